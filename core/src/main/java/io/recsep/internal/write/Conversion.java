@@ -1,0 +1,22 @@
+package io.recsep.internal.write;
+
+import io.recsep.Separator;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is to change when lines are written.
+ *
+ * @param separator replaces each ending; null keeps them
+ * @param charset null keeps the bytes as they are
+ */
+public record Conversion(
+        @Nullable Separator separator, @Nullable Charset charset, Presence bom, Presence finalEnding) {
+    public static final Conversion NONE = new Conversion(null, null, Presence.ORIGINAL, Presence.ORIGINAL);
+
+    public enum Presence {
+        ORIGINAL,
+        ADD,
+        REMOVE
+    }
+}
