@@ -1,0 +1,56 @@
+package io.recsep.internal.detect;
+
+/**
+ * How well bytes fit UTF-8.
+ *
+ * @param sequences the well-formed characters of two bytes or more
+ * @param faults the ill-formed sequences
+ * @param cutBytes the length of a last character that is well formed so far, but unfinished
+ */
+record Utf8Census(int sequences, int faults, int cutBytes) {
+    static Utf8Census of(byte[] bytes) {
+        int sequences = 0;
+        int faults = 0;
+        int at = 0;
+        while (at < bytes.length) {
+            int lead = bytes[at++] & 0xFF;
+            if (lead < 0x80) {
+                continue;
+            }
+            if (lead < 0xC2 || lead > 0xF4) {
+                faults++;
+                continue;
+            }
+            int length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+            int seen = 1;
+            while (seen < length && at < bytes.length && continues(lead, seen, bytes[at] & 0xFF)) {
+                seen++;
+                at++;
+            }
+            if (seen == length) {
+                sequences++;
+            } else if (at == bytes.length) {
+                return new Utf8Census(sequences, faults, seen);
+            } else {
+                faults++;
+            }
+        }
+        return new Utf8Census(sequences, faults, 0);
+    }
+
+    /** Well formed. A lone lead byte at the end proves nothing: it is also how {@code café} ends in Latin-1. */
+    boolean wellFormed() {
+        return faults == 0 && (sequences > 0 || cutBytes != 1);
+    }
+
+    /** Too many characters are well formed for chance, which gives East Asian charsets up to about one in three. */
+    boolean damaged() {
+        return faults > 0 && sequences >= 2 * faults + 1;
+    }
+
+    private static boolean continues(int lead, int index, int next) {
+        int min = index == 1 && lead == 0xE0 ? 0xA0 : index == 1 && lead == 0xF0 ? 0x90 : 0x80;
+        int max = index == 1 && lead == 0xED ? 0x9F : index == 1 && lead == 0xF4 ? 0x8F : 0xBF;
+        return next >= min && next <= max;
+    }
+}
