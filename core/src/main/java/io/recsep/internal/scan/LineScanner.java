@@ -108,7 +108,10 @@ public final class LineScanner {
      * After {@link #next} has returned false on a growing stream: moves to the unterminated text at its end, as a piece
      * that continues. Half a character, or what may be the start of an ending, stays behind.
      */
-    public boolean tail() {
+    public boolean tail(int maxBytes) throws IOException {
+        if (settledTail > maxBytes) {
+            return again(maxBytes);
+        }
         return part(encoding.boundary(window.bytes, window.start, window.start + settledTail));
     }
 

@@ -145,7 +145,7 @@ final class ListFinder extends EndingFinder {
             try {
                 needles.add(new Needle(separator, Endings.bytes(separator, encoding)));
             } catch (UnwritableTextException e) {
-                continue; // a separator that the charset lacks is in no file of that charset
+                // A separator that the charset lacks is in no file of that charset.
             }
         }
         needles.sort(Comparator.comparingInt(needle -> -needle.bytes.length));

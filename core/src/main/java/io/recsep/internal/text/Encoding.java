@@ -89,7 +89,9 @@ public abstract class Encoding {
         CharBuffer characters = CharBuffer.wrap(text);
         try {
             ByteBuffer bytes = encoder.encode(characters);
-            return Arrays.copyOf(bytes.array(), bytes.limit());
+            byte[] encoded = new byte[bytes.remaining()];
+            bytes.get(encoded);
+            return encoded;
         } catch (CharacterCodingException e) {
             throw UnwritableTextException.lacking(charset, text.codePointAt(characters.position()));
         }

@@ -1,0 +1,154 @@
+package io.recsep.internal.format;
+
+import io.recsep.Separator;
+import io.recsep.internal.scan.LineScanner;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.UnwritableTextException;
+import io.recsep.internal.write.Conversion;
+import io.recsep.internal.write.LineWriter;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Writes the records of one version of one file as that file's bytes. Its state can be saved between records. */
+public final class Assembler {
+    /** How a record stands to those written so far. */
+    public enum Fit {
+        /** All of it has been written. */
+        REPLAY,
+        /** It holds what comes next, perhaps after some that has been written. */
+        NEXT,
+        /** Something before it is missing. */
+        GAP
+    }
+
+    private final Conversion conversion;
+    private final OutputStream out;
+    private final LineWriter writer;
+
+    private long nextLine = 1;
+    private long nextPart;
+    private boolean begun;
+
+    public Assembler(Conversion conversion, OutputStream out) {
+        this.conversion = conversion;
+        this.out = out;
+        this.writer = new LineWriter(conversion, out);
+    }
+
+    public Fit fit(Tags tags) {
+        boolean nothingYet = nextLine == 1 && nextPart == 0;
+        if (isAhead(tags.line, tags.part) && !(nothingYet && tags.startsFile())) {
+            return Fit.GAP;
+        }
+        return isAhead(lineAfter(tags), tags.more) ? Fit.NEXT : Fit.REPLAY;
+    }
+
+    /**
+     * Writes what is new in a record that is no {@link Fit#REPLAY}, and ends the file if it is the last.
+     *
+     * @throws UnwritableTextException if the file cannot be written without loss; part of the record may be written
+     */
+    public void write(LineRecord record, LineObserver observer) throws IOException {
+        Tags tags = record.tags();
+        if (tags.binary) {
+            out.write(record.bytes());
+        } else {
+            writeText(record, observer);
+        }
+        nextLine = lineAfter(tags);
+        nextPart = tags.more;
+    }
+
+    /** Has this file go on from another one's bytes, and so without a BOM. */
+    public void join() {
+        begun = true;
+    }
+
+    /** Ends an unterminated line, so that another file's bytes can follow it. */
+    public void breakLine() throws IOException {
+        if (writer.midLine()) {
+            writer.end(writer.usualEnding());
+        }
+    }
+
+    /** The number of the first line that has not been written to its end. */
+    public long nextLine() {
+        return nextLine;
+    }
+
+    public void save(DataOutput state) throws IOException {
+        state.writeLong(nextLine);
+        state.writeLong(nextPart);
+        state.writeBoolean(begun);
+        writer.save(state);
+    }
+
+    public void restore(DataInput state) throws IOException {
+        nextLine = state.readLong();
+        nextPart = state.readLong();
+        begun = state.readBoolean();
+        writer.restore(state);
+    }
+
+    private void writeText(LineRecord record, LineObserver observer) throws IOException {
+        Tags tags = record.tags();
+        Encoding encoding = tags.encoding;
+        byte[] bytes;
+        try {
+            bytes = record.bytes();
+        } catch (UnwritableTextException e) {
+            if (conversion.charset() == null) {
+                throw e;
+            }
+            // The value was changed on the way, and the output charset may have what the file's own lacks.
+            encoding = Encoding.utf8();
+            bytes = encoding.encode((String) record.value());
+        }
+        writer.source(encoding);
+        if (!begun) {
+            writer.begin(tags.bom);
+            begun = true;
+        }
+        if (tags.lines > 0) {
+            writeBlock(LineScanner.of(bytes, encoding, tags.rule), tags, observer);
+        } else if (tags.marker == Tags.Marker.NONE) {
+            int written = (int) Math.min(bytes.length, tags.line == nextLine ? Math.max(0, nextPart - tags.part) : 0);
+            writer.text(bytes, written, bytes.length - written);
+            if (tags.more == 0 && tags.eol != null) {
+                endLine(tags.eol, tags.fixed, observer);
+            }
+        }
+        if (tags.last) {
+            writer.finish();
+        }
+    }
+
+    private void writeBlock(LineScanner lines, Tags tags, LineObserver observer) throws IOException {
+        boolean fixed = tags.rule.kind() == Rule.Kind.FIXED;
+        for (long line = tags.line; lines.next(Integer.MAX_VALUE - 1); line++) {
+            if (line >= nextLine) {
+                int written = (int) Math.min(lines.textLength(), line == nextLine ? nextPart : 0);
+                writer.text(lines.buffer(), lines.offset() + written, lines.textLength() - written);
+                endLine(lines.ending(), fixed && lines.terminated(), observer);
+            }
+        }
+    }
+
+    private void endLine(Separator ending, boolean fixed, LineObserver observer) throws IOException {
+        if (fixed || !ending.isNone()) {
+            writer.end(ending);
+        }
+        observer.line(ending);
+    }
+
+    private boolean isAhead(long line, long part) {
+        return line > nextLine || (line == nextLine && part > nextPart);
+    }
+
+    private static long lineAfter(Tags tags) {
+        return tags.more > 0 ? tags.line : tags.line + Math.max(1, tags.lines);
+    }
+}

@@ -1,0 +1,15 @@
+package io.recsep.internal.format;
+
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+
+/** How one version of one file becomes records. The rule is never {@code dominant}. */
+public record CutPlan(String key, String fileId, Content content, Rule rule, Style style) {
+    /** What the file holds. A binary file is cut at even lengths, and its strings have a character for each byte. */
+    public record Content(Encoding encoding, int bomLength, boolean binary, long size, long modifiedMillis) {}
+
+    /** What the user chose. */
+    public record Style(boolean blocks, boolean bytes, boolean endMarker, long skipLines) {
+        public static final Style LINES = new Style(false, false, false, 0);
+    }
+}

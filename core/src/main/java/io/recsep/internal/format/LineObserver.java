@@ -1,0 +1,14 @@
+package io.recsep.internal.format;
+
+import io.recsep.Separator;
+
+/** Hears of each line that goes by. */
+@FunctionalInterface
+public interface LineObserver {
+    LineObserver NONE = ending -> {};
+
+    void line(Separator ending);
+
+    /** The line has a quote that opens a cell and never closes it. */
+    default void unclosedQuote(long line) {}
+}

@@ -1,0 +1,62 @@
+package io.recsep.internal.format;
+
+import io.recsep.internal.text.UnwritableTextException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record without its key.
+ *
+ * @param value a String, or the undecoded bytes
+ */
+public record LineRecord(Tags tags, Object value) {
+    /** Takes a value as a converter returns it. */
+    public static LineRecord of(Tags tags, @Nullable Object value) {
+        if (value instanceof String || value instanceof byte[]) {
+            return new LineRecord(tags, value);
+        }
+        throw new MalformedRecordException(
+                value == null
+                        ? "the value is null"
+                        : "the value is a " + value.getClass().getSimpleName()
+                                + " and not a string or bytes; use the value.converter that the source uses");
+    }
+
+    /** Makes a record of bytes in the tags' charset. For a string value it sets or clears the raw bytes. */
+    public static LineRecord of(Tags tags, byte[] bytes, int offset, int length, boolean asString) {
+        tags.raw = null;
+        if (!asString) {
+            return new LineRecord(tags, Arrays.copyOfRange(bytes, offset, offset + length));
+        }
+        String text = tags.encoding.decode(bytes, offset, length);
+        if (!tags.encoding.restores(text, bytes, offset, length)) {
+            tags.raw = Arrays.copyOfRange(bytes, offset, offset + length);
+        }
+        return new LineRecord(tags, text);
+    }
+
+    /** The value in the tags' charset: the raw bytes, unless the value was changed on the way. Do not modify it. */
+    public byte[] bytes() throws UnwritableTextException {
+        if (value instanceof String text) {
+            byte[] raw = tags.raw;
+            return raw != null && tags.encoding.decode(raw, 0, raw.length).equals(text)
+                    ? raw
+                    : tags.encoding.encode(text);
+        }
+        return (byte[]) value;
+    }
+
+    /** Refuses a file's first record if a converter has turned its text into bytes, or its bytes into text. */
+    public void checkConverter() {
+        boolean wrong = value instanceof String
+                ? tags.valueFormat == Tags.ValueFormat.BYTES
+                : tags.valueFormat == Tags.ValueFormat.STRING && !tags.encoding.isUtf8();
+        if (wrong) {
+            throw new MalformedRecordException(
+                    "the source sent %s and the value.converter gave %s; use the one that the source uses"
+                            .formatted(
+                                    value instanceof String ? "bytes" : "text",
+                                    value instanceof String ? "text" : "bytes"));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package io.recsep.internal.format;
+
+import io.recsep.internal.scan.WordSearch;
+
+/** Whether a record fits Kafka's default message size once the JSON converter has escaped it. */
+final class MessageSize {
+    static final int MAX_MESSAGE = 1024 * 1024;
+
+    /** So many bytes fit whatever they are: six bytes of escape and four thirds of raw for each, with room for the key. */
+    static final int ALWAYS_FITS = 128 * 1024;
+
+    /** For the batch's and the record's framing, the converter's envelopes and the small headers. */
+    private static final int OVERHEAD = 1024;
+
+    private final long room;
+
+    MessageSize(String key) {
+        this.room = MAX_MESSAGE - OVERHEAD - escapedLength(key);
+    }
+
+    /** The record was made of these bytes. */
+    boolean fits(LineRecord record, byte[] bytes, int offset, int length) {
+        if (length <= ALWAYS_FITS) {
+            return true;
+        }
+        Tags tags = record.tags();
+        long left = room
+                - (tags.raw == null ? 0 : base64Length(length))
+                - (tags.eol == null ? 0 : tags.eol.tag().length())
+                - 2L * tags.rule.spelling().length();
+        if (!(record.value() instanceof String text)) {
+            return base64Length(length) <= left;
+        }
+        boolean surely = tags.encoding.isUtf8()
+                && 3L * (length + WordSearch.countControls(bytes, offset, offset + length)) <= left;
+        return surely || escapedLength(text) <= left;
+    }
+
+    private static long base64Length(int length) {
+        return (length + 2L) / 3 * 4;
+    }
+
+    private static long escapedLength(String text) {
+        long length = 0;
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
+            if (next >= 0x80) {
+                length += next < 0x800 ? 2 : Character.isSurrogate(next) ? 6 : 3;
+            } else if (next >= ' ') {
+                length += next == '"' || next == '\\' ? 2 : 1;
+            } else {
+                length += "\b\t\n\f\r".indexOf(next) >= 0 ? 2 : 6;
+            }
+        }
+        return length;
+    }
+}

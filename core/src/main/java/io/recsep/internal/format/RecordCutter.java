@@ -1,0 +1,217 @@
+package io.recsep.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.recsep.Separator;
+import io.recsep.internal.scan.LineScanner;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a file's bytes into records, from its start or from any {@link Cursor} that an earlier cutter reached. */
+public final class RecordCutter {
+    private static final Rule BINARY_RULE = new Rule(Rule.Kind.FIXED, List.of(), MessageSize.ALWAYS_FITS, "");
+
+    /** What the end of the stream means. */
+    public enum Extent {
+        /** The file ends there, and its last record says so. */
+        COMPLETE,
+        /** A followed file may go on. */
+        GROWING,
+        /** A followed file was rotated away, so nothing is held back. */
+        RETIRED
+    }
+
+    private final CutPlan plan;
+    private final Extent extent;
+    private final LineObserver observer;
+    private final Encoding encoding;
+    private final LineScanner scanner;
+    private final MessageSize size;
+    private final @Nullable BlockBuffer block;
+
+    private Cursor cursor;
+    private boolean first;
+    private boolean finished;
+
+    /** The stream stands at the cursor's position, and the caller closes it. */
+    public RecordCutter(InputStream in, CutPlan plan, Cursor from, Extent extent, LineObserver observer) {
+        boolean binary = plan.content().binary();
+        this.plan = plan;
+        this.extent = extent;
+        this.observer = binary ? LineObserver.NONE : observer;
+        this.encoding = binary ? Encoding.of(ISO_8859_1) : plan.content().encoding();
+        this.scanner =
+                LineScanner.of(in, encoding, binary ? BINARY_RULE : plan.rule(), from.position(), from.scanState());
+        this.size = new MessageSize(plan.key());
+        this.block = plan.style().blocks() && !binary ? new BlockBuffer() : null;
+        this.cursor = from;
+        this.first = from.position() == plan.content().bomLength();
+        if (extent == Extent.GROWING) {
+            scanner.expectGrowth();
+        }
+    }
+
+    /** Returns the next record, or null after the last; in a growing file, after the last whole line. */
+    public @Nullable LineRecord next() throws IOException {
+        if (finished) {
+            return null;
+        }
+        if (first && !skipLeadingLines()) {
+            return endOfFile();
+        }
+        if (block != null && cursor.part() == 0) {
+            LineRecord lines = nextBlock(block);
+            if (lines != null) {
+                return lines;
+            }
+        }
+        // Only a line's first record can be larger than a part, so a long line is not scanned again and again.
+        int most = cursor.part() == 0 ? MessageSize.MAX_MESSAGE * encoding.unit() : MessageSize.ALWAYS_FITS;
+        if (!scanner.next(most)) {
+            return endOfFile();
+        }
+        LineRecord record = scanner.continues() && cursor.part() == 0 ? null : piece();
+        if (record == null || !size.fits(record, scanner.buffer(), scanner.offset(), scanner.textLength())) {
+            scanner.again(MessageSize.ALWAYS_FITS);
+            record = piece();
+        }
+        return passPiece(record);
+    }
+
+    /** After {@link #next} gave null in a growing file: its unterminated text, as a part that a later one continues. */
+    public @Nullable LineRecord tail() throws IOException {
+        if (skipping() || !scanner.tail(MessageSize.ALWAYS_FITS)) {
+            return null;
+        }
+        LineRecord record = piece();
+        record.tags().follow = Tags.Follow.TAIL;
+        return passPiece(record);
+    }
+
+    /** The place after the latest record. */
+    public Cursor cursor() {
+        return cursor;
+    }
+
+    /** The record that tells a sink to give up a version of a file. */
+    public static LineRecord abort(String fileId, Cursor reached, boolean asBytes) {
+        Tags tags = new Tags();
+        tags.eol = Separator.NONE;
+        tags.line = reached.line();
+        tags.file = fileId;
+        tags.marker = Tags.Marker.ABORT;
+        return new LineRecord(tags, asBytes ? new byte[0] : "");
+    }
+
+    private boolean skipping() {
+        return cursor.line() <= plan.style().skipLines()
+                && first
+                && !plan.content().binary();
+    }
+
+    private boolean skipLeadingLines() throws IOException {
+        while (skipping()) {
+            if (!scanner.next(MessageSize.ALWAYS_FITS)) {
+                return false;
+            }
+            cursor = new Cursor(scanner.nextPosition(), cursor.line() + (scanner.continues() ? 0 : 1), 0, 0);
+        }
+        return true;
+    }
+
+    private @Nullable LineRecord nextBlock(BlockBuffer block) throws IOException {
+        boolean drained = true;
+        while (scanner.next(BlockBuffer.MAX_BYTES)) {
+            int length = scanner.textLength() + scanner.endingLength();
+            // A line that might not fit a message goes by itself, so any block can be halved until it fits.
+            if (scanner.continues()
+                    || length > MessageSize.ALWAYS_FITS
+                    || !block.add(scanner.buffer(), scanner.offset(), length)) {
+                scanner.unread();
+                drained = false;
+                break;
+            }
+            observe(cursor.line() + block.lines() - 1);
+        }
+        for (int count = block.lines(); count > 0; count /= 2) {
+            Tags tags = tags(Separator.NONE, drained && count == block.lines());
+            tags.lines = count;
+            tags.rule = plan.rule();
+            int length = block.length(count);
+            LineRecord record = record(tags, block.bytes(), 0, length);
+            if (size.fits(record, block.bytes(), 0, length)) {
+                block.removeFirst(count);
+                return pass(record, new Cursor(cursor.position() + length, cursor.line() + count, 0, 0));
+            }
+        }
+        return null;
+    }
+
+    private LineRecord piece() throws IOException {
+        Tags tags = tags(scanner.ending(), extent == Extent.COMPLETE && scanner.atEnd());
+        tags.part = cursor.part();
+        tags.more = scanner.continues() ? cursor.part() + scanner.textLength() : 0;
+        tags.fixed = scanner.terminated() && scanner.ending().isNone() && !tags.binary;
+        return record(tags, scanner.buffer(), scanner.offset(), scanner.textLength());
+    }
+
+    private LineRecord passPiece(LineRecord record) {
+        observe(cursor.line());
+        long line = cursor.line() + (scanner.continues() ? 0 : 1);
+        return pass(record, new Cursor(scanner.nextPosition(), line, record.tags().more, scanner.state()));
+    }
+
+    /** The one record of a file with no lines, or the end marker. */
+    private @Nullable LineRecord endOfFile() {
+        if (extent != Extent.COMPLETE) {
+            return null;
+        }
+        Tags tags = tags(Separator.NONE, true);
+        tags.last = true;
+        tags.marker = plan.style().endMarker() || !first ? Tags.Marker.END : Tags.Marker.NONE;
+        return pass(record(tags, new byte[0], 0, 0), cursor);
+    }
+
+    private void observe(long line) {
+        if (scanner.unclosedQuote()) {
+            observer.unclosedQuote(line);
+        }
+        if (!scanner.continues()) {
+            observer.line(scanner.ending());
+        }
+    }
+
+    private LineRecord pass(LineRecord record, Cursor after) {
+        cursor = after;
+        first = false;
+        finished = record.tags().last;
+        return record;
+    }
+
+    private LineRecord record(Tags tags, byte[] bytes, int offset, int length) {
+        return LineRecord.of(tags, bytes, offset, length, !plan.style().bytes());
+    }
+
+    private Tags tags(Separator eol, boolean endsStream) {
+        Tags tags = new Tags();
+        tags.eol = eol;
+        tags.line = cursor.line();
+        tags.file = plan.fileId();
+        tags.last = endsStream && extent == Extent.COMPLETE && !plan.style().endMarker();
+        tags.encoding = encoding;
+        tags.binary = plan.content().binary();
+        tags.follow = extent == Extent.COMPLETE ? Tags.Follow.NO : Tags.Follow.GROWING;
+        if (first) {
+            tags.bom = plan.content().bomLength() > 0;
+            tags.skipped = cursor.line() - 1;
+            tags.size = plan.content().size();
+            tags.modifiedMillis = plan.content().modifiedMillis();
+            tags.valueFormat = plan.style().bytes() ? Tags.ValueFormat.BYTES : Tags.ValueFormat.STRING;
+        }
+        return tags;
+    }
+}

@@ -1,0 +1,268 @@
+package io.recsep.internal.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.Separator;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.Printable;
+import java.nio.charset.Charset;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record's headers, typed: the one definition of the record format, which docs/record-format.md describes. A field
+ * at its initial value has no header. Every value is written as a number or as text that starts with a letter, since
+ * Connect's default header converter changes anything else.
+ */
+public final class Tags {
+    public static final String PREFIX = "recsep.";
+    public static final String EOL = "recsep.eol";
+    public static final String LINE = "recsep.line";
+    public static final String FILE = "recsep.file";
+    public static final String VERSION_PREFIX = "v1-";
+
+    private static final int MAX_FILE_ID = 256;
+    private static final int MAX_EOL = 4096;
+    private static final long MAX_NUMBER = Long.MAX_VALUE / 4;
+
+    /** A record that holds no line. */
+    public enum Marker {
+        NONE,
+        /** The file ends here. */
+        END,
+        /** This version of the file will never be finished. */
+        ABORT
+    }
+
+    public enum Follow {
+        NO,
+        /** The file is growing, and has no last record. */
+        GROWING,
+        /** The same, on an unterminated line that has waited long enough. */
+        TAIL
+    }
+
+    /** What the source put in the value. */
+    public enum ValueFormat {
+        UNSTATED,
+        STRING,
+        BYTES
+    }
+
+    public @Nullable Separator eol;
+    /** The number of the record's line, or of a block's first; 0 if the header is missing. */
+    public long line;
+
+    public @Nullable String file;
+    public boolean last;
+    public Encoding encoding = Encoding.utf8();
+    /** The original bytes, where encoding the value would not give them back. */
+    public byte @Nullable [] raw;
+    /** The bytes of this line that earlier records held. */
+    public long part;
+    /** Where the line goes on: the next record's {@link #part}. */
+    public long more;
+    /** The number of lines in a block, whose value holds their endings too. */
+    public long lines;
+    /** What splits a block. */
+    public Rule rule = Rule.AUTO;
+    /** The line ended because it had its fixed length, so a conversion gives it an ending. */
+    public boolean fixed;
+    /** The value is a stretch of a binary file, which nothing converts. */
+    public boolean binary;
+
+    public Marker marker = Marker.NONE;
+    public Follow follow = Follow.NO;
+
+    // On a file's first record only.
+    public boolean bom;
+    public long skipped;
+    public long size = -1;
+    public @Nullable Long modifiedMillis;
+    public ValueFormat valueFormat = ValueFormat.UNSTATED;
+
+    /** Hands each header to the consumer, its value a String or a Long. */
+    public void write(BiConsumer<String, Object> headers) {
+        if (eol != null) {
+            headers.accept(EOL, eol.tag());
+        }
+        number(headers, LINE, line);
+        if (file != null) {
+            headers.accept(FILE, file);
+        }
+        flag(headers, "recsep.last", last);
+        if (!encoding.isUtf8()) {
+            headers.accept("recsep.charset", encoding.charset().name());
+        }
+        if (raw != null) {
+            headers.accept("recsep.raw", "b" + Base64.getEncoder().encodeToString(raw));
+        }
+        number(headers, "recsep.part", part);
+        number(headers, "recsep.more", more);
+        number(headers, "recsep.lines", lines);
+        if (rule.kind() != Rule.Kind.AUTO) {
+            headers.accept("recsep.rule", Separator.of(rule.spelling()).tag());
+        }
+        if (!rule.quote().isEmpty()) {
+            headers.accept("recsep.quote", Separator.of(rule.quote()).tag());
+        }
+        flag(headers, "recsep.fixed", fixed);
+        flag(headers, "recsep.binary", binary);
+        word(headers, "recsep.marker", marker, Marker.NONE);
+        word(headers, "recsep.follow", follow, Follow.NO);
+        flag(headers, "recsep.bom", bom);
+        number(headers, "recsep.skipped", skipped);
+        if (size >= 0) {
+            headers.accept("recsep.size", size);
+        }
+        if (modifiedMillis != null) {
+            headers.accept("recsep.modified", modifiedMillis);
+        }
+        word(headers, "recsep.value", valueFormat, ValueFormat.UNSTATED);
+    }
+
+    /**
+     * Takes in one header, as any header converter returns it. Unknown names and null values are ignored, and of two
+     * with one name the later counts.
+     *
+     * @throws MalformedRecordException if the value does not fit the name
+     */
+    public void read(String name, @Nullable Object value) {
+        if (value == null) {
+            return;
+        }
+        try {
+            switch (name) {
+                case EOL -> eol = Separator.ofTag(text(value, MAX_EOL));
+                case LINE -> line = number(value, 1);
+                case FILE -> file = fileId(text(value, MAX_FILE_ID));
+                case "recsep.last" -> last = flag(value);
+                case "recsep.charset" -> encoding = encoding(text(value, 64));
+                case "recsep.raw" -> raw = raw(text(value, Integer.MAX_VALUE));
+                case "recsep.part" -> part = number(value, 0);
+                case "recsep.more" -> more = number(value, 1);
+                case "recsep.lines" -> lines = number(value, 1);
+                case "recsep.rule" -> rule = blockRule(untag(value)).withQuote(rule.quote());
+                case "recsep.quote" -> rule = rule.withQuote(untag(value));
+                case "recsep.fixed" -> fixed = flag(value);
+                case "recsep.binary" -> binary = flag(value);
+                case "recsep.marker" -> marker = word(Marker.class, value);
+                case "recsep.follow" -> follow = word(Follow.class, value);
+                case "recsep.bom" -> bom = flag(value);
+                case "recsep.skipped" -> skipped = number(value, 0);
+                case "recsep.size" -> size = number(value, 0);
+                case "recsep.modified" -> modifiedMillis = number(value, Long.MIN_VALUE);
+                case "recsep.value" -> valueFormat = word(ValueFormat.class, value);
+                default -> {}
+            }
+        } catch (IllegalArgumentException e) {
+            throw new MalformedRecordException("header " + name + " is wrong: " + Printable.cause(e));
+        }
+    }
+
+    /** Checks that a sink can place this record in a file, and returns the file's id. */
+    public String requireComplete() {
+        if (eol == null || line == 0 || file == null) {
+            throw new MalformedRecordException("header %s is missing; a record needs %s, %s and %s"
+                    .formatted(eol == null ? EOL : line == 0 ? LINE : FILE, EOL, LINE, FILE));
+        }
+        if (more != 0 && (more <= part || last || lines > 0)) {
+            throw new MalformedRecordException("header recsep.more is on a record that ends its line");
+        }
+        return file;
+    }
+
+    /** Tells whether nothing of the file was sent before this record. */
+    public boolean startsFile() {
+        return line == skipped + 1 && part == 0;
+    }
+
+    private static String fileId(String id) {
+        if (id.startsWith(VERSION_PREFIX)) {
+            return id;
+        }
+        throw new IllegalArgumentException(
+                id.matches("(?s)v[1-9][0-9]*-.*")
+                        ? "the record is in format version " + id.substring(1, id.indexOf('-'))
+                                + ", and this recsep knows only version 1; upgrade the plugin"
+                        : "expected v1- and an id");
+    }
+
+    private static Encoding encoding(String name) {
+        if (!Charset.isSupported(name)) {
+            throw new IllegalArgumentException("this Java runtime has no charset " + name);
+        }
+        return Encoding.of(Charset.forName(name));
+    }
+
+    private static byte[] raw(String text) {
+        if (!text.startsWith("b")) {
+            throw new IllegalArgumentException("expected b and base64");
+        }
+        return Base64.getDecoder().decode(text.substring(1));
+    }
+
+    private static Rule blockRule(String spelling) {
+        Rule rule = Rule.parse(spelling);
+        if (rule.kind() == Rule.Kind.DOMINANT) {
+            throw new IllegalArgumentException("expected the prevailing separator itself");
+        }
+        return rule;
+    }
+
+    private static String untag(Object value) {
+        return Separator.ofTag(text(value, Integer.MAX_VALUE)).text();
+    }
+
+    private static String text(Object value, int maxLength) {
+        String text = value instanceof byte[] bytes ? new String(bytes, UTF_8) : value.toString();
+        if (text.length() > maxLength) {
+            throw new IllegalArgumentException("it is longer than " + maxLength + " characters");
+        }
+        return text;
+    }
+
+    private static long number(Object value, long least) {
+        long number =
+                value instanceof Integer || value instanceof Short || value instanceof Byte || value instanceof Long
+                        ? ((Number) value).longValue()
+                        : Long.parseLong(text(value, 20));
+        if (number < least || number > MAX_NUMBER) {
+            throw new IllegalArgumentException(number + " is out of range");
+        }
+        return number;
+    }
+
+    private static void number(BiConsumer<String, Object> headers, String name, long number) {
+        if (number != 0) {
+            headers.accept(name, number);
+        }
+    }
+
+    private static boolean flag(Object value) {
+        return switch (text(value, 5).toLowerCase(Locale.ROOT)) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new IllegalArgumentException("expected true or false");
+        };
+    }
+
+    private static void flag(BiConsumer<String, Object> headers, String name, boolean set) {
+        if (set) {
+            headers.accept(name, "true");
+        }
+    }
+
+    private static <E extends Enum<E>> E word(Class<E> type, Object value) {
+        return Enum.valueOf(type, text(value, 16).toUpperCase(Locale.ROOT));
+    }
+
+    private static <E extends Enum<E>> void word(BiConsumer<String, Object> headers, String name, E value, E usual) {
+        if (value != usual) {
+            headers.accept(name, value.name().toLowerCase(Locale.ROOT));
+        }
+    }
+}

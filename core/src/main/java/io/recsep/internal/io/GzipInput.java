@@ -1,0 +1,154 @@
+package io.recsep.internal.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.CRC32;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+
+/**
+ * The content of every member of a gzip stream. The JDK's reader takes a damaged or cut-off later member for the end of
+ * the file; this one throws {@link BadArchiveException}. Zero padding after the last member is allowed, as by gzip.
+ */
+public final class GzipInput extends InputStream {
+    /** The usual limit on content bytes for each compressed byte. Deflate itself stops near 1030. */
+    public static final int DEFAULT_MAX_RATIO = 250;
+
+    /** This much content is read whatever its ratio. */
+    private static final long ALWAYS_ALLOWED = 256L << 20;
+
+    private static final int HAS_HEADER_CRC = 2;
+    private static final int HAS_EXTRA = 4;
+    private static final int HAS_NAME = 8;
+    private static final int HAS_COMMENT = 16;
+
+    private final InputStream in;
+    private final int maxRatio;
+    private final Inflater inflater = new Inflater(true);
+    private final CRC32 crc = new CRC32();
+    private final byte[] buffer = new byte[32 * 1024];
+    private int next;
+    private int limit;
+    private long compressed;
+    private long expanded;
+    private boolean inMember;
+
+    public GzipInput(InputStream in, int maxRatio) {
+        this.in = in;
+        this.maxRatio = maxRatio;
+    }
+
+    /** Tells a gzip file by its first bytes. One that is cut off after two of them counts. */
+    public static boolean isGzip(byte[] head) {
+        return head.length >= 2 && head[0] == 0x1f && head[1] == (byte) 0x8b;
+    }
+
+    @Override
+    public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+        int count = 0;
+        while (count == 0 && length > 0) {
+            if (!inMember && !beginMember()) {
+                return -1;
+            }
+            count = inflate(bytes, offset, length);
+        }
+        expanded += count;
+        if (expanded > ALWAYS_ALLOWED && expanded / maxRatio > compressed) {
+            throw new BadArchiveException("the gzip data expands past 256 MiB at more than " + maxRatio + " to 1");
+        }
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        inflater.end();
+        in.close();
+    }
+
+    private int inflate(byte[] bytes, int offset, int length) throws IOException {
+        if (inflater.needsInput()) {
+            if (!fill()) {
+                throw truncated();
+            }
+            inflater.setInput(buffer, next, limit - next);
+            next = limit;
+        }
+        int count;
+        try {
+            count = inflater.inflate(bytes, offset, length);
+        } catch (DataFormatException e) {
+            throw corrupt(String.valueOf(e.getMessage()));
+        }
+        crc.update(bytes, offset, count);
+        if (inflater.finished()) {
+            next = limit - inflater.getRemaining();
+            if (littleEndian(4) != crc.getValue() || littleEndian(4) != (inflater.getBytesWritten() & 0xffffffffL)) {
+                throw corrupt("its checksum does not match");
+            }
+            inMember = false;
+        }
+        return count;
+    }
+
+    private boolean beginMember() throws IOException {
+        boolean padded = false;
+        while (fill() && buffer[next] == 0) {
+            next++;
+            padded = true;
+        }
+        if (!fill()) {
+            return false;
+        }
+        if (padded || littleEndian(2) != 0x8b1f || littleEndian(1) != 8) {
+            throw corrupt("something other than a gzip member follows");
+        }
+        long flags = littleEndian(1);
+        littleEndian(6);
+        for (long extra = (flags & HAS_EXTRA) == 0 ? 0 : littleEndian(2); extra > 0; extra--) {
+            littleEndian(1);
+        }
+        for (int texts = Long.bitCount(flags & (HAS_NAME | HAS_COMMENT)); texts > 0; ) {
+            texts -= littleEndian(1) == 0 ? 1 : 0;
+        }
+        littleEndian((flags & HAS_HEADER_CRC) == 0 ? 0 : 2);
+        inflater.reset();
+        crc.reset();
+        inMember = true;
+        return true;
+    }
+
+    private long littleEndian(int length) throws IOException {
+        long value = 0;
+        for (int index = 0; index < length; index++) {
+            if (!fill()) {
+                throw truncated();
+            }
+            value |= (buffer[next++] & 0xffL) << (8 * index);
+        }
+        return value;
+    }
+
+    private boolean fill() throws IOException {
+        if (next == limit) {
+            next = 0;
+            limit = in.readNBytes(buffer, 0, buffer.length);
+            compressed += limit;
+        }
+        return next < limit;
+    }
+
+    private BadArchiveException truncated() {
+        return new BadArchiveException("the gzip data is truncated after " + compressed + " bytes");
+    }
+
+    private BadArchiveException corrupt(String cause) {
+        return new BadArchiveException(
+                "the gzip data is corrupt near byte " + (compressed - limit + next) + ": " + cause);
+    }
+}
