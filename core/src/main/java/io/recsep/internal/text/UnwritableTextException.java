@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 
 /** Text that cannot be written in the charset asked for without losing something. Trying again cannot help. */
-public final class UnwritableTextException extends IOException {
+public class UnwritableTextException extends IOException {
     public UnwritableTextException(String message) {
         super(message);
     }

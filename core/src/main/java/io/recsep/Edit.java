@@ -1,0 +1,213 @@
+package io.recsep;
+
+import io.recsep.internal.edit.Regex;
+import io.recsep.internal.edit.Step;
+import io.recsep.internal.edit.Template;
+import io.recsep.internal.write.Conversion.Presence;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A change to make to a text, leaving every other byte as it is. Edits are immutable, and can be applied to many texts
+ * from many threads. A bad regex, replacement or number throws {@link IllegalArgumentException} when the edit is made.
+ *
+ * <p>A regex is in {@link java.util.regex.Pattern}'s syntax, and is searched for in each line without its ending. It is
+ * run on lines of up to 16 MiB, and is stopped with an error if it runs away. The other edits take lines of any length.
+ */
+public sealed class Edit {
+    final List<Step> steps;
+    final Presence finalEnding;
+    final List<Warning> warnings;
+
+    private Edit(List<Step> steps, Presence finalEnding, List<Warning> warnings) {
+        this.steps = steps;
+        this.finalEnding = finalEnding;
+        this.warnings = warnings;
+    }
+
+    private Edit(Step step) {
+        this(List.of(step), Presence.ORIGINAL, List.of());
+    }
+
+    /** Changes nothing. It is where a chain of optional edits starts. */
+    public static Edit none() {
+        return new Edit(List.of(), Presence.ORIGINAL, List.of());
+    }
+
+    /** Gives every terminated line this ending. An unterminated last line stays so. */
+    public static Edit convert(Separator ending) {
+        return new Edit(new Step.SetEnding(ending));
+    }
+
+    /** Ends an unterminated last line as the line before ends. An empty text stays empty. */
+    public static Edit addFinalEnding() {
+        return new Edit(List.of(), Presence.ADD, List.of());
+    }
+
+    /** Takes off the endings that the text ends in, and with them any empty last lines. */
+    public static Edit removeFinalEnding() {
+        return new Edit(List.of(), Presence.REMOVE, List.of());
+    }
+
+    /** Inserts lines, after a line number or after a line that a regex is found in. */
+    public static NewLines splice(String... lines) {
+        return splice(List.of(lines));
+    }
+
+    /** Does as {@link #splice(String...)}. */
+    public static NewLines splice(List<String> lines) {
+        return new NewLines(List.copyOf(lines));
+    }
+
+    /**
+     * Replaces every match.
+     *
+     * @param replacement text in which {@code $1}, {@code \1} and <code>${name}</code> are groups, {@code \n} is a line
+     *     break with the line's own ending, and {@code \r}, {@code \t}, {@code \$} and {@code \\} are those characters
+     */
+    public static Replace replace(String regex, String replacement) {
+        Regex find = Regex.of(regex);
+        return new Replace(new Step.Replace(find, Template.parse(replacement, find), 0));
+    }
+
+    /** Deletes the line with this number, counted from 1. A number past the end is an error. */
+    public static Edit deleteLine(long number) {
+        return deleteLines(number, number);
+    }
+
+    /** Deletes these lines and those between them. A number past the end is an error. */
+    public static Edit deleteLines(long first, long last) {
+        return new Edit(new Step.DeleteLines(first, last));
+    }
+
+    /** Deletes this line and all that follow. A number past the end is an error. */
+    public static Edit deleteLinesFrom(long first) {
+        return deleteLines(first, Step.END);
+    }
+
+    /** Deletes every line that the regex is found in. */
+    public static Edit deleteMatching(String regex) {
+        return deleteMatching(regex, 0);
+    }
+
+    /** Deletes the first lines that the regex is found in, as many as the limit; all of them for 0. */
+    public static Edit deleteMatching(String regex, long limit) {
+        return new Edit(new Step.DeleteMatching(Regex.of(regex), limit));
+    }
+
+    /**
+     * Deletes each range from a line that one regex is found in to the next line that the other is, both included. A
+     * range that never ends is an error.
+     */
+    public static Edit deleteBetween(String fromRegex, String untilRegex) {
+        return new Edit(new Step.DeleteBetween(Regex.of(fromRegex), Regex.of(untilRegex)));
+    }
+
+    /**
+     * Makes another edit to the lines that this one gives, in the same pass and the same transaction. Adding or
+     * removing the final ending always comes last.
+     */
+    public final Edit andThen(Edit next) {
+        return new Edit(
+                Stream.concat(steps.stream(), next.steps.stream()).toList(),
+                next.finalEnding == Presence.ORIGINAL ? finalEnding : next.finalEnding,
+                Stream.concat(warnings.stream(), next.warnings.stream()).toList());
+    }
+
+    /** Lines to insert, which still need a place. An ending that was left on one of them is not doubled. */
+    public static final class NewLines {
+        private final List<String> lines;
+
+        private NewLines(List<String> lines) {
+            this.lines = lines;
+        }
+
+        /** Inserts after this line, or before the first for 0. A number past the end is an error. */
+        public Splice afterLine(long number) {
+            return new Splice(lines, number, null, 1, null);
+        }
+
+        /** Inserts after the first line that the regex is found in. Inserted lines are not searched. */
+        public Splice afterMatch(String regex) {
+            return new Splice(lines, null, Regex.of(regex), 1, null);
+        }
+    }
+
+    /** Inserts lines. They end as their neighbour does, and a text that ended without an ending still does. */
+    public static final class Splice extends Edit {
+        private static final Warning NUMBER_WINS = new Warning(
+                Warning.Kind.LINE_NUMBER_WINS, "both a line number and a regex were given; the number is used");
+
+        private final List<String> lines;
+        private final @Nullable Long number;
+        private final @Nullable Regex find;
+        private final long limit;
+        private final @Nullable Separator ending;
+
+        private Splice(
+                List<String> lines,
+                @Nullable Long number,
+                @Nullable Regex find,
+                long limit,
+                @Nullable Separator ending) {
+            super(
+                    List.of(
+                            number == null && find != null
+                                    ? new Step.SpliceAfter(find, limit, lines, ending)
+                                    : new Step.SpliceAt(Objects.requireNonNull(number), lines, ending)),
+                    Presence.ORIGINAL,
+                    number != null && find != null ? List.of(NUMBER_WINS) : List.of());
+            this.lines = lines;
+            this.number = number;
+            this.find = find;
+            this.limit = limit;
+            this.ending = ending;
+        }
+
+        /** Inserts after this line. It wins over a regex, with a warning. */
+        public Splice afterLine(long number) {
+            return new Splice(lines, number, find, limit, ending);
+        }
+
+        /** Inserts after a line that the regex is found in, unless there is a line number too. */
+        public Splice afterMatch(String regex) {
+            return new Splice(lines, number, Regex.of(regex), limit, ending);
+        }
+
+        /** Inserts after this many matching lines, or after all of them for 0. The default is 1. */
+        public Splice limit(long limit) {
+            Step.checkLimit(limit);
+            return new Splice(lines, number, find, limit, ending);
+        }
+
+        /** Gives the new lines this ending in place of their neighbour's. */
+        public Splice ending(Separator ending) {
+            return new Splice(lines, number, find, limit, ending);
+        }
+    }
+
+    /** Replaces matches. The bytes outside them are kept, even those that mean nothing in the charset. */
+    public static final class Replace extends Edit {
+        private final Step.Replace step;
+
+        private Replace(Step.Replace step) {
+            super(step);
+            this.step = step;
+        }
+
+        /** Replaces only this many matches in a text, or all of them for 0, which is the default. */
+        public Replace limit(long limit) {
+            return new Replace(new Step.Replace(step.find(), step.with(), limit));
+        }
+
+        /**
+         * Lets a match span lines. The regex sees {@code \n} for every ending, and {@code ^} and {@code $} match at
+         * each line. A match can span 1,048,576 characters; a regex that needs to read further may fail the edit.
+         */
+        public Replace acrossLines() {
+            return new Replace(new Step.Replace(step.find().forManyLines(), step.with(), step.limit()));
+        }
+    }
+}

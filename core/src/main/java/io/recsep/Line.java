@@ -1,0 +1,84 @@
+package io.recsep;
+
+import io.recsep.internal.edit.LineText;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.text.Encoding;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line's text and its ending. A line that was read remembers bytes that its text cannot give back, so writing it
+ * again loses nothing. Lines are equal if their text and ending are.
+ */
+public final class Line {
+    private final String text;
+    private final Separator ending;
+    private final @Nullable Origin origin;
+
+    private Line(String text, Separator ending, @Nullable Origin origin) {
+        this.text = text;
+        this.ending = ending;
+        this.origin = origin;
+    }
+
+    /** Returns a new line. One with {@link Separator#NONE} takes its neighbour's ending if another line follows it. */
+    public static Line of(String text, Separator ending) {
+        return new Line(text, ending, null);
+    }
+
+    static Line read(Piece piece, Encoding encoding) {
+        String text = piece.decode(encoding);
+        if (encoding.restores(text, piece.bytes, piece.offset, piece.length)) {
+            return of(text, piece.ending);
+        }
+        byte[] bytes = Arrays.copyOfRange(piece.bytes, piece.offset, piece.offset + piece.length);
+        return new Line(text, piece.ending, new Origin(Piece.of(bytes, piece.kind, piece.ending), text, encoding));
+    }
+
+    /** Returns the text, without the ending. Bytes that mean nothing in the charset show as U+FFFD. */
+    public String text() {
+        return text;
+    }
+
+    /** Returns the ending, which is {@link Separator#NONE} for an unterminated last line or one of fixed length. */
+    public Separator ending() {
+        return ending;
+    }
+
+    /** Returns this line with other text. Where the two texts start or end alike, the bytes stay the same. */
+    public Line withText(String other) {
+        return new Line(other, ending, origin);
+    }
+
+    /** Returns this line with another ending. */
+    public Line withEnding(Separator other) {
+        return new Line(text, other, origin);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Line that && text.equals(that.text) && ending.equals(that.ending);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * text.hashCode() + ending.hashCode();
+    }
+
+    /** Returns the text and the ending. */
+    @Override
+    public String toString() {
+        return text + ending.text();
+    }
+
+    /** Encodes the text, with the bytes that it was read from where it can. */
+    byte[] encode(Encoding encoding) throws IOException {
+        if (origin == null || !origin.encoding().charset().equals(encoding.charset())) {
+            return encoding.encode(text);
+        }
+        return new LineText(origin.piece(), origin.text(), encoding).rewrite(text);
+    }
+
+    private record Origin(Piece piece, String text, Encoding encoding) {}
+}

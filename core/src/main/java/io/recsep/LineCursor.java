@@ -1,0 +1,84 @@
+package io.recsep;
+
+import io.recsep.internal.edit.Bytes;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.file.Content;
+import io.recsep.internal.file.Input;
+import io.recsep.internal.file.Reading;
+import io.recsep.internal.scan.LineScanner;
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** An open text that is read piece by piece or line by line. It owns its input. */
+final class LineCursor implements Closeable {
+    /** A string holds little more than this. */
+    private static final int MAX_LINE_BYTES = 1000 << 20;
+
+    final Content content;
+    private final Input input;
+    private final LineScanner scanner;
+    private long linesRead;
+
+    private LineCursor(Input input, Content content) throws IOException {
+        this.input = input;
+        this.content = content;
+        this.scanner = content.scan();
+    }
+
+    /** Refuses a binary file. */
+    static LineCursor open(Input input, Reading reading, boolean gunzip) throws IOException {
+        try {
+            Content content = new Content(input, reading, Content.Need.CHARSET, gunzip);
+            if (content.isBinary()) {
+                throw new IOException("it is binary, not text; ReadOptions.binaryAsText() reads it all the same");
+            }
+            return new LineCursor(input, content);
+        } catch (IOException | RuntimeException e) {
+            input.close();
+            throw e;
+        }
+    }
+
+    /** Returns null at the end. The piece is good until the next call. */
+    @Nullable
+    Piece nextPiece() throws IOException {
+        if (!scanner.next(Content.PIECE_BYTES)) {
+            return null;
+        }
+        content.inspect(scanner, linesRead + 1);
+        linesRead += scanner.continues() ? 0 : 1;
+        return Piece.at(scanner);
+    }
+
+    /** Does as {@link #nextPiece}, but joins the parts of a long line. */
+    @Nullable
+    Piece nextLine() throws IOException {
+        Piece piece = nextPiece();
+        if (piece == null || !piece.continues()) {
+            return piece;
+        }
+        Bytes line = new Bytes();
+        for (; piece != null; piece = nextPiece()) {
+            if (line.length() > MAX_LINE_BYTES) {
+                throw new IOException("line " + (linesRead + 1) + " is too long for a string; read it with reader()");
+            }
+            line.add(piece);
+            if (!piece.continues()) {
+                return line.take(piece.kind, piece.ending);
+            }
+        }
+        return line.take(Piece.Kind.UNTERMINATED, Separator.NONE);
+    }
+
+    long linesRead() {
+        return linesRead;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (input) {
+            content.close();
+        }
+    }
+}

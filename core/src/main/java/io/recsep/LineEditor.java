@@ -1,0 +1,236 @@
+package io.recsep;
+
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.file.Rewrite;
+import io.recsep.internal.file.Target;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks through a file and changes the lines that it is told to, as one transaction. Nothing shows before
+ * {@link #commit}, and closing without one rolls back, as does any failure. It is for one thread.
+ */
+public final class LineEditor implements Closeable {
+    private final TextFile file;
+    private final Target target;
+    private final LineCursor cursor;
+    private final Rewrite rewrite;
+    private final LineOutput out;
+
+    /** The current line as it was read, and as it stands now. */
+    private @Nullable Piece original;
+
+    private @Nullable Line current;
+    private boolean replaced;
+    private boolean deleted;
+    private final List<String> added = new ArrayList<>();
+
+    private Separator latestEnding = Separator.NONE;
+    private boolean endsTerminated = true;
+    private boolean open = true;
+    private long linesInserted;
+    private long linesDeleted;
+    private long replacements;
+
+    private LineEditor(TextFile file, Target target, LineCursor cursor) throws IOException {
+        this.file = file;
+        this.target = target;
+        this.cursor = cursor;
+        this.rewrite = new Rewrite(cursor.content, target, file.reading.disk());
+        this.out = new LineOutput(cursor.content, rewrite);
+    }
+
+    static LineEditor open(TextFile file, Target target) throws IOException {
+        LineCursor cursor = file.cursor(false);
+        try {
+            return new LineEditor(file, target, cursor);
+        } catch (IOException e) {
+            cursor.close();
+            throw file.failure(e);
+        }
+    }
+
+    /** Moves to the next line, or returns false at the end. */
+    public boolean next() throws IOException {
+        return guarded(() -> {
+            writeCurrent();
+            original = cursor.nextLine();
+            current = original == null ? null : Line.read(original, cursor.content.encoding());
+            return current != null;
+        });
+    }
+
+    /** Returns the current line, with any replacement made. */
+    public Line line() {
+        requireOpen();
+        if (current == null) {
+            throw new IllegalStateException("there is no current line: call next() and see that it returns true");
+        }
+        return current;
+    }
+
+    /** Returns the current line's text, with any replacement made. */
+    public String text() {
+        return line().text();
+    }
+
+    /** Returns the current line's number in the original, from 1. */
+    public long number() {
+        return cursor.linesRead();
+    }
+
+    /** Gives the current line other text. It keeps its ending. */
+    public void replace(String text) {
+        Line line = line();
+        replaced |= !text.equals(line.text());
+        deleted = false;
+        current = line.withText(text);
+    }
+
+    /** Splits the current line at a regex into a list that may be changed. Empty fields count, at the end too. */
+    public List<String> split(String regex) {
+        return new ArrayList<>(Arrays.asList(text().split(regex, -1)));
+    }
+
+    /** Replaces the current line with these fields, joined. */
+    public void join(String delimiter, List<String> fields) {
+        replace(String.join(delimiter, fields));
+    }
+
+    /** Deletes the current line. */
+    public void delete() {
+        line();
+        deleted = true;
+    }
+
+    /** Adds lines after the current one, which take its ending. The editor does not visit them. */
+    public void insertAfter(String... lines) {
+        line();
+        added.addAll(List.of(lines));
+    }
+
+    /** Replaces all lines after the current one, or all lines before the first {@link #next}, with these. */
+    public void replaceRest(List<String> lines) throws IOException {
+        guarded(() -> {
+            writeCurrent();
+            Separator ending = Separator.NONE;
+            boolean terminated = endsTerminated;
+            for (Piece piece = cursor.nextPiece(); piece != null; piece = cursor.nextPiece()) {
+                ending = ending.isNone() ? piece.ending : ending;
+                terminated = piece.terminated();
+                linesDeleted += piece.continues() ? 0 : 1;
+            }
+            for (String text : lines) {
+                linesInserted += out.add(Line.of(text, latestEnding.isNone() ? ending : latestEnding));
+                endsTerminated = terminated;
+            }
+            return true;
+        });
+    }
+
+    /** Keeps the lines that were not visited, writes the new version, and closes the editor. */
+    public EditResult commit() throws IOException {
+        return guarded(() -> {
+            List<Warning> warnings = writeRest();
+            return closeWith(rewrite.commit(warnings), warnings);
+        });
+    }
+
+    /**
+     * Does as {@link #commit}, but the new version goes under the backup's name and the file stays as it is.
+     *
+     * @throws IllegalStateException unless the destination is {@link Destination#inPlaceWithBackup}
+     */
+    public EditResult commitToBackup() throws IOException {
+        if (!(target instanceof Target.InPlace inPlace) || inPlace.backup() == null) {
+            throw new IllegalStateException("open the editor with Destination.inPlaceWithBackup to name the backup");
+        }
+        return guarded(() -> {
+            List<Warning> warnings = writeRest();
+            return closeWith(rewrite.commitToBackup(), warnings);
+        });
+    }
+
+    /** Drops every change and closes the editor. After a commit it does nothing. */
+    public void rollback() throws IOException {
+        close();
+    }
+
+    /** Rolls back, unless there was a commit. */
+    @Override
+    public void close() throws IOException {
+        if (open) {
+            open = false;
+            try (cursor) {
+                rewrite.close();
+            }
+        }
+    }
+
+    private interface Action<T> {
+        T run() throws IOException;
+    }
+
+    private <T> T guarded(Action<T> action) throws IOException {
+        requireOpen();
+        try {
+            return action.run();
+        } catch (IOException e) {
+            try {
+                close();
+            } catch (IOException alsoFailed) {
+                e.addSuppressed(alsoFailed);
+            }
+            throw file.failure(e);
+        }
+    }
+
+    private void requireOpen() {
+        if (!open) {
+            throw new IllegalStateException("the editor is closed");
+        }
+    }
+
+    private void writeCurrent() throws IOException {
+        if (original == null || current == null) {
+            return;
+        }
+        if (deleted) {
+            linesDeleted++;
+        } else if (replaced) {
+            replacements++;
+            out.add(current);
+        } else {
+            out.copy(original);
+        }
+        for (String text : added) {
+            linesInserted += out.add(Line.of(text, current.ending()));
+        }
+        endsTerminated = original.terminated() || (deleted && added.isEmpty());
+        latestEnding = original.terminated() ? original.ending : latestEnding;
+        original = null;
+        current = null;
+        replaced = false;
+        deleted = false;
+        added.clear();
+    }
+
+    private List<Warning> writeRest() throws IOException {
+        writeCurrent();
+        for (Piece piece = cursor.nextPiece(); piece != null; piece = cursor.nextPiece()) {
+            out.copy(piece);
+            endsTerminated = piece.terminated();
+        }
+        out.finish(endsTerminated);
+        return out.warnings();
+    }
+
+    private EditResult closeWith(boolean changed, List<Warning> warnings) throws IOException {
+        close();
+        return new EditResult(changed, false, 0, linesInserted, linesDeleted, replacements, warnings);
+    }
+}

@@ -1,0 +1,50 @@
+package io.recsep;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the work on one file of a tree went.
+ *
+ * @param <T> what the work gives
+ */
+public final class Outcome<T> {
+    private final Path path;
+    private final @Nullable T value;
+    private final @Nullable TextException failure;
+
+    private Outcome(Path path, @Nullable T value, @Nullable TextException failure) {
+        this.path = path;
+        this.value = value;
+        this.failure = failure;
+    }
+
+    static <T> Outcome<T> of(Path path, T value) {
+        return new Outcome<>(path, value, null);
+    }
+
+    static <T> Outcome<T> failed(Path path, IOException failure) {
+        return new Outcome<>(path, null, TextException.of(path, failure));
+    }
+
+    /** Returns the file, or a folder that could not be listed. */
+    public Path path() {
+        return path;
+    }
+
+    /** Returns what the work gave, or throws its failure. */
+    public T get() throws TextException {
+        if (failure != null) {
+            throw failure;
+        }
+        return Objects.requireNonNull(value);
+    }
+
+    /** Returns why the work failed, if it did. */
+    public Optional<TextException> failure() {
+        return Optional.ofNullable(failure);
+    }
+}

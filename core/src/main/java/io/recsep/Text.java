@@ -1,0 +1,234 @@
+package io.recsep;
+
+import io.recsep.internal.detect.Verdict;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.file.Content;
+import io.recsep.internal.file.FileInput;
+import io.recsep.internal.file.Input;
+import io.recsep.internal.file.Reading;
+import io.recsep.internal.file.StreamInput;
+import io.recsep.internal.scan.EndingCounts;
+import io.recsep.internal.scan.LineScanner;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/**
+ * Text to read, survey or edit: a {@link TextFile}, or a stream. Reading and surveying see the text inside gzip, while
+ * edits take gzip for binary. Failures are {@link TextException}s, which a lazy stream wraps in
+ * {@link UncheckedIOException}.
+ */
+public abstract sealed class Text permits TextFile, Text.OfStream {
+    final Reading reading;
+
+    Text(ReadOptions options) {
+        this.reading = options.reading;
+    }
+
+    /**
+     * Returns the text in a stream, which is good for one operation and is left open. Memory is bounded: where the
+     * charset matters and only later bytes can tell it, the bytes until then wait in a temporary file.
+     *
+     * @param name what messages call it, such as "standard input"
+     */
+    public static Text of(InputStream in, String name, ReadOptions options) {
+        return new OfStream(in, name, options);
+    }
+
+    /** Reads all lines, without their endings. */
+    public final List<String> readLines() throws IOException {
+        try (Stream<String> lines = lines()) {
+            return lines.collect(Collectors.toCollection(ArrayList::new));
+        } catch (UncheckedIOException e) {
+            throw failure(Objects.requireNonNull(e.getCause()));
+        }
+    }
+
+    /** Reads lines lazily, without their endings. The stream must be closed. A binary file is refused. */
+    public final Stream<String> lines() throws IOException {
+        return stream(Piece::decode);
+    }
+
+    /** Reads lines lazily, each with its ending. The stream must be closed. A binary file is refused. */
+    public final Stream<Line> linesWithEndings() throws IOException {
+        return stream(Line::read);
+    }
+
+    /** Shows the text with the platform's ending on every terminated line, and without a BOM. It must be closed. */
+    public final Reader reader() throws IOException {
+        return new PlatformReader(cursor(true), this);
+    }
+
+    /** Reads the text through and describes it. */
+    public final Survey survey() throws IOException {
+        return survey(reading);
+    }
+
+    /** Returns the commonest ending, or the platform's if there is none. */
+    public final Separator separator() throws IOException {
+        return survey().separator();
+    }
+
+    /** Counts lines, an unterminated last one included. A binary file has none. */
+    public final long countLines() throws IOException {
+        return survey().lines();
+    }
+
+    /**
+     * Counts a separator, whatever the rule. LF, CRLF and CR are counted as styles of line break, so a CRLF is neither
+     * an LF nor a CR. Any other separator is counted wherever it occurs outside quotes.
+     */
+    public final long count(Separator separator) throws IOException {
+        boolean style = separator.type() != Separator.Type.UNKNOWN || separator.equals(Separator.CRCRLF);
+        Rule rule = style ? Rule.AUTO : Rule.of(List.of(separator));
+        return survey(reading.withRule(rule.withQuote(reading.rule().quote())))
+                .endings()
+                .getOrDefault(separator, 0L);
+    }
+
+    /**
+     * Makes an edit as one transaction: if it fails, no file has changed. A binary file is not edited; a copy or a
+     * stream gets its bytes as they are.
+     */
+    public final EditResult apply(Edit edit, Destination destination) throws IOException {
+        try (Input input = open()) {
+            return new EditPass(edit, input, reading, destination.target).run();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Returns the path or name that messages use. */
+    @Override
+    public abstract String toString();
+
+    abstract Input open() throws IOException;
+
+    final TextException failure(IOException cause) {
+        return TextException.of(this, cause);
+    }
+
+    final LineCursor cursor(boolean gunzip) throws IOException {
+        try {
+            return LineCursor.open(open(), reading, gunzip);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private Survey survey(Reading how) throws IOException {
+        try (Input input = open();
+                Content content = new Content(input, how, Content.Need.ENDINGS, true)) {
+            if (content.isBinary()) {
+                return binary(content, input);
+            }
+            LineScanner scanner = content.scan();
+            EndingCounts endings = new EndingCounts();
+            Separator last = Separator.NONE;
+            long lines = 0;
+            while (scanner.next(Content.PIECE_BYTES)) {
+                content.inspect(scanner, lines + 1);
+                last = scanner.ending();
+                endings.add(last, 1);
+                lines += scanner.continues() ? 0 : 1;
+            }
+            return content.isBinary()
+                    ? describe(content, 0, content.bytesRead(), Map.of(), Separator.NONE)
+                    : describe(content, lines, content.bytesRead(), endings.toMap(), last);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private static Survey binary(Content content, Input input) throws IOException {
+        long size = input instanceof FileInput file && !content.isCompressed()
+                ? file.size()
+                : content.bytes().transferTo(OutputStream.nullOutputStream());
+        return describe(content, 0, size, Map.of(), Separator.NONE);
+    }
+
+    private static Survey describe(
+            Content content, long lines, long bytes, Map<Separator, Long> endings, Separator finalEnding) {
+        Verdict verdict = content.verdict();
+        boolean binary = content.isBinary();
+        return new Survey(
+                lines,
+                bytes,
+                endings,
+                finalEnding,
+                verdict.charset(),
+                verdict.guessed(),
+                content.hasBom(),
+                binary,
+                content.isCompressed(),
+                binary ? List.of() : content.warnings(true));
+    }
+
+    private <T> Stream<T> stream(BiFunction<Piece, Encoding, T> shape) throws IOException {
+        LineCursor cursor = cursor(true);
+        Encoding encoding = cursor.content.encoding();
+        Spliterator<T> lines =
+                new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL) {
+                    @Override
+                    public boolean tryAdvance(Consumer<? super T> action) {
+                        try {
+                            Piece line = cursor.nextLine();
+                            if (line != null) {
+                                action.accept(shape.apply(line, encoding));
+                            }
+                            return line != null;
+                        } catch (IOException e) {
+                            throw new UncheckedIOException(failure(e));
+                        }
+                    }
+                };
+        return StreamSupport.stream(lines, false).onClose(() -> {
+            try {
+                cursor.close();
+            } catch (IOException e) {
+                throw new UncheckedIOException(failure(e));
+            }
+        });
+    }
+
+    static final class OfStream extends Text {
+        private final InputStream in;
+        private final String name;
+        private final AtomicBoolean used = new AtomicBoolean();
+
+        private OfStream(InputStream in, String name, ReadOptions options) {
+            super(options);
+            this.in = in;
+            this.name = name;
+        }
+
+        @Override
+        Input open() {
+            if (used.getAndSet(true)) {
+                throw new IllegalStateException(name + " is a stream, and has been read already");
+            }
+            return new StreamInput(in, false);
+        }
+
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+}

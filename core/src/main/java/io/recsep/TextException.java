@@ -1,0 +1,41 @@
+package io.recsep;
+
+import io.recsep.internal.text.Printable;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+
+/**
+ * A text could not be read or edited. The message is one printable line with the path, the place and the cause, and
+ * never holds the text's content. A failure of the file system is kept as the {@linkplain #getCause cause}.
+ */
+public final class TextException extends IOException {
+    private final String reason;
+
+    private TextException(String name, String reason, IOException cause) {
+        super(Printable.of(name) + ": " + reason, cause);
+        this.reason = reason;
+    }
+
+    static TextException of(Object name, IOException failure) {
+        if (failure instanceof TextException known) {
+            return known;
+        }
+        String reason = Printable.cause(failure);
+        if (failure instanceof FileSystemException refusal
+                && refusal.getFile() != null
+                && refusal.getOtherFile() == null
+                && namesSameFile(refusal.getFile(), name.toString())) {
+            reason = reason.substring(Printable.of(refusal.getFile()).length()).replaceFirst("^: ", "");
+        }
+        return new TextException(name.toString(), reason, failure);
+    }
+
+    /** Returns the message without the path. */
+    public String reason() {
+        return reason;
+    }
+
+    private static boolean namesSameFile(String absolute, String given) {
+        return absolute.equals(given) || absolute.endsWith("/" + given.replaceFirst("^\\./", ""));
+    }
+}

@@ -1,0 +1,172 @@
+package io.recsep;
+
+import io.recsep.internal.file.Target;
+import io.recsep.internal.file.TreeWalk;
+import io.recsep.internal.io.Globs;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * The files in and below a folder. Version-control folders, symbolic links, pipes and devices inside it are passed
+ * over, and binary files are never changed. A tree is immutable: each setting returns a new one.
+ */
+public final class TextTree {
+    /**
+     * Work on one file.
+     *
+     * @param <T> what it gives, which is not null
+     */
+    public interface Task<T> {
+        /** Is called from several threads at once. */
+        T run(TextFile file) throws IOException;
+    }
+
+    private final Path root;
+    private final ReadOptions options;
+    private final Globs globs;
+    private final int maxDepth;
+    private final Destination destination;
+
+    private TextTree(Path root, ReadOptions options, Globs globs, int maxDepth, Destination destination) {
+        this.root = root;
+        this.options = options;
+        this.globs = globs;
+        this.maxDepth = maxDepth;
+        this.destination = destination;
+    }
+
+    /** Returns the tree below a folder, or below a link to one. A file is a tree of itself, whatever the globs. */
+    public static TextTree of(Path root) {
+        return of(root, ReadOptions.defaults());
+    }
+
+    /** Does as {@link #of(Path)}, with its files read with these options. */
+    public static TextTree of(Path root, ReadOptions options) {
+        return new TextTree(root, options, new Globs(List.of()), 0, Destination.inPlace());
+    }
+
+    /**
+     * Takes only the files that match one of these globs. A glob without a slash is matched with the file's name, and
+     * one with a slash with its path below the root.
+     *
+     * @throws IllegalArgumentException for a malformed glob
+     */
+    public TextTree globs(String... globs) {
+        return new TextTree(root, options, new Globs(List.of(globs)), maxDepth, destination);
+    }
+
+    /** Goes only this deep: 1 is the folder itself, and 0, the default, is no limit. */
+    public TextTree maxDepth(int depth) {
+        if (depth < 0) {
+            throw new IllegalArgumentException("the depth cannot be negative; 0 means no limit");
+        }
+        return new TextTree(root, options, globs, depth, destination);
+    }
+
+    /**
+     * Sends edits to this destination, and not in place. Copies go to the same paths below the destination's folder.
+     * That folder, and files that are named as the destination's backups are, are no part of the tree.
+     */
+    public TextTree writingTo(Destination destination) {
+        return new TextTree(root, options, globs, maxDepth, destination);
+    }
+
+    /** Returns where an edit of this file of the tree goes. */
+    public Destination destinationOf(Path file) {
+        if (destination.target instanceof Target.Copy copy && !file.equals(root)) {
+            return Destination.copy(copy.path().resolve(root.relativize(file)));
+        }
+        return destination;
+    }
+
+    /** Lists the files, binary ones too, in the order of their names. Throws if a folder cannot be listed. */
+    public List<Path> files() throws IOException {
+        List<Path> files = new ArrayList<>();
+        TreeWalk walk = walk();
+        for (TreeWalk.Entry entry = walk.next(); entry != null; entry = walk.next()) {
+            if (entry.failure() != null) {
+                throw TextException.of(entry.path(), entry.failure());
+            }
+            files.add(entry.path());
+        }
+        return files;
+    }
+
+    /** Tells whether every ending in every text file is this one. Throws if a file cannot be read. */
+    public boolean conformsTo(Separator separator) throws IOException {
+        return nonconforming(separator).isEmpty();
+    }
+
+    /** Lists the files that converting to this ending would change. Throws if a file cannot be read. */
+    public List<Path> nonconforming(Separator separator) throws IOException {
+        List<Outcome<EditResult>> outcomes = new ArrayList<>();
+        Edit convert = Edit.convert(separator);
+        List<Path> found = new ArrayList<>();
+        visit(file -> file.apply(convert, Destination.dryRun()), outcomes::add);
+        for (Outcome<EditResult> outcome : outcomes) {
+            if (outcome.get().changed()) {
+                found.add(outcome.path());
+            }
+        }
+        return found;
+    }
+
+    /** Converts every text file to the platform's ending. */
+    public List<Outcome<EditResult>> convert() throws IOException {
+        return convert(Separator.platform());
+    }
+
+    /** Converts every text file to this ending. */
+    public List<Outcome<EditResult>> convert(Separator separator) throws IOException {
+        return apply(Edit.convert(separator));
+    }
+
+    /** Makes an edit to every text file, each as a transaction of its own. One that fails does not stop the others. */
+    public List<Outcome<EditResult>> apply(Edit edit) throws IOException {
+        List<Outcome<EditResult>> outcomes = new ArrayList<>();
+        visit(file -> file.apply(edit, destinationOf(file.path())), outcomes::add);
+        return outcomes;
+    }
+
+    /**
+     * Runs a task on every file, on several at a time unless the destination is a stream. The listener is called on
+     * this thread, in the order of {@link #files}. It also hears of a task that threw an {@link IOException} and of a
+     * folder that cannot be listed, and the walk goes on.
+     *
+     * @throws java.io.InterruptedIOException if this thread is interrupted
+     */
+    public <T> void visit(Task<T> task, Consumer<? super Outcome<T>> listener) throws IOException {
+        boolean inTurn = destination.target instanceof Target.Stream || !Files.isDirectory(root);
+        TreeWalk walk = walk();
+        try (OrderedWork<Outcome<T>> work = new OrderedWork<>(inTurn, listener)) {
+            for (TreeWalk.Entry entry = walk.next(); entry != null; entry = walk.next()) {
+                TreeWalk.Entry found = entry;
+                work.submit(() -> run(task, found));
+            }
+            work.finish();
+        }
+    }
+
+    private <T> Outcome<T> run(Task<T> task, TreeWalk.Entry entry) {
+        if (entry.failure() != null) {
+            return Outcome.failed(entry.path(), entry.failure());
+        }
+        try {
+            return Outcome.of(entry.path(), task.run(TextFile.of(entry.path(), options)));
+        } catch (IOException e) {
+            return Outcome.failed(entry.path(), e);
+        } catch (UncheckedIOException e) {
+            return Outcome.failed(entry.path(), Objects.requireNonNull(e.getCause()));
+        }
+    }
+
+    private TreeWalk walk() {
+        return new TreeWalk(options.reading.disk(), root, globs, maxDepth, destination.target);
+    }
+}

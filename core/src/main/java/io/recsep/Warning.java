@@ -1,0 +1,28 @@
+package io.recsep;
+
+/**
+ * Something that did not stop the work, but that the user should hear of.
+ *
+ * @param message one line, without the file's path
+ */
+public record Warning(Kind kind, String message) {
+    /** What a warning is about. */
+    public enum Kind {
+        /** Another charset fits the file about as well. */
+        WEAK_CHARSET_GUESS,
+        /** A quote opens a cell and never closes it, and was taken for data. */
+        UNCLOSED_QUOTE,
+        /** A regex matched nowhere, so its edit changed nothing. */
+        NOTHING_FOUND,
+        /** A splice was given both a line number and a regex, and went by the number. */
+        LINE_NUMBER_WINS,
+        /** The file had other hard links, which keep the old content. */
+        HARD_LINK,
+        /** The process may not give the new file the old one's owner, group or permissions. */
+        OWNER_NOT_KEPT,
+        /** Under {@code fixed:N}, a line was written with another length. */
+        FIXED_LENGTH_CHANGED,
+        /** Text was written with U+FFFD, which is how bytes that mean nothing in the charset are read. */
+        REPLACEMENT_CHARACTER
+    }
+}

@@ -1,0 +1,45 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import java.util.Arrays;
+
+/** A growing array of bytes that is not synchronized and can be read in place. */
+public final class Bytes {
+    private byte[] array = new byte[64];
+    private int length;
+
+    public void add(byte[] bytes, int offset, int count) {
+        if (count > array.length - length) {
+            array = Arrays.copyOf(array, Math.max(length + count, length + (length >> 1)));
+        }
+        System.arraycopy(bytes, offset, array, length, count);
+        length += count;
+    }
+
+    public void add(byte[] bytes) {
+        add(bytes, 0, bytes.length);
+    }
+
+    public void add(Piece piece) {
+        add(piece.bytes, piece.offset, piece.length);
+    }
+
+    public byte[] array() {
+        return array;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public byte[] toArray() {
+        return Arrays.copyOf(array, length);
+    }
+
+    /** Empties this, and returns what it held as a piece that is good until more is added. */
+    public Piece take(Piece.Kind kind, Separator ending) {
+        Piece piece = new Piece(array, 0, length, kind, ending);
+        length = 0;
+        return piece;
+    }
+}

@@ -1,0 +1,98 @@
+package io.recsep.internal.edit;
+
+import java.io.IOException;
+
+/** The ways to delete lines. A line goes with its own ending, and the line before keeps its. */
+final class DeleteStages {
+    private DeleteStages() {}
+
+    static final class Numbered extends Stage {
+        private final Step.DeleteLines step;
+
+        Numbered(Step.DeleteLines step) {
+            this.step = step;
+        }
+
+        @Override
+        void edit(Piece piece) throws IOException {
+            if (line() >= step.first() && line() <= step.last()) {
+                matches = 1;
+                delete(piece);
+            } else {
+                next.accept(piece);
+            }
+        }
+
+        @Override
+        void atEnd() throws IOException {
+            long needed = step.last() == Step.END ? step.first() : step.last();
+            if (linesSeen() < needed) {
+                throw pastTheEnd(needed);
+            }
+        }
+    }
+
+    static final class Matching extends Stage {
+        private final Search search;
+        private final long limit;
+
+        Matching(Step.DeleteMatching step) {
+            this.search = new Search(step.find());
+            this.limit = step.limit();
+        }
+
+        @Override
+        boolean needsWholeLine() {
+            return limit == 0 || matches < limit;
+        }
+
+        @Override
+        void edit(Piece piece) throws IOException {
+            if (needsWholeLine() && search.occursIn(piece.decode(encoding), line())) {
+                matches++;
+                delete(piece);
+            } else {
+                next.accept(piece);
+            }
+        }
+    }
+
+    /** The end marker is looked for from the line after the start marker, so the two can be the same. */
+    static final class Between extends Stage {
+        private final Search from;
+        private final Search until;
+
+        Between(Step.DeleteBetween step) {
+            this.from = new Search(step.from());
+            this.until = new Search(step.until());
+        }
+
+        @Override
+        boolean needsWholeLine() {
+            return true;
+        }
+
+        @Override
+        void edit(Piece piece) throws IOException {
+            String text = piece.decode(encoding);
+            if (rangeStart != 0) {
+                delete(piece);
+                rangeStart = until.occursIn(text, line()) ? 0 : rangeStart;
+            } else if (from.occursIn(text, line())) {
+                matches++;
+                delete(piece);
+                rangeStart = line();
+            } else {
+                next.accept(piece);
+            }
+        }
+
+        @Override
+        void atEnd() throws IOException {
+            if (rangeStart != 0) {
+                throw new EditFailedException("the range that starts at line %d never ends: no later line matches %s"
+                        .formatted(rangeStart, until));
+            }
+        }
+    }
+}

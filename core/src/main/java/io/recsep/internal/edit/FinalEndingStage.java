@@ -1,0 +1,57 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Removes all the endings that a file ends in, so that doing it twice changes nothing more. Endings are held back until
+ * text follows them; they are not part of the saved state, so only the library uses this stage.
+ */
+final class FinalEndingStage extends Stage {
+    /** Of more changes of ending than this with no text between them, the earlier are kept. */
+    private static final int MAX_RUNS = 1 << 16;
+
+    private static final class Run {
+        final Separator ending;
+        long count;
+
+        Run(Separator ending) {
+            this.ending = ending;
+        }
+    }
+
+    private final List<Run> held = new ArrayList<>();
+
+    @Override
+    void edit(Piece piece) throws IOException {
+        if (piece.length > 0 || held.size() == MAX_RUNS) {
+            release();
+            next.accept(new Piece(piece.bytes, piece.offset, piece.length, Piece.Kind.PART, Separator.NONE));
+        }
+        if (piece.terminated()) {
+            if (held.isEmpty() || !held.get(held.size() - 1).ending.equals(piece.ending)) {
+                held.add(new Run(piece.ending));
+            }
+            held.get(held.size() - 1).count++;
+        }
+    }
+
+    @Override
+    void atEnd() {
+        matches = held.stream()
+                .filter(run -> !run.ending.isNone())
+                .mapToLong(run -> run.count)
+                .sum();
+    }
+
+    private void release() throws IOException {
+        for (Run run : held) {
+            for (long index = 0; index < run.count; index++) {
+                next.accept(Piece.of(new byte[0], Piece.Kind.TERMINATED, run.ending));
+            }
+        }
+        held.clear();
+    }
+}

@@ -1,0 +1,71 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.UnwritableTextException;
+import java.io.IOException;
+
+/** Puts lines together from stretches of old bytes and from new text. */
+final class LineBuilder {
+    /** A line that grows past this is passed on in parts. */
+    private static final int PART_BYTES = Stage.MAX_LINE_BYTES;
+
+    private final Encoding encoding;
+    private final PieceSink out;
+    private final Bytes bytes = new Bytes();
+
+    /** What the bytes must read as. It is kept only for charsets in which a byte's meaning depends on those before. */
+    private final StringBuilder expected = new StringBuilder();
+
+    LineBuilder(Encoding encoding, PieceSink out) {
+        this.encoding = encoding;
+        this.out = out;
+    }
+
+    void copy(LineText line, int from, int to) throws IOException {
+        if (from < to) {
+            int start = line.offsetOf(from);
+            bytes.add(line.piece.bytes, line.piece.offset + start, Math.max(0, line.offsetOf(to) - start));
+            added(line.text, from, to);
+        }
+    }
+
+    void append(String text) throws IOException {
+        bytes.add(encoding.encode(text));
+        added(text, 0, text.length());
+    }
+
+    boolean isEmpty() {
+        return bytes.length() == 0;
+    }
+
+    void emit(Piece.Kind kind, Separator ending) throws IOException {
+        Piece piece = bytes.take(kind, ending);
+        if (!encoding.selfSynchronizing()) {
+            piece = readingAs(expected.toString(), piece);
+            expected.setLength(0);
+        }
+        out.accept(piece);
+    }
+
+    private void added(String text, int from, int to) throws IOException {
+        if (!encoding.selfSynchronizing()) {
+            expected.append(text, from, to);
+        }
+        if (bytes.length() > PART_BYTES) {
+            emit(Piece.Kind.PART, Separator.NONE);
+        }
+    }
+
+    /** A cut inside a shifted run, as in ISO-2022, changes what follows it. Such a line is encoded afresh. */
+    private Piece readingAs(String text, Piece piece) throws UnwritableTextException {
+        boolean unshifted = text.endsWith("\ufffd") || encoding.boundary(piece.bytes, 0, piece.length) == piece.length;
+        if (unshifted && piece.decode(encoding).equals(text)) {
+            return piece;
+        } else if (text.indexOf('\ufffd') >= 0) {
+            throw new UnwritableTextException("the edit would run into bytes that are not " + encoding
+                    + "; if the file is in another charset, name it");
+        }
+        return Piece.of(encoding.encode(text), piece.kind, piece.ending);
+    }
+}

@@ -1,0 +1,78 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.text.Encoding;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CodingErrorAction;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A line's text beside its bytes, so that an edit of the one can keep the rest of the other. */
+public final class LineText {
+    private static final int MARK_SPACING = 256;
+
+    final Piece piece;
+    final String text;
+    private final Encoding encoding;
+
+    /** Byte offsets by index in the text, so that no lookup decodes from far back. */
+    private final TreeMap<Integer, Integer> marks = new TreeMap<>();
+
+    public LineText(Piece piece, String text, Encoding encoding) {
+        this.piece = piece;
+        this.text = text;
+        this.encoding = encoding;
+    }
+
+    /** Encodes another text for this line. Where the two start or end alike, the bytes are this line's own. */
+    public byte[] rewrite(String other) throws IOException {
+        int shorter = Math.min(text.length(), other.length());
+        int head = 0;
+        while (head < shorter && text.charAt(head) == other.charAt(head)) {
+            head++;
+        }
+        head -= head > 0 && Character.isHighSurrogate(text.charAt(head - 1)) ? 1 : 0;
+        int tail = 0;
+        while (head + tail < shorter
+                && text.charAt(text.length() - 1 - tail) == other.charAt(other.length() - 1 - tail)) {
+            tail++;
+        }
+        tail -= tail > 0 && Character.isLowSurrogate(text.charAt(text.length() - tail)) ? 1 : 0;
+        Bytes bytes = new Bytes();
+        LineBuilder builder = new LineBuilder(encoding, bytes::add);
+        builder.copy(this, 0, head);
+        builder.append(other.substring(head, other.length() - tail));
+        builder.copy(this, text.length() - tail, text.length());
+        builder.emit(Piece.Kind.UNTERMINATED, Separator.NONE);
+        return bytes.toArray();
+    }
+
+    /** Where the character at this index starts, from the start of the piece. */
+    int offsetOf(int index) {
+        if (index == text.length()) {
+            return piece.length;
+        } else if (index == 0 || encoding.unit() == 2 || text.length() * encoding.unit() == piece.length) {
+            return index * encoding.unit();
+        }
+        Map.Entry<Integer, Integer> mark = marks.floorEntry(index);
+        int from = mark == null ? 0 : mark.getKey();
+        int offset = mark == null ? 0 : mark.getValue();
+        offset += encoding.unit() == 4 ? 4 * text.codePointCount(from, index) : lengthOf(index - from, offset);
+        if (index - from >= MARK_SPACING) {
+            marks.put(index, offset);
+        }
+        return offset;
+    }
+
+    private int lengthOf(int characters, int offset) {
+        ByteBuffer in = ByteBuffer.wrap(piece.bytes, piece.offset + offset, piece.length - offset);
+        encoding.charset()
+                .newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                .decode(in, CharBuffer.allocate(characters), true);
+        return in.position() - piece.offset - offset;
+    }
+}

@@ -1,0 +1,66 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.scan.LineScanner;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.write.LineWriter;
+import java.io.IOException;
+
+/** A line, or some of one, as bytes. They are lent: whoever keeps them after the call copies them. */
+public final class Piece {
+    public enum Kind {
+        /** The line goes on in the next piece. */
+        PART,
+        /** The line ends here. A line of fixed length does so with no ending. */
+        TERMINATED,
+        /** The file ends here, in the middle of a line. */
+        UNTERMINATED
+    }
+
+    public final byte[] bytes;
+    public final int offset;
+    public final int length;
+    public final Kind kind;
+    public final Separator ending;
+
+    public Piece(byte[] bytes, int offset, int length, Kind kind, Separator ending) {
+        this.bytes = bytes;
+        this.offset = offset;
+        this.length = length;
+        this.kind = kind;
+        this.ending = ending;
+    }
+
+    public static Piece of(byte[] bytes, Kind kind, Separator ending) {
+        return new Piece(bytes, 0, bytes.length, kind, ending);
+    }
+
+    /** The piece that the scanner is at. */
+    public static Piece at(LineScanner scanner) {
+        Kind kind = scanner.terminated() ? Kind.TERMINATED : scanner.continues() ? Kind.PART : Kind.UNTERMINATED;
+        return new Piece(scanner.buffer(), scanner.offset(), scanner.textLength(), kind, scanner.ending());
+    }
+
+    public boolean continues() {
+        return kind == Kind.PART;
+    }
+
+    public boolean terminated() {
+        return kind == Kind.TERMINATED;
+    }
+
+    public Piece terminatedBy(Separator other) {
+        return new Piece(bytes, offset, length, Kind.TERMINATED, other);
+    }
+
+    public String decode(Encoding encoding) {
+        return encoding.decode(bytes, offset, length);
+    }
+
+    public void writeTo(LineWriter writer) throws IOException {
+        writer.text(bytes, offset, length);
+        if (terminated()) {
+            writer.end(ending);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import java.io.IOException;
+
+/** Replaces matches inside lines. */
+final class ReplaceStage extends Stage {
+    private final Step.Replace step;
+    private final Search search;
+
+    ReplaceStage(Step.Replace step) {
+        this.step = step;
+        this.search = new Search(step.find());
+    }
+
+    @Override
+    boolean needsWholeLine() {
+        return belowLimit();
+    }
+
+    @Override
+    void edit(Piece piece) throws IOException {
+        if (belowLimit()) {
+            String text = piece.decode(encoding);
+            if (search.occursIn(text, line())) {
+                replaceIn(new LineText(piece, text, encoding));
+                return;
+            }
+        }
+        next.accept(piece);
+    }
+
+    private boolean belowLimit() {
+        return step.limit() == 0 || matches < step.limit();
+    }
+
+    private void replaceIn(LineText line) throws IOException {
+        LineBuilder builder = new LineBuilder(encoding, edited -> {
+            checkLength(edited, line.piece);
+            next.accept(edited);
+        });
+        Template.Target target = new Template.Target() {
+            @Override
+            public void copy(int from, int to) throws IOException {
+                builder.copy(line, from, to);
+            }
+
+            @Override
+            public void append(String text) throws IOException {
+                builder.append(text);
+            }
+
+            @Override
+            public void lineBreak(String written) throws IOException {
+                Separator ending = endingBeside(line.piece);
+                if (NewLines.isLineBreak(ending)) {
+                    builder.emit(Piece.Kind.TERMINATED, ending);
+                } else {
+                    builder.append(written);
+                }
+            }
+        };
+        int copied = 0;
+        do {
+            matches++;
+            builder.copy(line, copied, search.match().start());
+            step.with().expand(search.match(), target);
+            copied = search.match().end();
+        } while (belowLimit() && search.find(search.resumeAt()));
+        builder.copy(line, copied, line.text.length());
+        builder.emit(line.piece.kind, line.piece.ending);
+    }
+}

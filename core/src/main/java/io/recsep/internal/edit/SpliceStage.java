@@ -1,0 +1,117 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Inserts lines. */
+abstract class SpliceStage extends Stage {
+    private static final Piece NO_LINE = Piece.of(new byte[0], Piece.Kind.UNTERMINATED, Separator.NONE);
+
+    private final List<String> lines;
+    private final @Nullable Separator givenEnding;
+
+    private SpliceStage(List<String> lines, @Nullable Separator givenEnding) {
+        this.lines = lines;
+        this.givenEnding = givenEnding;
+    }
+
+    /** After an unterminated last line, that line gets an ending and the last new one goes without. */
+    final void insertAfter(Piece line) throws IOException {
+        Separator ending = endingFor(line);
+        next.accept(line.terminated() ? line : line.terminatedBy(ending));
+        insertLines(line, ending, line.terminated());
+    }
+
+    final void insertBefore(Piece line) throws IOException {
+        insertLines(line, endingFor(line), true);
+    }
+
+    private Separator endingFor(Piece neighbour) {
+        return givenEnding == null ? endingBeside(neighbour) : givenEnding;
+    }
+
+    private void insertLines(Piece neighbour, Separator ending, boolean terminateLast) throws IOException {
+        matches++;
+        List<String> texts = new ArrayList<>();
+        for (String line : lines) {
+            texts.addAll(NewLines.beside(line, ending));
+        }
+        for (int index = 0; index < texts.size(); index++) {
+            Piece added = Piece.of(encoding.encode(texts.get(index)), Piece.Kind.UNTERMINATED, Separator.NONE);
+            insert(terminateLast || index < texts.size() - 1 ? added.terminatedBy(ending) : added, neighbour);
+        }
+    }
+
+    static final class AtLine extends SpliceStage {
+        private final Step.SpliceAt step;
+
+        AtLine(Step.SpliceAt step) {
+            super(step.lines(), step.ending());
+            this.step = step;
+        }
+
+        /** Lines that go first take the first line's ending, which is known only at its end. */
+        @Override
+        boolean needsWholeLine() {
+            return prepending() && step.ending() == null;
+        }
+
+        @Override
+        void lineTooLong() {
+            // The new lines take the platform's ending, and the long line streams through.
+        }
+
+        @Override
+        void edit(Piece piece) throws IOException {
+            if (prepending()) {
+                insertBefore(piece);
+            }
+            if (line() == step.line() && !piece.continues()) {
+                insertAfter(piece);
+            } else {
+                next.accept(piece);
+            }
+        }
+
+        @Override
+        void atEnd() throws IOException {
+            if (prepending()) {
+                insertBefore(NO_LINE);
+            } else if (linesSeen() < step.line()) {
+                throw pastTheEnd(step.line());
+            }
+        }
+
+        private boolean prepending() {
+            return step.line() == 0 && linesSeen() == 0 && matches == 0;
+        }
+    }
+
+    static final class AfterMatches extends SpliceStage {
+        private final Search search;
+        private final long limit;
+
+        AfterMatches(Step.SpliceAfter step) {
+            super(step.lines(), step.ending());
+            this.search = new Search(step.find());
+            this.limit = step.limit();
+        }
+
+        @Override
+        boolean needsWholeLine() {
+            return limit == 0 || matches < limit;
+        }
+
+        @Override
+        void edit(Piece piece) throws IOException {
+            if (needsWholeLine() && search.occursIn(piece.decode(encoding), line())) {
+                insertAfter(piece);
+            } else {
+                next.accept(piece);
+            }
+        }
+    }
+}

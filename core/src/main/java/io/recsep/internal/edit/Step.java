@@ -1,0 +1,151 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An edit, described. A limit of 0 is no limit. Bad arguments throw {@link IllegalArgumentException}. */
+public sealed interface Step {
+    /** As the last line of a range: up to the end of the file. */
+    long END = Long.MAX_VALUE;
+
+    /** Starts the edit on one file. */
+    Stage start();
+
+    /** The regex that says where the edit applies, if one does. */
+    default @Nullable Regex sought() {
+        return null;
+    }
+
+    /** With a null ending, the new lines take their neighbour's. */
+    record SpliceAt(long line, List<String> lines, @Nullable Separator ending) implements Step {
+        public SpliceAt {
+            require(line >= 0, "the line number cannot be negative; 0 inserts before the first line");
+            lines = someLines(lines);
+        }
+
+        @Override
+        public Stage start() {
+            return new SpliceStage.AtLine(this);
+        }
+    }
+
+    /** With a null ending, the new lines take their neighbour's. */
+    record SpliceAfter(
+            Regex find,
+            long limit,
+            List<String> lines,
+            @Nullable Separator ending) implements Step {
+        public SpliceAfter {
+            checkLimit(limit);
+            lines = someLines(lines);
+        }
+
+        @Override
+        public Stage start() {
+            return new SpliceStage.AfterMatches(this);
+        }
+
+        @Override
+        public Regex sought() {
+            return find;
+        }
+    }
+
+    record Replace(Regex find, Template with, long limit) implements Step {
+        public Replace {
+            checkLimit(limit);
+        }
+
+        @Override
+        public Stage start() {
+            return find.acrossLines() ? new WindowReplaceStage(this) : new ReplaceStage(this);
+        }
+
+        @Override
+        public Regex sought() {
+            return find;
+        }
+    }
+
+    record DeleteLines(long first, long last) implements Step {
+        public DeleteLines {
+            require(first >= 1, "lines are numbered from 1");
+            require(last >= first, "the range of lines ends before it starts");
+        }
+
+        @Override
+        public Stage start() {
+            return new DeleteStages.Numbered(this);
+        }
+    }
+
+    record DeleteMatching(Regex find, long limit) implements Step {
+        public DeleteMatching {
+            checkLimit(limit);
+        }
+
+        @Override
+        public Stage start() {
+            return new DeleteStages.Matching(this);
+        }
+
+        @Override
+        public Regex sought() {
+            return find;
+        }
+    }
+
+    record DeleteBetween(Regex from, Regex until) implements Step {
+        @Override
+        public Stage start() {
+            return new DeleteStages.Between(this);
+        }
+
+        @Override
+        public Regex sought() {
+            return from;
+        }
+    }
+
+    record SetEnding(Separator ending) implements Step {
+        public SetEnding {
+            require(!ending.isNone(), "a line cannot be given the ending none");
+        }
+
+        @Override
+        public Stage start() {
+            return new Stage() {
+                @Override
+                void edit(Piece piece) throws IOException {
+                    boolean changes = piece.terminated() && !piece.ending.equals(ending);
+                    matches += changes ? 1 : 0;
+                    next.accept(changes ? piece.terminatedBy(ending) : piece);
+                }
+            };
+        }
+    }
+
+    record RemoveFinalEnding() implements Step {
+        @Override
+        public Stage start() {
+            return new FinalEndingStage();
+        }
+    }
+
+    static void checkLimit(long limit) {
+        require(limit >= 0, "the limit cannot be negative; 0 means every match");
+    }
+
+    private static List<String> someLines(List<String> lines) {
+        require(!lines.isEmpty(), "there is no line to insert");
+        return List.copyOf(lines);
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import java.io.IOException;
+import java.util.regex.Matcher;
+
+/**
+ * Replaces matches that may span lines. The regex sees LF for every ending, and always at least {@link #REACH}
+ * characters past the start of a match. The window is not part of the saved state, so only the library uses this stage.
+ */
+final class WindowReplaceStage extends Stage implements Template.Target {
+    static final int REACH = 1 << 20;
+
+    private final Step.Replace step;
+    private final Search search;
+    private Passage window = new Passage(encoding);
+    private LineBuilder builder = new LineBuilder(encoding, next);
+    private long firstLine = 1;
+
+    // Indexes in the window's text.
+    private int copied;
+    private int searchFrom;
+
+    /** The line whose ending the replacement's next line break takes, and the last line that can give one. */
+    private int breakLine;
+
+    private int lastBreakLine;
+
+    WindowReplaceStage(Step.Replace step) {
+        this.step = step;
+        this.search = new Search(step.find());
+    }
+
+    @Override
+    boolean needsWholeLine() {
+        return belowLimit();
+    }
+
+    @Override
+    void edit(Piece piece) throws IOException {
+        if (!belowLimit()) {
+            next.accept(piece);
+            return;
+        }
+        if (line() == 1) {
+            window = new Passage(encoding);
+            builder = new LineBuilder(encoding, next);
+        }
+        window.add(piece);
+        if (piece.terminated() && window.length() - searchFrom >= 2 * REACH) {
+            int settled = window.length() - REACH;
+            replaceBefore(settled);
+            slide(belowLimit() ? Math.max(searchFrom, settled) : window.length());
+        }
+    }
+
+    @Override
+    void atEnd() throws IOException {
+        if (belowLimit() && window.lineCount() > 0) {
+            replaceBefore(Integer.MAX_VALUE);
+            copy(copied, window.length());
+            builder.emit(Piece.Kind.UNTERMINATED, Separator.NONE);
+        }
+    }
+
+    @Override
+    public void copy(int from, int to) throws IOException {
+        int at = from;
+        for (int line = at < to ? window.lineAt(at) : 0; at < to; line++) {
+            int start = window.start(line);
+            int end = window.end(line);
+            if (at == start && to > end && builder.isEmpty()) {
+                next.accept(window.piece(line));
+            } else {
+                builder.copy(window.line(line), at - start, Math.min(to, end) - start);
+                if (to > end) {
+                    builder.emit(Piece.Kind.TERMINATED, window.piece(line).ending);
+                }
+            }
+            at = end + 1;
+        }
+    }
+
+    @Override
+    public void append(String text) throws IOException {
+        builder.append(text);
+    }
+
+    /** The breaks of a replacement take the endings in the match, in turn, so mixed endings stay as they were. */
+    @Override
+    public void lineBreak(String written) throws IOException {
+        builder.emit(Piece.Kind.TERMINATED, endingBeside(window.piece(Math.min(breakLine++, lastBreakLine))));
+    }
+
+    private boolean belowLimit() {
+        return step.limit() == 0 || matches < step.limit();
+    }
+
+    /** Replaces the matches that start before this index. */
+    private void replaceBefore(int settled) throws IOException {
+        boolean moreFollows = settled < window.length();
+        search.begin(window.text(), firstLine);
+        search.watch(moreFollows ? settled : 0);
+        while (belowLimit()) {
+            boolean found = search.find(searchFrom) && search.match().start() < settled;
+            Matcher match = search.match();
+            if (moreFollows && (search.overreached() || (found && match.hitEnd()))) {
+                throw new EditFailedException(
+                        "from line %d: the regex %s reads on for more than %d characters, the most that a match across lines can span"
+                                .formatted(
+                                        firstLine + window.lineAt(found ? match.start() : searchFrom), search, REACH));
+            } else if (!found) {
+                return;
+            }
+            matches++;
+            copy(copied, match.start());
+            breakLine = window.lineAt(match.start());
+            lastBreakLine = Math.max(breakLine, window.lineAt(match.end()) - 1);
+            step.with().expand(match, this);
+            copied = match.end();
+            searchFrom = search.resumeAt();
+        }
+    }
+
+    /** Passes on the lines before this index. The last of them stays in sight, for anchors and lookbehind. */
+    private void slide(int index) throws IOException {
+        int line = window.lineAt(index);
+        int passed = Math.max(copied, index == window.length() ? index : window.start(line));
+        copy(copied, passed);
+        int kept = Math.max(0, line - 1);
+        copied = passed - window.start(kept);
+        searchFrom = index - window.start(kept);
+        firstLine += kept;
+        window = window.from(kept);
+        if (!belowLimit() && !builder.isEmpty()) {
+            builder.emit(Piece.Kind.PART, Separator.NONE);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package io.recsep.internal.file;
+
+import io.recsep.Warning;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Publisher;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces a file with its new version. Nothing is written until the two are seen to differ. */
+final class InPlaceDelivery implements Delivery {
+    private final Disk disk;
+    private final FileInput original;
+    private final @Nullable BackupPattern backup;
+    private @Nullable StagedFile staged;
+    private long sameBytes;
+
+    InPlaceDelivery(Disk disk, FileInput original, @Nullable BackupPattern backup) {
+        this.disk = disk;
+        this.original = original;
+        this.backup = backup;
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length, boolean differs) throws IOException {
+        if (differs) {
+            staged().write(bytes, offset, length);
+        } else {
+            sameBytes += length;
+        }
+    }
+
+    @Override
+    public void commit(boolean differs, List<Warning> warnings) throws IOException {
+        if (!differs) {
+            return;
+        }
+        StagedFile file = staged();
+        original.requireUnchanged(false);
+        if (!Attributes.copyAll(original.realPath(), file.path())) {
+            warnings.add(OWNER_NOT_KEPT);
+        }
+        file.sync();
+        original.requireUnchanged(false);
+        if (backup != null) {
+            keepOriginalAs(backupPath(backup));
+            original.requireUnchanged(true);
+        }
+        file.publish();
+        if (original.links() > 1) {
+            warnings.add(new Warning(Warning.Kind.HARD_LINK, "its other hard links keep the old content"));
+        }
+    }
+
+    /** Publishes the new version under the backup's name, and leaves the original alone. */
+    void commitToBackup() throws IOException {
+        if (backup == null) {
+            throw new IllegalStateException("no backup was named");
+        }
+        try (Disk.Handle content = disk.open(staged().path(), Disk.Access.READ)) {
+            publishCopy(content, backupPath(backup), false);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (staged != null) {
+            staged.close();
+        }
+    }
+
+    private StagedFile staged() throws IOException {
+        if (staged == null) {
+            staged = new StagedFile(disk, original.realPath(), true);
+            staged.copy(original.handle(), sameBytes);
+        }
+        return staged;
+    }
+
+    private Path backupPath(BackupPattern pattern) throws IOException {
+        Path path = pattern.of(original.realPath());
+        Path folder = Publisher.parent(path);
+        boolean itself = Files.isDirectory(folder)
+                && disk.realPath(folder).resolve(path.getFileName()).equals(original.realPath());
+        if (itself || Files.isDirectory(path)) {
+            throw new FileSystemException(
+                    path.toString(), null, "cannot be the backup: it is " + (itself ? "the file itself" : "a folder"));
+        }
+        return path;
+    }
+
+    /** A second name costs no copying, and the file is never without its first. */
+    private void keepOriginalAs(Path path) throws IOException {
+        Publisher publisher = new Publisher(disk);
+        publisher.createFolders(Publisher.parent(path));
+        Path link = StagedFile.nameBeside(path);
+        try {
+            disk.link(original.realPath(), link);
+        } catch (IOException e) {
+            publishCopy(original.handle(), path, true);
+            publisher.sync();
+            return;
+        }
+        try {
+            disk.sync(List.of(link));
+            publisher.rename(link, path);
+        } finally {
+            disk.delete(link); // a rename onto another name of the same file leaves both
+        }
+        publisher.sync();
+    }
+
+    private void publishCopy(Disk.Handle content, Path path, boolean keepTime) throws IOException {
+        try (StagedFile copy = new StagedFile(disk, path, true)) {
+            copy.copy(content, content.size());
+            Attributes.copyAll(original.realPath(), copy.path());
+            if (keepTime) {
+                Files.setLastModifiedTime(copy.path(), Files.getLastModifiedTime(original.realPath()));
+            }
+            copy.sync();
+            copy.publish();
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package io.recsep.internal.file;
+
+import io.recsep.Warning;
+import io.recsep.internal.io.Disk;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text's new version on its way to a target: buffered, unsynchronized, and compared with the original until the two
+ * differ. Closing it without a commit leaves every file as it was.
+ */
+public final class Rewrite extends OutputStream {
+    private static final int FIRST_BUFFER_SIZE = 8 * 1024;
+    private static final int BUFFER_SIZE = 256 * 1024;
+
+    private final Content source;
+    private final @Nullable FileInput original;
+    private final Delivery delivery;
+    private final CRC32C checksum = new CRC32C();
+    private byte[] buffer = new byte[FIRST_BUFFER_SIZE];
+    private byte[] compared = new byte[0];
+    private int buffered;
+    private long delivered;
+    private boolean differs;
+
+    public Rewrite(Content source, Target target, Disk disk) throws IOException {
+        this.source = source;
+        this.original = source.input() instanceof FileInput file ? file : null;
+        this.delivery = Delivery.to(target, original, disk);
+        if (original == null) {
+            source.flushBeforeReading(this);
+        }
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        if (length > buffer.length - buffered) {
+            writeInSlices(bytes, offset, length);
+        } else if (length == 1) {
+            buffer[buffered++] = bytes[offset];
+        } else {
+            System.arraycopy(bytes, offset, buffer, buffered, length);
+            buffered += length;
+        }
+    }
+
+    @Override
+    public void flush() throws IOException {
+        if (buffered == 0) {
+            return;
+        }
+        if (original == null) {
+            checksum.update(buffer, 0, buffered);
+        } else if (!differs) {
+            differs = !originalHasBuffer(original.handle());
+        }
+        delivery.write(buffer, 0, buffered, differs);
+        delivered += buffered;
+        buffered = 0;
+    }
+
+    /** Finishes the target, and returns whether the new version differs. A stream is compared by length and CRC. */
+    public boolean commit(List<Warning> warnings) throws IOException {
+        flush();
+        differs |= original == null
+                ? delivered != source.bytesRead() || checksum.getValue() != source.checksum()
+                : delivered != original.handle().size();
+        delivery.commit(differs, warnings);
+        return differs;
+    }
+
+    /** Publishes the new version under the backup's name, and returns whether it differs from the original. */
+    public boolean commitToBackup() throws IOException {
+        if (original == null || !(delivery instanceof InPlaceDelivery inPlace)) {
+            throw new IllegalStateException("no backup was named");
+        }
+        flush();
+        inPlace.commitToBackup();
+        return differs || delivered != original.handle().size();
+    }
+
+    @Override
+    public void close() throws IOException {
+        delivery.close();
+    }
+
+    private void writeInSlices(byte[] bytes, int offset, int length) throws IOException {
+        if (buffer.length < BUFFER_SIZE) {
+            buffer = Arrays.copyOf(buffer, BUFFER_SIZE);
+        }
+        for (int done = 0; done < length; ) {
+            if (buffered == buffer.length) {
+                flush();
+            }
+            int count = Math.min(length - done, buffer.length - buffered);
+            System.arraycopy(bytes, offset + done, buffer, buffered, count);
+            buffered += count;
+            done += count;
+        }
+    }
+
+    private boolean originalHasBuffer(Disk.Handle handle) throws IOException {
+        if (compared.length < buffered) {
+            compared = new byte[buffer.length];
+        }
+        for (int done = 0; done < buffered; ) {
+            int count = handle.read(delivered + done, compared, done, buffered - done);
+            if (count < 0) {
+                return false;
+            }
+            done += count;
+        }
+        return Arrays.equals(buffer, 0, buffered, compared, 0, buffered);
+    }
+}

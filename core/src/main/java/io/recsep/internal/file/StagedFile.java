@@ -1,0 +1,99 @@
+package io.recsep.internal.file;
+
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.Publisher;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+
+/** A new file under a hidden name beside its target, and so on the same file system. Closing it unpublished deletes it. */
+public final class StagedFile implements Closeable {
+    private static final Pattern NAME = Pattern.compile("\\.recsep-[0-9a-f]+\\.tmp");
+
+    private final Disk disk;
+    private final Publisher publisher;
+    private final Path target;
+    private final Path path;
+    private final Disk.Handle handle;
+    private long length;
+    private boolean published;
+
+    /** A secret file keeps others out until it is given its permissions. */
+    StagedFile(Disk disk, Path target, boolean secret) throws IOException {
+        this.disk = disk;
+        this.publisher = new Publisher(disk);
+        this.target = target;
+        this.path = nameBeside(target);
+        publisher.createFolders(Publisher.parent(target));
+        try {
+            if (secret) {
+                Attributes.createPrivate(path);
+            }
+            this.handle = disk.open(path, secret ? Disk.Access.UPDATE : Disk.Access.CREATE);
+        } catch (AccessDeniedException e) {
+            disk.delete(path);
+            throw new FileSystemException(
+                    Publisher.parent(target).toString(), null, "permission denied to write a new file in this folder");
+        } catch (IOException e) {
+            disk.delete(path);
+            throw e;
+        }
+    }
+
+    /** Tells whether a name is that of an edit in progress, or of one whose process was killed. */
+    public static boolean isStaged(String name) {
+        return NAME.matcher(name).matches();
+    }
+
+    static Path nameBeside(Path target) {
+        return target.resolveSibling(
+                ".recsep-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    }
+
+    Path path() {
+        return path;
+    }
+
+    void write(byte[] bytes, int offset, int count) throws IOException {
+        handle.write(length, bytes, offset, count);
+        length += count;
+    }
+
+    /** Adds the first bytes of another file. */
+    void copy(Disk.Handle from, long count) throws IOException {
+        Handles.copy(from, 0, handle, length, count);
+        length += count;
+    }
+
+    /** Makes the content durable. Nothing is written after this. */
+    void sync() throws IOException {
+        handle.sync();
+        handle.close();
+    }
+
+    void publish() throws IOException {
+        publisher.rename(path, target);
+        published = true;
+        try {
+            publisher.sync();
+        } catch (IOException e) {
+            throw new IOException("the new content is in place, but may not survive a power cut: " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            handle.close();
+        } finally {
+            if (!published) {
+                disk.delete(path);
+            }
+        }
+    }
+}
