@@ -56,7 +56,7 @@ final class Controls {
         // One or two odd controls, however often they come, are some format's delimiters.
         int strayKinds = Integer.bitCount(kinds & ~(OF_TERMINALS | DELIMITERS));
         int unusualKinds = Integer.bitCount(kinds & ~OF_TERMINALS);
-        boolean varied = wellFormed ? strayKinds >= 3 : strayKinds >= 2 || (strayKinds == 1 && unusualKinds >= 3);
+        boolean varied = wellFormed ? strayKinds >= 3 : strayKinds >= 2 || (strayKinds == 1 && unusualKinds >= 2);
         return (varied && strays * 100 > others) || (strays > 0 && unusualKinds >= 3 && unusualKinds * 3 > others);
     }
 }

@@ -1,47 +1,71 @@
 package io.recsep.internal.detect;
 
+import java.nio.charset.Charset;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
-/** Which East Asian characters are in everyday use, taken from the first level of each national standard. */
-final class EastAsian {
-    private EastAsian() {}
+/** The East Asian characters in everyday use, taken from the first level of each national standard. */
+enum EastAsian {
+    SIMPLIFIED("GB2312", 0xB0A1, 0xD7F9),
+    TRADITIONAL("Big5", 0xA440, 0xC67E),
+    JAPANESE("Shift_JIS", 0x889F, 0x9872),
+    KOREAN("EUC-KR", 0xB0A1, 0xC8FE);
 
+    private final String charsetName;
+    private final int firstCode;
+    private final int lastCode;
+
+    @SuppressWarnings("ImmutableEnumChecker") // a cache of a constant
+    private volatile @Nullable BitSet characters;
+
+    EastAsian(String charsetName, int firstCode, int lastCode) {
+        this.charsetName = charsetName;
+        this.firstCode = firstCode;
+        this.lastCode = lastCode;
+    }
+
+    /** Whether any of the languages uses this character or punctuation mark every day. */
     static boolean isCommon(char c) {
-        if ((c >= 0x3000 && c <= 0x3011) || (c >= 0x3041 && c <= 0x30FC) || (c >= 0xFF01 && c <= 0xFF9F)) {
+        if ((c >= 0x3000 && c <= 0x3011) || isKana(c) || (c >= 0xFF01 && c <= 0xFF9F)) {
             return true;
         }
         if (c >= 0xAC00 && c <= 0xD7A3) {
-            return Korean.SYLLABLES.get(c);
+            return KOREAN.has(c);
         }
-        return c >= 0x4E00 && c <= 0x9FFF && (Simplified.HAN.get(c) || Japanese.HAN.get(c) || Traditional.HAN.get(c));
+        return c >= 0x4E00 && c <= 0x9FFF && (SIMPLIFIED.has(c) || JAPANESE.has(c) || TRADITIONAL.has(c));
     }
 
-    private static BitSet between(String charsetName, int firstCode, int lastCode) {
-        BitSet characters = new BitSet();
-        CharsetNames.registered(charsetName).ifPresent(charset -> {
-            for (int code = firstCode; code <= lastCode; code++) {
-                String text = new String(new byte[] {(byte) (code >> 8), (byte) code}, charset);
-                if (text.length() == 1 && text.charAt(0) != Decoding.UNDECODABLE) {
-                    characters.set(text.charAt(0));
-                }
+    static boolean isKana(char c) {
+        return c >= 0x3041 && c <= 0x30FC;
+    }
+
+    boolean has(char c) {
+        BitSet known = characters;
+        if (known == null) {
+            known = CharsetNames.registered(charsetName).map(this::firstLevel).orElseGet(BitSet::new);
+            characters = known;
+        }
+        return known.get(c);
+    }
+
+    private BitSet firstLevel(Charset charset) {
+        byte[] codes = new byte[3 * (lastCode - firstCode + 1)];
+        int length = 0;
+        for (int code = firstCode; code <= lastCode; code++) {
+            if ((code & 0xFF) >= 0x40) {
+                codes[length++] = (byte) (code >> 8);
+                codes[length++] = (byte) code;
+                codes[length++] = ' '; // keeps the decoder in step after an unassigned code
             }
-        });
-        return characters;
-    }
-
-    private static final class Simplified {
-        static final BitSet HAN = between("GB2312", 0xB0A1, 0xD7F9);
-    }
-
-    private static final class Traditional {
-        static final BitSet HAN = between("Big5", 0xA440, 0xC67E);
-    }
-
-    private static final class Japanese {
-        static final BitSet HAN = between("EUC-JP", 0xB0A1, 0xCFD3);
-    }
-
-    private static final class Korean {
-        static final BitSet SYLLABLES = between("EUC-KR", 0xB0A1, 0xC8FE);
+        }
+        BitSet found = new BitSet();
+        String text = new String(codes, 0, length, charset);
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= 0x4E00 && c <= 0xD7A3) {
+                found.set(c);
+            }
+        }
+        return found;
     }
 }

@@ -1,12 +1,68 @@
 package io.recsep.internal.detect;
 
-/** Tells EBCDIC from the charsets that extend ASCII. */
+import io.recsep.internal.detect.Verdict.Basis;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Tells EBCDIC from the charsets that extend ASCII, and its code pages from each other. */
 final class Ebcdic {
     private static final int BLANK = 0x40;
     private static final int MIN_RUN = 4;
     private static final String PUNCTUATION = "\5\15\25\45@KLMNP[\\]^`aklmnoz{|}~\177";
 
+    private static final List<String> GENERAL_PAGES = List.of("IBM037", "IBM1047", "IBM500");
+    private static final List<String> NATIONAL_PAGES = List.of(
+            "IBM273", "IBM297", "IBM277", "IBM278", "IBM280", "IBM284", "IBM285", "IBM870", "IBM1026", "IBM871");
+    /** The pages that have € in the place of ¤. */
+    private static final List<String> EURO_PAGES = List.of(
+            "IBM01140", "IBM01148", "IBM01141", "IBM01147", "IBM01142", "IBM01143", "IBM01144", "IBM01145", "IBM01146");
+
     private Ebcdic() {}
+
+    /** The pages share their letters and digits, so only brackets, a few signs and accents tell them apart. */
+    static Guess guess(byte[] head, CharsetChoice choice) {
+        List<Charset> named = new ArrayList<>(choice.candidates());
+        named.removeIf(charset -> !isEbcdic(charset));
+        // Packed and binary fields would pass for accents.
+        boolean telling = !hasBinaryFields(head);
+        Contest contest = new Contest(Phrases.ofEbcdic(telling ? head : new byte[0]));
+        if (named.isEmpty()) {
+            if (isEbcdic(choice.fallback())) {
+                contest.enter(Candidate.inAnyLanguage(choice.fallback().name(), -1, 1));
+            }
+            enter(contest, GENERAL_PAGES, 0);
+            enter(contest, NATIONAL_PAGES, 3);
+            enter(contest, EURO_PAGES, 4);
+        } else {
+            enter(contest, named.stream().map(Charset::name).toList(), 0);
+        }
+        Contest.Entry winner = contest.winner();
+        if (winner == null) {
+            return new Guess(choice.fallback(), Basis.WEAK_GUESS);
+        }
+        boolean clear = named.size() == 1 || (!contest.allReadAlike() && contest.lead(winner) >= Contest.CLEAR_LEAD);
+        return new Guess(winner.charset, clear ? Basis.GUESS : Basis.WEAK_GUESS);
+    }
+
+    private static void enter(Contest contest, List<String> pages, double cost) {
+        for (int i = 0; i < pages.size(); i++) {
+            contest.enter(Candidate.inAnyLanguage(pages.get(i), cost + 0.2 * i, 1));
+        }
+    }
+
+    private static boolean isEbcdic(Charset charset) {
+        return new String(new byte[] {BLANK, (byte) 0xF0}, charset).equals(" 0");
+    }
+
+    private static boolean hasBinaryFields(byte[] head) {
+        int controls = 0;
+        for (byte b : head) {
+            controls += b >= 0 && b < BLANK && PUNCTUATION.indexOf(b) < 0 ? 1 : 0;
+        }
+        return controls * 100 > head.length;
+    }
 
     /** Takes a head that is not UTF-8. */
     static boolean matches(byte[] head, boolean controlsAreData) {
@@ -14,8 +70,10 @@ final class Ebcdic {
         int punctuation = 0;
         int separators = 0;
         int asciiSeparators = 0;
+        BitSet kinds = new BitSet();
         for (byte signed : head) {
             int b = signed & 0xFF;
+            kinds.set(b);
             alphanumeric += isAlphanumeric(b) ? 1 : 0;
             punctuation += PUNCTUATION.indexOf(b) >= 0 ? 1 : 0;
             separators += b == BLANK || b == 0x15 || b == 0x25 ? 1 : 0;
@@ -24,7 +82,7 @@ final class Ebcdic {
         int plain = alphanumeric + punctuation;
         if (asciiSeparators * 4 <= separators && alphanumeric >= 3 && alphanumeric * 4 >= punctuation - separators) {
             boolean enough = separators > 0 ? plain * 100 >= head.length * 80 : plain * 100 >= head.length * 97;
-            if (enough && (separators > 0 || head.length >= 8)) {
+            if (enough && (separators > 0 || (head.length >= 8 && kinds.cardinality() >= 4))) {
                 return true;
             }
         }

@@ -1,33 +1,137 @@
 package io.recsep.internal.detect;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.recsep.internal.detect.Verdict.Basis;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.mozilla.universalchardet.UniversalDetector;
 
-/** Guesses the charset of text that is not Unicode. */
+/** Guesses among the charsets that extend ASCII, by which of them reads most like some language. */
 final class LegacyCharsets {
+    /** Most legacy files are in windows-1252, and a word or two is often all that there is to go by. */
+    private static final double WESTERN_ADVANTAGE = 1.5;
+
+    private static final int SECOND_OPINION_MIN_BYTES = 32;
+    private static final double MOST_GIBBERISH = 0.6;
+    private static final int MIN_BYTES_TO_CONDEMN = 64;
+
+    /** Microsoft's extensions, and the standards that they extend. */
+    private static final Map<String, String> STANDARDS = Map.of(
+            "windows-31j", "Shift_JIS", "x-windows-949", "EUC-KR", "x-windows-950", "Big5", "x-windows-874", "TIS-620");
+
+    private static final List<Candidate> LISTED = listed();
+
     private LegacyCharsets() {}
 
-    static Guess guessEbcdic(byte[] head, CharsetChoice choice) {
-        return new Guess(Charset.forName("IBM037"), Basis.WEAK_GUESS);
+    /**
+     * Guesses from the excerpts around a file's non-ASCII bytes.
+     *
+     * @param mayBeUtf8 whether damaged or unfinished UTF-8 competes too
+     * @param partial whether the file may have non-ASCII bytes beyond the excerpts
+     */
+    static Guess guess(byte[] excerpts, boolean mayBeUtf8, boolean partial, CharsetChoice choice) {
+        Phrases phrases = Phrases.of(excerpts);
+        Contest contest = new Contest(phrases);
+        contest.enterAll(candidates(choice, mayBeUtf8));
+        Contest.Entry winner = contest.winner();
+        if (winner == null) {
+            return new Guess(choice.fallback(), Basis.WEAK_GUESS);
+        }
+        double gibberish = contest.gibberish(winner);
+        boolean clear = contest.lead(winner) >= Contest.CLEAR_LEAD && gibberish <= MOST_GIBBERISH / 2;
+        boolean undecodable = winner.reading.faults() * 8 > nonAscii(phrases.telling) && !winner.charset.equals(UTF_8);
+        if (!choice.candidates().isEmpty()) {
+            return undecodable
+                    ? new Guess(choice.fallback(), Basis.WEAK_GUESS)
+                    : new Guess(winner.charset, clear ? Basis.GUESS : Basis.WEAK_GUESS);
+        }
+        Charset charset = winner.charset;
+        if (undecodable || (gibberish > MOST_GIBBERISH && phrases.telling.length > MIN_BYTES_TO_CONDEMN)) {
+            charset = secondOpinion(excerpts).orElse(choice.fallback());
+        } else if (!clear && !isLatin(winner.reading)) {
+            charset = secondOpinion(excerpts).filter(contest::isClose).orElse(charset);
+        }
+        if (!partial && !charset.equals(choice.fallback())) {
+            charset = standard(charset, excerpts);
+        }
+        return new Guess(charset, clear && !undecodable ? Basis.GUESS : Basis.WEAK_GUESS);
     }
 
-    static Guess guess(byte[] excerpts, CharsetChoice choice) {
+    private static List<Candidate> candidates(CharsetChoice choice, boolean mayBeUtf8) {
+        List<Candidate> candidates = new ArrayList<>();
+        for (Charset charset : choice.candidates()) {
+            // The site knows its suppliers, so how rare a language is in the world matters little.
+            candidates.add(Candidate.inAnyLanguage(charset.name(), 0.3 * candidates.size(), 0.2));
+        }
+        if (candidates.isEmpty()) {
+            if (!choice.fallback().equals(CharsetChoice.AUTO.fallback())) {
+                candidates.add(Candidate.inAnyLanguage(choice.fallback().name(), -WESTERN_ADVANTAGE, 0.2));
+            }
+            candidates.addAll(LISTED);
+        }
+        if (mayBeUtf8) {
+            candidates.add(Candidate.inAnyLanguage(UTF_8.name(), 0, 1));
+        }
+        return candidates;
+    }
+
+    /** juniversalchardet has larger tables than ours for the other scripts, but no use for Latin or for a few bytes. */
+    private static Optional<Charset> secondOpinion(byte[] excerpts) {
+        if (nonAscii(excerpts) < SECOND_OPINION_MIN_BYTES) {
+            return Optional.empty();
+        }
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(excerpts);
         detector.dataEnd();
         String name = detector.getDetectedCharset();
-        Charset charset = name == null || excerpts.length < 64
-                ? null
-                : CharsetNames.registered(name).orElse(null);
-        if (charset != null
-                && (choice.candidates().isEmpty() || choice.candidates().contains(charset))) {
-            return new Guess(charset, Basis.GUESS);
+        if (name == null || name.equalsIgnoreCase("windows-1252") || name.startsWith("UTF")) {
+            return Optional.empty();
         }
-        return new Guess(
-                choice.candidates().isEmpty()
-                        ? choice.fallback()
-                        : choice.candidates().get(0),
-                Basis.WEAK_GUESS);
+        return CharsetNames.registered(name.startsWith("MAC") ? "x-" + name : name);
+    }
+
+    private static boolean isLatin(Reading reading) {
+        for (Word word : reading.words()) {
+            if (word.script() != Script.LATIN) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The better-known name, if the file needs nothing beyond it. */
+    private static Charset standard(Charset extended, byte[] excerpts) {
+        String name = STANDARDS.get(extended.name());
+        Charset standard = name == null ? null : CharsetNames.registered(name).orElse(null);
+        return standard != null && Decoding.of(excerpts, standard).chars().noneMatch(c -> Signs.isFault((char) c))
+                ? standard
+                : extended;
+    }
+
+    private static int nonAscii(byte[] bytes) {
+        int count = 0;
+        for (byte b : bytes) {
+            count += b < 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static List<Candidate> listed() {
+        Set<String> names = new LinkedHashSet<>();
+        for (Language language : Language.ALL) {
+            names.addAll(language.charsets.keySet());
+        }
+        List<Candidate> candidates = new ArrayList<>();
+        for (String name : names) {
+            candidates.add(Candidate.listed(name, name.equals("windows-1252") ? -WESTERN_ADVANTAGE : 0));
+        }
+        candidates.sort((a, b) -> Double.compare(a.prior, b.prior));
+        return List.copyOf(candidates);
     }
 }

@@ -88,7 +88,7 @@ public final class Sniffer {
             return judged(bytes, wide, Basis.STRUCTURE);
         }
         if (!wellFormed && Ebcdic.matches(bytes, controlsAreData)) {
-            Guess guess = LegacyCharsets.guessEbcdic(bytes, choice);
+            Guess guess = Ebcdic.guess(bytes, choice);
             return judged(bytes, guess.charset(), guess.basis());
         }
         return !controlsAreData && Controls.suggestBinary(bytewise, wellFormed) ? binary() : null;
@@ -141,7 +141,7 @@ public final class Sniffer {
         if (utf8.damaged()) {
             return text(UTF_8, Basis.GUESS);
         }
-        Guess guess = LegacyCharsets.guess(bytes, choice);
+        Guess guess = LegacyCharsets.guess(bytes, utf8.possible(), excerpts.isFull(), choice);
         return text(guess.charset(), guess.basis());
     }
 

@@ -4,10 +4,9 @@ package io.recsep.internal.detect;
  * How well bytes fit UTF-8.
  *
  * @param sequences the well-formed characters of two bytes or more
- * @param faults the ill-formed sequences
- * @param cutBytes the length of a last character that is well formed so far, but unfinished
+ * @param faults the ill-formed sequences, not counting a last one that is merely unfinished
  */
-record Utf8Census(int sequences, int faults, int cutBytes) {
+record Utf8Census(int sequences, int faults) {
     static Utf8Census of(byte[] bytes) {
         int sequences = 0;
         int faults = 0;
@@ -29,18 +28,21 @@ record Utf8Census(int sequences, int faults, int cutBytes) {
             }
             if (seen == length) {
                 sequences++;
-            } else if (at == bytes.length) {
-                return new Utf8Census(sequences, faults, seen);
-            } else {
+            } else if (at < bytes.length) {
                 faults++;
             }
         }
-        return new Utf8Census(sequences, faults, 0);
+        return new Utf8Census(sequences, faults);
     }
 
-    /** Well formed. A lone lead byte at the end proves nothing: it is also how {@code café} ends in Latin-1. */
+    /** An unfinished character alone proves nothing: it is also how {@code café} ends in Latin-1. */
     boolean wellFormed() {
-        return faults == 0 && (sequences > 0 || cutBytes != 1);
+        return faults == 0 && sequences > 0;
+    }
+
+    /** Whether UTF-8 deserves a place among the legacy charsets when these are scored. */
+    boolean possible() {
+        return faults <= 2 * sequences;
     }
 
     /** Too many characters are well formed for chance, which gives East Asian charsets up to about one in three. */

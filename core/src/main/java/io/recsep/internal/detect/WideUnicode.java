@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class WideUnicode {
     private static final int MAX_UNITS = 2048;
     /** Without an ASCII unit among them, fewer units than this could be anything. */
-    private static final int MIN_UNITS_WITHOUT_ASCII = 5;
+    private static final int MIN_UNITS_WITHOUT_ASCII = 6;
 
     private WideUnicode() {}
 
@@ -27,6 +27,15 @@ final class WideUnicode {
     /** The same for UTF-32. */
     static Charset utf32Order(byte[] head) {
         return Charset.forName(codePoints(head, true) > codePoints(head, false) ? "UTF-32LE" : "UTF-32BE");
+    }
+
+    /** Whether most units stay within Unicode's planes in use, as pairs of UTF-16 units do not. */
+    static boolean mayBeUtf32le(byte[] head) {
+        int outside = 0;
+        for (int at = 0; at + 4 <= head.length; at += 4) {
+            outside += unit(head, at + 2, true) > 3 ? 1 : 0;
+        }
+        return outside * 4 <= head.length / 4;
     }
 
     private static @Nullable Charset utf32(byte[] head) {
@@ -53,10 +62,19 @@ final class WideUnicode {
         Units little = Units.of(head, true, controlsAreData);
         Units big = Units.of(head, false, controlsAreData);
         Units best = little.merit() >= big.merit() ? little : big;
-        if (!best.lookLikeText(controlsAreData)) {
+        if (!best.lookLikeText(controlsAreData) || (best.ascii == 0 && readsBytewise(head))) {
             return null;
         }
         return little.merit() >= big.merit() ? UTF_16LE : UTF_16BE;
+    }
+
+    /** Two ASCII letters often make a common Chinese character, so a short word can pass for UTF-16. */
+    private static boolean readsBytewise(byte[] head) {
+        int letters = 0;
+        for (byte b : head) {
+            letters += b == ' ' || (b >= 0 && Character.isLetter(b)) ? 1 : 0;
+        }
+        return letters * 3 >= head.length * 2 || head[head.length - 1] == '\n';
     }
 
     private static int unit(byte[] bytes, int at, boolean littleEndian) {
@@ -80,14 +98,16 @@ final class WideUnicode {
      * @param separators the ASCII units that are blanks, line breaks or NULs that separate records
      * @param likely the non-ASCII units that are common, or in the same alphabet as the one before
      * @param impossible the units that no text has
+     * @param pairs the units that read as two ASCII characters just as well
      */
-    private record Units(int total, int ascii, int separators, int likely, int impossible) {
+    private record Units(int total, int ascii, int separators, int likely, int impossible, int pairs) {
         static Units of(byte[] head, boolean littleEndian, boolean controlsAreData) {
             int total = Math.min(head.length / 2, MAX_UNITS);
             int ascii = 0;
             int separators = 0;
             int likely = 0;
             int impossible = 0;
+            int pairs = 0;
             int previous = 0;
             int lastNonAscii = 0;
             for (int i = 0; i < total; i++) {
@@ -110,9 +130,10 @@ final class WideUnicode {
                     likely += isLikely(c, previous, lastNonAscii) ? 1 : 0;
                     lastNonAscii = c;
                 }
+                pairs += isAsciiText(c & 0xFF) && c >> 8 != 0x30 && c >> 8 >= ' ' && c >> 8 < 0x7F ? 1 : 0;
                 previous = c;
             }
-            return new Units(total, ascii, separators, likely, impossible);
+            return new Units(total, ascii, separators, likely, impossible, pairs);
         }
 
         private static boolean isLikely(int c, int previous, int lastNonAscii) {
@@ -134,6 +155,12 @@ final class WideUnicode {
 
         boolean lookLikeText(boolean controlsAreData) {
             if (total == 0 || impossible * 50 > total) {
+                return false;
+            }
+            double pairShare = separators == 0 && ascii > 0 ? 0.5 : 0.75;
+            boolean asciiWithNuls =
+                    pairs >= pairShare * (total - ascii) && pairs > (controlsAreData ? 0 : 2 * separators);
+            if (asciiWithNuls) {
                 return false;
             }
             if (controlsAreData && separators == 0 && total < 8) {

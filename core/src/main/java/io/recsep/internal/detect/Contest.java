@@ -1,0 +1,123 @@
+package io.recsep.internal.detect;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Ranks the readings that candidate charsets give of the same bytes. */
+final class Contest {
+    /** A winner that leads by less is a weak guess. */
+    static final double CLEAR_LEAD = 5;
+
+    private static final int HEAT_BYTES = 160;
+    /** A reading this far behind the best is dropped. */
+    private static final double HOPELESS = 80;
+
+    private final byte[] bytes;
+    private final Scorer scorer;
+    private final Map<String, Entry> byText = new HashMap<>();
+    private final List<Entry> entries = new ArrayList<>();
+    private double leastCost = Double.POSITIVE_INFINITY;
+
+    /** One text, under the name of the likeliest charset that gives it. */
+    static final class Entry {
+        final Reading reading;
+        Charset charset;
+        double cost = Double.POSITIVE_INFINITY;
+
+        private Entry(Reading reading, Charset charset) {
+            this.reading = reading;
+            this.charset = charset;
+        }
+    }
+
+    Contest(Phrases phrases) {
+        this(phrases.telling, new Scorer(phrases.context));
+    }
+
+    private Contest(byte[] bytes, Scorer scorer) {
+        this.bytes = bytes;
+        this.scorer = scorer;
+    }
+
+    /** Enters those that are not hopeless on the first few words, which saves most of the work on a long sample. */
+    void enterAll(List<Candidate> candidates) {
+        if (bytes.length <= 2 * HEAT_BYTES) {
+            candidates.forEach(this::enter);
+            return;
+        }
+        Contest heat = new Contest(Arrays.copyOf(bytes, HEAT_BYTES), scorer);
+        double[] costs = candidates.stream().mapToDouble(heat::enter).toArray();
+        for (int i = 0; i < costs.length; i++) {
+            if (costs[i] <= heat.leastCost + HOPELESS) {
+                enter(candidates.get(i));
+            }
+        }
+    }
+
+    /** Returns its cost. Of candidates that read alike and are about as likely, the first gives its name. */
+    double enter(Candidate candidate) {
+        Charset charset = CharsetNames.registered(candidate.charsetName).orElse(null);
+        if (charset == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        String text = Decoding.ofWhole(bytes, charset);
+        Entry entry = byText.get(text);
+        if (entry == null) {
+            entry = new Entry(Reading.of(text), charset);
+            byText.put(text, entry);
+            entries.add(entry);
+        }
+        Reading reading = entry.reading;
+        if (scorer.leastCost(candidate) + reading.layoutCost() > leastCost + HOPELESS) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double cost = reading.layoutCost() + scorer.cost(reading.words(), candidate);
+        if (cost < entry.cost - 1) {
+            entry.charset = charset;
+        }
+        entry.cost = Math.min(entry.cost, cost);
+        leastCost = Math.min(leastCost, cost);
+        return cost;
+    }
+
+    /** Whether the text that this charset gives is about as likely as the best. */
+    boolean isClose(Charset charset) {
+        Entry entry = byText.get(Decoding.ofWhole(bytes, charset));
+        return entry != null && entry.cost < leastCost + CLEAR_LEAD / 2;
+    }
+
+    /** Null only if no candidate was entered that this Java runtime has. */
+    @Nullable
+    Entry winner() {
+        return bestBut(null);
+    }
+
+    /** How much more the best other text costs; infinite if there is none. */
+    double lead(Entry winner) {
+        Entry second = bestBut(winner);
+        return second == null ? Double.POSITIVE_INFINITY : second.cost - winner.cost;
+    }
+
+    boolean allReadAlike() {
+        return entries.size() == 1;
+    }
+
+    double gibberish(Entry entry) {
+        return scorer.gibberish(entry.reading.words());
+    }
+
+    private @Nullable Entry bestBut(@Nullable Entry excluded) {
+        Entry best = null;
+        for (Entry entry : entries) {
+            if (!entry.equals(excluded) && (best == null || entry.cost < best.cost)) {
+                best = entry;
+            }
+        }
+        return best;
+    }
+}
