@@ -10,7 +10,8 @@ import java.util.List;
 final class Ebcdic {
     private static final int BLANK = 0x40;
     private static final int MIN_RUN = 4;
-    private static final String PUNCTUATION = "\5\15\25\45@KLMNP[\\]^`aklmnoz{|}~\177";
+    /** The bytes of tab, the line endings and punctuation, with the brackets of the general pages. */
+    private static final String PUNCTUATION = "\5\15\25\45@JKLMNOPZ[\\]^`aklmnoz{|}~\177\255\272\273\275\300\320";
 
     private static final List<String> GENERAL_PAGES = List.of("IBM037", "IBM1047", "IBM500");
     private static final List<String> NATIONAL_PAGES = List.of(

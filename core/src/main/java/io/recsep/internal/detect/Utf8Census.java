@@ -5,8 +5,9 @@ package io.recsep.internal.detect;
  *
  * @param sequences the well-formed characters of two bytes or more
  * @param faults the ill-formed sequences, not counting a last one that is merely unfinished
+ * @param cut whether the bytes stop inside a character, in a way that legacy text seldom ends
  */
-record Utf8Census(int sequences, int faults) {
+record Utf8Census(int sequences, int faults, boolean cut) {
     static Utf8Census of(byte[] bytes) {
         int sequences = 0;
         int faults = 0;
@@ -30,14 +31,15 @@ record Utf8Census(int sequences, int faults) {
                 sequences++;
             } else if (at < bytes.length) {
                 faults++;
+            } else {
+                return new Utf8Census(sequences, faults, looksCut(bytes, at - seen));
             }
         }
-        return new Utf8Census(sequences, faults);
+        return new Utf8Census(sequences, faults, false);
     }
 
-    /** An unfinished character alone proves nothing: it is also how {@code café} ends in Latin-1. */
     boolean wellFormed() {
-        return faults == 0 && sequences > 0;
+        return faults == 0 && (sequences > 0 || cut);
     }
 
     /** Whether UTF-8 deserves a place among the legacy charsets when these are scored. */
@@ -48,6 +50,12 @@ record Utf8Census(int sequences, int faults) {
     /** Too many characters are well formed for chance, which gives East Asian charsets up to about one in three. */
     boolean damaged() {
         return faults > 0 && sequences >= 2 * faults + 1;
+    }
+
+    /** In windows-1252, {@code café} and {@code café…} also end in an unfinished character, but few words end in these letters. */
+    private static boolean looksCut(byte[] bytes, int start) {
+        boolean inWord = start > 0 && Script.of((char) bytes[start - 1]) == Script.LATIN;
+        return "ÂÃÐâð".indexOf(bytes[start] & 0xFF) >= 0 || (bytes.length - start > 1 && !inWord);
     }
 
     private static boolean continues(int lead, int index, int next) {

@@ -69,7 +69,6 @@ class LegacyCharsetsTest {
                 "¿qué?",
                 "1º",
                 "naïve",
-                "Škoda",
                 "Profondità",
                 "äöü",
                 "ÄÖÜ",

@@ -53,7 +53,7 @@ class UnicodeTest {
 
     @Test
     void utf8MayStopInsideACharacter() {
-        for (String text : new String[] {"größer €", "only one 😀", "5 €"}) {
+        for (String text : new String[] {"größer €", "only one 😀", "5 €", "id,日"}) {
             byte[] whole = text.getBytes(UTF_8);
             assertThat(sniff(Arrays.copyOf(whole, whole.length - 1)).charset()).isEqualTo(UTF_8);
         }
