@@ -21,6 +21,9 @@ final class Language {
 
     final int index;
     final double rarity;
+    /** Roughly its share of the words in a mixture of languages. */
+    final double share;
+
     final Script script;
     /** The cost of each charset that the language is written in, by name. */
     final Map<String, Double> charsets = new LinkedHashMap<>();
@@ -36,6 +39,7 @@ final class Language {
         this.tag = name[0];
         this.script = Script.valueOf(name[1]);
         this.rarity = Double.parseDouble(name[2]);
+        this.share = 0.8 * Math.exp(-rarity);
         this.extraLetters = fields[1].strip();
         for (int column = 0; column < USAGE.length; column++) {
             for (String charset : fields[2 + column].split(" ", -1)) {

@@ -16,6 +16,8 @@ import org.mozilla.universalchardet.UniversalDetector;
 final class LegacyCharsets {
     /** Most legacy files are in windows-1252, and a word or two is often all that there is to go by. */
     private static final double WESTERN_ADVANTAGE = 1.5;
+    /** Names from any language end up in it, less the letters that it lacks. */
+    private static final double WESTERN_MAKESHIFT = 3;
 
     private static final int SECOND_OPINION_MIN_BYTES = 32;
     private static final double MOST_GIBBERISH = 0.6;
@@ -129,7 +131,7 @@ final class LegacyCharsets {
         }
         List<Candidate> candidates = new ArrayList<>();
         for (String name : names) {
-            candidates.add(Candidate.listed(name, name.equals("windows-1252") ? -WESTERN_ADVANTAGE : 0));
+            candidates.add(name.equals("windows-1252") ? Candidate.listed(name, -WESTERN_ADVANTAGE, WESTERN_MAKESHIFT) : Candidate.listed(name, 0, Double.POSITIVE_INFINITY));
         }
         candidates.sort((a, b) -> Double.compare(a.prior, b.prior));
         return List.copyOf(candidates);

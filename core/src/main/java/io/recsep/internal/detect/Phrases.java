@@ -30,7 +30,7 @@ final class Phrases {
     }
 
     static Phrases of(byte[] excerpts) {
-        return select(excerpts, false);
+        return select(Delimiters.blankOut(excerpts), false);
     }
 
     static Phrases ofEbcdic(byte[] head) {

@@ -6,10 +6,10 @@ import java.util.Map;
 
 /**
  * Prices the words of one file's readings. A file is taken to be in one language with some foreign words, or to be a
- * mixture, such as a table of names, of the languages that its charset serves.
+ * mixture, such as a table of names, of all languages.
  */
 final class Scorer {
-    private static final double FOREIGN_SHARE = 0.04;
+    private static final double FOREIGN_WORD = 2;
     private static final double MIXTURE = 1.5;
     /** The most that the ASCII around the accents may say for a language. */
     private static final double MOST_CONTEXT_FOR = 10;
@@ -56,14 +56,9 @@ final class Scorer {
             if (word.ascii()) {
                 continue;
             }
-            double inAny = fit.unknownOdds;
+            mixture += fit.inMixture;
             for (int i = 0; i < costs.length; i++) {
-                inAny += candidate.shares[i] * fit.odds[i];
-            }
-            double asForeign = -Math.log(FOREIGN_SHARE * inAny);
-            mixture -= Math.log(inAny);
-            for (int i = 0; i < costs.length; i++) {
-                costs[i] += Math.min(asForeign, fit.costs[i]);
+                costs[i] += Math.min(fit.inMixture + FOREIGN_WORD, fit.costs[i]);
             }
         }
         double best = mixture;
@@ -106,8 +101,8 @@ final class Scorer {
         final double[] costs = new double[odds.length];
         /** For an ASCII word, its cost in no language in particular; otherwise its least cost. */
         final double base;
-        /** For a language or a spelling that the table lacks. */
-        final double unknownOdds;
+        /** The cost above the base in a mixture of languages, including those that the table lacks. */
+        final double inMixture;
 
         final boolean known;
 
@@ -118,13 +113,16 @@ final class Scorer {
                 costs[language.index] = language.cost(word);
                 least = Math.min(least, costs[language.index]);
             }
+            double unknownOdds = Math.exp(least - unknown);
             double mean = 0;
+            double mixed = unknownOdds;
             for (int i = 0; i < odds.length; i++) {
                 costs[i] -= least;
                 odds[i] = costs[i] == Double.POSITIVE_INFINITY ? 0 : Math.exp(-costs[i]);
                 mean += odds[i] * (i == ENGLISH ? 0.3 : 0.025);
+                mixed += odds[i] * Language.ALL.get(i).share;
             }
-            unknownOdds = Math.max(Math.exp(least - unknown), 1e-300);
+            inMixture = -Math.log(mixed);
             known = least < word.letters().length() * (word.script() == Script.EAST_ASIAN ? 11.5 : 4.2) + 6;
             double scale = word.ascii() ? mean + unknownOdds : 1;
             for (int i = 0; i < odds.length; i++) {

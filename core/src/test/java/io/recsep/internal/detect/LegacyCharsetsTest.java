@@ -81,6 +81,14 @@ class LegacyCharsetsTest {
         assertThat(sniff((text + "\r\n").getBytes(WESTERN)).charset()).isEqualTo(WESTERN);
     }
 
+    @ParameterizedTest(name = "{index}")
+    @ValueSource(strings = {"§", "¦", "¬", "þ\24þ"})
+    void aDelimiterIsNotTakenForALetter(String delimiter) {
+        String text = "id,name,city\n1,anna,leeds\n2,bob,york\n3,carla,bath\n".replace(",", delimiter);
+
+        assertThat(read(text.getBytes(WESTERN))).isEqualTo(text);
+    }
+
     @Test
     void repetitionIsNoEvidence() {
         assertThat(sniff("é".repeat(100_001).getBytes(WESTERN)).charset()).isEqualTo(WESTERN);
