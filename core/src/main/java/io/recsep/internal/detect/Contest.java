@@ -14,11 +14,14 @@ final class Contest {
     static final double CLEAR_LEAD = 5;
 
     private static final int HEAT_BYTES = 160;
-    /** A reading this far behind the best is dropped. */
+    /** A reading this far behind the best after those bytes is dropped. */
     private static final double HOPELESS = 80;
+    /** Text in another script seldom has just one or two non-ASCII bytes; damaged Latin text often has. */
+    private static final double SCANT_OTHER_SCRIPT = 10;
 
     private final byte[] bytes;
     private final Scorer scorer;
+    private final boolean scant;
     private final Map<String, Entry> byText = new HashMap<>();
     private final List<Entry> entries = new ArrayList<>();
     private double leastCost = Double.POSITIVE_INFINITY;
@@ -42,6 +45,7 @@ final class Contest {
     private Contest(byte[] bytes, Scorer scorer) {
         this.bytes = bytes;
         this.scorer = scorer;
+        this.scant = Phrases.countNonAscii(bytes) < 3;
     }
 
     /** Enters those that are not hopeless on the first few words, which saves most of the work on a long sample. */
@@ -73,10 +77,10 @@ final class Contest {
             entries.add(entry);
         }
         Reading reading = entry.reading;
-        if (scorer.leastCost(candidate) + reading.layoutCost() > leastCost + HOPELESS) {
-            return Double.POSITIVE_INFINITY;
-        }
         double cost = reading.layoutCost() + scorer.cost(reading.words(), candidate);
+        if (scant && !reading.isLatin()) {
+            cost += SCANT_OTHER_SCRIPT;
+        }
         if (cost < entry.cost - 1) {
             entry.charset = charset;
         }

@@ -47,7 +47,8 @@ final class LegacyCharsets {
         }
         double gibberish = contest.gibberish(winner);
         boolean clear = contest.lead(winner) >= Contest.CLEAR_LEAD && gibberish <= MOST_GIBBERISH / 2;
-        boolean undecodable = winner.reading.faults() * 8 > nonAscii(phrases.telling) && !winner.charset.equals(UTF_8);
+        boolean undecodable =
+                winner.reading.faults() * 8 > Phrases.countNonAscii(phrases.telling) && !winner.charset.equals(UTF_8);
         if (!choice.candidates().isEmpty()) {
             return undecodable
                     ? new Guess(choice.fallback(), Basis.WEAK_GUESS)
@@ -56,7 +57,7 @@ final class LegacyCharsets {
         Charset charset = winner.charset;
         if (undecodable || (gibberish > MOST_GIBBERISH && phrases.telling.length > MIN_BYTES_TO_CONDEMN)) {
             charset = secondOpinion(excerpts).orElse(choice.fallback());
-        } else if (!clear && !isLatin(winner.reading)) {
+        } else if (!clear && !winner.reading.isLatin()) {
             charset = secondOpinion(excerpts).filter(contest::isClose).orElse(charset);
         }
         if (!partial && !charset.equals(choice.fallback())) {
@@ -85,7 +86,7 @@ final class LegacyCharsets {
 
     /** juniversalchardet has larger tables than ours for the other scripts, but no use for Latin or for a few bytes. */
     private static Optional<Charset> secondOpinion(byte[] excerpts) {
-        if (nonAscii(excerpts) < SECOND_OPINION_MIN_BYTES) {
+        if (Phrases.countNonAscii(excerpts) < SECOND_OPINION_MIN_BYTES) {
             return Optional.empty();
         }
         UniversalDetector detector = new UniversalDetector();
@@ -98,15 +99,6 @@ final class LegacyCharsets {
         return CharsetNames.registered(name.startsWith("MAC") ? "x-" + name : name);
     }
 
-    private static boolean isLatin(Reading reading) {
-        for (Word word : reading.words()) {
-            if (word.script() != Script.LATIN) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     /** The better-known name, if the file needs nothing beyond it. */
     private static Charset standard(Charset extended, byte[] excerpts) {
         String name = STANDARDS.get(extended.name());
@@ -116,14 +108,6 @@ final class LegacyCharsets {
                 : extended;
     }
 
-    private static int nonAscii(byte[] bytes) {
-        int count = 0;
-        for (byte b : bytes) {
-            count += b < 0 ? 1 : 0;
-        }
-        return count;
-    }
-
     private static List<Candidate> listed() {
         Set<String> names = new LinkedHashSet<>();
         for (Language language : Language.ALL) {
@@ -131,7 +115,10 @@ final class LegacyCharsets {
         }
         List<Candidate> candidates = new ArrayList<>();
         for (String name : names) {
-            candidates.add(name.equals("windows-1252") ? Candidate.listed(name, -WESTERN_ADVANTAGE, WESTERN_MAKESHIFT) : Candidate.listed(name, 0, Double.POSITIVE_INFINITY));
+            candidates.add(
+                    name.equals("windows-1252")
+                            ? Candidate.listed(name, -WESTERN_ADVANTAGE, WESTERN_MAKESHIFT)
+                            : Candidate.listed(name, 0, Double.POSITIVE_INFINITY));
         }
         candidates.sort((a, b) -> Double.compare(a.prior, b.prior));
         return List.copyOf(candidates);

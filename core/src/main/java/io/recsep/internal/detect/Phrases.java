@@ -37,6 +37,14 @@ final class Phrases {
         return select(head, true);
     }
 
+    static int countNonAscii(byte[] bytes) {
+        int count = 0;
+        for (byte b : bytes) {
+            count += b < 0 ? 1 : 0;
+        }
+        return count;
+    }
+
     private static Phrases select(byte[] sample, boolean ebcdic) {
         StringBuilder telling = new StringBuilder();
         StringBuilder context = new StringBuilder();

@@ -38,6 +38,15 @@ record Reading(List<Word> words, double layoutCost, int faults) {
         return new Reading(words, cost, faults);
     }
 
+    boolean isLatin() {
+        for (Word word : words) {
+            if (word.script() != Script.LATIN) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The words alone. */
     static List<Word> wordsOf(String text) {
         List<Word> words = new ArrayList<>();

@@ -16,6 +16,9 @@ final class Scorer {
     /** That ASCII may be markup or column names, in another language than the accents. */
     private static final double FOREIGN_CONTEXT = 2.5;
 
+    /** The share of ASCII words that are in the file's own language. */
+    private static final double NATIVE_CONTEXT = 0.6;
+
     private static final int ENGLISH = 0;
 
     private final Map<Word, Fit> fits = new HashMap<>();
@@ -26,7 +29,7 @@ final class Scorer {
             if (word.letters().length() > 1) {
                 Fit fit = fit(word);
                 for (int i = 0; i < contextCosts.length; i++) {
-                    contextCosts[i] -= Math.log(0.6 * fit.odds[i] + 0.4);
+                    contextCosts[i] -= Math.log(NATIVE_CONTEXT * fit.odds[i] + 1 - NATIVE_CONTEXT);
                 }
             }
         }
@@ -34,15 +37,6 @@ final class Scorer {
         for (int i = 0; i < contextCosts.length; i++) {
             contextCosts[i] = Math.max(-MOST_CONTEXT_FOR, Math.min(asEnglish, contextCosts[i]));
         }
-    }
-
-    /** No reading's words cost less than this with the candidate's prior. */
-    double leastCost(Candidate candidate) {
-        double least = candidate.prior + mixtureCost();
-        for (int i = 0; i < contextCosts.length; i++) {
-            least = Math.min(least, candidate.priors[i] + contextCosts[i]);
-        }
-        return least;
     }
 
     /** The cost of the words in the language that suits them best, with the candidate's prior. */
@@ -96,6 +90,9 @@ final class Scorer {
 
     /** A word's chance in each language, as odds against a base cost so that long words do not underflow. */
     private static final class Fit {
+        private static final double ASCII_ENGLISH_SHARE = 0.3;
+        private static final double ASCII_OTHER_SHARE = 0.025;
+
         final double[] odds = new double[Language.ALL.size()];
         /** The same as costs above the base. */
         final double[] costs = new double[odds.length];
@@ -119,11 +116,11 @@ final class Scorer {
             for (int i = 0; i < odds.length; i++) {
                 costs[i] -= least;
                 odds[i] = costs[i] == Double.POSITIVE_INFINITY ? 0 : Math.exp(-costs[i]);
-                mean += odds[i] * (i == ENGLISH ? 0.3 : 0.025);
+                mean += odds[i] * (i == ENGLISH ? ASCII_ENGLISH_SHARE : ASCII_OTHER_SHARE);
                 mixed += odds[i] * Language.ALL.get(i).share;
             }
             inMixture = -Math.log(mixed);
-            known = least < word.letters().length() * (word.script() == Script.EAST_ASIAN ? 11.5 : 4.2) + 6;
+            known = least < mostKnownCost(word);
             double scale = word.ascii() ? mean + unknownOdds : 1;
             for (int i = 0; i < odds.length; i++) {
                 odds[i] /= scale;
@@ -131,6 +128,12 @@ final class Scorer {
             base = least - Math.log(scale);
         }
 
+        /** About half as much again as a word of that length usually costs. */
+        private static double mostKnownCost(Word word) {
+            return 6 + word.letters().length() * (word.script() == Script.EAST_ASIAN ? 11.5 : 4.2);
+        }
+
+        /** The cost of letters drawn at random. */
         private static double unknownCost(Word word) {
             double cost = 7;
             for (int i = 0; i < word.letters().length(); i++) {

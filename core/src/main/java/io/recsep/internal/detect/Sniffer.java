@@ -20,8 +20,10 @@ public final class Sniffer {
     private final Sample head = new Sample(HEAD_BYTES);
     private final Excerpts excerpts = new Excerpts();
 
-    /** The verdict, once no further byte can change it. */
-    private @Nullable Verdict settled;
+    /** The verdict on the bytes so far, if it has been worked out. */
+    private @Nullable Verdict known;
+
+    private boolean settledByHead;
 
     /** With {@code controlsAreData}, NULs and other control bytes are expected and no evidence of a binary file. */
     public Sniffer(CharsetChoice choice, boolean controlsAreData) {
@@ -35,34 +37,32 @@ public final class Sniffer {
         if (satisfied()) {
             return;
         }
+        known = null;
         int inHead = head.add(bytes, offset, length);
         excerpts.accept(bytes, offset, offset + inHead);
         if (inHead > 0 && head.isFull()) {
-            settled = byHead(head.bytes());
+            known = byHead(head.bytes());
+            settledByHead = known != null;
         }
-        if (settled == null) {
+        if (!settledByHead) {
             excerpts.accept(bytes, offset + inHead, offset + length);
         }
     }
 
     /** Whether more bytes cannot change the verdict. Never true while the file is all ASCII text. */
     public boolean satisfied() {
-        return settled != null || excerpts.isFull();
+        return settledByHead || excerpts.isFull();
     }
 
     /** The verdict on the bytes so far, which may stop inside a character. It can be asked again after more bytes. */
     public Verdict verdict() {
-        if (settled != null) {
-            return settled;
+        if (known == null && !head.isFull()) {
+            known = byHead(head.bytes());
         }
-        Verdict verdict = head.isFull() ? null : byHead(head.bytes());
-        if (verdict == null) {
-            verdict = byExcerpts();
+        if (known == null) {
+            known = byExcerpts();
         }
-        if (satisfied()) {
-            settled = verdict;
-        }
-        return verdict;
+        return known;
     }
 
     /** Returns null for text in a charset that extends ASCII, which the head alone cannot name. */

@@ -14,6 +14,7 @@ final class Spelling implements WordModel {
     private static final int VOWEL = 1;
     private static final int CONSONANT = 2;
     private static final double UNLISTED_LETTER = 11;
+    private static final double VOWEL_POINT = 4.5;
     private static final double REVERSED = 2;
     private static final double LONE_LETTER = 8;
     private static final double RECITED_LETTER = 3;
@@ -107,12 +108,13 @@ final class Spelling implements WordModel {
         int first = EDGE;
         int second = EDGE;
         for (int i = 0; i < letters.length(); i++) {
-            int letter = indexes[letters.charAt(i)];
+            char c = letters.charAt(i);
+            int letter = c < indexes.length ? indexes[c] : EDGE;
             if (letter == EDGE) {
                 if (script == Script.LATIN) {
                     return Double.POSITIVE_INFINITY;
                 }
-                cost += UNLISTED_LETTER;
+                cost += Character.getType(c) == Character.NON_SPACING_MARK ? VOWEL_POINT : UNLISTED_LETTER;
                 continue;
             }
             chance *= chance(first, second, letter);

@@ -69,6 +69,7 @@ class LegacyCharsetsTest {
                 "¿qué?",
                 "1º",
                 "naïve",
+                "bad ÿþ bytes",
                 "Profondità",
                 "äöü",
                 "ÄÖÜ",
@@ -87,6 +88,22 @@ class LegacyCharsetsTest {
         String text = "id,name,city\n1,anna,leeds\n2,bob,york\n3,carla,bath\n".replace(",", delimiter);
 
         assertThat(read(text.getBytes(WESTERN))).isEqualTo(text);
+    }
+
+    @Test
+    void namesFromElsewhereDoNotTipWesternText() {
+        String text = "Thanks to Tomáš Novák, Dušan Král, Lukáš Veselý and Loïc Åberg for the report.\n";
+
+        assertThat(read(text.getBytes(WESTERN))).isEqualTo(text);
+    }
+
+    @Test
+    void hebrewMayBePointedOrInVisualOrder() {
+        String pointed = "בְּרֵאשִׁית בָּרָא אֱלֹהִים אֵת הַשָּׁמַיִם וְאֵת הָאָרֶץ וְהָאָרֶץ הָיְתָה תֹהוּ וָבֹהוּ\n";
+        String visual = new StringBuilder("הנוסעים המתינו על הרציף בגשם שוטף").reverse() + "\n";
+
+        assertThat(read(encode(pointed, "windows-1255"))).isEqualTo(pointed);
+        assertThat(read(encode(visual, "ISO-8859-8"))).isEqualTo(visual);
     }
 
     @Test

@@ -61,6 +61,19 @@ class UnicodeTest {
     }
 
     @Test
+    void damagedUtf8MayHoldAnyLetters() {
+        for (int first = 0xA0; first < 0x3000; first += 32) {
+            StringBuilder text = new StringBuilder();
+            for (int c = first; c < first + 32; c++) {
+                text.append((char) c).append(' ');
+            }
+            Verdict verdict = sniff(join(text.toString().getBytes(UTF_8), raw("\377 ".repeat(20))));
+
+            assertThat(verdict.guessed()).as("from U+%04X", first).isTrue();
+        }
+    }
+
+    @Test
     void utf8SurvivesAFewDamagedBytes() {
         byte[] damage = raw("cut \342\202\n\201\215\377\n");
 
