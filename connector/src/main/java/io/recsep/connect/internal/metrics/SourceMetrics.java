@@ -1,0 +1,32 @@
+package io.recsep.connect.internal.metrics;
+
+import java.nio.charset.Charset;
+import java.util.Map;
+import java.util.TreeMap;
+
+public final class SourceMetrics extends TaskMetrics implements SourceMetricsMXBean {
+    private final Map<String, Long> charsets = new TreeMap<>();
+    private long scans;
+
+    public SourceMetrics() {
+        super("source");
+    }
+
+    public synchronized void scans(long ended) {
+        scans = ended;
+    }
+
+    public synchronized void charset(Charset charset) {
+        charsets.merge(charset.name(), 1L, Long::sum);
+    }
+
+    @Override
+    public synchronized long getScans() {
+        return scans;
+    }
+
+    @Override
+    public synchronized Map<String, Long> getCharsets() {
+        return new TreeMap<>(charsets);
+    }
+}

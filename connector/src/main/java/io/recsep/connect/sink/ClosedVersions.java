@@ -1,0 +1,80 @@
+package io.recsep.connect.sink;
+
+import io.recsep.connect.internal.Digests;
+import io.recsep.connect.internal.work.Checkpoint;
+import io.recsep.connect.internal.work.CheckpointCodec;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The latest versions that a partition is done with, so that their records are known when a source sends them again.
+ * Most are kept in files that never change, which keeps a checkpoint small.
+ */
+final class ClosedVersions {
+    private static final int IDS_PER_FILE = 2048;
+    private static final int MAX_FILES = 256;
+
+    /** Stored by name. */
+    enum Fate {
+        /** Published or abandoned, for good. */
+        ENDED,
+        /** Set aside. It gets another chance if it is sent again from its start. */
+        REJECTED
+    }
+
+    private final Stage stage;
+    private final Map<String, long[]> files = new LinkedHashMap<>();
+    private final Set<Long> latest = new LinkedHashSet<>();
+
+    ClosedVersions(Stage stage, Checkpoint checkpoint) throws IOException {
+        this.stage = stage;
+        for (String name : checkpoint.idFiles()) {
+            files.put(name, sorted(stage.epoch.loadIds(name)));
+        }
+        latest.addAll(checkpoint.ids());
+    }
+
+    boolean contains(String key, String fileId, Fate fate) {
+        long id = Digests.of(key, fileId, fate);
+        if (latest.contains(id)) {
+            return true;
+        }
+        for (long[] ids : files.values()) {
+            if (Arrays.binarySearch(ids, id) >= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void add(String key, String fileId, Fate fate) throws IOException {
+        latest.add(Digests.of(key, fileId, fate));
+        if (latest.size() >= IDS_PER_FILE) {
+            files.put(stage.create("ids", CheckpointCodec.encodeIds(ids())), sorted(ids()));
+            latest.clear();
+        }
+        if (files.size() > MAX_FILES) {
+            String oldest = files.keySet().iterator().next();
+            files.remove(oldest);
+            stage.discard(oldest);
+        }
+    }
+
+    List<String> idFiles() {
+        return new ArrayList<>(files.keySet());
+    }
+
+    List<Long> ids() {
+        return new ArrayList<>(latest);
+    }
+
+    private static long[] sorted(List<Long> ids) {
+        return ids.stream().mapToLong(Long::longValue).sorted().toArray();
+    }
+}

@@ -1,0 +1,72 @@
+package io.recsep.connect.sink;
+
+import io.recsep.internal.format.MalformedRecordException;
+import io.recsep.internal.text.Printable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.apache.kafka.connect.errors.DataException;
+import org.apache.kafka.connect.sink.ErrantRecordReporter;
+import org.apache.kafka.connect.sink.SinkRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Records that the sink cannot use, handled as {@code errors.tolerance} and the dead-letter settings say. */
+final class ErrantRecords {
+    private static final int MAX_SHOWN_KEY = 300;
+
+    private final SinkContext sink;
+    private final @Nullable ErrantRecordReporter reporter;
+    private final List<Future<Void>> unconfirmed = new ArrayList<>();
+    private String latest = "";
+
+    ErrantRecords(SinkContext sink, @Nullable ErrantRecordReporter reporter) {
+        this.sink = sink;
+        this.reporter = reporter;
+    }
+
+    void handle(SinkRecord record, MalformedRecordException cause) {
+        String key = record.key() instanceof String text ? text : "a record";
+        String shown = key.length() > MAX_SHOWN_KEY ? key.substring(0, MAX_SHOWN_KEY) + "..." : key;
+        String reason = "%s (topic %s, partition %d, offset %d)"
+                .formatted(
+                        cause.getMessage(),
+                        record.originalTopic(),
+                        record.originalKafkaPartition(),
+                        record.originalKafkaOffset());
+        boolean tolerated = sink.settings().toleratesErrors;
+        DataException error = new DataException(
+                Printable.of(shown + ": " + reason) + (tolerated ? "" : "; errors.tolerance=all skips such records"));
+        if (!latest.equals(shown + cause.getMessage())) {
+            latest = shown + cause.getMessage();
+            sink.metrics().rejected(shown, reason);
+        }
+        if (reporter != null) {
+            try {
+                unconfirmed.add(reporter.report(record, error));
+            } catch (ConnectException e) {
+                error.addSuppressed(e); // Connect's own says only that the tolerance was exceeded
+                throw error;
+            }
+        }
+        if (!tolerated) {
+            throw error;
+        }
+    }
+
+    /** A checkpoint must not pass a record before the dead-letter topic has it. */
+    void awaitReports() {
+        try {
+            for (Future<Void> report : unconfirmed) {
+                report.get();
+            }
+            unconfirmed.clear();
+        } catch (ExecutionException e) {
+            throw new ConnectException("the dead-letter topic did not take a record", e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ConnectException("interrupted while waiting for the dead-letter topic", e);
+        }
+    }
+}

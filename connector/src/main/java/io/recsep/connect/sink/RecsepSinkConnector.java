@@ -1,0 +1,68 @@
+package io.recsep.connect.sink;
+
+import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.internal.text.Printable;
+import io.recsep.smt.internal.Release;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.Config;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.connect.connector.Task;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.apache.kafka.connect.sink.SinkConnector;
+
+/** Rebuilds files from tagged lines, and publishes each version whole and once. */
+public final class RecsepSinkConnector extends SinkConnector {
+    private Map<String, String> properties = Map.of();
+
+    @Override
+    public String version() {
+        return Release.VERSION;
+    }
+
+    @Override
+    public ConfigDef config() {
+        return SinkSettings.FORM.definition();
+    }
+
+    @Override
+    public Config validate(Map<String, String> connectorConfigs) {
+        return SinkSettings.validate(connectorConfigs);
+    }
+
+    @Override
+    public void start(Map<String, String> props) {
+        SinkSettings.of(props);
+        properties = new HashMap<>(props);
+    }
+
+    @Override
+    public Class<? extends Task> taskClass() {
+        return RecsepSinkTask.class;
+    }
+
+    @Override
+    public List<Map<String, String>> taskConfigs(int maxTasks) {
+        return TaskConfigs.of(properties, maxTasks);
+    }
+
+    @Override
+    public boolean alterOffsets(Map<String, String> connectorConfig, Map<TopicPartition, Long> offsets) {
+        SinkContext sink = SinkContext.of(Host.LOCAL, SinkSettings.of(connectorConfig));
+        try {
+            OffsetReset.apply(sink, offsets);
+            return true;
+        } catch (IOException e) {
+            throw new ConnectException("cannot reset the sink's checkpoints: " + Printable.cause(e), e);
+        } finally {
+            sink.staging().abandon();
+        }
+    }
+
+    @Override
+    public void stop() {}
+}

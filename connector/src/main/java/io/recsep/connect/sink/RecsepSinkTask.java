@@ -1,0 +1,71 @@
+package io.recsep.connect.sink;
+
+import static java.util.Objects.requireNonNull;
+
+import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.smt.internal.Release;
+import java.util.Collection;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.sink.SinkRecord;
+import org.apache.kafka.connect.sink.SinkTask;
+import org.jspecify.annotations.Nullable;
+
+/** The task of {@link RecsepSinkConnector}. Only Connect makes one. */
+public final class RecsepSinkTask extends SinkTask {
+    private final Host host;
+    private @Nullable FileSink sink;
+
+    public RecsepSinkTask() {
+        this(Host.LOCAL);
+    }
+
+    RecsepSinkTask(Host host) {
+        this.host = host;
+    }
+
+    @Override
+    public String version() {
+        return Release.VERSION;
+    }
+
+    @Override
+    public void start(Map<String, String> properties) {
+        SinkContext shared = SinkContext.of(host, SinkSettings.of(properties));
+        sink = new FileSink(shared, context);
+        shared.metrics().register(shared.settings().connector, TaskConfigs.number(properties));
+    }
+
+    @Override
+    public void open(Collection<TopicPartition> partitions) {
+        started().open(partitions);
+    }
+
+    @Override
+    public void put(Collection<SinkRecord> records) {
+        started().put(records);
+    }
+
+    @Override
+    public Map<TopicPartition, OffsetAndMetadata> preCommit(Map<TopicPartition, OffsetAndMetadata> currentOffsets) {
+        return started().preCommit(currentOffsets);
+    }
+
+    @Override
+    public void close(Collection<TopicPartition> partitions) {
+        started().close(partitions);
+    }
+
+    @Override
+    public void stop() {
+        if (sink != null) {
+            sink.stop();
+        }
+    }
+
+    private FileSink started() {
+        return requireNonNull(sink, "the task has not been started");
+    }
+}

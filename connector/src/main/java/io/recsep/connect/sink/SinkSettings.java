@@ -1,0 +1,200 @@
+package io.recsep.connect.sink;
+
+import io.recsep.Separator;
+import io.recsep.connect.internal.Form;
+import io.recsep.connect.internal.Reading;
+import io.recsep.connect.internal.Setting;
+import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.connect.internal.work.WorkFolder;
+import io.recsep.internal.detect.CharsetNames;
+import io.recsep.internal.scan.Endings;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.Printable;
+import io.recsep.internal.text.UnwritableTextException;
+import io.recsep.internal.write.Conversion;
+import io.recsep.internal.write.Conversion.Presence;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.FileStore;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.kafka.common.config.Config;
+import org.apache.kafka.common.config.ConfigDef.Importance;
+
+/** The sink's settings. */
+final class SinkSettings {
+    enum OnExisting {
+        REPLACE,
+        BACKUP,
+        SKIP,
+        FAIL
+    }
+
+    enum OnGap {
+        REJECT,
+        FAIL,
+        ALLOW
+    }
+
+    static final Form FORM = new Form();
+
+    static {
+        FORM.group("Output", Importance.HIGH);
+    }
+
+    private static final Setting<Path> OUTPUT_PATH = FORM.required(
+            "output.path",
+            "Output folder",
+            Form::path,
+            "The folder that files are published in, at the same path on every worker. It is made if its parent exists.");
+    private static final Setting<PathTemplate> TEMPLATE = FORM.text(
+            "output.file.template",
+            "File name template",
+            "${path}",
+            PathTemplate::parse,
+            "A file's path below `output.path`, from `${path}` (the key), `${topic}`, `${dir}`, `${name}`, `${stem}` and"
+                    + " `${ext}`. Both `${stem}.${ext}` and `${stem}${ext}` give the name.");
+    private static final Setting<OnExisting> ON_EXISTING = FORM.choice(
+            "on.existing",
+            "If the file exists",
+            OnExisting.REPLACE,
+            "`replace` it; keep it as `NAME.bak`, `NAME.2.bak` and so on (`backup`); drop the new file (`skip`); or"
+                    + " `fail` the task, which keeps the new file staged.");
+
+    static {
+        FORM.group("Conversion", Importance.MEDIUM);
+    }
+
+    private static final Setting<Optional<Separator>> RECSEP = FORM.text(
+            "output.recsep",
+            "Line ending",
+            "original",
+            orOriginal(Separator::parse),
+            "`original`, or the separator that replaces every ending: a name such as `lf` or `crlf`, or a literal.");
+    private static final Setting<Optional<Charset>> CHARSET = FORM.text(
+            "output.charset",
+            "Charset",
+            "original",
+            orOriginal(text -> CharsetNames.parse(text.strip())),
+            "`original`, or the charset to write. A file with a character that it lacks, or with bytes that are not"
+                    + " text in the file's own charset, is set aside.");
+    private static final Setting<Presence> BOM = FORM.choice(
+            "output.bom",
+            "Byte order mark",
+            Presence.ORIGINAL,
+            "Whether a file starts with a BOM. Only the Unicode charsets and GB18030 have one.");
+    private static final Setting<Presence> FINAL_ENDING = FORM.choice(
+            "output.final.ending",
+            "Final ending",
+            Presence.ORIGINAL,
+            "Whether the last line has an ending. An added one is `output.recsep`, or else that of the line before.");
+
+    static {
+        FORM.group("Faults", Importance.LOW);
+    }
+
+    private static final Setting<OnGap> ON_GAP = FORM.choice(
+            "on.gap",
+            "If lines are missing",
+            OnGap.REJECT,
+            "Set the partial file aside with its reason (`reject`); `fail` the task; or write the lines that came"
+                    + " (`allow`), for filtered topics.");
+    private static final Setting<Optional<Path>> WORK_PATH = FORM.optional(
+            "work.path",
+            "Work folder",
+            Form::path,
+            "Where staged files and checkpoints are kept, on the file system of `output.path`. By default `.recsep`"
+                    + " inside it.");
+    private static final Setting<Long> STAGED_TIMEOUT = FORM.number(
+            "staged.timeout.ms",
+            "Wait for an unfinished file",
+            7 * 24 * 3600 * 1000L,
+            1,
+            "A staged file that has had no record for this long is set aside.");
+
+    final String connector;
+    final Path outputPath;
+    final Path workPath;
+    final PathTemplate template;
+    final Conversion conversion;
+    final OnExisting onExisting;
+    final OnGap onGap;
+    final long stagedTimeoutMillis;
+    final boolean toleratesErrors;
+
+    private SinkSettings(Map<String, String> properties, Reading reading) {
+        connector = TaskConfigs.connectorName(properties);
+        outputPath = reading.find(OUTPUT_PATH).orElseGet(() -> Form.path("."));
+        workPath = reading.get(WORK_PATH).orElseGet(() -> outputPath.resolve(WorkFolder.DEFAULT_NAME));
+        template = reading.get(TEMPLATE);
+        conversion = new Conversion(
+                reading.get(RECSEP).orElse(null),
+                reading.get(CHARSET).orElse(null),
+                reading.get(BOM),
+                reading.get(FINAL_ENDING));
+        onExisting = reading.get(ON_EXISTING);
+        onGap = reading.get(ON_GAP);
+        stagedTimeoutMillis = reading.get(STAGED_TIMEOUT);
+        toleratesErrors = reading.toleratesErrors();
+        reading.refuseIf(outputPath.startsWith(workPath), WORK_PATH, "it cannot be output.path or a folder above that");
+        checkConversion(reading);
+    }
+
+    static SinkSettings of(Map<String, String> properties) {
+        Reading reading = new Reading(properties);
+        SinkSettings settings = new SinkSettings(properties, reading);
+        reading.check();
+        return settings;
+    }
+
+    /** Also looks at the folders, which a starting task does not: it waits for a share that is away. */
+    static Config validate(Map<String, String> properties) {
+        Reading reading = new Reading(properties);
+        SinkSettings settings = new SinkSettings(properties, reading);
+        reading.requireWritableFolder(OUTPUT_PATH, settings.outputPath);
+        if (reading.get(WORK_PATH).isPresent()) {
+            reading.requireWritableFolder(WORK_PATH, settings.workPath);
+            reading.refuseIf(
+                    !store(settings.workPath).equals(store(settings.outputPath)),
+                    WORK_PATH,
+                    "it is on another file system than output.path, so files could not be published in one step");
+        }
+        return reading.report(FORM.definition());
+    }
+
+    WorkFolder workFolder() {
+        return WorkFolder.of(workPath, connector);
+    }
+
+    private void checkConversion(Reading reading) {
+        if (conversion.charset() == null) {
+            return;
+        }
+        Encoding encoding = Encoding.of(conversion.charset());
+        reading.refuseIf(
+                conversion.bom() == Presence.ADD && encoding.bom().length == 0,
+                BOM,
+                encoding + " has no byte order mark");
+        try {
+            Endings.bytes(conversion.separator() == null ? Separator.NONE : conversion.separator(), encoding);
+        } catch (UnwritableTextException e) {
+            reading.refuse(RECSEP.name(), Printable.cause(e));
+        }
+    }
+
+    private static Optional<FileStore> store(Path folder) {
+        try {
+            return Optional.of(Files.getFileStore(
+                    Files.exists(folder) ? folder : folder.resolve("..").normalize()));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static <T> Function<String, Optional<T>> orOriginal(Function<String, T> parser) {
+        return text -> text.strip().equalsIgnoreCase("original") ? Optional.empty() : Optional.of(parser.apply(text));
+    }
+}

@@ -1,0 +1,84 @@
+package io.recsep.connect.sink;
+
+import io.recsep.internal.io.Disk;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A task's one write buffer and its few open handles, however many files it has staged. */
+final class Staging {
+    static final int MAX_HANDLES = 32;
+
+    private final byte[] buffer = new byte[256 * 1024];
+    private final Map<StagedFile, Disk.Handle> handles = new LinkedHashMap<>(2 * MAX_HANDLES, 0.75f, true);
+    private @Nullable StagedFile buffered;
+    private int count;
+
+    /** The file's length does not count these bytes yet. */
+    void append(StagedFile file, byte[] bytes, int offset, int length) throws IOException {
+        if (!file.equals(buffered) || length > buffer.length - count) {
+            flush();
+            if (length >= buffer.length) {
+                handle(file).write(file.length(), bytes, offset, length);
+                return;
+            }
+            buffered = file;
+        }
+        System.arraycopy(bytes, offset, buffer, count, length);
+        count += length;
+    }
+
+    /** Leaves the file on disk with all of its bytes, unsynced, and closed. */
+    void finish(StagedFile file) throws IOException {
+        if (file.equals(buffered)) {
+            flush();
+        }
+        if (!file.isPrepared()) {
+            handle(file);
+        }
+        Disk.Handle handle = handles.remove(file);
+        if (handle != null) {
+            handle.close();
+        }
+    }
+
+    /** Forgets what is buffered and closes everything, after a failure. */
+    void abandon() {
+        buffered = null;
+        count = 0;
+        for (Disk.Handle handle : handles.values()) {
+            try {
+                handle.close();
+            } catch (IOException e) {
+                // Nothing that was written since the last checkpoint is counted on.
+            }
+        }
+        handles.clear();
+    }
+
+    private void flush() throws IOException {
+        if (buffered != null) {
+            handle(buffered).write(buffered.length() - count, buffer, 0, count);
+            buffered = null;
+            count = 0;
+        }
+    }
+
+    private Disk.Handle handle(StagedFile file) throws IOException {
+        Disk.Handle handle = handles.get(file);
+        if (handle == null) {
+            if (handles.size() == MAX_HANDLES) {
+                Iterator<Disk.Handle> eldest = handles.values().iterator();
+                Disk.Handle closing = eldest.next();
+                eldest.remove();
+                closing.close();
+            }
+            handle = file.open();
+            handles.put(file, handle);
+            file.prepare(handle);
+        }
+        return handle;
+    }
+}

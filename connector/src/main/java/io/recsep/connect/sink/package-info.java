@@ -1,0 +1,5 @@
+/** The sink connector, which rebuilds files from tagged lines. */
+@NullMarked
+package io.recsep.connect.sink;
+
+import org.jspecify.annotations.NullMarked;

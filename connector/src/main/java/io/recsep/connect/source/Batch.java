@@ -1,0 +1,55 @@
+package io.recsep.connect.source;
+
+import io.recsep.internal.format.LineRecord;
+import io.recsep.smt.internal.ConnectRecords;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.connect.header.ConnectHeaders;
+
+/** The records of one poll. */
+final class Batch {
+    private static final int MAX_WEIGHT = 2 << 20;
+
+    private final String topic;
+    private final List<SentRecord> records = new ArrayList<>();
+    private long weight;
+
+    Batch(String topic) {
+        this.topic = topic;
+    }
+
+    void add(Map<String, ?> partition, Map<String, ?> offset, String key, LineRecord line, Receipt receipt) {
+        ConnectHeaders headers = new ConnectHeaders();
+        ConnectRecords.addTags(headers, line.tags());
+        SentRecord record =
+                new SentRecord(partition, offset, topic, key, line.value(), headers, receipt, line.tags().last);
+        records.add(record);
+        weight += record.weight();
+        receipt.sent();
+    }
+
+    /** Counts work that gives no record against the batch, so that a poll stays short. */
+    void spend(long bytes) {
+        weight += bytes;
+    }
+
+    boolean isFull() {
+        return weight >= MAX_WEIGHT;
+    }
+
+    int size() {
+        return records.size();
+    }
+
+    /** Takes back the records from this index on. */
+    void truncate(int size) {
+        while (records.size() > size) {
+            records.remove(records.size() - 1).receipt.answered(true, false);
+        }
+    }
+
+    List<SentRecord> records() {
+        return records;
+    }
+}

@@ -1,0 +1,142 @@
+package io.recsep.connect.source;
+
+import io.recsep.connect.source.SourceForm.CleanupPolicy;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Stat;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Moves or deletes a file that Kafka holds, after reading it once more to see that it is still that file. */
+final class CleanupJob implements Job {
+    private static final int STEP_BYTES = 256 * 1024;
+
+    interface Outcome {
+        void removed();
+
+        /** It is not the file that was sent, and it is under its own name or beside it. */
+        void differs();
+
+        void failed(IOException cause);
+    }
+
+    private final SourceContext source;
+    private final Disk disk;
+    private final Claim claim;
+    private final Path ownPath;
+    private final Outcome outcome;
+
+    private Path path;
+    private Stamp stamp;
+    private @Nullable OpenInput input;
+    private @Nullable HashingInput hashing;
+    private @Nullable Relocation relocation;
+
+    /** @param path the file's own path, or its hidden one if a crash left it there */
+    CleanupJob(SourceContext source, Claim claim, Path ownPath, Path path, Stamp stamp, Outcome outcome) {
+        this.source = source;
+        this.disk = source.disk();
+        this.claim = claim;
+        this.ownPath = ownPath;
+        this.path = path;
+        this.stamp = stamp;
+        this.outcome = outcome;
+    }
+
+    @Override
+    public boolean step(Batch batch) {
+        try {
+            if (!advance(batch)) {
+                return false;
+            }
+        } catch (HashingInput.ChangedException e) {
+            giveBack();
+        } catch (IOException e) {
+            outcome.failed(e);
+        }
+        cancel();
+        return true;
+    }
+
+    @Override
+    public void cancel() {
+        OpenInput.closeQuietly(input);
+        OpenInput.closeQuietly(relocation);
+    }
+
+    private boolean advance(Batch batch) throws IOException {
+        if (relocation != null) {
+            if (!relocation.step(batch)) {
+                return false;
+            }
+            outcome.removed();
+            return true;
+        }
+        if (input == null || hashing == null) {
+            input = OpenInput.open(source, path, stamp);
+            hashing = input.from(0);
+        }
+        int length = (int) Math.min(STEP_BYTES, stamp.size() + 1);
+        batch.spend(length / Inspection.CHEAPER);
+        if (hashing.readNBytes(new byte[length], 0, length) == length) {
+            return false;
+        }
+        hashing.requireEnd();
+        Stat verified = input.requireUnchanged();
+        input.close();
+        input = null;
+        if (hashing.hash() != claim.hash()) {
+            throw new HashingInput.ChangedException();
+        }
+        return hide(verified) && dispose();
+    }
+
+    /** Returns false if what is now hidden may be another file, and so has to be read again. */
+    private boolean hide(Stat verified) throws IOException {
+        Path hidden = claim.hiddenPath(ownPath);
+        if (path.equals(hidden)) {
+            return true;
+        } else if (disk.stat(hidden) != null) {
+            throw new IOException("an earlier copy of it still waits for its cleanup");
+        }
+        disk.rename(path, hidden);
+        path = hidden;
+        Stat after = source.stat(hidden);
+        if (after == null) {
+            throw new NoSuchFileException(hidden.toString());
+        }
+        stamp = Stamp.of(after);
+        return after.inode() == verified.inode()
+                && after.size() == verified.size()
+                && after.modifiedNanos() == verified.modifiedNanos();
+    }
+
+    private boolean dispose() throws IOException {
+        SourceSettings settings = source.settings();
+        Path finished = settings.cleanupPolicy == CleanupPolicy.MOVE ? settings.finishedPath.orElseThrow() : null;
+        // The marker goes first: one that stayed would vouch for the next upload before it is complete.
+        if (settings.readySuffix.isPresent() && (path.equals(ownPath) || disk.stat(ownPath) == null)) {
+            Cleaner.removeMarker(source, claim.name(), finished);
+        }
+        if (finished != null) {
+            relocation = new Relocation(source, path, FileNames.resolve(finished, claim.name()));
+            return false;
+        }
+        disk.delete(path);
+        outcome.removed();
+        return true;
+    }
+
+    private void giveBack() {
+        try {
+            if (!path.equals(ownPath)) {
+                Relocation.run(source, path, ownPath);
+            }
+            outcome.differs();
+        } catch (IOException e) {
+            outcome.failed(e);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package io.recsep.connect.source;
+
+import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.smt.internal.Release;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.config.Config;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.connect.connector.Task;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.apache.kafka.connect.source.ExactlyOnceSupport;
+import org.apache.kafka.connect.source.SourceConnector;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the text files in a folder as records, one for each line, tagged with the ending that it had. */
+public final class RecsepSourceConnector extends SourceConnector {
+    private Map<String, String> properties = Map.of();
+
+    @Override
+    public String version() {
+        return Release.VERSION;
+    }
+
+    @Override
+    public ConfigDef config() {
+        return SourceForm.FORM.definition();
+    }
+
+    @Override
+    public Config validate(Map<String, String> connectorConfigs) {
+        return SourceSettings.validate(connectorConfigs);
+    }
+
+    @Override
+    public void start(Map<String, String> props) {
+        SourceSettings.of(props);
+        properties = new HashMap<>(props);
+    }
+
+    @Override
+    public Class<? extends Task> taskClass() {
+        return RecsepSourceTask.class;
+    }
+
+    /** Following takes one task, since a rotation can give a file any name, and so any other task. */
+    @Override
+    public List<Map<String, String>> taskConfigs(int maxTasks) {
+        return TaskConfigs.of(properties, SourceSettings.of(properties).follows ? 1 : maxTasks);
+    }
+
+    @Override
+    public ExactlyOnceSupport exactlyOnceSupport(Map<String, String> connectorConfig) {
+        return ExactlyOnceSupport.SUPPORTED;
+    }
+
+    /** Accepts the dropping of any offset, and the writing of one that a task can read. */
+    @Override
+    public boolean alterOffsets(Map<String, String> connectorConfig, Map<Map<String, ?>, Map<String, ?>> offsets) {
+        offsets.forEach(RecsepSourceConnector::checkOffset);
+        return true;
+    }
+
+    @Override
+    public void stop() {}
+
+    private static void checkOffset(@Nullable Map<String, ?> partition, @Nullable Map<String, ?> offset) {
+        if (offset == null) {
+            return;
+        }
+        Map<String, ?> only = partition != null && partition.size() == 1 ? partition : Map.of();
+        if (only.get(FileOffset.PARTITION_KEY) instanceof String name) {
+            FileOffset.read(name, offset);
+        } else {
+            throw new ConnectException("a partition is {\"file\": PATH}, with the path below input.path");
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package io.recsep.connect.source;
+
+import static java.util.Objects.requireNonNull;
+
+import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.metrics.SourceMetrics;
+import io.recsep.connect.internal.metrics.Tally;
+import io.recsep.smt.internal.Release;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.apache.kafka.connect.source.SourceTask;
+import org.jspecify.annotations.Nullable;
+
+/** The task of {@link RecsepSourceConnector}. Only Connect makes one. */
+public final class RecsepSourceTask extends SourceTask {
+    private final Host host;
+    private final SourceMetrics metrics = new SourceMetrics();
+    private @Nullable Feed feed;
+    private volatile @Nullable Outflow outflow;
+
+    public RecsepSourceTask() {
+        this(Host.LOCAL);
+    }
+
+    RecsepSourceTask(Host host) {
+        this.host = host;
+    }
+
+    @Override
+    public String version() {
+        return Release.VERSION;
+    }
+
+    @Override
+    public void start(Map<String, String> properties) {
+        SourceSettings settings = SourceSettings.of(properties);
+        SourceContext source = new SourceContext(host, settings, context.offsetStorageReader(), metrics, new Tally());
+        Tombstones tombstones = new Tombstones(source);
+        feed = new CompleteFeed(source, tombstones);
+        outflow = new Outflow(source, feed, tombstones);
+        metrics.register(settings.connector, settings.taskNumber);
+    }
+
+    @Override
+    public @Nullable List<SourceRecord> poll() throws InterruptedException {
+        return started().poll();
+    }
+
+    @Override
+    public void commitRecord(SourceRecord record, @Nullable RecordMetadata metadata) {
+        started().answered(record, metadata != null);
+    }
+
+    @Override
+    public void commit() {
+        Outflow running = outflow;
+        if (running != null) {
+            running.committed();
+        }
+    }
+
+    @Override
+    public void stop() {
+        if (feed != null) {
+            feed.close();
+        }
+        metrics.unregister();
+    }
+
+    private Outflow started() {
+        return requireNonNull(outflow, "the task has not been started");
+    }
+}

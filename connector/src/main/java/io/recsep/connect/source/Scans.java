@@ -1,0 +1,89 @@
+package io.recsep.connect.source;
+
+import io.recsep.internal.io.Stat;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the input folder again and again, in steps between the reading, and tells of each problem once. */
+final class Scans implements AutoCloseable {
+    private static final int ENTRIES_PER_STEP = 2000;
+    private static final int PAUSE_PER_WORK = 4;
+
+    interface Listener {
+        /** As {@link FolderWalk.Visitor#file}. */
+        void file(String name, Path path, Stat stat, boolean wanted);
+    }
+
+    enum Progress {
+        IDLE,
+        SCANNING,
+        ENDED
+    }
+
+    private final SourceContext source;
+    private final FolderWalk.Visitor visitor;
+    private Set<String> told = new HashSet<>();
+    private Set<String> standing = new HashSet<>();
+    private @Nullable FolderWalk walk;
+    private long workMillis;
+    private long dueMillis;
+    private long ended;
+
+    Scans(SourceContext source, Listener listener) {
+        this.source = source;
+        this.dueMillis = source.now();
+        this.visitor = new FolderWalk.Visitor() {
+            @Override
+            public void file(String name, Path path, Stat stat, boolean wanted) {
+                listener.file(name, path, stat, wanted);
+            }
+
+            @Override
+            public void problem(String name, String reason) {
+                if (standing.add(name) && !told.contains(name)) {
+                    source.metrics().warning(name, reason);
+                }
+            }
+        };
+    }
+
+    Progress step() {
+        long begun = source.now();
+        if (walk == null) {
+            if (begun < dueMillis) {
+                return Progress.IDLE;
+            }
+            workMillis = 0;
+            walk = new FolderWalk(source, visitor);
+        }
+        boolean more = walk.advance(ENTRIES_PER_STEP);
+        workMillis += source.now() - begun;
+        if (more) {
+            return Progress.SCANNING;
+        }
+        walk = null;
+        told = standing;
+        standing = new HashSet<>();
+        dueMillis = source.now() + Math.max(source.settings().scanIntervalMillis, PAUSE_PER_WORK * workMillis);
+        ended++;
+        return Progress.ENDED;
+    }
+
+    /** The number of scans that have ended, which is the number of the one under way. */
+    long ended() {
+        return ended;
+    }
+
+    long millisUntilDue() {
+        return dueMillis - source.now();
+    }
+
+    @Override
+    public void close() {
+        if (walk != null) {
+            walk.close();
+        }
+    }
+}

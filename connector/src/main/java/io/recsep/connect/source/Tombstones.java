@@ -1,0 +1,92 @@
+package io.recsep.connect.source;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The offsets that are to be dropped. Connect drops one only along with a record, and the topic is to hold nothing but
+ * lines, so the first lines of later files carry them in place of offsets of their own.
+ */
+final class Tombstones {
+    private static final int MAX_PENDING = 200_000;
+    private static final int MAX_OWN_RECORDS = 2000;
+
+    /** A batch in the order that it may be sent: no offset of a carrier's file may be stored before Kafka has the carrier. */
+    record Waves(List<SentRecord> carriers, List<SentRecord> others) {}
+
+    private final SourceContext source;
+    private final Set<String> pending = new LinkedHashSet<>();
+    private boolean warned;
+
+    Tombstones(SourceContext source) {
+        this.source = source;
+    }
+
+    void add(String name) {
+        if (pending.size() < MAX_PENDING) {
+            pending.add(name);
+        } else if (!warned) {
+            warned = true;
+            source.metrics()
+                    .warning(
+                            source.settings().inputPath.toString(),
+                            "the offsets of " + MAX_PENDING + " removed files wait to be dropped, and further ones stay"
+                                    + " in the workers' memory; set offset.cleanup.topic");
+        }
+    }
+
+    void cancel(String name) {
+        pending.remove(name);
+    }
+
+    Waves attachTo(List<SentRecord> records) {
+        if (pending.isEmpty()) {
+            return new Waves(List.of(), records);
+        }
+        List<SentRecord> carriers = new ArrayList<>();
+        List<SentRecord> others = new ArrayList<>();
+        String topic = source.settings().offsetTopic.orElse(null);
+        if (topic != null) {
+            Receipt unread = new Receipt();
+            while (!pending.isEmpty() && others.size() < MAX_OWN_RECORDS) {
+                others.add(new SentRecord(
+                        next(),
+                        null,
+                        topic,
+                        "",
+                        source.settings().style.bytes() ? new byte[0] : "",
+                        List.of(),
+                        unread,
+                        false));
+            }
+            others.addAll(records);
+            return new Waves(carriers, others);
+        }
+        Set<Object> passedKeys = new HashSet<>();
+        for (int index = 0; index < records.size(); index++) {
+            SentRecord record = records.get(index);
+            // A file's last record in the batch keeps its offset, so that a transaction stores where the file stands.
+            boolean followed =
+                    index + 1 < records.size() && records.get(index + 1).receipt.equals(record.receipt);
+            if (followed && !pending.isEmpty() && !passedKeys.contains(record.key())) {
+                carriers.add(record.forgetting(next()));
+            } else {
+                passedKeys.add(record.key());
+                others.add(record);
+            }
+        }
+        return new Waves(carriers, others);
+    }
+
+    private Map<String, ?> next() {
+        Iterator<String> first = pending.iterator();
+        String name = first.next();
+        first.remove();
+        return FileOffset.partition(name);
+    }
+}
