@@ -53,6 +53,11 @@ public final class Piece {
         return new Piece(bytes, offset, length, Kind.TERMINATED, other);
     }
 
+    /** Returns the piece without so many of its first bytes. */
+    public Piece without(int count) {
+        return count == 0 ? this : new Piece(bytes, offset + count, length - count, kind, ending);
+    }
+
     public String decode(Encoding encoding) {
         return encoding.decode(bytes, offset, length);
     }

@@ -116,7 +116,7 @@ public final class Search {
 
     private EditFailedException failure(String what) {
         String place = line == 0 ? "" : (regex.acrossLines() ? "from line " : "line ") + line + ": ";
-        return new EditFailedException(place + "the regex " + regex + " " + what);
+        return new EditFailedException(place + "the regex " + regex + " " + what, true);
     }
 
     private static final class OutOfSteps extends RuntimeException {

@@ -26,13 +26,14 @@ public abstract class Stage implements PieceSink {
     /** The line that opened the range being edited, or 0 outside one. */
     long rangeStart;
 
-    private final Bytes held = new Bytes();
+    private Bytes held = new Bytes();
     private long linesSeen;
     private @Nullable Separator lastEnding;
     private boolean midLine;
     private long linesInserted;
     private long linesDeleted;
     private boolean resizedFixedLine;
+    private boolean usedPlatformEnding;
 
     Stage() {}
 
@@ -61,6 +62,7 @@ public abstract class Stage implements PieceSink {
         } else if (held.length() > 0) {
             held.add(piece);
             pass(held.take(piece.kind, piece.ending));
+            held = new Bytes(); // a long line's room is not kept
         } else {
             pass(piece);
         }
@@ -68,10 +70,26 @@ public abstract class Stage implements PieceSink {
 
     /** Ends the file, and throws if the edit needed more of it. */
     public final void finish() throws IOException {
+        endLine();
+        atEnd();
+    }
+
+    /** Takes a line whose further parts will never come for an unterminated one. */
+    public final void endLine() throws IOException {
         if (midLine || held.length() > 0) {
             accept(Piece.of(new byte[0], Piece.Kind.UNTERMINATED, Separator.NONE));
         }
-        atEnd();
+    }
+
+    /** Forgets the parts of the current line, which is going to come again or to go past this stage. */
+    public final void forgetLine() {
+        held.take(Piece.Kind.PART, Separator.NONE);
+        midLine = false;
+    }
+
+    /** Tells whether a new line got the platform's ending because no terminated line had been seen. */
+    public final boolean usedPlatformEnding() {
+        return usedPlatformEnding;
     }
 
     /** Says how many lines come before the next piece, for a stage that is not shown all of them. */
@@ -162,6 +180,7 @@ public abstract class Stage implements PieceSink {
         if (line.terminated()) {
             return line.ending;
         }
+        usedPlatformEnding |= lastEnding == null;
         return lastEnding == null ? Separator.platform() : lastEnding;
     }
 

@@ -18,6 +18,21 @@ public sealed interface Step {
         return null;
     }
 
+    /** How many matches in a file are edited at most, or 0. */
+    default long limit() {
+        return 0;
+    }
+
+    /** Tells whether the edit goes by line numbers. */
+    default boolean isNumbered() {
+        return this instanceof SpliceAt || this instanceof DeleteLines;
+    }
+
+    /** Tells whether the edit can give the lines after it other numbers. */
+    default boolean renumbers() {
+        return this instanceof Replace replace ? replace.with().breaksLines() : !(this instanceof SetEnding);
+    }
+
     /** With a null ending, the new lines take their neighbour's. */
     record SpliceAt(long line, List<String> lines, @Nullable Separator ending) implements Step {
         public SpliceAt {

@@ -63,6 +63,17 @@ public final class Template {
         return template;
     }
 
+    /** Checks what can be checked without the regex, and returns the text. */
+    public static String checkEscapes(String source) {
+        Matcher token = TOKEN.matcher(source);
+        while (token.find()) {
+            if (token.group(4) != null) {
+                new Template(source).unescape(token.group(4));
+            }
+        }
+        return source;
+    }
+
     public String source() {
         return source;
     }

@@ -1,6 +1,7 @@
 package io.recsep.internal.format;
 
 import io.recsep.Separator;
+import io.recsep.internal.edit.Piece;
 import io.recsep.internal.scan.LineScanner;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.text.Encoding;
@@ -11,6 +12,8 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the records of one version of one file as that file's bytes. Its state can be saved between records. */
 public final class Assembler {
@@ -31,6 +34,8 @@ public final class Assembler {
     private long nextLine = 1;
     private long nextPart;
     private boolean begun;
+    /** Null until a record shows that it has been through a transform. */
+    private @Nullable WaitingEdits edits;
 
     public Assembler(Conversion conversion, OutputStream out) {
         this.conversion = conversion;
@@ -49,7 +54,7 @@ public final class Assembler {
     /**
      * Writes what is new in a record that is no {@link Fit#REPLAY}, and ends the file if it is the last.
      *
-     * @throws UnwritableTextException if the file cannot be written without loss; part of the record may be written
+     * @throws UnwritableTextException if the file cannot be written without loss, or an edit that a transform left to the sink fails; part of the record may be written
      */
     public void write(LineRecord record, LineObserver observer) throws IOException {
         Tags tags = record.tags();
@@ -69,6 +74,9 @@ public final class Assembler {
 
     /** Ends an unterminated line, so that another file's bytes can follow it. */
     public void breakLine() throws IOException {
+        if (edits != null) {
+            edits.endLine();
+        }
         if (writer.midLine()) {
             writer.end(writer.usualEnding());
         }
@@ -84,6 +92,10 @@ public final class Assembler {
         state.writeLong(nextPart);
         state.writeBoolean(begun);
         writer.save(state);
+        state.writeBoolean(edits != null);
+        if (edits != null) {
+            edits.save(state);
+        }
     }
 
     public void restore(DataInput state) throws IOException {
@@ -91,6 +103,11 @@ public final class Assembler {
         nextPart = state.readLong();
         begun = state.readBoolean();
         writer.restore(state);
+        edits = null;
+        if (state.readBoolean()) {
+            edits = new WaitingEdits(writer);
+            edits.restore(state);
+        }
     }
 
     private void writeText(LineRecord record, LineObserver observer) throws IOException {
@@ -109,10 +126,12 @@ public final class Assembler {
         }
         writer.source(encoding);
         if (!begun) {
-            writer.begin(tags.bom);
+            writer.begin(tags.bom || tags.bomInValue);
             begun = true;
         }
-        if (tags.lines > 0) {
+        if (edits != null || tags.isTransformed()) {
+            writeTransformed(RecordLines.read(tags, bytes, encoding), tags, observer);
+        } else if (tags.lines > 0) {
             writeBlock(LineScanner.of(bytes, encoding, tags.rule), tags, observer);
         } else if (tags.marker == Tags.Marker.NONE) {
             int written = (int) Math.min(bytes.length, tags.line == nextLine ? Math.max(0, nextPart - tags.part) : 0);
@@ -123,6 +142,32 @@ public final class Assembler {
         }
         if (tags.last) {
             writer.finish();
+        }
+    }
+
+    private void writeTransformed(RecordLines lines, Tags tags, LineObserver observer) throws IOException {
+        if (edits == null) {
+            edits = new WaitingEdits(writer);
+        }
+        // A line that came in parts may come again whole, and edited. If it is all still held, that version counts.
+        boolean goesOn = nextPart > 0 && tags.line <= nextLine;
+        if (goesOn && tags.part == 0 && tags.holdsText() && !writer.midLine()) {
+            edits.forgetLine();
+            goesOn = false;
+        }
+        edits.begin(tags, goesOn, lines.encoding(), observer);
+        for (int index = (int) Math.max(0, nextLine - tags.line); index < lines.count(); index++) {
+            long line = tags.line + index;
+            long written = goesOn && line == nextLine ? Math.max(0, nextPart - tags.part) : 0;
+            List<Piece> pieces = lines.of(index);
+            edits.startLine(line);
+            for (Piece piece : pieces) {
+                edits.accept(piece.without((int) Math.min(written, piece.length)));
+                written = 0;
+            }
+        }
+        if (tags.last) {
+            edits.finish();
         }
     }
 

@@ -1,5 +1,7 @@
 package io.recsep.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.recsep.internal.text.UnwritableTextException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,12 @@ public record LineRecord(Tags tags, Object value) {
                     ? raw
                     : tags.encoding.encode(text);
         }
-        return (byte[]) value;
+        // A converter may give the UTF-8 of a value that the source sent as a string.
+        byte[] raw = tags.raw;
+        boolean unchanged = raw != null
+                && Arrays.equals(
+                        (byte[]) value, tags.encoding.decode(raw, 0, raw.length).getBytes(UTF_8));
+        return raw != null && unchanged ? raw : (byte[]) value;
     }
 
     /** Refuses a file's first record if a converter has turned its text into bytes, or its bytes into text. */

@@ -20,11 +20,13 @@ final class MessageSize {
 
     /** The record was made of these bytes. */
     boolean fits(LineRecord record, byte[] bytes, int offset, int length) {
-        if (length <= ALWAYS_FITS) {
+        Tags tags = record.tags();
+        if (length <= ALWAYS_FITS && tags.layout == null) {
             return true;
         }
-        Tags tags = record.tags();
         long left = room
+                - (tags.layout == null ? 0 : tags.layout.toString().length())
+                - (tags.edits.isEmpty() ? 0 : EditNote.format(tags.edits).length())
                 - (tags.raw == null ? 0 : base64Length(length))
                 - (tags.eol == null ? 0 : tags.eol.tag().length())
                 - 2L * tags.rule.spelling().length();

@@ -8,6 +8,7 @@ import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.Printable;
 import java.nio.charset.Charset;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * at its initial value has no header. Every value is written as a number or as text that starts with a letter, since
  * Connect's default header converter changes anything else.
  */
-public final class Tags {
+public final class Tags implements Cloneable {
     public static final String PREFIX = "recsep.";
     public static final String EOL = "recsep.eol";
     public static final String LINE = "recsep.line";
@@ -74,11 +75,20 @@ public final class Tags {
     /** The value is a stretch of a binary file, which nothing converts. */
     public boolean binary;
 
+    /** Where the lines are in a value that a transform has rearranged. */
+    @Nullable
+    Layout layout;
+    /** The edits that transforms have made to this record or left to the sink, in order. */
+    List<EditNote> edits = List.of();
+
     public Marker marker = Marker.NONE;
     public Follow follow = Follow.NO;
 
     // On a file's first record only.
     public boolean bom;
+    /** The file has a BOM, and a transform has put it at the start of the value. */
+    boolean bomInValue;
+
     public long skipped;
     public long size = -1;
     public @Nullable Long modifiedMillis;
@@ -111,9 +121,16 @@ public final class Tags {
         }
         flag(headers, "recsep.fixed", fixed);
         flag(headers, "recsep.binary", binary);
+        if (layout != null) {
+            headers.accept("recsep.layout", layout.toString());
+        }
+        if (!edits.isEmpty()) {
+            headers.accept("recsep.edits", EditNote.format(edits));
+        }
         word(headers, "recsep.marker", marker, Marker.NONE);
         word(headers, "recsep.follow", follow, Follow.NO);
         flag(headers, "recsep.bom", bom);
+        flag(headers, "recsep.bom.inline", bomInValue);
         number(headers, "recsep.skipped", skipped);
         if (size >= 0) {
             headers.accept("recsep.size", size);
@@ -149,9 +166,12 @@ public final class Tags {
                 case "recsep.quote" -> rule = rule.withQuote(untag(value));
                 case "recsep.fixed" -> fixed = flag(value);
                 case "recsep.binary" -> binary = flag(value);
+                case "recsep.layout" -> layout = Layout.parse(text(value, Integer.MAX_VALUE));
+                case "recsep.edits" -> edits = EditNote.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.marker" -> marker = word(Marker.class, value);
                 case "recsep.follow" -> follow = word(Follow.class, value);
                 case "recsep.bom" -> bom = flag(value);
+                case "recsep.bom.inline" -> bomInValue = flag(value);
                 case "recsep.skipped" -> skipped = number(value, 0);
                 case "recsep.size" -> size = number(value, 0);
                 case "recsep.modified" -> modifiedMillis = number(value, Long.MIN_VALUE);
@@ -178,6 +198,29 @@ public final class Tags {
     /** Tells whether nothing of the file was sent before this record. */
     public boolean startsFile() {
         return line == skipped + 1 && part == 0;
+    }
+
+    /** Tells whether the record holds text: it is neither a marker nor a stretch of a binary file. */
+    public boolean holdsText() {
+        return marker == Marker.NONE && !binary;
+    }
+
+    /** Tells whether a transform has left an edit of this record to the sink. */
+    public boolean hasWaitingEdit() {
+        return !edits.isEmpty() && edits.get(edits.size() - 1).waits();
+    }
+
+    /** Tells whether the sink must do more than write the value and its ending. */
+    boolean isTransformed() {
+        return layout != null || bomInValue || !edits.isEmpty();
+    }
+
+    public Tags copy() {
+        try {
+            return (Tags) super.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
     }
 
     private static String fileId(String id) {

@@ -1,0 +1,89 @@
+package io.recsep.internal.edit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.Separator;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The steps that transforms make, as text for a header: a name and its URL-encoded arguments, joined by {@code &}. */
+public final class StepSpelling {
+    private StepSpelling() {}
+
+    /** Throws {@link IllegalArgumentException} for a step that only the library makes. */
+    public static String format(Step step) {
+        if (step instanceof Step.SpliceAt splice && splice.ending() == null) {
+            return join(splice.lines(), "splice-at", splice.line());
+        } else if (step instanceof Step.SpliceAfter splice && splice.ending() == null) {
+            return join(splice.lines(), "splice-after", splice.find().source(), splice.limit());
+        } else if (step instanceof Step.Replace replace && !replace.find().acrossLines()) {
+            return join(
+                    List.of(),
+                    "replace",
+                    replace.find().source(),
+                    replace.with().source(),
+                    replace.limit());
+        } else if (step instanceof Step.DeleteLines delete) {
+            return join(List.of(), "drop-lines", delete.first(), delete.last());
+        } else if (step instanceof Step.DeleteMatching delete) {
+            return join(List.of(), "drop-matching", delete.find().source(), delete.limit());
+        } else if (step instanceof Step.DeleteBetween delete) {
+            return join(
+                    List.of(),
+                    "drop-between",
+                    delete.from().source(),
+                    delete.until().source());
+        } else if (step instanceof Step.SetEnding set) {
+            return join(List.of(), "set-ending", set.ending().tag());
+        }
+        throw new IllegalArgumentException("this edit cannot travel in a header");
+    }
+
+    /** Throws {@link IllegalArgumentException} unless {@link #format} gives this for some step. */
+    public static Step parse(String spelling) {
+        List<String> words = Arrays.stream(spelling.split("&", -1))
+                .map(word -> URLDecoder.decode(word, UTF_8))
+                .toList();
+        try {
+            return switch (words.get(0)) {
+                case "splice-at" -> new Step.SpliceAt(number(words, 1), words.subList(2, words.size()), null);
+                case "splice-after" ->
+                    new Step.SpliceAfter(regex(words, 1), number(words, 2), words.subList(3, words.size()), null);
+                case "replace" ->
+                    new Step.Replace(regex(words, 1), Template.parse(words.get(2), regex(words, 1)), number(words, 3));
+                case "drop-lines" -> new Step.DeleteLines(number(words, 1), number(words, 2));
+                case "drop-matching" -> new Step.DeleteMatching(regex(words, 1), number(words, 2));
+                case "drop-between" -> new Step.DeleteBetween(regex(words, 1), regex(words, 2));
+                case "set-ending" -> new Step.SetEnding(Separator.ofTag(words.get(1)));
+                default -> throw new IllegalArgumentException("this recsep does not know the edit; upgrade the plugin");
+            };
+        } catch (IndexOutOfBoundsException e) {
+            throw new IllegalArgumentException("the edit lacks an argument", e);
+        }
+    }
+
+    private static String join(List<String> last, Object... first) {
+        return Stream.concat(Arrays.stream(first).map(String::valueOf), last.stream())
+                .map(StepSpelling::encode)
+                .collect(Collectors.joining("&"));
+    }
+
+    private static String encode(String word) {
+        if (!UTF_8.newEncoder().canEncode(word)) {
+            throw new IllegalArgumentException("the text holds half of a surrogate pair");
+        }
+        return URLEncoder.encode(word, UTF_8);
+    }
+
+    private static long number(List<String> words, int index) {
+        return Long.parseLong(words.get(index));
+    }
+
+    private static Regex regex(List<String> words, int index) {
+        return Regex.of(words.get(index));
+    }
+}

@@ -1,0 +1,188 @@
+package io.recsep.internal.format;
+
+import io.recsep.Separator;
+import io.recsep.internal.edit.Bytes;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.scan.Endings;
+import io.recsep.internal.scan.LineScanner;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.UnwritableTextException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A record's value as lines, whatever its form: a line, a part of one, a block, or any of those after a transform. They
+ * are grouped by the line of the file that they have come from, which a dropped line leaves with none.
+ */
+final class RecordLines {
+    /** Where a value's last ending and its BOM go. */
+    enum Form {
+        TAGGED,
+        INLINE
+    }
+
+    /** A longer ending, which a run can be, is no separator that a rule can name. */
+    private static final int MAX_RULE_LENGTH = 256;
+
+    private final Encoding encoding;
+    private final List<List<Piece>> lines;
+    private final boolean bom;
+
+    private RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bom) {
+        this.encoding = encoding;
+        this.lines = lines;
+        this.bom = bom;
+    }
+
+    /** A string that its own charset cannot hold is taken in UTF-8. */
+    static RecordLines read(LineRecord record) throws IOException {
+        try {
+            return read(record.tags(), record.bytes(), record.tags().encoding);
+        } catch (UnwritableTextException e) {
+            return readInUtf8(record);
+        }
+    }
+
+    static RecordLines readInUtf8(LineRecord record) throws IOException {
+        return read(record.tags(), Encoding.utf8().encode((String) record.value()), Encoding.utf8());
+    }
+
+    static RecordLines read(Tags tags, byte[] bytes, Encoding encoding) throws IOException {
+        int from = tags.bomInValue ? bomLength(bytes, encoding) : 0;
+        Separator eol = Objects.requireNonNullElse(tags.eol, Separator.NONE);
+        List<List<Piece>> lines = tags.layout == null ? null : tags.layout.cut(bytes, from, encoding, eol);
+        if (tags.marker != Tags.Marker.NONE) {
+            lines = List.of(List.of());
+        } else if (lines == null && tags.lines > 0) {
+            lines = scan(from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length), encoding, tags.rule);
+        } else if (lines == null || tags.more > 0) {
+            Piece.Kind kind = tags.more > 0
+                    ? Piece.Kind.PART
+                    : tags.fixed || !eol.isNone() ? Piece.Kind.TERMINATED : Piece.Kind.UNTERMINATED;
+            Piece piece = new Piece(bytes, from, bytes.length - from, kind, eol);
+            lines = List.of(isNoLine(piece) && tags.part == 0 ? List.of() : List.of(piece));
+        }
+        return new RecordLines(encoding, lines, tags.bom || tags.bomInValue);
+    }
+
+    static int bomLength(byte[] bytes, Encoding encoding) {
+        byte[] bom = encoding.bom();
+        return bytes.length >= bom.length && Arrays.equals(bytes, 0, bom.length, bom, 0, bom.length) ? bom.length : 0;
+    }
+
+    /** What an empty file, a dropped line and an emptied last line have in common. */
+    static boolean isNoLine(Piece piece) {
+        return piece.length == 0 && piece.kind == Piece.Kind.UNTERMINATED;
+    }
+
+    Encoding encoding() {
+        return encoding;
+    }
+
+    /** The number of the file's lines that the record stands for. */
+    int count() {
+        return lines.size();
+    }
+
+    /** What one of those has become. */
+    List<Piece> of(int index) {
+        return lines.get(index);
+    }
+
+    List<Piece> all() {
+        List<Piece> all = new ArrayList<>(lines.size());
+        lines.forEach(all::addAll);
+        return all;
+    }
+
+    RecordLines with(List<List<Piece>> other) {
+        return new RecordLines(encoding, other, bom);
+    }
+
+    /** Makes a record like the model that holds these lines. It has a layout unless it reads right without. */
+    LineRecord write(LineRecord model, Form form) throws IOException {
+        Tags tags = model.tags().copy();
+        List<Piece> pieces = all();
+        Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
+        boolean endingInTag = form == Form.TAGGED && tags.lines == 0;
+        tags.bomInValue = bom && form == Form.INLINE;
+        tags.bom = bom && form == Form.TAGGED;
+        tags.eol = last != null && endingInTag ? last.ending : Separator.NONE;
+        tags.fixed = last != null && tags.lines == 0 && last.terminated() && last.ending.isNone();
+        byte[] text = join(pieces, endingInTag);
+        boolean plain = tags.lines > 0
+                ? findRule(tags, text, pieces)
+                : last == null || (pieces.size() == 1 && last.ending.equals(tags.eol));
+        tags.layout = plain ? null : Layout.of(lines);
+
+        Bytes value = new Bytes();
+        value.add(tags.bomInValue ? encoding.bom() : new byte[0]);
+        value.add(text);
+        if (!encoding.charset().equals(tags.encoding.charset())) {
+            tags.raw = null;
+            return new LineRecord(tags, encoding.decode(value.array(), 0, value.length()));
+        }
+        return LineRecord.of(tags, value.array(), 0, value.length(), model.value() instanceof String);
+    }
+
+    private byte[] join(List<Piece> pieces, boolean withoutLastEnding) throws UnwritableTextException {
+        Bytes joined = new Bytes();
+        Separator encoded = Separator.NONE;
+        byte[] ending = new byte[0];
+        for (int index = 0; index < pieces.size(); index++) {
+            Piece piece = pieces.get(index);
+            joined.add(piece);
+            if (index < pieces.size() - 1 || !withoutLastEnding) {
+                if (!piece.ending.equals(encoded)) {
+                    ending = Endings.bytes(piece.ending, encoding);
+                    encoded = piece.ending;
+                }
+                joined.add(ending);
+            }
+        }
+        return joined.toArray();
+    }
+
+    /** Tells whether the block's rule, or else the one ending that it now has, splits it into just these lines. */
+    private boolean findRule(Tags tags, byte[] text, List<Piece> pieces) throws IOException {
+        if (lines.size() != tags.lines || lines.stream().anyMatch(line -> line.size() != 1)) {
+            return false;
+        } else if (splits(tags.rule, text, pieces)) {
+            return true;
+        }
+        Separator ending = pieces.get(0).ending;
+        if (ending.isNone() || ending.text().length() > MAX_RULE_LENGTH) {
+            return false;
+        }
+        Rule single = Rule.of(List.of(ending));
+        boolean fits = splits(single, text, pieces);
+        tags.rule = fits ? single : tags.rule;
+        return fits;
+    }
+
+    private boolean splits(Rule rule, byte[] text, List<Piece> pieces) throws IOException {
+        LineScanner scanner = LineScanner.of(text, encoding, rule);
+        for (Piece piece : pieces) {
+            if (!scanner.next(Integer.MAX_VALUE - 1)
+                    || scanner.textLength() != piece.length
+                    || scanner.terminated() != piece.terminated()
+                    || !scanner.ending().equals(piece.ending)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static List<List<Piece>> scan(byte[] bytes, Encoding encoding, Rule rule) throws IOException {
+        List<List<Piece>> lines = new ArrayList<>();
+        LineScanner scanner = LineScanner.of(bytes, encoding, rule);
+        while (scanner.next(Integer.MAX_VALUE - 1)) {
+            lines.add(List.of(Piece.at(scanner)));
+        }
+        return lines;
+    }
+}

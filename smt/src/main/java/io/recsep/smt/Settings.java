@@ -1,0 +1,117 @@
+package io.recsep.smt;
+
+import io.recsep.internal.edit.Regex;
+import io.recsep.internal.text.Printable;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
+import org.jspecify.annotations.Nullable;
+
+/** A transform's settings. Text is read as it was given: ConfigDef trims it, and here spaces and endings count. */
+final class Settings {
+    static final String RECSEP = "recsep";
+    static final String FIND = "find";
+    static final String LIMIT = "limit";
+
+    private final Map<String, ?> given;
+    private final Map<String, Object> parsed;
+
+    Settings(ConfigDef definition, Map<String, ?> given) {
+        this.given = given;
+        this.parsed = definition.parse(given);
+    }
+
+    boolean has(String name) {
+        return parsed.get(name) != null;
+    }
+
+    long number(String name) {
+        return (Long) required(name);
+    }
+
+    /** Reads a text setting with a parser that throws {@link IllegalArgumentException}. */
+    <T> T text(String name, Function<String, T> parser) {
+        return parse(name, given.get(name) instanceof String text ? text : (String) required(name), parser);
+    }
+
+    Regex regex(String name) {
+        return text(name, Regex::of);
+    }
+
+    private Object required(String name) {
+        Object value = parsed.get(name);
+        if (value == null) {
+            throw new ConfigException("The setting " + name + " is missing");
+        }
+        return value;
+    }
+
+    private static <T> T parse(String name, String text, Function<String, T> parser) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new ConfigException(name, Printable.of(text), e.getMessage());
+        }
+    }
+
+    /** Builds a ConfigDef whose settings are one group, in the order given. */
+    static final class Definition {
+        private final ConfigDef definition = new ConfigDef();
+        private final String group;
+
+        Definition(String group) {
+            this.group = group;
+        }
+
+        /** The parser checks the value, unless trimming has left nothing of it. */
+        Definition text(String name, @Nullable Object byDefault, String label, String doc, Function<String, ?> parser) {
+            ConfigDef.Validator validator = (key, value) -> {
+                if (value instanceof String text && !text.isEmpty()) {
+                    parse(key, text, parser);
+                }
+            };
+            return add(name, ConfigDef.Type.STRING, byDefault, validator, label, doc);
+        }
+
+        Definition regex(String name, @Nullable Object byDefault, String label, String doc) {
+            // Trimming takes the space off a regex that ends in an escaped one.
+            return text(name, byDefault, label, doc, text -> Regex.of(text.endsWith("\\") ? text + " " : text));
+        }
+
+        Definition count(String name, @Nullable Long byDefault, String label, String doc) {
+            ConfigDef.Validator validator = (key, value) -> {
+                if (value instanceof Long count && count < 0) {
+                    throw new ConfigException(key, value, "it cannot be negative");
+                }
+            };
+            return add(name, ConfigDef.Type.LONG, byDefault, validator, label, doc);
+        }
+
+        ConfigDef build() {
+            return definition;
+        }
+
+        private Definition add(
+                String name,
+                ConfigDef.Type type,
+                @Nullable Object byDefault,
+                ConfigDef.Validator validator,
+                String label,
+                String doc) {
+            boolean required = ConfigDef.NO_DEFAULT_VALUE.equals(byDefault);
+            definition.define(
+                    name,
+                    type,
+                    byDefault,
+                    validator,
+                    required ? ConfigDef.Importance.HIGH : ConfigDef.Importance.MEDIUM,
+                    doc,
+                    group,
+                    definition.names().size() + 1,
+                    ConfigDef.Width.MEDIUM,
+                    label);
+            return this;
+        }
+    }
+}

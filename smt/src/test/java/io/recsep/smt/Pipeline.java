@@ -1,0 +1,202 @@
+package io.recsep.smt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.detect.CharsetChoice;
+import io.recsep.internal.detect.Sniffer;
+import io.recsep.internal.detect.Verdict;
+import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Cursor;
+import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.format.LineObserver;
+import io.recsep.internal.format.LineRecord;
+import io.recsep.internal.format.RecordCutter;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.write.Conversion;
+import io.recsep.smt.internal.ConnectRecords;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.connect.connector.ConnectRecord;
+import org.apache.kafka.connect.data.Schema;
+import org.apache.kafka.connect.data.SchemaAndValue;
+import org.apache.kafka.connect.header.ConnectHeaders;
+import org.apache.kafka.connect.header.Header;
+import org.apache.kafka.connect.json.JsonConverter;
+import org.apache.kafka.connect.sink.SinkRecord;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.apache.kafka.connect.storage.Converter;
+import org.apache.kafka.connect.storage.HeaderConverter;
+import org.apache.kafka.connect.storage.SimpleHeaderConverter;
+import org.apache.kafka.connect.storage.StringConverter;
+import org.apache.kafka.connect.transforms.Transformation;
+
+/** The real cutter, converters and assembler, with no broker between them. */
+final class Pipeline {
+    static final CutPlan.Style LINES = CutPlan.Style.LINES;
+    static final CutPlan.Style BLOCKS = new CutPlan.Style(true, false, false, 0);
+
+    private static final String KEY = "in/a.txt";
+    private static final String TOPIC = "lines";
+
+    /** A value converter and a header converter. JSON has schemas, so that it can carry bytes. */
+    enum Wire {
+        STRING(new StringConverter(), new SimpleHeaderConverter()),
+        STRING_HEADERS(new StringConverter(), new StringConverter()),
+        JSON(json(), new SimpleHeaderConverter()),
+        JSON_HEADERS(json(), json());
+
+        @SuppressWarnings("ImmutableEnumChecker") // configured once
+        private final Converter values;
+
+        @SuppressWarnings("ImmutableEnumChecker")
+        private final HeaderConverter headers;
+
+        Wire(Converter values, HeaderConverter headers) {
+            this.values = values;
+            this.headers = headers;
+        }
+
+        SinkRecord carry(SourceRecord record) {
+            ConnectHeaders read = new ConnectHeaders();
+            for (Header header : record.headers()) {
+                byte[] bytes = headers.fromConnectHeader(TOPIC, header.key(), header.schema(), header.value());
+                read.add(header.key(), headers.toConnectHeader(TOPIC, header.key(), bytes));
+            }
+            SchemaAndValue value = values.toConnectData(TOPIC, valueBytes(record));
+            return new SinkRecord(
+                    TOPIC, 0, Schema.STRING_SCHEMA, record.key(), value.schema(), value.value(), 0, null, null, read);
+        }
+
+        byte[] valueBytes(SourceRecord record) {
+            return values.fromConnectData(TOPIC, record.valueSchema(), record.value());
+        }
+
+        private static JsonConverter json() {
+            JsonConverter converter = new JsonConverter();
+            converter.configure(Map.of("schemas.enable", "true"), false);
+            return converter;
+        }
+    }
+
+    private Pipeline() {}
+
+    static <R extends ConnectRecord<R>> Transformation<R> configured(Transformation<R> transform, String... settings) {
+        transform.configure(settings(settings));
+        return transform;
+    }
+
+    static Map<String, String> settings(String... namesAndValues) {
+        Map<String, String> settings = new HashMap<>();
+        for (int at = 0; at < namesAndValues.length; at += 2) {
+            settings.put(namesAndValues[at], namesAndValues[at + 1]);
+        }
+        return settings;
+    }
+
+    static CutPlan plan(byte[] file, Charset charset, Rule rule, CutPlan.Style style) {
+        Sniffer sniffer = new Sniffer(CharsetChoice.of(charset), true);
+        sniffer.accept(file, 0, file.length);
+        Verdict verdict = sniffer.verdict();
+        CutPlan.Content content =
+                new CutPlan.Content(Encoding.of(verdict.charset()), verdict.bomLength(), false, file.length, 0);
+        return new CutPlan(KEY, "v1-a", content, rule, style);
+    }
+
+    static List<SourceRecord> cut(String text, CutPlan.Style style) throws IOException {
+        byte[] file = text.getBytes(UTF_8);
+        return cut(file, plan(file, UTF_8, Rule.AUTO, style), List.of());
+    }
+
+    /**
+     * Cuts a file that has grown to each of these sizes before it is complete, which gives small blocks and lines in
+     * parts.
+     */
+    static List<SourceRecord> cut(byte[] file, CutPlan plan, List<Integer> sizes) throws IOException {
+        List<SourceRecord> records = new ArrayList<>();
+        Cursor cursor = Cursor.start(plan.content().bomLength());
+        for (int size : sizes) {
+            if (size > cursor.position()) {
+                RecordCutter cutter = cutter(file, size, plan, cursor, RecordCutter.Extent.GROWING);
+                drain(cutter, records);
+                LineRecord tail = size % 2 == 0 ? cutter.tail() : null;
+                if (tail != null) {
+                    records.add(toSource(tail));
+                }
+                cursor = cutter.cursor();
+            }
+        }
+        drain(cutter(file, file.length, plan, cursor, RecordCutter.Extent.COMPLETE), records);
+        return records;
+    }
+
+    static SourceRecord toSource(LineRecord record) {
+        SourceRecord source = untagged(record.value());
+        ConnectRecords.addTags(source.headers(), record.tags());
+        return source;
+    }
+
+    static SourceRecord untagged(Object value) {
+        Schema schema = value instanceof String || value instanceof byte[] ? ConnectRecords.schemaOf(value) : null;
+        return new SourceRecord(Map.of(), Map.of(), TOPIC, null, Schema.STRING_SCHEMA, KEY, schema, value);
+    }
+
+    static <R extends ConnectRecord<R>> List<R> through(List<R> records, Transformation<R> transform) {
+        return records.stream().map(transform::apply).toList();
+    }
+
+    /** Writes the records as a sink does that is restarted from its checkpoint after each one. */
+    static byte[] assemble(List<? extends ConnectRecord<?>> records, Conversion conversion) throws IOException {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        Assembler assembler = new Assembler(conversion, file);
+        for (ConnectRecord<?> each : records) {
+            LineRecord record = ConnectRecords.read(each);
+            record.tags().requireComplete();
+            Assembler.Fit fit = assembler.fit(record.tags());
+            if (fit == Assembler.Fit.GAP) {
+                throw new AssertionError("a gap before line " + record.tags().line);
+            } else if (fit == Assembler.Fit.NEXT) {
+                assembler.write(record, LineObserver.NONE);
+                ByteArrayOutputStream state = new ByteArrayOutputStream();
+                assembler.save(new DataOutputStream(state));
+                assembler = new Assembler(conversion, file);
+                assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())));
+            }
+        }
+        return file.toByteArray();
+    }
+
+    static String assembleText(List<SourceRecord> records) throws IOException {
+        return new String(assemble(records.stream().map(Wire.STRING::carry).toList(), Conversion.NONE), UTF_8);
+    }
+
+    static List<Object> values(List<SourceRecord> records) {
+        return records.stream().map(SourceRecord::value).toList();
+    }
+
+    static List<Object> endings(List<SourceRecord> records) {
+        return records.stream()
+                .map(record -> record.headers().lastWithName("recsep.eol").value())
+                .toList();
+    }
+
+    private static RecordCutter cutter(byte[] file, int size, CutPlan plan, Cursor from, RecordCutter.Extent extent) {
+        int start = (int) from.position();
+        return new RecordCutter(
+                new ByteArrayInputStream(file, start, size - start), plan, from, extent, LineObserver.NONE);
+    }
+
+    private static void drain(RecordCutter cutter, List<SourceRecord> records) throws IOException {
+        for (LineRecord record = cutter.next(); record != null; record = cutter.next()) {
+            records.add(toSource(record));
+        }
+    }
+}

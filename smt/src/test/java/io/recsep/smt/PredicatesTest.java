@@ -1,0 +1,55 @@
+package io.recsep.smt;
+
+import static io.recsep.smt.Pipeline.BLOCKS;
+import static io.recsep.smt.Pipeline.LINES;
+import static io.recsep.smt.Pipeline.cut;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.internal.format.CutPlan;
+import java.io.IOException;
+import java.util.List;
+import org.apache.kafka.connect.sink.SinkRecord;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.apache.kafka.connect.transforms.predicates.Predicate;
+import org.junit.jupiter.api.Test;
+
+class PredicatesTest {
+    private static final String TEXT = "a\r\nb\nc";
+
+    @Test
+    void hasEndingTakesASeparatorNoneOrAList() throws IOException {
+        assertThat(answers(new HasEnding<>(), "recsep", "dos", cut(TEXT, LINES)))
+                .containsExactly(true, false, false);
+        assertThat(answers(new HasEnding<>(), "recsep", "lf,none", cut(TEXT, LINES)))
+                .containsExactly(false, true, true);
+    }
+
+    @Test
+    void aBlockIsJudgedByItsLines() throws IOException {
+        assertThat(answers(new HasEnding<>(), "recsep", "lf", cut(TEXT, BLOCKS)))
+                .containsExactly(true);
+        assertThat(answers(new HasEnding<>(), "recsep", "cr", cut(TEXT, BLOCKS)))
+                .containsExactly(false);
+        assertThat(answers(new LineMatches<>(), "find", "^b$", cut(TEXT, BLOCKS)))
+                .containsExactly(true);
+        assertThat(answers(new LineMatches<>(), "find", "b\\sc", cut(TEXT, BLOCKS)))
+                .containsExactly(false);
+    }
+
+    @Test
+    void neitherHoldsForAnEndMarkerSoAFilterKeepsIt() throws IOException {
+        List<SourceRecord> records = cut("\nb", new CutPlan.Style(false, true, true, 0));
+
+        assertThat(answers(new LineMatches<>(), "find", "^$", records)).containsExactly(true, false, false);
+        assertThat(answers(new HasEnding<>(), "recsep", "none", records)).containsExactly(false, true, false);
+    }
+
+    private static List<Boolean> answers(
+            Predicate<SinkRecord> predicate, String name, String value, List<SourceRecord> records) {
+        predicate.configure(Pipeline.settings(name, value));
+        return records.stream()
+                .map(Pipeline.Wire.JSON::carry)
+                .map(predicate::test)
+                .toList();
+    }
+}

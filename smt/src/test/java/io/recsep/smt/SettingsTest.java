@@ -1,0 +1,105 @@
+package io.recsep.smt;
+
+import static io.recsep.smt.Pipeline.configured;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.ServiceLoader;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.connect.components.Versioned;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.apache.kafka.connect.transforms.Transformation;
+import org.apache.kafka.connect.transforms.predicates.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SettingsTest {
+    @Test
+    void theServiceLoaderFindsEveryPlugin() {
+        assertThat(plugins())
+                .containsOnlyKeys(
+                        "SetEnding",
+                        "RestoreEnding",
+                        "DetectEnding",
+                        "Splice",
+                        "ReplaceText",
+                        "DropLines",
+                        "HasEnding",
+                        "LineMatches");
+    }
+
+    @Test
+    void theManualHasEverySettingAsItsDefinitionWordsIt() throws IOException {
+        String manual = Files.readString(Path.of("../docs/transforms.md"));
+
+        plugins()
+                .forEach((plugin, definition) -> definition.configKeys().forEach((name, key) -> {
+                    Object byDefault = !key.hasDefault()
+                            ? "required"
+                            : key.defaultValue == null ? "" : "`" + key.defaultValue + "`";
+                    assertThat(manual.replace("`", ""))
+                            .contains("| %s | %s | %s | %s |"
+                                    .formatted(plugin, name, byDefault, key.documentation)
+                                    .replace("`", ""));
+                }));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "SetEnding, recsep, clrf, is not a separator's name",
+        "RestoreEnding, recsep, auto, is not a separator's name",
+        "DetectEnding, recsep, dominant, needs a whole file",
+        "HasEnding, recsep, runs, not a rule",
+        "Splice, line, -1, cannot be negative",
+        "Splice, find, (, is not a regex",
+        "ReplaceText, with, C:\\dir, unknown escape",
+        "DropLines, lines, 7-3, ends before it starts",
+        "DropLines, lines, x, give a line such as 3",
+    })
+    void validationPinsAProblemToItsSetting(String plugin, String name, String value, String message) {
+        assertThat(plugins()
+                        .get(plugin)
+                        .validateAll(Map.of(name, value))
+                        .get(name)
+                        .errorMessages())
+                .singleElement()
+                .asString()
+                .contains(message);
+    }
+
+    @Test
+    void settingsThatDoNotGoTogetherAreRefused() {
+        assertThatThrownBy(() -> configured(new Splice<SourceRecord>(), "insert", "x"))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining("set line or find");
+        assertThatThrownBy(() -> configured(new DropLines<SourceRecord>(), "from", "x"))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining("from with until");
+        assertThatThrownBy(() -> configured(new ReplaceText<SourceRecord>(), "find", "a", "with", "$1"))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining("names group 1");
+        assertThatThrownBy(() -> configured(new SetEnding<SourceRecord>(), "recsep", ""))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining("is empty");
+    }
+
+    private static Map<String, ConfigDef> plugins() {
+        Map<String, ConfigDef> plugins = new LinkedHashMap<>();
+        for (Transformation<?> transform : ServiceLoader.load(Transformation.class)) {
+            assertThat(transform).isInstanceOf(Versioned.class);
+            plugins.put(transform.getClass().getSimpleName(), transform.config());
+        }
+        for (Predicate<?> predicate : ServiceLoader.load(Predicate.class)) {
+            assertThat(predicate).isInstanceOf(Versioned.class);
+            plugins.put(predicate.getClass().getSimpleName(), predicate.config());
+        }
+        return plugins;
+    }
+}
