@@ -22,8 +22,10 @@ final class LineBuilder {
         this.out = out;
     }
 
-    void copy(LineText line, int from, int to) throws IOException {
-        if (from < to) {
+    /** A group inside a lookbehind can start between the halves of a surrogate pair; it gets the whole pair. */
+    void copy(LineText line, int first, int to) throws IOException {
+        if (first < to) {
+            int from = Character.isLowSurrogate(line.text.charAt(first)) ? first - 1 : first;
             int start = line.offsetOf(from);
             bytes.add(line.piece.bytes, line.piece.offset + start, Math.max(0, line.offsetOf(to) - start));
             added(line.text, from, to);

@@ -16,14 +16,19 @@ import org.jspecify.annotations.Nullable;
 public final class Rewrite extends OutputStream {
     private static final int FIRST_BUFFER_SIZE = 8 * 1024;
     private static final int BUFFER_SIZE = 256 * 1024;
+    private static final int WRITE_BEHIND_FROM = 2 << 20;
 
     private final Content source;
     private final @Nullable FileInput original;
     private final Delivery delivery;
     private final CRC32C checksum = new CRC32C();
+    private final boolean mayWriteBehind;
     private byte[] buffer = new byte[FIRST_BUFFER_SIZE];
-    private byte[] compared = new byte[0];
     private int buffered;
+    private @Nullable WriteBehind behind;
+
+    // While writes are waiting behind, only their thread uses these.
+    private byte[] compared = new byte[0];
     private long delivered;
     private boolean differs;
 
@@ -31,6 +36,8 @@ public final class Rewrite extends OutputStream {
         this.source = source;
         this.original = source.input() instanceof FileInput file ? file : null;
         this.delivery = Delivery.to(target, original, disk);
+        // A caller's stream is written on the caller's thread, whose locks it may need.
+        this.mayWriteBehind = original != null && !(target instanceof Target.Stream);
         if (original == null) {
             source.flushBeforeReading(this);
         }
@@ -55,16 +62,10 @@ public final class Rewrite extends OutputStream {
 
     @Override
     public void flush() throws IOException {
-        if (buffered == 0) {
-            return;
+        if (behind != null) {
+            behind.finish();
         }
-        if (original == null) {
-            checksum.update(buffer, 0, buffered);
-        } else if (!differs) {
-            differs = !originalHasBuffer(original.handle());
-        }
-        delivery.write(buffer, 0, buffered, differs);
-        delivered += buffered;
+        deliver(buffer, buffered);
         buffered = 0;
     }
 
@@ -90,6 +91,9 @@ public final class Rewrite extends OutputStream {
 
     @Override
     public void close() throws IOException {
+        if (behind != null) {
+            behind.close();
+        }
         delivery.close();
     }
 
@@ -99,7 +103,7 @@ public final class Rewrite extends OutputStream {
         }
         for (int done = 0; done < length; ) {
             if (buffered == buffer.length) {
-                flush();
+                passOnFullBuffer();
             }
             int count = Math.min(length - done, buffer.length - buffered);
             System.arraycopy(bytes, offset + done, buffer, buffered, count);
@@ -108,17 +112,42 @@ public final class Rewrite extends OutputStream {
         }
     }
 
-    private boolean originalHasBuffer(Disk.Handle handle) throws IOException {
-        if (compared.length < buffered) {
-            compared = new byte[buffer.length];
+    private void passOnFullBuffer() throws IOException {
+        if (behind == null && mayWriteBehind && delivered >= WRITE_BEHIND_FROM) {
+            behind = new WriteBehind(this::deliver);
         }
-        for (int done = 0; done < buffered; ) {
-            int count = handle.read(delivered + done, compared, done, buffered - done);
+        if (behind == null) {
+            deliver(buffer, buffered);
+        } else {
+            buffer = behind.exchange(buffer, buffered);
+        }
+        buffered = 0;
+    }
+
+    private void deliver(byte[] bytes, int length) throws IOException {
+        if (length == 0) {
+            return;
+        }
+        if (original == null) {
+            checksum.update(bytes, 0, length);
+        } else if (!differs) {
+            differs = !originalGoesOnWith(original.handle(), bytes, length);
+        }
+        delivery.write(bytes, 0, length, differs);
+        delivered += length;
+    }
+
+    private boolean originalGoesOnWith(Disk.Handle handle, byte[] bytes, int length) throws IOException {
+        if (compared.length < length) {
+            compared = new byte[bytes.length];
+        }
+        for (int done = 0; done < length; ) {
+            int count = handle.read(delivered + done, compared, done, length - done);
             if (count < 0) {
                 return false;
             }
             done += count;
         }
-        return Arrays.equals(buffer, 0, buffered, compared, 0, buffered);
+        return Arrays.equals(bytes, 0, length, compared, 0, length);
     }
 }
