@@ -110,14 +110,7 @@ final class CompleteFeed implements Feed {
         file.stamp = stamp;
         files.move(file, stat.isFile() ? State.SETTLING : State.RESTING);
         if (!stat.isFile()) {
-            source.metrics()
-                    .skipped(
-                            file.name,
-                            stat.kind() != Stat.Kind.LINK
-                                    ? "it is a pipe, socket or device"
-                                    : settings.followsLinks
-                                            ? "it is a link that leads nowhere"
-                                            : "it is a link; input.follow.links=true follows it");
+            source.reportIrregular(file.name, stat);
         } else if (file.offset != null
                 && file.offset.state() == FileOffset.State.READING
                 && stamp.writtenSince(file.offset.version().stamp())) {

@@ -85,7 +85,7 @@ final class FolderWalk implements AutoCloseable {
     private void visit(Level level, Path path) {
         String leaf = FileNames.name(path);
         String name = level.prefix + leaf;
-        boolean excluded = settings.excludeGlobs.match(name, leaf) || leaf.startsWith(WorkFolder.DEFAULT_NAME);
+        boolean excluded = settings.excludeGlobs.matches(name) || leaf.startsWith(WorkFolder.DEFAULT_NAME);
         try {
             Stat stat = source.stat(path);
             if (stat == null) {
@@ -105,7 +105,7 @@ final class FolderWalk implements AutoCloseable {
     }
 
     private boolean selected(String name, String leaf) {
-        return (settings.globs.isEmpty() || settings.globs.match(name, leaf))
+        return (settings.globs.isEmpty() || settings.globs.matches(name))
                 && settings.pattern
                         .map(pattern -> pattern.matcher(leaf).matches())
                         .orElse(true)

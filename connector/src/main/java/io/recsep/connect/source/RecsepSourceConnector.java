@@ -71,8 +71,11 @@ public final class RecsepSourceConnector extends SourceConnector {
         Map<String, ?> only = partition != null && partition.size() == 1 ? partition : Map.of();
         if (only.get(FileOffset.PARTITION_KEY) instanceof String name) {
             FileOffset.read(name, offset);
+        } else if (only.get(GenerationOffset.PARTITION_KEY) instanceof String) {
+            GenerationOffset.read(only, offset);
         } else {
-            throw new ConnectException("a partition is {\"file\": PATH}, with the path below input.path");
+            throw new ConnectException("a partition is {\"file\": PATH}, with the path below input.path,"
+                    + " or a followed file's {\"slot\": N}");
         }
     }
 }

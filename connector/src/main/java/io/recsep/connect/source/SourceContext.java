@@ -43,6 +43,13 @@ record SourceContext(
         }
     }
 
+    void reportIrregular(String name, Stat stat) {
+        String link = settings.followsLinks
+                ? "it is a link that leads nowhere"
+                : "it is a link; input.follow.links=true follows it";
+        metrics.skipped(name, stat.kind() == Stat.Kind.LINK ? link : "it is a pipe, socket or device");
+    }
+
     void reportCharset(String name, Verdict verdict) {
         metrics.charset(verdict.charset());
         if (verdict.basis() == Verdict.Basis.WEAK_GUESS) {

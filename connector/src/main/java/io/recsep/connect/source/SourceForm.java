@@ -3,11 +3,13 @@ package io.recsep.connect.source;
 import io.recsep.connect.internal.Form;
 import io.recsep.connect.internal.Setting;
 import io.recsep.internal.detect.CharsetNames;
+import io.recsep.internal.io.Globs;
 import io.recsep.internal.io.GzipInput;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.text.Printable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -79,7 +81,7 @@ final class SourceForm {
             "input.file.globs",
             "Include",
             "",
-            Globs::parse,
+            SourceForm::globs,
             "Comma-separated globs; all files if empty. One without `/` is matched against the name, one with it against"
                     + " the path below `input.path`. `**` crosses folders.");
     static final Setting<Optional<Pattern>> PATTERN = FORM.optional(
@@ -88,7 +90,7 @@ final class SourceForm {
             "input.file.exclude.globs",
             "Exclude",
             ".*,*.tmp,*.part,*.filepart,~$*",
-            Globs::parse,
+            SourceForm::globs,
             "Globs of files and folders to leave alone.");
     static final Setting<Long> MAX_DEPTH =
             FORM.number("input.max.depth", "Depth", 0, 0, "1 is the folder itself; 0 is no limit.");
@@ -234,6 +236,26 @@ final class SourceForm {
                     + " set, empty records to this topic do, at once. Set it if most files are a single record.");
 
     private SourceForm() {}
+
+    /** Splits at the commas that are neither escaped nor inside braces or brackets. */
+    private static Globs globs(String list) {
+        List<String> globs = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int at = 0; at < list.length(); at += list.charAt(at) == '\\' ? 2 : 1) {
+            char next = list.charAt(at);
+            depth += next == '{' || next == '[' ? 1 : next == '}' || next == ']' ? -1 : 0;
+            if (next == ',' && depth <= 0) {
+                globs.add(list.substring(start, at));
+                start = at + 1;
+            }
+        }
+        globs.add(list.substring(start));
+        return new Globs(globs.stream()
+                .map(glob -> glob.strip().replaceFirst("/$", ""))
+                .filter(glob -> !glob.isEmpty())
+                .toList());
+    }
 
     private static String topic(String name) {
         if (!name.matches("[a-zA-Z0-9._-]{1,249}") || name.matches("\\.\\.?")) {

@@ -10,6 +10,7 @@ import io.recsep.connect.source.SourceForm.OnBinary;
 import io.recsep.internal.detect.CharsetChoice;
 import io.recsep.internal.detect.Sniffer;
 import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.io.Globs;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.Printable;
