@@ -21,6 +21,7 @@
     <module>core</module>
     <module>smt</module>
     <module>connector</module>
+    <module>cli</module>
   </modules>
 
   <properties>

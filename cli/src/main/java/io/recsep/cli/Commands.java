@@ -1,0 +1,177 @@
+package io.recsep.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.recsep.Separator;
+import io.recsep.cli.console.CommandException;
+import io.recsep.cli.console.Console;
+import io.recsep.cli.console.Subcommand;
+import io.recsep.cli.console.Suggestion;
+import io.recsep.cli.files.ConvertCommand;
+import io.recsep.cli.files.CountCommand;
+import io.recsep.cli.files.DeleteCommand;
+import io.recsep.cli.files.DetectCommand;
+import io.recsep.cli.files.ReplaceCommand;
+import io.recsep.cli.files.SpliceCommand;
+import io.recsep.cli.run.RunCommand;
+import io.recsep.internal.text.Printable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses a command line, runs the command, and turns whatever stops it into one line and an exit status. */
+final class Commands {
+    private static final List<String> NAMES =
+            List.of("run", "status", "detect", "count", "convert", "splice", "replace", "delete", "completion");
+
+    private final Console console;
+
+    Commands(Console console) {
+        this.console = console;
+    }
+
+    int execute(String... arguments) {
+        try {
+            StringWriter help = new StringWriter();
+            ParseResult parsed = parser(arguments).setOut(new PrintWriter(help)).parseArgs(arguments);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                console.text(help.toString());
+                return 0;
+            } else if (!parsed.hasSubcommand()) {
+                throw CommandException.usage("name a command: " + String.join(", ", NAMES) + " (see recsep --help)");
+            }
+            CommandSpec command = parsed.subcommand().commandSpec();
+            refuseSpoiledText(command, arguments);
+            return ((Subcommand) command.userObject()).execute();
+        } catch (ParameterException e) {
+            console.message(wording(e));
+            return CommandException.WRONG_USAGE;
+        } catch (CommandException e) {
+            console.message(String.valueOf(e.getMessage()));
+            return e.status();
+        } catch (IOException e) {
+            console.message(Printable.cause(e));
+            return CommandException.FAILED;
+        }
+    }
+
+    /** Describes only the command that is named, if one is: reading the others' annotations would slow the start. */
+    CommandLine parser(String... arguments) {
+        CommandSpec root = CommandSpec.create().name("recsep");
+        root.version(
+                "recsep " + requireNonNullElse(Commands.class.getPackage().getImplementationVersion(), "unpackaged"));
+        root.usageMessage()
+                .description("Moves and edits text files, and keeps their line endings and charsets.")
+                .synopsisSubcommandLabel("COMMAND")
+                .footer("", "recsep COMMAND --help shows a command's options, with examples.");
+        root.addOption(helpOption());
+        root.addOption(OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Show the version.")
+                .build());
+        CommandLine parser = new CommandLine(root);
+        boolean named = arguments.length > 0 && NAMES.contains(arguments[0]);
+        for (String name : named ? List.of(arguments[0]) : NAMES) {
+            CommandLine command = new CommandLine(create(name));
+            command.getCommandSpec().addOption(helpOption());
+            command.getCommandSpec()
+                    .usageMessage()
+                    .abbreviateSynopsis(true)
+                    .sortOptions(false)
+                    .footerHeading("%nExamples:%n");
+            parser.addSubcommand(command);
+        }
+        // A file may be called @list, and a text may be anything.
+        return parser.setExpandAtFiles(false)
+                .setAllowSubcommandsAsOptionParameters(true)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(30)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF))
+                .registerConverter(Separator.class, checked(Separator::parse))
+                .registerConverter(Path.class, checked(Commands::path));
+    }
+
+    private Subcommand create(String name) {
+        return switch (name) {
+            case "run" -> new RunCommand(console);
+            case "status" -> new StatusCommand(console);
+            case "detect" -> new DetectCommand(console);
+            case "count" -> new CountCommand(console);
+            case "convert" -> new ConvertCommand(console);
+            case "splice" -> new SpliceCommand(console);
+            case "replace" -> new ReplaceCommand(console);
+            case "delete" -> new DeleteCommand(console);
+            default -> new CompletionCommand(console);
+        };
+    }
+
+    /** Refuses text that would go into files though the user did not mean it. */
+    private static void refuseSpoiledText(CommandSpec command, String[] arguments) {
+        for (int index = 1; index < arguments.length; index++) {
+            String argument = arguments[index];
+            OptionSpec before = command.optionsMap().get(arguments[index - 1]);
+            if (argument.contains("\uFFFD")) { // what Java leaves of bytes that it cannot decode
+                throw CommandException.usage(Printable.quoted(argument)
+                        + " has bytes that are not valid in this locale's charset, or U+FFFD (in a regex, \\uFFFD)");
+            } else if (before != null
+                    && before.parameterConsumer() != null
+                    && argument.startsWith("--")
+                    && command.optionsMap().containsKey(argument.split("=", 2)[0])) {
+                throw CommandException.usage("%1$s needs a value; if that is %2$s, write %1$s=%2$s"
+                        .formatted(before.longestName(), argument));
+            }
+        }
+    }
+
+    private static OptionSpec helpOption() {
+        return OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .order(Integer.MAX_VALUE)
+                .description("Show this help.")
+                .build();
+    }
+
+    private static <T> ITypeConverter<T> checked(Function<String, T> reader) {
+        return value -> {
+            try {
+                return reader.apply(value);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
+    }
+
+    /** Java takes the empty path for the working folder, and an unset shell variable gives one. */
+    private static Path path(String path) {
+        if (path.isEmpty()) {
+            throw new IllegalArgumentException("the path is empty");
+        }
+        return Path.of(path);
+    }
+
+    private static String wording(ParameterException mistake) {
+        String message = String.valueOf(mistake.getMessage());
+        if (mistake instanceof UnmatchedArgumentException unmatched) {
+            CommandSpec command = mistake.getCommandLine().getCommandSpec();
+            Set<String> known = command.parent() == null
+                    ? command.subcommands().keySet()
+                    : command.optionsMap().keySet();
+            message += Suggestion.after(unmatched.getUnmatched().get(0), known);
+        }
+        return message + " (see " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help)";
+    }
+}

@@ -1,0 +1,87 @@
+package io.recsep.cli;
+
+import io.recsep.cli.console.Amounts;
+import io.recsep.cli.console.CommandException;
+import io.recsep.cli.console.Console;
+import io.recsep.cli.console.Subcommand;
+import io.recsep.connect.internal.work.WorkFolderStatus;
+import io.recsep.connect.internal.work.WorkFolderStatus.Entry;
+import io.recsep.connect.internal.work.WorkFolderStatus.State;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code recsep status}. */
+@Command(
+        name = "status",
+        header = "Show what sinks have staged or set aside in an output folder, and why.",
+        description = "It only reads, so the sinks may be running.",
+        footer = {"  recsep status /data/out", "  recsep status /data/out --json"})
+final class StatusCommand implements Subcommand {
+    private final Console console;
+
+    @Parameters(paramLabel = "OUT", description = "A sink's output.path, or its work.path if it has one.")
+    private Path folder = Path.of("");
+
+    @Option(names = "--json", description = "Print a line of JSON for each file.")
+    private boolean json;
+
+    StatusCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public int execute() throws IOException {
+        if (!Files.isDirectory(folder)) {
+            throw CommandException.usage(folder + (Files.exists(folder) ? ": not a folder" : ": no such folder"));
+        }
+        List<Entry> entries = WorkFolderStatus.read(folder);
+        if (json) {
+            entries.forEach(entry -> console.json(toJson(entry)));
+        } else if (entries.isEmpty()) {
+            console.result("nothing is staged or set aside in " + folder);
+        } else {
+            print(entries);
+        }
+        return entries.stream().anyMatch(entry -> entry.state() == State.UNREADABLE) ? CommandException.FAILED : 0;
+    }
+
+    private void print(List<Entry> entries) {
+        String sink = "";
+        for (Entry entry : entries) {
+            if (!entry.sink().equals(sink)) {
+                sink = entry.sink();
+                console.result("sink " + sink);
+            }
+            String file = entry.state() == State.UNREADABLE
+                    ? entry.location().toString()
+                    : entry.key() + " (" + Amounts.bytes(entry.bytes()) + ")";
+            console.result("  %-10s  %s: %s".formatted(state(entry).replace('_', ' '), file, entry.reason()));
+            if (entry.state() == State.SET_ASIDE) {
+                console.result("  %-10s  kept as %s".formatted("", entry.location()));
+            }
+        }
+    }
+
+    private static Map<String, Object> toJson(Entry entry) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        object.put("sink", entry.sink());
+        object.put("state", state(entry));
+        object.put("key", entry.key());
+        object.put("bytes", entry.bytes());
+        object.put("location", entry.location());
+        object.put("reason", entry.reason());
+        return object;
+    }
+
+    private static String state(Entry entry) {
+        return entry.state().name().toLowerCase(Locale.ROOT);
+    }
+}

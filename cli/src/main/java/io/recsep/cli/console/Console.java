@@ -1,0 +1,137 @@
+package io.recsep.cli.console;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.text.Printable;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+
+/** A command's standard streams. Results go to standard output; messages and progress go to standard error. */
+public final class Console {
+    private static final int PROGRESS_WIDTH = 79;
+
+    private final InputStream in;
+    private final OutputStream out;
+    private final PrintStream err;
+    private final Charset charset;
+    private final boolean showsProgress;
+    private int progressShown;
+
+    public Console(InputStream in, OutputStream out, OutputStream err, Charset charset, boolean showsProgress) {
+        this.in = in;
+        this.out = new StandardOutput(out);
+        this.err = new PrintStream(err, true, charset);
+        this.charset = charset;
+        this.showsProgress = showsProgress;
+    }
+
+    /** Java cannot tell whether standard error is a terminal, so the launcher sets {@code RECSEP_PROGRESS}. */
+    public static Console ofProcess() {
+        return new Console(
+                new FileInputStream(FileDescriptor.in),
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                terminalCharset(),
+                "yes".equals(System.getenv("RECSEP_PROGRESS")));
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    /** Standard output. A write that fails ends the whole command, with a {@link CommandException}. */
+    public OutputStream out() {
+        return out;
+    }
+
+    /** Prints a line of results, with its control characters escaped. */
+    public void result(String line) {
+        text(Printable.of(line) + System.lineSeparator());
+    }
+
+    /** Prints our own text, such as help, as it is. */
+    public void text(String text) {
+        write(text.getBytes(charset));
+    }
+
+    /** Prints a value as one line of JSON, which is UTF-8 in every locale. */
+    public void json(Object value) {
+        write((Json.of(value) + "\n").getBytes(UTF_8));
+    }
+
+    /** Prints one line on standard error, with its control characters escaped. */
+    public synchronized void message(String line) {
+        clearProgress();
+        err.println("recsep: " + Printable.of(line));
+    }
+
+    public boolean showsProgress() {
+        return showsProgress;
+    }
+
+    /** Shows a line that the next output replaces, if standard error is a terminal. */
+    public synchronized void progress(String line) {
+        if (showsProgress) {
+            String shown = line.substring(0, Math.min(line.length(), PROGRESS_WIDTH));
+            err.print("\r" + shown + " ".repeat(Math.max(0, progressShown - shown.length())));
+            progressShown = Math.max(progressShown, shown.length());
+        }
+    }
+
+    public synchronized void clearProgress() {
+        if (progressShown > 0) {
+            err.print("\r" + " ".repeat(progressShown) + "\r");
+            progressShown = 0;
+        }
+    }
+
+    private synchronized void write(byte[] bytes) {
+        clearProgress();
+        try {
+            out.write(bytes);
+        } catch (IOException e) {
+            throw StandardOutput.failed(e);
+        }
+    }
+
+    private static Charset terminalCharset() {
+        String name = System.getProperty(
+                "stdout.encoding", System.getProperty("sun.stdout.encoding", System.getProperty("native.encoding")));
+        Charset charset = Charset.isSupported(name) ? Charset.forName(name) : UTF_8;
+        return charset.equals(US_ASCII) ? UTF_8 : charset;
+    }
+
+    /** Keeps a failure of standard output from being taken for a failure of the file that was being read. */
+    private static final class StandardOutput extends OutputStream {
+        private final OutputStream out;
+
+        StandardOutput(OutputStream out) {
+            this.out = out;
+        }
+
+        static CommandException failed(IOException cause) {
+            return CommandException.failure("cannot write to standard output: " + Printable.cause(cause));
+        }
+
+        @Override
+        public void write(int value) {
+            write(new byte[] {(byte) value}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            try {
+                out.write(bytes, offset, length);
+            } catch (IOException e) {
+                throw failed(e);
+            }
+        }
+    }
+}

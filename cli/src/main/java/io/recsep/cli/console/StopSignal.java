@@ -1,0 +1,53 @@
+package io.recsep.cli.console;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Turns Ctrl-C and SIGTERM into a request, and holds the process until the command has cleaned up and closed this. */
+public final class StopSignal implements AutoCloseable {
+    private final CompletableFuture<Boolean> requested = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> cleanedUp = new CompletableFuture<>();
+
+    /** @param cleanupLimit for how long the process is held at most */
+    public StopSignal(Duration cleanupLimit) {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> holdProcess(cleanupLimit), "stop"));
+    }
+
+    public boolean isRequested() {
+        return requested.isDone();
+    }
+
+    /** Waits for a time, and returns true as soon as a stop is requested. */
+    public boolean await(Duration time) {
+        return await(requested, time);
+    }
+
+    /** Waits until the work ends, well or not, or a stop is requested. */
+    public void awaitOr(CompletableFuture<?> work) {
+        CompletableFuture.anyOf(requested, work.exceptionally(failure -> null)).join();
+    }
+
+    @Override
+    public void close() {
+        cleanedUp.complete(true);
+    }
+
+    private void holdProcess(Duration limit) {
+        requested.complete(true);
+        await(cleanedUp, limit);
+    }
+
+    private static boolean await(CompletableFuture<Boolean> event, Duration time) {
+        try {
+            return event.get(time.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException | ExecutionException e) {
+            return false;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return true;
+        }
+    }
+}

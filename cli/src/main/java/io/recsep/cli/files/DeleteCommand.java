@@ -1,0 +1,97 @@
+package io.recsep.cli.files;
+
+import static io.recsep.cli.console.CommandException.checked;
+import static io.recsep.cli.console.CommandException.usage;
+import static java.util.Objects.requireNonNullElse;
+
+import io.recsep.Edit;
+import io.recsep.EditResult;
+import io.recsep.cli.console.Console;
+import io.recsep.internal.text.Printable;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code recsep delete}. */
+@Command(
+        name = "delete",
+        header = "Delete lines by number, by match, or from one marker to another.",
+        footer = {
+            "  recsep delete export.csv --lines 1-3",
+            "  recsep delete logs --find '^DEBUG'",
+            "  recsep delete hosts --from '^# BEGIN' --until '^# END'"
+        })
+public final class DeleteCommand extends EditCommand {
+    private static final Pattern RANGE = Pattern.compile("([0-9]{1,18})(?:-([0-9]{0,18}))?");
+
+    @Option(names = "--lines", paramLabel = "A-B", description = "Lines A to B, from 1; A alone; or A- to the end.")
+    private @Nullable String lines;
+
+    @Option(
+            names = "--find",
+            paramLabel = "REGEX",
+            parameterConsumer = Verbatim.class,
+            description = "The lines that this is found in.")
+    private @Nullable String find;
+
+    @Option(names = "--limit", paramLabel = "N", description = "Only this many of them in each file. Default: 0, all.")
+    private @Nullable Long limit;
+
+    @Option(
+            names = "--from",
+            paramLabel = "REGEX",
+            parameterConsumer = Verbatim.class,
+            description = "From each line that this is found in ...")
+    private @Nullable String from;
+
+    @Option(
+            names = "--until",
+            paramLabel = "REGEX",
+            parameterConsumer = Verbatim.class,
+            description = "... to the next that this is, both included.")
+    private @Nullable String until;
+
+    public DeleteCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    Edit edit() {
+        if (Stream.of(lines, find, from).filter(Objects::nonNull).count() != 1 || (from == null) != (until == null)) {
+            throw usage("say what to delete, with one of --lines, --find, or --from and --until");
+        } else if (limit != null && find == null) {
+            throw usage("--limit goes with --find");
+        } else if (lines != null) {
+            String range = lines;
+            return checked("--lines", () -> byNumber(range));
+        } else if (find != null) {
+            String regex = find;
+            return checked("--find", () -> Edit.deleteMatching(regex, requireNonNullElse(limit, 0L)));
+        }
+        return checked(
+                "--from, --until",
+                () -> Edit.deleteBetween(Objects.requireNonNull(from), Objects.requireNonNull(until)));
+    }
+
+    @Override
+    String describe(EditResult result) {
+        return amount(result.linesDeleted(), "line", "deleted");
+    }
+
+    private static Edit byNumber(String text) {
+        Matcher range = RANGE.matcher(text);
+        if (!range.matches()) {
+            throw new IllegalArgumentException(Printable.quoted(text) + " is not a range such as 3-7, 3 or 3-");
+        }
+        long first = Long.parseLong(range.group(1));
+        String last = range.group(2);
+        if (last == null) {
+            return Edit.deleteLine(first);
+        }
+        return last.isEmpty() ? Edit.deleteLinesFrom(first) : Edit.deleteLines(first, Long.parseLong(last));
+    }
+}

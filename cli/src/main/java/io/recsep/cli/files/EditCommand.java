@@ -1,0 +1,138 @@
+package io.recsep.cli.files;
+
+import static io.recsep.cli.console.Amounts.count;
+
+import io.recsep.Destination;
+import io.recsep.Edit;
+import io.recsep.EditResult;
+import io.recsep.Text;
+import io.recsep.Warning;
+import io.recsep.cli.console.CommandException;
+import io.recsep.cli.console.Console;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that makes an edit to each file, and says what changed. */
+abstract class EditCommand extends FileCommand<EditResult> {
+    @Mixin
+    private WriteFlags writing = new WriteFlags();
+
+    @Option(order = 1, names = "--dry-run", description = "Say what would change, and change nothing.")
+    private boolean dryRun;
+
+    @Option(
+            order = 1,
+            names = {"-q", "--quiet"},
+            description = "Do not list the files that change.")
+    private boolean quiet;
+
+    private Edit edit = Edit.none();
+    private boolean printsText;
+    private long edited;
+    private long changed;
+
+    EditCommand(Console console) {
+        super(console);
+    }
+
+    /** Returns the edit that the options ask for, or throws {@link CommandException}. */
+    abstract Edit edit();
+
+    /** Returns how much the edit did, such as {@code 2 lines deleted}. */
+    abstract String describe(EditResult result);
+
+    /** Returns what to do to this text, given what {@link #edit} returned. */
+    Edit editFor(Text text, Edit common) throws IOException {
+        return common;
+    }
+
+    /** Tells whether a file that would change fails the command. Such a command changes nothing. */
+    boolean isCheck() {
+        return false;
+    }
+
+    void afterLastFile() {}
+
+    @Override
+    final void prepare() {
+        edit = edit();
+        writing.check(paths);
+        printsText = !isDry() && paths.stream().anyMatch(writing::writesToStandardOutput);
+        if (json && printsText) {
+            throw CommandException.usage("--json and the text would share standard output; give --output a file");
+        }
+    }
+
+    @Override
+    final boolean printsText() {
+        return printsText;
+    }
+
+    @Override
+    final boolean changesInPlace() {
+        return writing.isInPlace();
+    }
+
+    @Override
+    final Destination destination(Path path) {
+        return writing.destination(path, paths, console.out());
+    }
+
+    @Override
+    final EditResult work(Text text, Destination destination) throws IOException {
+        return text.apply(editFor(text, edit), isDry() ? Destination.dryRun() : destination);
+    }
+
+    @Override
+    final void report(Path path, EditResult result) {
+        edited += result.binary() ? 0 : 1;
+        changed += result.changed() ? 1 : 0;
+        if (json) {
+            console.json(toJson(path, result));
+        } else if (result.changed() && !quiet && !printsText) {
+            console.result(name(path) + ": " + describe(result));
+        }
+        if (result.binary()) {
+            skippedBinary(path);
+        }
+        for (Warning warning : result.warnings()) {
+            // Most files of a folder have no match, and the closing line says so.
+            if (isSingle() || warning.kind() != Warning.Kind.NOTHING_FOUND) {
+                warn(path, warning);
+            }
+        }
+    }
+
+    @Override
+    final boolean conclude() {
+        afterLastFile();
+        if (!isSingle() && edited > 0 && !quiet) {
+            console.message(changed + " of " + count(edited, "text file") + (isDry() ? " would change" : " changed"));
+        }
+        return !isCheck() || changed == 0;
+    }
+
+    /** Words a count as done, or in a dry run as yet to do. */
+    final String amount(long count, String thing, String done) {
+        return count(count, thing) + (isDry() ? " would be " : " ") + done;
+    }
+
+    private boolean isDry() {
+        return dryRun || isCheck();
+    }
+
+    private static Map<String, Object> toJson(Path path, EditResult result) {
+        Map<String, Object> object = object(path);
+        object.put("binary", result.binary());
+        object.put("changed", result.changed());
+        object.put("endingsChanged", result.endingsChanged());
+        object.put("linesInserted", result.linesInserted());
+        object.put("linesDeleted", result.linesDeleted());
+        object.put("replacements", result.replacements());
+        object.put("warnings", result.warnings().stream().map(Warning::message).toList());
+        return object;
+    }
+}

@@ -1,0 +1,219 @@
+package io.recsep.cli.files;
+
+import static io.recsep.cli.console.CommandException.checked;
+
+import io.recsep.Destination;
+import io.recsep.Outcome;
+import io.recsep.ReadOptions;
+import io.recsep.Text;
+import io.recsep.TextException;
+import io.recsep.TextFile;
+import io.recsep.TextTree;
+import io.recsep.Warning;
+import io.recsep.cli.console.CommandException;
+import io.recsep.cli.console.Console;
+import io.recsep.cli.console.StopSignal;
+import io.recsep.cli.console.Subcommand;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * Works through the files that a command line names. One that fails is reported, and the others go on.
+ *
+ * @param <T> what the work on one file gives
+ */
+abstract class FileCommand<T> implements Subcommand {
+    /** The path that stands for standard input or output. */
+    static final Path STANDARD = Path.of("-");
+
+    /** Long enough for an edit to delete its unfinished file, and short for one that waits on a pipe. */
+    private static final Duration CLEANUP_LIMIT = Duration.ofSeconds(2);
+
+    final Console console;
+
+    @Parameters(paramLabel = "PATH", arity = "1..*", description = "A file, a folder, or - for standard input.")
+    List<Path> paths = new ArrayList<>();
+
+    @Option(order = 2, names = "--json", description = "Print a line of JSON for each file.")
+    boolean json;
+
+    @Option(
+            order = 2,
+            names = "--glob",
+            paramLabel = "GLOB",
+            description = "In folders, take only the files that match. It can be repeated.")
+    private List<String> globs = new ArrayList<>();
+
+    @Option(
+            order = 2,
+            names = "--max-depth",
+            paramLabel = "N",
+            description = "Go only this deep: 1 is the folder itself.")
+    private int maxDepth;
+
+    @Mixin
+    private ReadFlags reading = new ReadFlags();
+
+    private final Set<Path> seen = ConcurrentHashMap.newKeySet();
+    private boolean single;
+    private long files;
+    private long failures;
+
+    FileCommand(Console console) {
+        this.console = console;
+    }
+
+    /** Does the work on one text. It is called from several threads at once. */
+    abstract T work(Text text, Destination destination) throws IOException;
+
+    /** Prints what the work gave. It is called in the order of the files. */
+    abstract void report(Path path, T result);
+
+    /** Refuses wrong options, before any file is touched. */
+    void prepare() {}
+
+    /** Returns where the edits of a PATH go. */
+    Destination destination(Path path) {
+        return Destination.dryRun();
+    }
+
+    /** Tells whether standard output carries text, which progress on the same terminal would spoil. */
+    boolean printsText() {
+        return false;
+    }
+
+    boolean changesInPlace() {
+        return false;
+    }
+
+    /** Prints what follows the last file, and returns false to fail the command. */
+    boolean conclude() {
+        return true;
+    }
+
+    @Override
+    public final int execute() throws IOException {
+        if (Collections.frequency(paths, STANDARD) > 1) {
+            throw CommandException.usage("standard input can be read only once");
+        }
+        single = paths.size() == 1 && (paths.contains(STANDARD) || !Files.isDirectory(paths.get(0)));
+        prepare();
+        Progress progress = new Progress(console);
+        boolean showsProgress = !printsText();
+        try (StopSignal stop = new StopSignal(CLEANUP_LIMIT)) {
+            ReadOptions options = reading.options().progress(bytes -> {
+                if (stop.isRequested()) {
+                    throw new CancellationException();
+                } else if (showsProgress) {
+                    progress.read(bytes);
+                }
+            });
+            List<TextTree> trees =
+                    paths.stream().map(path -> tree(path, options)).toList();
+            for (int index = 0; index < trees.size(); index++) {
+                if (paths.get(index).equals(STANDARD)) {
+                    visitStandardInput(options);
+                } else {
+                    visit(trees.get(index), progress);
+                }
+            }
+        } catch (CancellationException e) {
+            return CommandException.FAILED;
+        } finally {
+            console.clearProgress();
+        }
+        if (files == 0) {
+            console.message(globs.isEmpty() ? "no files found" : "no file matches --glob");
+        }
+        return conclude() && failures == 0 ? 0 : CommandException.FAILED;
+    }
+
+    /** Tells whether the command is for one file only, so that its result needs no name. */
+    final boolean isSingle() {
+        return single;
+    }
+
+    final void skippedBinary(Path path) {
+        console.message(name(path) + ": skipped, since it is binary (--binary-as-text reads it all the same)");
+    }
+
+    final void warn(Path path, Warning warning) {
+        String remedy = warning.kind() == Warning.Kind.WEAK_CHARSET_GUESS ? " (--charset)" : "";
+        console.message(name(path) + ": " + warning.message() + remedy);
+    }
+
+    /** Starts a file's JSON object. */
+    static Map<String, Object> object(Path path) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        object.put("path", path);
+        return object;
+    }
+
+    static String name(Path path) {
+        return path.equals(STANDARD) ? "standard input" : path.toString();
+    }
+
+    private TextTree tree(Path path, ReadOptions options) {
+        TextTree matching = checked("--glob", () -> TextTree.of(path, options).globs(globs.toArray(String[]::new)));
+        return checked("--max-depth", () -> matching.maxDepth(maxDepth)).writingTo(destination(path));
+    }
+
+    private void visitStandardInput(ReadOptions options) throws IOException {
+        files++;
+        try {
+            report(STANDARD, work(Text.of(console.in(), name(STANDARD), options), destination(STANDARD)));
+        } catch (TextException e) {
+            failed(STANDARD, e);
+        }
+    }
+
+    private void visit(TextTree tree, Progress progress) throws IOException {
+        tree.visit(
+                file -> isNew(file) ? Optional.of(work(file, tree.destinationOf(file.path()))) : Optional.<T>empty(),
+                outcome -> {
+                    deliver(outcome);
+                    progress.fileDone();
+                });
+    }
+
+    /** Paths may overlap or be links to each other, and an edit in place must not be made twice. */
+    private boolean isNew(TextFile file) throws IOException {
+        return paths.size() == 1
+                || !changesInPlace()
+                || !Files.isRegularFile(file.path())
+                || seen.add(file.path().toRealPath());
+    }
+
+    private void deliver(Outcome<Optional<T>> outcome) {
+        files++;
+        try {
+            outcome.get().ifPresent(result -> report(outcome.path(), result));
+        } catch (TextException e) {
+            failed(outcome.path(), e);
+        }
+    }
+
+    private void failed(Path path, TextException failure) {
+        failures++;
+        console.message(name(path) + ": " + failure.reason());
+        if (json) {
+            Map<String, Object> object = object(path);
+            object.put("error", failure.reason());
+            console.json(object);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package io.recsep.cli.files;
+
+import static io.recsep.cli.console.CommandException.checked;
+import static java.util.Objects.requireNonNull;
+
+import io.recsep.Edit;
+import io.recsep.EditResult;
+import io.recsep.cli.console.Console;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code recsep replace}. */
+@Command(
+        name = "replace",
+        header = "Replace what a regex matches.",
+        footer = {
+            "  recsep replace conf --find 'host=(\\w+)\\.old' --with 'host=$1.new' --backup .bak",
+            "  recsep replace notes.txt --multiline --find '\\n{3,}' --with '\\n\\n'"
+        })
+public final class ReplaceCommand extends EditCommand {
+    @Option(
+            names = "--find",
+            paramLabel = "REGEX",
+            parameterConsumer = Verbatim.class,
+            required = true,
+            description = "What to replace.")
+    private @Nullable String find;
+
+    @Option(
+            names = "--with",
+            paramLabel = "TEXT",
+            parameterConsumer = Verbatim.class,
+            required = true,
+            description = "The new text. $1 and $${name} are groups, \\n is a line break, and \\$ is a dollar sign.")
+    private @Nullable String with;
+
+    @Option(names = "--limit", paramLabel = "N", description = "Only this many matches in each file. Default: 0, all.")
+    private long limit;
+
+    @Option(names = "--multiline", description = "Let a match span lines. \\n in the regex matches any ending.")
+    private boolean multiline;
+
+    public ReplaceCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    Edit edit() {
+        String regex = requireNonNull(find);
+        checked("--find", () -> Edit.replace(regex, ""));
+        Edit.Replace everywhere = checked("--with", () -> Edit.replace(regex, requireNonNull(with)));
+        Edit.Replace limited = checked("--limit", () -> everywhere.limit(limit));
+        return multiline ? limited.acrossLines() : limited;
+    }
+
+    @Override
+    String describe(EditResult result) {
+        return amount(result.replacements(), "replacement", "made");
+    }
+}

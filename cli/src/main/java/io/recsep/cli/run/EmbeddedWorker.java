@@ -1,0 +1,144 @@
+package io.recsep.cli.run;
+
+import io.recsep.cli.console.CommandException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.connect.connector.policy.AllConnectorClientConfigOverridePolicy;
+import org.apache.kafka.connect.runtime.Herder;
+import org.apache.kafka.connect.runtime.Worker;
+import org.apache.kafka.connect.runtime.isolation.Plugins;
+import org.apache.kafka.connect.runtime.rest.entities.ConfigInfo;
+import org.apache.kafka.connect.runtime.rest.entities.ConfigInfos;
+import org.apache.kafka.connect.runtime.rest.entities.ConnectorInfo;
+import org.apache.kafka.connect.runtime.rest.entities.ConnectorStateInfo;
+import org.apache.kafka.connect.runtime.standalone.StandaloneConfig;
+import org.apache.kafka.connect.runtime.standalone.StandaloneHerder;
+import org.apache.kafka.connect.storage.MemoryOffsetBackingStore;
+import org.apache.kafka.connect.storage.StringConverter;
+import org.apache.kafka.connect.util.FutureCallback;
+
+/** A standalone Connect worker with no REST server, whose source offsets last as long as it does. */
+final class EmbeddedWorker {
+    private static final int ANSWER_SECONDS = 60;
+
+    private final RunSettings settings;
+    private final StandaloneHerder herder;
+
+    /** Starts the worker, which needs no broker until it has a connector. */
+    EmbeddedWorker(RunSettings settings, Map<String, String> client) {
+        this.settings = settings;
+        Map<String, String> workerSettings = workerSettings(client);
+        Plugins plugins = new Plugins(workerSettings);
+        plugins.compareAndSwapWithDelegatingLoader();
+        StandaloneConfig config = new StandaloneConfig(workerSettings) {
+            @Override
+            public String kafkaClusterId() {
+                return settings.name(); // only a label for metrics
+            }
+        };
+        var offsets = new MemoryOffsetBackingStore() {
+            @Override
+            public Set<Map<String, Object>> connectorPartitions(String connector) {
+                throw new UnsupportedOperationException("only the REST API lists offsets");
+            }
+        };
+        var overrides = new AllConnectorClientConfigOverridePolicy();
+        Worker worker = new Worker(settings.name(), Time.SYSTEM, plugins, config, offsets, overrides);
+        herder = new StandaloneHerder(worker, config.kafkaClusterId(), overrides);
+        herder.start();
+    }
+
+    /** Refuses the first setting that Connect, the connector or one of its transforms finds wrong or does not know. */
+    void validate(Side side) {
+        FutureCallback<ConfigInfos> answer = new FutureCallback<>();
+        herder.validateConnectorConfig(settings.of(side), answer, false);
+        List<String> known = new ArrayList<>();
+        for (ConfigInfo info : await(side, answer).configs()) {
+            if (info.configValue() != null && !info.configValue().errors().isEmpty()) {
+                throw settings.wrong(
+                        side,
+                        info.configValue().name(),
+                        info.configValue().errors().get(0));
+            }
+            if (info.configKey() != null) {
+                known.add(info.configKey().name());
+            }
+        }
+        settings.refuseUnknown(side, known);
+    }
+
+    void start(Side side) {
+        FutureCallback<Herder.Created<ConnectorInfo>> answer = new FutureCallback<>();
+        herder.putConnectorConfig(settings.connector(side), settings.of(side), false, answer);
+        await(side, answer);
+    }
+
+    /** Returns how many tasks the connector has, or throws if it or one of them has failed. */
+    int checkTasks(Side side) {
+        ConnectorStateInfo status = herder.connectorStatus(settings.connector(side));
+        List<ConnectorStateInfo.AbstractState> states = new ArrayList<>(status.tasks());
+        states.add(status.connector());
+        for (ConnectorStateInfo.AbstractState state : states) {
+            if (state.state().equals("FAILED")) {
+                String message = "the " + side + " failed: " + Failures.ofTrace(String.valueOf(state.trace()));
+                throw String.valueOf(state.trace()).contains("ConfigException")
+                        ? CommandException.usage(message)
+                        : CommandException.failure(message);
+            }
+        }
+        return herder.connectorInfo(settings.connector(side)).tasks().size();
+    }
+
+    void pauseSource(boolean paused) {
+        if (paused) {
+            herder.pauseConnector(settings.connector(Side.SOURCE));
+        } else {
+            herder.resumeConnector(settings.connector(Side.SOURCE));
+        }
+    }
+
+    void stop() {
+        herder.stop();
+    }
+
+    private static <T> T await(Side side, FutureCallback<T> answer) {
+        try {
+            return answer.get(ANSWER_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            throw CommandException.usage(side.option() + ": " + Failures.rootCause(e));
+        } catch (TimeoutException e) {
+            throw CommandException.failure("the " + side + " did not start within " + ANSWER_SECONDS + " s");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw CommandException.failure("interrupted");
+        }
+    }
+
+    private static Map<String, String> workerSettings(Map<String, String> client) {
+        Map<String, String> settings = new HashMap<>(client);
+        for (String role : List.of("producer.", "consumer.", "admin.")) {
+            client.forEach((key, value) -> settings.put(role + key, value));
+        }
+        for (String part : List.of("key", "value", "header")) {
+            settings.put(part + ".converter", StringConverter.class.getName());
+        }
+        settings.put("plugin.discovery", "service_load");
+        settings.put("offset.storage.file.filename", "unused");
+        settings.put("offset.flush.interval.ms", "250");
+        settings.put("offset.flush.timeout.ms", "5000");
+        settings.put("task.shutdown.graceful.timeout.ms", "3000");
+        settings.put("producer.batch.size", "262144");
+        settings.put("producer.linger.ms", "20");
+        settings.put("producer.compression.type", "lz4");
+        settings.put("consumer.fetch.max.wait.ms", "100");
+        settings.put("consumer.max.poll.records", "5000");
+        return settings;
+    }
+}

@@ -1,0 +1,73 @@
+package io.recsep.cli.run;
+
+import io.recsep.cli.console.CommandException;
+import io.recsep.cli.console.Console;
+import io.recsep.cli.console.StopSignal;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One run from start to end: broker, worker, topic and connectors, and their removal in the right order. */
+final class Pipeline {
+    static final String BOOTSTRAP_SERVERS = "bootstrap.servers";
+
+    private final RunSettings settings;
+    private final Console console;
+    private final StopSignal stop;
+
+    Pipeline(RunSettings settings, Console console, StopSignal stop) {
+        this.settings = settings;
+        this.console = console;
+        this.stop = stop;
+    }
+
+    /**
+     * Returns the exit status.
+     *
+     * @param client settings for Kafka's clients; without {@code bootstrap.servers}, a broker is started
+     */
+    int run(Map<String, String> client) throws IOException {
+        console.progress("starting Kafka");
+        if (client.containsKey(BOOTSTRAP_SERVERS)) {
+            return run(client, null);
+        }
+        try (EmbeddedBroker broker = new EmbeddedBroker()) {
+            Map<String, String> local = new HashMap<>(client);
+            local.put(BOOTSTRAP_SERVERS, broker.address());
+            return run(local, broker);
+        }
+    }
+
+    private int run(Map<String, String> client, @Nullable EmbeddedBroker broker) throws IOException {
+        EmbeddedWorker worker = new EmbeddedWorker(settings, client);
+        worker.validate(Side.SOURCE);
+        worker.validate(Side.SINK);
+        if (broker != null) {
+            broker.awaitStart();
+        }
+        try (RunTopic topic = new RunTopic(settings, client, stop)) {
+            try {
+                settings.folders().createOut();
+                worker.start(Side.SINK);
+                worker.start(Side.SOURCE);
+                return new Supervisor(settings, worker, topic, broker, console).follow(stop);
+            } finally {
+                worker.stop();
+                if (broker == null) {
+                    remove(topic);
+                }
+                SinkState.remove(settings.sinkState(), settings.folders().out())
+                        .ifPresent(kept -> console.result("set aside in " + kept));
+            }
+        }
+    }
+
+    private void remove(RunTopic topic) {
+        try {
+            topic.remove();
+        } catch (CommandException e) {
+            console.message(String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package io.recsep.cli.run;
+
+import static io.recsep.cli.console.CommandException.usage;
+
+import io.recsep.Separator;
+import io.recsep.cli.console.CommandException;
+import io.recsep.cli.console.Suggestion;
+import io.recsep.connect.internal.work.WorkFolder;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The two connectors' settings for one run: its defaults, then the user's, then those that make it this run. */
+final class RunSettings {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final int MAX_PARTITIONS = 64;
+    private static final List<String> OPEN_PREFIXES = List.of(
+            "producer.override.",
+            "consumer.override.",
+            "admin.override.",
+            "key.converter.",
+            "value.converter.",
+            "header.converter.");
+    private static final Map<String, String> RESERVED = Map.of(
+            "name", "each run names its own connectors",
+            "connector.class", "run starts recsep's own connectors",
+            "topic", "each run makes its own topic, and removes it",
+            "topics", "each run makes its own topic, and removes it",
+            "topics.regex", "each run makes its own topic, and removes it",
+            "consumer.override.group.id", "each run makes its own group, and removes it",
+            "input.path", "give it as IN",
+            "output.path", "give it as OUT");
+
+    private final String name = "recsep-run-" + UUID.randomUUID().toString().substring(0, 8);
+    private final RunFolders folders;
+    private final boolean watches;
+    private final Map<Side, Map<String, String>> given;
+    private final Map<String, String> source = new HashMap<>();
+    private final Map<String, String> sink = new HashMap<>();
+
+    RunSettings(
+            RunFolders folders,
+            @Nullable Separator to,
+            boolean watches,
+            Map<String, String> givenSource,
+            Map<String, String> givenSink) {
+        this.folders = folders;
+        this.watches = watches;
+        given = Map.of(Side.SOURCE, givenSource, Side.SINK, givenSink);
+        refuseConflicts(to);
+        configureSource();
+        configureSink(to);
+    }
+
+    /** The topic's name, and the start of the connectors'. */
+    String name() {
+        return name;
+    }
+
+    String connector(Side side) {
+        return name + "-" + side;
+    }
+
+    RunFolders folders() {
+        return folders;
+    }
+
+    boolean watches() {
+        return watches;
+    }
+
+    Map<String, String> of(Side side) {
+        return new HashMap<>(side == Side.SOURCE ? source : sink);
+    }
+
+    /** One for each sink task. */
+    int partitions() {
+        return (int) Math.min(MAX_PARTITIONS, Math.max(1, number(sink, "tasks.max")));
+    }
+
+    /** For how long a run waits when nothing moves. */
+    Duration patience() {
+        return PATIENCE.plusMillis(number(source, "file.minimum.age.ms"))
+                .plusMillis(number(source, "scan.interval.ms"));
+    }
+
+    /** The folder in which the sink keeps this run's state. */
+    WorkFolder sinkState() {
+        String work = sink.getOrDefault("work.path", "").strip();
+        return WorkFolder.of(
+                work.isEmpty() ? folders.out().resolve(WorkFolder.DEFAULT_NAME) : Path.of(work), connector(Side.SINK));
+    }
+
+    CommandException wrong(Side side, String key, String problem) {
+        String cause =
+                problem.replaceFirst("(?s)^Invalid value .*? for configuration " + Pattern.quote(key) + ": ", "");
+        return usage(side.option() + " " + key + ": " + cause);
+    }
+
+    /** Connect ignores a mistyped key, which would give the wrong files in silence. */
+    void refuseUnknown(Side side, Collection<String> known) {
+        for (String key : given(side).keySet()) {
+            if (!known.contains(key) && OPEN_PREFIXES.stream().noneMatch(key::startsWith)) {
+                throw wrong(side, key, "the " + side + " has no such setting" + Suggestion.after(key, known));
+            }
+        }
+    }
+
+    private void refuseConflicts(@Nullable Separator to) {
+        for (Side side : Side.values()) {
+            RESERVED.forEach((key, reason) -> {
+                if (given(side).containsKey(key)) {
+                    throw wrong(side, key, "cannot be set: " + reason);
+                }
+            });
+        }
+        if (to != null && given(Side.SINK).containsKey("output.recsep")) {
+            throw wrong(Side.SINK, "output.recsep", "--to sets the same; give one of them");
+        }
+        if (!watches && sourceHas("file.mode", "follow")) {
+            throw wrong(Side.SOURCE, "file.mode", "a followed file is never complete; add --watch");
+        }
+        if (sourceHas("cleanup.policy", "delete")) {
+            throw wrong(
+                    Side.SOURCE,
+                    "cleanup.policy",
+                    "the topic goes when the run ends, so DELETE could lose a file; use MOVE with --watch");
+        }
+        if (!watches && sourceHas("cleanup.policy", "move")) {
+            throw wrong(Side.SOURCE, "cleanup.policy", "the run could end before the last file is moved; add --watch");
+        }
+    }
+
+    private void configureSource() {
+        source.put("record.mode", "block");
+        if (!watches) {
+            source.put("file.minimum.age.ms", "0");
+        }
+        if (sourceHas("value.format", "bytes")) {
+            for (Map<String, String> settings : List.of(source, sink)) {
+                settings.put("value.converter", "org.apache.kafka.connect.converters.ByteArrayConverter");
+            }
+        }
+        source.putAll(given(Side.SOURCE));
+        source.put("name", connector(Side.SOURCE));
+        source.put("connector.class", "io.recsep.connect.source.RecsepSourceConnector");
+        source.put("topic", name);
+        source.put("input.path", untrimmable(folders.in()));
+        Path onlyFile = folders.onlyFile();
+        if (onlyFile != null) {
+            source.put("input.max.depth", "1");
+            source.put("input.file.pattern", Pattern.quote(onlyFile.toString()));
+            source.put("input.file.exclude.globs", "");
+            source.put("input.follow.links", "true");
+        }
+    }
+
+    private void configureSink(@Nullable Separator to) {
+        // The sink must read what the source writes.
+        given(Side.SOURCE).forEach((key, value) -> {
+            if (key.matches("(key|value|header)\\.converter(\\..*)?")) {
+                sink.put(key, value);
+            }
+        });
+        // One refused path must not stop the other files. A transform's error would then be lost, so it stays fatal.
+        if (!given(Side.SINK).containsKey("transforms")) {
+            sink.put("errors.tolerance", "all");
+        }
+        if (to != null) {
+            sink.put("output.recsep", to.toString());
+        }
+        sink.putAll(given(Side.SINK));
+        sink.put("name", connector(Side.SINK));
+        sink.put("connector.class", "io.recsep.connect.sink.RecsepSinkConnector");
+        sink.put("topics", name);
+        sink.put("output.path", untrimmable(folders.out()));
+    }
+
+    private Map<String, String> given(Side side) {
+        return given.getOrDefault(side, Map.of());
+    }
+
+    private boolean sourceHas(String key, String value) {
+        return given(Side.SOURCE).getOrDefault(key, "").strip().equalsIgnoreCase(value);
+    }
+
+    /** Connect trims settings, and a folder's name may end in a space. */
+    private static String untrimmable(Path folder) {
+        return folder + File.separator;
+    }
+
+    /** Returns 0 for what is missing, or what Connect is going to refuse. */
+    private static long number(Map<String, String> settings, String key) {
+        String value = settings.getOrDefault(key, "").strip();
+        return value.matches("[0-9]{1,15}") ? Long.parseLong(value) : 0;
+    }
+}

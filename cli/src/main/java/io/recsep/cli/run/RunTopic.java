@@ -1,0 +1,145 @@
+package io.recsep.cli.run;
+
+import io.recsep.cli.console.CommandException;
+import io.recsep.cli.console.StopSignal;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DeleteConsumerGroupsOptions;
+import org.apache.kafka.clients.admin.DeleteTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** The topic that one run makes for itself, and the sink's place in it. */
+final class RunTopic implements AutoCloseable {
+    private static final int ANSWER_MS = 15_000;
+    private static final int REMOVAL_MS = 5_000;
+
+    private final String name;
+    private final String group;
+    private final String address;
+    private final List<TopicPartition> partitions;
+    private final Admin admin;
+    private Map<TopicPartition, Long> committed = Map.of();
+    private Map<TopicPartition, Long> trimmed = Map.of();
+
+    /** Makes the topic. Its records stay until {@link #trim} deletes them, however long the sink takes. */
+    RunTopic(RunSettings settings, Map<String, String> client, StopSignal stop) {
+        name = settings.name();
+        group = "connect-" + settings.connector(Side.SINK);
+        address = String.valueOf(client.get("bootstrap.servers"));
+        partitions = IntStream.range(0, settings.partitions())
+                .mapToObj(number -> new TopicPartition(name, number))
+                .toList();
+        admin = connect(client);
+        NewTopic topic = new NewTopic(name, Optional.of(partitions.size()), Optional.empty())
+                .configs(Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1"));
+        try {
+            var creation = admin.createTopics(List.of(topic))
+                    .all()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .copy();
+            stop.awaitOr(creation);
+            // After Ctrl-C, a broker that does not answer is not waited for.
+            await(creation.orTimeout(1, TimeUnit.SECONDS), "make the topic " + name);
+        } catch (CommandException e) {
+            admin.close(Duration.ZERO);
+            throw e;
+        }
+    }
+
+    /** Returns the number of records that the sink has not committed yet. */
+    long uncommitted() {
+        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+        partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+        var ends = await(admin.listOffsets(latest).all(), "read the topic's offsets");
+        var commits =
+                await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(), "read the sink's offsets");
+        Map<TopicPartition, Long> positions = new HashMap<>();
+        long uncommitted = 0;
+        for (var end : ends.entrySet()) {
+            OffsetAndMetadata commit = commits.get(end.getKey());
+            long position = commit == null ? 0 : commit.offset();
+            positions.put(end.getKey(), position);
+            uncommitted += Math.max(0, end.getValue().offset() - position);
+        }
+        committed = positions;
+        return uncommitted;
+    }
+
+    /** Asks the broker to delete what the sink had committed at the last {@link #uncommitted}. */
+    void trim() {
+        if (!committed.equals(trimmed)) {
+            Map<TopicPartition, RecordsToDelete> limits = new HashMap<>();
+            committed.forEach((partition, offset) -> limits.put(partition, RecordsToDelete.beforeOffset(offset)));
+            admin.deleteRecords(limits); // a refusal costs only room, until the topic is removed
+            trimmed = committed;
+        }
+    }
+
+    /** Removes the topic, and the sink's group once its tasks have left. */
+    void remove() {
+        var groupRemoval = admin.deleteConsumerGroups(
+                        List.of(group), new DeleteConsumerGroupsOptions().timeoutMs(REMOVAL_MS))
+                .all();
+        // The group may never have been formed, and a broker forgets an empty one by itself.
+        groupRemoval
+                .toCompletionStage()
+                .exceptionally(failure -> null)
+                .toCompletableFuture()
+                .join();
+        await(
+                admin.deleteTopics(List.of(name), new DeleteTopicsOptions().timeoutMs(REMOVAL_MS))
+                        .all(),
+                "remove the topic " + name);
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    private static Admin connect(Map<String, String> client) {
+        Map<String, Object> settings = new HashMap<>();
+        settings.put("request.timeout.ms", ANSWER_MS);
+        settings.put("default.api.timeout.ms", ANSWER_MS);
+        settings.put("retry.backoff.ms", 20);
+        settings.putAll(client);
+        try {
+            return Admin.create(settings);
+        } catch (KafkaException e) {
+            throw CommandException.usage(
+                    "cannot use the broker at " + client.get("bootstrap.servers") + ": " + Failures.rootCause(e));
+        }
+    }
+
+    private <T> T await(KafkaFuture<T> answer, String task) {
+        return await(answer.toCompletionStage().toCompletableFuture(), task);
+    }
+
+    private <T> T await(CompletableFuture<T> answer, String task) {
+        try {
+            return answer.join();
+        } catch (CompletionException e) {
+            throw CommandException.failure("cannot " + task + ": "
+                    + (e.getCause() instanceof TimeoutException
+                            ? "no Kafka broker answers at " + address
+                                    + " (see --bootstrap-server, and --client-config for TLS or SASL)"
+                            : Failures.rootCause(e)));
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.recsep.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.cli.console.Console;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+
+/** How a command ended. */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record Outcome(int status, byte[] bytes, String err) {
+    /** Runs a command in this process. */
+    static Outcome of(Object... arguments) {
+        return piping(new byte[0], arguments);
+    }
+
+    static Outcome piping(byte[] in, Object... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Console console = new Console(new ByteArrayInputStream(in), out, err, UTF_8, false);
+        int status = new Commands(console).execute(strings(arguments));
+        return new Outcome(status, out.toByteArray(), err.toString(UTF_8));
+    }
+
+    static String[] strings(Object... arguments) {
+        return Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
+    }
+
+    String out() {
+        return new String(bytes, UTF_8);
+    }
+
+    Outcome assertStatus(int expected) {
+        assertThat(status).as("exit status, after%n%s%s", out(), err).isEqualTo(expected);
+        return this;
+    }
+
+    Outcome assertDone() {
+        return assertStatus(0);
+    }
+
+    /** Loud: one line on standard error, and no stack trace. */
+    void assertOneLine(int expected, String... parts) {
+        assertStatus(expected);
+        assertThat(err).hasLineCount(1).startsWith("recsep: ").contains(parts).doesNotContain("Exception");
+    }
+}
