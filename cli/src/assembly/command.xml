@@ -60,8 +60,8 @@
         <exclude>commons-digester:*</exclude>
         <exclude>commons-logging:*</exclude>
         <exclude>org.codehaus.plexus:*</exclude>
-        <!-- Kafka uses Log4j only where SLF4J is bound to it. -->
-        <exclude>org.apache.logging.log4j:*</exclude>
+        <!-- The broker looks for Log4j's core, to set log levels over JMX, and goes on without. It needs the API. -->
+        <exclude>org.apache.logging.log4j:log4j-core</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -81,6 +81,7 @@ public final class RunCommand implements Subcommand {
         Map<String, String> client = client();
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", verbose ? "warn" : "off");
         System.setProperty("org.slf4j.simpleLogger.log.io.recsep", verbose ? "info" : "off");
+        System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
         if (!verbose) {
             // Kafka's threads outlive the broker's data by a moment. A task's failure shows in its status.
             Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {});
