@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -230,6 +232,23 @@ class InPlaceTest {
     }
 
     @Test
+    void aCopyToADescriptorIsAppendedToWhatItLeadsTo() throws IOException {
+        Path descriptors = Path.of("/proc/self/fd");
+        assumeTrue(Files.isDirectory(descriptors), "skipped: there is no " + descriptors);
+        Path log = file(folder, "log", "old\n").toRealPath();
+
+        try (OutputStream redirected = Files.newOutputStream(log, StandardOpenOption.APPEND);
+                Stream<Path> open = Files.list(descriptors)) {
+            Path descriptor =
+                    open.filter(each -> leadsTo(each, log)).findFirst().orElseThrow();
+            Edits.text("a\r\n").apply(TO_LF, Destination.copy(descriptor));
+            redirected.write('z');
+        }
+
+        assertThat(Files.readString(log)).isEqualTo("old\na\nz");
+    }
+
+    @Test
     void aFileThatTurnsOutBinaryAfterALongTextualHeadIsLeftAlone() throws IOException {
         byte[] bytes = new byte[200_000];
         new Random(1).nextBytes(bytes);
@@ -256,5 +275,13 @@ class InPlaceTest {
         assertThatThrownBy(() -> TextFile.of(missing).apply(TO_LF))
                 .hasMessage(missing.toString().replace("\t", "\\t") + ": no such file or folder");
         assertThatThrownBy(() -> TextFile.of(folder).survey()).hasMessage(folder + ": is a folder, not a file");
+    }
+
+    private static boolean leadsTo(Path link, Path file) {
+        try {
+            return Files.readSymbolicLink(link).equals(file);
+        } catch (IOException e) {
+            return false; // closed by another thread meanwhile
+        }
     }
 }

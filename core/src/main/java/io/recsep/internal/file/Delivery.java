@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +38,10 @@ interface Delivery extends Closeable {
     }
 
     private static Delivery toPath(Path path, @Nullable FileInput original, Disk disk) throws IOException {
-        if (Attributes.isPipeOrDevice(path)) {
-            return new ToStream(Files.newOutputStream(path), true);
+        // A name for a descriptor leads to the file that the shell has redirected it to, which must not be replaced.
+        boolean descriptor = path.toString().matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
+        if (descriptor || Attributes.isPipeOrDevice(path)) {
+            return new ToStream(Files.newOutputStream(path, StandardOpenOption.APPEND), true);
         } else if (Files.isDirectory(path)) {
             throw new FileSystemException(path.toString(), null, "is a folder, not a file");
         } else if (!Files.exists(path)) {
