@@ -13,6 +13,11 @@
   <name>recsep connector</name>
   <description>The Kafka Connect source and sink, and the plugin that holds them.</description>
 
+  <properties>
+    <hub.name>kafka-connect-recsep</hub.name>
+    <hub.archive>recsep-${hub.name}-${project.version}</hub.archive>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.recsep</groupId>
@@ -45,7 +50,36 @@
   <build>
     <plugins>
       <plugin>
+        <!-- An assembly adds to a folder that is there, so the jars of an earlier build would stay. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>earlier-plugin</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>${hub.name}/**</include>
+                    <include>*${hub.name}-*.zip</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
+        <configuration>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
         <executions>
           <execution>
             <id>folder</id>
@@ -57,9 +91,43 @@
               <descriptors>
                 <descriptor>src/assembly/folder.xml</descriptor>
               </descriptors>
-              <finalName>kafka-connect-recsep</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
+              <finalName>${hub.name}</finalName>
+            </configuration>
+          </execution>
+          <execution>
+            <id>zip</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/zip.xml</descriptor>
+              </descriptors>
+              <finalName>${hub.archive}</finalName>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <id>small-plugin</id>
+            <phase>package</phase>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireFilesSize>
+                  <maxsize>999999</maxsize>
+                  <files>
+                    <file>${project.build.directory}/${hub.archive}.zip</file>
+                  </files>
+                </requireFilesSize>
+              </rules>
             </configuration>
           </execution>
         </executions>

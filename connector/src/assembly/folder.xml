@@ -1,10 +1,39 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- Confluent Hub's layout. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>folder</id>
   <formats>
     <format>dir</format>
   </formats>
   <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>src/assembly/manifest.json</source>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>../LICENSE</source>
+      <outputDirectory>doc</outputDirectory>
+    </file>
+    <file>
+      <source>src/assembly/NOTICE</source>
+      <outputDirectory>doc</outputDirectory>
+    </file>
+    <file>
+      <source>src/assembly/MPL-1.1.txt</source>
+      <outputDirectory>doc/licenses</outputDirectory>
+      <destName>juniversalchardet-MPL-1.1.txt</destName>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>../docs/examples</directory>
+      <outputDirectory>etc</outputDirectory>
+      <includes>
+        <include>*.json</include>
+      </includes>
+    </fileSet>
+  </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
