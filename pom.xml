@@ -22,6 +22,7 @@
     <module>smt</module>
     <module>connector</module>
     <module>cli</module>
+    <module>e2e</module>
   </modules>
 
   <properties>

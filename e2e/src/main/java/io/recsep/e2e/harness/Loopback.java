@@ -1,0 +1,38 @@
+package io.recsep.e2e.harness;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Ports on 127.0.0.1. */
+final class Loopback {
+    static final String HOST = "127.0.0.1";
+
+    /** Below the range that outgoing connections draw from, so that none takes a port before its server is up. */
+    private static final AtomicInteger NEXT =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt(12_000, 31_000));
+
+    private Loopback() {}
+
+    static int freePort() throws IOException {
+        while (true) {
+            try (ServerSocket probe = new ServerSocket(NEXT.incrementAndGet(), 0, InetAddress.getLoopbackAddress())) {
+                return probe.getLocalPort();
+            } catch (BindException e) {
+                // Taken, so try the next.
+            }
+        }
+    }
+
+    static boolean listens(int port) {
+        try (Socket probe = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            return probe.isConnected();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}
