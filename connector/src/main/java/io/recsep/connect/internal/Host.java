@@ -42,4 +42,9 @@ public interface Host {
     long random();
 
     void sleep(long millis) throws InterruptedException;
+
+    /** A bound on a batch, a buffer or a cache. A simulation lowers it, so that small files reach it. */
+    default int limit(int usual) {
+        return usual;
+    }
 }

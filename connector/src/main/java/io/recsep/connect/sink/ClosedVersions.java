@@ -1,6 +1,7 @@
 package io.recsep.connect.sink;
 
 import io.recsep.connect.internal.Digests;
+import io.recsep.connect.internal.Host;
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.connect.internal.work.CheckpointCodec;
 import java.io.IOException;
@@ -28,11 +29,13 @@ final class ClosedVersions {
         REJECTED
     }
 
+    private final int idsPerFile;
     private final Stage stage;
     private final Map<String, long[]> files = new LinkedHashMap<>();
     private final Set<Long> latest = new LinkedHashSet<>();
 
-    ClosedVersions(Stage stage, Checkpoint checkpoint) throws IOException {
+    ClosedVersions(Host host, Stage stage, Checkpoint checkpoint) throws IOException {
+        this.idsPerFile = host.limit(IDS_PER_FILE);
         this.stage = stage;
         for (String name : checkpoint.idFiles()) {
             files.put(name, sorted(stage.epoch.loadIds(name)));
@@ -55,7 +58,7 @@ final class ClosedVersions {
 
     void add(String key, String fileId, Fate fate) throws IOException {
         latest.add(Digests.of(key, fileId, fate));
-        if (latest.size() >= IDS_PER_FILE) {
+        if (latest.size() >= idsPerFile) {
             files.put(stage.create("ids", CheckpointCodec.encodeIds(ids())), sorted(ids()));
             latest.clear();
         }

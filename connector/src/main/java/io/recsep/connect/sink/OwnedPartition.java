@@ -40,7 +40,7 @@ final class OwnedPartition {
         this.writer = writer;
         stage = new Stage(sink.host().disk(), epoch, sink.staging());
         deliverer = new Deliverer(sink, stage);
-        closed = new ClosedVersions(stage, from);
+        closed = new ClosedVersions(sink.host(), stage, from);
         open = new OpenFiles(sink, stage, outbox, closed);
         nextOffset = from.nextOffset();
         committedOffset = from.committedOffset();

@@ -9,6 +9,11 @@ record SinkContext(
         Host host, SinkSettings settings, OutputFolder output, Staging staging, SinkMetrics metrics, Tally tally) {
     static SinkContext of(Host host, SinkSettings settings) {
         return new SinkContext(
-                host, settings, new OutputFolder(host.disk(), settings), new Staging(), new SinkMetrics(), new Tally());
+                host,
+                settings,
+                new OutputFolder(host.disk(), settings),
+                new Staging(host),
+                new SinkMetrics(),
+                new Tally());
     }
 }

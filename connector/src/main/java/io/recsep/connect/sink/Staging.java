@@ -1,5 +1,6 @@
 package io.recsep.connect.sink;
 
+import io.recsep.connect.internal.Host;
 import io.recsep.internal.io.Disk;
 import java.io.IOException;
 import java.util.Iterator;
@@ -11,10 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class Staging {
     static final int MAX_HANDLES = 32;
 
-    private final byte[] buffer = new byte[256 * 1024];
+    private final byte[] buffer;
+    private final int maxHandles;
     private final Map<StagedFile, Disk.Handle> handles = new LinkedHashMap<>(2 * MAX_HANDLES, 0.75f, true);
     private @Nullable StagedFile buffered;
     private int count;
+
+    Staging(Host host) {
+        buffer = new byte[host.limit(256 * 1024)];
+        maxHandles = host.limit(MAX_HANDLES);
+    }
 
     /** The file's length does not count these bytes yet. */
     void append(StagedFile file, byte[] bytes, int offset, int length) throws IOException {
@@ -69,7 +76,7 @@ final class Staging {
     private Disk.Handle handle(StagedFile file) throws IOException {
         Disk.Handle handle = handles.get(file);
         if (handle == null) {
-            if (handles.size() == MAX_HANDLES) {
+            if (handles.size() == maxHandles) {
                 Iterator<Disk.Handle> eldest = handles.values().iterator();
                 Disk.Handle closing = eldest.next();
                 eldest.remove();

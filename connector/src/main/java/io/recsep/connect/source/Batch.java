@@ -13,10 +13,12 @@ final class Batch {
 
     private final String topic;
     private final List<SentRecord> records = new ArrayList<>();
+    private final int maxWeight;
     private long weight;
 
-    Batch(String topic) {
-        this.topic = topic;
+    Batch(SourceContext source) {
+        this.topic = source.settings().topic;
+        this.maxWeight = source.host().limit(MAX_WEIGHT);
     }
 
     void add(Map<String, ?> partition, Map<String, ?> offset, String key, LineRecord line, Receipt receipt) {
@@ -35,7 +37,7 @@ final class Batch {
     }
 
     boolean isFull() {
-        return weight >= MAX_WEIGHT;
+        return weight >= maxWeight;
     }
 
     int size() {

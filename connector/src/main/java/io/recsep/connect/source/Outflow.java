@@ -42,7 +42,7 @@ final class Outflow {
         held = List.of();
         long idleMillis = 0;
         if (records.isEmpty()) {
-            Batch batch = new Batch(source.settings().topic);
+            Batch batch = new Batch(source);
             idleMillis = feed.step(batch);
             source.tally().flushTo(source.metrics());
             records = firstWave(tombstones.attachTo(batch.records()));

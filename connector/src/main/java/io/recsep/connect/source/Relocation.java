@@ -43,7 +43,7 @@ final class Relocation implements Closeable {
     /** Moves the file in one go, and returns where to. */
     static Path run(SourceContext source, Path from, Path wanted) throws IOException {
         try (Relocation relocation = new Relocation(source, from, wanted)) {
-            while (!relocation.step(new Batch(""))) {}
+            while (!relocation.step(new Batch(source))) {}
             return relocation.destination;
         }
     }
