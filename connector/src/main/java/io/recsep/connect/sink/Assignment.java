@@ -35,6 +35,9 @@ final class Assignment {
     private long firstOffset = NO_RECORD;
     private int rounds;
 
+    /** Connect takes the offset of a seek for committed, and so does not commit an offer of it. */
+    private long soughtOffset;
+
     /** What the consumer delivers, or counts as delivered, is not to be trusted until it has been rewound. */
     private boolean astray;
 
@@ -80,12 +83,17 @@ final class Assignment {
         return astray;
     }
 
-    /** Where the consumer must go on from, after the partition was claimed again. */
+    /**
+     * Where the consumer must go on from, after the partition was claimed again. That is one record early unless the
+     * checkpoint's offset has been offered, so that Connect sees progress and commits it.
+     */
     long rewindOffset() throws IOException {
-        return Math.max(claim().nextOffset(), firstOffset);
+        long offered = Math.max(latestOffer(), claim().committedOffset());
+        return Math.max(Math.max(claim().nextOffset() - 1, Math.min(offered, claim().nextOffset())), firstOffset);
     }
 
-    void rewound() {
+    void rewound(long offset) {
+        soughtOffset = offset;
         astray = false;
         seeking = true;
     }
@@ -120,11 +128,12 @@ final class Assignment {
         }
         if (firstOffset != NO_RECORD) {
             owned.advanceTo(consumed);
-        }
-        if (consumed > 0 && consumed <= owned.nextOffset() && firstOffset != NO_RECORD) {
-            remember(owned, consumed);
+            trustEarlierOffers(owned);
         }
         owned.commit();
+        if (firstOffset != NO_RECORD && consumed > Math.max(soughtOffset, latestOffer())) {
+            offers.addLast(consumed);
+        }
         return consumed;
     }
 
@@ -136,13 +145,14 @@ final class Assignment {
         }
     }
 
-    private void remember(OwnedPartition files, long offer) {
-        if (offers.isEmpty() || offer > offers.getLast()) {
-            offers.addLast(offer);
-        }
-        if (offers.size() > LAG_OF_TRUST) {
+    private long latestOffer() {
+        return offers.isEmpty() ? 0 : offers.getLast();
+    }
+
+    private void trustEarlierOffers(OwnedPartition files) {
+        if (offers.size() >= LAG_OF_TRUST) {
             files.committed(offers.removeFirst());
-        } else if (++rounds > FIRST_TRUSTED_ROUND && files.committedOffset() == 0) {
+        } else if (!offers.isEmpty() && ++rounds >= FIRST_TRUSTED_ROUND && files.committedOffset() == 0) {
             files.committed(offers.getFirst());
         }
     }

@@ -144,7 +144,7 @@ final class FileSink {
         // The consumer seeks before it delivers again, provided that this batch is not redelivered.
         if (!rewinds.isEmpty()) {
             connect.offset(rewinds);
-            rewinds.keySet().forEach(partition -> assignment(partition).rewound());
+            rewinds.forEach((partition, offset) -> assignment(partition).rewound(offset));
         }
     }
 
