@@ -34,6 +34,9 @@ final class FileSink {
     /** A sink that was down gets this long to catch up before any of its files counts as overdue. */
     private static final long CATCH_UP_MILLIS = 3600_000;
 
+    /** A task that took this long to stop may have lost its place in the group, and with it its closing commit. */
+    private static final long PROMPT_STOP_MILLIS = 5000;
+
     private final SinkContext sink;
     private final SinkTaskContext connect;
     private final ErrantRecords errant;
@@ -43,6 +46,8 @@ final class FileSink {
     private long nextCommitMillis;
     private long nextUpkeepMillis;
     private long retryMillis;
+    private long latestPutMillis;
+    private boolean offeredSincePut;
     private long oldestAgeMillis;
     private int failures;
     private String lastFailure = "";
@@ -67,6 +72,8 @@ final class FileSink {
     }
 
     void put(Collection<SinkRecord> records) {
+        latestPutMillis = sink.host().elapsedMillis();
+        offeredSincePut = false;
         justClosed.clear();
         assignments.values().forEach(Assignment::delivering);
         boolean done = sink.host().elapsedMillis() >= retryMillis && attempt(() -> write(records));
@@ -86,6 +93,7 @@ final class FileSink {
 
     Map<TopicPartition, OffsetAndMetadata> preCommit(Map<TopicPartition, OffsetAndMetadata> consumed) {
         Map<TopicPartition, OffsetAndMetadata> offers = new HashMap<>();
+        offeredSincePut = true;
         attempt(() -> {
             errant.awaitReports();
             for (Assignment assignment : assignments.values()) {
@@ -114,7 +122,9 @@ final class FileSink {
     }
 
     void stop() {
-        justClosed.forEach(assignment -> attempt(assignment::stopped));
+        if (offeredSincePut && sink.host().elapsedMillis() - latestPutMillis < PROMPT_STOP_MILLIS) {
+            justClosed.forEach(assignment -> attempt(assignment::stopped));
+        }
         justClosed.clear();
         sink.staging().abandon();
         sink.metrics().unregister();
