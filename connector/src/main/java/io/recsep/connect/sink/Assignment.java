@@ -33,6 +33,7 @@ final class Assignment {
     private long ownedSinceMillis;
     private boolean everOwned;
     private long firstOffset = NO_RECORD;
+    private long doubtedCommit;
     private int rounds;
 
     /** Connect takes the offset of a seek for committed, and so does not commit an offer of it. */
@@ -88,6 +89,9 @@ final class Assignment {
      * checkpoint's offset has been offered, so that Connect sees progress and commits it.
      */
     long rewindOffset() throws IOException {
+        if (firstOffset == NO_RECORD) {
+            return soughtOffset;
+        }
         long offered = Math.max(latestOffer(), claim().committedOffset());
         return Math.max(Math.max(claim().nextOffset() - 1, Math.min(offered, claim().nextOffset())), firstOffset);
     }
@@ -106,7 +110,14 @@ final class Assignment {
     @Nullable
     OwnedPartition admit(long offset) throws IOException {
         if (firstOffset == NO_RECORD) {
-            if (offset < claim().committedOffset()) {
+            long committed = claim().committedOffset();
+            if (offset < committed && committed != doubtedCommit) {
+                // A task that stalled sees the same, once its successor has gone on. It is closed before it is rewound.
+                doubtedCommit = committed;
+                soughtOffset = offset;
+                astray = true;
+                return null;
+            } else if (offset < committed) {
                 sink.metrics().info(partition.toString(), "the offsets were reset, so its files are built anew");
                 owned = claim().reset();
             }

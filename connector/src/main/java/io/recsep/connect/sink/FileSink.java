@@ -131,12 +131,8 @@ final class FileSink {
     }
 
     private void write(Collection<SinkRecord> records) throws IOException {
-        Map<TopicPartition, Long> rewinds = new HashMap<>();
         for (Assignment assignment : assignments.values()) {
             assignment.claim();
-            if (assignment.isAstray()) {
-                rewinds.put(assignment.partition, assignment.rewindOffset());
-            }
         }
         long now = sink.host().epochMillis();
         Assignment current = null;
@@ -151,6 +147,16 @@ final class FileSink {
         }
         upkeep(now);
         commitIfDue();
+        rewindAstray();
+    }
+
+    private void rewindAstray() throws IOException {
+        Map<TopicPartition, Long> rewinds = new HashMap<>();
+        for (Assignment assignment : assignments.values()) {
+            if (assignment.isAstray()) {
+                rewinds.put(assignment.partition, assignment.rewindOffset());
+            }
+        }
         // The consumer seeks before it delivers again, provided that this batch is not redelivered.
         if (!rewinds.isEmpty()) {
             connect.offset(rewinds);
