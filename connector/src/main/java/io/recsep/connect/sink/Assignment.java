@@ -127,6 +127,11 @@ final class Assignment {
         return offset < files.nextOffset() ? null : files;
     }
 
+    /** Tells whether a record has come since the partition was assigned. */
+    boolean hasBegun() {
+        return firstOffset != NO_RECORD;
+    }
+
     /**
      * Commits, and returns the offset for Connect to commit, or null if there is none.
      *

@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.errors.ConnectException;
@@ -43,11 +45,15 @@ final class FileSink {
     private final Map<TopicPartition, Assignment> assignments = new LinkedHashMap<>();
     private final List<Assignment> justClosed = new ArrayList<>();
 
+    /** Connect drops a waiting batch of a partition that it revokes, but counts it as consumed if that comes back. */
+    private final Set<TopicPartition> miscounted = new HashSet<>();
+
     private long nextCommitMillis;
     private long nextUpkeepMillis;
     private long retryMillis;
     private long latestPutMillis;
     private boolean offeredSincePut;
+    private boolean awaitsRedelivery;
     private long oldestAgeMillis;
     private int failures;
     private String lastFailure = "";
@@ -84,7 +90,8 @@ final class FileSink {
         long wait = (done ? nextCommitMillis : retryMillis) - sink.host().elapsedMillis();
         boolean idle = done && report() == 0;
         connect.timeout(idle ? IDLE_CALL_MILLIS : Math.max(1, Math.min(wait, IDLE_CALL_MILLIS)));
-        if (!done && !records.isEmpty()) {
+        awaitsRedelivery = !done && !records.isEmpty();
+        if (awaitsRedelivery) {
             // Connect logs each of these with its stack trace, so they come no faster than the retries.
             connect.timeout(Math.max(1, wait));
             throw new RetriableException("waiting for storage: " + lastFailure);
@@ -99,7 +106,7 @@ final class FileSink {
             for (Assignment assignment : assignments.values()) {
                 OffsetAndMetadata position = consumed.get(assignment.partition);
                 Long offer = position == null ? null : assignment.offer(position.offset());
-                if (offer != null) {
+                if (offer != null && (assignment.hasBegun() || !miscounted.contains(assignment.partition))) {
                     offers.put(assignment.partition, new OffsetAndMetadata(offer));
                 }
             }
@@ -109,6 +116,9 @@ final class FileSink {
 
     void close(Collection<TopicPartition> partitions) {
         for (TopicPartition partition : partitions) {
+            if (awaitsRedelivery) {
+                miscounted.add(partition);
+            }
             Assignment assignment = assignments.remove(partition);
             OwnedPartition owned = assignment == null ? null : assignment.owned();
             if (owned != null
