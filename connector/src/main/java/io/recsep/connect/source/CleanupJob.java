@@ -3,15 +3,21 @@ package io.recsep.connect.source;
 import io.recsep.connect.source.SourceForm.CleanupPolicy;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Publisher;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Moves or deletes a file that Kafka holds, after reading it once more to see that it is still that file. */
 final class CleanupJob implements Job {
     private static final int STEP_BYTES = 256 * 1024;
+    private static final Pattern NO_LINKS = Pattern.compile("not (supported|permitted|implemented)|no hard links");
 
     interface Outcome {
         void removed();
@@ -132,11 +138,38 @@ final class CleanupJob implements Job {
     private void giveBack() {
         try {
             if (!path.equals(ownPath)) {
-                Relocation.run(source, path, ownPath);
+                unhide();
             }
             outcome.differs();
         } catch (IOException e) {
             outcome.failed(e);
         }
+    }
+
+    /** A link, unlike a rename, cannot replace a file that is uploaded at this moment. */
+    private void unhide() throws IOException {
+        try {
+            disk.link(path, ownPath);
+        } catch (FileAlreadyExistsException e) {
+            if (!isLinked()) {
+                Relocation.run(source, path, Relocation.suffixed(source, ownPath));
+                return;
+            }
+        } catch (FileSystemException e) {
+            if (!NO_LINKS.matcher(String.valueOf(e.getReason())).find()) {
+                throw e;
+            }
+            Relocation.run(source, path, ownPath);
+            return;
+        }
+        disk.sync(List.of(Publisher.parent(ownPath)));
+        disk.delete(path);
+    }
+
+    /** Tells whether an earlier try got as far as the link. */
+    private boolean isLinked() throws IOException {
+        Stat hidden = disk.stat(path);
+        Stat own = disk.stat(ownPath);
+        return hidden != null && own != null && hidden.inode() != 0 && hidden.inode() == own.inode();
     }
 }

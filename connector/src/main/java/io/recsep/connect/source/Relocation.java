@@ -105,12 +105,13 @@ final class Relocation implements Closeable {
     private void place(Path file) throws IOException {
         destination = wanted;
         while (disk.stat(destination) != null) {
-            destination = suffixed();
+            destination = suffixed(source, wanted);
         }
         publisher.rename(file, destination);
     }
 
-    private Path suffixed() {
+    /** A name beside this one that is all but sure to be free. */
+    static Path suffixed(SourceContext source, Path wanted) {
         String name = FileNames.name(wanted);
         int dot = name.lastIndexOf('.') > 0 && name.length() - name.lastIndexOf('.') < 12
                 ? name.lastIndexOf('.')
