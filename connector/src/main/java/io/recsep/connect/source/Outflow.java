@@ -20,6 +20,7 @@ final class Outflow {
     private final AtomicLong answered = new AtomicLong();
     private long released;
     private long writtenOff;
+    private volatile boolean transactional;
     private List<SentRecord> held = List.of();
     private volatile @Nullable Thread polling;
 
@@ -45,7 +46,8 @@ final class Outflow {
             Batch batch = new Batch(source);
             idleMillis = feed.step(batch);
             source.tally().flushTo(source.metrics());
-            records = firstWave(tombstones.attachTo(batch.records()));
+            // Which kind of worker this is shows with its first answer, and carriers have to wait for that.
+            records = firstWave(tombstones.attachTo(batch.records(), transactional || answered.get() > 0));
         }
         if (records.isEmpty()) {
             if (idleMillis > 0) {
@@ -72,15 +74,16 @@ final class Outflow {
      * dropped them all. Waiting for those would be waiting for ever.
      */
     void committed() {
-        if (Thread.currentThread().equals(polling) && source.settings().hasTransforms) {
-            writtenOff = released;
+        if (Thread.currentThread().equals(polling)) {
+            transactional = true;
+            writtenOff = source.settings().hasTransforms ? released : writtenOff;
         }
     }
 
     private List<SentRecord> firstWave(Tombstones.Waves waves) {
         if (waves.carriers().isEmpty()) {
             return waves.others();
-        } else if (source.settings().exactlyOnce) {
+        } else if (transactional) {
             List<SentRecord> transaction = new ArrayList<>(waves.carriers());
             transaction.addAll(waves.others());
             return transaction;

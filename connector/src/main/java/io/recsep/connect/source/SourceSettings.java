@@ -57,7 +57,6 @@ final class SourceSettings {
 
     final boolean toleratesErrors;
     final boolean hasTransforms;
-    final boolean exactlyOnce;
 
     /** Stands for the settings that decide what a file's lines are. A file is not resumed under other ones. */
     final long readingDigest;
@@ -98,7 +97,7 @@ final class SourceSettings {
         offsetTopic = reading.get(SourceForm.OFFSET_TOPIC);
         toleratesErrors = reading.toleratesErrors();
         hasTransforms = !reading.other("transforms").isEmpty();
-        exactlyOnce = reading.other("exactly.once.support").equalsIgnoreCase("required");
+
         readingDigest = Digests.of(
                 rule.spelling(),
                 rule.quote(),

@@ -44,8 +44,9 @@ final class Tombstones {
         pending.remove(name);
     }
 
-    Waves attachTo(List<SentRecord> records) {
-        if (pending.isEmpty()) {
+    Waves attachTo(List<SentRecord> records, boolean linesMayCarry) {
+        boolean canLeave = source.settings().offsetTopic.isPresent() || (linesMayCarry && records.size() > 1);
+        if (pending.isEmpty() || !canLeave) {
             return new Waves(List.of(), records);
         }
         List<SentRecord> carriers = new ArrayList<>();
