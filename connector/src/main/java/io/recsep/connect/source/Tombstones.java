@@ -1,5 +1,8 @@
 package io.recsep.connect.source;
 
+import io.recsep.internal.io.Publisher;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -21,6 +24,7 @@ final class Tombstones {
 
     private final SourceContext source;
     private final Set<String> pending = new LinkedHashSet<>();
+    private final Set<Path> unsyncedFolders = new LinkedHashSet<>();
     private boolean warned;
 
     Tombstones(SourceContext source) {
@@ -30,6 +34,9 @@ final class Tombstones {
     void add(String name) {
         if (pending.size() < MAX_PENDING) {
             pending.add(name);
+            if (source.settings().cleansUp()) {
+                unsyncedFolders.add(Publisher.parent(source.resolve(name)));
+            }
         } else if (!warned) {
             warned = true;
             source.metrics()
@@ -46,7 +53,7 @@ final class Tombstones {
 
     Waves attachTo(List<SentRecord> records, boolean linesMayCarry) {
         boolean canLeave = source.settings().offsetTopic.isPresent() || (linesMayCarry && records.size() > 1);
-        if (pending.isEmpty() || !canLeave) {
+        if (pending.isEmpty() || !canLeave || !removalsAreDurable()) {
             return new Waves(List.of(), records);
         }
         List<SentRecord> carriers = new ArrayList<>();
@@ -82,6 +89,21 @@ final class Tombstones {
             }
         }
         return new Waves(carriers, others);
+    }
+
+    /** A power cut could otherwise bring back a file whose offset is gone, and it would be sent again. */
+    private boolean removalsAreDurable() {
+        try {
+            List<Path> folders = new ArrayList<>();
+            for (Path folder : unsyncedFolders) {
+                folders.add(source.disk().stat(folder) == null ? source.settings().inputPath : folder);
+            }
+            source.disk().sync(folders);
+            unsyncedFolders.clear();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private Map<String, ?> next() {
