@@ -18,6 +18,7 @@ final class QuoteFinder extends EndingFinder {
     private final ListFinder delimiters;
     private final ListFinder spaces;
     private final ListFinder breaks;
+    private final Encoding encoding;
     private final int unit;
 
     // Stream positions, which stay true when the window moves.
@@ -35,6 +36,7 @@ final class QuoteFinder extends EndingFinder {
                 new ListFinder(Stream.of(",", ";", "\t", "|").map(Separator::of).toList(), encoding);
         this.spaces = new ListFinder(List.of(Separator.of(" ")), encoding);
         this.breaks = new ListFinder(List.of(Separator.CR, Separator.LF), encoding);
+        this.encoding = encoding;
         this.unit = encoding.unit();
     }
 
@@ -83,7 +85,12 @@ final class QuoteFinder extends EndingFinder {
         while (before >= window.start && spaces.matchAt(window, before) > 0) {
             before -= unit;
         }
-        return before < window.start ? pieceStartsCell : delimiters.matchAt(window, before) > 0;
+        if (before < window.start) {
+            return pieceStartsCell;
+        }
+        // A pipe is also the second byte of many a Japanese or Chinese character.
+        return delimiters.matchAt(window, before) > 0
+                && (encoding.selfSynchronizing() || encoding.boundary(window.bytes, window.start, before) == before);
     }
 
     /** Returns the index after the cell that this quote opens, or after the quote if it opens none. */
