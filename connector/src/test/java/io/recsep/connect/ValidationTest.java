@@ -1,0 +1,102 @@
+package io.recsep.connect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.recsep.connect.sink.RecsepSinkConnector;
+import io.recsep.connect.sink.SinkRun;
+import io.recsep.connect.source.RecsepSourceConnector;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.config.ConfigValue;
+import org.apache.kafka.connect.connector.Connector;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Loud: each mistake is pinned to its key before anything starts. */
+class ValidationTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    topic=                                     | topic                   | required
+                    topic=a/b                                  | topic                   | topic's name
+                    input.path=/no/such/folder                 | input.path              | does not exist
+                    cleanup.policy=MOVE                        | finished.path           | MOVE
+                    cleanup.policy=ARCHIVE                     | cleanup.policy          | NONE, MOVE, DELETE
+                    error.path=/no/such/folder                 | error.path              | does not exist
+                    input.file.globs=*.{csv                    | input.file.globs        | not a glob
+                    input.file.pattern=(                       | input.file.pattern      | Unclosed
+                    file.charset=klingon                       | file.charset            | klingon
+                    file.charset=UTF-8 file.charset.candidates=latin1 | file.charset.candidates | auto
+                    recsep=clrf                                | recsep                  | \\x63lrf
+                    recsep=fixed:80 quote.char="               | quote.char              | fixed length
+                    scan.interval.ms=0                         | scan.interval.ms        | from 1
+                    scan.interval.ms=soon                      | scan.interval.ms        | soon
+                    file.mode=follow cleanup.policy=DELETE     | cleanup.policy          | follow
+                    value.format=bytes                         | value.format            | ByteArrayConverter
+                    value.format=bytes value.converter=org.apache.kafka.connect.storage.StringConverter | value.format | ByteArrayConverter
+                    value.converter=org.apache.kafka.connect.converters.ByteArrayConverter | value.format | cannot carry
+                    key.converter=org.apache.kafka.connect.converters.ByteArrayConverter | key.converter | string
+                    """)
+    void sourceMistakes(String settings, String key, String message) {
+        Map<String, String> base = Map.of("topic", "lines", "input.path", folder.toString());
+        assertThat(mistakes(new RecsepSourceConnector(), base)).isEmpty();
+        assertThat(mistakes(new RecsepSourceConnector(), Folders.settings(base, settings.split(" "))))
+                .containsOnlyKeys(key)
+                .hasEntrySatisfying(key, text -> assertThat(text).contains(message));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    output.path=/no/such/folder                | output.path          | does not exist
+                    output.file.template=${nmae}               | output.file.template | unknown variable
+                    output.file.template=../${name}            | output.file.template | below output.path
+                    output.file.template=all.txt               | output.file.template | replace
+                    output.recsep=auto                         | output.recsep        | not a separator
+                    output.recsep=ls output.charset=latin1     | output.recsep        | U+2028
+                    output.bom=add output.charset=latin1       | output.bom           | no byte order mark
+                    on.gap=ignore                              | on.gap               | reject, fail, allow
+                    """)
+    void sinkMistakes(String settings, String key, String message) {
+        Map<String, String> base = Map.of("output.path", folder.resolve("new").toString());
+        assertThat(mistakes(new RecsepSinkConnector(), base)).isEmpty();
+        assertThat(mistakes(new RecsepSinkConnector(), Folders.settings(base, settings.split(" "))))
+                .containsOnlyKeys(key)
+                .hasEntrySatisfying(key, text -> assertThat(text).contains(message));
+    }
+
+    @Test
+    void aRealCrlfInASettingIsNotTrimmedAway() {
+        try (SinkRun sink = new SinkRun(folder, "output.recsep=\r\n")) {
+            assertThat(mistakes(new RecsepSinkConnector(), sink.settings())).isEmpty();
+            assertThat(sink.write(Wire.line("f", "a", 1, "x", "last=true"))).containsValue("x\r\n");
+        }
+    }
+
+    @Test
+    void anOperatorMayDropAnyOffsetButWriteOnlySoundOnes() {
+        RecsepSourceConnector unstarted = new RecsepSourceConnector();
+        Map<String, ?> file = Map.of("file", "a");
+        assertThat(unstarted.alterOffsets(Map.of(), Collections.singletonMap(null, null)))
+                .isTrue();
+        assertThat(unstarted.alterOffsets(Map.of(), Map.of(file, Map.of("resend", 1))))
+                .isTrue();
+        assertThatThrownBy(() -> unstarted.alterOffsets(Map.of(), Map.of(file, Map.of("position", 0))))
+                .hasMessageContaining("field v");
+        assertThatThrownBy(() -> unstarted.alterOffsets(Map.of(), Map.of(Map.of("path", "a"), Map.of("resend", 1))))
+                .hasMessageContaining("\"file\"");
+    }
+
+    private static Map<String, String> mistakes(Connector connector, Map<String, String> settings) {
+        return connector.validate(settings).configValues().stream()
+                .filter(value -> !value.errorMessages().isEmpty())
+                .collect(Collectors.toMap(
+                        ConfigValue::name, value -> value.errorMessages().toString()));
+    }
+}

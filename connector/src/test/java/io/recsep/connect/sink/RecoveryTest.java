@@ -1,0 +1,121 @@
+package io.recsep.connect.sink;
+
+import static io.recsep.connect.Folders.contents;
+import static io.recsep.connect.Wire.line;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import io.recsep.connect.Wire;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Once and Whole on a real file system. The fault simulation tries the same at every step. */
+class RecoveryTest {
+    private static final String LAST = "last=true";
+
+    @TempDir
+    Path out;
+
+    @Test
+    void replaysAndCrashesPublishNothingTwiceAndNeverAnOlderVersion() throws IOException {
+        List<Wire> older = List.of(line("f", "a", 1, "old"), line("f", "a", 2, "old", LAST));
+        try (SinkRun sink = new SinkRun(out)) {
+            sink.write(older);
+            sink.write(line("f", "b", 1, "new"), line("f", "b", 1, "new"));
+            sink.commit();
+            sink.restart();
+            sink.write(older);
+            assertThat(sink.write(line("f", "b", 2, "new", LAST))).containsExactly(entry("f", "new\nnew\n"));
+            Files.delete(out.resolve("f"));
+            sink.restart();
+            assertThat(sink.write(List.copyOf(sink.topic))).isEmpty();
+        }
+    }
+
+    @Test
+    void thousandsOfPublishedVersionsAreStillKnownAfterARestart() throws IOException {
+        List<Wire> files = IntStream.range(0, 2100)
+                .mapToObj(number -> line("f", "v" + number, 1, "x", LAST))
+                .toList();
+        try (SinkRun sink = new SinkRun(out)) {
+            sink.write(files);
+            Files.delete(out.resolve("f"));
+            sink.restart();
+            assertThat(sink.write(files)).isEmpty();
+        }
+    }
+
+    @Test
+    void aStalledTaskCanNeitherPublishNorDamageAnything() throws IOException {
+        try (SinkRun stalled = new SinkRun(out, "output.recsep=STALLED")) {
+            stalled.write(line("f", "a", 1, "one", "eol=none"));
+            stalled.commit();
+            stalled.write(line("f", "a", 2, "x".repeat(300_000))); // past the buffer, so it holds the file open
+            try (SinkRun successor = new SinkRun(out)) {
+                successor.write(line("f", "a", 1, "one", "eol=none"), line("f", "a", 2, "two", LAST));
+            }
+            stalled.write(line("f", "a", 3, "y".repeat(300_000), LAST));
+            assertThat(contents(out)).containsExactly(entry("f", "onetwo\n"));
+        }
+    }
+
+    @Test
+    void aFullDiskIsWaitedOutAndToldOfOnce() throws Exception {
+        try (SinkRun sink = new SinkRun(out)) {
+            sink.write(line("f", "a", 1, "one"));
+            sink.host.hook = (operation, path) -> {
+                if (operation.equals("write")) {
+                    throw new IOException("No space left on device");
+                }
+            };
+            assertThat(sink.write(line("f", "a", 2, "two", LAST))).isEmpty();
+            sink.commit();
+            assertThat(sink.committed).isZero();
+            sink.host.hook = (operation, path) -> {};
+            assertThat(sink.write()).containsExactly(entry("f", "one\ntwo\n"));
+            assertThat(sink.metrics().getNotices()).singleElement().asString().contains("No space left");
+        }
+    }
+
+    @Test
+    void aResetOfTheOffsetsRebuildsTheFilesAndASecondSinkKeepsItsOwnState() throws IOException {
+        SinkRun sink = new SinkRun(out);
+        sink.write(line("f", "a", 1, "one", LAST));
+        sink.close();
+
+        Files.delete(out.resolve("f"));
+        sink.committed = 0; // as a consumer group tool does it
+        sink.restart();
+        assertThat(sink.write()).containsOnlyKeys("f");
+
+        Files.delete(out.resolve("f"));
+        new RecsepSinkConnector().alterOffsets(sink.settings(), Collections.singletonMap(SinkRun.PARTITION, null));
+        sink.committed = 0;
+        sink.restart();
+        assertThat(sink.write()).containsOnlyKeys("f");
+        sink.close();
+
+        try (SinkRun second = new SinkRun(out, "name=second", "output.file.template=${name}.copy")) {
+            assertThat(second.write(sink.topic)).containsOnlyKeys("f", "f.copy");
+        }
+    }
+
+    @Test
+    void aFollowedFileGrowsOnThroughACrashAndStartsAgainIfItIsTakenAway() throws IOException {
+        String follow = "follow=growing";
+        try (SinkRun sink = new SinkRun(out)) {
+            sink.write(line("log", "a", 1, "one", follow));
+            sink.restart();
+            assertThat(sink.write(line("log", "a", 1, "one", follow), line("log", "a", 2, "two", follow)))
+                    .containsValue("one\ntwo\n");
+            Files.delete(out.resolve("log"));
+            assertThat(sink.write(line("log", "a", 3, "three", follow))).containsValue("three\n");
+        }
+    }
+}

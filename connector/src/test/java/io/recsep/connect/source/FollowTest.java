@@ -1,0 +1,249 @@
+package io.recsep.connect.source;
+
+import static io.recsep.connect.Folders.append;
+import static io.recsep.connect.Folders.gzip;
+import static io.recsep.connect.Folders.shown;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import io.recsep.connect.Wire;
+import io.recsep.connect.sink.SinkRun;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Whole and Once for growing files. */
+class FollowTest {
+    private static final long TAIL_TIMEOUT = 61_000;
+
+    enum Rotation {
+        RENAME,
+        COPY_TRUNCATE,
+        RENAME_AND_COMPRESS
+    }
+
+    @TempDir
+    Path in;
+
+    @TempDir
+    Path out;
+
+    private Path log;
+    private SourceRun source;
+
+    @BeforeEach
+    void start() {
+        log = in.resolve("app.log");
+        source = new SourceRun(in, "file.mode=follow");
+    }
+
+    @AfterEach
+    void stop() {
+        source.close();
+    }
+
+    @Test
+    void halfALineACrAndHalfACharacterWait() throws Exception {
+        append(log, "one\ntw");
+        assertThat(source.values()).containsExactly("one");
+        append(log, "o\r");
+        assertThat(source.values()).isEmpty();
+        append(log, "\n5 â\u0082");
+        assertThat(source.run())
+                .singleElement()
+                .matches(record -> record.header("eol").equals("crlf"));
+        append(log, "¬\n");
+        assertThat(source.values()).containsExactly("5 €");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"line", "block"})
+    void aTailIsSentAtLastAndTheSinkJoinsItEvenWhenItComesAgainWhole(String mode) throws Exception {
+        source.restart("record.mode=" + mode);
+        append(log, "one\n");
+        source.run();
+        source.flush();
+        append(log, "tw\r");
+        assertThat(source.run(TAIL_TIMEOUT + 2000)).extracting(Wire::value).containsExactly("tw");
+        try (SinkRun sink = new SinkRun(out)) {
+            assertThat(sink.write(source.topic)).containsValue("one\ntw");
+            source.restart();
+            append(log, "\nthree\n");
+            assertThat(sink.write(source.run())).containsValue("one\ntw\r\nthree\n");
+        }
+    }
+
+    @Test
+    void zerosThatStandInForDataAreNeverSent() throws Exception {
+        append(log, "one\n\0\0\0\0\0\0\0\0");
+        assertThat(source.run(2 * TAIL_TIMEOUT)).extracting(Wire::value).containsExactly("one");
+        Files.writeString(log, "one\n\0\0\0\0six\n", ISO_8859_1, StandardOpenOption.WRITE);
+        assertThat(source.values()).isEmpty();
+        Files.writeString(log, "one\ntwo\nsix\n", ISO_8859_1, StandardOpenOption.WRITE);
+        assertThat(source.values()).containsExactly("two", "six");
+    }
+
+    @Test
+    void aWriterThatKeepsItsPositionAfterATruncationIsFollowedPastTheHole() throws Exception {
+        append(log, "the first line\n");
+        source.run();
+        Files.writeString(log, "\0".repeat(15) + "second\n");
+        assertThat(source.run(10_000)).extracting(Wire::value).containsExactly("second");
+    }
+
+    @Test
+    void theCharsetIsSettledByTheFirstAccentAndUtf16GrowsByTheByte() throws Exception {
+        append(log, "plain\n");
+        source.run();
+        append(log, "café crème brûlée\n");
+        assertThat(source.values()).containsExactly("café crème brûlée");
+        source.topic.clear();
+        for (char next : shown("\ufeffa\r\nĊ\r\n".getBytes(UTF_16LE)).toCharArray()) {
+            append(in.resolve("wide.log"), String.valueOf(next));
+            source.run();
+        }
+        assertThat(source.topic).extracting(Wire::value).containsExactly("a", "Ċ");
+    }
+
+    static Stream<Arguments> rotations() {
+        return Stream.of(Rotation.values())
+                .flatMap(rotation -> Stream.of("*.log", "app*")
+                        .flatMap(globs ->
+                                Stream.of(0, 1, 2, 3).map(roundsDown -> Arguments.of(rotation, globs, roundsDown))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rotations")
+    void rotationLosesNoLineAndRepeatsNone(Rotation rotation, String globs, int roundsDown) throws Exception {
+        source.restart("input.file.globs=" + globs);
+        StringBuilder written = new StringBuilder();
+        for (int round = 0; round < 6; round++) {
+            boolean down = round >= 1 && round < 1 + roundsDown;
+            written.append(write("id,text\n" + rows("early" + round, round % 2 == 0 ? 3 : 300)));
+            if (!down) {
+                source.run();
+                source.flush();
+            }
+            written.append(write(rows("late" + round, 2)));
+            rotate(rotation);
+            if (roundsDown > 0) {
+                source.restart();
+            }
+        }
+        source.run();
+        source.flush();
+        source.restart();
+        assertThat(source.run(TAIL_TIMEOUT)).isEmpty();
+        assertThat(source.topic)
+                .extracting(record -> record.value() + "\n")
+                .containsExactly(written.toString().split("(?<=\n)"));
+        try (SinkRun sink = new SinkRun(out)) {
+            assertThat(sink.write(source.topic)).containsExactly(entry("app.log", written.toString()));
+        }
+    }
+
+    @Test
+    void aRenamedFileIsFollowedOnAndItsTailIsNotGluedToTheNext() throws Exception {
+        source.restart("input.file.globs=*.log");
+        append(log, "one\n");
+        source.run();
+        Path renamed = Files.move(log, in.resolve("whatever"));
+        source.run();
+        append(renamed, "two\nthr");
+        source.run(8000);
+        append(log, "new\n");
+        source.run();
+        try (SinkRun sink = new SinkRun(out)) {
+            assertThat(sink.write(source.topic)).containsExactly(entry("app.log", "one\ntwo\nthr\nnew\n"));
+        }
+    }
+
+    @Test
+    void aCopyIsNotReadWhileItWaitsForTheTruncationNorWhenItIsShorterThanWhatWasSent() throws Exception {
+        write(rows("a", 200));
+        source.run();
+        Files.copy(log, in.resolve("app.log.1"));
+        write("between\n");
+        assertThat(source.values()).containsExactly("between");
+        Files.write(log, new byte[0]);
+        write("new\n");
+        assertThat(source.values()).containsExactly("new");
+        source.flush();
+        source.restart();
+        assertThat(source.run()).isEmpty();
+    }
+
+    @Test
+    void filesThatStartAlikeAreAllFollowedAndAHugeOneHoldsUpNoOther() throws Exception {
+        String shared = rows("shared", 600);
+        append(log, shared + rows("huge", 100_000));
+        source.pollUntilRecords();
+        append(in.resolve("other.log"), shared + "own\n");
+        source.host.sleep(1000);
+        source.poll();
+        source.poll();
+        assertThat(source.topic)
+                .filteredOn(record -> record.key().equals("other.log"))
+                .hasSize(601);
+        assertThat(source.host.openHandles).isZero();
+    }
+
+    @Test
+    void aLineLongerThanAMessageGoesInPartsAndReachesTheFileWhole() throws Exception {
+        String line = "x".repeat(3_000_000);
+        append(log, "one\n" + line);
+        try (SinkRun sink = new SinkRun(out)) {
+            assertThat(sink.write(source.run()).getOrDefault("app.log", "")).doesNotContain("x");
+            append(log, "\n");
+            assertThat(sink.write(source.run())).containsValue("one\n" + line + "\n");
+        }
+    }
+
+    private static String rows(String name, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(row -> row + "," + name + "\n")
+                .collect(Collectors.joining());
+    }
+
+    /** Leaves time for the file system's clock to tick, as any real rotation does. */
+    private String write(String lines) throws IOException, InterruptedException {
+        Thread.sleep(12);
+        append(log, lines);
+        return lines;
+    }
+
+    private void rotate(Rotation rotation) throws IOException {
+        String suffix = rotation == Rotation.RENAME_AND_COMPRESS ? ".gz" : "";
+        for (int number = 9; number >= 1; number--) {
+            Path old = in.resolve("app.log." + number + suffix);
+            if (Files.exists(old)) {
+                Files.move(old, in.resolve("app.log." + (number + 1) + suffix));
+            }
+        }
+        Path first = in.resolve("app.log.1" + suffix);
+        switch (rotation) {
+            case RENAME -> Files.move(log, first);
+            case COPY_TRUNCATE -> Files.copy(log, first);
+            case RENAME_AND_COMPRESS -> {
+                Files.setLastModifiedTime(
+                        Files.write(first, gzip(Files.readString(log))), Files.getLastModifiedTime(log));
+                Files.delete(log);
+            }
+        }
+        Files.write(log, new byte[0]);
+    }
+}

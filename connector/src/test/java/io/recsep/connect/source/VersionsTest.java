@@ -1,0 +1,165 @@
+package io.recsep.connect.source;
+
+import static io.recsep.connect.Folders.append;
+import static io.recsep.connect.Folders.drop;
+import static io.recsep.connect.Folders.gzip;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.connect.Wire;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Once: what counts as a new version of a file, and where a known one is resumed. */
+class VersionsTest {
+    private static final int ROWS = 20_000;
+    private static final String TABLE =
+            IntStream.range(0, ROWS).mapToObj(row -> row + ",\"€\n€\"\r\n").collect(Collectors.joining());
+
+    @TempDir
+    Path home;
+
+    @Test
+    void eachLineIsSentOnceWithNoOffsetStoredAndAnIdleScanReadsNothing() throws Exception {
+        drop(home, "a", "same start\n".repeat(400) + "a\n");
+        drop(home, "b", "same start\n".repeat(400) + "b\n");
+        drop(home, "c", "c");
+        try (SourceRun source = new SourceRun(home)) {
+            assertThat(source.run()).hasSize(803);
+            source.host.bytesRead = 0;
+            assertThat(source.run(60_000)).isEmpty();
+            source.flush();
+            source.restart();
+            assertThat(source.run()).isEmpty();
+            assertThat(source.host.bytesRead).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252", "gzip"})
+    void aRestartResumesOnTheRightByte(String form) throws Exception {
+        Path file = drop(home, "a", form.equals("gzip") ? gzip(TABLE, "") : TABLE.getBytes(Charset.forName(form)));
+        try (SourceRun source = new SourceRun(home, "quote.char=\"", "file.compression=auto")) {
+            source.pollUntilRecords();
+            source.poll();
+            source.flush();
+            source.restart();
+            source.host.bytesRead = 0;
+            source.run();
+            assertThat(source.topic)
+                    .extracting(record -> record.value() + "\r\n")
+                    .containsExactly(TABLE.split("(?<=\r\n)"));
+            assertThat(source.topic)
+                    .extracting(record -> record.header("file"))
+                    .containsOnly(source.topic.get(0).header("file"));
+            if (!form.equals("gzip")) {
+                assertThat(source.host.bytesRead).isLessThan(Files.size(file) * 8 / 10);
+            }
+        }
+    }
+
+    @Test
+    void aCrashBeforeAnyOffsetSendsTheSameVersion() throws Exception {
+        drop(home, "a", "one\n");
+        try (SourceRun source = new SourceRun(home)) {
+            List<Wire> first = source.run();
+            source.restart();
+            assertThat(source.run()).isEqualTo(first).hasSize(1);
+        }
+    }
+
+    @Test
+    void newContentOfTheSameSizeAndTimeIsANewVersionButATouchIsNot() throws Exception {
+        FileTime time = Files.getLastModifiedTime(drop(home, "a", "one\n"));
+        try (SourceRun source = new SourceRun(home)) {
+            source.run();
+            Thread.sleep(20); // past the granularity of the change time
+            Path file = Files.setLastModifiedTime(drop(home, "a", "two\n"), time);
+            assertThat(source.values()).containsExactly("two");
+            Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+            assertThat(source.run()).isEmpty();
+            assertThat(source.topic).extracting(record -> record.header("file")).doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    void aFileThatChangesWhileItIsReadIsAbandoned() throws Exception {
+        Path file = drop(home, "a", TABLE);
+        try (SourceRun source = new SourceRun(home)) {
+            source.pollUntilRecords();
+            String old = source.topic.get(0).header("file");
+            append(file, "more\n");
+            List<Wire> rest = source.run(5000);
+            assertThat(rest.get(0).headers())
+                    .contains(Map.entry("recsep.marker", "abort"), Map.entry("recsep.file", old));
+            assertThat(rest.subList(1, rest.size()))
+                    .hasSize(2 * ROWS + 1)
+                    .noneMatch(record -> record.header("file").equals(old));
+        }
+    }
+
+    @Test
+    void aShareThatIsAwayAndComesBackWithNewInodesLosesNoState() throws Exception {
+        Path in = home.resolve("in");
+        drop(in, "sub/a", "one\n");
+        try (SourceRun source = new SourceRun(in, "offset.retention.ms=1000", "offset.cleanup.topic=forgotten")) {
+            source.run();
+            Path away = Files.move(in, home.resolve("away"));
+            source.run(60_000);
+            Files.createDirectory(in);
+            source.run(60_000);
+            source.flush();
+            assertThat(source.stored).hasSize(1);
+            Files.createDirectory(in.resolve("sub"));
+            Files.copy(away.resolve("sub/a"), in.resolve("sub/a"), StandardCopyOption.COPY_ATTRIBUTES);
+            assertThat(source.run()).isEmpty();
+            source.restart();
+            assertThat(source.run()).isEmpty();
+
+            drop(in, "sub/b", "two\n");
+            Files.delete(in.resolve("sub/a"));
+            source.run(5000);
+            source.flush();
+            assertThat(source.stored).containsOnlyKeys(List.of(Map.of("file", "sub/b")));
+        }
+    }
+
+    @Test
+    void anOperatorCanHaveAFileSentAsANewVersion() throws Exception {
+        drop(home, "a", "one\n");
+        try (SourceRun source = new SourceRun(home)) {
+            source.run();
+            source.stored.put(Map.of("file", "a"), Map.of("resend", "monday"));
+            source.restart();
+            source.run();
+            assertThat(source.topic)
+                    .extracting(record -> record.header("file"))
+                    .hasSize(2)
+                    .doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    void aPartlySentFileStartsAgainUnderAnotherRule() throws Exception {
+        drop(home, "a", TABLE);
+        try (SourceRun source = new SourceRun(home)) {
+            source.pollUntilRecords();
+            source.flush();
+            source.restart("recsep=crlf");
+            assertThat(source.run())
+                    .hasSize(1 + ROWS)
+                    .first()
+                    .matches(record -> "abort".equals(record.header("marker")));
+        }
+    }
+}
