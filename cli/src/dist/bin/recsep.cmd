@@ -6,6 +6,6 @@ if defined JAVA_HOME set "RECSEP_JAVA=%JAVA_HOME%\bin\java"
 set "RECSEP_CLASSES=%~dp0..\lib\*"
 set "RECSEP_HEAP=-Xms32m -Xmn16m"
 if "%~1"=="run" set "RECSEP_CLASSES=%~dp0..\lib\*;%~dp0..\lib\kafka\*"
-if "%~1"=="run" set "RECSEP_HEAP=-Xms256m -Xmn128m -XX:+ExitOnOutOfMemoryError"
+if "%~1"=="run" set "RECSEP_HEAP=-Xms256m -Xmn128m -XX:+ExitOnOutOfMemoryError --enable-native-access=ALL-UNNAMED"
 "%RECSEP_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:+UseSerialGC %RECSEP_HEAP% %RECSEP_OPTS% -cp "%RECSEP_CLASSES%" io.recsep.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -11,21 +11,21 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Files for a test. */
-record Folder(Path root) {
-    static final byte[] PICTURE = "\211PNG\r\n\032\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\b\0\0\0\0".getBytes(ISO_8859_1);
+public record Folder(Path root) {
+    public static final byte[] PICTURE = "\211PNG\r\n\032\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\b\0\0\0\0".getBytes(ISO_8859_1);
 
-    Path write(String name, String text) throws IOException {
+    public Path write(String name, String text) throws IOException {
         return write(name, text.getBytes(UTF_8));
     }
 
-    Path write(String name, byte[] bytes) throws IOException {
+    public Path write(String name, byte[] bytes) throws IOException {
         Path file = root.resolve(name);
         Files.createDirectories(file.getParent());
         return Files.write(file, bytes);
     }
 
     /** Every file below the folder by its path, with a character for each byte. */
-    Map<String, String> contents() throws IOException {
+    public Map<String, String> contents() throws IOException {
         Map<String, String> contents = new TreeMap<>();
         try (Stream<Path> files = Files.walk(root)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

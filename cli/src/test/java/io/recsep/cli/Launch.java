@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** A command in a process of its own. Closing it kills the process. */
-record Launch(Process process, Path out, Path err) implements AutoCloseable {
+public record Launch(Process process, Path out, Path err) implements AutoCloseable {
     /** The command as {@code mvn package} leaves it. */
-    static final Path PACKAGED = Path.of("target/dist/recsep/bin/recsep").toAbsolutePath();
+    public static final Path PACKAGED = Path.of("target/dist/recsep/bin/recsep").toAbsolutePath();
 
-    static Launch start(Path folder, Map<String, String> environment, Object... command) throws IOException {
+    public static Launch start(Path folder, Map<String, String> environment, Object... command) throws IOException {
         Path out = Files.createTempFile(folder, ".out", "");
         Path err = Files.createTempFile(folder, ".err", "");
         ProcessBuilder builder = new ProcessBuilder(Outcome.strings(command))
@@ -29,13 +29,13 @@ record Launch(Process process, Path out, Path err) implements AutoCloseable {
         return new Launch(process, out, err);
     }
 
-    static Outcome run(Path folder, Map<String, String> environment, Object... command) throws Exception {
+    public static Outcome run(Path folder, Map<String, String> environment, Object... command) throws Exception {
         try (Launch launch = start(folder, environment, command)) {
             return launch.await();
         }
     }
 
-    Outcome await() throws IOException, InterruptedException {
+    public Outcome await() throws IOException, InterruptedException {
         assertThat(process.waitFor(4, TimeUnit.MINUTES)).as("the command ends").isTrue();
         return new Outcome(process.exitValue(), Files.readAllBytes(out), Files.readString(err));
     }

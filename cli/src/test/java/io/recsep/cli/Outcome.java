@@ -10,13 +10,13 @@ import java.util.Arrays;
 
 /** How a command ended. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record Outcome(int status, byte[] bytes, String err) {
+public record Outcome(int status, byte[] bytes, String err) {
     /** Runs a command in this process. */
-    static Outcome of(Object... arguments) {
+    public static Outcome of(Object... arguments) {
         return piping(new byte[0], arguments);
     }
 
-    static Outcome piping(byte[] in, Object... arguments) {
+    public static Outcome piping(byte[] in, Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Console console = new Console(new ByteArrayInputStream(in), out, err, UTF_8, false);
@@ -24,25 +24,25 @@ record Outcome(int status, byte[] bytes, String err) {
         return new Outcome(status, out.toByteArray(), err.toString(UTF_8));
     }
 
-    static String[] strings(Object... arguments) {
+    public static String[] strings(Object... arguments) {
         return Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
     }
 
-    String out() {
+    public String out() {
         return new String(bytes, UTF_8);
     }
 
-    Outcome assertStatus(int expected) {
+    public Outcome assertStatus(int expected) {
         assertThat(status).as("exit status, after%n%s%s", out(), err).isEqualTo(expected);
         return this;
     }
 
-    Outcome assertDone() {
+    public Outcome assertDone() {
         return assertStatus(0);
     }
 
     /** Loud: one line on standard error, and no stack trace. */
-    void assertOneLine(int expected, String... parts) {
+    public void assertOneLine(int expected, String... parts) {
         assertStatus(expected);
         assertThat(err).hasLineCount(1).startsWith("recsep: ").contains(parts).doesNotContain("Exception");
     }

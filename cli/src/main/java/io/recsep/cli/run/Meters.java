@@ -81,7 +81,7 @@ final class Meters {
         } catch (UndeclaredThrowableException unregistered) {
             return details;
         }
-        details = new Details(endings, charsets, notices);
+        details = new Details(endings, charsets, notices.stream().distinct().toList());
         return details;
     }
 

@@ -4,6 +4,8 @@ import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
 import io.recsep.cli.console.StopSignal;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,27 +30,46 @@ final class Pipeline {
      * @param client settings for Kafka's clients; without {@code bootstrap.servers}, a broker is started
      */
     int run(Map<String, String> client) throws IOException {
+        Path out = settings.folders().out();
+        boolean outIsNew = !Files.exists(out);
+        settings.folders().createOut();
         console.progress("starting Kafka");
+        boolean finished = false;
+        try {
+            int status = runOnBroker(client);
+            finished = true;
+            return status;
+        } finally {
+            SinkState.remove(settings.sinkState(), out).ifPresent(kept -> console.result("set aside in " + kept));
+            if (outIsNew && !finished) {
+                SinkState.deleteIfEmpty(out);
+            }
+        }
+    }
+
+    private int runOnBroker(Map<String, String> client) throws IOException {
         if (client.containsKey(BOOTSTRAP_SERVERS)) {
-            return run(client, null);
+            return runWorker(client, null);
         }
         try (EmbeddedBroker broker = new EmbeddedBroker()) {
             Map<String, String> local = new HashMap<>(client);
             local.put(BOOTSTRAP_SERVERS, broker.address());
-            return run(local, broker);
+            return runWorker(local, broker);
         }
     }
 
-    private int run(Map<String, String> client, @Nullable EmbeddedBroker broker) throws IOException {
+    private int runWorker(Map<String, String> client, @Nullable EmbeddedBroker broker) {
         EmbeddedWorker worker = new EmbeddedWorker(settings, client);
         worker.validate(Side.SOURCE);
         worker.validate(Side.SINK);
         if (broker != null) {
             broker.awaitStart();
         }
+        if (stop.isRequested()) {
+            return CommandException.FAILED;
+        }
         try (RunTopic topic = new RunTopic(settings, client, stop)) {
             try {
-                settings.folders().createOut();
                 worker.start(Side.SINK);
                 worker.start(Side.SOURCE);
                 return new Supervisor(settings, worker, topic, broker, console).follow(stop);
@@ -57,8 +78,6 @@ final class Pipeline {
                 if (broker == null) {
                     remove(topic);
                 }
-                SinkState.remove(settings.sinkState(), settings.folders().out())
-                        .ifPresent(kept -> console.result("set aside in " + kept));
             }
         }
     }

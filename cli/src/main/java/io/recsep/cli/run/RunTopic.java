@@ -12,6 +12,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.DeleteConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.DeleteTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -25,19 +26,22 @@ import org.apache.kafka.common.errors.TimeoutException;
 
 /** The topic that one run makes for itself, and the sink's place in it. */
 final class RunTopic implements AutoCloseable {
-    private static final int ANSWER_MS = 15_000;
-    private static final int REMOVAL_MS = 5_000;
+    private static final int FIRST_ANSWER_MS = 10_000;
+    private static final int ANSWER_MS = 30_000;
+    private static final int LAST_ANSWER_MS = 5_000;
 
     private final String name;
     private final String group;
     private final String address;
     private final List<TopicPartition> partitions;
     private final Admin admin;
+    private final StopSignal stop;
     private Map<TopicPartition, Long> committed = Map.of();
     private Map<TopicPartition, Long> trimmed = Map.of();
 
     /** Makes the topic. Its records stay until {@link #trim} deletes them, however long the sink takes. */
     RunTopic(RunSettings settings, Map<String, String> client, StopSignal stop) {
+        this.stop = stop;
         name = settings.name();
         group = "connect-" + settings.connector(Side.SINK);
         address = String.valueOf(client.get("bootstrap.servers"));
@@ -48,14 +52,10 @@ final class RunTopic implements AutoCloseable {
         NewTopic topic = new NewTopic(name, Optional.of(partitions.size()), Optional.empty())
                 .configs(Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1"));
         try {
-            var creation = admin.createTopics(List.of(topic))
-                    .all()
-                    .toCompletionStage()
-                    .toCompletableFuture()
-                    .copy();
-            stop.awaitOr(creation);
-            // After Ctrl-C, a broker that does not answer is not waited for.
-            await(creation.orTimeout(1, TimeUnit.SECONDS), "make the topic " + name);
+            await(
+                    admin.createTopics(List.of(topic), new CreateTopicsOptions().timeoutMs(FIRST_ANSWER_MS))
+                            .all(),
+                    "make the topic " + name);
         } catch (CommandException e) {
             admin.close(Duration.ZERO);
             throw e;
@@ -94,7 +94,7 @@ final class RunTopic implements AutoCloseable {
     /** Removes the topic, and the sink's group once its tasks have left. */
     void remove() {
         var groupRemoval = admin.deleteConsumerGroups(
-                        List.of(group), new DeleteConsumerGroupsOptions().timeoutMs(REMOVAL_MS))
+                        List.of(group), new DeleteConsumerGroupsOptions().timeoutMs(LAST_ANSWER_MS))
                 .all();
         // The group may never have been formed, and a broker forgets an empty one by itself.
         groupRemoval
@@ -103,7 +103,7 @@ final class RunTopic implements AutoCloseable {
                 .toCompletableFuture()
                 .join();
         await(
-                admin.deleteTopics(List.of(name), new DeleteTopicsOptions().timeoutMs(REMOVAL_MS))
+                admin.deleteTopics(List.of(name), new DeleteTopicsOptions().timeoutMs(LAST_ANSWER_MS))
                         .all(),
                 "remove the topic " + name);
     }
@@ -127,16 +127,17 @@ final class RunTopic implements AutoCloseable {
         }
     }
 
-    private <T> T await(KafkaFuture<T> answer, String task) {
-        return await(answer.toCompletionStage().toCompletableFuture(), task);
-    }
-
-    private <T> T await(CompletableFuture<T> answer, String task) {
+    /** After Ctrl-C, a broker that does not answer is given less time. */
+    private <T> T await(KafkaFuture<T> request, String task) {
+        CompletableFuture<T> answer =
+                request.toCompletionStage().toCompletableFuture().copy();
+        stop.awaitOr(answer);
         try {
-            return answer.join();
+            return answer.orTimeout(LAST_ANSWER_MS, TimeUnit.MILLISECONDS).join();
         } catch (CompletionException e) {
             throw CommandException.failure("cannot " + task + ": "
                     + (e.getCause() instanceof TimeoutException
+                                    || e.getCause() instanceof java.util.concurrent.TimeoutException
                             ? "no Kafka broker answers at " + address
                                     + " (see --bootstrap-server, and --client-config for TLS or SASL)"
                             : Failures.rootCause(e)));

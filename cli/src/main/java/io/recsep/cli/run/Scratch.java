@@ -8,7 +8,9 @@ import io.recsep.cli.console.TemporaryFiles;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 final class Scratch implements AutoCloseable {
     private static final String PREFIX = "recsep-broker-";
     private static final String LOCK = "lock";
+    private static final int DELETE_ATTEMPTS = 20;
 
     private final Path folder;
     private final FileChannel lock;
@@ -46,15 +49,20 @@ final class Scratch implements AutoCloseable {
         return folder;
     }
 
-    /** Deletes the folder. It is renamed first, so that threads that still run cannot add to it. */
+    /** Deletes the folder. A file holds its name until the process ends, or threads that still run would remake it. */
     @Override
     public void close() throws IOException {
         lock.close();
-        Path doomed = folder.resolveSibling(folder.getFileName() + "-done");
-        if (Files.exists(folder)) {
-            Files.move(folder, doomed);
+        for (int attempt = 1; !Files.isRegularFile(folder); attempt++) {
+            try {
+                TemporaryFiles.deleteTree(folder);
+                Files.createFile(folder).toFile().deleteOnExit();
+            } catch (DirectoryNotEmptyException | FileAlreadyExistsException e) {
+                if (attempt == DELETE_ATTEMPTS) {
+                    throw e;
+                }
+            }
         }
-        TemporaryFiles.deleteTree(doomed);
     }
 
     private static void sweep(Path parent, Path own) throws IOException {

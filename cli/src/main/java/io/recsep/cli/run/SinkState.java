@@ -32,7 +32,8 @@ final class SinkState {
         return noneSetAside ? Optional.empty() : Optional.of(rejected);
     }
 
-    private static boolean deleteIfEmpty(Path folder) throws IOException {
+    /** Returns false if the folder has something in it. */
+    static boolean deleteIfEmpty(Path folder) throws IOException {
         try {
             if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
                 Files.deleteIfExists(folder);
