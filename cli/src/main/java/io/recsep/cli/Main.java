@@ -1,5 +1,6 @@
 package io.recsep.cli;
 
+import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
 
 /** The process's entry point. */
@@ -10,6 +11,14 @@ public final class Main {
         // Each spares picocli a search for classes at every start.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        System.exit(new Commands(Console.ofProcess()).execute(arguments));
+        int status = CommandException.FAILED;
+        try {
+            status = new Commands(Console.ofProcess()).execute(arguments);
+        } catch (RuntimeException | Error bug) {
+            System.err.print("recsep: unexpected failure: ");
+            bug.printStackTrace(System.err);
+        } finally {
+            System.exit(status); // an embedded broker's threads would keep the process alive
+        }
     }
 }

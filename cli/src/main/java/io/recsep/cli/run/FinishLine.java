@@ -6,9 +6,13 @@ import java.time.Duration;
 
 /** Decides when a run that does not watch is over: when all is done, or when what is left is not going to be. */
 final class FinishLine {
+    private static final int MOST_REREADS = 10;
+
     private final Duration patience;
     private Snapshot previous = Snapshot.START;
     private Duration lastProgress = Duration.ZERO;
+    private long leastWaiting = Long.MAX_VALUE;
+    private int rereads;
 
     FinishLine(Duration patience) {
         this.patience = patience;
@@ -17,13 +21,14 @@ final class FinishLine {
     /**
      * Takes the next snapshot. The counts in one are not read at the same instant, so it takes two that agree.
      *
-     * @throws CommandException if nothing has moved for too long
+     * @throws CommandException if nothing has moved for too long, or the same work comes up again and again
      */
     boolean isReached(Snapshot now, Duration elapsed) {
         boolean steady = now.equals(previous);
         if (hasMoved(now)) {
             lastProgress = elapsed;
         }
+        countRereads(now);
         previous = now;
         if (steady && now.sourceIsIdle() && now.sinkIsIdle()) {
             return true;
@@ -33,6 +38,19 @@ final class FinishLine {
                     "gave up after " + patience.toSeconds() + " s without progress: " + why(now));
         }
         return false;
+    }
+
+    /** A file that grows all the time keeps every count moving: the source comes to rest, and starts on it anew. */
+    private void countRereads(Snapshot now) {
+        Totals rest = previous.source();
+        if (rest.ready() && rest.inFlight() == 0 && now.source().inFlight() > 0) {
+            rereads = rest.waiting() < leastWaiting ? 0 : rereads + 1;
+            leastWaiting = Math.min(leastWaiting, rest.waiting());
+            if (rereads > MOST_REREADS) {
+                throw CommandException.failure("gave up, since the input keeps changing; --watch goes on reading it,"
+                        + " and with --source file.mode=follow takes files as they grow");
+            }
+        }
     }
 
     /** A source that scans a huge folder, or looks through a huge file for its charset, counts nothing for a while. */

@@ -50,7 +50,7 @@ final class Supervisor {
                 runToEnd(stop);
             }
         } catch (CommandException e) {
-            if (now.source().settled() + now.source().waiting() > 0) {
+            if (now.source().settled() + now.unfinished() > 0) {
                 summarize();
             }
             throw e;

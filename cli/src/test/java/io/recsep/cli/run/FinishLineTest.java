@@ -4,6 +4,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FinishLineTest {
@@ -56,6 +57,21 @@ class FinishLineTest {
         finish.isReached(reading, ofSeconds(1));
 
         assertThat(finish.isReached(reading, ofSeconds(500))).isFalse();
+    }
+
+    @Test
+    void loudAFileThatIsReadAgainAndAgainEndsTheRunButALongQueueDoesNot() {
+        for (int waiting = 100; waiting > 1; waiting--) {
+            restAndRead(waiting);
+        }
+
+        assertThatThrownBy(() -> IntStream.range(0, 20).forEach(round -> restAndRead(1)))
+                .hasMessageContaining("the input keeps changing");
+    }
+
+    private void restAndRead(int waiting) {
+        finish.isReached(new Snapshot(files(waiting, 0, 0), 0, Totals.ZERO), ofSeconds(1));
+        finish.isReached(new Snapshot(files(waiting - 1, 1, 0), 0, Totals.ZERO), ofSeconds(1));
     }
 
     private static Totals files(long waiting, long inFlight, long done) {

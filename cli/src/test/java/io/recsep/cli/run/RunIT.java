@@ -134,8 +134,10 @@ class RunIT {
                 Launch away = start(in, root.resolve("none"), "--bootstrap-server=127.0.0.1:" + silent.getLocalPort());
                 EmbeddedBroker broker = new EmbeddedBroker()) {
             broker.awaitStart();
+            Path client = new Folder(root).write("client.properties", "security.protocol=PLAINTEXT");
 
-            run(in, out, "--to=lf", "--bootstrap-server=" + broker.address()).assertDone();
+            run(in, out, "--to=lf", "--bootstrap-server=" + broker.address(), "--client-config=" + client)
+                    .assertDone();
 
             assertThat(new Folder(out).contents()).containsOnly(entry("a.txt", "a\n"));
             try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
