@@ -3,7 +3,6 @@ package io.recsep.connect.internal;
 import io.recsep.internal.text.Printable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,8 +77,8 @@ public final class Reading {
     public Config report(ConfigDef definition) {
         Map<String, ConfigValue> values = new LinkedHashMap<>(definition.validateAll(properties));
         mistakes.forEach((key, mistake) -> {
-            ConfigValue value = values.computeIfAbsent(
-                    key, name -> new ConfigValue(name, properties.get(name), List.of(), new ArrayList<>()));
+            // One of Connect's own keys gets no value here, since the worker would cast it to that key's type.
+            ConfigValue value = values.computeIfAbsent(key, ConfigValue::new);
             if (value.errorMessages().isEmpty()) {
                 value.addErrorMessage(mistake);
             }
