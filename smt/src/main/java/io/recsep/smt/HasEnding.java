@@ -38,7 +38,7 @@ public final class HasEnding<R extends ConnectRecord<R>> extends LinePredicate<R
     boolean holds(R record) throws IOException {
         Tags tags = ConnectRecords.tags(record.headers());
         // A line's tag answers by itself, whatever the value has been turned into.
-        boolean text = tags.lines > 0 || record.value() instanceof String || record.value() instanceof byte[];
+        boolean text = tags.lines > 0 || record.value() instanceof CharSequence || record.value() instanceof byte[];
         return RecordEndings.hasEnding(text ? ConnectRecords.read(record) : new LineRecord(tags, ""), endings);
     }
 

@@ -55,7 +55,7 @@ abstract class LineTransform<R extends ConnectRecord<R>> implements Transformati
     /** On Connect 3, a RetriableException would drop the record in silence. */
     static DataException failure(Object plugin, ConnectRecord<?> record, Exception cause) {
         Object key = record.key() instanceof byte[] bytes ? new String(bytes, UTF_8) : record.key();
-        String subject = key instanceof String ? Printable.quoted(key) : "a record of topic " + record.topic();
+        String subject = key instanceof CharSequence ? Printable.quoted(key) : "a record of topic " + record.topic();
         return new DataException(
                 plugin.getClass().getSimpleName() + " failed on " + subject + ": " + Printable.cause(cause), cause);
     }

@@ -30,7 +30,7 @@ public final class SetEnding<R extends ConnectRecord<R>> extends EditTransform<R
     @Override
     public R apply(R record) {
         Object value = record.value();
-        if (value == null || value instanceof String || value instanceof byte[] || value instanceof ByteBuffer) {
+        if (value == null || value instanceof CharSequence || value instanceof byte[] || value instanceof ByteBuffer) {
             return super.apply(record);
         }
         try {

@@ -27,7 +27,7 @@ final class ErrantRecords {
     }
 
     void handle(SinkRecord record, MalformedRecordException cause) {
-        String key = record.key() instanceof String text ? text : "a record";
+        String key = record.key() instanceof CharSequence text ? text.toString() : "a record";
         String shown = key.length() > MAX_SHOWN_KEY ? key.substring(0, MAX_SHOWN_KEY) + "..." : key;
         String reason = "%s (topic %s, partition %d, offset %d)"
                 .formatted(

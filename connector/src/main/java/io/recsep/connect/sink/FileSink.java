@@ -295,8 +295,8 @@ final class FileSink {
     }
 
     private static String key(SinkRecord record) {
-        if (record.key() instanceof String key) {
-            return key;
+        if (record.key() instanceof CharSequence key) {
+            return key.toString();
         } else if (record.key() instanceof byte[] key) {
             return new String(key, UTF_8);
         }

@@ -20,6 +20,8 @@ public final class ConnectRecords {
             byte[] bytes = new byte[buffer.remaining()];
             buffer.duplicate().get(bytes);
             value = bytes;
+        } else if (value instanceof CharSequence text) {
+            value = text.toString(); // Apicurio's converter passes on Avro's own string class
         }
         return LineRecord.of(tags(record.headers()), value);
     }
