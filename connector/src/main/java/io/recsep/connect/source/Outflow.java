@@ -21,6 +21,7 @@ final class Outflow {
     private long released;
     private long writtenOff;
     private volatile boolean transactional;
+    private volatile boolean committedElsewhere;
     private List<SentRecord> held = List.of();
     private volatile @Nullable Thread polling;
 
@@ -46,8 +47,7 @@ final class Outflow {
             Batch batch = new Batch(source);
             idleMillis = feed.step(batch);
             source.tally().flushTo(source.metrics());
-            // Which kind of worker this is shows with its first answer, and carriers have to wait for that.
-            records = firstWave(tombstones.attachTo(batch.records(), transactional || answered.get() > 0));
+            records = withTombstones(batch.records());
         }
         if (records.isEmpty()) {
             if (idleMillis > 0) {
@@ -77,7 +77,25 @@ final class Outflow {
         if (Thread.currentThread().equals(polling)) {
             transactional = true;
             writtenOff = source.settings().hasTransforms ? released : writtenOff;
+        } else {
+            committedElsewhere = true;
         }
+    }
+
+    /**
+     * With an offset store of the connector's own, newer Connects write a tombstone on another thread. An exactly-once
+     * worker commits meanwhile and then hangs, so there tombstones wait until the worker has shown that it is not one.
+     */
+    private List<SentRecord> withTombstones(List<SentRecord> records) {
+        if (source.settings().hasOwnOffsetStore && !committedElsewhere) {
+            if (transactional) {
+                tombstones.giveUp("an exactly-once worker cannot drop them from a connector's own offsets topic; remove"
+                        + " offsets.storage.topic, or drop them through the REST API");
+            }
+            return records;
+        }
+        // Which kind of worker this is shows with its first answer, and carriers have to wait for that.
+        return firstWave(tombstones.attachTo(records, transactional || answered.get() > 0));
     }
 
     private List<SentRecord> firstWave(Tombstones.Waves waves) {

@@ -57,6 +57,7 @@ final class SourceSettings {
 
     final boolean toleratesErrors;
     final boolean hasTransforms;
+    final boolean hasOwnOffsetStore;
 
     /** Stands for the settings that decide what a file's lines are. A file is not resumed under other ones. */
     final long readingDigest;
@@ -97,6 +98,8 @@ final class SourceSettings {
         offsetTopic = reading.get(SourceForm.OFFSET_TOPIC);
         toleratesErrors = reading.toleratesErrors();
         hasTransforms = !reading.other("transforms").isEmpty();
+        hasOwnOffsetStore = !reading.other("offsets.storage.topic").isEmpty()
+                || !reading.other("producer.override.bootstrap.servers").isEmpty();
 
         readingDigest = Digests.of(
                 rule.spelling(),

@@ -51,6 +51,19 @@ final class Tombstones {
         pending.remove(name);
     }
 
+    /** Leaves the pending offsets where they are, and says so once. */
+    void giveUp(String reason) {
+        if (!pending.isEmpty() && !warned) {
+            warned = true;
+            source.metrics()
+                    .warning(
+                            source.settings().inputPath.toString(),
+                            "the offsets of removed files stay in the workers' memory: " + reason);
+        }
+        pending.clear();
+        unsyncedFolders.clear();
+    }
+
     Waves attachTo(List<SentRecord> records, boolean linesMayCarry) {
         boolean canLeave = source.settings().offsetTopic.isPresent() || (linesMayCarry && records.size() > 1);
         if (pending.isEmpty() || !canLeave || !removalsAreDurable()) {
