@@ -16,7 +16,6 @@
   <properties>
     <kafka.version>4.4.0</kafka.version>
     <e2e.broker>process</e2e.broker>
-    <soak.seconds>120</soak.seconds>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
@@ -120,7 +119,6 @@
             <e2e.broker>${e2e.broker}</e2e.broker>
             <e2e.version>${project.version}</e2e.version>
             <e2e.kafka>${kafka.version}</e2e.kafka>
-            <soak.seconds>${soak.seconds}</soak.seconds>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
           <properties>
@@ -146,6 +144,46 @@
       <properties>
         <e2e.broker>container</e2e.broker>
       </properties>
+    </profile>
+    <!-- Adds the test of Apicurio's Avro converter, which takes a download and a worker of its own. -->
+    <profile>
+      <id>avro</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.apicurio</groupId>
+          <artifactId>apicurio-registry-utils-converter</artifactId>
+          <version>2.6.13.Final</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>avro-plugin</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <outputDirectory>${project.build.directory}/avro-${kafka.version}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <e2e.avro>${project.build.directory}/avro-${kafka.version}</e2e.avro>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -109,11 +109,6 @@ final class Pipeline {
         connectors.add(connector);
     }
 
-    void remove(String connector) throws IOException {
-        api().remove(connector);
-        connectors.remove(connector);
-    }
-
     void drop(String name, String text) throws IOException {
         Folders.drop(in.resolve(name), text.getBytes(UTF_8));
     }
@@ -151,10 +146,7 @@ final class Pipeline {
 
     /** Waits until the sink has committed all that the topic holds now, so that it has nothing left to publish. */
     void awaitSinkCaughtUp() {
-        Map<TopicPartition, Long> ends = new HashMap<>();
-        site.topics()
-                .read(topic)
-                .forEach(record -> ends.put(new TopicPartition(topic, record.partition()), record.offset() + 1));
+        Map<TopicPartition, Long> ends = site.topics().endsOfRecords(topic);
         await("the sink's offsets to reach " + ends).until(() -> {
             Map<TopicPartition, OffsetAndMetadata> committed = site.topics()
                     .admin()

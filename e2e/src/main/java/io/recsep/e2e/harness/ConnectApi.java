@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A worker's REST API. Calls are repeated while the group rebalances, and throw with Connect's message if refused. */
@@ -44,10 +43,11 @@ public final class ConnectApi {
     /** Returns once the connector has no tasks, which is when its offsets can be changed. */
     public void stop(String name) {
         call("PUT", "/connectors/" + name + "/stop", null);
-        awaitStatus(
-                name,
-                status -> status.at("/connector/state").asText().equals("STOPPED")
-                        && status.path("tasks").isEmpty());
+        Patience.await("the stop of " + name)
+                .until(
+                        () -> status(name),
+                        status -> status.at("/connector/state").asText().equals("STOPPED")
+                                && status.path("tasks").isEmpty());
     }
 
     public void resume(String name) {
@@ -56,7 +56,10 @@ public final class ConnectApi {
 
     /** Waits until the connector has just this many tasks, all running, and returns their workers' ids. */
     public List<String> awaitRunning(String name, int tasks) {
-        JsonNode running = awaitStatus(name, status -> {
+        JsonNode running = Patience.await("the tasks of " + name).until(() -> status(name), status -> {
+            if (status.findValue("trace") != null) {
+                throw new IllegalStateException(name + " failed: " + status.findValuesAsText("trace"));
+            }
             List<String> states = status.path("tasks").findValuesAsText("state");
             return states.size() == tasks && states.stream().allMatch("RUNNING"::equals);
         });
@@ -88,8 +91,10 @@ public final class ConnectApi {
     /** The messages for each key that has any. */
     public Map<String, List<String>> validate(Map<String, ?> settings) {
         String path = "/connector-plugins/" + settings.get("connector.class") + "/config/validate";
+        Map<String, String> named = asText(settings);
+        named.putIfAbsent("name", "unnamed");
         Map<String, List<String>> mistakes = new TreeMap<>();
-        for (JsonNode setting : call("PUT", path, asText(settings)).path("configs")) {
+        for (JsonNode setting : call("PUT", path, named).path("configs")) {
             for (JsonNode error : setting.at("/value/errors")) {
                 mistakes.computeIfAbsent(setting.at("/value/name").asText(), key -> new ArrayList<>())
                         .add(error.asText());
@@ -114,15 +119,6 @@ public final class ConnectApi {
         } catch (IOException e) {
             return false;
         }
-    }
-
-    private JsonNode awaitStatus(String name, Predicate<JsonNode> wanted) {
-        return Patience.await("the status of " + name).until(() -> status(name), status -> {
-            if (status.findValue("trace") != null) {
-                throw new IllegalStateException(name + " failed: " + status.findValuesAsText("trace"));
-            }
-            return wanted.test(status);
-        });
     }
 
     /** Has no fields until the connector has started. */

@@ -2,11 +2,12 @@ package io.recsep.e2e.harness;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -36,8 +37,8 @@ public final class Topics implements AutoCloseable {
     }
 
     /** A consumer of committed records, at the start of every partition, for the caller to close. */
-    public Consumer<String, byte[]> consumer(String topic) {
-        Consumer<String, byte[]> consumer = new KafkaConsumer<>(
+    public KafkaConsumer<String, byte[]> consumer(String topic) {
+        KafkaConsumer<String, byte[]> consumer = new KafkaConsumer<>(
                 Map.<String, Object>of(
                         "bootstrap.servers",
                         bootstrapServers,
@@ -62,17 +63,28 @@ public final class Topics implements AutoCloseable {
     /** Every record that is committed by now, in order within each partition. */
     public List<ConsumerRecord<String, byte[]>> read(String topic) {
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
-        try (Consumer<String, byte[]> consumer = consumer(topic)) {
+        forEach(topic, records::add);
+        return records;
+    }
+
+    /** The offset after each partition's last committed record. A transaction's marker can lie beyond it. */
+    public Map<TopicPartition, Long> endsOfRecords(String topic) {
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        forEach(topic, record -> ends.put(new TopicPartition(topic, record.partition()), record.offset() + 1));
+        return ends;
+    }
+
+    private void forEach(String topic, Consumer<ConsumerRecord<String, byte[]>> action) {
+        try (KafkaConsumer<String, byte[]> consumer = consumer(topic)) {
             Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
             Patience.await("the end of " + topic)
                     .pollInterval(Duration.ofMillis(1))
                     .until(() -> {
-                        consumer.poll(Duration.ofMillis(50)).forEach(records::add);
+                        consumer.poll(Duration.ofMillis(50)).forEach(action);
                         return ends.entrySet().stream()
                                 .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
                     });
         }
-        return records;
     }
 
     @Override

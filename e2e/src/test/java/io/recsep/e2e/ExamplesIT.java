@@ -1,0 +1,160 @@
+package io.recsep.e2e;
+
+import static io.recsep.e2e.Samples.utf8;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.DisplayName;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
+
+/** Posts the files of docs/examples as they are, but for /data. A test's display name is the example that it deploys. */
+@ExtendWith(OnKafka.class)
+class ExamplesIT {
+    private static final Path EXAMPLES = Path.of(System.getProperty("e2e.examples"));
+
+    @Test
+    void everyExampleHasATest() throws IOException {
+        List<String> tested = Arrays.stream(ExamplesIT.class.getDeclaredMethods())
+                .filter(method ->
+                        method.isAnnotationPresent(Test.class) && method.isAnnotationPresent(DisplayName.class))
+                .map(method -> method.getAnnotation(DisplayName.class).value())
+                .toList();
+
+        assertThat(Folders.names(EXAMPLES).stream()
+                        .filter(name -> name.endsWith(".json"))
+                        .map(name -> name.replaceFirst("-(source|sink)\\.json$", "")))
+                .hasSameElementsAs(tested);
+    }
+
+    @Test
+    @DisplayName("mirror")
+    void mirror(Pipeline pipeline, TestInfo test) throws IOException {
+        Map<String, byte[]> files = Samples.awkward();
+        files.put("picture.bin", Samples.binary());
+        pipeline.drop(files);
+
+        deploy(test, pipeline);
+
+        pipeline.awaitPublished(files);
+    }
+
+    @Test
+    @DisplayName("utf8-lf")
+    void utf8AndLf(Pipeline pipeline, TestInfo test) throws IOException {
+        pipeline.drop(Map.of(
+                "notepad.txt", "\ufeffżółć\r\n".getBytes(UTF_16LE),
+                "excel.csv", "Grüße;5 €\r\nschön;6 €\r\n".getBytes(Charset.forName("windows-1252")),
+                "bom.csv", utf8("\ufeffa\r\nb"),
+                "mac.txt", utf8("a\rb\r")));
+
+        deploy(test, pipeline);
+
+        pipeline.awaitPublished(Map.of(
+                "notepad.txt", utf8("żółć\n"),
+                "excel.csv", utf8("Grüße;5 €\nschön;6 €\n"),
+                "bom.csv", utf8("a\nb"),
+                "mac.txt", utf8("a\nb\n")));
+    }
+
+    @Test
+    @DisplayName("drop-folder")
+    @ResourceLock(Site.EXACTLY_ONCE)
+    void dropFolder(Site site, Pipeline pipeline, TestInfo test) throws IOException {
+        pipeline.on(site.exactlyOnceWorker());
+        Map<String, byte[]> files = Map.of("supplier/orders.csv", utf8("id\r\n1\r\n"));
+        pipeline.drop(files);
+
+        deploy(test, pipeline);
+
+        pipeline.awaitPublished(files);
+        Path archived = pipeline.home.resolve("archive/supplier/orders.csv");
+        pipeline.await("the archive").until(() -> Files.exists(archived));
+        assertThat(archived).hasBinaryContent(utf8("id\r\n1\r\n"));
+        assertThat(Folders.names(pipeline.in)).isEmpty();
+        assertThat(site.topics().read("drop-folder")).hasSize(2);
+    }
+
+    @Test
+    @DisplayName("logs")
+    void logs(Site site, Pipeline pipeline, TestInfo test) throws IOException {
+        Path log = pipeline.in.resolve("app.log");
+        pipeline.drop("app.log", "10%\r50%\rdone\nhalf a");
+        pipeline.drop("notes.txt", "not a log\n");
+        deploy(test, pipeline);
+        awaitContent(pipeline, "app.log", utf8("10%\r50%\rdone\n"));
+
+        Files.writeString(log, " line\n", APPEND);
+        Files.move(log, log.resolveSibling("app.log.1"));
+        Files.writeString(log, "rotated\n");
+
+        awaitContent(pipeline, "app.log", utf8("10%\r50%\rdone\nhalf a line\nrotated\n"));
+        assertThat(site.topics().read("logs")).hasSize(3);
+    }
+
+    @Test
+    @DisplayName("mainframe")
+    void mainframe(Pipeline pipeline, TestInfo test) throws IOException {
+        String first = "%-80s".formatted("0001 MÜLLER [CREDIT]");
+        String second = "%-80s".formatted("0002 O'BRIEN");
+        pipeline.drop(Map.of("PAYROLL.DAT", (first + second).getBytes(Charset.forName("IBM037"))));
+
+        deploy(test, pipeline);
+
+        pipeline.awaitPublished(Map.of("PAYROLL.DAT", utf8(first + "\n" + second + "\n")));
+    }
+
+    @Test
+    @DisplayName("restore-ending")
+    void restoreEnding(Pipeline pipeline, TestInfo test) throws IOException {
+        Map<String, byte[]> files = Samples.awkward();
+        pipeline.drop(files);
+
+        deploy(test, pipeline);
+        pipeline.deploy(
+                pipeline.sink,
+                pipeline.sinkSettings(Map.of(
+                        "connector.class",
+                        ConcatenatingSink.class.getName(),
+                        "topics",
+                        "restore-ending",
+                        "value.converter",
+                        Pipeline.BYTES)));
+
+        files.forEach((name, content) -> awaitContent(pipeline, name, content));
+    }
+
+    private static void deploy(TestInfo test, Pipeline pipeline) throws IOException {
+        for (String side : List.of("-source.json", "-sink.json")) {
+            Path file = EXAMPLES.resolve(test.getDisplayName() + side);
+            if (Files.exists(file)) {
+                JsonNode example = new ObjectMapper()
+                        .readTree(Files.readString(file).replace("\"/data/", '"' + pipeline.home.toString() + '/'));
+                if (side.equals("-source.json")) {
+                    assertThat(example.path("config").fieldNames())
+                            .toIterable()
+                            .contains("producer.override.batch.size", "producer.override.linger.ms");
+                }
+                pipeline.api().call("POST", "/connectors", example);
+                pipeline.adopt(example.path("name").asText());
+            }
+        }
+    }
+
+    private static void awaitContent(Pipeline pipeline, String name, byte[] content) {
+        pipeline.await(name)
+                .untilAsserted(() -> assertThat(pipeline.out.resolve(name)).hasBinaryContent(content));
+    }
+}

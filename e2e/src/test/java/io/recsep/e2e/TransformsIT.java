@@ -1,0 +1,51 @@
+package io.recsep.e2e;
+
+import static io.recsep.e2e.Samples.utf8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** Only that: transforms in a worker's chains change what they were asked to, and no other byte. */
+@ExtendWith(OnKafka.class)
+class TransformsIT {
+    @Test
+    void chainsOnBothSides(Pipeline pipeline) throws IOException {
+        pipeline.drop("a.csv", "\ufeff# comment\n1,old\r2,old\n3,old");
+
+        pipeline.startSource(Map.of(
+                "transforms", "comments,header",
+                "transforms.comments.type", "io.recsep.smt.DropLines",
+                "transforms.comments.find", "^#",
+                "transforms.header.type", "io.recsep.smt.Splice",
+                "transforms.header.line", 0,
+                "transforms.header.insert", "id,name"));
+        pipeline.startSink(Map.of(
+                "transforms", "crlf",
+                "transforms.crlf.type", "io.recsep.smt.SetEnding",
+                "transforms.crlf.recsep", "crlf",
+                "transforms.crlf.predicate", "mac",
+                "predicates", "mac",
+                "predicates.mac.type", "io.recsep.smt.HasEnding",
+                "predicates.mac.recsep", "cr"));
+
+        pipeline.awaitPublished(Map.of("a.csv", utf8("\ufeffid,name\r\n1,old\r\n2,old\n3,old")));
+    }
+
+    @Test
+    void restoreEndingOnAnotherSink(Pipeline pipeline) throws IOException {
+        String text = "\ufeffone\r\ntwo\nthree";
+        pipeline.drop("a.txt", text);
+
+        pipeline.startSource(Map.of());
+        pipeline.startSink(Map.of(
+                "connector.class", ConcatenatingSink.class.getName(),
+                "transforms", "restore",
+                "transforms.restore.type", "io.recsep.smt.RestoreEnding"));
+
+        pipeline.await("the file")
+                .untilAsserted(() -> assertThat(pipeline.out.resolve("a.txt")).hasBinaryContent(utf8(text)));
+    }
+}
