@@ -23,6 +23,7 @@
     <module>connector</module>
     <module>cli</module>
     <module>e2e</module>
+    <module>bench</module>
   </modules>
 
   <properties>

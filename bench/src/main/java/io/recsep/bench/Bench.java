@@ -1,0 +1,46 @@
+package io.recsep.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs the named benchmarks from the project's root, and prints Markdown. */
+public final class Bench {
+    private static final List<String> SPEED = List.of("pipeline", "convert", "scan", "start");
+
+    private Bench() {}
+
+    public static void main(String[] arguments) throws Exception {
+        List<String> names = arguments.length == 0 ? SPEED : List.of(arguments);
+        if (!names.stream().allMatch(name -> SPEED.contains(name) || name.equals("scale"))) {
+            System.err.println("bench/run takes any of " + SPEED + ", or scale");
+            System.exit(2);
+        }
+        Path home = Files.createTempDirectory(
+                Path.of(System.getenv().getOrDefault("BENCH_DIR", System.getProperty("java.io.tmpdir"))),
+                "recsep-bench");
+        List<Row> rows = new ArrayList<>();
+        try {
+            for (String name : names) {
+                Path folder = Files.createDirectories(home.resolve(name));
+                switch (name) {
+                    case "pipeline" -> rows.addAll(PipelineSpeed.run(folder));
+                    case "convert" -> rows.addAll(CommandSpeed.convert(folder));
+                    case "scan" -> rows.add(ScanSpeed.run());
+                    case "start" -> rows.addAll(CommandSpeed.start(folder));
+                    default -> Scale.run(folder).forEach(System.out::println);
+                }
+                Samples.delete(folder);
+            }
+        } finally {
+            Samples.delete(home);
+        }
+        if (!rows.isEmpty()) {
+            Row.table(rows).forEach(System.out::println);
+            Path chart = Files.writeString(Path.of("bench/target/performance.svg"), Chart.of(rows));
+            System.err.println("The chart is " + chart);
+        }
+        System.exit(rows.stream().allMatch(Row::holds) ? 0 : 1);
+    }
+}

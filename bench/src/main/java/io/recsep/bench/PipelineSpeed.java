@@ -1,0 +1,110 @@
+package io.recsep.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+
+/** File to topic to file. The entrants take turns on one worker, and the first round only warms it up. */
+final class PipelineSpeed {
+    private static final long ROWS = 2_000_000;
+    private static final int SMALL_FILES = 20_000;
+    private static final int ROUNDS = 3;
+    private static final Map<String, String> LINE = Map.of("record.mode", "line");
+    private static final Map<String, String> BLOCK = Map.of("record.mode", "block");
+    private static final Map<String, String> BLOCK_OF_BYTES = Map.of(
+            "record.mode",
+            "block",
+            "value.format",
+            "bytes",
+            "value.converter",
+            "org.apache.kafka.connect.converters.ByteArrayConverter");
+
+    private PipelineSpeed() {}
+
+    static List<Row> run(Path home) throws Exception {
+        Path plain = home.resolve("plain");
+        Path file = Samples.table(plain.resolve("rows"), ROWS, "\n", UTF_8, false);
+        Path wide = home.resolve("wide");
+        Samples.table(wide.resolve("rows"), ROWS, "\r\n", UTF_16, true);
+        Path western = home.resolve("western");
+        Samples.table(western.resolve("rows"), ROWS, "\r\n", Charset.forName("windows-1252"), true);
+        Path several = home.resolve("several");
+        for (int part = 0; part < 16; part++) {
+            Samples.table(several.resolve("part-" + part), ROWS / 16, "\n", UTF_8, false);
+        }
+        Path small = Samples.smallFiles(home.resolve("small"), SMALL_FILES);
+
+        try (Testbed bed = new Testbed(home)) {
+            List<List<Double>> main = race(List.of(
+                    () -> bed.fileStream(file),
+                    () -> bed.recsep(plain, 1, LINE),
+                    () -> bed.recsep(plain, 1, BLOCK),
+                    () -> bed.recsep(plain, 1, BLOCK_OF_BYTES)));
+            List<List<Double>> more = race(List.of(
+                    () -> bed.recsep(wide, 1, LINE),
+                    () -> bed.recsep(western, 1, LINE),
+                    () -> bed.recsep(several, 1, LINE),
+                    () -> bed.recsep(several, 2, LINE),
+                    () -> bed.recsep(small, 1, LINE)));
+            String fileStream = "FileStream pair, " + rate(main.get(0));
+            return List.of(
+                    new Row(
+                            "file to topic to file, line mode",
+                            rate(main.get(1)),
+                            fileStream,
+                            Row.medianRatio(main.get(0), main.get(1)),
+                            1),
+                    new Row(
+                            "the same, block mode",
+                            rate(main.get(2)),
+                            fileStream,
+                            Row.medianRatio(main.get(0), main.get(2)),
+                            4),
+                    new Row(
+                            "the same, blocks of bytes",
+                            rate(main.get(3)),
+                            fileStream,
+                            Row.medianRatio(main.get(0), main.get(3)),
+                            0),
+                    Row.alone("line mode, UTF-16", rate(more.get(0))),
+                    Row.alone("line mode, windows-1252", rate(more.get(1))),
+                    new Row(
+                            "line mode, 16 files, two tasks",
+                            rate(more.get(3)),
+                            "one task, " + rate(more.get(2)),
+                            Row.medianRatio(more.get(2), more.get(3)),
+                            0),
+                    Row.alone(
+                            "20,000 files of two lines",
+                            Row.format("%,.0f files/s", SMALL_FILES / Row.median(more.get(4)))));
+        }
+    }
+
+    /** Each entrant's seconds in each counted round. */
+    private static List<List<Double>> race(List<Callable<Double>> entrants) throws Exception {
+        Map<Callable<Double>, List<Double>> seconds = new LinkedHashMap<>();
+        for (int round = 0; round <= ROUNDS; round++) {
+            StringBuilder progress = new StringBuilder("round " + round + ":");
+            for (Callable<Double> entrant : entrants) {
+                double taken = entrant.call();
+                progress.append(Row.format(" %.2f s", taken));
+                if (round > 0) {
+                    seconds.computeIfAbsent(entrant, first -> new ArrayList<>()).add(taken);
+                }
+            }
+            System.err.println(progress);
+        }
+        return List.copyOf(seconds.values());
+    }
+
+    private static String rate(List<Double> seconds) {
+        return Row.format("%,.0fk lines/s", ROWS / Row.median(seconds) / 1000);
+    }
+}

@@ -1,0 +1,52 @@
+package io.recsep.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One line of the speed table.
+ *
+ * @param ratio how many times as fast as the peer, or 0 where there is none
+ * @param must the least ratio that is acceptable, or 0
+ */
+record Row(String work, String result, String peer, double ratio, double must) {
+    static Row alone(String work, String result) {
+        return new Row(work, result, "", 0, 0);
+    }
+
+    boolean holds() {
+        return ratio >= must;
+    }
+
+    static List<String> table(List<Row> rows) {
+        List<String> lines =
+                new ArrayList<>(List.of("| work | recsep | beside | ratio | target |", "|---|--:|---|--:|--:|"));
+        for (Row row : rows) {
+            String target = times(row.must) + (row.holds() ? "" : " MISSED");
+            lines.add("| " + String.join(" | ", row.work, row.result, row.peer, times(row.ratio), target) + " |");
+        }
+        return lines;
+    }
+
+    static String times(double ratio) {
+        return ratio == 0 ? "" : format("%.1fx", ratio);
+    }
+
+    static String format(String pattern, double number) {
+        return String.format(Locale.ROOT, pattern, number);
+    }
+
+    static double median(List<Double> values) {
+        return values.stream().sorted().toList().get(values.size() / 2);
+    }
+
+    /** The median of the rounds' own ratios, so that a slow spell of the machine counts against both sides. */
+    static double medianRatio(List<Double> peerSeconds, List<Double> seconds) {
+        List<Double> ratios = new ArrayList<>();
+        for (int round = 0; round < seconds.size(); round++) {
+            ratios.add(peerSeconds.get(round) / seconds.get(round));
+        }
+        return median(ratios);
+    }
+}

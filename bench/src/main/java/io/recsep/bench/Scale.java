@@ -1,0 +1,97 @@
+package io.recsep.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Bounded: a worker's heap and handles, with source and sink on it, as lines, files and backlogs grow. */
+final class Scale {
+    private static final int OPEN_FILES = 10_000;
+    private static final int LINES_OF_OPEN_FILES = 20;
+
+    private final Testbed bed;
+    private final List<String> table =
+            new ArrayList<>(List.of("| work | time | most live heap | most handles |", "|---|--:|--:|--:|"));
+
+    private Scale(Testbed bed) {
+        this.bed = bed;
+    }
+
+    /** The many small files come last, since Connect keeps their offsets in the worker's heap. */
+    static List<String> run(Path home) throws Exception {
+        try (Testbed bed = new Testbed(home)) {
+            Scale scale = new Scale(bed);
+            Path folder = home.resolve("input");
+            scale.send("one small file", Samples.smallFiles(folder, 1), "line");
+            try (Writer line =
+                    Files.newBufferedWriter(Files.createDirectories(folder).resolve("line"))) {
+                for (int piece = 0; piece < 50_000; piece++) {
+                    line.write("0123456é\"".repeat(1000));
+                }
+            }
+            scale.send("a 500 MB line", folder, "line");
+            Samples.table(folder.resolve("rows"), 53_000_000, "\r\n", UTF_8, false);
+            scale.send("a 5 GB file, block mode", folder, "block");
+            scale.interleave();
+            scale.send("20,000 files", Samples.smallFiles(folder, 20_000), "line");
+            scale.send("200,000 files", Samples.smallFiles(folder, 200_000), "line");
+            return scale.table;
+        }
+    }
+
+    private void send(String work, Path folder, String mode) throws Exception {
+        try (Gauge gauge = new Gauge(bed.beans)) {
+            add(work, bed.recsep(folder, 1, Map.of("record.mode", mode), gauge::sample), gauge);
+        }
+        Samples.delete(folder);
+    }
+
+    /** A source reads few files at a time, so these come from a plain producer. */
+    @SuppressWarnings("FutureReturnValueIgnored") // a lost record shows in the output
+    private void interleave() throws Exception {
+        String topic = bed.newTopic(1);
+        Path out = bed.sink(topic, 1, Map.of());
+        Map<String, Object> settings = Map.of("bootstrap.servers", bed.cluster.bootstrapServers());
+        try (Gauge gauge = new Gauge(bed.beans);
+                Producer<String, String> producer =
+                        new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
+            long begun = System.nanoTime();
+            for (int line = 1; line <= LINES_OF_OPEN_FILES; line++) {
+                for (int file = 0; file < OPEN_FILES; file++) {
+                    ProducerRecord<String, String> record = new ProducerRecord<>(topic, "f" + file, "file " + file);
+                    Map.of("eol", "lf", "line", line, "file", "v1-a", "last", line == LINES_OF_OPEN_FILES)
+                            .forEach((name, value) -> record.headers()
+                                    .add("recsep." + name, value.toString().getBytes(UTF_8)));
+                    producer.send(record);
+                }
+                if (line == LINES_OF_OPEN_FILES - 1) {
+                    producer.flush();
+                    gauge.sample();
+                }
+            }
+            bed.awaitPublished(topic, OPEN_FILES);
+            add("10,000 files open in one partition", Testbed.secondsSince(begun), gauge);
+        }
+        for (int file = 0; file < OPEN_FILES; file++) {
+            if (!Files.readString(out.resolve("f" + file))
+                    .equals(("file " + file + "\n").repeat(LINES_OF_OPEN_FILES))) {
+                throw new IllegalStateException("the output differs in file " + file);
+            }
+        }
+        bed.remove(topic, out);
+    }
+
+    private void add(String work, double seconds, Gauge gauge) {
+        table.add("| " + work + " | " + Row.format("%.1f s", seconds) + " | " + gauge.cells() + " |");
+        System.err.println(table.get(table.size() - 1));
+    }
+}

@@ -1,0 +1,91 @@
+package io.recsep.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.scan.LineScanner;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.StringWriter;
+import java.util.HashMap;
+import java.util.Map;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Finding the lines in a stream from memory. Both sides add up the lines' lengths, and must agree. */
+@State(Scope.Thread)
+@Fork(2)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 4, time = 1)
+public class ScanSpeed {
+    private static final int ROWS = 100_000;
+
+    private byte[] bytes = new byte[0];
+
+    static Row run() throws IOException, RunnerException {
+        ScanSpeed sample = new ScanSpeed();
+        sample.setUp();
+        Map<String, Double> gigabytes = new HashMap<>();
+        OptionsBuilder options = new OptionsBuilder();
+        for (RunResult result : new Runner(options.include(ScanSpeed.class.getName())
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .build())
+                .run()) {
+            gigabytes.put(
+                    result.getPrimaryResult().getLabel(),
+                    result.getPrimaryResult().getScore() * sample.bytes.length / 1e9);
+        }
+        double ours = gigabytes.getOrDefault("scanner", 0.0);
+        double peer = gigabytes.getOrDefault("readLine", 0.0);
+        return new Row(
+                "scanning 93-byte lines for endings",
+                Row.format("%.1f GB/s", ours),
+                Row.format("`BufferedReader.readLine`, %.1f GB/s", peer),
+                ours / peer,
+                2.5);
+    }
+
+    @Setup
+    public void setUp() throws IOException {
+        StringWriter text = new StringWriter();
+        Samples.rows(text, ROWS, "\n", false);
+        bytes = text.toString().getBytes(UTF_8);
+        if (scanner() != bytes.length - ROWS || readLine() != bytes.length - ROWS) {
+            throw new IllegalStateException("the lines are not those that were written");
+        }
+    }
+
+    @Benchmark
+    public long scanner() throws IOException {
+        LineScanner lines = LineScanner.of(new ByteArrayInputStream(bytes), Encoding.utf8(), Rule.AUTO, 0, 0);
+        long length = 0;
+        while (lines.next(1 << 20)) {
+            length += lines.textLength();
+        }
+        return length;
+    }
+
+    @Benchmark
+    public long readLine() throws IOException {
+        BufferedReader lines = new BufferedReader(new InputStreamReader(new ByteArrayInputStream(bytes), UTF_8));
+        long length = 0;
+        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+            length += line.length();
+        }
+        return length;
+    }
+}

@@ -1,0 +1,201 @@
+package io.recsep.bench;
+
+import io.recsep.e2e.harness.Cluster;
+import io.recsep.e2e.harness.Patience;
+import io.recsep.e2e.harness.Worker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import javax.management.JMException;
+import javax.management.MBeanServerConnection;
+import javax.management.ObjectName;
+import javax.management.remote.JMXConnector;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
+
+/** One broker and one worker with a heap of 384 MB, which has recsep and Kafka's FileStream pair installed. */
+final class Testbed implements AutoCloseable {
+    private static final String STRING = "org.apache.kafka.connect.storage.StringConverter";
+    private static final Map<String, Object> BATCHED = Map.of(
+            "producer.override.batch.size", 262_144,
+            "producer.override.linger.ms", 20,
+            "producer.override.compression.type", "lz4");
+
+    final Cluster cluster;
+    final MBeanServerConnection beans;
+
+    private final Path home;
+    private final Worker worker;
+    private final JMXConnector jmx;
+    private int runs;
+
+    Testbed(Path home) throws IOException {
+        this.home = home;
+        cluster = Cluster.start(home.resolve("cluster"));
+        worker = cluster.worker("bench")
+                .plugin(Path.of("connector/target/kafka-connect-recsep"))
+                .plugin(Path.of("bench/target/file-stream"))
+                .heap("384m")
+                .jvmFlags(Arrays.stream(System.getenv()
+                                .getOrDefault("BENCH_WORKER_OPTS", "")
+                                .split(" "))
+                        .filter(flag -> !flag.isEmpty())
+                        .toList())
+                .set("key.converter", STRING)
+                .set("value.converter", STRING)
+                .set("header.converter", STRING)
+                .set("offset.flush.interval.ms", 2000)
+                .start();
+        jmx = worker.jmx();
+        beans = jmx.getMBeanServerConnection();
+    }
+
+    /** Seconds from the first record on the broker to the whole file at the far end. */
+    double fileStream(Path file) throws Exception {
+        String topic = newTopic(1);
+        Path out = home.resolve(topic);
+        deploySink(topic, 1, Map.of("connector.class", "FileStreamSink", "file", out));
+        deploySource(topic, 1, Map.of("connector.class", "FileStreamSource", "file", file));
+        TopicPartition partition = new TopicPartition(topic, 0);
+        await(() -> cluster.topics()
+                        .admin()
+                        .listOffsets(Map.of(partition, OffsetSpec.latest()))
+                        .partitionResult(partition)
+                        .get()
+                        .offset()
+                > 0);
+        long begun = System.nanoTime();
+        await(() -> Files.size(out) >= Files.size(file));
+        double seconds = secondsSince(begun);
+        Samples.requireSame(file, out);
+        worker.api().remove(topic + "-source");
+        remove(topic, out);
+        return seconds;
+    }
+
+    /** Seconds from the folder's appearing under a running source to its last file's being published. */
+    double recsep(Path folder, int tasks, Map<String, ?> sourceSettings) throws Exception {
+        return recsep(folder, tasks, sourceSettings, () -> {});
+    }
+
+    double recsep(Path folder, int tasks, Map<String, ?> sourceSettings, Runnable beforeRemoval) throws Exception {
+        int count = Samples.files(folder).size();
+        String topic = newTopic(tasks == 1 ? 1 : 2 * tasks);
+        Path in = Files.createDirectory(home.resolve(topic + "-in"));
+        Map<String, Object> shared = new HashMap<>(sourceSettings);
+        shared.keySet().retainAll(List.of("value.converter"));
+        Path out = sink(topic, tasks, shared);
+        Map<String, Object> settings = new HashMap<>(sourceSettings);
+        settings.putAll(Map.of(
+                "connector.class",
+                "RecsepSourceConnector",
+                "input.path",
+                in,
+                "file.minimum.age.ms",
+                0,
+                "scan.interval.ms",
+                10));
+        deploySource(topic, tasks, settings);
+        long begun = System.nanoTime();
+        Files.move(folder, in.resolve("files"));
+        awaitPublished(topic, count);
+        double seconds = secondsSince(begun);
+        beforeRemoval.run();
+        worker.api().remove(topic + "-source");
+        Files.move(in.resolve("files"), folder);
+        Samples.requireSame(folder, out.resolve("files"));
+        remove(topic, out);
+        return seconds;
+    }
+
+    String newTopic(int partitions) {
+        String topic = "run" + ++runs;
+        cluster.topics().create(topic, partitions, Map.of());
+        return topic;
+    }
+
+    /** Starts recsep's sink, and returns its folder. */
+    Path sink(String topic, int tasks, Map<String, ?> more) {
+        Path out = home.resolve(topic + "-out");
+        Map<String, Object> settings = new HashMap<>(more);
+        settings.putAll(Map.of("connector.class", "RecsepSinkConnector", "output.path", out));
+        deploySink(topic, tasks, settings);
+        return out;
+    }
+
+    void awaitPublished(String topic, int count) {
+        await(() -> published(topic) >= count);
+    }
+
+    void remove(String topic, Path out) throws Exception {
+        worker.api().remove(topic + "-sink");
+        await(() -> sinkBeans(topic).isEmpty());
+        cluster.topics().admin().deleteTopics(List.of(topic)).all().get();
+        Samples.delete(out);
+    }
+
+    static double secondsSince(long nanos) {
+        return (System.nanoTime() - nanos) / 1e9;
+    }
+
+    /** The worker is stopped and not killed, so that it writes any flight recording. */
+    @Override
+    public void close() throws IOException {
+        try (cluster) {
+            jmx.close();
+            worker.stop();
+        }
+    }
+
+    private void deploySource(String topic, int tasks, Map<String, ?> own) {
+        Map<String, Object> settings = new HashMap<>(BATCHED);
+        settings.putAll(own);
+        settings.putAll(Map.of("topic", topic, "tasks.max", tasks));
+        worker.api().deploy(topic + "-source", settings);
+        if (own.containsKey("input.path")) {
+            worker.api().awaitRunning(topic + "-source", tasks);
+        }
+    }
+
+    private void deploySink(String topic, int tasks, Map<String, ?> own) {
+        Map<String, Object> settings = new HashMap<>(own);
+        settings.putAll(Map.of("topics", topic, "tasks.max", tasks, "consumer.override.heartbeat.interval.ms", 200));
+        worker.api().deploy(topic + "-sink", settings);
+        String group = "connect-" + topic + "-sink";
+        worker.api().awaitRunning(topic + "-sink", tasks);
+        Patience.await("the sink's partitions")
+                .ignoreExceptions()
+                .until(() -> tasks
+                        == cluster.topics().admin().describeConsumerGroups(List.of(group)).all().get().values().stream()
+                                .flatMap(description -> description.members().stream())
+                                .filter(member ->
+                                        !member.assignment().topicPartitions().isEmpty())
+                                .count());
+    }
+
+    private long published(String topic) throws IOException, JMException {
+        long done = 0;
+        for (ObjectName task : sinkBeans(topic)) {
+            done += (long) beans.getAttribute(task, "FilesDone");
+        }
+        return done;
+    }
+
+    private List<ObjectName> sinkBeans(String topic) throws IOException, JMException {
+        return List.copyOf(
+                beans.queryNames(new ObjectName("io.recsep:type=sink,connector=\"" + topic + "-sink\",*"), null));
+    }
+
+    private static void await(Callable<Boolean> condition) {
+        Patience.await("the pipeline")
+                .atMost(Duration.ofMinutes(15))
+                .pollInterval(Duration.ofMillis(20))
+                .until(condition);
+    }
+}
