@@ -1,13 +1,13 @@
 package io.recsep.connect.source;
 
+import io.recsep.internal.io.BulkInputStream;
 import io.recsep.internal.io.Disk;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 
 /** An open file's bytes from a position up to the size that it is known to have, hashed as they go by. */
-final class HashingInput extends InputStream {
+final class HashingInput extends BulkInputStream {
     private static final int SAMPLE_BYTES = 4096;
 
     /** The file is not the size that it was said to be. */
@@ -43,15 +43,9 @@ final class HashingInput extends InputStream {
     }
 
     @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
-        if (length == 0 || position >= size) {
-            return length == 0 ? 0 : -1;
+    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
+        if (position >= size) {
+            return -1;
         }
         int count = handle.read(position, bytes, offset, (int) Math.min(length, size - position));
         if (count < 0) {

@@ -4,6 +4,7 @@ import io.recsep.Separator;
 import io.recsep.Warning;
 import io.recsep.internal.detect.Sniffer;
 import io.recsep.internal.detect.Verdict;
+import io.recsep.internal.io.BulkInputStream;
 import io.recsep.internal.io.GzipInput;
 import io.recsep.internal.scan.EndingCounts;
 import io.recsep.internal.scan.LineScanner;
@@ -92,7 +93,7 @@ public final class Content implements Closeable {
         InputStream raw = input.read();
         InputStream text = expanded(new BulkInputStream() {
             @Override
-            int readSome(byte[] bytes, int offset, int length) throws IOException {
+            protected int readSome(byte[] bytes, int offset, int length) throws IOException {
                 int count = raw.read(bytes, offset, length);
                 if (count > 0) {
                     reading.progress().accept(count);
@@ -103,7 +104,7 @@ public final class Content implements Closeable {
         pass = text;
         return new BulkInputStream() {
             @Override
-            int readSome(byte[] bytes, int offset, int length) throws IOException {
+            protected int readSome(byte[] bytes, int offset, int length) throws IOException {
                 if (flushed != null) {
                     flushed.flush();
                 }

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.recsep.internal.edit.Bytes;
+import io.recsep.internal.io.BulkInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -76,7 +77,7 @@ public final class StreamInput implements Input {
         }
 
         @Override
-        int readSome(byte[] bytes, int offset, int length) throws IOException {
+        protected int readSome(byte[] bytes, int offset, int length) throws IOException {
             int count;
             if (position < head.length()) {
                 count = Math.min(length, head.length() - (int) position);

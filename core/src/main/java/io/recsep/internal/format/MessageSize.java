@@ -1,6 +1,6 @@
 package io.recsep.internal.format;
 
-import io.recsep.internal.scan.WordSearch;
+import io.recsep.internal.text.WordSearch;
 
 /** Whether a record fits Kafka's default message size once the JSON converter has escaped it. */
 final class MessageSize {

@@ -10,7 +10,7 @@ import java.util.zip.Inflater;
  * The content of every member of a gzip stream. The JDK's reader takes a damaged or cut-off later member for the end of
  * the file; this one throws {@link BadArchiveException}. Zero padding after the last member is allowed, as by gzip.
  */
-public final class GzipInput extends InputStream {
+public final class GzipInput extends BulkInputStream {
     /** The usual limit on content bytes for each compressed byte. Deflate itself stops near 1030. */
     public static final int DEFAULT_MAX_RATIO = 250;
 
@@ -44,15 +44,9 @@ public final class GzipInput extends InputStream {
     }
 
     @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
+    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
         int count = 0;
-        while (count == 0 && length > 0) {
+        while (count == 0) {
             if (!inMember && !beginMember()) {
                 return -1;
             }

@@ -16,18 +16,12 @@ public final class Handles {
 
     /** Reads from a position on. Closing the stream closes the handle. */
     public static InputStream input(Disk.Handle handle, long start) {
-        return new InputStream() {
+        return new BulkInputStream() {
             private long position = start;
 
             @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
-            }
-
-            @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-                int count = length == 0 ? 0 : handle.read(position, bytes, offset, length);
+            protected int readSome(byte[] bytes, int offset, int length) throws IOException {
+                int count = handle.read(position, bytes, offset, length);
                 position += Math.max(count, 0);
                 return count;
             }

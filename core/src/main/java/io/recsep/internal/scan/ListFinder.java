@@ -3,6 +3,7 @@ package io.recsep.internal.scan;
 import io.recsep.Separator;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.UnwritableTextException;
+import io.recsep.internal.text.WordSearch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

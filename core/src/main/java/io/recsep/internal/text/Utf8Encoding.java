@@ -11,13 +11,17 @@ final class Utf8Encoding extends Encoding {
 
     @Override
     public byte[] encode(String text) throws UnwritableTextException {
-        // The JDK's fast encoder writes '?' for half of a surrogate pair. In one-byte strings this loop is free.
-        for (int at = 0; at < text.length(); at++) {
-            if (Character.isSurrogate(text.charAt(at))) {
-                return super.encode(text);
+        // The JDK's fast encoder writes '?' for half of a surrogate pair, so only a result with one needs a closer
+        // look.
+        byte[] bytes = text.getBytes(UTF_8);
+        if (WordSearch.indexOfEither(bytes, 0, bytes.length, (byte) '?', (byte) '?') < bytes.length) {
+            for (int at = 0; at < text.length(); at++) {
+                if (Character.isSurrogate(text.charAt(at))) {
+                    return super.encode(text);
+                }
             }
         }
-        return text.getBytes(UTF_8);
+        return bytes;
     }
 
     @Override

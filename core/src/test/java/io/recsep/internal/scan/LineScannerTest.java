@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.Separator;
 import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.WordSearch;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,10 +1,10 @@
-package io.recsep.internal.scan;
+package io.recsep.internal.text;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/** Searches bytes eight at a time. All of the scanner's bit tricks are in this class. */
+/** Searches bytes eight at a time. The scanner's bit tricks are all in this class. */
 public final class WordSearch {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
@@ -13,7 +13,7 @@ public final class WordSearch {
     private WordSearch() {}
 
     /** Returns the first index in the range that holds either byte, or {@code to}. */
-    static int indexOfEither(byte[] bytes, int from, int to, byte one, byte other) {
+    public static int indexOfEither(byte[] bytes, int from, int to, byte one, byte other) {
         long ones = (one & 0xffL) * ONES;
         long others = (other & 0xffL) * ONES;
         int at = from;

@@ -1,11 +1,11 @@
-package io.recsep.internal.file;
+package io.recsep.internal.io;
 
 import java.io.IOException;
 import java.io.InputStream;
 
 /** A stream that is written as one method, which reads at least one byte or returns -1. */
-abstract class BulkInputStream extends InputStream {
-    abstract int readSome(byte[] bytes, int offset, int length) throws IOException;
+public abstract class BulkInputStream extends InputStream {
+    protected abstract int readSome(byte[] bytes, int offset, int length) throws IOException;
 
     @Override
     public final int read() throws IOException {

@@ -1,0 +1,159 @@
+package io.recsep.internal.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.recsep.Separator;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.UnwritableTextException;
+import io.recsep.internal.write.Conversion;
+import io.recsep.internal.write.Conversion.Presence;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tuple;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** Exact and Only that: lines, blocks, strings and bytes give one file, also when they are mixed in one replay. */
+class CutAndAssembleTest {
+    private static final List<CutPlan.Style> STYLES = List.of(
+            CutPlan.Style.LINES,
+            new CutPlan.Style(true, false, false, 0),
+            new CutPlan.Style(false, true, true, 0),
+            new CutPlan.Style(true, true, false, 0));
+
+    record Input(List<Byte> bytes, Charset charset, Rule rule) {
+        byte[] array() {
+            ByteArrayOutputStream all = new ByteArrayOutputStream();
+            bytes.forEach(all::write);
+            return all.toByteArray();
+        }
+    }
+
+    @Provide
+    Arbitrary<Input> inputs() {
+        Arbitrary<Byte> telling =
+                Arbitraries.of('a', '\r', '\n', '\0', '"', ',', '\025').map(next -> (byte) next.charValue());
+        return Combinators.combine(
+                        Arbitraries.frequencyOf(Tuple.of(9, telling), Tuple.of(1, Arbitraries.bytes()))
+                                .list()
+                                .ofMaxSize(60),
+                        charsets(
+                                "UTF-8",
+                                "UTF-16LE",
+                                "UTF-32BE",
+                                "windows-1252",
+                                "windows-31j",
+                                "ISO-2022-JP",
+                                "IBM037"),
+                        Arbitraries.of(
+                                Rule.AUTO,
+                                Rule.AUTO.withQuote("\""),
+                                Rule.parse("lf,nul"),
+                                Rule.parse("runs"),
+                                Rule.parse("paragraph"),
+                                Rule.parse("fixed:4")))
+                .as(Input::new);
+    }
+
+    @Provide
+    Arbitrary<Conversion> conversions() {
+        return Combinators.combine(
+                        Arbitraries.of(Separator.LF, Separator.CRLF, Separator.of("~"))
+                                .injectNull(0.3),
+                        charsets("UTF-8", "UTF-16", "ISO-8859-1").injectNull(0.5),
+                        Arbitraries.of(Presence.class),
+                        Arbitraries.of(Presence.class))
+                .as(Conversion::new);
+    }
+
+    @Property(seed = "1", tries = 5000)
+    void anyBytesComeBackInEveryStyle(@ForAll("inputs") Input input) throws IOException {
+        for (CutPlan.Style style : STYLES) {
+            assertThat(assemble(cut(input, style), Conversion.NONE)).contains(shown(input.array()));
+        }
+    }
+
+    @Property(seed = "2", tries = 5000)
+    void everyConversionGivesOneResultWhateverTheStyle(
+            @ForAll("inputs") Input input,
+            @ForAll("conversions") Conversion conversion,
+            @ForAll @IntRange(max = 5) int sentBefore)
+            throws IOException {
+        List<LineRecord> lines = cut(input, CutPlan.Style.LINES);
+        Optional<String> expected = assemble(lines, conversion);
+        for (CutPlan.Style style : STYLES) {
+            List<LineRecord> replayed = new ArrayList<>(lines.subList(0, Math.min(sentBefore, lines.size() - 1)));
+            replayed.addAll(cut(input, style));
+            assertThat(assemble(replayed, conversion)).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void halfASurrogatePairIsAnErrorAndNotAQuestionMark() throws IOException {
+        assertThat(Encoding.utf8().encode("why? 😀")).hasSize(9);
+        assertThatThrownBy(() -> Encoding.utf8().encode("a\ud83db")).hasMessageContaining("U+D83D");
+    }
+
+    private static Arbitrary<Charset> charsets(String... names) {
+        return Arbitraries.of(names).map(Charset::forName);
+    }
+
+    private static List<LineRecord> cut(Input input, CutPlan.Style style) throws IOException {
+        CutPlan.Content content = new CutPlan.Content(Encoding.of(input.charset), 0, false, input.bytes.size(), 0);
+        RecordCutter cutter = new RecordCutter(
+                new ByteArrayInputStream(input.array()),
+                new CutPlan("key", "v1-a", content, input.rule, style),
+                Cursor.start(0),
+                RecordCutter.Extent.COMPLETE,
+                LineObserver.NONE);
+        List<LineRecord> records = new ArrayList<>();
+        for (LineRecord record = cutter.next(); record != null; record = cutter.next()) {
+            Tags received = new Tags();
+            record.tags().write((name, value) -> received.read(name, value.toString()));
+            records.add(new LineRecord(received, record.value()));
+        }
+        return records;
+    }
+
+    /** Restarts after every record. Gives nothing if the file would be set aside. */
+    private static Optional<String> assemble(List<LineRecord> records, Conversion conversion) throws IOException {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        Assembler assembler = new Assembler(conversion, file);
+        for (LineRecord record : records) {
+            Assembler.Fit fit = assembler.fit(record.tags());
+            assertThat(fit).isNotEqualTo(Assembler.Fit.GAP);
+            try {
+                if (fit == Assembler.Fit.NEXT) {
+                    assembler.write(record, LineObserver.NONE);
+                }
+            } catch (UnwritableTextException e) {
+                return Optional.empty();
+            }
+            ByteArrayOutputStream state = new ByteArrayOutputStream();
+            assembler.save(new DataOutputStream(state));
+            assembler = new Assembler(conversion, file);
+            assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())));
+        }
+        return Optional.of(shown(file.toByteArray()));
+    }
+
+    private static String shown(byte[] bytes) {
+        return HexFormat.of().formatHex(bytes);
+    }
+}
