@@ -6,34 +6,92 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What a text is like.
- *
- * @param lines the number of lines, an unterminated last one included; 0 for a binary file
- * @param bytes the size, which for gzip is that of the text inside
- * @param endings how often each ending occurs, in the order first seen
- * @param finalEnding the last line's ending, or {@link Separator#NONE}
- * @param charset the charset, which is UTF-8 for plain ASCII and means nothing for a binary file
- * @param charsetGuessed whether the charset was chosen by statistics
- * @param bom whether the text starts with a byte order mark
- * @param gzip whether the file is gzip, so that all else here describes what is inside
- */
-public record Survey(
-        long lines,
-        long bytes,
-        Map<Separator, Long> endings,
-        Separator finalEnding,
-        Charset charset,
-        boolean charsetGuessed,
-        boolean bom,
-        boolean binary,
-        boolean gzip,
-        List<Warning> warnings) {
-    /** Copies the map and the list. */
-    public Survey {
-        endings = Collections.unmodifiableMap(new LinkedHashMap<>(endings));
-        warnings = List.copyOf(warnings);
+/** What a text is like. */
+public final class Survey {
+    private final long lines;
+    private final long bytes;
+    private final Map<Separator, Long> endings;
+    private final Separator finalEnding;
+    private final Charset charset;
+    private final boolean charsetGuessed;
+    private final boolean bom;
+    private final boolean binary;
+    private final boolean gzip;
+    private final List<Warning> warnings;
+
+    Survey(
+            long lines,
+            long bytes,
+            Map<Separator, Long> endings,
+            Separator finalEnding,
+            Charset charset,
+            boolean charsetGuessed,
+            boolean bom,
+            boolean binary,
+            boolean gzip,
+            List<Warning> warnings) {
+        this.lines = lines;
+        this.bytes = bytes;
+        this.endings = Collections.unmodifiableMap(new LinkedHashMap<>(endings));
+        this.finalEnding = finalEnding;
+        this.charset = charset;
+        this.charsetGuessed = charsetGuessed;
+        this.bom = bom;
+        this.binary = binary;
+        this.gzip = gzip;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** Returns the number of lines, an unterminated last one included; 0 for a binary file. */
+    public long lines() {
+        return lines;
+    }
+
+    /** Returns the size, which for gzip is that of the text inside. */
+    public long bytes() {
+        return bytes;
+    }
+
+    /** Returns how often each ending occurs, in the order first seen. */
+    public Map<Separator, Long> endings() {
+        return endings;
+    }
+
+    /** Returns the last line's ending, or {@link Separator#NONE}. */
+    public Separator finalEnding() {
+        return finalEnding;
+    }
+
+    /** Returns the charset, which is UTF-8 for plain ASCII and means nothing for a binary file. */
+    public Charset charset() {
+        return charset;
+    }
+
+    /** Tells whether the charset was chosen by statistics. */
+    public boolean charsetGuessed() {
+        return charsetGuessed;
+    }
+
+    /** Tells whether the text starts with a byte order mark. */
+    public boolean bom() {
+        return bom;
+    }
+
+    /** Tells whether the file is binary, and so has no lines. */
+    public boolean binary() {
+        return binary;
+    }
+
+    /** Tells whether the file is gzip, so that all else here describes what is inside. */
+    public boolean gzip() {
+        return gzip;
+    }
+
+    /** Returns what the user should hear of. */
+    public List<Warning> warnings() {
+        return warnings;
     }
 
     /** Returns the commonest ending; of equally common ones the first; and the platform's if the text has none. */
@@ -51,5 +109,26 @@ public record Survey(
     /** Tells whether every ending is this one, as it is in a text with none and in a binary file. */
     public boolean conformsTo(Separator separator) {
         return endings.keySet().stream().allMatch(separator::equals);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Survey that && values().equals(that.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return values().hashCode();
+    }
+
+    /** Returns a description for people, whose wording may change. */
+    @Override
+    public String toString() {
+        return "lines=%s, bytes=%s, endings=%s, finalEnding=%s, charset=%s, charsetGuessed=%s, bom=%s, binary=%s, gzip=%s, warnings=%s"
+                .formatted(values().toArray());
+    }
+
+    private List<Object> values() {
+        return List.of(lines, bytes, endings, finalEnding, charset, charsetGuessed, bom, binary, gzip, warnings);
     }
 }

@@ -6,7 +6,7 @@ package io.recsep;
  * @param message one line, without the file's path
  */
 public record Warning(Kind kind, String message) {
-    /** What a warning is about. */
+    /** What a warning is about. Later versions may add kinds. */
     public enum Kind {
         /** Another charset fits the file about as well. */
         WEAK_CHARSET_GUESS,

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Runs the file commands on a few temporary files, so that the launcher can have Java keep the classes they load. */
-public final class Rehearsal {
+final class Rehearsal {
     private static final String TEXT = "Grüße, café\r\nsecond line\nlast";
 
     private Rehearsal() {}
