@@ -184,6 +184,9 @@ public sealed class Edit {
 
         /** Gives the new lines this ending in place of their neighbour's. */
         public Splice ending(Separator ending) {
+            if (ending.isNone()) {
+                throw new IllegalArgumentException("a line cannot be given the ending none");
+            }
             return new Splice(lines, number, find, limit, ending);
         }
     }

@@ -72,6 +72,26 @@ public final class Line {
         return text + ending.text();
     }
 
+    /** Tells whether the line was read from bytes that its text cannot give back. */
+    boolean remembersBytes() {
+        return origin != null;
+    }
+
+    /** Does as {@link #withText}, but a further change is compared with this text and not with the first. */
+    Line rebased(String other) {
+        Line changed = withText(other);
+        if (origin == null) {
+            return changed;
+        }
+        try {
+            Line reread =
+                    read(Piece.of(changed.encode(origin.encoding()), origin.piece().kind, ending), origin.encoding());
+            return reread.equals(changed) ? reread : changed;
+        } catch (IOException e) {
+            return changed; // writing it fails in the same way, and names the line
+        }
+    }
+
     /** Encodes the text, with the bytes that it was read from where it can. */
     byte[] encode(Encoding encoding) throws IOException {
         if (origin == null || !origin.encoding().charset().equals(encoding.charset())) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * {@link #commit}, and closing without one rolls back, as does any failure. It is for one thread.
  */
 public final class LineEditor implements Closeable {
+    /** Changing fields one by one copies the line for each. */
+    private static final int MAX_FIELDS_APART = 4096;
+
     private final TextFile file;
     private final Target target;
     private final LineCursor cursor;
@@ -96,8 +100,11 @@ public final class LineEditor implements Closeable {
         return new ArrayList<>(Arrays.asList(text().split(regex, -1)));
     }
 
-    /** Replaces the current line with these fields, joined. */
+    /** Replaces the current line with these fields, joined. A field that is as it was keeps its bytes. */
     public void join(String delimiter, List<String> fields) {
+        if (line().remembersBytes() && fields.size() <= MAX_FIELDS_APART) {
+            changeOneByOne(delimiter, fields);
+        }
         replace(String.join(delimiter, fields));
     }
 
@@ -167,6 +174,20 @@ public final class LineEditor implements Closeable {
             open = false;
             try (cursor) {
                 rewrite.close();
+            }
+        }
+    }
+
+    /** A change keeps the bytes before and after it, so one for each field keeps those between the fields too. */
+    private void changeOneByOne(String delimiter, List<String> fields) {
+        List<String> sofar = split(Pattern.quote(delimiter));
+        if (sofar.size() != fields.size()) {
+            return;
+        }
+        for (int index = 0; index < fields.size(); index++) {
+            if (!sofar.set(index, fields.get(index)).equals(fields.get(index))) {
+                current = line().rebased(String.join(delimiter, sofar));
+                replaced = true;
             }
         }
     }

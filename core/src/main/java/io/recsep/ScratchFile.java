@@ -2,9 +2,12 @@ package io.recsep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.recsep.internal.text.Encoding;
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -18,12 +21,16 @@ public final class ScratchFile implements Closeable {
     private static final ReadOptions AS_WRITTEN =
             ReadOptions.defaults().rule("lf,crlf").charset(UTF_8).binaryAsText();
 
+    // A line can hold line breaks, as a quoted cell does. They are stored as bytes that UTF-8 never uses.
+    private static final byte INNER_LF = (byte) 0xf8;
+    private static final byte INNER_CR = (byte) 0xf9;
+
     private final Path path;
-    private final Writer writer;
+    private final OutputStream out;
 
     private ScratchFile(Path path) throws IOException {
         this.path = path;
-        this.writer = Files.newBufferedWriter(path, UTF_8, StandardOpenOption.APPEND);
+        this.out = new BufferedOutputStream(Files.newOutputStream(path, StandardOpenOption.APPEND));
     }
 
     /** Makes an empty one in the system's temporary folder. */
@@ -36,26 +43,43 @@ public final class ScratchFile implements Closeable {
         return path;
     }
 
-    /** Adds a line. An ending that was left on it is not doubled. */
+    /** Adds a line, which {@link #lines} gives back as it is, with any line breaks in it. */
     public void add(String line) throws IOException {
-        writer.write(line);
-        if (!line.endsWith("\n")) {
-            writer.write('\n');
+        byte[] bytes = Encoding.utf8().encode(line);
+        for (int at = 0; at < bytes.length; at++) {
+            bytes[at] = bytes[at] == '\n' ? INNER_LF : bytes[at] == '\r' ? INNER_CR : bytes[at];
         }
+        out.write(bytes);
+        out.write('\n');
     }
 
     /** Reads the lines back, lazily. The stream must be closed. */
     public Stream<String> lines() throws IOException {
-        writer.flush();
-        return TextFile.of(path, AS_WRITTEN).lines();
+        out.flush();
+        return TextFile.of(path, AS_WRITTEN).linesWithEndings().map(ScratchFile::withInnerBreaks);
     }
 
     @Override
     public void close() throws IOException {
         try {
-            writer.close();
+            out.close();
         } finally {
             Files.deleteIfExists(path);
+        }
+    }
+
+    private static String withInnerBreaks(Line line) {
+        if (!line.remembersBytes()) {
+            return line.text();
+        }
+        try {
+            byte[] bytes = line.encode(Encoding.utf8());
+            for (int at = 0; at < bytes.length; at++) {
+                bytes[at] = bytes[at] == INNER_LF ? (byte) '\n' : bytes[at] == INNER_CR ? (byte) '\r' : bytes[at];
+            }
+            return new String(bytes, UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -95,6 +95,10 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
      * an LF nor a CR. Any other separator is counted wherever it occurs outside quotes.
      */
     public final long count(Separator separator) throws IOException {
+        if (separator.isNone()) {
+            throw new IllegalArgumentException(
+                    "none cannot be counted; survey().finalEnding() tells of a missing ending");
+        }
         boolean style = separator.type() != Separator.Type.UNKNOWN || separator.equals(Separator.CRCRLF);
         Rule rule = style ? Rule.AUTO : Rule.of(List.of(separator));
         return survey(reading.withRule(rule.withQuote(reading.rule().quote())))

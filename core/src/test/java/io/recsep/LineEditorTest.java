@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -118,5 +119,23 @@ class LineEditorTest {
             assertThatThrownBy(editor::commit).hasMessage(path + ": line 1: ISO-8859-1 has no character U+20AC");
         }
         assertThat(Files.readString(path, ISO_8859_1)).isEqualTo("é\n");
+    }
+
+    /** Only that. */
+    @Test
+    void aFieldBetweenTwoThatChangeKeepsItsUndecodableBytes() throws IOException {
+        Path path = Files.write(folder.resolve("a.csv"), new byte[] {'a', ',', -1, ',', 'c', '\n'});
+
+        try (LineEditor editor = TextFile.of(path, ReadOptions.defaults().charset(StandardCharsets.UTF_8))
+                .editor()) {
+            editor.next();
+            List<String> fields = editor.split(",");
+            fields.set(0, "X");
+            fields.set(2, "Y");
+            editor.join(",", fields);
+            assertThat(editor.commit().replacements()).isOne();
+        }
+
+        assertThat(path).hasBinaryContent(new byte[] {'X', ',', -1, ',', 'Y', '\n'});
     }
 }

@@ -226,4 +226,41 @@ class ReadAndWriteTest {
         assertThat(Files.readString(file.path())).isEqualTo("é\r\nb\r\n");
         assertThat(scratchPath).doesNotExist();
     }
+
+    /** Only that. */
+    @Test
+    void aScratchFileKeepsTheLineBreaksInsideALine() throws IOException {
+        String csv = "\"é\nb\r\n\",c\r\nd\r\n";
+        TextFile file =
+                TextFile.of(file(folder, "a.csv", csv), ReadOptions.defaults().quote('"'));
+
+        try (ScratchFile scratch = ScratchFile.create()) {
+            for (String row : file.readLines()) {
+                scratch.add(row);
+            }
+            try (Stream<String> rows = scratch.lines()) {
+                assertThat(file.write(rows, Destination.inPlace()).changed()).isFalse();
+            }
+        }
+    }
+
+    @Test
+    void aScratchFileCanBeWrittenByItsPath() throws IOException {
+        try (ScratchFile scratch = ScratchFile.create()) {
+            Files.writeString(scratch.path(), "é\r\nb\n");
+            scratch.add("c\r");
+            try (Stream<String> lines = scratch.lines()) {
+                assertThat(lines).containsExactly("é", "b", "c\r");
+            }
+        }
+    }
+
+    @Test
+    void noneIsNeitherGivenToANewLineNorCounted() throws IOException {
+        TextFile file = TextFile.of(file(folder, "a.txt", "a"));
+
+        assertThatThrownBy(() -> Edit.splice("x").afterLine(1).ending(Separator.NONE))
+                .hasMessageContaining("cannot be given the ending none");
+        assertThatThrownBy(() -> file.count(Separator.NONE)).hasMessageContaining("finalEnding()");
+    }
 }
