@@ -20,7 +20,7 @@ public final class DetectEnding<R extends ConnectRecord<R>> extends LineTransfor
                         Settings.RECSEP,
                         "auto",
                         "Endings to look for",
-                        "What counts as an ending: auto, unicode, runs, paragraph, a separator, or a list such as lf,crlf.",
+                        "What counts as an ending: `auto`, `unicode`, `runs`, `paragraph`, a separator, or a list such as `lf,crlf`.",
                         DetectEnding::rule)
                 .build();
     }

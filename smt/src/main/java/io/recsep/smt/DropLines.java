@@ -25,11 +25,11 @@ public final class DropLines<R extends ConnectRecord<R>> extends EditTransform<R
                         LINES,
                         null,
                         "Line numbers",
-                        "The lines to drop: 3, 3-7, or 3- for all from there.",
+                        "The lines to drop: `3`, `3-7`, or `3-` for all from there.",
                         DropLines::range)
                 .regex(Settings.FIND, null, "Lines that match", "Drops the lines that this regex is found in.")
-                .count(Settings.LIMIT, 0L, "Limit", "With find: how many lines of a file to drop; 0 for all.")
-                .regex(FROM, null, "From", "Drops from each line that this regex is found in, up to until.")
+                .count(Settings.LIMIT, 0L, "Limit", "With `find`: how many lines of a file to drop; 0 for all.")
+                .regex(FROM, null, "From", "Drops from each line that this regex is found in, up to `until`.")
                 .regex(
                         UNTIL,
                         null,

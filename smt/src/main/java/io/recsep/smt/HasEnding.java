@@ -24,7 +24,7 @@ public final class HasEnding<R extends ConnectRecord<R>> extends LinePredicate<R
                         Settings.RECSEP,
                         ConfigDef.NO_DEFAULT_VALUE,
                         "Line endings",
-                        "A separator, none for a line without an ending, or a list such as cr,crlf.",
+                        "A separator, `none` for a line without an ending, or a list such as `cr,crlf`.",
                         HasEnding::endings)
                 .build();
     }

@@ -2,6 +2,7 @@ package io.recsep.smt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
 import io.recsep.internal.format.Tags;
@@ -56,8 +57,12 @@ abstract class LineTransform<R extends ConnectRecord<R>> implements Transformati
     static DataException failure(Object plugin, ConnectRecord<?> record, Exception cause) {
         Object key = record.key() instanceof byte[] bytes ? new String(bytes, UTF_8) : record.key();
         String subject = key instanceof CharSequence ? Printable.quoted(key) : "a record of topic " + record.topic();
+        String advice = cause instanceof EditFailedException failed && failed.isRunaway()
+                ? ". With errors.tolerance=all, the record is left out and other files go on"
+                : "";
         return new DataException(
-                plugin.getClass().getSimpleName() + " failed on " + subject + ": " + Printable.cause(cause), cause);
+                plugin.getClass().getSimpleName() + " failed on " + subject + ": " + Printable.cause(cause) + advice,
+                cause);
     }
 
     /** Rewrites only the headers that differ, on a copy, since records can share their headers. */

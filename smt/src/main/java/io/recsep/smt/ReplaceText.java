@@ -18,7 +18,7 @@ public final class ReplaceText<R extends ConnectRecord<R>> extends EditTransform
                         WITH,
                         ConfigDef.NO_DEFAULT_VALUE,
                         "Replace with",
-                        "The replacement, in which $1 is a group, \\n a line break, \\$ a dollar sign and \\\\ a backslash.",
+                        "The replacement, in which `$1` is a group, `\\n` a line break, `\\$` a dollar sign and `\\\\` a backslash.",
                         Template::checkEscapes)
                 .count(Settings.LIMIT, 0L, "Limit", "How many matches to replace in a file; 0 for all.")
                 .build();

@@ -29,7 +29,7 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
                         Settings.RECSEP,
                         ORIGINAL,
                         "Line ending",
-                        "The ending to put back: original, a name such as lf or crlf, or a literal such as ~\\n.",
+                        "The ending to put back: `original`, a name such as `lf` or `crlf`, or a literal such as `~\\n`.",
                         RestoreEnding::ending)
                 .build();
     }

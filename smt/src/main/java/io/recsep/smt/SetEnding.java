@@ -21,7 +21,7 @@ public final class SetEnding<R extends ConnectRecord<R>> extends EditTransform<R
                         Settings.RECSEP,
                         ConfigDef.NO_DEFAULT_VALUE,
                         "Line ending",
-                        "The new ending: a name such as lf, crlf or platform, or a literal such as ~\\n.",
+                        "The new ending: a name such as `lf`, `crlf` or `platform`, or a literal such as `~\\n`.",
                         Separator::parse)
                 .build();
     }

@@ -133,7 +133,8 @@ class EditTransformsTest {
         assertThatThrownBy(() ->
                         through(records, configured(new ReplaceText<SourceRecord>(), "find", "(.*a){30}$", "with", "")))
                 .isExactlyInstanceOf(DataException.class)
-                .hasMessageStartingWith("ReplaceText failed on 'in/a.txt': line 2: the regex '(.*a){30}$' backtracks");
+                .hasMessageStartingWith("ReplaceText failed on 'in/a.txt': line 2: the regex '(.*a){30}$' backtracks")
+                .hasMessageContaining("errors.tolerance=all");
     }
 
     /** Only that: binary files are never converted. */

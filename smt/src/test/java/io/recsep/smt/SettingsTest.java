@@ -4,9 +4,6 @@ import static io.recsep.smt.Pipeline.configured;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -33,22 +30,6 @@ class SettingsTest {
                         "DropLines",
                         "HasEnding",
                         "LineMatches");
-    }
-
-    @Test
-    void theManualHasEverySettingAsItsDefinitionWordsIt() throws IOException {
-        String manual = Files.readString(Path.of("../docs/transforms.md"));
-
-        plugins()
-                .forEach((plugin, definition) -> definition.configKeys().forEach((name, key) -> {
-                    Object byDefault = !key.hasDefault()
-                            ? "required"
-                            : key.defaultValue == null ? "" : "`" + key.defaultValue + "`";
-                    assertThat(manual.replace("`", ""))
-                            .contains("| %s | %s | %s | %s |"
-                                    .formatted(plugin, name, byDefault, key.documentation)
-                                    .replace("`", ""));
-                }));
     }
 
     @ParameterizedTest

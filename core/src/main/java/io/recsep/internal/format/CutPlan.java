@@ -8,8 +8,16 @@ public record CutPlan(String key, String fileId, Content content, Rule rule, Sty
     /** What the file holds. A binary file is cut at even lengths, and its strings have a character for each byte. */
     public record Content(Encoding encoding, int bomLength, boolean binary, long size, long modifiedMillis) {}
 
-    /** What the user chose. */
-    public record Style(boolean blocks, boolean bytes, boolean endMarker, long skipLines) {
+    /**
+     * What the user chose.
+     *
+     * @param headroom the bytes of a message to leave free, for what transforms add to a record
+     */
+    public record Style(boolean blocks, boolean bytes, boolean endMarker, long skipLines, int headroom) {
         public static final Style LINES = new Style(false, false, false, 0);
+
+        public Style(boolean blocks, boolean bytes, boolean endMarker, long skipLines) {
+            this(blocks, bytes, endMarker, skipLines, 0);
+        }
     }
 }

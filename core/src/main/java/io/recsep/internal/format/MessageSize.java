@@ -14,28 +14,37 @@ final class MessageSize {
 
     private final long room;
 
-    MessageSize(String key) {
-        this.room = MAX_MESSAGE - OVERHEAD - escapedLength(key);
+    /** Leaves so many bytes of the message free. */
+    MessageSize(String key, int headroom) {
+        this.room = MAX_MESSAGE - OVERHEAD - escapedLength(key) - headroom;
     }
 
     /** The record was made of these bytes. */
     boolean fits(LineRecord record, byte[] bytes, int offset, int length) {
         Tags tags = record.tags();
-        if (length <= ALWAYS_FITS && tags.layout == null) {
+        if (length <= ALWAYS_FITS && !tags.isTransformed()) {
             return true;
         }
-        long left = room
-                - (tags.layout == null ? 0 : tags.layout.toString().length())
-                - (tags.edits.isEmpty() ? 0 : EditNote.format(tags.edits).length())
-                - (tags.raw == null ? 0 : base64Length(length))
-                - (tags.eol == null ? 0 : tags.eol.tag().length())
-                - 2L * tags.rule.spelling().length();
-        if (!(record.value() instanceof String text)) {
-            return base64Length(length) <= left;
-        }
-        boolean surely = tags.encoding.isUtf8()
-                && 3L * (length + WordSearch.countControls(bytes, offset, offset + length)) <= left;
-        return surely || escapedLength(text) <= left;
+        long left =
+                room - (tags.edits.isEmpty() ? 0 : EditNote.format(tags.edits).length());
+        boolean surely = record.value() instanceof String
+                && tags.encoding.isUtf8()
+                && 3L * (length + WordSearch.countControls(bytes, offset, offset + length)) + headers(tags, length)
+                        <= left;
+        return surely || content(record, length) <= left;
+    }
+
+    /** What a record of so many bytes takes of a message, apart from its key and the notes of its edits. */
+    static long content(LineRecord record, int length) {
+        return headers(record.tags(), length)
+                + (record.value() instanceof String text ? escapedLength(text) : base64Length(length));
+    }
+
+    private static long headers(Tags tags, int length) {
+        return (tags.layout == null ? 0 : tags.layout.toString().length())
+                + (tags.raw == null ? 0 : base64Length(length))
+                + (tags.eol == null ? 0 : tags.eol.tag().length())
+                + 2L * tags.rule.spelling().length();
     }
 
     private static long base64Length(int length) {

@@ -46,7 +46,7 @@ public final class RecordCutter {
         this.encoding = binary ? Encoding.of(ISO_8859_1) : plan.content().encoding();
         this.scanner =
                 LineScanner.of(in, encoding, binary ? BINARY_RULE : plan.rule(), from.position(), from.scanState());
-        this.size = new MessageSize(plan.key());
+        this.size = new MessageSize(plan.key(), plan.style().headroom());
         this.block = plan.style().blocks() && !binary ? new BlockBuffer() : null;
         this.cursor = from;
         this.first = from.position() == plan.content().bomLength();

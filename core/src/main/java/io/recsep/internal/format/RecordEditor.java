@@ -24,6 +24,8 @@ public final class RecordEditor {
     /** An edit that makes more than this of one record waits, since the sink can stream it. */
     private static final int MAX_OUTPUT_BYTES = Stage.MAX_LINE_BYTES;
 
+    private static final int ROOM_FOR_NOTES = 64 * 1024;
+
     private final Step step;
     private final String spelling;
     private final String hash;
@@ -110,7 +112,7 @@ public final class RecordEditor {
             }
         }
         result = needsNote(tags) ? noted(result, made(tags, stage)) : result;
-        if (key != null && stage.matches() > 0 && tags.file != null && !fits(result, key)) {
+        if (key != null && stage.matches() > 0 && tags.file != null && outgrows(record, result, key)) {
             return waiting(record, "the record would outgrow a message");
         }
         return result;
@@ -160,9 +162,11 @@ public final class RecordEditor {
         return new LineRecord(tags, record.value());
     }
 
-    private static boolean fits(LineRecord record, String key) throws UnwritableTextException {
-        byte[] bytes = record.bytes();
-        return new MessageSize(key).fits(record, bytes, 0, bytes.length);
+    /** A record that grows must leave room for the notes of the transforms that follow. */
+    private static boolean outgrows(LineRecord before, LineRecord after, String key) throws UnwritableTextException {
+        byte[] bytes = after.bytes();
+        return !new MessageSize(key, ROOM_FOR_NOTES).fits(after, bytes, 0, bytes.length)
+                && MessageSize.content(after, bytes.length) > MessageSize.content(before, before.bytes().length);
     }
 
     /** An edit that always keeps the lines as they are, one for one, concerns neither the sink nor later edits. */

@@ -1,0 +1,80 @@
+package io.recsep.smt;
+
+import static io.recsep.smt.Pipeline.assembleText;
+import static io.recsep.smt.Pipeline.configured;
+import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.through;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.internal.format.CutPlan;
+import io.recsep.smt.internal.Headroom;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.connect.header.Header;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.junit.jupiter.api.Test;
+
+/** What transforms add never pushes a record past Kafka's default message size. */
+class MessageSizeTest {
+    private static final int MESSAGE = 1 << 20;
+    private static final String NOTICE = "© ".repeat(1000);
+
+    @Test
+    void aLineThatOnlyJustFitsGoesInPartsIfTheConnectorHasATransform() throws IOException {
+        String line = "a".repeat(MESSAGE - 1100) + "\n";
+        int headroom = Headroom.forTransforms(Map.of(
+                "transforms",
+                "other, top",
+                "transforms.top.type",
+                "io.recsep.smt.Splice",
+                "transforms.top.insert",
+                NOTICE));
+        assertThat(cut(line, Pipeline.LINES)).hasSize(1);
+
+        List<SourceRecord> records = spliced(cut(line, new CutPlan.Style(false, false, false, 0, headroom)));
+
+        assertThat(records).allMatch(record -> size(record) < MESSAGE);
+        assertThat(assembleText(records).equals(NOTICE + "\n" + line)).isTrue();
+    }
+
+    @Test
+    void otherTransformsCostNoRoom() {
+        assertThat(Headroom.forTransforms(Map.of())).isZero();
+        assertThat(Headroom.forTransforms(Map.of("transforms", "a", "transforms.a.type", "org.example.Mask")))
+                .isZero();
+    }
+
+    @Test
+    void anEditLeavesRoomForTheNotesOfTheNext() throws IOException {
+        int length = (MESSAGE - 1200) / 2;
+        List<SourceRecord> records = spliced(through(
+                cut("a".repeat(length) + "\n", Pipeline.LINES),
+                configured(new ReplaceText<SourceRecord>(), "find", "^a+", "with", "$0$0")));
+
+        assertThat(records).allMatch(record -> size(record) < MESSAGE);
+        assertThat(assembleText(records).equals(NOTICE + "\n" + "a".repeat(2 * length) + "\n"))
+                .isTrue();
+    }
+
+    @Test
+    void anEditThatMakesALargeRecordNoLargerShowsInTheValue() throws IOException {
+        List<SourceRecord> records = through(
+                cut("secret" + "a".repeat(MESSAGE - 1200) + "\n", Pipeline.LINES),
+                configured(new ReplaceText<SourceRecord>(), "find", "secret", "with", "******"));
+
+        assertThat(((String) records.get(0).value()).substring(0, 7)).isEqualTo("******a");
+    }
+
+    private static List<SourceRecord> spliced(List<SourceRecord> records) {
+        return through(records, configured(new Splice<SourceRecord>(), "line", "0", "insert", NOTICE));
+    }
+
+    private static int size(SourceRecord record) {
+        int size = Pipeline.Wire.JSON.valueBytes(record).length;
+        for (Header header : record.headers()) {
+            size += header.key().length() + String.valueOf(header.value()).length();
+        }
+        return size;
+    }
+}
