@@ -76,6 +76,10 @@ final class RunSettings {
         return watches;
     }
 
+    boolean follows() {
+        return sourceHas("file.mode", "follow");
+    }
+
     Map<String, String> of(Side side) {
         return new HashMap<>(side == Side.SOURCE ? source : sink);
     }
@@ -124,7 +128,7 @@ final class RunSettings {
         if (to != null && given(Side.SINK).containsKey("output.recsep")) {
             throw wrong(Side.SINK, "output.recsep", "--to sets the same; give one of them");
         }
-        if (!watches && sourceHas("file.mode", "follow")) {
+        if (!watches && follows()) {
             throw wrong(Side.SOURCE, "file.mode", "a followed file is never complete; add --watch");
         }
         if (sourceHas("cleanup.policy", "delete")) {

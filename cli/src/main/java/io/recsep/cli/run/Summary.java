@@ -4,7 +4,6 @@ import static io.recsep.cli.console.Amounts.bytes;
 import static io.recsep.cli.console.Amounts.count;
 import static io.recsep.cli.console.Amounts.tally;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,9 +21,10 @@ final class Summary {
                         bytes(now.sink().bytes()));
     }
 
-    static List<String> lines(Path out, Snapshot end, Meters.Details details) {
+    static List<String> lines(RunSettings settings, Snapshot end, Meters.Details details) {
         List<String> lines = new ArrayList<>();
-        lines.add(count(end.sink().done(), "file") + " published in " + out);
+        lines.add(count(end.sink().done(), "file") + " published in "
+                + settings.folders().out());
         lines.add("  read:      " + count(end.source().lines(), "line") + ", "
                 + bytes(end.source().bytes()));
         if (!details.endings().isEmpty()) {
@@ -35,7 +35,7 @@ final class Summary {
         }
         addCount(lines, "  skipped:   ", end.source().skipped() + end.sink().skipped());
         addCount(lines, "  rejected:  ", end.rejected());
-        addCount(lines, "  not done:  ", end.unfinished());
+        addCount(lines, settings.follows() ? "  followed:  " : "  not done:  ", end.unfinished());
         lines.addAll(details.notices());
         return lines;
     }

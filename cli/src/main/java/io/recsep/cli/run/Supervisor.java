@@ -109,6 +109,6 @@ final class Supervisor {
     }
 
     private void summarize() {
-        Summary.lines(settings.folders().out(), now, meters.details()).forEach(console::result);
+        Summary.lines(settings, now, meters.details()).forEach(console::result);
     }
 }
