@@ -1,0 +1,118 @@
+package io.recsep.connect.sink;
+
+import static io.recsep.connect.Folders.contents;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.recsep.connect.Frozen;
+import io.recsep.connect.Wire;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The records and the work folder of the first release open whole, and those of a newer format are refused. */
+class FrozenSinkTest {
+    private static final String UPGRADE = "format version 2, and this recsep knows only version 1; upgrade the plugin";
+
+    /** The low byte of a work file's version, which follows the word {@code recsep}. */
+    private static final int VERSION_BYTE = 7;
+
+    @TempDir
+    Path out;
+
+    /** Exact, and Only that. */
+    @ParameterizedTest
+    @ValueSource(strings = {"original", "crlf"})
+    void recordsGiveTheirFiles(String ending) throws Exception {
+        try (SinkRun sink = new SinkRun(out, "output.recsep=" + ending)) {
+            assertHolds(sink.write(Frozen.records("records")), "records/" + ending);
+            assertThat(sink.metrics().getFilesInFlight()).isZero();
+        }
+    }
+
+    /** Whole. The records before the checkpoint are not delivered again, so all that they gave is from the folder. */
+    @Test
+    void aSinkFinishesTheFilesOfAWorkFolder() throws IOException {
+        try (SinkRun sink = takeOver()) {
+            assertHolds(sink.write(Frozen.records("work/after.jsonl")), "work/finished");
+        }
+    }
+
+    /** Once. */
+    @Test
+    void versionsThatWerePublishedBeforeTheUpgradeAreKnown() throws IOException {
+        try (SinkRun sink = takeOver()) {
+            sink.write(Frozen.records("work/after.jsonl"));
+            Files.delete(out.resolve("versions.txt"));
+
+            assertThat(sink.write(List.copyOf(sink.topic))).doesNotContainKey("versions.txt");
+        }
+    }
+
+    @Test
+    void aNewerRecordIsRefused() {
+        SinkRun sink = new SinkRun(out);
+
+        assertThatThrownBy(() -> sink.write(Wire.line("a.txt", "", 1, "x", "file=v2-a", "last=true")))
+                .isInstanceOf(ConnectException.class)
+                .hasMessageContainingAll("a.txt", UPGRADE);
+        assertThat(contents(out)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"checkpoint-", "ids-"})
+    void aNewerWorkFileIsRefusedAndNothingIsLost(String prefix) throws IOException {
+        Frozen.copy("work/output", out);
+        Map<String, String> published = contents(out);
+        List<Wire> after = Frozen.records("work/after.jsonl");
+        setVersion(prefix, 2);
+
+        assertThatThrownBy(() -> resume().write(after))
+                .isInstanceOf(ConnectException.class)
+                .hasMessageContainingAll(prefix, UPGRADE);
+        assertThat(contents(out)).isEqualTo(published);
+
+        setVersion(prefix, 1);
+        try (SinkRun sink = resume()) {
+            assertHolds(sink.write(after), "work/finished");
+        }
+    }
+
+    private SinkRun takeOver() throws IOException {
+        Frozen.copy("work/output", out);
+        return resume();
+    }
+
+    private SinkRun resume() throws IOException {
+        SinkRun sink = new SinkRun(out);
+        sink.topic.addAll(Frozen.records("work/before.jsonl.gz"));
+        sink.committed = sink.topic.size();
+        sink.restart();
+        return sink;
+    }
+
+    private void setVersion(String prefix, int version) throws IOException {
+        try (Stream<Path> paths = Files.walk(out)) {
+            Path file = paths.filter(path -> path.getFileName().toString().startsWith(prefix))
+                    .findFirst()
+                    .orElseThrow();
+            byte[] bytes = Files.readAllBytes(file);
+            bytes[VERSION_BYTE] = (byte) version;
+            Files.write(file, bytes);
+        }
+    }
+
+    private static void assertHolds(Map<String, String> written, String samples) throws IOException {
+        Map<String, String> expected = Frozen.files(samples);
+        assertThat(written.keySet()).isEqualTo(expected.keySet());
+        expected.forEach((name, bytes) -> assertThat(written.get(name)).as(name).isEqualTo(bytes));
+    }
+}

@@ -1,0 +1,160 @@
+package io.recsep.connect.source;
+
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.recsep.connect.Folders;
+import io.recsep.connect.Frozen;
+import io.recsep.connect.Wire;
+import io.recsep.connect.sink.SinkRun;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Stat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Once, across an upgrade: the first release's offsets resume, and neither its ids nor its owners drift. */
+class FrozenSourceTest {
+    private static final Map<String, String[]> SETTINGS = Map.of(
+            "complete", new String[] {"file.compression=auto", "quote.char=\""},
+            "follow", new String[] {"file.mode=follow"});
+
+    record Stored(Map<String, String> partition, Map<String, Object> offset) {}
+
+    @TempDir
+    Path in;
+
+    @TempDir
+    Path out;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"complete", "follow"})
+    void filesResumeOnTheNextByteUnderTheSameId(String mode) throws Exception {
+        List<Wire> sent = Frozen.records("offsets/" + mode + "/sent");
+        try (SourceRun source = resume(mode);
+                SinkRun sink = new SinkRun(out)) {
+            List<Wire> rest = source.run();
+
+            assertThat(rest.stream().map(FrozenSourceTest::place))
+                    .doesNotContainAnyElementsOf(
+                            sent.stream().map(FrozenSourceTest::place).toList());
+            assertThat(ids(sent)).containsAllEntriesOf(ids(rest));
+            sink.write(sent);
+            assertThat(sink.write(rest)).isEqualTo(Frozen.files("offsets/" + mode + "/input"));
+        }
+    }
+
+    @Test
+    void aFileThatIsDoneIsKnownByItsContentThoughItsTimesDiffer() throws Exception {
+        try (SourceRun source = resume("complete")) {
+            offsets("complete").forEach(stored -> source.stored.put(stored.partition(), stored.offset()));
+            source.restart();
+
+            assertThat(source.run())
+                    .isNotEmpty()
+                    .noneMatch(record -> record.key().equals("done.txt"));
+        }
+    }
+
+    /** A file is sent again if none of its offsets was stored, and a sink must know it then. */
+    @Test
+    void aVersionGetsTheIdThatItHad() throws IOException {
+        Map<String, String> ids = ids(Frozen.records("offsets/complete/sent"));
+        SourceSettings settings = SourceSettings.of(Folders.settings(
+                Map.of("name", "source", "topic", "lines", "input.path", in.toString()), SETTINGS.get("complete")));
+
+        assertThat(offsets("complete")).isNotEmpty().allSatisfy(stored -> {
+            String name = stored.partition().get("file");
+            FileVersion old = FileOffset.read(name, stored.offset()).version();
+            FileVersion anew = FileVersion.of(settings, name, old.stamp(), old.contents(), Long.MIN_VALUE);
+            assertThat(anew.fileId()).isEqualTo(ids.get(anew.key(name)));
+        });
+    }
+
+    /** After a resend, an id depends on the file's bytes and not on its times. */
+    @Test
+    void theSameBytesGiveTheSameId() throws Exception {
+        try (SourceRun source = resume("complete")) {
+            source.stored.replaceAll((partition, offset) -> Map.of("resend", "again"));
+            source.restart();
+
+            assertThat(ids(source.run()))
+                    .isEqualTo(Frozen.json(
+                            "offsets/complete/ids-after-resend.json", new TypeReference<Map<String, String>>() {}));
+        }
+    }
+
+    @Test
+    void eachFileHasTheTaskThatItHad() throws Exception {
+        Map<String, Integer> frozen = Frozen.json("offsets/owners-among-7-tasks.json", new TypeReference<>() {});
+        for (String name : frozen.keySet()) {
+            Folders.drop(in, name, "x\n");
+        }
+        Map<String, Integer> owners = new HashMap<>();
+
+        for (int task = 0; task < 7; task++) {
+            try (SourceRun source = new SourceRun(in, "recsep.task.count=7", "recsep.task.number=" + task)) {
+                for (Wire record : source.run()) {
+                    assertThat(owners.put(record.key(), task)).isNull();
+                }
+            }
+        }
+
+        assertThat(owners).isEqualTo(frozen);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"complete", "follow"})
+    void aNewerOffsetIsRefused(String mode) throws Exception {
+        try (SourceRun source = resume(mode)) {
+            source.stored.values().forEach(offset -> offset.put("v", 2L));
+            source.restart();
+
+            assertThatThrownBy(source::run)
+                    .isInstanceOf(ConnectException.class)
+                    .hasMessageContaining("format version 2, and this recsep knows only version 1; upgrade the plugin");
+            assertThat(source.topic).isEmpty();
+        }
+    }
+
+    private SourceRun resume(String mode) throws IOException {
+        Frozen.copy("offsets/" + mode + "/input", in);
+        SourceRun source = new SourceRun(in, SETTINGS.get(mode));
+        for (Stored stored : offsets(mode)) {
+            // No program can give a copy its original's time of change, so the offset is given the copy's times.
+            if (stored.partition().containsKey("file")) {
+                Stat copy = Disk.LOCAL.stat(in.resolve(stored.partition().get("file")));
+                stored.offset().replace("modified", HexFormat.of().toHexDigits(copy.modifiedNanos()));
+                stored.offset().replace("changed", HexFormat.of().toHexDigits(copy.changedNanos()));
+            }
+            source.stored.put(stored.partition(), stored.offset());
+        }
+        source.restart();
+        return source;
+    }
+
+    private static List<Stored> offsets(String mode) throws IOException {
+        return Frozen.json("offsets/" + mode + "/offsets.json", new TypeReference<>() {});
+    }
+
+    private static String place(Wire record) {
+        return record.key() + " line " + record.header("line") + " part " + record.header("part");
+    }
+
+    private static Map<String, String> ids(List<Wire> records) {
+        return records.stream()
+                .map(record -> Map.entry(record.key(), record.header("file")))
+                .distinct()
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+}
