@@ -19,12 +19,6 @@ final class Meters {
     /** What the summary needs beyond the totals. */
     record Details(Map<String, Long> endings, Map<String, Long> charsets, List<String> notices) {
         static final Details NONE = new Details(Map.of(), Map.of(), List.of());
-
-        /** The source only warns of a folder that it cannot look into, since it is going to try again. */
-        boolean missedAFolder() {
-            return notices.stream()
-                    .anyMatch(notice -> notice.matches("warning .*: cannot (be scanned|be listed|scan).*"));
-        }
     }
 
     private final MBeanServer server = ManagementFactory.getPlatformMBeanServer();

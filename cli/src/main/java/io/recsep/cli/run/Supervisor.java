@@ -60,7 +60,7 @@ final class Supervisor {
             throw CommandException.failure(Amounts.count(now.unfinished(), "file")
                     + " did not reach the sink whole; does a transform drop or reroute records?");
         }
-        return now.rejected() > 0 || meters.details().missedAFolder() ? CommandException.FAILED : 0;
+        return now.rejected() > 0 ? CommandException.FAILED : 0;
     }
 
     private void runToEnd(StopSignal stop) {

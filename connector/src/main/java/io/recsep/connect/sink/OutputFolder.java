@@ -36,7 +36,9 @@ final class OutputFolder {
         String name = keyParts.get(keyParts.size() - 1);
         refuseIf(key.startsWith("/") || keyParts.contains(".."), "would leave output.path");
         refuseIf(name.isEmpty() || name.equals("."), "names no file");
-        refuseIf(key.startsWith("{\"schema\":"), "is a JSON envelope; use the key.converter that the source uses");
+        refuseIf(
+                key.startsWith("{\"schema\":") && key.contains("\"payload\":"),
+                "is a JSON envelope; use the key.converter that the source uses");
         String target = Arrays.stream(settings.template.expand(topic, key).split("/", -1))
                 .filter(part -> !part.isEmpty() && !part.equals("."))
                 .collect(joining("/"));

@@ -27,8 +27,11 @@ final class FolderWalk implements AutoCloseable {
          */
         void file(String name, Path path, Stat stat, boolean wanted);
 
-        /** Something that is passed over, and why. It comes again at every pass. */
-        void problem(String name, String reason);
+        /** A folder that is left out on purpose, and why. It comes again at every pass. */
+        void leftOut(String name, String reason);
+
+        /** Something that cannot be looked into, and why. It comes again at every pass until that is mended. */
+        void failed(String name, String reason);
     }
 
     private record Level(String prefix, Path real, DirectoryStream<Path> stream, Iterator<Path> entries) {}
@@ -53,7 +56,7 @@ final class FolderWalk implements AutoCloseable {
             }
             enter("", settings.inputPath);
         } catch (IOException e) {
-            visitor.problem(
+            visitor.failed(
                     settings.inputPath.toString(), "cannot scan input.path, and waits for it: " + Printable.cause(e));
         }
     }
@@ -68,7 +71,7 @@ final class FolderWalk implements AutoCloseable {
                     continue;
                 }
             } catch (DirectoryIteratorException e) {
-                visitor.problem(level.prefix, "cannot be listed: " + Printable.cause(e));
+                visitor.failed(level.prefix, "cannot be listed: " + Printable.cause(e));
             }
             leave();
         }
@@ -99,7 +102,7 @@ final class FolderWalk implements AutoCloseable {
             // It has just been moved away.
         } catch (IOException e) {
             if (!excluded) {
-                visitor.problem(name, "cannot be scanned: " + Printable.cause(e));
+                visitor.failed(name, "cannot be scanned: " + Printable.cause(e));
             }
         }
     }
@@ -114,7 +117,7 @@ final class FolderWalk implements AutoCloseable {
 
     private void descend(String name, Path folder) throws IOException {
         if (source.disk().stat(folder.resolve(WorkFolder.DEFAULT_NAME)) != null) {
-            visitor.problem(name, "is a sink's output folder, and is left out so that no file goes round in a loop");
+            visitor.leftOut(name, "is a sink's output folder, and is left out so that no file goes round in a loop");
         } else if (!ownFolders.contains(folder)) {
             enter(name + "/", folder);
         }
@@ -123,7 +126,7 @@ final class FolderWalk implements AutoCloseable {
     private void enter(String prefix, Path folder) throws IOException {
         Path real = source.disk().realPath(folder);
         if (levels.stream().anyMatch(level -> level.real.startsWith(real))) {
-            visitor.problem(prefix, "is a link back to a folder above it, and is left out");
+            visitor.leftOut(prefix, "is a link back to a folder above it, and is left out");
         } else if (!ownFolders.contains(real)) {
             DirectoryStream<Path> stream = source.disk().list(folder);
             levels.push(new Level(prefix, real, stream, stream.iterator()));

@@ -41,9 +41,16 @@ final class Scans implements AutoCloseable {
             }
 
             @Override
-            public void problem(String name, String reason) {
-                if (standing.add(name) && !told.contains(name)) {
+            public void leftOut(String name, String reason) {
+                if (isNews(name)) {
                     source.metrics().warning(name, reason);
+                }
+            }
+
+            @Override
+            public void failed(String name, String reason) {
+                if (isNews(name)) {
+                    source.metrics().rejected(name, reason);
                 }
             }
         };
@@ -85,5 +92,9 @@ final class Scans implements AutoCloseable {
         if (walk != null) {
             walk.close();
         }
+    }
+
+    private boolean isNews(String name) {
+        return standing.add(name) && !told.contains(name);
     }
 }

@@ -94,6 +94,22 @@ class FindingFilesTest {
     }
 
     @Test
+    void aFolderThatCannotBeListedIsRejectedOnceAndReadWhenItCanBe() throws Exception {
+        drop(in, "closed/a", "line\n");
+        try (SourceRun source = new SourceRun(in)) {
+            source.host.hook = (operation, path) -> {
+                if (operation.equals("list") && path.endsWith("closed")) {
+                    throw new AccessDeniedException(path.toString());
+                }
+            };
+            assertThat(source.run()).isEmpty();
+            assertThat(source.metrics().getFilesRejected()).isOne();
+            source.host.hook = (operation, path) -> {};
+            assertThat(source.run()).hasSize(1);
+        }
+    }
+
+    @Test
     void aNameThatIsNotUtf8IsReadAndShown() throws Exception {
         Files.writeString(Path.of(URI.create(in.toUri() + "M%FCller.csv")), "line\n");
         Files.writeString(Path.of(URI.create(in.toUri() + "M%C3%BCller.csv")), "line\n");

@@ -20,7 +20,7 @@ public interface SourceMetricsMXBean {
     /** Binary files, links and special files that were left alone. */
     long getFilesSkipped();
 
-    /** Files that could not be read or that Kafka did not take. */
+    /** Files and folders that could not be read, and files that Kafka did not take. */
     long getFilesRejected();
 
     long getBytes();
