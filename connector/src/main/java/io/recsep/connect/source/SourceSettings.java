@@ -14,6 +14,7 @@ import io.recsep.internal.io.Globs;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.Printable;
+import io.recsep.smt.internal.Headroom;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -90,7 +91,8 @@ final class SourceSettings {
                 reading.get(SourceForm.RECORD_MODE) == SourceForm.RecordMode.BLOCK,
                 reading.get(SourceForm.VALUE_FORMAT) == SourceForm.ValueFormat.BYTES,
                 reading.get(SourceForm.END_MARKER) == SourceForm.EndMarker.RECORD,
-                reading.get(SourceForm.SKIP_LINES));
+                reading.get(SourceForm.SKIP_LINES),
+                Headroom.forTransforms(properties));
         cleanupPolicy = reading.get(SourceForm.CLEANUP_POLICY);
         finishedPath = reading.get(SourceForm.FINISHED_PATH);
         errorPath = reading.get(SourceForm.ERROR_PATH);

@@ -1,0 +1,22 @@
+package io.recsep.connect.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.connect.Folders;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HeadroomTest {
+    @Test
+    void aLineThatOnlyJustFitsGoesInPartsIfATransformMayAddToIt(@TempDir Path in) throws Exception {
+        Folders.drop(in, "a.txt", "a".repeat((1 << 20) - 1100));
+        try (SourceRun source = new SourceRun(in)) {
+            assertThat(source.run().size()).isOne();
+
+            source.restart("transforms=top", "transforms.top.type=io.recsep.smt.Splice", "transforms.top.insert=x");
+
+            assertThat(source.run().size()).isGreaterThan(1);
+        }
+    }
+}
