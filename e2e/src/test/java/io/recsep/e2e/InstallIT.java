@@ -48,6 +48,9 @@ class InstallIT {
                             "/lib/recsep-connector.jar",
                             "/lib/juniversalchardet.jar");
             assertThat(manifest.path("version").asText()).isEqualTo(VERSION);
+            assertThat(zip.stream().mapToLong(ZipEntry::getSize).sum())
+                    .as("bytes when unpacked")
+                    .isLessThan(1_000_000);
         }
     }
 
