@@ -51,7 +51,8 @@ final class FileSink {
     private long nextCommitMillis;
     private long nextUpkeepMillis;
     private long retryMillis;
-    private long latestPutMillis;
+    private long latestCallMillis;
+    private long earlierCallMillis;
     private boolean offeredSincePut;
     private boolean awaitsRedelivery;
     private long oldestAgeMillis;
@@ -68,6 +69,7 @@ final class FileSink {
     }
 
     void open(Collection<TopicPartition> partitions) {
+        called();
         justClosed.clear();
         partitions.forEach(partition -> assignments.put(partition, new Assignment(sink, partition)));
         attempt(() -> {
@@ -78,8 +80,7 @@ final class FileSink {
     }
 
     void put(Collection<SinkRecord> records) {
-        latestPutMillis = sink.host().elapsedMillis();
-        offeredSincePut = false;
+        called();
         justClosed.clear();
         assignments.values().forEach(Assignment::delivering);
         boolean done = sink.host().elapsedMillis() >= retryMillis && attempt(() -> write(records));
@@ -132,12 +133,19 @@ final class FileSink {
     }
 
     void stop() {
-        if (offeredSincePut && sink.host().elapsedMillis() - latestPutMillis < PROMPT_STOP_MILLIS) {
+        if (offeredSincePut && sink.host().elapsedMillis() - earlierCallMillis < PROMPT_STOP_MILLIS) {
             justClosed.forEach(assignment -> attempt(assignment::stopped));
         }
         justClosed.clear();
         sink.staging().abandon();
         sink.metrics().unregister();
+    }
+
+    /** A task that wakes from a stall may still get one {@code put}, so it is the call before that tells. */
+    private void called() {
+        earlierCallMillis = latestCallMillis;
+        latestCallMillis = sink.host().elapsedMillis();
+        offeredSincePut = false;
     }
 
     private void write(Collection<SinkRecord> records) throws IOException {
