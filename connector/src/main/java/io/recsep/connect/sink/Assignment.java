@@ -27,6 +27,7 @@ final class Assignment {
     private final SinkContext sink;
     private final Path folder;
     private final long writer;
+    private final boolean miscounted;
     private final Deque<Long> offers = new ArrayDeque<>();
 
     private @Nullable OwnedPartition owned;
@@ -45,7 +46,9 @@ final class Assignment {
     /** Connect has been asked to rewind, and does so before its next {@code put}. */
     private boolean seeking;
 
-    Assignment(SinkContext sink, TopicPartition partition) {
+    /** @param miscounted until a record comes, Connect may count some as consumed that it never delivered */
+    Assignment(SinkContext sink, TopicPartition partition, boolean miscounted) {
+        this.miscounted = miscounted;
         this.sink = sink;
         this.partition = partition;
         this.folder = sink.settings().workFolder().partition(partition.topic(), partition.partition());
@@ -120,16 +123,12 @@ final class Assignment {
             } else if (offset < committed) {
                 sink.metrics().info(partition.toString(), "the offsets were reset, so its files are built anew");
                 owned = claim().reset();
+                offers.clear();
             }
             firstOffset = offset;
         }
         OwnedPartition files = claim();
         return offset < files.nextOffset() ? null : files;
-    }
-
-    /** Tells whether a record has come since the partition was assigned. */
-    boolean hasBegun() {
-        return firstOffset != NO_RECORD;
     }
 
     /**
@@ -139,15 +138,15 @@ final class Assignment {
      */
     @Nullable
     Long offer(long consumed) throws IOException {
-        if (owned == null || astray || seeking) {
+        if (owned == null || astray || seeking || (miscounted && firstOffset == NO_RECORD)) {
             return null;
         }
         if (firstOffset != NO_RECORD) {
             owned.advanceTo(consumed);
-            trustEarlierOffers(owned);
         }
+        trustEarlierOffers(owned);
         owned.commit();
-        if (firstOffset != NO_RECORD && consumed > Math.max(soughtOffset, latestOffer())) {
+        if (consumed <= owned.nextOffset() && consumed > Math.max(soughtOffset, latestOffer())) {
             offers.addLast(consumed);
         }
         return consumed;

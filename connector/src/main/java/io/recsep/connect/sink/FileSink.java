@@ -71,7 +71,8 @@ final class FileSink {
     void open(Collection<TopicPartition> partitions) {
         called();
         justClosed.clear();
-        partitions.forEach(partition -> assignments.put(partition, new Assignment(sink, partition)));
+        partitions.forEach(partition ->
+                assignments.put(partition, new Assignment(sink, partition, miscounted.contains(partition))));
         attempt(() -> {
             for (TopicPartition partition : partitions) {
                 assignment(partition).claim();
@@ -107,7 +108,7 @@ final class FileSink {
             for (Assignment assignment : assignments.values()) {
                 OffsetAndMetadata position = consumed.get(assignment.partition);
                 Long offer = position == null ? null : assignment.offer(position.offset());
-                if (offer != null && (assignment.hasBegun() || !miscounted.contains(assignment.partition))) {
+                if (offer != null) {
                     offers.put(assignment.partition, new OffsetAndMetadata(offer));
                 }
             }
