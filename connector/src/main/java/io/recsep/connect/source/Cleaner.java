@@ -126,6 +126,7 @@ final class Cleaner {
 
             @Override
             public void failed(IOException cause) {
+                file.mayHaveLeft = true;
                 if (cause instanceof NoSuchFileException && isGone(file.path(source))) {
                     files.move(file, State.MISSING);
                 } else {

@@ -41,6 +41,9 @@ final class InputFile {
     FileOffset offset;
     /** The offset was read from Connect, so what happened after it was stored is unknown. */
     boolean inherited;
+
+    /** The cleanup of that version failed, perhaps after the file had left its name. */
+    boolean mayHaveLeft;
     /** Its stamp may be that of the version in the offset while its bytes are not, so it is read before it is trusted. */
     boolean suspect;
     /** For the version in {@link #offset}, until Kafka has answered for all of it. */

@@ -159,7 +159,7 @@ final class SendJob implements Job {
             return false;
         }
         return switch (known.state()) {
-            case DONE -> !file.inherited || !settings.cleansUp();
+            case DONE -> !(file.inherited || file.mayHaveLeft) || !settings.cleansUp();
             case READING -> !file.inherited && version.reading() == settings.readingDigest;
             case CLOSED -> false;
         };

@@ -72,6 +72,7 @@ final class Sending implements Closeable {
             file.offset = reached;
             file.receipt = receipt;
             file.inherited = false;
+            file.mayHaveLeft = false;
             source.tally().bytes(reached.cursor().position() - start);
             return reached.state() == FileOffset.State.DONE;
         } catch (IOException e) {
