@@ -183,16 +183,15 @@ final class Deliverer {
     }
 
     private void setAside(Delivery delivery, String reason) throws IOException {
-        Path folder = sink.settings().workFolder().rejected();
         String key = delivery.key();
-        String name = WorkFolder.fileName(key.substring(key.lastIndexOf('/') + 1)) + "."
-                + delivery.staged().name();
-        publisher.createFolders(folder);
+        Path aside =
+                sink.settings().workFolder().rejected(key, delivery.staged().name());
+        publisher.createFolders(Publisher.parent(aside));
         Path note = stage.epoch.file(stage.epoch.newName("reason"));
         Handles.create(disk, note, WorkFolderStatus.reasonFile(key, reason));
-        Publisher.publish(disk, note, folder.resolve(name + WorkFolder.REASON_SUFFIX));
-        publisher.rename(staged(delivery), folder.resolve(name));
-        sink.metrics().rejected(key, reason + ". It is set aside as " + folder.resolve(name));
+        Publisher.publish(disk, note, aside.resolveSibling(aside.getFileName() + WorkFolder.REASON_SUFFIX));
+        publisher.rename(staged(delivery), aside);
+        sink.metrics().rejected(key, reason + ". It is set aside as " + aside);
     }
 
     /** The former owner may have died between a rename and the sync of the folders above it. */

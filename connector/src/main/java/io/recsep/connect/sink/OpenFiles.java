@@ -34,18 +34,24 @@ final class OpenFiles {
             this.version = version;
             this.touchedMillis = touchedMillis;
         }
+
+        Checkpoint.Open stored() {
+            return new Checkpoint.Open(key, target, staged.stored(), version.stored(), touchedMillis);
+        }
     }
 
     private final SinkContext sink;
     private final Stage stage;
     private final Outbox outbox;
     private final ClosedVersions closed;
+    private final Interruptions interruptions;
     private final Map<String, OpenFile> byKey = new LinkedHashMap<>();
 
     /** Spares a replayed file a look-up for each line. */
     private List<String> ignored = List.of();
 
-    OpenFiles(SinkContext sink, Stage stage, Outbox outbox, ClosedVersions closed) {
+    OpenFiles(SinkContext sink, Stage stage, Outbox outbox, ClosedVersions closed, Interruptions interruptions) {
+        this.interruptions = interruptions;
         this.sink = sink;
         this.stage = stage;
         this.outbox = outbox;
@@ -61,10 +67,7 @@ final class OpenFiles {
     }
 
     List<Checkpoint.Open> stored() {
-        return byKey.values().stream()
-                .map(file -> new Checkpoint.Open(
-                        file.key, file.target, file.staged.stored(), file.version.stored(), file.touchedMillis))
-                .toList();
+        return byKey.values().stream().map(OpenFile::stored).toList();
     }
 
     void accept(String topic, String key, String fileId, LineRecord record, long nowMillis) throws IOException {
@@ -77,7 +80,8 @@ final class OpenFiles {
             return;
         }
         if (!known) {
-            file = begin(topic, key, fileId, record, nowMillis);
+            OpenFile resumed = file == null ? resume(topic, key, fileId, record.tags(), nowMillis) : null;
+            file = resumed != null ? resumed : begin(topic, key, fileId, record, nowMillis);
         }
         if (file != null) {
             file.touchedMillis = nowMillis;
@@ -91,7 +95,7 @@ final class OpenFiles {
                 .filter(file -> file.touchedMillis < cutoffMillis)
                 .toList();
         for (OpenFile file : expired) {
-            reject(
+            interrupt(
                     file,
                     "line " + file.version.assembler().nextLine() + " did not come within staged.timeout.ms; if the"
                             + " last line is filtered out, set end.marker=record on the source");
@@ -108,6 +112,23 @@ final class OpenFiles {
                 .mapToLong(file -> file.touchedMillis)
                 .min()
                 .orElse(Long.MAX_VALUE);
+    }
+
+    private @Nullable OpenFile resume(String topic, String key, String fileId, Tags tags, long nowMillis)
+            throws IOException {
+        if (!interruptions.mayResume(key, fileId, tags)) {
+            return null;
+        }
+        String target = sink.output().target(topic, key);
+        StagedFile staged = new StagedFile(stage);
+        Version version = interruptions.resume(key, tags, staged);
+        if (version == null) {
+            return null;
+        }
+        sink.metrics().info(key, "the missing line has come, so the file goes on from what was set aside");
+        OpenFile file = new OpenFile(key, target, staged, version, nowMillis);
+        byKey.put(key, file);
+        return file;
     }
 
     private @Nullable OpenFile begin(String topic, String key, String fileId, LineRecord record, long nowMillis)
@@ -142,6 +163,7 @@ final class OpenFiles {
             }
             staged.touch();
             byKey.put(key, file);
+            interruptions.forget(key);
         }
         return file;
     }
@@ -155,7 +177,7 @@ final class OpenFiles {
         } else if (fit == Assembler.Fit.GAP && sink.settings().onGap == OnGap.FAIL) {
             throw new ConnectException(Printable.of(file.key) + ": " + file.version.describeGap(tags));
         } else if (fit == Assembler.Fit.GAP && sink.settings().onGap == OnGap.REJECT) {
-            reject(file, file.version.describeGap(tags));
+            interrupt(file, file.version.describeGap(tags));
             return;
         }
         long before = file.staged.length();
@@ -169,6 +191,15 @@ final class OpenFiles {
         if (tags.last) {
             close(file, Fate.ENDED);
             outbox.publish(file.staged, file.key, file.target);
+        }
+    }
+
+    private void interrupt(OpenFile file, String reason) throws IOException {
+        boolean begun = file.equals(byKey.get(file.key));
+        reject(file, reason);
+        if (begun) {
+            stage.staging.finish(file.staged);
+            interruptions.add(file.stored());
         }
     }
 

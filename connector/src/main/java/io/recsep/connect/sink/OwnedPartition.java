@@ -27,6 +27,7 @@ final class OwnedPartition {
     private final Outbox outbox = new Outbox();
     private final Deliverer deliverer;
     private final ClosedVersions closed;
+    private final Interruptions interruptions;
     private final OpenFiles open;
     private final Map<String, FollowedFile> followed = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -41,7 +42,8 @@ final class OwnedPartition {
         stage = new Stage(sink.host().disk(), epoch, sink.staging());
         deliverer = new Deliverer(sink, stage);
         closed = new ClosedVersions(sink.host(), stage, from);
-        open = new OpenFiles(sink, stage, outbox, closed);
+        interruptions = new Interruptions(sink, stage, from.interrupted());
+        open = new OpenFiles(sink, stage, outbox, closed, interruptions);
         nextOffset = from.nextOffset();
         committedOffset = from.committedOffset();
         boolean formerOwnerMayWrite = from.writer() != Checkpoint.RELEASED && from.writer() != writer;
@@ -166,6 +168,7 @@ final class OwnedPartition {
                 nextOffset,
                 committedOffset,
                 open.stored(),
+                interruptions.stored(),
                 growing,
                 deliveries,
                 closed.idFiles(),

@@ -30,6 +30,7 @@ public final class CheckpointCodec {
             out.writeLong(checkpoint.nextOffset());
             out.writeLong(checkpoint.committedOffset());
             list(out, checkpoint.open(), CheckpointCodec::open);
+            list(out, checkpoint.interrupted(), CheckpointCodec::open);
             list(out, checkpoint.followed(), CheckpointCodec::followed);
             list(out, checkpoint.deliveries(), CheckpointCodec::delivery);
             list(out, checkpoint.idFiles(), CheckpointCodec::text);
@@ -44,6 +45,7 @@ public final class CheckpointCodec {
                         in.readLong(),
                         in.readLong(),
                         in.readLong(),
+                        list(in, CheckpointCodec::open),
                         list(in, CheckpointCodec::open),
                         list(in, CheckpointCodec::followed),
                         list(in, CheckpointCodec::delivery),

@@ -34,6 +34,11 @@ public record WorkFolder(Path root) {
         return root.resolve(REJECTED);
     }
 
+    /** Where a staged file goes when it is set aside. */
+    public Path rejected(String key, String stagedName) {
+        return rejected().resolve(fileName(key.substring(key.lastIndexOf('/') + 1)) + "." + stagedName);
+    }
+
     /** Makes any text a short name that every file system takes. Different texts give different names. */
     public static String fileName(String text) {
         StringBuilder name = new StringBuilder();

@@ -1,0 +1,84 @@
+package io.recsep.connect.sink;
+
+import static java.util.Objects.requireNonNull;
+
+import io.recsep.connect.internal.work.Checkpoint;
+import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Tags;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Handles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest files that were set aside for want of a line, which may yet come. When the broker refuses a record, later
+ * ones can get through before the source fails, and after its restart it goes on from the refused one.
+ */
+final class Interruptions {
+    private static final int MAX_FILES = 256;
+
+    private final SinkContext sink;
+    private final Stage stage;
+    private final Map<String, Checkpoint.Open> byKey = new LinkedHashMap<>();
+
+    Interruptions(SinkContext sink, Stage stage, List<Checkpoint.Open> stored) {
+        this.sink = sink;
+        this.stage = stage;
+        stored.forEach(this::add);
+    }
+
+    List<Checkpoint.Open> stored() {
+        return List.copyOf(byKey.values());
+    }
+
+    void add(Checkpoint.Open file) {
+        byKey.put(file.key(), file);
+        if (byKey.size() > MAX_FILES) {
+            byKey.remove(byKey.keySet().iterator().next());
+        }
+    }
+
+    void forget(String key) {
+        byKey.remove(key);
+    }
+
+    /** A quick test, which most records fail. */
+    boolean mayResume(String key, String fileId, Tags tags) {
+        Checkpoint.Open file = byKey.get(key);
+        return file != null
+                && file.progress().fileId().equals(fileId)
+                && tags.line <= file.progress().nextLine()
+                && !tags.startsFile();
+    }
+
+    /** If this is the record that the version lacked, copies what it had into an empty file and returns it. */
+    @Nullable
+    Version resume(String key, Tags tags, StagedFile into) throws IOException {
+        Checkpoint.Open file = requireNonNull(byKey.get(key));
+        Version version = Version.restore(file.progress(), sink.settings().conversion, into);
+        if (version.assembler().fit(tags) != Assembler.Fit.NEXT) {
+            return null;
+        }
+        forget(key);
+        Path waiting = stage.epoch.file(file.staged().name());
+        Path aside = sink.settings().workFolder().rejected(key, file.staged().name());
+        try (InputStream in = Handles.input(
+                stage.disk.open(stage.disk.stat(waiting) != null ? waiting : aside, Disk.Access.READ), 0)) {
+            in.transferTo(into);
+        } catch (NoSuchFileException e) {
+            stage.epoch.requireLatest(); // otherwise an operator has cleared it away
+            return null;
+        }
+        if (into.length() != file.staged().length()) {
+            into.discard();
+            return null;
+        }
+        return version;
+    }
+}
