@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a file without overwriting any. To another file system it is copied in steps, synced, and then deleted. */
@@ -22,6 +23,7 @@ final class Relocation implements Closeable {
     private final Disk disk;
     private final Path from;
     private final Path wanted;
+    private final Path drafts;
     private final Publisher publisher;
 
     private @Nullable Path draft;
@@ -36,6 +38,7 @@ final class Relocation implements Closeable {
         this.disk = source.disk();
         this.from = from;
         this.wanted = wanted;
+        this.drafts = wanted.resolveSibling(".recsep-draft-" + Digests.hex(Digests.of(from)));
         this.destination = wanted;
         this.publisher = new Publisher(disk);
     }
@@ -65,6 +68,8 @@ final class Relocation implements Closeable {
         place(draft);
         draft = null;
         publisher.sync();
+        disk.delete(drafts);
+        disk.sync(List.of(Publisher.parent(drafts)));
         disk.delete(from);
         return true;
     }
@@ -74,7 +79,12 @@ final class Relocation implements Closeable {
         OpenInput.closeQuietly(reader);
         OpenInput.closeQuietly(writer);
         Path unfinished = draft;
-        OpenInput.closeQuietly(unfinished == null ? null : () -> disk.delete(unfinished));
+        if (unfinished != null) {
+            OpenInput.closeQuietly(() -> {
+                disk.delete(unfinished);
+                disk.delete(drafts);
+            });
+        }
     }
 
     private boolean begin() throws IOException {
@@ -94,11 +104,22 @@ final class Relocation implements Closeable {
         }
         reader = disk.open(from, Disk.Access.READ);
         size = reader.size();
-        // The name is the same at each try, so a crash leaves one draft and the next try replaces it.
-        draft = wanted.resolveSibling(".recsep-draft-" + Digests.hex(Digests.of(from)));
-        disk.delete(draft);
+        draft = newDraft();
         writer = disk.open(draft, Disk.Access.CREATE);
         return false;
+    }
+
+    /**
+     * The folder is the same at each try, so the next one clears away what a crash leaves. The draft's own name is not,
+     * so a stalled task cannot put its successor's half-made copy in place.
+     */
+    private Path newDraft() throws IOException {
+        disk.sync(List.of(Publisher.parent(from))); // or a power cut could leave the folder and no next try
+        publisher.createFolders(drafts);
+        for (Path earlier : Handles.list(disk, drafts)) {
+            disk.delete(earlier);
+        }
+        return drafts.resolve(Digests.hex(source.host().random()));
     }
 
     /** One task owns a name, so nothing of this connector takes it between the look and the rename. */
