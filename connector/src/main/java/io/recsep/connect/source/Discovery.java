@@ -147,7 +147,7 @@ final class Discovery {
         for (Generation generation : log.generations) {
             Sighting bound = generation.file;
             Fingerprint print = generation.print;
-            if (bound != null && (print.headMatches(probe) || print.outruns(probe))) {
+            if (bound != null) {
                 // A new probe, since the scan's own may be from before a truncation.
                 Probe original = new Probe(source.disk(), bound.path());
                 if (probe.isCopyOf(original) || !(print.matches(original) || print.outruns(original))) {
