@@ -81,7 +81,7 @@ final class Discovery {
         }
         try {
             Probe probe = view.probe(file);
-            if (mayBeKnown(file, probe)) {
+            if (mayBeKnown(file, probe) || hasMoved(file)) {
                 view.leaveUndecided(file);
             } else if (missed != null) {
                 add(missed, file, probe);
@@ -107,6 +107,14 @@ final class Discovery {
                 source.metrics().warning(file.name(), "cannot be read: " + Printable.cause(e) + ". It is tried again");
             }
         }
+    }
+
+    /** The file was rotated since the scan, so what was read of it may be from before or from after. */
+    private boolean hasMoved(Sighting file) throws IOException {
+        Stat stat = source.stat(file.path());
+        return stat == null
+                || stat.inode() != file.stat().inode()
+                || stat.size() < file.stat().size();
     }
 
     /** Returns the log that was written and rotated to this name without a scan seeing it, if there is one. */
@@ -150,7 +158,9 @@ final class Discovery {
             if (bound != null) {
                 // A new probe, since the scan's own may be from before a truncation.
                 Probe original = new Probe(source.disk(), bound.path());
-                if (probe.isCopyOf(original) || !(print.matches(original) || print.outruns(original))) {
+                if (probe.isCopyOf(original)
+                        || !(print.matches(original) || print.outruns(original))
+                        || hasMoved(bound)) {
                     return true;
                 }
             }

@@ -35,7 +35,9 @@ final class Tracing {
     Set<Log> run() {
         List<Generation> sought = new ArrayList<>();
         for (Generation generation : logs.generations()) {
-            if (generation.isLost() || !isInPlace(generation)) {
+            if (isVague(generation) && hasChanged(generation)) {
+                generation.log.generations.remove(generation); // and is discovered anew
+            } else if (generation.isLost() || !isInPlace(generation)) {
                 sought.add(generation);
             }
         }
@@ -59,6 +61,20 @@ final class Tracing {
             }
         }
         return unsure;
+    }
+
+    /** It is known only by a part of its first line, with which its successor may well start too. */
+    private static boolean isVague(Generation generation) {
+        int length = generation.print.head().length();
+        return generation.sent == null
+                && !generation.binary
+                && length < Probe.HEAD_BYTES
+                && length == generation.print.firstLine().length();
+    }
+
+    private boolean hasChanged(Generation generation) {
+        Sighting now = view.get(generation.place.name());
+        return now == null || generation.file == null || !now.stat().equals(generation.file.stat());
     }
 
     private boolean isInPlace(Generation generation) {
