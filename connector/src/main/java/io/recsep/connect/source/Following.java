@@ -12,6 +12,7 @@ import io.recsep.internal.format.Tags;
 import io.recsep.internal.text.Encoding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,11 @@ final class Following {
         this.batch = batch;
         this.receipt = receipt;
         GenerationOffset sent = generation.sent;
-        generation.print = generation.print.withHead(slice.file.head);
+        // The probe may be from before the first line was whole, and that line goes into the id.
+        generation.print = generation.print.withHead(
+                sent == null
+                        ? Arrays.copyOf(slice.bytes, Math.min(slice.bytes.length, Probe.HEAD_BYTES))
+                        : slice.file.head);
         generation.place = new GenerationOffset.Place(
                 generation.place.name(),
                 generation.place.inode(),

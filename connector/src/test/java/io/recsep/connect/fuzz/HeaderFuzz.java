@@ -1,0 +1,59 @@
+package io.recsep.connect.fuzz;
+
+import io.recsep.Separator;
+import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.LineObserver;
+import io.recsep.internal.format.LineRecord;
+import io.recsep.internal.format.MalformedRecordException;
+import io.recsep.internal.format.Tags;
+import io.recsep.internal.text.UnwritableTextException;
+import io.recsep.internal.write.Conversion;
+import io.recsep.internal.write.Conversion.Presence;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** Whatever its headers, a record is written or is refused in one of the two ways that a sink handles. */
+public final class HeaderFuzz {
+    private static final List<String> NAMES = List.of(
+            "eol line file last charset raw part more lines rule quote fixed binary marker follow bom skipped size value"
+                    .split(" ", -1));
+    private static final List<String> WORDS = List.of(
+            "lf crlf none nel x7c x22 x72756e73 x66697865643a33 true end abort tail UTF-16 UTF-32LE ISO-2022-JP ISO-2022-CN IBM037 bQUI="
+                    .split(" ", -1));
+    private static final List<Conversion> CONVERSIONS = List.of(
+            Conversion.NONE,
+            new Conversion(Separator.CRLF, null, Presence.ADD, Presence.ADD),
+            new Conversion(null, StandardCharsets.UTF_16LE, Presence.REMOVE, Presence.REMOVE),
+            new Conversion(Separator.LF, StandardCharsets.ISO_8859_1, Presence.ORIGINAL, Presence.ADD));
+
+    private HeaderFuzz() {}
+
+    public static void fuzzerTestOneInput(byte[] data) throws IOException {
+        Input input = new Input(data);
+        Assembler assembler = new Assembler(input.pick(CONVERSIONS), OutputStream.nullOutputStream());
+        while (input.hasMore()) {
+            try {
+                LineRecord record = record(input, assembler.nextLine());
+                record.tags().requireComplete();
+                if (assembler.fit(record.tags()) != Assembler.Fit.REPLAY) {
+                    assembler.write(record, LineObserver.NONE);
+                }
+            } catch (MalformedRecordException | UnwritableTextException e) {
+                // A sink reports both.
+            }
+        }
+    }
+
+    private static LineRecord record(Input input, long line) {
+        Tags tags = new Tags();
+        tags.eol = Separator.LF;
+        tags.line = line;
+        tags.file = "v1-a";
+        for (int left = input.below(6); left > 0; left--) {
+            tags.read(Tags.PREFIX + input.pick(NAMES), input.value(WORDS));
+        }
+        return LineRecord.of(tags, input.below(2) == 0 ? input.text() : input.bytes(input.below(32)));
+    }
+}

@@ -1,0 +1,31 @@
+package io.recsep.connect.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.Separator;
+import io.recsep.internal.scan.Rule;
+import java.util.function.Function;
+
+/** A separator, a tag or a rule is refused, or else reads back from the way it is stored. */
+public final class SpellingFuzz {
+    private SpellingFuzz() {}
+
+    public static void fuzzerTestOneInput(byte[] data) {
+        String text = new String(data, UTF_8);
+        check(text, Separator::parse, separator -> Separator.ofTag(separator.tag()));
+        check(text, Separator::ofTag, separator -> Separator.ofTag(separator.tag()));
+        check(text, Rule::parse, rule -> Rule.parse(rule.spelling()));
+    }
+
+    private static <T> void check(String text, Function<String, T> parser, Function<T, T> again) {
+        T parsed;
+        try {
+            parsed = parser.apply(text);
+        } catch (IllegalArgumentException e) {
+            return;
+        }
+        if (!again.apply(parsed).equals(parsed)) {
+            throw new AssertionError(parsed + " reads back as " + again.apply(parsed));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package io.recsep.connect.simulation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.connect.source.SourceRecord;
+
+/** Connect's transactional source worker, with a transaction for each poll or for an interval. */
+final class ExactlyOnceWorker extends SourceWorker {
+    private final List<SourceRecord> transaction = new ArrayList<>();
+    private final int pollsPerTransaction = run.pick(1, 1, 4);
+
+    ExactlyOnceWorker(World world, Map<String, String> properties) {
+        super(world, properties);
+    }
+
+    @Override
+    void send(List<SourceRecord> records) throws InterruptedException {
+        transaction.addAll(records);
+        if (run.oneIn(pollsPerTransaction)) {
+            commitFinally();
+        }
+    }
+
+    @Override
+    void commitFinally() throws InterruptedException {
+        if (!transaction.isEmpty()) {
+            boolean aborted = run.strikes(Fault.REFUSED_RECORD, 12);
+            if (!aborted) {
+                Map<Map<String, ?>, Map<String, ?>> offsets = new LinkedHashMap<>();
+                transaction.forEach(broker::append);
+                transaction.forEach(record -> offsets.put(record.sourcePartition(), record.sourceOffset()));
+                offsets.forEach(broker::store);
+            }
+            transaction.stream()
+                    .map(broker::partitionOf)
+                    .filter(partition -> partition >= 0)
+                    .distinct()
+                    .forEach(partition -> broker.log(partition).add(null));
+            if (aborted || run.strikes(Fault.KILL, 15)) {
+                machine.kill();
+                throw new Machine.Killed();
+            }
+        }
+        for (SourceRecord record : transaction) {
+            task.commitRecord(record, WRITTEN);
+        }
+        transaction.clear();
+        task.commit();
+    }
+}

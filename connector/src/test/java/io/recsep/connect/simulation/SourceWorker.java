@@ -1,0 +1,96 @@
+package io.recsep.connect.simulation;
+
+import io.recsep.connect.source.HostedSource;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.apache.kafka.connect.source.SourceTask;
+import org.apache.kafka.connect.source.SourceTaskContext;
+import org.apache.kafka.connect.storage.OffsetStorageReader;
+
+/** What Connect's two kinds of source worker share. A deposed one has lost its producer, but not its disk. */
+abstract class SourceWorker extends Worker {
+    static final RecordMetadata WRITTEN = new RecordMetadata(new TopicPartition(Scenario.TOPIC, 0), 0, 0, 0, 0, 0);
+
+    final SourceTask task;
+    private boolean deposed;
+
+    SourceWorker(World world, Map<String, String> properties) {
+        super(world, true);
+        task = HostedSource.task(machine);
+        task.initialize(new SourceTaskContext() {
+            @Override
+            public Map<String, String> configs() {
+                return properties;
+            }
+
+            @Override
+            public OffsetStorageReader offsetStorageReader() {
+                return new Reader();
+            }
+        });
+        task.start(properties);
+    }
+
+    /** Takes a poll's records, and does some of what the producer and the offset committer have to do. */
+    abstract void send(List<SourceRecord> records) throws InterruptedException;
+
+    /** The offset commit of a task that stops. */
+    abstract void commitFinally() throws InterruptedException;
+
+    @Override
+    final void iterate() {
+        try {
+            List<SourceRecord> records = task.poll();
+            if (!deposed) {
+                send(records == null ? List.of() : records);
+            }
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    @Override
+    final void close() {
+        try {
+            if (!deposed) {
+                commitFinally();
+            }
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+        task.stop();
+    }
+
+    @Override
+    final void depose() {
+        deposed = true;
+    }
+
+    @Override
+    final boolean isBusy() {
+        return true;
+    }
+
+    private final class Reader implements OffsetStorageReader {
+        @Override
+        public <T> Map<String, Object> offset(Map<String, T> partition) {
+            return offsets(List.of(partition)).get(partition);
+        }
+
+        @Override
+        public <T> Map<Map<String, T>, Map<String, Object>> offsets(Collection<Map<String, T>> partitions) {
+            if (run.strikes(Fault.UNREADABLE_OFFSETS, 5)) {
+                throw new ConnectException("Failed to fetch offsets.");
+            }
+            Map<Map<String, T>, Map<String, Object>> found = new HashMap<>();
+            partitions.forEach(partition -> found.put(partition, broker.sourceOffsets.get(partition)));
+            return found;
+        }
+    }
+}

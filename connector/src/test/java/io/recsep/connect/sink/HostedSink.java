@@ -1,0 +1,22 @@
+package io.recsep.connect.sink;
+
+import io.recsep.connect.internal.Host;
+import java.io.IOException;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.sink.SinkTask;
+
+/** The sink on a machine of a test's choosing. */
+public final class HostedSink {
+    private HostedSink() {}
+
+    public static SinkTask task(Host host) {
+        return new RecsepSinkTask(host);
+    }
+
+    /** What {@link RecsepSinkConnector#alterOffsets} does. */
+    public static void alterOffsets(Host host, Map<String, String> properties, Map<TopicPartition, Long> offsets)
+            throws IOException {
+        OffsetReset.apply(SinkContext.of(host, SinkSettings.of(properties)), offsets);
+    }
+}
