@@ -4,6 +4,7 @@ import io.recsep.internal.io.BadArchiveException;
 import io.recsep.internal.io.Stat;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -81,8 +82,13 @@ final class Discovery {
         }
         try {
             Probe probe = view.probe(file);
-            if (mayBeKnown(file, probe) || hasMoved(file)) {
+            if (mayBeKnown(file, probe)) {
                 view.leaveUndecided(file);
+                if (missed != null && unsure.contains(missed)) {
+                    missed.rotatedScan = scan;
+                }
+            } else if (hasMoved(file)) {
+                postpone(file, missed);
             } else if (missed != null) {
                 add(missed, file, probe);
             } else if (probe.gzip && !source.settings().expandsGzip) {
@@ -95,7 +101,7 @@ final class Discovery {
                 add(log, file, probe);
             }
         } catch (NoSuchFileException e) {
-            view.leaveUndecided(file);
+            postpone(file, missed);
         } catch (IOException e) {
             if (!(e instanceof BadArchiveException)) {
                 view.leaveUndecided(file);
@@ -103,9 +109,21 @@ final class Discovery {
             if (missed != null) {
                 missed.rotatedScan = scan;
             }
+            if (!(e instanceof BadArchiveException || e instanceof AccessDeniedException)) {
+                postpone(file, missed);
+            }
             if (unreadable.add(file.name())) {
                 source.metrics().warning(file.name(), "cannot be read: " + Printable.cause(e) + ". It is tried again");
             }
+        }
+    }
+
+    /** The log's later files wait too, since an older generation is not looked for once a newer one has been sent. */
+    private void postpone(Sighting file, @Nullable Log missed) {
+        view.leaveUndecided(file);
+        if (missed != null) {
+            missed.rotatedScan = scan;
+            unsure.add(missed);
         }
     }
 

@@ -38,6 +38,7 @@ final class FollowFeed implements Feed {
     private final Map<Log, Long> due = new LinkedHashMap<>();
 
     private @Nullable Logs logs;
+    private long reconciled;
     private Map<String, Sighting> seen = new HashMap<>();
     private Map<String, Stat> settled = Map.of();
     private Set<String> irregular = new HashSet<>();
@@ -67,7 +68,9 @@ final class FollowFeed implements Feed {
             return source.settings().scanIntervalMillis;
         }
         Scans.Progress scan = scans.step();
-        if (scan == Scans.Progress.ENDED) {
+        if (scan == Scans.Progress.ENDED && scans.hadNewProblem()) {
+            seen = new HashMap<>(); // what it missed would be taken for gone
+        } else if (scan == Scans.Progress.ENDED) {
             reconcile(known);
         }
         for (int turns = due.size(); turns > 0 && !batch.isFull(); turns--) {
@@ -101,7 +104,7 @@ final class FollowFeed implements Feed {
 
     private void reconcile(Logs known) {
         ScanView view = new ScanView(source, seen, settled);
-        long scan = scans.ended();
+        long scan = ++reconciled;
         Set<Log> unsure = new Tracing(source, known, view, scan).run();
         new Discovery(source, known, view, scan, unsure, unreadable).run();
         // An empty folder may be a share that is away.

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 final class Generation {
     static final long NEVER = Long.MAX_VALUE;
     static final int NO_SLOT = -1;
+    private static final int MOST_FAILURES_TO_WAIT_FOR = 8;
 
     final Log log;
     Fingerprint print;
@@ -24,6 +25,9 @@ final class Generation {
     /** Since when no file has been this generation. */
     long lostMillis = NEVER;
 
+    /** It has been lost for longer than a rotation takes. */
+    boolean givenUp;
+
     long changedMillis;
     /** When it is next worth reading. */
     long dueMillis = NEVER;
@@ -41,6 +45,15 @@ final class Generation {
 
     boolean isLost() {
         return lostMillis != NEVER;
+    }
+
+    /** It is out of reach for the moment, and after a restart nothing would show that it has yet to be sent. */
+    boolean holdsUpLaterOnes() {
+        return sent == null
+                && !binary
+                && !givenUp
+                && failures < MOST_FAILURES_TO_WAIT_FOR
+                && (file == null || (failures > 0 && dueMillis != NEVER));
     }
 
     boolean isRotated() {

@@ -35,6 +35,8 @@ final class Log {
         for (Generation generation : generations) {
             if (generation.file != null && generation.dueMillis <= nowMillis) {
                 return generation;
+            } else if (generation.holdsUpLaterOnes()) {
+                return null;
             }
         }
         return null;

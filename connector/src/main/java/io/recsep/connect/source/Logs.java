@@ -82,10 +82,11 @@ final class Logs {
         boolean crowded = slots.cardinality() > ROOM_FOR_DELETED;
         for (Generation generation : generations()) {
             boolean unsent = generation.slot == Generation.NO_SLOT;
+            generation.givenUp =
+                    generation.isLost() && (generation.givenUp || generation.log.rotatedScan <= cutoffScan);
             if (generation.isLost()
-                    && (unsent
-                            || (generation.lostMillis <= cutoffMillis
-                                    && (crowded || !generation.log.isLatest(generation))))) {
+                    && generation.lostMillis <= cutoffMillis
+                    && (unsent || crowded || !generation.log.isLatest(generation))) {
                 generation.log.generations.remove(generation);
                 if (!unsent) {
                     slots.clear(generation.slot);

@@ -30,6 +30,7 @@ final class Scans implements AutoCloseable {
     private long workMillis;
     private long dueMillis;
     private long ended;
+    private boolean hadNewProblem;
 
     Scans(SourceContext source, Listener listener) {
         this.source = source;
@@ -71,6 +72,7 @@ final class Scans implements AutoCloseable {
             return Progress.SCANNING;
         }
         walk = null;
+        hadNewProblem = !told.containsAll(standing);
         told = standing;
         standing = new HashSet<>();
         dueMillis = source.now() + Math.max(source.settings().scanIntervalMillis, PAUSE_PER_WORK * workMillis);
@@ -81,6 +83,11 @@ final class Scans implements AutoCloseable {
     /** The number of scans that have ended, which is the number of the one under way. */
     long ended() {
         return ended;
+    }
+
+    /** Tells whether the scan that has just ended passed over something that the one before could see. */
+    boolean hadNewProblem() {
+        return hadNewProblem;
     }
 
     long millisUntilDue() {
