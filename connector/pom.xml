@@ -134,4 +134,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- For the fuzz script beside this file. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

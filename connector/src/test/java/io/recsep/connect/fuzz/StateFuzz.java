@@ -16,7 +16,8 @@ import org.apache.kafka.connect.errors.ConnectException;
 /** A damaged checkpoint or offset is refused in plain words, and a sound one reads back as it was written. */
 public final class StateFuzz {
     private static final List<String> NUMBERS = words("v position line part scan size bom generation origin");
-    private static final List<String> HEXES = words("id order reading modified changed hash sample inode head first tail");
+    private static final List<String> HEXES =
+            words("id order reading modified changed hash sample inode head first tail");
     private static final List<String> FLAGS = words("binary gzip provisional");
     private static final Map<String, String> TEXTS =
             Map.of("state", "done", "charset", "UTF-8", "rule", "auto", "quote", "", "file", "a", "at", "a");
@@ -40,7 +41,8 @@ public final class StateFuzz {
                 });
             } else {
                 // Sealed, or nearly every input would end at the checksum.
-                Checkpoint read = CheckpointCodec.decode(kind == 3 ? Envelope.seal(out -> out.write(content)) : content);
+                Checkpoint read =
+                        CheckpointCodec.decode(kind == 3 ? Envelope.seal(out -> out.write(content)) : content);
                 requireEqual(CheckpointCodec.decode(CheckpointCodec.encode(read)), read);
             }
         } catch (UnreadableStateException e) {

@@ -73,8 +73,9 @@ final class AtLeastOnceWorker extends SourceWorker {
         boolean refused = run.strikes(Fault.REFUSED_RECORD, 10);
         if (refused) {
             batch.forEach(entry -> broker.refusedKeys.add((String) entry.record.key()));
-if (world.scenario.follows) { queue.clear(); // a followed file goes on past a gap, and takes no line that comes late
-}
+            if (world.scenario.follows) {
+                queue.clear(); // a followed file goes on past a gap, and takes no line that comes late
+            }
         } else {
             do {
                 batch.forEach(entry -> broker.append(entry.record));
@@ -103,7 +104,10 @@ if (world.scenario.follows) { queue.clear(); // a followed file goes on past a g
                 latest = queue.remove().record;
             }
             if (latest != null) {
-                broker.store(latest.sourcePartition(), latest.sourceOffset()); if (!world.scenario.follows) { dieMaybe(); }
+                broker.store(latest.sourcePartition(), latest.sourceOffset());
+                if (!world.scenario.follows) {
+                    dieMaybe();
+                }
             }
         }
     }

@@ -85,6 +85,10 @@ final class Broker {
         }
     }
 
+    Set<String> fileIds(String key) {
+        return versions.getOrDefault(key, Map.of()).keySet();
+    }
+
     /** How many versions of the key the topic holds whole, with this text. */
     long wholeCopies(String key, String text) {
         return versions.getOrDefault(key, Map.of()).values().stream()

@@ -15,7 +15,7 @@ final class DroppedFiles implements Workload {
     private static final List<String> NAMES = List.of("a.txt", "b.txt", "sub/c.txt", "sub/deep/d.txt", "e.txt");
 
     /** A file that is half written, and will be whole before it could count as settled. */
-    private record Upload(Node file, byte[] bytes, long deadline) {}
+    private record Upload(Node file, Content content, long deadline) {}
 
     private final World world;
     private final Run run;
@@ -30,11 +30,11 @@ final class DroppedFiles implements Workload {
     private final Map<Node, History> inputs = new LinkedHashMap<>();
 
     private final List<Node> takenAway = new ArrayList<>();
-    
-/** Input files that their owners replaced or removed. */
-private final List<Node> givenUp = new ArrayList<>();
 
-private Upload upload;
+    /** Input files that their owners replaced or removed. */
+    private final List<Node> givenUp = new ArrayList<>();
+
+    private Upload upload;
     private int versions;
 
     DroppedFiles(World world) {
@@ -57,7 +57,8 @@ private Upload upload;
         if (old != null && removes && run.oneIn(4)) {
             run.trace("user removes %s", path);
             storage.changeDurably(old, path, null);
-            history.awaited = null; givenUp.add(old);
+            history.awaited = null;
+            givenUp.add(old);
         } else if (old != null && run.oneIn(8)) {
             touch(history, old);
         } else {
@@ -76,7 +77,8 @@ private Upload upload;
         history.drop(history.identify(file.bytes));
     }
 
-    private void write(History history, Content content, Node old, boolean racing) { finishUpload();
+    private void write(History history, Content content, Node old, boolean racing) {
+        finishUpload();
         String path = INPUT + "/" + history.name;
         boolean inPlace = old != null && run.oneIn(2);
         boolean slow = scenario.settleMillis > 0 && run.oneIn(4);
@@ -88,14 +90,17 @@ private Upload upload;
         long oldTime = old == null ? 0 : old.modified;
         byte[] bytes = content.bytes();
         byte[] first = slow ? Arrays.copyOf(bytes, run.below(bytes.length + 1)) : bytes;
-        Node file = inPlace ? old : storage.put(path, first); if (old != null && !inPlace) { givenUp.add(old); }
+        Node file = inPlace ? old : storage.put(path, first);
+        if (old != null && !inPlace) {
+            givenUp.add(old);
+        }
         if (inPlace) {
             file.set(first, run.nanos());
             file.sync();
             storage.sync(storage.slot(path).folder());
         }
         if (slow) {
-            upload = new Upload(file, bytes, run.millis() + scenario.settleMillis);
+            upload = new Upload(file, content, run.millis() + scenario.settleMillis);
         } else if (keepsTime) {
             file.modified = oldTime;
         }
@@ -112,7 +117,7 @@ private Upload upload;
 
     private void finishUpload() {
         if (upload != null) {
-            upload.file.set(upload.bytes, run.nanos());
+            upload.file.set(upload.content.bytes(), run.nanos());
             upload.file.beforeLastWrite = null;
             upload.file.sync();
             upload = null;
@@ -136,20 +141,30 @@ private Upload upload;
         String to = change.to == null ? "" : change.to.path();
         Run.require(change.replaced == null || !to.startsWith(scenario.finished), "Kept: %s was overwritten", to);
         History history = inputs.get(change.node);
-        storage.files(INPUT).forEach((name, file) -> { if (file.equals(change.node) && !name.contains(".recsep")) { putBack(change, history, name); } });
-// Without hard links, nothing can give a file its name back and be sure to spare an upload of that moment.
-boolean unavoidable = !scenario.hardLinks && !to.contains("/.recsep");
-for (Node file : Arrays.asList(change.node, unavoidable ? null : change.replaced)) {
-            if (inputs.containsKey(file) && !givenUp.contains(file) && !storage.files(INPUT).containsValue(file)) {
+        storage.files(INPUT).forEach((name, file) -> {
+            if (file.equals(change.node) && !name.contains(".recsep")) {
+                putBack(change, history, name);
+            }
+        });
+        // Without hard links, nothing can give a file its name back and be sure to spare an upload of that moment.
+        boolean unavoidable = !scenario.hardLinks && !to.contains("/.recsep");
+        for (Node file : Arrays.asList(change.node, unavoidable ? null : change.replaced)) {
+            if (inputs.containsKey(file)
+                    && !givenUp.contains(file)
+                    && !storage.files(INPUT).containsValue(file)) {
                 cleaned(file, change);
             }
         }
     }
 
     /** A file that turned out not to be the one that was sent gets another name if its own is taken by now. */
-    private void putBack(Change change, History from, String name) { Node file = change.node;
-        Content content = from.identify(upload != null && upload.file.equals(file) ? upload.bytes : file.bytes);
-        History history = histories.computeIfAbsent(name, History::new); history.drop(content); history.putBackBy = change;
+    private void putBack(Change change, History from, String name) {
+        Node file = change.node;
+        Content content =
+                from.identify(upload != null && upload.file.equals(file) ? upload.content.bytes() : file.bytes);
+        History history = histories.computeIfAbsent(name, History::new);
+        history.drop(content);
+        history.putBackBy = change;
         inputs.put(file, history);
     }
 
@@ -193,10 +208,11 @@ for (Node file : Arrays.asList(change.node, unavoidable ? null : change.replaced
             for (History.Event event : history.published) {
                 Run.require(
                         event.change().undone
-                                || Arrays.equals(
-                                        event.change().node.bytes,
-                                        event.content().bytes()),
-                        "Whole: %s changed after it was published",
+                                || (event.change().node.modified <= event.change().changedBefore
+                                        && Arrays.equals(
+                                                event.change().node.bytes,
+                                                event.content().bytes())),
+                        "Whole: %s was written to after it was published",
                         history.name);
             }
         }
@@ -220,7 +236,11 @@ for (Node file : Arrays.asList(change.node, unavoidable ? null : change.replaced
                 if (scenario.cleansUp()) {
                     touch(history, file);
                 } else {
-                    write(history, new Content(++versions, "mended", UTF_8), file, false); } } } finishUpload();
+                    write(history, new Content(++versions, "mended", UTF_8), file, false);
+                }
+            }
+        }
+        finishUpload();
     }
 
     @Override
@@ -252,7 +272,7 @@ for (Node file : Arrays.asList(change.node, unavoidable ? null : change.replaced
                 history.published.stream().map(History.Event::content).toList();
         Content latest = published.isEmpty() ? null : published.get(published.size() - 1);
         boolean awaited = history.awaited != null && (history.putBackBy == null || !history.putBackBy.undone);
-if (awaited && (latest == null || !History.same(latest, history.awaited))) {
+        if (awaited && (latest == null || !History.same(latest, history.awaited))) {
             return "the latest version is " + history.awaited + ", and what was published is " + published;
         }
         List<Content> cleaned = History.standing(history.cleaned);

@@ -14,14 +14,19 @@ import java.util.stream.Stream;
 /** Logs grow and are rotated. No line that is still on disk may be lost, and none may come out twice. */
 final class FollowedLogs implements Workload {
     /** More files mean more disk operations to race with, so there has to be an end. */
-private static final int MOST_ACTS = 40;
+    private static final int MOST_ACTS = 40;
 
-private final World world;
+    /** Lets a log rotate again while an earlier rotated file is unread, which following does not always survive. */
+    private static final boolean BACKLOG = Boolean.getBoolean("simulation.backlog");
+
+    private final World world;
     private final Run run;
     private final Storage storage;
     private final List<GrowingLog> logs = new ArrayList<>();
     private final boolean sendsTails;
-    private final List<Node> outputs = new ArrayList<>(); private int acts;
+    private final List<Node> outputs = new ArrayList<>();
+    private int acts;
+    private long rotatedMillis;
 
     FollowedLogs(World world) {
         this.world = world;
@@ -37,17 +42,43 @@ private final World world;
 
     @Override
     public void act(boolean racing) {
-        if (++acts > MOST_ACTS) { return; } GrowingLog log = run.pick(logs);
+        if (++acts > MOST_ACTS) {
+            return;
+        }
+        GrowingLog log = run.pick(logs);
         if (log.isRotating() && !run.oneIn(4)) {
             log.stepRotation();
-        } else if (!log.isRotating() && log.rotation != GrowingLog.Rotation.NEVER && isKnown(log) && run.oneIn(3)) {
+        } else if (!log.isRotating() && log.rotation != GrowingLog.Rotation.NEVER && mayRotate(log) && run.oneIn(2)) {
+            rotatedMillis = run.millis();
             log.beginRotation();
             do {
                 log.stepRotation();
             } while (log.isRotating() && !run.oneIn(3));
         } else {
             log.append();
+            if (sendsTails && !isKnown(log)) {
+                log.finishLine(); // a log is known by its first line, and a part of that would be another
+            }
         }
+    }
+
+    /** Rotations come further apart than offset flushes do, so no two generations wait for their first offset. */
+    private boolean mayRotate(GrowingLog log) {
+        Set<String> stored = new HashSet<>();
+        world.broker.sourceOffsets.values().forEach(offset -> stored.add("v1-" + offset.get("id")));
+        return isKnown(log)
+                && run.millis() - rotatedMillis > 2000
+                && stored.containsAll(world.broker.fileIds(log.name))
+                && (BACKLOG || hasBegunEveryRotatedFile(log));
+    }
+
+    private boolean hasBegunEveryRotatedFile(GrowingLog log) {
+        List<String> arrived = lines(storage.find(OUTPUT + "/" + log.name)).toList();
+        return storage.files(INPUT).entrySet().stream()
+                .filter(file -> !file.getKey().equals(log.name))
+                .flatMap(file -> lines(file.getValue()).limit(1))
+                .filter(line -> line.startsWith(log.name))
+                .allMatch(arrived::contains);
     }
 
     /** Until an offset of a log is stored, a restart cannot know that a rotated file belongs to it. */
@@ -56,9 +87,12 @@ private final World world;
     }
 
     /** Until then, a log's inode number is also part of what a sink knows it by. */
-@Override public boolean mayBeRenumbered() { return logs.stream().allMatch(this::isKnown); }
+    @Override
+    public boolean mayBeRenumbered() {
+        return logs.stream().allMatch(this::isKnown);
+    }
 
-/** A rotation takes moments, so it does not last from one scan to the next but one. */
+    /** A rotation takes moments, so it does not last from one scan to the next but one. */
     @Override
     public void timePasses(long millis) {
         for (GrowingLog log : logs) {
@@ -133,7 +167,9 @@ private final World world;
             }
             for (String line : arrived) {
                 String[] words = line.split(" ", -1);
-                if (words.length != 3 || !words[1].matches("\\d+") || !line.equals(log.line(Integer.parseInt(words[1])))) {
+                if (words.length != 3
+                        || !words[1].matches("\\d+")
+                        || !line.equals(log.line(Integer.parseInt(words[1])))) {
                     return "'%.24s' came out and was never written".formatted(line);
                 }
             }

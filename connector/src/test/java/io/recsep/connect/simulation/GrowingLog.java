@@ -92,7 +92,8 @@ final class GrowingLog {
     }
 
     void stepRotation() {
-        steps.remove().run(); run.trace("rotation: %s", storage.sizes(INPUT));
+        steps.remove().run();
+        run.trace("rotation: %s", storage.sizes(INPUT));
     }
 
     private void write(int count) {

@@ -17,8 +17,8 @@ final class History {
     /** What has to end up in the output folder; null if its owner has taken it back. */
     Content awaited;
 
-/** How that version got this name, if it was the source that gave it back. */
-Change putBackBy;
+    /** How that version got this name, if it was the source that gave it back. */
+    Change putBackBy;
 
     History(String name) {
         this.name = name;
@@ -26,7 +26,8 @@ Change putBackBy;
 
     void drop(Content content) {
         dropped.add(content);
-        awaited = content; putBackBy = null;
+        awaited = content;
+        putBackBy = null;
     }
 
     /** Returns the version with these bytes, or null. */

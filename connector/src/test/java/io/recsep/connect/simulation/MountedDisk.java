@@ -25,7 +25,7 @@ final class MountedDisk implements Disk {
 
     private static final long CACHE_NANOS = 30_000_000_000L;
 
-private final World world;
+    private final World world;
     private final Run run;
     private final Storage storage;
     private final Machine machine;
@@ -161,7 +161,7 @@ private final World world;
     private Stat cachedStat(Node node) {
         Stat stale = node.beforeLastWrite;
         boolean cached = stale != null && !machine.equals(node.lastWriter) && run.nanos() - node.changed < CACHE_NANOS;
-if (!cached || !run.strikes(Fault.STALE_STAT, 12)) {
+        if (!cached || !run.strikes(Fault.STALE_STAT, 12)) {
             return node.stat();
         }
         node.beforeLastWrite = null;
@@ -234,7 +234,7 @@ if (!cached || !run.strikes(Fault.STALE_STAT, 12)) {
         private final Access access;
         private final int mount = world.mounts();
         private int writtenTo;
-private boolean closed;
+        private boolean closed;
 
         OpenFile(Node node, Path path, Access access) {
             this.node = node;
@@ -261,7 +261,8 @@ private boolean closed;
             use("write " + length + " at " + position, true);
             Run.require(access != Access.READ, "%s is not open for writing", path);
             writtenTo = (int) position + length;
-            node.lastWriter = machine; int first = length > 0 && (world.isFull(path) || run.oneIn(4)) ? run.below(length) : 0;
+            node.lastWriter = machine;
+            int first = length > 0 && (world.isFull(path) || run.oneIn(4)) ? run.below(length) : 0;
             if (first > 0) {
                 node.write((int) position, bytes, offset, first, run.nanos());
                 use("write the rest", true);
@@ -291,7 +292,8 @@ private boolean closed;
         @Override
         public void sync() throws IOException {
             use("sync", true);
-            world.workload.written(node, writtenTo); node.sync();
+            world.workload.written(node, writtenTo);
+            node.sync();
             end(path);
         }
 

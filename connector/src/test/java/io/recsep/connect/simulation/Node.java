@@ -18,8 +18,8 @@ final class Node {
     /** What a cache may still show. */
     Stat beforeLastWrite;
 
-/** Its own cache is never stale. Null for another program. */
-Machine lastWriter;
+    /** Its own cache is never stale. Null for another program. */
+    Machine lastWriter;
 
     Node(boolean folder, long now, long inode) {
         entries = folder ? new TreeMap<>() : null;

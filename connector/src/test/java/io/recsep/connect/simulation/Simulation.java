@@ -183,6 +183,4 @@ final class Simulation {
     private Worker newSource(Map<String, String> config) {
         return world.scenario.exactlyOnce ? new ExactlyOnceWorker(world, config) : new AtLeastOnceWorker(world, config);
     }
-
-    
 }

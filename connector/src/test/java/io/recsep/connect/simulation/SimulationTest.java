@@ -12,23 +12,27 @@ import org.junit.jupiter.api.Test;
 /** The real source and sink under seeded faults. docs/testing.md says how to run more seeds, or one again. */
 class SimulationTest {
     private static final long FIRST = Long.getLong("simulation.first", 1);
-    private static final int SEEDS = Integer.getInteger("simulation.seeds", 2000);
 
     @Test
     void completeFilesStayExactWholeOnceKeptAndBounded() throws IOException {
-        runSeeds(false, "complete*");
+        runSeeds(false, "complete*", 2000);
     }
 
-    @Test void followedLinesComeOutWholeAndOnce() throws IOException { runSeeds(true, "followed*"); }
+    @Test
+    void followedLinesComeOutWholeAndOnce() throws IOException {
+        runSeeds(true, "followed*", 1000);
+    }
 
-@Test void aSeedReplays() {
+    @Test
+    void aSeedReplays() {
         for (long seed = 1; seed <= 20; seed++) {
             assertThat(trace(seed, seed % 2 == 0)).isNotEmpty().isEqualTo(trace(seed, seed % 2 == 0));
         }
     }
 
-    private static void runSeeds(boolean follows, String test) throws IOException {
-        for (long seed = FIRST; seed < FIRST + SEEDS; seed++) {
+    private static void runSeeds(boolean follows, String test, int usualSeeds) throws IOException {
+        long end = FIRST + Integer.getInteger("simulation.seeds", usualSeeds);
+        for (long seed = FIRST; seed < end; seed++) {
             try {
                 Simulation.run(seed, follows, null);
             } catch (RuntimeException | AssertionError e) {

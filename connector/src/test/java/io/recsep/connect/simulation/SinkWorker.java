@@ -76,8 +76,10 @@ final class SinkWorker extends Worker {
     @Override
     void close() {
         if (!deposed && !positions.keySet().stream().allMatch(partition -> equals(owners[partition]))) {
-iterate(); // or its first commit could fail unseen: see mayFail
-} else if (run.oneIn(2)) { closeLost(); }
+            iterate(); // or its first commit could fail unseen: see mayFail
+        } else if (run.oneIn(2)) {
+            closeLost();
+        }
         revoke(List.copyOf(positions.keySet()));
         task.stop();
     }
@@ -109,9 +111,12 @@ iterate(); // or its first commit could fail unseen: see mayFail
             run.trace("%s has lost %s", machine.name, lost);
             task.close(named(lost));
             lost.forEach(batchEnds::remove);
-            forget(lost); } }
+            forget(lost);
+        }
+    }
 
-private void rebalance() { closeLost();
+    private void rebalance() {
+        closeLost();
         if (!positions.isEmpty() && run.strikes(Fault.REBALANCE, 12)) {
             List<Integer> all = List.copyOf(positions.keySet());
             revoke(run.oneIn(2) ? all : List.of(run.pick(all)));

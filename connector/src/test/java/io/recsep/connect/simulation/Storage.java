@@ -48,9 +48,19 @@ final class Storage {
     }
 
     /** For a trace: shows each file's inode and size. */
-Object sizes(String folder) { return new Object() { @Override public String toString() { return files(folder).entrySet().stream().map(file -> file.getKey() + " #" + file.getValue().inode + " " + file.getValue().bytes.length).toList().toString(); } }; }
+    Object sizes(String folder) {
+        return new Object() {
+            @Override
+            public String toString() {
+                return files(folder).entrySet().stream()
+                        .map(file -> file.getKey() + " #" + file.getValue().inode + " " + file.getValue().bytes.length)
+                        .toList()
+                        .toString();
+            }
+        };
+    }
 
-Node newNode(boolean folder) {
+    Node newNode(boolean folder) {
         Node node = new Node(folder, run.nanos(), ++inodes);
         nodes.add(node);
         return node;

@@ -53,7 +53,9 @@ abstract class Worker {
         });
         machine.thaw(run.below(run.pick(3, 12, 40)));
         deposed[0] = machine.isFrozen();
-        if (deposed[0]) { world.passTime(6000); depose();
+        if (deposed[0]) {
+            world.passTime(6000);
+            depose();
         }
         return deposed[0];
     }

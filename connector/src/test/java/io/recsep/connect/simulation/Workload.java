@@ -9,12 +9,14 @@ interface Workload {
     void changed(Machine machine, Change change);
 
     /** A task has written up to this position, and syncs. */
-default void written(Node file, int end) {}
+    default void written(Node file, int end) {}
 
     /** Tells whether the promises hold if the files get new inode numbers now. */
-default boolean mayBeRenumbered() { return true; }
+    default boolean mayBeRenumbered() {
+        return true;
+    }
 
-/** Comes before the clock moves on by so much. */
+    /** Comes before the clock moves on by so much. */
     default void timePasses(long millis) {}
 
     /** The sink is going to build every file anew. */

@@ -67,9 +67,12 @@ final class World {
         upsetStorage(80);
     }
 
-    void passTime(long millis) { workload.timePasses(millis); run.advance(millis); }
+    void passTime(long millis) {
+        workload.timePasses(millis);
+        run.advance(millis);
+    }
 
-void mend() {
+    void mend() {
         run.trace("the storage is sound");
         away = null;
         full = null;
@@ -115,7 +118,9 @@ void mend() {
             storage.cutPower();
         } else if (run.strikes(Fault.REMOUNT, onceIn)) {
             mounts++;
-            if (workload.mayBeRenumbered()) { storage.renumberInodes(); }
+            if (workload.mayBeRenumbered()) {
+                storage.renumberInodes();
+            }
         } else if (away == null && run.strikes(Fault.SHARE_AWAY, onceIn)) {
             away = run.pick(VOLUMES);
             leavesMountPoint = run.oneIn(2);

@@ -1,7 +1,7 @@
 package io.recsep.connect.source;
 
-import java.util.Map;
 import io.recsep.connect.internal.Host;
+import java.util.Map;
 import org.apache.kafka.connect.source.SourceTask;
 
 /** The source on a machine of a test's choosing. */
@@ -9,8 +9,13 @@ public final class HostedSource {
     private HostedSource() {}
 
     public static SourceTask task(Host host) {
-        return new RecsepSourceTask(host); }
+        return new RecsepSourceTask(host);
+    }
 
-/** Reads a stored offset of either kind, and writes it again. */
-public static Map<String, Object> reread(Map<String, ?> offset, boolean followed) { return followed ? GenerationOffset.read("slot", offset).stored() : FileOffset.read("file", offset).stored(); }
+    /** Reads a stored offset of either kind, and writes it again. */
+    public static Map<String, Object> reread(Map<String, ?> offset, boolean followed) {
+        return followed
+                ? GenerationOffset.read("slot", offset).stored()
+                : FileOffset.read("file", offset).stored();
+    }
 }
