@@ -186,6 +186,14 @@ final class Discovery {
         return false;
     }
 
+    /** A scan that raced with a rotation can miss a file, and the next one finds it after its successor. */
+    private static boolean comesAfter(Generation known, Generation found) {
+        return known.sent == null
+                && found.isRotated()
+                && (!known.isRotated() || known.place.modifiedNanos() > found.place.modifiedNanos())
+                && !known.isLost();
+    }
+
     private void add(Log log, Sighting file, Probe probe) {
         Fingerprint print = Fingerprint.of(probe);
         if (print.head().length() == 0) {
@@ -203,7 +211,11 @@ final class Discovery {
         if (probe.origin > 0) {
             generation.dueMillis += ZeroHold.WAIT_MILLIS;
         }
-        log.generations.add(generation);
+        int index = log.generations.size();
+        while (index > 0 && comesAfter(log.generations.get(index - 1), generation)) {
+            index--;
+        }
+        log.generations.add(index, generation);
         view.claim(file.name());
     }
 }
