@@ -168,11 +168,11 @@ final class OwnedPartition {
                 nextOffset,
                 committedOffset,
                 open.stored(),
-                interruptions.stored(),
                 growing,
                 deliveries,
                 closed.idFiles(),
-                closed.ids()));
+                closed.ids(),
+                interruptions.stored()));
         changed = false;
         deliverer.deliver(deliveries);
     }

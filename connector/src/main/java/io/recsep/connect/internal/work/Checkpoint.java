@@ -10,20 +10,21 @@ import org.jspecify.annotations.Nullable;
  * @param writer the task that may still have the staged files open, or {@link #RELEASED}
  * @param nextOffset the first Kafka offset that it does not account for
  * @param committedOffset an offset that the consumer group has passed, so that starting below it is a reset
- * @param interrupted files that were set aside for want of a line, as they stood then
  * @param idFiles the files of closed versions' ids, oldest first
  * @param ids the closed versions' ids that are in no file yet
+ * @param interrupted files that were set aside for want of a line, as they stood then; stored only if there are any
  */
 public record Checkpoint(
         long writer,
         long nextOffset,
         long committedOffset,
         List<Open> open,
-        List<Open> interrupted,
+
         List<Followed> followed,
         List<Delivery> deliveries,
         List<String> idFiles,
-        List<Long> ids) {
+        List<Long> ids,
+        List<Open> interrupted) {
     public static final long RELEASED = 0;
     public static final Checkpoint EMPTY =
             new Checkpoint(RELEASED, 0, 0, List.of(), List.of(), List.of(), List.of(), List.of(), List.of());

@@ -30,11 +30,14 @@ public final class CheckpointCodec {
             out.writeLong(checkpoint.nextOffset());
             out.writeLong(checkpoint.committedOffset());
             list(out, checkpoint.open(), CheckpointCodec::open);
-            list(out, checkpoint.interrupted(), CheckpointCodec::open);
+
             list(out, checkpoint.followed(), CheckpointCodec::followed);
             list(out, checkpoint.deliveries(), CheckpointCodec::delivery);
             list(out, checkpoint.idFiles(), CheckpointCodec::text);
             list(out, checkpoint.ids(), DataOutputStream::writeLong);
+            if (!checkpoint.interrupted().isEmpty()) {
+                list(out, checkpoint.interrupted(), CheckpointCodec::open);
+            }
         });
     }
 
@@ -46,11 +49,11 @@ public final class CheckpointCodec {
                         in.readLong(),
                         in.readLong(),
                         list(in, CheckpointCodec::open),
-                        list(in, CheckpointCodec::open),
                         list(in, CheckpointCodec::followed),
                         list(in, CheckpointCodec::delivery),
                         list(in, CheckpointCodec::name),
-                        list(in, DataInputStream::readLong)));
+                        list(in, DataInputStream::readLong),
+                        in.available() == 0 ? List.of() : list(in, CheckpointCodec::open)));
     }
 
     public static byte[] encodeIds(List<Long> ids) {
