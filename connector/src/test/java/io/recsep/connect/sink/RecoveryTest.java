@@ -87,6 +87,7 @@ class RecoveryTest {
     void aResetOfTheOffsetsRebuildsTheFilesAndASecondSinkKeepsItsOwnState() throws IOException {
         SinkRun sink = new SinkRun(out);
         sink.write(line("f", "a", 1, "one", LAST));
+        sink.idle(); // a task that seems to have stalled does not trust its closing commit
         sink.close();
 
         Files.delete(out.resolve("f"));

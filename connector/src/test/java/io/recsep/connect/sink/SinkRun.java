@@ -81,6 +81,14 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
         return Folders.contents(output);
     }
 
+    /** The calls of a worker with nothing to deliver, a second apart. */
+    public void idle() {
+        for (int call = 0; call < 2; call++) {
+            task.put(List.of());
+            host.sleep(1000);
+        }
+    }
+
     public void commit() {
         OffsetAndMetadata offer = task.preCommit(Map.of(PARTITION, new OffsetAndMetadata(position)))
                 .get(PARTITION);
