@@ -10,6 +10,13 @@ import java.util.function.Consumer;
 final class Run {
     private static final long START_MILLIS = 1_700_000_000_000L;
 
+    /** Faults that do harm only together. One seed in four has just one of these sets. */
+    private static final List<Set<Fault>> PARTNERS = List.of(
+            Set.of(Fault.IO_ERROR, Fault.REBALANCE, Fault.KILL),
+            Set.of(Fault.IO_ERROR, Fault.STALL),
+            Set.of(Fault.REFUSED_RECORD),
+            Set.of(Fault.STALE_STAT, Fault.RACING_USER));
+
     final Set<Fault> faults = EnumSet.noneOf(Fault.class);
     private final SplittableRandom random;
     private final Consumer<String> trace;
@@ -26,6 +33,10 @@ final class Run {
             if (oneIn(rarity)) {
                 faults.add(fault);
             }
+        }
+        if (seed % 4 == 0) {
+            faults.clear();
+            faults.addAll(pick(PARTNERS));
         }
     }
 
