@@ -32,20 +32,19 @@ class FaultsIT {
             traffic.awaitProgress();
 
             openFiles("frozen", producer, traffic);
-            awaitMidFlight(pipeline, second);
-            second.freeze();
-            awaitTakeover(pipeline, first);
+            List<Worker> roles = victimAndSurvivor(pipeline, second, first);
+            roles.get(0).freeze();
+            awaitTakeover(pipeline, roles.get(1));
             traffic.awaitProgress();
             finishFiles("frozen", producer);
             traffic.awaitProgress();
-            second.wake();
+            roles.get(0).wake();
             traffic.awaitProgress();
 
-            pipeline.on(second);
             openFiles("killed", producer, traffic);
-            awaitMidFlight(pipeline, first);
-            first.kill();
-            awaitTakeover(pipeline, second);
+            roles = victimAndSurvivor(pipeline, roles.get(1), roles.get(0));
+            roles.get(0).kill();
+            awaitTakeover(pipeline, roles.get(1));
             finishFiles("killed", producer);
             traffic.awaitProgress();
 
@@ -122,10 +121,17 @@ class FaultsIT {
         }
     }
 
-    private static void awaitMidFlight(Pipeline pipeline, Worker victim) {
-        pipeline.await("files in flight on " + victim.id())
-                .until(() -> new Beans(victim, pipeline.sink).sum("FilesInFlight") > 0
-                        && new Beans(victim, pipeline.source).sum("Lines") > 0);
+    /** The victim has a file staged. Connect may have put every sink task on one worker, so it can be either. */
+    private static List<Worker> victimAndSurvivor(Pipeline pipeline, Worker preferred, Worker other) throws Exception {
+        pipeline.await("a staged file")
+                .until(() -> hasStagedFile(pipeline, preferred) || hasStagedFile(pipeline, other));
+        List<Worker> roles = hasStagedFile(pipeline, preferred) ? List.of(preferred, other) : List.of(other, preferred);
+        pipeline.on(roles.get(1));
+        return roles;
+    }
+
+    private static boolean hasStagedFile(Pipeline pipeline, Worker worker) throws Exception {
+        return new Beans(worker, pipeline.sink).sum("FilesInFlight") > 0;
     }
 
     private static void awaitTakeover(Pipeline pipeline, Worker survivor) {

@@ -6,6 +6,7 @@ import io.recsep.e2e.harness.Worker;
 import io.recsep.e2e.harness.WorkerPlan;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -51,14 +52,15 @@ class SshfsSoak {
                 Worker victim = kills % 2 == 0 ? second : first;
                 pipeline.on(kills % 2 == 0 ? first : second);
                 traffic.awaitProgress();
-                pipeline.await("a staged file on " + victim.id())
-                        .until(() -> new Beans(victim, pipeline.sink).sum("FilesInFlight") > 0);
+                pipeline.await("a file in flight on " + victim.id())
+                        .until(() -> new Beans(victim, pipeline.sink).sum("FilesInFlight") > 0
+                                || new Beans(victim, pipeline.source).sum("FilesInFlight") > 0);
                 victim.kill();
-                pipeline.await("the takeover")
-                        .until(() -> new Beans(pipeline.worker(), pipeline.sink)
-                                        .values("Lines")
-                                        .size()
-                                == TASKS);
+                for (String connector : List.of(pipeline.source, pipeline.sink)) {
+                    Beans survivor = new Beans(pipeline.worker(), connector);
+                    pipeline.await("the takeover")
+                            .until(() -> survivor.values("Lines").size() == TASKS);
+                }
                 victim.relaunch().awaitReady();
             }
 
