@@ -70,6 +70,10 @@ final class Assignment {
                 throw new IOException("the work folder " + Printable.quoted(folder) + " is gone. If the share is away,"
                         + " the task goes on when it is back; if the folder was deleted, restart the task");
             }
+            Path above = sink.settings().outputPath.getParent();
+            if (above != null && sink.host().disk().stat(above) == null) {
+                throw new IOException("the folder " + Printable.quoted(above) + " above output.path is missing");
+            }
             owned = OwnedPartition.claim(sink, folder, writer);
             ownedSinceMillis = sink.host().elapsedMillis();
             everOwned = true;

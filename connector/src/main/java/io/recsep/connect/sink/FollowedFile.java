@@ -2,15 +2,17 @@ package io.recsep.connect.sink;
 
 import static io.recsep.connect.internal.work.Checkpoint.Followed.SKIPPED;
 import static io.recsep.connect.internal.work.Checkpoint.Followed.UNPUBLISHED;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.recsep.Separator;
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.connect.sink.SinkSettings.OnExisting;
 import io.recsep.connect.sink.SinkSettings.OnGap;
 import io.recsep.internal.format.Assembler;
 import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.MalformedRecordException;
 import io.recsep.internal.format.Tags;
 import io.recsep.internal.io.Stat;
+import io.recsep.internal.scan.Endings;
 import io.recsep.internal.text.Printable;
 import io.recsep.internal.text.UnwritableTextException;
 import java.io.IOException;
@@ -34,25 +36,29 @@ final class FollowedFile extends OutputStream {
 
     private final SinkContext sink;
     private final Stage stage;
+    private final Outbox outbox;
     private final String key;
     private final String target;
     private final List<Version> generations = new ArrayList<>();
 
     private long length = UNPUBLISHED;
     private @Nullable StagedFile staged;
+    private @Nullable StagedFile refused;
     private boolean insideLine;
     private long trustSizeFrom = Long.MIN_VALUE;
 
-    FollowedFile(SinkContext sink, Stage stage, String key, String target) {
+    FollowedFile(SinkContext sink, Stage stage, Outbox outbox, String key, String target) {
         this.sink = sink;
         this.stage = stage;
+        this.outbox = outbox;
         this.key = key;
         this.target = target;
     }
 
-    static FollowedFile restore(SinkContext sink, Stage stage, Checkpoint.Followed stored, boolean formerOwnerMayWrite)
+    static FollowedFile restore(
+            SinkContext sink, Stage stage, Outbox outbox, Checkpoint.Followed stored, boolean formerOwnerMayWrite)
             throws IOException {
-        FollowedFile file = new FollowedFile(sink, stage, stored.key(), stored.target());
+        FollowedFile file = new FollowedFile(sink, stage, outbox, stored.key(), stored.target());
         file.length = stored.length();
         file.insideLine = stored.insideLine();
         file.trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
@@ -94,7 +100,8 @@ final class FollowedFile extends OutputStream {
             if (staged != null) {
                 staged.truncate(before);
             }
-            throw new MalformedRecordException(Deliverer.describe(e, tags));
+            generation.assembler().pass(tags);
+            refuse(record, Deliverer.describe(e, tags));
         }
         insideLine = tags.more > 0 && tags.follow != Tags.Follow.TAIL;
     }
@@ -114,7 +121,7 @@ final class FollowedFile extends OutputStream {
     }
 
     boolean hasStagedText() {
-        return staged != null;
+        return staged != null || refused != null;
     }
 
     boolean hasWholeLines() {
@@ -122,7 +129,8 @@ final class FollowedFile extends OutputStream {
     }
 
     /** Gives the staged lines their place in the file, unless they have to wait. */
-    void dispatch(Outbox outbox) throws IOException {
+    void dispatch() throws IOException {
+        refused = null;
         StagedFile lines = staged;
         if (lines == null || insideLine) {
             return;
@@ -144,6 +152,21 @@ final class FollowedFile extends OutputStream {
         }
         trustSizeFrom = Long.MIN_VALUE;
         staged = null;
+    }
+
+    /** The file goes on without these lines. All that are refused before the next commit are set aside together. */
+    private void refuse(LineRecord record, String reason) throws IOException {
+        if (refused == null) {
+            refused = new StagedFile(stage);
+            outbox.setAside(refused, key, "the followed file goes on, but " + reason);
+        }
+        Tags tags = record.tags();
+        try {
+            refused.write(record.bytes());
+            refused.write(Endings.bytes(tags.eol == null ? Separator.NONE : tags.eol, tags.encoding));
+        } catch (UnwritableTextException e) { // a transform gave it text that its own charset lacks
+            refused.write((record.value() + "\n").getBytes(UTF_8));
+        }
     }
 
     private Version generation(String fileId, LineRecord record) {

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A partition's files while this task owns them: the last checkpoint, and the records since. After any IOException it
@@ -29,8 +30,13 @@ final class OwnedPartition {
     private final ClosedVersions closed;
     private final Interruptions interruptions;
     private final OpenFiles open;
+
+    /** By target, so that logs that a template gives one name share that file. */
     private final Map<String, FollowedFile> followed = new LinkedHashMap<>(16, 0.75f, true);
 
+    private @Nullable FollowedFile latestFollowed;
+    private String latestKey = "";
+    private String latestTopic = "";
     private long nextOffset;
     private long committedOffset;
     private boolean changed;
@@ -49,7 +55,7 @@ final class OwnedPartition {
         boolean formerOwnerMayWrite = from.writer() != Checkpoint.RELEASED && from.writer() != writer;
         open.restore(from.open(), formerOwnerMayWrite);
         for (Checkpoint.Followed stored : from.followed()) {
-            followed.put(stored.key(), FollowedFile.restore(sink, stage, stored, formerOwnerMayWrite));
+            followed.put(stored.target(), FollowedFile.restore(sink, stage, outbox, stored, formerOwnerMayWrite));
             grown |= stored.staged() != null;
         }
     }
@@ -87,13 +93,14 @@ final class OwnedPartition {
             open.accept(topic, key, fileId, record, nowMillis);
             return;
         }
-        FollowedFile file = followed.get(key);
-        if (file == null) {
-            file = new FollowedFile(sink, stage, key, sink.output().target(topic, key));
-            followed.put(key, file);
+        if (latestFollowed == null || !key.equals(latestKey) || !topic.equals(latestTopic)) {
+            latestFollowed = followed.computeIfAbsent(
+                    sink.output().target(topic, key), target -> new FollowedFile(sink, stage, outbox, key, target));
+            latestKey = key;
+            latestTopic = topic;
         }
         grown = true;
-        file.accept(fileId, record);
+        latestFollowed.accept(fileId, record);
     }
 
     long nextOffset() {
@@ -149,8 +156,9 @@ final class OwnedPartition {
 
     private void dispatchFollowed() throws IOException {
         grown = false;
+        latestFollowed = null;
         for (FollowedFile file : followed.values()) {
-            file.dispatch(outbox);
+            file.dispatch();
             grown |= file.hasWholeLines();
         }
         for (var eldest = followed.values().iterator(); followed.size() > MAX_FOLLOWED && eldest.hasNext(); ) {

@@ -118,10 +118,17 @@ final class CompleteFeed implements Feed {
         }
     }
 
+    /** A marker that was left from the version before does not vouch for a new upload. */
     private boolean isMarkedReady(InputFile file) {
+        if (settings.readySuffix.isEmpty()) {
+            return true;
+        }
         try {
-            return settings.readySuffix.isEmpty()
-                    || source.disk().stat(source.resolve(file.name + settings.readySuffix.get())) != null;
+            Stat marker = source.disk().stat(source.resolve(file.name + settings.readySuffix.get()));
+            boolean uploadedAgain = file.offsetIs(FileOffset.State.DONE)
+                    && file.offset != null
+                    && file.stamp.writtenSince(file.offset.version().stamp());
+            return marker != null && (!uploadedAgain || marker.changedNanos() >= file.stamp.changedNanos());
         } catch (IOException e) {
             return false;
         }

@@ -110,7 +110,7 @@ final class Deliveries {
                     .rejected(
                             file.name,
                             "not all of its records reached Kafka, and errors.tolerance=all let the task go on; the"
-                                    + " worker's log has the cause. The file stays, and is sent again when it is touched");
+                                    + " worker's log has the cause. The file stays; to have it sent again, give it the offset {\"resend\": WORD}");
         } else {
             FileVersion version = sent.offset.version();
             source.metrics().done(file.name, describe(sent.offset) + " as version " + version.fileId());

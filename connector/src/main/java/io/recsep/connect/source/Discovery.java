@@ -20,6 +20,9 @@ final class Discovery {
     /** A rotation takes several renames, and a scan can fall between them. */
     static final int SCANS_PER_ROTATION = 2;
 
+    /** A larger file of nothing but zeros is looked at again only when its size or times change. */
+    private static final long MAX_WATCHED_ZEROS = 1 << 20;
+
     private final SourceContext source;
     private final Logs logs;
     private final ScanView view;
@@ -81,7 +84,7 @@ final class Discovery {
             return;
         }
         try {
-            Probe probe = view.probe(file);
+            Probe probe = view.probe(file, 0);
             if (mayBeKnown(file, probe)) {
                 view.leaveUndecided(file);
                 if (missed != null && unsure.contains(missed)) {
@@ -139,7 +142,9 @@ final class Discovery {
     private @Nullable Log missedGenerationOf(Sighting file) {
         for (String key : file.rotatedFrom()) {
             Log log = logs.get(key);
-            if (log != null && isRotating(log) && file.stat().modifiedNanos() >= log.watermarkNanos) {
+            // An app-2.log that was there before the rotation is another log, whatever its name suggests.
+            boolean neighbour = !file.name().startsWith(key) && view.wasThereBefore(file);
+            if (log != null && !neighbour && isRotating(log) && file.stat().modifiedNanos() >= log.watermarkNanos) {
                 return log;
             }
         }
@@ -175,7 +180,7 @@ final class Discovery {
             Fingerprint print = generation.print;
             if (bound != null) {
                 // A new probe, since the scan's own may be from before a truncation.
-                Probe original = new Probe(source.disk(), bound.path());
+                Probe original = new Probe(source.disk(), bound.path(), print.origin());
                 if (probe.isCopyOf(original)
                         || !(print.matches(original) || print.outruns(original))
                         || hasMoved(bound)) {
@@ -197,7 +202,8 @@ final class Discovery {
     private void add(Log log, Sighting file, Probe probe) {
         Fingerprint print = Fingerprint.of(probe);
         if (print.head().length() == 0) {
-            if (probe.length > 0) { // zeros, which can turn into text with no change of size
+            if (probe.length > 0
+                    && probe.length <= MAX_WATCHED_ZEROS) { // zeros, which can turn into text with no change of size
                 view.leaveUndecided(file);
             }
             return;

@@ -130,7 +130,7 @@ final class FollowFeed implements Feed {
         batch.spend(COST_OF_A_READ);
         Receipt receipt = new Receipt();
         try {
-            Probe probe = new Probe(source.disk(), file.path());
+            Probe probe = new Probe(source.disk(), file.path(), generation.print.origin());
             if (probe.gzip && probe.length == (generation.print.end() & 0xffffffffL) && generation.sent != null) {
                 generation.dueMillis = Generation.NEVER;
             } else if (!reader.mustWait(generation, probe)) {

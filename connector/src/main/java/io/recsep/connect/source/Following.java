@@ -9,6 +9,7 @@ import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.RecordCutter;
 import io.recsep.internal.format.Tags;
+import io.recsep.internal.scan.LineScanner;
 import io.recsep.internal.text.Encoding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -76,7 +77,7 @@ final class Following {
             return true;
         }
         long start = cursor.position();
-        RecordCutter cutter = cutter(RecordCutter.Extent.GROWING);
+        RecordCutter cutter = cutter(RecordCutter.Extent.GROWING, usableEnd);
         boolean drained = sendAll(cutter);
         boolean holdsZeros = usableEnd < slice.bytes.length;
         if (!drained || (!slice.reachesEnd && !holdsZeros)) {
@@ -109,8 +110,8 @@ final class Following {
                 generation.print.firstLine().hash());
     }
 
-    private RecordCutter cutter(RecordCutter.Extent extent) {
-        int from = Math.min(slice.indexOf(cursor.position()), usableEnd);
+    private RecordCutter cutter(RecordCutter.Extent extent, int end) {
+        int from = Math.min(slice.indexOf(cursor.position()), end);
         CutPlan.Content content = new CutPlan.Content(
                 reading.encoding(),
                 reading.bomLength(),
@@ -120,7 +121,7 @@ final class Following {
         CutPlan plan = new CutPlan(
                 generation.log.key, Tags.VERSION_PREFIX + Digests.hex(id), content, reading.rule(), settings.style);
         return new RecordCutter(
-                new ByteArrayInputStream(slice.bytes, from, usableEnd - from), plan, cursor, extent, source.tally());
+                new ByteArrayInputStream(slice.bytes, from, end - from), plan, cursor, extent, source.tally());
     }
 
     /** Returns false if the batch filled up first. */
@@ -136,13 +137,34 @@ final class Following {
 
     /** A CR or half a character stays behind, unless the file was rotated and nothing will come to settle it. */
     private void sendTail(RecordCutter cutter) throws IOException {
+        int lastBreak = reading.rule().quote().isEmpty() ? 0 : endOfUnquotedLines();
+        if (lastBreak > slice.indexOf(cursor.position())) { // a quote is open, and has waited long enough to be data
+            sendAll(cutter(RecordCutter.Extent.RETIRED, lastBreak));
+            return;
+        }
         LineRecord tail = cutter.tail();
         if (generation.isRotated()
                 && (tail == null || slice.indexOf(cutter.cursor().position()) < usableEnd)) {
-            sendAll(cutter(RecordCutter.Extent.RETIRED));
+            sendAll(cutter(RecordCutter.Extent.RETIRED, usableEnd));
         } else if (tail != null) {
             send(tail, cutter.cursor());
         }
+    }
+
+    /** The index after the last whole line that would be left to send if quotes meant nothing. */
+    private int endOfUnquotedLines() throws IOException {
+        int end = slice.indexOf(cursor.position());
+        LineScanner lines = LineScanner.of(
+                new ByteArrayInputStream(slice.bytes, end, usableEnd - end),
+                reading.encoding(),
+                reading.rule().withQuote(""),
+                end,
+                0);
+        lines.expectGrowth();
+        while (lines.next(slice.bytes.length + Integer.BYTES)) {
+            end = (int) lines.nextPosition();
+        }
+        return end;
     }
 
     private void send(LineRecord record, Cursor after) {

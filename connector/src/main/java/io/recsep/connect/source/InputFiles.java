@@ -21,6 +21,9 @@ final class InputFiles {
     /** So many failures in a row, and a file no longer counts as waiting. It is still tried. */
     private static final int FAILURES_UNTIL_REJECTED = 6;
 
+    private static final int FAILURES_UNTIL_STRETCH = 20;
+    private static final int MOST_STRETCH = 40;
+
     private final SourceContext source;
     private final Tombstones tombstones;
     private final Map<String, InputFile> byName = new HashMap<>();
@@ -91,13 +94,15 @@ final class InputFiles {
     /** Has the file tried again after a pause, and says why the first time. */
     void retryLater(InputFile file, String action, IOException failure) {
         move(file, State.RESTING);
-        file.notBeforeMillis = source.now() + Backoff.millisAfter(++file.failures);
+        // Each try reads the whole file, so one that keeps failing is tried ever more seldom.
+        int stretch = Math.min(MOST_STRETCH, Math.max(1, ++file.failures - FAILURES_UNTIL_STRETCH));
+        file.notBeforeMillis = source.now() + stretch * Backoff.millisAfter(file.failures);
         move(file, State.SETTLING);
         String reason = "cannot be " + action + ": " + Printable.cause(failure) + ". It is tried again";
         if (file.failures == 1) {
             source.metrics().warning(file.name, reason);
         } else if (file.failures == FAILURES_UNTIL_REJECTED && !file.offsetIs(FileOffset.State.DONE)) {
-            source.metrics().rejected(file.name, reason + " every few seconds");
+            source.metrics().rejected(file.name, reason);
         }
     }
 

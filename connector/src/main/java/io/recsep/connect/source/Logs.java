@@ -47,7 +47,6 @@ final class Logs {
                     Comparator.comparingLong(generation -> generation.sent == null ? 0 : generation.sent.number()));
             log.watermarkNanos =
                     log.generations.get(log.generations.size() - 1).place.modifiedNanos();
-            log.rotatedScan = 0; // anything may have happened while no task ran
         }
         return logs;
     }

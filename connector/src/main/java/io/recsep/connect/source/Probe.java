@@ -31,7 +31,8 @@ final class Probe {
     private final Disk disk;
     private final Path path;
 
-    Probe(Disk disk, Path path) throws IOException {
+    /** @param likelyOrigin spares reading through a hole whose end is known; or 0 */
+    Probe(Disk disk, Path path, long likelyOrigin) throws IOException {
         this.disk = disk;
         this.path = path;
         byte[] first;
@@ -41,7 +42,7 @@ final class Probe {
         gzip = GzipInput.isGzip(first);
         length = measure();
         first = gzip ? read(0, HEAD_BYTES) : first;
-        origin = zerosAtStart(first) < LEAST_HOLE || gzip ? 0 : endOfHole();
+        origin = zerosAtStart(first) < LEAST_HOLE || gzip ? 0 : endOfHole(likelyOrigin);
         head = origin == 0 ? first : read(origin, HEAD_BYTES);
     }
 
@@ -96,7 +97,13 @@ final class Probe {
         }
     }
 
-    private long endOfHole() throws IOException {
+    private long endOfHole(long likely) throws IOException {
+        if (likely >= LEAST_HOLE) {
+            byte[] edge = read(likely - LEAST_HOLE, LEAST_HOLE + 1);
+            if (edge.length > LEAST_HOLE && zerosAtStart(edge) == LEAST_HOLE) {
+                return likely;
+            }
+        }
         try (InputStream in = open(0, 1)) {
             for (long passed = 0; ; passed += SAMPLE_BYTES) {
                 int zeros = zerosAtStart(in.readNBytes(SAMPLE_BYTES));

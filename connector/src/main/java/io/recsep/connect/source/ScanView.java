@@ -55,6 +55,14 @@ final class ScanView {
         return !file.stat().equals(settledBefore.get(file.name()));
     }
 
+    /** Tells whether the last scan saw this very file, and passed over it. */
+    boolean wasThereBefore(Sighting file) {
+        Stat before = settledBefore.get(file.name());
+        return before != null
+                && before.inode() == file.stat().inode()
+                && before.size() <= file.stat().size();
+    }
+
     /** Has the next scan look at the file again. */
     void leaveUndecided(Sighting file) {
         undecided.add(file.name());
@@ -74,21 +82,21 @@ final class ScanView {
     }
 
     /** A file that has just gone, or an archive that is still being written, fails every test. */
-    boolean test(Sighting file, Test test) throws IOException {
+    boolean test(Sighting file, long likelyOrigin, Test test) throws IOException {
         try {
-            return test.on(probe(file));
+            return test.on(probe(file, likelyOrigin));
         } catch (NoSuchFileException | BadArchiveException e) {
             return false;
         }
     }
 
-    Probe probe(Sighting file) throws IOException {
+    Probe probe(Sighting file, long likelyOrigin) throws IOException {
         Probe probe = probes.get(file.name());
         if (probe == null) {
             if (probes.size() == MAX_CACHED_PROBES) {
                 probes.clear();
             }
-            probe = new Probe(source.disk(), file.path());
+            probe = new Probe(source.disk(), file.path(), likelyOrigin);
             probes.put(file.name(), probe);
         }
         return probe;

@@ -41,6 +41,12 @@ final class SendJob implements Job {
             files.abandon(file, batch, Printable.cause(e));
             files.move(file, State.SETTLING);
         } catch (NoSuchFileException e) {
+            if (file.offsetIs(FileOffset.State.READING)) {
+                source.metrics()
+                        .warning(
+                                file.name,
+                                "went away while it was sent; it goes on if it is back within offset.retention.ms");
+            }
             files.move(file, State.MISSING);
         } catch (BadArchiveException e) {
             unreadable(

@@ -50,7 +50,7 @@ final class Tracing {
                 .sorted(Comparator.comparing(Sighting::name)) // a file comes before its gzip
                 .toList();
         List<Sighting> fresh = all.stream().filter(view::isFresh).toList();
-        search(sought, all, fresh, Tracing::hasSameInode, false);
+        search(sought, all, fresh, this::mayBeRenamed, false);
         search(sought, all, fresh, Tracing::hasSameName, false);
         search(sought, all, fresh, this::mayContinue, false);
         search(sought, all, fresh, this::mayBeShortCopy, true);
@@ -105,7 +105,10 @@ final class Tracing {
 
     private boolean tryFile(Generation generation, Sighting file, boolean shortCopy) {
         try {
-            if (!view.test(file, shortCopy ? generation.print::outruns : generation.print::matches)) {
+            if (!view.test(
+                    file,
+                    generation.print.origin(),
+                    shortCopy ? generation.print::outruns : generation.print::matches)) {
                 return false;
             }
         } catch (IOException e) {
@@ -136,6 +139,12 @@ final class Tracing {
 
     private static boolean hasSameName(Generation generation, Sighting file) {
         return generation.place.name().equals(file.name());
+    }
+
+    /** The inode of a file that was deleted soon goes to another. */
+    private boolean mayBeRenamed(Generation generation, Sighting file) {
+        return hasSameInode(generation, file)
+                && (!generation.givenUp || hasSameName(generation, file) || mayContinue(generation, file));
     }
 
     /** A header line is no proof that two files are one, so a generation that is so short needs a telling name too. */

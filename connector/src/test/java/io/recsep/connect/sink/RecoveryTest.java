@@ -2,10 +2,12 @@ package io.recsep.connect.sink;
 
 import static io.recsep.connect.Folders.contents;
 import static io.recsep.connect.Wire.line;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.recsep.connect.Wire;
+import io.recsep.connect.internal.work.WorkFolderStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,6 +119,35 @@ class RecoveryTest {
                     .containsValue("one\ntwo\n");
             Files.delete(out.resolve("log"));
             assertThat(sink.write(line("log", "a", 3, "three", follow))).containsValue("three\n");
+        }
+    }
+
+    @Test
+    void followedLogsShareANameAndGoOnPastALineThatCannotBeWritten() throws IOException {
+        String follow = "follow=growing";
+        try (SinkRun sink = new SinkRun(
+                out, "output.file.template=${name}", "output.charset=US-ASCII", "output.final.ending=remove")) {
+            assertThat(sink.write(
+                            line("a/log", "a", 1, "one", follow),
+                            line("a/log", "a", 2, "é", follow),
+                            line("b/log", "b", 1, "two", follow),
+                            line("a/log", "a", 3, "three", follow)))
+                    .containsExactly(entry("log", "one\ntwo\nthree"));
+        }
+        assertThat(WorkFolderStatus.read(out))
+                .filteredOn(entry -> entry.state() == WorkFolderStatus.State.SET_ASIDE)
+                .singleElement()
+                .satisfies(entry ->
+                        assertThat(entry.location()).usingCharset(UTF_8).hasContent("é\n"));
+    }
+
+    @Test
+    void aShareThatIsAwayAtTheStartIsWaitedFor() throws IOException {
+        try (SinkRun sink = new SinkRun(out.resolve("share/out"))) {
+            sink.write(line("f", "a", 1, "one", LAST));
+            assertThat(out).isEmptyDirectory();
+            Files.createDirectory(out.resolve("share"));
+            assertThat(sink.write()).containsOnlyKeys("f");
         }
     }
 }

@@ -160,6 +160,20 @@ class FindingFilesTest {
     }
 
     @Test
+    void anOldMarkerDoesNotVouchForANewUpload() throws Exception {
+        drop(in, "data.csv", "old\n");
+        drop(in, "data.csv.done", "");
+        try (SourceRun source = new SourceRun(in, "file.ready.suffix=.done")) {
+            source.run();
+            Thread.sleep(20); // past the granularity of the change time
+            drop(in, "data.csv", "newer\n");
+            assertThat(source.run()).isEmpty();
+            drop(in, "data.csv.done", "");
+            assertThat(source.values()).containsExactly("newer");
+        }
+    }
+
+    @Test
     void aHugeFileDoesNotStarveASmallOneAndFewAreOpen() throws Exception {
         for (int number = 0; number < 12; number++) {
             drop(in, "huge" + number, "a line of some length\n".repeat(60_000));

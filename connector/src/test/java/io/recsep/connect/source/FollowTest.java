@@ -213,6 +213,51 @@ class FollowTest {
         }
     }
 
+    @Test
+    void aNumberedNeighbourIsNoGenerationAtARestartOrARotation() throws Exception {
+        source.restart("input.file.globs=app.log");
+        write("one\n");
+        source.run();
+        source.flush();
+        append(in.resolve("app-2.log"), "other\n");
+        source.restart();
+        assertThat(source.values()).isEmpty();
+        append(in.resolve("app-2.log"), "more\n");
+        rotate(Rotation.RENAME);
+        assertThat(source.values()).isEmpty();
+    }
+
+    @Test
+    void aFileThatGetsADeletedOnesInodeAndHeaderKeepsItsOwnKey() throws Exception {
+        Path hidden = Files.createDirectory(in.resolve(".hidden")).resolve("inode");
+        append(in.resolve("0101.csv"), "id,text\n");
+        source.run();
+        Files.move(in.resolve("0101.csv"), hidden);
+        source.run(10_000);
+        append(hidden, "1,a\n");
+        Files.move(hidden, in.resolve("0108.csv"));
+        assertThat(source.run()).extracting(Wire::key).containsExactly("0108.csv", "0108.csv");
+    }
+
+    @Test
+    void aHoleIsReadThroughOnce() throws Exception {
+        append(log, "\0".repeat(4 << 20) + "one\n");
+        source.run(10_000);
+        source.host.bytesRead = 0;
+        write("two\n");
+        assertThat(source.values()).containsExactly("two");
+        assertThat(source.host.bytesRead).isLessThan(100_000);
+    }
+
+    @Test
+    void anOpenQuoteHoldsLinesBackOnlyUntilTheTimeout() throws Exception {
+        source.restart("quote.char=\"");
+        write("1,\"open\n2,b\n3,");
+        assertThat(source.values()).isEmpty();
+        assertThat(source.run(TAIL_TIMEOUT)).extracting(Wire::value).containsExactly("1,\"open", "2,b", "3,");
+        assertThat(source.metrics().getNotices()).singleElement().asString().contains("line 1 has a quote");
+    }
+
     private static String rows(String name, int count) {
         return IntStream.range(0, count)
                 .mapToObj(row -> row + "," + name + "\n")

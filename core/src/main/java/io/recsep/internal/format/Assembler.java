@@ -63,6 +63,11 @@ public final class Assembler {
         } else {
             writeText(record, observer);
         }
+        pass(tags);
+    }
+
+    /** Goes on after a record as if it had been written. */
+    public void pass(Tags tags) {
         nextLine = lineAfter(tags);
         nextPart = tags.more;
     }
@@ -80,6 +85,7 @@ public final class Assembler {
         if (writer.midLine()) {
             writer.end(writer.usualEnding());
         }
+        writer.releaseEnding();
     }
 
     /** The number of the first line that has not been written to its end. */

@@ -128,7 +128,8 @@ public final class LineWriter {
         midLine = state.readBoolean();
     }
 
-    private void releaseEnding() throws IOException {
+    /** Writes an ending that was held back because it might have been the final one. */
+    public void releaseEnding() throws IOException {
         if (endingHeld) {
             if (!lastEnding.equals(encoded)) {
                 encodedBytes = Endings.bytes(lastEnding, target);
