@@ -59,8 +59,11 @@ record Fingerprint(long origin, Span head, Span firstLine, Span tail, long end) 
         return new Fingerprint(origin, head, firstLine, Span.of(bytes, index - length, length), position);
     }
 
+    /** The head can take in lines that were written after a copy was made, so a shorter file needs only the first. */
     boolean headMatches(Probe file) {
-        return file.origin == origin && head.starts(file.head);
+        return file.origin == origin
+                && file.head.length > 0
+                && (file.head.length >= head.length() ? head : firstLine).starts(file.head);
     }
 
     /** Tells whether the file has all that was sent. */
@@ -71,10 +74,7 @@ record Fingerprint(long origin, Span head, Span firstLine, Span tail, long end) 
 
     /** Tells whether the file starts the same way, and ends before all that was sent. */
     boolean outruns(Probe file) {
-        return file.origin == origin
-                && file.length < Math.max(end, origin + head.length())
-                && file.head.length > 0
-                && (file.head.length >= head.length() ? head : firstLine).starts(file.head);
+        return file.length < end && headMatches(file);
     }
 
     /** The length of the bytes before any that may be a network mount's stand-in zeros. */
