@@ -2,6 +2,7 @@ package io.recsep.connect;
 
 import io.recsep.connect.internal.Host;
 import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -19,6 +20,9 @@ public final class ManualHost implements Host {
     private static final AtomicLong SEEDS = new AtomicLong();
 
     public Hook hook = (operation, path) -> {};
+    /** False for storage that, like sshfs, has no change time of its own. */
+    public boolean hasChangeTimes = true;
+
     public long bytesRead;
     public int openHandles;
     public int mostOpenHandles;
@@ -71,6 +75,9 @@ public final class ManualHost implements Host {
                     }
                     if (operation.equals("read")) {
                         bytesRead += Math.max(0, (int) result);
+                    } else if (result instanceof Stat stat && !hasChangeTimes) {
+                        return new Stat(
+                                stat.kind(), stat.size(), stat.modifiedNanos(), stat.modifiedNanos(), stat.inode());
                     } else if (result instanceof Disk.Handle handle) {
                         mostOpenHandles = Math.max(mostOpenHandles, ++openHandles);
                         return watch(Disk.Handle.class, handle, path);

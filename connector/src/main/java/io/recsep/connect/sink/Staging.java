@@ -2,6 +2,7 @@ package io.recsep.connect.sink;
 
 import io.recsep.connect.internal.Host;
 import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Handles;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -55,13 +56,7 @@ final class Staging {
     void abandon() {
         buffered = null;
         count = 0;
-        for (Disk.Handle handle : handles.values()) {
-            try {
-                handle.close();
-            } catch (IOException e) {
-                // Nothing that was written since the last checkpoint is counted on.
-            }
-        }
+        handles.values().forEach(Handles::closeQuietly);
         handles.clear();
     }
 

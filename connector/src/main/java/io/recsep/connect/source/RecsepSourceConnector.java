@@ -1,6 +1,10 @@
 package io.recsep.connect.source;
 
 import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.connect.source.internal.SourceForm;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.complete.FileOffset;
+import io.recsep.connect.source.internal.follow.GenerationOffset;
 import io.recsep.smt.internal.Release;
 import java.util.HashMap;
 import java.util.List;

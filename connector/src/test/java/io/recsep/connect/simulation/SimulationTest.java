@@ -20,7 +20,7 @@ class SimulationTest {
 
     @Test
     void followedLinesComeOutWholeAndOnce() throws IOException {
-        runSeeds(true, "followed*", 300);
+        runSeeds(true, "followed*", 1000);
     }
 
     @Test

@@ -25,6 +25,37 @@ class RecoveryTest {
     Path out;
 
     @Test
+    void aStalledTasksOldBatchIsNotTakenForAReset() throws IOException {
+        SinkRun sink = new SinkRun(out);
+        sink.write(line("f", "a", 1, "one", LAST));
+        for (int round = 0; round < 5; round++) {
+            sink.commit();
+        }
+        Files.delete(out.resolve("f"));
+        sink.restart();
+        sink.putFirstRecord();
+        sink.restart();
+        assertThat(sink.write(line("f", "a", 1, "one", LAST))).isEmpty();
+        sink.close();
+    }
+
+    @Test
+    void bytesPastTheCheckpointAreDropped() {
+        try (SinkRun sink = new SinkRun(out)) {
+            sink.write(line("f", "a", 1, "one"));
+            sink.commit();
+            sink.write(line("f", "a", 2, "x".repeat(300_000)));
+            sink.host.hook = (operation, path) -> {
+                throw new IOException("Input/output error");
+            };
+            sink.commit();
+            sink.host.hook = (operation, path) -> {};
+            sink.topic.set(1, line("f", "a", 2, "two", LAST)); // as a transform that is not repeatable would have it
+            assertThat(sink.write()).containsValue("one\ntwo\n");
+        }
+    }
+
+    @Test
     void replaysAndCrashesPublishNothingTwiceAndNeverAnOlderVersion() throws IOException {
         List<Wire> older = List.of(line("f", "a", 1, "old"), line("f", "a", 2, "old", LAST));
         try (SinkRun sink = new SinkRun(out)) {

@@ -89,6 +89,12 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
         }
     }
 
+    /** One batch from the start of the topic, with no look at what the task asks of the consumer. */
+    public void putFirstRecord() {
+        task.put(List.of(topic.get(0).toSink(PARTITION.topic(), 0)));
+        seek = null;
+    }
+
     public void commit() {
         OffsetAndMetadata offer = task.preCommit(Map.of(PARTITION, new OffsetAndMetadata(position)))
                 .get(PARTITION);

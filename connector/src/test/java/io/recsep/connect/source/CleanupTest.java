@@ -5,6 +5,7 @@ import static io.recsep.connect.Folders.drop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.recsep.connect.Wire;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Path;
@@ -129,7 +130,10 @@ class CleanupTest {
         try (SourceRun source = new SourceRun(in, DELETE)) {
             sendAndStore(source);
             drop(in, "c", "1\n2\n3\n");
-            assertThat(source.values()).containsExactly("1", "2", "3");
+            source.pollUntilRecords();
+            // The file's own offset waits for Kafka's answer to these, or it could be stored past a refused line.
+            assertThat(source.topic).extracting(Wire::value).endsWith("1", "2");
+            assertThat(source.values()).containsExactly("3");
             source.flush();
             assertThat(source.stored).containsOnlyKeys(List.of(Map.of("file", "c")));
         }

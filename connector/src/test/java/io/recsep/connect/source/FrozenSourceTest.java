@@ -9,6 +9,8 @@ import io.recsep.connect.Folders;
 import io.recsep.connect.Frozen;
 import io.recsep.connect.Wire;
 import io.recsep.connect.sink.SinkRun;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.complete.Reminted;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
@@ -74,10 +76,8 @@ class FrozenSourceTest {
                 Map.of("name", "source", "topic", "lines", "input.path", in.toString()), SETTINGS.get("complete")));
 
         assertThat(offsets("complete")).isNotEmpty().allSatisfy(stored -> {
-            String name = stored.partition().get("file");
-            FileVersion old = FileOffset.read(name, stored.offset()).version();
-            FileVersion anew = FileVersion.of(settings, name, old.stamp(), old.contents(), Long.MIN_VALUE);
-            assertThat(anew.fileId()).isEqualTo(ids.get(anew.key(name)));
+            Reminted anew = Reminted.of(settings, stored.partition().get("file"), stored.offset());
+            assertThat(anew.fileId()).isEqualTo(ids.get(anew.key()));
         });
     }
 

@@ -1,6 +1,8 @@
 package io.recsep.connect.source;
 
 import io.recsep.connect.internal.Host;
+import io.recsep.connect.source.internal.complete.FileOffset;
+import io.recsep.connect.source.internal.follow.GenerationOffset;
 import java.util.Map;
 import org.apache.kafka.connect.source.SourceTask;
 

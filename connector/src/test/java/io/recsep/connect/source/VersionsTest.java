@@ -30,6 +30,22 @@ class VersionsTest {
     Path home;
 
     @Test
+    void aChangeThatLeavesSizeAndTimeAloneIsNeverSentAsHalfOldAndHalfNew() throws Exception {
+        Path file = drop(home, "a", "old\n".repeat(100_000));
+        try (SourceRun source = new SourceRun(home)) {
+            source.host.hasChangeTimes = false;
+            source.pollUntilRecords();
+            String first = source.topic.get(0).header("file");
+            FileTime time = Files.getLastModifiedTime(file);
+            Files.setLastModifiedTime(Files.writeString(file, "new\n".repeat(100_000)), time);
+            assertThat(source.run(5000))
+                    .filteredOn(record -> record.header("last") != null)
+                    .singleElement()
+                    .matches(record -> !record.header("file").equals(first));
+        }
+    }
+
+    @Test
     void eachLineIsSentOnceWithNoOffsetStoredAndAnIdleScanReadsNothing() throws Exception {
         drop(home, "a", "same start\n".repeat(400) + "a\n");
         drop(home, "b", "same start\n".repeat(400) + "b\n");

@@ -1,5 +1,6 @@
 package io.recsep.internal.io;
 
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Streams and whole-file operations on a {@link Disk}. */
 public final class Handles {
@@ -86,6 +88,17 @@ public final class Handles {
             }
             to.write(target + done, buffer, 0, count);
             done += count;
+        }
+    }
+
+    /** For what was only read, or is being given up. */
+    public static void closeQuietly(@Nullable Closeable resource) {
+        try {
+            if (resource != null) {
+                resource.close();
+            }
+        } catch (IOException e) {
+            // Nothing depends on it.
         }
     }
 

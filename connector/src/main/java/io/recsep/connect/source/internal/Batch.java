@@ -1,0 +1,57 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.internal.format.LineRecord;
+import io.recsep.smt.internal.ConnectRecords;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.connect.header.ConnectHeaders;
+
+/** The records of one poll. */
+public final class Batch {
+    private static final int MAX_WEIGHT = 2 << 20;
+
+    private final String topic;
+    private final List<SentRecord> records = new ArrayList<>();
+    private final int maxWeight;
+    private long weight;
+
+    public Batch(SourceContext source) {
+        this.topic = source.settings().topic;
+        this.maxWeight = source.host().limit(MAX_WEIGHT);
+    }
+
+    public void add(Map<String, ?> partition, Map<String, ?> offset, String key, LineRecord line, Receipt receipt) {
+        ConnectHeaders headers = new ConnectHeaders();
+        ConnectRecords.addTags(headers, line.tags());
+        SentRecord record =
+                new SentRecord(partition, offset, topic, key, line.value(), headers, receipt, line.tags().last);
+        records.add(record);
+        weight += record.weight();
+        receipt.sent();
+    }
+
+    /** Counts work that gives no record against the batch, so that a poll stays short. */
+    public void spend(long bytes) {
+        weight += bytes;
+    }
+
+    public boolean isFull() {
+        return weight >= maxWeight;
+    }
+
+    public int size() {
+        return records.size();
+    }
+
+    /** Takes back the records from this index on. */
+    public void truncate(int size) {
+        while (records.size() > size) {
+            records.remove(records.size() - 1).receipt.answered(true, false);
+        }
+    }
+
+    List<SentRecord> records() {
+        return records;
+    }
+}

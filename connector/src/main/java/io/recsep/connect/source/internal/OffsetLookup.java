@@ -1,0 +1,36 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.internal.text.Printable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.connect.errors.ConnectException;
+
+/** Reads stored offsets, many at a time, since each call reads Connect's offsets topic to its end. */
+public final class OffsetLookup {
+    private final SourceContext source;
+    private boolean failing;
+
+    public OffsetLookup(SourceContext source) {
+        this.source = source;
+    }
+
+    /** Gives nothing if the store cannot be read now. */
+    public Optional<Map<Map<String, String>, Map<String, Object>>> read(List<Map<String, String>> partitions) {
+        try {
+            Map<Map<String, String>, Map<String, Object>> stored =
+                    partitions.isEmpty() ? Map.of() : source.offsets().offsets(partitions);
+            failing = false;
+            return Optional.of(stored);
+        } catch (ConnectException e) {
+            if (!failing) {
+                source.metrics()
+                        .warning(
+                                source.settings().connector,
+                                "cannot read its offsets, and waits: " + Printable.cause(e));
+            }
+            failing = true;
+            return Optional.empty();
+        }
+    }
+}

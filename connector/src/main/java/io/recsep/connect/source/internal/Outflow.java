@@ -1,0 +1,112 @@
+package io.recsep.connect.source.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets records out no faster than Kafka takes them. The producer's buffer is no bound on the heap: it counts compressed
+ * bytes, and Connect keeps each record whole until it is acknowledged.
+ */
+public final class Outflow {
+    private static final long MAX_UNANSWERED_WEIGHT = 24 << 20;
+    private static final long LONGEST_PAUSE_MILLIS = 50;
+
+    private final SourceContext source;
+    private final Feed feed;
+    private final Tombstones tombstones;
+    private final AtomicLong answered = new AtomicLong();
+    private long released;
+    private long writtenOff;
+    private volatile boolean transactional;
+    private volatile boolean committedElsewhere;
+    private List<SentRecord> held = List.of();
+    private volatile @Nullable Thread polling;
+
+    public Outflow(SourceContext source, Feed feed, Tombstones tombstones) {
+        this.source = source;
+        this.feed = feed;
+        this.tombstones = tombstones;
+    }
+
+    /** Returns the next records, or null after a short wait. */
+    @Nullable
+    public List<SourceRecord> poll() throws InterruptedException {
+        polling = Thread.currentThread();
+        long unanswered = released - Math.max(answered.get(), writtenOff);
+        if (unanswered > (held.isEmpty() ? MAX_UNANSWERED_WEIGHT : 0)) {
+            source.host().sleep(1);
+            return null;
+        }
+        List<SentRecord> records = held;
+        held = List.of();
+        long idleMillis = 0;
+        if (records.isEmpty()) {
+            Batch batch = new Batch(source);
+            idleMillis = feed.step(batch);
+            source.tally().flushTo(source.metrics());
+            records = withTombstones(batch.records());
+        }
+        if (records.isEmpty()) {
+            if (idleMillis > 0) {
+                source.host().sleep(Math.min(idleMillis, LONGEST_PAUSE_MILLIS));
+            }
+            return null;
+        }
+        for (SentRecord record : records) {
+            released += record.weight();
+        }
+        return new ArrayList<>(records);
+    }
+
+    /** From any thread. */
+    public void answered(SourceRecord record, boolean written) {
+        if (record instanceof SentRecord sent) {
+            sent.receipt.answered(written, sent.last);
+            answered.addAndGet(sent.weight());
+        }
+    }
+
+    /**
+     * An exactly-once worker commits on the polling thread, and says nothing of a transaction's records if a transform
+     * dropped them all. Waiting for those would be waiting for ever.
+     */
+    public void committed() {
+        if (Thread.currentThread().equals(polling)) {
+            transactional = true;
+            writtenOff = source.settings().hasTransforms ? released : writtenOff;
+        } else {
+            committedElsewhere = true;
+        }
+    }
+
+    /**
+     * With an offset store of the connector's own, newer Connects write a tombstone on another thread. An exactly-once
+     * worker commits meanwhile and then hangs, so there tombstones wait until the worker has shown that it is not one.
+     */
+    private List<SentRecord> withTombstones(List<SentRecord> records) {
+        if (source.settings().hasOwnOffsetStore && !committedElsewhere) {
+            if (transactional) {
+                tombstones.giveUp("an exactly-once worker cannot drop them from a connector's own offsets topic; remove"
+                        + " offsets.storage.topic, or drop them through the REST API");
+            }
+            return records;
+        }
+        // Which kind of worker this is shows with its first answer, and carriers have to wait for that.
+        return firstWave(tombstones.attachTo(records, transactional || answered.get() > 0));
+    }
+
+    private List<SentRecord> firstWave(Tombstones.Waves waves) {
+        if (waves.carriers().isEmpty()) {
+            return waves.others();
+        } else if (transactional) {
+            List<SentRecord> transaction = new ArrayList<>(waves.carriers());
+            transaction.addAll(waves.others());
+            return transaction;
+        }
+        held = waves.others();
+        return waves.carriers();
+    }
+}

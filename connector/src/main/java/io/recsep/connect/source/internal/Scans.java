@@ -1,0 +1,107 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.internal.io.Stat;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the input folder again and again, in steps between the reading, and tells of each problem once. */
+public final class Scans implements AutoCloseable {
+    private static final int ENTRIES_PER_STEP = 2000;
+    private static final int PAUSE_PER_WORK = 4;
+
+    public interface Listener {
+        /** As {@link FolderWalk.Visitor#file}. */
+        void file(String name, Path path, Stat stat, boolean wanted);
+    }
+
+    public enum Progress {
+        IDLE,
+        SCANNING,
+        ENDED
+    }
+
+    private final SourceContext source;
+    private final FolderWalk.Visitor visitor;
+    private Set<String> told = new HashSet<>();
+    private Set<String> standing = new HashSet<>();
+    private @Nullable FolderWalk walk;
+    private long workMillis;
+    private long dueMillis;
+    private long ended;
+    private boolean hadNewProblem;
+
+    public Scans(SourceContext source, Listener listener) {
+        this.source = source;
+        this.dueMillis = source.now();
+        this.visitor = new FolderWalk.Visitor() {
+            @Override
+            public void file(String name, Path path, Stat stat, boolean wanted) {
+                listener.file(name, path, stat, wanted);
+            }
+
+            @Override
+            public void leftOut(String name, String reason) {
+                if (isNews(name)) {
+                    source.metrics().warning(name, reason);
+                }
+            }
+
+            @Override
+            public void failed(String name, String reason) {
+                if (isNews(name)) {
+                    source.metrics().rejected(name, reason);
+                }
+            }
+        };
+    }
+
+    public Progress step() {
+        long begun = source.now();
+        if (walk == null) {
+            if (begun < dueMillis) {
+                return Progress.IDLE;
+            }
+            workMillis = 0;
+            walk = new FolderWalk(source, visitor);
+        }
+        boolean more = walk.advance(ENTRIES_PER_STEP);
+        workMillis += source.now() - begun;
+        if (more) {
+            return Progress.SCANNING;
+        }
+        walk = null;
+        hadNewProblem = !told.containsAll(standing);
+        told = standing;
+        standing = new HashSet<>();
+        dueMillis = source.now() + Math.max(source.settings().scanIntervalMillis, PAUSE_PER_WORK * workMillis);
+        ended++;
+        return Progress.ENDED;
+    }
+
+    /** The number of scans that have ended, which is the number of the one under way. */
+    public long ended() {
+        return ended;
+    }
+
+    /** Tells whether the scan that has just ended passed over something that the one before could see. */
+    public boolean hadNewProblem() {
+        return hadNewProblem;
+    }
+
+    public long millisUntilDue() {
+        return dueMillis - source.now();
+    }
+
+    @Override
+    public void close() {
+        if (walk != null) {
+            walk.close();
+        }
+    }
+
+    private boolean isNews(String name) {
+        return standing.add(name) && !told.contains(name);
+    }
+}

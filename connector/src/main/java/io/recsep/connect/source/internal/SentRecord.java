@@ -1,0 +1,61 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.smt.internal.ConnectRecords;
+import java.util.Map;
+import org.apache.kafka.connect.data.Schema;
+import org.apache.kafka.connect.header.Header;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A record that knows whom to tell when Connect hands it back in {@code commitRecord}. */
+final class SentRecord extends SourceRecord {
+    /** About what the objects around a record's value take of the heap. */
+    private static final int OVERHEAD_BYTES = 600;
+
+    final Receipt receipt;
+    final boolean last;
+
+    SentRecord(
+            Map<String, ?> partition,
+            @Nullable Map<String, ?> offset,
+            String topic,
+            String key,
+            Object value,
+            Iterable<Header> headers,
+            Receipt receipt,
+            boolean last) {
+        super(
+                partition,
+                offset,
+                topic,
+                null,
+                Schema.STRING_SCHEMA,
+                key,
+                ConnectRecords.schemaOf(value),
+                value,
+                null,
+                headers);
+        this.receipt = receipt;
+        this.last = last;
+    }
+
+    /** The same record, with the dropping of another partition's offset in place of its own offset. */
+    SentRecord forgetting(Map<String, ?> partition) {
+        return new SentRecord(partition, null, topic(), (String) key(), value(), headers(), receipt, last);
+    }
+
+    int weight() {
+        return OVERHEAD_BYTES + (value() instanceof String text ? text.length() : ((byte[]) value()).length);
+    }
+
+    /** An exactly-once worker keeps its records in a hash map, and hashing all of their content is slow. */
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+}

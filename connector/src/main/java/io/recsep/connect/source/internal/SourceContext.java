@@ -1,0 +1,76 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.metrics.SourceMetrics;
+import io.recsep.connect.internal.metrics.Tally;
+import io.recsep.internal.detect.Verdict;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Stat;
+import io.recsep.internal.scan.LineScanner;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import org.apache.kafka.connect.storage.OffsetStorageReader;
+import org.jspecify.annotations.Nullable;
+
+/** What all parts of a source task share. */
+public record SourceContext(
+        Host host, SourceSettings settings, OffsetStorageReader offsets, SourceMetrics metrics, Tally tally) {
+    public Disk disk() {
+        return host.disk();
+    }
+
+    public long now() {
+        return host.elapsedMillis();
+    }
+
+    public Path resolve(String name) {
+        return FileNames.resolve(settings.inputPath, name);
+    }
+
+    /** Describes what a link leads to, if links are followed and it leads anywhere. */
+    @Nullable
+    public Stat stat(Path path) throws IOException {
+        Stat stat = disk().stat(path);
+        if (stat == null || stat.kind() != Stat.Kind.LINK || !settings.followsLinks) {
+            return stat;
+        }
+        try {
+            return disk().stat(disk().realPath(path));
+        } catch (FileSystemException e) { // it dangles or loops
+            return stat;
+        }
+    }
+
+    public void reportIrregular(String name, Stat stat) {
+        String link = settings.followsLinks
+                ? "it is a link that leads nowhere"
+                : "it is a link; input.follow.links=true follows it";
+        metrics.skipped(name, stat.kind() == Stat.Kind.LINK ? link : "it is a pipe, socket or device");
+    }
+
+    public void reportCharset(String name, Verdict verdict) {
+        metrics.charset(verdict.charset());
+        if (verdict.basis() == Verdict.Basis.WEAK_GUESS) {
+            metrics.warning(
+                    name,
+                    "read as " + verdict.charset() + ", which is a weak guess; set file.charset or"
+                            + " file.charset.candidates if the letters are wrong");
+        } else if (verdict.guessed()) {
+            metrics.info(name, "read as " + verdict.charset() + ", which is a guess; file.charset overrides it");
+        }
+    }
+
+    /** Tells whether the lines just cut had a quote that never closes, and says so if asked to. */
+    public boolean reportUnclosedQuote(String name, boolean wanted) {
+        long line = tally.takeUnclosedQuote();
+        if (line > 0 && wanted) {
+            metrics.warning(
+                    name,
+                    "line " + line + " has a quote that does not close its cell within " + LineScanner.MAX_QUOTED_UNITS
+                            + " characters, so it is read as data; check quote.char");
+        }
+        return line > 0;
+    }
+}

@@ -1,0 +1,274 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.connect.internal.Form;
+import io.recsep.connect.internal.Setting;
+import io.recsep.internal.detect.CharsetNames;
+import io.recsep.internal.io.Globs;
+import io.recsep.internal.io.GzipInput;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Printable;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.config.ConfigDef.Importance;
+
+/** The source's settings as users see them. {@link SourceSettings} reads them. */
+public final class SourceForm {
+    enum FileMode {
+        COMPLETE,
+        FOLLOW
+    }
+
+    public enum OnBinary {
+        SKIP,
+        COPY,
+        TEXT
+    }
+
+    enum Compression {
+        NONE,
+        AUTO
+    }
+
+    enum RecordMode {
+        LINE,
+        BLOCK
+    }
+
+    enum ValueFormat {
+        STRING,
+        BYTES
+    }
+
+    enum EndMarker {
+        NONE,
+        RECORD
+    }
+
+    public enum CleanupPolicy {
+        NONE,
+        MOVE,
+        DELETE
+    }
+
+    public static final Form FORM = new Form();
+
+    static {
+        FORM.group("Input", Importance.HIGH);
+    }
+
+    static final Setting<String> TOPIC =
+            FORM.required("topic", "Topic", SourceForm::topic, "The topic for the records. It must not be compacted.");
+    static final Setting<Path> INPUT_PATH = FORM.required(
+            "input.path", "Input folder", Form::path, "The folder to read, at the same path on every worker.");
+    static final Setting<FileMode> FILE_MODE = FORM.choice(
+            "file.mode",
+            "File mode",
+            FileMode.COMPLETE,
+            "`complete` reads a file once it has settled. `follow` reads files as they grow, through rotations, in one"
+                    + " task.");
+
+    static {
+        FORM.group("Finding files", Importance.MEDIUM);
+    }
+
+    static final Setting<Globs> GLOBS = FORM.text(
+            "input.file.globs",
+            "Include",
+            "",
+            SourceForm::globs,
+            "Comma-separated globs; all files if empty. One without `/` is matched against the name, one with it against"
+                    + " the path below `input.path`. `**` crosses folders.");
+    static final Setting<Optional<Pattern>> PATTERN = FORM.optional(
+            "input.file.pattern", "Name pattern", Pattern::compile, "A regex that the whole file name must match too.");
+    static final Setting<Globs> EXCLUDE_GLOBS = FORM.text(
+            "input.file.exclude.globs",
+            "Exclude",
+            ".*,*.tmp,*.part,*.filepart,~$*",
+            SourceForm::globs,
+            "Globs of files and folders to leave alone.");
+    static final Setting<Long> MAX_DEPTH =
+            FORM.number("input.max.depth", "Depth", 0, 0, "1 is the folder itself; 0 is no limit.");
+    static final Setting<Boolean> FOLLOW_LINKS = FORM.flag(
+            "input.follow.links",
+            "Follow links",
+            "Whether symbolic links are followed. Cleanup removes a link to a file, and not that file.");
+    static final Setting<Long> SCAN_INTERVAL = FORM.number(
+            "scan.interval.ms",
+            "Scan interval",
+            1000,
+            1,
+            "The pause between scans. It stretches so that scanning takes at most a fifth of the time.");
+    static final Setting<Long> MINIMUM_AGE = FORM.number(
+            "file.minimum.age.ms",
+            "Settle time",
+            3000,
+            0,
+            "A file is read when its size and times have been the same for this long, by the worker's clock. Not used"
+                    + " when following.");
+    static final Setting<Optional<String>> READY_SUFFIX = FORM.optional(
+            "file.ready.suffix",
+            "Ready marker",
+            SourceForm::suffix,
+            "With `.done`, `data.csv` waits for `data.csv.done`. Markers are not sent, and are cleaned up with their"
+                    + " files.");
+
+    static {
+        FORM.group("Reading", Importance.MEDIUM);
+    }
+
+    static final Setting<Rule> RECSEP = FORM.text(
+            "recsep",
+            "Where lines end",
+            "auto",
+            Rule::parse,
+            "`auto`, `dominant`, `unicode`, `runs`, `paragraph`, `fixed:N`, a separator, or a list such as `lf,crlf`.");
+    static final Setting<Optional<String>> QUOTE_CHAR = FORM.optional(
+            "quote.char",
+            "Quote",
+            Function.identity(),
+            "An ending in a cell that is quoted with this is data, as in CSV.");
+    static final Setting<Optional<Charset>> CHARSET = FORM.text(
+            "file.charset",
+            "Charset",
+            "auto",
+            text -> text.strip().equalsIgnoreCase("auto")
+                    ? Optional.empty()
+                    : Optional.of(CharsetNames.parse(text.strip())),
+            "The files' charset, or `auto` to detect each file's.");
+    static final Setting<List<Charset>> CHARSET_CANDIDATES = FORM.text(
+            "file.charset.candidates",
+            "Possible charsets",
+            "",
+            text -> Arrays.stream(text.split(","))
+                    .filter(name -> !name.isBlank())
+                    .map(name -> CharsetNames.parse(name.strip()))
+                    .toList(),
+            "The only legacy charsets that detection may choose from, the first winning a tie; any if empty.");
+    static final Setting<Charset> CHARSET_FALLBACK = FORM.text(
+            "file.charset.fallback",
+            "Fallback charset",
+            "windows-1252",
+            text -> CharsetNames.parse(text.strip()),
+            "For a file that fits no charset.");
+    static final Setting<OnBinary> ON_BINARY = FORM.choice(
+            "on.binary",
+            "Binary files",
+            OnBinary.SKIP,
+            "`skip` them; `copy` them, untouched by any conversion; or read them as `text`.");
+    static final Setting<Compression> COMPRESSION = FORM.choice(
+            "file.compression",
+            "Compression",
+            Compression.NONE,
+            "With `auto`, a gzip file, known by its content, is read as its text, and its key loses `.gz`.");
+    static final Setting<Long> MAX_RATIO = FORM.number(
+            "file.compression.max.ratio",
+            "Expansion limit",
+            GzipInput.DEFAULT_MAX_RATIO,
+            1,
+            "A gzip file is refused once it has expanded past 256 MiB at more than this many bytes for each one.");
+    static final Setting<Long> SKIP_LINES = FORM.number(
+            "skip.lines", "Lines to skip", 0, 0, "Leading lines that are not sent. The others keep their numbers.");
+    static final Setting<Long> TAIL_TIMEOUT = FORM.number(
+            "follow.tail.timeout.ms",
+            "Wait for a line's end",
+            60_000,
+            0,
+            "When following, an unterminated last line is sent once its file has not changed for this long.");
+
+    static {
+        FORM.group("Records", Importance.MEDIUM);
+    }
+
+    static final Setting<RecordMode> RECORD_MODE = FORM.choice(
+            "record.mode",
+            "Record mode",
+            RecordMode.LINE,
+            "A record for each `line`, or a `block` of whole lines with their endings, up to 256 KiB.");
+    static final Setting<ValueFormat> VALUE_FORMAT = FORM.choice(
+            "value.format",
+            "Value format",
+            ValueFormat.STRING,
+            "Decoded text, or the undecoded `bytes`, which need a `value.converter` on this connector that can carry them.");
+    static final Setting<EndMarker> END_MARKER = FORM.choice(
+            "end.marker",
+            "End marker",
+            EndMarker.NONE,
+            "With `record`, an empty record ends each file, for pipelines that may filter out its last line.");
+
+    static {
+        FORM.group("Cleanup", Importance.MEDIUM);
+    }
+
+    static final Setting<CleanupPolicy> CLEANUP_POLICY = FORM.choice(
+            "cleanup.policy",
+            "After sending",
+            CleanupPolicy.NONE,
+            Function.identity(),
+            "What becomes of a file once Kafka holds all of it. `NONE` needs no write access.");
+    static final Setting<Optional<Path>> FINISHED_PATH = FORM.optional(
+            "finished.path",
+            "Finished folder",
+            Form::path,
+            "Where `MOVE` puts files. A name that is taken gets a suffix; nothing is overwritten.");
+    static final Setting<Optional<Path>> ERROR_PATH = FORM.optional(
+            "error.path",
+            "Error folder",
+            Form::path,
+            "Where files that cannot be read are moved. Without it they stay.");
+    static final Setting<Long> OFFSET_RETENTION = FORM.number(
+            "offset.retention.ms",
+            "Memory of missing files",
+            3_600_000,
+            0,
+            "A file that something else removed is forgotten after this long, unless its folder is empty, as an absent"
+                    + " share's is.");
+    static final Setting<Optional<String>> OFFSET_TOPIC = FORM.optional(
+            "offset.cleanup.topic",
+            "Topic for forgetting",
+            SourceForm::topic,
+            "Connect drops an offset only along with a record. By default the lines of later files serve; if this is"
+                    + " set, empty records to this topic do, at once. Set it if most files are a single record.");
+
+    private SourceForm() {}
+
+    /** Splits at the commas that are neither escaped nor inside braces or brackets. */
+    private static Globs globs(String list) {
+        List<String> globs = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int at = 0; at < list.length(); at += list.charAt(at) == '\\' ? 2 : 1) {
+            char next = list.charAt(at);
+            depth += next == '{' || next == '[' ? 1 : next == '}' || next == ']' ? -1 : 0;
+            if (next == ',' && depth <= 0) {
+                globs.add(list.substring(start, at));
+                start = at + 1;
+            }
+        }
+        globs.add(list.substring(start));
+        return new Globs(globs.stream()
+                .map(glob -> glob.strip().replaceFirst("/$", ""))
+                .filter(glob -> !glob.isEmpty())
+                .toList());
+    }
+
+    private static String topic(String name) {
+        if (!name.matches("[a-zA-Z0-9._-]{1,249}") || name.matches("\\.\\.?")) {
+            throw new IllegalArgumentException(
+                    Printable.quoted(name) + " is not a topic's name: use up to 249 letters, digits, '.', '_' and '-'");
+        }
+        return name;
+    }
+
+    private static String suffix(String suffix) {
+        if (suffix.contains("/") || suffix.contains("*") || suffix.indexOf(0) >= 0) {
+            throw new IllegalArgumentException(Printable.quoted(suffix) + " is not the end of a name, such as .done");
+        }
+        return suffix;
+    }
+}

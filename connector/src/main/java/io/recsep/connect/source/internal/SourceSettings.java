@@ -1,0 +1,227 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.connect.internal.Digests;
+import io.recsep.connect.internal.Form;
+import io.recsep.connect.internal.Reading;
+import io.recsep.connect.internal.Setting;
+import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.connect.source.internal.SourceForm.CleanupPolicy;
+import io.recsep.connect.source.internal.SourceForm.OnBinary;
+import io.recsep.internal.detect.CharsetChoice;
+import io.recsep.internal.detect.Sniffer;
+import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.io.Globs;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.Printable;
+import io.recsep.smt.internal.Headroom;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.config.Config;
+
+/** The values of the settings that {@link SourceForm} declares, checked against each other. */
+public final class SourceSettings {
+    private static final String VALUE_CONVERTER = "value.converter";
+
+    public final String connector;
+    public final int taskNumber;
+    public final int taskCount;
+    final String topic;
+    public final Path inputPath;
+    public final boolean follows;
+
+    final Globs globs;
+    final Optional<Pattern> pattern;
+    final Globs excludeGlobs;
+    final long maxDepth;
+    final boolean followsLinks;
+    public final long scanIntervalMillis;
+    public final long minimumAgeMillis;
+    public final Optional<String> readySuffix;
+
+    public final Rule rule;
+    public final CharsetChoice charset;
+    public final OnBinary onBinary;
+    public final boolean expandsGzip;
+    public final int maxRatio;
+    public final long tailTimeoutMillis;
+    public final CutPlan.Style style;
+
+    public final CleanupPolicy cleanupPolicy;
+    public final Optional<Path> finishedPath;
+    public final Optional<Path> errorPath;
+    public final long offsetRetentionMillis;
+    final Optional<String> offsetTopic;
+
+    public final boolean toleratesErrors;
+    public final boolean hasTransforms;
+    final boolean hasOwnOffsetStore;
+
+    /** Stands for the settings that decide what a file's lines are. A file is not resumed under other ones. */
+    public final long readingDigest;
+
+    private SourceSettings(Map<String, String> properties, Reading reading) {
+        connector = TaskConfigs.connectorName(properties);
+        taskNumber = TaskConfigs.number(properties);
+        taskCount = TaskConfigs.count(properties);
+        topic = reading.find(SourceForm.TOPIC).orElse("");
+        inputPath = reading.find(SourceForm.INPUT_PATH).orElseGet(() -> Form.path("."));
+        follows = reading.get(SourceForm.FILE_MODE) == SourceForm.FileMode.FOLLOW;
+        globs = reading.get(SourceForm.GLOBS);
+        pattern = reading.get(SourceForm.PATTERN);
+        excludeGlobs = reading.get(SourceForm.EXCLUDE_GLOBS);
+        maxDepth = reading.get(SourceForm.MAX_DEPTH);
+        followsLinks = reading.get(SourceForm.FOLLOW_LINKS);
+        scanIntervalMillis = reading.get(SourceForm.SCAN_INTERVAL);
+        minimumAgeMillis = reading.get(SourceForm.MINIMUM_AGE);
+        readySuffix = reading.get(SourceForm.READY_SUFFIX);
+        rule = rule(reading);
+        charset = new CharsetChoice(
+                reading.get(SourceForm.CHARSET).orElse(null),
+                reading.get(SourceForm.CHARSET_CANDIDATES),
+                reading.get(SourceForm.CHARSET_FALLBACK));
+        onBinary = reading.get(SourceForm.ON_BINARY);
+        expandsGzip = reading.get(SourceForm.COMPRESSION) == SourceForm.Compression.AUTO;
+        maxRatio = (int) Math.min(reading.get(SourceForm.MAX_RATIO), Integer.MAX_VALUE);
+        tailTimeoutMillis = reading.get(SourceForm.TAIL_TIMEOUT);
+        style = new CutPlan.Style(
+                reading.get(SourceForm.RECORD_MODE) == SourceForm.RecordMode.BLOCK,
+                reading.get(SourceForm.VALUE_FORMAT) == SourceForm.ValueFormat.BYTES,
+                reading.get(SourceForm.END_MARKER) == SourceForm.EndMarker.RECORD,
+                reading.get(SourceForm.SKIP_LINES),
+                Headroom.forTransforms(properties));
+        cleanupPolicy = reading.get(SourceForm.CLEANUP_POLICY);
+        finishedPath = reading.get(SourceForm.FINISHED_PATH);
+        errorPath = reading.get(SourceForm.ERROR_PATH);
+        offsetRetentionMillis = reading.get(SourceForm.OFFSET_RETENTION);
+        offsetTopic = reading.get(SourceForm.OFFSET_TOPIC);
+        toleratesErrors = reading.toleratesErrors();
+        hasTransforms = !reading.other("transforms").isEmpty();
+        hasOwnOffsetStore = !reading.other("offsets.storage.topic").isEmpty()
+                || !reading.other("producer.override.bootstrap.servers").isEmpty();
+
+        readingDigest = Digests.of(
+                rule.spelling(),
+                rule.quote(),
+                String.valueOf(charset.declared()),
+                onBinary,
+                expandsGzip,
+                style.skipLines());
+        checkConflicts(reading);
+        checkConverters(reading);
+    }
+
+    public static SourceSettings of(Map<String, String> properties) {
+        Reading reading = new Reading(properties);
+        SourceSettings settings = new SourceSettings(properties, reading);
+        reading.check();
+        return settings;
+    }
+
+    /** Also looks at the folders, which a starting task does not: it waits for a share that is away. */
+    public static Config validate(Map<String, String> properties) {
+        Reading reading = new Reading(properties);
+        SourceSettings settings = new SourceSettings(properties, reading);
+        Path input = settings.inputPath;
+        String shown = Printable.quoted(input);
+        reading.refuseIf(
+                !Files.exists(input), SourceForm.INPUT_PATH, "the folder " + shown + " does not exist on this worker");
+        reading.refuseIf(
+                !Files.isDirectory(input),
+                SourceForm.INPUT_PATH,
+                shown + " is not a folder; to read one file, give its folder and set input.file.globs");
+        reading.refuseIf(!Files.isReadable(input), SourceForm.INPUT_PATH, "this worker may not read " + shown);
+        reading.refuseIf(
+                settings.cleansUp() && Files.isDirectory(input) && !Files.isWritable(input),
+                SourceForm.CLEANUP_POLICY,
+                "this worker may not write to " + shown + "; only NONE works there");
+        if (settings.cleanupPolicy == CleanupPolicy.MOVE) {
+            settings.finishedPath.ifPresent(folder -> reading.requireWritableFolder(SourceForm.FINISHED_PATH, folder));
+        }
+        settings.errorPath.ifPresent(folder -> reading.requireWritableFolder(SourceForm.ERROR_PATH, folder));
+        return reading.report(SourceForm.FORM.definition());
+    }
+
+    public Sniffer newSniffer() {
+        return new Sniffer(charset, rule.expectsControls() || onBinary == OnBinary.TEXT);
+    }
+
+    public boolean cleansUp() {
+        return cleanupPolicy != CleanupPolicy.NONE;
+    }
+
+    private static Rule rule(Reading reading) {
+        Rule unquoted = reading.get(SourceForm.RECSEP);
+        try {
+            return unquoted.withQuote(reading.get(SourceForm.QUOTE_CHAR).orElse(""));
+        } catch (IllegalArgumentException e) {
+            reading.refuse(SourceForm.QUOTE_CHAR.name(), Printable.cause(e));
+            return unquoted;
+        }
+    }
+
+    private void checkConflicts(Reading reading) {
+        reading.refuseIf(
+                cleanupPolicy == CleanupPolicy.MOVE && finishedPath.isEmpty(),
+                SourceForm.FINISHED_PATH,
+                "cleanup.policy=MOVE needs a folder to move files to");
+        refuseInputItself(reading, SourceForm.FINISHED_PATH, finishedPath);
+        refuseInputItself(reading, SourceForm.ERROR_PATH, errorPath);
+        reading.refuseIf(
+                charset.declared() != null && !charset.candidates().isEmpty(),
+                SourceForm.CHARSET_CANDIDATES,
+                "there is nothing to choose unless file.charset is auto");
+        reading.refuseIf(
+                offsetTopic.equals(Optional.of(topic)), SourceForm.OFFSET_TOPIC, "it cannot be the topic of the lines");
+        if (charset.declared() != null && rule.kind() == Rule.Kind.FIXED) {
+            int unit = Encoding.of(charset.declared()).unit();
+            reading.refuseIf(
+                    rule.length() % unit != 0,
+                    SourceForm.RECSEP,
+                    "the length would cut " + charset.declared() + " code units in two");
+        }
+        String neverEnds = "a followed file never ends, so this does not go with file.mode=follow";
+        reading.refuseIf(follows && cleansUp(), SourceForm.CLEANUP_POLICY, neverEnds);
+        reading.refuseIf(follows && readySuffix.isPresent(), SourceForm.READY_SUFFIX, neverEnds);
+        reading.refuseIf(follows && style.endMarker(), SourceForm.END_MARKER, neverEnds);
+        reading.refuseIf(
+                follows && onBinary == OnBinary.COPY,
+                SourceForm.ON_BINARY,
+                "binary files cannot be followed; use skip or text");
+    }
+
+    private void refuseInputItself(Reading reading, Setting<?> setting, Optional<Path> folder) {
+        reading.refuseIf(
+                folder.filter(inputPath::equals).isPresent(),
+                setting,
+                "it cannot be input.path, though it can be inside it");
+    }
+
+    /** A connector sees only the converters that are set on it, and not the worker's. */
+    private void checkConverters(Reading reading) {
+        String converter = reading.other(VALUE_CONVERTER);
+        boolean schemaless = converter.matches(".*\\bJson(Converter)?")
+                && reading.other(VALUE_CONVERTER + ".schemas.enable").equalsIgnoreCase("false");
+        if (style.bytes() && (converter.isEmpty() || schemaless || converter.matches(".*\\bString(Converter)?"))) {
+            String mistake = "value.format=bytes needs a value.converter on this connector that carries bytes, such as"
+                    + " org.apache.kafka.connect.converters.ByteArrayConverter";
+            reading.refuse(SourceForm.VALUE_FORMAT.name(), mistake);
+        }
+        String cannotCarryText = ".*\\b(ByteArray|Boolean|Short|Integer|Long|Float|Double)(Converter)?";
+        if (style.bytes()
+                ? converter.matches(cannotCarryText.replace("ByteArray|", ""))
+                : converter.matches(cannotCarryText)) {
+            reading.refuse(
+                    SourceForm.VALUE_FORMAT.name(),
+                    "value.converter " + Printable.quoted(converter) + " cannot carry these values; strings go with"
+                            + " StringConverter or JsonConverter, and value.format=bytes with ByteArrayConverter");
+        }
+        if (reading.other("key.converter").matches(cannotCarryText)) {
+            reading.refuse(
+                    "key.converter", "the key is a string, which this converter cannot carry; use StringConverter");
+        }
+    }
+}

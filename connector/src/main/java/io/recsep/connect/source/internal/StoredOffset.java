@@ -1,0 +1,108 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.internal.format.Cursor;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.Printable;
+import java.nio.charset.Charset;
+import java.util.AbstractMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.kafka.connect.errors.ConnectException;
+
+/** A source offset as Connect stores it: a flat map with its format version in {@code v}. */
+public final class StoredOffset {
+    private static final String VERSION_KEY = "v";
+    private static final long VERSION = 1;
+
+    private final Map<String, ?> fields;
+
+    private StoredOffset(Map<String, ?> fields) {
+        this.fields = fields;
+    }
+
+    /** Every record has an offset and few are ever stored, so the fields are filled in only if they are asked for. */
+    public static Map<String, Object> of(Cursor cursor, Consumer<Map<String, Object>> more) {
+        return new AbstractMap<>() {
+            @Override
+            public Set<Map.Entry<String, Object>> entrySet() {
+                Map<String, Object> fields = new LinkedHashMap<>();
+                fields.put(VERSION_KEY, VERSION);
+                fields.put("position", cursor.position());
+                fields.put("line", cursor.line());
+                fields.put("part", cursor.part());
+                fields.put("scan", cursor.scanState());
+                more.accept(fields);
+                return fields.entrySet();
+            }
+        };
+    }
+
+    /** Throws a ConnectException for an offset that is damaged or from a newer recsep. */
+    public static <T> T read(Object partition, Map<String, ?> fields, Function<StoredOffset, T> reader) {
+        try {
+            StoredOffset offset = new StoredOffset(fields);
+            long version = offset.number(VERSION_KEY);
+            if (version != VERSION) {
+                throw new IllegalArgumentException("it is in format version " + version
+                        + ", and this recsep knows only version " + VERSION + "; upgrade the plugin");
+            }
+            return reader.apply(offset);
+        } catch (IllegalArgumentException e) {
+            throw new ConnectException(
+                    "cannot use the offset of " + Printable.quoted(partition) + ": " + Printable.cause(e), e);
+        }
+    }
+
+    public Cursor cursor() {
+        Cursor cursor = new Cursor(number("position"), number("line"), number("part"), number("scan"));
+        if (cursor.position() < 0 || cursor.line() < 1 || cursor.part() < 0 || cursor.scanState() < 0) {
+            throw new IllegalArgumentException("its position or line is out of range");
+        }
+        return cursor;
+    }
+
+    public long number(String key) {
+        return field(key, Number.class).longValue();
+    }
+
+    /** Digests and times in nanoseconds are stored in hex, since JSON tools round numbers that large. */
+    public long hex(String key) {
+        return HexFormat.fromHexDigitsToLong(text(key));
+    }
+
+    public String text(String key) {
+        return field(key, String.class);
+    }
+
+    public boolean flag(String key) {
+        return field(key, Boolean.class);
+    }
+
+    public Encoding encoding() {
+        return Encoding.of(Charset.forName(text("charset")));
+    }
+
+    public Rule rule() {
+        Rule rule = Rule.parse(text("rule")).withQuote(text("quote"));
+        return rule.equals(Rule.AUTO) ? Rule.AUTO : rule;
+    }
+
+    public static void putReading(Map<String, Object> fields, Encoding encoding, Rule rule) {
+        fields.put("charset", encoding.charset().name());
+        fields.put("rule", rule.spelling());
+        fields.put("quote", rule.quote());
+    }
+
+    private <T> T field(String key, Class<T> type) {
+        Object value = fields.get(key);
+        if (!type.isInstance(value)) {
+            throw new IllegalArgumentException("its field " + key + " is missing or of the wrong type");
+        }
+        return type.cast(value);
+    }
+}

@@ -1,0 +1,131 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.internal.io.Publisher;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The offsets that are to be dropped. Connect drops one only along with a record, and the topic is to hold nothing but
+ * lines, so the first lines of later files carry them in place of offsets of their own.
+ */
+public final class Tombstones {
+    /** The one key in the partition of a complete file, whose value is its name. */
+    public static final String PARTITION_KEY = "file";
+
+    private static final int MAX_PENDING = 200_000;
+    private static final int MAX_OWN_RECORDS = 2000;
+
+    /** A batch in the order that it may be sent: no offset of a carrier's file may be stored before Kafka has the carrier. */
+    record Waves(List<SentRecord> carriers, List<SentRecord> others) {}
+
+    private final SourceContext source;
+    private final Set<String> pending = new LinkedHashSet<>();
+    private final Set<Path> unsyncedFolders = new LinkedHashSet<>();
+    private boolean warned;
+
+    public Tombstones(SourceContext source) {
+        this.source = source;
+    }
+
+    public void add(String name) {
+        if (pending.size() < MAX_PENDING) {
+            pending.add(name);
+            if (source.settings().cleansUp()) {
+                unsyncedFolders.add(Publisher.parent(source.resolve(name)));
+            }
+        } else if (!warned) {
+            warned = true;
+            source.metrics()
+                    .warning(
+                            source.settings().inputPath.toString(),
+                            "the offsets of " + MAX_PENDING + " removed files wait to be dropped, and further ones stay"
+                                    + " in the workers' memory; set offset.cleanup.topic");
+        }
+    }
+
+    public void cancel(String name) {
+        pending.remove(name);
+    }
+
+    /** Leaves the pending offsets where they are, and says so once. */
+    void giveUp(String reason) {
+        if (!pending.isEmpty() && !warned) {
+            warned = true;
+            source.metrics()
+                    .warning(
+                            source.settings().inputPath.toString(),
+                            "the offsets of removed files stay in the workers' memory: " + reason);
+        }
+        pending.clear();
+        unsyncedFolders.clear();
+    }
+
+    Waves attachTo(List<SentRecord> records, boolean linesMayCarry) {
+        boolean canLeave = source.settings().offsetTopic.isPresent() || (linesMayCarry && records.size() > 1);
+        if (pending.isEmpty() || !canLeave || !removalsAreDurable()) {
+            return new Waves(List.of(), records);
+        }
+        List<SentRecord> carriers = new ArrayList<>();
+        List<SentRecord> others = new ArrayList<>();
+        String topic = source.settings().offsetTopic.orElse(null);
+        if (topic != null) {
+            Receipt unread = new Receipt();
+            while (!pending.isEmpty() && others.size() < MAX_OWN_RECORDS) {
+                others.add(new SentRecord(
+                        next(),
+                        null,
+                        topic,
+                        "",
+                        source.settings().style.bytes() ? new byte[0] : "",
+                        List.of(),
+                        unread,
+                        false));
+            }
+            others.addAll(records);
+            return new Waves(carriers, others);
+        }
+        Set<Object> passedKeys = new HashSet<>();
+        for (int index = 0; index < records.size(); index++) {
+            SentRecord record = records.get(index);
+            // A file's last record in the batch keeps its offset, so that a transaction stores where the file stands.
+            boolean followed =
+                    index + 1 < records.size() && records.get(index + 1).receipt.equals(record.receipt);
+            if (followed && !pending.isEmpty() && !passedKeys.contains(record.key())) {
+                carriers.add(record.forgetting(next()));
+            } else {
+                passedKeys.add(record.key());
+                others.add(record);
+            }
+        }
+        return new Waves(carriers, others);
+    }
+
+    /** A power cut could otherwise bring back a file whose offset is gone, and it would be sent again. */
+    private boolean removalsAreDurable() {
+        try {
+            List<Path> folders = new ArrayList<>();
+            for (Path folder : unsyncedFolders) {
+                folders.add(source.disk().stat(folder) == null ? source.settings().inputPath : folder);
+            }
+            source.disk().sync(folders);
+            unsyncedFolders.clear();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private Map<String, ?> next() {
+        Iterator<String> first = pending.iterator();
+        String name = first.next();
+        first.remove();
+        return Map.of(PARTITION_KEY, name);
+    }
+}

@@ -1,0 +1,220 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.connect.source.internal.Batch;
+import io.recsep.connect.source.internal.Feed;
+import io.recsep.connect.source.internal.GzipNames;
+import io.recsep.connect.source.internal.OffsetLookup;
+import io.recsep.connect.source.internal.Scans;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.Tombstones;
+import io.recsep.connect.source.internal.complete.InputFile.State;
+import io.recsep.internal.io.Stat;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** {@code file.mode=complete}: watches files until they settle, and hands them on to be sent and cleaned up. */
+public final class CompleteFeed implements Feed {
+    private static final int LOOKUPS_PER_STEP = 4000;
+    private static final long ANSWER_POLL_MILLIS = 5;
+
+    private final SourceContext source;
+    private final SourceSettings settings;
+    private final InputFiles files;
+    private final OffsetLookup lookup;
+    private final Lanes lanes = new Lanes();
+    private final Cleaner cleaner;
+    private final Deliveries deliveries;
+    private final Scans scans;
+    private final Deque<InputFile> settled = new ArrayDeque<>();
+    private final List<InputFile> rewritten = new ArrayList<>();
+    private long oldestWaitingMillis;
+
+    public CompleteFeed(SourceContext source, Tombstones tombstones) {
+        this.source = source;
+        settings = source.settings();
+        files = new InputFiles(source, tombstones);
+        lookup = new OffsetLookup(source);
+        cleaner = new Cleaner(source, files, lanes);
+        deliveries = new Deliveries(source, files, lookup, cleaner);
+        scans = new Scans(source, this::observe);
+        oldestWaitingMillis = source.now();
+    }
+
+    @Override
+    public long step(Batch batch) {
+        Scans.Progress scan = scans.step();
+        rewritten.forEach(file -> files.abandon(file, batch, "it changed while it was read"));
+        rewritten.clear();
+        if (scan == Scans.Progress.ENDED) {
+            reviewAfterScan(batch);
+        }
+        boolean busy = scan == Scans.Progress.SCANNING;
+        busy |= queueSettled();
+        busy |= deliveries.step();
+        busy |= lanes.work(batch);
+        long waiting = files.waiting();
+        source.metrics()
+                .backlog(
+                        waiting,
+                        files.reading() + deliveries.inFlight(),
+                        waiting == 0 ? 0 : source.now() - oldestWaitingMillis);
+        source.metrics().scans(scans.ended());
+        return busy ? 0 : deliveries.inFlight() > 0 ? ANSWER_POLL_MILLIS : Math.max(1, scans.millisUntilDue());
+    }
+
+    @Override
+    public void close() {
+        scans.close();
+        lanes.cancel();
+    }
+
+    /** A file and its gzip share a key, so they share a task. The hash is fixed: tasks of two releases may overlap. */
+    private boolean owns(String name) {
+        int spread = GzipNames.withoutSuffix(name).hashCode() * 0x9e3779b9;
+        return (Integer.toUnsignedLong(spread) * settings.taskCount) >>> 32 == settings.taskNumber;
+    }
+
+    private void observe(String name, Path path, Stat stat, boolean wanted) {
+        Claim claim = wanted || !settings.cleansUp() ? null : Claim.parse(name);
+        if (claim != null && owns(claim.name()) && stat.isFile()) {
+            cleaner.found(claim, path, stat);
+        }
+        if (!wanted || !owns(name)) {
+            return;
+        }
+        Stamp stamp = stat.isFile() ? Stamp.of(stat) : new Stamp(-1, 0, 0);
+        InputFile known = files.get(name);
+        InputFile file = known != null ? known : files.add(name, path, stamp);
+        if (file == null) {
+            return;
+        }
+        file.lastScan = scans.ended();
+        if (file.state == State.QUEUED || file.state == State.READING || file.state == State.CLEANING) {
+            return;
+        }
+        if (known == null || file.state == State.MISSING || !stamp.equals(file.stamp)) {
+            changed(file, stat, stamp);
+        }
+        long now = source.now();
+        if (file.state == State.SETTLING
+                && now - file.sinceMillis >= settings.minimumAgeMillis
+                && now >= file.notBeforeMillis
+                && isMarkedReady(file)) {
+            files.move(file, State.QUEUED);
+            settled.add(file);
+        }
+    }
+
+    private void changed(InputFile file, Stat stat, Stamp stamp) {
+        file.stamp = stamp;
+        files.move(file, stat.isFile() ? State.SETTLING : State.RESTING);
+        if (!stat.isFile()) {
+            source.reportIrregular(file.name, stat);
+        } else if (file.offset != null
+                && file.offset.state() == FileOffset.State.READING
+                && stamp.writtenSince(file.offset.version().stamp())) {
+            rewritten.add(file);
+        }
+    }
+
+    /** A marker that was left from the version before does not vouch for a new upload. */
+    private boolean isMarkedReady(InputFile file) {
+        if (settings.readySuffix.isEmpty()) {
+            return true;
+        }
+        try {
+            Stat marker = source.disk().stat(source.resolve(file.name + settings.readySuffix.get()));
+            boolean uploadedAgain = file.offsetIs(FileOffset.State.DONE)
+                    && file.offset != null
+                    && file.stamp.writtenSince(file.offset.version().stamp());
+            return marker != null && (!uploadedAgain || marker.changedNanos() >= file.stamp.changedNanos());
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Tells whether more files wait for their offsets. */
+    private boolean queueSettled() {
+        List<InputFile> ready = settled.stream().limit(LOOKUPS_PER_STEP).toList();
+        Optional<Map<String, FileOffset>> stored = FileOffset.lookUp(
+                lookup, ready.stream().filter(file -> !file.lookedUp).toList());
+        if (stored.isEmpty()) {
+            return false;
+        }
+        for (InputFile file : ready) {
+            settled.remove();
+            if (!file.lookedUp) {
+                file.lookedUp = true;
+                file.offset = stored.get().get(file.name);
+                file.inherited = file.offset != null;
+            }
+            FileOffset offset = file.offset;
+            if (offset != null
+                    && offset.state() == FileOffset.State.DONE
+                    && offset.version().stamp().equals(file.stamp)
+                    && !file.suspect
+                    && !deliveries.distrusts(file)) {
+                deliveries.alreadySent(file);
+            } else {
+                lanes.add(file.name, file.stamp, () -> new SendJob(source, files, deliveries, file));
+            }
+        }
+        return !settled.isEmpty();
+    }
+
+    private void reviewAfterScan(Batch batch) {
+        long now = source.now();
+        List<InputFile> gone = new ArrayList<>();
+        oldestWaitingMillis = now;
+        for (InputFile file : files.all()) {
+            boolean unseen = file.lastScan < scans.ended() - 1;
+            if (unseen && (file.state == State.SETTLING || file.state == State.RESTING)) {
+                files.move(file, State.MISSING);
+            }
+            if (InputFiles.isWaiting(file)) {
+                oldestWaitingMillis = Math.min(oldestWaitingMillis, file.sinceMillis);
+            } else if (file.state == State.MISSING
+                    && (file.offset == null || now - file.sinceMillis >= settings.offsetRetentionMillis)) {
+                gone.add(file);
+            }
+        }
+        for (InputFile file : gone) {
+            if (file.offset == null || isReallyGone(file)) {
+                files.abandon(file, batch, "it is gone");
+                files.remove(file);
+            } else {
+                files.move(file, State.MISSING);
+            }
+        }
+    }
+
+    /** A share that is away leaves no folder, or an empty one. */
+    private boolean isReallyGone(InputFile file) {
+        try {
+            Path path = file.path(source);
+            if (source.disk().stat(path) != null) {
+                return false;
+            }
+            while (path != null && source.disk().stat(path) == null) {
+                path = path.getParent();
+            }
+            if (path == null || !path.startsWith(settings.inputPath)) {
+                return false;
+            }
+            try (DirectoryStream<Path> entries = source.disk().list(path)) {
+                return entries.iterator().hasNext();
+            }
+        } catch (IOException | DirectoryIteratorException e) {
+            return false;
+        }
+    }
+}

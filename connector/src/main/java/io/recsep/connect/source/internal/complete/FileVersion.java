@@ -1,0 +1,50 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.connect.internal.Digests;
+import io.recsep.connect.source.internal.GzipNames;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.format.Tags;
+
+/**
+ * One version of one file.
+ *
+ * @param order rises with each version of a path, so that the same bytes dropped again are a new version
+ * @param reading the {@link SourceSettings#readingDigest} that it is read under
+ */
+record FileVersion(long id, long order, long reading, Stamp stamp, Contents contents) {
+    /**
+     * The id depends on nothing that a crash can lose, since a file may be sent again before any of its offsets is
+     * stored, and a sink must know it.
+     */
+    static FileVersion of(SourceSettings settings, String name, Stamp stamp, Contents contents, long earlierOrder) {
+        long order = Math.max(stamp.changedNanos(), earlierOrder + 1);
+        long id = Digests.of(
+                settings.connector,
+                name,
+                order,
+                stamp.size(),
+                contents.hash(),
+                contents.encoding(),
+                settings.readingDigest);
+        return new FileVersion(id, order, settings.readingDigest, stamp, contents);
+    }
+
+    String fileId() {
+        return Tags.VERSION_PREFIX + Digests.hex(id);
+    }
+
+    String key(String name) {
+        return contents.gzip() ? GzipNames.withoutSuffix(name) : name;
+    }
+
+    FileVersion restamped(Stamp now) {
+        return new FileVersion(id, order, reading, now, contents);
+    }
+
+    CutPlan plan(String name, CutPlan.Style style) {
+        CutPlan.Content content = new CutPlan.Content(
+                contents.encoding(), contents.bomLength(), contents.binary(), stamp.size(), stamp.modifiedMillis());
+        return new CutPlan(key(name), fileId(), content, contents.rule(), style);
+    }
+}

@@ -1,0 +1,76 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.internal.io.BulkInputStream;
+import io.recsep.internal.io.Disk;
+import java.io.IOException;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+
+/** An open file's bytes from a position up to the size that it is known to have, hashed as they go by. */
+final class HashingInput extends BulkInputStream {
+    private static final int SAMPLE_BYTES = 4096;
+
+    /** The file is not the size that it was said to be. */
+    static final class ChangedException extends IOException {
+        ChangedException() {
+            super("it changed while it was read");
+        }
+    }
+
+    private final Disk.Handle handle;
+    private final long size;
+    private final boolean fromStart;
+    private final CRC32 low = new CRC32();
+    private final CRC32C high = new CRC32C();
+    private long position;
+
+    /** Closing the stream leaves the handle open. */
+    HashingInput(Disk.Handle handle, long position, long size) {
+        this.handle = handle;
+        this.position = position;
+        this.size = size;
+        this.fromStart = position == 0;
+    }
+
+    /** A hash of the file's first and last bytes. */
+    static long sample(Disk.Handle handle, long size) throws IOException {
+        int length = (int) Math.min(size, SAMPLE_BYTES);
+        HashingInput ends = new HashingInput(handle, 0, size);
+        ends.readNBytes(length);
+        ends.position = Math.max(length, size - length);
+        ends.readNBytes((int) (size - ends.position));
+        return ends.hash();
+    }
+
+    @Override
+    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
+        if (position >= size) {
+            return -1;
+        }
+        int count = handle.read(position, bytes, offset, (int) Math.min(length, size - position));
+        if (count < 0) {
+            throw new ChangedException();
+        }
+        low.update(bytes, offset, count);
+        high.update(bytes, offset, count);
+        position += count;
+        return count;
+    }
+
+    /** A caching mount can give a size that is too small, and a file must not pass for whole with its end unread. */
+    void requireEnd() throws IOException {
+        if (handle.read(size, new byte[1], 0, 1) > 0) {
+            throw new ChangedException();
+        }
+    }
+
+    /** Two CRCs with different polynomials, which the processor computes far faster than the disk reads. */
+    long hash() {
+        return (high.getValue() << 32) | low.getValue();
+    }
+
+    /** Tells whether the whole file has gone by, and was not the one that had this hash. */
+    boolean contradicts(long expected) {
+        return fromStart && position == size && hash() != expected;
+    }
+}

@@ -1,0 +1,68 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.connect.source.internal.Receipt;
+import io.recsep.connect.source.internal.SourceContext;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** All that a task keeps for one file in the input folder. */
+final class InputFile {
+    enum State {
+        /** It waits for its settle time, its ready marker or another try. */
+        SETTLING,
+        /** It waits for its stored offset or for its turn. */
+        QUEUED,
+        READING,
+        /** All of it has been handed to Connect. */
+        SENT,
+        CLEANING,
+        /** There is nothing to do until it changes. */
+        RESTING,
+        MISSING
+    }
+
+    final String name;
+
+    /** Only for a name that its text does not lead back to. */
+    final @Nullable Path oddPath;
+
+    /** Set through {@link InputFiles#move}. */
+    State state = State.RESTING;
+
+    Stamp stamp;
+    /** When it entered its state; while it settles, when it last changed. */
+    long sinceMillis;
+
+    long notBeforeMillis;
+    long lastScan;
+    int failures;
+
+    boolean lookedUp;
+
+    @Nullable
+    FileOffset offset;
+    /** The offset was read from Connect, so what happened after it was stored is unknown. */
+    boolean inherited;
+
+    /** The cleanup of that version failed, perhaps after the file had left its name. */
+    boolean mayHaveLeft;
+    /** Its stamp may be that of the version in the offset while its bytes are not, so it is read before it is trusted. */
+    boolean suspect;
+    /** For the version in {@link #offset}, until Kafka has answered for all of it. */
+    @Nullable
+    Receipt receipt;
+
+    InputFile(String name, @Nullable Path oddPath, Stamp stamp) {
+        this.name = name;
+        this.oddPath = oddPath;
+        this.stamp = stamp;
+    }
+
+    Path path(SourceContext source) {
+        return oddPath != null ? oddPath : source.resolve(name);
+    }
+
+    boolean offsetIs(FileOffset.State wanted) {
+        return offset != null && offset.state() == wanted;
+    }
+}

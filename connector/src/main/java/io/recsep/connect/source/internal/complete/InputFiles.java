@@ -1,0 +1,156 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.connect.internal.Backoff;
+import io.recsep.connect.source.internal.Batch;
+import io.recsep.connect.source.internal.Receipt;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.Tombstones;
+import io.recsep.connect.source.internal.complete.InputFile.State;
+import io.recsep.internal.format.RecordCutter;
+import io.recsep.internal.text.Printable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The files that a task knows of, and the changes of state that several of its parts make. */
+final class InputFiles {
+    static final int MAX_FILES = 1_000_000;
+
+    private static final int REMEMBERED_REMOVALS = 10_000;
+
+    /** So many failures in a row, and a file no longer counts as waiting. It is still tried. */
+    private static final int FAILURES_UNTIL_REJECTED = 6;
+
+    private static final int FAILURES_UNTIL_STRETCH = 20;
+    private static final int MOST_STRETCH = 40;
+
+    private final SourceContext source;
+    private final Tombstones tombstones;
+    private final Map<String, InputFile> byName = new HashMap<>();
+    private final Map<String, FileOffset> removed = new LinkedHashMap<>();
+    private long waiting;
+    private long reading;
+    private boolean saidFull;
+
+    InputFiles(SourceContext source, Tombstones tombstones) {
+        this.source = source;
+        this.tombstones = tombstones;
+    }
+
+    @Nullable
+    InputFile get(String name) {
+        return byName.get(name);
+    }
+
+    Collection<InputFile> all() {
+        return byName.values();
+    }
+
+    /** Returns null if the task has too many files. */
+    @Nullable
+    InputFile add(String name, Path path, Stamp stamp) {
+        if (byName.size() >= MAX_FILES) {
+            if (!saidFull) {
+                saidFull = true;
+                source.metrics()
+                        .warning(
+                                name,
+                                "this task has " + MAX_FILES + " files, which is the limit; this one and others wait"
+                                        + " until some are removed. Raise tasks.max or set cleanup.policy");
+            }
+            return null;
+        }
+        InputFile file = new InputFile(name, source.resolve(name).equals(path) ? null : path, stamp);
+        file.offset = removed.remove(name);
+        file.lookedUp = file.offset != null;
+        file.notBeforeMillis = source.now();
+        tombstones.cancel(name);
+        byName.put(name, file);
+        return file;
+    }
+
+    /** Stops tracking a file that is gone, and has its offset dropped. */
+    void remove(InputFile file) {
+        move(file, State.MISSING);
+        byName.remove(file.name);
+        if (file.offset != null) {
+            tombstones.add(file.name);
+            removed.put(file.name, file.offset.closed());
+            if (removed.size() > REMEMBERED_REMOVALS) {
+                removed.remove(removed.keySet().iterator().next());
+            }
+        }
+    }
+
+    void move(InputFile file, State state) {
+        count(file, -1);
+        if (state != State.QUEUED) {
+            file.sinceMillis = source.now();
+        }
+        file.state = state;
+        count(file, 1);
+    }
+
+    /** Has the file tried again after a pause, and says why the first time. */
+    void retryLater(InputFile file, String action, IOException failure) {
+        move(file, State.RESTING);
+        // Each try reads the whole file, so one that keeps failing is tried ever more seldom.
+        int stretch = Math.min(MOST_STRETCH, Math.max(1, ++file.failures - FAILURES_UNTIL_STRETCH));
+        file.notBeforeMillis = source.now() + stretch * Backoff.millisAfter(file.failures);
+        move(file, State.SETTLING);
+        String reason = "cannot be " + action + ": " + Printable.cause(failure) + ". It is tried again";
+        if (file.failures == 1) {
+            source.metrics().warning(file.name, reason);
+        } else if (file.failures == FAILURES_UNTIL_REJECTED && !file.offsetIs(FileOffset.State.DONE)) {
+            source.metrics().rejected(file.name, reason);
+        }
+    }
+
+    void succeeded(InputFile file) {
+        count(file, -1);
+        file.failures = 0;
+        count(file, 1);
+    }
+
+    /** Gives up a partly sent version, and tells the sinks. */
+    void abandon(InputFile file, Batch batch, String reason) {
+        FileOffset offset = file.offset;
+        if (offset != null && offset.state() == FileOffset.State.READING) {
+            FileOffset closed = offset.closed();
+            file.offset = closed;
+            file.receipt = null;
+            batch.add(
+                    FileOffset.partition(file.name),
+                    closed.stored(),
+                    offset.version().key(file.name),
+                    RecordCutter.abort(
+                            offset.version().fileId(),
+                            offset.cursor(),
+                            source.settings().style.bytes()),
+                    new Receipt());
+            source.metrics()
+                    .warning(file.name, "abandoned at line " + offset.cursor().line() + ": " + reason);
+        }
+    }
+
+    long waiting() {
+        return waiting;
+    }
+
+    long reading() {
+        return reading;
+    }
+
+    static boolean isWaiting(InputFile file) {
+        return (file.state == State.SETTLING || file.state == State.QUEUED) && file.failures < FAILURES_UNTIL_REJECTED;
+    }
+
+    private void count(InputFile file, int change) {
+        waiting += isWaiting(file) ? change : 0;
+        reading += file.state == State.READING ? change : 0;
+    }
+}

@@ -1,0 +1,41 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Stat;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** An input file that is open, and that is expected to keep the stamp that it settled with. */
+record OpenInput(SourceContext source, Path path, Stamp stamp, Disk.Handle handle) implements Closeable {
+    static OpenInput open(SourceContext source, Path path, Stamp stamp) throws IOException {
+        requireStamp(source, path, stamp); // opening a pipe that has taken its place would never return
+        return new OpenInput(source, path, stamp, source.disk().open(path, Disk.Access.READ));
+    }
+
+    /** Called after reading, this proves that what was read is of the expected version. */
+    Stat requireUnchanged() throws IOException {
+        return requireStamp(source, path, stamp);
+    }
+
+    HashingInput from(long position) {
+        return new HashingInput(handle, position, stamp.size());
+    }
+
+    @Override
+    public void close() throws IOException {
+        handle.close();
+    }
+
+    private static Stat requireStamp(SourceContext source, Path path, Stamp stamp) throws IOException {
+        Stat stat = source.stat(path);
+        if (stat == null) {
+            throw new NoSuchFileException(path.toString());
+        } else if (!stat.isFile() || !Stamp.of(stat).equals(stamp)) {
+            throw new HashingInput.ChangedException();
+        }
+        return stat;
+    }
+}

@@ -1,0 +1,104 @@
+package io.recsep.connect.source.internal.complete;
+
+import static java.util.Objects.requireNonNull;
+
+import io.recsep.connect.source.internal.Batch;
+import io.recsep.connect.source.internal.Receipt;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.internal.format.Cursor;
+import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.format.LineRecord;
+import io.recsep.internal.format.RecordCutter;
+import io.recsep.internal.io.GzipInput;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+
+/** Turns one version of a file into records, from any cursor on. No record leaves before the file is seen unchanged. */
+final class Sending implements Closeable {
+    private static final int SKIP_STEP_BYTES = 1 << 20;
+
+    /** The file's bytes are not those that were inspected, though its size and times are. */
+    static final class ContentChangedException extends IOException {
+        ContentChangedException() {
+            super("its content changed while it was read");
+        }
+    }
+
+    private final SourceContext source;
+    private final InputFile file;
+    private final OpenInput input;
+    private final FileVersion version;
+    private final Map<String, String> partition;
+    private final CutPlan plan;
+    private final Receipt receipt;
+    private final HashingInput raw;
+    private final InputStream content;
+    private final RecordCutter cutter;
+    private long toSkip;
+    private boolean saidUnclosedQuote;
+
+    Sending(SourceContext source, InputFile file, OpenInput input, FileVersion version, Cursor from, Receipt receipt) {
+        this.source = source;
+        this.file = file;
+        this.input = input;
+        this.version = version;
+        this.receipt = receipt;
+        partition = FileOffset.partition(file.name);
+        plan = version.plan(file.name, source.settings().style);
+        boolean seeks = !version.contents().gzip()
+                && from.position() > version.contents().bomLength();
+        toSkip = seeks ? 0 : from.position();
+        raw = input.from(seeks ? from.position() : 0);
+        content = version.contents().gzip() ? new GzipInput(raw, Integer.MAX_VALUE) : raw;
+        cutter = new RecordCutter(content, plan, from, RecordCutter.Extent.COMPLETE, source.tally());
+    }
+
+    /** Returns true after the last record. A failure leaves the batch and the file's offset as they were. */
+    boolean step(Batch batch) throws IOException {
+        if (toSkip > 0) {
+            long skipped = Math.min(toSkip, SKIP_STEP_BYTES);
+            content.skipNBytes(skipped);
+            toSkip -= skipped;
+            batch.spend(skipped / Inspection.CHEAPER);
+            return false;
+        }
+        int before = batch.size();
+        long start = cutter.cursor().position();
+        try {
+            FileOffset reached = cut(batch);
+            input.requireUnchanged();
+            if (raw.contradicts(version.contents().hash())) {
+                throw new ContentChangedException();
+            }
+            file.offset = reached;
+            file.receipt = receipt;
+            file.inherited = false;
+            file.mayHaveLeft = false;
+            source.tally().bytes(reached.cursor().position() - start);
+            return reached.state() == FileOffset.State.DONE;
+        } catch (IOException e) {
+            batch.truncate(before);
+            throw e;
+        } finally {
+            saidUnclosedQuote |= source.reportUnclosedQuote(file.name, !saidUnclosedQuote);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        content.close();
+    }
+
+    private FileOffset cut(Batch batch) throws IOException {
+        FileOffset reached;
+        do {
+            LineRecord record = requireNonNull(cutter.next(), "a complete file has a last record");
+            FileOffset.State state = record.tags().last ? FileOffset.State.DONE : FileOffset.State.READING;
+            reached = new FileOffset(version, cutter.cursor(), state);
+            batch.add(partition, reached.stored(), plan.key(), record, receipt);
+        } while (reached.state() == FileOffset.State.READING && !batch.isFull());
+        return reached;
+    }
+}

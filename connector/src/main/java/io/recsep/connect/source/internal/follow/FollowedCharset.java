@@ -1,0 +1,69 @@
+package io.recsep.connect.source.internal.follow;
+
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.follow.GenerationOffset.Reading;
+import io.recsep.internal.detect.Sniffer;
+import io.recsep.internal.detect.Verdict;
+import io.recsep.internal.scan.EndingCounts;
+import io.recsep.internal.scan.LineScanner;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.text.Encoding;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a slice of a followed file is read. A growing file cannot be inspected to its end, so the charset is chosen at its
+ * first line, and once more at the first bytes that are not ASCII.
+ *
+ * @param verdict null if this slice did not have to be looked at
+ */
+record FollowedCharset(Reading reading, @Nullable Verdict verdict) {
+    private static final int ESCAPE = 0x1b;
+    private static final int LONGEST_UNIT = 4;
+
+    static FollowedCharset of(SourceSettings settings, @Nullable Reading sent, Slice slice) throws IOException {
+        if (sent != null && (!sent.provisional() || isAscii(slice.bytes, slice.start, slice.bytes.length))) {
+            return new FollowedCharset(sent, null);
+        }
+        byte[] text = Arrays.copyOfRange(slice.bytes, slice.start, slice.bytes.length);
+        int settled = settings.rule.expectsControls() ? text.length : Fingerprint.settledLength(text);
+        Verdict verdict = sniff(settings, text, text.length - settled < LONGEST_UNIT ? text.length : settled);
+        if (verdict.binary() && settled < text.length && text.length - settled < LONGEST_UNIT) {
+            verdict = sniff(settings, text, settled);
+        }
+        Encoding encoding = Encoding.of(verdict.charset());
+        boolean open = verdict.basis() != Verdict.Basis.DECLARED && verdict.basis() != Verdict.Basis.BOM;
+        boolean likeAscii = encoding.unit() == 1 && !encoding.isEbcdic();
+        if (sent != null) {
+            return likeAscii
+                    ? new FollowedCharset(new Reading(encoding, sent.bomLength(), true, sent.rule()), verdict)
+                    : new FollowedCharset(sent, null);
+        }
+        Rule rule = settings.rule;
+        if (rule.kind() == Rule.Kind.DOMINANT) {
+            EndingCounts counts = new EndingCounts();
+            for (LineScanner lines = LineScanner.of(text, encoding, EndingCounts.countingRule(rule));
+                    lines.next(text.length + LONGEST_UNIT); ) {
+                counts.add(lines.ending(), 1);
+            }
+            rule = counts.settle(rule);
+        }
+        return new FollowedCharset(new Reading(encoding, verdict.bomLength(), open && likeAscii, rule), verdict);
+    }
+
+    static boolean isAscii(byte[] bytes, int from, int to) {
+        for (int at = from; at < to; at++) {
+            if (bytes[at] < 0 || (bytes[at] == ESCAPE && at + 1 < to && bytes[at + 1] == '$')) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Verdict sniff(SourceSettings settings, byte[] text, int length) {
+        Sniffer sniffer = settings.newSniffer();
+        sniffer.accept(text, 0, length);
+        return sniffer.verdict();
+    }
+}
