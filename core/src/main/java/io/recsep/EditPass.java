@@ -1,5 +1,7 @@
 package io.recsep;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.PieceSink;
 import io.recsep.internal.edit.Regex;
@@ -11,6 +13,7 @@ import io.recsep.internal.file.Input;
 import io.recsep.internal.file.Reading;
 import io.recsep.internal.file.Rewrite;
 import io.recsep.internal.file.Target;
+import io.recsep.internal.scan.BulkLines;
 import io.recsep.internal.scan.LineScanner;
 import io.recsep.internal.write.Conversion;
 import io.recsep.internal.write.Conversion.Presence;
@@ -101,6 +104,10 @@ final class EditPass {
     /** Allocates nothing for a line, so that a file of any size leaves the heap small. */
     private void convert(Content content, LineWriter writer) throws IOException {
         LineScanner scanner = content.scan();
+        Separator ending = convertTo;
+        BulkLines bulk = ending != null && Content.isAscii(ending)
+                ? new BulkLines(scanner, ending.text().getBytes(US_ASCII))
+                : null;
         long line = 1;
         while (scanner.next(Content.PIECE_BYTES)) {
             content.inspect(scanner, line);
@@ -109,6 +116,12 @@ final class EditPass {
                 countEnding(scanner.ending());
                 writer.end(scanner.ending());
                 line++;
+                if (ending != null && bulk != null && bulk.next()) {
+                    writer.text(bulk.buffer(), 0, bulk.length());
+                    writer.end(ending);
+                    endingsChanged += bulk.lines() - bulk.count(ending);
+                    line += bulk.lines();
+                }
             }
         }
     }

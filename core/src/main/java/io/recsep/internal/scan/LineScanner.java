@@ -4,6 +4,7 @@ import io.recsep.Separator;
 import io.recsep.internal.text.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one scanner: a cursor over the lines in a stream of bytes, which starts after any BOM.
@@ -174,6 +175,18 @@ public final class LineScanner {
     /** Tells whether the piece has a quote that opens a cell and never closes it, and that was taken for data. */
     public boolean unclosedQuote() {
         return finder.sawUnclosedQuote();
+    }
+
+    /** For {@link BulkLines}: the window after the current piece, if LF and CRLF there are sure to end lines. */
+    @Nullable
+    Window plainWindow() {
+        if (!(finder instanceof ListFinder list) || !list.hasPlainBreaks()) {
+            return null;
+        }
+        window.start += textLength + endingLength;
+        textLength = 0;
+        endingLength = 0;
+        return window;
     }
 
     private boolean fill() throws IOException {

@@ -69,7 +69,7 @@ final class ListFinder extends EndingFinder {
     int find(Window window, int from, int stop) {
         if (plainBreaks) {
             byte[] bytes = window.bytes;
-            int at = WordSearch.indexOfEither(bytes, from, stop, (byte) '\n', (byte) '\r');
+            int at = WordSearch.indexOfBreak(bytes, from, stop);
             if (at < stop && bytes[at] == '\n') {
                 return found(at, Separator.LF, 1);
             } else if (at < stop && at + 1 < window.limit && bytes[at + 1] == '\n') {
@@ -78,6 +78,10 @@ final class ListFinder extends EndingFinder {
             return search(window, at, stop);
         }
         return search(window, from, stop);
+    }
+
+    boolean hasPlainBreaks() {
+        return plainBreaks;
     }
 
     /** Returns the length of the separator at this index, {@link #ABSENT}, or {@link #UNDECIDED} until more is read. */

@@ -17,6 +17,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -163,6 +164,37 @@ class LineScannerTest {
         }
     }
 
+    @Property(seed = "5", tries = 5000)
+    void theShortCutConvertsAsTheScannerDoes(
+            @ForAll("texts") String text,
+            @ForAll("rules") Rule rule,
+            @ForAll @IntRange(min = 1, max = 200) int readSize)
+            throws IOException {
+        LineScanner scanner = LineScanner.of(stream(text.getBytes(UTF_8), 0, readSize), Encoding.utf8(), rule, 0, 0);
+        BulkLines bulk = new BulkLines(scanner, "<>".getBytes(UTF_8));
+        StringBuilder converted = new StringBuilder();
+        long crlf = 0;
+        while (scanner.next(1000)) {
+            converted.append(text(scanner, Encoding.utf8())).append(scanner.terminated() ? "<>" : "");
+            crlf += scanner.ending().equals(Separator.CRLF) ? 1 : 0;
+            if (bulk.next()) {
+                converted
+                        .append(new String(bulk.buffer(), 0, bulk.length(), UTF_8))
+                        .append("<>");
+                crlf += bulk.count(Separator.CRLF);
+            }
+        }
+        List<List<String>> lines = PlainSplitter.split(text, rule);
+        assertThat(converted)
+                .hasToString(lines.stream()
+                        .map(line -> line.get(0) + (line.get(1).isEmpty() ? "" : "<>"))
+                        .collect(Collectors.joining()));
+        assertThat(crlf)
+                .isEqualTo(lines.stream()
+                        .filter(line -> line.get(1).equals("\r\n"))
+                        .count());
+    }
+
     @Property(seed = "4", tries = 2000)
     void wordSearchAgreesWithAByteAtATime(
             @ForAll("anyBytes") byte[] bytes, @ForAll byte one, @ForAll @IntRange(max = 9) int skip) {
@@ -172,6 +204,8 @@ class LineScannerTest {
                         .filter(at -> bytes[at] == one || bytes[at] == '\n')
                         .findFirst()
                         .orElse(bytes.length));
+        assertThat(WordSearch.indexOfBreak(bytes, from, bytes.length))
+                .isEqualTo(WordSearch.indexOfEither(bytes, from, bytes.length, (byte) '\r', (byte) '\n'));
         assertThat((long) WordSearch.countControls(bytes, from, bytes.length))
                 .isEqualTo(IntStream.range(from, bytes.length)
                         .filter(at -> (bytes[at] & 0xff) < 0x20)
