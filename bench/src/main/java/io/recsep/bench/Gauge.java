@@ -1,5 +1,7 @@
 package io.recsep.bench;
 
+import com.sun.management.GarbageCollectorMXBean;
+import com.sun.management.GcInfo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
@@ -15,6 +17,7 @@ import javax.management.ObjectName;
 final class Gauge implements AutoCloseable {
     private final MBeanServerConnection beans;
     private final MemoryMXBean memory;
+    private final GarbageCollectorMXBean fullCollector;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private long heapBytes;
     private long handles;
@@ -24,6 +27,8 @@ final class Gauge implements AutoCloseable {
         this.beans = beans;
         memory = ManagementFactory.newPlatformMXBeanProxy(
                 beans, ManagementFactory.MEMORY_MXBEAN_NAME, MemoryMXBean.class);
+        fullCollector = ManagementFactory.newPlatformMXBeanProxy(
+                beans, "java.lang:type=GarbageCollector,name=G1 Old Generation", GarbageCollectorMXBean.class);
         timer.scheduleWithFixedDelay(this::sampleHeap, 3, 5, TimeUnit.SECONDS);
         timer.scheduleWithFixedDelay(this::sampleHandles, 0, 100, TimeUnit.MILLISECONDS);
     }
@@ -44,7 +49,16 @@ final class Gauge implements AutoCloseable {
 
     private synchronized void sampleHeap() {
         memory.gc();
-        heapBytes = Math.max(heapBytes, memory.getHeapMemoryUsage().getUsed());
+        GcInfo full = fullCollector.getLastGcInfo();
+        if (full != null) {
+            // As the collection left it: a busy worker has filled the heap again by the time of a second call.
+            heapBytes = Math.max(
+                    heapBytes,
+                    full.getMemoryUsageAfterGc().entrySet().stream()
+                            .filter(pool -> pool.getKey().startsWith("G1 "))
+                            .mapToLong(pool -> pool.getValue().getUsed())
+                            .sum());
+        }
     }
 
     private synchronized void sampleHandles() {
