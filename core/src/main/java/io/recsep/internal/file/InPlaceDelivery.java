@@ -44,6 +44,7 @@ final class InPlaceDelivery implements Delivery {
             warnings.add(OWNER_NOT_KEPT);
         }
         file.sync();
+        original.close(); // SMB neither replaces nor links a file that is open
         original.requireUnchanged(false);
         if (backup != null) {
             keepOriginalAs(backupPath(backup));
@@ -84,7 +85,8 @@ final class InPlaceDelivery implements Delivery {
         Path path = pattern.of(original.realPath());
         Path folder = Publisher.parent(path);
         boolean itself = Files.isDirectory(folder)
-                && disk.realPath(folder).resolve(path.getFileName()).equals(original.realPath());
+                && Files.isSameFile(folder, Publisher.parent(original.realPath()))
+                && original.realPath().endsWith(path.getFileName());
         if (itself || Files.isDirectory(path)) {
             throw new FileSystemException(
                     path.toString(), null, "cannot be the backup: it is " + (itself ? "the file itself" : "a folder"));
@@ -100,13 +102,15 @@ final class InPlaceDelivery implements Delivery {
         try {
             disk.link(original.realPath(), link);
         } catch (IOException e) {
-            publishCopy(original.handle(), path, true);
+            try (Disk.Handle content = disk.open(original.realPath(), Disk.Access.READ)) {
+                publishCopy(content, path, true);
+            }
             publisher.sync();
             return;
         }
         try {
             disk.sync(List.of(link));
-            publisher.rename(link, path);
+            new Replacement(disk, publisher).rename(link, path);
         } finally {
             disk.delete(link); // a rename onto another name of the same file leaves both
         }

@@ -1,5 +1,7 @@
 package io.recsep.internal.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Publisher;
@@ -13,7 +15,10 @@ import java.util.regex.Pattern;
 
 /** A new file under a hidden name beside its target, and so on the same file system. Closing it unpublished deletes it. */
 public final class StagedFile implements Closeable {
-    private static final Pattern NAME = Pattern.compile("\\.recsep-[0-9a-f]+\\.tmp");
+    private static final Pattern NAME = Pattern.compile("\\.recsep-[0-9a-f]+\\.(tmp|(.*\\.)?(old|new))", Pattern.DOTALL);
+
+    /** With what {@link #nameForVersion} adds, a name of this many bytes stays within the usual limit of 255. */
+    private static final int MAX_NAME_BYTES = 220;
 
     private final Disk disk;
     private final Publisher publisher;
@@ -21,7 +26,7 @@ public final class StagedFile implements Closeable {
     private final Path path;
     private final Disk.Handle handle;
     private long length;
-    private boolean published;
+    private boolean kept;
 
     /** A secret file keeps others out until it is given its permissions. */
     StagedFile(Disk disk, Path target, boolean secret) throws IOException {
@@ -51,8 +56,18 @@ public final class StagedFile implements Closeable {
     }
 
     static Path nameBeside(Path target) {
-        return target.resolveSibling(
-                ".recsep-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        return target.resolveSibling(randomPrefix() + "tmp");
+    }
+
+    /** A hidden name for the old or the new version of a file, which tells whose it is. */
+    static Path nameForVersion(Path target, String version) {
+        return String.valueOf(target.getFileName()).getBytes(UTF_8).length > MAX_NAME_BYTES
+                ? target.resolveSibling(randomPrefix() + version)
+                : new BackupPattern(randomPrefix() + "*." + version).of(target);
+    }
+
+    private static String randomPrefix() {
+        return ".recsep-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".";
     }
 
     Path path() {
@@ -77,8 +92,13 @@ public final class StagedFile implements Closeable {
     }
 
     void publish() throws IOException {
-        publisher.rename(path, target);
-        published = true;
+        try {
+            new Replacement(disk, publisher).rename(path, target);
+        } catch (Replacement.TargetLostException e) {
+            kept = true;
+            throw e;
+        }
+        kept = true;
         try {
             publisher.sync();
         } catch (IOException e) {
@@ -91,7 +111,7 @@ public final class StagedFile implements Closeable {
         try {
             handle.close();
         } finally {
-            if (!published) {
+            if (!kept) {
                 disk.delete(path);
             }
         }
