@@ -14,7 +14,7 @@ public final class Destination {
     }
 
     /**
-     * Replaces the file, unless it needs no change. Permissions are kept, and the owner where the process may. A
+     * Replaces the file, unless it needs no change. Permissions and a POSIX ACL are kept, and the owner where the process may. A
      * symbolic link is followed and stays a link. Other hard links keep the old content. If another program changes the
      * file meanwhile, the edit fails.
      */

@@ -158,7 +158,7 @@ public final class LineEditor implements Closeable {
         }
         return guarded(() -> {
             List<Warning> warnings = writeRest();
-            return closeWith(rewrite.commitToBackup(), warnings);
+            return closeWith(rewrite.commitToBackup(warnings), warnings);
         });
     }
 

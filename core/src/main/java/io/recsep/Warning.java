@@ -18,7 +18,7 @@ public record Warning(Kind kind, String message) {
         LINE_NUMBER_WINS,
         /** The file had other hard links, which keep the old content. */
         HARD_LINK,
-        /** The process may not give the new file the old one's owner, group or permissions. */
+        /** The new file could not get the old one's owner, group, permissions or ACL, and may give fewer rights. */
         OWNER_NOT_KEPT,
         /** Under {@code fixed:N}, a line was written with another length. */
         FIXED_LENGTH_CHANGED,

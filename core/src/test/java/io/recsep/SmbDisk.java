@@ -27,7 +27,9 @@ public final class SmbDisk {
     public static Disk create() {
         SmbDisk share = new SmbDisk();
         return (Disk) Proxy.newProxyInstance(
-                Disk.class.getClassLoader(), new Class<?>[] {Disk.class}, (proxy, method, args) -> share.on(method, args));
+                Disk.class.getClassLoader(),
+                new Class<?>[] {Disk.class},
+                (proxy, method, args) -> share.on(method, args));
     }
 
     private Object on(Method method, Object[] args) throws Throwable {

@@ -1,7 +1,5 @@
 package io.recsep.internal.file;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -9,11 +7,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
-import java.util.Map;
 
 /** Permissions, owners and links, on the file systems that have them. */
 final class Attributes {
-    private static final int PERMISSIONS = 0777;
     private static final int WITH_SPECIAL_BITS = 07777;
 
     private Attributes() {}
@@ -39,28 +35,12 @@ final class Attributes {
         }
     }
 
-    /** Gives a copy the permissions of its original. */
-    static void copyPermissions(Path from, Path to) throws IOException {
-        if (isUnix(from) && isUnix(to)) {
-            trySet(to, "unix:mode", (int) Files.getAttribute(from, "unix:mode") & PERMISSIONS);
-        }
+    static int mode(Path file) throws IOException {
+        return (int) Files.getAttribute(file, "unix:mode") & WITH_SPECIAL_BITS;
     }
 
-    /** Makes a file ready to take another's place. Returns false if its owner, group or permissions stay different. */
-    static boolean copyAll(Path from, Path to) throws IOException {
-        copyExtended(from, to);
-        if (!isUnix(from)) {
-            return true;
-        }
-        Map<String, Object> wanted = Files.readAttributes(from, "unix:mode,uid,gid");
-        boolean owned = trySet(to, "unix:gid", (int) requireNonNull(wanted.get("gid")));
-        owned &= trySet(to, "unix:uid", (int) requireNonNull(wanted.get("uid")));
-        // A set-user-ID bit must not pass to another owner.
-        int mode = (int) requireNonNull(wanted.get("mode")) & (owned ? WITH_SPECIAL_BITS : PERMISSIONS);
-        return trySet(to, "unix:mode", mode) && owned;
-    }
-
-    private static boolean trySet(Path file, String attribute, int value) throws IOException {
+    /** Returns false if the process may not, or the file system cannot. */
+    static boolean trySet(Path file, String attribute, int value) throws IOException {
         int mask = attribute.equals("unix:mode") ? WITH_SPECIAL_BITS : -1;
         if (((int) Files.getAttribute(file, attribute) & mask) == value) {
             return true;
@@ -73,7 +53,7 @@ final class Attributes {
         }
     }
 
-    private static void copyExtended(Path from, Path to) {
+    static void copyExtended(Path from, Path to) {
         UserDefinedFileAttributeView source = Files.getFileAttributeView(from, UserDefinedFileAttributeView.class);
         UserDefinedFileAttributeView target = Files.getFileAttributeView(to, UserDefinedFileAttributeView.class);
         if (source == null || target == null) {
@@ -90,7 +70,21 @@ final class Attributes {
         }
     }
 
-    private static boolean isUnix(Path path) {
+    static void removeExtended(Path file) {
+        UserDefinedFileAttributeView view = Files.getFileAttributeView(file, UserDefinedFileAttributeView.class);
+        if (view == null) {
+            return;
+        }
+        try {
+            for (String name : view.list()) {
+                view.delete(name);
+            }
+        } catch (IOException e) {
+            return; // many file systems have none
+        }
+    }
+
+    static boolean isUnix(Path path) {
         return path.getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 }

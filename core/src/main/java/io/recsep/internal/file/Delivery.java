@@ -75,16 +75,14 @@ interface Delivery extends Closeable {
 
     /** A file that is replaced keeps its permissions, and a new one takes the original's. */
     final class ToFile implements Delivery {
-        private final Path path;
         private final boolean exists;
         private final @Nullable FileInput original;
         private final StagedFile staged;
 
         ToFile(Disk disk, Path path, boolean exists, @Nullable FileInput original) throws IOException {
-            this.path = path;
             this.exists = exists;
             this.original = original;
-            this.staged = new StagedFile(disk, path, exists || original != null);
+            this.staged = new StagedFile(disk, path, exists ? path : original == null ? null : original.realPath());
         }
 
         @Override
@@ -94,14 +92,16 @@ interface Delivery extends Closeable {
 
         @Override
         public void commit(boolean differs, List<Warning> warnings) throws IOException {
-            if (exists) {
-                if (!Attributes.copyAll(path, staged.path())) {
-                    warnings.add(OWNER_NOT_KEPT);
-                }
-            } else if (original != null) {
-                Attributes.copyPermissions(original.realPath(), staged.path());
+            boolean kept = exists
+                    ? staged.permissions().finishAsNewVersion()
+                    : original == null || staged.permissions().finishAsOutput();
+            if (!kept) {
+                warnings.add(OWNER_NOT_KEPT);
             }
             staged.sync();
+            if (original != null) {
+                original.close(); // on SMB the output may be the original, named in another letter case
+            }
             staged.publish();
         }
 

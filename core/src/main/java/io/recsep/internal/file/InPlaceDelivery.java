@@ -40,11 +40,11 @@ final class InPlaceDelivery implements Delivery {
         }
         StagedFile file = staged();
         original.requireUnchanged(false);
-        if (!Attributes.copyAll(original.realPath(), file.path())) {
+        if (!file.permissions().finishAsNewVersion()) {
             warnings.add(OWNER_NOT_KEPT);
         }
         file.sync();
-        original.close(); // SMB neither replaces nor links a file that is open
+        original.close(); // SMB does not replace a file that is open
         original.requireUnchanged(false);
         if (backup != null) {
             keepOriginalAs(backupPath(backup));
@@ -57,12 +57,14 @@ final class InPlaceDelivery implements Delivery {
     }
 
     /** Publishes the new version under the backup's name, and leaves the original alone. */
-    void commitToBackup() throws IOException {
+    void commitToBackup(List<Warning> warnings) throws IOException {
         if (backup == null) {
             throw new IllegalStateException("no backup was named");
         }
         try (Disk.Handle content = disk.open(staged().path(), Disk.Access.READ)) {
-            publishCopy(content, backupPath(backup), false);
+            if (!publishCopy(content, backupPath(backup), false)) {
+                warnings.add(OWNER_NOT_KEPT);
+            }
         }
     }
 
@@ -75,7 +77,7 @@ final class InPlaceDelivery implements Delivery {
 
     private StagedFile staged() throws IOException {
         if (staged == null) {
-            staged = new StagedFile(disk, original.realPath(), true);
+            staged = new StagedFile(disk, original.realPath(), original.realPath());
             staged.copy(original.handle(), sameBytes);
         }
         return staged;
@@ -83,10 +85,7 @@ final class InPlaceDelivery implements Delivery {
 
     private Path backupPath(BackupPattern pattern) throws IOException {
         Path path = pattern.of(original.realPath());
-        Path folder = Publisher.parent(path);
-        boolean itself = Files.isDirectory(folder)
-                && Files.isSameFile(folder, Publisher.parent(original.realPath()))
-                && original.realPath().endsWith(path.getFileName());
+        boolean itself = isOriginal(path);
         if (itself || Files.isDirectory(path)) {
             throw new FileSystemException(
                     path.toString(), null, "cannot be the backup: it is " + (itself ? "the file itself" : "a folder"));
@@ -94,16 +93,38 @@ final class InPlaceDelivery implements Delivery {
         return path;
     }
 
+    private boolean isOriginal(Path path) throws IOException {
+        Path folder = Publisher.parent(path);
+        if (!Files.isDirectory(folder)) {
+            return false;
+        }
+        Path real = disk.realPath(folder).resolve(path.getFileName());
+        // On SMB a real path has the letter case in which it was typed.
+        return real.equals(original.realPath())
+                || (real.toString().equalsIgnoreCase(original.realPath().toString()) && Mounts.isSmb(folder));
+    }
+
+    /** SMB has hard links, but cannot open one name of a file while another is open. */
+    private boolean tryLink(Path link) {
+        if (Mounts.isSmb(Publisher.parent(link))) {
+            return false;
+        }
+        try {
+            disk.link(original.realPath(), link);
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     /** A second name costs no copying, and the file is never without its first. */
     private void keepOriginalAs(Path path) throws IOException {
         Publisher publisher = new Publisher(disk);
         publisher.createFolders(Publisher.parent(path));
         Path link = StagedFile.nameBeside(path);
-        try {
-            disk.link(original.realPath(), link);
-        } catch (IOException e) {
+        if (!tryLink(link)) {
             try (Disk.Handle content = disk.open(original.realPath(), Disk.Access.READ)) {
-                publishCopy(content, path, true);
+                publishCopy(content, path, true); // what it cannot keep, the new version has been warned of
             }
             publisher.sync();
             return;
@@ -117,15 +138,16 @@ final class InPlaceDelivery implements Delivery {
         publisher.sync();
     }
 
-    private void publishCopy(Disk.Handle content, Path path, boolean keepTime) throws IOException {
-        try (StagedFile copy = new StagedFile(disk, path, true)) {
+    /** Returns false if the copy's owner, group or permissions differ from the original's. */
+    private boolean publishCopy(Disk.Handle content, Path path, boolean keepTime) throws IOException {
+        try (StagedFile copy = new StagedFile(disk, path, original.realPath())) {
             copy.copy(content, content.size());
-            Attributes.copyAll(original.realPath(), copy.path());
-            if (keepTime) {
-                Files.setLastModifiedTime(copy.path(), Files.getLastModifiedTime(original.realPath()));
-            }
+            boolean kept = keepTime
+                    ? copy.permissions().finishAsCopy()
+                    : copy.permissions().finishAsNewVersion();
             copy.sync();
             copy.publish();
+            return kept;
         }
     }
 }

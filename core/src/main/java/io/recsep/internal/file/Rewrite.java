@@ -80,12 +80,12 @@ public final class Rewrite extends OutputStream {
     }
 
     /** Publishes the new version under the backup's name, and returns whether it differs from the original. */
-    public boolean commitToBackup() throws IOException {
+    public boolean commitToBackup(List<Warning> warnings) throws IOException {
         if (original == null || !(delivery instanceof InPlaceDelivery inPlace)) {
             throw new IllegalStateException("no backup was named");
         }
         flush();
-        inPlace.commitToBackup();
+        inPlace.commitToBackup(warnings);
         return differs || delivered != original.handle().size();
     }
 

@@ -1,6 +1,7 @@
 package io.recsep.internal.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.Handles;
@@ -12,10 +13,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A new file under a hidden name beside its target, and so on the same file system. Closing it unpublished deletes it. */
 public final class StagedFile implements Closeable {
-    private static final Pattern NAME = Pattern.compile("\\.recsep-[0-9a-f]+\\.(tmp|(.*\\.)?(old|new))", Pattern.DOTALL);
+    private static final Pattern NAME =
+            Pattern.compile("\\.recsep-[0-9a-f]+\\.(tmp|(.*\\.)?(old|new))", Pattern.DOTALL);
 
     /** With what {@link #nameForVersion} adds, a name of this many bytes stays within the usual limit of 255. */
     private static final int MAX_NAME_BYTES = 220;
@@ -24,22 +27,21 @@ public final class StagedFile implements Closeable {
     private final Publisher publisher;
     private final Path target;
     private final Path path;
+    private final @Nullable PrivateFile permissions;
     private final Disk.Handle handle;
     private long length;
     private boolean kept;
 
-    /** A secret file keeps others out until it is given its permissions. */
-    StagedFile(Disk disk, Path target, boolean secret) throws IOException {
+    /** With an original, the file keeps others out until it is given that file's {@link #permissions}. */
+    StagedFile(Disk disk, Path target, @Nullable Path original) throws IOException {
         this.disk = disk;
         this.publisher = new Publisher(disk);
         this.target = target;
         this.path = nameBeside(target);
         publisher.createFolders(Publisher.parent(target));
         try {
-            if (secret) {
-                Attributes.createPrivate(path);
-            }
-            this.handle = disk.open(path, secret ? Disk.Access.UPDATE : Disk.Access.CREATE);
+            this.permissions = original == null ? null : PrivateFile.create(path, original);
+            this.handle = disk.open(path, original != null ? Disk.Access.UPDATE : Disk.Access.CREATE);
         } catch (AccessDeniedException e) {
             disk.delete(path);
             throw new FileSystemException(
@@ -72,6 +74,10 @@ public final class StagedFile implements Closeable {
 
     Path path() {
         return path;
+    }
+
+    PrivateFile permissions() {
+        return requireNonNull(permissions, "the file has no original");
     }
 
     void write(byte[] bytes, int offset, int count) throws IOException {
