@@ -29,8 +29,6 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- Stack traces keep their lines. The names of local variables would take the plugin past 1 MB. -->
-    <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
     <!-- The oldest Connect that the plugin runs on. -->
     <connect.api.version>3.6.2</connect.api.version>
     <slf4j.version>1.7.36</slf4j.version>

@@ -122,7 +122,7 @@
             <configuration>
               <rules>
                 <requireFilesSize>
-                  <maxsize>999999</maxsize>
+                  <maxsize>5000000</maxsize>
                   <files>
                     <file>${project.build.directory}/${hub.archive}.zip</file>
                   </files>

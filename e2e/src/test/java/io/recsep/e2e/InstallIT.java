@@ -50,7 +50,7 @@ class InstallIT {
             assertThat(manifest.path("version").asText()).isEqualTo(VERSION);
             assertThat(zip.stream().mapToLong(ZipEntry::getSize).sum())
                     .as("bytes when unpacked")
-                    .isLessThan(1_000_000);
+                    .isLessThan(5_000_000);
         }
     }
 
