@@ -18,15 +18,21 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
-/** Reads the samples of format 1, which the first release wrote. Large ones are kept as gzip. */
+/** Reads the samples of a stored format, as the release that brought it wrote them. Large ones are kept as gzip. */
 public final class Frozen {
-    private static final Path ROOT = Path.of("src/test/resources/format-1");
+    public static final Frozen FORMAT_1 = new Frozen("format-1");
+    public static final Frozen FORMAT_2 = new Frozen("format-2");
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private Frozen() {}
+    private final Path root;
+
+    private Frozen(String folder) {
+        root = Path.of("src/test/resources", folder);
+    }
 
     /** The records in a file, or in every file directly in a folder. */
-    public static List<Wire> records(String name) throws IOException {
+    public List<Wire> records(String name) throws IOException {
         List<Wire> records = new ArrayList<>();
         for (Path file : list(name, 1)) {
             for (String line : new String(read(file), UTF_8).lines().toList()) {
@@ -42,27 +48,27 @@ public final class Frozen {
     }
 
     /** The files below a folder, as {@link Folders#contents} shows them. */
-    public static Map<String, String> files(String name) throws IOException {
+    public Map<String, String> files(String name) throws IOException {
         Map<String, String> files = new TreeMap<>();
         for (Path file : list(name, Integer.MAX_VALUE)) {
-            String path = ROOT.resolve(name).relativize(file).toString();
+            String path = root.resolve(name).relativize(file).toString();
             files.put(path.replaceFirst("\\.gz$", ""), new String(read(file), ISO_8859_1));
         }
         return files;
     }
 
-    public static <T> T json(String name, TypeReference<T> type) throws IOException {
-        return JSON.readValue(ROOT.resolve(name).toFile(), type);
+    public <T> T json(String name, TypeReference<T> type) throws IOException {
+        return JSON.readValue(root.resolve(name).toFile(), type);
     }
 
-    public static void copy(String name, Path folder) throws IOException {
+    public void copy(String name, Path folder) throws IOException {
         for (Path file : list(name, Integer.MAX_VALUE)) {
-            Folders.drop(folder, ROOT.resolve(name).relativize(file).toString(), Files.readAllBytes(file));
+            Folders.drop(folder, root.resolve(name).relativize(file).toString(), Files.readAllBytes(file));
         }
     }
 
-    private static List<Path> list(String name, int depth) throws IOException {
-        try (Stream<Path> paths = Files.walk(ROOT.resolve(name), depth)) {
+    private List<Path> list(String name, int depth) throws IOException {
+        try (Stream<Path> paths = Files.walk(root.resolve(name), depth)) {
             List<Path> files = paths.filter(Files::isRegularFile).sorted().toList();
             if (files.isEmpty()) {
                 throw new AssertionError("there is no sample in " + name);

@@ -6,9 +6,17 @@ import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 
 /** The real file system, watched, with a clock that moves only when a task sleeps or a test says so. */
 public final class ManualHost implements Host {
@@ -23,12 +31,22 @@ public final class ManualHost implements Host {
     /** False for storage that, like sshfs, has no change time of its own. */
     public boolean hasChangeTimes = true;
 
+    /** True for storage that, like SMB, takes names that differ in case for one. */
+    public boolean ignoresCase;
+
+    /** True for storage that, like SMB, refuses to replace a file that is open. */
+    public boolean protectsOpenFiles;
+
+    /** The files that are open, by a task or by a test's own say. */
+    public final List<Path> openFiles = new ArrayList<>();
+
     public long bytesRead;
     public int openHandles;
     public int mostOpenHandles;
 
     private final Random random = new Random(SEEDS.incrementAndGet());
     private final Disk disk = watch(Disk.class, Disk.LOCAL, null);
+    private final Queue<Map.Entry<Long, Runnable>> scheduled = new PriorityQueue<>(Map.Entry.comparingByKey());
     private long millis;
 
     @Override
@@ -54,19 +72,49 @@ public final class ManualHost implements Host {
     @Override
     public void sleep(long duration) {
         millis += duration;
+        while (!scheduled.isEmpty() && scheduled.peek().getKey() <= millis) {
+            scheduled.remove().getValue().run();
+        }
+    }
+
+    @Override
+    public void schedule(long delayMillis, Runnable work) {
+        scheduled.add(Map.entry(millis + delayMillis, work));
     }
 
     private <T> T watch(Class<T> type, T real, Path opened) {
         boolean[] closed = {false};
         return type.cast(Proxy.newProxyInstance(
                 type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
-                    Path path = opened != null ? opened : arguments[0] instanceof Path named ? named : Path.of("");
+                    Path path = opened != null
+                            ? opened
+                            : arguments[0] instanceof Path named
+                                    ? named
+                                    : arguments[0] instanceof Collection<?> many && many.size() == 1
+                                            ? (Path) many.iterator().next()
+                                            : Path.of("");
                     String operation = method.getName();
                     if (operation.equals("close") && !closed[0]) {
                         closed[0] = true;
                         openHandles--;
+                        openFiles.remove(path);
                     }
                     hook.before(operation, path);
+                    for (int at = 0; ignoresCase && arguments != null && at < arguments.length; at++) {
+                        arguments[at] = arguments[at] instanceof Path named
+                                ? asStored(named)
+                                : arguments[at] instanceof Collection<?> many
+                                        ? many.stream()
+                                                .map(one -> asStored((Path) one))
+                                                .toList()
+                                        : arguments[at];
+                    }
+                    if (operation.equals("rename")) {
+                        hook.before("rename to", (Path) arguments[1]);
+                        if (protectsOpenFiles && openFiles.contains((Path) arguments[1])) {
+                            throw new AccessDeniedException(path.toString());
+                        }
+                    }
                     Object result;
                     try {
                         result = method.invoke(real, arguments);
@@ -80,9 +128,22 @@ public final class ManualHost implements Host {
                                 stat.kind(), stat.size(), stat.modifiedNanos(), stat.modifiedNanos(), stat.inode());
                     } else if (result instanceof Disk.Handle handle) {
                         mostOpenHandles = Math.max(mostOpenHandles, ++openHandles);
+                        openFiles.add(path);
                         return watch(Disk.Handle.class, handle, path);
                     }
                     return result;
                 }));
+    }
+
+    private static Path asStored(Path path) {
+        Path stored = path.getRoot();
+        for (Path name : path) {
+            String[] listed = stored.toFile().list();
+            stored = stored.resolve(Stream.of(listed == null ? new String[0] : listed)
+                    .filter(name.toString()::equalsIgnoreCase)
+                    .findFirst()
+                    .orElse(name.toString()));
+        }
+        return stored;
     }
 }

@@ -116,6 +116,31 @@ class RoundTripTest {
         assertThat(write(records)).isEqualTo(contents(in));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"max.record.bytes=20000", "producer.override.max.request.size=20000 record.mode=block"})
+    void recordsAreCutToASmallerMessage(String settings) throws Exception {
+        drop(in, "long", "x".repeat(30_000) + "\n" + "\033é".repeat(30_000) + "\r\n" + "short\n".repeat(9000));
+        byte[] noise = new byte[300_000];
+        new Random(7).nextBytes(noise);
+        drop(in, "noise", noise);
+        List<Wire> records = send((settings + " on.binary=copy").split(" "));
+        assertThat(records).allSatisfy(record -> assertThat(record.size()).isLessThan(20_000 - 200));
+        assertThat(write(records)).isEqualTo(contents(in));
+
+        List<Wire> mixed = new ArrayList<>(records.stream()
+                .filter(record -> record.key().equals("noise"))
+                .limit(3)
+                .toList());
+        mixed.addAll(send("on.binary=copy"));
+        assertThat(write(mixed)).as("with another size after a crash").isEqualTo(contents(in));
+    }
+
+    @Test
+    void aLargerMessageTakesALongerLineWhole() throws Exception {
+        drop(in, "long", "x".repeat(3_000_000));
+        assertThat(send("max.record.bytes=4000000")).hasSize(1);
+    }
+
     @Test
     void aMainframeFileBecomesLinesOfUtf8() throws Exception {
         drop(in, "cards", "ALPHA   [BETA]  ".getBytes(Charset.forName("IBM1047")));
@@ -153,7 +178,9 @@ class RoundTripTest {
         Wire damaged = records.remove(50);
         assertThat(damaged.header("raw")).isNotNull();
         records.add(new Wire("a", damaged.json().replace("cut", "new"), damaged.headers()));
-        assertThat(write(records).get("a")).endsWith(shown("new\ufffd\n".getBytes(UTF_8)));
+        try (SinkRun sink = new SinkRun(out)) {
+            assertThat(sink.write(records).get("a")).endsWith(shown("new\ufffd\n".getBytes(UTF_8)));
+        }
     }
 
     @Test
@@ -200,7 +227,9 @@ class RoundTripTest {
 
     private Map<String, String> write(List<Wire> records, String... settings) {
         try (SinkRun sink = new SinkRun(out.resolve("sink" + sinks++), settings)) {
-            return sink.write(records);
+            Map<String, String> files = sink.write(records);
+            assertThat(sink.notices()).as("a false alarm").noneMatch(notice -> notice.contains("other bytes"));
+            return files;
         }
     }
 }

@@ -39,6 +39,9 @@ class ValidationTest {
                     scan.interval.ms=0                         | scan.interval.ms        | from 1
                     scan.interval.ms=soon                      | scan.interval.ms        | soon
                     file.mode=follow cleanup.policy=DELETE     | cleanup.policy          | follow
+                    max.record.bytes=100                       | max.record.bytes        | from 16384
+                    max.record.bytes=2000000 producer.override.max.request.size=1500000 | max.record.bytes | max.request.size
+                    offset.cleanup=off                         | offset.cleanup          | auto, never
                     value.format=bytes                         | value.format            | ByteArrayConverter
                     value.format=bytes value.converter=org.apache.kafka.connect.storage.StringConverter | value.format | ByteArrayConverter
                     value.converter=org.apache.kafka.connect.converters.ByteArrayConverter | value.format | cannot carry
@@ -61,6 +64,8 @@ class ValidationTest {
                     output.recsep=auto                         | output.recsep        | not a separator
                     output.recsep=ls output.charset=latin1     | output.recsep        | U+2028
                     output.bom=add output.charset=latin1       | output.bom           | no byte order mark
+                    on.rewind=skip                             | on.rewind            | rebuild, ignore
+                    on.mismatch=fail                           | on.mismatch          | warn, reject
                     on.gap=ignore                              | on.gap               | reject, fail, allow
                     """)
     void sinkMistakes(String settings, String key, String message) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.data.SchemaAndValue;
 import org.apache.kafka.connect.header.ConnectHeaders;
@@ -40,6 +41,18 @@ public record Wire(String key, String json, Map<String, String> headers) {
         return new Wire(key, json(Schema.OPTIONAL_STRING_SCHEMA, value), headers);
     }
 
+    /** A file of one line, which is its name. */
+    public static Wire file(String key) {
+        return line(key, key, 1, key, "last=true");
+    }
+
+    /** The same record without the header that says when it was read, which differs from one try to the next. */
+    public Wire timeless() {
+        Map<String, String> others = new LinkedHashMap<>(headers);
+        others.remove("recsep.seen");
+        return new Wire(key, json, others);
+    }
+
     public Object value() {
         return JSON.toConnectData("", json.getBytes(UTF_8)).value();
     }
@@ -53,13 +66,13 @@ public record Wire(String key, String json, Map<String, String> headers) {
         return (json(Schema.STRING_SCHEMA, key) + json + headers).getBytes(UTF_8).length;
     }
 
-    public SinkRecord toSink(String topic, long offset) {
+    public SinkRecord toSink(TopicPartition partition, long offset) {
         ConnectHeaders converted = new ConnectHeaders();
         headers.forEach((name, text) -> converted.add(name, HEADERS.toConnectHeader("", name, text.getBytes(UTF_8))));
         SchemaAndValue value = JSON.toConnectData("", json.getBytes(UTF_8));
         return new SinkRecord(
-                topic,
-                0,
+                partition.topic(),
+                partition.partition(),
                 Schema.OPTIONAL_STRING_SCHEMA,
                 key,
                 value.schema(),

@@ -46,6 +46,26 @@ class CleanupIT {
     }
 
     @Test
+    void aRecordThatFailsTheTaskIsNamedAndASmallerSizeMendsIt(Pipeline pipeline) throws Exception {
+        String text = "first\n" + "x".repeat(100_000) + "\n";
+        pipeline.createTopic(1, Map.of("max.message.bytes", "50000"));
+        pipeline.drop("too-large.txt", text);
+        pipeline.api().deploy(pipeline.source, pipeline.sourceSettings(Map.of("cleanup.policy", "DELETE")));
+        pipeline.await("the warning")
+                .until(() -> pipeline.worker()
+                        .log()
+                        .contains("too-large.txt: the task stops before Kafka has acknowledged line 2"));
+        pipeline.api()
+                .deploy(
+                        pipeline.source,
+                        pipeline.sourceSettings(Map.of("cleanup.policy", "DELETE", "max.record.bytes", 50_000)));
+        pipeline.await("the deletion").until(() -> Folders.names(pipeline.in).isEmpty());
+        pipeline.adopt(pipeline.source);
+        pipeline.startSink(Map.of());
+        pipeline.awaitPublished(Map.of("too-large.txt", utf8(text)));
+    }
+
+    @Test
     void laterLinesDropOffsets(Pipeline pipeline) throws IOException {
         assertLaterLinesDropOffsets(pipeline, Map.of("cleanup.policy", "DELETE"));
     }

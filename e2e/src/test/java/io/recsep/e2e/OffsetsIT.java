@@ -63,7 +63,7 @@ class OffsetsIT {
         api.stop(pipeline.source);
         assertThatThrownBy(() -> api.alterOffset(pipeline.source, Map.of("name", "a.txt"), Map.of("resend", "now")))
                 .hasMessageContaining("with the path below input.path");
-        assertThatThrownBy(() -> api.alterOffset(pipeline.source, FILE_A, Map.of("v", 2)))
+        assertThatThrownBy(() -> api.alterOffset(pipeline.source, FILE_A, Map.of("v", 3)))
                 .hasMessageContaining("upgrade the plugin");
 
         api.alterOffset(pipeline.source, FILE_A, Map.of("resend", "any word"));

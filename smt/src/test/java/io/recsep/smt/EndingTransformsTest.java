@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.Transformation;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,9 @@ class EndingTransformsTest {
 
         assertThat(values(records)).containsExactly("a", "b", "c", "d");
         assertThat(endings(records)).containsExactly("crlf", "crlf", "crlf", "none");
-        assertThat(records.get(1).headers()).hasSize(3);
+        assertThat(records.get(1).headers())
+                .extracting(Header::key)
+                .containsExactlyInAnyOrder("recsep.eol", "recsep.line", "recsep.file", "recsep.edited");
         assertThat(endings(given)).as("the input's headers").containsExactly("crlf", "lf", "cr", "none");
     }
 

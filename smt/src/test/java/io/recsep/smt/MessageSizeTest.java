@@ -32,7 +32,8 @@ class MessageSizeTest {
                 NOTICE));
         assertThat(cut(line, Pipeline.LINES)).hasSize(1);
 
-        List<SourceRecord> records = spliced(cut(line, new CutPlan.Style(false, false, false, 0, headroom)));
+        List<SourceRecord> records =
+                spliced(cut(line, new CutPlan.Style(false, false, false, 0, CutPlan.Style.USUAL_MAX_BYTES, headroom)));
 
         assertThat(records).allMatch(record -> size(record) < MESSAGE);
         assertThat(assembleText(records).equals(NOTICE + "\n" + line)).isTrue();

@@ -1,6 +1,7 @@
 package io.recsep.smt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.internal.detect.CharsetChoice;
 import io.recsep.internal.detect.Sniffer;
@@ -167,8 +168,12 @@ final class Pipeline {
                 assembler.write(record, LineObserver.NONE);
                 ByteArrayOutputStream state = new ByteArrayOutputStream();
                 assembler.save(new DataOutputStream(state));
+                assertThat(assembler.contradicts(record.tags()))
+                        .as("a false alarm")
+                        .isFalse();
+                long checksum = assembler.checksum();
                 assembler = new Assembler(conversion, file);
-                assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())));
+                assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum);
             }
         }
         return file.toByteArray();

@@ -177,6 +177,7 @@ final class RunSettings {
         if (!given(Side.SINK).containsKey("transforms")) {
             sink.put("errors.tolerance", "all");
         }
+        sink.put("on.rewind", "ignore"); // nobody resets a group that lasts for one run
         if (to != null) {
             sink.put("output.recsep", to.toString());
         }

@@ -81,11 +81,12 @@ final class RunTopic implements AutoCloseable {
         return uncommitted;
     }
 
-    /** Asks the broker to delete what the sink had committed at the last {@link #uncommitted}. */
+    /** Asks the broker to delete what the sink had committed at the last {@link #uncommitted}, bar the record by which it knows the topic. */
     void trim() {
         if (!committed.equals(trimmed)) {
             Map<TopicPartition, RecordsToDelete> limits = new HashMap<>();
-            committed.forEach((partition, offset) -> limits.put(partition, RecordsToDelete.beforeOffset(offset)));
+            committed.forEach((partition, offset) ->
+                    limits.put(partition, RecordsToDelete.beforeOffset(Math.max(0, offset - 1))));
             admin.deleteRecords(limits); // a refusal costs only room, until the topic is removed
             trimmed = committed;
         }

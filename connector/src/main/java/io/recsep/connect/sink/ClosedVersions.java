@@ -26,7 +26,9 @@ final class ClosedVersions {
         /** Published or abandoned, for good. */
         ENDED,
         /** Set aside. It gets another chance if it is sent again from its start. */
-        REJECTED
+        REJECTED,
+        /** Set aside for good, because a newer version came before it. */
+        OVERTAKEN
     }
 
     private final int idsPerFile;

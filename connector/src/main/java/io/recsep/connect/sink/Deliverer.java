@@ -1,18 +1,16 @@
 package io.recsep.connect.sink;
 
+import io.recsep.connect.internal.Backoff;
 import io.recsep.connect.internal.work.Checkpoint.Delivery;
 import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.connect.internal.work.WorkFolderStatus;
-import io.recsep.internal.format.Tags;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Publisher;
 import io.recsep.internal.io.Stat;
 import io.recsep.internal.text.Printable;
-import io.recsep.internal.text.UnwritableTextException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
@@ -22,133 +20,195 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.kafka.connect.errors.ConnectException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out the deliveries that a stored checkpoint lists. Each ends with its staged file leaving the owner's folder,
- * so it can be repeated after a crash, and cannot be made by a former owner.
+ * so it can be repeated after a crash, and cannot be made by a former owner. One that fails on sound storage waits for
+ * another try, and holds up only later ones to the same path.
  */
 final class Deliverer {
-    /** The C library's words for errors that waiting does not mend. The JDK has no type for them. */
-    private static final List<String> LASTING_REASONS = List.of(
-            "File name too long",
-            "Not a directory",
-            "Is a directory",
-            "Invalid argument",
-            "Operation not permitted",
-            "Too many levels of symbolic links",
-            "Invalid or incomplete multibyte");
+    /** So many like failures in a row, about eight seconds' worth, are no passing fault. */
+    private static final int LASTING_REPEATS = 6;
 
     private final SinkContext sink;
     private final Stage stage;
+    private final Outbox outbox;
     private final Disk disk;
     private final Publisher publisher;
+    private final StorageProbe probe;
 
-    Deliverer(SinkContext sink, Stage stage) {
+    Deliverer(SinkContext sink, Stage stage, Outbox outbox) {
         this.sink = sink;
         this.stage = stage;
+        this.outbox = outbox;
         this.disk = stage.disk;
         this.publisher = new Publisher(disk);
+        this.probe = new StorageProbe(stage);
     }
 
-    /** Tells whether a failure is down to the one path, and not to the storage. */
-    static boolean isLasting(FileSystemException failure) {
-        String reason = String.valueOf(failure.getReason());
-        return failure instanceof AccessDeniedException
-                || failure instanceof AtomicMoveNotSupportedException
-                || LASTING_REASONS.stream().anyMatch(reason::startsWith);
-    }
-
-    static String describe(UnwritableTextException failure, Tags tags) {
-        String place =
-                tags.lines > 1 ? "lines " + tags.line + " to " + (tags.line + tags.lines - 1) : "line " + tags.line;
-        return place + " cannot be written: " + Printable.cause(failure)
-                + "; check output.charset, the transforms and the source's file.charset";
-    }
-
-    /** Returns those of a loaded checkpoint's deliveries that are still to be made. */
+    /** Returns those of a loaded checkpoint's deliveries that are still to be made, and makes the others durable. */
     List<Delivery> outstanding(List<Delivery> listed) throws IOException {
         List<Delivery> outstanding = new ArrayList<>();
         Set<String> published = new HashSet<>();
+        Set<String> staged = listed.isEmpty() ? Set.of() : stage.epoch.fileNames();
         for (int index = listed.size() - 1; index >= 0; index--) {
             Delivery delivery = listed.get(index);
-            Path staged = staged(delivery);
             boolean publishes = delivery.kind() == Delivery.Kind.PUBLISH;
-            if (disk.stat(staged) == null) {
-                if (publishes) {
+            if (!staged.contains(delivery.staged().name())) {
+                touchIfThere(delivery.target());
+                if (publishes && disk.stat(aside(delivery)) == null) {
                     published.add(delivery.target());
-                    touchIfThere(sink.output().resolve(delivery.target()));
                 }
             } else if (!publishes || !published.contains(delivery.target())) {
                 // A power cut can undo a rename and keep a later one; the older version must not come back.
                 outstanding.add(0, delivery);
             }
         }
-        stage.epoch.requireLatest();
+        publisher.sync();
         return outstanding;
     }
 
-    void deliver(List<Delivery> deliveries) throws IOException {
-        for (Delivery delivery : deliveries) {
+    /** Makes the listed deliveries that are due. */
+    void deliver() throws IOException {
+        List<Outbox.Listed> waiting = new ArrayList<>();
+        Set<String> blocked = new HashSet<>();
+        long now = sink.host().elapsedMillis();
+        for (Outbox.Listed next : outbox.listed()) {
+            Delivery delivery = next.delivery;
             if (delivery.kind() == Delivery.Kind.SET_ASIDE) {
                 setAside(delivery, delivery.reason());
-            } else {
-                deliverToTarget(delivery);
+            } else if (blocked.contains(delivery.target()) || now < next.dueMillis || !attempt(next)) {
+                blocked.add(delivery.target());
+                waiting.add(next);
             }
         }
         publisher.sync();
+        outbox.keepOnly(waiting);
     }
 
-    private void deliverToTarget(Delivery delivery) throws IOException {
-        Path target = sink.output().resolve(delivery.target());
-        String obstacle = sink.output().obstacle(target);
+    /** Returns false if the delivery has to wait for another try. */
+    private boolean attempt(Outbox.Listed listed) throws IOException {
+        String obstacle;
         try {
-            if (obstacle == null) {
-                if (delivery.kind() != Delivery.Kind.APPEND || !append(delivery, target)) {
-                    publish(delivery, target);
-                }
-                return;
-            }
+            obstacle = sink.output().obstacle(listed.delivery.target());
+            obstacle = obstacle != null ? obstacle : deliverToTarget(listed);
         } catch (FileSystemException e) {
-            if (!isLasting(e)) {
-                throw e;
+            if (!isLasting(listed, e)) {
+                return false;
             }
             obstacle = Printable.cause(e);
         }
-        setAside(delivery, "it is whole, but cannot be published: " + obstacle);
-    }
-
-    private void publish(Delivery delivery, Path target) throws IOException {
-        SinkSettings.OnExisting policy = sink.settings().onExisting;
-        Stat existing = policy == SinkSettings.OnExisting.REPLACE ? null : disk.stat(target);
-        if (existing != null) {
-            switch (policy) {
-                case SKIP -> {
-                    if (disk.delete(staged(delivery))) {
-                        publisher.touched(staged(delivery));
-                        sink.metrics().skipped(delivery.key(), "the file exists, and on.existing is skip");
-                    }
-                    return;
-                }
-                case FAIL -> {
-                    stage.epoch.requireLatest();
-                    throw new ConnectException(Printable.quoted(target) + " exists, and on.existing is fail; the new"
-                            + " file stays staged. Move the old one away or change on.existing, and restart the task");
-                }
-                default -> backUp(target);
-            }
+        if (obstacle != null) {
+            setAside(listed.delivery, "it is whole, but cannot be published: " + obstacle);
         }
-        publisher.createFolders(Publisher.parent(target));
-        publisher.rename(staged(delivery), target);
-        sink.metrics()
-                .done(delivery.key(), "published " + delivery.staged().length() + " bytes as " + Printable.of(target));
+        return true;
     }
 
-    /** Returns false if the file has been taken away. */
+    /** Throws if the fault is the storage's and not the path's. */
+    private boolean isLasting(Outbox.Listed listed, FileSystemException failure) throws IOException {
+        Delivery delivery = listed.delivery;
+        if (disk.stat(staged(delivery)) == null) {
+            throw failure; // another task has taken over, or the rename has worked after all
+        }
+        probe.requireWritable();
+        boolean scratchName = String.valueOf(failure.getFile())
+                .startsWith(sink.settings().workPath.toString());
+        String kind = failure.getClass() + " " + failure.getReason() + " " + (scratchName ? "" : failure.getFile());
+        listed.repeats = kind.equals(listed.failure) ? listed.repeats + 1 : 1;
+        listed.failure = kind;
+        listed.dueMillis = sink.host().elapsedMillis() + Backoff.millisAfter(++listed.failures);
+        if (listed.failures == 2) {
+            sink.metrics()
+                    .warning(
+                            delivery.key(),
+                            "cannot be published yet: " + Printable.cause(failure)
+                                    + ". It stays staged and is tried again; on SMB, a program may have the old file open");
+        }
+        return listed.repeats == LASTING_REPEATS
+                && (failure instanceof AtomicMoveNotSupportedException
+                        || !probe.mayBeHeldByReader(sink.output().resolve(delivery.target())));
+    }
+
+    /** Returns null, or why the file cannot go there. */
+    private @Nullable String deliverToTarget(Outbox.Listed listed) throws IOException {
+        Delivery delivery = listed.delivery;
+        Path target = sink.output().resolve(delivery.target());
+        Stat existing = disk.stat(target);
+        String other = existing == null ? null : sink.output().clashes.otherName(delivery.target());
+        if (other != null) {
+            return "this storage takes its name and " + Printable.quoted(other) + " for one; rename one of them";
+        } else if (existing == null) {
+            sink.output().clashes.beforeCreating(delivery.target(), publisher, scratch("spelling"));
+        }
+        // An append tries the file whatever a cache says of it.
+        boolean appends = delivery.kind() == Delivery.Kind.APPEND && (existing == null || existing.isFile());
+        if (appends && append(delivery, target)) {
+            return null;
+        } else if (existing == null || appends || makeRoom(listed, target, existing)) {
+            if (appends || (existing == null && sink.settings().onExisting != SinkSettings.OnExisting.REPLACE)) {
+                requireAbsent(delivery, target);
+            }
+            publisher.createFolders(Publisher.parent(target));
+            publisher.rename(staged(delivery), target);
+            sink.metrics()
+                    .done(
+                            delivery.key(),
+                            "published " + delivery.staged().length() + " bytes as " + Printable.of(target));
+        }
+        return null;
+    }
+
+    /** Looks once more, after seeing that the share is there: one that is away makes any file seem gone. */
+    private void requireAbsent(Delivery delivery, Path target) throws IOException {
+        if (disk.stat(staged(delivery)) == null || disk.stat(target) != null) {
+            throw new IOException(Printable.quoted(target) + " comes and goes");
+        }
+    }
+
+    /** Does what {@code on.existing} says, and tells whether the new file is to replace the old. */
+    private boolean makeRoom(Outbox.Listed listed, Path target, Stat old) throws IOException {
+        Delivery delivery = listed.delivery;
+        switch (sink.settings().onExisting) {
+            case SKIP -> {
+                if (disk.delete(staged(delivery))) {
+                    publisher.touched(staged(delivery));
+                    sink.metrics().skipped(delivery.key(), "the file exists, and on.existing is skip");
+                }
+                return false;
+            }
+            case FAIL -> {
+                stage.epoch.requireLatest();
+                throw new ConnectException(Printable.quoted(target) + " exists, and on.existing is fail; the new"
+                        + " file stays staged. Move the old one away or change on.existing, and restart the task");
+            }
+            case BACKUP -> {
+                Stat saved = listed.backedUp;
+                if (saved == null || saved.size() != old.size() || saved.modifiedNanos() != old.modifiedNanos()) {
+                    backUp(delivery, target);
+                    listed.backedUp = old;
+                }
+            }
+            case REPLACE -> {}
+        }
+        return true;
+    }
+
+    /** Returns false if there is no file to append to. */
     private boolean append(Delivery delivery, Path target) throws IOException {
         // The target is opened first: a former owner that gets as far as the staged file has the right target.
         try (Disk.Handle to = disk.open(target, Disk.Access.UPDATE);
                 Disk.Handle from = disk.open(staged(delivery), Disk.Access.READ)) {
-            Handles.copy(from, 0, to, delivery.position(), delivery.staged().length());
+            long length = delivery.staged().length();
+            long position = Appends.position(to, delivery.position(), from, length);
+            if (position != delivery.position()) {
+                sink.metrics()
+                        .warning(
+                                delivery.key(),
+                                "the followed file was changed by another task or program, so"
+                                        + " its next lines go to its end. Some of them may be in it twice");
+            }
+            Handles.copy(from, 0, to, position, length);
             to.sync();
         } catch (NoSuchFileException e) {
             return false;
@@ -159,45 +219,57 @@ final class Deliverer {
     }
 
     /** The old file keeps its name until the new one replaces it. The way through the owner's folder is the fence. */
-    private void backUp(Path target) throws IOException {
-        Path old = stage.epoch.file(stage.epoch.newName("backup"));
+    private void backUp(Delivery delivery, Path target) throws IOException {
+        Path old = scratch("backup");
         try {
-            disk.link(target, old);
-        } catch (NoSuchFileException e) {
-            stage.epoch.requireLatest();
-            return;
+            if (!copyTo(old, target)) {
+                requireAbsent(delivery, target);
+            } else {
+                String name = FileNames.name(target);
+                Path backup = FileNames.resolve(Publisher.parent(target), name + ".bak");
+                for (int number = 2; disk.stat(backup) != null; number++) {
+                    backup = FileNames.resolve(Publisher.parent(target), name + "." + number + ".bak");
+                }
+                publisher.rename(old, backup);
+                publisher.sync();
+            }
         } catch (FileSystemException e) {
-            try (Disk.Handle from = disk.open(target, Disk.Access.READ);
-                    Disk.Handle to = disk.open(old, Disk.Access.CREATE)) {
-                Handles.copy(from, 0, to, 0, from.size());
+            disk.delete(old);
+            throw e;
+        }
+    }
+
+    /** Returns false if the file has been taken away. */
+    private boolean copyTo(Path copy, Path file) throws IOException {
+        try {
+            disk.link(file, copy);
+        } catch (NoSuchFileException e) {
+            return false;
+        } catch (FileSystemException e) {
+            try (Disk.Handle from = disk.open(file, Disk.Access.READ);
+                    Disk.Handle to = disk.open(copy, Disk.Access.CREATE)) {
+                Handles.input(from, 0).transferTo(Handles.output(to, 0));
                 to.sync();
             }
         }
-        String name = FileNames.name(target);
-        Path backup = FileNames.resolve(Publisher.parent(target), name + ".bak");
-        for (int number = 2; disk.stat(backup) != null; number++) {
-            backup = FileNames.resolve(Publisher.parent(target), name + "." + number + ".bak");
-        }
-        publisher.rename(old, backup);
-        publisher.sync();
+        return true;
     }
 
     private void setAside(Delivery delivery, String reason) throws IOException {
-        String key = delivery.key();
-        Path aside =
-                sink.settings().workFolder().rejected(key, delivery.staged().name());
+        Path aside = aside(delivery);
         publisher.createFolders(Publisher.parent(aside));
-        Path note = stage.epoch.file(stage.epoch.newName("reason"));
-        Handles.create(disk, note, WorkFolderStatus.reasonFile(key, reason));
+        Path note = scratch("reason");
+        Handles.create(disk, note, WorkFolderStatus.reasonFile(delivery.key(), reason));
         Publisher.publish(disk, note, aside.resolveSibling(aside.getFileName() + WorkFolder.REASON_SUFFIX));
         publisher.rename(staged(delivery), aside);
-        sink.metrics().rejected(key, reason + ". It is set aside as " + aside);
+        sink.metrics().rejected(delivery.key(), reason + ". It is set aside as " + aside);
     }
 
     /** The former owner may have died between a rename and the sync of the folders above it. */
-    private void touchIfThere(Path target) throws IOException {
-        if (sink.output().obstacle(target) == null && disk.stat(target) != null) {
-            for (Path name = target; !name.equals(sink.settings().outputPath); name = Publisher.parent(name)) {
+    private void touchIfThere(String target) throws IOException {
+        if (sink.output().look(target) != null) {
+            Path top = sink.settings().outputPath;
+            for (Path name = sink.output().resolve(target); !name.equals(top); name = Publisher.parent(name)) {
                 publisher.touched(name);
             }
         }
@@ -205,5 +277,15 @@ final class Deliverer {
 
     private Path staged(Delivery delivery) {
         return stage.epoch.file(delivery.staged().name());
+    }
+
+    private Path aside(Delivery delivery) {
+        return sink.settings()
+                .workFolder()
+                .rejected(delivery.key(), delivery.staged().name());
+    }
+
+    private Path scratch(String kind) {
+        return stage.epoch.file(stage.epoch.newName(kind));
     }
 }

@@ -1,8 +1,10 @@
 package io.recsep.connect.sink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.recsep.connect.internal.Backoff;
+import io.recsep.connect.internal.metrics.SinkMetrics;
 import io.recsep.connect.internal.work.UnreadableStateException;
 import io.recsep.internal.format.MalformedRecordException;
 import io.recsep.internal.text.Printable;
@@ -16,10 +18,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.errors.ConnectException;
-import org.apache.kafka.connect.errors.RetriableException;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.sink.SinkTaskContext;
 import org.jspecify.annotations.Nullable;
@@ -27,17 +29,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * A sink task's work: routes records to their partitions, decides when to commit, and recovers from I/O errors by going
  * back to the checkpoints.
+ *
+ * <p>It never has Connect deliver a batch again. Connect keeps such a batch through a rebalance, or drops it and counts
+ * it as consumed, depending on the transforms. The task drops what it cannot write, pauses, and later seeks back.
  */
 final class FileSink {
     private static final long IDLE_CALL_MILLIS = 1000;
     private static final long LEAST_COMMIT_PAUSE_MILLIS = 50;
     private static final int MOST_FILES_PER_COMMIT = 4000;
 
+    /** With more files than this waiting for another try, the task takes no records. */
+    private static final int MOST_RETRIED_FILES = 10_000;
+
     /** A sink that was down gets this long to catch up before any of its files counts as overdue. */
     private static final long CATCH_UP_MILLIS = 3600_000;
-
-    /** A task that took this long to stop may have lost its place in the group, and with it its closing commit. */
-    private static final long PROMPT_STOP_MILLIS = 5000;
 
     private final SinkContext sink;
     private final SinkTaskContext connect;
@@ -45,19 +50,15 @@ final class FileSink {
     private final Map<TopicPartition, Assignment> assignments = new LinkedHashMap<>();
     private final List<Assignment> justClosed = new ArrayList<>();
 
-    /** Connect drops a waiting batch of a partition that it revokes, but counts it as consumed if that comes back. */
-    private final Set<TopicPartition> miscounted = new HashSet<>();
+    /** Connect keeps a partition paused if it is revoked and comes straight back. */
+    private final Set<TopicPartition> paused = new HashSet<>();
 
+    private boolean commitWithheld;
     private long nextCommitMillis;
     private long nextUpkeepMillis;
     private long retryMillis;
-    private long latestCallMillis;
-    private long earlierCallMillis;
-    private boolean offeredSincePut;
-    private boolean awaitsRedelivery;
     private long oldestAgeMillis;
     private int failures;
-    private String lastFailure = "";
     private @Nullable RuntimeException fatal;
 
     FileSink(SinkContext sink, SinkTaskContext connect) {
@@ -69,58 +70,66 @@ final class FileSink {
     }
 
     void open(Collection<TopicPartition> partitions) {
-        called();
         justClosed.clear();
-        partitions.forEach(partition ->
-                assignments.put(partition, new Assignment(sink, partition, miscounted.contains(partition))));
+        partitions.forEach(partition -> assignments.put(partition, new Assignment(sink, partition)));
         attempt(() -> {
             for (TopicPartition partition : partitions) {
                 assignment(partition).claim();
             }
         });
+        connect.requestCommit(); // it shows where the consumer starts, even if no record comes
     }
 
     void put(Collection<SinkRecord> records) {
-        called();
         justClosed.clear();
-        assignments.values().forEach(Assignment::delivering);
-        boolean done = sink.host().elapsedMillis() >= retryMillis && attempt(() -> write(records));
+        assignments.values().forEach(assignment -> assignment.consumer.delivering());
+        List<Run> runs = byPartition(records);
+        runs.forEach(run -> run.assignment.consumer.report(run.first().originalKafkaOffset()));
+        boolean done = sink.host().elapsedMillis() >= retryMillis && attempt(() -> write(runs));
         sink.tally().flushTo(sink.metrics());
         if (fatal != null) {
             throw fatal;
+        } else if (!done) {
+            runs.forEach(run -> run.assignment.consumer.passed(run.last().originalKafkaOffset()));
         }
+        seek();
+        pauseIf(!done || count(OwnedPartition::awaitingRetry) > MOST_RETRIED_FILES);
         long wait = (done ? nextCommitMillis : retryMillis) - sink.host().elapsedMillis();
         boolean idle = done && report() == 0;
         connect.timeout(idle ? IDLE_CALL_MILLIS : Math.max(1, Math.min(wait, IDLE_CALL_MILLIS)));
-        awaitsRedelivery = !done && !records.isEmpty();
-        if (awaitsRedelivery) {
-            // Connect logs each of these with its stack trace, so they come no faster than the retries.
-            connect.timeout(Math.max(1, wait));
-            throw new RetriableException("waiting for storage: " + lastFailure);
-        }
     }
 
     Map<TopicPartition, OffsetAndMetadata> preCommit(Map<TopicPartition, OffsetAndMetadata> consumed) {
+        List<Assignment> asked = assignments.values().stream()
+                .filter(assignment -> consumed.containsKey(assignment.partition))
+                .toList();
         Map<TopicPartition, OffsetAndMetadata> offers = new HashMap<>();
-        offeredSincePut = true;
-        attempt(() -> {
+        asked.forEach(assignment -> assignment.consumer.report(
+                requireNonNull(consumed.get(assignment.partition)).offset()));
+        boolean done = attempt(() -> {
             errant.awaitReports();
-            for (Assignment assignment : assignments.values()) {
-                OffsetAndMetadata position = consumed.get(assignment.partition);
-                Long offer = position == null ? null : assignment.offer(position.offset());
+            for (Assignment assignment : asked) {
+                Long offer = assignment.offer(
+                        requireNonNull(consumed.get(assignment.partition)).offset());
                 if (offer != null) {
                     offers.put(assignment.partition, new OffsetAndMetadata(offer));
                 }
             }
         });
+        // For a partition with no offer, Connect commits its latest seek along with the others, and that is far back.
+        commitWithheld = !done
+                || asked.stream()
+                        .anyMatch(assignment -> !offers.containsKey(assignment.partition)
+                                && assignment.consumer.sought() != ConsumerPosition.UNKNOWN);
+        if (commitWithheld) {
+            return Map.of();
+        }
+        offers.forEach((partition, offer) -> assignment(partition).offered(offer.offset()));
         return offers;
     }
 
     void close(Collection<TopicPartition> partitions) {
         for (TopicPartition partition : partitions) {
-            if (awaitsRedelivery) {
-                miscounted.add(partition);
-            }
             Assignment assignment = assignments.remove(partition);
             OwnedPartition owned = assignment == null ? null : assignment.owned();
             if (owned != null
@@ -134,68 +143,106 @@ final class FileSink {
     }
 
     void stop() {
-        if (offeredSincePut && sink.host().elapsedMillis() - earlierCallMillis < PROMPT_STOP_MILLIS) {
-            justClosed.forEach(assignment -> attempt(assignment::stopped));
-        }
+        justClosed.forEach(assignment -> attempt(assignment::stopped));
         justClosed.clear();
         sink.staging().abandon();
         sink.metrics().unregister();
     }
 
-    /** A task that wakes from a stall may still get one {@code put}, so it is the call before that tells. */
-    private void called() {
-        earlierCallMillis = latestCallMillis;
-        latestCallMillis = sink.host().elapsedMillis();
-        offeredSincePut = false;
+    SinkMetrics metrics() {
+        return sink.metrics();
     }
 
-    private void write(Collection<SinkRecord> records) throws IOException {
-        for (Assignment assignment : assignments.values()) {
-            assignment.claim();
+    /** A batch's records of one partition. */
+    private record Run(Assignment assignment, List<SinkRecord> records) {
+        SinkRecord first() {
+            return records.get(0);
         }
-        long now = sink.host().epochMillis();
-        Assignment current = null;
+
+        SinkRecord last() {
+            return records.get(records.size() - 1);
+        }
+    }
+
+    private List<Run> byPartition(Collection<SinkRecord> records) {
+        List<Run> runs = new ArrayList<>();
+        Run run = null;
         for (SinkRecord record : records) {
-            if (current == null || !isFrom(record, current.partition)) {
-                current = assignment(new TopicPartition(record.originalTopic(), record.originalKafkaPartition()));
+            if (run == null || !isFrom(record, run.assignment.partition)) {
+                TopicPartition partition = new TopicPartition(record.originalTopic(), record.originalKafkaPartition());
+                run = new Run(assignment(partition), new ArrayList<>());
+                runs.add(run);
             }
-            OwnedPartition files = current.isAstray() ? null : current.admit(record.originalKafkaOffset());
-            if (files != null) {
-                accept(files, record, now);
-            }
+            run.records.add(record);
         }
-        upkeep(now);
-        commitIfDue();
-        rewindAstray();
+        return runs;
     }
 
-    private void rewindAstray() throws IOException {
-        Map<TopicPartition, Long> rewinds = new HashMap<>();
-        for (Assignment assignment : assignments.values()) {
-            if (assignment.isAstray()) {
-                rewinds.put(assignment.partition, assignment.rewindOffset());
+    private void write(List<Run> runs) throws IOException {
+        long now = sink.host().epochMillis();
+        for (Run run : runs) {
+            Assignment.Claim claim = run.assignment.claim();
+            for (SinkRecord record : run.records) {
+                if (claim.keeper().admit(record)) {
+                    accept(claim.files(), record, now);
+                }
             }
         }
-        // The consumer seeks before it delivers again, provided that this batch is not redelivered.
-        if (!rewinds.isEmpty()) {
-            connect.offset(rewinds);
-            rewinds.forEach((partition, offset) -> assignment(partition).rewound(offset));
+        // All partitions are checked together, so that commits are withheld for one short while.
+        boolean checksDue = count(files -> files.place().doubt() == null ? 0 : 1) > 0
+                && sink.checkTimer().takeTurn();
+        boolean wantsCommit = false;
+        for (Assignment assignment : assignments.values()) {
+            wantsCommit |= assignment.endBatch(checksDue);
+        }
+        commitIfDue();
+        if (sink.host().elapsedMillis() >= nextUpkeepMillis) {
+            wantsCommit |= commitWithheld;
+            upkeep(now);
+        }
+        if (wantsCommit) {
+            connect.requestCommit();
+        }
+    }
+
+    /** Only at the end of a {@code put}: Connect fails on a seek in a partition that it has revoked meanwhile. */
+    private void seek() {
+        Map<TopicPartition, Long> seeks = new HashMap<>();
+        for (Assignment assignment : assignments.values()) {
+            if (assignment.consumer.wantsSeek()) {
+                seeks.put(assignment.partition, assignment.consumer.takeSeek());
+            }
+        }
+        if (!seeks.isEmpty()) {
+            connect.offset(seeks);
+        }
+    }
+
+    private void pauseIf(boolean wanted) {
+        TopicPartition[] concerned = assignments.keySet().stream()
+                .filter(partition -> wanted || paused.contains(partition))
+                .toArray(TopicPartition[]::new);
+        if (concerned.length > 0 && wanted) {
+            connect.pause(concerned);
+            paused.addAll(assignments.keySet());
+        } else if (concerned.length > 0) {
+            connect.resume(concerned);
+            paused.removeAll(assignments.keySet());
         }
     }
 
     private void accept(OwnedPartition files, SinkRecord record, long now) throws IOException {
         try {
-            files.accept(record.topic(), key(record), ConnectRecords.read(record), now);
+            files.accept(record.originalKafkaOffset(), record.topic(), key(record), ConnectRecords.read(record), now);
         } catch (MalformedRecordException e) {
             errant.handle(record, e);
         }
-        files.advanceTo(record.originalKafkaOffset() + 1);
     }
 
     /** Waits at least as long as the last commit took, so that files share syncs when there are many. */
     private void commitIfDue() throws IOException {
         long begun = sink.host().elapsedMillis();
-        int waiting = owned().stream().mapToInt(OwnedPartition::awaitingCommit).sum();
+        int waiting = count(OwnedPartition::awaitingCommit);
         if (waiting == 0 || (begun < nextCommitMillis && waiting < MOST_FILES_PER_COMMIT)) {
             return;
         }
@@ -211,15 +258,13 @@ final class FileSink {
     }
 
     private void upkeep(long now) throws IOException {
-        if (sink.host().elapsedMillis() < nextUpkeepMillis) {
-            return;
-        }
         nextUpkeepMillis = sink.host().elapsedMillis() + IDLE_CALL_MILLIS;
         long timeout = sink.settings().stagedTimeoutMillis;
         long oldest = now;
         for (Assignment assignment : assignments.values()) {
-            OwnedPartition files = assignment.claim();
-            if (assignment.ownedForMillis() >= Math.min(timeout, CATCH_UP_MILLIS)) {
+            OwnedPartition files = assignment.claim().files();
+            files.retry();
+            if (sink.host().elapsedMillis() - assignment.claim().sinceMillis() >= Math.min(timeout, CATCH_UP_MILLIS)) {
                 files.expire(now - timeout);
             }
             oldest = Math.min(oldest, files.open().oldestTouchMillis());
@@ -229,9 +274,10 @@ final class FileSink {
 
     /** Updates the metrics, and returns the number of files that wait for a commit. */
     private int report() {
-        int waiting = owned().stream().mapToInt(OwnedPartition::awaitingCommit).sum();
-        int staged = owned().stream().mapToInt(files -> files.open().size()).sum();
-        sink.metrics().backlog(waiting, staged, staged == 0 ? 0 : oldestAgeMillis);
+        int waiting = count(OwnedPartition::awaitingCommit);
+        int staged = count(files -> files.open().size());
+        sink.metrics()
+                .backlog(waiting + count(OwnedPartition::awaitingRetry), staged, staged == 0 ? 0 : oldestAgeMillis);
         return waiting;
     }
 
@@ -264,12 +310,12 @@ final class FileSink {
 
     private void failed(IOException failure) {
         retryMillis = sink.host().elapsedMillis() + Backoff.millisAfter(++failures);
-        lastFailure = Printable.cause(failure);
         if (failures == 1) {
             sink.metrics()
                     .warning(
                             sink.settings().outputPath.toString(),
-                            "cannot write: " + lastFailure + ". The task waits, and goes on from its checkpoint");
+                            "cannot write: " + Printable.cause(failure)
+                                    + ". The task waits, and goes on from its checkpoint");
         }
     }
 
@@ -278,6 +324,10 @@ final class FileSink {
             failures = 0;
             sink.metrics().info(sink.settings().outputPath.toString(), "writing again");
         }
+    }
+
+    private int count(ToIntFunction<OwnedPartition> each) {
+        return owned().stream().mapToInt(each).sum();
     }
 
     private List<OwnedPartition> owned() {

@@ -15,37 +15,50 @@ import io.recsep.internal.io.Stat;
 import io.recsep.internal.scan.Endings;
 import io.recsep.internal.text.Printable;
 import io.recsep.internal.text.UnwritableTextException;
+import io.recsep.internal.write.Conversion;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An output file that grows. New lines are staged, and a checkpoint fixes their place in the file before they are
  * written there, so writing them twice does no harm. Each rotation at the source starts a generation, and all of them
- * go into this one file, in the order that their lines arrive.
+ * go into this one file, in the order that their lines arrive and with the conversion that the file began with.
  */
 final class FollowedFile extends OutputStream {
-    private static final int MAX_GENERATIONS = 64;
-
     /** For so long after a takeover, a mount's cache may show the file shorter than another worker left it. */
     private static final long STALE_SIZE_MILLIS = 60_000;
+
+    /** Tells whether a file that is at the target before the first line goes there is not this log's output. */
+    interface Ownership {
+        boolean isForeign(String target) throws IOException;
+    }
 
     private final SinkContext sink;
     private final Stage stage;
     private final Outbox outbox;
     private final String key;
     private final String target;
-    private final List<Version> generations = new ArrayList<>();
-
+    private final Generations generations = new Generations(this);
+    private Conversion conversion;
+    private boolean convertsAsSet = true;
+    private boolean saidConversion;
     private long length = UNPUBLISHED;
     private @Nullable StagedFile staged;
     private @Nullable StagedFile refused;
     private boolean insideLine;
     private long trustSizeFrom = Long.MIN_VALUE;
+    private String firstFileId = "";
+    private boolean reset;
+
+    /** All of the output is coming again, so the one that is there counts as foreign. */
+    private boolean replaces;
+
+    private long rebuildId;
+    private boolean rebuilt;
 
     FollowedFile(SinkContext sink, Stage stage, Outbox outbox, String key, String target) {
         this.sink = sink;
@@ -53,22 +66,71 @@ final class FollowedFile extends OutputStream {
         this.outbox = outbox;
         this.key = key;
         this.target = target;
+        this.conversion = sink.settings().conversion;
     }
 
-    static FollowedFile restore(
-            SinkContext sink, Stage stage, Outbox outbox, Checkpoint.Followed stored, boolean formerOwnerMayWrite)
-            throws IOException {
-        FollowedFile file = new FollowedFile(sink, stage, outbox, stored.key(), stored.target());
-        file.length = stored.length();
-        file.insideLine = stored.insideLine();
-        file.trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
+    void restore(Checkpoint.Followed stored, boolean formerOwnerMayWrite) throws IOException {
+        length = stored.length();
+        trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
+        convert(Objects.requireNonNullElse(stored.conversion(), conversion), stored.generations());
+        firstFileId = stored.firstFileId();
+        reset = stored.reset();
+        insideLine = stored.insideLine();
+        rebuildId = stored.rebuildId();
+        rebuilt = stored.rebuilt();
         if (stored.staged() != null) {
-            file.staged = new StagedFile(stage, stored.staged(), formerOwnerMayWrite);
+            staged = new StagedFile(stage, stored.staged(), formerOwnerMayWrite);
         }
-        for (Checkpoint.Progress progress : stored.generations()) {
-            file.generations.add(Version.restore(progress, sink.settings().conversion, file));
+    }
+
+    /**
+     * Goes on with an output that another partition has written to, from this record. That partition may have had gaps,
+     * so what it has reached never makes a record here a replay.
+     */
+    void goOnFrom(Checkpoint.Followed other, String fileId, Tags first) throws IOException {
+        length = other.length();
+        trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
+        convert(Objects.requireNonNullElse(other.conversion(), conversion), other.generations());
+        generations.keepOnlyIfContinued(fileId, first);
+    }
+
+    /** An operator has reset the sink. The next record shows whether the log can be built again. */
+    void markReset() {
+        reset = true;
+        rebuildId = OpenFiles.NO_REBUILD;
+        rebuilt = false;
+    }
+
+    boolean isMarkedReset() {
+        return reset;
+    }
+
+    /**
+     * Takes the first record after a reset. The output starts again if it is gone, or if all of it is about to come
+     * again. Otherwise it stays, and gets only the lines that it lacks.
+     *
+     * @param shared another partition has lines of it too
+     * @param begunAgain such a partition has found it gone since the reset
+     */
+    void afterReset(String fileId, Tags first, boolean shared, boolean begunAgain) throws IOException {
+        reset = false;
+        boolean whole = length < 0 || (!shared && first.startsFile() && fileId.equals(firstFileId));
+        if (!outbox.isWaitedFor(target) && (whole || begunAgain || sink.output().look(target) == null)) {
+            startAgain(whole ? UNPUBLISHED : 0);
+            replaces = whole;
+            rebuilt = true;
+        } else {
+            sink.metrics()
+                    .warning(
+                            key,
+                            "the followed file is not built again, since this partition does not bring all of it"
+                                    + " from its first line. It gets the lines that it lacks. To build it from what the topic has, move"
+                                    + " it away and reset the sink again");
         }
-        return file;
+    }
+
+    boolean isGone() throws IOException {
+        return staged == null && !outbox.isWaitedFor(target) && sink.output().look(target) == null;
     }
 
     Checkpoint.Followed stored() {
@@ -78,21 +140,58 @@ final class FollowedFile extends OutputStream {
                 length,
                 staged == null ? null : staged.stored(),
                 insideLine,
-                generations.stream().map(Version::stored).toList());
+                generations.stored(),
+                conversion,
+                firstFileId,
+                reset,
+                rebuildId,
+                rebuilt);
     }
 
-    void accept(String fileId, LineRecord record) throws IOException {
-        Tags tags = record.tags();
-        Version generation = generation(fileId, record);
-        Assembler.Fit fit = generation.assembler().fit(tags);
-        if (fit == Assembler.Fit.REPLAY || length == SKIPPED) {
-            return;
-        } else if (fit == Assembler.Fit.GAP && sink.settings().onGap == OnGap.FAIL) {
-            throw new ConnectException(Printable.of(key) + ": " + generation.describeGap(tags));
-        } else if (fit == Assembler.Fit.GAP && sink.settings().onGap == OnGap.REJECT) {
-            sink.metrics().warning(key, "the followed file goes on, but " + generation.describeGap(tags));
+    /** Tells whether a rebuild writes this log again, which it does only if it first finds the output gone. */
+    boolean joinsRebuild(long id) throws IOException {
+        if (rebuildId != id) {
+            rebuildId = id;
+            rebuilt = isGone();
+            if (rebuilt) {
+                startAgain(0);
+            } else if (length == UNPUBLISHED) {
+                length = 0;
+            }
         }
-        switchTo(generation);
+        return rebuilt;
+    }
+
+    /** @param again the record comes in a rebuild, which may have started anywhere in its generation */
+    void accept(String fileId, LineRecord record, boolean again) throws IOException {
+        Tags tags = record.tags();
+        if (!convertsAsSet && staged == null) {
+            reviewConversion();
+        }
+        Version known = generations.find(fileId);
+        Version generation = known != null ? known : begin(fileId, record);
+        Assembler.Fit fit = generation.assembler().fit(tags);
+        Version written = fit == Assembler.Fit.REPLAY ? generations.gapFor(fileId, tags) : generation;
+        boolean gap = fit == Assembler.Fit.GAP && !(again && known == null) && sink.settings().onGap != OnGap.ALLOW;
+        if (written == null || length == SKIPPED) {
+            return;
+        } else if (gap && sink.settings().onGap == OnGap.FAIL) {
+            throw new ConnectException(Printable.of(key) + ": " + generation.describeGap(tags));
+        }
+        generations.switchTo(written);
+        if (gap) {
+            sink.metrics()
+                    .warning(
+                            key,
+                            "the followed file goes on, but " + generation.describeGap(tags)
+                                    + ". Whole lines that come late are appended then");
+            generations.addGap(generation, tags.line, conversion);
+        }
+        writeLines(written, record);
+    }
+
+    private void writeLines(Version generation, LineRecord record) throws IOException {
+        Tags tags = record.tags();
         long before = staged == null ? 0 : staged.length();
         try {
             generation.assembler().write(record, sink.tally());
@@ -101,7 +200,7 @@ final class FollowedFile extends OutputStream {
                 staged.truncate(before);
             }
             generation.assembler().pass(tags);
-            refuse(record, Deliverer.describe(e, tags));
+            refuse(record, Version.describe(e, tags));
         }
         insideLine = tags.more > 0 && tags.follow != Tags.Follow.TAIL;
     }
@@ -129,29 +228,63 @@ final class FollowedFile extends OutputStream {
     }
 
     /** Gives the staged lines their place in the file, unless they have to wait. */
-    void dispatch() throws IOException {
+    void dispatch(Ownership ownership) throws IOException {
         refused = null;
         StagedFile lines = staged;
-        if (lines == null || insideLine) {
+        if (lines == null || insideLine || outbox.isWaitedFor(target)) {
             return;
         }
-        Path path = sink.output().resolve(target);
-        Stat stat = sink.output().obstacle(path) == null ? stage.disk.stat(path) : null;
-        if (stat != null && length == UNPUBLISHED && sink.settings().onExisting == OnExisting.SKIP) {
+        Stat stat = sink.output().look(target);
+        boolean foreign = stat != null
+                && (!stat.isFile() || (length == UNPUBLISHED && (replaces || ownership.isForeign(target))));
+        if (foreign && length == UNPUBLISHED && sink.settings().onExisting == OnExisting.SKIP) {
             sink.metrics().skipped(key, "the file exists, and on.existing is skip");
             lines.discard();
             length = SKIPPED;
-        } else if (stat == null || !stat.isFile() || length == UNPUBLISHED) {
+        } else if (foreign) {
             outbox.publish(lines, key, target);
             length = lines.length();
-        } else if (stat.size() < length && sink.host().elapsedMillis() < trustSizeFrom) {
+        } else if (stat != null && stat.size() < length && sink.host().elapsedMillis() < trustSizeFrom) {
             return;
         } else {
-            outbox.append(lines, key, target, stat.size());
-            length = stat.size() + lines.length();
+            // Also where there seems to be no file: an append makes one, and never replaces one that turns up.
+            long position = stat == null ? 0 : stat.size();
+            outbox.append(lines, key, target, position);
+            length = position + lines.length();
         }
         trustSizeFrom = Long.MIN_VALUE;
         staged = null;
+    }
+
+    private void startAgain(long knownLength) throws IOException {
+        if (staged != null) {
+            staged.discard();
+            staged = null;
+        }
+        convert(sink.settings().conversion, List.of());
+        length = knownLength;
+        insideLine = false;
+        firstFileId = "";
+    }
+
+    private void convert(Conversion next, List<Checkpoint.Progress> known) throws IOException {
+        conversion = next;
+        convertsAsSet = next.equals(sink.settings().conversion);
+        generations.restore(known, next);
+    }
+
+    /** The settings ask for another conversion than the output has, and get it once the output is taken away. */
+    private void reviewConversion() throws IOException {
+        if (isGone()) {
+            convert(sink.settings().conversion, generations.stored());
+        } else if (!saidConversion) {
+            saidConversion = true;
+            sink.metrics()
+                    .warning(
+                            key,
+                            "the followed file keeps the output.* settings that it began with, so that it is"
+                                    + " not half one and half another. Move it away to start one with the new settings");
+        }
     }
 
     /** The file goes on without these lines. All that are refused before the next commit are set aside together. */
@@ -169,34 +302,13 @@ final class FollowedFile extends OutputStream {
         }
     }
 
-    private Version generation(String fileId, LineRecord record) {
-        for (int index = generations.size() - 1; index >= 0; index--) {
-            if (generations.get(index).fileId().equals(fileId)) {
-                return generations.get(index);
-            }
-        }
+    private Version begin(String fileId, LineRecord record) {
         record.checkConverter();
-        Version next = new Version(fileId, new Assembler(sink.settings().conversion, this));
-        if (!generations.isEmpty()) {
-            next.assembler().join();
-        } else if (!record.tags().startsFile()) {
+        if (generations.isEmpty() && record.tags().startsFile()) {
+            firstFileId = fileId;
+        } else if (generations.isEmpty()) {
             length = 0; // its start is not known here, so a file at the target is taken for that
         }
-        return next;
-    }
-
-    private void switchTo(Version generation) throws IOException {
-        if (!generations.isEmpty()) {
-            Version latest = generations.get(generations.size() - 1);
-            if (latest.fileId().equals(generation.fileId())) {
-                return;
-            }
-            latest.assembler().breakLine();
-        }
-        generations.remove(generation);
-        generations.add(generation);
-        if (generations.size() > MAX_GENERATIONS) {
-            generations.remove(0);
-        }
+        return generations.begin(fileId, conversion);
     }
 }

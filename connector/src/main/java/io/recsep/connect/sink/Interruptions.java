@@ -57,12 +57,13 @@ final class Interruptions {
                 && !tags.startsFile();
     }
 
-    /** If this is the record that the version lacked, copies what it had into an empty file and returns it. */
+    /** If this is the record that the version lacked, copies what it had into a new staged file and returns it. */
     @Nullable
-    Version resume(String key, Tags tags, StagedFile into) throws IOException {
+    OpenFile resume(String key, Tags tags) throws IOException {
         Checkpoint.Open file = requireNonNull(byKey.get(key));
-        Version version = Version.restore(file.progress(), sink.settings().conversion, into);
-        if (version.assembler().fit(tags) != Assembler.Fit.NEXT) {
+        StagedFile into = new StagedFile(stage);
+        OpenFile resumed = OpenFile.restore(sink, file, into);
+        if (resumed.version.assembler().fit(tags) != Assembler.Fit.NEXT) {
             return null;
         }
         forget(key);
@@ -72,13 +73,15 @@ final class Interruptions {
                 stage.disk.open(stage.disk.stat(waiting) != null ? waiting : aside, Disk.Access.READ), 0)) {
             in.transferTo(into);
         } catch (NoSuchFileException e) {
-            stage.epoch.requireLatest(); // otherwise an operator has cleared it away
-            return null;
+            if (stage.epoch.fileNames().contains(file.staged().name()) || stage.disk.stat(aside) != null) {
+                throw e;
+            }
+            return null; // an operator has cleared it away
         }
         if (into.length() != file.staged().length()) {
             into.discard();
             return null;
         }
-        return version;
+        return resumed;
     }
 }

@@ -13,75 +13,77 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
-/** A partition's files between their first record and their last: at most one version for each key. */
+/** A partition's complete files between their first record and their last: one version for each key. */
 final class OpenFiles {
     static final int MAX_OPEN = 100_000;
 
-    private static final class OpenFile {
-        final String key;
-        final String target;
-        final StagedFile staged;
-        final Version version;
-        long touchedMillis;
+    /** The rebuild id of the first reading of the records. */
+    static final long NO_REBUILD = 0;
 
-        OpenFile(String key, String target, StagedFile staged, Version version, long touchedMillis) {
-            this.key = key;
-            this.target = target;
-            this.staged = staged;
-            this.version = version;
-            this.touchedMillis = touchedMillis;
-        }
-
-        Checkpoint.Open stored() {
-            return new Checkpoint.Open(key, target, staged.stored(), version.stored(), touchedMillis);
-        }
-    }
+    private static final String MISMATCH =
+            "it arrived with other bytes than the source sent; use the value.converter that"
+                    + " the source uses, and check the transforms that are not recsep's";
 
     private final SinkContext sink;
     private final Stage stage;
     private final Outbox outbox;
     private final ClosedVersions closed;
+    private final long rebuildId;
     private final Interruptions interruptions;
+    private final VersionTimes times;
     private final Map<String, OpenFile> byKey = new LinkedHashMap<>();
+
+    /** Versions that came after a newer one, which they must not disturb. */
+    private final Map<String, OpenFile> overtaken = new LinkedHashMap<>();
 
     /** Spares a replayed file a look-up for each line. */
     private List<String> ignored = List.of();
 
-    OpenFiles(SinkContext sink, Stage stage, Outbox outbox, ClosedVersions closed, Interruptions interruptions) {
-        this.interruptions = interruptions;
+    /** @param from gives the interrupted files and the versions' times */
+    OpenFiles(SinkContext sink, Stage stage, Outbox outbox, ClosedVersions closed, long rebuildId, Checkpoint from) {
         this.sink = sink;
         this.stage = stage;
         this.outbox = outbox;
         this.closed = closed;
+        this.rebuildId = rebuildId;
+        this.interruptions = new Interruptions(sink, stage, from.interrupted());
+        this.times = new VersionTimes(from.times());
     }
 
     void restore(List<Checkpoint.Open> stored, boolean formerOwnerMayWrite) throws IOException {
         for (Checkpoint.Open open : stored) {
-            StagedFile staged = new StagedFile(stage, open.staged(), formerOwnerMayWrite);
-            Version version = Version.restore(open.progress(), sink.settings().conversion, staged);
-            byKey.put(open.key(), new OpenFile(open.key(), open.target(), staged, version, open.touchedMillis()));
+            OpenFile file = OpenFile.restore(sink, open, new StagedFile(stage, open.staged(), formerOwnerMayWrite));
+            homeOf(file).put(file.key, file);
         }
     }
 
     List<Checkpoint.Open> stored() {
-        return byKey.values().stream().map(OpenFile::stored).toList();
+        return all().map(OpenFile::stored).toList();
+    }
+
+    List<Checkpoint.Open> interrupted() {
+        return interruptions.stored();
+    }
+
+    List<Checkpoint.Times> times() {
+        return times.stored();
     }
 
     void accept(String topic, String key, String fileId, LineRecord record, long nowMillis) throws IOException {
-        OpenFile file = byKey.get(key);
-        boolean known = file != null && file.version.fileId().equals(fileId);
+        OpenFile file = find(key, fileId);
         if (record.tags().marker == Tags.Marker.ABORT) {
-            if (file != null && known) {
+            if (file != null) {
                 abandon(file, "the source abandoned it");
             }
             return;
         }
-        if (!known) {
-            OpenFile resumed = file == null ? resume(topic, key, fileId, record.tags(), nowMillis) : null;
-            file = resumed != null ? resumed : begin(topic, key, fileId, record, nowMillis);
+        if (file == null) {
+            OpenFile resumed = resume(key, fileId, record.tags());
+            file = resumed != null ? resumed : begin(topic, key, fileId, record);
         }
         if (file != null) {
             file.touchedMillis = nowMillis;
@@ -91,9 +93,8 @@ final class OpenFiles {
 
     /** Sets aside the files that have had no record since this time, and tells whether there were any. */
     boolean expire(long cutoffMillis) throws IOException {
-        List<OpenFile> expired = byKey.values().stream()
-                .filter(file -> file.touchedMillis < cutoffMillis)
-                .toList();
+        List<OpenFile> expired =
+                all().filter(file -> file.touchedMillis < cutoffMillis).toList();
         for (OpenFile file : expired) {
             interrupt(
                     file,
@@ -103,69 +104,94 @@ final class OpenFiles {
         return !expired.isEmpty();
     }
 
+    /** Deletes the staged files, at the end of a rebuild. The first reading has them too, or has set them aside. */
+    void discardAll() throws IOException {
+        for (OpenFile file : all().toList()) {
+            file.staged.discard();
+        }
+    }
+
     int size() {
-        return byKey.size();
+        return byKey.size() + overtaken.size();
     }
 
     long oldestTouchMillis() {
-        return byKey.values().stream()
-                .mapToLong(file -> file.touchedMillis)
-                .min()
-                .orElse(Long.MAX_VALUE);
+        return all().mapToLong(file -> file.touchedMillis).min().orElse(Long.MAX_VALUE);
     }
 
-    private @Nullable OpenFile resume(String topic, String key, String fileId, Tags tags, long nowMillis)
-            throws IOException {
-        if (!interruptions.mayResume(key, fileId, tags)) {
-            return null;
+    private Stream<OpenFile> all() {
+        return Stream.concat(byKey.values().stream(), overtaken.values().stream());
+    }
+
+    private Map<String, OpenFile> homeOf(OpenFile file) {
+        return file.overtaken ? overtaken : byKey;
+    }
+
+    private @Nullable OpenFile find(String key, String fileId) {
+        OpenFile file = byKey.get(key);
+        if (file == null || !file.is(fileId)) {
+            file = overtaken.get(key);
         }
-        String target = sink.output().target(topic, key);
-        StagedFile staged = new StagedFile(stage);
-        Version version = interruptions.resume(key, tags, staged);
-        if (version == null) {
-            return null;
+        return file != null && file.is(fileId) ? file : null;
+    }
+
+    private @Nullable OpenFile resume(String key, String fileId, Tags tags) throws IOException {
+        OpenFile file = !byKey.containsKey(key) && interruptions.mayResume(key, fileId, tags)
+                ? interruptions.resume(key, tags)
+                : null;
+        if (file != null) {
+            sink.metrics().info(key, "the missing line has come, so the file goes on from what was set aside");
+            byKey.put(key, file);
         }
-        sink.metrics().info(key, "the missing line has come, so the file goes on from what was set aside");
-        OpenFile file = new OpenFile(key, target, staged, version, nowMillis);
-        byKey.put(key, file);
         return file;
     }
 
-    private @Nullable OpenFile begin(String topic, String key, String fileId, LineRecord record, long nowMillis)
-            throws IOException {
-        boolean atStart = record.tags().startsFile();
-        if (!atStart && ignored.equals(List.of(key, fileId))) {
+    private @Nullable OpenFile begin(String topic, String key, String fileId, LineRecord record) throws IOException {
+        Tags tags = record.tags();
+        boolean atStart = tags.startsFile();
+        if ((!atStart && ignored.equals(List.of(key, fileId))) || isClosed(key, fileId, atStart)) {
+            ignored = List.of(key, fileId);
             return null;
         }
-        OpenFile older = byKey.get(key);
-        boolean ended = closed.contains(key, fileId, Fate.ENDED);
-        if (ended || ((!atStart || older != null) && closed.contains(key, fileId, Fate.REJECTED))) {
-            if (ended && atStart) {
-                sink.metrics().info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");
-            }
+        record.checkConverter();
+        String target = sink.output().target(topic, key);
+        boolean mayBegin = atStart || sink.settings().onGap == OnGap.ALLOW;
+        // A rebuild can start in mid-file, and the first reading had the whole of that file.
+        if (rebuildId != NO_REBUILD && !atStart && (!mayBegin || sink.output().look(target) != null)) {
             ignored = List.of(key, fileId);
             return null;
         }
         ignored = List.of();
-        record.checkConverter();
-        if (older == null && byKey.size() >= MAX_OPEN) {
+        if (!byKey.containsKey(key) && size() >= MAX_OPEN) {
             throw new MalformedRecordException("this partition already has " + MAX_OPEN + " unfinished files, which is"
                     + " the limit; check that each file's last record has recsep.last, or lower staged.timeout.ms");
         }
-        String target = sink.output().target(topic, key);
-        StagedFile staged = new StagedFile(stage);
-        OpenFile file = new OpenFile(
-                key, target, staged, new Version(fileId, new Assembler(sink.settings().conversion, staged)), nowMillis);
+        OpenFile file = OpenFile.begin(sink, key, target, fileId, new StagedFile(stage), times.isOvertaken(key, tags));
         // A stray record from the middle of an unknown version is no reason to give up a sound one.
-        if (atStart || sink.settings().onGap == OnGap.ALLOW) {
+        if (mayBegin) {
+            OpenFile older = homeOf(file).get(key);
             if (older != null) {
                 abandon(older, "a newer version came");
             }
-            staged.touch();
-            byKey.put(key, file);
-            interruptions.forget(key);
+            file.staged.touch();
+            homeOf(file).put(key, file);
+            if (!file.overtaken) {
+                times.add(key, tags);
+                interruptions.forget(key);
+            }
         }
         return file;
+    }
+
+    private boolean isClosed(String key, String fileId, boolean atStart) {
+        if (closed.contains(key, closedId(fileId), Fate.ENDED)) {
+            if (atStart) {
+                sink.metrics().info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");
+            }
+            return true;
+        }
+        return closed.contains(key, fileId, Fate.OVERTAKEN)
+                || ((!atStart || byKey.containsKey(key)) && closed.contains(key, closedId(fileId), Fate.REJECTED));
     }
 
     private void write(OpenFile file, LineRecord record) throws IOException {
@@ -184,11 +210,28 @@ final class OpenFiles {
         try {
             assembler.write(record, sink.tally());
         } catch (UnwritableTextException e) {
-            reject(file, Deliverer.describe(e, tags));
+            reject(file, Version.describe(e, tags));
             return;
         }
         sink.tally().bytes(file.staged.length() - before);
         if (tags.last) {
+            finish(file, assembler.contradicts(tags));
+        }
+    }
+
+    private void finish(OpenFile file, boolean mismatch) throws IOException {
+        if (file.overtaken) {
+            reject(
+                    file,
+                    "it is whole, but a newer version came before it; probably a source worker froze and woke."
+                            + " exactly.once.support=required prevents that");
+        } else if (mismatch && sink.settings().onMismatch == SinkSettings.OnMismatch.REJECT) {
+            reject(file, MISMATCH + ". If they are meant to change it, set on.mismatch=warn");
+        } else {
+            if (mismatch) {
+                sink.metrics()
+                        .warning(file.key, MISMATCH + ". It is published; on.mismatch=reject sets such a file aside");
+            }
             close(file, Fate.ENDED);
             outbox.publish(file.staged, file.key, file.target);
         }
@@ -218,7 +261,16 @@ final class OpenFiles {
     }
 
     private void close(OpenFile file, Fate fate) throws IOException {
-        byKey.remove(file.key, file);
-        closed.add(file.key, file.version.fileId(), fate);
+        homeOf(file).remove(file.key, file);
+        if (file.overtaken) {
+            closed.add(file.key, file.version.fileId(), Fate.OVERTAKEN);
+        } else {
+            closed.add(file.key, closedId(file.version.fileId()), fate);
+        }
+    }
+
+    /** A rebuild closes versions under ids of its own, so it publishes each once more and the first reading forgets none. */
+    private String closedId(String fileId) {
+        return rebuildId == NO_REBUILD ? fileId : fileId + "\0" + rebuildId;
     }
 }

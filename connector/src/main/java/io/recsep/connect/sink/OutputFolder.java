@@ -3,8 +3,10 @@ package io.recsep.connect.sink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.recsep.connect.internal.Host;
 import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.internal.format.MalformedRecordException;
+import io.recsep.internal.io.Attempts;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
@@ -19,19 +21,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a key's file goes, which is never outside the output folder or inside a work folder. */
 final class OutputFolder {
-    private static final int MAX_NAME_BYTES = 255;
+    static final int MAX_NAME_BYTES = 255;
     private static final int MAX_PATH_BYTES = 4000;
 
     private final Disk disk;
     private final SinkSettings settings;
 
-    OutputFolder(Disk disk, SinkSettings settings) {
-        this.disk = disk;
+    final NameClashes clashes;
+
+    OutputFolder(Host host, SinkSettings settings) {
+        this.disk = host.disk();
         this.settings = settings;
+        this.clashes = new NameClashes(host, settings);
     }
 
-    /** Returns the path below the output folder, or throws {@link MalformedRecordException}. */
-    String target(String topic, String key) throws IOException {
+    /**
+     * Returns the path below the output folder. Whether a file can be put there is for {@link #obstacle} to say.
+     *
+     * @throws MalformedRecordException for a key that no file below an input folder has
+     */
+    String target(String topic, String key) {
         List<String> keyParts = Arrays.asList(key.split("/", -1));
         String name = keyParts.get(keyParts.size() - 1);
         refuseIf(key.startsWith("/") || keyParts.contains(".."), "would leave output.path");
@@ -39,39 +48,40 @@ final class OutputFolder {
         refuseIf(
                 key.startsWith("{\"schema\":") && key.contains("\"payload\":"),
                 "is a JSON envelope; use the key.converter that the source uses");
-        String target = Arrays.stream(settings.template.expand(topic, key).split("/", -1))
+        refuseIf(keyParts.contains(WorkFolder.DEFAULT_NAME), "would enter the work folder");
+        refuseIf(key.indexOf(0) >= 0, "is no path: it has a NUL");
+        return Arrays.stream(settings.template.expand(topic, key).split("/", -1))
                 .filter(part -> !part.isEmpty() && !part.equals("."))
                 .collect(joining("/"));
-        for (String part : target.split("/", -1)) {
-            refuseIf(part.isEmpty() || part.equals(".."), "would leave output.path");
-            refuseIf(part.equalsIgnoreCase(WorkFolder.DEFAULT_NAME), "would enter the work folder");
-            refuseIf(part.getBytes(UTF_8).length > MAX_NAME_BYTES, "has a name of more than 255 bytes");
-        }
-        refuseIf(
-                (settings.outputPath + target).getBytes(UTF_8).length > MAX_PATH_BYTES,
-                "gives a path of more than 4000 bytes");
-        try {
-            String escape = escape(resolve(target));
-            refuseIf(escape != null, String.valueOf(escape));
-        } catch (InvalidPathException e) {
-            refuseIf(true, "is no path on this system: " + Printable.of(e.getReason()));
-        }
-        return target;
     }
 
+    /** For a target that has no {@link #obstacle}. */
     Path resolve(String target) {
         return FileNames.resolve(settings.outputPath, target).normalize();
     }
 
-    /** Says why a file cannot be put at this path as the folders now stand, or returns null if it can. */
+    /** Describes what is at a target. Returns null if nothing is, or if the path cannot be used or looked at. */
     @Nullable
-    String obstacle(Path file) throws IOException {
+    Stat look(String target) throws IOException {
+        @Nullable Stat[] found = {null};
+        Attempts.refusalOf(() -> found[0] = obstacle(target) == null ? disk.stat(resolve(target)) : null);
+        return found[0];
+    }
+
+    /** Says why a file cannot be put at this target as the folders now stand, or returns null if nothing shows. */
+    @Nullable
+    String obstacle(String target) throws IOException {
+        String flaw = flaw(target);
+        if (flaw != null) {
+            return "its path " + flaw;
+        }
+        Path file = resolve(target);
         String escape = escape(file);
         if (escape != null) {
             return "its path " + escape;
         }
         for (Path path = file; path != null && !path.equals(settings.outputPath); path = path.getParent()) {
-            Stat stat = visibleStat(path);
+            Stat stat = disk.stat(path);
             if (stat != null) {
                 boolean inTheWay =
                         path.equals(file) ? stat.isFolder() : !stat.isFolder() && stat.kind() != Stat.Kind.LINK;
@@ -83,16 +93,40 @@ final class OutputFolder {
         return null;
     }
 
+    /** What is wrong with a target whatever the folders hold. */
+    private @Nullable String flaw(String target) {
+        for (String part : target.split("/", -1)) {
+            if (part.isEmpty() || part.equals("..")) {
+                return "would leave output.path";
+            } else if (part.equalsIgnoreCase(WorkFolder.DEFAULT_NAME)) {
+                return "would enter the work folder";
+            } else if (part.getBytes(UTF_8).length > MAX_NAME_BYTES) {
+                return "has a name of more than 255 bytes; rename the file, or shorten output.file.template";
+            }
+        }
+        if ((settings.outputPath + target).getBytes(UTF_8).length > MAX_PATH_BYTES) {
+            return "has more than 4000 bytes";
+        }
+        try {
+            Path file = resolve(target);
+            if (!file.startsWith(settings.outputPath) || file.equals(settings.outputPath)) {
+                return "would leave output.path";
+            }
+            return file.startsWith(settings.workPath) ? "would enter the work folder" : null;
+        } catch (InvalidPathException e) {
+            return "is none on this system: " + Printable.of(e.getReason());
+        }
+    }
+
     /** A link at the path itself does no harm, since publishing replaces it and never follows it. */
     private @Nullable String escape(Path file) throws IOException {
-        if (!file.startsWith(settings.outputPath) || file.equals(settings.outputPath)) {
-            return "would leave output.path";
-        } else if (file.startsWith(settings.workPath)) {
-            return "would enter the work folder";
-        }
-        for (Path path = file.getParent(); path != null && !path.equals(settings.outputPath); path = path.getParent()) {
-            Stat stat = visibleStat(path);
-            if (stat != null && stat.kind() == Stat.Kind.LINK && !leadsInside(path, file)) {
+        Path path = settings.outputPath;
+        for (int depth = path.getNameCount(); depth < file.getNameCount() - 1; depth++) {
+            path = path.resolve(file.getName(depth));
+            Stat stat = disk.stat(path);
+            if (stat == null || (!stat.isFolder() && stat.kind() != Stat.Kind.LINK)) {
+                return null;
+            } else if (stat.kind() == Stat.Kind.LINK && !leadsInside(path, file)) {
                 return "passes the link " + Printable.quoted(path) + ", which leads to no folder of output.path";
             }
         }
@@ -112,18 +146,6 @@ final class OutputFolder {
                 && stat.isFolder()
                 && real.startsWith(disk.realPath(settings.outputPath))
                 && !real.startsWith(disk.realPath(settings.workPath));
-    }
-
-    /** A name below something that is no folder, or that this worker may not enter, is left to the publish to fail on. */
-    private @Nullable Stat visibleStat(Path path) throws IOException {
-        try {
-            return disk.stat(path);
-        } catch (FileSystemException e) {
-            if (Deliverer.isLasting(e)) {
-                return null;
-            }
-            throw e;
-        }
     }
 
     private static void refuseIf(boolean wrong, String reason) {

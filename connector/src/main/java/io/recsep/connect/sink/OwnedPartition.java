@@ -3,16 +3,12 @@ package io.recsep.connect.sink;
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.connect.internal.work.Checkpoint.Delivery;
 import io.recsep.connect.internal.work.Epoch;
+import io.recsep.connect.internal.work.Place;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.Tags;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,43 +16,47 @@ import org.jspecify.annotations.Nullable;
  * is thrown away and the partition is claimed again, so a fault is handled as a crash is.
  */
 final class OwnedPartition {
-    private static final int MAX_FOLLOWED = 10_000;
+    /**
+     * A second reading of records, beside all that the first has left. So a rebuild that nobody asked for can publish
+     * a file again, and cannot lose one.
+     */
+    private record Rebuild(long id, long endOffset, OpenFiles open) {}
+
+    interface FirstCheckpoint {
+        Checkpoint get() throws IOException;
+    }
 
     private final SinkContext sink;
     private final long writer;
+    private final long sinceMillis;
     private final Stage stage;
     private final Outbox outbox = new Outbox();
     private final Deliverer deliverer;
     private final ClosedVersions closed;
-    private final Interruptions interruptions;
     private final OpenFiles open;
-
-    /** By target, so that logs that a template gives one name share that file. */
-    private final Map<String, FollowedFile> followed = new LinkedHashMap<>(16, 0.75f, true);
-
-    private @Nullable FollowedFile latestFollowed;
-    private String latestKey = "";
-    private String latestTopic = "";
-    private long nextOffset;
-    private long committedOffset;
+    private final FollowedFiles followed;
+    private final boolean wasReleased;
+    private @Nullable Rebuild rebuild;
+    private Place place;
     private boolean changed;
-    private boolean grown;
 
     private OwnedPartition(SinkContext sink, long writer, Epoch epoch, Checkpoint from) throws IOException {
         this.sink = sink;
         this.writer = writer;
+        sinceMillis = from.sinceMillis();
         stage = new Stage(sink.host().disk(), epoch, sink.staging());
-        deliverer = new Deliverer(sink, stage);
+        deliverer = new Deliverer(sink, stage, outbox);
         closed = new ClosedVersions(sink.host(), stage, from);
-        interruptions = new Interruptions(sink, stage, from.interrupted());
-        open = new OpenFiles(sink, stage, outbox, closed, interruptions);
-        nextOffset = from.nextOffset();
-        committedOffset = from.committedOffset();
-        boolean formerOwnerMayWrite = from.writer() != Checkpoint.RELEASED && from.writer() != writer;
+        open = new OpenFiles(sink, stage, outbox, closed, OpenFiles.NO_REBUILD, from);
+        followed = new FollowedFiles(sink, stage, outbox);
+        place = from.place();
+        wasReleased = from.writer() == Checkpoint.RELEASED;
+        boolean formerOwnerMayWrite = !wasReleased && from.writer() != writer;
         open.restore(from.open(), formerOwnerMayWrite);
-        for (Checkpoint.Followed stored : from.followed()) {
-            followed.put(stored.target(), FollowedFile.restore(sink, stage, outbox, stored, formerOwnerMayWrite));
-            grown |= stored.staged() != null;
+        followed.restore(from.followed(), formerOwnerMayWrite);
+        if (from.rebuild() != null) {
+            rebuild = newRebuild(from.rebuild().id(), from.rebuild().endOffset());
+            rebuild.open.restore(from.rebuild().open(), formerOwnerMayWrite);
         }
     }
 
@@ -64,65 +64,96 @@ final class OwnedPartition {
      * Fences any former owner, and makes the deliveries that it did not get to.
      *
      * @param writer names the caller, who has none of the partition's files open
+     * @param first gives the checkpoint to start from if there is none
      */
-    static OwnedPartition claim(SinkContext sink, Path folder, long writer) throws IOException {
+    static OwnedPartition claim(SinkContext sink, Path folder, long writer, FirstCheckpoint first) throws IOException {
         Epoch epoch = Epoch.claim(sink.host().disk(), folder, sink.host().random());
         Checkpoint loaded = epoch.load();
-        Checkpoint from = loaded == null ? Checkpoint.EMPTY : loaded;
+        Checkpoint from = loaded != null ? loaded : first.get();
         OwnedPartition partition = new OwnedPartition(sink, writer, epoch, from);
         List<Delivery> outstanding = partition.deliverer.outstanding(from.deliveries());
-        epoch.keepOnly(namesIn(from));
-        partition.deliverer.deliver(List.of());
-        partition.storeAndDeliver(writer, outstanding);
+        if (!outstanding.isEmpty() && from.writer() != writer) {
+            sink.metrics()
+                    .warning(
+                            outstanding.get(0).key(),
+                            "a task ended before it had delivered this file"
+                                    + (outstanding.size() > 1 ? " and others" : "")
+                                    + ", so that is done now. After a crash a followed file may have shown part of a line, and after a"
+                                    + " power cut a program may have seen a file already");
+        }
+        partition.outbox.restore(outstanding);
+        partition.deleteUnlisted();
+        partition.storeAndDeliver(writer);
         return partition;
     }
 
-    /** Forgets every file and offset, so that the topic's files are built anew. */
-    OwnedPartition reset() throws IOException {
+    /**
+     * Goes back to a place for an operator, and forgets every complete file, so that the topic's are built anew.
+     */
+    void reset(Place to) throws IOException {
         commit(writer);
-        OwnedPartition blank = new OwnedPartition(sink, writer, stage.epoch, Checkpoint.EMPTY);
-        blank.storeAndDeliver(writer, List.of());
-        stage.epoch.keepOnly(Set.of());
-        return blank;
+        followed.reset();
+        Checkpoint blank = Checkpoint.blank(sinceMillis, to, followed.stored());
+        OwnedPartition next = new OwnedPartition(sink, writer, stage.epoch, blank);
+        next.outbox.restore(outbox.list());
+        next.storeAndDeliver(writer);
+        next.deleteUnlisted();
+    }
+
+    /** Has the records from this offset up to the present place read a second time. */
+    void rebuildFrom(long offset) throws IOException {
+        long end = Math.max(place.nextOffset(), rebuildEnd());
+        endRebuild();
+        rebuild = newRebuild(sink.host().random() | 1, end);
+        moveTo(place.movedTo(offset));
+    }
+
+    /** The offset that the first reading had got to, or -1 if there is no rebuild. */
+    long rebuildEnd() {
+        return rebuild == null ? -1 : rebuild.endOffset;
+    }
+
+    /** Goes to the start of a topic that was made anew. All files stay known. */
+    void startAgain() throws IOException {
+        endRebuild();
+        moveTo(place.movedTo(0));
     }
 
     /** A {@link io.recsep.internal.format.MalformedRecordException} leaves every file as it was. */
-    void accept(String topic, String key, LineRecord record, long nowMillis) throws IOException {
+    void accept(long offset, String topic, String key, LineRecord record, long nowMillis) throws IOException {
         String fileId = record.tags().requireComplete();
+        Rebuild again = rebuild != null && offset < rebuild.endOffset ? rebuild : null;
         if (record.tags().follow == Tags.Follow.NO) {
-            open.accept(topic, key, fileId, record, nowMillis);
-            return;
+            (again == null ? open : again.open).accept(topic, key, fileId, record, nowMillis);
+        } else {
+            followed.accept(topic, key, fileId, record, again == null ? OpenFiles.NO_REBUILD : again.id);
         }
-        if (latestFollowed == null || !key.equals(latestKey) || !topic.equals(latestTopic)) {
-            latestFollowed = followed.computeIfAbsent(
-                    sink.output().target(topic, key), target -> new FollowedFile(sink, stage, outbox, key, target));
-            latestKey = key;
-            latestTopic = topic;
+    }
+
+    Checkpoints others() {
+        return new Checkpoints(sink, stage.epoch.partition());
+    }
+
+    Place place() {
+        return place;
+    }
+
+    /** Sets the place for the next checkpoint. */
+    void moveTo(Place next) throws IOException {
+        changed |= !next.equals(place);
+        place = next;
+        if (rebuild != null && next.nextOffset() >= rebuild.endOffset) {
+            endRebuild();
         }
-        grown = true;
-        latestFollowed.accept(fileId, record);
     }
 
-    long nextOffset() {
-        return nextOffset;
-    }
-
-    void advanceTo(long offset) {
-        changed |= offset > nextOffset;
-        nextOffset = Math.max(nextOffset, offset);
-    }
-
-    long committedOffset() {
-        return committedOffset;
-    }
-
-    void committed(long offset) {
-        changed |= offset > committedOffset;
-        committedOffset = Math.max(committedOffset, offset);
+    /** Tells whether the former owner gave the partition up in good order. */
+    boolean wasReleased() {
+        return wasReleased;
     }
 
     void expire(long cutoffMillis) throws IOException {
-        changed |= open.expire(cutoffMillis);
+        changed |= rebuild == null && open.expire(cutoffMillis);
     }
 
     OpenFiles open() {
@@ -131,7 +162,18 @@ final class OwnedPartition {
 
     /** The number of files that a commit would deliver, with one for all that have grown. */
     int awaitingCommit() {
-        return outbox.size() + (grown ? 1 : 0);
+        return outbox.unlisted() + (followed.haveGrown() ? 1 : 0);
+    }
+
+    /** The number of files that are committed, and wait for their paths to be free. */
+    int awaitingRetry() {
+        return outbox.listed().size();
+    }
+
+    void retry() throws IOException {
+        if (awaitingRetry() > 0) {
+            deliverer.deliver();
+        }
     }
 
     /** Makes all that was accepted durable, and then visible. */
@@ -147,53 +189,47 @@ final class OwnedPartition {
     }
 
     private void commit(long storedWriter) throws IOException {
-        if (grown) {
-            dispatchFollowed();
+        if (followed.haveGrown()) {
+            followed.dispatch(place.firstOffset() == 0);
         }
         stage.flush();
-        storeAndDeliver(storedWriter, outbox.take());
+        storeAndDeliver(storedWriter);
     }
 
-    private void dispatchFollowed() throws IOException {
-        grown = false;
-        latestFollowed = null;
-        for (FollowedFile file : followed.values()) {
-            file.dispatch();
-            grown |= file.hasWholeLines();
-        }
-        for (var eldest = followed.values().iterator(); followed.size() > MAX_FOLLOWED && eldest.hasNext(); ) {
-            if (!eldest.next().hasStagedText()) {
-                eldest.remove();
-            }
-        }
+    private void storeAndDeliver(long storedWriter) throws IOException {
+        stage.store(checkpoint(storedWriter));
+        changed = false;
+        deliverer.deliver();
     }
 
-    private void storeAndDeliver(long storedWriter, List<Delivery> deliveries) throws IOException {
-        List<Checkpoint.Followed> growing = new ArrayList<>();
-        followed.values().forEach(file -> growing.add(file.stored()));
-        stage.store(new Checkpoint(
+    private Checkpoint checkpoint(long storedWriter) {
+        return new Checkpoint(
                 storedWriter,
-                nextOffset,
-                committedOffset,
+                sinceMillis,
+                place,
                 open.stored(),
-                growing,
-                deliveries,
+                followed.stored(),
+                outbox.list(),
                 closed.idFiles(),
                 closed.ids(),
-                interruptions.stored()));
-        changed = false;
-        deliverer.deliver(deliveries);
+                open.interrupted(),
+                open.times(),
+                rebuild == null ? null : new Checkpoint.Rebuild(rebuild.id, rebuild.endOffset, rebuild.open.stored()));
     }
 
-    private static Set<String> namesIn(Checkpoint checkpoint) {
-        Set<String> names = new HashSet<>(checkpoint.idFiles());
-        checkpoint.open().forEach(file -> names.add(file.staged().name()));
-        checkpoint.deliveries().forEach(delivery -> names.add(delivery.staged().name()));
-        for (Checkpoint.Followed file : checkpoint.followed()) {
-            if (file.staged() != null) {
-                names.add(file.staged().name());
-            }
+    private void deleteUnlisted() throws IOException {
+        stage.epoch.keepOnly(checkpoint(writer).fileNames());
+    }
+
+    private Rebuild newRebuild(long id, long endOffset) {
+        return new Rebuild(id, endOffset, new OpenFiles(sink, stage, outbox, closed, id, Checkpoint.EMPTY));
+    }
+
+    private void endRebuild() throws IOException {
+        if (rebuild != null) {
+            rebuild.open.discardAll();
+            rebuild = null;
+            changed = true;
         }
-        return names;
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.recsep.connect.internal.Host;
 import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.connect.internal.metrics.SinkMetrics;
 import io.recsep.smt.internal.Release;
 import java.util.Collection;
 import java.util.Map;
@@ -63,6 +64,10 @@ public final class RecsepSinkTask extends SinkTask {
         if (sink != null) {
             sink.stop();
         }
+    }
+
+    SinkMetrics metrics() {
+        return started().metrics();
     }
 
     private FileSink started() {

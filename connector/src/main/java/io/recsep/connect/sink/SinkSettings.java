@@ -39,6 +39,16 @@ final class SinkSettings {
         ALLOW
     }
 
+    enum OnRewind {
+        REBUILD,
+        IGNORE
+    }
+
+    enum OnMismatch {
+        WARN,
+        REJECT
+    }
+
     static final Form FORM = new Form();
 
     static {
@@ -101,7 +111,20 @@ final class SinkSettings {
             "If lines are missing",
             OnGap.REJECT,
             "Set the partial file aside with its reason (`reject`); `fail` the task; or write the lines that came"
-                    + " (`allow`), for filtered topics.");
+                    + " (`allow`), for filtered topics. `fail` also stops at records that expired unread.");
+    private static final Setting<OnMismatch> ON_MISMATCH = FORM.choice(
+            "on.mismatch",
+            "If the checksum differs",
+            OnMismatch.WARN,
+            "For a file that arrives with other bytes than the source sent: publish it and `warn`, as suits transforms"
+                    + " that are not recsep's; or set it aside (`reject`).");
+    private static final Setting<OnRewind> ON_REWIND = FORM.choice(
+            "on.rewind",
+            "If the consumer starts early",
+            OnRewind.REBUILD,
+            "For a consumer that starts well before the checkpoint: take that for a reset of its group and `rebuild` the"
+                    + " files from there, which failed commits can set off too; or `ignore` it, so that only the REST API"
+                    + " resets the sink.");
     private static final Setting<Optional<Path>> WORK_PATH = FORM.optional(
             "work.path",
             "Work folder",
@@ -122,8 +145,13 @@ final class SinkSettings {
     final Conversion conversion;
     final OnExisting onExisting;
     final OnGap onGap;
+    final OnMismatch onMismatch;
+    final OnRewind onRewind;
     final long stagedTimeoutMillis;
     final boolean toleratesErrors;
+
+    /** Connect may drop records before the task sees them. */
+    final boolean mayDropRecords;
 
     private SinkSettings(Map<String, String> properties, Reading reading) {
         connector = TaskConfigs.connectorName(properties);
@@ -137,8 +165,11 @@ final class SinkSettings {
                 reading.get(FINAL_ENDING));
         onExisting = reading.get(ON_EXISTING);
         onGap = reading.get(ON_GAP);
+        onMismatch = reading.get(ON_MISMATCH);
+        onRewind = reading.get(ON_REWIND);
         stagedTimeoutMillis = reading.get(STAGED_TIMEOUT);
         toleratesErrors = reading.toleratesErrors();
+        mayDropRecords = toleratesErrors || !reading.other("transforms").isEmpty();
         reading.refuseIf(outputPath.startsWith(workPath), WORK_PATH, "it cannot be output.path or a folder above that");
         checkConversion(reading);
     }

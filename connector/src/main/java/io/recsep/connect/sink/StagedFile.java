@@ -131,7 +131,9 @@ final class StagedFile extends OutputStream {
         try {
             return stage.disk.open(path(), access);
         } catch (NoSuchFileException e) {
-            stage.epoch.requireLatest();
+            if (stage.epoch.fileNames().contains(name)) {
+                throw e;
+            }
             throw new UnreadableStateException("the staged file " + Printable.quoted(path()) + " was deleted");
         }
     }

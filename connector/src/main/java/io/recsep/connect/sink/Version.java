@@ -5,6 +5,8 @@ import io.recsep.connect.internal.work.Envelope;
 import io.recsep.connect.internal.work.UnreadableStateException;
 import io.recsep.internal.format.Assembler;
 import io.recsep.internal.format.Tags;
+import io.recsep.internal.text.Printable;
+import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
 import java.io.OutputStream;
 import java.util.Base64;
@@ -15,14 +17,24 @@ record Version(String fileId, Assembler assembler) {
             throws UnreadableStateException {
         return Envelope.parse(Base64.getDecoder().decode(progress.assembler()), in -> {
             Assembler assembler = new Assembler(conversion, out);
-            assembler.restore(in);
+            assembler.restore(in, progress.checksum());
             return new Version(progress.fileId(), assembler);
         });
     }
 
     Checkpoint.Progress stored() {
         return new Checkpoint.Progress(
-                fileId, assembler.nextLine(), Base64.getEncoder().encodeToString(Envelope.bytes(assembler::save)));
+                fileId,
+                assembler.nextLine(),
+                Base64.getEncoder().encodeToString(Envelope.bytes(assembler::save)),
+                assembler.checksum());
+    }
+
+    static String describe(UnwritableTextException failure, Tags tags) {
+        String place =
+                tags.lines > 1 ? "lines " + tags.line + " to " + (tags.line + tags.lines - 1) : "line " + tags.line;
+        return place + " cannot be written: " + Printable.cause(failure)
+                + "; check output.charset, the transforms and the source's file.charset";
     }
 
     /** Says what is missing before this record, and the likely cause. */

@@ -57,7 +57,7 @@ public final class RecsepSourceTask extends SourceTask {
 
     @Override
     public void commitRecord(SourceRecord record, @Nullable RecordMetadata metadata) {
-        started().answered(record, metadata != null);
+        started().answered(record, metadata);
     }
 
     @Override
@@ -73,7 +73,15 @@ public final class RecsepSourceTask extends SourceTask {
         if (feed != null) {
             feed.close();
         }
+        Outflow running = outflow;
+        if (running != null) {
+            running.stopped();
+        }
         metrics.unregister();
+    }
+
+    SourceMetrics metrics() {
+        return metrics;
     }
 
     private Outflow started() {

@@ -15,12 +15,13 @@ import org.apache.kafka.connect.errors.ConnectException;
 
 /** A damaged checkpoint or offset is refused in plain words, and a sound one reads back as it was written. */
 public final class StateFuzz {
-    private static final List<String> NUMBERS = words("v position line part scan size bom generation origin");
+    private static final List<String> NUMBERS =
+            words("v position line part scan size bom generation origin checksum partition offset");
     private static final List<String> HEXES =
             words("id order reading modified changed hash sample inode head first tail");
-    private static final List<String> FLAGS = words("binary gzip provisional");
-    private static final Map<String, String> TEXTS =
-            Map.of("state", "done", "charset", "UTF-8", "rule", "auto", "quote", "", "file", "a", "at", "a");
+    private static final List<String> FLAGS = words("binary gzip provisional strict scattered replaces");
+    private static final Map<String, String> TEXTS = Map.of(
+            "state", "done", "charset", "UTF-8", "rule", "auto", "quote", "", "file", "a", "at", "a", "topic", "t");
     private static final List<String> WORDS = words("ffffffffffffffff 8000000000000000 UTF-16 ISO-2022-CN fixed:3 \"");
 
     private StateFuzz() {}
@@ -36,13 +37,13 @@ public final class StateFuzz {
         try {
             if (kind == 2) {
                 Envelope.parse(content, in -> {
-                    new Assembler(Conversion.NONE, OutputStream.nullOutputStream()).restore(in);
+                    new Assembler(Conversion.NONE, OutputStream.nullOutputStream()).restore(in, 0);
                     return true;
                 });
             } else {
                 // Sealed, or nearly every input would end at the checksum.
-                Checkpoint read =
-                        CheckpointCodec.decode(kind == 3 ? Envelope.seal(out -> out.write(content)) : content);
+                Checkpoint read = CheckpointCodec.decode(
+                        kind == 3 ? Envelope.seal(1 + content.length % 2, out -> out.write(content)) : content);
                 requireEqual(CheckpointCodec.decode(CheckpointCodec.encode(read)), read);
             }
         } catch (UnreadableStateException e) {

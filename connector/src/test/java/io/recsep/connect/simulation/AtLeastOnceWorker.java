@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.connect.source.SourceRecord;
 
 /**
@@ -16,28 +17,33 @@ import org.apache.kafka.connect.source.SourceRecord;
 final class AtLeastOnceWorker extends SourceWorker {
     private static final class Submitted {
         final SourceRecord record;
+        final Partition partition;
+        RecordMetadata written;
         boolean acknowledged;
 
-        Submitted(SourceRecord record) {
+        Submitted(SourceRecord record, Partition partition) {
+            this.partition = partition;
             this.record = record;
         }
     }
 
-    private final Map<Integer, Deque<Submitted>> unsent = new TreeMap<>();
+    private final Map<String, Deque<Submitted>> unsent = new TreeMap<>();
     private final Map<Map<String, ?>, Deque<Submitted>> submitted = new LinkedHashMap<>();
     private final int producerPace = run.pick(1, 2, 4);
     private final int flushPace = run.pick(1, 4, 15);
+    private final boolean toleratesErrors;
     private boolean failed;
 
     AtLeastOnceWorker(World world, Map<String, String> properties) {
         super(world, properties);
+        toleratesErrors = properties.get("errors.tolerance").equals("all");
     }
 
     @Override
     void send(List<SourceRecord> records) throws InterruptedException {
         for (SourceRecord record : records) {
-            Submitted entry = new Submitted(record);
-            unsent.computeIfAbsent(broker.partitionOf(record), any -> new ArrayDeque<>())
+            Submitted entry = new Submitted(record, broker.partitionOf(record));
+            unsent.computeIfAbsent(String.valueOf(broker.partitionOf(record)), any -> new ArrayDeque<>())
                     .add(entry);
             submitted
                     .computeIfAbsent(record.sourcePartition(), any -> new ArrayDeque<>())
@@ -73,20 +79,17 @@ final class AtLeastOnceWorker extends SourceWorker {
         boolean refused = run.strikes(Fault.REFUSED_RECORD, 10);
         if (refused) {
             batch.forEach(entry -> broker.refusedKeys.add((String) entry.record.key()));
-            if (world.scenario.follows) {
-                queue.clear(); // a followed file goes on past a gap, and takes no line that comes late
-            }
         } else {
             do {
-                batch.forEach(entry -> broker.append(entry.record));
+                batch.forEach(entry -> entry.written = broker.append(entry.record, entry.partition));
             } while (run.strikes(Fault.REPEATED_BATCH, 4));
         }
         dieMaybe();
-        failed |= refused && !world.scenario.toleratesErrors;
-        if (!refused || world.scenario.toleratesErrors) {
+        failed |= refused && !toleratesErrors;
+        if (!refused || toleratesErrors) {
             for (Submitted entry : batch) {
                 entry.acknowledged = true;
-                task.commitRecord(entry.record, refused ? null : WRITTEN);
+                task.commitRecord(entry.record, entry.written);
             }
         }
     }

@@ -1,5 +1,7 @@
 package io.recsep.connect.simulation;
 
+import io.recsep.internal.format.Cursor;
+import io.recsep.internal.format.RecordCutter;
 import io.recsep.internal.format.Tags;
 import io.recsep.smt.internal.ConnectRecords;
 import java.util.ArrayList;
@@ -10,11 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.header.ConnectHeaders;
 import org.apache.kafka.connect.source.SourceRecord;
 
-/** Kafka: the topic as a consumer of committed records sees it, and both kinds of stored offsets. */
+/** Kafka: the topics, and the source's stored offsets. */
 final class Broker {
-    /** The records of one version of a file that are in the topic. */
+    /** The records of one version of a file that have been written to one place. */
     private static final class Pieces {
         final Map<Long, String> texts = new TreeMap<>();
         final Map<Long, Long> next = new HashMap<>();
@@ -27,52 +32,97 @@ final class Broker {
     /** The keys of which a record was refused. */
     final Set<String> refusedKeys = new HashSet<>();
 
-    /** The consumer group's offset in each partition; 0 if it has none. */
-    final long[] committed;
+    /** The keys of which a record was deleted, or jumped over by a consumer with no checkpoint to send it back. */
+    final Set<String> endangeredKeys = new HashSet<>();
 
+    /** The keys of records that were deleted before the sink knew enough of their partition to miss them. */
+    final Set<String> keysDeletedUnseen = new HashSet<>();
+
+    final List<Partition> partitions = new ArrayList<>();
+
+    /** Some commit of the sink's offsets has failed, or the group's offsets were changed behind its back. */
+    boolean groupIsUnreliable;
+
+    /** Keys have gone to other partitions than they did, or to new ones of the same name. */
+    boolean keysHaveMoved;
+
+    boolean partitionWasAdded;
+
+    private final World world;
     private final Run run;
     private final Scenario scenario;
-    private final List<List<SourceRecord>> logs = new ArrayList<>();
-    private final Map<String, Map<String, Pieces>> versions = new HashMap<>();
 
-    Broker(Run run, Scenario scenario) {
-        this.run = run;
-        this.scenario = scenario;
-        committed = new long[scenario.partitions];
-        for (int partition = 0; partition < scenario.partitions; partition++) {
-            logs.add(new ArrayList<>());
+    /** By key, place and file id. A place is a topic, or one partition of it up to its deletion. */
+    private final Map<List<String>, Map<String, Pieces>> versions = new HashMap<>();
+
+    Broker(World world) {
+        this.world = world;
+        this.run = world.run;
+        this.scenario = world.scenario;
+        while (partitions.size() < scenario.partitions) {
+            addPartition(Scenario.TOPIC);
         }
     }
 
-    /** Returns -1 for a record to another topic. */
-    int partitionOf(SourceRecord record) {
-        return record.topic().equals(Scenario.TOPIC)
-                ? Math.floorMod(record.key().hashCode(), logs.size())
-                : -1;
+    List<Partition> partitions(String topic) {
+        return partitions.stream()
+                .filter(partition -> partition.name.topic().equals(topic))
+                .toList();
     }
 
-    /** An offset that holds a transaction's marker, or an aborted record, has null. */
-    List<SourceRecord> log(int partition) {
-        return logs.get(partition);
+    long records() {
+        return partitions.stream().mapToLong(Partition::end).sum();
     }
 
-    void append(SourceRecord record) {
-        int partition = partitionOf(record);
-        if (partition >= 0) {
-            Tags tags = ConnectRecords.tags(record.headers());
-            run.trace(
-                    "topic %d@%d: %s %s line %d%s %s",
-                    partition,
-                    log(partition).size(),
-                    record.key(),
-                    tags.file,
+    void addPartition(String topic) {
+        partitions.add(new Partition(topic, partitions(topic).size()));
+    }
+
+    /** Returns null for a record to a topic that no sink reads. */
+    Partition partitionOf(SourceRecord record) {
+        List<Partition> all = partitions(record.topic());
+        return all.isEmpty() ? null : all.get(Math.floorMod(record.key().hashCode(), all.size()));
+    }
+
+    RecordMetadata append(SourceRecord record, Partition partition) {
+        if (partition == null) {
+            return new RecordMetadata(new TopicPartition(record.topic(), 0), -1, 0, 0, 0, 0);
+        }
+        Tags tags = ConnectRecords.tags(record.headers());
+        run.trace(
+                "topic %s@%d: %s %s line %d%s %s",
+                partition,
+                partition.end(),
+                record.key(),
+                tags.file,
+                tags.line,
+                tags.last ? " last" : "",
+                tags.marker == Tags.Marker.NONE ? "" : tags.marker);
+        partition.log.add(new Partition.Entry(record, run.millis()));
+        if (tags.marker != Tags.Marker.ABORT) {
+            String key = (String) record.key();
+            collect(key, record.topic(), tags, (String) record.value());
+            boolean again = collect(key, partition + "#" + partition.incarnation, tags, (String) record.value());
+            Run.require(
+                    !again || !scenario.exactlyOnce || world.said(key, "not in one partition"),
+                    "exactly-once: line %d of %s %s is in the topic twice",
                     tags.line,
-                    tags.last ? " last" : "",
-                    tags.marker == Tags.Marker.NONE ? "" : tags.marker);
-            log(partition).add(record);
-            if (tags.marker != Tags.Marker.ABORT) {
-                collect((String) record.key(), tags, (String) record.value());
-            }
+                    key,
+                    tags.file);
+        }
+        return new RecordMetadata(partition.name, partition.end() - 1, 0, 0, 0, 0);
+    }
+
+    /** Gives each partition a record that makes no file. Only a record can show a sink that others are missing. */
+    void appendToEach() {
+        for (Partition partition : partitions) {
+            ConnectHeaders headers = new ConnectHeaders();
+            ConnectRecords.addTags(
+                    headers,
+                    RecordCutter.abort("v1-none", Cursor.start(0), false).tags());
+            append(
+                    new SourceRecord(null, null, partition.name.topic(), null, null, "none", null, "", null, headers),
+                    partition);
         }
     }
 
@@ -86,27 +136,28 @@ final class Broker {
     }
 
     Set<String> fileIds(String key) {
-        return versions.getOrDefault(key, Map.of()).keySet();
+        return versions.getOrDefault(List.of(key, Scenario.TOPIC), Map.of()).keySet();
     }
 
-    /** How many versions of the key the topic holds whole, with this text. */
-    long wholeCopies(String key, String text) {
-        return versions.getOrDefault(key, Map.of()).values().stream()
-                .filter(pieces -> text.equals(pieces.whole))
-                .count();
+    /**
+     * Tells whether one partition of the topic was given a version of the key with this text, whole. An exactly-once
+     * worker stores an offset before it says where the record went, so there a restart can hide that keys have moved.
+     */
+    boolean holdsWhole(String topic, String key, String text) {
+        return versions.entrySet().stream()
+                .filter(entry -> entry.getKey().get(0).equals(key))
+                .filter(entry ->
+                        entry.getKey().get(1).startsWith(topic + (scenario.exactlyOnce && keysHaveMoved ? "" : "-")))
+                .flatMap(entry -> entry.getValue().values().stream())
+                .anyMatch(pieces -> text.equals(pieces.whole));
     }
 
-    private void collect(String key, Tags tags, String value) {
-        Pieces pieces = versions.computeIfAbsent(key, any -> new LinkedHashMap<>())
+    /** Tells whether the place had this piece already. */
+    private boolean collect(String key, String where, Tags tags, String value) {
+        Pieces pieces = versions.computeIfAbsent(List.of(key, where), any -> new LinkedHashMap<>())
                 .computeIfAbsent(tags.file, any -> new Pieces());
         long place = place(tags.line, tags.part);
         boolean again = pieces.texts.put(place, (tags.bom ? "\ufeff" : "") + value + tags.eol.text()) != null;
-        Run.require(
-                !again || !scenario.exactlyOnce,
-                "exactly-once: line %d of %s %s is in the topic twice",
-                tags.line,
-                key,
-                tags.file);
         pieces.next.put(place, place(tags.more > 0 ? tags.line : tags.line + Math.max(1, tags.lines), tags.more));
         pieces.last = tags.last ? place : pieces.last;
         StringBuilder text = new StringBuilder();
@@ -114,6 +165,7 @@ final class Broker {
             text.append(pieces.texts.get(at));
             pieces.whole = at == pieces.last ? text.toString() : pieces.whole;
         }
+        return again;
     }
 
     private static long place(long line, long part) {

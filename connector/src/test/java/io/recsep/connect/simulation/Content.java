@@ -7,8 +7,18 @@ import java.nio.charset.Charset;
 import java.util.List;
 
 /** A file's text, whose every line names the version, so that any mixture of two shows. */
-record Content(int version, String text, Charset charset) {
+record Content(String label, String text, Charset charset, Encoded encoded) {
     private static final int VERSIONS_FROM = 1000;
+
+    /** Filled in at the first use: its bytes, and those that {@code output.recsep=crlf} makes of them. */
+    static final class Encoded {
+        private byte[] plain;
+        private byte[] converted;
+    }
+
+    Content(int version, String text, Charset charset) {
+        this(label(version), text, charset, new Encoded());
+    }
 
     static Content random(Run run, int version) {
         if (run.oneIn(15)) {
@@ -31,16 +41,27 @@ record Content(int version, String text, Charset charset) {
 
     /** Another version of the same size. */
     Content relabelled(int other) {
-        return new Content(other, text.replace(label(version), label(other)), charset);
+        return new Content(other, text.replace(label, label(other)), charset);
     }
 
     byte[] bytes() {
-        return text.getBytes(charset);
+        encoded.plain = encoded.plain != null ? encoded.plain : text.getBytes(charset);
+        return encoded.plain;
+    }
+
+    byte[] converted() {
+        if (encoded.converted == null) {
+            encoded.converted = text.replace("\r\n", "\n")
+                    .replace('\r', '\n')
+                    .replace("\n", "\r\n")
+                    .getBytes(charset);
+        }
+        return encoded.converted;
     }
 
     @Override
     public String toString() {
-        return text.isEmpty() ? "(empty)" : label(version);
+        return text.isEmpty() ? "(empty)" : label;
     }
 
     private static String label(int version) {

@@ -128,8 +128,8 @@ final class DroppedFiles implements Workload {
     public void changed(Machine machine, Change change) {
         if (machine.isSource) {
             Run.require(scenario.cleansUp(), "the source writes, though cleanup.policy is NONE");
-            sourceChanged(change);
-        } else if (change.to != null && !change.node.isFolder()) {
+            sourceChanged(machine, change);
+        } else if (!world.isUnmounted() && change.to != null && !change.node.isFolder()) {
             String name = change.to.path().substring(OUTPUT.length() + 1);
             if (!name.startsWith(".recsep") && !name.endsWith(".bak")) {
                 published(name, change);
@@ -137,7 +137,7 @@ final class DroppedFiles implements Workload {
         }
     }
 
-    private void sourceChanged(Change change) {
+    private void sourceChanged(Machine machine, Change change) {
         String to = change.to == null ? "" : change.to.path();
         Run.require(change.replaced == null || !to.startsWith(scenario.finished), "Kept: %s was overwritten", to);
         History history = inputs.get(change.node);
@@ -152,7 +152,7 @@ final class DroppedFiles implements Workload {
             if (inputs.containsKey(file)
                     && !givenUp.contains(file)
                     && !storage.files(INPUT).containsValue(file)) {
-                cleaned(file, change);
+                cleaned(machine, file, change);
             }
         }
     }
@@ -168,13 +168,13 @@ final class DroppedFiles implements Workload {
         inputs.put(file, history);
     }
 
-    private void cleaned(Node file, Change change) {
+    private void cleaned(Machine machine, Node file, Change change) {
         History history = inputs.get(file);
         Content content = history.identify(file.bytes);
         Run.require(content != null, "Kept: %s was removed while it was being written", history.name);
         history.cleaned.add(new History.Event(content, change));
         Run.require(
-                world.broker.wholeCopies(history.name, content.text()) > 0,
+                world.broker.holdsWhole(machine.topic, history.name, content.text()),
                 "Kept: %s of %s was removed, and Kafka does not hold it",
                 content,
                 history.name);
@@ -182,19 +182,54 @@ final class DroppedFiles implements Workload {
 
     private void published(String name, Change change) {
         History history = histories.get(name);
-        Content content = history == null ? null : history.identify(change.node.bytes);
+        Content content = history == null ? null : history.identifyOutput(change.node.bytes);
         Run.require(content != null, "Exact: %s was published with bytes that no version had", name);
         Run.require(change.node.isSynced(), "Whole: %s was published before it was synced", name);
         run.trace("published %s as %s", content, name);
-        history.published.add(new History.Event(content, change));
-        history.requireOnce();
+        History.Event event = new History.Event(content, change);
+        boolean seenBefore = history.published.stream()
+                .anyMatch(earlier -> earlier.change().node.equals(change.node));
+        Run.require(
+                !seenBefore || world.said("", TAKES_OVER), "Once: a power cut has %s published twice, unsaid", name);
+        history.published.add(event);
+        requireOnce(history, event.partition());
+        if (run.strikes(Fault.READER, 2)) {
+            world.hold(change.node);
+        }
         if (taken && run.oneIn(4)) {
             take(name);
         }
     }
 
+    /** Once holds in each partition but for a guessed reset, and across them until keys move. Both have to be said. */
+    private void requireOnce(History history, String partition) {
+        List<History.Event> events = history.published.stream()
+                .filter(event -> event.partition().equals(partition))
+                .toList();
+        int steps = history.stepsBack(events);
+        Run.require(
+                steps == 0
+                        || steps
+                                <= world.notices()
+                                        .filter(notice -> notice.contains(partition) && notice.contains(REBUILDS))
+                                        .count(),
+                "Once: %s was dropped as %s and published as %s",
+                history.name,
+                history.dropped,
+                History.standing(events));
+    }
+
+    /** Two topics have no order between them, and no sink can know that one source has filled both. */
+    private boolean isOutOfOrder(History history) {
+        List<String> partitions = history.published.stream()
+                .map(History.Event::partition)
+                .distinct()
+                .toList();
+        return partitions.size() > 1 && (!scenario.source.get("topic").equals(Scenario.TOPIC) || world.saidAdded());
+    }
+
     private void take(String name) {
-        Node file = storage.find(OUTPUT + "/" + name);
+        Node file = world.isUnmounted() ? null : storage.find(OUTPUT + "/" + name);
         if (file != null) {
             run.trace("another program takes %s", name);
             storage.changeDurably(file, OUTPUT + "/" + name, null);
@@ -209,9 +244,7 @@ final class DroppedFiles implements Workload {
                 Run.require(
                         event.change().undone
                                 || (event.change().node.modified <= event.change().changedBefore
-                                        && Arrays.equals(
-                                                event.change().node.bytes,
-                                                event.content().bytes())),
+                                        && Arrays.equals(event.change().node.bytes, event.bytes())),
                         "Whole: %s was written to after it was published",
                         history.name);
             }
@@ -222,8 +255,39 @@ final class DroppedFiles implements Workload {
     }
 
     @Override
-    public void sinkWasReset() {
-        histories.values().forEach(history -> history.published.clear());
+    public void sinkWasReset(boolean byRest) {
+        if (byRest) {
+            histories.values().forEach(history -> history.published.clear());
+        }
+    }
+
+    @Override
+    public void writeOffLosses() {
+        boolean lost = world.broker.keysHaveMoved;
+        for (History history : List.copyOf(histories.values())) {
+            boolean split = scenario.exactlyOnce && world.broker.keysHaveMoved;
+            if ((split || world.broker.endangeredKeys.contains(history.name)) && missing(history) != null) {
+                for (Content content = missing(history); content != null; content = missing(history)) {
+                    run.trace("%s of %s is written off", content, history.name);
+                    history.writtenOff.add(content);
+                }
+                lost = true;
+            }
+        }
+        if (lost) {
+            world.broker.appendToEach();
+        }
+    }
+
+    @Override
+    public void requireLossesSaid() {
+        for (History history : histories.values()) {
+            Run.require(
+                    history.writtenOff.isEmpty() || world.saidLost(history.name),
+                    "Loud: %s of %s never arrived, and nothing was said",
+                    history.writtenOff,
+                    history.name);
+        }
     }
 
     /** Records that errors.tolerance=all let go are lost until somebody drops the file again. */
@@ -232,7 +296,7 @@ final class DroppedFiles implements Workload {
         finishUpload();
         for (History history : List.copyOf(histories.values())) {
             Node file = storage.find(INPUT + "/" + history.name);
-            if (file != null && scenario.toleratesErrors && world.broker.refusedKeys.contains(history.name)) {
+            if (file != null && world.broker.refusedKeys.contains(history.name)) {
                 if (scenario.cleansUp()) {
                     touch(history, file);
                 } else {
@@ -266,34 +330,51 @@ final class DroppedFiles implements Workload {
                 .orElse(null);
     }
 
-    private String outstanding(History history) {
+    /** A version that has to be published and has not been, or null. */
+    private Content missing(History history) {
         List<Content> published = History.standing(history.published);
-        List<Content> everPublished =
-                history.published.stream().map(History.Event::content).toList();
         Content latest = published.isEmpty() ? null : published.get(published.size() - 1);
-        boolean awaited = history.awaited != null && (history.putBackBy == null || !history.putBackBy.undone);
-        if (awaited && (latest == null || !History.same(latest, history.awaited))) {
-            return "the latest version is " + history.awaited + ", and what was published is " + published;
+        boolean awaited = history.awaited != null
+                && (history.putBackBy == null || !history.putBackBy.undone)
+                && History.count(history.writtenOff, history.awaited) == 0;
+        boolean arrived = awaited
+                && latest != null
+                && (History.same(latest, history.awaited)
+                        || (History.count(published, history.awaited) > 0
+                                && (isOutOfOrder(history) || world.said("", "has a new time but the bytes"))));
+        if (awaited && !arrived) {
+            return history.awaited;
         }
+        List<Content> accounted = new ArrayList<>(history.writtenOff);
+        history.published.forEach(event -> accounted.add(event.content()));
         List<Content> cleaned = History.standing(history.cleaned);
+        return cleaned.stream()
+                .filter(content -> History.count(accounted, content) < History.count(cleaned, content))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private String outstanding(History history) {
+        List<Content> cleaned = History.standing(history.cleaned);
+        if (missing(history) != null) {
+            return "%s is missing: %s were dropped, %s cleaned up and %s published"
+                    .formatted(missing(history), history.dropped, cleaned, History.standing(history.published));
+        }
         for (Content content : cleaned) {
-            if (History.count(everPublished, content) < History.count(cleaned, content)) {
-                return "what was cleaned up is " + cleaned + ", and what was published is " + published;
-            } else if (scenario.cleanup.equals("MOVE") && !holds(scenario.finished, content)) {
+            if (scenario.cleanup.equals("MOVE") && !holds(scenario.finished, content.bytes())) {
                 return content + " is not in the finished folder";
             }
         }
         for (History.Event event : history.published) {
             boolean stays = scenario.backsUp && !event.change().undone && !takenAway.contains(event.change().node);
-            if (stays && !holds(OUTPUT, event.content())) {
+            if (stays && !holds(OUTPUT, event.bytes())) {
                 return event.content() + " was replaced without a backup";
             }
         }
         return null;
     }
 
-    private boolean holds(String folder, Content content) {
-        byte[] bytes = content.bytes();
+    private boolean holds(String folder, byte[] bytes) {
         return storage.files(folder).entrySet().stream()
                 .anyMatch(file -> !file.getKey().contains(".recsep") && Arrays.equals(file.getValue().bytes, bytes));
     }

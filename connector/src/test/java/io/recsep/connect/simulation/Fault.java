@@ -22,8 +22,23 @@ enum Fault {
     LOST_PARTITION,
     FAILED_COMMIT,
     REWIND,
+    /** For a while the group takes no commit though records flow, as in a cooperative rebalance. */
+    COOPERATIVE_REBALANCE,
     /** An operator resets the sink's offsets, through Connect or in the consumer group. */
     OFFSET_RESET,
     /** Users act between two disk operations of the source. */
-    RACING_USER
+    RACING_USER,
+    /** Another program keeps a published file open for a while. */
+    READER,
+    /** The consumer group's offsets expire, or Kafka's group tool moves them either way. */
+    GROUP_CHANGE,
+    /** Retention moves a partition's start. */
+    EXPIRY,
+    TOPIC_MADE_ANEW,
+    PARTITION_ADDED,
+    /** The sink runs for a while on the folder that its share is usually mounted over. */
+    EMPTY_MOUNT_POINT,
+    CONVERSION_CHANGE,
+    TOLERANCE_CHANGE,
+    TOPIC_CHANGE
 }

@@ -6,8 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -25,8 +27,10 @@ final class FollowedLogs implements Workload {
     private final List<GrowingLog> logs = new ArrayList<>();
     private final boolean sendsTails;
     private final List<Node> outputs = new ArrayList<>();
+    private final Map<String, String> writtenOff = new HashMap<>();
     private int acts;
     private long rotatedMillis;
+    private boolean mayBeReplaced;
 
     FollowedLogs(World world) {
         this.world = world;
@@ -105,10 +109,14 @@ final class FollowedLogs implements Workload {
     @Override
     public void changed(Machine machine, Change change) {
         Run.require(!machine.isSource, "the source writes while it follows");
-        if (change.to != null && !change.node.isFolder() && !change.to.path().contains("/.recsep")) {
+        if (!world.isUnmounted()
+                && change.to != null
+                && !change.node.isFolder()
+                && !change.to.path().contains("/.recsep")) {
             String name = change.to.path().substring(OUTPUT.length() + 1);
             Run.require(logs.stream().anyMatch(log -> log.name.equals(name)), "%s came out as a log of its own", name);
             Run.require(change.node.isSynced(), "Whole: %s was published before it was synced", name);
+            Run.require(change.replaced == null || mayBeReplaced, "the output of %s was replaced", name);
             outputs.add(change.node);
             written(change.node, change.node.bytes.length);
         }
@@ -122,13 +130,32 @@ final class FollowedLogs implements Workload {
     }
 
     @Override
-    public void sinkWasReset() {
+    public void sinkWasReset(boolean byRest) {
+        mayBeReplaced = byRest;
         for (GrowingLog log : logs) {
             Node file = storage.find(OUTPUT + "/" + log.name);
-            if (file != null && run.oneIn(2)) {
+            if (file != null && byRest && run.oneIn(2)) {
                 storage.changeDurably(file, OUTPUT + "/" + log.name, null);
             }
         }
+    }
+
+    @Override
+    public void writeOffLosses() {
+        for (GrowingLog log : logs) {
+            if (world.broker.keysHaveMoved
+                    || world.broker.endangeredKeys.contains(log.name)
+                    || world.broker.refusedKeys.contains(log.name)) {
+                missing(log).forEach(line -> writtenOff.put(line, log.name));
+            }
+        }
+        world.broker.appendToEach();
+    }
+
+    @Override
+    public void requireLossesSaid() {
+        writtenOff.forEach((line, name) ->
+                Run.require(world.saidLost(name), "Loud: '%.16s' never arrived, and nothing was said", line));
     }
 
     @Override
@@ -148,7 +175,8 @@ final class FollowedLogs implements Workload {
             Set<String> seen = new HashSet<>();
             lines(storage.find(OUTPUT + "/" + log.name))
                     .filter(line -> line.endsWith(";"))
-                    .forEach(line -> Run.require(seen.add(line), "Once: '%.16s' came out twice", line));
+                    .forEach(line ->
+                            Run.require(seen.add(line) || mayRepeat(log), "Once: '%.16s' came out twice", line));
         }
     }
 
@@ -157,13 +185,11 @@ final class FollowedLogs implements Workload {
         for (GrowingLog log : logs) {
             Node output = storage.find(OUTPUT + "/" + log.name);
             List<String> arrived = lines(output).toList();
-            String missing = storage.files(INPUT).values().stream()
-                    .flatMap(FollowedLogs::lines)
-                    .filter(line -> line.startsWith(log.name) && !arrived.contains(line))
-                    .findFirst()
-                    .orElse(null);
-            if (missing != null) {
-                return "'%.16s' is on disk and has not come out".formatted(missing);
+            List<String> missing = missing(log);
+            if (!missing.isEmpty()) {
+                return "'%.16s' is on disk and has not come out".formatted(missing.get(0));
+            } else if (writtenOff.containsValue(log.name) || mayRepeat(log)) {
+                continue; // a line may lack a part, and a warning has to say so
             }
             for (String line : arrived) {
                 String[] words = line.split(" ", -1);
@@ -174,11 +200,29 @@ final class FollowedLogs implements Workload {
                 }
             }
             byte[] input = storage.find(INPUT + "/" + log.name).bytes;
-            if (log.rotation == GrowingLog.Rotation.NEVER && output != null && !Arrays.equals(input, output.bytes)) {
+            if (!world.said(log.name, "come late")
+                    && log.rotation == GrowingLog.Rotation.NEVER
+                    && output != null
+                    && !Arrays.equals(input, output.bytes)
+                    && !new String(input, UTF_8).replaceAll("\r?\n", "\r\n").equals(new String(output.bytes, UTF_8))) {
                 return log.name + " came out with other bytes";
             }
         }
         return null;
+    }
+
+    private boolean mayRepeat(GrowingLog log) {
+        return world.saidAdded()
+                || world.said(log.name, "another partition")
+                || world.said(log.name, "may be in it twice");
+    }
+
+    private List<String> missing(GrowingLog log) {
+        List<String> arrived = lines(storage.find(OUTPUT + "/" + log.name)).toList();
+        return storage.files(INPUT).values().stream()
+                .flatMap(FollowedLogs::lines)
+                .filter(line -> line.startsWith(log.name) && !arrived.contains(line) && !writtenOff.containsKey(line))
+                .toList();
     }
 
     private static Stream<String> lines(Node file) {

@@ -2,6 +2,8 @@ package io.recsep.connect.simulation;
 
 import io.recsep.connect.internal.Host;
 import io.recsep.internal.io.Disk;
+import java.io.IOException;
+import java.nio.file.Path;
 
 /** The process that one task runs in. It can die or freeze at any disk operation. */
 final class Machine implements Host {
@@ -15,6 +17,10 @@ final class Machine implements Host {
     final String name;
     final boolean isSource;
     final MountedDisk disk;
+
+    /** Of a source: the topic that it sends to. */
+    String topic;
+
     private final World world;
     private final long clockOffset;
     private boolean dead;
@@ -94,6 +100,15 @@ final class Machine implements Host {
 
     @Override
     public void sleep(long millis) {}
+
+    @Override
+    public void schedule(long delayMillis, Runnable work) {}
+
+    @Override
+    public CopyAttributes createCopy(Path file, Path original) throws IOException {
+        disk.open(file, Disk.Access.CREATE).close();
+        return () -> true;
+    }
 
     @Override
     public int limit(int usual) {

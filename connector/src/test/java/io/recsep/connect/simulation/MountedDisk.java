@@ -5,6 +5,7 @@ import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
@@ -29,6 +30,7 @@ final class MountedDisk implements Disk {
     private final Run run;
     private final Storage storage;
     private final Machine machine;
+    private final List<Node> open = new ArrayList<>();
     private int handles;
 
     MountedDisk(World world, Machine machine) {
@@ -99,7 +101,14 @@ final class MountedDisk implements Disk {
         requireOneVolume(from, to);
         Node node = existing(from);
         Slot target = slot(to);
-        if (!node.equals(target.occupant())) { // as in POSIX, two names of one file both stay
+        Node old = target.occupant();
+        if (world.scenario.smb
+                && World.volume(to).equals("output")
+                && old != null
+                && (old.held || open.contains(old))) {
+            world.deleteOnClose(old, to.toString());
+            throw new AccessDeniedException(from.toString(), to.toString(), null);
+        } else if (!node.equals(old)) { // as in POSIX, two names of one file both stay
             world.workload.changed(machine, storage.change(node, slot(from), target));
         }
         if (run.strikes(Fault.IO_ERROR, 8 * world.scenario.rarity)) {
@@ -240,13 +249,14 @@ final class MountedDisk implements Disk {
             this.node = node;
             this.path = path;
             this.access = access;
+            open.add(node);
             opened();
         }
 
         @Override
         public int read(long position, byte[] bytes, int offset, int length) throws IOException {
             use("read", false);
-            Run.require(access == Access.READ, "%s is not open for reading", path);
+            Run.require(access != Access.CREATE, "%s is not open for reading", path);
             if (position >= node.bytes.length) {
                 return -1;
             }
@@ -301,6 +311,7 @@ final class MountedDisk implements Disk {
         public void close() throws IOException {
             if (!closed) {
                 closed = true;
+                open.remove(node);
                 handles--;
                 begin("close", path, false);
             }

@@ -21,6 +21,9 @@ final class Node {
     /** Its own cache is never stale. Null for another program. */
     Machine lastWriter;
 
+    /** Another program has it open. */
+    boolean held;
+
     Node(boolean folder, long now, long inode) {
         entries = folder ? new TreeMap<>() : null;
         durableEntries = folder ? new TreeMap<>() : null;

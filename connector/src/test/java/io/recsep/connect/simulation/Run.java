@@ -15,7 +15,10 @@ final class Run {
             Set.of(Fault.IO_ERROR, Fault.REBALANCE, Fault.KILL),
             Set.of(Fault.IO_ERROR, Fault.STALL),
             Set.of(Fault.REFUSED_RECORD),
-            Set.of(Fault.STALE_STAT, Fault.RACING_USER));
+            Set.of(Fault.STALE_STAT, Fault.RACING_USER),
+            Set.of(Fault.REFUSED_RECORD, Fault.TOLERANCE_CHANGE),
+            Set.of(Fault.COOPERATIVE_REBALANCE, Fault.RESTART, Fault.KILL),
+            Set.of(Fault.POWER_CUT, Fault.STALL, Fault.KILL));
 
     final Set<Fault> faults = EnumSet.noneOf(Fault.class);
     private final SplittableRandom random;
@@ -30,7 +33,8 @@ final class Run {
         this.trace = trace;
         int rarity = pick(2, 2, 3, 5);
         for (Fault fault : Fault.values()) {
-            if (oneIn(rarity)) {
+            // What an operator does can excuse a loss, so most seeds have little of it.
+            if (oneIn(fault.compareTo(Fault.GROUP_CHANGE) < 0 ? rarity : 2 * rarity)) {
                 faults.add(fault);
             }
         }

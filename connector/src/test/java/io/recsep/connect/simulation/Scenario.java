@@ -7,6 +7,7 @@ import java.util.TreeMap;
 /** The settings that a seed draws for the connectors, Connect and the storage. */
 final class Scenario {
     static final String TOPIC = "lines";
+    static final String OTHER_TOPIC = "later";
     static final String INPUT = "/input/files";
     static final String OUTPUT = "/output/files";
 
@@ -15,7 +16,16 @@ final class Scenario {
     final String finished;
     final long settleMillis;
     final boolean exactlyOnce;
-    final boolean toleratesErrors;
+
+    /** The sink has a transform that gives records another topic. */
+    final boolean renames;
+
+    /** The sink's consumer has {@code auto.offset.reset=latest}. */
+    final boolean resetsToLatest;
+
+    /** The output share refuses to replace a file that is open, and deletes that file in the attempt. */
+    final boolean smb;
+
     final boolean backsUp;
     final boolean hardLinks;
     final int partitions;
@@ -35,8 +45,11 @@ final class Scenario {
         finished = run.pick(List.of("/input/finished", "/archive/finished"));
         settleMillis = run.pick(0, 600);
         exactlyOnce = run.oneIn(3);
-        toleratesErrors = !exactlyOnce && !follows && run.oneIn(3);
+        boolean toleratesErrors = !exactlyOnce && !follows && run.oneIn(3);
         backsUp = !follows && run.oneIn(3);
+        renames = run.oneIn(3);
+        resetsToLatest = run.oneIn(12);
+        smb = run.oneIn(4);
         hardLinks = !run.oneIn(4);
         partitions = run.pick(1, 1, 2, 3);
         limitShift = run.pick(0, 8, 9, 10, 11, 13);
@@ -62,6 +75,9 @@ final class Scenario {
         sink.put("name", "sink");
         sink.put("output.path", OUTPUT);
         sink.put("on.existing", backsUp ? "backup" : "replace");
+        sink.put("on.rewind", run.oneIn(2) ? "ignore" : "rebuild");
+        sink.put("on.mismatch", "reject");
+        sink.put("output.recsep", "original");
     }
 
     boolean cleansUp() {
@@ -70,7 +86,7 @@ final class Scenario {
 
     @Override
     public String toString() {
-        return "source %s, sink %s, exactly-once %s, hard links %s, %d partitions, limits halved %d times"
-                .formatted(source, sink, exactlyOnce, hardLinks, partitions, limitShift);
+        return "source %s, sink %s, exactly-once %s, hard links %s, smb %s, latest %s, %d partitions, limits halved %d times"
+                .formatted(source, sink, exactlyOnce, hardLinks, smb, resetsToLatest, partitions, limitShift);
     }
 }

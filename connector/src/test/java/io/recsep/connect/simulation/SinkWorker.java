@@ -3,11 +3,15 @@ package io.recsep.connect.simulation;
 import io.recsep.connect.sink.HostedSink;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.record.TimestampType;
@@ -19,39 +23,40 @@ import org.apache.kafka.connect.source.SourceRecord;
 
 /** Connect's sink worker and its consumer, with the same books of offsets, oddities included. */
 final class SinkWorker extends Worker {
-    private static final int MOST_FAILED_COMMITS = 3;
+    private static final Comparator<Partition> BY_NAME = Comparator.comparing(Partition::toString);
 
-    private final SinkWorker[] owners;
     private final SinkTask task;
-    private final Map<Integer, Long> positions = new TreeMap<>();
-    private final Map<Integer, Long> lastCommitted = new TreeMap<>();
-    private final Map<Integer, Long> current = new TreeMap<>();
+    private final Map<Partition, Long> positions = new TreeMap<>(BY_NAME);
+    private final Map<Partition, Long> lastCommitted = new TreeMap<>(BY_NAME);
+    private final Map<Partition, Long> current = new TreeMap<>(BY_NAME);
 
     /** The ends of the batch. Connect keeps them for a revoked partition, though it drops the records. */
-    private final Map<Integer, Long> batchEnds = new TreeMap<>();
+    private final Map<Partition, Long> batchEnds = new TreeMap<>(BY_NAME);
 
-    private final Map<Integer, Long> seeks = new TreeMap<>();
-
-    /** For each partition that has had a commit since it was assigned: the failed ones since the last. */
-    private final Map<Integer, Integer> failedCommits = new TreeMap<>();
-
+    private final Map<TopicPartition, Long> seeks = new LinkedHashMap<>();
+    private final Set<TopicPartition> paused = new HashSet<>();
     private final List<SinkRecord> batch = new ArrayList<>();
-    private final int commitPace = run.pick(1, 3, 12);
+    private final int commitPace = run.pick(1, 3, 12, 60);
+    private boolean commitRequested;
+    private long commitsFailUntil;
     private boolean deposed;
 
-    /** @param owners the consumer group: each partition's member, or null */
-    SinkWorker(World world, SinkWorker[] owners, Map<String, String> properties) {
+    SinkWorker(World world, Map<String, String> properties) {
         super(world, false);
-        this.owners = owners;
         task = HostedSink.task(machine);
         task.initialize(new Context(properties));
         task.start(properties);
+        world.listenTo(HostedSink.metrics(task));
     }
 
     @Override
     void iterate() {
-        if (run.oneIn(commitPace)) {
+        if (run.strikes(Fault.COOPERATIVE_REBALANCE, 12)) {
+            commitsFailUntil = run.millis() + run.below(4000);
+        }
+        if (commitRequested || run.oneIn(commitPace)) {
             commit(List.copyOf(positions.keySet()), false);
+            commitRequested = false;
         }
         if (batch.isEmpty() && run.strikes(Fault.REWIND, 20)) {
             positions.putAll(lastCommitted);
@@ -75,9 +80,7 @@ final class SinkWorker extends Worker {
 
     @Override
     void close() {
-        if (!deposed && !positions.keySet().stream().allMatch(partition -> equals(owners[partition]))) {
-            iterate(); // or its first commit could fail unseen: see mayFail
-        } else if (run.oneIn(2)) {
+        if (run.oneIn(2)) {
             closeLost();
         }
         revoke(List.copyOf(positions.keySet()));
@@ -87,29 +90,36 @@ final class SinkWorker extends Worker {
     @Override
     void depose() {
         deposed = true;
-        for (int partition = 0; partition < owners.length; partition++) {
-            owners[partition] = equals(owners[partition]) ? null : owners[partition];
-        }
+        loseAll();
+    }
+
+    void loseAll() {
+        broker.partitions.forEach(this::leave);
     }
 
     @Override
     boolean isBusy() {
-        return !batch.isEmpty() || positions.isEmpty() || hasUnread();
+        return positions.isEmpty() || hasUnread();
     }
 
     boolean hasUnread() {
         return !batch.isEmpty()
+                || !seeks.isEmpty()
                 || positions.entrySet().stream()
-                        .anyMatch(at -> at.getValue() < broker.log(at.getKey()).size());
+                        .anyMatch(at -> at.getValue() != at.getKey().end());
+    }
+
+    private void leave(Partition partition) {
+        partition.owner = equals(partition.owner) ? null : partition.owner;
     }
 
     private void closeLost() {
-        List<Integer> lost = positions.keySet().stream()
-                .filter(partition -> !equals(owners[partition]))
+        List<Partition> lost = positions.keySet().stream()
+                .filter(partition -> !equals(partition.owner))
                 .toList();
         if (!lost.isEmpty()) {
             run.trace("%s has lost %s", machine.name, lost);
-            task.close(named(lost));
+            task.close(names(lost));
             lost.forEach(batchEnds::remove);
             forget(lost);
         }
@@ -118,132 +128,148 @@ final class SinkWorker extends Worker {
     private void rebalance() {
         closeLost();
         if (!positions.isEmpty() && run.strikes(Fault.REBALANCE, 12)) {
-            List<Integer> all = List.copyOf(positions.keySet());
+            List<Partition> all = List.copyOf(positions.keySet());
             revoke(run.oneIn(2) ? all : List.of(run.pick(all)));
         }
-        List<Integer> gained = new ArrayList<>();
-        for (int partition = 0; partition < owners.length && !deposed; partition++) {
-            boolean free = owners[partition] == null || owners[partition].machine.isDead();
+        List<Partition> gained = new ArrayList<>();
+        for (Partition partition : deposed ? List.<Partition>of() : broker.partitions) {
+            boolean free = partition.owner == null || partition.owner.machine.isDead();
             if (free && !positions.containsKey(partition) && !run.oneIn(3)) {
-                owners[partition] = this;
-                moveTo(partition, broker.committed[partition]);
+                partition.owner = this;
+                moveTo(partition, partition.committed == Partition.NO_OFFSET ? reset(partition) : partition.committed);
+                if (!world.isUnmounted() && !world.hasPlaceIn(partition)) {
+                    broker.endangeredKeys.addAll(partition.keys(0, positions.get(partition)));
+                }
                 gained.add(partition);
             }
         }
         if (!gained.isEmpty()) {
+            paused.retainAll(names(positions.keySet()));
             run.trace("%s opens %s at %s", machine.name, gained, positions);
-            task.open(named(gained));
+            task.open(names(gained));
             seek();
         }
     }
 
+    /** Where {@code auto.offset.reset} puts a consumer that has no offset, or one that is out of range. */
+    private long reset(Partition partition) {
+        if (world.scenario.resetsToLatest) {
+            broker.endangeredKeys.addAll(partition.keys(0, partition.end()));
+            if (partition.start > 0 && !world.hasCheckpointOf(partition)) {
+                broker.keysDeletedUnseen.addAll(partition.keys(0, partition.end())); // a new sink was told to skip them
+            }
+        }
+        return world.scenario.resetsToLatest ? partition.end() : partition.start;
+    }
+
     private void fetch() {
         int most = run.isCalm() ? 500 : run.pick(0, 1, 2, 5, 500);
-        for (Map.Entry<Integer, Long> at : positions.entrySet()) {
-            List<SourceRecord> log = broker.log(at.getKey());
-            long end = Math.min(log.size(), at.getValue() + most);
+        for (Map.Entry<Partition, Long> at : positions.entrySet()) {
+            Partition partition = at.getKey();
+            if (paused.contains(partition.name) || most == 0) {
+                continue;
+            } else if (at.getValue() < partition.start || at.getValue() > partition.end()) {
+                at.setValue(reset(partition));
+            }
+            long end = Math.min(partition.end(), at.getValue() + most);
             for (long offset = at.getValue(); offset < end; offset++) {
-                SourceRecord sent = log.get((int) offset);
-                if (sent != null) {
-                    batch.add(received(sent, at.getKey(), offset));
-                    batchEnds.put(at.getKey(), offset + 1);
+                Partition.Entry entry = partition.log.get((int) offset);
+                if (entry != null) {
+                    batch.add(received(entry, partition, offset));
+                    batchEnds.put(partition, offset + 1);
                 }
             }
             at.setValue(end);
         }
     }
 
-    private void revoke(List<Integer> partitions) {
+    private void revoke(List<Partition> partitions) {
         run.trace("%s gives up %s", machine.name, partitions);
         commit(partitions, true);
         forget(partitions);
-        for (int partition : partitions) {
-            owners[partition] = equals(owners[partition]) ? null : owners[partition];
-        }
+        partitions.forEach(this::leave);
     }
 
-    private void forget(List<Integer> partitions) {
-        for (Map<Integer, ?> book : List.of(positions, lastCommitted, current, failedCommits, seeks)) {
+    /** Connect knows the records of a waiting batch by the topic that the transforms have given them. */
+    private void forget(List<Partition> partitions) {
+        for (Map<Partition, ?> book : List.of(positions, lastCommitted, current)) {
             partitions.forEach(book::remove);
         }
-        batch.removeIf(record -> partitions.contains(record.kafkaPartition()));
+        batch.removeIf(
+                record -> names(partitions).contains(new TopicPartition(record.topic(), record.kafkaPartition())));
     }
 
-    private void commit(List<Integer> partitions, boolean closing) {
+    private void commit(List<Partition> partitions, boolean closing) {
         if (partitions.isEmpty()) {
             return;
         }
         Map<TopicPartition, OffsetAndMetadata> consumed = new HashMap<>();
-        partitions.forEach(partition -> consumed.put(named(partition), new OffsetAndMetadata(current.get(partition))));
+        partitions.forEach(partition -> consumed.put(partition.name, new OffsetAndMetadata(current.get(partition))));
         Map<TopicPartition, OffsetAndMetadata> offered = task.preCommit(consumed);
         if (closing) {
-            task.close(named(partitions));
+            task.close(names(partitions));
         }
-        Map<Integer, Long> offsets = new TreeMap<>();
-        for (int partition : partitions) {
-            OffsetAndMetadata offer = offered.get(named(partition));
+        Map<Partition, Long> offsets = new TreeMap<>(BY_NAME);
+        for (Partition partition : partitions) {
+            OffsetAndMetadata offer = offered.get(partition.name);
             boolean valid = offer != null && offer.offset() <= current.get(partition);
             offsets.put(partition, valid ? offer.offset() : lastCommitted.get(partition));
         }
         if (lastCommitted.entrySet().containsAll(offsets.entrySet())) {
             return; // also when a seek, and not a commit, put them there
         }
-        boolean fenced = partitions.stream().anyMatch(partition -> !equals(owners[partition]));
-        if (fenced || (mayFail(partitions) && run.strikes(Fault.FAILED_COMMIT, 3))) {
-            partitions.forEach(partition -> failedCommits.computeIfPresent(partition, (any, count) -> count + 1));
+        boolean fenced = partitions.stream().anyMatch(partition -> !equals(partition.owner));
+        if (fenced || (run.millis() < commitsFailUntil && !run.isCalm()) || run.strikes(Fault.FAILED_COMMIT, 3)) {
+            run.trace("%s fails to commit %s", machine.name, offsets);
+            broker.groupIsUnreliable = true;
             return;
         }
         run.trace("%s commits %s", machine.name, offsets);
-        offsets.forEach((partition, offset) -> {
-            if (offset > broker.committed[partition]) {
-                failedCommits.put(partition, 0);
-            }
-            broker.committed[partition] = offset;
-        });
+        offsets.forEach((partition, offset) -> partition.committed = offset);
         lastCommitted.putAll(offsets);
     }
 
-    /** The sink cannot tell a failed first commit, or a long run of failed ones, from an operator's reset. */
-    private boolean mayFail(List<Integer> partitions) {
-        return partitions.stream()
-                .allMatch(partition -> failedCommits.getOrDefault(partition, Integer.MAX_VALUE) < MOST_FAILED_COMMITS);
-    }
-
     private void seek() {
-        seeks.forEach((partition, offset) -> {
-            Run.require(positions.containsKey(partition), "%s seeks in a partition that it has not", machine.name);
-            run.trace("%s seeks to %d@%d", machine.name, partition, offset);
-            moveTo(partition, offset);
+        seeks.forEach((name, offset) -> {
+            run.trace("%s seeks to %s@%d", machine.name, name, offset);
+            moveTo(assigned(name), offset);
         });
         seeks.clear();
     }
 
-    private void moveTo(int partition, long offset) {
+    private Partition assigned(TopicPartition name) {
+        return positions.keySet().stream()
+                .filter(partition -> partition.name.equals(name))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(machine.name + " uses " + name + ", which it does not have"));
+    }
+
+    private void moveTo(Partition partition, long offset) {
         positions.put(partition, offset);
         lastCommitted.put(partition, offset);
         current.put(partition, offset);
     }
 
-    private static SinkRecord received(SourceRecord sent, int partition, long offset) {
+    private SinkRecord received(Partition.Entry entry, Partition partition, long offset) {
+        SourceRecord sent = entry.record();
         return new SinkRecord(
-                sent.topic(),
-                partition,
+                world.scenario.renames ? "routed" : sent.topic(),
+                partition.name.partition(),
                 sent.keySchema(),
                 sent.key(),
                 sent.valueSchema(),
                 sent.value(),
                 offset,
-                null,
-                TimestampType.NO_TIMESTAMP_TYPE,
-                sent.headers());
+                entry.timestamp(),
+                TimestampType.CREATE_TIME,
+                sent.headers(),
+                sent.topic(),
+                partition.name.partition(),
+                offset);
     }
 
-    static TopicPartition named(int partition) {
-        return new TopicPartition(Scenario.TOPIC, partition);
-    }
-
-    private static List<TopicPartition> named(Collection<Integer> partitions) {
-        return partitions.stream().map(SinkWorker::named).toList();
+    private static List<TopicPartition> names(Collection<Partition> partitions) {
+        return partitions.stream().map(partition -> partition.name).toList();
     }
 
     private final class Context implements SinkTaskContext {
@@ -260,12 +286,12 @@ final class SinkWorker extends Worker {
 
         @Override
         public void offset(Map<TopicPartition, Long> offsets) {
-            offsets.forEach(this::offset);
+            seeks.putAll(offsets);
         }
 
         @Override
         public void offset(TopicPartition partition, long offset) {
-            seeks.put(partition.partition(), offset);
+            seeks.put(partition, offset);
         }
 
         @Override
@@ -273,22 +299,22 @@ final class SinkWorker extends Worker {
 
         @Override
         public Set<TopicPartition> assignment() {
-            return Set.copyOf(named(positions.keySet()));
+            return Set.copyOf(names(positions.keySet()));
         }
 
         @Override
         public void pause(TopicPartition... partitions) {
-            throw new UnsupportedOperationException();
+            Stream.of(partitions).forEach(name -> paused.add(assigned(name).name));
         }
 
         @Override
         public void resume(TopicPartition... partitions) {
-            throw new UnsupportedOperationException();
+            Stream.of(partitions).forEach(name -> paused.remove(assigned(name).name));
         }
 
         @Override
         public void requestCommit() {
-            throw new UnsupportedOperationException();
+            commitRequested = true;
         }
     }
 }

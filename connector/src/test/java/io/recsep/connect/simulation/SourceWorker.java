@@ -5,18 +5,14 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.source.SourceTask;
 import org.apache.kafka.connect.source.SourceTaskContext;
 import org.apache.kafka.connect.storage.OffsetStorageReader;
 
-/** What Connect's two kinds of source worker share. A deposed one has lost its producer, but not its disk. */
+/** What Connect's two kinds of source worker share. A deposed one keeps its disk, and without exactly-once its producer. */
 abstract class SourceWorker extends Worker {
-    static final RecordMetadata WRITTEN = new RecordMetadata(new TopicPartition(Scenario.TOPIC, 0), 0, 0, 0, 0, 0);
-
     final SourceTask task;
     private boolean deposed;
 
@@ -34,7 +30,9 @@ abstract class SourceWorker extends Worker {
                 return new Reader();
             }
         });
+        machine.topic = properties.get("topic");
         task.start(properties);
+        world.listenTo(HostedSource.metrics(task));
     }
 
     /** Takes a poll's records, and does some of what the producer and the offset committer have to do. */
@@ -47,7 +45,7 @@ abstract class SourceWorker extends Worker {
     final void iterate() {
         try {
             List<SourceRecord> records = task.poll();
-            if (!deposed) {
+            if (!isFenced()) {
                 send(records == null ? List.of() : records);
             }
         } catch (InterruptedException e) {
@@ -58,7 +56,7 @@ abstract class SourceWorker extends Worker {
     @Override
     final void close() {
         try {
-            if (!deposed) {
+            if (!isFenced()) {
                 commitFinally();
             }
         } catch (InterruptedException e) {
@@ -75,6 +73,10 @@ abstract class SourceWorker extends Worker {
     @Override
     final boolean isBusy() {
         return true;
+    }
+
+    private boolean isFenced() {
+        return deposed && (world.scenario.exactlyOnce || world.scenario.follows);
     }
 
     private final class Reader implements OffsetStorageReader {

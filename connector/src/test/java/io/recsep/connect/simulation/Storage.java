@@ -2,6 +2,7 @@ package io.recsep.connect.simulation;
 
 import io.recsep.connect.simulation.Change.Slot;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -71,6 +72,11 @@ final class Storage {
         change.apply(folder -> folder.entries);
         node.changed = run.nanos();
         node.beforeLastWrite = null;
+        for (Slot slot : Arrays.asList(from, to)) {
+            if (slot != null) {
+                slot.folder().modified = node.changed;
+            }
+        }
         unsynced.add(change);
         return change;
     }
@@ -103,6 +109,12 @@ final class Storage {
         file.sync();
         changeDurably(file, null, path);
         return file;
+    }
+
+    /** Puts another file system in the place of one, and returns that. */
+    Node mount(String volume, Node other) {
+        root.durableEntries.put(volume, other);
+        return root.entries.put(volume, other);
     }
 
     void cutPower() {

@@ -2,6 +2,10 @@ package io.recsep.connect.simulation;
 
 /** What people and other programs do to the two folders, and what they were promised. */
 interface Workload {
+    // Words of the warnings that excuse a broken promise.
+    String REBUILDS = "taken for a reset";
+    String TAKES_OVER = "a task ended before it had delivered";
+
     /** Somebody does something in the input folder, perhaps in the middle of the source's work. */
     void act(boolean racing);
 
@@ -19,8 +23,14 @@ interface Workload {
     /** Comes before the clock moves on by so much. */
     default void timePasses(long millis) {}
 
-    /** The sink is going to build every file anew. */
-    void sinkWasReset();
+    /** The sink is going to build every file anew, or at least to guess that it should. */
+    void sinkWasReset(boolean byRest);
+
+    /** Stops waiting for what Kafka no longer has or the sink was never to read. Life goes on, with more records. */
+    void writeOffLosses();
+
+    /** Throws unless a warning has told of each loss that was written off. */
+    void requireLossesSaid();
 
     /** Ends what is half done, and mends what an operator was told to mend. */
     void finish();

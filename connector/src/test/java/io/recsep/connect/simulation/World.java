@@ -1,8 +1,17 @@
 package io.recsep.connect.simulation;
 
+import io.recsep.connect.internal.metrics.TaskMetrics;
+import io.recsep.connect.internal.work.Checkpoint;
+import io.recsep.connect.internal.work.CheckpointCodec;
+import io.recsep.connect.internal.work.Place;
+import io.recsep.connect.internal.work.UnreadableStateException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** All that the tasks share, and the faults that come from outside them. */
 final class World {
@@ -14,6 +23,13 @@ final class World {
     final Broker broker;
     final Workload workload;
     private final List<Machine> machines = new ArrayList<>();
+    private final List<TaskMetrics> speakers = new ArrayList<>();
+    private final Map<Node, String> deletedOnClose = new LinkedHashMap<>();
+    private final List<Node> held = new ArrayList<>();
+
+    /** The output share, while an empty mount point is in its place. */
+    private Node unmounted;
+
     private String away;
     private boolean leavesMountPoint;
     private String full;
@@ -24,7 +40,7 @@ final class World {
         this.run = run;
         scenario = new Scenario(run, follows);
         storage = new Storage(run);
-        broker = new Broker(run, scenario);
+        broker = new Broker(this);
         List.of(Scenario.INPUT, "/output", "/archive").forEach(storage::makeFolder);
         workload = follows ? new FollowedLogs(this) : new DroppedFiles(this);
         run.trace("%s, faults %s", scenario, run.faults);
@@ -35,6 +51,127 @@ final class World {
         machines.removeIf(old -> old.isDead() && !old.isFrozen());
         machines.add(machine);
         return machine;
+    }
+
+    void listenTo(TaskMetrics metrics) {
+        speakers.add(metrics);
+    }
+
+    /** The warnings and errors of all tasks so far. */
+    Stream<String> notices() {
+        return speakers.stream().flatMap(speaker -> speaker.getNotices().stream());
+    }
+
+    /** Tells whether some task has said these words in a warning or an error whose subject starts so. */
+    boolean said(String subject, String words) {
+        return notices()
+                .anyMatch(notice -> notice.startsWith(subject, notice.indexOf(' ') + 1) && notice.contains(words));
+    }
+
+    /** Tells whether the share has a checkpoint that knows a record of this partition. */
+    boolean knowsRecordOf(Partition partition) {
+        return durablePlaces(partition).anyMatch(place -> place.last() != null);
+    }
+
+    /** Tells whether the share has a checkpoint that the consumer has to be sent back to. */
+    boolean hasPlaceIn(Partition partition) {
+        return knowsRecordOf(partition)
+                || (hasCheckpointOf(partition) && broker.partitions.stream().anyMatch(this::knowsRecordOf));
+    }
+
+    boolean hasCheckpointOf(Partition partition) {
+        return durablePlaces(partition).anyMatch(place -> place.kind() != Place.Kind.NONE);
+    }
+
+    /** Tells whether the sink has said that partitions were added, or has met them all within seconds. */
+    boolean saidAdded() {
+        LongSummaryStatistics since = broker.partitions(scenario.source.get("topic")).stream()
+                .flatMap(this::durableCheckpoint)
+                .mapToLong(Checkpoint::sinceMillis)
+                .summaryStatistics();
+        Partition zero = broker.partitions(scenario.source.get("topic")).get(0);
+        return broker.partitionWasAdded
+                && (said("", "partitions were added")
+                        || durableCheckpoint(zero).anyMatch(first -> since.getMax() - first.sinceMillis() <= 5000));
+    }
+
+    private Stream<Place> durablePlaces(Partition partition) {
+        return durableCheckpoint(partition).map(Checkpoint::place);
+    }
+
+    /** The partition's newest checkpoint that a power cut would leave, if there is one. */
+    private Stream<Checkpoint> durableCheckpoint(Partition partition) {
+        Node folder = unmounted != null ? unmounted : storage.find("/output");
+        for (String name : List.of("files", ".recsep", "sink", partition.toString())) {
+            folder = folder == null ? null : folder.durableEntries.get(name);
+        }
+        return (folder == null ? Stream.<Node>of() : folder.durableEntries.values().stream())
+                        .flatMap(epoch -> epoch.durableEntries.entrySet().stream())
+                        .filter(file -> file.getKey().startsWith("checkpoint-"))
+                        .max(Map.Entry.comparingByKey())
+                        .stream()
+                        .map(file -> {
+                            try {
+                                return CheckpointCodec.decode(file.getValue().bytes);
+                            } catch (UnreadableStateException e) {
+                                throw new AssertionError(e);
+                            }
+                        });
+    }
+
+    /** Tells whether a task has said that records of this key were lost or passed over. */
+    boolean saidLost(String key) {
+        return broker.keysDeletedUnseen.contains(key)
+                || said(key, "missing")
+                || Stream.of("expired unread", "made anew or cut", "builds nothing from")
+                        .anyMatch(words -> said("", words));
+    }
+
+    boolean isUnmounted() {
+        return unmounted != null;
+    }
+
+    void unmount() {
+        run.trace("/output is an empty mount point");
+        unmounted = storage.mount("output", storage.newNode(true));
+        mounts++;
+    }
+
+    void mountAgain() {
+        if (unmounted != null) {
+            run.trace("/output is mounted again");
+            broker.partitions.stream()
+                    .filter(partition -> !hasPlaceIn(partition))
+                    .forEach(partition -> broker.endangeredKeys.addAll(partition.keys(0, partition.end())));
+            storage.mount("output", unmounted);
+            unmounted = null;
+            mounts++;
+        }
+    }
+
+    /** Another program opens a file, if it is there. */
+    void hold(Node file) {
+        if (file != null) {
+            file.held = true;
+            held.add(file);
+        }
+    }
+
+    void deleteOnClose(Node file, String path) {
+        if (file.held) {
+            deletedOnClose.put(file, path);
+        }
+    }
+
+    private void closeHeldFiles() {
+        held.forEach(file -> file.held = false);
+        held.clear();
+        deletedOnClose.forEach((file, path) -> {
+            if (file.equals(storage.find(path))) {
+                storage.changeDurably(file, path, null);
+            }
+        });
+        deletedOnClose.clear();
     }
 
     List<Machine> frozen() {
@@ -64,6 +201,9 @@ final class World {
         if ((away != null || full != null) && run.oneIn(12)) {
             mend();
         }
+        if (!held.isEmpty() && run.oneIn(40)) {
+            closeHeldFiles();
+        }
         upsetStorage(80);
     }
 
@@ -76,6 +216,9 @@ final class World {
         run.trace("the storage is sound");
         away = null;
         full = null;
+        if (run.isCalm()) {
+            closeHeldFiles();
+        }
     }
 
     void wakeOne() {

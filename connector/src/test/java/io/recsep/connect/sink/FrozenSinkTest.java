@@ -1,11 +1,13 @@
 package io.recsep.connect.sink;
 
 import static io.recsep.connect.Folders.contents;
+import static io.recsep.connect.Frozen.FORMAT_1;
+import static io.recsep.connect.Frozen.FORMAT_2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.connect.Frozen;
 import io.recsep.connect.Wire;
+import io.recsep.connect.internal.work.WorkFolderStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The records and the work folder of the first release open whole, and those of a newer format are refused. */
+/** The records and the work folder of each stored format open whole, and those of a newer format are refused. */
 class FrozenSinkTest {
     private static final String UPGRADE = "format version 2, and this recsep knows only version 1; upgrade the plugin";
 
@@ -33,7 +35,7 @@ class FrozenSinkTest {
     @ValueSource(strings = {"original", "crlf"})
     void recordsGiveTheirFiles(String ending) throws Exception {
         try (SinkRun sink = new SinkRun(out, "output.recsep=" + ending)) {
-            assertHolds(sink.write(Frozen.records("records")), "records/" + ending);
+            assertHolds(sink.write(FORMAT_1.records("records")), "records/" + ending);
             assertThat(sink.metrics().getFilesInFlight()).isZero();
         }
     }
@@ -42,7 +44,7 @@ class FrozenSinkTest {
     @Test
     void aSinkFinishesTheFilesOfAWorkFolder() throws IOException {
         try (SinkRun sink = takeOver()) {
-            assertHolds(sink.write(Frozen.records("work/after.jsonl")), "work/finished");
+            assertHolds(sink.write(FORMAT_1.records("work/after.jsonl")), "work/finished");
         }
     }
 
@@ -50,10 +52,24 @@ class FrozenSinkTest {
     @Test
     void versionsThatWerePublishedBeforeTheUpgradeAreKnown() throws IOException {
         try (SinkRun sink = takeOver()) {
-            sink.write(Frozen.records("work/after.jsonl"));
+            sink.write(FORMAT_1.records("work/after.jsonl"));
             Files.delete(out.resolve("versions.txt"));
 
             assertThat(sink.write(List.copyOf(sink.topic))).doesNotContainKey("versions.txt");
+        }
+    }
+
+    /** Whole and Once. The folder is in mid-rebuild, and its files were begun under other settings than these. */
+    @Test
+    void aSinkFinishesTheFilesOfFormat2() throws IOException {
+        FORMAT_2.copy("work/output", out);
+        try (SinkRun sink = new SinkRun(out, "on.mismatch=reject")) {
+            sink.topic.addAll(FORMAT_2.records("work/before.jsonl"));
+            assertThat(sink.write(FORMAT_2.records("work/after.jsonl"))).isEqualTo(FORMAT_2.files("work/finished"));
+            assertThat(WorkFolderStatus.read(out))
+                    .filteredOn(entry -> entry.state() != WorkFolderStatus.State.FOLLOWED)
+                    .extracting(entry -> entry.state() + " " + entry.key())
+                    .containsExactlyInAnyOrder("SET_ASIDE damaged.txt", "SET_ASIDE raced.txt");
         }
     }
 
@@ -70,14 +86,14 @@ class FrozenSinkTest {
     @ParameterizedTest
     @ValueSource(strings = {"checkpoint-", "ids-"})
     void aNewerWorkFileIsRefusedAndNothingIsLost(String prefix) throws IOException {
-        Frozen.copy("work/output", out);
+        FORMAT_1.copy("work/output", out);
         Map<String, String> published = contents(out);
-        List<Wire> after = Frozen.records("work/after.jsonl");
-        setVersion(prefix, 2);
+        List<Wire> after = FORMAT_1.records("work/after.jsonl");
+        setVersion(prefix, 3);
 
         assertThatThrownBy(() -> resume().write(after))
                 .isInstanceOf(ConnectException.class)
-                .hasMessageContainingAll(prefix, UPGRADE);
+                .hasMessageContainingAll(prefix, "format version 3", "upgrade the plugin");
         assertThat(contents(out)).isEqualTo(published);
 
         setVersion(prefix, 1);
@@ -87,13 +103,13 @@ class FrozenSinkTest {
     }
 
     private SinkRun takeOver() throws IOException {
-        Frozen.copy("work/output", out);
+        FORMAT_1.copy("work/output", out);
         return resume();
     }
 
     private SinkRun resume() throws IOException {
         SinkRun sink = new SinkRun(out);
-        sink.topic.addAll(Frozen.records("work/before.jsonl.gz"));
+        sink.topic.addAll(FORMAT_1.records("work/before.jsonl.gz"));
         sink.committed = sink.topic.size();
         sink.restart();
         return sink;
@@ -111,7 +127,7 @@ class FrozenSinkTest {
     }
 
     private static void assertHolds(Map<String, String> written, String samples) throws IOException {
-        Map<String, String> expected = Frozen.files(samples);
+        Map<String, String> expected = FORMAT_1.files(samples);
         assertThat(written.keySet()).isEqualTo(expected.keySet());
         expected.forEach((name, bytes) -> assertThat(written.get(name)).as(name).isEqualTo(bytes));
     }

@@ -1,6 +1,7 @@
 package io.recsep.connect.sink;
 
 import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.metrics.TaskMetrics;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
@@ -18,5 +19,10 @@ public final class HostedSink {
     public static void alterOffsets(Host host, Map<String, String> properties, Map<TopicPartition, Long> offsets)
             throws IOException {
         OffsetReset.apply(SinkContext.of(host, SinkSettings.of(properties)), offsets);
+    }
+
+    /** Also after the task has stopped, or another has taken its JMX name. */
+    public static TaskMetrics metrics(SinkTask started) {
+        return ((RecsepSinkTask) started).metrics();
     }
 }

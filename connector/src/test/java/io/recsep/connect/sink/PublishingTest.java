@@ -93,12 +93,8 @@ class PublishingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"../x", "/x", "a/../../x", "link/x", ".recsep/x", "a/.RECSEP/x", "work/x", "", "a/", ".", "a\0b"
-            })
+    @ValueSource(strings = {"../x", "/x", "a/../../x", ".recsep/x", "", "a/", ".", "a\0b"})
     void aKeyThatWouldLeaveTheFolderFollowsTheErrorSettings(String key) throws IOException {
-        Files.createSymbolicLink(out.resolve("link"), outside);
-        Files.createSymbolicLink(out.resolve("work"), out.resolve(".recsep"));
         try (SinkRun sink = new SinkRun(out)) {
             assertThatThrownBy(() -> sink.write(line(key, "a", 1, "x", LAST)))
                     .hasMessageContainingAll("the key", "offset 0", "errors.tolerance");
@@ -106,7 +102,66 @@ class PublishingTest {
             assertThat(sink.write(line("good", "a", 1, "x", LAST))).containsOnlyKeys("good");
             assertThat(sink.deadLetters).hasSize(1);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "link/x,the link",
+        "work/x,the link",
+        "loop/x,the link",
+        "a/.RECSEP/x,work folder",
+        "LONG,255 bytes",
+        "LONG/x,255 bytes"
+    })
+    void aFileThatCannotBeWrittenHereIsSetAsideAndTheTaskGoesOn(String name, String cause) throws IOException {
+        Files.createSymbolicLink(out.resolve("link"), outside);
+        Files.createSymbolicLink(out.resolve("work"), out.resolve(".recsep"));
+        Files.createSymbolicLink(out.resolve("loop"), out.resolve("loop"));
+        String key = name.replace("LONG", "%E9".repeat(90));
+        try (SinkRun sink = new SinkRun(out)) {
+            assertThat(sink.write(line(key, "a", 1, "x", LAST), line("good", "a", 1, "x", LAST)))
+                    .containsOnlyKeys("good");
+        }
         assertThat(contents(outside)).isEmpty();
+        assertThat(WorkFolderStatus.read(out)).singleElement().satisfies(entry -> {
+            assertThat(entry.reason()).contains(cause);
+            assertThat(entry.location()).hasContent("x\n");
+        });
+    }
+
+    @Test
+    void aStagedFileKeepsTheConversionThatItBeganWith() {
+        try (SinkRun sink = new SinkRun(out)) {
+            sink.write(line("old", "a", 1, "1"), line("interrupted", "a", 1, "1"), line("interrupted", "a", 3, "3"));
+            sink.restart("output.recsep=crlf", "output.charset=UTF-16LE");
+            assertThat(sink.write(
+                            line("old", "a", 2, "2", LAST),
+                            line("interrupted", "a", 2, "2", LAST),
+                            line("new", "a", 1, "1", LAST)))
+                    .containsOnly(entry("old", "1\n2\n"), entry("interrupted", "1\n2\n"), entry("new", "1\0\r\0\n\0"));
+        }
+    }
+
+    /** Once. */
+    @Test
+    void aVersionThatAFrozenSourceSendsLateIsSetAside() throws IOException {
+        try (SinkRun sink = new SinkRun(out)) {
+            assertThat(sink.write(
+                            line("f", "new", 1, "new", "changed=20", "seen=25"),
+                            line("f", "old", 1, "old", "changed=10", "seen=15"),
+                            line("f", "new", 2, "new", LAST),
+                            line("f", "old", 2, "old", LAST)))
+                    .containsOnly(entry("f", "new\nnew\n"));
+            assertThat(WorkFolderStatus.read(out))
+                    .singleElement()
+                    .satisfies(entry -> assertThat(entry.location()).hasContent("old\nold\n"));
+            // One clock alone proves nothing: a folder of older files can be renamed into place, and a worker can be
+            // slow.
+            assertThat(sink.write(line("f", "restored", 1, "1", "changed=5", "seen=30", LAST)))
+                    .containsValue("1\n");
+            assertThat(sink.write(line("f", "skewed", 1, "2", "changed=40", "seen=28", LAST)))
+                    .containsValue("2\n");
+        }
     }
 
     @ParameterizedTest

@@ -11,6 +11,7 @@ import io.recsep.connect.internal.work.WorkFolderStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -43,7 +44,7 @@ class RecoveryTest {
     void bytesPastTheCheckpointAreDropped() {
         try (SinkRun sink = new SinkRun(out)) {
             sink.write(line("f", "a", 1, "one"));
-            sink.commit();
+            sink.run(10); // past the commits that a young sink asks for
             sink.write(line("f", "a", 2, "x".repeat(300_000)));
             sink.host.hook = (operation, path) -> {
                 throw new IOException("Input/output error");
@@ -86,11 +87,11 @@ class RecoveryTest {
 
     @Test
     void aStalledTaskCanNeitherPublishNorDamageAnything() throws IOException {
-        try (SinkRun stalled = new SinkRun(out, "output.recsep=STALLED")) {
+        try (SinkRun stalled = new SinkRun(out)) {
             stalled.write(line("f", "a", 1, "one", "eol=none"));
-            stalled.commit();
+            stalled.run(10);
             stalled.write(line("f", "a", 2, "x".repeat(300_000))); // past the buffer, so it holds the file open
-            try (SinkRun successor = new SinkRun(out)) {
+            try (SinkRun successor = new SinkRun(out, "on.rewind=ignore")) {
                 successor.write(line("f", "a", 1, "one", "eol=none"), line("f", "a", 2, "two", LAST));
             }
             stalled.write(line("f", "a", 3, "y".repeat(300_000), LAST));
@@ -109,7 +110,7 @@ class RecoveryTest {
             };
             assertThat(sink.write(line("f", "a", 2, "two", LAST))).isEmpty();
             sink.commit();
-            assertThat(sink.committed).isZero();
+            assertThat(sink.committed).as("the offset of line 2").isOne();
             sink.host.hook = (operation, path) -> {};
             assertThat(sink.write()).containsExactly(entry("f", "one\ntwo\n"));
             assertThat(sink.metrics().getNotices()).singleElement().asString().contains("No space left");
@@ -120,7 +121,6 @@ class RecoveryTest {
     void aResetOfTheOffsetsRebuildsTheFilesAndASecondSinkKeepsItsOwnState() throws IOException {
         SinkRun sink = new SinkRun(out);
         sink.write(line("f", "a", 1, "one", LAST));
-        sink.idle(); // a task that seems to have stalled does not trust its closing commit
         sink.close();
 
         Files.delete(out.resolve("f"));
@@ -170,6 +170,23 @@ class RecoveryTest {
                 .singleElement()
                 .satisfies(entry ->
                         assertThat(entry.location()).usingCharset(UTF_8).hasContent("é\n"));
+    }
+
+    /** The former owner's folder is the only durable home of its files until the new owner's is synced. */
+    @Test
+    void aNewOwnerSyncsItsFolderBeforeItRemovesTheFormerOnes() {
+        try (SinkRun sink = new SinkRun(out)) {
+            sink.write(line("f", "a", 1, "one"));
+            List<String> steps = new ArrayList<>();
+            sink.host.hook = (operation, path) -> {
+                String name = String.valueOf(path.getFileName());
+                if (operation.equals("rename") || (operation.matches("sync|delete") && name.startsWith("epoch-"))) {
+                    steps.add(operation + (name.startsWith("epoch-") ? " " + name.charAt(21) : ""));
+                }
+            };
+            sink.restart();
+            assertThat(steps).containsSequence("rename", "sync 2", "delete 1");
+        }
     }
 
     @Test

@@ -4,9 +4,12 @@ import io.recsep.connect.Folders;
 import io.recsep.connect.ManualHost;
 import io.recsep.connect.Wire;
 import io.recsep.connect.internal.metrics.SinkMetricsMXBean;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +19,6 @@ import javax.management.MalformedObjectNameException;
 import javax.management.ObjectName;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.connect.errors.RetriableException;
 import org.apache.kafka.connect.sink.ErrantRecordReporter;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.sink.SinkTaskContext;
@@ -26,20 +28,38 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
     public static final TopicPartition PARTITION = new TopicPartition("lines", 0);
 
     private static final int BATCH = 500;
-    private static final int MOST_RETRIES = 20;
+    private static final int MOST_PAUSED_CALLS = 20;
+    private static final int QUIET_CALLS = 3;
 
-    public final ManualHost host = new ManualHost();
+    public final ManualHost host;
     public final List<Wire> topic = new ArrayList<>();
     public final List<SinkRecord> deadLetters = new ArrayList<>();
     public long committed;
+
+    /** The records before this offset have expired. A null in the topic is a transaction's marker. */
+    public long start;
+
+    public boolean commitsFail;
+    public boolean resetsToLatest;
+    public final TopicPartition partition;
 
     private final Path output;
     private Map<String, String> settings;
     private RecsepSinkTask task;
     private long position;
+    private long consumed;
     private Long seek;
+    private boolean paused;
+    private boolean running;
+    private boolean commitRequested;
 
     public SinkRun(Path output, String... more) {
+        this(new ManualHost(), output, PARTITION, more);
+    }
+
+    public SinkRun(ManualHost host, Path output, TopicPartition partition, String... more) {
+        this.host = host;
+        this.partition = partition;
         this.output = output;
         settings = Map.of("name", "sink", "output.path", output.toString());
         restart(more);
@@ -48,57 +68,88 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
     /** Starts another task at the committed offset, and tells the former one nothing. */
     public void restart(String... more) {
         settings = Folders.settings(settings, more);
-        position = committed;
+        position = consumed = committed;
+        seek = null;
+        paused = false;
         task = new RecsepSinkTask(host);
+        running = true;
         task.initialize(this);
         task.start(settings);
-        task.open(List.of(PARTITION));
+        task.open(List.of(partition));
     }
 
     public Map<String, String> write(Wire... records) {
         return write(List.of(records));
     }
 
-    /** Adds the records to the topic, delivers it to its end unless the task keeps refusing, and returns the files. */
+    /** Adds the records to the topic, delivers it to its end unless the task stays paused, and returns the files. */
     public Map<String, String> write(List<Wire> records) {
         topic.addAll(records);
-        for (int retries = 0, idle = 0; idle < 2 && retries < MOST_RETRIES; ) {
-            position = seek == null ? position : seek;
-            seek = null;
-            List<SinkRecord> batch = new ArrayList<>();
-            for (long offset = position; offset < Math.min(topic.size(), position + BATCH); offset++) {
-                batch.add(topic.get((int) offset).toSink(PARTITION.topic(), offset));
-            }
-            try {
-                task.put(batch);
-                position += batch.size();
-                idle = batch.isEmpty() && seek == null ? idle + 1 : 0;
-            } catch (RetriableException e) {
-                retries++;
-            }
-            host.sleep(batch.isEmpty() || retries > 0 ? 10_000 : 1);
+        for (int pausedCalls = 0, quiet = 0; quiet < QUIET_CALLS && pausedCalls < MOST_PAUSED_CALLS; ) {
+            boolean any = iterate();
+            pausedCalls += paused ? 1 : 0;
+            quiet = any || paused || seek != null ? 0 : quiet + 1;
+            host.sleep(any ? 1 : paused ? 10_000 : 300);
         }
         return Folders.contents(output);
     }
 
-    /** The calls of a worker with nothing to deliver, a second apart. */
-    public void idle() {
-        for (int call = 0; call < 2; call++) {
-            task.put(List.of());
+    /** Runs a worker's loop for so many seconds, a turn each, and returns the files. */
+    public Map<String, String> run(int seconds) {
+        for (int left = seconds; left > 0; left--) {
+            iterate();
             host.sleep(1000);
         }
+        return Folders.contents(output);
+    }
+
+    /** Tells whether the task was given any record. */
+    private boolean iterate() {
+        if (commitRequested) {
+            commit();
+            commitRequested = false;
+        }
+        if (seek != null) {
+            position = consumed = seek;
+            seek = null;
+        }
+        if (!paused && (position < start || position > topic.size())) {
+            position = resetsToLatest ? topic.size() : start;
+        }
+        List<SinkRecord> batch = new ArrayList<>();
+        for (; !paused && position < topic.size() && batch.size() < BATCH; position++) {
+            if (topic.get((int) position) != null) {
+                batch.add(received(position));
+            }
+        }
+        task.put(batch);
+        consumed = batch.isEmpty() ? consumed : batch.get(batch.size() - 1).kafkaOffset() + 1;
+        return !batch.isEmpty();
+    }
+
+    private SinkRecord received(long offset) {
+        return topic.get((int) offset).toSink(partition, offset);
+    }
+
+    /** Deletes the published files, as the next program in line does, and returns their names. */
+    public List<String> take() throws IOException {
+        List<String> names = List.copyOf(Folders.contents(output).keySet());
+        for (String name : names) {
+            Files.delete(output.resolve(name));
+        }
+        return names;
     }
 
     /** One batch from the start of the topic, with no look at what the task asks of the consumer. */
     public void putFirstRecord() {
-        task.put(List.of(topic.get(0).toSink(PARTITION.topic(), 0)));
+        task.put(List.of(received(0)));
         seek = null;
     }
 
     public void commit() {
-        OffsetAndMetadata offer = task.preCommit(Map.of(PARTITION, new OffsetAndMetadata(position)))
-                .get(PARTITION);
-        committed = offer == null ? committed : offer.offset();
+        OffsetAndMetadata offer = task.preCommit(Map.of(partition, new OffsetAndMetadata(consumed)))
+                .get(partition);
+        committed = offer == null || commitsFail ? committed : offer.offset();
     }
 
     public SinkMetricsMXBean metrics() throws MalformedObjectNameException {
@@ -106,16 +157,34 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
         return JMX.newMXBeanProxy(ManagementFactory.getPlatformMBeanServer(), name, SinkMetricsMXBean.class);
     }
 
+    /** The present task's warnings and errors. */
+    public List<String> notices() {
+        return task.metrics().getNotices();
+    }
+
+    /** What the REST API does to a stopped sink; null resets it. */
+    public void alterOffset(Long offset) {
+        new RecsepSinkConnector().alterOffsets(settings, Collections.singletonMap(partition, offset));
+        committed = offset == null ? start : offset;
+    }
+
     public Map<String, String> settings() {
         return settings;
     }
 
-    /** Stops the task cleanly. */
     @Override
     public void close() {
-        commit();
-        task.close(List.of(PARTITION));
-        task.stop();
+        stop();
+    }
+
+    /** Stops the task cleanly. */
+    public void stop() {
+        if (running) {
+            running = false;
+            commit();
+            task.close(List.of(partition));
+            task.stop();
+        }
     }
 
     @Override
@@ -136,7 +205,7 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
 
     @Override
     public void offset(Map<TopicPartition, Long> offsets) {
-        seek = offsets.get(PARTITION);
+        seek = offsets.get(partition);
     }
 
     @Override
@@ -146,18 +215,24 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
 
     @Override
     public Set<TopicPartition> assignment() {
-        return Set.of(PARTITION);
+        return Set.of(partition);
     }
 
     @Override
     public void timeout(long timeoutMs) {}
 
     @Override
-    public void pause(TopicPartition... partitions) {}
+    public void pause(TopicPartition... partitions) {
+        paused = true;
+    }
 
     @Override
-    public void resume(TopicPartition... partitions) {}
+    public void resume(TopicPartition... partitions) {
+        paused = false;
+    }
 
     @Override
-    public void requestCommit() {}
+    public void requestCommit() {
+        commitRequested = true;
+    }
 }

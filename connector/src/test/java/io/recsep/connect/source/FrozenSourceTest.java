@@ -1,20 +1,25 @@
 package io.recsep.connect.source;
 
+import static io.recsep.connect.Frozen.FORMAT_1;
+import static io.recsep.connect.Frozen.FORMAT_2;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.recsep.connect.Folders;
-import io.recsep.connect.Frozen;
 import io.recsep.connect.Wire;
 import io.recsep.connect.sink.SinkRun;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.Reminted;
 import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -42,7 +47,7 @@ class FrozenSourceTest {
     @ParameterizedTest
     @ValueSource(strings = {"complete", "follow"})
     void filesResumeOnTheNextByteUnderTheSameId(String mode) throws Exception {
-        List<Wire> sent = Frozen.records("offsets/" + mode + "/sent");
+        List<Wire> sent = FORMAT_1.records("offsets/" + mode + "/sent");
         try (SourceRun source = resume(mode);
                 SinkRun sink = new SinkRun(out)) {
             List<Wire> rest = source.run();
@@ -52,7 +57,7 @@ class FrozenSourceTest {
                             sent.stream().map(FrozenSourceTest::place).toList());
             assertThat(ids(sent)).containsAllEntriesOf(ids(rest));
             sink.write(sent);
-            assertThat(sink.write(rest)).isEqualTo(Frozen.files("offsets/" + mode + "/input"));
+            assertThat(sink.write(rest)).isEqualTo(FORMAT_1.files("offsets/" + mode + "/input"));
         }
     }
 
@@ -71,7 +76,7 @@ class FrozenSourceTest {
     /** A file is sent again if none of its offsets was stored, and a sink must know it then. */
     @Test
     void aVersionGetsTheIdThatItHad() throws IOException {
-        Map<String, String> ids = ids(Frozen.records("offsets/complete/sent"));
+        Map<String, String> ids = ids(FORMAT_1.records("offsets/complete/sent"));
         SourceSettings settings = SourceSettings.of(Folders.settings(
                 Map.of("name", "source", "topic", "lines", "input.path", in.toString()), SETTINGS.get("complete")));
 
@@ -89,14 +94,14 @@ class FrozenSourceTest {
             source.restart();
 
             assertThat(ids(source.run()))
-                    .isEqualTo(Frozen.json(
+                    .isEqualTo(FORMAT_1.json(
                             "offsets/complete/ids-after-resend.json", new TypeReference<Map<String, String>>() {}));
         }
     }
 
     @Test
     void eachFileHasTheTaskThatItHad() throws Exception {
-        Map<String, Integer> frozen = Frozen.json("offsets/owners-among-7-tasks.json", new TypeReference<>() {});
+        Map<String, Integer> frozen = FORMAT_1.json("offsets/owners-among-7-tasks.json", new TypeReference<>() {});
         for (String name : frozen.keySet()) {
             Folders.drop(in, name, "x\n");
         }
@@ -117,20 +122,69 @@ class FrozenSourceTest {
     @ValueSource(strings = {"complete", "follow"})
     void aNewerOffsetIsRefused(String mode) throws Exception {
         try (SourceRun source = resume(mode)) {
-            source.stored.values().forEach(offset -> offset.put("v", 2L));
+            source.stored.values().forEach(offset -> offset.put("v", 3L));
             source.restart();
 
             assertThatThrownBy(source::run)
                     .isInstanceOf(ConnectException.class)
-                    .hasMessageContaining("format version 2, and this recsep knows only version 1; upgrade the plugin");
+                    .hasMessageContainingAll("format version 3", "upgrade the plugin");
             assertThat(source.topic).isEmpty();
         }
     }
 
+    /** Kept. An offset of format 1 does not say whether Kafka refused a record, or which topic it was. */
+    @Test
+    void aFileThatFormat1LeftDoneIsSentAgainUnderItsIdBeforeItsCleanup() throws Exception {
+        Map<String, String> ids = ids(FORMAT_1.records("offsets/complete/sent"));
+        try (SourceRun source = resume("complete")) {
+            source.restart("cleanup.policy=DELETE");
+            List<Wire> rest = source.run();
+            assertThat(ids).containsAllEntriesOf(ids(rest));
+            assertThat(rest)
+                    .filteredOn(record -> record.header("size") != null)
+                    .extracting(Wire::key)
+                    .containsExactly("done.txt");
+            source.flush();
+            source.run();
+            assertThat(Folders.contents(in)).isEmpty();
+        }
+    }
+
+    @Test
+    void format2GoesOnWithItsChecksumsAndItsProofs() throws Exception {
+        FORMAT_2.copy("offsets/input", in);
+        FileTime time = FileTime.fromMillis(1_700_000_000_000L);
+        for (Path file : Handles.list(Disk.LOCAL, in)) {
+            Files.setLastModifiedTime(file, time);
+        }
+        List<Wire> sent = FORMAT_2.records("offsets/sent.jsonl");
+        try (SourceRun source = resume(
+                        FORMAT_2.json("offsets/offsets.json", new TypeReference<>() {}), "cleanup.policy=DELETE");
+                SinkRun sink = new SinkRun(out, "on.mismatch=reject")) {
+            source.topic.addAll(sent);
+            List<Wire> rest = source.run();
+            assertThat(rest)
+                    .extracting(FrozenSourceTest::place)
+                    .containsExactlyInAnyOrder("partly.txt line 3 part null", "tolerated.txt line 1 part null");
+            assertThat(rest).allMatch(record -> record.header("checksum") != null);
+            assertThat(sink.write(source.topic))
+                    .containsOnly(
+                            entry("done.txt", "done\r\n"), entry("hidden.txt", "hidden\n"),
+                            entry("partly.txt", "one\ntwo\rthree"), entry("tolerated.txt", "perhaps refused\n"));
+            source.flush();
+            source.run();
+            assertThat(Folders.contents(in)).isEmpty();
+        }
+    }
+
     private SourceRun resume(String mode) throws IOException {
-        Frozen.copy("offsets/" + mode + "/input", in);
-        SourceRun source = new SourceRun(in, SETTINGS.get(mode));
-        for (Stored stored : offsets(mode)) {
+        FORMAT_1.copy("offsets/" + mode + "/input", in);
+        return resume(offsets(mode), SETTINGS.get(mode));
+    }
+
+    private SourceRun resume(List<Stored> offsets, String... settings) throws IOException {
+        SourceRun source = new SourceRun(in, settings);
+        for (Stored stored : offsets) {
             // No program can give a copy its original's time of change, so the offset is given the copy's times.
             if (stored.partition().containsKey("file")) {
                 Stat copy = Disk.LOCAL.stat(in.resolve(stored.partition().get("file")));
@@ -144,7 +198,7 @@ class FrozenSourceTest {
     }
 
     private static List<Stored> offsets(String mode) throws IOException {
-        return Frozen.json("offsets/" + mode + "/offsets.json", new TypeReference<>() {});
+        return FORMAT_1.json("offsets/" + mode + "/offsets.json", new TypeReference<>() {});
     }
 
     private static String place(Wire record) {

@@ -1,6 +1,7 @@
 package io.recsep.connect.source;
 
 import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.metrics.TaskMetrics;
 import io.recsep.connect.source.internal.complete.FileOffset;
 import io.recsep.connect.source.internal.follow.GenerationOffset;
 import java.util.Map;
@@ -19,5 +20,10 @@ public final class HostedSource {
         return followed
                 ? GenerationOffset.read("slot", offset).stored()
                 : FileOffset.read("file", offset).stored();
+    }
+
+    /** Also after the task has stopped, or another has taken its JMX name. */
+    public static TaskMetrics metrics(SourceTask task) {
+        return ((RecsepSourceTask) task).metrics();
     }
 }

@@ -24,13 +24,12 @@ import org.apache.kafka.connect.storage.OffsetStorageReader;
 
 /** A real source task on a real folder, called as a worker calls it. Offsets are stored only when a test flushes. */
 public final class SourceRun implements AutoCloseable, SourceTaskContext, OffsetStorageReader {
-    private static final RecordMetadata WRITTEN = new RecordMetadata(new TopicPartition("lines", 0), 0, 0, 0, 0, 0);
-
     public final ManualHost host = new ManualHost();
     public final List<Wire> topic = new ArrayList<>();
     public final Map<Map<String, ?>, Map<String, Object>> stored = new HashMap<>();
     public Predicate<SourceRecord> refused = record -> false;
 
+    public int partition;
     private final Map<Map<String, ?>, Map<String, ?>> unflushed = new HashMap<>();
     private Map<String, String> settings;
     private RecsepSourceTask task;
@@ -56,11 +55,12 @@ public final class SourceRun implements AutoCloseable, SourceTaskContext, Offset
         List<SourceRecord> records = polled == null ? List.of() : polled;
         for (SourceRecord record : records) {
             boolean written = !refused.test(record);
-            if (written && record.topic().equals("lines")) {
+            if (written && record.topic().equals(settings.get("topic"))) {
                 topic.add(Wire.of(record));
             }
             unflushed.put(record.sourcePartition(), record.sourceOffset());
-            task.commitRecord(record, written ? WRITTEN : null);
+            TopicPartition place = new TopicPartition(record.topic(), partition);
+            task.commitRecord(record, written ? new RecordMetadata(place, topic.size() - 1, 0, 0, 0, 0) : null);
         }
         return records;
     }
@@ -108,6 +108,16 @@ public final class SourceRun implements AutoCloseable, SourceTaskContext, Offset
     public SourceMetricsMXBean metrics() throws MalformedObjectNameException {
         ObjectName name = new ObjectName("io.recsep:type=source,connector=\"source\",task=0");
         return JMX.newMXBeanProxy(ManagementFactory.getPlatformMBeanServer(), name, SourceMetricsMXBean.class);
+    }
+
+    /** The present task's warnings and errors. */
+    public List<String> notices() {
+        return task.metrics().getNotices();
+    }
+
+    /** For a test that plays another kind of worker. */
+    public RecsepSourceTask task() {
+        return task;
     }
 
     @Override

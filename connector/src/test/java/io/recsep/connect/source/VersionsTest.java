@@ -6,11 +6,15 @@ import static io.recsep.connect.Folders.gzip;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Wire;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Handles;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -90,7 +94,9 @@ class VersionsTest {
         try (SourceRun source = new SourceRun(home)) {
             List<Wire> first = source.run();
             source.restart();
-            assertThat(source.run()).isEqualTo(first).hasSize(1);
+            assertThat(source.run())
+                    .extracting(Wire::timeless)
+                    .containsExactly(first.get(0).timeless());
         }
     }
 
@@ -147,6 +153,81 @@ class VersionsTest {
             source.run(5000);
             source.flush();
             assertThat(source.stored).containsOnlyKeys(List.of(Map.of("file", "sub/b")));
+        }
+    }
+
+    @Test
+    void aSubfolderThatIsAwayForLongLosesNoState() throws Exception {
+        Path in = home.resolve("in");
+        drop(in, "sub/a", "one\n");
+        drop(in, "stays", "one\n");
+        try (SourceRun source = new SourceRun(in, "offset.retention.ms=1000", "offset.cleanup.topic=forgotten")) {
+            source.run();
+            Path away = Files.move(in.resolve("sub"), home.resolve("away"));
+            source.run(60_000);
+            source.flush();
+            Files.move(away, in.resolve("sub"));
+            assertThat(source.run()).isEmpty();
+            assertThat(source.stored).hasSize(2);
+        }
+    }
+
+    @Test
+    void aFileThatGetsItsOldBytesBackAfterACrashIsSentAgainOrSpokenOf() throws Exception {
+        try (SourceRun source = new SourceRun(home)) {
+            List<Object> afterCrash = new ArrayList<>();
+            long time = 0;
+            for (String state : List.of("first", "later")) {
+                Files.setLastModifiedTime(drop(home, "state", state), FileTime.fromMillis(time += 1000));
+                source.run();
+                source.flush();
+                Files.setLastModifiedTime(drop(home, "state", "other"), FileTime.fromMillis(time += 1000));
+                source.run();
+                source.restart();
+                Files.setLastModifiedTime(drop(home, "state", state), FileTime.fromMillis(time += 1000));
+                afterCrash.addAll(source.values());
+                afterCrash.addAll(source.notices());
+            }
+            assertThat(afterCrash)
+                    .satisfiesExactly(
+                            said -> assertThat(said).asString().contains("state: has a new time", "resend"),
+                            sent -> assertThat(sent).isEqualTo("later"));
+        }
+    }
+
+    @Test
+    void aFileAndItsGzipAreSaidToShareAKey() throws Exception {
+        drop(home, "a.csv", "plain\n");
+        drop(home, "a.csv.GZ", gzip("packed\n"));
+        try (SourceRun source = new SourceRun(home, "file.compression=auto")) {
+            assertThat(source.values()).containsExactlyInAnyOrder("plain", "packed");
+            assertThat(source.notices()).singleElement().asString().contains("the same key", "a.csv.GZ");
+        }
+    }
+
+    @Test
+    void aNameWithOddBytesNeverTakesTheKeyOfAnotherFile() throws Exception {
+        drop(home, "lat%E9.txt", "text\n");
+        Path odd = Files.writeString(Path.of(URI.create(home.toUri() + "lat%E9.txt")), "bytes\n");
+        try (SourceRun source = new SourceRun(home, "cleanup.policy=DELETE")) {
+            source.run();
+            source.flush();
+            source.run(10_000);
+            assertThat(source.topic).extracting(Wire::value).containsExactly("text");
+            assertThat(source.notices()).singleElement().asString().startsWith("rejected lat%E9.txt: two files");
+            assertThat(Handles.list(Disk.LOCAL, home)).containsExactly(odd);
+        }
+    }
+
+    @Test
+    void aNameThatIsTooLongWithItsOddBytesSpelledOutIsSentAndCleanedUp() throws Exception {
+        String key = "%E9".repeat(100);
+        Files.writeString(Path.of(URI.create(home.toUri() + key)), "x\n");
+        try (SourceRun source = new SourceRun(home, "cleanup.policy=DELETE")) {
+            assertThat(source.run()).extracting(Wire::key).containsExactly(key);
+            source.flush();
+            source.run();
+            assertThat(home).isEmptyDirectory();
         }
     }
 

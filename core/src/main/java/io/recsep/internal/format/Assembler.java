@@ -1,7 +1,10 @@
 package io.recsep.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.recsep.Separator;
 import io.recsep.internal.edit.Piece;
+import io.recsep.internal.scan.Endings;
 import io.recsep.internal.scan.LineScanner;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.text.Encoding;
@@ -31,11 +34,18 @@ public final class Assembler {
     private final OutputStream out;
     private final LineWriter writer;
 
+    private Checksum checksum = new Checksum(0);
     private long nextLine = 1;
     private long nextPart;
     private boolean begun;
     /** Null until a record shows that it has been through a transform. */
     private @Nullable WaitingEdits edits;
+
+    /** The latest ending that went into the checksum, and its bytes in the file's own charset. */
+    private Separator summedEnding = Separator.NONE;
+
+    private Encoding summedEncoding = Encoding.utf8();
+    private byte[] summedEndingBytes = new byte[0];
 
     public Assembler(Conversion conversion, OutputStream out) {
         this.conversion = conversion;
@@ -58,18 +68,47 @@ public final class Assembler {
      */
     public void write(LineRecord record, LineObserver observer) throws IOException {
         Tags tags = record.tags();
+        if (tags.edited || tags.isTransformed() || tags.follow != Tags.Follow.NO || fit(tags) == Fit.GAP) {
+            checksum.forget();
+        }
         if (tags.binary) {
-            out.write(record.bytes());
+            byte[] bytes = record.bytes();
+            int written = alreadyWritten(tags, bytes);
+            out.write(bytes, written, bytes.length - written);
+            checksum.add(bytes, written, bytes.length - written);
         } else {
             writeText(record, observer);
         }
         pass(tags);
     }
 
+    /** Tells, once a file's last record is written, whether the bytes that came are others than the source sent. */
+    public boolean contradicts(Tags last) {
+        return last.checksum != Checksum.UNKNOWN
+                && checksum.value() != Checksum.UNKNOWN
+                && checksum.value() != last.checksum;
+    }
+
+    /** The checksum of what came so far, or {@link Cursor#NO_CHECKSUM}. It is not part of the saved state. */
+    public long checksum() {
+        return checksum.value();
+    }
+
     /** Goes on after a record as if it had been written. */
     public void pass(Tags tags) {
         nextLine = lineAfter(tags);
         nextPart = tags.more;
+    }
+
+    /** Goes on at the start of a line as if those before had been written. */
+    public void skipTo(long line) {
+        nextLine = line;
+        nextPart = 0;
+    }
+
+    /** Tells whether only a part of the next line has been written. */
+    public boolean isInsideLine() {
+        return nextPart > 0;
     }
 
     /** Has this file go on from another one's bytes, and so without a BOM. */
@@ -104,7 +143,8 @@ public final class Assembler {
         }
     }
 
-    public void restore(DataInput state) throws IOException {
+    public void restore(DataInput state, long savedChecksum) throws IOException {
+        checksum = new Checksum(savedChecksum);
         nextLine = state.readLong();
         nextPart = state.readLong();
         begun = state.readBoolean();
@@ -133,16 +173,19 @@ public final class Assembler {
         writer.source(encoding);
         if (!begun) {
             writer.begin(tags.bom || tags.bomInValue);
+            checksum.add(tags.bom ? tags.encoding.bom() : new byte[0]);
             begun = true;
         }
         if (edits != null || tags.isTransformed()) {
             writeTransformed(RecordLines.read(tags, bytes, encoding), tags, observer);
         } else if (tags.lines > 0) {
-            writeBlock(LineScanner.of(bytes, encoding, tags.rule), tags, observer);
+            writeBlock(bytes, encoding, tags, observer);
         } else if (tags.marker == Tags.Marker.NONE) {
-            int written = (int) Math.min(bytes.length, tags.line == nextLine ? Math.max(0, nextPart - tags.part) : 0);
+            int written = alreadyWritten(tags, bytes);
             writer.text(bytes, written, bytes.length - written);
+            checksum.add(bytes, written, bytes.length - written);
             if (tags.more == 0 && tags.eol != null) {
+                sumEnding(tags.eol, encoding);
                 endLine(tags.eol, tags.fixed, observer);
             }
         }
@@ -177,15 +220,37 @@ public final class Assembler {
         }
     }
 
-    private void writeBlock(LineScanner lines, Tags tags, LineObserver observer) throws IOException {
+    private void writeBlock(byte[] block, Encoding encoding, Tags tags, LineObserver observer) throws IOException {
+        LineScanner lines = LineScanner.of(block, encoding, tags.rule);
         boolean fixed = tags.rule.kind() == Rule.Kind.FIXED;
+        int firstNew = block.length;
         for (long line = tags.line; lines.next(Integer.MAX_VALUE - 1); line++) {
             if (line >= nextLine) {
                 int written = (int) Math.min(lines.textLength(), line == nextLine ? nextPart : 0);
+                firstNew = Math.min(firstNew, (int) lines.position() + written);
                 writer.text(lines.buffer(), lines.offset() + written, lines.textLength() - written);
                 endLine(lines.ending(), fixed && lines.terminated(), observer);
             }
         }
+        checksum.add(block, firstNew, block.length - firstNew);
+    }
+
+    /** How many of a line's or a part's bytes came in earlier records, which were cut at other places. */
+    private int alreadyWritten(Tags tags, byte[] bytes) {
+        return (int) Math.min(bytes.length, tags.line == nextLine ? Math.max(0, nextPart - tags.part) : 0);
+    }
+
+    private void sumEnding(Separator ending, Encoding encoding) {
+        if (!ending.equals(summedEnding) || !encoding.equals(summedEncoding)) {
+            summedEnding = ending;
+            summedEncoding = encoding;
+            try {
+                summedEndingBytes = Endings.bytes(ending, encoding);
+            } catch (UnwritableTextException e) { // the source cannot have sent it, so any bytes will differ
+                summedEndingBytes = ending.tag().getBytes(UTF_8);
+            }
+        }
+        checksum.add(summedEndingBytes);
     }
 
     private void endLine(Separator ending, boolean fixed, LineObserver observer) throws IOException {

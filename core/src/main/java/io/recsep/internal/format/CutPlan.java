@@ -11,13 +11,17 @@ public record CutPlan(String key, String fileId, Content content, Rule rule, Sty
     /**
      * What the user chose.
      *
-     * @param headroom the bytes of a message to leave free, for what transforms add to a record
+     * @param maxBytes the size of a Kafka message that each record must fit
+     * @param headroom the bytes of that to leave free, for what transforms add to a record
      */
-    public record Style(boolean blocks, boolean bytes, boolean endMarker, long skipLines, int headroom) {
+    public record Style(boolean blocks, boolean bytes, boolean endMarker, long skipLines, int maxBytes, int headroom) {
+        /** Kafka's default. */
+        public static final int USUAL_MAX_BYTES = MessageSize.MAX_MESSAGE;
+
         public static final Style LINES = new Style(false, false, false, 0);
 
         public Style(boolean blocks, boolean bytes, boolean endMarker, long skipLines) {
-            this(blocks, bytes, endMarker, skipLines, 0);
+            this(blocks, bytes, endMarker, skipLines, USUAL_MAX_BYTES, 0);
         }
     }
 }

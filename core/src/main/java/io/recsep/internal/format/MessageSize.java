@@ -2,27 +2,37 @@ package io.recsep.internal.format;
 
 import io.recsep.internal.text.WordSearch;
 
-/** Whether a record fits Kafka's default message size once the JSON converter has escaped it. */
+/** Whether a record fits a Kafka message once the JSON converter has escaped it. */
 final class MessageSize {
     static final int MAX_MESSAGE = 1024 * 1024;
 
-    /** So many bytes fit whatever they are: six bytes of escape and four thirds of raw for each, with room for the key. */
-    static final int ALWAYS_FITS = 128 * 1024;
+    private static final int LARGEST_PART = 128 * 1024;
+    private static final int SMALLEST_PART = 64;
+
+    /** More than a byte can take of a message: six bytes of escape, and four thirds in {@code recsep.raw}. */
+    private static final double MOST_PER_BYTE = 7.5;
 
     /** For the batch's and the record's framing, the converter's envelopes and the small headers. */
     private static final int OVERHEAD = 1024;
 
     private final long room;
+    private final int alwaysFits;
 
-    /** Leaves so many bytes of the message free. */
-    MessageSize(String key, int headroom) {
-        this.room = MAX_MESSAGE - OVERHEAD - escapedLength(key) - headroom;
+    /** Leaves the headroom free in a message of this size. */
+    MessageSize(String key, int maxBytes, int headroom) {
+        room = maxBytes - OVERHEAD - escapedLength(key) - headroom;
+        alwaysFits = (int) Math.max(SMALLEST_PART, Math.min(LARGEST_PART, room / MOST_PER_BYTE));
+    }
+
+    /** So many bytes fit whatever they are. It is the size of a long line's parts. */
+    int alwaysFits() {
+        return alwaysFits;
     }
 
     /** The record was made of these bytes. */
     boolean fits(LineRecord record, byte[] bytes, int offset, int length) {
         Tags tags = record.tags();
-        if (length <= ALWAYS_FITS && !tags.isTransformed()) {
+        if (length <= alwaysFits && !tags.isTransformed()) {
             return true;
         }
         long left =

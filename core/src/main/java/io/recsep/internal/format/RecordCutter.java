@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a file's bytes into records, from its start or from any {@link Cursor} that an earlier cutter reached. */
 public final class RecordCutter {
-    private static final Rule BINARY_RULE = new Rule(Rule.Kind.FIXED, List.of(), MessageSize.ALWAYS_FITS, "");
+    /** A binary file's "lines" have one length under every setting, so that their numbers do. */
+    private static final Rule BINARY_RULE = new Rule(Rule.Kind.FIXED, List.of(), 128 * 1024, "");
+
+    /** The most that is held of one line, in whatever charset. */
+    private static final long MAX_WHOLE_LINE_BYTES = 16 << 20;
 
     /** What the end of the stream means. */
     public enum Extent {
@@ -33,6 +37,8 @@ public final class RecordCutter {
     private final MessageSize size;
     private final @Nullable BlockBuffer block;
 
+    private final Checksum checksum;
+    private final int maxWholeLineBytes;
     private Cursor cursor;
     private boolean first;
     private boolean finished;
@@ -46,10 +52,17 @@ public final class RecordCutter {
         this.encoding = binary ? Encoding.of(ISO_8859_1) : plan.content().encoding();
         this.scanner =
                 LineScanner.of(in, encoding, binary ? BINARY_RULE : plan.rule(), from.position(), from.scanState());
-        this.size = new MessageSize(plan.key(), plan.style().headroom());
+        this.size = new MessageSize(
+                plan.key(), plan.style().maxBytes(), plan.style().headroom());
+        this.maxWholeLineBytes =
+                (int) Math.min(MAX_WHOLE_LINE_BYTES, (long) plan.style().maxBytes() * encoding.unit());
+        this.checksum = new Checksum(extent == Extent.COMPLETE ? from.checksum() : Checksum.UNKNOWN);
         this.block = plan.style().blocks() && !binary ? new BlockBuffer() : null;
         this.cursor = from;
         this.first = from.position() == plan.content().bomLength();
+        if (first && plan.content().bomLength() > 0) {
+            checksum.add(encoding.bom());
+        }
         if (extent == Extent.GROWING) {
             scanner.expectGrowth();
         }
@@ -70,13 +83,13 @@ public final class RecordCutter {
             }
         }
         // Only a line's first record can be larger than a part, so a long line is not scanned again and again.
-        int most = cursor.part() == 0 ? MessageSize.MAX_MESSAGE * encoding.unit() : MessageSize.ALWAYS_FITS;
+        int most = cursor.part() == 0 ? maxWholeLineBytes : size.alwaysFits();
         if (!scanner.next(most)) {
             return endOfFile();
         }
         LineRecord record = scanner.continues() && cursor.part() == 0 ? null : piece();
         if (record == null || !size.fits(record, scanner.buffer(), scanner.offset(), scanner.textLength())) {
-            scanner.again(MessageSize.ALWAYS_FITS);
+            scanner.again(size.alwaysFits());
             record = piece();
         }
         return passPiece(record);
@@ -84,7 +97,7 @@ public final class RecordCutter {
 
     /** After {@link #next} gave null in a growing file: its unterminated text, as a part that a later one continues. */
     public @Nullable LineRecord tail() throws IOException {
-        if (skipping() || !scanner.tail(MessageSize.ALWAYS_FITS)) {
+        if (skipping() || !scanner.tail(size.alwaysFits())) {
             return null;
         }
         LineRecord record = piece();
@@ -115,7 +128,7 @@ public final class RecordCutter {
 
     private boolean skipLeadingLines() throws IOException {
         while (skipping()) {
-            if (!scanner.next(MessageSize.ALWAYS_FITS)) {
+            if (!scanner.next(size.alwaysFits())) {
                 return false;
             }
             cursor = new Cursor(scanner.nextPosition(), cursor.line() + (scanner.continues() ? 0 : 1), 0, 0);
@@ -129,7 +142,7 @@ public final class RecordCutter {
             int length = scanner.textLength() + scanner.endingLength();
             // A line that might not fit a message goes by itself, so any block can be halved until it fits.
             if (scanner.continues()
-                    || length > MessageSize.ALWAYS_FITS
+                    || length > size.alwaysFits()
                     || !block.add(scanner.buffer(), scanner.offset(), length)) {
                 scanner.unread();
                 drained = false;
@@ -144,8 +157,10 @@ public final class RecordCutter {
             int length = block.length(count);
             LineRecord record = record(tags, block.bytes(), 0, length);
             if (size.fits(record, block.bytes(), 0, length)) {
+                checksum.add(block.bytes(), 0, length);
                 block.removeFirst(count);
-                return pass(record, new Cursor(cursor.position() + length, cursor.line() + count, 0, 0));
+                return pass(
+                        record, new Cursor(cursor.position() + length, cursor.line() + count, 0, 0, checksum.value()));
             }
         }
         return null;
@@ -162,7 +177,10 @@ public final class RecordCutter {
     private LineRecord passPiece(LineRecord record) {
         observe(cursor.line());
         long line = cursor.line() + (scanner.continues() ? 0 : 1);
-        return pass(record, new Cursor(scanner.nextPosition(), line, record.tags().more, scanner.state()));
+        checksum.add(scanner.buffer(), scanner.offset(), scanner.textLength() + scanner.endingLength());
+        return pass(
+                record,
+                new Cursor(scanner.nextPosition(), line, record.tags().more, scanner.state(), checksum.value()));
     }
 
     /** The one record of a file with no lines, or the end marker. */
@@ -189,6 +207,9 @@ public final class RecordCutter {
         cursor = after;
         first = false;
         finished = record.tags().last;
+        if (finished) {
+            record.tags().checksum = checksum.value();
+        }
         return record;
     }
 

@@ -83,6 +83,7 @@ public final class RecordEditor {
         Tags changed = tags.copy();
         changed.eol = ending;
         changed.fixed = false;
+        changed.markEdited();
         return changed;
     }
 
@@ -106,6 +107,7 @@ public final class RecordEditor {
         LineRecord result = record;
         if (stage.matches() > 0) {
             result = lines.with(edited).write(record, formOf(tags));
+            result.tags().markEdited();
             if (tags.eol == null) {
                 result.tags().eol = null;
                 result.tags().layout = null;
@@ -165,7 +167,7 @@ public final class RecordEditor {
     /** A record that grows must leave room for the notes of the transforms that follow. */
     private static boolean outgrows(LineRecord before, LineRecord after, String key) throws UnwritableTextException {
         byte[] bytes = after.bytes();
-        return !new MessageSize(key, ROOM_FOR_NOTES).fits(after, bytes, 0, bytes.length)
+        return !new MessageSize(key, MessageSize.MAX_MESSAGE, ROOM_FOR_NOTES).fits(after, bytes, 0, bytes.length)
                 && MessageSize.content(after, bytes.length) > MessageSize.content(before, before.bytes().length);
     }
 

@@ -81,6 +81,12 @@ public final class Tags implements Cloneable {
     /** The edits that transforms have made to this record or left to the sink, in order. */
     List<EditNote> edits = List.of();
 
+    /** One of recsep's transforms has changed the record's bytes, so the file's checksum no longer applies. */
+    boolean edited;
+
+    /** On a complete file's last record: the CRC-32C of the bytes that were sent; -1 if the header is missing. */
+    public long checksum = Checksum.UNKNOWN;
+
     public Marker marker = Marker.NONE;
     public Follow follow = Follow.NO;
 
@@ -92,6 +98,13 @@ public final class Tags implements Cloneable {
     public long skipped;
     public long size = -1;
     public @Nullable Long modifiedMillis;
+
+    /** When the file last changed, by its storage's clock; 0 if the header is missing. */
+    public long changedMillis;
+
+    /** A time when the file was still this version, by the source worker's clock; 0 if the header is missing. */
+    public long seenMillis;
+
     public ValueFormat valueFormat = ValueFormat.UNSTATED;
 
     /** Hands each header to the consumer, its value a String or a Long. */
@@ -127,6 +140,10 @@ public final class Tags implements Cloneable {
         if (!edits.isEmpty()) {
             headers.accept("recsep.edits", EditNote.format(edits));
         }
+        flag(headers, "recsep.edited", edited);
+        if (checksum != Checksum.UNKNOWN) {
+            headers.accept("recsep.checksum", checksum);
+        }
         word(headers, "recsep.marker", marker, Marker.NONE);
         word(headers, "recsep.follow", follow, Follow.NO);
         flag(headers, "recsep.bom", bom);
@@ -138,6 +155,8 @@ public final class Tags implements Cloneable {
         if (modifiedMillis != null) {
             headers.accept("recsep.modified", modifiedMillis);
         }
+        number(headers, "recsep.changed", changedMillis);
+        number(headers, "recsep.seen", seenMillis);
         word(headers, "recsep.value", valueFormat, ValueFormat.UNSTATED);
     }
 
@@ -168,6 +187,8 @@ public final class Tags implements Cloneable {
                 case "recsep.binary" -> binary = flag(value);
                 case "recsep.layout" -> layout = Layout.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.edits" -> edits = EditNote.parse(text(value, Integer.MAX_VALUE));
+                case "recsep.edited" -> edited = flag(value);
+                case "recsep.checksum" -> checksum = number(value, 0);
                 case "recsep.marker" -> marker = word(Marker.class, value);
                 case "recsep.follow" -> follow = word(Follow.class, value);
                 case "recsep.bom" -> bom = flag(value);
@@ -175,6 +196,8 @@ public final class Tags implements Cloneable {
                 case "recsep.skipped" -> skipped = number(value, 0);
                 case "recsep.size" -> size = number(value, 0);
                 case "recsep.modified" -> modifiedMillis = number(value, Long.MIN_VALUE);
+                case "recsep.changed" -> changedMillis = number(value, Long.MIN_VALUE);
+                case "recsep.seen" -> seenMillis = number(value, Long.MIN_VALUE);
                 case "recsep.value" -> valueFormat = word(ValueFormat.class, value);
                 default -> {}
             }
@@ -213,6 +236,11 @@ public final class Tags implements Cloneable {
     /** Tells whether the sink must do more than write the value and its ending. */
     boolean isTransformed() {
         return layout != null || bomInValue || !edits.isEmpty();
+    }
+
+    /** Only a file has a checksum, so another producer's record needs no mark. */
+    void markEdited() {
+        edited = file != null;
     }
 
     public Tags copy() {

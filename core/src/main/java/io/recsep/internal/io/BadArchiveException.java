@@ -4,7 +4,19 @@ import java.io.IOException;
 
 /** A gzip file that is truncated, corrupt or expands too far. Reading it again cannot help. */
 public final class BadArchiveException extends IOException {
+    private final boolean overLimit;
+
     BadArchiveException(String message) {
+        this(message, false);
+    }
+
+    BadArchiveException(String message, boolean overLimit) {
         super(message);
+        this.overLimit = overLimit;
+    }
+
+    /** Tells whether the data is sound for all that is known, and only expands too far. */
+    public boolean isOverLimit() {
+        return overLimit;
     }
 }

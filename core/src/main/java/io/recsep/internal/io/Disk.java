@@ -18,7 +18,7 @@ public interface Disk {
         READ,
         /** Makes a new file to write, and fails if the name is taken. */
         CREATE,
-        /** Writes a file that exists, and never through a symbolic link. */
+        /** Reads and writes a file that exists, and never through a symbolic link. */
         UPDATE
     }
 

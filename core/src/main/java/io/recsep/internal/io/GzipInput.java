@@ -54,7 +54,8 @@ public final class GzipInput extends BulkInputStream {
         }
         expanded += count;
         if (expanded > ALWAYS_ALLOWED && expanded / maxRatio > compressed) {
-            throw new BadArchiveException("the gzip data expands past 256 MiB at more than " + maxRatio + " to 1");
+            throw new BadArchiveException(
+                    "the gzip data expands past 256 MiB at more than " + maxRatio + " to 1", true);
         }
         return count;
     }

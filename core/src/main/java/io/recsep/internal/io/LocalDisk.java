@@ -20,6 +20,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The real file system. */
@@ -59,7 +60,7 @@ final class LocalDisk implements Disk {
                 switch (access) {
                     case READ -> FileChannel.open(file, READ);
                     case CREATE -> FileChannel.open(file, WRITE, CREATE_NEW);
-                    case UPDATE -> FileChannel.open(file, WRITE, NOFOLLOW_LINKS);
+                    case UPDATE -> FileChannel.open(file, READ, WRITE, NOFOLLOW_LINKS);
                 });
     }
 
@@ -102,9 +103,21 @@ final class LocalDisk implements Disk {
                 channel.force(true);
             } catch (IOException e) {
                 // Some SMB and FUSE mounts have no sync for folders, and answer EINVAL.
-                if (!"Invalid argument".equals(e.getMessage()) || !Files.isDirectory(path)) {
+                if (!Files.isDirectory(path) || !meansNoSync(e)) {
                     throw e;
                 }
+            }
+        }
+    }
+
+    /** The JDK has no type for EINVAL and words it in the locale's language, so this asks what cannot sync either. */
+    private static boolean meansNoSync(IOException failure) throws IOException {
+        try (FileChannel cannotSync = FileChannel.open(Path.of("/dev/null"), READ)) {
+            try {
+                cannotSync.force(true);
+                return false;
+            } catch (IOException unsupported) {
+                return Objects.equals(unsupported.getMessage(), failure.getMessage());
             }
         }
     }

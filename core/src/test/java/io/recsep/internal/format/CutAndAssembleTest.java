@@ -14,11 +14,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.zip.CRC32C;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -104,6 +106,24 @@ class CutAndAssembleTest {
         }
     }
 
+    @Property(seed = "3", tries = 2000)
+    void theChecksumIsTheCrcOfTheBytesAndShowsAChangedValue(@ForAll("inputs") Input input) throws IOException {
+        CRC32C crc = new CRC32C();
+        crc.update(input.array());
+        for (CutPlan.Style style : STYLES) {
+            List<LineRecord> records = cut(input, style);
+            assertThat(records.get(records.size() - 1).tags().checksum).isEqualTo(crc.getValue());
+        }
+        List<LineRecord> records = cut(input, CutPlan.Style.LINES);
+        records.set(0, new LineRecord(records.get(0).tags(), "changed"));
+        Assembler assembler = new Assembler(Conversion.NONE, OutputStream.nullOutputStream());
+        for (LineRecord record : records) {
+            assembler.write(record, LineObserver.NONE);
+        }
+        assertThat(assembler.contradicts(records.get(records.size() - 1).tags()))
+                .isTrue();
+    }
+
     @Test
     void halfASurrogatePairIsAnErrorAndNotAQuestionMark() throws IOException {
         assertThat(Encoding.utf8().encode("why? 😀")).hasSize(9);
@@ -147,8 +167,10 @@ class CutAndAssembleTest {
             }
             ByteArrayOutputStream state = new ByteArrayOutputStream();
             assembler.save(new DataOutputStream(state));
+            assertThat(assembler.contradicts(record.tags())).as("a false alarm").isFalse();
+            long checksum = assembler.checksum();
             assembler = new Assembler(conversion, file);
-            assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())));
+            assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum);
         }
         return Optional.of(shown(file.toByteArray()));
     }

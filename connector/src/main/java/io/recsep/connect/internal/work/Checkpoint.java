@@ -1,6 +1,9 @@
 package io.recsep.connect.internal.work;
 
+import io.recsep.internal.write.Conversion;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,26 +11,59 @@ import org.jspecify.annotations.Nullable;
  * is published before a checkpoint lists the delivery.
  *
  * @param writer the task that may still have the staged files open, or {@link #RELEASED}
- * @param nextOffset the first Kafka offset that it does not account for
- * @param committedOffset an offset that the consumer group has passed, so that starting below it is a reset
+ * @param sinceMillis when the sink first had the partition; 0 in format 1, which did not say
  * @param idFiles the files of closed versions' ids, oldest first
  * @param ids the closed versions' ids that are in no file yet
- * @param interrupted files that were set aside for want of a line, as they stood then; stored only if there are any
+ * @param interrupted files that were set aside for want of a line, as they stood then
+ * @param times of the newest version of the latest keys, the latest last
+ * @param rebuild null unless records are being read again after a rewind
  */
 public record Checkpoint(
         long writer,
-        long nextOffset,
-        long committedOffset,
+        long sinceMillis,
+        Place place,
         List<Open> open,
-
         List<Followed> followed,
         List<Delivery> deliveries,
         List<String> idFiles,
         List<Long> ids,
-        List<Open> interrupted) {
+        List<Open> interrupted,
+        List<Times> times,
+        @Nullable Rebuild rebuild) {
     public static final long RELEASED = 0;
-    public static final Checkpoint EMPTY =
-            new Checkpoint(RELEASED, 0, 0, List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
+    public static final Checkpoint EMPTY = blank(0, Place.NONE, List.of());
+
+    /** One that knows no complete file. */
+    public static Checkpoint blank(long sinceMillis, Place place, List<Followed> followed) {
+        return new Checkpoint(
+                RELEASED,
+                sinceMillis,
+                place,
+                List.of(),
+                followed,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                null);
+    }
+
+    /** The files in the owner's folder that this counts on. */
+    public Set<String> fileNames() {
+        Set<String> names = new HashSet<>(idFiles);
+        open.forEach(file -> names.add(file.staged().name()));
+        deliveries.forEach(delivery -> names.add(delivery.staged().name()));
+        for (Followed file : followed) {
+            if (file.staged() != null) {
+                names.add(file.staged().name());
+            }
+        }
+        if (rebuild != null) {
+            rebuild.open().forEach(file -> names.add(file.staged().name()));
+        }
+        return names;
+    }
 
     /**
      * A file in the owner's folder.
@@ -40,15 +76,37 @@ public record Checkpoint(
      * How far one version of a file has been written.
      *
      * @param assembler the assembler's saved state, in base64
+     * @param checksum of the bytes that have come, or -1 if none is to be compared
      */
-    public record Progress(String fileId, long nextLine, String assembler) {}
+    public record Progress(String fileId, long nextLine, String assembler, long checksum) {}
 
     /**
      * A file that waits for more records.
      *
      * @param target its path below the output folder
+     * @param conversion the one that it began with; null in format 1, which did not say
+     * @param overtaken a newer version came before it, so it is set aside when it is whole
      */
-    public record Open(String key, String target, Staged staged, Progress progress, long touchedMillis) {}
+    public record Open(
+            String key,
+            String target,
+            Staged staged,
+            Progress progress,
+            long touchedMillis,
+            @Nullable Conversion conversion,
+            boolean overtaken) {}
+
+    /** A version's {@code recsep.changed} and {@code recsep.seen}, under the digest of its key. */
+    public record Times(long key, long changedMillis, long seenMillis) {}
+
+    /**
+     * A second reading of records that the checkpoint already accounts for.
+     *
+     * @param id tells it from other rebuilds, and is never 0
+     * @param endOffset where the first reading had got to
+     * @param open its own unfinished files
+     */
+    public record Rebuild(long id, long endOffset, List<Open> open) {}
 
     /**
      * A growing file.
@@ -57,6 +115,11 @@ public record Checkpoint(
      * @param staged text that has no place in the target yet
      * @param insideLine that text ends inside a long line
      * @param generations the one written last comes last
+     * @param conversion the one that the output began with; null in format 1, which did not say
+     * @param firstFileId the generation whose first line the output began with; empty if it began otherwise
+     * @param reset an operator has reset the sink, and no record of this log has come since
+     * @param rebuildId the latest rebuild that has met this log, or 0
+     * @param rebuilt that rebuild, or else the latest reset, has started the output again
      */
     public record Followed(
             String key,
@@ -64,7 +127,12 @@ public record Checkpoint(
             long length,
             @Nullable Staged staged,
             boolean insideLine,
-            List<Progress> generations) {
+            List<Progress> generations,
+            @Nullable Conversion conversion,
+            String firstFileId,
+            boolean reset,
+            long rebuildId,
+            boolean rebuilt) {
         /** Nothing has been delivered, and a file at the target is someone else's. */
         public static final long UNPUBLISHED = -1;
         /** Someone else's file is at the target, and stays. */

@@ -2,20 +2,30 @@ package io.recsep.connect.internal.work;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.recsep.Separator;
 import io.recsep.connect.internal.work.Checkpoint.Delivery;
 import io.recsep.connect.internal.work.Checkpoint.Followed;
 import io.recsep.connect.internal.work.Checkpoint.Open;
 import io.recsep.connect.internal.work.Checkpoint.Progress;
 import io.recsep.connect.internal.work.Checkpoint.Staged;
+import io.recsep.internal.format.Cursor;
+import io.recsep.internal.write.Conversion;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** A checkpoint's bytes: its fields in order, big-endian, each text (UTF-8) and list after its 32-bit length. */
+/**
+ * A checkpoint's bytes: its fields in order, big-endian, each text (UTF-8) and list after its 32-bit length, and each
+ * field that may be absent after a boolean. Format 1 lacks the fields that are read only if {@code version > 1}.
+ */
 public final class CheckpointCodec {
+    public static final int VERSION = 2;
+    private static final int IDS_VERSION = 1;
     private static final Pattern OWN_NAME = Pattern.compile("[a-z]+-[0-9a-f-]+");
 
     private interface ItemWriter<T> {
@@ -25,43 +35,98 @@ public final class CheckpointCodec {
     private CheckpointCodec() {}
 
     public static byte[] encode(Checkpoint checkpoint) {
-        return Envelope.seal(out -> {
-            out.writeLong(checkpoint.writer());
-            out.writeLong(checkpoint.nextOffset());
-            out.writeLong(checkpoint.committedOffset());
+        return Envelope.seal(VERSION, out -> {
+            longs(out, checkpoint.writer(), checkpoint.sinceMillis());
+            place(out, checkpoint.place());
             list(out, checkpoint.open(), CheckpointCodec::open);
-
             list(out, checkpoint.followed(), CheckpointCodec::followed);
             list(out, checkpoint.deliveries(), CheckpointCodec::delivery);
             list(out, checkpoint.idFiles(), CheckpointCodec::text);
             list(out, checkpoint.ids(), DataOutputStream::writeLong);
-            if (!checkpoint.interrupted().isEmpty()) {
-                list(out, checkpoint.interrupted(), CheckpointCodec::open);
-            }
+            list(out, checkpoint.interrupted(), CheckpointCodec::open);
+            list(
+                    out,
+                    checkpoint.times(),
+                    (to, times) -> longs(to, times.key(), times.changedMillis(), times.seenMillis()));
+            optional(out, checkpoint.rebuild(), CheckpointCodec::rebuild);
         });
     }
 
     public static Checkpoint decode(byte[] bytes) throws UnreadableStateException {
         return Envelope.open(
                 bytes,
-                in -> new Checkpoint(
+                VERSION,
+                (in, version) -> new Checkpoint(
                         in.readLong(),
-                        in.readLong(),
-                        in.readLong(),
-                        list(in, CheckpointCodec::open),
-                        list(in, CheckpointCodec::followed),
+                        version > 1 ? in.readLong() : 0,
+                        version > 1 ? place(in) : placeOfFormat1(in.readLong(), in.readLong()),
+                        list(in, from -> open(from, version)),
+                        list(in, from -> followed(from, version)),
                         list(in, CheckpointCodec::delivery),
                         list(in, CheckpointCodec::name),
                         list(in, DataInputStream::readLong),
-                        in.available() == 0 ? List.of() : list(in, CheckpointCodec::open)));
+                        version > 1 || in.available() > 0 ? list(in, from -> open(from, version)) : List.of(),
+                        version > 1
+                                ? list(
+                                        in,
+                                        from -> new Checkpoint.Times(from.readLong(), from.readLong(), from.readLong()))
+                                : List.of(),
+                        version > 1 ? optional(in, CheckpointCodec::rebuild) : null));
     }
 
     public static byte[] encodeIds(List<Long> ids) {
-        return Envelope.seal(out -> list(out, ids, DataOutputStream::writeLong));
+        return Envelope.seal(IDS_VERSION, out -> list(out, ids, DataOutputStream::writeLong));
     }
 
     public static List<Long> decodeIds(byte[] bytes) throws UnreadableStateException {
-        return Envelope.open(bytes, in -> list(in, DataInputStream::readLong));
+        return Envelope.open(bytes, IDS_VERSION, (in, version) -> list(in, DataInputStream::readLong));
+    }
+
+    private static void place(DataOutputStream out, Place place) throws IOException {
+        text(out, place.kind().name());
+        longs(out, place.firstOffset(), place.nextOffset(), place.committedOffset());
+        optional(out, place.last(), CheckpointCodec::mark);
+        optional(out, place.doubt(), (to, doubt) -> {
+            mark(to, doubt.before());
+            optional(to, doubt.missing(), (into, hole) -> longs(into, hole.first(), hole.last(), hole.widest()));
+        });
+    }
+
+    private static Place place(DataInputStream in) throws IOException {
+        return new Place(
+                Place.Kind.valueOf(text(in)),
+                in.readLong(),
+                in.readLong(),
+                in.readLong(),
+                optional(in, CheckpointCodec::mark),
+                optional(in, from -> new Place.Doubt(mark(from), optional(from, CheckpointCodec::hole))));
+    }
+
+    private static Place placeOfFormat1(long next, long committed) {
+        return next == 0
+                ? Place.NONE
+                : new Place(Place.Kind.FIRM, 0, next, committed, new Place.Mark(next - 1, Place.Mark.UNKNOWN), null);
+    }
+
+    private static void mark(DataOutputStream out, Place.Mark mark) throws IOException {
+        longs(out, mark.offset(), mark.digest());
+    }
+
+    private static Place.Mark mark(DataInputStream in) throws IOException {
+        return new Place.Mark(in.readLong(), in.readLong());
+    }
+
+    private static Place.Hole hole(DataInputStream in) throws IOException {
+        return new Place.Hole(in.readLong(), in.readLong(), in.readLong());
+    }
+
+    private static void rebuild(DataOutputStream out, Checkpoint.Rebuild rebuild) throws IOException {
+        longs(out, rebuild.id(), rebuild.endOffset());
+        list(out, rebuild.open(), CheckpointCodec::open);
+    }
+
+    private static Checkpoint.Rebuild rebuild(DataInputStream in) throws IOException {
+        return new Checkpoint.Rebuild(in.readLong(), in.readLong(), list(in, from -> open(from, VERSION)));
     }
 
     private static void open(DataOutputStream out, Open open) throws IOException {
@@ -70,32 +135,73 @@ public final class CheckpointCodec {
         staged(out, open.staged());
         progress(out, open.progress());
         out.writeLong(open.touchedMillis());
+        optional(out, open.conversion(), CheckpointCodec::conversion);
+        out.writeBoolean(open.overtaken());
     }
 
-    private static Open open(DataInputStream in) throws IOException {
-        return new Open(text(in), text(in), staged(in), progress(in), in.readLong());
+    private static Open open(DataInputStream in, int version) throws IOException {
+        return new Open(
+                text(in),
+                text(in),
+                staged(in),
+                progress(in, version),
+                in.readLong(),
+                version > 1 ? optional(in, CheckpointCodec::conversion) : null,
+                version > 1 && in.readBoolean());
     }
 
     private static void followed(DataOutputStream out, Followed followed) throws IOException {
         text(out, followed.key());
         text(out, followed.target());
         out.writeLong(followed.length());
-        out.writeBoolean(followed.staged() != null);
-        if (followed.staged() != null) {
-            staged(out, followed.staged());
-        }
+        optional(out, followed.staged(), CheckpointCodec::staged);
         out.writeBoolean(followed.insideLine());
         list(out, followed.generations(), CheckpointCodec::progress);
+        optional(out, followed.conversion(), CheckpointCodec::conversion);
+        text(out, followed.firstFileId());
+        out.writeBoolean(followed.reset());
+        out.writeLong(followed.rebuildId());
+        out.writeBoolean(followed.rebuilt());
     }
 
-    private static Followed followed(DataInputStream in) throws IOException {
+    private static Followed followed(DataInputStream in, int version) throws IOException {
+        String key = text(in);
+        String target = text(in);
+        long length = in.readLong();
+        Staged staged = optional(in, CheckpointCodec::staged);
+        boolean insideLine = in.readBoolean();
+        List<Progress> generations = list(in, from -> progress(from, version));
+        // Format 1 did not say which generation came first, but kept the latest 64 in the order of their last lines.
+        String oldest = generations.isEmpty() || generations.size() == 64
+                ? ""
+                : generations.get(0).fileId();
         return new Followed(
-                text(in),
-                text(in),
-                in.readLong(),
-                in.readBoolean() ? staged(in) : null,
-                in.readBoolean(),
-                list(in, CheckpointCodec::progress));
+                key,
+                target,
+                length,
+                staged,
+                insideLine,
+                generations,
+                version > 1 ? optional(in, CheckpointCodec::conversion) : null,
+                version > 1 ? text(in) : oldest,
+                version > 1 && in.readBoolean(),
+                version > 1 ? in.readLong() : 0,
+                version > 1 && in.readBoolean());
+    }
+
+    private static void conversion(DataOutputStream out, Conversion conversion) throws IOException {
+        optional(out, conversion.separator(), (to, separator) -> text(to, separator.tag()));
+        optional(out, conversion.charset(), (to, charset) -> text(to, charset.name()));
+        text(out, conversion.bom().name());
+        text(out, conversion.finalEnding().name());
+    }
+
+    private static Conversion conversion(DataInputStream in) throws IOException {
+        return new Conversion(
+                optional(in, from -> Separator.ofTag(text(from))),
+                optional(in, from -> Charset.forName(text(from))),
+                Conversion.Presence.valueOf(text(in)),
+                Conversion.Presence.valueOf(text(in)));
     }
 
     private static void delivery(DataOutputStream out, Delivery delivery) throws IOException {
@@ -125,10 +231,11 @@ public final class CheckpointCodec {
         text(out, progress.fileId());
         out.writeLong(progress.nextLine());
         text(out, progress.assembler());
+        out.writeLong(progress.checksum());
     }
 
-    private static Progress progress(DataInputStream in) throws IOException {
-        return new Progress(text(in), in.readLong(), text(in));
+    private static Progress progress(DataInputStream in, int version) throws IOException {
+        return new Progress(text(in), in.readLong(), text(in), version > 1 ? in.readLong() : Cursor.NO_CHECKSUM);
     }
 
     private static void text(DataOutputStream out, String text) throws IOException {
@@ -147,6 +254,23 @@ public final class CheckpointCodec {
             throw new IOException("it names a file that no sink makes");
         }
         return name;
+    }
+
+    private static void longs(DataOutputStream out, long... numbers) throws IOException {
+        for (long number : numbers) {
+            out.writeLong(number);
+        }
+    }
+
+    private static <T> void optional(DataOutputStream out, @Nullable T item, ItemWriter<T> writer) throws IOException {
+        out.writeBoolean(item != null);
+        if (item != null) {
+            writer.write(out, item);
+        }
+    }
+
+    private static <T> @Nullable T optional(DataInputStream in, Envelope.Reader<T> reader) throws IOException {
+        return in.readBoolean() ? reader.read(in) : null;
     }
 
     private static <T> void list(DataOutputStream out, List<T> items, ItemWriter<T> writer) throws IOException {

@@ -14,7 +14,6 @@ import java.util.zip.CRC32C;
 
 /** The frame around each stored form: the word {@code recsep}, a 16-bit version, the content, and a CRC-32C of all. */
 public final class Envelope {
-    private static final int VERSION = 1;
     private static final byte[] MAGIC = "recsep".getBytes(US_ASCII);
     private static final int HEAD = MAGIC.length + Short.BYTES;
 
@@ -26,12 +25,17 @@ public final class Envelope {
         T read(DataInputStream in) throws IOException;
     }
 
+    /** Reads content that is in one of several format versions. */
+    public interface VersionedReader<T> {
+        T read(DataInputStream in, int version) throws IOException;
+    }
+
     private Envelope() {}
 
-    public static byte[] seal(Writer content) {
+    public static byte[] seal(int version, Writer content) {
         byte[] framed = bytes(out -> {
             out.write(MAGIC);
-            out.writeShort(VERSION);
+            out.writeShort(version);
             content.write(out);
             out.writeInt(0);
         });
@@ -39,20 +43,21 @@ public final class Envelope {
         return ByteBuffer.wrap(framed).putInt(end, checksum(framed, end)).array();
     }
 
-    public static <T> T open(byte[] framed, Reader<T> content) throws UnreadableStateException {
+    /** Takes every version from 1 to the newest. */
+    public static <T> T open(byte[] framed, int newest, VersionedReader<T> content) throws UnreadableStateException {
         int end = framed.length - Integer.BYTES;
         if (end < HEAD || !Arrays.equals(framed, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw new UnreadableStateException("it is not a recsep work file");
         }
         int version = Short.toUnsignedInt(ByteBuffer.wrap(framed).getShort(MAGIC.length));
-        if (version != VERSION) {
+        if (version < 1 || version > newest) {
             throw new UnreadableStateException("it is in format version " + version
-                    + ", and this recsep knows only version " + VERSION + "; upgrade the plugin");
+                    + ", and this recsep knows none after version " + newest + "; upgrade the plugin");
         }
         if (ByteBuffer.wrap(framed).getInt(end) != checksum(framed, end)) {
             throw new UnreadableStateException("it is damaged: its checksum does not match");
         }
-        return parse(Arrays.copyOfRange(framed, HEAD, end), content);
+        return parse(Arrays.copyOfRange(framed, HEAD, end), in -> content.read(in, version));
     }
 
     /** Content without a frame, to go inside other content. */

@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class Epoch {
     private static final String EPOCH = "epoch-";
     private static final String CHECKPOINT = "checkpoint-";
     private static final int DRAIN_ROUNDS = 8;
+    private static final int PEEK_ROUNDS = 8;
 
     private final Disk disk;
     private final Path folder;
@@ -40,12 +42,9 @@ public final class Epoch {
         this.serial = serial;
     }
 
-    /** Takes the partition from whoever has it. The token differs at every call. */
+    /** Takes a partition's folder, which exists and is durable, from whoever has it. The token differs at every call. */
     public static Epoch claim(Disk disk, Path partition, long token) throws IOException {
         Publisher folders = new Publisher(disk);
-        folders.createFolders(partition);
-        folders.touched(partition);
-        folders.touched(Publisher.parent(partition));
         long number = numberOf(last(numbered(disk, partition, EPOCH)), EPOCH) + 1;
         String name = EPOCH + Digests.hex(number) + "-" + Digests.hex(token);
         Epoch epoch = new Epoch(disk, partition.resolve(name), Long.toHexString(number) + "-" + Digests.hex(token));
@@ -60,14 +59,30 @@ public final class Epoch {
         return epoch;
     }
 
-    /** Reads the newest checkpoint in a partition without claiming it, or returns null if there is none. */
+    /** Reads the newest checkpoint in a partition whose owner may be at work, or returns null if there is none. */
     public static @Nullable Checkpoint peek(Disk disk, Path partition) throws IOException {
-        Path newest = null;
-        for (Path epoch : numbered(disk, partition, EPOCH)) {
-            Path found = last(numbered(disk, epoch, CHECKPOINT));
-            newest = numberOf(found, CHECKPOINT) > numberOf(newest, CHECKPOINT) ? found : newest;
+        for (int round = 1; round <= PEEK_ROUNDS; round++) {
+            List<Path> epochs = numbered(disk, partition, EPOCH);
+            try {
+                Path newest = null;
+                for (Path epoch : epochs) {
+                    Path found = last(numbered(disk, epoch, CHECKPOINT));
+                    newest = numberOf(found, CHECKPOINT) > numberOf(newest, CHECKPOINT) ? found : newest;
+                }
+                if (newest != null) {
+                    return read(disk, newest, CheckpointCodec::decode);
+                } else if (epochs.equals(numbered(disk, partition, EPOCH))) {
+                    return null;
+                }
+            } catch (NoSuchFileException e) {
+                // Its owner has just replaced it, or a new owner has moved it.
+            }
         }
-        return newest == null ? null : read(disk, newest, CheckpointCodec::decode);
+        throw new IOException("the checkpoint in " + Printable.quoted(partition) + " keeps moving");
+    }
+
+    public Path partition() {
+        return Publisher.parent(folder);
     }
 
     public Path file(String name) {
@@ -112,6 +127,17 @@ public final class Epoch {
         }
     }
 
+    /**
+     * The names of the owner's files. A share that is away for a moment makes any one file seem gone, and makes this
+     * fail instead.
+     */
+    public Set<String> fileNames() throws IOException {
+        Set<String> found = new HashSet<>();
+        Handles.list(disk, folder).forEach(file -> found.add(String.valueOf(file.getFileName())));
+        requireLatest();
+        return found;
+    }
+
     /** Deletes all but the newest checkpoint and these files. */
     public void keepOnly(Set<String> kept) throws IOException {
         for (Path file : Handles.list(disk, folder)) {
@@ -123,7 +149,7 @@ public final class Epoch {
 
     /** Throws if a successor has started to take the files, and returns every owner's folder otherwise. */
     public List<Path> requireLatest() throws IOException {
-        List<Path> all = numbered(disk, Publisher.parent(folder), EPOCH);
+        List<Path> all = numbered(disk, partition(), EPOCH);
         if (!folder.equals(last(all))) {
             throw new FencedException();
         }

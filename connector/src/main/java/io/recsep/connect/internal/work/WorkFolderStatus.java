@@ -7,15 +7,12 @@ import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Stat;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What the sinks that use a work folder have staged or set aside. It only reads, so they may be running. */
 public final class WorkFolderStatus {
-    private static final int ATTEMPTS = 5;
     private static final Disk DISK = Disk.LOCAL;
 
     public enum State {
@@ -48,7 +45,7 @@ public final class WorkFolderStatus {
             for (Path child : folders(sink)) {
                 if (child.endsWith(WorkFolder.REJECTED)) {
                     addSetAside(name, child, entries);
-                } else {
+                } else if (!child.endsWith(WorkFolder.SPELLINGS)) {
                     addPartition(name, child, entries);
                 }
             }
@@ -64,7 +61,7 @@ public final class WorkFolderStatus {
     private static void addPartition(String sink, Path partition, List<Entry> entries) throws IOException {
         Checkpoint checkpoint;
         try {
-            checkpoint = peek(partition);
+            checkpoint = Epoch.peek(DISK, partition);
         } catch (UnreadableStateException e) {
             entries.add(new Entry(sink, State.UNREADABLE, "", 0, partition, Printable.cause(e)));
             return;
@@ -89,18 +86,6 @@ public final class WorkFolderStatus {
                     String reason = delivery.reason().isEmpty() ? "waits to be published" : delivery.reason();
                     entries.add(new Entry(
                             sink, State.READY, delivery.key(), delivery.staged().length(), staged, reason));
-                }
-            }
-        }
-    }
-
-    private static @Nullable Checkpoint peek(Path partition) throws IOException {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return Epoch.peek(DISK, partition);
-            } catch (NoSuchFileException e) { // a running sink has just replaced it
-                if (attempt == ATTEMPTS) {
-                    throw e;
                 }
             }
         }

@@ -24,11 +24,19 @@ public final class Batch {
     public void add(Map<String, ?> partition, Map<String, ?> offset, String key, LineRecord line, Receipt receipt) {
         ConnectHeaders headers = new ConnectHeaders();
         ConnectRecords.addTags(headers, line.tags());
-        SentRecord record =
-                new SentRecord(partition, offset, topic, key, line.value(), headers, receipt, line.tags().last);
+        SentRecord record = new SentRecord(
+                partition,
+                offset,
+                topic,
+                key,
+                line.value(),
+                headers,
+                receipt,
+                receipt.sent(),
+                line.tags().line,
+                line.tags().last);
         records.add(record);
         weight += record.weight();
-        receipt.sent();
     }
 
     /** Counts work that gives no record against the batch, so that a poll stays short. */
@@ -47,7 +55,7 @@ public final class Batch {
     /** Takes back the records from this index on. */
     public void truncate(int size) {
         while (records.size() > size) {
-            records.remove(records.size() - 1).receipt.answered(true, false);
+            records.remove(records.size() - 1).receipt.withdrawn();
         }
     }
 

@@ -87,33 +87,23 @@ final class FolderWalk implements AutoCloseable {
     }
 
     private void visit(Level level, Path path) {
-        String leaf = FileNames.name(path);
-        String name = level.prefix + leaf;
-        boolean excluded = settings.excludeGlobs.matches(name) || leaf.startsWith(WorkFolder.DEFAULT_NAME);
+        String name = level.prefix + FileNames.name(path);
         try {
             Stat stat = source.stat(path);
             if (stat == null) {
                 return;
             } else if (!stat.isFolder()) {
-                visitor.file(name, path, stat, !excluded && selected(name, leaf));
-            } else if (!excluded && (settings.maxDepth == 0 || levels.size() < settings.maxDepth)) {
+                visitor.file(name, path, stat, settings.selects(name));
+            } else if (!settings.excludes(name) && (settings.maxDepth == 0 || levels.size() < settings.maxDepth)) {
                 descend(name, path);
             }
         } catch (NoSuchFileException e) {
             // It has just been moved away.
         } catch (IOException e) {
-            if (!excluded) {
+            if (!settings.excludes(name)) {
                 visitor.failed(name, "cannot be scanned: " + Printable.cause(e));
             }
         }
-    }
-
-    private boolean selected(String name, String leaf) {
-        return (settings.globs.isEmpty() || settings.globs.matches(name))
-                && settings.pattern
-                        .map(pattern -> pattern.matcher(leaf).matches())
-                        .orElse(true)
-                && !settings.readySuffix.map(leaf::endsWith).orElse(false);
     }
 
     private void descend(String name, Path folder) throws IOException {

@@ -1,8 +1,12 @@
 package io.recsep.connect.source.internal;
 
+import io.recsep.internal.text.Printable;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +21,9 @@ public final class Outflow {
     private final SourceContext source;
     private final Feed feed;
     private final Tombstones tombstones;
+    private final TombstoneWatch watch;
+    private final List<SentRecord> inFlight = new ArrayList<>();
+    private boolean transactionEnded;
     private final AtomicLong answered = new AtomicLong();
     private long released;
     private long writtenOff;
@@ -29,6 +36,7 @@ public final class Outflow {
         this.source = source;
         this.feed = feed;
         this.tombstones = tombstones;
+        this.watch = new TombstoneWatch(source);
     }
 
     /** Returns the next records, or null after a short wait. */
@@ -40,6 +48,8 @@ public final class Outflow {
             source.host().sleep(1);
             return null;
         }
+        inFlight.removeIf(record -> record.answered || transactionEnded);
+        transactionEnded = false;
         List<SentRecord> records = held;
         held = List.of();
         long idleMillis = 0;
@@ -57,14 +67,19 @@ public final class Outflow {
         }
         for (SentRecord record : records) {
             released += record.weight();
+            if (record.sourceOffset() == null && transactional) {
+                watch.sent();
+            }
         }
+        inFlight.addAll(records);
         return new ArrayList<>(records);
     }
 
     /** From any thread. */
-    public void answered(SourceRecord record, boolean written) {
+    public void answered(SourceRecord record, @Nullable RecordMetadata written) {
         if (record instanceof SentRecord sent) {
-            sent.receipt.answered(written, sent.last);
+            sent.answered = true;
+            sent.receipt.answered(sent, written);
             answered.addAndGet(sent.weight());
         }
     }
@@ -76,10 +91,38 @@ public final class Outflow {
     public void committed() {
         if (Thread.currentThread().equals(polling)) {
             transactional = true;
+            transactionEnded = true;
+            watch.clear();
             writtenOff = source.settings().hasTransforms ? released : writtenOff;
         } else {
             committedElsewhere = true;
         }
+    }
+
+    /**
+     * Names the records that Kafka has not acknowledged when the task stops. A refused record fails the task, unless
+     * errors are tolerated, and Connect tells neither the task nor the log which record it was.
+     */
+    public void stopped() {
+        watch.clear();
+        List<SentRecord> left = inFlight.stream()
+                .filter(record -> !record.answered && record.line > 0)
+                .toList();
+        if (left.isEmpty()) {
+            return;
+        }
+        SentRecord first = left.get(0);
+        SentRecord largest = Collections.max(left, Comparator.comparingInt(SentRecord::weight));
+        String other = largest.equals(first)
+                ? ""
+                : "; the largest is line " + largest.line + " of " + Printable.quoted(largest.key());
+        source.metrics()
+                .warning(
+                        (String) first.key(),
+                        "the task stops before Kafka has acknowledged line " + first.line
+                                + (left.size() > 1 ? " and " + (left.size() - 1) + " more records" : "") + other
+                                + ". The file stays, and goes on at the next start. If the task failed on a record that is too"
+                                + " large, lower max.record.bytes to the topic's max.message.bytes");
     }
 
     /**

@@ -14,6 +14,12 @@ final class SentRecord extends SourceRecord {
 
     final Receipt receipt;
     final boolean last;
+    final long line;
+
+    /** Counts the records of its receipt. */
+    final long number;
+
+    volatile boolean answered;
 
     SentRecord(
             Map<String, ?> partition,
@@ -23,6 +29,8 @@ final class SentRecord extends SourceRecord {
             Object value,
             Iterable<Header> headers,
             Receipt receipt,
+            long number,
+            long line,
             boolean last) {
         super(
                 partition,
@@ -36,12 +44,15 @@ final class SentRecord extends SourceRecord {
                 null,
                 headers);
         this.receipt = receipt;
+        this.number = number;
+        this.line = line;
         this.last = last;
     }
 
     /** The same record, with the dropping of another partition's offset in place of its own offset. */
     SentRecord forgetting(Map<String, ?> partition) {
-        return new SentRecord(partition, null, topic(), (String) key(), value(), headers(), receipt, last);
+        return new SentRecord(
+                partition, null, topic(), (String) key(), value(), headers(), receipt, number, line, last);
     }
 
     int weight() {

@@ -56,6 +56,14 @@ public final class SourceForm {
         DELETE
     }
 
+    enum OffsetCleanup {
+        AUTO,
+        NEVER
+    }
+
+    static final int LEAST_RECORD_BYTES = 16 * 1024;
+    private static final int MOST_RECORD_BYTES = 16 << 20;
+
     public static final Form FORM = new Form();
 
     static {
@@ -200,6 +208,12 @@ public final class SourceForm {
             "End marker",
             EndMarker.NONE,
             "With `record`, an empty record ends each file, for pipelines that may filter out its last line.");
+    static final Setting<Optional<Integer>> MAX_RECORD_BYTES = FORM.optional(
+            "max.record.bytes",
+            "Record size",
+            SourceForm::recordBytes,
+            "Records are cut to fit a message of this size, from 16384 to 16777216. By default 1048576, or"
+                    + " `producer.override.max.request.size` if that is less. Lower it to a topic's `max.message.bytes`.");
 
     static {
         FORM.group("Cleanup", Importance.MEDIUM);
@@ -221,13 +235,19 @@ public final class SourceForm {
             "Error folder",
             Form::path,
             "Where files that cannot be read are moved. Without it they stay.");
+    static final Setting<OffsetCleanup> OFFSET_CLEANUP = FORM.choice(
+            "offset.cleanup",
+            "Forgetting removed files",
+            OffsetCleanup.AUTO,
+            "Whether the offsets of removed files are dropped (`auto`) or stay in the workers' memory (`never`). Under"
+                    + " exactly-once, dropping one hangs the task on a worker that has a second offset store.");
     static final Setting<Long> OFFSET_RETENTION = FORM.number(
             "offset.retention.ms",
             "Memory of missing files",
             3_600_000,
             0,
-            "A file that something else removed is forgotten after this long, unless its folder is empty, as an absent"
-                    + " share's is.");
+            "A file that something else removed is forgotten after this long, unless its folder is missing or empty, as"
+                    + " an absent share's is.");
     static final Setting<Optional<String>> OFFSET_TOPIC = FORM.optional(
             "offset.cleanup.topic",
             "Topic for forgetting",
@@ -263,6 +283,15 @@ public final class SourceForm {
                     Printable.quoted(name) + " is not a topic's name: use up to 249 letters, digits, '.', '_' and '-'");
         }
         return name;
+    }
+
+    private static int recordBytes(String text) {
+        int bytes = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
+        if (bytes < LEAST_RECORD_BYTES || bytes > MOST_RECORD_BYTES) {
+            throw new IllegalArgumentException(Printable.quoted(text) + " is not a whole number from "
+                    + LEAST_RECORD_BYTES + " to " + MOST_RECORD_BYTES);
+        }
+        return bytes;
     }
 
     private static String suffix(String suffix) {

@@ -5,6 +5,7 @@ import io.recsep.connect.internal.Form;
 import io.recsep.connect.internal.Reading;
 import io.recsep.connect.internal.Setting;
 import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.connect.source.internal.SourceForm.CleanupPolicy;
 import io.recsep.connect.source.internal.SourceForm.OnBinary;
 import io.recsep.internal.detect.CharsetChoice;
@@ -25,6 +26,7 @@ import org.apache.kafka.common.config.Config;
 /** The values of the settings that {@link SourceForm} declares, checked against each other. */
 public final class SourceSettings {
     private static final String VALUE_CONVERTER = "value.converter";
+    private static final String MAX_REQUEST_SIZE = "producer.override.max.request.size";
 
     public final String connector;
     public final int taskNumber;
@@ -33,9 +35,9 @@ public final class SourceSettings {
     public final Path inputPath;
     public final boolean follows;
 
-    final Globs globs;
-    final Optional<Pattern> pattern;
-    final Globs excludeGlobs;
+    private final Globs globs;
+    private final Optional<Pattern> pattern;
+    private final Globs excludeGlobs;
     final long maxDepth;
     final boolean followsLinks;
     public final long scanIntervalMillis;
@@ -59,6 +61,17 @@ public final class SourceSettings {
     public final boolean toleratesErrors;
     public final boolean hasTransforms;
     final boolean hasOwnOffsetStore;
+    final boolean dropsOffsets;
+    public final boolean requiresExactlyOnce;
+
+    /** Some transform is not recsep's, and so may drop records or change their keys. */
+    public final boolean hasForeignTransforms;
+
+    /** How long an exactly-once worker may keep a transaction open on purpose. */
+    final long transactionMillis;
+
+    /** Where the records go: the topic, and a digest of any transforms that route them. Offsets store it. */
+    public final String destination;
 
     /** Stands for the settings that decide what a file's lines are. A file is not resumed under other ones. */
     public final long readingDigest;
@@ -92,6 +105,7 @@ public final class SourceSettings {
                 reading.get(SourceForm.VALUE_FORMAT) == SourceForm.ValueFormat.BYTES,
                 reading.get(SourceForm.END_MARKER) == SourceForm.EndMarker.RECORD,
                 reading.get(SourceForm.SKIP_LINES),
+                maxRecordBytes(reading),
                 Headroom.forTransforms(properties));
         cleanupPolicy = reading.get(SourceForm.CLEANUP_POLICY);
         finishedPath = reading.get(SourceForm.FINISHED_PATH);
@@ -103,6 +117,14 @@ public final class SourceSettings {
         hasOwnOffsetStore = !reading.other("offsets.storage.topic").isEmpty()
                 || !reading.other("producer.override.bootstrap.servers").isEmpty();
 
+        dropsOffsets = reading.get(SourceForm.OFFSET_CLEANUP) == SourceForm.OffsetCleanup.AUTO;
+        requiresExactlyOnce = reading.other("exactly.once.support").equalsIgnoreCase("required");
+        TransformChain transforms = new TransformChain(properties);
+        hasForeignTransforms = transforms.hasForeign();
+        destination = topic + transforms.routingSuffix();
+        transactionMillis = reading.other("transaction.boundary").equalsIgnoreCase("interval")
+                ? number(reading, "transaction.boundary.interval.ms", 60_000)
+                : 0;
         readingDigest = Digests.of(
                 rule.spelling(),
                 rule.quote(),
@@ -151,6 +173,35 @@ public final class SourceSettings {
 
     public boolean cleansUp() {
         return cleanupPolicy != CleanupPolicy.NONE;
+    }
+
+    /** Tells whether a file or folder is to be left alone, by its path below the input folder. */
+    boolean excludes(String name) {
+        return excludeGlobs.matches(name) || name.startsWith(WorkFolder.DEFAULT_NAME, name.lastIndexOf('/') + 1);
+    }
+
+    /** Tells whether a file in a folder that is scanned is one to send. */
+    public boolean selects(String name) {
+        String leaf = name.substring(name.lastIndexOf('/') + 1);
+        return !excludes(name)
+                && (globs.isEmpty() || globs.matches(name))
+                && pattern.map(regex -> regex.matcher(leaf).matches()).orElse(true)
+                && !readySuffix.map(leaf::endsWith).orElse(false);
+    }
+
+    private static int maxRecordBytes(Reading reading) {
+        long request = number(reading, MAX_REQUEST_SIZE, Long.MAX_VALUE);
+        Optional<Integer> set = reading.get(SourceForm.MAX_RECORD_BYTES);
+        reading.refuseIf(
+                set.isPresent() && set.get() > request,
+                SourceForm.MAX_RECORD_BYTES,
+                "the producer would refuse such a record; raise " + MAX_REQUEST_SIZE + " too");
+        return set.orElse((int) Math.min(request, CutPlan.Style.USUAL_MAX_BYTES));
+    }
+
+    /** One of Connect's own settings, which Connect checks. */
+    private static long number(Reading reading, String name, long fallback) {
+        return reading.other(name).matches("[0-9]{1,18}") ? Long.parseLong(reading.other(name)) : fallback;
     }
 
     private static Rule rule(Reading reading) {

@@ -17,7 +17,6 @@ import org.apache.kafka.connect.errors.ConnectException;
 /** A source offset as Connect stores it: a flat map with its format version in {@code v}. */
 public final class StoredOffset {
     private static final String VERSION_KEY = "v";
-    private static final long VERSION = 1;
 
     private final Map<String, ?> fields;
 
@@ -26,12 +25,12 @@ public final class StoredOffset {
     }
 
     /** Every record has an offset and few are ever stored, so the fields are filled in only if they are asked for. */
-    public static Map<String, Object> of(Cursor cursor, Consumer<Map<String, Object>> more) {
+    public static Map<String, Object> of(long version, Cursor cursor, Consumer<Map<String, Object>> more) {
         return new AbstractMap<>() {
             @Override
             public Set<Map.Entry<String, Object>> entrySet() {
                 Map<String, Object> fields = new LinkedHashMap<>();
-                fields.put(VERSION_KEY, VERSION);
+                fields.put(VERSION_KEY, version);
                 fields.put("position", cursor.position());
                 fields.put("line", cursor.line());
                 fields.put("part", cursor.part());
@@ -43,13 +42,13 @@ public final class StoredOffset {
     }
 
     /** Throws a ConnectException for an offset that is damaged or from a newer recsep. */
-    public static <T> T read(Object partition, Map<String, ?> fields, Function<StoredOffset, T> reader) {
+    public static <T> T read(Object partition, Map<String, ?> fields, long newest, Function<StoredOffset, T> reader) {
         try {
             StoredOffset offset = new StoredOffset(fields);
-            long version = offset.number(VERSION_KEY);
-            if (version != VERSION) {
+            long version = offset.version();
+            if (version < 1 || version > newest) {
                 throw new IllegalArgumentException("it is in format version " + version
-                        + ", and this recsep knows only version " + VERSION + "; upgrade the plugin");
+                        + ", and this recsep knows none after version " + newest + "; upgrade the plugin");
             }
             return reader.apply(offset);
         } catch (IllegalArgumentException e) {
@@ -58,6 +57,11 @@ public final class StoredOffset {
         }
     }
 
+    public long version() {
+        return number(VERSION_KEY);
+    }
+
+    /** Its checksum is {@link Cursor#NO_CHECKSUM}. */
     public Cursor cursor() {
         Cursor cursor = new Cursor(number("position"), number("line"), number("part"), number("scan"));
         if (cursor.position() < 0 || cursor.line() < 1 || cursor.part() < 0 || cursor.scanState() < 0) {

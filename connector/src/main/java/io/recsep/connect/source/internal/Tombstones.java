@@ -35,7 +35,9 @@ public final class Tombstones {
     }
 
     public void add(String name) {
-        if (pending.size() < MAX_PENDING) {
+        if (!source.settings().dropsOffsets) {
+            return;
+        } else if (pending.size() < MAX_PENDING) {
             pending.add(name);
             if (source.settings().cleansUp()) {
                 unsyncedFolders.add(Publisher.parent(source.resolve(name)));
@@ -86,6 +88,8 @@ public final class Tombstones {
                         source.settings().style.bytes() ? new byte[0] : "",
                         List.of(),
                         unread,
+                        unread.sent(),
+                        0,
                         false));
             }
             others.addAll(records);

@@ -1,7 +1,9 @@
 package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.internal.Backoff;
+import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.InputFile.State;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
@@ -10,6 +12,8 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,14 +21,24 @@ import org.jspecify.annotations.Nullable;
 final class Cleaner {
     private static final long UNDER_WAY = Long.MAX_VALUE;
 
+    /** Longer than another connector usually keeps a file hidden. */
+    private static final long ORPHAN_MILLIS = 60_000;
+
+    private static final int MAX_LEFT_ALONE = 10_000;
+
     private final SourceContext source;
     private final InputFiles files;
     private final Lanes lanes;
+    private final OffsetLookup lookup;
 
     /** When each file that was found under a hidden name may be tried again. */
     private final Map<Claim, Long> strays = new HashMap<>();
 
-    Cleaner(SourceContext source, InputFiles files, Lanes lanes) {
+    /** When to speak of each hidden file that is not this connector's to finish. */
+    private final Map<Claim, Long> leftAlone = new LinkedHashMap<>();
+
+    Cleaner(SourceContext source, InputFiles files, Lanes lanes, OffsetLookup lookup) {
+        this.lookup = lookup;
         this.source = source;
         this.files = files;
         this.lanes = lanes;
@@ -35,7 +49,8 @@ final class Cleaner {
         files.move(file, State.CLEANING);
         lanes.add(file.name, file.stamp, () -> {
             Path path = file.path(source);
-            return new CleanupJob(source, new Claim(file.name, hash), path, path, file.stamp, outcomeFor(file));
+            return new CleanupJob(
+                    source, Claim.of(source, file.name, hash, file.stamp), path, path, file.stamp, outcomeFor(file));
         });
     }
 
@@ -44,6 +59,10 @@ final class Cleaner {
         InputFile file = files.get(claim.name());
         Long notBefore = strays.get(claim);
         if ((file != null && file.state == State.CLEANING) || (notBefore != null && source.now() < notBefore)) {
+            return;
+        }
+        if (notBefore == null && !mayFinish(claim)) {
+            leaveAlone(claim, hidden);
             return;
         }
         strays.put(claim, UNDER_WAY);
@@ -109,6 +128,38 @@ final class Cleaner {
             source.disk().delete(source.resolve(marker));
         } else {
             Relocation.run(source, source.resolve(marker), FileNames.resolve(folder, marker));
+        }
+    }
+
+    /** Release 1.0.0 did not sign its hidden names, so there the connector's own offset has to vouch for the file. */
+    private boolean mayFinish(Claim claim) {
+        SourceSettings settings = source.settings();
+        if (!settings.cleansUp() || !settings.selects(claim.name())) {
+            return false;
+        } else if (!claim.connector().isEmpty()) {
+            return claim.isOf(settings);
+        }
+        FileOffset stored = FileOffset.lookUp(lookup, List.of(claim.name()))
+                .orElse(Map.of())
+                .get(claim.name());
+        return stored != null && stored.version().contents().hash() == claim.hash();
+    }
+
+    private void leaveAlone(Claim claim, Path hidden) {
+        if (!claim.isOf(source.settings()) && !source.settings().selects(claim.name())) {
+            return;
+        }
+        long dueMillis = leftAlone.computeIfAbsent(claim, first -> source.now() + ORPHAN_MILLIS);
+        if (source.now() >= dueMillis) {
+            leftAlone.put(claim, Long.MAX_VALUE);
+            source.metrics()
+                    .warning(
+                            claim.name(),
+                            "waits for its cleanup as " + hidden + ", where another connector, or this"
+                                    + " one under other settings, left it after sending it. Delete it, or give it its name back to have it sent");
+        }
+        if (leftAlone.size() > MAX_LEFT_ALONE) {
+            leftAlone.remove(leftAlone.keySet().iterator().next());
         }
     }
 

@@ -4,6 +4,7 @@ import io.recsep.connect.source.internal.Batch;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceForm.CleanupPolicy;
 import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.internal.io.Attempts;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Handles;
@@ -15,13 +16,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Moves or deletes a file that Kafka holds, after reading it once more to see that it is still that file. */
 final class CleanupJob implements Job {
     private static final int STEP_BYTES = 256 * 1024;
-    private static final Pattern NO_LINKS = Pattern.compile("not (supported|permitted|implemented)|no hard links");
 
     interface Outcome {
         void removed();
@@ -84,7 +83,14 @@ final class CleanupJob implements Job {
             outcome.removed();
             return true;
         }
-        if (input == null || hashing == null) {
+        if (claim.wentElsewhere(source.settings())) {
+            if (source.settings().finishedPath.isPresent()) {
+                Path wanted = FileNames.resolve(source.settings().finishedPath.get(), claim.name());
+                new Relocation(source, path, wanted).clearDrafts();
+            }
+            giveBack();
+            return true;
+        } else if (input == null || hashing == null) {
             input = OpenInput.open(source, path, stamp);
             hashing = input.from(0);
         }
@@ -97,7 +103,7 @@ final class CleanupJob implements Job {
         Stat verified = input.requireUnchanged();
         input.close();
         input = null;
-        if (hashing.hash() != claim.hash()) {
+        if (!claim.isFor(hashing.hash(), stamp)) {
             throw new HashingInput.ChangedException();
         }
         return hide(verified) && dispose();
@@ -108,8 +114,6 @@ final class CleanupJob implements Job {
         Path hidden = claim.hiddenPath(ownPath);
         if (path.equals(hidden)) {
             return true;
-        } else if (disk.stat(hidden) != null) {
-            throw new IOException("an earlier copy of it still waits for its cleanup");
         }
         disk.rename(path, hidden);
         path = hidden;
@@ -152,22 +156,28 @@ final class CleanupJob implements Job {
 
     /** A link, unlike a rename, cannot replace a file that is uploaded at this moment. */
     private void unhide() throws IOException {
-        try {
-            disk.link(path, ownPath);
-        } catch (FileAlreadyExistsException e) {
-            if (!isLinked()) {
-                Relocation.run(source, path, Relocation.suffixed(source, ownPath));
-                return;
-            }
-        } catch (FileSystemException e) {
-            if (!NO_LINKS.matcher(String.valueOf(e.getReason())).find()) {
-                throw e;
-            }
-            Relocation.run(source, path, ownPath);
+        FileSystemException refusal = Attempts.refusalOf(this::linkBack);
+        if (refusal instanceof NoSuchFileException) {
+            throw refusal;
+        } else if (refusal != null) { // the name is taken, or the storage has no links
+            Relocation.run(
+                    source,
+                    path,
+                    refusal instanceof FileAlreadyExistsException ? Relocation.suffixed(source, ownPath) : ownPath);
             return;
         }
         disk.sync(List.of(Publisher.parent(ownPath)));
         disk.delete(path);
+    }
+
+    private void linkBack() throws IOException {
+        try {
+            disk.link(path, ownPath);
+        } catch (FileAlreadyExistsException e) {
+            if (!isLinked()) {
+                throw e;
+            }
+        }
     }
 
     /** Tells whether an earlier try got as far as the link. */

@@ -9,6 +9,7 @@ import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.Tombstones;
 import io.recsep.connect.source.internal.complete.InputFile.State;
+import io.recsep.internal.io.Publisher;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -34,6 +35,7 @@ public final class CompleteFeed implements Feed {
     private final Cleaner cleaner;
     private final Deliveries deliveries;
     private final Scans scans;
+    private final OddNames oddNames;
     private final Deque<InputFile> settled = new ArrayDeque<>();
     private final List<InputFile> rewritten = new ArrayList<>();
     private long oldestWaitingMillis;
@@ -43,7 +45,8 @@ public final class CompleteFeed implements Feed {
         settings = source.settings();
         files = new InputFiles(source, tombstones);
         lookup = new OffsetLookup(source);
-        cleaner = new Cleaner(source, files, lanes);
+        cleaner = new Cleaner(source, files, lanes, lookup);
+        oddNames = new OddNames(source);
         deliveries = new Deliveries(source, files, lookup, cleaner);
         scans = new Scans(source, this::observe);
         oldestWaitingMillis = source.now();
@@ -55,6 +58,7 @@ public final class CompleteFeed implements Feed {
         rewritten.forEach(file -> files.abandon(file, batch, "it changed while it was read"));
         rewritten.clear();
         if (scan == Scans.Progress.ENDED) {
+            oddNames.scanEnded();
             reviewAfterScan(batch);
         }
         boolean busy = scan == Scans.Progress.SCANNING;
@@ -84,7 +88,7 @@ public final class CompleteFeed implements Feed {
     }
 
     private void observe(String name, Path path, Stat stat, boolean wanted) {
-        Claim claim = wanted || !settings.cleansUp() ? null : Claim.parse(name);
+        Claim claim = wanted ? null : Claim.parse(name);
         if (claim != null && owns(claim.name()) && stat.isFile()) {
             cleaner.found(claim, path, stat);
         }
@@ -93,6 +97,9 @@ public final class CompleteFeed implements Feed {
         }
         Stamp stamp = stat.isFile() ? Stamp.of(stat) : new Stamp(-1, 0, 0);
         InputFile known = files.get(name);
+        if (!oddNames.admits(name, path, known)) {
+            return;
+        }
         InputFile file = known != null ? known : files.add(name, path, stamp);
         if (file == null) {
             return;
@@ -146,7 +153,11 @@ public final class CompleteFeed implements Feed {
     private boolean queueSettled() {
         List<InputFile> ready = settled.stream().limit(LOOKUPS_PER_STEP).toList();
         Optional<Map<String, FileOffset>> stored = FileOffset.lookUp(
-                lookup, ready.stream().filter(file -> !file.lookedUp).toList());
+                lookup,
+                ready.stream()
+                        .filter(file -> !file.lookedUp)
+                        .map(file -> file.name)
+                        .toList());
         if (stored.isEmpty()) {
             return false;
         }
@@ -154,15 +165,19 @@ public final class CompleteFeed implements Feed {
             settled.remove();
             if (!file.lookedUp) {
                 file.lookedUp = true;
-                file.offset = stored.get().get(file.name);
-                file.inherited = file.offset != null;
+                FileOffset found = stored.get().get(file.name);
+                file.offset = found == null
+                        ? null
+                        : found.proving(found.proof().orAssumed(settings, found.state() == FileOffset.State.READING));
+                file.inherited = found != null;
+                file.confirmed = found != null && found.version().stamp().equals(file.stamp);
             }
             FileOffset offset = file.offset;
             if (offset != null
                     && offset.state() == FileOffset.State.DONE
                     && offset.version().stamp().equals(file.stamp)
                     && !file.suspect
-                    && !deliveries.distrusts(file)) {
+                    && !deliveries.lacksProof(file)) {
                 deliveries.alreadySent(file);
             } else {
                 lanes.add(file.name, file.stamp, () -> new SendJob(source, files, deliveries, file));
@@ -191,6 +206,8 @@ public final class CompleteFeed implements Feed {
             if (file.offset == null || isReallyGone(file)) {
                 files.abandon(file, batch, "it is gone");
                 files.remove(file);
+            } else if (files.isFull()) {
+                files.forget(file);
             } else {
                 files.move(file, State.MISSING);
             }
@@ -204,13 +221,7 @@ public final class CompleteFeed implements Feed {
             if (source.disk().stat(path) != null) {
                 return false;
             }
-            while (path != null && source.disk().stat(path) == null) {
-                path = path.getParent();
-            }
-            if (path == null || !path.startsWith(settings.inputPath)) {
-                return false;
-            }
-            try (DirectoryStream<Path> entries = source.disk().list(path)) {
+            try (DirectoryStream<Path> entries = source.disk().list(Publisher.parent(path))) {
                 return entries.iterator().hasNext();
             }
         } catch (IOException | DirectoryIteratorException e) {

@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -19,7 +20,13 @@ import java.util.Set;
  * offset read back from Connect's store: neither {@code commit} nor {@code commitRecord} proves that it is stored.
  */
 final class Deliveries {
+    static final String SCATTERED = "its records are not in one partition in order, as when partitions are added or the"
+            + " topic is made anew. If it is still there, it is sent again";
+
     private static final int LOOKUPS_PER_STEP = 2000;
+
+    /** Ten of Connect's usual flush intervals. */
+    private static final long OFFSET_PATIENCE_MILLIS = 600_000;
 
     private record Unanswered(InputFile file, FileOffset offset, Receipt receipt) {}
 
@@ -31,6 +38,7 @@ final class Deliveries {
     private final Deque<Unanswered> unanswered = new ArrayDeque<>();
     private final Set<InputFile> unstored = new LinkedHashSet<>();
     private long nextLookupMillis;
+    private boolean saidDropped;
 
     Deliveries(SourceContext source, InputFiles files, OffsetLookup lookup, Cleaner cleaner) {
         this.source = source;
@@ -45,12 +53,17 @@ final class Deliveries {
         return cleaner;
     }
 
-    /**
-     * Under {@code errors.tolerance=all} an offset advances past a record that the broker refused, so one from before a
-     * restart is no ground for cleanup.
-     */
-    boolean distrusts(InputFile file) {
-        return file.inherited && settings.toleratesErrors && settings.cleansUp();
+    /** Tells whether what was sent of the version in the file's offset has to be sent again. */
+    boolean lacksProof(InputFile file) {
+        if (file.offset == null) {
+            return false;
+        }
+        Proof proof = file.offset.proof();
+        boolean elsewhere = !proof.destination().equals(settings.destination);
+        return proof.scattered()
+                || file.sentInVain
+                || (elsewhere && (settings.cleansUp() || file.offsetIs(FileOffset.State.READING)))
+                || (file.inherited && !proof.strict() && settings.cleansUp());
     }
 
     /** The file's last record is in the batch. */
@@ -84,17 +97,26 @@ final class Deliveries {
         for (Iterator<InputFile> oldest = unstored.iterator(); oldest.hasNext() && asked.size() < LOOKUPS_PER_STEP; ) {
             InputFile file = oldest.next();
             oldest.remove();
-            if (file.state == State.SENT && file.receipt == null) {
+            if (file.state == State.SENT && file.receipt == null && !lacksProof(file)) {
                 asked.add(file);
             }
         }
-        Map<String, FileOffset> stored = FileOffset.lookUp(lookup, asked).orElse(Map.of());
+        Optional<Map<String, FileOffset>> stored =
+                FileOffset.lookUp(lookup, asked.stream().map(file -> file.name).toList());
         boolean progress = false;
         for (InputFile file : asked) {
-            FileOffset offset = stored.get(file.name);
+            FileOffset offset = stored.orElse(Map.of()).get(file.name);
             if (offset != null && offset.state() == FileOffset.State.DONE && isCurrent(file, offset)) {
                 cleaner.cleanUp(file, offset.version().contents().hash());
                 progress = true;
+            } else if (stored.isPresent() && source.now() - file.sinceMillis >= OFFSET_PATIENCE_MILLIS) {
+                source.metrics()
+                        .warning(
+                                file.name,
+                                "its offset has not been stored for ten minutes, so it is sent again"
+                                        + " before its cleanup. A worker that froze may have overwritten it, or offset.flush.interval.ms is that long");
+                file.sentInVain = true;
+                files.move(file, State.SETTLING);
             } else {
                 unstored.add(file);
             }
@@ -106,18 +128,28 @@ final class Deliveries {
     private boolean answered(Unanswered sent) {
         InputFile file = sent.file;
         boolean current = isCurrent(file, sent.offset) && sent.receipt.equals(file.receipt);
-        boolean refused = sent.receipt.anyDropped()
-                && settings.toleratesErrors
-                && (settings.cleansUp() || !settings.hasTransforms);
+        boolean dropped = sent.receipt.anyDropped() && settings.toleratesErrors;
+        boolean refused = dropped && (settings.cleansUp() || !settings.hasForeignTransforms);
+        boolean scattered = !refused && sent.receipt.isScattered();
         if (refused) {
             source.metrics()
                     .rejected(
                             file.name,
-                            "not all of its records reached Kafka, and errors.tolerance=all let the task go on; the"
-                                    + " worker's log has the cause. The file stays; to have it sent again, give it the offset {\"resend\": WORD}");
+                            sent.receipt.describeDropped()
+                                    + ". The file stays; to have it sent again, give it the offset {\"resend\": WORD}");
+        } else if (scattered) {
+            source.metrics().warning(file.name, SCATTERED);
         } else {
             FileVersion version = sent.offset.version();
             source.metrics().done(file.name, describe(sent.offset) + " as version " + version.fileId());
+        }
+        if (dropped && !refused && !saidDropped) {
+            saidDropped = true;
+            source.metrics()
+                    .warning(
+                            file.name,
+                            "unless a transform has filtered it out, " + sent.receipt.describeDropped()
+                                    + ". Connect does not tell the two apart, so this is said of the first such file only");
         }
         boolean neverStored = !refused && sent.receipt.lastDropped();
         if (neverStored) {
@@ -129,10 +161,13 @@ final class Deliveries {
         }
         if (current) {
             file.receipt = null;
-            if (refused) {
-                file.offset = sent.offset.closed();
+            file.sentInVain = refused;
+            if (scattered && file.offset != null) {
+                file.offset = file.offset.proving(file.offset.proof().with(sent.receipt));
             }
-            if (file.state == State.SENT && (refused || neverStored)) {
+            if (file.state == State.SENT && (scattered || (refused && file.touched))) {
+                files.move(file, State.SETTLING);
+            } else if (file.state == State.SENT && (refused || neverStored)) {
                 files.move(file, State.RESTING);
             } else if (file.state == State.SENT) {
                 alreadySent(file);

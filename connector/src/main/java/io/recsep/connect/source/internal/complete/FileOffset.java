@@ -2,21 +2,25 @@ package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.internal.Digests;
 import io.recsep.connect.source.internal.OffsetLookup;
+import io.recsep.connect.source.internal.Receipt;
 import io.recsep.connect.source.internal.StoredOffset;
 import io.recsep.connect.source.internal.Tombstones;
 import io.recsep.internal.format.Cursor;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.text.Encoding;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** How far a version of a complete file has been sent. */
-public record FileOffset(FileVersion version, Cursor cursor, State state) {
+public record FileOffset(FileVersion version, Cursor cursor, State state, Proof proof) {
     public static final String PARTITION_KEY = Tombstones.PARTITION_KEY;
+
+    /** Format 2 adds the checksum, the proof, and whether the version replaces another. */
+    private static final long VERSION = 2;
 
     /** The one field of the offset that an operator writes to have a file sent and published again. */
     static final String RESEND = "resend";
@@ -40,9 +44,12 @@ public record FileOffset(FileVersion version, Cursor cursor, State state) {
             long order = (Digests.of(resend) >>> 3) | (1L << 62);
             Contents unknown = new Contents(0, 0, Encoding.utf8(), 0, false, false, Rule.AUTO);
             return new FileOffset(
-                    new FileVersion(0, order, 0, new Stamp(0, 0, 0), unknown), Cursor.start(0), State.CLOSED);
+                    new FileVersion(0, order, 0, new Stamp(0, 0, 0), unknown, false),
+                    Cursor.start(0),
+                    State.CLOSED,
+                    Proof.UNSTATED);
         }
-        return StoredOffset.read(name, fields, stored -> {
+        return StoredOffset.read(name, fields, VERSION, stored -> {
             Contents contents = new Contents(
                     stored.hex("hash"),
                     stored.hex("sample"),
@@ -53,22 +60,27 @@ public record FileOffset(FileVersion version, Cursor cursor, State state) {
                     stored.rule());
             Stamp stamp = new Stamp(stored.number("size"), stored.hex("modified"), stored.hex("changed"));
             return new FileOffset(
-                    new FileVersion(stored.hex("id"), stored.hex("order"), stored.hex("reading"), stamp, contents),
-                    stored.cursor(),
-                    State.valueOf(stored.text("state").toUpperCase(Locale.ROOT)));
+                    new FileVersion(
+                            stored.hex("id"),
+                            stored.hex("order"),
+                            stored.hex("reading"),
+                            stamp,
+                            contents,
+                            stored.version() > 1 && stored.flag("replaces")),
+                    cursor(stored),
+                    State.valueOf(stored.text("state").toUpperCase(Locale.ROOT)),
+                    stored.version() > 1 ? Proof.read(stored) : Proof.UNSTATED);
         });
     }
 
     /** The offsets of those files that have one, by name; or nothing if the store cannot be read now. */
-    static Optional<Map<String, FileOffset>> lookUp(OffsetLookup lookup, Collection<InputFile> files) {
-        List<Map<String, String>> partitions =
-                files.stream().map(file -> partition(file.name)).toList();
-        return lookup.read(partitions).map(stored -> {
+    static Optional<Map<String, FileOffset>> lookUp(OffsetLookup lookup, List<String> names) {
+        return lookup.read(names.stream().map(FileOffset::partition).toList()).map(stored -> {
             Map<String, FileOffset> offsets = new HashMap<>();
-            for (InputFile file : files) {
-                Map<String, Object> fields = stored.get(partition(file.name));
+            for (String name : names) {
+                Map<String, Object> fields = stored.get(partition(name));
                 if (fields != null) {
-                    offsets.put(file.name, read(file.name, fields));
+                    offsets.put(name, read(name, fields));
                 }
             }
             return offsets;
@@ -76,7 +88,16 @@ public record FileOffset(FileVersion version, Cursor cursor, State state) {
     }
 
     public Map<String, Object> stored() {
-        return StoredOffset.of(cursor, fields -> {
+        return stored(() -> proof);
+    }
+
+    /** Connect stores an offset after Kafka has answered for its record, so the receipt then knows where that is. */
+    Map<String, Object> stored(Receipt receipt) {
+        return stored(() -> proof.with(receipt));
+    }
+
+    private Map<String, Object> stored(Supplier<Proof> latestProof) {
+        return StoredOffset.of(VERSION, cursor, fields -> {
             Contents contents = version.contents();
             fields.put("state", state.name().toLowerCase(Locale.ROOT));
             fields.put("id", Digests.hex(version.id()));
@@ -91,14 +112,30 @@ public record FileOffset(FileVersion version, Cursor cursor, State state) {
             fields.put("binary", contents.binary());
             fields.put("gzip", contents.gzip());
             StoredOffset.putReading(fields, contents.encoding(), contents.rule());
+            fields.put("replaces", version.replaces());
+            fields.put("checksum", cursor.checksum());
+            latestProof.get().putInto(fields);
         });
     }
 
     FileOffset closed() {
-        return new FileOffset(version, cursor, State.CLOSED);
+        return new FileOffset(version, cursor, State.CLOSED, proof);
     }
 
     FileOffset restamped(Stamp now) {
-        return new FileOffset(version.restamped(now), cursor, state);
+        return new FileOffset(version.restamped(now), cursor, state, proof);
+    }
+
+    FileOffset proving(Proof other) {
+        return new FileOffset(version, cursor, state, other);
+    }
+
+    private static Cursor cursor(StoredOffset stored) {
+        Cursor place = stored.cursor();
+        long checksum = stored.version() > 1 ? stored.number("checksum") : Cursor.NO_CHECKSUM;
+        if (checksum < Cursor.NO_CHECKSUM || checksum > 0xffffffffL) {
+            throw new IllegalArgumentException("its checksum is out of range");
+        }
+        return new Cursor(place.position(), place.line(), place.part(), place.scanState(), checksum);
     }
 }

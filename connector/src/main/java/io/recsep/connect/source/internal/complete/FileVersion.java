@@ -11,8 +11,9 @@ import io.recsep.internal.format.Tags;
  *
  * @param order rises with each version of a path, so that the same bytes dropped again are a new version
  * @param reading the {@link SourceSettings#readingDigest} that it is read under
+ * @param replaces an earlier version of the path was known when this one came
  */
-record FileVersion(long id, long order, long reading, Stamp stamp, Contents contents) {
+record FileVersion(long id, long order, long reading, Stamp stamp, Contents contents, boolean replaces) {
     /**
      * The id depends on nothing that a crash can lose, since a file may be sent again before any of its offsets is
      * stored, and a sink must know it.
@@ -27,7 +28,7 @@ record FileVersion(long id, long order, long reading, Stamp stamp, Contents cont
                 contents.hash(),
                 contents.encoding(),
                 settings.readingDigest);
-        return new FileVersion(id, order, settings.readingDigest, stamp, contents);
+        return new FileVersion(id, order, settings.readingDigest, stamp, contents, earlierOrder != Long.MIN_VALUE);
     }
 
     String fileId() {
@@ -39,7 +40,7 @@ record FileVersion(long id, long order, long reading, Stamp stamp, Contents cont
     }
 
     FileVersion restamped(Stamp now) {
-        return new FileVersion(id, order, reading, now, contents);
+        return new FileVersion(id, order, reading, now, contents, replaces);
     }
 
     CutPlan plan(String name, CutPlan.Style style) {

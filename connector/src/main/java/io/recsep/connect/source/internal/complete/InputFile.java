@@ -24,7 +24,8 @@ final class InputFile {
     final String name;
 
     /** Only for a name that its text does not lead back to. */
-    final @Nullable Path oddPath;
+    @Nullable
+    Path oddPath;
 
     /** Set through {@link InputFiles#move}. */
     State state = State.RESTING;
@@ -43,6 +44,15 @@ final class InputFile {
     FileOffset offset;
     /** The offset was read from Connect, so what happened after it was stored is unknown. */
     boolean inherited;
+
+    /** It was seen unchanged since that offset was stored, so no other version can have been sent meanwhile. */
+    boolean confirmed;
+
+    /** Its times have changed since its first record was sent. */
+    boolean touched;
+
+    /** The version was sent to its end in vain: a record was refused, or the final offset never reached the store. */
+    boolean sentInVain;
 
     /** The cleanup of that version failed, perhaps after the file had left its name. */
     boolean mayHaveLeft;

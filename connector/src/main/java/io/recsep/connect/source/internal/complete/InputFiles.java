@@ -35,6 +35,7 @@ final class InputFiles {
     private long waiting;
     private long reading;
     private boolean saidFull;
+    private boolean saidTouched;
 
     InputFiles(SourceContext source, Tombstones tombstones) {
         this.source = source;
@@ -53,7 +54,7 @@ final class InputFiles {
     /** Returns null if the task has too many files. */
     @Nullable
     InputFile add(String name, Path path, Stamp stamp) {
-        if (byName.size() >= MAX_FILES) {
+        if (isFull()) {
             if (!saidFull) {
                 saidFull = true;
                 source.metrics()
@@ -71,6 +72,15 @@ final class InputFiles {
         tombstones.cancel(name);
         byName.put(name, file);
         return file;
+    }
+
+    boolean isFull() {
+        return byName.size() >= MAX_FILES;
+    }
+
+    /** Stops tracking a file and keeps its offset, by which it is known if it comes back. */
+    void forget(InputFile file) {
+        byName.remove(file.name);
     }
 
     /** Stops tracking a file that is gone, and has its offset dropped. */
@@ -107,6 +117,18 @@ final class InputFiles {
             source.metrics().warning(file.name, reason);
         } else if (file.failures == FAILURES_UNTIL_REJECTED && !file.offsetIs(FileOffset.State.DONE)) {
             source.metrics().rejected(file.name, reason);
+        }
+    }
+
+    void sayTakenForTouched(InputFile file) {
+        if (!saidTouched) {
+            saidTouched = true;
+            source.metrics()
+                    .warning(
+                            file.name,
+                            "has a new time but the bytes that were sent before this task started, so it"
+                                    + " is not sent again, nor are others like it. If it had other bytes just before a worker crashed, a"
+                                    + " sink may have those; give it the offset {\"resend\": WORD} then");
         }
     }
 

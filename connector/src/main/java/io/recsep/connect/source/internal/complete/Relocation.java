@@ -1,6 +1,7 @@
 package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.internal.Digests;
+import io.recsep.connect.internal.Host;
 import io.recsep.connect.source.internal.Batch;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.internal.io.Disk;
@@ -31,6 +32,7 @@ final class Relocation implements Closeable {
     private @Nullable Path draft;
     private Disk.@Nullable Handle reader;
     private Disk.@Nullable Handle writer;
+    private Host.@Nullable CopyAttributes attributes;
     private long size;
     private long copied;
     private Path destination;
@@ -55,7 +57,7 @@ final class Relocation implements Closeable {
 
     /** Returns true when the file has moved. */
     boolean step(Batch batch) throws IOException {
-        if (reader == null || writer == null || draft == null) {
+        if (reader == null || writer == null || draft == null || attributes == null) {
             return begin();
         }
         long length = Math.min(STEP_BYTES, size - copied);
@@ -67,12 +69,19 @@ final class Relocation implements Closeable {
         }
         writer.sync();
         writer.close();
+        // After the close, since a network client sets the time when it writes its cache out.
+        boolean exact = attributes.apply();
         place(draft);
         draft = null;
         publisher.sync();
-        disk.delete(drafts);
-        disk.sync(List.of(Publisher.parent(drafts)));
+        removeDraftFolder();
         disk.delete(from);
+        if (!exact) {
+            source.metrics()
+                    .info(
+                            destination.toString(),
+                            "could not be given the owner or all the permissions of its original");
+        }
         return true;
     }
 
@@ -80,13 +89,26 @@ final class Relocation implements Closeable {
     public void close() {
         Handles.closeQuietly(reader);
         Handles.closeQuietly(writer);
-        Path unfinished = draft;
-        if (unfinished != null) {
+        if (draft != null) {
+            Path unfinished = draft;
             Handles.closeQuietly(() -> {
                 disk.delete(unfinished);
-                disk.delete(drafts);
+                removeDraftFolder();
             });
         }
+    }
+
+    /** Clears away what an earlier try left, for a file that is not going to be moved after all. */
+    void clearDrafts() throws IOException {
+        if (disk.stat(drafts) != null) {
+            empty(drafts);
+            removeDraftFolder();
+        }
+    }
+
+    private void removeDraftFolder() throws IOException {
+        disk.delete(drafts);
+        disk.sync(List.of(Publisher.parent(drafts)));
     }
 
     private boolean begin() throws IOException {
@@ -107,7 +129,8 @@ final class Relocation implements Closeable {
         reader = disk.open(from, Disk.Access.READ);
         size = reader.size();
         draft = newDraft();
-        writer = disk.open(draft, Disk.Access.CREATE);
+        attributes = source.host().createCopy(draft, from);
+        writer = disk.open(draft, Disk.Access.UPDATE);
         return false;
     }
 
@@ -118,10 +141,18 @@ final class Relocation implements Closeable {
     private Path newDraft() throws IOException {
         disk.sync(List.of(Publisher.parent(from))); // or a power cut could leave the folder and no next try
         publisher.createFolders(drafts);
-        for (Path earlier : Handles.list(disk, drafts)) {
+        empty(drafts);
+        return drafts.resolve(Digests.hex(source.host().random()));
+    }
+
+    private void empty(Path folder) throws IOException {
+        for (Path earlier : Handles.list(disk, folder)) {
+            Stat stat = disk.stat(earlier);
+            if (stat != null && stat.isFolder()) {
+                empty(earlier);
+            }
             disk.delete(earlier);
         }
-        return drafts.resolve(Digests.hex(source.host().random()));
     }
 
     /** One task owns a name, so nothing of this connector takes it between the look and the rename. */

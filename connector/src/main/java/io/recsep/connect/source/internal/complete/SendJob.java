@@ -13,6 +13,7 @@ import io.recsep.internal.text.Printable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a settled file is a version that is known, resumed or new, and sends what is left of it. */
@@ -55,11 +56,7 @@ final class SendJob implements Job {
             files.move(file, State.MISSING);
         } catch (BadArchiveException e) {
             unreadable(
-                    batch,
-                    Printable.cause(e)
-                            + (Printable.cause(e).contains("expands")
-                                    ? "; file.compression.max.ratio sets the limit"
-                                    : ""));
+                    batch, Printable.cause(e) + (e.isOverLimit() ? "; file.compression.max.ratio sets the limit" : ""));
         } catch (AccessDeniedException e) {
             unreadable(batch, "this worker may not read it; mend its owner or permissions");
         } catch (IOException e) {
@@ -105,12 +102,7 @@ final class SendJob implements Job {
                 || offset.version().contents().sample() != HashingInput.sample(input.handle(), file.stamp.size())) {
             return false;
         }
-        // Under the same id, so a sink that has it all takes it for a replay.
-        boolean again = deliveries.distrusts(file) || offset.state() == FileOffset.State.DONE;
-        send(
-                input,
-                offset.version(),
-                again ? Cursor.start(offset.version().contents().bomLength()) : offset.cursor());
+        sendKnown(input, offset);
         return true;
     }
 
@@ -131,11 +123,15 @@ final class SendJob implements Job {
         FileOffset known = file.offset;
         if (known != null && isSameVersion(known, contents)) {
             FileOffset restamped = known.restamped(file.stamp);
+            file.touched |= !known.version().stamp().equals(file.stamp);
+            if (mayHaveMissedAVersion(known)) {
+                files.sayTakenForTouched(file);
+            }
             file.offset = restamped;
-            if (known.state() == FileOffset.State.DONE) {
+            if (known.state() == FileOffset.State.DONE && !deliveries.lacksProof(file)) {
                 deliveries.alreadySent(file);
             } else {
-                send(input, restamped.version(), known.cursor());
+                sendKnown(input, restamped);
             }
             return;
         }
@@ -146,9 +142,17 @@ final class SendJob implements Job {
                 file.stamp,
                 contents,
                 known == null ? Long.MIN_VALUE : known.version().order());
-        if (keyIsBusy(version.key(file.name), batch)) {
+        InputFile twin = twin(version.key(file.name));
+        if (twin != null && isBusy(twin, batch)) {
             files.move(file, State.SETTLING);
             return;
+        }
+        if (twin != null && twin.state != State.MISSING && hasKey(twin, version.key(file.name))) {
+            source.metrics()
+                    .warning(
+                            file.name,
+                            "it has the same key as " + Printable.quoted(twin.name)
+                                    + ", since file.compression=auto takes .gz off a key, so at a sink one replaces the other. Rename or exclude one");
         }
         if (!contents.binary()) {
             source.reportCharset(file.name, inspection.verdict());
@@ -156,8 +160,7 @@ final class SendJob implements Job {
         if (file.oddPath != null) {
             source.metrics().warning(file.name, "its name is not UTF-8, so its key shows the odd bytes as %XX");
         }
-        file.receipt = null;
-        send(input, version, Cursor.start(contents.bomLength()));
+        sendFromStart(input, version, true);
     }
 
     /**
@@ -169,26 +172,81 @@ final class SendJob implements Job {
         if (version.contents().hash() != contents.hash() || version.stamp().size() != file.stamp.size()) {
             return false;
         }
+        boolean untouched = version.stamp().equals(file.stamp); // only a stale cache made it seem changed
+        boolean mayBeDroppedAgain = settings.cleansUp() && (file.inherited || file.mayHaveLeft);
+        boolean mayBeBack = version.replaces() && mayHaveMissedAVersion(known);
         return switch (known.state()) {
-            case DONE -> !(file.inherited || file.mayHaveLeft) || !settings.cleansUp();
-            case READING -> !file.inherited && version.reading() == settings.readingDigest;
+            case DONE -> untouched || !(mayBeDroppedAgain || mayBeBack || file.sentInVain);
+            case READING -> (untouched || !file.inherited) && version.reading() == settings.readingDigest;
             case CLOSED -> false;
         };
     }
 
-    /** A file and its gzip share a key, and a sink takes the start of one for the end of the other. */
-    private boolean keyIsBusy(String key, Batch batch) {
-        InputFile twin = settings.expandsGzip ? files.get(key.equals(file.name) ? key + ".gz" : key) : null;
-        if (twin == null) {
-            return false;
-        } else if (twin.state == State.MISSING) {
+    /**
+     * Another version may have been sent just before a crash took its offset, and the file then got its old bytes back.
+     * That cannot be told from a touch, so only a file that has had several versions is sent again for it.
+     */
+    private boolean mayHaveMissedAVersion(FileOffset known) {
+        return file.inherited
+                && !file.confirmed
+                && !settings.requiresExactlyOnce
+                && known.version().stamp().modifiedNanos() != file.stamp.modifiedNanos();
+    }
+
+    /** The other file that may have this key: a file and its gzip share one. */
+    private @Nullable InputFile twin(String key) {
+        if (!settings.expandsGzip) {
+            return null;
+        }
+        return Stream.of("", ".gz", ".GZ", ".Gz", ".gZ")
+                .map(suffix -> files.get(key + suffix))
+                .filter(other -> other != null && !other.equals(file))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static boolean hasKey(InputFile sent, String key) {
+        return sent.offset != null && sent.offset.version().key(sent.name).equals(key);
+    }
+
+    /** A sink takes the start of one twin for the end of the other. */
+    private boolean isBusy(InputFile twin, Batch batch) {
+        if (twin.state == State.MISSING) {
             files.abandon(twin, batch, "it is gone");
         }
         return twin.offsetIs(FileOffset.State.READING);
     }
 
-    private void send(OpenInput input, FileVersion version, Cursor from) {
-        sending = new Sending(source, file, input, version, from, file.receipt == null ? new Receipt() : file.receipt);
+    /** Goes on from an offset, or else from the start under the same id, which a sink that has it all takes for a replay. */
+    private void sendKnown(OpenInput input, FileOffset offset) {
+        Proof proof = offset.proof();
+        if (offset.state() == FileOffset.State.DONE || deliveries.lacksProof(file)) {
+            if (proof.scattered() && file.inherited) {
+                source.metrics().warning(file.name, Deliveries.SCATTERED);
+            } else {
+                source.metrics()
+                        .info(
+                                file.name,
+                                "is sent again from its start, since nothing proves that this topic has all that was sent");
+            }
+            // A partitioner that ignores keys scatters every try, so only the first is held against the file.
+            sendFromStart(input, offset.version(), !proof.scattered());
+        } else {
+            Receipt receipt = file.receipt != null ? file.receipt : newReceipt(true, proof.landing());
+            sending = new Sending(source, file, input, offset.proving(proof.continued(settings)), receipt);
+        }
+    }
+
+    private void sendFromStart(OpenInput input, FileVersion version, boolean expectsOnePartition) {
+        file.touched = false;
+        Cursor start = Cursor.start(version.contents().bomLength());
+        FileOffset none = new FileOffset(version, start, FileOffset.State.READING, Proof.beforeFirstRecord(settings));
+        sending = new Sending(source, file, input, none, newReceipt(expectsOnePartition, null));
+    }
+
+    private Receipt newReceipt(boolean expectsOnePartition, Receipt.@Nullable Landing earlier) {
+        return new Receipt(
+                expectsOnePartition && !settings.hasForeignTransforms, settings.hasForeignTransforms ? null : earlier);
     }
 
     private void unreadable(Batch batch, String reason) {

@@ -30,6 +30,7 @@ final class Sending implements Closeable {
     private final InputFile file;
     private final OpenInput input;
     private final FileVersion version;
+    private final Proof proof;
     private final Map<String, String> partition;
     private final CutPlan plan;
     private final Receipt receipt;
@@ -39,11 +40,13 @@ final class Sending implements Closeable {
     private long toSkip;
     private boolean saidUnclosedQuote;
 
-    Sending(SourceContext source, InputFile file, OpenInput input, FileVersion version, Cursor from, Receipt receipt) {
+    Sending(SourceContext source, InputFile file, OpenInput input, FileOffset start, Receipt receipt) {
+        Cursor from = start.cursor();
         this.source = source;
         this.file = file;
         this.input = input;
-        this.version = version;
+        this.version = start.version();
+        this.proof = start.proof();
         this.receipt = receipt;
         partition = FileOffset.partition(file.name);
         plan = version.plan(file.name, source.settings().style);
@@ -75,6 +78,7 @@ final class Sending implements Closeable {
             file.offset = reached;
             file.receipt = receipt;
             file.inherited = false;
+            file.sentInVain = false;
             file.mayHaveLeft = false;
             source.tally().bytes(reached.cursor().position() - start);
             return reached.state() == FileOffset.State.DONE;
@@ -95,9 +99,13 @@ final class Sending implements Closeable {
         FileOffset reached;
         do {
             LineRecord record = requireNonNull(cutter.next(), "a complete file has a last record");
+            if (record.tags().startsFile()) {
+                record.tags().changedMillis = Math.floorDiv(version.stamp().changedNanos(), 1_000_000);
+                record.tags().seenMillis = source.host().epochMillis();
+            }
             FileOffset.State state = record.tags().last ? FileOffset.State.DONE : FileOffset.State.READING;
-            reached = new FileOffset(version, cutter.cursor(), state);
-            batch.add(partition, reached.stored(), plan.key(), record, receipt);
+            reached = new FileOffset(version, cutter.cursor(), state, proof);
+            batch.add(partition, reached.stored(receipt), plan.key(), record, receipt);
         } while (reached.state() == FileOffset.State.READING && !batch.isFull());
         return reached;
     }

@@ -152,7 +152,7 @@ public final class FollowFeed implements Feed {
                     : source.now() + Backoff.millisAfter(generation.failures);
         }
         generation.saidUnclosedQuote |= source.reportUnclosedQuote(generation.log.key, !generation.saidUnclosedQuote);
-        if (source.settings().toleratesErrors && !source.settings().hasTransforms) {
+        if (source.settings().toleratesErrors && !source.settings().hasForeignTransforms) {
             unanswered.add(new Unanswered(generation.log.key, receipt));
         }
     }
@@ -180,11 +180,7 @@ public final class FollowFeed implements Feed {
         while (!unanswered.isEmpty() && unanswered.getFirst().receipt.isSettled()) {
             Unanswered answered = unanswered.removeFirst();
             if (answered.receipt.anyDropped()) {
-                source.metrics()
-                        .rejected(
-                                answered.key,
-                                "some of its lines did not reach Kafka, and errors.tolerance=all let the task go on; the"
-                                        + " worker's log has the cause");
+                source.metrics().rejected(answered.key, answered.receipt.describeDropped());
             }
         }
         long oldest = due.values().stream().mapToLong(Long::longValue).min().orElse(source.now());

@@ -17,6 +17,7 @@ import java.util.Map;
 public record GenerationOffset(
         String key, long id, long number, Place place, Reading reading, Fingerprint print, Cursor cursor) {
     public static final String PARTITION_KEY = "slot";
+    private static final long VERSION = 1;
 
     /** Where the file was last read. */
     record Place(String name, long inode, long modifiedNanos) {}
@@ -36,6 +37,7 @@ public record GenerationOffset(
         return StoredOffset.read(
                 partition,
                 fields,
+                VERSION,
                 stored -> new GenerationOffset(
                         stored.text("file"),
                         stored.hex("id"),
@@ -56,7 +58,7 @@ public record GenerationOffset(
     }
 
     public Map<String, Object> stored() {
-        return StoredOffset.of(cursor, fields -> {
+        return StoredOffset.of(VERSION, cursor, fields -> {
             fields.put("file", key);
             fields.put("id", Digests.hex(id));
             fields.put("generation", number);

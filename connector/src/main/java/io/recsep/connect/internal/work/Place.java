@@ -1,0 +1,103 @@
+package io.recsep.connect.internal.work;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a sink stands in one partition of a topic. The consumer group's offset is only a report of this.
+ *
+ * @param firstOffset where the sink began, or where an operator last had it begin again
+ * @param nextOffset the first offset that the checkpoint does not account for
+ * @param committedOffset an offset that the consumer group is believed to have passed
+ * @param last the last record that was taken, or null if there has been none since the place was set
+ * @param doubt what has happened since the topic was last checked, or null if nothing calls for a check
+ */
+public record Place(
+        Kind kind,
+        long firstOffset,
+        long nextOffset,
+        long committedOffset,
+        @Nullable Mark last,
+        @Nullable Doubt doubt) {
+    public static final Place NONE = new Place(Kind.NONE, 0, 0, 0, null, null);
+
+    /** Stored by name. */
+    public enum Kind {
+        /** The sink starts wherever the consumer does. */
+        NONE,
+        /** The consumer started here, and no record has come. */
+        IDLE,
+        /** Records were taken up to here, or an operator set it. */
+        FIRM
+    }
+
+    /**
+     * A record by which the topic can be known again.
+     *
+     * @param digest of its timestamp, file and line, or {@link #UNKNOWN}
+     */
+    public record Mark(long offset, long digest) {
+        /** Only the offset is known, as in format 1. */
+        public static final long UNKNOWN = 0;
+    }
+
+    /**
+     * Pauses or holes in the offsets that came after a record. They were harmless if the topic still has that record.
+     * At a place with no last record, it is about the records that the sink has begun after.
+     *
+     * @param missing the holes, or null if there were only pauses
+     */
+    public record Doubt(Mark before, @Nullable Hole missing) {}
+
+    /**
+     * Offsets that the consumer went past with no record, from the first such to the last.
+     *
+     * @param widest the most of them in a row
+     */
+    public record Hole(long first, long last, long widest) {
+        public static Hole between(long nextOffset, long delivered) {
+            return new Hole(nextOffset, delivered - 1, delivered - nextOffset);
+        }
+    }
+
+    /** The place of a consumer that has started elsewhere. If it is further on, what lies between is in doubt. */
+    public Place idleAt(long offset) {
+        Mark before = doubt == null ? new Mark(nextOffset, Mark.UNKNOWN) : doubt.before();
+        long wasToRead = doubt == null || doubt.missing() == null
+                ? nextOffset
+                : doubt.missing().first();
+        Doubt grown =
+                new Doubt(before, kind == Kind.IDLE && offset > wasToRead ? Hole.between(wasToRead, offset) : null);
+        return new Place(
+                Kind.IDLE, offset, offset, 0, null, offset > grown.before().offset() ? grown : null);
+    }
+
+    /** The place at an offset that an operator or a new topic dictates, where no record is known. */
+    public Place movedTo(long offset) {
+        return new Place(Kind.FIRM, offset, offset, Math.min(committedOffset, offset), null, null);
+    }
+
+    public Place advancedTo(long offset, @Nullable Mark taken) {
+        return new Place(Kind.FIRM, firstOffset, offset, committedOffset, taken, doubt);
+    }
+
+    public Place committed(long offset) {
+        return new Place(kind, firstOffset, nextOffset, offset, last, doubt);
+    }
+
+    /** Adds a pause (null) or a hole to the doubt. With no last record there is nothing to check it against. */
+    public Place doubting(@Nullable Hole hole) {
+        if (last == null) {
+            return this;
+        }
+        Hole earlier = doubt == null ? null : doubt.missing();
+        Hole missing = earlier == null || hole == null
+                ? (hole == null ? earlier : hole)
+                : new Hole(earlier.first(), hole.last(), Math.max(earlier.widest(), hole.widest()));
+        Doubt grown = new Doubt(doubt == null ? last : doubt.before(), missing);
+        return new Place(kind, firstOffset, nextOffset, committedOffset, last, grown);
+    }
+
+    public Place checked() {
+        return new Place(kind, firstOffset, nextOffset, committedOffset, last, null);
+    }
+}

@@ -1,0 +1,87 @@
+package io.recsep.connect.sink;
+
+import io.recsep.connect.internal.Digests;
+import io.recsep.connect.internal.work.Epoch;
+import io.recsep.internal.io.Attempts;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.Publisher;
+import io.recsep.internal.io.Stat;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out why a delivery fails by trying things with scratch files. The failure's own words depend on the locale. */
+final class StorageProbe {
+    private final Disk disk;
+    private final Epoch epoch;
+
+    StorageProbe(Stage stage) {
+        this.disk = stage.disk;
+        this.epoch = stage.epoch;
+    }
+
+    /** Throws unless the storage as a whole takes a new folder, a new file and a rename. */
+    void requireWritable() throws IOException {
+        Path scratch = scratch();
+        Path renamed = scratch();
+        disk.createFolder(scratch);
+        disk.delete(scratch);
+        Handles.create(disk, scratch, new byte[1]);
+        disk.rename(scratch, renamed);
+        disk.delete(renamed);
+    }
+
+    /**
+     * Tells whether a reader can be what keeps a file from this path. The storage must refuse to replace a file that is
+     * open, as SMB does. It may hide such a file, so where there seems to be none, the name and the folder must be sound.
+     */
+    boolean mayBeHeldByReader(Path file) throws IOException {
+        if (replacesOpenFiles()) {
+            return false;
+        }
+        @Nullable Stat[] old = {null};
+        Attempts.refusalOf(() -> old[0] = disk.stat(file));
+        // The prefix keeps the name apart from the owner's own files, and stands in for a first letter or digit.
+        Path alike = FileNames.resolve(
+                Publisher.parent(scratch()), FileNames.name(file).replaceFirst("^\\p{Alnum}?", "_"));
+        return old[0] != null
+                || (takes(alike) && takes(file.resolveSibling(".recsep-probe-" + Digests.hex(Digests.of(file)))));
+    }
+
+    @SuppressWarnings("try") // the handle only has to be open
+    private boolean replacesOpenFiles() throws IOException {
+        Path held = scratch();
+        Path other = scratch();
+        Handles.create(disk, held, new byte[1]);
+        Handles.create(disk, other, new byte[1]);
+        boolean replaced;
+        try (Disk.Handle reader = disk.open(held, Disk.Access.READ)) {
+            try {
+                disk.rename(other, held);
+                replaced = true;
+            } catch (FileSystemException e) {
+                replaced = false;
+            }
+        }
+        disk.delete(other);
+        disk.delete(held);
+        return replaced;
+    }
+
+    /** It tries a folder, which a program that takes published files does not mistake for one. */
+    private boolean takes(Path name) throws IOException {
+        return Attempts.refusalOf(() -> {
+                    disk.delete(name);
+                    disk.createFolder(name);
+                    disk.delete(name);
+                })
+                == null;
+    }
+
+    private Path scratch() {
+        return epoch.file(epoch.newName("probe"));
+    }
+}

@@ -1,0 +1,58 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.connect.source.internal.Receipt;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.StoredOffset;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an offset shows about the records before it. A file is removed only if one topic holds all of them.
+ *
+ * @param destination the {@link SourceSettings#destination} that they were sent to; empty in format 1, which did not say
+ * @param strict a refused one would have stopped the task. Under {@code errors.tolerance=all} offsets go on past it.
+ * @param scattered they are not in one partition in order
+ * @param landing where one of the latest was written, or null if that is not known
+ */
+record Proof(String destination, boolean strict, boolean scattered, Receipt.@Nullable Landing landing) {
+    static final Proof UNSTATED = new Proof("", false, false, null);
+
+    static Proof beforeFirstRecord(SourceSettings settings) {
+        return new Proof(settings.destination, !settings.toleratesErrors, false, null);
+    }
+
+    static Proof read(StoredOffset stored) {
+        long partition = stored.number("partition");
+        return new Proof(
+                stored.text("topic"),
+                stored.flag("strict"),
+                stored.flag("scattered"),
+                partition < 0 ? null : new Receipt.Landing((int) partition, stored.number("offset")));
+    }
+
+    void putInto(Map<String, Object> fields) {
+        fields.put("topic", destination);
+        fields.put("strict", strict);
+        fields.put("scattered", scattered);
+        fields.put("partition", landing == null ? -1L : (long) landing.partition());
+        fields.put("offset", landing == null ? -1L : landing.offset());
+    }
+
+    /**
+     * Takes an offset of format 1 for one of the present settings if its file was under way, as in an upgrade, or if
+     * sending it again would break exactly-once. Any other may be from long ago, and proves nothing.
+     */
+    Proof orAssumed(SourceSettings settings, boolean underWay) {
+        boolean assumed = (underWay || settings.requiresExactlyOnce) && !settings.toleratesErrors;
+        return destination.isEmpty() ? new Proof(settings.destination, assumed, false, null) : this;
+    }
+
+    /** The proof for the records that follow under these settings. */
+    Proof continued(SourceSettings settings) {
+        return new Proof(destination, strict && !settings.toleratesErrors, scattered, landing);
+    }
+
+    Proof with(Receipt receipt) {
+        return new Proof(destination, strict, scattered || receipt.isScattered(), receipt.landing());
+    }
+}

@@ -1,0 +1,242 @@
+package io.recsep.connect.sink;
+
+import static io.recsep.connect.Wire.file;
+import static io.recsep.connect.Wire.line;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
+import io.recsep.connect.ManualHost;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The checkpoint decides where the sink goes on. The labels are those of {@link PlaceKeeper}. */
+class PlaceTest {
+    private static final String LAST = "last=true";
+
+    @TempDir
+    Path home;
+
+    private Path out;
+    private SinkRun sink;
+
+    @BeforeEach
+    void publishAndTakeOneFile() throws IOException {
+        out = Files.createDirectory(home.resolve("mount")).resolve("out");
+        sink = new SinkRun(out);
+        sink.write(file("a"));
+        sink.run(10);
+        assertThat(sink.take()).containsExactly("a");
+    }
+
+    @AfterEach
+    void stop() {
+        sink.close();
+    }
+
+    /** P1. */
+    @Test
+    void anEmptyMountPointLosesNothing() throws IOException {
+        sink.stop();
+        Path share = Files.move(out.getParent(), home.resolve("share"));
+        Files.createDirectory(out.getParent());
+        sink.restart();
+        sink.write(file("b"));
+        assertThat(sink.notices()).singleElement().asString().contains("no checkpoint here", "is mounted");
+        sink.stop();
+        Files.move(out.getParent(), home.resolve("hidden"));
+        Files.move(share, out.getParent());
+        sink.restart();
+        assertThat(sink.write(file("c"))).containsOnlyKeys("b", "c");
+        assertThat(sink.notices()).singleElement().asString().contains("sent back", "PATCH /connectors/sink/offsets");
+    }
+
+    /** P1. */
+    @Test
+    void aPartitionWithNoRecordKeepsItsPlaceOnlyOnceAnotherHasHadOne() throws IOException {
+        for (Path folder : List.of(out, home.resolve("unused"))) {
+            try (SinkRun idle = new SinkRun(new ManualHost(), folder, new TopicPartition("lines", 1))) {
+                idle.run(3);
+                idle.stop();
+                idle.topic.add(file("passed"));
+                idle.committed = 1;
+                idle.restart();
+                assertThat(idle.write(file("next")).containsKey("passed")).isEqualTo(folder.equals(out));
+                assertThat(idle.notices()).hasSize(1);
+            }
+        }
+    }
+
+    @Test
+    void theRestApiMovesTheCheckpointEitherWay() throws IOException {
+        sink.stop();
+        sink.topic.addAll(List.of(file("skipped"), file("b")));
+        sink.alterOffset(2L);
+        sink.restart("on.rewind=ignore");
+        assertThat(sink.write(file("a"))).containsOnlyKeys("b");
+        assertThat(sink.notices()).isEmpty();
+        sink.stop();
+        sink.take();
+        sink.alterOffset(1L);
+        sink.restart();
+        assertThat(sink.write()).containsOnlyKeys("skipped", "b", "a");
+    }
+
+    /** P2. */
+    @ParameterizedTest
+    @CsvSource({"false,false", "true,false", "false,true"})
+    void recordsThatExpiredUnreadAreSaid(boolean whileRunning, boolean latest) {
+        sink.resetsToLatest = latest;
+        sink.topic.addAll(List.of(file("lost"), file("lost too")));
+        sink.start = 3;
+        if (!whileRunning) {
+            sink.restart();
+        }
+        sink.run(3);
+        sink.topic.add(file("b"));
+        assertThat(sink.run(30)).containsOnlyKeys("b");
+        assertThat(sink.notices()).singleElement().asString().contains("offsets 1 to 2", "expired unread");
+    }
+
+    /** P2. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void recordsThatExpiredAfterTheyWereReadAreNot(boolean latest) {
+        sink.resetsToLatest = latest;
+        sink.topic.add(file("b"));
+        sink.start = 1;
+        sink.restart("on.gap=fail");
+        assertThat(sink.run(30)).containsOnlyKeys("b");
+        assertThat(sink.notices()).isEmpty();
+    }
+
+    /** P2. */
+    @Test
+    void onlyAHoleThatIsNoMarkerFailsTheTask() {
+        sink.restart("on.gap=fail");
+        sink.topic.addAll(Arrays.asList(null, null, null, file("after an aborted transaction"), null));
+        sink.run(5);
+        assertThat(sink.notices()).isEmpty();
+        sink.start = sink.topic.size();
+        sink.write(file("after a marker"));
+        sink.run(20);
+        assertThat(sink.notices()).singleElement().asString().contains("offset 5 is missing", "marker");
+
+        sink.topic.addAll(List.of(file("lost"), file("lost too"), file("b")));
+        sink.start = 9;
+        for (int start = 0; start < 2; start++) {
+            sink.restart();
+            assertThatThrownBy(() -> sink.run(5)).hasMessageContainingAll("offsets 7 to 8", "set the offset 9");
+        }
+        sink.alterOffset(9L);
+        sink.restart();
+        assertThat(sink.write()).containsOnlyKeys("after an aborted transaction", "after a marker", "b");
+    }
+
+    /** P2. */
+    @Test
+    void aHoleWhoseCheckWasPutOffIsSaidAfterACrash() {
+        sink.topic.addAll(Arrays.asList(null, null, file("b")));
+        sink.write();
+        sink.topic.addAll(List.of(file("lost"), file("lost too")));
+        sink.start = sink.topic.size();
+        assertThat(sink.write(file("c"))).containsOnlyKeys("b", "c");
+        assertThat(sink.notices()).isEmpty();
+        sink.restart();
+        sink.run(5);
+        assertThat(sink.notices()).singleElement().asString().contains("to 5 are missing");
+    }
+
+    /** P3. A longer topic shows nothing in its offsets, and a shorter one does so with no {@code open}. */
+    @ParameterizedTest
+    @CsvSource({"2,false", "2,true", "9,false", "9,true"})
+    void aTopicThatWasMadeAnewIsReadFromItsStart(int records, boolean restarts) throws IOException {
+        sink.write(file("b"), file("c"), line("half", "a", 1, "1"));
+        sink.commit();
+        sink.take();
+        sink.topic.clear();
+        sink.committed = 0;
+        sink.topic.addAll(List.of(line("half", "a", 2, "2", LAST), file("a")));
+        IntStream.range(2, records).forEach(number -> sink.topic.add(file("new" + number)));
+        sink.host.sleep(20_000);
+        if (restarts) {
+            sink.restart();
+        }
+        assertThat(sink.run(5))
+                .hasSize(records - 1)
+                .containsEntry("half", "1\n2\n")
+                .doesNotContainKey("a");
+        assertThat(sink.notices()).singleElement().asString().contains("made anew");
+    }
+
+    /** P3. */
+    @ParameterizedTest
+    @CsvSource({"rebuild,1,taken for a reset", "ignore,0,on.rewind=ignore"})
+    void aGroupThatIsGoneIsSaid(String policy, int files, String said) {
+        sink.committed = 0;
+        sink.restart("on.rewind=" + policy);
+        assertThat(sink.write()).hasSize(files);
+        assertThat(sink.notices()).singleElement().asString().contains("started at offset 0", said);
+    }
+
+    @Test
+    void aGuessedResetLosesNoFileThatIsUnderWay() {
+        sink.write(
+                line("whole", "a", 1, "1"),
+                line("whole", "a", 2, "2", LAST),
+                line("f", "old", 1, "old", LAST),
+                line("f", "new", 1, "1"));
+        commitForAMinute();
+        sink.committed = 2;
+        sink.restart("on.gap=allow");
+        sink.write();
+        assertThat(sink.notices()).singleElement().asString().contains("taken for a reset");
+        assertThat(sink.write(line("f", "new", 2, "2", LAST)))
+                .containsOnly(entry("whole", "1\n2\n"), entry("f", "1\n2\n"));
+    }
+
+    @Test
+    void commitsThatFailAroundAStopAreNoReset() throws IOException {
+        sink.commitsFail = true;
+        sink.write(file("b"));
+        sink.commit();
+        sink.run(1);
+        sink.commit();
+        sink.run(1);
+        sink.stop();
+        sink.take();
+        sink.restart();
+        assertThat(sink.write()).isEmpty();
+        assertThat(sink.notices()).singleElement().asString().contains("commits may have failed", "PATCH");
+    }
+
+    @Test
+    void aResetToAStartThatHasMovedRebuilds() throws IOException {
+        sink.write(file("b"), file("c"));
+        commitForAMinute();
+        sink.take();
+        sink.start = sink.committed = 2;
+        sink.restart();
+        assertThat(sink.write()).containsOnlyKeys("c");
+    }
+
+    private void commitForAMinute() {
+        for (int round = 0; round < 2; round++) {
+            sink.commit();
+            sink.run(30);
+        }
+        sink.stop();
+    }
+}

@@ -1,0 +1,185 @@
+package io.recsep.connect.source;
+
+import static io.recsep.connect.Folders.contents;
+import static io.recsep.connect.Folders.drop;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.connect.Wire;
+import java.io.IOException;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Kept: a file is removed only on proof that this topic holds all of it, and only by the source that sent it. */
+class ProofTest {
+    private static final String DELETE = "cleanup.policy=DELETE";
+    private static final int LINES = 10_000;
+
+    @TempDir
+    Path in;
+
+    @TempDir
+    Path finished;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"DELETE", "NONE"})
+    void aRefusedLineIsNotForgottenWhenToleranceIsTurnedOff(String policyThen) throws Exception {
+        drop(in, "a", "one\ntwo\nthree\n");
+        try (SourceRun source = new SourceRun(in, "cleanup.policy=" + policyThen, "errors.tolerance=all")) {
+            source.refused = record -> record.value().equals("two");
+            source.run();
+            source.flush();
+            assertThat(source.notices()).singleElement().asString().contains("rejected a: line 2 ", "max.record.bytes");
+            source.refused = record -> false;
+            source.restart(DELETE, "errors.tolerance=none");
+            assertThat(source.values()).containsExactly("one", "two", "three");
+            assertThat(contents(in)).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"topic=other", "transforms=r transforms.r.type=org.apache.kafka.connect.transforms.RegexRouter"})
+    void anotherTopicGetsTheWholeFile(String change) throws Exception {
+        drop(in, "done", "x\n");
+        drop(in, "long", "x\n".repeat(LINES));
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            source.pollUntilRecords();
+            source.flush();
+            source.restart(change.split(" "));
+            assertThat(source.run()).hasSize(1 + LINES);
+        }
+    }
+
+    @Test
+    void withoutCleanupAnotherTopicGetsNoFileThatWasFinished() throws Exception {
+        drop(in, "done", "x\n");
+        try (SourceRun source = new SourceRun(in)) {
+            source.run();
+            source.flush();
+            source.restart("topic=other");
+            assertThat(source.run()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"added,false", "added,true", "anew,false", "anew,true"})
+    void aFileWhosePartitionChangesUnderItIsSentAgain(String change, boolean restarts) throws Exception {
+        drop(in, "long", "x\n".repeat(LINES));
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            source.pollUntilRecords();
+            source.flush();
+            int before = source.topic.size();
+            if (change.equals("added")) {
+                source.partition++;
+            } else {
+                source.topic.clear();
+            }
+            if (restarts) {
+                source.restart();
+            }
+            assertThat(source.run()).hasSize(2 * LINES - before);
+            assertThat(source.notices())
+                    .singleElement()
+                    .asString()
+                    .contains("long: its records are not in one partition");
+            source.flush();
+            assertThat(source.run()).isEmpty();
+            assertThat(contents(in)).isEmpty();
+        }
+    }
+
+    @Test
+    void aFileWhoseOffsetNeverArrivesIsSentAgain() throws Exception {
+        drop(in, "a", "x\n");
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            assertThat(source.run(610_000))
+                    .extracting(Wire::timeless)
+                    .hasSize(2)
+                    .containsOnly(source.topic.get(0).timeless());
+            assertThat(source.notices()).singleElement().asString().contains("a: its offset has not been stored");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"name=other", "input.file.globs=*.csv", "cleanup.policy=NONE"})
+    void aHiddenFileIsLeftToTheConnectorAndTheSettingsThatHidIt(String change) throws Exception {
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            hide(source);
+            source.restart(change);
+            assertThat(source.run(120_000)).isEmpty();
+            assertThat(contents(in)).hasSize(1);
+            assertThat(source.notices()).singleElement().asString().contains("a.xml: waits for its cleanup");
+        }
+    }
+
+    @Test
+    void aHiddenFileThatWentToAnotherTopicIsSentToThisOne() throws Exception {
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            hide(source);
+            source.restart("topic=other");
+            assertThat(source.values()).containsExactly("x");
+            assertThat(contents(in)).containsOnlyKeys("a.xml");
+        }
+    }
+
+    @Test
+    void aFileThatTheFirstReleaseHidIsFinishedByTheSourceThatHasItsOffset() throws Exception {
+        drop(in, "a.xml", "x\n");
+        try (SourceRun source = new SourceRun(in);
+                SourceRun other = new SourceRun(in, "name=other", DELETE)) {
+            source.run();
+            source.flush();
+            Object hash = source.stored.get(Map.of("file", "a.xml")).get("hash");
+            Files.move(in.resolve("a.xml"), in.resolve(".recsep-sent-" + hash + "-a.xml"));
+            other.run();
+            assertThat(contents(in)).hasSize(1);
+            source.restart(DELETE);
+            assertThat(source.run()).isEmpty();
+            assertThat(contents(in)).isEmpty();
+        }
+    }
+
+    @Test
+    void aMoveToAnotherFileSystemKeepsTheModeAndTheTime() throws Exception {
+        FileTime time = FileTime.fromMillis(1_000_000_000_000L);
+        Files.setPosixFilePermissions(
+                Files.setLastModifiedTime(drop(in, "a", "x\n"), time), PosixFilePermissions.fromString("rwx--x---"));
+        try (SourceRun source = new SourceRun(in, "cleanup.policy=MOVE", "finished.path=" + finished)) {
+            source.host.hook = (operation, path) -> {
+                if (operation.equals("rename") && path.toString().contains(".recsep-sent")) {
+                    throw new AtomicMoveNotSupportedException(null, null, "Ungültiger Link über Gerätegrenzen hinweg");
+                }
+            };
+            source.run();
+            source.flush();
+            source.run();
+        }
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(finished.resolve("a"))))
+                .isEqualTo("rwx--x---");
+        assertThat(Files.getLastModifiedTime(finished.resolve("a"))).isEqualTo(time);
+    }
+
+    /** Leaves a file under its hidden name, as a crash in its cleanup does. */
+    private void hide(SourceRun source) throws Exception {
+        drop(in, "a.xml", "x\n");
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("delete")) {
+                throw new IOException("Input/output error");
+            }
+        };
+        source.run();
+        source.flush();
+        source.run();
+        source.host.hook = (operation, path) -> {};
+        assertThat(contents(in)).hasSize(1).doesNotContainKey("a.xml");
+    }
+}

@@ -1,0 +1,46 @@
+package io.recsep.internal.format;
+
+import java.util.zip.CRC32C;
+
+/** The CRC-32C of a file's bytes so far, as in {@code recsep.checksum}. It can go on from a stored value. */
+final class Checksum {
+    /** Stands for the value of a checksum that has missed some bytes. */
+    static final long UNKNOWN = -1;
+
+    private static final int POLYNOMIAL = 0x82f63b78;
+
+    private final CRC32C crc = new CRC32C();
+    private boolean known;
+
+    /** Goes on from an earlier {@link #value}; 0 is that of no bytes. */
+    Checksum(long value) {
+        known = value != UNKNOWN;
+        // The JDK's class cannot be given a value, so it is fed the four bytes that lead to it.
+        int register = ~(int) value;
+        for (int bit = 0; bit < Integer.SIZE; bit++) {
+            register = register < 0 ? ((register ^ POLYNOMIAL) << 1) | 1 : register << 1;
+        }
+        for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
+            crc.update(~register >>> shift);
+        }
+    }
+
+    void add(byte[] bytes, int offset, int length) {
+        if (known) {
+            crc.update(bytes, offset, length);
+        }
+    }
+
+    void add(byte[] bytes) {
+        add(bytes, 0, bytes.length);
+    }
+
+    /** Makes the value {@link #UNKNOWN} for good. */
+    void forget() {
+        known = false;
+    }
+
+    long value() {
+        return known ? crc.getValue() : UNKNOWN;
+    }
+}
