@@ -40,6 +40,9 @@ public final class ManualHost implements Host {
     /** The files that are open, by a task or by a test's own say. */
     public final List<Path> openFiles = new ArrayList<>();
 
+    /** So many of the next descriptions of a name show it as it was long ago, as a cache may. */
+    public int staleStats;
+
     public long bytesRead;
     public int openHandles;
     public int mostOpenHandles;
@@ -123,6 +126,9 @@ public final class ManualHost implements Host {
                     }
                     if (operation.equals("read")) {
                         bytesRead += Math.max(0, (int) result);
+                    } else if (result instanceof Stat stat && staleStats > 0) {
+                        staleStats--;
+                        return new Stat(stat.kind(), stat.size(), 0, 0, stat.inode());
                     } else if (result instanceof Stat stat && !hasChangeTimes) {
                         return new Stat(
                                 stat.kind(), stat.size(), stat.modifiedNanos(), stat.modifiedNanos(), stat.inode());

@@ -149,7 +149,7 @@ final class OpenFiles {
     private @Nullable OpenFile begin(String topic, String key, String fileId, LineRecord record) throws IOException {
         Tags tags = record.tags();
         boolean atStart = tags.startsFile();
-        if ((!atStart && ignored.equals(List.of(key, fileId))) || isClosed(key, fileId, atStart)) {
+        if ((!atStart && ignored.equals(List.of(key, fileId))) || isClosed(key, fileId, tags)) {
             ignored = List.of(key, fileId);
             return null;
         }
@@ -183,15 +183,18 @@ final class OpenFiles {
         return file;
     }
 
-    private boolean isClosed(String key, String fileId, boolean atStart) {
+    private boolean isClosed(String key, String fileId, Tags tags) {
+        boolean atStart = tags.startsFile();
         if (closed.contains(key, closedId(fileId), Fate.ENDED)) {
             if (atStart) {
                 sink.metrics().info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");
             }
             return true;
         }
+        // One that was set aside may start again, but without times it could be older than the one under way.
+        boolean mayStartAgain = atStart && (tags.seenMillis != 0 || !byKey.containsKey(key));
         return closed.contains(key, fileId, Fate.OVERTAKEN)
-                || ((!atStart || byKey.containsKey(key)) && closed.contains(key, closedId(fileId), Fate.REJECTED));
+                || (!mayStartAgain && closed.contains(key, closedId(fileId), Fate.REJECTED));
     }
 
     private void write(OpenFile file, LineRecord record) throws IOException {

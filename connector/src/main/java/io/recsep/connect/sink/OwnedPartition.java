@@ -153,7 +153,8 @@ final class OwnedPartition {
     }
 
     void expire(long cutoffMillis) throws IOException {
-        changed |= rebuild == null && open.expire(cutoffMillis);
+        changed |= open.expire(cutoffMillis);
+        changed |= rebuild != null && rebuild.open.expire(cutoffMillis);
     }
 
     OpenFiles open() {

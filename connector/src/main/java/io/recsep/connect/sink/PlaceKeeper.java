@@ -138,7 +138,7 @@ final class PlaceKeeper implements TopicCheck.Findings {
             }
         } else {
             if (gone != null) {
-                notices.missingAtStart(gone);
+                notices.missingAtStart(gone, place);
             }
             if (offset < nextOffset) {
                 notices.startsLate(offset, nextOffset);
@@ -200,7 +200,7 @@ final class PlaceKeeper implements TopicCheck.Findings {
             consumer.seek(nextOffset);
         } else if (place.last() == null) {
             if (hole != null) {
-                notices.missingAtStart(hole);
+                notices.missingAtStart(hole, place);
             }
         } else if (sink.checkTimer().takeTurn() || width > usualHole) {
             usualHole = Math.max(usualHole, width);
@@ -279,10 +279,10 @@ final class PlaceKeeper implements TopicCheck.Findings {
     }
 
     private void goBack() throws IOException {
-        files.commit();
         guess.forget();
         check = null;
         opened = null;
+        files.commit();
         skipsTo = 0;
         nextOffset = files.place().nextOffset();
         consumer.seek(nextOffset);

@@ -66,9 +66,13 @@ record PlaceNotices(SinkContext sink, TopicPartition partition) {
         warn(notice);
     }
 
-    /** For a hole with no record before it. An offset that was committed is often that of a transaction's marker. */
-    void missingAtStart(Place.Hole hole) {
-        if (!sink.settings().mayDropRecords && (hole.widest() > 1 || hole.first() == 0)) {
+    /** For a hole with no record before it. An offset that an operator sets is often that of a transaction's marker. */
+    void missingAtStart(Place.Hole hole, Place place) {
+        boolean marker = hole.widest() == 1
+                && hole.first() > 0
+                && place.kind() == Place.Kind.FIRM
+                && hole.first() == place.firstOffset();
+        if (!sink.settings().mayDropRecords && !marker) {
             warn(describe(hole) + " where the sink was to begin. Unless a transaction was aborted there, records have"
                     + " expired unread; raise the topic's retention, and have the source send their files again");
         }

@@ -140,14 +140,16 @@ final class Broker {
     }
 
     /**
-     * Tells whether one partition of the topic was given a version of the key with this text, whole. An exactly-once
-     * worker stores an offset before it says where the record went, so there a restart can hide that keys have moved.
+     * Tells whether one partition of the topic was given a version of the key with this text, whole. In two cases the
+     * source may not see that the parts are apart, and the sink has to tell of the gap. An exactly-once worker stores an
+     * offset before it says where the record went, and a new topic can pass the old one's offsets between two records.
      */
     boolean holdsWhole(String topic, String key, String text) {
+        boolean mayBeUnseen =
+                (scenario.exactlyOnce && keysHaveMoved) || partitions(topic).get(0).incarnation > 0;
         return versions.entrySet().stream()
                 .filter(entry -> entry.getKey().get(0).equals(key))
-                .filter(entry ->
-                        entry.getKey().get(1).startsWith(topic + (scenario.exactlyOnce && keysHaveMoved ? "" : "-")))
+                .filter(entry -> entry.getKey().get(1).startsWith(topic + (mayBeUnseen ? "" : "-")))
                 .flatMap(entry -> entry.getValue().values().stream())
                 .anyMatch(pieces -> text.equals(pieces.whole));
     }

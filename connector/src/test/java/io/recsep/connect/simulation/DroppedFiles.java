@@ -139,13 +139,17 @@ final class DroppedFiles implements Workload {
 
     private void sourceChanged(Machine machine, Change change) {
         String to = change.to == null ? "" : change.to.path();
-        Run.require(change.replaced == null || !to.startsWith(scenario.finished), "Kept: %s was overwritten", to);
+        // A frozen task and its successor can both copy one hidden file, and put their copies at one name.
+        Run.require(
+                change.replaced == null
+                        || !to.startsWith(scenario.finished)
+                        || Arrays.equals(change.replaced.bytes, change.node.bytes),
+                "Kept: %s was overwritten",
+                to);
         History history = inputs.get(change.node);
-        storage.files(INPUT).forEach((name, file) -> {
-            if (file.equals(change.node) && !name.contains(".recsep")) {
-                putBack(change, history, name);
-            }
-        });
+        if (to.startsWith(INPUT + "/") && !to.contains(".recsep") && history != null) {
+            putBack(change, history, to.substring(INPUT.length() + 1));
+        }
         // Without hard links, nothing can give a file its name back and be sure to spare an upload of that moment.
         boolean unavoidable = !scenario.hardLinks && !to.contains("/.recsep");
         for (Node file : Arrays.asList(change.node, unavoidable ? null : change.replaced)) {
@@ -183,7 +187,11 @@ final class DroppedFiles implements Workload {
     private void published(String name, Change change) {
         History history = histories.get(name);
         Content content = history == null ? null : history.identifyOutput(change.node.bytes);
-        Run.require(content != null, "Exact: %s was published with bytes that no version had", name);
+        Run.require(
+                content != null,
+                "Exact: %s was published with bytes that no version had: %.200s",
+                name,
+                new String(change.node.bytes, UTF_8));
         Run.require(change.node.isSynced(), "Whole: %s was published before it was synced", name);
         run.trace("published %s as %s", content, name);
         History.Event event = new History.Event(content, change);

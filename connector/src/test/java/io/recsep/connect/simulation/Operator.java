@@ -36,10 +36,6 @@ final class Operator {
                 broker.keysDeletedUnseen.addAll(
                         partition.keys(0, scenario.resetsToLatest ? partition.end() : partition.start));
             }
-            if (partition.incarnation > 0 && partition.start > 0) {
-                broker.keysDeletedUnseen.addAll(partition.formerKeys);
-                broker.keysDeletedUnseen.addAll(partition.keys(0, Math.min(partition.start, partition.formerEnd)));
-            }
             run.trace("%s starts at %d", partition, partition.start);
         } else if (run.strikes(Fault.TOPIC_MADE_ANEW, 2 * ONCE_IN)) {
             makeAnew(topic);
@@ -114,7 +110,7 @@ final class Operator {
             if (!world.knowsRecordOf(partition)) {
                 broker.keysDeletedUnseen.addAll(partition.keys(0, partition.end()));
             }
-            partition.formerEnd = Math.max(partition.formerEnd, partition.end());
+            partition.formerMark = world.lastKnownOffset(partition);
             partition.formerKeys.addAll(partition.keys(0, partition.end()));
             partition.log.clear();
             partition.start = 0;

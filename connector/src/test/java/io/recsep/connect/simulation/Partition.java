@@ -26,8 +26,8 @@ final class Partition {
     /** How often its topic has been deleted and made again. */
     int incarnation;
 
-    /** How far it had got before that. If those offsets expire from the new one too, nothing shows the change. */
-    long formerEnd;
+    /** The offset of the last record that the sink knew of a topic before this one, and the keys that those had. */
+    long formerMark = NO_OFFSET;
 
     final Set<String> formerKeys = new HashSet<>();
 
@@ -37,6 +37,13 @@ final class Partition {
 
     long end() {
         return log.size();
+    }
+
+    /** Tells whether this key went with a former topic, or expired unread at its offsets, with nothing left to show it. */
+    boolean hasHiddenLossOf(String key) {
+        return keys(start, formerMark + 1).isEmpty()
+                && (formerKeys.contains(key)
+                        || keys(0, Math.min(start, formerMark + 1)).contains(key));
     }
 
     /** The keys of the records from one offset up to another. */

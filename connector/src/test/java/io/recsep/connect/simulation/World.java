@@ -70,7 +70,15 @@ final class World {
 
     /** Tells whether the share has a checkpoint that knows a record of this partition. */
     boolean knowsRecordOf(Partition partition) {
-        return durablePlaces(partition).anyMatch(place -> place.last() != null);
+        return lastKnownOffset(partition) != Partition.NO_OFFSET;
+    }
+
+    long lastKnownOffset(Partition partition) {
+        return durablePlaces(partition)
+                .filter(place -> place.last() != null)
+                .map(place -> place.last().offset())
+                .findFirst()
+                .orElse(Partition.NO_OFFSET);
     }
 
     /** Tells whether the share has a checkpoint that the consumer has to be sent back to. */
@@ -122,6 +130,7 @@ final class World {
     /** Tells whether a task has said that records of this key were lost or passed over. */
     boolean saidLost(String key) {
         return broker.keysDeletedUnseen.contains(key)
+                || broker.partitions.stream().anyMatch(partition -> partition.hasHiddenLossOf(key))
                 || said(key, "missing")
                 || Stream.of("expired unread", "made anew or cut", "builds nothing from")
                         .anyMatch(words -> said("", words));
@@ -133,6 +142,7 @@ final class World {
 
     void unmount() {
         run.trace("/output is an empty mount point");
+        broker.groupIsUnreliable = true;
         unmounted = storage.mount("output", storage.newNode(true));
         mounts++;
     }

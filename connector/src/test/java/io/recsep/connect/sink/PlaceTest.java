@@ -181,6 +181,26 @@ class PlaceTest {
         assertThat(sink.notices()).singleElement().asString().contains("made anew");
     }
 
+    /** P3. The consumer's own offset has outlived the old topic, so only a look at the start shows the new one. */
+    @Test
+    void aNewTopicWithAMarkerWhereTheLastRecordWasIsNoExpiry() throws IOException {
+        sink.write(file("b"));
+        sink.stop();
+        sink.take();
+        sink.topic.clear();
+        sink.topic.addAll(Arrays.asList(file("c"), null, file("d")));
+        sink.restart();
+        assertThat(sink.run(6)).containsOnlyKeys("c", "d");
+    }
+
+    /** P3. No pause comes before it, and the topic has just been checked. */
+    @Test
+    void offsetsThatGoBackUnaskedAreANewTopicAtOnce() {
+        sink.write(file("b"), file("c"));
+        sink.topic.clear();
+        assertThat(sink.write(file("d"))).containsKey("d");
+    }
+
     /** P3. */
     @ParameterizedTest
     @CsvSource({"rebuild,1,taken for a reset", "ignore,0,on.rewind=ignore"})

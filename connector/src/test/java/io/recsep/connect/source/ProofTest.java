@@ -5,13 +5,18 @@ import static io.recsep.connect.Folders.drop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Wire;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Handles;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.connect.source.SourceRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -166,6 +171,69 @@ class ProofTest {
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(finished.resolve("a"))))
                 .isEqualTo("rwx--x---");
         assertThat(Files.getLastModifiedTime(finished.resolve("a"))).isEqualTo(time);
+    }
+
+    @Test
+    void aFileThatIsTouchedBeforeItsRefusalIsKnownIsSentAgain() throws Exception {
+        Path file = drop(in, "a", "one\n");
+        try (SourceRun source = new SourceRun(in, DELETE, "errors.tolerance=all")) {
+            SourceRecord unanswered = source.task().poll().get(0);
+            Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+            assertThat(source.run()).isEmpty();
+            source.task().commitRecord(unanswered, null);
+            assertThat(source.values()).containsExactly("one");
+        }
+    }
+
+    @Test
+    void aFileThatOnlySeemedChangedAtItsCleanupIsNoNewVersion() throws Exception {
+        drop(in, "a", "one\n");
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            source.run();
+            source.flush();
+            source.restart();
+            source.host.hook = (operation, path) -> {
+                if (operation.equals("read")) {
+                    source.host.hook = (later, other) -> {};
+                    source.host.staleStats = 1;
+                }
+            };
+            assertThat(source.run(5000)).isEmpty();
+            assertThat(source.host.staleStats).isZero();
+            assertThat(contents(in)).isEmpty();
+        }
+    }
+
+    @Test
+    void aHiddenFileWithTheSameBytesButAnotherTimeIsAnotherUpload() throws Exception {
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            hide(source);
+            Files.setLastModifiedTime(Handles.list(Disk.LOCAL, in).get(0), FileTime.fromMillis(0));
+            source.restart();
+            assertThat(source.values()).containsExactly("x");
+        }
+    }
+
+    /** Otherwise one could rename a new upload to the name that the other is about to delete. */
+    @Test
+    void aTaskThatFrozeAndItsSuccessorHideFilesUnderDifferentNames() throws Exception {
+        drop(in, "a", "one\n");
+        Set<Path> hidden = new HashSet<>();
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            source.host.hook = (operation, path) -> {
+                if (operation.equals("rename to")) {
+                    hidden.add(path);
+                    throw new IOException("Input/output error");
+                }
+            };
+            source.run();
+            source.flush();
+            source.restart();
+            source.run(100);
+            source.restart();
+            source.run(100);
+        }
+        assertThat(hidden).hasSize(2);
     }
 
     /** Leaves a file under its hidden name, as a crash in its cleanup does. */

@@ -33,12 +33,18 @@ class VersionsTest {
     @TempDir
     Path home;
 
-    @Test
-    void aChangeThatLeavesSizeAndTimeAloneIsNeverSentAsHalfOldAndHalfNew() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aChangeThatLeavesSizeAndTimeAloneIsNeverSentAsHalfOldAndHalfNew(boolean resumed) throws Exception {
         Path file = drop(home, "a", "old\n".repeat(100_000));
         try (SourceRun source = new SourceRun(home)) {
             source.host.hasChangeTimes = false;
             source.pollUntilRecords();
+            if (resumed) {
+                source.flush();
+                source.restart();
+                source.pollUntilRecords();
+            }
             String first = source.topic.get(0).header("file");
             FileTime time = Files.getLastModifiedTime(file);
             Files.setLastModifiedTime(Files.writeString(file, "new\n".repeat(100_000)), time);

@@ -191,7 +191,9 @@ public final class RecordCutter {
         Tags tags = tags(Separator.NONE, true);
         tags.last = true;
         tags.marker = plan.style().endMarker() || !first ? Tags.Marker.END : Tags.Marker.NONE;
-        return pass(record(tags, new byte[0], 0, 0), cursor);
+        return pass(
+                record(tags, new byte[0], 0, 0),
+                new Cursor(cursor.position(), cursor.line(), cursor.part(), cursor.scanState(), checksum.value()));
     }
 
     private void observe(long line) {

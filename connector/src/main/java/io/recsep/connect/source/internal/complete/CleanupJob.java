@@ -37,6 +37,7 @@ final class CleanupJob implements Job {
     private final Path ownPath;
     private final Outcome outcome;
 
+    private final boolean foundHidden;
     private Path path;
     private Stamp stamp;
     private @Nullable OpenInput input;
@@ -49,6 +50,7 @@ final class CleanupJob implements Job {
         this.disk = source.disk();
         this.claim = claim;
         this.ownPath = ownPath;
+        this.foundHidden = !path.equals(ownPath);
         this.path = path;
         this.stamp = stamp;
         this.outcome = outcome;
@@ -84,10 +86,6 @@ final class CleanupJob implements Job {
             return true;
         }
         if (claim.wentElsewhere(source.settings())) {
-            if (source.settings().finishedPath.isPresent()) {
-                Path wanted = FileNames.resolve(source.settings().finishedPath.get(), claim.name());
-                new Relocation(source, path, wanted).clearDrafts();
-            }
             giveBack();
             return true;
         } else if (input == null || hashing == null) {
@@ -146,6 +144,11 @@ final class CleanupJob implements Job {
     private void giveBack() {
         try {
             if (!path.equals(ownPath)) {
+                if (foundHidden && source.settings().cleanupPolicy == CleanupPolicy.MOVE) {
+                    Path wanted =
+                            FileNames.resolve(source.settings().finishedPath.orElseThrow(), claim.name());
+                    new Relocation(source, path, wanted).clearDrafts();
+                }
                 unhide();
             }
             outcome.differs();
@@ -168,6 +171,7 @@ final class CleanupJob implements Job {
         }
         disk.sync(List.of(Publisher.parent(ownPath)));
         disk.delete(path);
+        disk.sync(List.of(Publisher.parent(ownPath))); // or a power cut could have it given back twice
     }
 
     private void linkBack() throws IOException {

@@ -69,6 +69,11 @@ final class HashingInput extends BulkInputStream {
         return (high.getValue() << 32) | low.getValue();
     }
 
+    /** The half of a {@link #hash} that is the CRC-32C. */
+    static long crc32cIn(long hash) {
+        return hash >>> 32;
+    }
+
     /** Tells whether the whole file has gone by, and was not the one that had this hash. */
     boolean contradicts(long expected) {
         return fromStart && position == size && hash() != expected;

@@ -100,10 +100,9 @@ final class Relocation implements Closeable {
 
     /** Clears away what an earlier try left, for a file that is not going to be moved after all. */
     void clearDrafts() throws IOException {
-        if (disk.stat(drafts) != null) {
-            empty(drafts);
-            removeDraftFolder();
-        }
+        publisher.createFolders(drafts); // this fails where a share that is away would make them seem gone
+        empty(drafts);
+        removeDraftFolder();
     }
 
     private void removeDraftFolder() throws IOException {

@@ -72,7 +72,7 @@ final class Sending implements Closeable {
         try {
             FileOffset reached = cut(batch);
             input.requireUnchanged();
-            if (raw.contradicts(version.contents().hash())) {
+            if (raw.contradicts(version.contents().hash()) || endsWithOtherBytes(reached)) {
                 throw new ContentChangedException();
             }
             file.offset = reached;
@@ -93,6 +93,16 @@ final class Sending implements Closeable {
     @Override
     public void close() throws IOException {
         content.close();
+    }
+
+    /** A file that was resumed has not gone by whole, but the checksum in its offsets covers all that was sent. */
+    private boolean endsWithOtherBytes(FileOffset reached) {
+        long checksum = reached.cursor().checksum();
+        return reached.state() == FileOffset.State.DONE
+                && checksum != Cursor.NO_CHECKSUM
+                && !version.contents().gzip()
+                && source.settings().style.skipLines() == 0
+                && checksum != HashingInput.crc32cIn(version.contents().hash());
     }
 
     private FileOffset cut(Batch batch) throws IOException {
