@@ -36,6 +36,9 @@ final class PlaceKeeper implements TopicCheck.Findings {
     /** The consumer would have skipped the records before this offset. */
     private long skipsTo;
 
+    /** Connect has dropped records while the check waited for one, so none may ever come. */
+    private boolean droppedWhileWaiting;
+
     private boolean inBatch;
     private @Nullable SinkRecord taken;
     private long nextOffset;
@@ -101,10 +104,14 @@ final class PlaceKeeper implements TopicCheck.Findings {
             latestRecordMillis = sink.host().elapsedMillis();
         } else if (!begun && consumer.start() != ConsumerPosition.UNKNOWN) {
             begin(null);
+        } else if (check != null && check.isWaiting() && droppedWhileWaiting) {
+            check.begin();
+            consumer.seek(check.offset());
         } else if (check != null && check.silence() && check != null) {
             consumer.seek(check.offset());
         }
         inBatch = false;
+        droppedWhileWaiting = false;
         if (checksDue && isReading() && files.place().doubt() != null) {
             TopicCheck put = newCheck();
             put.begin();
@@ -121,6 +128,7 @@ final class PlaceKeeper implements TopicCheck.Findings {
             Place place = files.place().doubting(Place.Hole.between(nextOffset, consumed));
             moveTo(place.advancedTo(consumed, place.last()));
         }
+        droppedWhileWaiting = check != null && consumed > nextOffset;
         return begun && consumed == nextOffset ? consumed : null;
     }
 

@@ -97,6 +97,10 @@ final class TopicCheck {
         };
     }
 
+    boolean isWaiting() {
+        return step == Step.WAIT;
+    }
+
     /** Begins without waiting for a record. */
     void begin() {
         enter(early != null ? Step.EARLY : Step.LAST);

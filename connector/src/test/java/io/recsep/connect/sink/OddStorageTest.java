@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.recsep.connect.ManualHost;
+import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.connect.internal.work.WorkFolderStatus;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -47,6 +48,8 @@ class OddStorageTest {
 
     @Test
     void aLongErrorOnAllPathsSetsNothingAside() throws IOException {
+        Files.createDirectories(
+                WorkFolder.of(out.resolve(WorkFolder.DEFAULT_NAME), "sink").rejected());
         try (SinkRun sink = new SinkRun(out)) {
             sink.host.hook = (operation, path) -> {
                 if (operation.equals("createFolder")

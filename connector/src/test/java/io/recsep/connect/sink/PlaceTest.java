@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.recsep.connect.Folders;
 import io.recsep.connect.ManualHost;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -157,6 +158,45 @@ class PlaceTest {
         sink.restart();
         sink.run(5);
         assertThat(sink.notices()).singleElement().asString().contains("to 5 are missing");
+    }
+
+    /** P2. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void recordsThatATransformDropsAreCommittedAndRaiseNoAlarm(boolean restarts) {
+        sink.filtered = record -> record.key().startsWith("dropped");
+        if (restarts) {
+            sink.restart("transforms=filter");
+            sink.run(3);
+        }
+        sink.write(file("dropped"), file("dropped too"));
+        for (int round = 0; round < 2; round++) {
+            sink.commit();
+            sink.run(20);
+        }
+        assertThat(sink.committed).isEqualTo(3);
+        assertThat(sink.write(file("dropped again"), file("b"))).containsOnlyKeys("b");
+        sink.run(20);
+        assertThat(sink.notices()).isEmpty();
+    }
+
+    /** P1. Connect counts the batch as consumed, whether the partition is then revoked or the storage comes back. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBatchThatCouldNotBeWrittenIsNeverCommitted(boolean revoked) throws IOException {
+        Path share = Files.move(out.getParent(), home.resolve("share"));
+        sink.write(file("b"), file("c"));
+        Files.move(share, out.getParent());
+        if (revoked) {
+            sink.stop();
+            sink.restart();
+        }
+        for (int turn = 0; turn < 3 && Folders.contents(out).isEmpty(); turn++) {
+            sink.commit();
+            assertThat(sink.committed).isOne();
+            sink.run(1);
+        }
+        assertThat(sink.run(10)).containsOnlyKeys("b", "c");
     }
 
     /** P3. A longer topic shows nothing in its offsets, and a shorter one does so with no {@code open}. */

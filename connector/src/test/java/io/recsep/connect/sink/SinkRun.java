@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import javax.management.JMX;
 import javax.management.MalformedObjectNameException;
 import javax.management.ObjectName;
@@ -38,6 +39,9 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
 
     /** The records before this offset have expired. A null in the topic is a transaction's marker. */
     public long start;
+
+    /** The records that a transform drops before the task sees them. */
+    public Predicate<Wire> filtered = record -> false;
 
     public boolean commitsFail;
     public boolean resetsToLatest;
@@ -117,13 +121,16 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
             position = resetsToLatest ? topic.size() : start;
         }
         List<SinkRecord> batch = new ArrayList<>();
+        long reached = consumed;
         for (; !paused && position < topic.size() && batch.size() < BATCH; position++) {
-            if (topic.get((int) position) != null) {
+            Wire record = topic.get((int) position);
+            reached = record == null ? reached : position + 1;
+            if (record != null && !filtered.test(record)) {
                 batch.add(received(position));
             }
         }
         task.put(batch);
-        consumed = batch.isEmpty() ? consumed : batch.get(batch.size() - 1).kafkaOffset() + 1;
+        consumed = reached;
         return !batch.isEmpty();
     }
 
