@@ -28,7 +28,11 @@ final class ClosedVersions {
         /** Set aside. It gets another chance if it is sent again from its start. */
         REJECTED,
         /** Set aside for good, because a newer version came before it. */
-        OVERTAKEN
+        OVERTAKEN,
+        /** Begun past its first line, under {@code on.gap=allow}. It is built once more if that line comes. */
+        BEGUN_LATE,
+        /** Begun late, and then again at its first line. */
+        BEGUN_AGAIN
     }
 
     private final int idsPerFile;

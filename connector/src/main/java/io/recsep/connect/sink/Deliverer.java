@@ -123,7 +123,7 @@ final class Deliverer {
                     .warning(
                             delivery.key(),
                             "cannot be published yet: " + Printable.cause(failure)
-                                    + ". It stays staged and is tried again; on SMB, a program may have the old file open");
+                                    + ". It stays staged and is tried again. If this is an SMB share, a program may have an older version open");
         }
         return listed.repeats == LASTING_REPEATS
                 && (failure instanceof AtomicMoveNotSupportedException

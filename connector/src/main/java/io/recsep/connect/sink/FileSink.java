@@ -116,7 +116,8 @@ final class FileSink {
                 }
             }
         });
-        // For a partition with no offer, Connect commits its latest seek along with the others, and that is far back.
+        // If any offset is offered, Connect also commits the target of each other partition's latest seek.
+        // That would move the group back, so all are offered or none.
         commitWithheld = !done
                 || asked.stream()
                         .anyMatch(assignment -> !offers.containsKey(assignment.partition)

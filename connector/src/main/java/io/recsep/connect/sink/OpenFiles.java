@@ -81,6 +81,11 @@ final class OpenFiles {
             }
             return;
         }
+        if (file != null && bringsMissingStart(key, fileId, record.tags())) {
+            homeOf(file).remove(key, file);
+            file.staged.discard();
+            file = null;
+        }
         if (file == null) {
             OpenFile resumed = resume(key, fileId, record.tags());
             file = resumed != null ? resumed : begin(topic, key, fileId, record);
@@ -149,7 +154,8 @@ final class OpenFiles {
     private @Nullable OpenFile begin(String topic, String key, String fileId, LineRecord record) throws IOException {
         Tags tags = record.tags();
         boolean atStart = tags.startsFile();
-        if ((!atStart && ignored.equals(List.of(key, fileId))) || isClosed(key, fileId, tags)) {
+        boolean again = bringsMissingStart(key, fileId, tags);
+        if ((!atStart && ignored.equals(List.of(key, fileId))) || (!again && isClosed(key, fileId, tags))) {
             ignored = List.of(key, fileId);
             return null;
         }
@@ -173,6 +179,9 @@ final class OpenFiles {
             if (older != null) {
                 abandon(older, "a newer version came");
             }
+            if (again || !atStart) {
+                closed.add(key, closedId(fileId), again ? Fate.BEGUN_AGAIN : Fate.BEGUN_LATE);
+            }
             file.staged.touch();
             homeOf(file).put(key, file);
             if (!file.overtaken) {
@@ -181,6 +190,13 @@ final class OpenFiles {
             }
         }
         return file;
+    }
+
+    /** A partition that was added gets the end of a file first, and then the source sends the whole of it. */
+    private boolean bringsMissingStart(String key, String fileId, Tags tags) {
+        return tags.startsFile()
+                && closed.contains(key, closedId(fileId), Fate.BEGUN_LATE)
+                && !closed.contains(key, closedId(fileId), Fate.BEGUN_AGAIN);
     }
 
     private boolean isClosed(String key, String fileId, Tags tags) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>P1. A record is taken only in order from the place, and only once a {@link TopicCheck} has passed.
- *   <li>P2. A hole in the offsets or a pause is checked against the record before it: at once, or with others a little
+ *   <li>P2. A hole in the offsets, or a second with no record, is checked against the record before it: at once, or with others a little
  *       later. Until then the checkpoint holds the doubt.
  *   <li>P3. The place goes back only for a topic that was made anew, or for a rebuild.
  * </ul>
@@ -97,7 +97,7 @@ final class PlaceKeeper implements TopicCheck.Findings {
      */
     void endBatch(boolean checksDue) throws IOException {
         if (taken != null) {
-            files.moveTo(files.place().advancedTo(nextOffset, TopicCheck.mark(taken)));
+            files.moveTo(files.place().advancedTo(nextOffset, TopicCheck.mark(taken, sink.settings().consumer)));
             taken = null;
         }
         if (inBatch) {
@@ -107,15 +107,14 @@ final class PlaceKeeper implements TopicCheck.Findings {
         } else if (check != null && check.isWaiting() && droppedWhileWaiting) {
             check.begin();
             consumer.seek(check.offset());
-        } else if (check != null && check.silence() && check != null) {
-            consumer.seek(check.offset());
+        } else if (check != null && check.silence()) {
+            seekForCheck();
         }
         inBatch = false;
         droppedWhileWaiting = false;
-        if (checksDue && isReading() && files.place().doubt() != null) {
-            TopicCheck put = newCheck();
-            put.begin();
-            consumer.seek(put.offset());
+        if (checksDue && mayCheck() && isReading() && files.place().doubt() != null) {
+            newCheck().begin();
+            seekForCheck();
         }
     }
 
@@ -182,6 +181,11 @@ final class PlaceKeeper implements TopicCheck.Findings {
         goBack();
     }
 
+    @Override
+    public void slow(long millis) {
+        notices.slow(millis);
+    }
+
     /** Holes and steps back come only between batches, since the consumer has to look the topic's start up first. */
     private void beginBatch(SinkRecord first) throws IOException {
         long offset = first.originalKafkaOffset();
@@ -191,9 +195,9 @@ final class PlaceKeeper implements TopicCheck.Findings {
             answer(check, first);
         } else if (offset < consumer.position()) {
             madeAnew();
-        } else if (offset > nextOffset) {
+        } else if (mayCheck() && offset > nextOffset) {
             doubt(first, Place.Hole.between(nextOffset, offset));
-        } else if (sink.host().elapsedMillis() - latestRecordMillis >= PAUSE_MILLIS) {
+        } else if (mayCheck() && sink.host().elapsedMillis() - latestRecordMillis >= PAUSE_MILLIS) {
             doubt(first, null);
         }
     }
@@ -231,7 +235,7 @@ final class PlaceKeeper implements TopicCheck.Findings {
         nextOffset = files.place().nextOffset();
         skipsTo = opened != null ? start : 0;
         long position = first == null ? consumer.position() : first.originalKafkaOffset();
-        if (files.place().last() == null && files.place().doubt() == null) {
+        if (!mayCheck() || (files.place().last() == null && files.place().doubt() == null)) {
             if (position != nextOffset) {
                 consumer.seek(nextOffset);
             }
@@ -298,12 +302,17 @@ final class PlaceKeeper implements TopicCheck.Findings {
 
     private TopicCheck newCheck() {
         Place.Doubt doubt = files.place().doubt();
-        check = new TopicCheck(sink.host(), files.place(), doubt == null ? null : doubt.before(), this);
+        check = new TopicCheck(sink, files.place(), doubt == null ? null : doubt.before(), this);
         return check;
     }
 
     private void answer(TopicCheck asking, SinkRecord record) throws IOException {
         asking.answer(record);
+        seekForCheck();
+    }
+
+    /** A finding may have ended the check. */
+    private void seekForCheck() {
         if (check != null) {
             consumer.seek(check.offset());
         }
@@ -312,6 +321,11 @@ final class PlaceKeeper implements TopicCheck.Findings {
     private void moveTo(Place place) throws IOException {
         files.moveTo(place);
         nextOffset = place.nextOffset();
+    }
+
+    /** A consumer that fails on a missing offset reports an expiry itself, and would fail on a check's seeks. */
+    private boolean mayCheck() {
+        return !sink.settings().consumer.failsOutOfRange();
     }
 
     private boolean isReading() {

@@ -53,12 +53,18 @@ record PlaceNotices(SinkContext sink, TopicPartition partition) {
                 + " the sink had not read from the old topic are lost; have the source send their files again");
     }
 
+    void slow(long millis) {
+        warn("the consumer gave no record for " + millis / 1000 + " s after a seek, so files wait while the sink checks"
+                + " the topic. If fetch.max.wait.ms is that long, set it as consumer.override.fetch.max.wait.ms");
+    }
+
     /** Throws under {@code on.gap=fail}, unless the hole may be no more than a transaction's marker. */
     void expired(Place.Hole hole) {
-        String notice =
-                describe(hole) + ", and the record before has left the topic, so records may have expired unread"
-                        + (hole.widest() == 1 ? " (or it was a transaction's marker)" : "")
-                        + ". Raise the topic's retention, and have the source send their files again";
+        String notice = describe(hole)
+                + ", and the record before has left the topic, so records may have expired unread"
+                + (hole.widest() == 1 ? " (or it was a transaction's marker)" : "")
+                + ". Raise the topic's retention, and have the source send their files again. Under"
+                + " auto.offset.reset=latest some may still be in the topic; " + call("PATCH") + " goes back to them";
         if (hole.widest() > 1 && sink.settings().onGap == SinkSettings.OnGap.FAIL) {
             throw new ConnectException(partition + ": " + notice + ". To go on, change on.gap, or stop the sink and set"
                     + " the offset " + (hole.last() + 1) + " with " + call("PATCH"));

@@ -149,6 +149,7 @@ final class SinkSettings {
     final OnRewind onRewind;
     final long stagedTimeoutMillis;
     final boolean toleratesErrors;
+    final ConsumerSettings consumer;
 
     /** Connect may drop records before the task sees them. */
     final boolean mayDropRecords;
@@ -169,6 +170,7 @@ final class SinkSettings {
         onRewind = reading.get(ON_REWIND);
         stagedTimeoutMillis = reading.get(STAGED_TIMEOUT);
         toleratesErrors = reading.toleratesErrors();
+        consumer = ConsumerSettings.of(properties);
         mayDropRecords = toleratesErrors || !reading.other("transforms").isEmpty();
         reading.refuseIf(outputPath.startsWith(workPath), WORK_PATH, "it cannot be output.path or a folder above that");
         checkConversion(reading);

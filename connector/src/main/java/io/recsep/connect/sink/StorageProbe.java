@@ -44,7 +44,7 @@ final class StorageProbe {
         }
         @Nullable Stat[] old = {null};
         Attempts.refusalOf(() -> old[0] = disk.stat(file));
-        // The prefix keeps the name apart from the owner's own files, and stands in for a first letter or digit.
+        // An underscore keeps the name apart from the owner's own files. It replaces a character, to keep the length.
         Path alike = FileNames.resolve(
                 Publisher.parent(scratch()), FileNames.name(file).replaceFirst("^\\p{Alnum}?", "_"));
         return old[0] != null

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * end and nothing comes, so silence is an answer too, but only from a consumer that has just delivered something.
  */
 final class TopicCheck {
-    /** What was found. The check is over after any call but {@link #oldest}. */
+    /** What was found. The check is over after any call but {@link #oldest} and {@link #slow}. */
     interface Findings {
-        /** No record is left from the early mark's offset up to, but not including, this one. */
+        /** No record is left from the one before the doubt up to, but not including, this offset. */
         void oldest(long offset) throws IOException;
 
         /** The last record is still there, and the consumer has just delivered it. */
@@ -33,10 +33,18 @@ final class TopicCheck {
 
         /** The topic has other records at the offsets that the checkpoint knows, or ends before them. */
         void madeAnew() throws IOException;
+
+        /** The consumer has left a seek to a record that is there unanswered for this long. */
+        void slow(long millis);
     }
 
+    private static final long NO_OFFSET = -1;
     private static final long SILENCE_MILLIS = 10_000;
+    private static final long LONGEST_SILENCE_MILLIS = 600_000;
     private static final int SILENT_CALLS = 10;
+
+    /** The bits of a mark's digest that stand for {@link ConsumerSettings#view}. */
+    private static final long VIEW_BITS = 0xffffL << 48;
 
     private enum Step {
         /** At the next offset, for a record that shows that the consumer delivers. */
@@ -50,32 +58,40 @@ final class TopicCheck {
         /** At the next offset. */
         NEXT,
         /** Back at the first new record that came, which a seek to an offset that is gone has jumped over. */
-        SEEN
+        SEEN,
+        /** Back at a record before the last one, to see that the consumer still delivers after a silence. */
+        EARLIER
     }
 
     private final Host host;
+    private final ConsumerSettings consumer;
     private final Findings findings;
     private final Place.@Nullable Mark last;
     private final long nextOffset;
     private Place.@Nullable Mark early;
     private Step step = Step.WAIT;
     private boolean delivers;
-    private boolean sawEarlier;
+    private long earlier = NO_OFFSET;
+    private boolean askedTwice;
+    private long patienceMillis;
     private long firstNew = Long.MAX_VALUE;
     private long stepMillis;
     private int calls;
 
     /** @param early a record before the last one to look for first, or null. With no last record, that is all. */
-    TopicCheck(Host host, Place place, Place.@Nullable Mark early, Findings findings) {
-        this.host = host;
+    TopicCheck(SinkContext sink, Place place, Place.@Nullable Mark early, Findings findings) {
+        this.host = sink.host();
+        this.consumer = sink.settings().consumer;
+        // A seek waits for the fetch that is under way, and then for its own.
+        this.patienceMillis = SILENCE_MILLIS + 2 * consumer.fetchWaitMillis();
         this.findings = findings;
-        this.last = place.last();
+        this.last = inPresentView(place.last());
         this.nextOffset = place.nextOffset();
-        this.early = early;
+        this.early = inPresentView(early);
     }
 
     /** Marks a record, by what transforms leave alone. */
-    static Place.Mark mark(SinkRecord record) {
+    static Place.Mark mark(SinkRecord record, ConsumerSettings consumer) {
         String place;
         try {
             Tags tags = ConnectRecords.tags(record.headers());
@@ -83,7 +99,8 @@ final class TopicCheck {
         } catch (MalformedRecordException e) {
             place = "";
         }
-        return new Place.Mark(record.originalKafkaOffset(), Digests.of(String.valueOf(record.timestamp()), place) | 1);
+        long digest = Digests.of(String.valueOf(record.timestamp()), place) | 1;
+        return new Place.Mark(record.originalKafkaOffset(), (consumer.view() & VIEW_BITS) | (digest & ~VIEW_BITS));
     }
 
     /** Where the consumer has to be for the next answer. */
@@ -94,6 +111,7 @@ final class TopicCheck {
             case START -> 0;
             case WAIT, NEXT -> nextOffset;
             case SEEN -> firstNew;
+            case EARLIER -> earlier;
         };
     }
 
@@ -110,17 +128,23 @@ final class TopicCheck {
     void answer(SinkRecord record) throws IOException {
         long offset = record.originalKafkaOffset();
         delivers = true;
-        sawEarlier |= last != null && last.digest() != Place.Mark.UNKNOWN && offset < last.offset();
+        if (last != null && last.digest() != Place.Mark.UNKNOWN && offset < last.offset()) {
+            earlier = offset;
+        }
         firstNew = offset >= nextOffset ? Math.min(firstNew, offset) : firstNew;
         if (step == Step.WAIT) {
             begin();
+        } else if (step == Step.EARLIER) {
+            enter(Step.LAST);
         } else if (offset < offset() || isAnother(step == Step.EARLY ? early : last, record)) {
             findings.madeAnew();
         } else if (step == Step.EARLY) {
             passEarly(offset);
         } else if (last != null && offset == last.offset()) {
             findings.intact();
-        } else if (sawEarlier) {
+        } else if (step == Step.START && offset == earlier) {
+            enter(Step.LAST);
+        } else if (earlier != NO_OFFSET) {
             findings.madeAnew();
         } else if (step == Step.LAST && requireNonNull(last).digest() != Place.Mark.UNKNOWN) {
             enter(Step.START);
@@ -135,22 +159,39 @@ final class TopicCheck {
 
     /** A {@code put} has brought no record. Tells whether the check has gone on to another step. */
     boolean silence() throws IOException {
-        if (step == Step.WAIT || ++calls < SILENT_CALLS || host.elapsedMillis() - stepMillis < SILENCE_MILLIS) {
+        if (step == Step.WAIT || ++calls < SILENT_CALLS || host.elapsedMillis() - stepMillis < patienceMillis) {
             return false;
         } else if (step == Step.EARLY && (delivers || last == null)) {
             passEarly(Long.MAX_VALUE);
-        } else if (step == Step.LAST && sawEarlier) {
+        } else if (step == Step.LAST && earlier != NO_OFFSET && askedTwice) {
             findings.madeAnew();
+        } else if (step == Step.LAST && earlier != NO_OFFSET) {
+            askedTwice = true;
+            enter(Step.EARLIER);
+        } else if (step == Step.EARLIER) { // the consumer is slow or paused, or that record has expired since
+            waitLonger();
+            earlier = NO_OFFSET;
+            askedTwice = false;
+            enter(Step.START);
         } else if ((step == Step.LAST || step == Step.START) && delivers) {
             enter(Step.NEXT);
         } else if (step == Step.NEXT && firstNew != Long.MAX_VALUE) {
             enter(Step.SEEN);
         } else {
+            if (step == Step.SEEN) {
+                waitLonger();
+            }
             delivers = false;
             firstNew = Long.MAX_VALUE; // it may have expired too
             enter(Step.WAIT);
         }
         return true;
+    }
+
+    /** Each seek throws the fetch before it away, so a check that is too quick for the consumer would never end. */
+    private void waitLonger() {
+        findings.slow(patienceMillis);
+        patienceMillis = Math.max(patienceMillis, Math.min(4 * patienceMillis, LONGEST_SILENCE_MILLIS));
     }
 
     private void passEarly(long oldest) throws IOException {
@@ -159,11 +200,18 @@ final class TopicCheck {
         findings.oldest(oldest);
     }
 
-    private static boolean isAnother(Place.@Nullable Mark known, SinkRecord record) {
+    /** A new transform or converter may hide or alter a record, so after such a change only its offset is known. */
+    private Place.@Nullable Mark inPresentView(Place.@Nullable Mark mark) {
+        return mark == null || ((mark.digest() ^ consumer.view()) & VIEW_BITS) == 0
+                ? mark
+                : new Place.Mark(mark.offset(), Place.Mark.UNKNOWN);
+    }
+
+    private boolean isAnother(Place.@Nullable Mark known, SinkRecord record) {
         return known != null
                 && known.offset() == record.originalKafkaOffset()
                 && known.digest() != Place.Mark.UNKNOWN
-                && !known.equals(mark(record));
+                && !known.equals(mark(record, consumer));
     }
 
     private void enter(Step next) {

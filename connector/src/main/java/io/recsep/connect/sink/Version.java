@@ -48,7 +48,7 @@ record Version(String fileId, Assembler assembler) {
         return missing
                 + (first == 1
                         ? "; the topic's start has probably expired (retention.ms), or the topic is compacted"
-                                + " (cleanup.policy must be delete), or a transform filters lines"
+                                + " (cleanup.policy must be delete), or partitions were added, or a transform filters lines"
                         : "; probably the topic is compacted (cleanup.policy must be delete), or a transform or"
                                 + " errors.tolerance=all dropped records")
                 + ". If lines are filtered on purpose, set on.gap=allow";

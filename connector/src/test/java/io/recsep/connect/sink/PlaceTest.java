@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.recsep.connect.Folders;
 import io.recsep.connect.ManualHost;
+import io.recsep.connect.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -178,6 +179,82 @@ class PlaceTest {
         assertThat(sink.write(file("dropped again"), file("b"))).containsOnlyKeys("b");
         sink.run(20);
         assertThat(sink.notices()).isEmpty();
+    }
+
+    /** P2. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSlowConsumerGetsPastAHole(boolean stated) {
+        sink.slowTurns = 30;
+        if (stated) {
+            sink.restart("consumer.override.fetch.max.wait.ms=15000");
+        }
+        sink.topic.addAll(Arrays.asList(null, null, file("b")));
+        assertThat(sink.run(200)).containsOnlyKeys("b");
+        assertThat(sink.notices()).hasSize(stated ? 0 : 1).allMatch(notice -> notice.contains("fetch.max.wait.ms"));
+    }
+
+    /** P3. */
+    @Test
+    void aSlowConsumerThatStartsEarlyIsNoNewTopic() {
+        sink.write(file("b"), file("c"));
+        sink.slowTurns = 30;
+        sink.committed = 0;
+        sink.restart("on.rewind=ignore");
+        sink.topic.add(file("d"));
+        assertThat(sink.run(200)).containsKey("d");
+        assertThat(sink.notices()).noneMatch(notice -> notice.contains("made anew"));
+    }
+
+    /** P3. No seek to the old end is answered. */
+    @Test
+    void aShorterTopicIsSeenByAConsumerThatResetsToTheEnd() {
+        sink.write(file("b"), file("c"), file("d"));
+        sink.topic.clear();
+        sink.topic.add(file("new"));
+        sink.resetsToLatest = true;
+        sink.committed = 0;
+        sink.restart();
+        assertThat(sink.run(40)).containsKey("new");
+        assertThat(sink.notices()).singleElement().asString().contains("made anew");
+    }
+
+    /** P3. */
+    @Test
+    void aNewFilterThatHidesTheLastRecordIsNoNewTopic() {
+        sink.write(file("dropped later"));
+        sink.stop();
+        sink.filtered = record -> record.key().startsWith("dropped");
+        sink.restart("transforms=filter");
+        sink.topic.add(file("b"));
+        assertThat(sink.run(20)).containsKey("b");
+        assertThat(sink.notices()).isEmpty();
+    }
+
+    @Test
+    void aConsumerThatFailsOnAMissingOffsetIsNotSentToOne() {
+        sink.stop();
+        sink.start = 1;
+        sink.restart("consumer.override.auto.offset.reset=none");
+        sink.write(file("b"));
+        sink.start = 2;
+        sink.run(20);
+        assertThat(sink.write(file("c"))).containsOnlyKeys("b", "c");
+        assertThat(sink.notices()).isEmpty();
+    }
+
+    /** A partition that was added gets the end of a file, and then all of it. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFileThatBeganLateIsBuiltOnceMoreFromItsStart(boolean ended) throws IOException {
+        sink.restart("on.gap=allow");
+        List<Wire> whole = List.of(line("f", "v", 1, "1"), line("f", "v", 2, "2"), line("f", "v", 3, "3", LAST));
+        sink.write(whole.subList(1, ended ? 3 : 2));
+        sink.stop();
+        sink.restart();
+        assertThat(sink.write(whole)).containsOnly(entry("f", "1\n2\n3\n"));
+        sink.take();
+        assertThat(sink.write(whole)).isEmpty();
     }
 
     /** P1. Connect counts the batch as consumed, whether the partition is then revoked or the storage comes back. */

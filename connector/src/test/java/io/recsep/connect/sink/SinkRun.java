@@ -45,6 +45,10 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
 
     public boolean commitsFail;
     public boolean resetsToLatest;
+
+    /** So many turns of the loop bring no record after a seek. */
+    public int slowTurns;
+
     public final TopicPartition partition;
 
     private final Path output;
@@ -53,6 +57,7 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
     private long position;
     private long consumed;
     private Long seek;
+    private int silentTurns;
     private boolean paused;
     private boolean running;
     private boolean commitRequested;
@@ -116,8 +121,17 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
         if (seek != null) {
             position = consumed = seek;
             seek = null;
+            silentTurns = slowTurns;
+        }
+        if (silentTurns > 0) {
+            silentTurns--;
+            task.put(List.of());
+            return false;
         }
         if (!paused && (position < start || position > topic.size())) {
+            if ("none".equals(settings.get("consumer.override.auto.offset.reset"))) {
+                throw new IllegalStateException("offset " + position + " is out of range");
+            }
             position = resetsToLatest ? topic.size() : start;
         }
         List<SinkRecord> batch = new ArrayList<>();

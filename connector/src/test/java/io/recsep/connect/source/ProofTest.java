@@ -79,7 +79,8 @@ class ProofTest {
     @CsvSource({"added,false", "added,true", "anew,false", "anew,true"})
     void aFileWhosePartitionChangesUnderItIsSentAgain(String change, boolean restarts) throws Exception {
         drop(in, "long", "x\n".repeat(LINES));
-        try (SourceRun source = new SourceRun(in, DELETE)) {
+        String type = "transforms.t.type=org.apache.kafka.connect.transforms.InsertHeader";
+        try (SourceRun source = new SourceRun(in, DELETE, "transforms=t", type)) {
             source.pollUntilRecords();
             source.flush();
             int before = source.topic.size();

@@ -33,7 +33,8 @@ public record Place(
     /**
      * A record by which the topic can be known again.
      *
-     * @param digest of its timestamp, file and line, or {@link #UNKNOWN}
+     * @param digest of the consumer's view in its top 16 bits, and of the record's timestamp, file and line in the
+     *     rest; or {@link #UNKNOWN}
      */
     public record Mark(long offset, long digest) {
         /** Only the offset is known, as in format 1. */
@@ -42,7 +43,7 @@ public record Place(
 
     /**
      * Pauses or holes in the offsets that came after a record. They were harmless if the topic still has that record.
-     * At a place with no last record, it is about the records that the sink has begun after.
+     * At a place with no last record, the doubt is whether the consumer started past records that nobody has read.
      *
      * @param missing the holes, or null if there were only pauses
      */

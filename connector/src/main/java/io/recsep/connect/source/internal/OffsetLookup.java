@@ -9,7 +9,7 @@ import org.apache.kafka.connect.errors.ConnectException;
 /** Reads stored offsets, many at a time, since each call reads Connect's offsets topic to its end. */
 public final class OffsetLookup {
     private final SourceContext source;
-    private boolean failing;
+    private long failures;
 
     public OffsetLookup(SourceContext source) {
         this.source = source;
@@ -20,16 +20,15 @@ public final class OffsetLookup {
         try {
             Map<Map<String, String>, Map<String, Object>> stored =
                     partitions.isEmpty() ? Map.of() : source.offsets().offsets(partitions);
-            failing = false;
+            failures = 0;
             return Optional.of(stored);
         } catch (ConnectException e) {
-            if (!failing) {
+            if (++failures == 2) { // a stop can interrupt one read
                 source.metrics()
                         .warning(
                                 source.settings().connector,
                                 "cannot read its offsets, and waits: " + Printable.cause(e));
             }
-            failing = true;
             return Optional.empty();
         }
     }

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outflow {
     private static final long MAX_UNANSWERED_WEIGHT = 24 << 20;
+
+    /** No topic refuses a lighter record for its size. */
+    private static final int LEAST_REFUSED_WEIGHT = 2048;
+
     private static final long LONGEST_PAUSE_MILLIS = 50;
 
     private final SourceContext source;
@@ -100,7 +104,7 @@ public final class Outflow {
     }
 
     /**
-     * Names the records that Kafka has not acknowledged when the task stops. A refused record fails the task, unless
+     * Names the large records that Kafka has not acknowledged when the task stops. A refused record fails the task, unless
      * errors are tolerated, and Connect tells neither the task nor the log which record it was.
      */
     public void stopped() {
@@ -113,6 +117,9 @@ public final class Outflow {
         }
         SentRecord first = left.get(0);
         SentRecord largest = Collections.max(left, Comparator.comparingInt(SentRecord::weight));
+        if (largest.weight() < LEAST_REFUSED_WEIGHT) {
+            return;
+        }
         String other = largest.equals(first)
                 ? ""
                 : "; the largest is line " + largest.line + " of " + Printable.quoted(largest.key());

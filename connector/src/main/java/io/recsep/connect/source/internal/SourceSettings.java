@@ -67,6 +67,8 @@ public final class SourceSettings {
     /** Some transform is not recsep's, and so may drop records or change their keys. */
     public final boolean hasForeignTransforms;
 
+    public final boolean transformsMayScatter;
+
     /** How long an exactly-once worker may keep a transaction open on purpose. */
     final long transactionMillis;
 
@@ -121,6 +123,7 @@ public final class SourceSettings {
         requiresExactlyOnce = reading.other("exactly.once.support").equalsIgnoreCase("required");
         TransformChain transforms = new TransformChain(properties);
         hasForeignTransforms = transforms.hasForeign();
+        transformsMayScatter = transforms.mayScatter();
         destination = topic + transforms.routingSuffix();
         transactionMillis = reading.other("transaction.boundary").equalsIgnoreCase("interval")
                 ? number(reading, "transaction.boundary.interval.ms", 60_000)

@@ -13,6 +13,9 @@ final class TransformChain {
     /** Connect also takes a class's simple name. */
     private static final String OURS = "io\\.recsep\\.smt\\..*|(Set|Restore|Detect)Ending|DropLines|ReplaceText|Splice";
 
+    /** These work from the key or the topic alone. */
+    private static final String SAME_FOR_A_FILE = ".*(\\$Key|RegexRouter)";
+
     private final Map<String, String> properties;
 
     /** Each transform's class, by the prefix of its settings. */
@@ -32,6 +35,12 @@ final class TransformChain {
 
     boolean hasForeign() {
         return types.values().stream().anyMatch(type -> !type.matches(OURS));
+    }
+
+    /** Tells whether a transform's name says that it can send one file's records to several partitions. */
+    boolean mayScatter() {
+        return types.values().stream()
+                .anyMatch(type -> type.matches(".*(Key|Partition|Rout|Topic)[^.]*") && !type.matches(SAME_FOR_A_FILE));
     }
 
     /** Stands for the settings of the transforms that pick a topic, as their names say; empty if there are none. */

@@ -135,8 +135,8 @@ final class Deliveries {
             source.metrics()
                     .rejected(
                             file.name,
-                            sent.receipt.describeDropped()
-                                    + ". The file stays; to have it sent again, give it the offset {\"resend\": WORD}");
+                            sent.receipt.describeDropped() + ". The file stays; to have it sent again, "
+                                    + FileOffset.howToResend(settings.connector));
         } else if (scattered) {
             source.metrics().warning(file.name, SCATTERED);
         } else {

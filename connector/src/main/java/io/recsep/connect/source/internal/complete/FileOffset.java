@@ -33,6 +33,12 @@ public record FileOffset(FileVersion version, Cursor cursor, State state, Proof 
         CLOSED
     }
 
+    /** Tells an operator how to write {@link #RESEND}. */
+    static String howToResend(String connector) {
+        return "stop the source, and give the file the offset {\"resend\": \"any new word\"} with PATCH /connectors/"
+                + connector + "/offsets";
+    }
+
     public static Map<String, String> partition(String name) {
         return Map.of(PARTITION_KEY, name);
     }
@@ -91,7 +97,10 @@ public record FileOffset(FileVersion version, Cursor cursor, State state, Proof 
         return stored(() -> proof);
     }
 
-    /** Connect stores an offset after Kafka has answered for its record, so the receipt then knows where that is. */
+    /**
+     * The receipt is read when Connect stores the offset. By then it has Kafka's answer for the record, except on an
+     * exactly-once worker, where it is one transaction behind.
+     */
     Map<String, Object> stored(Receipt receipt) {
         return stored(() -> proof.with(receipt));
     }

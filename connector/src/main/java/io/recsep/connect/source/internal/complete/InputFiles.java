@@ -128,7 +128,8 @@ final class InputFiles {
                             file.name,
                             "has a new time but the bytes that were sent before this task started, so it"
                                     + " is not sent again, nor are others like it. If it had other bytes just before a worker crashed, a"
-                                    + " sink may have those; give it the offset {\"resend\": WORD} then");
+                                    + " sink may have those; if so, "
+                                    + FileOffset.howToResend(source.settings().connector));
         }
     }
 

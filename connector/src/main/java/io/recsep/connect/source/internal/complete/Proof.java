@@ -39,8 +39,8 @@ record Proof(String destination, boolean strict, boolean scattered, Receipt.@Nul
     }
 
     /**
-     * Takes an offset of format 1 for one of the present settings if its file was under way, as in an upgrade, or if
-     * sending it again would break exactly-once. Any other may be from long ago, and proves nothing.
+     * An offset of format 1 does not say what settings it was made under. The present ones are assumed if its file was
+     * under way, as in an upgrade, or if sending it again would break exactly-once. Any other proves nothing.
      */
     Proof orAssumed(SourceSettings settings, boolean underWay) {
         boolean assumed = (underWay || settings.requiresExactlyOnce) && !settings.toleratesErrors;

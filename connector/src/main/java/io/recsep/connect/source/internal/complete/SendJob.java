@@ -229,7 +229,7 @@ final class SendJob implements Job {
                                 file.name,
                                 "is sent again from its start, since nothing proves that this topic has all that was sent");
             }
-            // A partitioner that ignores keys scatters every try, so only the first is held against the file.
+            // A partitioner that ignores keys scatters every try, so a file is sent again for that only once.
             sendFromStart(input, offset.version(), !proof.scattered());
         } else {
             Receipt receipt = file.receipt != null ? file.receipt : newReceipt(true, proof.landing());
@@ -246,7 +246,7 @@ final class SendJob implements Job {
 
     private Receipt newReceipt(boolean expectsOnePartition, Receipt.@Nullable Landing earlier) {
         return new Receipt(
-                expectsOnePartition && !settings.hasForeignTransforms, settings.hasForeignTransforms ? null : earlier);
+                expectsOnePartition && !settings.transformsMayScatter, settings.transformsMayScatter ? null : earlier);
     }
 
     private void unreadable(Batch batch, String reason) {
