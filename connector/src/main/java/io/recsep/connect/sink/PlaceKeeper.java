@@ -262,7 +262,8 @@ final class PlaceKeeper implements TopicCheck.Findings {
             case IDLE ->
                 start < stored.nextOffset()
                         || (start > stored.nextOffset()
-                                && files.others().find(other -> other.place().last()) == null);
+                                && files.others().find(other -> other.place().kind() == Place.Kind.FIRM ? other : null)
+                                        == null);
         };
     }
 

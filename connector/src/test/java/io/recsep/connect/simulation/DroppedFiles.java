@@ -6,9 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** People drop, replace, rewrite and remove complete files, and another program takes published ones away. */
 final class DroppedFiles implements Workload {
@@ -34,6 +36,7 @@ final class DroppedFiles implements Workload {
     /** Input files that their owners replaced or removed. */
     private final List<Node> givenUp = new ArrayList<>();
 
+    private final Set<History> linked = new HashSet<>();
     private Upload upload;
     private int versions;
 
@@ -169,6 +172,12 @@ final class DroppedFiles implements Workload {
         History history = histories.computeIfAbsent(name, History::new);
         history.drop(content);
         history.putBackBy = change;
+        storage.files(INPUT).forEach((path, other) -> {
+            History twin = histories.get(path.replaceFirst("^" + INPUT + "/", ""));
+            if (other.equals(file) && twin != null && !twin.equals(history)) {
+                linked.addAll(List.of(history, twin));
+            }
+        });
         inputs.put(file, history);
     }
 
@@ -214,7 +223,9 @@ final class DroppedFiles implements Workload {
         List<History.Event> events = history.published.stream()
                 .filter(event -> event.partition().equals(partition))
                 .toList();
-        int steps = history.stepsBack(events);
+        // The cleanup of one hard link changes the other's change time, which a restart can take for a new drop.
+        long relinked = linked.contains(history) && world.said(history.name, "its change time is new") ? 1 : 0;
+        long steps = Math.max(0, history.stepsBack(events) - relinked);
         Run.require(
                 steps == 0
                         || steps

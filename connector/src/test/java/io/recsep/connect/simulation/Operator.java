@@ -36,6 +36,9 @@ final class Operator {
                 broker.keysDeletedUnseen.addAll(
                         partition.keys(0, scenario.resetsToLatest ? partition.end() : partition.start));
             }
+            if (partition.start > 0) { // the seek that would count the skipped records lands at the end
+                broker.keysDeletedUnseen.addAll(partition.keys(0, partition.skippedTo));
+            }
             run.trace("%s starts at %d", partition, partition.start);
         } else if (run.strikes(Fault.TOPIC_MADE_ANEW, 2 * ONCE_IN)) {
             makeAnew(topic);
@@ -114,6 +117,7 @@ final class Operator {
             partition.formerKeys.addAll(partition.keys(0, partition.end()));
             partition.log.clear();
             partition.start = 0;
+            partition.skippedTo = 0;
             partition.committed = Partition.NO_OFFSET;
             partition.incarnation++;
         }

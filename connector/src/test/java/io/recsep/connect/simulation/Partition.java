@@ -29,6 +29,9 @@ final class Partition {
     /** The offset of the last record that the sink knew of a topic before this one, and the keys that those had. */
     long formerMark = NO_OFFSET;
 
+    /** A new sink was told to skip the records before this offset, by {@code auto.offset.reset=latest}. */
+    long skippedTo;
+
     final Set<String> formerKeys = new HashSet<>();
 
     Partition(String topic, int number) {

@@ -155,6 +155,7 @@ final class SinkWorker extends Worker {
     private long reset(Partition partition) {
         if (world.scenario.resetsToLatest) {
             broker.endangeredKeys.addAll(partition.keys(0, partition.end()));
+            partition.skippedTo = world.hasCheckpointOf(partition) ? partition.skippedTo : partition.end();
             if (partition.start > 0 && !world.hasCheckpointOf(partition)) {
                 broker.keysDeletedUnseen.addAll(partition.keys(0, partition.end())); // a new sink was told to skip them
             }

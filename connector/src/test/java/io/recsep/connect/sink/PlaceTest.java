@@ -81,6 +81,21 @@ class PlaceTest {
         }
     }
 
+    /** P1. */
+    @Test
+    void aPartitionWithNoRecordKeepsItsPlaceWhenAnotherKnowsOnlyItsOffset() {
+        sink.stop();
+        sink.alterOffset(2L);
+        try (SinkRun idle = new SinkRun(new ManualHost(), out, new TopicPartition("lines", 1))) {
+            idle.run(3);
+            idle.stop();
+            idle.topic.add(file("passed"));
+            idle.committed = 1;
+            idle.restart();
+            assertThat(idle.write(file("next"))).containsOnlyKeys("passed", "next");
+        }
+    }
+
     @Test
     void theRestApiMovesTheCheckpointEitherWay() throws IOException {
         sink.stop();

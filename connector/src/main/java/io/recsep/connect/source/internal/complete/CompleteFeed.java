@@ -111,6 +111,7 @@ public final class CompleteFeed implements Feed {
         if (known == null || file.state == State.MISSING || !stamp.equals(file.stamp)) {
             changed(file, stat, stamp);
         }
+        file.inode = stat.inode();
         long now = source.now();
         if (file.state == State.SETTLING
                 && now - file.sinceMillis >= settings.minimumAgeMillis
@@ -123,6 +124,8 @@ public final class CompleteFeed implements Feed {
 
     private void changed(InputFile file, Stat stat, Stamp stamp) {
         file.stamp = stamp;
+        // A former owner that froze may have cleaned it up, so even the same bytes can be a new drop.
+        file.mayHaveLeft |= file.inode != 0 && file.inode != stat.inode();
         files.move(file, stat.isFile() ? State.SETTLING : State.RESTING);
         if (!stat.isFile()) {
             source.reportIrregular(file.name, stat);

@@ -54,8 +54,12 @@ final class InputFile {
     /** The version was sent to its end in vain: a record was refused, or the final offset never reached the store. */
     boolean sentInVain;
 
-    /** The cleanup of that version failed, perhaps after the file had left its name. */
+    /** That version may have left its name: its cleanup failed, or the name is now another file's. */
     boolean mayHaveLeft;
+
+    /** As last seen by a scan, or 0. */
+    long inode;
+
     /** Its stamp may be that of the version in the offset while its bytes are not, so it is read before it is trusted. */
     boolean suspect;
     /** For the version in {@link #offset}, until Kafka has answered for all of it. */

@@ -135,6 +135,14 @@ final class SendJob implements Job {
             }
             return;
         }
+        if (known != null && mayBeSentTwice(known, contents)) {
+            source.metrics()
+                    .warning(
+                            file.name,
+                            "has the bytes and the modification time that were sent before the restart, but its change"
+                                    + " time is new. A new drop and a change of owner, mode or links look the same, so it"
+                                    + " is sent as a new version");
+        }
         files.abandon(file, batch, "it changed while it was read");
         FileVersion version = FileVersion.of(
                 settings,
@@ -191,6 +199,14 @@ final class SendJob implements Job {
                 && !file.confirmed
                 && !settings.requiresExactlyOnce
                 && known.version().stamp().modifiedNanos() != file.stamp.modifiedNanos();
+    }
+
+    /** Asked of a file that is taken for a new version. */
+    private boolean mayBeSentTwice(FileOffset known, Contents contents) {
+        return file.inherited
+                && known.state() == FileOffset.State.DONE
+                && known.version().contents().hash() == contents.hash()
+                && known.version().stamp().modifiedNanos() == file.stamp.modifiedNanos();
     }
 
     /** The other file that may have this key: a file and its gzip share one. */
