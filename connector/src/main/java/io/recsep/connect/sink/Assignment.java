@@ -89,8 +89,8 @@ final class Assignment {
 
     /** The offer has been given to Connect, which does not commit the offset of a seek. */
     void offered(long offset) {
-        if (offset != consumer.sought()) {
-            guess.offered(offset);
+        if (claim != null && offset != consumer.sought()) {
+            guess.offered(offset, claim.files.place().committedOffset());
         }
     }
 

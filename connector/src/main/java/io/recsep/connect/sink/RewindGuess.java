@@ -29,7 +29,7 @@ final class RewindGuess {
     private final Host host;
     private final Deque<Offer> offers = new ArrayDeque<>();
 
-    /** The offer of the latest commit, until a {@code put} shows that it was not the closing one, which often fails. */
+    /** The offer of the latest commit, until a later call shows that it was not the closing one, which often fails. */
     private @Nullable Offer latest;
 
     private int rounds;
@@ -45,7 +45,8 @@ final class RewindGuess {
     }
 
     /** Connect has been given this offset to commit. */
-    void offered(long offset) {
+    void offered(long offset, long committed) {
+        keepLatest(committed); // it was not the closing one
         latest = new Offer(offset, rounds + 1, host.elapsedMillis());
     }
 
@@ -54,14 +55,20 @@ final class RewindGuess {
         if (latest == null) {
             return committed;
         }
-        rounds++;
-        if (latest.offset > (offers.isEmpty() ? committed : offers.getLast().offset)) {
-            offers.addLast(latest);
-        }
-        latest = null;
+        keepLatest(committed);
         boolean counts = offers.size() > LATER_OFFERS
                 || (committed == 0 && !offers.isEmpty() && rounds - offers.getFirst().round >= LATER_ROUNDS);
         return counts ? Math.max(committed, offers.removeFirst().offset) : committed;
+    }
+
+    private void keepLatest(long committed) {
+        if (latest != null) {
+            rounds++;
+            if (latest.offset > (offers.isEmpty() ? committed : offers.getLast().offset)) {
+                offers.addLast(latest);
+            }
+            latest = null;
+        }
     }
 
     /** Returns the offset that counts as committed once the task has stopped. */

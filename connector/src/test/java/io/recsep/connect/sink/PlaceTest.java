@@ -375,6 +375,20 @@ class PlaceTest {
     }
 
     @Test
+    void aSinkThatStopsRightAfterItsFirstCommitCanBeReset() throws IOException {
+        try (SinkRun young = new SinkRun(home.resolve("young"), "name=young")) {
+            young.topic.add(file("a"));
+            young.run(1);
+            young.commit();
+            young.stop();
+            assertThat(young.take()).containsExactly("a");
+            young.committed = 0;
+            young.restart();
+            assertThat(young.run(5)).containsOnlyKeys("a");
+        }
+    }
+
+    @Test
     void aResetToAStartThatHasMovedRebuilds() throws IOException {
         sink.write(file("b"), file("c"));
         commitForAMinute();
