@@ -74,6 +74,7 @@ final class TopicCheck {
     private long earlier = NO_OFFSET;
     private boolean askedTwice;
     private long patienceMillis;
+    private int unanswered;
     private long firstNew = Long.MAX_VALUE;
     private long stepMillis;
     private int calls;
@@ -190,8 +191,10 @@ final class TopicCheck {
 
     /** Each seek throws the fetch before it away, so a check that is too quick for the consumer would never end. */
     private void waitLonger() {
-        findings.slow(patienceMillis);
-        patienceMillis = Math.max(patienceMillis, Math.min(4 * patienceMillis, LONGEST_SILENCE_MILLIS));
+        if (++unanswered > 1) { // once, the record may just have expired
+            findings.slow(patienceMillis);
+            patienceMillis = Math.max(patienceMillis, Math.min(4 * patienceMillis, LONGEST_SILENCE_MILLIS));
+        }
     }
 
     private void passEarly(long oldest) throws IOException {

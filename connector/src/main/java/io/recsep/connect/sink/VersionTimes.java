@@ -28,8 +28,9 @@ final class VersionTimes {
     boolean isOvertaken(String key, Tags first) {
         Checkpoint.Times newest = first.seenMillis == 0 ? null : byKey.get(Digests.of(key));
         return newest != null
-                && first.seenMillis < newest.seenMillis()
-                && first.changedMillis <= newest.changedMillis();
+                && first.seenMillis <= newest.seenMillis()
+                && first.changedMillis <= newest.changedMillis()
+                && (first.seenMillis < newest.seenMillis() || first.changedMillis < newest.changedMillis());
     }
 
     void add(String key, Tags first) {

@@ -100,7 +100,7 @@ final class Simulation {
             boolean reading = world.broker.partitions.stream()
                     .anyMatch(partition -> partition.owner == null || partition.owner.hasUnread());
             outstanding = reading ? "the sink does not reach the topic's end" : world.workload.outstanding();
-            quiet = outstanding == null ? quiet + 1 : 0;
+            quiet = outstanding == null && still > 0 ? quiet + 1 : 0;
         }
     }
 

@@ -205,7 +205,7 @@ class PlaceTest {
             sink.restart("consumer.override.fetch.max.wait.ms=15000");
         }
         sink.topic.addAll(Arrays.asList(null, null, file("b")));
-        assertThat(sink.run(200)).containsOnlyKeys("b");
+        assertThat(sink.run(400)).containsOnlyKeys("b");
         assertThat(sink.notices()).hasSize(stated ? 0 : 1).allMatch(notice -> notice.contains("fetch.max.wait.ms"));
     }
 
@@ -217,7 +217,7 @@ class PlaceTest {
         sink.committed = 0;
         sink.restart("on.rewind=ignore");
         sink.topic.add(file("d"));
-        assertThat(sink.run(200)).containsKey("d");
+        assertThat(sink.run(400)).containsKey("d");
         assertThat(sink.notices()).noneMatch(notice -> notice.contains("made anew"));
     }
 

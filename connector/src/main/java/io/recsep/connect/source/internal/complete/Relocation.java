@@ -74,7 +74,7 @@ final class Relocation implements Closeable {
         place(draft);
         draft = null;
         publisher.sync();
-        removeDraftFolder();
+        clearDrafts(); // a task that overlapped with this one may have left one
         disk.delete(from);
         if (!exact) {
             source.metrics()
@@ -98,7 +98,7 @@ final class Relocation implements Closeable {
         }
     }
 
-    /** Clears away what an earlier try left, for a file that is not going to be moved after all. */
+    /** Clears away what other tries have left. */
     void clearDrafts() throws IOException {
         publisher.createFolders(drafts); // this fails where a share that is away would make them seem gone
         empty(drafts);
