@@ -33,8 +33,9 @@ class StuckTaskTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"auto,false,1,1", "auto,true,1,0", "never,false,0,0"})
-    void aTombstoneWithNoCommitIsSaid(String cleanup, boolean commits, int tombstones, int warnings) throws Exception {
+    @CsvSource({"auto,false,false,1,1", "auto,true,false,1,1", "auto,true,true,1,0", "never,false,false,0,0"})
+    void aTombstoneThatStopsOffsetsIsSaid(String cleanup, boolean commits, boolean stores, int tombstones, int warnings)
+            throws Exception {
         drop(in, "a", "one\n");
         try (SourceRun source = new SourceRun(in, "cleanup.policy=DELETE", "offset.cleanup=" + cleanup)) {
             source.run();
@@ -46,7 +47,12 @@ class StuckTaskTest {
             if (commits) {
                 source.task().commit();
             }
-            source.host.sleep(29_000);
+            if (stores) {
+                source.flush();
+            }
+            source.host.sleep(6000);
+            source.task().poll();
+            source.host.sleep(23_000);
             assertThat(source.notices()).isEmpty();
             source.host.sleep(600_000);
             assertThat(source.notices())

@@ -47,6 +47,7 @@ public final class Outflow {
     @Nullable
     public List<SourceRecord> poll() throws InterruptedException {
         polling = Thread.currentThread();
+        watch.readBackIfDue();
         long unanswered = released - Math.max(answered.get(), writtenOff);
         if (unanswered > (held.isEmpty() ? MAX_UNANSWERED_WEIGHT : 0)) {
             source.host().sleep(1);
@@ -71,9 +72,9 @@ public final class Outflow {
         }
         for (SentRecord record : records) {
             released += record.weight();
-            if (record.sourceOffset() == null && transactional) {
-                watch.sent();
-            }
+        }
+        if (transactional) {
+            watch.sent(records);
         }
         inFlight.addAll(records);
         return new ArrayList<>(records);
@@ -96,7 +97,7 @@ public final class Outflow {
         if (Thread.currentThread().equals(polling)) {
             transactional = true;
             transactionEnded = true;
-            watch.clear();
+            watch.committed();
             writtenOff = source.settings().hasTransforms ? released : writtenOff;
         } else {
             committedElsewhere = true;
