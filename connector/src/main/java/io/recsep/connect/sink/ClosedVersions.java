@@ -23,8 +23,10 @@ final class ClosedVersions {
 
     /** Stored by name. */
     enum Fate {
-        /** Published or abandoned, for good. */
+        /** Published, for good. Format 1 also has the abandoned ones here. */
         ENDED,
+        /** Dropped unfinished, for good. */
+        ABANDONED,
         /** Set aside. It gets another chance if it is sent again from its start. */
         REJECTED,
         /** Set aside for good, because a newer version came before it. */

@@ -28,6 +28,11 @@ final class OpenFiles {
             "it arrived with other bytes than the source sent; use the value.converter that"
                     + " the source uses, and check the transforms that are not recsep's";
 
+    private static final String FINISHED_TOO_LATE =
+            " is missing here: one source task gave it up and another finished it, probably after a worker froze."
+                    + " Unless a newer version is published, drop the file again. exactly.once.support=required"
+                    + " prevents this";
+
     private final SinkContext sink;
     private final Stage stage;
     private final Outbox outbox;
@@ -155,6 +160,9 @@ final class OpenFiles {
         Tags tags = record.tags();
         boolean atStart = tags.startsFile();
         boolean again = bringsMissingStart(key, fileId, tags);
+        if (tags.last && !again && closed.contains(key, closedId(fileId), Fate.ABANDONED)) {
+            sink.metrics().warning(key, "version " + Printable.of(fileId) + FINISHED_TOO_LATE);
+        }
         if ((!atStart && ignored.equals(List.of(key, fileId))) || (!again && isClosed(key, fileId, tags))) {
             ignored = List.of(key, fileId);
             return null;
@@ -210,6 +218,7 @@ final class OpenFiles {
         // One that was set aside may start again, but without times it could be older than the one under way.
         boolean mayStartAgain = atStart && (tags.seenMillis != 0 || !byKey.containsKey(key));
         return closed.contains(key, fileId, Fate.OVERTAKEN)
+                || closed.contains(key, closedId(fileId), Fate.ABANDONED)
                 || (!mayStartAgain && closed.contains(key, closedId(fileId), Fate.REJECTED));
     }
 
@@ -271,7 +280,7 @@ final class OpenFiles {
     }
 
     private void abandon(OpenFile file, String reason) throws IOException {
-        close(file, Fate.ENDED);
+        close(file, Fate.ABANDONED);
         file.staged.discard();
         sink.metrics()
                 .info(

@@ -25,6 +25,9 @@ final class Broker {
         final Map<Long, Long> next = new HashMap<>();
         long last = -1;
         String whole;
+
+        /** An abort marker or another version came before its last record. */
+        boolean givenUp;
     }
 
     final Map<Map<String, ?>, Map<String, Object>> sourceOffsets = new HashMap<>();
@@ -32,7 +35,10 @@ final class Broker {
     /** The keys of which a record was refused. */
     final Set<String> refusedKeys = new HashSet<>();
 
-    /** The keys of which a record was deleted, or jumped over by a consumer with no checkpoint to send it back. */
+    /**
+     * The keys of which a record was deleted, or jumped over by a consumer with no checkpoint to send it back, or of which
+     * one task finished a version that another had given up.
+     */
     final Set<String> endangeredKeys = new HashSet<>();
 
     /** The keys of records that were deleted before the sink knew enough of their partition to miss them. */
@@ -99,10 +105,12 @@ final class Broker {
                 tags.last ? " last" : "",
                 tags.marker == Tags.Marker.NONE ? "" : tags.marker);
         partition.log.add(new Partition.Entry(record, run.millis()));
+        String key = (String) record.key();
+        String place = partition + "#" + partition.incarnation;
+        watchOverlap(key, place, tags);
         if (tags.marker != Tags.Marker.ABORT) {
-            String key = (String) record.key();
             collect(key, record.topic(), tags, (String) record.value());
-            boolean again = collect(key, partition + "#" + partition.incarnation, tags, (String) record.value());
+            boolean again = collect(key, place, tags, (String) record.value());
             Run.require(
                     !again || !scenario.exactlyOnce || world.said(key, "not in one partition"),
                     "exactly-once: line %d of %s %s is in the topic twice",
@@ -152,6 +160,16 @@ final class Broker {
                 .filter(entry -> entry.getKey().get(1).startsWith(topic + (mayBeUnseen ? "" : "-")))
                 .flatMap(entry -> entry.getValue().values().stream())
                 .anyMatch(pieces -> text.equals(pieces.whole));
+    }
+
+    private void watchOverlap(String key, String where, Tags tags) {
+        versions.getOrDefault(List.of(key, where), Map.of()).forEach((fileId, pieces) -> {
+            boolean own = fileId.equals(tags.file);
+            if (own && tags.last && pieces.givenUp && !scenario.exactlyOnce) {
+                endangeredKeys.add(key);
+            }
+            pieces.givenUp |= pieces.last < 0 && (own ? tags.marker == Tags.Marker.ABORT : tags.startsFile());
+        });
     }
 
     /** Tells whether the place had this piece already. */

@@ -238,6 +238,26 @@ class PublishingTest {
         }
     }
 
+    @Test
+    void aVersionThatOneSourceTaskGivesUpAndAnotherFinishesIsWarnedOf() {
+        try (SinkRun sink = new SinkRun(out)) {
+            sink.write(
+                    line("aborted", "a", 1, "x"),
+                    line("aborted", "a", 2, "", "marker=abort"),
+                    line("replaced", "a", 1, "x"),
+                    line("replaced", "b", 1, "x"));
+            sink.commit();
+            sink.restart();
+            assertThat(sink.write(line("aborted", "a", 1, "x"), line("aborted", "a", 2, "y")))
+                    .isEmpty();
+            assertThat(sink.notices()).isEmpty();
+            assertThat(sink.write(
+                            line("aborted", "a", 3, "z", "last=true"), line("replaced", "a", 2, "y", "last=true")))
+                    .isEmpty();
+            assertThat(sink.notices()).hasSize(2).allMatch(notice -> notice.contains("another finished it"));
+        }
+    }
+
     /** Bounded. */
     @Test
     void tenThousandFilesCanBeOpenAtOnceOnAFewHandles() {

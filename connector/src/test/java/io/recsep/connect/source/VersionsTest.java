@@ -136,6 +136,22 @@ class VersionsTest {
         }
     }
 
+    /** A former task may still finish the old version and clean it up, so that one stands until the new one starts. */
+    @Test
+    void aPartlySentFileThatIsTouchedDuringARestartStartsAgainWithNoAbortMarker() throws Exception {
+        Path file = drop(home, "a", TABLE);
+        try (SourceRun source = new SourceRun(home)) {
+            source.pollUntilRecords();
+            source.flush();
+            String old = source.topic.get(0).header("file");
+            Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+            source.restart();
+            assertThat(source.run(5000))
+                    .hasSize(2 * ROWS)
+                    .noneMatch(record -> record.header("file").equals(old));
+        }
+    }
+
     @Test
     void aShareThatIsAwayAndComesBackWithNewInodesLosesNoState() throws Exception {
         Path in = home.resolve("in");

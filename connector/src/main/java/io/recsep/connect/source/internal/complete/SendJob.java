@@ -143,7 +143,6 @@ final class SendJob implements Job {
                                     + " time is new. A new drop and a change of owner, mode or links look the same, so it"
                                     + " is sent as a new version");
         }
-        files.abandon(file, batch, "it changed while it was read");
         FileVersion version = FileVersion.of(
                 settings,
                 file.name,
@@ -151,7 +150,15 @@ final class SendJob implements Job {
                 contents,
                 known == null ? Long.MIN_VALUE : known.version().order());
         InputFile twin = twin(version.key(file.name));
-        if (twin != null && isBusy(twin, batch)) {
+        boolean waits = twin != null && isBusy(twin, batch);
+        // If only the times are new, a task that froze may yet finish the old version and clean it up before the new
+        // one starts. An abort marker would then leave a sink with neither.
+        boolean onlyTouched =
+                known != null && hasBytesOf(known, contents) && known.version().reading() == settings.readingDigest;
+        if (waits || !onlyTouched) {
+            files.abandon(file, batch, "it changed while it was read");
+        }
+        if (waits) {
             files.move(file, State.SETTLING);
             return;
         }
@@ -177,7 +184,7 @@ final class SendJob implements Job {
      */
     private boolean isSameVersion(FileOffset known, Contents contents) {
         FileVersion version = known.version();
-        if (version.contents().hash() != contents.hash() || version.stamp().size() != file.stamp.size()) {
+        if (!hasBytesOf(known, contents)) {
             return false;
         }
         boolean untouched = version.stamp().equals(file.stamp); // only a stale cache made it seem changed
@@ -188,6 +195,11 @@ final class SendJob implements Job {
             case READING -> (untouched || !file.inherited) && version.reading() == settings.readingDigest;
             case CLOSED -> false;
         };
+    }
+
+    private boolean hasBytesOf(FileOffset known, Contents contents) {
+        return known.version().contents().hash() == contents.hash()
+                && known.version().stamp().size() == file.stamp.size();
     }
 
     /**
