@@ -261,8 +261,9 @@ final class Deliverer {
         Path note = scratch("reason");
         Handles.create(disk, note, WorkFolderStatus.reasonFile(delivery.key(), reason));
         Publisher.publish(disk, note, aside.resolveSibling(aside.getFileName() + WorkFolder.REASON_SUFFIX));
-        publisher.rename(staged(delivery), aside);
+        // Said first: a rename can work and still report an error, and then nothing would come back to this file.
         sink.metrics().rejected(delivery.key(), reason + ". It is set aside as " + aside);
+        publisher.rename(staged(delivery), aside);
     }
 
     /** The former owner may have died between a rename and the sync of the folders above it. */

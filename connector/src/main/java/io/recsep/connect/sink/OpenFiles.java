@@ -261,6 +261,10 @@ final class OpenFiles {
                         .warning(file.key, MISMATCH + ". It is published; on.mismatch=reject sets such a file aside");
             }
             close(file, Fate.ENDED);
+            // The first reading may never have had it, and a source may yet send it again.
+            if (rebuildId != NO_REBUILD && !closed.contains(file.key, file.version.fileId(), Fate.ENDED)) {
+                closed.add(file.key, file.version.fileId(), Fate.ENDED);
+            }
             outbox.publish(file.staged, file.key, file.target);
         }
     }

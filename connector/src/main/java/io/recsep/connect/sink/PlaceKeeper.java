@@ -194,11 +194,21 @@ final class PlaceKeeper implements TopicCheck.Findings {
         } else if (check != null) {
             answer(check, first);
         } else if (offset < consumer.position()) {
-            madeAnew();
+            steppedBack(first);
         } else if (mayCheck() && offset > nextOffset) {
             doubt(first, Place.Hole.between(nextOffset, offset));
         } else if (mayCheck() && sink.host().elapsedMillis() - latestRecordMillis >= PAUSE_MILLIS) {
             doubt(first, null);
+        }
+    }
+
+    /** The topic is a new one, or Connect has gone back to its last commit. Without a check, the former is safe. */
+    private void steppedBack(SinkRecord first) throws IOException {
+        TopicCheck asking = newCheck();
+        if (mayCheck() && asking.knowsLast()) {
+            answer(asking, first);
+        } else {
+            madeAnew();
         }
     }
 

@@ -53,7 +53,7 @@ final class TopicCheck {
         EARLY,
         /** At the last record. */
         LAST,
-        /** At the topic's start, since the last record is gone. Any record before it shows that it has not expired. */
+        /** At the topic's start, since the record that was sought is gone. Any before it shows that it has not expired. */
         START,
         /** At the next offset. */
         NEXT,
@@ -69,6 +69,7 @@ final class TopicCheck {
     private final Place.@Nullable Mark last;
     private final long nextOffset;
     private Place.@Nullable Mark early;
+    private long afterEarly = Long.MAX_VALUE;
     private Step step = Step.WAIT;
     private boolean delivers;
     private long earlier = NO_OFFSET;
@@ -116,6 +117,11 @@ final class TopicCheck {
         };
     }
 
+    /** Tells whether another record at the last one's offset would be noticed. */
+    boolean knowsLast() {
+        return last != null && last.digest() != Place.Mark.UNKNOWN;
+    }
+
     boolean isWaiting() {
         return step == Step.WAIT;
     }
@@ -137,17 +143,17 @@ final class TopicCheck {
             begin();
         } else if (step == Step.EARLIER) {
             enter(Step.LAST);
-        } else if (offset < offset() || isAnother(step == Step.EARLY ? early : last, record)) {
+        } else if (offset < offset() || isAnother(early != null ? early : last, record)) {
             findings.madeAnew();
-        } else if (step == Step.EARLY) {
-            passEarly(offset);
+        } else if (early != null) {
+            answerEarly(early, offset);
         } else if (last != null && offset == last.offset()) {
             findings.intact();
         } else if (step == Step.START && offset == earlier) {
             enter(Step.LAST);
         } else if (earlier != NO_OFFSET) {
             findings.madeAnew();
-        } else if (step == Step.LAST && requireNonNull(last).digest() != Place.Mark.UNKNOWN) {
+        } else if (step == Step.LAST && knowsLast()) {
             enter(Step.START);
         } else if (step != Step.NEXT && step != Step.SEEN && offset > nextOffset) {
             enter(Step.NEXT);
@@ -162,8 +168,8 @@ final class TopicCheck {
     boolean silence() throws IOException {
         if (step == Step.WAIT || ++calls < SILENT_CALLS || host.elapsedMillis() - stepMillis < patienceMillis) {
             return false;
-        } else if (step == Step.EARLY && (delivers || last == null)) {
-            passEarly(Long.MAX_VALUE);
+        } else if (early != null && (delivers || last == null)) {
+            passEarly(afterEarly);
         } else if (step == Step.LAST && earlier != NO_OFFSET && askedTwice) {
             findings.madeAnew();
         } else if (step == Step.LAST && earlier != NO_OFFSET) {
@@ -194,6 +200,17 @@ final class TopicCheck {
         if (++unanswered > 1) { // once, the record may just have expired
             findings.slow(patienceMillis);
             patienceMillis = Math.max(patienceMillis, Math.min(4 * patienceMillis, LONGEST_SILENCE_MILLIS));
+        }
+    }
+
+    private void answerEarly(Place.Mark sought, long offset) throws IOException {
+        afterEarly = Math.min(afterEarly, offset);
+        if (offset < sought.offset()) {
+            findings.madeAnew();
+        } else if (step == Step.EARLY && offset > sought.offset() && sought.digest() != Place.Mark.UNKNOWN) {
+            enter(Step.START);
+        } else {
+            passEarly(afterEarly);
         }
     }
 

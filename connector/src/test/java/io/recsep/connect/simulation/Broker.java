@@ -107,6 +107,9 @@ final class Broker {
         partition.log.add(new Partition.Entry(record, run.millis()));
         String key = (String) record.key();
         String place = partition + "#" + partition.incarnation;
+        if (partition.end() <= partition.blindTo) {
+            endangeredKeys.add(key);
+        }
         watchOverlap(key, place, tags);
         if (tags.marker != Tags.Marker.ABORT) {
             collect(key, record.topic(), tags, (String) record.value());

@@ -36,7 +36,9 @@ final class DroppedFiles implements Workload {
     /** Input files that their owners replaced or removed. */
     private final List<Node> givenUp = new ArrayList<>();
 
-    private final Set<History> linked = new HashSet<>();
+    /** The names of files that have had a second one, since a file is given back by a hard link. */
+    private final Set<String> linked = new HashSet<>();
+
     private Upload upload;
     private int versions;
 
@@ -173,9 +175,9 @@ final class DroppedFiles implements Workload {
         history.drop(content);
         history.putBackBy = change;
         storage.files(INPUT).forEach((path, other) -> {
-            History twin = histories.get(path.replaceFirst("^" + INPUT + "/", ""));
-            if (other.equals(file) && twin != null && !twin.equals(history)) {
-                linked.addAll(List.of(history, twin));
+            String otherName = path.replaceFirst("^" + INPUT + "/", "");
+            if (other.equals(file) && !otherName.equals(name)) {
+                linked.addAll(List.of(name, otherName));
             }
         });
         inputs.put(file, history);
@@ -223,15 +225,14 @@ final class DroppedFiles implements Workload {
         List<History.Event> events = history.published.stream()
                 .filter(event -> event.partition().equals(partition))
                 .toList();
-        // The cleanup of one hard link changes the other's change time, which a restart can take for a new drop.
-        long relinked = linked.contains(history) && world.said(history.name, "its change time is new") ? 1 : 0;
-        long steps = Math.max(0, history.stepsBack(events) - relinked);
+        // A file can pass for a new drop if another link changes its change time, or a power cut brings it back.
+        boolean looksNew =
+                linked.contains(history.name) || history.cleaned.stream().anyMatch(event -> event.change().undone);
+        long warned = looksNew ? world.timesSaid(history.name, "so it is sent as a new version") : 0;
+        long steps = history.stepsBack(events);
+        // Each rebuild goes back once, and then goes through those repeats again.
         Run.require(
-                steps == 0
-                        || steps
-                                <= world.notices()
-                                        .filter(notice -> notice.contains(partition) && notice.contains(REBUILDS))
-                                        .count(),
+                steps <= warned || steps <= warned + (1 + warned) * world.timesSaid(partition, REBUILDS),
                 "Once: %s was dropped as %s and published as %s",
                 history.name,
                 history.dropped,

@@ -39,6 +39,8 @@ final class Operator {
             if (partition.start > 0) { // the seek that would count the skipped records lands at the end
                 broker.keysDeletedUnseen.addAll(partition.keys(0, partition.skippedTo));
             }
+            // To a new sink, what has expired before it has found the topic's start was never there.
+            broker.keysDeletedUnseen.addAll(partition.keys(0, Math.min(partition.start, partition.firstStart)));
             run.trace("%s starts at %d", partition, partition.start);
         } else if (run.strikes(Fault.TOPIC_MADE_ANEW, 2 * ONCE_IN)) {
             makeAnew(topic);
@@ -113,6 +115,8 @@ final class Operator {
             if (!world.knowsRecordOf(partition)) {
                 broker.keysDeletedUnseen.addAll(partition.keys(0, partition.end()));
             }
+            partition.blindTo = world.knowsRecordOf(partition) ? 0 : Math.max(partition.blindTo, partition.end());
+            partition.firstStart = 0;
             partition.formerMark = world.lastKnownOffset(partition);
             partition.formerKeys.addAll(partition.keys(0, partition.end()));
             partition.log.clear();

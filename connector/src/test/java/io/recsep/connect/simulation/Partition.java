@@ -32,6 +32,12 @@ final class Partition {
     /** A new sink was told to skip the records before this offset, by {@code auto.offset.reset=latest}. */
     long skippedTo;
 
+    /** Where the consumer started when the sink had no checkpoint. */
+    long firstStart;
+
+    /** A sink that knew no record of the former topic stood here, and has to say so if it starts here in this one. */
+    long blindTo;
+
     final Set<String> formerKeys = new HashSet<>();
 
     Partition(String topic, int number) {

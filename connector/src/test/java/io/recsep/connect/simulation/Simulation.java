@@ -1,5 +1,7 @@
 package io.recsep.connect.simulation;
 
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** One seed: a storm of faults, and then a calm in which everything has to arrive. */
@@ -71,13 +73,17 @@ final class Simulation {
             operator.resetSink();
             settle();
         }
-        world.passTime(8 * 24 * 3600_000L);
-        settle();
-        requireNoLitter();
+        outwaitTimeouts();
+        Run.require(litter().isEmpty(), "litter in the work folder: %s", litter().keySet());
         world.workload.requireLossesSaid();
         Run.require(
                 world.broker.groupIsUnreliable || !world.said("", Workload.REBUILDS),
                 "Once: the sink guessed a reset, though every commit worked");
+        Run.require(
+                run.faults.contains(Fault.TOPIC_MADE_ANEW)
+                        || run.faults.contains(Fault.EXPIRY)
+                        || !world.said("", "made anew or cut"),
+                "the sink took the topic for a new one, though it has all its records");
     }
 
     private void settle() {
@@ -104,9 +110,19 @@ final class Simulation {
         }
     }
 
-    private void requireNoLitter() {
-        for (String name : world.storage.files(Scenario.OUTPUT + "/.recsep").keySet()) {
-            Run.require(name.matches(".*/(rejected/.*|checkpoint-.*|ids-.*)"), "litter in the work folder: %s", name);
+    /** A sink that was still checking the topic stages its last file after the wait has begun, so that is done again. */
+    private void outwaitTimeouts() {
+        for (boolean staging = true; staging; ) {
+            long begun = run.nanos();
+            world.passTime(8 * 24 * 3600_000L);
+            settle();
+            staging = litter().values().stream().anyMatch(file -> file.modified > begun);
         }
+    }
+
+    private Map<String, Node> litter() {
+        Map<String, Node> files = new TreeMap<>(world.storage.files(Scenario.OUTPUT + "/.recsep"));
+        files.keySet().removeIf(name -> name.matches(".*/(rejected/.*|checkpoint-.*|ids-.*)"));
+        return files;
     }
 }

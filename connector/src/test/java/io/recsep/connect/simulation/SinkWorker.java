@@ -137,6 +137,8 @@ final class SinkWorker extends Worker {
             if (free && !positions.containsKey(partition) && !run.oneIn(3)) {
                 partition.owner = this;
                 moveTo(partition, partition.committed == Partition.NO_OFFSET ? reset(partition) : partition.committed);
+                partition.firstStart =
+                        world.hasCheckpointOf(partition) ? partition.firstStart : positions.get(partition);
                 if (!world.isUnmounted() && !world.hasPlaceIn(partition)) {
                     broker.endangeredKeys.addAll(partition.keys(0, positions.get(partition)));
                 }

@@ -64,8 +64,13 @@ final class World {
 
     /** Tells whether some task has said these words in a warning or an error whose subject starts so. */
     boolean said(String subject, String words) {
+        return timesSaid(subject, words) > 0;
+    }
+
+    long timesSaid(String subject, String words) {
         return notices()
-                .anyMatch(notice -> notice.startsWith(subject, notice.indexOf(' ') + 1) && notice.contains(words));
+                .filter(notice -> notice.startsWith(subject, notice.indexOf(' ') + 1) && notice.contains(words))
+                .count();
     }
 
     /** Tells whether the share has a checkpoint that knows a record of this partition. */

@@ -14,6 +14,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +46,27 @@ class OddStorageTest {
             assertThat(entry.state()).isEqualTo(WorkFolderStatus.State.SET_ASIDE);
             assertThat(entry.reason()).contains("nicht erlaubt");
         });
+    }
+
+    /** As on a soft NFS mount, when the server's answer is lost. */
+    @Test
+    void aFileIsSaidToBeSetAsideThoughItsRenameReportsAnError() {
+        try (SinkRun sink = new SinkRun(out)) {
+            List<Path> renamed = new ArrayList<>();
+            sink.host.hook = (operation, path) -> {
+                if (operation.equals("rename")) {
+                    renamed.add(0, path);
+                } else if (operation.equals("rename to")
+                        && path.getFileName().toString().matches("torn\\.staged[^.]*")) {
+                    Files.move(renamed.get(0), path);
+                    throw new IOException("Connection timed out");
+                }
+            };
+            sink.write(line("torn", "a", 2, "2", LAST));
+            assertThat(sink.notices())
+                    .anyMatch(notice -> notice.contains("timed out"))
+                    .anyMatch(notice -> notice.startsWith("rejected torn: line 1 is missing"));
+        }
     }
 
     @Test

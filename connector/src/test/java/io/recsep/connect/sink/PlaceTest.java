@@ -325,6 +325,27 @@ class PlaceTest {
         assertThat(sink.run(6)).containsOnlyKeys("c", "d");
     }
 
+    /** P2. The last record is of the new topic already, since the check was put off. */
+    @Test
+    void aNewTopicWithAMarkerWhereTheRecordBeforeAPauseWasIsNoExpiry() {
+        sink.write(file("b"));
+        sink.topic.clear();
+        sink.topic.addAll(Arrays.asList(file("c"), null, file("d")));
+        sink.host.sleep(1000);
+        assertThat(sink.write()).containsOnlyKeys("b", "d");
+        assertThat(sink.run(30)).containsOnlyKeys("b", "c", "d");
+        assertThat(sink.notices()).singleElement().asString().contains("made anew");
+    }
+
+    /** P3. */
+    @Test
+    void connectGoingBackToItsLastCommitIsNoNewTopic() {
+        sink.write(file("b"), file("c"));
+        sink.offset(SinkRun.PARTITION, 1);
+        assertThat(sink.write(file("d"))).containsOnlyKeys("b", "c", "d");
+        assertThat(sink.notices()).isEmpty();
+    }
+
     /** P3. No pause comes before it, and the topic has just been checked. */
     @Test
     void offsetsThatGoBackUnaskedAreANewTopicAtOnce() {
@@ -357,6 +378,26 @@ class PlaceTest {
         assertThat(sink.notices()).singleElement().asString().contains("taken for a reset");
         assertThat(sink.write(line("f", "new", 2, "2", LAST)))
                 .containsOnly(entry("whole", "1\n2\n"), entry("f", "1\n2\n"));
+    }
+
+    @Test
+    void aVersionThatOnlyARebuildHasPublishedIsNotPublishedAgain() throws IOException {
+        try (SinkRun late = new SinkRun(home.resolve("late"), "name=late")) {
+            late.stop();
+            late.topic.addAll(List.of(file("passed"), file("b")));
+            late.alterOffset(1L);
+            late.restart();
+            for (int round = 0; round < 12; round++) {
+                late.write(file("more" + round));
+                late.commit();
+                late.run(5);
+            }
+            late.committed = 0;
+            late.restart();
+            assertThat(late.write()).containsKey("passed");
+            late.take();
+            assertThat(late.write(file("passed"))).isEmpty();
+        }
     }
 
     @Test

@@ -161,6 +161,8 @@ class PublishingTest {
                     .containsValue("1\n");
             assertThat(sink.write(line("f", "skewed", 1, "2", "changed=40", "seen=28", LAST)))
                     .containsValue("2\n");
+            assertThat(sink.write(line("f", "same instant", 1, "3", "changed=35", "seen=28", LAST)))
+                    .containsValue("2\n");
         }
     }
 

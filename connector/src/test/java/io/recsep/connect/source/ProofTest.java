@@ -8,11 +8,9 @@ import io.recsep.connect.Wire;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.Handles;
 import java.io.IOException;
-import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -30,9 +28,6 @@ class ProofTest {
 
     @TempDir
     Path in;
-
-    @TempDir
-    Path finished;
 
     @ParameterizedTest
     @ValueSource(strings = {"DELETE", "NONE"})
@@ -103,6 +98,22 @@ class ProofTest {
         }
     }
 
+    @Test
+    void aTransformThatPicksPartitionsMaySpreadAFile() throws Exception {
+        drop(in, "long", "x\n".repeat(LINES));
+        try (SourceRun source = new SourceRun(
+                in, DELETE, "transforms=t", "transforms.t.type=org.apache.kafka.connect.transforms.ValueToKey")) {
+            source.pollUntilRecords();
+            source.partition++;
+            source.run();
+            source.flush();
+            source.run();
+            assertThat(source.topic).hasSize(LINES);
+            assertThat(source.notices()).isEmpty();
+            assertThat(contents(in)).isEmpty();
+        }
+    }
+
     /** A task that froze can clean a file up unseen by its successor. */
     @Test
     void theSameBytesInAnotherFileAreANewDrop() throws Exception {
@@ -113,6 +124,28 @@ class ProofTest {
             drop(in, "a", "x\n");
             Files.setLastModifiedTime(in.resolve("a"), FileTime.fromMillis(1_000_000));
             assertThat(source.run()).hasSize(1);
+        }
+    }
+
+    @Test
+    void aFileThatWasGivenUpAndComesBackUnchangedIsWarnedOf() throws Exception {
+        drop(in, "sub/long", "x\n".repeat(LINES));
+        try (SourceRun source = new SourceRun(in, "offset.retention.ms=0", "offset.cleanup=never")) {
+            source.pollUntilRecords();
+            source.flush();
+            source.restart();
+            source.host.hook = (operation, path) -> {
+                if (operation.equals("open") && Files.exists(path)) {
+                    Files.move(path, in.resolve("sub/.away"));
+                }
+            };
+            source.run(5000);
+            source.flush();
+            source.host.hook = (operation, path) -> {};
+            Files.move(in.resolve("sub/.away"), in.resolve("sub/long"));
+            source.restart();
+            assertThat(source.run()).hasSize(LINES);
+            assertThat(source.notices()).singleElement().asString().contains("has been away", "as a new version");
         }
     }
 
@@ -165,26 +198,6 @@ class ProofTest {
             assertThat(source.run()).isEmpty();
             assertThat(contents(in)).isEmpty();
         }
-    }
-
-    @Test
-    void aMoveToAnotherFileSystemKeepsTheModeAndTheTime() throws Exception {
-        FileTime time = FileTime.fromMillis(1_000_000_000_000L);
-        Files.setPosixFilePermissions(
-                Files.setLastModifiedTime(drop(in, "a", "x\n"), time), PosixFilePermissions.fromString("rwx--x---"));
-        try (SourceRun source = new SourceRun(in, "cleanup.policy=MOVE", "finished.path=" + finished)) {
-            source.host.hook = (operation, path) -> {
-                if (operation.equals("rename") && path.toString().contains(".recsep-sent")) {
-                    throw new AtomicMoveNotSupportedException(null, null, "Ungültiger Link über Gerätegrenzen hinweg");
-                }
-            };
-            source.run();
-            source.flush();
-            source.run();
-        }
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(finished.resolve("a"))))
-                .isEqualTo("rwx--x---");
-        assertThat(Files.getLastModifiedTime(finished.resolve("a"))).isEqualTo(time);
     }
 
     @Test

@@ -74,8 +74,9 @@ final class Relocation implements Closeable {
         place(draft);
         draft = null;
         publisher.sync();
-        clearDrafts(); // a task that overlapped with this one may have left one
+        clearDrafts();
         disk.delete(from);
+        Handles.closeQuietly(this::clearLateDrafts);
         if (!exact) {
             source.metrics()
                     .info(
@@ -105,6 +106,13 @@ final class Relocation implements Closeable {
         removeDraftFolder();
     }
 
+    /** A task that overlaps with this one can begin a copy until the original is gone, and then die. */
+    private void clearLateDrafts() throws IOException {
+        if (disk.stat(drafts) != null) {
+            clearDrafts();
+        }
+    }
+
     private void removeDraftFolder() throws IOException {
         disk.delete(drafts);
         disk.sync(List.of(Publisher.parent(drafts)));
@@ -125,9 +133,9 @@ final class Relocation implements Closeable {
         } catch (AtomicMoveNotSupportedException e) {
             // It is on another file system.
         }
+        draft = newDraft(); // before the original is opened, so that whoever deletes that finds the folder
         reader = disk.open(from, Disk.Access.READ);
         size = reader.size();
-        draft = newDraft();
         attributes = source.host().createCopy(draft, from);
         writer = disk.open(draft, Disk.Access.UPDATE);
         return false;

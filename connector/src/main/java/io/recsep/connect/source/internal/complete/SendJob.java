@@ -139,9 +139,9 @@ final class SendJob implements Job {
             source.metrics()
                     .warning(
                             file.name,
-                            "has the bytes and the modification time that were sent before the restart, but its change"
-                                    + " time is new. A new drop and a change of owner, mode or links look the same, so it"
-                                    + " is sent as a new version");
+                            "has the bytes and the modification time that were sent before, but it has been away or its"
+                                    + " change time is new. A new drop and a change of owner, mode or links look the"
+                                    + " same, so it is sent as a new version");
         }
         FileVersion version = FileVersion.of(
                 settings,
@@ -215,8 +215,8 @@ final class SendJob implements Job {
 
     /** Asked of a file that is taken for a new version. */
     private boolean mayBeSentTwice(FileOffset known, Contents contents) {
-        return file.inherited
-                && known.state() == FileOffset.State.DONE
+        return (file.inherited || file.mayHaveLeft)
+                && known.state() != FileOffset.State.READING
                 && known.version().contents().hash() == contents.hash()
                 && known.version().stamp().modifiedNanos() == file.stamp.modifiedNanos();
     }
