@@ -114,16 +114,18 @@ class ProofTest {
         }
     }
 
-    /** A task that froze can clean a file up unseen by its successor. */
-    @Test
-    void theSameBytesInAnotherFileAreANewDrop() throws Exception {
-        drop(in, "a", "x\n");
+    /** A task that froze can clean a file up unseen by its successor. With the same time, it may be a remount. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theSameBytesInAnotherFileAreANewDrop(boolean sameTime) throws Exception {
+        FileTime time = Files.getLastModifiedTime(drop(in, "a", "x\n"));
         try (SourceRun source = new SourceRun(in, DELETE)) {
             assertThat(source.run()).hasSize(1);
             Files.move(in.resolve("a"), in.resolve(".kept so that its inode is not used again"));
             drop(in, "a", "x\n");
-            Files.setLastModifiedTime(in.resolve("a"), FileTime.fromMillis(1_000_000));
+            Files.setLastModifiedTime(in.resolve("a"), sameTime ? time : FileTime.fromMillis(1_000_000));
             assertThat(source.run()).hasSize(1);
+            assertThat(source.notices()).hasSize(sameTime ? 1 : 0);
         }
     }
 
