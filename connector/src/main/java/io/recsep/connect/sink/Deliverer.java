@@ -262,8 +262,11 @@ final class Deliverer {
         Handles.create(disk, note, WorkFolderStatus.reasonFile(delivery.key(), reason));
         Publisher.publish(disk, note, aside.resolveSibling(aside.getFileName() + WorkFolder.REASON_SUFFIX));
         // Said first: a rename can work and still report an error, and then nothing would come back to this file.
-        sink.metrics().rejected(delivery.key(), reason + ". It is set aside as " + aside);
+        if (sink.announced().add(aside)) {
+            sink.metrics().rejected(delivery.key(), reason + ". It is set aside as " + aside);
+        }
         publisher.rename(staged(delivery), aside);
+        sink.announced().remove(aside);
     }
 
     /** The former owner may have died between a rename and the sync of the folders above it. */

@@ -202,8 +202,11 @@ final class OpenFiles {
 
     /** A partition that was added gets the end of a file first, and then the source sends the whole of it. */
     private boolean bringsMissingStart(String key, String fileId, Tags tags) {
-        return tags.startsFile()
-                && closed.contains(key, closedId(fileId), Fate.BEGUN_LATE)
+        return tags.startsFile() && lacksStart(key, fileId);
+    }
+
+    private boolean lacksStart(String key, String fileId) {
+        return closed.contains(key, closedId(fileId), Fate.BEGUN_LATE)
                 && !closed.contains(key, closedId(fileId), Fate.BEGUN_AGAIN);
     }
 
@@ -261,11 +264,17 @@ final class OpenFiles {
                         .warning(file.key, MISMATCH + ". It is published; on.mismatch=reject sets such a file aside");
             }
             close(file, Fate.ENDED);
-            // The first reading may never have had it, and a source may yet send it again.
-            if (rebuildId != NO_REBUILD && !closed.contains(file.key, file.version.fileId(), Fate.ENDED)) {
-                closed.add(file.key, file.version.fileId(), Fate.ENDED);
+            if (rebuildId != NO_REBUILD) {
+                endForFirstReading(file.key, file.version.fileId());
             }
             outbox.publish(file.staged, file.key, file.target);
+        }
+    }
+
+    /** The first reading may never have had a version that a rebuild has published, and a source may send it again. */
+    private void endForFirstReading(String key, String fileId) throws IOException {
+        if (!lacksStart(key, fileId) && !closed.contains(key, fileId, Fate.ENDED)) {
+            closed.add(key, fileId, Fate.ENDED);
         }
     }
 

@@ -3,8 +3,15 @@ package io.recsep.connect.sink;
 import io.recsep.connect.internal.Host;
 import io.recsep.connect.internal.metrics.SinkMetrics;
 import io.recsep.connect.internal.metrics.Tally;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
 
-/** What all of a task's partitions share. */
+/**
+ * What all of a task's partitions share. It outlasts the errors after which a partition is opened again.
+ *
+ * @param announced the files that were said to be set aside and whose rename has not yet succeeded
+ */
 record SinkContext(
         Host host,
         SinkSettings settings,
@@ -12,7 +19,8 @@ record SinkContext(
         Staging staging,
         CheckTimer checkTimer,
         SinkMetrics metrics,
-        Tally tally) {
+        Tally tally,
+        Set<Path> announced) {
     static SinkContext of(Host host, SinkSettings settings) {
         return new SinkContext(
                 host,
@@ -21,6 +29,7 @@ record SinkContext(
                 new Staging(host),
                 new CheckTimer(host),
                 new SinkMetrics(),
-                new Tally());
+                new Tally(),
+                new HashSet<>());
     }
 }

@@ -70,6 +70,27 @@ class OddStorageTest {
     }
 
     @Test
+    void aFileIsSaidToBeSetAsideOnceThoughItsRenameIsTriedOften() {
+        try (SinkRun sink = new SinkRun(out)) {
+            List<Path> refused = new ArrayList<>();
+            sink.host.hook = (operation, path) -> {
+                if (operation.equals("rename to")
+                        && path.getFileName().toString().matches("torn\\.staged[^.]*")
+                        && refused.size() < 3) {
+                    refused.add(path);
+                    throw new IOException("Device or resource busy");
+                }
+            };
+            sink.write(line("torn", "a", 2, "2", LAST));
+            sink.run(30);
+            assertThat(refused).hasSize(3).last().matches(Files::exists);
+            assertThat(sink.notices())
+                    .filteredOn(notice -> notice.startsWith("rejected"))
+                    .hasSize(1);
+        }
+    }
+
+    @Test
     void aLongErrorOnAllPathsSetsNothingAside() throws IOException {
         Files.createDirectories(
                 WorkFolder.of(out.resolve(WorkFolder.DEFAULT_NAME), "sink").rejected());

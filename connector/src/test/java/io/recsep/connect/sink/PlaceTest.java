@@ -401,6 +401,26 @@ class PlaceTest {
     }
 
     @Test
+    void aVersionWhoseEndAloneARebuildHasPublishedIsPublishedWhenItComesWhole() throws IOException {
+        try (SinkRun late = new SinkRun(home.resolve("late"), "name=late", "on.gap=allow")) {
+            late.stop();
+            late.topic.addAll(List.of(line("passed", "a", 2, "2", LAST), file("b")));
+            late.alterOffset(1L);
+            late.restart();
+            for (int round = 0; round < 12; round++) {
+                late.write(file("more" + round));
+                late.commit();
+                late.run(5);
+            }
+            late.committed = 0;
+            late.restart();
+            assertThat(late.write()).containsEntry("passed", "2\n");
+            assertThat(late.write(line("passed", "a", 1, "1"), line("passed", "a", 2, "2", LAST)))
+                    .containsEntry("passed", "1\n2\n");
+        }
+    }
+
+    @Test
     void commitsThatFailAroundAStopAreNoReset() throws IOException {
         sink.commitsFail = true;
         sink.write(file("b"));

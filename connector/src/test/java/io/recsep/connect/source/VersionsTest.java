@@ -149,6 +149,35 @@ class VersionsTest {
             assertThat(source.run(5000))
                     .hasSize(2 * ROWS)
                     .noneMatch(record -> record.header("file").equals(old));
+            assertThat(source.notices()).singleElement().asString().contains("A sink may publish both");
+        }
+    }
+
+    @Test
+    void underExactlyOnceSuchAFileGetsItsAbortMarker() throws Exception {
+        Path file = drop(home, "a", TABLE);
+        try (SourceRun source = new SourceRun(home, "exactly.once.support=required")) {
+            source.pollUntilRecords();
+            source.flush();
+            Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+            source.restart();
+            assertThat(source.run(5000)).hasSize(2 * ROWS + 1).first().matches(r -> "abort".equals(r.header("marker")));
+            assertThat(source.notices()).singleElement().asString().contains("abandoned at line");
+        }
+    }
+
+    @Test
+    void aFileThatComesBackToTheTaskThatGaveItUpIsWarnedOf() throws Exception {
+        Path file = drop(home, "a", "x\n");
+        drop(home, "stays", "y\n");
+        try (SourceRun source = new SourceRun(home, "offset.retention.ms=0")) {
+            assertThat(source.run()).hasSize(2);
+            source.flush();
+            Path away = Files.move(file, home.resolve(".away"));
+            source.run(5000);
+            Files.move(away, file);
+            assertThat(source.run(5000)).hasSize(1);
+            assertThat(source.notices()).singleElement().asString().contains("has been away");
         }
     }
 

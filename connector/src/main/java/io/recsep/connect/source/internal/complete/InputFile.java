@@ -54,7 +54,7 @@ final class InputFile {
     /** The version was sent to its end in vain: a record was refused, or the final offset never reached the store. */
     boolean sentInVain;
 
-    /** That version may have left its name: its cleanup failed, or the name is now another file's. */
+    /** That version may have left its name: it was missing, its cleanup failed, or the name is another file's now. */
     boolean mayHaveLeft;
 
     /** As last seen by a scan, or 0. */

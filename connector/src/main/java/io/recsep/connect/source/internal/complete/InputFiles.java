@@ -28,10 +28,13 @@ final class InputFiles {
     private static final int FAILURES_UNTIL_STRETCH = 20;
     private static final int MOST_STRETCH = 40;
 
+    /** @param lost it went away by no act of this task, so a file that takes its name may be the same one */
+    private record Removal(FileOffset offset, boolean lost) {}
+
     private final SourceContext source;
     private final Tombstones tombstones;
     private final Map<String, InputFile> byName = new HashMap<>();
-    private final Map<String, FileOffset> removed = new LinkedHashMap<>();
+    private final Map<String, Removal> removed = new LinkedHashMap<>();
     private long waiting;
     private long reading;
     private boolean saidFull;
@@ -66,8 +69,12 @@ final class InputFiles {
             return null;
         }
         InputFile file = new InputFile(name, source.resolve(name).equals(path) ? null : path, stamp);
-        file.offset = removed.remove(name);
-        file.lookedUp = file.offset != null;
+        Removal removal = removed.remove(name);
+        if (removal != null) {
+            file.offset = removal.offset();
+            file.lookedUp = true;
+            file.mayHaveLeft = removal.lost();
+        }
         file.notBeforeMillis = source.now();
         tombstones.cancel(name);
         byName.put(name, file);
@@ -85,11 +92,12 @@ final class InputFiles {
 
     /** Stops tracking a file that is gone, and has its offset dropped. */
     void remove(InputFile file) {
+        boolean lost = file.state == State.MISSING;
         move(file, State.MISSING);
         byName.remove(file.name);
         if (file.offset != null) {
             tombstones.add(file.name);
-            removed.put(file.name, file.offset.closed());
+            removed.put(file.name, new Removal(file.offset.closed(), lost));
             if (removed.size() > REMEMBERED_REMOVALS) {
                 removed.remove(removed.keySet().iterator().next());
             }

@@ -151,11 +151,14 @@ final class SendJob implements Job {
                 known == null ? Long.MIN_VALUE : known.version().order());
         InputFile twin = twin(version.key(file.name));
         boolean waits = twin != null && isBusy(twin, batch);
-        // If only the times are new, a task that froze may yet finish the old version and clean it up before the new
-        // one starts. An abort marker would then leave a sink with neither.
-        boolean onlyTouched =
-                known != null && hasBytesOf(known, contents) && known.version().reading() == settings.readingDigest;
-        if (waits || !onlyTouched) {
+        if (known != null && !waits && mayYetBeFinished(known, contents)) {
+            source.metrics()
+                    .warning(
+                            file.name,
+                            "got a new time after its offset was stored at line "
+                                    + known.cursor().line()
+                                    + ", so it starts again as a new version. A sink may publish both");
+        } else {
             files.abandon(file, batch, "it changed while it was read");
         }
         if (waits) {
@@ -219,6 +222,17 @@ final class SendJob implements Job {
                 && known.state() != FileOffset.State.READING
                 && known.version().contents().hash() == contents.hash()
                 && known.version().stamp().modifiedNanos() == file.stamp.modifiedNanos();
+    }
+
+    /**
+     * If only the times are new, a task that froze may yet finish the old version and clean it up before the new one
+     * starts. An abort marker would then leave a sink with neither. Exactly-once fences such a task.
+     */
+    private boolean mayYetBeFinished(FileOffset known, Contents contents) {
+        return known.state() == FileOffset.State.READING
+                && !settings.requiresExactlyOnce
+                && hasBytesOf(known, contents)
+                && known.version().reading() == settings.readingDigest;
     }
 
     /** The other file that may have this key: a file and its gzip share one. */
