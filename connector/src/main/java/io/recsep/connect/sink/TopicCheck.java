@@ -76,7 +76,10 @@ final class TopicCheck {
     private boolean askedTwice;
     private long patienceMillis;
     private int unanswered;
-    private long firstNew = Long.MAX_VALUE;
+
+    /** The lowest record from the next offset on that has come. While it stays the same, so does the topic. */
+    private Place.@Nullable Mark firstNew;
+
     private long stepMillis;
     private int calls;
 
@@ -112,7 +115,7 @@ final class TopicCheck {
             case LAST -> requireNonNull(last).offset();
             case START -> 0;
             case WAIT, NEXT -> nextOffset;
-            case SEEN -> firstNew;
+            case SEEN -> requireNonNull(firstNew).offset();
             case EARLIER -> earlier;
         };
     }
@@ -138,12 +141,17 @@ final class TopicCheck {
         if (last != null && last.digest() != Place.Mark.UNKNOWN && offset < last.offset()) {
             earlier = offset;
         }
-        firstNew = offset >= nextOffset ? Math.min(firstNew, offset) : firstNew;
+        boolean lowest = offset >= nextOffset && (firstNew == null || offset < firstNew.offset());
+        if (lowest) {
+            firstNew = mark(record, consumer);
+        }
         if (step == Step.WAIT) {
             begin();
         } else if (step == Step.EARLIER) {
             enter(Step.LAST);
-        } else if (offset < offset() || isAnother(early != null ? early : last, record)) {
+        } else if (offset < offset()
+                || isAnother(early != null ? early : last, record)
+                || isAnother(firstNew, record)) {
             findings.madeAnew();
         } else if (early != null) {
             answerEarly(early, offset);
@@ -157,8 +165,10 @@ final class TopicCheck {
             enter(Step.START);
         } else if (step != Step.NEXT && step != Step.SEEN && offset > nextOffset) {
             enter(Step.NEXT);
-        } else if (step == Step.NEXT && offset > firstNew) {
+        } else if (step == Step.NEXT && firstNew != null && offset > firstNew.offset()) {
             enter(Step.SEEN);
+        } else if ((step == Step.NEXT || step == Step.SEEN) && lowest) { // it may be of a topic newer than the check
+            enter(Step.LAST);
         } else {
             findings.expired(offset);
         }
@@ -182,14 +192,14 @@ final class TopicCheck {
             enter(Step.START);
         } else if ((step == Step.LAST || step == Step.START) && delivers) {
             enter(Step.NEXT);
-        } else if (step == Step.NEXT && firstNew != Long.MAX_VALUE) {
+        } else if (step == Step.NEXT && firstNew != null) {
             enter(Step.SEEN);
         } else {
             if (step == Step.SEEN) {
                 waitLonger();
             }
             delivers = false;
-            firstNew = Long.MAX_VALUE; // it may have expired too
+            firstNew = null; // it may have expired too
             enter(Step.WAIT);
         }
         return true;

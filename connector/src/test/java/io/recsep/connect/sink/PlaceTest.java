@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
@@ -333,6 +334,21 @@ class PlaceTest {
         sink.topic.addAll(Arrays.asList(file("c"), null, file("d")));
         sink.host.sleep(1000);
         assertThat(sink.write()).containsOnlyKeys("b", "d");
+        assertThat(sink.run(30)).containsOnlyKeys("b", "c", "d");
+        assertThat(sink.notices()).singleElement().asString().contains("made anew");
+    }
+
+    /** P3. The new topic's silence about the last record looks like an expiry. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTopicThatIsMadeAnewDuringACheckIsNoExpiry(boolean afterMarker) {
+        sink.topic.addAll(Collections.nCopies(afterMarker ? 1 : 0, null));
+        sink.topic.add(file("old"));
+        sink.slowTurns = 100;
+        sink.run(2);
+        sink.slowTurns = 0;
+        sink.topic.clear();
+        sink.topic.addAll(List.of(file("b"), file("c"), file("d")));
         assertThat(sink.run(30)).containsOnlyKeys("b", "c", "d");
         assertThat(sink.notices()).singleElement().asString().contains("made anew");
     }
