@@ -167,7 +167,7 @@ final class TopicCheck {
             enter(Step.NEXT);
         } else if (step == Step.NEXT && firstNew != null && offset > firstNew.offset()) {
             enter(Step.SEEN);
-        } else if ((step == Step.NEXT || step == Step.SEEN) && lowest) { // it may be of a topic newer than the check
+        } else if (lowest) { // it may be of a newer topic than the answers before it
             enter(Step.LAST);
         } else {
             findings.expired(offset);
