@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>P1. A record is taken only in order from the place, and only once a {@link TopicCheck} has passed.
- *   <li>P2. A hole in the offsets, or a second with no record, is checked against the record before it: at once, or with others a little
- *       later. Until then the checkpoint holds the doubt.
+ *   <li>P2. A hole in the offsets, or a second with no record, is checked against the record before it: at once, or with
+ *       others a little later. Until then the checkpoint holds the doubt.
  *   <li>P3. The place goes back only for a topic that was made anew, or for a rebuild.
  * </ul>
  */
@@ -38,6 +38,9 @@ final class PlaceKeeper implements TopicCheck.Findings {
 
     /** Connect has dropped records while the check waited for one, so none may ever come. */
     private boolean droppedWhileWaiting;
+
+    /** Runs while the consumer, sent back to the place with no check, owes a record that it has given once. */
+    private @Nullable Silence owed;
 
     private boolean inBatch;
     private @Nullable SinkRecord taken;
@@ -76,8 +79,10 @@ final class PlaceKeeper implements TopicCheck.Findings {
             beginBatch(record);
         }
         if (consumer.wantsSeek()) {
+            owed = check == null && offset >= nextOffset ? new Silence(sink.host()) : null;
             return false;
         }
+        owed = null;
         consumer.passed(offset);
         if (offset < nextOffset) {
             return false;
@@ -109,6 +114,9 @@ final class PlaceKeeper implements TopicCheck.Findings {
             consumer.seek(check.offset());
         } else if (check != null && check.silence()) {
             seekForCheck();
+        } else if (owed != null && check == null && owed.hasLasted(patienceMillis())) {
+            notices.unanswered(nextOffset);
+            owed = null;
         }
         inBatch = false;
         droppedWhileWaiting = false;
@@ -337,6 +345,10 @@ final class PlaceKeeper implements TopicCheck.Findings {
     /** A consumer that fails on a missing offset reports an expiry itself, and would fail on a check's seeks. */
     private boolean mayCheck() {
         return !sink.settings().consumer.failsOutOfRange();
+    }
+
+    private long patienceMillis() {
+        return Silence.patienceMillis(sink.settings().consumer);
     }
 
     private boolean isReading() {

@@ -58,6 +58,13 @@ record PlaceNotices(SinkContext sink, TopicPartition partition) {
                 + " the topic. If fetch.max.wait.ms is that long, set it as consumer.override.fetch.max.wait.ms");
     }
 
+    void unanswered(long offset) {
+        warn("the consumer was sent back to offset " + offset + " and has given no record since, though the topic has"
+                + " some. It may be slow or paused. Under auto.offset.reset=latest, records may have expired unread, and"
+                + " later ones then wait for a new record; to go on now, stop the sink and set an offset that the topic"
+                + " has with " + call("PATCH"));
+    }
+
     /** Throws under {@code on.gap=fail}, unless the hole may be no more than a transaction's marker. */
     void expired(Place.Hole hole) {
         String notice = describe(hole)

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A seek to an offset that is gone lands at the topic's start. Under {@code auto.offset.reset=latest} it lands at the
  * end and nothing comes, so silence is an answer too, but only from a consumer that has just delivered something.
+ *
+ * <p>One round of seeks can be misled by a stall, or by a topic that is made anew between two of them. So the last record
+ * counts as expired only when two rounds in a row end at the same record.
  */
 final class TopicCheck {
     /** What was found. The check is over after any call but {@link #oldest} and {@link #slow}. */
@@ -39,9 +42,10 @@ final class TopicCheck {
     }
 
     private static final long NO_OFFSET = -1;
-    private static final long SILENCE_MILLIS = 10_000;
     private static final long LONGEST_SILENCE_MILLIS = 600_000;
-    private static final int SILENT_CALLS = 10;
+
+    /** Retention may move the topic's start in every round. */
+    private static final int MOST_ROUNDS = 4;
 
     /** The bits of a mark's digest that stand for {@link ConsumerSettings#view}. */
     private static final long VIEW_BITS = 0xffffL << 48;
@@ -76,19 +80,21 @@ final class TopicCheck {
     private boolean askedTwice;
     private long patienceMillis;
     private int unanswered;
+    private long firstNew = Long.MAX_VALUE;
+    private int round = 1;
+    private Place.@Nullable Mark endOfRound;
 
-    /** The lowest record from the next offset on that has come. While it stays the same, so does the topic. */
-    private Place.@Nullable Mark firstNew;
+    /** When the first round took a silence for the last record's absence, if it did. */
+    private @Nullable Long gaveUpMillis;
 
-    private long stepMillis;
-    private int calls;
+    private Silence silence;
 
     /** @param early a record before the last one to look for first, or null. With no last record, that is all. */
     TopicCheck(SinkContext sink, Place place, Place.@Nullable Mark early, Findings findings) {
         this.host = sink.host();
         this.consumer = sink.settings().consumer;
-        // A seek waits for the fetch that is under way, and then for its own.
-        this.patienceMillis = SILENCE_MILLIS + 2 * consumer.fetchWaitMillis();
+        this.patienceMillis = Silence.patienceMillis(consumer);
+        this.silence = new Silence(host);
         this.findings = findings;
         this.last = inPresentView(place.last());
         this.nextOffset = place.nextOffset();
@@ -115,7 +121,7 @@ final class TopicCheck {
             case LAST -> requireNonNull(last).offset();
             case START -> 0;
             case WAIT, NEXT -> nextOffset;
-            case SEEN -> requireNonNull(firstNew).offset();
+            case SEEN -> firstNew;
             case EARLIER -> earlier;
         };
     }
@@ -141,17 +147,12 @@ final class TopicCheck {
         if (last != null && last.digest() != Place.Mark.UNKNOWN && offset < last.offset()) {
             earlier = offset;
         }
-        boolean lowest = offset >= nextOffset && (firstNew == null || offset < firstNew.offset());
-        if (lowest) {
-            firstNew = mark(record, consumer);
-        }
+        firstNew = offset >= nextOffset ? Math.min(firstNew, offset) : firstNew;
         if (step == Step.WAIT) {
             begin();
         } else if (step == Step.EARLIER) {
             enter(Step.LAST);
-        } else if (offset < offset()
-                || isAnother(early != null ? early : last, record)
-                || isAnother(firstNew, record)) {
+        } else if (offset < offset() || isAnother(early != null ? early : last, record)) {
             findings.madeAnew();
         } else if (early != null) {
             answerEarly(early, offset);
@@ -165,18 +166,16 @@ final class TopicCheck {
             enter(Step.START);
         } else if (step != Step.NEXT && step != Step.SEEN && offset > nextOffset) {
             enter(Step.NEXT);
-        } else if (step == Step.NEXT && firstNew != null && offset > firstNew.offset()) {
+        } else if (step == Step.NEXT && offset > firstNew) {
             enter(Step.SEEN);
-        } else if (lowest) { // it may be of a newer topic than the answers before it
-            enter(Step.LAST);
         } else {
-            findings.expired(offset);
+            endRound(mark(record, consumer));
         }
     }
 
     /** A {@code put} has brought no record. Tells whether the check has gone on to another step. */
     boolean silence() throws IOException {
-        if (step == Step.WAIT || ++calls < SILENT_CALLS || host.elapsedMillis() - stepMillis < patienceMillis) {
+        if (step == Step.WAIT || !silence.hasLasted(patienceMillis)) {
             return false;
         } else if (early != null && (delivers || last == null)) {
             passEarly(afterEarly);
@@ -191,18 +190,32 @@ final class TopicCheck {
             askedTwice = false;
             enter(Step.START);
         } else if ((step == Step.LAST || step == Step.START) && delivers) {
+            gaveUpMillis = host.elapsedMillis();
             enter(Step.NEXT);
-        } else if (step == Step.NEXT && firstNew != null) {
+        } else if (step == Step.NEXT && firstNew != Long.MAX_VALUE) {
             enter(Step.SEEN);
         } else {
             if (step == Step.SEEN) {
                 waitLonger();
             }
             delivers = false;
-            firstNew = null; // it may have expired too
+            gaveUpMillis = null;
+            firstNew = Long.MAX_VALUE; // it may have expired too
             enter(Step.WAIT);
         }
         return true;
+    }
+
+    private void endRound(Place.Mark firstLeft) throws IOException {
+        if (firstLeft.equals(endOfRound) || round++ == MOST_ROUNDS) {
+            findings.expired(firstLeft.offset());
+            return;
+        }
+        if (endOfRound == null && gaveUpMillis != null) { // if the silence was a stall, it has lasted until now
+            patienceMillis += 2 * (host.elapsedMillis() - gaveUpMillis);
+        }
+        endOfRound = firstLeft;
+        enter(Step.LAST);
     }
 
     /** Each seek throws the fetch before it away, so a check that is too quick for the consumer would never end. */
@@ -246,7 +259,6 @@ final class TopicCheck {
 
     private void enter(Step next) {
         step = next;
-        stepMillis = host.elapsedMillis();
-        calls = 0;
+        silence = new Silence(host);
     }
 }

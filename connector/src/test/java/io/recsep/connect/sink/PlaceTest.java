@@ -124,8 +124,21 @@ class PlaceTest {
         }
         sink.run(3);
         sink.topic.add(file("b"));
-        assertThat(sink.run(30)).containsOnlyKeys("b");
+        assertThat(sink.run(latest ? 100 : 10)).containsOnlyKeys("b");
         assertThat(sink.notices()).singleElement().asString().contains("offsets 1 to 2", "expired unread");
+    }
+
+    /** P1. The seek lands at the topic's end, and no record is known that a check could look for. */
+    @Test
+    void aPlaceThatHasExpiredUnderLatestIsSaidThoughNoRecordComes() {
+        sink.stop();
+        sink.alterOffset(0L);
+        sink.topic.add(file("b"));
+        sink.committed = sink.start = 1;
+        sink.resetsToLatest = true;
+        sink.restart();
+        assertThat(sink.run(15)).isEmpty();
+        assertThat(sink.notices()).singleElement().asString().contains("sent back to offset 0", "expired unread");
     }
 
     /** P2. */
@@ -156,7 +169,7 @@ class PlaceTest {
         sink.start = 9;
         for (int start = 0; start < 2; start++) {
             sink.restart();
-            assertThatThrownBy(() -> sink.run(5)).hasMessageContainingAll("offsets 7 to 8", "set the offset 9");
+            assertThatThrownBy(() -> sink.run(10)).hasMessageContainingAll("offsets 7 to 8", "set the offset 9");
         }
         sink.alterOffset(9L);
         sink.restart();
@@ -340,17 +353,37 @@ class PlaceTest {
 
     /** P3. The new topic's silence about the last record looks like an expiry. */
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aTopicThatIsMadeAnewDuringACheckIsNoExpiry(boolean afterMarker) {
-        sink.topic.addAll(Collections.nCopies(afterMarker ? 1 : 0, null));
+    @CsvSource({"0,0", "1,0", "0,1"})
+    void aTopicThatIsMadeAnewDuringACheckIsNoExpiry(int oldMarkers, int newMarkers) {
+        sink.topic.addAll(Collections.nCopies(oldMarkers, null));
         sink.topic.add(file("old"));
         sink.slowTurns = 100;
         sink.run(2);
         sink.slowTurns = 0;
         sink.topic.clear();
-        sink.topic.addAll(List.of(file("b"), file("c"), file("d")));
+        sink.topic.add(file("b"));
+        sink.topic.addAll(Collections.nCopies(newMarkers, null));
+        sink.topic.addAll(List.of(file("c"), file("d")));
         assertThat(sink.run(30)).containsOnlyKeys("b", "c", "d");
         assertThat(sink.notices()).singleElement().asString().contains("made anew");
+    }
+
+    /** P3. A seek waits for the fetch that is under way, which a worker's fetch.max.wait.ms can make long. */
+    @ParameterizedTest
+    @CsvSource({"15,false", "15,true", "30,false", "30,true"})
+    void aStallAtTheLastRecordIsNoExpiry(int seconds, boolean madeAnew) {
+        sink.stop();
+        sink.stallTurns = seconds;
+        if (madeAnew) {
+            sink.topic.set(0, file("b"));
+        }
+        sink.topic.addAll(Arrays.asList(madeAnew ? file("c") : null, file("d")));
+        sink.restart();
+        assertThat(sink.run(200)).containsOnlyKeys(madeAnew ? List.of("b", "c", "d") : List.of("d"));
+        assertThat(sink.notices())
+                .filteredOn(notice -> !notice.matches(".* (gave|has given) no record .*"))
+                .hasSize(madeAnew ? 1 : 0)
+                .allMatch(notice -> notice.contains("made anew"));
     }
 
     /** P3. */

@@ -49,6 +49,9 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
     /** So many turns of the loop bring no record after a seek. */
     public int slowTurns;
 
+    /** So many turns bring no record after a seek to offset 0, whatever seeks follow. */
+    public int stallTurns;
+
     public final TopicPartition partition;
 
     private final Path output;
@@ -58,6 +61,7 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
     private long consumed;
     private Long seek;
     private int silentTurns;
+    private int stalledTurns;
     private boolean paused;
     private boolean running;
     private boolean commitRequested;
@@ -122,9 +126,11 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
             position = consumed = seek;
             seek = null;
             silentTurns = slowTurns;
+            stalledTurns = position == 0 ? stallTurns : stalledTurns;
         }
-        if (silentTurns > 0) {
+        if (silentTurns > 0 || stalledTurns > 0) {
             silentTurns--;
+            stalledTurns--;
             task.put(List.of());
             return false;
         }
