@@ -84,8 +84,11 @@ final class TopicCheck {
     private int round = 1;
     private Place.@Nullable Mark endOfRound;
 
-    /** When the first round took a silence for the last record's absence, if it did. */
+    /** When this round took a silence for the last record's absence, if it did. */
     private @Nullable Long gaveUpMillis;
+
+    /** Added to the wait of this step. */
+    private long extraMillis;
 
     private Silence silence;
 
@@ -175,7 +178,7 @@ final class TopicCheck {
 
     /** A {@code put} has brought no record. Tells whether the check has gone on to another step. */
     boolean silence() throws IOException {
-        if (step == Step.WAIT || !silence.hasLasted(patienceMillis)) {
+        if (step == Step.WAIT || !silence.hasLasted(patienceMillis + extraMillis)) {
             return false;
         } else if (early != null && (delivers || last == null)) {
             passEarly(afterEarly);
@@ -211,11 +214,12 @@ final class TopicCheck {
             findings.expired(firstLeft.offset());
             return;
         }
-        if (endOfRound == null && gaveUpMillis != null) { // if the silence was a stall, it has lasted until now
-            patienceMillis += 2 * (host.elapsedMillis() - gaveUpMillis);
-        }
         endOfRound = firstLeft;
         enter(Step.LAST);
+        if (gaveUpMillis != null) { // if the silence was a stall, it has lasted until now
+            extraMillis = 2 * (host.elapsedMillis() - gaveUpMillis);
+            gaveUpMillis = null;
+        }
     }
 
     /** Each seek throws the fetch before it away, so a check that is too quick for the consumer would never end. */
@@ -259,6 +263,7 @@ final class TopicCheck {
 
     private void enter(Step next) {
         step = next;
+        extraMillis = 0;
         silence = new Silence(host);
     }
 }

@@ -98,7 +98,8 @@ final class Simulation {
             records = world.broker.records();
             if (still == PATIENT_ROUNDS) {
                 world.workload.writeOffLosses();
-                for (int left = PATIENT_ROUNDS; left > 0; left--) {
+                // Under auto.offset.reset=latest, a check waits out several silences before it says what has expired.
+                for (int left = (world.scenario.resetsToLatest ? 3 : 1) * PATIENT_ROUNDS; left > 0; left--) {
                     world.passTime(1000);
                     cluster.turnOfEach();
                 }
