@@ -215,6 +215,7 @@ final class TopicCheck {
             return;
         }
         endOfRound = firstLeft;
+        firstNew = firstLeft.offset();
         enter(Step.LAST);
         if (gaveUpMillis != null) { // if the silence was a stall, it has lasted until now
             extraMillis = 2 * (host.elapsedMillis() - gaveUpMillis);

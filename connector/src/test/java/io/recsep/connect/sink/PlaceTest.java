@@ -128,6 +128,19 @@ class PlaceTest {
         assertThat(sink.notices()).singleElement().asString().contains("offsets 1 to 2", "expired unread");
     }
 
+    /** P2. The record that began the check expires during it, and one more comes. */
+    @Test
+    void aCheckUnderLatestEndsAtTheRecordThatIsLeft() {
+        sink.resetsToLatest = true;
+        sink.topic.add(file("lost"));
+        sink.run(1);
+        sink.start = 2;
+        sink.run(25);
+        sink.topic.add(file("b"));
+        assertThat(sink.run(100)).containsOnlyKeys("b");
+        assertThat(sink.notices()).singleElement().asString().contains("offset 1 is missing");
+    }
+
     /** P1. The seek lands at the topic's end, and no record is known that a check could look for. */
     @Test
     void aPlaceThatHasExpiredUnderLatestIsSaidThoughNoRecordComes() {
