@@ -255,7 +255,8 @@ final class OpenFiles {
             reject(
                     file,
                     "it is whole, but a newer version came before it; probably a source worker froze and woke."
-                            + " exactly.once.support=required prevents that");
+                            + " If that version stays missing from the output, drop this one again."
+                            + " exactly.once.support=required prevents this");
         } else if (mismatch && sink.settings().onMismatch == SinkSettings.OnMismatch.REJECT) {
             reject(file, MISMATCH + ". If they are meant to change it, set on.mismatch=warn");
         } else {

@@ -28,6 +28,8 @@ final class Broker {
 
         /** An abort marker or another version came before its last record. */
         boolean givenUp;
+
+        long changedMillis;
     }
 
     final Map<Map<String, ?>, Map<String, Object>> sourceOffsets = new HashMap<>();
@@ -166,9 +168,12 @@ final class Broker {
     }
 
     private void watchOverlap(String key, String where, Tags tags) {
-        versions.getOrDefault(List.of(key, where), Map.of()).forEach((fileId, pieces) -> {
+        Map<String, Pieces> known = versions.getOrDefault(List.of(key, where), Map.of());
+        long changed = known.containsKey(tags.file) ? known.get(tags.file).changedMillis : tags.changedMillis;
+        known.forEach((fileId, pieces) -> {
             boolean own = fileId.equals(tags.file);
-            if (own && tags.last && pieces.givenUp && !scenario.exactlyOnce) {
+            boolean newerIsUnfinished = !own && pieces.last < 0 && pieces.changedMillis >= changed;
+            if (tags.last && ((own && pieces.givenUp) || newerIsUnfinished) && !scenario.exactlyOnce) {
                 endangeredKeys.add(key);
             }
             pieces.givenUp |= pieces.last < 0 && (own ? tags.marker == Tags.Marker.ABORT : tags.startsFile());
@@ -179,6 +184,7 @@ final class Broker {
     private boolean collect(String key, String where, Tags tags, String value) {
         Pieces pieces = versions.computeIfAbsent(List.of(key, where), any -> new LinkedHashMap<>())
                 .computeIfAbsent(tags.file, any -> new Pieces());
+        pieces.changedMillis = tags.startsFile() ? tags.changedMillis : pieces.changedMillis;
         long place = place(tags.line, tags.part);
         boolean again = pieces.texts.put(place, (tags.bom ? "\ufeff" : "") + value + tags.eol.text()) != null;
         pieces.next.put(place, place(tags.more > 0 ? tags.line : tags.line + Math.max(1, tags.lines), tags.more));
