@@ -445,17 +445,7 @@ class PlaceTest {
     @Test
     void aVersionThatOnlyARebuildHasPublishedIsNotPublishedAgain() throws IOException {
         try (SinkRun late = new SinkRun(home.resolve("late"), "name=late")) {
-            late.stop();
-            late.topic.addAll(List.of(file("passed"), file("b")));
-            late.alterOffset(1L);
-            late.restart();
-            for (int round = 0; round < 12; round++) {
-                late.write(file("more" + round));
-                late.commit();
-                late.run(5);
-            }
-            late.committed = 0;
-            late.restart();
+            skipAndThenReset(late, file("passed"));
             assertThat(late.write()).containsKey("passed");
             late.take();
             assertThat(late.write(file("passed"))).isEmpty();
@@ -465,17 +455,7 @@ class PlaceTest {
     @Test
     void aVersionWhoseEndAloneARebuildHasPublishedIsPublishedWhenItComesWhole() throws IOException {
         try (SinkRun late = new SinkRun(home.resolve("late"), "name=late", "on.gap=allow")) {
-            late.stop();
-            late.topic.addAll(List.of(line("passed", "a", 2, "2", LAST), file("b")));
-            late.alterOffset(1L);
-            late.restart();
-            for (int round = 0; round < 12; round++) {
-                late.write(file("more" + round));
-                late.commit();
-                late.run(5);
-            }
-            late.committed = 0;
-            late.restart();
+            skipAndThenReset(late, line("passed", "a", 2, "2", LAST));
             assertThat(late.write()).containsEntry("passed", "2\n");
             assertThat(late.write(line("passed", "a", 1, "1"), line("passed", "a", 2, "2", LAST)))
                     .containsEntry("passed", "1\n2\n");
@@ -519,6 +499,21 @@ class PlaceTest {
         sink.start = sink.committed = 2;
         sink.restart();
         assertThat(sink.write()).containsOnlyKeys("c");
+    }
+
+    /** The sink starts past this record and commits for a minute. Then its group is reset to the record. */
+    private static void skipAndThenReset(SinkRun late, Wire skipped) {
+        late.stop();
+        late.topic.addAll(List.of(skipped, file("b")));
+        late.alterOffset(1L);
+        late.restart();
+        for (int round = 0; round < 12; round++) {
+            late.write(file("more" + round));
+            late.commit();
+            late.run(5);
+        }
+        late.committed = 0;
+        late.restart();
     }
 
     private void commitForAMinute() {
