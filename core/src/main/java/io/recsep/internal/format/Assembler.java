@@ -178,6 +178,8 @@ public final class Assembler {
         }
         if (edits != null || tags.isTransformed()) {
             writeTransformed(RecordLines.read(tags, bytes, encoding), tags, observer);
+        } else if (tags.lines > 0 && tags.line >= nextLine && nextPart == 0 && conversion.keepsLines()) {
+            copyBlock(bytes, encoding, tags, observer);
         } else if (tags.lines > 0) {
             writeBlock(bytes, encoding, tags, observer);
         } else if (tags.marker == Tags.Marker.NONE) {
@@ -218,6 +220,28 @@ public final class Assembler {
         if (tags.last) {
             edits.finish();
         }
+    }
+
+    /** Writes a block that is all new in one go. Only its last ending goes by itself, since it may be the file's last. */
+    private void copyBlock(byte[] block, Encoding encoding, Tags tags, LineObserver observer) throws IOException {
+        LineScanner lines = LineScanner.of(block, encoding, tags.rule);
+        Separator lastEnding = Separator.NONE;
+        int textEnd = 0;
+        int end = 0;
+        while (lines.next(Integer.MAX_VALUE - 1)) {
+            observer.line(lines.ending());
+            if (lines.terminated()) {
+                lastEnding = lines.ending();
+                textEnd = lines.offset() + lines.textLength();
+                end = textEnd + lines.endingLength();
+            }
+        }
+        if (end > 0) {
+            writer.text(block, 0, textEnd);
+            writer.end(lastEnding);
+        }
+        writer.text(block, end, block.length - end);
+        checksum.add(block);
     }
 
     private void writeBlock(byte[] block, Encoding encoding, Tags tags, LineObserver observer) throws IOException {

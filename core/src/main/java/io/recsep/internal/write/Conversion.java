@@ -14,6 +14,11 @@ public record Conversion(
         @Nullable Separator separator, @Nullable Charset charset, Presence bom, Presence finalEnding) {
     public static final Conversion NONE = new Conversion(null, null, Presence.ORIGINAL, Presence.ORIGINAL);
 
+    /** Tells whether only the file's BOM and final ending may change. */
+    public boolean keepsLines() {
+        return separator == null && charset == null;
+    }
+
     public enum Presence {
         ORIGINAL,
         ADD,

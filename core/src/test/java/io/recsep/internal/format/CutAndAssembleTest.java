@@ -1,5 +1,6 @@
 package io.recsep.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,12 +18,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -124,6 +127,34 @@ class CutAndAssembleTest {
                 .isTrue();
     }
 
+    @Property(seed = "4", tries = 200)
+    void aFileOfSeveralBlocksIsWrittenAndCountedLikeItsLines(
+            @ForAll("inputs") Input input, @ForAll Presence finalEnding) throws IOException {
+        Assume.that(!input.bytes.isEmpty());
+        List<Byte> repeated = Collections.nCopies(5000 / input.bytes.size(), input.bytes).stream()
+                .flatMap(List::stream)
+                .toList();
+        Input longer = new Input(repeated, input.charset, input.rule);
+        Conversion conversion = new Conversion(null, null, Presence.ORIGINAL, finalEnding);
+        List<LineRecord> lines = cut(longer, CutPlan.Style.LINES);
+        List<LineRecord> blocks = cut(longer, new CutPlan.Style(true, false, false, 0, 4096, 0));
+        assertThat(blocks).hasSizeGreaterThan(1);
+        assertThat(assemble(blocks, conversion)).isEqualTo(assemble(lines, conversion));
+        assertThat(endingsSeen(blocks)).isEqualTo(endingsSeen(lines));
+    }
+
+    @Test
+    void aBlockGoesOnAfterAPartOfItsFirstLine() throws IOException {
+        List<Byte> bytes = new ArrayList<>(Collections.nCopies(5000, (byte) 'a'));
+        bytes.addAll(List.of((byte) '\n', (byte) 'b', (byte) '\n'));
+        Input input = new Input(bytes, UTF_8, Rule.AUTO);
+        LineRecord part =
+                cut(input, new CutPlan.Style(false, false, false, 0, 4096, 0)).get(0);
+        LineRecord block = cut(input, new CutPlan.Style(true, false, false, 0)).get(0);
+        assertThat(part.tags().more).isPositive();
+        assertThat(assemble(List.of(part, block), Conversion.NONE)).contains(shown(input.array()));
+    }
+
     @Test
     void halfASurrogatePairIsAnErrorAndNotAQuestionMark() throws IOException {
         assertThat(Encoding.utf8().encode("why? 😀")).hasSize(9);
@@ -173,6 +204,15 @@ class CutAndAssembleTest {
             assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum);
         }
         return Optional.of(shown(file.toByteArray()));
+    }
+
+    private static List<Separator> endingsSeen(List<LineRecord> records) throws IOException {
+        List<Separator> endings = new ArrayList<>();
+        Assembler assembler = new Assembler(Conversion.NONE, OutputStream.nullOutputStream());
+        for (LineRecord record : records) {
+            assembler.write(record, endings::add);
+        }
+        return endings;
     }
 
     private static String shown(byte[] bytes) {
