@@ -46,7 +46,8 @@ final class PipelineSpeed {
                     () -> bed.fileStream(file),
                     () -> bed.recsep(plain, 1, LINE),
                     () -> bed.recsep(plain, 1, BLOCK),
-                    () -> bed.recsep(plain, 1, BLOCK_OF_BYTES)));
+                    () -> bed.recsep(plain, 1, BLOCK_OF_BYTES),
+                    () -> bed.bare(file, ROWS)));
             List<List<Double>> more = race(List.of(
                     () -> bed.recsep(wide, 1, LINE),
                     () -> bed.recsep(western, 1, LINE),
@@ -72,6 +73,12 @@ final class PipelineSpeed {
                             rate(main.get(3)),
                             fileStream,
                             Row.medianRatio(main.get(0), main.get(3)),
+                            0),
+                    new Row(
+                            "the bare pair, with line mode's records",
+                            rate(main.get(4)),
+                            fileStream,
+                            Row.medianRatio(main.get(0), main.get(4)),
                             0),
                     Row.alone("line mode, UTF-16", rate(more.get(0))),
                     Row.alone("line mode, windows-1252", rate(more.get(1))),

@@ -19,7 +19,7 @@ import javax.management.remote.JMXConnector;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 
-/** One broker and one worker with a heap of 384 MB, which has recsep and Kafka's FileStream pair installed. */
+/** One broker and one worker with a heap of 384 MB, which has recsep, Kafka's FileStream pair and the bare pair. */
 final class Testbed implements AutoCloseable {
     private static final String STRING = "org.apache.kafka.connect.storage.StringConverter";
     private static final Map<String, Object> BATCHED = Map.of(
@@ -41,6 +41,7 @@ final class Testbed implements AutoCloseable {
         worker = cluster.worker("bench")
                 .plugin(Path.of("connector/target/kafka-connect-recsep"))
                 .plugin(Path.of("bench/target/file-stream"))
+                .plugin(Path.of("bench/target/classes"))
                 .heap("384m")
                 .jvmFlags(Arrays.stream(System.getenv()
                                 .getOrDefault("BENCH_WORKER_OPTS", "")
@@ -62,20 +63,22 @@ final class Testbed implements AutoCloseable {
         Path out = home.resolve(topic);
         deploySink(topic, 1, Map.of("connector.class", "FileStreamSink", "file", out));
         deploySource(topic, 1, Map.of("connector.class", "FileStreamSource", "file", file));
-        TopicPartition partition = new TopicPartition(topic, 0);
-        await(() -> cluster.topics()
-                        .admin()
-                        .listOffsets(Map.of(partition, OffsetSpec.latest()))
-                        .partitionResult(partition)
-                        .get()
-                        .offset()
-                > 0);
-        long begun = System.nanoTime();
-        await(() -> Files.size(out) >= Files.size(file));
-        double seconds = secondsSince(begun);
+        double seconds = secondsFromFirstRecord(topic, () -> Files.size(out) >= Files.size(file));
         Samples.requireSame(file, out);
         worker.api().remove(topic + "-source");
         remove(topic, out);
+        return seconds;
+    }
+
+    /** Seconds from the first record on the broker to the bare sink's having counted them all. */
+    double bare(Path file, long records) throws Exception {
+        String topic = newTopic(1);
+        Path done = home.resolve(topic);
+        deploySink(topic, 1, Map.of("connector.class", "BareSink", "file", done, "records", records));
+        deploySource(topic, 1, Map.of("connector.class", "BareSource", "file", file, "records", records));
+        double seconds = secondsFromFirstRecord(topic, () -> Files.exists(done));
+        worker.api().remove(topic + "-source");
+        remove(topic, done);
         return seconds;
     }
 
@@ -151,6 +154,20 @@ final class Testbed implements AutoCloseable {
             jmx.close();
             worker.stop();
         }
+    }
+
+    private double secondsFromFirstRecord(String topic, Callable<Boolean> finished) {
+        TopicPartition partition = new TopicPartition(topic, 0);
+        await(() -> cluster.topics()
+                        .admin()
+                        .listOffsets(Map.of(partition, OffsetSpec.latest()))
+                        .partitionResult(partition)
+                        .get()
+                        .offset()
+                > 0);
+        long begun = System.nanoTime();
+        await(finished);
+        return secondsSince(begun);
     }
 
     private void deploySource(String topic, int tasks, Map<String, ?> own) {
