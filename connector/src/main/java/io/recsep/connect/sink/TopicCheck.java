@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * that only by having the consumer seek, and seeing which record comes first.
  *
  * <p>A seek to an offset that is gone lands at the topic's start. Under {@code auto.offset.reset=latest} it lands at the
- * end and nothing comes, so silence is an answer too, but only from a consumer that has just delivered something.
+ * end and nothing comes, so silence is an answer too. A stall sounds the same, so the consumer must then deliver a record
+ * that it has given before, and be silent at the same seek once more.
  *
  * <p>One round of seeks can be misled by a stall, or by a topic that is made anew between two of them. So the last record
  * counts as expired only when two rounds in a row end at the same record.
@@ -63,8 +64,8 @@ final class TopicCheck {
         NEXT,
         /** Back at the first new record that came, which a seek to an offset that is gone has jumped over. */
         SEEN,
-        /** Back at a record before the last one, to see that the consumer still delivers after a silence. */
-        EARLIER
+        /** Back at a record that has come, to see that the consumer still delivers after a silence. */
+        PROOF
     }
 
     private final Host host;
@@ -77,14 +78,18 @@ final class TopicCheck {
     private Step step = Step.WAIT;
     private boolean delivers;
     private long earlier = NO_OFFSET;
-    private boolean askedTwice;
+    private long latest = NO_OFFSET;
+
+    /** The step that has met one silence, and is taken again after {@link Step#PROOF}. */
+    private @Nullable Step askedAgain;
+
     private long patienceMillis;
     private int unanswered;
     private long firstNew = Long.MAX_VALUE;
     private int round = 1;
     private Place.@Nullable Mark endOfRound;
 
-    /** When this round took a silence for the last record's absence, if it did. */
+    /** When the check gave up on a seek that it is going to make again. */
     private @Nullable Long gaveUpMillis;
 
     /** Added to the wait of this step. */
@@ -125,7 +130,7 @@ final class TopicCheck {
             case START -> 0;
             case WAIT, NEXT -> nextOffset;
             case SEEN -> firstNew;
-            case EARLIER -> earlier;
+            case PROOF -> early != null ? latest : earlier;
         };
     }
 
@@ -147,14 +152,16 @@ final class TopicCheck {
     void answer(SinkRecord record) throws IOException {
         long offset = record.originalKafkaOffset();
         delivers = true;
+        latest = offset;
+        askedAgain = step == Step.PROOF ? askedAgain : null;
         if (last != null && last.digest() != Place.Mark.UNKNOWN && offset < last.offset()) {
             earlier = offset;
         }
         firstNew = offset >= nextOffset ? Math.min(firstNew, offset) : firstNew;
         if (step == Step.WAIT) {
             begin();
-        } else if (step == Step.EARLIER) {
-            enter(Step.LAST);
+        } else if (step == Step.PROOF) {
+            enterAgain(requireNonNull(askedAgain));
         } else if (offset < offset() || isAnother(early != null ? early : last, record)) {
             findings.madeAnew();
         } else if (early != null) {
@@ -180,18 +187,20 @@ final class TopicCheck {
     boolean silence() throws IOException {
         if (step == Step.WAIT || !silence.hasLasted(patienceMillis + extraMillis)) {
             return false;
-        } else if (early != null && (delivers || last == null)) {
-            passEarly(afterEarly);
-        } else if (step == Step.LAST && earlier != NO_OFFSET && askedTwice) {
-            findings.madeAnew();
-        } else if (step == Step.LAST && earlier != NO_OFFSET) {
-            askedTwice = true;
-            enter(Step.EARLIER);
-        } else if (step == Step.EARLIER) { // the consumer is slow or paused, or that record has expired since
+        } else if (step == Step.PROOF) { // the consumer is slow or paused, or that record has expired since
             waitLonger();
             earlier = NO_OFFSET;
-            askedTwice = false;
-            enter(Step.START);
+            askedAgain = null;
+            gaveUpMillis = null;
+            enter(early != null ? Step.WAIT : Step.START);
+        } else if (early != null && (step == askedAgain || (last == null && !delivers))) {
+            passEarly(afterEarly);
+        } else if (step == askedAgain) {
+            findings.madeAnew();
+        } else if (early != null ? delivers : step == Step.LAST && earlier != NO_OFFSET) {
+            askedAgain = step;
+            gaveUpMillis = host.elapsedMillis();
+            enter(Step.PROOF);
         } else if ((step == Step.LAST || step == Step.START) && delivers) {
             gaveUpMillis = host.elapsedMillis();
             enter(Step.NEXT);
@@ -216,7 +225,11 @@ final class TopicCheck {
         }
         endOfRound = firstLeft;
         firstNew = firstLeft.offset();
-        enter(Step.LAST);
+        enterAgain(Step.LAST);
+    }
+
+    private void enterAgain(Step next) {
+        enter(next);
         if (gaveUpMillis != null) { // if the silence was a stall, it has lasted until now
             extraMillis = 2 * (host.elapsedMillis() - gaveUpMillis);
             gaveUpMillis = null;
@@ -244,6 +257,7 @@ final class TopicCheck {
 
     private void passEarly(long oldest) throws IOException {
         early = null;
+        askedAgain = null;
         enter(Step.LAST);
         findings.oldest(oldest);
     }

@@ -399,6 +399,42 @@ class PlaceTest {
                 .allMatch(notice -> notice.contains("made anew"));
     }
 
+    /** P2. Only the record before the pause can still show that the topic is a new one. */
+    @ParameterizedTest
+    @ValueSource(ints = {15, 30, 100})
+    void aStallAtTheRecordBeforeAPauseHidesNoNewTopic(int seconds) {
+        sink.write(file("b"));
+        sink.topic.clear();
+        sink.topic.addAll(List.of(file("c"), file("d"), file("e")));
+        sink.host.sleep(1000);
+        assertThat(sink.write()).containsOnlyKeys("b", "e");
+        sink.stop();
+        sink.topic.add(file("f"));
+        sink.restart();
+        sink.run(1);
+        sink.stall(seconds);
+        assertThat(sink.run(200)).containsOnlyKeys("b", "c", "d", "e", "f");
+        assertThat(sink.notices()).singleElement().asString().contains("made anew");
+    }
+
+    /** P2. A slow consumer stalls at every seek. */
+    @ParameterizedTest
+    @CsvSource({"15,0", "30,0", "100,0", "0,30"})
+    void aStallAtTheRecordBeforeAHoleIsNoExpiry(int seconds, int slowTurns) {
+        sink.topic.addAll(Arrays.asList(null, null, file("b")));
+        sink.write();
+        sink.topic.addAll(Arrays.asList(null, null, file("c")));
+        sink.write();
+        sink.stop();
+        sink.topic.add(file("d"));
+        sink.slowTurns = slowTurns;
+        sink.restart("on.gap=fail");
+        sink.run(1);
+        sink.stall(seconds);
+        assertThat(sink.run(600)).containsOnlyKeys("b", "c", "d");
+        assertThat(sink.notices()).allMatch(notice -> slowTurns > 0 && notice.contains("fetch.max.wait.ms"));
+    }
+
     /** P3. */
     @Test
     void connectGoingBackToItsLastCommitIsNoNewTopic() {

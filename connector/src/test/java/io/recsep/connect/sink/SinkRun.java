@@ -116,6 +116,11 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
         return Folders.contents(output);
     }
 
+    /** The next so many turns bring no record, as when the connector is paused or the broker is away. */
+    public void stall(int turns) {
+        stalledTurns = turns;
+    }
+
     /** Tells whether the task was given any record. */
     private boolean iterate() {
         if (commitRequested) {
