@@ -246,6 +246,9 @@ final class PlaceKeeper implements TopicCheck.Findings {
         long start = consumer.start();
         Place stored = files.place();
         if (startsWithConsumer(stored, start)) {
+            if (start > 0 && start < stored.nextOffset()) {
+                notices.startsEarly(start, stored.nextOffset());
+            }
             files.moveTo(stored.idleAt(start));
             files.commit();
             opened = null;

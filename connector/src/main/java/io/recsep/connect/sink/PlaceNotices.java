@@ -22,6 +22,13 @@ record PlaceNotices(SinkContext sink, TopicPartition partition) {
                 + call("DELETE"));
     }
 
+    void startsEarly(long start, long next) {
+        warn(startedEarly(start, next)
+                + "The sink has taken no record here, so it starts there. Unless its group was reset,"
+                + " the topic was made anew, and records before offset " + start + " may have expired unread; then have"
+                + " the source send their files again");
+    }
+
     void rebuilds(long start, long next) {
         warn(startedEarly(start, next) + "That is taken for a reset of its group, so the files from there on are built"
                 + " again, and followed ones only if they are gone. A group that has expired and commits that kept failing"

@@ -399,6 +399,26 @@ class PlaceTest {
                 .allMatch(notice -> notice.contains("made anew"));
     }
 
+    /** P3. With no record to know the topic by, only the consumer's start shows that it is a new one. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aSinkWithNoRecordSaysWhatANewTopicMayHaveLost(int expired) {
+        try (SinkRun idle = new SinkRun(home.resolve("idle"), "name=idle")) {
+            idle.stop();
+            idle.topic.addAll(Collections.nCopies(5, file("old")));
+            idle.committed = idle.start = 5;
+            idle.restart();
+            idle.run(30);
+            idle.stop();
+            idle.topic.clear();
+            idle.topic.addAll(List.of(file("b"), file("c")));
+            idle.committed = idle.start = expired;
+            idle.restart();
+            assertThat(idle.run(30)).hasSize(2 - expired).containsKey("c");
+            assertThat(idle.notices()).hasSize(expired).allMatch(notice -> notice.contains("expired unread"));
+        }
+    }
+
     /** P2. Only the record before the pause can still show that the topic is a new one. */
     @ParameterizedTest
     @ValueSource(ints = {15, 30, 100})
