@@ -16,6 +16,7 @@ final class PipelineSpeed {
     private static final long ROWS = 2_000_000;
     private static final int SMALL_FILES = 20_000;
     private static final int ROUNDS = 3;
+    private static final String FILE_STREAM = "FileStream pair";
     private static final Map<String, String> LINE = Map.of("record.mode", "line");
     private static final Map<String, String> BLOCK = Map.of("record.mode", "block");
     private static final Map<String, String> BLOCK_OF_BYTES = Map.of(
@@ -54,40 +55,14 @@ final class PipelineSpeed {
                     () -> bed.recsep(several, 1, LINE),
                     () -> bed.recsep(several, 2, LINE),
                     () -> bed.recsep(small, 1, LINE)));
-            String fileStream = "FileStream pair, " + rate(main.get(0));
             return List.of(
-                    new Row(
-                            "file to topic to file, line mode",
-                            rate(main.get(1)),
-                            fileStream,
-                            Row.medianRatio(main.get(0), main.get(1)),
-                            1),
-                    new Row(
-                            "the same, block mode",
-                            rate(main.get(2)),
-                            fileStream,
-                            Row.medianRatio(main.get(0), main.get(2)),
-                            4),
-                    new Row(
-                            "the same, blocks of bytes",
-                            rate(main.get(3)),
-                            fileStream,
-                            Row.medianRatio(main.get(0), main.get(3)),
-                            0),
-                    new Row(
-                            "the bare pair, with line mode's records",
-                            rate(main.get(4)),
-                            fileStream,
-                            Row.medianRatio(main.get(0), main.get(4)),
-                            0),
+                    row("file to topic to file, line mode", main.get(1), FILE_STREAM, main.get(0), 1),
+                    row("the same, block mode", main.get(2), FILE_STREAM, main.get(0), 4),
+                    row("the same, blocks of bytes", main.get(3), FILE_STREAM, main.get(0), 0),
+                    row("the bare pair, with line mode's records", main.get(4), FILE_STREAM, main.get(0), 0),
                     Row.alone("line mode, UTF-16", rate(more.get(0))),
                     Row.alone("line mode, windows-1252", rate(more.get(1))),
-                    new Row(
-                            "line mode, 16 files, two tasks",
-                            rate(more.get(3)),
-                            "one task, " + rate(more.get(2)),
-                            Row.medianRatio(more.get(2), more.get(3)),
-                            0),
+                    row("line mode, 16 files, two tasks", more.get(3), "one task", more.get(2), 0),
                     Row.alone(
                             "20,000 files of two lines",
                             Row.format("%,.0f files/s", SMALL_FILES / Row.median(more.get(4)))));
@@ -109,6 +84,11 @@ final class PipelineSpeed {
             System.err.println(progress);
         }
         return List.copyOf(seconds.values());
+    }
+
+    private static Row row(String work, List<Double> seconds, String peer, List<Double> peerSeconds, double must) {
+        return new Row(
+                work, rate(seconds), peer + ", " + rate(peerSeconds), Row.medianRatio(peerSeconds, seconds), must);
     }
 
     private static String rate(List<Double> seconds) {

@@ -59,7 +59,7 @@ public final class BareSource extends SourceConnector {
         /** Far more text than the producer's compression looks back on, so repeating it saves no bytes. */
         private static final int HELD_LINES = 10_000;
 
-        /** Both are about what recsep's source comes to with such lines. */
+        /** This and {@link #MAX_UNANSWERED} are about what recsep's source comes to with such lines. */
         private static final int BATCH = 3000;
 
         private static final int MAX_UNANSWERED = 36_000;

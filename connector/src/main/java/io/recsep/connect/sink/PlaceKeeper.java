@@ -247,7 +247,7 @@ final class PlaceKeeper implements TopicCheck.Findings {
         Place stored = files.place();
         if (startsWithConsumer(stored, start)) {
             if (start > 0 && start < stored.nextOffset()) {
-                notices.startsEarly(start, stored.nextOffset());
+                notices.idlePlaceMovesBack(start, stored.nextOffset());
             }
             files.moveTo(stored.idleAt(start));
             files.commit();

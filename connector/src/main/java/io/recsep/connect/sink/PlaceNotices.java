@@ -22,7 +22,7 @@ record PlaceNotices(SinkContext sink, TopicPartition partition) {
                 + call("DELETE"));
     }
 
-    void startsEarly(long start, long next) {
+    void idlePlaceMovesBack(long start, long next) {
         warn(startedEarly(start, next)
                 + "The sink has taken no record here, so it starts there. Unless its group was reset,"
                 + " the topic was made anew, and records before offset " + start + " may have expired unread; then have"

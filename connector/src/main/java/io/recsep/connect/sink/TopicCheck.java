@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * that only by having the consumer seek, and seeing which record comes first.
  *
  * <p>A seek to an offset that is gone lands at the topic's start. Under {@code auto.offset.reset=latest} it lands at the
- * end and nothing comes, so silence is an answer too. A stall sounds the same, so the consumer must then deliver a record
- * that it has given before, and be silent at the same seek once more.
+ * end and nothing comes, so silence is an answer too. A stall sounds the same, so the seek is made again, in the next round
+ * or after {@link Step#PROOF}. Only a new sink whose consumer has given no record yet goes by one silence.
  *
  * <p>One round of seeks can be misled by a stall, or by a topic that is made anew between two of them. So the last record
  * counts as expired only when two rounds in a row end at the same record.
