@@ -34,7 +34,7 @@ final class FollowedFile extends OutputStream {
 
     /** Tells whether a file that is at the target before the first line goes there is not this log's output. */
     interface Ownership {
-        boolean isForeign(String target) throws IOException;
+        boolean isForeign(String key, String target) throws IOException;
     }
 
     private final SinkContext sink;
@@ -236,7 +236,7 @@ final class FollowedFile extends OutputStream {
         }
         Stat stat = sink.output().look(target);
         boolean foreign = stat != null
-                && (!stat.isFile() || (length == UNPUBLISHED && (replaces || ownership.isForeign(target))));
+                && (!stat.isFile() || (length == UNPUBLISHED && (replaces || ownership.isForeign(key, target))));
         if (foreign && length == UNPUBLISHED && sink.settings().onExisting == OnExisting.SKIP) {
             sink.metrics().skipped(key, "the file exists, and on.existing is skip");
             lines.discard();

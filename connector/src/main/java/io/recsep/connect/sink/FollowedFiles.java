@@ -94,7 +94,7 @@ final class FollowedFiles {
         latest = null;
         boolean knowsAll = readFromStart || sink.settings().onExisting != SinkSettings.OnExisting.REPLACE;
         for (FollowedFile file : byTarget.values()) {
-            file.dispatch(target -> knowsAll && !anyForgotten() && elsewhere(target) == null);
+            file.dispatch((key, target) -> begunElsewhere(key, target) == null && knowsAll && !anyForgotten());
             grown |= file.hasWholeLines();
         }
         for (var eldest = byTarget.values().iterator(); byTarget.size() > MAX_FILES && eldest.hasNext(); ) {
@@ -106,17 +106,25 @@ final class FollowedFiles {
 
     private FollowedFile begin(String key, String target, String fileId, Tags first) throws IOException {
         FollowedFile file = new FollowedFile(sink, stage, outbox, key, target);
-        Checkpoint.Followed begun = sink.output().look(target) == null ? null : elsewhere(target);
+        Checkpoint.Followed begun = sink.output().look(target) == null ? null : begunElsewhere(key, target);
         if (begun != null) {
             file.goOnFrom(begun, fileId, first);
+        }
+        byTarget.put(target, file);
+        return file;
+    }
+
+    /** As {@link #elsewhere}, with a warning. The output can turn up after this partition's first record of the log. */
+    private Checkpoint.@Nullable Followed begunElsewhere(String key, String target) throws IOException {
+        Checkpoint.Followed begun = elsewhere(target);
+        if (begun != null) {
             sink.metrics()
                     .warning(
                             key,
                             "the followed file goes on from another partition, as it does when partitions are"
                                     + " added. Lines that the former partition has yet to deliver come out of order");
         }
-        byTarget.put(target, file);
-        return file;
+        return begun;
     }
 
     private boolean anyForgotten() throws IOException {

@@ -38,6 +38,25 @@ class FollowedOutputTest {
     }
 
     @Test
+    void aLogThatTwoPartitionsBeginAtOnceIsWarnedOf() {
+        ManualHost host = new ManualHost();
+        try (SinkRun first = new SinkRun(host, out, SinkRun.PARTITION);
+                SinkRun added = new SinkRun(host, out, new TopicPartition("lines", 1))) {
+            assertThat(added.write(Wire.line("log", "tuesday", 1, "tues", "follow=growing", "eol=none", "more=1")))
+                    .isEmpty();
+            first.write(log("monday", 1));
+            first.run(10);
+            added.write(Wire.line("log", "tuesday", 1, "day", "follow=growing", "part=1"));
+
+            assertThat(added.run(10)).containsValue("monday1\ntuesday\n");
+            assertThat(added.notices())
+                    .singleElement()
+                    .asString()
+                    .contains("log: the followed file goes on from another partition");
+        }
+    }
+
+    @Test
     void aForeignFileIsReplacedOnlyByASinkThatHasReadThePartitionFromItsStart() throws IOException {
         for (int start = 0; start < 2; start++) {
             drop(out.resolve("sink" + start), "log", "there\n");
