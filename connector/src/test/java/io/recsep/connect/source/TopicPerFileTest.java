@@ -59,6 +59,19 @@ class TopicPerFileTest {
     }
 
     @Test
+    void linesThatGoToTheTopicForOffsetsAreWarnedOfOnce() throws Exception {
+        drop(in, "other.txt", "line\n");
+        try (SourceRun source = new SourceRun(in, "topic=in-${stem}", "offset.cleanup.topic=in-done")) {
+            run(source);
+            assertThat(source.notices()).isEmpty();
+            drop(in, "done.txt", "line\n");
+            drop(in, "done.csv", "line\n");
+            assertThat(run(source)).hasSize(2);
+            assertThat(source.notices()).singleElement().asString().contains("goes to the topic in-done");
+        }
+    }
+
+    @Test
     void namesThatAreTooLongAreCutAndStayApart() throws Exception {
         drop(in, "x".repeat(250) + "/a", "line\n");
         drop(in, "x".repeat(250) + "/b", "line\n");

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Batch {
     private static final int MAX_WEIGHT = 2 << 20;
 
-    private final TopicTemplate template;
+    private final SourceContext source;
     private final List<SentRecord> records = new ArrayList<>();
     private final int maxWeight;
     private long weight;
@@ -23,14 +23,15 @@ public final class Batch {
     private String topic = "";
 
     public Batch(SourceContext source) {
-        this.template = source.settings().topic;
+        this.source = source;
         this.maxWeight = source.host().limit(MAX_WEIGHT);
     }
 
     public void add(Map<String, ?> partition, Map<String, ?> offset, String key, LineRecord line, Receipt receipt) {
         if (!key.equals(lastKey)) {
             lastKey = key;
-            topic = template.topicFor(key);
+            topic = source.settings().topic.topicFor(key);
+            source.notices().routed(key, topic);
         }
         ConnectHeaders headers = new ConnectHeaders();
         ConnectRecords.addTags(headers, line.tags());

@@ -23,10 +23,10 @@ public record SourceContext(
         OffsetStorageReader offsets,
         SourceMetrics metrics,
         Tally tally,
-        LeftOutNotices notices) {
+        NameNotices notices) {
     public SourceContext(
             Host host, SourceSettings settings, OffsetStorageReader offsets, SourceMetrics metrics, Tally tally) {
-        this(host, settings, offsets, metrics, tally, new LeftOutNotices(settings, metrics));
+        this(host, settings, offsets, metrics, tally, new NameNotices(settings, metrics));
     }
 
     public Disk disk() {

@@ -5,8 +5,8 @@ import io.recsep.connect.internal.metrics.SourceMetrics;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Reports the files that are left out though a user may well have meant them. Each scan finds them again. */
-public final class LeftOutNotices {
+/** Tells, once, where the settings make something of a file's name that a user may not have meant. */
+public final class NameNotices {
     private static final int MAX_NAMED = 20;
 
     private final SourceSettings settings;
@@ -14,7 +14,9 @@ public final class LeftOutNotices {
     private final Set<String> namedFiles = new HashSet<>();
     private final Set<String> namedSuffixes = new HashSet<>();
 
-    LeftOutNotices(SourceSettings settings, SourceMetrics metrics) {
+    private boolean saidTopic;
+
+    NameNotices(SourceSettings settings, SourceMetrics metrics) {
         this.settings = settings;
         this.metrics = metrics;
     }
@@ -24,6 +26,17 @@ public final class LeftOutNotices {
         if (settings.follows ? settings.ownsFolderOf(name) : settings.owns(name)) {
             reportCase(name);
             reportSuffix(name);
+        }
+    }
+
+    /** Only a template can give such a topic, and {@code validate} cannot know the names that it will meet. */
+    void routed(String key, String topic) {
+        if (!saidTopic && settings.offsetTopic.filter(topic::equals).isPresent()) {
+            saidTopic = true;
+            metrics.warning(
+                    key,
+                    "goes to the topic " + topic
+                            + ", where its lines mix with the empty records of offset.cleanup.topic. Set that to a name that topic cannot give");
         }
     }
 
