@@ -3,8 +3,10 @@ package io.recsep.connect.source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.source.LogWriter.Rotation;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -153,6 +155,57 @@ class LostLinesTest extends FollowingFixture {
         Files.write(log, new byte[0]);
         source.run(UNTIL_WARNED);
 
+        assertOneLoss();
+    }
+
+    @Test
+    void aFileThatCanNeverBeReadKeepsALossUntoldForFiveMinutesAtMost() throws Exception {
+        logs.write("app.log", 100);
+        source.run();
+        Path unreadable = Files.copy(log, in.resolve("app.log.1"));
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(unreadable)) {
+                throw new IOException("Input/output error");
+            }
+        };
+        Files.write(log, new byte[0]);
+        logs.write("app.log", 10);
+
+        source.run(290_000);
+        assertEachLineCameOnce();
+        assertThat(source.notices()).singleElement().asString().startsWith("warning app.log.1: cannot be read");
+        source.run(20_000);
+        assertThat(source.metrics().getLogEndsLost()).isOne();
+    }
+
+    @Test
+    void linesThatWereSeenJustBeforeTheShareFailedAreWarnedOfIfTheyAreTruncated() throws Exception {
+        LogWriter.append(log, logs.unwanted(5));
+        source.host.hook = (operation, path) -> {
+            if (source.host.bytesRead >= Files.size(log) && !operation.equals("close")) {
+                throw new IOException("Input/output error");
+            }
+        };
+        source.run(500);
+        source.host.hook = (operation, path) -> {};
+        Files.write(log, new byte[0]);
+        logs.write("app.log", 10);
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.metrics().getLogEndsLost()).isOne();
+        assertEachLineCameOnce();
+    }
+
+    @Test
+    void aLineThatMayBeARepeatComesOnlyAfterTheWarning() throws Exception {
+        source.restart("follow.max.open.files=0");
+        LogWriter.append(log, "first\n");
+        source.run();
+        Path renumbered = elsewhere.resolve("app.log");
+        LogWriter.append(renumbered, "first\nsecond\n");
+        Files.move(renumbered, log, StandardCopyOption.REPLACE_EXISTING);
+
+        source.pollUntilRecords();
         assertOneLoss();
     }
 

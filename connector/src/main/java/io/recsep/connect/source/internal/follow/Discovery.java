@@ -2,7 +2,6 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.connect.source.internal.follow.FolderView.Relative;
 import io.recsep.connect.source.internal.follow.LogOffset.State;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
@@ -46,7 +45,7 @@ final class Discovery {
             Relative relative = view.relative(file, logs);
 
             boolean waits = relative != null && relative.mayBeCopy(logs) && isLeftToItsLog(relative);
-            if (!waits && (file.fresh || (log != null && log.isRestless()))) {
+            if (!waits && (file.fresh || (log != null && log.stillness.isRestless()))) {
                 attempt(file, log, () -> begin(file));
             }
         }
@@ -59,7 +58,7 @@ final class Discovery {
                 .toList();
         relatives.stream()
                 .filter(relative -> relative.file().isNew)
-                .forEach(relative -> relative.log().stir());
+                .forEach(relative -> relative.log().stillness.stir());
         for (Relative relative : relatives) {
             offerIfNeeded(relative);
             if (relative.file().isFree()) {
@@ -69,7 +68,7 @@ final class Discovery {
         leftOver.stream()
                 .filter(file -> file.undecided)
                 .flatMap(file -> Stream.ofNullable(view.relative(file, logs)))
-                .forEach(relative -> relative.log().doubt());
+                .forEach(relative -> relative.log().stillness.doubt());
     }
 
     /** Tells whether a file that is named after a log is a copy, or has a rotated name. */
@@ -95,7 +94,7 @@ final class Discovery {
         } catch (IOException e) {
             file.leaveUndecided(source, log, e);
             if (log != null && e instanceof OpenFiles.Paused) {
-                log.await();
+                log.stillness.await();
             }
         }
     }
@@ -127,43 +126,59 @@ final class Discovery {
     private void classify(Relative relative) throws IOException {
         FoundFile file = relative.file();
         Log log = relative.log();
-        boolean unreadable = RotatedName.isUnreadable(file.name);
-        boolean rotated = log.rotating
-                || (unreadable
-                        && log.has(its -> its.isYoung() && its.isLive() && its.place.modified() >= file.modified()))
-                || (!log.has(Generation::isLive) && relative.continuesASeries());
-        // A file that was empty when it was last seen, and is nowhere now, may have become this archive.
-        log.generations.stream()
-                .filter(known -> known.isEmpty() && known.isLost())
-                .filter(known -> RotatedName.isArchive(file.name)
-                        && !unreadable
-                        && file.modified() >= known.place.modified()
-                        && known.is(State.OPEN))
-                .filter(known -> known.size <= 0 || file.modified() >= log.since)
-                .findFirst()
-                .ifPresent(log.generations::remove);
-        if (rotated && relative.mayBeRotation(logs, log.since) && !relative.outlivesLog()) {
-            if ((RotatedName.isArchive(file.name) && holdsNothingNew(file, log))
-                    || (!unreadable && isHeaderOfAnother(file, log))) {
-                return;
-            } else if (!unreadable && hasContent(file)) {
-                addUnseen(log, file);
-            } else if (unreadable && log.isStill()) {
+        if (RotatedName.isUnreadable(file.name)) {
+            // A log that is still young may have been rotated and written anew with no sign of that.
+            boolean refilled = log.has(its -> its.isYoung() && its.isLive() && its.place.modified() >= file.modified());
+            if (wentByUnseen(relative, refilled) && !holdsNothingNew(file, log) && log.stillness.isStill()) {
                 reportUnreadable(relative);
             }
-        } else if (!unreadable
-                && !file.wasCopy
-                && (file.modified() > log.forgotten || relative.hasOwnName(logs))
-                && (file.selected || (file.modified() >= log.since && !relative.isNextOfLinkedSeries()))
-                && hasContent(file)) {
-            if (!file.wasLeftOver) {
-                file.wasLeftOver = true;
-                log.stir(); // it may be a copy that has changed since the comparison
-            } else if (log.isStillFor(file)) {
-                file.isNeighbour = true;
-                if (file.selected) {
-                    begin(file);
-                }
+            return;
+        }
+        log.generations.stream()
+                .filter(known -> mayHaveBecome(known, file))
+                .findFirst()
+                .ifPresent(log.generations::remove);
+        if (!wentByUnseen(relative, false)) {
+            settleNeighbour(relative);
+        } else if (!holdsNothingNew(file, log) && !isHeaderOfAnother(file, log) && hasContent(file)) {
+            addUnseen(log, file);
+        }
+    }
+
+    private boolean wentByUnseen(Relative relative, boolean mayHaveRotated) {
+        Log log = relative.log();
+        boolean rotated =
+                log.rotating || mayHaveRotated || (!log.has(Generation::isLive) && relative.continuesASeries());
+        return rotated && relative.mayBeRotation(logs, log.since) && !relative.outlivesLog();
+    }
+
+    /** A file that was empty when it was last seen, and is nowhere now, may have become this archive. */
+    private static boolean mayHaveBecome(Generation known, FoundFile archive) {
+        return RotatedName.isArchive(archive.name)
+                && known.isEmpty()
+                && known.isLost()
+                && known.is(State.OPEN)
+                && archive.modified() >= known.place.modified()
+                && (known.size <= 0 || archive.modified() >= known.log.since);
+    }
+
+    /** A file that two scans have left over is one of its own, unless it is one of the log's old ones. */
+    private void settleNeighbour(Relative relative) throws IOException {
+        FoundFile file = relative.file();
+        Log log = relative.log();
+        if (file.wasCopy
+                || (file.modified() <= log.forgotten && !relative.hasOwnName(logs))
+                || (!file.selected && (file.modified() < log.since || relative.isNextOfLinkedSeries()))
+                || !hasContent(file)) {
+            return;
+        }
+        if (!file.wasLeftOver) {
+            file.wasLeftOver = true;
+            log.stillness.stir(); // it may be a copy that has changed since the comparison
+        } else if (!log.stillness.isStirred() || (log.stillness.isStill() && !file.fresh)) {
+            file.isNeighbour = true;
+            if (file.selected) {
+                begin(file);
             }
         }
     }
@@ -171,15 +186,16 @@ final class Discovery {
     /** An archive is still being made from another file, or it is of an old file and has only been given a new time. */
     private boolean holdsNothingNew(FoundFile archive, Log log) {
         Generation oldest = log.generations.isEmpty() ? null : log.generations.get(0);
-        return view.get(RotatedName.uncompressed(archive.name), log) != null
-                || (oldest != null
-                        && oldest.hasSentSecondLine()
-                        && RotatedName.isDatedBefore(archive.name, oldest.place.name()));
+        return RotatedName.isArchive(archive.name)
+                && (view.get(RotatedName.uncompressed(archive.name), log) != null
+                        || (oldest != null
+                                && oldest.hasSentSecondLine()
+                                && RotatedName.isDatedBefore(archive.name, oldest.place.name())));
     }
 
     /** Otherwise it would be added and dropped as a double, scan after scan. */
     private boolean isHeaderOfAnother(FoundFile file, Log log) throws IOException {
-        if (!file.wasCopy || file.hasOpening(files)) {
+        if (!file.wasCopy || file.start(files).hasOpening()) {
             return false;
         }
         Fingerprint.Span line = file.start(files).firstLine();

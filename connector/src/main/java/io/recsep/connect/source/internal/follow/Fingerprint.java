@@ -49,20 +49,23 @@ record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span ta
         }
     }
 
-    /** Of a file's first bytes alone. */
-    static Fingerprint at(long origin, LogFile file) throws IOException {
-        Fingerprint start =
-                new Fingerprint(origin, Span.NONE, Span.NONE, Span.NONE, Span.NONE, origin).withHead(file.head(origin));
-        return start.head.length == 0 ? EMPTY : start;
+    /** Of these first bytes of a file. */
+    static Fingerprint of(long origin, byte[] start) {
+        Fingerprint print = new Fingerprint(origin, Span.NONE, Span.NONE, Span.NONE, Span.NONE, origin)
+                .withHead(Arrays.copyOf(start, Math.min(start.length, HEAD_BYTES)));
+        return print.head.length == 0 ? EMPTY : print.withOpening(start).endingIn(origin, start);
     }
 
     /** Takes in the last bytes before this position, or before the end of a shorter file. */
     Fingerprint upTo(long position, LogFile file) throws IOException {
-        if (equals(EMPTY) || position <= origin) {
+        if (equals(EMPTY) || position <= origin || position == end) {
             return this;
         }
         long from = Math.max(origin, position - TAIL_BYTES);
-        byte[] bytes = file.read(from, (int) (position - from));
+        return endingIn(from, file.read(from, (int) (position - from)));
+    }
+
+    private Fingerprint endingIn(long from, byte[] bytes) {
         boolean settled = bytes.length - settledLength(bytes) <= MAX_ZEROS;
         return upTo(from + bytes.length, bytes, settled ? bytes.length : 0);
     }
@@ -80,9 +83,9 @@ record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span ta
         return new Fingerprint(origin, Span.of(bytes, 0, length), line, opening, tail, end);
     }
 
-    /** Takes in the opening, if so many first bytes have all of it. */
-    Fingerprint withOpening(byte[] start, long count) {
-        byte[] bytes = Arrays.copyOf(start, (int) Math.max(0, Math.min(count, Math.min(start.length, OPENING_BYTES))));
+    /** Takes in the opening, if these first bytes have all of it. */
+    Fingerprint withOpening(byte[] start) {
+        byte[] bytes = Arrays.copyOf(start, Math.min(start.length, OPENING_BYTES));
         int settled = settledLength(bytes);
         int second = nextBreak(bytes, 0, settled);
         while (second < settled && (bytes[second] == 0 || isBreak(bytes[second]))) {
@@ -101,6 +104,12 @@ record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span ta
     /** A first line can fill the opening by itself. */
     boolean hasSecondLine() {
         return hasOpening() && opening.length < FULL_OPENING_BYTES;
+    }
+
+    /** Tells whether nothing that is known of their starts tells two files apart. */
+    boolean startsLike(Fingerprint other) {
+        return firstLine.equals(other.firstLine)
+                && (!hasOpening() || !other.hasOpening() || opening.equals(other.opening));
     }
 
     /** The head can take in lines that were written after a copy was made, so a shorter file needs only the first. */

@@ -1,6 +1,5 @@
 package io.recsep.connect.source.internal.follow;
 
-import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Handles;
@@ -10,71 +9,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files that the latest scan saw, and the logs that they are named after. */
 final class FolderView {
-    /** A file that is named after a log. */
-    record Relative(FoundFile file, Log log, RotatedName.Kind kind) {
-        /** The live file of {@code app-2.log} is never a copy of {@code app.log}, even if it starts the same way. */
-        boolean mayBeCopy(Logs logs) {
-            return kind == RotatedName.Kind.ROTATED || !hasOwnName(logs);
-        }
-
-        /** Tells whether its name and time fit a generation that began at the given time or later. */
-        boolean mayBeRotation(Logs logs, long since) {
-            return looksRotated() && file.modified() >= since && !file.isNeighbour && !hasOwnName(logs);
-        }
-
-        /**
-         * Tells whether its name is another log's. A rotated file that was there at the first scan is followed as a log
-         * too, but such a one neither grows nor has rotated files of its own.
-         */
-        boolean hasOwnName(Logs logs) {
-            Log own = logs.get(GzipNames.withoutSuffix(file.name));
-            return own != null
-                    && !own.equals(log)
-                    && (own.hasGrown || own.has(its -> own.isRotatedName(its.place.name())) || !looksRotated());
-        }
-
-        /** Tells whether it was written after the log's live file, as no earlier generation is, and will not go unread. */
-        boolean outlivesLog() {
-            return (file.selected || isNextOfLinkedSeries())
-                    && !RotatedName.isArchive(file.name)
-                    && log.has(its -> its.isLive()
-                            && its.file != null
-                            && its.size != 0
-                            && its.file.stat.size() > 0
-                            && its.file.modified() < file.modified());
-        }
-
-        /** Tells whether the log's name is a hard link to a file of such a name, and so may be linked to this one next. */
-        boolean isNextOfLinkedSeries() {
-            return log.has(
-                    its -> its.isLive() && its.copyName != null && RotatedName.areOfOneSeries(its.copyName, file.name));
-        }
-
-        boolean looksRotated() {
-            return kind == RotatedName.Kind.ROTATED || continuesASeries();
-        }
-
-        /** Tells whether the log has been seen to rotate to such a name. */
-        boolean continuesASeries() {
-            return kind != RotatedName.Kind.NAMESAKE
-                    && log.has(known -> Stream.of(known.place.name(), known.copyName)
-                            .anyMatch(name -> name != null
-                                    && !name.equals(log.key)
-                                    && RotatedName.areOfOneSeries(name, file.name)));
-        }
-    }
-
     private static final Stat NO_FILE = new Stat(Stat.Kind.OTHER, 0, 0, 0, 0);
 
     private final SourceContext source;
@@ -123,11 +66,14 @@ final class FolderView {
         for (String name : failed) {
             Relative relative = relative(new FoundFile(name, source.settings().inputPath, NO_FILE, false), logs);
             for (Log log : logs.all()) {
-                boolean hidden = isHidden(log.key, Set.of(name)) || (relative != null && relative.log.equals(log));
-                log.unsure |= hidden;
-                // A new problem anywhere may be a passing one that hides a rotated file.
-                if (hidden || !failedBefore.contains(name)) {
-                    log.stir();
+                boolean hidden = isHidden(log.key, Set.of(name))
+                        || (relative != null && relative.log().equals(log));
+                if (hidden) {
+                    log.stillness.doubt();
+                } else if (!failedBefore.contains(
+                        name)) { // a new problem may be a passing one that hides a rotated file
+
+                    log.stillness.stir();
                 }
             }
         }
@@ -143,7 +89,7 @@ final class FolderView {
 
     /** The files that are no generation's so far: the fresh ones, or all while a log may be rotating. */
     List<FoundFile> free(Logs logs) {
-        boolean all = logs.all().stream().anyMatch(Log::isRestless);
+        boolean all = logs.all().stream().anyMatch(log -> log.stillness.isRestless());
         List<FoundFile> free = new ArrayList<>(files.values());
         if (source.settings().followsLinks) {
             logs.all().forEach(log -> free.addAll(log.besideTarget.values()));
@@ -152,18 +98,24 @@ final class FolderView {
         return free;
     }
 
-    /** Oldest first. Where times are equal, app.log.2 comes before app.log.1, and that before its archive. */
+    /**
+     * Returns the relatives among these files, oldest first. One may be a copy of its log's live file, so it is left undecided
+     * while that cannot be looked at.
+     */
     List<Relative> relatives(List<FoundFile> free, Logs logs) {
-        return free.stream()
-                .filter(FoundFile::isFree)
-                .flatMap(file -> Stream.ofNullable(relative(file, logs)))
-                .filter(relative -> relative.file.fresh || relative.log.isRestless())
-                .filter(this::isReady)
-                .sorted(Comparator.comparingLong((Relative relative) -> relative.file.modified())
-                        .thenComparing(
-                                relative -> RotatedName.uncompressed(relative.file.name), Comparator.reverseOrder())
-                        .thenComparing(relative -> relative.file.name))
-                .toList();
+        List<Relative> relatives = new ArrayList<>();
+        for (FoundFile file : free) {
+            Relative relative = file.isFree() ? relative(file, logs) : null;
+            if (relative != null && (file.fresh || relative.log().stillness.isRestless())) {
+                FoundFile live = files.get(relative.log().key);
+                file.undecided =
+                        live == null ? isHidden(relative.log().key, failedBefore) : live.undecided || !live.seen;
+                relatives.add(relative);
+            }
+        }
+        relatives.removeIf(relative -> relative.file().undecided);
+        relatives.sort(Relative.OLDEST_FIRST);
+        return relatives;
     }
 
     Collection<FoundFile> all() {
@@ -182,10 +134,10 @@ final class FolderView {
             try {
                 log.target = source.disk().realPath(link.path);
             } catch (NoSuchFileException e) {
-                log.stir(); // its target has just been rotated
+                log.stillness.stir(); // its target has just been rotated
             }
         } else if (link != null && stat == null) {
-            log.stir();
+            log.stillness.stir();
         }
     }
 
@@ -203,7 +155,7 @@ final class FolderView {
             }
         }
         if (raced) {
-            log.stir();
+            log.stillness.stir();
         }
         log.besideTarget.values().removeIf(file -> !file.seen);
     }
@@ -253,14 +205,6 @@ final class FolderView {
                 .findFirst()
                 .map(name -> new Relative(file, log, name.kind()))
                 .orElse(null);
-    }
-
-    /** A file may be a copy of the live one, so it is left undecided while that cannot be looked at. */
-    private boolean isReady(Relative relative) {
-        FoundFile live = files.get(relative.log.key);
-        relative.file.undecided =
-                live == null ? isHidden(relative.log.key, failedBefore) : live.undecided || !live.seen;
-        return relative.file.isFree();
     }
 
     private static boolean isHidden(String name, Set<String> failed) {

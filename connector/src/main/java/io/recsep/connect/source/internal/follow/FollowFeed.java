@@ -136,7 +136,7 @@ public final class FollowFeed implements Feed {
                 carrier.store(
                         logs.partition(log), log.offset(source.settings(), null).stored());
             }
-            if (log.awaitsScan()) {
+            if (!log.stillness.isSettled()) {
                 scans.hurry();
             }
         }
@@ -162,13 +162,16 @@ public final class FollowFeed implements Feed {
     /** Has those that are still open read, and tells of those that cannot be found. */
     private void watchGenerationsThatLeft(Log log) {
         String lost = null;
-        log.unsureMillis = log.unsure ? source.now() : log.unsureMillis;
+        log.unsureMillis = log.stillness.isUnsure() ? source.now() : log.unsureMillis;
         for (Generation generation : log.generations) {
             long quiet = source.now() - generation.changedMillis;
             if (generation.isLost()) {
                 boolean searched = source.now() - Math.max(generation.changedMillis, log.unsureMillis) >= SEARCH_MILLIS
-                        && log.hasBeenStill();
-                if (searched || (quiet >= LONGEST_SEARCH_MILLIS && log.unsure && log.has(Generation::isLive))) {
+                        && log.stillness.isSettled();
+                if (searched
+                        || (quiet >= LONGEST_SEARCH_MILLIS
+                                && log.stillness.isUnsure()
+                                && log.has(Generation::isLive))) {
                     lost = generation.is(State.OPEN) && !generation.binary ? generation.describe() : lost;
                     generation.become(State.GONE);
                 }
@@ -197,7 +200,7 @@ public final class FollowFeed implements Feed {
             generation.skippedSize = 0;
             mark(reading.logs(), log, batch);
         }
-        if (log.awaitsScan()) {
+        if (!log.stillness.isSettled()) {
             scans.hurry();
         }
         generation.saidUnclosedQuote |= source.reportUnclosedQuote(log.key, !generation.saidUnclosedQuote);

@@ -57,7 +57,7 @@ final class Following {
         Fingerprint known = generation.print();
         print = known.upTo(slice.base() + slice.start(), slice.bytes(), slice.start())
                 .withHead(slice.head());
-        print = sent == null ? print.withOpening(slice.bytes(), slice.bytes().length) : print;
+        print = sent == null ? print.withOpening(slice.bytes()) : print;
         charset = FollowedCharset.of(settings, sent == null ? null : sent.reading(), slice);
         reading = charset.reading();
         cursor = sent == null ? new Cursor(known.origin() + reading.bomLength(), 1, 0, 0) : resumed(sent);
@@ -94,7 +94,7 @@ final class Following {
             return cursor.position() > start;
         }
         boolean waits = slice.indexOf(cursor.position()) < usableEnd;
-        if (!generation.isLive() && generation.log.awaitsScan()) { // it may turn out to be live after all
+        if (!generation.isLive() && !generation.log.stillness.isSettled()) { // it may turn out to be live after all
             tailDue = Math.max(tailDue, source.now() + 1);
         }
         if (waits && slice.readMillis() >= tailDue) {

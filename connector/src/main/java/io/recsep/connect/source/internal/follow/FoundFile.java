@@ -114,7 +114,7 @@ final class FoundFile {
     void leaveUndecided(SourceContext source, @Nullable Log log, IOException cause) {
         undecided = true;
         if (log != null) {
-            log.doubt();
+            log.stillness.doubt();
         }
         if (!(cause instanceof OpenFiles.Paused || cause instanceof NoSuchFileException) && tellsOnce()) {
             source.metrics().warning(name, "cannot be read: " + Printable.cause(cause) + ". It is tried again");
@@ -125,17 +125,10 @@ final class FoundFile {
         Fingerprint print = start;
         if (print == null) {
             LogFile file = files.probe(this);
-            print = Fingerprint.at(file.origin(), file);
+            print = file.print(file.origin(), Long.MAX_VALUE);
             start = files.isSlow(file) ? print : null;
         }
         return print;
-    }
-
-    boolean hasOpening(OpenFiles files) throws IOException {
-        LogFile file = files.probe(this);
-        return Fingerprint.EMPTY
-                .withOpening(file.start(file.origin(), Fingerprint.OPENING_BYTES), Long.MAX_VALUE)
-                .hasOpening();
     }
 
     Fingerprint.Match match(Fingerprint print, OpenFiles files) throws IOException {

@@ -197,12 +197,19 @@ final class Generation {
         place = new Place(place.name(), place.inode(), place.modified(), state);
     }
 
-    /** Numbers go into ids, so a log's generations send their first records in order. */
-    boolean holdsUpLaterOnes() {
+    /**
+     * Tells whether a later generation's first record has to wait for it. Numbers go into ids, so first records are sent in
+     * order. And a file that may be a missing one is not sent again until that has been warned of.
+     */
+    boolean holdsUp(Generation later) {
+        if (later.sent != null) {
+            return false;
+        } else if (file == null && (handle == null || failures > 0)) {
+            return is(State.OPEN) && (sent == null ? !log.stillness.isSettled() : print().startsLike(later.print()));
+        }
         return sent == null
                 && (size < 0 || failures > 0 || !isEmpty())
                 && dueMillis != NEVER
-                && !isLost()
                 && failures < MOST_FAILURES_TO_WAIT_FOR;
     }
 
@@ -222,7 +229,7 @@ final class Generation {
         if (!found.name.equals(place.name()) || found.stat.inode() != place.inode() || !is(state)) {
             boolean left = wasLive() && !isLive();
             log.rotating |= left;
-            log.stir();
+            log.stillness.stir();
             size = found.stat.inode() == place.inode() ? size : -1;
             changedMillis = left ? nowMillis : changedMillis;
             become(state);
@@ -240,7 +247,7 @@ final class Generation {
         if (!doubted) {
             log.rotating |= wasLive();
             changedMillis = nowMillis;
-            log.stir();
+            log.stillness.stir();
         }
         file = null;
         doubted = true;

@@ -109,7 +109,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
         if (generation.sent != null
                 && generation.isOneLine()
                 && generation.isLive()
-                && generation.log.mayHaveUnseenCopy()) {
+                && generation.log.stillness.mayHaveMissedCopy()) {
             generation.dueMillis = source.now() + 1; // what follows its header now may be the next generation's
             return;
         }
@@ -160,31 +160,36 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
     /** Takes a new {@link Generation#preview}, and tells whether it is the one that has passed its scan. */
     private boolean preview(Generation generation, LogFile file, boolean firstLook) throws IOException {
         Fingerprint known = generation.print();
-        Fingerprint seen = Fingerprint.at(known.equals(Fingerprint.EMPTY) ? file.origin() : known.origin(), file);
-        byte[] start = file.start(seen.origin(), Fingerprint.OPENING_BYTES);
-        long end = file.isGzip() ? Math.max(known.end(), seen.origin() + start.length) : generation.largestSize();
-        if (!seen.equals(Fingerprint.EMPTY)) {
-            seen = seen.withOpening(start, end - seen.origin()).upTo(end, file);
-        }
-        if (!noteTimeAndVerify(generation, file)) {
-            return false;
-        } else if (seen.equals(Fingerprint.EMPTY)) {
-            if (generation.size > 0
-                    && generation.size <= MAX_WATCHED_ZEROS) { // zeros can turn into text at the same size
+        long origin = generation.isEmpty() ? file.origin() : known.origin();
+        long end = Math.max(known.end(), file.isGzip() ? origin + Fingerprint.OPENING_BYTES : generation.largestSize());
+        Fingerprint start = file.print(origin, end);
+        if (start.equals(Fingerprint.EMPTY)) {
+            if (noteTimeAndVerify(generation, file) && generation.size > 0 && generation.size <= MAX_WATCHED_ZEROS) {
+                // Zeros can turn into text at the same size.
                 generation.dueMillis = source.now() + source.settings().scanIntervalMillis;
             }
+            return false;
+        } else if (generation.isEmpty()) {
+            awaitScan(generation, start); // at once, so that it is known even if the next reads fail
+        }
+        Fingerprint seen = start.end() - origin < Fingerprint.OPENING_BYTES ? start : start.upTo(end, file);
+        if (!noteTimeAndVerify(generation, file)) {
             return false;
         } else if (seen.equals(generation.preview) && !firstLook) {
             return true;
         }
-        boolean newHole = known.equals(Fingerprint.EMPTY) && seen.origin() > 0;
-        generation.preview = seen;
-
-        generation.check = Check.AWAITS_SCAN;
-        generation.dueMillis = source.now() + (newHole ? ZeroHold.WAIT_MILLIS : 0);
-        generation.log.stir();
-        generation.log.rotating |= !known.hasOpening() && generation.isLive(); // it may have been truncated unseen
+        awaitScan(generation, seen);
+        generation.dueMillis += known.equals(Fingerprint.EMPTY) && origin > 0 ? ZeroHold.WAIT_MILLIS : 0;
         return false;
+    }
+
+    private void awaitScan(Generation generation, Fingerprint seen) {
+        // It may have been truncated unseen.
+        generation.log.rotating |= !generation.print().hasOpening() && generation.isLive();
+        generation.log.stillness.stir();
+        generation.preview = seen;
+        generation.check = Check.AWAITS_SCAN;
+        generation.dueMillis = source.now();
     }
 
     /** The time is taken between the read and the check, so it is that of a write to this generation. */
@@ -249,7 +254,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
         generation.dueMillis = Generation.NEVER;
         files.release(generation);
         if (generation.file == null) {
-            generation.log.stir(); // its archive may be in sight
+            generation.log.stillness.stir(); // its archive may be in sight
         }
     }
 
@@ -265,7 +270,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
         if (generation.failures >= FAILURES_OF_A_STALE_HANDLE && generation.handle != null) {
             files.release(generation);
             generation.changedMillis = source.now();
-            generation.log.stir();
+            generation.log.stillness.stir();
         }
     }
 }

@@ -17,13 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class Log {
     static final int NO_SLOT = -1;
 
-    /** A log that never stands still waits no longer than so many scans. */
-    private static final int MOST_RESTLESS_SCANS = 8;
-
     private static final int ENDED_GENERATIONS_WATCHED = 3;
 
     final String key;
     final List<Generation> generations = new ArrayList<>();
+    final Stillness stillness = new Stillness();
     int slot = NO_SLOT;
 
     // As in LogOffset.History.
@@ -44,9 +42,7 @@ final class Log {
     /** A generation has changed its state since the log's latest record. */
     boolean offsetIsStale;
 
-    /** One of its files could not be looked at in this scan. */
-    boolean unsure;
-
+    /** When a scan last could not look at a file that may be one of its own. */
     long unsureMillis = Long.MIN_VALUE;
 
     /** If the log is a link, where that last led. */
@@ -55,9 +51,6 @@ final class Log {
 
     final Map<String, FoundFile> besideTarget = new LinkedHashMap<>(0);
 
-    private boolean stirred = true;
-    private boolean wasUnsure;
-    private int restlessScans;
     private long liveModified = Long.MIN_VALUE;
     private @Nullable Boolean mayHold;
 
@@ -70,59 +63,14 @@ final class Log {
         target = history.target().isEmpty() ? null : FileNames.absolute(history.target());
     }
 
-    /** A scan can fall into a rotation and miss files. So after any sign of one, conclusions wait for a still scan. */
-    void stir() {
-        stirred = true;
-    }
-
-    /** A file that may be one of its own could not be looked at. */
-    void doubt() {
-        unsure = true;
-        stirred = true;
-    }
-
     void noteRotation() {
         rotating = true;
-        stirred = true;
-    }
-
-    /** Has conclusions wait for however long some slow work takes. */
-    void await() {
-        stirred = true;
-        restlessScans = 0;
-    }
-
-    boolean isStill() {
-        return !stirred || restlessScans >= MOST_RESTLESS_SCANS;
-    }
-
-    /** Tells whether the scan before was still too. One scan can miss every file, if the share leaves during it. */
-    boolean hasBeenStill() {
-        return !isRestless() || restlessScans >= MOST_RESTLESS_SCANS;
-    }
-
-    /** A file that has just changed may be a copy of what the log held a moment ago. */
-    boolean isStillFor(FoundFile file) {
-        return !stirred || (isStill() && !file.fresh);
-    }
-
-    /** Tells whether this scan or the one before has seen a sign of rotation. */
-    boolean isRestless() {
-        return stirred || restlessScans > 0;
-    }
-
-    /** Tells whether the latest scan may have missed a copy, and the next is worth waiting for. */
-    boolean mayHaveUnseenCopy() {
-        return wasUnsure && awaitsScan();
-    }
-
-    boolean awaitsScan() {
-        return isRestless() && restlessScans <= MOST_RESTLESS_SCANS;
+        stillness.stir();
     }
 
     /** Tells whether only a change in the folder can give it anything to do. */
     boolean isIdle() {
-        boolean idle = !isRestless() && since >= liveModified;
+        boolean idle = !stillness.isRestless() && since >= liveModified;
         for (Generation generation : generations) {
             idle &= generation.dueMillis == Generation.NEVER
                     && (generation.is(State.OPEN)
@@ -157,11 +105,12 @@ final class Log {
     /** The oldest generation that is due, so that a rotated file is finished before its successor is begun. */
     @Nullable
     Generation due(long nowMillis) {
-        for (Generation generation : generations) {
-            if (generation.isDue(nowMillis) && generation.check != Generation.Check.AWAITS_SCAN) {
+        for (int index = 0; index < generations.size(); index++) {
+            Generation generation = generations.get(index);
+            if (generation.isDue(nowMillis)
+                    && generation.check != Generation.Check.AWAITS_SCAN
+                    && generations.subList(0, index).stream().noneMatch(earlier -> earlier.holdsUp(generation))) {
                 return generation;
-            } else if (generation.holdsUpLaterOnes()) {
-                return null;
             }
         }
         return null;
@@ -173,7 +122,7 @@ final class Log {
         boolean inSight = false; // if none is, the share may be away
         for (Generation generation : generations) {
             if (generation.check == Generation.Check.AWAITS_SCAN
-                    && isStill()
+                    && stillness.isStill()
                     && (generation.file == null || !generation.file.undecided)) {
                 generation.check = Generation.Check.PASSED;
             }
@@ -186,21 +135,19 @@ final class Log {
         }
         // The time is that of the scan before, since this one may have missed a copy that was made while it ran.
         generations.removeIf(its -> its.sent == null && its.is(State.GONE));
-        if (!stirred && !unsure && allBegun && inSight) {
+        if (!stillness.isStirred() && allBegun && inSight) {
             since = Math.max(since, liveModified);
             rotating = false;
             forgetOldGenerations();
         }
-        isNew &= stirred || unsure || !has(Generation::isLive);
+        isNew &= stillness.isStirred() || !has(Generation::isLive);
         liveModified = allBegun ? modified : Long.MIN_VALUE;
-        restlessScans = stirred ? restlessScans + 1 : 0;
-        wasUnsure = unsure;
-        stirred = false;
-        unsure = false;
+        stillness.scanEnded();
     }
 
     LogOffset offset(SourceSettings settings, @Nullable Generation leftOut) {
         List<Progress> listed = new ArrayList<>();
+        long oldestUnlisted = since;
         for (Generation generation : generations) {
             Progress sent = generation.sent;
             if (sent != null && !generation.equals(leftOut)) {
@@ -211,10 +158,13 @@ final class Log {
                         sent.print(),
                         generation.preview,
                         sent.cursor()));
+            } else if (!generation.isEmpty()
+                    && !generation.equals(leftOut)) { // a later task has to find it by its time
+                oldestUnlisted = Math.min(oldestUnlisted, generation.place.modified());
             }
         }
-        LogOffset.History history =
-                new LogOffset.History(nextNumber, since, forgotten, rotating, target == null ? "" : target.toString());
+        LogOffset.History history = new LogOffset.History(
+                nextNumber, oldestUnlisted, forgotten, rotating, target == null ? "" : target.toString());
         return new LogOffset(key, false, history, settings.startsAtEnd ? settings.taskCount : 0, listed);
     }
 

@@ -80,26 +80,33 @@ final class LogFile implements Closeable {
         return Arrays.copyOfRange(window, from, Math.min(from + count, window.length));
     }
 
+    /** The fingerprint of its start, from one read that goes no further than the limit. */
+    Fingerprint print(long origin, long limit) throws IOException {
+        return Fingerprint.of(origin, start(origin, (int)
+                Math.max(0, Math.min(limit - origin, Fingerprint.OPENING_BYTES))));
+    }
+
     byte[] head(long origin) throws IOException {
         return start(origin, Fingerprint.HEAD_BYTES);
     }
 
     /** The first bytes of the content, or none if it does not start at this origin. */
     byte[] start(long origin, int count) throws IOException {
-        if (!isGzip() || origin != headOrigin || (head.length < count && size() != headSize)) {
-            long size = isGzip() ? size() : 0;
-            int before = (int) Math.min(origin, LEAST_HOLE);
-            byte[] bytes = read(origin - before, before + (isGzip() ? Fingerprint.OPENING_BYTES : count));
-            byte[] content =
-                    Arrays.copyOfRange(bytes, zerosAtStart(bytes) < before ? bytes.length : before, bytes.length);
-            if (!isGzip()) {
-                return content;
-            }
-            head = content;
+        if (!isGzip()) {
+            return readStart(origin, count);
+        } else if (origin != headOrigin || (head.length < count && size() != headSize)) {
+            long size = size();
+            head = readStart(origin, Fingerprint.OPENING_BYTES);
             headOrigin = origin;
             headSize = size;
         }
         return Arrays.copyOf(head, Math.min(count, head.length));
+    }
+
+    private byte[] readStart(long origin, int count) throws IOException {
+        int hole = (int) Math.min(origin, LEAST_HOLE);
+        byte[] bytes = read(origin - hole, hole + count);
+        return Arrays.copyOfRange(bytes, zerosAtStart(bytes) < hole ? bytes.length : hole, bytes.length);
     }
 
     /** Where the content starts, after any hole. */

@@ -1,7 +1,6 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.follow.Fingerprint.Match;
-import io.recsep.connect.source.internal.follow.FolderView.Relative;
 import io.recsep.connect.source.internal.follow.LogOffset.State;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
@@ -54,7 +53,11 @@ final class Offer {
             compareWithArchive(present);
         } else if (isStartOfOwnFile()) {
             // A second instance's log may have had only the same header written so far.
-            if (sameInode || !file.selected || relative == null || relative.looksRotated() || file.hasOpening(files)) {
+            if (sameInode
+                    || !file.selected
+                    || relative == null
+                    || relative.looksRotated()
+                    || file.start(files).hasOpening()) {
                 file.takeForCopyOf(generation);
             }
         } else if (holds()) {
@@ -95,29 +98,40 @@ final class Offer {
 
     /** Tells whether the file has the generation. The less is known of that, the more it takes besides the fingerprint. */
     private boolean holds() throws IOException {
-        Match match = match(generation);
-        boolean isHeld = generation.handle != null;
         if (generation.isEmpty()) {
-            return sameInode
-                    ? isHeld || sameName || relative != null || age == 0
-                    : age == 0 && (sameName || (relative != null && generation.size != 0));
-        } else if (match == Match.SHORT) { // lines can be written and sent between a copy and the truncation
-            long since = generation.print().hasOpening() ? generation.log.forgotten + 1 : generation.since;
-            return (!generation.wasLive() && (sameInode || isItsArchive))
-                    || (age >= 0 && (sameInode || sameName || mayBeRotation(since)));
-        } else if (match == Match.NONE || (!sameInode && isBetterKnownAsAnother())) {
-            return false;
-        } else if (!generation.isYoung()) {
-            return true;
-        } else if (age == 0 || generation.is(State.GONE)) {
+            return isSameFile() || (age == 0 && (sameName || (relative != null && generation.size != 0)));
+        }
+        return switch (match(generation)) {
+            case NONE -> false;
+            case SHORT -> mayBeShortCopy();
+            case FULL -> (sameInode || !isBetterKnownAsAnother()) && (!generation.isYoung() || isWhereItWouldBe());
+        };
+    }
+
+    /** An inode is used again once its file is gone, so it takes a second sign. */
+    private boolean isSameFile() {
+        return sameInode && (generation.handle != null || sameName || hasLogsName || relative != null || age == 0);
+    }
+
+    /** Lines can be written and sent between a copy and the truncation. */
+    private boolean mayBeShortCopy() {
+        long since = generation.print().hasOpening() ? generation.log.forgotten + 1 : generation.since;
+        return (!generation.wasLive() && (sameInode || isItsArchive))
+                || (age >= 0 && (sameInode || sameName || mayBeRotation(since)));
+    }
+
+    /** Other files may start as a young generation does, so the inode, the name and the time have to fit too. */
+    private boolean isWhereItWouldBe() throws IOException {
+        if (age == 0 || generation.is(State.GONE)) {
             return age == 0 && (sameInode || sameName || relative != null);
         } else if (!generation.isOneLine()) {
-            return (sameInode && (isHeld || hasLogsName || !file.selected))
-                    || sameName
-                    || (relative != null && isOfItsTime());
-        } else if (sameInode) {
-            return sameName || hasLogsName || relative != null || isHeld;
+            return isSameFile() || sameName || (sameInode && !file.selected) || (relative != null && isOfItsTime());
         }
+        return sameInode ? isSameFile() : isFirstRotationWithItsHeader();
+    }
+
+    /** A generation of which only a header is known is in the oldest rotated file that is no other's. */
+    private boolean isFirstRotationWithItsHeader() throws IOException {
         boolean mayHaveGrown = generation.wasLive()
                 || generation.isGuessed
                 || generation.hasUnsentBytes()
@@ -148,7 +162,10 @@ final class Offer {
                 && (hasLogsName
                         || !generation.isYoung()
                         || (!generation.isOneLine() && mayBeRotation(generation.since)))
-                && file.match(Fingerprint.at(generation.print().origin(), own).upTo(own.size(), own), files)
+                && file.match(
+                                own.print(generation.print().origin(), Long.MAX_VALUE)
+                                        .upTo(own.size(), own),
+                                files)
                         == Match.FULL;
     }
 
@@ -190,7 +207,7 @@ final class Offer {
 
     /** Files are offered oldest first, but an older one may have been left undecided. */
     private boolean isOldestCandidate() throws OpenFiles.Paused {
-        if (generation.log.unsure) {
+        if (generation.log.stillness.isUnsure()) {
             throw new OpenFiles.Paused();
         }
         return true;

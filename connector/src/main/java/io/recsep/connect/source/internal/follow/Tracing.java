@@ -1,8 +1,6 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.connect.source.internal.follow.Fingerprint.Match;
-import io.recsep.connect.source.internal.follow.FolderView.Relative;
 import io.recsep.connect.source.internal.follow.LogOffset.State;
 import io.recsep.internal.io.BadArchiveException;
 import java.io.IOException;
@@ -36,7 +34,7 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
                 }
             }
         }
-        dropDoubles();
+        new Doubles(this).drop();
         List<FoundFile> free = view.free(logs);
         if (!free.isEmpty()) {
             search(sought, free);
@@ -69,78 +67,10 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
                 file.leaveUndecided(source, generation.log, e);
             }
             if (e instanceof OpenFiles.Paused && generation.isLost()) {
-                generation.log.await();
+                generation.log.stillness.await();
             }
         }
         files.trim(generation);
-    }
-
-    /** A scan that raced with a rotation or a remount can take a known file for a new one. A later scan mends that. */
-    private void dropDoubles() {
-        for (Log log : logs.all()) {
-            for (Generation generation : log.isRestless() ? List.copyOf(log.generations) : List.<Generation>of()) {
-                if (!generation.hasSentSecondLine() && isDouble(generation)) {
-                    files.release(generation);
-                    generation.preview = Fingerprint.EMPTY;
-                    generation.loseSight(source.now());
-                    log.generations.removeIf(its -> its.equals(generation) && its.sent == null);
-                }
-            }
-        }
-    }
-
-    private boolean isDouble(Generation generation) {
-        FoundFile file = generation.file;
-        boolean guessed = generation.isGuessed && !generation.isLive();
-        for (Generation known : generation.log.generations.stream()
-                .filter(other -> !other.equals(generation))
-                .toList()) {
-            boolean mayBeInKnown = guessed
-                    ? file == null || generation.sent != null
-                    : generation.isLost()
-                            && generation.sent == null
-                            && known.isGuessed
-                            && generation.preview.hasOpening();
-            if (mayBeInKnown && contains(known, generation)) {
-                return true;
-            } else if (file != null
-                    && generation.sent == null
-                    && (guessed
-                            || known.hasInodeOf(file)
-                            || (known.file == null
-                                    && known.sent != null
-                                    && known.wasLive()
-                                    && !known.hasSuccessor()))) {
-                file.owner = null;
-                offer(known, file, view.relative(file, logs));
-                if (file.owner != null) {
-                    return true;
-                }
-                file.owner = generation;
-            }
-        }
-        return false;
-    }
-
-    /** Tells whether one generation's file has all that has been seen of another. */
-    private boolean contains(Generation known, Generation guessed) {
-        Fingerprint seen = guessed.preview;
-        if (!(seen.hasOpening() || (guessed.sent == null && seen.end() > seen.origin()))
-                || (RotatedName.isArchive(guessed.place.name())
-                        && seen.end() - seen.origin() >= Fingerprint.OPENING_BYTES)) {
-            return false; // too little has been seen, or not all
-        }
-        try {
-            if (guessed.handle != null && !guessed.handle.isGzip() && guessed.handle.size() > seen.end()) {
-                return false;
-            }
-            return known.file != null
-                    ? known.file.match(seen, files) == Match.FULL
-                    : known.handle != null && seen.match(known.handle) == Match.FULL;
-        } catch (IOException e) {
-            known.log.stir();
-            return false;
-        }
     }
 
     /** The surest signs come first: the inode, the name, a name that is derived from the log's, and then any. */
@@ -201,17 +131,20 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
     }
 
     private static boolean isWorthALook(Generation generation, FoundFile file) {
-        return generation.file == null && file.seen && file.isFree() && (file.fresh || generation.log.isRestless());
+        return generation.file == null
+                && file.seen
+                && file.isFree()
+                && (file.fresh || generation.log.stillness.isRestless());
     }
 
     private void lookBesideTarget(Log log) {
         if (source.settings().followsLinks
-                && (log.isRestless() || log.has(its -> its.is(State.OPEN) && !its.isLive()))) {
+                && (log.stillness.isRestless() || log.has(its -> its.is(State.OPEN) && !its.isLive()))) {
             try {
                 view.lookBesideTarget(log);
             } catch (IOException e) {
                 if (!(e instanceof AccessDeniedException)) {
-                    log.doubt();
+                    log.stillness.doubt();
                 }
             }
         }

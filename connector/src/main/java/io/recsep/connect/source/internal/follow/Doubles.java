@@ -1,0 +1,74 @@
+package io.recsep.connect.source.internal.follow;
+
+import io.recsep.connect.source.internal.follow.Fingerprint.Match;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * A new file becomes a generation at once, so that it is held before it can go. But a scan that raced with a rotation or a
+ * remount can take a known file for a new one, so later scans look again, until it has sent a second line.
+ */
+record Doubles(Tracing tracing) {
+    void drop() {
+        for (Log log : tracing.logs().all()) {
+            for (Generation added : log.stillness.isRestless() ? List.copyOf(log.generations) : List.<Generation>of()) {
+                if (!added.hasSentSecondLine()
+                        && log.has(known ->
+                                !known.equals(added) && (isPartOf(known, added) || yieldsFileTo(known, added)))) {
+                    tracing.files().release(added);
+                    added.preview = Fingerprint.EMPTY;
+                    added.loseSight(tracing.source().now());
+                    log.generations.removeIf(its -> its.equals(added) && its.sent == null);
+                }
+            }
+        }
+    }
+
+    /** Offers the file again where it may have been misjudged, and tells whether the known generation has taken it. */
+    private boolean yieldsFileTo(Generation known, Generation added) {
+        FoundFile file = added.file;
+        if (file == null || added.sent != null) {
+            return false;
+        }
+        boolean isMissed = known.file == null && known.sent != null && known.wasLive() && !known.hasSuccessor();
+        if (isGuess(added) || known.hasInodeOf(file) || isMissed) {
+            file.owner = null;
+            tracing.offer(known, file, tracing.view().relative(file, tracing.logs()));
+            file.owner = file.owner != null ? file.owner : added;
+        }
+        return !added.equals(file.owner);
+    }
+
+    /** Where there is no file to offer, tells whether the known generation has all that was seen of the added one. */
+    private boolean isPartOf(Generation known, Generation added) {
+        Fingerprint seen = added.preview;
+        boolean suspect = isGuess(added)
+                ? added.file == null || added.sent != null
+                : added.isLost() && added.sent == null && known.isGuessed && seen.hasOpening();
+        boolean telling = seen.hasOpening() || (added.sent == null && seen.end() > seen.origin());
+        try {
+            if (!suspect || !telling || hasMoreThanSeen(added)) {
+                return false;
+            }
+            return known.file != null
+                    ? known.file.match(seen, tracing.files()) == Match.FULL
+                    : known.handle != null && seen.match(known.handle) == Match.FULL;
+        } catch (IOException e) {
+            known.log.stillness.stir();
+            return false;
+        }
+    }
+
+    private static boolean isGuess(Generation generation) {
+        return generation.isGuessed && !generation.isLive();
+    }
+
+    /** A look at an archive goes no further than the opening. */
+    private static boolean hasMoreThanSeen(Generation generation) throws IOException {
+        Fingerprint seen = generation.preview;
+        LogFile held = generation.handle;
+        return (RotatedName.isArchive(generation.place.name())
+                        && seen.end() - seen.origin() >= Fingerprint.OPENING_BYTES)
+                || (held != null && !held.isGzip() && held.size() > seen.end());
+    }
+}

@@ -1,0 +1,64 @@
+package io.recsep.connect.source.internal.follow;
+
+import io.recsep.connect.source.internal.GzipNames;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** A file that is named after a log. */
+record Relative(FoundFile file, Log log, RotatedName.Kind kind) {
+    /** Where times are equal, app.log.2 comes before app.log.1, and that before its archive. */
+    static final Comparator<Relative> OLDEST_FIRST = Comparator.comparingLong(
+                    (Relative relative) -> relative.file.modified())
+            .thenComparing(relative -> RotatedName.uncompressed(relative.file.name), Comparator.reverseOrder())
+            .thenComparing(relative -> relative.file.name);
+
+    /** The live file of {@code app-2.log} is never a copy of {@code app.log}, even if it starts the same way. */
+    boolean mayBeCopy(Logs logs) {
+        return kind == RotatedName.Kind.ROTATED || !hasOwnName(logs);
+    }
+
+    /** Tells whether its name and time fit a generation that began at the given time or later. */
+    boolean mayBeRotation(Logs logs, long since) {
+        return looksRotated() && file.modified() >= since && !file.isNeighbour && !hasOwnName(logs);
+    }
+
+    /**
+     * Tells whether its name is another log's. A rotated file that was there at the first scan is followed as a log
+     * too, but such a one neither grows nor has rotated files of its own.
+     */
+    boolean hasOwnName(Logs logs) {
+        Log own = logs.get(GzipNames.withoutSuffix(file.name));
+        return own != null
+                && !own.equals(log)
+                && (own.hasGrown || own.has(its -> own.isRotatedName(its.place.name())) || !looksRotated());
+    }
+
+    /** Tells whether it was written after the log's live file, as no earlier generation is, and will not go unread. */
+    boolean outlivesLog() {
+        return (file.selected || isNextOfLinkedSeries())
+                && !RotatedName.isArchive(file.name)
+                && log.has(its -> its.isLive()
+                        && its.file != null
+                        && its.size != 0
+                        && its.file.stat.size() > 0
+                        && its.file.modified() < file.modified());
+    }
+
+    /** Tells whether the log's name is a hard link to a file of such a name, and so may be linked to this one next. */
+    boolean isNextOfLinkedSeries() {
+        return log.has(
+                its -> its.isLive() && its.copyName != null && RotatedName.areOfOneSeries(its.copyName, file.name));
+    }
+
+    boolean looksRotated() {
+        return kind == RotatedName.Kind.ROTATED || continuesASeries();
+    }
+
+    /** Tells whether the log has been seen to rotate to such a name. */
+    boolean continuesASeries() {
+        return kind != RotatedName.Kind.NAMESAKE
+                && log.has(known -> Stream.of(known.place.name(), known.copyName)
+                        .anyMatch(name ->
+                                name != null && !name.equals(log.key) && RotatedName.areOfOneSeries(name, file.name)));
+    }
+}

@@ -1,0 +1,56 @@
+package io.recsep.connect.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.connect.Folders;
+import io.recsep.connect.source.LogWriter.Rotation;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A rotation that falls between two disk operations of the source, or two of its polls. */
+class RotationRacesTest extends FollowingFixture {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
+    void aFileThatIsRenamedAsItIsOpenedKeepsItsTurn(int opening) throws Exception {
+        source.restart("follow.max.open.files=0");
+        logs.write("app.log", 100);
+        runAndStop();
+        for (int round = 0; round < 2; round++) {
+            logs.rotate("app.log", Rotation.RENAME);
+            logs.write("app.log", 100);
+        }
+        Path unseen = in.resolve("app.log.1");
+        int[] openings = {0};
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(unseen) && ++openings[0] == opening) {
+                logs.makeRoom("app.log", "");
+            }
+        };
+        source.restart();
+
+        assertAllComesQuietly();
+        assertThat(Files.exists(unseen)).isFalse();
+    }
+
+    @Test
+    void aNewLogsFirstFileIsFoundAgainThoughOnlyAnArchiveHasAnOffset() throws Exception {
+        String archived = logs.next("app.log", 100);
+        logs.write("app.log", 100);
+        Path archive = Files.write(in.resolve("app.log.1.gz"), Folders.gzip(archived));
+        Files.setLastModifiedTime(
+                archive, FileTime.fromMillis(Files.getLastModifiedTime(log).toMillis() + 5));
+        source.pollUntilRecords();
+        assertThat(source.topic).hasSize(100);
+        source.flush();
+        source.close();
+        logs.makeRoom("app.log", ".gz");
+        logs.rotate("app.log", Rotation.RENAME);
+        source.restart();
+
+        assertAllComesQuietly();
+    }
+}
