@@ -105,7 +105,7 @@ final class OwnedPartition {
         long end = Math.max(place.nextOffset(), rebuildEnd());
         endRebuild();
         rebuild = newRebuild(sink.host().random() | 1, end);
-        moveTo(place.movedTo(offset));
+        moveTo(place.rewoundTo(offset));
     }
 
     /** The offset that the first reading had got to, or -1 if there is no rebuild. */

@@ -147,22 +147,20 @@ final class PlaceKeeper implements TopicCheck.Findings {
         Place.Hole gone = hole == null || offset <= hole.first()
                 ? null
                 : new Place.Hole(hole.first(), Math.min(hole.last(), offset - 1), hole.widest());
-        if (place.last() != null) {
-            if (gone != null) {
-                notices.expired(gone);
-            }
-        } else {
-            if (gone != null) {
-                notices.missingAtStart(gone, place);
-            }
+        if (gone != null && place.last() != null) {
+            notices.expired(gone);
+        } else if (gone != null) {
+            notices.missingAtStart(gone, place);
+        }
+        files.moveTo(place.checked());
+        if (place.last() == null) {
             if (offset < nextOffset) {
                 notices.startsLate(offset, nextOffset);
             }
             check = null;
-            opened = null;
             consumer.seek(nextOffset);
+            judgeStart(true);
         }
-        files.moveTo(place.checked());
     }
 
     @Override

@@ -482,6 +482,24 @@ class PlaceTest {
         assertThat(sink.notices()).singleElement().asString().contains("started at offset 0", said);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRebuildThatHasTakenNoRecordYetKnowsItsTopicAtARestart(boolean madeAnew) {
+        sink.committed = 0;
+        sink.restart();
+        while (sink.notices().isEmpty()) {
+            sink.run(1);
+        }
+        sink.stop();
+        if (madeAnew) {
+            sink.topic.set(0, file("b"));
+        }
+        sink.restart();
+
+        assertThat(sink.write()).containsOnlyKeys(madeAnew ? "b" : "a");
+        assertThat(sink.notices()).hasSize(madeAnew ? 1 : 0).allMatch(notice -> notice.contains("made anew"));
+    }
+
     @Test
     void aGuessedResetLosesNoFileThatIsUnderWay() {
         sink.write(

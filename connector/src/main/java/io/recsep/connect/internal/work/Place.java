@@ -43,7 +43,8 @@ public record Place(
 
     /**
      * Pauses or holes in the offsets that came after a record. They were harmless if the topic still has that record.
-     * At a place with no last record, the doubt is whether the consumer started past records that nobody has read.
+     * At a place with no last record, the doubt is whether the consumer started past records that nobody has read,
+     * or after {@link #rewoundTo}, whether the topic is still the same.
      *
      * @param missing the holes, or null if there were only pauses
      */
@@ -77,8 +78,16 @@ public record Place(
         return new Place(Kind.FIRM, offset, offset, Math.min(committedOffset, offset), null, null);
     }
 
+    /** The place at an earlier offset of the same topic. That is known by the last record until another is taken. */
+    public Place rewoundTo(long offset) {
+        Doubt sameTopic = last == null ? null : new Doubt(last, null);
+        return new Place(Kind.FIRM, offset, offset, Math.min(committedOffset, offset), null, sameTopic);
+    }
+
     public Place advancedTo(long offset, @Nullable Mark taken) {
-        return new Place(Kind.FIRM, firstOffset, offset, committedOffset, taken, doubt);
+        boolean wasRewound = last == null && kind == Kind.FIRM;
+        return new Place(
+                Kind.FIRM, firstOffset, offset, committedOffset, taken, wasRewound && taken != null ? null : doubt);
     }
 
     public Place committed(long offset) {
