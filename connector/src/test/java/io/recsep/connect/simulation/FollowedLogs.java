@@ -404,15 +404,16 @@ final class FollowedLogs implements Workload {
                 && log.rotation != GrowingLog.Rotation.COPY_AND_TRUNCATE
                 && run.faults.stream().noneMatch(HANDLE_FAULTS::contains);
         boolean read = held || file.readers.stream().anyMatch(reader -> !reader.isDead());
-        return (!held && world.said(log.name + ":", LOST)) || (!read && !isStored(file));
+        return (!held && world.said(log.name + ":", LOST)) || (!read && !isStored(log, file));
     }
 
-    /** Tells whether a running task has started with an offset of it, and no overlapping task has overwritten that. */
-    private boolean isStored(WrittenFile file) {
+    /** Tells whether the log's task has started with an offset of it, and no overlapping task has overwritten that. */
+    private boolean isStored(GrowingLog log, WrittenFile file) {
         return !Collections.disjoint(stored(), file.ids.keySet())
                 && storedAtStart.entrySet().stream()
-                        .anyMatch(task ->
-                                !task.getKey().isDead() && !Collections.disjoint(task.getValue(), file.ids.keySet()));
+                        .anyMatch(task -> !task.getKey().isDead()
+                                && task.getKey().settings.ownsFolderOf(log.name)
+                                && !Collections.disjoint(task.getValue(), file.ids.keySet()));
     }
 
     /** After a crash only a header is known of a file. If that goes out of reach, nothing tells the next one from it. */

@@ -34,6 +34,23 @@ class RepeatedStartsTest extends FollowingFixture {
     }
 
     @Test
+    void aFileThatIsRotatedBeforeItsSecondLineKeepsItsIdThroughACrash() throws Exception {
+        writeAfterHeader(3);
+        source.run();
+        source.flush();
+        logs.rotate("app.log", Rotation.RENAME);
+        writeAfterHeader(0);
+        source.run();
+        logs.rotate("app.log", Rotation.RENAME);
+        source.run(20_000);
+        LogWriter.append(in.resolve("app.log.1"), "late\n");
+        String id = source.run().get(0).header("file");
+        source.restart();
+
+        assertThat(source.run()).extracting(record -> record.header("file")).containsExactly(id, id);
+    }
+
+    @Test
     void aRepeatedHeaderComesAloneAfterTheTailTimeout() throws Exception {
         writeAfterHeader(3);
         source.run();

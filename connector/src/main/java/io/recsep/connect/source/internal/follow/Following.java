@@ -75,16 +75,14 @@ final class Following {
             source.metrics().skipped(generation.place.name(), "it is binary; on.binary=text reads it as lines");
             return true;
         }
-        long tailDue = generation.changedMillis
-                + Math.min(settings.tailTimeoutMillis, !generation.isLive() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
-        if (generation.sent == null
-                && !print.hasOpening()
-                && generation.repeatsHeader(print)
-                && generation.isLive()
-                && slice.readMillis() < tailDue) {
-            generation.dueMillis = tailDue; // it takes the second line to give it an id of its own
+        if (waitsForSecondLine()) {
+            generation.dueMillis = generation.isLive()
+                    ? generation.changedMillis + settings.tailTimeoutMillis
+                    : source.now() + settings.scanIntervalMillis;
             return true;
         }
+        long tailDue = generation.changedMillis
+                + Math.min(settings.tailTimeoutMillis, !generation.isLive() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
         long start = cursor.position();
         RecordCutter cutter = cutter(RecordCutter.Extent.GROWING, usableEnd);
         boolean drained = sendAll(cutter);
@@ -105,6 +103,17 @@ final class Following {
         generation.dueMillis =
                 holdsZeros ? source.now() + settings.scanIntervalMillis : waits ? tailDue : Generation.NEVER;
         return true;
+    }
+
+    /** After a repeated header it takes the second line to make an id. None comes once the writer has moved on. */
+    private boolean waitsForSecondLine() {
+        long longest = Math.min(
+                settings.tailTimeoutMillis, generation.isLive() ? Generation.NEVER : GenerationReader.QUIET_MILLIS);
+        return generation.sent == null
+                && !print.hasOpening()
+                && generation.repeatsHeader(print)
+                && (generation.isLive() || !generation.log.hasTextAfter(generation))
+                && slice.readMillis() - generation.changedMillis < longest;
     }
 
     /** A fingerprint knows only CR and LF. Under another rule or in EBCDIC, its first line grows with the file. */

@@ -204,13 +204,13 @@ final class Generation {
     boolean holdsUp(Generation later) {
         if (later.sent != null) {
             return false;
-        } else if (file == null && (handle == null || failures > 0)) {
-            return is(State.OPEN) && (sent == null ? !log.stillness.isSettled() : print().startsLike(later.print()));
+        } else if (sent != null) {
+            boolean isMissing = is(State.OPEN) && file == null && (handle == null || failures > 0);
+            return isMissing && print().startsLike(later.print());
+        } else if (isLost()) {
+            return is(State.OPEN) && !log.stillness.isSettled();
         }
-        return sent == null
-                && (size < 0 || failures > 0 || !isEmpty())
-                && dueMillis != NEVER
-                && failures < MOST_FAILURES_TO_WAIT_FOR;
+        return (size < 0 || failures > 0 || !isEmpty()) && dueMillis != NEVER && failures < MOST_FAILURES_TO_WAIT_FOR;
     }
 
     /** A scan has found it in this file. */

@@ -89,6 +89,10 @@ final class Log {
         return false;
     }
 
+    boolean hasTextAfter(Generation generation) {
+        return generations.stream().skip(generations.indexOf(generation) + 1).anyMatch(later -> !later.isEmpty());
+    }
+
     @Nullable
     Generation latestBegun() {
         return generations.stream()
