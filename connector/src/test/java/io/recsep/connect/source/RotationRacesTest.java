@@ -37,6 +37,41 @@ class RotationRacesTest extends FollowingFixture {
     }
 
     @Test
+    void theNextFileOfALinkedLogIsHeldBeforeItsLinkIsSeen() throws Exception {
+        logs.write("app.log", 100);
+        Files.createLink(in.resolve("app.log.20260101"), log);
+        source.run();
+        Path tuesday = in.resolve("app.log.20260102");
+        LogWriter.append(tuesday, logs.next("app.log", 3));
+        source.run();
+        Files.delete(tuesday);
+
+        assertAllComesQuietly();
+    }
+
+    @Test
+    void aFileThatLosesTheLogsNameDuringAScanIsNotTakenForTruncated() throws Exception {
+        LogWriter.append(log, logs.expect("app.log", "header\n"));
+        Path monday = Files.createLink(in.resolve("app.log.20260101"), log);
+        source.run();
+        Path tuesday = in.resolve("app.log.20260102");
+        String late = logs.next("app.log", 1);
+        LogWriter.append(tuesday, logs.expect("app.log", "header\n") + logs.next("app.log", 3));
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(tuesday) && Files.exists(monday)) {
+                Folders.append(monday, late);
+                Files.delete(monday);
+                Files.delete(log);
+                Files.createLink(log, tuesday);
+            }
+        };
+        source.run(UNTIL_CLOSED);
+
+        assertThat(LogWriter.lines(source.topic).get("app.log"))
+                .containsExactlyInAnyOrderElementsOf(logs.written.get("app.log"));
+    }
+
+    @Test
     void aNewLogsFirstFileIsFoundAgainThoughOnlyAnArchiveHasAnOffset() throws Exception {
         String archived = logs.next("app.log", 100);
         logs.write("app.log", 100);

@@ -141,14 +141,16 @@ final class Discovery {
         if (!wentByUnseen(relative, false)) {
             settleNeighbour(relative);
         } else if (!holdsNothingNew(file, log) && !isHeaderOfAnother(file, log) && hasContent(file)) {
-            addUnseen(log, file);
+            addUnseen(relative);
         }
     }
 
     private boolean wentByUnseen(Relative relative, boolean mayHaveRotated) {
         Log log = relative.log();
-        boolean rotated =
-                log.rotating || mayHaveRotated || (!log.has(Generation::isLive) && relative.continuesASeries());
+        boolean rotated = log.rotating
+                || mayHaveRotated
+                || relative.isOfLinkedSeries()
+                || (!log.has(Generation::isLive) && relative.continuesASeries());
         return rotated && relative.mayBeRotation(logs, log.since) && !relative.outlivesLog();
     }
 
@@ -168,7 +170,7 @@ final class Discovery {
         Log log = relative.log();
         if (file.wasCopy
                 || (file.modified() <= log.forgotten && !relative.hasOwnName(logs))
-                || (!file.selected && (file.modified() < log.since || relative.isNextOfLinkedSeries()))
+                || (!file.selected && file.modified() < log.since)
                 || !hasContent(file)) {
             return;
         }
@@ -221,19 +223,22 @@ final class Discovery {
         }
     }
 
-    private void addUnseen(Log log, FoundFile file) throws IOException {
+    private void addUnseen(Relative relative) throws IOException {
+        Log log = relative.log();
+        FoundFile file = relative.file();
         Fingerprint start = file.start(files);
         int index = log.generations.size();
-        while (index > 0 && comesAfter(log.generations.get(index - 1), file)) {
+        while (index > 0 && comesAfter(log.generations.get(index - 1), relative)) {
             index--;
         }
         add(log, index, file, start);
     }
 
-    private static boolean comesAfter(Generation known, FoundFile file) {
+    private static boolean comesAfter(Generation known, Relative relative) {
+        FoundFile file = relative.file();
         // The kubelet's archives get a new time, so a date in the name counts for more.
         return known.sent == null
-                && (known.isLive()
+                && ((known.isLive() && !relative.isOfLinkedSeries())
                         || RotatedName.isDatedBefore(file.name, known.place.name())
                         || (!RotatedName.isDatedBefore(known.place.name(), file.name)
                                 && known.place.modified() > file.modified()));

@@ -151,6 +151,7 @@ final class Offer {
             return match(generation) == Match.FULL
                     && mayBeRotation(generation.since)
                     && live != null
+                    && live.inode() == generation.place.inode()
                     && live.modifiedNanos() >= file.modified()
                     && isOldestCandidate();
         }

@@ -35,7 +35,7 @@ record Relative(FoundFile file, Log log, RotatedName.Kind kind) {
 
     /** Tells whether it was written after the log's live file, as no earlier generation is, and will not go unread. */
     boolean outlivesLog() {
-        return (file.selected || isNextOfLinkedSeries())
+        return file.selected
                 && !RotatedName.isArchive(file.name)
                 && log.has(its -> its.isLive()
                         && its.file != null
@@ -44,10 +44,12 @@ record Relative(FoundFile file, Log log, RotatedName.Kind kind) {
                         && its.file.modified() < file.modified());
     }
 
-    /** Tells whether the log's name is a hard link to a file of such a name, and so may be linked to this one next. */
-    boolean isNextOfLinkedSeries() {
-        return log.has(
-                its -> its.isLive() && its.copyName != null && RotatedName.areOfOneSeries(its.copyName, file.name));
+    /** Tells whether the log's name is a hard link to a file of such a name. The next is written before it is linked. */
+    boolean isOfLinkedSeries() {
+        return log.has(its -> its.isLive()
+                && its.copyName != null
+                && !its.wasArchived()
+                && RotatedName.areOfOneSeries(its.copyName, file.name));
     }
 
     boolean looksRotated() {
