@@ -72,6 +72,23 @@ class RotationRacesTest extends FollowingFixture {
     }
 
     @Test
+    void aNewLogThatIsTruncatedWhileItIsComparedWithItsCopyIsWarnedOf() throws Exception {
+        logs.write("app.log", 100);
+        Path copy = Files.copy(log, in.resolve("app.log.1"));
+        boolean[] compared = {false};
+        source.host.hook = (operation, path) -> {
+            compared[0] |= operation.equals("read") && path.equals(copy);
+            if (compared[0] && operation.equals("size") && path.equals(log) && Files.size(log) > 0) {
+                Files.write(log, new byte[0]);
+                Files.delete(copy);
+            }
+        };
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.metrics().getLogEndsLost()).isOne();
+    }
+
+    @Test
     void aNewLogsFirstFileIsFoundAgainThoughOnlyAnArchiveHasAnOffset() throws Exception {
         String archived = logs.next("app.log", 100);
         logs.write("app.log", 100);

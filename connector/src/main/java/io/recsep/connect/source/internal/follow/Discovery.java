@@ -291,9 +291,12 @@ final class Discovery {
         generation.skippedSize = file.skippedSize;
         file.skippedSize = 0;
         try {
-            tracing.reader().open(generation); // now, since its turn to be read may come after it has gone
+            // Now, since it may be gone or truncated by its turn to be read.
+            LogFile own = tracing.reader().open(generation);
+            generation.preview =
+                    own != null && generation.isEmpty() ? own.print(own.origin(), file.stat.size()) : start;
         } catch (IOException e) {
-            // The reader has noted the failure, and tries again.
+            // The reader tries again, and tells of a failure.
         }
         files.trim(generation);
     }

@@ -179,7 +179,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
             return true;
         }
         awaitScan(generation, seen);
-        generation.dueMillis += known.equals(Fingerprint.EMPTY) && origin > 0 ? ZeroHold.WAIT_MILLIS : 0;
+        generation.dueMillis += firstLook && origin > 0 && generation.isLive() ? ZeroHold.WAIT_MILLIS : 0;
         return false;
     }
 
