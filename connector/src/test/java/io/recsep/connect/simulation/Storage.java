@@ -1,6 +1,7 @@
 package io.recsep.connect.simulation;
 
 import io.recsep.connect.simulation.Change.Slot;
+import io.recsep.internal.io.Stat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -142,7 +143,13 @@ final class Storage {
 
     void renumberInodes() {
         wasRenumbered = true;
-        nodes.forEach(node -> node.inode = ++inodes);
+        for (Node node : nodes) {
+            node.inode = ++inodes;
+            Stat old = node.beforeLastWrite; // a cache may still show it, but not with the former mount's number
+            node.beforeLastWrite = old == null
+                    ? null
+                    : new Stat(old.kind(), old.size(), old.modifiedNanos(), old.changedNanos(), node.inode);
+        }
     }
 
     /** Makes the chosen changes durable, with those that they need. */
