@@ -197,6 +197,23 @@ class LostLinesTest extends FollowingFixture {
     }
 
     @Test
+    void aFileThatWasHeldAndHadNoTurnYetIsWarnedOfByTheNextTask() throws Exception {
+        logs.write("app.log", 50_000);
+        source.pollUntilRecords();
+        logs.rotate("app.log", Rotation.RENAME);
+        LogWriter.append(log, logs.unwanted(100));
+        source.host.sleep(2000);
+        source.pollUntilRecords();
+        Files.delete(log);
+        source.flush();
+        source.restart();
+        source.run(UNTIL_CLOSED);
+
+        assertOneLoss();
+        assertEachLineCameOnce();
+    }
+
+    @Test
     void aLineThatMayBeARepeatComesOnlyAfterTheWarning() throws Exception {
         source.restart("follow.max.open.files=0");
         LogWriter.append(log, "first\n");

@@ -88,6 +88,29 @@ class RotationRacesTest extends FollowingFixture {
         assertThat(source.metrics().getLogEndsLost()).isOne();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void aFileKnownByItsHeaderIsCompressedAsItIsOpened(int opening) throws Exception {
+        source.restart("follow.max.open.files=0");
+        LogWriter.append(log, logs.expect("app.log", "header\n"));
+        source.run();
+        logs.write("app.log", 3);
+        logs.rotate("app.log", Rotation.RENAME);
+        LogWriter.append(log, logs.expect("app.log", "header\n") + logs.next("app.log", 3));
+        Path rotated = in.resolve("app.log.1");
+        int[] openings = {0};
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(rotated) && ++openings[0] == opening) {
+                LogWriter.compress(rotated, in.resolve("app.log.1.gz"));
+            }
+        };
+        source.run(UNTIL_CLOSED);
+
+        assertThat(LogWriter.lines(source.topic).get("app.log"))
+                .containsExactlyInAnyOrderElementsOf(logs.written.get("app.log"));
+        assertThat(source.notices()).isEmpty();
+    }
+
     @Test
     void aNewLogsFirstFileIsFoundAgainThoughOnlyAnArchiveHasAnOffset() throws Exception {
         String archived = logs.next("app.log", 100);

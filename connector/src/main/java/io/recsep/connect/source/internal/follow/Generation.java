@@ -108,8 +108,13 @@ final class Generation {
         return wasLive() && sent != null && !equals(latest) && latest != null && latest.wasLive();
     }
 
-    boolean hasUnsentBytes() {
+    private boolean hasUnsentBytes() {
         return sent != null && preview.end() > sent.print().end();
+    }
+
+    /** Tells whether it has not been read to its end under a rotated name that is surely its own. */
+    boolean mayHaveGrown() {
+        return wasLive() || isGuessed || hasUnsentBytes() || dueMillis != NEVER;
     }
 
     boolean wasArchived() {
@@ -193,7 +198,7 @@ final class Generation {
     }
 
     void become(State state) {
-        log.offsetIsStale |= sent != null && !is(state);
+        log.offsetIsStale |= log.slot != Log.NO_SLOT && !isEmpty() && !is(state);
         place = new Place(place.name(), place.inode(), place.modified(), state);
     }
 

@@ -150,26 +150,27 @@ final class Log {
     }
 
     LogOffset offset(SourceSettings settings, @Nullable Generation leftOut) {
-        List<Progress> listed = new ArrayList<>();
-        long oldestUnlisted = since;
+        List<Progress> begun = new ArrayList<>();
+        List<LogOffset.Sighting> unsent = new ArrayList<>();
         for (Generation generation : generations) {
             Progress sent = generation.sent;
-            if (sent != null && !generation.equals(leftOut)) {
-                listed.add(new Progress(
+            if (generation.equals(leftOut)) {
+                continue;
+            } else if (sent != null) {
+                begun.add(new Progress(
                         sent.identity(),
                         generation.place,
                         sent.reading(),
                         sent.print(),
                         generation.preview,
                         sent.cursor()));
-            } else if (!generation.isEmpty()
-                    && !generation.equals(leftOut)) { // a later task has to find it by its time
-                oldestUnlisted = Math.min(oldestUnlisted, generation.place.modified());
+            } else if (generation.is(State.OPEN) && !generation.isEmpty() && !generation.binary) {
+                unsent.add(new LogOffset.Sighting(generation.place, generation.since, generation.preview));
             }
         }
-        LogOffset.History history = new LogOffset.History(
-                nextNumber, oldestUnlisted, forgotten, rotating, target == null ? "" : target.toString());
-        return new LogOffset(key, false, history, settings.startsAtEnd ? settings.taskCount : 0, listed);
+        LogOffset.History history =
+                new LogOffset.History(nextNumber, since, forgotten, rotating, target == null ? "" : target.toString());
+        return new LogOffset(key, false, history, settings.startsAtEnd ? settings.taskCount : 0, begun, unsent);
     }
 
     /** One that lies under a name that would be followed as a log of its own has to be remembered. */

@@ -21,7 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param isPart it is of version 1, and so has only one of the log's generations
  * @param startTasks under {@code follow.start=end}, the number of tasks; otherwise 0
  */
-public record LogOffset(String key, boolean isPart, History history, int startTasks, List<Progress> generations) {
+public record LogOffset(
+        String key,
+        boolean isPart,
+        History history,
+        int startTasks,
+        List<Progress> generations,
+        List<Sighting> unsent) {
     public static final String PARTITION_KEY = "slot";
     private static final long VERSION = 2;
 
@@ -69,6 +75,9 @@ public record LogOffset(String key, boolean isPart, History history, int startTa
     record Progress(
             Identity identity, Place place, Reading reading, Fingerprint print, Fingerprint preview, Cursor cursor) {}
 
+    /** A generation that has been seen and has no record yet. The next task has to find it too, or to warn. */
+    record Sighting(Place place, long since, Fingerprint print) {}
+
     static Map<String, String> partition(int slot) {
         return Map.of(PARTITION_KEY, String.valueOf(slot));
     }
@@ -80,6 +89,12 @@ public record LogOffset(String key, boolean isPart, History history, int startTa
             for (int index = 0; index < (old ? 1 : stored.number("generations")); index++) {
                 generations.add(progress(old ? stored : stored.within(index + "."), old));
             }
+            List<Sighting> unsent = new ArrayList<>();
+            for (int index = 0; stored.has("unsent") && index < stored.number("unsent"); index++) {
+                StoredOffset seen = stored.within("u" + index + ".");
+                unsent.add(new Sighting(
+                        place(seen, false), seen.hex("since"), print(seen, "seen.tail", seen.number("seen"))));
+            }
             History history = old
                     ? new History(stored.number("generation") + 1, stored.hex("modified"), Long.MIN_VALUE, false, "")
                     : new History(
@@ -89,7 +104,7 @@ public record LogOffset(String key, boolean isPart, History history, int startTa
                             stored.flag("rotating"),
                             stored.has("target") ? stored.text("target") : "");
             return new LogOffset(
-                    stored.text("file"), old, history, old ? 0 : (int) stored.number("tasks"), generations);
+                    stored.text("file"), old, history, old ? 0 : (int) stored.number("tasks"), generations, unsent);
         });
     }
 
@@ -116,85 +131,105 @@ public record LogOffset(String key, boolean isPart, History history, int startTa
                 String prefix = index + ".";
                 fieldsOf(all.get(index)).forEach((name, value) -> fields.put(prefix + name, value));
             }
+            if (!unsent.isEmpty()) {
+                fields.put("unsent", (long) unsent.size());
+            }
+            for (int index = 0; index < unsent.size(); index++) {
+                String prefix = "u" + index + ".";
+                fieldsOf(unsent.get(index)).forEach((name, value) -> fields.put(prefix + name, value));
+            }
         });
     }
 
     private static Map<String, Object> fieldsOf(Progress sent) {
-        Map<String, Object> fields = new LinkedHashMap<>();
+        Map<String, Object> fields = fieldsOf(sent.place, sent.identity.since, sent.print);
         StoredOffset.putCursor(fields, sent.cursor);
         fields.put("id", Digests.hex(sent.identity.id));
         fields.put("generation", sent.identity.number);
-        fields.put("since", Digests.hex(sent.identity.since));
         fields.put("skipped", sent.identity.skipped);
-        fields.put("at", sent.place.name);
-        fields.put("inode", Digests.hex(sent.place.inode));
-        fields.put("modified", Digests.hex(sent.place.modified));
-        fields.put("state", sent.place.state.name());
         StoredOffset.putReading(fields, sent.reading.encoding, sent.reading.rule);
         fields.put("bom", (long) sent.reading.bomLength);
         fields.put("provisional", sent.reading.provisional);
         fields.put("settings", Digests.hex(sent.reading.settings));
-        fields.put("origin", sent.print.origin());
-        fields.put("head", span(sent.print.head()));
-        fields.put("first", span(sent.print.firstLine()));
         fields.put("tail", span(sent.print.tail()));
         if (sent.preview.end() > sent.print.end()) {
-            fields.put("seen", sent.preview.end());
-            fields.put("seen.tail", span(sent.preview.tail()));
+            putSeen(fields, sent.preview);
         }
-        Fingerprint further = sent.print.hasOpening() ? sent.print : sent.preview;
-        if (further.hasOpening()) {
-            fields.put("opening", span(further.opening()));
+        if (!sent.print.hasOpening() && sent.preview.hasOpening()) {
+            fields.put("opening", span(sent.preview.opening()));
         }
         return fields;
     }
 
+    private static Map<String, Object> fieldsOf(Sighting unsent) {
+        Map<String, Object> fields = fieldsOf(unsent.place, unsent.since, unsent.print);
+        putSeen(fields, unsent.print);
+        return fields;
+    }
+
+    private static Map<String, Object> fieldsOf(Place place, long since, Fingerprint print) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("at", place.name);
+        fields.put("inode", Digests.hex(place.inode));
+        fields.put("modified", Digests.hex(place.modified));
+        fields.put("state", place.state.name());
+        fields.put("since", Digests.hex(since));
+        fields.put("origin", print.origin());
+        fields.put("head", span(print.head()));
+        fields.put("first", span(print.firstLine()));
+        if (print.hasOpening()) {
+            fields.put("opening", span(print.opening()));
+        }
+        return fields;
+    }
+
+    private static void putSeen(Map<String, Object> fields, Fingerprint seen) {
+        fields.put("seen", seen.end());
+        fields.put("seen.tail", span(seen.tail()));
+    }
+
     private static Progress progress(StoredOffset stored, boolean old) {
         Cursor cursor = stored.cursor();
-        long origin = stored.number("origin");
-        long modified = stored.hex("modified");
-        if (origin < 0 || origin > cursor.position()) {
-            throw new IllegalArgumentException("its field origin is out of range");
-        }
-        Fingerprint.Span head = span(stored, "head", Fingerprint.HEAD_BYTES);
-        Fingerprint.Span first = span(stored, "first", Fingerprint.HEAD_BYTES);
+        Place place = place(stored, old);
         long seen = stored.has("seen") ? stored.number("seen") : 0;
-        Fingerprint.Span opening =
-                stored.has("opening") ? span(stored, "opening", Fingerprint.OPENING_BYTES) : Fingerprint.Span.NONE;
         return new Progress(
                 new Identity(
                         stored.hex("id"),
                         stored.number("generation"),
-                        old ? modified : stored.hex("since"),
+                        old ? place.modified : stored.hex("since"),
                         old ? 0 : stored.number("skipped")),
-                new Place(
-                        stored.text("at"),
-                        stored.hex("inode"),
-                        modified,
-                        old ? State.OPEN : State.valueOf(stored.text("state"))),
+                place,
                 new Reading(
                         stored.encoding(),
                         (int) stored.number("bom"),
                         stored.flag("provisional"),
                         stored.rule(),
                         old ? 0 : stored.hex("settings")),
-                new Fingerprint(
-                        origin,
-                        head,
-                        first,
-                        opening,
-                        span(stored, "tail", Math.min(Fingerprint.TAIL_BYTES, cursor.position())),
-                        cursor.position()),
-                seen <= cursor.position()
-                        ? Fingerprint.EMPTY
-                        : new Fingerprint(
-                                origin,
-                                head,
-                                first,
-                                opening,
-                                span(stored, "seen.tail", Math.min(Fingerprint.TAIL_BYTES, seen)),
-                                seen),
+                print(stored, "tail", cursor.position()),
+                seen <= cursor.position() ? Fingerprint.EMPTY : print(stored, "seen.tail", seen),
                 cursor);
+    }
+
+    private static Place place(StoredOffset stored, boolean old) {
+        return new Place(
+                stored.text("at"),
+                stored.hex("inode"),
+                stored.hex("modified"),
+                old ? State.OPEN : State.valueOf(stored.text("state")));
+    }
+
+    private static Fingerprint print(StoredOffset stored, String tailKey, long end) {
+        long origin = stored.number("origin");
+        if (origin < 0 || origin > end) {
+            throw new IllegalArgumentException("its field origin is out of range");
+        }
+        return new Fingerprint(
+                origin,
+                span(stored, "head", Fingerprint.HEAD_BYTES),
+                span(stored, "first", Fingerprint.HEAD_BYTES),
+                stored.has("opening") ? span(stored, "opening", Fingerprint.OPENING_BYTES) : Fingerprint.Span.NONE,
+                span(stored, tailKey, Math.min(Fingerprint.TAIL_BYTES, end)),
+                end);
     }
 
     /** The length in the upper half, the hash in the lower. */

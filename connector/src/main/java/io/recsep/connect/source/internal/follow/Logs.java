@@ -152,6 +152,12 @@ final class Logs {
         }
         log.generations.sort(Comparator.comparingLong(
                 its -> its.sent == null ? 0 : its.sent.identity().number()));
+        for (LogOffset.Sighting seen : latest.getValue().unsent()) {
+            Generation generation = new Generation(log, seen.place(), seen.since());
+            generation.preview = seen.print();
+            generation.isGuessed = true;
+            log.generations.add(generation);
+        }
         boolean selected = settings.selects(key)
                 || log.has(its ->
                         GzipNames.withoutSuffix(its.place.name()).equals(key) && settings.selects(its.place.name()));

@@ -132,12 +132,9 @@ final class Offer {
 
     /** A generation of which only a header is known is in the oldest rotated file that is no other's. */
     private boolean isFirstRotationWithItsHeader() throws IOException {
-        boolean mayHaveGrown = generation.wasLive()
-                || generation.isGuessed
-                || generation.hasUnsentBytes()
-                || !generation.log.has(this::sharesFirstLine);
+        boolean mayBeLonger = generation.mayHaveGrown() || !generation.log.has(this::sharesFirstLine);
         return mayBeRotation(generation.since)
-                && (mayHaveGrown || !isLongerThanKnown())
+                && (mayBeLonger || !isLongerThanKnown())
                 && !hasRival()
                 && isOldestCandidate();
     }
