@@ -122,7 +122,7 @@ final class FollowedFiles {
                     .warning(
                             key,
                             "the followed file goes on from another partition, as it does when partitions are"
-                                    + " added. Lines that the former partition has yet to deliver come out of order");
+                                    + " added or output.file.template gives two logs one name. Lines that the other partition has yet to deliver come out of order");
         }
         return begun;
     }

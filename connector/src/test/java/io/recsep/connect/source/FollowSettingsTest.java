@@ -82,12 +82,19 @@ class FollowSettingsTest extends FollowingFixture {
         setAge(in.resolve("old.log"), Duration.ofHours(25));
         logs.write("app.log", 10);
         setAge(log, Duration.ofHours(23));
-        assertAllComesQuietly();
-        assertARestartAddsNothing();
+        runAndStop();
+        assertEachLineCameOnce();
+        source.restart();
+        assertThat(source.run(UNTIL_WARNED)).isEmpty();
 
         logs.expect("old.log", history);
         logs.write("old.log", 1);
-        assertAllComesQuietly();
+        source.run();
+        assertEachLineCameOnce();
+        assertThat(source.notices())
+                .singleElement()
+                .asString()
+                .startsWith("warning old.log: was last written longer ago");
     }
 
     @Test
@@ -97,6 +104,9 @@ class FollowSettingsTest extends FollowingFixture {
         setAge(log, Duration.ofHours(2));
         runAndStop();
         logs.write("app.log", 10);
+        logs.rotate("app.log", Rotation.RENAME);
+        logs.write("app.log", 10);
+        setAge(in.resolve("app.log.1"), Duration.ofMinutes(90));
         setAge(log, Duration.ofHours(1));
         source.host.sleep(Duration.ofDays(2).toMillis());
 

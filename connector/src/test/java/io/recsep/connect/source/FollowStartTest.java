@@ -1,11 +1,14 @@
 package io.recsep.connect.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.recsep.connect.Folders;
 import io.recsep.connect.sink.SinkRun;
 import io.recsep.connect.source.LogWriter.Rotation;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +37,39 @@ class FollowStartTest extends FollowingFixture {
         Folders.append(log, " line\nnext\n");
 
         assertThat(source.values()).containsExactly("half a line", "next");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,1048576", "10000,1048576", "10000,5000", "100,100"})
+    void aLogThatWasMadeAtItsFullSizeStartsAfterItsText(int history, int padding) throws Exception {
+        String text = logs.unwanted(history);
+        Files.writeString(log, text + "\0".repeat(padding));
+        source.run();
+        Thread.sleep(12);
+        try (FileChannel writer = FileChannel.open(log, StandardOpenOption.WRITE)) {
+            writer.write(ByteBuffer.wrap(logs.next("app.log", 2).getBytes(UTF_8)), text.length());
+        }
+
+        assertAllComesQuietly();
+    }
+
+    @Test
+    void aLongUnfinishedLineIsSentWhole() throws Exception {
+        LogWriter.append(log, logs.unwanted(3) + "x".repeat(70_000));
+        source.run();
+        LogWriter.append(log, "\n");
+
+        assertThat(source.values()).containsExactly("x".repeat(70_000));
+    }
+
+    @Test
+    void anUnfinishedLinePastTheLimitIsWarnedOf() throws Exception {
+        LogWriter.append(log, logs.unwanted(3) + "x".repeat(17 << 20));
+        source.run();
+        LogWriter.append(log, "end\n");
+
+        assertThat(source.values()).containsExactly("end");
+        assertThat(source.notices()).singleElement().asString().contains("very long unfinished line");
     }
 
     @ParameterizedTest

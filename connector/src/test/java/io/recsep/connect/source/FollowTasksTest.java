@@ -83,6 +83,20 @@ class FollowTasksTest {
         assertThat(LogWriter.lines(topic)).isEqualTo(logs.written);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"beginning", "end"})
+    void aTaskThatHasNoOffsetOfItsOwnTakesNoLaterStartForTheFirst(String firstStart) throws Exception {
+        run(1, "follow.start=" + firstStart);
+        logs.write("app.log", 5);
+        run(1, "follow.start=" + firstStart);
+        logs.write("app.log", 5);
+        run(3, "follow.start=end");
+        writeInEachFolder("new.log");
+        run(3, "follow.start=end");
+
+        assertThat(LogWriter.lines(topic)).isEqualTo(logs.written);
+    }
+
     @Test
     void aTaskThatStartsAfterAnotherHasStoredItsMarkersStartsAtTheEndToo() throws Exception {
         for (String folder : FOLDERS) {

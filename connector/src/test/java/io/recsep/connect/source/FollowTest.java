@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -103,6 +104,16 @@ class FollowTest {
         source.run();
         Files.writeString(log, "\0".repeat(15) + "second\n");
         assertThat(source.run(10_000)).extracting(Wire::value).containsExactly("second");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8,4", "UTF-8,7", "UTF-16BE,30", "UTF-16BE,32", "UTF-16LE,30", "UTF-32BE,32", "UTF-32LE,32"})
+    void textAfterAHoleIsReadFromItsFirstCharacter(String charset, int hole) throws Exception {
+        source.restart("file.charset=" + charset);
+        Files.write(log, new byte[hole]);
+        append(log, shown("one\ntwo\n".getBytes(charset)));
+
+        assertThat(source.run(10_000)).extracting(Wire::value).containsExactly("one", "two");
     }
 
     @Test

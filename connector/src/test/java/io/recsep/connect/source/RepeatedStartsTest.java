@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.source.LogWriter.Rotation;
 import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -48,6 +49,41 @@ class RepeatedStartsTest extends FollowingFixture {
         source.restart();
 
         assertThat(source.run()).extracting(record -> record.header("file")).containsExactly(id, id);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anUnreadableNeighbourDoesNotHoldUpALogThatIsKnownByItsHeader(Rotation rotation) throws Exception {
+        writeAfterHeader(0);
+        runAndStop();
+        Path unreadable = Files.writeString(in.resolve("app.log.bak"), "other\n");
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(unreadable)) {
+                throw new AccessDeniedException(path.toString());
+            }
+        };
+        logs.write("app.log", 3);
+        logs.rotate("app.log", rotation);
+        writeAfterHeader(3);
+        source.restart();
+        source.run(UNTIL_WARNED);
+
+        assertEachLineCameOnce();
+        assertThat(source.notices()).allMatch(notice -> notice.startsWith("warning app.log.bak: cannot be read"));
+    }
+
+    @Test
+    void aGenerationWithNothingButASkippedHeaderBringsNoLaterOneBack() throws Exception {
+        source.restart("skip.lines=1");
+        for (int round = 0; round < 8; round++) {
+            LogWriter.append(log, HEADER + logs.next("app.log", round == 1 ? 0 : 100));
+            source.run(UNTIL_CLOSED);
+            source.flush();
+            logs.rotate("app.log", Rotation.RENAME);
+        }
+        source.restart();
+
+        assertAllComesQuietly();
     }
 
     @Test

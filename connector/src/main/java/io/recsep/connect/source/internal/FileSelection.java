@@ -64,6 +64,11 @@ final class FileSelection {
         return suffix != null && isIncluded(name) && !isExcludedOutright(name) && !isMarker(name) ? suffix : null;
     }
 
+    @Nullable
+    String folderWaitsUnderSuffix(String name) {
+        return isExcludedOutright(name) ? null : unfinishedSuffix(name);
+    }
+
     private boolean isIncluded(String name) {
         return allows(globs, name) && allows(pattern, name);
     }

@@ -92,8 +92,9 @@ final class FolderWalk implements AutoCloseable {
                 return;
             } else if (!stat.isFolder()) {
                 visitor.file(name, path, stat);
-            } else if (!settings.excludes(name)
-                    && (settings.maxDepth == 0 || levels.size() < settings.maxDepth)
+            } else if (settings.excludes(name)) {
+                source.notices().folderLeftOut(name);
+            } else if ((settings.maxDepth == 0 || levels.size() < settings.maxDepth)
                     && settings.ownsFolderOf(name + "/")) {
                 descend(name, path);
             }

@@ -2,18 +2,26 @@ package io.recsep.connect.source.internal;
 
 import io.recsep.connect.internal.Setting;
 import io.recsep.connect.internal.metrics.SourceMetrics;
+import io.recsep.internal.text.Printable;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Tells, once, where the settings make something of a file's name that a user may not have meant. */
+/** Tells, once, where the settings leave a file out or send it somewhere, and a user may not have meant that. */
 public final class NameNotices {
     private static final int MAX_NAMED = 20;
+    private static final int MAX_NAMED_AS_OLD = 5;
 
     private final SourceSettings settings;
     private final SourceMetrics metrics;
     private final Set<String> namedFiles = new HashSet<>();
     private final Set<String> namedSuffixes = new HashSet<>();
 
+    private final List<String> namedAsOld = new ArrayList<>();
+    private long oldFiles;
     private boolean saidTopic;
 
     NameNotices(SourceSettings settings, SourceMetrics metrics) {
@@ -25,8 +33,37 @@ public final class NameNotices {
     void leftOut(String name) {
         if (settings.follows ? settings.ownsFolderOf(name) : settings.owns(name)) {
             reportCase(name);
-            reportSuffix(name);
+            reportSuffix(name, settings.selection.waitsUnderSuffix(name), "");
         }
+    }
+
+    void folderLeftOut(String name) {
+        if (settings.follows ? settings.ownsFolderOf(name + "/") : settings.owns(name)) {
+            reportSuffix(name, settings.selection.folderWaitsUnderSuffix(name), "/*");
+        }
+    }
+
+    public void tooOld(String name) {
+        if (++oldFiles <= MAX_NAMED_AS_OLD) {
+            namedAsOld.add(name);
+        }
+    }
+
+    /** Gives one warning for all the files that were too old since the last. */
+    public void reportOld() {
+        if (oldFiles == 0) {
+            return;
+        }
+        String examples = namedAsOld.stream().skip(1).map(Printable::quoted).collect(Collectors.joining(", "));
+        String others = oldFiles == 1
+                ? ""
+                : ". The same goes for " + (oldFiles - 1) + " more"
+                        + (oldFiles > namedAsOld.size() ? ", such as " : ": ") + examples;
+        metrics.warning(
+                namedAsOld.get(0),
+                "was last written longer ago than file.maximum.age.ms, so it is left alone until it changes" + others);
+        namedAsOld.clear();
+        oldFiles = 0;
     }
 
     /** Only a template can give such a topic, and {@code validate} cannot know the names that it will meet. */
@@ -53,13 +90,12 @@ public final class NameNotices {
     }
 
     /** No warning: a download under way is nothing to mend. */
-    private void reportSuffix(String name) {
-        String suffix = settings.selection.waitsUnderSuffix(name);
-        if (suffix != null && namedSuffixes.add(suffix)) {
+    private void reportSuffix(String name, @Nullable String suffix, String restOfGlob) {
+        if (suffix != null && namedSuffixes.add(suffix + restOfGlob)) {
             metrics.info(
                     name,
                     "waits to be renamed, as do others that end in " + suffix + ", which marks an unfinished file. To"
-                            + " read them as they are, name that suffix in input.file.globs");
+                            + " read them as they are, add *" + suffix + restOfGlob + " to input.file.globs");
         }
     }
 }

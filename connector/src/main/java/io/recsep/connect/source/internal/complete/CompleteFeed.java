@@ -74,7 +74,7 @@ public final class CompleteFeed implements Feed {
         busy |= queueSettled();
         boolean allQueued = settling.ready().isEmpty();
         if (allQueued && !scanning) {
-            oldFiles.report();
+            source.notices().reportOld();
         }
         busy |= deliveries.step();
         busy |= lanes.work(batch, allQueued);

@@ -255,8 +255,10 @@ final class Discovery {
         }
         if (!file.isFree() || (file.stat.size() < 2 && RotatedName.isArchive(file.name))) {
             return;
-        } else if (file.skippedSize == 0 && source.isTooOld(file.stat)) {
-            logs.sayTooOld(source, file.name);
+        } else if (file.skippedSize == 0 && logs.get(file.name) == null && source.isTooOld(file.stat)) {
+            if (file.tellsOnce()) {
+                source.notices().tooOld(file.name);
+            }
             return;
         }
         boolean gzip = RotatedName.isArchive(file.name) && files.probe(file).isGzip();

@@ -22,7 +22,7 @@ record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span ta
     static final Fingerprint EMPTY = new Fingerprint(0, Span.NONE, Span.NONE, Span.NONE, Span.NONE, 0);
 
     /** A longer run of zeros is in no charset's text, and may be data that a network mount has yet to show. */
-    private static final int MAX_ZEROS = 3;
+    static final int MAX_ZEROS = 3;
 
     /** An opening this long has been cut off. The zeros of a wide character at the cut do not count. */
     private static final int FULL_OPENING_BYTES = OPENING_BYTES - MAX_ZEROS;

@@ -133,8 +133,7 @@ public final class FollowFeed implements Feed {
             }
             if (log.offsetIsStale) {
                 log.offsetIsStale = false;
-                carrier.store(
-                        logs.partition(log), log.offset(source.settings(), null).stored());
+                carrier.store(logs.partition(log), logs.offset(log, null).stored());
             }
             if (!log.stillness.isSettled()) {
                 scans.hurry();
@@ -146,6 +145,7 @@ public final class FollowFeed implements Feed {
         }
         view.scanEnded(logs);
         files.scanEnded();
+        source.notices().reportOld();
     }
 
     /** A file may be truncated while it waits for its turn, and has to be known by then. */
@@ -221,7 +221,8 @@ public final class FollowFeed implements Feed {
             source.metrics()
                     .warning(
                             source.settings().inputPath.toString(),
-                            "has no log yet, and topic has variables, so there is no topic for storing that follow.start=end has been done. A restart before the first line passes over the files again; set offset.cleanup.topic");
+                            "this task has no log yet, and topic has variables, so there is no topic for storing that follow.start=end"
+                                    + " has been done. A restart before this task's first line passes over its files again; set offset.cleanup.topic");
         } else if (logs.all().isEmpty()) {
             mark(logs, logs.add(START_KEY, 0), batch);
         }
@@ -229,7 +230,7 @@ public final class FollowFeed implements Feed {
 
     /** Stores where a log starts, without waiting for a line. The marker is one that every sink passes over. */
     private void mark(Logs logs, Log log, Batch batch) {
-        Map<String, Object> offset = log.offset(source.settings(), null).stored();
+        Map<String, Object> offset = logs.offset(log, null).stored();
 
         if (source.settings().offsetTopic.isPresent()) {
             carrier.store(logs.partition(log), offset);

@@ -219,7 +219,7 @@ final class Following {
             generation.log.nextNumber += generation.sent == null ? 1 : 0;
             generation.log.offsetIsStale = false;
             partition = logs.partition(generation.log);
-            others = generation.log.offset(settings, generation);
+            others = logs.offset(generation.log, generation);
         }
         source.tally().bytes(after.position() - cursor.position());
         cursor = after;

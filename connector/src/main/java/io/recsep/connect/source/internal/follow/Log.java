@@ -1,7 +1,6 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.follow.LogOffset.Progress;
 import io.recsep.connect.source.internal.follow.LogOffset.State;
 import io.recsep.internal.io.FileNames;
@@ -149,7 +148,7 @@ final class Log {
         stillness.scanEnded();
     }
 
-    LogOffset offset(SourceSettings settings, @Nullable Generation leftOut) {
+    LogOffset offset(int startTasks, @Nullable Generation leftOut) {
         List<Progress> begun = new ArrayList<>();
         List<LogOffset.Sighting> unsent = new ArrayList<>();
         for (Generation generation : generations) {
@@ -170,7 +169,7 @@ final class Log {
         }
         LogOffset.History history =
                 new LogOffset.History(nextNumber, since, forgotten, rotating, target == null ? "" : target.toString());
-        return new LogOffset(key, false, history, settings.startsAtEnd ? settings.taskCount : 0, begun, unsent);
+        return new LogOffset(key, false, history, startTasks, begun, unsent);
     }
 
     /** One that lies under a name that would be followed as a log of its own has to be remembered. */

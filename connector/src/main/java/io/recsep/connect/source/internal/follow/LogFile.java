@@ -7,6 +7,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An open file of a log. It is read by position, and through gzip if it is compressed. */
@@ -14,7 +15,7 @@ final class LogFile implements Closeable {
     private static final int STEP_BYTES = 64 * 1024;
 
     /** So many zeros at the start are the hole that a writer leaves when its file is truncated under it. */
-    private static final int LEAST_HOLE = 8;
+    private static final int LEAST_HOLE = Fingerprint.MAX_ZEROS + 1;
 
     final Path path;
     private final Disk.Handle handle;
@@ -119,7 +120,17 @@ final class LogFile implements Closeable {
             knownZeros += zeros;
             files.spend(this, zeros);
         }
-        return knownZeros + zeros;
+        return startOfCharacter(knownZeros + zeros);
+    }
+
+    /** A character of UTF-16 or UTF-32 may start with zeros, and those are no part of the hole before it. */
+    private long startOfCharacter(long firstByte) throws IOException {
+        byte[] bytes = read(firstByte, Fingerprint.HEAD_BYTES);
+        int text = Fingerprint.settledLength(bytes);
+        int next = Integer.BYTES - (int) (firstByte % Integer.BYTES);
+        boolean isUtf32 = next + 1 < text && bytes[next] == 0 && bytes[next + 1] == 0;
+        boolean isWide = IntStream.range(0, text).anyMatch(at -> bytes[at] == 0);
+        return firstByte - firstByte % (isUtf32 ? Integer.BYTES : isWide ? Character.BYTES : 1);
     }
 
     /** Frees what has been expanded before this position, bar the tail of a fingerprint. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the path that the log was first seen at
  * @param isPart it is of version 1, and so has only one of the log's generations
- * @param startTasks under {@code follow.start=end}, the number of tasks; otherwise 0
+ * @param startTasks the number of tasks, if the one that wrote it has started at the end; otherwise 0
  */
 public record LogOffset(
         String key,

@@ -2,7 +2,6 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.OffsetLookup;
-import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.follow.LogOffset.Progress;
 import io.recsep.connect.source.internal.follow.LogOffset.State;
@@ -35,7 +34,6 @@ final class Logs {
     private final Map<String, Log> dormant = new HashMap<>();
 
     private final BitSet slots = new BitSet();
-    private boolean saidTooOld;
 
     private Logs(SourceSettings settings) {
         this.settings = settings;
@@ -87,14 +85,8 @@ final class Logs {
         return log;
     }
 
-    void sayTooOld(SourceContext source, String name) {
-        if (!saidTooOld) {
-            saidTooOld = true;
-            source.metrics()
-                    .info(
-                            name,
-                            "is older than file.maximum.age.ms, and is left alone until it changes, as are others like it");
-        }
+    LogOffset offset(Log log, @Nullable Generation leftOut) {
+        return log.offset(isFirstStart && settings.startsAtEnd ? settings.taskCount : 0, leftOut);
     }
 
     /** The source partition of the log's offsets. */

@@ -203,12 +203,10 @@ final class Offer {
         return !other.equals(generation) && !file.equals(other.file);
     }
 
-    /** Files are offered oldest first, but an older one may have been left undecided. */
-    private boolean isOldestCandidate() throws OpenFiles.Paused {
-        if (generation.log.stillness.isUnsure()) {
-            throw new OpenFiles.Paused();
-        }
-        return true;
+    /** Files are offered oldest first, but an older one may have been left undecided. Then so is this one. */
+    private boolean isOldestCandidate() {
+        file.undecided = generation.log.stillness.awaitsFile();
+        return !file.undecided;
     }
 
     private boolean isOfItsTime() {

@@ -10,7 +10,7 @@ final class Stillness {
 
     private boolean stirred = true;
     private boolean unsure;
-    private boolean wasUnsure;
+    private int unsureScans;
     private int restlessScans;
 
     /** This scan has seen a sign of rotation. */
@@ -28,14 +28,21 @@ final class Stillness {
     void await() {
         stirred = true;
         restlessScans = 0;
+        unsureScans = 0;
     }
 
     boolean isStirred() {
         return stirred;
     }
 
+    /** Tells whether this scan or the one before could not look at a file. */
     boolean isUnsure() {
-        return unsure;
+        return unsure || unsureScans > 0;
+    }
+
+    /** Tells whether this scan could not look at a file that may be readable in a moment. */
+    boolean awaitsFile() {
+        return unsure && unsureScans < MOST_RESTLESS_SCANS;
     }
 
     /** Tells whether this scan or the one before was stirred. */
@@ -55,12 +62,12 @@ final class Stillness {
 
     /** Tells whether the latest scan may have missed a copy, and the next is worth waiting for. */
     boolean mayHaveMissedCopy() {
-        return wasUnsure && !isSettled();
+        return unsureScans > 0 && unsureScans <= MOST_RESTLESS_SCANS;
     }
 
     void scanEnded() {
         restlessScans = stirred ? restlessScans + 1 : 0;
-        wasUnsure = unsure;
+        unsureScans = unsure ? unsureScans + 1 : 0;
         stirred = false;
         unsure = false;
     }
