@@ -214,6 +214,29 @@ class LostLinesTest extends FollowingFixture {
     }
 
     @Test
+    void aShortCopyThatIsNotRecognisedComesUnderItsOwnNameOnlyAfterTheWarning() throws Exception {
+        source.restart("input.file.globs=*");
+        logs.write("app.log", 100);
+        source.run();
+        logs.rotate("app.log", Rotation.RENAME);
+        Path rotated = in.resolve("app.log.1");
+        Path copy = elsewhere.resolve("copy");
+        LogWriter.append(copy, Files.readString(rotated).substring(0, 1200));
+        for (int round = 0; round < 2; round++) {
+            logs.write("app.log", 100);
+            source.run(UNTIL_WARNED);
+        }
+        runAndStop();
+        Files.delete(rotated);
+        Files.move(copy, in.resolve("app.log.2"));
+        source.restart();
+        source.pollUntilRecords();
+
+        assertThat(source.topic.get(300).key()).isEqualTo("app.log.2");
+        assertOneLoss();
+    }
+
+    @Test
     void aLineThatMayBeARepeatComesOnlyAfterTheWarning() throws Exception {
         source.restart("follow.max.open.files=0");
         LogWriter.append(log, "first\n");

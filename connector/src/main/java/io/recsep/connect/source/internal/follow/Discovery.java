@@ -174,7 +174,10 @@ final class Discovery {
                 || !hasContent(file)) {
             return;
         }
-        if (!file.wasLeftOver) {
+        Fingerprint start = file.start(files);
+        if (log.has(known -> known.mayBeMissingIn(start))) {
+            return; // it is sent again only once that has been warned of
+        } else if (!file.wasLeftOver) {
             file.wasLeftOver = true;
             log.stillness.stir(); // it may be a copy that has changed since the comparison
         } else if (!log.stillness.isStirred() || (log.stillness.isStill() && !file.fresh)) {

@@ -174,6 +174,7 @@ public final class FollowFeed implements Feed {
                                 && log.has(Generation::isLive))) {
                     lost = generation.is(State.OPEN) && !generation.binary ? generation.describe() : lost;
                     generation.become(State.GONE);
+                    log.stillness.stir(); // files may have waited for this
                 }
             } else if (!generation.is(State.OPEN) && generation.dueMillis == Generation.NEVER) {
                 files.release(generation); // it was opened for a comparison

@@ -133,6 +133,10 @@ final class Generation {
         return !isLost() && dueMillis <= nowMillis;
     }
 
+    boolean awaitsFirstRecord() {
+        return sent == null && is(State.OPEN) && !isEmpty() && !binary;
+    }
+
     boolean needsFirstLook() {
         return isEmpty() || (sent == null && size < 0);
     }
@@ -210,12 +214,16 @@ final class Generation {
         if (later.sent != null) {
             return false;
         } else if (sent != null) {
-            boolean isMissing = is(State.OPEN) && file == null && (handle == null || failures > 0);
-            return isMissing && print().startsLike(later.print());
+            return mayBeMissingIn(later.print());
         } else if (isLost()) {
             return is(State.OPEN) && !log.stillness.isSettled();
         }
         return (size < 0 || failures > 0 || !isEmpty()) && dueMillis != NEVER && failures < MOST_FAILURES_TO_WAIT_FOR;
+    }
+
+    /** Tells whether it is being looked for, and may be in a file that starts so. */
+    boolean mayBeMissingIn(Fingerprint start) {
+        return is(State.OPEN) && file == null && (handle == null || failures > 0) && print().startsLike(start);
     }
 
     /** A scan has found it in this file. */

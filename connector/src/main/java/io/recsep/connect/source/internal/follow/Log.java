@@ -153,9 +153,7 @@ final class Log {
         List<LogOffset.Sighting> unsent = new ArrayList<>();
         for (Generation generation : generations) {
             Progress sent = generation.sent;
-            if (generation.equals(leftOut)) {
-                continue;
-            } else if (sent != null) {
+            if (sent != null && !generation.equals(leftOut)) {
                 begun.add(new Progress(
                         sent.identity(),
                         generation.place,
@@ -163,7 +161,7 @@ final class Log {
                         sent.print(),
                         generation.preview,
                         sent.cursor()));
-            } else if (generation.is(State.OPEN) && !generation.isEmpty() && !generation.binary) {
+            } else if (generation.awaitsFirstRecord() && !generation.equals(leftOut)) {
                 unsent.add(new LogOffset.Sighting(generation.place, generation.since, generation.preview));
             }
         }
