@@ -42,8 +42,10 @@ class RotationRacesTest extends FollowingFixture {
         Files.createLink(in.resolve("app.log.20260101"), log);
         source.run();
         Path tuesday = in.resolve("app.log.20260102");
-        LogWriter.append(tuesday, logs.next("app.log", 3));
-        source.run();
+        LogWriter.append(tuesday, logs.next("app.log", 3) + "half a");
+        source.run(20_000);
+        LogWriter.append(tuesday, " line\n");
+        logs.expect("app.log", "half a line");
         Files.delete(tuesday);
 
         assertAllComesQuietly();

@@ -95,7 +95,8 @@ public final class NameNotices {
             metrics.info(
                     name,
                     "waits to be renamed, as do others that end in " + suffix + ", which marks an unfinished file. To"
-                            + " read them as they are, add *" + suffix + restOfGlob + " to input.file.globs");
+                            + " read them as they are, list *" + suffix + restOfGlob
+                            + " beside the others in input.file.globs");
         }
     }
 }

@@ -174,16 +174,16 @@ public final class FollowFeed implements Feed {
                                 && log.has(Generation::isLive))) {
                     lost = generation.is(State.OPEN) && !generation.binary ? generation.describe() : lost;
                     generation.become(State.GONE);
-                    log.stillness.stir(); // files may have waited for this
                 }
             } else if (!generation.is(State.OPEN) && generation.dueMillis == Generation.NEVER) {
                 files.release(generation); // it was opened for a comparison
-            } else if (generation.is(State.OPEN) && !generation.isLive() && generation.failures == 0) {
+            } else if (generation.is(State.OPEN) && generation.isRotated() && generation.failures == 0) {
                 boolean looks = generation.file == null || quiet >= GenerationReader.QUIET_MILLIS;
                 generation.dueMillis = looks ? Math.min(generation.dueMillis, source.now()) : generation.dueMillis;
             }
         }
         if (lost != null) {
+            log.stillness.stir(); // files may have waited for this
             source.metrics().lost(log.key, lost + " is gone or truncated, and no copy of it is in sight");
         }
     }

@@ -82,7 +82,7 @@ final class Following {
             return true;
         }
         long tailDue = generation.changedMillis
-                + Math.min(settings.tailTimeoutMillis, !generation.isLive() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
+                + Math.min(settings.tailTimeoutMillis, generation.isRotated() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
         long start = cursor.position();
         RecordCutter cutter = cutter(RecordCutter.Extent.GROWING, usableEnd);
         boolean drained = sendAll(cutter);
@@ -108,7 +108,7 @@ final class Following {
     /** After a repeated header it takes the second line to make an id. None comes once the writer has moved on. */
     private boolean waitsForSecondLine() {
         long longest = Math.min(
-                settings.tailTimeoutMillis, generation.isLive() ? Generation.NEVER : GenerationReader.QUIET_MILLIS);
+                settings.tailTimeoutMillis, generation.isRotated() ? GenerationReader.QUIET_MILLIS : Generation.NEVER);
         return generation.sent == null
                 && !print.hasOpening()
                 && generation.repeatsHeader(print)
@@ -176,7 +176,7 @@ final class Following {
             return;
         }
         LineRecord tail = cutter.tail();
-        if (!generation.isLive()
+        if (generation.isRotated()
                 && (tail == null || slice.indexOf(cutter.cursor().position()) < usableEnd)) {
             sendAll(cutter(RecordCutter.Extent.RETIRED, usableEnd));
         } else if (tail != null) {

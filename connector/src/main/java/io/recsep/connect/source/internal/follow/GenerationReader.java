@@ -236,7 +236,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
 
     private void closeIfFinished(Generation generation, LogFile file, long begun) {
         if (generation.handle != null
-                && !generation.isLive()
+                && generation.isRotated()
                 && generation.dueMillis > source.now()
                 && (!generation.is(State.OPEN) || begun - generation.changedMillis >= QUIET_MILLIS)) {
             end(generation, file.isCutOff() ? "the gzip data is truncated" : "");

@@ -46,10 +46,7 @@ record Relative(FoundFile file, Log log, RotatedName.Kind kind) {
 
     /** Tells whether the log's name is a hard link to a file of such a name. The next is written before it is linked. */
     boolean isOfLinkedSeries() {
-        return log.has(its -> its.isLive()
-                && its.copyName != null
-                && !its.wasArchived()
-                && RotatedName.areOfOneSeries(its.copyName, file.name));
+        return log.has(its -> its.isLinkedInSeriesOf(file.name));
     }
 
     boolean looksRotated() {
