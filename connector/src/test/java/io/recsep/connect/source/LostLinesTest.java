@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -234,6 +235,27 @@ class LostLinesTest extends FollowingFixture {
 
         assertThat(source.topic.get(300).key()).isEqualTo("app.log.2");
         assertOneLoss();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFileThatOnlyAnOverlappingTasksOffsetHasIsLookedFor(boolean gone) throws Exception {
+        logs.write("app.log", 100);
+        runAndStop();
+        Map<String, Object> overlapping = source.stored.remove(Map.of("slot", "0"));
+        Path text =
+                gone ? Files.move(log, elsewhere.resolve("app.log")) : Files.copy(log, elsewhere.resolve("app.log"));
+        if (!gone) {
+            Files.move(text, log, StandardCopyOption.REPLACE_EXISTING); // another inode, and so another id
+        }
+        logs.write("app.log", 200);
+        source.restart();
+        runAndStop();
+        source.stored.put(Map.of("slot", "1"), overlapping);
+        source.restart();
+
+        assertThat(source.run(UNTIL_WARNED)).isEmpty();
+        assertThat(source.metrics().getLogEndsLost()).isEqualTo(gone ? 1 : 0);
     }
 
     @Test

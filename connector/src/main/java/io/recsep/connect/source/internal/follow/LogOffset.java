@@ -108,6 +108,19 @@ public record LogOffset(
         });
     }
 
+    /** The open generations that the offset of an overlapping task knows nothing of. */
+    List<Sighting> unfinishedBeside(LogOffset other) {
+        return generations.stream()
+                .filter(mine ->
+                        !isPart && mine.place.state == State.OPEN && mine.place.modified > other.history.forgotten)
+                .filter(mine -> other.generations.stream().noneMatch(its -> its.identity.id == mine.identity.id))
+                .map(mine -> new Sighting(
+                        mine.place,
+                        mine.identity.since,
+                        mine.preview.end() > mine.print.end() ? mine.preview : mine.print))
+                .toList();
+    }
+
     public Map<String, Object> stored() {
         return storedWith(null);
     }

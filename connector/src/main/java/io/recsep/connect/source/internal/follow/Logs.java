@@ -5,6 +5,7 @@ import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.follow.LogOffset.Progress;
 import io.recsep.connect.source.internal.follow.LogOffset.State;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -144,7 +145,9 @@ final class Logs {
         }
         log.generations.sort(Comparator.comparingLong(
                 its -> its.sent == null ? 0 : its.sent.identity().number()));
-        for (LogOffset.Sighting seen : latest.getValue().unsent()) {
+        List<LogOffset.Sighting> unsent = new ArrayList<>(latest.getValue().unsent());
+        offsets.values().forEach(other -> unsent.addAll(other.unfinishedBeside(latest.getValue())));
+        for (LogOffset.Sighting seen : unsent) {
             Generation generation = new Generation(log, seen.place(), seen.since());
             generation.preview = seen.print();
             generation.isGuessed = true;
