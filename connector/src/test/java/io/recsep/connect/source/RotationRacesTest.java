@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Folders;
 import io.recsep.connect.source.LogWriter.Rotation;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -111,6 +112,31 @@ class RotationRacesTest extends FollowingFixture {
         assertThat(LogWriter.lines(source.topic).get("app.log"))
                 .containsExactlyInAnyOrderElementsOf(logs.written.get("app.log"));
         assertThat(source.notices()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 100})
+    void aFolderOfRotatedFilesThatCannotBeListedForAWhileLosesNothing(int failures) throws Exception {
+        Path old = Files.createDirectory(in.resolve("old"));
+        logs.write("app.log", 100);
+        source.run();
+        Files.move(log, old.resolve("app.log.2"));
+        logs.write("app.log", 100);
+        runAndStop();
+        Files.move(log, in.resolve("app.log.1"));
+        LogWriter.append(old.resolve("app.log.1"), logs.next("app.log", 100));
+        logs.write("app.log", 100);
+        int[] listings = {0};
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("list") && path.equals(old) && ++listings[0] <= failures) {
+                throw new IOException("Input/output error");
+            }
+        };
+        source.restart();
+        source.run(3 * UNTIL_CLOSED);
+
+        assertThat(LogWriter.lines(source.topic).get("app.log"))
+                .containsExactlyInAnyOrderElementsOf(logs.written.get("app.log"));
     }
 
     @Test

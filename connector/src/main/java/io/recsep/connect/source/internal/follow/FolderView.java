@@ -1,6 +1,7 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.follow.LogOffset.State;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Stat;
@@ -9,6 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +26,10 @@ final class FolderView {
     private final Map<String, FoundFile> files = new LinkedHashMap<>();
     private final Set<String> irregular = new HashSet<>();
     private Set<String> irregularBefore = Set.of();
-    private Set<String> failedBefore = Set.of();
+
+    /** What the latest scan could not look at, and for how many scans in a row. */
+    private final Map<String, Integer> failures = new HashMap<>();
+
     private int seen;
     private boolean hasNews;
 
@@ -63,21 +68,22 @@ final class FolderView {
 
     /** Marks the logs that may have a file among what the scan could not look at. */
     void markUnsure(Set<String> failed, Logs logs) {
+        failures.keySet().retainAll(failed);
         for (String name : failed) {
+            boolean mayPass = failures.merge(name, 1, Integer::sum) <= Stillness.MOST_RESTLESS_SCANS;
             Relative relative = relative(new FoundFile(name, source.settings().inputPath, NO_FILE, false), logs);
             for (Log log : logs.all()) {
                 boolean hidden = isHidden(log.key, Set.of(name))
+                        || log.has(its -> its.is(State.OPEN) && isHidden(its.place.name(), Set.of(name)))
                         || (relative != null && relative.log().equals(log));
                 if (hidden) {
                     log.stillness.doubt();
-                } else if (!failedBefore.contains(
-                        name)) { // a new problem may be a passing one that hides a rotated file
+                } else if (mayPass) { // anywhere, it may hide a rotated file
 
                     log.stillness.stir();
                 }
             }
         }
-        failedBefore = failed;
     }
 
     void scanEnded(Logs logs) {
@@ -109,7 +115,7 @@ final class FolderView {
             if (relative != null && (file.fresh || relative.log().stillness.isRestless())) {
                 FoundFile live = files.get(relative.log().key);
                 file.undecided =
-                        live == null ? isHidden(relative.log().key, failedBefore) : live.undecided || !live.seen;
+                        live == null ? isHidden(relative.log().key, failures.keySet()) : live.undecided || !live.seen;
                 relatives.add(relative);
             }
         }

@@ -6,7 +6,7 @@ package io.recsep.connect.source.internal.follow;
  */
 final class Stillness {
     /** A log that never stands still waits no longer than so many scans. */
-    private static final int MOST_RESTLESS_SCANS = 8;
+    static final int MOST_RESTLESS_SCANS = 8;
 
     private boolean stirred = true;
     private boolean unsure;
