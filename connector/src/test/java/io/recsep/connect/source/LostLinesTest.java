@@ -259,6 +259,18 @@ class LostLinesTest extends FollowingFixture {
     }
 
     @Test
+    void otherTextInThePlaceOfAHoleIsATruncation() throws Exception {
+        LogWriter.append(log, "\0".repeat(20) + logs.unwanted(2));
+        source.run(2000);
+        Files.write(log, new byte[0]);
+        logs.write("app.log", 10);
+        source.run(UNTIL_CLOSED);
+
+        assertOneLoss();
+        assertEachLineCameOnce();
+    }
+
+    @Test
     void aLineThatMayBeARepeatComesOnlyAfterTheWarning() throws Exception {
         source.restart("follow.max.open.files=0");
         LogWriter.append(log, "first\n");

@@ -133,6 +133,12 @@ record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span ta
         return isShort ? Match.SHORT : Match.FULL;
     }
 
+    boolean hasTailIn(LogFile file) throws IOException {
+        int length = Math.max(1, tail.length);
+        byte[] bytes = file.read(end - length, length);
+        return bytes.length == length && tail.starts(bytes);
+    }
+
     /** The length of the bytes before any that may be a network mount's stand-in zeros. */
     static int settledLength(byte[] bytes) {
         int settled = 0;

@@ -221,7 +221,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
         if (match == Match.NONE
                 && generation.sent == null
                 && file.origin() < generation.preview.origin()
-                && file.read(generation.preview.end() - 1, 1).length > 0) {
+                && generation.preview.hasTailIn(file)) {
             generation.preview = Fingerprint.EMPTY; // what seemed a hole was a network mount's stand-in zeros
 
             generation.check = Check.USED;
