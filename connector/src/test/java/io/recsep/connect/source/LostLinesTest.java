@@ -271,6 +271,19 @@ class LostLinesTest extends FollowingFixture {
     }
 
     @Test
+    void theEmptyFileThatCameAfterALossIsFoundUnderItsRotatedName() throws Exception {
+        useCleanupTopic(true);
+        loseTheEndDuringAStop();
+        LogWriter.append(log, "");
+        runAndStop();
+        logs.write("app.log", 10);
+        Files.move(log, in.resolve("app.log.1"));
+        source.restart();
+
+        assertAllComesQuietly();
+    }
+
+    @Test
     void aLineThatMayBeARepeatComesOnlyAfterTheWarning() throws Exception {
         source.restart("follow.max.open.files=0");
         LogWriter.append(log, "first\n");

@@ -165,8 +165,10 @@ final class Log {
                 unsent.add(new LogOffset.Sighting(generation.place, generation.since, generation.preview));
             }
         }
-        LogOffset.History history =
-                new LogOffset.History(nextNumber, since, forgotten, rotating, target == null ? "" : target.toString());
+        // An empty live file is not listed, so to the next task it is one that came unseen.
+        boolean expectsUnseen = rotating || has(its -> its.sent == null && its.isLive());
+        LogOffset.History history = new LogOffset.History(
+                nextNumber, since, forgotten, expectsUnseen, target == null ? "" : target.toString());
         return new LogOffset(key, false, history, startTasks, begun, unsent);
     }
 
