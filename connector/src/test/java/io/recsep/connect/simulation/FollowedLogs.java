@@ -365,7 +365,7 @@ final class FollowedLogs implements Workload {
     }
 
     private List<String> missing(GrowingLog log) {
-        // The lines of one partition can follow a part of a line from another.
+        // The lines of one partition can follow a part of a line from another, and so cut off the rest of that line.
         boolean mixed = world.said(log.name, "another partition");
         Set<String> arrived = lines(storage.find(OUTPUT + "/" + log.name))
                 .map(line -> mixed ? line.substring(Math.max(0, line.lastIndexOf(log.name + " "))) : line)
@@ -375,6 +375,9 @@ final class FollowedLogs implements Workload {
                 .flatMap(file -> file.lines.stream())
                 .filter(line ->
                         !arrived.contains(line) && !writtenOff.containsKey(line) && !log.destroyed.contains(line))
+                .filter(line -> !(mixed
+                        && sendsTails
+                        && arrived.stream().anyMatch(rest -> !rest.isEmpty() && line.endsWith(rest))))
                 .toList();
     }
 
