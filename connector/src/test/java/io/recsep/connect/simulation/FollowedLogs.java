@@ -8,6 +8,7 @@ import io.recsep.smt.internal.ConnectRecords;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -367,18 +368,26 @@ final class FollowedLogs implements Workload {
     private List<String> missing(GrowingLog log) {
         // The lines of one partition can follow a part of a line from another, and so cut off the rest of that line.
         boolean mixed = world.said(log.name, "another partition");
-        Set<String> arrived = lines(storage.find(OUTPUT + "/" + log.name))
+        List<String> output = lines(storage.find(OUTPUT + "/" + log.name))
                 .map(line -> mixed ? line.substring(Math.max(0, line.lastIndexOf(log.name + " "))) : line)
-                .collect(Collectors.toSet());
-        return log.files.stream()
+                .toList();
+        Set<String> arrived = Set.copyOf(output);
+        List<String> missing = log.files.stream()
                 .filter(file -> !arrived.containsAll(file.lines) && !isExcused(log, file))
                 .flatMap(file -> file.lines.stream())
                 .filter(line ->
                         !arrived.contains(line) && !writtenOff.containsKey(line) && !log.destroyed.contains(line))
-                .filter(line -> !(mixed
-                        && sendsTails
-                        && arrived.stream().anyMatch(rest -> !rest.isEmpty() && line.endsWith(rest))))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (mixed && sendsTails) { // a rest accounts for one line, and the longest rest is the surest
+            output.stream()
+                    .filter(rest -> !rest.isEmpty())
+                    .sorted(Comparator.comparing(String::length).reversed())
+                    .forEach(rest -> missing.stream()
+                            .filter(line -> line.endsWith(rest))
+                            .findFirst()
+                            .ifPresent(missing::remove));
+        }
+        return missing;
     }
 
     private boolean isExcused(String line) {

@@ -43,7 +43,6 @@ final class Discovery {
         for (FoundFile file : selected) {
             Log log = logs.get(file.name);
             Relative relative = view.relative(file, logs);
-
             boolean waits = relative != null && relative.mayBeCopy(logs) && isLeftToItsLog(relative);
             if (!waits && (file.fresh || (log != null && log.stillness.isRestless()))) {
                 attempt(file, log, () -> begin(file));
@@ -275,7 +274,6 @@ final class Discovery {
         Log known = logs.get(key);
         Log log = known != null ? known : logs.add(key, file.modified() + 1);
         log.noteRotation();
-
         add(log, log.generations.size(), file, Fingerprint.EMPTY);
         if (source.settings().followsLinks) {
             view.resolveLink(log); // while it leads somewhere

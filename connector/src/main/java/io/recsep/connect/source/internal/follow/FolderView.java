@@ -79,7 +79,6 @@ final class FolderView {
                 if (hidden) {
                     log.stillness.doubt();
                 } else if (mayPass) { // anywhere, it may hide a rotated file
-
                     log.stillness.stir();
                 }
             }

@@ -232,7 +232,6 @@ public final class FollowFeed implements Feed {
     /** Stores where a log starts, without waiting for a line. The marker is one that every sink passes over. */
     private void mark(Logs logs, Log log, Batch batch) {
         Map<String, Object> offset = logs.offset(log, null).stored();
-
         if (source.settings().offsetTopic.isPresent()) {
             carrier.store(logs.partition(log), offset);
         } else {

@@ -24,7 +24,6 @@ final class Generation {
     }
 
     final Log log;
-
     final ZeroHold zeros = new ZeroHold();
     Place place;
 
@@ -61,7 +60,6 @@ final class Generation {
     boolean isGuessed;
 
     boolean binary;
-
     boolean saidUnclosedQuote;
     int failures;
     long size = -1;

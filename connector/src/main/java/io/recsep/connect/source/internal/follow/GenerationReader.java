@@ -115,7 +115,6 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
         }
         long size = file.size();
         boolean changed = size != generation.size;
-
         generation.check = firstLook ? Check.USED : generation.check;
         generation.size = size;
         generation.changedMillis = changed ? source.now() : generation.changedMillis;
@@ -223,7 +222,6 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
                 && file.origin() < generation.preview.origin()
                 && generation.preview.hasTailIn(file)) {
             generation.preview = Fingerprint.EMPTY; // what seemed a hole was a network mount's stand-in zeros
-
             generation.check = Check.USED;
             return true;
         }
