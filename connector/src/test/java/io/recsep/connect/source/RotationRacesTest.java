@@ -114,6 +114,36 @@ class RotationRacesTest extends FollowingFixture {
         assertThat(source.notices()).isEmpty();
     }
 
+    @Test
+    void aCopyOfAHeaderThatIsSeenBeforeItsOriginalIsOneGenerationWithIt() throws Exception {
+        logs.write("app.log", 3);
+        source.run(UNTIL_WARNED);
+        Files.move(log, in.resolve("app.log.2"));
+        LogWriter.append(log, logs.expect("app.log", "header\n"));
+        Path copy = Files.writeString(in.resolve("app.log.1"), "head");
+        FileTime copied = FileTime.fromMillis(Files.getLastModifiedTime(log).toMillis() + 5);
+        Files.setLastModifiedTime(copy, copied);
+        Path hidden = Files.move(log, elsewhere.resolve("app.log")); // as when a listing misses it
+
+        scanOnce();
+        Files.move(hidden, log);
+        scanOnce();
+        LogWriter.append(copy, "er\n");
+        Files.setLastModifiedTime(copy, copied);
+        Files.write(log, new byte[0]);
+        LogWriter.compress(copy, in.resolve("app.log.1.gz"));
+
+        assertAllComesQuietly();
+        assertARestartAddsNothing();
+    }
+
+    private void scanOnce() throws Exception {
+        long before = source.metrics().getScans();
+        while (source.metrics().getScans() == before) {
+            source.poll();
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2, 100})
     void aFolderOfRotatedFilesThatCannotBeListedForAWhileLosesNothing(int failures) throws Exception {

@@ -44,7 +44,7 @@ record Doubles(Tracing tracing) {
         Fingerprint seen = added.preview;
         boolean suspect = isGuess(added)
                 ? added.file == null || added.sent != null
-                : added.isLost() && added.sent == null && known.isGuessed && seen.hasOpening();
+                : added.isLost() && added.sent == null && mayBeCopyOf(known, added);
         boolean telling = seen.hasOpening() || (added.sent == null && seen.end() > seen.origin());
         try {
             if (!suspect || !telling || hasMoreThanSeen(added)) {
@@ -57,6 +57,11 @@ record Doubles(Tracing tracing) {
             known.log.stillness.stir();
             return false;
         }
+    }
+
+    /** Where a header is all there is to compare, it takes the time too: a copy is written after its original. */
+    private static boolean mayBeCopyOf(Generation copy, Generation original) {
+        return copy.isGuessed && (original.preview.hasOpening() || copy.place.modified() > original.place.modified());
     }
 
     private static boolean isGuess(Generation generation) {
