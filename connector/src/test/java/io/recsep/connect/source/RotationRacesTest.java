@@ -137,6 +137,23 @@ class RotationRacesTest extends FollowingFixture {
         assertARestartAddsNothing();
     }
 
+    @Test
+    void anEmptyArchiveDoesNotStandForAFileThatWentAsItWasOpened() throws Exception {
+        logs.write("app.log", 3);
+        source.run(UNTIL_WARNED);
+        logs.rotate("app.log", Rotation.RENAME);
+        logs.write("app.log", 3);
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(log) && Files.exists(log)) {
+                Files.write(in.resolve("app.log.2.gz"), Folders.gzip(""));
+                Files.delete(log);
+            }
+        };
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.metrics().getLogEndsLost()).isOne();
+    }
+
     private void scanOnce() throws Exception {
         long before = source.metrics().getScans();
         while (source.metrics().getScans() == before) {

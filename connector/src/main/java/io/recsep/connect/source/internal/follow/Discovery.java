@@ -67,7 +67,23 @@ final class Discovery {
         leftOver.stream()
                 .filter(file -> file.undecided)
                 .flatMap(file -> Stream.ofNullable(view.relative(file, logs)))
-                .forEach(relative -> relative.log().stillness.doubt());
+                .forEach(this::leaveOpen);
+    }
+
+    /** A file that could not be compared to the end may be gone by the next scan. Its start will do if that is new. */
+    private void leaveOpen(Relative relative) {
+        FoundFile file = relative.file();
+        Log log = relative.log();
+        Fingerprint start = file.glimpse;
+        log.stillness.doubt();
+        if (!start.equals(Fingerprint.EMPTY)
+                && wentByUnseen(relative, false)
+                && !holdsNothingNew(file, log)
+                && !log.has(known -> known.isEmpty()
+                        ? known.isLost() || known.hasInodeOf(file)
+                        : known.print().startsLike(start))) {
+            addUnseen(relative, start);
+        }
     }
 
     /** Tells whether a file that is named after a log is a copy, or has a rotated name. */
@@ -133,14 +149,16 @@ final class Discovery {
             }
             return;
         }
-        log.generations.stream()
-                .filter(known -> mayHaveBecome(known, file))
-                .findFirst()
-                .ifPresent(log.generations::remove);
+        for (Generation known : log.generations) {
+            if (mayHaveBecome(known, file)) {
+                log.generations.remove(known);
+                break;
+            }
+        }
         if (!wentByUnseen(relative, false)) {
             settleNeighbour(relative);
         } else if (!holdsNothingNew(file, log) && !isHeaderOfAnother(file, log) && hasContent(file)) {
-            addUnseen(relative);
+            addUnseen(relative, file.start(files));
         }
     }
 
@@ -153,14 +171,16 @@ final class Discovery {
         return rotated && relative.mayBeRotation(logs, log.since) && !relative.outlivesLog();
     }
 
-    /** A file that was empty when it was last seen, and is nowhere now, may have become this archive. */
-    private static boolean mayHaveBecome(Generation known, FoundFile archive) {
+    /** A file of which no text is known, and that is nowhere now, may have become this archive. */
+    private boolean mayHaveBecome(Generation known, FoundFile archive) throws IOException {
         return RotatedName.isArchive(archive.name)
                 && known.isEmpty()
                 && known.isLost()
                 && known.is(State.OPEN)
                 && archive.modified() >= known.place.modified()
-                && (known.size <= 0 || archive.modified() >= known.log.since);
+                && (known.size <= 0
+                        || (archive.modified() >= known.log.since
+                                && files.probe(archive).read(0, 1).length > 0));
     }
 
     /** A file that two scans have left over is one of its own, unless it is one of the log's old ones. */
@@ -225,15 +245,13 @@ final class Discovery {
         }
     }
 
-    private void addUnseen(Relative relative) throws IOException {
+    private void addUnseen(Relative relative, Fingerprint start) {
         Log log = relative.log();
-        FoundFile file = relative.file();
-        Fingerprint start = file.start(files);
         int index = log.generations.size();
         while (index > 0 && comesAfter(log.generations.get(index - 1), relative)) {
             index--;
         }
-        add(log, index, file, start);
+        add(log, index, relative.file(), start);
     }
 
     private static boolean comesAfter(Generation known, Relative relative) {
@@ -290,7 +308,9 @@ final class Discovery {
         noteInode(generation);
         grown.add(log);
         generation.preview = start;
-        generation.isGuessed = !generation.isLive() && !start.equals(Fingerprint.EMPTY);
+        generation.isGuessed = generation.isLive()
+                ? log.has(known -> known.file == null && known.place.modified() == file.modified())
+                : !start.equals(Fingerprint.EMPTY);
         generation.skippedSize = file.skippedSize;
         file.skippedSize = 0;
         try {

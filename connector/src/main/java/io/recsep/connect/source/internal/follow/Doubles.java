@@ -3,6 +3,7 @@ package io.recsep.connect.source.internal.follow;
 import io.recsep.connect.source.internal.follow.Fingerprint.Match;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A new file becomes a generation at once, so that it is held before it can go. But a scan that raced with a rotation or a
@@ -39,7 +40,7 @@ record Doubles(Tracing tracing) {
         return !added.equals(file.owner);
     }
 
-    /** Where there is no file to offer, tells whether the known generation has all that was seen of the added one. */
+    /** Where there is no file to offer, tells whether the known generation has all that the added one has. */
     private boolean isPartOf(Generation known, Generation added) {
         Fingerprint seen = added.preview;
         boolean suspect = isGuess(added)
@@ -47,12 +48,11 @@ record Doubles(Tracing tracing) {
                 : added.isLost() && added.sent == null && mayBeCopyOf(known, added);
         boolean telling = seen.hasOpening() || (added.sent == null && seen.end() > seen.origin());
         try {
-            if (!suspect || !telling || hasMoreThanSeen(added)) {
-                return false;
-            }
-            return known.file != null
-                    ? known.file.match(seen, tracing.files()) == Match.FULL
-                    : known.handle != null && seen.match(known.handle) == Match.FULL;
+            Fingerprint all = suspect && telling ? allOf(added) : null;
+            return all != null
+                    && (known.file != null
+                            ? known.file.match(all, tracing.files()) == Match.FULL
+                            : known.handle != null && all.match(known.handle) == Match.FULL);
         } catch (IOException e) {
             known.log.stillness.stir();
             return false;
@@ -68,12 +68,15 @@ record Doubles(Tracing tracing) {
         return generation.isGuessed && !generation.isLive();
     }
 
-    /** A look at an archive goes no further than the opening. */
-    private static boolean hasMoreThanSeen(Generation generation) throws IOException {
+    /** Null if not all of it is known: a look at an archive goes no further than the opening. */
+    private static @Nullable Fingerprint allOf(Generation generation) throws IOException {
         Fingerprint seen = generation.preview;
         LogFile held = generation.handle;
-        return (RotatedName.isArchive(generation.place.name())
-                        && seen.end() - seen.origin() >= Fingerprint.OPENING_BYTES)
-                || (held != null && !held.isGzip() && held.size() > seen.end());
+        if (RotatedName.isArchive(generation.place.name())) {
+            return seen.end() - seen.origin() < Fingerprint.OPENING_BYTES ? seen : null;
+        }
+        return held != null && !held.isGzip() && held.size() > seen.end()
+                ? held.print(seen.origin(), held.size()).upTo(held.size(), held)
+                : seen;
     }
 }

@@ -51,6 +51,9 @@ final class FoundFile {
     @Nullable
     Generation owner;
 
+    /** Its start as this scan first read it, if it may be a generation that went by unseen. */
+    Fingerprint glimpse = Fingerprint.EMPTY;
+
     private boolean told;
 
     // What was slow to find out, kept until the file changes.
@@ -84,6 +87,7 @@ final class FoundFile {
         wasOffered = false;
         seen = false;
         owner = null;
+        glimpse = Fingerprint.EMPTY;
     }
 
     long modified() {

@@ -273,6 +273,9 @@ final class Generation {
             changedMillis = nowMillis;
             log.stillness.stir();
         }
+        if (file != null && handle == null && isEmpty() && file.stat.size() > 0) {
+            size = file.stat.size(); // all that is known of a file that went before it could be opened
+        }
         file = null;
         doubted = true;
     }

@@ -99,7 +99,8 @@ final class Offer {
     /** Tells whether the file has the generation. The less is known of that, the more it takes besides the fingerprint. */
     private boolean holds() throws IOException {
         if (generation.isEmpty()) {
-            return isSameFile() || (age == 0 && (sameName || (relative != null && generation.size != 0)));
+            return (isSameFile() || (age == 0 && (sameName || (relative != null && generation.size != 0))))
+                    && (!isArchive || generation.size <= 0 || isLongerThanKnown());
         }
         return switch (match(generation)) {
             case NONE -> false;

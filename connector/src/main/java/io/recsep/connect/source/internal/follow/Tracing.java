@@ -45,6 +45,7 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
     /** Gives a file to the first generation of its log that takes it. The lost come first, and those that lie safely last. */
     void offerToLog(Relative relative) {
         relative.file().wasOffered = true;
+        takeGlimpse(relative);
         relative.log().generations.stream()
                 .sorted(Comparator.comparing((Generation generation) -> !generation.isLost())
                         .thenComparing(generation -> generation.file != null && !generation.isLive()))
@@ -71,6 +72,21 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
             }
         }
         files.trim(generation);
+    }
+
+    private void takeGlimpse(Relative relative) {
+        FoundFile file = relative.file();
+        try {
+            if (file.isFree()
+                    && !file.wasCopy
+                    && file.stat.size() > 1
+                    && !RotatedName.isUnreadable(file.name)
+                    && relative.mayBeRotation(logs, relative.log().since)) {
+                file.glimpse = file.start(files);
+            }
+        } catch (IOException e) {
+            // The comparisons try again, and tell of a failure.
+        }
     }
 
     /** The surest signs come first: the inode, the name, a name that is derived from the log's, and then any. */
