@@ -83,13 +83,15 @@ class ChoosingIT {
     @Test
     void filesThatAreLeftOutByTheirNamesGetOneLogLineEach(Pipeline pipeline) throws IOException {
         pipeline.drop("stalled.csv.crdownload", "half");
+        pipeline.drop("album.download/track.csv", "half");
         pipeline.drop("SHOUTED.CSV", "line\n");
         pipeline.drop("plain.csv", "line\n");
         pipeline.startSource(Map.of("input.file.globs", "*.csv*", "cleanup.policy", "DELETE"));
-        awaitInput(pipeline, "SHOUTED.CSV", "stalled.csv.crdownload");
+        awaitInput(pipeline, "SHOUTED.CSV", "album.download/track.csv", "stalled.csv.crdownload");
 
         assertThat(pipeline.worker().log())
                 .containsOnlyOnce("stalled.csv.crdownload: waits to be renamed")
+                .containsOnlyOnce("album.download: waits to be renamed")
                 .containsOnlyOnce("SHOUTED.CSV: is left out");
     }
 

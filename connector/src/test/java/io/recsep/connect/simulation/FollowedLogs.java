@@ -63,7 +63,7 @@ final class FollowedLogs implements Workload {
 
     private final Map<String, Machine> idMakers = new HashMap<>();
     private final Map<String, Set<String>> idsOfKeys = new HashMap<>();
-    private final Set<String> idsOfPartLines = new HashSet<>();
+    private final Map<String, String> partedFirstLines = new HashMap<>();
     private final Set<String> strayKeys = new HashSet<>();
     private final Map<String, GrowingLog> repeated = new TreeMap<>();
     private int acts;
@@ -145,12 +145,13 @@ final class FollowedLogs implements Workload {
     public void polled(Machine machine, SourceRecord record) {
         Tags tags = ConnectRecords.tags(record.headers());
         String id = tags.file;
-        if (tags.line == 1 && tags.follow == Tags.Follow.TAIL) {
-            idsOfPartLines.add(id);
+        String text = (String) record.value();
+        if (tags.line == 1 && (tags.follow == Tags.Follow.TAIL || partedFirstLines.containsKey(id))) {
+            text += "\n" + partedFirstLines.merge(id, text, String::concat);
         }
         idsOfKeys.computeIfAbsent((String) record.key(), any -> new HashSet<>()).add(id);
         Machine maker = idMakers.computeIfAbsent(id, any -> machine);
-        for (String line : ((String) record.value()).lines().toList()) {
+        for (String line : text.lines().toList()) {
             for (GrowingLog log : logs) {
                 for (WrittenFile file : log.files) {
                     if (file.lines.contains(line) && log.name.equals(record.key())) {
@@ -188,7 +189,7 @@ final class FollowedLogs implements Workload {
                         || known.contains(TWICE + log.name)
                         || (storage.wasRenumbered && known.contains(ONE_LINE + firstId.getKey())))
                 && (storage.wasRenumbered
-                        || idsOfPartLines.contains(firstId.getKey())
+                        || partedFirstLines.containsKey(firstId.getKey())
                         || log.files.stream().anyMatch(file -> file.outOfReach || file.hasOnlyHeader)
                         || (log.files.size() > 1 && (!known.contains(log.name) || run.faults.contains(Fault.STALL))));
     }
@@ -350,7 +351,7 @@ final class FollowedLogs implements Workload {
     /** Its only file got a second id, since its inode or its unfinished first line changed before any offset was stored. */
     private boolean wasBegunAgain(GrowingLog log) {
         Set<String> ids = idsOfKeys.getOrDefault(log.name, Set.of());
-        return ids.size() > 1 && (storage.wasRenumbered || !Collections.disjoint(ids, idsOfPartLines));
+        return ids.size() > 1 && (storage.wasRenumbered || !Collections.disjoint(ids, partedFirstLines.keySet()));
     }
 
     private boolean mayRepeat(GrowingLog log) {

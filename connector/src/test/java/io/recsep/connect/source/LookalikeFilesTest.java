@@ -50,6 +50,34 @@ class LookalikeFilesTest extends FollowingFixture {
         assertEachLineCameOnce();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"app-1.log app-2.log", "app-20260102.log app-20260101.log"})
+    void aFileBesideALinkedLogIsNotItsNextUnlessItHasALaterDate(String names) throws Exception {
+        List<String> files = List.of(names.split(" "));
+        source.restart("input.file.globs=app.log");
+        logs.write("app.log", 100);
+        Files.createLink(in.resolve(files.get(0)), log);
+        source.run(UNTIL_WARNED);
+        LogWriter.append(in.resolve(files.get(1)), logs.unwanted(100));
+
+        assertAllComesQuietly();
+    }
+
+    @Test
+    void theOffsetDoesNotGrowThoughSomeRotatedFilesAreEmpty() throws Exception {
+        for (int round = 0; round < 40; round++) {
+            logs.write("app.log", round % 2 * 100);
+            source.run(UNTIL_CLOSED / 3);
+            Files.move(log, in.resolve("app.log-20260105T1000" + (10 + round)));
+        }
+        logs.write("app.log", 100);
+        source.run();
+        source.flush();
+        assertEachLineCameOnce();
+        assertThat((Long) source.stored.values().iterator().next().get("generations"))
+                .isLessThan(10);
+    }
+
     @Test
     void theOffsetDoesNotGrowWithRotationsToSelectedNames() throws Exception {
         for (int round = 0; round < 20; round++) {

@@ -58,6 +58,23 @@ class LostLinesTest extends FollowingFixture {
     }
 
     @Test
+    void anUnseenFileInAnUnreadableFormatIsWarnedOfThoughAnEarlierOneIsStillRead() throws Exception {
+        logs.write("app.log", 100);
+        source.run();
+        Files.move(log, in.resolve("app.log.1"));
+        LogWriter.append(in.resolve("app.log.1"), logs.next("app.log", 1));
+        Files.createFile(log);
+        runAndStop();
+        Files.move(in.resolve("app.log.1"), in.resolve("app.log.2"));
+        Files.write(in.resolve("app.log.1.xz"), new byte[] {-3, '7', 'z', 'X', 'Z', 0, 0, 4});
+        source.restart();
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.notices()).singleElement().asString().contains("only gzip can be expanded");
+        assertEachLineCameOnce();
+    }
+
+    @Test
     void aTruncationWithNoCopyIsWarnedOf() throws Exception {
         logs.write("app.log", 100);
         source.run();

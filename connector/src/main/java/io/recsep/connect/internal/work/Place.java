@@ -78,7 +78,7 @@ public record Place(
         return new Place(Kind.FIRM, offset, offset, Math.min(committedOffset, offset), null, null);
     }
 
-    /** The place at an earlier offset of the same topic. That is known by the last record until another is taken. */
+    /** The place at an earlier offset of the same topic. The last record is kept, so that the next start can check that. */
     public Place rewoundTo(long offset) {
         Doubt sameTopic = last == null ? null : new Doubt(last, null);
         return new Place(Kind.FIRM, offset, offset, Math.min(committedOffset, offset), null, sameTopic);

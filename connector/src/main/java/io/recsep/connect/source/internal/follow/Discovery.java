@@ -166,7 +166,7 @@ final class Discovery {
         Log log = relative.log();
         boolean rotated = log.rotating
                 || mayHaveRotated
-                || relative.isOfLinkedSeries()
+                || relative.isNextToBeLinked()
                 || (!log.has(Generation::isLive) && relative.continuesASeries());
         return rotated && relative.mayBeRotation(logs, log.since) && !relative.outlivesLog();
     }
@@ -232,11 +232,11 @@ final class Discovery {
                 && !file.start(files).equals(Fingerprint.EMPTY);
     }
 
-    /** The archive of a generation that is still known is no loss. */
+    /** It may be the archive of a generation that has gone out of sight, which is read or warned of anyway. */
     private void reportUnreadable(Relative relative) {
         Log log = relative.log();
         relative.file().isNeighbour = true;
-        if (!log.has(known -> known.is(State.OPEN) && !known.isLive())) {
+        if (!log.has(known -> known.is(State.OPEN) && known.file == null)) {
             source.metrics()
                     .lost(
                             log.key,
@@ -258,7 +258,7 @@ final class Discovery {
         FoundFile file = relative.file();
         // The kubelet's archives get a new time, so a date in the name counts for more.
         return known.sent == null
-                && ((known.isLive() && !relative.isOfLinkedSeries())
+                && ((known.isLive() && !relative.isNextToBeLinked())
                         || RotatedName.isDatedBefore(file.name, known.place.name())
                         || (!RotatedName.isDatedBefore(known.place.name(), file.name)
                                 && known.place.modified() > file.modified()));

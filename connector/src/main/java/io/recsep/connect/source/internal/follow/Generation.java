@@ -90,17 +90,17 @@ final class Generation {
                         || (file.selected && GzipNames.withoutSuffix(file.name).equals(log.key)));
     }
 
-    /** Tells whether it is live, and a hard link to a file whose name is of one series with this one. */
-    boolean isLinkedInSeriesOf(String name) {
-        return isLive() && copyName != null && !wasArchived() && RotatedName.areOfOneSeries(copyName, name);
+    /** Tells whether it is live, and a link to a file whose name is this one with an earlier date. */
+    boolean isLinkedBefore(String name) {
+        return isLive() && copyName != null && !wasArchived() && RotatedName.isDatedBefore(copyName, name);
     }
 
     /** Tells whether it is neither live nor the file that the log's name is about to be linked to. */
     boolean isRotated() {
         return !isLive()
                 && (file == null
-                        || !log.has(live ->
-                                live.isLinkedInSeriesOf(place.name()) && live.place.modified() < place.modified()));
+                        || !log.has(
+                                live -> live.isLinkedBefore(place.name()) && live.place.modified() < place.modified()));
     }
 
     /** Tells whether it had the log's name when it was last seen. */

@@ -121,6 +121,7 @@ final class Log {
 
     void scanEnded() {
         long modified = Long.MIN_VALUE;
+        long emptySince = Long.MAX_VALUE; // a writer may yet fill a rotated file that is empty
         boolean allBegun = true;
         boolean inSight = false; // if none is, the share may be away
         for (Generation generation : generations) {
@@ -131,16 +132,21 @@ final class Log {
             }
             modified = generation.isLive() ? generation.place.modified() : modified;
             inSight |= generation.file != null;
-            allBegun &= generation.sent != null
+            boolean begun = generation.sent != null
                     || (generation.isLive() && generation.isEmpty())
                     || generation.binary
                     || generation.is(State.ENDED);
+            if (!begun && generation.isEmpty() && generation.size == 0 && !generation.isLost()) {
+                emptySince = Math.min(emptySince, generation.place.modified());
+            } else {
+                allBegun &= begun;
+            }
         }
         // The time is that of the scan before, since this one may have missed a copy that was made while it ran.
         generations.removeIf(its -> its.sent == null && its.is(State.GONE));
         if (!stillness.isStirred() && allBegun && inSight) {
-            since = Math.max(since, liveModified);
-            rotating = false;
+            since = Math.max(since, Math.min(liveModified, emptySince));
+            rotating &= emptySince != Long.MAX_VALUE;
             forgetOldGenerations();
         }
         isNew &= stillness.isStirred() || !has(Generation::isLive);

@@ -44,9 +44,9 @@ record Relative(FoundFile file, Log log, RotatedName.Kind kind) {
                         && its.file.modified() < file.modified());
     }
 
-    /** Tells whether the log's name is a hard link to a file of such a name. The next is written before it is linked. */
-    boolean isOfLinkedSeries() {
-        return log.has(its -> its.isLinkedInSeriesOf(file.name));
+    /** Tells whether the log's name is a link to an earlier day's file. The next is written before it is linked. */
+    boolean isNextToBeLinked() {
+        return log.has(its -> its.isLinkedBefore(file.name));
     }
 
     boolean looksRotated() {
