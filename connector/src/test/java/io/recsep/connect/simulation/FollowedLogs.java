@@ -190,6 +190,7 @@ final class FollowedLogs implements Workload {
                         || (storage.wasRenumbered && known.contains(ONE_LINE + firstId.getKey())))
                 && (storage.wasRenumbered
                         || partedFirstLines.containsKey(firstId.getKey())
+                        || world.said(log.name + ":", NO_OFFSET)
                         || log.files.stream().anyMatch(file -> file.outOfReach || file.hasOnlyHeader)
                         || (log.files.size() > 1 && (!known.contains(log.name) || run.faults.contains(Fault.STALL))));
     }

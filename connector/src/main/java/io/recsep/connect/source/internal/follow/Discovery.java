@@ -80,7 +80,7 @@ final class Discovery {
                 && wentByUnseen(relative, false)
                 && !holdsNothingNew(file, log)
                 && !log.has(known -> known.isEmpty()
-                        ? known.isLost() || known.hasInodeOf(file)
+                        ? known.file == null || known.hasInodeOf(file)
                         : known.print().startsLike(start))) {
             addUnseen(relative, start);
         }
