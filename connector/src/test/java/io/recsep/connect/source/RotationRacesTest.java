@@ -154,6 +154,21 @@ class RotationRacesTest extends FollowingFixture {
         assertThat(source.metrics().getLogEndsLost()).isOne();
     }
 
+    @Test
+    void theArchiveOfAnEmptyFileMovesOnWithNoWarning() throws Exception {
+        source.restart("follow.max.open.files=0");
+        Files.createFile(log);
+        source.run();
+        logs.rotate("app.log", Rotation.RENAME);
+        logs.write("app.log", 3);
+        source.run();
+        LogWriter.compress(in.resolve("app.log.1"), in.resolve("app.log.1.gz"));
+        source.run();
+        Files.move(in.resolve("app.log.1.gz"), in.resolve("app.log.2.gz"));
+
+        assertAllComesQuietly();
+    }
+
     private void scanOnce() throws Exception {
         long before = source.metrics().getScans();
         while (source.metrics().getScans() == before) {

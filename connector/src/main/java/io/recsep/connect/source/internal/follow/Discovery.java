@@ -178,9 +178,8 @@ final class Discovery {
                 && known.isLost()
                 && known.is(State.OPEN)
                 && archive.modified() >= known.place.modified()
-                && (known.size <= 0
-                        || (archive.modified() >= known.log.since
-                                && files.probe(archive).read(0, 1).length > 0));
+                && (known.size <= 0 || archive.modified() >= known.log.since)
+                && (!known.hadBytes() || files.probe(archive).read(0, 1).length > 0);
     }
 
     /** A file that two scans have left over is one of its own, unless it is one of the log's old ones. */

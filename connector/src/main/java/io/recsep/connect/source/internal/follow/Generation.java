@@ -140,6 +140,11 @@ final class Generation {
         return print().equals(Fingerprint.EMPTY);
     }
 
+    /** An archive's own size says nothing of that. */
+    boolean hadBytes() {
+        return size > 0 && !RotatedName.isArchive(place.name());
+    }
+
     boolean isDue(long nowMillis) {
         return !isLost() && dueMillis <= nowMillis;
     }

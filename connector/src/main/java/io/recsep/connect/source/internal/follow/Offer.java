@@ -100,7 +100,7 @@ final class Offer {
     private boolean holds() throws IOException {
         if (generation.isEmpty()) {
             return (isSameFile() || (age == 0 && (sameName || (relative != null && generation.size != 0))))
-                    && (!isArchive || generation.size <= 0 || isLongerThanKnown());
+                    && (!isArchive || !generation.hadBytes() || isLongerThanKnown());
         }
         return switch (match(generation)) {
             case NONE -> false;
