@@ -370,26 +370,33 @@ final class FollowedLogs implements Workload {
     private List<String> missing(GrowingLog log) {
         // The lines of one partition can follow a part of a line from another, and so cut off the rest of that line.
         boolean mixed = world.said(log.name, "another partition");
-        List<String> output = lines(storage.find(OUTPUT + "/" + log.name))
+        List<String> output = lines(storage.find(OUTPUT + "/" + log.name)).toList();
+        Set<String> arrived = output.stream()
                 .map(line -> mixed ? line.substring(Math.max(0, line.lastIndexOf(log.name + " "))) : line)
-                .toList();
-        Set<String> arrived = Set.copyOf(output);
+                .collect(Collectors.toSet());
         List<String> missing = log.files.stream()
                 .filter(file -> !arrived.containsAll(file.lines) && !isExcused(log, file))
                 .flatMap(file -> file.lines.stream())
                 .filter(line ->
                         !arrived.contains(line) && !writtenOff.containsKey(line) && !log.destroyed.contains(line))
                 .collect(Collectors.toCollection(ArrayList::new));
-        if (mixed && sendsTails) { // a rest accounts for one line, and the longest rest is the surest
+        if (mixed && sendsTails) { // a broken line accounts for one that is missing, and the longest is the surest
             output.stream()
-                    .filter(rest -> !rest.isEmpty())
+                    .filter(broken ->
+                            !broken.isEmpty() && log.files.stream().noneMatch(file -> file.lines.contains(broken)))
                     .sorted(Comparator.comparing(String::length).reversed())
-                    .forEach(rest -> missing.stream()
-                            .filter(line -> line.endsWith(rest))
+                    .forEach(broken -> missing.stream()
+                            .filter(line -> line.endsWith(broken) || isCutInto(line, broken))
                             .findFirst()
                             .ifPresent(missing::remove));
         }
         return missing;
+    }
+
+    /** Tells whether the broken line is the whole one with something put in. */
+    private static boolean isCutInto(String whole, String broken) {
+        int cut = Arrays.mismatch(whole.toCharArray(), broken.toCharArray());
+        return cut > 0 && broken.length() > whole.length() && broken.endsWith(whole.substring(cut));
     }
 
     private boolean isExcused(String line) {
