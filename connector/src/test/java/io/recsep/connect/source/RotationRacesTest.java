@@ -158,13 +158,16 @@ class RotationRacesTest extends FollowingFixture {
     void theArchiveOfAnEmptyFileMovesOnWithNoWarning() throws Exception {
         source.restart("follow.max.open.files=0");
         Files.createFile(log);
+        Path archive = in.resolve("app.log.1.gz");
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && Files.exists(log) && Files.size(log) == 0) {
+                LogWriter.compress(log, archive);
+            }
+        };
         source.run();
-        logs.rotate("app.log", Rotation.RENAME);
         logs.write("app.log", 3);
         source.run();
-        LogWriter.compress(in.resolve("app.log.1"), in.resolve("app.log.1.gz"));
-        source.run();
-        Files.move(in.resolve("app.log.1.gz"), in.resolve("app.log.2.gz"));
+        Files.move(archive, in.resolve("app.log.2.gz"));
 
         assertAllComesQuietly();
     }
