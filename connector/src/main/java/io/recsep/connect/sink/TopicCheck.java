@@ -89,6 +89,10 @@ final class TopicCheck {
     private int round = 1;
     private Place.@Nullable Mark endOfRound;
 
+    // If seeks to offsets that are gone land at the end, one that brings a known record was to an offset that is there.
+    private int startsAtEnd;
+    private boolean lastLedToKnown;
+
     /** When the check gave up on a seek that it is going to make again. */
     private @Nullable Long gaveUpMillis;
 
@@ -157,6 +161,7 @@ final class TopicCheck {
         if (last != null && last.digest() != Place.Mark.UNKNOWN && offset < last.offset()) {
             earlier = offset;
         }
+        startsAtEnd += step == Step.START && offset > firstNew ? 1 : 0;
         firstNew = offset >= nextOffset ? Math.min(firstNew, offset) : firstNew;
         if (step == Step.WAIT) {
             begin();
@@ -173,6 +178,7 @@ final class TopicCheck {
         } else if (earlier != NO_OFFSET) {
             findings.madeAnew();
         } else if (step == Step.LAST && knowsLast()) {
+            lastLedToKnown = endOfRound != null && offset == endOfRound.offset();
             enter(Step.START);
         } else if (step != Step.NEXT && step != Step.SEEN && offset > nextOffset) {
             enter(Step.NEXT);
@@ -202,6 +208,7 @@ final class TopicCheck {
             gaveUpMillis = host.elapsedMillis();
             enter(Step.PROOF);
         } else if ((step == Step.LAST || step == Step.START) && delivers) {
+            startsAtEnd += step == Step.START ? 1 : 0;
             gaveUpMillis = host.elapsedMillis();
             enter(Step.NEXT);
         } else if (step == Step.NEXT && firstNew != Long.MAX_VALUE) {
@@ -219,10 +226,14 @@ final class TopicCheck {
     }
 
     private void endRound(Place.Mark firstLeft) throws IOException {
-        if (firstLeft.equals(endOfRound) || round++ == MOST_ROUNDS) {
+        if (firstLeft.equals(endOfRound) && lastLedToKnown && startsAtEnd >= round) {
+            findings.madeAnew();
+            return;
+        } else if (firstLeft.equals(endOfRound) || round++ == MOST_ROUNDS) {
             findings.expired(firstLeft.offset());
             return;
         }
+        lastLedToKnown = false;
         endOfRound = firstLeft;
         firstNew = firstLeft.offset();
         enterAgain(Step.LAST);

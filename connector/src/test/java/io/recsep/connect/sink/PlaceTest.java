@@ -352,6 +352,22 @@ class PlaceTest {
         assertThat(sink.run(6)).containsOnlyKeys("c", "d");
     }
 
+    /** P3. No seek finds the start of a topic that has lost records, but the last record's offset is still there. */
+    @Test
+    void aPartlyExpiredNewTopicWithSuchAMarkerIsNoticedUnderLatest() throws IOException {
+        sink.write(file("b"));
+        sink.write(file("b2"));
+        sink.stop();
+        sink.take();
+        sink.topic.clear();
+        sink.topic.addAll(Arrays.asList(file("expired"), file("c"), null, file("d")));
+        sink.start = 1;
+        sink.resetsToLatest = true;
+        sink.restart();
+        sink.run(100);
+        assertThat(sink.notices()).anyMatch(notice -> notice.contains("made anew"));
+    }
+
     /** P2. The last record is of the new topic already, since the check was put off. */
     @Test
     void aNewTopicWithAMarkerWhereTheRecordBeforeAPauseWasIsNoExpiry() {
