@@ -73,15 +73,17 @@ class FollowingIT {
         Path old = pipeline.in.resolve("old.log");
         Files.setLastModifiedTime(old, FileTime.from(Instant.now().minus(Duration.ofDays(2))));
         pipeline.startSource(Map.of("file.mode", "follow", "file.maximum.age.ms", 86_400_000));
-        assertLines(pipeline, Map.of("young.log", List.of("young")));
+        String tooOld = "old.log: was last written longer ago than file.maximum.age.ms";
+        assertLines(pipeline, Map.of("young.log", List.of("young")), tooOld);
 
         pipeline.api().stop(pipeline.source);
         append(pipeline, "young.log", "more\n");
         pipeline.api().resume(pipeline.source);
-        assertLines(pipeline, Map.of("young.log", List.of("young", "more")));
+        assertLines(pipeline, Map.of("young.log", List.of("young", "more")), tooOld);
 
         append(pipeline, "old.log", "awake\n");
-        assertLines(pipeline, Map.of("young.log", List.of("young", "more"), "old.log", List.of("old", "awake")));
+        assertLines(
+                pipeline, Map.of("young.log", List.of("young", "more"), "old.log", List.of("old", "awake")), tooOld);
     }
 
     private static Map<String, ?> byFolder(int tasks) {
@@ -93,8 +95,9 @@ class FollowingIT {
         Files.writeString(pipeline.in.resolve(name), text, APPEND);
     }
 
-    /** Waits for these lines, and then for some scans in which no other may come. */
-    private static void assertLines(Pipeline pipeline, Map<String, List<String>> expected) throws Exception {
+    /** Waits for these lines, and then for some scans in which no other may come, nor any other warning. */
+    private static void assertLines(Pipeline pipeline, Map<String, List<String>> expected, String... warnings)
+            throws Exception {
         int count = expected.values().stream().mapToInt(List::size).sum();
         pipeline.await(count + " lines").until(() -> lines(pipeline).size() >= count);
         Beans source = new Beans(pipeline.worker(), pipeline.source);
@@ -103,7 +106,9 @@ class FollowingIT {
 
         assertThat(lines(pipeline).stream().collect(groupingBy(TaggedLine::key, mapping(TaggedLine::value, toList()))))
                 .isEqualTo(expected);
-        assertThat(source.notices()).isEmpty();
+        assertThat(source.notices())
+                .zipSatisfy(
+                        List.of(warnings), (notice, words) -> assertThat(notice).contains(words));
     }
 
     private static List<TaggedLine> lines(Pipeline pipeline) {
