@@ -6,6 +6,7 @@ import io.recsep.connect.source.LogWriter.Rotation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -59,6 +60,18 @@ class LookalikeFilesTest extends FollowingFixture {
         Files.createLink(in.resolve(files.get(0)), log);
         source.run(UNTIL_WARNED);
         LogWriter.append(in.resolve(files.get(1)), logs.unwanted(100));
+
+        assertAllComesQuietly();
+    }
+
+    @Test
+    void aSecondInstanceBesideALinkedLogStaysOutOfItFromTheStart() throws Exception {
+        source.restart("input.file.globs=app.log");
+        logs.write("app.log", 100);
+        Files.createLink(in.resolve("app-1.log"), log);
+        Path second = Files.writeString(in.resolve("app-2.log"), logs.unwanted(100));
+        Files.setLastModifiedTime(
+                second, FileTime.fromMillis(Files.getLastModifiedTime(log).toMillis() + 5));
 
         assertAllComesQuietly();
     }

@@ -90,9 +90,14 @@ final class Generation {
                         || (file.selected && GzipNames.withoutSuffix(file.name).equals(log.key)));
     }
 
-    /** Tells whether it is live, and a link to a file whose name is this one with an earlier date. */
+    /** Tells whether it is live, and has a second name: {@link #copyName}. */
+    boolean isLinked() {
+        return isLive() && copyName != null && !wasArchived();
+    }
+
+    /** Tells whether its second name is this one with an earlier date. */
     boolean isLinkedBefore(String name) {
-        return isLive() && copyName != null && !wasArchived() && RotatedName.isDatedBefore(copyName, name);
+        return isLinked() && copyName != null && RotatedName.isDatedBefore(copyName, name);
     }
 
     /** Tells whether it is neither live nor the file that the log's name is about to be linked to. */

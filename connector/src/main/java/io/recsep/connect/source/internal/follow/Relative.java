@@ -53,10 +53,10 @@ record Relative(FoundFile file, Log log, RotatedName.Kind kind) {
         return kind == RotatedName.Kind.ROTATED || continuesASeries();
     }
 
-    /** Tells whether the log has been seen to rotate to such a name. */
+    /** Tells whether the log has been seen to rotate to such a name. A link to one is no rotation. */
     boolean continuesASeries() {
         return kind != RotatedName.Kind.NAMESAKE
-                && log.has(known -> Stream.of(known.place.name(), known.copyName)
+                && log.has(known -> Stream.of(known.place.name(), known.isLinked() ? null : known.copyName)
                         .anyMatch(name ->
                                 name != null && !name.equals(log.key) && RotatedName.areOfOneSeries(name, file.name)));
     }
