@@ -138,6 +138,48 @@ class RotationRacesTest extends FollowingFixture {
     }
 
     @Test
+    void aCopyThatIsFinishedAndMovedAwayBetweenTwoScansIsNotSentBesideItsOriginal() throws Exception {
+        logs.write("app.log", 3);
+        source.run(UNTIL_WARNED);
+        Files.move(log, in.resolve("app.log.2"));
+        String text = logs.next("app.log", 3);
+        LogWriter.append(log, text);
+        Path copy = Files.writeString(in.resolve("app.log.1"), text.substring(0, 4));
+        Path hidden = Files.move(log, elsewhere.resolve("app.log")); // as when a listing misses it
+
+        scanOnce();
+        Files.move(hidden, log);
+        scanOnce();
+        LogWriter.append(copy, text.substring(4));
+        Files.move(copy, elsewhere.resolve("app.log.1"));
+
+        assertAllComesQuietly();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4})
+    void aRotatedFileThatGoesWhileItIsComparedIsWarnedOf(int opening) throws Exception {
+        source.restart("follow.max.open.files=0");
+        logs.write("app.log", 100);
+        source.run(UNTIL_WARNED);
+        for (int round = 0; round < 2; round++) {
+            logs.rotate("app.log", Rotation.RENAME);
+            logs.write("app.log", 100);
+        }
+        Path unseen = in.resolve("app.log.1");
+        int[] openings = {0};
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(unseen) && ++openings[0] == opening) {
+                Files.delete(unseen);
+            }
+        };
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.topic).hasSize(200);
+        assertThat(source.metrics().getLogEndsLost()).isOne();
+    }
+
+    @Test
     void anEmptyArchiveDoesNotStandForAFileThatWentAsItWasOpened() throws Exception {
         logs.write("app.log", 3);
         source.run(UNTIL_WARNED);
