@@ -3,6 +3,7 @@ package io.recsep.connect.source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.source.LogWriter.Rotation;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -74,6 +75,27 @@ class LookalikeFilesTest extends FollowingFixture {
                 second, FileTime.fromMillis(Files.getLastModifiedTime(log).toMillis() + 5));
 
         assertAllComesQuietly();
+    }
+
+    @Test
+    void aNewLogWhoseComparisonWithItsNamesakeKeepsFailingIsNotLostUnsaid() throws Exception {
+        logs.write("app.log", 100);
+        source.run(UNTIL_WARNED);
+        logs.write("app-2.log", 100);
+        Path second = in.resolve("app-2.log");
+        int[] openings = {0};
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(second) && ++openings[0] > 1) {
+                throw new IOException("Input/output error");
+            }
+        };
+        logs.rotate("app.log", Rotation.RENAME);
+        logs.write("app.log", 100);
+        source.run(UNTIL_WARNED);
+        Files.delete(second);
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.notices()).anyMatch(notice -> notice.contains("app-2.log: lines may be lost"));
     }
 
     @Test

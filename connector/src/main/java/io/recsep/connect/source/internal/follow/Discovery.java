@@ -76,13 +76,18 @@ final class Discovery {
         Log log = relative.log();
         Fingerprint start = file.glimpse;
         log.stillness.doubt();
-        if (!start.equals(Fingerprint.EMPTY)
-                && wentByUnseen(relative, false)
-                && !holdsNothingNew(file, log)
-                && !log.has(known -> known.isEmpty()
+        if (start.equals(Fingerprint.EMPTY)
+                || holdsNothingNew(file, log)
+                || log.has(known -> known.isEmpty()
                         ? known.file == null || known.hasInodeOf(file)
                         : known.print().startsLike(start))) {
+            return;
+        }
+        if (wentByUnseen(relative, false)) {
             addUnseen(relative, start);
+        } else if (relative.mayBeNewLog(logs)) {
+            file.undecided = false;
+            attempt(file, null, () -> begin(file));
         }
     }
 

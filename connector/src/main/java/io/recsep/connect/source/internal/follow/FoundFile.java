@@ -51,7 +51,7 @@ final class FoundFile {
     @Nullable
     Generation owner;
 
-    /** Its start as this scan first read it, if it may be a generation that went by unseen. */
+    /** Its start as this scan first read it, if it may be a new log, or a generation that went by unseen. */
     Fingerprint glimpse = Fingerprint.EMPTY;
 
     private boolean told;

@@ -22,6 +22,11 @@ record Relative(FoundFile file, Log log, RotatedName.Kind kind) {
         return looksRotated() && file.modified() >= since && !file.isNeighbour && !hasOwnName(logs);
     }
 
+    /** Tells whether it is to be followed under its own name, unless it turns out to be a copy. */
+    boolean mayBeNewLog(Logs logs) {
+        return file.selected && !looksRotated() && !hasOwnName(logs);
+    }
+
     /**
      * Tells whether its name is another log's. A rotated file that was there at the first scan is followed as a log
      * too, but such a one neither grows nor has rotated files of its own.

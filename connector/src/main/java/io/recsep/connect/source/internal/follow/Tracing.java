@@ -81,7 +81,7 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
                     && !file.wasCopy
                     && file.stat.size() > 1
                     && !RotatedName.isUnreadable(file.name)
-                    && relative.mayBeRotation(logs, relative.log().since)) {
+                    && (relative.mayBeRotation(logs, relative.log().since) || relative.mayBeNewLog(logs))) {
                 file.glimpse = file.start(files);
             }
         } catch (IOException e) {
