@@ -199,7 +199,7 @@ final class TopicCheck {
             askedAgain = null;
             gaveUpMillis = null;
             enter(early != null ? Step.WAIT : Step.START);
-        } else if (early != null && (step == askedAgain || (last == null && !delivers))) {
+        } else if (early != null && (step == askedAgain ? mayHaveExpired(early) : isNewSink(early))) {
             passEarly(afterEarly);
         } else if (step == askedAgain) {
             findings.madeAnew();
@@ -223,6 +223,16 @@ final class TopicCheck {
             enter(Step.WAIT);
         }
         return true;
+    }
+
+    /** Not if an earlier record is left. With a last record, the search for that one tells. */
+    private boolean mayHaveExpired(Place.Mark sought) {
+        return last != null || sought.digest() == Place.Mark.UNKNOWN || latest > sought.offset();
+    }
+
+    /** One that was rewound has no last record either, but it knows the record that it seeks. */
+    private boolean isNewSink(Place.Mark sought) {
+        return last == null && !delivers && sought.digest() == Place.Mark.UNKNOWN;
     }
 
     private void endRound(Place.Mark firstLeft) throws IOException {

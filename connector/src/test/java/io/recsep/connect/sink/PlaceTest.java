@@ -516,6 +516,26 @@ class PlaceTest {
         assertThat(sink.notices()).hasSize(madeAnew ? 1 : 0).allMatch(notice -> notice.contains("made anew"));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRebuildThatHasTakenNoRecordYetNoticesANewTopicThatIsEmptyAtFirst(boolean latest) {
+        sink.write(file("b"), file("c"));
+        sink.committed = 0;
+        sink.restart();
+        while (sink.notices().isEmpty()) {
+            sink.run(1);
+        }
+        sink.stop();
+        sink.topic.clear();
+        sink.resetsToLatest = latest;
+        sink.restart();
+        sink.run(120);
+        sink.topic.add(file("d"));
+
+        assertThat(sink.run(120)).containsKey("d");
+        assertThat(sink.notices()).singleElement().asString().contains("made anew");
+    }
+
     @Test
     void aGuessedResetLosesNoFileThatIsUnderWay() {
         sink.write(
