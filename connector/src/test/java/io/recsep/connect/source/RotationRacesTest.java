@@ -156,6 +156,21 @@ class RotationRacesTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
+    @Test
+    void aCopyThatStallsInItsSecondLineIsNotTakenForAMissingHeader() throws Exception {
+        LogWriter.append(log, logs.expect("app.log", "header\n"));
+        runAndStop();
+        Files.move(log, elsewhere.resolve("app.log"));
+        String next = logs.expect("app.log", "header\n") + logs.next("app.log", 3);
+        LogWriter.append(log, next);
+        LogWriter.append(in.resolve("app.log.1"), next.substring(0, "header\n".length() + 4));
+        source.restart();
+        source.run(UNTIL_CLOSED);
+
+        assertEachLineCameOnce();
+        assertThat(source.metrics().getLogEndsLost()).isOne();
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4})
     void aRotatedFileThatGoesWhileItIsComparedIsWarnedOf(int opening) throws Exception {

@@ -17,8 +17,7 @@ record Doubles(Tracing tracing) {
                         && log.has(known ->
                                 !known.equals(added) && (isPartOf(known, added) || yieldsFileTo(known, added)))) {
                     tracing.files().release(added);
-                    added.preview = Fingerprint.EMPTY;
-                    added.loseSight(tracing.source().now());
+                    added.giveUpFile(tracing.source().now());
                     log.generations.removeIf(its -> its.equals(added) && its.sent == null);
                 }
             }
@@ -46,7 +45,7 @@ record Doubles(Tracing tracing) {
         boolean suspect = isGuess(added)
                 ? added.file == null || added.sent != null
                 : added.isLost() && added.sent == null && mayBeCopyOf(known, added);
-        boolean telling = seen.hasOpening() || (added.sent == null && seen.end() > seen.origin());
+        boolean telling = seen.hasOpening() || added.hasOnlyLookedAtItsFile();
         try {
             Fingerprint all = suspect && telling ? allOf(added) : null;
             return all != null

@@ -128,6 +128,13 @@ final class Generation {
         return sent != null && preview.end() > sent.print().end();
     }
 
+    /** Tells whether its present file has shown new bytes, and has given no record. */
+    boolean hasOnlyLookedAtItsFile() {
+        return sent == null
+                ? preview.end() > preview.origin()
+                : hasUnsentBytes() && sent.place().inode() != place.inode();
+    }
+
     /** Tells whether it has not been read to its end under a rotated name that is surely its own. */
     boolean mayHaveGrown() {
         return wasLive() || isGuessed || hasUnsentBytes() || dueMillis != NEVER;
@@ -274,6 +281,14 @@ final class Generation {
     /** Its file has other content now. That may come to have the same first line, so the inode no longer counts. */
     void noteTruncation() {
         place = isOneLine() && wasLive() ? new Place(place.name(), NO_INODE, place.modified(), place.state()) : place;
+    }
+
+    /** Its file is another generation's. It goes back to the place of its latest record, or it would take that file again. */
+    void giveUpFile(long nowMillis) {
+        Place sure = sent == null ? place : sent.place();
+        place = new Place(sure.name(), sure.inode(), sure.modified(), place.state());
+        preview = Fingerprint.EMPTY;
+        loseSight(nowMillis);
     }
 
     /** It is not where it was, so the next scans look for it. */

@@ -61,7 +61,7 @@ final class Offer {
                 file.takeForCopyOf(generation);
             }
         } else if (holds()) {
-            LogFile own = open(); // again, since it may have been truncated during the comparison
+            LogFile own = open(generation); // again, since it may have been truncated during the comparison
             if (own == null || (sameInode && (generation.file == null || hasLogsName)) || takesOver(own)) {
                 attach();
             }
@@ -83,9 +83,9 @@ final class Offer {
 
     private boolean isStartOfOwnFile() throws IOException {
         if (isArchive && generation.isLive()) {
-            open(); // this shows if it has been truncated, and so that its log has rotated
+            open(generation); // this shows if it has been truncated, and so that its log has rotated
         }
-        LogFile own = !hasLogsName && (sameInode ? generation.file != null : mayBeCopy()) ? open() : null;
+        LogFile own = !hasLogsName && (sameInode ? generation.file != null : mayBeCopy()) ? open(generation) : null;
         return own != null && !own.isGzip() && ((sameInode && file.stat.size() == 0) || file.isStartOf(own, files));
     }
 
@@ -168,15 +168,29 @@ final class Offer {
                         == Match.FULL;
     }
 
-    /** Tells whether the file has the inode or the opening of another generation. */
+    /** Tells whether the file has the inode of another generation, or more of its start than the header. */
     private boolean hasRival() throws IOException {
         for (Generation other : generation.log.generations) {
-            if (isOther(other)
-                    && (other.hasInodeOf(file) || (other.print().hasOpening() && match(other) != Match.NONE))) {
+            if (isOther(other) && (other.hasInodeOf(file) || goesOnLike(other))) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** A copy that is still being made can end before the opening does, so it is held against the live file itself. */
+    private boolean goesOnLike(Generation other) throws IOException {
+        if (other.print().hasOpening() && match(other) != Match.NONE) {
+            return true;
+        } else if (isArchive || !other.isLive() || !isLongerThanKnown()) {
+            return false;
+        }
+        try {
+            LogFile live = open(other);
+            return live != null && !live.isGzip() && file.isStartOf(live, files);
+        } finally {
+            files.trim(other);
+        }
     }
 
     /** Tells whether the file has still more of another generation, so that all it has of this one may be a banner. */
@@ -231,9 +245,9 @@ final class Offer {
         return file.modified() > copy.modified() && copy.match(generation.print(), files) == Match.SHORT;
     }
 
-    private @Nullable LogFile open() throws OpenFiles.Paused {
+    private @Nullable LogFile open(Generation known) throws OpenFiles.Paused {
         try {
-            return reader.open(generation);
+            return reader.open(known);
         } catch (IOException e) {
             throw new OpenFiles.Paused(); // the reader has dealt with it, and it is no fault of the file on offer
         }
