@@ -12,6 +12,7 @@ final class ConsumerPosition {
     private long wanted = UNKNOWN;
     private long sought = UNKNOWN;
     private boolean seeking;
+    private boolean delivered;
 
     /** Where the consumer would have started by itself, as far as its first record or commit shows. */
     long start() {
@@ -33,6 +34,11 @@ final class ConsumerPosition {
 
     void passed(long offset) {
         position = offset + 1;
+        delivered = true;
+    }
+
+    boolean hasDelivered() {
+        return delivered;
     }
 
     /** The rest of this batch is to be dropped. */

@@ -164,6 +164,16 @@ final class PlaceKeeper implements TopicCheck.Findings {
     }
 
     @Override
+    public void expiredSinceRewind(long offset) throws IOException {
+        notices.missingAtStart(Place.Hole.between(nextOffset, offset), files.place());
+        check = null;
+        judgeStart(false);
+        moveTo(files.place().checked().advancedTo(offset, null));
+        consumer.seek(nextOffset);
+        owed = new Silence(sink.host()); // under auto.offset.reset=latest, that offset may have expired too
+    }
+
+    @Override
     public void intact() throws IOException {
         check = null;
         judgeStart(true);
@@ -263,7 +273,10 @@ final class PlaceKeeper implements TopicCheck.Findings {
             answer(newCheck(), first);
         } else {
             TopicCheck next = newCheck();
-            if (position != nextOffset || files.place().doubt() != null) {
+            // A record that came while the storage failed may be the only one, so the check cannot wait for the next.
+            if (position != nextOffset
+                    || consumer.hasDelivered()
+                    || files.place().doubt() != null) {
                 next.begin();
                 consumer.seek(next.offset());
             }

@@ -29,6 +29,9 @@ final class TopicCheck {
         /** No record is left from the one before the doubt up to, but not including, this offset. */
         void oldest(long offset) throws IOException;
 
+        /** The record that the sink was rewound from is gone, and so are all before this offset. */
+        void expiredSinceRewind(long offset) throws IOException;
+
         /** The last record is still there, and the consumer has just delivered it. */
         void intact() throws IOException;
 
@@ -199,8 +202,12 @@ final class TopicCheck {
             askedAgain = null;
             gaveUpMillis = null;
             enter(early != null ? Step.WAIT : Step.START);
-        } else if (early != null && (step == askedAgain ? mayHaveExpired(early) : isNewSink(early))) {
-            passEarly(afterEarly);
+        } else if (early != null && (step == askedAgain || (last == null && !delivers && !wasRewoundFrom(early)))) {
+            if (wasRewoundFrom(early) && latest < early.offset()) { // it cannot have expired before an earlier one
+                findings.madeAnew();
+            } else {
+                passEarly(afterEarly);
+            }
         } else if (step == askedAgain) {
             findings.madeAnew();
         } else if (early != null ? delivers : step == Step.LAST && earlier != NO_OFFSET) {
@@ -225,14 +232,9 @@ final class TopicCheck {
         return true;
     }
 
-    /** Not if an earlier record is left. With a last record, the search for that one tells. */
-    private boolean mayHaveExpired(Place.Mark sought) {
-        return last != null || sought.digest() == Place.Mark.UNKNOWN || latest > sought.offset();
-    }
-
-    /** One that was rewound has no last record either, but it knows the record that it seeks. */
-    private boolean isNewSink(Place.Mark sought) {
-        return last == null && !delivers && sought.digest() == Place.Mark.UNKNOWN;
+    /** A sink that was rewound has no last record, like a new one, but it knows the record that it seeks. */
+    private boolean wasRewoundFrom(Place.Mark sought) {
+        return last == null && sought.digest() != Place.Mark.UNKNOWN;
     }
 
     private void endRound(Place.Mark firstLeft) throws IOException {
@@ -277,10 +279,15 @@ final class TopicCheck {
     }
 
     private void passEarly(long oldest) throws IOException {
+        Place.Mark sought = requireNonNull(early);
         early = null;
         askedAgain = null;
         enter(Step.LAST);
-        findings.oldest(oldest);
+        if (wasRewoundFrom(sought) && nextOffset <= sought.offset() && sought.offset() < oldest) {
+            findings.expiredSinceRewind(sought.offset() + 1);
+        } else {
+            findings.oldest(oldest);
+        }
     }
 
     /** A new transform or converter may hide or alter a record, so after such a change only its offset is known. */

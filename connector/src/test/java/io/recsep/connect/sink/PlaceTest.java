@@ -501,12 +501,7 @@ class PlaceTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aRebuildThatHasTakenNoRecordYetKnowsItsTopicAtARestart(boolean madeAnew) {
-        sink.committed = 0;
-        sink.restart();
-        while (sink.notices().isEmpty()) {
-            sink.run(1);
-        }
-        sink.stop();
+        stopAsARebuildBegins();
         if (madeAnew) {
             sink.topic.set(0, file("b"));
         }
@@ -520,12 +515,7 @@ class PlaceTest {
     @ValueSource(booleans = {false, true})
     void aRebuildThatHasTakenNoRecordYetNoticesANewTopicThatIsEmptyAtFirst(boolean latest) {
         sink.write(file("b"), file("c"));
-        sink.committed = 0;
-        sink.restart();
-        while (sink.notices().isEmpty()) {
-            sink.run(1);
-        }
-        sink.stop();
+        stopAsARebuildBegins();
         sink.topic.clear();
         sink.resetsToLatest = latest;
         sink.restart();
@@ -534,6 +524,47 @@ class PlaceTest {
 
         assertThat(sink.run(120)).containsKey("d");
         assertThat(sink.notices()).singleElement().asString().contains("made anew");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRebuildWhoseRecordsExpireDuringAStopSaysSoAndTakesTheNextFile(boolean latest) {
+        sink.write(file("b"), file("c"));
+        stopAsARebuildBegins();
+        sink.start = sink.topic.size();
+        sink.resetsToLatest = latest;
+        sink.restart();
+        sink.run(120);
+        sink.topic.add(file("d"));
+
+        assertThat(sink.run(120)).containsKey("d");
+        assertThat(sink.notices()).singleElement().asString().contains("offsets 0 to 2 are missing");
+    }
+
+    private void stopAsARebuildBegins() {
+        sink.committed = 0;
+        sink.restart();
+        while (sink.notices().isEmpty()) {
+            sink.run(1);
+        }
+        sink.stop();
+    }
+
+    @Test
+    void aNewTopicIsNoticedThoughTheStorageFailsAsItsOnlyRecordComes() {
+        sink.stop();
+        sink.topic.clear();
+        sink.restart();
+        sink.run(60);
+        sink.topic.add(file("b"));
+        sink.host.hook = (operation, path) -> {
+            throw new IOException("Input/output error");
+        };
+        sink.run(10);
+        sink.host.hook = (operation, path) -> {};
+
+        assertThat(sink.run(120)).containsKey("b");
+        assertThat(sink.notices()).anyMatch(notice -> notice.contains("made anew"));
     }
 
     @Test
