@@ -64,6 +64,23 @@ class RotationCasesTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "header\n"})
+    void aLinksTargetIsFilledCopiedAndTruncatedBetweenTwoScans(String header) throws Exception {
+        source.restart("input.follow.links=true");
+        Path target = Files.writeString(elsewhere.resolve("0.log"), logs.expect("app.log", header));
+        Files.createSymbolicLink(log, target);
+        source.run(UNTIL_WARNED);
+        LogWriter.append(target, logs.next("app.log", 4));
+        Files.copy(target, elsewhere.resolve("0.log.1"));
+        Files.write(target, new byte[0]);
+        LogWriter.append(target, logs.expect("app.log", header));
+        source.run(UNTIL_WARNED);
+        LogWriter.append(target, logs.next("app.log", 4));
+
+        assertAllComesQuietly();
+    }
+
     @Test
     void aWriterThatKeepsItsPositionIsFollowedThroughCopiesThatAreCompressed() throws Exception {
         try (OutputStream writer = Files.newOutputStream(log)) {

@@ -153,9 +153,15 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
                 && (file.fresh || generation.log.stillness.isRestless());
     }
 
+    /** A young file that has changed may have been truncated and written again, with its copy as the only sign. */
+    private boolean mayHaveRotated(Log log) {
+        FoundFile own = view.get(log.key, log);
+        return log.stillness.isRestless()
+                || log.has(its -> its.isLive() ? its.isYoung() && own != null && own.fresh : its.is(State.OPEN));
+    }
+
     private void lookBesideTarget(Log log) {
-        if (source.settings().followsLinks
-                && (log.stillness.isRestless() || log.has(its -> its.is(State.OPEN) && !its.isLive()))) {
+        if (source.settings().followsLinks && mayHaveRotated(log)) {
             try {
                 view.lookBesideTarget(log);
             } catch (IOException e) {
