@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -227,6 +228,36 @@ class RotationRacesTest extends FollowingFixture {
         Files.move(archive, in.resolve("app.log.2.gz"));
 
         assertAllComesQuietly();
+    }
+
+    @Test
+    void anArchiveThatWasUnreadableUntilARestartIsSentThoughALaterOneHasBeen() throws Exception {
+        source.restart("follow.max.open.files=0");
+        LogWriter.append(log, logs.unwanted(3));
+        scanOnce();
+        Files.delete(log);
+        Path monday = Files.write(in.resolve("app.log.20260105.gz"), Folders.gzip(logs.next("app.log", 3)));
+        Path tuesday = Files.write(in.resolve("app.log.20260106.gz"), Folders.gzip(logs.next("app.log", 3)));
+        for (Path archive : List.of(monday, tuesday)) {
+            Files.setLastModifiedTime(
+                    archive,
+                    FileTime.fromMillis(Files.getLastModifiedTime(archive).toMillis() + 1000));
+        }
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(monday)) {
+                throw new IOException("Input/output error");
+            }
+        };
+        source.run(UNTIL_CLOSED);
+        assertThat(source.topic).hasSize(3);
+        source.flush();
+        source.host.hook = (operation, path) -> {};
+        source.restart();
+        source.run(UNTIL_CLOSED);
+
+        assertThat(LogWriter.lines(source.topic).get("app.log"))
+                .containsExactlyInAnyOrderElementsOf(logs.written.get("app.log"));
+        assertThat(source.metrics().getLogEndsLost()).isOne();
     }
 
     private void scanOnce() throws Exception {

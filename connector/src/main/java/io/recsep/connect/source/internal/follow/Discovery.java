@@ -213,7 +213,9 @@ final class Discovery {
 
     /** An archive is still being made from another file, or it is of an old file and has only been given a new time. */
     private boolean holdsNothingNew(FoundFile archive, Log log) {
-        Generation oldest = log.generations.isEmpty() ? null : log.generations.get(0);
+        // After a restart, those that have no record come last in the list, however old they are.
+        boolean knowsOldest = !log.generations.isEmpty() && !log.has(its -> its.awaitsFirstRecord() && its.isLost());
+        Generation oldest = knowsOldest ? log.generations.get(0) : null;
         return RotatedName.isArchive(archive.name)
                 && (view.get(RotatedName.uncompressed(archive.name), log) != null
                         || (oldest != null
