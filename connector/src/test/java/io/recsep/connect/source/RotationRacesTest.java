@@ -3,6 +3,7 @@ package io.recsep.connect.source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Folders;
+import io.recsep.connect.ManualHost;
 import io.recsep.connect.source.LogWriter.Rotation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,12 +27,7 @@ class RotationRacesTest extends FollowingFixture {
             logs.write("app.log", 100);
         }
         Path unseen = in.resolve("app.log.1");
-        int[] openings = {0};
-        source.host.hook = (operation, path) -> {
-            if (operation.equals("open") && path.equals(unseen) && ++openings[0] == opening) {
-                logs.makeRoom("app.log", "");
-            }
-        };
+        beforeOpening(unseen, opening, (operation, path) -> logs.makeRoom("app.log", ""));
         source.restart();
 
         assertAllComesQuietly();
@@ -102,12 +98,7 @@ class RotationRacesTest extends FollowingFixture {
         logs.rotate("app.log", Rotation.RENAME);
         LogWriter.append(log, logs.expect("app.log", "header\n") + logs.next("app.log", 3));
         Path rotated = in.resolve("app.log.1");
-        int[] openings = {0};
-        source.host.hook = (operation, path) -> {
-            if (operation.equals("open") && path.equals(rotated) && ++openings[0] == opening) {
-                LogWriter.compress(rotated, in.resolve("app.log.1.gz"));
-            }
-        };
+        beforeOpening(rotated, opening, (operation, path) -> LogWriter.compress(rotated, in.resolve("app.log.1.gz")));
         source.run(UNTIL_CLOSED);
 
         assertThat(LogWriter.lines(source.topic).get("app.log"))
@@ -183,12 +174,7 @@ class RotationRacesTest extends FollowingFixture {
             logs.write("app.log", 100);
         }
         Path unseen = in.resolve("app.log.1");
-        int[] openings = {0};
-        source.host.hook = (operation, path) -> {
-            if (operation.equals("open") && path.equals(unseen) && ++openings[0] == opening) {
-                Files.delete(unseen);
-            }
-        };
+        beforeOpening(unseen, opening, (operation, path) -> Files.delete(unseen));
         source.run(UNTIL_CLOSED);
 
         assertThat(source.topic).hasSize(200);
@@ -258,6 +244,16 @@ class RotationRacesTest extends FollowingFixture {
         assertThat(LogWriter.lines(source.topic).get("app.log"))
                 .containsExactlyInAnyOrderElementsOf(logs.written.get("app.log"));
         assertThat(source.metrics().getLogEndsLost()).isOne();
+    }
+
+    /** Acts once, as the source opens the file for the given time. */
+    private void beforeOpening(Path file, int opening, ManualHost.Hook act) {
+        int[] openings = {0};
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(file) && ++openings[0] == opening) {
+                act.before(operation, path);
+            }
+        };
     }
 
     private void scanOnce() throws Exception {
