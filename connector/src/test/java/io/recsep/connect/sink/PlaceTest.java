@@ -517,13 +517,8 @@ class PlaceTest {
         sink.write(file("b"), file("c"));
         stopAsARebuildBegins();
         sink.topic.clear();
-        sink.resetsToLatest = latest;
-        sink.restart();
-        sink.run(120);
-        sink.topic.add(file("d"));
 
-        assertThat(sink.run(120)).containsKey("d");
-        assertThat(sink.notices()).singleElement().asString().contains("made anew");
+        assertALateFileComesWithOneNotice(latest, "made anew");
     }
 
     @ParameterizedTest
@@ -532,13 +527,18 @@ class PlaceTest {
         sink.write(file("b"), file("c"));
         stopAsARebuildBegins();
         sink.start = sink.topic.size();
+
+        assertALateFileComesWithOneNotice(latest, "offsets 0 to 2 are missing");
+    }
+
+    private void assertALateFileComesWithOneNotice(boolean latest, String words) {
         sink.resetsToLatest = latest;
         sink.restart();
         sink.run(120);
         sink.topic.add(file("d"));
 
         assertThat(sink.run(120)).containsKey("d");
-        assertThat(sink.notices()).singleElement().asString().contains("offsets 0 to 2 are missing");
+        assertThat(sink.notices()).singleElement().asString().contains(words);
     }
 
     private void stopAsARebuildBegins() {
