@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that could be taken for a log of their own, or for a part of another log. */
@@ -77,15 +78,17 @@ class LookalikeFilesTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
-    @Test
-    void aNewLogWhoseComparisonWithItsNamesakeKeepsFailingIsNotLostUnsaid() throws Exception {
+    @ParameterizedTest
+    @CsvSource({"0, cannot be read", "1, lines may be lost"})
+    void aNewLogWhoseComparisonWithItsNamesakeKeepsFailingIsNotLostUnsaid(int goodOpenings, String warning)
+            throws Exception {
         logs.write("app.log", 100);
         source.run(UNTIL_WARNED);
         logs.write("app-2.log", 100);
         Path second = in.resolve("app-2.log");
         int[] openings = {0};
         source.host.hook = (operation, path) -> {
-            if (operation.equals("open") && path.equals(second) && ++openings[0] > 1) {
+            if (operation.equals("open") && path.equals(second) && ++openings[0] > goodOpenings) {
                 throw new IOException("Input/output error");
             }
         };
@@ -95,7 +98,7 @@ class LookalikeFilesTest extends FollowingFixture {
         Files.delete(second);
         source.run(UNTIL_CLOSED);
 
-        assertThat(source.notices()).anyMatch(notice -> notice.contains("app-2.log: lines may be lost"));
+        assertThat(source.notices()).anyMatch(notice -> notice.contains("app-2.log: " + warning));
     }
 
     @Test

@@ -163,6 +163,7 @@ class RotationRacesTest extends FollowingFixture {
         assertThat(source.metrics().getLogEndsLost()).isOne();
     }
 
+    /** One that goes before its first opening is not warned of. docs/guarantees.md lists that as a known fault. */
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4})
     void aRotatedFileThatGoesWhileItIsComparedIsWarnedOf(int opening) throws Exception {
