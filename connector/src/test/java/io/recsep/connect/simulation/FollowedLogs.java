@@ -1,10 +1,12 @@
 package io.recsep.connect.simulation;
 
+import static io.recsep.connect.simulation.Scenario.INPUT;
 import static io.recsep.connect.simulation.Scenario.OUTPUT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.internal.format.Tags;
 import io.recsep.smt.internal.ConnectRecords;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,6 +28,9 @@ import org.apache.kafka.connect.source.SourceRecord;
 final class FollowedLogs implements Workload {
     /** More files mean more disk operations to race with, so there has to be an end. */
     private static final int MOST_ACTS = 60;
+
+    /** The time that the docs give a stopping task to look for its files. */
+    private static final long LAST_SEARCH_MILLIS = 1000;
 
     // Words of the source's warnings.
     private static final String LOST = "lines may be lost";
@@ -68,6 +73,9 @@ final class FollowedLogs implements Workload {
     private final Map<String, GrowingLog> repeated = new TreeMap<>();
     private int acts;
     private boolean mayBeReplaced;
+
+    /** A task that stopped could not look for a file, since it froze or the share was away, and has warned in doubt. */
+    private boolean stoppedBlind;
 
     FollowedLogs(World world) {
         this.world = world;
@@ -134,6 +142,37 @@ final class FollowedLogs implements Workload {
                     .filter(log -> machine.settings.ownsFolderOf(log.name))
                     .forEach(log -> log.read(machine, node, end));
         }
+    }
+
+    @Override
+    public void listed(Machine machine, Node node) {
+        for (GrowingLog log : machine.isSource ? logs : List.<GrowingLog>of()) {
+            boolean knowsLog = storedAtStart.get(machine).contains(log.name);
+            for (WrittenFile file : log.files.subList(0, log.files.size() - 1)) {
+                if (knowsLog
+                        && !file.outOfReach
+                        && node.equals(storage.find(file.path))
+                        && machine.settings.ownsFolderOf(log.name)) {
+                    file.readers.add(machine);
+                }
+                knowsLog |= file.ids.containsValue(machine);
+            }
+        }
+    }
+
+    @Override
+    public Runnable stopping(Machine machine) {
+        List<WrittenFile> unsent = logs.stream()
+                .flatMap(log -> log.files.stream())
+                .filter(file -> file.outOfReach && file.ids.isEmpty() && file.readers.contains(machine))
+                .toList();
+        long warnings = world.timesSaid("", LOST);
+        long begun = run.millis();
+        return () -> {
+            boolean froze = run.millis() - begun >= LAST_SEARCH_MILLIS;
+            unsent.forEach(file -> file.wasGivenUp |= !froze);
+            stoppedBlind |= (froze || world.isAway(Path.of(INPUT))) && world.timesSaid("", LOST) > warnings;
+        };
     }
 
     @Override
@@ -268,7 +307,8 @@ final class FollowedLogs implements Workload {
         repeated.forEach((line, log) -> Run.require(mayRepeat(log, line), "Once: '%.16s' came out twice", line));
         for (GrowingLog log : logs) {
             boolean ordinary = log.files.stream().noneMatch(file -> file.outOfReach || file.strayed || file.wasCutShort)
-                    && !storage.wasRenumbered;
+                    && !storage.wasRenumbered
+                    && !stoppedBlind;
             Run.require(
                     !world.said(log.name + ":", LOST) || !ordinary,
                     "an ordinary rotation of %s was warned of",
@@ -407,7 +447,7 @@ final class FollowedLogs implements Workload {
 
     /**
      * A file that is out of reach needs a warning, unless it has left no trace: no stored offset has it, and no task that
-     * read it is still running. A warning will not do for one that a task has held open all along.
+     * read or listed it has outlived it. A warning will not do for one that a task has held open all along.
      */
     private boolean isExcused(GrowingLog log, WrittenFile file) {
         if (world.timesSaid(log.name + ":", NO_OFFSET) > file.warningsBeforeRotation) {
@@ -424,7 +464,7 @@ final class FollowedLogs implements Workload {
                 && maxOpenFiles > 1
                 && log.rotation != GrowingLog.Rotation.COPY_AND_TRUNCATE
                 && run.faults.stream().noneMatch(HANDLE_FAULTS::contains);
-        boolean read = held || file.readers.stream().anyMatch(reader -> !reader.isDead());
+        boolean read = held || file.wasGivenUp || file.readers.stream().anyMatch(reader -> !reader.isDead());
         return (!held && world.said(log.name + ":", LOST)) || (!read && !isStored(log, file));
     }
 

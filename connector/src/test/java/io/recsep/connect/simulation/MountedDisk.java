@@ -49,7 +49,11 @@ final class MountedDisk implements Disk {
     public Stat stat(Path path) throws IOException {
         begin("stat", path, false);
         Node node = find(path);
-        return node == null ? null : cachedStat(node);
+        Stat stat = node == null ? null : cachedStat(node);
+        if (node != null && stat.equals(node.stat())) {
+            world.workload.listed(machine, node);
+        }
+        return stat;
     }
 
     @Override

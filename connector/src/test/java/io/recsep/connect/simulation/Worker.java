@@ -33,7 +33,9 @@ abstract class Worker {
     final void stop() {
         unlessKilled(() -> {
             run.trace("%s stops", machine.name);
+            Runnable stopped = world.workload.stopping(machine);
             close();
+            stopped.run();
             int left = machine.disk.handles();
             Run.require(left == 0, "Bounded: %s has stopped with %d handles open", machine.name, left);
         });

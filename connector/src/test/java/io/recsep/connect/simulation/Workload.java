@@ -20,6 +20,14 @@ interface Workload {
     /** A task has read a file up to this position, or has found nothing further in it. */
     default void read(Machine machine, Node file, long end) {}
 
+    /** A task has seen a file's name and its present size. */
+    default void listed(Machine machine, Node file) {}
+
+    /** A task begins a clean stop. Returns what to run if it lives to the end of that. */
+    default Runnable stopping(Machine machine) {
+        return () -> {};
+    }
+
     /** A source task has read its stored offsets. */
     default void readOffsets(Machine machine) {}
 

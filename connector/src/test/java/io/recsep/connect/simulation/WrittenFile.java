@@ -14,7 +14,7 @@ final class WrittenFile {
     /** The tasks that have sent from it, or read it under the log's name, though it was empty. */
     final Set<Machine> openers = new HashSet<>();
 
-    /** Those of them that have had one of its lines. */
+    /** The tasks that have had one of its lines, or have listed it under a rotated name. */
     final Set<Machine> readers = new HashSet<>();
 
     /** The ids that it was sent under, and the task that first used each. */
@@ -37,6 +37,9 @@ final class WrittenFile {
 
     /** No task can read it by a name any more. */
     boolean outOfReach;
+
+    /** It was out of reach, with none of it sent, when one of its {@link #readers} stopped cleanly. */
+    boolean wasGivenUp;
 
     /** A task that had no offset of it gave it a second id, and nothing could have told that task the first. */
     boolean mayRepeat;

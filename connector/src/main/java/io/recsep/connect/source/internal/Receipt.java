@@ -55,6 +55,11 @@ public final class Receipt {
         }
     }
 
+    /** Tells whether Kafka has at least one of the records. */
+    public synchronized boolean anyWritten() {
+        return sent - outstanding > dropped;
+    }
+
     public synchronized boolean isSettled() {
         return outstanding == 0;
     }

@@ -105,6 +105,13 @@ public final class Scans implements AutoCloseable {
         dueMillis = Math.min(dueMillis, endedMillis + Math.max(LEAST_PAUSE_MILLIS, PAUSE_PER_WORK * workMillis));
     }
 
+    /** Drops any scan that is under way, and has the next start at once. */
+    public void restart() {
+        close();
+        walk = null;
+        dueMillis = source.now();
+    }
+
     /** The latest scan found nothing to do, so the next may wait longer if scans are costly. */
     public void relax() {
         dueMillis = Math.max(

@@ -3,15 +3,16 @@ package io.recsep.connect.source.internal.follow;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.follow.LogOffset.State;
+import io.recsep.connect.source.internal.follow.UnreadFiles.Unread;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes logs and generations of the files that {@link Tracing} has left over in one scan. */
@@ -23,6 +24,7 @@ final class Discovery {
     private final Tracing tracing;
     private final Map<Long, Generation> byInode = new HashMap<>();
     private final Set<Log> grown = new HashSet<>();
+    private final List<Unread> unread = new ArrayList<>();
 
     Discovery(Tracing tracing) {
         this.source = tracing.source();
@@ -32,7 +34,8 @@ final class Discovery {
         this.tracing = tracing;
     }
 
-    void run(List<FoundFile> leftOver) {
+    /** Returns the files that may have lines to send, and have to wait for another scan. */
+    List<Unread> run(List<FoundFile> leftOver) {
         // A log's own name comes first, and app.log before the app.log.1 that is named after it.
         List<FoundFile> selected = leftOver.stream()
                 .filter(file -> file.selected && file.isFree())
@@ -64,30 +67,46 @@ final class Discovery {
                 attempt(relative.file(), relative.log(), () -> classify(relative));
             }
         }
-        leftOver.stream()
-                .filter(file -> file.undecided)
-                .flatMap(file -> Stream.ofNullable(view.relative(file, logs)))
-                .forEach(this::leaveOpen);
+        leftOver.stream().filter(file -> file.undecided).forEach(this::leaveOpen);
+        return unread;
     }
 
-    /** A file that could not be compared to the end may be gone by the next scan. Its start will do if that is new. */
-    private void leaveOpen(Relative relative) {
-        FoundFile file = relative.file();
-        Log log = relative.log();
-        Fingerprint start = file.glimpse;
-        log.stillness.doubt();
-        if (start.equals(Fingerprint.EMPTY)
-                || holdsNothingNew(file, log)
-                || log.has(known -> known.isEmpty()
-                        ? known.file == null || known.hasInodeOf(file)
-                        : known.print().startsLike(start))) {
-            return;
+    /** A log that cannot be compared with its namesake does not wait for that if it starts differently. */
+    private void leaveOpen(FoundFile file) {
+        Relative relative = view.relative(file, logs);
+        if (relative != null) {
+            relative.log().stillness.doubt();
         }
-        if (wentByUnseen(relative, false)) {
-            addUnseen(relative, start);
-        } else if (relative.mayBeNewLog(logs)) {
-            file.undecided = false;
-            attempt(file, null, () -> begin(file));
+        if (relative != null && relative.mayBeNewLog(logs) && !relative.log().has(its -> its.hasInodeOf(file))) {
+            attempt(file, null, () -> {
+                Fingerprint start = file.start(files);
+                if (!relative.log()
+                        .has(its ->
+                                its.isEmpty() ? its.file == null : its.print().startsLike(start))) {
+                    file.undecided = false;
+                    begin(file);
+                }
+            });
+        }
+        if (file.undecided) {
+            noteUnread(file, relative);
+        }
+    }
+
+    /** Leaves out what is accounted for anyway: a known file under a new name, a copy, and a log's old files. */
+    private void noteUnread(FoundFile file, @Nullable Relative relative) {
+        boolean isUnseen = relative != null && relative.mayBeUnseen(logs);
+        boolean isOwnLog = file.selected
+                && (relative == null || !relative.looksRotated() || relative.hasOwnName(logs) || file.wasLeftOver)
+                && (source.settings().expandsGzip || !RotatedName.isArchive(file.name))
+                && !source.isTooOld(file.stat);
+        Generation sameInode = generationWithInodeOf(file);
+        if ((isUnseen || isOwnLog)
+                && file.stat.size() > file.skippedSize
+                && !file.wasCopy
+                && (sameInode == null || !sameInode.is(State.OPEN))
+                && (relative == null || !holdsNothingNew(file, relative.log()))) {
+            unread.add(new Unread(file, isUnseen ? relative : null, source.now()));
         }
     }
 
@@ -147,10 +166,12 @@ final class Discovery {
         FoundFile file = relative.file();
         Log log = relative.log();
         if (RotatedName.isUnreadable(file.name)) {
-            // A log that is still young may have been rotated and written anew with no sign of that.
-            boolean refilled = log.has(its -> its.isYoung() && its.isLive() && its.place.modified() >= file.modified());
-            if (wentByUnseen(relative, refilled) && !holdsNothingNew(file, log) && log.stillness.isStill()) {
+            if (!relative.mayFollowRotation() || !relative.mayBeUnseen(logs) || holdsNothingNew(file, log)) {
+                return;
+            } else if (log.stillness.isStill()) {
                 reportUnreadable(relative);
+            } else {
+                noteUnread(file, relative);
             }
             return;
         }
@@ -160,20 +181,11 @@ final class Discovery {
                 break;
             }
         }
-        if (!wentByUnseen(relative, false)) {
+        if (!relative.followsRotation() || !relative.mayBeUnseen(logs)) {
             settleNeighbour(relative);
         } else if (!holdsNothingNew(file, log) && !isHeaderOfAnother(file, log) && hasContent(file)) {
             addUnseen(relative, file.start(files));
         }
-    }
-
-    private boolean wentByUnseen(Relative relative, boolean mayHaveRotated) {
-        Log log = relative.log();
-        boolean rotated = log.rotating
-                || mayHaveRotated
-                || relative.isNextToBeLinked()
-                || (!log.has(Generation::isLive) && relative.continuesASeries());
-        return rotated && relative.mayBeRotation(logs, log.since) && !relative.outlivesLog();
     }
 
     /** A file of which no text is known, and that is nowhere now, may have become this archive. */
@@ -208,7 +220,9 @@ final class Discovery {
             if (file.selected) {
                 begin(file);
             }
+            return;
         }
+        noteUnread(file, relative);
     }
 
     /** An archive is still being made from another file, or it is of an old file and has only been given a new time. */
@@ -272,11 +286,8 @@ final class Discovery {
 
     /** Follows a file under its own name. */
     private void begin(FoundFile file) throws IOException {
-        if (byInode.isEmpty()) {
-            logs.all().forEach(log -> log.generations.forEach(this::noteInode));
-        }
-        Generation sameInode = byInode.get(file.stat.inode());
-        if (sameInode != null && sameInode.hasInodeOf(file)) { // a link, or a rename while the scan ran
+        Generation sameInode = generationWithInodeOf(file);
+        if (sameInode != null && sameInode.file != null) { // a link, or a rename while the scan ran
             tracing.offer(sameInode, file, null);
         }
         if (!file.isFree() || (file.stat.size() < 2 && RotatedName.isArchive(file.name))) {
@@ -330,9 +341,16 @@ final class Discovery {
         files.trim(generation);
     }
 
-    private void noteInode(Generation generation) {
-        if (generation.file != null) {
-            byInode.put(generation.place.inode(), generation);
+    private @Nullable Generation generationWithInodeOf(FoundFile file) {
+        if (byInode.isEmpty()) {
+            logs.all().forEach(log -> log.generations.forEach(this::noteInode));
         }
+        Generation generation = byInode.get(file.stat.inode());
+        return generation != null && generation.hasInodeOf(file) ? generation : null;
+    }
+
+    /** An inode is used again, so a generation that is in sight comes before one that had it once. */
+    private void noteInode(Generation generation) {
+        byInode.merge(generation.place.inode(), generation, (old, next) -> next.file != null ? next : old);
     }
 }

@@ -95,12 +95,24 @@ final class FolderView {
     /** The files that are no generation's so far: the fresh ones, or all while a log may be rotating. */
     List<FoundFile> free(Logs logs) {
         boolean all = logs.all().stream().anyMatch(log -> log.stillness.isRestless());
-        List<FoundFile> free = new ArrayList<>(files.values());
-        if (source.settings().followsLinks) {
-            logs.all().forEach(log -> free.addAll(log.besideTarget.values()));
-        }
-        free.removeIf(file -> !file.seen || !file.isFree() || !(all || file.fresh));
+        List<FoundFile> free = seen(logs);
+        free.removeIf(file -> !file.isFree() || !(all || file.fresh));
         return free;
+    }
+
+    /** The files that this scan has seen, in the input folder and beside the targets of links. */
+    List<FoundFile> seen(Logs logs) {
+        List<FoundFile> all = new ArrayList<>(files.values());
+        if (source.settings().followsLinks) {
+            logs.all().forEach(log -> all.addAll(log.besideTarget.values()));
+        }
+        all.removeIf(file -> !file.seen);
+        return all;
+    }
+
+    /** Tells whether the file is where this scan could not look. */
+    boolean isHidden(FoundFile file) {
+        return isHidden(file.name, failures.keySet());
     }
 
     /**

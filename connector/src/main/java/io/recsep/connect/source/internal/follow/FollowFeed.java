@@ -23,11 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class FollowFeed implements Feed {
     private static final int COST_OF_A_READ = 4096;
 
-    /** A generation that is missing may be on its way to an archive, so its loss is told only after this long. */
-    private static final long SEARCH_MILLIS = 5000;
-
-    /** A file beside the log that can never be read does not keep the loss untold for longer than this. */
-    private static final long LONGEST_SEARCH_MILLIS = 300_000;
+    /** The last search of a task that stops has to fit well into Connect's task.shutdown.graceful.timeout.ms. */
+    private static final long LAST_SEARCH_MILLIS = 1000;
 
     /** The key of the marker that stores a first start that has found no log. */
     private static final String START_KEY = ".recsep-start";
@@ -46,6 +43,8 @@ public final class FollowFeed implements Feed {
     private final Map<Log, Long> due = new LinkedHashMap<>();
 
     private @Nullable GenerationReader reader;
+    private @Nullable Losses losses;
+
     /** No log waits for anything but a change in the folder. */
     private boolean isIdle;
 
@@ -63,7 +62,7 @@ public final class FollowFeed implements Feed {
     @Override
     public long step(Batch batch) {
         GenerationReader reading = reader != null ? reader : start();
-        if (reading == null) {
+        if (reading == null || losses == null) {
             return source.settings().scanIntervalMillis;
         }
         Logs logs = reading.logs();
@@ -72,7 +71,7 @@ public final class FollowFeed implements Feed {
         if (scan == Scans.Progress.ENDED && isIdle && view.endIfUnchanged(scans.failed())) {
             scans.relax();
         } else if (scan == Scans.Progress.ENDED) {
-            reconcile(reading, batch);
+            reconcile(reading, losses, batch);
         }
         for (int turns = due.size(); turns > 0 && !batch.isFull(); turns--) {
             Log log = due.keySet().iterator().next();
@@ -94,20 +93,51 @@ public final class FollowFeed implements Feed {
         return scan == Scans.Progress.SCANNING || !due.isEmpty() ? 0 : Math.max(1, scans.millisUntilDue());
     }
 
+    /** Files that Kafka has no record of are in no stored offset, so only this task can tell of their loss. */
     @Override
     public void close() {
-        scans.close();
-        files.close();
+        try {
+            if (reader != null && losses != null && losses.hasUnacknowledged()) {
+                searchOnceMore(reader, losses);
+                losses.reportAtStop();
+            }
+        } finally {
+            scans.close();
+            files.close();
+        }
+    }
+
+    /** Scans without a pause, so that a stop in the middle of an ordinary rotation is not taken for a loss. */
+    private void searchOnceMore(GenerationReader reading, Losses sought) {
+        long deadline = source.now() + LAST_SEARCH_MILLIS;
+        for (int round = 0; round < Stillness.MOST_RESTLESS_SCANS; round++) {
+            boolean checked = true;
+            for (Generation generation : sought.unacknowledged()) {
+                checked &= source.now() < deadline && reading.recheck(generation);
+            }
+            files.beginStep();
+            scans.restart();
+            do {
+                if (source.now() >= deadline) {
+                    return;
+                }
+            } while (scans.step() != Scans.Progress.ENDED);
+            reconcile(reading, sought, new Batch(source));
+            if (checked && !sought.missesUnacknowledged()) {
+                return;
+            }
+        }
     }
 
     private @Nullable GenerationReader start() {
         Logs logs = Logs.load(source.settings(), lookup);
         reader = logs == null ? null : new GenerationReader(source, logs, files);
+        losses = logs == null ? null : new Losses(source, logs, view, new UnreadFiles(view, logs));
         skipsAtNextScan = logs != null && logs.isFirstStart && source.settings().startsAtEnd;
         return reader;
     }
 
-    private void reconcile(GenerationReader reading, Batch batch) {
+    private void reconcile(GenerationReader reading, Losses sought, Batch batch) {
         Logs logs = reading.logs();
         view.dropUnseen(scans.failed());
         boolean skips = skipsAtNextScan && !scans.failed().contains("");
@@ -121,8 +151,9 @@ public final class FollowFeed implements Feed {
         }
         Tracing tracing = new Tracing(source, logs, view, files, reading);
         view.markUnsure(scans.failed(), logs);
-        new Discovery(tracing).run(tracing.run());
-        isIdle = !skipsAtNextScan;
+        sought.unread().update(new Discovery(tracing).run(tracing.run()), source.now());
+        sought.report();
+        isIdle = !skipsAtNextScan && sought.unread().isEmpty();
         for (Log log : logs.all()) {
             watchGenerationsThatLeft(log);
             log.scanEnded();
@@ -159,32 +190,19 @@ public final class FollowFeed implements Feed {
         }
     }
 
-    /** Has those that are still open read, and tells of those that cannot be found. */
+    /** Has those that are still open read, and closes the others. */
     private void watchGenerationsThatLeft(Log log) {
-        String lost = null;
-        log.unsureMillis = log.stillness.isUnsure() ? source.now() : log.unsureMillis;
         for (Generation generation : log.generations) {
-            long quiet = source.now() - generation.changedMillis;
-            if (generation.isLost()) {
-                boolean searched = source.now() - Math.max(generation.changedMillis, log.unsureMillis) >= SEARCH_MILLIS
-                        && log.stillness.isSettled();
-                if (searched
-                        || (quiet >= LONGEST_SEARCH_MILLIS
-                                && log.stillness.isUnsure()
-                                && log.has(Generation::isLive))) {
-                    lost = generation.is(State.OPEN) && !generation.binary ? generation.describe() : lost;
-                    generation.become(State.GONE);
-                }
-            } else if (!generation.is(State.OPEN) && generation.dueMillis == Generation.NEVER) {
+            if (!generation.is(State.OPEN) && generation.dueMillis == Generation.NEVER) {
                 files.release(generation); // it was opened for a comparison
-            } else if (generation.is(State.OPEN) && generation.isRotated() && generation.failures == 0) {
-                boolean looks = generation.file == null || quiet >= GenerationReader.QUIET_MILLIS;
-                generation.dueMillis = looks ? Math.min(generation.dueMillis, source.now()) : generation.dueMillis;
+            } else if (generation.is(State.OPEN)
+                    && !generation.isLost()
+                    && generation.isRotated()
+                    && generation.failures == 0
+                    && (generation.file == null
+                            || source.now() - generation.changedMillis >= GenerationReader.QUIET_MILLIS)) {
+                generation.dueMillis = Math.min(generation.dueMillis, source.now());
             }
-        }
-        if (lost != null) {
-            log.stillness.stir(); // files may have waited for this
-            source.metrics().lost(log.key, lost + " is gone or truncated, and no copy of it is in sight");
         }
     }
 

@@ -215,6 +215,9 @@ final class Following {
         if (verdict != null && (generation.sent == null || decided)) {
             source.reportCharset(generation.log.key, verdict);
         }
+        if (!generation.hasSentSecondLine()) {
+            generation.firstRecords = receipt;
+        }
         if (partition == null || others == null) {
             generation.log.nextNumber += generation.sent == null ? 1 : 0;
             generation.log.offsetIsStale = false;

@@ -51,9 +51,6 @@ final class FoundFile {
     @Nullable
     Generation owner;
 
-    /** Its start as this scan first read it, if it may be a new log, or a generation that went by unseen. */
-    Fingerprint glimpse = Fingerprint.EMPTY;
-
     private boolean told;
 
     // What was slow to find out, kept until the file changes.
@@ -87,7 +84,6 @@ final class FoundFile {
         wasOffered = false;
         seen = false;
         owner = null;
-        glimpse = Fingerprint.EMPTY;
     }
 
     long modified() {

@@ -2,6 +2,7 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.internal.Digests;
 import io.recsep.connect.source.internal.GzipNames;
+import io.recsep.connect.source.internal.Receipt;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.follow.LogOffset.Place;
 import io.recsep.connect.source.internal.follow.LogOffset.Progress;
@@ -39,6 +40,10 @@ final class Generation {
      * these bytes are sent only after a further scan has shown no copy of an earlier content.
      */
     Fingerprint preview = Fingerprint.EMPTY;
+
+    /** What Kafka has said of the records up to its second line, if this task has sent them. */
+    @Nullable
+    Receipt firstRecords;
 
     Check check = Check.USED;
 
@@ -165,6 +170,16 @@ final class Generation {
         return sent == null && is(State.OPEN) && !isEmpty() && !binary;
     }
 
+    /** Tells whether it has lines, and Kafka has at most a header. The next task may then not know that it was there. */
+    boolean isUnacknowledged() {
+        long position = sent == null ? 0 : sent.cursor().position();
+        return (firstRecords != null && !firstRecords.isSettled() && !firstRecords.anyWritten())
+                || (!hasSentSecondLine()
+                        && is(State.OPEN)
+                        && !binary
+                        && Math.max(preview.end(), largestSize()) > position);
+    }
+
     boolean needsFirstLook() {
         return isEmpty() || (sent == null && size < 0);
     }
@@ -194,10 +209,14 @@ final class Generation {
         return before != null && before.print().firstLine().equals(print.firstLine());
     }
 
-    /** Where files have no inodes, the name stands in. */
+    /** Where files have no inodes, the name stands in. An archive that has a plain file's inode has only reused it. */
     boolean hasInodeOf(FoundFile found) {
         return place.inode() == found.stat.inode()
-                && (place.inode() != 0 || place.name().equals(found.name));
+                && (place.name().equals(found.name)
+                        || (place.inode() != 0
+                                && (handle != null
+                                        || RotatedName.isArchive(place.name())
+                                        || !RotatedName.isArchive(found.name))));
     }
 
     /**
@@ -235,23 +254,27 @@ final class Generation {
     }
 
     /**
-     * Tells whether a later generation's first record has to wait for it. Numbers go into ids, so first records are sent in
-     * order. And a file that may be a missing one is not sent again until that has been warned of.
+     * Tells whether a later generation's first record has to wait for it. Lines go in order where a few scans can see to that,
+     * and first records always, since numbers go into ids. A file that may be a missing one waits for the warning.
      */
     boolean holdsUp(Generation later) {
         if (later.sent != null) {
             return false;
-        } else if (sent != null) {
-            return mayBeMissingIn(later.print());
-        } else if (isLost()) {
-            return is(State.OPEN) && !log.stillness.isSettled();
+        } else if ((isMissing() || check == Check.AWAITS_SCAN) && !log.stillness.isSettled()) {
+            return true;
         }
-        return (size < 0 || failures > 0 || !isEmpty()) && dueMillis != NEVER && failures < MOST_FAILURES_TO_WAIT_FOR;
+        boolean hasBytesToRead = failures > 0 || (sent == null && (size < 0 || !isEmpty()));
+        return (sent != null && mayBeMissingIn(later.print()))
+                || (hasBytesToRead && !isLost() && dueMillis != NEVER && failures < MOST_FAILURES_TO_WAIT_FOR);
     }
 
     /** Tells whether it is being looked for, and may be in a file that starts so. */
     boolean mayBeMissingIn(Fingerprint start) {
-        return is(State.OPEN) && file == null && (handle == null || failures > 0) && print().startsLike(start);
+        return isMissing() && print().startsLike(start);
+    }
+
+    private boolean isMissing() {
+        return is(State.OPEN) && file == null && (handle == null || failures > 0);
     }
 
     /** A scan has found it in this file. */
@@ -265,6 +288,7 @@ final class Generation {
         log.hasGrown |= sent != null && isLive() && !found.isNew && found.modified() > place.modified();
         if (found.fresh && isLive() && isEmpty()) { // it may have been written, copied and truncated meanwhile
             log.noteRotation();
+            since = Math.max(since, found.modified()); // such a copy is of an earlier generation
         }
         State state = isLive() ? State.OPEN : is(State.GONE) ? State.ENDED : place.state();
         if (!found.name.equals(place.name()) || found.stat.inode() != place.inode() || !is(state)) {

@@ -104,6 +104,18 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
         }
     }
 
+    /** Has the generation looked for if its file has other content now. Returns false if the file cannot be read. */
+    boolean recheck(Generation generation) {
+        try {
+            open(generation);
+            return true;
+        } catch (IOException e) {
+            return false;
+        } finally {
+            files.trim(generation);
+        }
+    }
+
     private void advance(Generation generation, LogFile file, boolean firstLook, Batch batch, Receipt receipt)
             throws IOException {
         if (generation.sent != null
@@ -205,6 +217,9 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
     }
 
     private boolean verify(Generation generation, LogFile held) throws IOException {
+        if (generation.isEmpty()) {
+            held.size(); // there is nothing to compare, and yet a stale handle has to fail here
+        }
         if (!held.isShrunk() && fits(generation, held)) {
             return true;
         }

@@ -22,6 +22,22 @@ record Relative(FoundFile file, Log log, RotatedName.Kind kind) {
         return looksRotated() && file.modified() >= since && !file.isNeighbour && !hasOwnName(logs);
     }
 
+    /** Tells whether its log shows a rotation that can have left this file. */
+    boolean followsRotation() {
+        return log.rotating || isNextToBeLinked() || (!log.has(Generation::isLive) && continuesASeries());
+    }
+
+    /** For a file that cannot be compared: a young log may have been rotated and written anew with no sign of that. */
+    boolean mayFollowRotation() {
+        return followsRotation()
+                || log.has(its -> its.isYoung() && its.isLive() && its.place.modified() >= file.modified());
+    }
+
+    /** Tells whether its name and time fit a generation that no scan saw under the log's name. */
+    boolean mayBeUnseen(Logs logs) {
+        return mayBeRotation(logs, log.since) && !outlivesLog();
+    }
+
     /** Tells whether it is to be followed under its own name, unless it turns out to be a copy. */
     boolean mayBeNewLog(Logs logs) {
         return file.selected && !looksRotated() && !hasOwnName(logs);

@@ -45,7 +45,6 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
     /** Gives a file to the first generation of its log that takes it. The lost come first, and those that lie safely last. */
     void offerToLog(Relative relative) {
         relative.file().wasOffered = true;
-        takeGlimpse(relative);
         relative.log().generations.stream()
                 .sorted(Comparator.comparing((Generation generation) -> !generation.isLost())
                         .thenComparing(generation -> generation.file != null && !generation.isLive()))
@@ -65,7 +64,7 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
             if (!(e instanceof NoSuchFileException
                     && file.name.equals(generation.log.key)
                     && !generation.hasInodeOf(file))) {
-                file.leaveUndecided(source, generation.log, e);
+                file.leaveUndecided(source, generation.log, isOwnFault(generation, e) ? new OpenFiles.Paused() : e);
             }
             if (e instanceof OpenFiles.Paused && generation.isLost()) {
                 generation.log.stillness.await();
@@ -74,19 +73,9 @@ record Tracing(SourceContext source, Logs logs, FolderView view, OpenFiles files
         files.trim(generation);
     }
 
-    private void takeGlimpse(Relative relative) {
-        FoundFile file = relative.file();
-        try {
-            if (file.isFree()
-                    && !file.wasCopy
-                    && file.stat.size() > 1
-                    && !RotatedName.isUnreadable(file.name)
-                    && (relative.mayBeRotation(logs, relative.log().since) || relative.mayBeNewLog(logs))) {
-                file.glimpse = file.start(files);
-            }
-        } catch (IOException e) {
-            // The comparisons try again, and tell of a failure.
-        }
+    /** A comparison reads two files, and a handle that has gone stale is no reason to warn of the other. */
+    private boolean isOwnFault(Generation generation, IOException failure) {
+        return !(failure instanceof OpenFiles.Paused) && generation.handle != null && !reader.recheck(generation);
     }
 
     /** The surest signs come first: the inode, the name, a name that is derived from the log's, and then any. */

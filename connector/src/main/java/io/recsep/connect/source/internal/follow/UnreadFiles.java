@@ -1,0 +1,94 @@
+package io.recsep.connect.source.internal.follow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files that a scan has listed, that may have lines to send, and that are no generation yet: they could not be read, or
+ * wait for another scan. Such a file has no fingerprint, so its inode, name and time have to lead to it if it moves.
+ */
+final class UnreadFiles {
+    /**
+     * @param rotation set if it may be a generation of a known log; otherwise it would be a log of its own
+     * @param seenMillis when a scan last saw it, or could not look for it
+     */
+    record Unread(FoundFile file, @Nullable Relative rotation, long seenMillis) {
+        boolean isOf(Log log) {
+            return rotation != null && rotation.log().equals(log);
+        }
+    }
+
+    private final FolderView view;
+    private final Logs logs;
+    private List<Unread> inSight = List.of();
+    private final List<Unread> missing = new ArrayList<>();
+
+    UnreadFiles(FolderView view, Logs logs) {
+        this.view = view;
+        this.logs = logs;
+    }
+
+    /** Takes the unread files of one scan. Those of earlier scans are among them, or settled, or missing. */
+    void update(List<Unread> unread, long nowMillis) {
+        missing.addAll(inSight);
+        inSight = unread;
+        missing.removeIf(known -> known.file.seen);
+        if (missing.isEmpty()) {
+            return;
+        }
+        List<FoundFile> files = view.seen(logs);
+        missing.removeIf(known ->
+                files.stream().anyMatch(file -> (isRenamed(known, file) || isArchive(known, file)) && isWatched(file)));
+        missing.replaceAll(
+                known -> view.isHidden(known.file) ? new Unread(known.file, known.rotation, nowMillis) : known);
+        for (Unread known : missing) {
+            if (known.rotation != null) {
+                known.rotation.log().stillness.stir(); // so that the file is not taken for an old one when it turns up
+            }
+        }
+    }
+
+    boolean isEmpty() {
+        return inSight.isEmpty() && missing.isEmpty();
+    }
+
+    boolean hasMissing() {
+        return !missing.isEmpty();
+    }
+
+    /** Returns the missing files that pass the test, and forgets them. */
+    List<Unread> giveUp(Predicate<Unread> test) {
+        List<Unread> lost = missing.stream().filter(test).toList();
+        missing.removeAll(lost);
+        return lost;
+    }
+
+    /** Tells whether scans deal with this file, so that it is sent, warned of, or unread in its turn. */
+    private boolean isWatched(FoundFile file) {
+        Relative relative = view.relative(file, logs);
+        return file.owner != null || file.wasCopy || file.selected || (relative != null && relative.looksRotated());
+    }
+
+    /** A remount changes the inode, and a log's next live file often gets that of a deleted one. */
+    private static boolean isRenamed(Unread known, FoundFile now) {
+        FoundFile was = known.file;
+        boolean sameInode = now.stat.inode() == was.stat.inode();
+        if (now.modified() == was.modified() && now.stat.size() == was.stat.size()) {
+            return sameInode || RotatedName.areOfOneSeries(was.name, now.name);
+        }
+        return sameInode
+                && now.stat.inode() != 0
+                && now.stat.size() >= was.stat.size()
+                && (known.rotation == null || !now.name.equals(known.rotation.log().key));
+    }
+
+    private static boolean isArchive(Unread known, FoundFile now) {
+        FoundFile was = known.file;
+        return (now.name.startsWith(was.name + ".") || now.modified() >= was.modified())
+                && RotatedName.isArchive(now.name)
+                && !RotatedName.isArchive(was.name)
+                && RotatedName.areOfOneSeries(was.name, now.name);
+    }
+}
