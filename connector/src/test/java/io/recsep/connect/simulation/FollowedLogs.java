@@ -168,10 +168,11 @@ final class FollowedLogs implements Workload {
                 .toList();
         long warnings = world.timesSaid("", LOST);
         long begun = run.millis();
+        boolean wasAway = world.isAway(Path.of(INPUT));
         return () -> {
             boolean froze = run.millis() - begun >= LAST_SEARCH_MILLIS;
             unsent.forEach(file -> file.wasGivenUp |= !froze);
-            stoppedBlind |= (froze || world.isAway(Path.of(INPUT))) && world.timesSaid("", LOST) > warnings;
+            stoppedBlind |= (froze || wasAway || world.isAway(Path.of(INPUT))) && world.timesSaid("", LOST) > warnings;
         };
     }
 

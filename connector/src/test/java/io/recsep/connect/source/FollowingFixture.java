@@ -2,6 +2,7 @@ package io.recsep.connect.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.recsep.connect.ManualHost;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -47,6 +48,23 @@ abstract class FollowingFixture {
         source.close();
     }
 
+    /** Acts once, as the source opens the file for the given time. */
+    void beforeOpening(Path file, int opening, ManualHost.Hook act) {
+        int[] openings = {0};
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(file) && ++openings[0] == opening) {
+                act.before(operation, path);
+            }
+        };
+    }
+
+    void scanOnce() throws Exception {
+        long before = source.metrics().getScans();
+        while (source.metrics().getScans() == before) {
+            source.poll();
+        }
+    }
+
     void assertEachLineCameOnce() {
         assertThat(LogWriter.lines(source.topic)).isEqualTo(logs.written);
     }
@@ -64,5 +82,10 @@ abstract class FollowingFixture {
         source.restart();
         assertThat(source.run(UNTIL_WARNED)).isEmpty();
         assertThat(source.notices()).isEmpty();
+    }
+
+    void assertOneLoss() throws Exception {
+        assertThat(source.notices()).singleElement().asString().startsWith("warning app.log: lines may be lost");
+        assertThat(source.metrics().getLogEndsLost()).isOne();
     }
 }

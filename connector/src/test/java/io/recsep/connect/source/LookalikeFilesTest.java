@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that could be taken for a log of their own, or for a part of another log. */
@@ -79,9 +78,8 @@ class LookalikeFilesTest extends FollowingFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, cannot be read", "1, lines may be lost"})
-    void aNewLogWhoseComparisonWithItsNamesakeKeepsFailingIsNotLostUnsaid(int goodOpenings, String warning)
-            throws Exception {
+    @ValueSource(ints = {0, 1})
+    void aNewLogWhoseComparisonWithItsNamesakeKeepsFailingIsNotLostUnsaid(int goodOpenings) throws Exception {
         logs.write("app.log", 100);
         source.run(UNTIL_WARNED);
         logs.write("app-2.log", 100);
@@ -98,7 +96,7 @@ class LookalikeFilesTest extends FollowingFixture {
         Files.delete(second);
         source.run(UNTIL_CLOSED);
 
-        assertThat(source.notices()).anyMatch(notice -> notice.contains("app-2.log: " + warning));
+        assertThat(source.notices()).anyMatch(notice -> notice.contains("app-2.log: lines may be lost"));
     }
 
     @Test

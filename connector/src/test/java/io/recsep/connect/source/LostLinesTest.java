@@ -334,9 +334,4 @@ class LostLinesTest extends FollowingFixture {
         source.run();
         assertEachLineCameOnce();
     }
-
-    private void assertOneLoss() throws Exception {
-        assertThat(source.notices()).singleElement().asString().startsWith("warning app.log: lines may be lost");
-        assertThat(source.metrics().getLogEndsLost()).isOne();
-    }
 }

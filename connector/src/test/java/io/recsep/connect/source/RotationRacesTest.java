@@ -3,7 +3,6 @@ package io.recsep.connect.source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Folders;
-import io.recsep.connect.ManualHost;
 import io.recsep.connect.source.LogWriter.Rotation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -163,25 +162,6 @@ class RotationRacesTest extends FollowingFixture {
         assertThat(source.metrics().getLogEndsLost()).isOne();
     }
 
-    /** One that goes before its first opening is not warned of. docs/guarantees.md lists that as a known fault. */
-    @ParameterizedTest
-    @ValueSource(ints = {2, 3, 4})
-    void aRotatedFileThatGoesWhileItIsComparedIsWarnedOf(int opening) throws Exception {
-        source.restart("follow.max.open.files=0");
-        logs.write("app.log", 100);
-        source.run(UNTIL_WARNED);
-        for (int round = 0; round < 2; round++) {
-            logs.rotate("app.log", Rotation.RENAME);
-            logs.write("app.log", 100);
-        }
-        Path unseen = in.resolve("app.log.1");
-        beforeOpening(unseen, opening, (operation, path) -> Files.delete(unseen));
-        source.run(UNTIL_CLOSED);
-
-        assertThat(source.topic).hasSize(200);
-        assertThat(source.metrics().getLogEndsLost()).isOne();
-    }
-
     @Test
     void anEmptyArchiveDoesNotStandForAFileThatWentAsItWasOpened() throws Exception {
         logs.write("app.log", 3);
@@ -245,23 +225,6 @@ class RotationRacesTest extends FollowingFixture {
         assertThat(LogWriter.lines(source.topic).get("app.log"))
                 .containsExactlyInAnyOrderElementsOf(logs.written.get("app.log"));
         assertThat(source.metrics().getLogEndsLost()).isOne();
-    }
-
-    /** Acts once, as the source opens the file for the given time. */
-    private void beforeOpening(Path file, int opening, ManualHost.Hook act) {
-        int[] openings = {0};
-        source.host.hook = (operation, path) -> {
-            if (operation.equals("open") && path.equals(file) && ++openings[0] == opening) {
-                act.before(operation, path);
-            }
-        };
-    }
-
-    private void scanOnce() throws Exception {
-        long before = source.metrics().getScans();
-        while (source.metrics().getScans() == before) {
-            source.poll();
-        }
     }
 
     @ParameterizedTest

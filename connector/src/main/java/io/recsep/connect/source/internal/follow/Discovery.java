@@ -100,14 +100,23 @@ final class Discovery {
                 && (relative == null || !relative.looksRotated() || relative.hasOwnName(logs) || file.wasLeftOver)
                 && (source.settings().expandsGzip || !RotatedName.isArchive(file.name))
                 && !source.isTooOld(file.stat);
-        Generation sameInode = generationWithInodeOf(file);
         if ((isUnseen || isOwnLog)
                 && file.stat.size() > file.skippedSize
                 && !file.wasCopy
-                && (sameInode == null || !sameInode.is(State.OPEN))
+                && !isKnownByInode(file, relative)
                 && (relative == null || !holdsNothingNew(file, relative.log()))) {
             unread.add(new Unread(file, isUnseen ? relative : null, source.now()));
         }
+    }
+
+    /** The inode of a file that is lost may have gone to another log. */
+    private boolean isKnownByInode(FoundFile file, @Nullable Relative relative) {
+        Generation known = generationWithInodeOf(file);
+        return known != null
+                && known.is(State.OPEN)
+                && (!known.isLost()
+                        || file.name.equals(known.log.key)
+                        || (relative != null && relative.log().equals(known.log) && relative.looksRotated()));
     }
 
     /** Tells whether a file that is named after a log is a copy, or has a rotated name. */

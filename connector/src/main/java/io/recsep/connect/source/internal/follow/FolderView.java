@@ -52,11 +52,16 @@ final class FolderView {
     boolean endIfUnchanged(Set<String> failed) {
         boolean unchanged = !hasNews && seen == files.size() && failed.isEmpty() && irregular.equals(irregularBefore);
         if (unchanged) {
-            files.values().forEach(file -> file.seen = false);
-            irregular.clear();
-            seen = 0;
+            forgetScan();
         }
         return unchanged;
+    }
+
+    /** The next scan has to see each file anew. */
+    void forgetScan() {
+        files.values().forEach(file -> file.seen = false);
+        irregular.clear();
+        seen = 0;
     }
 
     /** Forgets the files that the scan has not seen, unless it could not look for them. */

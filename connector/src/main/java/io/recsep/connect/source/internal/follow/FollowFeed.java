@@ -117,6 +117,7 @@ public final class FollowFeed implements Feed {
             }
             files.beginStep();
             scans.restart();
+            view.forgetScan();
             do {
                 if (source.now() >= deadline) {
                     return;

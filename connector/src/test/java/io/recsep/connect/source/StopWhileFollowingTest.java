@@ -1,0 +1,110 @@
+package io.recsep.connect.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.connect.source.LogWriter.Rotation;
+import java.nio.file.Files;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A task stops when it has found a file and Kafka has none of its lines, so that no offset tells the next task of it. */
+class StopWhileFollowingTest extends FollowingFixture {
+    @BeforeEach
+    void findASecondFile() throws Exception {
+        logs.write("app.log", 100);
+        source.run(UNTIL_WARNED);
+        logs.rotate("app.log", Rotation.RENAME);
+        logs.write("app.log", 100);
+        scanOnce();
+        assertThat(source.topic).hasSize(100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deleted", "moved away", "truncated"})
+    void aFileThatHasGoneSinceTheLastScanIsWarnedOf(String fate) throws Exception {
+        switch (fate) {
+            case "deleted" -> Files.delete(log);
+            case "moved away" -> Files.move(log, elsewhere.resolve("app.log"));
+            default -> Files.write(log, new byte[0]);
+        }
+
+        assertTheStopWarns();
+    }
+
+    @Test
+    void aFileThatIsBeingLookedForIsWarnedOf() throws Exception {
+        Files.write(log, new byte[0]);
+        source.run(2000);
+
+        assertTheStopWarns();
+    }
+
+    @Test
+    void aFileThatGoesAfterAnUnfinishedScanHasListedItIsWarnedOf() throws Exception {
+        for (int number = 0; number < 5000; number++) {
+            Files.createFile(Files.createDirectories(in.resolve("many")).resolve(number + ".txt"));
+        }
+        long scans = source.metrics().getScans();
+        boolean[] listed = {false};
+        source.host.hook = (operation, path) -> listed[0] |= path.startsWith(in.resolve("many"));
+        while (!listed[0]) {
+            source.poll();
+        }
+        assertThat(source.metrics().getScans()).isEqualTo(scans);
+        Files.delete(log);
+
+        assertTheStopWarns();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aDeletedFileIsWarnedOfUnlessKafkaHasAnswered(boolean answered) throws Exception {
+        Files.delete(log);
+        if (answered) {
+            source.pollUntilRecords();
+            source.close();
+            assertThat(source.notices()).isEmpty();
+        } else {
+            while (source.task().poll() == null) {
+                assertThat(source.host.elapsedMillis()).isLessThan(UNTIL_CLOSED);
+            }
+            assertTheStopWarns();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anOrdinaryRotationIsLeftToTheNextTask(Rotation rotation) throws Exception {
+        logs.makeRoom("app.log", "");
+        logs.rotate("app.log", rotation);
+        logs.write("app.log", 100);
+        source.flush();
+        source.close();
+        assertThat(source.notices()).isEmpty();
+        source.restart();
+
+        assertAllComesQuietly();
+    }
+
+    @Test
+    void theSearchEndsAfterASecondOnASlowShare() throws Exception {
+        Files.delete(log);
+        source.host.hook = (operation, path) -> source.host.sleep(operation.equals("list") ? 600 : 0);
+        long begun = source.host.elapsedMillis();
+
+        assertTheStopWarns();
+        assertThat(source.host.elapsedMillis() - begun).isLessThan(2000);
+    }
+
+    private void assertTheStopWarns() {
+        assertThat(source.notices()).isEmpty();
+        source.close();
+        assertThat(source.notices())
+                .singleElement()
+                .asString()
+                .startsWith("warning app.log: lines may be lost: the task stops before Kafka has");
+    }
+}

@@ -1,0 +1,113 @@
+package io.recsep.connect.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.connect.source.LogWriter.Rotation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A file that a scan has listed is sent or warned of, even if it goes before it has been read. */
+class UnreadFilesTest extends FollowingFixture {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void aRotatedFileThatIsDeletedAsItIsOpenedIsWarnedOf(int opening) throws Exception {
+        Path unseen = rotateTwiceBetweenScans();
+        beforeOpening(unseen, opening, (operation, path) -> Files.delete(unseen));
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.topic).hasSize(200);
+        assertOneLoss();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void aRotatedFileThatIsCompressedAsItIsOpenedIsNoLoss(int opening) throws Exception {
+        Path unseen = rotateTwiceBetweenScans();
+        beforeOpening(unseen, opening, (operation, path) -> LogWriter.compress(unseen, in.resolve("app.log.1.gz")));
+
+        assertAllComesQuietly();
+        assertThat(unseen).doesNotExist();
+    }
+
+    @Test
+    void aRotatedFileThatGoesAsItIsOpenedIsWarnedOfThoughTheTaskStopsAtOnce() throws Exception {
+        Path unseen = rotateTwiceBetweenScans();
+        beforeOpening(unseen, 1, (operation, path) -> Files.delete(unseen));
+        scanOnce();
+        assertThat(source.notices()).isEmpty();
+        source.close();
+
+        assertThat(source.notices())
+                .containsExactly(
+                        "warning app.log: lines may be lost: the file that was at 'app.log.1' went before it could be read");
+    }
+
+    @Test
+    void anArchiveInAnUnreadableFormatIsWarnedOfThoughOnlyOneScanListsIt() throws Exception {
+        logs.write("app.log", 100);
+        source.run(UNTIL_WARNED);
+        Files.move(log, in.resolve("app.log.2"));
+        Path archive = in.resolve("app.log.1.xz");
+        LogWriter.append(archive, "compressed");
+        logs.write("app.log", 100);
+        scanOnce();
+        Files.delete(archive);
+        source.run(UNTIL_CLOSED);
+
+        assertOneLoss();
+        assertEachLineCameOnce();
+    }
+
+    @Test
+    void aNewLogThatGoesWhileItIsComparedWithAMissingFileIsWarnedOf() throws Exception {
+        logs.write("app.log", 100);
+        runAndStop();
+        Files.delete(log);
+        Path other = in.resolve("other.log");
+        logs.write("other.log", 100);
+        beforeOpening(other, 1, (operation, path) -> Files.delete(other));
+        source.restart();
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.notices()).anyMatch(notice -> notice.startsWith("warning other.log: lines may be lost"));
+    }
+
+    @Test
+    void anOldRotatedFileThatGoesUnreadIsNoLoss() throws Exception {
+        for (int round = 0; round < 6; round++) {
+            logs.write("app.log", 100);
+            source.run(UNTIL_CLOSED);
+            logs.rotate("app.log", Rotation.RENAME);
+        }
+        runAndStop();
+        Path oldest = in.resolve("app.log.6");
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(oldest)) {
+                throw new IOException("Input/output error");
+            }
+        };
+        source.restart();
+        scanOnce();
+        Files.delete(oldest);
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.metrics().getLogEndsLost()).isZero();
+        assertEachLineCameOnce();
+    }
+
+    /** Returns the file that no scan has seen under the log's name. */
+    private Path rotateTwiceBetweenScans() throws Exception {
+        source.restart("follow.max.open.files=0");
+        logs.write("app.log", 100);
+        source.run(UNTIL_WARNED);
+        for (int round = 0; round < 2; round++) {
+            logs.rotate("app.log", Rotation.RENAME);
+            logs.write("app.log", 100);
+        }
+        return in.resolve("app.log.1");
+    }
+}
