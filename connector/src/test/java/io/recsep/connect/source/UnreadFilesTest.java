@@ -77,6 +77,21 @@ class UnreadFilesTest extends FollowingFixture {
     }
 
     @Test
+    void aBareHeaderDoesNotStandForAFileThatWasListedWithMore() throws Exception {
+        LogWriter.append(log, "header\n");
+        runAndStop();
+        LogWriter.append(log, logs.unwanted(2));
+        Path first = Files.move(log, in.resolve("app.log.2"));
+        LogWriter.append(in.resolve("app.log.1"), "header\n");
+        LogWriter.append(log, "");
+        beforeOpening(first, 2, (operation, path) -> Files.delete(first));
+        source.restart("follow.max.open.files=0");
+        source.run(UNTIL_CLOSED);
+
+        assertOneLoss();
+    }
+
+    @Test
     void anOldRotatedFileThatGoesUnreadIsNoLoss() throws Exception {
         for (int round = 0; round < 6; round++) {
             logs.write("app.log", 100);

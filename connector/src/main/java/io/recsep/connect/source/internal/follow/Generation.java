@@ -70,6 +70,9 @@ final class Generation {
     long size = -1;
     long skippedSize;
 
+    /** The size that a scan last listed it with, if that was a plain file under a rotated name. Such a file never shrinks. */
+    long rotatedSize;
+
     /** When its size last changed, or it left the log's name or went out of sight. */
     long changedMillis;
 
@@ -177,7 +180,7 @@ final class Generation {
                 || (!hasSentSecondLine()
                         && is(State.OPEN)
                         && !binary
-                        && Math.max(preview.end(), largestSize()) > position);
+                        && Math.max(Math.max(preview.end(), rotatedSize), largestSize()) > position);
     }
 
     boolean needsFirstLook() {
@@ -285,6 +288,7 @@ final class Generation {
         file = found;
         found.owner = this;
         doubted = false;
+        rotatedSize = isLive() || RotatedName.isArchive(found.name) ? 0 : found.stat.size();
         log.hasGrown |= sent != null && isLive() && !found.isNew && found.modified() > place.modified();
         if (found.fresh && isLive() && isEmpty()) { // it may have been written, copied and truncated meanwhile
             log.noteRotation();
@@ -312,6 +316,7 @@ final class Generation {
         Place sure = sent == null ? place : sent.place();
         place = new Place(sure.name(), sure.inode(), sure.modified(), place.state());
         preview = Fingerprint.EMPTY;
+        rotatedSize = 0;
         loseSight(nowMillis);
     }
 

@@ -135,7 +135,9 @@ final class Offer {
     private boolean isFirstRotationWithItsHeader() throws IOException {
         boolean mayBeLonger = generation.mayHaveGrown() || !generation.log.has(this::sharesFirstLine);
         return mayBeRotation(generation.since)
-                && (mayBeLonger || !isLongerThanKnown())
+                && (isLongerThanKnown()
+                        ? mayBeLonger
+                        : generation.rotatedSize <= generation.print().end())
                 && !hasRival()
                 && isOldestCandidate();
     }
