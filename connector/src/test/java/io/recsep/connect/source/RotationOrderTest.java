@@ -7,6 +7,7 @@ import io.recsep.connect.source.LogWriter.Rotation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,8 @@ class RotationOrderTest extends FollowingFixture {
     @MethodSource("seeds")
     void linesComeOnceAndInOrder(int seed) throws Exception {
         random = new SplittableRandom(seed);
-        Rotation rotation = Rotation.values()[random.nextInt(Rotation.values().length)];
+        List<Rotation> rotations = List.of(Rotation.values());
+        Rotation rotation = rotations.get(random.nextInt(rotations.size()));
         String header = random.nextInt(4) == 0 ? "" : "time;level;text\n";
         source.restart("follow.max.open.files=" + (random.nextInt(4) == 0 ? 0 : 512));
         write(header.isEmpty() ? logs.unwanted(1) : header);
