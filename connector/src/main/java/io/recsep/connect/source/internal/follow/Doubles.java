@@ -13,9 +13,7 @@ record Doubles(Tracing tracing) {
     void drop() {
         for (Log log : tracing.logs().all()) {
             for (Generation added : log.stillness.isRestless() ? List.copyOf(log.generations) : List.<Generation>of()) {
-                if (!added.hasSentSecondLine()
-                        && log.has(known ->
-                                !known.equals(added) && (isPartOf(known, added) || yieldsFileTo(known, added)))) {
+                if (!added.hasSentSecondLine() && isDouble(added)) {
                     tracing.files().release(added);
                     added.giveUpFile(tracing.source().now());
                     log.generations.removeIf(its -> its.equals(added) && its.sent == null);
@@ -24,8 +22,14 @@ record Doubles(Tracing tracing) {
         }
     }
 
+    private boolean isDouble(Generation added) {
+        Relative relative = added.file == null ? null : tracing.view().relative(added.file, tracing.logs());
+        return added.log.has(
+                known -> !known.equals(added) && (isPartOf(known, added) || yieldsFileTo(known, added, relative)));
+    }
+
     /** Offers the file again where it may have been misjudged, and tells whether the known generation has taken it. */
-    private boolean yieldsFileTo(Generation known, Generation added) {
+    private boolean yieldsFileTo(Generation known, Generation added, @Nullable Relative relative) {
         FoundFile file = added.file;
         if (file == null || added.sent != null) {
             return false;
@@ -33,7 +37,7 @@ record Doubles(Tracing tracing) {
         boolean isMissed = known.file == null && known.sent != null && known.wasLive() && !known.hasSuccessor();
         if (isGuess(added) || known.hasInodeOf(file) || isMissed) {
             file.owner = null;
-            tracing.offer(known, file, tracing.view().relative(file, tracing.logs()));
+            tracing.offer(known, file, relative);
             file.owner = file.owner != null ? file.owner : added;
         }
         return !added.equals(file.owner);

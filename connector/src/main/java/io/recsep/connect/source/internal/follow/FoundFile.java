@@ -53,6 +53,9 @@ final class FoundFile {
 
     private boolean told;
 
+    /** Its first two lines, as this scan has read them. */
+    private Fingerprint.@Nullable Span opening;
+
     // What was slow to find out, kept until the file changes.
     private Map<Fingerprint, Fingerprint.Match> matches = Map.of();
     private @Nullable Fingerprint start;
@@ -84,6 +87,7 @@ final class FoundFile {
         wasOffered = false;
         seen = false;
         owner = null;
+        opening = null;
     }
 
     long modified() {
@@ -129,6 +133,17 @@ final class FoundFile {
             start = files.isSlow(file) ? print : null;
         }
         return print;
+    }
+
+    /** Rules out most generations with one read for the whole scan, which counts when hundreds of files are behind. */
+    boolean opensOtherwise(Fingerprint print, OpenFiles files) throws IOException {
+        if (!print.hasSecondLine() || print.origin() > 0) {
+            return false;
+        }
+        opening = opening != null
+                ? opening
+                : files.probe(this).print(0, Long.MAX_VALUE).opening();
+        return !opening.equals(print.opening());
     }
 
     Fingerprint.Match match(Fingerprint print, OpenFiles files) throws IOException {

@@ -235,7 +235,9 @@ final class Offer {
     }
 
     private Match match(Generation known) throws IOException {
-        return file.match(known.print(), files);
+        return !hasLogsName && file.opensOtherwise(known.print(), files)
+                ? Match.NONE
+                : file.match(known.print(), files);
     }
 
     private boolean isLongerThanKnown() throws IOException {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -27,7 +29,8 @@ record RotatedName(String base, Kind kind) {
     private static final Pattern DATED_FOLDER = Pattern.compile(".*" + DATE);
     private static final Pattern TELLING = Pattern.compile("[._-](" + DATE + "|\\d{9,}|old|bak|prev)");
     private static final Pattern NUMBER = Pattern.compile("[._-]\\d[\\d._:T-]*");
-    private static final Pattern ARCHIVE = Pattern.compile("(?i)(?<=[^/])\\.(gz|bz2|xz|zst|zip|lz4|lzo|lzma|br|z|7z)$");
+    private static final Set<String> ARCHIVES =
+            Set.of("gz", "bz2", "xz", "zst", "zip", "lz4", "lzo", "lzma", "br", "z", "7z");
 
     /**
      * The logs that a file may be named after, the likeliest first.
@@ -60,11 +63,13 @@ record RotatedName(String base, Kind kind) {
     }
 
     static String uncompressed(String name) {
-        return ARCHIVE.matcher(name).replaceFirst("");
+        return isArchive(name) ? name.substring(0, name.lastIndexOf('.')) : name;
     }
 
     static boolean isArchive(String name) {
-        return ARCHIVE.matcher(name).find();
+        int dot = name.lastIndexOf('.');
+        return dot > name.lastIndexOf('/') + 1
+                && ARCHIVES.contains(name.substring(dot + 1).toLowerCase(Locale.ROOT));
     }
 
     /** Tells whether it is compressed in a format other than gzip. */
