@@ -46,6 +46,47 @@ class UnreadFilesTest extends FollowingFixture {
                         "warning app.log: lines may be lost: the file that was at 'app.log.1' went before it could be read");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3000})
+    void theNextFilesArchiveDoesNotStandForOneThatWentUnread(int millisLater) throws Exception {
+        Path unseen = rotateTwiceBetweenScans();
+        beforeOpening(unseen, 1, (operation, path) -> Files.delete(unseen));
+        scanOnce();
+        source.run(millisLater);
+        logs.rotate("app.log", Rotation.GZIP);
+        logs.write("app.log", 100);
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.topic).hasSize(300);
+        assertOneLoss();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"web2.log.1.gz", "other.log"})
+    void anotherLogsFileDoesNotStandForOneThatWentUnread(String name) throws Exception {
+        source.restart("follow.max.open.files=0");
+        logs.write("web1.log", 100);
+        logs.write("web2.log", 100);
+        source.run(UNTIL_WARNED);
+        for (int round = 0; round < 2; round++) {
+            logs.rotate("web1.log", Rotation.RENAME);
+            logs.write("web1.log", 100);
+        }
+        Path unseen = in.resolve("web1.log.1");
+        beforeOpening(unseen, 1, (operation, path) -> Files.move(unseen, elsewhere.resolve("inode")));
+        scanOnce();
+        if (name.endsWith(".gz")) {
+            logs.write("web2.log", 1);
+            logs.rotate("web2.log", Rotation.GZIP);
+        } else { // as if a new file had been given the inode
+            Files.write(Files.move(elsewhere.resolve("inode"), in.resolve(name)), new byte[0]);
+            logs.write(name, 150);
+        }
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.notices()).singleElement().asString().startsWith("warning web1.log: lines may be lost");
+    }
+
     @Test
     void anArchiveInAnUnreadableFormatIsWarnedOfThoughOnlyOneScanListsIt() throws Exception {
         logs.write("app.log", 100);

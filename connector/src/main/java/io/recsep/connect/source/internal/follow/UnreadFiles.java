@@ -39,8 +39,7 @@ final class UnreadFiles {
             return;
         }
         List<FoundFile> files = view.seen(logs);
-        missing.removeIf(known ->
-                files.stream().anyMatch(file -> (isRenamed(known, file) || isArchive(known, file)) && isWatched(file)));
+        missing.removeIf(known -> files.stream().anyMatch(file -> hasBecome(known, file) && isWatched(file)));
         missing.replaceAll(
                 known -> view.isHidden(known.file) ? new Unread(known.file, known.rotation, nowMillis) : known);
         for (Unread known : missing) {
@@ -71,24 +70,28 @@ final class UnreadFiles {
         return file.owner != null || file.wasCopy || file.selected || (relative != null && relative.looksRotated());
     }
 
-    /** A remount changes the inode, and a log's next live file often gets that of a deleted one. */
-    private static boolean isRenamed(Unread known, FoundFile now) {
+    /** A remount changes inodes, and a new file often gets that of a deleted one. So any change takes a fitting name. */
+    private boolean hasBecome(Unread known, FoundFile now) {
         FoundFile was = known.file;
         boolean sameInode = now.stat.inode() == was.stat.inode();
-        if (now.modified() == was.modified() && now.stat.size() == was.stat.size()) {
-            return sameInode || RotatedName.areOfOneSeries(was.name, now.name);
-        }
-        return sameInode
-                && now.stat.inode() != 0
-                && now.stat.size() >= was.stat.size()
-                && (known.rotation == null || !now.name.equals(known.rotation.log().key));
+        boolean unchanged = now.modified() == was.modified() && now.stat.size() == was.stat.size();
+        boolean grown = sameInode && now.stat.inode() != 0 && now.stat.size() >= was.stat.size();
+        return (unchanged && sameInode)
+                || ((grown || ((unchanged || mayBeArchive(was, now)) && RotatedName.areOfOneSeries(was.name, now.name)))
+                        && isNamedAfter(known, now));
     }
 
-    private static boolean isArchive(Unread known, FoundFile now) {
-        FoundFile was = known.file;
+    private boolean isNamedAfter(Unread known, FoundFile now) {
+        Relative relative = view.relative(now, logs);
+        return now.name.startsWith(known.file.name) || (relative != null && known.isOf(relative.log()));
+    }
+
+    /** The archive of a generation that was live after the file was last written is not the file's. */
+    private static boolean mayBeArchive(FoundFile was, FoundFile now) {
+        Generation owner = now.owner;
         return (now.name.startsWith(was.name + ".") || now.modified() >= was.modified())
                 && RotatedName.isArchive(now.name)
                 && !RotatedName.isArchive(was.name)
-                && RotatedName.areOfOneSeries(was.name, now.name);
+                && (owner == null || owner.isGuessed || owner.since <= was.modified());
     }
 }
