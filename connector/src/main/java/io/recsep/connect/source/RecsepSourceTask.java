@@ -70,14 +70,17 @@ public final class RecsepSourceTask extends SourceTask {
 
     @Override
     public void stop() {
-        if (feed != null) {
-            feed.close();
+        try {
+            if (feed != null) {
+                feed.close();
+            }
+        } finally {
+            Outflow running = outflow;
+            if (running != null) {
+                running.stopped();
+            }
+            metrics.unregister();
         }
-        Outflow running = outflow;
-        if (running != null) {
-            running.stopped();
-        }
-        metrics.unregister();
     }
 
     SourceMetrics metrics() {

@@ -77,6 +77,9 @@ final class FollowedLogs implements Workload {
     /** A task that stopped could not look for a file, since it froze or the share was away, and has warned in doubt. */
     private boolean stoppedBlind;
 
+    /** The logs that had rotated, and had no offset, when a task stopped. The next task does not go back to their old files. */
+    private final Set<GrowingLog> stoppedUnknown = new HashSet<>();
+
     FollowedLogs(World world) {
         this.world = world;
         run = world.run;
@@ -172,8 +175,18 @@ final class FollowedLogs implements Workload {
         return () -> {
             boolean froze = run.millis() - begun >= LAST_SEARCH_MILLIS;
             unsent.forEach(file -> file.wasGivenUp |= !froze);
+            logs.stream()
+                    .filter(log -> (log.files.size() > 1 || log.isRotating()) && knowsNoOffset(machine, log))
+                    .filter(log -> world.said(log.name + ":", "the task stops before Kafka has"))
+                    .forEach(stoppedUnknown::add);
             stoppedBlind |= (froze || wasAway || world.isAway(Path.of(INPUT))) && world.timesSaid("", LOST) > warnings;
         };
+    }
+
+    private boolean knowsNoOffset(Machine machine, GrowingLog log) {
+        return !storedAtStart.getOrDefault(machine, Set.of()).contains(log.name)
+                && (!stored().contains(log.name)
+                        || log.files.stream().noneMatch(file -> file.ids.containsValue(machine)));
     }
 
     @Override
@@ -309,7 +322,8 @@ final class FollowedLogs implements Workload {
         for (GrowingLog log : logs) {
             boolean ordinary = log.files.stream().noneMatch(file -> file.outOfReach || file.strayed || file.wasCutShort)
                     && !storage.wasRenumbered
-                    && !stoppedBlind;
+                    && !stoppedBlind
+                    && !stoppedUnknown.contains(log);
             Run.require(
                     !world.said(log.name + ":", LOST) || !ordinary,
                     "an ordinary rotation of %s was warned of",

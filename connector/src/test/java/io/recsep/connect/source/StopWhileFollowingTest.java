@@ -1,8 +1,10 @@
 package io.recsep.connect.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.recsep.connect.source.LogWriter.Rotation;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -89,22 +91,115 @@ class StopWhileFollowingTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
-    @Test
-    void theSearchEndsAfterASecondOnASlowShare() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {600, 1100})
+    void theSearchEndsAfterASecondOnASlowShare(int listingMillis) throws Exception {
         Files.delete(log);
-        source.host.hook = (operation, path) -> source.host.sleep(operation.equals("list") ? 600 : 0);
+        source.host.hook = (operation, path) -> source.host.sleep(operation.equals("list") ? listingMillis : 0);
         long begun = source.host.elapsedMillis();
 
         assertTheStopWarns();
         assertThat(source.host.elapsedMillis() - begun).isLessThan(2000);
     }
 
+    @Test
+    void theSearchEndsAfterASecondAmongManyNewLogs() throws Exception {
+        Files.delete(log);
+        writeManyLogs();
+        source.host.hook = (operation, path) -> source.host.sleep(operation.equals("open") ? 20 : 0);
+        long begun = source.host.elapsedMillis();
+
+        assertTheStopWarns();
+        assertThat(source.host.elapsedMillis() - begun).isLessThan(2000);
+    }
+
+    @Test
+    void filesThatThereIsNoTimeToLookForGetOneWarning() throws Exception {
+        writeManyLogs();
+        scanOnce();
+        source.host.hook = (operation, path) -> source.host.sleep(operation.equals("open") ? 20 : 0);
+        source.close();
+
+        assertThat(source.notices()).singleElement().asString().contains("the task stops with no time to look for");
+    }
+
+    @Test
+    void theFolderIsNotScannedIfEveryFileIsInItsPlace() {
+        source.host.hook = (operation, path) -> assertThat(operation).isNotEqualTo("list");
+        source.close();
+
+        assertThat(source.notices()).isEmpty();
+    }
+
+    @Test
+    void aFileThatWasEmptyAtTheLastScanIsWarnedOfIfItHasBeenWrittenAndDeleted() throws Exception {
+        source.run(UNTIL_WARNED);
+        logs.makeRoom("app.log", "");
+        Files.move(log, in.resolve("app.log.1"));
+        Files.createFile(log);
+        source.run(UNTIL_WARNED);
+        logs.write("app.log", 100);
+        Files.delete(log);
+
+        assertTheStopWarns();
+    }
+
+    @Test
+    void aFileThatHasBeenGivenANameThatIsNoRotatedOneIsWarnedOf() throws Exception {
+        Files.move(log, in.resolve("app.log.done"));
+
+        assertTheStopWarns();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"job.log.done", "job.log.1", "job.log.gz"})
+    void aLogWithNoOffsetIsWarnedOfUnderAnyNameThatTheGlobsLeaveOut(String name) throws Exception {
+        source.run(UNTIL_WARNED);
+        logs.write("job.log", 100);
+        scanOnce();
+        if (name.endsWith(".gz")) {
+            LogWriter.compress(in.resolve("job.log"), in.resolve(name));
+        } else {
+            Files.move(in.resolve("job.log"), in.resolve(name));
+        }
+
+        assertTheStopWarns("job.log");
+    }
+
+    @Test
+    void aFailureOfTheSearchLeavesNothingOpenOrRegistered() throws Exception {
+        Files.delete(log);
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("list")) {
+                throw new IllegalStateException("a fault");
+            }
+        };
+        int registered = registeredBeans();
+
+        assertThatIllegalStateException().isThrownBy(source::close);
+        assertThat(registeredBeans()).isEqualTo(registered - 1);
+    }
+
+    private static int registeredBeans() {
+        return ManagementFactory.getPlatformMBeanServer().getMBeanCount();
+    }
+
+    private void writeManyLogs() throws Exception {
+        for (int number = 0; number < 200; number++) {
+            logs.write("job" + number + "x.log", 2);
+        }
+    }
+
     private void assertTheStopWarns() {
+        assertTheStopWarns("app.log");
+    }
+
+    private void assertTheStopWarns(String key) {
         assertThat(source.notices()).isEmpty();
         source.close();
         assertThat(source.notices())
                 .singleElement()
                 .asString()
-                .startsWith("warning app.log: lines may be lost: the task stops before Kafka has");
+                .startsWith("warning " + key + ": lines may be lost: the task stops before Kafka has");
     }
 }

@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class FollowFeed implements Feed {
     private static final int COST_OF_A_READ = 4096;
 
-    /** The last search of a task that stops has to fit well into Connect's task.shutdown.graceful.timeout.ms. */
-    private static final long LAST_SEARCH_MILLIS = 1000;
-
     /** The key of the marker that stores a first start that has found no log. */
     private static final String START_KEY = ".recsep-start";
 
@@ -93,40 +90,18 @@ public final class FollowFeed implements Feed {
         return scan == Scans.Progress.SCANNING || !due.isEmpty() ? 0 : Math.max(1, scans.millisUntilDue());
     }
 
-    /** Files that Kafka has no record of are in no stored offset, so only this task can tell of their loss. */
     @Override
     public void close() {
+        GenerationReader reading = reader;
+        Losses sought = losses;
+        losses = null;
         try {
-            if (reader != null && losses != null && losses.hasUnacknowledged()) {
-                searchOnceMore(reader, losses);
-                losses.reportAtStop();
+            if (reading != null && sought != null) {
+                new LastSearch(reading, sought, scans).run(() -> reconcile(reading, sought, new Batch(source)));
             }
         } finally {
             scans.close();
             files.close();
-        }
-    }
-
-    /** Scans without a pause, so that a stop in the middle of an ordinary rotation is not taken for a loss. */
-    private void searchOnceMore(GenerationReader reading, Losses sought) {
-        long deadline = source.now() + LAST_SEARCH_MILLIS;
-        for (int round = 0; round < Stillness.MOST_RESTLESS_SCANS; round++) {
-            boolean checked = true;
-            for (Generation generation : sought.unacknowledged()) {
-                checked &= source.now() < deadline && reading.recheck(generation);
-            }
-            files.beginStep();
-            scans.restart();
-            view.forgetScan();
-            do {
-                if (source.now() >= deadline) {
-                    return;
-                }
-            } while (scans.step() != Scans.Progress.ENDED);
-            reconcile(reading, sought, new Batch(source));
-            if (checked && !sought.missesUnacknowledged()) {
-                return;
-            }
         }
     }
 

@@ -173,14 +173,21 @@ final class Generation {
         return sent == null && is(State.OPEN) && !isEmpty() && !binary;
     }
 
+    /** Tells whether its first records are on their way to Kafka. */
+    boolean awaitsAnswer() {
+        return firstRecords != null && !firstRecords.isSettled() && !firstRecords.anyWritten();
+    }
+
+    /** Tells whether it is being read, and has given at most a header. */
+    boolean hasNoLineInKafka() {
+        return !hasSentSecondLine() && is(State.OPEN) && !binary;
+    }
+
     /** Tells whether it has lines, and Kafka has at most a header. The next task may then not know that it was there. */
     boolean isUnacknowledged() {
         long position = sent == null ? 0 : sent.cursor().position();
-        return (firstRecords != null && !firstRecords.isSettled() && !firstRecords.anyWritten())
-                || (!hasSentSecondLine()
-                        && is(State.OPEN)
-                        && !binary
-                        && Math.max(Math.max(preview.end(), rotatedSize), largestSize()) > position);
+        return awaitsAnswer()
+                || (hasNoLineInKafka() && Math.max(Math.max(preview.end(), rotatedSize), largestSize()) > position);
     }
 
     boolean needsFirstLook() {

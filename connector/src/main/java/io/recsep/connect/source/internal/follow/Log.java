@@ -100,6 +100,12 @@ final class Log {
                 .orElse(null);
     }
 
+    /** Tells whether Kafka has a record of it, so that the next task will know of it. */
+    boolean hasOffset() {
+        return slot != NO_SLOT
+                && (!has(Generation::awaitsAnswer) || has(its -> its.sent != null && !its.awaitsAnswer()));
+    }
+
     boolean mayHold(SourceContext source, Path file) {
         mayHold = mayHold != null ? mayHold : source.host().mayHoldOpen(file);
         return mayHold;

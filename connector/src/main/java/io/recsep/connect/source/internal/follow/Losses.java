@@ -39,45 +39,6 @@ record Losses(SourceContext source, Logs logs, FolderView view, UnreadFiles unre
         tell(causes, unread.giveUp(this::isSearchOver));
     }
 
-    List<Generation> unacknowledged() {
-        return logs.all().stream()
-                .flatMap(log -> log.generations.stream())
-                .filter(Generation::isUnacknowledged)
-                .toList();
-    }
-
-    /** Tells whether there are files with lines of which Kafka has none. */
-    boolean hasUnacknowledged() {
-        return !unread.isEmpty() || !unacknowledged().isEmpty();
-    }
-
-    /** Tells whether the next task may not find one of those files. */
-    boolean missesUnacknowledged() {
-        return unread.hasMissing() || unacknowledged().stream().anyMatch(this::isOutOfSight);
-    }
-
-    /** Tells of the files that the next task may neither find nor miss. */
-    void reportAtStop() {
-        Map<String, String> causes = new LinkedHashMap<>();
-        for (Generation generation : unacknowledged()) {
-            if (isOutOfSight(generation)) {
-                causes.put(
-                        generation.log.key,
-                        "the task stops before Kafka has the lines of the file that was at "
-                                + Printable.quoted(generation.place.name()) + ", and that file is not in sight");
-            }
-        }
-        tell(causes, unread.giveUp(any -> true));
-    }
-
-    /** An archive of a file that is still held will do. */
-    private boolean isOutOfSight(Generation generation) {
-        FoundFile file = generation.file == null && generation.handle != null && generation.copyName != null
-                ? view.get(generation.copyName, generation.log)
-                : generation.file;
-        return file == null || view.isHidden(file);
-    }
-
     /** An unread file may be the copy of a generation that is being looked for, and then one warning does for both. */
     private boolean isSearchOver(Unread known) {
         Relative rotation = known.rotation();
@@ -93,7 +54,8 @@ record Losses(SourceContext source, Logs logs, FolderView view, UnreadFiles unre
                 : source.now() - Math.max(missedMillis, log.unsureMillis) >= SEARCH_MILLIS && log.stillness.isSettled();
     }
 
-    private void tell(Map<String, String> causes, List<Unread> unreadFiles) {
+    /** Warns of these causes, by log, and of the unread files whose logs have none. */
+    void tell(Map<String, String> causes, List<Unread> unreadFiles) {
         for (Unread known : unreadFiles) {
             FoundFile file = known.file();
             Relative rotation = known.rotation();

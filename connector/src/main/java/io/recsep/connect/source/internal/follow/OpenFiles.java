@@ -34,6 +34,7 @@ final class OpenFiles implements Closeable {
     private boolean paused;
     private int idleScans;
     private long budget;
+    private long deadline = Long.MAX_VALUE;
 
     OpenFiles(SourceContext source) {
         this.source = source;
@@ -43,10 +44,17 @@ final class OpenFiles implements Closeable {
         budget = source.host().limit(SLOW_BYTES_PER_STEP);
     }
 
+    /** From this time on, opening a file counts as slow work that has to wait. */
+    void pauseFrom(long millis) {
+        deadline = millis;
+    }
+
     /** Opens a file until the next call, or {@link #hold}. Throws NoSuchFileException if its name is another's by now. */
     LogFile probe(FoundFile file) throws IOException {
         if (slow != null && file.equals(slowProbed)) {
             return slow;
+        } else if (source.now() >= deadline) {
+            throw new Paused();
         } else if (probe == null || !file.equals(probed)) {
             closeProbe();
             Disk.Handle handle = source.disk().open(file.path, Disk.Access.READ);
