@@ -88,6 +88,24 @@ class UnreadFilesTest extends FollowingFixture {
     }
 
     @Test
+    void aFileThatGoesUnreadIntoAnUnreadableArchiveIsWarnedOfThoughAnotherIsOutOfSight() throws Exception {
+        logs.write("app.log", 100);
+        source.run(UNTIL_WARNED);
+        Files.delete(log);
+        Path unseen = in.resolve("app.log.1");
+        LogWriter.append(unseen, logs.unwanted(100));
+        logs.write("app.log", 100);
+        beforeOpening(unseen, 1, (operation, path) -> {
+            Files.writeString(in.resolve("app.log.1.xz"), "compressed");
+            Files.delete(unseen);
+        });
+        source.run(UNTIL_CLOSED);
+
+        assertEachLineCameOnce();
+        assertOneLoss();
+    }
+
+    @Test
     void anArchiveInAnUnreadableFormatIsWarnedOfThoughOnlyOneScanListsIt() throws Exception {
         logs.write("app.log", 100);
         source.run(UNTIL_WARNED);

@@ -86,11 +86,12 @@ final class UnreadFiles {
         return now.name.startsWith(known.file.name) || (relative != null && known.isOf(relative.log()));
     }
 
-    /** The archive of a generation that was live after the file was last written is not the file's. */
+    /** Only one that can be read will do, and not that of a generation that was live after the file was last written. */
     private static boolean mayBeArchive(FoundFile was, FoundFile now) {
         Generation owner = now.owner;
         return (now.name.startsWith(was.name + ".") || now.modified() >= was.modified())
                 && RotatedName.isArchive(now.name)
+                && !RotatedName.isUnreadable(now.name)
                 && !RotatedName.isArchive(was.name)
                 && (owner == null || owner.isGuessed || owner.since <= was.modified());
     }
