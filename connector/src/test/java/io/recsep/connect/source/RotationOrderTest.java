@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** However writes, rotations, polls, stale handles and restarts interleave, a log whose rotated files stay in sight comes in order. */
 class RotationOrderTest extends FollowingFixture {
     private static final int ROTATIONS = 6;
+    private static final String HEADER = "time;level;text\n";
 
     private long fileMillis = 1_700_000_000_000L;
     private SplittableRandom random;
@@ -30,7 +31,7 @@ class RotationOrderTest extends FollowingFixture {
         random = new SplittableRandom(seed);
         List<Rotation> rotations = List.of(Rotation.values());
         Rotation rotation = rotations.get(random.nextInt(rotations.size()));
-        String header = random.nextInt(4) == 0 ? "" : "time;level;text\n";
+        String header = random.nextInt(4) == 0 ? "" : HEADER;
         source.restart("follow.max.open.files=" + (random.nextInt(4) == 0 ? 0 : 512));
         write(header.isEmpty() ? logs.unwanted(1) : header);
         source.run();
@@ -53,6 +54,59 @@ class RotationOrderTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
+    /** Several generations wait for a still scan at once, and some have nothing but the header. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void linesComeInOrderThoughTheLogIsRotatedAtEveryScan(int seed) throws Exception {
+        random = new SplittableRandom(seed);
+        boolean copies = random.nextBoolean();
+        source.restart("scan.interval.ms=200");
+        write(HEADER + logs.unwanted(1));
+        source.run();
+        for (int round = 0; round < 25; round++) {
+            for (int left = List.of(0, 1, 3, 10).get(random.nextInt(4)); left > 0; left--) {
+                write(logs.unwanted(1));
+                pollOrRestart(30);
+            }
+            pollOrRestart(100);
+            Path rotated = in.resolve("app.log-20260101-%06d".formatted(round));
+            if (copies) {
+                stamp(Files.copy(log, rotated));
+                Files.write(log, new byte[0]);
+            } else {
+                Files.move(log, rotated);
+            }
+            write(HEADER);
+        }
+        source.run(UNTIL_WARNED);
+
+        assertThat(source.notices()).isEmpty();
+        assertThat(withoutHeaders(LogWriter.lines(source.topic).get("app.log")))
+                .isEqualTo(withoutHeaders(logs.written.get("app.log")));
+    }
+
+    /** A generation that is nothing but a header, and was never seen, passes for a copy. */
+    private static List<String> withoutHeaders(List<String> lines) {
+        return lines.stream()
+                .filter(line -> !line.strip().equals(HEADER.strip()))
+                .toList();
+    }
+
+    private void pollOrRestart(long millis) throws Exception {
+        if (random.nextInt(25) == 0) {
+            restartQuietly();
+        } else {
+            source.run(millis);
+        }
+    }
+
+    private void restartQuietly() {
+        source.flush();
+        source.close();
+        assertThat(source.notices()).isEmpty();
+        source.restart();
+    }
+
     private void write(String text) throws Exception {
         Folders.append(log, logs.expect("app.log", text));
         stamp(log);
@@ -69,12 +123,7 @@ class RotationOrderTest extends FollowingFixture {
             case 2, 3 -> source.run(random.nextInt(1000));
             case 4, 5 -> source.poll();
             case 6 -> source.host.makeHandlesStale();
-            case 7 -> {
-                source.flush();
-                source.close();
-                assertThat(source.notices()).isEmpty();
-                source.restart();
-            }
+            case 7 -> restartQuietly();
             default -> {}
         }
     }

@@ -111,7 +111,6 @@ final class FoundFile {
         isNeighbour = false;
         wasLeftOver = false;
         generation.copyName = RotatedName.isArchive(name) || generation.hasInodeOf(this) ? name : generation.copyName;
-        generation.since = Math.min(generation.since, Math.max(modified(), generation.log.since));
     }
 
     /** The next scan looks at it again, and nothing is concluded about the log that it may belong to. */

@@ -52,14 +52,7 @@ final class Offer {
         } else if (present != null && RotatedName.isArchive(present.name)) {
             compareWithArchive(present);
         } else if (isStartOfOwnFile()) {
-            // A second instance's log may have had only the same header written so far.
-            if (sameInode
-                    || !file.selected
-                    || relative == null
-                    || relative.looksRotated()
-                    || file.start(files).hasOpening()) {
-                file.takeForCopyOf(generation);
-            }
+            takeForCopyOfItsStart();
         } else if (holds()) {
             LogFile own = open(generation); // again, since it may have been truncated during the comparison
             if (own == null || (sameInode && (generation.file == null || hasLogsName)) || takesOver(own)) {
@@ -67,6 +60,17 @@ final class Offer {
             }
         } else if (sameInode && hasLogsName && generation.handle == null) {
             generation.noteTruncation();
+        }
+    }
+
+    /** A bare header may be all that a second instance's log has so far, or all that an earlier generation ever had. */
+    private void takeForCopyOfItsStart() throws IOException {
+        boolean isSure = sameInode || file.start(files).hasOpening();
+        if (isSure || !file.selected || relative == null || relative.looksRotated()) {
+            file.takeForCopyOf(generation);
+        }
+        if (isSure) { // it may have been written to since the copy was made
+            generation.since = Math.min(generation.since, Math.max(file.modified(), generation.log.since));
         }
     }
 
