@@ -17,6 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RotationOrderTest extends FollowingFixture {
     private static final int ROTATIONS = 6;
     private static final String HEADER = "time;level;text\n";
+    private static final List<String> HEADERS =
+            List.of(HEADER, "#Version: 1.0\n#Fields: time text\n", "column;".repeat(2600) + "\n");
 
     private long fileMillis = 1_700_000_000_000L;
     private SplittableRandom random;
@@ -60,8 +62,9 @@ class RotationOrderTest extends FollowingFixture {
     void linesComeInOrderThoughTheLogIsRotatedAtEveryScan(int seed) throws Exception {
         random = new SplittableRandom(seed);
         boolean copies = random.nextBoolean();
+        String header = HEADERS.get(seed % HEADERS.size());
         source.restart("scan.interval.ms=200");
-        write(HEADER + logs.unwanted(1));
+        write(header + logs.unwanted(1));
         source.run();
         for (int round = 0; round < 25; round++) {
             for (int left = List.of(0, 1, 3, 10).get(random.nextInt(4)); left > 0; left--) {
@@ -76,7 +79,7 @@ class RotationOrderTest extends FollowingFixture {
             } else {
                 Files.move(log, rotated);
             }
-            write(HEADER);
+            write(header);
         }
         source.run(UNTIL_WARNED);
 
@@ -88,7 +91,7 @@ class RotationOrderTest extends FollowingFixture {
     /** A generation that is nothing but a header, and was never seen, passes for a copy. */
     private static List<String> withoutHeaders(List<String> lines) {
         return lines.stream()
-                .filter(line -> !line.strip().equals(HEADER.strip()))
+                .filter(line -> HEADERS.stream().noneMatch(header -> header.contains(line.strip())))
                 .toList();
     }
 

@@ -144,9 +144,10 @@ class StopWhileFollowingTest extends FollowingFixture {
         assertTheStopWarns();
     }
 
-    @Test
-    void aFileThatHasBeenGivenANameThatIsNoRotatedOneIsWarnedOf() throws Exception {
-        Files.move(log, in.resolve("app.log.done"));
+    @ParameterizedTest
+    @ValueSource(strings = {"app.log.done", "app.log-1"})
+    void aFileUnderANameThatTheLogHasNeverRotatedToIsWarnedOf(String name) throws Exception {
+        Files.move(log, in.resolve(name));
 
         assertTheStopWarns();
     }

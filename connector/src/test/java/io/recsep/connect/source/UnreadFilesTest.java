@@ -106,6 +106,51 @@ class UnreadFilesTest extends FollowingFixture {
     }
 
     @Test
+    void aNewLogWithALongerNameDoesNotStandForOneThatWentUnread() throws Exception {
+        source.restart("input.file.globs=app.log,job*");
+        logs.write("app.log", 100);
+        runAndStop();
+        Files.move(log, elsewhere.resolve("app.log"));
+        Path first = in.resolve("job1");
+        logs.write("job1", 100);
+        beforeOpening(first, 1, (operation, path) -> Files.move(first, elsewhere.resolve("inode")));
+        source.restart();
+        scanOnce();
+        Files.write(Files.move(elsewhere.resolve("inode"), in.resolve("job10")), new byte[0]);
+        logs.write("job10", 150);
+        source.run(UNTIL_CLOSED);
+
+        assertThat(source.notices()).anyMatch(notice -> notice.startsWith("warning job1: lines may be lost"));
+    }
+
+    @Test
+    void anEmptyFileWithAStaleHandleIsReadAtTheScanThatShowsItsLines() throws Exception {
+        LogWriter.append(log, "");
+        source.run(UNTIL_WARNED);
+        source.host.makeHandlesStale();
+        logs.write("app.log", 100);
+        scanOnce();
+        Files.delete(log);
+
+        assertAllComesQuietly();
+    }
+
+    @Test
+    void aHeaderThatWasListedWithMoreDoesNotGoOnInTheNextRotatedFile() throws Exception {
+        LogWriter.append(log, "header\n");
+        runAndStop();
+        LogWriter.append(log, logs.unwanted(2));
+        Path first = Files.move(log, in.resolve("app.log.2"));
+        LogWriter.append(in.resolve("app.log.1"), "header\n" + logs.unwanted(5));
+        LogWriter.append(log, "");
+        beforeOpening(first, 2, (operation, path) -> Files.delete(first));
+        source.restart("follow.max.open.files=0");
+        source.run(UNTIL_CLOSED);
+
+        assertOneLoss();
+    }
+
+    @Test
     void anArchiveInAnUnreadableFormatIsWarnedOfThoughOnlyOneScanListsIt() throws Exception {
         logs.write("app.log", 100);
         source.run(UNTIL_WARNED);

@@ -106,14 +106,21 @@ final class Following {
     }
 
     /** After a repeated header it takes the second line to make an id. None comes once the writer has moved on. */
-    private boolean waitsForSecondLine() {
+    private boolean waitsForSecondLine() throws IOException {
         long longest = Math.min(
                 settings.tailTimeoutMillis, generation.isRotated() ? GenerationReader.QUIET_MILLIS : Generation.NEVER);
         return generation.sent == null
-                && !print.hasOpening()
+                && (!print.hasOpening() || (!print.hasSecondLine() && isOneWholeLine()))
                 && generation.repeatsHeader(print)
                 && (generation.isLive() || !generation.log.hasTextAfter(generation))
                 && slice.readMillis() - generation.changedMillis < longest;
+    }
+
+    /** For a header that is too long for a fingerprint to tell. */
+    private boolean isOneWholeLine() throws IOException {
+        int length = slice.bytes().length;
+        LineScanner lines = unquotedLines(slice.bytes(), 0, length, reading);
+        return slice.reachesEnd() && lines.next(length + Integer.BYTES) && lines.nextPosition() == length;
     }
 
     /** A fingerprint knows only CR and LF. Under another rule or in EBCDIC, its first line grows with the file. */

@@ -71,7 +71,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
     LogFile open(Generation generation) throws IOException {
         try {
             LogFile held = generation.handle;
-            if (generation.file != null && (held == null || !(files.isSlow(held) || held.isGzip()))) {
+            if (generation.file != null && (held == null || !(files.isSlow(held) || held.isExpanding()))) {
                 try {
                     LogFile named = files.probe(generation.file);
                     if (fits(generation, named)) {

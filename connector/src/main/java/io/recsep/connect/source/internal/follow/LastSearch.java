@@ -41,14 +41,16 @@ final class LastSearch {
                 .toList());
         boolean searches =
                 !unchecked.isEmpty() || !losses.unread().isEmpty() || !missing().isEmpty();
+        boolean hasScanned = false;
         for (int round = 0; searches && round < Stillness.MOST_RESTLESS_SCANS && scan(); round++) {
             afterScan.run();
+            hasScanned = true;
             unchecked = check(unchecked);
             searches = !unchecked.isEmpty()
                     || losses.unread().hasMissing()
                     || !missing().isEmpty();
         }
-        report(unchecked);
+        report(unchecked, hasScanned ? 0 : losses.unread().countInSight());
     }
 
     /** Returns the generations whose files could not be looked at. */
@@ -113,10 +115,20 @@ final class LastSearch {
         Relative relative = view.relative(file, reader.logs());
         return file.selected
                 || (generation.sent != null && !generation.awaitsAnswer())
-                || (log.hasOffset() && relative != null && relative.log().equals(log) && relative.looksRotated());
+                || (log.hasOffset() && relative != null && relative.log().equals(log) && isKnownForm(relative));
     }
 
-    private void report(List<Generation> unchecked) {
+    /** A name such as app.1.log passes for a rotated one only if a file that has been sent has had such a name. */
+    private static boolean isKnownForm(Relative relative) {
+        return relative.kind() == RotatedName.Kind.ROTATED
+                || (relative.looksRotated()
+                        && relative.log()
+                                .has(its -> its.sent != null
+                                        && !its.awaitsAnswer()
+                                        && RotatedName.areOfOneSeries(its.place.name(), relative.file().name)));
+    }
+
+    private void report(List<Generation> unchecked, int uncheckedUnread) {
         List<Generation> missing = missing();
         Map<String, String> causes = new LinkedHashMap<>();
         for (Generation generation : missing) {
@@ -126,9 +138,10 @@ final class LastSearch {
                             + Printable.quoted(generation.place.name()) + ", and the next task may not find that file");
         }
         losses.tell(causes, losses.unread().giveUp(any -> true));
-        long count = unchecked.stream()
-                .filter(its -> its.isUnacknowledged() && !missing.contains(its))
-                .count();
+        long count = uncheckedUnread
+                + unchecked.stream()
+                        .filter(its -> its.isUnacknowledged() && !missing.contains(its))
+                        .count();
         if (count > 0 && source.now() >= deadline) {
             source.metrics()
                     .warning(

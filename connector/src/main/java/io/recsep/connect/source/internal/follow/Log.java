@@ -92,6 +92,11 @@ final class Log {
         return generations.stream().skip(generations.indexOf(generation) + 1).anyMatch(later -> !later.isEmpty());
     }
 
+    long lastWriteBefore(Generation generation) {
+        int index = generations.indexOf(generation);
+        return index > 0 ? generations.get(index - 1).place.modified() : Long.MIN_VALUE;
+    }
+
     @Nullable
     Generation latestBegun() {
         return generations.stream()
@@ -199,9 +204,6 @@ final class Log {
     }
 
     boolean isRotatedName(String name) {
-        String folder = RotatedName.folderOf(key);
-        return name.startsWith(folder)
-                && RotatedName.of(name.substring(folder.length())).stream()
-                        .anyMatch(as -> key.equals(folder + as.base()) && as.kind() != RotatedName.Kind.NAMESAKE);
+        return RotatedName.kindsAfter(key, name).anyMatch(kind -> kind != RotatedName.Kind.NAMESAKE);
     }
 }

@@ -46,6 +46,11 @@ final class LogFile implements Closeable {
             byte[] magic = Handles.input(handle, 0).readNBytes(2);
             gzip = magic.length < 2 ? null : (Boolean) GzipInput.isGzip(magic);
         }
+        return isExpanding();
+    }
+
+    /** Tells whether it has been found to be gzip. This reads nothing, so it serves for a stale handle too. */
+    boolean isExpanding() {
         return gzip != null && gzip;
     }
 

@@ -65,12 +65,16 @@ final class Offer {
 
     /** A bare header may be all that a second instance's log has so far, or all that an earlier generation ever had. */
     private void takeForCopyOfItsStart() throws IOException {
-        boolean isSure = sameInode || file.start(files).hasOpening();
-        if (isSure || !file.selected || relative == null || relative.looksRotated()) {
+        if (sameInode
+                || !file.selected
+                || relative == null
+                || relative.looksRotated()
+                || file.start(files).hasOpening()) {
             file.takeForCopyOf(generation);
-        }
-        if (isSure) { // it may have been written to since the copy was made
-            generation.since = Math.min(generation.since, Math.max(file.modified(), generation.log.since));
+            if (file.modified()
+                    > generation.log.lastWriteBefore(generation)) { // it may have been written to since the copy
+                generation.since = Math.min(generation.since, Math.max(file.modified(), generation.log.since));
+            }
         }
     }
 
@@ -118,9 +122,12 @@ final class Offer {
         return sameInode && (generation.handle != null || sameName || hasLogsName || relative != null || age == 0);
     }
 
-    /** Lines can be written and sent between a copy and the truncation. */
+    /** Lines can be written and sent between a copy and the truncation. A copy is still newer than the generation before. */
     private boolean mayBeShortCopy() {
-        long since = generation.print().hasOpening() ? generation.log.forgotten + 1 : generation.since;
+        Log log = generation.log;
+        long since = generation.print().hasOpening()
+                ? Math.min(generation.since, Math.max(log.forgotten, log.lastWriteBefore(generation)) + 1)
+                : generation.since;
         return (!generation.wasLive() && (sameInode || isItsArchive))
                 || (age >= 0 && (sameInode || sameName || mayBeRotation(since)));
     }
@@ -138,10 +145,10 @@ final class Offer {
     /** A generation of which only a header is known is in the oldest rotated file that is no other's. */
     private boolean isFirstRotationWithItsHeader() throws IOException {
         boolean mayBeLonger = generation.mayHaveGrown() || !generation.log.has(this::sharesFirstLine);
+        boolean wasListedWithMore = generation.rotatedSize > generation.print().end();
         return mayBeRotation(generation.since)
-                && (isLongerThanKnown()
-                        ? mayBeLonger
-                        : generation.rotatedSize <= generation.print().end())
+                && (!wasListedWithMore || isArchive || generation.rotatedSize == file.stat.size())
+                && (isLongerThanKnown() ? mayBeLonger : !wasListedWithMore)
                 && !hasRival()
                 && isOldestCandidate();
     }
@@ -152,11 +159,12 @@ final class Offer {
             return isLongerThan(generation.file);
         } else if (generation.isLive()) { // it was copied and truncated, and has the same header again
             Stat live = reader.source().stat(own.path);
+            Stat copy = reader.source().stat(file.path); // it may have grown since it was listed
             return match(generation) == Match.FULL
                     && mayBeRotation(generation.since)
                     && live != null
                     && live.inode() == generation.place.inode()
-                    && live.modifiedNanos() >= file.modified()
+                    && live.modifiedNanos() >= (copy == null ? file.stat : copy).modifiedNanos()
                     && isOldestCandidate();
         }
         // It may have been replaced by a longer version of itself, as rsync does it.

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a file's name says about a log that it is named after.
@@ -56,6 +57,16 @@ record RotatedName(String base, Kind kind) {
         }
         names.sort(Comparator.comparing(RotatedName::kind));
         return names;
+    }
+
+    /** The ways in which a name is derived from that of a log, in the log's folder or below. */
+    static Stream<Kind> kindsAfter(String key, String name) {
+        String folder = folderOf(key);
+        return name.startsWith(folder)
+                ? of(name.substring(folder.length())).stream()
+                        .filter(as -> key.equals(folder + as.base))
+                        .map(RotatedName::kind)
+                : Stream.empty();
     }
 
     static String folderOf(String name) {

@@ -53,6 +53,10 @@ final class UnreadFiles {
         return inSight.isEmpty() && missing.isEmpty();
     }
 
+    int countInSight() {
+        return inSight.size();
+    }
+
     boolean hasMissing() {
         return !missing.isEmpty();
     }
@@ -76,14 +80,16 @@ final class UnreadFiles {
         boolean sameInode = now.stat.inode() == was.stat.inode();
         boolean unchanged = now.modified() == was.modified() && now.stat.size() == was.stat.size();
         boolean grown = sameInode && now.stat.inode() != 0 && now.stat.size() >= was.stat.size();
+        boolean fits = known.rotation == null || RotatedName.areOfOneSeries(was.name, now.name);
         return (unchanged && sameInode)
-                || ((grown || ((unchanged || mayBeArchive(was, now)) && RotatedName.areOfOneSeries(was.name, now.name)))
-                        && isNamedAfter(known, now));
+                || ((grown || (fits && (unchanged || mayBeArchive(was, now)))) && isNamedAfter(known, now));
     }
 
     private boolean isNamedAfter(Unread known, FoundFile now) {
         Relative relative = view.relative(now, logs);
-        return now.name.startsWith(known.file.name) || (relative != null && known.isOf(relative.log()));
+        return now.name.equals(known.file.name)
+                || RotatedName.kindsAfter(known.file.name, now.name).findAny().isPresent()
+                || (relative != null && known.isOf(relative.log()));
     }
 
     /** Only one that can be read will do, and not that of a generation that was live after the file was last written. */
