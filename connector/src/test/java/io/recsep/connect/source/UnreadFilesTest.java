@@ -136,21 +136,6 @@ class UnreadFilesTest extends FollowingFixture {
     }
 
     @Test
-    void aHeaderThatWasListedWithMoreDoesNotGoOnInTheNextRotatedFile() throws Exception {
-        LogWriter.append(log, "header\n");
-        runAndStop();
-        LogWriter.append(log, logs.unwanted(2));
-        Path first = Files.move(log, in.resolve("app.log.2"));
-        LogWriter.append(in.resolve("app.log.1"), "header\n" + logs.unwanted(5));
-        LogWriter.append(log, "");
-        beforeOpening(first, 2, (operation, path) -> Files.delete(first));
-        source.restart("follow.max.open.files=0");
-        source.run(UNTIL_CLOSED);
-
-        assertOneLoss();
-    }
-
-    @Test
     void anArchiveInAnUnreadableFormatIsWarnedOfThoughOnlyOneScanListsIt() throws Exception {
         logs.write("app.log", 100);
         source.run(UNTIL_WARNED);
@@ -180,13 +165,14 @@ class UnreadFilesTest extends FollowingFixture {
         assertThat(source.notices()).anyMatch(notice -> notice.startsWith("warning other.log: lines may be lost"));
     }
 
-    @Test
-    void aBareHeaderDoesNotStandForAFileThatWasListedWithMore() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 5})
+    void theNextFileWithTheHeaderDoesNotStandForOneThatWasListedWithMore(int lines) throws Exception {
         LogWriter.append(log, "header\n");
         runAndStop();
         LogWriter.append(log, logs.unwanted(2));
         Path first = Files.move(log, in.resolve("app.log.2"));
-        LogWriter.append(in.resolve("app.log.1"), "header\n");
+        LogWriter.append(in.resolve("app.log.1"), "header\n" + logs.unwanted(lines));
         LogWriter.append(log, "");
         beforeOpening(first, 2, (operation, path) -> Files.delete(first));
         source.restart("follow.max.open.files=0");
