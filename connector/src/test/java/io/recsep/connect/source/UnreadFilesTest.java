@@ -182,6 +182,37 @@ class UnreadFilesTest extends FollowingFixture {
     }
 
     @Test
+    void theNextArchiveWithTheHeaderDoesNotStandForOneThatWasListed() throws Exception {
+        LogWriter.append(log, "header\n");
+        runAndStop();
+        LogWriter.append(log, logs.unwanted(2));
+        Path first = in.resolve("app.log.2.gz");
+        LogWriter.compress(log, first);
+        LogWriter.append(log, "header\n" + logs.unwanted(50));
+        LogWriter.compress(log, in.resolve("app.log.1.gz"));
+        LogWriter.append(log, "");
+        beforeOpening(first, 2, (operation, path) -> Files.delete(first));
+        source.restart("follow.max.open.files=0");
+        source.run(UNTIL_CLOSED);
+
+        assertOneLoss();
+    }
+
+    @Test
+    void aRotatedFileThatSeemsNewerThanItsLogIsWarnedOfIfItGoesUnread() throws Exception {
+        logs.write("app.log", 100);
+        source.run(UNTIL_WARNED);
+        logs.rotate("app.log", Rotation.RENAME);
+        logs.write("app.log", 100);
+        Path unseen = in.resolve("app-20260101.log");
+        LogWriter.append(unseen, logs.unwanted(100));
+        beforeOpening(unseen, 1, (operation, path) -> Files.delete(unseen));
+        source.run(UNTIL_CLOSED);
+
+        assertOneLoss();
+    }
+
+    @Test
     void anOldRotatedFileThatGoesUnreadIsNoLoss() throws Exception {
         for (int round = 0; round < 6; round++) {
             logs.write("app.log", 100);

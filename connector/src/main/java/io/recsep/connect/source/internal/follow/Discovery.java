@@ -95,7 +95,7 @@ final class Discovery {
 
     /** Leaves out what is accounted for anyway: a known file under a new name, a copy, and a log's old files. */
     private void noteUnread(FoundFile file, @Nullable Relative relative) {
-        boolean isUnseen = relative != null && relative.mayBeUnseen(logs);
+        boolean isUnseen = relative != null && relative.mayBeRotation(logs, relative.log().since);
         boolean isOwnLog = file.selected
                 && (relative == null || !relative.looksRotated() || relative.hasOwnName(logs) || file.wasLeftOver)
                 && (source.settings().expandsGzip || !RotatedName.isArchive(file.name))

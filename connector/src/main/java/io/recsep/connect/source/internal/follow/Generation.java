@@ -73,6 +73,9 @@ final class Generation {
     /** The size that a scan last listed it with, if that was a plain file under a rotated name. Such a file never shrinks. */
     long rotatedSize;
 
+    /** The same, if that was an archive. */
+    long archivedSize;
+
     /** When its size last changed, or it left the log's name or went out of sight. */
     long changedMillis;
 
@@ -296,6 +299,7 @@ final class Generation {
         found.owner = this;
         doubted = false;
         rotatedSize = isLive() || RotatedName.isArchive(found.name) ? 0 : found.stat.size();
+        archivedSize = !isLive() && RotatedName.isArchive(found.name) ? found.stat.size() : 0;
         log.hasGrown |= sent != null && isLive() && !found.isNew && found.modified() > place.modified();
         if (found.fresh && isLive() && isEmpty()) { // it may have been written, copied and truncated meanwhile
             log.noteRotation();
@@ -324,6 +328,7 @@ final class Generation {
         place = new Place(sure.name(), sure.inode(), sure.modified(), place.state());
         preview = Fingerprint.EMPTY;
         rotatedSize = 0;
+        archivedSize = 0;
         loseSight(nowMillis);
     }
 

@@ -148,6 +148,7 @@ final class Offer {
         boolean wasListedWithMore = generation.rotatedSize > generation.print().end();
         return mayBeRotation(generation.since)
                 && (!wasListedWithMore || isArchive || generation.rotatedSize == file.stat.size())
+                && (generation.archivedSize == 0 || generation.archivedSize == file.stat.size())
                 && (isLongerThanKnown() ? mayBeLonger : !wasListedWithMore)
                 && !hasRival()
                 && isOldestCandidate();
