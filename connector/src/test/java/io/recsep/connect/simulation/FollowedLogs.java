@@ -34,6 +34,7 @@ final class FollowedLogs implements Workload {
 
     // Words of the source's warnings.
     private static final String LOST = "lines may be lost";
+    private static final String AT_STOP = "the task stops before Kafka has";
     private static final String NO_OFFSET = "has no offset yet";
 
     /** Marks a log that two overlapping tasks have each stored an offset of. Only one of those is used. */
@@ -76,6 +77,9 @@ final class FollowedLogs implements Workload {
 
     /** A task that stopped could not look for a file, since it froze or the share was away, and has warned in doubt. */
     private boolean stoppedBlind;
+
+    /** The tasks that have begun to stop and not lived to the end of that, and whether they froze on the way. */
+    private final Map<Machine, Boolean> unendedStops = new HashMap<>();
 
     /** The logs that had rotated, and had no offset, when a task stopped. The next task does not go back to their old files. */
     private final Set<GrowingLog> stoppedUnknown = new HashSet<>();
@@ -172,12 +176,14 @@ final class FollowedLogs implements Workload {
         long warnings = world.timesSaid("", LOST);
         long begun = run.millis();
         boolean wasAway = world.isAway(Path.of(INPUT));
+        unendedStops.put(machine, false);
         return () -> {
+            unendedStops.remove(machine);
             boolean froze = run.millis() - begun >= LAST_SEARCH_MILLIS;
             unsent.forEach(file -> file.wasGivenUp |= !froze);
             logs.stream()
                     .filter(log -> (log.files.size() > 1 || log.isRotating()) && knowsNoOffset(machine, log))
-                    .filter(log -> world.said(log.name + ":", "the task stops before Kafka has"))
+                    .filter(log -> world.said(log.name + ":", AT_STOP))
                     .forEach(stoppedUnknown::add);
             stoppedBlind |= (froze || wasAway || world.isAway(Path.of(INPUT))) && world.timesSaid("", LOST) > warnings;
         };
@@ -323,6 +329,7 @@ final class FollowedLogs implements Workload {
             boolean ordinary = log.files.stream().noneMatch(file -> file.outOfReach || file.strayed || file.wasCutShort)
                     && !storage.wasRenumbered
                     && !stoppedBlind
+                    && !(unendedStops.containsValue(true) && world.said(log.name + ":", AT_STOP))
                     && !stoppedUnknown.contains(log);
             Run.require(
                     !world.said(log.name + ":", LOST) || !ordinary,
@@ -357,6 +364,7 @@ final class FollowedLogs implements Workload {
 
     @Override
     public void check() {
+        unendedStops.replaceAll((machine, froze) -> froze || (machine.isSource && machine.isFrozen()));
         for (GrowingLog log : logs) {
             log.pollsEnded();
             Set<String> seen = new HashSet<>();

@@ -71,7 +71,10 @@ record Doubles(Tracing tracing) {
         return generation.isGuessed && !generation.isLive();
     }
 
-    /** Null if not all of it is known: a look at an archive goes no further than the opening. */
+    /**
+     * Null if not all of it is known: a look at an archive goes no further than the opening, and a file may have been listed
+     * with more than its header and then gone.
+     */
     private static @Nullable Fingerprint allOf(Generation generation) throws IOException {
         Fingerprint seen = generation.preview;
         LogFile held = generation.handle;
@@ -80,6 +83,6 @@ record Doubles(Tracing tracing) {
         }
         return held != null && !held.isGzip() && held.size() > seen.end()
                 ? held.print(seen.origin(), held.size()).upTo(held.size(), held)
-                : seen;
+                : Math.max(generation.size, generation.rotatedSize) > seen.end() && !seen.hasOpening() ? null : seen;
     }
 }

@@ -339,8 +339,8 @@ final class Generation {
             changedMillis = nowMillis;
             log.stillness.stir();
         }
-        if (file != null && handle == null && isEmpty() && file.stat.size() > 0) {
-            size = file.stat.size(); // all that is known of a file that went before it could be opened
+        if (file != null && handle == null && sent == null && isOneLine() && file.stat.size() > 0) {
+            size = file.stat.size(); // all that is known of a file that went before it could be read
         }
         file = null;
         doubted = true;
