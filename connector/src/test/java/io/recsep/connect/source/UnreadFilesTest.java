@@ -173,10 +173,7 @@ class UnreadFilesTest extends FollowingFixture {
         LogWriter.append(log, logs.unwanted(2));
         Path first = Files.move(log, in.resolve("app.log.2"));
         LogWriter.append(in.resolve("app.log.1"), "header\n" + logs.unwanted(lines));
-        LogWriter.append(log, "");
-        beforeOpening(first, 2, (operation, path) -> Files.delete(first));
-        source.restart("follow.max.open.files=0");
-        source.run(UNTIL_CLOSED);
+        restartAndDeleteOnceFound(first);
 
         assertOneLoss();
     }
@@ -190,10 +187,7 @@ class UnreadFilesTest extends FollowingFixture {
         LogWriter.compress(log, first);
         LogWriter.append(log, "header\n" + logs.unwanted(50));
         LogWriter.compress(log, in.resolve("app.log.1.gz"));
-        LogWriter.append(log, "");
-        beforeOpening(first, 2, (operation, path) -> Files.delete(first));
-        source.restart("follow.max.open.files=0");
-        source.run(UNTIL_CLOSED);
+        restartAndDeleteOnceFound(first);
 
         assertOneLoss();
     }
@@ -233,6 +227,13 @@ class UnreadFilesTest extends FollowingFixture {
 
         assertThat(source.metrics().getLogEndsLost()).isZero();
         assertEachLineCameOnce();
+    }
+
+    private void restartAndDeleteOnceFound(Path rotated) throws Exception {
+        LogWriter.append(log, "");
+        beforeOpening(rotated, 2, (operation, path) -> Files.delete(rotated));
+        source.restart("follow.max.open.files=0");
+        source.run(UNTIL_CLOSED);
     }
 
     /** Returns the file that no scan has seen under the log's name. */
