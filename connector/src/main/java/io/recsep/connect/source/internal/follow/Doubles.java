@@ -81,8 +81,10 @@ record Doubles(Tracing tracing) {
         if (RotatedName.isArchive(generation.place.name())) {
             return seen.end() - seen.origin() < Fingerprint.OPENING_BYTES ? seen : null;
         }
-        return held != null && !held.isGzip() && held.size() > seen.end()
-                ? held.print(seen.origin(), held.size()).upTo(held.size(), held)
-                : Math.max(generation.size, generation.rotatedSize) > seen.end() && !seen.hasOpening() ? null : seen;
+        if (held != null && !held.isGzip() && held.size() > seen.end()) {
+            return held.print(seen.origin(), held.size()).upTo(held.size(), held);
+        }
+        boolean hadMore = Math.max(generation.size, generation.rotatedSize) > seen.end();
+        return hadMore && !seen.hasOpening() ? null : seen;
     }
 }

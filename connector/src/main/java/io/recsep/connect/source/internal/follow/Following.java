@@ -118,18 +118,19 @@ final class Following {
 
     /** For a header that is too long for a fingerprint to tell. */
     private boolean isOneWholeLine() throws IOException {
-        int length = slice.bytes().length;
-        LineScanner lines = unquotedLines(slice.bytes(), 0, length, reading);
-        return slice.reachesEnd() && lines.next(length + Integer.BYTES) && lines.nextPosition() == length;
+        return slice.reachesEnd() && endOfFirstLine(slice.bytes().length) == slice.bytes().length;
     }
 
     /** A fingerprint knows only CR and LF. Under another rule or in EBCDIC, its first line grows with the file. */
     private Fingerprint.Span firstLine() throws IOException {
-        int length = Math.min(print.firstLine().length(), slice.bytes().length);
+        int end = endOfFirstLine(Math.min(print.firstLine().length(), slice.bytes().length));
+        return end < 0 ? print.firstLine() : Fingerprint.Span.of(slice.bytes(), 0, end);
+    }
+
+    /** Returns -1 if no line ends within so many bytes. */
+    private int endOfFirstLine(int length) throws IOException {
         LineScanner lines = unquotedLines(slice.bytes(), 0, length, reading);
-        return lines.next(length + Integer.BYTES)
-                ? Fingerprint.Span.of(slice.bytes(), 0, (int) lines.nextPosition())
-                : print.firstLine();
+        return lines.next(length + Integer.BYTES) ? (int) lines.nextPosition() : -1;
     }
 
     /** Under new settings the scanner starts afresh, at the next whole code unit. */

@@ -181,6 +181,11 @@ final class Generation {
         return firstRecords != null && !firstRecords.isSettled() && !firstRecords.anyWritten();
     }
 
+    /** Tells whether it has given a record, and does not wait for Kafka's answer to its first ones. */
+    boolean isInOffset() {
+        return sent != null && !awaitsAnswer();
+    }
+
     /** Tells whether it is being read, and has given at most a header. */
     boolean hasNoLineInKafka() {
         return !hasSentSecondLine() && is(State.OPEN) && !binary;
@@ -298,8 +303,10 @@ final class Generation {
         file = found;
         found.owner = this;
         doubted = false;
-        rotatedSize = isLive() || RotatedName.isArchive(found.name) ? 0 : found.stat.size();
-        archivedSize = !isLive() && RotatedName.isArchive(found.name) ? found.stat.size() : 0;
+        long listedSize = isLive() ? 0 : found.stat.size();
+        boolean isArchive = RotatedName.isArchive(found.name);
+        rotatedSize = isArchive ? 0 : listedSize;
+        archivedSize = isArchive ? listedSize : 0;
         log.hasGrown |= sent != null && isLive() && !found.isNew && found.modified() > place.modified();
         if (found.fresh && isLive() && isEmpty()) { // it may have been written, copied and truncated meanwhile
             log.noteRotation();

@@ -114,7 +114,7 @@ final class LastSearch {
         }
         Relative relative = view.relative(file, reader.logs());
         return file.selected
-                || (generation.sent != null && !generation.awaitsAnswer())
+                || generation.isInOffset()
                 || (log.hasOffset() && relative != null && relative.log().equals(log) && isKnownForm(relative));
     }
 
@@ -123,8 +123,7 @@ final class LastSearch {
         return relative.kind() == RotatedName.Kind.ROTATED
                 || (relative.looksRotated()
                         && relative.log()
-                                .has(its -> its.sent != null
-                                        && !its.awaitsAnswer()
+                                .has(its -> its.isInOffset()
                                         && RotatedName.areOfOneSeries(its.place.name(), relative.file().name)));
     }
 

@@ -107,8 +107,7 @@ final class Log {
 
     /** Tells whether Kafka has a record of it, so that the next task will know of it. */
     boolean hasOffset() {
-        return slot != NO_SLOT
-                && (!has(Generation::awaitsAnswer) || has(its -> its.sent != null && !its.awaitsAnswer()));
+        return slot != NO_SLOT && (!has(Generation::awaitsAnswer) || has(Generation::isInOffset));
     }
 
     boolean mayHold(SourceContext source, Path file) {

@@ -71,8 +71,8 @@ final class Offer {
                 || relative.looksRotated()
                 || file.start(files).hasOpening()) {
             file.takeForCopyOf(generation);
-            if (file.modified()
-                    > generation.log.lastWriteBefore(generation)) { // it may have been written to since the copy
+            // The generation may have been written to since the copy was made.
+            if (file.modified() > generation.log.lastWriteBefore(generation)) {
                 generation.since = Math.min(generation.since, Math.max(file.modified(), generation.log.since));
             }
         }
