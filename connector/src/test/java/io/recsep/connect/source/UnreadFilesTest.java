@@ -207,6 +207,21 @@ class UnreadFilesTest extends FollowingFixture {
     }
 
     @Test
+    void aFileThatCouldNotBeReadIsCountedIfAStopHasNoTimeToScan() throws Exception {
+        Path unseen = rotateTwiceBetweenScans();
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(unseen)) {
+                throw new IOException("Input/output error");
+            }
+        };
+        scanOnce();
+        source.host.hook = (operation, path) -> source.host.sleep(operation.equals("list") ? 1100 : 0);
+        source.close();
+
+        assertThat(source.notices()).anyMatch(notice -> notice.contains("no time to look for 1 of the files"));
+    }
+
+    @Test
     void anOldRotatedFileThatGoesUnreadIsNoLoss() throws Exception {
         for (int round = 0; round < 6; round++) {
             logs.write("app.log", 100);
