@@ -133,21 +133,14 @@ class ValidationTest {
     }
 
     @Test
-    void oneCountingEditTwiceIsRefusedOnlyUnderAPredicate() {
+    void theSameEditTwiceIsAcceptedAsConfigureAcceptsIt() {
         Map<String, String> chain = transform("a", "DropLines", "find=x", "limit=1");
         chain.putAll(transform("b", "DropLines", "find=x", "limit=1", "invert=false", "on.wait=warn"));
         chain.putAll(Map.of("transforms", "a, b", "output.path", folder.toString()));
         chain.putAll(
                 Map.of("predicates", "p", "predicates.p.type", "io.recsep.smt.HasEnding", "predicates.p.recsep", "cr"));
-        assertThat(mistakes(new RecsepSinkConnector(), chain)).isEmpty();
-
         chain.put("transforms.a.predicate", "p");
 
-        assertThat(mistakes(new RecsepSinkConnector(), chain)).containsOnlyKeys("transforms.a.type");
-
-        chain.keySet().removeIf(key -> key.matches("transforms\\..\\.(find|limit|invert)"));
-        chain.putAll(transform("a", "Splice", "line=0", "insert=x"));
-        chain.putAll(transform("b", "Splice", "line=0", "insert=x"));
         assertThat(mistakes(new RecsepSinkConnector(), chain)).isEmpty();
     }
 

@@ -3,6 +3,7 @@ package io.recsep.smt;
 import io.recsep.internal.format.Condition;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
+import io.recsep.internal.format.PredicateTrail;
 import io.recsep.internal.format.RecordJudge;
 import io.recsep.internal.format.Tags;
 import io.recsep.smt.internal.ConnectRecords;
@@ -11,6 +12,8 @@ import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.connect.components.Versioned;
 import org.apache.kafka.connect.connector.ConnectRecord;
+import org.apache.kafka.connect.header.Headers;
+import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.predicates.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,9 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
     private Fields fields = Fields.NONE;
     private boolean inverted;
     private @Nullable RecordJudge judge;
+
+    /** After a failed send Connect puts the same record through the chain again, which must not lengthen its trail. */
+    private @Nullable Headers lastTested;
 
     abstract Condition condition(Settings settings);
 
@@ -58,6 +64,11 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
 
     private boolean holds(RecordJudge judge, R record) throws IOException {
         Tags tags = ConnectRecords.tags(record.headers());
+        if (tags.file != null && record.headers() != lastTested) {
+            lastTested = record.headers();
+            String trail = PredicateTrail.extended(tags, !(record instanceof SourceRecord));
+            record.headers().remove(Tags.TESTED).addString(Tags.TESTED, trail);
+        }
         Object value = record.value();
         if (ConnectRecords.isText(value) && !fields.areNamed()) {
             return holdsForText(judge, record, LineRecord.of(tags, ConnectRecords.plain(value)));

@@ -171,12 +171,22 @@ class EditTransformsTest {
                 configured(new DetectEnding<SourceRecord>()),
                 configured(new Splice<SourceRecord>(), "line", "0", "insert", "x"),
                 configured(new ReplaceText<SourceRecord>(), "find", "a|^$", "with", "x"),
-                configured(new DropLines<SourceRecord>(), "lines", "1-"),
+                configured(new DropLines<SourceRecord>(), "lines", "2-", "invert", "true"),
                 configured(new DropLines<SourceRecord>(), "find", "x", "invert", "true", "remove", "true"))) {
             transform.apply(marked.get(0));
             assertThat(records)
                     .allSatisfy(record -> assertThat(transform.apply(record)).isSameAs(record));
         }
+
+        // An edit that needs a line tells the end marker so, and changes nothing else.
+        Transformation<SourceRecord> needsLine = configured(new DropLines<SourceRecord>(), "lines", "1-");
+        SourceRecord marker = needsLine.apply(marked.get(1));
+        assertThat(marker.headers().lastWithName("recsep.edits.end")).isNotNull();
+        marker.headers().remove("recsep.edits.end");
+        assertThat(marker).isEqualTo(marked.get(1));
+        records.remove(marked.get(1));
+        assertThat(records)
+                .allSatisfy(record -> assertThat(needsLine.apply(record)).isSameAs(record));
     }
 
     @Test

@@ -13,6 +13,8 @@ import io.recsep.internal.format.Assembler;
 import io.recsep.internal.format.Cursor;
 import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.format.LineObserver;
+import io.recsep.internal.format.Tags;
+import io.recsep.internal.scan.Rule;
 import io.recsep.internal.write.Conversion;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.ByteArrayInputStream;
@@ -142,20 +144,76 @@ class MissingRecordsTest {
         records = onMatches(records, "^\\d", configured(new Splice<SourceRecord>(), "line", "0", "insert", "id"));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         Assembler upgraded = new Assembler(Conversion.NONE, file);
-        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM);
+        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
 
         upgraded.write(ConnectRecords.read(records.get(1)), Assembler.Gaps.UNWANTED, LineObserver.NONE);
 
         assertThat(file.toString(UTF_8)).isEqualTo("id\n1,a\n");
     }
 
+    /** The same for lines of a fixed length, of which the state shows no ending. */
+    @Test
+    void thatPrependIsStillMadeIfTheUpgradeFindsTheOutputEmpty() throws IOException {
+        byte[] state = Base64.getDecoder()
+                .decode(
+                        "AAAAAAAAAAIAAAAAAAAAAAEABVVURi04AAAAAAEABVVURi04AAAAAAAAAAABAAxmOTljYjU3NGU0MmQABG5vbmUAAAAAAAA=");
+        byte[] fixed = "#c1a".getBytes(UTF_8);
+        List<SourceRecord> records = cut(fixed, Pipeline.plan(fixed, UTF_8, Rule.parse("fixed:2"), LINES), List.of());
+        records = through(records, configured(new DropLines<SourceRecord>(), "find", "^#"));
+        records = onMatches(records, "^\\d", configured(new Splice<SourceRecord>(), "line", "0", "insert", "id"));
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        Assembler upgraded = new Assembler(Conversion.NONE, file);
+        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, true);
+
+        upgraded.write(ConnectRecords.read(records.get(1)), Assembler.Gaps.UNWANTED, LineObserver.NONE);
+
+        assertThat(file.toString(UTF_8)).isEqualTo("id1a");
+    }
+
     /** Loud. */
     @Test
-    void aNumberedEditThatComesFirstIsMadeThoughNoRecordShowsItsOrder() throws IOException {
+    void anEditThatIsPastTheEndIsWarnedOfThoughItsFirstRecordIsFiltered() throws IOException {
+        for (String line : List.of("3", "4")) {
+            List<SourceRecord> records = through(
+                    cut("#c\n1\n2\n", MARKED), configured(new Splice<SourceRecord>(), "line", line, "insert", "x"));
+
+            assertThat(written(filter(records, "^#"), Assembler.Gaps.ALLOWED))
+                    .isEqualTo(line.equals("3") ? "1\n2\nx\n" : "1\n2\n");
+        }
+        assertThat(sinkSaid).singleElement().asString().contains("It may not have been made");
+    }
+
+    /** Loud. */
+    @Test
+    void aLimitIsWarnedOfThoughItsRecordsAreFilteredUntilLater() throws IOException {
+        List<SourceRecord> records = onMatches(
+                cut("#x\n1\nx\n", MARKED), "x", configured(new DropLines<SourceRecord>(), "find", "x", "limit", "1"));
+
+        assertThat(written(filter(records, "^#"), Assembler.Gaps.ALLOWED)).isEqualTo("1\n");
+        assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("an edit with a limit or a range"));
+    }
+
+    @Test
+    void aNumberedEditBehindOneThatDropsOtherLinesIsRefused() throws IOException {
+        List<SourceRecord> records = cut("id\n#c\nTOTAL\nx\n", LINES);
+        records = onMatches(records, "^#", configured(new DropLines<SourceRecord>(), "find", "."));
+        List<SourceRecord> all = onMatches(records, "TOTAL", configured(new DropLines<SourceRecord>(), "lines", "3"));
+
+        assertThatThrownBy(() -> written(all, Assembler.Gaps.UNWANTED))
+                .hasMessageContaining("Put the one with line numbers first");
+    }
+
+    /** Loud, for the records of release 1.0.0. */
+    @Test
+    void aNumberedEditThatComesFirstIsMadeThoughNoRecordHasBeenThroughBoth() throws IOException {
         List<SourceRecord> records = cut("id\n#c\nTOTAL\nx\n", LINES);
         records = onMatches(records, "TOTAL", configured(new DropLines<SourceRecord>(), "lines", "3"));
         records = onMatches(records, "^#", configured(new DropLines<SourceRecord>(), "find", "."));
 
+        assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("id\nx\n");
+        assertThat(sinkSaid).isEmpty();
+
+        records.forEach(record -> record.headers().remove(Tags.TESTED));
         assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("id\nx\n");
         assertThat(sinkSaid).singleElement().asString().contains("the file's own line numbers");
     }

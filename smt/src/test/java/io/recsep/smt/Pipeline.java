@@ -222,7 +222,7 @@ final class Pipeline {
                         .isFalse();
                 long checksum = assembler.checksum();
                 assembler = new Assembler(conversion, file);
-                assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum);
+                assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum, false);
             }
         }
         return file.toByteArray();

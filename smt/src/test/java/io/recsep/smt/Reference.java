@@ -25,11 +25,14 @@ final class Reference {
     private final Encoding encoding;
     private final List<Link> fillEmpty;
     private final List<Integer> starts = new ArrayList<>();
+    private final List<Place> places = new ArrayList<>();
     private boolean restarted;
     private boolean wroteLine;
-    private long filtered;
+    private final boolean handsOver;
+    private boolean bothWentOn;
 
-    private Reference(Encoding encoding, List<Link> fillEmpty) {
+    private Reference(Encoding encoding, List<Link> fillEmpty, boolean handsOver) {
+        this.handsOver = handsOver;
         this.encoding = encoding;
         this.fillEmpty = fillEmpty;
     }
@@ -40,13 +43,22 @@ final class Reference {
      *     restart would decide by the first line.
      */
     static byte[] of(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty) throws IOException {
-        return run(sample, chain, restartLine, fillEmpty).out.toByteArray();
+        return run(sample, chain, restartLine, fillEmpty, false).out.toByteArray();
+    }
+
+    /**
+     * Connect does not tell a transform its alias. So if one of two equal edits has had lines only before the config was
+     * changed, and the other only after, that is the same as one edit whose predicate was changed, and it counts on.
+     */
+    static byte[] handedOver(Sample sample, List<Link> chain, long restartLine) throws IOException {
+        Reference reference = run(sample, chain, restartLine, List.of(), true);
+        return reference.bothWentOn ? of(sample, chain, restartLine, List.of()) : reference.out.toByteArray();
     }
 
     /** The same, if the changed config is sent the file from its start, and so counts and matches from there. */
     static byte[] resent(Sample sample, List<Link> chain, long restartLine) throws IOException {
-        Reference old = run(sample, chain, restartLine, List.of());
-        Reference changed = run(sample, chain, 1, List.of());
+        Reference old = run(sample, chain, restartLine, List.of(), false);
+        Reference changed = run(sample, chain, 1, List.of(), false);
         int from = changed.startOf(restartLine);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.write(old.out.toByteArray(), 0, old.startOf(restartLine));
@@ -58,14 +70,15 @@ final class Reference {
         return line <= starts.size() ? starts.get((int) line - 1) : out.size();
     }
 
-    private static Reference run(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty)
+    private static Reference run(
+            Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty, boolean handsOver)
             throws IOException {
         CutPlan plan = sample.plan();
         int bom = plan.content().bomLength();
-        Reference reference = new Reference(plan.content().encoding(), fillEmpty);
+        Reference reference = new Reference(plan.content().encoding(), fillEmpty, handsOver);
         reference.writer.source(reference.encoding);
         reference.writer.begin(bom > 0);
-        List<Place> places = new ArrayList<>();
+        List<Place> places = reference.places;
         PieceSink first = reference::write;
         for (int index = chain.size() - 1; index >= 0; index--) {
             places.add(0, reference.new Place(chain.get(index), first));
@@ -98,8 +111,13 @@ final class Reference {
         private final Link link;
         private final PieceSink next;
         private final Step step;
-        private final Stage stage;
+        private Stage stage;
         private long count;
+        private long countAtRestart;
+        private boolean hadLines;
+        private boolean hadLinesSinceRestart;
+        private boolean gaveState;
+        private long filtered;
         private boolean missedLines;
 
         Place(Link link, PieceSink next) {
@@ -120,8 +138,14 @@ final class Reference {
             boolean chosen = link.isThere(restarted)
                     && (link.guard() == null || link.guard().chooses(line, encoding));
             if (chosen && link.change() == null) {
-                filtered++;
+                places.subList(places.indexOf(this), places.size()).forEach(place -> place.filtered++);
             } else if (chosen && stage != null) {
+                if (handsOver && restarted && !hadLines) {
+                    places.stream().filter(this::couldBe).findFirst().ifPresent(this::takeOver);
+                }
+                hadLines = true;
+                hadLinesSinceRestart |= restarted;
+                bothWentOn |= gaveState;
                 stage.linesSeen(count + (step.prepends() ? 0 : filtered));
                 if (missedLines && wroteLine && stage.lastEnding() == null) {
                     stage.lastEnding(writer.usualEnding());
@@ -132,6 +156,23 @@ final class Reference {
                 next.accept(line);
             }
             count++;
+            countAtRestart = restarted ? countAtRestart : count;
+        }
+
+        private boolean couldBe(Place other) {
+            return other.hadLines
+                    && !other.hadLinesSinceRestart
+                    && String.valueOf(other.link.change()).equals(link.change().toString())
+                    && (link.life() != Link.Life.ALWAYS || other.link.life() != Link.Life.ALWAYS);
+        }
+
+        private void takeOver(Place other) {
+            stage = other.stage;
+            stage.connect(encoding, next);
+            count += other.countAtRestart - countAtRestart;
+            other.stage = step.start();
+            other.stage.connect(encoding, other.next);
+            other.gaveState = true;
         }
 
         void finish() throws IOException {

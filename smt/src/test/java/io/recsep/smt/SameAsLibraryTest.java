@@ -1,5 +1,6 @@
 package io.recsep.smt;
 
+import static io.recsep.smt.Sample.pick;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.Destination;
@@ -46,12 +47,24 @@ class SameAsLibraryTest {
             return new Runs(all.subList(0, restart), after);
         }
 
-        /** The lines at which a new config may take over: one that it meets in the middle can go either way. */
-        List<Long> restartLines() {
-            if (before.isEmpty()) {
+        /**
+         * The lines at which a new config may take over: one that it meets in the middle can go either way. Lines that were
+         * filtered out just before the restart are new to the sink if they come again.
+         */
+        List<Long> restartLines(List<SinkRecord> arrived) {
+            Tags resumed = ConnectRecords.tags(after.get(0).headers());
+            List<Long> lines = linesAfter(arrived);
+            boolean skipsSome = resumed.line > lines.get(0) || (resumed.part > 0 && resumed.line == lines.get(0));
+            return !skipsSome
+                    ? lines
+                    : resumed.part > 0 ? List.of(resumed.line, resumed.line + 1) : List.of(resumed.line);
+        }
+
+        private static List<Long> linesAfter(List<SinkRecord> records) {
+            if (records.isEmpty()) {
                 return List.of(1L);
             }
-            Tags last = ConnectRecords.tags(before.get(before.size() - 1).headers());
+            Tags last = ConnectRecords.tags(records.get(records.size() - 1).headers());
             return last.more > 0 ? List.of(last.line, last.line + 1) : List.of(last.line + Math.max(1, last.lines));
         }
 
@@ -70,6 +83,38 @@ class SameAsLibraryTest {
         }
     }
 
+    /** What reaches the sink's task before the restart, and after it. */
+    private record Topic(List<SinkRecord> before, List<SinkRecord> after) {
+        /** @param onSource how many of the chain's links are on the source; the others are on the sink */
+        static Topic of(Sample sample, Runs runs, List<Link> chain, int onSource, boolean followed) {
+            List<List<SinkRecord>> arrived = new ArrayList<>();
+            for (boolean restarted : List.of(false, true)) {
+                List<SourceRecord> sent = Pipeline.following(restarted ? runs.after : runs.before, followed);
+                for (Link link : chain.subList(0, onSource)) {
+                    sent = link.isThere(restarted) ? link.run(sent) : sent;
+                }
+                List<SinkRecord> received =
+                        sent.stream().map(sample.wire()::carry).toList();
+                for (Link link : chain.subList(onSource, chain.size())) {
+                    received = link.isThere(restarted) ? link.run(received) : received;
+                }
+                arrived.add(received);
+            }
+            return new Topic(arrived.get(0), arrived.get(1));
+        }
+
+        String written(Assembler.Gaps gaps, List<String> said) throws IOException {
+            List<SinkRecord> all =
+                    Stream.concat(before.stream(), after.stream()).toList();
+            try {
+                return HexFormat.of().formatHex(Pipeline.assemble(all, Conversion.NONE, gaps, said));
+            } catch (UnwritableTextException e) {
+                said.add(e.getMessage());
+                return FAILS;
+            }
+        }
+    }
+
     @Property(tries = 20_000, seed = "4", shrinking = ShrinkingMode.OFF)
     void anyChainOnEitherSideInEitherModeAcrossRestarts(@ForAll Random random) throws IOException {
         List<String> logged = Logged.fromNow();
@@ -81,7 +126,8 @@ class SameAsLibraryTest {
                 .toList();
         Runs runs = Runs.of(sample, random);
 
-        String written = byPipeline(sample, runs, chain, random.nextInt(chain.size() + 1), false, new ArrayList<>());
+        Topic topic = Topic.of(sample, runs, chain, random.nextInt(chain.size() + 1), false);
+        String written = topic.written(Assembler.Gaps.UNWANTED, new ArrayList<>());
 
         String expected = byLibrary(sample, changes);
         if (!written.equals(FAILS)
@@ -94,9 +140,10 @@ class SameAsLibraryTest {
     }
 
     /**
-     * A followed log is never refused, so there a warning stands for that. Three cases cannot be decided, and must be
-     * warned of: a predicate that meets several lines in a record, lines to prepend whose record is missing, and a
-     * numbered edit that no record has shown to be before or after one that renumbers.
+     * A followed log is never refused, so there a warning stands for that. Four cases cannot be decided, and must be
+     * warned of: a predicate that meets several lines in a record, lines to prepend whose record is filtered out or went
+     * through another config, a Filter that removes what an earlier edit has left to the sink, and one of two equal edits
+     * that is added or removed.
      */
     @Property(tries = 40_000, seed = "5", shrinking = ShrinkingMode.OFF)
     @StatisticsReport(onFailureOnly = true)
@@ -109,19 +156,23 @@ class SameAsLibraryTest {
         boolean followed = random.nextInt(4) == 0;
         List<String> sinkSaid = new ArrayList<>();
 
-        String written = byPipeline(sample, runs, chain, random.nextInt(chain.size() + 1), followed, sinkSaid);
+        Topic topic = Topic.of(sample, runs, chain, random.nextInt(chain.size() + 1), followed);
+        String written = topic.written(filters ? Assembler.Gaps.ALLOWED : Assembler.Gaps.UNWANTED, sinkSaid);
 
         List<String> expected = new ArrayList<>();
-        for (long line : runs.restartLines()) {
+        for (long line : runs.restartLines(topic.before)) {
             for (List<Link> fillEmpty : choicesOfPrepends(chain)) {
                 expected.add(byReference(() -> Reference.of(sample, chain, line, fillEmpty)));
             }
+            expected.add(byReference(() -> Reference.handedOver(sample, chain, line)));
             if (ConnectRecords.tags(runs.after.get(0).headers()).startsFile()) {
                 expected.add(byReference(() -> Reference.resent(sample, chain, line)));
             }
         }
         boolean severalLines = sample.style().blocks()
                 || chain.stream().anyMatch(link -> link.change() != null && addsLines(link.change()));
+        boolean changesConfig = chain.stream().anyMatch(link -> link.life() != Link.Life.ALWAYS);
+        boolean filtersLate = filters && chain.get(0).change() != null;
         String outcome = "wrong";
         if (expected.contains(written)) {
             outcome = "right";
@@ -129,8 +180,11 @@ class SameAsLibraryTest {
             outcome = "refused";
         } else if (severalLines && said(logged, "several lines that disagree")) {
             outcome = "warned";
-        } else if (said(sinkSaid, "later transforms may not have seen them")
-                || said(sinkSaid, "the file's own line numbers")) {
+        } else if ((filters || changesConfig) && said(sinkSaid, "later transforms may not have seen them")) {
+            outcome = "warned";
+        } else if (changesConfig && said(sinkSaid, "the same edit is in the chain twice")) {
+            outcome = "warned";
+        } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
             outcome = "warned";
         } else if (followed && filters && said(logged, "cannot see the whole line")) {
             outcome = "refused";
@@ -174,49 +228,25 @@ class SameAsLibraryTest {
                 .toList();
     }
 
-    /** No edit comes twice, and a Filter comes first. Other chains can go wrong unsaid, as docs/transforms.md says. */
+    /** Some edits repeat an earlier one. Half of the Filters come first, as the docs advise. */
     private static List<Link> guarded(Random random, Sample sample, boolean filters) {
         List<Link> chain = new ArrayList<>();
-        if (filters) {
-            chain.add(new Link(null, Link.Guard.any(random, false), Link.Life.ALWAYS));
-        }
         List<Change> changes =
                 changes(random.nextLong(), sample.charset().newEncoder().canEncode('é') ? "é" : "z");
         int changed = random.nextInt(2 * changes.size());
         for (int index = 0; index < changes.size(); index++) {
             Change change = random.nextInt(4) == 0 ? changes.get(index).inverted() : changes.get(index);
+            change = index > 0 && random.nextInt(8) == 0 ? pick(random, chain).change() : change;
             Link.Guard guard = random.nextInt(5) < 2 ? Link.Guard.any(random, random.nextBoolean()) : null;
             Link.Life life =
                     index != changed ? Link.Life.ALWAYS : random.nextBoolean() ? Link.Life.ADDED : Link.Life.REMOVED;
-            if (chain.stream().noneMatch(link -> String.valueOf(link.change()).equals(change.toString()))) {
-                chain.add(new Link(change, guard, life));
-            }
+            chain.add(new Link(change, guard, life));
+        }
+        if (filters) {
+            int place = random.nextBoolean() ? 0 : random.nextInt(chain.size() + 1);
+            chain.add(place, new Link(null, Link.Guard.any(random, false), Link.Life.ALWAYS));
         }
         return chain;
-    }
-
-    private static String byPipeline(
-            Sample sample, Runs runs, List<Link> chain, int onSource, boolean followed, List<String> said)
-            throws IOException {
-        List<SinkRecord> topic = new ArrayList<>();
-        for (boolean restarted : List.of(false, true)) {
-            List<SourceRecord> sent = Pipeline.following(restarted ? runs.after : runs.before, followed);
-            for (Link link : chain.subList(0, onSource)) {
-                sent = link.isThere(restarted) ? link.run(sent) : sent;
-            }
-            List<SinkRecord> received = sent.stream().map(sample.wire()::carry).toList();
-            for (Link link : chain.subList(onSource, chain.size())) {
-                received = link.isThere(restarted) ? link.run(received) : received;
-            }
-            topic.addAll(received);
-        }
-        Assembler.Gaps gaps = chain.get(0).change() == null ? Assembler.Gaps.ALLOWED : Assembler.Gaps.UNWANTED;
-        try {
-            return HexFormat.of().formatHex(Pipeline.assemble(topic, Conversion.NONE, gaps, said));
-        } catch (UnwritableTextException e) {
-            said.add(e.getMessage());
-            return FAILS;
-        }
     }
 
     private static String byLibrary(Sample sample, List<Change> chain) throws IOException {

@@ -9,9 +9,7 @@ import io.recsep.smt.RestoreEnding;
 import io.recsep.smt.SetEnding;
 import io.recsep.smt.Splice;
 import io.recsep.smt.internal.ChainEntry;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.common.Configurable;
@@ -31,42 +29,8 @@ public final class TransformCheck {
 
     /** Pins each mistake to the entry's {@code type}, since it may be about several settings. */
     public static void check(Map<String, String> properties, Reading reading) {
-        List<ChainEntry> predicates = ChainEntry.predicates(properties);
-        List<ChainEntry> transforms = ChainEntry.transforms(properties);
-        predicates.forEach(entry -> configure(entry, reading));
-        transforms.forEach(entry -> configure(entry, reading));
-        for (ChainEntry entry : transforms) {
-            boolean byLine = predicates.stream()
-                    .anyMatch(predicate ->
-                            predicate.alias().equals(entry.word("predicate")) && create(nameOf(predicate)) != null);
-            List<?> edit = countingEdit(entry);
-            boolean hasTwin = !edit.isEmpty()
-                    && transforms.stream()
-                            .anyMatch(other ->
-                                    !other.equals(entry) && countingEdit(other).equals(edit));
-            if (byLine && hasTwin) {
-                reading.refuse(
-                        entry.prefix() + "type",
-                        "another transform is the same edit, and under a predicate the sink could not keep their counts"
-                                + " apart; make them one, or make them differ, as by (?:) at the end of a regex");
-            }
-        }
-    }
-
-    /** What the sink knows an edit with a limit or a range by. It is empty for any other, and for one of keys or fields. */
-    private static List<?> countingEdit(ChainEntry entry) {
-        Map<String, String> given = given(entry);
-        String type = nameOf(entry).replace("$Value", "");
-        String limit = given.getOrDefault("limit", type.equals("Splice") ? "1" : "0")
-                .strip()
-                .replaceFirst("^[+0]*", "");
-        boolean counts = List.of("Splice", "ReplaceText", "DropLines").contains(type)
-                && List.of("", "*").contains(entry.word("fields"))
-                && !given.containsKey("line")
-                && (!limit.isEmpty() || given.containsKey("from"));
-        List<Object> edit = new ArrayList<>(List.of(type, limit, Boolean.parseBoolean(entry.word("invert"))));
-        List.of("find", "with", "insert", "from", "until").forEach(name -> edit.add(given.get(name)));
-        return counts ? edit : List.of();
+        ChainEntry.predicates(properties).forEach(entry -> configure(entry, reading));
+        ChainEntry.transforms(properties).forEach(entry -> configure(entry, reading));
     }
 
     private static void configure(ChainEntry entry, Reading reading) {

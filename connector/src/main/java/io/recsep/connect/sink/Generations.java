@@ -31,7 +31,7 @@ final class Generations {
     void restore(List<Checkpoint.Progress> stored, Conversion conversion) throws IOException {
         all.clear();
         for (Checkpoint.Progress progress : stored) {
-            all.add(Version.restore(progress, conversion, out));
+            all.add(Version.restore(progress, conversion, out, false));
         }
     }
 

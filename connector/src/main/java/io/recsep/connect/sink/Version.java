@@ -14,11 +14,11 @@ import java.util.Base64;
 
 /** One version of a file, and how far it has been written. */
 record Version(String fileId, Assembler assembler) {
-    static Version restore(Checkpoint.Progress progress, Conversion conversion, OutputStream out)
+    static Version restore(Checkpoint.Progress progress, Conversion conversion, OutputStream out, boolean outputIsEmpty)
             throws UnreadableStateException {
         return Envelope.parse(Base64.getDecoder().decode(progress.assembler()), in -> {
             Assembler assembler = new Assembler(conversion, out);
-            assembler.restore(in, progress.checksum());
+            assembler.restore(in, progress.checksum(), outputIsEmpty);
             return new Version(progress.fileId(), assembler);
         });
     }

@@ -17,10 +17,13 @@ import java.util.List;
 /** Whatever its headers, a record is written or is refused in one of the two ways that a sink handles. */
 public final class HeaderFuzz {
     private static final List<String> NAMES = List.of(
-            "eol line file last charset raw part more lines rule quote fixed binary marker follow bom skipped size value"
+            ("eol line file last charset raw part more lines rule quote fixed binary marker follow bom skipped size value"
+                            + " layout edits edits.end edited tested predicate housekeeping bom.earlier bom.inline")
                     .split(" ", -1));
     private static final List<String> WORDS = List.of(
-            "lf crlf none nel x7c x22 x72756e73 x66697865643a33 true end abort tail UTF-16 UTF-32LE ISO-2022-JP ISO-2022-CN IBM037 bQUI="
+            ("lf crlf none nel x7c x22 x72756e73 x66697865643a33 true end abort tail UTF-16 UTF-32LE ISO-2022-JP ISO-2022-CN IBM037 bQUI="
+                            + " early late guessed s0 s1.k1 l l1lf+0 drop-lines&2&3 made/a/r/1/lf/ made/a-1/r/2//drop-lines&2&3"
+                            + " waits/a/r///splice-at&0&x waits/b/r///drop-between&a&b;waits/b-1/r///drop-matching&.&1")
                     .split(" ", -1));
     private static final List<Conversion> CONVERSIONS = List.of(
             Conversion.NONE,
@@ -33,12 +36,13 @@ public final class HeaderFuzz {
     public static void fuzzerTestOneInput(byte[] data) throws IOException {
         Input input = new Input(data);
         Assembler assembler = new Assembler(input.pick(CONVERSIONS), OutputStream.nullOutputStream());
+        Assembler.Gaps gaps = input.pick(List.of(Assembler.Gaps.values()));
         while (input.hasMore()) {
             try {
                 LineRecord record = record(input, assembler.nextLine());
                 record.tags().requireComplete();
                 if (assembler.fit(record.tags()) != Assembler.Fit.REPLAY) {
-                    assembler.write(record, Assembler.Gaps.UNWANTED, LineObserver.NONE);
+                    assembler.write(record, gaps, LineObserver.NONE);
                 }
             } catch (MalformedRecordException | UnwritableTextException e) {
                 // A sink reports both.

@@ -37,7 +37,7 @@ public final class StateFuzz {
         try {
             if (kind == 2) {
                 Envelope.parse(content, in -> {
-                    new Assembler(Conversion.NONE, OutputStream.nullOutputStream()).restore(in, 0);
+                    new Assembler(Conversion.NONE, OutputStream.nullOutputStream()).restore(in, 0, false);
                     return true;
                 });
             } else {

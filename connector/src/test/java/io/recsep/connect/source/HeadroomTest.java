@@ -19,4 +19,13 @@ class HeadroomTest {
             assertThat(source.run().size()).isGreaterThan(1);
         }
     }
+
+    @Test
+    void soItDoesIfAPredicateMay(@TempDir Path in) throws Exception {
+        Folders.drop(in, "a.txt", "a".repeat((1 << 20) - 1100));
+        try (SourceRun source = new SourceRun(
+                in, "predicates=p", "predicates.p.type=io.recsep.smt.LineMatches", "predicates.p.find=x")) {
+            assertThat(source.run().size()).isGreaterThan(1);
+        }
+    }
 }

@@ -25,9 +25,8 @@ final class DeleteStages {
 
         @Override
         void atEnd() throws IOException {
-            long needed = step.last() == Step.END ? step.first() : step.last();
-            if (linesSeen() < needed && !step.inverted()) {
-                throw pastTheEnd(needed);
+            if (linesSeen() < step.linesNeeded()) {
+                throw pastTheEnd(step.linesNeeded());
             }
         }
     }

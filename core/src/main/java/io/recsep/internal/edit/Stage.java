@@ -6,6 +6,7 @@ import io.recsep.internal.text.UnwritableTextException;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,9 @@ public abstract class Stage implements PieceSink {
     private long linesInserted;
     private long linesDeleted;
     private boolean resizedFixedLine;
+    private boolean borrowedEnding;
     private boolean usedPlatformEnding;
+    private Supplier<Separator> lastResort = Separator::platform;
 
     Stage() {}
 
@@ -107,9 +110,19 @@ public abstract class Stage implements PieceSink {
         return matches > 0 || linesDeleted > 0;
     }
 
+    /** Tells whether a new line needed an ending that its neighbour does not have. */
+    public final boolean borrowedEnding() {
+        return borrowedEnding;
+    }
+
     /** Tells whether a new line got the platform's ending because no terminated line had been seen. */
     public final boolean usedPlatformEnding() {
         return usedPlatformEnding;
+    }
+
+    /** Says what to use in place of the platform's ending, for a stage that is not shown all lines. */
+    public final void lastResort(Supplier<Separator> ending) {
+        lastResort = ending;
     }
 
     /** Says how many lines come before the next piece, for a stage that is not shown all of them. */
@@ -193,8 +206,9 @@ public abstract class Stage implements PieceSink {
         if (line.terminated()) {
             return line.ending;
         }
+        borrowedEnding = true;
         usedPlatformEnding |= lastEnding == null;
-        return lastEnding == null ? Separator.platform() : lastEnding;
+        return lastEnding == null ? lastResort.get() : lastEnding;
     }
 
     final void insert(Piece added, Piece neighbour) throws IOException {

@@ -43,6 +43,11 @@ public sealed interface Step {
         return END;
     }
 
+    /** How many lines a file must have, or the edit fails as past the end. */
+    default long linesNeeded() {
+        return 0;
+    }
+
     /** Tells whether the edit can give the lines after it other numbers. */
     default boolean renumbers() {
         return this instanceof Replace replace ? replace.with().breaksLines() : !(this instanceof SetEnding);
@@ -62,6 +67,11 @@ public sealed interface Step {
 
         @Override
         public long lastLine() {
+            return line;
+        }
+
+        @Override
+        public long linesNeeded() {
             return line;
         }
     }
@@ -127,6 +137,11 @@ public sealed interface Step {
         @Override
         public long lastLine() {
             return inverted ? END : last;
+        }
+
+        @Override
+        public long linesNeeded() {
+            return inverted ? 0 : last == END ? first : last;
         }
     }
 

@@ -42,6 +42,7 @@ public final class Assembler {
     private static final int HAS_EDITS = 1;
 
     private static final int HAS_SECOND_FORM = 2;
+    private static final int HAS_GAPS = 4;
 
     private final Conversion conversion;
     private final OutputStream out;
@@ -52,6 +53,8 @@ public final class Assembler {
     private long nextLine = 1;
     private long nextPart;
     private boolean begun;
+    /** Whether records are missing that an edit under a predicate may have seen, though none has named it yet. */
+    private boolean hasGaps;
     /** Null until a record shows that it has been through a transform. */
     private @Nullable WaitingEdits edits;
 
@@ -83,6 +86,7 @@ public final class Assembler {
     public void write(LineRecord record, Gaps gaps, LineObserver observer) throws IOException {
         Tags tags = record.tags();
         Arrival arrival = arrival(tags, gaps);
+        hasGaps |= arrival.followsGap() && !tags.tested.tests().isEmpty();
         if (tags.edited || tags.isTransformed() || tags.follow != Tags.Follow.NO || arrival.followsGap()) {
             checksum.forget();
         }
@@ -168,7 +172,8 @@ public final class Assembler {
         state.writeBoolean(begun);
         writer.save(state);
         boolean secondForm = edits != null || nextPart > 0;
-        state.writeByte((edits != null ? HAS_EDITS : 0) | (secondForm ? HAS_SECOND_FORM : 0));
+        state.writeByte(
+                (edits != null ? HAS_EDITS : 0) | (secondForm ? HAS_SECOND_FORM : 0) | (hasGaps ? HAS_GAPS : 0));
         if (edits != null) {
             edits.save(state);
         }
@@ -177,7 +182,8 @@ public final class Assembler {
         }
     }
 
-    public void restore(DataInput state, long savedChecksum) throws IOException {
+    /** @param outputIsEmpty true if it is known that not a byte has been written */
+    public void restore(DataInput state, long savedChecksum, boolean outputIsEmpty) throws IOException {
         checksum = new Checksum(savedChecksum);
         nextLine = state.readLong();
         nextPart = state.readLong();
@@ -186,9 +192,10 @@ public final class Assembler {
         edits = null;
         int form = state.readUnsignedByte();
         boolean secondForm = (form & HAS_SECOND_FORM) != 0;
+        hasGaps = (form & HAS_GAPS) != 0;
         if ((form & HAS_EDITS) != 0) {
-            edits = new WaitingEdits(openLine, conversion, true);
-            edits.restore(state, secondForm);
+            edits = new WaitingEdits(openLine, conversion, true, hasGaps);
+            edits.restore(state, secondForm, outputIsEmpty);
         }
         if (secondForm) {
             openLine.restore(state);
@@ -252,7 +259,7 @@ public final class Assembler {
             checksum.add(tags.bom ? tags.encoding.bom() : new byte[0]);
             begun = true;
         }
-        if (edits != null || tags.isTransformed()) {
+        if (edits != null || tags.isTransformed() || !tags.endChecks.isEmpty()) {
             RecordLines lines = RecordLines.read(tags, bytes, encoding);
             writeTransformed(broken ? lines.with(List.of()) : lines, tags, arrival, observer);
         } else if (!broken) {
@@ -289,7 +296,7 @@ public final class Assembler {
     private void writeTransformed(RecordLines lines, Tags tags, Arrival arrival, LineObserver observer)
             throws IOException {
         if (edits == null) {
-            edits = new WaitingEdits(openLine, conversion, !arrival.startsOutput());
+            edits = new WaitingEdits(openLine, conversion, !arrival.startsOutput(), hasGaps);
         }
         // A line that came in parts may come again whole, and edited. If it is all still held, that version counts.
         boolean goesOn = nextPart > 0 && tags.line <= nextLine;

@@ -1,8 +1,11 @@
 package io.recsep.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.recsep.Separator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * waits, all after it do.
  *
  * @param waits whether the sink is to make the edit; otherwise the value shows it
- * @param id the same on each record that this transform sees
+ * @param id the hash of the edit, and after a dash how many equal edits have left a note before it
  * @param renumbers whether the edit can give later lines other numbers
  * @param linesSeen of an edit that is made: the number of the last line that it has seen
  * @param lastEnding of an edit that is made: how the last terminated line that it saw in this record ended
@@ -26,6 +29,11 @@ record EditNote(
         String step) {
     /** The most transforms that one file can go through. */
     static final int MAX_EDITS = 64;
+
+    /** An edit's id, unless an equal edit has left a note on the record before it. */
+    static String hash(String spelling) {
+        return UUID.nameUUIDFromBytes(spelling.getBytes(UTF_8)).toString().substring(24);
+    }
 
     static String format(List<EditNote> notes) {
         return notes.stream().map(EditNote::format).collect(Collectors.joining(";"));

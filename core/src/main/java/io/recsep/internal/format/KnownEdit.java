@@ -14,7 +14,6 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.net.URLDecoder;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,12 @@ final class KnownEdit {
     /** More than any header that a broker takes by default, so that a damaged checkpoint allocates little. */
     private static final int MAX_SPELLING = 16 << 20;
 
-    final String id;
+    /** Bits of the saved state. */
+    private static final int GIVEN_UP = 1;
+
+    private static final int MOVED = 2;
+
+    EditName name;
 
     @Nullable
     Step step;
@@ -43,24 +47,31 @@ final class KnownEdit {
     /** Whether it is left out for the rest of the file, since its place in the file is lost. */
     boolean givenUp;
 
-    /** Of lines that are owed before the first: the ids of the edits that they are still to go through. */
-    List<String> followers = List.of();
+    /** Whether it is only taken to be the edit that it was before a predicate was added or removed. */
+    boolean moved;
+
+    /** Of lines that are owed before the first: the edits that they are still to go through. */
+    List<KnownEdit> followers = List.of();
 
     private String spelling = "";
     private @Nullable Separator lastEnding;
     private @Nullable Encoding checked;
     private boolean fitsChecked;
 
-    KnownEdit(String id) {
-        this.id = id;
+    KnownEdit(EditName name) {
+        this.name = name;
     }
 
-    Stage start(String spelled) throws EditFailedException {
+    static Step parse(String spelled) throws EditFailedException {
         try {
-            step = StepSpelling.parse(spelled);
+            return StepSpelling.parse(spelled);
         } catch (IllegalArgumentException e) {
             throw new EditFailedException("header recsep.edits is wrong: " + Printable.cause(e));
         }
+    }
+
+    Stage start(String spelled) throws EditFailedException {
+        step = parse(spelled);
         spelling = spelled;
         stage = step.start();
         if (lastEnding != null) {
@@ -71,6 +82,19 @@ final class KnownEdit {
 
     boolean prepends() {
         return step != null && step.prepends();
+    }
+
+    boolean isSpelled(String spelled) {
+        return spelling.equals(spelled);
+    }
+
+    boolean remembersMatches() {
+        return step != null && step.remembersMatches();
+    }
+
+    /** Tells whether what the edit does to a line can depend on which earlier ones it has seen. */
+    boolean keepsCount() {
+        return remembersMatches() || (step != null && step.isNumbered() && !prepends());
     }
 
     /** Other edits leave a note only when they wait, so its absence says nothing. */
@@ -136,7 +160,7 @@ final class KnownEdit {
     }
 
     void save(DataOutput state) throws IOException {
-        state.writeUTF(id);
+        state.writeUTF(name.format());
         state.writeUTF(lastEnding == null ? "" : lastEnding.tag());
         state.writeBoolean(counts);
         Bytes spelled = new Bytes();
@@ -147,16 +171,12 @@ final class KnownEdit {
         }
         state.writeBoolean(renumbers);
         state.writeBoolean(bypassed);
-        state.writeBoolean(givenUp);
-        state.writeByte(followers.size());
-        for (String follower : followers) {
-            state.writeUTF(follower);
-        }
+        state.writeByte((givenUp ? GIVEN_UP : 0) | (moved ? MOVED : 0));
     }
 
     /** @param secondForm false for what release 1.0.0 saved, which ends with the stage */
     static KnownEdit restore(DataInput state, boolean secondForm) throws IOException {
-        KnownEdit edit = new KnownEdit(state.readUTF());
+        KnownEdit edit = new KnownEdit(EditName.parse(state.readUTF()));
         String tag = state.readUTF();
         edit.lastEnding = tag.isEmpty() ? null : Separator.ofTag(tag);
         edit.counts = state.readBoolean();
@@ -167,12 +187,9 @@ final class KnownEdit {
         if (secondForm) {
             edit.renumbers = state.readBoolean();
             edit.bypassed = state.readBoolean();
-            edit.givenUp = state.readBoolean();
-            List<String> followers = new ArrayList<>();
-            for (int left = state.readUnsignedByte(); left > 0; left--) {
-                followers.add(state.readUTF());
-            }
-            edit.followers = followers;
+            int bits = state.readUnsignedByte();
+            edit.givenUp = (bits & GIVEN_UP) != 0;
+            edit.moved = (bits & MOVED) != 0;
         }
         return edit;
     }

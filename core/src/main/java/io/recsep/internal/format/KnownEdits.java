@@ -6,15 +6,11 @@ import io.recsep.internal.edit.Step;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
- * The edits that a file's records have named, and whether each still knows its place in the file. An edit that counts
- * lines must have seen every record from the first. One that has not is given up, and never counts from where it is.
+ * Whether each edit that a file's records have named still knows its place in the file. An edit that counts lines must
+ * have seen every record from the first. One that has not is given up, and never counts from where it is.
  */
 final class KnownEdits {
     private static final String LOST_COUNT = "an edit goes by line numbers, and they are not known at line %d: an"
@@ -26,40 +22,61 @@ final class KnownEdits {
                     + " if it comes before the transforms that add or drop lines, which the sink cannot tell when each has seen"
                     + " only some records";
 
-    private final Map<String, KnownEdit> byId = new LinkedHashMap<>();
+    private static final String UNSEEN_MATCHES =
+            "lines are missing before line %d, and an edit with a limit or a range has"
+                    + " not seen them. That is right only if a Filter before that edit removed them";
+
+    private static final String UNCHECKED =
+            "lines are missing, and with them the sign of whether an edit found its line"
+                    + " number, or the end of its range. It may not have been made. Use DropLines in place of Filter";
+
+    final EditRoster roster = new EditRoster();
     private long skipped;
-    private boolean hasGaps;
     private boolean saidGaps;
     private boolean saidOrder;
 
     /** How the first record with a note arrived. */
-    Arrival start = Arrival.NEXT;
+    private Arrival start = Arrival.NEXT;
 
     /** Whether the output has a whole line, so that nothing can go before its first any more. */
     boolean hasOutput;
 
-    Collection<KnownEdit> all() {
-        return byId.values();
+    boolean hasGaps;
+
+    List<KnownEdit> all() {
+        return roster.all();
     }
 
-    /** Takes in a record's notes, and returns the edit of each. */
-    List<KnownEdit> meet(Tags tags, Arrival arrival, Doubts doubts) throws IOException {
+    /**
+     * Takes in a record's notes, and returns the edit of each.
+     *
+     * @param firstNew the first of its lines that is not written to its end
+     */
+    List<KnownEdit> meet(Tags tags, Arrival arrival, long firstNew, Doubts doubts) throws IOException {
         skipped = Math.max(skipped, tags.skipped);
         hasGaps |= arrival.followsGap();
-        start = byId.isEmpty() ? arrival : start;
-        List<KnownEdit> named = new ArrayList<>(tags.edits.size());
-        for (EditNote note : tags.edits) {
-            named.add(learn(note, tags, arrival, doubts));
+        start = all().isEmpty() ? arrival : start;
+        List<KnownEdit> named = roster.identify(tags, arrival);
+        for (int index = 0; index < named.size(); index++) {
+            learn(named.get(index), tags.edits.get(index), tags, arrival, doubts);
         }
-        if (!tags.holdsText()) {
-            return named;
-        }
-        boolean otherRenumbers = false;
-        for (KnownEdit edit : byId.values()) {
-            if (!named.contains(edit)) {
-                edit.bypassed = true;
-                otherRenumbers |= edit.renumbers;
+        if (tags.holdsText()) {
+            checkPlaces(named, tags, firstNew, doubts);
+            roster.checkTwins(named, tags, doubts);
+            if (tags.startsFile() && !arrival.startsOutput() && countsAnew(tags, named)) {
+                doubts.raise("its start has come again through other edits than before, since a transform was changed"
+                        + " or has a predicate");
             }
+        }
+        if (hasGaps) {
+            warnOfGaps(tags, doubts.observer());
+        }
+        return named;
+    }
+
+    private void checkPlaces(List<KnownEdit> named, Tags tags, long firstNew, Doubts doubts) throws IOException {
+        for (KnownEdit edit : all()) {
+            edit.bypassed |= !named.contains(edit);
         }
         boolean renumbered = false;
         for (int index = 0; index < named.size(); index++) {
@@ -69,46 +86,78 @@ final class KnownEdits {
             edit.counts |= renumbered;
             if (edit.prepends() && !hasOutput && !hasGaps && tags.part == 0 && isLastToRenumber(named, index)) {
                 edit.bypassed = false; // what it missed had no line left when it came there
-            } else if (numbered && !edit.prepends() && !edit.counts && edit.bypassed && otherRenumbers && !saidOrder) {
-                saidOrder = true;
-                doubts.observer().warning(UNKNOWN_ORDER.formatted(tags.line));
+            } else if (numbered && !edit.prepends() && !edit.counts && edit.bypassed) {
+                edit.counts = followsAbsentRenumbering(edit, named, tags, doubts.observer());
             }
             if (numbered
                     && (edit.counts || edit.prepends())
                     && !edit.givenUp
-                    && !knowsPlace(edit, note, tags, renumbered)) {
+                    && !knowsPlace(edit, note, tags, firstNew, renumbered)) {
                 edit.givenUp = true;
                 doubts.raise(LOST_COUNT.formatted(tags.line));
             }
-            if (hasGaps && !saidGaps && !edit.givenUp && edit.step != null && edit.step.remembersMatches()) {
-                saidGaps = true;
-                doubts.observer()
-                        .warning("lines are missing before line " + tags.line
-                                + ", and an edit with a limit or a range has"
-                                + " not seen them. That is right only if a Filter before that edit removed them");
-            }
             renumbered |= note.renumbers();
         }
-        if (tags.startsFile() && !arrival.startsOutput() && countsAnew(tags, named)) {
-            doubts.raise("its start has come again through other edits than before, since a transform was changed or"
-                    + " has a predicate");
+    }
+
+    /**
+     * Tells whether an edit that changes line numbers, and that this record has missed, may come before this one. Without
+     * a trail of predicates there is nothing to go by, so it warns.
+     */
+    private boolean followsAbsentRenumbering(KnownEdit edit, List<KnownEdit> named, Tags tags, LineObserver observer) {
+        boolean follows = false;
+        for (KnownEdit other : all()) {
+            if (!other.renumbers || named.contains(other)) {
+                continue;
+            }
+            ChainPlace place = other.name.place();
+            boolean comparable = tags.tested.has(place) && !place.equals(edit.name.place());
+            if (comparable || place.before() > 0) {
+                follows |= !comparable || edit.name.place().isAfter(place);
+            } else if (!saidOrder) {
+                saidOrder = true;
+                observer.warning(UNKNOWN_ORDER.formatted(tags.line));
+            }
         }
-        return named;
+        return follows;
+    }
+
+    /** The sink cannot tell whether records went missing before an edit or after it. */
+    private void warnOfGaps(Tags tags, LineObserver observer) throws IOException {
+        if (!saidGaps && all().stream().anyMatch(edit -> !edit.givenUp && edit.remembersMatches())) {
+            saidGaps = true;
+            observer.warning(UNSEEN_MATCHES.formatted(tags.line));
+        }
+        for (String spelling : tags.endChecks) {
+            if (all().stream().noneMatch(edit -> edit.isSpelled(spelling)) && !surelyFits(spelling, tags)) {
+                observer.warning(UNCHECKED);
+                return;
+            }
+        }
+    }
+
+    /** A numbered edit that a record has named, and none has spelled, goes by the file's own numbers. */
+    private boolean surelyFits(String spelling, Tags end) throws IOException {
+        Step step = KnownEdit.parse(spelling);
+        String settings = EditNote.hash(spelling);
+        return step.isNumbered()
+                && step.linesNeeded() < end.line
+                && all().stream().anyMatch(edit -> edit.name.settings().equals(settings));
     }
 
     private boolean isLastToRenumber(List<KnownEdit> named, int index) {
         List<KnownEdit> upToIt = named.subList(0, index + 1);
-        return byId.values().stream().allMatch(edit -> !edit.renumbers || upToIt.contains(edit));
+        return all().stream().allMatch(edit -> !edit.renumbers || upToIt.contains(edit));
     }
 
     /** A transform counts within a file's first record, whose written lines may have been counted otherwise. */
     private boolean countsAnew(Tags tags, List<KnownEdit> named) {
         return (tags.last || named.stream().anyMatch(edit -> edit.counts))
                 && tags.edits.stream().anyMatch(note -> !note.waits())
-                && byId.values().stream().anyMatch(edit -> edit.bypassed && edit.isAlwaysNoted());
+                && all().stream().anyMatch(edit -> edit.bypassed && edit.isAlwaysNoted());
     }
 
-    private boolean knowsPlace(KnownEdit edit, EditNote note, Tags tags, boolean renumbered) {
+    private boolean knowsPlace(KnownEdit edit, EditNote note, Tags tags, long firstNew, boolean renumbered) {
         Step step = edit.step;
         Stage stage = edit.stage;
         if (!note.waits() && tags.startsFile()) {
@@ -123,19 +172,10 @@ final class KnownEdits {
         // A transform that makes the edit itself goes by the file's numbers.
         return note.waits()
                 ? sawAll || isPast
-                : (sawAll && stage.linesSeen() == tags.line - 1) || (isPast && tags.line > step.lastLine());
+                : (sawAll && stage.linesSeen() == firstNew - 1) || (isPast && tags.line > step.lastLine());
     }
 
-    private KnownEdit learn(EditNote note, Tags tags, Arrival arrival, Doubts doubts) throws IOException {
-        KnownEdit edit = byId.get(note.id());
-        if (edit == null) {
-            if (byId.size() == 2 * EditNote.MAX_EDITS) {
-                throw new EditFailedException("its records name more than " + byId.size() + " different edits");
-            }
-            edit = new KnownEdit(note.id());
-            edit.bypassed = !arrival.startsOutput();
-            byId.put(edit.id, edit);
-        }
+    private void learn(KnownEdit edit, EditNote note, Tags tags, Arrival arrival, Doubts doubts) throws IOException {
         edit.renumbers = note.renumbers();
         if (edit.stage == null && (note.waits() || !note.step().isEmpty())) {
             start(edit, note.step(), doubts);
@@ -144,7 +184,6 @@ final class KnownEdits {
                     .warning("all lines before line " + tags.line + " are missing, and with them any that a Splice put"
                             + " before the first. Use DropLines in place of Filter");
         }
-        return edit;
     }
 
     private void start(KnownEdit edit, String spelling, Doubts doubts) throws IOException {
@@ -172,44 +211,19 @@ final class KnownEdits {
         return edit.bypassed || hasGaps;
     }
 
-    List<KnownEdit> withIds(List<String> ids) throws IOException {
-        List<KnownEdit> edits = new ArrayList<>();
-        for (String id : ids) {
-            KnownEdit edit = byId.get(id);
-            if (edit == null) {
-                throw new IOException("the saved state of the edits is damaged");
-            }
-            edits.add(edit);
-        }
-        return edits;
-    }
-
     void save(DataOutput state) throws IOException {
         state.writeLong(skipped);
-        state.writeByte(byId.size());
-        for (KnownEdit edit : byId.values()) {
-            edit.save(state);
-        }
+        roster.save(state);
         state.writeBoolean(hasGaps);
         state.writeUTF(start.name());
         state.writeBoolean(hasOutput);
     }
 
-    /** @param wroteEnding stands in for {@link #hasOutput}, which release 1.0.0 did not save */
-    void restore(DataInput state, boolean secondForm, boolean wroteEnding) throws IOException {
+    void restore(DataInput state, boolean secondForm) throws IOException {
         skipped = state.readLong();
-        for (int left = state.readUnsignedByte(); left > 0; left--) {
-            KnownEdit edit = KnownEdit.restore(state, secondForm);
-            byId.put(edit.id, edit);
-        }
+        roster.restore(state, secondForm);
         hasGaps = secondForm && state.readBoolean();
         start = secondForm ? Arrival.valueOf(state.readUTF()) : Arrival.NEXT;
-        // Lines of a fixed length are written without an ending, so its absence shows nothing for those.
-        hasOutput = secondForm
-                ? state.readBoolean()
-                : wroteEnding || byId.values().stream().noneMatch(KnownEdit::sawEnding);
-        for (KnownEdit edit : byId.values()) {
-            withIds(edit.followers);
-        }
+        hasOutput = secondForm && state.readBoolean();
     }
 }

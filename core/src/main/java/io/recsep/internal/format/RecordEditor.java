@@ -1,7 +1,5 @@
 package io.recsep.internal.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.recsep.Separator;
 import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.edit.Piece;
@@ -12,7 +10,6 @@ import io.recsep.internal.text.UnwritableTextException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +30,7 @@ public final class RecordEditor {
         this.step = step;
         this.listener = listener;
         this.spelling = StepSpelling.format(step);
-        this.hash = UUID.nameUUIDFromBytes(spelling.getBytes(UTF_8)).toString().substring(24);
+        this.hash = EditNote.hash(spelling);
         this.untagged = new ValueEditor(step, listener);
     }
 
@@ -58,7 +55,8 @@ public final class RecordEditor {
             listener.caution(Caution.BINARY, tags);
         }
         return switch (contents) {
-            case NO_TEXT -> endsUnseenFile(tags) ? noted(record, made(tags, tags.line, null)) : record;
+            case NO_TEXT ->
+                tags.marker == Tags.Marker.END && !tags.binary && tags.file != null ? ended(record) : record;
             case EMPTY_FILE ->
                 step.isNumbered() && tags.file != null ? noted(record, made(tags, tags.skipped, null)) : record;
             case UNTAGGED -> withValue(record, untagged.editValue(record.value()));
@@ -142,13 +140,18 @@ public final class RecordEditor {
         prepends.set(tags, endsLine ? Prepends.State.SETTLED : state);
     }
 
-    /** If all of a file's lines were filtered out, its end marker is left to tell the sink what goes before them. */
-    private boolean endsUnseenFile(Tags tags) {
-        return step.prepends()
-                && tags.marker == Tags.Marker.END
-                && !tags.binary
-                && tags.file != null
-                && prepends.isUnseen(tags);
+    /** The records that spell the edit may be filtered out, so the end marker says what the sink must not miss. */
+    private LineRecord ended(LineRecord marker) throws EditFailedException {
+        Tags tags = marker.tags();
+        if (step.prepends() && prepends.isUnseen(tags)) {
+            return noted(marker, made(tags, tags.line, null));
+        } else if (step.linesNeeded() > 0 || (step instanceof Step.DeleteBetween range && !range.inverted())) {
+            Tags checked = tags.copy();
+            checked.endChecks = new ArrayList<>(tags.endChecks);
+            checked.endChecks.add(spelling);
+            return new LineRecord(checked, marker.value());
+        }
+        return marker;
     }
 
     private static LineRecord withValue(LineRecord record, @Nullable Object edited) {
@@ -244,7 +247,9 @@ public final class RecordEditor {
 
     private EditNote made(Tags tags, long linesSeen, @Nullable Separator lastEnding) {
         boolean mayComeFirst = step.prepends() && (tags.line <= Prepends.SPELLED_LINES || !tags.holdsText());
-        boolean spelled = step.isNumbered() && (tags.startsFile() || mayComeFirst);
+        // A predicate may have held the first record back. The sink then learns here that the edit is done.
+        boolean isDone = !tags.tested.tests().isEmpty() && tags.line <= step.lastLine() && step.lastLine() <= linesSeen;
+        boolean spelled = step.isNumbered() && (tags.startsFile() || mayComeFirst || isDone);
         return new EditNote(false, id(tags), step.renumbers(), linesSeen, lastEnding, spelled ? spelling : "");
     }
 

@@ -23,6 +23,7 @@ public final class Tags implements Cloneable {
     public static final String EOL = "recsep.eol";
     public static final String LINE = "recsep.line";
     public static final String FILE = "recsep.file";
+    public static final String TESTED = "recsep.tested";
     public static final String VERSION_PREFIX = "v1-";
 
     private static final int MAX_FILE_ID = 256;
@@ -92,6 +93,11 @@ public final class Tags implements Cloneable {
     /** The edits that transforms have made to this record or left to the sink, in order. */
     List<EditNote> edits = List.of();
 
+    /** On an end marker: the spellings of the edits that fail if the file ends too early. */
+    List<String> endChecks = List.of();
+
+    PredicateTrail tested = PredicateTrail.NONE;
+
     /** One of recsep's transforms has changed the record's bytes, so the file's checksum no longer applies. */
     boolean edited;
 
@@ -159,6 +165,12 @@ public final class Tags implements Cloneable {
         if (!edits.isEmpty()) {
             headers.accept("recsep.edits", EditNote.format(edits));
         }
+        if (!endChecks.isEmpty()) {
+            headers.accept("recsep.edits.end", String.join(";", endChecks));
+        }
+        if (!tested.tests().isEmpty()) {
+            headers.accept(TESTED, tested.format());
+        }
         flag(headers, "recsep.edited", edited);
         word(headers, "recsep.predicate", answer, Answer.SURE);
         flag(headers, "recsep.housekeeping", housekeeping);
@@ -209,6 +221,9 @@ public final class Tags implements Cloneable {
                 case "recsep.binary" -> binary = flag(value);
                 case "recsep.layout" -> layout = Layout.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.edits" -> edits = EditNote.parse(text(value, Integer.MAX_VALUE));
+                case "recsep.edits.end" ->
+                    endChecks = List.of(text(value, Integer.MAX_VALUE).split(";", -1));
+                case TESTED -> tested = PredicateTrail.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.edited" -> edited = flag(value);
                 case "recsep.predicate" -> answer = word(Answer.class, value);
                 case "recsep.housekeeping" -> housekeeping = flag(value);

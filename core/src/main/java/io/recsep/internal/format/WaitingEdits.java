@@ -4,7 +4,6 @@ import io.recsep.Separator;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.PieceSink;
 import io.recsep.internal.edit.Stage;
-import io.recsep.internal.edit.Step;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
@@ -42,14 +41,19 @@ final class WaitingEdits implements PieceSink {
 
     private LineObserver observer = LineObserver.NONE;
     private PieceSink first = this::write;
+    private boolean saidBorrowed;
     private boolean saidResized;
     private long saidRange;
 
-    /** @param late whether some of the file came before, with no sign of a transform */
-    WaitingEdits(OpenLine out, Conversion conversion, boolean late) {
+    /**
+     * @param late whether some of the file came before, with no sign of a transform
+     * @param hasGaps whether records are missing from that
+     */
+    WaitingEdits(OpenLine out, Conversion conversion, boolean late, boolean hasGaps) {
         this.out = out;
         this.conversion = conversion;
         known.hasOutput = late;
+        known.hasGaps = hasGaps;
     }
 
     /**
@@ -64,7 +68,7 @@ final class WaitingEdits implements PieceSink {
         this.observer = observer;
         Doubts doubts = new Doubts(tags, observer);
         rememberFollowers();
-        List<KnownEdit> named = known.meet(tags, arrival, doubts);
+        List<KnownEdit> named = known.meet(tags, arrival, Math.max(line, tags.line), doubts);
         List<KnownEdit> asked = new ArrayList<>();
         for (int index = 0; index < named.size(); index++) {
             if (tags.edits.get(index).waits() && !named.get(index).givenUp) {
@@ -111,7 +115,7 @@ final class WaitingEdits implements PieceSink {
             List<KnownEdit> kept = new ArrayList<>(route);
             int place = 0;
             for (KnownEdit edit : asked) {
-                if (edit.step instanceof Step.SetEnding && !kept.contains(edit)) {
+                if (!edit.needsStartOf(line) && !kept.contains(edit)) {
                     kept.add(place, edit);
                 }
                 place = Math.max(place, kept.indexOf(edit) + 1);
@@ -140,11 +144,7 @@ final class WaitingEdits implements PieceSink {
     private void rememberFollowers() {
         for (int index = 0; index < route.size(); index++) {
             KnownEdit edit = route.get(index);
-            edit.followers = !edit.isOwed()
-                    ? List.of()
-                    : route.subList(index + 1, route.size()).stream()
-                            .map(next -> next.id)
-                            .toList();
+            edit.followers = edit.isOwed() ? List.copyOf(route.subList(index + 1, route.size())) : List.of();
         }
     }
 
@@ -170,7 +170,7 @@ final class WaitingEdits implements PieceSink {
 
     private void prepend(KnownEdit edit, Separator ending) throws IOException {
         List<KnownEdit> way = new ArrayList<>(List.of(edit));
-        way.addAll(known.withIds(edit.followers));
+        way.addAll(edit.followers);
         connect(way);
         if (edit.stage != null) {
             edit.stage.lastEnding(ending);
@@ -184,9 +184,6 @@ final class WaitingEdits implements PieceSink {
             Stage stage = edit.stage;
             if (stage != null && edit.step != null && (edit.hasFileNumbers() || !edit.step.isNumbered())) {
                 stage.linesSeen(line - 1);
-            }
-            if (stage != null && edit.bypassed && stage.lastEnding() == null && known.hasOutput && !routeIsGuess) {
-                stage.lastEnding(out.writer().usualEnding());
             }
         }
     }
@@ -206,6 +203,11 @@ final class WaitingEdits implements PieceSink {
     void end(Tags tags) throws IOException {
         if (tags.last) {
             finish(tags.holdsText() ? tags.lineAfter() - 1 : tags.line - 1);
+        }
+        if (known.hasGaps && !saidBorrowed && stages(route).stream().anyMatch(Stage::borrowedEnding)) {
+            saidBorrowed = true;
+            observer.warning("lines are missing before line " + tags.line + ", which has no ending, so the new lines"
+                    + " beside it may not end as the line before it did");
         }
         if (!saidResized
                 && conversion.separator() == null
@@ -267,22 +269,20 @@ final class WaitingEdits implements PieceSink {
     void save(DataOutput state) throws IOException {
         state.writeUTF(encoding.charset().name());
         known.save(state);
-        state.writeByte(route.size());
-        for (KnownEdit edit : route) {
-            state.writeUTF(edit.id);
-        }
+        EditRoster.saveNames(route, state);
         state.writeBoolean(routeIsGuess);
     }
 
-    void restore(DataInput state, boolean secondForm) throws IOException {
+    void restore(DataInput state, boolean secondForm, boolean outputIsEmpty) throws IOException {
         encoding = Encoding.of(Charset.forName(state.readUTF()));
         given = encoding;
-        known.restore(state, secondForm, out.writer().hasEndedLine());
-        List<String> ids = new ArrayList<>();
-        for (int left = state.readUnsignedByte(); left > 0; left--) {
-            ids.add(state.readUTF());
+        known.restore(state, secondForm);
+        if (!secondForm) {
+            // Release 1.0.0 did not save this. Lines of a fixed length are written without an ending.
+            known.hasOutput = out.writer().hasEndedLine()
+                    || (!outputIsEmpty && known.all().stream().noneMatch(KnownEdit::sawEnding));
         }
-        route = known.withIds(ids);
+        route = known.roster.withNames(EditRoster.restoreNames(state));
         routeIsGuess = secondForm && state.readBoolean();
     }
 
@@ -295,9 +295,14 @@ final class WaitingEdits implements PieceSink {
         encoding = widens ? Encoding.utf8() : given;
         out.source(encoding);
         PieceSink next = this::write;
-        for (int index = stages.size() - 1; index >= 0; index--) {
-            stages.get(index).connect(encoding, next);
-            next = stages.get(index);
+        for (int index = edits.size() - 1; index >= 0; index--) {
+            KnownEdit edit = edits.get(index);
+            if (edit.stage != null) {
+                edit.stage.connect(encoding, next);
+                edit.stage.lastResort(
+                        () -> edit.bypassed && known.hasOutput ? out.writer().usualEnding() : Separator.platform());
+                next = edit.stage;
+            }
         }
         return next;
     }

@@ -201,7 +201,7 @@ class CutAndAssembleTest {
             assertThat(assembler.contradicts(record.tags())).as("a false alarm").isFalse();
             long checksum = assembler.checksum();
             assembler = new Assembler(conversion, file);
-            assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum);
+            assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum, false);
         }
         return Optional.of(shown(file.toByteArray()));
     }

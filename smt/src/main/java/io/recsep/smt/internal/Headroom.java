@@ -9,6 +9,9 @@ public final class Headroom {
     /** A note's fields beside the edit's settings, a layout, and the names of both headers. */
     private static final int PER_TRANSFORM = 512;
 
+    /** Its two headers, with its tests for many transforms. */
+    private static final int PER_PREDICATE = 512;
+
     /** URL-encoding makes up to three bytes of one, and the JSON of a control character six. */
     private static final int PER_BYTE_OF_SETTING = 6;
 
@@ -16,11 +19,14 @@ public final class Headroom {
 
     private Headroom() {}
 
-    /** Returns the bytes to leave free under a connector's settings: none unless it has one of recsep's transforms. */
+    /** Returns the bytes to leave free under a connector's settings: none unless it has a transform or a predicate of recsep's. */
     public static int forTransforms(Map<String, String> connector) {
         long bytes = 0;
+        for (ChainEntry predicate : ChainEntry.predicates(connector)) {
+            bytes += mayBeOurs(predicate) ? PER_PREDICATE : 0;
+        }
         for (ChainEntry transform : ChainEntry.transforms(connector)) {
-            if (transform.settings().get("type") != null && mayBeOurs(transform.type())) {
+            if (mayBeOurs(transform)) {
                 bytes += PER_TRANSFORM;
                 for (String value : transform.settings().values()) {
                     bytes += (long) PER_BYTE_OF_SETTING * String.valueOf(value).getBytes(UTF_8).length;
@@ -31,7 +37,8 @@ public final class Headroom {
     }
 
     /** Connect also takes a class's simple name. */
-    private static boolean mayBeOurs(String type) {
-        return type.startsWith("io.recsep.smt.") || !type.contains(".");
+    private static boolean mayBeOurs(ChainEntry entry) {
+        String type = entry.type();
+        return !type.isEmpty() && (type.startsWith("io.recsep.smt.") || !type.contains("."));
     }
 }

@@ -1,0 +1,17 @@
+package io.recsep.internal.format;
+
+/**
+ * The stretch of a chain, from one predicate to the next, that a transform is in. Only the first transform of a stretch
+ * can have a predicate.
+ *
+ * @param onSink whether the predicate before it is one of the sink's
+ * @param before how many of that side's predicates come before it; also 0 on records of release 1.0.0
+ * @param total how many predicates the chain has, or with {@code onSink} the sink alone
+ */
+record ChainPlace(boolean onSink, int before, int total) {
+    static final ChainPlace NO_PREDICATES = new ChainPlace(false, 0, 0);
+
+    boolean isAfter(ChainPlace other) {
+        return onSink == other.onSink ? before > other.before : onSink;
+    }
+}

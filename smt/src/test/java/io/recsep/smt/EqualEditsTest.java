@@ -1,0 +1,98 @@
+package io.recsep.smt;
+
+import static io.recsep.smt.Pipeline.LINES;
+import static io.recsep.smt.Pipeline.configured;
+import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.through;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Tags;
+import io.recsep.internal.write.Conversion;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.apache.kafka.connect.transforms.Transformation;
+import org.apache.kafka.connect.transforms.predicates.Predicate;
+import org.junit.jupiter.api.Test;
+
+/** How the sink tells a chain's edits apart, when two have the same settings or a predicate comes or goes. */
+class EqualEditsTest {
+    private static final String FILE = "a x\nb x\na x\nb x\n";
+
+    private final List<String> logged = Logged.fromNow();
+    private final List<String> sinkSaid = new ArrayList<>();
+
+    @Test
+    void eachOfTwoEqualEditsUnderItsOwnPredicateHasItsOwnLimit() throws IOException {
+        assertThat(written(once(once(cut(FILE, LINES), "^a"), "^b"))).isEqualTo("a y\nb y\na x\nb x\n");
+        assertThat(sinkSaid).isEmpty();
+        assertThat(logged).allMatch(warning -> warning.contains("a limit needs memory"));
+    }
+
+    /** Loud. */
+    @Test
+    void theFileIsRefusedIfNoPredicateStandsBetweenThem() throws IOException {
+        List<SourceRecord> records = through(once(cut(FILE, LINES), "^b"), firstX());
+
+        assertThatThrownBy(() -> written(records)).hasMessageContaining("the same edit is in the chain twice");
+    }
+
+    @Test
+    void anEditCountsOnWhenAPredicateIsAddedBeforeIt() throws IOException {
+        List<SourceRecord> all = cut(FILE, LINES);
+        List<SourceRecord> records = new ArrayList<>(once(all.subList(0, 2), "^a"));
+        records.addAll(once(through(all.subList(2, 4), record -> record, matches("z"), false), "^a"));
+
+        assertThat(written(records)).isEqualTo("a y\nb x\na x\nb x\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    @Test
+    void anEditCountsOnFromTheRecordsOfRelease1() throws IOException {
+        List<SourceRecord> records = through(cut(FILE, LINES), firstX());
+        records = once(records, "^b");
+        records.subList(0, 2).forEach(record -> record.headers().remove(Tags.TESTED));
+
+        assertThat(written(records)).isEqualTo("a y\nb y\na x\nb x\n");
+    }
+
+    /** Connect does this after a send that failed. */
+    @Test
+    void aRecordThatGoesThroughTheChainAgainKeepsItsTrail() throws IOException {
+        SourceRecord record = cut(FILE, LINES).get(0);
+        List<Predicate<SourceRecord>> chain = List.of(matches("a"), matches("b"));
+
+        chain.forEach(predicate -> predicate.test(record));
+        chain.forEach(predicate -> predicate.test(record));
+
+        assertThat(record.headers().lastWithName(Tags.TESTED).value()).isEqualTo("s0.s0");
+    }
+
+    @Test
+    void anotherProducersRecordGetsNoTrail() {
+        SourceRecord record = Pipeline.untagged("a");
+
+        assertThat(matches("a").test(record)).isTrue();
+        assertThat(record.headers()).isEmpty();
+    }
+
+    private static List<SourceRecord> once(List<SourceRecord> records, String onLines) {
+        return through(records, firstX()::apply, matches(onLines), false);
+    }
+
+    private static Transformation<SourceRecord> firstX() {
+        return configured(new ReplaceText<SourceRecord>(), "find", "x", "with", "y", "limit", "1");
+    }
+
+    private static Predicate<SourceRecord> matches(String find) {
+        return configured(new LineMatches<SourceRecord>(), "find", find);
+    }
+
+    private String written(List<SourceRecord> records) throws IOException {
+        return new String(Pipeline.assemble(records, Conversion.NONE, Assembler.Gaps.UNWANTED, sinkSaid), UTF_8);
+    }
+}
