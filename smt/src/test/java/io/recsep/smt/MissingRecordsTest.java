@@ -180,7 +180,7 @@ class MissingRecordsTest {
             assertThat(written(filter(records, "^#"), Assembler.Gaps.ALLOWED))
                     .isEqualTo(line.equals("3") ? "1\n2\nx\n" : "1\n2\n");
         }
-        assertThat(sinkSaid).singleElement().asString().contains("It may not have been made");
+        assertThat(sinkSaid).singleElement().asString().contains("may not have been made");
     }
 
     /** Loud. */
@@ -190,7 +190,7 @@ class MissingRecordsTest {
                 cut("#x\n1\nx\n", MARKED), "x", configured(new DropLines<SourceRecord>(), "find", "x", "limit", "1"));
 
         assertThat(written(filter(records, "^#"), Assembler.Gaps.ALLOWED)).isEqualTo("1\n");
-        assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("an edit with a limit or a range"));
+        assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("a limit or a range has not seen them"));
     }
 
     @Test

@@ -26,13 +26,19 @@ final class Reference {
     private final List<Link> fillEmpty;
     private final List<Integer> starts = new ArrayList<>();
     private final List<Place> places = new ArrayList<>();
+    private final Mode mode;
     private boolean restarted;
     private boolean wroteLine;
-    private final boolean handsOver;
     private boolean bothWentOn;
 
-    private Reference(Encoding encoding, List<Link> fillEmpty, boolean handsOver) {
-        this.handsOver = handsOver;
+    private enum Mode {
+        PLAIN,
+        HANDS_OVER,
+        STOPS_AT_RESTART
+    }
+
+    private Reference(Encoding encoding, List<Link> fillEmpty, Mode mode) {
+        this.mode = mode;
         this.encoding = encoding;
         this.fillEmpty = fillEmpty;
     }
@@ -43,7 +49,7 @@ final class Reference {
      *     restart would decide by the first line.
      */
     static byte[] of(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty) throws IOException {
-        return run(sample, chain, restartLine, fillEmpty, false).out.toByteArray();
+        return run(sample, chain, restartLine, fillEmpty, Mode.PLAIN).out.toByteArray();
     }
 
     /**
@@ -51,14 +57,14 @@ final class Reference {
      * changed, and the other only after, that is the same as one edit whose predicate was changed, and it counts on.
      */
     static byte[] handedOver(Sample sample, List<Link> chain, long restartLine) throws IOException {
-        Reference reference = run(sample, chain, restartLine, List.of(), true);
+        Reference reference = run(sample, chain, restartLine, List.of(), Mode.HANDS_OVER);
         return reference.bothWentOn ? of(sample, chain, restartLine, List.of()) : reference.out.toByteArray();
     }
 
     /** The same, if the changed config is sent the file from its start, and so counts and matches from there. */
     static byte[] resent(Sample sample, List<Link> chain, long restartLine) throws IOException {
-        Reference old = run(sample, chain, restartLine, List.of(), false);
-        Reference changed = run(sample, chain, 1, List.of(), false);
+        Reference old = run(sample, chain, restartLine, List.of(), Mode.STOPS_AT_RESTART);
+        Reference changed = run(sample, chain, 1, List.of(), Mode.PLAIN);
         int from = changed.startOf(restartLine);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.write(old.out.toByteArray(), 0, old.startOf(restartLine));
@@ -70,12 +76,11 @@ final class Reference {
         return line <= starts.size() ? starts.get((int) line - 1) : out.size();
     }
 
-    private static Reference run(
-            Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty, boolean handsOver)
+    private static Reference run(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty, Mode mode)
             throws IOException {
         CutPlan plan = sample.plan();
         int bom = plan.content().bomLength();
-        Reference reference = new Reference(plan.content().encoding(), fillEmpty, handsOver);
+        Reference reference = new Reference(plan.content().encoding(), fillEmpty, mode);
         reference.writer.source(reference.encoding);
         reference.writer.begin(bom > 0);
         List<Place> places = reference.places;
@@ -90,6 +95,9 @@ final class Reference {
         for (long line = 1; lines.next(Integer.MAX_VALUE - 1); line++) {
             reference.restarted = line >= restartLine;
             reference.starts.add(reference.out.size());
+            if (reference.restarted && mode == Mode.STOPS_AT_RESTART) {
+                return reference;
+            }
             first.accept(Piece.at(lines));
         }
         for (Place place : places) {
@@ -140,7 +148,7 @@ final class Reference {
             if (chosen && link.change() == null) {
                 places.subList(places.indexOf(this), places.size()).forEach(place -> place.filtered++);
             } else if (chosen && stage != null) {
-                if (handsOver && restarted && !hadLines) {
+                if (mode == Mode.HANDS_OVER && restarted && !hadLines) {
                     places.stream().filter(this::couldBe).findFirst().ifPresent(this::takeOver);
                 }
                 hadLines = true;
@@ -163,7 +171,7 @@ final class Reference {
             return other.hadLines
                     && !other.hadLinesSinceRestart
                     && String.valueOf(other.link.change()).equals(link.change().toString())
-                    && (link.life() != Link.Life.ALWAYS || other.link.life() != Link.Life.ALWAYS);
+                    && places.stream().anyMatch(place -> place.link.life() != Link.Life.ALWAYS);
         }
 
         private void takeOver(Place other) {

@@ -182,7 +182,8 @@ class SameAsLibraryTest {
             outcome = "warned";
         } else if ((filters || changesConfig) && said(sinkSaid, "later transforms may not have seen them")) {
             outcome = "warned";
-        } else if (changesConfig && said(sinkSaid, "the same edit is in the chain twice")) {
+        } else if (changesConfig
+                && (said(sinkSaid, "in the chain twice") || said(sinkSaid, "other edits than its start"))) {
             outcome = "warned";
         } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
             outcome = "warned";

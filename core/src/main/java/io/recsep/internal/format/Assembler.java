@@ -182,7 +182,11 @@ public final class Assembler {
         }
     }
 
-    /** @param outputIsEmpty true if it is known that not a byte has been written */
+    /**
+     * Goes on from what {@link #save} wrote, in this release or an earlier one.
+     *
+     * @param outputIsEmpty true if it is known that not a byte has been written
+     */
     public void restore(DataInput state, long savedChecksum, boolean outputIsEmpty) throws IOException {
         checksum = new Checksum(savedChecksum);
         nextLine = state.readLong();
@@ -317,7 +321,7 @@ public final class Assembler {
                 written = 0;
             }
         }
-        edits.end(tags);
+        edits.end(tags, nextLine);
     }
 
     /** Writes a block that is all new in one go. Only its last ending goes by itself, since it may be the file's last. */

@@ -14,10 +14,16 @@ final class EditRoster {
 
     private static final String TWINS =
             "the same edit is in the chain twice, and the sink cannot be sure which of the two"
-                    + " line %d has been through, so it cannot keep their counts apart. Make them differ, as by (?:) at the end of a regex";
+                    + " line %d has been through%s. Make them differ, as by (?:) at the end of a regex";
+
+    private static final String MOVED_OR_TWIN =
+            "at line %d an edit that counts lines or matches is at another place in the"
+                    + " chain than before. Either it was moved in mid-file, or the chain has it twice; then make the two differ, as by"
+                    + " (?:) at the end of a regex";
 
     private final List<KnownEdit> all = new ArrayList<>();
     private boolean saidTwins;
+    private boolean saidMoved;
 
     /** In the order in which they were first met. */
     List<KnownEdit> all() {
@@ -25,17 +31,19 @@ final class EditRoster {
     }
 
     /** Returns the edit of each of a record's notes. One that is new has missed records, unless this is the first. */
-    List<KnownEdit> identify(Tags tags, Arrival arrival) throws EditFailedException {
-        List<KnownEdit> named = new ArrayList<>(tags.edits.size());
-        for (EditName name : EditName.of(tags)) {
+    List<KnownEdit> identify(Tags tags, Arrival arrival, Doubts doubts) throws EditFailedException {
+        List<EditName> names = EditName.of(tags);
+        List<KnownEdit> named = new ArrayList<>(names.size());
+        for (EditName name : names) {
             KnownEdit edit = find(name);
-            edit = edit == null ? moved(name, tags.tested) : edit;
+            edit = edit == null ? moved(name, names, tags, doubts) : edit;
             if (edit == null) {
                 if (all.size() == 2 * EditNote.MAX_EDITS) {
                     throw new EditFailedException("its records name more than " + all.size() + " different edits");
                 }
                 edit = new KnownEdit(name);
                 edit.bypassed = !arrival.startsOutput();
+                edit.idle = true;
                 all.add(edit);
             }
             edit.name = name;
@@ -45,45 +53,60 @@ final class EditRoster {
     }
 
     /**
-     * Gives up two equal edits that count, if one may have taken the other's notes. With no predicate before them it only
-     * warns: release 1.0.0 and Kafka's own predicates leave no trail, and their notes are right if the second is held back.
+     * Finds an equal edit that the record does not name, and that may be this one under an earlier name. The chain has
+     * surely changed if it has another number of predicates, as it also has after release 1.0.0, or if an edit has come or
+     * gone before the first predicate, where it is on every record.
      */
-    void checkTwins(List<KnownEdit> named, Tags tags, Doubts doubts) throws EditFailedException {
-        for (KnownEdit edit : named) {
-            for (KnownEdit twin : all) {
-                if (edit.givenUp || !mayBeMixedUp(edit, twin)) {
-                    continue;
-                }
-                if (edit.moved || twin.moved || edit.name.place().before() > 0) {
-                    edit.givenUp = true;
-                    twin.givenUp = true;
-                    doubts.raise(TWINS.formatted(tags.line));
-                } else if (!saidTwins) {
-                    saidTwins = true;
-                    doubts.observer().warning(TWINS.formatted(tags.line));
-                }
-            }
-        }
-    }
-
-    private static boolean mayBeMixedUp(KnownEdit one, KnownEdit other) {
-        if (one == other || !one.name.settings().equals(other.name.settings())) {
-            return false;
-        }
-        boolean uneven = one.name.place().equals(other.name.place()) && (one.bypassed || other.bypassed);
-        return (uneven || one.moved || other.moved) && (one.keepsCount() || other.keepsCount());
-    }
-
-    /** Finds an equal edit whose name is from before a predicate was added or removed, or from release 1.0.0. */
-    private @Nullable KnownEdit moved(EditName name, PredicateTrail trail) {
+    private @Nullable KnownEdit moved(EditName name, List<EditName> names, Tags tags, Doubts doubts)
+            throws EditFailedException {
         for (KnownEdit edit : all) {
-            if (edit.name.settings().equals(name.settings()) && !trail.has(edit.name.place())) {
-                // With no predicate before it, an edit is on every record, so no other can come in its place.
-                edit.moved |= edit.name.place().before() > 0;
+            if (!edit.name.settings().equals(name.settings()) || names.contains(edit.name)) {
+                continue;
+            }
+            ChainPlace was = edit.name.place();
+            if (!tags.tested.has(was) || was.before() == 0 || name.place().before() == 0) {
+                edit.moved |= was.before() > 0;
+                return edit;
+            } else if (edit.hasCounted()) {
+                if (!saidMoved) {
+                    doubts.raise(MOVED_OR_TWIN.formatted(tags.line));
+                }
+                saidMoved = true;
                 return edit;
             }
         }
         return null;
+    }
+
+    /**
+     * Looks for equal edits of which one may have taken the other's notes. Two that count are given up if one has moved.
+     * Otherwise their order on a record names them, which is right unless one was added or removed, so it only warns.
+     */
+    void checkTwins(List<KnownEdit> named, Tags tags, Doubts doubts) throws EditFailedException {
+        for (KnownEdit edit : named) {
+            for (KnownEdit twin : all) {
+                if (edit.givenUp || !mayBeMixedUp(edit, twin, tags.tested)) {
+                    continue;
+                }
+                boolean counts = edit.keepsCount() || twin.keepsCount();
+                if (counts && (edit.moved || twin.moved)) {
+                    edit.givenUp = true;
+                    twin.givenUp = true;
+                    doubts.raise(TWINS.formatted(tags.line, ", so neither is made in the rest of the file"));
+                } else if (!saidTwins && (counts || (edit.addsLines() && !edit.prepends()))) {
+                    saidTwins = true;
+                    doubts.observer().warning(TWINS.formatted(tags.line, ""));
+                }
+            }
+        }
+    }
+
+    private static boolean mayBeMixedUp(KnownEdit one, KnownEdit other, PredicateTrail trail) {
+        if (one == other || !one.name.settings().equals(other.name.settings())) {
+            return false;
+        }
+        boolean uneven = one.name.place().equals(other.name.place()) && (one.bypassed || other.bypassed);
+        return uneven || one.moved || other.moved || !trail.has(other.name.place());
     }
 
     private @Nullable KnownEdit find(EditName name) {

@@ -26,6 +26,7 @@ final class KnownEdit {
     private static final int GIVEN_UP = 1;
 
     private static final int MOVED = 2;
+    private static final int IDLE = 4;
 
     EditName name;
 
@@ -38,7 +39,13 @@ final class KnownEdit {
     /** Whether this edit can give later ones other line numbers. */
     boolean renumbers;
 
-    /** Whether an earlier edit has done so to this one, which then has to count the lines that it sees. */
+    /** Whether it is known to have changed nothing so far. */
+    boolean idle;
+
+    /** Whether its latest note had a line number. */
+    boolean notedNumber;
+
+    /** Whether an earlier edit has renumbered the lines for this one, which then has to count the lines that it sees. */
     boolean counts;
 
     /** Whether a record has come without its note: a predicate held it back, or it was not in the chain then. */
@@ -62,16 +69,16 @@ final class KnownEdit {
         this.name = name;
     }
 
-    static Step parse(String spelled) throws EditFailedException {
+    static Step parse(String spelled, String header) throws EditFailedException {
         try {
             return StepSpelling.parse(spelled);
         } catch (IllegalArgumentException e) {
-            throw new EditFailedException("header recsep.edits is wrong: " + Printable.cause(e));
+            throw new EditFailedException("header " + header + " is wrong: " + Printable.cause(e));
         }
     }
 
     Stage start(String spelled) throws EditFailedException {
-        step = parse(spelled);
+        step = parse(spelled, "recsep.edits");
         spelling = spelled;
         stage = step.start();
         if (lastEnding != null) {
@@ -84,17 +91,29 @@ final class KnownEdit {
         return step != null && step.prepends();
     }
 
-    boolean isSpelled(String spelled) {
-        return spelling.equals(spelled);
-    }
-
     boolean remembersMatches() {
         return step != null && step.remembersMatches();
     }
 
+    boolean addsLines() {
+        return step != null && step.renumbers() && !(step instanceof Step.Delete);
+    }
+
     /** Tells whether what the edit does to a line can depend on which earlier ones it has seen. */
     boolean keepsCount() {
-        return remembersMatches() || (step != null && step.isNumbered() && !prepends());
+        return remembersMatches() || (step != null && goesByNumbers());
+    }
+
+    /** Tells whether an equal edit would go on differently with this one's state than with none. */
+    boolean hasCounted() {
+        return step != null
+                && stage != null
+                && (goesByNumbers() || stage.rangeStart() != 0 || (step.limit() > 0 && stage.matches() > 0));
+    }
+
+    /** Tells whether the edit is about lines with certain numbers. Lines that go before the first need none. */
+    boolean goesByNumbers() {
+        return step == null ? notedNumber : step.isNumbered() && !prepends();
     }
 
     /** Other edits leave a note only when they wait, so its absence says nothing. */
@@ -171,7 +190,7 @@ final class KnownEdit {
         }
         state.writeBoolean(renumbers);
         state.writeBoolean(bypassed);
-        state.writeByte((givenUp ? GIVEN_UP : 0) | (moved ? MOVED : 0));
+        state.writeByte((givenUp ? GIVEN_UP : 0) | (moved ? MOVED : 0) | (idle ? IDLE : 0));
     }
 
     /** @param secondForm false for what release 1.0.0 saved, which ends with the stage */
@@ -190,6 +209,7 @@ final class KnownEdit {
             int bits = state.readUnsignedByte();
             edit.givenUp = (bits & GIVEN_UP) != 0;
             edit.moved = (bits & MOVED) != 0;
+            edit.idle = (bits & IDLE) != 0;
         }
         return edit;
     }

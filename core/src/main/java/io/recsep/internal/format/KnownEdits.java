@@ -22,17 +22,8 @@ final class KnownEdits {
                     + " if it comes before the transforms that add or drop lines, which the sink cannot tell when each has seen"
                     + " only some records";
 
-    private static final String UNSEEN_MATCHES =
-            "lines are missing before line %d, and an edit with a limit or a range has"
-                    + " not seen them. That is right only if a Filter before that edit removed them";
-
-    private static final String UNCHECKED =
-            "lines are missing, and with them the sign of whether an edit found its line"
-                    + " number, or the end of its range. It may not have been made. Use DropLines in place of Filter";
-
     final EditRoster roster = new EditRoster();
     private long skipped;
-    private boolean saidGaps;
     private boolean saidOrder;
 
     /** How the first record with a note arrived. */
@@ -56,7 +47,7 @@ final class KnownEdits {
         skipped = Math.max(skipped, tags.skipped);
         hasGaps |= arrival.followsGap();
         start = all().isEmpty() ? arrival : start;
-        List<KnownEdit> named = roster.identify(tags, arrival);
+        List<KnownEdit> named = roster.identify(tags, arrival, doubts);
         for (int index = 0; index < named.size(); index++) {
             learn(named.get(index), tags.edits.get(index), tags, arrival, doubts);
         }
@@ -67,9 +58,6 @@ final class KnownEdits {
                 doubts.raise("its start has come again through other edits than before, since a transform was changed"
                         + " or has a predicate");
             }
-        }
-        if (hasGaps) {
-            warnOfGaps(tags, doubts.observer());
         }
         return named;
     }
@@ -82,15 +70,13 @@ final class KnownEdits {
         for (int index = 0; index < named.size(); index++) {
             KnownEdit edit = named.get(index);
             EditNote note = tags.edits.get(index);
-            boolean numbered = edit.step == null ? note.linesSeen() > 0 : edit.step.isNumbered();
             edit.counts |= renumbered;
             if (edit.prepends() && !hasOutput && !hasGaps && tags.part == 0 && isLastToRenumber(named, index)) {
                 edit.bypassed = false; // what it missed had no line left when it came there
-            } else if (numbered && !edit.prepends() && !edit.counts && edit.bypassed) {
+            } else if (edit.goesByNumbers() && !edit.counts && edit.bypassed) {
                 edit.counts = followsAbsentRenumbering(edit, named, tags, doubts.observer());
             }
-            if (numbered
-                    && (edit.counts || edit.prepends())
+            if (((edit.goesByNumbers() && edit.counts) || edit.prepends())
                     && !edit.givenUp
                     && !knowsPlace(edit, note, tags, firstNew, renumbered)) {
                 edit.givenUp = true;
@@ -107,7 +93,7 @@ final class KnownEdits {
     private boolean followsAbsentRenumbering(KnownEdit edit, List<KnownEdit> named, Tags tags, LineObserver observer) {
         boolean follows = false;
         for (KnownEdit other : all()) {
-            if (!other.renumbers || named.contains(other)) {
+            if (!other.renumbers || other.idle || named.contains(other)) {
                 continue;
             }
             ChainPlace place = other.name.place();
@@ -120,29 +106,6 @@ final class KnownEdits {
             }
         }
         return follows;
-    }
-
-    /** The sink cannot tell whether records went missing before an edit or after it. */
-    private void warnOfGaps(Tags tags, LineObserver observer) throws IOException {
-        if (!saidGaps && all().stream().anyMatch(edit -> !edit.givenUp && edit.remembersMatches())) {
-            saidGaps = true;
-            observer.warning(UNSEEN_MATCHES.formatted(tags.line));
-        }
-        for (String spelling : tags.endChecks) {
-            if (all().stream().noneMatch(edit -> edit.isSpelled(spelling)) && !surelyFits(spelling, tags)) {
-                observer.warning(UNCHECKED);
-                return;
-            }
-        }
-    }
-
-    /** A numbered edit that a record has named, and none has spelled, goes by the file's own numbers. */
-    private boolean surelyFits(String spelling, Tags end) throws IOException {
-        Step step = KnownEdit.parse(spelling);
-        String settings = EditNote.hash(spelling);
-        return step.isNumbered()
-                && step.linesNeeded() < end.line
-                && all().stream().anyMatch(edit -> edit.name.settings().equals(settings));
     }
 
     private boolean isLastToRenumber(List<KnownEdit> named, int index) {
@@ -177,6 +140,8 @@ final class KnownEdits {
 
     private void learn(KnownEdit edit, EditNote note, Tags tags, Arrival arrival, Doubts doubts) throws IOException {
         edit.renumbers = note.renumbers();
+        edit.idle &= !note.waits() && !tags.edited;
+        edit.notedNumber = note.linesSeen() > 0;
         if (edit.stage == null && (note.waits() || !note.step().isEmpty())) {
             start(edit, note.step(), doubts);
         } else if (arrival == Arrival.FIRST_KEPT && note.linesSeen() > Prepends.SPELLED_LINES && edit.stage == null) {

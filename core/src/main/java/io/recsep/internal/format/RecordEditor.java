@@ -247,8 +247,8 @@ public final class RecordEditor {
 
     private EditNote made(Tags tags, long linesSeen, @Nullable Separator lastEnding) {
         boolean mayComeFirst = step.prepends() && (tags.line <= Prepends.SPELLED_LINES || !tags.holdsText());
-        // A predicate may have held the first record back. The sink then learns here that the edit is done.
-        boolean isDone = !tags.tested.tests().isEmpty() && tags.line <= step.lastLine() && step.lastLine() <= linesSeen;
+        // The first record may be held back or filtered out. The sink then learns here that the edit is done.
+        boolean isDone = tags.line <= step.lastLine() && step.lastLine() <= linesSeen;
         boolean spelled = step.isNumbered() && (tags.startsFile() || mayComeFirst || isDone);
         return new EditNote(false, id(tags), step.renumbers(), linesSeen, lastEnding, spelled ? spelling : "");
     }

@@ -4,6 +4,7 @@ import io.recsep.Separator;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.PieceSink;
 import io.recsep.internal.edit.Stage;
+import io.recsep.internal.edit.Step;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
@@ -28,6 +29,7 @@ final class WaitingEdits implements PieceSink {
     private final OpenLine out;
     private final Conversion conversion;
     private final KnownEdits known = new KnownEdits();
+    private final GapWarnings gapWarnings = new GapWarnings();
     private List<KnownEdit> route = List.of();
 
     /** Whether a predicate chose the route before it had seen the whole line. */
@@ -41,7 +43,7 @@ final class WaitingEdits implements PieceSink {
 
     private LineObserver observer = LineObserver.NONE;
     private PieceSink first = this::write;
-    private boolean saidBorrowed;
+    private boolean saidLatePrepend;
     private boolean saidResized;
     private long saidRange;
 
@@ -103,24 +105,18 @@ final class WaitingEdits implements PieceSink {
             throws IOException {
         List<KnownEdit> before = onStart(route, line);
         List<KnownEdit> now = onStart(asked, line);
+        boolean sameStart = before.equals(now);
+        boolean keepsRoute =
+                tags.answer == Tags.Answer.EARLY ? !sameStart : tags.answer != Tags.Answer.LATE && !routeIsGuess;
+        if (tags.part > 0 && keepsRoute) {
+            keepRoute(asked, tags, line);
+            return null;
+        }
         // A line that comes again whole has a written start, so the edits of its first route have let that through.
-        if (tags.part == 0 ? before.containsAll(now) : before.equals(now)) {
+        if (tags.part == 0 ? before.containsAll(now) : sameStart) {
             stages(route.stream().filter(edit -> !asked.contains(edit)).toList())
                     .forEach(Stage::forgetLine);
             route = asked;
-            return null;
-        }
-        boolean endsGuess = routeIsGuess && tags.answer != Tags.Answer.EARLY;
-        if (tags.part > 0 && tags.answer != Tags.Answer.LATE && !endsGuess) {
-            List<KnownEdit> kept = new ArrayList<>(route);
-            int place = 0;
-            for (KnownEdit edit : asked) {
-                if (!edit.needsStartOf(line) && !kept.contains(edit)) {
-                    kept.add(place, edit);
-                }
-                place = Math.max(place, kept.indexOf(edit) + 1);
-            }
-            route = kept;
             return null;
         }
         Stage holder = before.isEmpty() ? null : before.get(0).stage;
@@ -135,6 +131,24 @@ final class WaitingEdits implements PieceSink {
         doubts.raise("line " + line + " came in parts, and its start was dealt with before it was known which edits"
                 + " apply to it; use the transform's own find in place of a predicate");
         return null;
+    }
+
+    /** Only a new ending joins the route, and an edit that has left the line's earlier parts alone. */
+    private void keepRoute(List<KnownEdit> asked, Tags tags, long line) {
+        if (tags.edited && route.stream().anyMatch(edit -> edit.addsLines() && !asked.contains(edit))) {
+            observer.warning("the rest of line " + line + " has come through other edits than its start, so the lines"
+                    + " that an edit adds there may not end as they should");
+        }
+        List<KnownEdit> kept = new ArrayList<>(route);
+        int place = 0;
+        for (KnownEdit edit : asked) {
+            boolean joins = edit.step instanceof Step.SetEnding || (!edit.bypassed && !edit.needsStartOf(line));
+            if (joins && !kept.contains(edit)) {
+                kept.add(place, edit);
+            }
+            place = Math.max(place, kept.indexOf(edit) + 1);
+        }
+        route = kept;
     }
 
     private static List<KnownEdit> onStart(List<KnownEdit> edits, long line) {
@@ -155,16 +169,25 @@ final class WaitingEdits implements PieceSink {
             EditNote note = tags.edits.get(index);
             if (edit.bypassed || edit.givenUp || (!note.waits() && tags.startsFile())) {
                 edit.settle();
+            } else if (edit.isOwed() && note.waits() && known.hasGaps) {
+                warnOfLatePrepend();
             } else if (edit.isOwed() && !note.waits() && !route.contains(edit)) {
                 if (note.lastEnding() != null) {
                     prepend(edit, note.lastEnding());
-                    observer.warning(LATE_PREPEND);
+                    warnOfLatePrepend();
                 } else if (tags.more > 0) {
                     edit.settle();
                     doubts.raise("the lines that a Splice puts before the first are lost, since line " + tags.line
                             + " has come again through other edits than before");
                 }
             }
+        }
+    }
+
+    private void warnOfLatePrepend() {
+        if (!saidLatePrepend) {
+            saidLatePrepend = true;
+            observer.warning(LATE_PREPEND);
         }
     }
 
@@ -199,15 +222,17 @@ final class WaitingEdits implements PieceSink {
         }
     }
 
-    /** Ends a record. After the last, it throws if an edit needed more of the file. */
-    void end(Tags tags) throws IOException {
+    /**
+     * Ends a record. After the last, it throws if an edit needed more of the file.
+     *
+     * @param line as given to {@link #begin}
+     */
+    void end(Tags tags, long line) throws IOException {
+        if (known.hasGaps) {
+            gapWarnings.after(tags, line, known.all(), observer);
+        }
         if (tags.last) {
             finish(tags.holdsText() ? tags.lineAfter() - 1 : tags.line - 1);
-        }
-        if (known.hasGaps && !saidBorrowed && stages(route).stream().anyMatch(Stage::borrowedEnding)) {
-            saidBorrowed = true;
-            observer.warning("lines are missing before line " + tags.line + ", which has no ending, so the new lines"
-                    + " beside it may not end as the line before it did");
         }
         if (!saidResized
                 && conversion.separator() == null
@@ -243,7 +268,7 @@ final class WaitingEdits implements PieceSink {
             }
             if (edit.isOwed() && !edit.givenUp) {
                 if (known.all().stream().anyMatch(known::missedLines)) {
-                    observer.warning(LATE_PREPEND);
+                    warnOfLatePrepend();
                 }
                 if (!route.contains(edit)) {
                     prepend(edit, Separator.platform());

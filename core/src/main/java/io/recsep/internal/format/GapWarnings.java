@@ -1,0 +1,72 @@
+package io.recsep.internal.format;
+
+import io.recsep.internal.edit.EditFailedException;
+import io.recsep.internal.edit.Stage;
+import io.recsep.internal.edit.Step;
+import java.util.List;
+
+/**
+ * What the sink says of a file's edits when records are missing. A Filter that comes first in the chain does no harm, but
+ * the sink cannot tell it from a later one, which also removes what the edits before it have left to the sink.
+ */
+final class GapWarnings {
+    private static final String UNSEEN_LINES =
+            "lines are missing before line %d, and an edit with line numbers, a limit or"
+                    + " a range has not seen them. That is right only if a Filter that is first in the chain removed them";
+
+    private static final String BORROWED_ENDING =
+            "lines are missing before line %d, which has no ending, so the new lines"
+                    + " beside it may not end as the line before it did";
+
+    private static final String PASSED_OVER =
+            "lines are missing, and among them may be the one that an edit names by its"
+                    + " number, or the end of its range, so that edit may not have been made";
+
+    private boolean saidUnseen;
+    private boolean saidBorrowed;
+
+    /**
+     * Call it once a record's lines are written, and before the file is finished.
+     *
+     * @param expected the line that the record would have started with, had none been missing just before it
+     */
+    void after(Tags tags, long expected, List<KnownEdit> edits, LineObserver observer) throws EditFailedException {
+        // A second predicate may belong to an edit that changed the numbers, and whose records are all missing.
+        boolean numbersInDoubt = tags.tested.tests().size() > 1;
+        boolean passedOver = false;
+        for (KnownEdit edit : edits) {
+            Stage stage = edit.stage;
+            if (!saidUnseen && !edit.givenUp && (edit.remembersMatches() || (numbersInDoubt && edit.goesByNumbers()))) {
+                saidUnseen = true;
+                observer.warning(UNSEEN_LINES.formatted(tags.line));
+            }
+            if (!saidBorrowed && stage != null && stage.borrowedEnding()) {
+                saidBorrowed = true;
+                observer.warning(BORROWED_ENDING.formatted(tags.line));
+            }
+            passedOver |=
+                    edit.step instanceof Step.SpliceAt splice && expected <= splice.line() && splice.line() < tags.line;
+        }
+        for (String spelling : tags.endChecks) {
+            passedOver |= !surelyFits(spelling, tags, edits);
+        }
+        if (passedOver) {
+            observer.warning(PASSED_OVER);
+        }
+    }
+
+    private static boolean surelyFits(String spelling, Tags end, List<KnownEdit> edits) throws EditFailedException {
+        Step step = KnownEdit.parse(spelling, "recsep.edits.end");
+        String settings = EditNote.hash(spelling);
+        // The record that has an edit's last line spells it. Lines that were to be dropped are not missed.
+        boolean hasItsLines = step instanceof Step.DeleteLines && step.linesNeeded() < end.line;
+        for (KnownEdit edit : edits) {
+            Stage stage = edit.stage;
+            if (edit.name.settings().equals(settings)
+                    && (stage == null ? hasItsLines : step.linesNeeded() <= stage.linesSeen())) {
+                return true;
+            }
+        }
+        return hasItsLines && end.tested.tests().isEmpty(); // with no predicate, DropLines has removed them itself
+    }
+}
