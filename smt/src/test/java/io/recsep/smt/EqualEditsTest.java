@@ -9,10 +9,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Cursor;
+import io.recsep.internal.format.LineObserver;
 import io.recsep.internal.format.Tags;
 import io.recsep.internal.write.Conversion;
+import io.recsep.smt.internal.ConnectRecords;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.Transformation;
@@ -28,24 +35,72 @@ class EqualEditsTest {
 
     @Test
     void eachOfTwoEqualEditsUnderItsOwnPredicateHasItsOwnLimit() throws IOException {
-        assertThat(written(once(once(cut(FILE, LINES), "^a"), "^b"))).isEqualTo("a y\nb y\na x\nb x\n");
-        assertThat(sinkSaid).isEmpty();
+        List<SourceRecord> records = once(once(cut("a\nb\n" + FILE, LINES), "^a"), "^b");
+
+        assertThat(written(records)).isEqualTo("a\nb\na y\nb y\na x\nb x\n");
+        assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("the same edit is in the chain twice"));
         assertThat(logged).allMatch(warning -> warning.contains("a limit needs memory"));
     }
 
     /** Loud. */
     @Test
-    void theFileIsRefusedIfNoPredicateStandsBetweenThem() throws IOException {
-        List<SourceRecord> records = through(once(cut(FILE, LINES), "^b"), firstX());
+    void theFileIsRefusedIfOneTurnsUpAfterTheOtherHasCounted() throws IOException {
+        List<SourceRecord> records = once(once(cut(FILE, LINES), "^a"), "^b");
 
-        assertThatThrownBy(() -> written(records)).hasMessageContaining("the same edit is in the chain twice");
+        assertThatThrownBy(() -> written(records)).hasMessageContaining("at another place in the chain");
+    }
+
+    @Test
+    void theSecondKeepsItsLimitWhileTheFirstIsHeldBack() throws IOException {
+        assertThat(written(through(once(cut(FILE, LINES), "^b"), firstX()))).isEqualTo("a y\nb y\na x\nb x\n");
+    }
+
+    @Test
+    void anEditCountsOnWhenItIsMovedPastAPredicate() throws IOException {
+        List<SourceRecord> all = cut(FILE, LINES);
+        List<SourceRecord> records = new ArrayList<>(tested(through(all.subList(0, 2), firstX())));
+        records.addAll(through(tested(all.subList(2, 4)), firstX()));
+
+        assertThat(written(records)).isEqualTo("a y\nb x\na x\nb x\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    /** Loud. */
+    @Test
+    void aFollowedLogCountsOnWhereThatCouldBeAnotherEdit() throws IOException {
+        List<SourceRecord> all = Pipeline.following(cut(FILE, LINES), true);
+        List<SourceRecord> records = new ArrayList<>(tested(through(tested(all.subList(0, 2)), firstX())));
+        records.addAll(through(tested(tested(all.subList(2, 4))), firstX()));
+
+        assertThat(written(records)).isEqualTo("a y\nb x\na x\nb x\n");
+        assertThat(sinkSaid).singleElement().asString().contains("at another place in the chain");
+    }
+
+    /** The state was saved after the first three of these records, and every later version must open it. */
+    @Test
+    void savedNamesStillTellTheTwoApart() throws IOException {
+        byte[] state = Base64.getDecoder()
+                .decode("AAAAAAAAAAQAAAAAAAAAAAEABVVURi04AAEKAAADAAVVVEYtOAAAAAAAAAAAAgASZTA3OGZiYTM3NWFmL3MvMS8yAAJs"
+                        + "ZgAAAAANcmVwbGFjZSZ4JnkmMQAAAAAAAAABAAAAAAAAAAAAAAAAAAAAAwACbGYAAAAAAAABAAAAEmUwNzhmYmEzNzVh"
+                        + "Zi9zLzIvMgACbGYAAAAAAAABBAAAAAVGSVJTVAEBABJlMDc4ZmJhMzc1YWYvcy8xLzIAAAAAAAAAAAAABVVURi04AAAA"
+                        + "AA==");
+        List<SourceRecord> records = once(once(cut("a\nb\n" + FILE, LINES), "^a"), "^b");
+        ByteArrayOutputStream rest = new ByteArrayOutputStream();
+        Assembler assembler = new Assembler(Conversion.NONE, rest);
+        assembler.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
+
+        for (SourceRecord record : records.subList(3, 6)) {
+            assembler.write(ConnectRecords.read(record), Assembler.Gaps.UNWANTED, LineObserver.NONE);
+        }
+
+        assertThat(rest.toString(UTF_8)).isEqualTo("b y\na x\nb x\n");
     }
 
     @Test
     void anEditCountsOnWhenAPredicateIsAddedBeforeIt() throws IOException {
         List<SourceRecord> all = cut(FILE, LINES);
         List<SourceRecord> records = new ArrayList<>(once(all.subList(0, 2), "^a"));
-        records.addAll(once(through(all.subList(2, 4), record -> record, matches("z"), false), "^a"));
+        records.addAll(once(tested(all.subList(2, 4)), "^a"));
 
         assertThat(written(records)).isEqualTo("a y\nb x\na x\nb x\n");
         assertThat(sinkSaid).isEmpty();
@@ -82,6 +137,11 @@ class EqualEditsTest {
 
     private static List<SourceRecord> once(List<SourceRecord> records, String onLines) {
         return through(records, firstX()::apply, matches(onLines), false);
+    }
+
+    /** Sends records past another transform that has a predicate. */
+    private static List<SourceRecord> tested(List<SourceRecord> records) {
+        return through(records, record -> record, matches("z"), false);
     }
 
     private static Transformation<SourceRecord> firstX() {

@@ -23,7 +23,10 @@ record Link(Change change, Guard guard, Life life) {
     enum Life {
         ALWAYS,
         ADDED,
-        REMOVED
+        REMOVED,
+        /** One transform before the restart, and after it at another place or under another predicate. */
+        MOVED_FROM,
+        MOVED_TO
     }
 
     record Guard(String name, String value, boolean invert, boolean negate) {
@@ -52,7 +55,7 @@ record Link(Change change, Guard guard, Life life) {
     }
 
     boolean isThere(boolean restarted) {
-        return life == Life.ALWAYS || (life == Life.ADDED) == restarted;
+        return life == Life.ALWAYS || (life == Life.ADDED || life == Life.MOVED_TO) == restarted;
     }
 
     /** Sends records through a new instance, as in one run of a task. */

@@ -185,6 +185,46 @@ class MissingRecordsTest {
 
     /** Loud. */
     @Test
+    void soIsASpliceWhoseLineIsFiltered() throws IOException {
+        for (String file : List.of("a\n#c\nb\n", "#c\n#d\na\nb\n")) {
+            sinkSaid.clear();
+            List<SourceRecord> records = through(
+                    filter(cut(file, MARKED), "^#"),
+                    configured(new Splice<SourceRecord>(), "line", "2", "insert", "x"));
+
+            assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo("a\nb\n");
+            assertThat(sinkSaid).singleElement().asString().contains("may not have been made");
+        }
+    }
+
+    @Test
+    void linesThatDropLinesRemovesItselfAreNotWarnedOf() throws IOException {
+        for (String rest : List.of("", "1\n")) {
+            List<SourceRecord> records = through(
+                    cut("id\n" + rest, MARKED),
+                    configured(new DropLines<SourceRecord>(), "lines", "1", "remove", "true"));
+
+            assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo(rest);
+        }
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    /** Release 1.0.0 sent all parts of a line the way of the first, and its predicates left no sign on them. */
+    @Test
+    void anEditThatOnlyALinesLastPartNamesIsNotMadeWithoutThatSign() throws IOException {
+        byte[] file = "abc\nd\n".getBytes(UTF_8);
+        List<SourceRecord> records =
+                new ArrayList<>(cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2)));
+        records.set(
+                1,
+                configured(new Splice<SourceRecord>(), "line", "1", "insert", "x")
+                        .apply(records.get(1)));
+
+        assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("abc\nd\n");
+    }
+
+    /** Loud. */
+    @Test
     void aLimitIsWarnedOfThoughItsRecordsAreFilteredUntilLater() throws IOException {
         List<SourceRecord> records = onMatches(
                 cut("#x\n1\nx\n", MARKED), "x", configured(new DropLines<SourceRecord>(), "find", "x", "limit", "1"));

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a chain means, with no records: the file's whole lines go through the library's stages, and a predicate chooses
@@ -33,6 +34,7 @@ final class Reference {
 
     private enum Mode {
         PLAIN,
+        COUNTS_ON,
         HANDS_OVER,
         STOPS_AT_RESTART
     }
@@ -52,6 +54,11 @@ final class Reference {
         return run(sample, chain, restartLine, fillEmpty, Mode.PLAIN).out.toByteArray();
     }
 
+    /** The same, if an edit that was moved counts its lines on, and does not go by the numbers of its new place. */
+    static byte[] countedOn(Sample sample, List<Link> chain, long restartLine) throws IOException {
+        return run(sample, chain, restartLine, List.of(), Mode.COUNTS_ON).out.toByteArray();
+    }
+
     /**
      * Connect does not tell a transform its alias. So if one of two equal edits has had lines only before the config was
      * changed, and the other only after, that is the same as one edit whose predicate was changed, and it counts on.
@@ -61,7 +68,7 @@ final class Reference {
         return reference.bothWentOn ? of(sample, chain, restartLine, List.of()) : reference.out.toByteArray();
     }
 
-    /** The same, if the changed config is sent the file from its start, and so counts and matches from there. */
+    /** The file if the changed config is sent the file from its start, and so counts and matches from there. */
     static byte[] resent(Sample sample, List<Link> chain, long restartLine) throws IOException {
         Reference old = run(sample, chain, restartLine, List.of(), Mode.STOPS_AT_RESTART);
         Reference changed = run(sample, chain, 1, List.of(), Mode.PLAIN);
@@ -148,8 +155,12 @@ final class Reference {
             if (chosen && link.change() == null) {
                 places.subList(places.indexOf(this), places.size()).forEach(place -> place.filtered++);
             } else if (chosen && stage != null) {
-                if (mode == Mode.HANDS_OVER && restarted && !hadLines) {
-                    places.stream().filter(this::couldBe).findFirst().ifPresent(this::takeOver);
+                if (restarted && !hadLines) {
+                    Stream.concat(
+                                    places.stream().filter(this::couldBe),
+                                    places.stream().filter(this::was))
+                            .findFirst()
+                            .ifPresent(this::takeOver);
                 }
                 hadLines = true;
                 hadLinesSinceRestart |= restarted;
@@ -167,8 +178,13 @@ final class Reference {
             countAtRestart = restarted ? countAtRestart : count;
         }
 
+        private boolean was(Place other) {
+            return link.life() == Link.Life.MOVED_TO && other.link.life() == Link.Life.MOVED_FROM;
+        }
+
         private boolean couldBe(Place other) {
-            return other.hadLines
+            return mode == Mode.HANDS_OVER
+                    && other.hadLines
                     && !other.hadLinesSinceRestart
                     && String.valueOf(other.link.change()).equals(link.change().toString())
                     && places.stream().anyMatch(place -> place.link.life() != Link.Life.ALWAYS);
@@ -177,7 +193,7 @@ final class Reference {
         private void takeOver(Place other) {
             stage = other.stage;
             stage.connect(encoding, next);
-            count += other.countAtRestart - countAtRestart;
+            count += mode != Mode.PLAIN ? other.countAtRestart - countAtRestart : 0;
             other.stage = step.start();
             other.stage.connect(encoding, other.next);
             other.gaveState = true;

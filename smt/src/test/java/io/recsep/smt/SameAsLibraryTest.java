@@ -140,10 +140,10 @@ class SameAsLibraryTest {
     }
 
     /**
-     * A followed log is never refused, so there a warning stands for that. Four cases cannot be decided, and must be
+     * A followed log is never refused, so there a warning stands for that. Five cases cannot be decided, and must be
      * warned of: a predicate that meets several lines in a record, lines to prepend whose record is filtered out or went
-     * through another config, a Filter that removes what an earlier edit has left to the sink, and one of two equal edits
-     * that is added or removed.
+     * through another config, a Filter that removes what an earlier edit has left to the sink, a changed config with two
+     * equal edits, and one that changes inside a line to which an edit adds lines.
      */
     @Property(tries = 40_000, seed = "5", shrinking = ShrinkingMode.OFF)
     @StatisticsReport(onFailureOnly = true)
@@ -164,6 +164,7 @@ class SameAsLibraryTest {
             for (List<Link> fillEmpty : choicesOfPrepends(chain)) {
                 expected.add(byReference(() -> Reference.of(sample, chain, line, fillEmpty)));
             }
+            expected.add(byReference(() -> Reference.countedOn(sample, chain, line)));
             expected.add(byReference(() -> Reference.handedOver(sample, chain, line)));
             if (ConnectRecords.tags(runs.after.get(0).headers()).startsFile()) {
                 expected.add(byReference(() -> Reference.resent(sample, chain, line)));
@@ -238,16 +239,24 @@ class SameAsLibraryTest {
         for (int index = 0; index < changes.size(); index++) {
             Change change = random.nextInt(4) == 0 ? changes.get(index).inverted() : changes.get(index);
             change = index > 0 && random.nextInt(8) == 0 ? pick(random, chain).change() : change;
-            Link.Guard guard = random.nextInt(5) < 2 ? Link.Guard.any(random, random.nextBoolean()) : null;
-            Link.Life life =
-                    index != changed ? Link.Life.ALWAYS : random.nextBoolean() ? Link.Life.ADDED : Link.Life.REMOVED;
-            chain.add(new Link(change, guard, life));
+            Link.Guard guard = anyGuard(random);
+            List<Link.Life> lives = List.of(Link.Life.ADDED, Link.Life.REMOVED, Link.Life.MOVED_FROM);
+            chain.add(new Link(change, guard, index != changed ? Link.Life.ALWAYS : pick(random, lives)));
+        }
+        if (changed < chain.size() && chain.get(changed).life() == Link.Life.MOVED_FROM) {
+            Link old = chain.get(changed);
+            Link.Guard guard = random.nextBoolean() ? old.guard() : anyGuard(random);
+            chain.add(random.nextInt(chain.size() + 1), new Link(old.change(), guard, Link.Life.MOVED_TO));
         }
         if (filters) {
             int place = random.nextBoolean() ? 0 : random.nextInt(chain.size() + 1);
             chain.add(place, new Link(null, Link.Guard.any(random, false), Link.Life.ALWAYS));
         }
         return chain;
+    }
+
+    private static Link.Guard anyGuard(Random random) {
+        return random.nextInt(5) < 2 ? Link.Guard.any(random, random.nextBoolean()) : null;
     }
 
     private static String byLibrary(Sample sample, List<Change> chain) throws IOException {

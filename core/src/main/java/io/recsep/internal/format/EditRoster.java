@@ -13,7 +13,7 @@ final class EditRoster {
     static final String DAMAGED = "the saved state of the edits is damaged";
 
     private static final String TWINS =
-            "the same edit is in the chain twice, and the sink cannot be sure which of the two"
+            "the same edit is in the chain twice, or was moved, and the sink cannot be sure which of the two"
                     + " line %d has been through%s. Make them differ, as by (?:) at the end of a regex";
 
     private static final String MOVED_OR_TWIN =
@@ -65,7 +65,7 @@ final class EditRoster {
             }
             ChainPlace was = edit.name.place();
             if (!tags.tested.has(was) || was.before() == 0 || name.place().before() == 0) {
-                edit.moved |= was.before() > 0;
+                edit.moved |= !was.equals(ChainPlace.NO_PREDICATES);
                 return edit;
             } else if (edit.hasCounted()) {
                 if (!saidMoved) {
@@ -79,34 +79,27 @@ final class EditRoster {
     }
 
     /**
-     * Looks for equal edits of which one may have taken the other's notes. Two that count are given up if one has moved.
-     * Otherwise their order on a record names them, which is right unless one was added or removed, so it only warns.
+     * Looks for equal edits that have not had the same records. Their names are right unless the config has changed, which
+     * the sink cannot always see, so it warns. Two that count are given up if one is known to have moved.
      */
     void checkTwins(List<KnownEdit> named, Tags tags, Doubts doubts) throws EditFailedException {
         for (KnownEdit edit : named) {
             for (KnownEdit twin : all) {
-                if (edit.givenUp || !mayBeMixedUp(edit, twin, tags.tested)) {
+                if (edit == twin || edit.givenUp || !edit.name.settings().equals(twin.name.settings())) {
                     continue;
                 }
                 boolean counts = edit.keepsCount() || twin.keepsCount();
+                boolean hasState = counts || (edit.addsLines() && !edit.prepends());
                 if (counts && (edit.moved || twin.moved)) {
                     edit.givenUp = true;
                     twin.givenUp = true;
                     doubts.raise(TWINS.formatted(tags.line, ", so neither is made in the rest of the file"));
-                } else if (!saidTwins && (counts || (edit.addsLines() && !edit.prepends()))) {
+                } else if (hasState && (edit.bypassed || twin.bypassed) && !saidTwins) {
                     saidTwins = true;
                     doubts.observer().warning(TWINS.formatted(tags.line, ""));
                 }
             }
         }
-    }
-
-    private static boolean mayBeMixedUp(KnownEdit one, KnownEdit other, PredicateTrail trail) {
-        if (one == other || !one.name.settings().equals(other.name.settings())) {
-            return false;
-        }
-        boolean uneven = one.name.place().equals(other.name.place()) && (one.bypassed || other.bypassed);
-        return uneven || one.moved || other.moved || !trail.has(other.name.place());
     }
 
     private @Nullable KnownEdit find(EditName name) {

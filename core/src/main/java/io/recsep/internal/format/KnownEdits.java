@@ -46,8 +46,12 @@ final class KnownEdits {
     List<KnownEdit> meet(Tags tags, Arrival arrival, long firstNew, Doubts doubts) throws IOException {
         skipped = Math.max(skipped, tags.skipped);
         hasGaps |= arrival.followsGap();
-        start = all().isEmpty() ? arrival : start;
+        int old = all().size();
+        start = old == 0 ? arrival : start;
         List<KnownEdit> named = roster.identify(tags, arrival, doubts);
+        if (all().stream().anyMatch(edit -> edit.moved && edit.renumbers && !edit.idle)) {
+            all().subList(old, all().size()).forEach(edit -> edit.counts = true); // it may have been before these
+        }
         for (int index = 0; index < named.size(); index++) {
             learn(named.get(index), tags.edits.get(index), tags, arrival, doubts);
         }
@@ -110,14 +114,14 @@ final class KnownEdits {
 
     private boolean isLastToRenumber(List<KnownEdit> named, int index) {
         List<KnownEdit> upToIt = named.subList(0, index + 1);
-        return all().stream().allMatch(edit -> !edit.renumbers || upToIt.contains(edit));
+        return all().stream().allMatch(edit -> !edit.renumbers || (upToIt.contains(edit) && !edit.moved));
     }
 
     /** A transform counts within a file's first record, whose written lines may have been counted otherwise. */
     private boolean countsAnew(Tags tags, List<KnownEdit> named) {
         return (tags.last || named.stream().anyMatch(edit -> edit.counts))
                 && tags.edits.stream().anyMatch(note -> !note.waits())
-                && all().stream().anyMatch(edit -> edit.bypassed && edit.isAlwaysNoted());
+                && all().stream().anyMatch(edit -> (edit.bypassed || edit.moved) && edit.isAlwaysNoted());
     }
 
     private boolean knowsPlace(KnownEdit edit, EditNote note, Tags tags, long firstNew, boolean renumbered) {
