@@ -76,6 +76,18 @@ class EqualEditsTest {
         assertThat(sinkSaid).singleElement().asString().contains("at another place in the chain");
     }
 
+    /** Loud. The second still owes its line, and is taken for the first, which has been made. */
+    @Test
+    void oneOfTwoEqualPrependsIsRemovedWhileAllLinesAreDropped() throws IOException {
+        List<SourceRecord> all = cut(FILE, LINES);
+        List<SourceRecord> records = new ArrayList<>(droppedAndHeaded(through(all.subList(0, 1), heading())));
+        records.addAll(droppedAndHeaded(all.subList(1, 4)));
+
+        written(records);
+
+        assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("the same edit is in the chain twice"));
+    }
+
     /** The state was saved after the first three of these records, and every later version must open it. */
     @Test
     void savedNamesStillTellTheTwoApart() throws IOException {
@@ -142,6 +154,16 @@ class EqualEditsTest {
     /** Sends records past another transform that has a predicate. */
     private static List<SourceRecord> tested(List<SourceRecord> records) {
         return through(records, record -> record, matches("z"), false);
+    }
+
+    private static List<SourceRecord> droppedAndHeaded(List<SourceRecord> records) {
+        Transformation<SourceRecord> drop =
+                configured(new DropLines<SourceRecord>(), "from", "<", "until", ">", "invert", "true");
+        return through(through(records, drop), heading());
+    }
+
+    private static Transformation<SourceRecord> heading() {
+        return configured(new Splice<SourceRecord>(), "line", "0", "insert", "id");
     }
 
     private static Transformation<SourceRecord> firstX() {

@@ -89,7 +89,7 @@ final class EditRoster {
                     continue;
                 }
                 boolean counts = edit.keepsCount() || twin.keepsCount();
-                boolean hasState = counts || (edit.addsLines() && !edit.prepends());
+                boolean hasState = counts || edit.addsLines();
                 if (counts && (edit.moved || twin.moved)) {
                     edit.givenUp = true;
                     twin.givenUp = true;
