@@ -55,6 +55,7 @@ class EqualEditsTest {
         assertThat(written(through(once(cut(FILE, LINES), "^b"), firstX()))).isEqualTo("a y\nb y\na x\nb x\n");
     }
 
+    /** Loud, since two equal edits give the same records if the first has one of Kafka's predicates. */
     @Test
     void anEditCountsOnWhenItIsMovedPastAPredicate() throws IOException {
         List<SourceRecord> all = cut(FILE, LINES);
@@ -62,7 +63,7 @@ class EqualEditsTest {
         records.addAll(through(tested(all.subList(2, 4)), firstX()));
 
         assertThat(written(records)).isEqualTo("a y\nb x\na x\nb x\n");
-        assertThat(sinkSaid).isEmpty();
+        assertThat(sinkSaid).singleElement().asString().contains("at another place in the chain");
     }
 
     /** Loud. */

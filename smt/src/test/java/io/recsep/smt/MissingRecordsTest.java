@@ -197,6 +197,34 @@ class MissingRecordsTest {
         }
     }
 
+    /** Loud. A log has no end marker to say it. */
+    @Test
+    void soIsThatSpliceInAFollowedLogWhoseStartIsFiltered() throws IOException {
+        List<SourceRecord> log = through(
+                filter(following(cut("#c\n#d\na\nb\n", LINES), true), "^#"),
+                configured(new Splice<SourceRecord>(), "line", "2", "insert", "x"));
+
+        assertThat(written(log, Assembler.Gaps.ALLOWED)).isEqualTo("a\nb\n");
+        assertThat(sinkSaid).singleElement().asString().contains("may not have been made");
+    }
+
+    /** Loud. */
+    @Test
+    void aLimitIsWarnedOfThoughAllItsMatchesAreFiltered() throws IOException {
+        List<SourceRecord> records =
+                through(cut("1\n#c\n2\n", MARKED), configured(new Splice<SourceRecord>(), "find", "^#", "insert", "x"));
+
+        assertThat(written(filter(records, "^#"), Assembler.Gaps.ALLOWED)).isEqualTo("1\n2\n");
+        assertThat(sinkSaid).singleElement().asString().contains("a limit or a range has not seen them");
+    }
+
+    @Test
+    void aLatePrependIsTheOnlyWarningWhereLine1IsFiltered() throws IOException {
+        assertThat(written(header(filter(cut("#c\n1\n2\n", MARKED), "^#")), Assembler.Gaps.ALLOWED))
+                .isEqualTo("id\n1\n2\n");
+        assertThat(sinkSaid).singleElement().asString().contains("That is right if the Splice is last");
+    }
+
     @Test
     void linesThatDropLinesRemovesItselfAreNotWarnedOf() throws IOException {
         for (String rest : List.of("", "1\n")) {
@@ -221,6 +249,20 @@ class MissingRecordsTest {
                         .apply(records.get(1)));
 
         assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("abc\nd\n");
+    }
+
+    /** Loud. */
+    @Test
+    void editsThatChangePlacesInsideALineAreWarnedOf() throws IOException {
+        byte[] file = "abc\nd\n".getBytes(UTF_8);
+        List<SourceRecord> all = cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2));
+        Transformation<SourceRecord> drop = configured(new DropLines<SourceRecord>(), "find", "x");
+        Transformation<SourceRecord> mask = configured(new ReplaceText<SourceRecord>(), "find", "b", "with", "x");
+        List<SourceRecord> records = new ArrayList<>(through(through(all.subList(0, 1), drop), mask));
+        records.addAll(through(through(all.subList(1, all.size()), mask), drop));
+
+        assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("axc\nd\n");
+        assertThat(sinkSaid).singleElement().asString().contains("in another order");
     }
 
     /** Loud. */

@@ -143,7 +143,7 @@ class SameAsLibraryTest {
      * A followed log is never refused, so there a warning stands for that. Five cases cannot be decided, and must be
      * warned of: a predicate that meets several lines in a record, lines to prepend whose record is filtered out or went
      * through another config, a Filter that removes what an earlier edit has left to the sink, a changed config with two
-     * equal edits, and one that changes inside a line to which an edit adds lines.
+     * equal edits, and one that changes inside a line.
      */
     @Property(tries = 40_000, seed = "5", shrinking = ShrinkingMode.OFF)
     @StatisticsReport(onFailureOnly = true)

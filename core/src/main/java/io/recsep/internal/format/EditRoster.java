@@ -24,6 +24,7 @@ final class EditRoster {
     private final List<KnownEdit> all = new ArrayList<>();
     private boolean saidTwins;
     private boolean saidMoved;
+    private boolean saidRefused;
 
     /** In the order in which they were first met. */
     List<KnownEdit> all() {
@@ -54,8 +55,8 @@ final class EditRoster {
 
     /**
      * Finds an equal edit that the record does not name, and that may be this one under an earlier name. The chain has
-     * surely changed if it has another number of predicates, as it also has after release 1.0.0, or if an edit has come or
-     * gone before the first predicate, where it is on every record.
+     * surely changed if it has another number of predicates, as it also has after release 1.0.0. It probably has if an
+     * edit has come or gone before the first predicate, where only one of Kafka's own can hold it back.
      */
     private @Nullable KnownEdit moved(EditName name, List<EditName> names, Tags tags, Doubts doubts)
             throws EditFailedException {
@@ -64,14 +65,20 @@ final class EditRoster {
                 continue;
             }
             ChainPlace was = edit.name.place();
-            if (!tags.tested.has(was) || was.before() == 0 || name.place().before() == 0) {
+            boolean samePredicates = tags.tested.has(was);
+            boolean mayBeTwin = samePredicates && edit.hasCounted();
+            if (!samePredicates || was.before() == 0 || name.place().before() == 0) {
                 edit.moved |= !was.equals(ChainPlace.NO_PREDICATES);
+                if (mayBeTwin && !saidMoved && edit.moved) {
+                    saidMoved = true;
+                    doubts.observer().warning(MOVED_OR_TWIN.formatted(tags.line));
+                }
                 return edit;
-            } else if (edit.hasCounted()) {
-                if (!saidMoved) {
+            } else if (mayBeTwin) {
+                if (!saidRefused) {
                     doubts.raise(MOVED_OR_TWIN.formatted(tags.line));
                 }
-                saidMoved = true;
+                saidRefused = true;
                 return edit;
             }
         }

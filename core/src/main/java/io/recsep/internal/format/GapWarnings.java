@@ -33,14 +33,12 @@ final class GapWarnings {
     void after(Tags tags, long expected, List<KnownEdit> edits, LineObserver observer) throws EditFailedException {
         // A second predicate may belong to an edit that changed the numbers, and whose records are all missing.
         boolean numbersInDoubt = tags.tested.tests().size() > 1;
+        boolean unseen = false;
         boolean passedOver = false;
         for (KnownEdit edit : edits) {
             Stage stage = edit.stage;
-            if (!saidUnseen && !edit.givenUp && (edit.remembersMatches() || (numbersInDoubt && edit.goesByNumbers()))) {
-                saidUnseen = true;
-                observer.warning(UNSEEN_LINES.formatted(tags.line));
-            }
-            if (!saidBorrowed && stage != null && stage.borrowedEnding()) {
+            unseen |= !edit.givenUp && (edit.remembersMatches() || (numbersInDoubt && edit.goesByNumbers()));
+            if (!saidBorrowed && stage != null && stage.borrowedEnding() && !edit.prepends()) {
                 saidBorrowed = true;
                 observer.warning(BORROWED_ENDING.formatted(tags.line));
             }
@@ -48,16 +46,20 @@ final class GapWarnings {
                     edit.step instanceof Step.SpliceAt splice && expected <= splice.line() && splice.line() < tags.line;
         }
         for (String spelling : tags.endChecks) {
-            passedOver |= !surelyFits(spelling, tags, edits);
+            Step step = KnownEdit.parse(spelling, "recsep.edits.end");
+            unseen |= step.limit() > 0;
+            passedOver |= step.limit() == 0 && !surelyFits(step, EditNote.hash(spelling), tags, edits);
+        }
+        if (unseen && !saidUnseen) {
+            saidUnseen = true;
+            observer.warning(UNSEEN_LINES.formatted(tags.line));
         }
         if (passedOver) {
             observer.warning(PASSED_OVER);
         }
     }
 
-    private static boolean surelyFits(String spelling, Tags end, List<KnownEdit> edits) throws EditFailedException {
-        Step step = KnownEdit.parse(spelling, "recsep.edits.end");
-        String settings = EditNote.hash(spelling);
+    private static boolean surelyFits(Step step, String settings, Tags end, List<KnownEdit> edits) {
         // The record that has an edit's last line spells it. Lines that were to be dropped are not missed.
         boolean hasItsLines = step instanceof Step.DeleteLines && step.linesNeeded() < end.line;
         for (KnownEdit edit : edits) {

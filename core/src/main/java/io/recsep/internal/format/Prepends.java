@@ -9,7 +9,7 @@ import java.util.Map;
  * the same file without it.
  */
 final class Prepends {
-    /** Up to this line, each record spells the edit, in case all before it are filtered out. */
+    /** For so many lines after its place, each record spells a Splice, in case all before it are filtered out. */
     static final long SPELLED_LINES = 1000;
 
     private static final int MAX_FILES = 16_384;

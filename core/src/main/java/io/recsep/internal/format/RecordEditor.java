@@ -145,7 +145,9 @@ public final class RecordEditor {
         Tags tags = marker.tags();
         if (step.prepends() && prepends.isUnseen(tags)) {
             return noted(marker, made(tags, tags.line, null));
-        } else if (step.linesNeeded() > 0 || (step instanceof Step.DeleteBetween range && !range.inverted())) {
+        } else if (step.linesNeeded() > 0
+                || step.limit() > 0
+                || (step instanceof Step.DeleteBetween range && !range.inverted())) {
             Tags checked = tags.copy();
             checked.endChecks = new ArrayList<>(tags.endChecks);
             checked.endChecks.add(spelling);
@@ -246,7 +248,10 @@ public final class RecordEditor {
     }
 
     private EditNote made(Tags tags, long linesSeen, @Nullable Separator lastEnding) {
-        boolean mayComeFirst = step.prepends() && (tags.line <= Prepends.SPELLED_LINES || !tags.holdsText());
+        // Any of the next lines may be the first after a Splice's place that a Filter lets through.
+        boolean mayComeFirst = step instanceof Step.SpliceAt splice
+                && (!tags.holdsText()
+                        || (tags.line >= splice.line() && tags.line - splice.line() <= Prepends.SPELLED_LINES));
         // The first record may be held back or filtered out. The sink then learns here that the edit is done.
         boolean isDone = tags.line <= step.lastLine() && step.lastLine() <= linesSeen;
         boolean spelled = step.isNumbered() && (tags.startsFile() || mayComeFirst || isDone);

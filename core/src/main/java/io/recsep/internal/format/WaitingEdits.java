@@ -23,8 +23,11 @@ import org.jspecify.annotations.Nullable;
 final class WaitingEdits implements PieceSink {
     private static final String LATE_PREPEND =
             "its first line is gone, so the sink itself writes the lines that a Splice"
-                    + " puts before it, and later transforms may not have seen them. Put that Splice last, or before the"
-                    + " transform that drops the line";
+                    + " puts before it, and later transforms may not have seen them. That is right if the Splice is last"
+                    + " in the chain. Otherwise put it last, or before the transform that drops the line";
+
+    private static final String OTHER_EDITS = "the rest of line %d has come through other edits than its start, or in"
+            + " another order, so that line and any that an edit adds there may not be as they should";
 
     private final OpenLine out;
     private final Conversion conversion;
@@ -103,6 +106,9 @@ final class WaitingEdits implements PieceSink {
      */
     private @Nullable Piece goOn(List<KnownEdit> asked, Tags tags, long line, long had, Doubts doubts)
             throws IOException {
+        if (!inBoth(route, asked).equals(inBoth(asked, route))) {
+            observer.warning(OTHER_EDITS.formatted(line));
+        }
         List<KnownEdit> before = onStart(route, line);
         List<KnownEdit> now = onStart(asked, line);
         boolean sameStart = before.equals(now);
@@ -136,8 +142,7 @@ final class WaitingEdits implements PieceSink {
     /** Only a new ending joins the route, and an edit that has left the line's earlier parts alone. */
     private void keepRoute(List<KnownEdit> asked, Tags tags, long line) {
         if (tags.edited && route.stream().anyMatch(edit -> edit.addsLines() && !asked.contains(edit))) {
-            observer.warning("the rest of line " + line + " has come through other edits than its start, so the lines"
-                    + " that an edit adds there may not end as they should");
+            observer.warning(OTHER_EDITS.formatted(line));
         }
         List<KnownEdit> kept = new ArrayList<>(route);
         int place = 0;
@@ -149,6 +154,10 @@ final class WaitingEdits implements PieceSink {
             place = Math.max(place, kept.indexOf(edit) + 1);
         }
         route = kept;
+    }
+
+    private static List<KnownEdit> inBoth(List<KnownEdit> edits, List<KnownEdit> others) {
+        return edits.stream().filter(others::contains).toList();
     }
 
     private static List<KnownEdit> onStart(List<KnownEdit> edits, long line) {
