@@ -54,7 +54,7 @@ final class KnownEdit {
     /** Whether it is left out for the rest of the file, since its place in the file is lost. */
     boolean givenUp;
 
-    /** Whether it is only taken to be the edit that it was before a predicate was added or removed. */
+    /** Whether it is only taken to be an edit that earlier records had at another place in the chain. */
     boolean moved;
 
     /** Of lines that are owed before the first: the edits that they are still to go through. */

@@ -49,7 +49,7 @@ final class KnownEdits {
         int old = all().size();
         start = old == 0 ? arrival : start;
         List<KnownEdit> named = roster.identify(tags, arrival, doubts);
-        if (all().stream().anyMatch(edit -> edit.moved && edit.renumbers && !edit.idle)) {
+        if (all().size() > old && all().stream().anyMatch(edit -> edit.moved && edit.renumbers && !edit.idle)) {
             all().subList(old, all().size()).forEach(edit -> edit.counts = true); // it may have been before these
         }
         for (int index = 0; index < named.size(); index++) {
