@@ -4,6 +4,8 @@ import static io.recsep.e2e.Samples.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -32,6 +34,28 @@ class TransformsIT {
                 "predicates.mac.recsep", "cr"));
 
         pipeline.awaitPublished(Map.of("a.csv", utf8("\ufeffid,name\r\n1,old\r\n2,old\n3,old")));
+    }
+
+    /** Only the connectors' own lists of their transforms tell the sink that these are two edits each. */
+    @Test
+    void equalEditsUnderTheirOwnPredicatesEachHaveALimit(Pipeline pipeline) throws IOException {
+        pipeline.drop("a.txt", "a 1 2\nb 1 2\na 1 2\nb 1 2\n");
+
+        pipeline.startSource(maskedOnceInEachKindOfLine("1"));
+        pipeline.startSink(maskedOnceInEachKindOfLine("2"));
+
+        pipeline.awaitPublished(Map.of("a.txt", utf8("a * *\nb * *\na 1 2\nb 1 2\n")));
+    }
+
+    private static Map<String, Object> maskedOnceInEachKindOfLine(String find) {
+        Map<String, Object> settings = new HashMap<>(Map.of("transforms", "a,b", "predicates", "a,b"));
+        for (String kind : List.of("a", "b")) {
+            Map.of("type", "io.recsep.smt.ReplaceText", "find", find, "with", "*", "limit", "1", "predicate", kind)
+                    .forEach((name, value) -> settings.put("transforms." + kind + "." + name, value));
+            settings.put("predicates." + kind + ".type", "io.recsep.smt.LineMatches");
+            settings.put("predicates." + kind + ".find", "^" + kind);
+        }
+        return settings;
     }
 
     @Test

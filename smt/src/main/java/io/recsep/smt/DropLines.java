@@ -44,7 +44,7 @@ public final class DropLines<R extends ConnectRecord<R>> extends EditTransform<R
                 .flag(Settings.INVERT, "Invert", "Drops the other lines, and so keeps only those that are chosen.")
                 .flag(REMOVE, "Remove", "Removes a record that has no line left, for sinks other than recsep's.")
                 .onWait()
-                .build();
+                .build(this::step);
     }
 
     @Override

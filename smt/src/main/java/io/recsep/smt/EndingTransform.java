@@ -27,7 +27,7 @@ abstract class EndingTransform<R extends ConnectRecord<R>> extends FieldTransfor
                         Separator::parse)
                 .fields()
                 .onWait()
-                .build();
+                .build(this::step);
     }
 
     @Override

@@ -28,7 +28,7 @@ abstract class ReplaceTransform<R extends ConnectRecord<R>> extends FieldTransfo
                 .count(Settings.LIMIT, 0L, "Limit", "How many matches to replace in a file; 0 for all.")
                 .fields()
                 .onWait()
-                .build();
+                .build(this::step);
     }
 
     @Override

@@ -42,7 +42,9 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
                         "Values without a tag",
                         "With `append`, every value that has no `recsep.eol` header gets the ending too, which for `original` is the platform's.")
                 .onWait()
-                .build();
+                .build(settings -> settings.text(Settings.RECSEP, RestoreEnding::ending)
+                        .map(Step.SetEnding::new)
+                        .orElse(null));
     }
 
     @Override

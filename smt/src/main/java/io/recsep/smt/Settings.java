@@ -1,7 +1,9 @@
 package io.recsep.smt;
 
 import io.recsep.internal.edit.Regex;
+import io.recsep.internal.edit.Step;
 import io.recsep.internal.text.Printable;
+import io.recsep.smt.internal.EditDefinition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -87,7 +89,7 @@ final class Settings {
 
     /** Builds a ConfigDef whose settings are one group, in the order given. */
     static final class Definition {
-        private final ConfigDef definition = new ConfigDef();
+        private final EditDefinition definition = new EditDefinition();
         private final String group;
 
         Definition(String group) {
@@ -183,6 +185,11 @@ final class Settings {
 
         ConfigDef build() {
             return definition;
+        }
+
+        /** For a transform that makes one of the library's edits, unless its settings give null. */
+        ConfigDef build(Function<Settings, @Nullable Step> step) {
+            return definition.meaning(given -> step.apply(new Settings(definition, given)));
         }
 
         private Definition add(

@@ -27,7 +27,7 @@ public final class Splice<R extends ConnectRecord<R>> extends EditTransform<R> {
                 .regex(Settings.FIND, null, "After a match of", "Inserts after lines that this regex is found in.")
                 .count(Settings.LIMIT, 1L, "Limit", "How many matching lines of a file to insert after; 0 for all.")
                 .onWait()
-                .build();
+                .build(this::step);
     }
 
     @Override

@@ -1,18 +1,20 @@
 package io.recsep.smt;
 
+import static io.recsep.smt.Link.sent;
 import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.configured;
 import static io.recsep.smt.Pipeline.cut;
 import static io.recsep.smt.Pipeline.through;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.Cursor;
 import io.recsep.internal.format.LineObserver;
 import io.recsep.internal.format.Tags;
 import io.recsep.internal.write.Conversion;
+import io.recsep.smt.internal.Chains;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -21,68 +23,56 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.Transformation;
 import org.apache.kafka.connect.transforms.predicates.Predicate;
 import org.junit.jupiter.api.Test;
 
-/** How the sink tells a chain's edits apart, when two have the same settings or a predicate comes or goes. */
+/** How the sink tells a chain's edits apart, when two have the same settings. */
 class EqualEditsTest {
     private static final String FILE = "a x\nb x\na x\nb x\n";
+    private static final Link FIRST_X = Link.of("one", "ReplaceText", "find", "x", "with", "y", "limit", "1");
+    private static final Link ON_A = FIRST_X.under("^a");
+    private static final Link ON_B = FIRST_X.named("two").under("^b");
 
     private final List<String> logged = Logged.fromNow();
     private final List<String> sinkSaid = new ArrayList<>();
 
     @Test
     void eachOfTwoEqualEditsUnderItsOwnPredicateHasItsOwnLimit() throws IOException {
-        List<SourceRecord> records = once(once(cut("a\nb\n" + FILE, LINES), "^a"), "^b");
-
-        assertThat(written(records)).isEqualTo("a\nb\na y\nb y\na x\nb x\n");
-        assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("the same edit is in the chain twice"));
+        assertThat(written(sent(cut(FILE, LINES), ON_A, ON_B))).isEqualTo("a y\nb y\na x\nb x\n");
+        assertThat(sinkSaid).isEmpty();
         assertThat(logged).allMatch(warning -> warning.contains("a limit needs memory"));
-    }
-
-    /** Loud. */
-    @Test
-    void theFileIsRefusedIfOneTurnsUpAfterTheOtherHasCounted() throws IOException {
-        List<SourceRecord> records = once(once(cut(FILE, LINES), "^a"), "^b");
-
-        assertThatThrownBy(() -> written(records)).hasMessageContaining("at another place in the chain");
     }
 
     @Test
     void theSecondKeepsItsLimitWhileTheFirstIsHeldBack() throws IOException {
-        assertThat(written(through(once(cut(FILE, LINES), "^b"), firstX()))).isEqualTo("a y\nb y\na x\nb x\n");
+        assertThat(written(sent(cut(FILE, LINES), ON_B, FIRST_X))).isEqualTo("a y\nb y\na x\nb x\n");
+        assertThat(sinkSaid).isEmpty();
     }
 
-    /** Loud, since two equal edits give the same records if the first has one of Kafka's predicates. */
+    /** Loud. Kafka's predicates leave no trail, and only this one can tell a file's records apart. */
     @Test
-    void anEditCountsOnWhenItIsMovedPastAPredicate() throws IOException {
-        List<SourceRecord> all = cut(FILE, LINES);
-        List<SourceRecord> records = new ArrayList<>(tested(through(all.subList(0, 2), firstX())));
-        records.addAll(through(tested(all.subList(2, 4)), firstX()));
+    void twoThatAreUnderKafkasHasHeaderKeyAreWarnedOf() throws IOException {
+        for (String predicate : List.of("TopicNameMatches", "HasHeaderKey")) {
+            assertThat(sinkSaid).isEmpty();
+            Map<String, String> settings = Link.settings(List.of(ON_A, ON_B));
+            for (String alias : List.of("one", "two")) {
+                settings.put(
+                        "predicates." + alias + ".type", "org.apache.kafka.connect.transforms.predicates." + predicate);
+            }
 
-        assertThat(written(records)).isEqualTo("a y\nb x\na x\nb x\n");
-        assertThat(sinkSaid).singleElement().asString().contains("at another place in the chain");
+            written(through(Link.stamped(cut(FILE, LINES), Chains.of(settings)), firstX()));
+        }
+        assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("the same edit is in the chain twice"));
     }
 
     /** Loud. */
     @Test
-    void aFollowedLogCountsOnWhereThatCouldBeAnotherEdit() throws IOException {
-        List<SourceRecord> all = Pipeline.following(cut(FILE, LINES), true);
-        List<SourceRecord> records = new ArrayList<>(tested(through(tested(all.subList(0, 2)), firstX())));
-        records.addAll(through(tested(tested(all.subList(2, 4))), firstX()));
-
-        assertThat(written(records)).isEqualTo("a y\nb x\na x\nb x\n");
-        assertThat(sinkSaid).singleElement().asString().contains("at another place in the chain");
-    }
-
-    /** Loud. The second still owes its line, and is taken for the first, which has been made. */
-    @Test
-    void oneOfTwoEqualPrependsIsRemovedWhileAllLinesAreDropped() throws IOException {
-        List<SourceRecord> all = cut(FILE, LINES);
-        List<SourceRecord> records = new ArrayList<>(droppedAndHeaded(through(all.subList(0, 1), heading())));
-        records.addAll(droppedAndHeaded(all.subList(1, 4)));
+    void soAreTwoThatRelease1TookForOne() throws IOException {
+        List<SourceRecord> records = sent(cut(FILE, LINES), ON_A, ON_B);
+        records.subList(0, 2).forEach(EqualEditsTest::asFromRelease1);
 
         written(records);
 
@@ -97,35 +87,25 @@ class EqualEditsTest {
                         + "ZgAAAAANcmVwbGFjZSZ4JnkmMQAAAAAAAAABAAAAAAAAAAAAAAAAAAAAAwACbGYAAAAAAAABAAAAEmUwNzhmYmEzNzVh"
                         + "Zi9zLzIvMgACbGYAAAAAAAABBAAAAAVGSVJTVAEBABJlMDc4ZmJhMzc1YWYvcy8xLzIAAAAAAAAAAAAABVVURi04AAAA"
                         + "AA==");
-        List<SourceRecord> records = once(once(cut("a\nb\n" + FILE, LINES), "^a"), "^b");
+        List<SourceRecord> records = sent(cut("a\nb\n" + FILE, LINES), ON_A, ON_B);
         ByteArrayOutputStream rest = new ByteArrayOutputStream();
         Assembler assembler = new Assembler(Conversion.NONE, rest);
         assembler.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
 
         for (SourceRecord record : records.subList(3, 6)) {
-            assembler.write(ConnectRecords.read(record), Assembler.Gaps.UNWANTED, LineObserver.NONE);
+            assembler.write(ConnectRecords.read(record), Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
         }
 
         assertThat(rest.toString(UTF_8)).isEqualTo("b y\na x\nb x\n");
     }
 
     @Test
-    void anEditCountsOnWhenAPredicateIsAddedBeforeIt() throws IOException {
-        List<SourceRecord> all = cut(FILE, LINES);
-        List<SourceRecord> records = new ArrayList<>(once(all.subList(0, 2), "^a"));
-        records.addAll(once(tested(all.subList(2, 4)), "^a"));
+    void anEditCountsOnFromTheRecordsOfRelease1() throws IOException {
+        List<SourceRecord> records = sent(cut(FILE, LINES), ON_A);
+        records.subList(0, 2).forEach(EqualEditsTest::asFromRelease1);
 
         assertThat(written(records)).isEqualTo("a y\nb x\na x\nb x\n");
         assertThat(sinkSaid).isEmpty();
-    }
-
-    @Test
-    void anEditCountsOnFromTheRecordsOfRelease1() throws IOException {
-        List<SourceRecord> records = through(cut(FILE, LINES), firstX());
-        records = once(records, "^b");
-        records.subList(0, 2).forEach(record -> record.headers().remove(Tags.TESTED));
-
-        assertThat(written(records)).isEqualTo("a y\nb y\na x\nb x\n");
     }
 
     /** Connect does this after a send that failed. */
@@ -148,27 +128,12 @@ class EqualEditsTest {
         assertThat(record.headers()).isEmpty();
     }
 
-    private static List<SourceRecord> once(List<SourceRecord> records, String onLines) {
-        return through(records, firstX()::apply, matches(onLines), false);
-    }
-
-    /** Sends records past another transform that has a predicate. */
-    private static List<SourceRecord> tested(List<SourceRecord> records) {
-        return through(records, record -> record, matches("z"), false);
-    }
-
-    private static List<SourceRecord> droppedAndHeaded(List<SourceRecord> records) {
-        Transformation<SourceRecord> drop =
-                configured(new DropLines<SourceRecord>(), "from", "<", "until", ">", "invert", "true");
-        return through(through(records, drop), heading());
-    }
-
-    private static Transformation<SourceRecord> heading() {
-        return configured(new Splice<SourceRecord>(), "line", "0", "insert", "id");
+    private static void asFromRelease1(SourceRecord record) {
+        record.headers().remove(Tags.TESTED).remove("recsep.chain");
     }
 
     private static Transformation<SourceRecord> firstX() {
-        return configured(new ReplaceText<SourceRecord>(), "find", "x", "with", "y", "limit", "1");
+        return FIRST_X.change().create();
     }
 
     private static Predicate<SourceRecord> matches(String find) {

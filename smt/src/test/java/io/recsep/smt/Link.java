@@ -4,12 +4,21 @@ import static io.recsep.smt.Sample.pick;
 
 import io.recsep.Separator;
 import io.recsep.internal.edit.Piece;
+import io.recsep.internal.format.Chain;
+import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.text.Encoding;
+import io.recsep.smt.internal.Chains;
+import io.recsep.smt.internal.ConnectRecords;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.kafka.connect.connector.ConnectRecord;
+import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.predicates.Predicate;
 
 /**
@@ -18,7 +27,7 @@ import org.apache.kafka.connect.transforms.predicates.Predicate;
  * @param change null for Kafka's Filter
  * @param guard null for no predicate
  */
-record Link(Change change, Guard guard, Life life) {
+record Link(String alias, Change change, Guard guard, Life life) {
     /** When it is in the config, which changes at the restart. */
     enum Life {
         ALWAYS,
@@ -54,8 +63,80 @@ record Link(Change change, Guard guard, Life life) {
         }
     }
 
+    /** For a test that needs no reference. */
+    static Link of(String alias, String transform, String... settings) {
+        return new Link(alias, new Change(transform, List.of(settings), null, null), null, Life.ALWAYS);
+    }
+
+    static Link filter(String find) {
+        return new Link("filter", null, null, Life.ALWAYS).under(find);
+    }
+
+    Link under(String find) {
+        return new Link(alias, change, new Guard("find", find, false, false), life);
+    }
+
+    Link named(String other) {
+        return new Link(other, change, guard, life);
+    }
+
     boolean isThere(boolean restarted) {
         return life == Life.ALWAYS || (life == Life.ADDED || life == Life.MOVED_TO) == restarted;
+    }
+
+    /** The settings of a connector that has these links. */
+    static Map<String, String> settings(List<Link> links) {
+        Map<String, String> connector = new HashMap<>();
+        links.forEach(link -> link.addTo(connector));
+        return connector;
+    }
+
+    static Chain listed(List<Link> links) {
+        return Chains.of(settings(links));
+    }
+
+    static List<SourceRecord> sent(List<SourceRecord> records, Link... links) {
+        return sent(records, List.of(links));
+    }
+
+    /** Does what a source task with these links does. */
+    static List<SourceRecord> sent(List<SourceRecord> records, List<Link> links) {
+        List<SourceRecord> sent = stamped(records, listed(links));
+        for (Link link : links) {
+            sent = link.run(sent);
+        }
+        return sent;
+    }
+
+    static List<SourceRecord> stamped(List<SourceRecord> records, Chain chain) {
+        Chain.Stamp stamp = chain.stamp();
+        List<SourceRecord> sent = new ArrayList<>();
+        for (SourceRecord each : records) {
+            LineRecord record = ConnectRecords.read(each);
+            stamp.putOn(record.tags());
+            sent.add(Pipeline.toSource(record));
+        }
+        return sent;
+    }
+
+    private void addTo(Map<String, String> connector) {
+        BiConsumer<String, String> own = (name, value) -> connector.put("transforms." + alias + "." + name, value);
+        connector.merge("transforms", alias, (earlier, last) -> earlier + "," + last);
+        if (change == null) {
+            own.accept("type", "org.apache.kafka.connect.transforms.Filter");
+        } else {
+            own.accept("type", "io.recsep.smt." + change.transform());
+            Pipeline.settings(change.settings().toArray(String[]::new)).forEach(own);
+        }
+        if (guard != null) {
+            own.accept("predicate", alias);
+            own.accept("negate", String.valueOf(guard.negate));
+            connector.merge("predicates", alias, (earlier, last) -> earlier + "," + last);
+            connector.put(
+                    "predicates." + alias + ".type", guard.create().getClass().getName());
+            connector.put("predicates." + alias + "." + guard.name, guard.value);
+            connector.put("predicates." + alias + ".invert", String.valueOf(guard.invert));
+        }
     }
 
     /** Sends records through a new instance, as in one run of a task. */

@@ -1,5 +1,6 @@
 package io.recsep.smt;
 
+import static io.recsep.smt.Link.sent;
 import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.configured;
 import static io.recsep.smt.Pipeline.cut;
@@ -10,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.Cursor;
 import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.format.LineObserver;
@@ -31,6 +33,11 @@ import org.junit.jupiter.api.Test;
 /** What the sink writes when it, or an edit, has not had every record of a file. */
 class MissingRecordsTest {
     private static final CutPlan.Style MARKED = new CutPlan.Style(false, false, true, 0);
+    private static final Link HEADING = Link.of("heading", "Splice", "line", "0", "insert", "id");
+    private static final Link COMMENTS =
+            Link.of("comments", "DropLines", "find", ".").under("^#");
+    private static final Link THIRD =
+            Link.of("third", "DropLines", "lines", "3").under("TOTAL");
 
     private final List<String> logged = Logged.fromNow();
     private final List<String> sinkSaid = new ArrayList<>();
@@ -146,7 +153,7 @@ class MissingRecordsTest {
         Assembler upgraded = new Assembler(Conversion.NONE, file);
         upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
 
-        upgraded.write(ConnectRecords.read(records.get(1)), Assembler.Gaps.UNWANTED, LineObserver.NONE);
+        upgraded.write(ConnectRecords.read(records.get(1)), Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
 
         assertThat(file.toString(UTF_8)).isEqualTo("id\n1,a\n");
     }
@@ -165,7 +172,7 @@ class MissingRecordsTest {
         Assembler upgraded = new Assembler(Conversion.NONE, file);
         upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, true);
 
-        upgraded.write(ConnectRecords.read(records.get(1)), Assembler.Gaps.UNWANTED, LineObserver.NONE);
+        upgraded.write(ConnectRecords.read(records.get(1)), Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
 
         assertThat(file.toString(UTF_8)).isEqualTo("id1a");
     }
@@ -211,17 +218,33 @@ class MissingRecordsTest {
     /** Loud. */
     @Test
     void aLimitIsWarnedOfThoughAllItsMatchesAreFiltered() throws IOException {
-        List<SourceRecord> records =
-                through(cut("1\n#c\n2\n", MARKED), configured(new Splice<SourceRecord>(), "find", "^#", "insert", "x"));
+        Link splice = Link.of("splice", "Splice", "find", "^#", "insert", "x");
+        for (List<SourceRecord> records :
+                List.of(cut("1\n#c\n2\n", MARKED), following(cut("1\n#c\n2\n", LINES), true))) {
+            sinkSaid.clear();
 
-        assertThat(written(filter(records, "^#"), Assembler.Gaps.ALLOWED)).isEqualTo("1\n2\n");
-        assertThat(sinkSaid).singleElement().asString().contains("a limit or a range has not seen them");
+            assertThat(written(sent(records, splice, Link.filter("^#")), Assembler.Gaps.ALLOWED))
+                    .isEqualTo("1\n2\n");
+            assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("a limit or a range has not seen them"));
+        }
     }
 
     @Test
-    void aLatePrependIsTheOnlyWarningWhereLine1IsFiltered() throws IOException {
-        assertThat(written(header(filter(cut("#c\n1\n2\n", MARKED), "^#")), Assembler.Gaps.ALLOWED))
-                .isEqualTo("id\n1\n2\n");
+    void aFilterThatIsFirstNeedsNoWarning() throws IOException {
+        Link once = Link.of("once", "ReplaceText", "find", "x", "with", "y", "limit", "1");
+        List<SourceRecord> records = sent(cut("#x\nx\n#x\nx\n", MARKED), Link.filter("^#"), once, HEADING);
+
+        assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo("id\ny\nx\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    /** Loud. */
+    @Test
+    void aLatePrependIsWarnedOfIfAnEditFollowsIt() throws IOException {
+        Link mask = Link.of("mask", "ReplaceText", "find", "i", "with", "*");
+        List<SourceRecord> records = sent(cut("#c\n1\n2\n", MARKED), Link.filter("^#"), HEADING, mask);
+
+        assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo("id\n1\n2\n");
         assertThat(sinkSaid).singleElement().asString().contains("That is right if the Splice is last");
     }
 
@@ -253,20 +276,6 @@ class MissingRecordsTest {
 
     /** Loud. */
     @Test
-    void editsThatChangePlacesInsideALineAreWarnedOf() throws IOException {
-        byte[] file = "abc\nd\n".getBytes(UTF_8);
-        List<SourceRecord> all = cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2));
-        Transformation<SourceRecord> drop = configured(new DropLines<SourceRecord>(), "find", "x");
-        Transformation<SourceRecord> mask = configured(new ReplaceText<SourceRecord>(), "find", "b", "with", "x");
-        List<SourceRecord> records = new ArrayList<>(through(through(all.subList(0, 1), drop), mask));
-        records.addAll(through(through(all.subList(1, all.size()), mask), drop));
-
-        assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("axc\nd\n");
-        assertThat(sinkSaid).singleElement().asString().contains("in another order");
-    }
-
-    /** Loud. */
-    @Test
     void aLimitIsWarnedOfThoughItsRecordsAreFilteredUntilLater() throws IOException {
         List<SourceRecord> records = onMatches(
                 cut("#x\n1\nx\n", MARKED), "x", configured(new DropLines<SourceRecord>(), "find", "x", "limit", "1"));
@@ -277,9 +286,7 @@ class MissingRecordsTest {
 
     @Test
     void aNumberedEditBehindOneThatDropsOtherLinesIsRefused() throws IOException {
-        List<SourceRecord> records = cut("id\n#c\nTOTAL\nx\n", LINES);
-        records = onMatches(records, "^#", configured(new DropLines<SourceRecord>(), "find", "."));
-        List<SourceRecord> all = onMatches(records, "TOTAL", configured(new DropLines<SourceRecord>(), "lines", "3"));
+        List<SourceRecord> all = sent(cut("id\n#c\nTOTAL\nx\n", LINES), COMMENTS, THIRD);
 
         assertThatThrownBy(() -> written(all, Assembler.Gaps.UNWANTED))
                 .hasMessageContaining("Put the one with line numbers first");
@@ -288,14 +295,12 @@ class MissingRecordsTest {
     /** Loud, for the records of release 1.0.0. */
     @Test
     void aNumberedEditThatComesFirstIsMadeThoughNoRecordHasBeenThroughBoth() throws IOException {
-        List<SourceRecord> records = cut("id\n#c\nTOTAL\nx\n", LINES);
-        records = onMatches(records, "TOTAL", configured(new DropLines<SourceRecord>(), "lines", "3"));
-        records = onMatches(records, "^#", configured(new DropLines<SourceRecord>(), "find", "."));
+        List<SourceRecord> records = sent(cut("id\n#c\nTOTAL\nx\n", LINES), THIRD, COMMENTS);
 
         assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("id\nx\n");
         assertThat(sinkSaid).isEmpty();
 
-        records.forEach(record -> record.headers().remove(Tags.TESTED));
+        records.forEach(record -> record.headers().remove(Tags.TESTED).remove("recsep.chain"));
         assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("id\nx\n");
         assertThat(sinkSaid).singleElement().asString().contains("the file's own line numbers");
     }

@@ -8,6 +8,7 @@ import io.recsep.internal.detect.CharsetChoice;
 import io.recsep.internal.detect.Sniffer;
 import io.recsep.internal.detect.Verdict;
 import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.Cursor;
 import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.format.LineObserver;
@@ -29,6 +30,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.connect.connector.ConnectRecord;
 import org.apache.kafka.connect.data.Schema;
@@ -196,25 +198,28 @@ final class Pipeline {
     static byte[] assemble(
             List<? extends ConnectRecord<?>> records, Conversion conversion, Assembler.Gaps gaps, List<String> warnings)
             throws IOException {
-        LineObserver observer = new LineObserver() {
-            @Override
-            public void line(Separator ending) {}
+        return assemble(records, index -> Chain.NONE, conversion, gaps, warnings);
+    }
 
-            @Override
-            public void warning(String reason) {
-                warnings.add(reason);
-            }
-        };
+    /** @param onSink the sink's own chain when it gets the record with an index */
+    static byte[] assemble(
+            List<? extends ConnectRecord<?>> records,
+            IntFunction<Chain> onSink,
+            Conversion conversion,
+            Assembler.Gaps gaps,
+            List<String> warnings)
+            throws IOException {
+        LineObserver observer = observer(warnings);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         Assembler assembler = new Assembler(conversion, file);
-        for (ConnectRecord<?> each : records) {
-            LineRecord record = ConnectRecords.read(each);
+        for (int index = 0; index < records.size(); index++) {
+            LineRecord record = ConnectRecords.read(records.get(index));
             record.tags().requireComplete();
             Assembler.Fit fit = assembler.fit(record.tags());
             if (fit == Assembler.Fit.GAP && gaps == Assembler.Gaps.UNWANTED && record.tags().follow == Tags.Follow.NO) {
                 throw new AssertionError("a gap before line " + record.tags().line);
             } else if (fit != Assembler.Fit.REPLAY) {
-                assembler.write(record, gaps, observer);
+                assembler.write(record, gaps, onSink.apply(index), observer);
                 ByteArrayOutputStream state = new ByteArrayOutputStream();
                 assembler.save(new DataOutputStream(state));
                 assertThat(assembler.contradicts(record.tags()))
@@ -226,6 +231,18 @@ final class Pipeline {
             }
         }
         return file.toByteArray();
+    }
+
+    static LineObserver observer(List<String> warnings) {
+        return new LineObserver() {
+            @Override
+            public void line(Separator ending) {}
+
+            @Override
+            public void warning(String reason) {
+                warnings.add(reason);
+            }
+        };
     }
 
     static String assembleText(List<SourceRecord> records) throws IOException {

@@ -14,33 +14,22 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * What a chain means, with no records: the file's whole lines go through the library's stages, and a predicate chooses
- * among the lines that reach it. A line number counts those lines, chosen or not, and any that a Filter took out.
+ * among the lines that reach it. A line number counts those lines, chosen or not, and any that a Filter took out. An
+ * edit that is moved or renamed goes on with its count and its matches.
  */
 final class Reference {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final LineWriter writer = new LineWriter(Conversion.NONE, out);
     private final Encoding encoding;
     private final List<Link> fillEmpty;
-    private final List<Integer> starts = new ArrayList<>();
     private final List<Place> places = new ArrayList<>();
-    private final Mode mode;
     private boolean restarted;
     private boolean wroteLine;
-    private boolean bothWentOn;
 
-    private enum Mode {
-        PLAIN,
-        COUNTS_ON,
-        HANDS_OVER,
-        STOPS_AT_RESTART
-    }
-
-    private Reference(Encoding encoding, List<Link> fillEmpty, Mode mode) {
-        this.mode = mode;
+    private Reference(Encoding encoding, List<Link> fillEmpty) {
         this.encoding = encoding;
         this.fillEmpty = fillEmpty;
     }
@@ -51,43 +40,9 @@ final class Reference {
      *     restart would decide by the first line.
      */
     static byte[] of(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty) throws IOException {
-        return run(sample, chain, restartLine, fillEmpty, Mode.PLAIN).out.toByteArray();
-    }
-
-    /** The same, if an edit that was moved counts its lines on, and does not go by the numbers of its new place. */
-    static byte[] countedOn(Sample sample, List<Link> chain, long restartLine) throws IOException {
-        return run(sample, chain, restartLine, List.of(), Mode.COUNTS_ON).out.toByteArray();
-    }
-
-    /**
-     * Connect does not tell a transform its alias. So if one of two equal edits has had lines only before the config was
-     * changed, and the other only after, that is the same as one edit whose predicate was changed, and it counts on.
-     */
-    static byte[] handedOver(Sample sample, List<Link> chain, long restartLine) throws IOException {
-        Reference reference = run(sample, chain, restartLine, List.of(), Mode.HANDS_OVER);
-        return reference.bothWentOn ? of(sample, chain, restartLine, List.of()) : reference.out.toByteArray();
-    }
-
-    /** The file if the changed config is sent the file from its start, and so counts and matches from there. */
-    static byte[] resent(Sample sample, List<Link> chain, long restartLine) throws IOException {
-        Reference old = run(sample, chain, restartLine, List.of(), Mode.STOPS_AT_RESTART);
-        Reference changed = run(sample, chain, 1, List.of(), Mode.PLAIN);
-        int from = changed.startOf(restartLine);
-        ByteArrayOutputStream file = new ByteArrayOutputStream();
-        file.write(old.out.toByteArray(), 0, old.startOf(restartLine));
-        file.write(changed.out.toByteArray(), from, changed.out.size() - from);
-        return file.toByteArray();
-    }
-
-    private int startOf(long line) {
-        return line <= starts.size() ? starts.get((int) line - 1) : out.size();
-    }
-
-    private static Reference run(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty, Mode mode)
-            throws IOException {
         CutPlan plan = sample.plan();
         int bom = plan.content().bomLength();
-        Reference reference = new Reference(plan.content().encoding(), fillEmpty, mode);
+        Reference reference = new Reference(plan.content().encoding(), fillEmpty);
         reference.writer.source(reference.encoding);
         reference.writer.begin(bom > 0);
         List<Place> places = reference.places;
@@ -100,17 +55,23 @@ final class Reference {
         LineScanner lines = LineScanner.of(text, reference.encoding, plan.rule());
         reference.restarted = restartLine <= 1;
         for (long line = 1; lines.next(Integer.MAX_VALUE - 1); line++) {
-            reference.restarted = line >= restartLine;
-            reference.starts.add(reference.out.size());
-            if (reference.restarted && mode == Mode.STOPS_AT_RESTART) {
-                return reference;
+            if (line >= restartLine) {
+                reference.restart(restartLine);
             }
             first.accept(Piece.at(lines));
         }
+        reference.restart(restartLine); // before the end marker, if not earlier
         for (Place place : places) {
             place.finish();
         }
-        return reference;
+        return reference.out.toByteArray();
+    }
+
+    private void restart(long line) {
+        if (!restarted) {
+            restarted = true;
+            places.forEach(place -> place.restart(line));
+        }
     }
 
     private void write(Piece line) throws IOException {
@@ -128,10 +89,6 @@ final class Reference {
         private final Step step;
         private Stage stage;
         private long count;
-        private long countAtRestart;
-        private boolean hadLines;
-        private boolean hadLinesSinceRestart;
-        private boolean gaveState;
         private long filtered;
         private boolean missedLines;
 
@@ -155,16 +112,6 @@ final class Reference {
             if (chosen && link.change() == null) {
                 places.subList(places.indexOf(this), places.size()).forEach(place -> place.filtered++);
             } else if (chosen && stage != null) {
-                if (restarted && !hadLines) {
-                    Stream.concat(
-                                    places.stream().filter(this::couldBe),
-                                    places.stream().filter(this::was))
-                            .findFirst()
-                            .ifPresent(this::takeOver);
-                }
-                hadLines = true;
-                hadLinesSinceRestart |= restarted;
-                bothWentOn |= gaveState;
                 stage.linesSeen(count + (step.prepends() ? 0 : filtered));
                 if (missedLines && wroteLine && stage.lastEnding() == null) {
                     stage.lastEnding(writer.usualEnding());
@@ -175,28 +122,41 @@ final class Reference {
                 next.accept(line);
             }
             count++;
-            countAtRestart = restarted ? countAtRestart : count;
         }
 
-        private boolean was(Place other) {
-            return link.life() == Link.Life.MOVED_TO && other.link.life() == Link.Life.MOVED_FROM;
+        /** An edit that is added goes by the file's numbers, unless one before it in the new chain has changed them. */
+        void restart(long line) {
+            if (stage == null || link.isThere(false)) {
+                return;
+            }
+            Place old = earlierSelf();
+            if (old != null) {
+                stage = old.stage;
+                stage.connect(encoding, next);
+                count = old.count;
+                filtered = old.filtered;
+            } else if (!step.prepends()
+                    && places.subList(0, places.indexOf(this)).stream().noneMatch(Place::hasRenumbered)) {
+                count = line - 1;
+                filtered = 0;
+            }
         }
 
-        private boolean couldBe(Place other) {
-            return mode == Mode.HANDS_OVER
-                    && other.hadLines
-                    && !other.hadLinesSinceRestart
-                    && String.valueOf(other.link.change()).equals(link.change().toString())
-                    && places.stream().anyMatch(place -> place.link.life() != Link.Life.ALWAYS);
+        /** The one with its alias, or else the only equal edit before the restart, if this is the only one after it. */
+        private Place earlierSelf() {
+            List<Place> equal = places.stream()
+                    .filter(place -> String.valueOf(place.link.change())
+                            .equals(link.change().toString()))
+                    .toList();
+            return equal.stream()
+                    .filter(place -> !place.link.isThere(true))
+                    .filter(place -> equal.size() == 2 || place.link.alias().equals(link.alias()))
+                    .findFirst()
+                    .orElse(null);
         }
 
-        private void takeOver(Place other) {
-            stage = other.stage;
-            stage.connect(encoding, next);
-            count += mode != Mode.PLAIN ? other.countAtRestart - countAtRestart : 0;
-            other.stage = step.start();
-            other.stage.connect(encoding, other.next);
-            other.gaveState = true;
+        private boolean hasRenumbered() {
+            return step != null && step.renumbers() && link.isThere(true) && stage.hasEdited();
         }
 
         void finish() throws IOException {

@@ -8,6 +8,7 @@ import io.recsep.Edit;
 import io.recsep.Text;
 import io.recsep.TextException;
 import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.Tags;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
@@ -16,11 +17,17 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -48,16 +55,16 @@ class SameAsLibraryTest {
         }
 
         /**
-         * The lines at which a new config may take over: one that it meets in the middle can go either way. Lines that were
-         * filtered out just before the restart are new to the sink if they come again.
+         * The lines at which a new config may take over: one that it meets in the middle can go either way. So can
+         * lines that were filtered out just before the restart, since the sink has had nothing of them.
          */
-        List<Long> restartLines(List<SinkRecord> arrived) {
+        Set<Long> restartLines(List<SinkRecord> arrived) {
             Tags resumed = ConnectRecords.tags(after.get(0).headers());
-            List<Long> lines = linesAfter(arrived);
-            boolean skipsSome = resumed.line > lines.get(0) || (resumed.part > 0 && resumed.line == lines.get(0));
-            return !skipsSome
-                    ? lines
-                    : resumed.part > 0 ? List.of(resumed.line, resumed.line + 1) : List.of(resumed.line);
+            Set<Long> lines = new TreeSet<>(linesAfter(arrived));
+            if (resumed.line >= Collections.min(lines)) {
+                lines.addAll(resumed.part > 0 ? List.of(resumed.line, resumed.line + 1) : List.of(resumed.line));
+            }
+            return lines;
         }
 
         private static List<Long> linesAfter(List<SinkRecord> records) {
@@ -84,30 +91,41 @@ class SameAsLibraryTest {
     }
 
     /** What reaches the sink's task before the restart, and after it. */
-    private record Topic(List<SinkRecord> before, List<SinkRecord> after) {
+    private record Topic(List<SinkRecord> before, List<SinkRecord> after, Chain sinkBefore, Chain sinkAfter) {
         /** @param onSource how many of the chain's links are on the source; the others are on the sink */
         static Topic of(Sample sample, Runs runs, List<Link> chain, int onSource, boolean followed) {
             List<List<SinkRecord>> arrived = new ArrayList<>();
+            List<Chain> listed = new ArrayList<>();
             for (boolean restarted : List.of(false, true)) {
-                List<SourceRecord> sent = Pipeline.following(restarted ? runs.after : runs.before, followed);
-                for (Link link : chain.subList(0, onSource)) {
-                    sent = link.isThere(restarted) ? link.run(sent) : sent;
-                }
-                List<SinkRecord> received =
-                        sent.stream().map(sample.wire()::carry).toList();
-                for (Link link : chain.subList(onSource, chain.size())) {
-                    received = link.isThere(restarted) ? link.run(received) : received;
+                List<SourceRecord> cut = Pipeline.following(restarted ? runs.after : runs.before, followed);
+                List<SinkRecord> received = Link.sent(cut, there(chain.subList(0, onSource), restarted)).stream()
+                        .map(sample.wire()::carry)
+                        .toList();
+                List<Link> onSink = there(chain.subList(onSource, chain.size()), restarted);
+                for (Link link : onSink) {
+                    received = link.run(received);
                 }
                 arrived.add(received);
+                listed.add(Link.listed(onSink));
             }
-            return new Topic(arrived.get(0), arrived.get(1));
+            return new Topic(arrived.get(0), arrived.get(1), listed.get(0), listed.get(1));
+        }
+
+        private static List<Link> there(List<Link> links, boolean restarted) {
+            return links.stream().filter(link -> link.isThere(restarted)).toList();
         }
 
         String written(Assembler.Gaps gaps, List<String> said) throws IOException {
             List<SinkRecord> all =
                     Stream.concat(before.stream(), after.stream()).toList();
             try {
-                return HexFormat.of().formatHex(Pipeline.assemble(all, Conversion.NONE, gaps, said));
+                return HexFormat.of()
+                        .formatHex(Pipeline.assemble(
+                                all,
+                                index -> index < before.size() ? sinkBefore : sinkAfter,
+                                Conversion.NONE,
+                                gaps,
+                                said));
             } catch (UnwritableTextException e) {
                 said.add(e.getMessage());
                 return FAILS;
@@ -121,8 +139,8 @@ class SameAsLibraryTest {
         Sample sample = Sample.any(random, false);
         long seed = random.nextLong();
         List<Change> changes = changes(seed, "é");
-        List<Link> chain = changes.stream()
-                .map(change -> new Link(change, null, Link.Life.ALWAYS))
+        List<Link> chain = IntStream.range(0, changes.size())
+                .mapToObj(index -> new Link("t" + index, changes.get(index), null, Link.Life.ALWAYS))
                 .toList();
         Runs runs = Runs.of(sample, random);
 
@@ -139,19 +157,43 @@ class SameAsLibraryTest {
         assertThat(written).as("%s, %s, %s, %s", sample, chain, runs, logged).isEqualTo(expected);
     }
 
-    /**
-     * A followed log is never refused, so there a warning stands for that. Five cases cannot be decided, and must be
-     * warned of: a predicate that meets several lines in a record, lines to prepend whose record is filtered out or went
-     * through another config, a Filter that removes what an earlier edit has left to the sink, a changed config with two
-     * equal edits, and one that changes inside a line.
-     */
     @Property(tries = 40_000, seed = "5", shrinking = ShrinkingMode.OFF)
     @StatisticsReport(onFailureOnly = true)
     void withPredicatesAndAChangedConfigTheFileIsRightOrRefused(@ForAll Random random) throws Exception {
+        Statistics.collect(rightOrRefused(random, false));
+        Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 80));
+    }
+
+    @Property(tries = 20_000, seed = "6", shrinking = ShrinkingMode.OFF)
+    @StatisticsReport(onFailureOnly = true)
+    void soItIsWhenSeveralTransformsChangeAtOnce(@ForAll Random random) throws Exception {
+        Statistics.collect(rightOrRefused(random, true));
+        Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 70));
+    }
+
+    /** Each is too rare for the properties to meet: a few in a million. */
+    @Example
+    void soItIsInRareCases() throws Exception {
+        for (long seed : List.of(3272796, 4397717, 4645759, 4652211, 5165035, 5290964, 5452156, 6183758, 6187892)) {
+            assertThat(rightOrRefused(seeded(seed), false)).as("seed %d", seed).isIn("right", "refused");
+        }
+        assertThat(rightOrRefused(seeded(13712190), false)).isEqualTo("warned"); // a Filter takes every line
+    }
+
+    static Random seeded(long seed) {
+        return new Random(new SplittableRandom(seed).nextLong());
+    }
+
+    /**
+     * Runs one random case, and fails unless the file is the reference's or is refused. A followed log is never refused,
+     * so there the warning that takes a refusal's place counts as one. Only two things may be warned of instead: a
+     * predicate that has one answer for lines that disagree, and Kafka's Filter where it hides lines from an edit.
+     */
+    static String rightOrRefused(Random random, boolean changesMore) throws Exception {
         List<String> logged = Logged.fromNow();
         boolean filters = random.nextInt(6) == 0;
         Sample sample = Sample.any(random, filters);
-        List<Link> chain = guarded(random, sample, filters);
+        List<Link> chain = guarded(random, sample, filters, changesMore);
         Runs runs = Runs.of(sample, random);
         boolean followed = random.nextInt(4) == 0;
         List<String> sinkSaid = new ArrayList<>();
@@ -164,15 +206,9 @@ class SameAsLibraryTest {
             for (List<Link> fillEmpty : choicesOfPrepends(chain)) {
                 expected.add(byReference(() -> Reference.of(sample, chain, line, fillEmpty)));
             }
-            expected.add(byReference(() -> Reference.countedOn(sample, chain, line)));
-            expected.add(byReference(() -> Reference.handedOver(sample, chain, line)));
-            if (ConnectRecords.tags(runs.after.get(0).headers()).startsFile()) {
-                expected.add(byReference(() -> Reference.resent(sample, chain, line)));
-            }
         }
         boolean severalLines = sample.style().blocks()
                 || chain.stream().anyMatch(link -> link.change() != null && addsLines(link.change()));
-        boolean changesConfig = chain.stream().anyMatch(link -> link.life() != Link.Life.ALWAYS);
         boolean filtersLate = filters && chain.get(0).change() != null;
         String outcome = "wrong";
         if (expected.contains(written)) {
@@ -181,10 +217,7 @@ class SameAsLibraryTest {
             outcome = "refused";
         } else if (severalLines && said(logged, "several lines that disagree")) {
             outcome = "warned";
-        } else if ((filters || changesConfig) && said(sinkSaid, "later transforms may not have seen them")) {
-            outcome = "warned";
-        } else if (changesConfig
-                && (said(sinkSaid, "in the chain twice") || said(sinkSaid, "other edits than its start"))) {
+        } else if (filters && said(sinkSaid, "later transforms may not have seen them")) {
             outcome = "warned";
         } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
             outcome = "warned";
@@ -192,10 +225,11 @@ class SameAsLibraryTest {
             outcome = "refused";
         }
         assertThat(outcome)
-                .as("%s for %s: %s, %s, %s, followed %s", written, expected, sample, chain, runs, followed)
+                .as(
+                        "%s for %s: %s, %s, %s, followed %s, %s",
+                        written, expected, sample, chain, runs, followed, sinkSaid)
                 .isNotEqualTo("wrong");
-        Statistics.collect(outcome);
-        Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 80));
+        return outcome;
     }
 
     private static List<List<Link>> choicesOfPrepends(List<Link> chain) {
@@ -231,7 +265,7 @@ class SameAsLibraryTest {
     }
 
     /** Some edits repeat an earlier one. Half of the Filters come first, as the docs advise. */
-    private static List<Link> guarded(Random random, Sample sample, boolean filters) {
+    private static List<Link> guarded(Random random, Sample sample, boolean filters, boolean changesMore) {
         List<Link> chain = new ArrayList<>();
         List<Change> changes =
                 changes(random.nextLong(), sample.charset().newEncoder().canEncode('é') ? "é" : "z");
@@ -239,18 +273,20 @@ class SameAsLibraryTest {
         for (int index = 0; index < changes.size(); index++) {
             Change change = random.nextInt(4) == 0 ? changes.get(index).inverted() : changes.get(index);
             change = index > 0 && random.nextInt(8) == 0 ? pick(random, chain).change() : change;
-            Link.Guard guard = anyGuard(random);
             List<Link.Life> lives = List.of(Link.Life.ADDED, Link.Life.REMOVED, Link.Life.MOVED_FROM);
-            chain.add(new Link(change, guard, index != changed ? Link.Life.ALWAYS : pick(random, lives)));
+            boolean stays = index != changed && !(changesMore && random.nextBoolean());
+            chain.add(new Link("t" + index, change, anyGuard(random), stays ? Link.Life.ALWAYS : pick(random, lives)));
         }
-        if (changed < chain.size() && chain.get(changed).life() == Link.Life.MOVED_FROM) {
-            Link old = chain.get(changed);
-            Link.Guard guard = random.nextBoolean() ? old.guard() : anyGuard(random);
-            chain.add(random.nextInt(chain.size() + 1), new Link(old.change(), guard, Link.Life.MOVED_TO));
+        for (Link old : List.copyOf(chain)) {
+            if (old.life() == Link.Life.MOVED_FROM) {
+                Link.Guard guard = random.nextBoolean() ? old.guard() : anyGuard(random);
+                Link moved = new Link(old.alias(), old.change(), guard, Link.Life.MOVED_TO);
+                chain.add(random.nextInt(chain.size() + 1), moved);
+            }
         }
         if (filters) {
             int place = random.nextBoolean() ? 0 : random.nextInt(chain.size() + 1);
-            chain.add(place, new Link(null, Link.Guard.any(random, false), Link.Life.ALWAYS));
+            chain.add(place, new Link("filter", null, Link.Guard.any(random, false), Link.Life.ALWAYS));
         }
         return chain;
     }

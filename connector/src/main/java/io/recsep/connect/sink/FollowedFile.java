@@ -194,7 +194,7 @@ final class FollowedFile extends OutputStream {
         Tags tags = record.tags();
         long before = staged == null ? 0 : staged.length();
         try {
-            generation.assembler().write(record, sink.gaps(), sink.observer(key));
+            generation.assembler().write(record, sink.gaps(), sink.settings().chain, sink.observer(key));
         } catch (UnwritableTextException e) {
             if (staged != null) {
                 staged.truncate(before);

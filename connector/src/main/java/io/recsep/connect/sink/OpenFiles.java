@@ -239,7 +239,7 @@ final class OpenFiles {
         }
         long before = file.staged.length();
         try {
-            assembler.write(record, sink.gaps(), sink.observer(file.key));
+            assembler.write(record, sink.gaps(), sink.settings().chain, sink.observer(file.key));
         } catch (UnwritableTextException e) {
             reject(file, Version.describe(e, tags));
             return;

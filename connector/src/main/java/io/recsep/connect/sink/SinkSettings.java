@@ -8,12 +8,14 @@ import io.recsep.connect.internal.TaskConfigs;
 import io.recsep.connect.internal.TransformCheck;
 import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.internal.detect.CharsetNames;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.scan.Endings;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.Printable;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
 import io.recsep.internal.write.Conversion.Presence;
+import io.recsep.smt.internal.Chains;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileStore;
@@ -155,6 +157,8 @@ final class SinkSettings {
     /** Connect may drop records before the task sees them. */
     final boolean mayDropRecords;
 
+    final Chain chain;
+
     private SinkSettings(Map<String, String> properties, Reading reading) {
         connector = TaskConfigs.connectorName(properties);
         outputPath = reading.find(OUTPUT_PATH).orElseGet(() -> Form.path("."));
@@ -172,6 +176,7 @@ final class SinkSettings {
         stagedTimeoutMillis = reading.get(STAGED_TIMEOUT);
         toleratesErrors = reading.toleratesErrors();
         consumer = ConsumerSettings.of(properties);
+        chain = Chains.of(properties);
         mayDropRecords = toleratesErrors || !reading.other("transforms").isEmpty();
         reading.refuseIf(outputPath.startsWith(workPath), WORK_PATH, "it cannot be output.path or a folder above that");
         checkConversion(reading);

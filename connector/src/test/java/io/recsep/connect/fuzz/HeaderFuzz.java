@@ -2,6 +2,7 @@ package io.recsep.connect.fuzz;
 
 import io.recsep.Separator;
 import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.LineObserver;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
@@ -18,11 +19,11 @@ import java.util.List;
 public final class HeaderFuzz {
     private static final List<String> NAMES = List.of(
             ("eol line file last charset raw part more lines rule quote fixed binary marker follow bom skipped size value"
-                            + " layout edits edits.end edited tested predicate housekeeping bom.earlier bom.inline")
+                            + " layout edits edits.end edited chain tested predicate housekeeping bom.earlier bom.inline")
                     .split(" ", -1));
     private static final List<String> WORDS = List.of(
             ("lf crlf none nel x7c x22 x72756e73 x66697865643a33 true end abort tail UTF-16 UTF-32LE ISO-2022-JP ISO-2022-CN IBM037 bQUI="
-                            + " early late guessed s0 s1.k1 l l1lf+0 drop-lines&2&3 made/a/r/1/lf/ made/a-1/r/2//drop-lines&2&3"
+                            + " early late guessed s0 s1.k1 erngt/a/1 erm/b/1;erm/b/2;fgu//3 erap/a/1 l l1lf+0 drop-lines&2&3 made/a/r/1/lf/ made/a-1/r/2//drop-lines&2&3"
                             + " waits/a/r///splice-at&0&x waits/b/r///drop-between&a&b;waits/b-1/r///drop-matching&.&1")
                     .split(" ", -1));
     private static final List<Conversion> CONVERSIONS = List.of(
@@ -42,7 +43,7 @@ public final class HeaderFuzz {
                 LineRecord record = record(input, assembler.nextLine());
                 record.tags().requireComplete();
                 if (assembler.fit(record.tags()) != Assembler.Fit.REPLAY) {
-                    assembler.write(record, gaps, LineObserver.NONE);
+                    assembler.write(record, gaps, Chain.NONE, LineObserver.NONE);
                 }
             } catch (MalformedRecordException | UnwritableTextException e) {
                 // A sink reports both.

@@ -2,6 +2,7 @@ package io.recsep.internal.edit;
 
 import io.recsep.Separator;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Replaces matches inside lines. */
 final class ReplaceStage extends Stage {
@@ -40,6 +41,9 @@ final class ReplaceStage extends Stage {
             next.accept(edited);
         });
         Template.Target target = new Template.Target() {
+            /** Chosen once, since a borrowed one may change with each line that is written. */
+            private @Nullable Separator ending;
+
             @Override
             public void copy(int from, int to) throws IOException {
                 builder.copy(line, from, to);
@@ -52,7 +56,7 @@ final class ReplaceStage extends Stage {
 
             @Override
             public void lineBreak(String written) throws IOException {
-                Separator ending = endingBeside(line.piece);
+                ending = ending == null ? endingBeside(line.piece) : ending;
                 if (NewLines.isLineBreak(ending)) {
                     builder.emit(Piece.Kind.TERMINATED, ending);
                 } else {

@@ -53,6 +53,10 @@ public sealed interface Step {
         return this instanceof Replace replace ? replace.with().breaksLines() : !(this instanceof SetEnding);
     }
 
+    default boolean addsLines() {
+        return renumbers() && !(this instanceof Delete);
+    }
+
     /** With a null ending, the new lines take their neighbour's. */
     record SpliceAt(long line, List<String> lines, @Nullable Separator ending) implements Step {
         public SpliceAt {

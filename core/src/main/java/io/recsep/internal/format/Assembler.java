@@ -16,6 +16,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the records of one version of one file as that file's bytes. Its state can be saved between records. */
@@ -43,12 +44,14 @@ public final class Assembler {
 
     private static final int HAS_SECOND_FORM = 2;
     private static final int HAS_GAPS = 4;
+    private static final int HAS_CHAIN = 8;
 
     private final Conversion conversion;
     private final OutputStream out;
     private final LineWriter writer;
     private final OpenLine openLine;
 
+    private ChainWatch watch = new ChainWatch();
     private Checksum checksum = new Checksum(0);
     private long nextLine = 1;
     private long nextPart;
@@ -81,9 +84,10 @@ public final class Assembler {
     /**
      * Writes what is new in a record that is no {@link Fit#REPLAY}, and ends the file if it is the last.
      *
+     * @param onSink the sink's own transforms, which the record has been through
      * @throws UnwritableTextException if the file cannot be written without loss, or an edit that a transform left to the sink fails; part of the record may be written
      */
-    public void write(LineRecord record, Gaps gaps, LineObserver observer) throws IOException {
+    public void write(LineRecord record, Gaps gaps, Chain onSink, LineObserver observer) throws IOException {
         Tags tags = record.tags();
         Arrival arrival = arrival(tags, gaps);
         hasGaps |= arrival.followsGap() && !tags.tested.tests().isEmpty();
@@ -99,6 +103,9 @@ public final class Assembler {
             return;
         }
         Doubts doubts = new Doubts(tags, observer);
+        if (!watch.isUnchanged(tags, onSink)) {
+            watch.meet(tags, onSink, progress(), doubts);
+        }
         boolean broken = gaps == Gaps.ALLOWED && arrival.followsGap() && tags.part > 0;
         if (tags.answer == Tags.Answer.GUESSED || (broken && tags.answer == Tags.Answer.LATE)) {
             doubts.raise("a predicate could not decide once for a whole line, at or before line " + tags.line
@@ -172,8 +179,11 @@ public final class Assembler {
         state.writeBoolean(begun);
         writer.save(state);
         boolean secondForm = edits != null || nextPart > 0;
-        state.writeByte(
-                (edits != null ? HAS_EDITS : 0) | (secondForm ? HAS_SECOND_FORM : 0) | (hasGaps ? HAS_GAPS : 0));
+        state.writeByte((edits != null ? HAS_EDITS : 0)
+                | (secondForm ? HAS_SECOND_FORM : 0)
+                | (hasGaps ? HAS_GAPS : 0)
+                | HAS_CHAIN);
+        watch.save(state);
         if (edits != null) {
             edits.save(state);
         }
@@ -197,8 +207,12 @@ public final class Assembler {
         int form = state.readUnsignedByte();
         boolean secondForm = (form & HAS_SECOND_FORM) != 0;
         hasGaps = (form & HAS_GAPS) != 0;
+        watch = new ChainWatch();
+        if ((form & HAS_CHAIN) != 0) {
+            watch.restore(state);
+        }
         if ((form & HAS_EDITS) != 0) {
-            edits = new WaitingEdits(openLine, conversion, true, hasGaps);
+            edits = new WaitingEdits(openLine, conversion, watch, true, hasGaps);
             edits.restore(state, secondForm, outputIsEmpty);
         }
         if (secondForm) {
@@ -210,6 +224,12 @@ public final class Assembler {
 
     private boolean isAtStart() {
         return nextLine == 1 && nextPart == 0;
+    }
+
+    private ChainWatch.Progress progress() {
+        boolean hasOutput = edits == null ? nextLine > 1 : edits.hasOutput();
+        return new ChainWatch.Progress(
+                nextLine, isAtStart(), isInsideLine(), hasOutput, edits == null ? Set.of() : edits.settingsMet());
     }
 
     private Arrival arrival(Tags tags, Gaps gaps) {
@@ -263,7 +283,8 @@ public final class Assembler {
             checksum.add(tags.bom ? tags.encoding.bom() : new byte[0]);
             begun = true;
         }
-        if (edits != null || tags.isTransformed() || !tags.endChecks.isEmpty()) {
+        boolean hidesEdits = arrival.followsGap() && watch.filtersLate();
+        if (edits != null || tags.isTransformed() || !tags.endChecks.isEmpty() || hidesEdits) {
             RecordLines lines = RecordLines.read(tags, bytes, encoding);
             writeTransformed(broken ? lines.with(List.of()) : lines, tags, arrival, observer);
         } else if (!broken) {
@@ -300,7 +321,7 @@ public final class Assembler {
     private void writeTransformed(RecordLines lines, Tags tags, Arrival arrival, LineObserver observer)
             throws IOException {
         if (edits == null) {
-            edits = new WaitingEdits(openLine, conversion, !arrival.startsOutput(), hasGaps);
+            edits = new WaitingEdits(openLine, conversion, watch, !arrival.startsOutput(), hasGaps);
         }
         // A line that came in parts may come again whole, and edited. If it is all still held, that version counts.
         boolean goesOn = nextPart > 0 && tags.line <= nextLine;

@@ -6,12 +6,7 @@ package io.recsep.internal.format;
  *
  * @param onSink whether the predicate before it is one of the sink's
  * @param before how many of that side's predicates come before it; also 0 on records of release 1.0.0
- * @param total how many predicates the chain has, or with {@code onSink} the sink alone
  */
-record ChainPlace(boolean onSink, int before, int total) {
-    static final ChainPlace NO_PREDICATES = new ChainPlace(false, 0, 0);
-
-    boolean isAfter(ChainPlace other) {
-        return onSink == other.onSink ? before > other.before : onSink;
-    }
+record ChainPlace(boolean onSink, int before) {
+    static final ChainPlace FIRST = new ChainPlace(false, 0);
 }

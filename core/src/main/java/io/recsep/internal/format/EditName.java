@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * What the sink knows a transform by. A note's id is not enough: the second of two equal edits takes the first one's id on
+ * What the sink knows a transform by while the chain stays as it is. A note's id is not enough: the second of two equal edits takes the first one's id on
  * a record that the first has missed.
  *
  * @param settings the hash of the edit's settings
@@ -37,8 +37,8 @@ record EditName(String settings, int repeat, ChainPlace place) {
         String[] id = fields[0].split("-", -1);
         try {
             ChainPlace place = fields.length == 1
-                    ? ChainPlace.NO_PREDICATES
-                    : new ChainPlace(fields[1].equals("k"), Integer.parseInt(fields[2]), Integer.parseInt(fields[3]));
+                    ? ChainPlace.FIRST
+                    : new ChainPlace(fields[1].equals("k"), Integer.parseInt(fields[2]));
             return new EditName(id[0], id.length == 1 ? 0 : Integer.parseInt(id[1]), place);
         } catch (NumberFormatException | IndexOutOfBoundsException e) {
             throw new IOException(EditRoster.DAMAGED, e);
@@ -48,8 +48,6 @@ record EditName(String settings, int repeat, ChainPlace place) {
     /** For the checkpoint. Without predicates it is the note's id, which is what release 1.0.0 saved. */
     String format() {
         String id = repeat == 0 ? settings : settings + "-" + repeat;
-        return place.equals(ChainPlace.NO_PREDICATES)
-                ? id
-                : id + (place.onSink() ? "/k/" : "/s/") + place.before() + "/" + place.total();
+        return place.equals(ChainPlace.FIRST) ? id : id + (place.onSink() ? "/k/" : "/s/") + place.before();
     }
 }

@@ -6,8 +6,8 @@ import io.recsep.internal.edit.Step;
 import java.util.List;
 
 /**
- * What the sink says of a file's edits when records are missing. A Filter that comes first in the chain does no harm, but
- * the sink cannot tell it from a later one, which also removes what the edits before it have left to the sink.
+ * What the sink says of a file's edits when records are missing. A Filter that comes first in the chain does no harm. A
+ * later one also removes what the edits before it have left to the sink.
  */
 final class GapWarnings {
     private static final String UNSEEN_LINES =
@@ -20,7 +20,7 @@ final class GapWarnings {
 
     private static final String PASSED_OVER =
             "lines are missing, and among them may be the one that an edit names by its"
-                    + " number, or the end of its range, so that edit may not have been made";
+                    + " number, so that edit may not have been made";
 
     private boolean saidUnseen;
     private boolean saidBorrowed;
@@ -30,14 +30,14 @@ final class GapWarnings {
      *
      * @param expected the line that the record would have started with, had none been missing just before it
      */
-    void after(Tags tags, long expected, List<KnownEdit> edits, LineObserver observer) throws EditFailedException {
-        // A second predicate may belong to an edit that changed the numbers, and whose records are all missing.
-        boolean numbersInDoubt = tags.tested.tests().size() > 1;
-        boolean unseen = false;
+    void after(Tags tags, long expected, List<KnownEdit> edits, ChainWatch watch, LineObserver observer)
+            throws EditFailedException {
+        boolean unseen = watch.filtersLate();
         boolean passedOver = false;
         for (KnownEdit edit : edits) {
             Stage stage = edit.stage;
-            unseen |= !edit.givenUp && (edit.remembersMatches() || (numbersInDoubt && edit.goesByNumbers()));
+            boolean filteredFirst = edit.listed && watch.chain().has(Chain.Trait.REMOVES_RECORDS);
+            unseen |= !edit.givenUp && edit.remembersMatches() && !filteredFirst;
             if (!saidBorrowed && stage != null && stage.borrowedEnding() && !edit.prepends()) {
                 saidBorrowed = true;
                 observer.warning(BORROWED_ENDING.formatted(tags.line));
@@ -47,8 +47,7 @@ final class GapWarnings {
         }
         for (String spelling : tags.endChecks) {
             Step step = KnownEdit.parse(spelling, "recsep.edits.end");
-            unseen |= step.limit() > 0;
-            passedOver |= step.limit() == 0 && !surelyFits(step, EditNote.hash(spelling), tags, edits);
+            passedOver |= !surelyFits(step, EditNote.hash(spelling), tags, edits);
         }
         if (unseen && !saidUnseen) {
             saidUnseen = true;

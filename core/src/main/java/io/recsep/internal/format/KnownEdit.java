@@ -25,8 +25,8 @@ final class KnownEdit {
     /** Bits of the saved state. */
     private static final int GIVEN_UP = 1;
 
-    private static final int MOVED = 2;
     private static final int IDLE = 4;
+    private static final int LISTED = 8;
 
     EditName name;
 
@@ -54,8 +54,8 @@ final class KnownEdit {
     /** Whether it is left out for the rest of the file, since its place in the file is lost. */
     boolean givenUp;
 
-    /** Whether it is only taken to be an edit that earlier records had at another place in the chain. */
-    boolean moved;
+    /** Whether it is known to be a member of the {@link Chain}, or of an earlier one. */
+    boolean listed;
 
     /** Of lines that are owed before the first: the edits that they are still to go through. */
     List<KnownEdit> followers = List.of();
@@ -96,19 +96,12 @@ final class KnownEdit {
     }
 
     boolean addsLines() {
-        return step != null && step.renumbers() && !(step instanceof Step.Delete);
+        return step != null && step.addsLines();
     }
 
     /** Tells whether what the edit does to a line can depend on which earlier ones it has seen. */
     boolean keepsCount() {
         return remembersMatches() || (step != null && goesByNumbers());
-    }
-
-    /** Tells whether an equal edit would go on differently with this one's state than with none. */
-    boolean hasCounted() {
-        return step != null
-                && stage != null
-                && (goesByNumbers() || stage.rangeStart() != 0 || (step.limit() > 0 && stage.matches() > 0));
     }
 
     /** Tells whether the edit is about lines with certain numbers. Lines that go before the first need none. */
@@ -190,7 +183,7 @@ final class KnownEdit {
         }
         state.writeBoolean(renumbers);
         state.writeBoolean(bypassed);
-        state.writeByte((givenUp ? GIVEN_UP : 0) | (moved ? MOVED : 0) | (idle ? IDLE : 0));
+        state.writeByte((givenUp ? GIVEN_UP : 0) | (listed ? LISTED : 0) | (idle ? IDLE : 0));
     }
 
     /** @param secondForm false for what release 1.0.0 saved, which ends with the stage */
@@ -208,7 +201,7 @@ final class KnownEdit {
             edit.bypassed = state.readBoolean();
             int bits = state.readUnsignedByte();
             edit.givenUp = (bits & GIVEN_UP) != 0;
-            edit.moved = (bits & MOVED) != 0;
+            edit.listed = (bits & LISTED) != 0;
             edit.idle = (bits & IDLE) != 0;
         }
         return edit;

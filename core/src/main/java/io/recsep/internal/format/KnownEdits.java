@@ -23,6 +23,7 @@ final class KnownEdits {
                     + " only some records";
 
     final EditRoster roster = new EditRoster();
+    private final ChainWatch watch;
     private long skipped;
     private boolean saidOrder;
 
@@ -33,6 +34,10 @@ final class KnownEdits {
     boolean hasOutput;
 
     boolean hasGaps;
+
+    KnownEdits(ChainWatch watch) {
+        this.watch = watch;
+    }
 
     List<KnownEdit> all() {
         return roster.all();
@@ -46,18 +51,14 @@ final class KnownEdits {
     List<KnownEdit> meet(Tags tags, Arrival arrival, long firstNew, Doubts doubts) throws IOException {
         skipped = Math.max(skipped, tags.skipped);
         hasGaps |= arrival.followsGap();
-        int old = all().size();
-        start = old == 0 ? arrival : start;
-        List<KnownEdit> named = roster.identify(tags, arrival, doubts);
-        if (all().size() > old && all().stream().anyMatch(edit -> edit.moved && edit.renumbers && !edit.idle)) {
-            all().subList(old, all().size()).forEach(edit -> edit.counts = true); // it may have been before these
-        }
+        start = all().isEmpty() ? arrival : start;
+        List<KnownEdit> named = roster.identify(tags, arrival, watch.chain());
         for (int index = 0; index < named.size(); index++) {
             learn(named.get(index), tags.edits.get(index), tags, arrival, doubts);
         }
         if (tags.holdsText()) {
             checkPlaces(named, tags, firstNew, doubts);
-            roster.checkTwins(named, tags, doubts);
+            roster.checkTwins(named, tags, watch.chain(), doubts.observer());
             if (tags.startsFile() && !arrival.startsOutput() && countsAnew(tags, named)) {
                 doubts.raise("its start has come again through other edits than before, since a transform was changed"
                         + " or has a predicate");
@@ -91,8 +92,8 @@ final class KnownEdits {
     }
 
     /**
-     * Tells whether an edit that changes line numbers, and that this record has missed, may come before this one. Without
-     * a trail of predicates there is nothing to go by, so it warns.
+     * Tells whether an edit that changes line numbers, and that this record has missed, may come before this one. Unless
+     * both are listed there is nothing to go by, so it warns.
      */
     private boolean followsAbsentRenumbering(KnownEdit edit, List<KnownEdit> named, Tags tags, LineObserver observer) {
         boolean follows = false;
@@ -100,10 +101,8 @@ final class KnownEdits {
             if (!other.renumbers || other.idle || named.contains(other)) {
                 continue;
             }
-            ChainPlace place = other.name.place();
-            boolean comparable = tags.tested.has(place) && !place.equals(edit.name.place());
-            if (comparable || place.before() > 0) {
-                follows |= !comparable || edit.name.place().isAfter(place);
+            if (edit.listed && other.listed) {
+                follows |= watch.chain().before(edit.name.settings()).lists(other.name.settings());
             } else if (!saidOrder) {
                 saidOrder = true;
                 observer.warning(UNKNOWN_ORDER.formatted(tags.line));
@@ -114,14 +113,18 @@ final class KnownEdits {
 
     private boolean isLastToRenumber(List<KnownEdit> named, int index) {
         List<KnownEdit> upToIt = named.subList(0, index + 1);
-        return all().stream().allMatch(edit -> !edit.renumbers || (upToIt.contains(edit) && !edit.moved));
+        return all().stream().allMatch(edit -> !edit.renumbers || upToIt.contains(edit));
     }
 
     /** A transform counts within a file's first record, whose written lines may have been counted otherwise. */
     private boolean countsAnew(Tags tags, List<KnownEdit> named) {
         return (tags.last || named.stream().anyMatch(edit -> edit.counts))
                 && tags.edits.stream().anyMatch(note -> !note.waits())
-                && all().stream().anyMatch(edit -> (edit.bypassed || edit.moved) && edit.isAlwaysNoted());
+                && all().stream().anyMatch(edit -> edit.bypassed && edit.isAlwaysNoted() && mayBeGuarded(edit));
+    }
+
+    private boolean mayBeGuarded(KnownEdit edit) {
+        return !edit.listed || watch.chain().equalEdits(edit.name.settings()).has(Chain.Trait.GUARDED);
     }
 
     private boolean knowsPlace(KnownEdit edit, EditNote note, Tags tags, long firstNew, boolean renumbered) {
@@ -143,6 +146,7 @@ final class KnownEdits {
     }
 
     private void learn(KnownEdit edit, EditNote note, Tags tags, Arrival arrival, Doubts doubts) throws IOException {
+        edit.givenUp |= watch.hasLost(edit.name.settings());
         edit.renumbers = note.renumbers();
         edit.idle &= !note.waits() && !tags.edited;
         edit.notedNumber = note.linesSeen() > 0;

@@ -50,20 +50,6 @@ public record PredicateTrail(List<Test> tests) {
                 onSink = test.onSink;
             }
         }
-        return new ChainPlace(onSink, before, total(onSink));
-    }
-
-    /** Tells whether a place from an earlier record means the same here, since no predicate has come or gone. */
-    boolean has(ChainPlace place) {
-        return place.total() == total(place.onSink());
-    }
-
-    /** A place behind one of the sink's predicates does not move when the source is changed or upgraded. */
-    private int total(boolean onSink) {
-        int total = 0;
-        for (Test test : tests) {
-            total += test.onSink || !onSink ? 1 : 0;
-        }
-        return total;
+        return new ChainPlace(onSink, before);
     }
 }

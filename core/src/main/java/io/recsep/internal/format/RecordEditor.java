@@ -145,9 +145,7 @@ public final class RecordEditor {
         Tags tags = marker.tags();
         if (step.prepends() && prepends.isUnseen(tags)) {
             return noted(marker, made(tags, tags.line, null));
-        } else if (step.linesNeeded() > 0
-                || step.limit() > 0
-                || (step instanceof Step.DeleteBetween range && !range.inverted())) {
+        } else if (step.linesNeeded() > 0) {
             Tags checked = tags.copy();
             checked.endChecks = new ArrayList<>(tags.endChecks);
             checked.endChecks.add(spelling);

@@ -98,6 +98,9 @@ public final class Tags implements Cloneable {
 
     PredicateTrail tested = PredicateTrail.NONE;
 
+    /** The source's {@link Chain}, unparsed, since the sink only has to see that it is the same as before. */
+    String chain = "";
+
     /** One of recsep's transforms has changed the record's bytes, so the file's checksum no longer applies. */
     boolean edited;
 
@@ -171,6 +174,9 @@ public final class Tags implements Cloneable {
         if (!tested.tests().isEmpty()) {
             headers.accept(TESTED, tested.format());
         }
+        if (!chain.isEmpty()) {
+            headers.accept("recsep.chain", chain);
+        }
         flag(headers, "recsep.edited", edited);
         word(headers, "recsep.predicate", answer, Answer.SURE);
         flag(headers, "recsep.housekeeping", housekeeping);
@@ -224,6 +230,7 @@ public final class Tags implements Cloneable {
                 case "recsep.edits.end" ->
                     endChecks = List.of(text(value, Integer.MAX_VALUE).split(";", -1));
                 case TESTED -> tested = PredicateTrail.parse(text(value, Integer.MAX_VALUE));
+                case "recsep.chain" -> chain = text(value, Integer.MAX_VALUE);
                 case "recsep.edited" -> edited = flag(value);
                 case "recsep.predicate" -> answer = word(Answer.class, value);
                 case "recsep.housekeeping" -> housekeeping = flag(value);

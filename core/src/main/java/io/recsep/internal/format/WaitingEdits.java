@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +28,13 @@ final class WaitingEdits implements PieceSink {
                     + " puts before it, and later transforms may not have seen them. That is right if the Splice is last"
                     + " in the chain. Otherwise put it last, or before the transform that drops the line";
 
-    private static final String OTHER_EDITS = "the rest of line %d has come through other edits than its start, or in"
-            + " another order, so that line and any that an edit adds there may not be as they should";
+    private static final String UNSEEN_PREPEND = "its first lines were dropped, and after a restart the transforms that"
+            + " follow a Splice have not seen the lines that it puts before the first. Put the Splice last";
 
     private final OpenLine out;
     private final Conversion conversion;
-    private final KnownEdits known = new KnownEdits();
+    private final ChainWatch watch;
+    private final KnownEdits known;
     private final GapWarnings gapWarnings = new GapWarnings();
     private List<KnownEdit> route = List.of();
 
@@ -54,11 +57,22 @@ final class WaitingEdits implements PieceSink {
      * @param late whether some of the file came before, with no sign of a transform
      * @param hasGaps whether records are missing from that
      */
-    WaitingEdits(OpenLine out, Conversion conversion, boolean late, boolean hasGaps) {
+    WaitingEdits(OpenLine out, Conversion conversion, ChainWatch watch, boolean late, boolean hasGaps) {
         this.out = out;
         this.conversion = conversion;
+        this.watch = watch;
+        known = new KnownEdits(watch);
         known.hasOutput = late;
         known.hasGaps = hasGaps;
+    }
+
+    boolean hasOutput() {
+        return known.hasOutput;
+    }
+
+    /** The settings of the edits that the file's records have named. */
+    Set<String> settingsMet() {
+        return known.all().stream().map(edit -> edit.name.settings()).collect(Collectors.toSet());
     }
 
     /**
@@ -106,16 +120,13 @@ final class WaitingEdits implements PieceSink {
      */
     private @Nullable Piece goOn(List<KnownEdit> asked, Tags tags, long line, long had, Doubts doubts)
             throws IOException {
-        if (!inBoth(route, asked).equals(inBoth(asked, route))) {
-            observer.warning(OTHER_EDITS.formatted(line));
-        }
         List<KnownEdit> before = onStart(route, line);
         List<KnownEdit> now = onStart(asked, line);
         boolean sameStart = before.equals(now);
         boolean keepsRoute =
                 tags.answer == Tags.Answer.EARLY ? !sameStart : tags.answer != Tags.Answer.LATE && !routeIsGuess;
         if (tags.part > 0 && keepsRoute) {
-            keepRoute(asked, tags, line);
+            keepRoute(asked, line);
             return null;
         }
         // A line that comes again whole has a written start, so the edits of its first route have let that through.
@@ -140,10 +151,7 @@ final class WaitingEdits implements PieceSink {
     }
 
     /** Only a new ending joins the route, and an edit that has left the line's earlier parts alone. */
-    private void keepRoute(List<KnownEdit> asked, Tags tags, long line) {
-        if (tags.edited && route.stream().anyMatch(edit -> edit.addsLines() && !asked.contains(edit))) {
-            observer.warning(OTHER_EDITS.formatted(line));
-        }
+    private void keepRoute(List<KnownEdit> asked, long line) {
         List<KnownEdit> kept = new ArrayList<>(route);
         int place = 0;
         for (KnownEdit edit : asked) {
@@ -154,10 +162,6 @@ final class WaitingEdits implements PieceSink {
             place = Math.max(place, kept.indexOf(edit) + 1);
         }
         route = kept;
-    }
-
-    private static List<KnownEdit> inBoth(List<KnownEdit> edits, List<KnownEdit> others) {
-        return edits.stream().filter(others::contains).toList();
     }
 
     private static List<KnownEdit> onStart(List<KnownEdit> edits, long line) {
@@ -179,11 +183,11 @@ final class WaitingEdits implements PieceSink {
             if (edit.bypassed || edit.givenUp || (!note.waits() && tags.startsFile())) {
                 edit.settle();
             } else if (edit.isOwed() && note.waits() && known.hasGaps) {
-                warnOfLatePrepend();
+                checkLatePrepend(edit, true, doubts);
             } else if (edit.isOwed() && !note.waits() && !route.contains(edit)) {
                 if (note.lastEnding() != null) {
+                    checkLatePrepend(edit, !edit.followers.isEmpty(), doubts);
                     prepend(edit, note.lastEnding());
-                    warnOfLatePrepend();
                 } else if (tags.more > 0) {
                     edit.settle();
                     doubts.raise("the lines that a Splice puts before the first are lost, since line " + tags.line
@@ -193,8 +197,22 @@ final class WaitingEdits implements PieceSink {
         }
     }
 
-    private void warnOfLatePrepend() {
-        if (!saidLatePrepend) {
+    /**
+     * Lines that the sink puts first by itself must go through the later edits. No predicate can choose them, and
+     * among missing lines they have no number.
+     *
+     * @param knowsFollowers whether a record has spelled the later edits
+     */
+    private void checkLatePrepend(KnownEdit edit, boolean knowsFollowers, Doubts doubts) throws IOException {
+        Chain later = watch.chain().after(edit.name.settings());
+        boolean isRight = !later.has(Chain.Trait.GUARDED)
+                && (knowsFollowers || !later.has(Chain.Trait.EDITS))
+                && !(known.hasGaps && later.has(Chain.Trait.NUMBERED));
+        if (edit.listed && isRight) {
+            return;
+        } else if (edit.listed && !known.hasGaps) {
+            doubts.raise(UNSEEN_PREPEND);
+        } else if (!saidLatePrepend) {
             saidLatePrepend = true;
             observer.warning(LATE_PREPEND);
         }
@@ -238,10 +256,10 @@ final class WaitingEdits implements PieceSink {
      */
     void end(Tags tags, long line) throws IOException {
         if (known.hasGaps) {
-            gapWarnings.after(tags, line, known.all(), observer);
+            gapWarnings.after(tags, line, known.all(), watch, observer);
         }
         if (tags.last) {
-            finish(tags.holdsText() ? tags.lineAfter() - 1 : tags.line - 1);
+            finish(tags.holdsText() ? tags.lineAfter() - 1 : tags.line - 1, new Doubts(tags, observer));
         }
         if (!saidResized
                 && conversion.separator() == null
@@ -269,7 +287,7 @@ final class WaitingEdits implements PieceSink {
         }
     }
 
-    private void finish(long lines) throws IOException {
+    private void finish(long lines, Doubts doubts) throws IOException {
         rememberFollowers();
         for (KnownEdit edit : known.all()) {
             if (edit.bypassed) {
@@ -277,7 +295,7 @@ final class WaitingEdits implements PieceSink {
             }
             if (edit.isOwed() && !edit.givenUp) {
                 if (known.all().stream().anyMatch(known::missedLines)) {
-                    warnOfLatePrepend();
+                    checkLatePrepend(edit, route.contains(edit) || !edit.followers.isEmpty(), doubts);
                 }
                 if (!route.contains(edit)) {
                     prepend(edit, Separator.platform());

@@ -121,7 +121,7 @@ class CutAndAssembleTest {
         records.set(0, new LineRecord(records.get(0).tags(), "changed"));
         Assembler assembler = new Assembler(Conversion.NONE, OutputStream.nullOutputStream());
         for (LineRecord record : records) {
-            assembler.write(record, Assembler.Gaps.UNWANTED, LineObserver.NONE);
+            assembler.write(record, Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
         }
         assertThat(assembler.contradicts(records.get(records.size() - 1).tags()))
                 .isTrue();
@@ -191,7 +191,7 @@ class CutAndAssembleTest {
             assertThat(fit).isNotEqualTo(Assembler.Fit.GAP);
             try {
                 if (fit == Assembler.Fit.NEXT) {
-                    assembler.write(record, Assembler.Gaps.UNWANTED, LineObserver.NONE);
+                    assembler.write(record, Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
                 }
             } catch (UnwritableTextException e) {
                 return Optional.empty();
@@ -210,7 +210,7 @@ class CutAndAssembleTest {
         List<Separator> endings = new ArrayList<>();
         Assembler assembler = new Assembler(Conversion.NONE, OutputStream.nullOutputStream());
         for (LineRecord record : records) {
-            assembler.write(record, Assembler.Gaps.UNWANTED, endings::add);
+            assembler.write(record, Assembler.Gaps.UNWANTED, Chain.NONE, endings::add);
         }
         return endings;
     }

@@ -35,6 +35,7 @@ public final class Batch {
             topic = source.settings().topic.topicFor(key);
             source.notices().routed(key, topic);
         }
+        source.settings().chain.putOn(line.tags());
         ConnectHeaders headers = new ConnectHeaders();
         ConnectRecords.addTags(headers, line.tags());
         SentRecord record = new SentRecord(

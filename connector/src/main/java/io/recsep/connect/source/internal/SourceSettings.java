@@ -11,10 +11,12 @@ import io.recsep.connect.source.internal.SourceForm.FileOrder;
 import io.recsep.connect.source.internal.SourceForm.OnBinary;
 import io.recsep.internal.detect.CharsetChoice;
 import io.recsep.internal.detect.Sniffer;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.Printable;
+import io.recsep.smt.internal.Chains;
 import io.recsep.smt.internal.Headroom;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,6 +74,7 @@ public final class SourceSettings {
     public final boolean transformsMayFilter;
 
     public final boolean transformsMayScatter;
+    final Chain.Stamp chain;
 
     /** How long an exactly-once worker may keep a transaction open on purpose. */
     final long transactionMillis;
@@ -131,6 +134,7 @@ public final class SourceSettings {
         TransformChain transforms = new TransformChain(properties);
         transformsMayFilter = transforms.mayFilter();
         transformsMayScatter = transforms.mayScatter();
+        chain = Chains.of(properties).stamp();
         destination = topic + transforms.routingSuffix();
         transactionMillis = reading.other("transaction.boundary").equalsIgnoreCase("interval")
                 ? number(reading, "transaction.boundary.interval.ms", 60_000)

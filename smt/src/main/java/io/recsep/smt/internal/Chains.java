@@ -1,0 +1,66 @@
+package io.recsep.smt.internal;
+
+import io.recsep.internal.edit.Step;
+import io.recsep.internal.format.Chain;
+import io.recsep.internal.format.Chain.Trait;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.connect.transforms.Transformation;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@link Chain} from a connector's settings. */
+public final class Chains {
+    /** Kafka's predicates that give all of a file's records one answer. */
+    private static final String SAME_FOR_A_FILE = "(.*\\.)?(TopicNameMatches|RecordIsTombstone)";
+
+    private Chains() {}
+
+    /** Leaves out the transforms that edit no line, remove no record and add nothing to a record's trail. */
+    public static Chain of(Map<String, String> connector) {
+        List<ChainEntry> predicates = ChainEntry.predicates(connector);
+        List<Chain.Member> members = new ArrayList<>();
+        try {
+            for (ChainEntry transform : ChainEntry.transforms(connector)) {
+                member(transform, predicates).ifPresent(members::add);
+            }
+        } catch (ConfigException | IllegalArgumentException e) {
+            return Chain.NONE; // the transform itself refuses these settings, so no record goes through the chain
+        }
+        return new Chain(List.copyOf(members));
+    }
+
+    private static Optional<Chain.Member> member(ChainEntry transform, List<ChainEntry> predicates) {
+        List<Trait> traits = new ArrayList<>();
+        StringBuilder identity = new StringBuilder(transform.alias());
+        if (transform.type().matches(".*Filter[^.]*") || Boolean.parseBoolean(transform.word("remove"))) {
+            traits.add(Trait.REMOVES_RECORDS);
+        }
+        for (ChainEntry predicate : predicates) {
+            if (predicate.alias().equals(transform.word("predicate"))) {
+                traits.addAll(traitsUnder(predicate));
+                identity.append(predicate.settings()).append(Boolean.parseBoolean(transform.word("negate")));
+            }
+        }
+        Step step = stepOf(transform);
+        return step != null || traits.contains(Trait.REMOVES_RECORDS) || traits.contains(Trait.TRAILED)
+                ? Optional.of(Chain.Member.of(step, traits, identity.toString()))
+                : Optional.empty();
+    }
+
+    private static List<Trait> traitsUnder(ChainEntry predicate) {
+        return predicate.type().matches(SAME_FOR_A_FILE)
+                ? List.of(Trait.GUARDED)
+                : List.of(Trait.GUARDED, predicate.create() != null ? Trait.TRAILED : Trait.UNTRACED);
+    }
+
+    private static @Nullable Step stepOf(ChainEntry entry) {
+        return entry.create() instanceof Transformation<?> transform
+                        && transform.config() instanceof EditDefinition definition
+                        && !entry.type().endsWith("$Key")
+                ? definition.step(entry.given())
+                : null;
+    }
+}

@@ -1,0 +1,198 @@
+package io.recsep.smt;
+
+import static io.recsep.smt.Link.sent;
+import static io.recsep.smt.Pipeline.BLOCKS;
+import static io.recsep.smt.Pipeline.LINES;
+import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.following;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
+import io.recsep.internal.format.Cursor;
+import io.recsep.internal.scan.Rule;
+import io.recsep.internal.write.Conversion;
+import io.recsep.smt.internal.ConnectRecords;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.kafka.connect.sink.SinkRecord;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.junit.jupiter.api.Test;
+
+/** What the sink writes when a connector's transforms are changed in mid-file. */
+class ChangedChainTest {
+    private static final String FILE = "a x\nb x\na x\nb x\n";
+    private static final Link FIRST_X = Link.of("once", "ReplaceText", "find", "x", "with", "y", "limit", "1");
+    private static final Link MASK = Link.of("mask", "ReplaceText", "find", "b", "with", "*");
+    private static final Link NO_A = Link.of("drop", "DropLines", "find", "^a");
+    private static final Link HEADING = Link.of("heading", "Splice", "line", "0", "insert", "id");
+
+    private final List<String> sinkSaid = new ArrayList<>();
+
+    @Test
+    void anEditCountsOnWhenItIsRenamedOrMovedOrGetsAPredicate() throws IOException {
+        for (List<Link> next : List.of(
+                List.of(FIRST_X.named("other"), MASK),
+                List.of(MASK, FIRST_X),
+                List.of(MASK.under("b"), FIRST_X),
+                List.of(MASK.under("b"), FIRST_X.under("a")))) {
+            assertThat(written(changedAt(2, List.of(FIRST_X.under(".")), next))).isEqualTo("a y\nb x\na x\n* x\n");
+        }
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    @Test
+    void aHeadingAndADroppedFirstLineOutlastAChangeBesideThem() throws IOException {
+        Link first = Link.of("first", "DropLines", "lines", "1");
+
+        assertThat(written(changedAt(2, List.of(first, HEADING), List.of(MASK, first, NO_A, HEADING))))
+                .isEqualTo("id\nb x\n* x\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    @Test
+    void equalEditsKeepTheirCountsWhenTheChainChangesAfterThem() throws IOException {
+        Link onA = FIRST_X.under("^a");
+        Link onB = FIRST_X.named("two").under("^b");
+
+        assertThat(written(changedAt(1, List.of(onA, onB), List.of(onA, onB, MASK))))
+                .isEqualTo("a y\n* y\na x\n* x\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    /** Loud. */
+    @Test
+    void aChangeBeforeThemIsRefusedAndALogGoesOnWithoutThem() throws IOException {
+        Link onB = FIRST_X.named("two").under("^b");
+        List<Link> both = List.of(FIRST_X.under("^a"), onB);
+        List<SourceRecord> log = following(cut(FILE, LINES), true);
+
+        assertRefused(changedAt(1, both, List.of(onB)), "at line 2, and they have the same edit twice");
+        assertThat(written(join(sent(log.subList(0, 1), both), sent(log.subList(1, 4), onB))))
+                .isEqualTo("a y\nb x\na x\nb x\n");
+        assertThat(sinkSaid).singleElement().asString().startsWith("the followed file goes on, but the transforms");
+    }
+
+    /** Loud. */
+    @Test
+    void soIsAMoveOfOneOfThemToTheSink() throws IOException {
+        List<Link> both = List.of(FIRST_X.under("^a"), FIRST_X.named("two").under("^b"));
+        List<SourceRecord> all = cut(FILE, LINES);
+        List<SinkRecord> records = carried(sent(all.subList(0, 2), both));
+        records.addAll(both.get(1).run(carried(sent(all.subList(2, 4), both.get(0)))));
+        Chain onSink = Link.listed(both.subList(1, 2));
+
+        assertThatThrownBy(() -> Pipeline.assemble(
+                        records,
+                        index -> index < 2 ? Chain.NONE : onSink,
+                        Conversion.NONE,
+                        Assembler.Gaps.UNWANTED,
+                        sinkSaid))
+                .hasMessageContaining("the same edit twice");
+    }
+
+    /** Loud. */
+    @Test
+    void soIsANumberedEditThatHasNotSeenWhatARemovedOneDropped() throws IOException {
+        Link third = Link.of("third", "DropLines", "lines", "3").under("^a");
+
+        assertRefused(changedAt(2, List.of(NO_A, third), List.of(third)), "has lost its count");
+    }
+
+    /** Loud. */
+    @Test
+    void soIsAChangeBeforeAHeadingIsWritten() throws IOException {
+        assertRefused(changedAt(1, List.of(NO_A, HEADING), List.of(NO_A, HEADING, MASK)), "still to come");
+    }
+
+    /** Loud. */
+    @Test
+    void soIsAChangeInsideALineThoughTheSourceHadNoTransforms() throws IOException {
+        byte[] file = "abc\nd\n".getBytes(UTF_8);
+        List<SourceRecord> all = cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2));
+
+        assertRefused(join(sent(all.subList(0, 1)), sent(all.subList(1, 3), MASK)), "a part of that line");
+    }
+
+    @Test
+    void anUpgradeInsideALineIsNoChange() throws IOException {
+        byte[] file = "abc\nd\n".getBytes(UTF_8);
+        List<SourceRecord> records = sent(cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2)), MASK);
+        records.get(0).headers().remove("recsep.chain");
+
+        assertThat(written(records)).isEqualTo("a*c\nd\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    /** Loud. */
+    @Test
+    void writtenLinesThatComeAgainInABlockAreRefusedOnlyIfAnEditCountsThem() throws IOException {
+        List<SourceRecord> start = cut(FILE, LINES).subList(0, 1);
+        Link second = Link.of("second", "DropLines", "lines", "2");
+
+        assertThat(written(join(sent(start), sent(cut(FILE, BLOCKS), NO_A)))).isEqualTo("a x\nb x\nb x\n");
+        assertRefused(join(sent(start, second), sent(cut(FILE, BLOCKS), NO_A, second)), "have come again");
+    }
+
+    /** The state was saved after line 2, at which the first of two equal edits went. Every later version must open it. */
+    @Test
+    void aSavedStateKnowsItsChainAndWhereThatChanged() throws IOException {
+        byte[] state = Base64.getDecoder()
+                .decode("AAAAAAAAAAMAAAAAAAAAAAEABVVURi04AAEKAAALABplbWd0L2UwNzhmYmEzNzVhZi9mNjgxMjEzZAAEbm9uZQAA"
+                        + "AAAAAAACAAEADGUwNzhmYmEzNzVhZgAFVVRGLTgAAAAAAAAAAAEAEGUwNzhmYmEzNzVhZi9zLzEAAAAAAAANcmVw"
+                        + "bGFjZSZ4JnkmMQAAAAAAAAABAAAAAAAAAAAAAAAAAAAAAQACbGYAAAAAAAAACQAAAAVGSVJTVAEAAAAAAAAAAAAA"
+                        + "AAVVVEYtOAAAAAA=");
+        List<SourceRecord> again =
+                sent(following(cut(FILE, BLOCKS), true), FIRST_X.named("two").under("x"));
+        ByteArrayOutputStream rest = new ByteArrayOutputStream();
+        Assembler assembler = new Assembler(Conversion.NONE, rest);
+        assembler.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
+
+        assembler.write(
+                ConnectRecords.read(again.get(0)), Assembler.Gaps.UNWANTED, Chain.NONE, Pipeline.observer(sinkSaid));
+
+        assertThat(rest.toString(UTF_8)).isEqualTo("a x\nb x\n");
+        assertThat(sinkSaid).anyMatch(said -> said.contains("the transforms were changed in mid-file"));
+    }
+
+    @Test
+    void aBorrowedEndingIsTheSameForAllOfALinesNewBreaks() throws IOException {
+        Link breaks =
+                Link.of("breaks", "ReplaceText", "find", "b", "with", "\\n").under("b");
+        Link tilde = Link.of("tilde", "SetEnding", "recsep", "~").under("b|^$|c");
+
+        assertThat(written(sent(cut("a\ncbcbc", LINES), breaks, tilde))).isEqualTo("a\nc~c~c");
+    }
+
+    private void assertRefused(List<SourceRecord> records, String reason) {
+        assertThatThrownBy(() -> written(records))
+                .hasMessageStartingWith("the transforms were changed")
+                .hasMessageContaining(reason);
+    }
+
+    private static List<SourceRecord> changedAt(int record, List<Link> before, List<Link> after) throws IOException {
+        List<SourceRecord> all = cut(FILE, LINES);
+        return join(sent(all.subList(0, record), before), sent(all.subList(record, all.size()), after));
+    }
+
+    private static List<SourceRecord> join(List<SourceRecord> first, List<SourceRecord> rest) {
+        return Stream.concat(first.stream(), rest.stream()).toList();
+    }
+
+    private static List<SinkRecord> carried(List<SourceRecord> records) {
+        return new ArrayList<>(records.stream().map(Pipeline.Wire.STRING::carry).toList());
+    }
+
+    private String written(List<SourceRecord> records) throws IOException {
+        return new String(
+                Pipeline.assemble(carried(records), Conversion.NONE, Assembler.Gaps.UNWANTED, sinkSaid), UTF_8);
+    }
+}
