@@ -59,6 +59,16 @@ class ChangedChainTest {
     }
 
     @Test
+    void anEditThatComesBackHasNoOpenRange() throws IOException {
+        Link range = Link.of("range", "DropLines", "from", "<", "until", ">");
+        List<SourceRecord> log = following(cut("<\n>\n1\n", LINES), true);
+        List<SourceRecord> start = join(sent(log.subList(0, 1), range), sent(log.subList(1, 2)));
+
+        assertThat(written(join(start, sent(log.subList(2, 3), range)))).isEqualTo(">\n1\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    @Test
     void equalEditsKeepTheirCountsWhenTheChainChangesAfterThem() throws IOException {
         Link onA = FIRST_X.under("^a");
         Link onB = FIRST_X.named("two").under("^b");

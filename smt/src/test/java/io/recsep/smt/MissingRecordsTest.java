@@ -274,6 +274,21 @@ class MissingRecordsTest {
         assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("abc\nd\n");
     }
 
+    /** Loud. The sink's own predicate gives the whole line's answer, and must not seem to speak for the other. */
+    @Test
+    void partsThatRelease1AnsweredDifferentlyAreRefusedBesideANewPredicate() throws IOException {
+        byte[] file = "abc\nd\n".getBytes(UTF_8);
+        List<SourceRecord> records =
+                new ArrayList<>(cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2)));
+        records.set(
+                0,
+                configured(new Splice<SourceRecord>(), "line", "1", "insert", "x")
+                        .apply(records.get(0)));
+        List<SourceRecord> tested = COMMENTS.run(records);
+
+        assertThatThrownBy(() -> written(tested, Assembler.Gaps.UNWANTED)).hasMessageContaining("different answers");
+    }
+
     /** Loud. */
     @Test
     void aLimitIsWarnedOfThoughItsRecordsAreFilteredUntilLater() throws IOException {

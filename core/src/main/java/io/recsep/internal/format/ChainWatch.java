@@ -54,6 +54,11 @@ final class ChainWatch {
         return chain;
     }
 
+    /** Tells whether {@link #chain} has both connectors' transforms. */
+    boolean isWhole() {
+        return !onSource.isEmpty() && !onSink.isEmpty();
+    }
+
     boolean filtersLate() {
         return filtersLate;
     }

@@ -25,23 +25,27 @@ final class EditRoster {
     }
 
     /** Returns the edit of each of a record's notes. One that is new has missed records, unless this is the first. */
-    List<KnownEdit> identify(Tags tags, Arrival arrival, Chain chain) throws EditFailedException {
+    List<KnownEdit> identify(Tags tags, Arrival arrival, ChainWatch watch) throws EditFailedException {
         List<EditName> names = EditName.of(tags);
         List<KnownEdit> named = new ArrayList<>(names.size());
         for (EditName name : names) {
             KnownEdit edit = find(name);
-            edit = edit != null ? edit : underNewName(name, names, arrival, chain);
-            edit.listed = edit.listed || chain.equalEdits(name.settings()).size() == 1;
+            edit = edit != null ? edit : underNewName(name, names, arrival, watch);
+            edit.listed = edit.listed || (watch.isWhole() && isOnlyOne(name.settings(), watch.chain()));
             named.add(edit);
         }
         return named;
     }
 
+    private boolean isOnlyOne(String settings, Chain chain) {
+        return chain.equalEdits(settings).size() == 1 && withSettings(settings).size() == 1;
+    }
+
     /** If all edits with these settings have been met, this is one of them, and the chain has changed before it. */
-    private KnownEdit underNewName(EditName name, List<EditName> names, Arrival arrival, Chain chain)
+    private KnownEdit underNewName(EditName name, List<EditName> names, Arrival arrival, ChainWatch watch)
             throws EditFailedException {
         List<KnownEdit> met = withSettings(name.settings());
-        int listed = chain.equalEdits(name.settings()).size();
+        int listed = watch.chain().equalEdits(name.settings()).size();
         for (KnownEdit edit : met.size() < listed ? List.<KnownEdit>of() : met) {
             if (!names.contains(edit.name)) {
                 edit.name = name;
@@ -54,13 +58,26 @@ final class EditRoster {
         KnownEdit edit = new KnownEdit(name);
         edit.bypassed = !arrival.startsOutput();
         edit.idle = true;
-        edit.listed = met.size() < listed;
+        edit.listed = watch.isWhole() && met.size() < listed;
         all.add(edit);
         return edit;
     }
 
+    /** Forgets the edits that have left the chain, so that one that comes back is new. */
+    void keepOnly(Chain chain) {
+        all.removeIf(edit -> edit.listed && !chain.lists(edit.name.settings()));
+        all.forEach(edit -> edit.followers = stillKnown(edit.followers));
+    }
+
+    List<KnownEdit> stillKnown(List<KnownEdit> edits) {
+        return edits.stream().filter(all::contains).toList();
+    }
+
     /** Warns of equal edits that may get different records with no trail, as under another's predicate or from 1.0.0. */
     void checkTwins(List<KnownEdit> named, Tags tags, Chain chain, LineObserver observer) {
+        if (!chain.has(Chain.Trait.UNTRACED) && all.stream().allMatch(edit -> edit.listed)) {
+            return;
+        }
         for (KnownEdit edit : named) {
             if (saidTwins || !(edit.keepsCount() || edit.addsLines())) {
                 continue;

@@ -52,7 +52,7 @@ final class KnownEdits {
         skipped = Math.max(skipped, tags.skipped);
         hasGaps |= arrival.followsGap();
         start = all().isEmpty() ? arrival : start;
-        List<KnownEdit> named = roster.identify(tags, arrival, watch.chain());
+        List<KnownEdit> named = roster.identify(tags, arrival, watch);
         for (int index = 0; index < named.size(); index++) {
             learn(named.get(index), tags.edits.get(index), tags, arrival, doubts);
         }

@@ -38,6 +38,9 @@ final class WaitingEdits implements PieceSink {
     private final GapWarnings gapWarnings = new GapWarnings();
     private List<KnownEdit> route = List.of();
 
+    /** The chain that the known edits were last compared with. */
+    private @Nullable Chain rosterFits;
+
     /** Whether a predicate chose the route before it had seen the whole line. */
     private boolean routeIsGuess;
 
@@ -86,6 +89,11 @@ final class WaitingEdits implements PieceSink {
         this.given = given;
         this.observer = observer;
         Doubts doubts = new Doubts(tags, observer);
+        if (had == 0 && !watch.chain().equals(rosterFits)) { // inside a line, a stage may still hold its start
+            rosterFits = watch.chain();
+            known.roster.keepOnly(rosterFits);
+            route = known.roster.stillKnown(route);
+        }
         rememberFollowers();
         List<KnownEdit> named = known.meet(tags, arrival, Math.max(line, tags.line), doubts);
         List<KnownEdit> asked = new ArrayList<>();
@@ -120,6 +128,10 @@ final class WaitingEdits implements PieceSink {
      */
     private @Nullable Piece goOn(List<KnownEdit> asked, Tags tags, long line, long had, Doubts doubts)
             throws IOException {
+        if (tags.answer == Tags.Answer.LATE && !untraced(route).equals(untraced(asked))) {
+            doubts.raise(
+                    "line " + line + " came in parts, and a predicate of release 1.0.0 gave them different answers");
+        }
         List<KnownEdit> before = onStart(route, line);
         List<KnownEdit> now = onStart(asked, line);
         boolean sameStart = before.equals(now);
@@ -164,6 +176,14 @@ final class WaitingEdits implements PieceSink {
         route = kept;
     }
 
+    /** The edits whose predicates, if any, do not say that they guess. A new ending needs only the line's end. */
+    private static List<KnownEdit> untraced(List<KnownEdit> edits) {
+        return edits.stream()
+                .filter(edit -> !edit.listed && edit.name.place().equals(ChainPlace.FIRST))
+                .filter(edit -> !(edit.step instanceof Step.SetEnding))
+                .toList();
+    }
+
     private static List<KnownEdit> onStart(List<KnownEdit> edits, long line) {
         return edits.stream().filter(edit -> edit.needsStartOf(line)).toList();
     }
@@ -177,10 +197,11 @@ final class WaitingEdits implements PieceSink {
 
     /** Writes the lines that go before the first, if the record has the first line that is left and lacks them. */
     private void prependOwed(List<KnownEdit> named, Tags tags, Doubts doubts) throws IOException {
+        boolean tooLate = out.writer().hasEndedLine();
         for (int index = 0; index < named.size(); index++) {
             KnownEdit edit = named.get(index);
             EditNote note = tags.edits.get(index);
-            if (edit.bypassed || edit.givenUp || (!note.waits() && tags.startsFile())) {
+            if (tooLate || edit.bypassed || edit.givenUp || (!note.waits() && tags.startsFile())) {
                 edit.settle();
             } else if (edit.isOwed() && note.waits() && known.hasGaps) {
                 checkLatePrepend(edit, true, doubts);
