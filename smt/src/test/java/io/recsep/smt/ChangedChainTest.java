@@ -69,6 +69,16 @@ class ChangedChainTest {
     }
 
     @Test
+    void anEditThatIsCorrectedNoLongerFailsTheFile() throws IOException {
+        List<Link> mistyped = List.of(
+                Link.of("splice", "Splice", "line", "30", "insert", "new"),
+                Link.of("range", "DropLines", "from", "^b", "until", "z"));
+        List<Link> corrected = List.of(Link.of("splice", "Splice", "line", "3", "insert", "new"));
+
+        assertThat(written(changedAt(2, mistyped, corrected))).isEqualTo("a x\na x\nnew\nb x\n");
+    }
+
+    @Test
     void equalEditsKeepTheirCountsWhenTheChainChangesAfterThem() throws IOException {
         Link onA = FIRST_X.under("^a");
         Link onB = FIRST_X.named("two").under("^b");

@@ -79,6 +79,26 @@ class EqualEditsTest {
         assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("the same edit is in the chain twice"));
     }
 
+    @Test
+    void theCountOfRelease1GoesToTheOneThatComesFirstAfterTheUpgrade() throws IOException {
+        List<SourceRecord> records = sent(cut("x\nx\nb x\n", LINES), ON_B, FIRST_X);
+        asFromRelease1(records.get(0));
+
+        assertThat(written(records)).isEqualTo("y\nx\nb y\n");
+    }
+
+    /** Loud. That happens when the settings change while the source is paused, and its task restarts. */
+    @Test
+    void twoThatTheSourcesListLacksAreWarnedOf() throws IOException {
+        for (List<Link> listed : List.of(List.<Link>of(), List.of(ON_A))) {
+            sinkSaid.clear();
+
+            written(ON_B.run(ON_A.run(Link.stamped(cut(FILE, LINES), Link.listed(listed)))));
+
+            assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("the same edit is in the chain twice"));
+        }
+    }
+
     /** The state was saved after the first three of these records, and every later version must open it. */
     @Test
     void savedNamesStillTellTheTwoApart() throws IOException {

@@ -22,7 +22,7 @@ class MessageSizeTest {
 
     @Test
     void aLineThatOnlyJustFitsGoesInPartsIfTheConnectorHasATransform() throws IOException {
-        String line = "a".repeat(MESSAGE - 1100) + "\n";
+        String line = "a".repeat(MESSAGE - 1600) + "\n";
         int headroom = Headroom.forTransforms(Map.of(
                 "transforms",
                 "other, top",
@@ -37,6 +37,19 @@ class MessageSizeTest {
 
         assertThat(records).allMatch(record -> size(record) < MESSAGE);
         assertThat(assembleText(records).equals(NOTICE + "\n" + line)).isTrue();
+    }
+
+    @Test
+    void aFilesFirstRecordFitsWithAllItsHeadersInJson() throws IOException {
+        int framing = 150;
+        for (int length = 14_500; length < 15_500; length += 10) {
+            List<SourceRecord> records = Link.sent(
+                    cut("\ufeff" + "a".repeat(length) + "\r\n", new CutPlan.Style(false, false, false, 0, 16_384, 0)));
+            records.get(0).headers().addLong("recsep.changed", 1L << 41).addLong("recsep.seen", 1L << 41);
+
+            assertThat(Pipeline.Wire.JSON_HEADERS.size(records.get(0)) + framing)
+                    .isLessThan(16_384);
+        }
     }
 
     @Test
@@ -61,7 +74,7 @@ class MessageSizeTest {
     @Test
     void anEditThatMakesALargeRecordNoLargerShowsInTheValue() throws IOException {
         List<SourceRecord> records = through(
-                cut("secret" + "a".repeat(MESSAGE - 1200) + "\n", Pipeline.LINES),
+                cut("secret" + "a".repeat(MESSAGE - 1700) + "\n", Pipeline.LINES),
                 configured(new ReplaceText<SourceRecord>(), "find", "secret", "with", "******"));
 
         assertThat(((String) records.get(0).value()).substring(0, 7)).isEqualTo("******a");

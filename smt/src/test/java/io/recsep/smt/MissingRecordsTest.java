@@ -18,6 +18,7 @@ import io.recsep.internal.format.LineObserver;
 import io.recsep.internal.format.Tags;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.write.Conversion;
+import io.recsep.smt.internal.Chains;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -26,6 +27,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.Transformation;
 import org.junit.jupiter.api.Test;
@@ -236,6 +238,14 @@ class MissingRecordsTest {
 
         assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo("id\ny\nx\n");
         assertThat(sinkSaid).isEmpty();
+    }
+
+    @Test
+    void aFilterOfTombstonesHidesNoLine() {
+        Map<String, String> settings = Link.settings(List.of(HEADING, Link.filter("x")));
+        settings.put("predicates.filter.type", "org.apache.kafka.connect.transforms.predicates.RecordIsTombstone");
+
+        assertThat(Chains.of(settings)).isEqualTo(Link.listed(List.of(HEADING)));
     }
 
     /** Loud. */

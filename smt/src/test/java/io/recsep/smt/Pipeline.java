@@ -84,6 +84,17 @@ final class Pipeline {
                     TOPIC, 0, Schema.STRING_SCHEMA, record.key(), value.schema(), value.value(), 0, null, null, read);
         }
 
+        /** Without the framing of the record and of its batch. */
+        int size(SourceRecord record) {
+            int size =
+                    values.fromConnectData(TOPIC, record.keySchema(), record.key()).length + valueBytes(record).length;
+            for (Header header : record.headers()) {
+                size += header.key().length()
+                        + headers.fromConnectHeader(TOPIC, header.key(), header.schema(), header.value()).length;
+            }
+            return size;
+        }
+
         byte[] valueBytes(SourceRecord record) {
             return values.fromConnectData(TOPIC, record.valueSchema(), record.value());
         }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 class HeadroomTest {
     @Test
     void aLineThatOnlyJustFitsGoesInPartsIfATransformMayAddToIt(@TempDir Path in) throws Exception {
-        Folders.drop(in, "a.txt", "a".repeat((1 << 20) - 1100));
+        Folders.drop(in, "a.txt", "a".repeat((1 << 20) - 1600));
         try (SourceRun source = new SourceRun(in)) {
             assertThat(source.run().size()).isOne();
 
@@ -22,7 +22,7 @@ class HeadroomTest {
 
     @Test
     void soItDoesIfAPredicateMay(@TempDir Path in) throws Exception {
-        Folders.drop(in, "a.txt", "a".repeat((1 << 20) - 1100));
+        Folders.drop(in, "a.txt", "a".repeat((1 << 20) - 1600));
         try (SourceRun source = new SourceRun(
                 in, "predicates=p", "predicates.p.type=io.recsep.smt.LineMatches", "predicates.p.find=x")) {
             assertThat(source.run().size()).isGreaterThan(1);

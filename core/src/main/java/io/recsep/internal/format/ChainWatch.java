@@ -59,6 +59,14 @@ final class ChainWatch {
         return !onSource.isEmpty() && !onSink.isEmpty();
     }
 
+    /** A task's settings can lag behind the transforms that Connect runs for it, as after a change while it is paused. */
+    boolean hasEveryPredicateOf(Tags tags) {
+        return tags.tested.tests().size()
+                == chain.members().stream()
+                        .filter(member -> member.has(Trait.TRAILED))
+                        .count();
+    }
+
     boolean filtersLate() {
         return filtersLate;
     }

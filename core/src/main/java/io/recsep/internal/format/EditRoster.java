@@ -6,6 +6,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The transforms that a file's records have been through, and which of them left each note. */
@@ -25,12 +26,21 @@ final class EditRoster {
     }
 
     /** Returns the edit of each of a record's notes. One that is new has missed records, unless this is the first. */
-    List<KnownEdit> identify(Tags tags, Arrival arrival, ChainWatch watch) throws EditFailedException {
+    List<KnownEdit> identify(Tags tags, Arrival arrival, ChainWatch watch, LineObserver observer)
+            throws EditFailedException {
         List<EditName> names = EditName.of(tags);
         List<KnownEdit> named = new ArrayList<>(names.size());
         for (EditName name : names) {
             KnownEdit edit = find(name);
-            edit = edit != null ? edit : underNewName(name, names, arrival, watch);
+            if (edit == null) {
+                edit = renamed(name, names, watch.chain());
+                if (edit == null) {
+                    edit = add(name, arrival, watch);
+                } else if (edit.listed && edit.keepsCount() && !watch.hasEveryPredicateOf(tags)) {
+                    warnOfTwins(tags, observer); // the list may lack an equal edit too
+                }
+                edit.name = name;
+            }
             edit.listed = edit.listed || (watch.isWhole() && isOnlyOne(name.settings(), watch.chain()));
             named.add(edit);
         }
@@ -41,24 +51,31 @@ final class EditRoster {
         return chain.equalEdits(settings).size() == 1 && withSettings(settings).size() == 1;
     }
 
-    /** If all edits with these settings have been met, this is one of them, and the chain has changed before it. */
-    private KnownEdit underNewName(EditName name, List<EditName> names, Arrival arrival, ChainWatch watch)
-            throws EditFailedException {
+    /**
+     * Finds the edit that had another name on earlier records. Release 1.0.0 left predicates out of names. Otherwise, if
+     * all listed edits with these settings have been met, this is one of them, and the chain has changed before it.
+     */
+    private @Nullable KnownEdit renamed(EditName name, List<EditName> names, Chain chain) {
         List<KnownEdit> met = withSettings(name.settings());
-        int listed = watch.chain().equalEdits(name.settings()).size();
-        for (KnownEdit edit : met.size() < listed ? List.<KnownEdit>of() : met) {
-            if (!names.contains(edit.name)) {
-                edit.name = name;
-                return edit;
-            }
-        }
+        int listed = chain.equalEdits(name.settings()).size();
+        return Stream.concat(
+                        met.stream().filter(KnownEdit::isUntraced),
+                        met.stream().filter(edit -> listed > 0 && met.size() >= listed))
+                .filter(edit -> !names.contains(edit.name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private KnownEdit add(EditName name, Arrival arrival, ChainWatch watch) throws EditFailedException {
         if (all.size() == 2 * EditNote.MAX_EDITS) {
             throw new EditFailedException("its records name more than " + all.size() + " different edits");
         }
         KnownEdit edit = new KnownEdit(name);
         edit.bypassed = !arrival.startsOutput();
         edit.idle = true;
-        edit.listed = watch.isWhole() && met.size() < listed;
+        edit.listed = watch.isWhole()
+                && withSettings(name.settings()).size()
+                        < watch.chain().equalEdits(name.settings()).size();
         all.add(edit);
         return edit;
     }
@@ -88,9 +105,15 @@ final class EditRoster {
             boolean parted = (listed.size() > 1 && listed.has(Chain.Trait.GUARDED))
                     || (met.size() > 1 && met.stream().anyMatch(twin -> twin.bypassed));
             if (untraced && parted) {
-                saidTwins = true;
-                observer.warning(TWINS.formatted(tags.line));
+                warnOfTwins(tags, observer);
             }
+        }
+    }
+
+    private void warnOfTwins(Tags tags, LineObserver observer) {
+        if (!saidTwins) {
+            saidTwins = true;
+            observer.warning(TWINS.formatted(tags.line));
         }
     }
 

@@ -87,6 +87,11 @@ final class KnownEdit {
         return stage;
     }
 
+    /** Tells whether neither a list nor a trail shows its place in the chain, as on records of release 1.0.0. */
+    boolean isUntraced() {
+        return !listed && name.place().equals(ChainPlace.FIRST);
+    }
+
     boolean prepends() {
         return step != null && step.prepends();
     }

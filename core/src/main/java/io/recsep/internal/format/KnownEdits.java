@@ -15,7 +15,7 @@ import java.util.List;
 final class KnownEdits {
     private static final String LOST_COUNT = "an edit goes by line numbers, and they are not known at line %d: an"
             + " earlier transform changes them, and one of the two has seen only some records, as with a predicate, a"
-            + " Filter, a changed config or a sink that starts late. Put the one with line numbers first";
+            + " Filter, a changed config or a sink that starts late. Put the one with line numbers first, between files";
 
     private static final String UNKNOWN_ORDER =
             "at line %d an edit goes by the file's own line numbers. That is right only"
@@ -52,7 +52,7 @@ final class KnownEdits {
         skipped = Math.max(skipped, tags.skipped);
         hasGaps |= arrival.followsGap();
         start = all().isEmpty() ? arrival : start;
-        List<KnownEdit> named = roster.identify(tags, arrival, watch);
+        List<KnownEdit> named = roster.identify(tags, arrival, watch, doubts.observer());
         for (int index = 0; index < named.size(); index++) {
             learn(named.get(index), tags.edits.get(index), tags, arrival, doubts);
         }

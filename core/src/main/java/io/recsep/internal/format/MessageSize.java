@@ -15,6 +15,9 @@ final class MessageSize {
     /** For the batch's and the record's framing, the converter's envelopes and the small headers. */
     private static final int OVERHEAD = 1024;
 
+    /** For the headers that only a file's first record has, each in the JSON converter's envelope. */
+    private static final int FIRST_RECORD = 512;
+
     private final long room;
     private final int alwaysFits;
 
@@ -51,7 +54,8 @@ final class MessageSize {
     }
 
     private static long headers(Tags tags, int length) {
-        return (tags.layout == null ? 0 : tags.layout.toString().length())
+        return (tags.size < 0 ? 0 : FIRST_RECORD)
+                + (tags.layout == null ? 0 : tags.layout.toString().length())
                 + (tags.raw == null ? 0 : base64Length(length))
                 + (tags.eol == null ? 0 : tags.eol.tag().length())
                 + 2L * tags.rule.spelling().length();

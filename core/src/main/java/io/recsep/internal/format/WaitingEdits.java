@@ -128,7 +128,9 @@ final class WaitingEdits implements PieceSink {
      */
     private @Nullable Piece goOn(List<KnownEdit> asked, Tags tags, long line, long had, Doubts doubts)
             throws IOException {
-        if (tags.answer == Tags.Answer.LATE && !untraced(route).equals(untraced(asked))) {
+        if (tags.answer == Tags.Answer.LATE
+                && !tags.tested.tests().isEmpty()
+                && !untraced(route).equals(untraced(asked))) {
             doubts.raise(
                     "line " + line + " came in parts, and a predicate of release 1.0.0 gave them different answers");
         }
@@ -179,7 +181,7 @@ final class WaitingEdits implements PieceSink {
     /** The edits whose predicates, if any, do not say that they guess. A new ending needs only the line's end. */
     private static List<KnownEdit> untraced(List<KnownEdit> edits) {
         return edits.stream()
-                .filter(edit -> !edit.listed && edit.name.place().equals(ChainPlace.FIRST))
+                .filter(KnownEdit::isUntraced)
                 .filter(edit -> !(edit.step instanceof Step.SetEnding))
                 .toList();
     }

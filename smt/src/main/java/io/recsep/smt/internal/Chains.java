@@ -35,14 +35,16 @@ public final class Chains {
     private static Optional<Chain.Member> member(ChainEntry transform, List<ChainEntry> predicates) {
         List<Trait> traits = new ArrayList<>();
         StringBuilder identity = new StringBuilder(transform.alias());
-        if (transform.type().matches(".*Filter[^.]*") || Boolean.parseBoolean(transform.word("remove"))) {
-            traits.add(Trait.REMOVES_RECORDS);
-        }
+        boolean removes = transform.type().matches(".*Filter[^.]*");
         for (ChainEntry predicate : predicates) {
             if (predicate.alias().equals(transform.word("predicate"))) {
                 traits.addAll(traitsUnder(predicate));
+                removes &= !predicate.type().matches(SAME_FOR_A_FILE);
                 identity.append(predicate.settings()).append(Boolean.parseBoolean(transform.word("negate")));
             }
+        }
+        if (removes || Boolean.parseBoolean(transform.word("remove"))) {
+            traits.add(Trait.REMOVES_RECORDS);
         }
         Step step = stepOf(transform);
         return step != null || traits.contains(Trait.REMOVES_RECORDS) || traits.contains(Trait.TRAILED)
