@@ -97,6 +97,13 @@ record Change(String transform, List<String> settings, Edit edit, Step step) {
                 other);
     }
 
+    /** A deletion that removes the records it empties. Any other edit stays as it is. */
+    Change removing() {
+        List<String> more = step instanceof Step.Delete ? List.of("remove", "true") : List.of();
+        return new Change(
+                transform, Stream.concat(settings.stream(), more.stream()).toList(), edit, step);
+    }
+
     <R extends ConnectRecord<R>> Transformation<R> create() {
         Transformation<R> created = switch (transform) {
             case "Splice" -> new Splice<>();

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.recsep.internal.format.Assembler;
 import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.Cursor;
+import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.write.Conversion;
 import io.recsep.smt.internal.ConnectRecords;
@@ -66,6 +67,26 @@ class ChangedChainTest {
 
         assertThat(written(join(start, sent(log.subList(2, 3), range)))).isEqualTo(">\n1\n");
         assertThat(sinkSaid).isEmpty();
+    }
+
+    /** A source with no transforms says so only on a file's first record. */
+    @Test
+    void norHasOneOnASinkThatHasMissedTheFirstLine() throws IOException {
+        Link range = Link.of("range", "DropLines", "from", "<", "until", ">");
+        List<SinkRecord> log = carried(sent(following(cut("0\n<\n>\n1\n", LINES), true)));
+        List<SinkRecord> records = List.of(
+                range.run(log.subList(1, 2)).get(0),
+                log.get(2),
+                range.run(log.subList(3, 4)).get(0));
+
+        assertThat(Pipeline.assemble(
+                        records,
+                        index -> index == 1 ? Chain.NONE : Link.listed(List.of(range)),
+                        Conversion.NONE,
+                        Assembler.Gaps.UNWANTED,
+                        sinkSaid))
+                .asString(UTF_8)
+                .isEqualTo(">\n1\n");
     }
 
     @Test
@@ -125,6 +146,18 @@ class ChangedChainTest {
         Link third = Link.of("third", "DropLines", "lines", "3").under("^a");
 
         assertRefused(changedAt(2, List.of(NO_A, third), List.of(third)), "has lost its count");
+    }
+
+    /** Loud. It removes the records that would show how it counts now. */
+    @Test
+    void soIsOneThatRemovesTheRestOfTheFile() throws IOException {
+        Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
+        List<SourceRecord> all = cut(FILE, new CutPlan.Style(false, false, true, 0));
+        List<SinkRecord> records =
+                carried(join(sent(all.subList(0, 2), NO_A, firstTwo), sent(all.subList(2, 5), firstTwo)));
+
+        assertThatThrownBy(() -> Pipeline.assemble(records, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid))
+                .hasMessageContaining("has lost its count");
     }
 
     /** Loud. */

@@ -80,6 +80,14 @@ record Link(String alias, Change change, Guard guard, Life life) {
         return new Link(other, change, guard, life);
     }
 
+    Link removing() {
+        return new Link(alias, change.removing(), guard, life);
+    }
+
+    boolean removes() {
+        return change != null && change.settings().contains("remove");
+    }
+
     boolean isThere(boolean restarted) {
         return life == Life.ALWAYS || (life == Life.ADDED || life == Life.MOVED_TO) == restarted;
     }

@@ -4,9 +4,11 @@ import static io.recsep.smt.Pipeline.assembleText;
 import static io.recsep.smt.Pipeline.configured;
 import static io.recsep.smt.Pipeline.cut;
 import static io.recsep.smt.Pipeline.through;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.scan.Rule;
 import io.recsep.smt.internal.Headroom;
 import java.io.IOException;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.Test;
 /** What transforms add never pushes a record past Kafka's default message size. */
 class MessageSizeTest {
     private static final int MESSAGE = 1 << 20;
+    private static final int FRAMING = 150;
     private static final String NOTICE = "© ".repeat(1000);
 
     @Test
@@ -41,15 +44,26 @@ class MessageSizeTest {
 
     @Test
     void aFilesFirstRecordFitsWithAllItsHeadersInJson() throws IOException {
-        int framing = 150;
         for (int length = 14_500; length < 15_500; length += 10) {
             List<SourceRecord> records = Link.sent(
                     cut("\ufeff" + "a".repeat(length) + "\r\n", new CutPlan.Style(false, false, false, 0, 16_384, 0)));
             records.get(0).headers().addLong("recsep.changed", 1L << 41).addLong("recsep.seen", 1L << 41);
 
-            assertThat(Pipeline.Wire.JSON_HEADERS.size(records.get(0)) + framing)
+            assertThat(Pipeline.Wire.JSON_HEADERS.size(records.get(0)) + FRAMING)
                     .isLessThan(16_384);
         }
+    }
+
+    @Test
+    void soDoesALongLinesFirstPartThoughEachByteIsEscaped() throws IOException {
+        byte[] file = ("\ufeff" + "\u0001".repeat(5_000) + "\r\n").getBytes(UTF_8);
+        file[3] = (byte) 0x80; // so that recsep.raw has the text again
+        CutPlan.Style style = new CutPlan.Style(false, false, false, 0, 4_096, 0);
+        SourceRecord first = Link.sent(cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, style), List.of()))
+                .get(0);
+        first.headers().addLong("recsep.changed", 1L << 41).addLong("recsep.seen", 1L << 41);
+
+        assertThat(Pipeline.Wire.JSON_HEADERS.size(first) + FRAMING).isLessThan(4_096);
     }
 
     @Test

@@ -179,6 +179,26 @@ class MissingRecordsTest {
         assertThat(file.toString(UTF_8)).isEqualTo("id1a");
     }
 
+    /** Release 1.0.0 saved this after a part of line 1 on which both edits waited, and then that line whole and edited. */
+    @Test
+    void anEditThatRelease1LeftInsideALineHasNoLineToEnd() throws IOException {
+        byte[] state = Base64.getDecoder()
+                .decode("AAAAAAAAAAIAAAAAAAAAAAEABVVURi04AAINCgAAAQAFVVRGLTgAAAAAAAAAAAIADGI3NzNjNTdmNmZiNwACbGYA"
+                        + "AAAADmRyb3AtbGluZXMmMiYyAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAABAAJsZgAAAAAAAAwxYmZkOTdkZjk4MzIA"
+                        + "AAEAAAAPc2V0LWVuZGluZyZjcmxmAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAABAAAAAAA=");
+        Link second = Link.of("second", "DropLines", "lines", "2");
+        Link crlf = Link.of("crlf", "SetEnding", "recsep", "crlf");
+        ByteArrayOutputStream rest = new ByteArrayOutputStream();
+        Assembler upgraded = new Assembler(Conversion.NONE, rest);
+        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
+
+        for (SourceRecord record : sent(cut("abc\nd\ne\n", LINES), second, crlf).subList(1, 3)) {
+            upgraded.write(ConnectRecords.read(record), Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
+        }
+
+        assertThat(rest.toString(UTF_8)).isEqualTo("e\r\n");
+    }
+
     /** Loud. */
     @Test
     void anEditThatIsPastTheEndIsWarnedOfThoughItsFirstRecordIsFiltered() throws IOException {
@@ -240,12 +260,37 @@ class MissingRecordsTest {
         assertThat(sinkSaid).isEmpty();
     }
 
+    /** Loud. The second goes by the file's numbers on the records that miss the first, and removes them all. */
     @Test
-    void aFilterOfTombstonesHidesNoLine() {
+    void aNumberedEditThatRemovesTheRecordsOnWhichItLosesItsPlaceIsRefused() throws IOException {
+        Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
+        List<SourceRecord> records = sent(cut("#\n#\na\nb\n", MARKED), COMMENTS, firstTwo);
+
+        assertThatThrownBy(() -> written(records, Assembler.Gaps.ALLOWED)).hasMessageContaining("has lost its count");
+    }
+
+    @Test
+    void aFirstLineThatTheSinkItselfRemovesNeedsNoWarning() throws IOException {
+        Link comments = Link.of("comments", "DropLines", "find", "^#", "remove", "true");
+        Link once = Link.of("once", "ReplaceText", "find", "x", "with", "y", "limit", "1");
+        List<SourceRecord> records = once.run(comments.run(sent(cut("#\nx\nx\n", MARKED))));
+        Chain onSink = Link.listed(List.of(comments, once));
+
+        assertThat(Pipeline.assemble(records, index -> onSink, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid))
+                .asString(UTF_8)
+                .isEqualTo("y\nx\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    @Test
+    void aFilterOfTombstonesHidesNoLineIfItIsKafkas() {
         Map<String, String> settings = Link.settings(List.of(HEADING, Link.filter("x")));
         settings.put("predicates.filter.type", "org.apache.kafka.connect.transforms.predicates.RecordIsTombstone");
 
         assertThat(Chains.of(settings)).isEqualTo(Link.listed(List.of(HEADING)));
+
+        settings.put("transforms.filter.type", "com.example.ContentFilter");
+        assertThat(Chains.of(settings).members()).hasSize(2);
     }
 
     /** Loud. */

@@ -4,6 +4,7 @@ import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.PieceSink;
 import io.recsep.internal.edit.Stage;
 import io.recsep.internal.edit.Step;
+import io.recsep.internal.edit.StepSpelling;
 import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.scan.LineScanner;
 import io.recsep.internal.text.Encoding;
@@ -145,8 +146,8 @@ final class Reference {
         /** The one with its alias, or else the only equal edit before the restart, if this is the only one after it. */
         private Place earlierSelf() {
             List<Place> equal = places.stream()
-                    .filter(place -> String.valueOf(place.link.change())
-                            .equals(link.change().toString()))
+                    .filter(place -> place.step != null
+                            && StepSpelling.format(place.step).equals(StepSpelling.format(step)))
                     .toList();
             return equal.stream()
                     .filter(place -> !place.link.isThere(true))

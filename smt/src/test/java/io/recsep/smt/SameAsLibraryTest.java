@@ -171,6 +171,13 @@ class SameAsLibraryTest {
         Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 70));
     }
 
+    @Property(tries = 20_000, seed = "7", shrinking = ShrinkingMode.OFF)
+    @StatisticsReport(onFailureOnly = true)
+    void soItIsWhenDropLinesRemovesRecords(@ForAll Random random) throws Exception {
+        Statistics.collect(rightOrRefusedWithRemove(random));
+        Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 70));
+    }
+
     /** Each is too rare for the properties to meet: a few in a million. */
     @Example
     void soItIsInRareCases() throws Exception {
@@ -178,6 +185,13 @@ class SameAsLibraryTest {
             assertThat(rightOrRefused(seeded(seed), false)).as("seed %d", seed).isIn("right", "refused");
         }
         assertThat(rightOrRefused(seeded(13712190), false)).isEqualTo("warned"); // a Filter takes every line
+        for (long seed : List.of(17477068, 17516696)) {
+            assertThat(rightOrRefusedWithRemove(seeded(seed)))
+                    .as("seed %d", seed)
+                    .isEqualTo("refused");
+        }
+        assertThat(rightOrRefusedWithRemove(seeded(17195147))).isEqualTo("right"); // an empty line of a fixed length
+        assertThat(rightOrRefusedWithRemove(seeded(17118682))).isEqualTo("warned"); // the old chain left no record
     }
 
     static Random seeded(long seed) {
@@ -187,19 +201,36 @@ class SameAsLibraryTest {
     /**
      * Runs one random case, and fails unless the file is the reference's or is refused. A followed log is never refused,
      * so there the warning that takes a refusal's place counts as one. Only two things may be warned of instead: a
-     * predicate that has one answer for lines that disagree, and Kafka's Filter where it hides lines from an edit.
+     * predicate that has one answer for lines that disagree, and removed records that hide lines from an edit.
      */
     static String rightOrRefused(Random random, boolean changesMore) throws Exception {
-        List<String> logged = Logged.fromNow();
         boolean filters = random.nextInt(6) == 0;
         Sample sample = Sample.any(random, filters);
-        List<Link> chain = guarded(random, sample, filters, changesMore);
+        return outcome(random, sample, guarded(random, sample, filters, changesMore));
+    }
+
+    static String rightOrRefusedWithRemove(Random random) throws Exception {
+        Sample sample = Sample.any(random, true);
+        List<Link> chain;
+        do {
+            int chosen = random.nextInt();
+            chain = guarded(random, sample, false, random.nextInt(4) == 0).stream()
+                    .map(link -> (chosen >> link.alias().hashCode() & 1) == 0 ? link : link.removing())
+                    .toList();
+        } while (chain.stream().noneMatch(Link::removes));
+        return outcome(random, sample, chain);
+    }
+
+    private static String outcome(Random random, Sample sample, List<Link> chain) throws Exception {
+        List<String> logged = Logged.fromNow();
+        boolean filters = chain.stream().anyMatch(link -> link.change() == null);
+        boolean removes = chain.stream().anyMatch(Link::removes);
         Runs runs = Runs.of(sample, random);
         boolean followed = random.nextInt(4) == 0;
         List<String> sinkSaid = new ArrayList<>();
 
         Topic topic = Topic.of(sample, runs, chain, random.nextInt(chain.size() + 1), followed);
-        String written = topic.written(filters ? Assembler.Gaps.ALLOWED : Assembler.Gaps.UNWANTED, sinkSaid);
+        String written = topic.written(filters || removes ? Assembler.Gaps.ALLOWED : Assembler.Gaps.UNWANTED, sinkSaid);
 
         List<String> expected = new ArrayList<>();
         for (long line : runs.restartLines(topic.before)) {
@@ -209,7 +240,7 @@ class SameAsLibraryTest {
         }
         boolean severalLines = sample.style().blocks()
                 || chain.stream().anyMatch(link -> link.change() != null && addsLines(link.change()));
-        boolean filtersLate = filters && chain.get(0).change() != null;
+        boolean filtersLate = removes || (filters && chain.get(0).change() != null);
         String outcome = "wrong";
         if (expected.contains(written)) {
             outcome = "right";
@@ -217,7 +248,7 @@ class SameAsLibraryTest {
             outcome = "refused";
         } else if (severalLines && said(logged, "several lines that disagree")) {
             outcome = "warned";
-        } else if (filters && said(sinkSaid, "later transforms may not have seen them")) {
+        } else if ((filters || removes) && said(sinkSaid, "later transforms may not have seen them")) {
             outcome = "warned";
         } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
             outcome = "warned";

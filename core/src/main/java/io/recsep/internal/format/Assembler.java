@@ -103,8 +103,15 @@ public final class Assembler {
             return;
         }
         Doubts doubts = new Doubts(tags, observer);
+        Chain old = watch.chain();
         if (!watch.isUnchanged(tags, onSink)) {
             watch.meet(tags, onSink, progress(), doubts);
+        }
+        if (arrival.followsGap() || (hasGaps && !old.equals(watch.chain()))) {
+            watch.meetGap(old, nextLine, () -> edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
+        }
+        if (arrival == Arrival.FIRST_KEPT) {
+            GapWarnings.atStart(tags, watch.chain(), observer);
         }
         boolean broken = gaps == Gaps.ALLOWED && arrival.followsGap() && tags.part > 0;
         if (tags.answer == Tags.Answer.GUESSED || (broken && tags.answer == Tags.Answer.LATE)) {

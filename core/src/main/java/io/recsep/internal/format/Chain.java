@@ -75,6 +75,10 @@ public record Chain(List<Member> members) {
             return has(Trait.REMOVES_RECORDS) && !has(Trait.EDITS);
         }
 
+        boolean removesLines() {
+            return has(Trait.REMOVES_RECORDS) && has(Trait.EDITS);
+        }
+
         private static List<Trait> traitsOf(Step step) {
             List<Trait> traits = new ArrayList<>(List.of(Trait.EDITS));
             if (step.renumbers()) {

@@ -6,8 +6,11 @@ import io.recsep.internal.format.Chain.Trait;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /**
  * The chain that one file's records come through, the source's and then the sink's. When it changes in mid-file, the new
@@ -28,8 +31,13 @@ final class ChainWatch {
     private static final String EQUAL_EDITS =
             "and they have the same edit twice, so it is not known which of the two has"
                     + " counted what. To tell them apart, make them differ, as by (?:) at the end of a regex";
-    private static final String RENUMBERED = "so that an edit with line numbers has lost its count: it has a predicate,"
-            + " and no longer follows a transform that added or dropped lines";
+    private static final String RENUMBERED = "so that an edit with line numbers has lost its count: it has a predicate"
+            + " or the chain removes records, and it no longer follows a transform that added or dropped lines";
+
+    private static final String REMOVED =
+            "an edit goes by line numbers, and has lost its count at line %d: it follows a transform that adds or"
+                    + " drops lines, and DropLines has removed records. Put the one with line numbers first, or do without"
+                    + " remove";
 
     /** How far a file has got. */
     record Progress(long line, boolean atStart, boolean insideLine, boolean hasOutput, Set<String> editsMet) {}
@@ -47,7 +55,7 @@ final class ChainWatch {
     /** Whether one of the chains has had a Filter after an edit whose count it can spoil. */
     private boolean filtersLate;
 
-    /** The settings of the edits that a change has cost their count. */
+    /** The settings of the edits that a change or a gap has cost their count. */
     private final Set<String> lost = new TreeSet<>();
 
     Chain chain() {
@@ -57,6 +65,13 @@ final class ChainWatch {
     /** Tells whether {@link #chain} has both connectors' transforms. */
     boolean isWhole() {
         return !onSource.isEmpty() && !onSink.isEmpty();
+    }
+
+    /** With the source's list unknown, an edit that no predicate came before is not the sink's if that has one. */
+    boolean mayList(EditName name) {
+        return isWhole()
+                || !name.place().equals(ChainPlace.FIRST)
+                || !chain.upTo(name.settings()).has(Trait.TRAILED);
     }
 
     /** A task's settings can lag behind the transforms that Connect runs for it, as after a change while it is paused. */
@@ -106,6 +121,32 @@ final class ChainWatch {
         }
     }
 
+    /**
+     * Takes in that records are missing, or were before the chain changed. DropLines may have removed the very ones whose notes would show
+     * that an edit has lost its count, so the chain has to tell.
+     *
+     * @param old the chain of the record before
+     * @param done the settings of each edit that has no line left to count
+     */
+    void meetGap(Chain old, long line, Supplier<List<String>> done, Doubts doubts) throws EditFailedException {
+        if (!old.has(Member::removesLines) && !chain.has(Member::removesLines)) {
+            return;
+        }
+        for (Chain either : List.of(old, chain)) {
+            for (Member edit : either.members()) {
+                String settings = edit.settings();
+                if (edit.has(Trait.NUMBERED)
+                        && either.before(settings).has(Trait.RENUMBERS)
+                        && Collections.frequency(done.get(), settings)
+                                < either.equalEdits(settings).size()
+                        && lost.size() < EditNote.MAX_EDITS
+                        && lost.add(settings)) {
+                    doubts.raise(REMOVED.formatted(line));
+                }
+            }
+        }
+    }
+
     /** Returns why the file may not come out as either chain would have it; empty if it will. */
     private String doubtOfChange(Chain old, Progress progress) {
         String doubt = "";
@@ -139,10 +180,13 @@ final class ChainWatch {
                 || (now != then && old.upTo(settings).has(Trait.TRAILED));
     }
 
-    /** An edit that misses records goes by the file's numbers, which are not its own after one that was before it. */
+    /**
+     * Without one that was before it, an edit goes by the file's numbers, which are not its own. Its notes show that,
+     * unless it misses records or they are removed.
+     */
     private boolean renumbers(Member edit, Chain old) {
         Chain before = chain.before(edit.settings());
-        return edit.has(Trait.GUARDED)
+        return (edit.has(Trait.GUARDED) || chain.has(Member::removesLines))
                 && chain.lists(edit.settings())
                 && old.before(edit.settings())
                         .has(other -> other.has(Trait.RENUMBERS) && !before.lists(other.settings()));

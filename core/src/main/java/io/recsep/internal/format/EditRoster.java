@@ -41,7 +41,7 @@ final class EditRoster {
                 }
                 edit.name = name;
             }
-            edit.listed = edit.listed || (watch.isWhole() && isOnlyOne(name.settings(), watch.chain()));
+            edit.listed = edit.listed || (watch.mayList(name) && isOnlyOne(name.settings(), watch.chain()));
             named.add(edit);
         }
         return named;
@@ -73,9 +73,12 @@ final class EditRoster {
         KnownEdit edit = new KnownEdit(name);
         edit.bypassed = !arrival.startsOutput();
         edit.idle = true;
-        edit.listed = watch.isWhole()
-                && withSettings(name.settings()).size()
-                        < watch.chain().equalEdits(name.settings()).size();
+        List<KnownEdit> equal = withSettings(name.settings());
+        edit.listed = watch.mayList(name)
+                && equal.size() < watch.chain().equalEdits(name.settings()).size();
+        if (!edit.listed && !watch.isWhole()) {
+            equal.forEach(twin -> twin.listed = false); // it may be the one in the connector that has no list
+        }
         all.add(edit);
         return edit;
     }

@@ -22,8 +22,28 @@ final class GapWarnings {
             "lines are missing, and among them may be the one that an edit names by its"
                     + " number, so that edit may not have been made";
 
+    private static final String UNEXPLAINED =
+            "the first lines are missing, though no transform now removes records. An edit with line numbers goes by"
+                    + " the file's own, which is wrong if it followed one that removed those lines";
+
+    private static final String HIDDEN_PREPEND =
+            "the first lines are missing, and with them may be those that a Splice put before the first. Put the Splice"
+                    + " after the transforms that remove records";
+
     private boolean saidUnseen;
     private boolean saidBorrowed;
+
+    /** Call it for the first record that is left of a file. Only the chain tells what the others went through. */
+    static void atStart(Tags tags, Chain chain, LineObserver observer) {
+        if (chain.has(Chain.Trait.NUMBERED) && !chain.has(Chain.Trait.REMOVES_RECORDS)) {
+            observer.warning(UNEXPLAINED);
+        }
+        if (chain.has(edit -> edit.has(Chain.Trait.PREPENDS)
+                && chain.after(edit.settings()).has(Chain.Trait.REMOVES_RECORDS)
+                && EditName.of(tags).stream().noneMatch(name -> name.settings().equals(edit.settings())))) {
+            observer.warning(HIDDEN_PREPEND);
+        }
+    }
 
     /**
      * Call it once a record's lines are written, and before the file is finished.

@@ -114,6 +114,10 @@ final class KnownEdit {
         return step == null ? notedNumber : step.isNumbered() && !prepends();
     }
 
+    boolean isPast(long line) {
+        return step != null && stage != null && stage.linesSeen() >= step.lastLine() && line > step.lastLine();
+    }
+
     /** Other edits leave a note only when they wait, so its absence says nothing. */
     boolean isAlwaysNoted() {
         return step == null || step.renumbers() || step.limit() > 0;

@@ -138,11 +138,10 @@ final class KnownEdits {
             return false;
         }
         boolean sawAll = !missedLines(edit);
-        boolean isPast = stage.linesSeen() >= step.lastLine();
         // A transform that makes the edit itself goes by the file's numbers.
         return note.waits()
-                ? sawAll || isPast
-                : (sawAll && stage.linesSeen() == firstNew - 1) || (isPast && tags.line > step.lastLine());
+                ? sawAll || stage.linesSeen() >= step.lastLine()
+                : (sawAll && stage.linesSeen() == firstNew - 1) || edit.isPast(tags.line);
     }
 
     private void learn(KnownEdit edit, EditNote note, Tags tags, Arrival arrival, Doubts doubts) throws IOException {

@@ -24,7 +24,7 @@ final class MessageSize {
     /** Leaves the headroom free in a message of this size. */
     MessageSize(String key, int maxBytes, int headroom) {
         room = maxBytes - OVERHEAD - escapedLength(key) - headroom;
-        alwaysFits = (int) Math.max(SMALLEST_PART, Math.min(LARGEST_PART, room / MOST_PER_BYTE));
+        alwaysFits = (int) Math.max(SMALLEST_PART, Math.min(LARGEST_PART, (room - FIRST_RECORD) / MOST_PER_BYTE));
     }
 
     /** So many bytes fit whatever they are. It is the size of a long line's parts. */

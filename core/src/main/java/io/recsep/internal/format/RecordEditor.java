@@ -76,7 +76,9 @@ public final class RecordEditor {
             case WHOLE_FILE, FIRST_LINES, LATER_LINES -> {
                 LineRecord edited = apply(record, key);
                 Tags tags = edited.tags();
-                yield edited.isEmpty() && !tags.isTerminated() && !tags.hasWaitingEdit() ? null : edited;
+                boolean isBlank = edited.isEmpty() && !tags.isTerminated() && !tags.hasWaitingEdit();
+                // An empty line among those of a fixed length has neither text nor an ending.
+                yield isBlank && RecordLines.read(edited).all().isEmpty() ? null : edited;
             }
         };
     }

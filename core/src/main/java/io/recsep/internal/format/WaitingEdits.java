@@ -78,6 +78,14 @@ final class WaitingEdits implements PieceSink {
         return known.all().stream().map(edit -> edit.name.settings()).collect(Collectors.toSet());
     }
 
+    /** The settings of each edit whose lines all come before this one, by its own count and by the file's. */
+    List<String> settingsDone(long line) {
+        return known.all().stream()
+                .filter(edit -> edit.isPast(line))
+                .map(edit -> edit.name.settings())
+                .toList();
+    }
+
     /**
      * Gets ready for a record's lines.
      *
@@ -352,12 +360,15 @@ final class WaitingEdits implements PieceSink {
         encoding = Encoding.of(Charset.forName(state.readUTF()));
         given = encoding;
         known.restore(state, secondForm);
+        route = known.roster.withNames(EditRoster.restoreNames(state));
         if (!secondForm) {
             // Release 1.0.0 did not save this. Lines of a fixed length are written without an ending.
             known.hasOutput = out.writer().hasEndedLine()
                     || (!outputIsEmpty && known.all().stream().noneMatch(KnownEdit::sawEnding));
+            // It also left a stage inside a line that came again whole and took another route.
+            stages(known.all().stream().filter(edit -> !route.contains(edit)).toList())
+                    .forEach(Stage::forgetLine);
         }
-        route = known.roster.withNames(EditRoster.restoreNames(state));
         routeIsGuess = secondForm && state.readBoolean();
     }
 

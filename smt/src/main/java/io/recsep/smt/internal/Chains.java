@@ -16,6 +16,9 @@ public final class Chains {
     /** Kafka's predicates that give all of a file's records one answer. */
     private static final String SAME_FOR_A_FILE = "(.*\\.)?(TopicNameMatches|RecordIsTombstone)";
 
+    /** Another maker's filter also chooses by settings of its own. */
+    private static final String KAFKAS_FILTER = "(org\\.apache\\.kafka\\.connect\\.transforms\\.)?Filter";
+
     private Chains() {}
 
     /** Leaves out the transforms that edit no line, remove no record and add nothing to a record's trail. */
@@ -39,7 +42,8 @@ public final class Chains {
         for (ChainEntry predicate : predicates) {
             if (predicate.alias().equals(transform.word("predicate"))) {
                 traits.addAll(traitsUnder(predicate));
-                removes &= !predicate.type().matches(SAME_FOR_A_FILE);
+                removes &= !(transform.type().matches(KAFKAS_FILTER)
+                        && predicate.type().matches(SAME_FOR_A_FILE));
                 identity.append(predicate.settings()).append(Boolean.parseBoolean(transform.word("negate")));
             }
         }
