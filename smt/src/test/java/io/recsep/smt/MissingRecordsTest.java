@@ -269,6 +269,22 @@ class MissingRecordsTest {
         assertThatThrownBy(() -> written(records, Assembler.Gaps.ALLOWED)).hasMessageContaining("has lost its count");
     }
 
+    /** Loud. A log has no end marker on which the sink could say it. */
+    @Test
+    void oneThatRemovesTheRestOfALogSaysSoItself() throws IOException {
+        List<SourceRecord> log = following(cut("#\n#\na\nb\n", LINES), true);
+        Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
+
+        sent(log, Link.of("header", "DropLines", "lines", "1", "remove", "true"));
+        assertThat(logged).isEmpty();
+
+        sent(log, COMMENTS, firstTwo);
+        sent(log, COMMENTS, Link.of("rest", "DropLines", "lines", "3-", "remove", "true"));
+        assertThat(logged)
+                .filteredOn(said -> said.contains("line 3: it removes the rest"))
+                .hasSize(2);
+    }
+
     @Test
     void aFirstLineThatTheSinkItselfRemovesNeedsNoWarning() throws IOException {
         Link comments = Link.of("comments", "DropLines", "find", "^#", "remove", "true");

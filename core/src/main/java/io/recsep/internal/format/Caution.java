@@ -9,6 +9,9 @@ public enum Caution {
     START_UNSEEN("the first record that it sees of this file is not the file's first, as is usual after a restart. If a"
             + " transform or a predicate held that one back, other consumers than recsep's sink get no lines before"
             + " line 1; put this transform first"),
+    REST_REMOVED(
+            "it removes the rest of this log, up to its rotation, by the file's own line numbers. Those are wrong if it"
+                    + " follows or has followed a transform that adds or drops lines, and recsep's sink gets no record to tell"),
     NOT_TEXT(
             "a value of bytes has a NUL, so it is not taken for lines of UTF-8: its endings stay as they are, and a regex may"
                     + " miss its text. If it is text, have the converter decode it"),

@@ -78,9 +78,18 @@ public final class RecordEditor {
                 Tags tags = edited.tags();
                 boolean isBlank = edited.isEmpty() && !tags.isTerminated() && !tags.hasWaitingEdit();
                 // An empty line among those of a fixed length has neither text nor an ending.
-                yield isBlank && RecordLines.read(edited).all().isEmpty() ? null : edited;
+                boolean removes = isBlank && RecordLines.read(edited).all().isEmpty();
+                if (removes && tags.follow != Tags.Follow.NO && deletesAllFrom(tags.line)) {
+                    listener.caution(Caution.REST_REMOVED, tags);
+                }
+                yield removes ? null : edited;
             }
         };
+    }
+
+    private boolean deletesAllFrom(long line) {
+        return step instanceof Step.DeleteLines delete
+                && (delete.inverted() ? line > delete.last() : delete.last() == Step.END);
     }
 
     /** Retags a line, whatever its value is. Returns the same tags if it has no ending to change. */
