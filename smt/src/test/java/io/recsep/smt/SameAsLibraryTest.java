@@ -190,6 +190,7 @@ class SameAsLibraryTest {
                     .as("seed %d", seed)
                     .isEqualTo("refused");
         }
+        assertThat(rightOrRefusedWithRemove(seeded(20017126))).isEqualTo("warned"); // a prepend's predicate
         assertThat(rightOrRefusedWithRemove(seeded(17195147))).isEqualTo("right"); // an empty line of a fixed length
         assertThat(rightOrRefusedWithRemove(seeded(17118682))).isEqualTo("warned"); // the old chain left no record
     }

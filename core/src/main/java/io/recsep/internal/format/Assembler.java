@@ -110,7 +110,7 @@ public final class Assembler {
         if (arrival.followsGap() || (hasGaps && !old.equals(watch.chain()))) {
             watch.meetGap(old, nextLine, () -> edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
         }
-        if (arrival == Arrival.FIRST_KEPT) {
+        if (arrival == Arrival.FIRST_KEPT || (arrival == Arrival.AFTER_GAP && !hasOutput())) {
             GapWarnings.atStart(tags, watch.chain(), observer);
         }
         boolean broken = gaps == Gaps.ALLOWED && arrival.followsGap() && tags.part > 0;
@@ -233,10 +233,13 @@ public final class Assembler {
         return nextLine == 1 && nextPart == 0;
     }
 
+    private boolean hasOutput() {
+        return edits == null ? nextLine > 1 : edits.hasOutput();
+    }
+
     private ChainWatch.Progress progress() {
-        boolean hasOutput = edits == null ? nextLine > 1 : edits.hasOutput();
         return new ChainWatch.Progress(
-                nextLine, isAtStart(), isInsideLine(), hasOutput, edits == null ? Set.of() : edits.settingsMet());
+                nextLine, isAtStart(), isInsideLine(), hasOutput(), edits == null ? Set.of() : edits.settingsMet());
     }
 
     private Arrival arrival(Tags tags, Gaps gaps) {

@@ -27,20 +27,21 @@ final class GapWarnings {
                     + " the file's own, which is wrong if it followed one that removed those lines";
 
     private static final String HIDDEN_PREPEND =
-            "the first lines are missing, and with them may be those that a Splice put before the first. Put the Splice"
-                    + " after the transforms that remove records";
+            "the first lines are missing, and with them may be those that a Splice put before the first, or the one that its"
+                    + " predicate went by. Put the Splice after the transforms that remove records";
 
     private boolean saidUnseen;
     private boolean saidBorrowed;
 
-    /** Call it for the first record that is left of a file. Only the chain tells what the others went through. */
+    /** Call it when records are missing before any line is written. Only the chain tells what they went through. */
     static void atStart(Tags tags, Chain chain, LineObserver observer) {
         if (chain.has(Chain.Trait.NUMBERED) && !chain.has(Chain.Trait.REMOVES_RECORDS)) {
             observer.warning(UNEXPLAINED);
         }
+        List<String> named = EditName.of(tags).stream().map(EditName::settings).toList();
         if (chain.has(edit -> edit.has(Chain.Trait.PREPENDS)
                 && chain.after(edit.settings()).has(Chain.Trait.REMOVES_RECORDS)
-                && EditName.of(tags).stream().noneMatch(name -> name.settings().equals(edit.settings())))) {
+                && (edit.has(Chain.Trait.GUARDED) || !named.contains(edit.settings())))) {
             observer.warning(HIDDEN_PREPEND);
         }
     }
