@@ -103,16 +103,7 @@ public final class Assembler {
             return;
         }
         Doubts doubts = new Doubts(tags, observer);
-        Chain old = watch.chain();
-        if (!watch.isUnchanged(tags, onSink)) {
-            watch.meet(tags, onSink, progress(), doubts);
-        }
-        if (arrival.followsGap() || (hasGaps && !old.equals(watch.chain()))) {
-            watch.meetGap(old, nextLine, () -> edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
-        }
-        if (arrival == Arrival.FIRST_KEPT || (arrival == Arrival.AFTER_GAP && !hasOutput())) {
-            GapWarnings.atStart(tags, watch.chain(), observer);
-        }
+        checkChain(tags, onSink, arrival, doubts);
         boolean broken = gaps == Gaps.ALLOWED && arrival.followsGap() && tags.part > 0;
         if (tags.answer == Tags.Answer.GUESSED || (broken && tags.answer == Tags.Answer.LATE)) {
             doubts.raise("a predicate could not decide once for a whole line, at or before line " + tags.line
@@ -231,6 +222,20 @@ public final class Assembler {
 
     private boolean isAtStart() {
         return nextLine == 1 && nextPart == 0;
+    }
+
+    /** Refuses or warns where a changed chain, or missing records, may have cost an edit its place. */
+    private void checkChain(Tags tags, Chain onSink, Arrival arrival, Doubts doubts) throws IOException {
+        Chain old = watch.chain();
+        if (!watch.isUnchanged(tags, onSink)) {
+            watch.meet(tags, onSink, progress(), doubts);
+        }
+        if (arrival.followsGap() || (hasGaps && !old.equals(watch.chain()))) {
+            watch.meetGap(old, nextLine, () -> edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
+        }
+        if (arrival == Arrival.FIRST_KEPT || (arrival == Arrival.AFTER_GAP && !hasOutput())) {
+            GapWarnings.atStart(tags, watch.chain(), doubts.observer());
+        }
     }
 
     private boolean hasOutput() {

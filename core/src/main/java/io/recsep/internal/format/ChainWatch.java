@@ -67,7 +67,10 @@ final class ChainWatch {
         return !onSource.isEmpty() && !onSink.isEmpty();
     }
 
-    /** With the source's list unknown, an edit that no predicate came before is not the sink's if that has one. */
+    /**
+     * Tells whether an edit can be the listed one with its settings. While the source's list is unknown, it may be the
+     * source's instead. It must be, if the listed one follows a predicate and the name shows none.
+     */
     boolean mayList(EditName name) {
         return isWhole()
                 || !name.place().equals(ChainPlace.FIRST)
@@ -122,8 +125,8 @@ final class ChainWatch {
     }
 
     /**
-     * Takes in that records are missing, or were before the chain changed. DropLines may have removed the very ones whose notes would show
-     * that an edit has lost its count, so the chain has to tell.
+     * Takes in that records are missing, or were before the chain changed. DropLines may have removed the very
+     * ones whose notes would show that an edit has lost its count, so the chain has to tell.
      *
      * @param old the chain of the record before
      * @param done the settings of each edit that has no line left to count
