@@ -92,7 +92,7 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
 
     /** A predicate cannot return another record, so what the sink must know of its answer goes into this one's headers. */
     private boolean holdsForText(RecordJudge judge, R record, LineRecord text) throws IOException {
-        RecordJudge.Verdict verdict = judge.judge(text);
+        RecordJudge.Verdict verdict = judge.judge(text, !(record instanceof SourceRecord));
         if (verdict.tags() != text.tags()) {
             ConnectRecords.changeTags(record.headers(), text.tags(), verdict.tags());
         }

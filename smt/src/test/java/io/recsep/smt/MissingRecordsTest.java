@@ -260,44 +260,6 @@ class MissingRecordsTest {
         assertThat(sinkSaid).isEmpty();
     }
 
-    /** Loud. The second goes by the file's numbers on the records that miss the first, and removes them all. */
-    @Test
-    void aNumberedEditThatRemovesTheRecordsOnWhichItLosesItsPlaceIsRefused() throws IOException {
-        Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
-        List<SourceRecord> records = sent(cut("#\n#\na\nb\n", MARKED), COMMENTS, firstTwo);
-
-        assertThatThrownBy(() -> written(records, Assembler.Gaps.ALLOWED)).hasMessageContaining("has lost its count");
-    }
-
-    /** Loud. A log has no end marker on which the sink could say it. */
-    @Test
-    void oneThatRemovesTheRestOfALogSaysSoItself() throws IOException {
-        List<SourceRecord> log = following(cut("#\n#\na\nb\n", LINES), true);
-        Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
-
-        sent(log, Link.of("header", "DropLines", "lines", "1", "remove", "true"));
-        assertThat(logged).isEmpty();
-
-        sent(log, COMMENTS, firstTwo);
-        sent(log, COMMENTS, Link.of("rest", "DropLines", "lines", "3-", "remove", "true"));
-        assertThat(logged)
-                .filteredOn(said -> said.contains("line 3: it removes the rest"))
-                .hasSize(2);
-    }
-
-    @Test
-    void aFirstLineThatTheSinkItselfRemovesNeedsNoWarning() throws IOException {
-        Link comments = Link.of("comments", "DropLines", "find", "^#", "remove", "true");
-        Link once = Link.of("once", "ReplaceText", "find", "x", "with", "y", "limit", "1");
-        List<SourceRecord> records = once.run(comments.run(sent(cut("#\nx\nx\n", MARKED))));
-        Chain onSink = Link.listed(List.of(comments, once));
-
-        assertThat(Pipeline.assemble(records, index -> onSink, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid))
-                .asString(UTF_8)
-                .isEqualTo("y\nx\n");
-        assertThat(sinkSaid).isEmpty();
-    }
-
     @Test
     void aFilterOfTombstonesHidesNoLineIfItIsKafkas() {
         Map<String, String> settings = Link.settings(List.of(HEADING, Link.filter("x")));
@@ -317,18 +279,6 @@ class MissingRecordsTest {
 
         assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo("id\n1\n2\n");
         assertThat(sinkSaid).singleElement().asString().contains("That is right if the Splice is last");
-    }
-
-    @Test
-    void linesThatDropLinesRemovesItselfAreNotWarnedOf() throws IOException {
-        for (String rest : List.of("", "1\n")) {
-            List<SourceRecord> records = through(
-                    cut("id\n" + rest, MARKED),
-                    configured(new DropLines<SourceRecord>(), "lines", "1", "remove", "true"));
-
-            assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo(rest);
-        }
-        assertThat(sinkSaid).isEmpty();
     }
 
     /** Release 1.0.0 sent all parts of a line the way of the first, and its predicates left no sign on them. */

@@ -174,7 +174,7 @@ class SameAsLibraryTest {
     @Property(tries = 20_000, seed = "7", shrinking = ShrinkingMode.OFF)
     @StatisticsReport(onFailureOnly = true)
     void soItIsWhenDropLinesRemovesRecords(@ForAll Random random) throws Exception {
-        Statistics.collect(rightOrRefusedWithRemove(random));
+        Statistics.collect(rightOrRefusedWithRemove(random, random.nextInt(6) == 0));
         Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 70));
     }
 
@@ -185,14 +185,25 @@ class SameAsLibraryTest {
             assertThat(rightOrRefused(seeded(seed), false)).as("seed %d", seed).isIn("right", "refused");
         }
         assertThat(rightOrRefused(seeded(13712190), false)).isEqualTo("warned"); // a Filter takes every line
-        for (long seed : List.of(17477068, 17516696)) {
-            assertThat(rightOrRefusedWithRemove(seeded(seed)))
+        // In most of these, the chain changes when every record so far has been removed.
+        for (long seed : List.of(
+                17120340, 17195147, 17206471, 17269094, 17477068, 17516696, 17811720, 17863167, 17865410, 17866114,
+                17903664, 20017126, 20305731, 20330314, 20355401, 20375573)) {
+            assertThat(rightOrRefusedWithRemove(seeded(seed), false))
+                    .as("seed %d", seed)
+                    .isIn("right", "refused");
+        }
+        for (long seed : List.of(22052148, 22075145, 22180596)) { // the same, with a Filter
+            assertThat(rightOrRefusedWithRemove(seeded(seed), true))
                     .as("seed %d", seed)
                     .isEqualTo("refused");
         }
-        assertThat(rightOrRefusedWithRemove(seeded(20017126))).isEqualTo("warned"); // a prepend's predicate
-        assertThat(rightOrRefusedWithRemove(seeded(17195147))).isEqualTo("right"); // an empty line of a fixed length
-        assertThat(rightOrRefusedWithRemove(seeded(17118682))).isEqualTo("warned"); // the old chain left no record
+        assertThat(rightOrRefusedWithRemove(seeded(22173397), true)).isEqualTo("warned"); // as the next ones
+        for (long seed : List.of(17118682, 17936358, 20289421)) { // no record has shown that there was a remove
+            assertThat(rightOrRefusedWithRemove(seeded(seed), false))
+                    .as("seed %d", seed)
+                    .isEqualTo("warned");
+        }
     }
 
     static Random seeded(long seed) {
@@ -201,8 +212,9 @@ class SameAsLibraryTest {
 
     /**
      * Runs one random case, and fails unless the file is the reference's or is refused. A followed log is never refused,
-     * so there the warning that takes a refusal's place counts as one. Only two things may be warned of instead: a
-     * predicate that has one answer for lines that disagree, and removed records that hide lines from an edit.
+     * so there the warning that takes a refusal's place counts as one. Three things may be warned of instead: a
+     * predicate that has one answer for lines that disagree; a Filter that hides lines from an edit; and a file's start
+     * that was removed under a config of which the sink has seen nothing, so that it looks lost.
      */
     static String rightOrRefused(Random random, boolean changesMore) throws Exception {
         boolean filters = random.nextInt(6) == 0;
@@ -210,13 +222,16 @@ class SameAsLibraryTest {
         return outcome(random, sample, guarded(random, sample, filters, changesMore));
     }
 
-    static String rightOrRefusedWithRemove(Random random) throws Exception {
+    static String rightOrRefusedWithRemove(Random random, boolean filters) throws Exception {
         Sample sample = Sample.any(random, true);
         List<Link> chain;
         do {
             int chosen = random.nextInt();
-            chain = guarded(random, sample, false, random.nextInt(4) == 0).stream()
-                    .map(link -> (chosen >> link.alias().hashCode() & 1) == 0 ? link : link.removing())
+            chain = guarded(random, sample, filters, random.nextInt(4) == 0).stream()
+                    .map(link ->
+                            link.change() == null || (chosen >> link.alias().hashCode() & 1) == 0
+                                    ? link
+                                    : link.removing())
                     .toList();
         } while (chain.stream().noneMatch(Link::removes));
         return outcome(random, sample, chain);
@@ -241,7 +256,10 @@ class SameAsLibraryTest {
         }
         boolean severalLines = sample.style().blocks()
                 || chain.stream().anyMatch(link -> link.change() != null && addsLines(link.change()));
-        boolean filtersLate = removes || (filters && chain.get(0).change() != null);
+        boolean filtersLate = filters && chain.get(0).change() != null;
+        boolean removeIsUnseen = removes
+                && topic.before.isEmpty()
+                && Topic.there(chain, true).stream().noneMatch(Link::removes);
         String outcome = "wrong";
         if (expected.contains(written)) {
             outcome = "right";
@@ -249,9 +267,11 @@ class SameAsLibraryTest {
             outcome = "refused";
         } else if (severalLines && said(logged, "several lines that disagree")) {
             outcome = "warned";
-        } else if ((filters || removes) && said(sinkSaid, "later transforms may not have seen them")) {
+        } else if (filters && said(sinkSaid, "later transforms may not have seen them")) {
             outcome = "warned";
         } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
+            outcome = "warned";
+        } else if (removeIsUnseen && said(sinkSaid, "nothing shows that the present transforms removed them")) {
             outcome = "warned";
         } else if (followed && filters && said(logged, "cannot see the whole line")) {
             outcome = "refused";

@@ -1,10 +1,7 @@
 package io.recsep.internal.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.recsep.Separator;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.scan.Endings;
 import io.recsep.internal.scan.LineScanner;
 import io.recsep.internal.scan.Rule;
 import io.recsep.internal.text.Encoding;
@@ -45,6 +42,7 @@ public final class Assembler {
     private static final int HAS_SECOND_FORM = 2;
     private static final int HAS_GAPS = 4;
     private static final int HAS_CHAIN = 8;
+    private static final int HAS_GAP_WATCH = 16;
 
     private final Conversion conversion;
     private final OutputStream out;
@@ -52,6 +50,7 @@ public final class Assembler {
     private final OpenLine openLine;
 
     private ChainWatch watch = new ChainWatch();
+    private GapWatch gapWatch = new GapWatch(watch);
     private Checksum checksum = new Checksum(0);
     private long nextLine = 1;
     private long nextPart;
@@ -60,12 +59,6 @@ public final class Assembler {
     private boolean hasGaps;
     /** Null until a record shows that it has been through a transform. */
     private @Nullable WaitingEdits edits;
-
-    /** The latest ending that went into the checksum, and its bytes in the file's own charset. */
-    private Separator summedEnding = Separator.NONE;
-
-    private Encoding summedEncoding = Encoding.utf8();
-    private byte[] summedEndingBytes = new byte[0];
 
     public Assembler(Conversion conversion, OutputStream out) {
         this.conversion = conversion;
@@ -180,8 +173,10 @@ public final class Assembler {
         state.writeByte((edits != null ? HAS_EDITS : 0)
                 | (secondForm ? HAS_SECOND_FORM : 0)
                 | (hasGaps ? HAS_GAPS : 0)
-                | HAS_CHAIN);
+                | HAS_CHAIN
+                | HAS_GAP_WATCH);
         watch.save(state);
+        gapWatch.save(state);
         if (edits != null) {
             edits.save(state);
         }
@@ -206,11 +201,17 @@ public final class Assembler {
         boolean secondForm = (form & HAS_SECOND_FORM) != 0;
         hasGaps = (form & HAS_GAPS) != 0;
         watch = new ChainWatch();
+        gapWatch = new GapWatch(watch);
         if ((form & HAS_CHAIN) != 0) {
             watch.restore(state);
         }
+        if ((form & HAS_GAP_WATCH) != 0) {
+            gapWatch.restore(state);
+        } else {
+            gapWatch.meetChain();
+        }
         if ((form & HAS_EDITS) != 0) {
-            edits = new WaitingEdits(openLine, conversion, watch, true, hasGaps);
+            edits = new WaitingEdits(openLine, conversion, watch, gapWatch, true, hasGaps);
             edits.restore(state, secondForm, outputIsEmpty);
         }
         if (secondForm) {
@@ -226,15 +227,13 @@ public final class Assembler {
 
     /** Refuses or warns where a changed chain, or missing records, may have cost an edit its place. */
     private void checkChain(Tags tags, Chain onSink, Arrival arrival, Doubts doubts) throws IOException {
-        Chain old = watch.chain();
         if (!watch.isUnchanged(tags, onSink)) {
             watch.meet(tags, onSink, progress(), doubts);
+            gapWatch.meetChain();
         }
-        if (arrival.followsGap() || (hasGaps && !old.equals(watch.chain()))) {
-            watch.meetGap(old, nextLine, () -> edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
-        }
-        if (arrival == Arrival.FIRST_KEPT || (arrival == Arrival.AFTER_GAP && !hasOutput())) {
-            GapWarnings.atStart(tags, watch.chain(), doubts.observer());
+        if (gapWatch.isConcerned(arrival)) {
+            gapWatch.before(
+                    tags, arrival, progress(), edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
         }
     }
 
@@ -327,7 +326,7 @@ public final class Assembler {
             openLine.text(bytes, written, bytes.length - written, tags.more > 0);
             checksum.add(bytes, written, bytes.length - written);
             if (tags.more == 0 && tags.eol != null) {
-                sumEnding(tags.eol, encoding);
+                checksum.add(tags.eol, encoding);
                 endLine(tags.eol, tags.fixed, observer);
             }
         }
@@ -336,7 +335,7 @@ public final class Assembler {
     private void writeTransformed(RecordLines lines, Tags tags, Arrival arrival, LineObserver observer)
             throws IOException {
         if (edits == null) {
-            edits = new WaitingEdits(openLine, conversion, watch, !arrival.startsOutput(), hasGaps);
+            edits = new WaitingEdits(openLine, conversion, watch, gapWatch, !arrival.startsOutput(), hasGaps);
         }
         // A line that came in parts may come again whole, and edited. If it is all still held, that version counts.
         boolean goesOn = nextPart > 0 && tags.line <= nextLine;
@@ -405,19 +404,6 @@ public final class Assembler {
     /** How many of a line's or a part's bytes came in earlier records, which were cut at other places. */
     private int alreadyWritten(Tags tags, byte[] bytes) {
         return (int) Math.min(bytes.length, tags.line == nextLine ? Math.max(0, nextPart - tags.part) : 0);
-    }
-
-    private void sumEnding(Separator ending, Encoding encoding) {
-        if (!ending.equals(summedEnding) || !encoding.equals(summedEncoding)) {
-            summedEnding = ending;
-            summedEncoding = encoding;
-            try {
-                summedEndingBytes = Endings.bytes(ending, encoding);
-            } catch (UnwritableTextException e) { // the source cannot have sent it, so any bytes will differ
-                summedEndingBytes = ending.tag().getBytes(UTF_8);
-            }
-        }
-        checksum.add(summedEndingBytes);
     }
 
     private void endLine(Separator ending, boolean fixed, LineObserver observer) throws IOException {

@@ -106,6 +106,11 @@ public record Chain(List<Member> members) {
                         .toList());
     }
 
+    /** The source's chain as a record has it, the same on a file's first record as on the others. */
+    static String listedOn(Tags tags) {
+        return tags.chain.isEmpty() ? EMPTY : tags.chain;
+    }
+
     String format() {
         return members.isEmpty()
                 ? EMPTY
@@ -147,6 +152,15 @@ public record Chain(List<Member> members) {
             end--;
         }
         return new Chain(members.subList(0, end));
+    }
+
+    /** Tells whether the predicate that follows this many others of recsep's is a Filter's. */
+    boolean filtersAt(int predicate) {
+        return members.stream()
+                .filter(member -> member.has(Trait.TRAILED))
+                .skip(predicate)
+                .limit(1)
+                .anyMatch(Member::isFilter);
     }
 
     boolean lists(String settings) {

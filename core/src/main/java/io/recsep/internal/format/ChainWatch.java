@@ -6,11 +6,8 @@ import io.recsep.internal.format.Chain.Trait;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 
 /**
  * The chain that one file's records come through, the source's and then the sink's. When it changes in mid-file, the new
@@ -31,13 +28,8 @@ final class ChainWatch {
     private static final String EQUAL_EDITS =
             "and they have the same edit twice, so it is not known which of the two has"
                     + " counted what. To tell them apart, make them differ, as by (?:) at the end of a regex";
-    private static final String RENUMBERED = "so that an edit with line numbers has lost its count: it has a predicate"
-            + " or the chain removes records, and it no longer follows a transform that added or dropped lines";
-
-    private static final String REMOVED =
-            "an edit goes by line numbers, and has lost its count at line %d: it follows a transform that adds or"
-                    + " drops lines, and DropLines has removed records. Put the one with line numbers first, or do without"
-                    + " remove";
+    private static final String RENUMBERED = "so that an edit with line numbers has lost its count: it has a predicate,"
+            + " and it no longer follows a transform that added or dropped lines";
 
     /** How far a file has got. */
     record Progress(long line, boolean atStart, boolean insideLine, boolean hasOutput, Set<String> editsMet) {}
@@ -89,6 +81,11 @@ final class ChainWatch {
         return filtersLate;
     }
 
+    /** Takes in that the edits with these settings have lost their count. Returns false if that is known. */
+    boolean lose(String settings) {
+        return lost.size() < EditNote.MAX_EDITS && lost.add(settings);
+    }
+
     boolean hasLost(String settings) {
         return lost.contains(settings);
     }
@@ -124,32 +121,6 @@ final class ChainWatch {
         }
     }
 
-    /**
-     * Takes in that records are missing, or were before the chain changed. DropLines may have removed the very
-     * ones whose notes would show that an edit has lost its count, so the chain has to tell.
-     *
-     * @param old the chain of the record before
-     * @param done the settings of each edit that has no line left to count
-     */
-    void meetGap(Chain old, long line, Supplier<List<String>> done, Doubts doubts) throws EditFailedException {
-        if (!old.has(Member::removesLines) && !chain.has(Member::removesLines)) {
-            return;
-        }
-        for (Chain either : List.of(old, chain)) {
-            for (Member edit : either.members()) {
-                String settings = edit.settings();
-                if (edit.has(Trait.NUMBERED)
-                        && either.before(settings).has(Trait.RENUMBERS)
-                        && Collections.frequency(done.get(), settings)
-                                < either.equalEdits(settings).size()
-                        && lost.size() < EditNote.MAX_EDITS
-                        && lost.add(settings)) {
-                    doubts.raise(REMOVED.formatted(line));
-                }
-            }
-        }
-    }
-
     /** Returns why the file may not come out as either chain would have it; empty if it will. */
     private String doubtOfChange(Chain old, Progress progress) {
         String doubt = "";
@@ -161,8 +132,8 @@ final class ChainWatch {
             } else {
                 continue;
             }
-            if (edit.keepsCount() && lost.size() < EditNote.MAX_EDITS) {
-                lost.add(edit.settings());
+            if (edit.keepsCount()) {
+                lose(edit.settings());
             }
         }
         if (doubt.isEmpty() && progress.insideLine()) {
@@ -185,11 +156,11 @@ final class ChainWatch {
 
     /**
      * Without one that was before it, an edit goes by the file's numbers, which are not its own. Its notes show that,
-     * unless it misses records or they are removed.
+     * unless it misses records.
      */
     private boolean renumbers(Member edit, Chain old) {
         Chain before = chain.before(edit.settings());
-        return (edit.has(Trait.GUARDED) || chain.has(Member::removesLines))
+        return edit.has(Trait.GUARDED)
                 && chain.lists(edit.settings())
                 && old.before(edit.settings())
                         .has(other -> other.has(Trait.RENUMBERS) && !before.lists(other.settings()));

@@ -1,5 +1,11 @@
 package io.recsep.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.Separator;
+import io.recsep.internal.scan.Endings;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.UnwritableTextException;
 import java.util.zip.CRC32C;
 
 /** The CRC-32C of a file's bytes so far, as in {@code recsep.checksum}. It can go on from a stored value. */
@@ -11,6 +17,12 @@ final class Checksum {
 
     private final CRC32C crc = new CRC32C();
     private boolean known;
+
+    /** The latest ending that was added, and its bytes in the file's own charset. */
+    private Separator lastEnding = Separator.NONE;
+
+    private Encoding lastEncoding = Encoding.utf8();
+    private byte[] lastEndingBytes = new byte[0];
 
     /** Goes on from an earlier {@link #value}; 0 is that of no bytes. */
     Checksum(long value) {
@@ -33,6 +45,19 @@ final class Checksum {
 
     void add(byte[] bytes) {
         add(bytes, 0, bytes.length);
+    }
+
+    void add(Separator ending, Encoding encoding) {
+        if (!ending.equals(lastEnding) || !encoding.equals(lastEncoding)) {
+            lastEnding = ending;
+            lastEncoding = encoding;
+            try {
+                lastEndingBytes = Endings.bytes(ending, encoding);
+            } catch (UnwritableTextException e) { // the source cannot have sent it, so any bytes will differ
+                lastEndingBytes = ending.tag().getBytes(UTF_8);
+            }
+        }
+        add(lastEndingBytes);
     }
 
     /** Makes the value {@link #UNKNOWN} for good. */

@@ -1,7 +1,6 @@
 package io.recsep.internal.format;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Objects;
 
 /**
  * Which of the latest files have got the lines that go before their first. That first line is not always in the first
@@ -12,27 +11,23 @@ final class Prepends {
     /** For so many lines after its place, each record spells a Splice, in case all before it are filtered out. */
     static final long SPELLED_LINES = 1000;
 
-    private static final int MAX_FILES = 16_384;
-
     enum State {
         UNKNOWN,
         OWED,
         SETTLED
     }
 
-    private final Map<String, State> files = new LinkedHashMap<>(16, 0.75f, true);
+    private final RecentFiles<State> files = new RecentFiles<>();
 
     State of(Tags tags) {
-        return tags.startsFile() ? State.OWED : files.getOrDefault(tags.file, State.UNKNOWN);
+        return tags.startsFile() ? State.OWED : Objects.requireNonNullElse(files.get(tags), State.UNKNOWN);
     }
 
     boolean isUnseen(Tags tags) {
-        return !files.containsKey(tags.file);
+        return files.get(tags) == null;
     }
 
     void set(Tags tags, State state) {
-        if (files.put(tags.file, state) == null && files.size() > MAX_FILES) {
-            files.remove(files.keySet().iterator().next());
-        }
+        files.put(tags, state);
     }
 }

@@ -25,6 +25,7 @@ public final class RecordEditor {
     private final String hash;
     private final ValueEditor untagged;
     private final Prepends prepends = new Prepends();
+    private final Runs runs = new Runs();
 
     public RecordEditor(Step step, EditListener listener) {
         this.step = step;
@@ -68,23 +69,55 @@ public final class RecordEditor {
     /** Does the same, but returns null in place of a record that is left with no text. */
     public @Nullable LineRecord applyOrRemove(LineRecord record, @Nullable String key) throws IOException {
         return switch (Contents.of(record.tags())) {
-            case NO_TEXT, EMPTY_FILE, PART -> apply(record, key);
+            case NO_TEXT, EMPTY_FILE, PART -> kept(apply(record, key));
             case UNTAGGED -> {
                 Object edited = untagged.editValue(record.value());
                 yield edited == null ? null : withValue(record, edited);
             }
             case WHOLE_FILE, FIRST_LINES, LATER_LINES -> {
                 LineRecord edited = apply(record, key);
+                if (!isRemovable(edited)) {
+                    yield kept(edited);
+                }
                 Tags tags = edited.tags();
-                boolean isBlank = edited.isEmpty() && !tags.isTerminated() && !tags.hasWaitingEdit();
-                // An empty line among those of a fixed length has neither text nor an ending.
-                boolean removes = isBlank && RecordLines.read(edited).all().isEmpty();
-                if (removes && tags.follow != Tags.Follow.NO && deletesAllFrom(tags.line)) {
+                if (tags.follow != Tags.Follow.NO && deletesAllFrom(tags.line)) {
                     listener.caution(Caution.REST_REMOVED, tags);
                 }
-                yield removes ? null : edited;
+                runs.since(tags, true);
+                yield null;
             }
         };
+    }
+
+    private LineRecord kept(LineRecord record) {
+        long since = runs.since(record.tags(), false);
+        if (since == record.tags().since) {
+            return record;
+        }
+        Tags tags = record.tags().copy();
+        tags.since = since;
+        return new LineRecord(tags, record.value());
+    }
+
+    /** A record with no line left stays if the sink has to make an edit on it, or has to fail one. */
+    private static boolean isRemovable(LineRecord record) throws IOException {
+        Tags tags = record.tags();
+        if (!record.isEmpty() || tags.isTerminated() || tags.hasWaitingEdit()) {
+            return false;
+        }
+        for (EditNote note : tags.edits) {
+            if (!note.step().isEmpty()
+                    && endsEarly(tags, KnownEdit.parse(note.step(), "recsep.edits"), note.linesSeen())) {
+                return false;
+            }
+        }
+        // An empty line among those of a fixed length has neither text nor an ending.
+        return RecordLines.read(record).all().isEmpty();
+    }
+
+    /** An unterminated line that an earlier edit has emptied is no line, so the file is shorter than its end marker says. */
+    private static boolean endsEarly(Tags tags, Step step, long linesSeen) {
+        return linesSeen < Math.min(tags.lineAfter() - 1, step.linesNeeded());
     }
 
     private boolean deletesAllFrom(long line) {
@@ -263,7 +296,8 @@ public final class RecordEditor {
                         || (tags.line >= splice.line() && tags.line - splice.line() <= Prepends.SPELLED_LINES));
         // The first record may be held back or filtered out. The sink then learns here that the edit is done.
         boolean isDone = tags.line <= step.lastLine() && step.lastLine() <= linesSeen;
-        boolean spelled = step.isNumbered() && (tags.startsFile() || mayComeFirst || isDone);
+        boolean spelled =
+                step.isNumbered() && (tags.startsFile() || mayComeFirst || isDone || endsEarly(tags, step, linesSeen));
         return new EditNote(false, id(tags), step.renumbers(), linesSeen, lastEnding, spelled ? spelling : "");
     }
 

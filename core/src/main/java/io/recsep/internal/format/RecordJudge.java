@@ -13,7 +13,7 @@ import java.util.Set;
  * be each line's own answer, it warns, or changes the record's tags so that the sink knows.
  */
 public final class RecordJudge {
-    /** The tags are the record's own, unless {@code recsep.predicate} has to change. */
+    /** The tags are the record's own, unless {@code recsep.predicate} or {@code recsep.since} has to change. */
     public record Verdict(boolean holds, Tags tags) {}
 
     private static final int MAX_FILES = 16_384;
@@ -27,6 +27,13 @@ public final class RecordJudge {
     /** The rest of these files says that there was a guess, since a Filter may have removed the record that said so. */
     private final Set<String> guessedIn = new HashSet<>();
 
+    private final Runs runs = new Runs();
+
+    /** The source's chain, and whether this is the predicate of a Filter in it. */
+    private String chain = "";
+
+    private boolean filters;
+
     /** Inverted, it gives the other answer for a record that has a line, and still false for one that has none. */
     public RecordJudge(Condition condition, boolean inverted, EditListener listener) {
         this.condition = condition;
@@ -34,7 +41,7 @@ public final class RecordJudge {
         this.listener = listener;
     }
 
-    public Verdict judge(LineRecord record) throws IOException {
+    public Verdict judge(LineRecord record, boolean onSink) throws IOException {
         Tags tags = record.tags().copy();
         if (tags.startsFile()) {
             guessedIn.remove(tags.file);
@@ -48,7 +55,20 @@ public final class RecordJudge {
         if (tags.last) {
             guessedIn.remove(tags.file);
         }
-        return new Verdict(holds, tags.answer == record.tags().answer ? record.tags() : tags);
+        // A run that the source sends may be removed by a sink's transforms, of which this one knows nothing.
+        if (onSink || filtersOnSource(tags)) {
+            tags.since = runs.since(tags, holds);
+        }
+        boolean same = tags.answer == record.tags().answer && tags.since == record.tags().since;
+        return new Verdict(holds, same ? record.tags() : tags);
+    }
+
+    private boolean filtersOnSource(Tags tags) {
+        if (!tags.chain.equals(chain)) {
+            chain = tags.chain;
+            filters = Chain.parse(chain).filtersAt(tags.tested.tests().size());
+        }
+        return filters;
     }
 
     private boolean holds(LineRecord record) throws IOException {

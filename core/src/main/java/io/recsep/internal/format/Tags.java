@@ -96,6 +96,9 @@ public final class Tags implements Cloneable {
     /** On an end marker: the spellings of the edits that fail if the file ends too early. */
     List<String> endChecks = List.of();
 
+    /** The first line of the {@link Runs run} of records just before this one; 0 if the header is missing. */
+    long since;
+
     PredicateTrail tested = PredicateTrail.NONE;
 
     /** The source's {@link Chain}, unparsed, since the sink only has to see that it is the same as before. */
@@ -171,6 +174,7 @@ public final class Tags implements Cloneable {
         if (!endChecks.isEmpty()) {
             headers.accept("recsep.edits.end", String.join(";", endChecks));
         }
+        number(headers, "recsep.since", since);
         if (!tested.tests().isEmpty()) {
             headers.accept(TESTED, tested.format());
         }
@@ -229,6 +233,7 @@ public final class Tags implements Cloneable {
                 case "recsep.edits" -> edits = EditNote.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.edits.end" ->
                     endChecks = List.of(text(value, Integer.MAX_VALUE).split(";", -1));
+                case "recsep.since" -> since = number(value, 1);
                 case TESTED -> tested = PredicateTrail.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.chain" -> chain = text(value, Integer.MAX_VALUE);
                 case "recsep.edited" -> edited = flag(value);

@@ -23,19 +23,12 @@ import org.jspecify.annotations.Nullable;
  * which are its route, and tells the other edits what went past them. All parts of a line take one route.
  */
 final class WaitingEdits implements PieceSink {
-    private static final String LATE_PREPEND =
-            "its first line is gone, so the sink itself writes the lines that a Splice"
-                    + " puts before it, and later transforms may not have seen them. That is right if the Splice is last"
-                    + " in the chain. Otherwise put it last, or before the transform that drops the line";
-
-    private static final String UNSEEN_PREPEND = "its first lines were dropped, and after a restart the transforms that"
-            + " follow a Splice have not seen the lines that it puts before the first. Put the Splice last";
-
     private final OpenLine out;
     private final Conversion conversion;
     private final ChainWatch watch;
     private final KnownEdits known;
-    private final GapWarnings gapWarnings = new GapWarnings();
+    private final GapWatch gaps;
+    private final LatePrepends prepends;
     private List<KnownEdit> route = List.of();
 
     /** The chain that the known edits were last compared with. */
@@ -52,7 +45,6 @@ final class WaitingEdits implements PieceSink {
 
     private LineObserver observer = LineObserver.NONE;
     private PieceSink first = this::write;
-    private boolean saidLatePrepend;
     private boolean saidResized;
     private long saidRange;
 
@@ -60,11 +52,13 @@ final class WaitingEdits implements PieceSink {
      * @param late whether some of the file came before, with no sign of a transform
      * @param hasGaps whether records are missing from that
      */
-    WaitingEdits(OpenLine out, Conversion conversion, ChainWatch watch, boolean late, boolean hasGaps) {
+    WaitingEdits(OpenLine out, Conversion conversion, ChainWatch watch, GapWatch gaps, boolean late, boolean hasGaps) {
         this.out = out;
         this.conversion = conversion;
         this.watch = watch;
+        this.gaps = gaps;
         known = new KnownEdits(watch);
+        prepends = new LatePrepends(known, watch, gaps, this::connect);
         known.hasOutput = late;
         known.hasGaps = hasGaps;
     }
@@ -102,7 +96,7 @@ final class WaitingEdits implements PieceSink {
             known.roster.keepOnly(rosterFits);
             route = known.roster.stillKnown(route);
         }
-        rememberFollowers();
+        LatePrepends.rememberFollowers(route);
         List<KnownEdit> named = known.meet(tags, arrival, Math.max(line, tags.line), doubts);
         List<KnownEdit> asked = new ArrayList<>();
         for (int index = 0; index < named.size(); index++) {
@@ -116,7 +110,7 @@ final class WaitingEdits implements PieceSink {
         }
         routeIsGuess = tags.answer == Tags.Answer.EARLY;
         asked.stream().filter(edit -> !route.contains(edit)).forEach(edit -> edit.bypassed = true);
-        prependOwed(named, tags, doubts);
+        prepends.before(tags, named, route, out.writer().hasEndedLine(), doubts);
         for (int index = 0; index < named.size(); index++) {
             EditNote note = tags.edits.get(index);
             if (!note.waits() && !route.contains(named.get(index))) {
@@ -198,67 +192,6 @@ final class WaitingEdits implements PieceSink {
         return edits.stream().filter(edit -> edit.needsStartOf(line)).toList();
     }
 
-    private void rememberFollowers() {
-        for (int index = 0; index < route.size(); index++) {
-            KnownEdit edit = route.get(index);
-            edit.followers = edit.isOwed() ? List.copyOf(route.subList(index + 1, route.size())) : List.of();
-        }
-    }
-
-    /** Writes the lines that go before the first, if the record has the first line that is left and lacks them. */
-    private void prependOwed(List<KnownEdit> named, Tags tags, Doubts doubts) throws IOException {
-        boolean tooLate = out.writer().hasEndedLine();
-        for (int index = 0; index < named.size(); index++) {
-            KnownEdit edit = named.get(index);
-            EditNote note = tags.edits.get(index);
-            if (tooLate || edit.bypassed || edit.givenUp || (!note.waits() && tags.startsFile())) {
-                edit.settle();
-            } else if (edit.isOwed() && note.waits() && known.hasGaps) {
-                checkLatePrepend(edit, true, doubts);
-            } else if (edit.isOwed() && !note.waits() && !route.contains(edit)) {
-                if (note.lastEnding() != null) {
-                    checkLatePrepend(edit, !edit.followers.isEmpty(), doubts);
-                    prepend(edit, note.lastEnding());
-                } else if (tags.more > 0) {
-                    edit.settle();
-                    doubts.raise("the lines that a Splice puts before the first are lost, since line " + tags.line
-                            + " has come again through other edits than before");
-                }
-            }
-        }
-    }
-
-    /**
-     * Lines that the sink puts first by itself must go through the later edits. No predicate can choose them, and
-     * among missing lines they have no number.
-     *
-     * @param knowsFollowers whether a record has spelled the later edits
-     */
-    private void checkLatePrepend(KnownEdit edit, boolean knowsFollowers, Doubts doubts) throws IOException {
-        Chain later = watch.chain().after(edit.name.settings());
-        boolean isRight = !later.has(Chain.Trait.GUARDED)
-                && (knowsFollowers || !later.has(Chain.Trait.EDITS))
-                && !(known.hasGaps && later.has(Chain.Trait.NUMBERED));
-        if (edit.listed && isRight) {
-            return;
-        } else if (edit.listed && !known.hasGaps) {
-            doubts.raise(UNSEEN_PREPEND);
-        } else if (!saidLatePrepend) {
-            saidLatePrepend = true;
-            observer.warning(LATE_PREPEND);
-        }
-    }
-
-    private void prepend(KnownEdit edit, Separator ending) throws IOException {
-        List<KnownEdit> way = new ArrayList<>(List.of(edit));
-        way.addAll(edit.followers);
-        connect(way);
-        if (edit.stage != null) {
-            edit.stage.lastEnding(ending);
-            edit.stage.finish();
-        }
-    }
-
     /** Says which line of the file the next pieces have come from. */
     void startLine(long line) {
         for (KnownEdit edit : route) {
@@ -286,11 +219,12 @@ final class WaitingEdits implements PieceSink {
      * @param line as given to {@link #begin}
      */
     void end(Tags tags, long line) throws IOException {
+        Doubts doubts = new Doubts(tags, observer);
         if (known.hasGaps) {
-            gapWarnings.after(tags, line, known.all(), watch, observer);
+            gaps.after(tags, line, known.all(), doubts);
         }
         if (tags.last) {
-            finish(tags.holdsText() ? tags.lineAfter() - 1 : tags.line - 1, new Doubts(tags, observer));
+            finish(tags.holdsText() ? tags.lineAfter() - 1 : tags.line - 1, tags.line > line, doubts);
         }
         if (!saidResized
                 && conversion.separator() == null
@@ -318,21 +252,9 @@ final class WaitingEdits implements PieceSink {
         }
     }
 
-    private void finish(long lines, Doubts doubts) throws IOException {
-        rememberFollowers();
-        for (KnownEdit edit : known.all()) {
-            if (edit.bypassed) {
-                edit.settle();
-            }
-            if (edit.isOwed() && !edit.givenUp) {
-                if (known.all().stream().anyMatch(known::missedLines)) {
-                    checkLatePrepend(edit, route.contains(edit) || !edit.followers.isEmpty(), doubts);
-                }
-                if (!route.contains(edit)) {
-                    prepend(edit, Separator.platform());
-                }
-            }
-        }
+    /** @param afterGap whether records are missing just before the last */
+    private void finish(long lines, boolean afterGap, Doubts doubts) throws IOException {
+        prepends.atEnd(route, doubts);
         first = connect(route);
         List<KnownEdit> order = new ArrayList<>(route);
         known.all().stream()
@@ -341,7 +263,7 @@ final class WaitingEdits implements PieceSink {
         for (KnownEdit edit : order) {
             if (edit.stage != null) {
                 edit.stage.endLine();
-                if (edit.hasFileNumbers() && known.missedLines(edit)) {
+                if (edit.hasFileNumbers() && (edit.bypassed || afterGap)) {
                     edit.stage.linesSeen(lines);
                 }
                 edit.stage.finish();

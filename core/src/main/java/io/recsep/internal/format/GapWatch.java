@@ -1,0 +1,200 @@
+package io.recsep.internal.format;
+
+import io.recsep.internal.edit.EditFailedException;
+import io.recsep.internal.edit.Stage;
+import io.recsep.internal.edit.Step;
+import io.recsep.internal.format.Chain.Member;
+import io.recsep.internal.format.Chain.Trait;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What missing records may have cost one file's edits. A record's notes go missing with it, so the chain has to tell. A
+ * Filter that comes first does no harm. A later one also removes what the edits before it have left to the sink.
+ *
+ * <p>Every finding goes through {@link #report}.
+ */
+final class GapWatch {
+    private static final String LOST_COUNT =
+            "an edit goes by line numbers, and has lost its count at line %d: it follows"
+                    + " or has followed a transform that adds or drops lines, and records are missing. Put the one with line"
+                    + " numbers first";
+
+    private static final String UNSEEN_LINES =
+            "lines are missing before line %d, and an edit with line numbers, a limit or"
+                    + " a range has not seen them. That is right only if a Filter that is first in the chain removed them";
+
+    private static final String BORROWED_ENDING =
+            "lines are missing before line %d, which has no ending, so the new lines"
+                    + " beside it may not end as the line before it did";
+
+    private static final String PASSED_OVER = "lines are missing, and the one that an edit names by its number may be"
+            + " among them or past the end, so that edit may not have been made";
+
+    private static final String UNKNOWN_START = "the first lines are missing, and nothing shows that the present"
+            + " transforms removed them, so an edit with line numbers may have miscounted. That is no fault if the config"
+            + " has not changed. Only a DropLines with no predicate, or a Filter with one of recsep's, can show it";
+
+    private static final String HIDDEN_PREPEND =
+            "the first lines are missing, and with them may be those that a Splice put before the first, or the one that its"
+                    + " predicate went by. Put the Splice after the transforms that remove records";
+
+    private static final String WITHOUT_REMOVE =
+            ". To avoid this, set remove=true only in the connector of the sink that needs it";
+
+    private final ChainWatch watch;
+
+    /** How many edits with these settings go by line numbers and have followed a transform that changes them. */
+    private final Map<String, Integer> counting = new TreeMap<>();
+
+    /** Whether one of the file's chains has had a DropLines with {@code remove}. */
+    private boolean removes;
+
+    private boolean hasGaps;
+    private boolean saidUnseen;
+    private boolean saidBorrowed;
+
+    GapWatch(ChainWatch watch) {
+        this.watch = watch;
+    }
+
+    /** Call it when the file's chain is first known, and when it changes. */
+    void meetChain() {
+        Chain chain = watch.chain();
+        removes |= chain.has(Member::removesLines);
+        for (Member edit : chain.members()) {
+            String settings = edit.settings();
+            if (edit.has(Trait.NUMBERED)
+                    && chain.before(settings).has(Trait.RENUMBERS)
+                    && counting.size() < EditNote.MAX_EDITS) {
+                counting.merge(settings, chain.equalEdits(settings).size(), Math::max);
+            }
+        }
+    }
+
+    /** Tells whether a record needs {@link #before}, as nearly none does. */
+    boolean isConcerned(Arrival arrival) {
+        return arrival.followsGap() || (hasGaps && removes && !counting.isEmpty());
+    }
+
+    /**
+     * Call it before a record's lines are written.
+     *
+     * @param done the settings of each edit that has no line left to count
+     */
+    void before(Tags tags, Arrival arrival, ChainWatch.Progress progress, List<String> done, Doubts doubts)
+            throws EditFailedException {
+        hasGaps = true;
+        if (removes) {
+            checkCounts(progress.line(), done, doubts);
+        }
+        if (arrival == Arrival.FIRST_KEPT || (arrival == Arrival.AFTER_GAP && !progress.hasOutput())) {
+            checkStart(tags, arrival, doubts);
+        }
+    }
+
+    /**
+     * Call it once a record's lines are written, and before the file is finished.
+     *
+     * @param expected the line that the record would have started with, had none been missing just before it
+     */
+    void after(Tags tags, long expected, List<KnownEdit> edits, Doubts doubts) throws EditFailedException {
+        boolean unseen = watch.filtersLate();
+        boolean passedOver = false;
+        for (KnownEdit edit : edits) {
+            Stage stage = edit.stage;
+            boolean filteredFirst = edit.listed && watch.chain().has(Trait.REMOVES_RECORDS);
+            unseen |= !edit.givenUp && edit.remembersMatches() && !filteredFirst;
+            if (!saidBorrowed && stage != null && stage.borrowedEnding() && !edit.prepends()) {
+                saidBorrowed = true;
+                report(BORROWED_ENDING.formatted(tags.line), doubts);
+            }
+            passedOver |=
+                    edit.step instanceof Step.SpliceAt splice && expected <= splice.line() && splice.line() < tags.line;
+        }
+        for (String spelling : tags.endChecks) {
+            Step step = KnownEdit.parse(spelling, "recsep.edits.end");
+            passedOver |= !surelyFits(step, EditNote.hash(spelling), tags, edits);
+        }
+        if (unseen && !saidUnseen) {
+            saidUnseen = true;
+            report(UNSEEN_LINES.formatted(tags.line), doubts);
+        }
+        if (passedOver) {
+            report(PASSED_OVER, doubts);
+        }
+    }
+
+    /**
+     * Under {@code remove}, an edit that may be wrong is a doubt like any other. Release 1.0.0 published files with gaps
+     * of other causes, so there it is a warning.
+     */
+    void report(String reason, Doubts doubts) throws EditFailedException {
+        if (removes) {
+            doubts.raise(reason + WITHOUT_REMOVE);
+        } else {
+            doubts.observer().warning(reason);
+        }
+    }
+
+    /** DropLines may have removed the very records whose notes would show that an edit has lost its count. */
+    private void checkCounts(long line, List<String> done, Doubts doubts) throws EditFailedException {
+        for (Map.Entry<String, Integer> edits : counting.entrySet()) {
+            if (Collections.frequency(done, edits.getKey()) < edits.getValue() && watch.lose(edits.getKey())) {
+                report(LOST_COUNT.formatted(line), doubts);
+            }
+        }
+        counting.clear();
+    }
+
+    private void checkStart(Tags tags, Arrival arrival, Doubts doubts) throws EditFailedException {
+        Chain chain = watch.chain();
+        boolean isKnown = arrival != Arrival.FIRST_KEPT || tags.since == 1;
+        if (!isKnown && (chain.has(Trait.NUMBERED) || chain.has(Trait.PREPENDS))) {
+            report(UNKNOWN_START, doubts);
+        }
+        List<String> named = EditName.of(tags).stream().map(EditName::settings).toList();
+        if (chain.has(edit -> edit.has(Trait.PREPENDS)
+                && chain.after(edit.settings()).has(Trait.REMOVES_RECORDS)
+                && (edit.has(Trait.GUARDED) || !named.contains(edit.settings())))) {
+            report(HIDDEN_PREPEND, doubts);
+        }
+    }
+
+    private boolean surelyFits(Step step, String settings, Tags end, List<KnownEdit> edits) {
+        // The record that has an edit's last line spells it. Lines that were to be dropped are not missed.
+        boolean hasItsLines = step instanceof Step.DeleteLines && step.linesNeeded() < end.line;
+        for (KnownEdit edit : edits) {
+            Stage stage = edit.stage;
+            if (edit.name.settings().equals(settings)
+                    && (stage == null ? hasItsLines : step.linesNeeded() <= stage.linesSeen())) {
+                return true;
+            }
+        }
+        // Under remove an edit that has to count is judged by checkCounts. With no predicate, no Filter is to blame.
+        return hasItsLines && (removes || end.tested.tests().isEmpty());
+    }
+
+    void save(DataOutput state) throws IOException {
+        state.writeBoolean(removes);
+        state.writeBoolean(hasGaps);
+        state.writeByte(counting.size());
+        for (Map.Entry<String, Integer> edits : counting.entrySet()) {
+            state.writeUTF(edits.getKey());
+            state.writeShort(edits.getValue());
+        }
+    }
+
+    void restore(DataInput state) throws IOException {
+        removes = state.readBoolean();
+        hasGaps = state.readBoolean();
+        for (int left = state.readUnsignedByte(); left > 0; left--) {
+            counting.put(state.readUTF(), state.readUnsignedShort());
+        }
+    }
+}

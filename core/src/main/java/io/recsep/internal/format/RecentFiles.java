@@ -1,0 +1,23 @@
+package io.recsep.internal.format;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a transform remembers of each of the latest files, by their ids. It forgets the one that it has not met for longest. */
+final class RecentFiles<V> {
+    private static final int MAX_FILES = 16_384;
+
+    private final Map<String, V> files = new LinkedHashMap<>(16, 0.75f, true);
+
+    @Nullable
+    V get(Tags tags) {
+        return files.get(tags.file);
+    }
+
+    void put(Tags tags, V memory) {
+        if (files.put(tags.file, memory) == null && files.size() > MAX_FILES) {
+            files.remove(files.keySet().iterator().next());
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package io.recsep.smt;
+
+import static io.recsep.smt.Link.sent;
+import static io.recsep.smt.Pipeline.LINES;
+import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.following;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
+import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.write.Conversion;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.connect.sink.SinkRecord;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.apache.kafka.connect.transforms.Transformation;
+import org.junit.jupiter.api.Test;
+
+/** What the sink makes of a file from which DropLines has removed records. */
+class RemovedRecordsTest {
+    private static final CutPlan.Style MARKED = new CutPlan.Style(false, false, true, 0);
+    private static final Link NO_COMMENTS = removing("comments", "find", "^#");
+    private static final Link NO_BLANKS = removing("blanks", "find", "^$");
+    private static final Link COMMENTS =
+            Link.of("comments", "DropLines", "find", ".").under("^#");
+    private static final Link THIRD = removing("third", "lines", "3");
+    private static final Link HEADING = Link.of("heading", "Splice", "line", "0", "insert", "id");
+    private static final String UNKNOWN_START = "nothing shows that the present transforms removed them";
+
+    private final List<String> logged = Logged.fromNow();
+    private final List<String> sinkSaid = new ArrayList<>();
+
+    @Test
+    void aRemovedStartNeedsNoWarningWhicheverTransformsShareIt() throws IOException {
+        Link filter = Link.filter("^-");
+        for (String start : List.of("#\n\n-\n", "\n-\n#\n", "-\n#\n\n", "\n#\n\n-\n-\n#\n")) {
+            for (List<Link> chain : List.of(
+                    List.of(filter, NO_COMMENTS, NO_BLANKS, HEADING),
+                    List.of(NO_BLANKS, filter, NO_COMMENTS, HEADING))) {
+                for (int onSource = 0; onSource <= chain.size(); onSource++) {
+                    List<Link> onSink = chain.subList(onSource, chain.size());
+                    List<SourceRecord> records = sent(cut(start + "a\n", MARKED), chain.subList(0, onSource));
+
+                    assertThat(written(received(records, onSink), onSink)).isEqualTo("id\na\n");
+                }
+            }
+        }
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    @Test
+    void soItIsWhenConnectPutsARecordThroughTheChainAgain() throws IOException {
+        Link header = removing("header", "lines", "1");
+        List<SourceRecord> records = Link.stamped(cut("id\na\n", MARKED), Link.listed(List.of(header)));
+        Transformation<SourceRecord> transform = header.change().create();
+
+        assertThat(Pipeline.through(records.subList(0, 2), transform)).hasSize(1); // and its send fails
+        assertThat(written(Pipeline.through(records.subList(1, 3), transform))).isEqualTo("a\n");
+    }
+
+    /** Loud. Line 3 was to be the third that is no comment. */
+    @Test
+    void aChainThatChangesBeforeAnyRecordIsKeptIsRefused() throws IOException {
+        List<SourceRecord> all = cut("#\na\nb\nc\n", MARKED);
+        for (List<Link> now : List.of(List.of(THIRD, NO_COMMENTS), List.of(Link.filter("^#"), THIRD))) {
+            List<SourceRecord> records = new ArrayList<>(sent(all.subList(0, 1), NO_COMMENTS, THIRD));
+            records.addAll(sent(all.subList(1, 5), now));
+
+            assertThatThrownBy(() -> written(records)).hasMessageContaining(UNKNOWN_START);
+        }
+    }
+
+    /** Loud. The sink's own transform runs on, and sees the source's chain change. */
+    @Test
+    void soIsASourcesChainThatChangesWhileTheSinkRemovesRecords() throws IOException {
+        List<SourceRecord> all = cut("#\na\nb\nc\n", MARKED);
+        List<SourceRecord> records =
+                new ArrayList<>(sent(all.subList(0, 1), Link.of("crlf", "SetEnding", "recsep", "crlf")));
+        records.addAll(sent(all.subList(1, 5)));
+        List<Link> onSink = List.of(removing("first", "lines", "1"));
+
+        assertThatThrownBy(() -> written(received(records, onSink), onSink)).hasMessageContaining(UNKNOWN_START);
+    }
+
+    /** Loud. The source's predicate has had one answer from line 1, which says nothing of the sink's chain. */
+    @Test
+    void soIsASinksChainThatChangesBehindASourcesPredicate() throws IOException {
+        Link mask = Link.of("mask", "ReplaceText", "find", "a", "with", "*").under("a");
+        List<SourceRecord> records = sent(cut("#\na\nb\nc\n", MARKED), mask);
+        List<Link> now = List.of(THIRD, NO_COMMENTS);
+
+        assertThat(received(records.subList(0, 1), List.of(NO_COMMENTS, THIRD))).isEmpty();
+        assertThatThrownBy(() -> written(received(records.subList(1, 5), now), now))
+                .hasMessageContaining(UNKNOWN_START);
+    }
+
+    /** Loud. This looks like lost records, which on.gap=allow has always let through. */
+    @Test
+    void aChainThatNoLongerHasARemoveIsWarnedOf() throws IOException {
+        Link third = Link.of("third", "DropLines", "lines", "3");
+
+        assertThat(written(sent(cut("#\na\nb\nc\n", MARKED).subList(1, 5), third)))
+                .isEqualTo("a\nc\n");
+        assertThat(sinkSaid).singleElement().asString().contains(UNKNOWN_START);
+    }
+
+    /** Loud. */
+    @Test
+    void aLineNumberPastTheEndIsRefused() throws IOException {
+        Link firstTwo = removing("first", "lines", "1-2");
+        Link empties = Link.of("empties", "ReplaceText", "find", "b", "with", "");
+
+        assertThat(written(sent(cut("a\nb\n", MARKED), empties, firstTwo))).isEmpty();
+        assertThatThrownBy(() -> written(sent(cut("a\n", MARKED), firstTwo))).hasMessageContaining("past the end");
+        assertThatThrownBy(() -> written(sent(cut("a\nb", MARKED), empties, firstTwo)))
+                .hasMessageContaining("line 2 is past the end");
+    }
+
+    @Test
+    void aRangeThatEndsWithTheFileIsMadeBesideAPredicate() throws IOException {
+        Link mask = Link.of("mask", "ReplaceText", "find", "a", "with", "*").under("a");
+
+        assertThat(written(sent(cut("a\nb\nc\n", MARKED), removing("rest", "lines", "2-3"), mask)))
+                .isEqualTo("*\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    /** Loud. */
+    @Test
+    void aPrependThatALaterEditWouldMissIsRefused() throws IOException {
+        Link crlf = Link.of("crlf", "SetEnding", "recsep", "crlf");
+
+        assertThat(written(sent(cut("#\na\n", MARKED), NO_COMMENTS, crlf, HEADING)))
+                .isEqualTo("id\r\na\r\n");
+        assertThatThrownBy(() -> written(sent(cut("#\na\n", MARKED), NO_COMMENTS, HEADING, crlf)))
+                .hasMessageContaining("put it last");
+    }
+
+    /** Loud. The second goes by the file's numbers on the records that miss the first, and removes them all. */
+    @Test
+    void aNumberedEditThatRemovesTheRecordsOnWhichItLosesItsPlaceIsRefused() throws IOException {
+        Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
+        List<SourceRecord> records = sent(cut("#\n#\na\nb\n", MARKED), COMMENTS, firstTwo);
+
+        assertThatThrownBy(() -> written(records)).hasMessageContaining("has lost its count");
+    }
+
+    /** Loud. A log has no end marker on which the sink could say it. */
+    @Test
+    void oneThatRemovesTheRestOfALogSaysSoItself() throws IOException {
+        List<SourceRecord> log = following(cut("#\n#\na\nb\n", LINES), true);
+        Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
+
+        sent(log, Link.of("header", "DropLines", "lines", "1", "remove", "true"));
+        assertThat(logged).isEmpty();
+
+        sent(log, COMMENTS, firstTwo);
+        sent(log, COMMENTS, Link.of("rest", "DropLines", "lines", "3-", "remove", "true"));
+        assertThat(logged)
+                .filteredOn(said -> said.contains("line 3: it removes the rest"))
+                .hasSize(2);
+    }
+
+    @Test
+    void aFirstLineThatTheSinkItselfRemovesNeedsNoWarning() throws IOException {
+        Link comments = Link.of("comments", "DropLines", "find", "^#", "remove", "true");
+        Link once = Link.of("once", "ReplaceText", "find", "x", "with", "y", "limit", "1");
+        List<SourceRecord> records = once.run(comments.run(sent(cut("#\nx\nx\n", MARKED))));
+        Chain onSink = Link.listed(List.of(comments, once));
+
+        assertThat(Pipeline.assemble(records, index -> onSink, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid))
+                .asString(UTF_8)
+                .isEqualTo("y\nx\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    @Test
+    void linesThatDropLinesRemovesItselfAreNotWarnedOf() throws IOException {
+        for (String rest : List.of("", "1\n")) {
+            List<SourceRecord> records = sent(cut("id\n" + rest, MARKED), removing("header", "lines", "1"));
+
+            assertThat(written(records)).isEqualTo(rest);
+        }
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    private static Link removing(String alias, String setting, String value) {
+        return Link.of(alias, "DropLines", setting, value, "remove", "true");
+    }
+
+    private static List<SinkRecord> received(List<SourceRecord> sent, List<Link> onSink) {
+        List<SinkRecord> records =
+                sent.stream().map(Pipeline.Wire.STRING::carry).toList();
+        for (Link link : onSink) {
+            records = link.run(records);
+        }
+        return records;
+    }
+
+    private String written(List<SourceRecord> sent) throws IOException {
+        return written(received(sent, List.of()), List.of());
+    }
+
+    private String written(List<SinkRecord> records, List<Link> onSink) throws IOException {
+        Chain chain = Link.listed(onSink);
+        return new String(
+                Pipeline.assemble(records, index -> chain, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid), UTF_8);
+    }
+}
