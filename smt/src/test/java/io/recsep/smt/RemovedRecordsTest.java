@@ -52,14 +52,55 @@ class RemovedRecordsTest {
         assertThat(sinkSaid).isEmpty();
     }
 
+    /** Connect does that after a failed send, and the sink seeks back to check its topic. */
     @Test
-    void soItIsWhenConnectPutsARecordThroughTheChainAgain() throws IOException {
-        Link header = removing("header", "lines", "1");
-        List<SourceRecord> records = Link.stamped(cut("id\na\n", MARKED), Link.listed(List.of(header)));
-        Transformation<SourceRecord> transform = header.change().create();
+    void soItIsWhenRecordsGoThroughTheChainAgain() throws IOException {
+        List<Link> chain = List.of(removing("header", "lines", "1"), NO_COMMENTS);
+        List<SourceRecord> records = cut("id\n#\n#\na\nb\n", MARKED);
+        for (int reached = 1; reached <= records.size(); reached++) {
+            for (int again = 0; again <= Math.min(reached, 3); again++) {
+                List<SourceRecord> stamped = Link.stamped(records, Link.listed(chain));
+                List<SourceRecord> lost = stamped.subList(0, reached);
+                List<SourceRecord> kept = stamped.subList(again, stamped.size());
+                for (Link link : chain) {
+                    Transformation<SourceRecord> transform = link.change().create();
+                    lost = Pipeline.through(lost, transform);
+                    kept = Pipeline.through(kept, transform);
+                }
 
-        assertThat(Pipeline.through(records.subList(0, 2), transform)).hasSize(1); // and its send fails
-        assertThat(written(Pipeline.through(records.subList(1, 3), transform))).isEqualTo("a\n");
+                assertThat(written(kept)).isEqualTo("a\nb\n");
+            }
+        }
+    }
+
+    @Test
+    void soItIsWhenThatStartIsLong() throws IOException {
+        List<SourceRecord> records = cut("#\n".repeat(1500) + "a\n", MARKED);
+
+        assertThat(written(sent(records, removing("start", "lines", "1-1500")))).isEqualTo("a\n");
+        assertThat(written(sent(records, NO_COMMENTS, HEADING))).isEqualTo("id\na\n");
+        assertThat(written(sent(records, Link.filter("#"), HEADING))).isEqualTo("id\na\n");
+        assertThat(sinkSaid).isEmpty();
+    }
+
+    /** Loud. */
+    @Test
+    void aPrependThatOtherConsumersMissSaysSoHoweverMuchIsRemoved() throws IOException {
+        for (String file : List.of("#\na\n", "#\n".repeat(1500) + "a\n", "#\n")) {
+            logged.clear();
+            sent(cut(file, MARKED), NO_COMMENTS, HEADING);
+
+            assertThat(logged).singleElement().asString().contains("other consumers get none");
+        }
+    }
+
+    /** Loud. */
+    @Test
+    void aPrependThatNoKeptRecordSpellsIsRefused() throws IOException {
+        List<SourceRecord> records = cut("#\n".repeat(1500) + "\na\n", MARKED);
+
+        assertThatThrownBy(() -> written(sent(records, NO_COMMENTS, HEADING, NO_BLANKS)))
+                .hasMessageContaining("any that a Splice put among them");
     }
 
     /** Loud. Line 3 was to be the third that is no comment. */

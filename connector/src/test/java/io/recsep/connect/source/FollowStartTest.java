@@ -53,6 +53,21 @@ class FollowStartTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
+    /** Loud. */
+    @ParameterizedTest
+    @CsvSource({"lines,3,1", "lines,0,0", "find,3,0"})
+    void anEditByLineNumberIsWarnedOfIfLinesArePassedOver(String setting, int history, int warnings) throws Exception {
+        source.restart(
+                "follow.start=end",
+                "transforms=drop",
+                "transforms.drop.type=io.recsep.smt.DropLines",
+                "transforms.drop." + setting + "=1");
+        LogWriter.append(log, logs.unwanted(history));
+        source.run();
+
+        assertThat(source.notices()).hasSize(warnings).allMatch(said -> said.contains("the first new one for line 1"));
+    }
+
     @Test
     void aLongUnfinishedLineIsSentWhole() throws Exception {
         LogWriter.append(log, logs.unwanted(3) + "x".repeat(70_000));

@@ -231,8 +231,8 @@ public final class Assembler {
             watch.meet(tags, onSink, progress(), doubts);
             gapWatch.meetChain();
         }
-        if (gapWatch.isConcerned(arrival)) {
-            gapWatch.before(
+        if (gapWatch.needsCheck(arrival)) {
+            gapWatch.checkBefore(
                     tags, arrival, progress(), edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
         }
     }

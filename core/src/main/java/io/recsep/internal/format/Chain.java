@@ -137,7 +137,7 @@ public record Chain(List<Member> members) {
         return new Chain(Stream.concat(members.stream(), later.members.stream()).toList());
     }
 
-    boolean has(Trait trait) {
+    public boolean has(Trait trait) {
         return has(member -> member.has(trait));
     }
 
@@ -161,6 +161,11 @@ public record Chain(List<Member> members) {
                 .skip(predicate)
                 .limit(1)
                 .anyMatch(Member::isFilter);
+    }
+
+    /** Tells whether a predicate can keep some of a file's records from an edit with these settings. */
+    boolean mayHoldBack(String settings) {
+        return equalEdits(settings).has(edit -> edit.has(Trait.TRAILED) || edit.has(Trait.UNTRACED));
     }
 
     boolean lists(String settings) {

@@ -16,8 +16,6 @@ import java.util.TreeMap;
 /**
  * What missing records may have cost one file's edits. A record's notes go missing with it, so the chain has to tell. A
  * Filter that comes first does no harm. A later one also removes what the edits before it have left to the sink.
- *
- * <p>Every finding goes through {@link #report}.
  */
 final class GapWatch {
     private static final String LOST_COUNT =
@@ -37,20 +35,24 @@ final class GapWatch {
             + " among them or past the end, so that edit may not have been made";
 
     private static final String UNKNOWN_START = "the first lines are missing, and nothing shows that the present"
-            + " transforms removed them, so an edit with line numbers may have miscounted. That is no fault if the config"
-            + " has not changed. Only a DropLines with no predicate, or a Filter with one of recsep's, can show it";
+            + " transforms removed them, so an edit with line or lines may be in the wrong place. The causes are a changed"
+            + " config, lost records, a sink that restarted while it removed them, or a removal that leaves no sign";
+
+    private static final String UNSPELLED =
+            "all lines before line %d are missing, and with them any that a Splice put among"
+                    + " them. Use DropLines in place of Filter, and put the Splice last";
 
     private static final String HIDDEN_PREPEND =
             "the first lines are missing, and with them may be those that a Splice put before the first, or the one that its"
                     + " predicate went by. Put the Splice after the transforms that remove records";
 
     private static final String WITHOUT_REMOVE =
-            ". To avoid this, set remove=true only in the connector of the sink that needs it";
+            ". Without remove=true this cannot happen, and recsep's sink does not need it; set it only in another sink's connector";
 
     private final ChainWatch watch;
 
-    /** How many edits with these settings go by line numbers and have followed a transform that changes them. */
-    private final Map<String, Integer> counting = new TreeMap<>();
+    /** The numbered edits that have followed a transform that adds or drops lines: how many have each settings' hash. */
+    private final Map<String, Integer> renumbered = new TreeMap<>();
 
     /** Whether one of the file's chains has had a DropLines with {@code remove}. */
     private boolean removes;
@@ -71,15 +73,15 @@ final class GapWatch {
             String settings = edit.settings();
             if (edit.has(Trait.NUMBERED)
                     && chain.before(settings).has(Trait.RENUMBERS)
-                    && counting.size() < EditNote.MAX_EDITS) {
-                counting.merge(settings, chain.equalEdits(settings).size(), Math::max);
+                    && renumbered.size() < EditNote.MAX_EDITS) {
+                renumbered.merge(settings, chain.equalEdits(settings).size(), Math::max);
             }
         }
     }
 
-    /** Tells whether a record needs {@link #before}, as nearly none does. */
-    boolean isConcerned(Arrival arrival) {
-        return arrival.followsGap() || (hasGaps && removes && !counting.isEmpty());
+    /** Tells whether a record needs {@link #checkBefore}, as nearly none does. */
+    boolean needsCheck(Arrival arrival) {
+        return arrival.followsGap() || (hasGaps && removes && !renumbered.isEmpty());
     }
 
     /**
@@ -87,7 +89,7 @@ final class GapWatch {
      *
      * @param done the settings of each edit that has no line left to count
      */
-    void before(Tags tags, Arrival arrival, ChainWatch.Progress progress, List<String> done, Doubts doubts)
+    void checkBefore(Tags tags, Arrival arrival, ChainWatch.Progress progress, List<String> done, Doubts doubts)
             throws EditFailedException {
         hasGaps = true;
         if (removes) {
@@ -103,7 +105,7 @@ final class GapWatch {
      *
      * @param expected the line that the record would have started with, had none been missing just before it
      */
-    void after(Tags tags, long expected, List<KnownEdit> edits, Doubts doubts) throws EditFailedException {
+    void checkAfter(Tags tags, long expected, List<KnownEdit> edits, Doubts doubts) throws EditFailedException {
         boolean unseen = watch.filtersLate();
         boolean passedOver = false;
         for (KnownEdit edit : edits) {
@@ -144,17 +146,17 @@ final class GapWatch {
 
     /** DropLines may have removed the very records whose notes would show that an edit has lost its count. */
     private void checkCounts(long line, List<String> done, Doubts doubts) throws EditFailedException {
-        for (Map.Entry<String, Integer> edits : counting.entrySet()) {
+        for (Map.Entry<String, Integer> edits : renumbered.entrySet()) {
             if (Collections.frequency(done, edits.getKey()) < edits.getValue() && watch.lose(edits.getKey())) {
                 report(LOST_COUNT.formatted(line), doubts);
             }
         }
-        counting.clear();
+        renumbered.clear();
     }
 
     private void checkStart(Tags tags, Arrival arrival, Doubts doubts) throws EditFailedException {
         Chain chain = watch.chain();
-        boolean isKnown = arrival != Arrival.FIRST_KEPT || tags.since == 1;
+        boolean isKnown = arrival != Arrival.FIRST_KEPT || tags.startSeen;
         if (!isKnown && (chain.has(Trait.NUMBERED) || chain.has(Trait.PREPENDS))) {
             report(UNKNOWN_START, doubts);
         }
@@ -164,6 +166,19 @@ final class GapWatch {
                 && (edit.has(Trait.GUARDED) || !named.contains(edit.settings())))) {
             report(HIDDEN_PREPEND, doubts);
         }
+        for (int index = 0; arrival == Arrival.FIRST_KEPT && index < named.size(); index++) {
+            EditNote note = tags.edits.get(index);
+            if (note.linesSeen() > Prepends.SPELLED_LINES && note.step().isEmpty() && mayLoseLines(named.get(index))) {
+                report(UNSPELLED.formatted(tags.line), doubts);
+            }
+        }
+    }
+
+    /** Tells whether a numbered edit may be a Splice whose new lines have gone missing with the start. */
+    private boolean mayLoseLines(String settings) {
+        Chain equal = watch.chain().equalEdits(settings);
+        boolean onlyRemove = removes && !watch.chain().has(Member::isFilter);
+        return equal.size() == 0 || equal.has(Trait.PREPENDS) || (equal.has(Trait.ADDS_LINES) && !onlyRemove);
     }
 
     private boolean surelyFits(Step step, String settings, Tags end, List<KnownEdit> edits) {
@@ -176,15 +191,15 @@ final class GapWatch {
                 return true;
             }
         }
-        // Under remove an edit that has to count is judged by checkCounts. With no predicate, no Filter is to blame.
+        // If nothing else can have removed those lines, DropLines has. One that has lost its count is reported already.
         return hasItsLines && (removes || end.tested.tests().isEmpty());
     }
 
     void save(DataOutput state) throws IOException {
         state.writeBoolean(removes);
         state.writeBoolean(hasGaps);
-        state.writeByte(counting.size());
-        for (Map.Entry<String, Integer> edits : counting.entrySet()) {
+        state.writeByte(renumbered.size());
+        for (Map.Entry<String, Integer> edits : renumbered.entrySet()) {
             state.writeUTF(edits.getKey());
             state.writeShort(edits.getValue());
         }
@@ -194,7 +209,7 @@ final class GapWatch {
         removes = state.readBoolean();
         hasGaps = state.readBoolean();
         for (int left = state.readUnsignedByte(); left > 0; left--) {
-            counting.put(state.readUTF(), state.readUnsignedShort());
+            renumbered.put(state.readUTF(), state.readUnsignedShort());
         }
     }
 }

@@ -54,7 +54,7 @@ final class KnownEdits {
         start = all().isEmpty() ? arrival : start;
         List<KnownEdit> named = roster.identify(tags, arrival, watch, doubts.observer());
         for (int index = 0; index < named.size(); index++) {
-            learn(named.get(index), tags.edits.get(index), tags, arrival, doubts);
+            learn(named.get(index), tags.edits.get(index), tags, doubts);
         }
         if (tags.holdsText()) {
             checkPlaces(named, tags, firstNew, doubts);
@@ -144,17 +144,13 @@ final class KnownEdits {
                 : (sawAll && stage.linesSeen() == firstNew - 1) || edit.isPast(tags.line);
     }
 
-    private void learn(KnownEdit edit, EditNote note, Tags tags, Arrival arrival, Doubts doubts) throws IOException {
+    private void learn(KnownEdit edit, EditNote note, Tags tags, Doubts doubts) throws IOException {
         edit.givenUp |= watch.hasLost(edit.name.settings());
         edit.renumbers = note.renumbers();
         edit.idle &= !note.waits() && !tags.edited;
         edit.notedNumber = note.linesSeen() > 0;
         if (edit.stage == null && (note.waits() || !note.step().isEmpty())) {
             start(edit, note.step(), doubts);
-        } else if (arrival == Arrival.FIRST_KEPT && note.linesSeen() > Prepends.SPELLED_LINES && edit.stage == null) {
-            doubts.observer()
-                    .warning("all lines before line " + tags.line + " are missing, and with them any that a Splice put"
-                            + " before the first. Use DropLines in place of Filter");
         }
     }
 

@@ -25,7 +25,7 @@ public final class RecordEditor {
     private final String hash;
     private final ValueEditor untagged;
     private final Prepends prepends = new Prepends();
-    private final Runs runs = new Runs();
+    private final SeenStarts starts = new SeenStarts();
 
     public RecordEditor(Step step, EditListener listener) {
         this.step = step;
@@ -83,19 +83,22 @@ public final class RecordEditor {
                 if (tags.follow != Tags.Follow.NO && deletesAllFrom(tags.line)) {
                     listener.caution(Caution.REST_REMOVED, tags);
                 }
-                runs.since(tags, true);
+                starts.meet(tags, true);
                 yield null;
             }
         };
     }
 
+    /** Under a source's predicate, DropLines cannot tell whether a record is the first that is left. */
     private LineRecord kept(LineRecord record) {
-        long since = runs.since(record.tags(), false);
-        if (since == record.tags().since) {
+        Tags tags = record.tags();
+        if (!starts.meet(tags, false)
+                || tags.startSeen
+                || Chain.parse(tags.chain).mayHoldBack(hash)) {
             return record;
         }
-        Tags tags = record.tags().copy();
-        tags.since = since;
+        tags = tags.copy();
+        tags.startSeen = true;
         return new LineRecord(tags, record.value());
     }
 
@@ -178,7 +181,7 @@ public final class RecordEditor {
         boolean endsLine = tags.more == 0
                 && !tags.hasWaitingEdit()
                 && !RecordLines.read(record).all().isEmpty();
-        if (state == Prepends.State.UNKNOWN && endsLine && tags.line <= Prepends.SPELLED_LINES) {
+        if (state == Prepends.State.UNKNOWN && (tags.startSeen || (endsLine && tags.line <= Prepends.SPELLED_LINES))) {
             listener.caution(Caution.START_UNSEEN, tags);
         }
         prepends.set(tags, endsLine ? Prepends.State.SETTLED : state);
@@ -188,6 +191,9 @@ public final class RecordEditor {
     private LineRecord ended(LineRecord marker) throws EditFailedException {
         Tags tags = marker.tags();
         if (step.prepends() && prepends.isUnseen(tags)) {
+            if (tags.startSeen) {
+                listener.caution(Caution.START_UNSEEN, tags);
+            }
             return noted(marker, made(tags, tags.line, null));
         } else if (step.linesNeeded() > 0) {
             Tags checked = tags.copy();
@@ -293,6 +299,7 @@ public final class RecordEditor {
         // Any of the next lines may be the first after a Splice's place that a Filter lets through.
         boolean mayComeFirst = step instanceof Step.SpliceAt splice
                 && (!tags.holdsText()
+                        || tags.startSeen
                         || (tags.line >= splice.line() && tags.line - splice.line() <= Prepends.SPELLED_LINES));
         // The first record may be held back or filtered out. The sink then learns here that the edit is done.
         boolean isDone = tags.line <= step.lastLine() && step.lastLine() <= linesSeen;

@@ -13,7 +13,7 @@ import java.util.Set;
  * be each line's own answer, it warns, or changes the record's tags so that the sink knows.
  */
 public final class RecordJudge {
-    /** The tags are the record's own, unless {@code recsep.predicate} or {@code recsep.since} has to change. */
+    /** The tags are the record's own, unless {@code recsep.predicate} or {@code recsep.start.seen} has to change. */
     public record Verdict(boolean holds, Tags tags) {}
 
     private static final int MAX_FILES = 16_384;
@@ -27,7 +27,7 @@ public final class RecordJudge {
     /** The rest of these files says that there was a guess, since a Filter may have removed the record that said so. */
     private final Set<String> guessedIn = new HashSet<>();
 
-    private final Runs runs = new Runs();
+    private final SeenStarts starts = new SeenStarts();
 
     /** The source's chain, and whether this is the predicate of a Filter in it. */
     private String chain = "";
@@ -55,11 +55,11 @@ public final class RecordJudge {
         if (tags.last) {
             guessedIn.remove(tags.file);
         }
-        // A run that the source sends may be removed by a sink's transforms, of which this one knows nothing.
+        // On a source, only the first record that is left may be marked: a sink may remove those before any other.
         if (onSink || filtersOnSource(tags)) {
-            tags.since = runs.since(tags, holds);
+            tags.startSeen = starts.meet(tags, holds);
         }
-        boolean same = tags.answer == record.tags().answer && tags.since == record.tags().since;
+        boolean same = tags.answer == record.tags().answer && tags.startSeen == record.tags().startSeen;
         return new Verdict(holds, same ? record.tags() : tags);
     }
 

@@ -96,8 +96,8 @@ public final class Tags implements Cloneable {
     /** On an end marker: the spellings of the edits that fail if the file ends too early. */
     List<String> endChecks = List.of();
 
-    /** The first line of the {@link Runs run} of records just before this one; 0 if the header is missing. */
-    long since;
+    /** The records before this one may have been removed, but {@link SeenStarts not under another chain}. */
+    boolean startSeen;
 
     PredicateTrail tested = PredicateTrail.NONE;
 
@@ -174,7 +174,7 @@ public final class Tags implements Cloneable {
         if (!endChecks.isEmpty()) {
             headers.accept("recsep.edits.end", String.join(";", endChecks));
         }
-        number(headers, "recsep.since", since);
+        flag(headers, "recsep.start.seen", startSeen);
         if (!tested.tests().isEmpty()) {
             headers.accept(TESTED, tested.format());
         }
@@ -233,7 +233,7 @@ public final class Tags implements Cloneable {
                 case "recsep.edits" -> edits = EditNote.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.edits.end" ->
                     endChecks = List.of(text(value, Integer.MAX_VALUE).split(";", -1));
-                case "recsep.since" -> since = number(value, 1);
+                case "recsep.start.seen" -> startSeen = flag(value);
                 case TESTED -> tested = PredicateTrail.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.chain" -> chain = text(value, Integer.MAX_VALUE);
                 case "recsep.edited" -> edited = flag(value);

@@ -221,7 +221,7 @@ final class WaitingEdits implements PieceSink {
     void end(Tags tags, long line) throws IOException {
         Doubts doubts = new Doubts(tags, observer);
         if (known.hasGaps) {
-            gaps.after(tags, line, known.all(), doubts);
+            gaps.checkAfter(tags, line, known.all(), doubts);
         }
         if (tags.last) {
             finish(tags.holdsText() ? tags.lineAfter() - 1 : tags.line - 1, tags.line > line, doubts);

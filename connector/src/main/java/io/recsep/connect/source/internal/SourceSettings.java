@@ -74,6 +74,7 @@ public final class SourceSettings {
     public final boolean transformsMayFilter;
 
     public final boolean transformsMayScatter;
+    public final boolean transformsCountLines;
     final Chain.Stamp chain;
 
     /** How long an exactly-once worker may keep a transaction open on purpose. */
@@ -134,7 +135,9 @@ public final class SourceSettings {
         TransformChain transforms = new TransformChain(properties);
         transformsMayFilter = transforms.mayFilter();
         transformsMayScatter = transforms.mayScatter();
-        chain = Chains.of(properties).stamp();
+        Chain edits = Chains.of(properties);
+        transformsCountLines = edits.has(Chain.Trait.NUMBERED);
+        chain = edits.stamp();
         destination = topic + transforms.routingSuffix();
         transactionMillis = reading.other("transaction.boundary").equalsIgnoreCase("interval")
                 ? number(reading, "transaction.boundary.interval.ms", 60_000)
