@@ -36,6 +36,23 @@ class TransformsIT {
         pipeline.awaitPublished(Map.of("a.csv", utf8("\ufeffid,name\r\n1,old\r\n2,old\n3,old")));
     }
 
+    /** The first record that the sink's task gets is at offset 1, so it checks the topic and reads that one twice. */
+    @Test
+    void aNewSinkRemovesTheHeadingOfAFileThatWasWaiting(Pipeline pipeline) throws IOException {
+        pipeline.drop("a.csv", "id\n1\n2\n");
+        pipeline.startSource(Map.of("end.marker", "record"));
+        pipeline.awaitRecords(4);
+
+        pipeline.startSink(Map.of(
+                "on.gap", "allow",
+                "transforms", "heading",
+                "transforms.heading.type", "io.recsep.smt.DropLines",
+                "transforms.heading.lines", "1",
+                "transforms.heading.remove", true));
+
+        pipeline.awaitPublished(Map.of("a.csv", utf8("1\n2\n")));
+    }
+
     /** Only the connectors' own lists of their transforms tell the sink that these are two edits each. */
     @Test
     void equalEditsUnderTheirOwnPredicatesEachHaveALimit(Pipeline pipeline) throws IOException {
