@@ -1,6 +1,7 @@
 package io.recsep.e2e;
 
 import static io.recsep.e2e.Samples.utf8;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -51,6 +52,29 @@ class TransformsIT {
                 "transforms.heading.remove", true));
 
         pipeline.awaitPublished(Map.of("a.csv", utf8("1\n2\n")));
+    }
+
+    @Test
+    void soItDoesBehindAMaskWithAPredicate(Pipeline pipeline) throws IOException {
+        pipeline.drop("a.csv", "id\na\ncard 1\nb\n");
+        pipeline.startSource(Map.of("end.marker", "record"));
+        pipeline.awaitRecords(5);
+
+        pipeline.startSink(Map.ofEntries(
+                entry("on.gap", "allow"),
+                entry("transforms", "mask,heading"),
+                entry("transforms.mask.type", "io.recsep.smt.ReplaceText"),
+                entry("transforms.mask.find", "[0-9]"),
+                entry("transforms.mask.with", "*"),
+                entry("transforms.mask.predicate", "card"),
+                entry("transforms.heading.type", "io.recsep.smt.DropLines"),
+                entry("transforms.heading.lines", "1"),
+                entry("transforms.heading.remove", true),
+                entry("predicates", "card"),
+                entry("predicates.card.type", "io.recsep.smt.LineMatches"),
+                entry("predicates.card.find", "card")));
+
+        pipeline.awaitPublished(Map.of("a.csv", utf8("a\ncard *\nb\n")));
     }
 
     /** Only the connectors' own lists of their transforms tell the sink that these are two edits each. */

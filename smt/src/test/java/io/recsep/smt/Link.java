@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
@@ -149,10 +150,15 @@ record Link(String alias, Change change, Guard guard, Life life) {
 
     /** Sends records through a new instance, as in one run of a task. */
     <R extends ConnectRecord<R>> List<R> run(List<R> records) {
-        if (guard == null) {
-            return Pipeline.through(records, change.create());
-        }
+        return this.<R>start().apply(records);
+    }
+
+    /** Returns a new instance, which keeps its state from one batch to the next. */
+    <R extends ConnectRecord<R>> UnaryOperator<List<R>> start() {
         UnaryOperator<R> transform = change == null ? record -> null : change.<R>create()::apply;
-        return Pipeline.through(records, transform, guard.create(), guard.negate);
+        Predicate<R> predicate = guard == null ? null : guard.create();
+        return records -> guard == null
+                ? records.stream().map(transform).filter(Objects::nonNull).toList()
+                : Pipeline.through(records, transform, predicate, guard.negate);
     }
 }

@@ -15,6 +15,7 @@ import io.recsep.internal.write.Conversion;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.Transformation;
@@ -74,6 +75,34 @@ class RemovedRecordsTest {
     }
 
     @Test
+    void soItIsWhenTheyGoThroughASinksPredicatesAgain() throws IOException {
+        Link mask = Link.of("mask", "ReplaceText", "find", "[0-9]", "with", "*").under("card");
+        for (List<Link> chain : List.of(
+                List.of(mask, removing("header", "lines", "1-2")),
+                List.of(removing("header", "lines", "1"), mask, NO_COMMENTS),
+                List.of(mask, removing("header", "lines", "1"), Link.filter("^#")),
+                List.of(mask, NO_COMMENTS, HEADING),
+                List.of(mask, Link.filter("^#"), HEADING))) {
+            for (String file : List.of("#\n#\na\ncard 1\nb\n", "#\n#card\na\ncard 1\n", "#card\n#\ncard 1\nb\n")) {
+                List<SourceRecord> sent = sent(cut(file, MARKED));
+                String once = written(received(sent, chain), chain);
+                for (int again = 0; again <= 2; again++) {
+                    List<SinkRecord> lost = received(sent, List.of());
+                    List<SinkRecord> kept = received(sent.subList(again, sent.size()), List.of());
+                    for (Link link : chain) {
+                        UnaryOperator<List<SinkRecord>> running = link.start();
+                        lost = running.apply(lost);
+                        kept = running.apply(kept);
+                    }
+
+                    assertThat(written(kept, chain)).isEqualTo(once).contains("card *\n");
+                }
+            }
+        }
+        assertThat(sinkSaid).noneMatch(said -> said.contains(UNKNOWN_START));
+    }
+
+    @Test
     void soItIsWhenThatStartIsLong() throws IOException {
         List<SourceRecord> records = cut("#\n".repeat(1500) + "a\n", MARKED);
 
@@ -100,7 +129,8 @@ class RemovedRecordsTest {
         List<SourceRecord> records = cut("#\n".repeat(1500) + "\na\n", MARKED);
 
         assertThatThrownBy(() -> written(sent(records, NO_COMMENTS, HEADING, NO_BLANKS)))
-                .hasMessageContaining("any that a Splice put among them");
+                .hasMessageContaining("Put the Splice after a Filter, and before a DropLines with remove");
+        assertThat(written(sent(records, HEADING, NO_COMMENTS, NO_BLANKS))).isEqualTo("id\na\n");
     }
 
     /** Loud. Line 3 was to be the third that is no comment. */

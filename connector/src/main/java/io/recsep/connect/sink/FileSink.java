@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 import io.recsep.connect.internal.Backoff;
 import io.recsep.connect.internal.metrics.SinkMetrics;
 import io.recsep.connect.internal.work.UnreadableStateException;
+import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
+import io.recsep.internal.format.UnwrittenLines;
 import io.recsep.internal.text.Printable;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.IOException;
@@ -49,6 +51,7 @@ final class FileSink {
     private final ErrantRecords errant;
     private final Map<TopicPartition, Assignment> assignments = new LinkedHashMap<>();
     private final List<Assignment> justClosed = new ArrayList<>();
+    private final UnwrittenLines unwritten = new UnwrittenLines();
 
     /** Connect keeps a partition paused if it is revoked and comes straight back. */
     private final Set<TopicPartition> paused = new HashSet<>();
@@ -90,6 +93,7 @@ final class FileSink {
         if (fatal != null) {
             throw fatal;
         } else if (!done) {
+            records.forEach(this::passOver);
             runs.forEach(run -> run.assignment.consumer.passed(run.last().originalKafkaOffset()));
         }
         seek();
@@ -186,6 +190,8 @@ final class FileSink {
             for (SinkRecord record : run.records) {
                 if (claim.keeper().admit(record)) {
                     accept(claim.files(), record, now);
+                } else {
+                    passOver(record);
                 }
             }
         }
@@ -234,9 +240,20 @@ final class FileSink {
 
     private void accept(OwnedPartition files, SinkRecord record, long now) throws IOException {
         try {
-            files.accept(record.originalKafkaOffset(), record.topic(), key(record), ConnectRecords.read(record), now);
+            String key = key(record);
+            LineRecord line = ConnectRecords.read(record);
+            unwritten.correct(line.tags());
+            files.accept(record.originalKafkaOffset(), record.topic(), key, line, now);
         } catch (MalformedRecordException e) {
             errant.handle(record, e);
+        }
+    }
+
+    private void passOver(SinkRecord record) {
+        try {
+            unwritten.add(ConnectRecords.tags(record.headers()));
+        } catch (MalformedRecordException ignored) {
+            // It is reported when its turn to be written comes.
         }
     }
 

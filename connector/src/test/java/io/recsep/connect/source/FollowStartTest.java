@@ -55,14 +55,20 @@ class FollowStartTest extends FollowingFixture {
 
     /** Loud. */
     @ParameterizedTest
-    @CsvSource({"lines,3,1", "lines,0,0", "find,3,0"})
-    void anEditByLineNumberIsWarnedOfIfLinesArePassedOver(String setting, int history, int warnings) throws Exception {
+    @CsvSource({"lines,false,1", "lines,true,1", "find,false,0"})
+    void anEditByLineNumberIsWarnedOf(String setting, boolean addedLater, int warnings) throws Exception {
+        LogWriter.append(log, logs.unwanted(3));
+        if (addedLater) {
+            source.run();
+            Folders.append(log, "new\n");
+            assertThat(source.values()).containsExactly("new");
+            source.flush();
+        }
         source.restart(
                 "follow.start=end",
                 "transforms=drop",
                 "transforms.drop.type=io.recsep.smt.DropLines",
                 "transforms.drop." + setting + "=1");
-        LogWriter.append(log, logs.unwanted(history));
         source.run();
 
         assertThat(source.notices()).hasSize(warnings).allMatch(said -> said.contains("the first new one for line 1"));

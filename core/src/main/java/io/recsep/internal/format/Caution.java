@@ -8,7 +8,7 @@ public enum Caution {
             + " charset are not kept. Check the source's file.charset"),
     START_UNSEEN("the first record that it sees of this file is not the file's first, as is usual after a restart. If a"
             + " transform or a predicate held that one back, recsep's sink writes the lines before line 1, and other consumers"
-            + " get none. For them, put this transform before those that choose lines by their text"),
+            + " get none. For them, remove lines by DropLines with find, after this transform"),
     REST_REMOVED(
             "it removes the rest of this log, up to its rotation, by the file's own line numbers. Those are wrong if it"
                     + " follows or has followed a transform that adds or drops lines, and recsep's sink gets no record to tell"),

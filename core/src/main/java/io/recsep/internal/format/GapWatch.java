@@ -39,15 +39,15 @@ final class GapWatch {
             + " config, lost records, a sink that restarted while it removed them, or a removal that leaves no sign";
 
     private static final String UNSPELLED =
-            "all lines before line %d are missing, and with them any that a Splice put among"
-                    + " them. Use DropLines in place of Filter, and put the Splice last";
+            "all lines before line %d are missing, and so may be those that a Splice put among"
+                    + " them. Put the Splice after a Filter, and before a DropLines with remove";
 
     private static final String HIDDEN_PREPEND =
             "the first lines are missing, and with them may be those that a Splice put before the first, or the one that its"
                     + " predicate went by. Put the Splice after the transforms that remove records";
 
     private static final String WITHOUT_REMOVE =
-            ". Without remove=true this cannot happen, and recsep's sink does not need it; set it only in another sink's connector";
+            ". recsep's sink does not need remove=true, so set it only in another sink's connector";
 
     private final ChainWatch watch;
 

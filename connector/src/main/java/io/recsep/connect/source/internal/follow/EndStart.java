@@ -17,10 +17,6 @@ final class EndStart {
     private static final int LONGEST_LINE_BYTES = 16 << 20;
     private static final int PROBE_BYTES = 4096;
 
-    private static final String COUNTED_FROM_END =
-            "follow.start=end passes over its lines so far, so a transform with line"
-                    + " or lines takes the first new one for line 1. To drop a heading, use DropLines with find";
-
     private EndStart() {}
 
     /** Returns false if there is nothing to pass over. */
@@ -46,9 +42,6 @@ final class EndStart {
         if (position == start || charset.isSkippedAsBinary(source.settings())) {
             generation.skippedSize = 0;
             return false;
-        }
-        if (source.settings().transformsCountLines) {
-            source.metrics().warning(generation.log.key, COUNTED_FROM_END);
         }
         print = print.upTo(position, file);
         generation.sent = new LogOffset.Progress(
