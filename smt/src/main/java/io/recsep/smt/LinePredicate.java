@@ -63,7 +63,7 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
     public void close() {}
 
     private boolean holds(RecordJudge judge, R record) throws IOException {
-        Tags tags = ConnectRecords.tags(record.headers());
+        Tags tags = ConnectRecords.tagsWithOffset(record);
         if (tags.file != null && record.headers() != lastTested) {
             lastTested = record.headers();
             String trail = PredicateTrail.extended(tags, !(record instanceof SourceRecord));

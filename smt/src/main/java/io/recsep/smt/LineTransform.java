@@ -49,7 +49,7 @@ abstract class LineTransform<R extends ConnectRecord<R>> implements Transformati
         if (value == null) {
             return record;
         }
-        Tags tags = ConnectRecords.tags(record.headers());
+        Tags tags = ConnectRecords.tagsWithOffset(record);
         if (tags.housekeeping) {
             return record;
         } else if (!ConnectRecords.isText(value)) {

@@ -129,8 +129,10 @@ class RemovedRecordsTest {
         List<SourceRecord> records = cut("#\n".repeat(1500) + "\na\n", MARKED);
 
         assertThatThrownBy(() -> written(sent(records, NO_COMMENTS, HEADING, NO_BLANKS)))
-                .hasMessageContaining("Put the Splice after a Filter, and before a DropLines with remove");
-        assertThat(written(sent(records, HEADING, NO_COMMENTS, NO_BLANKS))).isEqualTo("id\na\n");
+                .hasMessageContaining("put the Splice last if it has line=0");
+        assertThat(written(sent(records, NO_COMMENTS, NO_BLANKS, HEADING))).isEqualTo("id\na\n");
+        assertThat(written(sent(records, Link.filter("^#"), NO_BLANKS, HEADING)))
+                .isEqualTo("id\na\n");
     }
 
     /** Loud. Line 3 was to be the third that is no comment. */
@@ -153,6 +155,18 @@ class RemovedRecordsTest {
                 new ArrayList<>(sent(all.subList(0, 1), Link.of("crlf", "SetEnding", "recsep", "crlf")));
         records.addAll(sent(all.subList(1, 5)));
         List<Link> onSink = List.of(removing("first", "lines", "1"));
+
+        assertThatThrownBy(() -> written(received(records, onSink), onSink)).hasMessageContaining(UNKNOWN_START);
+    }
+
+    /** Loud. */
+    @Test
+    void soIsOneThatChangesAndChangesBack() throws IOException {
+        List<SourceRecord> all = cut("#\na\nb\nc\n", MARKED);
+        List<SourceRecord> records = new ArrayList<>(sent(all.subList(0, 1)));
+        records.addAll(sent(all.subList(1, 2), Link.of("crlf", "SetEnding", "recsep", "crlf")));
+        records.addAll(sent(all.subList(2, 5)));
+        List<Link> onSink = List.of(removing("first", "lines", "1-2"));
 
         assertThatThrownBy(() -> written(received(records, onSink), onSink)).hasMessageContaining(UNKNOWN_START);
     }

@@ -22,6 +22,9 @@ final class Assignment {
     private @Nullable Claim claim;
     private @Nullable Place unjudged;
 
+    /** The first offset that this assignment was to write. */
+    private long firstDue = Long.MAX_VALUE;
+
     Assignment(SinkContext sink, TopicPartition partition) {
         this.sink = sink;
         this.partition = partition;
@@ -49,7 +52,13 @@ final class Assignment {
             PlaceKeeper keeper = new PlaceKeeper(sink, partition, files, consumer, guess, unjudged);
             claim = new Claim(files, keeper, sink.host().elapsedMillis());
         }
+        firstDue = Math.min(firstDue, claim.files.place().nextOffset());
         return claim;
+    }
+
+    /** The offset from which no record has been passed over by a seek, so all have met the task's transforms. */
+    long readFrom() {
+        return consumer.sought() == ConsumerPosition.UNKNOWN ? firstDue : Math.min(firstDue, consumer.sought());
     }
 
     /** Gives up all that is not in the checkpoint. */

@@ -6,9 +6,10 @@ import static java.util.Objects.requireNonNull;
 import io.recsep.connect.internal.Backoff;
 import io.recsep.connect.internal.metrics.SinkMetrics;
 import io.recsep.connect.internal.work.UnreadableStateException;
+import io.recsep.internal.format.FirstKeptLines;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.UnwrittenLines;
+import io.recsep.internal.format.Tags;
 import io.recsep.internal.text.Printable;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.IOException;
@@ -51,7 +52,7 @@ final class FileSink {
     private final ErrantRecords errant;
     private final Map<TopicPartition, Assignment> assignments = new LinkedHashMap<>();
     private final List<Assignment> justClosed = new ArrayList<>();
-    private final UnwrittenLines unwritten = new UnwrittenLines();
+    private final FirstKeptLines firstKept = new FirstKeptLines();
 
     /** Connect keeps a partition paused if it is revoked and comes straight back. */
     private final Set<TopicPartition> paused = new HashSet<>();
@@ -93,7 +94,7 @@ final class FileSink {
         if (fatal != null) {
             throw fatal;
         } else if (!done) {
-            records.forEach(this::passOver);
+            runs.forEach(run -> run.records.forEach(record -> passOver(run.assignment, record)));
             runs.forEach(run -> run.assignment.consumer.passed(run.last().originalKafkaOffset()));
         }
         seek();
@@ -186,12 +187,12 @@ final class FileSink {
     private void write(List<Run> runs) throws IOException {
         long now = sink.host().epochMillis();
         for (Run run : runs) {
-            Assignment.Claim claim = run.assignment.claim();
+            PlaceKeeper keeper = run.assignment.claim().keeper();
             for (SinkRecord record : run.records) {
-                if (claim.keeper().admit(record)) {
-                    accept(claim.files(), record, now);
+                if (keeper.admit(record)) {
+                    accept(run.assignment, record, now);
                 } else {
-                    passOver(record);
+                    passOver(run.assignment, record);
                 }
             }
         }
@@ -238,22 +239,29 @@ final class FileSink {
         }
     }
 
-    private void accept(OwnedPartition files, SinkRecord record, long now) throws IOException {
+    private void accept(Assignment assignment, SinkRecord record, long now) throws IOException {
         try {
             String key = key(record);
             LineRecord line = ConnectRecords.read(record);
-            unwritten.correct(line.tags());
-            files.accept(record.originalKafkaOffset(), record.topic(), key, line, now);
+            meet(assignment, line.tags());
+            assignment.claim().files().accept(record.originalKafkaOffset(), record.topic(), key, line, now);
         } catch (MalformedRecordException e) {
             errant.handle(record, e);
         }
     }
 
-    private void passOver(SinkRecord record) {
+    private void passOver(Assignment assignment, SinkRecord record) {
         try {
-            unwritten.add(ConnectRecords.tags(record.headers()));
+            meet(assignment, ConnectRecords.tags(record.headers()));
         } catch (MalformedRecordException ignored) {
             // It is reported when its turn to be written comes.
+        }
+    }
+
+    /** Only {@code on.gap=allow} writes a file without its start. */
+    private void meet(Assignment assignment, Tags tags) {
+        if (sink.settings().onGap == SinkSettings.OnGap.ALLOW) {
+            firstKept.meet(tags, assignment.readFrom());
         }
     }
 

@@ -33,6 +33,10 @@ final class OpenFiles {
                     + " Unless a newer version is published, drop the file again. exactly.once.support=required"
                     + " prevents this";
 
+    private static final String STAYS_REJECTED =
+            " was set aside and has come again, but not from its first line, and nothing shows that the transforms"
+                    + " removed the lines before. It stays set aside; to send it as a new version, touch the file";
+
     private final SinkContext sink;
     private final Stage stage;
     private final Outbox outbox;
@@ -99,6 +103,20 @@ final class OpenFiles {
             file.touchedMillis = nowMillis;
             write(file, record);
         }
+        if (record.tags().last && sink.settings().onGap == OnGap.ALLOW) {
+            noteEndOfRejected(key, fileId, file == null);
+        }
+    }
+
+    private void noteEndOfRejected(String key, String fileId, boolean wasIgnored) throws IOException {
+        String id = closedId(fileId);
+        if (!closed.contains(key, id, Fate.REJECTED) || closed.contains(key, id, Fate.ENDED)) {
+            return;
+        } else if (!closed.contains(key, id, Fate.REJECTED_TO_END)) {
+            closed.add(key, id, Fate.REJECTED_TO_END);
+        } else if (wasIgnored) {
+            sink.metrics().warning(key, "version " + Printable.of(fileId) + STAYS_REJECTED);
+        }
     }
 
     /** Sets aside the files that have had no record since this time, and tells whether there were any. */
@@ -163,7 +181,7 @@ final class OpenFiles {
         if (tags.last && !again && closed.contains(key, closedId(fileId), Fate.ABANDONED)) {
             sink.metrics().warning(key, "version " + Printable.of(fileId) + FINISHED_TOO_LATE);
         }
-        if ((!atStart && ignored.equals(List.of(key, fileId))) || (!again && isClosed(key, fileId, tags))) {
+        if ((!isFirst(tags) && ignored.equals(List.of(key, fileId))) || (!again && isClosed(key, fileId, tags))) {
             ignored = List.of(key, fileId);
             return null;
         }
@@ -210,8 +228,13 @@ final class OpenFiles {
                 && !closed.contains(key, closedId(fileId), Fate.BEGUN_AGAIN);
     }
 
+    /** Tells whether a file can be built from this record on. */
+    private boolean isFirst(Tags tags) {
+        return sink.settings().onGap == OnGap.ALLOW ? tags.isFirstKept() : tags.startsFile();
+    }
+
     private boolean isClosed(String key, String fileId, Tags tags) {
-        boolean atStart = tags.startsFile();
+        boolean atStart = isFirst(tags);
         if (closed.contains(key, closedId(fileId), Fate.ENDED)) {
             if (atStart) {
                 sink.metrics().info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");

@@ -19,7 +19,7 @@ import java.util.List;
 public final class HeaderFuzz {
     private static final List<String> NAMES = List.of(
             ("eol line file last charset raw part more lines rule quote fixed binary marker follow bom skipped size value"
-                            + " layout edits edits.end edited chain tested start.seen predicate housekeeping bom.earlier bom.inline")
+                            + " layout edits edits.end edited chain tested start.seen start.offset predicate housekeeping bom.earlier bom.inline")
                     .split(" ", -1));
     private static final List<String> WORDS = List.of(
             ("lf crlf none nel x7c x22 x72756e73 x66697865643a33 true end abort tail UTF-16 UTF-32LE ISO-2022-JP ISO-2022-CN IBM037 bQUI="

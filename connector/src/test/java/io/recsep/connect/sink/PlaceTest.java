@@ -273,27 +273,6 @@ class PlaceTest {
         assertThat(sink.notices()).isEmpty();
     }
 
-    /** Loud. The check of the topic shows line 1 to the new transforms, which then vouch for the file's start. */
-    @ParameterizedTest
-    @CsvSource({"1,1", "2,0"})
-    void aLineThatOnlyTheFormerTransformsRemovedIsWarnedOf(int firstKeptNow, int warnings) {
-        sink.stop();
-        sink.filtered = record -> record.value().equals("#");
-        sink.restart("on.gap=allow", "transforms=filter");
-        sink.write(file("c"));
-        sink.write(line("b", "b", 1, "#", "chain=none"));
-        sink.run(20);
-        sink.stop();
-        assertThat(sink.committed).isEqualTo(3);
-
-        sink.filtered = record -> record.value().equals("#") && firstKeptNow == 2;
-        sink.restart("transforms=third", "transforms.third.type=io.recsep.smt.DropLines", "transforms.third.lines=3");
-        sink.write(line("b", "b", 2, "x", "start.seen=true", LAST));
-
-        assertThat(sink.run(20)).containsEntry("b", "x\n");
-        assertThat(sink.notices()).hasSize(warnings).allMatch(said -> said.contains("the first lines are missing"));
-    }
-
     @Test
     void aConsumerThatFailsOnAMissingOffsetIsNotSentToOne() {
         sink.stop();

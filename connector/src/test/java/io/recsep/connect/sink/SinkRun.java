@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import javax.management.JMX;
 import javax.management.MalformedObjectNameException;
 import javax.management.ObjectName;
@@ -42,6 +43,9 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
 
     /** The records that a transform drops before the task sees them. */
     public Predicate<Wire> filtered = record -> false;
+
+    /** The transforms, for the records that are not {@link #filtered}. */
+    public UnaryOperator<SinkRecord> transforms = UnaryOperator.identity();
 
     public boolean commitsFail;
     public boolean resetsToLatest;
@@ -150,8 +154,9 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
         for (; !paused && position < topic.size() && batch.size() < BATCH; position++) {
             Wire record = topic.get((int) position);
             reached = record == null ? reached : position + 1;
-            if (record != null && !filtered.test(record)) {
-                batch.add(received(position));
+            SinkRecord kept = record == null || filtered.test(record) ? null : transforms.apply(received(position));
+            if (kept != null) {
+                batch.add(kept);
             }
         }
         task.put(batch);

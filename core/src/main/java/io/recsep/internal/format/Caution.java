@@ -6,9 +6,10 @@ public enum Caution {
             + " given endings"),
     BYTES_LOST("the edit brings text that the file's charset lacks, so bytes of the record that were no text in that"
             + " charset are not kept. Check the source's file.charset"),
-    START_UNSEEN("the first record that it sees of this file is not the file's first, as is usual after a restart. If a"
-            + " transform or a predicate held that one back, recsep's sink writes the lines before line 1, and other consumers"
-            + " get none. For them, remove lines by DropLines with find, after this transform"),
+    START_UNSEEN(
+            "the first record that it sees of this file is not the file's first, as is usual after a restart. If a"
+                    + " transform or a predicate held that one back, recsep's sink writes the lines before line 1, and other consumers"
+                    + " get none. For them, remove lines by a DropLines after this transform, whose find keeps the inserted ones"),
     REST_REMOVED(
             "it removes the rest of this log, up to its rotation, by the file's own line numbers. Those are wrong if it"
                     + " follows or has followed a transform that adds or drops lines, and recsep's sink gets no record to tell"),

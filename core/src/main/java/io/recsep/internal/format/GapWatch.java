@@ -40,7 +40,7 @@ final class GapWatch {
 
     private static final String UNSPELLED =
             "all lines before line %d are missing, and so may be those that a Splice put among"
-                    + " them. Put the Splice after a Filter, and before a DropLines with remove";
+                    + " them. Drop lines only by DropLines without remove, or put the Splice last if it has line=0";
 
     private static final String HIDDEN_PREPEND =
             "the first lines are missing, and with them may be those that a Splice put before the first, or the one that its"

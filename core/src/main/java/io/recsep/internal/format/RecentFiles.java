@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a transform remembers of each of the latest files, by their ids. It forgets the one that it has not met for longest. */
+/** What is remembered of each of the latest files, by their ids. It forgets the one that it has not met for longest. */
 final class RecentFiles<V> {
     private static final int MAX_FILES = 16_384;
 
@@ -13,6 +13,10 @@ final class RecentFiles<V> {
     @Nullable
     V get(Tags tags) {
         return files.get(tags.file);
+    }
+
+    void remove(Tags tags) {
+        files.remove(tags.file);
     }
 
     void put(Tags tags, V memory) {

@@ -91,15 +91,10 @@ public final class RecordEditor {
 
     /** Under a source's predicate, DropLines cannot tell whether a record is the first that is left. */
     private LineRecord kept(LineRecord record) {
-        Tags tags = record.tags();
-        if (!starts.meet(tags, false)
-                || tags.startSeen
-                || Chain.parse(tags.chain).mayHoldBack(hash)) {
-            return record;
-        }
-        tags = tags.copy();
-        tags.startSeen = true;
-        return new LineRecord(tags, record.value());
+        Tags marked = starts.meet(record.tags(), false);
+        return marked == record.tags() || Chain.parse(marked.chain).mayHoldBack(hash)
+                ? record
+                : new LineRecord(marked, record.value());
     }
 
     /** A record with no line left stays if the sink has to make an edit on it, or has to fail one. */

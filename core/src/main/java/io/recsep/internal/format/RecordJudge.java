@@ -57,7 +57,7 @@ public final class RecordJudge {
         }
         // On a source, only the first record that is left may be marked: a sink may remove those before any other.
         if (onSink || filtersOnSource(tags)) {
-            tags.startSeen = starts.meet(tags, holds);
+            tags = starts.meet(tags, holds);
         }
         boolean same = tags.answer == record.tags().answer && tags.startSeen == record.tags().startSeen;
         return new Verdict(holds, same ? record.tags() : tags);

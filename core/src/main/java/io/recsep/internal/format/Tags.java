@@ -26,6 +26,8 @@ public final class Tags implements Cloneable {
     public static final String TESTED = "recsep.tested";
     public static final String VERSION_PREFIX = "v1-";
 
+    static final long NO_OFFSET = -1;
+
     private static final int MAX_FILE_ID = 256;
     private static final int MAX_EOL = 4096;
     private static final long MAX_NUMBER = Long.MAX_VALUE / 4;
@@ -98,6 +100,12 @@ public final class Tags implements Cloneable {
 
     /** The records before this one may have been removed, but {@link SeenStarts not under another chain}. */
     boolean startSeen;
+
+    /** With {@link #startSeen}, if a sink's transform has set that: the offset at which it saw the start. */
+    long startOffset = NO_OFFSET;
+
+    /** On a sink, the record's own offset. It is no header. */
+    public long offset = NO_OFFSET;
 
     PredicateTrail tested = PredicateTrail.NONE;
 
@@ -175,6 +183,9 @@ public final class Tags implements Cloneable {
             headers.accept("recsep.edits.end", String.join(";", endChecks));
         }
         flag(headers, "recsep.start.seen", startSeen);
+        if (startOffset != NO_OFFSET) {
+            headers.accept("recsep.start.offset", startOffset);
+        }
         if (!tested.tests().isEmpty()) {
             headers.accept(TESTED, tested.format());
         }
@@ -234,6 +245,7 @@ public final class Tags implements Cloneable {
                 case "recsep.edits.end" ->
                     endChecks = List.of(text(value, Integer.MAX_VALUE).split(";", -1));
                 case "recsep.start.seen" -> startSeen = flag(value);
+                case "recsep.start.offset" -> startOffset = number(value, 0);
                 case TESTED -> tested = PredicateTrail.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.chain" -> chain = text(value, Integer.MAX_VALUE);
                 case "recsep.edited" -> edited = flag(value);
@@ -273,6 +285,11 @@ public final class Tags implements Cloneable {
     /** Tells whether nothing of the file was sent before this record. */
     public boolean startsFile() {
         return line == skipped + 1 && part == 0;
+    }
+
+    /** Tells whether the transforms leave nothing of the file before this record. Ask {@link FirstKeptLines} first. */
+    public boolean isFirstKept() {
+        return startsFile() || startSeen;
     }
 
     /** Tells whether the record holds text: it is no marker, housekeeping or stretch of a binary file. */

@@ -10,6 +10,7 @@ import org.apache.kafka.connect.connector.ConnectRecord;
 import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.header.Headers;
+import org.apache.kafka.connect.sink.SinkRecord;
 
 /** Between Connect's records and the record format. */
 public final class ConnectRecords {
@@ -34,6 +35,15 @@ public final class ConnectRecords {
         }
         // Apicurio's converter passes on Avro's own string class.
         return value instanceof CharSequence text ? text.toString() : value;
+    }
+
+    /** Reads the tags, and on a sink the record's offset too. */
+    public static Tags tagsWithOffset(ConnectRecord<?> record) {
+        Tags tags = tags(record.headers());
+        if (record instanceof SinkRecord received) {
+            tags.offset = received.kafkaOffset();
+        }
+        return tags;
     }
 
     public static Tags tags(Headers headers) {
