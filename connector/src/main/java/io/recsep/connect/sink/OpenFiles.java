@@ -35,7 +35,7 @@ final class OpenFiles {
 
     private static final String STAYS_REJECTED =
             " was set aside and has come again, but not from its first line, and nothing shows that the transforms"
-                    + " removed the lines before. It stays set aside; to send it as a new version, touch the file";
+                    + " removed the lines before. It stays set aside. Send it with its first line, or by another name";
 
     private final SinkContext sink;
     private final Stage stage;
