@@ -246,8 +246,21 @@ class RemovedRecordsTest {
         sent(log, COMMENTS, firstTwo);
         sent(log, COMMENTS, Link.of("rest", "DropLines", "lines", "3-", "remove", "true"));
         assertThat(logged)
-                .filteredOn(said -> said.contains("line 3: it removes the rest"))
+                .filteredOn(said -> said.contains("line 3: it removes lines by the file's own numbers"))
                 .hasSize(2);
+    }
+
+    /** Loud. Another sink has no way to see that line 2 was to be the first. */
+    @Test
+    void soDoesOneThatHasNotSeenALineBeforeThoseThatItRemoves() throws IOException {
+        List<SourceRecord> records = sent(cut("#\na\nb\n", MARKED));
+        Link comments = removing("comments", "find", "^#").under("#");
+
+        received(records, List.of(removing("second", "lines", "2-"), comments));
+        assertThat(logged).isEmpty();
+
+        received(records, List.of(comments, removing("second", "lines", "2")));
+        assertThat(logged).singleElement().asString().contains("line 2: it removes lines by the file's own numbers");
     }
 
     @Test

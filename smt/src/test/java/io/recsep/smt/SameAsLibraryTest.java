@@ -198,6 +198,10 @@ class SameAsLibraryTest {
                     .as("seed %d", seed)
                     .isEqualTo("refused");
         }
+        // A stage is left inside a line, when the edits change their order there.
+        assertThat(rightOrRefusedWithRemove(seeded(33155687), false)).isEqualTo("refused");
+        // A DropLines loses its count, and leaves the chain before any record is kept.
+        assertThat(rightOrRefusedWithRemove(seeded(33062378), false)).isEqualTo("warned");
         assertThat(rightOrRefusedWithRemove(seeded(22173397), true)).isEqualTo("warned"); // as the next ones
         for (long seed : List.of(17118682, 17936358, 20289421)) { // no record has shown that there was a remove
             assertThat(rightOrRefusedWithRemove(seeded(seed), false))
@@ -214,7 +218,8 @@ class SameAsLibraryTest {
      * Runs one random case, and fails unless the file is the reference's or is refused. A followed log is never refused,
      * so there the warning that takes a refusal's place counts as one. Three things may be warned of instead: a
      * predicate that has one answer for lines that disagree; a Filter that hides lines from an edit; and a file's start
-     * that was removed under a config of which the sink has seen nothing, so that it looks lost.
+     * that was removed under a config of which the sink has seen nothing, so that it looks lost or its lines were
+     * miscounted.
      */
     static String rightOrRefused(Random random, boolean changesMore) throws Exception {
         boolean filters = random.nextInt(6) == 0;
@@ -272,6 +277,8 @@ class SameAsLibraryTest {
         } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
             outcome = "warned";
         } else if (removeIsUnseen && said(sinkSaid, "nothing shows that the present transforms removed them")) {
+            outcome = "warned";
+        } else if (removes && topic.before.isEmpty() && said(logged, "removes lines by the file's own numbers")) {
             outcome = "warned";
         } else if (followed && filters && said(logged, "cannot see the whole line")) {
             outcome = "refused";

@@ -10,9 +10,10 @@ public enum Caution {
             "the first record that it sees of this file is not the file's first, as is usual after a restart. If a"
                     + " transform or a predicate held that one back, recsep's sink writes the lines before line 1, and other consumers"
                     + " get none. For them, remove lines by a DropLines after this transform, whose find keeps the inserted ones"),
-    REST_REMOVED(
-            "it removes the rest of this log, up to its rotation, by the file's own line numbers. Those are wrong if it"
-                    + " follows or has followed a transform that adds or drops lines, and recsep's sink gets no record to tell"),
+    NUMBERS_UNSURE(
+            "it removes lines by the file's own numbers, and has not seen all lines before them, as is usual after a"
+                    + " restart or behind a Filter. Those numbers are wrong if it follows or has followed a transform that adds or"
+                    + " drops lines, and recsep's sink may get no record to tell. Put the one with line numbers first"),
     NOT_TEXT(
             "a value of bytes has a NUL, so it is not taken for lines of UTF-8: its endings stay as they are, and a regex may"
                     + " miss its text. If it is text, have the converter decode it"),

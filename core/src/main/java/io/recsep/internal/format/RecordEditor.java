@@ -26,6 +26,7 @@ public final class RecordEditor {
     private final ValueEditor untagged;
     private final Prepends prepends = new Prepends();
     private final SeenStarts starts = new SeenStarts();
+    private final LinesMet linesMet = new LinesMet();
 
     public RecordEditor(Step step, EditListener listener) {
         this.step = step;
@@ -68,6 +69,7 @@ public final class RecordEditor {
 
     /** Does the same, but returns null in place of a record that is left with no text. */
     public @Nullable LineRecord applyOrRemove(LineRecord record, @Nullable String key) throws IOException {
+        boolean numbersAreSure = !step.isNumbered() || linesMet.meet(record.tags());
         return switch (Contents.of(record.tags())) {
             case NO_TEXT, EMPTY_FILE, PART -> kept(apply(record, key));
             case UNTAGGED -> {
@@ -80,8 +82,8 @@ public final class RecordEditor {
                     yield kept(edited);
                 }
                 Tags tags = edited.tags();
-                if (tags.follow != Tags.Follow.NO && deletesAllFrom(tags.line)) {
-                    listener.caution(Caution.REST_REMOVED, tags);
+                if (!numbersAreSure) {
+                    listener.caution(Caution.NUMBERS_UNSURE, tags);
                 }
                 starts.meet(tags, true);
                 yield null;
@@ -116,11 +118,6 @@ public final class RecordEditor {
     /** An unterminated line that an earlier edit has emptied is no line, so the file is shorter than its end marker says. */
     private static boolean endsEarly(Tags tags, Step step, long linesSeen) {
         return linesSeen < Math.min(tags.lineAfter() - 1, step.linesNeeded());
-    }
-
-    private boolean deletesAllFrom(long line) {
-        return step instanceof Step.DeleteLines delete
-                && (delete.inverted() ? line > delete.last() : delete.last() == Step.END);
     }
 
     /** Retags a line, whatever its value is. Returns the same tags if it has no ending to change. */

@@ -106,7 +106,7 @@ final class WaitingEdits implements PieceSink {
         }
         Piece again = had > 0 && tags.holdsText() ? goOn(asked, tags, line, had, doubts) : null;
         if (had == 0 && (tags.holdsText() || !asked.isEmpty())) {
-            route = asked;
+            changeRoute(asked);
         }
         routeIsGuess = tags.answer == Tags.Answer.EARLY;
         asked.stream().filter(edit -> !route.contains(edit)).forEach(edit -> edit.bypassed = true);
@@ -147,9 +147,7 @@ final class WaitingEdits implements PieceSink {
         }
         // A line that comes again whole has a written start, so the edits of its first route have let that through.
         if (tags.part == 0 ? before.containsAll(now) : sameStart) {
-            stages(route.stream().filter(edit -> !asked.contains(edit)).toList())
-                    .forEach(Stage::forgetLine);
-            route = asked;
+            changeRoute(asked);
             return null;
         }
         Stage holder = before.isEmpty() ? null : before.get(0).stage;
@@ -164,6 +162,16 @@ final class WaitingEdits implements PieceSink {
         doubts.raise("line " + line + " came in parts, and its start was dealt with before it was known which edits"
                 + " apply to it; use the transform's own find in place of a predicate");
         return null;
+    }
+
+    /** A stage that leaves the route may be inside a line, and will not get its end. */
+    private void changeRoute(List<KnownEdit> next) {
+        for (KnownEdit edit : route) {
+            if (edit.stage != null && !next.contains(edit)) {
+                edit.stage.forgetLine();
+            }
+        }
+        route = next;
     }
 
     /** Only a new ending joins the route, and an edit that has left the line's earlier parts alone. */
