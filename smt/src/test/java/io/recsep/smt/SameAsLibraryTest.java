@@ -203,7 +203,8 @@ class SameAsLibraryTest {
         // A DropLines loses its count, and leaves the chain before any record is kept.
         assertThat(rightOrRefusedWithRemove(seeded(33062378), false)).isEqualTo("warned");
         assertThat(rightOrRefusedWithRemove(seeded(22173397), true)).isEqualTo("warned"); // as the next ones
-        for (long seed : List.of(17118682, 17936358, 20289421)) { // no record has shown that there was a remove
+        for (long seed :
+                List.of(17118682, 17936358, 20289421, 36181800)) { // no record has shown that there was a remove
             assertThat(rightOrRefusedWithRemove(seeded(seed), false))
                     .as("seed %d", seed)
                     .isEqualTo("warned");
@@ -276,7 +277,9 @@ class SameAsLibraryTest {
             outcome = "warned";
         } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
             outcome = "warned";
-        } else if (removeIsUnseen && said(sinkSaid, "nothing shows that the present transforms removed them")) {
+        } else if (removeIsUnseen
+                && (said(sinkSaid, "nothing shows that the present transforms removed them")
+                        || said(sinkSaid, "may not end as the line before it did"))) {
             outcome = "warned";
         } else if (removes && topic.before.isEmpty() && said(logged, "removes lines by the file's own numbers")) {
             outcome = "warned";
