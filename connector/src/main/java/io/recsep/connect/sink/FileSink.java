@@ -9,7 +9,6 @@ import io.recsep.connect.internal.work.UnreadableStateException;
 import io.recsep.internal.format.FirstKeptLines;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.Tags;
 import io.recsep.internal.text.Printable;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.IOException;
@@ -187,10 +186,10 @@ final class FileSink {
     private void write(List<Run> runs) throws IOException {
         long now = sink.host().epochMillis();
         for (Run run : runs) {
-            PlaceKeeper keeper = run.assignment.claim().keeper();
+            Assignment.Claim claim = run.assignment.claim();
             for (SinkRecord record : run.records) {
-                if (keeper.admit(record)) {
-                    accept(run.assignment, record, now);
+                if (claim.keeper().admit(record)) {
+                    accept(run.assignment, claim.files(), record, now);
                 } else {
                     passOver(run.assignment, record);
                 }
@@ -239,12 +238,14 @@ final class FileSink {
         }
     }
 
-    private void accept(Assignment assignment, SinkRecord record, long now) throws IOException {
+    private void accept(Assignment assignment, OwnedPartition files, SinkRecord record, long now) throws IOException {
         try {
             String key = key(record);
             LineRecord line = ConnectRecords.read(record);
-            meet(assignment, line.tags());
-            assignment.claim().files().accept(record.originalKafkaOffset(), record.topic(), key, line, now);
+            if (allowsGaps()) {
+                firstKept.meet(line.tags(), assignment.readFrom());
+            }
+            files.accept(record.originalKafkaOffset(), record.topic(), key, line, now);
         } catch (MalformedRecordException e) {
             errant.handle(record, e);
         }
@@ -252,17 +253,17 @@ final class FileSink {
 
     private void passOver(Assignment assignment, SinkRecord record) {
         try {
-            meet(assignment, ConnectRecords.tags(record.headers()));
+            if (allowsGaps()) {
+                firstKept.meet(ConnectRecords.tags(record.headers()), assignment.readFrom());
+            }
         } catch (MalformedRecordException ignored) {
             // It is reported when its turn to be written comes.
         }
     }
 
     /** Only {@code on.gap=allow} writes a file without its start. */
-    private void meet(Assignment assignment, Tags tags) {
-        if (sink.settings().onGap == SinkSettings.OnGap.ALLOW) {
-            firstKept.meet(tags, assignment.readFrom());
-        }
+    private boolean allowsGaps() {
+        return sink.settings().onGap == SinkSettings.OnGap.ALLOW;
     }
 
     /** Waits at least as long as the last commit took, so that files share syncs when there are many. */
