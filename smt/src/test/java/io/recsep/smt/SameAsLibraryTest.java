@@ -200,15 +200,23 @@ class SameAsLibraryTest {
         }
         // A stage is left inside a line, when the edits change their order there.
         assertThat(rightOrRefusedWithRemove(seeded(33155687), false)).isEqualTo("refused");
-        // A DropLines loses its count, and leaves the chain before any record is kept.
-        assertThat(rightOrRefusedWithRemove(seeded(33062378), false)).isEqualTo("warned");
         assertThat(rightOrRefusedWithRemove(seeded(22173397), true)).isEqualTo("warned"); // as the next ones
-        for (long seed :
-                List.of(17118682, 17936358, 20289421, 36181800)) { // no record has shown that there was a remove
+        for (long seed : List.of(17118682, 17936358, 20289421)) { // no record has shown that there was a remove
             assertThat(rightOrRefusedWithRemove(seeded(seed), false))
                     .as("seed %d", seed)
                     .isEqualTo("warned");
         }
+    }
+
+    /** The properties would fail on these. In both, the chain changes before any record is kept. */
+    @Example
+    void twoKnownFaultsAreWarnedOf() throws Exception {
+        // A DropLines loses its count, and removes a line that was to stay.
+        assertThat(rightOrRefusedWithRemove(seeded(33062378), false, "removes lines by the file's own numbers"))
+                .isEqualTo("warned");
+        // A new line needs the ending of a removed one, and gets the platform's.
+        assertThat(rightOrRefusedWithRemove(seeded(36181800), false, "may not end as the line before it did"))
+                .isEqualTo("warned");
     }
 
     static Random seeded(long seed) {
@@ -219,8 +227,7 @@ class SameAsLibraryTest {
      * Runs one random case, and fails unless the file is the reference's or is refused. A followed log is never refused,
      * so there the warning that takes a refusal's place counts as one. Three things may be warned of instead: a
      * predicate that has one answer for lines that disagree; a Filter that hides lines from an edit; and a file's start
-     * that was removed under a config of which the sink has seen nothing, so that it looks lost or its lines were
-     * miscounted.
+     * that was removed under a config of which the sink has seen nothing, so that it looks lost.
      */
     static String rightOrRefused(Random random, boolean changesMore) throws Exception {
         boolean filters = random.nextInt(6) == 0;
@@ -228,7 +235,8 @@ class SameAsLibraryTest {
         return outcome(random, sample, guarded(random, sample, filters, changesMore));
     }
 
-    static String rightOrRefusedWithRemove(Random random, boolean filters) throws Exception {
+    /** @param knownFault the warning that is demanded of one case that is known to go wrong */
+    static String rightOrRefusedWithRemove(Random random, boolean filters, String... knownFault) throws Exception {
         Sample sample = Sample.any(random, true);
         List<Link> chain;
         do {
@@ -240,10 +248,11 @@ class SameAsLibraryTest {
                                     : link.removing())
                     .toList();
         } while (chain.stream().noneMatch(Link::removes));
-        return outcome(random, sample, chain);
+        return outcome(random, sample, chain, knownFault);
     }
 
-    private static String outcome(Random random, Sample sample, List<Link> chain) throws Exception {
+    private static String outcome(Random random, Sample sample, List<Link> chain, String... knownFault)
+            throws Exception {
         List<String> logged = Logged.fromNow();
         boolean filters = chain.stream().anyMatch(link -> link.change() == null);
         boolean removes = chain.stream().anyMatch(Link::removes);
@@ -277,11 +286,9 @@ class SameAsLibraryTest {
             outcome = "warned";
         } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
             outcome = "warned";
-        } else if (removeIsUnseen
-                && (said(sinkSaid, "nothing shows that the present transforms removed them")
-                        || said(sinkSaid, "may not end as the line before it did"))) {
+        } else if (removeIsUnseen && said(sinkSaid, "nothing shows that the present transforms removed them")) {
             outcome = "warned";
-        } else if (removes && topic.before.isEmpty() && said(logged, "removes lines by the file's own numbers")) {
+        } else if (Stream.of(knownFault).anyMatch(words -> said(sinkSaid, words) || said(logged, words))) {
             outcome = "warned";
         } else if (followed && filters && said(logged, "cannot see the whole line")) {
             outcome = "refused";
