@@ -13,13 +13,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.kafka.connect.connector.ConnectRecord;
+import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.source.SourceRecord;
+import org.apache.kafka.connect.transforms.Transformation;
 import org.apache.kafka.connect.transforms.predicates.Predicate;
 
 /**
@@ -117,6 +118,15 @@ record Link(String alias, Change change, Guard guard, Life life) {
         return sent;
     }
 
+    /** Does what a sink task with these links does. */
+    static List<SinkRecord> received(List<SourceRecord> sent, Pipeline.Wire wire, List<Link> links) {
+        List<SinkRecord> records = sent.stream().map(wire::carry).toList();
+        for (Link link : links) {
+            records = link.run(records);
+        }
+        return records;
+    }
+
     static List<SourceRecord> stamped(List<SourceRecord> records, Chain chain) {
         Chain.Stamp stamp = chain.stamp();
         List<SourceRecord> sent = new ArrayList<>();
@@ -155,10 +165,12 @@ record Link(String alias, Change change, Guard guard, Life life) {
 
     /** Returns a new instance, which keeps its state from one batch to the next. */
     <R extends ConnectRecord<R>> UnaryOperator<List<R>> start() {
-        UnaryOperator<R> transform = change == null ? record -> null : change.<R>create()::apply;
-        Predicate<R> predicate = guard == null ? null : guard.create();
-        return records -> guard == null
-                ? records.stream().map(transform).filter(Objects::nonNull).toList()
-                : Pipeline.through(records, transform, predicate, guard.negate);
+        Transformation<R> edit = change == null ? null : change.create();
+        if (guard == null) {
+            return records -> Pipeline.through(records, edit);
+        }
+        Predicate<R> predicate = guard.create();
+        return records ->
+                Pipeline.through(records, edit == null ? record -> null : edit::apply, predicate, guard.negate);
     }
 }

@@ -4,6 +4,7 @@ import static io.recsep.smt.Pipeline.assembleText;
 import static io.recsep.smt.Pipeline.configured;
 import static io.recsep.smt.Pipeline.cut;
 import static io.recsep.smt.Pipeline.through;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +17,8 @@ import java.util.Map;
 import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What transforms add never pushes a record past Kafka's default message size. */
 class MessageSizeTest {
@@ -51,6 +54,26 @@ class MessageSizeTest {
 
             assertThat(Pipeline.Wire.JSON_HEADERS.size(records.get(0)) + FRAMING)
                     .isLessThan(16_384);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void soDoesALaterRecordWithEveryHeaderThatASourceCanGiveIt(boolean blocks) throws IOException {
+        CutPlan.Style style = new CutPlan.Style(blocks, false, false, 0, 16_384, 0);
+        for (int length = 3_500; length < 4_400; length += 2) {
+            byte[] file = ("\ufeff" + ("a".repeat(length) + "'?'|").repeat(3)).getBytes(UTF_16LE);
+            file[file.length - 5] = (byte) 0xdc; // so that recsep.raw has the text again
+            CutPlan plan = Pipeline.plan(file, UTF_16LE, Rule.parse("|").withQuote("'"), style);
+            for (SourceRecord record : Pipeline.following(cut(file, plan, List.of()), true)) {
+                record.headers()
+                        .remove("recsep.last")
+                        .remove("recsep.checksum")
+                        .addString("recsep.remove.earlier", "true")
+                        .addString("recsep.start.passed", "true");
+
+                assertThat(Pipeline.Wire.JSON_HEADERS.size(record) + FRAMING).isLessThan(16_384);
+            }
         }
     }
 

@@ -260,8 +260,8 @@ final class Pipeline {
         return new String(assemble(records.stream().map(Wire.STRING::carry).toList(), Conversion.NONE), UTF_8);
     }
 
-    static List<Object> values(List<SourceRecord> records) {
-        return records.stream().map(SourceRecord::value).toList();
+    static List<Object> values(List<? extends ConnectRecord<?>> records) {
+        return records.stream().<Object>map(ConnectRecord::value).toList();
     }
 
     static List<Object> endings(List<SourceRecord> records) {

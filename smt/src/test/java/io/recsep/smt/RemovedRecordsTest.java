@@ -1,9 +1,7 @@
 package io.recsep.smt;
 
 import static io.recsep.smt.Link.sent;
-import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.cut;
-import static io.recsep.smt.Pipeline.following;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,9 +10,12 @@ import io.recsep.internal.format.Assembler;
 import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.write.Conversion;
+import io.recsep.smt.internal.Chains;
+import io.recsep.smt.internal.ConnectRecords;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.source.SourceRecord;
@@ -183,14 +184,17 @@ class RemovedRecordsTest {
                 .hasMessageContaining(UNKNOWN_START);
     }
 
-    /** Loud. This looks like lost records, which on.gap=allow has always let through. */
+    /** Loud. on.gap=allow has always let lost records through. */
     @Test
-    void aChainThatNoLongerHasARemoveIsWarnedOf() throws IOException {
+    void aStartThatWasLostIsWarnedOfAndOneThatAFormerChainRemovedIsRefused() throws IOException {
         Link third = Link.of("third", "DropLines", "lines", "3");
+        List<SourceRecord> rest = sent(cut("#\na\nb\nc\n", MARKED).subList(1, 5), third);
 
-        assertThat(written(sent(cut("#\na\nb\nc\n", MARKED).subList(1, 5), third)))
-                .isEqualTo("a\nc\n");
+        assertThat(written(rest)).isEqualTo("a\nc\n");
         assertThat(sinkSaid).singleElement().asString().contains(UNKNOWN_START);
+
+        rest.forEach(record -> record.headers().addString("recsep.remove.earlier", "true"));
+        assertThatThrownBy(() -> written(rest)).hasMessageContaining(UNKNOWN_START);
     }
 
     /** Loud. */
@@ -225,42 +229,25 @@ class RemovedRecordsTest {
                 .hasMessageContaining("put it last");
     }
 
-    /** Loud. The second goes by the file's numbers on the records that miss the first, and removes them all. */
     @Test
-    void aNumberedEditThatRemovesTheRecordsOnWhichItLosesItsPlaceIsRefused() throws IOException {
-        Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
-        List<SourceRecord> records = sent(cut("#\n#\na\nb\n", MARKED), COMMENTS, firstTwo);
-
-        assertThatThrownBy(() -> written(records)).hasMessageContaining("has lost its count");
-    }
-
-    /** Loud. A log has no end marker on which the sink could say it. */
-    @Test
-    void oneThatRemovesTheRestOfALogSaysSoItself() throws IOException {
-        List<SourceRecord> log = following(cut("#\n#\na\nb\n", LINES), true);
+    void aNumberedEditBehindAPredicateRemovesNoRecordThatTheSinkNeedsToCount() throws IOException {
         Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
 
-        sent(log, Link.of("header", "DropLines", "lines", "1", "remove", "true"));
-        assertThat(logged).isEmpty();
-
-        sent(log, COMMENTS, firstTwo);
-        sent(log, COMMENTS, Link.of("rest", "DropLines", "lines", "3-", "remove", "true"));
-        assertThat(logged)
-                .filteredOn(said -> said.contains("line 3: it removes lines by the file's own numbers"))
-                .hasSize(2);
+        assertThat(written(sent(cut("#\n#\na\nb\nc\n", MARKED), COMMENTS, firstTwo)))
+                .isEqualTo("a\nb\n");
     }
 
-    /** Loud. Another sink has no way to see that line 2 was to be the first. */
+    /** It may keep a record for which its predicate holds, so the first that gets another answer need not be the first. */
     @Test
-    void soDoesOneThatHasNotSeenALineBeforeThoseThatItRemoves() throws IOException {
-        List<SourceRecord> records = sent(cut("#\na\nb\n", MARKED));
-        Link comments = removing("comments", "find", "^#").under("#");
+    void anotherMakersFilterShowsNoStart() throws IOException {
+        Link filter = Link.filter("^#");
+        Map<String, String> settings = Link.settings(List.of(filter));
+        for (String type : List.of("org.apache.kafka.connect.transforms.Filter", "com.example.ContentFilter")) {
+            settings.put("transforms.filter.type", type);
+            List<SourceRecord> kept = filter.run(Link.stamped(cut("#\na\n", MARKED), Chains.of(settings)));
 
-        received(records, List.of(removing("second", "lines", "2-"), comments));
-        assertThat(logged).isEmpty();
-
-        received(records, List.of(comments, removing("second", "lines", "2")));
-        assertThat(logged).singleElement().asString().contains("line 2: it removes lines by the file's own numbers");
+            assertThat(ConnectRecords.tags(kept.get(0).headers()).isFirstKept()).isEqualTo(type.contains("kafka"));
+        }
     }
 
     @Test
@@ -291,12 +278,7 @@ class RemovedRecordsTest {
     }
 
     private static List<SinkRecord> received(List<SourceRecord> sent, List<Link> onSink) {
-        List<SinkRecord> records =
-                sent.stream().map(Pipeline.Wire.STRING::carry).toList();
-        for (Link link : onSink) {
-            records = link.run(records);
-        }
-        return records;
+        return Link.received(sent, Pipeline.Wire.STRING, onSink);
     }
 
     private String written(List<SourceRecord> sent) throws IOException {

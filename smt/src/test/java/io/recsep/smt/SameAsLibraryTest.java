@@ -98,17 +98,24 @@ class SameAsLibraryTest {
             List<Chain> listed = new ArrayList<>();
             for (boolean restarted : List.of(false, true)) {
                 List<SourceRecord> cut = Pipeline.following(restarted ? runs.after : runs.before, followed);
-                List<SinkRecord> received = Link.sent(cut, there(chain.subList(0, onSource), restarted)).stream()
-                        .map(sample.wire()::carry)
-                        .toList();
+                List<SourceRecord> sent = Link.sent(cut, there(chain.subList(0, onSource), restarted));
                 List<Link> onSink = there(chain.subList(onSource, chain.size()), restarted);
-                for (Link link : onSink) {
-                    received = link.run(received);
+                List<SinkRecord> received = Link.received(sent, sample.wire(), onSink);
+                if (restarted && remembersRemove(runs, chain, onSource)) {
+                    received.forEach(record -> record.headers().addString("recsep.remove.earlier", "true"));
                 }
                 arrived.add(received);
                 listed.add(Link.listed(onSink));
             }
             return new Topic(arrived.get(0), arrived.get(1), listed.get(0), listed.get(1));
+        }
+
+        /** The sink has it in its checkpoint. The source has it in the file's offset, if it goes on from one. */
+        private static boolean remembersRemove(Runs runs, List<Link> chain, int onSource) {
+            boolean hasOffset =
+                    !ConnectRecords.tags(runs.after.get(0).headers()).startsFile();
+            return there(chain.subList(hasOffset ? 0 : onSource, chain.size()), false).stream()
+                    .anyMatch(Link::removes);
         }
 
         private static List<Link> there(List<Link> links, boolean restarted) {
@@ -188,35 +195,19 @@ class SameAsLibraryTest {
         // In most of these, the chain changes when every record so far has been removed.
         for (long seed : List.of(
                 17120340, 17195147, 17206471, 17269094, 17477068, 17516696, 17811720, 17863167, 17865410, 17866114,
-                17903664, 20017126, 20305731, 20330314, 20355401, 20375573)) {
+                17903664, 20017126, 20305731, 20330314, 20355401, 20375573, 17118682, 17936358, 20289421, 33062378,
+                36181800)) {
             assertThat(rightOrRefusedWithRemove(seeded(seed), false))
                     .as("seed %d", seed)
                     .isIn("right", "refused");
         }
-        for (long seed : List.of(22052148, 22075145, 22180596)) { // the same, with a Filter
+        for (long seed : List.of(22052148, 22075145, 22173397, 22180596)) { // the same, with a Filter
             assertThat(rightOrRefusedWithRemove(seeded(seed), true))
                     .as("seed %d", seed)
                     .isEqualTo("refused");
         }
         // A stage is left inside a line, when the edits change their order there.
         assertThat(rightOrRefusedWithRemove(seeded(33155687), false)).isEqualTo("refused");
-        assertThat(rightOrRefusedWithRemove(seeded(22173397), true)).isEqualTo("warned"); // as the next ones
-        for (long seed : List.of(17118682, 17936358, 20289421)) { // no record has shown that there was a remove
-            assertThat(rightOrRefusedWithRemove(seeded(seed), false))
-                    .as("seed %d", seed)
-                    .isEqualTo("warned");
-        }
-    }
-
-    /** The properties would fail on these. In both, the chain changes before any record is kept. */
-    @Example
-    void twoKnownFaultsAreWarnedOf() throws Exception {
-        // A DropLines loses its count, and removes a line that was to stay.
-        assertThat(rightOrRefusedWithRemove(seeded(33062378), false, "removes lines by the file's own numbers"))
-                .isEqualTo("warned");
-        // A new line needs the ending of a removed one, and gets the platform's.
-        assertThat(rightOrRefusedWithRemove(seeded(36181800), false, "may not end as the line before it did"))
-                .isEqualTo("warned");
     }
 
     static Random seeded(long seed) {
@@ -225,9 +216,8 @@ class SameAsLibraryTest {
 
     /**
      * Runs one random case, and fails unless the file is the reference's or is refused. A followed log is never refused,
-     * so there the warning that takes a refusal's place counts as one. Three things may be warned of instead: a
-     * predicate that has one answer for lines that disagree; a Filter that hides lines from an edit; and a file's start
-     * that was removed under a config of which the sink has seen nothing, so that it looks lost.
+     * so there the warning that takes a refusal's place counts as one. Two things may be warned of instead: a
+     * predicate that has one answer for lines that disagree, and a Filter that hides lines from an edit.
      */
     static String rightOrRefused(Random random, boolean changesMore) throws Exception {
         boolean filters = random.nextInt(6) == 0;
@@ -235,8 +225,7 @@ class SameAsLibraryTest {
         return outcome(random, sample, guarded(random, sample, filters, changesMore));
     }
 
-    /** @param knownFault the warning that is demanded of one case that is known to go wrong */
-    static String rightOrRefusedWithRemove(Random random, boolean filters, String... knownFault) throws Exception {
+    static String rightOrRefusedWithRemove(Random random, boolean filters) throws Exception {
         Sample sample = Sample.any(random, true);
         List<Link> chain;
         do {
@@ -248,11 +237,10 @@ class SameAsLibraryTest {
                                     : link.removing())
                     .toList();
         } while (chain.stream().noneMatch(Link::removes));
-        return outcome(random, sample, chain, knownFault);
+        return outcome(random, sample, chain);
     }
 
-    private static String outcome(Random random, Sample sample, List<Link> chain, String... knownFault)
-            throws Exception {
+    private static String outcome(Random random, Sample sample, List<Link> chain) throws Exception {
         List<String> logged = Logged.fromNow();
         boolean filters = chain.stream().anyMatch(link -> link.change() == null);
         boolean removes = chain.stream().anyMatch(Link::removes);
@@ -272,9 +260,6 @@ class SameAsLibraryTest {
         boolean severalLines = sample.style().blocks()
                 || chain.stream().anyMatch(link -> link.change() != null && addsLines(link.change()));
         boolean filtersLate = filters && chain.get(0).change() != null;
-        boolean removeIsUnseen = removes
-                && topic.before.isEmpty()
-                && Topic.there(chain, true).stream().noneMatch(Link::removes);
         String outcome = "wrong";
         if (expected.contains(written)) {
             outcome = "right";
@@ -285,10 +270,6 @@ class SameAsLibraryTest {
         } else if (filters && said(sinkSaid, "later transforms may not have seen them")) {
             outcome = "warned";
         } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
-            outcome = "warned";
-        } else if (removeIsUnseen && said(sinkSaid, "nothing shows that the present transforms removed them")) {
-            outcome = "warned";
-        } else if (Stream.of(knownFault).anyMatch(words -> said(sinkSaid, words) || said(logged, words))) {
             outcome = "warned";
         } else if (followed && filters && said(logged, "cannot see the whole line")) {
             outcome = "refused";

@@ -270,7 +270,7 @@ final class FollowedFile extends OutputStream {
     private void convert(Conversion next, List<Checkpoint.Progress> known) throws IOException {
         conversion = next;
         convertsAsSet = next.equals(sink.settings().conversion);
-        generations.restore(known, next);
+        generations.restore(known, next, sink.settings().chain);
     }
 
     /** The settings ask for another conversion than the output has, and get it once the output is taken away. */

@@ -2,6 +2,7 @@ package io.recsep.connect.sink;
 
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.LineObserver;
 import io.recsep.internal.format.Tags;
 import io.recsep.internal.write.Conversion;
@@ -28,10 +29,10 @@ final class Generations {
         this.out = out;
     }
 
-    void restore(List<Checkpoint.Progress> stored, Conversion conversion) throws IOException {
+    void restore(List<Checkpoint.Progress> stored, Conversion conversion, Chain onSink) throws IOException {
         all.clear();
         for (Checkpoint.Progress progress : stored) {
-            all.add(Version.restore(progress, conversion, out, false));
+            all.add(Version.restore(progress, conversion, onSink, out, false));
         }
     }
 

@@ -38,7 +38,8 @@ final class OpenFile {
 
     static OpenFile restore(SinkContext sink, Checkpoint.Open stored, StagedFile staged) throws IOException {
         Conversion conversion = Objects.requireNonNullElse(stored.conversion(), sink.settings().conversion);
-        Version version = Version.restore(stored.progress(), conversion, staged, staged.length() == 0);
+        Version version =
+                Version.restore(stored.progress(), conversion, sink.settings().chain, staged, staged.length() == 0);
         OpenFile file = new OpenFile(stored.key(), stored.target(), staged, version, conversion, stored.overtaken());
         file.touchedMillis = stored.touchedMillis();
         return file;

@@ -36,6 +36,7 @@ final class OwnedPartition {
     private final OpenFiles open;
     private final FollowedFiles followed;
     private final boolean wasReleased;
+    private final boolean metRemove;
     private @Nullable Rebuild rebuild;
     private Place place;
     private boolean changed;
@@ -51,6 +52,7 @@ final class OwnedPartition {
         followed = new FollowedFiles(sink, stage, outbox);
         place = from.place();
         wasReleased = from.writer() == Checkpoint.RELEASED;
+        metRemove = from.metRemove() || sink.settings().chain.removesLines();
         boolean formerOwnerMayWrite = !wasReleased && from.writer() != writer;
         open.restore(from.open(), formerOwnerMayWrite);
         followed.restore(from.followed(), formerOwnerMayWrite);
@@ -122,6 +124,7 @@ final class OwnedPartition {
     /** A {@link io.recsep.internal.format.MalformedRecordException} leaves every file as it was. */
     void accept(long offset, String topic, String key, LineRecord record, long nowMillis) throws IOException {
         String fileId = record.tags().requireComplete();
+        record.tags().removeEarlier |= metRemove;
         Rebuild again = rebuild != null && offset < rebuild.endOffset ? rebuild : null;
         if (record.tags().follow == Tags.Follow.NO) {
             (again == null ? open : again.open).accept(topic, key, fileId, record, nowMillis);
@@ -215,7 +218,8 @@ final class OwnedPartition {
                 closed.ids(),
                 open.interrupted(),
                 open.times(),
-                rebuild == null ? null : new Checkpoint.Rebuild(rebuild.id, rebuild.endOffset, rebuild.open.stored()));
+                rebuild == null ? null : new Checkpoint.Rebuild(rebuild.id, rebuild.endOffset, rebuild.open.stored()),
+                metRemove);
     }
 
     private void deleteUnlisted() throws IOException {

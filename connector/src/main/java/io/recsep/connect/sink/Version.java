@@ -5,6 +5,7 @@ import io.recsep.connect.internal.work.Envelope;
 import io.recsep.connect.internal.work.UnreadableStateException;
 import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.Tags;
 import io.recsep.internal.text.Printable;
 import io.recsep.internal.text.UnwritableTextException;
@@ -14,11 +15,13 @@ import java.util.Base64;
 
 /** One version of a file, and how far it has been written. */
 record Version(String fileId, Assembler assembler) {
-    static Version restore(Checkpoint.Progress progress, Conversion conversion, OutputStream out, boolean outputIsEmpty)
+    static Version restore(
+            Checkpoint.Progress progress, Conversion conversion, Chain onSink, OutputStream out, boolean outputIsEmpty)
             throws UnreadableStateException {
         return Envelope.parse(Base64.getDecoder().decode(progress.assembler()), in -> {
             Assembler assembler = new Assembler(conversion, out);
             assembler.restore(in, progress.checksum(), outputIsEmpty);
+            assembler.expect(onSink);
             return new Version(progress.fileId(), assembler);
         });
     }

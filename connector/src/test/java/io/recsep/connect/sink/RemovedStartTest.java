@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Wire;
 import io.recsep.smt.DropLines;
+import io.recsep.smt.Splice;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,6 +87,40 @@ class RemovedStartTest {
         assertThat(sink.notices()).anyMatch(said -> said.contains(" b: ") && said.contains("first lines are missing"));
     }
 
+    /** Loud. Line 3 was to be the third that is no comment, and only the checkpoint knows that there were such. */
+    @Test
+    void aFileWhoseStartAFormerChainRemovedIsRefused() {
+        restartRemoving("find", "^#");
+        sink.write(line(1, "#"), file("a"));
+        restartSplicingAfter(3);
+        restartSplicingAfter(3);
+
+        assertThat(sink.write(line(2, "x"), line(3, "y"), line(4, "z", LAST), file("c")))
+                .containsOnlyKeys("a", "c");
+        assertThat(sink.notices()).singleElement().asString().contains("first lines are missing");
+    }
+
+    /** Loud. No record of the file has come while the sink had that chain. */
+    @Test
+    void soIsOneFromWhoseMiddleItRemovedTheLineOfAnEdit() {
+        sink.write(line(1, "x"));
+        restartRemoving("find", "^#");
+        sink.write(line(2, "#"), file("a"));
+        restartSplicingAfter(2);
+
+        assertThat(sink.write(line(3, "y", LAST))).containsOnlyKeys("a");
+        assertThat(sink.notices()).singleElement().asString().contains("lines are missing");
+    }
+
+    /** Loud. */
+    @Test
+    void aSinkThatNeverHadOnePublishesAFileWhoseStartIsLost() {
+        restartSplicingAfter(3);
+
+        assertThat(sink.write(line(2, "x"), line(3, "y", LAST))).containsEntry("b", "x\ny\nnew\n");
+        assertThat(sink.notices()).singleElement().asString().contains("first lines are missing");
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void aFileThatWasSetAsideGetsAnotherChanceFromItsFirstKeptLine(int firstKept) {
@@ -135,6 +170,18 @@ class RemovedStartTest {
                 "transforms." + setting + ".type=" + DropLines.class.getName(),
                 "transforms." + setting + "." + setting + "=" + value,
                 "transforms." + setting + ".remove=true");
+    }
+
+    private void restartSplicingAfter(int line) {
+        Splice<SinkRecord> splice = new Splice<>();
+        splice.configure(Map.of("line", String.valueOf(line), "insert", "new"));
+        sink.stop();
+        sink.transforms = record -> record.key().equals("b") ? splice.apply(record) : record;
+        sink.restart(
+                "transforms=splice",
+                "transforms.splice.type=" + Splice.class.getName(),
+                "transforms.splice.line=" + line,
+                "transforms.splice.insert=new");
     }
 
     private static Wire line(int number, String text, String... more) {

@@ -53,25 +53,21 @@ class FollowStartTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
-    /** Loud. */
-    @ParameterizedTest
-    @CsvSource({"lines,false,1", "lines,true,1", "find,false,0"})
-    void anEditByLineNumberIsWarnedOf(String setting, boolean addedLater, int warnings) throws Exception {
+    /** Transforms would take the first new line for line 1. */
+    @Test
+    void eachRecordOfThatGenerationSaysThatItsStartWasPassedOver() throws Exception {
         LogWriter.append(log, logs.unwanted(3));
-        if (addedLater) {
-            source.run();
-            Folders.append(log, "new\n");
-            assertThat(source.values()).containsExactly("new");
-            source.flush();
-        }
-        source.restart(
-                "follow.start=end",
-                "transforms=drop",
-                "transforms.drop.type=io.recsep.smt.DropLines",
-                "transforms.drop." + setting + "=1");
         source.run();
+        for (String start : List.of("beginning", "end")) {
+            logs.write("app.log", 2);
+            assertThat(source.run()).hasSize(2).allMatch(record -> "true".equals(record.header("start.passed")));
+            source.flush();
+            source.restart("follow.start=" + start);
+        }
+        logs.rotate("app.log", Rotation.RENAME);
+        logs.write("app.log", 2);
 
-        assertThat(source.notices()).hasSize(warnings).allMatch(said -> said.contains("the first new one for line 1"));
+        assertThat(source.run(UNTIL_WARNED)).hasSize(2).allMatch(record -> record.header("start.passed") == null);
     }
 
     @Test

@@ -28,6 +28,11 @@ public sealed interface Step {
         return this instanceof SpliceAt || this instanceof DeleteLines;
     }
 
+    /** Tells whether the edit is about lines with certain numbers. Lines that go before the first need none. */
+    default boolean needsNumbers() {
+        return isNumbered() && !prepends();
+    }
+
     /** Tells whether what the edit does to a line depends on matches in earlier ones. */
     default boolean remembersMatches() {
         return limit() > 0 || this instanceof DeleteBetween;

@@ -116,6 +116,13 @@ public final class Assembler {
         }
     }
 
+    /** Takes in the sink's transforms ahead of the next record, since they may remove every record that they get. */
+    public void expect(Chain onSink) {
+        if (onSink.removesLines()) {
+            gapWatch.meetChain(watch.chainWith(onSink));
+        }
+    }
+
     /** Tells, once a file's last record is written, whether the bytes that came are others than the source sent. */
     public boolean contradicts(Tags last) {
         return last.checksum != Checksum.UNKNOWN
@@ -208,7 +215,7 @@ public final class Assembler {
         if ((form & HAS_GAP_WATCH) != 0) {
             gapWatch.restore(state);
         } else {
-            gapWatch.meetChain();
+            gapWatch.meetChain(watch.chain());
         }
         if ((form & HAS_EDITS) != 0) {
             edits = new WaitingEdits(openLine, conversion, watch, gapWatch, true, hasGaps);
@@ -229,7 +236,7 @@ public final class Assembler {
     private void checkChain(Tags tags, Chain onSink, Arrival arrival, Doubts doubts) throws IOException {
         if (!watch.isUnchanged(tags, onSink)) {
             watch.meet(tags, onSink, progress(), doubts);
-            gapWatch.meetChain();
+            gapWatch.meetChain(watch.chain());
         }
         if (gapWatch.needsCheck(arrival)) {
             gapWatch.checkBefore(

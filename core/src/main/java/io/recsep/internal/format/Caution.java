@@ -12,8 +12,11 @@ public enum Caution {
                     + " get none. For them, remove lines by a DropLines after this transform, whose find keeps the inserted ones"),
     NUMBERS_UNSURE(
             "it removes lines by the file's own numbers, and has not seen all lines before them, as is usual after a"
-                    + " restart or behind a Filter. Those numbers are wrong if it follows or has followed a transform that adds or"
-                    + " drops lines, and recsep's sink may get no record to tell. Put the one with line numbers first"),
+                    + " restart or behind a Filter. It sees no transform before it that adds or drops lines. If there is one"
+                    + " under another maker's predicate, those numbers are wrong: put the one with line numbers first"),
+    START_PASSED_OVER(
+            "follow.start=end has passed over the start of this log, so its line numbers are not known, and the"
+                    + " edit is not made until the next rotation. Choose the lines with find"),
     NOT_TEXT(
             "a value of bytes has a NUL, so it is not taken for lines of UTF-8: its endings stay as they are, and a regex may"
                     + " miss its text. If it is text, have the converter decode it"),

@@ -31,7 +31,7 @@ public record Chain(List<Member> members) {
         GUARDED('g'),
         /** Its predicate is one of recsep's, which leave a {@link PredicateTrail}. */
         TRAILED('t'),
-        /** Its predicate leaves no trail, and its answer may change within a file. */
+        /** It chooses among a file's records in a way that leaves no trail, as another maker's predicate or filter does. */
         UNTRACED('u');
 
         private final char letter;
@@ -69,6 +69,11 @@ public record Chain(List<Member> members) {
         /** The same, or it may have to end a new line as an earlier one ended. */
         boolean looksBack() {
             return keepsCount() || has(Trait.ADDS_LINES);
+        }
+
+        /** Tells whether it may get only some of a file's records. */
+        boolean mayBeHeldBack() {
+            return has(Trait.TRAILED) || has(Trait.UNTRACED);
         }
 
         boolean isFilter() {
@@ -141,6 +146,11 @@ public record Chain(List<Member> members) {
         return has(member -> member.has(trait));
     }
 
+    /** Tells whether it has a DropLines with {@code remove}. */
+    public boolean removesLines() {
+        return has(Member::removesLines);
+    }
+
     boolean has(Predicate<Member> test) {
         return members.stream().anyMatch(test);
     }
@@ -154,18 +164,18 @@ public record Chain(List<Member> members) {
         return new Chain(members.subList(0, end));
     }
 
-    /** Tells whether the predicate that follows this many others of recsep's is a Filter's. */
+    /** Tells whether the predicate that follows this many others of recsep's alone says what a Filter removes. */
     boolean filtersAt(int predicate) {
         return members.stream()
                 .filter(member -> member.has(Trait.TRAILED))
                 .skip(predicate)
                 .limit(1)
-                .anyMatch(Member::isFilter);
+                .anyMatch(member -> member.isFilter() && !member.has(Trait.UNTRACED));
     }
 
     /** Tells whether a predicate can keep some of a file's records from an edit with these settings. */
     boolean mayHoldBack(String settings) {
-        return equalEdits(settings).has(edit -> edit.has(Trait.TRAILED) || edit.has(Trait.UNTRACED));
+        return equalEdits(settings).has(Member::mayBeHeldBack);
     }
 
     boolean lists(String settings) {

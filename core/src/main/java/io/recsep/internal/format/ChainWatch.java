@@ -54,6 +54,11 @@ final class ChainWatch {
         return chain;
     }
 
+    /** The same, with other transforms on the sink. */
+    Chain chainWith(Chain sink) {
+        return joined(onSource, fitting(sink.format()));
+    }
+
     /** Tells whether {@link #chain} has both connectors' transforms. */
     boolean isWhole() {
         return !onSource.isEmpty() && !onSink.isEmpty();

@@ -65,10 +65,9 @@ final class GapWatch {
         this.watch = watch;
     }
 
-    /** Call it when the file's chain is first known, and when it changes. */
-    void meetChain() {
-        Chain chain = watch.chain();
-        removes |= chain.has(Member::removesLines);
+    /** Call it for each chain that the file's records come through. */
+    void meetChain(Chain chain) {
+        removes |= chain.removesLines();
         for (Member edit : chain.members()) {
             String settings = edit.settings();
             if (edit.has(Trait.NUMBERED)
@@ -92,6 +91,7 @@ final class GapWatch {
     void checkBefore(Tags tags, Arrival arrival, ChainWatch.Progress progress, List<String> done, Doubts doubts)
             throws EditFailedException {
         hasGaps = true;
+        removes |= tags.removeEarlier && lacksStart(tags, arrival);
         if (removes) {
             checkCounts(progress.line(), done, doubts);
         }
@@ -154,10 +154,14 @@ final class GapWatch {
         renumbered.clear();
     }
 
+    /** Tells whether the first lines are missing, and nothing shows what chain they have met. */
+    private static boolean lacksStart(Tags tags, Arrival arrival) {
+        return arrival == Arrival.FIRST_KEPT && !tags.startSeen;
+    }
+
     private void checkStart(Tags tags, Arrival arrival, Doubts doubts) throws EditFailedException {
         Chain chain = watch.chain();
-        boolean isKnown = arrival != Arrival.FIRST_KEPT || tags.startSeen;
-        if (!isKnown && (chain.has(Trait.NUMBERED) || chain.has(Trait.PREPENDS))) {
+        if (lacksStart(tags, arrival) && (chain.has(Trait.NUMBERED) || chain.has(Trait.PREPENDS))) {
             report(UNKNOWN_START, doubts);
         }
         List<String> named = EditName.of(tags).stream().map(EditName::settings).toList();

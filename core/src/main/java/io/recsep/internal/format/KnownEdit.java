@@ -111,7 +111,7 @@ final class KnownEdit {
 
     /** Tells whether the edit is about lines with certain numbers. Lines that go before the first need none. */
     boolean goesByNumbers() {
-        return step == null ? notedNumber : step.isNumbered() && !prepends();
+        return step == null ? notedNumber : step.needsNumbers();
     }
 
     boolean isPast(long line) {
@@ -143,7 +143,7 @@ final class KnownEdit {
 
     /** Tells whether the edit goes by the numbers that the source gave the lines. */
     boolean hasFileNumbers() {
-        return step != null && step.isNumbered() && !prepends() && !counts;
+        return step != null && step.needsNumbers() && !counts;
     }
 
     /** Tells whether the edit has to see this line from its start. A new ending, or lines after it, need only its end. */

@@ -22,6 +22,9 @@ final class KnownEdits {
                     + " if it comes before the transforms that add or drop lines, which the sink cannot tell when each has seen"
                     + " only some records";
 
+    private static final String RANGE_IN_MID_LOG =
+            "the sink has not had the start of the file, so DropLines takes its first line to be outside any range";
+
     final EditRoster roster = new EditRoster();
     private final ChainWatch watch;
     private long skipped;
@@ -150,11 +153,11 @@ final class KnownEdits {
         edit.idle &= !note.waits() && !tags.edited;
         edit.notedNumber = note.linesSeen() > 0;
         if (edit.stage == null && (note.waits() || !note.step().isEmpty())) {
-            start(edit, note.step(), doubts);
+            start(edit, note.step(), start == Arrival.START_LOST || tags.startPassedOver, doubts);
         }
     }
 
-    private void start(KnownEdit edit, String spelling, Doubts doubts) throws IOException {
+    private void start(KnownEdit edit, String spelling, boolean inMidLog, Doubts doubts) throws IOException {
         Stage stage = edit.start(spelling);
         Step step = edit.step;
         stage.linesSeen(edit.prepends() ? 0 : skipped);
@@ -168,10 +171,12 @@ final class KnownEdits {
         }
         boolean toggles = step instanceof Step.DeleteBetween range
                 && range.from().source().equals(range.until().source());
-        if (start == Arrival.START_LOST && step != null && (step.limit() > 0 || toggles)) {
+        if (inMidLog && step != null && (step.limit() > 0 || toggles)) {
             edit.givenUp = true;
             doubts.raise("an edit counts its matches from the start of the file, which the sink has not had, so it is"
                     + " not made until the next rotation");
+        } else if (inMidLog && step instanceof Step.DeleteBetween) {
+            doubts.observer().warning(RANGE_IN_MID_LOG);
         }
     }
 

@@ -40,6 +40,10 @@ public record PredicateTrail(List<Test> tests) {
                 .collect(Collectors.joining("."));
     }
 
+    boolean hasOneOnSink() {
+        return tests.stream().anyMatch(Test::onSink);
+    }
+
     /** Where the record's note with this index was made. */
     ChainPlace placeOf(int note) {
         boolean onSink = false;

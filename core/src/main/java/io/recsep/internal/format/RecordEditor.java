@@ -6,6 +6,7 @@ import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.Stage;
 import io.recsep.internal.edit.Step;
 import io.recsep.internal.edit.StepSpelling;
+import io.recsep.internal.format.FileNumbers.Trust;
 import io.recsep.internal.text.UnwritableTextException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,13 +27,14 @@ public final class RecordEditor {
     private final ValueEditor untagged;
     private final Prepends prepends = new Prepends();
     private final SeenStarts starts = new SeenStarts();
-    private final LinesMet linesMet = new LinesMet();
+    private final FileNumbers numbers;
 
     public RecordEditor(Step step, EditListener listener) {
         this.step = step;
         this.listener = listener;
         this.spelling = StepSpelling.format(step);
         this.hash = EditNote.hash(spelling);
+        this.numbers = new FileNumbers(hash);
         this.untagged = new ValueEditor(step, listener);
     }
 
@@ -43,7 +45,19 @@ public final class RecordEditor {
      * @throws EditFailedException if a regex runs away, or the edit must wait and may not or no sink could place it
      */
     public LineRecord apply(LineRecord record, @Nullable String key) throws IOException {
+        return apply(record, key, trust(record, key, false));
+    }
+
+    private Trust trust(LineRecord record, @Nullable String key, boolean removes) {
+        return step.needsNumbers() ? numbers.meet(record.tags(), key == null, removes) : Trust.SURE;
+    }
+
+    private LineRecord apply(LineRecord record, @Nullable String key, Trust trust) throws IOException {
         Tags tags = record.tags();
+        if (tags.startPassedOver && step.needsNumbers()) {
+            listener.caution(Caution.START_PASSED_OVER, tags);
+            return record;
+        }
         Contents contents = Contents.of(tags);
         Wait reason = tags.hasWaitingEdit() && contents != Contents.NO_TEXT
                 ? Wait.EARLIER_EDIT
@@ -62,27 +76,27 @@ public final class RecordEditor {
             case EMPTY_FILE ->
                 step.isNumbered() && tags.file != null ? noted(record, made(tags, tags.skipped, null)) : record;
             case UNTAGGED -> withValue(record, untagged.editValue(record.value()));
-            case PART -> step instanceof Step.SetEnding ? edit(record, contents, key) : passed(record);
-            case WHOLE_FILE, FIRST_LINES, LATER_LINES -> edit(record, contents, key);
+            case PART -> step instanceof Step.SetEnding ? edit(record, contents, key, trust) : passed(record);
+            case WHOLE_FILE, FIRST_LINES, LATER_LINES -> edit(record, contents, key, trust);
         };
     }
 
     /** Does the same, but returns null in place of a record that is left with no text. */
     public @Nullable LineRecord applyOrRemove(LineRecord record, @Nullable String key) throws IOException {
-        boolean numbersAreSure = !step.isNumbered() || linesMet.meet(record.tags());
+        Trust trust = trust(record, key, true);
         return switch (Contents.of(record.tags())) {
-            case NO_TEXT, EMPTY_FILE, PART -> kept(apply(record, key));
+            case NO_TEXT, EMPTY_FILE, PART -> kept(apply(record, key, trust));
             case UNTAGGED -> {
                 Object edited = untagged.editValue(record.value());
                 yield edited == null ? null : withValue(record, edited);
             }
             case WHOLE_FILE, FIRST_LINES, LATER_LINES -> {
-                LineRecord edited = apply(record, key);
+                LineRecord edited = apply(record, key, trust);
                 if (!isRemovable(edited)) {
                     yield kept(edited);
                 }
                 Tags tags = edited.tags();
-                if (!numbersAreSure) {
+                if (trust == Trust.LIKELY) {
                     listener.caution(Caution.NUMBERS_UNSURE, tags);
                 }
                 starts.meet(tags, true);
@@ -151,7 +165,7 @@ public final class RecordEditor {
     }
 
     private static boolean hasFileNumbers(Tags tags) {
-        return tags.line > 0 && tags.edits.stream().noneMatch(EditNote::renumbers);
+        return tags.line > 0 && !tags.isRenumbered();
     }
 
     /** Tells whether the place of a line shows that the edit does not concern it. */
@@ -217,7 +231,8 @@ public final class RecordEditor {
         return tags.file == null ? record : noted(record, made(tags, tags.lineAfter() - 1, ending));
     }
 
-    private LineRecord edit(LineRecord record, Contents contents, @Nullable String key) throws IOException {
+    private LineRecord edit(LineRecord record, Contents contents, @Nullable String key, Trust trust)
+            throws IOException {
         Tags tags = record.tags();
         if (step instanceof Step.SetEnding set && (tags.eol == null || (tags.lines == 0 && tags.layout == null))) {
             Tags retagged = retag(tags, set.ending());
@@ -246,7 +261,7 @@ public final class RecordEditor {
             long seen = !step.isNumbered() ? 0 : Math.max(stage.linesSeen(), step.prepends() ? 1 : 0);
             result = noted(result, made(tags, seen, stage.lastEnding()));
         }
-        Wait reason = reasonToWait(tags, contents, stage);
+        Wait reason = trust == Trust.DOUBTFUL && stage.hasEdited() ? Wait.NUMBER : reasonToWait(tags, contents, stage);
         if (reason == null && key != null && stage.hasEdited() && tags.file != null && outgrows(record, result, key)) {
             reason = Wait.SIZE;
         }

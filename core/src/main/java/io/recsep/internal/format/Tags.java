@@ -107,6 +107,12 @@ public final class Tags implements Cloneable {
     /** On a sink, the record's own offset. It is no header. */
     public long offset = NO_OFFSET;
 
+    /** A DropLines with {@code remove} may have met the file's earlier records, and is no longer in the chain. */
+    public boolean removeEarlier;
+
+    /** {@code follow.start=end} has passed over the start of this file, so its line 1 is not the file's first. */
+    public boolean startPassedOver;
+
     PredicateTrail tested = PredicateTrail.NONE;
 
     /** The source's {@link Chain}, unparsed, since the sink only has to see that it is the same as before. */
@@ -186,6 +192,8 @@ public final class Tags implements Cloneable {
         if (startOffset != NO_OFFSET) {
             headers.accept("recsep.start.offset", startOffset);
         }
+        flag(headers, "recsep.remove.earlier", removeEarlier);
+        flag(headers, "recsep.start.passed", startPassedOver);
         if (!tested.tests().isEmpty()) {
             headers.accept(TESTED, tested.format());
         }
@@ -246,6 +254,8 @@ public final class Tags implements Cloneable {
                     endChecks = List.of(text(value, Integer.MAX_VALUE).split(";", -1));
                 case "recsep.start.seen" -> startSeen = flag(value);
                 case "recsep.start.offset" -> startOffset = number(value, 0);
+                case "recsep.remove.earlier" -> removeEarlier = flag(value);
+                case "recsep.start.passed" -> startPassedOver = flag(value);
                 case TESTED -> tested = PredicateTrail.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.chain" -> chain = text(value, Integer.MAX_VALUE);
                 case "recsep.edited" -> edited = flag(value);
@@ -300,6 +310,11 @@ public final class Tags implements Cloneable {
     /** Tells whether a transform has left an edit of this record to the sink. */
     public boolean hasWaitingEdit() {
         return !edits.isEmpty() && edits.get(edits.size() - 1).waits();
+    }
+
+    /** Tells whether the record has been through an edit that can add or drop lines. */
+    boolean isRenumbered() {
+        return edits.stream().anyMatch(EditNote::renumbers);
     }
 
     /** Tells whether the sink must do more than write the value and its ending. */

@@ -47,10 +47,13 @@ public final class Chains {
                 identity.append(predicate.settings()).append(Boolean.parseBoolean(transform.word("negate")));
             }
         }
+        Step step = stepOf(transform);
         if (removes || Boolean.parseBoolean(transform.word("remove"))) {
             traits.add(Trait.REMOVES_RECORDS);
+            if (step == null && !transform.type().matches(KAFKAS_FILTER) && !traits.contains(Trait.UNTRACED)) {
+                traits.add(Trait.UNTRACED);
+            }
         }
-        Step step = stepOf(transform);
         return step != null || traits.contains(Trait.REMOVES_RECORDS) || traits.contains(Trait.TRAILED)
                 ? Optional.of(Chain.Member.of(step, traits, identity.toString()))
                 : Optional.empty();

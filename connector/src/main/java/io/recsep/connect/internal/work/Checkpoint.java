@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param interrupted files that were set aside for want of a line, as they stood then
  * @param times of the newest version of the latest keys, the latest last
  * @param rebuild null unless records are being read again after a rewind
+ * @param metRemove the sink's transforms have had a DropLines with {@code remove}, which may have taken a file's start
  */
 public record Checkpoint(
         long writer,
@@ -29,7 +30,8 @@ public record Checkpoint(
         List<Long> ids,
         List<Open> interrupted,
         List<Times> times,
-        @Nullable Rebuild rebuild) {
+        @Nullable Rebuild rebuild,
+        boolean metRemove) {
     public static final long RELEASED = 0;
     public static final Checkpoint EMPTY = blank(0, Place.NONE, List.of());
 
@@ -46,7 +48,8 @@ public record Checkpoint(
                 List.of(),
                 List.of(),
                 List.of(),
-                null);
+                null,
+                false);
     }
 
     /** The files in the owner's folder that this counts on. */

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A checkpoint's bytes: its fields in order, big-endian, each text (UTF-8) and list after its 32-bit length, and each
  * field that may be absent after a boolean. Format 1 lacks the fields that are read only if {@code version > 1}.
+ * The last field is left out if it is false.
  */
 public final class CheckpointCodec {
     public static final int VERSION = 2;
@@ -49,6 +50,9 @@ public final class CheckpointCodec {
                     checkpoint.times(),
                     (to, times) -> longs(to, times.key(), times.changedMillis(), times.seenMillis()));
             optional(out, checkpoint.rebuild(), CheckpointCodec::rebuild);
+            if (checkpoint.metRemove()) {
+                out.writeBoolean(true);
+            }
         });
     }
 
@@ -71,7 +75,8 @@ public final class CheckpointCodec {
                                         in,
                                         from -> new Checkpoint.Times(from.readLong(), from.readLong(), from.readLong()))
                                 : List.of(),
-                        version > 1 ? optional(in, CheckpointCodec::rebuild) : null));
+                        version > 1 ? optional(in, CheckpointCodec::rebuild) : null,
+                        version > 1 && in.available() > 0 && in.readBoolean()));
     }
 
     public static byte[] encodeIds(List<Long> ids) {

@@ -74,7 +74,10 @@ public final class SourceSettings {
     public final boolean transformsMayFilter;
 
     public final boolean transformsMayScatter;
-    public final boolean transformsCountLines;
+
+    /** The transforms have a DropLines with {@code remove}. */
+    public final boolean removesLines;
+
     final Chain.Stamp chain;
 
     /** How long an exactly-once worker may keep a transaction open on purpose. */
@@ -136,7 +139,7 @@ public final class SourceSettings {
         transformsMayFilter = transforms.mayFilter();
         transformsMayScatter = transforms.mayScatter();
         Chain edits = Chains.of(properties);
-        transformsCountLines = edits.has(Chain.Trait.NUMBERED);
+        removesLines = edits.removesLines();
         chain = edits.stamp();
         destination = topic + transforms.routingSuffix();
         transactionMillis = reading.other("transaction.boundary").equalsIgnoreCase("interval")

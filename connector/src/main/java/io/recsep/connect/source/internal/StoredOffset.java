@@ -17,6 +17,7 @@ import org.apache.kafka.connect.errors.ConnectException;
 /** A source offset as Connect stores it: a flat map with its format version in {@code v}. */
 public final class StoredOffset {
     private static final String VERSION_KEY = "v";
+    private static final String MET_REMOVE = "remove";
 
     private final Map<String, ?> fields;
 
@@ -107,6 +108,17 @@ public final class StoredOffset {
 
     public boolean flag(String key) {
         return field(key, Boolean.class);
+    }
+
+    /** Tells whether a DropLines with {@code remove} was in the chain for some of the records before it. */
+    public boolean metRemove() {
+        return has(MET_REMOVE) && flag(MET_REMOVE);
+    }
+
+    public static void putMetRemove(Map<String, Object> fields, boolean metRemove) {
+        if (metRemove) {
+            fields.put(MET_REMOVE, true);
+        }
     }
 
     public Encoding encoding() {

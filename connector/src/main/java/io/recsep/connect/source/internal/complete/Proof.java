@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param strict a refused one would have stopped the task. Under {@code errors.tolerance=all} offsets go on past it.
  * @param scattered they are not in one partition in order
  * @param landing where one of the latest was written, or null if that is not known
+ * @param metRemove see {@link StoredOffset#metRemove}
  */
-record Proof(String destination, boolean strict, boolean scattered, Receipt.@Nullable Landing landing) {
-    static final Proof UNSTATED = new Proof("", false, false, null);
+record Proof(
+        String destination, boolean strict, boolean scattered, Receipt.@Nullable Landing landing, boolean metRemove) {
+    static final Proof UNSTATED = new Proof("", false, false, null, false);
 
     static Proof beforeFirstRecord(SourceSettings settings) {
-        return new Proof(settings.destination, !settings.toleratesErrors, false, null);
+        return new Proof(settings.destination, !settings.toleratesErrors, false, null, settings.removesLines);
     }
 
     static Proof read(StoredOffset stored) {
@@ -27,7 +29,8 @@ record Proof(String destination, boolean strict, boolean scattered, Receipt.@Nul
                 stored.text("topic"),
                 stored.flag("strict"),
                 stored.flag("scattered"),
-                partition < 0 ? null : new Receipt.Landing((int) partition, stored.number("offset")));
+                partition < 0 ? null : new Receipt.Landing((int) partition, stored.number("offset")),
+                stored.metRemove());
     }
 
     void putInto(Map<String, Object> fields) {
@@ -36,6 +39,7 @@ record Proof(String destination, boolean strict, boolean scattered, Receipt.@Nul
         fields.put("scattered", scattered);
         fields.put("partition", landing == null ? -1L : (long) landing.partition());
         fields.put("offset", landing == null ? -1L : landing.offset());
+        StoredOffset.putMetRemove(fields, metRemove);
     }
 
     /**
@@ -44,15 +48,20 @@ record Proof(String destination, boolean strict, boolean scattered, Receipt.@Nul
      */
     Proof orAssumed(SourceSettings settings, boolean underWay) {
         boolean assumed = (underWay || settings.requiresExactlyOnce) && !settings.toleratesErrors;
-        return destination.isEmpty() ? new Proof(settings.destination, assumed, false, null) : this;
+        return destination.isEmpty() ? new Proof(settings.destination, assumed, false, null, false) : this;
     }
 
     /** The proof for the records that follow under these settings. */
     Proof continued(SourceSettings settings) {
-        return new Proof(destination, strict && !settings.toleratesErrors, scattered, landing);
+        return new Proof(
+                destination,
+                strict && !settings.toleratesErrors,
+                scattered,
+                landing,
+                metRemove || settings.removesLines);
     }
 
     Proof with(Receipt receipt) {
-        return new Proof(destination, strict, scattered || receipt.isScattered(), receipt.landing());
+        return new Proof(destination, strict, scattered || receipt.isScattered(), receipt.landing(), metRemove);
     }
 }

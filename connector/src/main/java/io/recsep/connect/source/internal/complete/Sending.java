@@ -113,6 +113,7 @@ final class Sending implements Closeable {
                 record.tags().changedMillis = Math.floorDiv(version.stamp().changedNanos(), 1_000_000);
                 record.tags().seenMillis = source.host().epochMillis();
             }
+            record.tags().removeEarlier = proof.metRemove() && !source.settings().removesLines;
             FileOffset.State state = record.tags().last ? FileOffset.State.DONE : FileOffset.State.READING;
             reached = new FileOffset(version, cutter.cursor(), state, proof);
             batch.add(partition, reached.stored(receipt), plan.key(), record, receipt);

@@ -50,7 +50,8 @@ final class EndStart {
                 charset.unproven(),
                 print,
                 Fingerprint.EMPTY,
-                new Cursor(position, 1, 0, 0));
+                new Cursor(position, 1, 0, 0),
+                false);
         generation.log.nextNumber++;
         generation.dueMillis = source.now();
         return true;

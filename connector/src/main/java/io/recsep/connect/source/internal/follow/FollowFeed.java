@@ -26,9 +26,6 @@ public final class FollowFeed implements Feed {
     /** The key of the marker that stores a first start that has found no log. */
     private static final String START_KEY = ".recsep-start";
 
-    private static final String COUNTED_FROM_END = "where follow.start=end has passed over a log's lines, a transform"
-            + " with line or lines takes the first new one for line 1. To drop a heading, use DropLines with find";
-
     private record Unanswered(String key, Receipt receipt) {}
 
     private final SourceContext source;
@@ -113,10 +110,6 @@ public final class FollowFeed implements Feed {
         reader = logs == null ? null : new GenerationReader(source, logs, files);
         losses = logs == null ? null : new Losses(source, logs, view, new UnreadFiles(view, logs));
         skipsAtNextScan = logs != null && logs.isFirstStart && source.settings().startsAtEnd;
-        // At each start, since the transform may have been added after the lines were passed over.
-        if (logs != null && source.settings().startsAtEnd && source.settings().transformsCountLines) {
-            source.metrics().warning(source.settings().inputPath.toString(), COUNTED_FROM_END);
-        }
         return reader;
     }
 

@@ -235,13 +235,18 @@ final class Following {
         source.tally().bytes(after.position() - cursor.position());
         cursor = after;
         print = print.upTo(after.position(), slice.bytes(), end);
+        boolean removes = source.settings().removesLines;
+        boolean metRemove = generation.sent != null && generation.sent.metRemove();
+        record.tags().removeEarlier = metRemove && !removes;
+        record.tags().startPassedOver = identity.skipped() > 0;
         generation.sent = new Progress(
                 identity,
                 generation.place,
                 reading.provisional() ? charset.unproven() : reading,
                 print,
                 generation.preview,
-                after);
+                after,
+                metRemove || removes);
         batch.add(partition, others.storedWith(generation.sent), generation.log.key, record, receipt);
     }
 }

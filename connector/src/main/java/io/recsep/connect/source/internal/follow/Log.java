@@ -176,7 +176,8 @@ final class Log {
                         sent.reading(),
                         sent.print(),
                         generation.preview,
-                        sent.cursor()));
+                        sent.cursor(),
+                        sent.metRemove()));
             } else if (generation.awaitsFirstRecord() && !generation.equals(leftOut)) {
                 unsent.add(new LogOffset.Sighting(generation.place, generation.since, generation.preview));
             }

@@ -71,9 +71,16 @@ public record LogOffset(
     /**
      * @param print of what has been sent
      * @param preview of what had been seen, if that is more
+     * @param metRemove see {@link StoredOffset#metRemove}
      */
     record Progress(
-            Identity identity, Place place, Reading reading, Fingerprint print, Fingerprint preview, Cursor cursor) {}
+            Identity identity,
+            Place place,
+            Reading reading,
+            Fingerprint print,
+            Fingerprint preview,
+            Cursor cursor,
+            boolean metRemove) {}
 
     /** A generation that has been seen and has no record yet. The next task has to find it too, or to warn. */
     record Sighting(Place place, long since, Fingerprint print) {}
@@ -164,6 +171,7 @@ public record LogOffset(
         fields.put("bom", (long) sent.reading.bomLength);
         fields.put("provisional", sent.reading.provisional);
         fields.put("settings", Digests.hex(sent.reading.settings));
+        StoredOffset.putMetRemove(fields, sent.metRemove);
         fields.put("tail", span(sent.print.tail()));
         if (sent.preview.end() > sent.print.end()) {
             putSeen(fields, sent.preview);
@@ -220,7 +228,8 @@ public record LogOffset(
                         old ? 0 : stored.hex("settings")),
                 print(stored, "tail", cursor.position()),
                 seen <= cursor.position() ? Fingerprint.EMPTY : print(stored, "seen.tail", seen),
-                cursor);
+                cursor,
+                stored.metRemove());
     }
 
     private static Place place(StoredOffset stored, boolean old) {

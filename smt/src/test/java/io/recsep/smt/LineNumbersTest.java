@@ -1,0 +1,143 @@
+package io.recsep.smt;
+
+import static io.recsep.smt.Link.sent;
+import static io.recsep.smt.Pipeline.LINES;
+import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.following;
+import static io.recsep.smt.Pipeline.values;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.internal.format.Assembler;
+import io.recsep.internal.write.Conversion;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.connect.connector.ConnectRecord;
+import org.apache.kafka.connect.sink.SinkRecord;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Where an edit's line numbers may not be the file's, it touches no line by them. A log cannot be refused afterwards. */
+class LineNumbersTest {
+    private static final String WAITS = "since the line's number is not known";
+    private static final Link HEADING = Link.of("heading", "Splice", "line", "0", "insert", "id");
+
+    private final List<String> logged = Logged.fromNow();
+    private final List<String> sinkSaid = new ArrayList<>();
+
+    /** Loud. Line 2 was to be the second that is no comment. */
+    @ParameterizedTest
+    @CsvSource({"false,false", "false,true", "true,false", "true,true"})
+    void behindAPredicateOnTheSourceNoOtherLineIsDropped(boolean firstRemoves, boolean secondRemoves)
+            throws IOException {
+        List<Link> chain = List.of(comments(firstRemoves), drop("2", secondRemoves));
+        List<SourceRecord> log = log("#\na\nb\nc\n");
+        for (int restart = 0; restart < log.size(); restart++) {
+            logged.clear();
+            sinkSaid.clear();
+            List<SourceRecord> records = new ArrayList<>(sent(log.subList(0, restart), chain));
+            records.addAll(sent(log.subList(restart, log.size()), chain));
+
+            assertThat(values(records)).contains("a");
+            assertThat(written(records)).startsWith("a\n").endsWith("c\n");
+            assertThat(logged).anyMatch(said -> said.contains(WAITS));
+            assertThat(sinkSaid).anyMatch(said -> said.contains("Put the one with line numbers first"));
+        }
+    }
+
+    /** Loud. Another sink has no way to see that line 2 was to be the first. */
+    @Test
+    void norOnASinkThatHasNotSeenALineBeforeThoseToRemove() throws IOException {
+        List<SourceRecord> log = sent(log("#\na\nb\n"));
+
+        assertThat(values(received(log, drop("2-", true), comments(true)))).isEmpty();
+        assertThat(logged).isEmpty();
+
+        assertThat(values(received(log, comments(true), drop("2", true)))).containsExactly("a", "b");
+        assertThat(logged).singleElement().asString().contains(WAITS);
+    }
+
+    @Test
+    void norOnASinkBehindTheSourcesPredicate() throws IOException {
+        assertThat(values(received(sent(log("#\na\nb\n"), comments(true)), drop("2", false))))
+                .containsExactly("a", "b");
+    }
+
+    /** Only what the edit would change has to wait, so a mask after it shows in the other records. */
+    @Test
+    void theOtherRecordsDoNotWait() throws IOException {
+        Link mask = Link.of("mask", "ReplaceText", "find", "[0-9]", "with", "*");
+
+        assertThat(values(sent(log("id\n#\n1\n2\n"), comments(false), drop("1", false), mask)))
+                .containsExactly("", "", "*", "*");
+    }
+
+    /** Loud. */
+    @Test
+    void withNoSignOfSuchATransformLinesAreRemovedByTheFilesNumbers() throws IOException {
+        List<SourceRecord> log = log("#\na\nb\nc\n");
+
+        assertThat(values(sent(log, drop("3-", true)))).containsExactly("#", "a");
+        assertThat(logged).isEmpty();
+
+        assertThat(values(sent(log.subList(1, 4), drop("3-", true)))).containsExactly("a");
+        assertThat(values(sent(log, Link.filter("#"), drop("3-", true)))).containsExactly("a");
+        assertThat(logged).hasSize(2).allMatch(said -> said.contains("line 3: it removes lines by the file's own"));
+    }
+
+    /** Loud. */
+    @ParameterizedTest
+    @CsvSource({"DropLines,lines,remove,false", "DropLines,lines,remove,true", "Splice,line,insert,x"})
+    void aLogThatWasBegunAtItsEndHasNoLineNumbers(String transform, String place, String setting, String value)
+            throws IOException {
+        Link edit = Link.of("edit", transform, place, "1", setting, value);
+        List<SourceRecord> log = log("a\nb\n");
+
+        assertThat(written(begunAtItsEnd(sent(log), edit, HEADING))).isEqualTo("id\na\nb\n");
+        assertThat(logged).singleElement().asString().contains("follow.start=end", "not made until the next rotation");
+    }
+
+    /** Loud. */
+    @Test
+    void norACountOfItsMatchesOrOfItsRanges() throws IOException {
+        List<SourceRecord> log = sent(log("a\n--\nb\n--\n"));
+        for (Link edit : List.of(
+                Link.of("first", "DropLines", "find", "a", "limit", "1"),
+                Link.of("fenced", "DropLines", "from", "--", "until", "--"),
+                Link.of("block", "DropLines", "from", "[+]", "until", "--"))) {
+            sinkSaid.clear();
+
+            assertThat(written(begunAtItsEnd(log, edit))).isEqualTo("a\n--\nb\n--\n");
+            assertThat(sinkSaid).singleElement().asString().containsPattern("start of the file");
+        }
+    }
+
+    private static List<SinkRecord> begunAtItsEnd(List<SourceRecord> log, Link... onSink) {
+        log.forEach(record -> record.headers().addString("recsep.start.passed", "true"));
+        return received(log, onSink);
+    }
+
+    private static List<SourceRecord> log(String text) throws IOException {
+        return following(cut(text, LINES), true);
+    }
+
+    private static Link comments(boolean removes) {
+        return Link.of("comments", "DropLines", "find", ".", "remove", String.valueOf(removes))
+                .under("^#");
+    }
+
+    private static Link drop(String lines, boolean removes) {
+        return Link.of("drop", "DropLines", "lines", lines, "remove", String.valueOf(removes));
+    }
+
+    private static List<SinkRecord> received(List<SourceRecord> sent, Link... onSink) {
+        return Link.received(sent, Pipeline.Wire.STRING, List.of(onSink));
+    }
+
+    private String written(List<? extends ConnectRecord<?>> records) throws IOException {
+        return new String(Pipeline.assemble(records, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid), UTF_8);
+    }
+}
