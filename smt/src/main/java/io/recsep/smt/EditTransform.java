@@ -37,6 +37,11 @@ abstract class EditTransform<R extends ConnectRecord<R>> extends LineTransform<R
         return editor().apply(record, key);
     }
 
+    @Override
+    public void close() {
+        RecordEditor.endTask();
+    }
+
     final RecordEditor editor() {
         if (editor == null) {
             throw new IllegalStateException("the transform has not been configured");

@@ -76,6 +76,15 @@ final class Warnings implements EditListener {
     }
 
     @Override
+    public void mayMiss(Caution caution, Tags tags) throws EditFailedException {
+        if (onWait == OnWait.FAIL) {
+            throw new EditFailedException("at line %d the edit may miss its place, and on.wait is fail: %s"
+                    .formatted(tags.line, caution.text));
+        }
+        caution(caution, tags);
+    }
+
+    @Override
     public void caution(Caution caution, Tags tags) {
         if (said.add(caution)) {
             warn(tags.line == 0 ? "" : ", line " + tags.line, caution.text);

@@ -7,6 +7,7 @@ import static io.recsep.smt.Pipeline.following;
 import static io.recsep.smt.Pipeline.values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.recsep.internal.format.Assembler;
 import io.recsep.internal.write.Conversion;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Where an edit's line numbers may not be the file's, it touches no line by them. A log cannot be refused afterwards. */
 class LineNumbersTest {
     private static final String WAITS = "since the line's number is not known";
+    private static final String BY_THE_FILE = "it goes by the file's own line numbers";
     private static final Link HEADING = Link.of("heading", "Splice", "line", "0", "insert", "id");
 
     private final List<String> logged = Logged.fromNow();
@@ -49,15 +51,57 @@ class LineNumbersTest {
     }
 
     /** Loud. Another sink has no way to see that line 2 was to be the first. */
-    @Test
-    void norOnASinkThatHasNotSeenALineBeforeThoseToRemove() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"false,false", "false,true", "true,false", "true,true"})
+    void norOnASink(boolean firstRemoves, boolean secondRemoves) throws IOException {
         List<SourceRecord> log = sent(log("#\na\nb\n"));
 
-        assertThat(values(received(log, drop("2-", true), comments(true)))).isEmpty();
+        assertThat(values(received(log, drop("2", secondRemoves), comments(firstRemoves))))
+                .doesNotContain("a");
         assertThat(logged).isEmpty();
 
-        assertThat(values(received(log, comments(true), drop("2", true)))).containsExactly("a", "b");
-        assertThat(logged).singleElement().asString().contains(WAITS);
+        assertThat(values(received(log, comments(firstRemoves), drop("2", secondRemoves))))
+                .contains("a", "b");
+        assertThat(logged).anyMatch(said -> said.contains(WAITS));
+    }
+
+    /** Loud. No record has the number of the line that was to go. */
+    @Test
+    void anEditWhoseNumberWasRemovedSaysThatItMayNotBeMade() throws IOException {
+        List<SourceRecord> log = log("#\na\nb\n");
+        Link strict = Link.of("drop", "DropLines", "lines", "1", "on.wait", "fail");
+
+        sent(log, comments(true), drop("1", true));
+        received(sent(log), comments(true), drop("1", true));
+
+        assertThat(logged).hasSize(2).allMatch(said -> said.contains("the edit may not be made"));
+        assertThatThrownBy(() -> sent(log, comments(true), strict)).hasMessageContaining("on.wait is fail");
+    }
+
+    @Test
+    void aSinksFilterOrItsOwnPredicateCostsAnEditNothing() throws IOException {
+        List<SourceRecord> log = sent(log("#\na\n#\nb\n"));
+
+        assertThat(values(received(log, Link.filter("#"), drop("2", true)))).containsExactly("b");
+        assertThat(values(received(log, drop("2-3", true).under("[ab]"), comments(true))))
+                .containsExactly("b");
+        assertThat(logged).isEmpty();
+    }
+
+    /**
+     * Loud. A known limit: line 3 was to be "c". A new task cannot tell this chain from one with a Filter, behind which
+     * release 1.0.0 made the edit.
+     */
+    @Test
+    void aSinkThatRestartsBehindAPredicateWarnsThatItGoesByTheFilesNumbers() throws IOException {
+        List<SourceRecord> rest = sent(log("#\na\nb\nc\n")).subList(2, 4);
+        Link strict = Link.of("drop", "DropLines", "lines", "3", "on.wait", "fail");
+
+        assertThat(values(received(rest, comments(false), drop("3", false)))).containsExactly("", "c");
+        assertThat(logged).singleElement().asString().contains(BY_THE_FILE);
+
+        assertThat(values(received(rest, comments(false), drop("3", true)))).containsExactly("b", "c");
+        assertThatThrownBy(() -> received(rest, comments(false), strict)).hasMessageContaining("on.wait is fail");
     }
 
     @Test
@@ -81,11 +125,11 @@ class LineNumbersTest {
         List<SourceRecord> log = log("#\na\nb\nc\n");
 
         assertThat(values(sent(log, drop("3-", true)))).containsExactly("#", "a");
+        assertThat(values(sent(log, Link.filter("#"), drop("3-", true)))).containsExactly("a");
         assertThat(logged).isEmpty();
 
         assertThat(values(sent(log.subList(1, 4), drop("3-", true)))).containsExactly("a");
-        assertThat(values(sent(log, Link.filter("#"), drop("3-", true)))).containsExactly("a");
-        assertThat(logged).hasSize(2).allMatch(said -> said.contains("line 3: it removes lines by the file's own"));
+        assertThat(logged).singleElement().asString().contains("line 3", BY_THE_FILE);
     }
 
     /** Loud. */
@@ -98,6 +142,9 @@ class LineNumbersTest {
 
         assertThat(written(begunAtItsEnd(sent(log), edit, HEADING))).isEqualTo("id\na\nb\n");
         assertThat(logged).singleElement().asString().contains("follow.start=end", "not made until the next rotation");
+
+        Link strict = Link.of("edit", transform, place, "1", setting, value, "on.wait", "fail");
+        assertThatThrownBy(() -> begunAtItsEnd(sent(log), strict)).hasMessageContaining("on.wait is fail");
     }
 
     /** Loud. */

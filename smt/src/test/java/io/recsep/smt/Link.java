@@ -6,6 +6,7 @@ import io.recsep.Separator;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.LineRecord;
+import io.recsep.internal.format.RecordEditor;
 import io.recsep.internal.text.Encoding;
 import io.recsep.smt.internal.Chains;
 import io.recsep.smt.internal.ConnectRecords;
@@ -120,11 +121,19 @@ record Link(String alias, Change change, Guard guard, Life life) {
 
     /** Does what a sink task with these links does. */
     static List<SinkRecord> received(List<SourceRecord> sent, Pipeline.Wire wire, List<Link> links) {
-        List<SinkRecord> records = sent.stream().map(wire::carry).toList();
-        for (Link link : links) {
-            records = link.run(records);
+        List<UnaryOperator<List<SinkRecord>>> running =
+                links.stream().map(Link::<SinkRecord>start).toList();
+        List<SinkRecord> received = new ArrayList<>();
+        RecordEditor.endTask(); // for the transforms that earlier tests have left open on this thread
+        for (SourceRecord each : sent) {
+            List<SinkRecord> record = List.of(wire.carry(each));
+            for (UnaryOperator<List<SinkRecord>> link : running) {
+                record = link.apply(record);
+            }
+            received.addAll(record);
         }
-        return records;
+        RecordEditor.endTask();
+        return received;
     }
 
     static List<SourceRecord> stamped(List<SourceRecord> records, Chain chain) {

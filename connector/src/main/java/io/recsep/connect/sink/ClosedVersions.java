@@ -29,7 +29,7 @@ final class ClosedVersions {
         ABANDONED,
         /** Set aside. It gets another chance if it is sent again from its start. */
         REJECTED,
-        /** Set aside, and its last record has come, so any further one was sent again. Only under {@code on.gap=allow}. */
+        /** Set aside, and its last record has come, so any further one was sent again. */
         REJECTED_TO_END,
         /** Set aside for good, because a newer version came before it. */
         OVERTAKEN,

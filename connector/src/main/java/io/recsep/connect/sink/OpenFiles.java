@@ -10,9 +10,11 @@ import io.recsep.internal.format.Tags;
 import io.recsep.internal.text.Printable;
 import io.recsep.internal.text.UnwritableTextException;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,9 @@ final class OpenFiles {
 
     /** Spares a replayed file a look-up for each line. */
     private List<String> ignored = List.of();
+
+    /** The keys and ids of the versions that this task has set aside, until their last records come. */
+    private final Set<List<String>> awaitedEnds = new HashSet<>();
 
     /** @param from gives the interrupted files and the versions' times */
     OpenFiles(SinkContext sink, Stage stage, Outbox outbox, ClosedVersions closed, long rebuildId, Checkpoint from) {
@@ -103,18 +108,19 @@ final class OpenFiles {
             file.touchedMillis = nowMillis;
             write(file, record);
         }
-        if (record.tags().last && sink.settings().onGap == OnGap.ALLOW) {
-            noteEndOfRejected(key, fileId, file == null);
+        if (record.tags().last) {
+            noteEndOfRejected(key, fileId);
         }
     }
 
-    private void noteEndOfRejected(String key, String fileId, boolean wasIgnored) throws IOException {
+    private void noteEndOfRejected(String key, String fileId) throws IOException {
         String id = closedId(fileId);
+        boolean wasTried = awaitedEnds.remove(List.of(key, fileId));
         if (!closed.contains(key, id, Fate.REJECTED) || closed.contains(key, id, Fate.ENDED)) {
             return;
         } else if (!closed.contains(key, id, Fate.REJECTED_TO_END)) {
             closed.add(key, id, Fate.REJECTED_TO_END);
-        } else if (wasIgnored) {
+        } else if (!wasTried && sink.settings().onGap == OnGap.ALLOW) {
             sink.metrics().warning(key, "version " + Printable.of(fileId) + STAYS_REJECTED);
         }
     }
@@ -313,6 +319,9 @@ final class OpenFiles {
 
     private void reject(OpenFile file, String reason) throws IOException {
         close(file, Fate.REJECTED);
+        if (awaitedEnds.size() < MAX_OPEN) {
+            awaitedEnds.add(List.of(file.key, file.version.fileId()));
+        }
         outbox.setAside(file.staged, file.key, reason);
     }
 

@@ -36,7 +36,7 @@ final class OwnedPartition {
     private final OpenFiles open;
     private final FollowedFiles followed;
     private final boolean wasReleased;
-    private final boolean metRemove;
+    private final long removeEndedMillis;
     private @Nullable Rebuild rebuild;
     private Place place;
     private boolean changed;
@@ -52,7 +52,9 @@ final class OwnedPartition {
         followed = new FollowedFiles(sink, stage, outbox);
         place = from.place();
         wasReleased = from.writer() == Checkpoint.RELEASED;
-        metRemove = from.metRemove() || sink.settings().chain.removesLines();
+        removeEndedMillis = sink.settings().chain.removesLines()
+                ? Checkpoint.HAS_REMOVE
+                : Math.min(from.removeEndedMillis(), sink.host().epochMillis());
         boolean formerOwnerMayWrite = !wasReleased && from.writer() != writer;
         open.restore(from.open(), formerOwnerMayWrite);
         followed.restore(from.followed(), formerOwnerMayWrite);
@@ -124,7 +126,9 @@ final class OwnedPartition {
     /** A {@link io.recsep.internal.format.MalformedRecordException} leaves every file as it was. */
     void accept(long offset, String topic, String key, LineRecord record, long nowMillis) throws IOException {
         String fileId = record.tags().requireComplete();
-        record.tags().removeEarlier |= metRemove;
+        // A file that has had no record for so long would have been given up anyway.
+        record.tags().removeEarlier |= removeEndedMillis != Checkpoint.NO_REMOVE
+                && nowMillis - removeEndedMillis < sink.settings().stagedTimeoutMillis;
         Rebuild again = rebuild != null && offset < rebuild.endOffset ? rebuild : null;
         if (record.tags().follow == Tags.Follow.NO) {
             (again == null ? open : again.open).accept(topic, key, fileId, record, nowMillis);
@@ -219,7 +223,7 @@ final class OwnedPartition {
                 open.interrupted(),
                 open.times(),
                 rebuild == null ? null : new Checkpoint.Rebuild(rebuild.id, rebuild.endOffset, rebuild.open.stored()),
-                metRemove);
+                removeEndedMillis);
     }
 
     private void deleteUnlisted() throws IOException {

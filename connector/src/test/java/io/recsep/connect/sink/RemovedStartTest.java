@@ -7,6 +7,7 @@ import io.recsep.connect.Wire;
 import io.recsep.smt.DropLines;
 import io.recsep.smt.Splice;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -97,12 +98,25 @@ class RemovedStartTest {
 
         assertThat(sink.write(line(2, "x"), line(3, "y"), line(4, "z", LAST), file("c")))
                 .containsOnlyKeys("a", "c");
+        assertThat(sink.notices()).singleElement().asString().contains("first lines are missing", "A former config");
+    }
+
+    /** Loud. */
+    @Test
+    void butNotOnceStagedFilesWouldHaveExpired() {
+        restartRemoving("find", "^#");
+        sink.write(file("a"));
+        restartSplicingAfter(3);
+        sink.host.sleep(Duration.ofDays(7).toMillis());
+        restartSplicingAfter(3);
+
+        assertThat(sink.write(line(2, "x"), line(3, "y", LAST))).containsEntry("b", "x\ny\nnew\n");
         assertThat(sink.notices()).singleElement().asString().contains("first lines are missing");
     }
 
     /** Loud. No record of the file has come while the sink had that chain. */
     @Test
-    void soIsOneFromWhoseMiddleItRemovedTheLineOfAnEdit() {
+    void aFileFromWhoseMiddleItRemovedTheLineOfAnEditIsRefused() {
         sink.write(line(1, "x"));
         restartRemoving("find", "^#");
         sink.write(line(2, "#"), file("a"));
@@ -158,6 +172,26 @@ class RemovedStartTest {
 
         assertThat(sink.write(line(2, "x"), line(3, "y", LAST))).isEmpty();
         assertThat(sink.notices()).singleElement().asString().contains("stays set aside");
+    }
+
+    /** Loud. The first refusal advises that setting. */
+    @Test
+    void soIsOneThatWasSetAsideBeforeGapsWereAllowed() {
+        sink.stop();
+        sink.restart("on.gap=reject");
+        sink.write(line(2, "x"), line(3, "y", LAST));
+        sink.stop();
+        sink.restart("on.gap=allow");
+
+        assertThat(sink.write(line(2, "x"), line(3, "y", LAST))).isEmpty();
+        assertThat(sink.notices()).singleElement().asString().contains("stays set aside");
+    }
+
+    @Test
+    void butNotOneThatGetsItsChanceAndFailsAgain() {
+        sink.write(line(1, UNWRITABLE), line(2, "y", LAST), line(1, UNWRITABLE), line(2, "y", LAST));
+
+        assertThat(sink.notices()).hasSize(2).allMatch(said -> said.contains("US-ASCII"));
     }
 
     private void restartRemoving(String setting, String value) {

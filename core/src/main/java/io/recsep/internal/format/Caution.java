@@ -11,9 +11,12 @@ public enum Caution {
                     + " transform or a predicate held that one back, recsep's sink writes the lines before line 1, and other consumers"
                     + " get none. For them, remove lines by a DropLines after this transform, whose find keeps the inserted ones"),
     NUMBERS_UNSURE(
-            "it removes lines by the file's own numbers, and has not seen all lines before them, as is usual after a"
-                    + " restart or behind a Filter. It sees no transform before it that adds or drops lines. If there is one"
-                    + " under another maker's predicate, those numbers are wrong: put the one with line numbers first"),
+            "it goes by the file's own line numbers, since its task has started in mid-file, as is usual after a restart."
+                    + " That is right unless it follows a transform that adds or drops lines under a predicate. Put the one with line"
+                    + " numbers first"),
+    NUMBERS_UNKNOWN(
+            "it follows a transform that adds or drops lines under a predicate, so its line numbers are not known,"
+                    + " and the edit may not be made. Put the one with line numbers first"),
     START_PASSED_OVER(
             "follow.start=end has passed over the start of this log, so its line numbers are not known, and the"
                     + " edit is not made until the next rotation. Choose the lines with find"),

@@ -10,5 +10,8 @@ public interface EditListener {
     /** A predicate's answer for this record may not be its line's. Throws to forbid that. */
     void guesses(Tags record) throws EditFailedException;
 
+    /** The edit may miss its line, and no sink can make up for that. Warns, or throws to forbid it. */
+    void mayMiss(Caution caution, Tags record) throws EditFailedException;
+
     void caution(Caution caution, Tags record);
 }

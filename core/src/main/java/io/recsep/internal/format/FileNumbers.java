@@ -1,5 +1,6 @@
 package io.recsep.internal.format;
 
+import io.recsep.internal.edit.Step;
 import io.recsep.internal.format.Chain.Trait;
 
 /**
@@ -8,60 +9,70 @@ import io.recsep.internal.format.Chain.Trait;
  */
 final class FileNumbers {
     enum Trust {
-        /** The edit has met every line so far, as the file has them. */
+        /** They are, or the edit needs none, or it is past its lines. */
         SURE,
-        /** It has missed lines, as after a restart, and nothing shows a transform that could have renumbered them. */
+        /** The task has started in mid-file, and nothing hints at such a transform. */
         LIKELY,
+        /** The same on a sink, but a predicate there has tested the record, and may belong to one. */
+        UNSURE,
+        /** There is such a transform. */
         DOUBTFUL
     }
 
     /**
      * @param nextLine the first line that the edit has not met as the file has it
-     * @param renumbered whether a record has been through a transform that can add or drop lines
+     * @param fromStart whether this task has had the file from its start
+     * @param renumbered whether an earlier transform may have added or dropped lines
      */
-    private record Met(long nextLine, boolean renumbered) {}
+    private record Met(long nextLine, boolean fromStart, boolean renumbered) {}
 
-    private static final Met NOTHING = new Met(0, false);
+    private static final Met NOTHING = new Met(0, false, false);
 
+    private final Step step;
     private final String settings;
+    private final TaskEdits task = new TaskEdits();
     private final RecentFiles<Met> files = new RecentFiles<>();
     private String header = "";
-    private Chain onSource = Chain.NONE;
+    private boolean sourceListsOne;
 
     /** @param settings the edit's hash */
-    FileNumbers(String settings) {
+    FileNumbers(Step step, String settings) {
+        this.step = step;
         this.settings = settings;
     }
 
-    /**
-     * Takes in a record, and judges its line numbers.
-     *
-     * @param removes whether the edit removes records, so that no sink can check it afterwards
-     */
-    Trust meet(Tags tags, boolean onSink, boolean removes) {
-        if (tags.file == null || !tags.holdsText()) {
+    /** Takes in each record that the edit gets, and judges its line numbers. */
+    Trust meet(Tags tags, boolean onSink) {
+        if (tags.file == null || !tags.holdsText() || !step.renumbers()) {
             return Trust.SURE;
         }
-        Met known = tags.startsFile() ? new Met(tags.line, false) : files.get(tags);
+        boolean taskHasOne = onSink && task.meet(tags);
+        if (!step.needsNumbers()) {
+            return Trust.SURE;
+        }
+        Met known = tags.startsFile() ? new Met(tags.line, true, false) : files.get(tags);
         Met met = known == null ? NOTHING : known;
         boolean metAll = tags.line <= met.nextLine;
-        boolean renumbered = met.renumbered || tags.isRenumbered();
+        boolean fromStart = met.fromStart || tags.startSeen;
+        boolean renumbered =
+                met.renumbered || tags.isRenumbered() || (!metAll && (taskHasOne || sourceListsOne(tags, onSink)));
         long nextLine = metAll && !renumbered ? Math.max(met.nextLine, tags.lineAfter()) : met.nextLine;
-        files.put(tags, new Met(nextLine, renumbered));
-        if (metAll) {
+        files.put(tags, new Met(nextLine, fromStart, renumbered));
+        if (metAll || met.nextLine > step.lastLine()) {
             return Trust.SURE;
+        } else if (renumbered) {
+            return Trust.DOUBTFUL;
         }
-        // A sink's transform cannot see its own chain, so there any predicate may be that of such a transform.
-        boolean mayFollowOne = renumbered || sourceListsOne(tags, onSink) || (removes && tags.tested.hasOneOnSink());
-        return mayFollowOne ? Trust.DOUBTFUL : Trust.LIKELY;
+        return fromStart ? Trust.SURE : tags.tested.hasOneOnSink() ? Trust.UNSURE : Trust.LIKELY;
     }
 
     private boolean sourceListsOne(Tags tags, boolean onSink) {
         if (!tags.chain.equals(header)) {
             header = tags.chain;
-            onSource = Chain.parse(Chain.listedOn(tags));
+            Chain onSource = Chain.parse(Chain.listedOn(tags));
+            sourceListsOne = (onSink ? onSource : onSource.before(settings))
+                    .has(edit -> edit.has(Trait.RENUMBERS) && edit.mayBeHeldBack());
         }
-        return (onSink ? onSource : onSource.before(settings))
-                .has(edit -> edit.has(Trait.RENUMBERS) && edit.mayBeHeldBack());
+        return sourceListsOne;
     }
 }

@@ -49,6 +49,10 @@ final class GapWatch {
     private static final String WITHOUT_REMOVE =
             ". recsep's sink does not need remove=true, so set it only in another sink's connector";
 
+    private static final String FORMER_REMOVE =
+            ". A former config had remove=true, which may have taken them. The source"
+                    + " remembers that until the file is sent again, and the sink for staged.timeout.ms";
+
     private final ChainWatch watch;
 
     /** The numbered edits that have followed a transform that adds or drops lines: how many have each settings' hash. */
@@ -138,7 +142,7 @@ final class GapWatch {
      */
     void report(String reason, Doubts doubts) throws EditFailedException {
         if (removes) {
-            doubts.raise(reason + WITHOUT_REMOVE);
+            doubts.raise(reason + (watch.chain().removesLines() ? WITHOUT_REMOVE : FORMER_REMOVE));
         } else {
             doubts.observer().warning(reason);
         }

@@ -173,8 +173,8 @@ final class KnownEdits {
                 && range.from().source().equals(range.until().source());
         if (inMidLog && step != null && (step.limit() > 0 || toggles)) {
             edit.givenUp = true;
-            doubts.raise("an edit counts its matches from the start of the file, which the sink has not had, so it is"
-                    + " not made until the next rotation");
+            doubts.raise("an edit counts its matches from the start of the file, which the sink has not had, as under"
+                    + " follow.start=end, so it is not made until the next rotation");
         } else if (inMidLog && step instanceof Step.DeleteBetween) {
             doubts.observer().warning(RANGE_IN_MID_LOG);
         }

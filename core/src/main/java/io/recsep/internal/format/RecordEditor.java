@@ -34,7 +34,7 @@ public final class RecordEditor {
         this.listener = listener;
         this.spelling = StepSpelling.format(step);
         this.hash = EditNote.hash(spelling);
-        this.numbers = new FileNumbers(hash);
+        this.numbers = new FileNumbers(step, hash);
         this.untagged = new ValueEditor(step, listener);
     }
 
@@ -45,19 +45,21 @@ public final class RecordEditor {
      * @throws EditFailedException if a regex runs away, or the edit must wait and may not or no sink could place it
      */
     public LineRecord apply(LineRecord record, @Nullable String key) throws IOException {
-        return apply(record, key, trust(record, key, false));
+        return apply(record, key, false);
     }
 
-    private Trust trust(LineRecord record, @Nullable String key, boolean removes) {
-        return step.needsNumbers() ? numbers.meet(record.tags(), key == null, removes) : Trust.SURE;
+    /** Call it on the task's thread when the task ends. */
+    public static void endTask() {
+        TaskEdits.forget();
     }
 
-    private LineRecord apply(LineRecord record, @Nullable String key, Trust trust) throws IOException {
+    private LineRecord apply(LineRecord record, @Nullable String key, boolean removes) throws IOException {
         Tags tags = record.tags();
         if (tags.startPassedOver && step.needsNumbers()) {
-            listener.caution(Caution.START_PASSED_OVER, tags);
+            listener.mayMiss(Caution.START_PASSED_OVER, tags);
             return record;
         }
+        Trust trust = numbers.meet(tags, key == null);
         Contents contents = Contents.of(tags);
         Wait reason = tags.hasWaitingEdit() && contents != Contents.NO_TEXT
                 ? Wait.EARLIER_EDIT
@@ -76,30 +78,25 @@ public final class RecordEditor {
             case EMPTY_FILE ->
                 step.isNumbered() && tags.file != null ? noted(record, made(tags, tags.skipped, null)) : record;
             case UNTAGGED -> withValue(record, untagged.editValue(record.value()));
-            case PART -> step instanceof Step.SetEnding ? edit(record, contents, key, trust) : passed(record);
-            case WHOLE_FILE, FIRST_LINES, LATER_LINES -> edit(record, contents, key, trust);
+            case PART -> step instanceof Step.SetEnding ? edit(record, contents, key, trust, removes) : passed(record);
+            case WHOLE_FILE, FIRST_LINES, LATER_LINES -> edit(record, contents, key, trust, removes);
         };
     }
 
     /** Does the same, but returns null in place of a record that is left with no text. */
     public @Nullable LineRecord applyOrRemove(LineRecord record, @Nullable String key) throws IOException {
-        Trust trust = trust(record, key, true);
         return switch (Contents.of(record.tags())) {
-            case NO_TEXT, EMPTY_FILE, PART -> kept(apply(record, key, trust));
+            case NO_TEXT, EMPTY_FILE, PART -> kept(apply(record, key, true));
             case UNTAGGED -> {
                 Object edited = untagged.editValue(record.value());
                 yield edited == null ? null : withValue(record, edited);
             }
             case WHOLE_FILE, FIRST_LINES, LATER_LINES -> {
-                LineRecord edited = apply(record, key, trust);
+                LineRecord edited = apply(record, key, true);
                 if (!isRemovable(edited)) {
                     yield kept(edited);
                 }
-                Tags tags = edited.tags();
-                if (trust == Trust.LIKELY) {
-                    listener.caution(Caution.NUMBERS_UNSURE, tags);
-                }
-                starts.meet(tags, true);
+                starts.meet(edited.tags(), true);
                 yield null;
             }
         };
@@ -231,7 +228,7 @@ public final class RecordEditor {
         return tags.file == null ? record : noted(record, made(tags, tags.lineAfter() - 1, ending));
     }
 
-    private LineRecord edit(LineRecord record, Contents contents, @Nullable String key, Trust trust)
+    private LineRecord edit(LineRecord record, Contents contents, @Nullable String key, Trust trust, boolean removes)
             throws IOException {
         Tags tags = record.tags();
         if (step instanceof Step.SetEnding set && (tags.eol == null || (tags.lines == 0 && tags.layout == null))) {
@@ -261,7 +258,9 @@ public final class RecordEditor {
             long seen = !step.isNumbered() ? 0 : Math.max(stage.linesSeen(), step.prepends() ? 1 : 0);
             result = noted(result, made(tags, seen, stage.lastEnding()));
         }
-        Wait reason = trust == Trust.DOUBTFUL && stage.hasEdited() ? Wait.NUMBER : reasonToWait(tags, contents, stage);
+        Wait reason = mayGoByNumbers(trust, stage.hasEdited(), removes, tags)
+                ? reasonToWait(tags, contents, stage)
+                : Wait.NUMBER;
         if (reason == null && key != null && stage.hasEdited() && tags.file != null && outgrows(record, result, key)) {
             reason = Wait.SIZE;
         }
@@ -275,6 +274,25 @@ public final class RecordEditor {
             listener.caution(Caution.BYTES_LOST, tags);
         }
         return result;
+    }
+
+    /**
+     * Tells whether what the edit has made by the file's numbers may stand, and warns if that is not sure. A record that it
+     * leaves alone never waits, since every later edit would have to wait too.
+     */
+    private boolean mayGoByNumbers(Trust trust, boolean changes, boolean removes, Tags tags)
+            throws EditFailedException {
+        // Release 1.0.0 made such an edit behind a sink's Filter, which cannot be told from one that renumbers.
+        if (changes && (trust == Trust.DOUBTFUL || (trust == Trust.UNSURE && removes))) {
+            return false;
+        } else if (trust == Trust.DOUBTFUL) {
+            listener.mayMiss(Caution.NUMBERS_UNKNOWN, tags);
+        } else if (trust == Trust.UNSURE && changes) {
+            listener.mayMiss(Caution.NUMBERS_UNSURE, tags);
+        } else if (trust == Trust.UNSURE || (trust == Trust.LIKELY && changes && removes)) {
+            listener.caution(Caution.NUMBERS_UNSURE, tags);
+        }
+        return true;
     }
 
     /** Why what the edit has made of whole lines may be wrong; null if it is right. */

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param interrupted files that were set aside for want of a line, as they stood then
  * @param times of the newest version of the latest keys, the latest last
  * @param rebuild null unless records are being read again after a rewind
- * @param metRemove the sink's transforms have had a DropLines with {@code remove}, which may have taken a file's start
+ * @param removeEndedMillis when the sink's transforms were first seen to have lost their DropLines with {@code remove},
+ *     which may have taken a file's start; or one of the two constants
  */
 public record Checkpoint(
         long writer,
@@ -31,8 +32,10 @@ public record Checkpoint(
         List<Open> interrupted,
         List<Times> times,
         @Nullable Rebuild rebuild,
-        boolean metRemove) {
+        long removeEndedMillis) {
     public static final long RELEASED = 0;
+    public static final long NO_REMOVE = 0;
+    public static final long HAS_REMOVE = Long.MAX_VALUE;
     public static final Checkpoint EMPTY = blank(0, Place.NONE, List.of());
 
     /** One that knows no complete file. */
@@ -49,7 +52,7 @@ public record Checkpoint(
                 List.of(),
                 List.of(),
                 null,
-                false);
+                NO_REMOVE);
     }
 
     /** The files in the owner's folder that this counts on. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A checkpoint's bytes: its fields in order, big-endian, each text (UTF-8) and list after its 32-bit length, and each
  * field that may be absent after a boolean. Format 1 lacks the fields that are read only if {@code version > 1}.
- * The last field is left out if it is false.
+ * The last field is left out if it is 0.
  */
 public final class CheckpointCodec {
     public static final int VERSION = 2;
@@ -50,8 +50,8 @@ public final class CheckpointCodec {
                     checkpoint.times(),
                     (to, times) -> longs(to, times.key(), times.changedMillis(), times.seenMillis()));
             optional(out, checkpoint.rebuild(), CheckpointCodec::rebuild);
-            if (checkpoint.metRemove()) {
-                out.writeBoolean(true);
+            if (checkpoint.removeEndedMillis() != Checkpoint.NO_REMOVE) {
+                out.writeLong(checkpoint.removeEndedMillis());
             }
         });
     }
@@ -76,7 +76,7 @@ public final class CheckpointCodec {
                                         from -> new Checkpoint.Times(from.readLong(), from.readLong(), from.readLong()))
                                 : List.of(),
                         version > 1 ? optional(in, CheckpointCodec::rebuild) : null,
-                        version > 1 && in.available() > 0 && in.readBoolean()));
+                        version > 1 && in.available() > 0 ? in.readLong() : Checkpoint.NO_REMOVE));
     }
 
     public static byte[] encodeIds(List<Long> ids) {
