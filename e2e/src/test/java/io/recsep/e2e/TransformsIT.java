@@ -5,6 +5,8 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +77,43 @@ class TransformsIT {
                 entry("predicates.card.find", "card")));
 
         pipeline.awaitPublished(Map.of("a.csv", utf8("a\ncard *\nb\n")));
+    }
+
+    /**
+     * Each log's line 2 was to be its second that is no comment. In one the edit learns of the comment from the transform
+     * before it, and in the other, after the restart, from the task. Both rely on how Connect runs a chain.
+     */
+    @Test
+    void aSinksEditBehindAPredicateDropsNoOtherLineOfALog(Pipeline pipeline) throws IOException {
+        pipeline.drop("a.log", "#\na\n");
+        pipeline.drop("b.log", "#\n");
+        pipeline.startSource(Map.of("file.mode", "follow"));
+        pipeline.awaitRecords(3);
+        pipeline.startSink(Map.ofEntries(
+                entry("on.gap", "allow"),
+                entry("transforms", "comments,second"),
+                entry("transforms.comments.type", "io.recsep.smt.DropLines"),
+                entry("transforms.comments.find", "."),
+                entry("transforms.comments.remove", true),
+                entry("transforms.comments.predicate", "comment"),
+                entry("transforms.second.type", "io.recsep.smt.DropLines"),
+                entry("transforms.second.lines", "2"),
+                entry("predicates.comment.type", "io.recsep.smt.LineMatches"),
+                entry("predicates.comment.find", "^#"),
+                entry("predicates", "comment")));
+        pipeline.awaitPublished(Map.of("a.log", utf8("a\n")));
+        pipeline.drop("c.log", "c\n");
+        pipeline.awaitRecords(4);
+        pipeline.awaitSinkCaughtUp();
+
+        pipeline.api().stop(pipeline.sink);
+        Files.writeString(pipeline.in.resolve("b.log"), "b\n", StandardOpenOption.APPEND);
+        pipeline.api().resume(pipeline.sink);
+
+        pipeline.awaitPublished(Map.of("a.log", utf8("a\n"), "b.log", utf8("b\n"), "c.log", utf8("c\n")));
+        assertThat(pipeline.worker().log().lines().filter(line -> line.contains(pipeline.sink)))
+                .anyMatch(line -> line.contains("the line's number is not known"))
+                .noneMatch(line -> line.contains("it goes by the file's own line numbers"));
     }
 
     /** Only the connectors' own lists of their transforms tell the sink that these are two edits each. */

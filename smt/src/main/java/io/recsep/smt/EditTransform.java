@@ -3,6 +3,7 @@ package io.recsep.smt;
 import io.recsep.internal.edit.Step;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.RecordEditor;
+import io.recsep.internal.format.TaskEdits;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.common.config.ConfigException;
@@ -39,7 +40,7 @@ abstract class EditTransform<R extends ConnectRecord<R>> extends LineTransform<R
 
     @Override
     public void close() {
-        RecordEditor.endTask();
+        TaskEdits.end();
     }
 
     final RecordEditor editor() {

@@ -144,7 +144,7 @@ final class Settings {
                     ON_WAIT,
                     Warnings.OnWait.WARN,
                     "If an edit waits",
-                    "What to do when only recsep's sink could make the edit: `warn` once, or `fail` the record.");
+                    "What to do when only recsep's sink could make the edit, or it may miss its line: `warn` once, or `fail` the record.");
         }
 
         Definition fields() {

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.Chain;
 import io.recsep.internal.write.Conversion;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -93,7 +94,7 @@ class LineNumbersTest {
      * release 1.0.0 made the edit.
      */
     @Test
-    void aSinkThatRestartsBehindAPredicateWarnsThatItGoesByTheFilesNumbers() throws IOException {
+    void anotherSinkThatRestartsBehindAPredicateWarnsThatItGoesByTheFilesNumbers() throws IOException {
         List<SourceRecord> rest = sent(log("#\na\nb\nc\n")).subList(2, 4);
         Link strict = Link.of("drop", "DropLines", "lines", "3", "on.wait", "fail");
 
@@ -105,7 +106,19 @@ class LineNumbersTest {
     }
 
     @Test
-    void norOnASinkBehindTheSourcesPredicate() throws IOException {
+    void recsepsSinkKnowsWhichChainItHas() throws IOException {
+        List<SourceRecord> rest = sent(log("#\na\nb\nc\n")).subList(2, 4);
+
+        assertThat(values(Link.received(rest, Pipeline.Wire.STRING, List.of(Link.filter("#"), drop("3", false)))))
+                .containsExactly("", "c");
+        assertThat(logged).isEmpty();
+
+        assertThat(values(Link.received(rest, Pipeline.Wire.STRING, List.of(comments(false), drop("3", false)))))
+                .containsExactly("b", "c");
+    }
+
+    @Test
+    void aSinksEditSeesTheSourcesPredicate() throws IOException {
         assertThat(values(received(sent(log("#\na\nb\n"), comments(true)), drop("2", false))))
                 .containsExactly("a", "b");
     }
@@ -180,8 +193,9 @@ class LineNumbersTest {
         return Link.of("drop", "DropLines", "lines", lines, "remove", String.valueOf(removes));
     }
 
+    /** As on another maker's sink. */
     private static List<SinkRecord> received(List<SourceRecord> sent, Link... onSink) {
-        return Link.received(sent, Pipeline.Wire.STRING, List.of(onSink));
+        return Link.received(sent, Pipeline.Wire.STRING, List.of(onSink), Chain.NONE);
     }
 
     private String written(List<? extends ConnectRecord<?>> records) throws IOException {

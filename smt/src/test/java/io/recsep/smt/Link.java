@@ -6,7 +6,7 @@ import io.recsep.Separator;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.RecordEditor;
+import io.recsep.internal.format.TaskEdits;
 import io.recsep.internal.text.Encoding;
 import io.recsep.smt.internal.Chains;
 import io.recsep.smt.internal.ConnectRecords;
@@ -119,12 +119,17 @@ record Link(String alias, Change change, Guard guard, Life life) {
         return sent;
     }
 
-    /** Does what a sink task with these links does. */
+    /** Does what a task of recsep's sink with these links does. */
     static List<SinkRecord> received(List<SourceRecord> sent, Pipeline.Wire wire, List<Link> links) {
+        return received(sent, wire, links, listed(links));
+    }
+
+    /** @param told what the task tells its transforms of their chain */
+    static List<SinkRecord> received(List<SourceRecord> sent, Pipeline.Wire wire, List<Link> links, Chain told) {
         List<UnaryOperator<List<SinkRecord>>> running =
                 links.stream().map(Link::<SinkRecord>start).toList();
         List<SinkRecord> received = new ArrayList<>();
-        RecordEditor.endTask(); // for the transforms that earlier tests have left open on this thread
+        TaskEdits.start(told);
         for (SourceRecord each : sent) {
             List<SinkRecord> record = List.of(wire.carry(each));
             for (UnaryOperator<List<SinkRecord>> link : running) {
@@ -132,7 +137,7 @@ record Link(String alias, Change change, Guard guard, Life life) {
             }
             received.addAll(record);
         }
-        RecordEditor.endTask();
+        TaskEdits.end();
         return received;
     }
 

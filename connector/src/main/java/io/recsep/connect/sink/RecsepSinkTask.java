@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.recsep.connect.internal.Host;
 import io.recsep.connect.internal.TaskConfigs;
 import io.recsep.connect.internal.metrics.SinkMetrics;
+import io.recsep.internal.format.TaskEdits;
 import io.recsep.smt.internal.Release;
 import java.util.Collection;
 import java.util.Map;
@@ -35,6 +36,7 @@ public final class RecsepSinkTask extends SinkTask {
     @Override
     public void start(Map<String, String> properties) {
         SinkContext shared = SinkContext.of(host, SinkSettings.of(properties));
+        TaskEdits.start(shared.settings().chain);
         sink = new FileSink(shared, context);
         shared.metrics().register(shared.settings().connector, TaskConfigs.number(properties));
     }
@@ -61,6 +63,7 @@ public final class RecsepSinkTask extends SinkTask {
 
     @Override
     public void stop() {
+        TaskEdits.end();
         if (sink != null) {
             sink.stop();
         }

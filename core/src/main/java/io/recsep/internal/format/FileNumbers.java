@@ -13,7 +13,7 @@ final class FileNumbers {
         SURE,
         /** The task has started in mid-file, and nothing hints at such a transform. */
         LIKELY,
-        /** The same on a sink, but a predicate there has tested the record, and may belong to one. */
+        /** The same on another maker's sink, but a predicate there has tested the record, and may belong to one. */
         UNSURE,
         /** There is such a transform. */
         DOUBTFUL
@@ -62,17 +62,24 @@ final class FileNumbers {
             return Trust.SURE;
         } else if (renumbered) {
             return Trust.DOUBTFUL;
+        } else if (fromStart) {
+            return Trust.SURE;
+        } else if (onSink && TaskEdits.chain().lists(settings)) {
+            return hasOne(TaskEdits.chain().before(settings)) ? Trust.DOUBTFUL : Trust.LIKELY;
         }
-        return fromStart ? Trust.SURE : tags.tested.hasOneOnSink() ? Trust.UNSURE : Trust.LIKELY;
+        return tags.tested.hasOneOnSink() ? Trust.UNSURE : Trust.LIKELY;
     }
 
     private boolean sourceListsOne(Tags tags, boolean onSink) {
         if (!tags.chain.equals(header)) {
             header = tags.chain;
             Chain onSource = Chain.parse(Chain.listedOn(tags));
-            sourceListsOne = (onSink ? onSource : onSource.before(settings))
-                    .has(edit -> edit.has(Trait.RENUMBERS) && edit.mayBeHeldBack());
+            sourceListsOne = hasOne(onSink ? onSource : onSource.before(settings));
         }
         return sourceListsOne;
+    }
+
+    private static boolean hasOne(Chain earlier) {
+        return earlier.has(edit -> edit.has(Trait.RENUMBERS) && edit.mayBeHeldBack());
     }
 }

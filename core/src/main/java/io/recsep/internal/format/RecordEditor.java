@@ -48,11 +48,6 @@ public final class RecordEditor {
         return apply(record, key, false);
     }
 
-    /** Call it on the task's thread when the task ends. */
-    public static void endTask() {
-        TaskEdits.forget();
-    }
-
     private LineRecord apply(LineRecord record, @Nullable String key, boolean removes) throws IOException {
         Tags tags = record.tags();
         if (tags.startPassedOver && step.needsNumbers()) {
