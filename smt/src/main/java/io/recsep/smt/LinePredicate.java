@@ -6,6 +6,7 @@ import io.recsep.internal.format.MalformedRecordException;
 import io.recsep.internal.format.PredicateTrail;
 import io.recsep.internal.format.RecordJudge;
 import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.TaskEdits;
 import io.recsep.smt.internal.ConnectRecords;
 import io.recsep.smt.internal.Release;
 import java.io.IOException;
@@ -60,7 +61,9 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        TaskEdits.end();
+    }
 
     private boolean holds(RecordJudge judge, R record) throws IOException {
         Tags tags = ConnectRecords.tagsWithOffset(record);

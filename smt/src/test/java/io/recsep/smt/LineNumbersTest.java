@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.recsep.internal.format.Assembler;
 import io.recsep.internal.format.Chain;
+import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.write.Conversion;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -103,6 +104,38 @@ class LineNumbersTest {
 
         assertThat(values(received(rest, comments(false), drop("3", true)))).containsExactly("b", "c");
         assertThatThrownBy(() -> received(rest, comments(false), strict)).hasMessageContaining("on.wait is fail");
+    }
+
+    /** Loud. Another task had the partition, and the comment, meanwhile. */
+    @Test
+    void aPartitionThatComesBackIsLikeARestart() throws IOException {
+        List<SourceRecord> log = new ArrayList<>(sent(log("a\n#\nb\nc\n")));
+        log.remove(1);
+
+        assertThat(values(received(log, comments(true), drop("3", true)))).containsExactly("a", "b", "c");
+        assertThat(values(Link.received(log, Pipeline.Wire.STRING, List.of(comments(true), drop("3", false)))))
+                .containsExactly("a", "b", "c");
+        assertThat(logged).filteredOn(said -> said.contains(WAITS)).hasSize(2);
+    }
+
+    /** Loud. An earlier transform under another maker's predicate would leave no sign at all. */
+    @Test
+    void anotherSinkThatRestartsWarnsWithNoPredicateToo() throws IOException {
+        Link strict = Link.of("drop", "DropLines", "lines", "3", "on.wait", "fail");
+
+        assertThat(values(received(sent(log("#\na\nb\nc\n")).subList(1, 4), strict)))
+                .containsExactly("a", "", "c");
+        assertThat(logged).singleElement().asString().contains(BY_THE_FILE);
+    }
+
+    /** Loud. */
+    @Test
+    void aLineInPartsIsNotPassedOverUnsaid() throws IOException {
+        List<SourceRecord> log =
+                cut("#\n" + "a".repeat(20_000) + "\n", new CutPlan.Style(false, false, false, 0, 16_384, 0));
+        Link strict = Link.of("drop", "DropLines", "lines", "1", "on.wait", "fail");
+
+        assertThatThrownBy(() -> sent(log, comments(true), strict)).hasMessageContaining("at line 2 the edit may miss");
     }
 
     @Test

@@ -36,8 +36,8 @@ final class OpenFiles {
                     + " prevents this";
 
     private static final String STAYS_REJECTED =
-            " was set aside and has come again, but not from its first line, and nothing shows that the transforms"
-                    + " removed the lines before. It stays set aside. Send it with its first line, or by another name";
+            " has come again, and stays set aside. It gets another chance only if it comes from its first line, or the"
+                    + " transforms show that they removed the lines before. Otherwise send it by another name";
 
     private final SinkContext sink;
     private final Stage stage;

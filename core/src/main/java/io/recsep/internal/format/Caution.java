@@ -11,9 +11,9 @@ public enum Caution {
                     + " transform or a predicate held that one back, recsep's sink writes the lines before line 1, and other consumers"
                     + " get none. For them, remove lines by a DropLines after this transform, whose find keeps the inserted ones"),
     NUMBERS_UNSURE(
-            "it goes by the file's own line numbers, since its task has started in mid-file, as is usual after a restart."
-                    + " That is right unless it follows a transform that adds or drops lines under a predicate. Put the one with line"
-                    + " numbers first"),
+            "it goes by the file's own line numbers, since its task has not had all earlier lines, as is usual after a"
+                    + " restart. That is right unless it follows or has followed a transform that adds or drops lines. Put the one"
+                    + " with line numbers first, with no predicate, or choose the lines with find"),
     NUMBERS_UNKNOWN(
             "it follows a transform that adds or drops lines under a predicate, so its line numbers are not known,"
                     + " and the edit may not be made. Put the one with line numbers first"),

@@ -2,6 +2,7 @@ package io.recsep.internal.format;
 
 import io.recsep.internal.edit.Step;
 import io.recsep.internal.format.Chain.Trait;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether the numbers that the source gave a file's lines are those that one edit would count. A record's own notes do not
@@ -11,9 +12,9 @@ final class FileNumbers {
     enum Trust {
         /** They are, or the edit needs none, or it is past its lines. */
         SURE,
-        /** The task has started in mid-file, and nothing hints at such a transform. */
+        /** The task has started in mid-file. Its chain has no such transform, though a former one may have had. */
         LIKELY,
-        /** The same on another maker's sink, but a predicate there has tested the record, and may belong to one. */
+        /** Another maker's sink has not had all earlier lines, and its chain is not known. */
         UNSURE,
         /** There is such a transform. */
         DOUBTFUL
@@ -30,7 +31,7 @@ final class FileNumbers {
 
     private final Step step;
     private final String settings;
-    private final TaskEdits task = new TaskEdits();
+    private final long place = TaskEdits.nextPlace();
     private final RecentFiles<Met> files = new RecentFiles<>();
     private String header = "";
     private boolean sourceListsOne;
@@ -46,37 +47,37 @@ final class FileNumbers {
         if (tags.file == null || !tags.holdsText() || !step.renumbers()) {
             return Trust.SURE;
         }
-        boolean taskHasOne = onSink && task.meet(tags);
+        TaskEdits task = onSink ? TaskEdits.current() : null;
+        boolean taskHasOne = task != null && task.meetEdit(place);
         if (!step.needsNumbers()) {
             return Trust.SURE;
         }
+        boolean taskHasHadAll = task != null && task.meetLines(tags);
         Met known = tags.startsFile() ? new Met(tags.line, true, false) : files.get(tags);
         Met met = known == null ? NOTHING : known;
         boolean metAll = tags.line <= met.nextLine;
         boolean fromStart = met.fromStart || tags.startSeen;
-        boolean renumbered =
-                met.renumbered || tags.isRenumbered() || (!metAll && (taskHasOne || sourceListsOne(tags, onSink)));
+        boolean renumbered = met.renumbered || tags.isRenumbered() || (!metAll && (taskHasOne || listsOne(tags, task)));
         long nextLine = metAll && !renumbered ? Math.max(met.nextLine, tags.lineAfter()) : met.nextLine;
         files.put(tags, new Met(nextLine, fromStart, renumbered));
         if (metAll || met.nextLine > step.lastLine()) {
             return Trust.SURE;
         } else if (renumbered) {
             return Trust.DOUBTFUL;
-        } else if (fromStart) {
-            return Trust.SURE;
-        } else if (onSink && TaskEdits.chain().lists(settings)) {
-            return hasOne(TaskEdits.chain().before(settings)) ? Trust.DOUBTFUL : Trust.LIKELY;
+        } else if (task == null || task.chain.lists(settings)) {
+            return fromStart ? Trust.SURE : Trust.LIKELY;
         }
-        return tags.tested.hasOneOnSink() ? Trust.UNSURE : Trust.LIKELY;
+        return taskHasHadAll ? Trust.SURE : Trust.UNSURE;
     }
 
-    private boolean sourceListsOne(Tags tags, boolean onSink) {
+    /** @param task null on a source */
+    private boolean listsOne(Tags tags, @Nullable TaskEdits task) {
         if (!tags.chain.equals(header)) {
             header = tags.chain;
             Chain onSource = Chain.parse(Chain.listedOn(tags));
-            sourceListsOne = hasOne(onSink ? onSource : onSource.before(settings));
+            sourceListsOne = hasOne(task != null ? onSource : onSource.before(settings));
         }
-        return sourceListsOne;
+        return sourceListsOne || (task != null && hasOne(task.chain.before(settings)));
     }
 
     private static boolean hasOne(Chain earlier) {

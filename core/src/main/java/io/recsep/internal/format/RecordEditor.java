@@ -73,7 +73,8 @@ public final class RecordEditor {
             case EMPTY_FILE ->
                 step.isNumbered() && tags.file != null ? noted(record, made(tags, tags.skipped, null)) : record;
             case UNTAGGED -> withValue(record, untagged.editValue(record.value()));
-            case PART -> step instanceof Step.SetEnding ? edit(record, contents, key, trust, removes) : passed(record);
+            case PART ->
+                step instanceof Step.SetEnding ? edit(record, contents, key, trust, removes) : passed(record, trust);
             case WHOLE_FILE, FIRST_LINES, LATER_LINES -> edit(record, contents, key, trust, removes);
         };
     }
@@ -213,8 +214,9 @@ public final class RecordEditor {
     }
 
     /** Notes a part that a numbered edit does not concern. */
-    private LineRecord passed(LineRecord record) throws IOException {
+    private LineRecord passed(LineRecord record, Trust trust) throws IOException {
         Tags tags = record.tags();
+        mayGoByNumbers(trust, false, false, tags);
         Separator ending = null;
         for (Piece piece :
                 tags.more > 0 ? List.<Piece>of() : RecordLines.read(record).all()) {
@@ -277,12 +279,13 @@ public final class RecordEditor {
      */
     private boolean mayGoByNumbers(Trust trust, boolean changes, boolean removes, Tags tags)
             throws EditFailedException {
-        // Release 1.0.0 made such an edit behind a sink's Filter, which cannot be told from one that renumbers.
-        if (changes && (trust == Trust.DOUBTFUL || (trust == Trust.UNSURE && removes))) {
+        // A sink's predicate may be that of such a transform, or of a Filter, behind which release 1.0.0 made the edit.
+        boolean suspect = trust == Trust.UNSURE && tags.tested.hasOneOnSink();
+        if (changes && (trust == Trust.DOUBTFUL || (suspect && removes))) {
             return false;
         } else if (trust == Trust.DOUBTFUL) {
             listener.mayMiss(Caution.NUMBERS_UNKNOWN, tags);
-        } else if (trust == Trust.UNSURE && changes) {
+        } else if (suspect && changes) {
             listener.mayMiss(Caution.NUMBERS_UNSURE, tags);
         } else if (trust == Trust.UNSURE || (trust == Trust.LIKELY && changes && removes)) {
             listener.caution(Caution.NUMBERS_UNSURE, tags);

@@ -55,6 +55,9 @@ public final class RecordJudge {
         if (tags.last) {
             guessedIn.remove(tags.file);
         }
+        if (onSink) {
+            TaskEdits.current().meetLines(tags);
+        }
         // On a source, only the first record that is left may be marked: a sink may remove those before any other.
         if (onSink || filtersOnSource(tags)) {
             tags = starts.meet(tags, holds);

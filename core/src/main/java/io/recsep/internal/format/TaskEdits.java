@@ -3,45 +3,62 @@ package io.recsep.internal.format;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * How one edit of a sink task learns of the earlier ones. Connect does not show a transform its chain, and a record that is
+ * What the transforms of one sink task know together. Connect does not show a transform its chain, and a record that is
  * removed carries no note. But Connect makes a task's transforms in their order, and starts the task, runs them and closes
  * them on one thread.
  */
 public final class TaskEdits {
     private static final AtomicLong MADE = new AtomicLong();
+    private static final ThreadLocal<TaskEdits> OF_THREAD = ThreadLocal.withInitial(() -> new TaskEdits(Chain.NONE));
 
-    /** For each file, the place of the first edit that may have added or dropped lines. */
-    private static final ThreadLocal<RecentFiles<Long>> FIRST = ThreadLocal.withInitial(RecentFiles::new);
+    /** Empty on another maker's sink. */
+    final Chain chain;
 
-    private static final ThreadLocal<Chain> CHAIN = ThreadLocal.withInitial(() -> Chain.NONE);
+    /** For each file, the first line that the task has not had. Another task gets those that come while it has the partition. */
+    private final RecentFiles<Long> nextLines = new RecentFiles<>();
 
-    private final long place = MADE.incrementAndGet();
+    private long firstToRenumber = Long.MAX_VALUE;
 
-    TaskEdits() {}
+    private TaskEdits(Chain chain) {
+        this.chain = chain;
+    }
 
-    /** recsep's sink tells its transforms their chain. Other sinks do not. */
+    /** recsep's sink tells its transforms their chain. */
     public static void start(Chain chain) {
-        end();
-        CHAIN.set(chain);
+        OF_THREAD.set(new TaskEdits(chain));
     }
 
     /** Call it when a task ends, since its thread may run another next. */
     public static void end() {
-        FIRST.remove();
-        CHAIN.remove();
+        OF_THREAD.remove();
     }
 
-    static Chain chain() {
-        return CHAIN.get();
+    static TaskEdits current() {
+        return OF_THREAD.get();
     }
 
-    /** Takes in a record for an edit that can add or drop lines, and tells whether such an edit before it has had one. */
-    boolean meet(Tags tags) {
-        RecentFiles<Long> firsts = FIRST.get();
-        Long first = firsts.get(tags);
-        if (first == null || place < first) {
-            firsts.put(tags, place);
+    /** A number for a new edit, which is greater than those of the edits before it in its chain. */
+    static long nextPlace() {
+        return MADE.incrementAndGet();
+    }
+
+    /** Takes in an edit that can add or drop lines, and tells whether such an edit before it has had a record. */
+    boolean meetEdit(long place) {
+        firstToRenumber = Math.min(firstToRenumber, place);
+        return firstToRenumber < place;
+    }
+
+    /** Takes in a record that an edit or a predicate gets, and tells whether the task has had all lines before it. */
+    boolean meetLines(Tags tags) {
+        if (tags.file == null) {
+            return false;
         }
-        return first != null && first < place;
+        Long next = nextLines.get(tags);
+        boolean isFirstInTopic = tags.startsFile() || (tags.startSeen && tags.startOffset == Tags.NO_OFFSET);
+        boolean hasHadAll = isFirstInTopic || (next != null && tags.line <= next);
+        if (hasHadAll && (next == null || next < tags.lineAfter())) {
+            nextLines.put(tags, tags.lineAfter());
+        }
+        return hasHadAll;
     }
 }

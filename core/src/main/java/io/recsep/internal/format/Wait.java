@@ -11,7 +11,9 @@ public enum Wait {
     PART(
             "the record is only a part of its line",
             "raise the source's max.record.bytes, or for a log that is written slowly follow.tail.timeout.ms"),
-    NUMBER("the line's number is not known", "put this transform before those that add or drop lines"),
+    NUMBER(
+            "the line's number is not known",
+            "put this transform before those that add or drop lines, with no predicate"),
     ENDING("the line has no ending, and that of the line before is not known", "end the file's last line"),
     EMPTY_FILE("the file has no line to carry the new ones", "leave end.marker at its default"),
     CHARSET("a value of bytes cannot hold text that the file's charset lacks", "set value.format=string"),
