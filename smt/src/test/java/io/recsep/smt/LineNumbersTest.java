@@ -67,6 +67,23 @@ class LineNumbersTest {
         assertThat(logged).anyMatch(said -> said.contains(WAITS));
     }
 
+    /** Loud. A log has no end marker on which the sink could make up for records that are gone. */
+    @Test
+    void norIsTheRestOfALogRemovedByThem() throws IOException {
+        List<SourceRecord> log = log("#\n#\na\nb\nc\n");
+        Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
+
+        sent(log, drop("1", true));
+        assertThat(logged).isEmpty();
+
+        for (Link rest : List.of(firstTwo, drop("3-", true))) {
+            logged.clear();
+
+            assertThat(written(sent(log, comments(false), rest))).isEqualTo("a\nb\n");
+            assertThat(logged).singleElement().asString().contains(WAITS);
+        }
+    }
+
     /** Loud. No record has the number of the line that was to go. */
     @Test
     void anEditWhoseNumberWasRemovedSaysThatItMayNotBeMade() throws IOException {

@@ -235,6 +235,13 @@ class RemovedRecordsTest {
 
         assertThat(written(sent(cut("#\n#\na\nb\nc\n", MARKED), COMMENTS, firstTwo)))
                 .isEqualTo("a\nb\n");
+        assertThat(written(sent(cut("#\n#\na\nb\n", MARKED), COMMENTS, firstTwo)))
+                .isEqualTo("a\nb\n");
+        assertThatThrownBy(() -> written(sent(
+                        cut("#\n#\na\nb\n", MARKED),
+                        removing("comments", "find", ".").under("^#"),
+                        firstTwo)))
+                .hasMessageContaining("has lost its count");
     }
 
     /** It may keep a record for which its predicate holds, so the first that gets another answer need not be the first. */

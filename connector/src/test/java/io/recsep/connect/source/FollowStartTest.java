@@ -71,6 +71,16 @@ class FollowStartTest extends FollowingFixture {
     }
 
     @Test
+    void butNoneDoesIfThereWasNothingToPassOver() throws Exception {
+        LogWriter.append(log, "");
+        source.run();
+        logs.write("app.log", 2);
+
+        assertThat(source.run()).hasSize(2).allMatch(record -> record.header("start.passed") == null);
+        assertThat(source.notices()).isEmpty();
+    }
+
+    @Test
     void aLongUnfinishedLineIsSentWhole() throws Exception {
         LogWriter.append(log, logs.unwanted(3) + "x".repeat(70_000));
         source.run();
