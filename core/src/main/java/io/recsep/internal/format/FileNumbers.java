@@ -34,7 +34,8 @@ final class FileNumbers {
     private final long place = TaskEdits.nextPlace();
     private final RecentFiles<Met> files = new RecentFiles<>();
     private String header = "";
-    private boolean sourceListsOne;
+    private @Nullable TaskEdits listedFor;
+    private boolean listsOne;
 
     /** @param settings the edit's hash */
     FileNumbers(Step step, String settings) {
@@ -70,14 +71,19 @@ final class FileNumbers {
         return taskHasHadAll ? Trust.SURE : Trust.UNSURE;
     }
 
-    /** @param task null on a source */
+    /**
+     * Tells whether the chains list such a transform before this edit. They seldom change, so the answer is kept.
+     *
+     * @param task null on a source
+     */
     private boolean listsOne(Tags tags, @Nullable TaskEdits task) {
-        if (!tags.chain.equals(header)) {
+        if (!tags.chain.equals(header) || task != listedFor) {
             header = tags.chain;
+            listedFor = task;
             Chain onSource = Chain.parse(Chain.listedOn(tags));
-            sourceListsOne = hasOne(task != null ? onSource : onSource.before(settings));
+            listsOne = hasOne(task == null ? onSource.before(settings) : onSource.then(task.chain.before(settings)));
         }
-        return sourceListsOne || (task != null && hasOne(task.chain.before(settings)));
+        return listsOne;
     }
 
     private static boolean hasOne(Chain earlier) {

@@ -107,7 +107,7 @@ public final class Tags implements Cloneable {
     /** On a sink, the record's own offset. It is no header. */
     public long offset = NO_OFFSET;
 
-    /** A DropLines with {@code remove} may have met the file's earlier records, and is no longer in the chain. */
+    /** A DropLines with {@code remove} may have met the file's earlier records, under a former config. */
     public boolean removeEarlier;
 
     /** {@code follow.start=end} has passed over the start of this file, so its line 1 is not the file's first. */
