@@ -9,7 +9,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Ports on 127.0.0.1. */
-final class Loopback {
+public final class Loopback {
     static final String HOST = "127.0.0.1";
 
     /** Below the range that outgoing connections draw from, so that none takes a port before its server is up. */
@@ -18,7 +18,7 @@ final class Loopback {
 
     private Loopback() {}
 
-    static int freePort() throws IOException {
+    public static int freePort() throws IOException {
         while (true) {
             try (ServerSocket probe = new ServerSocket(NEXT.incrementAndGet(), 0, InetAddress.getLoopbackAddress())) {
                 return probe.getLocalPort();
