@@ -67,6 +67,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>2.10</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <!-- Only so that the plugin is packaged first. -->
       <groupId>io.recsep</groupId>
       <artifactId>recsep-connector</artifactId>
@@ -98,6 +104,18 @@
               <outputFile>${project.build.outputDirectory}/io/recsep/e2e/harness/kafka.classpath</outputFile>
             </configuration>
           </execution>
+          <execution>
+            <id>jmx-exporter</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifact>io.prometheus.jmx:jmx_prometheus_javaagent:1.0.1</artifact>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -115,6 +133,8 @@
           <systemPropertyVariables>
             <e2e.plugin>${project.basedir}/../connector/target/recsep-kafka-connect-recsep-${project.version}.zip</e2e.plugin>
             <e2e.examples>${project.basedir}/../docs/examples</e2e.examples>
+            <e2e.deploy>${project.basedir}/../deploy</e2e.deploy>
+            <e2e.jmx.exporter>${project.build.directory}/jmx_prometheus_javaagent.jar</e2e.jmx.exporter>
             <e2e.home>${project.build.directory}/cluster</e2e.home>
             <e2e.broker>${e2e.broker}</e2e.broker>
             <e2e.version>${project.version}</e2e.version>
