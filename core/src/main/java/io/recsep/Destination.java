@@ -1,15 +1,15 @@
 package io.recsep;
 
 import io.recsep.internal.file.BackupPattern;
-import io.recsep.internal.file.Target;
+import io.recsep.internal.file.RewriteTarget;
 import java.io.OutputStream;
 import java.nio.file.Path;
 
 /** Where the new version of a text goes. A file appears complete and synced, or not at all. */
 public final class Destination {
-    final Target target;
+    final RewriteTarget target;
 
-    private Destination(Target target) {
+    private Destination(RewriteTarget target) {
         this.target = target;
     }
 
@@ -19,7 +19,7 @@ public final class Destination {
      * file meanwhile, the edit fails.
      */
     public static Destination inPlace() {
-        return new Destination(new Target.InPlace(null));
+        return new Destination(new RewriteTarget.InPlace(null));
     }
 
     /**
@@ -29,7 +29,7 @@ public final class Destination {
      * @throws IllegalArgumentException if that gives no other name than the file's own
      */
     public static Destination inPlaceWithBackup(String backup) {
-        return new Destination(new Target.InPlace(new BackupPattern(backup)));
+        return new Destination(new RewriteTarget.InPlace(new BackupPattern(backup)));
     }
 
     /**
@@ -37,16 +37,16 @@ public final class Destination {
      * {@link TextTree} the path is a folder.
      */
     public static Destination copy(Path path) {
-        return new Destination(new Target.Copy(path));
+        return new Destination(new RewriteTarget.Copy(path));
     }
 
     /** Writes to a stream, which is flushed and left open. An edit that fails may have written part of its output. */
     public static Destination stream(OutputStream out) {
-        return new Destination(new Target.Stream(out));
+        return new Destination(new RewriteTarget.Stream(out));
     }
 
     /** Writes nothing. The result tells what would change. */
     public static Destination dryRun() {
-        return new Destination(new Target.DryRun());
+        return new Destination(new RewriteTarget.DryRun());
     }
 }

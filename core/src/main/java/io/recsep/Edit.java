@@ -1,8 +1,8 @@
 package io.recsep;
 
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Regex;
-import io.recsep.internal.edit.Step;
-import io.recsep.internal.edit.Template;
+import io.recsep.internal.edit.ReplaceTemplate;
 import io.recsep.internal.write.Conversion.Presence;
 import java.util.List;
 import java.util.Objects;
@@ -17,17 +17,17 @@ import org.jspecify.annotations.Nullable;
  * run on lines of up to 16 MiB, and is stopped with an error if it runs away. The other edits take lines of any length.
  */
 public sealed class Edit {
-    final List<Step> steps;
+    final List<EditStep> steps;
     final Presence finalEnding;
     final List<Warning> warnings;
 
-    private Edit(List<Step> steps, Presence finalEnding, List<Warning> warnings) {
+    private Edit(List<EditStep> steps, Presence finalEnding, List<Warning> warnings) {
         this.steps = steps;
         this.finalEnding = finalEnding;
         this.warnings = warnings;
     }
 
-    private Edit(Step step) {
+    private Edit(EditStep step) {
         this(List.of(step), Presence.ORIGINAL, List.of());
     }
 
@@ -38,7 +38,7 @@ public sealed class Edit {
 
     /** Gives every terminated line this ending. An unterminated last line stays so. */
     public static Edit convert(Separator ending) {
-        return new Edit(new Step.SetEnding(ending));
+        return new Edit(new EditStep.ChangeEnding(ending));
     }
 
     /** Ends an unterminated last line as the line before ends. An empty text stays empty. */
@@ -69,7 +69,7 @@ public sealed class Edit {
      */
     public static Replace replace(String regex, String replacement) {
         Regex find = Regex.of(regex);
-        return new Replace(new Step.Replace(find, Template.parse(replacement, find), 0));
+        return new Replace(new EditStep.ReplaceMatches(find, ReplaceTemplate.parse(replacement, find), 0));
     }
 
     /** Deletes the line with this number, counted from 1. A number past the end is an error. */
@@ -79,12 +79,12 @@ public sealed class Edit {
 
     /** Deletes these lines and those between them. A number past the end is an error. */
     public static Edit deleteLines(long first, long last) {
-        return new Edit(new Step.DeleteLines(first, last, false));
+        return new Edit(new EditStep.DeleteLines(first, last, false));
     }
 
     /** Deletes this line and all that follow. A number past the end is an error. */
     public static Edit deleteLinesFrom(long first) {
-        return deleteLines(first, Step.END);
+        return deleteLines(first, EditStep.END);
     }
 
     /** Deletes every line that the regex is found in. */
@@ -94,7 +94,7 @@ public sealed class Edit {
 
     /** Deletes the first lines that the regex is found in, as many as the limit; all of them for 0. */
     public static Edit deleteMatching(String regex, long limit) {
-        return new Edit(new Step.DeleteMatching(Regex.of(regex), limit, false));
+        return new Edit(new EditStep.DeleteMatching(Regex.of(regex), limit, false));
     }
 
     /**
@@ -102,7 +102,7 @@ public sealed class Edit {
      * range that never ends is an error.
      */
     public static Edit deleteBetween(String fromRegex, String untilRegex) {
-        return new Edit(new Step.DeleteBetween(Regex.of(fromRegex), Regex.of(untilRegex), false));
+        return new Edit(new EditStep.DeleteBetween(Regex.of(fromRegex), Regex.of(untilRegex), false));
     }
 
     /**
@@ -155,8 +155,8 @@ public sealed class Edit {
             super(
                     List.of(
                             number == null && find != null
-                                    ? new Step.SpliceAfter(find, limit, lines, ending)
-                                    : new Step.SpliceAt(Objects.requireNonNull(number), lines, ending)),
+                                    ? new EditStep.SpliceAfter(find, limit, lines, ending)
+                                    : new EditStep.SpliceAt(Objects.requireNonNull(number), lines, ending)),
                     Presence.ORIGINAL,
                     number != null && find != null ? List.of(NUMBER_WINS) : List.of());
             this.lines = lines;
@@ -178,7 +178,7 @@ public sealed class Edit {
 
         /** Inserts after this many matching lines, or after all of them for 0. The default is 1. */
         public Splice limit(long limit) {
-            Step.checkLimit(limit);
+            EditStep.checkLimit(limit);
             return new Splice(lines, number, find, limit, ending);
         }
 
@@ -193,16 +193,16 @@ public sealed class Edit {
 
     /** Replaces matches. The bytes outside them are kept, even those that mean nothing in the charset. */
     public static final class Replace extends Edit {
-        private final Step.Replace step;
+        private final EditStep.ReplaceMatches step;
 
-        private Replace(Step.Replace step) {
+        private Replace(EditStep.ReplaceMatches step) {
             super(step);
             this.step = step;
         }
 
         /** Replaces only this many matches in a text, or all of them for 0, which is the default. */
         public Replace limit(long limit) {
-            return new Replace(new Step.Replace(step.find(), step.with(), limit));
+            return new Replace(new EditStep.ReplaceMatches(step.find(), step.with(), limit));
         }
 
         /**
@@ -210,7 +210,7 @@ public sealed class Edit {
          * each line. A match can span 1,048,576 characters; a regex that needs to read further may fail the edit.
          */
         public Replace acrossLines() {
-            return new Replace(new Step.Replace(step.find().forManyLines(), step.with(), step.limit()));
+            return new Replace(new EditStep.ReplaceMatches(step.find().forManyLines(), step.with(), step.limit()));
         }
     }
 }

@@ -2,17 +2,17 @@ package io.recsep;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.PieceSink;
 import io.recsep.internal.edit.Regex;
-import io.recsep.internal.edit.Stage;
-import io.recsep.internal.edit.Step;
-import io.recsep.internal.file.Content;
 import io.recsep.internal.file.FileInput;
 import io.recsep.internal.file.Input;
-import io.recsep.internal.file.Reading;
+import io.recsep.internal.file.InspectedInput;
+import io.recsep.internal.file.ReadSettings;
 import io.recsep.internal.file.Rewrite;
-import io.recsep.internal.file.Target;
+import io.recsep.internal.file.RewriteTarget;
 import io.recsep.internal.scan.BulkLines;
 import io.recsep.internal.scan.LineScanner;
 import io.recsep.internal.write.Conversion;
@@ -27,40 +27,40 @@ import org.jspecify.annotations.Nullable;
 final class EditPass {
     private final Edit edit;
     private final Input input;
-    private final Reading reading;
-    private final Target target;
+    private final ReadSettings reading;
+    private final RewriteTarget target;
 
     /** The steps bar a closing conversion, which the writer makes by itself. */
-    private final List<Step> steps;
+    private final List<EditStep> steps;
 
     private final @Nullable Separator convertTo;
     private final boolean editsText;
-    private final List<Stage> stages = new ArrayList<>();
+    private final List<EditStage> stages = new ArrayList<>();
     private long endingsChanged;
 
-    EditPass(Edit edit, Input input, Reading reading, Target target) {
+    EditPass(Edit edit, Input input, ReadSettings reading, RewriteTarget target) {
         this.edit = edit;
         this.input = input;
         this.reading = reading;
         this.target = target;
         int count = edit.steps.size();
-        convertTo = count > 0 && edit.steps.get(count - 1) instanceof Step.SetEnding last ? last.ending() : null;
+        convertTo = count > 0 && edit.steps.get(count - 1) instanceof EditStep.ChangeEnding last ? last.ending() : null;
         steps = new ArrayList<>(convertTo == null ? edit.steps : edit.steps.subList(0, count - 1));
         editsText = !steps.isEmpty();
         if (edit.finalEnding == Presence.REMOVE) {
-            steps.add(new Step.RemoveFinalEnding());
+            steps.add(new EditStep.RemoveFinalEnding());
         }
     }
 
     EditResult run() throws IOException {
-        boolean endingsOnly = !editsText && (convertTo == null || Content.isAscii(convertTo));
+        boolean endingsOnly = !editsText && (convertTo == null || InspectedInput.isAscii(convertTo));
         // A file that turns out binary during the pass is started over, which output to a stream cannot be.
-        boolean lookFirst = input instanceof FileInput && target instanceof Target.Stream;
-        return run(endingsOnly && !lookFirst ? Content.Need.ENDINGS : Content.Need.CHARSET);
+        boolean lookFirst = input instanceof FileInput && target instanceof RewriteTarget.Stream;
+        return run(endingsOnly && !lookFirst ? InspectedInput.Need.ENDINGS : InspectedInput.Need.CHARSET);
     }
 
-    private EditResult run(Content.Need need) throws IOException {
-        try (Content content = new Content(input, reading, need, false);
+    private EditResult run(InspectedInput.Need need) throws IOException {
+        try (InspectedInput content = new InspectedInput(input, reading, need, false);
                 Rewrite out = new Rewrite(content, target, reading.disk())) {
             if (content.isBinary()) {
                 return leaveAlone(content, out);
@@ -69,23 +69,23 @@ final class EditPass {
             if (!content.isBinary()) {
                 List<Warning> warnings = warnings(content);
                 return result(out.commit(warnings), warnings);
-            } else if (need == Content.Need.CHARSET || !(input instanceof FileInput)) {
+            } else if (need == InspectedInput.Need.CHARSET || !(input instanceof FileInput)) {
                 throw new IOException("it starts as text but goes on as binary data, so the output is not to be used");
             }
         }
-        return run(Content.Need.CHARSET);
+        return run(InspectedInput.Need.CHARSET);
     }
 
-    private EditResult leaveAlone(Content content, Rewrite out) throws IOException {
+    private EditResult leaveAlone(InspectedInput content, Rewrite out) throws IOException {
         List<Warning> warnings = new ArrayList<>();
-        if (target instanceof Target.Copy || target instanceof Target.Stream) {
+        if (target instanceof RewriteTarget.Copy || target instanceof RewriteTarget.Stream) {
             content.bytes().transferTo(out);
             out.commit(warnings);
         }
         return new EditResult(false, true, 0, 0, 0, 0, warnings);
     }
 
-    private void write(Content content, Rewrite out) throws IOException {
+    private void write(InspectedInput content, Rewrite out) throws IOException {
         Presence finalEnding = edit.finalEnding == Presence.ADD ? Presence.ADD : Presence.ORIGINAL;
         LineWriter writer = new LineWriter(new Conversion(convertTo, null, Presence.ORIGINAL, finalEnding), out);
         writer.source(content.encoding());
@@ -102,14 +102,14 @@ final class EditPass {
     }
 
     /** Allocates nothing for a line, so that a file of any size leaves the heap small. */
-    private void convert(Content content, LineWriter writer) throws IOException {
+    private void convert(InspectedInput content, LineWriter writer) throws IOException {
         LineScanner scanner = content.scan();
         Separator ending = convertTo;
-        BulkLines bulk = ending != null && Content.isAscii(ending)
+        BulkLines bulk = ending != null && InspectedInput.isAscii(ending)
                 ? new BulkLines(scanner, ending.text().getBytes(US_ASCII))
                 : null;
         long line = 1;
-        while (scanner.next(Content.PIECE_BYTES)) {
+        while (scanner.next(InspectedInput.PIECE_BYTES)) {
             content.inspect(scanner, line);
             writer.text(scanner.buffer(), scanner.offset(), scanner.textLength());
             if (scanner.terminated()) {
@@ -126,7 +126,7 @@ final class EditPass {
         }
     }
 
-    private void edit(Content content, LineWriter writer) throws IOException {
+    private void edit(InspectedInput content, LineWriter writer) throws IOException {
         PieceSink first = piece -> {
             if (piece.terminated()) {
                 countEnding(piece.ending);
@@ -134,19 +134,19 @@ final class EditPass {
             piece.writeTo(writer);
         };
         for (int index = steps.size() - 1; index >= 0; index--) {
-            Stage stage = steps.get(index).start();
+            EditStage stage = steps.get(index).start();
             stage.connect(content.encoding(), first);
             stages.add(0, stage);
             first = stage;
         }
         LineScanner scanner = content.scan();
         long line = 1;
-        while (scanner.next(Content.PIECE_BYTES)) {
+        while (scanner.next(InspectedInput.PIECE_BYTES)) {
             content.inspect(scanner, line);
             first.accept(Piece.at(scanner));
             line += scanner.terminated() ? 1 : 0;
         }
-        for (Stage stage : stages) {
+        for (EditStage stage : stages) {
             stage.finish();
         }
     }
@@ -155,7 +155,7 @@ final class EditPass {
         endingsChanged += convertTo == null || convertTo.equals(ending) ? 0 : 1;
     }
 
-    private List<Warning> warnings(Content content) {
+    private List<Warning> warnings(InspectedInput content) {
         List<Warning> warnings = new ArrayList<>(edit.warnings);
         warnings.addAll(content.warnings(editsText));
         for (int index = 0; index < steps.size(); index++) {
@@ -164,7 +164,7 @@ final class EditPass {
                 warnings.add(new Warning(Warning.Kind.NOTHING_FOUND, "nothing matches " + sought));
             }
         }
-        if (convertTo == null && stages.stream().anyMatch(Stage::resizedFixedLine)) {
+        if (convertTo == null && stages.stream().anyMatch(EditStage::resizedFixedLine)) {
             warnings.add(new Warning(
                     Warning.Kind.FIXED_LENGTH_CHANGED,
                     "a new or changed line does not have the fixed length, which shifts the lines after it"));
@@ -178,12 +178,14 @@ final class EditPass {
         long replacements = 0;
         long endings = endingsChanged;
         for (int index = 0; index < steps.size(); index++) {
-            Stage stage = stages.get(index);
+            EditStage stage = stages.get(index);
             inserted += stage.linesInserted();
             deleted += stage.linesDeleted();
-            Step step = steps.get(index);
-            replacements += step instanceof Step.Replace ? stage.matches() : 0;
-            endings += step instanceof Step.SetEnding || step instanceof Step.RemoveFinalEnding ? stage.matches() : 0;
+            EditStep step = steps.get(index);
+            replacements += step instanceof EditStep.ReplaceMatches ? stage.matches() : 0;
+            endings += step instanceof EditStep.ChangeEnding || step instanceof EditStep.RemoveFinalEnding
+                    ? stage.matches()
+                    : 0;
         }
         return new EditResult(changed, false, endings, inserted, deleted, replacements, warnings);
     }

@@ -1,10 +1,10 @@
 package io.recsep;
 
-import io.recsep.internal.edit.Bytes;
+import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.file.Content;
 import io.recsep.internal.file.Input;
-import io.recsep.internal.file.Reading;
+import io.recsep.internal.file.InspectedInput;
+import io.recsep.internal.file.ReadSettings;
 import io.recsep.internal.scan.LineScanner;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,21 +15,21 @@ final class LineCursor implements Closeable {
     /** A string holds little more than this. */
     private static final int MAX_LINE_BYTES = 1000 << 20;
 
-    final Content content;
+    final InspectedInput content;
     private final Input input;
     private final LineScanner scanner;
     private long linesRead;
 
-    private LineCursor(Input input, Content content) throws IOException {
+    private LineCursor(Input input, InspectedInput content) throws IOException {
         this.input = input;
         this.content = content;
         this.scanner = content.scan();
     }
 
     /** Refuses a binary file. */
-    static LineCursor open(Input input, Reading reading, boolean gunzip) throws IOException {
+    static LineCursor open(Input input, ReadSettings reading, boolean gunzip) throws IOException {
         try {
-            Content content = new Content(input, reading, Content.Need.CHARSET, gunzip);
+            InspectedInput content = new InspectedInput(input, reading, InspectedInput.Need.CHARSET, gunzip);
             if (content.isBinary()) {
                 throw new IOException("it is binary, not text; ReadOptions.binaryAsText() reads it all the same");
             }
@@ -43,7 +43,7 @@ final class LineCursor implements Closeable {
     /** Returns null at the end. The piece is good until the next call. */
     @Nullable
     Piece nextPiece() throws IOException {
-        if (!scanner.next(Content.PIECE_BYTES)) {
+        if (!scanner.next(InspectedInput.PIECE_BYTES)) {
             return null;
         }
         content.inspect(scanner, linesRead + 1);
@@ -58,7 +58,7 @@ final class LineCursor implements Closeable {
         if (piece == null || !piece.continues()) {
             return piece;
         }
-        Bytes line = new Bytes();
+        ByteBuilder line = new ByteBuilder();
         for (; piece != null; piece = nextPiece()) {
             if (line.length() > MAX_LINE_BYTES) {
                 throw new IOException("line " + (linesRead + 1) + " is too long for a string; read it with reader()");
@@ -68,7 +68,7 @@ final class LineCursor implements Closeable {
                 return line.take(piece.kind, piece.ending);
             }
         }
-        return line.take(Piece.Kind.UNTERMINATED, Separator.NONE);
+        return line.take(Piece.Completeness.UNTERMINATED, Separator.NONE);
     }
 
     long linesRead() {

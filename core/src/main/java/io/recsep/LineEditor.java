@@ -2,7 +2,7 @@ package io.recsep;
 
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.file.Rewrite;
-import io.recsep.internal.file.Target;
+import io.recsep.internal.file.RewriteTarget;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,10 +20,10 @@ public final class LineEditor implements Closeable {
     private static final int MAX_FIELDS_APART = 4096;
 
     private final TextFile file;
-    private final Target target;
+    private final RewriteTarget target;
     private final LineCursor cursor;
     private final Rewrite rewrite;
-    private final LineOutput out;
+    private final NewVersionWriter out;
 
     /** The current line as it was read, and as it stands now. */
     private @Nullable Piece original;
@@ -40,15 +40,15 @@ public final class LineEditor implements Closeable {
     private long linesDeleted;
     private long replacements;
 
-    private LineEditor(TextFile file, Target target, LineCursor cursor) throws IOException {
+    private LineEditor(TextFile file, RewriteTarget target, LineCursor cursor) throws IOException {
         this.file = file;
         this.target = target;
         this.cursor = cursor;
         this.rewrite = new Rewrite(cursor.content, target, file.reading.disk());
-        this.out = new LineOutput(cursor.content, rewrite);
+        this.out = new NewVersionWriter(cursor.content, rewrite);
     }
 
-    static LineEditor open(TextFile file, Target target) throws IOException {
+    static LineEditor open(TextFile file, RewriteTarget target) throws IOException {
         LineCursor cursor = file.cursor(false);
         try {
             return new LineEditor(file, target, cursor);
@@ -153,7 +153,7 @@ public final class LineEditor implements Closeable {
      * @throws IllegalStateException unless the destination is {@link Destination#inPlaceWithBackup}
      */
     public EditResult commitToBackup() throws IOException {
-        if (!(target instanceof Target.InPlace inPlace) || inPlace.backup() == null) {
+        if (!(target instanceof RewriteTarget.InPlace inPlace) || inPlace.backup() == null) {
             throw new IllegalStateException("open the editor with Destination.inPlaceWithBackup to name the backup");
         }
         return guarded(() -> {

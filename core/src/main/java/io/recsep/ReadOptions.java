@@ -1,9 +1,9 @@
 package io.recsep;
 
 import io.recsep.internal.detect.CharsetChoice;
-import io.recsep.internal.file.Reading;
+import io.recsep.internal.file.ReadSettings;
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -15,11 +15,11 @@ import java.util.function.LongConsumer;
  */
 public final class ReadOptions {
     private static final ReadOptions DEFAULTS =
-            new ReadOptions(new Reading(Rule.AUTO, CharsetChoice.AUTO, false, bytes -> {}, Disk.LOCAL));
+            new ReadOptions(new ReadSettings(SeparatorRule.AUTO, CharsetChoice.AUTO, false, bytes -> {}, Disk.LOCAL));
 
-    final Reading reading;
+    final ReadSettings reading;
 
-    private ReadOptions(Reading reading) {
+    private ReadOptions(ReadSettings reading) {
         this.reading = reading;
     }
 
@@ -33,8 +33,8 @@ public final class ReadOptions {
      * {@code fixed:N}, a {@linkplain Separator#parse separator}, or a list of them such as {@code lf,crlf}.
      */
     public ReadOptions rule(String spelling) {
-        return new ReadOptions(
-                reading.withRule(Rule.parse(spelling).withQuote(reading.rule().quote())));
+        return new ReadOptions(reading.withRule(
+                SeparatorRule.parse(spelling).withQuote(reading.rule().quote())));
     }
 
     /** Takes an ending between these quotes for data, as in CSV. */
@@ -59,7 +59,7 @@ public final class ReadOptions {
     /** Reads and edits a file even if it looks binary. */
     public ReadOptions binaryAsText() {
         return new ReadOptions(
-                new Reading(reading.rule(), reading.charsets(), true, reading.progress(), reading.disk()));
+                new ReadSettings(reading.rule(), reading.charsets(), true, reading.progress(), reading.disk()));
     }
 
     /**
@@ -68,16 +68,16 @@ public final class ReadOptions {
      */
     public ReadOptions progress(LongConsumer listener) {
         return new ReadOptions(
-                new Reading(reading.rule(), reading.charsets(), reading.binaryAsText(), listener, reading.disk()));
+                new ReadSettings(reading.rule(), reading.charsets(), reading.binaryAsText(), listener, reading.disk()));
     }
 
     ReadOptions disk(Disk disk) {
         return new ReadOptions(
-                new Reading(reading.rule(), reading.charsets(), reading.binaryAsText(), reading.progress(), disk));
+                new ReadSettings(reading.rule(), reading.charsets(), reading.binaryAsText(), reading.progress(), disk));
     }
 
     private ReadOptions with(CharsetChoice charsets) {
         return new ReadOptions(
-                new Reading(reading.rule(), charsets, reading.binaryAsText(), reading.progress(), reading.disk()));
+                new ReadSettings(reading.rule(), charsets, reading.binaryAsText(), reading.progress(), reading.disk()));
     }
 }

@@ -59,7 +59,7 @@ public final class Separator {
      * @throws IllegalArgumentException if it is empty, has a bad escape or looks like a mistyped name
      */
     public static Separator parse(String spelling) {
-        return SeparatorSpelling.parse(spelling);
+        return SeparatorParser.parse(spelling);
     }
 
     /** Returns the separator that is exactly these characters. */
@@ -140,6 +140,6 @@ public final class Separator {
     /** Returns the name, or else a spelling with escapes that {@link #parse} reads back. */
     @Override
     public String toString() {
-        return tag.startsWith("x") ? SeparatorSpelling.literal(text) : tag;
+        return tag.startsWith("x") ? SeparatorParser.literal(text) : tag;
     }
 }

@@ -1,15 +1,15 @@
 package io.recsep;
 
-import io.recsep.internal.detect.Verdict;
+import io.recsep.internal.detect.Detection;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.file.Content;
 import io.recsep.internal.file.FileInput;
 import io.recsep.internal.file.Input;
-import io.recsep.internal.file.Reading;
+import io.recsep.internal.file.InspectedInput;
+import io.recsep.internal.file.ReadSettings;
 import io.recsep.internal.file.StreamInput;
 import io.recsep.internal.scan.EndingCounts;
 import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,7 +35,7 @@ import java.util.stream.StreamSupport;
  * {@link UncheckedIOException}.
  */
 public abstract sealed class Text permits TextFile, Text.OfStream {
-    final Reading reading;
+    final ReadSettings reading;
 
     Text(ReadOptions options) {
         this.reading = options.reading;
@@ -72,7 +72,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     /** Shows the text with the platform's ending on every terminated line, and without a BOM. It must be closed. */
     public final Reader reader() throws IOException {
-        return new PlatformReader(cursor(true), this);
+        return new PlatformEndingReader(cursor(true), this);
     }
 
     /** Reads the text through and describes it. */
@@ -100,7 +100,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
                     "none cannot be counted; survey().finalEnding() tells of a missing ending");
         }
         boolean style = separator.type() != Separator.Type.UNKNOWN || separator.equals(Separator.CRCRLF);
-        Rule rule = style ? Rule.AUTO : Rule.of(List.of(separator));
+        SeparatorRule rule = style ? SeparatorRule.AUTO : SeparatorRule.of(List.of(separator));
         return survey(reading.withRule(rule.withQuote(reading.rule().quote())))
                 .endings()
                 .getOrDefault(separator, 0L);
@@ -136,9 +136,9 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
         }
     }
 
-    private Survey survey(Reading how) throws IOException {
+    private Survey survey(ReadSettings how) throws IOException {
         try (Input input = open();
-                Content content = new Content(input, how, Content.Need.ENDINGS, true)) {
+                InspectedInput content = new InspectedInput(input, how, InspectedInput.Need.ENDINGS, true)) {
             if (content.isBinary()) {
                 return binary(content, input);
             }
@@ -146,7 +146,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
             EndingCounts endings = new EndingCounts();
             Separator last = Separator.NONE;
             long lines = 0;
-            while (scanner.next(Content.PIECE_BYTES)) {
+            while (scanner.next(InspectedInput.PIECE_BYTES)) {
                 content.inspect(scanner, lines + 1);
                 last = scanner.ending();
                 endings.add(last, 1);
@@ -160,7 +160,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
         }
     }
 
-    private static Survey binary(Content content, Input input) throws IOException {
+    private static Survey binary(InspectedInput content, Input input) throws IOException {
         long size = input instanceof FileInput file && !content.isCompressed()
                 ? file.size()
                 : content.bytes().transferTo(OutputStream.nullOutputStream());
@@ -168,8 +168,8 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
     }
 
     private static Survey describe(
-            Content content, long lines, long bytes, Map<Separator, Long> endings, Separator finalEnding) {
-        Verdict verdict = content.verdict();
+            InspectedInput content, long lines, long bytes, Map<Separator, Long> endings, Separator finalEnding) {
+        Detection verdict = content.verdict();
         boolean binary = content.isBinary();
         return new Survey(
                 lines,

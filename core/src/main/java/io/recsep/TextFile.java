@@ -1,12 +1,12 @@
 package io.recsep;
 
-import io.recsep.internal.file.Content;
 import io.recsep.internal.file.FileInput;
 import io.recsep.internal.file.Input;
+import io.recsep.internal.file.InspectedInput;
 import io.recsep.internal.file.Rewrite;
+import io.recsep.internal.file.RewriteTarget;
 import io.recsep.internal.file.StreamInput;
-import io.recsep.internal.file.Target;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -107,13 +107,14 @@ public final class TextFile extends Text {
         return FileInput.open(reading.disk(), path);
     }
 
-    private interface Writing {
-        void write(Content original, LineOutput out) throws IOException;
+    private interface WriteAction {
+        void write(InspectedInput original, NewVersionWriter out) throws IOException;
     }
 
-    private static void writeTexts(Stream<String> lines, @Nullable Separator given, Content original, LineOutput out)
+    private static void writeTexts(
+            Stream<String> lines, @Nullable Separator given, InspectedInput original, NewVersionWriter out)
             throws IOException {
-        Content.Style style = original.style();
+        InspectedInput.EndingStyle style = original.style();
         Separator ending = given != null ? given : style.endings().prevailing().orElse(endingOf(original.rule()));
         for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
             out.add(Line.of(each.next(), ending));
@@ -122,7 +123,7 @@ public final class TextFile extends Text {
     }
 
     /** The ending for a file that shows none. */
-    private static Separator endingOf(Rule rule) {
+    private static Separator endingOf(SeparatorRule rule) {
         return switch (rule.kind()) {
             case LIST -> rule.separators().get(0);
             case FIXED -> Separator.NONE;
@@ -131,17 +132,18 @@ public final class TextFile extends Text {
         };
     }
 
-    private EditResult rewrite(Destination destination, Writing writing) throws IOException {
+    private EditResult rewrite(Destination destination, WriteAction writing) throws IOException {
         boolean missing = Files.notExists(path);
-        Target target =
-                missing && destination.target instanceof Target.InPlace ? new Target.Copy(path) : destination.target;
+        RewriteTarget target = missing && destination.target instanceof RewriteTarget.InPlace
+                ? new RewriteTarget.Copy(path)
+                : destination.target;
         try (Input input = missing ? new StreamInput(InputStream.nullInputStream(), true) : open();
-                Content content = new Content(input, reading, Content.Need.CHARSET, false)) {
+                InspectedInput content = new InspectedInput(input, reading, InspectedInput.Need.CHARSET, false)) {
             if (content.isBinary()) {
                 throw new IOException("it is binary, not text; ReadOptions.binaryAsText() writes over it all the same");
             }
             try (Rewrite out = new Rewrite(content, target, reading.disk())) {
-                LineOutput lines = new LineOutput(content, out);
+                NewVersionWriter lines = new NewVersionWriter(content, out);
                 writing.write(content, lines);
                 List<Warning> warnings = lines.warnings();
                 return new EditResult(out.commit(warnings) || missing, false, 0, 0, 0, 0, warnings);

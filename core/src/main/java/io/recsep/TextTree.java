@@ -1,6 +1,6 @@
 package io.recsep;
 
-import io.recsep.internal.file.Target;
+import io.recsep.internal.file.RewriteTarget;
 import io.recsep.internal.file.TreeWalk;
 import io.recsep.internal.io.Globs;
 import java.io.IOException;
@@ -79,7 +79,7 @@ public final class TextTree {
 
     /** Returns where an edit of this file of the tree goes. */
     public Destination destinationOf(Path file) {
-        if (destination.target instanceof Target.Copy copy && !file.equals(root)) {
+        if (destination.target instanceof RewriteTarget.Copy copy && !file.equals(root)) {
             return Destination.copy(copy.path().resolve(root.relativize(file)));
         }
         return destination;
@@ -89,7 +89,7 @@ public final class TextTree {
     public List<Path> files() throws IOException {
         List<Path> files = new ArrayList<>();
         TreeWalk walk = walk();
-        for (TreeWalk.Entry entry = walk.next(); entry != null; entry = walk.next()) {
+        for (TreeWalk.Found entry = walk.next(); entry != null; entry = walk.next()) {
             if (entry.failure() != null) {
                 throw TextException.of(entry.path(), entry.failure());
             }
@@ -142,18 +142,18 @@ public final class TextTree {
      * @throws java.io.InterruptedIOException if this thread is interrupted
      */
     public <T> void visit(Task<T> task, Consumer<? super Outcome<T>> listener) throws IOException {
-        boolean inTurn = destination.target instanceof Target.Stream || !Files.isDirectory(root);
+        boolean inTurn = destination.target instanceof RewriteTarget.Stream || !Files.isDirectory(root);
         TreeWalk walk = walk();
-        try (OrderedWork<Outcome<T>> work = new OrderedWork<>(inTurn, listener)) {
-            for (TreeWalk.Entry entry = walk.next(); entry != null; entry = walk.next()) {
-                TreeWalk.Entry found = entry;
+        try (OrderedExecutor<Outcome<T>> work = new OrderedExecutor<>(inTurn, listener)) {
+            for (TreeWalk.Found entry = walk.next(); entry != null; entry = walk.next()) {
+                TreeWalk.Found found = entry;
                 work.submit(() -> run(task, found));
             }
             work.finish();
         }
     }
 
-    private <T> Outcome<T> run(Task<T> task, TreeWalk.Entry entry) {
+    private <T> Outcome<T> run(Task<T> task, TreeWalk.Found entry) {
         if (entry.failure() != null) {
             return Outcome.failed(entry.path(), entry.failure());
         }

@@ -3,7 +3,7 @@ package io.recsep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -79,21 +79,21 @@ class SeparatorTest {
         Separator separator = Separator.of(text);
         assertThat(Separator.parse(separator.toString())).isEqualTo(separator);
         assertThat(Separator.ofTag(separator.tag())).isEqualTo(separator);
-        Rule rule = Rule.of(List.of(separator, Separator.LF));
-        assertThat(Rule.parse(rule.spelling())).isEqualTo(rule);
+        SeparatorRule rule = SeparatorRule.of(List.of(separator, Separator.LF));
+        assertThat(SeparatorRule.parse(rule.spelling())).isEqualTo(rule);
     }
 
     @Test
     void rulesAreWordsListsOrLiterals() {
-        assertThat(Rule.parse("Paragraph").kind()).isEqualTo(Rule.Kind.PARAGRAPH);
-        assertThat(Rule.parse("fixed:80").length()).isEqualTo(80);
-        assertThat(Rule.parse("lf, crlf").separators()).containsExactly(Separator.LF, Separator.CRLF);
-        assertThat(Rule.parse(",\\n").separators()).containsExactly(Separator.of(",\n"));
+        assertThat(SeparatorRule.parse("Paragraph").kind()).isEqualTo(SeparatorRule.RuleType.PARAGRAPH);
+        assertThat(SeparatorRule.parse("fixed:80").length()).isEqualTo(80);
+        assertThat(SeparatorRule.parse("lf, crlf").separators()).containsExactly(Separator.LF, Separator.CRLF);
+        assertThat(SeparatorRule.parse(",\\n").separators()).containsExactly(Separator.of(",\n"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"fixed", "fixed:0", "fixed:-1", "fixed:x", "lf,", "lf,clrf", "lf,auto", "paragraf,lf,atuo"})
     void refusesAMistypedRule(String spelling) {
-        assertThatIllegalArgumentException().isThrownBy(() -> Rule.parse(spelling));
+        assertThatIllegalArgumentException().isThrownBy(() -> SeparatorRule.parse(spelling));
     }
 }

@@ -17,7 +17,7 @@ final class CommandSpeed {
     private static final int ROUNDS = 5;
     private static final long ROWS = 5_000_000;
 
-    private record Run(double seconds, long residentKilobytes) {}
+    private record Measurement(double seconds, long residentKilobytes) {}
 
     private CommandSpeed() {}
 
@@ -34,7 +34,7 @@ final class CommandSpeed {
             run(RECSEP, "detect", "pom.xml"); // the first start prepares class-data sharing
             for (int round = 0; round < ROUNDS; round++) {
                 peer.add(convert(crlf, lf, "dos2unix", "-q").seconds);
-                Run run = convert(crlf, lf, RECSEP, "convert", "--to", "lf");
+                Measurement run = convert(crlf, lf, RECSEP, "convert", "--to", "lf");
                 ours.add(run.seconds);
                 resident = Math.max(resident, run.residentKilobytes);
             }
@@ -65,16 +65,17 @@ final class CommandSpeed {
                 Row.alone("`recsep run` on one small file", Row.format("%.1f s", Row.median(pipeline))));
     }
 
-    private static Run convert(Path input, Path expected, String... command) throws IOException, InterruptedException {
+    private static Measurement convert(Path input, Path expected, String... command)
+            throws IOException, InterruptedException {
         Path file = Files.copy(input, input.resolveSibling("converted"), StandardCopyOption.REPLACE_EXISTING);
         List<String> words = new ArrayList<>(List.of(command));
         words.add(file.toString());
-        Run run = run(words.toArray(String[]::new));
+        Measurement run = run(words.toArray(String[]::new));
         Samples.requireSame(expected, file);
         return run;
     }
 
-    private static Run run(String... command) throws IOException, InterruptedException {
+    private static Measurement run(String... command) throws IOException, InterruptedException {
         long begun = System.nanoTime();
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -88,7 +89,7 @@ final class CommandSpeed {
         if (process.exitValue() != 0) {
             throw new IOException(String.join(" ", command) + " ended with status " + process.exitValue());
         }
-        return new Run(seconds, resident);
+        return new Measurement(seconds, resident);
     }
 
     /** Linux's high-water mark, or 0 on another system or once the process has ended. */

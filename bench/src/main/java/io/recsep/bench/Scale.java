@@ -49,7 +49,7 @@ final class Scale {
     }
 
     private void send(String work, Path folder, String mode) throws Exception {
-        try (Gauge gauge = new Gauge(bed.beans)) {
+        try (PeakMonitor gauge = new PeakMonitor(bed.beans)) {
             add(work, bed.recsep(folder, 1, Map.of("record.mode", mode), gauge::sample), gauge);
         }
         Samples.delete(folder);
@@ -61,7 +61,7 @@ final class Scale {
         String topic = bed.newTopic(1);
         Path out = bed.sink(topic, 1, Map.of());
         Map<String, Object> settings = Map.of("bootstrap.servers", bed.cluster.bootstrapServers());
-        try (Gauge gauge = new Gauge(bed.beans);
+        try (PeakMonitor gauge = new PeakMonitor(bed.beans);
                 Producer<String, String> producer =
                         new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
             long begun = System.nanoTime();
@@ -90,7 +90,7 @@ final class Scale {
         bed.remove(topic, out);
     }
 
-    private void add(String work, double seconds, Gauge gauge) {
+    private void add(String work, double seconds, PeakMonitor gauge) {
         table.add("| " + work + " | " + Row.format("%.1f s", seconds) + " | " + gauge.cells() + " |");
         System.err.println(table.get(table.size() - 1));
     }

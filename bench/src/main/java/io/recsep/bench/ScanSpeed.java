@@ -3,7 +3,7 @@ package io.recsep.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -56,7 +56,7 @@ public class ScanSpeed {
 
     @Benchmark
     public long scanner() throws IOException {
-        LineScanner lines = LineScanner.of(new ByteArrayInputStream(bytes), Encoding.utf8(), Rule.AUTO, 0, 0);
+        LineScanner lines = LineScanner.of(new ByteArrayInputStream(bytes), Encoding.utf8(), SeparatorRule.AUTO, 0, 0);
         long length = 0;
         while (lines.next(1 << 20)) {
             length += lines.textLength();

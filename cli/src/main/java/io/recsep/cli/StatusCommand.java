@@ -5,8 +5,8 @@ import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
 import io.recsep.cli.console.Subcommand;
 import io.recsep.connect.internal.work.WorkFolderStatus;
-import io.recsep.connect.internal.work.WorkFolderStatus.Entry;
-import io.recsep.connect.internal.work.WorkFolderStatus.State;
+import io.recsep.connect.internal.work.WorkFolderStatus.FileEntry;
+import io.recsep.connect.internal.work.WorkFolderStatus.FileStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ final class StatusCommand implements Subcommand {
         if (!Files.isDirectory(folder)) {
             throw CommandException.usage(folder + (Files.exists(folder) ? ": not a folder" : ": no such folder"));
         }
-        List<Entry> entries = WorkFolderStatus.read(folder);
+        List<FileEntry> entries = WorkFolderStatus.read(folder);
         if (json) {
             entries.forEach(entry -> console.json(toJson(entry)));
         } else if (entries.isEmpty()) {
@@ -50,27 +50,27 @@ final class StatusCommand implements Subcommand {
         } else {
             print(entries);
         }
-        return entries.stream().anyMatch(entry -> entry.state() == State.UNREADABLE) ? CommandException.FAILED : 0;
+        return entries.stream().anyMatch(entry -> entry.state() == FileStatus.UNREADABLE) ? CommandException.FAILED : 0;
     }
 
-    private void print(List<Entry> entries) {
+    private void print(List<FileEntry> entries) {
         String sink = "";
-        for (Entry entry : entries) {
+        for (FileEntry entry : entries) {
             if (!entry.sink().equals(sink)) {
                 sink = entry.sink();
                 console.result("sink " + sink);
             }
-            String file = entry.state() == State.UNREADABLE
+            String file = entry.state() == FileStatus.UNREADABLE
                     ? entry.location().toString()
                     : entry.key() + " (" + Amounts.bytes(entry.bytes()) + ")";
             console.result("  %-10s  %s: %s".formatted(state(entry).replace('_', ' '), file, entry.reason()));
-            if (entry.state() == State.SET_ASIDE) {
+            if (entry.state() == FileStatus.SET_ASIDE) {
                 console.result("  %-10s  kept as %s".formatted("", entry.location()));
             }
         }
     }
 
-    private static Map<String, Object> toJson(Entry entry) {
+    private static Map<String, Object> toJson(FileEntry entry) {
         Map<String, Object> object = new LinkedHashMap<>();
         object.put("sink", entry.sink());
         object.put("state", state(entry));
@@ -81,7 +81,7 @@ final class StatusCommand implements Subcommand {
         return object;
     }
 
-    private static String state(Entry entry) {
+    private static String state(FileEntry entry) {
         return entry.state().name().toLowerCase(Locale.ROOT);
     }
 }

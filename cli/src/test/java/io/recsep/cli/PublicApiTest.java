@@ -89,7 +89,7 @@ class PublicApiTest {
 
     /** One class defines the record format, and it spells out each name. */
     private static List<String> headers() throws IOException {
-        String tags = Files.readString(Path.of("../core/src/main/java/io/recsep/internal/format/Tags.java"));
+        String tags = Files.readString(Path.of("../core/src/main/java/io/recsep/internal/format/RecordHeaders.java"));
         return matches("(?<=\")recsep(\\.\\w+)+(?=\")", tags);
     }
 

@@ -2,7 +2,7 @@ package io.recsep.smt;
 
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.RecordEndings;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.common.config.ConfigDef;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves a value's trailing ending into the {@code recsep.eol} header: the reverse of {@link RestoreEnding}. */
 public final class DetectEnding<R extends ConnectRecord<R>> extends LineTransform<R> {
-    private Rule rule = Rule.AUTO;
+    private SeparatorRule rule = SeparatorRule.AUTO;
 
     @Override
     public ConfigDef config() {
@@ -35,9 +35,9 @@ public final class DetectEnding<R extends ConnectRecord<R>> extends LineTransfor
         return RecordEndings.detect(record, rule);
     }
 
-    private static Rule rule(String spelling) {
-        Rule rule = Rule.parse(spelling);
-        if (rule.kind() == Rule.Kind.DOMINANT || rule.kind() == Rule.Kind.FIXED) {
+    private static SeparatorRule rule(String spelling) {
+        SeparatorRule rule = SeparatorRule.parse(spelling);
+        if (rule.kind() == SeparatorRule.RuleType.DOMINANT || rule.kind() == SeparatorRule.RuleType.FIXED) {
             throw new IllegalArgumentException("this rule needs a whole file; give auto, a separator or a list");
         }
         return rule;

@@ -1,6 +1,6 @@
 package io.recsep.smt;
 
-import io.recsep.internal.edit.Step;
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.format.LineRecord;
 import java.io.IOException;
 import java.util.regex.Matcher;
@@ -48,7 +48,7 @@ public final class DropLines<R extends ConnectRecord<R>> extends EditTransform<R
     }
 
     @Override
-    void configure(Settings settings, Step step) {
+    void configure(Settings settings, EditStep step) {
         removes = settings.flag(REMOVE);
     }
 
@@ -59,28 +59,30 @@ public final class DropLines<R extends ConnectRecord<R>> extends EditTransform<R
     }
 
     @Override
-    Step step(Settings settings) {
+    EditStep step(Settings settings) {
         boolean inverted = settings.flag(Settings.INVERT);
         if (Stream.of(LINES, Settings.FIND, FROM).filter(settings::has).count() != 1
                 || settings.has(FROM) != settings.has(UNTIL)) {
             throw new ConfigException("DropLines needs just one of these: lines; find; or from with until");
         } else if (settings.has(Settings.FIND)) {
-            return new Step.DeleteMatching(settings.regex(Settings.FIND), settings.number(Settings.LIMIT), inverted);
+            return new EditStep.DeleteMatching(
+                    settings.regex(Settings.FIND), settings.number(Settings.LIMIT), inverted);
         } else if (settings.number(Settings.LIMIT) != 0) {
             throw new ConfigException("DropLines takes a limit only with find");
         }
         return settings.has(LINES)
                 ? settings.text(LINES, text -> range(text, inverted))
-                : new Step.DeleteBetween(settings.regex(FROM), settings.regex(UNTIL), inverted);
+                : new EditStep.DeleteBetween(settings.regex(FROM), settings.regex(UNTIL), inverted);
     }
 
-    private static Step range(String text, boolean inverted) {
+    private static EditStep range(String text, boolean inverted) {
         Matcher range = RANGE.matcher(text.strip());
         if (!range.matches()) {
             throw new IllegalArgumentException("give a line such as 3, a range such as 3-7, or 3- for all from there");
         }
         long first = Long.parseLong(range.group(1));
-        long last = range.group(2) == null ? first : range.group(3) == null ? Step.END : Long.parseLong(range.group(3));
-        return new Step.DeleteLines(first, last, inverted);
+        long last =
+                range.group(2) == null ? first : range.group(3) == null ? EditStep.END : Long.parseLong(range.group(3));
+        return new EditStep.DeleteLines(first, last, inverted);
     }
 }

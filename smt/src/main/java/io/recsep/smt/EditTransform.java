@@ -1,9 +1,9 @@
 package io.recsep.smt;
 
-import io.recsep.internal.edit.Step;
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.RecordEditor;
-import io.recsep.internal.format.TaskEdits;
+import io.recsep.internal.format.SharedEditState;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.common.config.ConfigException;
@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 abstract class EditTransform<R extends ConnectRecord<R>> extends LineTransform<R> {
     private @Nullable RecordEditor editor;
 
-    abstract Step step(Settings settings);
+    abstract EditStep step(Settings settings);
 
     /** Reads the settings that are not part of the step. */
-    void configure(Settings settings, Step step) {}
+    void configure(Settings settings, EditStep step) {}
 
     @Override
     public void configure(Map<String, ?> given) {
         Settings settings = new Settings(config(), given);
         warnings.onWait(settings.onWait());
         try {
-            Step step = step(settings);
+            EditStep step = step(settings);
             editor = new RecordEditor(step, warnings);
             configure(settings, step);
         } catch (IllegalArgumentException e) {
@@ -40,7 +40,7 @@ abstract class EditTransform<R extends ConnectRecord<R>> extends LineTransform<R
 
     @Override
     public void close() {
-        TaskEdits.end();
+        SharedEditState.end();
     }
 
     final RecordEditor editor() {

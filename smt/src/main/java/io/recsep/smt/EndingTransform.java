@@ -1,9 +1,9 @@
 package io.recsep.smt;
 
 import io.recsep.Separator;
-import io.recsep.internal.edit.Step;
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.format.RecordEditor;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import io.recsep.smt.internal.ConnectRecords;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.ConnectRecord;
@@ -12,7 +12,7 @@ import org.apache.kafka.connect.connector.ConnectRecord;
 abstract class EndingTransform<R extends ConnectRecord<R>> extends FieldTransform<R> {
     private Separator ending = Separator.NONE;
 
-    EndingTransform(Side side) {
+    EndingTransform(KeyOrValue side) {
         super(side);
     }
 
@@ -31,17 +31,17 @@ abstract class EndingTransform<R extends ConnectRecord<R>> extends FieldTransfor
     }
 
     @Override
-    final Step step(Settings settings) {
+    final EditStep step(Settings settings) {
         ending = settings.text(Settings.RECSEP, Separator::parse);
-        return new Step.SetEnding(ending);
+        return new EditStep.ChangeEnding(ending);
     }
 
     /** A line's ending is in its tag, so the line can be retagged even after it has been parsed into a structure. */
     @Override
-    final R withoutFields(R record, Side side) {
-        Tags tags = ConnectRecords.tags(record.headers());
-        if (side == Side.KEY || tags.eol == null) {
-            warnings.once(Fields.NOT_SET);
+    final R withoutFields(R record, KeyOrValue side) {
+        RecordHeaders tags = ConnectRecords.tags(record.headers());
+        if (side == KeyOrValue.KEY || tags.eol == null) {
+            warnings.once(FieldSelector.NOT_SET);
             return record;
         }
         return with(record, tags, RecordEditor.retag(tags, ending), record.value());

@@ -1,8 +1,8 @@
 package io.recsep.smt;
 
-import io.recsep.internal.edit.Step;
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import io.recsep.internal.format.ValueEditor;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.IOException;
@@ -12,53 +12,53 @@ import org.jspecify.annotations.Nullable;
 
 /** An edit that can also work on a record's fields, or on its key. */
 abstract class FieldTransform<R extends ConnectRecord<R>> extends EditTransform<R> {
-    enum Side {
+    enum KeyOrValue {
         KEY,
         VALUE
     }
 
-    private final Side side;
-    private Fields fields = Fields.NONE;
-    private Fields.Visitor edit = text -> text;
+    private final KeyOrValue side;
+    private FieldSelector fields = FieldSelector.NONE;
+    private FieldSelector.TextVisitor edit = text -> text;
 
-    FieldTransform(Side side) {
+    FieldTransform(KeyOrValue side) {
         this.side = side;
     }
 
     /** Deals with a key or a value that is no text, when no fields are named. */
-    abstract R withoutFields(R record, Side side);
+    abstract R withoutFields(R record, KeyOrValue side);
 
     @Override
-    final void configure(Settings settings, Step step) {
+    final void configure(Settings settings, EditStep step) {
         fields = settings.fields();
         edit = new ValueEditor(step, warnings)::editField;
     }
 
     @Override
     final @Nullable R transform(R record) throws IOException {
-        Object given = side == Side.KEY ? record.key() : record.value();
+        Object given = side == KeyOrValue.KEY ? record.key() : record.value();
         if (given == null) {
             return record;
         }
         boolean text = !(given instanceof Struct) && ConnectRecords.isText(given);
-        if (text && side == Side.VALUE && !fields.areNamed()) {
+        if (text && side == KeyOrValue.VALUE && !fields.areNamed()) {
             return super.transform(record);
         }
-        Tags tags = record.headers().isEmpty() ? null : ConnectRecords.tags(record.headers());
+        RecordHeaders tags = record.headers().isEmpty() ? null : ConnectRecords.tags(record.headers());
         // A file's marker gets the same key as its lines.
-        if (tags != null && (side == Side.KEY ? tags.housekeeping : !tags.holdsText())) {
+        if (tags != null && (side == KeyOrValue.KEY ? tags.housekeeping : !tags.holdsText())) {
             return record;
-        } else if (!text && fields.equals(Fields.NONE)) {
+        } else if (!text && fields.equals(FieldSelector.NONE)) {
             return withoutFields(record, side);
         } else if (text && fields.areNamed()) {
-            throw new MalformedRecordException(Fields.ON_TEXT);
-        } else if (tags != null && side == Side.VALUE) {
-            Fields.requireOneLine(tags);
+            throw new MalformedRecordException(FieldSelector.ON_TEXT);
+        } else if (tags != null && side == KeyOrValue.VALUE) {
+            FieldSelector.requireOneLine(tags);
         }
-        Object edited = (text ? Fields.WHOLE : fields).visit(given, edit, warnings);
+        Object edited = (text ? FieldSelector.WHOLE : fields).visit(given, edit, warnings);
         if (edited == given) {
             return record;
-        } else if (side == Side.KEY) {
+        } else if (side == KeyOrValue.KEY) {
             if (tags != null && tags.file != null) {
                 warnings.once(
                         "the key is a file's path, and files that get the same one replace each other at the sink");
@@ -76,7 +76,7 @@ abstract class FieldTransform<R extends ConnectRecord<R>> extends EditTransform<
     }
 
     /** The line's original bytes go, since they still hold what a mask has taken out. */
-    private R withFields(R record, @Nullable Tags tags, Object value) {
+    private R withFields(R record, @Nullable RecordHeaders tags, Object value) {
         if (tags == null) {
             return withValue(record, value, record.headers());
         }
@@ -84,7 +84,7 @@ abstract class FieldTransform<R extends ConnectRecord<R>> extends EditTransform<
             warnings.once(
                     "the line has bytes that are no text in its charset, and an edit of its fields does not keep them");
         }
-        Tags after = tags.copy();
+        RecordHeaders after = tags.copy();
         after.raw = null;
         after.markEdited();
         return with(record, tags, after, value);

@@ -1,10 +1,10 @@
 package io.recsep.smt;
 
 import io.recsep.Separator;
-import io.recsep.internal.format.Condition;
+import io.recsep.internal.format.LineCondition;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.Tags;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.scan.SeparatorRule;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.config.ConfigDef;
@@ -27,18 +27,18 @@ public final class HasEnding<R extends ConnectRecord<R>> extends LinePredicate<R
     }
 
     @Override
-    Condition condition(Settings settings) {
-        return new Condition.EndsIn(settings.text(Settings.RECSEP, HasEnding::endings));
+    LineCondition condition(Settings settings) {
+        return new LineCondition.EndsIn(settings.text(Settings.RECSEP, HasEnding::endings));
     }
 
     /** A line's tag answers by itself, whatever the value has been turned into. */
     @Override
     @Nullable
-    String withoutFields(Tags tags) {
+    String withoutFields(RecordHeaders tags) {
         if (tags.lines > 0) {
-            throw new MalformedRecordException(Fields.NOT_SET);
+            throw new MalformedRecordException(FieldSelector.NOT_SET);
         } else if (tags.eol == null) {
-            warnings.once(Fields.NOT_SET);
+            warnings.once(FieldSelector.NOT_SET);
             return null;
         }
         return "a line";
@@ -51,8 +51,8 @@ public final class HasEnding<R extends ConnectRecord<R>> extends LinePredicate<R
             endings.add(Separator.NONE);
         }
         if (!named.isEmpty()) {
-            Rule rule = Rule.parse(String.join(",", named));
-            if (rule.kind() != Rule.Kind.LIST) {
+            SeparatorRule rule = SeparatorRule.parse(String.join(",", named));
+            if (rule.kind() != SeparatorRule.RuleType.LIST) {
                 throw new IllegalArgumentException("give a separator, none, or a list such as cr,crlf, and not a rule");
             }
             endings.addAll(rule.separators());

@@ -1,8 +1,8 @@
 package io.recsep.smt;
 
-import io.recsep.internal.format.Condition;
+import io.recsep.internal.format.LineCondition;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.ConnectRecord;
 
@@ -17,12 +17,12 @@ public final class LineMatches<R extends ConnectRecord<R>> extends LinePredicate
     }
 
     @Override
-    Condition condition(Settings settings) {
-        return new Condition.Matches(settings.regex(Settings.FIND));
+    LineCondition condition(Settings settings) {
+        return new LineCondition.Matches(settings.regex(Settings.FIND));
     }
 
     @Override
-    String withoutFields(Tags tags) {
-        throw new MalformedRecordException(Fields.NOT_SET);
+    String withoutFields(RecordHeaders tags) {
+        throw new MalformedRecordException(FieldSelector.NOT_SET);
     }
 }

@@ -1,12 +1,12 @@
 package io.recsep.smt;
 
-import io.recsep.internal.format.Condition;
+import io.recsep.internal.format.LineCondition;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.PredicateTrail;
-import io.recsep.internal.format.RecordJudge;
-import io.recsep.internal.format.Tags;
-import io.recsep.internal.format.TaskEdits;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.RecordTester;
+import io.recsep.internal.format.SharedEditState;
+import io.recsep.internal.format.TestedHeader;
 import io.recsep.smt.internal.ConnectRecords;
 import io.recsep.smt.internal.Release;
 import java.io.IOException;
@@ -20,25 +20,25 @@ import org.jspecify.annotations.Nullable;
 
 /** What the predicates share. None holds for a record without a line, such as a tombstone, even when inverted. */
 abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>, Versioned {
-    final Warnings warnings = new Warnings(getClass());
-    private Fields fields = Fields.NONE;
+    final TransformWarnings warnings = new TransformWarnings(getClass());
+    private FieldSelector fields = FieldSelector.NONE;
     private boolean inverted;
-    private @Nullable RecordJudge judge;
+    private @Nullable RecordTester judge;
 
     /** After a failed send Connect puts the same record through the chain again, which must not lengthen its trail. */
     private @Nullable Headers lastTested;
 
-    abstract Condition condition(Settings settings);
+    abstract LineCondition condition(Settings settings);
 
     /** The text to judge in place of a structure when no fields are named, or null if there is none. */
-    abstract @Nullable String withoutFields(Tags tags);
+    abstract @Nullable String withoutFields(RecordHeaders tags);
 
     @Override
     public void configure(Map<String, ?> given) {
         Settings settings = new Settings(config(), given);
         fields = settings.fields();
         inverted = settings.flag(Settings.INVERT);
-        judge = new RecordJudge(condition(settings), inverted, warnings);
+        judge = new RecordTester(condition(settings), inverted, warnings);
         warnings.onWait(settings.onWait());
     }
 
@@ -62,15 +62,15 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
 
     @Override
     public void close() {
-        TaskEdits.end();
+        SharedEditState.end();
     }
 
-    private boolean holds(RecordJudge judge, R record) throws IOException {
-        Tags tags = ConnectRecords.tagsWithOffset(record);
+    private boolean holds(RecordTester judge, R record) throws IOException {
+        RecordHeaders tags = ConnectRecords.tagsWithOffset(record);
         if (tags.file != null && record.headers() != lastTested) {
             lastTested = record.headers();
-            String trail = PredicateTrail.extended(tags, !(record instanceof SourceRecord));
-            record.headers().remove(Tags.TESTED).addString(Tags.TESTED, trail);
+            String trail = TestedHeader.extended(tags, !(record instanceof SourceRecord));
+            record.headers().remove(RecordHeaders.TESTED).addString(RecordHeaders.TESTED, trail);
         }
         Object value = record.value();
         if (ConnectRecords.isText(value) && !fields.areNamed()) {
@@ -78,14 +78,14 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
         } else if (!tags.holdsText()) {
             return false;
         } else if (ConnectRecords.isText(value)) {
-            throw new MalformedRecordException(Fields.ON_TEXT);
-        } else if (fields.equals(Fields.NONE)) {
+            throw new MalformedRecordException(FieldSelector.ON_TEXT);
+        } else if (fields.equals(FieldSelector.NONE)) {
             String text = withoutFields(tags);
             return text != null && holdsForText(judge, record, new LineRecord(tags, text));
         }
-        Fields.requireOneLine(tags);
+        FieldSelector.requireOneLine(tags);
         boolean[] found = new boolean[1];
-        Fields.Visitor look = text -> {
+        FieldSelector.TextVisitor look = text -> {
             found[0] = found[0] || judge.holdsInField(text);
             return text;
         };
@@ -94,8 +94,8 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
     }
 
     /** A predicate cannot return another record, so what the sink must know of its answer goes into this one's headers. */
-    private boolean holdsForText(RecordJudge judge, R record, LineRecord text) throws IOException {
-        RecordJudge.Verdict verdict = judge.judge(text, !(record instanceof SourceRecord));
+    private boolean holdsForText(RecordTester judge, R record, LineRecord text) throws IOException {
+        RecordTester.TestResult verdict = judge.judge(text, !(record instanceof SourceRecord));
         if (verdict.tags() != text.tags()) {
             ConnectRecords.changeTags(record.headers(), text.tags(), verdict.tags());
         }

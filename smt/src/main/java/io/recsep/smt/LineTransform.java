@@ -2,7 +2,7 @@ package io.recsep.smt;
 
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import io.recsep.smt.internal.ConnectRecords;
 import io.recsep.smt.internal.Release;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the transforms share: from Connect's record to the record format and back. */
 abstract class LineTransform<R extends ConnectRecord<R>> implements Transformation<R>, Versioned {
-    final Warnings warnings = new Warnings(getClass());
+    final TransformWarnings warnings = new TransformWarnings(getClass());
 
     /**
      * Returns the new record, the same object for no change, or null to remove it.
@@ -49,7 +49,7 @@ abstract class LineTransform<R extends ConnectRecord<R>> implements Transformati
         if (value == null) {
             return record;
         }
-        Tags tags = ConnectRecords.tagsWithOffset(record);
+        RecordHeaders tags = ConnectRecords.tagsWithOffset(record);
         if (tags.housekeeping) {
             return record;
         } else if (!ConnectRecords.isText(value)) {
@@ -66,7 +66,7 @@ abstract class LineTransform<R extends ConnectRecord<R>> implements Transformati
     }
 
     /** Rewrites the headers on a copy, since records can share their headers. */
-    final R with(R record, Tags before, Tags after, Object value) {
+    final R with(R record, RecordHeaders before, RecordHeaders after, Object value) {
         if (before == after && value == record.value()) {
             return record;
         }

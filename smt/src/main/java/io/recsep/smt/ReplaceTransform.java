@@ -1,8 +1,8 @@
 package io.recsep.smt;
 
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Regex;
-import io.recsep.internal.edit.Step;
-import io.recsep.internal.edit.Template;
+import io.recsep.internal.edit.ReplaceTemplate;
 import io.recsep.internal.format.MalformedRecordException;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.ConnectRecord;
@@ -11,7 +11,7 @@ import org.apache.kafka.connect.connector.ConnectRecord;
 abstract class ReplaceTransform<R extends ConnectRecord<R>> extends FieldTransform<R> {
     private static final String WITH = "with";
 
-    ReplaceTransform(Side side) {
+    ReplaceTransform(KeyOrValue side) {
         super(side);
     }
 
@@ -24,7 +24,7 @@ abstract class ReplaceTransform<R extends ConnectRecord<R>> extends FieldTransfo
                         ConfigDef.NO_DEFAULT_VALUE,
                         "Replace with",
                         "The replacement, in which `$1` is a group, `\\n` a line break, `\\$` a dollar sign and `\\\\` a backslash.",
-                        Template::checkEscapes)
+                        ReplaceTemplate::checkEscapes)
                 .count(Settings.LIMIT, 0L, "Limit", "How many matches to replace in a file; 0 for all.")
                 .fields()
                 .onWait()
@@ -32,15 +32,15 @@ abstract class ReplaceTransform<R extends ConnectRecord<R>> extends FieldTransfo
     }
 
     @Override
-    final Step step(Settings settings) {
+    final EditStep step(Settings settings) {
         Regex find = settings.regex(Settings.FIND);
-        return new Step.Replace(
-                find, settings.text(WITH, text -> Template.parse(text, find)), settings.number(Settings.LIMIT));
+        return new EditStep.ReplaceMatches(
+                find, settings.text(WITH, text -> ReplaceTemplate.parse(text, find)), settings.number(Settings.LIMIT));
     }
 
     /** A mask must not pass a record over. */
     @Override
-    final R withoutFields(R record, Side side) {
-        throw new MalformedRecordException(Fields.NOT_SET);
+    final R withoutFields(R record, KeyOrValue side) {
+        throw new MalformedRecordException(FieldSelector.NOT_SET);
     }
 }

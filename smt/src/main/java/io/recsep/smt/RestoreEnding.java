@@ -1,12 +1,12 @@
 package io.recsep.smt;
 
 import io.recsep.Separator;
-import io.recsep.internal.edit.Step;
-import io.recsep.internal.format.Contents;
+import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.format.DeferralReason;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.RecordEditor;
 import io.recsep.internal.format.RecordEndings;
-import io.recsep.internal.format.Wait;
+import io.recsep.internal.format.RecordKind;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -43,7 +43,7 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
                         "With `append`, every value that has no `recsep.eol` header gets the ending too, which for `original` is the platform's.")
                 .onWait()
                 .build(settings -> settings.text(Settings.RECSEP, RestoreEnding::ending)
-                        .map(Step.SetEnding::new)
+                        .map(EditStep.ChangeEnding::new)
                         .orElse(null));
     }
 
@@ -52,7 +52,7 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
         Settings settings = new Settings(config(), given);
         warnings.onWait(settings.onWait());
         Optional<Separator> ending = settings.text(Settings.RECSEP, RestoreEnding::ending);
-        setEnding = ending.map(other -> new RecordEditor(new Step.SetEnding(other), warnings))
+        setEnding = ending.map(other -> new RecordEditor(new EditStep.ChangeEnding(other), warnings))
                 .orElse(null);
         boolean appends = settings.choice(ON_UNTAGGED, OnUntagged.class) == OnUntagged.APPEND;
         untagged = appends ? ending.orElse(Separator.platform()) : Separator.NONE;
@@ -61,9 +61,9 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
     @Override
     LineRecord transform(LineRecord record, @Nullable String key) throws IOException {
         if (record.tags().hasWaitingEdit()) {
-            warnings.waits(Wait.EARLIER_EDIT, record.tags());
+            warnings.waits(DeferralReason.EARLIER_EDIT, record.tags());
         }
-        boolean converts = Contents.of(record.tags()) != Contents.UNTAGGED;
+        boolean converts = RecordKind.of(record.tags()) != RecordKind.UNTAGGED;
         return RecordEndings.inline(setEnding != null && converts ? setEnding.apply(record, key) : record, untagged);
     }
 

@@ -1,9 +1,9 @@
 package io.recsep.smt;
 
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Regex;
-import io.recsep.internal.edit.Step;
 import io.recsep.internal.text.Printable;
-import io.recsep.smt.internal.EditDefinition;
+import io.recsep.smt.internal.EditConfigDef;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -56,19 +56,19 @@ final class Settings {
         return Enum.valueOf(type, ((String) required(name)).toUpperCase(Locale.ROOT));
     }
 
-    Warnings.OnWait onWait() {
-        return choice(ON_WAIT, Warnings.OnWait.class);
+    TransformWarnings.OnWait onWait() {
+        return choice(ON_WAIT, TransformWarnings.OnWait.class);
     }
 
-    Fields fields() {
+    FieldSelector fields() {
         return fields(parsed.get(FIELDS));
     }
 
-    private static Fields fields(@Nullable Object value) {
+    private static FieldSelector fields(@Nullable Object value) {
         List<String> names = value instanceof List<?> list
                 ? list.stream().map(String::valueOf).toList()
                 : List.of();
-        return parse(FIELDS, String.join(",", names), text -> Fields.parse(names));
+        return parse(FIELDS, String.join(",", names), text -> FieldSelector.parse(names));
     }
 
     private Object required(String name) {
@@ -89,7 +89,7 @@ final class Settings {
 
     /** Builds a ConfigDef whose settings are one group, in the order given. */
     static final class Definition {
-        private final EditDefinition definition = new EditDefinition();
+        private final EditConfigDef definition = new EditConfigDef();
         private final String group;
 
         Definition(String group) {
@@ -142,7 +142,7 @@ final class Settings {
         Definition onWait() {
             return choice(
                     ON_WAIT,
-                    Warnings.OnWait.WARN,
+                    TransformWarnings.OnWait.WARN,
                     "If an edit waits",
                     "What to do when only recsep's sink could make the edit, or it may miss its line: `warn` once, or `fail` the record.");
         }
@@ -165,7 +165,7 @@ final class Settings {
                             "Holds for the other lines. Unlike `negate`, it never holds for a marker.")
                     .choice(
                             ON_WAIT,
-                            Warnings.OnWait.WARN,
+                            TransformWarnings.OnWait.WARN,
                             "If it must guess",
                             "What to do on a part of a line, where only recsep's sink can mend a wrong answer: `warn` once of one, or `fail` the record.");
         }
@@ -188,7 +188,7 @@ final class Settings {
         }
 
         /** For a transform that makes one of the library's edits, unless its settings give null. */
-        ConfigDef build(Function<Settings, @Nullable Step> step) {
+        ConfigDef build(Function<Settings, @Nullable EditStep> step) {
             return definition.meaning(given -> step.apply(new Settings(definition, given)));
         }
 

@@ -1,6 +1,6 @@
 package io.recsep.smt;
 
-import io.recsep.internal.edit.Step;
+import io.recsep.internal.edit.EditStep;
 import java.util.List;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
@@ -31,17 +31,17 @@ public final class Splice<R extends ConnectRecord<R>> extends EditTransform<R> {
     }
 
     @Override
-    Step step(Settings settings) {
+    EditStep step(Settings settings) {
         List<String> lines = settings.text(INSERT, Splice::lines);
         if (settings.has(LINE)) {
             if (settings.has(Settings.FIND)) {
                 LOG.warn("Splice has both line and find; the line number is used");
             }
-            return new Step.SpliceAt(settings.number(LINE), lines, null);
+            return new EditStep.SpliceAt(settings.number(LINE), lines, null);
         } else if (!settings.has(Settings.FIND)) {
             throw new ConfigException("Splice needs a place: set line or find");
         }
-        return new Step.SpliceAfter(settings.regex(Settings.FIND), settings.number(Settings.LIMIT), lines, null);
+        return new EditStep.SpliceAfter(settings.regex(Settings.FIND), settings.number(Settings.LIMIT), lines, null);
     }
 
     private static List<String> lines(String text) {

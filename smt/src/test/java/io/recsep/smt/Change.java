@@ -4,9 +4,9 @@ import static io.recsep.smt.Sample.pick;
 
 import io.recsep.Edit;
 import io.recsep.Separator;
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Regex;
-import io.recsep.internal.edit.Step;
-import io.recsep.internal.edit.Template;
+import io.recsep.internal.edit.ReplaceTemplate;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -14,7 +14,7 @@ import org.apache.kafka.connect.connector.ConnectRecord;
 import org.apache.kafka.connect.transforms.Transformation;
 
 /** One random edit: as a transform's settings, as the library's edit, and as the library's step, which may be null. */
-record Change(String transform, List<String> settings, Edit edit, Step step) {
+record Change(String transform, List<String> settings, Edit edit, EditStep step) {
     static final List<String> REGEXES = List.of("a", "b", "^a", "c$", "^$", "[ab]+", "(a)(b)?", "é", ".*", "x");
 
     /** @param accent stands for the one letter that some charsets lack */
@@ -37,56 +37,56 @@ record Change(String transform, List<String> settings, Edit edit, Step step) {
                         "Splice",
                         List.of("insert", insert, "line", "" + line),
                         lines.afterLine(line),
-                        new Step.SpliceAt(line, texts, null));
+                        new EditStep.SpliceAt(line, texts, null));
             case 1 ->
                 new Change(
                         "Splice",
                         List.of("insert", insert, "find", find, "limit", limitText),
                         lines.afterMatch(find).limit(limit),
-                        new Step.SpliceAfter(regex, limit, texts, null));
+                        new EditStep.SpliceAfter(regex, limit, texts, null));
             case 2, 3 ->
                 new Change(
                         "ReplaceText",
                         List.of("find", find, "with", with, "limit", limitText),
                         Edit.replace(find, with).limit(limit),
-                        new Step.Replace(regex, Template.parse(with, regex), limit));
+                        new EditStep.ReplaceMatches(regex, ReplaceTemplate.parse(with, regex), limit));
             case 4 ->
                 new Change(
                         "DropLines",
                         List.of("lines", (line + 1) + "-" + last),
                         Edit.deleteLines(line + 1L, last),
-                        new Step.DeleteLines(line + 1L, last, false));
+                        new EditStep.DeleteLines(line + 1L, last, false));
             case 5 ->
                 new Change(
                         "DropLines",
                         List.of("find", find, "limit", limitText),
                         Edit.deleteMatching(find, limit),
-                        new Step.DeleteMatching(regex, limit, false));
+                        new EditStep.DeleteMatching(regex, limit, false));
             case 6 ->
                 new Change(
                         "DropLines",
                         List.of("from", find, "until", until),
                         Edit.deleteBetween(find, until),
-                        new Step.DeleteBetween(regex, Regex.of(until), false));
+                        new EditStep.DeleteBetween(regex, Regex.of(until), false));
             case 7 ->
                 new Change(
                         "SetEnding",
                         List.of("recsep", ending),
                         Edit.convert(Separator.parse(ending)),
-                        new Step.SetEnding(Separator.parse(ending)));
+                        new EditStep.ChangeEnding(Separator.parse(ending)));
             default -> new Change("RestoreEnding", List.of(), Edit.none(), null);
         };
     }
 
     /** A deletion of the other lines, for which the library has a step but no edit. Any other edit stays as it is. */
     Change inverted() {
-        Step other;
-        if (step instanceof Step.DeleteLines delete) {
-            other = new Step.DeleteLines(delete.first(), delete.last(), true);
-        } else if (step instanceof Step.DeleteMatching delete) {
-            other = new Step.DeleteMatching(delete.find(), delete.limit(), true);
-        } else if (step instanceof Step.DeleteBetween delete) {
-            other = new Step.DeleteBetween(delete.from(), delete.until(), true);
+        EditStep other;
+        if (step instanceof EditStep.DeleteLines delete) {
+            other = new EditStep.DeleteLines(delete.first(), delete.last(), true);
+        } else if (step instanceof EditStep.DeleteMatching delete) {
+            other = new EditStep.DeleteMatching(delete.find(), delete.limit(), true);
+        } else if (step instanceof EditStep.DeleteBetween delete) {
+            other = new EditStep.DeleteBetween(delete.from(), delete.until(), true);
         } else {
             return this;
         }
@@ -99,7 +99,7 @@ record Change(String transform, List<String> settings, Edit edit, Step step) {
 
     /** A deletion that removes the records it empties. Any other edit stays as it is. */
     Change removing() {
-        List<String> more = step instanceof Step.Delete ? List.of("remove", "true") : List.of();
+        List<String> more = step instanceof EditStep.Delete ? List.of("remove", "true") : List.of();
         return new Change(
                 transform, Stream.concat(settings.stream(), more.stream()).toList(), edit, step);
     }

@@ -9,11 +9,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.internal.format.Assembler;
-import io.recsep.internal.format.Chain;
-import io.recsep.internal.format.Cursor;
-import io.recsep.internal.format.CutPlan;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.FileAssembler;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.format.TransformChain;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.write.Conversion;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.ByteArrayInputStream;
@@ -81,9 +81,9 @@ class ChangedChainTest {
 
         assertThat(Pipeline.assemble(
                         records,
-                        index -> index == 1 ? Chain.NONE : Link.listed(List.of(range)),
+                        index -> index == 1 ? TransformChain.NONE : Link.listed(List.of(range)),
                         Conversion.NONE,
-                        Assembler.Gaps.UNWANTED,
+                        FileAssembler.Gaps.UNWANTED,
                         sinkSaid))
                 .asString(UTF_8)
                 .isEqualTo(">\n1\n");
@@ -129,13 +129,13 @@ class ChangedChainTest {
         List<SourceRecord> all = cut(FILE, LINES);
         List<SinkRecord> records = carried(sent(all.subList(0, 2), both));
         records.addAll(both.get(1).run(carried(sent(all.subList(2, 4), both.get(0)))));
-        Chain onSink = Link.listed(both.subList(1, 2));
+        TransformChain onSink = Link.listed(both.subList(1, 2));
 
         assertThatThrownBy(() -> Pipeline.assemble(
                         records,
-                        index -> index < 2 ? Chain.NONE : onSink,
+                        index -> index < 2 ? TransformChain.NONE : onSink,
                         Conversion.NONE,
-                        Assembler.Gaps.UNWANTED,
+                        FileAssembler.Gaps.UNWANTED,
                         sinkSaid))
                 .hasMessageContaining("the same edit twice");
     }
@@ -152,11 +152,11 @@ class ChangedChainTest {
     @Test
     void soIsOneThatRemovesTheRestOfTheFile() throws IOException {
         Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
-        List<SourceRecord> all = cut(FILE, new CutPlan.Style(false, false, true, 0));
+        List<SourceRecord> all = cut(FILE, new SplitPlan.RecordOptions(false, false, true, 0));
         List<SinkRecord> records =
                 carried(join(sent(all.subList(0, 2), NO_A, firstTwo), sent(all.subList(2, 5), firstTwo)));
 
-        assertThatThrownBy(() -> Pipeline.assemble(records, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid))
+        assertThatThrownBy(() -> Pipeline.assemble(records, Conversion.NONE, FileAssembler.Gaps.ALLOWED, sinkSaid))
                 .hasMessageContaining("has lost its count");
     }
 
@@ -170,7 +170,7 @@ class ChangedChainTest {
     @Test
     void soIsAChangeInsideALineThoughTheSourceHadNoTransforms() throws IOException {
         byte[] file = "abc\nd\n".getBytes(UTF_8);
-        List<SourceRecord> all = cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2));
+        List<SourceRecord> all = cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2));
 
         assertRefused(join(sent(all.subList(0, 1)), sent(all.subList(1, 3), MASK)), "a part of that line");
     }
@@ -178,7 +178,8 @@ class ChangedChainTest {
     @Test
     void anUpgradeInsideALineIsNoChange() throws IOException {
         byte[] file = "abc\nd\n".getBytes(UTF_8);
-        List<SourceRecord> records = sent(cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2)), MASK);
+        List<SourceRecord> records =
+                sent(cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2)), MASK);
         records.get(0).headers().remove("recsep.chain");
 
         assertThat(written(records)).isEqualTo("a*c\nd\n");
@@ -206,11 +207,14 @@ class ChangedChainTest {
         List<SourceRecord> again =
                 sent(following(cut(FILE, BLOCKS), true), FIRST_X.named("two").under("x"));
         ByteArrayOutputStream rest = new ByteArrayOutputStream();
-        Assembler assembler = new Assembler(Conversion.NONE, rest);
-        assembler.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
+        FileAssembler assembler = new FileAssembler(Conversion.NONE, rest);
+        assembler.restore(new DataInputStream(new ByteArrayInputStream(state)), SplitCursor.NO_CHECKSUM, false);
 
         assembler.write(
-                ConnectRecords.read(again.get(0)), Assembler.Gaps.UNWANTED, Chain.NONE, Pipeline.observer(sinkSaid));
+                ConnectRecords.read(again.get(0)),
+                FileAssembler.Gaps.UNWANTED,
+                TransformChain.NONE,
+                Pipeline.observer(sinkSaid));
 
         assertThat(rest.toString(UTF_8)).isEqualTo("a x\nb x\n");
         assertThat(sinkSaid).anyMatch(said -> said.contains("the transforms were changed in mid-file"));
@@ -246,6 +250,6 @@ class ChangedChainTest {
 
     private String written(List<SourceRecord> records) throws IOException {
         return new String(
-                Pipeline.assemble(carried(records), Conversion.NONE, Assembler.Gaps.UNWANTED, sinkSaid), UTF_8);
+                Pipeline.assemble(carried(records), Conversion.NONE, FileAssembler.Gaps.UNWANTED, sinkSaid), UTF_8);
     }
 }

@@ -14,12 +14,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.internal.format.Cursor;
-import io.recsep.internal.format.CutPlan;
 import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.RecordCutter;
-import io.recsep.internal.format.Tags;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.RecordSplitter;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
@@ -89,7 +89,7 @@ class EditTransformsTest {
 
     @Test
     void lineNumbersAreTheFilesOwnAfterSkippedLines() throws IOException {
-        List<SourceRecord> records = cut("head\na\nb\n", new CutPlan.Style(false, false, false, 1));
+        List<SourceRecord> records = cut("head\na\nb\n", new SplitPlan.RecordOptions(false, false, false, 1));
 
         assertThat(assembleText(through(records, configured(new Splice<SourceRecord>(), "line", "0", "insert", "x"))))
                 .isEqualTo("x\na\nb\n");
@@ -113,7 +113,7 @@ class EditTransformsTest {
                 "the range that starts at line 2 never ends: no later line matches 'z'");
         assertSinkRefuses(
                 through(
-                        cut(latin, Pipeline.plan(latin, ISO_8859_1, Rule.AUTO, LINES), List.of()),
+                        cut(latin, Pipeline.plan(latin, ISO_8859_1, SeparatorRule.AUTO, LINES), List.of()),
                         configured(new ReplaceText<SourceRecord>(), "find", "é", "with", "日")),
                 "ISO-8859-1 has no character U+65E5");
     }
@@ -121,7 +121,8 @@ class EditTransformsTest {
     @Test
     void anEndMarkerIsNotCountedAsALineAfterOneThatWasEmptiedAway() throws IOException {
         byte[] file = "abcd".getBytes(UTF_8);
-        CutPlan plan = Pipeline.plan(file, UTF_8, Rule.AUTO, new CutPlan.Style(false, false, true, 0));
+        SplitPlan plan =
+                Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, new SplitPlan.RecordOptions(false, false, true, 0));
         List<SourceRecord> records = through(
                 cut(file, plan, List.of(2)), configured(new ReplaceText<SourceRecord>(), "find", ".+", "with", ""));
 
@@ -154,15 +155,15 @@ class EditTransformsTest {
     @Test
     void binaryRecordsMarkersHousekeepingAndTombstonesPassAsTheyAre() throws IOException {
         byte[] file = {'a', 0, '\r', '\n', 'a', '\n'};
-        CutPlan.Content binary = new CutPlan.Content(Encoding.utf8(), 0, true, file.length, 0);
+        SplitPlan.FileFormat binary = new SplitPlan.FileFormat(Encoding.utf8(), 0, true, file.length, 0);
         List<SourceRecord> records =
-                new ArrayList<>(cut(file, new CutPlan("k", "v1-a", binary, Rule.AUTO, LINES), List.of()));
-        List<SourceRecord> marked = cut("a\n", new CutPlan.Style(false, false, true, 0));
+                new ArrayList<>(cut(file, new SplitPlan("k", "v1-a", binary, SeparatorRule.AUTO, LINES), List.of()));
+        List<SourceRecord> marked = cut("a\n", new SplitPlan.RecordOptions(false, false, true, 0));
         records.add(marked.get(1));
-        Tags housekeeping = new Tags();
+        RecordHeaders housekeeping = new RecordHeaders();
         housekeeping.housekeeping = true;
         records.add(Pipeline.toSource(new LineRecord(housekeeping, "")));
-        records.add(Pipeline.toSource(RecordCutter.abort("v1-a", Cursor.start(0), false)));
+        records.add(Pipeline.toSource(RecordSplitter.abort("v1-a", SplitCursor.start(0), false)));
         records.add(untagged(null));
 
         for (Transformation<SourceRecord> transform : List.<Transformation<SourceRecord>>of(
@@ -218,7 +219,7 @@ class EditTransformsTest {
     @Test
     void rawBytesSurviveASinkThatReadsStringsAsBytes() throws IOException {
         byte[] file = {'a', -1, '\n'};
-        SourceRecord sent = cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of())
+        SourceRecord sent = cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of())
                 .get(0);
         SourceRecord received =
                 sent.newRecord(sent.topic(), null, null, "k", null, Pipeline.Wire.STRING.valueBytes(sent), null);

@@ -14,8 +14,8 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.internal.format.CutPlan;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -90,7 +90,7 @@ class EndingTransformsTest {
     @Test
     void aStringTakesAnEndingThatItsFilesCharsetLacks() throws IOException {
         byte[] file = "é\n".getBytes(ISO_8859_1);
-        List<SourceRecord> records = cut(file, Pipeline.plan(file, ISO_8859_1, Rule.AUTO, LINES), List.of());
+        List<SourceRecord> records = cut(file, Pipeline.plan(file, ISO_8859_1, SeparatorRule.AUTO, LINES), List.of());
 
         assertThat(values(through(records, configured(new RestoreEnding<SourceRecord>(), "recsep", "ls"))))
                 .containsExactly("é\u2028");
@@ -102,7 +102,8 @@ class EndingTransformsTest {
     void concatenatedBytesAreTheFile(String text) throws IOException {
         byte[] file = text.getBytes(UTF_16LE);
         for (boolean blocks : List.of(false, true)) {
-            CutPlan plan = Pipeline.plan(file, UTF_16LE, Rule.AUTO, new CutPlan.Style(blocks, true, blocks, 0));
+            SplitPlan plan = Pipeline.plan(
+                    file, UTF_16LE, SeparatorRule.AUTO, new SplitPlan.RecordOptions(blocks, true, blocks, 0));
             ByteArrayOutputStream joined = new ByteArrayOutputStream();
             for (Object value :
                     values(through(cut(file, plan, List.of()), configured(new RestoreEnding<SourceRecord>())))) {
@@ -136,7 +137,7 @@ class EndingTransformsTest {
     @Test
     void detectEndingUndoesRestoreEnding() throws IOException {
         byte[] file = "\ufeffa\r~b~\nc".getBytes(UTF_8);
-        List<SourceRecord> given = cut(file, Pipeline.plan(file, UTF_8, Rule.parse("~"), LINES), List.of());
+        List<SourceRecord> given = cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.parse("~"), LINES), List.of());
 
         List<SourceRecord> records = through(
                 through(given, configured(new RestoreEnding<SourceRecord>())),

@@ -8,13 +8,13 @@ import static io.recsep.smt.Pipeline.through;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.internal.format.Assembler;
-import io.recsep.internal.format.Chain;
-import io.recsep.internal.format.Cursor;
+import io.recsep.internal.format.FileAssembler;
 import io.recsep.internal.format.LineObserver;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.format.TransformChain;
 import io.recsep.internal.write.Conversion;
-import io.recsep.smt.internal.Chains;
+import io.recsep.smt.internal.ChainParser;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -63,7 +63,7 @@ class EqualEditsTest {
                         "predicates." + alias + ".type", "org.apache.kafka.connect.transforms.predicates." + predicate);
             }
 
-            written(through(Link.stamped(cut(FILE, LINES), Chains.of(settings)), firstX()));
+            written(through(Link.stamped(cut(FILE, LINES), ChainParser.of(settings)), firstX()));
         }
         assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("the same edit is in the chain twice"));
     }
@@ -109,11 +109,12 @@ class EqualEditsTest {
                         + "AA==");
         List<SourceRecord> records = sent(cut("a\nb\n" + FILE, LINES), ON_A, ON_B);
         ByteArrayOutputStream rest = new ByteArrayOutputStream();
-        Assembler assembler = new Assembler(Conversion.NONE, rest);
-        assembler.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
+        FileAssembler assembler = new FileAssembler(Conversion.NONE, rest);
+        assembler.restore(new DataInputStream(new ByteArrayInputStream(state)), SplitCursor.NO_CHECKSUM, false);
 
         for (SourceRecord record : records.subList(3, 6)) {
-            assembler.write(ConnectRecords.read(record), Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
+            assembler.write(
+                    ConnectRecords.read(record), FileAssembler.Gaps.UNWANTED, TransformChain.NONE, LineObserver.NONE);
         }
 
         assertThat(rest.toString(UTF_8)).isEqualTo("b y\na x\nb x\n");
@@ -137,7 +138,7 @@ class EqualEditsTest {
         chain.forEach(predicate -> predicate.test(record));
         chain.forEach(predicate -> predicate.test(record));
 
-        assertThat(record.headers().lastWithName(Tags.TESTED).value()).isEqualTo("s0.s0");
+        assertThat(record.headers().lastWithName(RecordHeaders.TESTED).value()).isEqualTo("s0.s0");
     }
 
     @Test
@@ -149,7 +150,7 @@ class EqualEditsTest {
     }
 
     private static void asFromRelease1(SourceRecord record) {
-        record.headers().remove(Tags.TESTED).remove("recsep.chain");
+        record.headers().remove(RecordHeaders.TESTED).remove("recsep.chain");
     }
 
     private static Transformation<SourceRecord> firstX() {
@@ -161,6 +162,6 @@ class EqualEditsTest {
     }
 
     private String written(List<SourceRecord> records) throws IOException {
-        return new String(Pipeline.assemble(records, Conversion.NONE, Assembler.Gaps.UNWANTED, sinkSaid), UTF_8);
+        return new String(Pipeline.assemble(records, Conversion.NONE, FileAssembler.Gaps.UNWANTED, sinkSaid), UTF_8);
     }
 }

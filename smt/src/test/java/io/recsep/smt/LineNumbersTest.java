@@ -9,9 +9,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.internal.format.Assembler;
-import io.recsep.internal.format.Chain;
-import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.format.FileAssembler;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.format.TransformChain;
 import io.recsep.internal.write.Conversion;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -149,7 +149,7 @@ class LineNumbersTest {
     @Test
     void aLineInPartsIsNotPassedOverUnsaid() throws IOException {
         List<SourceRecord> log =
-                cut("#\n" + "a".repeat(20_000) + "\n", new CutPlan.Style(false, false, false, 0, 16_384, 0));
+                cut("#\n" + "a".repeat(20_000) + "\n", new SplitPlan.RecordOptions(false, false, false, 0, 16_384, 0));
         Link strict = Link.of("drop", "DropLines", "lines", "1", "on.wait", "fail");
 
         assertThatThrownBy(() -> sent(log, comments(true), strict)).hasMessageContaining("at line 2 the edit may miss");
@@ -245,10 +245,10 @@ class LineNumbersTest {
 
     /** As on another maker's sink. */
     private static List<SinkRecord> received(List<SourceRecord> sent, Link... onSink) {
-        return Link.received(sent, Pipeline.Wire.STRING, List.of(onSink), Chain.NONE);
+        return Link.received(sent, Pipeline.Wire.STRING, List.of(onSink), TransformChain.NONE);
     }
 
     private String written(List<? extends ConnectRecord<?>> records) throws IOException {
-        return new String(Pipeline.assemble(records, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid), UTF_8);
+        return new String(Pipeline.assemble(records, Conversion.NONE, FileAssembler.Gaps.ALLOWED, sinkSaid), UTF_8);
     }
 }

@@ -4,11 +4,11 @@ import static io.recsep.smt.Sample.pick;
 
 import io.recsep.Separator;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.format.Chain;
 import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.TaskEdits;
+import io.recsep.internal.format.SharedEditState;
+import io.recsep.internal.format.TransformChain;
 import io.recsep.internal.text.Encoding;
-import io.recsep.smt.internal.Chains;
+import io.recsep.smt.internal.ChainParser;
 import io.recsep.smt.internal.ConnectRecords;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -102,8 +102,8 @@ record Link(String alias, Change change, Guard guard, Life life) {
         return connector;
     }
 
-    static Chain listed(List<Link> links) {
-        return Chains.of(settings(links));
+    static TransformChain listed(List<Link> links) {
+        return ChainParser.of(settings(links));
     }
 
     static List<SourceRecord> sent(List<SourceRecord> records, Link... links) {
@@ -125,11 +125,12 @@ record Link(String alias, Change change, Guard guard, Life life) {
     }
 
     /** @param told what the task tells its transforms of their chain */
-    static List<SinkRecord> received(List<SourceRecord> sent, Pipeline.Wire wire, List<Link> links, Chain told) {
+    static List<SinkRecord> received(
+            List<SourceRecord> sent, Pipeline.Wire wire, List<Link> links, TransformChain told) {
         List<UnaryOperator<List<SinkRecord>>> running =
                 links.stream().map(Link::<SinkRecord>start).toList();
         List<SinkRecord> received = new ArrayList<>();
-        TaskEdits.start(told);
+        SharedEditState.start(told);
         for (SourceRecord each : sent) {
             List<SinkRecord> record = List.of(wire.carry(each));
             for (UnaryOperator<List<SinkRecord>> link : running) {
@@ -137,12 +138,12 @@ record Link(String alias, Change change, Guard guard, Life life) {
             }
             received.addAll(record);
         }
-        TaskEdits.end();
+        SharedEditState.end();
         return received;
     }
 
-    static List<SourceRecord> stamped(List<SourceRecord> records, Chain chain) {
-        Chain.Stamp stamp = chain.stamp();
+    static List<SourceRecord> stamped(List<SourceRecord> records, TransformChain chain) {
+        TransformChain.ChainHeader stamp = chain.stamp();
         List<SourceRecord> sent = new ArrayList<>();
         for (SourceRecord each : records) {
             LineRecord record = ConnectRecords.read(each);

@@ -8,9 +8,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.internal.format.CutPlan;
-import io.recsep.internal.scan.Rule;
-import io.recsep.smt.internal.Headroom;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.smt.internal.TransformHeadroom;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ class MessageSizeTest {
     @Test
     void aLineThatOnlyJustFitsGoesInPartsIfTheConnectorHasATransform() throws IOException {
         String line = "a".repeat(MESSAGE - 1600) + "\n";
-        int headroom = Headroom.forTransforms(Map.of(
+        int headroom = TransformHeadroom.forTransforms(Map.of(
                 "transforms",
                 "other, top",
                 "transforms.top.type",
@@ -38,8 +38,10 @@ class MessageSizeTest {
                 NOTICE));
         assertThat(cut(line, Pipeline.LINES)).hasSize(1);
 
-        List<SourceRecord> records =
-                spliced(cut(line, new CutPlan.Style(false, false, false, 0, CutPlan.Style.USUAL_MAX_BYTES, headroom)));
+        List<SourceRecord> records = spliced(cut(
+                line,
+                new SplitPlan.RecordOptions(
+                        false, false, false, 0, SplitPlan.RecordOptions.USUAL_MAX_BYTES, headroom)));
 
         assertThat(records).allMatch(record -> size(record) < MESSAGE);
         assertThat(assembleText(records).equals(NOTICE + "\n" + line)).isTrue();
@@ -48,8 +50,9 @@ class MessageSizeTest {
     @Test
     void aFilesFirstRecordFitsWithAllItsHeadersInJson() throws IOException {
         for (int length = 14_500; length < 15_500; length += 10) {
-            List<SourceRecord> records = Link.sent(
-                    cut("\ufeff" + "a".repeat(length) + "\r\n", new CutPlan.Style(false, false, false, 0, 16_384, 0)));
+            List<SourceRecord> records = Link.sent(cut(
+                    "\ufeff" + "a".repeat(length) + "\r\n",
+                    new SplitPlan.RecordOptions(false, false, false, 0, 16_384, 0)));
             records.get(0).headers().addLong("recsep.changed", 1L << 41).addLong("recsep.seen", 1L << 41);
 
             assertThat(Pipeline.Wire.JSON_HEADERS.size(records.get(0)) + FRAMING)
@@ -60,11 +63,12 @@ class MessageSizeTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void soDoesALaterRecordWithEveryHeaderThatASourceCanGiveIt(boolean blocks) throws IOException {
-        CutPlan.Style style = new CutPlan.Style(blocks, false, false, 0, 16_384, 0);
+        SplitPlan.RecordOptions style = new SplitPlan.RecordOptions(blocks, false, false, 0, 16_384, 0);
         for (int length = 3_500; length < 4_400; length += 2) {
             byte[] file = ("\ufeff" + ("a".repeat(length) + "'?'|").repeat(3)).getBytes(UTF_16LE);
             file[file.length - 5] = (byte) 0xdc; // so that recsep.raw has the text again
-            CutPlan plan = Pipeline.plan(file, UTF_16LE, Rule.parse("|").withQuote("'"), style);
+            SplitPlan plan =
+                    Pipeline.plan(file, UTF_16LE, SeparatorRule.parse("|").withQuote("'"), style);
             for (SourceRecord record : Pipeline.following(cut(file, plan, List.of()), true)) {
                 record.headers()
                         .remove("recsep.last")
@@ -81,8 +85,8 @@ class MessageSizeTest {
     void soDoesALongLinesFirstPartThoughEachByteIsEscaped() throws IOException {
         byte[] file = ("\ufeff" + "\u0001".repeat(5_000) + "\r\n").getBytes(UTF_8);
         file[3] = (byte) 0x80; // so that recsep.raw has the text again
-        CutPlan.Style style = new CutPlan.Style(false, false, false, 0, 4_096, 0);
-        SourceRecord first = Link.sent(cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, style), List.of()))
+        SplitPlan.RecordOptions style = new SplitPlan.RecordOptions(false, false, false, 0, 4_096, 0);
+        SourceRecord first = Link.sent(cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, style), List.of()))
                 .get(0);
         first.headers().addLong("recsep.changed", 1L << 41).addLong("recsep.seen", 1L << 41);
 
@@ -91,8 +95,8 @@ class MessageSizeTest {
 
     @Test
     void otherTransformsCostNoRoom() {
-        assertThat(Headroom.forTransforms(Map.of())).isZero();
-        assertThat(Headroom.forTransforms(Map.of("transforms", "a", "transforms.a.type", "org.example.Mask")))
+        assertThat(TransformHeadroom.forTransforms(Map.of())).isZero();
+        assertThat(TransformHeadroom.forTransforms(Map.of("transforms", "a", "transforms.a.type", "org.example.Mask")))
                 .isZero();
     }
 

@@ -10,15 +10,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.internal.format.Assembler;
-import io.recsep.internal.format.Chain;
-import io.recsep.internal.format.Cursor;
-import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.format.FileAssembler;
 import io.recsep.internal.format.LineObserver;
-import io.recsep.internal.format.Tags;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.format.TransformChain;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.write.Conversion;
-import io.recsep.smt.internal.Chains;
+import io.recsep.smt.internal.ChainParser;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 
 /** What the sink writes when it, or an edit, has not had every record of a file. */
 class MissingRecordsTest {
-    private static final CutPlan.Style MARKED = new CutPlan.Style(false, false, true, 0);
+    private static final SplitPlan.RecordOptions MARKED = new SplitPlan.RecordOptions(false, false, true, 0);
     private static final Link HEADING = Link.of("heading", "Splice", "line", "0", "insert", "id");
     private static final Link COMMENTS =
             Link.of("comments", "DropLines", "find", ".").under("^#");
@@ -48,15 +48,15 @@ class MissingRecordsTest {
     void aFileWhoseFirstLineIsFilteredKeepsItsBomAndGetsItsNewFirstLine() throws IOException {
         List<SourceRecord> records = cut("\ufeff# note\r\n1\r\n", MARKED);
 
-        assertThat(written(header(filter(records, "^#")), Assembler.Gaps.ALLOWED))
+        assertThat(written(header(filter(records, "^#")), FileAssembler.Gaps.ALLOWED))
                 .isEqualTo("\ufeffid\r\n1\r\n");
-        assertThat(written(filter(header(records), "^#"), Assembler.Gaps.ALLOWED))
+        assertThat(written(filter(header(records), "^#"), FileAssembler.Gaps.ALLOWED))
                 .isEqualTo("\ufeffid\r\n1\r\n");
     }
 
     @Test
     void aFileOfWhichAllIsFilteredStillGetsThatLine() throws IOException {
-        assertThat(written(header(filter(cut("# a\n# b\n", MARKED), "^#")), Assembler.Gaps.ALLOWED))
+        assertThat(written(header(filter(cut("# a\n# b\n", MARKED), "^#")), FileAssembler.Gaps.ALLOWED))
                 .isEqualTo("id" + System.lineSeparator());
     }
 
@@ -69,7 +69,7 @@ class MissingRecordsTest {
                 false);
 
         assertThat(kept).hasSize(2);
-        assertThat(written(kept, Assembler.Gaps.ALLOWED)).isEqualTo("b\n");
+        assertThat(written(kept, FileAssembler.Gaps.ALLOWED)).isEqualTo("b\n");
     }
 
     /** Loud. */
@@ -92,7 +92,7 @@ class MissingRecordsTest {
             records.remove(part);
             sinkSaid.clear();
 
-            assertThat(written(records, Assembler.Gaps.ALLOWED).equals("a\nb\n"))
+            assertThat(written(records, FileAssembler.Gaps.ALLOWED).equals("a\nb\n"))
                     .as("without record %d", part)
                     .isTrue();
             assertThat(sinkSaid).containsOnly("line 2 is left out, since a part of it is missing");
@@ -106,9 +106,10 @@ class MissingRecordsTest {
         List<SourceRecord> changed = new ArrayList<>(records.subList(0, 2));
         changed.addAll(through(records.subList(2, 4), configured(new DropLines<SourceRecord>(), "lines", "1")));
 
-        assertThatThrownBy(() -> written(changed, Assembler.Gaps.UNWANTED))
+        assertThatThrownBy(() -> written(changed, FileAssembler.Gaps.UNWANTED))
                 .hasMessageContaining("Put the one with line numbers first");
-        assertThat(written(following(changed, true), Assembler.Gaps.UNWANTED)).isEqualTo("id\n1\n2\n3\n");
+        assertThat(written(following(changed, true), FileAssembler.Gaps.UNWANTED))
+                .isEqualTo("id\n1\n2\n3\n");
         assertThat(sinkSaid).singleElement().asString().contains("the followed file goes on");
     }
 
@@ -118,7 +119,8 @@ class MissingRecordsTest {
         log = through(log, configured(new DropLines<SourceRecord>(), "find", "id", "limit", "1"));
         log = through(log, configured(new DropLines<SourceRecord>(), "lines", "1"));
 
-        assertThat(written(header(log).subList(2, 4), Assembler.Gaps.UNWANTED)).isEqualTo("1\nid\n");
+        assertThat(written(header(log).subList(2, 4), FileAssembler.Gaps.UNWANTED))
+                .isEqualTo("1\nid\n");
         assertThat(sinkSaid).anyMatch(said -> said.contains("not made until the next rotation"));
     }
 
@@ -131,7 +133,7 @@ class MissingRecordsTest {
                 (String) records.get(0).headers().lastWithName("recsep.edits").value();
         records.get(0).headers().remove("recsep.edits").addString("recsep.edits", note.replaceFirst("[^/]+$", ""));
 
-        assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo("b\nc\n");
+        assertThat(written(records, FileAssembler.Gaps.ALLOWED)).isEqualTo("b\nc\n");
     }
 
     @Test
@@ -140,7 +142,7 @@ class MissingRecordsTest {
                 through(cut("#c\n1,a\n2,b\n", LINES), configured(new DropLines<SourceRecord>(), "find", "^#"));
         records = onMatches(records, "^\\d", configured(new Splice<SourceRecord>(), "line", "0", "insert", "id"));
 
-        assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("id\n1,a\n2,b\n");
+        assertThat(written(records, FileAssembler.Gaps.UNWANTED)).isEqualTo("id\n1,a\n2,b\n");
     }
 
     /** The state is what release 1.0.0 saved after the first of these records. */
@@ -152,10 +154,14 @@ class MissingRecordsTest {
                 through(cut("#c\n1,a\n", LINES), configured(new DropLines<SourceRecord>(), "find", "^#"));
         records = onMatches(records, "^\\d", configured(new Splice<SourceRecord>(), "line", "0", "insert", "id"));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        Assembler upgraded = new Assembler(Conversion.NONE, file);
-        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
+        FileAssembler upgraded = new FileAssembler(Conversion.NONE, file);
+        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), SplitCursor.NO_CHECKSUM, false);
 
-        upgraded.write(ConnectRecords.read(records.get(1)), Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
+        upgraded.write(
+                ConnectRecords.read(records.get(1)),
+                FileAssembler.Gaps.UNWANTED,
+                TransformChain.NONE,
+                LineObserver.NONE);
 
         assertThat(file.toString(UTF_8)).isEqualTo("id\n1,a\n");
     }
@@ -167,14 +173,19 @@ class MissingRecordsTest {
                 .decode(
                         "AAAAAAAAAAIAAAAAAAAAAAEABVVURi04AAAAAAEABVVURi04AAAAAAAAAAABAAxmOTljYjU3NGU0MmQABG5vbmUAAAAAAAA=");
         byte[] fixed = "#c1a".getBytes(UTF_8);
-        List<SourceRecord> records = cut(fixed, Pipeline.plan(fixed, UTF_8, Rule.parse("fixed:2"), LINES), List.of());
+        List<SourceRecord> records =
+                cut(fixed, Pipeline.plan(fixed, UTF_8, SeparatorRule.parse("fixed:2"), LINES), List.of());
         records = through(records, configured(new DropLines<SourceRecord>(), "find", "^#"));
         records = onMatches(records, "^\\d", configured(new Splice<SourceRecord>(), "line", "0", "insert", "id"));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        Assembler upgraded = new Assembler(Conversion.NONE, file);
-        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, true);
+        FileAssembler upgraded = new FileAssembler(Conversion.NONE, file);
+        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), SplitCursor.NO_CHECKSUM, true);
 
-        upgraded.write(ConnectRecords.read(records.get(1)), Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
+        upgraded.write(
+                ConnectRecords.read(records.get(1)),
+                FileAssembler.Gaps.UNWANTED,
+                TransformChain.NONE,
+                LineObserver.NONE);
 
         assertThat(file.toString(UTF_8)).isEqualTo("id1a");
     }
@@ -189,11 +200,12 @@ class MissingRecordsTest {
         Link second = Link.of("second", "DropLines", "lines", "2");
         Link crlf = Link.of("crlf", "SetEnding", "recsep", "crlf");
         ByteArrayOutputStream rest = new ByteArrayOutputStream();
-        Assembler upgraded = new Assembler(Conversion.NONE, rest);
-        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), Cursor.NO_CHECKSUM, false);
+        FileAssembler upgraded = new FileAssembler(Conversion.NONE, rest);
+        upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), SplitCursor.NO_CHECKSUM, false);
 
         for (SourceRecord record : sent(cut("abc\nd\ne\n", LINES), second, crlf).subList(1, 3)) {
-            upgraded.write(ConnectRecords.read(record), Assembler.Gaps.UNWANTED, Chain.NONE, LineObserver.NONE);
+            upgraded.write(
+                    ConnectRecords.read(record), FileAssembler.Gaps.UNWANTED, TransformChain.NONE, LineObserver.NONE);
         }
 
         assertThat(rest.toString(UTF_8)).isEqualTo("e\r\n");
@@ -206,7 +218,7 @@ class MissingRecordsTest {
             List<SourceRecord> records = through(
                     cut("#c\n1\n2\n", MARKED), configured(new Splice<SourceRecord>(), "line", line, "insert", "x"));
 
-            assertThat(written(filter(records, "^#"), Assembler.Gaps.ALLOWED))
+            assertThat(written(filter(records, "^#"), FileAssembler.Gaps.ALLOWED))
                     .isEqualTo(line.equals("3") ? "1\n2\nx\n" : "1\n2\n");
         }
         assertThat(sinkSaid).singleElement().asString().contains("may not have been made");
@@ -221,7 +233,7 @@ class MissingRecordsTest {
                     filter(cut(file, MARKED), "^#"),
                     configured(new Splice<SourceRecord>(), "line", "2", "insert", "x"));
 
-            assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo("a\nb\n");
+            assertThat(written(records, FileAssembler.Gaps.ALLOWED)).isEqualTo("a\nb\n");
             assertThat(sinkSaid).singleElement().asString().contains("may not have been made");
         }
     }
@@ -233,7 +245,7 @@ class MissingRecordsTest {
                 filter(following(cut("#c\n#d\na\nb\n", LINES), true), "^#"),
                 configured(new Splice<SourceRecord>(), "line", "2", "insert", "x"));
 
-        assertThat(written(log, Assembler.Gaps.ALLOWED)).isEqualTo("a\nb\n");
+        assertThat(written(log, FileAssembler.Gaps.ALLOWED)).isEqualTo("a\nb\n");
         assertThat(sinkSaid).singleElement().asString().contains("may not have been made");
     }
 
@@ -245,7 +257,7 @@ class MissingRecordsTest {
                 List.of(cut("1\n#c\n2\n", MARKED), following(cut("1\n#c\n2\n", LINES), true))) {
             sinkSaid.clear();
 
-            assertThat(written(sent(records, splice, Link.filter("^#")), Assembler.Gaps.ALLOWED))
+            assertThat(written(sent(records, splice, Link.filter("^#")), FileAssembler.Gaps.ALLOWED))
                     .isEqualTo("1\n2\n");
             assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("a limit or a range has not seen them"));
         }
@@ -256,7 +268,7 @@ class MissingRecordsTest {
         Link once = Link.of("once", "ReplaceText", "find", "x", "with", "y", "limit", "1");
         List<SourceRecord> records = sent(cut("#x\nx\n#x\nx\n", MARKED), Link.filter("^#"), once, HEADING);
 
-        assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo("id\ny\nx\n");
+        assertThat(written(records, FileAssembler.Gaps.ALLOWED)).isEqualTo("id\ny\nx\n");
         assertThat(sinkSaid).isEmpty();
     }
 
@@ -265,10 +277,10 @@ class MissingRecordsTest {
         Map<String, String> settings = Link.settings(List.of(HEADING, Link.filter("x")));
         settings.put("predicates.filter.type", "org.apache.kafka.connect.transforms.predicates.RecordIsTombstone");
 
-        assertThat(Chains.of(settings)).isEqualTo(Link.listed(List.of(HEADING)));
+        assertThat(ChainParser.of(settings)).isEqualTo(Link.listed(List.of(HEADING)));
 
         settings.put("transforms.filter.type", "com.example.ContentFilter");
-        assertThat(Chains.of(settings).members()).hasSize(2);
+        assertThat(ChainParser.of(settings).members()).hasSize(2);
     }
 
     /** Loud. */
@@ -277,7 +289,7 @@ class MissingRecordsTest {
         Link mask = Link.of("mask", "ReplaceText", "find", "i", "with", "*");
         List<SourceRecord> records = sent(cut("#c\n1\n2\n", MARKED), Link.filter("^#"), HEADING, mask);
 
-        assertThat(written(records, Assembler.Gaps.ALLOWED)).isEqualTo("id\n1\n2\n");
+        assertThat(written(records, FileAssembler.Gaps.ALLOWED)).isEqualTo("id\n1\n2\n");
         assertThat(sinkSaid).singleElement().asString().contains("That is right if the Splice is last");
     }
 
@@ -286,13 +298,13 @@ class MissingRecordsTest {
     void anEditThatOnlyALinesLastPartNamesIsNotMadeWithoutThatSign() throws IOException {
         byte[] file = "abc\nd\n".getBytes(UTF_8);
         List<SourceRecord> records =
-                new ArrayList<>(cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2)));
+                new ArrayList<>(cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2)));
         records.set(
                 1,
                 configured(new Splice<SourceRecord>(), "line", "1", "insert", "x")
                         .apply(records.get(1)));
 
-        assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("abc\nd\n");
+        assertThat(written(records, FileAssembler.Gaps.UNWANTED)).isEqualTo("abc\nd\n");
     }
 
     /** Loud. The sink's own predicate gives the whole line's answer, and must not seem to speak for the other. */
@@ -300,14 +312,15 @@ class MissingRecordsTest {
     void partsThatRelease1AnsweredDifferentlyAreRefusedBesideANewPredicate() throws IOException {
         byte[] file = "abc\nd\n".getBytes(UTF_8);
         List<SourceRecord> records =
-                new ArrayList<>(cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of(2)));
+                new ArrayList<>(cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2)));
         records.set(
                 0,
                 configured(new Splice<SourceRecord>(), "line", "1", "insert", "x")
                         .apply(records.get(0)));
         List<SourceRecord> tested = COMMENTS.run(records);
 
-        assertThatThrownBy(() -> written(tested, Assembler.Gaps.UNWANTED)).hasMessageContaining("different answers");
+        assertThatThrownBy(() -> written(tested, FileAssembler.Gaps.UNWANTED))
+                .hasMessageContaining("different answers");
     }
 
     /** Loud. */
@@ -316,7 +329,7 @@ class MissingRecordsTest {
         List<SourceRecord> records = onMatches(
                 cut("#x\n1\nx\n", MARKED), "x", configured(new DropLines<SourceRecord>(), "find", "x", "limit", "1"));
 
-        assertThat(written(filter(records, "^#"), Assembler.Gaps.ALLOWED)).isEqualTo("1\n");
+        assertThat(written(filter(records, "^#"), FileAssembler.Gaps.ALLOWED)).isEqualTo("1\n");
         assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("a limit or a range has not seen them"));
     }
 
@@ -324,7 +337,7 @@ class MissingRecordsTest {
     void aNumberedEditBehindOneThatDropsOtherLinesIsRefused() throws IOException {
         List<SourceRecord> all = sent(cut("id\n#c\nTOTAL\nx\n", LINES), COMMENTS, THIRD);
 
-        assertThatThrownBy(() -> written(all, Assembler.Gaps.UNWANTED))
+        assertThatThrownBy(() -> written(all, FileAssembler.Gaps.UNWANTED))
                 .hasMessageContaining("Put the one with line numbers first");
     }
 
@@ -333,11 +346,11 @@ class MissingRecordsTest {
     void aNumberedEditThatComesFirstIsMadeThoughNoRecordHasBeenThroughBoth() throws IOException {
         List<SourceRecord> records = sent(cut("id\n#c\nTOTAL\nx\n", LINES), THIRD, COMMENTS);
 
-        assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("id\nx\n");
+        assertThat(written(records, FileAssembler.Gaps.UNWANTED)).isEqualTo("id\nx\n");
         assertThat(sinkSaid).isEmpty();
 
-        records.forEach(record -> record.headers().remove(Tags.TESTED).remove("recsep.chain"));
-        assertThat(written(records, Assembler.Gaps.UNWANTED)).isEqualTo("id\nx\n");
+        records.forEach(record -> record.headers().remove(RecordHeaders.TESTED).remove("recsep.chain"));
+        assertThat(written(records, FileAssembler.Gaps.UNWANTED)).isEqualTo("id\nx\n");
         assertThat(sinkSaid).singleElement().asString().contains("the file's own line numbers");
     }
 
@@ -354,7 +367,7 @@ class MissingRecordsTest {
         return through(records, record -> null, configured(new LineMatches<SourceRecord>(), "find", find), false);
     }
 
-    private String written(List<SourceRecord> records, Assembler.Gaps gaps) throws IOException {
+    private String written(List<SourceRecord> records, FileAssembler.Gaps gaps) throws IOException {
         return new String(Pipeline.assemble(records, Conversion.NONE, gaps, sinkSaid), UTF_8);
     }
 }

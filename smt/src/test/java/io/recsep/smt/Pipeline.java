@@ -5,17 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.Separator;
 import io.recsep.internal.detect.CharsetChoice;
-import io.recsep.internal.detect.Sniffer;
-import io.recsep.internal.detect.Verdict;
-import io.recsep.internal.format.Assembler;
-import io.recsep.internal.format.Chain;
-import io.recsep.internal.format.Cursor;
-import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.detect.CharsetDetector;
+import io.recsep.internal.detect.Detection;
+import io.recsep.internal.format.FileAssembler;
 import io.recsep.internal.format.LineObserver;
 import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.RecordCutter;
-import io.recsep.internal.format.Tags;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.RecordSplitter;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.format.TransformChain;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.write.Conversion;
 import io.recsep.smt.internal.ConnectRecords;
@@ -49,8 +49,8 @@ import org.apache.kafka.connect.transforms.predicates.Predicate;
 
 /** The real cutter, converters and assembler, with no broker between them. */
 final class Pipeline {
-    static final CutPlan.Style LINES = CutPlan.Style.LINES;
-    static final CutPlan.Style BLOCKS = new CutPlan.Style(true, false, false, 0);
+    static final SplitPlan.RecordOptions LINES = SplitPlan.RecordOptions.LINES;
+    static final SplitPlan.RecordOptions BLOCKS = new SplitPlan.RecordOptions(true, false, false, 0);
 
     private static final String KEY = "in/a.txt";
     private static final String TOPIC = "lines";
@@ -121,30 +121,30 @@ final class Pipeline {
         return settings;
     }
 
-    static CutPlan plan(byte[] file, Charset charset, Rule rule, CutPlan.Style style) {
-        Sniffer sniffer = new Sniffer(CharsetChoice.of(charset), true);
+    static SplitPlan plan(byte[] file, Charset charset, SeparatorRule rule, SplitPlan.RecordOptions style) {
+        CharsetDetector sniffer = new CharsetDetector(CharsetChoice.of(charset), true);
         sniffer.accept(file, 0, file.length);
-        Verdict verdict = sniffer.verdict();
-        CutPlan.Content content =
-                new CutPlan.Content(Encoding.of(verdict.charset()), verdict.bomLength(), false, file.length, 0);
-        return new CutPlan(KEY, "v1-a", content, rule, style);
+        Detection verdict = sniffer.verdict();
+        SplitPlan.FileFormat content =
+                new SplitPlan.FileFormat(Encoding.of(verdict.charset()), verdict.bomLength(), false, file.length, 0);
+        return new SplitPlan(KEY, "v1-a", content, rule, style);
     }
 
-    static List<SourceRecord> cut(String text, CutPlan.Style style) throws IOException {
+    static List<SourceRecord> cut(String text, SplitPlan.RecordOptions style) throws IOException {
         byte[] file = text.getBytes(UTF_8);
-        return cut(file, plan(file, UTF_8, Rule.AUTO, style), List.of());
+        return cut(file, plan(file, UTF_8, SeparatorRule.AUTO, style), List.of());
     }
 
     /**
      * Cuts a file that has grown to each of these sizes before it is complete, which gives small blocks and lines in
      * parts.
      */
-    static List<SourceRecord> cut(byte[] file, CutPlan plan, List<Integer> sizes) throws IOException {
+    static List<SourceRecord> cut(byte[] file, SplitPlan plan, List<Integer> sizes) throws IOException {
         List<SourceRecord> records = new ArrayList<>();
-        Cursor cursor = Cursor.start(plan.content().bomLength());
+        SplitCursor cursor = SplitCursor.start(plan.content().bomLength());
         for (int size : sizes) {
             if (size > cursor.position()) {
-                RecordCutter cutter = cutter(file, size, plan, cursor, RecordCutter.Extent.GROWING);
+                RecordSplitter cutter = cutter(file, size, plan, cursor, RecordSplitter.Extent.GROWING);
                 drain(cutter, records);
                 LineRecord tail = size % 2 == 0 ? cutter.tail() : null;
                 if (tail != null) {
@@ -153,7 +153,7 @@ final class Pipeline {
                 cursor = cutter.cursor();
             }
         }
-        drain(cutter(file, file.length, plan, cursor, RecordCutter.Extent.COMPLETE), records);
+        drain(cutter(file, file.length, plan, cursor, RecordSplitter.Extent.COMPLETE), records);
         return records;
     }
 
@@ -191,10 +191,10 @@ final class Pipeline {
         return records.stream()
                 .map(ConnectRecords::read)
                 .map(record -> {
-                    Tags tags = record.tags();
+                    RecordHeaders tags = record.tags();
                     tags.follow = !followed
-                            ? Tags.Follow.NO
-                            : tags.follow == Tags.Follow.TAIL ? tags.follow : Tags.Follow.GROWING;
+                            ? RecordHeaders.Follow.NO
+                            : tags.follow == RecordHeaders.Follow.TAIL ? tags.follow : RecordHeaders.Follow.GROWING;
                     return toSource(record);
                 })
                 .toList();
@@ -202,34 +202,39 @@ final class Pipeline {
 
     /** Writes the records as a sink does that is restarted from its checkpoint after each one. */
     static byte[] assemble(List<? extends ConnectRecord<?>> records, Conversion conversion) throws IOException {
-        return assemble(records, conversion, Assembler.Gaps.UNWANTED, new ArrayList<>());
+        return assemble(records, conversion, FileAssembler.Gaps.UNWANTED, new ArrayList<>());
     }
 
     /** A gap fails the test, unless gaps are allowed or the file is followed. */
     static byte[] assemble(
-            List<? extends ConnectRecord<?>> records, Conversion conversion, Assembler.Gaps gaps, List<String> warnings)
+            List<? extends ConnectRecord<?>> records,
+            Conversion conversion,
+            FileAssembler.Gaps gaps,
+            List<String> warnings)
             throws IOException {
-        return assemble(records, index -> Chain.NONE, conversion, gaps, warnings);
+        return assemble(records, index -> TransformChain.NONE, conversion, gaps, warnings);
     }
 
     /** @param onSink the sink's own chain when it gets the record with an index */
     static byte[] assemble(
             List<? extends ConnectRecord<?>> records,
-            IntFunction<Chain> onSink,
+            IntFunction<TransformChain> onSink,
             Conversion conversion,
-            Assembler.Gaps gaps,
+            FileAssembler.Gaps gaps,
             List<String> warnings)
             throws IOException {
         LineObserver observer = observer(warnings);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        Assembler assembler = new Assembler(conversion, file);
+        FileAssembler assembler = new FileAssembler(conversion, file);
         for (int index = 0; index < records.size(); index++) {
             LineRecord record = ConnectRecords.read(records.get(index));
             record.tags().requireComplete();
-            Assembler.Fit fit = assembler.fit(record.tags());
-            if (fit == Assembler.Fit.GAP && gaps == Assembler.Gaps.UNWANTED && record.tags().follow == Tags.Follow.NO) {
+            FileAssembler.Sequence fit = assembler.fit(record.tags());
+            if (fit == FileAssembler.Sequence.GAP
+                    && gaps == FileAssembler.Gaps.UNWANTED
+                    && record.tags().follow == RecordHeaders.Follow.NO) {
                 throw new AssertionError("a gap before line " + record.tags().line);
-            } else if (fit != Assembler.Fit.REPLAY) {
+            } else if (fit != FileAssembler.Sequence.REPLAY) {
                 assembler.write(record, gaps, onSink.apply(index), observer);
                 ByteArrayOutputStream state = new ByteArrayOutputStream();
                 assembler.save(new DataOutputStream(state));
@@ -237,7 +242,7 @@ final class Pipeline {
                         .as("a false alarm")
                         .isFalse();
                 long checksum = assembler.checksum();
-                assembler = new Assembler(conversion, file);
+                assembler = new FileAssembler(conversion, file);
                 assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum, false);
             }
         }
@@ -270,13 +275,14 @@ final class Pipeline {
                 .toList();
     }
 
-    private static RecordCutter cutter(byte[] file, int size, CutPlan plan, Cursor from, RecordCutter.Extent extent) {
+    private static RecordSplitter cutter(
+            byte[] file, int size, SplitPlan plan, SplitCursor from, RecordSplitter.Extent extent) {
         int start = (int) from.position();
-        return new RecordCutter(
+        return new RecordSplitter(
                 new ByteArrayInputStream(file, start, size - start), plan, from, extent, LineObserver.NONE);
     }
 
-    private static void drain(RecordCutter cutter, List<SourceRecord> records) throws IOException {
+    private static void drain(RecordSplitter cutter, List<SourceRecord> records) throws IOException {
         for (LineRecord record = cutter.next(); record != null; record = cutter.next()) {
             records.add(toSource(record));
         }

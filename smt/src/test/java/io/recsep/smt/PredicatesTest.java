@@ -5,7 +5,7 @@ import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.cut;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.format.SplitPlan;
 import java.io.IOException;
 import java.util.List;
 import org.apache.kafka.connect.sink.SinkRecord;
@@ -38,7 +38,7 @@ class PredicatesTest {
 
     @Test
     void neitherHoldsForAnEndMarkerSoAFilterKeepsIt() throws IOException {
-        List<SourceRecord> records = cut("\nb", new CutPlan.Style(false, true, true, 0));
+        List<SourceRecord> records = cut("\nb", new SplitPlan.RecordOptions(false, true, true, 0));
 
         assertThat(answers(new LineMatches<>(), "find", "^$", records)).containsExactly(true, false, false);
         assertThat(answers(new HasEnding<>(), "recsep", "none", records)).containsExactly(false, true, false);

@@ -1,11 +1,11 @@
 package io.recsep.smt;
 
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.PieceSink;
-import io.recsep.internal.edit.Stage;
-import io.recsep.internal.edit.Step;
-import io.recsep.internal.edit.StepSpelling;
-import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.edit.StepCodec;
+import io.recsep.internal.format.SplitPlan;
 import io.recsep.internal.scan.LineScanner;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.write.Conversion;
@@ -41,7 +41,7 @@ final class Reference {
      *     restart would decide by the first line.
      */
     static byte[] of(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty) throws IOException {
-        CutPlan plan = sample.plan();
+        SplitPlan plan = sample.plan();
         int bom = plan.content().bomLength();
         Reference reference = new Reference(plan.content().encoding(), fillEmpty);
         reference.writer.source(reference.encoding);
@@ -87,8 +87,8 @@ final class Reference {
     private final class Place implements PieceSink {
         private final Link link;
         private final PieceSink next;
-        private final Step step;
-        private Stage stage;
+        private final EditStep step;
+        private EditStage stage;
         private long count;
         private long filtered;
         private boolean missedLines;
@@ -146,8 +146,8 @@ final class Reference {
         /** The one with its alias, or else the only equal edit before the restart, if this is the only one after it. */
         private Place earlierSelf() {
             List<Place> equal = places.stream()
-                    .filter(place -> place.step != null
-                            && StepSpelling.format(place.step).equals(StepSpelling.format(step)))
+                    .filter(place ->
+                            place.step != null && StepCodec.format(place.step).equals(StepCodec.format(step)))
                     .toList();
             return equal.stream()
                     .filter(place -> !place.link.isThere(true))

@@ -6,11 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.internal.format.Assembler;
-import io.recsep.internal.format.Chain;
-import io.recsep.internal.format.CutPlan;
+import io.recsep.internal.format.FileAssembler;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.format.TransformChain;
 import io.recsep.internal.write.Conversion;
-import io.recsep.smt.internal.Chains;
+import io.recsep.smt.internal.ChainParser;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** What the sink makes of a file from which DropLines has removed records. */
 class RemovedRecordsTest {
-    private static final CutPlan.Style MARKED = new CutPlan.Style(false, false, true, 0);
+    private static final SplitPlan.RecordOptions MARKED = new SplitPlan.RecordOptions(false, false, true, 0);
     private static final Link NO_COMMENTS = removing("comments", "find", "^#");
     private static final Link NO_BLANKS = removing("blanks", "find", "^$");
     private static final Link COMMENTS =
@@ -251,7 +251,7 @@ class RemovedRecordsTest {
         Map<String, String> settings = Link.settings(List.of(filter));
         for (String type : List.of("org.apache.kafka.connect.transforms.Filter", "com.example.ContentFilter")) {
             settings.put("transforms.filter.type", type);
-            List<SourceRecord> kept = filter.run(Link.stamped(cut("#\na\n", MARKED), Chains.of(settings)));
+            List<SourceRecord> kept = filter.run(Link.stamped(cut("#\na\n", MARKED), ChainParser.of(settings)));
 
             assertThat(ConnectRecords.tags(kept.get(0).headers()).isFirstKept()).isEqualTo(type.contains("kafka"));
         }
@@ -262,9 +262,9 @@ class RemovedRecordsTest {
         Link comments = Link.of("comments", "DropLines", "find", "^#", "remove", "true");
         Link once = Link.of("once", "ReplaceText", "find", "x", "with", "y", "limit", "1");
         List<SourceRecord> records = once.run(comments.run(sent(cut("#\nx\nx\n", MARKED))));
-        Chain onSink = Link.listed(List.of(comments, once));
+        TransformChain onSink = Link.listed(List.of(comments, once));
 
-        assertThat(Pipeline.assemble(records, index -> onSink, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid))
+        assertThat(Pipeline.assemble(records, index -> onSink, Conversion.NONE, FileAssembler.Gaps.ALLOWED, sinkSaid))
                 .asString(UTF_8)
                 .isEqualTo("y\nx\n");
         assertThat(sinkSaid).isEmpty();
@@ -293,8 +293,9 @@ class RemovedRecordsTest {
     }
 
     private String written(List<SinkRecord> records, List<Link> onSink) throws IOException {
-        Chain chain = Link.listed(onSink);
+        TransformChain chain = Link.listed(onSink);
         return new String(
-                Pipeline.assemble(records, index -> chain, Conversion.NONE, Assembler.Gaps.ALLOWED, sinkSaid), UTF_8);
+                Pipeline.assemble(records, index -> chain, Conversion.NONE, FileAssembler.Gaps.ALLOWED, sinkSaid),
+                UTF_8);
     }
 }

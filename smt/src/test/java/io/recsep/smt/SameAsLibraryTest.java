@@ -7,9 +7,9 @@ import io.recsep.Destination;
 import io.recsep.Edit;
 import io.recsep.Text;
 import io.recsep.TextException;
-import io.recsep.internal.format.Assembler;
-import io.recsep.internal.format.Chain;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.FileAssembler;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.TransformChain;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
 import io.recsep.smt.internal.ConnectRecords;
@@ -59,7 +59,7 @@ class SameAsLibraryTest {
          * lines that were filtered out just before the restart, since the sink has had nothing of them.
          */
         Set<Long> restartLines(List<SinkRecord> arrived) {
-            Tags resumed = ConnectRecords.tags(after.get(0).headers());
+            RecordHeaders resumed = ConnectRecords.tags(after.get(0).headers());
             Set<Long> lines = new TreeSet<>(linesAfter(arrived));
             if (resumed.line >= Collections.min(lines)) {
                 lines.addAll(resumed.part > 0 ? List.of(resumed.line, resumed.line + 1) : List.of(resumed.line));
@@ -71,7 +71,8 @@ class SameAsLibraryTest {
             if (records.isEmpty()) {
                 return List.of(1L);
             }
-            Tags last = ConnectRecords.tags(records.get(records.size() - 1).headers());
+            RecordHeaders last =
+                    ConnectRecords.tags(records.get(records.size() - 1).headers());
             return last.more > 0 ? List.of(last.line, last.line + 1) : List.of(last.line + Math.max(1, last.lines));
         }
 
@@ -91,11 +92,12 @@ class SameAsLibraryTest {
     }
 
     /** What reaches the sink's task before the restart, and after it. */
-    private record Topic(List<SinkRecord> before, List<SinkRecord> after, Chain sinkBefore, Chain sinkAfter) {
+    private record Topic(
+            List<SinkRecord> before, List<SinkRecord> after, TransformChain sinkBefore, TransformChain sinkAfter) {
         /** @param onSource how many of the chain's links are on the source; the others are on the sink */
         static Topic of(Sample sample, Runs runs, List<Link> chain, int onSource, boolean followed) {
             List<List<SinkRecord>> arrived = new ArrayList<>();
-            List<Chain> listed = new ArrayList<>();
+            List<TransformChain> listed = new ArrayList<>();
             for (boolean restarted : List.of(false, true)) {
                 List<SourceRecord> cut = Pipeline.following(restarted ? runs.after : runs.before, followed);
                 List<SourceRecord> sent = Link.sent(cut, there(chain.subList(0, onSource), restarted));
@@ -122,7 +124,7 @@ class SameAsLibraryTest {
             return links.stream().filter(link -> link.isThere(restarted)).toList();
         }
 
-        String written(Assembler.Gaps gaps, List<String> said) throws IOException {
+        String written(FileAssembler.Gaps gaps, List<String> said) throws IOException {
             List<SinkRecord> all =
                     Stream.concat(before.stream(), after.stream()).toList();
             try {
@@ -152,7 +154,7 @@ class SameAsLibraryTest {
         Runs runs = Runs.of(sample, random);
 
         Topic topic = Topic.of(sample, runs, chain, random.nextInt(chain.size() + 1), false);
-        String written = topic.written(Assembler.Gaps.UNWANTED, new ArrayList<>());
+        String written = topic.written(FileAssembler.Gaps.UNWANTED, new ArrayList<>());
 
         String expected = byLibrary(sample, changes);
         if (!written.equals(FAILS)
@@ -249,7 +251,8 @@ class SameAsLibraryTest {
         List<String> sinkSaid = new ArrayList<>();
 
         Topic topic = Topic.of(sample, runs, chain, random.nextInt(chain.size() + 1), followed);
-        String written = topic.written(filters || removes ? Assembler.Gaps.ALLOWED : Assembler.Gaps.UNWANTED, sinkSaid);
+        String written =
+                topic.written(filters || removes ? FileAssembler.Gaps.ALLOWED : FileAssembler.Gaps.UNWANTED, sinkSaid);
 
         List<String> expected = new ArrayList<>();
         for (long line : runs.restartLines(topic.before)) {

@@ -1,8 +1,8 @@
 package io.recsep.smt;
 
 import io.recsep.ReadOptions;
-import io.recsep.internal.format.CutPlan;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,7 +14,8 @@ import org.apache.kafka.connect.source.SourceRecord;
 
 /** A random small file, and a random way to read it and to carry its records. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record Sample(byte[] file, Charset charset, String rule, boolean quoted, CutPlan.Style style, Pipeline.Wire wire) {
+record Sample(
+        byte[] file, Charset charset, String rule, boolean quoted, SplitPlan.RecordOptions style, Pipeline.Wire wire) {
     private static final List<String> TOKENS =
             List.of("a", "a", "b", "c", "é", "日", ",", "\"", "~", "\n", "\n", "\r\n", "\r\n", "\r");
     private static final List<String> CHARSETS =
@@ -28,7 +29,8 @@ record Sample(byte[] file, Charset charset, String rule, boolean quoted, CutPlan
         boolean quoted = !rule.startsWith("fixed") && random.nextInt(5) == 0;
         Pipeline.Wire wire = pick(random, List.of(Pipeline.Wire.values()));
         boolean bytes = wire.name().startsWith("JSON") && random.nextBoolean();
-        CutPlan.Style style = new CutPlan.Style(random.nextBoolean(), bytes, endMarker || random.nextInt(4) == 0, 0);
+        SplitPlan.RecordOptions style =
+                new SplitPlan.RecordOptions(random.nextBoolean(), bytes, endMarker || random.nextInt(4) == 0, 0);
         return new Sample(file(random, charset), charset, rule, quoted, style, wire);
     }
 
@@ -36,8 +38,8 @@ record Sample(byte[] file, Charset charset, String rule, boolean quoted, CutPlan
         return choices.get(random.nextInt(choices.size()));
     }
 
-    CutPlan plan() {
-        return Pipeline.plan(file, charset, Rule.parse(rule).withQuote(quoted ? "\"" : ""), style);
+    SplitPlan plan() {
+        return Pipeline.plan(file, charset, SeparatorRule.parse(rule).withQuote(quoted ? "\"" : ""), style);
     }
 
     ReadOptions options() {

@@ -13,8 +13,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.internal.format.CutPlan;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.write.Conversion;
 import io.recsep.smt.internal.ConnectRecords;
@@ -71,8 +71,9 @@ class WaitingTest {
     @Test
     void aMaskSaysThatItCannotReadABinaryFileOrValue() throws IOException {
         byte[] file = {'1', 0, '\n'};
-        CutPlan.Content binary = new CutPlan.Content(Encoding.utf8(), 0, true, file.length, 0);
-        List<SourceRecord> records = cut(file, new CutPlan("k", "v1-a", binary, Rule.AUTO, LINES), List.of());
+        SplitPlan.FileFormat binary = new SplitPlan.FileFormat(Encoding.utf8(), 0, true, file.length, 0);
+        List<SourceRecord> records =
+                cut(file, new SplitPlan("k", "v1-a", binary, SeparatorRule.AUTO, LINES), List.of());
 
         through(
                 List.of(records.get(0), Pipeline.untagged(file)),
@@ -112,7 +113,7 @@ class WaitingTest {
     @Test
     void inBytesThatMaskWaitsAndTheOutputsCharsetDecides() throws IOException {
         List<SourceRecord> waiting = through(
-                latin("é 1234\n", new CutPlan.Style(false, true, false, 0)),
+                latin("é 1234\n", new SplitPlan.RecordOptions(false, true, false, 0)),
                 configured(new ReplaceText<SourceRecord>(), "find", "\\d", "with", "█"));
 
         assertThat(assemble(waiting, toUtf8())).asString(UTF_8).isEqualTo("é ████\n");
@@ -123,7 +124,7 @@ class WaitingTest {
     void aMaskLeavesNoMatchInTheRawBytes() throws IOException {
         byte[] file = {'1', '2', '3', '4', -1, '\n'};
         SourceRecord masked = through(
-                        cut(file, Pipeline.plan(file, UTF_8, Rule.AUTO, LINES), List.of()),
+                        cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of()),
                         configured(new ReplaceText<SourceRecord>(), "find", "\\d", "with", "#", "on.wait", "fail"))
                 .get(0);
 
@@ -133,7 +134,8 @@ class WaitingTest {
     @Test
     void aFixedLengthRecordThatChangesItsLengthIsWarnedOf() throws IOException {
         byte[] file = "aabbaabb".getBytes(UTF_8);
-        List<SourceRecord> records = cut(file, Pipeline.plan(file, UTF_8, Rule.parse("fixed:4"), LINES), List.of());
+        List<SourceRecord> records =
+                cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.parse("fixed:4"), LINES), List.of());
 
         through(records, configured(new ReplaceText<SourceRecord>(), "find", "aa", "with", "cc"));
         assertThat(logged).isEmpty();
@@ -145,8 +147,8 @@ class WaitingTest {
         return new Conversion(null, UTF_8, Conversion.Presence.ORIGINAL, Conversion.Presence.ORIGINAL);
     }
 
-    private static List<SourceRecord> latin(String text, CutPlan.Style style) throws IOException {
+    private static List<SourceRecord> latin(String text, SplitPlan.RecordOptions style) throws IOException {
         byte[] file = text.getBytes(ISO_8859_1);
-        return cut(file, Pipeline.plan(file, ISO_8859_1, Rule.AUTO, style), List.of());
+        return cut(file, Pipeline.plan(file, ISO_8859_1, SeparatorRule.AUTO, style), List.of());
     }
 }

@@ -2,7 +2,7 @@ package io.recsep.bench.bare;
 
 import static java.util.Objects.requireNonNull;
 
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -63,7 +63,7 @@ public final class BareSource extends SourceConnector {
         private static final int BATCH = 3000;
 
         private static final int MAX_UNANSWERED = 36_000;
-        private static final String FILE_ID = Tags.VERSION_PREFIX + "5f0c9a7e31d84b62";
+        private static final String FILE_ID = RecordHeaders.VERSION_PREFIX + "5f0c9a7e31d84b62";
         private static final Map<String, String> PARTITION = Map.of("file", "rows");
         private static final Map<String, Long> OFFSET = Map.of("line", 0L);
 
@@ -115,9 +115,9 @@ public final class BareSource extends SourceConnector {
 
         private SourceRecord record(long number) {
             ConnectHeaders headers = new ConnectHeaders();
-            headers.add(Tags.EOL, "lf", Schema.STRING_SCHEMA);
-            headers.add(Tags.LINE, number, Schema.INT64_SCHEMA);
-            headers.add(Tags.FILE, FILE_ID, Schema.STRING_SCHEMA);
+            headers.add(RecordHeaders.EOL, "lf", Schema.STRING_SCHEMA);
+            headers.add(RecordHeaders.LINE, number, Schema.INT64_SCHEMA);
+            headers.add(RecordHeaders.FILE, FILE_ID, Schema.STRING_SCHEMA);
             String value = lines.get((int) (number % lines.size()));
             return new SourceRecord(
                     PARTITION,

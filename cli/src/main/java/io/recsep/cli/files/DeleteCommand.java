@@ -34,7 +34,7 @@ public final class DeleteCommand extends EditCommand {
     @Option(
             names = "--find",
             paramLabel = "REGEX",
-            parameterConsumer = Verbatim.class,
+            parameterConsumer = VerbatimArgument.class,
             description = "The lines that this is found in.")
     private @Nullable String find;
 
@@ -44,14 +44,14 @@ public final class DeleteCommand extends EditCommand {
     @Option(
             names = "--from",
             paramLabel = "REGEX",
-            parameterConsumer = Verbatim.class,
+            parameterConsumer = VerbatimArgument.class,
             description = "From each line that this is found in ...")
     private @Nullable String from;
 
     @Option(
             names = "--until",
             paramLabel = "REGEX",
-            parameterConsumer = Verbatim.class,
+            parameterConsumer = VerbatimArgument.class,
             description = "... to the next that this is, both included.")
     private @Nullable String until;
 

@@ -112,7 +112,7 @@ abstract class FileCommand<T> implements Subcommand {
         }
         single = paths.size() == 1 && (paths.contains(STANDARD) || !Files.isDirectory(paths.get(0)));
         prepare();
-        Progress progress = new Progress(console);
+        ProgressDisplay progress = new ProgressDisplay(console);
         boolean showsProgress = !printsText();
         try (StopSignal stop = new StopSignal(CLEANUP_LIMIT)) {
             ReadOptions options = reading.options().progress(bytes -> {
@@ -181,7 +181,7 @@ abstract class FileCommand<T> implements Subcommand {
         }
     }
 
-    private void visit(TextTree tree, Progress progress) throws IOException {
+    private void visit(TextTree tree, ProgressDisplay progress) throws IOException {
         tree.visit(
                 file -> isNew(file) ? Optional.of(work(file, tree.destinationOf(file.path()))) : Optional.<T>empty(),
                 outcome -> {

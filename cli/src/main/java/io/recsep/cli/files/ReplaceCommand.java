@@ -22,7 +22,7 @@ public final class ReplaceCommand extends EditCommand {
     @Option(
             names = "--find",
             paramLabel = "REGEX",
-            parameterConsumer = Verbatim.class,
+            parameterConsumer = VerbatimArgument.class,
             required = true,
             description = "What to replace.")
     private @Nullable String find;
@@ -30,7 +30,7 @@ public final class ReplaceCommand extends EditCommand {
     @Option(
             names = "--with",
             paramLabel = "TEXT",
-            parameterConsumer = Verbatim.class,
+            parameterConsumer = VerbatimArgument.class,
             required = true,
             description = "The new text. $1 and $${name} are groups, \\n is a line break, and \\$ is a dollar sign.")
     private @Nullable String with;

@@ -26,7 +26,7 @@ public final class SpliceCommand extends EditCommand {
     @Option(
             names = "--insert",
             paramLabel = "TEXT",
-            parameterConsumer = Verbatim.class,
+            parameterConsumer = VerbatimArgument.class,
             required = true,
             description = "A new line. It can be repeated.")
     private List<String> lines = new ArrayList<>();
@@ -37,7 +37,7 @@ public final class SpliceCommand extends EditCommand {
     @Option(
             names = "--find",
             paramLabel = "REGEX",
-            parameterConsumer = Verbatim.class,
+            parameterConsumer = VerbatimArgument.class,
             description = "Insert after a line that this is found in.")
     private @Nullable String find;
 

@@ -28,7 +28,7 @@ final class EmbeddedBroker implements AutoCloseable {
     private static final String CLUSTER_ID = "cmVjc2VwLWVtYmVkZGVkAA";
     private static final String LOOPBACK = "127.0.0.1";
 
-    private final Scratch scratch;
+    private final RunTempFolder scratch;
     private final String address;
     private final CompletableFuture<KafkaRaftServer> server;
     private volatile boolean halted;
@@ -41,7 +41,7 @@ final class EmbeddedBroker implements AutoCloseable {
             address = LOOPBACK + ":" + clients.getLocalPort();
             settings = settings(address, LOOPBACK + ":" + controller.getLocalPort());
         }
-        scratch = Scratch.create();
+        scratch = RunTempFolder.create();
         // A broker whose disk fails would halt the process, and leave its data behind.
         Exit.setHaltProcedure(this::halt);
         Exit.setExitProcedure(this::halt);
@@ -57,7 +57,7 @@ final class EmbeddedBroker implements AutoCloseable {
         try {
             server.join();
         } catch (CompletionException e) {
-            throw CommandException.failure("the embedded broker did not start: " + Failures.rootCause(e));
+            throw CommandException.failure("the embedded broker did not start: " + RootCause.rootCause(e));
         }
     }
 

@@ -56,7 +56,7 @@ final class EmbeddedWorker {
     }
 
     /** Refuses the first setting that Connect, the connector or one of its transforms finds wrong or does not know. */
-    void validate(Side side) {
+    void validate(ConnectorRole side) {
         FutureCallback<ConfigInfos> answer = new FutureCallback<>();
         herder.validateConnectorConfig(settings.of(side), answer, false);
         List<String> known = new ArrayList<>();
@@ -74,20 +74,20 @@ final class EmbeddedWorker {
         settings.refuseUnknown(side, known);
     }
 
-    void start(Side side) {
+    void start(ConnectorRole side) {
         FutureCallback<Herder.Created<ConnectorInfo>> answer = new FutureCallback<>();
         herder.putConnectorConfig(settings.connector(side), settings.of(side), false, answer);
         await(side, answer);
     }
 
     /** Returns how many tasks the connector has, or throws if it or one of them has failed. */
-    int checkTasks(Side side) {
+    int checkTasks(ConnectorRole side) {
         ConnectorStateInfo status = herder.connectorStatus(settings.connector(side));
         List<ConnectorStateInfo.AbstractState> states = new ArrayList<>(status.tasks());
         states.add(status.connector());
         for (ConnectorStateInfo.AbstractState state : states) {
             if (state.state().equals("FAILED")) {
-                String message = "the " + side + " failed: " + Failures.ofTrace(String.valueOf(state.trace()));
+                String message = "the " + side + " failed: " + RootCause.ofTrace(String.valueOf(state.trace()));
                 throw String.valueOf(state.trace()).contains("ConfigException")
                         ? CommandException.usage(message)
                         : CommandException.failure(message);
@@ -98,9 +98,9 @@ final class EmbeddedWorker {
 
     void pauseSource(boolean paused) {
         if (paused) {
-            herder.pauseConnector(settings.connector(Side.SOURCE));
+            herder.pauseConnector(settings.connector(ConnectorRole.SOURCE));
         } else {
-            herder.resumeConnector(settings.connector(Side.SOURCE));
+            herder.resumeConnector(settings.connector(ConnectorRole.SOURCE));
         }
     }
 
@@ -108,11 +108,11 @@ final class EmbeddedWorker {
         herder.stop();
     }
 
-    private static <T> T await(Side side, FutureCallback<T> answer) {
+    private static <T> T await(ConnectorRole side, FutureCallback<T> answer) {
         try {
             return answer.get(ANSWER_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException e) {
-            throw CommandException.usage(side.option() + ": " + Failures.rootCause(e));
+            throw CommandException.usage(side.option() + ": " + RootCause.rootCause(e));
         } catch (TimeoutException e) {
             throw CommandException.failure("the " + side + " did not start within " + ANSWER_SECONDS + " s");
         } catch (InterruptedException e) {

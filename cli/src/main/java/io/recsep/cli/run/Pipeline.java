@@ -40,9 +40,9 @@ final class Pipeline {
             finished = true;
             return status;
         } finally {
-            SinkState.remove(settings.sinkState(), out).ifPresent(kept -> console.result("set aside in " + kept));
+            SinkLeftovers.remove(settings.sinkState(), out).ifPresent(kept -> console.result("set aside in " + kept));
             if (outIsNew && !finished) {
-                SinkState.deleteIfEmpty(out);
+                SinkLeftovers.deleteIfEmpty(out);
             }
         }
     }
@@ -60,8 +60,8 @@ final class Pipeline {
 
     private int runWorker(Map<String, String> client, @Nullable EmbeddedBroker broker) {
         EmbeddedWorker worker = new EmbeddedWorker(settings, client);
-        worker.validate(Side.SOURCE);
-        worker.validate(Side.SINK);
+        worker.validate(ConnectorRole.SOURCE);
+        worker.validate(ConnectorRole.SINK);
         if (broker != null) {
             broker.awaitStart();
         }
@@ -70,9 +70,9 @@ final class Pipeline {
         }
         try (RunTopic topic = new RunTopic(settings, client, stop)) {
             try {
-                worker.start(Side.SINK);
-                worker.start(Side.SOURCE);
-                return new Supervisor(settings, worker, topic, broker, console).follow(stop);
+                worker.start(ConnectorRole.SINK);
+                worker.start(ConnectorRole.SOURCE);
+                return new RunMonitor(settings, worker, topic, broker, console).follow(stop);
             } finally {
                 worker.stop();
                 if (broker == null) {

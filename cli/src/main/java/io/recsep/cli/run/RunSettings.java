@@ -41,7 +41,7 @@ final class RunSettings {
     private final String name = "recsep-run-" + UUID.randomUUID().toString().substring(0, 8);
     private final RunFolders folders;
     private final boolean watches;
-    private final Map<Side, Map<String, String>> given;
+    private final Map<ConnectorRole, Map<String, String>> given;
     private final Map<String, String> source = new HashMap<>();
     private final Map<String, String> sink = new HashMap<>();
 
@@ -53,7 +53,7 @@ final class RunSettings {
             Map<String, String> givenSink) {
         this.folders = folders;
         this.watches = watches;
-        given = Map.of(Side.SOURCE, givenSource, Side.SINK, givenSink);
+        given = Map.of(ConnectorRole.SOURCE, givenSource, ConnectorRole.SINK, givenSink);
         refuseConflicts(to);
         configureSource();
         configureSink(to);
@@ -64,7 +64,7 @@ final class RunSettings {
         return name;
     }
 
-    String connector(Side side) {
+    String connector(ConnectorRole side) {
         return name + "-" + side;
     }
 
@@ -80,8 +80,8 @@ final class RunSettings {
         return sourceHas("file.mode", "follow");
     }
 
-    Map<String, String> of(Side side) {
-        return new HashMap<>(side == Side.SOURCE ? source : sink);
+    Map<String, String> of(ConnectorRole side) {
+        return new HashMap<>(side == ConnectorRole.SOURCE ? source : sink);
     }
 
     /** One for each sink task. */
@@ -99,17 +99,18 @@ final class RunSettings {
     WorkFolder sinkState() {
         String work = sink.getOrDefault("work.path", "").strip();
         return WorkFolder.of(
-                work.isEmpty() ? folders.out().resolve(WorkFolder.DEFAULT_NAME) : Path.of(work), connector(Side.SINK));
+                work.isEmpty() ? folders.out().resolve(WorkFolder.DEFAULT_NAME) : Path.of(work),
+                connector(ConnectorRole.SINK));
     }
 
-    CommandException wrong(Side side, String key, String problem) {
+    CommandException wrong(ConnectorRole side, String key, String problem) {
         String cause =
                 problem.replaceFirst("(?s)^Invalid value .*? for configuration " + Pattern.quote(key) + ": ", "");
         return usage(side.option() + " " + key + ": " + cause);
     }
 
     /** Connect ignores a mistyped key, which would give the wrong files in silence. */
-    void refuseUnknown(Side side, Collection<String> known) {
+    void refuseUnknown(ConnectorRole side, Collection<String> known) {
         for (String key : given(side).keySet()) {
             if (!known.contains(key) && OPEN_PREFIXES.stream().noneMatch(key::startsWith)) {
                 throw wrong(side, key, "the " + side + " has no such setting" + Suggestion.after(key, known));
@@ -118,32 +119,36 @@ final class RunSettings {
     }
 
     private void refuseConflicts(@Nullable Separator to) {
-        for (Side side : Side.values()) {
+        for (ConnectorRole side : ConnectorRole.values()) {
             RESERVED.forEach((key, reason) -> {
                 if (given(side).containsKey(key)) {
                     throw wrong(side, key, "cannot be set: " + reason);
                 }
             });
         }
-        if (to != null && given(Side.SINK).containsKey("output.recsep")) {
-            throw wrong(Side.SINK, "output.recsep", "--to sets the same; give one of them");
+        if (to != null && given(ConnectorRole.SINK).containsKey("output.recsep")) {
+            throw wrong(ConnectorRole.SINK, "output.recsep", "--to sets the same; give one of them");
         }
         if (!watches && follows()) {
-            throw wrong(Side.SOURCE, "file.mode", "a followed file is never complete; add --watch");
+            throw wrong(ConnectorRole.SOURCE, "file.mode", "a followed file is never complete; add --watch");
         }
         if (sourceHas("cleanup.policy", "delete")) {
             throw wrong(
-                    Side.SOURCE,
+                    ConnectorRole.SOURCE,
                     "cleanup.policy",
                     "the topic goes when the run ends, so DELETE could lose a file; use MOVE with --watch");
         }
         if (!watches && sourceHas("cleanup.policy", "move")) {
-            throw wrong(Side.SOURCE, "cleanup.policy", "the run could end before the last file is moved; add --watch");
+            throw wrong(
+                    ConnectorRole.SOURCE,
+                    "cleanup.policy",
+                    "the run could end before the last file is moved; add --watch");
         }
     }
 
     private void configureSource() {
-        source.put("record.mode", takesBlocks(Side.SOURCE) && takesBlocks(Side.SINK) ? "block" : "line");
+        source.put(
+                "record.mode", takesBlocks(ConnectorRole.SOURCE) && takesBlocks(ConnectorRole.SINK) ? "block" : "line");
         if (!watches) {
             source.put("file.minimum.age.ms", "0");
         }
@@ -152,8 +157,8 @@ final class RunSettings {
                 settings.put("value.converter", "org.apache.kafka.connect.converters.ByteArrayConverter");
             }
         }
-        source.putAll(given(Side.SOURCE));
-        source.put("name", connector(Side.SOURCE));
+        source.putAll(given(ConnectorRole.SOURCE));
+        source.put("name", connector(ConnectorRole.SOURCE));
         source.put("connector.class", "io.recsep.connect.source.RecsepSourceConnector");
         source.put("topic", name);
         source.put("input.path", untrimmable(folders.in()));
@@ -169,32 +174,32 @@ final class RunSettings {
 
     private void configureSink(@Nullable Separator to) {
         // The sink must read what the source writes.
-        given(Side.SOURCE).forEach((key, value) -> {
+        given(ConnectorRole.SOURCE).forEach((key, value) -> {
             if (key.matches("(key|value|header)\\.converter(\\..*)?")) {
                 sink.put(key, value);
             }
         });
         // One refused path must not stop the other files. A transform's error would then be lost, so it stays fatal.
-        if (!given(Side.SINK).containsKey("transforms")) {
+        if (!given(ConnectorRole.SINK).containsKey("transforms")) {
             sink.put("errors.tolerance", "all");
         }
         sink.put("on.rewind", "ignore"); // nobody resets a group that lasts for one run
         if (to != null) {
             sink.put("output.recsep", to.toString());
         }
-        sink.putAll(given(Side.SINK));
-        sink.put("name", connector(Side.SINK));
+        sink.putAll(given(ConnectorRole.SINK));
+        sink.put("name", connector(ConnectorRole.SINK));
         sink.put("connector.class", "io.recsep.connect.sink.RecsepSinkConnector");
         sink.put("topics", name);
         sink.put("output.path", untrimmable(folders.out()));
     }
 
-    private Map<String, String> given(Side side) {
+    private Map<String, String> given(ConnectorRole side) {
         return given.getOrDefault(side, Map.of());
     }
 
     /** A predicate, or a transform that is not recsep's, would take a block for one line. */
-    private boolean takesBlocks(Side side) {
+    private boolean takesBlocks(ConnectorRole side) {
         return given(side).entrySet().stream()
                 .filter(setting -> setting.getKey().matches("(transforms|predicates)\\..*\\.type"))
                 .allMatch(type -> type.getKey().startsWith("transforms.")
@@ -202,7 +207,7 @@ final class RunSettings {
     }
 
     private boolean sourceHas(String key, String value) {
-        return given(Side.SOURCE).getOrDefault(key, "").strip().equalsIgnoreCase(value);
+        return given(ConnectorRole.SOURCE).getOrDefault(key, "").strip().equalsIgnoreCase(value);
     }
 
     /** Connect trims settings, and a folder's name may end in a space. */

@@ -43,7 +43,7 @@ final class RunTopic implements AutoCloseable {
     RunTopic(RunSettings settings, Map<String, String> client, StopSignal stop) {
         this.stop = stop;
         name = settings.name();
-        group = "connect-" + settings.connector(Side.SINK);
+        group = "connect-" + settings.connector(ConnectorRole.SINK);
         address = String.valueOf(client.get("bootstrap.servers"));
         partitions = IntStream.range(0, settings.partitions())
                 .mapToObj(number -> new TopicPartition(name, number))
@@ -124,7 +124,7 @@ final class RunTopic implements AutoCloseable {
             return Admin.create(settings);
         } catch (KafkaException e) {
             throw CommandException.usage(
-                    "cannot use the broker at " + client.get("bootstrap.servers") + ": " + Failures.rootCause(e));
+                    "cannot use the broker at " + client.get("bootstrap.servers") + ": " + RootCause.rootCause(e));
         }
     }
 
@@ -141,7 +141,7 @@ final class RunTopic implements AutoCloseable {
                                     || e.getCause() instanceof java.util.concurrent.TimeoutException
                             ? "no Kafka broker answers at " + address
                                     + " (see --bootstrap-server, and --client-config for TLS or SASL)"
-                            : Failures.rootCause(e)));
+                            : RootCause.rootCause(e)));
         }
     }
 }

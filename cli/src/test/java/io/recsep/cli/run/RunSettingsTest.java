@@ -57,8 +57,8 @@ class RunSettingsTest {
         RunSettings first = settings(Map.of());
         RunSettings second = settings(Map.of("record.mode", "line"));
 
-        assertThat(first.of(Side.SOURCE)).containsEntry("record.mode", "block");
-        assertThat(second.of(Side.SOURCE)).containsEntry("record.mode", "line");
+        assertThat(first.of(ConnectorRole.SOURCE)).containsEntry("record.mode", "block");
+        assertThat(second.of(ConnectorRole.SOURCE)).containsEntry("record.mode", "line");
         assertThat(first.name()).isNotEqualTo(second.name());
         assertThat(first.sinkState()).isNotEqualTo(second.sinkState());
     }
@@ -69,9 +69,9 @@ class RunSettingsTest {
         Map<String, String> filter = Map.of("transforms", "a", "transforms.a.type", "Filter");
         Map<String, String> predicate = Map.of("predicates", "p", "predicates.p.type", "io.recsep.smt.LineMatches");
 
-        assertThat(settings(ours).of(Side.SOURCE)).containsEntry("record.mode", "block");
-        assertThat(settings(filter).of(Side.SOURCE)).containsEntry("record.mode", "line");
-        assertThat(settings(predicate).of(Side.SOURCE)).containsEntry("record.mode", "line");
+        assertThat(settings(ours).of(ConnectorRole.SOURCE)).containsEntry("record.mode", "block");
+        assertThat(settings(filter).of(ConnectorRole.SOURCE)).containsEntry("record.mode", "line");
+        assertThat(settings(predicate).of(ConnectorRole.SOURCE)).containsEntry("record.mode", "line");
     }
 
     @Test
@@ -79,7 +79,7 @@ class RunSettingsTest {
         Map<String, String> json =
                 Map.of("value.converter", "JsonConverter", "value.converter.schemas.enable", "false");
 
-        assertThat(settings(json).of(Side.SINK)).containsAllEntriesOf(json);
+        assertThat(settings(json).of(ConnectorRole.SINK)).containsAllEntriesOf(json);
     }
 
     @Test
@@ -91,7 +91,7 @@ class RunSettingsTest {
                 Caused by: java.io.IOException: too long
                 """;
 
-        assertThat(Failures.ofTrace(trace)).isEqualTo("a.txt: line 3 is too long");
+        assertThat(RootCause.ofTrace(trace)).isEqualTo("a.txt: line 3 is too long");
     }
 
     private RunSettings settings(Map<String, String> source) {

@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNull;
 import io.recsep.connect.internal.Backoff;
 import io.recsep.connect.internal.metrics.SinkMetrics;
 import io.recsep.connect.internal.work.UnreadableStateException;
-import io.recsep.internal.format.FirstKeptLines;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
+import io.recsep.internal.format.StartSeenFilter;
 import io.recsep.internal.text.Printable;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.IOException;
@@ -49,9 +49,9 @@ final class FileSink {
     private final SinkContext sink;
     private final SinkTaskContext connect;
     private final ErrantRecords errant;
-    private final Map<TopicPartition, Assignment> assignments = new LinkedHashMap<>();
-    private final List<Assignment> justClosed = new ArrayList<>();
-    private final FirstKeptLines firstKept = new FirstKeptLines();
+    private final Map<TopicPartition, AssignedPartition> assignments = new LinkedHashMap<>();
+    private final List<AssignedPartition> justClosed = new ArrayList<>();
+    private final StartSeenFilter firstKept = new StartSeenFilter();
 
     /** Connect keeps a partition paused if it is revoked and comes straight back. */
     private final Set<TopicPartition> paused = new HashSet<>();
@@ -74,7 +74,7 @@ final class FileSink {
 
     void open(Collection<TopicPartition> partitions) {
         justClosed.clear();
-        partitions.forEach(partition -> assignments.put(partition, new Assignment(sink, partition)));
+        partitions.forEach(partition -> assignments.put(partition, new AssignedPartition(sink, partition)));
         attempt(() -> {
             for (TopicPartition partition : partitions) {
                 assignment(partition).claim();
@@ -86,7 +86,7 @@ final class FileSink {
     void put(Collection<SinkRecord> records) {
         justClosed.clear();
         assignments.values().forEach(assignment -> assignment.consumer.delivering());
-        List<Run> runs = byPartition(records);
+        List<PartitionBatch> runs = byPartition(records);
         runs.forEach(run -> run.assignment.consumer.report(run.first().originalKafkaOffset()));
         boolean done = sink.host().elapsedMillis() >= retryMillis && attempt(() -> write(runs));
         sink.tally().flushTo(sink.metrics());
@@ -97,14 +97,14 @@ final class FileSink {
             runs.forEach(run -> run.assignment.consumer.passed(run.last().originalKafkaOffset()));
         }
         seek();
-        pauseIf(!done || count(OwnedPartition::awaitingRetry) > MOST_RETRIED_FILES);
+        pauseIf(!done || count(PartitionWriter::awaitingRetry) > MOST_RETRIED_FILES);
         long wait = (done ? nextCommitMillis : retryMillis) - sink.host().elapsedMillis();
         boolean idle = done && report() == 0;
         connect.timeout(idle ? IDLE_CALL_MILLIS : Math.max(1, Math.min(wait, IDLE_CALL_MILLIS)));
     }
 
     Map<TopicPartition, OffsetAndMetadata> preCommit(Map<TopicPartition, OffsetAndMetadata> consumed) {
-        List<Assignment> asked = assignments.values().stream()
+        List<AssignedPartition> asked = assignments.values().stream()
                 .filter(assignment -> consumed.containsKey(assignment.partition))
                 .toList();
         Map<TopicPartition, OffsetAndMetadata> offers = new HashMap<>();
@@ -112,7 +112,7 @@ final class FileSink {
                 requireNonNull(consumed.get(assignment.partition)).offset()));
         boolean done = attempt(() -> {
             errant.awaitReports();
-            for (Assignment assignment : asked) {
+            for (AssignedPartition assignment : asked) {
                 Long offer = assignment.offer(
                         requireNonNull(consumed.get(assignment.partition)).offset());
                 if (offer != null) {
@@ -135,8 +135,8 @@ final class FileSink {
 
     void close(Collection<TopicPartition> partitions) {
         for (TopicPartition partition : partitions) {
-            Assignment assignment = assignments.remove(partition);
-            OwnedPartition owned = assignment == null ? null : assignment.owned();
+            AssignedPartition assignment = assignments.remove(partition);
+            PartitionWriter owned = assignment == null ? null : assignment.owned();
             if (owned != null
                     && attempt(() -> {
                         errant.awaitReports();
@@ -159,7 +159,7 @@ final class FileSink {
     }
 
     /** A batch's records of one partition. */
-    private record Run(Assignment assignment, List<SinkRecord> records) {
+    private record PartitionBatch(AssignedPartition assignment, List<SinkRecord> records) {
         SinkRecord first() {
             return records.get(0);
         }
@@ -169,13 +169,13 @@ final class FileSink {
         }
     }
 
-    private List<Run> byPartition(Collection<SinkRecord> records) {
-        List<Run> runs = new ArrayList<>();
-        Run run = null;
+    private List<PartitionBatch> byPartition(Collection<SinkRecord> records) {
+        List<PartitionBatch> runs = new ArrayList<>();
+        PartitionBatch run = null;
         for (SinkRecord record : records) {
             if (run == null || !isFrom(record, run.assignment.partition)) {
                 TopicPartition partition = new TopicPartition(record.originalTopic(), record.originalKafkaPartition());
-                run = new Run(assignment(partition), new ArrayList<>());
+                run = new PartitionBatch(assignment(partition), new ArrayList<>());
                 runs.add(run);
             }
             run.records.add(record);
@@ -183,10 +183,10 @@ final class FileSink {
         return runs;
     }
 
-    private void write(List<Run> runs) throws IOException {
+    private void write(List<PartitionBatch> runs) throws IOException {
         long now = sink.host().epochMillis();
-        for (Run run : runs) {
-            Assignment.Claim claim = run.assignment.claim();
+        for (PartitionBatch run : runs) {
+            AssignedPartition.Ownership claim = run.assignment.claim();
             for (SinkRecord record : run.records) {
                 if (claim.keeper().admit(record)) {
                     accept(run.assignment, claim.files(), record, now);
@@ -199,7 +199,7 @@ final class FileSink {
         boolean checksDue = count(files -> files.place().doubt() == null ? 0 : 1) > 0
                 && sink.checkTimer().takeTurn();
         boolean wantsCommit = false;
-        for (Assignment assignment : assignments.values()) {
+        for (AssignedPartition assignment : assignments.values()) {
             wantsCommit |= assignment.endBatch(checksDue);
         }
         commitIfDue();
@@ -215,7 +215,7 @@ final class FileSink {
     /** Only at the end of a {@code put}: Connect fails on a seek in a partition that it has revoked meanwhile. */
     private void seek() {
         Map<TopicPartition, Long> seeks = new HashMap<>();
-        for (Assignment assignment : assignments.values()) {
+        for (AssignedPartition assignment : assignments.values()) {
             if (assignment.consumer.wantsSeek()) {
                 seeks.put(assignment.partition, assignment.consumer.takeSeek());
             }
@@ -238,7 +238,8 @@ final class FileSink {
         }
     }
 
-    private void accept(Assignment assignment, OwnedPartition files, SinkRecord record, long now) throws IOException {
+    private void accept(AssignedPartition assignment, PartitionWriter files, SinkRecord record, long now)
+            throws IOException {
         try {
             String key = key(record);
             LineRecord line = ConnectRecords.read(record);
@@ -251,7 +252,7 @@ final class FileSink {
         }
     }
 
-    private void passOver(Assignment assignment, SinkRecord record) {
+    private void passOver(AssignedPartition assignment, SinkRecord record) {
         try {
             if (allowsGaps()) {
                 firstKept.meet(ConnectRecords.tags(record.headers()), assignment.readFrom());
@@ -269,12 +270,12 @@ final class FileSink {
     /** Waits at least as long as the last commit took, so that files share syncs when there are many. */
     private void commitIfDue() throws IOException {
         long begun = sink.host().elapsedMillis();
-        int waiting = count(OwnedPartition::awaitingCommit);
+        int waiting = count(PartitionWriter::awaitingCommit);
         if (waiting == 0 || (begun < nextCommitMillis && waiting < MOST_FILES_PER_COMMIT)) {
             return;
         }
         errant.awaitReports();
-        for (OwnedPartition files : owned()) {
+        for (PartitionWriter files : owned()) {
             if (files.awaitingCommit() > 0) {
                 files.commit();
             }
@@ -288,8 +289,8 @@ final class FileSink {
         nextUpkeepMillis = sink.host().elapsedMillis() + IDLE_CALL_MILLIS;
         long timeout = sink.settings().stagedTimeoutMillis;
         long oldest = now;
-        for (Assignment assignment : assignments.values()) {
-            OwnedPartition files = assignment.claim().files();
+        for (AssignedPartition assignment : assignments.values()) {
+            PartitionWriter files = assignment.claim().files();
             files.retry();
             if (sink.host().elapsedMillis() - assignment.claim().sinceMillis() >= Math.min(timeout, CATCH_UP_MILLIS)) {
                 files.expire(now - timeout);
@@ -301,10 +302,10 @@ final class FileSink {
 
     /** Updates the metrics, and returns the number of files that wait for a commit. */
     private int report() {
-        int waiting = count(OwnedPartition::awaitingCommit);
+        int waiting = count(PartitionWriter::awaitingCommit);
         int staged = count(files -> files.open().size());
         sink.metrics()
-                .backlog(waiting + count(OwnedPartition::awaitingRetry), staged, staged == 0 ? 0 : oldestAgeMillis);
+                .backlog(waiting + count(PartitionWriter::awaitingRetry), staged, staged == 0 ? 0 : oldestAgeMillis);
         return waiting;
     }
 
@@ -331,7 +332,7 @@ final class FileSink {
             fatal = e;
         }
         sink.staging().abandon();
-        assignments.values().forEach(Assignment::disown);
+        assignments.values().forEach(AssignedPartition::disown);
         return false;
     }
 
@@ -353,13 +354,13 @@ final class FileSink {
         }
     }
 
-    private int count(ToIntFunction<OwnedPartition> each) {
+    private int count(ToIntFunction<PartitionWriter> each) {
         return owned().stream().mapToInt(each).sum();
     }
 
-    private List<OwnedPartition> owned() {
-        List<OwnedPartition> owned = new ArrayList<>();
-        for (Assignment assignment : assignments.values()) {
+    private List<PartitionWriter> owned() {
+        List<PartitionWriter> owned = new ArrayList<>();
+        for (AssignedPartition assignment : assignments.values()) {
             if (assignment.owned() != null) {
                 owned.add(assignment.owned());
             }
@@ -367,8 +368,8 @@ final class FileSink {
         return owned;
     }
 
-    private Assignment assignment(TopicPartition partition) {
-        Assignment assignment = assignments.get(partition);
+    private AssignedPartition assignment(TopicPartition partition) {
+        AssignedPartition assignment = assignments.get(partition);
         if (assignment == null) {
             throw new IllegalStateException("Connect delivered a record of " + partition + ", which it never opened");
         }

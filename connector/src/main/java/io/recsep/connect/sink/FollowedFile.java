@@ -1,18 +1,18 @@
 package io.recsep.connect.sink;
 
-import static io.recsep.connect.internal.work.Checkpoint.Followed.SKIPPED;
-import static io.recsep.connect.internal.work.Checkpoint.Followed.UNPUBLISHED;
+import static io.recsep.connect.internal.work.Checkpoint.SavedFollowedFile.SKIPPED;
+import static io.recsep.connect.internal.work.Checkpoint.SavedFollowedFile.UNPUBLISHED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.connect.sink.SinkSettings.OnExisting;
 import io.recsep.connect.sink.SinkSettings.OnGap;
-import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.FileAssembler;
 import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import io.recsep.internal.io.Stat;
-import io.recsep.internal.scan.Endings;
+import io.recsep.internal.scan.EndingBytes;
 import io.recsep.internal.text.Printable;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
@@ -33,16 +33,16 @@ final class FollowedFile extends OutputStream {
     private static final long STALE_SIZE_MILLIS = 60_000;
 
     /** Tells whether a file that is at the target before the first line goes there is not this log's output. */
-    interface Ownership {
+    interface ForeignFileCheck {
         boolean isForeign(String key, String target) throws IOException;
     }
 
     private final SinkContext sink;
-    private final Stage stage;
-    private final Outbox outbox;
+    private final PendingCommit stage;
+    private final PublishQueue outbox;
     private final String key;
     private final String target;
-    private final Generations generations = new Generations(this);
+    private final GenerationProgress generations = new GenerationProgress(this);
     private Conversion conversion;
     private boolean convertsAsSet = true;
     private boolean saidConversion;
@@ -60,7 +60,7 @@ final class FollowedFile extends OutputStream {
     private long rebuildId;
     private boolean rebuilt;
 
-    FollowedFile(SinkContext sink, Stage stage, Outbox outbox, String key, String target) {
+    FollowedFile(SinkContext sink, PendingCommit stage, PublishQueue outbox, String key, String target) {
         this.sink = sink;
         this.stage = stage;
         this.outbox = outbox;
@@ -69,7 +69,7 @@ final class FollowedFile extends OutputStream {
         this.conversion = sink.settings().conversion;
     }
 
-    void restore(Checkpoint.Followed stored, boolean formerOwnerMayWrite) throws IOException {
+    void restore(Checkpoint.SavedFollowedFile stored, boolean formerOwnerMayWrite) throws IOException {
         length = stored.length();
         trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
         convert(Objects.requireNonNullElse(stored.conversion(), conversion), stored.generations());
@@ -87,7 +87,7 @@ final class FollowedFile extends OutputStream {
      * Goes on with an output that another partition has written to, from this record. That partition may have had gaps,
      * so what it has reached never makes a record here a replay.
      */
-    void goOnFrom(Checkpoint.Followed other, String fileId, Tags first) throws IOException {
+    void goOnFrom(Checkpoint.SavedFollowedFile other, String fileId, RecordHeaders first) throws IOException {
         length = other.length();
         trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
         convert(Objects.requireNonNullElse(other.conversion(), conversion), other.generations());
@@ -97,7 +97,7 @@ final class FollowedFile extends OutputStream {
     /** An operator has reset the sink. The next record shows whether the log can be built again. */
     void markReset() {
         reset = true;
-        rebuildId = OpenFiles.NO_REBUILD;
+        rebuildId = UnfinishedFiles.NO_REBUILD;
         rebuilt = false;
     }
 
@@ -112,7 +112,7 @@ final class FollowedFile extends OutputStream {
      * @param shared another partition has lines of it too
      * @param begunAgain such a partition has found it gone since the reset
      */
-    void afterReset(String fileId, Tags first, boolean shared, boolean begunAgain) throws IOException {
+    void afterReset(String fileId, RecordHeaders first, boolean shared, boolean begunAgain) throws IOException {
         reset = false;
         boolean whole = length < 0 || (!shared && first.startsFile() && fileId.equals(firstFileId));
         if (!outbox.isWaitedFor(target) && (whole || begunAgain || sink.output().look(target) == null)) {
@@ -133,8 +133,8 @@ final class FollowedFile extends OutputStream {
         return staged == null && !outbox.isWaitedFor(target) && sink.output().look(target) == null;
     }
 
-    Checkpoint.Followed stored() {
-        return new Checkpoint.Followed(
+    Checkpoint.SavedFollowedFile stored() {
+        return new Checkpoint.SavedFollowedFile(
                 key,
                 target,
                 length,
@@ -164,15 +164,16 @@ final class FollowedFile extends OutputStream {
 
     /** @param again the record comes in a rebuild, which may have started anywhere in its generation */
     void accept(String fileId, LineRecord record, boolean again) throws IOException {
-        Tags tags = record.tags();
+        RecordHeaders tags = record.tags();
         if (!convertsAsSet && staged == null) {
             reviewConversion();
         }
-        Version known = generations.find(fileId);
-        Version generation = known != null ? known : begin(fileId, record);
-        Assembler.Fit fit = generation.assembler().fit(tags);
-        Version written = fit == Assembler.Fit.REPLAY ? generations.gapFor(fileId, tags) : generation;
-        boolean gap = fit == Assembler.Fit.GAP && !(again && known == null) && sink.settings().onGap != OnGap.ALLOW;
+        VersionProgress known = generations.find(fileId);
+        VersionProgress generation = known != null ? known : begin(fileId, record);
+        FileAssembler.Sequence fit = generation.assembler().fit(tags);
+        VersionProgress written = fit == FileAssembler.Sequence.REPLAY ? generations.gapFor(fileId, tags) : generation;
+        boolean gap =
+                fit == FileAssembler.Sequence.GAP && !(again && known == null) && sink.settings().onGap != OnGap.ALLOW;
         if (written == null || length == SKIPPED) {
             return;
         } else if (gap && sink.settings().onGap == OnGap.FAIL) {
@@ -190,8 +191,8 @@ final class FollowedFile extends OutputStream {
         writeLines(written, record);
     }
 
-    private void writeLines(Version generation, LineRecord record) throws IOException {
-        Tags tags = record.tags();
+    private void writeLines(VersionProgress generation, LineRecord record) throws IOException {
+        RecordHeaders tags = record.tags();
         long before = staged == null ? 0 : staged.length();
         try {
             generation.assembler().write(record, sink.gaps(), sink.settings().chain, sink.observer(key));
@@ -200,9 +201,9 @@ final class FollowedFile extends OutputStream {
                 staged.truncate(before);
             }
             generation.assembler().pass(tags);
-            refuse(record, Version.describe(e, tags));
+            refuse(record, VersionProgress.describe(e, tags));
         }
-        insideLine = tags.more > 0 && tags.follow != Tags.Follow.TAIL;
+        insideLine = tags.more > 0 && tags.follow != RecordHeaders.Follow.TAIL;
     }
 
     @Override
@@ -228,7 +229,7 @@ final class FollowedFile extends OutputStream {
     }
 
     /** Gives the staged lines their place in the file, unless they have to wait. */
-    void dispatch(Ownership ownership) throws IOException {
+    void dispatch(ForeignFileCheck ownership) throws IOException {
         refused = null;
         StagedFile lines = staged;
         if (lines == null || insideLine || outbox.isWaitedFor(target)) {
@@ -267,7 +268,7 @@ final class FollowedFile extends OutputStream {
         firstFileId = "";
     }
 
-    private void convert(Conversion next, List<Checkpoint.Progress> known) throws IOException {
+    private void convert(Conversion next, List<Checkpoint.SavedProgress> known) throws IOException {
         conversion = next;
         convertsAsSet = next.equals(sink.settings().conversion);
         generations.restore(known, next, sink.settings().chain);
@@ -293,18 +294,18 @@ final class FollowedFile extends OutputStream {
             refused = new StagedFile(stage);
             outbox.setAside(refused, key, "the followed file goes on, but " + reason);
         }
-        Tags tags = record.tags();
+        RecordHeaders tags = record.tags();
         try {
             refused.write(record.bytes());
-            refused.write(Endings.bytes(tags.eol == null ? Separator.NONE : tags.eol, tags.encoding));
+            refused.write(EndingBytes.bytes(tags.eol == null ? Separator.NONE : tags.eol, tags.encoding));
         } catch (UnwritableTextException e) { // a transform gave it text that its own charset lacks
             refused.write((record.value() + "\n").getBytes(UTF_8));
         }
     }
 
-    private Version begin(String fileId, LineRecord record) throws IOException {
+    private VersionProgress begin(String fileId, LineRecord record) throws IOException {
         record.checkConverter();
-        Version generation = generations.begin(fileId, conversion);
+        VersionProgress generation = generations.begin(fileId, conversion);
         if (generations.isEmpty() && record.tags().startsFile()) {
             firstFileId = fileId;
         } else if (generations.isEmpty()) {

@@ -2,7 +2,7 @@ package io.recsep.connect.sink;
 
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,9 +15,9 @@ final class FollowedFiles {
     private static final int MAX_FILES = 10_000;
 
     private final SinkContext sink;
-    private final Stage stage;
-    private final Outbox outbox;
-    private final Checkpoints others;
+    private final PendingCommit stage;
+    private final PublishQueue outbox;
+    private final OtherCheckpoints others;
 
     /** By target, so that logs that a template gives one name share that file. */
     private final Map<String, FollowedFile> byTarget = new LinkedHashMap<>(16, 0.75f, true);
@@ -27,15 +27,15 @@ final class FollowedFiles {
     private String latestTopic = "";
     private boolean grown;
 
-    FollowedFiles(SinkContext sink, Stage stage, Outbox outbox) {
+    FollowedFiles(SinkContext sink, PendingCommit stage, PublishQueue outbox) {
         this.sink = sink;
         this.stage = stage;
         this.outbox = outbox;
-        this.others = new Checkpoints(sink, stage.epoch.partition());
+        this.others = new OtherCheckpoints(sink, stage.epoch.partition());
     }
 
-    void restore(List<Checkpoint.Followed> stored, boolean formerOwnerMayWrite) throws IOException {
-        for (Checkpoint.Followed log : stored) {
+    void restore(List<Checkpoint.SavedFollowedFile> stored, boolean formerOwnerMayWrite) throws IOException {
+        for (Checkpoint.SavedFollowedFile log : stored) {
             FollowedFile file = new FollowedFile(sink, stage, outbox, log.key(), log.target());
             file.restore(log, formerOwnerMayWrite);
             byTarget.put(log.target(), file);
@@ -43,11 +43,11 @@ final class FollowedFiles {
         }
     }
 
-    List<Checkpoint.Followed> stored() {
+    List<Checkpoint.SavedFollowedFile> stored() {
         return byTarget.values().stream().map(FollowedFile::stored).toList();
     }
 
-    /** @param rebuildId of the rebuild that the record comes in, or {@link OpenFiles#NO_REBUILD} */
+    /** @param rebuildId of the rebuild that the record comes in, or {@link UnfinishedFiles#NO_REBUILD} */
     void accept(String topic, String key, String fileId, LineRecord record, long rebuildId) throws IOException {
         if (latest == null || !key.equals(latestKey) || !topic.equals(latestTopic)) {
             String target = sink.output().target(topic, key);
@@ -55,13 +55,14 @@ final class FollowedFiles {
             latest = known != null ? known : begin(key, target, fileId, record.tags());
             if (latest.isMarkedReset()) {
                 boolean begunAgain =
-                        elsewhere(target, log -> log.rebuilt() && log.rebuildId() == OpenFiles.NO_REBUILD) != null;
+                        elsewhere(target, log -> log.rebuilt() && log.rebuildId() == UnfinishedFiles.NO_REBUILD)
+                                != null;
                 latest.afterReset(fileId, record.tags(), elsewhere(target) != null, begunAgain);
             }
             latestKey = key;
             latestTopic = topic;
         }
-        boolean again = rebuildId != OpenFiles.NO_REBUILD;
+        boolean again = rebuildId != UnfinishedFiles.NO_REBUILD;
         if (!again || latest.joinsRebuild(rebuildId)) {
             grown = true;
             latest.accept(fileId, record, again);
@@ -104,9 +105,9 @@ final class FollowedFiles {
         }
     }
 
-    private FollowedFile begin(String key, String target, String fileId, Tags first) throws IOException {
+    private FollowedFile begin(String key, String target, String fileId, RecordHeaders first) throws IOException {
         FollowedFile file = new FollowedFile(sink, stage, outbox, key, target);
-        Checkpoint.Followed begun = sink.output().look(target) == null ? null : begunElsewhere(key, target);
+        Checkpoint.SavedFollowedFile begun = sink.output().look(target) == null ? null : begunElsewhere(key, target);
         if (begun != null) {
             file.goOnFrom(begun, fileId, first);
         }
@@ -115,8 +116,8 @@ final class FollowedFiles {
     }
 
     /** As {@link #elsewhere}, with a warning. The output can turn up after this partition's first record of the log. */
-    private Checkpoint.@Nullable Followed begunElsewhere(String key, String target) throws IOException {
-        Checkpoint.Followed begun = elsewhere(target);
+    private Checkpoint.@Nullable SavedFollowedFile begunElsewhere(String key, String target) throws IOException {
+        Checkpoint.SavedFollowedFile begun = elsewhere(target);
         if (begun != null) {
             sink.metrics()
                     .warning(
@@ -134,12 +135,12 @@ final class FollowedFiles {
     }
 
     /** What another partition's checkpoint knows of an output that it has written to. */
-    private Checkpoint.@Nullable Followed elsewhere(String target) throws IOException {
+    private Checkpoint.@Nullable SavedFollowedFile elsewhere(String target) throws IOException {
         return elsewhere(target, log -> log.length() >= 0);
     }
 
-    private Checkpoint.@Nullable Followed elsewhere(String target, Predicate<Checkpoint.Followed> wanted)
-            throws IOException {
+    private Checkpoint.@Nullable SavedFollowedFile elsewhere(
+            String target, Predicate<Checkpoint.SavedFollowedFile> wanted) throws IOException {
         return others.find(other -> other.followed().stream()
                 .filter(log -> log.target().equals(target) && wanted.test(log))
                 .findFirst()

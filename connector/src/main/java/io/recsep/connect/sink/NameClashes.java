@@ -2,10 +2,10 @@ package io.recsep.connect.sink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskEnvironment;
 import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.FileNames;
-import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Publisher;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -28,7 +28,7 @@ final class NameClashes {
     private static final int MAX_KNOWN = 100_000;
     private static final long KNOWN_MILLIS = 10_000;
 
-    private final Host host;
+    private final TaskEnvironment host;
     private final Disk disk;
     private final SinkSettings settings;
 
@@ -37,7 +37,7 @@ final class NameClashes {
 
     private long knownSinceMillis;
 
-    NameClashes(Host host, SinkSettings settings) {
+    NameClashes(TaskEnvironment host, SinkSettings settings) {
         this.host = host;
         this.disk = host.disk();
         this.settings = settings;
@@ -52,7 +52,7 @@ final class NameClashes {
         boolean sameLastName = stored.substring(stored.lastIndexOf('/') + 1).equals(target.substring(slash + 1));
         Path note = settings.workFolder().spelling(fold(target));
         if (sameLastName && slash > 0 && disk.stat(note) != null) {
-            stored = new String(Handles.readAll(disk, note), UTF_8);
+            stored = new String(DiskFiles.readAll(disk, note), UTF_8);
         }
         return stored.equals(target) ? null : stored;
     }
@@ -70,7 +70,7 @@ final class NameClashes {
         Path note = settings.workFolder().spelling(fold(target));
         if (!asStored(folder).equals(folder)) {
             publisher.createFolders(Publisher.parent(note));
-            Handles.create(disk, scratch, target.getBytes(UTF_8));
+            DiskFiles.create(disk, scratch, target.getBytes(UTF_8));
             Publisher.publish(disk, scratch, note);
         } else if (disk.stat(note) != null) {
             disk.delete(note);

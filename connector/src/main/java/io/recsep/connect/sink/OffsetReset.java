@@ -1,7 +1,7 @@
 package io.recsep.connect.sink;
 
 import io.recsep.connect.internal.work.Checkpoint;
-import io.recsep.connect.internal.work.Place;
+import io.recsep.connect.internal.work.TopicPlace;
 import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.internal.io.Disk;
 import java.io.IOException;
@@ -41,17 +41,17 @@ final class OffsetReset {
     }
 
     private static void move(SinkContext sink, Path folder, @Nullable Long offset) throws IOException {
-        OwnedPartition files = OwnedPartition.claim(
+        PartitionWriter files = PartitionWriter.claim(
                 sink,
                 folder,
                 Checkpoint.RELEASED,
-                () -> Checkpoint.blank(sink.host().epochMillis(), Place.NONE, List.of()));
-        Place place = files.place();
+                () -> Checkpoint.blank(sink.host().epochMillis(), TopicPlace.NONE, List.of()));
+        TopicPlace place = files.place();
         if (offset == null) {
-            files.reset(Place.NONE);
+            files.reset(TopicPlace.NONE);
         } else if (offset < place.nextOffset()) {
             files.reset(place.movedTo(offset));
-        } else if (offset > place.nextOffset() || place.doubt() != null || place.kind() != Place.Kind.FIRM) {
+        } else if (offset > place.nextOffset() || place.doubt() != null || place.kind() != TopicPlace.PlaceKind.FIRM) {
             files.moveTo(place.movedTo(offset));
             files.release();
         }

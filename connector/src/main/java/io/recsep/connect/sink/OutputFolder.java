@@ -3,12 +3,12 @@ package io.recsep.connect.sink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskEnvironment;
 import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.io.Attempts;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Retries;
 import io.recsep.internal.io.Stat;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
@@ -29,7 +29,7 @@ final class OutputFolder {
 
     final NameClashes clashes;
 
-    OutputFolder(Host host, SinkSettings settings) {
+    OutputFolder(TaskEnvironment host, SinkSettings settings) {
         this.disk = host.disk();
         this.settings = settings;
         this.clashes = new NameClashes(host, settings);
@@ -64,7 +64,7 @@ final class OutputFolder {
     @Nullable
     Stat look(String target) throws IOException {
         @Nullable Stat[] found = {null};
-        Attempts.refusalOf(() -> found[0] = obstacle(target) == null ? disk.stat(resolve(target)) : null);
+        Retries.refusalOf(() -> found[0] = obstacle(target) == null ? disk.stat(resolve(target)) : null);
         return found[0];
     }
 
@@ -84,7 +84,7 @@ final class OutputFolder {
             Stat stat = disk.stat(path);
             if (stat != null) {
                 boolean inTheWay =
-                        path.equals(file) ? stat.isFolder() : !stat.isFolder() && stat.kind() != Stat.Kind.LINK;
+                        path.equals(file) ? stat.isFolder() : !stat.isFolder() && stat.kind() != Stat.FileType.LINK;
                 return inTheWay
                         ? Printable.quoted(path) + " is in the way, being " + (stat.isFolder() ? "a" : "no") + " folder"
                         : null;
@@ -124,9 +124,9 @@ final class OutputFolder {
         for (int depth = path.getNameCount(); depth < file.getNameCount() - 1; depth++) {
             path = path.resolve(file.getName(depth));
             Stat stat = disk.stat(path);
-            if (stat == null || (!stat.isFolder() && stat.kind() != Stat.Kind.LINK)) {
+            if (stat == null || (!stat.isFolder() && stat.kind() != Stat.FileType.LINK)) {
                 return null;
-            } else if (stat.kind() == Stat.Kind.LINK && !leadsInside(path, file)) {
+            } else if (stat.kind() == Stat.FileType.LINK && !leadsInside(path, file)) {
                 return "passes the link " + Printable.quoted(path) + ", which leads to no folder of output.path";
             }
         }

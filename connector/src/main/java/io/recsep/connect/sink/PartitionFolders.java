@@ -2,7 +2,7 @@ package io.recsep.connect.sink;
 
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.connect.internal.work.Epoch;
-import io.recsep.connect.internal.work.Place;
+import io.recsep.connect.internal.work.TopicPlace;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.Publisher;
 import io.recsep.internal.text.Printable;
@@ -51,6 +51,6 @@ final class PartitionFolders {
                                     + " That is safe if the sink had read all records. Otherwise a file can be published twice, or before an"
                                     + " older version of it, and a part that had come is set aside");
         }
-        return Checkpoint.blank(now, Place.NONE, List.of());
+        return Checkpoint.blank(now, TopicPlace.NONE, List.of());
     }
 }

@@ -1,7 +1,7 @@
 package io.recsep.connect.sink;
 
-import io.recsep.connect.internal.Host;
 import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.connect.internal.TaskEnvironment;
 import io.recsep.internal.text.Printable;
 import io.recsep.smt.internal.Release;
 import java.io.IOException;
@@ -52,7 +52,7 @@ public final class RecsepSinkConnector extends SinkConnector {
 
     @Override
     public boolean alterOffsets(Map<String, String> connectorConfig, Map<TopicPartition, Long> offsets) {
-        SinkContext sink = SinkContext.of(Host.LOCAL, SinkSettings.of(connectorConfig));
+        SinkContext sink = SinkContext.of(TaskEnvironment.LOCAL, SinkSettings.of(connectorConfig));
         try {
             OffsetReset.apply(sink, offsets);
             return true;

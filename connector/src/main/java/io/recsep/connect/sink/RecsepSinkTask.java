@@ -2,10 +2,10 @@ package io.recsep.connect.sink;
 
 import static java.util.Objects.requireNonNull;
 
-import io.recsep.connect.internal.Host;
 import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.connect.internal.TaskEnvironment;
 import io.recsep.connect.internal.metrics.SinkMetrics;
-import io.recsep.internal.format.TaskEdits;
+import io.recsep.internal.format.SharedEditState;
 import io.recsep.smt.internal.Release;
 import java.util.Collection;
 import java.util.Map;
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The task of {@link RecsepSinkConnector}. Only Connect makes one. */
 public final class RecsepSinkTask extends SinkTask {
-    private final Host host;
+    private final TaskEnvironment host;
     private @Nullable FileSink sink;
 
     public RecsepSinkTask() {
-        this(Host.LOCAL);
+        this(TaskEnvironment.LOCAL);
     }
 
-    RecsepSinkTask(Host host) {
+    RecsepSinkTask(TaskEnvironment host) {
         this.host = host;
     }
 
@@ -36,7 +36,7 @@ public final class RecsepSinkTask extends SinkTask {
     @Override
     public void start(Map<String, String> properties) {
         SinkContext shared = SinkContext.of(host, SinkSettings.of(properties));
-        TaskEdits.start(shared.settings().chain);
+        SharedEditState.start(shared.settings().chain);
         sink = new FileSink(shared, context);
         shared.metrics().register(shared.settings().connector, TaskConfigs.number(properties));
     }
@@ -63,7 +63,7 @@ public final class RecsepSinkTask extends SinkTask {
 
     @Override
     public void stop() {
-        TaskEdits.end();
+        SharedEditState.end();
         if (sink != null) {
             sink.stop();
         }

@@ -1,7 +1,7 @@
 package io.recsep.connect.sink;
 
-import io.recsep.connect.internal.Host;
-import io.recsep.connect.internal.work.Place;
+import io.recsep.connect.internal.TaskEnvironment;
+import io.recsep.connect.internal.work.TopicPlace;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -24,30 +24,30 @@ final class RewindGuess {
     private static final long REQUEST_MILLIS = 1000;
     private static final int MOST_REQUESTS = 30;
 
-    private record Offer(long offset, int round, long millis) {}
+    private record OfferedOffset(long offset, int round, long millis) {}
 
-    private final Host host;
-    private final Deque<Offer> offers = new ArrayDeque<>();
+    private final TaskEnvironment host;
+    private final Deque<OfferedOffset> offers = new ArrayDeque<>();
 
     /** The offer of the latest commit, until a later call shows that it was not the closing one, which often fails. */
-    private @Nullable Offer latest;
+    private @Nullable OfferedOffset latest;
 
     private int rounds;
     private int requests;
     private long nextRequestMillis = Long.MIN_VALUE;
 
-    RewindGuess(Host host) {
+    RewindGuess(TaskEnvironment host) {
         this.host = host;
     }
 
-    static boolean isReset(long start, Place place) {
+    static boolean isReset(long start, TopicPlace place) {
         return start < place.committedOffset();
     }
 
     /** Connect has been given this offset to commit. */
     void offered(long offset, long committed) {
         keepLatest(committed); // it was not the closing one
-        latest = new Offer(offset, rounds + 1, host.elapsedMillis());
+        latest = new OfferedOffset(offset, rounds + 1, host.elapsedMillis());
     }
 
     /** The task goes on after its latest commit. Returns the offset that counts as committed by now. */
@@ -78,7 +78,7 @@ final class RewindGuess {
             return committed;
         }
         long counts = committed == 0 ? offers.getFirst().offset : committed;
-        for (Offer offer : offers) {
+        for (OfferedOffset offer : offers) {
             if (offer.round < rounds && latest.millis - offer.millis >= SETTLED_MILLIS) {
                 counts = Math.max(counts, offer.offset);
             }
@@ -87,7 +87,7 @@ final class RewindGuess {
     }
 
     /** Tells whether to ask Connect for a commit now, so that a young sink need not wait minutes for its first ones. */
-    boolean wantsCommit(Place place) {
+    boolean wantsCommit(TopicPlace place) {
         long now = host.elapsedMillis();
         if (place.committedOffset() > 0
                 || place.last() == null

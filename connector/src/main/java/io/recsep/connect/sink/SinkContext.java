@@ -1,10 +1,10 @@
 package io.recsep.connect.sink;
 
 import io.recsep.Separator;
-import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskEnvironment;
+import io.recsep.connect.internal.metrics.BatchCounters;
 import io.recsep.connect.internal.metrics.SinkMetrics;
-import io.recsep.connect.internal.metrics.Tally;
-import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.FileAssembler;
 import io.recsep.internal.format.LineObserver;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -16,23 +16,23 @@ import java.util.Set;
  * @param announced the files that were said to be set aside and whose rename has not yet succeeded
  */
 record SinkContext(
-        Host host,
+        TaskEnvironment host,
         SinkSettings settings,
         OutputFolder output,
-        Staging staging,
-        CheckTimer checkTimer,
+        WriteBufferPool staging,
+        TopicCheckTimer checkTimer,
         SinkMetrics metrics,
-        Tally tally,
+        BatchCounters tally,
         Set<Path> announced) {
-    static SinkContext of(Host host, SinkSettings settings) {
+    static SinkContext of(TaskEnvironment host, SinkSettings settings) {
         return new SinkContext(
                 host,
                 settings,
                 new OutputFolder(host, settings),
-                new Staging(host),
-                new CheckTimer(host),
+                new WriteBufferPool(host),
+                new TopicCheckTimer(host),
                 new SinkMetrics(),
-                new Tally(),
+                new BatchCounters(),
                 new HashSet<>());
     }
 
@@ -51,7 +51,7 @@ record SinkContext(
         };
     }
 
-    Assembler.Gaps gaps() {
-        return settings.onGap == SinkSettings.OnGap.ALLOW ? Assembler.Gaps.ALLOWED : Assembler.Gaps.UNWANTED;
+    FileAssembler.Gaps gaps() {
+        return settings.onGap == SinkSettings.OnGap.ALLOW ? FileAssembler.Gaps.ALLOWED : FileAssembler.Gaps.UNWANTED;
     }
 }

@@ -1,21 +1,21 @@
 package io.recsep.connect.sink;
 
 import io.recsep.Separator;
-import io.recsep.connect.internal.Form;
-import io.recsep.connect.internal.Reading;
+import io.recsep.connect.internal.ConfigBuilder;
+import io.recsep.connect.internal.ConfigParser;
 import io.recsep.connect.internal.Setting;
 import io.recsep.connect.internal.TaskConfigs;
-import io.recsep.connect.internal.TransformCheck;
+import io.recsep.connect.internal.TransformValidator;
 import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.internal.detect.CharsetNames;
-import io.recsep.internal.format.Chain;
-import io.recsep.internal.scan.Endings;
+import io.recsep.internal.format.TransformChain;
+import io.recsep.internal.scan.EndingBytes;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.Printable;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
 import io.recsep.internal.write.Conversion.Presence;
-import io.recsep.smt.internal.Chains;
+import io.recsep.smt.internal.ChainParser;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileStore;
@@ -52,7 +52,7 @@ final class SinkSettings {
         REJECT
     }
 
-    static final Form FORM = new Form();
+    static final ConfigBuilder FORM = new ConfigBuilder();
 
     static {
         FORM.group("Output", Importance.HIGH);
@@ -61,7 +61,7 @@ final class SinkSettings {
     private static final Setting<Path> OUTPUT_PATH = FORM.required(
             "output.path",
             "Output folder",
-            Form::path,
+            ConfigBuilder::path,
             "The folder that files are published in, at the same path on every worker. It is made if its parent exists.");
     private static final Setting<PathTemplate> TEMPLATE = FORM.text(
             "output.file.template",
@@ -131,7 +131,7 @@ final class SinkSettings {
     private static final Setting<Optional<Path>> WORK_PATH = FORM.optional(
             "work.path",
             "Work folder",
-            Form::path,
+            ConfigBuilder::path,
             "Where staged files and checkpoints are kept, on the file system of `output.path`. By default `.recsep`"
                     + " inside it.");
     private static final Setting<Long> STAGED_TIMEOUT = FORM.number(
@@ -157,11 +157,11 @@ final class SinkSettings {
     /** Connect may drop records before the task sees them. */
     final boolean mayDropRecords;
 
-    final Chain chain;
+    final TransformChain chain;
 
-    private SinkSettings(Map<String, String> properties, Reading reading) {
+    private SinkSettings(Map<String, String> properties, ConfigParser reading) {
         connector = TaskConfigs.connectorName(properties);
-        outputPath = reading.find(OUTPUT_PATH).orElseGet(() -> Form.path("."));
+        outputPath = reading.find(OUTPUT_PATH).orElseGet(() -> ConfigBuilder.path("."));
         workPath = reading.get(WORK_PATH).orElseGet(() -> outputPath.resolve(WorkFolder.DEFAULT_NAME));
         template = reading.get(TEMPLATE);
         conversion = new Conversion(
@@ -176,14 +176,14 @@ final class SinkSettings {
         stagedTimeoutMillis = reading.get(STAGED_TIMEOUT);
         toleratesErrors = reading.toleratesErrors();
         consumer = ConsumerSettings.of(properties);
-        chain = Chains.of(properties);
+        chain = ChainParser.of(properties);
         mayDropRecords = toleratesErrors || !reading.other("transforms").isEmpty();
         reading.refuseIf(outputPath.startsWith(workPath), WORK_PATH, "it cannot be output.path or a folder above that");
         checkConversion(reading);
     }
 
     static SinkSettings of(Map<String, String> properties) {
-        Reading reading = new Reading(properties);
+        ConfigParser reading = new ConfigParser(properties);
         SinkSettings settings = new SinkSettings(properties, reading);
         reading.check();
         return settings;
@@ -191,7 +191,7 @@ final class SinkSettings {
 
     /** Also looks at the folders, which a starting task does not: it waits for a share that is away. */
     static Config validate(Map<String, String> properties) {
-        Reading reading = new Reading(properties);
+        ConfigParser reading = new ConfigParser(properties);
         SinkSettings settings = new SinkSettings(properties, reading);
         reading.requireWritableFolder(OUTPUT_PATH, settings.outputPath);
         if (reading.get(WORK_PATH).isPresent()) {
@@ -201,7 +201,7 @@ final class SinkSettings {
                     WORK_PATH,
                     "it is on another file system than output.path, so files could not be published in one step");
         }
-        TransformCheck.check(properties, reading);
+        TransformValidator.check(properties, reading);
         return reading.report(FORM.definition());
     }
 
@@ -209,7 +209,7 @@ final class SinkSettings {
         return WorkFolder.of(workPath, connector);
     }
 
-    private void checkConversion(Reading reading) {
+    private void checkConversion(ConfigParser reading) {
         if (conversion.charset() == null) {
             return;
         }
@@ -219,7 +219,7 @@ final class SinkSettings {
                 BOM,
                 encoding + " has no byte order mark");
         try {
-            Endings.bytes(conversion.separator() == null ? Separator.NONE : conversion.separator(), encoding);
+            EndingBytes.bytes(conversion.separator() == null ? Separator.NONE : conversion.separator(), encoding);
         } catch (UnwritableTextException e) {
             reading.refuse(RECSEP.name(), Printable.cause(e));
         }

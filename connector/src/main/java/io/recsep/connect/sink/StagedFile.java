@@ -3,7 +3,7 @@ package io.recsep.connect.sink;
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.connect.internal.work.UnreadableStateException;
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,7 +12,7 @@ import java.nio.file.Path;
 
 /** A file being written in the owner's folder. It holds no handle or buffer of its own. */
 final class StagedFile extends OutputStream {
-    private enum State {
+    private enum StagedState {
         UNCREATED,
         /** From a checkpoint. There may be more bytes on disk than it counts. */
         INHERITED,
@@ -21,23 +21,23 @@ final class StagedFile extends OutputStream {
         PREPARED
     }
 
-    private final Stage stage;
+    private final PendingCommit stage;
     private String name;
-    private State state;
+    private StagedState state;
     private long length;
     private long keptLength;
     private boolean unsynced;
 
-    StagedFile(Stage stage) {
+    StagedFile(PendingCommit stage) {
         this.stage = stage;
         this.name = stage.epoch.newName("staged");
-        this.state = State.UNCREATED;
+        this.state = StagedState.UNCREATED;
     }
 
-    StagedFile(Stage stage, Checkpoint.Staged stored, boolean formerOwnerMayWrite) {
+    StagedFile(PendingCommit stage, Checkpoint.SavedStagedFile stored, boolean formerOwnerMayWrite) {
         this.stage = stage;
         this.name = stored.name();
-        this.state = stored.shared() || formerOwnerMayWrite ? State.SHARED : State.INHERITED;
+        this.state = stored.shared() || formerOwnerMayWrite ? StagedState.SHARED : StagedState.INHERITED;
         this.length = stored.length();
         this.keptLength = stored.length();
     }
@@ -68,7 +68,7 @@ final class StagedFile extends OutputStream {
         stage.staging.finish(this);
         length = kept;
         keptLength = kept;
-        state = State.INHERITED;
+        state = StagedState.INHERITED;
     }
 
     void discard() throws IOException {
@@ -86,8 +86,8 @@ final class StagedFile extends OutputStream {
         return stage.epoch.file(name);
     }
 
-    Checkpoint.Staged stored() {
-        return new Checkpoint.Staged(name, length, state == State.SHARED);
+    Checkpoint.SavedStagedFile stored() {
+        return new Checkpoint.SavedStagedFile(name, length, state == StagedState.SHARED);
     }
 
     void synced() {
@@ -95,10 +95,10 @@ final class StagedFile extends OutputStream {
     }
 
     boolean isPrepared() {
-        return state == State.PREPARED;
+        return state == StagedState.PREPARED;
     }
 
-    /** For {@link Staging}, which calls {@link #prepare} next. */
+    /** For {@link WriteBufferPool}, which calls {@link #prepare} next. */
     Disk.Handle open() throws IOException {
         return switch (state) {
             case UNCREATED -> stage.disk.open(path(), Disk.Access.CREATE);
@@ -108,11 +108,11 @@ final class StagedFile extends OutputStream {
     }
 
     void prepare(Disk.Handle handle) throws IOException {
-        if (state == State.INHERITED) {
+        if (state == StagedState.INHERITED) {
             requireKeptBytes(handle);
             handle.truncate(keptLength);
         }
-        state = State.PREPARED;
+        state = StagedState.PREPARED;
     }
 
     private Disk.Handle openCopy() throws IOException {
@@ -120,7 +120,7 @@ final class StagedFile extends OutputStream {
         try (Disk.Handle from = openExisting(Disk.Access.READ);
                 Disk.Handle to = stage.disk.open(stage.epoch.file(copy), Disk.Access.CREATE)) {
             requireKeptBytes(from);
-            Handles.copy(from, 0, to, 0, keptLength);
+            DiskFiles.copy(from, 0, to, 0, keptLength);
         }
         stage.discard(name);
         name = copy;

@@ -2,11 +2,11 @@ package io.recsep.connect.sink;
 
 import io.recsep.connect.internal.Digests;
 import io.recsep.connect.internal.work.Epoch;
-import io.recsep.internal.io.Attempts;
 import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.FileNames;
-import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Publisher;
+import io.recsep.internal.io.Retries;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -18,7 +18,7 @@ final class StorageProbe {
     private final Disk disk;
     private final Epoch epoch;
 
-    StorageProbe(Stage stage) {
+    StorageProbe(PendingCommit stage) {
         this.disk = stage.disk;
         this.epoch = stage.epoch;
     }
@@ -29,7 +29,7 @@ final class StorageProbe {
         Path renamed = scratch();
         disk.createFolder(scratch);
         disk.delete(scratch);
-        Handles.create(disk, scratch, new byte[1]);
+        DiskFiles.create(disk, scratch, new byte[1]);
         disk.rename(scratch, renamed);
         disk.delete(renamed);
     }
@@ -43,7 +43,7 @@ final class StorageProbe {
             return false;
         }
         @Nullable Stat[] old = {null};
-        Attempts.refusalOf(() -> old[0] = disk.stat(file));
+        Retries.refusalOf(() -> old[0] = disk.stat(file));
         // An underscore keeps the name apart from the owner's own files. It replaces a character, to keep the length.
         Path alike = FileNames.resolve(
                 Publisher.parent(scratch()), FileNames.name(file).replaceFirst("^\\p{Alnum}?", "_"));
@@ -55,8 +55,8 @@ final class StorageProbe {
     private boolean replacesOpenFiles() throws IOException {
         Path held = scratch();
         Path other = scratch();
-        Handles.create(disk, held, new byte[1]);
-        Handles.create(disk, other, new byte[1]);
+        DiskFiles.create(disk, held, new byte[1]);
+        DiskFiles.create(disk, other, new byte[1]);
         boolean replaced;
         try (Disk.Handle reader = disk.open(held, Disk.Access.READ)) {
             try {
@@ -73,7 +73,7 @@ final class StorageProbe {
 
     /** It tries a folder, which a program that takes published files does not mistake for one. */
     private boolean takes(Path name) throws IOException {
-        return Attempts.refusalOf(() -> {
+        return Retries.refusalOf(() -> {
                     disk.delete(name);
                     disk.createFolder(name);
                     disk.delete(name);

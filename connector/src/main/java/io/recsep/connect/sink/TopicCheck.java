@@ -3,10 +3,10 @@ package io.recsep.connect.sink;
 import static java.util.Objects.requireNonNull;
 
 import io.recsep.connect.internal.Digests;
-import io.recsep.connect.internal.Host;
-import io.recsep.connect.internal.work.Place;
+import io.recsep.connect.internal.TaskEnvironment;
+import io.recsep.connect.internal.work.TopicPlace;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import io.recsep.smt.internal.ConnectRecords;
 import java.io.IOException;
 import org.apache.kafka.connect.sink.SinkRecord;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A seek to an offset that is gone lands at the topic's start. Under {@code auto.offset.reset=latest} it lands at the
  * end and nothing comes, so silence is an answer too. A stall sounds the same, so the seek is made again, in the next round
- * or after {@link Step#PROOF}. Only a new sink whose consumer has given no record yet goes by one silence.
+ * or after {@link Phase#PROOF}. Only a new sink whose consumer has given no record yet goes by one silence.
  *
  * <p>One round of seeks can be misled by a stall, or by a topic that is made anew between two of them. So the last record
  * counts as expired only when two rounds in a row end at the same record.
@@ -54,7 +54,7 @@ final class TopicCheck {
     /** The bits of a mark's digest that stand for {@link ConsumerSettings#view}. */
     private static final long VIEW_BITS = 0xffffL << 48;
 
-    private enum Step {
+    private enum Phase {
         /** At the next offset, for a record that shows that the consumer delivers. */
         WAIT,
         /** At the record before a doubt. */
@@ -71,26 +71,26 @@ final class TopicCheck {
         PROOF
     }
 
-    private final Host host;
+    private final TaskEnvironment host;
     private final ConsumerSettings consumer;
     private final Findings findings;
-    private final Place.@Nullable Mark last;
+    private final TopicPlace.@Nullable Mark last;
     private final long nextOffset;
-    private Place.@Nullable Mark early;
+    private TopicPlace.@Nullable Mark early;
     private long afterEarly = Long.MAX_VALUE;
-    private Step step = Step.WAIT;
+    private Phase step = Phase.WAIT;
     private boolean delivers;
     private long earlier = NO_OFFSET;
     private long latest = NO_OFFSET;
 
-    /** The step that has met one silence, and is taken again after {@link Step#PROOF}. */
-    private @Nullable Step askedAgain;
+    /** The step that has met one silence, and is taken again after {@link Phase#PROOF}. */
+    private @Nullable Phase askedAgain;
 
     private long patienceMillis;
     private int unanswered;
     private long firstNew = Long.MAX_VALUE;
     private int round = 1;
-    private Place.@Nullable Mark endOfRound;
+    private TopicPlace.@Nullable Mark endOfRound;
 
     // If seeks to offsets that are gone land at the end, one that brings a known record was to an offset that is there.
     private int startsAtEnd;
@@ -102,14 +102,14 @@ final class TopicCheck {
     /** Added to the wait of this step. */
     private long extraMillis;
 
-    private Silence silence;
+    private SeekTimer silence;
 
     /** @param early a record before the last one to look for first, or null. With no last record, that is all. */
-    TopicCheck(SinkContext sink, Place place, Place.@Nullable Mark early, Findings findings) {
+    TopicCheck(SinkContext sink, TopicPlace place, TopicPlace.@Nullable Mark early, Findings findings) {
         this.host = sink.host();
         this.consumer = sink.settings().consumer;
-        this.patienceMillis = Silence.patienceMillis(consumer);
-        this.silence = new Silence(host);
+        this.patienceMillis = SeekTimer.patienceMillis(consumer);
+        this.silence = new SeekTimer(host);
         this.findings = findings;
         this.last = inPresentView(place.last());
         this.nextOffset = place.nextOffset();
@@ -117,16 +117,16 @@ final class TopicCheck {
     }
 
     /** Marks a record, by what transforms leave alone. */
-    static Place.Mark mark(SinkRecord record, ConsumerSettings consumer) {
+    static TopicPlace.Mark mark(SinkRecord record, ConsumerSettings consumer) {
         String place;
         try {
-            Tags tags = ConnectRecords.tags(record.headers());
+            RecordHeaders tags = ConnectRecords.tags(record.headers());
             place = tags.file + " " + tags.line + " " + tags.part;
         } catch (MalformedRecordException e) {
             place = "";
         }
         long digest = Digests.of(String.valueOf(record.timestamp()), place) | 1;
-        return new Place.Mark(record.originalKafkaOffset(), (consumer.view() & VIEW_BITS) | (digest & ~VIEW_BITS));
+        return new TopicPlace.Mark(record.originalKafkaOffset(), (consumer.view() & VIEW_BITS) | (digest & ~VIEW_BITS));
     }
 
     /** Where the consumer has to be for the next answer. */
@@ -143,16 +143,16 @@ final class TopicCheck {
 
     /** Tells whether another record at the last one's offset would be noticed. */
     boolean knowsLast() {
-        return last != null && last.digest() != Place.Mark.UNKNOWN;
+        return last != null && last.digest() != TopicPlace.Mark.UNKNOWN;
     }
 
     boolean isWaiting() {
-        return step == Step.WAIT;
+        return step == Phase.WAIT;
     }
 
     /** Begins without waiting for a record. */
     void begin() {
-        enter(early != null ? Step.EARLY : Step.LAST);
+        enter(early != null ? Phase.EARLY : Phase.LAST);
     }
 
     /** Takes the first record after a seek to {@link #offset}, or any record that shows that the consumer delivers. */
@@ -160,15 +160,15 @@ final class TopicCheck {
         long offset = record.originalKafkaOffset();
         delivers = true;
         latest = offset;
-        askedAgain = step == Step.PROOF ? askedAgain : null;
-        if (last != null && last.digest() != Place.Mark.UNKNOWN && offset < last.offset()) {
+        askedAgain = step == Phase.PROOF ? askedAgain : null;
+        if (last != null && last.digest() != TopicPlace.Mark.UNKNOWN && offset < last.offset()) {
             earlier = offset;
         }
-        startsAtEnd += step == Step.START && offset > firstNew ? 1 : 0;
+        startsAtEnd += step == Phase.START && offset > firstNew ? 1 : 0;
         firstNew = offset >= nextOffset ? Math.min(firstNew, offset) : firstNew;
-        if (step == Step.WAIT) {
+        if (step == Phase.WAIT) {
             begin();
-        } else if (step == Step.PROOF) {
+        } else if (step == Phase.PROOF) {
             enterAgain(requireNonNull(askedAgain));
         } else if (offset < offset() || isAnother(early != null ? early : last, record)) {
             findings.madeAnew();
@@ -176,17 +176,17 @@ final class TopicCheck {
             answerEarly(early, offset);
         } else if (last != null && offset == last.offset()) {
             findings.intact();
-        } else if (step == Step.START && offset == earlier) {
-            enter(Step.LAST);
+        } else if (step == Phase.START && offset == earlier) {
+            enter(Phase.LAST);
         } else if (earlier != NO_OFFSET) {
             findings.madeAnew();
-        } else if (step == Step.LAST && knowsLast()) {
+        } else if (step == Phase.LAST && knowsLast()) {
             lastLedToKnown = endOfRound != null && offset == endOfRound.offset();
-            enter(Step.START);
-        } else if (step != Step.NEXT && step != Step.SEEN && offset > nextOffset) {
-            enter(Step.NEXT);
-        } else if (step == Step.NEXT && offset > firstNew) {
-            enter(Step.SEEN);
+            enter(Phase.START);
+        } else if (step != Phase.NEXT && step != Phase.SEEN && offset > nextOffset) {
+            enter(Phase.NEXT);
+        } else if (step == Phase.NEXT && offset > firstNew) {
+            enter(Phase.SEEN);
         } else {
             endRound(mark(record, consumer));
         }
@@ -194,14 +194,14 @@ final class TopicCheck {
 
     /** A {@code put} has brought no record. Tells whether the check has gone on to another step. */
     boolean silence() throws IOException {
-        if (step == Step.WAIT || !silence.hasLasted(patienceMillis + extraMillis)) {
+        if (step == Phase.WAIT || !silence.hasLasted(patienceMillis + extraMillis)) {
             return false;
-        } else if (step == Step.PROOF) { // the consumer is slow or paused, or that record has expired since
+        } else if (step == Phase.PROOF) { // the consumer is slow or paused, or that record has expired since
             waitLonger();
             earlier = NO_OFFSET;
             askedAgain = null;
             gaveUpMillis = null;
-            enter(early != null ? Step.WAIT : Step.START);
+            enter(early != null ? Phase.WAIT : Phase.START);
         } else if (early != null && (step == askedAgain || (last == null && !delivers && !wasRewoundFrom(early)))) {
             if (wasRewoundFrom(early) && latest < early.offset()) { // it cannot have expired before an earlier one
                 findings.madeAnew();
@@ -210,34 +210,34 @@ final class TopicCheck {
             }
         } else if (step == askedAgain) {
             findings.madeAnew();
-        } else if (early != null ? delivers : step == Step.LAST && earlier != NO_OFFSET) {
+        } else if (early != null ? delivers : step == Phase.LAST && earlier != NO_OFFSET) {
             askedAgain = step;
             gaveUpMillis = host.elapsedMillis();
-            enter(Step.PROOF);
-        } else if ((step == Step.LAST || step == Step.START) && delivers) {
-            startsAtEnd += step == Step.START ? 1 : 0;
+            enter(Phase.PROOF);
+        } else if ((step == Phase.LAST || step == Phase.START) && delivers) {
+            startsAtEnd += step == Phase.START ? 1 : 0;
             gaveUpMillis = host.elapsedMillis();
-            enter(Step.NEXT);
-        } else if (step == Step.NEXT && firstNew != Long.MAX_VALUE) {
-            enter(Step.SEEN);
+            enter(Phase.NEXT);
+        } else if (step == Phase.NEXT && firstNew != Long.MAX_VALUE) {
+            enter(Phase.SEEN);
         } else {
-            if (step == Step.SEEN) {
+            if (step == Phase.SEEN) {
                 waitLonger();
             }
             delivers = false;
             gaveUpMillis = null;
             firstNew = Long.MAX_VALUE; // it may have expired too
-            enter(Step.WAIT);
+            enter(Phase.WAIT);
         }
         return true;
     }
 
     /** A sink that was rewound has no last record, like a new one, but it knows the record that it seeks. */
-    private boolean wasRewoundFrom(Place.Mark sought) {
-        return last == null && sought.digest() != Place.Mark.UNKNOWN;
+    private boolean wasRewoundFrom(TopicPlace.Mark sought) {
+        return last == null && sought.digest() != TopicPlace.Mark.UNKNOWN;
     }
 
-    private void endRound(Place.Mark firstLeft) throws IOException {
+    private void endRound(TopicPlace.Mark firstLeft) throws IOException {
         if (firstLeft.equals(endOfRound) && lastLedToKnown && startsAtEnd >= round) {
             findings.madeAnew();
             return;
@@ -248,10 +248,10 @@ final class TopicCheck {
         lastLedToKnown = false;
         endOfRound = firstLeft;
         firstNew = firstLeft.offset();
-        enterAgain(Step.LAST);
+        enterAgain(Phase.LAST);
     }
 
-    private void enterAgain(Step next) {
+    private void enterAgain(Phase next) {
         enter(next);
         if (gaveUpMillis != null) { // if the silence was a stall, it has lasted until now
             extraMillis = 2 * (host.elapsedMillis() - gaveUpMillis);
@@ -267,22 +267,22 @@ final class TopicCheck {
         }
     }
 
-    private void answerEarly(Place.Mark sought, long offset) throws IOException {
+    private void answerEarly(TopicPlace.Mark sought, long offset) throws IOException {
         afterEarly = Math.min(afterEarly, offset);
         if (offset < sought.offset()) {
             findings.madeAnew();
-        } else if (step == Step.EARLY && offset > sought.offset() && sought.digest() != Place.Mark.UNKNOWN) {
-            enter(Step.START);
+        } else if (step == Phase.EARLY && offset > sought.offset() && sought.digest() != TopicPlace.Mark.UNKNOWN) {
+            enter(Phase.START);
         } else {
             passEarly(afterEarly);
         }
     }
 
     private void passEarly(long oldest) throws IOException {
-        Place.Mark sought = requireNonNull(early);
+        TopicPlace.Mark sought = requireNonNull(early);
         early = null;
         askedAgain = null;
-        enter(Step.LAST);
+        enter(Phase.LAST);
         if (wasRewoundFrom(sought) && nextOffset <= sought.offset() && sought.offset() < oldest) {
             findings.expiredSinceRewind(sought.offset() + 1);
         } else {
@@ -291,22 +291,22 @@ final class TopicCheck {
     }
 
     /** A new transform or converter may hide or alter a record, so after such a change only its offset is known. */
-    private Place.@Nullable Mark inPresentView(Place.@Nullable Mark mark) {
+    private TopicPlace.@Nullable Mark inPresentView(TopicPlace.@Nullable Mark mark) {
         return mark == null || ((mark.digest() ^ consumer.view()) & VIEW_BITS) == 0
                 ? mark
-                : new Place.Mark(mark.offset(), Place.Mark.UNKNOWN);
+                : new TopicPlace.Mark(mark.offset(), TopicPlace.Mark.UNKNOWN);
     }
 
-    private boolean isAnother(Place.@Nullable Mark known, SinkRecord record) {
+    private boolean isAnother(TopicPlace.@Nullable Mark known, SinkRecord record) {
         return known != null
                 && known.offset() == record.originalKafkaOffset()
-                && known.digest() != Place.Mark.UNKNOWN
+                && known.digest() != TopicPlace.Mark.UNKNOWN
                 && !known.equals(mark(record, consumer));
     }
 
-    private void enter(Step next) {
+    private void enter(Phase next) {
         step = next;
         extraMillis = 0;
-        silence = new Silence(host);
+        silence = new SeekTimer(host);
     }
 }

@@ -2,7 +2,7 @@ package io.recsep.connect.sink;
 
 import io.recsep.connect.internal.Digests;
 import io.recsep.connect.internal.work.Checkpoint;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,30 +14,30 @@ import java.util.Map;
 final class VersionTimes {
     private static final int MAX_KEYS = 1024;
 
-    private final Map<Long, Checkpoint.Times> byKey = new LinkedHashMap<>();
+    private final Map<Long, Checkpoint.SavedTimes> byKey = new LinkedHashMap<>();
 
-    VersionTimes(List<Checkpoint.Times> stored) {
+    VersionTimes(List<Checkpoint.SavedTimes> stored) {
         stored.forEach(times -> byKey.put(times.key(), times));
     }
 
-    List<Checkpoint.Times> stored() {
+    List<Checkpoint.SavedTimes> stored() {
         return List.copyOf(byKey.values());
     }
 
     /** Tells whether the storage's clock and the workers' agree that this first record is of an older version. */
-    boolean isOvertaken(String key, Tags first) {
-        Checkpoint.Times newest = first.seenMillis == 0 ? null : byKey.get(Digests.of(key));
+    boolean isOvertaken(String key, RecordHeaders first) {
+        Checkpoint.SavedTimes newest = first.seenMillis == 0 ? null : byKey.get(Digests.of(key));
         return newest != null
                 && first.seenMillis <= newest.seenMillis()
                 && first.changedMillis <= newest.changedMillis()
                 && (first.seenMillis < newest.seenMillis() || first.changedMillis < newest.changedMillis());
     }
 
-    void add(String key, Tags first) {
+    void add(String key, RecordHeaders first) {
         long digest = Digests.of(key);
         byKey.remove(digest);
         if (first.seenMillis != 0) {
-            byKey.put(digest, new Checkpoint.Times(digest, first.changedMillis, first.seenMillis));
+            byKey.put(digest, new Checkpoint.SavedTimes(digest, first.changedMillis, first.seenMillis));
         }
         if (byKey.size() > MAX_KEYS) {
             byKey.remove(byKey.keySet().iterator().next());

@@ -1,7 +1,7 @@
 package io.recsep.connect.source;
 
 import io.recsep.connect.internal.TaskConfigs;
-import io.recsep.connect.source.internal.SourceForm;
+import io.recsep.connect.source.internal.SourceConfigDef;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.FileOffset;
 import io.recsep.connect.source.internal.follow.LogOffset;
@@ -28,7 +28,7 @@ public final class RecsepSourceConnector extends SourceConnector {
 
     @Override
     public ConfigDef config() {
-        return SourceForm.FORM.definition();
+        return SourceConfigDef.FORM.definition();
     }
 
     @Override

@@ -2,14 +2,14 @@ package io.recsep.connect.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskEnvironment;
+import io.recsep.connect.internal.metrics.BatchCounters;
 import io.recsep.connect.internal.metrics.SourceMetrics;
-import io.recsep.connect.internal.metrics.Tally;
-import io.recsep.connect.source.internal.Feed;
-import io.recsep.connect.source.internal.Outflow;
+import io.recsep.connect.source.internal.InFlightLimiter;
+import io.recsep.connect.source.internal.OffsetTombstones;
+import io.recsep.connect.source.internal.RecordFeed;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.connect.source.internal.Tombstones;
 import io.recsep.connect.source.internal.complete.CompleteFeed;
 import io.recsep.connect.source.internal.follow.FollowFeed;
 import io.recsep.smt.internal.Release;
@@ -22,16 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The task of {@link RecsepSourceConnector}. Only Connect makes one. */
 public final class RecsepSourceTask extends SourceTask {
-    private final Host host;
+    private final TaskEnvironment host;
     private final SourceMetrics metrics = new SourceMetrics();
-    private @Nullable Feed feed;
-    private volatile @Nullable Outflow outflow;
+    private @Nullable RecordFeed feed;
+    private volatile @Nullable InFlightLimiter outflow;
 
     public RecsepSourceTask() {
-        this(Host.LOCAL);
+        this(TaskEnvironment.LOCAL);
     }
 
-    RecsepSourceTask(Host host) {
+    RecsepSourceTask(TaskEnvironment host) {
         this.host = host;
     }
 
@@ -43,10 +43,11 @@ public final class RecsepSourceTask extends SourceTask {
     @Override
     public void start(Map<String, String> properties) {
         SourceSettings settings = SourceSettings.of(properties);
-        SourceContext source = new SourceContext(host, settings, context.offsetStorageReader(), metrics, new Tally());
-        Tombstones tombstones = new Tombstones(source);
+        SourceContext source =
+                new SourceContext(host, settings, context.offsetStorageReader(), metrics, new BatchCounters());
+        OffsetTombstones tombstones = new OffsetTombstones(source);
         feed = settings.follows ? new FollowFeed(source, tombstones) : new CompleteFeed(source, tombstones);
-        outflow = new Outflow(source, feed, tombstones);
+        outflow = new InFlightLimiter(source, feed, tombstones);
         metrics.register(settings.connector, settings.taskNumber);
     }
 
@@ -62,7 +63,7 @@ public final class RecsepSourceTask extends SourceTask {
 
     @Override
     public void commit() {
-        Outflow running = outflow;
+        InFlightLimiter running = outflow;
         if (running != null) {
             running.committed();
         }
@@ -75,7 +76,7 @@ public final class RecsepSourceTask extends SourceTask {
                 feed.close();
             }
         } finally {
-            Outflow running = outflow;
+            InFlightLimiter running = outflow;
             if (running != null) {
                 running.stopped();
             }
@@ -87,7 +88,7 @@ public final class RecsepSourceTask extends SourceTask {
         return metrics;
     }
 
-    private Outflow started() {
+    private InFlightLimiter started() {
         return requireNonNull(outflow, "the task has not been started");
     }
 }

@@ -1,12 +1,12 @@
 package io.recsep.connect.fuzz;
 
 import io.recsep.Separator;
-import io.recsep.internal.format.Assembler;
-import io.recsep.internal.format.Chain;
+import io.recsep.internal.format.FileAssembler;
 import io.recsep.internal.format.LineObserver;
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.TransformChain;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion;
 import io.recsep.internal.write.Conversion.Presence;
@@ -36,14 +36,14 @@ public final class HeaderFuzz {
 
     public static void fuzzerTestOneInput(byte[] data) throws IOException {
         Input input = new Input(data);
-        Assembler assembler = new Assembler(input.pick(CONVERSIONS), OutputStream.nullOutputStream());
-        Assembler.Gaps gaps = input.pick(List.of(Assembler.Gaps.values()));
+        FileAssembler assembler = new FileAssembler(input.pick(CONVERSIONS), OutputStream.nullOutputStream());
+        FileAssembler.Gaps gaps = input.pick(List.of(FileAssembler.Gaps.values()));
         while (input.hasMore()) {
             try {
                 LineRecord record = record(input, assembler.nextLine());
                 record.tags().requireComplete();
-                if (assembler.fit(record.tags()) != Assembler.Fit.REPLAY) {
-                    assembler.write(record, gaps, Chain.NONE, LineObserver.NONE);
+                if (assembler.fit(record.tags()) != FileAssembler.Sequence.REPLAY) {
+                    assembler.write(record, gaps, TransformChain.NONE, LineObserver.NONE);
                 }
             } catch (MalformedRecordException | UnwritableTextException e) {
                 // A sink reports both.
@@ -52,12 +52,12 @@ public final class HeaderFuzz {
     }
 
     private static LineRecord record(Input input, long line) {
-        Tags tags = new Tags();
+        RecordHeaders tags = new RecordHeaders();
         tags.eol = Separator.LF;
         tags.line = line;
         tags.file = "v1-a";
         for (int left = input.below(6); left > 0; left--) {
-            tags.read(Tags.PREFIX + input.pick(NAMES), input.value(WORDS));
+            tags.read(RecordHeaders.PREFIX + input.pick(NAMES), input.value(WORDS));
         }
         return LineRecord.of(tags, input.below(2) == 0 ? input.text() : input.bytes(input.below(32)));
     }

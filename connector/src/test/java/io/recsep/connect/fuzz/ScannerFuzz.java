@@ -1,7 +1,7 @@
 package io.recsep.connect.fuzz;
 
 import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -24,9 +24,9 @@ public final class ScannerFuzz {
     public static void fuzzerTestOneInput(byte[] data) throws IOException {
         Input input = new Input(data);
         Encoding encoding = Encoding.of(Charset.forName(input.pick(CHARSETS)));
-        Rule rule;
+        SeparatorRule rule;
         try {
-            rule = Rule.parse(input.pick(RULES)).withQuote(input.pick(List.of("", "\"")));
+            rule = SeparatorRule.parse(input.pick(RULES)).withQuote(input.pick(List.of("", "\"")));
         } catch (IllegalArgumentException e) {
             return; // not every rule goes with quotes
         }

@@ -3,7 +3,7 @@ package io.recsep.connect.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import java.util.function.Function;
 
 /** A separator, a tag or a rule is refused, or else reads back from the way it is stored. */
@@ -14,7 +14,7 @@ public final class SpellingFuzz {
         String text = new String(data, UTF_8);
         check(text, Separator::parse, separator -> Separator.ofTag(separator.tag()));
         check(text, Separator::ofTag, separator -> Separator.ofTag(separator.tag()));
-        check(text, Rule::parse, rule -> Rule.parse(rule.spelling()));
+        check(text, SeparatorRule::parse, rule -> SeparatorRule.parse(rule.spelling()));
     }
 
     private static <T> void check(String text, Function<String, T> parser, Function<T, T> again) {

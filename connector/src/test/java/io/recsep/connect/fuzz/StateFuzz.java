@@ -2,10 +2,10 @@ package io.recsep.connect.fuzz;
 
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.connect.internal.work.CheckpointCodec;
-import io.recsep.connect.internal.work.Envelope;
+import io.recsep.connect.internal.work.ChecksummedFrame;
 import io.recsep.connect.internal.work.UnreadableStateException;
 import io.recsep.connect.source.HostedSource;
-import io.recsep.internal.format.Assembler;
+import io.recsep.internal.format.FileAssembler;
 import io.recsep.internal.write.Conversion;
 import java.io.OutputStream;
 import java.util.HashMap;
@@ -36,14 +36,14 @@ public final class StateFuzz {
         byte[] content = input.bytes(Integer.MAX_VALUE);
         try {
             if (kind == 2) {
-                Envelope.parse(content, in -> {
-                    new Assembler(Conversion.NONE, OutputStream.nullOutputStream()).restore(in, 0, false);
+                ChecksummedFrame.parse(content, in -> {
+                    new FileAssembler(Conversion.NONE, OutputStream.nullOutputStream()).restore(in, 0, false);
                     return true;
                 });
             } else {
                 // Sealed, or nearly every input would end at the checksum.
                 Checkpoint read = CheckpointCodec.decode(
-                        kind == 3 ? Envelope.seal(1 + content.length % 2, out -> out.write(content)) : content);
+                        kind == 3 ? ChecksummedFrame.seal(1 + content.length % 2, out -> out.write(content)) : content);
                 requireEqual(CheckpointCodec.decode(CheckpointCodec.encode(read)), read);
             }
         } catch (UnreadableStateException e) {

@@ -1,8 +1,8 @@
 package io.recsep.connect.simulation;
 
-import io.recsep.internal.format.Cursor;
-import io.recsep.internal.format.RecordCutter;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.RecordSplitter;
+import io.recsep.internal.format.SplitCursor;
 import io.recsep.smt.internal.ConnectRecords;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -96,7 +96,7 @@ final class Broker {
         if (partition == null) {
             return new RecordMetadata(new TopicPartition(record.topic(), 0), -1, 0, 0, 0, 0);
         }
-        Tags tags = ConnectRecords.tags(record.headers());
+        RecordHeaders tags = ConnectRecords.tags(record.headers());
         run.trace(
                 "topic %s@%d: %s %s line %d%s %s",
                 partition,
@@ -105,7 +105,7 @@ final class Broker {
                 tags.file,
                 tags.line,
                 tags.last ? " last" : "",
-                tags.marker == Tags.Marker.NONE ? "" : tags.marker);
+                tags.marker == RecordHeaders.Marker.NONE ? "" : tags.marker);
         partition.log.add(new Partition.Entry(record, run.millis()));
         String key = (String) record.key();
         String place = partition + "#" + partition.incarnation;
@@ -113,7 +113,7 @@ final class Broker {
             endangeredKeys.add(key);
         }
         watchOverlap(key, place, tags);
-        if (tags.marker != Tags.Marker.ABORT) {
+        if (tags.marker != RecordHeaders.Marker.ABORT) {
             collect(key, record.topic(), tags, (String) record.value());
             boolean again = collect(key, place, tags, (String) record.value());
             Run.require(
@@ -132,7 +132,7 @@ final class Broker {
             ConnectHeaders headers = new ConnectHeaders();
             ConnectRecords.addTags(
                     headers,
-                    RecordCutter.abort("v1-none", Cursor.start(0), false).tags());
+                    RecordSplitter.abort("v1-none", SplitCursor.start(0), false).tags());
             append(
                     new SourceRecord(null, null, partition.name.topic(), null, null, "none", null, "", null, headers),
                     partition);
@@ -163,7 +163,7 @@ final class Broker {
                 .anyMatch(pieces -> text.equals(pieces.whole));
     }
 
-    private void watchOverlap(String key, String where, Tags tags) {
+    private void watchOverlap(String key, String where, RecordHeaders tags) {
         Map<String, Pieces> known = versions.getOrDefault(List.of(key, where), Map.of());
         long changed = known.containsKey(tags.file) ? known.get(tags.file).changedMillis : tags.changedMillis;
         known.forEach((fileId, pieces) -> {
@@ -172,12 +172,12 @@ final class Broker {
             if (tags.last && ((own && pieces.givenUp) || newerIsUnfinished) && !scenario.exactlyOnce) {
                 endangeredKeys.add(key);
             }
-            pieces.givenUp |= pieces.last < 0 && (own ? tags.marker == Tags.Marker.ABORT : tags.startsFile());
+            pieces.givenUp |= pieces.last < 0 && (own ? tags.marker == RecordHeaders.Marker.ABORT : tags.startsFile());
         });
     }
 
     /** Tells whether the place had this piece already. */
-    private boolean collect(String key, String where, Tags tags, String value) {
+    private boolean collect(String key, String where, RecordHeaders tags, String value) {
         Pieces pieces = versions.computeIfAbsent(List.of(key, where), any -> new LinkedHashMap<>())
                 .computeIfAbsent(tags.file, any -> new Pieces());
         pieces.changedMillis = tags.startsFile() ? tags.changedMillis : pieces.changedMillis;

@@ -1,13 +1,13 @@
 package io.recsep.connect.simulation;
 
-import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskEnvironment;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.internal.io.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 
 /** The process that one task runs in. It can die or freeze at any disk operation. */
-final class Machine implements Host {
+final class Machine implements TaskEnvironment {
     /** Unwinds a dead process's stack. Whatever it tries on the way out fails in the same manner. */
     static final class Killed extends Error {
         Killed() {

@@ -44,7 +44,7 @@ final class Node {
 
     Stat stat() {
         return new Stat(
-                isFolder() ? Stat.Kind.FOLDER : linkTarget != null ? Stat.Kind.LINK : Stat.Kind.FILE,
+                isFolder() ? Stat.FileType.FOLDER : linkTarget != null ? Stat.FileType.LINK : Stat.FileType.FILE,
                 bytes.length,
                 modified,
                 changed,

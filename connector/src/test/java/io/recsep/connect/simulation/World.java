@@ -3,7 +3,7 @@ package io.recsep.connect.simulation;
 import io.recsep.connect.internal.metrics.TaskMetrics;
 import io.recsep.connect.internal.work.Checkpoint;
 import io.recsep.connect.internal.work.CheckpointCodec;
-import io.recsep.connect.internal.work.Place;
+import io.recsep.connect.internal.work.TopicPlace;
 import io.recsep.connect.internal.work.UnreadableStateException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ final class World {
         storage = new Storage(run);
         broker = new Broker(this);
         List.of(Scenario.INPUT, "/output", "/archive").forEach(storage::makeFolder);
-        workload = follows ? new FollowedLogs(this) : new DroppedFiles(this);
+        workload = follows ? new GrowingLogs(this) : new DroppedFiles(this);
         run.trace("%s, faults %s", scenario, run.faults);
     }
 
@@ -93,7 +93,7 @@ final class World {
     }
 
     boolean hasCheckpointOf(Partition partition) {
-        return durablePlaces(partition).anyMatch(place -> place.kind() != Place.Kind.NONE);
+        return durablePlaces(partition).anyMatch(place -> place.kind() != TopicPlace.PlaceKind.NONE);
     }
 
     /** Tells whether the sink has said that partitions were added, or has met them all within seconds. */
@@ -108,7 +108,7 @@ final class World {
                         || durableCheckpoint(zero).anyMatch(first -> since.getMax() - first.sinceMillis() <= 5000));
     }
 
-    private Stream<Place> durablePlaces(Partition partition) {
+    private Stream<TopicPlace> durablePlaces(Partition partition) {
         return durableCheckpoint(partition).map(Checkpoint::place);
     }
 

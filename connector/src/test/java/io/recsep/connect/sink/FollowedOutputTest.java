@@ -4,7 +4,7 @@ import static io.recsep.connect.Folders.drop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Folders;
-import io.recsep.connect.ManualHost;
+import io.recsep.connect.ManualEnvironment;
 import io.recsep.connect.Wire;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ class FollowedOutputTest {
 
     @Test
     void aLogGoesOnInAPartitionThatWasAdded() {
-        ManualHost host = new ManualHost();
+        ManualEnvironment host = new ManualEnvironment();
         try (SinkRun first = new SinkRun(host, out, SinkRun.PARTITION, "output.bom=add")) {
             first.write(log("monday", 1), log("monday", 2));
             first.run(10);
@@ -39,7 +39,7 @@ class FollowedOutputTest {
 
     @Test
     void aLogThatTwoPartitionsBeginAtOnceIsWarnedOf() {
-        ManualHost host = new ManualHost();
+        ManualEnvironment host = new ManualEnvironment();
         try (SinkRun first = new SinkRun(host, out, SinkRun.PARTITION);
                 SinkRun added = new SinkRun(host, out, new TopicPartition("lines", 1))) {
             assertThat(added.write(Wire.line("log", "tuesday", 1, "tues", "follow=growing", "eol=none", "more=1")))

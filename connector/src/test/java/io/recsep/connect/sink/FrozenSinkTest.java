@@ -67,7 +67,7 @@ class FrozenSinkTest {
             sink.topic.addAll(FORMAT_2.records("work/before.jsonl"));
             assertThat(sink.write(FORMAT_2.records("work/after.jsonl"))).isEqualTo(FORMAT_2.files("work/finished"));
             assertThat(WorkFolderStatus.read(out))
-                    .filteredOn(entry -> entry.state() != WorkFolderStatus.State.FOLLOWED)
+                    .filteredOn(entry -> entry.state() != WorkFolderStatus.FileStatus.FOLLOWED)
                     .extracting(entry -> entry.state() + " " + entry.key())
                     .containsExactlyInAnyOrder("SET_ASIDE damaged.txt", "SET_ASIDE raced.txt");
         }

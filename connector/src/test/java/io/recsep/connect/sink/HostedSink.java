@@ -1,6 +1,6 @@
 package io.recsep.connect.sink;
 
-import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskEnvironment;
 import io.recsep.connect.internal.metrics.TaskMetrics;
 import java.io.IOException;
 import java.util.Map;
@@ -11,12 +11,13 @@ import org.apache.kafka.connect.sink.SinkTask;
 public final class HostedSink {
     private HostedSink() {}
 
-    public static SinkTask task(Host host) {
+    public static SinkTask task(TaskEnvironment host) {
         return new RecsepSinkTask(host);
     }
 
     /** What {@link RecsepSinkConnector#alterOffsets} does. */
-    public static void alterOffsets(Host host, Map<String, String> properties, Map<TopicPartition, Long> offsets)
+    public static void alterOffsets(
+            TaskEnvironment host, Map<String, String> properties, Map<TopicPartition, Long> offsets)
             throws IOException {
         OffsetReset.apply(SinkContext.of(host, SinkSettings.of(properties)), offsets);
     }

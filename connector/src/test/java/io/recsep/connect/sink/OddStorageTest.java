@@ -6,7 +6,7 @@ import static io.recsep.connect.Wire.line;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
-import io.recsep.connect.ManualHost;
+import io.recsep.connect.ManualEnvironment;
 import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.connect.internal.work.WorkFolderStatus;
 import java.io.IOException;
@@ -43,7 +43,7 @@ class OddStorageTest {
             sink.run(20);
         }
         assertThat(WorkFolderStatus.read(out)).singleElement().satisfies(entry -> {
-            assertThat(entry.state()).isEqualTo(WorkFolderStatus.State.SET_ASIDE);
+            assertThat(entry.state()).isEqualTo(WorkFolderStatus.FileStatus.SET_ASIDE);
             assertThat(entry.reason()).contains("nicht erlaubt");
         });
     }
@@ -172,7 +172,7 @@ class OddStorageTest {
 
     @Test
     void topicsThatDifferInCaseGetACheckpointEach() throws IOException {
-        ManualHost host = new ManualHost();
+        ManualEnvironment host = new ManualEnvironment();
         host.ignoresCase = true;
         try (SinkRun upper = new SinkRun(host, out, new TopicPartition("Logs", 0));
                 SinkRun lower = new SinkRun(host, out, new TopicPartition("logs", 0))) {

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.recsep.connect.Folders;
-import io.recsep.connect.ManualHost;
+import io.recsep.connect.ManualEnvironment;
 import io.recsep.connect.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The checkpoint decides where the sink goes on. The labels are those of {@link PlaceKeeper}. */
+/** The checkpoint decides where the sink goes on. The labels are those of {@link SeekController}. */
 class PlaceTest {
     private static final String LAST = "last=true";
 
@@ -70,7 +70,7 @@ class PlaceTest {
     @Test
     void aPartitionWithNoRecordKeepsItsPlaceOnlyOnceAnotherHasHadOne() throws IOException {
         for (Path folder : List.of(out, home.resolve("unused"))) {
-            try (SinkRun idle = new SinkRun(new ManualHost(), folder, new TopicPartition("lines", 1))) {
+            try (SinkRun idle = new SinkRun(new ManualEnvironment(), folder, new TopicPartition("lines", 1))) {
                 idle.run(3);
                 idle.stop();
                 idle.topic.add(file("passed"));
@@ -87,7 +87,7 @@ class PlaceTest {
     void aPartitionWithNoRecordKeepsItsPlaceWhenAnotherKnowsOnlyItsOffset() {
         sink.stop();
         sink.alterOffset(2L);
-        try (SinkRun idle = new SinkRun(new ManualHost(), out, new TopicPartition("lines", 1))) {
+        try (SinkRun idle = new SinkRun(new ManualEnvironment(), out, new TopicPartition("lines", 1))) {
             idle.run(3);
             idle.stop();
             idle.topic.add(file("passed"));

@@ -71,7 +71,7 @@ class PublishingTest {
                     .containsOnlyKeys("good");
         }
         assertThat(WorkFolderStatus.read(out)).singleElement().satisfies(entry -> {
-            assertThat(entry.state()).isEqualTo(WorkFolderStatus.State.SET_ASIDE);
+            assertThat(entry.state()).isEqualTo(WorkFolderStatus.FileStatus.SET_ASIDE);
             assertThat(entry.reason()).contains("line 2", "U+20AC", "output.charset");
             assertThat(entry.location()).hasContent("ok\n");
         });
@@ -206,7 +206,7 @@ class PublishingTest {
         try (SinkRun sink = new SinkRun(out.resolve("reject"))) {
             assertThat(sink.write(records)).isEmpty();
             assertThat(WorkFolderStatus.read(out.resolve("reject")))
-                    .extracting(WorkFolderStatus.Entry::reason)
+                    .extracting(WorkFolderStatus.FileEntry::reason)
                     .satisfiesExactly(
                             reason -> assertThat(reason).contains("lines 1 to 6", "retention.ms"),
                             reason -> assertThat(reason).contains("lines 2 to 3", "compacted", "on.gap"));
@@ -271,7 +271,7 @@ class PublishingTest {
             assertThat(sink.write(records))
                     .hasSize(10_000)
                     .allSatisfy((name, content) -> assertThat(content).isEqualTo("x\nx\n"));
-            assertThat(sink.host.mostOpenHandles).isLessThanOrEqualTo(Staging.MAX_HANDLES + 2);
+            assertThat(sink.host.mostOpenHandles).isLessThanOrEqualTo(WriteBufferPool.MAX_HANDLES + 2);
         }
     }
 

@@ -166,7 +166,7 @@ class RecoveryTest {
                     .containsExactly(entry("log", "one\ntwo\nthree"));
         }
         assertThat(WorkFolderStatus.read(out))
-                .filteredOn(entry -> entry.state() == WorkFolderStatus.State.SET_ASIDE)
+                .filteredOn(entry -> entry.state() == WorkFolderStatus.FileStatus.SET_ASIDE)
                 .singleElement()
                 .satisfies(entry ->
                         assertThat(entry.location()).usingCharset(UTF_8).hasContent("é\n"));

@@ -1,7 +1,7 @@
 package io.recsep.connect.sink;
 
 import io.recsep.connect.Folders;
-import io.recsep.connect.ManualHost;
+import io.recsep.connect.ManualEnvironment;
 import io.recsep.connect.Wire;
 import io.recsep.connect.internal.metrics.SinkMetricsMXBean;
 import java.io.IOException;
@@ -33,7 +33,7 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
     private static final int MOST_PAUSED_CALLS = 20;
     private static final int QUIET_CALLS = 3;
 
-    public final ManualHost host;
+    public final ManualEnvironment host;
     public final List<Wire> topic = new ArrayList<>();
     public final List<SinkRecord> deadLetters = new ArrayList<>();
     public long committed;
@@ -71,10 +71,10 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
     private boolean commitRequested;
 
     public SinkRun(Path output, String... more) {
-        this(new ManualHost(), output, PARTITION, more);
+        this(new ManualEnvironment(), output, PARTITION, more);
     }
 
-    public SinkRun(ManualHost host, Path output, TopicPartition partition, String... more) {
+    public SinkRun(ManualEnvironment host, Path output, TopicPartition partition, String... more) {
         this.host = host;
         this.partition = partition;
         this.output = output;

@@ -2,7 +2,7 @@ package io.recsep.connect.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.connect.ManualHost;
+import io.recsep.connect.ManualEnvironment;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -49,7 +49,7 @@ abstract class FollowingFixture {
     }
 
     /** Acts once, as the source opens the file for the given time. */
-    void beforeOpening(Path file, int opening, ManualHost.Hook act) {
+    void beforeOpening(Path file, int opening, ManualEnvironment.Hook act) {
         int[] openings = {0};
         source.host.hook = (operation, path) -> {
             if (operation.equals("open") && path.equals(file) && ++openings[0] == opening) {

@@ -15,7 +15,7 @@ import io.recsep.connect.sink.SinkRun;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.Reminted;
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -156,7 +156,7 @@ class FrozenSourceTest {
     void format2GoesOnWithItsChecksumsAndItsProofs() throws Exception {
         FORMAT_2.copy("offsets/input", in);
         FileTime time = FileTime.fromMillis(1_700_000_000_000L);
-        for (Path file : Handles.list(Disk.LOCAL, in)) {
+        for (Path file : DiskFiles.list(Disk.LOCAL, in)) {
             Files.setLastModifiedTime(file, time);
         }
         List<Wire> sent = FORMAT_2.records("offsets/sent.jsonl");

@@ -1,6 +1,6 @@
 package io.recsep.connect.source;
 
-import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskEnvironment;
 import io.recsep.connect.internal.metrics.TaskMetrics;
 import io.recsep.connect.source.internal.complete.FileOffset;
 import io.recsep.connect.source.internal.follow.LogOffset;
@@ -11,7 +11,7 @@ import org.apache.kafka.connect.source.SourceTask;
 public final class HostedSource {
     private HostedSource() {}
 
-    public static SourceTask task(Host host) {
+    public static SourceTask task(TaskEnvironment host) {
         return new RecsepSourceTask(host);
     }
 

@@ -4,9 +4,9 @@ import static io.recsep.connect.Folders.contents;
 import static io.recsep.connect.Folders.drop;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.connect.ManualHost;
+import io.recsep.connect.ManualEnvironment;
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.DiskFiles;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
@@ -49,7 +49,7 @@ class MoveAcrossTest {
                 }
             });
         }
-        assertThat(Handles.list(Disk.LOCAL, finished)).containsExactly(finished.resolve("a"));
+        assertThat(DiskFiles.list(Disk.LOCAL, finished)).containsExactly(finished.resolve("a"));
     }
 
     /** After that, nothing would lead a later task to the drafts. */
@@ -66,7 +66,7 @@ class MoveAcrossTest {
             });
         }
         assertThat(contents(in)).isEmpty();
-        assertThat(Handles.list(Disk.LOCAL, finished)).containsExactly(finished.resolve("a"));
+        assertThat(DiskFiles.list(Disk.LOCAL, finished)).containsExactly(finished.resolve("a"));
     }
 
     @Test
@@ -90,7 +90,7 @@ class MoveAcrossTest {
         return new SourceRun(in, "cleanup.policy=MOVE", "finished.path=" + finished);
     }
 
-    private void move(SourceRun source, ManualHost.Hook meanwhile) throws InterruptedException {
+    private void move(SourceRun source, ManualEnvironment.Hook meanwhile) throws InterruptedException {
         source.host.hook = (operation, path) -> {
             if (operation.equals("rename") && path.toString().contains(".recsep-sent")) {
                 throw new AtomicMoveNotSupportedException(null, null, "Ungültiger Link über Gerätegrenzen hinweg");

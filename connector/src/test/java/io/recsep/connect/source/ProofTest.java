@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Wire;
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.DiskFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -237,7 +237,7 @@ class ProofTest {
     void aHiddenFileWithTheSameBytesButAnotherTimeIsAnotherUpload() throws Exception {
         try (SourceRun source = new SourceRun(in, DELETE)) {
             hide(source);
-            Files.setLastModifiedTime(Handles.list(Disk.LOCAL, in).get(0), FileTime.fromMillis(0));
+            Files.setLastModifiedTime(DiskFiles.list(Disk.LOCAL, in).get(0), FileTime.fromMillis(0));
             source.restart();
             assertThat(source.values()).containsExactly("x");
         }

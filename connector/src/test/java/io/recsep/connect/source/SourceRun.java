@@ -1,7 +1,7 @@
 package io.recsep.connect.source;
 
 import io.recsep.connect.Folders;
-import io.recsep.connect.ManualHost;
+import io.recsep.connect.ManualEnvironment;
 import io.recsep.connect.Wire;
 import io.recsep.connect.internal.metrics.SourceMetricsMXBean;
 import java.lang.management.ManagementFactory;
@@ -24,7 +24,7 @@ import org.apache.kafka.connect.storage.OffsetStorageReader;
 
 /** A real source task on a real folder, called as a worker calls it. Offsets are stored only when a test flushes. */
 public final class SourceRun implements AutoCloseable, SourceTaskContext, OffsetStorageReader {
-    public final ManualHost host = new ManualHost();
+    public final ManualEnvironment host = new ManualEnvironment();
     public final List<Wire> topic = new ArrayList<>();
     public final Map<Map<String, ?>, Map<String, Object>> stored = new HashMap<>();
     public Predicate<SourceRecord> refused = record -> false;

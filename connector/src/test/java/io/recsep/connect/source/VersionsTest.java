@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Wire;
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.DiskFiles;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -266,7 +266,7 @@ class VersionsTest {
             source.run(10_000);
             assertThat(source.topic).extracting(Wire::value).containsExactly("text");
             assertThat(source.notices()).singleElement().asString().startsWith("rejected lat%E9.txt: two files");
-            assertThat(Handles.list(Disk.LOCAL, home)).containsExactly(odd);
+            assertThat(DiskFiles.list(Disk.LOCAL, home)).containsExactly(odd);
         }
     }
 

@@ -29,7 +29,7 @@ enum Bom {
     static @Nullable Bom find(byte[] head) {
         for (Bom bom : ALL) {
             // UTF-32LE's mark is also UTF-16LE's followed by a NUL.
-            if (bom.starts(head) && (bom != UTF_32LE || WideUnicode.mayBeUtf32le(head))) {
+            if (bom.starts(head) && (bom != UTF_32LE || WideUnicodeDetector.mayBeUtf32le(head))) {
                 return bom;
             }
         }

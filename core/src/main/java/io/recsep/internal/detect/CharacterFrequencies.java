@@ -14,10 +14,10 @@ final class CharacterFrequencies implements WordModel {
     private static final double WORD_END = 1.5;
     private static final double HALF_WIDTH_RUN = 3;
 
-    private final EastAsian everyday;
+    private final CommonCjkCharacters everyday;
     private final Map<Character, Double> listed = new HashMap<>();
 
-    CharacterFrequencies(EastAsian everyday, List<Word> words) {
+    CharacterFrequencies(CommonCjkCharacters everyday, List<Word> words) {
         this.everyday = everyday;
         StringBuilder all = new StringBuilder();
         for (Word word : words) {
@@ -35,7 +35,7 @@ final class CharacterFrequencies implements WordModel {
         boolean inHalfWidth = false;
         for (int i = 0; i < letters.length(); i++) {
             char c = letters.charAt(i);
-            boolean halfWidth = c >= 0xFF66 && everyday == EastAsian.JAPANESE;
+            boolean halfWidth = c >= 0xFF66 && everyday == CommonCjkCharacters.JAPANESE;
             cost += halfWidth && !inHalfWidth ? HALF_WIDTH_RUN : 0;
             cost -= Math.log(halfWidth ? HALF_WIDTH_KANA : listed.getOrDefault(c, 0.0) + unlisted(c));
             inHalfWidth = halfWidth;
@@ -44,7 +44,7 @@ final class CharacterFrequencies implements WordModel {
     }
 
     private double unlisted(char c) {
-        if (everyday == EastAsian.JAPANESE && EastAsian.isKana(c)) {
+        if (everyday == CommonCjkCharacters.JAPANESE && CommonCjkCharacters.isKana(c)) {
             return KANA;
         }
         return everyday.has(c) ? EVERYDAY : RARE;

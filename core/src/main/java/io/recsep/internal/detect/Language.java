@@ -63,13 +63,13 @@ final class Language {
     }
 
     private WordModel learn() {
-        List<Word> words = Reading.wordsOf(resource("words/" + tag + ".txt"));
+        List<Word> words = DecodedSample.wordsOf(resource("words/" + tag + ".txt"));
         return switch (tag) {
-            case "zh-hans" -> new CharacterFrequencies(EastAsian.SIMPLIFIED, words);
-            case "zh-hant" -> new CharacterFrequencies(EastAsian.TRADITIONAL, words);
-            case "ja" -> new CharacterFrequencies(EastAsian.JAPANESE, words);
-            case "ko" -> new CharacterFrequencies(EastAsian.KOREAN, words);
-            default -> new Spelling(script, extraLetters, words);
+            case "zh-hans" -> new CharacterFrequencies(CommonCjkCharacters.SIMPLIFIED, words);
+            case "zh-hant" -> new CharacterFrequencies(CommonCjkCharacters.TRADITIONAL, words);
+            case "ja" -> new CharacterFrequencies(CommonCjkCharacters.JAPANESE, words);
+            case "ko" -> new CharacterFrequencies(CommonCjkCharacters.KOREAN, words);
+            default -> new TrigramModel(script, extraLetters, words);
         };
     }
 

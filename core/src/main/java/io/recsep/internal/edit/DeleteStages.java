@@ -6,10 +6,10 @@ import java.io.IOException;
 final class DeleteStages {
     private DeleteStages() {}
 
-    static final class Numbered extends Stage {
-        private final Step.DeleteLines step;
+    static final class Numbered extends EditStage {
+        private final EditStep.DeleteLines step;
 
-        Numbered(Step.DeleteLines step) {
+        Numbered(EditStep.DeleteLines step) {
             this.step = step;
         }
 
@@ -31,13 +31,13 @@ final class DeleteStages {
         }
     }
 
-    static final class Matching extends Stage {
-        private final Search search;
+    static final class Matching extends EditStage {
+        private final RegexSearch search;
         private final long limit;
         private final boolean inverted;
 
-        Matching(Step.DeleteMatching step) {
-            this.search = new Search(step.find());
+        Matching(EditStep.DeleteMatching step) {
+            this.search = new RegexSearch(step.find());
             this.limit = step.limit();
             this.inverted = step.inverted();
         }
@@ -59,14 +59,14 @@ final class DeleteStages {
     }
 
     /** The end marker is looked for from the line after the start marker, so the two can be the same. */
-    static final class Between extends Stage {
-        private final Search from;
-        private final Search until;
+    static final class Between extends EditStage {
+        private final RegexSearch from;
+        private final RegexSearch until;
         private final boolean inverted;
 
-        Between(Step.DeleteBetween step) {
-            this.from = new Search(step.from());
-            this.until = new Search(step.until());
+        Between(EditStep.DeleteBetween step) {
+            this.from = new RegexSearch(step.from());
+            this.until = new RegexSearch(step.until());
             this.inverted = step.inverted();
         }
 

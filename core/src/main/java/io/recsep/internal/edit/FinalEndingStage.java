@@ -9,30 +9,30 @@ import java.util.List;
  * Removes all the endings that a file ends in, so that doing it twice changes nothing more. Endings are held back until
  * text follows them; they are not part of the saved state, so only the library uses this stage.
  */
-final class FinalEndingStage extends Stage {
+final class FinalEndingStage extends EditStage {
     /** Of more changes of ending than this with no text between them, the earlier are kept. */
     private static final int MAX_RUNS = 1 << 16;
 
-    private static final class Run {
+    private static final class RepeatedEnding {
         final Separator ending;
         long count;
 
-        Run(Separator ending) {
+        RepeatedEnding(Separator ending) {
             this.ending = ending;
         }
     }
 
-    private final List<Run> held = new ArrayList<>();
+    private final List<RepeatedEnding> held = new ArrayList<>();
 
     @Override
     void edit(Piece piece) throws IOException {
         if (piece.length > 0 || held.size() == MAX_RUNS) {
             release();
-            next.accept(new Piece(piece.bytes, piece.offset, piece.length, Piece.Kind.PART, Separator.NONE));
+            next.accept(new Piece(piece.bytes, piece.offset, piece.length, Piece.Completeness.PART, Separator.NONE));
         }
         if (piece.terminated()) {
             if (held.isEmpty() || !held.get(held.size() - 1).ending.equals(piece.ending)) {
-                held.add(new Run(piece.ending));
+                held.add(new RepeatedEnding(piece.ending));
             }
             held.get(held.size() - 1).count++;
         }
@@ -47,9 +47,9 @@ final class FinalEndingStage extends Stage {
     }
 
     private void release() throws IOException {
-        for (Run run : held) {
+        for (RepeatedEnding run : held) {
             for (long index = 0; index < run.count; index++) {
-                next.accept(Piece.of(new byte[0], Piece.Kind.TERMINATED, run.ending));
+                next.accept(Piece.of(new byte[0], Piece.Completeness.TERMINATED, run.ending));
             }
         }
         held.clear();

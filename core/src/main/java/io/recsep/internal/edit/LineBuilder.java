@@ -8,11 +8,11 @@ import java.io.IOException;
 /** Puts lines together from stretches of old bytes and from new text. */
 final class LineBuilder {
     /** A line that grows past this is passed on in parts. */
-    private static final int PART_BYTES = Stage.MAX_LINE_BYTES;
+    private static final int PART_BYTES = EditStage.MAX_LINE_BYTES;
 
     private final Encoding encoding;
     private final PieceSink out;
-    private final Bytes bytes = new Bytes();
+    private final ByteBuilder bytes = new ByteBuilder();
 
     /** What the bytes must read as. It is kept only for charsets in which a byte's meaning depends on those before. */
     private final StringBuilder expected = new StringBuilder();
@@ -41,7 +41,7 @@ final class LineBuilder {
         return bytes.length() == 0;
     }
 
-    void emit(Piece.Kind kind, Separator ending) throws IOException {
+    void emit(Piece.Completeness kind, Separator ending) throws IOException {
         Piece piece = bytes.take(kind, ending);
         if (!encoding.selfSynchronizing()) {
             piece = readingAs(expected.toString(), piece);
@@ -55,7 +55,7 @@ final class LineBuilder {
             expected.append(text, from, to);
         }
         if (bytes.length() > PART_BYTES) {
-            emit(Piece.Kind.PART, Separator.NONE);
+            emit(Piece.Completeness.PART, Separator.NONE);
         }
     }
 

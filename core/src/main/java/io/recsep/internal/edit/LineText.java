@@ -40,12 +40,12 @@ public final class LineText {
             tail++;
         }
         tail -= tail > 0 && Character.isLowSurrogate(text.charAt(text.length() - tail)) ? 1 : 0;
-        Bytes bytes = new Bytes();
+        ByteBuilder bytes = new ByteBuilder();
         LineBuilder builder = new LineBuilder(encoding, bytes::add);
         builder.copy(this, 0, head);
         builder.append(other.substring(head, other.length() - tail));
         builder.copy(this, text.length() - tail, text.length());
-        builder.emit(Piece.Kind.UNTERMINATED, Separator.NONE);
+        builder.emit(Piece.Completeness.UNTERMINATED, Separator.NONE);
         return bytes.toArray();
     }
 

@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /** A line, or some of one, as bytes. They are lent: whoever keeps them after the call copies them. */
 public final class Piece {
-    public enum Kind {
+    public enum Completeness {
         /** The line goes on in the next piece. */
         PART,
         /** The line ends here. A line of fixed length does so with no ending. */
@@ -22,10 +22,10 @@ public final class Piece {
     public final byte[] bytes;
     public final int offset;
     public final int length;
-    public final Kind kind;
+    public final Completeness kind;
     public final Separator ending;
 
-    public Piece(byte[] bytes, int offset, int length, Kind kind, Separator ending) {
+    public Piece(byte[] bytes, int offset, int length, Completeness kind, Separator ending) {
         this.bytes = bytes;
         this.offset = offset;
         this.length = length;
@@ -33,26 +33,28 @@ public final class Piece {
         this.ending = ending;
     }
 
-    public static Piece of(byte[] bytes, Kind kind, Separator ending) {
+    public static Piece of(byte[] bytes, Completeness kind, Separator ending) {
         return new Piece(bytes, 0, bytes.length, kind, ending);
     }
 
     /** The piece that the scanner is at. */
     public static Piece at(LineScanner scanner) {
-        Kind kind = scanner.terminated() ? Kind.TERMINATED : scanner.continues() ? Kind.PART : Kind.UNTERMINATED;
+        Completeness kind = scanner.terminated()
+                ? Completeness.TERMINATED
+                : scanner.continues() ? Completeness.PART : Completeness.UNTERMINATED;
         return new Piece(scanner.buffer(), scanner.offset(), scanner.textLength(), kind, scanner.ending());
     }
 
     public boolean continues() {
-        return kind == Kind.PART;
+        return kind == Completeness.PART;
     }
 
     public boolean terminated() {
-        return kind == Kind.TERMINATED;
+        return kind == Completeness.TERMINATED;
     }
 
     public Piece terminatedBy(Separator other) {
-        return new Piece(bytes, offset, length, Kind.TERMINATED, other);
+        return new Piece(bytes, offset, length, Completeness.TERMINATED, other);
     }
 
     /** Returns the piece without so many of its first bytes. */

@@ -5,13 +5,13 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces matches inside lines. */
-final class ReplaceStage extends Stage {
-    private final Step.Replace step;
-    private final Search search;
+final class ReplaceStage extends EditStage {
+    private final EditStep.ReplaceMatches step;
+    private final RegexSearch search;
 
-    ReplaceStage(Step.Replace step) {
+    ReplaceStage(EditStep.ReplaceMatches step) {
         this.step = step;
-        this.search = new Search(step.find());
+        this.search = new RegexSearch(step.find());
     }
 
     @Override
@@ -40,7 +40,7 @@ final class ReplaceStage extends Stage {
             checkLength(edited, line.piece);
             next.accept(edited);
         });
-        Template.Target target = new Template.Target() {
+        ReplaceTemplate.Output target = new ReplaceTemplate.Output() {
             /** Chosen once, since a borrowed one may change with each line that is written. */
             private @Nullable Separator ending;
 
@@ -57,8 +57,8 @@ final class ReplaceStage extends Stage {
             @Override
             public void lineBreak(String written) throws IOException {
                 ending = ending == null ? endingBeside(line.piece) : ending;
-                if (NewLines.isLineBreak(ending)) {
-                    builder.emit(Piece.Kind.TERMINATED, ending);
+                if (InsertedLines.isLineBreak(ending)) {
+                    builder.emit(Piece.Completeness.TERMINATED, ending);
                 } else {
                     builder.append(written);
                 }

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Inserts lines. */
-abstract class SpliceStage extends Stage {
-    private static final Piece NO_LINE = Piece.of(new byte[0], Piece.Kind.UNTERMINATED, Separator.NONE);
+abstract class SpliceStage extends EditStage {
+    private static final Piece NO_LINE = Piece.of(new byte[0], Piece.Completeness.UNTERMINATED, Separator.NONE);
 
     private final List<String> lines;
     private final @Nullable Separator givenEnding;
@@ -37,18 +37,18 @@ abstract class SpliceStage extends Stage {
         matches++;
         List<String> texts = new ArrayList<>();
         for (String line : lines) {
-            texts.addAll(NewLines.beside(line, ending));
+            texts.addAll(InsertedLines.beside(line, ending));
         }
         for (int index = 0; index < texts.size(); index++) {
-            Piece added = Piece.of(encoding.encode(texts.get(index)), Piece.Kind.UNTERMINATED, Separator.NONE);
+            Piece added = Piece.of(encoding.encode(texts.get(index)), Piece.Completeness.UNTERMINATED, Separator.NONE);
             insert(terminateLast || index < texts.size() - 1 ? added.terminatedBy(ending) : added, neighbour);
         }
     }
 
     static final class AtLine extends SpliceStage {
-        private final Step.SpliceAt step;
+        private final EditStep.SpliceAt step;
 
-        AtLine(Step.SpliceAt step) {
+        AtLine(EditStep.SpliceAt step) {
             super(step.lines(), step.ending());
             this.step = step;
         }
@@ -91,12 +91,12 @@ abstract class SpliceStage extends Stage {
     }
 
     static final class AfterMatches extends SpliceStage {
-        private final Search search;
+        private final RegexSearch search;
         private final long limit;
 
-        AfterMatches(Step.SpliceAfter step) {
+        AfterMatches(EditStep.SpliceAfter step) {
             super(step.lines(), step.ending());
-            this.search = new Search(step.find());
+            this.search = new RegexSearch(step.find());
             this.limit = step.limit();
         }
 

@@ -38,13 +38,13 @@ public final class StringEdits {
     }
 
     /** Replaces matches in the text as a whole. A line break in the replacement is the characters that were written. */
-    public static String replace(String text, Step.Replace step) throws IOException {
-        Search search = new Search(step.find());
+    public static String replace(String text, EditStep.ReplaceMatches step) throws IOException {
+        RegexSearch search = new RegexSearch(step.find());
         if (!search.occursIn(text, 0)) {
             return text;
         }
         StringBuilder changed = new StringBuilder();
-        Template.Target target = new Template.Target() {
+        ReplaceTemplate.Output target = new ReplaceTemplate.Output() {
             @Override
             public void copy(int from, int to) {
                 changed.append(text, Math.max(0, from), Math.max(0, to)); // -1 for a group that took no part
@@ -66,9 +66,9 @@ public final class StringEdits {
             changed.append(text, copied, search.match().start());
             step.with().expand(search.match(), target);
             copied = search.match().end();
-            if (changed.length() - copied > Stage.MAX_LINE_BYTES) {
+            if (changed.length() - copied > EditStage.MAX_LINE_BYTES) {
                 throw new EditFailedException(
-                        "the text would grow by more than " + (Stage.MAX_LINE_BYTES >> 20) + " MiB");
+                        "the text would grow by more than " + (EditStage.MAX_LINE_BYTES >> 20) + " MiB");
             }
         } while (++matches != step.limit() && search.find(search.resumeAt()));
         return changed.append(text, copied, text.length()).toString();

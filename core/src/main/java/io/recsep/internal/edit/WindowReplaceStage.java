@@ -8,12 +8,12 @@ import java.util.regex.Matcher;
  * Replaces matches that may span lines. The regex sees LF for every ending, and always at least {@link #REACH}
  * characters past the start of a match. The window is not part of the saved state, so only the library uses this stage.
  */
-final class WindowReplaceStage extends Stage implements Template.Target {
+final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Output {
     static final int REACH = 1 << 20;
 
-    private final Step.Replace step;
-    private final Search search;
-    private Passage window = new Passage(encoding);
+    private final EditStep.ReplaceMatches step;
+    private final RegexSearch search;
+    private LineWindow window = new LineWindow(encoding);
     private LineBuilder builder = new LineBuilder(encoding, next);
     private long firstLine = 1;
 
@@ -26,9 +26,9 @@ final class WindowReplaceStage extends Stage implements Template.Target {
 
     private int lastBreakLine;
 
-    WindowReplaceStage(Step.Replace step) {
+    WindowReplaceStage(EditStep.ReplaceMatches step) {
         this.step = step;
-        this.search = new Search(step.find());
+        this.search = new RegexSearch(step.find());
     }
 
     @Override
@@ -43,7 +43,7 @@ final class WindowReplaceStage extends Stage implements Template.Target {
             return;
         }
         if (line() == 1) {
-            window = new Passage(encoding);
+            window = new LineWindow(encoding);
             builder = new LineBuilder(encoding, next);
         }
         window.add(piece);
@@ -59,7 +59,7 @@ final class WindowReplaceStage extends Stage implements Template.Target {
         if (belowLimit() && window.lineCount() > 0) {
             replaceBefore(Integer.MAX_VALUE);
             copy(copied, window.length());
-            builder.emit(Piece.Kind.UNTERMINATED, Separator.NONE);
+            builder.emit(Piece.Completeness.UNTERMINATED, Separator.NONE);
         }
     }
 
@@ -74,7 +74,7 @@ final class WindowReplaceStage extends Stage implements Template.Target {
             } else {
                 builder.copy(window.line(line), at - start, Math.min(to, end) - start);
                 if (to > end) {
-                    builder.emit(Piece.Kind.TERMINATED, window.piece(line).ending);
+                    builder.emit(Piece.Completeness.TERMINATED, window.piece(line).ending);
                 }
             }
             at = end + 1;
@@ -89,7 +89,7 @@ final class WindowReplaceStage extends Stage implements Template.Target {
     /** The breaks of a replacement take the endings in the match, in turn, so mixed endings stay as they were. */
     @Override
     public void lineBreak(String written) throws IOException {
-        builder.emit(Piece.Kind.TERMINATED, endingBeside(window.piece(Math.min(breakLine++, lastBreakLine))));
+        builder.emit(Piece.Completeness.TERMINATED, endingBeside(window.piece(Math.min(breakLine++, lastBreakLine))));
     }
 
     private boolean belowLimit() {
@@ -133,7 +133,7 @@ final class WindowReplaceStage extends Stage implements Template.Target {
         firstLine += kept;
         window = window.from(kept);
         if (!belowLimit() && !builder.isEmpty()) {
-            builder.emit(Piece.Kind.PART, Separator.NONE);
+            builder.emit(Piece.Completeness.PART, Separator.NONE);
         }
     }
 }

@@ -5,7 +5,7 @@ import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.recsep.internal.file.AclTools.Answer;
+import io.recsep.internal.file.AclTools.HasAcl;
 import io.recsep.internal.io.Publisher;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ final class AclCopy {
     private static final FileAttribute<?> FOR_OWNER = permissions("rwx------");
     private static final FileAttribute<?> FOR_ALL = permissions("rwxrwxrwx");
     private static final int UMASK = umask();
-    private static final Recent<Folder, Answer> DEFAULT_ACLS = new Recent<>();
+    private static final ShortLivedCache<Folder, HasAcl> DEFAULT_ACLS = new ShortLivedCache<>();
 
     enum Result {
         /** The file has the original's ACL, or neither has one. */
@@ -47,7 +47,7 @@ final class AclCopy {
     private final Path original;
     private final int mode;
     private final Path file;
-    private @Nullable Answer originalHasAcl;
+    private @Nullable HasAcl originalHasAcl;
 
     AclCopy(Path original, int mode, Path file) {
         this.original = original;
@@ -57,7 +57,7 @@ final class AclCopy {
 
     /** Fails if the file's name is taken. */
     Result create() throws IOException {
-        Path folder = StagedFile.nameBeside(file);
+        Path folder = AtomicFileWriter.nameBeside(file);
         try {
             Files.createDirectory(folder, FOR_OWNER);
         } catch (IOException e) {
@@ -65,12 +65,12 @@ final class AclCopy {
         }
         Path draft = folder.resolve(folder.getFileName());
         try {
-            int folderMode = Attributes.mode(folder);
+            int folderMode = FilePermissions.mode(folder);
             if ((folderMode & 077) != 0) {
-                Attributes.createPrivate(file);
+                FilePermissions.createPrivate(file);
                 return Result.NO_PERMISSIONS;
             } else if ((folderMode & 0700) != 0700) {
-                Attributes.trySet(folder, "unix:mode", folderMode | 0700);
+                FilePermissions.trySet(folder, "unix:mode", folderMode | 0700);
             }
             Result result = createDraft(draft, folder);
             Files.move(draft, file);
@@ -82,7 +82,7 @@ final class AclCopy {
     }
 
     /** Asks at most once. */
-    Answer originalHasAcl() throws IOException {
+    HasAcl originalHasAcl() throws IOException {
         if (originalHasAcl == null) {
             originalHasAcl = AclTools.hasAcl(original);
         }
@@ -91,33 +91,33 @@ final class AclCopy {
 
     /** Some places take new files and no new folders. In most, this fails as the folder did. */
     private Result createWithoutFolder() throws IOException {
-        Attributes.createPrivate(file);
-        if (originalHasAcl() == Answer.YES) {
+        FilePermissions.createPrivate(file);
+        if (originalHasAcl() == HasAcl.YES) {
             return Result.LOST;
         }
-        return originalHasAcl() == Answer.NO && AclTools.hasAcl(file) == Answer.NO ? Result.SAME : Result.IN_DOUBT;
+        return originalHasAcl() == HasAcl.NO && AclTools.hasAcl(file) == HasAcl.NO ? Result.SAME : Result.IN_DOUBT;
     }
 
     private Result createDraft(Path draft, Path folder) throws IOException {
         boolean inherits = newFileInheritsAcl(draft);
-        boolean copied = (Files.size(original) <= MAX_COPIED_UNASKED || originalHasAcl() != Answer.NO) && copyTo(draft);
+        boolean copied = (Files.size(original) <= MAX_COPIED_UNASKED || originalHasAcl() != HasAcl.NO) && copyTo(draft);
         if (!copied) {
-            Attributes.createPrivate(draft);
+            FilePermissions.createPrivate(draft);
         }
         boolean passedOn = copied && takesAcls(folder);
         Result result = passedOn && !inherits ? Result.SAME : compare(draft, copied, inherits);
         if (copied) {
             // The copy took the original's owner, and the caller decides whether it should.
-            Attributes.trySet(draft, "unix:uid", (int) Files.getAttribute(folder, "unix:uid"));
+            FilePermissions.trySet(draft, "unix:uid", (int) Files.getAttribute(folder, "unix:uid"));
         }
-        Attributes.trySet(draft, "unix:mode", 0600);
+        FilePermissions.trySet(draft, "unix:mode", 0600);
         Files.newByteChannel(draft, WRITE, TRUNCATE_EXISTING).close();
         return result;
     }
 
     private Result compare(Path draft, boolean copied, boolean inherits) throws IOException {
         return switch (originalHasAcl()) {
-            case YES -> copied && (inherits || AclTools.hasAcl(draft) == Answer.YES) ? Result.SAME : Result.LOST;
+            case YES -> copied && (inherits || AclTools.hasAcl(draft) == HasAcl.YES) ? Result.SAME : Result.LOST;
             case NO -> !inherits || AclTools.remove(draft) ? Result.SAME : Result.IN_DOUBT;
             case UNKNOWN -> inherits || groupExceedsOthers() ? Result.IN_DOUBT : Result.SAME;
         };
@@ -137,7 +137,7 @@ final class AclCopy {
     private boolean takesAcls(Path folder) throws IOException {
         return Publisher.parent(file).equals(Publisher.parent(original))
                 || Files.getAttribute(folder, "unix:dev").equals(Files.getAttribute(original, "unix:dev"))
-                || Mounts.alwaysHasAcls(Publisher.parent(file));
+                || FileSystemTypes.alwaysHasAcls(Publisher.parent(file));
     }
 
     /**
@@ -147,13 +147,13 @@ final class AclCopy {
     private boolean newFileInheritsAcl(Path probe) throws IOException {
         Files.createFile(probe, FOR_ALL);
         try {
-            int widest = Attributes.mode(probe);
+            int widest = FilePermissions.mode(probe);
             boolean overridesUmask = UMASK >= 0 && widest != (0777 & ~UMASK);
             if (!overridesUmask && !groupExceedsOthers()) {
                 return false;
             }
-            Answer answer = DEFAULT_ACLS.get(new Folder(Publisher.parent(file), widest), () -> AclTools.hasAcl(probe));
-            return answer == Answer.UNKNOWN ? overridesUmask : answer == Answer.YES;
+            HasAcl answer = DEFAULT_ACLS.get(new Folder(Publisher.parent(file), widest), () -> AclTools.hasAcl(probe));
+            return answer == HasAcl.UNKNOWN ? overridesUmask : answer == HasAcl.YES;
         } finally {
             Files.delete(probe);
         }

@@ -18,7 +18,7 @@ final class AclTools {
     private static final Pattern OWNER_AND_GROUP = Pattern.compile("(?ms)^user::([-rwx]{3})$.*^group::([-rwx]{3})$");
     private static final int AFTER_MODE = "-rwxrwxrwx".length();
 
-    enum Answer {
+    enum HasAcl {
         YES,
         NO,
         UNKNOWN
@@ -26,13 +26,13 @@ final class AclTools {
 
     private AclTools() {}
 
-    static Answer hasAcl(Path file) throws InterruptedIOException {
+    static HasAcl hasAcl(Path file) throws InterruptedIOException {
         // BusyBox's ls never shows the plus sign. It refuses --author, and so gives no answer in place of a wrong one.
         String listing = run(file, "ls", "-dlnL", "--author");
         if (listing == null || listing.length() <= AFTER_MODE) {
-            return Answer.UNKNOWN;
+            return HasAcl.UNKNOWN;
         }
-        return listing.charAt(AFTER_MODE) == '+' ? Answer.YES : Answer.NO;
+        return listing.charAt(AFTER_MODE) == '+' ? HasAcl.YES : HasAcl.NO;
     }
 
     /** Returns false if the file may still have an ACL. */

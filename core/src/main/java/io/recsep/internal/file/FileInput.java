@@ -1,7 +1,7 @@
 package io.recsep.internal.file;
 
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Stat;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -23,13 +23,13 @@ public final class FileInput implements Input {
         this.disk = disk;
         this.realPath = realPath;
         this.opened = opened;
-        this.links = Attributes.links(realPath);
+        this.links = FilePermissions.links(realPath);
         this.handle = disk.open(realPath, Disk.Access.READ);
     }
 
     /** Opens what a path leads to. A pipe or a device is read as a stream. */
     public static Input open(Disk disk, Path path) throws IOException {
-        if (Attributes.isPipeOrDevice(path)) {
+        if (FilePermissions.isPipeOrDevice(path)) {
             return new StreamInput(Files.newInputStream(path), true);
         }
         Path real = disk.realPath(path);
@@ -44,7 +44,7 @@ public final class FileInput implements Input {
 
     @Override
     public InputStream preview() {
-        return new FilterInputStream(Handles.input(handle, 0)) {
+        return new FilterInputStream(DiskFiles.input(handle, 0)) {
             @Override
             public void close() {}
         };

@@ -3,7 +3,7 @@ package io.recsep.internal.file;
 import static java.util.Objects.requireNonNull;
 
 import io.recsep.internal.file.AclCopy.Result;
-import io.recsep.internal.file.AclTools.Answer;
+import io.recsep.internal.file.AclTools.HasAcl;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,11 +26,11 @@ public final class PrivateFile {
     private PrivateFile(Path file, Path original) throws IOException {
         this.file = file;
         this.original = original;
-        boolean unix = Attributes.isUnix(file) && Attributes.isUnix(original);
-        this.modeAtStart = unix ? Attributes.mode(original) : 0;
+        boolean unix = FilePermissions.isUnix(file) && FilePermissions.isUnix(original);
+        this.modeAtStart = unix ? FilePermissions.mode(original) : 0;
         this.aclCopy = unix && LINUX ? new AclCopy(original, modeAtStart, file) : null;
         if (aclCopy == null) {
-            Attributes.createPrivate(file);
+            FilePermissions.createPrivate(file);
             this.acl = Result.SAME;
         } else {
             this.acl = aclCopy.create();
@@ -54,36 +54,36 @@ public final class PrivateFile {
 
     /** Does as {@link #finishAsCopy}, except for the time. */
     boolean finishAsNewVersion() throws IOException {
-        Attributes.copyExtended(original, file);
-        if (!Attributes.isUnix(file) || !Attributes.isUnix(original)) {
+        FilePermissions.copyExtended(original, file);
+        if (!FilePermissions.isUnix(file) || !FilePermissions.isUnix(original)) {
             return true;
         }
-        Ownership wanted = ownership();
-        boolean sameGroup = Attributes.trySet(file, "unix:gid", wanted.gid());
+        OwnerAndMode wanted = ownership();
+        boolean sameGroup = FilePermissions.trySet(file, "unix:gid", wanted.gid());
         int mode = safeMode(wanted, sameGroup);
-        boolean owned = Attributes.trySet(file, "unix:uid", wanted.uid()) && sameGroup;
+        boolean owned = FilePermissions.trySet(file, "unix:uid", wanted.uid()) && sameGroup;
         // A set-user-ID bit must not pass to another owner.
-        return Attributes.trySet(file, "unix:mode", owned ? mode : mode & 0777) && owned && isAclKept();
+        return FilePermissions.trySet(file, "unix:mode", owned ? mode : mode & 0777) && owned && isAclKept();
     }
 
     /** Gives the file its original's permissions and group alone. Returns false if the permissions had to change. */
     boolean finishAsOutput() throws IOException {
-        if (!Attributes.isUnix(file) || !Attributes.isUnix(original)) {
+        if (!FilePermissions.isUnix(file) || !FilePermissions.isUnix(original)) {
             return true;
         }
-        Attributes.removeExtended(file);
-        Ownership wanted = ownership();
-        int mode = safeMode(wanted, Attributes.trySet(file, "unix:gid", wanted.gid()));
-        Attributes.trySet(file, "unix:mode", mode & 0777);
+        FilePermissions.removeExtended(file);
+        OwnerAndMode wanted = ownership();
+        int mode = safeMode(wanted, FilePermissions.trySet(file, "unix:gid", wanted.gid()));
+        FilePermissions.trySet(file, "unix:mode", mode & 0777);
         return mode == wanted.mode() && isAclKept();
     }
 
-    private record Ownership(int uid, int gid, int mode) {}
+    private record OwnerAndMode(int uid, int gid, int mode) {}
 
     /** The ACL is the one from the start, so a right that the original has gained since is not passed on. */
-    private Ownership ownership() throws IOException {
+    private OwnerAndMode ownership() throws IOException {
         Map<String, Object> now = Files.readAttributes(original, "unix:mode,uid,gid");
-        return new Ownership(
+        return new OwnerAndMode(
                 (int) requireNonNull(now.get("uid")),
                 (int) requireNonNull(now.get("gid")),
                 (int) requireNonNull(now.get("mode")) & modeAtStart);
@@ -94,13 +94,13 @@ public final class PrivateFile {
     }
 
     /** Returns the original's mode, less any bits that would give someone more on this file than on that. */
-    private int safeMode(Ownership wanted, boolean sameGroup) throws IOException {
+    private int safeMode(OwnerAndMode wanted, boolean sameGroup) throws IOException {
         int mode = wanted.mode();
         if (acl == Result.NO_PERMISSIONS || (acl == Result.SAME && sameGroup)) {
             return mode;
         }
         int ownerOnly = mode & ~077;
-        if (aclCopy != null && aclCopy.originalHasAcl() == Answer.YES) {
+        if (aclCopy != null && aclCopy.originalHasAcl() == HasAcl.YES) {
             return acl == Result.SAME && AclTools.nameFormerOwners(file, original, wanted.uid(), wanted.gid())
                     ? mode
                     : ownerOnly;

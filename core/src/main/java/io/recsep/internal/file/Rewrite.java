@@ -18,9 +18,9 @@ public final class Rewrite extends OutputStream {
     private static final int BUFFER_SIZE = 256 * 1024;
     private static final int WRITE_BEHIND_FROM = 2 << 20;
 
-    private final Content source;
+    private final InspectedInput source;
     private final @Nullable FileInput original;
-    private final Delivery delivery;
+    private final RewriteOutput delivery;
     private final CRC32C checksum = new CRC32C();
     private final boolean mayWriteBehind;
     private byte[] buffer = new byte[FIRST_BUFFER_SIZE];
@@ -32,12 +32,12 @@ public final class Rewrite extends OutputStream {
     private long delivered;
     private boolean differs;
 
-    public Rewrite(Content source, Target target, Disk disk) throws IOException {
+    public Rewrite(InspectedInput source, RewriteTarget target, Disk disk) throws IOException {
         this.source = source;
         this.original = source.input() instanceof FileInput file ? file : null;
-        this.delivery = Delivery.to(target, original, disk);
+        this.delivery = RewriteOutput.to(target, original, disk);
         // A caller's stream is written on the caller's thread, whose locks it may need.
-        this.mayWriteBehind = original != null && !(target instanceof Target.Stream);
+        this.mayWriteBehind = original != null && !(target instanceof RewriteTarget.Stream);
         if (original == null) {
             source.flushBeforeReading(this);
         }
@@ -81,7 +81,7 @@ public final class Rewrite extends OutputStream {
 
     /** Publishes the new version under the backup's name, and returns whether it differs from the original. */
     public boolean commitToBackup(List<Warning> warnings) throws IOException {
-        if (original == null || !(delivery instanceof InPlaceDelivery inPlace)) {
+        if (original == null || !(delivery instanceof InPlaceOutput inPlace)) {
             throw new IllegalStateException("no backup was named");
         }
         flush();

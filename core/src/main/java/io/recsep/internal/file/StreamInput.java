@@ -4,7 +4,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.recsep.internal.edit.Bytes;
+import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.io.BulkInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +19,7 @@ public final class StreamInput implements Input {
 
     private final InputStream in;
     private final boolean owned;
-    private final Bytes head = new Bytes();
+    private final ByteBuilder head = new ByteBuilder();
     private @Nullable FileChannel overflow;
     private long kept;
     private boolean ended;

@@ -1,8 +1,8 @@
 package io.recsep.internal.file;
 
 import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Globs;
-import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ public final class TreeWalk {
             Set.of(".git", ".hg", ".svn", ".bzr", ".jj", ".pijul", ".sl", "_darcs", "CVS", "RCS", "SCCS", ".recsep");
 
     /** A file, or a path that could not be looked at. */
-    public record Entry(Path path, @Nullable IOException failure) {}
+    public record Found(Path path, @Nullable IOException failure) {}
 
     /** An entry to look at, with its path below the root, with slashes. */
     private record Pending(Path path, String relative, int depth) {}
@@ -29,11 +29,11 @@ public final class TreeWalk {
     private final Disk disk;
     private final Globs globs;
     private final int maxDepth;
-    private final Target target;
+    private final RewriteTarget target;
     private final Deque<Pending> pending = new ArrayDeque<>();
 
     /** The walk keeps out of where the target puts copies and backups. */
-    public TreeWalk(Disk disk, Path root, Globs globs, int maxDepth, Target target) {
+    public TreeWalk(Disk disk, Path root, Globs globs, int maxDepth, RewriteTarget target) {
         this.disk = disk;
         this.globs = globs;
         this.maxDepth = maxDepth;
@@ -42,15 +42,15 @@ public final class TreeWalk {
     }
 
     /** Returns null at the end. */
-    public @Nullable Entry next() {
+    public @Nullable Found next() {
         while (!pending.isEmpty()) {
             Pending next = pending.pop();
             try {
                 if (next.depth() == 0 ? enterRoot(next) : enter(next)) {
-                    return new Entry(next.path(), null);
+                    return new Found(next.path(), null);
                 }
             } catch (IOException e) {
-                return new Entry(next.path(), e);
+                return new Found(next.path(), e);
             }
         }
         return null;
@@ -78,11 +78,11 @@ public final class TreeWalk {
     }
 
     private void list(Pending folder) throws IOException {
-        List<Path> entries = Handles.list(disk, folder.path());
+        List<Path> entries = DiskFiles.list(disk, folder.path());
         for (int index = entries.size() - 1; index >= 0; index--) {
             Path path = entries.get(index);
             String name = String.valueOf(path.getFileName());
-            if (!PRIVATE.contains(name) && !StagedFile.isStaged(name)) {
+            if (!PRIVATE.contains(name) && !AtomicFileWriter.isStaged(name)) {
                 pending.push(new Pending(
                         path, folder.depth() == 0 ? name : folder.relative() + "/" + name, folder.depth() + 1));
             }
@@ -90,13 +90,13 @@ public final class TreeWalk {
     }
 
     private boolean isOutput(Path folder) throws IOException {
-        return target instanceof Target.Copy copy
+        return target instanceof RewriteTarget.Copy copy
                 && Files.isDirectory(copy.path())
                 && Files.isSameFile(folder, copy.path());
     }
 
     private boolean isBackup(String relative) {
-        return target instanceof Target.InPlace inPlace
+        return target instanceof RewriteTarget.InPlace inPlace
                 && inPlace.backup() != null
                 && inPlace.backup().matches(relative);
     }

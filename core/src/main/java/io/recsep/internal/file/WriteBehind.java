@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 final class WriteBehind implements AutoCloseable {
     private static final int MAX_WAITING = 4;
 
-    interface Writing {
+    interface BufferWriter {
         void write(byte[] buffer, int length) throws IOException;
     }
 
@@ -24,12 +24,12 @@ final class WriteBehind implements AutoCloseable {
         return writer;
     });
     private final Queue<Future<byte[]>> waiting = new ArrayDeque<>();
-    private final Writing writing;
+    private final BufferWriter writing;
 
     /** Only the second thread uses this. Nothing is written after a write that failed. */
     private boolean failed;
 
-    WriteBehind(Writing writing) {
+    WriteBehind(BufferWriter writing) {
         this.writing = writing;
     }
 

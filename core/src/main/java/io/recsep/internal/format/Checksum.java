@@ -3,7 +3,7 @@ package io.recsep.internal.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
-import io.recsep.internal.scan.Endings;
+import io.recsep.internal.scan.EndingBytes;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.UnwritableTextException;
 import java.util.zip.CRC32C;
@@ -52,7 +52,7 @@ final class Checksum {
             lastEnding = ending;
             lastEncoding = encoding;
             try {
-                lastEndingBytes = Endings.bytes(ending, encoding);
+                lastEndingBytes = EndingBytes.bytes(ending, encoding);
             } catch (UnwritableTextException e) { // the source cannot have sent it, so any bytes will differ
                 lastEndingBytes = ending.tag().getBytes(UTF_8);
             }

@@ -1,10 +1,10 @@
 package io.recsep.internal.format;
 
 import io.recsep.internal.edit.EditFailedException;
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.edit.Stage;
-import io.recsep.internal.edit.Step;
-import io.recsep.internal.edit.StepSpelling;
+import io.recsep.internal.edit.StepCodec;
 import io.recsep.internal.text.Encoding;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,14 +26,14 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
 
     /** Spares each record the parsing of its notes' regexes. */
     static final class Steps {
-        private final Map<String, Step> bySpelling = new HashMap<>();
+        private final Map<String, EditStep> bySpelling = new HashMap<>();
 
-        Step of(EditNote note) throws EditFailedException {
-            if (bySpelling.size() > 2 * EditNote.MAX_EDITS) {
+        EditStep of(EditHeader note) throws EditFailedException {
+            if (bySpelling.size() > 2 * EditHeader.MAX_EDITS) {
                 bySpelling.clear();
             }
             try {
-                return bySpelling.computeIfAbsent(note.step(), StepSpelling::parse);
+                return bySpelling.computeIfAbsent(note.step(), StepCodec::parse);
             } catch (IllegalArgumentException e) {
                 throw new EditFailedException("header recsep.edits is wrong");
             }
@@ -44,12 +44,12 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
         return new EditedLines(lines.all(), List.of(), List.of(), lines.encoding(), false);
     }
 
-    static EditedLines of(RecordLines record, Tags tags, Steps steps) throws IOException {
+    static EditedLines of(RecordLines record, RecordHeaders tags, Steps steps) throws IOException {
         EditedLines lines = unedited(record);
         boolean mayGo = false;
         boolean outlivesLine = false;
-        for (EditNote note : tags.edits) {
-            if (note.waits() && steps.of(note) instanceof Step.Delete) {
+        for (EditHeader note : tags.edits) {
+            if (note.waits() && steps.of(note) instanceof EditStep.Delete) {
                 mayGo = true;
             } else if (note.waits()) {
                 outlivesLine |= mayGo && steps.of(note).prepends();
@@ -61,9 +61,10 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
         return outlivesLine ? new EditedLines(lines.own, lines.variants, lines.added, lines.encoding, true) : lines;
     }
 
-    private EditedLines after(Step step) throws IOException {
+    private EditedLines after(EditStep step) throws IOException {
         Trial trial = new Trial();
-        boolean sure = step instanceof Step.SetEnding || (step instanceof Step.Replace && step.limit() == 0);
+        boolean sure =
+                step instanceof EditStep.ChangeEnding || (step instanceof EditStep.ReplaceMatches && step.limit() == 0);
         if (sure) {
             List<Piece> nextOwn = trial.run(step, own);
             List<Piece> nextVariants = trial.run(step, variants);
@@ -73,7 +74,7 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
         List<Piece> nextVariants = new ArrayList<>(variants);
         List<Piece> nextAdded = new ArrayList<>(added);
         for (List<Piece> lines : List.of(own, variants, added)) {
-            List<Piece> into = step instanceof Step.Replace && lines != added ? nextVariants : nextAdded;
+            List<Piece> into = step instanceof EditStep.ReplaceMatches && lines != added ? nextVariants : nextAdded;
             for (Piece line : lines) {
                 trial.addOutcomes(step, line, into);
             }
@@ -89,19 +90,19 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
         private long matches;
 
         /** Adds what the step makes of a line, for each state that the sink may find it in there. */
-        void addOutcomes(Step step, Piece line, List<Piece> into) throws IOException {
-            if (step instanceof Step.Replace replace) {
+        void addOutcomes(EditStep step, Piece line, List<Piece> into) throws IOException {
+            if (step instanceof EditStep.ReplaceMatches replace) {
                 long left = 0;
                 do {
-                    add(new Step.Replace(replace.find(), replace.with(), ++left), line, into);
+                    add(new EditStep.ReplaceMatches(replace.find(), replace.with(), ++left), line, into);
                 } while (left < replace.limit() && matches == left);
             } else {
-                boolean numbered = step instanceof Step.SpliceAt && !step.prepends();
-                add(numbered ? new Step.SpliceAt(1, ((Step.SpliceAt) step).lines(), null) : step, line, into);
+                boolean numbered = step instanceof EditStep.SpliceAt && !step.prepends();
+                add(numbered ? new EditStep.SpliceAt(1, ((EditStep.SpliceAt) step).lines(), null) : step, line, into);
             }
         }
 
-        private void add(Step step, Piece line, List<Piece> into) throws IOException {
+        private void add(EditStep step, Piece line, List<Piece> into) throws IOException {
             List<Piece> outcome = run(step, List.of(line));
             if (matches > 0) {
                 into.addAll(outcome);
@@ -111,8 +112,8 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
             }
         }
 
-        List<Piece> run(Step step, List<Piece> lines) throws IOException {
-            Stage stage = step.start();
+        List<Piece> run(EditStep step, List<Piece> lines) throws IOException {
+            EditStage stage = step.start();
             List<Piece> outcome = RecordLines.of(lines, Encoding.utf8())
                     .through(stage, 0, true)
                     .all();

@@ -16,16 +16,16 @@ final class LatePrepends {
 
     interface Wiring {
         /** Has each of these edits' stages feed the next, and the last one the file. */
-        void connect(List<KnownEdit> edits) throws IOException;
+        void connect(List<TrackedEdit> edits) throws IOException;
     }
 
-    private final KnownEdits known;
-    private final ChainWatch watch;
-    private final GapWatch gaps;
+    private final TrackedEdits known;
+    private final ChainTracker watch;
+    private final GapTracker gaps;
     private final Wiring wiring;
     private boolean saidAfterGap;
 
-    LatePrepends(KnownEdits known, ChainWatch watch, GapWatch gaps, Wiring wiring) {
+    LatePrepends(TrackedEdits known, ChainTracker watch, GapTracker gaps, Wiring wiring) {
         this.known = known;
         this.watch = watch;
         this.gaps = gaps;
@@ -33,9 +33,9 @@ final class LatePrepends {
     }
 
     /** Call it before a route is given up, since it shows which edits follow a Splice. */
-    static void rememberFollowers(List<KnownEdit> route) {
+    static void rememberFollowers(List<TrackedEdit> route) {
         for (int index = 0; index < route.size(); index++) {
-            KnownEdit edit = route.get(index);
+            TrackedEdit edit = route.get(index);
             edit.followers = edit.isOwed() ? List.copyOf(route.subList(index + 1, route.size())) : List.of();
         }
     }
@@ -46,11 +46,12 @@ final class LatePrepends {
      * @param named the edit of each of the record's notes
      * @param tooLate whether a line has been written
      */
-    void before(Tags tags, List<KnownEdit> named, List<KnownEdit> route, boolean tooLate, Doubts doubts)
+    void before(
+            RecordHeaders tags, List<TrackedEdit> named, List<TrackedEdit> route, boolean tooLate, DoubtHandler doubts)
             throws IOException {
         for (int index = 0; index < named.size(); index++) {
-            KnownEdit edit = named.get(index);
-            EditNote note = tags.edits.get(index);
+            TrackedEdit edit = named.get(index);
+            EditHeader note = tags.edits.get(index);
             if (tooLate || edit.bypassed || edit.givenUp || (!note.waits() && tags.startsFile())) {
                 edit.settle();
             } else if (edit.isOwed() && note.waits() && known.hasGaps) {
@@ -69,9 +70,9 @@ final class LatePrepends {
     }
 
     /** Writes them if the file ends with no line left. An edit on the route does that itself when it is finished. */
-    void atEnd(List<KnownEdit> route, Doubts doubts) throws IOException {
+    void atEnd(List<TrackedEdit> route, DoubtHandler doubts) throws IOException {
         rememberFollowers(route);
-        for (KnownEdit edit : known.all()) {
+        for (TrackedEdit edit : known.all()) {
             if (edit.bypassed) {
                 edit.settle();
             }
@@ -92,11 +93,11 @@ final class LatePrepends {
      *
      * @param knowsFollowers whether a record has spelled the later edits
      */
-    private void check(KnownEdit edit, boolean knowsFollowers, Doubts doubts) throws IOException {
-        Chain later = watch.chain().after(edit.name.settings());
-        boolean isRight = !later.has(Chain.Trait.GUARDED)
-                && (knowsFollowers || !later.has(Chain.Trait.EDITS))
-                && !(known.hasGaps && later.has(Chain.Trait.NUMBERED));
+    private void check(TrackedEdit edit, boolean knowsFollowers, DoubtHandler doubts) throws IOException {
+        TransformChain later = watch.chain().after(edit.name.settings());
+        boolean isRight = !later.has(TransformChain.Trait.GUARDED)
+                && (knowsFollowers || !later.has(TransformChain.Trait.EDITS))
+                && !(known.hasGaps && later.has(TransformChain.Trait.NUMBERED));
         if (edit.listed && isRight) {
             return;
         } else if (edit.listed && !known.hasGaps) {
@@ -107,8 +108,8 @@ final class LatePrepends {
         }
     }
 
-    private void write(KnownEdit edit, Separator ending) throws IOException {
-        List<KnownEdit> way = new ArrayList<>(List.of(edit));
+    private void write(TrackedEdit edit, Separator ending) throws IOException {
+        List<TrackedEdit> way = new ArrayList<>(List.of(edit));
         way.addAll(edit.followers);
         wiring.connect(way);
         if (edit.stage != null) {

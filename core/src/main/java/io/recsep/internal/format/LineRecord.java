@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value a String, or the undecoded bytes
  */
-public record LineRecord(Tags tags, Object value) {
+public record LineRecord(RecordHeaders tags, Object value) {
     /** Takes a value as a converter returns it. */
-    public static LineRecord of(Tags tags, @Nullable Object value) {
+    public static LineRecord of(RecordHeaders tags, @Nullable Object value) {
         if (value instanceof String || value instanceof byte[]) {
             return new LineRecord(tags, value);
         }
@@ -26,7 +26,7 @@ public record LineRecord(Tags tags, Object value) {
     }
 
     /** Makes a record of bytes in the tags' charset. For a string value it sets or clears the raw bytes. */
-    public static LineRecord of(Tags tags, byte[] bytes, int offset, int length, boolean asString) {
+    public static LineRecord of(RecordHeaders tags, byte[] bytes, int offset, int length, boolean asString) {
         tags.raw = null;
         if (!asString) {
             return new LineRecord(tags, Arrays.copyOfRange(bytes, offset, offset + length));
@@ -70,8 +70,8 @@ public record LineRecord(Tags tags, Object value) {
     /** Refuses a file's first record if a converter has turned its text into bytes, or its bytes into text. */
     public void checkConverter() {
         boolean wrong = value instanceof String
-                ? tags.valueFormat == Tags.ValueFormat.BYTES
-                : tags.valueFormat == Tags.ValueFormat.STRING && !tags.encoding.isUtf8();
+                ? tags.valueFormat == RecordHeaders.StatedFormat.BYTES
+                : tags.valueFormat == RecordHeaders.StatedFormat.STRING && !tags.encoding.isUtf8();
         if (wrong) {
             throw new MalformedRecordException(
                     "the source sent %s and the value.converter gave %s; use the one that the source uses"

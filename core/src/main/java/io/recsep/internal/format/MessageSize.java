@@ -1,6 +1,6 @@
 package io.recsep.internal.format;
 
-import io.recsep.internal.text.WordSearch;
+import io.recsep.internal.text.SwarSearch;
 
 /** Whether a record fits a Kafka message once the JSON converter has escaped it. */
 final class MessageSize {
@@ -34,15 +34,15 @@ final class MessageSize {
 
     /** The record was made of these bytes. */
     boolean fits(LineRecord record, byte[] bytes, int offset, int length) {
-        Tags tags = record.tags();
+        RecordHeaders tags = record.tags();
         if (length <= alwaysFits && !tags.isTransformed()) {
             return true;
         }
         long left =
-                room - (tags.edits.isEmpty() ? 0 : EditNote.format(tags.edits).length());
+                room - (tags.edits.isEmpty() ? 0 : EditHeader.format(tags.edits).length());
         boolean surely = record.value() instanceof String
                 && tags.encoding.isUtf8()
-                && 3L * (length + WordSearch.countControls(bytes, offset, offset + length)) + headers(tags, length)
+                && 3L * (length + SwarSearch.countControls(bytes, offset, offset + length)) + headers(tags, length)
                         <= left;
         return surely || content(record, length) <= left;
     }
@@ -53,7 +53,7 @@ final class MessageSize {
                 + (record.value() instanceof String text ? escapedLength(text) : base64Length(length));
     }
 
-    private static long headers(Tags tags, int length) {
+    private static long headers(RecordHeaders tags, int length) {
         return (tags.size < 0 ? 0 : FIRST_RECORD)
                 + (tags.layout == null ? 0 : tags.layout.toString().length())
                 + (tags.raw == null ? 0 : base64Length(length))

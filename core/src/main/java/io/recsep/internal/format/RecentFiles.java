@@ -11,15 +11,15 @@ final class RecentFiles<V> {
     private final Map<String, V> files = new LinkedHashMap<>(16, 0.75f, true);
 
     @Nullable
-    V get(Tags tags) {
+    V get(RecordHeaders tags) {
         return files.get(tags.file);
     }
 
-    void remove(Tags tags) {
+    void remove(RecordHeaders tags) {
         files.remove(tags.file);
     }
 
-    void put(Tags tags, V memory) {
+    void put(RecordHeaders tags, V memory) {
         if (files.put(tags.file, memory) == null && files.size() > MAX_FILES) {
             files.remove(files.keySet().iterator().next());
         }

@@ -1,13 +1,13 @@
 package io.recsep.internal.format;
 
 import io.recsep.Separator;
-import io.recsep.internal.edit.Bytes;
+import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.edit.EditFailedException;
+import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.edit.Stage;
-import io.recsep.internal.scan.Endings;
+import io.recsep.internal.scan.EndingBytes;
 import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.UnwritableTextException;
 import java.io.IOException;
@@ -22,7 +22,7 @@ import java.util.Objects;
  */
 final class RecordLines {
     /** Where a value's last ending and its BOM go. */
-    enum Form {
+    enum EndingPlacement {
         TAGGED,
         INLINE
     }
@@ -31,7 +31,7 @@ final class RecordLines {
     private static final int MAX_RULE_LENGTH = 256;
 
     /** An edit that makes more than this of one record waits, since the sink can stream it. */
-    private static final int MAX_EDITED_BYTES = Stage.MAX_LINE_BYTES;
+    private static final int MAX_EDITED_BYTES = EditStage.MAX_LINE_BYTES;
 
     private final Encoding encoding;
     private final List<List<Piece>> lines;
@@ -52,18 +52,18 @@ final class RecordLines {
         }
     }
 
-    static RecordLines read(Tags tags, byte[] bytes, Encoding encoding) throws IOException {
+    static RecordLines read(RecordHeaders tags, byte[] bytes, Encoding encoding) throws IOException {
         int from = tags.bomInValue ? bomLength(bytes, encoding) : 0;
         Separator eol = Objects.requireNonNullElse(tags.eol, Separator.NONE);
         List<List<Piece>> lines = tags.layout == null ? null : tags.layout.cut(bytes, from, encoding, eol);
-        if (tags.marker != Tags.Marker.NONE) {
+        if (tags.marker != RecordHeaders.Marker.NONE) {
             lines = List.of(List.of());
         } else if (lines == null && tags.lines > 0) {
             lines = scan(from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length), encoding, tags.rule);
         } else if (lines == null || tags.more > 0) {
-            Piece.Kind kind = tags.more > 0
-                    ? Piece.Kind.PART
-                    : tags.fixed || !eol.isNone() ? Piece.Kind.TERMINATED : Piece.Kind.UNTERMINATED;
+            Piece.Completeness kind = tags.more > 0
+                    ? Piece.Completeness.PART
+                    : tags.fixed || !eol.isNone() ? Piece.Completeness.TERMINATED : Piece.Completeness.UNTERMINATED;
             Piece piece = new Piece(bytes, from, bytes.length - from, kind, eol);
             lines = List.of(isNoLine(piece) && tags.part == 0 ? List.of() : List.of(piece));
         }
@@ -72,7 +72,7 @@ final class RecordLines {
 
     /** Splits UTF-8 that has no tags as a block is split. */
     static RecordLines split(byte[] bytes) throws IOException {
-        return new RecordLines(Encoding.utf8(), scan(bytes, Encoding.utf8(), Rule.AUTO), false);
+        return new RecordLines(Encoding.utf8(), scan(bytes, Encoding.utf8(), SeparatorRule.AUTO), false);
     }
 
     static RecordLines of(List<Piece> pieces, Encoding encoding) {
@@ -86,7 +86,7 @@ final class RecordLines {
 
     /** What an empty file, a dropped line and an emptied last line have in common. */
     static boolean isNoLine(Piece piece) {
-        return piece.length == 0 && piece.kind == Piece.Kind.UNTERMINATED;
+        return piece.length == 0 && piece.kind == Piece.Completeness.UNTERMINATED;
     }
 
     Encoding encoding() {
@@ -119,7 +119,7 @@ final class RecordLines {
      * @param before how many lines it is to count before them
      * @param finish whether nothing comes after them
      */
-    RecordLines through(Stage stage, long before, boolean finish) throws IOException {
+    RecordLines through(EditStage stage, long before, boolean finish) throws IOException {
         List<List<Piece>> edited = new ArrayList<>(lines.size());
         long[] size = new long[1];
         stage.connect(encoding, piece -> {
@@ -163,7 +163,7 @@ final class RecordLines {
      * Makes a record like the model that holds these lines. It has a layout unless it reads right without. A string
      * takes any text: it is measured in the file's charset if that can hold it, and otherwise in UTF-8, as it is read.
      */
-    LineRecord write(LineRecord model, Form form) throws IOException {
+    LineRecord write(LineRecord model, EndingPlacement form) throws IOException {
         Encoding own = model.tags().encoding;
         try {
             return (encoding.equals(own) ? this : in(own)).writeAsEncoded(model, form);
@@ -175,22 +175,22 @@ final class RecordLines {
         }
     }
 
-    private LineRecord writeAsEncoded(LineRecord model, Form form) throws IOException {
-        Tags tags = model.tags().copy();
+    private LineRecord writeAsEncoded(LineRecord model, EndingPlacement form) throws IOException {
+        RecordHeaders tags = model.tags().copy();
         List<Piece> pieces = all();
         Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
-        boolean endingInTag = form == Form.TAGGED && tags.lines == 0;
-        tags.bomInValue = bom && form == Form.INLINE;
-        tags.bom = bom && form == Form.TAGGED;
+        boolean endingInTag = form == EndingPlacement.TAGGED && tags.lines == 0;
+        tags.bomInValue = bom && form == EndingPlacement.INLINE;
+        tags.bom = bom && form == EndingPlacement.TAGGED;
         tags.eol = last != null && endingInTag ? last.ending : Separator.NONE;
         tags.fixed = last != null && tags.lines == 0 && last.terminated() && last.ending.isNone();
         byte[] text = join(pieces, endingInTag);
         boolean plain = tags.lines > 0
                 ? findRule(tags, text, pieces)
                 : last == null || (pieces.size() == 1 && last.ending.equals(tags.eol));
-        tags.layout = plain ? null : Layout.of(lines);
+        tags.layout = plain ? null : LayoutHeader.of(lines);
 
-        Bytes value = new Bytes();
+        ByteBuilder value = new ByteBuilder();
         value.add(tags.bomInValue ? encoding.bom() : new byte[0]);
         value.add(text);
         if (!encoding.charset().equals(tags.encoding.charset())) {
@@ -201,7 +201,7 @@ final class RecordLines {
     }
 
     byte[] join(List<Piece> pieces, boolean withoutLastEnding) throws UnwritableTextException {
-        Bytes joined = new Bytes();
+        ByteBuilder joined = new ByteBuilder();
         Separator encoded = Separator.NONE;
         byte[] ending = new byte[0];
         for (int index = 0; index < pieces.size(); index++) {
@@ -209,7 +209,7 @@ final class RecordLines {
             joined.add(piece);
             if (index < pieces.size() - 1 || !withoutLastEnding) {
                 if (!piece.ending.equals(encoded)) {
-                    ending = Endings.bytes(piece.ending, encoding);
+                    ending = EndingBytes.bytes(piece.ending, encoding);
                     encoded = piece.ending;
                 }
                 joined.add(ending);
@@ -219,7 +219,7 @@ final class RecordLines {
     }
 
     /** Tells whether the block's rule, or else the one ending that it now has, splits it into just these lines. */
-    private boolean findRule(Tags tags, byte[] text, List<Piece> pieces) throws IOException {
+    private boolean findRule(RecordHeaders tags, byte[] text, List<Piece> pieces) throws IOException {
         if (lines.size() != tags.lines || lines.stream().anyMatch(line -> line.size() != 1)) {
             return false;
         } else if (splits(tags.rule, text, pieces)) {
@@ -229,13 +229,13 @@ final class RecordLines {
         if (ending.isNone() || ending.text().length() > MAX_RULE_LENGTH) {
             return false;
         }
-        Rule single = Rule.of(List.of(ending));
+        SeparatorRule single = SeparatorRule.of(List.of(ending));
         boolean fits = splits(single, text, pieces);
         tags.rule = fits ? single : tags.rule;
         return fits;
     }
 
-    private boolean splits(Rule rule, byte[] text, List<Piece> pieces) throws IOException {
+    private boolean splits(SeparatorRule rule, byte[] text, List<Piece> pieces) throws IOException {
         LineScanner scanner = LineScanner.of(text, encoding, rule);
         for (Piece piece : pieces) {
             if (!scanner.next(Integer.MAX_VALUE - 1)
@@ -248,7 +248,7 @@ final class RecordLines {
         return true;
     }
 
-    private static List<List<Piece>> scan(byte[] bytes, Encoding encoding, Rule rule) throws IOException {
+    private static List<List<Piece>> scan(byte[] bytes, Encoding encoding, SeparatorRule rule) throws IOException {
         List<List<Piece>> lines = new ArrayList<>();
         LineScanner scanner = LineScanner.of(bytes, encoding, rule);
         while (scanner.next(Integer.MAX_VALUE - 1)) {

@@ -3,10 +3,10 @@ package io.recsep.internal.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
-import io.recsep.internal.edit.Bytes;
+import io.recsep.internal.edit.ByteBuilder;
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.edit.Stage;
-import io.recsep.internal.edit.Step;
 import io.recsep.internal.edit.StringEdits;
 import io.recsep.internal.text.Encoding;
 import java.io.IOException;
@@ -16,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one {@link Step} to text that belongs to no file: another producer's value, a field or a key. The text is a
+ * Makes one {@link EditStep} to text that belongs to no file: another producer's value, a field or a key. The text is a
  * String, or bytes in UTF-8, and comes back as the same object if nothing changes. A replacement sees it whole, and
  * every other edit sees its lines.
  */
@@ -24,10 +24,10 @@ public final class ValueEditor {
     /** Ends text that is taken whole. It is no line break, so those of a replacement stay as they are written. */
     private static final Separator WHOLE = Separator.of("\0");
 
-    private final Step step;
+    private final EditStep step;
     private final EditListener listener;
 
-    public ValueEditor(Step step, EditListener listener) {
+    public ValueEditor(EditStep step, EditListener listener) {
         this.step = step;
         this.listener = listener;
     }
@@ -43,13 +43,15 @@ public final class ValueEditor {
      */
     @Nullable
     Object editValue(Object text) throws IOException {
-        Wait memory = step.isNumbered() ? Wait.NUMBER : step instanceof Step.DeleteBetween ? Wait.RANGE : null;
+        DeferralReason memory = step.isNumbered()
+                ? DeferralReason.NUMBER
+                : step instanceof EditStep.DeleteBetween ? DeferralReason.RANGE : null;
         if (memory != null && lines(text).count() < 2) {
-            throw memory.withoutSink(Tags.FILE);
+            throw memory.withoutSink(RecordHeaders.FILE);
         }
         Object edited = edit(text);
         if (edited != text && step.limit() > 0 && lines(text).count() < 2) {
-            throw Wait.LIMIT.withoutSink(Tags.FILE);
+            throw DeferralReason.LIMIT.withoutSink(RecordHeaders.FILE);
         }
         return edited;
     }
@@ -59,44 +61,44 @@ public final class ValueEditor {
         byte[] bytes = bytes(text);
         byte[] body = Arrays.copyOfRange(bytes, RecordLines.bomLength(bytes, Encoding.utf8()), bytes.length);
         return body.length == 0 || isBinary(text)
-                ? whole(body, Piece.Kind.UNTERMINATED, Separator.NONE)
+                ? whole(body, Piece.Completeness.UNTERMINATED, Separator.NONE)
                 : RecordLines.split(body);
     }
 
     private @Nullable Object edit(Object text) throws IOException {
-        if (text instanceof String string && step instanceof Step.SetEnding set) {
+        if (text instanceof String string && step instanceof EditStep.ChangeEnding set) {
             return StringEdits.setEndings(string, set.ending());
-        } else if (text instanceof String string && step instanceof Step.Replace replace) {
+        } else if (text instanceof String string && step instanceof EditStep.ReplaceMatches replace) {
             return StringEdits.replace(string, replace);
         }
-        boolean replaces = step instanceof Step.Replace;
+        boolean replaces = step instanceof EditStep.ReplaceMatches;
         if (isBinary(text)) {
-            listener.caution(Caution.NOT_TEXT, new Tags());
+            listener.caution(EditWarning.NOT_TEXT, new RecordHeaders());
         }
         byte[] bytes = bytes(text);
         int bom = replaces ? 0 : RecordLines.bomLength(bytes, Encoding.utf8());
         // A stage takes an empty line without an ending for no line, so such text borrows one.
-        boolean borrowsEnding = replaces || (bytes.length == bom && !(step instanceof Step.SetEnding));
+        boolean borrowsEnding = replaces || (bytes.length == bom && !(step instanceof EditStep.ChangeEnding));
         RecordLines lines = borrowsEnding
                 ? whole(
                         Arrays.copyOfRange(bytes, bom, bytes.length),
-                        Piece.Kind.TERMINATED,
+                        Piece.Completeness.TERMINATED,
                         replaces ? WHOLE : Separator.platform())
                 : lines(text);
-        Stage stage = step.start();
+        EditStage stage = step.start();
         RecordLines edited = lines.through(stage, 0, true);
         if (!stage.hasEdited()) {
             return text;
         } else if (edited.all().isEmpty()) {
             return null;
         }
-        Bytes result = new Bytes();
+        ByteBuilder result = new ByteBuilder();
         result.add(bytes, 0, bom);
         result.add(edited.join(edited.all(), borrowsEnding));
         return text instanceof String ? new String(result.array(), 0, result.length(), UTF_8) : result.toArray();
     }
 
-    private static RecordLines whole(byte[] bytes, Piece.Kind kind, Separator ending) {
+    private static RecordLines whole(byte[] bytes, Piece.Completeness kind, Separator ending) {
         return RecordLines.of(List.of(Piece.of(bytes, kind, ending)), Encoding.utf8());
     }
 

@@ -129,11 +129,11 @@ final class LocalDisk implements Disk {
     private static Stat unixStat(Path path) throws IOException {
         Map<String, Object> found =
                 Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,ino", NOFOLLOW_LINKS);
-        Stat.Kind kind = switch ((int) requireNonNull(found.get("mode")) & 0170000) {
-            case 0100000 -> Stat.Kind.FILE;
-            case 0040000 -> Stat.Kind.FOLDER;
-            case 0120000 -> Stat.Kind.LINK;
-            default -> Stat.Kind.OTHER;
+        Stat.FileType kind = switch ((int) requireNonNull(found.get("mode")) & 0170000) {
+            case 0100000 -> Stat.FileType.FILE;
+            case 0040000 -> Stat.FileType.FOLDER;
+            case 0120000 -> Stat.FileType.LINK;
+            default -> Stat.FileType.OTHER;
         };
         return new Stat(
                 kind,
@@ -145,9 +145,11 @@ final class LocalDisk implements Disk {
 
     private static Stat basicStat(Path path) throws IOException {
         BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-        Stat.Kind kind = found.isRegularFile()
-                ? Stat.Kind.FILE
-                : found.isDirectory() ? Stat.Kind.FOLDER : found.isSymbolicLink() ? Stat.Kind.LINK : Stat.Kind.OTHER;
+        Stat.FileType kind = found.isRegularFile()
+                ? Stat.FileType.FILE
+                : found.isDirectory()
+                        ? Stat.FileType.FOLDER
+                        : found.isSymbolicLink() ? Stat.FileType.LINK : Stat.FileType.OTHER;
         long modified = found.lastModifiedTime().to(NANOSECONDS);
         return new Stat(kind, found.size(), modified, modified, 0);
     }

@@ -7,8 +7,8 @@ package io.recsep.internal.io;
  * @param changedNanos the time of the last change of any kind, which none can; or the former where there is no such
  * @param inode a hint only: it changes at a remount, is used again, and is 0 where there is none
  */
-public record Stat(Kind kind, long size, long modifiedNanos, long changedNanos, long inode) {
-    public enum Kind {
+public record Stat(FileType kind, long size, long modifiedNanos, long changedNanos, long inode) {
+    public enum FileType {
         FILE,
         FOLDER,
         LINK,
@@ -16,10 +16,10 @@ public record Stat(Kind kind, long size, long modifiedNanos, long changedNanos, 
     }
 
     public boolean isFile() {
-        return kind == Kind.FILE;
+        return kind == FileType.FILE;
     }
 
     public boolean isFolder() {
-        return kind == Kind.FOLDER;
+        return kind == FileType.FOLDER;
     }
 }

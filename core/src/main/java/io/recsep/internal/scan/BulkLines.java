@@ -1,7 +1,7 @@
 package io.recsep.internal.scan;
 
 import io.recsep.Separator;
-import io.recsep.internal.text.WordSearch;
+import io.recsep.internal.text.SwarSearch;
 
 /**
  * A short cut for converting endings: takes all the plain LF and CRLF lines that a scanner has buffered, in one small
@@ -25,7 +25,7 @@ public final class BulkLines {
 
     /** Moves the scanner past some lines, or returns false if it cannot. The scanner then has no current piece. */
     public boolean next() {
-        Window window = scanner.plainWindow();
+        ScanWindow window = scanner.plainWindow();
         if (window == null) {
             return false;
         }
@@ -60,7 +60,7 @@ public final class BulkLines {
         int count = 0;
         int returns = 0;
         while (filled + (stop - from) + joint.length <= joined.length) {
-            int at = WordSearch.copyToBreak(bytes, from, stop, joined, filled);
+            int at = SwarSearch.copyToBreak(bytes, from, stop, joined, filled);
             if (at < 0) {
                 break;
             }

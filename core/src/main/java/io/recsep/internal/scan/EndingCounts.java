@@ -41,14 +41,14 @@ public final class EndingCounts {
     }
 
     /** The rule that {@code dominant} stands for in a file that has these counts under {@link #countingRule}. */
-    public Rule settle(Rule dominant) {
+    public SeparatorRule settle(SeparatorRule dominant) {
         return prevailing()
-                .map(ending -> Rule.of(List.of(ending)))
-                .orElse(Rule.AUTO)
+                .map(ending -> SeparatorRule.of(List.of(ending)))
+                .orElse(SeparatorRule.AUTO)
                 .withQuote(dominant.quote());
     }
 
-    public static Rule countingRule(Rule dominant) {
-        return Rule.AUTO.withQuote(dominant.quote());
+    public static SeparatorRule countingRule(SeparatorRule dominant) {
+        return SeparatorRule.AUTO.withQuote(dominant.quote());
     }
 }

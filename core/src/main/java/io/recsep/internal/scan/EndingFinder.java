@@ -14,7 +14,7 @@ abstract class EndingFinder {
     /** Its length in bytes. */
     int length;
 
-    static EndingFinder of(Rule rule, Encoding encoding) {
+    static EndingFinder of(SeparatorRule rule, Encoding encoding) {
         List<Separator> breaks = encoding.isEbcdic() ? with(COMMON, Separator.NEL) : COMMON;
         EndingFinder finder = switch (rule.kind()) {
             case AUTO -> new ListFinder(breaks, encoding);
@@ -42,15 +42,15 @@ abstract class EndingFinder {
      * returns the complement of an index before which no ending starts, and from which the search can go on once the
      * window has more bytes.
      */
-    abstract int find(Window window, int from, int stop);
+    abstract int find(ScanWindow window, int from, int stop);
 
     /** What a finder must be told to go on inside a line that is cut at this index. It is 0 at a line's start. */
-    long stateAt(Window window, int cut) {
+    long stateAt(ScanWindow window, int cut) {
         return 0;
     }
 
     /** Starts a piece at the window's start, in the state that {@link #stateAt} gave. */
-    void begin(Window window, long state) {}
+    void begin(ScanWindow window, long state) {}
 
     /** Tells whether a quote in the current piece was taken for data because it never closes. */
     boolean sawUnclosedQuote() {

@@ -10,18 +10,18 @@ final class FixedFinder extends EndingFinder {
     }
 
     @Override
-    int find(Window window, int from, int stop) {
+    int find(ScanWindow window, int from, int stop) {
         long end = window.start + lineLength - passed;
         return end <= stop ? (int) end : ~stop;
     }
 
     @Override
-    long stateAt(Window window, int cut) {
+    long stateAt(ScanWindow window, int cut) {
         return passed + cut - window.start;
     }
 
     @Override
-    void begin(Window window, long state) {
+    void begin(ScanWindow window, long state) {
         passed = state;
     }
 }

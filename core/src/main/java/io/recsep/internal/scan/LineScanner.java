@@ -19,7 +19,7 @@ public final class LineScanner {
 
     private static final int FIRST_BUFFER_SIZE = 4096;
 
-    private final Window window;
+    private final ScanWindow window;
     private final EndingFinder finder;
     private final Encoding encoding;
     private boolean growing;
@@ -33,7 +33,7 @@ public final class LineScanner {
     private long stateAfter;
     private int settledTail;
 
-    private LineScanner(Window window, Encoding encoding, Rule rule, long state) {
+    private LineScanner(ScanWindow window, Encoding encoding, SeparatorRule rule, long state) {
         this.window = window;
         this.encoding = encoding;
         this.finder = EndingFinder.of(rule, encoding);
@@ -46,13 +46,13 @@ public final class LineScanner {
      * @param position the stream's position in its file
      * @param state 0 at the start of a line, or else the {@link #state} that an earlier scanner had at this position
      */
-    public static LineScanner of(InputStream in, Encoding encoding, Rule rule, long position, long state) {
-        return new LineScanner(new Window(in, new byte[FIRST_BUFFER_SIZE], position), encoding, rule, state);
+    public static LineScanner of(InputStream in, Encoding encoding, SeparatorRule rule, long position, long state) {
+        return new LineScanner(new ScanWindow(in, new byte[FIRST_BUFFER_SIZE], position), encoding, rule, state);
     }
 
     /** Scans an array in place. */
-    public static LineScanner of(byte[] bytes, Encoding encoding, Rule rule) {
-        Window window = new Window(InputStream.nullInputStream(), bytes, 0);
+    public static LineScanner of(byte[] bytes, Encoding encoding, SeparatorRule rule) {
+        ScanWindow window = new ScanWindow(InputStream.nullInputStream(), bytes, 0);
         window.limit = bytes.length;
         window.complete = true;
         return new LineScanner(window, encoding, rule, 0);
@@ -179,7 +179,7 @@ public final class LineScanner {
 
     /** For {@link BulkLines}: the window after the current piece, if LF and CRLF there are sure to end lines. */
     @Nullable
-    Window plainWindow() {
+    ScanWindow plainWindow() {
         if (!(finder instanceof ListFinder list) || !list.hasPlainBreaks()) {
             return null;
         }

@@ -2,8 +2,8 @@ package io.recsep.internal.scan;
 
 import io.recsep.Separator;
 import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.SwarSearch;
 import io.recsep.internal.text.UnwritableTextException;
-import io.recsep.internal.text.WordSearch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -66,10 +66,10 @@ final class ListFinder extends EndingFinder {
     }
 
     @Override
-    int find(Window window, int from, int stop) {
+    int find(ScanWindow window, int from, int stop) {
         if (plainBreaks) {
             byte[] bytes = window.bytes;
-            int at = WordSearch.indexOfBreak(bytes, from, stop);
+            int at = SwarSearch.indexOfBreak(bytes, from, stop);
             if (at < stop && bytes[at] == '\n') {
                 return found(at, Separator.LF, 1);
             } else if (at < stop && at + 1 < window.limit && bytes[at + 1] == '\n') {
@@ -85,7 +85,7 @@ final class ListFinder extends EndingFinder {
     }
 
     /** Returns the length of the separator at this index, {@link #ABSENT}, or {@link #UNDECIDED} until more is read. */
-    int matchAt(Window window, int at) {
+    int matchAt(ScanWindow window, int at) {
         int available = window.limit - at;
         for (Needle needle : needles) {
             int compared = Math.min(needle.bytes.length, available);
@@ -104,7 +104,7 @@ final class ListFinder extends EndingFinder {
         return ABSENT;
     }
 
-    private int search(Window window, int from, int stop) {
+    private int search(ScanWindow window, int from, int stop) {
         int keyStop = Math.min(stop + lowByte, window.limit);
         int characterStart = window.start;
         for (int key = nextKey(window.bytes, from + lowByte, keyStop);
@@ -123,13 +123,13 @@ final class ListFinder extends EndingFinder {
         return ~Math.max(from, window.complete ? stop : Math.min(stop, wholeUnits(window)));
     }
 
-    private int wholeUnits(Window window) {
+    private int wholeUnits(ScanWindow window) {
         return window.limit - ((window.limit - window.start) & unitMask);
     }
 
     private int nextKey(byte[] bytes, int from, int to) {
         if (fewKeys) {
-            return WordSearch.indexOfEither(bytes, from, to, firstKey, secondKey);
+            return SwarSearch.indexOfEither(bytes, from, to, firstKey, secondKey);
         }
         int at = from;
         while (at < to && !keys[bytes[at] & 0xff]) {
@@ -148,7 +148,7 @@ final class ListFinder extends EndingFinder {
         List<Needle> needles = new ArrayList<>();
         for (Separator separator : separators) {
             try {
-                needles.add(new Needle(separator, Endings.bytes(separator, encoding)));
+                needles.add(new Needle(separator, EndingBytes.bytes(separator, encoding)));
             } catch (UnwritableTextException e) {
                 // A separator that the charset lacks is in no file of that charset.
             }

@@ -41,7 +41,7 @@ final class QuoteFinder extends EndingFinder {
     }
 
     @Override
-    int find(Window window, int from, int stop) {
+    int find(ScanWindow window, int from, int stop) {
         int at = (int) Math.max(from, Math.min(quotedUntil - window.base, stop));
         while (true) {
             int ending = endings.find(window, at, stop);
@@ -64,12 +64,12 @@ final class QuoteFinder extends EndingFinder {
 
     /** Twice the bytes that are still quoted, plus one unless a cell can start here. */
     @Override
-    long stateAt(Window window, int cut) {
+    long stateAt(ScanWindow window, int cut) {
         return Math.max(0, quotedUntil - window.base - cut) * 2 + (startsCell(window, cut) ? 0 : 1);
     }
 
     @Override
-    void begin(Window window, long state) {
+    void begin(ScanWindow window, long state) {
         quotedUntil = window.base + window.start + state / 2;
         pieceStartsCell = state % 2 == 0;
         unclosed = false;
@@ -80,7 +80,7 @@ final class QuoteFinder extends EndingFinder {
         return unclosed;
     }
 
-    private boolean startsCell(Window window, int at) {
+    private boolean startsCell(ScanWindow window, int at) {
         int before = at - unit;
         while (before >= window.start && spaces.matchAt(window, before) > 0) {
             before -= unit;
@@ -94,7 +94,7 @@ final class QuoteFinder extends EndingFinder {
     }
 
     /** Returns the index after the cell that this quote opens, or after the quote if it opens none. */
-    private int skipCell(Window window, int quote) {
+    private int skipCell(ScanWindow window, int quote) {
         int width = quotes.length;
         int content = quote + width;
         int farthest = content + LineScanner.MAX_QUOTED_UNITS * unit;
@@ -117,7 +117,7 @@ final class QuoteFinder extends EndingFinder {
         }
     }
 
-    private int close(Window window, int content, int end, int farthest) {
+    private int close(ScanWindow window, int content, int end, int farthest) {
         int after = end;
         while (after < farthest && spaces.matchAt(window, after) > 0) {
             after += unit;
@@ -139,7 +139,7 @@ final class QuoteFinder extends EndingFinder {
     }
 
     /** A CR or LF ends the cell even under a rule that takes it for data. */
-    private boolean isBreak(Window window, int at) {
+    private boolean isBreak(ScanWindow window, int at) {
         return breaks.matchAt(window, at) > 0;
     }
 

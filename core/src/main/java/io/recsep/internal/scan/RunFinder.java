@@ -16,7 +16,7 @@ final class RunFinder extends EndingFinder {
     }
 
     @Override
-    int find(Window window, int from, int stop) {
+    int find(ScanWindow window, int from, int stop) {
         int at = breaks.find(window, from, stop);
         while (at >= 0) {
             StringBuilder run = new StringBuilder();

@@ -14,7 +14,7 @@ final class Utf8Encoding extends Encoding {
         // The JDK's fast encoder writes '?' for half of a surrogate pair, so only a result with one needs a closer
         // look.
         byte[] bytes = text.getBytes(UTF_8);
-        if (WordSearch.indexOfEither(bytes, 0, bytes.length, (byte) '?', (byte) '?') < bytes.length) {
+        if (SwarSearch.indexOfEither(bytes, 0, bytes.length, (byte) '?', (byte) '?') < bytes.length) {
             for (int at = 0; at < text.length(); at++) {
                 if (Character.isSurrogate(text.charAt(at))) {
                     return super.encode(text);

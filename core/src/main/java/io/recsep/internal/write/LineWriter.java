@@ -1,7 +1,7 @@
 package io.recsep.internal.write;
 
 import io.recsep.Separator;
-import io.recsep.internal.scan.Endings;
+import io.recsep.internal.scan.EndingBytes;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.UnwritableTextException;
 import io.recsep.internal.write.Conversion.Presence;
@@ -136,7 +136,7 @@ public final class LineWriter {
     public void releaseEnding() throws IOException {
         if (endingHeld) {
             if (!lastEnding.equals(encoded)) {
-                encodedBytes = Endings.bytes(lastEnding, target);
+                encodedBytes = EndingBytes.bytes(lastEnding, target);
                 encoded = lastEnding;
             }
             out.write(encodedBytes, 0, encodedBytes.length);

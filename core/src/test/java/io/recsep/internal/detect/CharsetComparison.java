@@ -3,7 +3,7 @@ package io.recsep.internal.detect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.internal.detect.Verdict.Basis;
+import io.recsep.internal.detect.Detection.Basis;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ class CharsetComparison {
     void printTable(@TempDir Path folder) throws Exception {
         List<Outcome> outcomes = new ArrayList<>();
         for (Specimen specimen : Specimen.all()) {
-            Verdict verdict = Sniffing.sniff(specimen.bytes());
+            Detection verdict = Sniffing.sniff(specimen.bytes());
             outcomes.add(new Outcome(
                     specimen,
                     specimen.text().equals(Sniffing.read(specimen.bytes())),

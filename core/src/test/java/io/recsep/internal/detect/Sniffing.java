@@ -9,19 +9,19 @@ import java.nio.charset.Charset;
 final class Sniffing {
     private Sniffing() {}
 
-    static Verdict sniff(byte[] file) {
+    static Detection sniff(byte[] file) {
         return sniff(file, CharsetChoice.AUTO, false);
     }
 
-    static Verdict sniff(byte[] file, CharsetChoice choice, boolean controlsAreData) {
-        Sniffer sniffer = new Sniffer(choice, controlsAreData);
+    static Detection sniff(byte[] file, CharsetChoice choice, boolean controlsAreData) {
+        CharsetDetector sniffer = new CharsetDetector(choice, controlsAreData);
         sniffer.accept(file, 0, file.length);
         return sniffer.verdict();
     }
 
     /** The text that a reader would see with no setting, or null if the file is taken for binary. */
     static String read(byte[] file) {
-        Verdict verdict = sniff(file);
+        Detection verdict = sniff(file);
         return verdict.binary()
                 ? null
                 : new String(file, verdict.bomLength(), file.length - verdict.bomLength(), verdict.charset());

@@ -9,7 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.internal.detect.Verdict.Basis;
+import io.recsep.internal.detect.Detection.Basis;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ class UnicodeTest {
     @ParameterizedTest
     @CsvSource({"UTF-8,3", "UTF-16LE,2", "UTF-16BE,2", "UTF-32LE,4", "UTF-32BE,4", "GB18030,4"})
     void aBomNamesTheCharset(String charset, int length) {
-        Verdict expected = new Verdict(Charset.forName(charset), length, false, Basis.BOM);
+        Detection expected = new Detection(Charset.forName(charset), length, false, Basis.BOM);
 
         assertThat(sniff(encode("\uFEFFid;Åsa 😀\r\n", charset))).isEqualTo(expected);
         assertThat(sniff(encode("\uFEFF", charset))).isEqualTo(expected);
@@ -48,7 +48,7 @@ class UnicodeTest {
     @ParameterizedTest
     @ValueSource(strings = {"one\0two\0", "foo\0bar\0", "a\0b\0c\0", "./a.txt\0./notes/b.txt\0", "one\n\0two\n\0"})
     void nulSeparatedAsciiIsNotUtf16(String text) {
-        assertThat(sniff(raw(text), CharsetChoice.AUTO, true)).isEqualTo(new Verdict(UTF_8, 0, false, Basis.ASCII));
+        assertThat(sniff(raw(text), CharsetChoice.AUTO, true)).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
     }
 
     @Test
@@ -67,7 +67,7 @@ class UnicodeTest {
             for (int c = first; c < first + 32; c++) {
                 text.append((char) c).append(' ');
             }
-            Verdict verdict = sniff(join(text.toString().getBytes(UTF_8), raw("\377 ".repeat(20))));
+            Detection verdict = sniff(join(text.toString().getBytes(UTF_8), raw("\377 ".repeat(20))));
 
             assertThat(verdict.guessed()).as("from U+%04X", first).isTrue();
         }
@@ -78,7 +78,7 @@ class UnicodeTest {
         byte[] damage = raw("cut \342\202\n\201\215\377\n");
 
         assertThat(sniff(join("größer\n".repeat(50).getBytes(UTF_8), damage)))
-                .isEqualTo(new Verdict(UTF_8, 0, false, Basis.GUESS));
+                .isEqualTo(new Detection(UTF_8, 0, false, Basis.GUESS));
         assertThat(sniff(join("Müller\n".getBytes(UTF_8), raw("x\377\n"))).charset())
                 .isEqualTo(UTF_8);
     }
@@ -88,14 +88,14 @@ class UnicodeTest {
     void iso2022IsFoundAfterAnyAmountOfAscii(String charset, String words) {
         byte[] file = join(raw("plain\n".repeat(5000)), encode(words + "\n", charset));
 
-        assertThat(sniff(file)).isEqualTo(new Verdict(Charset.forName(charset), 0, false, Basis.STRUCTURE));
+        assertThat(sniff(file)).isEqualTo(new Detection(Charset.forName(charset), 0, false, Basis.STRUCTURE));
     }
 
     @Test
     void terminalEscapesAreNotIso2022() {
         String log = "\033[31mred\033(B\033[m\017 \033)0 done\n".repeat(9000);
 
-        assertThat(sniff(raw(log))).isEqualTo(new Verdict(UTF_8, 0, false, Basis.ASCII));
+        assertThat(sniff(raw(log))).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
         assertThat(sniff(raw(log + "café\n")).charset()).hasToString("windows-1252");
     }
 
@@ -106,9 +106,9 @@ class UnicodeTest {
         Charset charset = Charset.forName(actual);
 
         assertThat(sniff(encode("one\n", actual), choice, false))
-                .isEqualTo(new Verdict(charset, 0, false, Basis.DECLARED));
+                .isEqualTo(new Detection(charset, 0, false, Basis.DECLARED));
         assertThat(sniff(encode("\uFEFFone\n", actual), choice, false))
-                .isEqualTo(new Verdict(charset, encode("\uFEFF", actual).length, false, Basis.DECLARED));
+                .isEqualTo(new Detection(charset, encode("\uFEFF", actual).length, false, Basis.DECLARED));
     }
 
     @Test
@@ -116,8 +116,8 @@ class UnicodeTest {
         Charset declared = Charset.forName("windows-1250");
 
         assertThat(sniff(encode("größer", "UTF-8"), CharsetChoice.of(declared), false))
-                .isEqualTo(new Verdict(declared, 0, false, Basis.DECLARED));
+                .isEqualTo(new Detection(declared, 0, false, Basis.DECLARED));
         assertThat(sniff(encode("\uFEFFgrößer", "UTF-8"), CharsetChoice.of(declared), false))
-                .isEqualTo(new Verdict(UTF_8, 3, false, Basis.BOM));
+                .isEqualTo(new Detection(UTF_8, 3, false, Basis.BOM));
     }
 }

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.Separator;
 import io.recsep.internal.text.Encoding;
-import io.recsep.internal.text.WordSearch;
+import io.recsep.internal.text.SwarSearch;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -29,13 +29,13 @@ import org.junit.jupiter.api.Test;
 
 /** Exact: the scanner loses and invents nothing, however the bytes arrive and wherever a line is cut. */
 class LineScannerTest {
-    private static final Rule CSV = Rule.AUTO.withQuote("\"");
+    private static final SeparatorRule CSV = SeparatorRule.AUTO.withQuote("\"");
 
     @Provide
-    Arbitrary<Rule> rules() {
+    Arbitrary<SeparatorRule> rules() {
         return Arbitraries.of(
                         "auto", "lf", "crlf", "cr", "lf,crlf", "~,~\\n", "|", "aa", "unicode", "runs", "paragraph")
-                .map(Rule::parse)
+                .map(SeparatorRule::parse)
                 .flatMap(rule -> Arbitraries.of(rule, rule, rule.withQuote("\"")));
     }
 
@@ -105,7 +105,7 @@ class LineScannerTest {
     void agreesWithThePlainSplitter(
             @ForAll("texts") String anyText,
             @ForAll("charsets") Charset charset,
-            @ForAll("rules") Rule rule,
+            @ForAll("rules") SeparatorRule rule,
             @ForAll @IntRange(min = 1, max = 50) int readSize,
             @ForAll @IntRange(min = 4, max = 60) int maxBytes)
             throws IOException {
@@ -118,7 +118,7 @@ class LineScannerTest {
     void givesAnyBytesBackAndResumesAtAnyPiece(
             @ForAll("anyBytes") byte[] bytes,
             @ForAll("charsets") Charset charset,
-            @ForAll("rules") Rule rule,
+            @ForAll("rules") SeparatorRule rule,
             @ForAll @IntRange(min = 1, max = 50) int readSize,
             @ForAll @IntRange(min = 4, max = 30) int maxBytes)
             throws IOException {
@@ -134,7 +134,7 @@ class LineScannerTest {
             assertThat(resumed.nextPosition()).isEqualTo(scanner.nextPosition());
             assertThat(resumed.ending()).isEqualTo(scanner.ending());
             again.write(scanner.buffer(), scanner.offset(), scanner.textLength());
-            again.write(Endings.bytes(scanner.ending(), encoding));
+            again.write(EndingBytes.bytes(scanner.ending(), encoding));
             state = scanner.state();
         }
         assertThat(again.toByteArray()).isEqualTo(bytes);
@@ -144,7 +144,7 @@ class LineScannerTest {
     void aGrowingStreamGivesOnlyLinesThatNoLaterByteChanges(
             @ForAll("texts") String text,
             @ForAll("charsets") Charset charset,
-            @ForAll("rules") Rule rule,
+            @ForAll("rules") SeparatorRule rule,
             @ForAll @IntRange(max = 100) int percent)
             throws IOException {
         byte[] bytes = text.getBytes(charset);
@@ -167,7 +167,7 @@ class LineScannerTest {
     @Property(seed = "5", tries = 5000)
     void theShortCutConvertsAsTheScannerDoes(
             @ForAll("texts") String text,
-            @ForAll("rules") Rule rule,
+            @ForAll("rules") SeparatorRule rule,
             @ForAll @IntRange(min = 1, max = 200) int readSize)
             throws IOException {
         LineScanner scanner = LineScanner.of(stream(text.getBytes(UTF_8), 0, readSize), Encoding.utf8(), rule, 0, 0);
@@ -199,14 +199,14 @@ class LineScannerTest {
     void wordSearchAgreesWithAByteAtATime(
             @ForAll("anyBytes") byte[] bytes, @ForAll byte one, @ForAll @IntRange(max = 9) int skip) {
         int from = Math.min(skip, bytes.length);
-        assertThat(WordSearch.indexOfEither(bytes, from, bytes.length, one, (byte) '\n'))
+        assertThat(SwarSearch.indexOfEither(bytes, from, bytes.length, one, (byte) '\n'))
                 .isEqualTo(IntStream.range(from, bytes.length)
                         .filter(at -> bytes[at] == one || bytes[at] == '\n')
                         .findFirst()
                         .orElse(bytes.length));
-        assertThat(WordSearch.indexOfBreak(bytes, from, bytes.length))
-                .isEqualTo(WordSearch.indexOfEither(bytes, from, bytes.length, (byte) '\r', (byte) '\n'));
-        assertThat((long) WordSearch.countControls(bytes, from, bytes.length))
+        assertThat(SwarSearch.indexOfBreak(bytes, from, bytes.length))
+                .isEqualTo(SwarSearch.indexOfEither(bytes, from, bytes.length, (byte) '\r', (byte) '\n'));
+        assertThat((long) SwarSearch.countControls(bytes, from, bytes.length))
                 .isEqualTo(IntStream.range(from, bytes.length)
                         .filter(at -> (bytes[at] & 0xff) < 0x20)
                         .count());
@@ -217,7 +217,7 @@ class LineScannerTest {
         for (Charset charset : List.of(UTF_8, UTF_16LE, UTF_16BE)) {
             for (int lead = 0; lead < 7; lead++) {
                 byte[] bytes = ("y".repeat(lead) + "x\r\r\nx\r\n".repeat(60_000)).getBytes(charset);
-                assertThat(lines(bytes, charset, Rule.AUTO, Integer.MAX_VALUE, 100))
+                assertThat(lines(bytes, charset, SeparatorRule.AUTO, Integer.MAX_VALUE, 100))
                         .hasSize(120_000);
             }
         }
@@ -225,15 +225,16 @@ class LineScannerTest {
 
     @Test
     void aProgressLogHasThreeLinesOrOne() throws IOException {
-        assertThat(lines("10%\r50%\rdone\n", Rule.AUTO)).hasSize(3);
-        assertThat(lines("10%\r50%\rdone\n", Rule.parse("lf,crlf"))).containsExactly(List.of("10%\r50%\rdone", "\n"));
+        assertThat(lines("10%\r50%\rdone\n", SeparatorRule.AUTO)).hasSize(3);
+        assertThat(lines("10%\r50%\rdone\n", SeparatorRule.parse("lf,crlf")))
+                .containsExactly(List.of("10%\r50%\rdone", "\n"));
     }
 
     @Test
     void ebcdicHasTwoNewlinesInEveryCodePage() throws IOException {
         byte[] bytes = {(byte) 0xc1, 0x15, (byte) 0xc2, 0x25, (byte) 0xc3, 0x0d, 0x25, 0x0a};
         for (String name : List.of("IBM1047", "IBM037", "IBM500", "x-IBM930")) {
-            assertThat(lines(bytes, Charset.forName(name), Rule.AUTO, 1, 100))
+            assertThat(lines(bytes, Charset.forName(name), SeparatorRule.AUTO, 1, 100))
                     .extracting(line -> line.get(1))
                     .containsExactly("\u0085", "\n", "\r\n", "");
         }
@@ -244,20 +245,20 @@ class LineScannerTest {
         Charset charset = Charset.forName("ISO-2022-JP");
         String text = "a京都b東京c"; // the second byte of 京 is a tilde
         byte[] bytes = (text + "~" + text).getBytes(charset);
-        assertThat(lines(bytes, charset, Rule.parse("~"), 1, 12))
+        assertThat(lines(bytes, charset, SeparatorRule.parse("~"), 1, 12))
                 .containsExactly(List.of(text, "~"), List.of(text, ""));
     }
 
     @Test
     void fixedLengthLinesAreCutByBytesEvenInParts() throws IOException {
-        assertThat(lines("abcdefg\nijklmnopqrstuvw".getBytes(UTF_8), UTF_8, Rule.parse("fixed:10"), 3, 4))
+        assertThat(lines("abcdefg\nijklmnopqrstuvw".getBytes(UTF_8), UTF_8, SeparatorRule.parse("fixed:10"), 3, 4))
                 .extracting(line -> line.get(0))
                 .containsExactly("abcdefg\nij", "klmnopqrst", "uvw");
     }
 
     @Test
     void aVeryLongRunOfBreaksIsSeveralEndings() throws IOException {
-        assertThat(lines("a" + "\n".repeat(RunFinder.MAX_BREAKS + 1) + "b", Rule.parse("runs")))
+        assertThat(lines("a" + "\n".repeat(RunFinder.MAX_BREAKS + 1) + "b", SeparatorRule.parse("runs")))
                 .extracting(line -> line.get(1).length())
                 .containsExactly(RunFinder.MAX_BREAKS, 1, 0);
     }
@@ -288,21 +289,21 @@ class LineScannerTest {
     @Test
     void theDominantEndingIsTheCommonestAndThenTheFirst() {
         EndingCounts counts = new EndingCounts();
-        assertThat(counts.settle(Rule.parse("dominant"))).isEqualTo(Rule.AUTO);
+        assertThat(counts.settle(SeparatorRule.parse("dominant"))).isEqualTo(SeparatorRule.AUTO);
         counts.add(Separator.CR, 1);
         counts.add(Separator.CRLF, 2);
         counts.add(Separator.LF, 2);
         counts.add(Separator.NONE, 9);
-        assertThat(counts.settle(Rule.parse("dominant"))).isEqualTo(Rule.parse("crlf"));
+        assertThat(counts.settle(SeparatorRule.parse("dominant"))).isEqualTo(SeparatorRule.parse("crlf"));
     }
 
-    private static List<List<String>> lines(String text, Rule rule) throws IOException {
+    private static List<List<String>> lines(String text, SeparatorRule rule) throws IOException {
         return lines(text.getBytes(ISO_8859_1), ISO_8859_1, rule, 1, 1000);
     }
 
     /** Each part is decoded by itself, so a cut inside a character shows. */
-    private static List<List<String>> lines(byte[] bytes, Charset charset, Rule rule, int readSize, int maxBytes)
-            throws IOException {
+    private static List<List<String>> lines(
+            byte[] bytes, Charset charset, SeparatorRule rule, int readSize, int maxBytes) throws IOException {
         Encoding encoding = Encoding.of(charset);
         LineScanner scanner = LineScanner.of(stream(bytes, 0, readSize), encoding, rule, 0, 0);
         List<List<String>> lines = new ArrayList<>();

@@ -16,7 +16,7 @@ final class PlainSplitter {
     private PlainSplitter() {}
 
     /** Each line's text and ending. */
-    static List<List<String>> split(String text, Rule rule) {
+    static List<List<String>> split(String text, SeparatorRule rule) {
         Matcher ending = Pattern.compile(regex(rule)).matcher(text);
         Matcher cell = Pattern.compile("\"(?>[^\"]|\"\")*+\"(?= *+(?:[,;\t|\r\n]|\\z|" + regex(rule) + "))")
                 .matcher(text);
@@ -42,7 +42,7 @@ final class PlainSplitter {
         return lines;
     }
 
-    private static String regex(Rule rule) {
+    private static String regex(SeparatorRule rule) {
         return switch (rule.kind()) {
             case AUTO -> BREAK;
             case UNICODE -> BREAK + "|[\f\013\u0085\u2028\u2029]";

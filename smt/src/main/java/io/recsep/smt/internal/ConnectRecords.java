@@ -2,7 +2,7 @@ package io.recsep.smt.internal;
 
 import io.recsep.internal.format.LineRecord;
 import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -38,28 +38,28 @@ public final class ConnectRecords {
     }
 
     /** Reads the tags, and on a sink the record's offset too. */
-    public static Tags tagsWithOffset(ConnectRecord<?> record) {
-        Tags tags = tags(record.headers());
+    public static RecordHeaders tagsWithOffset(ConnectRecord<?> record) {
+        RecordHeaders tags = tags(record.headers());
         if (record instanceof SinkRecord received) {
             tags.offset = received.kafkaOffset();
         }
         return tags;
     }
 
-    public static Tags tags(Headers headers) {
-        Tags tags = new Tags();
+    public static RecordHeaders tags(Headers headers) {
+        RecordHeaders tags = new RecordHeaders();
         for (Header header : headers) {
             tags.read(header.key(), header.value());
         }
         return tags;
     }
 
-    public static void addTags(Headers headers, Tags tags) {
+    public static void addTags(Headers headers, RecordHeaders tags) {
         tags.write((name, value) -> headers.add(name, value, schemaOf(value)));
     }
 
     /** Rewrites only the headers that differ. */
-    public static void changeTags(Headers headers, Tags before, Tags after) {
+    public static void changeTags(Headers headers, RecordHeaders before, RecordHeaders after) {
         Map<String, Object> stale = new LinkedHashMap<>();
         before.write(stale::put);
         after.write((name, tag) -> {

@@ -23,23 +23,23 @@ import org.jspecify.annotations.Nullable;
 public record Checkpoint(
         long writer,
         long sinceMillis,
-        Place place,
-        List<Open> open,
-        List<Followed> followed,
-        List<Delivery> deliveries,
+        TopicPlace place,
+        List<SavedOpenFile> open,
+        List<SavedFollowedFile> followed,
+        List<PublishAction> deliveries,
         List<String> idFiles,
         List<Long> ids,
-        List<Open> interrupted,
-        List<Times> times,
-        @Nullable Rebuild rebuild,
+        List<SavedOpenFile> interrupted,
+        List<SavedTimes> times,
+        @Nullable SavedRebuild rebuild,
         long removeEndedMillis) {
     public static final long RELEASED = 0;
     public static final long NO_REMOVE = 0;
     public static final long HAS_REMOVE = Long.MAX_VALUE;
-    public static final Checkpoint EMPTY = blank(0, Place.NONE, List.of());
+    public static final Checkpoint EMPTY = blank(0, TopicPlace.NONE, List.of());
 
     /** One that knows no complete file. */
-    public static Checkpoint blank(long sinceMillis, Place place, List<Followed> followed) {
+    public static Checkpoint blank(long sinceMillis, TopicPlace place, List<SavedFollowedFile> followed) {
         return new Checkpoint(
                 RELEASED,
                 sinceMillis,
@@ -60,7 +60,7 @@ public record Checkpoint(
         Set<String> names = new HashSet<>(idFiles);
         open.forEach(file -> names.add(file.staged().name()));
         deliveries.forEach(delivery -> names.add(delivery.staged().name()));
-        for (Followed file : followed) {
+        for (SavedFollowedFile file : followed) {
             if (file.staged() != null) {
                 names.add(file.staged().name());
             }
@@ -76,7 +76,7 @@ public record Checkpoint(
      *
      * @param shared a former owner may still write to it, so it is copied before it is used
      */
-    public record Staged(String name, long length, boolean shared) {}
+    public record SavedStagedFile(String name, long length, boolean shared) {}
 
     /**
      * How far one version of a file has been written.
@@ -84,7 +84,7 @@ public record Checkpoint(
      * @param assembler the assembler's saved state, in base64
      * @param checksum of the bytes that have come, or -1 if none is to be compared
      */
-    public record Progress(String fileId, long nextLine, String assembler, long checksum) {}
+    public record SavedProgress(String fileId, long nextLine, String assembler, long checksum) {}
 
     /**
      * A file that waits for more records.
@@ -93,17 +93,17 @@ public record Checkpoint(
      * @param conversion the one that it began with; null in format 1, which did not say
      * @param overtaken a newer version came before it, so it is set aside when it is whole
      */
-    public record Open(
+    public record SavedOpenFile(
             String key,
             String target,
-            Staged staged,
-            Progress progress,
+            SavedStagedFile staged,
+            SavedProgress progress,
             long touchedMillis,
             @Nullable Conversion conversion,
             boolean overtaken) {}
 
     /** A version's {@code recsep.changed} and {@code recsep.seen}, under the digest of its key. */
-    public record Times(long key, long changedMillis, long seenMillis) {}
+    public record SavedTimes(long key, long changedMillis, long seenMillis) {}
 
     /**
      * A second reading of records that the checkpoint already accounts for.
@@ -112,7 +112,7 @@ public record Checkpoint(
      * @param endOffset where the first reading had got to
      * @param open its own unfinished files
      */
-    public record Rebuild(long id, long endOffset, List<Open> open) {}
+    public record SavedRebuild(long id, long endOffset, List<SavedOpenFile> open) {}
 
     /**
      * A growing file.
@@ -127,13 +127,13 @@ public record Checkpoint(
      * @param rebuildId the latest rebuild that has met this log, or 0
      * @param rebuilt that rebuild, or else the latest reset, has started the output again
      */
-    public record Followed(
+    public record SavedFollowedFile(
             String key,
             String target,
             long length,
-            @Nullable Staged staged,
+            @Nullable SavedStagedFile staged,
             boolean insideLine,
-            List<Progress> generations,
+            List<SavedProgress> generations,
             @Nullable Conversion conversion,
             String firstFileId,
             boolean reset,
@@ -151,9 +151,10 @@ public record Checkpoint(
      * @param position where in the target an append goes
      * @param reason why it is set aside
      */
-    public record Delivery(Kind kind, Staged staged, String key, String target, long position, String reason) {
+    public record PublishAction(
+            ActionType kind, SavedStagedFile staged, String key, String target, long position, String reason) {
         /** Stored by name. */
-        public enum Kind {
+        public enum ActionType {
             PUBLISH,
             APPEND,
             SET_ASIDE

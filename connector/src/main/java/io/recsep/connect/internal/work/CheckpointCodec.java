@@ -3,12 +3,12 @@ package io.recsep.connect.internal.work;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
-import io.recsep.connect.internal.work.Checkpoint.Delivery;
-import io.recsep.connect.internal.work.Checkpoint.Followed;
-import io.recsep.connect.internal.work.Checkpoint.Open;
-import io.recsep.connect.internal.work.Checkpoint.Progress;
-import io.recsep.connect.internal.work.Checkpoint.Staged;
-import io.recsep.internal.format.Cursor;
+import io.recsep.connect.internal.work.Checkpoint.PublishAction;
+import io.recsep.connect.internal.work.Checkpoint.SavedFollowedFile;
+import io.recsep.connect.internal.work.Checkpoint.SavedOpenFile;
+import io.recsep.connect.internal.work.Checkpoint.SavedProgress;
+import io.recsep.connect.internal.work.Checkpoint.SavedStagedFile;
+import io.recsep.internal.format.SplitCursor;
 import io.recsep.internal.write.Conversion;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -36,7 +36,7 @@ public final class CheckpointCodec {
     private CheckpointCodec() {}
 
     public static byte[] encode(Checkpoint checkpoint) {
-        return Envelope.seal(VERSION, out -> {
+        return ChecksummedFrame.seal(VERSION, out -> {
             longs(out, checkpoint.writer(), checkpoint.sinceMillis());
             place(out, checkpoint.place());
             list(out, checkpoint.open(), CheckpointCodec::open);
@@ -57,7 +57,7 @@ public final class CheckpointCodec {
     }
 
     public static Checkpoint decode(byte[] bytes) throws UnreadableStateException {
-        return Envelope.open(
+        return ChecksummedFrame.open(
                 bytes,
                 VERSION,
                 (in, version) -> new Checkpoint(
@@ -73,21 +73,22 @@ public final class CheckpointCodec {
                         version > 1
                                 ? list(
                                         in,
-                                        from -> new Checkpoint.Times(from.readLong(), from.readLong(), from.readLong()))
+                                        from -> new Checkpoint.SavedTimes(
+                                                from.readLong(), from.readLong(), from.readLong()))
                                 : List.of(),
                         version > 1 ? optional(in, CheckpointCodec::rebuild) : null,
                         version > 1 && in.available() > 0 ? in.readLong() : Checkpoint.NO_REMOVE));
     }
 
     public static byte[] encodeIds(List<Long> ids) {
-        return Envelope.seal(IDS_VERSION, out -> list(out, ids, DataOutputStream::writeLong));
+        return ChecksummedFrame.seal(IDS_VERSION, out -> list(out, ids, DataOutputStream::writeLong));
     }
 
     public static List<Long> decodeIds(byte[] bytes) throws UnreadableStateException {
-        return Envelope.open(bytes, IDS_VERSION, (in, version) -> list(in, DataInputStream::readLong));
+        return ChecksummedFrame.open(bytes, IDS_VERSION, (in, version) -> list(in, DataInputStream::readLong));
     }
 
-    private static void place(DataOutputStream out, Place place) throws IOException {
+    private static void place(DataOutputStream out, TopicPlace place) throws IOException {
         text(out, place.kind().name());
         longs(out, place.firstOffset(), place.nextOffset(), place.committedOffset());
         optional(out, place.last(), CheckpointCodec::mark);
@@ -97,44 +98,50 @@ public final class CheckpointCodec {
         });
     }
 
-    private static Place place(DataInputStream in) throws IOException {
-        return new Place(
-                Place.Kind.valueOf(text(in)),
+    private static TopicPlace place(DataInputStream in) throws IOException {
+        return new TopicPlace(
+                TopicPlace.PlaceKind.valueOf(text(in)),
                 in.readLong(),
                 in.readLong(),
                 in.readLong(),
                 optional(in, CheckpointCodec::mark),
-                optional(in, from -> new Place.Doubt(mark(from), optional(from, CheckpointCodec::hole))));
+                optional(in, from -> new TopicPlace.Doubt(mark(from), optional(from, CheckpointCodec::hole))));
     }
 
-    private static Place placeOfFormat1(long next, long committed) {
+    private static TopicPlace placeOfFormat1(long next, long committed) {
         return next == 0
-                ? Place.NONE
-                : new Place(Place.Kind.FIRM, 0, next, committed, new Place.Mark(next - 1, Place.Mark.UNKNOWN), null);
+                ? TopicPlace.NONE
+                : new TopicPlace(
+                        TopicPlace.PlaceKind.FIRM,
+                        0,
+                        next,
+                        committed,
+                        new TopicPlace.Mark(next - 1, TopicPlace.Mark.UNKNOWN),
+                        null);
     }
 
-    private static void mark(DataOutputStream out, Place.Mark mark) throws IOException {
+    private static void mark(DataOutputStream out, TopicPlace.Mark mark) throws IOException {
         longs(out, mark.offset(), mark.digest());
     }
 
-    private static Place.Mark mark(DataInputStream in) throws IOException {
-        return new Place.Mark(in.readLong(), in.readLong());
+    private static TopicPlace.Mark mark(DataInputStream in) throws IOException {
+        return new TopicPlace.Mark(in.readLong(), in.readLong());
     }
 
-    private static Place.Hole hole(DataInputStream in) throws IOException {
-        return new Place.Hole(in.readLong(), in.readLong(), in.readLong());
+    private static TopicPlace.Hole hole(DataInputStream in) throws IOException {
+        return new TopicPlace.Hole(in.readLong(), in.readLong(), in.readLong());
     }
 
-    private static void rebuild(DataOutputStream out, Checkpoint.Rebuild rebuild) throws IOException {
+    private static void rebuild(DataOutputStream out, Checkpoint.SavedRebuild rebuild) throws IOException {
         longs(out, rebuild.id(), rebuild.endOffset());
         list(out, rebuild.open(), CheckpointCodec::open);
     }
 
-    private static Checkpoint.Rebuild rebuild(DataInputStream in) throws IOException {
-        return new Checkpoint.Rebuild(in.readLong(), in.readLong(), list(in, from -> open(from, VERSION)));
+    private static Checkpoint.SavedRebuild rebuild(DataInputStream in) throws IOException {
+        return new Checkpoint.SavedRebuild(in.readLong(), in.readLong(), list(in, from -> open(from, VERSION)));
     }
 
-    private static void open(DataOutputStream out, Open open) throws IOException {
+    private static void open(DataOutputStream out, SavedOpenFile open) throws IOException {
         text(out, open.key());
         text(out, open.target());
         staged(out, open.staged());
@@ -144,8 +151,8 @@ public final class CheckpointCodec {
         out.writeBoolean(open.overtaken());
     }
 
-    private static Open open(DataInputStream in, int version) throws IOException {
-        return new Open(
+    private static SavedOpenFile open(DataInputStream in, int version) throws IOException {
+        return new SavedOpenFile(
                 text(in),
                 text(in),
                 staged(in),
@@ -155,7 +162,7 @@ public final class CheckpointCodec {
                 version > 1 && in.readBoolean());
     }
 
-    private static void followed(DataOutputStream out, Followed followed) throws IOException {
+    private static void followed(DataOutputStream out, SavedFollowedFile followed) throws IOException {
         text(out, followed.key());
         text(out, followed.target());
         out.writeLong(followed.length());
@@ -169,18 +176,18 @@ public final class CheckpointCodec {
         out.writeBoolean(followed.rebuilt());
     }
 
-    private static Followed followed(DataInputStream in, int version) throws IOException {
+    private static SavedFollowedFile followed(DataInputStream in, int version) throws IOException {
         String key = text(in);
         String target = text(in);
         long length = in.readLong();
-        Staged staged = optional(in, CheckpointCodec::staged);
+        SavedStagedFile staged = optional(in, CheckpointCodec::staged);
         boolean insideLine = in.readBoolean();
-        List<Progress> generations = list(in, from -> progress(from, version));
+        List<SavedProgress> generations = list(in, from -> progress(from, version));
         // Format 1 did not say which generation came first, but kept the latest 64 in the order of their last lines.
         String oldest = generations.isEmpty() || generations.size() == 64
                 ? ""
                 : generations.get(0).fileId();
-        return new Followed(
+        return new SavedFollowedFile(
                 key,
                 target,
                 length,
@@ -209,7 +216,7 @@ public final class CheckpointCodec {
                 Conversion.Presence.valueOf(text(in)));
     }
 
-    private static void delivery(DataOutputStream out, Delivery delivery) throws IOException {
+    private static void delivery(DataOutputStream out, PublishAction delivery) throws IOException {
         text(out, delivery.kind().name());
         staged(out, delivery.staged());
         text(out, delivery.key());
@@ -218,29 +225,31 @@ public final class CheckpointCodec {
         text(out, delivery.reason());
     }
 
-    private static Delivery delivery(DataInputStream in) throws IOException {
-        return new Delivery(Delivery.Kind.valueOf(text(in)), staged(in), text(in), text(in), in.readLong(), text(in));
+    private static PublishAction delivery(DataInputStream in) throws IOException {
+        return new PublishAction(
+                PublishAction.ActionType.valueOf(text(in)), staged(in), text(in), text(in), in.readLong(), text(in));
     }
 
-    private static void staged(DataOutputStream out, Staged staged) throws IOException {
+    private static void staged(DataOutputStream out, SavedStagedFile staged) throws IOException {
         text(out, staged.name());
         out.writeLong(staged.length());
         out.writeBoolean(staged.shared());
     }
 
-    private static Staged staged(DataInputStream in) throws IOException {
-        return new Staged(name(in), in.readLong(), in.readBoolean());
+    private static SavedStagedFile staged(DataInputStream in) throws IOException {
+        return new SavedStagedFile(name(in), in.readLong(), in.readBoolean());
     }
 
-    private static void progress(DataOutputStream out, Progress progress) throws IOException {
+    private static void progress(DataOutputStream out, SavedProgress progress) throws IOException {
         text(out, progress.fileId());
         out.writeLong(progress.nextLine());
         text(out, progress.assembler());
         out.writeLong(progress.checksum());
     }
 
-    private static Progress progress(DataInputStream in, int version) throws IOException {
-        return new Progress(text(in), in.readLong(), text(in), version > 1 ? in.readLong() : Cursor.NO_CHECKSUM);
+    private static SavedProgress progress(DataInputStream in, int version) throws IOException {
+        return new SavedProgress(
+                text(in), in.readLong(), text(in), version > 1 ? in.readLong() : SplitCursor.NO_CHECKSUM);
     }
 
     private static void text(DataOutputStream out, String text) throws IOException {
@@ -274,7 +283,7 @@ public final class CheckpointCodec {
         }
     }
 
-    private static <T> @Nullable T optional(DataInputStream in, Envelope.Reader<T> reader) throws IOException {
+    private static <T> @Nullable T optional(DataInputStream in, ChecksummedFrame.Reader<T> reader) throws IOException {
         return in.readBoolean() ? reader.read(in) : null;
     }
 
@@ -285,7 +294,7 @@ public final class CheckpointCodec {
         }
     }
 
-    private static <T> List<T> list(DataInputStream in, Envelope.Reader<T> reader) throws IOException {
+    private static <T> List<T> list(DataInputStream in, ChecksummedFrame.Reader<T> reader) throws IOException {
         List<T> items = new ArrayList<>();
         for (int left = length(in); left > 0; left--) {
             items.add(reader.read(in));

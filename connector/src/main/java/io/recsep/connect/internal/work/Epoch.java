@@ -2,7 +2,7 @@ package io.recsep.connect.internal.work;
 
 import io.recsep.connect.internal.Digests;
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Publisher;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
@@ -110,7 +110,7 @@ public final class Epoch {
     /** Makes the files durable, and then the checkpoint that counts on them. */
     public void store(Checkpoint next, Collection<Path> written) throws IOException {
         Path draft = file(newName("draft"));
-        Handles.create(disk, draft, CheckpointCodec.encode(next));
+        DiskFiles.create(disk, draft, CheckpointCodec.encode(next));
         List<Path> unsynced = new ArrayList<>(written);
         unsynced.add(draft);
         unsynced.add(folder);
@@ -133,14 +133,14 @@ public final class Epoch {
      */
     public Set<String> fileNames() throws IOException {
         Set<String> found = new HashSet<>();
-        Handles.list(disk, folder).forEach(file -> found.add(String.valueOf(file.getFileName())));
+        DiskFiles.list(disk, folder).forEach(file -> found.add(String.valueOf(file.getFileName())));
         requireLatest();
         return found;
     }
 
     /** Deletes all but the newest checkpoint and these files. */
     public void keepOnly(Set<String> kept) throws IOException {
-        for (Path file : Handles.list(disk, folder)) {
+        for (Path file : DiskFiles.list(disk, folder)) {
             if (!file.equals(checkpoint) && !kept.contains(String.valueOf(file.getFileName()))) {
                 disk.delete(file);
             }
@@ -160,7 +160,7 @@ public final class Epoch {
     private void drain(Path former) throws IOException {
         for (int round = 1; ; round++) {
             try {
-                for (Path file : Handles.list(disk, former)) {
+                for (Path file : DiskFiles.list(disk, former)) {
                     take(file);
                 }
                 disk.sync(List.of(folder));
@@ -191,7 +191,7 @@ public final class Epoch {
 
     private static <T> T read(Disk disk, Path file, Decoder<T> decoder) throws IOException {
         try {
-            return decoder.decode(Handles.readAll(disk, file));
+            return decoder.decode(DiskFiles.readAll(disk, file));
         } catch (UnreadableStateException e) {
             throw new UnreadableStateException("cannot read " + Printable.quoted(file) + ": " + e.getMessage());
         }
@@ -199,7 +199,7 @@ public final class Epoch {
 
     /** The names that have the prefix and then 16 hex digits, in order. */
     private static List<Path> numbered(Disk disk, Path folder, String prefix) throws IOException {
-        return Handles.list(disk, folder).stream()
+        return DiskFiles.list(disk, folder).stream()
                 .filter(path -> {
                     String name = String.valueOf(path.getFileName());
                     return name.startsWith(prefix) && name.matches("[a-z]+-0[0-9a-f]{15}(-[0-9a-f]{16})?");

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.connect.internal.Digests;
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Publisher;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ public record WorkFolder(Path root) {
         Path sink = findRoot(disk);
         return sink == null
                 ? List.of()
-                : Handles.list(disk, sink).stream()
+                : DiskFiles.list(disk, sink).stream()
                         .filter(folder -> PARTITION
                                 .matcher(String.valueOf(folder.getFileName()))
                                 .matches())
@@ -113,7 +113,7 @@ public record WorkFolder(Path root) {
     /** Where storage ignores case, the first of {@code Logs} and {@code logs} keeps its name and the other gets a digest. */
     private static boolean isAnothers(Disk disk, Path usual) throws IOException {
         String name = String.valueOf(usual.getFileName());
-        List<String> alike = Handles.list(disk, Publisher.parent(usual)).stream()
+        List<String> alike = DiskFiles.list(disk, Publisher.parent(usual)).stream()
                 .map(entry -> String.valueOf(entry.getFileName()))
                 .filter(name::equalsIgnoreCase)
                 .toList();

@@ -1,6 +1,6 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.connect.internal.Reading;
+import io.recsep.connect.internal.ConfigParser;
 import io.recsep.connect.internal.Setting;
 import io.recsep.connect.internal.work.WorkFolder;
 import io.recsep.internal.io.Globs;
@@ -21,15 +21,15 @@ final class FileSelection {
     /** Null if {@code input.file.exclude.globs} is set, which replaces all the default exclusions. */
     private final @Nullable UnfinishedNames unfinished;
 
-    FileSelection(Reading reading, boolean hasDefaultExclusions) {
-        Optional<NamePattern> regex = reading.get(SourceForm.PATTERN);
-        globs = reading.get(SourceForm.GLOBS);
+    FileSelection(ConfigParser reading, boolean hasDefaultExclusions) {
+        Optional<NamePattern> regex = reading.get(SourceConfigDef.PATTERN);
+        globs = reading.get(SourceConfigDef.GLOBS);
         globsInAnyCase = globs.ignoringCase();
         pattern = regex;
         patternInAnyCase = regex.map(NamePattern::ignoringCase);
-        excludeGlobs = reading.get(SourceForm.EXCLUDE_GLOBS);
-        moreExcludeGlobs = reading.get(SourceForm.MORE_EXCLUDE_GLOBS);
-        readySuffix = reading.get(SourceForm.READY_SUFFIX);
+        excludeGlobs = reading.get(SourceConfigDef.EXCLUDE_GLOBS);
+        moreExcludeGlobs = reading.get(SourceConfigDef.MORE_EXCLUDE_GLOBS);
+        readySuffix = reading.get(SourceConfigDef.READY_SUFFIX);
         unfinished = hasDefaultExclusions ? new UnfinishedNames(globs, name -> allows(regex, name)) : null;
     }
 
@@ -54,7 +54,7 @@ final class FileSelection {
         if (!nearMiss) {
             return null;
         }
-        return allows(globs, name) ? SourceForm.PATTERN : SourceForm.GLOBS;
+        return allows(globs, name) ? SourceConfigDef.PATTERN : SourceConfigDef.GLOBS;
     }
 
     /** Returns the suffix of an unfinished file, if nothing else keeps this one from being sent; or null. */

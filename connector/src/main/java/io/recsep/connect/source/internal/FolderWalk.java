@@ -1,8 +1,8 @@
 package io.recsep.connect.source.internal;
 
 import io.recsep.connect.internal.work.WorkFolder;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.FileNames;
-import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Stat;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** One pass over the input folder, a few entries at a time. It reads no file, and holds one handle for each level. */
 final class FolderWalk implements AutoCloseable {
-    interface Visitor {
+    interface EntryVisitor {
         /**
          * Something that is not a folder.
          *
@@ -38,11 +38,11 @@ final class FolderWalk implements AutoCloseable {
 
     private final SourceContext source;
     private final SourceSettings settings;
-    private final Visitor visitor;
+    private final EntryVisitor visitor;
     private final Deque<Level> levels = new ArrayDeque<>();
     private final Set<Path> ownFolders = new HashSet<>();
 
-    FolderWalk(SourceContext source, Visitor visitor) {
+    FolderWalk(SourceContext source, EntryVisitor visitor) {
         this.source = source;
         this.settings = source.settings();
         this.visitor = visitor;
@@ -126,6 +126,6 @@ final class FolderWalk implements AutoCloseable {
     }
 
     private void leave() {
-        Handles.closeQuietly(levels.pop().stream);
+        DiskFiles.closeQuietly(levels.pop().stream);
     }
 }

@@ -12,7 +12,7 @@ final class SentRecord extends SourceRecord {
     /** About what the objects around a record's value take of the heap. */
     private static final int OVERHEAD_BYTES = 600;
 
-    final Receipt receipt;
+    final Acks receipt;
     final boolean last;
     final long line;
 
@@ -29,7 +29,7 @@ final class SentRecord extends SourceRecord {
             Object value,
             long timestamp,
             Iterable<Header> headers,
-            Receipt receipt,
+            Acks receipt,
             long number,
             long line,
             boolean last) {

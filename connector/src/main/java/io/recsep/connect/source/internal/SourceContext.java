@@ -1,9 +1,9 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.connect.internal.Host;
+import io.recsep.connect.internal.TaskEnvironment;
+import io.recsep.connect.internal.metrics.BatchCounters;
 import io.recsep.connect.internal.metrics.SourceMetrics;
-import io.recsep.connect.internal.metrics.Tally;
-import io.recsep.internal.detect.Verdict;
+import io.recsep.internal.detect.Detection;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
@@ -18,15 +18,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What all parts of a source task share. */
 public record SourceContext(
-        Host host,
+        TaskEnvironment host,
         SourceSettings settings,
         OffsetStorageReader offsets,
         SourceMetrics metrics,
-        Tally tally,
-        NameNotices notices) {
+        BatchCounters tally,
+        NameWarnings notices) {
     public SourceContext(
-            Host host, SourceSettings settings, OffsetStorageReader offsets, SourceMetrics metrics, Tally tally) {
-        this(host, settings, offsets, metrics, tally, new NameNotices(settings, metrics));
+            TaskEnvironment host,
+            SourceSettings settings,
+            OffsetStorageReader offsets,
+            SourceMetrics metrics,
+            BatchCounters tally) {
+        this(host, settings, offsets, metrics, tally, new NameWarnings(settings, metrics));
     }
 
     public Disk disk() {
@@ -45,7 +49,7 @@ public record SourceContext(
     @Nullable
     public Stat stat(Path path) throws IOException {
         Stat stat = disk().stat(path);
-        if (stat == null || stat.kind() != Stat.Kind.LINK || !settings.followsLinks) {
+        if (stat == null || stat.kind() != Stat.FileType.LINK || !settings.followsLinks) {
             return stat;
         }
         try {
@@ -82,12 +86,12 @@ public record SourceContext(
         String link = settings.followsLinks
                 ? "it is a link that leads nowhere"
                 : "it is a link; input.follow.links=true follows it";
-        metrics.skipped(name, stat.kind() == Stat.Kind.LINK ? link : "it is a pipe, socket or device");
+        metrics.skipped(name, stat.kind() == Stat.FileType.LINK ? link : "it is a pipe, socket or device");
     }
 
-    public void reportCharset(String name, Verdict verdict) {
+    public void reportCharset(String name, Detection verdict) {
         metrics.charset(verdict.charset());
-        if (verdict.basis() == Verdict.Basis.WEAK_GUESS) {
+        if (verdict.basis() == Detection.Basis.WEAK_GUESS) {
             metrics.warning(
                     name,
                     "read as " + verdict.charset() + ", which is a weak guess; set file.charset or"

@@ -1,30 +1,30 @@
 package io.recsep.connect.source.internal;
 
+import io.recsep.connect.internal.ConfigBuilder;
+import io.recsep.connect.internal.ConfigParser;
 import io.recsep.connect.internal.Digests;
-import io.recsep.connect.internal.Form;
-import io.recsep.connect.internal.Reading;
 import io.recsep.connect.internal.Setting;
 import io.recsep.connect.internal.TaskConfigs;
-import io.recsep.connect.internal.TransformCheck;
-import io.recsep.connect.source.internal.SourceForm.CleanupPolicy;
-import io.recsep.connect.source.internal.SourceForm.FileOrder;
-import io.recsep.connect.source.internal.SourceForm.OnBinary;
+import io.recsep.connect.internal.TransformValidator;
+import io.recsep.connect.source.internal.SourceConfigDef.CleanupPolicy;
+import io.recsep.connect.source.internal.SourceConfigDef.FileOrder;
+import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.internal.detect.CharsetChoice;
-import io.recsep.internal.detect.Sniffer;
-import io.recsep.internal.format.Chain;
-import io.recsep.internal.format.CutPlan;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.detect.CharsetDetector;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.format.TransformChain;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.Printable;
-import io.recsep.smt.internal.Chains;
-import io.recsep.smt.internal.Headroom;
+import io.recsep.smt.internal.ChainParser;
+import io.recsep.smt.internal.TransformHeadroom;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.common.config.Config;
 
-/** The values of the settings that {@link SourceForm} declares, checked against each other. */
+/** The values of the settings that {@link SourceConfigDef} declares, checked against each other. */
 public final class SourceSettings {
     private static final String VALUE_CONVERTER = "value.converter";
     private static final String MAX_REQUEST_SIZE = "producer.override.max.request.size";
@@ -50,13 +50,13 @@ public final class SourceSettings {
     public final boolean sharesFolders;
     public final long maxOpenFiles;
 
-    public final Rule rule;
+    public final SeparatorRule rule;
     public final CharsetChoice charset;
     public final OnBinary onBinary;
     public final boolean expandsGzip;
     public final int maxRatio;
     public final long tailTimeoutMillis;
-    public final CutPlan.Style style;
+    public final SplitPlan.RecordOptions style;
 
     public final CleanupPolicy cleanupPolicy;
     public final Optional<Path> finishedPath;
@@ -78,7 +78,7 @@ public final class SourceSettings {
     /** The transforms have a DropLines with {@code remove}. */
     public final boolean removesLines;
 
-    final Chain.Stamp chain;
+    final TransformChain.ChainHeader chain;
 
     /** How long an exactly-once worker may keep a transaction open on purpose. */
     final long transactionMillis;
@@ -89,56 +89,56 @@ public final class SourceSettings {
     /** Stands for the settings that decide what a file's lines are. A file is not resumed under other ones. */
     public final long readingDigest;
 
-    private SourceSettings(Map<String, String> properties, Reading reading) {
+    private SourceSettings(Map<String, String> properties, ConfigParser reading) {
         connector = TaskConfigs.connectorName(properties);
         taskNumber = TaskConfigs.number(properties);
         taskCount = TaskConfigs.count(properties);
-        topic = reading.find(SourceForm.TOPIC).orElseGet(() -> TopicTemplate.parse("_"));
-        inputPath = reading.find(SourceForm.INPUT_PATH).orElseGet(() -> Form.path("."));
-        follows = reading.get(SourceForm.FILE_MODE) == SourceForm.FileMode.FOLLOW;
-        selection = new FileSelection(reading, properties.get(SourceForm.EXCLUDE_GLOBS.name()) == null);
-        maxDepth = reading.get(SourceForm.MAX_DEPTH);
-        followsLinks = reading.get(SourceForm.FOLLOW_LINKS);
-        scanIntervalMillis = reading.get(SourceForm.SCAN_INTERVAL);
-        minimumAgeMillis = reading.get(SourceForm.MINIMUM_AGE);
-        maximumAgeMillis = reading.get(SourceForm.MAXIMUM_AGE);
-        order = reading.get(SourceForm.FILE_ORDER);
-        readySuffix = reading.get(SourceForm.READY_SUFFIX);
-        startsAtEnd = reading.get(SourceForm.FOLLOW_START) == SourceForm.FollowStart.END;
-        sharesFolders = reading.get(SourceForm.TASKS_BY) == SourceForm.TasksBy.FOLDER;
-        maxOpenFiles = reading.get(SourceForm.MAX_OPEN_FILES);
+        topic = reading.find(SourceConfigDef.TOPIC).orElseGet(() -> TopicTemplate.parse("_"));
+        inputPath = reading.find(SourceConfigDef.INPUT_PATH).orElseGet(() -> ConfigBuilder.path("."));
+        follows = reading.get(SourceConfigDef.FILE_MODE) == SourceConfigDef.FileMode.FOLLOW;
+        selection = new FileSelection(reading, properties.get(SourceConfigDef.EXCLUDE_GLOBS.name()) == null);
+        maxDepth = reading.get(SourceConfigDef.MAX_DEPTH);
+        followsLinks = reading.get(SourceConfigDef.FOLLOW_LINKS);
+        scanIntervalMillis = reading.get(SourceConfigDef.SCAN_INTERVAL);
+        minimumAgeMillis = reading.get(SourceConfigDef.MINIMUM_AGE);
+        maximumAgeMillis = reading.get(SourceConfigDef.MAXIMUM_AGE);
+        order = reading.get(SourceConfigDef.FILE_ORDER);
+        readySuffix = reading.get(SourceConfigDef.READY_SUFFIX);
+        startsAtEnd = reading.get(SourceConfigDef.FOLLOW_START) == SourceConfigDef.FollowStart.END;
+        sharesFolders = reading.get(SourceConfigDef.TASKS_BY) == SourceConfigDef.TasksBy.FOLDER;
+        maxOpenFiles = reading.get(SourceConfigDef.MAX_OPEN_FILES);
         rule = rule(reading);
         charset = new CharsetChoice(
-                reading.get(SourceForm.CHARSET).orElse(null),
-                reading.get(SourceForm.CHARSET_CANDIDATES),
-                reading.get(SourceForm.CHARSET_FALLBACK));
-        onBinary = reading.get(SourceForm.ON_BINARY);
-        expandsGzip = reading.get(SourceForm.COMPRESSION) == SourceForm.Compression.AUTO;
-        maxRatio = (int) Math.min(reading.get(SourceForm.MAX_RATIO), Integer.MAX_VALUE);
-        tailTimeoutMillis = reading.get(SourceForm.TAIL_TIMEOUT);
-        style = new CutPlan.Style(
-                reading.get(SourceForm.RECORD_MODE) == SourceForm.RecordMode.BLOCK,
-                reading.get(SourceForm.VALUE_FORMAT) == SourceForm.ValueFormat.BYTES,
-                reading.get(SourceForm.END_MARKER) == SourceForm.EndMarker.RECORD,
-                reading.get(SourceForm.SKIP_LINES),
+                reading.get(SourceConfigDef.CHARSET).orElse(null),
+                reading.get(SourceConfigDef.CHARSET_CANDIDATES),
+                reading.get(SourceConfigDef.CHARSET_FALLBACK));
+        onBinary = reading.get(SourceConfigDef.ON_BINARY);
+        expandsGzip = reading.get(SourceConfigDef.COMPRESSION) == SourceConfigDef.Compression.AUTO;
+        maxRatio = (int) Math.min(reading.get(SourceConfigDef.MAX_RATIO), Integer.MAX_VALUE);
+        tailTimeoutMillis = reading.get(SourceConfigDef.TAIL_TIMEOUT);
+        style = new SplitPlan.RecordOptions(
+                reading.get(SourceConfigDef.RECORD_MODE) == SourceConfigDef.RecordMode.BLOCK,
+                reading.get(SourceConfigDef.VALUE_FORMAT) == SourceConfigDef.ValueFormat.BYTES,
+                reading.get(SourceConfigDef.END_MARKER) == SourceConfigDef.EndMarker.RECORD,
+                reading.get(SourceConfigDef.SKIP_LINES),
                 maxRecordBytes(reading),
-                Headroom.forTransforms(properties));
-        cleanupPolicy = reading.get(SourceForm.CLEANUP_POLICY);
-        finishedPath = reading.get(SourceForm.FINISHED_PATH);
-        errorPath = reading.get(SourceForm.ERROR_PATH);
-        offsetRetentionMillis = reading.get(SourceForm.OFFSET_RETENTION);
-        offsetTopic = reading.get(SourceForm.OFFSET_TOPIC);
+                TransformHeadroom.forTransforms(properties));
+        cleanupPolicy = reading.get(SourceConfigDef.CLEANUP_POLICY);
+        finishedPath = reading.get(SourceConfigDef.FINISHED_PATH);
+        errorPath = reading.get(SourceConfigDef.ERROR_PATH);
+        offsetRetentionMillis = reading.get(SourceConfigDef.OFFSET_RETENTION);
+        offsetTopic = reading.get(SourceConfigDef.OFFSET_TOPIC);
         toleratesErrors = reading.toleratesErrors();
         hasTransforms = !reading.other("transforms").isEmpty();
         hasOwnOffsetStore = !reading.other("offsets.storage.topic").isEmpty()
                 || !reading.other("producer.override.bootstrap.servers").isEmpty();
 
-        dropsOffsets = reading.get(SourceForm.OFFSET_CLEANUP) == SourceForm.OffsetCleanup.AUTO;
+        dropsOffsets = reading.get(SourceConfigDef.OFFSET_CLEANUP) == SourceConfigDef.OffsetCleanup.AUTO;
         requiresExactlyOnce = reading.other("exactly.once.support").equalsIgnoreCase("required");
-        TransformChain transforms = new TransformChain(properties);
+        TransformHints transforms = new TransformHints(properties);
         transformsMayFilter = transforms.mayFilter();
         transformsMayScatter = transforms.mayScatter();
-        Chain edits = Chains.of(properties);
+        TransformChain edits = ChainParser.of(properties);
         removesLines = edits.removesLines();
         chain = edits.stamp();
         destination = topic + transforms.routingSuffix();
@@ -157,7 +157,7 @@ public final class SourceSettings {
     }
 
     public static SourceSettings of(Map<String, String> properties) {
-        Reading reading = new Reading(properties);
+        ConfigParser reading = new ConfigParser(properties);
         SourceSettings settings = new SourceSettings(properties, reading);
         reading.check();
         return settings;
@@ -165,31 +165,34 @@ public final class SourceSettings {
 
     /** Also looks at the folders, which a starting task does not: it waits for a share that is away. */
     public static Config validate(Map<String, String> properties) {
-        Reading reading = new Reading(properties);
+        ConfigParser reading = new ConfigParser(properties);
         SourceSettings settings = new SourceSettings(properties, reading);
         Path input = settings.inputPath;
         String shown = Printable.quoted(input);
         reading.refuseIf(
-                !Files.exists(input), SourceForm.INPUT_PATH, "the folder " + shown + " does not exist on this worker");
+                !Files.exists(input),
+                SourceConfigDef.INPUT_PATH,
+                "the folder " + shown + " does not exist on this worker");
         reading.refuseIf(
                 !Files.isDirectory(input),
-                SourceForm.INPUT_PATH,
+                SourceConfigDef.INPUT_PATH,
                 shown + " is not a folder; to read one file, give its folder and set input.file.globs");
-        reading.refuseIf(!Files.isReadable(input), SourceForm.INPUT_PATH, "this worker may not read " + shown);
+        reading.refuseIf(!Files.isReadable(input), SourceConfigDef.INPUT_PATH, "this worker may not read " + shown);
         reading.refuseIf(
                 settings.cleansUp() && Files.isDirectory(input) && !Files.isWritable(input),
-                SourceForm.CLEANUP_POLICY,
+                SourceConfigDef.CLEANUP_POLICY,
                 "this worker may not write to " + shown + "; only NONE works there");
         if (settings.cleanupPolicy == CleanupPolicy.MOVE) {
-            settings.finishedPath.ifPresent(folder -> reading.requireWritableFolder(SourceForm.FINISHED_PATH, folder));
+            settings.finishedPath.ifPresent(
+                    folder -> reading.requireWritableFolder(SourceConfigDef.FINISHED_PATH, folder));
         }
-        settings.errorPath.ifPresent(folder -> reading.requireWritableFolder(SourceForm.ERROR_PATH, folder));
-        TransformCheck.check(properties, reading);
-        return reading.report(SourceForm.FORM.definition());
+        settings.errorPath.ifPresent(folder -> reading.requireWritableFolder(SourceConfigDef.ERROR_PATH, folder));
+        TransformValidator.check(properties, reading);
+        return reading.report(SourceConfigDef.FORM.definition());
     }
 
-    public Sniffer newSniffer() {
-        return new Sniffer(charset, rule.expectsControls() || onBinary == OnBinary.TEXT);
+    public CharsetDetector newSniffer() {
+        return new CharsetDetector(charset, rule.expectsControls() || onBinary == OnBinary.TEXT);
     }
 
     public boolean hasTopicPerFile() {
@@ -243,70 +246,72 @@ public final class SourceSettings {
         return !sharesFolders || owns(name.substring(0, name.indexOf('/') + 1));
     }
 
-    private static int maxRecordBytes(Reading reading) {
+    private static int maxRecordBytes(ConfigParser reading) {
         long request = number(reading, MAX_REQUEST_SIZE, Long.MAX_VALUE);
-        Optional<Integer> set = reading.get(SourceForm.MAX_RECORD_BYTES);
+        Optional<Integer> set = reading.get(SourceConfigDef.MAX_RECORD_BYTES);
         reading.refuseIf(
                 set.isPresent() && set.get() > request,
-                SourceForm.MAX_RECORD_BYTES,
+                SourceConfigDef.MAX_RECORD_BYTES,
                 "the producer would refuse such a record; raise " + MAX_REQUEST_SIZE + " too");
-        return set.orElse((int) Math.min(request, CutPlan.Style.USUAL_MAX_BYTES));
+        return set.orElse((int) Math.min(request, SplitPlan.RecordOptions.USUAL_MAX_BYTES));
     }
 
     /** One of Connect's own settings, which Connect checks. */
-    private static long number(Reading reading, String name, long fallback) {
+    private static long number(ConfigParser reading, String name, long fallback) {
         return reading.other(name).matches("[0-9]{1,18}") ? Long.parseLong(reading.other(name)) : fallback;
     }
 
-    private static Rule rule(Reading reading) {
-        Rule unquoted = reading.get(SourceForm.RECSEP);
+    private static SeparatorRule rule(ConfigParser reading) {
+        SeparatorRule unquoted = reading.get(SourceConfigDef.RECSEP);
         try {
-            return unquoted.withQuote(reading.get(SourceForm.QUOTE_CHAR).orElse(""));
+            return unquoted.withQuote(reading.get(SourceConfigDef.QUOTE_CHAR).orElse(""));
         } catch (IllegalArgumentException e) {
-            reading.refuse(SourceForm.QUOTE_CHAR.name(), Printable.cause(e));
+            reading.refuse(SourceConfigDef.QUOTE_CHAR.name(), Printable.cause(e));
             return unquoted;
         }
     }
 
-    private void checkConflicts(Reading reading) {
+    private void checkConflicts(ConfigParser reading) {
         reading.refuseIf(
                 cleanupPolicy == CleanupPolicy.MOVE && finishedPath.isEmpty(),
-                SourceForm.FINISHED_PATH,
+                SourceConfigDef.FINISHED_PATH,
                 "cleanup.policy=MOVE needs a folder to move files to");
-        refuseInputItself(reading, SourceForm.FINISHED_PATH, finishedPath);
-        refuseInputItself(reading, SourceForm.ERROR_PATH, errorPath);
+        refuseInputItself(reading, SourceConfigDef.FINISHED_PATH, finishedPath);
+        refuseInputItself(reading, SourceConfigDef.ERROR_PATH, errorPath);
         reading.refuseIf(
                 charset.declared() != null && !charset.candidates().isEmpty(),
-                SourceForm.CHARSET_CANDIDATES,
+                SourceConfigDef.CHARSET_CANDIDATES,
                 "there is nothing to choose unless file.charset is auto");
         reading.refuseIf(
                 offsetTopic.equals(Optional.of(topic.toString())),
-                SourceForm.OFFSET_TOPIC,
+                SourceConfigDef.OFFSET_TOPIC,
                 "it cannot be the topic of the lines");
-        if (charset.declared() != null && rule.kind() == Rule.Kind.FIXED) {
+        if (charset.declared() != null && rule.kind() == SeparatorRule.RuleType.FIXED) {
             int unit = Encoding.of(charset.declared()).unit();
             reading.refuseIf(
                     rule.length() % unit != 0,
-                    SourceForm.RECSEP,
+                    SourceConfigDef.RECSEP,
                     "the length would cut " + charset.declared() + " code units in two");
         }
         String onlyFollowing = "it needs file.mode=follow";
-        reading.refuseIf(!follows && startsAtEnd, SourceForm.FOLLOW_START, onlyFollowing);
-        reading.refuseIf(!follows && sharesFolders, SourceForm.TASKS_BY, onlyFollowing);
+        reading.refuseIf(!follows && startsAtEnd, SourceConfigDef.FOLLOW_START, onlyFollowing);
+        reading.refuseIf(!follows && sharesFolders, SourceConfigDef.TASKS_BY, onlyFollowing);
         reading.refuseIf(
-                sharesFolders && maxDepth == 1, SourceForm.TASKS_BY, "input.max.depth=1 leaves no subfolder to share");
+                sharesFolders && maxDepth == 1,
+                SourceConfigDef.TASKS_BY,
+                "input.max.depth=1 leaves no subfolder to share");
         String neverEnds = "a followed file never ends, so this does not go with file.mode=follow";
-        reading.refuseIf(follows && cleansUp(), SourceForm.CLEANUP_POLICY, neverEnds);
-        reading.refuseIf(follows && readySuffix.isPresent(), SourceForm.READY_SUFFIX, neverEnds);
-        reading.refuseIf(follows && order != FileOrder.ANY, SourceForm.FILE_ORDER, neverEnds);
-        reading.refuseIf(follows && style.endMarker(), SourceForm.END_MARKER, neverEnds);
+        reading.refuseIf(follows && cleansUp(), SourceConfigDef.CLEANUP_POLICY, neverEnds);
+        reading.refuseIf(follows && readySuffix.isPresent(), SourceConfigDef.READY_SUFFIX, neverEnds);
+        reading.refuseIf(follows && order != FileOrder.ANY, SourceConfigDef.FILE_ORDER, neverEnds);
+        reading.refuseIf(follows && style.endMarker(), SourceConfigDef.END_MARKER, neverEnds);
         reading.refuseIf(
                 follows && onBinary == OnBinary.COPY,
-                SourceForm.ON_BINARY,
+                SourceConfigDef.ON_BINARY,
                 "binary files cannot be followed; use skip or text");
     }
 
-    private void refuseInputItself(Reading reading, Setting<?> setting, Optional<Path> folder) {
+    private void refuseInputItself(ConfigParser reading, Setting<?> setting, Optional<Path> folder) {
         reading.refuseIf(
                 folder.filter(inputPath::equals).isPresent(),
                 setting,
@@ -314,21 +319,21 @@ public final class SourceSettings {
     }
 
     /** A connector sees only the converters that are set on it, and not the worker's. */
-    private void checkConverters(Reading reading) {
+    private void checkConverters(ConfigParser reading) {
         String converter = reading.other(VALUE_CONVERTER);
         boolean schemaless = converter.matches(".*\\bJson(Converter)?")
                 && reading.other(VALUE_CONVERTER + ".schemas.enable").equalsIgnoreCase("false");
         if (style.bytes() && (converter.isEmpty() || schemaless || converter.matches(".*\\bString(Converter)?"))) {
             String mistake = "value.format=bytes needs a value.converter on this connector that carries bytes, such as"
                     + " org.apache.kafka.connect.converters.ByteArrayConverter";
-            reading.refuse(SourceForm.VALUE_FORMAT.name(), mistake);
+            reading.refuse(SourceConfigDef.VALUE_FORMAT.name(), mistake);
         }
         String cannotCarryText = ".*\\b(ByteArray|Boolean|Short|Integer|Long|Float|Double)(Converter)?";
         if (style.bytes()
                 ? converter.matches(cannotCarryText.replace("ByteArray|", ""))
                 : converter.matches(cannotCarryText)) {
             reading.refuse(
-                    SourceForm.VALUE_FORMAT.name(),
+                    SourceConfigDef.VALUE_FORMAT.name(),
                     "value.converter " + Printable.quoted(converter) + " cannot carry these values; strings go with"
                             + " StringConverter or JsonConverter, and value.format=bytes with ByteArrayConverter");
         }

@@ -1,7 +1,7 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.internal.format.Cursor;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import io.recsep.internal.text.Printable;
 import java.nio.charset.Charset;
@@ -28,14 +28,14 @@ public final class StoredOffset {
         this.prefix = prefix;
     }
 
-    public static Map<String, Object> of(long version, Cursor cursor, Consumer<Map<String, Object>> more) {
+    public static Map<String, Object> of(long version, SplitCursor cursor, Consumer<Map<String, Object>> more) {
         return of(version, fields -> {
             putCursor(fields, cursor);
             more.accept(fields);
         });
     }
 
-    public static void putCursor(Map<String, Object> fields, Cursor cursor) {
+    public static void putCursor(Map<String, Object> fields, SplitCursor cursor) {
         fields.put("position", cursor.position());
         fields.put("line", cursor.line());
         fields.put("part", cursor.part());
@@ -80,9 +80,9 @@ public final class StoredOffset {
         return number(VERSION_KEY);
     }
 
-    /** Its checksum is {@link Cursor#NO_CHECKSUM}. */
-    public Cursor cursor() {
-        Cursor cursor = new Cursor(number("position"), number("line"), number("part"), number("scan"));
+    /** Its checksum is {@link SplitCursor#NO_CHECKSUM}. */
+    public SplitCursor cursor() {
+        SplitCursor cursor = new SplitCursor(number("position"), number("line"), number("part"), number("scan"));
         if (cursor.position() < 0 || cursor.line() < 1 || cursor.part() < 0 || cursor.scanState() < 0) {
             throw new IllegalArgumentException("its position or line is out of range");
         }
@@ -125,12 +125,12 @@ public final class StoredOffset {
         return Encoding.of(Charset.forName(text("charset")));
     }
 
-    public Rule rule() {
-        Rule rule = Rule.parse(text("rule")).withQuote(text("quote"));
-        return rule.equals(Rule.AUTO) ? Rule.AUTO : rule;
+    public SeparatorRule rule() {
+        SeparatorRule rule = SeparatorRule.parse(text("rule")).withQuote(text("quote"));
+        return rule.equals(SeparatorRule.AUTO) ? SeparatorRule.AUTO : rule;
     }
 
-    public static void putReading(Map<String, Object> fields, Encoding encoding, Rule rule) {
+    public static void putReading(Map<String, Object> fields, Encoding encoding, SeparatorRule rule) {
         fields.put("charset", encoding.charset().name());
         fields.put("rule", rule.spelling());
         fields.put("quote", rule.quote());

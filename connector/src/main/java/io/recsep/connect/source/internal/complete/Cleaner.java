@@ -4,7 +4,7 @@ import io.recsep.connect.internal.Backoff;
 import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.connect.source.internal.complete.InputFile.State;
+import io.recsep.connect.source.internal.complete.InputFile.InputState;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
 import io.recsep.internal.text.Printable;
@@ -28,16 +28,16 @@ final class Cleaner {
 
     private final SourceContext source;
     private final InputFiles files;
-    private final Lanes lanes;
+    private final SizeTieredQueue lanes;
     private final OffsetLookup lookup;
 
     /** When each file that was found under a hidden name may be tried again. */
-    private final Map<Claim, Long> strays = new HashMap<>();
+    private final Map<CleanupName, Long> strays = new HashMap<>();
 
     /** When to speak of each hidden file that is not this connector's to finish. */
-    private final Map<Claim, Long> leftAlone = new LinkedHashMap<>();
+    private final Map<CleanupName, Long> leftAlone = new LinkedHashMap<>();
 
-    Cleaner(SourceContext source, InputFiles files, Lanes lanes, OffsetLookup lookup) {
+    Cleaner(SourceContext source, InputFiles files, SizeTieredQueue lanes, OffsetLookup lookup) {
         this.lookup = lookup;
         this.source = source;
         this.files = files;
@@ -46,19 +46,24 @@ final class Cleaner {
 
     /** Kafka holds the version with this hash, and its final offset is stored. */
     void cleanUp(InputFile file, long hash) {
-        files.move(file, State.CLEANING);
+        files.move(file, InputState.CLEANING);
         lanes.add(file.name, file.stamp, () -> {
             Path path = file.path(source);
             return new CleanupJob(
-                    source, Claim.of(source, file.name, hash, file.stamp), path, path, file.stamp, outcomeFor(file));
+                    source,
+                    CleanupName.of(source, file.name, hash, file.stamp),
+                    path,
+                    path,
+                    file.stamp,
+                    outcomeFor(file));
         });
     }
 
     /** A scan has found a file under its hidden name. */
-    void found(Claim claim, Path hidden, Stat stat) {
+    void found(CleanupName claim, Path hidden, Stat stat) {
         InputFile file = files.get(claim.name());
         Long notBefore = strays.get(claim);
-        if ((file != null && file.state == State.CLEANING) || (notBefore != null && source.now() < notBefore)) {
+        if ((file != null && file.state == InputState.CLEANING) || (notBefore != null && source.now() < notBefore)) {
             return;
         }
         if (notBefore == null && !mayFinish(claim)) {
@@ -66,7 +71,7 @@ final class Cleaner {
             return;
         }
         strays.put(claim, UNDER_WAY);
-        CleanupJob.Outcome outcome = new CleanupJob.Outcome() {
+        CleanupJob.CleanupListener outcome = new CleanupJob.CleanupListener() {
             @Override
             public void removed() {
                 strays.remove(claim);
@@ -91,7 +96,7 @@ final class Cleaner {
                 strays.put(claim, source.now() + Backoff.millisAfter(Integer.MAX_VALUE));
             }
         };
-        Stamp stamp = Stamp.of(stat);
+        FileAttributes stamp = FileAttributes.of(stat);
         lanes.add(
                 claim.name(),
                 stamp,
@@ -102,19 +107,19 @@ final class Cleaner {
     void setAside(InputFile file, Path errorFolder, String reason) {
         try {
             Stat stat = source.stat(file.path(source));
-            if (stat == null || !Stamp.of(stat).equals(file.stamp)) {
-                files.move(file, State.SETTLING);
+            if (stat == null || !FileAttributes.of(stat).equals(file.stamp)) {
+                files.move(file, InputState.SETTLING);
                 return;
             }
-            Path moved = Relocation.run(source, file.path(source), FileNames.resolve(errorFolder, file.name));
+            Path moved = FileMover.run(source, file.path(source), FileNames.resolve(errorFolder, file.name));
             source.metrics().rejected(file.name, reason + ". It was moved to " + moved);
             files.remove(file);
             removeMarker(source, file.name, errorFolder);
         } catch (IOException e) {
-            if (file.state != State.MISSING) {
+            if (file.state != InputState.MISSING) {
                 source.metrics()
                         .rejected(file.name, reason + ". It cannot be moved to error.path: " + Printable.cause(e));
-                files.move(file, State.RESTING);
+                files.move(file, InputState.RESTING);
             }
         }
     }
@@ -127,12 +132,12 @@ final class Cleaner {
         } else if (folder == null) {
             source.disk().delete(source.resolve(marker));
         } else {
-            Relocation.run(source, source.resolve(marker), FileNames.resolve(folder, marker));
+            FileMover.run(source, source.resolve(marker), FileNames.resolve(folder, marker));
         }
     }
 
     /** Release 1.0.0 did not sign its hidden names, so there the connector's own offset has to vouch for the file. */
-    private boolean mayFinish(Claim claim) {
+    private boolean mayFinish(CleanupName claim) {
         SourceSettings settings = source.settings();
         if (!settings.cleansUp() || !settings.selects(claim.name())) {
             return false;
@@ -145,7 +150,7 @@ final class Cleaner {
         return stored != null && stored.version().contents().hash() == claim.hash();
     }
 
-    private void leaveAlone(Claim claim, Path hidden) {
+    private void leaveAlone(CleanupName claim, Path hidden) {
         if (!claim.isOf(source.settings()) && !source.settings().selects(claim.name())) {
             return;
         }
@@ -163,8 +168,8 @@ final class Cleaner {
         }
     }
 
-    private CleanupJob.Outcome outcomeFor(InputFile file) {
-        return new CleanupJob.Outcome() {
+    private CleanupJob.CleanupListener outcomeFor(InputFile file) {
+        return new CleanupJob.CleanupListener() {
             @Override
             public void removed() {
                 files.remove(file);
@@ -173,14 +178,14 @@ final class Cleaner {
             @Override
             public void differs() {
                 file.suspect = true;
-                files.move(file, State.SETTLING);
+                files.move(file, InputState.SETTLING);
             }
 
             @Override
             public void failed(IOException cause) {
                 file.mayHaveLeft = true;
                 if (cause instanceof NoSuchFileException && isGone(file.path(source))) {
-                    files.move(file, State.MISSING);
+                    files.move(file, InputState.MISSING);
                 } else {
                     files.retryLater(file, "cleaned up, though Kafka holds it", cause);
                 }

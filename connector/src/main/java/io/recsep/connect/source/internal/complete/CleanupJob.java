@@ -1,14 +1,14 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.Batch;
+import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.source.internal.SourceConfigDef.CleanupPolicy;
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.connect.source.internal.SourceForm.CleanupPolicy;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.internal.io.Attempts;
 import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.FileNames;
-import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Publisher;
+import io.recsep.internal.io.Retries;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -19,10 +19,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Moves or deletes a file that Kafka holds, after reading it once more to see that it is still that file. */
-final class CleanupJob implements Job {
+final class CleanupJob implements FileJob {
     private static final int STEP_BYTES = 256 * 1024;
 
-    interface Outcome {
+    interface CleanupListener {
         void removed();
 
         /** It is not the file that was sent, and it is under its own name or beside it. */
@@ -33,19 +33,25 @@ final class CleanupJob implements Job {
 
     private final SourceContext source;
     private final Disk disk;
-    private final Claim claim;
+    private final CleanupName claim;
     private final Path ownPath;
-    private final Outcome outcome;
+    private final CleanupListener outcome;
 
     private final boolean foundHidden;
     private Path path;
-    private Stamp stamp;
+    private FileAttributes stamp;
     private @Nullable OpenInput input;
     private @Nullable HashingInput hashing;
-    private @Nullable Relocation relocation;
+    private @Nullable FileMover relocation;
 
     /** @param path the file's own path, or its hidden one if a crash left it there */
-    CleanupJob(SourceContext source, Claim claim, Path ownPath, Path path, Stamp stamp, Outcome outcome) {
+    CleanupJob(
+            SourceContext source,
+            CleanupName claim,
+            Path ownPath,
+            Path path,
+            FileAttributes stamp,
+            CleanupListener outcome) {
         this.source = source;
         this.disk = source.disk();
         this.claim = claim;
@@ -57,7 +63,7 @@ final class CleanupJob implements Job {
     }
 
     @Override
-    public boolean step(Batch batch) {
+    public boolean step(PollBatch batch) {
         try {
             if (!advance(batch)) {
                 return false;
@@ -73,11 +79,11 @@ final class CleanupJob implements Job {
 
     @Override
     public void cancel() {
-        Handles.closeQuietly(input);
-        Handles.closeQuietly(relocation);
+        DiskFiles.closeQuietly(input);
+        DiskFiles.closeQuietly(relocation);
     }
 
-    private boolean advance(Batch batch) throws IOException {
+    private boolean advance(PollBatch batch) throws IOException {
         if (relocation != null) {
             if (!relocation.step(batch)) {
                 return false;
@@ -93,7 +99,7 @@ final class CleanupJob implements Job {
             hashing = input.from(0);
         }
         int length = (int) Math.min(STEP_BYTES, stamp.size() + 1);
-        batch.spend(length / Inspection.CHEAPER);
+        batch.spend(length / FileInspector.CHEAPER);
         if (hashing.readNBytes(new byte[length], 0, length) == length) {
             return false;
         }
@@ -119,7 +125,7 @@ final class CleanupJob implements Job {
         if (after == null) {
             throw new NoSuchFileException(hidden.toString());
         }
-        stamp = Stamp.of(after);
+        stamp = FileAttributes.of(after);
         return after.inode() == verified.inode()
                 && after.size() == verified.size()
                 && after.modifiedNanos() == verified.modifiedNanos();
@@ -133,7 +139,7 @@ final class CleanupJob implements Job {
             Cleaner.removeMarker(source, claim.name(), finished);
         }
         if (finished != null) {
-            relocation = new Relocation(source, path, FileNames.resolve(finished, claim.name()));
+            relocation = new FileMover(source, path, FileNames.resolve(finished, claim.name()));
             return false;
         }
         disk.delete(path);
@@ -147,7 +153,7 @@ final class CleanupJob implements Job {
                 if (foundHidden && source.settings().cleanupPolicy == CleanupPolicy.MOVE) {
                     Path wanted =
                             FileNames.resolve(source.settings().finishedPath.orElseThrow(), claim.name());
-                    new Relocation(source, path, wanted).clearDrafts();
+                    new FileMover(source, path, wanted).clearDrafts();
                 }
                 unhide();
             }
@@ -159,14 +165,14 @@ final class CleanupJob implements Job {
 
     /** A link, unlike a rename, cannot replace a file that is uploaded at this moment. */
     private void unhide() throws IOException {
-        FileSystemException refusal = Attempts.refusalOf(this::linkBack);
+        FileSystemException refusal = Retries.refusalOf(this::linkBack);
         if (refusal instanceof NoSuchFileException) {
             throw refusal;
         } else if (refusal != null) { // the name is taken, or the storage has no links
-            Relocation.run(
+            FileMover.run(
                     source,
                     path,
-                    refusal instanceof FileAlreadyExistsException ? Relocation.suffixed(source, ownPath) : ownPath);
+                    refusal instanceof FileAlreadyExistsException ? FileMover.suffixed(source, ownPath) : ownPath);
             return;
         }
         disk.sync(List.of(Publisher.parent(ownPath)));

@@ -1,14 +1,14 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.Batch;
-import io.recsep.connect.source.internal.Feed;
+import io.recsep.connect.source.internal.FolderScanner;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.OffsetLookup;
-import io.recsep.connect.source.internal.Scans;
+import io.recsep.connect.source.internal.OffsetTombstones;
+import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.source.internal.RecordFeed;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.connect.source.internal.Tombstones;
-import io.recsep.connect.source.internal.complete.InputFile.State;
+import io.recsep.connect.source.internal.complete.InputFile.InputState;
 import io.recsep.internal.io.Publisher;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** {@code file.mode=complete}: watches files until they settle, and hands them on to be sent and cleaned up. */
-public final class CompleteFeed implements Feed {
+public final class CompleteFeed implements RecordFeed {
     private static final int LOOKUPS_PER_STEP = 4000;
     private static final long ANSWER_POLL_MILLIS = 5;
 
@@ -30,42 +30,42 @@ public final class CompleteFeed implements Feed {
     private final SourceSettings settings;
     private final InputFiles files;
     private final OffsetLookup lookup;
-    private final Lanes lanes;
+    private final SizeTieredQueue lanes;
     private final Cleaner cleaner;
-    private final Deliveries deliveries;
-    private final Scans scans;
-    private final OddNames oddNames;
-    private final Settling settling;
-    private final OldFiles oldFiles;
+    private final AckTracker deliveries;
+    private final FolderScanner scans;
+    private final NameCollisions oddNames;
+    private final SettleQueue settling;
+    private final MaxAgeFilter oldFiles;
     private final List<InputFile> rewritten = new ArrayList<>();
     private long oldestWaitingMillis;
     private boolean scanning;
 
-    public CompleteFeed(SourceContext source, Tombstones tombstones) {
+    public CompleteFeed(SourceContext source, OffsetTombstones tombstones) {
         this.source = source;
         settings = source.settings();
         files = new InputFiles(source, tombstones);
         lookup = new OffsetLookup(source);
-        lanes = new Lanes(settings);
+        lanes = new SizeTieredQueue(settings);
         cleaner = new Cleaner(source, files, lanes, lookup);
-        oddNames = new OddNames(source);
-        deliveries = new Deliveries(source, files, lookup, cleaner);
-        settling = new Settling(source, files);
-        oldFiles = new OldFiles(source, files, deliveries);
-        scans = new Scans(source, this::observe);
+        oddNames = new NameCollisions(source);
+        deliveries = new AckTracker(source, files, lookup, cleaner);
+        settling = new SettleQueue(source, files);
+        oldFiles = new MaxAgeFilter(source, files, deliveries);
+        scans = new FolderScanner(source, this::observe);
         oldestWaitingMillis = source.now();
     }
 
     @Override
-    public long step(Batch batch) {
+    public long step(PollBatch batch) {
         if (!scanning) {
             settling.beforeScan();
         }
-        Scans.Progress scan = scans.step();
-        scanning = scan == Scans.Progress.SCANNING;
+        FolderScanner.ScanState scan = scans.step();
+        scanning = scan == FolderScanner.ScanState.SCANNING;
         rewritten.forEach(file -> files.abandon(file, batch, "it changed while it was read"));
         rewritten.clear();
-        if (scan == Scans.Progress.ENDED) {
+        if (scan == FolderScanner.ScanState.ENDED) {
             oddNames.scanEnded();
             settling.scanEnded();
             reviewAfterScan(batch);
@@ -101,14 +101,14 @@ public final class CompleteFeed implements Feed {
 
     private void observe(String name, Path path, Stat stat) {
         boolean wanted = source.selects(name);
-        Claim claim = wanted ? null : Claim.parse(name);
+        CleanupName claim = wanted ? null : CleanupName.parse(name);
         if (claim != null && owns(claim.name()) && stat.isFile()) {
             cleaner.found(claim, path, stat);
         }
         if (!wanted || !owns(name)) {
             return;
         }
-        Stamp stamp = stat.isFile() ? Stamp.of(stat) : new Stamp(-1, 0, 0);
+        FileAttributes stamp = stat.isFile() ? FileAttributes.of(stat) : new FileAttributes(-1, 0, 0);
         InputFile known = files.get(name);
         if (!oddNames.admits(name, path, known)) {
             return;
@@ -118,29 +118,29 @@ public final class CompleteFeed implements Feed {
             return;
         }
         file.lastScan = scans.ended();
-        if (file.state == State.QUEUED || file.state == State.READING || file.state == State.CLEANING) {
+        if (file.state == InputState.QUEUED || file.state == InputState.READING || file.state == InputState.CLEANING) {
             return;
         }
-        if (known == null || file.state == State.MISSING || !stamp.equals(file.stamp)) {
+        if (known == null || file.state == InputState.MISSING || !stamp.equals(file.stamp)) {
             oldFiles.takeAge(file, known == null, stat);
             changed(file, stat, stamp);
         }
         file.inode = stat.inode();
-        if (file.state == State.SETTLING) {
+        if (file.state == InputState.SETTLING) {
             settling.seen(file);
         }
     }
 
-    private void changed(InputFile file, Stat stat, Stamp stamp) {
+    private void changed(InputFile file, Stat stat, FileAttributes stamp) {
         file.stamp = stamp;
         file.padded = false;
         // A former owner that froze may have cleaned it up, so even the same bytes can be a new drop.
         file.mayHaveLeft |= file.inode != 0 && file.inode != stat.inode();
-        files.move(file, stat.isFile() ? State.SETTLING : State.RESTING);
+        files.move(file, stat.isFile() ? InputState.SETTLING : InputState.RESTING);
         if (!stat.isFile()) {
             source.reportIrregular(file.name, stat);
         } else if (file.offset != null
-                && file.offset.state() == FileOffset.State.READING
+                && file.offset.state() == FileOffset.SendState.READING
                 && stamp.writtenSince(file.offset.version().stamp())) {
             rewritten.add(file);
         }
@@ -166,7 +166,8 @@ public final class CompleteFeed implements Feed {
                 FileOffset found = stored.get().get(file.name);
                 file.offset = found == null
                         ? null
-                        : found.proving(found.proof().orAssumed(settings, found.state() == FileOffset.State.READING));
+                        : found.proving(
+                                found.proof().orAssumed(settings, found.state() == FileOffset.SendState.READING));
                 file.inherited = found != null;
                 file.confirmed = found != null && found.version().stamp().equals(file.stamp);
             }
@@ -175,7 +176,7 @@ public final class CompleteFeed implements Feed {
             }
             FileOffset offset = file.offset;
             if (offset != null
-                    && offset.state() == FileOffset.State.DONE
+                    && offset.state() == FileOffset.SendState.DONE
                     && offset.version().stamp().equals(file.stamp)
                     && !file.suspect
                     && !deliveries.lacksProof(file)) {
@@ -187,18 +188,18 @@ public final class CompleteFeed implements Feed {
         return !settled.isEmpty();
     }
 
-    private void reviewAfterScan(Batch batch) {
+    private void reviewAfterScan(PollBatch batch) {
         long now = source.now();
         List<InputFile> gone = new ArrayList<>();
         oldestWaitingMillis = now;
         for (InputFile file : files.all()) {
             boolean unseen = file.lastScan < scans.ended() - 1;
-            if (unseen && (file.state == State.SETTLING || file.state == State.RESTING)) {
-                files.move(file, State.MISSING);
+            if (unseen && (file.state == InputState.SETTLING || file.state == InputState.RESTING)) {
+                files.move(file, InputState.MISSING);
             }
             if (InputFiles.isWaiting(file)) {
                 oldestWaitingMillis = Math.min(oldestWaitingMillis, file.sinceMillis);
-            } else if (file.state == State.MISSING
+            } else if (file.state == InputState.MISSING
                     && (file.offset == null || now - file.sinceMillis >= settings.offsetRetentionMillis)) {
                 gone.add(file);
             }
@@ -210,7 +211,7 @@ public final class CompleteFeed implements Feed {
             } else if (files.isFull()) {
                 files.forget(file);
             } else {
-                files.move(file, State.MISSING);
+                files.move(file, InputState.MISSING);
             }
         }
     }

@@ -1,12 +1,12 @@
 package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.internal.Digests;
+import io.recsep.connect.source.internal.Acks;
 import io.recsep.connect.source.internal.OffsetLookup;
-import io.recsep.connect.source.internal.Receipt;
+import io.recsep.connect.source.internal.OffsetTombstones;
 import io.recsep.connect.source.internal.StoredOffset;
-import io.recsep.connect.source.internal.Tombstones;
-import io.recsep.internal.format.Cursor;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import java.util.HashMap;
 import java.util.List;
@@ -16,8 +16,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** How far a version of a complete file has been sent. */
-public record FileOffset(FileVersion version, Cursor cursor, State state, Proof proof) {
-    public static final String PARTITION_KEY = Tombstones.PARTITION_KEY;
+public record FileOffset(FileVersion version, SplitCursor cursor, SendState state, AckEvidence proof) {
+    public static final String PARTITION_KEY = OffsetTombstones.PARTITION_KEY;
 
     /** Format 2 adds the checksum, the proof, and whether the version replaces another. */
     private static final long VERSION = 2;
@@ -25,10 +25,10 @@ public record FileOffset(FileVersion version, Cursor cursor, State state, Proof 
     /** The one field of the offset that an operator writes to have a file sent and published again. */
     static final String RESEND = "resend";
 
-    private static final Stamp NO_STAMP = new Stamp(0, 0, 0);
+    private static final FileAttributes NO_STAMP = new FileAttributes(0, 0, 0);
 
     /** Stored by name. */
-    enum State {
+    enum SendState {
         READING,
         DONE,
         /** Whatever is at the path now is a new version. */
@@ -50,15 +50,15 @@ public record FileOffset(FileVersion version, Cursor cursor, State state, Proof 
         if (resend != null) {
             // An order past any time, and one that the operator's word decides, gives the next version a new id.
             long order = (Digests.of(resend) >>> 3) | (1L << 62);
-            Contents unknown = new Contents(0, 0, Encoding.utf8(), 0, false, false, Rule.AUTO);
+            ContentInfo unknown = new ContentInfo(0, 0, Encoding.utf8(), 0, false, false, SeparatorRule.AUTO);
             return new FileOffset(
                     new FileVersion(0, order, 0, NO_STAMP, unknown, false),
-                    Cursor.start(0),
-                    State.CLOSED,
-                    Proof.UNSTATED);
+                    SplitCursor.start(0),
+                    SendState.CLOSED,
+                    AckEvidence.UNSTATED);
         }
         return StoredOffset.read(name, fields, VERSION, stored -> {
-            Contents contents = new Contents(
+            ContentInfo contents = new ContentInfo(
                     stored.hex("hash"),
                     stored.hex("sample"),
                     stored.encoding(),
@@ -66,7 +66,8 @@ public record FileOffset(FileVersion version, Cursor cursor, State state, Proof 
                     stored.flag("binary"),
                     stored.flag("gzip"),
                     stored.rule());
-            Stamp stamp = new Stamp(stored.number("size"), stored.hex("modified"), stored.hex("changed"));
+            FileAttributes stamp =
+                    new FileAttributes(stored.number("size"), stored.hex("modified"), stored.hex("changed"));
             return new FileOffset(
                     new FileVersion(
                             stored.hex("id"),
@@ -76,8 +77,8 @@ public record FileOffset(FileVersion version, Cursor cursor, State state, Proof 
                             contents,
                             stored.version() > 1 && stored.flag("replaces")),
                     cursor(stored),
-                    State.valueOf(stored.text("state").toUpperCase(Locale.ROOT)),
-                    stored.version() > 1 ? Proof.read(stored) : Proof.UNSTATED);
+                    SendState.valueOf(stored.text("state").toUpperCase(Locale.ROOT)),
+                    stored.version() > 1 ? AckEvidence.read(stored) : AckEvidence.UNSTATED);
         });
     }
 
@@ -103,13 +104,13 @@ public record FileOffset(FileVersion version, Cursor cursor, State state, Proof 
      * The receipt is read when Connect stores the offset. By then it has Kafka's answer for the record, except on an
      * exactly-once worker, where it is one transaction behind.
      */
-    Map<String, Object> stored(Receipt receipt) {
+    Map<String, Object> stored(Acks receipt) {
         return stored(() -> proof.with(receipt));
     }
 
-    private Map<String, Object> stored(Supplier<Proof> latestProof) {
+    private Map<String, Object> stored(Supplier<AckEvidence> latestProof) {
         return StoredOffset.of(VERSION, cursor, fields -> {
-            Contents contents = version.contents();
+            ContentInfo contents = version.contents();
             fields.put("state", state.name().toLowerCase(Locale.ROOT));
             fields.put("id", Digests.hex(version.id()));
             fields.put("order", Digests.hex(version.order()));
@@ -131,27 +132,27 @@ public record FileOffset(FileVersion version, Cursor cursor, State state, Proof 
 
     /** Tells whether an operator wrote it, with {@link #RESEND}. */
     boolean asksToResend() {
-        return state == State.CLOSED && version.stamp().equals(NO_STAMP);
+        return state == SendState.CLOSED && version.stamp().equals(NO_STAMP);
     }
 
     FileOffset closed() {
-        return new FileOffset(version, cursor, State.CLOSED, proof);
+        return new FileOffset(version, cursor, SendState.CLOSED, proof);
     }
 
-    FileOffset restamped(Stamp now) {
+    FileOffset restamped(FileAttributes now) {
         return new FileOffset(version.restamped(now), cursor, state, proof);
     }
 
-    FileOffset proving(Proof other) {
+    FileOffset proving(AckEvidence other) {
         return new FileOffset(version, cursor, state, other);
     }
 
-    private static Cursor cursor(StoredOffset stored) {
-        Cursor place = stored.cursor();
-        long checksum = stored.version() > 1 ? stored.number("checksum") : Cursor.NO_CHECKSUM;
-        if (checksum < Cursor.NO_CHECKSUM || checksum > 0xffffffffL) {
+    private static SplitCursor cursor(StoredOffset stored) {
+        SplitCursor place = stored.cursor();
+        long checksum = stored.version() > 1 ? stored.number("checksum") : SplitCursor.NO_CHECKSUM;
+        if (checksum < SplitCursor.NO_CHECKSUM || checksum > 0xffffffffL) {
             throw new IllegalArgumentException("its checksum is out of range");
         }
-        return new Cursor(place.position(), place.line(), place.part(), place.scanState(), checksum);
+        return new SplitCursor(place.position(), place.line(), place.part(), place.scanState(), checksum);
     }
 }

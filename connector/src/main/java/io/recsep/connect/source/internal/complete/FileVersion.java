@@ -3,8 +3,8 @@ package io.recsep.connect.source.internal.complete;
 import io.recsep.connect.internal.Digests;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.internal.format.CutPlan;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.SplitPlan;
 
 /**
  * One version of one file.
@@ -13,12 +13,13 @@ import io.recsep.internal.format.Tags;
  * @param reading the {@link SourceSettings#readingDigest} that it is read under
  * @param replaces an earlier version of the path was known when this one came
  */
-record FileVersion(long id, long order, long reading, Stamp stamp, Contents contents, boolean replaces) {
+record FileVersion(long id, long order, long reading, FileAttributes stamp, ContentInfo contents, boolean replaces) {
     /**
      * The id depends on nothing that a crash can lose, since a file may be sent again before any of its offsets is
      * stored, and a sink must know it.
      */
-    static FileVersion of(SourceSettings settings, String name, Stamp stamp, Contents contents, long earlierOrder) {
+    static FileVersion of(
+            SourceSettings settings, String name, FileAttributes stamp, ContentInfo contents, long earlierOrder) {
         long order = Math.max(stamp.changedNanos(), earlierOrder + 1);
         long id = Digests.of(
                 settings.connector,
@@ -32,20 +33,20 @@ record FileVersion(long id, long order, long reading, Stamp stamp, Contents cont
     }
 
     String fileId() {
-        return Tags.VERSION_PREFIX + Digests.hex(id);
+        return RecordHeaders.VERSION_PREFIX + Digests.hex(id);
     }
 
     String key(String name) {
         return contents.gzip() ? GzipNames.withoutSuffix(name) : name;
     }
 
-    FileVersion restamped(Stamp now) {
+    FileVersion restamped(FileAttributes now) {
         return new FileVersion(id, order, reading, now, contents, replaces);
     }
 
-    CutPlan plan(String name, CutPlan.Style style) {
-        CutPlan.Content content = new CutPlan.Content(
+    SplitPlan plan(String name, SplitPlan.RecordOptions style) {
+        SplitPlan.FileFormat content = new SplitPlan.FileFormat(
                 contents.encoding(), contents.bomLength(), contents.binary(), stamp.size(), stamp.modifiedMillis());
-        return new CutPlan(key(name), fileId(), content, contents.rule(), style);
+        return new SplitPlan(key(name), fileId(), content, contents.rule(), style);
     }
 }

@@ -1,13 +1,13 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.Receipt;
+import io.recsep.connect.source.internal.Acks;
 import io.recsep.connect.source.internal.SourceContext;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** All that a task keeps for one file in the input folder. */
 final class InputFile {
-    enum State {
+    enum InputState {
         /** It waits for its settle time, its ready marker or another try. */
         SETTLING,
         /** It waits for its stored offset or for its turn. */
@@ -28,9 +28,9 @@ final class InputFile {
     Path oddPath;
 
     /** Set through {@link InputFiles#move}. */
-    State state = State.RESTING;
+    InputState state = InputState.RESTING;
 
-    Stamp stamp;
+    FileAttributes stamp;
     /** When it entered its state; while it settles, when it last changed. */
     long sinceMillis;
 
@@ -70,9 +70,9 @@ final class InputFile {
     boolean suspect;
     /** For the version in {@link #offset}, until Kafka has answered for all of it. */
     @Nullable
-    Receipt receipt;
+    Acks receipt;
 
-    InputFile(String name, @Nullable Path oddPath, Stamp stamp) {
+    InputFile(String name, @Nullable Path oddPath, FileAttributes stamp) {
         this.name = name;
         this.oddPath = oddPath;
         this.stamp = stamp;
@@ -84,11 +84,11 @@ final class InputFile {
 
     boolean isPartlySent() {
         return offset != null
-                && offset.state() == FileOffset.State.READING
+                && offset.state() == FileOffset.SendState.READING
                 && offset.version().stamp().equals(stamp);
     }
 
-    boolean offsetIs(FileOffset.State wanted) {
+    boolean offsetIs(FileOffset.SendState wanted) {
         return offset != null && offset.state() == wanted;
     }
 }

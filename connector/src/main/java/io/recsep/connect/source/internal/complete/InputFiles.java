@@ -1,12 +1,12 @@
 package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.internal.Backoff;
-import io.recsep.connect.source.internal.Batch;
-import io.recsep.connect.source.internal.Receipt;
+import io.recsep.connect.source.internal.Acks;
+import io.recsep.connect.source.internal.OffsetTombstones;
+import io.recsep.connect.source.internal.PollBatch;
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.connect.source.internal.Tombstones;
-import io.recsep.connect.source.internal.complete.InputFile.State;
-import io.recsep.internal.format.RecordCutter;
+import io.recsep.connect.source.internal.complete.InputFile.InputState;
+import io.recsep.internal.format.RecordSplitter;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ final class InputFiles {
     private record Removal(FileOffset offset, boolean lost) {}
 
     private final SourceContext source;
-    private final Tombstones tombstones;
+    private final OffsetTombstones tombstones;
     private final Map<String, InputFile> byName = new HashMap<>();
     private final Map<String, Removal> removed = new LinkedHashMap<>();
     private long waiting;
@@ -40,7 +40,7 @@ final class InputFiles {
     private boolean saidFull;
     private boolean saidTouched;
 
-    InputFiles(SourceContext source, Tombstones tombstones) {
+    InputFiles(SourceContext source, OffsetTombstones tombstones) {
         this.source = source;
         this.tombstones = tombstones;
     }
@@ -56,7 +56,7 @@ final class InputFiles {
 
     /** Returns null if the task has too many files. */
     @Nullable
-    InputFile add(String name, Path path, Stamp stamp) {
+    InputFile add(String name, Path path, FileAttributes stamp) {
         if (isFull()) {
             if (!saidFull) {
                 saidFull = true;
@@ -92,8 +92,8 @@ final class InputFiles {
 
     /** Stops tracking a file that is gone, and has its offset dropped. */
     void remove(InputFile file) {
-        boolean lost = file.state == State.MISSING;
-        move(file, State.MISSING);
+        boolean lost = file.state == InputState.MISSING;
+        move(file, InputState.MISSING);
         byName.remove(file.name);
         if (file.offset != null) {
             tombstones.add(file.name);
@@ -104,9 +104,9 @@ final class InputFiles {
         }
     }
 
-    void move(InputFile file, State state) {
+    void move(InputFile file, InputState state) {
         count(file, -1);
-        if (state != State.QUEUED) {
+        if (state != InputState.QUEUED) {
             file.sinceMillis = source.now();
         }
         file.state = state;
@@ -121,15 +121,15 @@ final class InputFiles {
 
     /** Has the file tried again after a pause, and says why the first time. */
     void retryLater(InputFile file, String action, IOException failure) {
-        move(file, State.RESTING);
+        move(file, InputState.RESTING);
         // Each try reads the whole file, so one that keeps failing is tried ever more seldom.
         int stretch = Math.min(MOST_STRETCH, Math.max(1, ++file.failures - FAILURES_UNTIL_STRETCH));
         file.notBeforeMillis = source.now() + stretch * Backoff.millisAfter(file.failures);
-        move(file, State.SETTLING);
+        move(file, InputState.SETTLING);
         String reason = "cannot be " + action + ": " + Printable.cause(failure) + ". It is tried again";
         if (file.failures == 1) {
             source.metrics().warning(file.name, reason);
-        } else if (file.failures == FAILURES_UNTIL_REJECTED && !file.offsetIs(FileOffset.State.DONE)) {
+        } else if (file.failures == FAILURES_UNTIL_REJECTED && !file.offsetIs(FileOffset.SendState.DONE)) {
             source.metrics().rejected(file.name, reason);
         }
     }
@@ -154,9 +154,9 @@ final class InputFiles {
     }
 
     /** Gives up a partly sent version, and tells the sinks. */
-    void abandon(InputFile file, Batch batch, String reason) {
+    void abandon(InputFile file, PollBatch batch, String reason) {
         FileOffset offset = file.offset;
-        if (offset != null && offset.state() == FileOffset.State.READING) {
+        if (offset != null && offset.state() == FileOffset.SendState.READING) {
             FileOffset closed = offset.closed();
             file.offset = closed;
             file.receipt = null;
@@ -164,11 +164,11 @@ final class InputFiles {
                     FileOffset.partition(file.name),
                     closed.stored(),
                     offset.version().key(file.name),
-                    RecordCutter.abort(
+                    RecordSplitter.abort(
                             offset.version().fileId(),
                             offset.cursor(),
                             source.settings().style.bytes()),
-                    new Receipt());
+                    new Acks());
             source.metrics()
                     .warning(file.name, "abandoned at line " + offset.cursor().line() + ": " + reason);
         }
@@ -183,13 +183,13 @@ final class InputFiles {
     }
 
     static boolean isWaiting(InputFile file) {
-        return (file.state == State.SETTLING || file.state == State.QUEUED)
+        return (file.state == InputState.SETTLING || file.state == InputState.QUEUED)
                 && !file.old
                 && file.failures < FAILURES_UNTIL_REJECTED;
     }
 
     private void count(InputFile file, int change) {
         waiting += isWaiting(file) ? change : 0;
-        reading += file.state == State.READING ? change : 0;
+        reading += file.state == InputState.READING ? change : 0;
     }
 }

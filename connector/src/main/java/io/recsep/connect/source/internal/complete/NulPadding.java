@@ -1,8 +1,8 @@
 package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.internal.detect.Sniffer;
-import io.recsep.internal.detect.Verdict;
+import io.recsep.internal.detect.CharsetDetector;
+import io.recsep.internal.detect.Detection;
 import io.recsep.internal.io.GzipInput;
 import io.recsep.internal.text.Encoding;
 import java.io.IOException;
@@ -31,9 +31,9 @@ final class NulPadding {
             return settings.expandsGzip && zeros == TAIL_BYTES;
         }
         // With its padding, a short text would be taken for binary.
-        Sniffer sniffer = new Sniffer(settings.charset, settings.rule.expectsControls());
+        CharsetDetector sniffer = new CharsetDetector(settings.charset, settings.rule.expectsControls());
         sniffer.accept(head, 0, lengthWithoutZeros(head));
-        Verdict verdict = sniffer.verdict();
+        Detection verdict = sniffer.verdict();
         return !verdict.binary()
                 && zeros >= LEAST_NULS * Encoding.of(verdict.charset()).unit();
     }

@@ -9,8 +9,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** An input file that is open, and that is expected to keep the stamp that it settled with. */
-record OpenInput(SourceContext source, Path path, Stamp stamp, Disk.Handle handle) implements Closeable {
-    static OpenInput open(SourceContext source, Path path, Stamp stamp) throws IOException {
+record OpenInput(SourceContext source, Path path, FileAttributes stamp, Disk.Handle handle) implements Closeable {
+    static OpenInput open(SourceContext source, Path path, FileAttributes stamp) throws IOException {
         requireStamp(source, path, stamp); // opening a pipe that has taken its place would never return
         return new OpenInput(source, path, stamp, source.disk().open(path, Disk.Access.READ));
     }
@@ -29,11 +29,11 @@ record OpenInput(SourceContext source, Path path, Stamp stamp, Disk.Handle handl
         handle.close();
     }
 
-    private static Stat requireStamp(SourceContext source, Path path, Stamp stamp) throws IOException {
+    private static Stat requireStamp(SourceContext source, Path path, FileAttributes stamp) throws IOException {
         Stat stat = source.stat(path);
         if (stat == null) {
             throw new NoSuchFileException(path.toString());
-        } else if (!stat.isFile() || !Stamp.of(stat).equals(stamp)) {
+        } else if (!stat.isFile() || !FileAttributes.of(stat).equals(stamp)) {
             throw new HashingInput.ChangedException();
         }
         return stat;

@@ -1,14 +1,14 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.Batch;
-import io.recsep.connect.source.internal.Receipt;
+import io.recsep.connect.source.internal.Acks;
+import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.connect.source.internal.SourceForm.OnBinary;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.connect.source.internal.complete.InputFile.State;
-import io.recsep.internal.format.Cursor;
+import io.recsep.connect.source.internal.complete.InputFile.InputState;
+import io.recsep.internal.format.SplitCursor;
 import io.recsep.internal.io.BadArchiveException;
-import io.recsep.internal.io.Handles;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.text.Printable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -17,45 +17,45 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a settled file is a version that is known, resumed or new, and sends what is left of it. */
-final class SendJob implements Job {
+final class SendJob implements FileJob {
     private final SourceContext source;
     private final SourceSettings settings;
     private final InputFiles files;
-    private final Deliveries deliveries;
+    private final AckTracker deliveries;
     private final InputFile file;
     private final long unchangedSinceMillis;
 
     private @Nullable OpenInput input;
-    private @Nullable Inspection inspection;
-    private @Nullable Sending sending;
+    private @Nullable FileInspector inspection;
+    private @Nullable FileRecordReader sending;
 
-    SendJob(SourceContext source, InputFiles files, Deliveries deliveries, InputFile file) {
+    SendJob(SourceContext source, InputFiles files, AckTracker deliveries, InputFile file) {
         this.source = source;
         this.settings = source.settings();
         this.files = files;
         this.deliveries = deliveries;
         this.file = file;
         this.unchangedSinceMillis = file.sinceMillis;
-        files.move(file, State.READING);
+        files.move(file, InputState.READING);
     }
 
     @Override
-    public boolean step(Batch batch) {
+    public boolean step(PollBatch batch) {
         try {
             advance(batch);
         } catch (HashingInput.ChangedException e) {
-            files.move(file, State.SETTLING);
-        } catch (Sending.ContentChangedException e) {
+            files.move(file, InputState.SETTLING);
+        } catch (FileRecordReader.ContentChangedException e) {
             files.abandon(file, batch, Printable.cause(e));
-            files.move(file, State.SETTLING);
+            files.move(file, InputState.SETTLING);
         } catch (NoSuchFileException e) {
-            if (file.offsetIs(FileOffset.State.READING)) {
+            if (file.offsetIs(FileOffset.SendState.READING)) {
                 source.metrics()
                         .warning(
                                 file.name,
                                 "went away while it was sent; it goes on if it is back within offset.retention.ms");
             }
-            files.move(file, State.MISSING);
+            files.move(file, InputState.MISSING);
         } catch (BadArchiveException e) {
             unreadable(
                     batch, Printable.cause(e) + (e.isOverLimit() ? "; file.compression.max.ratio sets the limit" : ""));
@@ -64,7 +64,7 @@ final class SendJob implements Job {
         } catch (IOException e) {
             files.retryLater(file, "read", e);
         }
-        if (file.state == State.READING) {
+        if (file.state == InputState.READING) {
             return false;
         }
         cancel();
@@ -73,16 +73,16 @@ final class SendJob implements Job {
 
     @Override
     public void cancel() {
-        Handles.closeQuietly(inspection);
-        Handles.closeQuietly(sending);
-        Handles.closeQuietly(input);
+        DiskFiles.closeQuietly(inspection);
+        DiskFiles.closeQuietly(sending);
+        DiskFiles.closeQuietly(input);
     }
 
-    private void advance(Batch batch) throws IOException {
+    private void advance(PollBatch batch) throws IOException {
         if (input == null) {
             input = OpenInput.open(source, file.path(source), file.stamp);
             if (!resume(input) && !settlesLonger(input)) {
-                inspection = new Inspection(settings, input.handle(), file.stamp.size());
+                inspection = new FileInspector(settings, input.handle(), file.stamp.size());
             }
         } else if (sending != null) {
             if (sending.step(batch)) {
@@ -98,7 +98,7 @@ final class SendJob implements Job {
         FileOffset offset = file.offset;
         if (offset == null
                 || file.suspect
-                || offset.state() == FileOffset.State.CLOSED
+                || offset.state() == FileOffset.SendState.CLOSED
                 || offset.version().reading() != settings.readingDigest
                 || !offset.version().stamp().equals(file.stamp)
                 || offset.version().contents().sample() != HashingInput.sample(input.handle(), file.stamp.size())) {
@@ -114,12 +114,12 @@ final class SendJob implements Job {
             return false;
         }
         file.padded = true;
-        files.move(file, State.SETTLING);
+        files.move(file, InputState.SETTLING);
         file.sinceMillis = unchangedSinceMillis;
         return true;
     }
 
-    private void inspected(OpenInput input, Inspection inspection, Batch batch) throws IOException {
+    private void inspected(OpenInput input, FileInspector inspection, PollBatch batch) throws IOException {
         if (inspection.isBinary() && settings.onBinary == OnBinary.SKIP) {
             String advice = inspection.isUnexpandedGzip()
                     ? "it is gzip; file.compression=auto reads it"
@@ -127,10 +127,10 @@ final class SendJob implements Job {
             input.requireUnchanged();
             files.abandon(file, batch, "it changed while it was read");
             source.metrics().skipped(file.name, advice);
-            files.move(file, State.RESTING);
+            files.move(file, InputState.RESTING);
             return;
         }
-        Contents contents = inspection.contents();
+        ContentInfo contents = inspection.contents();
         input.requireUnchanged();
         file.suspect = false;
         FileOffset known = file.offset;
@@ -141,7 +141,7 @@ final class SendJob implements Job {
                 files.sayTakenForTouched(file);
             }
             file.offset = restamped;
-            if (known.state() == FileOffset.State.DONE && !deliveries.lacksProof(file)) {
+            if (known.state() == FileOffset.SendState.DONE && !deliveries.lacksProof(file)) {
                 deliveries.alreadySent(file);
             } else {
                 sendKnown(input, restamped);
@@ -175,10 +175,10 @@ final class SendJob implements Job {
             files.abandon(file, batch, "it changed while it was read");
         }
         if (waits) {
-            files.move(file, State.SETTLING);
+            files.move(file, InputState.SETTLING);
             return;
         }
-        if (twin != null && twin.state != State.MISSING && hasKey(twin, version.key(file.name))) {
+        if (twin != null && twin.state != InputState.MISSING && hasKey(twin, version.key(file.name))) {
             source.metrics()
                     .warning(
                             file.name,
@@ -198,7 +198,7 @@ final class SendJob implements Job {
      * Only its times have changed. That is not enough after a restart if the version may have been abandoned or cleaned
      * up since its offset was stored: these bytes may have been dropped again.
      */
-    private boolean isSameVersion(FileOffset known, Contents contents) {
+    private boolean isSameVersion(FileOffset known, ContentInfo contents) {
         FileVersion version = known.version();
         if (!hasBytesOf(known, contents)) {
             return false;
@@ -213,7 +213,7 @@ final class SendJob implements Job {
         };
     }
 
-    private boolean hasBytesOf(FileOffset known, Contents contents) {
+    private boolean hasBytesOf(FileOffset known, ContentInfo contents) {
         return known.version().contents().hash() == contents.hash()
                 && known.version().stamp().size() == file.stamp.size();
     }
@@ -230,9 +230,9 @@ final class SendJob implements Job {
     }
 
     /** Asked of a file that is taken for a new version. */
-    private boolean mayBeSentTwice(FileOffset known, Contents contents) {
+    private boolean mayBeSentTwice(FileOffset known, ContentInfo contents) {
         return (file.inherited || file.mayHaveLeft)
-                && known.state() != FileOffset.State.READING
+                && known.state() != FileOffset.SendState.READING
                 && known.version().contents().hash() == contents.hash()
                 && known.version().stamp().modifiedNanos() == file.stamp.modifiedNanos();
     }
@@ -241,8 +241,8 @@ final class SendJob implements Job {
      * If only the times are new, a task that froze may yet finish the old version and clean it up before the new one
      * starts. An abort marker would then leave a sink with neither. Exactly-once fences such a task.
      */
-    private boolean mayYetBeFinished(FileOffset known, Contents contents) {
-        return known.state() == FileOffset.State.READING
+    private boolean mayYetBeFinished(FileOffset known, ContentInfo contents) {
+        return known.state() == FileOffset.SendState.READING
                 && !settings.requiresExactlyOnce
                 && hasBytesOf(known, contents)
                 && known.version().reading() == settings.readingDigest;
@@ -265,19 +265,19 @@ final class SendJob implements Job {
     }
 
     /** A sink takes the start of one twin for the end of the other. */
-    private boolean isBusy(InputFile twin, Batch batch) {
-        if (twin.state == State.MISSING) {
+    private boolean isBusy(InputFile twin, PollBatch batch) {
+        if (twin.state == InputState.MISSING) {
             files.abandon(twin, batch, "it is gone");
         }
-        return twin.offsetIs(FileOffset.State.READING);
+        return twin.offsetIs(FileOffset.SendState.READING);
     }
 
     /** Goes on from an offset, or else from the start under the same id, which a sink that has it all takes for a replay. */
     private void sendKnown(OpenInput input, FileOffset offset) {
-        Proof proof = offset.proof();
-        if (offset.state() == FileOffset.State.DONE || deliveries.lacksProof(file)) {
+        AckEvidence proof = offset.proof();
+        if (offset.state() == FileOffset.SendState.DONE || deliveries.lacksProof(file)) {
             if (proof.scattered() && file.inherited) {
-                source.metrics().warning(file.name, Deliveries.SCATTERED);
+                source.metrics().warning(file.name, AckTracker.SCATTERED);
             } else {
                 source.metrics()
                         .info(
@@ -287,27 +287,28 @@ final class SendJob implements Job {
             // A partitioner that ignores keys scatters every try, so a file is sent again for that only once.
             sendFromStart(input, offset.version(), !proof.scattered());
         } else {
-            Receipt receipt = file.receipt != null ? file.receipt : newReceipt(true, proof.landing());
-            sending = new Sending(source, file, input, offset.proving(proof.continued(settings)), receipt);
+            Acks receipt = file.receipt != null ? file.receipt : newReceipt(true, proof.landing());
+            sending = new FileRecordReader(source, file, input, offset.proving(proof.continued(settings)), receipt);
         }
     }
 
     private void sendFromStart(OpenInput input, FileVersion version, boolean expectsOnePartition) {
         file.touched = false;
-        Cursor start = Cursor.start(version.contents().bomLength());
-        FileOffset none = new FileOffset(version, start, FileOffset.State.READING, Proof.beforeFirstRecord(settings));
-        sending = new Sending(source, file, input, none, newReceipt(expectsOnePartition, null));
+        SplitCursor start = SplitCursor.start(version.contents().bomLength());
+        FileOffset none =
+                new FileOffset(version, start, FileOffset.SendState.READING, AckEvidence.beforeFirstRecord(settings));
+        sending = new FileRecordReader(source, file, input, none, newReceipt(expectsOnePartition, null));
     }
 
-    private Receipt newReceipt(boolean expectsOnePartition, Receipt.@Nullable Landing earlier) {
-        return new Receipt(
+    private Acks newReceipt(boolean expectsOnePartition, Acks.@Nullable Landing earlier) {
+        return new Acks(
                 expectsOnePartition && !settings.transformsMayScatter, settings.transformsMayScatter ? null : earlier);
     }
 
-    private void unreadable(Batch batch, String reason) {
-        if (settings.errorPath.isEmpty() || file.offsetIs(FileOffset.State.READING)) {
+    private void unreadable(PollBatch batch, String reason) {
+        if (settings.errorPath.isEmpty() || file.offsetIs(FileOffset.SendState.READING)) {
             source.metrics().rejected(file.name, reason);
-            files.move(file, State.RESTING);
+            files.move(file, InputState.RESTING);
             return;
         }
         cancel();

@@ -12,14 +12,15 @@ import java.util.zip.CRC32C;
  * @param opening its first two lines, since the first may be a header; none until they have been seen
  * @param end the position that the tail ends at
  */
-record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span tail, long end) {
+record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpan opening, HashedSpan tail, long end) {
     static final int HEAD_BYTES = 1024;
     static final int OPENING_BYTES = 16 * 1024;
     /** Longer than most lines, since lines of one length often end alike. */
     static final int TAIL_BYTES = 2048;
 
     /** Of a file with no content yet. Every file has it. */
-    static final Fingerprint EMPTY = new Fingerprint(0, Span.NONE, Span.NONE, Span.NONE, Span.NONE, 0);
+    static final Fingerprint EMPTY =
+            new Fingerprint(0, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, 0);
 
     /** A longer run of zeros is in no charset's text, and may be data that a network mount has yet to show. */
     static final int MAX_ZEROS = 3;
@@ -35,13 +36,13 @@ record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span ta
     }
 
     /** The hash of so many bytes. */
-    record Span(int length, long hash) {
-        static final Span NONE = new Span(0, 0);
+    record HashedSpan(int length, long hash) {
+        static final HashedSpan NONE = new HashedSpan(0, 0);
 
-        static Span of(byte[] bytes, int offset, int length) {
+        static HashedSpan of(byte[] bytes, int offset, int length) {
             CRC32C crc = new CRC32C();
             crc.update(bytes, offset, length);
-            return new Span(length, crc.getValue());
+            return new HashedSpan(length, crc.getValue());
         }
 
         boolean starts(byte[] bytes) {
@@ -51,7 +52,8 @@ record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span ta
 
     /** Of these first bytes of a file. */
     static Fingerprint of(long origin, byte[] start) {
-        Fingerprint print = new Fingerprint(origin, Span.NONE, Span.NONE, Span.NONE, Span.NONE, origin)
+        Fingerprint print = new Fingerprint(
+                        origin, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, origin)
                 .withHead(Arrays.copyOf(start, Math.min(start.length, HEAD_BYTES)));
         return print.head.length == 0 ? EMPTY : print.withOpening(start).endingIn(origin, start);
     }
@@ -73,14 +75,15 @@ record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span ta
     /** The bytes before {@code index} are those before the position. */
     Fingerprint upTo(long position, byte[] bytes, int index) {
         int length = Math.min(index, TAIL_BYTES);
-        return new Fingerprint(origin, head, firstLine, opening, Span.of(bytes, index - length, length), position);
+        return new Fingerprint(
+                origin, head, firstLine, opening, HashedSpan.of(bytes, index - length, length), position);
     }
 
     /** Takes in a head that may have grown. */
     Fingerprint withHead(byte[] bytes) {
         int length = (int) Math.max(settledLength(bytes), Math.min(end - origin, bytes.length));
-        Span line = Span.of(bytes, 0, nextBreak(bytes, 0, length));
-        return new Fingerprint(origin, Span.of(bytes, 0, length), line, opening, tail, end);
+        HashedSpan line = HashedSpan.of(bytes, 0, nextBreak(bytes, 0, length));
+        return new Fingerprint(origin, HashedSpan.of(bytes, 0, length), line, opening, tail, end);
     }
 
     /** Takes in the opening, if these first bytes have all of it. */
@@ -93,7 +96,8 @@ record Fingerprint(long origin, Span head, Span firstLine, Span opening, Span ta
         }
         int length = nextBreak(bytes, second, settled);
         return length < settled || settled >= FULL_OPENING_BYTES
-                ? new Fingerprint(origin, head, firstLine, Span.of(bytes, 0, Math.min(length + 1, settled)), tail, end)
+                ? new Fingerprint(
+                        origin, head, firstLine, HashedSpan.of(bytes, 0, Math.min(length + 1, settled)), tail, end)
                 : this;
     }
 

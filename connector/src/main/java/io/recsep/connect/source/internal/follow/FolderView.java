@@ -1,9 +1,9 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.connect.source.internal.follow.LogOffset.State;
+import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.FileNames;
-import io.recsep.internal.io.Handles;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that the latest scan saw, and the logs that they are named after. */
 final class FolderView {
-    private static final Stat NO_FILE = new Stat(Stat.Kind.OTHER, 0, 0, 0, 0);
+    private static final Stat NO_FILE = new Stat(Stat.FileType.OTHER, 0, 0, 0, 0);
 
     private final SourceContext source;
-    private final Map<String, FoundFile> files = new LinkedHashMap<>();
+    private final Map<String, ScannedFile> files = new LinkedHashMap<>();
     private final Set<String> irregular = new HashSet<>();
     private Set<String> irregularBefore = Set.of();
 
@@ -72,14 +72,14 @@ final class FolderView {
     }
 
     /** Marks the logs that may have a file among what the scan could not look at. */
-    void markUnsure(Set<String> failed, Logs logs) {
+    void markUnsure(Set<String> failed, FollowedLogs logs) {
         failures.keySet().retainAll(failed);
         for (String name : failed) {
-            boolean mayPass = failures.merge(name, 1, Integer::sum) <= Stillness.MOST_RESTLESS_SCANS;
-            Relative relative = relative(new FoundFile(name, source.settings().inputPath, NO_FILE, false), logs);
-            for (Log log : logs.all()) {
+            boolean mayPass = failures.merge(name, 1, Integer::sum) <= ScanStability.MOST_RESTLESS_SCANS;
+            RotatedFile relative = relative(new ScannedFile(name, source.settings().inputPath, NO_FILE, false), logs);
+            for (FollowedLog log : logs.all()) {
                 boolean hidden = isHidden(log.key, Set.of(name))
-                        || log.has(its -> its.is(State.OPEN) && isHidden(its.place.name(), Set.of(name)))
+                        || log.has(its -> its.is(GenerationState.OPEN) && isHidden(its.place.name(), Set.of(name)))
                         || (relative != null && relative.log().equals(log));
                 if (hidden) {
                     log.stillness.doubt();
@@ -90,24 +90,24 @@ final class FolderView {
         }
     }
 
-    void scanEnded(Logs logs) {
-        files.values().forEach(FoundFile::scanEnded);
+    void scanEnded(FollowedLogs logs) {
+        files.values().forEach(ScannedFile::scanEnded);
         seen = 0;
         hasNews = false;
-        logs.all().forEach(log -> log.besideTarget.values().forEach(FoundFile::scanEnded));
+        logs.all().forEach(log -> log.besideTarget.values().forEach(ScannedFile::scanEnded));
     }
 
     /** The files that are no generation's so far: the fresh ones, or all while a log may be rotating. */
-    List<FoundFile> free(Logs logs) {
+    List<ScannedFile> free(FollowedLogs logs) {
         boolean all = logs.all().stream().anyMatch(log -> log.stillness.isRestless());
-        List<FoundFile> free = seen(logs);
+        List<ScannedFile> free = seen(logs);
         free.removeIf(file -> !file.isFree() || !(all || file.fresh));
         return free;
     }
 
     /** The files that this scan has seen, in the input folder and beside the targets of links. */
-    List<FoundFile> seen(Logs logs) {
-        List<FoundFile> all = new ArrayList<>(files.values());
+    List<ScannedFile> seen(FollowedLogs logs) {
+        List<ScannedFile> all = new ArrayList<>(files.values());
         if (source.settings().followsLinks) {
             logs.all().forEach(log -> all.addAll(log.besideTarget.values()));
         }
@@ -116,7 +116,7 @@ final class FolderView {
     }
 
     /** Tells whether the file is where this scan could not look. */
-    boolean isHidden(FoundFile file) {
+    boolean isHidden(ScannedFile file) {
         return isHidden(file.name, failures.keySet());
     }
 
@@ -124,35 +124,35 @@ final class FolderView {
      * Returns the relatives among these files, oldest first. One may be a copy of its log's live file, so it is left undecided
      * while that cannot be looked at.
      */
-    List<Relative> relatives(List<FoundFile> free, Logs logs) {
-        List<Relative> relatives = new ArrayList<>();
-        for (FoundFile file : free) {
-            Relative relative = file.isFree() ? relative(file, logs) : null;
+    List<RotatedFile> relatives(List<ScannedFile> free, FollowedLogs logs) {
+        List<RotatedFile> relatives = new ArrayList<>();
+        for (ScannedFile file : free) {
+            RotatedFile relative = file.isFree() ? relative(file, logs) : null;
             if (relative != null && (file.fresh || relative.log().stillness.isRestless())) {
-                FoundFile live = files.get(relative.log().key);
+                ScannedFile live = files.get(relative.log().key);
                 file.undecided =
                         live == null ? isHidden(relative.log().key, failures.keySet()) : live.undecided || !live.seen;
                 relatives.add(relative);
             }
         }
         relatives.removeIf(relative -> relative.file().undecided);
-        relatives.sort(Relative.OLDEST_FIRST);
+        relatives.sort(RotatedFile.OLDEST_FIRST);
         return relatives;
     }
 
-    Collection<FoundFile> all() {
+    Collection<ScannedFile> all() {
         return files.values();
     }
 
     @Nullable
-    FoundFile get(String name, Log log) {
+    ScannedFile get(String name, FollowedLog log) {
         return name.startsWith("/") ? log.besideTarget.get(name) : files.get(name);
     }
 
-    void resolveLink(Log log) throws IOException {
-        FoundFile link = files.get(log.key);
+    void resolveLink(FollowedLog log) throws IOException {
+        ScannedFile link = files.get(log.key);
         Stat stat = link == null ? null : source.disk().stat(link.path);
-        if (link != null && stat != null && stat.kind() == Stat.Kind.LINK) {
+        if (link != null && stat != null && stat.kind() == Stat.FileType.LINK) {
             try {
                 log.target = source.disk().realPath(link.path);
             } catch (NoSuchFileException e) {
@@ -164,12 +164,12 @@ final class FolderView {
     }
 
     /** If the log is a link, lists the folder of its target, where its rotated files are. */
-    void lookBesideTarget(Log log) throws IOException {
+    void lookBesideTarget(FollowedLog log) throws IOException {
         resolveLink(log);
         Path folder = log.target == null ? null : log.target.getParent();
         boolean isThere = folder != null && source.disk().stat(folder) != null;
         boolean raced = folder != null && !isThere && files.containsKey(log.key);
-        for (Path path : folder != null && isThere ? Handles.list(source.disk(), folder) : List.<Path>of()) {
+        for (Path path : folder != null && isThere ? DiskFiles.list(source.disk(), folder) : List.<Path>of()) {
             Stat found = source.disk().stat(path);
             raced |= found == null;
             if (found != null && found.isFile() && !path.equals(log.target)) {
@@ -184,35 +184,35 @@ final class FolderView {
 
     /** The file as a relative of a log in another folder, if it is named after it and has no such log beside it. */
     @Nullable
-    Relative namesakeElsewhere(FoundFile file, Log log, Logs logs) {
+    RotatedFile namesakeElsewhere(ScannedFile file, FollowedLog log, FollowedLogs logs) {
         String leaf = log.key.substring(RotatedName.folderOf(log.key).length());
         String folder = RotatedName.folderOf(file.name);
         return logs.get(folder + leaf) != null
                 ? null
                 : file.name.equals(folder + leaf)
-                        ? new Relative(file, log, RotatedName.Kind.NAMESAKE)
+                        ? new RotatedFile(file, log, RotatedName.Relation.NAMESAKE)
                         : namedAfter(leaf, file, log);
     }
 
     /** The log that this path is named after: in its own folder, or with a number or a date in a folder above it. */
     @Nullable
-    Relative relative(FoundFile file, Logs logs) {
-        Log link = file.besideTargetOf;
+    RotatedFile relative(ScannedFile file, FollowedLogs logs) {
+        FollowedLog link = file.besideTargetOf;
         if (link != null) {
             return link.target == null ? null : namedAfter(FileNames.name(link.target), file, link);
         }
-        Relative namesake = null;
+        RotatedFile namesake = null;
         String own = RotatedName.folderOf(file.name);
         for (String folder = own; ; folder = RotatedName.folderOf(folder.substring(0, folder.length() - 1))) {
             for (RotatedName name : RotatedName.of(file.name.substring(folder.length()))) {
-                Log log = logs.get(folder + name.base());
-                boolean serial = name.kind() != RotatedName.Kind.NAMESAKE;
+                FollowedLog log = logs.get(folder + name.base());
+                boolean serial = name.kind() != RotatedName.Relation.NAMESAKE;
                 if (log != null && serial) {
-                    return new Relative(file, log, name.kind());
+                    return new RotatedFile(file, log, name.kind());
                 } else if (serial && files.containsKey(folder + name.base())) {
                     return namesake; // it belongs to a file that is not followed
                 } else if (log != null && namesake == null && folder.equals(own)) {
-                    namesake = new Relative(file, log, name.kind());
+                    namesake = new RotatedFile(file, log, name.kind());
                 }
             }
             if (folder.isEmpty()) {
@@ -221,11 +221,11 @@ final class FolderView {
         }
     }
 
-    private static @Nullable Relative namedAfter(String leaf, FoundFile file, Log log) {
+    private static @Nullable RotatedFile namedAfter(String leaf, ScannedFile file, FollowedLog log) {
         return RotatedName.of(FileNames.name(file.path)).stream()
                 .filter(name -> name.base().equals(leaf))
                 .findFirst()
-                .map(name -> new Relative(file, log, name.kind()))
+                .map(name -> new RotatedFile(file, log, name.kind()))
                 .orElse(null);
     }
 
@@ -238,10 +238,10 @@ final class FolderView {
         return source.settings().ownsFolderOf(name) && source.selects(name);
     }
 
-    private void note(Map<String, FoundFile> known, String name, Path path, Stat stat, @Nullable Log link) {
-        FoundFile file = known.get(name);
+    private void note(Map<String, ScannedFile> known, String name, Path path, Stat stat, @Nullable FollowedLog link) {
+        ScannedFile file = known.get(name);
         if (file == null || file.stat.inode() != stat.inode()) {
-            file = new FoundFile(name, path, stat, link == null && selects(name));
+            file = new ScannedFile(name, path, stat, link == null && selects(name));
             file.besideTargetOf = link;
             known.put(name, file);
         }

@@ -1,18 +1,18 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.internal.Digests;
-import io.recsep.connect.source.internal.Batch;
-import io.recsep.connect.source.internal.Feed;
+import io.recsep.connect.source.internal.Acks;
+import io.recsep.connect.source.internal.FolderScanner;
 import io.recsep.connect.source.internal.OffsetLookup;
-import io.recsep.connect.source.internal.Receipt;
-import io.recsep.connect.source.internal.Scans;
+import io.recsep.connect.source.internal.OffsetTombstones;
+import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.source.internal.RecordFeed;
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.connect.source.internal.Tombstones;
-import io.recsep.connect.source.internal.follow.LogOffset.State;
-import io.recsep.internal.format.Cursor;
+import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.RecordCutter;
-import io.recsep.internal.format.Tags;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.RecordSplitter;
+import io.recsep.internal.format.SplitCursor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -20,58 +20,58 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** {@code file.mode=follow}: after each scan, finds where every log's generations are, and reads the logs in turn. */
-public final class FollowFeed implements Feed {
+public final class FollowFeed implements RecordFeed {
     private static final int COST_OF_A_READ = 4096;
 
     /** The key of the marker that stores a first start that has found no log. */
     private static final String START_KEY = ".recsep-start";
 
-    private record Unanswered(String key, Receipt receipt) {}
+    private record UnackedSlice(String key, Acks receipt) {}
 
     private final SourceContext source;
-    private final Tombstones carrier;
+    private final OffsetTombstones carrier;
     private final OffsetLookup lookup;
     private final FolderView view;
-    private final Scans scans;
-    private final OpenFiles files;
-    private final Deque<Unanswered> unanswered = new ArrayDeque<>();
+    private final FolderScanner scans;
+    private final LogHandles files;
+    private final Deque<UnackedSlice> unanswered = new ArrayDeque<>();
 
     /** The logs with something to read, in turn, and since when. */
-    private final Map<Log, Long> due = new LinkedHashMap<>();
+    private final Map<FollowedLog, Long> due = new LinkedHashMap<>();
 
     private @Nullable GenerationReader reader;
-    private @Nullable Losses losses;
+    private @Nullable LostFileReporter losses;
 
     /** No log waits for anything but a change in the folder. */
     private boolean isIdle;
 
     private boolean skipsAtNextScan;
 
-    public FollowFeed(SourceContext source, Tombstones carrier) {
+    public FollowFeed(SourceContext source, OffsetTombstones carrier) {
         this.source = source;
         this.carrier = carrier;
         lookup = new OffsetLookup(source);
         view = new FolderView(source);
-        scans = new Scans(source, view::observe);
-        files = new OpenFiles(source);
+        scans = new FolderScanner(source, view::observe);
+        files = new LogHandles(source);
     }
 
     @Override
-    public long step(Batch batch) {
+    public long step(PollBatch batch) {
         GenerationReader reading = reader != null ? reader : start();
         if (reading == null || losses == null) {
             return source.settings().scanIntervalMillis;
         }
-        Logs logs = reading.logs();
+        FollowedLogs logs = reading.logs();
         files.beginStep();
-        Scans.Progress scan = scans.step();
-        if (scan == Scans.Progress.ENDED && isIdle && view.endIfUnchanged(scans.failed())) {
+        FolderScanner.ScanState scan = scans.step();
+        if (scan == FolderScanner.ScanState.ENDED && isIdle && view.endIfUnchanged(scans.failed())) {
             scans.relax();
-        } else if (scan == Scans.Progress.ENDED) {
+        } else if (scan == FolderScanner.ScanState.ENDED) {
             reconcile(reading, losses, batch);
         }
         for (int turns = due.size(); turns > 0 && !batch.isFull(); turns--) {
-            Log log = due.keySet().iterator().next();
+            FollowedLog log = due.keySet().iterator().next();
             Long since = due.remove(log);
             // A look at a rotated file that has nothing new does not use up the log's turn.
             int before = batch.size();
@@ -87,17 +87,17 @@ public final class FollowFeed implements Feed {
             }
         }
         report(logs);
-        return scan == Scans.Progress.SCANNING || !due.isEmpty() ? 0 : Math.max(1, scans.millisUntilDue());
+        return scan == FolderScanner.ScanState.SCANNING || !due.isEmpty() ? 0 : Math.max(1, scans.millisUntilDue());
     }
 
     @Override
     public void close() {
         GenerationReader reading = reader;
-        Losses sought = losses;
+        LostFileReporter sought = losses;
         losses = null;
         try {
             if (reading != null && sought != null) {
-                new LastSearch(reading, sought, scans).run(() -> reconcile(reading, sought, new Batch(source)));
+                new StopCheck(reading, sought, scans).run(() -> reconcile(reading, sought, new PollBatch(source)));
             }
         } finally {
             scans.close();
@@ -106,15 +106,15 @@ public final class FollowFeed implements Feed {
     }
 
     private @Nullable GenerationReader start() {
-        Logs logs = Logs.load(source.settings(), lookup);
+        FollowedLogs logs = FollowedLogs.load(source.settings(), lookup);
         reader = logs == null ? null : new GenerationReader(source, logs, files);
-        losses = logs == null ? null : new Losses(source, logs, view, new UnreadFiles(view, logs));
+        losses = logs == null ? null : new LostFileReporter(source, logs, view, new UnreadFiles(view, logs));
         skipsAtNextScan = logs != null && logs.isFirstStart && source.settings().startsAtEnd;
         return reader;
     }
 
-    private void reconcile(GenerationReader reading, Losses sought, Batch batch) {
-        Logs logs = reading.logs();
+    private void reconcile(GenerationReader reading, LostFileReporter sought, PollBatch batch) {
+        FollowedLogs logs = reading.logs();
         view.dropUnseen(scans.failed());
         boolean skips = skipsAtNextScan && !scans.failed().contains("");
         if (skips) {
@@ -125,12 +125,12 @@ public final class FollowFeed implements Feed {
                             source.settings().inputPath.toString(),
                             "the connector has no offsets, so follow.start=end passes over what the files hold now");
         }
-        Tracing tracing = new Tracing(source, logs, view, files, reading);
+        RotationMatcher tracing = new RotationMatcher(source, logs, view, files, reading);
         view.markUnsure(scans.failed(), logs);
-        sought.unread().update(new Discovery(tracing).run(tracing.run()), source.now());
+        sought.unread().update(new LogDiscovery(tracing).run(tracing.run()), source.now());
         sought.report();
         isIdle = !skipsAtNextScan && sought.unread().isEmpty();
-        for (Log log : logs.all()) {
+        for (FollowedLog log : logs.all()) {
             watchGenerationsThatLeft(log);
             log.scanEnded();
             lookOutOfTurn(reading, log, batch);
@@ -146,7 +146,7 @@ public final class FollowFeed implements Feed {
                 scans.hurry();
             }
         }
-        logs.all().removeIf(log -> log.generations.isEmpty() && log.slot == Log.NO_SLOT);
+        logs.all().removeIf(log -> log.generations.isEmpty() && log.slot == FollowedLog.NO_SLOT);
         if (skips) {
             markEmptyLogs(logs, batch);
         }
@@ -156,22 +156,22 @@ public final class FollowFeed implements Feed {
     }
 
     /** A file may be truncated while it waits for its turn, and has to be known by then. */
-    private void lookOutOfTurn(GenerationReader reading, Log log, Batch batch) {
+    private void lookOutOfTurn(GenerationReader reading, FollowedLog log, PollBatch batch) {
         for (Generation generation : log.generations) {
             if (generation.isDue(source.now())
                     && (generation.needsFirstLook()
                             || (generation.hasOutgrownItsFirstLine() && !generation.equals(log.due(source.now()))))) {
-                reading.read(generation, true, batch, new Receipt());
+                reading.read(generation, true, batch, new Acks());
             }
         }
     }
 
     /** Has those that are still open read, and closes the others. */
-    private void watchGenerationsThatLeft(Log log) {
+    private void watchGenerationsThatLeft(FollowedLog log) {
         for (Generation generation : log.generations) {
-            if (!generation.is(State.OPEN) && generation.dueMillis == Generation.NEVER) {
+            if (!generation.is(GenerationState.OPEN) && generation.dueMillis == Generation.NEVER) {
                 files.release(generation); // it was opened for a comparison
-            } else if (generation.is(State.OPEN)
+            } else if (generation.is(GenerationState.OPEN)
                     && !generation.isLost()
                     && generation.isRotated()
                     && generation.failures == 0
@@ -182,9 +182,9 @@ public final class FollowFeed implements Feed {
         }
     }
 
-    private void read(GenerationReader reading, Generation generation, Batch batch) {
-        Log log = generation.log;
-        Receipt receipt = new Receipt();
+    private void read(GenerationReader reading, Generation generation, PollBatch batch) {
+        FollowedLog log = generation.log;
+        Acks receipt = new Acks();
         boolean skipping = generation.skippedSize > 0;
         int before = batch.size();
         batch.spend(COST_OF_A_READ);
@@ -200,12 +200,12 @@ public final class FollowFeed implements Feed {
         }
         generation.saidUnclosedQuote |= source.reportUnclosedQuote(log.key, !generation.saidUnclosedQuote);
         if (source.settings().toleratesErrors && !source.settings().transformsMayFilter) {
-            unanswered.add(new Unanswered(log.key, receipt));
+            unanswered.add(new UnackedSlice(log.key, receipt));
         }
     }
 
     /** The others are marked once their ends are found. A task with none at all stores a log that has no file. */
-    private void markEmptyLogs(Logs logs, Batch batch) {
+    private void markEmptyLogs(FollowedLogs logs, PollBatch batch) {
         logs.all().stream()
                 .filter(log -> !log.has(its -> its.skippedSize > 0))
                 .toList()
@@ -224,22 +224,22 @@ public final class FollowFeed implements Feed {
     }
 
     /** Stores where a log starts, without waiting for a line. The marker is one that every sink passes over. */
-    private void mark(Logs logs, Log log, Batch batch) {
+    private void mark(FollowedLogs logs, FollowedLog log, PollBatch batch) {
         Map<String, Object> offset = logs.offset(log, null).stored();
         if (source.settings().offsetTopic.isPresent()) {
             carrier.store(logs.partition(log), offset);
         } else {
-            LineRecord marker = RecordCutter.abort(
-                    Tags.VERSION_PREFIX + Digests.hex(0),
-                    Cursor.start(0),
+            LineRecord marker = RecordSplitter.abort(
+                    RecordHeaders.VERSION_PREFIX + Digests.hex(0),
+                    SplitCursor.start(0),
                     source.settings().style.bytes());
-            batch.add(logs.partition(log), offset, log.key, marker, new Receipt());
+            batch.add(logs.partition(log), offset, log.key, marker, new Acks());
         }
     }
 
-    private void report(Logs logs) {
+    private void report(FollowedLogs logs) {
         while (!unanswered.isEmpty() && unanswered.getFirst().receipt.isSettled()) {
-            Unanswered answered = unanswered.removeFirst();
+            UnackedSlice answered = unanswered.removeFirst();
             if (answered.receipt.anyDropped()) {
                 source.metrics().rejected(answered.key, answered.receipt.describeDropped());
             }

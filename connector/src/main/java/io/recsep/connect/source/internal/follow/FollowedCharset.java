@@ -1,14 +1,14 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.internal.Digests;
-import io.recsep.connect.source.internal.SourceForm.OnBinary;
+import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.connect.source.internal.follow.LogOffset.Reading;
-import io.recsep.internal.detect.Sniffer;
-import io.recsep.internal.detect.Verdict;
+import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
+import io.recsep.internal.detect.CharsetDetector;
+import io.recsep.internal.detect.Detection;
 import io.recsep.internal.scan.EndingCounts;
 import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import java.io.IOException;
 import java.util.Arrays;
@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param verdict null if this slice did not have to be looked at
  */
-record FollowedCharset(Reading reading, @Nullable Verdict verdict) {
+record FollowedCharset(TextFormat reading, @Nullable Detection verdict) {
     private static final int ESCAPE = 0x1b;
     private static final int LONGEST_UNIT = 4;
 
-    static FollowedCharset of(SourceSettings settings, @Nullable Reading stored, Slice slice) throws IOException {
-        Reading sent = stored;
+    static FollowedCharset of(SourceSettings settings, @Nullable TextFormat stored, Slice slice) throws IOException {
+        TextFormat sent = stored;
         if (stored != null && isOutdated(settings, stored)) {
-            Reading now = atStart(settings, slice.head()).unproven();
-            sent = new Reading(now.encoding(), stored.bomLength(), now.provisional(), now.rule(), now.settings());
+            TextFormat now = atStart(settings, slice.head()).unproven();
+            sent = new TextFormat(now.encoding(), stored.bomLength(), now.provisional(), now.rule(), now.settings());
         }
         return sent != null && (!sent.provisional() || isAscii(slice.bytes(), slice.start(), slice.bytes().length))
                 ? new FollowedCharset(sent, null)
@@ -40,9 +40,9 @@ record FollowedCharset(Reading reading, @Nullable Verdict verdict) {
     }
 
     /** Until a byte proves it, a guess is not stored: it may rest on half a character. */
-    Reading unproven() {
+    TextFormat unproven() {
         return reading.provisional()
-                ? new Reading(Encoding.utf8(), reading.bomLength(), true, reading.rule(), reading.settings())
+                ? new TextFormat(Encoding.utf8(), reading.bomLength(), true, reading.rule(), reading.settings())
                 : reading;
     }
 
@@ -51,13 +51,14 @@ record FollowedCharset(Reading reading, @Nullable Verdict verdict) {
     }
 
     /** An offset of version 1 does not name its settings, so it stands unless the present ones contradict it. */
-    private static boolean isOutdated(SourceSettings settings, Reading stored) {
+    private static boolean isOutdated(SourceSettings settings, TextFormat stored) {
         if (stored.settings() != 0) {
             return stored.settings() != digest(settings);
         }
         return settings.charset.declared() != null
-                || (settings.rule.kind() == Rule.Kind.DOMINANT) == settings.rule.equals(stored.rule())
-                || (settings.rule.kind() == Rule.Kind.DOMINANT && stored.rule().kind() == Rule.Kind.AUTO);
+                || (settings.rule.kind() == SeparatorRule.RuleType.DOMINANT) == settings.rule.equals(stored.rule())
+                || (settings.rule.kind() == SeparatorRule.RuleType.DOMINANT
+                        && stored.rule().kind() == SeparatorRule.RuleType.AUTO);
     }
 
     private static long digest(SourceSettings settings) {
@@ -69,24 +70,24 @@ record FollowedCharset(Reading reading, @Nullable Verdict verdict) {
                 settings.charset.fallback());
     }
 
-    private static FollowedCharset choose(SourceSettings settings, @Nullable Reading sent, byte[] text)
+    private static FollowedCharset choose(SourceSettings settings, @Nullable TextFormat sent, byte[] text)
             throws IOException {
         int settled = settings.rule.expectsControls() ? text.length : Fingerprint.settledLength(text);
-        Verdict verdict = sniff(settings, text, text.length - settled < LONGEST_UNIT ? text.length : settled);
+        Detection verdict = sniff(settings, text, text.length - settled < LONGEST_UNIT ? text.length : settled);
         if (verdict.binary() && settled < text.length && text.length - settled < LONGEST_UNIT) {
             verdict = sniff(settings, text, settled);
         }
         Encoding encoding = Encoding.of(verdict.charset());
-        boolean open = verdict.basis() != Verdict.Basis.DECLARED && verdict.basis() != Verdict.Basis.BOM;
+        boolean open = verdict.basis() != Detection.Basis.DECLARED && verdict.basis() != Detection.Basis.BOM;
         boolean likeAscii = encoding.unit() == 1 && !encoding.isEbcdic();
         if (sent != null) {
             return likeAscii
                     ? new FollowedCharset(
-                            new Reading(encoding, sent.bomLength(), true, sent.rule(), sent.settings()), verdict)
+                            new TextFormat(encoding, sent.bomLength(), true, sent.rule(), sent.settings()), verdict)
                     : new FollowedCharset(sent, null);
         }
-        Rule rule = settings.rule;
-        if (rule.kind() == Rule.Kind.DOMINANT) {
+        SeparatorRule rule = settings.rule;
+        if (rule.kind() == SeparatorRule.RuleType.DOMINANT) {
             EndingCounts counts = new EndingCounts();
             for (LineScanner lines = LineScanner.of(text, encoding, EndingCounts.countingRule(rule));
                     lines.next(text.length + LONGEST_UNIT); ) {
@@ -95,7 +96,7 @@ record FollowedCharset(Reading reading, @Nullable Verdict verdict) {
             rule = counts.settle(rule);
         }
         return new FollowedCharset(
-                new Reading(encoding, verdict.bomLength(), open && likeAscii, rule, digest(settings)), verdict);
+                new TextFormat(encoding, verdict.bomLength(), open && likeAscii, rule, digest(settings)), verdict);
     }
 
     static boolean isAscii(byte[] bytes, int from, int to) {
@@ -107,8 +108,8 @@ record FollowedCharset(Reading reading, @Nullable Verdict verdict) {
         return true;
     }
 
-    private static Verdict sniff(SourceSettings settings, byte[] text, int length) {
-        Sniffer sniffer = settings.newSniffer();
+    private static Detection sniff(SourceSettings settings, byte[] text, int length) {
+        CharsetDetector sniffer = settings.newSniffer();
         sniffer.accept(text, 0, length);
         return sniffer.verdict();
     }

@@ -1,12 +1,12 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.internal.Digests;
+import io.recsep.connect.source.internal.Acks;
 import io.recsep.connect.source.internal.GzipNames;
-import io.recsep.connect.source.internal.Receipt;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.connect.source.internal.follow.LogOffset.Place;
-import io.recsep.connect.source.internal.follow.LogOffset.Progress;
-import io.recsep.connect.source.internal.follow.LogOffset.State;
+import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
+import io.recsep.connect.source.internal.follow.LogOffset.Location;
+import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
 import io.recsep.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
@@ -24,16 +24,16 @@ final class Generation {
         USED
     }
 
-    final Log log;
-    final ZeroHold zeros = new ZeroHold();
-    Place place;
+    final FollowedLog log;
+    final NulHoldback zeros = new NulHoldback();
+    Location place;
 
     /** No copy of it is older than this. */
     long since;
 
     /** Null until its first record. */
     @Nullable
-    Progress sent;
+    SentProgress sent;
 
     /**
      * What a young generation's file held at the latest look. A truncated file can start with the same header again, so
@@ -43,13 +43,13 @@ final class Generation {
 
     /** What Kafka has said of the records up to its second line, if this task has sent them. */
     @Nullable
-    Receipt firstRecords;
+    Acks firstRecords;
 
     Check check = Check.USED;
 
     /** Where the latest scan saw it; null if it is out of sight. */
     @Nullable
-    FoundFile file;
+    ScannedFile file;
 
     @Nullable
     LogFile handle;
@@ -82,11 +82,11 @@ final class Generation {
     /** When it is next worth reading. */
     long dueMillis = NEVER;
 
-    Generation(Log log, Place place, long since) {
+    Generation(FollowedLog log, Location place, long since) {
         this.log = log;
         this.place = place;
         this.since = since;
-        this.doubted = is(State.GONE);
+        this.doubted = is(GenerationState.GONE);
     }
 
     /** The most that is known of its bytes. */
@@ -173,7 +173,7 @@ final class Generation {
     }
 
     boolean awaitsFirstRecord() {
-        return sent == null && is(State.OPEN) && !isEmpty() && !binary;
+        return sent == null && is(GenerationState.OPEN) && !isEmpty() && !binary;
     }
 
     /** Tells whether its first records are on their way to Kafka. */
@@ -188,7 +188,7 @@ final class Generation {
 
     /** Tells whether it is being read, and has given at most a header. */
     boolean hasNoLineInKafka() {
-        return !hasSentSecondLine() && is(State.OPEN) && !binary;
+        return !hasSentSecondLine() && is(GenerationState.OPEN) && !binary;
     }
 
     /** Tells whether it has lines, and Kafka has at most a header. The next task may then not know that it was there. */
@@ -228,7 +228,7 @@ final class Generation {
     }
 
     /** Where files have no inodes, the name stands in. An archive that has a plain file's inode has only reused it. */
-    boolean hasInodeOf(FoundFile found) {
+    boolean hasInodeOf(ScannedFile found) {
         return place.inode() == found.stat.inode()
                 && (place.name().equals(found.name)
                         || (place.inode() != 0
@@ -242,7 +242,8 @@ final class Generation {
      * not prove that it is the same if the one before is out of sight. So if a header may be all that the two have in
      * common, the inode goes into the id too: a repeat at the sink is better than lines that it takes for one.
      */
-    LogOffset.Identity identify(SourceSettings settings, Fingerprint print, Fingerprint.Span firstLine, long skipped) {
+    LogOffset.Identity identify(
+            SourceSettings settings, Fingerprint print, Fingerprint.HashedSpan firstLine, long skipped) {
         Generation before = log.latestBegun();
         boolean sameHeader = repeatsHeader(print);
         boolean unproven = before == null || (before.file == null && before.copyName == null && sameHeader);
@@ -262,13 +263,13 @@ final class Generation {
         return "the file that was at " + Printable.quoted(place.name()) + ", " + read + ",";
     }
 
-    boolean is(State state) {
+    boolean is(GenerationState state) {
         return place.state() == state;
     }
 
-    void become(State state) {
-        log.offsetIsStale |= log.slot != Log.NO_SLOT && !isEmpty() && !is(state);
-        place = new Place(place.name(), place.inode(), place.modified(), state);
+    void become(GenerationState state) {
+        log.offsetIsStale |= log.slot != FollowedLog.NO_SLOT && !isEmpty() && !is(state);
+        place = new Location(place.name(), place.inode(), place.modified(), state);
     }
 
     /**
@@ -292,12 +293,12 @@ final class Generation {
     }
 
     private boolean isMissing() {
-        return is(State.OPEN) && file == null && (handle == null || failures > 0);
+        return is(GenerationState.OPEN) && file == null && (handle == null || failures > 0);
     }
 
     /** A scan has found it in this file. */
-    void foundIn(FoundFile found, long nowMillis) {
-        if ((found.fresh || file == null) && (is(State.OPEN) || found.modified() != place.modified())) {
+    void foundIn(ScannedFile found, long nowMillis) {
+        if ((found.fresh || file == null) && (is(GenerationState.OPEN) || found.modified() != place.modified())) {
             dueMillis = nowMillis;
         }
         file = found;
@@ -312,7 +313,8 @@ final class Generation {
             log.noteRotation();
             since = Math.max(since, found.modified()); // such a copy is of an earlier generation
         }
-        State state = isLive() ? State.OPEN : is(State.GONE) ? State.ENDED : place.state();
+        GenerationState state =
+                isLive() ? GenerationState.OPEN : is(GenerationState.GONE) ? GenerationState.ENDED : place.state();
         if (!found.name.equals(place.name()) || found.stat.inode() != place.inode() || !is(state)) {
             boolean left = wasLive() && !isLive();
             log.rotating |= left;
@@ -320,19 +322,21 @@ final class Generation {
             size = found.stat.inode() == place.inode() ? size : -1;
             changedMillis = left ? nowMillis : changedMillis;
             become(state);
-            place = new Place(found.name, found.stat.inode(), place.modified(), state);
+            place = new Location(found.name, found.stat.inode(), place.modified(), state);
         }
     }
 
     /** Its file has other content now. That may come to have the same first line, so the inode no longer counts. */
     void noteTruncation() {
-        place = isOneLine() && wasLive() ? new Place(place.name(), NO_INODE, place.modified(), place.state()) : place;
+        place = isOneLine() && wasLive()
+                ? new Location(place.name(), NO_INODE, place.modified(), place.state())
+                : place;
     }
 
     /** Its file is another generation's. It goes back to the place of its latest record, or it would take that file again. */
     void giveUpFile(long nowMillis) {
-        Place sure = sent == null ? place : sent.place();
-        place = new Place(sure.name(), sure.inode(), sure.modified(), place.state());
+        Location sure = sent == null ? place : sent.place();
+        place = new Location(sure.name(), sure.inode(), sure.modified(), place.state());
         preview = Fingerprint.EMPTY;
         rotatedSize = 0;
         archivedSize = 0;

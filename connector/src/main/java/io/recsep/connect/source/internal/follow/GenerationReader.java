@@ -1,13 +1,13 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.internal.Backoff;
-import io.recsep.connect.source.internal.Batch;
-import io.recsep.connect.source.internal.Receipt;
+import io.recsep.connect.source.internal.Acks;
+import io.recsep.connect.source.internal.PollBatch;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.follow.Fingerprint.Match;
 import io.recsep.connect.source.internal.follow.Generation.Check;
-import io.recsep.connect.source.internal.follow.LogOffset.Place;
-import io.recsep.connect.source.internal.follow.LogOffset.State;
+import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
+import io.recsep.connect.source.internal.follow.LogOffset.Location;
 import io.recsep.internal.io.BadArchiveException;
 import io.recsep.internal.io.Stat;
 import io.recsep.internal.text.Printable;
@@ -16,7 +16,7 @@ import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the next bytes of a generation, and checks afterwards that its file was not truncated under the read. */
-record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
+record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles files) {
     /** A writer that still has a rotated file open can pause for this long. Then the file is closed. */
     static final long QUIET_MILLIS = 60_000;
 
@@ -34,7 +34,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
     private static final int FAILURES_OF_A_STALE_HANDLE = 3;
 
     /** @param onlyLooks takes a new {@link Generation#preview}, and sends nothing */
-    void read(Generation generation, boolean onlyLooks, Batch batch, Receipt receipt) {
+    void read(Generation generation, boolean onlyLooks, PollBatch batch, Acks receipt) {
         long begun = source.now(); // a quiet time that has run out during a slow read proves nothing
         LogFile file = null;
         try {
@@ -45,7 +45,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
                 generation.failures = 0;
                 closeIfFinished(generation, file, begun);
             }
-        } catch (OpenFiles.Paused e) {
+        } catch (LogHandles.Paused e) {
             generation.dueMillis = source.now() + (files.isSlow(generation.handle) ? 0 : 1);
         } catch (BadArchiveException e) {
             end(
@@ -96,7 +96,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
                 failed(generation, e);
             }
             throw e;
-        } catch (OpenFiles.Paused | BadArchiveException e) {
+        } catch (LogHandles.Paused | BadArchiveException e) {
             throw e;
         } catch (IOException e) {
             failed(generation, e);
@@ -116,7 +116,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
         }
     }
 
-    private void advance(Generation generation, LogFile file, boolean firstLook, Batch batch, Receipt receipt)
+    private void advance(Generation generation, LogFile file, boolean firstLook, PollBatch batch, Acks receipt)
             throws IOException {
         if (generation.sent != null
                 && generation.isOneLine()
@@ -143,7 +143,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
                 || ((previews || generation.sent == null || generation.isOneLine())
                         && generation.check == Check.USED
                         && !preview(generation, file, firstLook))
-                || (generation.skippedSize > 0 && EndStart.skip(source, generation, file))) {
+                || (generation.skippedSize > 0 && StartAtEnd.skip(source, generation, file))) {
             return;
         }
         for (int length = SLICE_BYTES; length <= MAX_SLICE_BYTES; length *= 4) {
@@ -156,9 +156,9 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
                 generation.dueMillis = source.now();
                 return;
             } else if (changed && slice.bytes().length > slice.start()) {
-                generation.become(State.OPEN);
+                generation.become(GenerationState.OPEN);
             }
-            if (new Following(source, logs, generation, slice, batch, receipt).run()) {
+            if (new SliceSender(source, logs, generation, slice, batch, receipt).run()) {
                 generation.dueMillis = previews && generation.largestSize() > generation.preview.end()
                         ? source.now()
                         : generation.dueMillis;
@@ -190,7 +190,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
             return true;
         }
         awaitScan(generation, seen);
-        generation.dueMillis += firstLook && origin > 0 && generation.isLive() ? ZeroHold.WAIT_MILLIS : 0;
+        generation.dueMillis += firstLook && origin > 0 && generation.isLive() ? NulHoldback.WAIT_MILLIS : 0;
         return false;
     }
 
@@ -209,9 +209,9 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
         if (!verify(generation, file)) {
             return false;
         }
-        Place place = generation.place;
+        Location place = generation.place;
         if (stat != null && stat.inode() == place.inode() && stat.modifiedNanos() > place.modified()) {
-            generation.place = new Place(place.name(), place.inode(), stat.modifiedNanos(), place.state());
+            generation.place = new Location(place.name(), place.inode(), stat.modifiedNanos(), place.state());
         }
         return true;
     }
@@ -240,7 +240,7 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
             generation.check = Check.USED;
             return true;
         }
-        FoundFile found = generation.file;
+        ScannedFile found = generation.file;
         return match == Match.FULL
                 || (match == Match.SHORT
                         && (!generation.wasLive()
@@ -251,19 +251,19 @@ record GenerationReader(SourceContext source, Logs logs, OpenFiles files) {
         if (generation.handle != null
                 && generation.isRotated()
                 && generation.dueMillis > source.now()
-                && (!generation.is(State.OPEN) || begun - generation.changedMillis >= QUIET_MILLIS)) {
+                && (!generation.is(GenerationState.OPEN) || begun - generation.changedMillis >= QUIET_MILLIS)) {
             end(generation, file.isCutOff() ? "the gzip data is truncated" : "");
         }
     }
 
     private void end(Generation generation, String damage) {
-        if (!damage.isEmpty() && generation.is(State.OPEN)) {
+        if (!damage.isEmpty() && generation.is(GenerationState.OPEN)) {
             source.metrics()
                     .lost(
                             generation.log.key,
                             Printable.quoted(generation.place.name()) + " cannot be read to its end: " + damage);
         }
-        generation.become(State.ENDED);
+        generation.become(GenerationState.ENDED);
         generation.dueMillis = Generation.NEVER;
         files.release(generation);
         if (generation.file == null) {

@@ -1,8 +1,8 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.GzipInput;
-import io.recsep.internal.io.Handles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ final class LogFile implements Closeable {
 
     final Path path;
     private final Disk.Handle handle;
-    private final OpenFiles files;
+    private final LogHandles files;
     private final int maxRatio;
     private @Nullable Boolean gzip;
     private long knownZeros;
@@ -34,7 +34,7 @@ final class LogFile implements Closeable {
     private long headOrigin;
     private long headSize = -1;
 
-    LogFile(Path path, Disk.Handle handle, OpenFiles files, int maxRatio) {
+    LogFile(Path path, Disk.Handle handle, LogHandles files, int maxRatio) {
         this.path = path;
         this.handle = handle;
         this.files = files;
@@ -43,7 +43,7 @@ final class LogFile implements Closeable {
 
     boolean isGzip() throws IOException {
         if (gzip == null) {
-            byte[] magic = Handles.input(handle, 0).readNBytes(2);
+            byte[] magic = DiskFiles.input(handle, 0).readNBytes(2);
             gzip = magic.length < 2 ? null : (Boolean) GzipInput.isGzip(magic);
         }
         return isExpanding();
@@ -76,10 +76,10 @@ final class LogFile implements Closeable {
         return windowEnd;
     }
 
-    /** Gives fewer bytes at the end. Like all that reads here, it may throw {@link OpenFiles.Paused}. */
+    /** Gives fewer bytes at the end. Like all that reads here, it may throw {@link LogHandles.Paused}. */
     byte[] read(long position, int count) throws IOException {
         if (!isGzip()) {
-            return Handles.input(handle, position).readNBytes(count);
+            return DiskFiles.input(handle, position).readNBytes(count);
         }
         expand(position, count);
         int from = (int) Math.min(position - (windowEnd - window.length), window.length);
@@ -147,14 +147,14 @@ final class LogFile implements Closeable {
     @Override
     public void close() {
         dropArchive();
-        Handles.closeQuietly(handle);
+        DiskFiles.closeQuietly(handle);
     }
 
     private void expand(long position, int count) throws IOException {
         GzipInput in = archive;
         if (in == null || position < windowEnd - window.length || (!in.canGoOn() && size() != archiveSize)) {
             dropArchive();
-            archive = in = GzipInput.growing(Handles.borrowed(handle), maxRatio);
+            archive = in = GzipInput.growing(DiskFiles.borrowed(handle), maxRatio);
         }
         archiveSize = size();
         for (long lack; (lack = position + count - windowEnd) > 0; ) {
@@ -182,7 +182,7 @@ final class LogFile implements Closeable {
     }
 
     private void dropArchive() {
-        Handles.closeQuietly(archive);
+        DiskFiles.closeQuietly(archive);
         archive = null;
         window = new byte[0];
         windowEnd = 0;

@@ -2,8 +2,8 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.internal.Digests;
 import io.recsep.connect.source.internal.StoredOffset;
-import io.recsep.internal.format.Cursor;
-import io.recsep.internal.scan.Rule;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.scan.SeparatorRule;
 import io.recsep.internal.text.Encoding;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,8 +26,8 @@ public record LogOffset(
         boolean isPart,
         History history,
         int startTasks,
-        List<Progress> generations,
-        List<Sighting> unsent) {
+        List<SentProgress> generations,
+        List<SeenFile> unsent) {
     public static final String PARTITION_KEY = "slot";
     private static final long VERSION = 2;
 
@@ -41,7 +41,7 @@ public record LogOffset(
      */
     record History(long nextNumber, long since, long forgotten, boolean rotating, String target) {}
 
-    enum State {
+    enum GenerationState {
         OPEN,
         /** It has left the log's name, and has been read to its end. */
         ENDED,
@@ -50,7 +50,7 @@ public record LogOffset(
     }
 
     /** Where a file was last read, and when it was last written then. */
-    record Place(String name, long inode, long modified, State state) {}
+    record Location(String name, long inode, long modified, GenerationState state) {}
 
     /**
      * What stays the same for a generation.
@@ -66,24 +66,24 @@ public record LogOffset(
      * @param provisional only ASCII has been sent, so the charset may still turn out to be another
      * @param settings a digest of the settings that this was chosen under; 0 in version 1
      */
-    record Reading(Encoding encoding, int bomLength, boolean provisional, Rule rule, long settings) {}
+    record TextFormat(Encoding encoding, int bomLength, boolean provisional, SeparatorRule rule, long settings) {}
 
     /**
      * @param print of what has been sent
      * @param preview of what had been seen, if that is more
      * @param metRemove see {@link StoredOffset#metRemove}
      */
-    record Progress(
+    record SentProgress(
             Identity identity,
-            Place place,
-            Reading reading,
+            Location place,
+            TextFormat reading,
             Fingerprint print,
             Fingerprint preview,
-            Cursor cursor,
+            SplitCursor cursor,
             boolean metRemove) {}
 
     /** A generation that has been seen and has no record yet. The next task has to find it too, or to warn. */
-    record Sighting(Place place, long since, Fingerprint print) {}
+    record SeenFile(Location place, long since, Fingerprint print) {}
 
     static Map<String, String> partition(int slot) {
         return Map.of(PARTITION_KEY, String.valueOf(slot));
@@ -92,14 +92,14 @@ public record LogOffset(
     public static LogOffset read(Object partition, Map<String, ?> fields) {
         return StoredOffset.read(partition, fields, VERSION, stored -> {
             boolean old = stored.version() == 1;
-            List<Progress> generations = new ArrayList<>();
+            List<SentProgress> generations = new ArrayList<>();
             for (int index = 0; index < (old ? 1 : stored.number("generations")); index++) {
                 generations.add(progress(old ? stored : stored.within(index + "."), old));
             }
-            List<Sighting> unsent = new ArrayList<>();
+            List<SeenFile> unsent = new ArrayList<>();
             for (int index = 0; stored.has("unsent") && index < stored.number("unsent"); index++) {
                 StoredOffset seen = stored.within("u" + index + ".");
-                unsent.add(new Sighting(
+                unsent.add(new SeenFile(
                         place(seen, false), seen.hex("since"), print(seen, "seen.tail", seen.number("seen"))));
             }
             History history = old
@@ -116,12 +116,13 @@ public record LogOffset(
     }
 
     /** The open generations that the offset of an overlapping task knows nothing of. */
-    List<Sighting> unfinishedBeside(LogOffset other) {
+    List<SeenFile> unfinishedBeside(LogOffset other) {
         return generations.stream()
-                .filter(mine ->
-                        !isPart && mine.place.state == State.OPEN && mine.place.modified > other.history.forgotten)
+                .filter(mine -> !isPart
+                        && mine.place.state == GenerationState.OPEN
+                        && mine.place.modified > other.history.forgotten)
                 .filter(mine -> other.generations.stream().noneMatch(its -> its.identity.id == mine.identity.id))
-                .map(mine -> new Sighting(
+                .map(mine -> new SeenFile(
                         mine.place,
                         mine.identity.since,
                         mine.preview.end() > mine.print.end() ? mine.preview : mine.print))
@@ -133,9 +134,9 @@ public record LogOffset(
     }
 
     /** With one more generation. Every record has such an offset, and it costs nothing until it is stored. */
-    Map<String, Object> storedWith(@Nullable Progress more) {
+    Map<String, Object> storedWith(@Nullable SentProgress more) {
         return StoredOffset.of(VERSION, fields -> {
-            List<Progress> all =
+            List<SentProgress> all =
                     Stream.concat(generations.stream(), Stream.ofNullable(more)).toList();
             fields.put("file", key);
             fields.put("next", history.nextNumber);
@@ -161,7 +162,7 @@ public record LogOffset(
         });
     }
 
-    private static Map<String, Object> fieldsOf(Progress sent) {
+    private static Map<String, Object> fieldsOf(SentProgress sent) {
         Map<String, Object> fields = fieldsOf(sent.place, sent.identity.since, sent.print);
         StoredOffset.putCursor(fields, sent.cursor);
         fields.put("id", Digests.hex(sent.identity.id));
@@ -182,13 +183,13 @@ public record LogOffset(
         return fields;
     }
 
-    private static Map<String, Object> fieldsOf(Sighting unsent) {
+    private static Map<String, Object> fieldsOf(SeenFile unsent) {
         Map<String, Object> fields = fieldsOf(unsent.place, unsent.since, unsent.print);
         putSeen(fields, unsent.print);
         return fields;
     }
 
-    private static Map<String, Object> fieldsOf(Place place, long since, Fingerprint print) {
+    private static Map<String, Object> fieldsOf(Location place, long since, Fingerprint print) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("at", place.name);
         fields.put("inode", Digests.hex(place.inode));
@@ -209,18 +210,18 @@ public record LogOffset(
         fields.put("seen.tail", span(seen.tail()));
     }
 
-    private static Progress progress(StoredOffset stored, boolean old) {
-        Cursor cursor = stored.cursor();
-        Place place = place(stored, old);
+    private static SentProgress progress(StoredOffset stored, boolean old) {
+        SplitCursor cursor = stored.cursor();
+        Location place = place(stored, old);
         long seen = stored.has("seen") ? stored.number("seen") : 0;
-        return new Progress(
+        return new SentProgress(
                 new Identity(
                         stored.hex("id"),
                         stored.number("generation"),
                         old ? place.modified : stored.hex("since"),
                         old ? 0 : stored.number("skipped")),
                 place,
-                new Reading(
+                new TextFormat(
                         stored.encoding(),
                         (int) stored.number("bom"),
                         stored.flag("provisional"),
@@ -232,12 +233,12 @@ public record LogOffset(
                 stored.metRemove());
     }
 
-    private static Place place(StoredOffset stored, boolean old) {
-        return new Place(
+    private static Location place(StoredOffset stored, boolean old) {
+        return new Location(
                 stored.text("at"),
                 stored.hex("inode"),
                 stored.hex("modified"),
-                old ? State.OPEN : State.valueOf(stored.text("state")));
+                old ? GenerationState.OPEN : GenerationState.valueOf(stored.text("state")));
     }
 
     private static Fingerprint print(StoredOffset stored, String tailKey, long end) {
@@ -249,21 +250,23 @@ public record LogOffset(
                 origin,
                 span(stored, "head", Fingerprint.HEAD_BYTES),
                 span(stored, "first", Fingerprint.HEAD_BYTES),
-                stored.has("opening") ? span(stored, "opening", Fingerprint.OPENING_BYTES) : Fingerprint.Span.NONE,
+                stored.has("opening")
+                        ? span(stored, "opening", Fingerprint.OPENING_BYTES)
+                        : Fingerprint.HashedSpan.NONE,
                 span(stored, tailKey, Math.min(Fingerprint.TAIL_BYTES, end)),
                 end);
     }
 
     /** The length in the upper half, the hash in the lower. */
-    private static String span(Fingerprint.Span span) {
+    private static String span(Fingerprint.HashedSpan span) {
         return Digests.hex(((long) span.length() << 32) | span.hash());
     }
 
-    private static Fingerprint.Span span(StoredOffset stored, String key, long longest) {
+    private static Fingerprint.HashedSpan span(StoredOffset stored, String key, long longest) {
         long packed = stored.hex(key);
         if (packed >>> 32 > longest) {
             throw new IllegalArgumentException("its field " + key + " is out of range");
         }
-        return new Fingerprint.Span((int) (packed >>> 32), packed & 0xffffffffL);
+        return new Fingerprint.HashedSpan((int) (packed >>> 32), packed & 0xffffffffL);
     }
 }

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
  *
  * @param base the name of that log, without its folder
  */
-record RotatedName(String base, Kind kind) {
-    enum Kind {
+record RotatedName(String base, Relation kind) {
+    enum Relation {
         /** As {@code app.log.1} or {@code app-20260105.log}: rotation is the usual reason for such a name. */
         ROTATED,
         /** As {@code app-2.log}, which may just as well be the log of a second instance. */
@@ -43,7 +43,8 @@ record RotatedName(String base, Kind kind) {
         String leaf = uncompressed(name).substring(folder.length());
         List<RotatedName> names = new ArrayList<>();
         if (!leaf.equals(name)) {
-            names.add(new RotatedName(leaf, DATED_FOLDER.matcher(folder).matches() ? Kind.ROTATED : Kind.NAMESAKE));
+            names.add(new RotatedName(
+                    leaf, DATED_FOLDER.matcher(folder).matches() ? Relation.ROTATED : Relation.NAMESAKE));
         }
         int extension = leaf.lastIndexOf('.');
         for (int at = leaf.length() - 1; at > 0; at--) {
@@ -60,7 +61,7 @@ record RotatedName(String base, Kind kind) {
     }
 
     /** The ways in which a name is derived from that of a log, in the log's folder or below. */
-    static Stream<Kind> kindsAfter(String key, String name) {
+    static Stream<Relation> kindsAfter(String key, String name) {
         String folder = folderOf(key);
         return name.startsWith(folder)
                 ? of(name.substring(folder.length())).stream()
@@ -113,10 +114,10 @@ record RotatedName(String base, Kind kind) {
         return uncompressed(name).replaceAll("\\d{4,}", "*").replaceAll("\\d+", "?");
     }
 
-    private static Kind kind(String addition, boolean anyNumberTells) {
+    private static Relation kind(String addition, boolean anyNumberTells) {
         boolean number = NUMBER.matcher(addition).matches();
         return TELLING.matcher(addition).matches() || (number && anyNumberTells)
-                ? Kind.ROTATED
-                : number ? Kind.NUMBERED : Kind.NAMESAKE;
+                ? Relation.ROTATED
+                : number ? Relation.NUMBERED : Relation.NAMESAKE;
     }
 }

@@ -14,18 +14,18 @@ final class UnreadFiles {
      * @param rotation set if it may be a generation of a known log; otherwise it would be a log of its own
      * @param seenMillis when a scan last saw it, or could not look for it
      */
-    record Unread(FoundFile file, @Nullable Relative rotation, long seenMillis) {
-        boolean isOf(Log log) {
+    record Unread(ScannedFile file, @Nullable RotatedFile rotation, long seenMillis) {
+        boolean isOf(FollowedLog log) {
             return rotation != null && rotation.log().equals(log);
         }
     }
 
     private final FolderView view;
-    private final Logs logs;
+    private final FollowedLogs logs;
     private List<Unread> inSight = List.of();
     private final List<Unread> missing = new ArrayList<>();
 
-    UnreadFiles(FolderView view, Logs logs) {
+    UnreadFiles(FolderView view, FollowedLogs logs) {
         this.view = view;
         this.logs = logs;
     }
@@ -38,7 +38,7 @@ final class UnreadFiles {
         if (missing.isEmpty()) {
             return;
         }
-        List<FoundFile> files = view.seen(logs);
+        List<ScannedFile> files = view.seen(logs);
         missing.removeIf(known -> files.stream().anyMatch(file -> hasBecome(known, file) && isWatched(file)));
         missing.replaceAll(
                 known -> view.isHidden(known.file) ? new Unread(known.file, known.rotation, nowMillis) : known);
@@ -69,14 +69,14 @@ final class UnreadFiles {
     }
 
     /** Tells whether scans deal with this file, so that it is sent, warned of, or unread in its turn. */
-    private boolean isWatched(FoundFile file) {
-        Relative relative = view.relative(file, logs);
+    private boolean isWatched(ScannedFile file) {
+        RotatedFile relative = view.relative(file, logs);
         return file.owner != null || file.wasCopy || file.selected || (relative != null && relative.looksRotated());
     }
 
     /** A remount changes inodes, and a new file often gets that of a deleted one. So any change takes a fitting name. */
-    private boolean hasBecome(Unread known, FoundFile now) {
-        FoundFile was = known.file;
+    private boolean hasBecome(Unread known, ScannedFile now) {
+        ScannedFile was = known.file;
         boolean sameInode = now.stat.inode() == was.stat.inode();
         boolean unchanged = now.modified() == was.modified() && now.stat.size() == was.stat.size();
         boolean grown = sameInode && now.stat.inode() != 0 && now.stat.size() >= was.stat.size();
@@ -85,15 +85,15 @@ final class UnreadFiles {
                 || ((grown || (fits && (unchanged || mayBeArchive(was, now)))) && isNamedAfter(known, now));
     }
 
-    private boolean isNamedAfter(Unread known, FoundFile now) {
-        Relative relative = view.relative(now, logs);
+    private boolean isNamedAfter(Unread known, ScannedFile now) {
+        RotatedFile relative = view.relative(now, logs);
         return now.name.equals(known.file.name)
                 || RotatedName.kindsAfter(known.file.name, now.name).findAny().isPresent()
                 || (relative != null && known.isOf(relative.log()));
     }
 
     /** Only one that can be read will do, and not that of a generation that was live after the file was last written. */
-    private static boolean mayBeArchive(FoundFile was, FoundFile now) {
+    private static boolean mayBeArchive(ScannedFile was, ScannedFile now) {
         Generation owner = now.owner;
         return (now.name.startsWith(was.name + ".") || now.modified() >= was.modified())
                 && RotatedName.isArchive(now.name)

@@ -1,0 +1,38 @@
+package io.recsep.cli;
+
+import io.recsep.cli.console.Console;
+import io.recsep.cli.console.TemporaryFiles;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Runs the file commands on a few temporary files, so that the launcher can have Java keep the classes they load. */
+final class CdsWarmup {
+    private static final String TEXT = "Grüße, café\r\nsecond line\nlast";
+
+    private CdsWarmup() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Commands commands = new Commands(Console.ofProcess());
+        Path files = Files.createTempDirectory(TemporaryFiles.folder(), "recsep-rehearsal-");
+        String folder = files.toString();
+        try {
+            Files.writeString(files.resolve("a.txt"), TEXT);
+            Files.writeString(files.resolve("b.txt"), TEXT, Charset.forName("windows-1252"));
+            Files.writeString(files.resolve("c.txt"), TEXT, StandardCharsets.UTF_16);
+            commands.execute("detect", folder);
+            commands.execute("detect", "--json", folder);
+            commands.execute("count", folder);
+            commands.execute("convert", "--to", "lf", folder);
+            commands.execute("convert", "--to", "lf", "-");
+            commands.execute("splice", "--line", "1", "--insert", "new", folder);
+            commands.execute("replace", "--find", "n(e)w", "--with", "$1", folder);
+            commands.execute("delete", "--lines", "2", folder);
+            commands.execute("--help");
+        } finally {
+            TemporaryFiles.deleteTree(files);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.recsep.cli.files;
+
+import io.recsep.cli.console.Amounts;
+import io.recsep.cli.console.Console;
+
+/** Shows how far long work has come. Short work shows nothing. Thread-safe. */
+final class ProgressDisplay {
+    private static final long FIRST_AFTER_NANOS = 500_000_000;
+    private static final long EVERY_NANOS = 100_000_000;
+
+    private final Console console;
+    private long due = System.nanoTime() + FIRST_AFTER_NANOS;
+    private long files;
+    private long bytes;
+
+    ProgressDisplay(Console console) {
+        this.console = console;
+    }
+
+    synchronized void fileDone() {
+        files++;
+    }
+
+    synchronized void read(long count) {
+        bytes += count;
+        if (console.showsProgress() && System.nanoTime() - due >= 0) {
+            due = System.nanoTime() + EVERY_NANOS;
+            console.progress(Amounts.bytes(bytes) + " read, " + Amounts.count(files, "file") + " done");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package io.recsep.cli.run;
+
+import io.recsep.connect.internal.metrics.SinkMetricsMXBean;
+import io.recsep.connect.internal.metrics.SourceMetricsMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.UndeclaredThrowableException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import javax.management.JMX;
+import javax.management.MBeanServer;
+import javax.management.MalformedObjectNameException;
+import javax.management.ObjectName;
+
+/** Reads a run's tasks through the JMX beans that an operator would read. */
+final class JmxReader {
+    /** What the summary needs beyond the totals. */
+    record Details(Map<String, Long> endings, Map<String, Long> charsets, List<String> notices) {
+        static final Details NONE = new Details(Map.of(), Map.of(), List.of());
+    }
+
+    private final MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+    private final RunSettings settings;
+    private Details details = Details.NONE;
+
+    JmxReader(RunSettings settings) {
+        this.settings = settings;
+    }
+
+    /** Reads the counts in the order in which a file passes through them, so that a moving file is not missed. */
+    ConnectorTotals source(int tasks) {
+        return sum(
+                beans(ConnectorRole.SOURCE, SourceMetricsMXBean.class),
+                tasks,
+                task -> new ConnectorTotals(
+                        task.getScans() > 0,
+                        task.getFilesWaiting(),
+                        task.getFilesInFlight(),
+                        task.getFilesDone(),
+                        task.getFilesSkipped(),
+                        task.getFilesRejected(),
+                        task.getBytes(),
+                        task.getLines()));
+    }
+
+    ConnectorTotals sink(int tasks) {
+        return sum(
+                beans(ConnectorRole.SINK, SinkMetricsMXBean.class),
+                tasks,
+                task -> new ConnectorTotals(
+                        true,
+                        task.getFilesWaiting(),
+                        task.getFilesInFlight(),
+                        task.getFilesDone(),
+                        task.getFilesSkipped(),
+                        task.getFilesRejected(),
+                        task.getBytes(),
+                        task.getLines()));
+    }
+
+    /** Returns the tasks' tallies and notices, or the last that were seen if a task has gone meanwhile. */
+    Details details() {
+        Map<String, Long> endings = new TreeMap<>();
+        Map<String, Long> charsets = new TreeMap<>();
+        List<String> notices = new ArrayList<>();
+        try {
+            for (SourceMetricsMXBean task : beans(ConnectorRole.SOURCE, SourceMetricsMXBean.class)) {
+                task.getEndings().forEach((ending, count) -> endings.merge(ending, count, Long::sum));
+                task.getCharsets().forEach((charset, count) -> charsets.merge(charset, count, Long::sum));
+                notices.addAll(task.getNotices());
+            }
+            beans(ConnectorRole.SINK, SinkMetricsMXBean.class).forEach(task -> notices.addAll(task.getNotices()));
+        } catch (UndeclaredThrowableException unregistered) {
+            return details;
+        }
+        details = new Details(endings, charsets, notices.stream().distinct().toList());
+        return details;
+    }
+
+    private static <T> ConnectorTotals sum(List<T> beans, int tasks, Function<T, ConnectorTotals> reader) {
+        try {
+            return beans.isEmpty() || beans.size() < tasks
+                    ? ConnectorTotals.NOT_STARTED
+                    : beans.stream().map(reader).reduce(ConnectorTotals.ZERO, ConnectorTotals::plus);
+        } catch (UndeclaredThrowableException unregistered) {
+            return ConnectorTotals.NOT_STARTED;
+        }
+    }
+
+    private <T> List<T> beans(ConnectorRole side, Class<T> type) {
+        try {
+            String connector = ObjectName.quote(settings.connector(side));
+            ObjectName tasks = new ObjectName("io.recsep:type=" + side + ",connector=" + connector + ",task=*");
+            return server.queryNames(tasks, null).stream()
+                    .sorted()
+                    .map(name -> JMX.newMXBeanProxy(server, name, type))
+                    .toList();
+        } catch (MalformedObjectNameException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

@@ -1,0 +1,367 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.connect.internal.ConfigBuilder;
+import io.recsep.connect.internal.Setting;
+import io.recsep.internal.detect.CharsetNames;
+import io.recsep.internal.io.Globs;
+import io.recsep.internal.io.GzipInput;
+import io.recsep.internal.io.NamePattern;
+import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.text.Printable;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.kafka.common.config.ConfigDef.Importance;
+
+/** The source's settings as users see them. {@link SourceSettings} reads them. */
+public final class SourceConfigDef {
+    enum FileMode {
+        COMPLETE,
+        FOLLOW
+    }
+
+    public enum FileOrder {
+        ANY,
+        NAME,
+        MODIFIED
+    }
+
+    public enum OnBinary {
+        SKIP,
+        COPY,
+        TEXT
+    }
+
+    enum Compression {
+        NONE,
+        AUTO
+    }
+
+    enum RecordMode {
+        LINE,
+        BLOCK
+    }
+
+    enum ValueFormat {
+        STRING,
+        BYTES
+    }
+
+    enum EndMarker {
+        NONE,
+        RECORD
+    }
+
+    public enum CleanupPolicy {
+        NONE,
+        MOVE,
+        DELETE
+    }
+
+    enum FollowStart {
+        BEGINNING,
+        END
+    }
+
+    enum TasksBy {
+        NONE,
+        FOLDER
+    }
+
+    enum OffsetCleanup {
+        AUTO,
+        NEVER
+    }
+
+    static final int LEAST_RECORD_BYTES = 16 * 1024;
+    private static final int MOST_RECORD_BYTES = 16 << 20;
+
+    public static final ConfigBuilder FORM = new ConfigBuilder();
+
+    static {
+        FORM.group("Input", Importance.HIGH);
+    }
+
+    static final Setting<TopicTemplate> TOPIC = FORM.required(
+            "topic",
+            "Topic",
+            TopicTemplate::parse,
+            "The topic for the records. It must not be compacted. It may hold a file's `${dir}`, `${stem}` and `${ext}`,"
+                    + " in which what a topic's name cannot hold becomes `_`.");
+    static final Setting<Path> INPUT_PATH = FORM.required(
+            "input.path", "Input folder", ConfigBuilder::path, "The folder to read, at the same path on every worker.");
+    static final Setting<FileMode> FILE_MODE = FORM.choice(
+            "file.mode",
+            "File mode",
+            FileMode.COMPLETE,
+            "`complete` reads a file once it has settled. `follow` reads files as they grow, through rotations.");
+
+    static {
+        FORM.group("Finding files", Importance.MEDIUM);
+    }
+
+    static final Setting<Globs> GLOBS = FORM.text(
+            "input.file.globs",
+            "Include",
+            "",
+            SourceConfigDef::globs,
+            "Comma-separated globs; all files if empty. One without `/` is matched against the name, one with it against"
+                    + " the path below `input.path`. `**` crosses folders.");
+    static final Setting<Optional<NamePattern>> PATTERN = FORM.optional(
+            "input.file.pattern", "Name pattern", NamePattern::of, "A regex that the whole file name must match too.");
+    static final Setting<Globs> EXCLUDE_GLOBS = FORM.text(
+            "input.file.exclude.globs",
+            "Exclude",
+            ".*,*.tmp,*.part,*.filepart,~$*",
+            SourceConfigDef::globs,
+            "Globs of files and folders to leave alone. While it is unset, the names that browsers, rclone, Hadoop and"
+                    + " Windows give to unfinished files wait too.");
+    static final Setting<Globs> MORE_EXCLUDE_GLOBS = FORM.text(
+            "input.file.exclude.more.globs",
+            "Also exclude",
+            "",
+            SourceConfigDef::globs,
+            "Adds to the default exclusions, where `input.file.exclude.globs` replaces them.");
+    static final Setting<Long> MAX_DEPTH =
+            FORM.number("input.max.depth", "Depth", 0, 0, "1 is the folder itself; 0 is no limit.");
+    static final Setting<Boolean> FOLLOW_LINKS = FORM.flag(
+            "input.follow.links",
+            "Follow links",
+            "Whether symbolic links are followed. Cleanup removes a link to a file, and not that file.");
+    static final Setting<Long> SCAN_INTERVAL = FORM.number(
+            "scan.interval.ms",
+            "Scan interval",
+            1000,
+            1,
+            "The pause between scans. It stretches so that scanning takes at most a fifth of the time, and"
+                    + " up to a second while following finds nothing new, so that it takes about 3%.");
+    static final Setting<Long> MINIMUM_AGE = FORM.number(
+            "file.minimum.age.ms",
+            "Settle time",
+            3000,
+            0,
+            "A file is read when its size and times have been the same for this long, by the worker's clock. Without"
+                    + " a ready marker, an empty file or text that ends in NULs takes ten times as long. Not used when"
+                    + " following.");
+    static final Setting<Optional<Long>> MAXIMUM_AGE = FORM.optional(
+            "file.maximum.age.ms",
+            "Greatest age",
+            SourceConfigDef::millis,
+            "A file that was last written longer ago than this is left alone until it changes. One that has been begun"
+                    + " is finished.");
+    static final Setting<FileOrder> FILE_ORDER = FORM.choice(
+            "file.order",
+            "Order of files",
+            FileOrder.ANY,
+            "With `name` or `modified`, each task sends one file at a time, in that order among those that are ready."
+                    + " With `any`, small files do not wait for large ones.");
+    static final Setting<Optional<String>> READY_SUFFIX = FORM.optional(
+            "file.ready.suffix",
+            "Ready marker",
+            SourceConfigDef::suffix,
+            "With `.done`, `data.csv` waits for `data.csv.done`. Markers are not sent, and are cleaned up with their"
+                    + " files.");
+
+    static {
+        FORM.group("Reading", Importance.MEDIUM);
+    }
+
+    static final Setting<SeparatorRule> RECSEP = FORM.text(
+            "recsep",
+            "Where lines end",
+            "auto",
+            SeparatorRule::parse,
+            "`auto`, `dominant`, `unicode`, `runs`, `paragraph`, `fixed:N`, a separator, or a list such as `lf,crlf`.");
+    static final Setting<Optional<String>> QUOTE_CHAR = FORM.optional(
+            "quote.char",
+            "Quote",
+            Function.identity(),
+            "An ending in a cell that is quoted with this is data, as in CSV.");
+    static final Setting<Optional<Charset>> CHARSET = FORM.text(
+            "file.charset",
+            "Charset",
+            "auto",
+            text -> text.strip().equalsIgnoreCase("auto")
+                    ? Optional.empty()
+                    : Optional.of(CharsetNames.parse(text.strip())),
+            "The files' charset, or `auto` to detect each file's.");
+    static final Setting<List<Charset>> CHARSET_CANDIDATES = FORM.text(
+            "file.charset.candidates",
+            "Possible charsets",
+            "",
+            text -> Arrays.stream(text.split(","))
+                    .filter(name -> !name.isBlank())
+                    .map(name -> CharsetNames.parse(name.strip()))
+                    .toList(),
+            "The only legacy charsets that detection may choose from, the first winning a tie; any if empty.");
+    static final Setting<Charset> CHARSET_FALLBACK = FORM.text(
+            "file.charset.fallback",
+            "Fallback charset",
+            "windows-1252",
+            text -> CharsetNames.parse(text.strip()),
+            "For a file that fits no charset.");
+    static final Setting<OnBinary> ON_BINARY = FORM.choice(
+            "on.binary",
+            "Binary files",
+            OnBinary.SKIP,
+            "`skip` them; `copy` them, untouched by any conversion; or read them as `text`.");
+    static final Setting<Compression> COMPRESSION = FORM.choice(
+            "file.compression",
+            "Compression",
+            Compression.NONE,
+            "With `auto`, a gzip file, known by its content, is read as its text, and its key loses `.gz`.");
+    static final Setting<Long> MAX_RATIO = FORM.number(
+            "file.compression.max.ratio",
+            "Expansion limit",
+            GzipInput.DEFAULT_MAX_RATIO,
+            1,
+            "A gzip file is refused once it has expanded past 256 MiB at more than this many bytes for each one.");
+    static final Setting<Long> SKIP_LINES = FORM.number(
+            "skip.lines", "Lines to skip", 0, 0, "Leading lines that are not sent. The others keep their numbers.");
+
+    static {
+        FORM.group("Following", Importance.MEDIUM);
+    }
+
+    static final Setting<FollowStart> FOLLOW_START = FORM.choice(
+            "follow.start",
+            "Where logs start",
+            FollowStart.BEGINNING,
+            "With `end`, the files that are there at the connector's very first scan are read from their ends. An empty"
+                    + " marker record for each stores that place.");
+    static final Setting<TasksBy> TASKS_BY = FORM.choice(
+            "follow.tasks.by",
+            "Sharing among tasks",
+            TasksBy.NONE,
+            "With `none`, one task follows all logs. With `folder`, each first-level subfolder belongs to one of"
+                    + " `tasks.max` tasks.");
+    static final Setting<Long> MAX_OPEN_FILES = FORM.number(
+            "follow.max.open.files",
+            "Files held open",
+            512,
+            0,
+            "How many files a task holds open, to read them to their ends wherever they go. Past it, the longest idle"
+                    + " are closed and known by fingerprint. 0 holds none.");
+    static final Setting<Long> TAIL_TIMEOUT = FORM.number(
+            "follow.tail.timeout.ms",
+            "Wait for a line's end",
+            60_000,
+            0,
+            "When following, an unterminated last line is sent once its file has not changed for this long.");
+
+    static {
+        FORM.group("Records", Importance.MEDIUM);
+    }
+
+    static final Setting<RecordMode> RECORD_MODE = FORM.choice(
+            "record.mode",
+            "Record mode",
+            RecordMode.LINE,
+            "A record for each `line`, or a `block` of whole lines with their endings, up to 256 KiB.");
+    static final Setting<ValueFormat> VALUE_FORMAT = FORM.choice(
+            "value.format",
+            "Value format",
+            ValueFormat.STRING,
+            "Decoded text, or the undecoded `bytes`, which need a `value.converter` on this connector that can carry them.");
+    static final Setting<EndMarker> END_MARKER = FORM.choice(
+            "end.marker",
+            "End marker",
+            EndMarker.NONE,
+            "With `record`, an empty record ends each file, for pipelines that may filter out its last line.");
+    static final Setting<Optional<Integer>> MAX_RECORD_BYTES = FORM.optional(
+            "max.record.bytes",
+            "Record size",
+            SourceConfigDef::recordBytes,
+            "Records are cut to fit a message of this size, from 16384 to 16777216. By default 1048576, or"
+                    + " `producer.override.max.request.size` if that is less. Lower it to a topic's `max.message.bytes`.");
+
+    static {
+        FORM.group("Cleanup", Importance.MEDIUM);
+    }
+
+    static final Setting<CleanupPolicy> CLEANUP_POLICY = FORM.choice(
+            "cleanup.policy",
+            "After sending",
+            CleanupPolicy.NONE,
+            Function.identity(),
+            "What becomes of a file once Kafka holds all of it. `NONE` needs no write access.");
+    static final Setting<Optional<Path>> FINISHED_PATH = FORM.optional(
+            "finished.path",
+            "Finished folder",
+            ConfigBuilder::path,
+            "Where `MOVE` puts files. A name that is taken gets a suffix; nothing is overwritten.");
+    static final Setting<Optional<Path>> ERROR_PATH = FORM.optional(
+            "error.path",
+            "Error folder",
+            ConfigBuilder::path,
+            "Where files that cannot be read are moved. Without it they stay.");
+    static final Setting<OffsetCleanup> OFFSET_CLEANUP = FORM.choice(
+            "offset.cleanup",
+            "Forgetting removed files",
+            OffsetCleanup.AUTO,
+            "Whether the offsets of removed files are dropped (`auto`) or stay in the workers' memory (`never`). Under"
+                    + " exactly-once, dropping one hangs the task on a worker that has a second offset store.");
+    static final Setting<Long> OFFSET_RETENTION = FORM.number(
+            "offset.retention.ms",
+            "Memory of missing files",
+            3_600_000,
+            0,
+            "A file that something else removed is forgotten after this long, unless its folder is missing or empty, as"
+                    + " an absent share's is.");
+    static final Setting<Optional<String>> OFFSET_TOPIC = FORM.optional(
+            "offset.cleanup.topic",
+            "Topic for forgetting",
+            TopicTemplate::parsePlain,
+            "Connect drops an offset only along with a record. By default the lines of later files serve; if this is"
+                    + " set, empty records to this topic do, at once. Set it if most files are a single record.");
+
+    private SourceConfigDef() {}
+
+    /** Splits at the commas that are neither escaped nor inside braces or brackets. */
+    private static Globs globs(String list) {
+        List<String> globs = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int at = 0; at < list.length(); at += list.charAt(at) == '\\' ? 2 : 1) {
+            char next = list.charAt(at);
+            depth += next == '{' || next == '[' ? 1 : next == '}' || next == ']' ? -1 : 0;
+            if (next == ',' && depth <= 0) {
+                globs.add(list.substring(start, at));
+                start = at + 1;
+            }
+        }
+        globs.add(list.substring(start));
+        return new Globs(globs.stream()
+                .map(glob -> glob.strip().replaceFirst("/$", ""))
+                .filter(glob -> !glob.isEmpty())
+                .toList());
+    }
+
+    private static int recordBytes(String text) {
+        int bytes = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
+        if (bytes < LEAST_RECORD_BYTES || bytes > MOST_RECORD_BYTES) {
+            throw new IllegalArgumentException(Printable.quoted(text) + " is not a whole number from "
+                    + LEAST_RECORD_BYTES + " to " + MOST_RECORD_BYTES);
+        }
+        return bytes;
+    }
+
+    private static long millis(String text) {
+        if (!text.matches("[0-9]{1,18}") || Long.parseLong(text) == 0) {
+            throw new IllegalArgumentException(
+                    Printable.quoted(text) + " is not a whole number of milliseconds above 0; a day is 86400000");
+        }
+        return Long.parseLong(text);
+    }
+
+    private static String suffix(String suffix) {
+        if (suffix.contains("/") || suffix.contains("*") || suffix.indexOf(0) >= 0) {
+            throw new IllegalArgumentException(Printable.quoted(suffix) + " is not the end of a name, such as .done");
+        }
+        return suffix;
+    }
+}

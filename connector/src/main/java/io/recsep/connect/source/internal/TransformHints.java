@@ -1,0 +1,47 @@
+package io.recsep.connect.source.internal;
+
+import io.recsep.connect.internal.Digests;
+import io.recsep.smt.internal.ChainEntry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What a connector's settings show of its transforms. */
+final class TransformHints {
+    /** Connect also takes a class's simple name. */
+    private static final String OURS = "io\\.recsep\\.smt\\..*|(Set|Restore|Detect)Ending|DropLines|ReplaceText|Splice";
+
+    /** These work from the key or the topic alone. */
+    private static final String SAME_FOR_A_FILE = ".*(\\$Key|RegexRouter)";
+
+    private final List<ChainEntry> transforms;
+
+    TransformHints(Map<String, String> properties) {
+        transforms = ChainEntry.transforms(properties);
+    }
+
+    /** Tells whether a transform may remove records: one that is not recsep's, or one that is set to. */
+    boolean mayFilter() {
+        return transforms.stream()
+                .anyMatch(
+                        transform -> !transform.type().matches(OURS) || Boolean.parseBoolean(transform.word("remove")));
+    }
+
+    /** Tells whether a transform's name says that it can send one file's records to several partitions. */
+    boolean mayScatter() {
+        return transforms.stream()
+                .map(ChainEntry::type)
+                .anyMatch(type -> type.matches(".*(Key|Partition|Rout|Topic)[^.]*") && !type.matches(SAME_FOR_A_FILE));
+    }
+
+    /** Stands for the settings of the transforms that pick a topic, as their names say; empty if there are none. */
+    String routingSuffix() {
+        List<String> routing = new ArrayList<>();
+        for (ChainEntry transform : transforms) {
+            if (transform.type().matches(".*(Rout|Topic)[^.]*")) {
+                transform.settings().forEach((name, value) -> routing.add(name + "=" + value));
+            }
+        }
+        return routing.isEmpty() ? "" : "+" + Digests.hex(Digests.of(routing.toArray()));
+    }
+}

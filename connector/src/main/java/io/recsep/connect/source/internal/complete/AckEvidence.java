@@ -1,0 +1,67 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.connect.source.internal.Acks;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.StoredOffset;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an offset shows about the records before it. A file is removed only if one topic holds all of them.
+ *
+ * @param destination the {@link SourceSettings#destination} that they were sent to; empty in format 1, which did not say
+ * @param strict a refused one would have stopped the task. Under {@code errors.tolerance=all} offsets go on past it.
+ * @param scattered they are not in one partition in order
+ * @param landing where one of the latest was written, or null if that is not known
+ * @param metRemove see {@link StoredOffset#metRemove}
+ */
+record AckEvidence(
+        String destination, boolean strict, boolean scattered, Acks.@Nullable Landing landing, boolean metRemove) {
+    static final AckEvidence UNSTATED = new AckEvidence("", false, false, null, false);
+
+    static AckEvidence beforeFirstRecord(SourceSettings settings) {
+        return new AckEvidence(settings.destination, !settings.toleratesErrors, false, null, settings.removesLines);
+    }
+
+    static AckEvidence read(StoredOffset stored) {
+        long partition = stored.number("partition");
+        return new AckEvidence(
+                stored.text("topic"),
+                stored.flag("strict"),
+                stored.flag("scattered"),
+                partition < 0 ? null : new Acks.Landing((int) partition, stored.number("offset")),
+                stored.metRemove());
+    }
+
+    void putInto(Map<String, Object> fields) {
+        fields.put("topic", destination);
+        fields.put("strict", strict);
+        fields.put("scattered", scattered);
+        fields.put("partition", landing == null ? -1L : (long) landing.partition());
+        fields.put("offset", landing == null ? -1L : landing.offset());
+        StoredOffset.putMetRemove(fields, metRemove);
+    }
+
+    /**
+     * An offset of format 1 does not say what settings it was made under. The present ones are assumed if its file was
+     * under way, as in an upgrade, or if sending it again would break exactly-once. Any other proves nothing.
+     */
+    AckEvidence orAssumed(SourceSettings settings, boolean underWay) {
+        boolean assumed = (underWay || settings.requiresExactlyOnce) && !settings.toleratesErrors;
+        return destination.isEmpty() ? new AckEvidence(settings.destination, assumed, false, null, false) : this;
+    }
+
+    /** The proof for the records that follow under these settings. */
+    AckEvidence continued(SourceSettings settings) {
+        return new AckEvidence(
+                destination,
+                strict && !settings.toleratesErrors,
+                scattered,
+                landing,
+                metRemove || settings.removesLines);
+    }
+
+    AckEvidence with(Acks receipt) {
+        return new AckEvidence(destination, strict, scattered || receipt.isScattered(), receipt.landing(), metRemove);
+    }
+}

@@ -1,0 +1,83 @@
+package io.recsep.connect.source.internal.complete;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.connect.internal.Digests;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Publisher;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hidden name that a file has for the moment of its cleanup. An upload can replace a file between a look at it and
+ * its removal, but not under this name. The name says what Kafka has, where and from whom, so after a crash the same
+ * connector can finish the job.
+ *
+ * @param name the file's own path below the input folder
+ * @param hash stands for its bytes and its time; in a name from release 1.0.0, for its bytes alone
+ * @param connector a digest of the connector's name; empty in a name from release 1.0.0, which had none
+ * @param destination a digest of the topic; empty likewise
+ * @param token differs at each try, so that a task that froze and its successor never rename two files to one name
+ */
+record CleanupName(String name, long hash, String connector, String destination, String token) {
+    private static final String PREFIX = ".recsep-sent-";
+    private static final Pattern NAME = Pattern.compile("(?s)(.*/)?" + Pattern.quote(PREFIX)
+            + "([0-9a-f]{16})(?:\\.([0-9a-f]{8})([0-9a-f]{8})([0-9a-f]{8}))?-([^/]+)");
+    private static final int MAX_NAME_BYTES = 255;
+
+    static CleanupName of(SourceContext source, String name, long contentHash, FileAttributes stamp) {
+        SourceSettings settings = source.settings();
+        return new CleanupName(
+                name,
+                Digests.of(contentHash, stamp.modifiedMillis()),
+                digest(settings.connector),
+                digest(settings.destination),
+                Digests.hex(source.host().random()).substring(8));
+    }
+
+    static @Nullable CleanupName parse(String hiddenName) {
+        Matcher parts = hiddenName.contains(PREFIX) ? NAME.matcher(hiddenName) : null;
+        if (parts == null || !parts.matches()) {
+            return null;
+        }
+        return new CleanupName(
+                Objects.toString(parts.group(1), "") + parts.group(6),
+                HexFormat.fromHexDigitsToLong(parts.group(2)),
+                Objects.toString(parts.group(3), ""),
+                Objects.toString(parts.group(4), ""),
+                Objects.toString(parts.group(5), ""));
+    }
+
+    /** The same bytes with another time are another upload. */
+    boolean isFor(long contentHash, FileAttributes stamp) {
+        return hash == (connector.isEmpty() ? contentHash : Digests.of(contentHash, stamp.modifiedMillis()));
+    }
+
+    boolean isOf(SourceSettings settings) {
+        return connector.equals(digest(settings.connector));
+    }
+
+    /** Tells whether the file went to another topic than the connector has now. */
+    boolean wentElsewhere(SourceSettings settings) {
+        return !destination.isEmpty() && !destination.equals(digest(settings.destination));
+    }
+
+    /** Returns the file's own path if its name leaves no room for the prefix. */
+    Path hiddenPath(Path file) {
+        String owner = connector.isEmpty() ? "" : "." + connector + destination + token;
+        String hidden = PREFIX + Digests.hex(hash) + owner + "-" + FileNames.name(file);
+        return hidden.getBytes(UTF_8).length > MAX_NAME_BYTES
+                ? file
+                : FileNames.resolve(Publisher.parent(file), hidden);
+    }
+
+    private static String digest(String text) {
+        return Digests.hex(Digests.of(text)).substring(8);
+    }
+}

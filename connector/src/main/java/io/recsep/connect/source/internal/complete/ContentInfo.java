@@ -1,0 +1,14 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.text.Encoding;
+
+/**
+ * What one full reading of a file found.
+ *
+ * @param hash of all of its bytes as stored
+ * @param sample of its first and last bytes, to check before resuming without reading it all
+ * @param rule never {@code dominant}
+ */
+record ContentInfo(
+        long hash, long sample, Encoding encoding, int bomLength, boolean binary, boolean gzip, SeparatorRule rule) {}

@@ -1,0 +1,123 @@
+package io.recsep.connect.source.internal.complete;
+
+import static java.util.Objects.requireNonNull;
+
+import io.recsep.connect.source.internal.Acks;
+import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.internal.format.LineRecord;
+import io.recsep.internal.format.RecordSplitter;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.io.GzipInput;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+
+/** Turns one version of a file into records, from any cursor on. No record leaves before the file is seen unchanged. */
+final class FileRecordReader implements Closeable {
+    private static final int SKIP_STEP_BYTES = 1 << 20;
+
+    /** The file's bytes are not those that were inspected, though its size and times are. */
+    static final class ContentChangedException extends IOException {
+        ContentChangedException() {
+            super("its content changed while it was read");
+        }
+    }
+
+    private final SourceContext source;
+    private final InputFile file;
+    private final OpenInput input;
+    private final FileVersion version;
+    private final AckEvidence proof;
+    private final Map<String, String> partition;
+    private final SplitPlan plan;
+    private final Acks receipt;
+    private final HashingInput raw;
+    private final InputStream content;
+    private final RecordSplitter cutter;
+    private long toSkip;
+    private boolean saidUnclosedQuote;
+
+    FileRecordReader(SourceContext source, InputFile file, OpenInput input, FileOffset start, Acks receipt) {
+        SplitCursor from = start.cursor();
+        this.source = source;
+        this.file = file;
+        this.input = input;
+        this.version = start.version();
+        this.proof = start.proof();
+        this.receipt = receipt;
+        partition = FileOffset.partition(file.name);
+        plan = version.plan(file.name, source.settings().style);
+        boolean seeks = !version.contents().gzip()
+                && from.position() > version.contents().bomLength();
+        toSkip = seeks ? 0 : from.position();
+        raw = input.from(seeks ? from.position() : 0);
+        content = version.contents().gzip() ? new GzipInput(raw, Integer.MAX_VALUE) : raw;
+        cutter = new RecordSplitter(content, plan, from, RecordSplitter.Extent.COMPLETE, source.tally());
+    }
+
+    /** Returns true after the last record. A failure leaves the batch and the file's offset as they were. */
+    boolean step(PollBatch batch) throws IOException {
+        if (toSkip > 0) {
+            long skipped = Math.min(toSkip, SKIP_STEP_BYTES);
+            content.skipNBytes(skipped);
+            toSkip -= skipped;
+            batch.spend(skipped / FileInspector.CHEAPER);
+            return false;
+        }
+        int before = batch.size();
+        long start = cutter.cursor().position();
+        try {
+            FileOffset reached = cut(batch);
+            input.requireUnchanged();
+            if (raw.contradicts(version.contents().hash()) || endsWithOtherBytes(reached)) {
+                throw new ContentChangedException();
+            }
+            file.offset = reached;
+            file.receipt = receipt;
+            file.inherited = false;
+            file.sentInVain = false;
+            file.mayHaveLeft = false;
+            source.tally().bytes(reached.cursor().position() - start);
+            return reached.state() == FileOffset.SendState.DONE;
+        } catch (IOException e) {
+            batch.truncate(before);
+            throw e;
+        } finally {
+            saidUnclosedQuote |= source.reportUnclosedQuote(file.name, !saidUnclosedQuote);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        content.close();
+    }
+
+    /** A file that was resumed has not gone by whole, but the checksum in its offsets covers all that was sent. */
+    private boolean endsWithOtherBytes(FileOffset reached) {
+        long checksum = reached.cursor().checksum();
+        return reached.state() == FileOffset.SendState.DONE
+                && checksum != SplitCursor.NO_CHECKSUM
+                && !version.contents().gzip()
+                && source.settings().style.skipLines() == 0
+                && checksum != HashingInput.crc32cIn(version.contents().hash());
+    }
+
+    private FileOffset cut(PollBatch batch) throws IOException {
+        FileOffset reached;
+        do {
+            LineRecord record = requireNonNull(cutter.next(), "a complete file has a last record");
+            if (record.tags().startsFile()) {
+                record.tags().changedMillis = Math.floorDiv(version.stamp().changedNanos(), 1_000_000);
+                record.tags().seenMillis = source.host().epochMillis();
+            }
+            record.tags().removeEarlier = proof.metRemove() && !source.settings().removesLines;
+            FileOffset.SendState state = record.tags().last ? FileOffset.SendState.DONE : FileOffset.SendState.READING;
+            reached = new FileOffset(version, cutter.cursor(), state, proof);
+            batch.add(partition, reached.stored(receipt), plan.key(), record, receipt);
+        } while (reached.state() == FileOffset.SendState.READING && !batch.isFull());
+        return reached;
+    }
+}

@@ -1,0 +1,102 @@
+package io.recsep.connect.source.internal.complete;
+
+import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.source.internal.SourceConfigDef.FileOrder;
+import io.recsep.connect.source.internal.SourceSettings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes files in turn by size: up to 1 MiB, up to 16 MiB, and so on. Each lane works on one file at a time, the oldest
+ * first, so a file waits only for others of about its size, and few are open. Under {@code file.order} one further lane
+ * does all the sending, and the lanes by size only clean up.
+ */
+final class SizeTieredQueue {
+    private static final int SIZES = 5;
+
+    /** What opening and closing a file counts for in a batch. */
+    private static final int COST_OF_A_FILE = 2048;
+
+    private record Waiting(long order, String name, Supplier<FileJob> job) {}
+
+    private static final class Tier {
+        final Queue<Waiting> waiting =
+                new PriorityQueue<>(Comparator.comparingLong(Waiting::order).thenComparing(Waiting::name));
+
+        @Nullable
+        FileJob job;
+    }
+
+    private final FileOrder order;
+
+    /** To drop offsets, the first lines of each file in a batch are sent ahead of the rest, which would mix the files. */
+    private final boolean batchesMayBeReordered;
+
+    private final Tier ordered = new Tier();
+    private final List<Tier> lanes = new ArrayList<>();
+    private int next;
+
+    SizeTieredQueue(SourceSettings settings) {
+        order = settings.order;
+        batchesMayBeReordered = settings.dropsOffsetsWithLines();
+        for (int lane = 0; lane < SIZES; lane++) {
+            lanes.add(new Tier());
+        }
+        lanes.add(ordered);
+    }
+
+    void add(String name, FileAttributes stamp, Supplier<FileJob> job) {
+        int bits = Long.SIZE - Long.numberOfLeadingZeros(Math.max(0, stamp.size() - 1) >> 20);
+        lanes.get(Math.min((bits + 3) / 4, SIZES - 1)).waiting.add(new Waiting(stamp.modifiedNanos(), name, job));
+    }
+
+    /** Under {@code file.order}, a file that is partly sent goes on before any other begins. */
+    void addToSend(InputFile file, Supplier<FileJob> job) {
+        if (order == FileOrder.ANY) {
+            add(file.name, file.stamp, job);
+        } else {
+            long rank = order == FileOrder.MODIFIED ? file.stamp.modifiedNanos() : 0;
+            ordered.waiting.add(new Waiting(file.isPartlySent() ? Long.MIN_VALUE : rank, file.name, job));
+        }
+    }
+
+    /**
+     * Works until the batch is full or nothing is left, and tells whether there may be more to do.
+     *
+     * @param allAdded no file that is ready has yet to be added, so the first in order is known
+     */
+    boolean work(PollBatch batch, boolean allAdded) {
+        for (int tried = 0; tried < lanes.size() && !batch.isFull(); tried++) {
+            Tier lane = lanes.get(next);
+            next = (next + 1) % lanes.size();
+            while (!batch.isFull() && (lane.job != null || mayBegin(lane, batch, allAdded))) {
+                if (lane.job == null) {
+                    lane.job = lane.waiting.remove().job.get();
+                    batch.spend(COST_OF_A_FILE);
+                }
+                if (lane.job.step(batch)) {
+                    lane.job = null;
+                }
+            }
+        }
+        return batch.isFull() || (allAdded && !ordered.waiting.isEmpty());
+    }
+
+    void cancel() {
+        for (Tier lane : lanes) {
+            if (lane.job != null) {
+                lane.job.cancel();
+            }
+        }
+    }
+
+    private boolean mayBegin(Tier lane, PollBatch batch, boolean allAdded) {
+        boolean keepsOrder = allAdded && !(batchesMayBeReordered && batch.size() > 0);
+        return !lane.waiting.isEmpty() && (keepsOrder || !lane.equals(ordered));
+    }
+}

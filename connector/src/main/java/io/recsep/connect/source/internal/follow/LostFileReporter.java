@@ -1,0 +1,71 @@
+package io.recsep.connect.source.internal.follow;
+
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
+import io.recsep.connect.source.internal.follow.UnreadFiles.Unread;
+import io.recsep.internal.text.Printable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gives up the search for files that have gone missing, with one warning for each log that they belong to. */
+record LostFileReporter(SourceContext source, FollowedLogs logs, FolderView view, UnreadFiles unread) {
+    /** A missing file may be on its way to an archive, so its loss is told only after this long. */
+    private static final long SEARCH_MILLIS = 5000;
+
+    /** A file beside the log that can never be read does not keep the loss untold for longer than this. */
+    private static final long LONGEST_SEARCH_MILLIS = 300_000;
+
+    /** After a scan, tells of what has been looked for long enough. */
+    void report() {
+        Map<String, String> causes = new LinkedHashMap<>();
+        for (FollowedLog log : logs.all()) {
+            log.unsureMillis = log.stillness.isUnsure() ? source.now() : log.unsureMillis;
+            for (Generation generation : log.generations) {
+                if (generation.isLost() && isSearchOver(log, generation.changedMillis)) {
+                    if (generation.is(GenerationState.OPEN) && !generation.binary) {
+                        causes.put(
+                                log.key,
+                                generation.describe() + " is gone or truncated, and no copy of it is in sight");
+                    }
+                    generation.become(GenerationState.GONE);
+                }
+            }
+            if (causes.containsKey(log.key)) {
+                log.stillness.stir(); // files may have waited for this
+                unread.giveUp(known -> known.isOf(log));
+            }
+        }
+        tell(causes, unread.giveUp(this::isSearchOver));
+    }
+
+    /** An unread file may be the copy of a generation that is being looked for, and then one warning does for both. */
+    private boolean isSearchOver(Unread known) {
+        RotatedFile rotation = known.rotation();
+        return rotation == null
+                ? source.now() - known.seenMillis() >= SEARCH_MILLIS
+                : isSearchOver(rotation.log(), known.seenMillis())
+                        && !rotation.log().has(its -> its.isLost() && its.is(GenerationState.OPEN));
+    }
+
+    private boolean isSearchOver(FollowedLog log, long missedMillis) {
+        return log.stillness.isUnsure()
+                ? source.now() - missedMillis >= LONGEST_SEARCH_MILLIS && log.has(Generation::isLive)
+                : source.now() - Math.max(missedMillis, log.unsureMillis) >= SEARCH_MILLIS && log.stillness.isSettled();
+    }
+
+    /** Warns of these causes, by log, and of the unread files whose logs have none. */
+    void tell(Map<String, String> causes, List<Unread> unreadFiles) {
+        for (Unread known : unreadFiles) {
+            ScannedFile file = known.file();
+            RotatedFile rotation = known.rotation();
+            String cause = "the file that was at " + Printable.quoted(file.name) + " went before it could be read";
+            if (rotation != null && rotation.mayFollowRotation()) {
+                causes.putIfAbsent(rotation.log().key, cause);
+            } else if (file.selected) {
+                causes.putIfAbsent(file.name, cause);
+            }
+        }
+        causes.forEach(source.metrics()::lost);
+    }
+}

@@ -1,0 +1,45 @@
+package io.recsep.connect.source.internal.follow;
+
+/**
+ * Keeps a followed file's NULs back, since a network mount can show a file's new length before its new data. Those at
+ * the end wait for ever; those with data after them are taken for real after a while.
+ */
+final class NulHoldback {
+    static final long WAIT_MILLIS = 5000;
+
+    private long acceptedBefore;
+    private long waitingBefore;
+    private long waitingSince;
+
+    /** Returns the index up to which the slice's bytes may be used. */
+    int usableEnd(Slice slice, long size, int unit, long nowMillis) {
+        byte[] bytes = slice.bytes();
+        int end = bytes.length - (bytes.length - slice.start()) % unit;
+        int trailing = end;
+        while (slice.fileEndsInZero() && trailing > slice.start() && isZero(bytes, trailing - unit, unit)) {
+            trailing -= unit;
+        }
+        if (nowMillis - waitingSince >= WAIT_MILLIS) {
+            acceptedBefore = waitingBefore;
+        }
+        for (int at = slice.start(); at < trailing; at += unit) {
+            if (bytes[at] == 0 && isZero(bytes, at, unit) && slice.base() + at >= acceptedBefore) {
+                if (waitingBefore == acceptedBefore) {
+                    waitingBefore = Math.max(slice.base() + trailing, slice.fileEndsInZero() ? 0 : size);
+                    waitingSince = nowMillis;
+                }
+                return at;
+            }
+        }
+        return trailing < end ? trailing : bytes.length;
+    }
+
+    private static boolean isZero(byte[] bytes, int at, int unit) {
+        for (int index = at; index < at + unit; index++) {
+            if (bytes[index] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

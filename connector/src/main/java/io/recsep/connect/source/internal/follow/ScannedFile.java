@@ -1,0 +1,175 @@
+package io.recsep.connect.source.internal.follow;
+
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.internal.io.Stat;
+import io.recsep.internal.text.Printable;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A name and the file that has it, for as long as scans see that same file there. */
+final class ScannedFile {
+    /** The path below the input folder; for a file beside a link's target, its whole path. */
+    final String name;
+
+    final Path path;
+    final boolean selected;
+
+    @Nullable
+    FollowedLog besideTargetOf;
+
+    Stat stat;
+    boolean seen;
+
+    /** No scan before this one has seen it. */
+    boolean isNew = true;
+
+    /** It is new or has changed, or the last scan left it undecided. */
+    boolean fresh = true;
+
+    boolean undecided;
+
+    /** The generations of the log that it is named after have been compared with it in this scan. */
+    boolean wasOffered;
+
+    /** It was found to be a copy of a generation, and has not changed since. */
+    boolean wasCopy;
+
+    /** A scan has found no generation for it, though it is named after a log. */
+    boolean wasLeftOver;
+
+    /** It changed while its log did not rotate, so it is a file of its own, whatever its name suggests. */
+    boolean isNeighbour;
+
+    /** Its size at the very first scan, under {@code follow.start=end}. */
+    long skippedSize;
+
+    /** The generation that it is, or is a copy of, in this scan. */
+    @Nullable
+    Generation owner;
+
+    private boolean told;
+
+    /** Its first two lines, as this scan has read them. */
+    private Fingerprint.@Nullable HashedSpan opening;
+
+    // What was slow to find out, kept until the file changes.
+    private Map<Fingerprint, Fingerprint.Match> matches = Map.of();
+    private @Nullable Fingerprint start;
+    private @Nullable Fingerprint whole;
+
+    ScannedFile(String name, Path path, Stat stat, boolean selected) {
+        this.name = name;
+        this.path = path;
+        this.stat = stat;
+        this.selected = selected;
+    }
+
+    void saw(Stat now) {
+        seen = true;
+        if (!now.equals(stat)) {
+            stat = now;
+            fresh = true;
+            matches = Map.of();
+            start = null;
+            whole = null;
+            wasCopy = false;
+        }
+    }
+
+    void scanEnded() {
+        fresh = undecided || (fresh && !seen);
+        isNew = false;
+        undecided = false;
+        wasOffered = false;
+        seen = false;
+        owner = null;
+        opening = null;
+    }
+
+    long modified() {
+        return stat.modifiedNanos();
+    }
+
+    boolean isFree() {
+        return owner == null && !undecided;
+    }
+
+    /** Returns true the first time, for a message that is not to be repeated. */
+    boolean tellsOnce() {
+        boolean first = !told;
+        told = true;
+        return first;
+    }
+
+    void takeForCopyOf(Generation generation) {
+        owner = generation;
+        wasCopy = true;
+        isNeighbour = false;
+        wasLeftOver = false;
+        generation.copyName = RotatedName.isArchive(name) || generation.hasInodeOf(this) ? name : generation.copyName;
+    }
+
+    /** The next scan looks at it again, and nothing is concluded about the log that it may belong to. */
+    void leaveUndecided(SourceContext source, @Nullable FollowedLog log, IOException cause) {
+        undecided = true;
+        if (log != null) {
+            log.stillness.doubt();
+        }
+        if (!(cause instanceof LogHandles.Paused || cause instanceof NoSuchFileException) && tellsOnce()) {
+            source.metrics().warning(name, "cannot be read: " + Printable.cause(cause) + ". It is tried again");
+        }
+    }
+
+    Fingerprint start(LogHandles files) throws IOException {
+        Fingerprint print = start;
+        if (print == null) {
+            LogFile file = files.probe(this);
+            print = file.print(file.origin(), Long.MAX_VALUE);
+            start = files.isSlow(file) ? print : null;
+        }
+        return print;
+    }
+
+    /** Rules out most generations with one read for the whole scan, which counts when hundreds of files are behind. */
+    boolean opensOtherwise(Fingerprint print, LogHandles files) throws IOException {
+        if (!print.hasSecondLine() || print.origin() > 0) {
+            return false;
+        }
+        opening = opening != null
+                ? opening
+                : files.probe(this).print(0, Long.MAX_VALUE).opening();
+        return !opening.equals(print.opening());
+    }
+
+    Fingerprint.Match match(Fingerprint print, LogHandles files) throws IOException {
+        Fingerprint.Match match = matches.get(print);
+        if (match == null) {
+            LogFile file = files.probe(this);
+            match = print.match(file);
+            if (files.isSlow(file)) {
+                matches = new HashMap<>(matches);
+                matches.put(print, match);
+            }
+        }
+        return match;
+    }
+
+    /** Tells whether it is the other file or its start, as a copy is while it is being made. */
+    boolean isStartOf(LogFile other, LogHandles files) throws IOException {
+        Fingerprint print = whole;
+        if (print == null) {
+            print = start(files);
+            if (print.equals(Fingerprint.EMPTY) || !print.starts(other.head(print.origin()))) {
+                return false;
+            }
+            LogFile file = files.probe(this);
+            print = print.upTo(file.length(), file);
+            whole = files.isSlow(file) ? print : null;
+        }
+        return print.match(other) == Fingerprint.Match.FULL;
+    }
+}

@@ -1,0 +1,254 @@
+package io.recsep.connect.source.internal.follow;
+
+import io.recsep.connect.internal.Digests;
+import io.recsep.connect.source.internal.Acks;
+import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.follow.LogOffset.Identity;
+import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
+import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
+import io.recsep.internal.detect.Detection;
+import io.recsep.internal.format.LineRecord;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.format.RecordSplitter;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.scan.LineScanner;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one slice of a generation into records, and says when the generation is next worth reading. */
+final class SliceSender {
+    /** A rotated file is seldom written to for long, so its unterminated tail waits no longer than this. */
+    private static final long ROTATED_TAIL_MILLIS = 5000;
+
+    private final SourceContext source;
+    private final SourceSettings settings;
+    private final FollowedLogs logs;
+    private final Generation generation;
+    private final Slice slice;
+    private final PollBatch batch;
+    private final Acks receipt;
+    private final FollowedCharset charset;
+    private final Identity identity;
+    private final int usableEnd;
+
+    private TextFormat reading;
+    private SplitCursor cursor;
+    private Fingerprint print;
+    private @Nullable Map<String, String> partition;
+
+    /** The log's offset without this generation. */
+    private @Nullable LogOffset others;
+
+    SliceSender(
+            SourceContext source, FollowedLogs logs, Generation generation, Slice slice, PollBatch batch, Acks receipt)
+            throws IOException {
+        this.source = source;
+        this.settings = source.settings();
+        this.logs = logs;
+        this.generation = generation;
+        this.slice = slice;
+        this.batch = batch;
+        this.receipt = receipt;
+        SentProgress sent = generation.sent;
+        Fingerprint known = generation.print();
+        print = known.upTo(slice.base() + slice.start(), slice.bytes(), slice.start())
+                .withHead(slice.head());
+        print = sent == null ? print.withOpening(slice.bytes()) : print;
+        charset = FollowedCharset.of(settings, sent == null ? null : sent.reading(), slice);
+        reading = charset.reading();
+        cursor = sent == null ? new SplitCursor(known.origin() + reading.bomLength(), 1, 0, 0) : resumed(sent);
+        identity = sent == null ? generation.identify(settings, print, firstLine(), 0) : sent.identity();
+        usableEnd = reading.rule().expectsControls()
+                ? slice.bytes().length
+                : generation.zeros.usableEnd(
+                        slice, generation.size, reading.encoding().unit(), source.now());
+    }
+
+    /** Returns false if the slice is too short to give a record, and a longer one may. */
+    boolean run() throws IOException {
+        if (generation.sent == null && charset.isSkippedAsBinary(settings)) {
+            generation.binary = true;
+            source.metrics().skipped(generation.place.name(), "it is binary; on.binary=text reads it as lines");
+            return true;
+        }
+        if (waitsForSecondLine()) {
+            generation.dueMillis = generation.isLive()
+                    ? generation.changedMillis + settings.tailTimeoutMillis
+                    : source.now() + settings.scanIntervalMillis;
+            return true;
+        }
+        long tailDue = generation.changedMillis
+                + Math.min(settings.tailTimeoutMillis, generation.isRotated() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
+        long start = cursor.position();
+        RecordSplitter cutter = cutter(RecordSplitter.Extent.GROWING, usableEnd);
+        boolean drained = sendAll(cutter);
+        boolean holdsZeros = usableEnd < slice.bytes().length;
+        if (!drained || (!slice.reachesEnd() && !holdsZeros)) {
+            generation.dueMillis = source.now();
+            return cursor.position() > start;
+        }
+        boolean waits = slice.indexOf(cursor.position()) < usableEnd;
+        if (!generation.isLive() && !generation.log.stillness.isSettled()) { // it may turn out to be live after all
+            tailDue = Math.max(tailDue, source.now() + 1);
+        }
+        if (waits && slice.readMillis() >= tailDue) {
+            long before = cursor.position();
+            sendTail(cutter);
+            waits = cursor.position() > before && slice.indexOf(cursor.position()) < usableEnd;
+        }
+        generation.dueMillis =
+                holdsZeros ? source.now() + settings.scanIntervalMillis : waits ? tailDue : Generation.NEVER;
+        return true;
+    }
+
+    /** After a repeated header it takes the second line to make an id. None comes once the writer has moved on. */
+    private boolean waitsForSecondLine() throws IOException {
+        long longest = Math.min(
+                settings.tailTimeoutMillis, generation.isRotated() ? GenerationReader.QUIET_MILLIS : Generation.NEVER);
+        return generation.sent == null
+                && (!print.hasOpening() || (!print.hasSecondLine() && isOneWholeLine()))
+                && generation.repeatsHeader(print)
+                && (generation.isLive() || !generation.log.hasTextAfter(generation))
+                && slice.readMillis() - generation.changedMillis < longest;
+    }
+
+    /** For a header that is too long for a fingerprint to tell. */
+    private boolean isOneWholeLine() throws IOException {
+        return slice.reachesEnd() && endOfFirstLine(slice.bytes().length) == slice.bytes().length;
+    }
+
+    /** A fingerprint knows only CR and LF. Under another rule or in EBCDIC, its first line grows with the file. */
+    private Fingerprint.HashedSpan firstLine() throws IOException {
+        int end = endOfFirstLine(Math.min(print.firstLine().length(), slice.bytes().length));
+        return end < 0 ? print.firstLine() : Fingerprint.HashedSpan.of(slice.bytes(), 0, end);
+    }
+
+    /** Returns -1 if no line ends within so many bytes. */
+    private int endOfFirstLine(int length) throws IOException {
+        LineScanner lines = unquotedLines(slice.bytes(), 0, length, reading);
+        return lines.next(length + Integer.BYTES) ? (int) lines.nextPosition() : -1;
+    }
+
+    /** Under new settings the scanner starts afresh, at the next whole code unit. */
+    private SplitCursor resumed(SentProgress sent) {
+        SplitCursor at = sent.cursor();
+        if (reading.rule().equals(sent.reading().rule())
+                && reading.encoding().unit() == sent.reading().encoding().unit()) {
+            return at;
+        }
+        long rest =
+                Math.floorMod(print.origin() - at.position(), reading.encoding().unit());
+        return new SplitCursor(at.position() + rest, at.line(), at.part(), 0);
+    }
+
+    private RecordSplitter cutter(RecordSplitter.Extent extent, int end) {
+        int from = Math.min(slice.indexOf(cursor.position()), end);
+        SplitPlan.FileFormat content = new SplitPlan.FileFormat(
+                reading.encoding(),
+                reading.bomLength(),
+                false,
+                Math.max(generation.size, slice.base() + slice.bytes().length),
+                Math.floorDiv(generation.place.modified(), 1_000_000));
+        SplitPlan plan = new SplitPlan(
+                generation.log.key,
+                RecordHeaders.VERSION_PREFIX + Digests.hex(identity.id()),
+                content,
+                reading.rule(),
+                settings.style);
+        return new RecordSplitter(
+                new ByteArrayInputStream(slice.bytes(), from, end - from), plan, cursor, extent, source.tally());
+    }
+
+    /** Returns false if the batch filled up first. */
+    private boolean sendAll(RecordSplitter cutter) throws IOException {
+        for (LineRecord record = cutter.next(); record != null; record = cutter.next()) {
+            send(record, cutter.cursor());
+            if (batch.isFull()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A CR or half a character stays behind, unless the file was rotated and nothing will come to settle it. */
+    private void sendTail(RecordSplitter cutter) throws IOException {
+        int lastBreak = reading.rule().quote().isEmpty()
+                ? 0
+                : endOfLines(slice.bytes(), slice.indexOf(cursor.position()), usableEnd, reading);
+        if (lastBreak > slice.indexOf(cursor.position())) { // a quote is open, and has waited long enough to be data
+            sendAll(cutter(RecordSplitter.Extent.RETIRED, lastBreak));
+            return;
+        }
+        LineRecord tail = cutter.tail();
+        if (generation.isRotated()
+                && (tail == null || slice.indexOf(cutter.cursor().position()) < usableEnd)) {
+            sendAll(cutter(RecordSplitter.Extent.RETIRED, usableEnd));
+        } else if (tail != null) {
+            send(tail, cutter.cursor());
+        }
+    }
+
+    /** The index after the last whole line among these bytes, if quotes meant nothing. */
+    static int endOfLines(byte[] bytes, int from, int to, TextFormat reading) throws IOException {
+        int end = from;
+        for (LineScanner lines = unquotedLines(bytes, from, to, reading); lines.next(bytes.length + Integer.BYTES); ) {
+            end = (int) lines.nextPosition();
+        }
+        return end;
+    }
+
+    private static LineScanner unquotedLines(byte[] bytes, int from, int to, TextFormat reading) {
+        LineScanner lines = LineScanner.of(
+                new ByteArrayInputStream(bytes, from, to - from),
+                reading.encoding(),
+                reading.rule().withQuote(""),
+                from,
+                0);
+        lines.expectGrowth();
+        return lines;
+    }
+
+    private void send(LineRecord record, SplitCursor after) {
+        int end = slice.indexOf(after.position());
+        boolean decided =
+                reading.provisional() && !FollowedCharset.isAscii(slice.bytes(), slice.indexOf(cursor.position()), end);
+        if (decided) {
+            reading =
+                    new TextFormat(reading.encoding(), reading.bomLength(), false, reading.rule(), reading.settings());
+        }
+        Detection verdict = charset.verdict();
+        if (verdict != null && (generation.sent == null || decided)) {
+            source.reportCharset(generation.log.key, verdict);
+        }
+        if (!generation.hasSentSecondLine()) {
+            generation.firstRecords = receipt;
+        }
+        if (partition == null || others == null) {
+            generation.log.nextNumber += generation.sent == null ? 1 : 0;
+            generation.log.offsetIsStale = false;
+            partition = logs.partition(generation.log);
+            others = logs.offset(generation.log, generation);
+        }
+        source.tally().bytes(after.position() - cursor.position());
+        cursor = after;
+        print = print.upTo(after.position(), slice.bytes(), end);
+        boolean removes = source.settings().removesLines;
+        boolean metRemove = generation.sent != null && generation.sent.metRemove();
+        record.tags().removeEarlier = metRemove && !removes;
+        record.tags().startPassedOver = identity.skipped() > 0;
+        generation.sent = new SentProgress(
+                identity,
+                generation.place,
+                reading.provisional() ? charset.unproven() : reading,
+                print,
+                generation.preview,
+                after,
+                metRemove || removes);
+        batch.add(partition, others.storedWith(generation.sent), generation.log.key, record, receipt);
+    }
+}

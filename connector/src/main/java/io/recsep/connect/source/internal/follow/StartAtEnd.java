@@ -1,0 +1,89 @@
+package io.recsep.connect.source.internal.follow;
+
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
+import io.recsep.internal.format.SplitCursor;
+import io.recsep.internal.scan.SeparatorRule;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** {@code follow.start=end}: starts a generation after the last whole line that it had at the very first scan. */
+final class StartAtEnd {
+    /** How far back that line's end is looked for. Of gzip, only the last bytes are at hand. */
+    private static final int SAMPLE_BYTES = 64 * 1024;
+
+    private static final int GZIP_SAMPLE_BYTES = Fingerprint.TAIL_BYTES;
+
+    private static final int LONGEST_LINE_BYTES = 16 << 20;
+    private static final int PROBE_BYTES = 4096;
+
+    private StartAtEnd() {}
+
+    /** Returns false if there is nothing to pass over. */
+    static boolean skip(SourceContext source, Generation generation, LogFile file) throws IOException {
+        Fingerprint print = generation.preview;
+        FollowedCharset charset = FollowedCharset.atStart(source.settings(), file.head(print.origin()));
+        TextFormat reading = charset.reading();
+        long start = print.origin() + reading.bomLength();
+        long end = file.isGzip() ? file.length() : Math.min(generation.skippedSize, generation.size);
+        boolean mayBePadded = !file.isGzip() && !reading.rule().expectsControls();
+        end = mayBePadded ? beforePadding(file, start, end) : end;
+        long position = endOfLines(file, start, end, file.isGzip() ? GZIP_SAMPLE_BYTES : SAMPLE_BYTES, reading);
+        if (position < 0 && !file.isGzip()) {
+            position = endOfLines(file, start, end, LONGEST_LINE_BYTES, reading);
+        }
+        if (position < 0) {
+            position = end - (end - start) % reading.encoding().unit();
+            source.metrics()
+                    .warning(
+                            generation.log.key,
+                            "ends in a very long unfinished line, and follow.start=end passes over its start");
+        }
+        if (position == start || charset.isSkippedAsBinary(source.settings())) {
+            generation.skippedSize = 0;
+            return false;
+        }
+        print = print.upTo(position, file);
+        generation.sent = new LogOffset.SentProgress(
+                generation.identify(source.settings(), print, print.firstLine(), position),
+                generation.place,
+                charset.unproven(),
+                print,
+                Fingerprint.EMPTY,
+                new SplitCursor(position, 1, 0, 0),
+                false);
+        generation.log.nextNumber++;
+        generation.dueMillis = source.now();
+        return true;
+    }
+
+    /** Halves its way to about where the text ends, since a file can be made at its full size and filled later. */
+    private static long beforePadding(LogFile file, long start, long end) throws IOException {
+        long text = start;
+        long zeros = end;
+        for (long from = end - PROBE_BYTES; zeros - text > 2 * PROBE_BYTES; from = (text + zeros) / 2) {
+            if (Arrays.equals(file.read(from, PROBE_BYTES), new byte[PROBE_BYTES])) {
+                zeros = from;
+            } else {
+                text = from;
+            }
+        }
+        return zeros == end ? end : zeros + Integer.BYTES; // a wide character may end in zeros
+    }
+
+    /** The position after the last whole line, or -1 if that is more than so many bytes before the end. */
+    private static long endOfLines(LogFile file, long start, long end, int sample, TextFormat reading)
+            throws IOException {
+        int unit = reading.rule().kind() == SeparatorRule.RuleType.FIXED
+                ? reading.rule().length()
+                : reading.encoding().unit();
+        long from = start + Math.max(0, end - start - sample) / unit * unit;
+        byte[] bytes = file.read(from, (int) Math.max(0, end - from));
+        int text = bytes.length;
+        while (text > 0 && bytes[text - 1] == 0 && !reading.rule().expectsControls()) {
+            text--;
+        }
+        int lines = SliceSender.endOfLines(bytes, 0, Math.min(bytes.length, text + unit - 1), reading);
+        return lines > 0 || from == start || reading.rule().kind() == SeparatorRule.RuleType.FIXED ? from + lines : -1;
+    }
+}

@@ -1,0 +1,152 @@
+package io.recsep.connect.source.internal.follow;
+
+import io.recsep.connect.source.internal.FolderScanner;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.internal.io.Stat;
+import io.recsep.internal.text.Printable;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a task does as it stops. A file of which Kafka has no line may be in no stored offset, so if the next task will not
+ * come upon it, only this one can tell of the loss.
+ */
+final class StopCheck {
+    /** This has to fit well into Connect's task.shutdown.graceful.timeout.ms. */
+    private static final long LONGEST_MILLIS = 1000;
+
+    private final SourceContext source;
+    private final GenerationReader reader;
+    private final LostFileReporter losses;
+    private final FolderView view;
+    private final FolderScanner scans;
+    private final long deadline;
+
+    StopCheck(GenerationReader reader, LostFileReporter losses, FolderScanner scans) {
+        this.source = reader.source();
+        this.reader = reader;
+        this.losses = losses;
+        this.view = losses.view();
+        this.scans = scans;
+        deadline = source.now() + LONGEST_MILLIS;
+    }
+
+    /** Scans without a pause while a file is missing, so that an ordinary rotation is not taken for a loss. */
+    void run(Runnable afterScan) {
+        reader.files().pauseFrom(deadline);
+        List<Generation> unchecked = check(generations().stream()
+                .filter(its -> its.isUnacknowledged() || (its.handle != null && its.hasNoLineInKafka()))
+                .toList());
+        boolean searches =
+                !unchecked.isEmpty() || !losses.unread().isEmpty() || !missing().isEmpty();
+        boolean hasScanned = false;
+        for (int round = 0; searches && round < ScanStability.MOST_RESTLESS_SCANS && scan(); round++) {
+            afterScan.run();
+            hasScanned = true;
+            unchecked = check(unchecked);
+            searches = !unchecked.isEmpty()
+                    || losses.unread().hasMissing()
+                    || !missing().isEmpty();
+        }
+        report(unchecked, hasScanned ? 0 : losses.unread().countInSight());
+    }
+
+    /** Returns the generations whose files could not be looked at. */
+    private List<Generation> check(List<Generation> generations) {
+        return generations.stream()
+                .filter(its -> source.now() >= deadline || !locate(its))
+                .toList();
+    }
+
+    /** Catches up with what has become of its file since the last scan, which may be long ago if the task was paused. */
+    private boolean locate(Generation generation) {
+        try {
+            if (generation.handle != null) {
+                generation.size = Math.max(generation.size, generation.handle.size());
+            }
+            ScannedFile file = generation.file;
+            Stat stat = file == null ? null : source.stat(file.path);
+            if (file != null && (stat == null || stat.inode() != file.stat.inode())) {
+                generation.loseSight(source.now());
+            }
+        } catch (IOException e) {
+            reader.recheck(generation); // so that a stale handle is given up
+            return false;
+        }
+        return reader.recheck(generation);
+    }
+
+    /** Returns false if the time ran out. */
+    private boolean scan() {
+        reader.files().beginStep();
+        scans.restart();
+        view.forgetScan();
+        while (source.now() < deadline) {
+            if (scans.step() == FolderScanner.ScanState.ENDED) {
+                return source.now() < deadline;
+            }
+        }
+        return false;
+    }
+
+    private List<Generation> generations() {
+        return reader.logs().all().stream()
+                .flatMap(log -> log.generations.stream())
+                .toList();
+    }
+
+    private List<Generation> missing() {
+        return generations().stream()
+                .filter(its -> its.isUnacknowledged() && !willBeFound(its))
+                .toList();
+    }
+
+    /** A file that the globs do not match is found only by way of its log's offset. Its archive will do as well. */
+    private boolean willBeFound(Generation generation) {
+        FollowedLog log = generation.log;
+        ScannedFile file = generation.file == null && generation.handle != null && generation.copyName != null
+                ? view.get(generation.copyName, log)
+                : generation.file;
+        if (file == null || view.isHidden(file)) {
+            return false;
+        }
+        RotatedFile relative = view.relative(file, reader.logs());
+        return file.selected
+                || generation.isInOffset()
+                || (log.hasOffset() && relative != null && relative.log().equals(log) && isKnownForm(relative));
+    }
+
+    /** A name such as app.1.log passes for a rotated one only if a file that has been sent has had such a name. */
+    private static boolean isKnownForm(RotatedFile relative) {
+        return relative.kind() == RotatedName.Relation.ROTATED
+                || (relative.looksRotated()
+                        && relative.log()
+                                .has(its -> its.isInOffset()
+                                        && RotatedName.areOfOneSeries(its.place.name(), relative.file().name)));
+    }
+
+    private void report(List<Generation> unchecked, int uncheckedUnread) {
+        List<Generation> missing = missing();
+        Map<String, String> causes = new LinkedHashMap<>();
+        for (Generation generation : missing) {
+            causes.put(
+                    generation.log.key,
+                    "the task stops before Kafka has the lines of the file that was at "
+                            + Printable.quoted(generation.place.name()) + ", and the next task may not find that file");
+        }
+        losses.tell(causes, losses.unread().giveUp(any -> true));
+        long count = uncheckedUnread
+                + unchecked.stream()
+                        .filter(its -> its.isUnacknowledged() && !missing.contains(its))
+                        .count();
+        if (count > 0 && source.now() >= deadline) {
+            source.metrics()
+                    .warning(
+                            source.settings().inputPath.toString(),
+                            "the task stops with no time to look for " + count + " of the files that Kafka has no line"
+                                    + " of. If one has gone, nothing more is said of it");
+        }
+    }
+}

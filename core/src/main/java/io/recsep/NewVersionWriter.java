@@ -1,0 +1,101 @@
+package io.recsep;
+
+import io.recsep.internal.edit.InsertedLines;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.file.InspectedInput;
+import io.recsep.internal.file.Rewrite;
+import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.UnwritableTextException;
+import io.recsep.internal.write.Conversion;
+import io.recsep.internal.write.LineWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a program's own lines as the new version of a text, in that text's charset and with its BOM. The latest line's
+ * ending is held back, since the last line may have to go without.
+ */
+final class NewVersionWriter {
+    private final InspectedInput content;
+    private final Encoding encoding;
+    private final SeparatorRule rule;
+    private final LineWriter writer;
+    private final List<Warning> warnings = new ArrayList<>();
+    private @Nullable Separator held;
+    private long lines;
+
+    NewVersionWriter(InspectedInput content, Rewrite out) throws IOException {
+        this.content = content;
+        this.encoding = content.encoding();
+        this.rule = content.rule();
+        this.writer = new LineWriter(Conversion.NONE, out);
+        writer.source(encoding);
+        writer.begin(content.hasBom());
+    }
+
+    /** Writes a line, or several if its text has line breaks. Returns how many. */
+    int add(Line line) throws IOException {
+        release();
+        Separator ending = line.ending().isNone() ? usualEnding() : line.ending();
+        List<String> texts = InsertedLines.split(line.text(), rule, ending);
+        for (String text : texts) {
+            release();
+            lines++;
+            byte[] bytes = encode(line.withText(text));
+            writer.text(bytes, 0, bytes.length);
+            held = ending;
+        }
+        return texts.size();
+    }
+
+    /** Writes a piece of the original as it is. */
+    void copy(Piece piece) throws IOException {
+        release();
+        writer.text(piece.bytes, piece.offset, piece.length);
+        if (!piece.continues()) {
+            lines++;
+            held = piece.terminated() ? piece.ending : usualEnding();
+        }
+    }
+
+    /** An empty last line is terminated in any case, or it would be no line. */
+    void finish(boolean terminated) throws IOException {
+        if (terminated || !writer.midLine()) {
+            release();
+        }
+    }
+
+    List<Warning> warnings() {
+        List<Warning> all = content.warnings(true);
+        all.addAll(warnings);
+        return all;
+    }
+
+    private Separator usualEnding() {
+        return rule.kind() == SeparatorRule.RuleType.FIXED ? Separator.NONE : writer.usualEnding();
+    }
+
+    private byte[] encode(Line line) throws IOException {
+        try {
+            byte[] bytes = line.encode(encoding);
+            if (warnings.isEmpty() && line.text().contains("\ufffd") && encoding.wellFormed(bytes, 0, bytes.length)) {
+                warnings.add(new Warning(
+                        Warning.Kind.REPLACEMENT_CHARACTER,
+                        "line " + lines + " was written with U+FFFD, which may stand for bytes that are now lost"));
+            }
+            return bytes;
+        } catch (UnwritableTextException e) {
+            throw new UnwritableTextException("line " + lines + ": " + e.getMessage());
+        }
+    }
+
+    private void release() throws IOException {
+        if (held != null) {
+            writer.end(held);
+            held = null;
+        }
+    }
+}

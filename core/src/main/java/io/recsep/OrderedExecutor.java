@@ -1,0 +1,78 @@
+package io.recsep;
+
+import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs jobs in parallel, and gives their results to a listener on the submitting thread, in the order submitted. */
+final class OrderedExecutor<T> implements AutoCloseable {
+    /** More than the cores, since much of the time goes in waiting for syncs. */
+    private static final int THREADS = Math.min(16, 4 * Runtime.getRuntime().availableProcessors());
+
+    private static final int MAX_WAITING = 1024;
+
+    private final @Nullable ExecutorService pool;
+    private final Consumer<? super T> listener;
+    private final Queue<Future<T>> waiting = new ArrayDeque<>();
+
+    /** Jobs that go in turn are run at once, on the submitting thread. */
+    OrderedExecutor(boolean inTurn, Consumer<? super T> listener) {
+        this.pool = inTurn ? null : Executors.newFixedThreadPool(THREADS, job -> new Thread(job, "recsep-tree"));
+        this.listener = listener;
+    }
+
+    void submit(Supplier<T> job) throws InterruptedIOException {
+        if (pool == null) {
+            listener.accept(job.get());
+            return;
+        }
+        waiting.add(pool.submit(job::get));
+        while (waiting.size() >= MAX_WAITING
+                || (!waiting.isEmpty() && waiting.element().isDone())) {
+            deliverOldest();
+        }
+    }
+
+    void finish() throws InterruptedIOException {
+        while (!waiting.isEmpty()) {
+            deliverOldest();
+        }
+    }
+
+    /** Drops the jobs that have not started, and waits for those that have, so that none is left half done. */
+    @Override
+    public void close() {
+        if (pool != null) {
+            waiting.forEach(job -> job.cancel(false));
+            pool.shutdown();
+            try {
+                pool.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
+            } catch (InterruptedException e) {
+                pool.shutdownNow();
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void deliverOldest() throws InterruptedIOException {
+        try {
+            listener.accept(waiting.remove().get());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while working through a tree");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e);
+        }
+    }
+}

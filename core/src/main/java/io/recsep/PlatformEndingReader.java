@@ -1,0 +1,51 @@
+package io.recsep;
+
+import io.recsep.internal.edit.Piece;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Objects;
+
+/** A text with the platform's endings. A long line passes through in pieces. */
+final class PlatformEndingReader extends Reader {
+    private final LineCursor cursor;
+    private final Text source;
+    private String piece = "";
+    private int position;
+
+    PlatformEndingReader(LineCursor cursor, Text source) {
+        this.cursor = cursor;
+        this.source = source;
+    }
+
+    @Override
+    public int read(char[] characters, int offset, int length) throws IOException {
+        Objects.checkFromIndexSize(offset, length, characters.length);
+        if (length > 0 && position == piece.length() && !advance()) {
+            return -1;
+        }
+        int count = Math.min(length, piece.length() - position);
+        piece.getChars(position, position + count, characters, offset);
+        position += count;
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        cursor.close();
+    }
+
+    private boolean advance() throws IOException {
+        try {
+            for (Piece next = cursor.nextPiece(); next != null; next = cursor.nextPiece()) {
+                piece = next.decode(cursor.content.encoding()) + (next.terminated() ? System.lineSeparator() : "");
+                position = 0;
+                if (!piece.isEmpty()) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException e) {
+            throw source.failure(e);
+        }
+    }
+}

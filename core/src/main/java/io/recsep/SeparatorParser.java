@@ -1,0 +1,146 @@
+package io.recsep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.text.Printable;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The one parser of separators as users write them. */
+final class SeparatorParser {
+    private static final int MAX_LENGTH = 256;
+    private static final String NAMES = "lf, crlf, cr, nel, ls, ps, nul, rs, platform, unix, windows, mac";
+
+    /** Words that a user means as a name, so that a near miss of one is a mistake and not a literal. */
+    private static final List<String> WORDS = List.of(("lf crlf cr crcrlf nel ls ps nul rs platform unix nix windows"
+                    + " win dos mac auto dominant unicode runs paragraph fixed original none newline linux macos"
+                    + " osx native")
+            .split(" "));
+
+    private SeparatorParser() {}
+
+    static Separator parse(String spelling) {
+        Separator named = named(spelling.replaceAll("\\A +| +\\z", "").toLowerCase(Locale.ROOT));
+        if (named != null) {
+            return named;
+        }
+        if (spelling.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "the separator is empty; give a name (" + NAMES + ") or a literal such as \\r\\n");
+        }
+        if (spelling.length() > MAX_LENGTH * 6) {
+            throw tooLong();
+        }
+        if (looksLikeAName(spelling)) {
+            throw new IllegalArgumentException(
+                    "%s is not a separator's name (%s); if those very characters are meant, write %s"
+                            .formatted(Printable.quoted(spelling), NAMES, literal(unescape(spelling))));
+        }
+        String text = unescape(spelling);
+        if (text.length() > MAX_LENGTH) {
+            throw tooLong();
+        }
+        if (!UTF_8.newEncoder().canEncode(text)) {
+            throw new IllegalArgumentException("the separator holds half of a surrogate pair");
+        }
+        return Separator.of(text);
+    }
+
+    /** Spells the text so that it is read as neither a name, a list nor a rule. */
+    static String literal(String text) {
+        String plain = escape(text, false);
+        return looksLikeAName(plain) ? escape(text, true) : plain;
+    }
+
+    private static @Nullable Separator named(String name) {
+        return switch (name) {
+            case "unix", "nix" -> Separator.LF;
+            case "windows", "win", "dos" -> Separator.CRLF;
+            case "mac" -> Separator.CR;
+            case "platform" -> Separator.platform();
+            default ->
+                Separator.NAMED.stream()
+                        .filter(separator ->
+                                !separator.isNone() && separator.tag().equals(name))
+                        .findFirst()
+                        .orElse(null);
+        };
+    }
+
+    private static boolean looksLikeAName(String spelling) {
+        String lower = spelling.toLowerCase(Locale.ROOT);
+        if (lower.matches("(/[rn])+|(\\\\0[ad])+|(0x0[ad])+| *fixed[:= ]?[0-9]*.*")) {
+            return true;
+        }
+        String word = lower.strip().replaceAll("(?<=[a-z])[-+_/ ](?=[a-z])", "");
+        return word.matches("[a-z]{2,12}") && WORDS.stream().anyMatch(name -> near(word, name));
+    }
+
+    /** The same letters in any order, or one letter wrong, missing or extra. */
+    private static boolean near(String word, String name) {
+        if (Arrays.equals(word.chars().sorted().toArray(), name.chars().sorted().toArray())) {
+            return true;
+        }
+        int shorter = Math.min(word.length(), name.length());
+        int head = 0;
+        while (head < shorter && word.charAt(head) == name.charAt(head)) {
+            head++;
+        }
+        int tail = 0;
+        while (head + tail < shorter
+                && word.charAt(word.length() - 1 - tail) == name.charAt(name.length() - 1 - tail)) {
+            tail++;
+        }
+        return Math.max(word.length(), name.length()) - head - tail <= 1;
+    }
+
+    private static String unescape(String spelling) {
+        StringBuilder text = new StringBuilder();
+        int at = 0;
+        while (at < spelling.length()) {
+            char next = spelling.charAt(at++);
+            if (next != '\\') {
+                text.append(next);
+                continue;
+            }
+            char kind = at < spelling.length() ? spelling.charAt(at++) : '?';
+            int digits = kind == 'x' ? 2 : kind == 'u' ? 4 : 0;
+            int simple = "rnt0\\".indexOf(kind);
+            if (simple >= 0) {
+                text.append("\r\n\t\0\\".charAt(simple));
+            } else if (digits > 0
+                    && at + digits <= spelling.length()
+                    && spelling.substring(at, at + digits).chars().allMatch(HexFormat::isHexDigit)) {
+                text.append((char) HexFormat.fromHexDigits(spelling, at, at + digits));
+                at += digits;
+            } else {
+                throw new IllegalArgumentException(Printable.quoted(spelling)
+                        + " has an unknown escape; the escapes are \\r \\n \\t \\0 \\\\ \\xHH and \\uHHHH");
+            }
+        }
+        return text.toString();
+    }
+
+    private static String escape(String text, boolean firstInHex) {
+        StringBuilder spelling = new StringBuilder();
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
+            int simple = "\r\n\t\\".indexOf(next);
+            if (simple >= 0) {
+                spelling.append('\\').append("rnt\\".charAt(simple));
+            } else if (next > ' ' && next < 0x7f && next != ',' && !(firstInHex && at == 0)) {
+                spelling.append(next);
+            } else {
+                spelling.append(next <= 0xff ? "\\x%02x".formatted((int) next) : "\\u%04x".formatted((int) next));
+            }
+        }
+        return spelling.toString();
+    }
+
+    private static IllegalArgumentException tooLong() {
+        return new IllegalArgumentException("a separator has at most " + MAX_LENGTH + " characters");
+    }
+}

@@ -1,0 +1,249 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.text.Encoding;
+import io.recsep.internal.text.UnwritableTextException;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One {@link EditStep} at work on one file: pieces go in, and edited pieces go on to the next sink. What a stage puts out
+ * never comes back to it. Its memory is bounded, and can be saved between any two pieces.
+ */
+public abstract class EditStage implements PieceSink {
+    /** The longest line that a regex is run on. */
+    public static final int MAX_LINE_BYTES = 16 << 20;
+
+    Encoding encoding = Encoding.utf8();
+    PieceSink next = piece -> {
+        throw new IllegalStateException("the stage is not connected");
+    };
+
+    /** The places where the edit has applied so far. */
+    long matches;
+    /** The line that opened the range being edited, or 0 outside one. */
+    long rangeStart;
+
+    private ByteBuilder held = new ByteBuilder();
+    private long linesSeen;
+    private @Nullable Separator lastEnding;
+    private boolean midLine;
+    private long linesInserted;
+    private long linesDeleted;
+    private boolean resizedFixedLine;
+    private boolean borrowedEnding;
+    private boolean usedPlatformEnding;
+    private Supplier<Separator> lastResort = Separator::platform;
+
+    EditStage() {}
+
+    /** Says what the pieces from here on are in, and where they go. */
+    public final void connect(Encoding encoding, PieceSink next) {
+        this.encoding = encoding;
+        this.next = next;
+    }
+
+    @Override
+    public final void accept(Piece piece) throws IOException {
+        if (piece.length == 0 && !piece.terminated() && !midLine && held.length() == 0) {
+            return;
+        }
+        if (midLine || !needsWholeLine()) {
+            pass(piece);
+            return;
+        }
+        boolean tooLong = held.length() + (long) piece.length > MAX_LINE_BYTES;
+        if (tooLong) {
+            lineTooLong();
+            pass(held.take(Piece.Completeness.PART, Separator.NONE));
+            pass(piece);
+        } else if (piece.continues()) {
+            held.add(piece);
+        } else if (held.length() > 0) {
+            held.add(piece);
+            pass(held.take(piece.kind, piece.ending));
+            held = new ByteBuilder(); // a long line's room is not kept
+        } else {
+            pass(piece);
+        }
+    }
+
+    /** Ends the file, and throws if the edit needed more of it. */
+    public final void finish() throws IOException {
+        endLine();
+        atEnd();
+    }
+
+    /** Takes a line whose further parts will never come for an unterminated one. */
+    public final void endLine() throws IOException {
+        if (midLine || held.length() > 0) {
+            accept(Piece.of(new byte[0], Piece.Completeness.UNTERMINATED, Separator.NONE));
+        }
+    }
+
+    /** Forgets the parts of the current line, which is going to come again or to go past this stage. */
+    public final void forgetLine() {
+        held.take(Piece.Completeness.PART, Separator.NONE);
+        midLine = false;
+    }
+
+    /** The parts of the current line that this stage has not passed on. They are lent. */
+    public final Piece heldParts() {
+        return held.asPart();
+    }
+
+    /** The line that opened the range being edited, or 0 outside one. */
+    public final long rangeStart() {
+        return rangeStart;
+    }
+
+    /** Leaves the range, whose end is not going to come past this stage. */
+    public final void leaveRange() {
+        rangeStart = 0;
+    }
+
+    /** Tells whether the edit has applied anywhere. An inverted range deletes lines without a match. */
+    public final boolean hasEdited() {
+        return matches > 0 || linesDeleted > 0;
+    }
+
+    /** Tells whether a new line needed an ending that its neighbour does not have. */
+    public final boolean borrowedEnding() {
+        return borrowedEnding;
+    }
+
+    /** Tells whether a new line got the platform's ending because no terminated line had been seen. */
+    public final boolean usedPlatformEnding() {
+        return usedPlatformEnding;
+    }
+
+    /** Says what to use in place of the platform's ending, for a stage that is not shown all lines. */
+    public final void lastResort(Supplier<Separator> ending) {
+        lastResort = ending;
+    }
+
+    /** Says how many lines come before the next piece, for a stage that is not shown all of them. */
+    public final void linesSeen(long count) {
+        linesSeen = count;
+    }
+
+    public final long linesSeen() {
+        return linesSeen;
+    }
+
+    /** Says how the latest terminated line ended, for a stage that was not shown it. */
+    public final void lastEnding(Separator ending) {
+        lastEnding = ending;
+    }
+
+    public final @Nullable Separator lastEnding() {
+        return lastEnding;
+    }
+
+    public final long matches() {
+        return matches;
+    }
+
+    public final long linesInserted() {
+        return linesInserted;
+    }
+
+    public final long linesDeleted() {
+        return linesDeleted;
+    }
+
+    /** Tells whether a line of fixed length was written with another length, which shifts all that follow. */
+    public final boolean resizedFixedLine() {
+        return resizedFixedLine;
+    }
+
+    public final void save(DataOutput state) throws IOException {
+        state.writeLong(matches);
+        state.writeLong(rangeStart);
+        state.writeLong(linesSeen);
+        state.writeUTF(lastEnding == null ? "" : lastEnding.tag());
+        state.writeBoolean(midLine);
+        held.save(state);
+    }
+
+    public final void restore(DataInput state) throws IOException {
+        matches = state.readLong();
+        rangeStart = state.readLong();
+        linesSeen = state.readLong();
+        String tag = state.readUTF();
+        lastEnding = tag.isEmpty() ? null : Separator.ofTag(tag);
+        midLine = state.readBoolean();
+        held = ByteBuilder.restore(state, MAX_LINE_BYTES);
+    }
+
+    /** Edits a piece, which is a whole line if {@link #needsWholeLine} said so. */
+    abstract void edit(Piece piece) throws IOException;
+
+    /** Asked at the start of each line. */
+    boolean needsWholeLine() {
+        return false;
+    }
+
+    /** If this returns, the line comes in parts after all. */
+    void lineTooLong() throws IOException {
+        throw new EditFailedException("line %d is longer than %d MiB, the most that a regex is run on;"
+                        .formatted(line(), MAX_LINE_BYTES >> 20)
+                + " if the file has other line breaks, name them as the recsep rule");
+    }
+
+    void atEnd() throws IOException {}
+
+    /** The number of the line being edited. */
+    final long line() {
+        return linesSeen + 1;
+    }
+
+    /** The ending for new lines beside this one: its own, or else the line before's, or else the platform's. */
+    final Separator endingBeside(Piece line) {
+        if (line.terminated()) {
+            return line.ending;
+        }
+        borrowedEnding = true;
+        usedPlatformEnding |= lastEnding == null;
+        return lastEnding == null ? lastResort.get() : lastEnding;
+    }
+
+    final void insert(Piece added, Piece neighbour) throws IOException {
+        linesInserted++;
+        checkLength(added, neighbour);
+        next.accept(added);
+    }
+
+    final void checkLength(Piece written, Piece model) {
+        resizedFixedLine |= model.terminated() && model.ending.isNone() && written.length != model.length;
+    }
+
+    final void delete(Piece piece) {
+        linesDeleted += piece.continues() ? 0 : 1;
+    }
+
+    final EditFailedException pastTheEnd(long number) {
+        return new EditFailedException("line %d is past the end: there %s"
+                .formatted(number, linesSeen == 1 ? "is 1 line" : "are " + linesSeen + " lines"));
+    }
+
+    private void pass(Piece piece) throws IOException {
+        try {
+            edit(piece);
+        } catch (EditFailedException e) {
+            throw e;
+        } catch (UnwritableTextException e) {
+            throw new EditFailedException(line(), e);
+        }
+        midLine = piece.continues();
+        if (!midLine) {
+            linesSeen++;
+        }
+        if (piece.terminated()) {
+            lastEnding = piece.ending;
+        }
+    }
+}

@@ -1,0 +1,224 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An edit, described. A limit of 0 is no limit. Bad arguments throw {@link IllegalArgumentException}. */
+public sealed interface EditStep {
+    /** As the last line of a range: up to the end of the file. */
+    long END = Long.MAX_VALUE;
+
+    /** Starts the edit on one file. */
+    EditStage start();
+
+    /** The regex that says where the edit applies, if one does. */
+    default @Nullable Regex sought() {
+        return null;
+    }
+
+    /** How many matches in a file are edited at most, or 0. */
+    default long limit() {
+        return 0;
+    }
+
+    /** Tells whether the edit goes by line numbers. */
+    default boolean isNumbered() {
+        return this instanceof SpliceAt || this instanceof DeleteLines;
+    }
+
+    /** Tells whether the edit is about lines with certain numbers. Lines that go before the first need none. */
+    default boolean needsNumbers() {
+        return isNumbered() && !prepends();
+    }
+
+    /** Tells whether what the edit does to a line depends on matches in earlier ones. */
+    default boolean remembersMatches() {
+        return limit() > 0 || this instanceof DeleteBetween;
+    }
+
+    /** Tells whether the edit puts lines before the first. */
+    default boolean prepends() {
+        return this instanceof SpliceAt splice && splice.line() == 0;
+    }
+
+    /** Of an edit that goes by line numbers: the last line that it touches. */
+    default long lastLine() {
+        return END;
+    }
+
+    /** How many lines a file must have, or the edit fails as past the end. */
+    default long linesNeeded() {
+        return 0;
+    }
+
+    /** Tells whether the edit can give the lines after it other numbers. */
+    default boolean renumbers() {
+        return this instanceof ReplaceMatches replace ? replace.with().breaksLines() : !(this instanceof ChangeEnding);
+    }
+
+    default boolean addsLines() {
+        return renumbers() && !(this instanceof Delete);
+    }
+
+    /** With a null ending, the new lines take their neighbour's. */
+    record SpliceAt(long line, List<String> lines, @Nullable Separator ending) implements EditStep {
+        public SpliceAt {
+            require(line >= 0, "the line number cannot be negative; 0 inserts before the first line");
+            lines = someLines(lines);
+        }
+
+        @Override
+        public EditStage start() {
+            return new SpliceStage.AtLine(this);
+        }
+
+        @Override
+        public long lastLine() {
+            return line;
+        }
+
+        @Override
+        public long linesNeeded() {
+            return line;
+        }
+    }
+
+    /** With a null ending, the new lines take their neighbour's. */
+    record SpliceAfter(
+            Regex find,
+            long limit,
+            List<String> lines,
+            @Nullable Separator ending) implements EditStep {
+        public SpliceAfter {
+            checkLimit(limit);
+            lines = someLines(lines);
+        }
+
+        @Override
+        public EditStage start() {
+            return new SpliceStage.AfterMatches(this);
+        }
+
+        @Override
+        public Regex sought() {
+            return find;
+        }
+    }
+
+    record ReplaceMatches(Regex find, ReplaceTemplate with, long limit) implements EditStep {
+        public ReplaceMatches {
+            checkLimit(limit);
+        }
+
+        @Override
+        public EditStage start() {
+            return find.acrossLines() ? new WindowReplaceStage(this) : new ReplaceStage(this);
+        }
+
+        @Override
+        public Regex sought() {
+            return find;
+        }
+    }
+
+    /** Each way to delete chooses some lines. Inverted, it deletes the others. */
+    sealed interface Delete extends EditStep {
+        boolean inverted();
+    }
+
+    record DeleteLines(long first, long last, boolean inverted) implements Delete {
+        public DeleteLines {
+            require(first >= 1, "lines are numbered from 1");
+            require(last >= first, "the range of lines ends before it starts");
+        }
+
+        @Override
+        public EditStage start() {
+            return new DeleteStages.Numbered(this);
+        }
+
+        public boolean deletes(long line) {
+            return (line >= first && line <= last) != inverted;
+        }
+
+        @Override
+        public long lastLine() {
+            return inverted ? END : last;
+        }
+
+        @Override
+        public long linesNeeded() {
+            return inverted ? 0 : last == END ? first : last;
+        }
+    }
+
+    record DeleteMatching(Regex find, long limit, boolean inverted) implements Delete {
+        public DeleteMatching {
+            checkLimit(limit);
+        }
+
+        @Override
+        public EditStage start() {
+            return new DeleteStages.Matching(this);
+        }
+
+        @Override
+        public Regex sought() {
+            return find;
+        }
+    }
+
+    record DeleteBetween(Regex from, Regex until, boolean inverted) implements Delete {
+        @Override
+        public EditStage start() {
+            return new DeleteStages.Between(this);
+        }
+
+        @Override
+        public Regex sought() {
+            return from;
+        }
+    }
+
+    record ChangeEnding(Separator ending) implements EditStep {
+        public ChangeEnding {
+            require(!ending.isNone(), "a line cannot be given the ending none");
+        }
+
+        @Override
+        public EditStage start() {
+            return new EditStage() {
+                @Override
+                void edit(Piece piece) throws IOException {
+                    boolean changes = piece.terminated() && !piece.ending.equals(ending);
+                    matches += changes ? 1 : 0;
+                    next.accept(changes ? piece.terminatedBy(ending) : piece);
+                }
+            };
+        }
+    }
+
+    record RemoveFinalEnding() implements EditStep {
+        @Override
+        public EditStage start() {
+            return new FinalEndingStage();
+        }
+    }
+
+    static void checkLimit(long limit) {
+        require(limit >= 0, "the limit cannot be negative; 0 means every match");
+    }
+
+    private static List<String> someLines(List<String> lines) {
+        require(!lines.isEmpty(), "there is no line to insert");
+        return List.copyOf(lines);
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.scan.SeparatorRule;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Turns text that a user gives as a line into the lines that are meant. */
+public final class InsertedLines {
+    private static final List<Separator> BREAKS = List.of(Separator.CRCRLF, Separator.CRLF, Separator.LF, Separator.CR);
+    private static final Pattern BREAK = Pattern.compile("\r{0,2}\n|\r");
+
+    private InsertedLines() {}
+
+    /** Tells whether lines that end like this are lines in the everyday sense, so that a newline in text means one. */
+    static boolean isLineBreak(Separator ending) {
+        return BREAKS.contains(ending)
+                || ending.equals(Separator.NEL)
+                || ending.equals(Separator.LS)
+                || ending.equals(Separator.PS);
+    }
+
+    /** Does what {@link #split} does where the file's rule is not known. */
+    static List<String> beside(String text, Separator ending) {
+        if (isLineBreak(ending)) {
+            return split(text, SeparatorRule.AUTO, ending);
+        }
+        return List.of(stripped(text, List.of(), ending));
+    }
+
+    /**
+     * Takes off an ending that was left on the text, so that it is not doubled, and splits the text at line breaks if
+     * no line that is read by this rule can hold one.
+     */
+    public static List<String> split(String text, SeparatorRule rule, Separator ending) {
+        String line = stripped(
+                text,
+                switch (rule.kind()) {
+                    case LIST, FIXED -> rule.separators();
+                    default -> BREAKS;
+                },
+                ending);
+        boolean breaksEndLines = switch (rule.kind()) {
+            case AUTO, UNICODE, RUNS -> rule.quote().isEmpty();
+            default -> false;
+        };
+        if (breaksEndLines && (line.indexOf('\n') >= 0 || line.indexOf('\r') >= 0)) {
+            return List.of(BREAK.split(line, -1));
+        }
+        return List.of(line);
+    }
+
+    private static String stripped(String text, List<Separator> endings, Separator own) {
+        int longest = text.endsWith(own.text()) ? own.text().length() : 0;
+        for (Separator ending : endings) {
+            if (text.endsWith(ending.text())) {
+                longest = Math.max(longest, ending.text().length());
+            }
+        }
+        return text.substring(0, text.length() - longest);
+    }
+}

@@ -1,0 +1,95 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.text.Encoding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Some whole lines, and their text with LF for every ending. There can be millions, so a line is no object. */
+final class LineWindow {
+    private final Encoding encoding;
+    private final ByteBuilder bytes = new ByteBuilder();
+    private final StringBuilder text = new StringBuilder();
+    private final List<Separator> endings = new ArrayList<>();
+    private int[] byteStarts = new int[16];
+    private int[] textStarts = new int[16];
+    private int count;
+
+    private @Nullable LineText latest;
+    private int latestLine;
+
+    LineWindow(Encoding encoding) {
+        this.encoding = encoding;
+    }
+
+    void add(Piece line) {
+        bytes.add(line);
+        text.append(line.decode(encoding));
+        if (line.terminated()) {
+            text.append('\n');
+            endings.add(line.ending);
+        }
+        if (++count == byteStarts.length) {
+            byteStarts = Arrays.copyOf(byteStarts, 2 * count);
+            textStarts = Arrays.copyOf(textStarts, 2 * count);
+        }
+        byteStarts[count] = bytes.length();
+        textStarts[count] = text.length();
+    }
+
+    /** Returns the lines from this one on. */
+    LineWindow from(int line) {
+        LineWindow rest = new LineWindow(encoding);
+        for (int index = line; index < count; index++) {
+            rest.add(piece(index));
+        }
+        return rest;
+    }
+
+    int lineCount() {
+        return count;
+    }
+
+    int length() {
+        return text.length();
+    }
+
+    String text() {
+        return text.toString();
+    }
+
+    /** The line that holds this index of the text; the last one for the text's end. */
+    int lineAt(int index) {
+        int found = Arrays.binarySearch(textStarts, 0, count, index);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    int start(int line) {
+        return textStarts[line];
+    }
+
+    /** The index at which the line's own text ends, which is that of its LF if it is terminated. */
+    int end(int line) {
+        return textStarts[line + 1] - (line < endings.size() ? 1 : 0);
+    }
+
+    Piece piece(int line) {
+        boolean terminated = line < endings.size();
+        return new Piece(
+                bytes.array(),
+                byteStarts[line],
+                byteStarts[line + 1] - byteStarts[line],
+                terminated ? Piece.Completeness.TERMINATED : Piece.Completeness.UNTERMINATED,
+                terminated ? endings.get(line) : Separator.NONE);
+    }
+
+    LineText line(int line) {
+        if (latest == null || latestLine != line) {
+            latest = new LineText(piece(line), text.substring(start(line), end(line)), encoding);
+            latestLine = line;
+        }
+        return latest;
+    }
+}

@@ -1,0 +1,163 @@
+package io.recsep.internal.edit;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.regex.Matcher;
+
+/**
+ * Runs a regex over one text at a time, on one thread. The work is counted in characters looked at and not in time, so
+ * a regex that runs away fails in the same place on every machine.
+ */
+public final class RegexSearch {
+    private static final long STEPS_PER_TEXT = 500_000_000;
+    private static final long STEPS_PER_CHARACTER = 100;
+    private static final long DEEP_STACK_BYTES = 64L << 20;
+
+    private final Regex regex;
+    private final MeteredText text = new MeteredText();
+    private final Matcher matcher;
+    private long line;
+
+    public RegexSearch(Regex regex) {
+        this.regex = regex;
+        this.matcher = regex.pattern().matcher(text);
+    }
+
+    /** Tells whether the regex is found in this text. The line number is for messages, and 0 if it is not known. */
+    public boolean occursIn(String subject, long line) throws IOException {
+        begin(subject, line);
+        return find(0);
+    }
+
+    void begin(String subject, long line) {
+        this.line = line;
+        text.subject = subject;
+        text.stepsLeft = STEPS_PER_TEXT + STEPS_PER_CHARACTER * subject.length();
+        text.watchedBelow = 0;
+        text.reachedEnd = false;
+        text.overreached = false;
+    }
+
+    /** Has {@link #overreached} tell whether an attempt that starts before this index reads to the text's end. */
+    void watch(int index) {
+        text.watchedBelow = index;
+    }
+
+    boolean overreached() {
+        return text.overreached;
+    }
+
+    /** Finds the next match that starts at this index or later, and that splits no surrogate pair. */
+    boolean find(int from) throws IOException {
+        for (int at = from; at <= text.length() && guardedFind(at); at = matcher.start() + 1) {
+            if (!splitsPair(matcher.start()) && !splitsPair(matcher.end())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The match that was just found. */
+    Matcher match() {
+        return matcher;
+    }
+
+    /** Where to search on from after the match that was just found. */
+    int resumeAt() {
+        return Math.max(matcher.end(), matcher.start() + 1);
+    }
+
+    @Override
+    public String toString() {
+        return regex.toString();
+    }
+
+    private boolean splitsPair(int index) {
+        return index < text.length() && Character.isLowSurrogate(text.subject.charAt(index));
+    }
+
+    private boolean guardedFind(int from) throws IOException {
+        text.reachedEnd = false;
+        try {
+            return matcher.find(from);
+        } catch (OutOfSteps e) {
+            throw runaway();
+        } catch (StackOverflowError e) {
+            return findOnDeepStack(from);
+        }
+    }
+
+    /** Java's matcher recurses for each turn of a group such as (a|b)*, which a usual stack bears for a few KiB only. */
+    private boolean findOnDeepStack(int from) throws IOException {
+        FutureTask<Boolean> attempt = new FutureTask<>(() -> matcher.find(from));
+        Thread thread = new Thread(null, attempt, "recsep-regex", DEEP_STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return attempt.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while running a regex");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof OutOfSteps) {
+                throw runaway();
+            } else if (e.getCause() instanceof StackOverflowError) {
+                throw failure("overflows the stack; repeat a class, as in [ab]*, in place of a group, as in (a|b)*");
+            }
+            throw new IllegalStateException(e.getCause());
+        }
+    }
+
+    private EditFailedException runaway() {
+        return failure("backtracks too much and was stopped; take out a leading .* and nested repeats such as (a+)+");
+    }
+
+    private EditFailedException failure(String what) {
+        String place = line == 0 ? "" : (regex.acrossLines() ? "from line " : "line ") + line + ": ";
+        return new EditFailedException(place + "the regex " + regex + " " + what, true);
+    }
+
+    private static final class OutOfSteps extends RuntimeException {
+        OutOfSteps() {
+            super(null, null, false, false);
+        }
+    }
+
+    private static final class MeteredText implements CharSequence {
+        String subject = "";
+        long stepsLeft;
+        int watchedBelow;
+        boolean reachedEnd;
+        boolean overreached;
+
+        @Override
+        public char charAt(int index) {
+            if (--stepsLeft < 0) {
+                throw new OutOfSteps();
+            }
+            if (watchedBelow > 0) {
+                // Attempts go from left to right, so a read back there after one at the end is of an early attempt.
+                overreached |= reachedEnd && index < watchedBelow;
+                reachedEnd |= index == subject.length() - 1;
+            }
+            return subject.charAt(index);
+        }
+
+        @Override
+        public int length() {
+            return subject.length();
+        }
+
+        @Override
+        public CharSequence subSequence(int start, int end) {
+            return subject.substring(start, end);
+        }
+
+        @Override
+        public String toString() {
+            return subject;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.recsep.internal.edit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.Separator;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The steps that transforms make, as text for a header: a name and its URL-encoded arguments, joined by {@code &}. */
+public final class StepCodec {
+    private StepCodec() {}
+
+    /** Throws {@link IllegalArgumentException} for a step that only the library makes. */
+    public static String format(EditStep step) {
+        if (step instanceof EditStep.SpliceAt splice && splice.ending() == null) {
+            return join(splice.lines(), "splice-at", splice.line());
+        } else if (step instanceof EditStep.SpliceAfter splice && splice.ending() == null) {
+            return join(splice.lines(), "splice-after", splice.find().source(), splice.limit());
+        } else if (step instanceof EditStep.ReplaceMatches replace
+                && !replace.find().acrossLines()) {
+            return join(
+                    List.of(),
+                    "replace",
+                    replace.find().source(),
+                    replace.with().source(),
+                    replace.limit());
+        } else if (step instanceof EditStep.DeleteLines delete) {
+            return join(List.of(), verb(delete) + "-lines", delete.first(), delete.last());
+        } else if (step instanceof EditStep.DeleteMatching delete) {
+            return join(List.of(), verb(delete) + "-matching", delete.find().source(), delete.limit());
+        } else if (step instanceof EditStep.DeleteBetween delete) {
+            return join(
+                    List.of(),
+                    verb(delete) + "-between",
+                    delete.from().source(),
+                    delete.until().source());
+        } else if (step instanceof EditStep.ChangeEnding set) {
+            return join(List.of(), "set-ending", set.ending().tag());
+        }
+        throw new IllegalArgumentException("this edit cannot travel in a header");
+    }
+
+    /** Throws {@link IllegalArgumentException} unless {@link #format} gives this for some step. */
+    public static EditStep parse(String spelling) {
+        List<String> words = Arrays.stream(spelling.split("&", -1))
+                .map(word -> URLDecoder.decode(word, UTF_8))
+                .toList();
+        boolean keeps = words.get(0).startsWith("keep-");
+        try {
+            return switch (words.get(0)) {
+                case "splice-at" -> new EditStep.SpliceAt(number(words, 1), words.subList(2, words.size()), null);
+                case "splice-after" ->
+                    new EditStep.SpliceAfter(regex(words, 1), number(words, 2), words.subList(3, words.size()), null);
+                case "replace" ->
+                    new EditStep.ReplaceMatches(
+                            regex(words, 1), ReplaceTemplate.parse(words.get(2), regex(words, 1)), number(words, 3));
+                case "drop-lines", "keep-lines" -> new EditStep.DeleteLines(number(words, 1), number(words, 2), keeps);
+                case "drop-matching", "keep-matching" ->
+                    new EditStep.DeleteMatching(regex(words, 1), number(words, 2), keeps);
+                case "drop-between", "keep-between" ->
+                    new EditStep.DeleteBetween(regex(words, 1), regex(words, 2), keeps);
+                case "set-ending" -> new EditStep.ChangeEnding(Separator.ofTag(words.get(1)));
+                default -> throw new IllegalArgumentException("this recsep does not know the edit; upgrade the plugin");
+            };
+        } catch (IndexOutOfBoundsException e) {
+            throw new IllegalArgumentException("the edit lacks an argument", e);
+        }
+    }
+
+    private static String verb(EditStep.Delete delete) {
+        return delete.inverted() ? "keep" : "drop";
+    }
+
+    private static String join(List<String> last, Object... first) {
+        return Stream.concat(Arrays.stream(first).map(String::valueOf), last.stream())
+                .map(StepCodec::encode)
+                .collect(Collectors.joining("&"));
+    }
+
+    private static String encode(String word) {
+        if (!UTF_8.newEncoder().canEncode(word)) {
+            throw new IllegalArgumentException("the text holds half of a surrogate pair");
+        }
+        return URLEncoder.encode(word, UTF_8);
+    }
+
+    private static long number(List<String> words, int index) {
+        return Long.parseLong(words.get(index));
+    }
+
+    private static Regex regex(List<String> words, int index) {
+        return Regex.of(words.get(index));
+    }
+}

@@ -1,0 +1,122 @@
+package io.recsep.smt;
+
+import io.recsep.internal.edit.EditFailedException;
+import io.recsep.internal.format.DeferralReason;
+import io.recsep.internal.format.EditListener;
+import io.recsep.internal.format.EditWarning;
+import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.text.Printable;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.kafka.connect.connector.ConnectRecord;
+import org.apache.kafka.connect.errors.DataException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What one transform or predicate says. A warning comes once in the life of a task, at the first record that earns it. */
+final class TransformWarnings implements EditListener {
+    /** The values of {@code on.wait}. */
+    enum OnWait {
+        WARN,
+        FAIL
+    }
+
+    private static final String PAST_IT = ". To leave such records out and go on, set errors.tolerance=all";
+
+    private final Logger log;
+    private final String plugin;
+    private final Set<Object> said = new HashSet<>();
+    private OnWait onWait = OnWait.WARN;
+    private @Nullable ConnectRecord<?> record;
+
+    TransformWarnings(Class<?> plugin) {
+        this.log = LoggerFactory.getLogger(plugin);
+        this.plugin = plugin.getName().substring(plugin.getPackageName().length() + 1);
+    }
+
+    String plugin() {
+        return plugin;
+    }
+
+    void onWait(OnWait onWait) {
+        this.onWait = onWait;
+    }
+
+    /** Says which record the next messages are about. */
+    void about(ConnectRecord<?> record) {
+        this.record = record;
+    }
+
+    @Override
+    public void waits(DeferralReason reason, RecordHeaders tags) throws EditFailedException {
+        if (onWait == OnWait.FAIL) {
+            throw new EditFailedException(
+                    "at line %d the edit would wait for recsep's sink, since %s, and on.wait is fail; %s%s"
+                            .formatted(tags.line, reason.cause, reason.advice, PAST_IT));
+        } else if (said.add(DeferralReason.class)) {
+            // This is about the config, and holds for every file, so it names none.
+            log.warn(
+                    "{} leaves an edit to recsep's sink, since {}. Other consumers get such records without the edit. To"
+                            + " avoid that, {}; to forbid it, set on.wait=fail",
+                    plugin,
+                    reason.cause,
+                    reason.advice);
+        }
+    }
+
+    @Override
+    public void guesses(RecordHeaders tags) throws EditFailedException {
+        if (onWait == OnWait.FAIL) {
+            throw new EditFailedException(
+                    "at line %d it would guess, since it cannot see the whole line as it is, and on.wait is fail; %s%s"
+                            .formatted(tags.line, DeferralReason.PART.advice, PAST_IT));
+        }
+    }
+
+    @Override
+    public void mayMiss(EditWarning caution, RecordHeaders tags) throws EditFailedException {
+        if (onWait == OnWait.FAIL) {
+            throw new EditFailedException("at line %d the edit may miss its place, and on.wait is fail: %s"
+                    .formatted(tags.line, caution.text));
+        }
+        caution(caution, tags);
+    }
+
+    @Override
+    public void caution(EditWarning caution, RecordHeaders tags) {
+        if (said.add(caution)) {
+            warn(tags.line == 0 ? "" : ", line " + tags.line, caution.text);
+        }
+    }
+
+    void once(String warning) {
+        if (said.add(warning)) {
+            warn("", warning);
+        }
+    }
+
+    /** On Connect 3, a RetriableException would drop the record in silence. */
+    DataException failure(Exception cause) {
+        String advice = cause instanceof EditFailedException failed && failed.isRunaway()
+                ? ". With errors.tolerance=all, the record is left out and other files go on"
+                : "";
+        return new DataException(plugin + " failed on " + subject() + ": " + Printable.cause(cause) + advice, cause);
+    }
+
+    private void warn(String place, String warning) {
+        log.warn("{} on {}{}: {}. This is said of the first such record only", plugin, subject(), place, warning);
+    }
+
+    /** A file's key is its path. Another producer's key may be private. */
+    private String subject() {
+        if (record == null) {
+            return "a record";
+        }
+        Object key = record.key() instanceof byte[] bytes ? new String(bytes, StandardCharsets.UTF_8) : record.key();
+        return key instanceof CharSequence && record.headers().lastWithName(RecordHeaders.FILE) != null
+                ? Printable.quoted(key)
+                : "a record of topic " + record.topic();
+    }
+}
