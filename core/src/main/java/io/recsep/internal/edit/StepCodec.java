@@ -3,6 +3,7 @@ package io.recsep.internal.edit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
+import io.recsep.internal.text.Printable;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Arrays;
@@ -68,6 +69,15 @@ public final class StepCodec {
             };
         } catch (IndexOutOfBoundsException e) {
             throw new IllegalArgumentException("the edit lacks an argument", e);
+        }
+    }
+
+    /** As {@link #parse}, for a step from a record: the failure names the header. */
+    public static EditStep parseHeader(String spelling, String header) throws EditFailedException {
+        try {
+            return parse(spelling);
+        } catch (IllegalArgumentException e) {
+            throw new EditFailedException("header " + header + " is wrong: " + Printable.cause(e));
         }
     }
 

@@ -3,6 +3,7 @@ package io.recsep.internal.format;
 import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.edit.StepCodec;
 import io.recsep.internal.format.TransformChain.Member;
 import io.recsep.internal.format.TransformChain.Trait;
 import java.io.DataInput;
@@ -131,7 +132,7 @@ final class GapTracker {
                     && splice.line() < tags.line;
         }
         for (String spelling : tags.endChecks) {
-            EditStep step = TrackedEdit.parse(spelling, "recsep.edits.end");
+            EditStep step = StepCodec.parseHeader(spelling, "recsep.edits.end");
             passedOver |= !surelyFits(step, EditHeader.hash(spelling), tags, edits);
         }
         if (unseen && !saidUnseen) {

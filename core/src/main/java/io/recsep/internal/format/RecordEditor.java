@@ -116,7 +116,7 @@ public final class RecordEditor {
         }
         for (EditHeader note : tags.edits) {
             if (!note.step().isEmpty()
-                    && endsEarly(tags, TrackedEdit.parse(note.step(), "recsep.edits"), note.linesSeen())) {
+                    && endsEarly(tags, StepCodec.parseHeader(note.step(), "recsep.edits"), note.linesSeen())) {
                 return false;
             }
         }

@@ -9,7 +9,6 @@ import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.StepCodec;
 import io.recsep.internal.text.Encoding;
-import io.recsep.internal.text.Printable;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -69,16 +68,8 @@ final class TrackedEdit {
         this.name = name;
     }
 
-    static EditStep parse(String spelled, String header) throws EditFailedException {
-        try {
-            return StepCodec.parse(spelled);
-        } catch (IllegalArgumentException e) {
-            throw new EditFailedException("header " + header + " is wrong: " + Printable.cause(e));
-        }
-    }
-
     EditStage start(String spelled) throws EditFailedException {
-        step = parse(spelled, "recsep.edits");
+        step = StepCodec.parseHeader(spelled, "recsep.edits");
         spelling = spelled;
         stage = step.start();
         if (lastEnding != null) {
