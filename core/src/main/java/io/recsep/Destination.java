@@ -1,7 +1,7 @@
 package io.recsep;
 
-import io.recsep.internal.file.BackupPattern;
-import io.recsep.internal.file.RewriteTarget;
+import io.recsep.internal.rewrite.BackupPattern;
+import io.recsep.internal.rewrite.RewriteTarget;
 import java.io.OutputStream;
 import java.nio.file.Path;
 

@@ -3,7 +3,7 @@ package io.recsep;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Regex;
 import io.recsep.internal.edit.ReplaceTemplate;
-import io.recsep.internal.write.Conversion.Presence;
+import io.recsep.internal.lines.Conversion.Presence;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package io.recsep;
 
+import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.edit.LineText;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.text.Encoding;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package io.recsep;
 
-import io.recsep.internal.edit.ByteBuilder;
+import io.recsep.internal.content.Input;
+import io.recsep.internal.content.InspectedInput;
+import io.recsep.internal.content.ReadSettings;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.file.Input;
-import io.recsep.internal.file.InspectedInput;
-import io.recsep.internal.file.ReadSettings;
-import io.recsep.internal.scan.LineScanner;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.util.ByteBuilder;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

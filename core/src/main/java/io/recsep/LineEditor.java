@@ -1,8 +1,8 @@
 package io.recsep;
 
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.file.Rewrite;
-import io.recsep.internal.file.RewriteTarget;
+import io.recsep.internal.rewrite.Rewrite;
+import io.recsep.internal.rewrite.RewriteTarget;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

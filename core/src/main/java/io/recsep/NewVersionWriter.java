@@ -1,14 +1,14 @@
 package io.recsep;
 
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.content.InspectedInput;
 import io.recsep.internal.edit.InsertedLines;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.file.InspectedInput;
-import io.recsep.internal.file.Rewrite;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
-import io.recsep.internal.text.UnwritableTextException;
-import io.recsep.internal.write.Conversion;
-import io.recsep.internal.write.LineWriter;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.lines.LineWriter;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.rewrite.Rewrite;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

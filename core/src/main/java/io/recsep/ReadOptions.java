@@ -1,10 +1,10 @@
 package io.recsep;
 
-import io.recsep.internal.detect.CharsetChoice;
-import io.recsep.internal.file.ReadSettings;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.detect.CharsetChoice;
+import io.recsep.internal.content.ReadSettings;
 import io.recsep.internal.io.Disk;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.lines.SeparatorRule;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.LongConsumer;

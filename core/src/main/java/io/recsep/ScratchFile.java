@@ -2,7 +2,7 @@ package io.recsep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.charset.Encoding;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;

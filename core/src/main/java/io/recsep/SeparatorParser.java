@@ -2,7 +2,7 @@ package io.recsep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;

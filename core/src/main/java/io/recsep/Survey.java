@@ -1,6 +1,6 @@
 package io.recsep;
 
-import io.recsep.internal.scan.EndingCounts;
+import io.recsep.internal.lines.EndingCounts;
 import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,16 +1,16 @@
 package io.recsep;
 
-import io.recsep.internal.detect.Detection;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.detect.Detection;
+import io.recsep.internal.content.FileInput;
+import io.recsep.internal.content.Input;
+import io.recsep.internal.content.InspectedInput;
+import io.recsep.internal.content.ReadSettings;
+import io.recsep.internal.content.StreamInput;
 import io.recsep.internal.edit.Piece;
-import io.recsep.internal.file.FileInput;
-import io.recsep.internal.file.Input;
-import io.recsep.internal.file.InspectedInput;
-import io.recsep.internal.file.ReadSettings;
-import io.recsep.internal.file.StreamInput;
-import io.recsep.internal.scan.EndingCounts;
-import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.lines.EndingCounts;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.SeparatorRule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package io.recsep;
 
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 

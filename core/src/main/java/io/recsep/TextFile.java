@@ -1,12 +1,12 @@
 package io.recsep;
 
-import io.recsep.internal.file.FileInput;
-import io.recsep.internal.file.Input;
-import io.recsep.internal.file.InspectedInput;
-import io.recsep.internal.file.Rewrite;
-import io.recsep.internal.file.RewriteTarget;
-import io.recsep.internal.file.StreamInput;
-import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.content.FileInput;
+import io.recsep.internal.content.Input;
+import io.recsep.internal.content.InspectedInput;
+import io.recsep.internal.content.StreamInput;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.rewrite.Rewrite;
+import io.recsep.internal.rewrite.RewriteTarget;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,8 +1,8 @@
 package io.recsep;
 
-import io.recsep.internal.file.RewriteTarget;
-import io.recsep.internal.file.TreeWalk;
 import io.recsep.internal.io.Globs;
+import io.recsep.internal.rewrite.RewriteTarget;
+import io.recsep.internal.rewrite.TreeWalk;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.recsep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.charset.Encoding;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

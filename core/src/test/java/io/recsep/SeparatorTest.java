@@ -3,7 +3,7 @@ package io.recsep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.lines.SeparatorRule;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

@@ -2,9 +2,9 @@ package io.recsep.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.SeparatorRule;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -14,7 +14,7 @@ import io.recsep.cli.files.DetectCommand;
 import io.recsep.cli.files.ReplaceCommand;
 import io.recsep.cli.files.SpliceCommand;
 import io.recsep.cli.run.RunCommand;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

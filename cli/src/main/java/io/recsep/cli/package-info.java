@@ -1,4 +1,7 @@
-/** The {@code recsep} command. Its options are public; these classes are not. */
+/**
+ * The {@code recsep} command's entry point, its parser, and the commands that need no package of their own. May use the
+ * packages below it, core, and the sink's {@code state}. Start at {@link io.recsep.cli.Commands}.
+ */
 @NullMarked
 package io.recsep.cli;
 

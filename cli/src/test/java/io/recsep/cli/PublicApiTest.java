@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.TextFile;
 import io.recsep.cli.console.Console;
-import io.recsep.connect.internal.metrics.SinkMetrics;
-import io.recsep.connect.internal.metrics.SourceMetrics;
-import io.recsep.connect.internal.metrics.TaskMetrics;
+import io.recsep.connect.common.metrics.SinkMetrics;
+import io.recsep.connect.common.metrics.SourceMetrics;
+import io.recsep.connect.common.metrics.TaskMetrics;
 import io.recsep.connect.sink.RecsepSinkConnector;
 import io.recsep.connect.source.RecsepSourceConnector;
 import io.recsep.smt.SetEnding;
@@ -89,7 +89,7 @@ class PublicApiTest {
 
     /** One class defines the record format, and it spells out each name. */
     private static List<String> headers() throws IOException {
-        String tags = Files.readString(Path.of("../core/src/main/java/io/recsep/internal/format/RecordHeaders.java"));
+        String tags = Files.readString(Path.of("../core/src/main/java/io/recsep/internal/record/RecordHeaders.java"));
         return matches("(?<=\")recsep(\\.\\w+)+(?=\")", tags);
     }
 

@@ -1,6 +1,6 @@
 package io.recsep.connect;
 
-import io.recsep.connect.internal.TaskEnvironment;
+import io.recsep.connect.common.task.TaskEnvironment;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.recsep.smt;
 
-import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.RecordEndings;
-import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.edit.RecordEndings;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.common.config.ConfigDef;

@@ -1,7 +1,7 @@
 package io.recsep.smt;
 
 import io.recsep.internal.edit.EditStep;
-import io.recsep.internal.format.LineRecord;
+import io.recsep.internal.record.LineRecord;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

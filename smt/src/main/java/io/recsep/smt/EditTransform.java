@@ -1,9 +1,9 @@
 package io.recsep.smt;
 
 import io.recsep.internal.edit.EditStep;
-import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.RecordEditor;
-import io.recsep.internal.format.SharedEditState;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.edit.RecordEditor;
+import io.recsep.internal.record.edit.SharedEditState;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.common.config.ConfigException;

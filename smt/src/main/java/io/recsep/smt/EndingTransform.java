@@ -1,10 +1,10 @@
 package io.recsep.smt;
 
 import io.recsep.Separator;
+import io.recsep.connect.common.ConnectRecords;
 import io.recsep.internal.edit.EditStep;
-import io.recsep.internal.format.RecordEditor;
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.smt.internal.ConnectRecords;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.edit.RecordEditor;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.ConnectRecord;
 

@@ -1,10 +1,10 @@
 package io.recsep.smt;
 
-import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.internal.format.RecordKind;
-import io.recsep.internal.text.Printable;
-import io.recsep.smt.internal.ConnectRecords;
+import io.recsep.connect.common.ConnectRecords;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordKind;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

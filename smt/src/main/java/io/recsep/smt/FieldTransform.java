@@ -1,10 +1,10 @@
 package io.recsep.smt;
 
+import io.recsep.connect.common.ConnectRecords;
 import io.recsep.internal.edit.EditStep;
-import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.internal.format.ValueEditor;
-import io.recsep.smt.internal.ConnectRecords;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.edit.ValueEditor;
 import java.io.IOException;
 import org.apache.kafka.connect.connector.ConnectRecord;
 import org.apache.kafka.connect.data.Struct;

@@ -1,10 +1,10 @@
 package io.recsep.smt;
 
 import io.recsep.Separator;
-import io.recsep.internal.format.LineCondition;
-import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.edit.LineCondition;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.config.ConfigDef;

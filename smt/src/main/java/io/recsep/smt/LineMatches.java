@@ -1,8 +1,8 @@
 package io.recsep.smt;
 
-import io.recsep.internal.format.LineCondition;
-import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.edit.LineCondition;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.ConnectRecord;
 

@@ -1,14 +1,14 @@
 package io.recsep.smt;
 
-import io.recsep.internal.format.LineCondition;
-import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.internal.format.RecordTester;
-import io.recsep.internal.format.SharedEditState;
-import io.recsep.internal.format.TestedHeader;
-import io.recsep.smt.internal.ConnectRecords;
-import io.recsep.smt.internal.Release;
+import io.recsep.connect.common.ConnectRecords;
+import io.recsep.connect.common.Release;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.TestedHeader;
+import io.recsep.internal.record.edit.LineCondition;
+import io.recsep.internal.record.edit.RecordTester;
+import io.recsep.internal.record.edit.SharedEditState;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.connect.components.Versioned;

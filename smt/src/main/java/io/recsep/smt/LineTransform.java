@@ -1,10 +1,10 @@
 package io.recsep.smt;
 
-import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.smt.internal.ConnectRecords;
-import io.recsep.smt.internal.Release;
+import io.recsep.connect.common.ConnectRecords;
+import io.recsep.connect.common.Release;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.record.RecordHeaders;
 import java.io.IOException;
 import org.apache.kafka.connect.components.Versioned;
 import org.apache.kafka.connect.connector.ConnectRecord;

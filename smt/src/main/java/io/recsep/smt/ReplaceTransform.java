@@ -3,7 +3,7 @@ package io.recsep.smt;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Regex;
 import io.recsep.internal.edit.ReplaceTemplate;
-import io.recsep.internal.format.MalformedRecordException;
+import io.recsep.internal.record.MalformedRecordException;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.ConnectRecord;
 

@@ -2,11 +2,11 @@ package io.recsep.smt;
 
 import io.recsep.Separator;
 import io.recsep.internal.edit.EditStep;
-import io.recsep.internal.format.DeferralReason;
-import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.RecordEditor;
-import io.recsep.internal.format.RecordEndings;
-import io.recsep.internal.format.RecordKind;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.RecordKind;
+import io.recsep.internal.record.edit.DeferralReason;
+import io.recsep.internal.record.edit.RecordEditor;
+import io.recsep.internal.record.edit.RecordEndings;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package io.recsep.smt;
 
+import io.recsep.connect.common.config.EditConfigDef;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Regex;
-import io.recsep.internal.text.Printable;
-import io.recsep.smt.internal.EditConfigDef;
+import io.recsep.internal.util.Printable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

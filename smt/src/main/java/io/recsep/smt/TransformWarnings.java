@@ -1,11 +1,11 @@
 package io.recsep.smt;
 
 import io.recsep.internal.edit.EditFailedException;
-import io.recsep.internal.format.DeferralReason;
-import io.recsep.internal.format.EditListener;
-import io.recsep.internal.format.EditWarning;
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.edit.DeferralReason;
+import io.recsep.internal.record.edit.EditListener;
+import io.recsep.internal.record.edit.EditWarning;
+import io.recsep.internal.util.Printable;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;

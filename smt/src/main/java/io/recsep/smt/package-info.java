@@ -1,4 +1,7 @@
-/** Kafka Connect transforms and predicates on tagged lines. They work on either side, and keep no state. */
+/**
+ * The transforms and predicates: thin adapters from Connect's records to core's {@code record.edit}. May use core,
+ * {@code connect.common} and {@code connect.common.config}. Start at {@link io.recsep.smt.LineTransform}.
+ */
 @NullMarked
 package io.recsep.smt;
 

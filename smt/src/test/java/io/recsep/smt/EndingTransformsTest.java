@@ -14,9 +14,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.internal.format.SplitPlan;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.smt.internal.ConnectRecords;
+import io.recsep.connect.common.ConnectRecords;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.SplitPlan;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;

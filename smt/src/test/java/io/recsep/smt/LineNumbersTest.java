@@ -9,10 +9,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.internal.format.FileAssembler;
-import io.recsep.internal.format.SplitPlan;
-import io.recsep.internal.format.TransformChain;
-import io.recsep.internal.write.Conversion;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.record.SplitPlan;
+import io.recsep.internal.record.assemble.FileAssembler;
+import io.recsep.internal.record.edit.TransformChain;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,9 +8,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.internal.format.SplitPlan;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.smt.internal.TransformHeadroom;
+import io.recsep.connect.common.chain.TransformHeadroom;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.SplitPlan;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.cut;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.record.SplitPlan;
 import java.io.IOException;
 import java.util.List;
 import org.apache.kafka.connect.sink.SinkRecord;

@@ -1,15 +1,15 @@
 package io.recsep.smt;
 
+import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.PieceSink;
 import io.recsep.internal.edit.StepCodec;
-import io.recsep.internal.format.SplitPlan;
-import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.text.Encoding;
-import io.recsep.internal.write.Conversion;
-import io.recsep.internal.write.LineWriter;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.LineWriter;
+import io.recsep.internal.record.SplitPlan;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

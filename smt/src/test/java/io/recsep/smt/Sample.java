@@ -1,9 +1,9 @@
 package io.recsep.smt;
 
 import io.recsep.ReadOptions;
-import io.recsep.internal.format.SplitPlan;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.SplitPlan;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;

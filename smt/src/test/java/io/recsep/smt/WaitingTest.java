@@ -13,11 +13,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.recsep.internal.format.SplitPlan;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
-import io.recsep.internal.write.Conversion;
-import io.recsep.smt.internal.ConnectRecords;
+import io.recsep.connect.common.ConnectRecords;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.SplitPlan;
 import java.io.IOException;
 import java.util.List;
 import org.apache.kafka.connect.errors.DataException;

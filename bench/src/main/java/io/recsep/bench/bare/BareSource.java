@@ -2,7 +2,7 @@ package io.recsep.bench.bare;
 
 import static java.util.Objects.requireNonNull;
 
-import io.recsep.internal.format.RecordHeaders;
+import io.recsep.internal.record.RecordHeaders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

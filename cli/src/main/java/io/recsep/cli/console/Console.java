@@ -3,7 +3,7 @@ package io.recsep.cli.console;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;

@@ -2,7 +2,7 @@ package io.recsep.cli.console;
 
 import static java.util.stream.Collectors.joining;
 
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

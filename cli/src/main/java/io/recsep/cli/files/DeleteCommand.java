@@ -7,7 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.recsep.Edit;
 import io.recsep.EditResult;
 import io.recsep.cli.console.Console;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

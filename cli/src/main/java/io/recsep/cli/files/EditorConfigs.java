@@ -3,7 +3,7 @@ package io.recsep.cli.files;
 import io.recsep.Edit;
 import io.recsep.Separator;
 import io.recsep.TextFile;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

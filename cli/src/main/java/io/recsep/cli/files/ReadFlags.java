@@ -3,7 +3,7 @@ package io.recsep.cli.files;
 import static io.recsep.cli.console.CommandException.checked;
 
 import io.recsep.ReadOptions;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,7 @@
-/** The commands that read and edit files directly. */
+/**
+ * The commands that read or edit files: {@code detect}, {@code count}, {@code convert} and the other edits. May use
+ * core and {@code console}, and no Kafka. Start at {@link io.recsep.cli.files.FileCommand}.
+ */
 @NullMarked
 package io.recsep.cli.files;
 

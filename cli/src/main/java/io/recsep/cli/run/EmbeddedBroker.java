@@ -1,7 +1,7 @@
 package io.recsep.cli.run;
 
 import io.recsep.cli.console.CommandException;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package io.recsep.cli.run;
 
-import io.recsep.connect.internal.metrics.SinkMetricsMXBean;
-import io.recsep.connect.internal.metrics.SourceMetricsMXBean;
+import io.recsep.connect.common.metrics.SinkMetricsMXBean;
+import io.recsep.connect.common.metrics.SourceMetricsMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;

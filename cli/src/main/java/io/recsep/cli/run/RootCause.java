@@ -1,6 +1,6 @@
 package io.recsep.cli.run;
 
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

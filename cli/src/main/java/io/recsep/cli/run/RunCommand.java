@@ -7,7 +7,7 @@ import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
 import io.recsep.cli.console.StopSignal;
 import io.recsep.cli.console.Subcommand;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

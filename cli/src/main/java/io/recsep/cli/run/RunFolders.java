@@ -4,8 +4,8 @@ import static io.recsep.cli.console.CommandException.usage;
 import static io.recsep.internal.io.Publisher.parent;
 
 import io.recsep.cli.console.CommandException;
-import io.recsep.connect.internal.work.WorkFolder;
-import io.recsep.internal.text.Printable;
+import io.recsep.connect.sink.internal.state.WorkFolder;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static io.recsep.cli.console.CommandException.usage;
 import io.recsep.Separator;
 import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Suggestion;
-import io.recsep.connect.internal.work.WorkFolder;
+import io.recsep.connect.sink.internal.state.WorkFolder;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;

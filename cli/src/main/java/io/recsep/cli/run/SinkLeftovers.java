@@ -1,7 +1,7 @@
 package io.recsep.cli.run;
 
 import io.recsep.cli.console.TemporaryFiles;
-import io.recsep.connect.internal.work.WorkFolder;
+import io.recsep.connect.sink.internal.state.WorkFolder;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;

@@ -1,8 +1,14 @@
 package io.recsep.connect.sink;
 
-import io.recsep.connect.internal.work.Checkpoint;
-import io.recsep.connect.internal.work.TopicPlace;
-import io.recsep.internal.text.Printable;
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.offsets.ConsumerPosition;
+import io.recsep.connect.sink.internal.offsets.RewindGuess;
+import io.recsep.connect.sink.internal.offsets.SeekController;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.connect.sink.internal.state.TopicPlace;
+import io.recsep.connect.sink.internal.write.PartitionFolders;
+import io.recsep.connect.sink.internal.write.PartitionWriter;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.kafka.common.TopicPartition;

@@ -1,7 +1,8 @@
 package io.recsep.connect.sink;
 
-import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.text.Printable;
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.util.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;

@@ -1,9 +1,12 @@
 package io.recsep.connect.sink;
 
-import io.recsep.connect.internal.TaskConfigs;
-import io.recsep.connect.internal.TaskEnvironment;
-import io.recsep.internal.text.Printable;
-import io.recsep.smt.internal.Release;
+import io.recsep.connect.common.Release;
+import io.recsep.connect.common.task.TaskConfigs;
+import io.recsep.connect.common.task.TaskEnvironment;
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.SinkSettings;
+import io.recsep.connect.sink.internal.offsets.OffsetReset;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

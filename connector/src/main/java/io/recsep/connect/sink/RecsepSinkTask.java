@@ -2,11 +2,13 @@ package io.recsep.connect.sink;
 
 import static java.util.Objects.requireNonNull;
 
-import io.recsep.connect.internal.TaskConfigs;
-import io.recsep.connect.internal.TaskEnvironment;
-import io.recsep.connect.internal.metrics.SinkMetrics;
-import io.recsep.internal.format.SharedEditState;
-import io.recsep.smt.internal.Release;
+import io.recsep.connect.common.Release;
+import io.recsep.connect.common.metrics.SinkMetrics;
+import io.recsep.connect.common.task.TaskConfigs;
+import io.recsep.connect.common.task.TaskEnvironment;
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.SinkSettings;
+import io.recsep.internal.record.edit.SharedEditState;
 import java.util.Collection;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;

@@ -1,11 +1,11 @@
 package io.recsep.connect.source;
 
-import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.connect.common.Release;
+import io.recsep.connect.common.task.TaskConfigs;
 import io.recsep.connect.source.internal.SourceConfigDef;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.FileOffset;
 import io.recsep.connect.source.internal.follow.LogOffset;
-import io.recsep.smt.internal.Release;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

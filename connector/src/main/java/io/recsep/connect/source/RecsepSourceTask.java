@@ -2,17 +2,17 @@ package io.recsep.connect.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.recsep.connect.internal.TaskEnvironment;
-import io.recsep.connect.internal.metrics.BatchCounters;
-import io.recsep.connect.internal.metrics.SourceMetrics;
-import io.recsep.connect.source.internal.InFlightLimiter;
-import io.recsep.connect.source.internal.OffsetTombstones;
-import io.recsep.connect.source.internal.RecordFeed;
+import io.recsep.connect.common.Release;
+import io.recsep.connect.common.metrics.BatchCounters;
+import io.recsep.connect.common.metrics.SourceMetrics;
+import io.recsep.connect.common.task.TaskEnvironment;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.CompleteFeed;
+import io.recsep.connect.source.internal.emit.InFlightLimiter;
+import io.recsep.connect.source.internal.emit.OffsetTombstones;
+import io.recsep.connect.source.internal.emit.RecordFeed;
 import io.recsep.connect.source.internal.follow.FollowFeed;
-import io.recsep.smt.internal.Release;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.RecordMetadata;

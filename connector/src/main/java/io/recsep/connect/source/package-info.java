@@ -1,4 +1,7 @@
-/** The source connector, which reads files as tagged lines. */
+/**
+ * The source connector and its task, which wires the parts together. May use all that is below {@code source}, and
+ * {@code common}. Start at {@link io.recsep.connect.source.RecsepSourceTask}.
+ */
 @NullMarked
 package io.recsep.connect.source;
 

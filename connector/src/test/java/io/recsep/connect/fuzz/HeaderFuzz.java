@@ -1,15 +1,15 @@
 package io.recsep.connect.fuzz;
 
 import io.recsep.Separator;
-import io.recsep.internal.format.FileAssembler;
-import io.recsep.internal.format.LineObserver;
-import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.MalformedRecordException;
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.internal.format.TransformChain;
-import io.recsep.internal.text.UnwritableTextException;
-import io.recsep.internal.write.Conversion;
-import io.recsep.internal.write.Conversion.Presence;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.lines.Conversion.Presence;
+import io.recsep.internal.record.LineObserver;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.assemble.FileAssembler;
+import io.recsep.internal.record.edit.TransformChain;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

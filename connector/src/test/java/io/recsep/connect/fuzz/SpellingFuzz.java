@@ -3,7 +3,7 @@ package io.recsep.connect.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
-import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.lines.SeparatorRule;
 import java.util.function.Function;
 
 /** A separator, a tag or a rule is refused, or else reads back from the way it is stored. */

@@ -1,12 +1,12 @@
 package io.recsep.connect.fuzz;
 
-import io.recsep.connect.internal.work.Checkpoint;
-import io.recsep.connect.internal.work.CheckpointCodec;
-import io.recsep.connect.internal.work.ChecksummedFrame;
-import io.recsep.connect.internal.work.UnreadableStateException;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.connect.sink.internal.state.CheckpointCodec;
+import io.recsep.connect.sink.internal.state.ChecksummedFrame;
+import io.recsep.connect.sink.internal.state.UnreadableStateException;
 import io.recsep.connect.source.HostedSource;
-import io.recsep.internal.format.FileAssembler;
-import io.recsep.internal.write.Conversion;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.record.assemble.FileAssembler;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.recsep.connect.simulation;
 
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.internal.format.RecordSplitter;
-import io.recsep.internal.format.SplitCursor;
-import io.recsep.smt.internal.ConnectRecords;
+import io.recsep.connect.common.ConnectRecords;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordSplitter;
+import io.recsep.internal.record.SplitCursor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package io.recsep.connect.simulation;
 
-import io.recsep.connect.internal.TaskConfigs;
+import io.recsep.connect.common.task.TaskConfigs;
 import io.recsep.connect.source.RecsepSourceConnector;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,8 +4,8 @@ import static io.recsep.connect.simulation.Scenario.INPUT;
 import static io.recsep.connect.simulation.Scenario.OUTPUT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.smt.internal.ConnectRecords;
+import io.recsep.connect.common.ConnectRecords;
+import io.recsep.internal.record.RecordHeaders;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.recsep.connect.simulation;
 
-import io.recsep.connect.internal.TaskEnvironment;
+import io.recsep.connect.common.task.TaskEnvironment;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.internal.io.Disk;
 import java.io.IOException;

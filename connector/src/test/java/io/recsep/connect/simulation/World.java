@@ -1,10 +1,10 @@
 package io.recsep.connect.simulation;
 
-import io.recsep.connect.internal.metrics.TaskMetrics;
-import io.recsep.connect.internal.work.Checkpoint;
-import io.recsep.connect.internal.work.CheckpointCodec;
-import io.recsep.connect.internal.work.TopicPlace;
-import io.recsep.connect.internal.work.UnreadableStateException;
+import io.recsep.connect.common.metrics.TaskMetrics;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.connect.sink.internal.state.CheckpointCodec;
+import io.recsep.connect.sink.internal.state.TopicPlace;
+import io.recsep.connect.sink.internal.state.UnreadableStateException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.recsep.connect.Wire;
-import io.recsep.connect.internal.work.WorkFolderStatus;
+import io.recsep.connect.sink.internal.state.WorkFolderStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

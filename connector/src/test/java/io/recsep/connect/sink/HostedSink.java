@@ -1,7 +1,10 @@
 package io.recsep.connect.sink;
 
-import io.recsep.connect.internal.TaskEnvironment;
-import io.recsep.connect.internal.metrics.TaskMetrics;
+import io.recsep.connect.common.metrics.TaskMetrics;
+import io.recsep.connect.common.task.TaskEnvironment;
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.SinkSettings;
+import io.recsep.connect.sink.internal.offsets.OffsetReset;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.recsep.connect.ManualEnvironment;
-import io.recsep.connect.internal.work.WorkFolder;
-import io.recsep.connect.internal.work.WorkFolderStatus;
+import io.recsep.connect.sink.internal.state.WorkFolder;
+import io.recsep.connect.sink.internal.state.WorkFolderStatus;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

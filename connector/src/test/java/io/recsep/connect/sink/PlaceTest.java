@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.entry;
 import io.recsep.connect.Folders;
 import io.recsep.connect.ManualEnvironment;
 import io.recsep.connect.Wire;
+import io.recsep.connect.sink.internal.offsets.SeekController;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.recsep.connect.sink;
 import io.recsep.connect.Folders;
 import io.recsep.connect.ManualEnvironment;
 import io.recsep.connect.Wire;
-import io.recsep.connect.internal.metrics.SinkMetricsMXBean;
+import io.recsep.connect.common.metrics.SinkMetricsMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

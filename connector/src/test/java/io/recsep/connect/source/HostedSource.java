@@ -1,7 +1,7 @@
 package io.recsep.connect.source;
 
-import io.recsep.connect.internal.TaskEnvironment;
-import io.recsep.connect.internal.metrics.TaskMetrics;
+import io.recsep.connect.common.metrics.TaskMetrics;
+import io.recsep.connect.common.task.TaskEnvironment;
 import io.recsep.connect.source.internal.complete.FileOffset;
 import io.recsep.connect.source.internal.follow.LogOffset;
 import java.util.Map;

@@ -3,7 +3,7 @@ package io.recsep.connect.source;
 import io.recsep.connect.Folders;
 import io.recsep.connect.ManualEnvironment;
 import io.recsep.connect.Wire;
-import io.recsep.connect.internal.metrics.SourceMetricsMXBean;
+import io.recsep.connect.common.metrics.SourceMetricsMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;

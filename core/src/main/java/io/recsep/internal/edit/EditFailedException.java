@@ -1,6 +1,6 @@
 package io.recsep.internal.edit;
 
-import io.recsep.internal.text.UnwritableTextException;
+import io.recsep.internal.charset.UnwritableTextException;
 
 /** An edit that cannot be made to this text. Trying again cannot help. */
 public final class EditFailedException extends UnwritableTextException {

@@ -1,7 +1,7 @@
 package io.recsep.internal.edit;
 
 import io.recsep.Separator;
-import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.lines.SeparatorRule;
 import java.util.List;
 import java.util.regex.Pattern;
 

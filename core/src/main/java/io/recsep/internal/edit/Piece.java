@@ -1,10 +1,10 @@
 package io.recsep.internal.edit;
 
 import io.recsep.Separator;
-import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.text.Encoding;
-import io.recsep.internal.text.UnwritableTextException;
-import io.recsep.internal.write.LineWriter;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.LineWriter;
 import java.io.IOException;
 import java.util.Arrays;
 

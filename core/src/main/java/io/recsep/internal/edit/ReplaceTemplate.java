@@ -1,6 +1,6 @@
 package io.recsep.internal.edit;
 
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

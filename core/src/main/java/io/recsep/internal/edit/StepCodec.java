@@ -3,7 +3,7 @@ package io.recsep.internal.edit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Arrays;

@@ -1,4 +1,7 @@
-/** The edits, line by line, as the library, the transforms and the sink all make them. Not public API. */
+/**
+ * The edits that the library and the transforms share: splice, replace, delete and change of ending. May use
+ * {@code charset} and {@code lines}. Start at {@link io.recsep.internal.edit.EditStep}.
+ */
 @NullMarked
 package io.recsep.internal.edit;
 

@@ -1,6 +1,6 @@
 package io.recsep.internal.io;
 
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;

@@ -1,4 +1,7 @@
-/** The one seam to the file system, and atomic publishing. Not public API. */
+/**
+ * The seam to the file system, the atomic publish, gzip and globs. May use {@code util}. Start at
+ * {@link io.recsep.internal.io.Disk}.
+ */
 @NullMarked
 package io.recsep.internal.io;
 

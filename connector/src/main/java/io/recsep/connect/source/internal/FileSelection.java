@@ -1,8 +1,8 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.connect.internal.ConfigParser;
-import io.recsep.connect.internal.Setting;
-import io.recsep.connect.internal.work.WorkFolder;
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.Setting;
+import io.recsep.connect.sink.internal.state.WorkFolder;
 import io.recsep.internal.io.Globs;
 import io.recsep.internal.io.NamePattern;
 import java.util.Optional;

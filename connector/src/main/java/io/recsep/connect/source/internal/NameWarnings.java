@@ -1,8 +1,8 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.connect.internal.Setting;
-import io.recsep.connect.internal.metrics.SourceMetrics;
-import io.recsep.internal.text.Printable;
+import io.recsep.connect.common.config.Setting;
+import io.recsep.connect.common.metrics.SourceMetrics;
+import io.recsep.internal.util.Printable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class NameWarnings {
         }
     }
 
-    void folderLeftOut(String name) {
+    public void folderLeftOut(String name) {
         if (settings.follows ? settings.ownsFolderOf(name + "/") : settings.owns(name)) {
             reportSuffix(name, settings.selection.folderWaitsUnderSuffix(name), "/*");
         }
@@ -67,7 +67,7 @@ public final class NameWarnings {
     }
 
     /** Only a template can give such a topic, and {@code validate} cannot know the names that it will meet. */
-    void routed(String key, String topic) {
+    public void routed(String key, String topic) {
         if (!saidTopic && settings.offsetTopic.filter(topic::equals).isPresent()) {
             saidTopic = true;
             metrics.warning(

@@ -1,6 +1,6 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.connect.internal.ConfigBuilder;
-import io.recsep.connect.internal.Setting;
-import io.recsep.internal.detect.CharsetNames;
+import io.recsep.connect.common.config.ConfigBuilder;
+import io.recsep.connect.common.config.Setting;
+import io.recsep.internal.charset.CharsetNames;
 import io.recsep.internal.io.Globs;
 import io.recsep.internal.io.GzipInput;
 import io.recsep.internal.io.NamePattern;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.util.Printable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.connect.internal.TaskEnvironment;
-import io.recsep.connect.internal.metrics.BatchCounters;
-import io.recsep.connect.internal.metrics.SourceMetrics;
-import io.recsep.internal.detect.Detection;
+import io.recsep.connect.common.metrics.BatchCounters;
+import io.recsep.connect.common.metrics.SourceMetrics;
+import io.recsep.connect.common.task.TaskEnvironment;
+import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
-import io.recsep.internal.scan.LineScanner;
+import io.recsep.internal.lines.LineScanner;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;

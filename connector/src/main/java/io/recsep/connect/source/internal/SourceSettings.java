@@ -1,23 +1,23 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.connect.internal.ConfigBuilder;
-import io.recsep.connect.internal.ConfigParser;
-import io.recsep.connect.internal.Digests;
-import io.recsep.connect.internal.Setting;
-import io.recsep.connect.internal.TaskConfigs;
-import io.recsep.connect.internal.TransformValidator;
+import io.recsep.connect.common.chain.ChainParser;
+import io.recsep.connect.common.chain.TransformHeadroom;
+import io.recsep.connect.common.chain.TransformValidator;
+import io.recsep.connect.common.config.ConfigBuilder;
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.Setting;
+import io.recsep.connect.common.task.Digests;
+import io.recsep.connect.common.task.TaskConfigs;
 import io.recsep.connect.source.internal.SourceConfigDef.CleanupPolicy;
 import io.recsep.connect.source.internal.SourceConfigDef.FileOrder;
 import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
-import io.recsep.internal.detect.CharsetChoice;
-import io.recsep.internal.detect.CharsetDetector;
-import io.recsep.internal.format.SplitPlan;
-import io.recsep.internal.format.TransformChain;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
-import io.recsep.internal.text.Printable;
-import io.recsep.smt.internal.ChainParser;
-import io.recsep.smt.internal.TransformHeadroom;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.detect.CharsetChoice;
+import io.recsep.internal.charset.detect.CharsetDetector;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.SplitPlan;
+import io.recsep.internal.record.edit.TransformChain;
+import io.recsep.internal.util.Printable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -33,12 +33,12 @@ public final class SourceSettings {
     public final String connector;
     public final int taskNumber;
     public final int taskCount;
-    final TopicTemplate topic;
+    public final TopicTemplate topic;
     public final Path inputPath;
     public final boolean follows;
 
     final FileSelection selection;
-    final long maxDepth;
+    public final long maxDepth;
     public final boolean followsLinks;
     public final long scanIntervalMillis;
     public final long minimumAgeMillis;
@@ -66,8 +66,8 @@ public final class SourceSettings {
 
     public final boolean toleratesErrors;
     public final boolean hasTransforms;
-    final boolean hasOwnOffsetStore;
-    final boolean dropsOffsets;
+    public final boolean hasOwnOffsetStore;
+    public final boolean dropsOffsets;
     public final boolean requiresExactlyOnce;
 
     /** Some transform may remove records, so one that does not reach Kafka need not have been refused. */
@@ -78,10 +78,10 @@ public final class SourceSettings {
     /** The transforms have a DropLines with {@code remove}. */
     public final boolean removesLines;
 
-    final TransformChain.ChainHeader chain;
+    public final TransformChain.ChainHeader chain;
 
     /** How long an exactly-once worker may keep a transaction open on purpose. */
-    final long transactionMillis;
+    public final long transactionMillis;
 
     /** Where the records go: the topic or its template, and a digest of any transforms that route them. Offsets store it. */
     public final String destination;
@@ -216,7 +216,7 @@ public final class SourceSettings {
     }
 
     /** Tells whether a file or folder is to be left alone, by its path below the input folder. */
-    boolean excludes(String name) {
+    public boolean excludes(String name) {
         return selection.excludes(name);
     }
 

@@ -1,9 +1,9 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.internal.format.SplitCursor;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.SplitCursor;
+import io.recsep.internal.util.Printable;
 import java.nio.charset.Charset;
 import java.util.AbstractMap;
 import java.util.HexFormat;

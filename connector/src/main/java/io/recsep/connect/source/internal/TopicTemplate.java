@@ -1,8 +1,8 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.connect.internal.Digests;
+import io.recsep.connect.common.task.Digests;
 import io.recsep.internal.io.NamePattern;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * The {@code topic} setting, whose variables mean what they do in the sink's {@code output.file.template}. Offsets store
  * the template and not its result, so a template must give a key the same topic in every release.
  */
-final class TopicTemplate {
+public final class TopicTemplate {
     private static final int MAX_LENGTH = 249;
     private static final int DIGEST_LENGTH = 8;
     private static final Pattern VARIABLE = Pattern.compile("\\.\\$\\{ext}|\\$\\{(?:dir|stem|ext)}");
@@ -50,7 +50,7 @@ final class TopicTemplate {
     }
 
     /** Returns a name that Kafka accepts, whatever the key. */
-    String topicFor(String key) {
+    public String topicFor(String key) {
         if (plain) {
             return text;
         }

@@ -1,7 +1,7 @@
 package io.recsep.connect.source.internal;
 
-import io.recsep.connect.internal.Digests;
-import io.recsep.smt.internal.ChainEntry;
+import io.recsep.connect.common.chain.ChainEntry;
+import io.recsep.connect.common.task.Digests;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,7 @@
-/** What both ways of reading share: the settings, the scans, and the flow of records to Connect. Not public API. */
+/**
+ * What all parts of the source share: settings, the choice of files, and stored offsets. May use core, {@code common},
+ * and the name of the sink's work folder. Start at {@link io.recsep.connect.source.internal.SourceConfigDef}.
+ */
 @NullMarked
 package io.recsep.connect.source.internal;
 

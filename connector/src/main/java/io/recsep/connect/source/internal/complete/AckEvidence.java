@@ -1,8 +1,8 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.Acks;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.StoredOffset;
+import io.recsep.connect.source.internal.emit.Acks;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.Acks;
 import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
+import io.recsep.connect.source.internal.emit.Acks;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,13 +1,13 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.internal.Backoff;
+import io.recsep.connect.common.task.Backoff;
 import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;

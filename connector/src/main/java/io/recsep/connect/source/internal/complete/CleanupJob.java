@@ -1,9 +1,9 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.PollBatch;
 import io.recsep.connect.source.internal.SourceConfigDef.CleanupPolicy;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.FileNames;

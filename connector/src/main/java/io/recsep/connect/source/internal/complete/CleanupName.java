@@ -2,7 +2,7 @@ package io.recsep.connect.source.internal.complete;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.recsep.connect.internal.Digests;
+import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.internal.io.FileNames;

@@ -1,14 +1,14 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.FolderScanner;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.OffsetLookup;
-import io.recsep.connect.source.internal.OffsetTombstones;
-import io.recsep.connect.source.internal.PollBatch;
-import io.recsep.connect.source.internal.RecordFeed;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
+import io.recsep.connect.source.internal.emit.OffsetTombstones;
+import io.recsep.connect.source.internal.emit.PollBatch;
+import io.recsep.connect.source.internal.emit.RecordFeed;
+import io.recsep.connect.source.internal.scan.FolderScanner;
 import io.recsep.internal.io.Publisher;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.SeparatorRule;
 
 /**
  * What one full reading of a file found.

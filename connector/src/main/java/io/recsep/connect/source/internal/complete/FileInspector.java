@@ -1,16 +1,16 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.PollBatch;
 import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.internal.detect.CharsetDetector;
-import io.recsep.internal.detect.Detection;
+import io.recsep.connect.source.internal.emit.PollBatch;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.detect.CharsetDetector;
+import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.GzipInput;
-import io.recsep.internal.scan.EndingCounts;
-import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.lines.EndingCounts;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.SeparatorRule;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.source.internal.emit.PollBatch;
 
 /** Work on one file, in steps that are short enough for other files to get their turn. It handles its own failures. */
 interface FileJob {

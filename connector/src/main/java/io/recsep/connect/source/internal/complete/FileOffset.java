@@ -1,13 +1,13 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.internal.Digests;
-import io.recsep.connect.source.internal.Acks;
+import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.OffsetLookup;
-import io.recsep.connect.source.internal.OffsetTombstones;
 import io.recsep.connect.source.internal.StoredOffset;
-import io.recsep.internal.format.SplitCursor;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
+import io.recsep.connect.source.internal.emit.Acks;
+import io.recsep.connect.source.internal.emit.OffsetTombstones;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.SplitCursor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

@@ -2,14 +2,14 @@ package io.recsep.connect.source.internal.complete;
 
 import static java.util.Objects.requireNonNull;
 
-import io.recsep.connect.source.internal.Acks;
-import io.recsep.connect.source.internal.PollBatch;
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.internal.format.LineRecord;
-import io.recsep.internal.format.RecordSplitter;
-import io.recsep.internal.format.SplitCursor;
-import io.recsep.internal.format.SplitPlan;
+import io.recsep.connect.source.internal.emit.Acks;
+import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.internal.io.GzipInput;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.RecordSplitter;
+import io.recsep.internal.record.SplitCursor;
+import io.recsep.internal.record.SplitPlan;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,10 +1,10 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.internal.Digests;
+import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.internal.format.RecordHeaders;
-import io.recsep.internal.format.SplitPlan;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.SplitPlan;
 
 /**
  * One version of one file.

@@ -1,7 +1,7 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.Acks;
 import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.emit.Acks;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,13 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.internal.Backoff;
-import io.recsep.connect.source.internal.Acks;
-import io.recsep.connect.source.internal.OffsetTombstones;
-import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.common.task.Backoff;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
-import io.recsep.internal.format.RecordSplitter;
-import io.recsep.internal.text.Printable;
+import io.recsep.connect.source.internal.emit.Acks;
+import io.recsep.connect.source.internal.emit.OffsetTombstones;
+import io.recsep.connect.source.internal.emit.PollBatch;
+import io.recsep.internal.record.RecordSplitter;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;

@@ -1,10 +1,10 @@
 package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.internal.detect.CharsetDetector;
-import io.recsep.internal.detect.Detection;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.detect.CharsetDetector;
+import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.io.GzipInput;
-import io.recsep.internal.text.Encoding;
 import java.io.IOException;
 
 /** Recognises text that is being copied into a file that was made at its full size, as Windows and SMB clients do. */

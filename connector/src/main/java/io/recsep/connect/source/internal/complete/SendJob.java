@@ -1,15 +1,15 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.Acks;
-import io.recsep.connect.source.internal.PollBatch;
 import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
-import io.recsep.internal.format.SplitCursor;
+import io.recsep.connect.source.internal.emit.Acks;
+import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.internal.io.BadArchiveException;
 import io.recsep.internal.io.DiskFiles;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.record.SplitCursor;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;

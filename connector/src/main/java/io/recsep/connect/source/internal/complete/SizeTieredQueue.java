@@ -1,8 +1,8 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.PollBatch;
 import io.recsep.connect.source.internal.SourceConfigDef.FileOrder;
 import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.emit.PollBatch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

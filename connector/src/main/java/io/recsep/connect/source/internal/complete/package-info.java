@@ -1,4 +1,7 @@
-/** Files that are read once they have settled, and then cleaned up. Not public API. */
+/**
+ * {@code file.mode=complete}: sends each settled file, and then moves or deletes it. May use {@code source.internal},
+ * {@code scan} and {@code emit}. Start at {@link io.recsep.connect.source.internal.complete.CompleteFeed}.
+ */
 @NullMarked
 package io.recsep.connect.source.internal.complete;
 

@@ -1,15 +1,15 @@
 package io.recsep.connect.source.internal.follow;
 
-import io.recsep.connect.internal.Digests;
+import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
-import io.recsep.internal.detect.CharsetDetector;
-import io.recsep.internal.detect.Detection;
-import io.recsep.internal.scan.EndingCounts;
-import io.recsep.internal.scan.LineScanner;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.detect.CharsetDetector;
+import io.recsep.internal.charset.detect.Detection;
+import io.recsep.internal.lines.EndingCounts;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.SeparatorRule;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,13 @@
 package io.recsep.connect.source.internal.follow;
 
-import io.recsep.connect.internal.Digests;
-import io.recsep.connect.source.internal.Acks;
+import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.connect.source.internal.follow.LogOffset.Location;
 import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** One file's worth of a followed log: what was written between two rotations, under whatever name it now has. */

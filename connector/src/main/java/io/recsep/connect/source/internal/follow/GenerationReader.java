@@ -1,16 +1,16 @@
 package io.recsep.connect.source.internal.follow;
 
-import io.recsep.connect.internal.Backoff;
-import io.recsep.connect.source.internal.Acks;
-import io.recsep.connect.source.internal.PollBatch;
+import io.recsep.connect.common.task.Backoff;
 import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.emit.Acks;
+import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.connect.source.internal.follow.Fingerprint.Match;
 import io.recsep.connect.source.internal.follow.Generation.Check;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.connect.source.internal.follow.LogOffset.Location;
 import io.recsep.internal.io.BadArchiveException;
 import io.recsep.internal.io.Stat;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;

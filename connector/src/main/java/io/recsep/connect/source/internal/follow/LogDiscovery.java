@@ -4,7 +4,7 @@ import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.connect.source.internal.follow.UnreadFiles.Unread;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package io.recsep.connect.source.internal.follow;
 
-import io.recsep.connect.internal.Digests;
+import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.StoredOffset;
-import io.recsep.internal.format.SplitCursor;
-import io.recsep.internal.scan.SeparatorRule;
-import io.recsep.internal.text.Encoding;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.SplitCursor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

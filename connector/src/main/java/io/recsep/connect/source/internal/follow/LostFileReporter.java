@@ -3,7 +3,7 @@ package io.recsep.connect.source.internal.follow;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.connect.source.internal.follow.UnreadFiles.Unread;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.internal.io.Stat;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
-import io.recsep.internal.format.SplitCursor;
-import io.recsep.internal.scan.SeparatorRule;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.SplitCursor;
 import java.io.IOException;
 import java.util.Arrays;
 

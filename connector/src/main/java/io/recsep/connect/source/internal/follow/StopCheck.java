@@ -1,9 +1,9 @@
 package io.recsep.connect.source.internal.follow;
 
-import io.recsep.connect.source.internal.FolderScanner;
 import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.scan.FolderScanner;
 import io.recsep.internal.io.Stat;
-import io.recsep.internal.text.Printable;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,0 +1,7 @@
+package io.recsep.connect.common.metrics;
+
+public final class SinkMetrics extends TaskMetrics implements SinkMetricsMXBean {
+    public SinkMetrics() {
+        super("sink");
+    }
+}

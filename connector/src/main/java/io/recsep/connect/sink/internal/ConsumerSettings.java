@@ -1,0 +1,33 @@
+package io.recsep.connect.sink.internal;
+
+import io.recsep.connect.common.task.Digests;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * What a connector's own settings show of how records reach its tasks. The worker's settings cannot be seen.
+ *
+ * @param view a digest of the settings that decide which records a task sees, and what they look like
+ * @param fetchWaitMillis how long the broker may hold a fetch, or 0 if that is not set here
+ * @param failsOutOfRange a seek to a record that is gone fails the task
+ */
+public record ConsumerSettings(long view, long fetchWaitMillis, boolean failsOutOfRange) {
+    private static final String OVERRIDE = "consumer.override.";
+    private static final String VIEW_KEYS = "(transforms|predicates|(key|value|header)\\.converter)(\\..*)?"
+            + "|errors\\.tolerance|consumer\\.override\\.isolation\\.level";
+
+    static ConsumerSettings of(Map<String, String> properties) {
+        Map<String, String> view = new TreeMap<>(properties);
+        view.keySet().removeIf(key -> !key.matches(VIEW_KEYS));
+        String wait = override(properties, "fetch.max.wait.ms");
+        return new ConsumerSettings(
+                Digests.of(view.toString()),
+                wait.matches("[0-9]{1,10}") ? Long.parseLong(wait) : 0,
+                override(properties, "auto.offset.reset").equalsIgnoreCase("none"));
+    }
+
+    private static String override(Map<String, String> properties, String name) {
+        return Objects.toString(properties.get(OVERRIDE + name), "").strip();
+    }
+}

@@ -1,0 +1,137 @@
+package io.recsep.connect.sink.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.connect.common.task.TaskEnvironment;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
+import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Publisher;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a file that is at a path only because the storage takes two names for one, as SMB does {@code Report.txt} and
+ * {@code report.txt}. A folder's listing has the name that a file was made with.
+ */
+public final class NameClashes {
+    private static final int MAX_KNOWN = 100_000;
+    private static final long KNOWN_MILLIS = 10_000;
+
+    private final TaskEnvironment host;
+    private final Disk disk;
+    private final SinkSettings settings;
+
+    /** From recent listings, which are slow: a path's last name as it is stored, by the folded path. */
+    private final Map<String, String> known = new HashMap<>();
+
+    private long knownSinceMillis;
+
+    NameClashes(TaskEnvironment host, SinkSettings settings) {
+        this.host = host;
+        this.disk = host.disk();
+        this.settings = settings;
+        this.knownSinceMillis = host.elapsedMillis();
+    }
+
+    /** Returns the path that the file at this target was made under, or null if that is the target itself. */
+    public @Nullable String otherName(String target) throws IOException {
+        String stored = asStored(target);
+        int slash = target.lastIndexOf('/');
+        boolean sameLastName = stored.substring(stored.lastIndexOf('/') + 1).equals(target.substring(slash + 1));
+        Path note = settings.workFolder().spelling(fold(target));
+        if (sameLastName && slash > 0 && disk.stat(note) != null) {
+            stored = new String(DiskFiles.readAll(disk, note), UTF_8);
+        }
+        return stored.equals(target) ? null : stored;
+    }
+
+    /**
+     * Comes before a new file is made at this target. If its folder is stored under another spelling, no listing will
+     * show which the file had, so that is noted.
+     */
+    public void beforeCreating(String target, Publisher publisher, Path scratch) throws IOException {
+        known.remove(fold(target));
+        String folder = target.substring(0, Math.max(0, target.lastIndexOf('/')));
+        if (folder.isEmpty()) {
+            return;
+        }
+        Path note = settings.workFolder().spelling(fold(target));
+        if (!asStored(folder).equals(folder)) {
+            publisher.createFolders(Publisher.parent(note));
+            DiskFiles.create(disk, scratch, target.getBytes(UTF_8));
+            Publisher.publish(disk, scratch, note);
+        } else if (disk.stat(note) != null) {
+            disk.delete(note);
+        }
+    }
+
+    private String asStored(String path) throws IOException {
+        if (known.size() > MAX_KNOWN || host.elapsedMillis() - knownSinceMillis > KNOWN_MILLIS) {
+            known.clear();
+            knownSinceMillis = host.elapsedMillis();
+        }
+        String stored = "";
+        for (String name : path.split("/", -1)) {
+            String folder = stored.isEmpty() ? "" : stored + "/";
+            stored = folder + (name.equals(known.get(fold(folder + name))) ? name : lookUp(folder, name));
+        }
+        return stored;
+    }
+
+    private String lookUp(String prefix, String name) throws IOException {
+        Path folder = FileNames.resolve(settings.outputPath, prefix);
+        if (!answersToAnotherSpelling(folder, name)) {
+            return name;
+        }
+        String folded = fold(name);
+        String found = null;
+        try (DirectoryStream<Path> entries = disk.list(folder)) {
+            for (Path entry : entries) {
+                String listed = FileNames.name(entry);
+                if (known.size() <= MAX_KNOWN) {
+                    known.put(fold(prefix + listed), listed);
+                }
+                found = !name.equals(found) && fold(listed).equals(folded) ? listed : found;
+            }
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+        return found == null ? name : found;
+    }
+
+    /** A quick test, which spares ordinary storage the listing. */
+    private boolean answersToAnotherSpelling(Path folder, String name) throws IOException {
+        Set<String> others = new LinkedHashSet<>(List.of(
+                name.toUpperCase(Locale.ROOT),
+                name.toLowerCase(Locale.ROOT),
+                Normalizer.normalize(name, Normalizer.Form.NFC),
+                Normalizer.normalize(name, Normalizer.Form.NFD),
+                fold(name)));
+        for (String other : others) {
+            boolean possible = !other.isEmpty() && other.getBytes(UTF_8).length <= OutputFolder.MAX_NAME_BYTES;
+            if (possible && !other.equals(name) && disk.stat(FileNames.resolve(folder, other)) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Leaves out what some storage ignores: case, the Unicode form, and dots and spaces at the end. */
+    private static String fold(String path) {
+        return Normalizer.normalize(path, Normalizer.Form.NFC)
+                .toUpperCase(Locale.ROOT)
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("[. ]+$", "");
+    }
+}

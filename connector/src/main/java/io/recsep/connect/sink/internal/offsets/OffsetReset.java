@@ -1,0 +1,62 @@
+package io.recsep.connect.sink.internal.offsets;
+
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.connect.sink.internal.state.TopicPlace;
+import io.recsep.connect.sink.internal.state.WorkFolder;
+import io.recsep.connect.sink.internal.write.PartitionFolders;
+import io.recsep.connect.sink.internal.write.PartitionWriter;
+import io.recsep.internal.io.Disk;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Moves a stopped sink's checkpoints to the offsets that an operator sets through the REST API. */
+public final class OffsetReset {
+    private OffsetReset() {}
+
+    /**
+     * Forgets what was published from each partition that goes back. One that goes forward forgets nothing.
+     *
+     * @param offsets null for a reset; empty when all are reset and the group has committed none
+     */
+    public static void apply(SinkContext sink, Map<TopicPartition, @Nullable Long> offsets) throws IOException {
+        WorkFolder work = sink.settings().workFolder();
+        Disk disk = sink.host().disk();
+        if (offsets.isEmpty()) {
+            for (Path folder : work.partitions(disk)) {
+                move(sink, folder, null);
+            }
+        }
+        for (Map.Entry<TopicPartition, @Nullable Long> entry : offsets.entrySet()) {
+            TopicPartition partition = entry.getKey();
+            Long offset = entry.getValue();
+            Path folder = offset == null
+                    ? work.findPartition(disk, partition.topic(), partition.partition())
+                    : PartitionFolders.make(sink, partition);
+            if (folder != null) {
+                move(sink, folder, offset);
+            }
+        }
+    }
+
+    private static void move(SinkContext sink, Path folder, @Nullable Long offset) throws IOException {
+        PartitionWriter files = PartitionWriter.claim(
+                sink,
+                folder,
+                Checkpoint.RELEASED,
+                () -> Checkpoint.blank(sink.host().epochMillis(), TopicPlace.NONE, List.of()));
+        TopicPlace place = files.place();
+        if (offset == null) {
+            files.reset(TopicPlace.NONE);
+        } else if (offset < place.nextOffset()) {
+            files.reset(place.movedTo(offset));
+        } else if (offset > place.nextOffset() || place.doubt() != null || place.kind() != TopicPlace.PlaceKind.FIRM) {
+            files.moveTo(place.movedTo(offset));
+            files.release();
+        }
+    }
+}

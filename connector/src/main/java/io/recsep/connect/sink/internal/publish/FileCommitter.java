@@ -1,0 +1,298 @@
+package io.recsep.connect.sink.internal.publish;
+
+import io.recsep.connect.common.task.Backoff;
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.SinkSettings;
+import io.recsep.connect.sink.internal.stage.PendingCommit;
+import io.recsep.connect.sink.internal.state.Checkpoint.PublishAction;
+import io.recsep.connect.sink.internal.state.WorkFolder;
+import io.recsep.connect.sink.internal.state.WorkFolderStatus;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
+import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Publisher;
+import io.recsep.internal.io.Stat;
+import io.recsep.internal.util.Printable;
+import java.io.IOException;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out the deliveries that a stored checkpoint lists. Each ends with its staged file leaving the owner's folder,
+ * so it can be repeated after a crash, and cannot be made by a former owner. One that fails on sound storage waits for
+ * another try, and holds up only later ones to the same path.
+ */
+public final class FileCommitter {
+    /** So many like failures in a row, about eight seconds' worth, are no passing fault. */
+    private static final int LASTING_REPEATS = 6;
+
+    private final SinkContext sink;
+    private final PendingCommit stage;
+    private final PublishQueue outbox;
+    private final Disk disk;
+    private final Publisher publisher;
+    private final StorageProbe probe;
+
+    public FileCommitter(SinkContext sink, PendingCommit stage, PublishQueue outbox) {
+        this.sink = sink;
+        this.stage = stage;
+        this.outbox = outbox;
+        this.disk = stage.disk;
+        this.publisher = new Publisher(disk);
+        this.probe = new StorageProbe(stage);
+    }
+
+    /** Returns those of a loaded checkpoint's deliveries that are still to be made, and makes the others durable. */
+    public List<PublishAction> outstanding(List<PublishAction> listed) throws IOException {
+        List<PublishAction> outstanding = new ArrayList<>();
+        Set<String> published = new HashSet<>();
+        Set<String> staged = listed.isEmpty() ? Set.of() : stage.epoch.fileNames();
+        for (int index = listed.size() - 1; index >= 0; index--) {
+            PublishAction delivery = listed.get(index);
+            boolean publishes = delivery.kind() == PublishAction.ActionType.PUBLISH;
+            if (!staged.contains(delivery.staged().name())) {
+                touchIfThere(delivery.target());
+                if (publishes && disk.stat(aside(delivery)) == null) {
+                    published.add(delivery.target());
+                }
+            } else if (!publishes || !published.contains(delivery.target())) {
+                // A power cut can undo a rename and keep a later one; the older version must not come back.
+                outstanding.add(0, delivery);
+            }
+        }
+        publisher.sync();
+        return outstanding;
+    }
+
+    /** Makes the listed deliveries that are due. */
+    public void deliver() throws IOException {
+        List<PublishQueue.Listed> waiting = new ArrayList<>();
+        Set<String> blocked = new HashSet<>();
+        long now = sink.host().elapsedMillis();
+        for (PublishQueue.Listed next : outbox.listed()) {
+            PublishAction delivery = next.delivery;
+            if (delivery.kind() == PublishAction.ActionType.SET_ASIDE) {
+                setAside(delivery, delivery.reason());
+            } else if (blocked.contains(delivery.target()) || now < next.dueMillis || !attempt(next)) {
+                blocked.add(delivery.target());
+                waiting.add(next);
+            }
+        }
+        publisher.sync();
+        outbox.keepOnly(waiting);
+    }
+
+    /** Returns false if the delivery has to wait for another try. */
+    private boolean attempt(PublishQueue.Listed listed) throws IOException {
+        String obstacle;
+        try {
+            obstacle = sink.output().obstacle(listed.delivery.target());
+            obstacle = obstacle != null ? obstacle : deliverToTarget(listed);
+        } catch (FileSystemException e) {
+            if (!isLasting(listed, e)) {
+                return false;
+            }
+            obstacle = Printable.cause(e);
+        }
+        if (obstacle != null) {
+            setAside(listed.delivery, "it is whole, but cannot be published: " + obstacle);
+        }
+        return true;
+    }
+
+    /** Throws if the fault is the storage's and not the path's. */
+    private boolean isLasting(PublishQueue.Listed listed, FileSystemException failure) throws IOException {
+        PublishAction delivery = listed.delivery;
+        if (disk.stat(staged(delivery)) == null) {
+            throw failure; // another task has taken over, or the rename has worked after all
+        }
+        probe.requireWritable();
+        boolean scratchName = String.valueOf(failure.getFile())
+                .startsWith(sink.settings().workPath.toString());
+        String kind = failure.getClass() + " " + failure.getReason() + " " + (scratchName ? "" : failure.getFile());
+        listed.repeats = kind.equals(listed.failure) ? listed.repeats + 1 : 1;
+        listed.failure = kind;
+        listed.dueMillis = sink.host().elapsedMillis() + Backoff.millisAfter(++listed.failures);
+        if (listed.failures == 2) {
+            sink.metrics()
+                    .warning(
+                            delivery.key(),
+                            "cannot be published yet: " + Printable.cause(failure)
+                                    + ". It stays staged and is tried again. If this is an SMB share, a program may have an older version open");
+        }
+        return listed.repeats == LASTING_REPEATS
+                && (failure instanceof AtomicMoveNotSupportedException
+                        || !probe.mayBeHeldByReader(sink.output().resolve(delivery.target())));
+    }
+
+    /** Returns null, or why the file cannot go there. */
+    private @Nullable String deliverToTarget(PublishQueue.Listed listed) throws IOException {
+        PublishAction delivery = listed.delivery;
+        Path target = sink.output().resolve(delivery.target());
+        Stat existing = disk.stat(target);
+        String other = existing == null ? null : sink.output().clashes.otherName(delivery.target());
+        if (other != null) {
+            return "this storage takes its name and " + Printable.quoted(other) + " for one; rename one of them";
+        } else if (existing == null) {
+            sink.output().clashes.beforeCreating(delivery.target(), publisher, scratch("spelling"));
+        }
+        // An append tries the file whatever a cache says of it.
+        boolean appends = delivery.kind() == PublishAction.ActionType.APPEND && (existing == null || existing.isFile());
+        if (appends && append(delivery, target)) {
+            return null;
+        } else if (existing == null || appends || makeRoom(listed, target, existing)) {
+            if (appends || (existing == null && sink.settings().onExisting != SinkSettings.OnExisting.REPLACE)) {
+                requireAbsent(delivery, target);
+            }
+            publisher.createFolders(Publisher.parent(target));
+            publisher.rename(staged(delivery), target);
+            sink.metrics()
+                    .done(
+                            delivery.key(),
+                            "published " + delivery.staged().length() + " bytes as " + Printable.of(target));
+        }
+        return null;
+    }
+
+    /** Looks once more, after seeing that the share is there: one that is away makes any file seem gone. */
+    private void requireAbsent(PublishAction delivery, Path target) throws IOException {
+        if (disk.stat(staged(delivery)) == null || disk.stat(target) != null) {
+            throw new IOException(Printable.quoted(target) + " comes and goes");
+        }
+    }
+
+    /** Does what {@code on.existing} says, and tells whether the new file is to replace the old. */
+    private boolean makeRoom(PublishQueue.Listed listed, Path target, Stat old) throws IOException {
+        PublishAction delivery = listed.delivery;
+        switch (sink.settings().onExisting) {
+            case SKIP -> {
+                if (disk.delete(staged(delivery))) {
+                    publisher.touched(staged(delivery));
+                    sink.metrics().skipped(delivery.key(), "the file exists, and on.existing is skip");
+                }
+                return false;
+            }
+            case FAIL -> {
+                stage.epoch.requireLatest();
+                throw new ConnectException(Printable.quoted(target) + " exists, and on.existing is fail; the new"
+                        + " file stays staged. Move the old one away or change on.existing, and restart the task");
+            }
+            case BACKUP -> {
+                Stat saved = listed.backedUp;
+                if (saved == null || saved.size() != old.size() || saved.modifiedNanos() != old.modifiedNanos()) {
+                    backUp(delivery, target);
+                    listed.backedUp = old;
+                }
+            }
+            case REPLACE -> {}
+        }
+        return true;
+    }
+
+    /** Returns false if there is no file to append to. */
+    private boolean append(PublishAction delivery, Path target) throws IOException {
+        // The target is opened first: a former owner that gets as far as the staged file has the right target.
+        try (Disk.Handle to = disk.open(target, Disk.Access.UPDATE);
+                Disk.Handle from = disk.open(staged(delivery), Disk.Access.READ)) {
+            long length = delivery.staged().length();
+            long position = AppendGuard.position(to, delivery.position(), from, length);
+            if (position != delivery.position()) {
+                sink.metrics()
+                        .warning(
+                                delivery.key(),
+                                "the followed file was changed by another task or program, so"
+                                        + " its next lines go to its end. Some of them may be in it twice");
+            }
+            DiskFiles.copy(from, 0, to, position, length);
+            to.sync();
+        } catch (NoSuchFileException e) {
+            return false;
+        }
+        disk.delete(staged(delivery));
+        publisher.touched(staged(delivery));
+        return true;
+    }
+
+    /** The old file keeps its name until the new one replaces it. The way through the owner's folder is the fence. */
+    private void backUp(PublishAction delivery, Path target) throws IOException {
+        Path old = scratch("backup");
+        try {
+            if (!copyTo(old, target)) {
+                requireAbsent(delivery, target);
+            } else {
+                String name = FileNames.name(target);
+                Path backup = FileNames.resolve(Publisher.parent(target), name + ".bak");
+                for (int number = 2; disk.stat(backup) != null; number++) {
+                    backup = FileNames.resolve(Publisher.parent(target), name + "." + number + ".bak");
+                }
+                publisher.rename(old, backup);
+                publisher.sync();
+            }
+        } catch (FileSystemException e) {
+            disk.delete(old);
+            throw e;
+        }
+    }
+
+    /** Returns false if the file has been taken away. */
+    private boolean copyTo(Path copy, Path file) throws IOException {
+        try {
+            disk.link(file, copy);
+        } catch (NoSuchFileException e) {
+            return false;
+        } catch (FileSystemException e) {
+            try (Disk.Handle from = disk.open(file, Disk.Access.READ);
+                    Disk.Handle to = disk.open(copy, Disk.Access.CREATE)) {
+                DiskFiles.input(from, 0).transferTo(DiskFiles.output(to, 0));
+                to.sync();
+            }
+        }
+        return true;
+    }
+
+    private void setAside(PublishAction delivery, String reason) throws IOException {
+        Path aside = aside(delivery);
+        publisher.createFolders(Publisher.parent(aside));
+        Path note = scratch("reason");
+        DiskFiles.create(disk, note, WorkFolderStatus.reasonFile(delivery.key(), reason));
+        Publisher.publish(disk, note, aside.resolveSibling(aside.getFileName() + WorkFolder.REASON_SUFFIX));
+        // Said first: a rename can work and still report an error, and then nothing would come back to this file.
+        if (sink.announced().add(aside)) {
+            sink.metrics().rejected(delivery.key(), reason + ". It is set aside as " + aside);
+        }
+        publisher.rename(staged(delivery), aside);
+        sink.announced().remove(aside);
+    }
+
+    /** The former owner may have died between a rename and the sync of the folders above it. */
+    private void touchIfThere(String target) throws IOException {
+        if (sink.output().look(target) != null) {
+            Path top = sink.settings().outputPath;
+            for (Path name = sink.output().resolve(target); !name.equals(top); name = Publisher.parent(name)) {
+                publisher.touched(name);
+            }
+        }
+    }
+
+    private Path staged(PublishAction delivery) {
+        return stage.epoch.file(delivery.staged().name());
+    }
+
+    private Path aside(PublishAction delivery) {
+        return sink.settings()
+                .workFolder()
+                .rejected(delivery.key(), delivery.staged().name());
+    }
+
+    private Path scratch(String kind) {
+        return stage.epoch.file(stage.epoch.newName(kind));
+    }
+}

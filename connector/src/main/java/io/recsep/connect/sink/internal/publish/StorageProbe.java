@@ -1,0 +1,88 @@
+package io.recsep.connect.sink.internal.publish;
+
+import io.recsep.connect.common.task.Digests;
+import io.recsep.connect.sink.internal.stage.PendingCommit;
+import io.recsep.connect.sink.internal.state.Epoch;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
+import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Publisher;
+import io.recsep.internal.io.Retries;
+import io.recsep.internal.io.Stat;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out why a delivery fails by trying things with scratch files. The failure's own words depend on the locale. */
+final class StorageProbe {
+    private final Disk disk;
+    private final Epoch epoch;
+
+    StorageProbe(PendingCommit stage) {
+        this.disk = stage.disk;
+        this.epoch = stage.epoch;
+    }
+
+    /** Throws unless the storage as a whole takes a new folder, a new file and a rename. */
+    void requireWritable() throws IOException {
+        Path scratch = scratch();
+        Path renamed = scratch();
+        disk.createFolder(scratch);
+        disk.delete(scratch);
+        DiskFiles.create(disk, scratch, new byte[1]);
+        disk.rename(scratch, renamed);
+        disk.delete(renamed);
+    }
+
+    /**
+     * Tells whether a reader can be what keeps a file from this path. The storage must refuse to replace a file that is
+     * open, as SMB does. It may hide such a file, so where there seems to be none, the name and the folder must be sound.
+     */
+    boolean mayBeHeldByReader(Path file) throws IOException {
+        if (replacesOpenFiles()) {
+            return false;
+        }
+        @Nullable Stat[] old = {null};
+        Retries.refusalOf(() -> old[0] = disk.stat(file));
+        // An underscore keeps the name apart from the owner's own files. It replaces a character, to keep the length.
+        Path alike = FileNames.resolve(
+                Publisher.parent(scratch()), FileNames.name(file).replaceFirst("^\\p{Alnum}?", "_"));
+        return old[0] != null
+                || (takes(alike) && takes(file.resolveSibling(".recsep-probe-" + Digests.hex(Digests.of(file)))));
+    }
+
+    @SuppressWarnings("try") // the handle only has to be open
+    private boolean replacesOpenFiles() throws IOException {
+        Path held = scratch();
+        Path other = scratch();
+        DiskFiles.create(disk, held, new byte[1]);
+        DiskFiles.create(disk, other, new byte[1]);
+        boolean replaced;
+        try (Disk.Handle reader = disk.open(held, Disk.Access.READ)) {
+            try {
+                disk.rename(other, held);
+                replaced = true;
+            } catch (FileSystemException e) {
+                replaced = false;
+            }
+        }
+        disk.delete(other);
+        disk.delete(held);
+        return replaced;
+    }
+
+    /** It tries a folder, which a program that takes published files does not mistake for one. */
+    private boolean takes(Path name) throws IOException {
+        return Retries.refusalOf(() -> {
+                    disk.delete(name);
+                    disk.createFolder(name);
+                    disk.delete(name);
+                })
+                == null;
+    }
+
+    private Path scratch() {
+        return epoch.file(epoch.newName("probe"));
+    }
+}

@@ -1,0 +1,127 @@
+package io.recsep.connect.sink.internal.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.connect.common.task.Digests;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
+import io.recsep.internal.io.Publisher;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names in one sink's part of the work folder.
+ *
+ * <pre>
+ * CONNECTOR/TOPIC-PARTITION/epoch-N-OWNER/checkpoint-N, staged-*, ids-*
+ * CONNECTOR/rejected/NAME, NAME.reason
+ * CONNECTOR/spellings/DIGEST
+ * </pre>
+ */
+public record WorkFolder(Path root) {
+    public static final String DEFAULT_NAME = ".recsep";
+    public static final String REASON_SUFFIX = ".reason";
+
+    static final String REJECTED = "rejected";
+
+    static final String SPELLINGS = "spellings";
+    private static final Pattern PARTITION = Pattern.compile(".+-[0-9]+(\\+[0-9a-f]{16})?");
+    private static final int MAX_NAME = 120;
+
+    public static WorkFolder of(Path workPath, String connector) {
+        return new WorkFolder(workPath.resolve(fileName(connector)));
+    }
+
+    /** Makes a partition's folder if it is missing. The names are durable after the publisher's sync. */
+    public Path makePartition(Disk disk, Publisher publisher, String topic, int partition) throws IOException {
+        return makeOwn(disk, publisher, makeOwn(disk, publisher, root).resolve(fileName(topic) + "-" + partition));
+    }
+
+    /** Returns a partition's folder, or null if it has none. */
+    public @Nullable Path findPartition(Disk disk, String topic, int partition) throws IOException {
+        Path sink = findRoot(disk);
+        return sink == null ? null : findOwn(disk, sink.resolve(fileName(topic) + "-" + partition));
+    }
+
+    /** Returns the folder that holds the partitions' folders, or null if there is none. */
+    public @Nullable Path findRoot(Disk disk) throws IOException {
+        return findOwn(disk, root);
+    }
+
+    /** The folders of all partitions that the sink has had, in any topic. */
+    public List<Path> partitions(Disk disk) throws IOException {
+        Path sink = findRoot(disk);
+        return sink == null
+                ? List.of()
+                : DiskFiles.list(disk, sink).stream()
+                        .filter(folder -> PARTITION
+                                .matcher(String.valueOf(folder.getFileName()))
+                                .matches())
+                        .toList();
+    }
+
+    /** Where the sink notes how it spelled a path that storage which ignores case spells otherwise. */
+    public Path spelling(String foldedPath) {
+        return root.resolve(SPELLINGS).resolve(Digests.hex(Digests.of(foldedPath)));
+    }
+
+    public Path rejected() {
+        return root.resolve(REJECTED);
+    }
+
+    /** Where a staged file goes when it is set aside. */
+    public Path rejected(String key, String stagedName) {
+        return rejected().resolve(fileName(key.substring(key.lastIndexOf('/') + 1)) + "." + stagedName);
+    }
+
+    /** Makes any text a short name that every file system takes. Different texts give different names. */
+    public static String fileName(String text) {
+        StringBuilder name = new StringBuilder();
+        for (byte next : text.getBytes(UTF_8)) {
+            boolean plain = next > 0
+                    && (Character.isLetterOrDigit(next)
+                            || next == '-'
+                            || next == '_'
+                            || (next == '.' && !name.isEmpty()));
+            name.append(
+                    plain ? String.valueOf((char) next) : "%" + HexFormat.of().toHexDigits(next));
+        }
+        return name.length() <= MAX_NAME && !name.isEmpty()
+                ? name.toString()
+                : name.substring(0, Math.min(name.length(), MAX_NAME)) + "+" + Digests.hex(Digests.of(text));
+    }
+
+    private static Path makeOwn(Disk disk, Publisher publisher, Path usual) throws IOException {
+        publisher.createFolders(usual);
+        Path own = disk.stat(withDigest(usual)) != null || isAnothers(disk, usual) ? withDigest(usual) : usual;
+        publisher.createFolders(own);
+        publisher.touched(own);
+        return own;
+    }
+
+    private static @Nullable Path findOwn(Disk disk, Path usual) throws IOException {
+        if (disk.stat(withDigest(usual)) != null) {
+            return withDigest(usual);
+        }
+        return disk.stat(usual) == null || isAnothers(disk, usual) ? null : usual;
+    }
+
+    /** Where storage ignores case, the first of {@code Logs} and {@code logs} keeps its name and the other gets a digest. */
+    private static boolean isAnothers(Disk disk, Path usual) throws IOException {
+        String name = String.valueOf(usual.getFileName());
+        List<String> alike = DiskFiles.list(disk, Publisher.parent(usual)).stream()
+                .map(entry -> String.valueOf(entry.getFileName()))
+                .filter(name::equalsIgnoreCase)
+                .toList();
+        return !alike.isEmpty() && !alike.contains(name);
+    }
+
+    private static Path withDigest(Path usual) {
+        String name = String.valueOf(usual.getFileName());
+        return usual.resolveSibling(name + "+" + Digests.hex(Digests.of(name)));
+    }
+}

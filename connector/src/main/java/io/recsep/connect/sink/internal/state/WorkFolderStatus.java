@@ -1,0 +1,126 @@
+package io.recsep.connect.sink.internal.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
+import io.recsep.internal.io.Stat;
+import io.recsep.internal.util.Printable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the sinks that use a work folder have staged or set aside. It only reads, so they may be running. */
+public final class WorkFolderStatus {
+    private static final Disk DISK = Disk.LOCAL;
+
+    public enum FileStatus {
+        STAGED,
+        FOLLOWED,
+        /** Complete, and about to be published or set aside. */
+        READY,
+        SET_ASIDE,
+        /** A checkpoint that cannot be read. */
+        UNREADABLE
+    }
+
+    /**
+     * One file.
+     *
+     * @param sink the connector's folder name
+     * @param key the records' key; for what is set aside, with control characters escaped
+     * @param location the file that holds its bytes, or else its partition's folder
+     */
+    public record FileEntry(String sink, FileStatus state, String key, long bytes, Path location, String reason) {}
+
+    private WorkFolderStatus() {}
+
+    /** Takes an output folder or a {@code work.path}. A folder that no sink has used has no entries. */
+    public static List<FileEntry> read(Path folder) throws IOException {
+        Path inside = folder.resolve(WorkFolder.DEFAULT_NAME);
+        List<FileEntry> entries = new ArrayList<>();
+        for (Path sink : folders(DISK.stat(inside) == null ? folder : inside)) {
+            String name = String.valueOf(sink.getFileName());
+            for (Path child : folders(sink)) {
+                if (child.endsWith(WorkFolder.REJECTED)) {
+                    addSetAside(name, child, entries);
+                } else if (!child.endsWith(WorkFolder.SPELLINGS)) {
+                    addPartition(name, child, entries);
+                }
+            }
+        }
+        return entries;
+    }
+
+    /** The text of the file that stands beside one that was set aside: the key and the reason, a line each. */
+    public static byte[] reasonFile(String key, String reason) {
+        return (Printable.of(key) + "\n" + Printable.of(reason) + "\n").getBytes(UTF_8);
+    }
+
+    private static void addPartition(String sink, Path partition, List<FileEntry> entries) throws IOException {
+        Checkpoint checkpoint;
+        try {
+            checkpoint = Epoch.peek(DISK, partition);
+        } catch (UnreadableStateException e) {
+            entries.add(new FileEntry(sink, FileStatus.UNREADABLE, "", 0, partition, Printable.cause(e)));
+            return;
+        }
+        if (checkpoint == null) {
+            return;
+        }
+        for (Checkpoint.SavedOpenFile open : checkpoint.open()) {
+            String reason = "waits for line " + open.progress().nextLine();
+            entries.add(new FileEntry(
+                    sink, FileStatus.STAGED, open.key(), open.staged().length(), partition, reason));
+        }
+        for (Checkpoint.SavedFollowedFile followed : checkpoint.followed()) {
+            String reason =
+                    followed.length() == Checkpoint.SavedFollowedFile.SKIPPED ? "skipped: on.existing" : "grows";
+            entries.add(new FileEntry(
+                    sink, FileStatus.FOLLOWED, followed.key(), Math.max(0, followed.length()), partition, reason));
+        }
+        List<Path> owners = folders(partition);
+        for (Checkpoint.PublishAction delivery : checkpoint.deliveries()) {
+            for (Path owner : owners) {
+                Path staged = owner.resolve(delivery.staged().name());
+                if (DISK.stat(staged) != null) {
+                    String reason = delivery.reason().isEmpty() ? "waits to be published" : delivery.reason();
+                    entries.add(new FileEntry(
+                            sink,
+                            FileStatus.READY,
+                            delivery.key(),
+                            delivery.staged().length(),
+                            staged,
+                            reason));
+                }
+            }
+        }
+    }
+
+    private static void addSetAside(String sink, Path rejected, List<FileEntry> entries) throws IOException {
+        for (Path note : DiskFiles.list(DISK, rejected)) {
+            String name = String.valueOf(note.getFileName());
+            if (name.endsWith(WorkFolder.REASON_SUFFIX)) {
+                Path file = note.resolveSibling(name.substring(0, name.length() - WorkFolder.REASON_SUFFIX.length()));
+                Stat stat = DISK.stat(file);
+                String[] lines = new String(DiskFiles.readAll(DISK, note), UTF_8).split("\n", 2);
+                if (stat != null && lines.length == 2) {
+                    entries.add(
+                            new FileEntry(sink, FileStatus.SET_ASIDE, lines[0], stat.size(), file, lines[1].strip()));
+                }
+            }
+        }
+    }
+
+    private static List<Path> folders(Path parent) throws IOException {
+        List<Path> folders = new ArrayList<>();
+        for (Path child : DiskFiles.list(DISK, parent)) {
+            Stat stat = DISK.stat(child);
+            if (stat != null && stat.isFolder()) {
+                folders.add(child);
+            }
+        }
+        return folders;
+    }
+}

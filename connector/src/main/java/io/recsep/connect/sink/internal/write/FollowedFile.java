@@ -1,0 +1,323 @@
+package io.recsep.connect.sink.internal.write;
+
+import static io.recsep.connect.sink.internal.state.Checkpoint.SavedFollowedFile.SKIPPED;
+import static io.recsep.connect.sink.internal.state.Checkpoint.SavedFollowedFile.UNPUBLISHED;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.Separator;
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.SinkSettings.OnExisting;
+import io.recsep.connect.sink.internal.SinkSettings.OnGap;
+import io.recsep.connect.sink.internal.publish.PublishQueue;
+import io.recsep.connect.sink.internal.stage.PendingCommit;
+import io.recsep.connect.sink.internal.stage.StagedFile;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.io.Stat;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.lines.EndingBytes;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.assemble.FileAssembler;
+import io.recsep.internal.util.Printable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Objects;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An output file that grows. New lines are staged, and a checkpoint fixes their place in the file before they are
+ * written there, so writing them twice does no harm. Each rotation at the source starts a generation, and all of them
+ * go into this one file, in the order that their lines arrive and with the conversion that the file began with.
+ */
+final class FollowedFile extends OutputStream {
+    /** For so long after a takeover, a mount's cache may show the file shorter than another worker left it. */
+    private static final long STALE_SIZE_MILLIS = 60_000;
+
+    /** Tells whether a file that is at the target before the first line goes there is not this log's output. */
+    interface ForeignFileCheck {
+        boolean isForeign(String key, String target) throws IOException;
+    }
+
+    private final SinkContext sink;
+    private final PendingCommit stage;
+    private final PublishQueue outbox;
+    private final String key;
+    private final String target;
+    private final GenerationProgress generations = new GenerationProgress(this);
+    private Conversion conversion;
+    private boolean convertsAsSet = true;
+    private boolean saidConversion;
+    private long length = UNPUBLISHED;
+    private @Nullable StagedFile staged;
+    private @Nullable StagedFile refused;
+    private boolean insideLine;
+    private long trustSizeFrom = Long.MIN_VALUE;
+    private String firstFileId = "";
+    private boolean reset;
+
+    /** All of the output is coming again, so the one that is there counts as foreign. */
+    private boolean replaces;
+
+    private long rebuildId;
+    private boolean rebuilt;
+
+    FollowedFile(SinkContext sink, PendingCommit stage, PublishQueue outbox, String key, String target) {
+        this.sink = sink;
+        this.stage = stage;
+        this.outbox = outbox;
+        this.key = key;
+        this.target = target;
+        this.conversion = sink.settings().conversion;
+    }
+
+    void restore(Checkpoint.SavedFollowedFile stored, boolean formerOwnerMayWrite) throws IOException {
+        length = stored.length();
+        trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
+        convert(Objects.requireNonNullElse(stored.conversion(), conversion), stored.generations());
+        firstFileId = stored.firstFileId();
+        reset = stored.reset();
+        insideLine = stored.insideLine();
+        rebuildId = stored.rebuildId();
+        rebuilt = stored.rebuilt();
+        if (stored.staged() != null) {
+            staged = new StagedFile(stage, stored.staged(), formerOwnerMayWrite);
+        }
+    }
+
+    /**
+     * Goes on with an output that another partition has written to, from this record. That partition may have had gaps,
+     * so what it has reached never makes a record here a replay.
+     */
+    void goOnFrom(Checkpoint.SavedFollowedFile other, String fileId, RecordHeaders first) throws IOException {
+        length = other.length();
+        trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
+        convert(Objects.requireNonNullElse(other.conversion(), conversion), other.generations());
+        generations.keepOnlyIfContinued(fileId, first);
+    }
+
+    /** An operator has reset the sink. The next record shows whether the log can be built again. */
+    void markReset() {
+        reset = true;
+        rebuildId = UnfinishedFiles.NO_REBUILD;
+        rebuilt = false;
+    }
+
+    boolean isMarkedReset() {
+        return reset;
+    }
+
+    /**
+     * Takes the first record after a reset. The output starts again if it is gone, or if all of it is about to come
+     * again. Otherwise it stays, and gets only the lines that it lacks.
+     *
+     * @param shared another partition has lines of it too
+     * @param begunAgain such a partition has found it gone since the reset
+     */
+    void afterReset(String fileId, RecordHeaders first, boolean shared, boolean begunAgain) throws IOException {
+        reset = false;
+        boolean whole = length < 0 || (!shared && first.startsFile() && fileId.equals(firstFileId));
+        if (!outbox.isWaitedFor(target) && (whole || begunAgain || sink.output().look(target) == null)) {
+            startAgain(whole ? UNPUBLISHED : 0);
+            replaces = whole;
+            rebuilt = true;
+        } else {
+            sink.metrics()
+                    .warning(
+                            key,
+                            "the followed file is not built again, since this partition does not bring all of it"
+                                    + " from its first line. It gets the lines that it lacks. To build it from what the topic has, move"
+                                    + " it away and reset the sink again");
+        }
+    }
+
+    boolean isGone() throws IOException {
+        return staged == null && !outbox.isWaitedFor(target) && sink.output().look(target) == null;
+    }
+
+    Checkpoint.SavedFollowedFile stored() {
+        return new Checkpoint.SavedFollowedFile(
+                key,
+                target,
+                length,
+                staged == null ? null : staged.stored(),
+                insideLine,
+                generations.stored(),
+                conversion,
+                firstFileId,
+                reset,
+                rebuildId,
+                rebuilt);
+    }
+
+    /** Tells whether a rebuild writes this log again, which it does only if it first finds the output gone. */
+    boolean joinsRebuild(long id) throws IOException {
+        if (rebuildId != id) {
+            rebuildId = id;
+            rebuilt = isGone();
+            if (rebuilt) {
+                startAgain(0);
+            } else if (length == UNPUBLISHED) {
+                length = 0;
+            }
+        }
+        return rebuilt;
+    }
+
+    /** @param again the record comes in a rebuild, which may have started anywhere in its generation */
+    void accept(String fileId, LineRecord record, boolean again) throws IOException {
+        RecordHeaders tags = record.tags();
+        if (!convertsAsSet && staged == null) {
+            reviewConversion();
+        }
+        VersionProgress known = generations.find(fileId);
+        VersionProgress generation = known != null ? known : begin(fileId, record);
+        FileAssembler.Sequence fit = generation.assembler().fit(tags);
+        VersionProgress written = fit == FileAssembler.Sequence.REPLAY ? generations.gapFor(fileId, tags) : generation;
+        boolean gap =
+                fit == FileAssembler.Sequence.GAP && !(again && known == null) && sink.settings().onGap != OnGap.ALLOW;
+        if (written == null || length == SKIPPED) {
+            return;
+        } else if (gap && sink.settings().onGap == OnGap.FAIL) {
+            throw new ConnectException(Printable.of(key) + ": " + generation.describeGap(tags));
+        }
+        generations.switchTo(written, sink.observer(key));
+        if (gap) {
+            sink.metrics()
+                    .warning(
+                            key,
+                            "the followed file goes on, but " + generation.describeGap(tags)
+                                    + ". Whole lines that come late are appended then");
+            generations.addGap(generation, tags.line, conversion);
+        }
+        writeLines(written, record);
+    }
+
+    private void writeLines(VersionProgress generation, LineRecord record) throws IOException {
+        RecordHeaders tags = record.tags();
+        long before = staged == null ? 0 : staged.length();
+        try {
+            generation.assembler().write(record, sink.gaps(), sink.settings().chain, sink.observer(key));
+        } catch (UnwritableTextException e) {
+            if (staged != null) {
+                staged.truncate(before);
+            }
+            generation.assembler().pass(tags);
+            refuse(record, VersionProgress.describe(e, tags));
+        }
+        insideLine = tags.more > 0 && tags.follow != RecordHeaders.Follow.TAIL;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int count) throws IOException {
+        if (staged == null) {
+            staged = new StagedFile(stage);
+        }
+        staged.write(bytes, offset, count);
+        sink.tally().bytes(count);
+    }
+
+    boolean hasStagedText() {
+        return staged != null || refused != null;
+    }
+
+    boolean hasWholeLines() {
+        return staged != null && !insideLine;
+    }
+
+    /** Gives the staged lines their place in the file, unless they have to wait. */
+    void dispatch(ForeignFileCheck ownership) throws IOException {
+        refused = null;
+        StagedFile lines = staged;
+        if (lines == null || insideLine || outbox.isWaitedFor(target)) {
+            return;
+        }
+        Stat stat = sink.output().look(target);
+        boolean foreign = stat != null
+                && (!stat.isFile() || (length == UNPUBLISHED && (replaces || ownership.isForeign(key, target))));
+        if (foreign && length == UNPUBLISHED && sink.settings().onExisting == OnExisting.SKIP) {
+            sink.metrics().skipped(key, "the file exists, and on.existing is skip");
+            lines.discard();
+            length = SKIPPED;
+        } else if (foreign) {
+            outbox.publish(lines, key, target);
+            length = lines.length();
+        } else if (stat != null && stat.size() < length && sink.host().elapsedMillis() < trustSizeFrom) {
+            return;
+        } else {
+            // Also where there seems to be no file: an append makes one, and never replaces one that turns up.
+            long position = stat == null ? 0 : stat.size();
+            outbox.append(lines, key, target, position);
+            length = position + lines.length();
+        }
+        trustSizeFrom = Long.MIN_VALUE;
+        staged = null;
+    }
+
+    private void startAgain(long knownLength) throws IOException {
+        if (staged != null) {
+            staged.discard();
+            staged = null;
+        }
+        convert(sink.settings().conversion, List.of());
+        length = knownLength;
+        insideLine = false;
+        firstFileId = "";
+    }
+
+    private void convert(Conversion next, List<Checkpoint.SavedProgress> known) throws IOException {
+        conversion = next;
+        convertsAsSet = next.equals(sink.settings().conversion);
+        generations.restore(known, next, sink.settings().chain);
+    }
+
+    /** The settings ask for another conversion than the output has, and get it once the output is taken away. */
+    private void reviewConversion() throws IOException {
+        if (isGone()) {
+            convert(sink.settings().conversion, generations.stored());
+        } else if (!saidConversion) {
+            saidConversion = true;
+            sink.metrics()
+                    .warning(
+                            key,
+                            "the followed file keeps the output.* settings that it began with, so that it is"
+                                    + " not half one and half another. Move it away to start one with the new settings");
+        }
+    }
+
+    /** The file goes on without these lines. All that are refused before the next commit are set aside together. */
+    private void refuse(LineRecord record, String reason) throws IOException {
+        if (refused == null) {
+            refused = new StagedFile(stage);
+            outbox.setAside(refused, key, "the followed file goes on, but " + reason);
+        }
+        RecordHeaders tags = record.tags();
+        try {
+            refused.write(record.bytes());
+            refused.write(EndingBytes.bytes(tags.eol == null ? Separator.NONE : tags.eol, tags.encoding));
+        } catch (UnwritableTextException e) { // a transform gave it text that its own charset lacks
+            refused.write((record.value() + "\n").getBytes(UTF_8));
+        }
+    }
+
+    private VersionProgress begin(String fileId, LineRecord record) throws IOException {
+        record.checkConverter();
+        VersionProgress generation = generations.begin(fileId, conversion);
+        if (generations.isEmpty() && record.tags().startsFile()) {
+            firstFileId = fileId;
+        } else if (generations.isEmpty()) {
+            length = 0; // its start is not known here, so a file at the target is taken for that
+            if (sink.output().look(target) != null) {
+                generation.assembler().join();
+            }
+        }
+        return generation;
+    }
+}

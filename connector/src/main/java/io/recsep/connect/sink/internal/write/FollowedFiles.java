@@ -1,0 +1,153 @@
+package io.recsep.connect.sink.internal.write;
+
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.SinkSettings;
+import io.recsep.connect.sink.internal.publish.PublishQueue;
+import io.recsep.connect.sink.internal.stage.PendingCommit;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.RecordHeaders;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A partition's followed logs. A log's output outlives the partition that began it, since partitions can be added. */
+final class FollowedFiles {
+    private static final int MAX_FILES = 10_000;
+
+    private final SinkContext sink;
+    private final PendingCommit stage;
+    private final PublishQueue outbox;
+    private final OtherCheckpoints others;
+
+    /** By target, so that logs that a template gives one name share that file. */
+    private final Map<String, FollowedFile> byTarget = new LinkedHashMap<>(16, 0.75f, true);
+
+    private @Nullable FollowedFile latest;
+    private String latestKey = "";
+    private String latestTopic = "";
+    private boolean grown;
+
+    FollowedFiles(SinkContext sink, PendingCommit stage, PublishQueue outbox) {
+        this.sink = sink;
+        this.stage = stage;
+        this.outbox = outbox;
+        this.others = new OtherCheckpoints(sink, stage.epoch.partition());
+    }
+
+    void restore(List<Checkpoint.SavedFollowedFile> stored, boolean formerOwnerMayWrite) throws IOException {
+        for (Checkpoint.SavedFollowedFile log : stored) {
+            FollowedFile file = new FollowedFile(sink, stage, outbox, log.key(), log.target());
+            file.restore(log, formerOwnerMayWrite);
+            byTarget.put(log.target(), file);
+            grown |= log.staged() != null;
+        }
+    }
+
+    List<Checkpoint.SavedFollowedFile> stored() {
+        return byTarget.values().stream().map(FollowedFile::stored).toList();
+    }
+
+    /** @param rebuildId of the rebuild that the record comes in, or {@link UnfinishedFiles#NO_REBUILD} */
+    void accept(String topic, String key, String fileId, LineRecord record, long rebuildId) throws IOException {
+        if (latest == null || !key.equals(latestKey) || !topic.equals(latestTopic)) {
+            String target = sink.output().target(topic, key);
+            FollowedFile known = byTarget.get(target);
+            latest = known != null ? known : begin(key, target, fileId, record.tags());
+            if (latest.isMarkedReset()) {
+                boolean begunAgain =
+                        elsewhere(target, log -> log.rebuilt() && log.rebuildId() == UnfinishedFiles.NO_REBUILD)
+                                != null;
+                latest.afterReset(fileId, record.tags(), elsewhere(target) != null, begunAgain);
+            }
+            latestKey = key;
+            latestTopic = topic;
+        }
+        boolean again = rebuildId != UnfinishedFiles.NO_REBUILD;
+        if (!again || latest.joinsRebuild(rebuildId)) {
+            grown = true;
+            latest.accept(fileId, record, again);
+        }
+    }
+
+    /** For an operator's reset: forgets the logs whose output is gone, and has the others decide at their next record. */
+    void reset() throws IOException {
+        for (var files = byTarget.values().iterator(); files.hasNext(); ) {
+            FollowedFile file = files.next();
+            file.markReset();
+            if (file.isGone()) {
+                files.remove();
+            }
+        }
+    }
+
+    /** Tells whether there may be lines for {@link #dispatch}. */
+    boolean haveGrown() {
+        return grown;
+    }
+
+    /**
+     * Gives all staged lines that can have it their place in their files.
+     *
+     * @param readFromStart the sink has had every record of this partition, and so knows all that came of them
+     */
+    void dispatch(boolean readFromStart) throws IOException {
+        grown = false;
+        latest = null;
+        boolean knowsAll = readFromStart || sink.settings().onExisting != SinkSettings.OnExisting.REPLACE;
+        for (FollowedFile file : byTarget.values()) {
+            file.dispatch((key, target) -> begunElsewhere(key, target) == null && knowsAll && !anyForgotten());
+            grown |= file.hasWholeLines();
+        }
+        for (var eldest = byTarget.values().iterator(); byTarget.size() > MAX_FILES && eldest.hasNext(); ) {
+            if (!eldest.next().hasStagedText()) {
+                eldest.remove();
+            }
+        }
+    }
+
+    private FollowedFile begin(String key, String target, String fileId, RecordHeaders first) throws IOException {
+        FollowedFile file = new FollowedFile(sink, stage, outbox, key, target);
+        Checkpoint.SavedFollowedFile begun = sink.output().look(target) == null ? null : begunElsewhere(key, target);
+        if (begun != null) {
+            file.goOnFrom(begun, fileId, first);
+        }
+        byTarget.put(target, file);
+        return file;
+    }
+
+    /** As {@link #elsewhere}, with a warning. The output can turn up after this partition's first record of the log. */
+    private Checkpoint.@Nullable SavedFollowedFile begunElsewhere(String key, String target) throws IOException {
+        Checkpoint.SavedFollowedFile begun = elsewhere(target);
+        if (begun != null) {
+            sink.metrics()
+                    .warning(
+                            key,
+                            "the followed file goes on from another partition, as it does when partitions are added or"
+                                    + " output.file.template gives two logs one name. Lines that the other partition has yet to"
+                                    + " deliver come out of order, and can cut a line in two that was sent in parts");
+        }
+        return begun;
+    }
+
+    private boolean anyForgotten() throws IOException {
+        return byTarget.size() > MAX_FILES
+                || others.find(other -> other.followed().size() >= MAX_FILES ? other : null) != null;
+    }
+
+    /** What another partition's checkpoint knows of an output that it has written to. */
+    private Checkpoint.@Nullable SavedFollowedFile elsewhere(String target) throws IOException {
+        return elsewhere(target, log -> log.length() >= 0);
+    }
+
+    private Checkpoint.@Nullable SavedFollowedFile elsewhere(
+            String target, Predicate<Checkpoint.SavedFollowedFile> wanted) throws IOException {
+        return others.find(other -> other.followed().stream()
+                .filter(log -> log.target().equals(target) && wanted.test(log))
+                .findFirst()
+                .orElse(null));
+    }
+}

@@ -1,0 +1,122 @@
+package io.recsep.connect.sink.internal.write;
+
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.record.LineObserver;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.assemble.FileAssembler;
+import io.recsep.internal.record.edit.TransformChain;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far each generation of a followed log has been written, the one that was written last at the end.
+ *
+ * <p>A gap is kept as a generation of its own, whose id is that of the real one and the line after the gap. So a line
+ * that comes late, as after the broker refused it and took later ones, is still written once.
+ */
+final class GenerationProgress {
+    private static final int MAX = 64;
+    private static final char GAP = 0;
+
+    private final OutputStream out;
+    private final List<VersionProgress> all = new ArrayList<>();
+
+    GenerationProgress(OutputStream out) {
+        this.out = out;
+    }
+
+    void restore(List<Checkpoint.SavedProgress> stored, Conversion conversion, TransformChain onSink)
+            throws IOException {
+        all.clear();
+        for (Checkpoint.SavedProgress progress : stored) {
+            all.add(VersionProgress.restore(progress, conversion, onSink, out, false));
+        }
+    }
+
+    List<Checkpoint.SavedProgress> stored() {
+        return all.stream().map(VersionProgress::stored).toList();
+    }
+
+    boolean isEmpty() {
+        return all.isEmpty();
+    }
+
+    /** Forgets how far each has got, unless this record goes on from there. They still show how the output ends. */
+    void keepOnlyIfContinued(String fileId, RecordHeaders next) {
+        all.replaceAll(
+                known -> known.fileId().equals(fileId) && known.assembler().fit(next) != FileAssembler.Sequence.REPLAY
+                        ? known
+                        : new VersionProgress("", known.assembler()));
+    }
+
+    @Nullable
+    VersionProgress find(String fileId) {
+        for (int index = all.size() - 1; index >= 0; index--) {
+            if (all.get(index).fileId().equals(fileId)) {
+                return all.get(index);
+            }
+        }
+        return null;
+    }
+
+    /** Returns a generation that is not known until {@link #switchTo}. */
+    VersionProgress begin(String fileId, Conversion conversion) {
+        VersionProgress next = new VersionProgress(fileId, new FileAssembler(conversion, out));
+        if (!all.isEmpty()) {
+            next.assembler().join();
+        }
+        return next;
+    }
+
+    /** Notes the lines that a generation lacks before this one, if there is room. It is the latest generation. */
+    void addGap(VersionProgress generation, long nextLine, Conversion conversion) {
+        long first = generation.assembler().nextLine() + (generation.assembler().isInsideLine() ? 1 : 0);
+        if (first < nextLine && all.size() < MAX) {
+            VersionProgress gap = begin(generation.fileId() + GAP + nextLine, conversion);
+            gap.assembler().skipTo(first);
+            all.add(0, gap);
+        }
+    }
+
+    /** Returns the gap that has room for all of this record, if that is whole lines and can be written now. */
+    @Nullable
+    VersionProgress gapFor(String fileId, RecordHeaders tags) {
+        if (tags.part > 0
+                || tags.more > 0
+                || tags.hasWaitingEdit()
+                || all.get(all.size() - 1).assembler().isInsideLine()) {
+            return null;
+        }
+        for (VersionProgress gap : all) {
+            String id = gap.fileId();
+            if (id.length() > fileId.length()
+                    && id.charAt(fileId.length()) == GAP
+                    && id.startsWith(fileId)
+                    && tags.line + Math.max(1, tags.lines) <= Long.parseLong(id.substring(fileId.length() + 1))
+                    && gap.assembler().fit(tags) != FileAssembler.Sequence.REPLAY) {
+                return gap;
+            }
+        }
+        return null;
+    }
+
+    /** Has the next bytes be this generation's, on a line of their own if the last ones were another's. */
+    void switchTo(VersionProgress generation, LineObserver observer) throws IOException {
+        if (!all.isEmpty()) {
+            VersionProgress latest = all.get(all.size() - 1);
+            if (latest.fileId().equals(generation.fileId())) {
+                return;
+            }
+            latest.assembler().breakLine(observer);
+        }
+        all.remove(generation);
+        all.add(generation);
+        if (all.size() > MAX) {
+            all.remove(0);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package io.recsep.connect.sink.internal.write;
+
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.SinkSettings;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.connect.sink.internal.state.Epoch;
+import io.recsep.connect.sink.internal.state.TopicPlace;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.Publisher;
+import io.recsep.internal.util.Printable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.kafka.common.TopicPartition;
+
+/** Gives a partition its folder in the work folder, and its first checkpoint. */
+public final class PartitionFolders {
+    /** A sink claims all the partitions that it starts with at about the same time. */
+    private static final long SAME_START_MILLIS = 5000;
+
+    private PartitionFolders() {}
+
+    /** Returns a partition's folder, made if it was missing, and durable. Fails if the share seems to be away. */
+    public static Path make(SinkContext sink, TopicPartition partition) throws IOException {
+        Disk disk = sink.host().disk();
+        SinkSettings settings = sink.settings();
+        Path above = settings.outputPath.getParent();
+        if (above != null && disk.stat(above) == null) {
+            throw new IOException("the folder " + Printable.quoted(above) + " above output.path is missing");
+        }
+        Publisher publisher = new Publisher(disk);
+        publisher.createFolders(settings.outputPath);
+        Path folder = settings.workFolder().makePartition(disk, publisher, partition.topic(), partition.partition());
+        // Whoever made these may have died before it synced them.
+        publisher.touched(settings.workPath);
+        publisher.sync();
+        return folder;
+    }
+
+    /** Also says so if the partition is one that was added to its topic. */
+    public static Checkpoint firstCheckpoint(SinkContext sink, TopicPartition partition) throws IOException {
+        Disk disk = sink.host().disk();
+        long now = sink.host().epochMillis();
+        Path zero = partition.partition() == 0
+                ? null
+                : sink.settings().workFolder().findPartition(disk, partition.topic(), 0);
+        Checkpoint older = zero == null ? null : Epoch.peek(disk, zero);
+        if (older != null && now - older.sinceMillis() > SAME_START_MILLIS) {
+            sink.metrics()
+                    .warning(
+                            partition.toString(),
+                            "partitions were added to the topic, so keys move to other ones."
+                                    + " That is safe if the sink had read all records. Otherwise a file can be published twice, or before an"
+                                    + " older version of it, and a part that had come is set aside");
+        }
+        return Checkpoint.blank(now, TopicPlace.NONE, List.of());
+    }
+}

@@ -1,0 +1,90 @@
+package io.recsep.connect.sink.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.stage.PendingCommit;
+import io.recsep.connect.sink.internal.stage.StagedFile;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.assemble.FileAssembler;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest files that were set aside for want of a line, which may yet come. When the broker refuses a record, later
+ * ones can get through before the source fails, and after its restart it goes on from the refused one.
+ */
+final class ResumableRejects {
+    private static final int MAX_FILES = 256;
+
+    private final SinkContext sink;
+    private final PendingCommit stage;
+    private final Map<String, Checkpoint.SavedOpenFile> byKey = new LinkedHashMap<>();
+
+    ResumableRejects(SinkContext sink, PendingCommit stage, List<Checkpoint.SavedOpenFile> stored) {
+        this.sink = sink;
+        this.stage = stage;
+        stored.forEach(this::add);
+    }
+
+    List<Checkpoint.SavedOpenFile> stored() {
+        return List.copyOf(byKey.values());
+    }
+
+    void add(Checkpoint.SavedOpenFile file) {
+        byKey.put(file.key(), file);
+        if (byKey.size() > MAX_FILES) {
+            byKey.remove(byKey.keySet().iterator().next());
+        }
+    }
+
+    void forget(String key) {
+        byKey.remove(key);
+    }
+
+    /** A quick test, which most records fail. */
+    boolean mayResume(String key, String fileId, RecordHeaders tags) {
+        Checkpoint.SavedOpenFile file = byKey.get(key);
+        return file != null
+                && file.progress().fileId().equals(fileId)
+                && tags.line <= file.progress().nextLine()
+                && !tags.startsFile();
+    }
+
+    /** If this is the record that the version lacked, copies what it had into a new staged file and returns it. */
+    @Nullable
+    UnfinishedFile resume(String key, RecordHeaders tags) throws IOException {
+        Checkpoint.SavedOpenFile file = requireNonNull(byKey.get(key));
+        StagedFile into = new StagedFile(stage);
+        UnfinishedFile resumed = UnfinishedFile.restore(sink, file, into);
+        if (resumed.version.assembler().fit(tags) != FileAssembler.Sequence.NEXT) {
+            return null;
+        }
+        forget(key);
+        Path waiting = stage.epoch.file(file.staged().name());
+        Path aside = sink.settings().workFolder().rejected(key, file.staged().name());
+        try (InputStream in = DiskFiles.input(
+                stage.disk.open(stage.disk.stat(waiting) != null ? waiting : aside, Disk.Access.READ), 0)) {
+            in.transferTo(into);
+        } catch (NoSuchFileException e) {
+            if (stage.epoch.fileNames().contains(file.staged().name()) || stage.disk.stat(aside) != null) {
+                throw e;
+            }
+            return null; // an operator has cleared it away
+        }
+        if (into.length() != file.staged().length()) {
+            into.discard();
+            return null;
+        }
+        return resumed;
+    }
+}

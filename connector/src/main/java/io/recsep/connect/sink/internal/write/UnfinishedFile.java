@@ -1,0 +1,70 @@
+package io.recsep.connect.sink.internal.write;
+
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.stage.StagedFile;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.record.assemble.FileAssembler;
+import java.io.IOException;
+import java.util.Objects;
+
+/** A complete file between its first record and its last. It keeps the path and the conversion that it began with. */
+final class UnfinishedFile {
+    final String key;
+    final String target;
+    final StagedFile staged;
+    final VersionProgress version;
+
+    /** A newer version came before it, so it is set aside when it is whole. */
+    final boolean overtaken;
+
+    private final Conversion conversion;
+    long touchedMillis;
+
+    private UnfinishedFile(
+            String key,
+            String target,
+            StagedFile staged,
+            VersionProgress version,
+            Conversion conversion,
+            boolean overtaken) {
+        this.key = key;
+        this.target = target;
+        this.staged = staged;
+        this.version = version;
+        this.conversion = conversion;
+        this.overtaken = overtaken;
+    }
+
+    static UnfinishedFile begin(
+            SinkContext sink, String key, String target, String fileId, StagedFile staged, boolean overtaken) {
+        Conversion conversion = sink.settings().conversion;
+        return new UnfinishedFile(
+                key,
+                target,
+                staged,
+                new VersionProgress(fileId, new FileAssembler(conversion, staged)),
+                conversion,
+                overtaken);
+    }
+
+    static UnfinishedFile restore(SinkContext sink, Checkpoint.SavedOpenFile stored, StagedFile staged)
+            throws IOException {
+        Conversion conversion = Objects.requireNonNullElse(stored.conversion(), sink.settings().conversion);
+        VersionProgress version = VersionProgress.restore(
+                stored.progress(), conversion, sink.settings().chain, staged, staged.length() == 0);
+        UnfinishedFile file =
+                new UnfinishedFile(stored.key(), stored.target(), staged, version, conversion, stored.overtaken());
+        file.touchedMillis = stored.touchedMillis();
+        return file;
+    }
+
+    Checkpoint.SavedOpenFile stored() {
+        return new Checkpoint.SavedOpenFile(
+                key, target, staged.stored(), version.stored(), touchedMillis, conversion, overtaken);
+    }
+
+    boolean is(String fileId) {
+        return version.fileId().equals(fileId);
+    }
+}

@@ -1,0 +1,364 @@
+package io.recsep.connect.sink.internal.write;
+
+import io.recsep.connect.sink.internal.SinkContext;
+import io.recsep.connect.sink.internal.SinkSettings;
+import io.recsep.connect.sink.internal.SinkSettings.OnGap;
+import io.recsep.connect.sink.internal.publish.PublishQueue;
+import io.recsep.connect.sink.internal.stage.PendingCommit;
+import io.recsep.connect.sink.internal.stage.StagedFile;
+import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.connect.sink.internal.write.ClosedVersionIds.Fate;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.assemble.FileAssembler;
+import io.recsep.internal.util.Printable;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.jspecify.annotations.Nullable;
+
+/** A partition's complete files between their first record and their last: one version for each key. */
+public final class UnfinishedFiles {
+    static final int MAX_OPEN = 100_000;
+
+    /** The rebuild id of the first reading of the records. */
+    static final long NO_REBUILD = 0;
+
+    private static final String MISMATCH =
+            "it arrived with other bytes than the source sent; use the value.converter that"
+                    + " the source uses, and check the transforms that are not recsep's";
+
+    private static final String FINISHED_TOO_LATE =
+            " is missing here: one source task gave it up and another finished it, probably after a worker froze."
+                    + " Unless a newer version is published, drop the file again. exactly.once.support=required"
+                    + " prevents this";
+
+    private static final String STAYS_REJECTED =
+            " has come again, and stays set aside. It gets another chance only if it comes from its first line, or the"
+                    + " transforms show that they removed the lines before. Otherwise send it by another name";
+
+    private final SinkContext sink;
+    private final PendingCommit stage;
+    private final PublishQueue outbox;
+    private final ClosedVersionIds closed;
+    private final long rebuildId;
+    private final ResumableRejects interruptions;
+    private final VersionTimes times;
+    private final Map<String, UnfinishedFile> byKey = new LinkedHashMap<>();
+
+    /** Versions that came after a newer one, which they must not disturb. */
+    private final Map<String, UnfinishedFile> overtaken = new LinkedHashMap<>();
+
+    /** Spares a replayed file a look-up for each line. */
+    private List<String> ignored = List.of();
+
+    /** The keys and ids of the versions that this task has set aside, until their last records come. */
+    private final Set<List<String>> awaitedEnds = new HashSet<>();
+
+    /** @param from gives the interrupted files and the versions' times */
+    UnfinishedFiles(
+            SinkContext sink,
+            PendingCommit stage,
+            PublishQueue outbox,
+            ClosedVersionIds closed,
+            long rebuildId,
+            Checkpoint from) {
+        this.sink = sink;
+        this.stage = stage;
+        this.outbox = outbox;
+        this.closed = closed;
+        this.rebuildId = rebuildId;
+        this.interruptions = new ResumableRejects(sink, stage, from.interrupted());
+        this.times = new VersionTimes(from.times());
+    }
+
+    void restore(List<Checkpoint.SavedOpenFile> stored, boolean formerOwnerMayWrite) throws IOException {
+        for (Checkpoint.SavedOpenFile open : stored) {
+            UnfinishedFile file =
+                    UnfinishedFile.restore(sink, open, new StagedFile(stage, open.staged(), formerOwnerMayWrite));
+            homeOf(file).put(file.key, file);
+        }
+    }
+
+    List<Checkpoint.SavedOpenFile> stored() {
+        return all().map(UnfinishedFile::stored).toList();
+    }
+
+    List<Checkpoint.SavedOpenFile> interrupted() {
+        return interruptions.stored();
+    }
+
+    List<Checkpoint.SavedTimes> times() {
+        return times.stored();
+    }
+
+    void accept(String topic, String key, String fileId, LineRecord record, long nowMillis) throws IOException {
+        UnfinishedFile file = find(key, fileId);
+        if (record.tags().marker == RecordHeaders.Marker.ABORT) {
+            if (file != null) {
+                abandon(file, "the source abandoned it");
+            }
+            return;
+        }
+        if (file != null && bringsMissingStart(key, fileId, record.tags())) {
+            homeOf(file).remove(key, file);
+            file.staged.discard();
+            file = null;
+        }
+        if (file == null) {
+            UnfinishedFile resumed = resume(key, fileId, record.tags());
+            file = resumed != null ? resumed : begin(topic, key, fileId, record);
+        }
+        if (file != null) {
+            file.touchedMillis = nowMillis;
+            write(file, record);
+        }
+        if (record.tags().last) {
+            noteEndOfRejected(key, fileId);
+        }
+    }
+
+    private void noteEndOfRejected(String key, String fileId) throws IOException {
+        String id = closedId(fileId);
+        boolean wasTried = awaitedEnds.remove(List.of(key, fileId));
+        if (!closed.contains(key, id, Fate.REJECTED) || closed.contains(key, id, Fate.ENDED)) {
+            return;
+        } else if (!closed.contains(key, id, Fate.REJECTED_TO_END)) {
+            closed.add(key, id, Fate.REJECTED_TO_END);
+        } else if (!wasTried && sink.settings().onGap == OnGap.ALLOW) {
+            sink.metrics().warning(key, "version " + Printable.of(fileId) + STAYS_REJECTED);
+        }
+    }
+
+    /** Sets aside the files that have had no record since this time, and tells whether there were any. */
+    boolean expire(long cutoffMillis) throws IOException {
+        List<UnfinishedFile> expired =
+                all().filter(file -> file.touchedMillis < cutoffMillis).toList();
+        for (UnfinishedFile file : expired) {
+            interrupt(
+                    file,
+                    "line " + file.version.assembler().nextLine() + " did not come within staged.timeout.ms; if the"
+                            + " last line is filtered out, set end.marker=record on the source");
+        }
+        return !expired.isEmpty();
+    }
+
+    /** Deletes the staged files, at the end of a rebuild. The first reading has them too, or has set them aside. */
+    void discardAll() throws IOException {
+        for (UnfinishedFile file : all().toList()) {
+            file.staged.discard();
+        }
+    }
+
+    public int size() {
+        return byKey.size() + overtaken.size();
+    }
+
+    public long oldestTouchMillis() {
+        return all().mapToLong(file -> file.touchedMillis).min().orElse(Long.MAX_VALUE);
+    }
+
+    private Stream<UnfinishedFile> all() {
+        return Stream.concat(byKey.values().stream(), overtaken.values().stream());
+    }
+
+    private Map<String, UnfinishedFile> homeOf(UnfinishedFile file) {
+        return file.overtaken ? overtaken : byKey;
+    }
+
+    private @Nullable UnfinishedFile find(String key, String fileId) {
+        UnfinishedFile file = byKey.get(key);
+        if (file == null || !file.is(fileId)) {
+            file = overtaken.get(key);
+        }
+        return file != null && file.is(fileId) ? file : null;
+    }
+
+    private @Nullable UnfinishedFile resume(String key, String fileId, RecordHeaders tags) throws IOException {
+        UnfinishedFile file = !byKey.containsKey(key) && interruptions.mayResume(key, fileId, tags)
+                ? interruptions.resume(key, tags)
+                : null;
+        if (file != null) {
+            sink.metrics().info(key, "the missing line has come, so the file goes on from what was set aside");
+            byKey.put(key, file);
+        }
+        return file;
+    }
+
+    private @Nullable UnfinishedFile begin(String topic, String key, String fileId, LineRecord record)
+            throws IOException {
+        RecordHeaders tags = record.tags();
+        boolean atStart = tags.startsFile();
+        boolean again = bringsMissingStart(key, fileId, tags);
+        if (tags.last && !again && closed.contains(key, closedId(fileId), Fate.ABANDONED)) {
+            sink.metrics().warning(key, "version " + Printable.of(fileId) + FINISHED_TOO_LATE);
+        }
+        if ((!isFirst(tags) && ignored.equals(List.of(key, fileId))) || (!again && isClosed(key, fileId, tags))) {
+            ignored = List.of(key, fileId);
+            return null;
+        }
+        record.checkConverter();
+        String target = sink.output().target(topic, key);
+        boolean mayBegin = atStart || sink.settings().onGap == OnGap.ALLOW;
+        // A rebuild can start in mid-file, and the first reading had the whole of that file.
+        if (rebuildId != NO_REBUILD && !atStart && (!mayBegin || sink.output().look(target) != null)) {
+            ignored = List.of(key, fileId);
+            return null;
+        }
+        ignored = List.of();
+        if (!byKey.containsKey(key) && size() >= MAX_OPEN) {
+            throw new MalformedRecordException("this partition already has " + MAX_OPEN + " unfinished files, which is"
+                    + " the limit; check that each file's last record has recsep.last, or lower staged.timeout.ms");
+        }
+        UnfinishedFile file =
+                UnfinishedFile.begin(sink, key, target, fileId, new StagedFile(stage), times.isOvertaken(key, tags));
+        // A stray record from the middle of an unknown version is no reason to give up a sound one.
+        if (mayBegin) {
+            UnfinishedFile older = homeOf(file).get(key);
+            if (older != null) {
+                abandon(older, "a newer version came");
+            }
+            if (again || !atStart) {
+                closed.add(key, closedId(fileId), again ? Fate.BEGUN_AGAIN : Fate.BEGUN_LATE);
+            }
+            file.staged.touch();
+            homeOf(file).put(key, file);
+            if (!file.overtaken) {
+                times.add(key, tags);
+                interruptions.forget(key);
+            }
+        }
+        return file;
+    }
+
+    /** A partition that was added gets the end of a file first, and then the source sends the whole of it. */
+    private boolean bringsMissingStart(String key, String fileId, RecordHeaders tags) {
+        return tags.startsFile() && lacksStart(key, fileId);
+    }
+
+    private boolean lacksStart(String key, String fileId) {
+        return closed.contains(key, closedId(fileId), Fate.BEGUN_LATE)
+                && !closed.contains(key, closedId(fileId), Fate.BEGUN_AGAIN);
+    }
+
+    /** Tells whether a file can be built from this record on. */
+    private boolean isFirst(RecordHeaders tags) {
+        return sink.settings().onGap == OnGap.ALLOW ? tags.isFirstKept() : tags.startsFile();
+    }
+
+    private boolean isClosed(String key, String fileId, RecordHeaders tags) {
+        boolean atStart = isFirst(tags);
+        if (closed.contains(key, closedId(fileId), Fate.ENDED)) {
+            if (atStart) {
+                sink.metrics().info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");
+            }
+            return true;
+        }
+        // One that was set aside may start again, but without times it could be older than the one under way.
+        boolean mayStartAgain = atStart && (tags.seenMillis != 0 || !byKey.containsKey(key));
+        return closed.contains(key, fileId, Fate.OVERTAKEN)
+                || closed.contains(key, closedId(fileId), Fate.ABANDONED)
+                || (!mayStartAgain && closed.contains(key, closedId(fileId), Fate.REJECTED));
+    }
+
+    private void write(UnfinishedFile file, LineRecord record) throws IOException {
+        RecordHeaders tags = record.tags();
+        FileAssembler assembler = file.version.assembler();
+        FileAssembler.Sequence fit = assembler.fit(tags);
+        if (fit == FileAssembler.Sequence.REPLAY) {
+            return;
+        } else if (fit == FileAssembler.Sequence.GAP && sink.settings().onGap == OnGap.FAIL) {
+            throw new ConnectException(Printable.of(file.key) + ": " + file.version.describeGap(tags));
+        } else if (fit == FileAssembler.Sequence.GAP && sink.settings().onGap == OnGap.REJECT) {
+            interrupt(file, file.version.describeGap(tags));
+            return;
+        }
+        long before = file.staged.length();
+        try {
+            assembler.write(record, sink.gaps(), sink.settings().chain, sink.observer(file.key));
+        } catch (UnwritableTextException e) {
+            reject(file, VersionProgress.describe(e, tags));
+            return;
+        }
+        sink.tally().bytes(file.staged.length() - before);
+        if (tags.last) {
+            finish(file, assembler.contradicts(tags));
+        }
+    }
+
+    private void finish(UnfinishedFile file, boolean mismatch) throws IOException {
+        if (file.overtaken) {
+            reject(
+                    file,
+                    "it is whole, but a newer version came before it; probably a source worker froze and woke."
+                            + " If that version stays missing from the output, drop this one again."
+                            + " exactly.once.support=required prevents this");
+        } else if (mismatch && sink.settings().onMismatch == SinkSettings.OnMismatch.REJECT) {
+            reject(file, MISMATCH + ". If they are meant to change it, set on.mismatch=warn");
+        } else {
+            if (mismatch) {
+                sink.metrics()
+                        .warning(file.key, MISMATCH + ". It is published; on.mismatch=reject sets such a file aside");
+            }
+            close(file, Fate.ENDED);
+            if (rebuildId != NO_REBUILD) {
+                endForFirstReading(file.key, file.version.fileId());
+            }
+            outbox.publish(file.staged, file.key, file.target);
+        }
+    }
+
+    /** The first reading may never have had a version that a rebuild has published, and a source may send it again. */
+    private void endForFirstReading(String key, String fileId) throws IOException {
+        if (!lacksStart(key, fileId) && !closed.contains(key, fileId, Fate.ENDED)) {
+            closed.add(key, fileId, Fate.ENDED);
+        }
+    }
+
+    private void interrupt(UnfinishedFile file, String reason) throws IOException {
+        boolean begun = file.equals(byKey.get(file.key));
+        reject(file, reason);
+        if (begun) {
+            stage.staging.finish(file.staged);
+            interruptions.add(file.stored());
+        }
+    }
+
+    private void reject(UnfinishedFile file, String reason) throws IOException {
+        close(file, Fate.REJECTED);
+        if (awaitedEnds.size() < MAX_OPEN) {
+            awaitedEnds.add(List.of(file.key, file.version.fileId()));
+        }
+        outbox.setAside(file.staged, file.key, reason);
+    }
+
+    private void abandon(UnfinishedFile file, String reason) throws IOException {
+        close(file, Fate.ABANDONED);
+        file.staged.discard();
+        sink.metrics()
+                .info(
+                        file.key,
+                        "dropped the unfinished version " + Printable.of(file.version.fileId()) + ": " + reason);
+    }
+
+    private void close(UnfinishedFile file, Fate fate) throws IOException {
+        homeOf(file).remove(file.key, file);
+        if (file.overtaken) {
+            closed.add(file.key, file.version.fileId(), Fate.OVERTAKEN);
+        } else {
+            closed.add(file.key, closedId(file.version.fileId()), fate);
+        }
+    }
+
+    /** A rebuild closes versions under ids of its own, so it publishes each once more and the first reading forgets none. */
+    private String closedId(String fileId) {
+        return rebuildId == NO_REBUILD ? fileId : fileId + "\0" + rebuildId;
+    }
+}

@@ -1,0 +1,103 @@
+package io.recsep.connect.source.internal.emit;
+
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/** What Kafka has said of a run of records. Connect reports on each from whichever thread hears of it. */
+public final class Acks {
+    /** Where a record was written. */
+    public record Landing(int partition, long offset) {}
+
+    private final boolean expectsOnePartition;
+    private long sent;
+    private long outstanding;
+    private long dropped;
+    private long firstDroppedLine;
+    private boolean lastDropped;
+    private boolean scattered;
+
+    /** Of the record that was sent last among those written, and that record's number. */
+    private @Nullable Landing landing;
+
+    private long landed;
+    private @Nullable String topic;
+
+    public Acks() {
+        this(false, null);
+    }
+
+    /** @param earlier where a record of the same file was written before a restart, or null */
+    public Acks(boolean expectsOnePartition, @Nullable Landing earlier) {
+        this.expectsOnePartition = expectsOnePartition;
+        this.landing = earlier;
+    }
+
+    /** Returns the record's number in the run. */
+    synchronized long sent() {
+        outstanding++;
+        return ++sent;
+    }
+
+    /** The record was never given to Connect. */
+    synchronized void withdrawn() {
+        outstanding--;
+    }
+
+    /** @param written null if the record was filtered out, or refused under {@code errors.tolerance=all} */
+    synchronized void answered(SentRecord record, @Nullable RecordMetadata written) {
+        outstanding--;
+        if (written == null) {
+            firstDroppedLine = dropped++ == 0 ? record.line : Math.min(firstDroppedLine, record.line);
+            lastDropped |= record.last;
+        } else if (written.hasOffset() && (topic == null || topic.equals(written.topic()))) {
+            topic = written.topic();
+            landedAt(record.number, written.partition(), written.offset());
+        }
+    }
+
+    /** Tells whether Kafka has at least one of the records. */
+    public synchronized boolean anyWritten() {
+        return sent - outstanding > dropped;
+    }
+
+    public synchronized boolean isSettled() {
+        return outstanding == 0;
+    }
+
+    /** A record was filtered out, or was refused under {@code errors.tolerance=all}. Connect does not say which. */
+    public synchronized boolean anyDropped() {
+        return dropped > 0;
+    }
+
+    public synchronized boolean lastDropped() {
+        return lastDropped;
+    }
+
+    public synchronized String describeDropped() {
+        return "line " + firstDroppedLine + (dropped > 1 ? " and " + (dropped - 1) + " more records" : "")
+                + " did not reach Kafka, and errors.tolerance=all let the task go on. The worker's log has the cause;"
+                + " if a record is too large, lower max.record.bytes";
+    }
+
+    /** The records are not in one partition in order: partitions were added meanwhile, or the topic was made anew. */
+    public synchronized boolean isScattered() {
+        return scattered;
+    }
+
+    public synchronized @Nullable Landing landing() {
+        return landing;
+    }
+
+    private void landedAt(long number, int partition, long offset) {
+        Landing before = landing;
+        if (before != null && before.partition != partition) {
+            scattered |= expectsOnePartition;
+        } else if (before != null) {
+            scattered |= number > landed ? offset <= before.offset : offset >= before.offset;
+        }
+        if (number > landed) {
+            landed = number;
+            landing = new Landing(partition, offset);
+        }
+    }
+}

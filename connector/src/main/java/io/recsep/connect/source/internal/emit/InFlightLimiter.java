@@ -1,0 +1,164 @@
+package io.recsep.connect.source.internal.emit;
+
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.internal.util.Printable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets records out no faster than Kafka takes them. The producer's buffer is no bound on the heap: it counts compressed
+ * bytes, and Connect keeps each record whole until it is acknowledged.
+ */
+public final class InFlightLimiter {
+    private static final long MAX_UNANSWERED_WEIGHT = 24 << 20;
+
+    /** No topic refuses a lighter record for its size. */
+    private static final int LEAST_REFUSED_WEIGHT = 2048;
+
+    private static final long LONGEST_PAUSE_MILLIS = 50;
+
+    private final SourceContext source;
+    private final RecordFeed feed;
+    private final OffsetTombstones tombstones;
+    private final TombstoneWatchdog watch;
+    private final List<SentRecord> inFlight = new ArrayList<>();
+    private boolean transactionEnded;
+    private final AtomicLong answered = new AtomicLong();
+    private long released;
+    private long writtenOff;
+    private volatile boolean transactional;
+    private volatile boolean committedElsewhere;
+    private List<SentRecord> held = List.of();
+    private volatile @Nullable Thread polling;
+
+    public InFlightLimiter(SourceContext source, RecordFeed feed, OffsetTombstones tombstones) {
+        this.source = source;
+        this.feed = feed;
+        this.tombstones = tombstones;
+        this.watch = new TombstoneWatchdog(source);
+    }
+
+    /** Returns the next records, or null after a short wait. */
+    @Nullable
+    public List<SourceRecord> poll() throws InterruptedException {
+        polling = Thread.currentThread();
+        watch.readBackIfDue();
+        long unanswered = released - Math.max(answered.get(), writtenOff);
+        if (unanswered > (held.isEmpty() ? MAX_UNANSWERED_WEIGHT : 0)) {
+            source.host().sleep(1);
+            return null;
+        }
+        inFlight.removeIf(record -> record.answered || transactionEnded);
+        transactionEnded = false;
+        List<SentRecord> records = held;
+        held = List.of();
+        long idleMillis = 0;
+        if (records.isEmpty()) {
+            PollBatch batch = new PollBatch(source);
+            idleMillis = feed.step(batch);
+            source.tally().flushTo(source.metrics());
+            records = withTombstones(batch.records());
+        }
+        if (records.isEmpty()) {
+            if (idleMillis > 0) {
+                source.host().sleep(Math.min(idleMillis, LONGEST_PAUSE_MILLIS));
+            }
+            return null;
+        }
+        for (SentRecord record : records) {
+            released += record.weight();
+        }
+        if (transactional) {
+            watch.sent(records);
+        }
+        inFlight.addAll(records);
+        return new ArrayList<>(records);
+    }
+
+    /** From any thread. */
+    public void answered(SourceRecord record, @Nullable RecordMetadata written) {
+        if (record instanceof SentRecord sent) {
+            sent.answered = true;
+            sent.receipt.answered(sent, written);
+            answered.addAndGet(sent.weight());
+        }
+    }
+
+    /**
+     * An exactly-once worker commits on the polling thread, and says nothing of a transaction's records if a transform
+     * dropped them all. Waiting for those would be waiting for ever.
+     */
+    public void committed() {
+        if (Thread.currentThread().equals(polling)) {
+            transactional = true;
+            transactionEnded = true;
+            watch.committed();
+            writtenOff = source.settings().hasTransforms ? released : writtenOff;
+        } else {
+            committedElsewhere = true;
+        }
+    }
+
+    /**
+     * Names the large records that Kafka has not acknowledged when the task stops. A refused record fails the task, unless
+     * errors are tolerated, and Connect tells neither the task nor the log which record it was.
+     */
+    public void stopped() {
+        watch.clear();
+        List<SentRecord> left = inFlight.stream()
+                .filter(record -> !record.answered && record.line > 0)
+                .toList();
+        if (left.isEmpty()) {
+            return;
+        }
+        SentRecord first = left.get(0);
+        SentRecord largest = Collections.max(left, Comparator.comparingInt(SentRecord::weight));
+        if (largest.weight() < LEAST_REFUSED_WEIGHT) {
+            return;
+        }
+        String other = largest.equals(first)
+                ? ""
+                : "; the largest is line " + largest.line + " of " + Printable.quoted(largest.key());
+        source.metrics()
+                .warning(
+                        (String) first.key(),
+                        "the task stops before Kafka has acknowledged line " + first.line
+                                + (left.size() > 1 ? " and " + (left.size() - 1) + " more records" : "") + other
+                                + ". The file stays, and goes on at the next start. If the task failed on a record that is too"
+                                + " large, lower max.record.bytes to the topic's max.message.bytes");
+    }
+
+    /**
+     * With an offset store of the connector's own, newer Connects write a tombstone on another thread. An exactly-once
+     * worker commits meanwhile and then hangs, so there tombstones wait until the worker has shown that it is not one.
+     */
+    private List<SentRecord> withTombstones(List<SentRecord> records) {
+        if (source.settings().hasOwnOffsetStore && !committedElsewhere && !source.settings().follows) {
+            if (transactional) {
+                tombstones.giveUp("an exactly-once worker cannot drop them from a connector's own offsets topic; remove"
+                        + " offsets.storage.topic, or drop them through the REST API");
+            }
+            return records;
+        }
+        // Which kind of worker this is shows with its first answer, and carriers have to wait for that.
+        return firstWave(tombstones.attachTo(records, transactional || answered.get() > 0));
+    }
+
+    private List<SentRecord> firstWave(OffsetTombstones.Waves waves) {
+        if (waves.carriers().isEmpty()) {
+            return waves.others();
+        } else if (transactional) {
+            List<SentRecord> transaction = new ArrayList<>(waves.carriers());
+            transaction.addAll(waves.others());
+            return transaction;
+        }
+        held = waves.others();
+        return waves.carriers();
+    }
+}

@@ -1,0 +1,174 @@
+package io.recsep.connect.source.internal.emit;
+
+import io.recsep.connect.common.ConnectRecords;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.internal.io.Publisher;
+import io.recsep.internal.record.RecordHeaders;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.connect.header.ConnectHeaders;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The offsets that are to be dropped, or changed though their files have no further line. Connect does either only along
+ * with a record, and the topic is to hold nothing but lines, so the first lines of other files carry them in place of
+ * offsets of their own.
+ */
+public final class OffsetTombstones {
+    /** The one key in the partition of a complete file, whose value is its name. */
+    public static final String PARTITION_KEY = "file";
+
+    private static final int MAX_PENDING = 200_000;
+    private static final int MAX_OWN_RECORDS = 2000;
+
+    /** A batch in the order that it may be sent: no offset of a carrier's file may be stored before Kafka has the carrier. */
+    record Waves(List<SentRecord> carriers, List<SentRecord> others) {}
+
+    private record Change(
+            Map<String, ?> partition, @Nullable Map<String, ?> offset) {}
+
+    private final SourceContext source;
+    private final Set<String> pending = new LinkedHashSet<>();
+    private final Map<Map<String, ?>, Map<String, ?>> changes = new LinkedHashMap<>();
+    private final Set<Path> unsyncedFolders = new LinkedHashSet<>();
+    private boolean warned;
+
+    public OffsetTombstones(SourceContext source) {
+        this.source = source;
+    }
+
+    public void add(String name) {
+        if (!source.settings().dropsOffsets) {
+            return;
+        } else if (pending.size() < MAX_PENDING) {
+            pending.add(name);
+            if (source.settings().cleansUp()) {
+                unsyncedFolders.add(Publisher.parent(source.resolve(name)));
+            }
+        } else if (!warned) {
+            warned = true;
+            source.metrics()
+                    .warning(
+                            source.settings().inputPath.toString(),
+                            "the offsets of " + MAX_PENDING + " removed files wait to be dropped, and further ones stay"
+                                    + " in the workers' memory; set offset.cleanup.topic");
+        }
+    }
+
+    public void cancel(String name) {
+        pending.remove(name);
+    }
+
+    public void store(Map<String, ?> partition, Map<String, ?> offset) {
+        changes.put(partition, offset);
+    }
+
+    /** A record of that partition has a newer offset. */
+    public void cancelStore(Map<String, ?> partition) {
+        changes.remove(partition);
+    }
+
+    /** Leaves the pending offsets where they are, and says so once. */
+    void giveUp(String reason) {
+        if (!pending.isEmpty() && !warned) {
+            warned = true;
+            source.metrics()
+                    .warning(
+                            source.settings().inputPath.toString(),
+                            "the offsets of removed files stay in the workers' memory: " + reason);
+        }
+        pending.clear();
+        unsyncedFolders.clear();
+    }
+
+    Waves attachTo(List<SentRecord> records, boolean linesMayCarry) {
+        boolean canLeave = source.settings().offsetTopic.isPresent() || (linesMayCarry && records.size() > 1);
+        if (isEmpty() || !canLeave || (!pending.isEmpty() && !removalsAreDurable())) {
+            return new Waves(List.of(), records);
+        }
+        List<SentRecord> carriers = new ArrayList<>();
+        List<SentRecord> others = new ArrayList<>();
+        String topic = source.settings().offsetTopic.orElse(null);
+        if (topic != null) {
+            Acks unread = new Acks();
+            while (!isEmpty() && others.size() < MAX_OWN_RECORDS) {
+                Change change = next();
+                others.add(new SentRecord(
+                        change.partition,
+                        change.offset,
+                        topic,
+                        "",
+                        source.settings().style.bytes() ? new byte[0] : "",
+                        source.host().epochMillis(),
+                        housekeeping(),
+                        unread,
+                        unread.sent(),
+                        0,
+                        false));
+            }
+            others.addAll(records);
+            return new Waves(carriers, others);
+        }
+        Set<Object> passedKeys = new HashSet<>();
+        for (int index = 0; index < records.size(); index++) {
+            SentRecord record = records.get(index);
+            // A file's last record in the batch keeps its offset, so that a transaction stores where the file stands.
+            boolean followed =
+                    index + 1 < records.size() && records.get(index + 1).receipt.equals(record.receipt);
+            if (followed && !isEmpty() && !passedKeys.contains(record.key())) {
+                Change change = next();
+                carriers.add(record.carrying(change.partition, change.offset));
+            } else {
+                passedKeys.add(record.key());
+                others.add(record);
+            }
+        }
+        return new Waves(carriers, others);
+    }
+
+    private static ConnectHeaders housekeeping() {
+        RecordHeaders tags = new RecordHeaders();
+        tags.housekeeping = true;
+        ConnectHeaders headers = new ConnectHeaders();
+        ConnectRecords.addTags(headers, tags);
+        return headers;
+    }
+
+    /** A power cut could otherwise bring back a file whose offset is gone, and it would be sent again. */
+    private boolean removalsAreDurable() {
+        try {
+            List<Path> folders = new ArrayList<>();
+            for (Path folder : unsyncedFolders) {
+                folders.add(source.disk().stat(folder) == null ? source.settings().inputPath : folder);
+            }
+            source.disk().sync(folders);
+            unsyncedFolders.clear();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private boolean isEmpty() {
+        return pending.isEmpty() && changes.isEmpty();
+    }
+
+    private Change next() {
+        if (!changes.isEmpty()) {
+            Map<String, ?> partition = changes.keySet().iterator().next();
+            return new Change(partition, changes.remove(partition));
+        }
+        Iterator<String> first = pending.iterator();
+        String name = first.next();
+        first.remove();
+        return new Change(Map.of(PARTITION_KEY, name), null);
+    }
+}

@@ -1,0 +1,81 @@
+package io.recsep.connect.source.internal.emit;
+
+import io.recsep.connect.common.ConnectRecords;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.internal.record.LineRecord;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.connect.header.ConnectHeaders;
+import org.jspecify.annotations.Nullable;
+
+/** The records of one poll. */
+public final class PollBatch {
+    private static final int MAX_WEIGHT = 2 << 20;
+
+    private final SourceContext source;
+    private final long timestamp;
+    private final List<SentRecord> records = new ArrayList<>();
+    private final int maxWeight;
+    private long weight;
+
+    /** A file's records come in runs, so its topic is worked out once for each run. */
+    private @Nullable String lastKey;
+
+    private String topic = "";
+
+    public PollBatch(SourceContext source) {
+        this.source = source;
+        this.timestamp = source.host().epochMillis();
+        this.maxWeight = source.host().limit(MAX_WEIGHT);
+    }
+
+    public void add(Map<String, ?> partition, Map<String, ?> offset, String key, LineRecord line, Acks receipt) {
+        if (!key.equals(lastKey)) {
+            lastKey = key;
+            topic = source.settings().topic.topicFor(key);
+            source.notices().routed(key, topic);
+        }
+        source.settings().chain.putOn(line.tags());
+        ConnectHeaders headers = new ConnectHeaders();
+        ConnectRecords.addTags(headers, line.tags());
+        SentRecord record = new SentRecord(
+                partition,
+                offset,
+                topic,
+                key,
+                line.value(),
+                timestamp,
+                headers,
+                receipt,
+                receipt.sent(),
+                line.tags().line,
+                line.tags().last);
+        records.add(record);
+        weight += record.weight();
+    }
+
+    /** Counts work that gives no record against the batch, so that a poll stays short. */
+    public void spend(long bytes) {
+        weight += bytes;
+    }
+
+    public boolean isFull() {
+        return weight >= maxWeight;
+    }
+
+    public int size() {
+        return records.size();
+    }
+
+    /** Takes back the records from this index on. */
+    public void truncate(int size) {
+        while (records.size() > size) {
+            records.remove(records.size() - 1).receipt.withdrawn();
+        }
+    }
+
+    List<SentRecord> records() {
+        return records;
+    }
+}

@@ -1,0 +1,83 @@
+package io.recsep.connect.source.internal.emit;
+
+import io.recsep.connect.common.ConnectRecords;
+import java.util.Map;
+import org.apache.kafka.connect.data.Schema;
+import org.apache.kafka.connect.header.Header;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A record that knows whom to tell when Connect hands it back in {@code commitRecord}. */
+final class SentRecord extends SourceRecord {
+    /** About what the objects around a record's value take of the heap. */
+    private static final int OVERHEAD_BYTES = 600;
+
+    final Acks receipt;
+    final boolean last;
+    final long line;
+
+    /** Counts the records of its receipt. */
+    final long number;
+
+    volatile boolean answered;
+
+    SentRecord(
+            Map<String, ?> partition,
+            @Nullable Map<String, ?> offset,
+            String topic,
+            String key,
+            Object value,
+            long timestamp,
+            Iterable<Header> headers,
+            Acks receipt,
+            long number,
+            long line,
+            boolean last) {
+        super(
+                partition,
+                offset,
+                topic,
+                null,
+                Schema.STRING_SCHEMA,
+                key,
+                ConnectRecords.schemaOf(value),
+                value,
+                timestamp,
+                headers);
+        this.receipt = receipt;
+        this.number = number;
+        this.line = line;
+        this.last = last;
+    }
+
+    /** The same record, with another partition's offset, or its dropping, in place of its own offset. */
+    SentRecord carrying(Map<String, ?> partition, @Nullable Map<String, ?> offset) {
+        return new SentRecord(
+                partition,
+                offset,
+                topic(),
+                (String) key(),
+                value(),
+                timestamp(),
+                headers(),
+                receipt,
+                number,
+                line,
+                last);
+    }
+
+    int weight() {
+        return OVERHEAD_BYTES + (value() instanceof String text ? text.length() : ((byte[]) value()).length);
+    }
+
+    /** An exactly-once worker keeps its records in a hash map, and hashing all of their content is slow. */
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+}

@@ -1,0 +1,109 @@
+package io.recsep.connect.source.internal.emit;
+
+import io.recsep.connect.source.internal.SourceContext;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says when an exactly-once task seems to hang on a tombstone. It does so on a worker with a second offset store, which
+ * a task cannot see. The task's own thread may be the one that hangs, so another looks. The transaction may also commit
+ * without its offsets, so the all-clear is a further commit, or one of those offsets read back.
+ */
+final class TombstoneWatchdog {
+    private static final long PATIENCE_MILLIS = 30_000;
+    private static final long READ_BACK_MILLIS = 5000;
+    private static final long NONE = Long.MAX_VALUE;
+
+    private final SourceContext source;
+    private long dueMillis = NONE;
+    private boolean scheduled;
+
+    /** The latest record with an offset that was sent with or after the tombstone, or null. */
+    private @Nullable SentRecord witness;
+
+    /** When to read the witness's offset back; {@link #NONE} until its transaction has been committed. */
+    private long readBackMillis = NONE;
+
+    TombstoneWatchdog(SourceContext source) {
+        this.source = source;
+    }
+
+    /** These records have been given to an exactly-once worker. */
+    synchronized void sent(List<SentRecord> records) {
+        for (SentRecord record : records) {
+            if (record.sourceOffset() == null) {
+                long due = source.now() + PATIENCE_MILLIS + source.settings().transactionMillis;
+                dueMillis = readBackMillis == NONE ? Math.min(dueMillis, due) : due;
+                readBackMillis = NONE;
+            } else if (dueMillis != NONE && readBackMillis == NONE) {
+                witness = record;
+            }
+        }
+        schedule();
+    }
+
+    synchronized void committed() {
+        if (witness == null || readBackMillis != NONE) {
+            clear();
+        } else {
+            readBackMillis = source.now() + READ_BACK_MILLIS;
+            dueMillis = source.now() + PATIENCE_MILLIS;
+        }
+    }
+
+    /** On the task's thread. It holds no lock while it reads, since that may hang too. */
+    void readBackIfDue() {
+        SentRecord record = takeDueWitness();
+        if (record == null) {
+            return;
+        }
+        try {
+            Map<String, Object> stored = source.offsets().offset(record.sourcePartition());
+            if (stored != null
+                    && Objects.equals(
+                            stored.get("position"), record.sourceOffset().get("position"))) {
+                clear();
+            }
+        } catch (ConnectException e) {
+            // It is read again, and the warning allows for a Kafka that is away.
+        }
+    }
+
+    synchronized void clear() {
+        dueMillis = NONE;
+        readBackMillis = NONE;
+        witness = null;
+    }
+
+    private synchronized @Nullable SentRecord takeDueWitness() {
+        if (source.now() < readBackMillis) {
+            return null;
+        }
+        readBackMillis = source.now() + READ_BACK_MILLIS;
+        return witness;
+    }
+
+    private synchronized void look() {
+        scheduled = false;
+        if (dueMillis <= source.now()) {
+            clear();
+            source.metrics()
+                    .warning(
+                            source.settings().connector,
+                            "a transaction that drops a removed file's offset has stored no offset for 30 seconds. Unless Kafka is"
+                                    + " away, the task hangs, as it does if the worker's producer.bootstrap.servers differs from"
+                                    + " its bootstrap.servers. Set offset.cleanup=never on this connector");
+        }
+        schedule();
+    }
+
+    private void schedule() {
+        if (!scheduled && dueMillis != NONE) {
+            scheduled = true;
+            source.host().schedule(Math.max(1, dueMillis - source.now()), this::look);
+        }
+    }
+}

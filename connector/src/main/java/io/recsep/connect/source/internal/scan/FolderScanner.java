@@ -1,0 +1,136 @@
+package io.recsep.connect.source.internal.scan;
+
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.internal.io.Stat;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the input folder again and again, in steps between the reading, and tells of each problem once. */
+public final class FolderScanner implements AutoCloseable {
+    private static final int ENTRIES_PER_STEP = 2000;
+    private static final int PAUSE_PER_WORK = 4;
+    private static final int IDLE_PAUSE_PER_WORK = 32;
+    private static final long LEAST_PAUSE_MILLIS = 50;
+    private static final long LONGEST_IDLE_PAUSE_MILLIS = 1000;
+
+    public interface Listener {
+        /** As {@link FolderWalk.EntryVisitor#file}. */
+        void file(String name, Path path, Stat stat);
+    }
+
+    public enum ScanState {
+        IDLE,
+        SCANNING,
+        ENDED
+    }
+
+    private final SourceContext source;
+    private final FolderWalk.EntryVisitor visitor;
+    private Set<String> told = new HashSet<>();
+    private Set<String> standing = new HashSet<>();
+    private @Nullable FolderWalk walk;
+    private long workMillis;
+    private long dueMillis;
+    private long ended;
+    private long endedMillis;
+    private Set<String> failing = new HashSet<>();
+    private Set<String> failed = Set.of();
+
+    public FolderScanner(SourceContext source, Listener listener) {
+        this.source = source;
+        this.dueMillis = source.now();
+        this.visitor = new FolderWalk.EntryVisitor() {
+            @Override
+            public void file(String name, Path path, Stat stat) {
+                listener.file(name, path, stat);
+            }
+
+            @Override
+            public void leftOut(String name, String reason) {
+                if (isNews(name)) {
+                    source.metrics().warning(name, reason);
+                }
+            }
+
+            @Override
+            public void failed(String name, String reason) {
+                failing.add(name.replaceFirst("/$", ""));
+                if (isNews(name)) {
+                    source.metrics()
+                            .rejected(
+                                    name.isEmpty() ? source.settings().inputPath.toString() : name, reason);
+                }
+            }
+        };
+    }
+
+    public ScanState step() {
+        long begun = source.now();
+        if (walk == null) {
+            if (begun < dueMillis) {
+                return ScanState.IDLE;
+            }
+            workMillis = 0;
+            walk = new FolderWalk(source, visitor);
+        }
+        boolean more = walk.advance(ENTRIES_PER_STEP);
+        workMillis += source.now() - begun;
+        if (more) {
+            return ScanState.SCANNING;
+        }
+        walk = null;
+        failed = failing;
+        failing = new HashSet<>();
+        endedMillis = source.now();
+        told = standing;
+        standing = new HashSet<>();
+        dueMillis = source.now() + Math.max(source.settings().scanIntervalMillis, PAUSE_PER_WORK * workMillis);
+        ended++;
+        return ScanState.ENDED;
+    }
+
+    /** The number of scans that have ended, which is the number of the one under way. */
+    public long ended() {
+        return ended;
+    }
+
+    /** The files and folders that the latest scan could not look at. The input folder itself is the empty name. */
+    public Set<String> failed() {
+        return failed;
+    }
+
+    /** Has the next scan start as soon as its share of the time allows. */
+    public void hurry() {
+        dueMillis = Math.min(dueMillis, endedMillis + Math.max(LEAST_PAUSE_MILLIS, PAUSE_PER_WORK * workMillis));
+    }
+
+    /** Drops any scan that is under way, and has the next start at once. */
+    public void restart() {
+        close();
+        walk = null;
+        dueMillis = source.now();
+    }
+
+    /** The latest scan found nothing to do, so the next may wait longer if scans are costly. */
+    public void relax() {
+        dueMillis = Math.max(
+                dueMillis, endedMillis + Math.min(LONGEST_IDLE_PAUSE_MILLIS, IDLE_PAUSE_PER_WORK * workMillis));
+    }
+
+    public long millisUntilDue() {
+        return dueMillis - source.now();
+    }
+
+    @Override
+    public void close() {
+        if (walk != null) {
+            walk.close();
+        }
+    }
+
+    private boolean isNews(String name) {
+        return standing.add(name) && !told.contains(name);
+    }
+}

@@ -1,0 +1,133 @@
+package io.recsep.connect.source.internal.scan;
+
+import io.recsep.connect.sink.internal.state.WorkFolder;
+import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.internal.io.DiskFiles;
+import io.recsep.internal.io.FileNames;
+import io.recsep.internal.io.Stat;
+import io.recsep.internal.util.Printable;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** One pass over the input folder, a few entries at a time. It reads no file, and holds one handle for each level. */
+final class FolderWalk implements AutoCloseable {
+    interface EntryVisitor {
+        /**
+         * Something that is not a folder.
+         *
+         * @param name its path below the input folder, with {@code /}
+         */
+        void file(String name, Path path, Stat stat);
+
+        /** A folder that is left out on purpose, and why. It comes again at every pass. */
+        void leftOut(String name, String reason);
+
+        /** Something that cannot be looked into, and why. It comes again at every pass until that is mended. */
+        void failed(String name, String reason);
+    }
+
+    private record Level(String prefix, Path real, DirectoryStream<Path> stream, Iterator<Path> entries) {}
+
+    private final SourceContext source;
+    private final SourceSettings settings;
+    private final EntryVisitor visitor;
+    private final Deque<Level> levels = new ArrayDeque<>();
+    private final Set<Path> ownFolders = new HashSet<>();
+
+    FolderWalk(SourceContext source, EntryVisitor visitor) {
+        this.source = source;
+        this.settings = source.settings();
+        this.visitor = visitor;
+        try {
+            for (Path own : Stream.concat(settings.finishedPath.stream(), settings.errorPath.stream())
+                    .toList()) {
+                ownFolders.add(own);
+                if (source.disk().stat(own) != null) {
+                    ownFolders.add(source.disk().realPath(own));
+                }
+            }
+            enter("", settings.inputPath);
+        } catch (IOException e) {
+            visitor.failed("", "cannot scan input.path, and waits for it: " + Printable.cause(e));
+        }
+    }
+
+    /** Visits up to so many entries, and returns false once the pass has ended. */
+    boolean advance(int entries) {
+        for (int left = entries; left > 0 && !levels.isEmpty(); left--) {
+            Level level = levels.getFirst();
+            try {
+                if (level.entries.hasNext()) {
+                    visit(level, level.entries.next());
+                    continue;
+                }
+            } catch (DirectoryIteratorException e) {
+                visitor.failed(level.prefix, "cannot be listed: " + Printable.cause(e));
+            }
+            leave();
+        }
+        return !levels.isEmpty();
+    }
+
+    @Override
+    public void close() {
+        while (!levels.isEmpty()) {
+            leave();
+        }
+    }
+
+    private void visit(Level level, Path path) {
+        String name = level.prefix + FileNames.name(path);
+        try {
+            Stat stat = source.stat(path);
+            if (stat == null) {
+                return;
+            } else if (!stat.isFolder()) {
+                visitor.file(name, path, stat);
+            } else if (settings.excludes(name)) {
+                source.notices().folderLeftOut(name);
+            } else if ((settings.maxDepth == 0 || levels.size() < settings.maxDepth)
+                    && settings.ownsFolderOf(name + "/")) {
+                descend(name, path);
+            }
+        } catch (NoSuchFileException e) {
+            // It has just been moved away.
+        } catch (IOException e) {
+            if (!settings.excludes(name)) {
+                visitor.failed(name, "cannot be scanned: " + Printable.cause(e));
+            }
+        }
+    }
+
+    private void descend(String name, Path folder) throws IOException {
+        if (source.disk().stat(folder.resolve(WorkFolder.DEFAULT_NAME)) != null) {
+            visitor.leftOut(name, "is a sink's output folder, and is left out so that no file goes round in a loop");
+        } else if (!ownFolders.contains(folder)) {
+            enter(name + "/", folder);
+        }
+    }
+
+    private void enter(String prefix, Path folder) throws IOException {
+        Path real = source.disk().realPath(folder);
+        if (levels.stream().anyMatch(level -> level.real.startsWith(real))) {
+            visitor.leftOut(prefix, "is a link back to a folder above it, and is left out");
+        } else if (!ownFolders.contains(real)) {
+            DirectoryStream<Path> stream = source.disk().list(folder);
+            levels.push(new Level(prefix, real, stream, stream.iterator()));
+        }
+    }
+
+    private void leave() {
+        DiskFiles.closeQuietly(levels.pop().stream);
+    }
+}

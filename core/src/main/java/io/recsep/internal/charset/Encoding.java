@@ -1,0 +1,131 @@
+package io.recsep.internal.charset;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A charset as the scanner and the writer need it: where characters begin, and whether text gives its bytes back. It
+ * keeps no state between calls, so each range of bytes is decoded by itself.
+ */
+public abstract class Encoding {
+    private static final Map<Charset, Encoding> KNOWN = new ConcurrentHashMap<>();
+
+    private final Charset charset;
+
+    Encoding(Charset charset) {
+        this.charset = charset;
+    }
+
+    /** A charset that leaves its byte order to a BOM, such as UTF-16, gives that of its own encoder. */
+    public static Encoding of(Charset charset) {
+        return KNOWN.computeIfAbsent(charset, Encoding::create);
+    }
+
+    public static Encoding utf8() {
+        return Utf8Encoding.INSTANCE;
+    }
+
+    private static Encoding create(Charset charset) {
+        if (!charset.canEncode()) {
+            throw new IllegalArgumentException(charset.name() + " can be read but not written");
+        }
+        return switch (charset.name()) {
+            case "UTF-8" -> utf8();
+            case "UTF-16BE", "UTF-16" -> new WideEncoding(2, true);
+            case "UTF-16LE", "x-UTF-16LE-BOM" -> new WideEncoding(2, false);
+            case "UTF-32BE", "UTF-32", "X-UTF-32BE-BOM" -> new WideEncoding(4, true);
+            case "UTF-32LE", "X-UTF-32LE-BOM" -> new WideEncoding(4, false);
+            default ->
+                charset.newEncoder().maxBytesPerChar() == 1
+                        ? new SingleByteEncoding(charset)
+                        : new MultiByteEncoding(charset);
+        };
+    }
+
+    public final Charset charset() {
+        return charset;
+    }
+
+    public final boolean isUtf8() {
+        return charset.equals(UTF_8);
+    }
+
+    /** The bytes in a code unit. Endings start only at multiples of it. */
+    public int unit() {
+        return 1;
+    }
+
+    /** Where in a code unit its least significant byte is. */
+    public int lowByte() {
+        return 0;
+    }
+
+    public boolean isEbcdic() {
+        return false;
+    }
+
+    /** The byte order mark, or no bytes if this charset has none. */
+    public final byte[] bom() {
+        boolean unicode = charset.name().startsWith("UTF-") || charset.name().equals("GB18030");
+        return unicode ? "\ufeff".getBytes(charset) : new byte[0];
+    }
+
+    /** Gives U+FFFD for bytes that mean nothing, and never half of a surrogate pair. */
+    public String decode(byte[] bytes, int offset, int length) {
+        return new String(bytes, offset, length, charset);
+    }
+
+    /** Encodes text, without a BOM and ending in the charset's initial shift state. */
+    public byte[] encode(String text) throws UnwritableTextException {
+        CharsetEncoder encoder = charset.newEncoder();
+        CharBuffer characters = CharBuffer.wrap(text);
+        try {
+            ByteBuffer bytes = encoder.encode(characters);
+            byte[] encoded = new byte[bytes.remaining()];
+            bytes.get(encoded);
+            return encoded;
+        } catch (CharacterCodingException e) {
+            throw UnwritableTextException.lacking(charset, text.codePointAt(characters.position()));
+        }
+    }
+
+    /** Tells whether encoding the text, which {@link #decode} gave for these bytes, gives the same bytes back. */
+    public boolean restores(String decoded, byte[] bytes, int offset, int length) {
+        try {
+            byte[] again = encode(decoded);
+            return Arrays.equals(again, 0, again.length, bytes, offset, offset + length);
+        } catch (UnwritableTextException e) {
+            return false;
+        }
+    }
+
+    /** Tells whether every byte belongs to a character. */
+    public boolean wellFormed(byte[] bytes, int offset, int length) {
+        String decoded = decode(bytes, offset, length);
+        return decoded.indexOf('\ufffd') < 0 || restores(decoded, bytes, offset, length);
+    }
+
+    /**
+     * Returns the last index up to {@code at} where the bytes can be cut with no character on both sides. A character
+     * starts at {@code from}. No byte from {@code at} on is read.
+     */
+    public abstract int boundary(byte[] bytes, int from, int at);
+
+    /** Tells whether an encoded character that is found at a multiple of the unit is always that character. */
+    public boolean selfSynchronizing() {
+        return true;
+    }
+
+    @Override
+    public final String toString() {
+        return charset.name();
+    }
+}

@@ -1,0 +1,75 @@
+package io.recsep.internal.charset;
+
+import java.nio.charset.Charset;
+
+/**
+ * A code page, by table. The JDK's EBCDIC tables disagree about the two newlines, and most fold them into one; here
+ * byte 15 is always NEL and byte 25 is always LF.
+ */
+final class SingleByteEncoding extends Encoding {
+    private final char[] characters = new char[256];
+    private final byte[] codes = new byte[Character.MAX_VALUE + 1];
+    private final boolean[] restored = new boolean[256];
+    private final boolean ebcdic;
+
+    SingleByteEncoding(Charset charset) {
+        super(charset);
+        for (int code = 0; code < 256; code++) {
+            String decoded = new String(new byte[] {(byte) code}, charset);
+            characters[code] = decoded.length() == 1 ? decoded.charAt(0) : '\ufffd';
+        }
+        ebcdic = characters[0x40] == ' ' && characters[0xf0] == '0';
+        if (ebcdic) {
+            characters[0x15] = '\u0085';
+            characters[0x25] = '\n';
+        }
+        for (int code = 255; code >= 0; code--) {
+            codes[characters[code]] = (byte) code;
+        }
+        for (int code = 0; code < 256; code++) {
+            restored[code] = characters[code] != '\ufffd' && codes[characters[code]] == (byte) code;
+        }
+    }
+
+    @Override
+    public boolean isEbcdic() {
+        return ebcdic;
+    }
+
+    @Override
+    public String decode(byte[] bytes, int offset, int length) {
+        char[] text = new char[length];
+        for (int at = 0; at < length; at++) {
+            text[at] = characters[bytes[offset + at] & 0xff];
+        }
+        return new String(text);
+    }
+
+    @Override
+    public byte[] encode(String text) throws UnwritableTextException {
+        byte[] bytes = new byte[text.length()];
+        for (int at = 0; at < bytes.length; at++) {
+            char next = text.charAt(at);
+            bytes[at] = codes[next];
+            if (characters[bytes[at] & 0xff] != next || next == '\ufffd') {
+                throw UnwritableTextException.lacking(charset(), text.codePointAt(at));
+            }
+        }
+        return bytes;
+    }
+
+    @Override
+    public boolean restores(String decoded, byte[] bytes, int offset, int length) {
+        for (int at = offset; at < offset + length; at++) {
+            if (!restored[bytes[at] & 0xff]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public int boundary(byte[] bytes, int from, int at) {
+        return at;
+    }
+}

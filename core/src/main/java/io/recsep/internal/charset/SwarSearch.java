@@ -1,0 +1,106 @@
+package io.recsep.internal.charset;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Searches bytes eight at a time. The scanner's bit tricks are all in this class. */
+public final class SwarSearch {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** The bytes that the searches for a line break take at a time. */
+    public static final int STEP = 2 * Long.BYTES;
+
+    private static final long ONES = 0x0101010101010101L;
+    private static final long HIGH_BITS = 0x8080808080808080L;
+
+    private SwarSearch() {}
+
+    /** Returns the first index in the range that holds either byte, or {@code to}. */
+    public static int indexOfEither(byte[] bytes, int from, int to, byte one, byte other) {
+        long ones = (one & 0xffL) * ONES;
+        long others = (other & 0xffL) * ONES;
+        int at = from;
+        for (; at <= to - Long.BYTES; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            long found = (zeroBytes(word ^ ones) | zeroBytes(word ^ others)) & HIGH_BITS;
+            if (found != 0) {
+                return at + (Long.numberOfTrailingZeros(found) >>> 3);
+            }
+        }
+        while (at < to && bytes[at] != one && bytes[at] != other) {
+            at++;
+        }
+        return at;
+    }
+
+    /** As {@link #indexOfEither} for LF and CR, and faster: most words are ruled out by having no byte that low. */
+    public static int indexOfBreak(byte[] bytes, int from, int to) {
+        int at = from;
+        for (; at <= to - STEP; at += STEP) {
+            long first = (long) WORDS.get(bytes, at);
+            long second = (long) WORDS.get(bytes, at + Long.BYTES);
+            if (((lowBytes(first) | lowBytes(second)) & HIGH_BITS) != 0) {
+                int index = firstBreak(first, second);
+                if (index < STEP) {
+                    return at + index;
+                }
+            }
+        }
+        return indexOfEither(bytes, at, to, (byte) '\n', (byte) '\r');
+    }
+
+    /**
+     * Copies up to the first LF or CR and returns its index, or -1 if there is none but in the last {@link #STEP} bytes.
+     * It writes up to that many bytes more than it should, for the next copy to overwrite.
+     */
+    public static int copyToBreak(byte[] bytes, int from, int to, byte[] copy, int offset) {
+        int shift = offset - from;
+        for (int at = from; at <= to - STEP; at += STEP) {
+            long first = (long) WORDS.get(bytes, at);
+            long second = (long) WORDS.get(bytes, at + Long.BYTES);
+            WORDS.set(copy, at + shift, first);
+            WORDS.set(copy, at + shift + Long.BYTES, second);
+            if (((lowBytes(first) | lowBytes(second)) & HIGH_BITS) != 0) {
+                int index = firstBreak(first, second);
+                if (index < STEP) {
+                    return at + index;
+                }
+            }
+        }
+        return -1;
+    }
+
+    /** Counts the bytes below 0x20. */
+    public static int countControls(byte[] bytes, int from, int to) {
+        int count = 0;
+        int at = from;
+        for (; at <= to - Long.BYTES; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            count += Long.bitCount(~(((word & ~HIGH_BITS) + 0x60 * ONES) | word) & HIGH_BITS);
+        }
+        for (; at < to; at++) {
+            count += (bytes[at] & 0xff) < 0x20 ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Gives {@link #STEP} for none. It does not branch on the word, which cannot be predicted: 64 zeros carry on. */
+    private static int firstBreak(long first, long second) {
+        int zeros = Long.numberOfTrailingZeros(breaks(first));
+        return (zeros + (Long.numberOfTrailingZeros(breaks(second)) & -(zeros >>> 6))) >>> 3;
+    }
+
+    private static long lowBytes(long word) {
+        return (word - ('\r' + 1) * ONES) & ~word;
+    }
+
+    private static long breaks(long word) {
+        return (zeroBytes(word ^ ('\n' * ONES)) | zeroBytes(word ^ ('\r' * ONES))) & HIGH_BITS;
+    }
+
+    /** Sets the high bit of the lowest zero byte, and of no byte below it. Higher bytes may be marked wrongly. */
+    private static long zeroBytes(long word) {
+        return (word - ONES) & ~word;
+    }
+}

@@ -1,0 +1,31 @@
+package io.recsep.internal.charset;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+
+/** Text that cannot be written in the charset asked for without losing something. Trying again cannot help. */
+public class UnwritableTextException extends IOException {
+    private final boolean lacksCharacter;
+
+    public UnwritableTextException(String message) {
+        this(message, false);
+    }
+
+    protected UnwritableTextException(String message, boolean lacksCharacter) {
+        super(message);
+        this.lacksCharacter = lacksCharacter;
+    }
+
+    /** Tells whether a wider charset could hold the text. */
+    public boolean lacksCharacter() {
+        return lacksCharacter;
+    }
+
+    public static UnwritableTextException undecodable(Encoding from, Encoding to) {
+        return new UnwritableTextException("it has bytes that are not " + from + ", so it cannot become " + to);
+    }
+
+    static UnwritableTextException lacking(Charset charset, int codePoint) {
+        return new UnwritableTextException("%s has no character U+%04X".formatted(charset.name(), codePoint), true);
+    }
+}

@@ -1,0 +1,128 @@
+package io.recsep.internal.charset.detect;
+
+import io.recsep.internal.charset.CharsetNames;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Ranks the readings that candidate charsets give of the same bytes. */
+final class CandidateRanking {
+    /** A winner that leads by less is a weak guess. */
+    static final double CLEAR_LEAD = 5;
+
+    private static final int HEAT_BYTES = 160;
+    /** A reading this far behind the best after those bytes is dropped. */
+    private static final double HOPELESS = 80;
+    /** Text in another script seldom has just one or two non-ASCII bytes; damaged Latin text often has. */
+    private static final double SCANT_OTHER_SCRIPT = 10;
+
+    private final byte[] bytes;
+    private final LanguageScorer scorer;
+    private final boolean scant;
+    private final Map<String, Ranked> byText = new HashMap<>();
+    private final List<Ranked> entries = new ArrayList<>();
+    private double leastCost = Double.POSITIVE_INFINITY;
+
+    /** One text, under the name of the likeliest charset that gives it. */
+    static final class Ranked {
+        final DecodedSample reading;
+        Charset charset;
+        double cost = Double.POSITIVE_INFINITY;
+
+        private Ranked(DecodedSample reading, Charset charset) {
+            this.reading = reading;
+            this.charset = charset;
+        }
+    }
+
+    CandidateRanking(PhraseSelector phrases) {
+        this(phrases.telling, new LanguageScorer(phrases.context));
+    }
+
+    private CandidateRanking(byte[] bytes, LanguageScorer scorer) {
+        this.bytes = bytes;
+        this.scorer = scorer;
+        this.scant = PhraseSelector.countNonAscii(bytes) < 3;
+    }
+
+    /** Enters those that are not hopeless on the first few words, which saves most of the work on a long sample. */
+    void enterAll(List<CandidateCharset> candidates) {
+        if (bytes.length <= 2 * HEAT_BYTES) {
+            candidates.forEach(this::enter);
+            return;
+        }
+        CandidateRanking heat = new CandidateRanking(Arrays.copyOf(bytes, HEAT_BYTES), scorer);
+        double[] costs = candidates.stream().mapToDouble(heat::enter).toArray();
+        for (int i = 0; i < costs.length; i++) {
+            if (costs[i] <= heat.leastCost + HOPELESS) {
+                enter(candidates.get(i));
+            }
+        }
+    }
+
+    /** Returns its cost. Of candidates that read alike and are about as likely, the first gives its name. */
+    double enter(CandidateCharset candidate) {
+        Charset charset = CharsetNames.registered(candidate.charsetName).orElse(null);
+        if (charset == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        String text = SampleDecoder.ofWhole(bytes, charset);
+        Ranked entry = byText.get(text);
+        if (entry == null) {
+            entry = new Ranked(DecodedSample.of(text), charset);
+            byText.put(text, entry);
+            entries.add(entry);
+        }
+        DecodedSample reading = entry.reading;
+        double cost = reading.layoutCost() + scorer.cost(reading.words(), candidate);
+        if (scant && !reading.isLatin()) {
+            cost += SCANT_OTHER_SCRIPT;
+        }
+        if (cost < entry.cost - 1) {
+            entry.charset = charset;
+        }
+        entry.cost = Math.min(entry.cost, cost);
+        leastCost = Math.min(leastCost, cost);
+        return cost;
+    }
+
+    /** Whether the text that this charset gives is about as likely as the best. */
+    boolean isClose(Charset charset) {
+        Ranked entry = byText.get(SampleDecoder.ofWhole(bytes, charset));
+        return entry != null && entry.cost < leastCost + CLEAR_LEAD / 2;
+    }
+
+    /** Null only if no candidate was entered that this Java runtime has. */
+    @Nullable
+    Ranked winner() {
+        return bestBut(null);
+    }
+
+    /** How much more the best other text costs; infinite if there is none. */
+    double lead(Ranked winner) {
+        Ranked second = bestBut(winner);
+        return second == null ? Double.POSITIVE_INFINITY : second.cost - winner.cost;
+    }
+
+    boolean allReadAlike() {
+        return entries.size() == 1;
+    }
+
+    double gibberish(Ranked entry) {
+        return scorer.gibberish(entry.reading.words());
+    }
+
+    private @Nullable Ranked bestBut(@Nullable Ranked excluded) {
+        Ranked best = null;
+        for (Ranked entry : entries) {
+            if (!entry.equals(excluded) && (best == null || entry.cost < best.cost)) {
+                best = entry;
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,163 @@
+package io.recsep.internal.charset.detect;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.charset.detect.Detection.Basis;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a file's charset, and whether it is binary, from its bytes. Memory is bounded, and the verdict does not depend
+ * on how the bytes are sliced. One instance serves one file on one thread.
+ */
+public final class CharsetDetector {
+    private static final int HEAD_BYTES = 8192;
+
+    private final CharsetChoice choice;
+    private final boolean controlsAreData;
+    private final SampleBuffer head = new SampleBuffer(HEAD_BYTES);
+    private final ExcerptCollector excerpts = new ExcerptCollector();
+
+    /** The verdict on the bytes so far, if it has been worked out. */
+    private @Nullable Detection known;
+
+    private boolean settledByHead;
+
+    /** With {@code controlsAreData}, NULs and other control bytes are expected and no evidence of a binary file. */
+    public CharsetDetector(CharsetChoice choice, boolean controlsAreData) {
+        this.choice = choice;
+        this.controlsAreData = controlsAreData;
+    }
+
+    /** Takes the file's next bytes, from its start on, in slices of any size. */
+    public void accept(byte[] bytes, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, bytes.length);
+        if (satisfied()) {
+            return;
+        }
+        known = null;
+        int inHead = head.add(bytes, offset, length);
+        excerpts.accept(bytes, offset, offset + inHead);
+        if (inHead > 0 && head.isFull()) {
+            known = byHead(head.bytes());
+            settledByHead = known != null;
+        }
+        if (!settledByHead) {
+            excerpts.accept(bytes, offset + inHead, offset + length);
+        }
+    }
+
+    /** Whether more bytes cannot change the verdict. Never true while the file is all ASCII text. */
+    public boolean satisfied() {
+        return settledByHead || excerpts.isFull();
+    }
+
+    /** The verdict on the bytes so far, which may stop inside a character. It can be asked again after more bytes. */
+    public Detection verdict() {
+        if (known == null && !head.isFull()) {
+            known = byHead(head.bytes());
+        }
+        if (known == null) {
+            known = byExcerpts();
+        }
+        return known;
+    }
+
+    /** Returns null for text in a charset that extends ASCII, which the head alone cannot name. */
+    private @Nullable Detection byHead(byte[] bytes) {
+        Charset declared = choice.declared();
+        Bom bom = Bom.find(bytes);
+        if (declared != null) {
+            return byDeclaration(declared, bom, bytes);
+        }
+        if (bom != null) {
+            return judged(bytes, bom.charset(), Basis.BOM);
+        }
+        String bytewise = new String(bytes, ISO_8859_1);
+        if (BinarySignatures.match(bytewise)) {
+            return binary();
+        }
+        boolean wellFormed = Utf8Counts.of(bytes).faults() == 0;
+        if (wellFormed && !ControlCharacters.anyUnusual(bytes)) {
+            return null;
+        }
+        Charset wide = WideUnicodeDetector.detect(bytes, controlsAreData);
+        if (wide != null) {
+            return judged(bytes, wide, Basis.STRUCTURE);
+        }
+        if (!wellFormed && EbcdicDetector.matches(bytes, controlsAreData)) {
+            CharsetGuess guess = EbcdicDetector.guess(bytes, choice);
+            return judged(bytes, guess.charset(), guess.basis());
+        }
+        return !controlsAreData && ControlCharacters.suggestBinary(bytewise, wellFormed) ? binary() : null;
+    }
+
+    /** A BOM overrules a declaration: one setting covers a whole folder, and no legacy text starts with those bytes. */
+    private Detection byDeclaration(Charset declared, @Nullable Bom bom, byte[] bytes) {
+        Charset ordered = withByteOrder(declared, bom, bytes);
+        if (bom != null && Bom.lengthIn(bytes, ordered) == 0) {
+            return judged(bytes, bom.charset(), Basis.BOM);
+        }
+        return judged(bytes, ordered, Basis.DECLARED);
+    }
+
+    private static Charset withByteOrder(Charset declared, @Nullable Bom bom, byte[] bytes) {
+        return switch (declared.name()) {
+            case "UTF-16" ->
+                bom == Bom.UTF_16LE || bom == Bom.UTF_16BE ? bom.charset() : WideUnicodeDetector.utf16Order(bytes);
+            case "UTF-32" ->
+                bom == Bom.UTF_32LE || bom == Bom.UTF_32BE ? bom.charset() : WideUnicodeDetector.utf32Order(bytes);
+            case "x-UTF-16LE-BOM" -> Bom.UTF_16LE.charset();
+            case "X-UTF-32LE-BOM" -> Bom.UTF_32LE.charset();
+            case "X-UTF-32BE-BOM" -> Bom.UTF_32BE.charset();
+            default -> declared;
+        };
+    }
+
+    /** Completes a verdict whose charset is known by judging the head as that charset shows it. */
+    private Detection judged(byte[] bytes, Charset charset, Basis basis) {
+        boolean binary = BinarySignatures.match(new String(bytes, ISO_8859_1));
+        if (!binary && !controlsAreData) {
+            String text = SampleDecoder.of(bytes, charset);
+            binary = ControlCharacters.suggestBinary(text, text.indexOf(SampleDecoder.UNDECODABLE) < 0);
+        }
+        return new Detection(charset, Bom.lengthIn(bytes, charset), binary, basis);
+    }
+
+    private Detection byExcerpts() {
+        byte[] bytes = excerpts.nonAscii();
+        if (bytes.length == 0) {
+            Charset shifting = Iso2022Detector.detect(excerpts.designated());
+            return shifting == null ? text(UTF_8, Basis.ASCII) : text(shifting, Basis.STRUCTURE);
+        }
+        Utf8Counts utf8 = Utf8Counts.of(bytes);
+        if (utf8.wellFormed()) {
+            return text(UTF_8, Basis.STRUCTURE);
+        }
+        // The excerpts may be the payload behind a long textual head, as in a self-extracting script.
+        if (!controlsAreData && head.isFull() && ControlCharacters.suggestBinaryPayload(bytes)) {
+            return binary();
+        }
+        if (utf8.damaged()) {
+            return text(UTF_8, Basis.GUESS);
+        }
+        CharsetGuess guess = LegacyCharsetDetector.guess(bytes, utf8.possible(), excerpts.isFull(), choice);
+        return text(guess.charset(), guess.basis());
+    }
+
+    private static Detection text(Charset charset, Basis basis) {
+        return new Detection(charset, 0, false, basis);
+    }
+
+    private Detection binary() {
+        byte[] bytes = excerpts.nonAscii();
+        if (bytes.length == 0) {
+            return new Detection(UTF_8, 0, true, Basis.ASCII);
+        }
+        return Utf8Counts.of(bytes).wellFormed()
+                ? new Detection(UTF_8, 0, true, Basis.STRUCTURE)
+                : new Detection(choice.fallback(), 0, true, Basis.WEAK_GUESS);
+    }
+}

@@ -1,0 +1,62 @@
+package io.recsep.internal.charset.detect;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/** Judges by its control characters whether decoded content is binary. */
+final class ControlCharacters {
+    /** Bell, backspace, tab, the line and page breaks, shift out and in, Ctrl-Z and escape. */
+    private static final int OF_TERMINALS = 0b1_1111_1111 << 0x07 | 1 << 0x1A | 1 << 0x1B;
+    /** SOH, STX, ETX, FS, GS, RS and US, which delimit fields in FIX, Hive, HL7 and EDI. */
+    private static final int DELIMITERS = 0b111 << 0x01 | 0b1111 << 0x1C;
+    /** A hole or padding is one accident however long it is, so a run of NULs counts only up to this length. */
+    private static final int LONGEST_COUNTED_RUN = 4;
+
+    private static final int MIN_PAYLOAD = 1024;
+
+    private ControlCharacters() {}
+
+    /** Whether there is a control byte that plain text and terminal output do not have. */
+    static boolean anyUnusual(byte[] bytes) {
+        for (byte b : bytes) {
+            if (b >= 0 && b < ' ' && (b == 0x0E || (OF_TERMINALS >>> b & 1) == 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether excerpts from beyond a textual head hold more binary data than a damaged line or two would. */
+    static boolean suggestBinaryPayload(byte[] excerpts) {
+        return excerpts.length >= MIN_PAYLOAD && suggestBinary(new String(excerpts, ISO_8859_1), false);
+    }
+
+    /** Judges the content; {@code wellFormed} says whether it is ASCII or sound Unicode, as binary data seldom is. */
+    static boolean suggestBinary(String content, boolean wellFormed) {
+        int nuls = 0;
+        int run = 0;
+        int others = 0;
+        int strays = 0;
+        int kinds = 0;
+        for (int i = 0; i < content.length(); i++) {
+            char c = content.charAt(i);
+            if (c == 0) {
+                nuls += ++run <= LONGEST_COUNTED_RUN ? 1 : 0;
+                continue;
+            }
+            run = 0;
+            others++;
+            if (c < ' ') {
+                kinds |= 1 << c;
+                strays += ((OF_TERMINALS | DELIMITERS) >>> c & 1) == 0 ? 1 : 0;
+            }
+        }
+        if (nuls * (wellFormed ? 200 : 500) > others) {
+            return true;
+        }
+        // One or two odd controls, however often they come, are some format's delimiters.
+        int strayKinds = Integer.bitCount(kinds & ~(OF_TERMINALS | DELIMITERS));
+        int unusualKinds = Integer.bitCount(kinds & ~OF_TERMINALS);
+        boolean varied = wellFormed ? strayKinds >= 3 : strayKinds >= 2 || (strayKinds == 1 && unusualKinds >= 2);
+        return (varied && strays * 100 > others) || (strays > 0 && unusualKinds >= 3 && unusualKinds * 3 > others);
+    }
+}

@@ -1,0 +1,29 @@
+package io.recsep.internal.charset.detect;
+
+import java.nio.charset.Charset;
+
+/**
+ * What a file's content turned out to be.
+ *
+ * @param charset the charset to read it in, also if it is binary and is read all the same; it always has a fixed byte
+ *     order and writes no BOM of its own
+ * @param bomLength the number of leading bytes that are a byte order mark
+ */
+public record Detection(Charset charset, int bomLength, boolean binary, Basis basis) {
+    /** How the charset was chosen. */
+    public enum Basis {
+        DECLARED,
+        BOM,
+        /** Nothing but ASCII was seen. The charset is UTF-8, which later bytes of a growing file may disprove. */
+        ASCII,
+        /** The bytes are well formed in a charset that is seldom matched by chance, such as UTF-8. */
+        STRUCTURE,
+        GUESS,
+        /** Another charset fits about as well, or none fits and this is the fallback. */
+        WEAK_GUESS
+    }
+
+    public boolean guessed() {
+        return basis == Basis.GUESS || basis == Basis.WEAK_GUESS;
+    }
+}

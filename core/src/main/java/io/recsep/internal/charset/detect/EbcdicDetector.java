@@ -1,0 +1,118 @@
+package io.recsep.internal.charset.detect;
+
+import io.recsep.internal.charset.detect.Detection.Basis;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Tells EBCDIC from the charsets that extend ASCII, and its code pages from each other. */
+final class EbcdicDetector {
+    private static final int BLANK = 0x40;
+    private static final int MIN_RUN = 4;
+    /** The bytes of tab, the line endings and punctuation, with the brackets of the general pages. */
+    private static final String PUNCTUATION = "\5\15\25\45@JKLMNOPZ[\\]^`aklmnoz{|}~\177\255\272\273\275\300\320";
+
+    private static final List<String> GENERAL_PAGES = List.of("IBM037", "IBM1047", "IBM500");
+    private static final List<String> NATIONAL_PAGES = List.of(
+            "IBM273", "IBM297", "IBM277", "IBM278", "IBM280", "IBM284", "IBM285", "IBM870", "IBM1026", "IBM871");
+    /** The pages that have € in the place of ¤. */
+    private static final List<String> EURO_PAGES = List.of(
+            "IBM01140", "IBM01148", "IBM01141", "IBM01147", "IBM01142", "IBM01143", "IBM01144", "IBM01145", "IBM01146");
+
+    private EbcdicDetector() {}
+
+    /** The pages share their letters and digits, so only brackets, a few signs and accents tell them apart. */
+    static CharsetGuess guess(byte[] head, CharsetChoice choice) {
+        List<Charset> named = new ArrayList<>(choice.candidates());
+        named.removeIf(charset -> !isEbcdic(charset));
+        // Packed and binary fields would pass for accents.
+        boolean telling = !hasBinaryFields(head);
+        CandidateRanking contest = new CandidateRanking(PhraseSelector.ofEbcdic(telling ? head : new byte[0]));
+        if (named.isEmpty()) {
+            if (isEbcdic(choice.fallback())) {
+                contest.enter(CandidateCharset.inAnyLanguage(choice.fallback().name(), -1, 1));
+            }
+            enter(contest, GENERAL_PAGES, 0);
+            enter(contest, NATIONAL_PAGES, 3);
+            enter(contest, EURO_PAGES, 4);
+        } else {
+            enter(contest, named.stream().map(Charset::name).toList(), 0);
+        }
+        CandidateRanking.Ranked winner = contest.winner();
+        if (winner == null) {
+            return new CharsetGuess(choice.fallback(), Basis.WEAK_GUESS);
+        }
+        boolean clear =
+                named.size() == 1 || (!contest.allReadAlike() && contest.lead(winner) >= CandidateRanking.CLEAR_LEAD);
+        return new CharsetGuess(winner.charset, clear ? Basis.GUESS : Basis.WEAK_GUESS);
+    }
+
+    private static void enter(CandidateRanking contest, List<String> pages, double cost) {
+        for (int i = 0; i < pages.size(); i++) {
+            contest.enter(CandidateCharset.inAnyLanguage(pages.get(i), cost + 0.2 * i, 1));
+        }
+    }
+
+    private static boolean isEbcdic(Charset charset) {
+        return new String(new byte[] {BLANK, (byte) 0xF0}, charset).equals(" 0");
+    }
+
+    private static boolean hasBinaryFields(byte[] head) {
+        int controls = 0;
+        for (byte b : head) {
+            controls += b >= 0 && b < BLANK && PUNCTUATION.indexOf(b) < 0 ? 1 : 0;
+        }
+        return controls * 100 > head.length;
+    }
+
+    /** Takes a head that is not UTF-8. */
+    static boolean matches(byte[] head, boolean controlsAreData) {
+        int alphanumeric = 0;
+        int punctuation = 0;
+        int separators = 0;
+        int asciiSeparators = 0;
+        BitSet kinds = new BitSet();
+        for (byte signed : head) {
+            int b = signed & 0xFF;
+            kinds.set(b);
+            alphanumeric += isAlphanumeric(b) ? 1 : 0;
+            punctuation += PUNCTUATION.indexOf(b) >= 0 ? 1 : 0;
+            separators += b == BLANK || b == 0x15 || b == 0x25 ? 1 : 0;
+            asciiSeparators += b == ' ' || b == '\n' ? 1 : 0;
+        }
+        int plain = alphanumeric + punctuation;
+        if (asciiSeparators * 4 <= separators && alphanumeric >= 3 && alphanumeric * 4 >= punctuation - separators) {
+            boolean enough = separators > 0 ? plain * 100 >= head.length * 80 : plain * 100 >= head.length * 97;
+            if (enough && (separators > 0 || (head.length >= 8 && kinds.cardinality() >= 4))) {
+                return true;
+            }
+        }
+        return (controlsAreData || ControlCharacters.anyUnusual(head))
+                && hasTextFields(head, separators, asciiSeparators);
+    }
+
+    /** Records with packed or binary fields: much of the rest is runs of EBCDIC letters, digits and blanks. */
+    private static boolean hasTextFields(byte[] head, int separators, int asciiSeparators) {
+        int inRuns = 0;
+        int run = 0;
+        int nuls = 0;
+        for (byte b : head) {
+            run = b == BLANK || isAlphanumeric(b & 0xFF) ? run + 1 : 0;
+            inRuns += run == MIN_RUN ? MIN_RUN : run > MIN_RUN ? 1 : 0;
+            nuls += b == 0 ? 1 : 0;
+        }
+        return separators > asciiSeparators && inRuns >= 2 * MIN_RUN && inRuns * 3 >= head.length - nuls;
+    }
+
+    private static boolean isAlphanumeric(int b) {
+        int zone = b >> 4;
+        int digit = b & 0xF;
+        return switch (zone) {
+            case 0x8, 0x9, 0xC, 0xD -> digit >= 1 && digit <= 9;
+            case 0xA, 0xE -> digit >= 2 && digit <= 9;
+            case 0xF -> digit <= 9;
+            default -> false;
+        };
+    }
+}

@@ -1,0 +1,134 @@
+package io.recsep.internal.charset.detect;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Gathers the parts of a stream that say something about its charset: the non-ASCII bytes with the ASCII around them,
+ * and what follows the first ISO-2022 designation. What is gathered does not depend on how the stream is sliced.
+ */
+final class ExcerptCollector {
+    private static final int LIMIT = 64 * 1024;
+    private static final int DESIGNATED_LIMIT = 4096;
+    /** ASCII bytes kept on each side of a non-ASCII one. */
+    private static final int CONTEXT = 48;
+
+    private static final byte ESC = 0x1B;
+    private static final byte[] ESC_ALONE = {ESC};
+    private static final byte[] GAP = {'\n'};
+    private static final long ONES = 0x0101010101010101L;
+    private static final long HIGH_BITS = 0x8080808080808080L;
+    private static final int STRIDE = 4 * Long.BYTES;
+
+    private final SampleBuffer nonAscii = new SampleBuffer(LIMIT);
+    private final SampleBuffer designated = new SampleBuffer(DESIGNATED_LIMIT);
+
+    /** The end of the ASCII that was passed over since the last excerpt, aligned to the array's end. */
+    private final byte[] recent = new byte[CONTEXT];
+
+    private long passedOver;
+    private int contextOwed;
+    private byte lastByte;
+
+    void accept(byte[] bytes, int from, int to) {
+        if (from == to) {
+            return;
+        }
+        if (!designated.isEmpty()) {
+            designated.add(bytes, from, to - from);
+        }
+        int at = from;
+        while (at < to && !isFull()) {
+            if (contextOwed == 0) {
+                at = passOverAscii(bytes, from, at, to);
+            }
+            if (at < to) {
+                at = keep(bytes, at, to);
+            }
+        }
+        lastByte = bytes[to - 1];
+    }
+
+    boolean isFull() {
+        return nonAscii.isFull();
+    }
+
+    /** Every non-ASCII byte so far in its context, with a line feed wherever ASCII was left out. */
+    byte[] nonAscii() {
+        return nonAscii.bytes();
+    }
+
+    /** The stream from its first {@code ESC $} on, if that came before any non-ASCII byte. */
+    byte[] designated() {
+        return designated.bytes();
+    }
+
+    /** Returns the index of the next non-ASCII byte, or {@code to}. */
+    private int passOverAscii(byte[] bytes, int sliceStart, int from, int to) {
+        boolean watchEscapes = nonAscii.isEmpty() && designated.isEmpty();
+        int at = from;
+        while (at < to && bytes[at] >= 0) {
+            if (watchEscapes && bytes[at] == '$' && (at == sliceStart ? lastByte : bytes[at - 1]) == ESC) {
+                designated.add(ESC_ALONE, 0, 1);
+                designated.add(bytes, at, to - at);
+                watchEscapes = false;
+            }
+            at = bytes[at] == ESC ? at + 1 : nextHighOrEscape(bytes, at + 1, to);
+        }
+        int kept = Math.min(at - from, CONTEXT);
+        System.arraycopy(recent, kept, recent, 0, CONTEXT - kept);
+        System.arraycopy(bytes, at - kept, recent, CONTEXT - kept, kept);
+        passedOver += at - from;
+        return at;
+    }
+
+    /** Copies bytes until enough ASCII has followed the last non-ASCII one, and returns where it stopped. */
+    private int keep(byte[] bytes, int from, int to) {
+        if (passedOver > CONTEXT) {
+            nonAscii.add(GAP, 0, 1);
+        }
+        int before = (int) Math.min(passedOver, CONTEXT);
+        nonAscii.add(recent, CONTEXT - before, before);
+        passedOver = 0;
+        int end = from + Math.min(to - from, LIMIT);
+        int at = from;
+        do {
+            contextOwed = bytes[at++] < 0 ? CONTEXT : contextOwed - 1;
+        } while (at < end && contextOwed > 0);
+        nonAscii.add(bytes, from, at - from);
+        return at;
+    }
+
+    private static int nextHighOrEscape(byte[] bytes, int from, int to) {
+        int at = to - from < 1024 ? from : Strides.skipPlain(bytes, from, to);
+        while (at < to && bytes[at] >= 0 && bytes[at] != ESC) {
+            at++;
+        }
+        return at;
+    }
+
+    /** Apart, so that small files do not pay for setting up a VarHandle. */
+    private static final class Strides {
+        private static final VarHandle LONGS =
+                MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
+        /** Returns the start of the first stride that is incomplete or holds a non-ASCII byte or an ESC. */
+        static int skipPlain(byte[] bytes, int from, int to) {
+            int at = from;
+            for (; at <= to - STRIDE; at += STRIDE) {
+                long marks = marks(bytes, at) | marks(bytes, at + 8) | marks(bytes, at + 16) | marks(bytes, at + 24);
+                if ((marks & HIGH_BITS) != 0) {
+                    break;
+                }
+            }
+            return at;
+        }
+
+        /** An ESC becomes zero, and taking one from zero sets the high bit. */
+        private static long marks(byte[] bytes, int at) {
+            long word = (long) LONGS.get(bytes, at);
+            return word | ((word ^ (ESC * ONES)) - ONES);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package io.recsep.internal.charset.detect;
+
+import io.recsep.internal.charset.CharsetNames;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The 7-bit charsets that switch to East Asian characters by escape sequences. */
+final class Iso2022Detector {
+    private static final List<String> JAPANESE = List.of("ISO-2022-JP", "ISO-2022-JP-2");
+
+    private Iso2022Detector() {}
+
+    /** Takes the bytes from an {@code ESC $} on; terminals have no use for that sequence. */
+    static @Nullable Charset detect(byte[] designated) {
+        for (String name : namesFor(designated)) {
+            Charset charset = CharsetNames.registered(name).orElse(null);
+            if (charset != null && fits(SampleDecoder.of(designated, charset))) {
+                return charset;
+            }
+        }
+        return null;
+    }
+
+    private static List<String> namesFor(byte[] designated) {
+        if (designated.length < 4) {
+            return List.of();
+        }
+        if (designated[2] != ')') {
+            return JAPANESE;
+        }
+        return switch (designated[3]) {
+            case 'C' -> List.of("ISO-2022-KR");
+            case 'A' -> List.of("x-ISO-2022-CN-GB");
+            case 'G' -> List.of("x-ISO-2022-CN-CNS");
+            default -> List.of();
+        };
+    }
+
+    private static boolean fits(String text) {
+        long faults = text.chars().filter(c -> c == SampleDecoder.UNDECODABLE).count();
+        long wide = text.chars().filter(c -> c >= 0x80).count() - faults;
+        return faults * 10 <= wide;
+    }
+}

@@ -1,0 +1,145 @@
+package io.recsep.internal.charset.detect;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Prices the words of one file's readings. A file is taken to be in one language with some foreign words, or to be a
+ * mixture, such as a table of names, of all languages.
+ */
+final class LanguageScorer {
+    private static final double FOREIGN_WORD = 2;
+    private static final double MIXTURE = 1.5;
+    /** The most that the ASCII around the accents may say for a language. */
+    private static final double MOST_CONTEXT_FOR = 10;
+    /** That ASCII may be markup or column names, in another language than the accents. */
+    private static final double FOREIGN_CONTEXT = 2.5;
+
+    /** The share of ASCII words that are in the file's own language. */
+    private static final double NATIVE_CONTEXT = 0.6;
+
+    private static final int ENGLISH = 0;
+
+    private final Map<Word, WordOdds> fits = new HashMap<>();
+    private final double[] contextCosts = new double[Language.ALL.size()];
+
+    LanguageScorer(List<Word> context) {
+        for (Word word : context) {
+            if (word.letters().length() > 1) {
+                WordOdds fit = fit(word);
+                for (int i = 0; i < contextCosts.length; i++) {
+                    contextCosts[i] -= Math.log(NATIVE_CONTEXT * fit.odds[i] + 1 - NATIVE_CONTEXT);
+                }
+            }
+        }
+        double asEnglish = Math.max(-MOST_CONTEXT_FOR, Math.min(0, contextCosts[ENGLISH])) + FOREIGN_CONTEXT;
+        for (int i = 0; i < contextCosts.length; i++) {
+            contextCosts[i] = Math.max(-MOST_CONTEXT_FOR, Math.min(asEnglish, contextCosts[i]));
+        }
+    }
+
+    /** The cost of the words in the language that suits them best, with the candidate's prior. */
+    double cost(List<Word> words, CandidateCharset candidate) {
+        double[] costs = new double[contextCosts.length];
+        double shared = 0;
+        double mixture = candidate.prior + mixtureCost();
+        for (Word word : words) {
+            WordOdds fit = fit(word);
+            shared += fit.base;
+            if (word.ascii()) {
+                continue;
+            }
+            mixture += fit.inMixture;
+            for (int i = 0; i < costs.length; i++) {
+                costs[i] += Math.min(fit.inMixture + FOREIGN_WORD, fit.costs[i]);
+            }
+        }
+        double best = mixture;
+        for (int i = 0; i < costs.length; i++) {
+            best = Math.min(best, candidate.priors[i] + contextCosts[i] + costs[i]);
+        }
+        return shared + best;
+    }
+
+    /** The part of the non-ASCII words that no language would spell so, from 0 to 1. */
+    double gibberish(List<Word> words) {
+        double all = 0;
+        double unknown = 0;
+        for (Word word : words) {
+            if (!word.ascii()) {
+                all += word.letters().length();
+                unknown += fit(word).known ? 0 : word.letters().length();
+            }
+        }
+        return all == 0 ? 0 : unknown / all;
+    }
+
+    private double mixtureCost() {
+        return MIXTURE + Math.min(0, contextCosts[ENGLISH]);
+    }
+
+    private WordOdds fit(Word word) {
+        WordOdds fit = fits.get(word);
+        if (fit == null) {
+            fit = new WordOdds(word);
+            fits.put(word, fit);
+        }
+        return fit;
+    }
+
+    /** A word's chance in each language, as odds against a base cost so that long words do not underflow. */
+    private static final class WordOdds {
+        private static final double ASCII_ENGLISH_SHARE = 0.3;
+        private static final double ASCII_OTHER_SHARE = 0.025;
+
+        final double[] odds = new double[Language.ALL.size()];
+        /** The same as costs above the base. */
+        final double[] costs = new double[odds.length];
+        /** For an ASCII word, its cost in no language in particular; otherwise its least cost. */
+        final double base;
+        /** The cost above the base in a mixture of languages, including those that the table lacks. */
+        final double inMixture;
+
+        final boolean known;
+
+        WordOdds(Word word) {
+            double unknown = unknownCost(word);
+            double least = unknown;
+            for (Language language : Language.ALL) {
+                costs[language.index] = language.cost(word);
+                least = Math.min(least, costs[language.index]);
+            }
+            double unknownOdds = Math.exp(least - unknown);
+            double mean = 0;
+            double mixed = unknownOdds;
+            for (int i = 0; i < odds.length; i++) {
+                costs[i] -= least;
+                odds[i] = costs[i] == Double.POSITIVE_INFINITY ? 0 : Math.exp(-costs[i]);
+                mean += odds[i] * (i == ENGLISH ? ASCII_ENGLISH_SHARE : ASCII_OTHER_SHARE);
+                mixed += odds[i] * Language.ALL.get(i).share;
+            }
+            inMixture = -Math.log(mixed);
+            known = least < mostKnownCost(word);
+            double scale = word.ascii() ? mean + unknownOdds : 1;
+            for (int i = 0; i < odds.length; i++) {
+                odds[i] /= scale;
+            }
+            base = least - Math.log(scale);
+        }
+
+        /** About half as much again as a word of that length usually costs. */
+        private static double mostKnownCost(Word word) {
+            return 6 + word.letters().length() * (word.script() == Script.EAST_ASIAN ? 11.5 : 4.2);
+        }
+
+        /** The cost of letters drawn at random. */
+        private static double unknownCost(Word word) {
+            double cost = 7;
+            for (int i = 0; i < word.letters().length(); i++) {
+                cost += word.letters().charAt(i) < 0x80 ? 3 : word.script() == Script.EAST_ASIAN ? 15 : 7;
+            }
+            return cost;
+        }
+    }
+}

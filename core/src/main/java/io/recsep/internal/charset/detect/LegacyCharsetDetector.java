@@ -1,0 +1,130 @@
+package io.recsep.internal.charset.detect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.charset.CharsetNames;
+import io.recsep.internal.charset.detect.Detection.Basis;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** Guesses among the charsets that extend ASCII, by which of them reads most like some language. */
+final class LegacyCharsetDetector {
+    /** Most legacy files are in windows-1252, and a word or two is often all that there is to go by. */
+    private static final double WESTERN_ADVANTAGE = 1.5;
+    /** Names from any language end up in it, less the letters that it lacks. */
+    private static final double WESTERN_MAKESHIFT = 3;
+
+    private static final int SECOND_OPINION_MIN_BYTES = 32;
+    private static final double MOST_GIBBERISH = 0.6;
+    private static final int MIN_BYTES_TO_CONDEMN = 64;
+
+    /** Microsoft's extensions, and the standards that they extend. */
+    private static final Map<String, String> STANDARDS = Map.of(
+            "windows-31j", "Shift_JIS", "x-windows-949", "EUC-KR", "x-windows-950", "Big5", "x-windows-874", "TIS-620");
+
+    private static final List<CandidateCharset> LISTED = listed();
+
+    private LegacyCharsetDetector() {}
+
+    /**
+     * Guesses from the excerpts around a file's non-ASCII bytes.
+     *
+     * @param mayBeUtf8 whether damaged or unfinished UTF-8 competes too
+     * @param partial whether the file may have non-ASCII bytes beyond the excerpts
+     */
+    static CharsetGuess guess(byte[] excerpts, boolean mayBeUtf8, boolean partial, CharsetChoice choice) {
+        PhraseSelector phrases = PhraseSelector.of(excerpts);
+        CandidateRanking contest = new CandidateRanking(phrases);
+        contest.enterAll(candidates(choice, mayBeUtf8));
+        CandidateRanking.Ranked winner = contest.winner();
+        if (winner == null) {
+            return new CharsetGuess(choice.fallback(), Basis.WEAK_GUESS);
+        }
+        double gibberish = contest.gibberish(winner);
+        boolean clear = contest.lead(winner) >= CandidateRanking.CLEAR_LEAD && gibberish <= MOST_GIBBERISH / 2;
+        boolean undecodable = winner.reading.faults() * 8 > PhraseSelector.countNonAscii(phrases.telling)
+                && !winner.charset.equals(UTF_8);
+        if (!choice.candidates().isEmpty()) {
+            return undecodable
+                    ? new CharsetGuess(choice.fallback(), Basis.WEAK_GUESS)
+                    : new CharsetGuess(winner.charset, clear ? Basis.GUESS : Basis.WEAK_GUESS);
+        }
+        Charset charset = winner.charset;
+        if (undecodable || (gibberish > MOST_GIBBERISH && phrases.telling.length > MIN_BYTES_TO_CONDEMN)) {
+            charset = secondOpinion(excerpts).orElse(choice.fallback());
+        } else if (!clear && !winner.reading.isLatin()) {
+            charset = secondOpinion(excerpts).filter(contest::isClose).orElse(charset);
+        }
+        if (!partial && !charset.equals(choice.fallback())) {
+            charset = standard(charset, excerpts);
+        }
+        return new CharsetGuess(charset, clear && !undecodable ? Basis.GUESS : Basis.WEAK_GUESS);
+    }
+
+    private static List<CandidateCharset> candidates(CharsetChoice choice, boolean mayBeUtf8) {
+        List<CandidateCharset> candidates = new ArrayList<>();
+        for (Charset charset : choice.candidates()) {
+            // The site knows its suppliers, so how rare a language is in the world matters little.
+            candidates.add(CandidateCharset.inAnyLanguage(charset.name(), 0.3 * candidates.size(), 0.2));
+        }
+        if (candidates.isEmpty()) {
+            if (!choice.fallback().equals(CharsetChoice.AUTO.fallback())) {
+                candidates.add(CandidateCharset.inAnyLanguage(choice.fallback().name(), -WESTERN_ADVANTAGE, 0.2));
+            }
+            candidates.addAll(LISTED);
+        }
+        if (mayBeUtf8) {
+            candidates.add(CandidateCharset.inAnyLanguage(UTF_8.name(), 0, 1));
+        }
+        return candidates;
+    }
+
+    /** juniversalchardet has larger tables than ours for the other scripts, but no use for Latin or for a few bytes. */
+    private static Optional<Charset> secondOpinion(byte[] excerpts) {
+        if (PhraseSelector.countNonAscii(excerpts) < SECOND_OPINION_MIN_BYTES) {
+            return Optional.empty();
+        }
+        UniversalDetector detector = new UniversalDetector();
+        detector.handleData(excerpts);
+        detector.dataEnd();
+        String name = detector.getDetectedCharset();
+        if (name == null || name.equalsIgnoreCase("windows-1252") || name.startsWith("UTF")) {
+            return Optional.empty();
+        }
+        return CharsetNames.registered(name.startsWith("MAC") ? "x-" + name : name);
+    }
+
+    /** The better-known name, if the file needs nothing beyond it. */
+    private static Charset standard(Charset extended, byte[] excerpts) {
+        String name = STANDARDS.get(extended.name());
+        Charset standard = name == null ? null : CharsetNames.registered(name).orElse(null);
+        return standard != null
+                        && SampleDecoder.of(excerpts, standard)
+                                .chars()
+                                .noneMatch(c -> PunctuationCosts.isFault((char) c))
+                ? standard
+                : extended;
+    }
+
+    private static List<CandidateCharset> listed() {
+        Set<String> names = new LinkedHashSet<>();
+        for (Language language : Language.ALL) {
+            names.addAll(language.charsets.keySet());
+        }
+        List<CandidateCharset> candidates = new ArrayList<>();
+        for (String name : names) {
+            candidates.add(
+                    name.equals("windows-1252")
+                            ? CandidateCharset.listed(name, -WESTERN_ADVANTAGE, WESTERN_MAKESHIFT)
+                            : CandidateCharset.listed(name, 0, Double.POSITIVE_INFINITY));
+        }
+        candidates.sort((a, b) -> Double.compare(a.prior, b.prior));
+        return List.copyOf(candidates);
+    }
+}

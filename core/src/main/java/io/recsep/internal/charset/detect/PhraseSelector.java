@@ -1,0 +1,120 @@
+package io.recsep.internal.charset.detect;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The few kilobytes of a sample that are worth scoring. The sample is cut at bytes that are never part of a longer
+ * character. Each piece is taken once, so that a name on every row is not a thousand witnesses, and when there is
+ * enough, only pieces with a byte that is still rare are added, since two charsets may differ in that byte alone.
+ */
+final class PhraseSelector {
+    private static final int ENOUGH_BYTES = 1500;
+    private static final int MAX_BYTES = 4096;
+    private static final int CONTEXT_BYTES = 400;
+    private static final int RARE = 3;
+    private static final int LONGEST_RUN = 4;
+    private static final char EBCDIC_BLANK = 0x40;
+
+    /** The pieces that charsets read differently, parted by blanks. */
+    final byte[] telling;
+    /** Words from the ASCII pieces, which hint at the language. */
+    final List<Word> context;
+
+    private PhraseSelector(byte[] telling, List<Word> context) {
+        this.telling = telling;
+        this.context = context;
+    }
+
+    static PhraseSelector of(byte[] excerpts) {
+        return select(DelimiterFilter.blankOut(excerpts), false);
+    }
+
+    static PhraseSelector ofEbcdic(byte[] head) {
+        return select(head, true);
+    }
+
+    static int countNonAscii(byte[] bytes) {
+        int count = 0;
+        for (byte b : bytes) {
+            count += b < 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static PhraseSelector select(byte[] sample, boolean ebcdic) {
+        StringBuilder telling = new StringBuilder();
+        StringBuilder context = new StringBuilder();
+        Set<String> taken = new HashSet<>();
+        int[] counts = new int[256];
+        int end;
+        for (int start = 0; start < sample.length && telling.length() < MAX_BYTES; start = end + 1) {
+            boolean ascii = true;
+            boolean rare = false;
+            for (end = start; end < sample.length && !cuts(sample[end] & 0xFF, ebcdic); end++) {
+                if (ebcdic || sample[end] < 0) {
+                    ascii = false;
+                    rare |= counts[sample[end] & 0xFF] < RARE;
+                }
+            }
+            boolean wanted = ascii ? context.length() < CONTEXT_BYTES : rare || telling.length() < ENOUGH_BYTES;
+            if (!wanted || end == start) {
+                continue;
+            }
+            int room = ascii ? CONTEXT_BYTES : MAX_BYTES - telling.length();
+            String whole = withShortRuns(sample, start, end);
+            String piece = whole.substring(0, Math.min(whole.length(), room));
+            if (!taken.add(withoutNumbers(piece))) {
+                continue;
+            }
+            if (ascii) {
+                context.append(piece).append(' ');
+                continue;
+            }
+            telling.append(piece);
+            if (end < sample.length && whole.length() <= room) {
+                telling.append(ebcdic ? EBCDIC_BLANK : ' ');
+            }
+            for (int i = 0; i < piece.length(); i++) {
+                counts[piece.charAt(i)]++;
+            }
+        }
+        return new PhraseSelector(telling.toString().getBytes(ISO_8859_1), DecodedSample.wordsOf(context.toString()));
+    }
+
+    /** Digits and what follows {@code @} in ASCII can be trailing bytes in East Asian charsets. */
+    private static boolean cuts(int b, boolean ebcdic) {
+        return ebcdic ? b <= EBCDIC_BLANK : b < '0' || (b > '9' && b < '@') || b == 0x7F;
+    }
+
+    /** One character for each byte. A run of one byte is shortened two at a time, which keeps pairs in step. */
+    private static String withShortRuns(byte[] sample, int from, int to) {
+        StringBuilder piece = new StringBuilder();
+        int run = 0;
+        for (int i = from; i < to; i++) {
+            run = i > from && sample[i] == sample[i - 1] ? run + 1 : 1;
+            if (run > LONGEST_RUN) {
+                piece.setLength(piece.length() - 1);
+                run -= 2;
+            } else {
+                piece.append((char) (sample[i] & 0xFF));
+            }
+        }
+        return piece.toString();
+    }
+
+    /** £5 and £70 are one witness too. */
+    private static String withoutNumbers(String piece) {
+        StringBuilder shape = new StringBuilder(piece.length());
+        for (int i = 0; i < piece.length(); i++) {
+            char c = piece.charAt(i);
+            if (c < '0' || c > '9') {
+                shape.append(c);
+            }
+        }
+        return shape.toString();
+    }
+}

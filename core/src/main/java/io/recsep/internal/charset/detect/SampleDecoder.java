@@ -1,0 +1,38 @@
+package io.recsep.internal.charset.detect;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
+
+/** Decodes samples, which may stop in the middle of a character. */
+final class SampleDecoder {
+    static final char UNDECODABLE = '\uFFFD';
+    static final char UNFINISHED = '\uFFFC';
+
+    private SampleDecoder() {}
+
+    /** Leaves out an unfinished last character, and gives {@link #UNDECODABLE} for each ill-formed one. */
+    static String of(byte[] sample, Charset charset) {
+        return decode(ByteBuffer.wrap(sample), charset).flip().toString();
+    }
+
+    /** Also gives {@link #UNFINISHED} for an unfinished last character, so that dropping it is no gain. */
+    static String ofWhole(byte[] sample, Charset charset) {
+        ByteBuffer bytes = ByteBuffer.wrap(sample);
+        CharBuffer text = decode(bytes, charset);
+        if (bytes.hasRemaining()) {
+            text.put(UNFINISHED);
+        }
+        return text.flip().toString();
+    }
+
+    private static CharBuffer decode(ByteBuffer bytes, Charset charset) {
+        CharBuffer text = CharBuffer.allocate(2 * bytes.remaining());
+        charset.newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                .decode(bytes, text, false);
+        return text;
+    }
+}

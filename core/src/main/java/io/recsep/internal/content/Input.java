@@ -1,0 +1,14 @@
+package io.recsep.internal.content;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Bytes that can be looked through several times and then read once. Closing a stream from here closes nothing. */
+public interface Input extends Closeable {
+    /** Reads from the start, and leaves the bytes to be read again. */
+    InputStream preview() throws IOException;
+
+    /** Reads from the start. Only a {@link FileInput} can be read again after that. */
+    InputStream read() throws IOException;
+}

@@ -1,0 +1,8 @@
+/**
+ * Inspects an input for its compression, charset and separator rule. May use {@code io}, {@code charset} and
+ * {@code lines}. Start at {@link io.recsep.internal.content.InspectedInput}.
+ */
+@NullMarked
+package io.recsep.internal.content;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package io.recsep.internal.detect;
-
-/** How likely words are in one language. Implementations are immutable. */
-interface WordModel {
-    /** The word's cost, which is infinite if the language does not write it. */
-    double cost(Word word);
-}

@@ -1,8 +1,0 @@
-package io.recsep.internal.format;
-
-/** A record that is not in the record format. The message never holds the record's value. */
-public final class MalformedRecordException extends RuntimeException {
-    public MalformedRecordException(String message) {
-        super(message);
-    }
-}

@@ -1,0 +1,84 @@
+package io.recsep.internal.lines;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.SwarSearch;
+
+/**
+ * A short cut for converting endings: takes all the plain LF and CRLF lines that a scanner has buffered, in one small
+ * loop, and joins them with another ending. Whatever is less plain is left to the scanner's next step.
+ */
+public final class BulkLines {
+    private static final int MOST_BYTES = 64 * 1024;
+
+    private final LineScanner scanner;
+    private final byte[] joint;
+    private byte[] joined = new byte[0];
+    private int length;
+    private int lines;
+    private int crlfLines;
+
+    /** @param joint the new ending's bytes */
+    public BulkLines(LineScanner scanner, byte[] joint) {
+        this.scanner = scanner;
+        this.joint = joint.clone();
+    }
+
+    /** Moves the scanner past some lines, or returns false if it cannot. The scanner then has no current piece. */
+    public boolean next() {
+        ScanWindow window = scanner.plainWindow();
+        if (window == null) {
+            return false;
+        }
+        int stop = Math.min(window.limit - 1, window.start + MOST_BYTES);
+        int room = Math.min(2 * window.bytes.length, 2 * MOST_BYTES) + joint.length;
+        joined = joined.length < room ? new byte[room] : joined;
+        window.start = join(window.bytes, window.start, stop);
+        return lines > 0;
+    }
+
+    /** Holds the lines from index 0, with the new ending between them and none after the last. */
+    public byte[] buffer() {
+        return joined;
+    }
+
+    public int length() {
+        return length - joint.length;
+    }
+
+    public int lines() {
+        return lines;
+    }
+
+    /** How many of the lines had this ending. */
+    public int count(Separator ending) {
+        return ending.equals(Separator.CRLF) ? crlfLines : ending.equals(Separator.LF) ? lines - crlfLines : 0;
+    }
+
+    private int join(byte[] bytes, int start, int stop) {
+        int from = start;
+        int filled = 0;
+        int count = 0;
+        int returns = 0;
+        while (filled + (stop - from) + joint.length <= joined.length) {
+            int at = SwarSearch.copyToBreak(bytes, from, stop, joined, filled);
+            if (at < 0) {
+                break;
+            }
+            int carriage = (bytes[at] >> 2) & 1; // 1 for CR and 0 for LF, with no branch to mispredict
+            if (bytes[at + carriage] != '\n') {
+                break;
+            }
+            filled += at - from;
+            for (byte next : joint) {
+                joined[filled++] = next;
+            }
+            from = at + carriage + 1;
+            returns += carriage;
+            count++;
+        }
+        length = filled;
+        lines = count;
+        crlfLines = returns;
+        return from;
+    }
+}

@@ -1,0 +1,27 @@
+package io.recsep.internal.lines;
+
+import io.recsep.Separator;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is to change when lines are written.
+ *
+ * @param separator replaces each ending; null keeps them
+ * @param charset null keeps the bytes as they are
+ */
+public record Conversion(
+        @Nullable Separator separator, @Nullable Charset charset, Presence bom, Presence finalEnding) {
+    public static final Conversion NONE = new Conversion(null, null, Presence.ORIGINAL, Presence.ORIGINAL);
+
+    /** Tells whether only the file's BOM and final ending may change. */
+    public boolean keepsLines() {
+        return separator == null && charset == null;
+    }
+
+    public enum Presence {
+        ORIGINAL,
+        ADD,
+        REMOVE
+    }
+}

@@ -1,0 +1,27 @@
+package io.recsep.internal.lines;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.UnwritableTextException;
+import java.io.ByteArrayOutputStream;
+
+/** Separators as bytes. The scanner and the writer both ask here, so what one finds the other puts back. */
+public final class EndingBytes {
+    private EndingBytes() {}
+
+    public static byte[] bytes(Separator separator, Encoding encoding) throws UnwritableTextException {
+        if (!encoding.isEbcdic()) {
+            return encoding.encode(separator.text());
+        }
+        // The JDK's double-byte EBCDIC charsets fold the two newlines into one.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (int point : separator.text().codePoints().toArray()) {
+            switch (point) {
+                case '\n' -> bytes.write(0x25);
+                case 0x85 -> bytes.write(0x15);
+                default -> bytes.writeBytes(encoding.encode(Character.toString(point)));
+            }
+        }
+        return bytes.toByteArray();
+    }
+}

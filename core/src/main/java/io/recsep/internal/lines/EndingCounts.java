@@ -1,0 +1,54 @@
+package io.recsep.internal.lines;
+
+import io.recsep.Separator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** How often each ending occurs, in the order first seen. */
+public final class EndingCounts {
+    /** Only the rules that end lines at runs can give more kinds than this; the further ones are not counted. */
+    private static final int MAX_KINDS = 256;
+
+    private final Map<Separator, long[]> counts = new LinkedHashMap<>();
+    private Separator latest = Separator.NONE;
+    private long[] latestCount = new long[1];
+
+    /** Ignores {@link Separator#NONE}. */
+    public void add(Separator ending, long count) {
+        if (!ending.equals(latest)) {
+            if (ending.isNone() || (counts.size() == MAX_KINDS && !counts.containsKey(ending))) {
+                return;
+            }
+            latest = ending;
+            latestCount = counts.computeIfAbsent(ending, unused -> new long[1]);
+        }
+        latestCount[0] += count;
+    }
+
+    public Map<Separator, Long> toMap() {
+        Map<Separator, Long> copy = new LinkedHashMap<>();
+        counts.forEach((ending, count) -> copy.put(ending, count[0]));
+        return copy;
+    }
+
+    /** The commonest ending; of equally common ones, the first seen. */
+    public Optional<Separator> prevailing() {
+        return counts.entrySet().stream()
+                .reduce((best, next) -> next.getValue()[0] > best.getValue()[0] ? next : best)
+                .map(Map.Entry::getKey);
+    }
+
+    /** The rule that {@code dominant} stands for in a file that has these counts under {@link #countingRule}. */
+    public SeparatorRule settle(SeparatorRule dominant) {
+        return prevailing()
+                .map(ending -> SeparatorRule.of(List.of(ending)))
+                .orElse(SeparatorRule.AUTO)
+                .withQuote(dominant.quote());
+    }
+
+    public static SeparatorRule countingRule(SeparatorRule dominant) {
+        return SeparatorRule.AUTO.withQuote(dominant.quote());
+    }
+}

@@ -1,0 +1,159 @@
+package io.recsep.internal.lines;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.SwarSearch;
+import io.recsep.internal.charset.UnwritableTextException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Finds the earliest of some separators, and the longest of those that start there. */
+final class ListFinder extends EndingFinder {
+    static final int ABSENT = 0;
+    static final int UNDECIDED = -1;
+
+    private static final class Needle {
+        final Separator separator;
+        final byte[] bytes;
+
+        Needle(Separator separator, byte[] bytes) {
+            this.separator = separator;
+            this.bytes = bytes;
+        }
+    }
+
+    private final Encoding encoding;
+    private final Needle[] needles;
+    private final int unitMask;
+    private final int lowByte;
+    private final boolean checkBoundaries;
+
+    // A key is the low byte of a needle's first code unit.
+    private final boolean[] keys = new boolean[256];
+    private final boolean fewKeys;
+    private final byte firstKey;
+    private final byte secondKey;
+
+    /** Where the keys are LF and CR, and both LF and CRLF are wanted: their lengths need no table. */
+    private final boolean plainBreaks;
+
+    ListFinder(List<Separator> separators, Encoding encoding) {
+        this.encoding = encoding;
+        this.needles = needles(separators, encoding);
+        this.unitMask = encoding.unit() - 1;
+        this.lowByte = encoding.lowByte();
+        List<Byte> distinct = new ArrayList<>();
+        boolean controlsOnly = true;
+        for (Needle needle : needles) {
+            byte key = needle.bytes[lowByte];
+            controlsOnly &= needle.separator.text().charAt(0) < ' ' || (encoding.isEbcdic() && key == 0x15);
+            if (!keys[key & 0xff]) {
+                keys[key & 0xff] = true;
+                distinct.add(key);
+            }
+        }
+        checkBoundaries = !encoding.selfSynchronizing() && !controlsOnly;
+        fewKeys = distinct.size() == 1 || distinct.size() == 2;
+        firstKey = fewKeys ? distinct.get(0) : 0;
+        secondKey = fewKeys ? distinct.get(distinct.size() - 1) : 0;
+        plainBreaks = unitMask == 0
+                && !encoding.isEbcdic()
+                && fewKeys
+                && separators.containsAll(List.of(Separator.LF, Separator.CRLF))
+                && List.of(Separator.LF, Separator.CRLF, Separator.CR, Separator.CRCRLF)
+                        .containsAll(separators);
+    }
+
+    @Override
+    int find(ScanWindow window, int from, int stop) {
+        if (plainBreaks) {
+            byte[] bytes = window.bytes;
+            int at = SwarSearch.indexOfBreak(bytes, from, stop);
+            if (at < stop && bytes[at] == '\n') {
+                return found(at, Separator.LF, 1);
+            } else if (at < stop && at + 1 < window.limit && bytes[at + 1] == '\n') {
+                return found(at, Separator.CRLF, 2);
+            }
+            return search(window, at, stop);
+        }
+        return search(window, from, stop);
+    }
+
+    boolean hasPlainBreaks() {
+        return plainBreaks;
+    }
+
+    /** Returns the length of the separator at this index, {@link #ABSENT}, or {@link #UNDECIDED} until more is read. */
+    int matchAt(ScanWindow window, int at) {
+        int available = window.limit - at;
+        for (Needle needle : needles) {
+            int compared = Math.min(needle.bytes.length, available);
+            int same = 0;
+            while (same < compared && window.bytes[at + same] == needle.bytes[same]) {
+                same++;
+            }
+            if (same == needle.bytes.length) {
+                separator = needle.separator;
+                length = same;
+                return same;
+            } else if (same == available && !window.complete) {
+                return UNDECIDED;
+            }
+        }
+        return ABSENT;
+    }
+
+    private int search(ScanWindow window, int from, int stop) {
+        int keyStop = Math.min(stop + lowByte, window.limit);
+        int characterStart = window.start;
+        for (int key = nextKey(window.bytes, from + lowByte, keyStop);
+                key < keyStop;
+                key = nextKey(window.bytes, key + 1, keyStop)) {
+            int at = key - lowByte;
+            int match = ((at - window.start) & unitMask) == 0 ? matchAt(window, at) : ABSENT;
+            if (match != ABSENT && checkBoundaries) {
+                characterStart = encoding.boundary(window.bytes, characterStart, at);
+                match = characterStart == at ? match : ABSENT;
+            }
+            if (match != ABSENT) {
+                return match == UNDECIDED ? ~at : at;
+            }
+        }
+        return ~Math.max(from, window.complete ? stop : Math.min(stop, wholeUnits(window)));
+    }
+
+    private int wholeUnits(ScanWindow window) {
+        return window.limit - ((window.limit - window.start) & unitMask);
+    }
+
+    private int nextKey(byte[] bytes, int from, int to) {
+        if (fewKeys) {
+            return SwarSearch.indexOfEither(bytes, from, to, firstKey, secondKey);
+        }
+        int at = from;
+        while (at < to && !keys[bytes[at] & 0xff]) {
+            at++;
+        }
+        return at;
+    }
+
+    private int found(int at, Separator ending, int bytes) {
+        separator = ending;
+        length = bytes;
+        return at;
+    }
+
+    private static Needle[] needles(List<Separator> separators, Encoding encoding) {
+        List<Needle> needles = new ArrayList<>();
+        for (Separator separator : separators) {
+            try {
+                needles.add(new Needle(separator, EndingBytes.bytes(separator, encoding)));
+            } catch (UnwritableTextException e) {
+                // A separator that the charset lacks is in no file of that charset.
+            }
+        }
+        needles.sort(Comparator.comparingInt(needle -> -needle.bytes.length));
+        return needles.toArray(Needle[]::new);
+    }
+}

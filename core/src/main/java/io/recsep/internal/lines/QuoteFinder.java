@@ -1,0 +1,150 @@
+package io.recsep.internal.lines;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Hides the endings inside quoted cells. A quote opens a cell only at the start of a line or after a comma, semicolon,
+ * tab or pipe, and only if the next quote that is not doubled stands before one of those, an ending or the end of the
+ * file. Spaces around the cell do not matter. Any other quote is data.
+ */
+final class QuoteFinder extends EndingFinder {
+    private static final int UNDECIDED = -1;
+
+    private final EndingFinder endings;
+    private final ListFinder quotes;
+    private final ListFinder delimiters;
+    private final ListFinder spaces;
+    private final ListFinder breaks;
+    private final Encoding encoding;
+    private final int unit;
+
+    // Stream positions, which stay true when the window moves.
+    private long quotedUntil;
+    private long searchedCell = -1;
+    private long searchedUntil;
+
+    private boolean pieceStartsCell;
+    private boolean unclosed;
+
+    QuoteFinder(EndingFinder endings, String quote, Encoding encoding) {
+        this.endings = endings;
+        this.quotes = new ListFinder(List.of(Separator.of(quote)), encoding);
+        this.delimiters =
+                new ListFinder(Stream.of(",", ";", "\t", "|").map(Separator::of).toList(), encoding);
+        this.spaces = new ListFinder(List.of(Separator.of(" ")), encoding);
+        this.breaks = new ListFinder(List.of(Separator.CR, Separator.LF), encoding);
+        this.encoding = encoding;
+        this.unit = encoding.unit();
+    }
+
+    @Override
+    int find(ScanWindow window, int from, int stop) {
+        int at = (int) Math.max(from, Math.min(quotedUntil - window.base, stop));
+        while (true) {
+            int ending = endings.find(window, at, stop);
+            separator = endings.separator;
+            length = endings.length;
+            int clear = ending >= 0 ? ending : ~ending;
+            while (at <= clear) {
+                int quote = quotes.find(window, at, clear);
+                if (quote < 0) {
+                    return ~quote < clear ? quote : ending;
+                }
+                at = startsCell(window, quote) ? skipCell(window, quote) : quote + quotes.length;
+                if (at == UNDECIDED) {
+                    return ~quote;
+                }
+            }
+            at = Math.min(at, stop);
+        }
+    }
+
+    /** Twice the bytes that are still quoted, plus one unless a cell can start here. */
+    @Override
+    long stateAt(ScanWindow window, int cut) {
+        return Math.max(0, quotedUntil - window.base - cut) * 2 + (startsCell(window, cut) ? 0 : 1);
+    }
+
+    @Override
+    void begin(ScanWindow window, long state) {
+        quotedUntil = window.base + window.start + state / 2;
+        pieceStartsCell = state % 2 == 0;
+        unclosed = false;
+    }
+
+    @Override
+    boolean sawUnclosedQuote() {
+        return unclosed;
+    }
+
+    private boolean startsCell(ScanWindow window, int at) {
+        int before = at - unit;
+        while (before >= window.start && spaces.matchAt(window, before) > 0) {
+            before -= unit;
+        }
+        if (before < window.start) {
+            return pieceStartsCell;
+        }
+        // A pipe is also the second byte of many a Japanese or Chinese character.
+        return delimiters.matchAt(window, before) > 0
+                && (encoding.selfSynchronizing() || encoding.boundary(window.bytes, window.start, before) == before);
+    }
+
+    /** Returns the index after the cell that this quote opens, or after the quote if it opens none. */
+    private int skipCell(ScanWindow window, int quote) {
+        int width = quotes.length;
+        int content = quote + width;
+        int farthest = content + LineScanner.MAX_QUOTED_UNITS * unit;
+        int stop = Math.min(window.limit, farthest);
+        int at = searchedCell == window.base + quote ? (int) (searchedUntil - window.base) : content;
+        while (true) {
+            int next = quotes.find(window, Math.min(at, stop), stop);
+            searchedCell = window.base + quote;
+            searchedUntil = window.base + (next >= 0 ? next : Math.max(at, ~next));
+            if (next < 0) {
+                return window.complete || ~next >= farthest ? neverCloses(content) : UNDECIDED;
+            }
+            int doubled = quotes.matchAt(window, next + width);
+            if (doubled == ListFinder.UNDECIDED) {
+                return UNDECIDED;
+            } else if (doubled == ListFinder.ABSENT) {
+                return close(window, content, next + width, farthest);
+            }
+            at = next + 2 * width;
+        }
+    }
+
+    private int close(ScanWindow window, int content, int end, int farthest) {
+        int after = end;
+        while (after < farthest && spaces.matchAt(window, after) > 0) {
+            after += unit;
+        }
+        if (window.limit - after < unit && !window.complete) {
+            return UNDECIDED;
+        }
+        if (after < window.limit && delimiters.matchAt(window, after) <= 0) {
+            int ending = endings.find(window, after, after + 1);
+            if (ending == ~after) {
+                return UNDECIDED;
+            } else if (ending < 0 && !isBreak(window, after)) {
+                // Text after the closing quote is sloppy but harmless, unless the cell would have hidden an ending.
+                return endings.find(window, content, end) >= 0 ? neverCloses(content) : content;
+            }
+        }
+        quotedUntil = window.base + end;
+        return end;
+    }
+
+    /** A CR or LF ends the cell even under a rule that takes it for data. */
+    private boolean isBreak(ScanWindow window, int at) {
+        return breaks.matchAt(window, at) > 0;
+    }
+
+    private int neverCloses(int content) {
+        unclosed = true;
+        return content;
+    }
+}

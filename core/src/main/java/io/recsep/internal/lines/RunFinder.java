@@ -1,0 +1,44 @@
+package io.recsep.internal.lines;
+
+import io.recsep.Separator;
+
+/** Takes a run of line breaks for one ending, if it is long enough or ends the file. */
+final class RunFinder extends EndingFinder {
+    /** An ending travels in a header. What is left of a longer run ends a further, empty line. */
+    static final int MAX_BREAKS = 256;
+
+    private final ListFinder breaks;
+    private final int fewestBreaks;
+
+    RunFinder(ListFinder breaks, int fewestBreaks) {
+        this.breaks = breaks;
+        this.fewestBreaks = fewestBreaks;
+    }
+
+    @Override
+    int find(ScanWindow window, int from, int stop) {
+        int at = breaks.find(window, from, stop);
+        while (at >= 0) {
+            StringBuilder run = new StringBuilder();
+            int end = at;
+            int count = 0;
+            for (; count < MAX_BREAKS; count++) {
+                int match = breaks.matchAt(window, end);
+                if (match == ListFinder.UNDECIDED) {
+                    return ~at;
+                } else if (match == ListFinder.ABSENT) {
+                    break;
+                }
+                run.append(breaks.separator.text());
+                end += match;
+            }
+            if (count >= fewestBreaks || end == window.limit) {
+                separator = Separator.of(run.toString());
+                length = end - at;
+                return at;
+            }
+            at = breaks.find(window, Math.min(end, stop), stop);
+        }
+        return at;
+    }
+}

@@ -1,0 +1,96 @@
+package io.recsep.internal.lines;
+
+import io.recsep.Separator;
+import io.recsep.internal.util.Printable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/**
+ * Where lines end.
+ *
+ * @param separators for {@link RuleType#LIST}
+ * @param length the bytes in a line, for {@link RuleType#FIXED}
+ * @param quote the character between which endings are data, or the empty string
+ */
+public record SeparatorRule(RuleType kind, List<Separator> separators, int length, String quote) {
+    public static final SeparatorRule AUTO = new SeparatorRule(RuleType.AUTO, List.of(), 0, "");
+
+    private static final int MAX_SEPARATORS = 32;
+
+    public enum RuleType {
+        AUTO,
+        /** Not for scanning: {@link EndingCounts#settle} turns it into the list of one that it stands for. */
+        DOMINANT,
+        LIST,
+        UNICODE,
+        RUNS,
+        PARAGRAPH,
+        FIXED
+    }
+
+    public static SeparatorRule of(List<Separator> separators) {
+        if (separators.isEmpty() || separators.size() > MAX_SEPARATORS || separators.contains(Separator.NONE)) {
+            throw new IllegalArgumentException("a list has 1 to " + MAX_SEPARATORS + " separators, none empty");
+        }
+        return new SeparatorRule(RuleType.LIST, List.copyOf(separators), 0, "");
+    }
+
+    /** Reads a rule as a user writes it, or throws {@link IllegalArgumentException} with the way to write it. */
+    public static SeparatorRule parse(String spelling) {
+        String word = spelling.strip().toLowerCase(Locale.ROOT);
+        for (RuleType kind :
+                List.of(RuleType.AUTO, RuleType.DOMINANT, RuleType.UNICODE, RuleType.RUNS, RuleType.PARAGRAPH)) {
+            if (word.equals(kind.name().toLowerCase(Locale.ROOT))) {
+                return new SeparatorRule(kind, List.of(), 0, "");
+            }
+        }
+        if (word.startsWith("fixed")) {
+            if (!word.matches("fixed:0*[1-9][0-9]{0,8}")) {
+                throw new IllegalArgumentException(
+                        Printable.quoted(spelling) + " needs a length of 1 to 999999999 bytes, as in fixed:80");
+            }
+            return new SeparatorRule(
+                    RuleType.FIXED, List.of(), Integer.parseInt(word.substring("fixed:".length())), "");
+        }
+        List<String> items = Arrays.asList(spelling.split(",", -1));
+        boolean commaIsLiteral = items.contains("") && !word.matches(",?[a-z]{2,}(,+[a-z]{2,})*,?");
+        return of((commaIsLiteral ? List.of(spelling) : items)
+                .stream().map(Separator::parse).toList());
+    }
+
+    /** Returns this rule with a quote character, or with none for the empty string. */
+    public SeparatorRule withQuote(String quote) {
+        if (!quote.isEmpty()) {
+            if (quote.length() != 1 || Character.isSurrogate(quote.charAt(0)) || ",;| \t\r\n".contains(quote)) {
+                throw new IllegalArgumentException(
+                        Printable.quoted(quote) + " is not a quote: give one character, such as \" or '");
+            }
+            if (kind == RuleType.FIXED) {
+                throw new IllegalArgumentException("lines of a fixed length cannot have a quote character");
+            }
+            if (separators.stream().anyMatch(separator -> separator.text().contains(quote))) {
+                throw new IllegalArgumentException("the quote character is part of a separator");
+            }
+        }
+        return new SeparatorRule(kind, separators, length, quote);
+    }
+
+    /** Tells whether control bytes in a file say nothing about its being binary. */
+    public boolean expectsControls() {
+        return kind == RuleType.FIXED
+                || separators.stream()
+                        .flatMapToInt(separator -> separator.text().chars())
+                        .anyMatch(next -> next < ' ' && "\r\n\t".indexOf(next) < 0);
+    }
+
+    /** Returns what {@link #parse} reads back, which leaves out the quote. */
+    public String spelling() {
+        return switch (kind) {
+            case LIST -> separators.stream().map(Separator::toString).collect(Collectors.joining(","));
+            case FIXED -> "fixed:" + length;
+            default -> kind.name().toLowerCase(Locale.ROOT);
+        };
+    }
+}

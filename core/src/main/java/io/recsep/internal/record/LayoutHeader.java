@@ -1,0 +1,126 @@
+package io.recsep.internal.record;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.lines.EndingBytes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The value of {@code recsep.layout}: for each line of the file that a record stands for, the lines that it has become.
+ * After an {@code l}, the file's lines are joined by dots and what each has become by plus signs. A line is its length in
+ * bytes and, if it is terminated, its ending's tag: {@code l3lf+5lf..2} is two lines, none, and an unterminated one.
+ */
+public final class LayoutHeader {
+    /** The ending is null for an unterminated line. */
+    private record LineSpan(int length, @Nullable Separator ending) {}
+
+    private final List<List<LineSpan>> lines;
+
+    private LayoutHeader(List<List<LineSpan>> lines) {
+        this.lines = lines;
+    }
+
+    static LayoutHeader of(List<List<Piece>> lines) {
+        List<List<LineSpan>> spans = new ArrayList<>(lines.size());
+        for (List<Piece> line : lines) {
+            List<LineSpan> become = new ArrayList<>(line.size());
+            for (Piece piece : line) {
+                become.add(new LineSpan(piece.length, piece.terminated() ? piece.ending : null));
+            }
+            spans.add(become);
+        }
+        return new LayoutHeader(spans);
+    }
+
+    static LayoutHeader parse(String header) {
+        if (!header.startsWith("l")) {
+            throw new IllegalArgumentException("expected l and the lengths of lines");
+        }
+        List<List<LineSpan>> lines = new ArrayList<>();
+        for (String line : header.substring(1).split("\\.", -1)) {
+            List<LineSpan> become = new ArrayList<>(1);
+            for (String span : line.isEmpty() ? new String[0] : line.split("\\+", -1)) {
+                int digits = 0;
+                while (digits < span.length() && span.charAt(digits) >= '0' && span.charAt(digits) <= '9') {
+                    digits++;
+                }
+                become.add(new LineSpan(
+                        Integer.parseInt(span, 0, digits, 10),
+                        digits == span.length() ? null : Separator.ofTag(span.substring(digits))));
+            }
+            lines.add(become);
+        }
+        return new LayoutHeader(lines);
+    }
+
+    /**
+     * Cuts a value into its lines. Returns null if it does not fit, as when some other transform has changed it.
+     *
+     * @param tagged the last line's ending if that is in {@code recsep.eol} and not in the value; otherwise none
+     */
+    @Nullable
+    List<List<Piece>> cut(byte[] bytes, int from, Encoding encoding, Separator tagged) {
+        List<List<Piece>> cut = new ArrayList<>(lines.size());
+        int left = lines.stream().mapToInt(List::size).sum();
+        Separator encoded = Separator.NONE;
+        byte[] ending = new byte[0];
+        int at = from;
+        for (List<LineSpan> line : lines) {
+            List<Piece> pieces = new ArrayList<>(line.size());
+            for (LineSpan span : line) {
+                boolean inTag = --left == 0 && !tagged.isNone();
+                Separator inValue = inTag || span.ending() == null ? Separator.NONE : span.ending();
+                if (!inValue.equals(encoded)) {
+                    try {
+                        ending = EndingBytes.bytes(inValue, encoding);
+                    } catch (UnwritableTextException e) {
+                        return null;
+                    }
+                    encoded = inValue;
+                }
+                if (span.length() > bytes.length - at - ending.length) {
+                    return null;
+                }
+                int end = at + span.length();
+                if (!Arrays.equals(bytes, end, end + ending.length, ending, 0, ending.length)) {
+                    return null;
+                }
+                Piece.Completeness kind = inTag || span.ending() != null
+                        ? Piece.Completeness.TERMINATED
+                        : Piece.Completeness.UNTERMINATED;
+                pieces.add(new Piece(bytes, at, span.length(), kind, inTag ? tagged : inValue));
+                at = end + ending.length;
+            }
+            cut.add(pieces);
+        }
+        return at == bytes.length ? cut : null;
+    }
+
+    /** Tells whether the last line has an ending that the tag does not hold. */
+    public boolean endsInValue(@Nullable Separator tagged) {
+        List<LineSpan> last = lines.get(lines.size() - 1);
+        Separator ending = last.isEmpty() ? null : last.get(last.size() - 1).ending();
+        return ending != null && !ending.isNone() && Separator.NONE.equals(tagged);
+    }
+
+    @Override
+    public String toString() {
+        StringBuilder header = new StringBuilder("l");
+        for (int line = 0; line < lines.size(); line++) {
+            header.append(line == 0 ? "" : ".");
+            String joiner = "";
+            for (LineSpan span : lines.get(line)) {
+                header.append(joiner)
+                        .append(span.length())
+                        .append(span.ending() == null ? "" : span.ending().tag());
+                joiner = "+";
+            }
+        }
+        return header.toString();
+    }
+}

@@ -1,0 +1,83 @@
+package io.recsep.internal.record;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.UnwritableTextException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record without its key.
+ *
+ * @param value a String, or the undecoded bytes
+ */
+public record LineRecord(RecordHeaders tags, Object value) {
+    /** Takes a value as a converter returns it. */
+    public static LineRecord of(RecordHeaders tags, @Nullable Object value) {
+        if (value instanceof String || value instanceof byte[]) {
+            return new LineRecord(tags, value);
+        }
+        throw new MalformedRecordException(
+                value == null
+                        ? "the value is null"
+                        : "the value is a " + value.getClass().getSimpleName()
+                                + " and not a string or bytes; use the value.converter that the source uses");
+    }
+
+    /** Makes a record of bytes in the tags' charset. For a string value it sets or clears the raw bytes. */
+    public static LineRecord of(RecordHeaders tags, byte[] bytes, int offset, int length, boolean asString) {
+        tags.raw = null;
+        if (!asString) {
+            return new LineRecord(tags, Arrays.copyOfRange(bytes, offset, offset + length));
+        }
+        String text = tags.encoding.decode(bytes, offset, length);
+        if (!tags.encoding.restores(text, bytes, offset, length)) {
+            tags.raw = Arrays.copyOfRange(bytes, offset, offset + length);
+        }
+        return new LineRecord(tags, text);
+    }
+
+    /** The value in the tags' charset: the raw bytes, unless the value was changed on the way. Do not modify it. */
+    public byte[] bytes() throws UnwritableTextException {
+        if (value instanceof String text) {
+            byte[] raw = tags.raw;
+            return raw != null && tags.encoding.decode(raw, 0, raw.length).equals(text)
+                    ? raw
+                    : tags.encoding.encode(text);
+        }
+        // A converter may give the UTF-8 of a value that the source sent as a string.
+        byte[] raw = tags.raw;
+        boolean unchanged = raw != null
+                && Arrays.equals(
+                        (byte[]) value, tags.encoding.decode(raw, 0, raw.length).getBytes(UTF_8));
+        return raw != null && unchanged ? raw : (byte[]) value;
+    }
+
+    /** The same, but a string that the tags' charset cannot hold is given in UTF-8. */
+    public byte[] bytesOrUtf8() throws UnwritableTextException {
+        try {
+            return bytes();
+        } catch (UnwritableTextException e) {
+            return Encoding.utf8().encode((String) value);
+        }
+    }
+
+    public boolean isEmpty() {
+        return value instanceof String text ? text.isEmpty() : ((byte[]) value).length == 0;
+    }
+
+    /** Refuses a file's first record if a converter has turned its text into bytes, or its bytes into text. */
+    public void checkConverter() {
+        boolean wrong = value instanceof String
+                ? tags.valueFormat == RecordHeaders.StatedFormat.BYTES
+                : tags.valueFormat == RecordHeaders.StatedFormat.STRING && !tags.encoding.isUtf8();
+        if (wrong) {
+            throw new MalformedRecordException(
+                    "the source sent %s and the value.converter gave %s; use the one that the source uses"
+                            .formatted(
+                                    value instanceof String ? "bytes" : "text",
+                                    value instanceof String ? "text" : "bytes"));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.recsep.internal.record;
+
+import io.recsep.internal.charset.SwarSearch;
+
+/** Whether a record fits a Kafka message once the JSON converter has escaped it. */
+public final class MessageSize {
+    public static final int MAX_MESSAGE = 1024 * 1024;
+
+    private static final int LARGEST_PART = 128 * 1024;
+    private static final int SMALLEST_PART = 64;
+
+    /** More than a byte can take of a message: six bytes of escape, and four thirds in {@code recsep.raw}. */
+    private static final double MOST_PER_BYTE = 7.5;
+
+    /** For the batch's and the record's framing, the converter's envelopes and the small headers. */
+    private static final int OVERHEAD = 1024;
+
+    /** For the headers that only a file's first record has, each in the JSON converter's envelope. */
+    private static final int FIRST_RECORD = 512;
+
+    private final long room;
+    private final int alwaysFits;
+
+    /** Leaves the headroom free in a message of this size. */
+    public MessageSize(String key, int maxBytes, int headroom) {
+        room = maxBytes - OVERHEAD - escapedLength(key) - headroom;
+        alwaysFits = (int) Math.max(SMALLEST_PART, Math.min(LARGEST_PART, (room - FIRST_RECORD) / MOST_PER_BYTE));
+    }
+
+    /** So many bytes fit whatever they are. It is the size of a long line's parts. */
+    int alwaysFits() {
+        return alwaysFits;
+    }
+
+    /** The record was made of these bytes. */
+    public boolean fits(LineRecord record, byte[] bytes, int offset, int length) {
+        RecordHeaders tags = record.tags();
+        if (length <= alwaysFits && !tags.isTransformed()) {
+            return true;
+        }
+        long left =
+                room - (tags.edits.isEmpty() ? 0 : EditHeader.format(tags.edits).length());
+        boolean surely = record.value() instanceof String
+                && tags.encoding.isUtf8()
+                && 3L * (length + SwarSearch.countControls(bytes, offset, offset + length)) + headers(tags, length)
+                        <= left;
+        return surely || content(record, length) <= left;
+    }
+
+    /** What a record of so many bytes takes of a message, apart from its key and the notes of its edits. */
+    public static long content(LineRecord record, int length) {
+        return headers(record.tags(), length)
+                + (record.value() instanceof String text ? escapedLength(text) : base64Length(length));
+    }
+
+    private static long headers(RecordHeaders tags, int length) {
+        return (tags.size < 0 ? 0 : FIRST_RECORD)
+                + (tags.layout == null ? 0 : tags.layout.toString().length())
+                + (tags.raw == null ? 0 : base64Length(length))
+                + (tags.eol == null ? 0 : tags.eol.tag().length())
+                + 2L * tags.rule.spelling().length();
+    }
+
+    private static long base64Length(int length) {
+        return (length + 2L) / 3 * 4;
+    }
+
+    private static long escapedLength(String text) {
+        long length = 0;
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
+            if (next >= 0x80) {
+                length += next < 0x800 ? 2 : Character.isSurrogate(next) ? 6 : 3;
+            } else if (next >= ' ') {
+                length += next == '"' || next == '\\' ? 2 : 1;
+            } else {
+                length += "\b\t\n\f\r".indexOf(next) >= 0 ? 2 : 6;
+            }
+        }
+        return length;
+    }
+}

@@ -1,0 +1,434 @@
+package io.recsep.internal.record;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.edit.StartSeenFilter;
+import io.recsep.internal.record.edit.TransformChain;
+import io.recsep.internal.util.Printable;
+import java.nio.charset.Charset;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record's headers, typed: the one definition of the record format, which docs/record-format.md describes. A field
+ * at its initial value has no header. Every value is written as a number or as text that starts with a letter, since
+ * Connect's default header converter changes anything else.
+ */
+public final class RecordHeaders implements Cloneable {
+    public static final String PREFIX = "recsep.";
+    public static final String EOL = "recsep.eol";
+    public static final String LINE = "recsep.line";
+    public static final String FILE = "recsep.file";
+    public static final String TESTED = "recsep.tested";
+    public static final String VERSION_PREFIX = "v1-";
+
+    public static final long NO_OFFSET = -1;
+
+    private static final int MAX_FILE_ID = 256;
+    private static final int MAX_EOL = 4096;
+    private static final long MAX_NUMBER = Long.MAX_VALUE / 4;
+
+    /** A record that holds no line. */
+    public enum Marker {
+        NONE,
+        /** The file ends here. */
+        END,
+        /** This version of the file will never be finished. */
+        ABORT
+    }
+
+    public enum Follow {
+        NO,
+        /** The file is growing, and has no last record. */
+        GROWING,
+        /** The same, on an unterminated line that has waited long enough. */
+        TAIL
+    }
+
+    /** How far a predicate's answer for this record can be trusted. */
+    public enum Certainty {
+        SURE,
+        /** It is a guess for this part, until the line's last part has come. */
+        EARLY,
+        /** It holds for the whole line that this part ends. */
+        LATE,
+        /** The predicate could not see this line as it is, or an earlier one of a complete file. */
+        GUESSED
+    }
+
+    /** What the source put in the value. */
+    public enum StatedFormat {
+        UNSTATED,
+        STRING,
+        BYTES
+    }
+
+    public @Nullable Separator eol;
+    /** The number of the record's line, or of a block's first; 0 if the header is missing. */
+    public long line;
+
+    public @Nullable String file;
+    public boolean last;
+    public Encoding encoding = Encoding.utf8();
+    /** The original bytes, where encoding the value would not give them back. */
+    public byte @Nullable [] raw;
+    /** The bytes of this line that earlier records held. */
+    public long part;
+    /** Where the line goes on: the next record's {@link #part}. */
+    public long more;
+    /** The number of lines in a block, whose value holds their endings too. */
+    public long lines;
+    /** What splits a block. */
+    public SeparatorRule rule = SeparatorRule.AUTO;
+    /** The line ended because it had its fixed length, so a conversion gives it an ending. */
+    public boolean fixed;
+    /** The value is a stretch of a binary file, which nothing converts. */
+    public boolean binary;
+
+    /** Where the lines are in a value that a transform has rearranged. */
+    public @Nullable LayoutHeader layout;
+    /** The edits that transforms have made to this record or left to the sink, in order. */
+    public List<EditHeader> edits = List.of();
+
+    /** On an end marker: the spellings of the edits that fail if the file ends too early. */
+    public List<String> endChecks = List.of();
+
+    /** The records before this one may have been removed, but {@link StartSeenMarker not under another chain}. */
+    public boolean startSeen;
+
+    /** With {@link #startSeen}, if a sink's transform has set that: the offset at which it saw the start. */
+    public long startOffset = NO_OFFSET;
+
+    /** On a sink, the record's own offset. It is no header. */
+    public long offset = NO_OFFSET;
+
+    /** A DropLines with {@code remove} may have met the file's earlier records, under a former config. */
+    public boolean removeEarlier;
+
+    /** {@code follow.start=end} has passed over the start of this file, so its line 1 is not the file's first. */
+    public boolean startPassedOver;
+
+    public TestedHeader tested = TestedHeader.NONE;
+
+    /** The source's {@link TransformChain}, unparsed, since the sink only has to see that it is the same as before. */
+    public String chain = "";
+
+    /** One of recsep's transforms has changed the record's bytes, so the file's checksum no longer applies. */
+    public boolean edited;
+
+    public Certainty answer = Certainty.SURE;
+
+    /** The record only carries an offset for the source, and belongs to no file. */
+    public boolean housekeeping;
+
+    /** On the records after the first: the file has a BOM. The first may be filtered out. */
+    public boolean bomEarlier;
+
+    /** On a complete file's last record: the CRC-32C of the bytes that were sent; -1 if the header is missing. */
+    public long checksum = Checksum.UNKNOWN;
+
+    public Marker marker = Marker.NONE;
+    public Follow follow = Follow.NO;
+
+    // On a file's first record only.
+    public boolean bom;
+    /** The file has a BOM, and a transform has put it at the start of the value. */
+    public boolean bomInValue;
+
+    public long skipped;
+    public long size = -1;
+    public @Nullable Long modifiedMillis;
+
+    /** When the file last changed, by its storage's clock; 0 if the header is missing. */
+    public long changedMillis;
+
+    /** A time when the file was still this version, by the source worker's clock; 0 if the header is missing. */
+    public long seenMillis;
+
+    public StatedFormat valueFormat = StatedFormat.UNSTATED;
+
+    /** Hands each header to the consumer, its value a String or a Long. */
+    public void write(BiConsumer<String, Object> headers) {
+        if (eol != null) {
+            headers.accept(EOL, eol.tag());
+        }
+        number(headers, LINE, line);
+        if (file != null) {
+            headers.accept(FILE, file);
+        }
+        flag(headers, "recsep.last", last);
+        if (!encoding.isUtf8()) {
+            headers.accept("recsep.charset", encoding.charset().name());
+        }
+        if (raw != null) {
+            headers.accept("recsep.raw", "b" + Base64.getEncoder().encodeToString(raw));
+        }
+        number(headers, "recsep.part", part);
+        number(headers, "recsep.more", more);
+        number(headers, "recsep.lines", lines);
+        if (rule.kind() != SeparatorRule.RuleType.AUTO) {
+            headers.accept("recsep.rule", Separator.of(rule.spelling()).tag());
+        }
+        if (!rule.quote().isEmpty()) {
+            headers.accept("recsep.quote", Separator.of(rule.quote()).tag());
+        }
+        flag(headers, "recsep.fixed", fixed);
+        flag(headers, "recsep.binary", binary);
+        if (layout != null) {
+            headers.accept("recsep.layout", layout.toString());
+        }
+        if (!edits.isEmpty()) {
+            headers.accept("recsep.edits", EditHeader.format(edits));
+        }
+        if (!endChecks.isEmpty()) {
+            headers.accept("recsep.edits.end", String.join(";", endChecks));
+        }
+        flag(headers, "recsep.start.seen", startSeen);
+        if (startOffset != NO_OFFSET) {
+            headers.accept("recsep.start.offset", startOffset);
+        }
+        flag(headers, "recsep.remove.earlier", removeEarlier);
+        flag(headers, "recsep.start.passed", startPassedOver);
+        if (!tested.tests().isEmpty()) {
+            headers.accept(TESTED, tested.format());
+        }
+        if (!chain.isEmpty()) {
+            headers.accept("recsep.chain", chain);
+        }
+        flag(headers, "recsep.edited", edited);
+        word(headers, "recsep.predicate", answer, Certainty.SURE);
+        flag(headers, "recsep.housekeeping", housekeeping);
+        flag(headers, "recsep.bom.earlier", bomEarlier);
+        if (checksum != Checksum.UNKNOWN) {
+            headers.accept("recsep.checksum", checksum);
+        }
+        word(headers, "recsep.marker", marker, Marker.NONE);
+        word(headers, "recsep.follow", follow, Follow.NO);
+        flag(headers, "recsep.bom", bom);
+        flag(headers, "recsep.bom.inline", bomInValue);
+        number(headers, "recsep.skipped", skipped);
+        if (size >= 0) {
+            headers.accept("recsep.size", size);
+        }
+        if (modifiedMillis != null) {
+            headers.accept("recsep.modified", modifiedMillis);
+        }
+        number(headers, "recsep.changed", changedMillis);
+        number(headers, "recsep.seen", seenMillis);
+        word(headers, "recsep.value", valueFormat, StatedFormat.UNSTATED);
+    }
+
+    /**
+     * Takes in one header, as any header converter returns it. Unknown names and null values are ignored, and of two
+     * with one name the later counts.
+     *
+     * @throws MalformedRecordException if the value does not fit the name
+     */
+    public void read(String name, @Nullable Object value) {
+        if (value == null) {
+            return;
+        }
+        try {
+            switch (name) {
+                case EOL -> eol = Separator.ofTag(text(value, MAX_EOL));
+                case LINE -> line = number(value, 1);
+                case FILE -> file = fileId(text(value, MAX_FILE_ID));
+                case "recsep.last" -> last = flag(value);
+                case "recsep.charset" -> encoding = encoding(text(value, 64));
+                case "recsep.raw" -> raw = raw(text(value, Integer.MAX_VALUE));
+                case "recsep.part" -> part = number(value, 0);
+                case "recsep.more" -> more = number(value, 1);
+                case "recsep.lines" -> lines = number(value, 1);
+                case "recsep.rule" -> rule = blockRule(untag(value)).withQuote(rule.quote());
+                case "recsep.quote" -> rule = rule.withQuote(untag(value));
+                case "recsep.fixed" -> fixed = flag(value);
+                case "recsep.binary" -> binary = flag(value);
+                case "recsep.layout" -> layout = LayoutHeader.parse(text(value, Integer.MAX_VALUE));
+                case "recsep.edits" -> edits = EditHeader.parse(text(value, Integer.MAX_VALUE));
+                case "recsep.edits.end" ->
+                    endChecks = List.of(text(value, Integer.MAX_VALUE).split(";", -1));
+                case "recsep.start.seen" -> startSeen = flag(value);
+                case "recsep.start.offset" -> startOffset = number(value, 0);
+                case "recsep.remove.earlier" -> removeEarlier = flag(value);
+                case "recsep.start.passed" -> startPassedOver = flag(value);
+                case TESTED -> tested = TestedHeader.parse(text(value, Integer.MAX_VALUE));
+                case "recsep.chain" -> chain = text(value, Integer.MAX_VALUE);
+                case "recsep.edited" -> edited = flag(value);
+                case "recsep.predicate" -> answer = word(Certainty.class, value);
+                case "recsep.housekeeping" -> housekeeping = flag(value);
+                case "recsep.bom.earlier" -> bomEarlier = flag(value);
+                case "recsep.checksum" -> checksum = number(value, 0);
+                case "recsep.marker" -> marker = word(Marker.class, value);
+                case "recsep.follow" -> follow = word(Follow.class, value);
+                case "recsep.bom" -> bom = flag(value);
+                case "recsep.bom.inline" -> bomInValue = flag(value);
+                case "recsep.skipped" -> skipped = number(value, 0);
+                case "recsep.size" -> size = number(value, 0);
+                case "recsep.modified" -> modifiedMillis = number(value, Long.MIN_VALUE);
+                case "recsep.changed" -> changedMillis = number(value, Long.MIN_VALUE);
+                case "recsep.seen" -> seenMillis = number(value, Long.MIN_VALUE);
+                case "recsep.value" -> valueFormat = word(StatedFormat.class, value);
+                default -> {}
+            }
+        } catch (IllegalArgumentException e) {
+            throw new MalformedRecordException("header " + name + " is wrong: " + Printable.cause(e));
+        }
+    }
+
+    /** Checks that a sink can place this record in a file, and returns the file's id. */
+    public String requireComplete() {
+        if (eol == null || line == 0 || file == null) {
+            throw new MalformedRecordException("header %s is missing; a record needs %s, %s and %s"
+                    .formatted(eol == null ? EOL : line == 0 ? LINE : FILE, EOL, LINE, FILE));
+        }
+        if (more != 0 && (more <= part || last || lines > 0)) {
+            throw new MalformedRecordException("header recsep.more is on a record that ends its line");
+        }
+        return file;
+    }
+
+    /** Tells whether nothing of the file was sent before this record. */
+    public boolean startsFile() {
+        return line == skipped + 1 && part == 0;
+    }
+
+    /** Tells whether the transforms leave nothing of the file before this record. Ask {@link StartSeenFilter} first. */
+    public boolean isFirstKept() {
+        return startsFile() || startSeen;
+    }
+
+    /** Tells whether the record holds text: it is no marker, housekeeping or stretch of a binary file. */
+    public boolean holdsText() {
+        return marker == Marker.NONE && !binary && !housekeeping;
+    }
+
+    /** Tells whether a transform has left an edit of this record to the sink. */
+    public boolean hasWaitingEdit() {
+        return !edits.isEmpty() && edits.get(edits.size() - 1).waits();
+    }
+
+    /** Tells whether the record has been through an edit that can add or drop lines. */
+    public boolean isRenumbered() {
+        return edits.stream().anyMatch(EditHeader::renumbers);
+    }
+
+    /** Tells whether the sink must do more than write the value and its ending. */
+    public boolean isTransformed() {
+        return layout != null || bomInValue || !edits.isEmpty() || answer != Certainty.SURE;
+    }
+
+    /** Tells whether the tags end the record's last line, with an ending or by its fixed length. */
+    public boolean isTerminated() {
+        return more == 0 && eol != null && (fixed || !eol.isNone());
+    }
+
+    /** The number of the line that the next record starts with, or goes on with. */
+    public long lineAfter() {
+        return more > 0 ? line : line + Math.max(1, lines);
+    }
+
+    /** Only a file has a checksum, so another producer's record needs no mark. */
+    public void markEdited() {
+        edited = file != null;
+    }
+
+    public RecordHeaders copy() {
+        try {
+            return (RecordHeaders) super.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    private static String fileId(String id) {
+        if (id.startsWith(VERSION_PREFIX)) {
+            return id;
+        }
+        throw new IllegalArgumentException(
+                id.matches("(?s)v[1-9][0-9]*-.*")
+                        ? "the record is in format version " + id.substring(1, id.indexOf('-'))
+                                + ", and this recsep knows only version 1; upgrade the plugin"
+                        : "expected v1- and an id");
+    }
+
+    private static Encoding encoding(String name) {
+        if (!Charset.isSupported(name)) {
+            throw new IllegalArgumentException("this Java runtime has no charset " + name);
+        }
+        return Encoding.of(Charset.forName(name));
+    }
+
+    private static byte[] raw(String text) {
+        if (!text.startsWith("b")) {
+            throw new IllegalArgumentException("expected b and base64");
+        }
+        return Base64.getDecoder().decode(text.substring(1));
+    }
+
+    private static SeparatorRule blockRule(String spelling) {
+        SeparatorRule rule = SeparatorRule.parse(spelling);
+        if (rule.kind() == SeparatorRule.RuleType.DOMINANT) {
+            throw new IllegalArgumentException("expected the prevailing separator itself");
+        }
+        return rule;
+    }
+
+    private static String untag(Object value) {
+        return Separator.ofTag(text(value, Integer.MAX_VALUE)).text();
+    }
+
+    private static String text(Object value, int maxLength) {
+        String text = value instanceof byte[] bytes ? new String(bytes, UTF_8) : value.toString();
+        if (text.length() > maxLength) {
+            throw new IllegalArgumentException("it is longer than " + maxLength + " characters");
+        }
+        return text;
+    }
+
+    private static long number(Object value, long least) {
+        long number =
+                value instanceof Integer || value instanceof Short || value instanceof Byte || value instanceof Long
+                        ? ((Number) value).longValue()
+                        : Long.parseLong(text(value, 20));
+        if (number < least || number > MAX_NUMBER) {
+            throw new IllegalArgumentException(number + " is out of range");
+        }
+        return number;
+    }
+
+    private static void number(BiConsumer<String, Object> headers, String name, long number) {
+        if (number != 0) {
+            headers.accept(name, number);
+        }
+    }
+
+    private static boolean flag(Object value) {
+        return switch (text(value, 5).toLowerCase(Locale.ROOT)) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new IllegalArgumentException("expected true or false");
+        };
+    }
+
+    private static void flag(BiConsumer<String, Object> headers, String name, boolean set) {
+        if (set) {
+            headers.accept(name, "true");
+        }
+    }
+
+    private static <E extends Enum<E>> E word(Class<E> type, Object value) {
+        return Enum.valueOf(type, text(value, 16).toUpperCase(Locale.ROOT));
+    }
+
+    private static <E extends Enum<E>> void word(BiConsumer<String, Object> headers, String name, E value, E usual) {
+        if (value != usual) {
+            headers.accept(name, value.name().toLowerCase(Locale.ROOT));
+        }
+    }
+}

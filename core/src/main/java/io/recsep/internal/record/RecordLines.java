@@ -1,0 +1,259 @@
+package io.recsep.internal.record;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.edit.EditFailedException;
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.lines.EndingBytes;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.util.ByteBuilder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A record's value as lines, whatever its form: a line, a part of one, a block, or any of those after a transform. They
+ * are grouped by the line of the file that they have come from, which a dropped line leaves with none.
+ */
+public final class RecordLines {
+    /** Where a value's last ending and its BOM go. */
+    public enum EndingPlacement {
+        TAGGED,
+        INLINE
+    }
+
+    /** A longer ending, which a run can be, is no separator that a rule can name. */
+    private static final int MAX_RULE_LENGTH = 256;
+
+    /** An edit that makes more than this of one record waits, since the sink can stream it. */
+    private static final int MAX_EDITED_BYTES = EditStage.MAX_LINE_BYTES;
+
+    private final Encoding encoding;
+    private final List<List<Piece>> lines;
+    private final boolean bom;
+
+    private RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bom) {
+        this.encoding = encoding;
+        this.lines = lines;
+        this.bom = bom;
+    }
+
+    /** A string that its own charset cannot hold is taken in UTF-8. */
+    public static RecordLines read(LineRecord record) throws IOException {
+        try {
+            return read(record.tags(), record.bytes(), record.tags().encoding);
+        } catch (UnwritableTextException e) {
+            return read(record.tags(), Encoding.utf8().encode((String) record.value()), Encoding.utf8());
+        }
+    }
+
+    public static RecordLines read(RecordHeaders tags, byte[] bytes, Encoding encoding) throws IOException {
+        int from = tags.bomInValue ? bomLength(bytes, encoding) : 0;
+        Separator eol = Objects.requireNonNullElse(tags.eol, Separator.NONE);
+        List<List<Piece>> lines = tags.layout == null ? null : tags.layout.cut(bytes, from, encoding, eol);
+        if (tags.marker != RecordHeaders.Marker.NONE) {
+            lines = List.of(List.of());
+        } else if (lines == null && tags.lines > 0) {
+            lines = scan(from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length), encoding, tags.rule);
+        } else if (lines == null || tags.more > 0) {
+            Piece.Completeness kind = tags.more > 0
+                    ? Piece.Completeness.PART
+                    : tags.fixed || !eol.isNone() ? Piece.Completeness.TERMINATED : Piece.Completeness.UNTERMINATED;
+            Piece piece = new Piece(bytes, from, bytes.length - from, kind, eol);
+            lines = List.of(isNoLine(piece) && tags.part == 0 ? List.of() : List.of(piece));
+        }
+        return new RecordLines(encoding, lines, tags.bom || tags.bomInValue);
+    }
+
+    /** Splits UTF-8 that has no tags as a block is split. */
+    public static RecordLines split(byte[] bytes) throws IOException {
+        return new RecordLines(Encoding.utf8(), scan(bytes, Encoding.utf8(), SeparatorRule.AUTO), false);
+    }
+
+    public static RecordLines of(List<Piece> pieces, Encoding encoding) {
+        return new RecordLines(encoding, List.of(pieces), false);
+    }
+
+    public static int bomLength(byte[] bytes, Encoding encoding) {
+        byte[] bom = encoding.bom();
+        return bytes.length >= bom.length && Arrays.equals(bytes, 0, bom.length, bom, 0, bom.length) ? bom.length : 0;
+    }
+
+    /** What an empty file, a dropped line and an emptied last line have in common. */
+    public static boolean isNoLine(Piece piece) {
+        return piece.length == 0 && piece.kind == Piece.Completeness.UNTERMINATED;
+    }
+
+    public Encoding encoding() {
+        return encoding;
+    }
+
+    /** The number of the file's lines that the record stands for. */
+    public int count() {
+        return lines.size();
+    }
+
+    /** What one of those has become. */
+    public List<Piece> of(int index) {
+        return lines.get(index);
+    }
+
+    public List<Piece> all() {
+        List<Piece> all = new ArrayList<>(lines.size());
+        lines.forEach(all::addAll);
+        return all;
+    }
+
+    public RecordLines with(List<List<Piece>> other) {
+        return new RecordLines(encoding, other, bom);
+    }
+
+    /**
+     * What a stage makes of these lines.
+     *
+     * @param before how many lines it is to count before them
+     * @param finish whether nothing comes after them
+     */
+    public RecordLines through(EditStage stage, long before, boolean finish) throws IOException {
+        List<List<Piece>> edited = new ArrayList<>(lines.size());
+        long[] size = new long[1];
+        stage.connect(encoding, piece -> {
+            size[0] += piece.length + 1;
+            if (size[0] > MAX_EDITED_BYTES) {
+                throw new EditFailedException("the record would grow past " + (MAX_EDITED_BYTES >> 20) + " MiB");
+            } else if (!isNoLine(piece)) {
+                edited.get(edited.size() - 1).add(piece.copy());
+            }
+        });
+        stage.linesSeen(before);
+        for (List<Piece> line : lines) {
+            edited.add(new ArrayList<>(1));
+            for (Piece piece : line) {
+                stage.accept(piece);
+            }
+        }
+        if (finish) {
+            if (edited.isEmpty()) {
+                edited.add(new ArrayList<>(1));
+            }
+            stage.finish();
+        }
+        return with(edited);
+    }
+
+    /** The same lines in another charset. */
+    public RecordLines in(Encoding other) throws UnwritableTextException {
+        List<List<Piece>> transcoded = new ArrayList<>(lines.size());
+        for (List<Piece> line : lines) {
+            List<Piece> pieces = new ArrayList<>(line.size());
+            for (Piece piece : line) {
+                pieces.add(piece.transcoded(encoding, other));
+            }
+            transcoded.add(pieces);
+        }
+        return new RecordLines(other, transcoded, bom);
+    }
+
+    /**
+     * Makes a record like the model that holds these lines. It has a layout unless it reads right without. A string
+     * takes any text: it is measured in the file's charset if that can hold it, and otherwise in UTF-8, as it is read.
+     */
+    public LineRecord write(LineRecord model, EndingPlacement form) throws IOException {
+        Encoding own = model.tags().encoding;
+        try {
+            return (encoding.equals(own) ? this : in(own)).writeAsEncoded(model, form);
+        } catch (UnwritableTextException e) {
+            if (!(model.value() instanceof String)) {
+                throw e;
+            }
+            return in(Encoding.utf8()).writeAsEncoded(model, form);
+        }
+    }
+
+    private LineRecord writeAsEncoded(LineRecord model, EndingPlacement form) throws IOException {
+        RecordHeaders tags = model.tags().copy();
+        List<Piece> pieces = all();
+        Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
+        boolean endingInTag = form == EndingPlacement.TAGGED && tags.lines == 0;
+        tags.bomInValue = bom && form == EndingPlacement.INLINE;
+        tags.bom = bom && form == EndingPlacement.TAGGED;
+        tags.eol = last != null && endingInTag ? last.ending : Separator.NONE;
+        tags.fixed = last != null && tags.lines == 0 && last.terminated() && last.ending.isNone();
+        byte[] text = join(pieces, endingInTag);
+        boolean plain = tags.lines > 0
+                ? findRule(tags, text, pieces)
+                : last == null || (pieces.size() == 1 && last.ending.equals(tags.eol));
+        tags.layout = plain ? null : LayoutHeader.of(lines);
+
+        ByteBuilder value = new ByteBuilder();
+        value.add(tags.bomInValue ? encoding.bom() : new byte[0]);
+        value.add(text);
+        if (!encoding.charset().equals(tags.encoding.charset())) {
+            tags.raw = null;
+            return new LineRecord(tags, encoding.decode(value.array(), 0, value.length()));
+        }
+        return LineRecord.of(tags, value.array(), 0, value.length(), model.value() instanceof String);
+    }
+
+    public byte[] join(List<Piece> pieces, boolean withoutLastEnding) throws UnwritableTextException {
+        ByteBuilder joined = new ByteBuilder();
+        Separator encoded = Separator.NONE;
+        byte[] ending = new byte[0];
+        for (int index = 0; index < pieces.size(); index++) {
+            Piece piece = pieces.get(index);
+            joined.add(piece);
+            if (index < pieces.size() - 1 || !withoutLastEnding) {
+                if (!piece.ending.equals(encoded)) {
+                    ending = EndingBytes.bytes(piece.ending, encoding);
+                    encoded = piece.ending;
+                }
+                joined.add(ending);
+            }
+        }
+        return joined.toArray();
+    }
+
+    /** Tells whether the block's rule, or else the one ending that it now has, splits it into just these lines. */
+    private boolean findRule(RecordHeaders tags, byte[] text, List<Piece> pieces) throws IOException {
+        if (lines.size() != tags.lines || lines.stream().anyMatch(line -> line.size() != 1)) {
+            return false;
+        } else if (splits(tags.rule, text, pieces)) {
+            return true;
+        }
+        Separator ending = pieces.get(0).ending;
+        if (ending.isNone() || ending.text().length() > MAX_RULE_LENGTH) {
+            return false;
+        }
+        SeparatorRule single = SeparatorRule.of(List.of(ending));
+        boolean fits = splits(single, text, pieces);
+        tags.rule = fits ? single : tags.rule;
+        return fits;
+    }
+
+    private boolean splits(SeparatorRule rule, byte[] text, List<Piece> pieces) throws IOException {
+        LineScanner scanner = LineScanner.of(text, encoding, rule);
+        for (Piece piece : pieces) {
+            if (!scanner.next(Integer.MAX_VALUE - 1)
+                    || scanner.textLength() != piece.length
+                    || scanner.terminated() != piece.terminated()
+                    || !scanner.ending().equals(piece.ending)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static List<List<Piece>> scan(byte[] bytes, Encoding encoding, SeparatorRule rule) throws IOException {
+        List<List<Piece>> lines = new ArrayList<>();
+        LineScanner scanner = LineScanner.of(bytes, encoding, rule);
+        while (scanner.next(Integer.MAX_VALUE - 1)) {
+            lines.add(List.of(Piece.at(scanner)));
+        }
+        return lines;
+    }
+}

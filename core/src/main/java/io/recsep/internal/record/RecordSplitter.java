@@ -1,0 +1,244 @@
+package io.recsep.internal.record;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.SeparatorRule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a file's bytes into records, from its start or from any {@link SplitCursor} that an earlier cutter reached. */
+public final class RecordSplitter {
+    /** A binary file's "lines" have one length under every setting, so that their numbers do. */
+    private static final SeparatorRule BINARY_RULE =
+            new SeparatorRule(SeparatorRule.RuleType.FIXED, List.of(), 128 * 1024, "");
+
+    /** The most that is held of one line, in whatever charset. */
+    private static final long MAX_WHOLE_LINE_BYTES = 16 << 20;
+
+    /** What the end of the stream means. */
+    public enum Extent {
+        /** The file ends there, and its last record says so. */
+        COMPLETE,
+        /** A followed file may go on. */
+        GROWING,
+        /** A followed file was rotated away, so nothing is held back. */
+        RETIRED
+    }
+
+    private final SplitPlan plan;
+    private final Extent extent;
+    private final LineObserver observer;
+    private final Encoding encoding;
+    private final LineScanner scanner;
+    private final MessageSize size;
+    private final @Nullable BlockBuffer block;
+
+    private final Checksum checksum;
+    private final int maxWholeLineBytes;
+    private SplitCursor cursor;
+    private boolean first;
+    private boolean finished;
+
+    /** The stream stands at the cursor's position, and the caller closes it. */
+    public RecordSplitter(InputStream in, SplitPlan plan, SplitCursor from, Extent extent, LineObserver observer) {
+        boolean binary = plan.content().binary();
+        this.plan = plan;
+        this.extent = extent;
+        this.observer = binary ? LineObserver.NONE : observer;
+        this.encoding = binary ? Encoding.of(ISO_8859_1) : plan.content().encoding();
+        this.scanner =
+                LineScanner.of(in, encoding, binary ? BINARY_RULE : plan.rule(), from.position(), from.scanState());
+        this.size = new MessageSize(
+                plan.key(), plan.style().maxBytes(), plan.style().headroom());
+        this.maxWholeLineBytes =
+                (int) Math.min(MAX_WHOLE_LINE_BYTES, (long) plan.style().maxBytes() * encoding.unit());
+        this.checksum = new Checksum(extent == Extent.COMPLETE ? from.checksum() : Checksum.UNKNOWN);
+        this.block = plan.style().blocks() && !binary ? new BlockBuffer() : null;
+        this.cursor = from;
+        this.first = from.position() == plan.content().bomLength();
+        if (first && plan.content().bomLength() > 0) {
+            checksum.add(encoding.bom());
+        }
+        if (extent == Extent.GROWING) {
+            scanner.expectGrowth();
+        }
+    }
+
+    /** Returns the next record, or null after the last; in a growing file, after the last whole line. */
+    public @Nullable LineRecord next() throws IOException {
+        if (finished) {
+            return null;
+        }
+        if (first && !skipLeadingLines()) {
+            return endOfFile();
+        }
+        if (block != null && cursor.part() == 0) {
+            LineRecord lines = nextBlock(block);
+            if (lines != null) {
+                return lines;
+            }
+        }
+        // Only a line's first record can be larger than a part, so a long line is not scanned again and again.
+        int most = cursor.part() == 0 ? maxWholeLineBytes : size.alwaysFits();
+        if (!scanner.next(most)) {
+            return endOfFile();
+        }
+        LineRecord record = scanner.continues() && cursor.part() == 0 ? null : piece();
+        if (record == null || !size.fits(record, scanner.buffer(), scanner.offset(), scanner.textLength())) {
+            scanner.again(size.alwaysFits());
+            record = piece();
+        }
+        return passPiece(record);
+    }
+
+    /** After {@link #next} gave null in a growing file: its unterminated text, as a part that a later one continues. */
+    public @Nullable LineRecord tail() throws IOException {
+        if (skipping() || !scanner.tail(size.alwaysFits())) {
+            return null;
+        }
+        LineRecord record = piece();
+        record.tags().follow = RecordHeaders.Follow.TAIL;
+        return passPiece(record);
+    }
+
+    /** The place after the latest record. */
+    public SplitCursor cursor() {
+        return cursor;
+    }
+
+    /** The record that tells a sink to give up a version of a file. */
+    public static LineRecord abort(String fileId, SplitCursor reached, boolean asBytes) {
+        RecordHeaders tags = new RecordHeaders();
+        tags.eol = Separator.NONE;
+        tags.line = reached.line();
+        tags.file = fileId;
+        tags.marker = RecordHeaders.Marker.ABORT;
+        return new LineRecord(tags, asBytes ? new byte[0] : "");
+    }
+
+    private boolean skipping() {
+        return cursor.line() <= plan.style().skipLines()
+                && first
+                && !plan.content().binary();
+    }
+
+    private boolean skipLeadingLines() throws IOException {
+        while (skipping()) {
+            if (!scanner.next(size.alwaysFits())) {
+                return false;
+            }
+            cursor = new SplitCursor(scanner.nextPosition(), cursor.line() + (scanner.continues() ? 0 : 1), 0, 0);
+        }
+        return true;
+    }
+
+    private @Nullable LineRecord nextBlock(BlockBuffer block) throws IOException {
+        boolean drained = true;
+        while (scanner.next(BlockBuffer.MAX_BYTES)) {
+            int length = scanner.textLength() + scanner.endingLength();
+            // A line that might not fit a message goes by itself, so any block can be halved until it fits.
+            if (scanner.continues()
+                    || length > size.alwaysFits()
+                    || !block.add(scanner.buffer(), scanner.offset(), length)) {
+                scanner.unread();
+                drained = false;
+                break;
+            }
+            observe(cursor.line() + block.lines() - 1);
+        }
+        for (int count = block.lines(); count > 0; count /= 2) {
+            RecordHeaders tags = tags(Separator.NONE, drained && count == block.lines());
+            tags.lines = count;
+            tags.rule = plan.rule();
+            int length = block.length(count);
+            LineRecord record = record(tags, block.bytes(), 0, length);
+            if (size.fits(record, block.bytes(), 0, length)) {
+                checksum.add(block.bytes(), 0, length);
+                block.removeFirst(count);
+                return pass(
+                        record,
+                        new SplitCursor(cursor.position() + length, cursor.line() + count, 0, 0, checksum.value()));
+            }
+        }
+        return null;
+    }
+
+    private LineRecord piece() throws IOException {
+        RecordHeaders tags = tags(scanner.ending(), extent == Extent.COMPLETE && scanner.atEnd());
+        tags.part = cursor.part();
+        tags.more = scanner.continues() ? cursor.part() + scanner.textLength() : 0;
+        tags.fixed = scanner.terminated() && scanner.ending().isNone() && !tags.binary;
+        return record(tags, scanner.buffer(), scanner.offset(), scanner.textLength());
+    }
+
+    private LineRecord passPiece(LineRecord record) {
+        observe(cursor.line());
+        long line = cursor.line() + (scanner.continues() ? 0 : 1);
+        checksum.add(scanner.buffer(), scanner.offset(), scanner.textLength() + scanner.endingLength());
+        return pass(
+                record,
+                new SplitCursor(scanner.nextPosition(), line, record.tags().more, scanner.state(), checksum.value()));
+    }
+
+    /** The one record of a file with no lines, or the end marker. */
+    private @Nullable LineRecord endOfFile() {
+        if (extent != Extent.COMPLETE) {
+            return null;
+        }
+        RecordHeaders tags = tags(Separator.NONE, true);
+        tags.last = true;
+        tags.marker = plan.style().endMarker() || !first ? RecordHeaders.Marker.END : RecordHeaders.Marker.NONE;
+        return pass(
+                record(tags, new byte[0], 0, 0),
+                new SplitCursor(cursor.position(), cursor.line(), cursor.part(), cursor.scanState(), checksum.value()));
+    }
+
+    private void observe(long line) {
+        if (scanner.unclosedQuote()) {
+            observer.unclosedQuote(line);
+        }
+        if (!scanner.continues()) {
+            observer.line(scanner.ending());
+        }
+    }
+
+    private LineRecord pass(LineRecord record, SplitCursor after) {
+        cursor = after;
+        first = false;
+        finished = record.tags().last;
+        if (finished) {
+            record.tags().checksum = checksum.value();
+        }
+        return record;
+    }
+
+    private LineRecord record(RecordHeaders tags, byte[] bytes, int offset, int length) {
+        return LineRecord.of(tags, bytes, offset, length, !plan.style().bytes());
+    }
+
+    private RecordHeaders tags(Separator eol, boolean endsStream) {
+        RecordHeaders tags = new RecordHeaders();
+        tags.eol = eol;
+        tags.line = cursor.line();
+        tags.file = plan.fileId();
+        tags.last = endsStream && extent == Extent.COMPLETE && !plan.style().endMarker();
+        tags.encoding = encoding;
+        tags.binary = plan.content().binary();
+        tags.follow = extent == Extent.COMPLETE ? RecordHeaders.Follow.NO : RecordHeaders.Follow.GROWING;
+        tags.bomEarlier = !first && plan.content().bomLength() > 0;
+        if (first) {
+            tags.bom = plan.content().bomLength() > 0;
+            tags.skipped = cursor.line() - 1;
+            tags.size = plan.content().size();
+            tags.modifiedMillis = plan.content().modifiedMillis();
+            tags.valueFormat =
+                    plan.style().bytes() ? RecordHeaders.StatedFormat.BYTES : RecordHeaders.StatedFormat.STRING;
+        }
+        return tags;
+    }
+}

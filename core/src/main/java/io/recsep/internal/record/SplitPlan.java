@@ -1,0 +1,28 @@
+package io.recsep.internal.record;
+
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.SeparatorRule;
+
+/** How one version of one file becomes records. The rule is never {@code dominant}. */
+public record SplitPlan(String key, String fileId, FileFormat content, SeparatorRule rule, RecordOptions style) {
+    /** What the file holds. A binary file is cut at even lengths, and its strings have a character for each byte. */
+    public record FileFormat(Encoding encoding, int bomLength, boolean binary, long size, long modifiedMillis) {}
+
+    /**
+     * What the user chose.
+     *
+     * @param maxBytes the size of a Kafka message that each record must fit
+     * @param headroom the bytes of that to leave free, for what transforms add to a record
+     */
+    public record RecordOptions(
+            boolean blocks, boolean bytes, boolean endMarker, long skipLines, int maxBytes, int headroom) {
+        /** Kafka's default. */
+        public static final int USUAL_MAX_BYTES = MessageSize.MAX_MESSAGE;
+
+        public static final RecordOptions LINES = new RecordOptions(false, false, false, 0);
+
+        public RecordOptions(boolean blocks, boolean bytes, boolean endMarker, long skipLines) {
+            this(blocks, bytes, endMarker, skipLines, USUAL_MAX_BYTES, 0);
+        }
+    }
+}

@@ -1,0 +1,439 @@
+package io.recsep.internal.record.assemble;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.LineWriter;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.Checksum;
+import io.recsep.internal.record.LineObserver;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.record.SplitCursor;
+import io.recsep.internal.record.edit.TransformChain;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the records of one version of one file as that file's bytes. Its state can be saved between records. */
+public final class FileAssembler {
+    /** How a record stands to those written so far. */
+    public enum Sequence {
+        /** All of it has been written. */
+        REPLAY,
+        /** It holds what comes next, perhaps after some that has been written. */
+        NEXT,
+        /** Something before it is missing. */
+        GAP
+    }
+
+    /** What it means when records are missing. */
+    public enum Gaps {
+        /** They are lost. */
+        UNWANTED,
+        /** They were filtered out. A line is written whole or not at all, and the file starts at its first record. */
+        ALLOWED
+    }
+
+    /** Bits of the saved state. Release 1.0.0 knew only the first. */
+    private static final int HAS_EDITS = 1;
+
+    private static final int HAS_SECOND_FORM = 2;
+    private static final int HAS_GAPS = 4;
+    private static final int HAS_CHAIN = 8;
+    private static final int HAS_GAP_WATCH = 16;
+
+    private final Conversion conversion;
+    private final OutputStream out;
+    private final LineWriter writer;
+    private final PartialLine openLine;
+
+    private ChainTracker watch = new ChainTracker();
+    private GapTracker gapWatch = new GapTracker(watch);
+    private Checksum checksum = new Checksum(0);
+    private long nextLine = 1;
+    private long nextPart;
+    private boolean begun;
+    /** Whether records are missing that an edit under a predicate may have seen, though none has named it yet. */
+    private boolean hasGaps;
+    /** Null until a record shows that it has been through a transform. */
+    private @Nullable DeferredEdits edits;
+
+    public FileAssembler(Conversion conversion, OutputStream out) {
+        this.conversion = conversion;
+        this.out = out;
+        this.writer = new LineWriter(conversion, out);
+        this.openLine = new PartialLine(writer);
+    }
+
+    public Sequence fit(RecordHeaders tags) {
+        if (isAhead(tags.line, tags.part) && !(isAtStart() && tags.startsFile())) {
+            return Sequence.GAP;
+        }
+        return isAhead(tags.lineAfter(), tags.more) ? Sequence.NEXT : Sequence.REPLAY;
+    }
+
+    /**
+     * Writes what is new in a record that is no {@link Sequence#REPLAY}, and ends the file if it is the last.
+     *
+     * @param onSink the sink's own transforms, which the record has been through
+     * @throws UnwritableTextException if the file cannot be written without loss, or an edit that a transform left to the sink fails; part of the record may be written
+     */
+    public void write(LineRecord record, Gaps gaps, TransformChain onSink, LineObserver observer) throws IOException {
+        RecordHeaders tags = record.tags();
+        RecordArrival arrival = arrival(tags, gaps);
+        hasGaps |= arrival.followsGap() && !tags.tested.tests().isEmpty();
+        if (tags.edited || tags.isTransformed() || tags.follow != RecordHeaders.Follow.NO || arrival.followsGap()) {
+            checksum.forget();
+        }
+        if (tags.binary) {
+            byte[] bytes = record.bytes();
+            int written = alreadyWritten(tags, bytes);
+            out.write(bytes, written, bytes.length - written);
+            checksum.add(bytes, written, bytes.length - written);
+            pass(tags);
+            return;
+        }
+        DoubtHandler doubts = new DoubtHandler(tags, observer);
+        checkChain(tags, onSink, arrival, doubts);
+        boolean broken = gaps == Gaps.ALLOWED && arrival.followsGap() && tags.part > 0;
+        if (tags.answer == RecordHeaders.Certainty.GUESSED || (broken && tags.answer == RecordHeaders.Certainty.LATE)) {
+            doubts.raise("a predicate could not decide once for a whole line, at or before line " + tags.line
+                    + "; use the transform's own find, or DropLines in place of Filter");
+        }
+        if (arrival.followsGap() && nextPart > 0) {
+            giveUpLine(doubts, observer);
+        } else if (broken && tags.more == 0) {
+            observer.warning("line " + tags.line + " is left out, since a part of it is missing");
+        }
+        openLine.hold(gaps == Gaps.ALLOWED && tags.follow != RecordHeaders.Follow.TAIL);
+        writeText(record, arrival, broken, observer);
+        if (broken && tags.more > 0) {
+            skipTo(tags.line); // so that its further parts come after a gap too
+        } else {
+            pass(tags);
+        }
+    }
+
+    /** Takes in the sink's transforms ahead of the next record, since they may remove every record that they get. */
+    public void expect(TransformChain onSink) {
+        if (onSink.removesLines()) {
+            gapWatch.meetChain(watch.chainWith(onSink));
+        }
+    }
+
+    /** Tells, once a file's last record is written, whether the bytes that came are others than the source sent. */
+    public boolean contradicts(RecordHeaders last) {
+        return last.checksum != Checksum.UNKNOWN
+                && checksum.value() != Checksum.UNKNOWN
+                && checksum.value() != last.checksum;
+    }
+
+    /** The checksum of what came so far, or {@link SplitCursor#NO_CHECKSUM}. It is not part of the saved state. */
+    public long checksum() {
+        return checksum.value();
+    }
+
+    /** Goes on after a record as if it had been written. */
+    public void pass(RecordHeaders tags) {
+        nextLine = tags.lineAfter();
+        nextPart = tags.more;
+    }
+
+    /** Goes on at the start of a line as if those before had been written. */
+    public void skipTo(long line) {
+        nextLine = line;
+        nextPart = 0;
+    }
+
+    /** Tells whether only a part of the next line has been written. */
+    public boolean isInsideLine() {
+        return nextPart > 0;
+    }
+
+    /** Has this file go on from another one's bytes, and so without a BOM. */
+    public void join() {
+        begun = true;
+    }
+
+    /** Ends an unterminated line, so that another file's bytes can follow it. */
+    public void breakLine(LineObserver observer) throws IOException {
+        if (edits != null) {
+            edits.pause(observer);
+        }
+        endBrokenLine();
+        writer.releaseEnding();
+    }
+
+    /** The number of the first line that has not been written to its end. */
+    public long nextLine() {
+        return nextLine;
+    }
+
+    public void save(DataOutput state) throws IOException {
+        state.writeLong(nextLine);
+        state.writeLong(nextPart);
+        state.writeBoolean(begun);
+        writer.save(state);
+        boolean secondForm = edits != null || nextPart > 0;
+        state.writeByte((edits != null ? HAS_EDITS : 0)
+                | (secondForm ? HAS_SECOND_FORM : 0)
+                | (hasGaps ? HAS_GAPS : 0)
+                | HAS_CHAIN
+                | HAS_GAP_WATCH);
+        watch.save(state);
+        gapWatch.save(state);
+        if (edits != null) {
+            edits.save(state);
+        }
+        if (secondForm) {
+            openLine.save(state);
+        }
+    }
+
+    /**
+     * Goes on from what {@link #save} wrote, in this release or an earlier one.
+     *
+     * @param outputIsEmpty true if it is known that not a byte has been written
+     */
+    public void restore(DataInput state, long savedChecksum, boolean outputIsEmpty) throws IOException {
+        checksum = new Checksum(savedChecksum);
+        nextLine = state.readLong();
+        nextPart = state.readLong();
+        begun = state.readBoolean();
+        writer.restore(state);
+        edits = null;
+        int form = state.readUnsignedByte();
+        boolean secondForm = (form & HAS_SECOND_FORM) != 0;
+        hasGaps = (form & HAS_GAPS) != 0;
+        watch = new ChainTracker();
+        gapWatch = new GapTracker(watch);
+        if ((form & HAS_CHAIN) != 0) {
+            watch.restore(state);
+        }
+        if ((form & HAS_GAP_WATCH) != 0) {
+            gapWatch.restore(state);
+        } else {
+            gapWatch.meetChain(watch.chain());
+        }
+        if ((form & HAS_EDITS) != 0) {
+            edits = new DeferredEdits(openLine, conversion, watch, gapWatch, true, hasGaps);
+            edits.restore(state, secondForm, outputIsEmpty);
+        }
+        if (secondForm) {
+            openLine.restore(state);
+        } else {
+            openLine.forgetParts();
+        }
+    }
+
+    private boolean isAtStart() {
+        return nextLine == 1 && nextPart == 0;
+    }
+
+    /** Refuses or warns where a changed chain, or missing records, may have cost an edit its place. */
+    private void checkChain(RecordHeaders tags, TransformChain onSink, RecordArrival arrival, DoubtHandler doubts)
+            throws IOException {
+        if (!watch.isUnchanged(tags, onSink)) {
+            watch.meet(tags, onSink, progress(), doubts);
+            gapWatch.meetChain(watch.chain());
+        }
+        if (gapWatch.needsCheck(arrival)) {
+            gapWatch.checkBefore(
+                    tags, arrival, progress(), edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
+        }
+    }
+
+    private boolean hasOutput() {
+        return edits == null ? nextLine > 1 : edits.hasOutput();
+    }
+
+    private ChainTracker.FilePoint progress() {
+        return new ChainTracker.FilePoint(
+                nextLine, isAtStart(), isInsideLine(), hasOutput(), edits == null ? Set.of() : edits.settingsMet());
+    }
+
+    private RecordArrival arrival(RecordHeaders tags, Gaps gaps) {
+        if (fit(tags) != Sequence.GAP) {
+            return isAtStart() ? RecordArrival.FIRST : RecordArrival.NEXT;
+        }
+        return !isAtStart()
+                ? RecordArrival.AFTER_GAP
+                : gaps == Gaps.ALLOWED ? RecordArrival.FIRST_KEPT : RecordArrival.START_LOST;
+    }
+
+    /** The rest of the line under way is missing. */
+    private void giveUpLine(DoubtHandler doubts, LineObserver observer) throws IOException {
+        if (edits != null) {
+            edits.forgetLine();
+        }
+        openLine.drop();
+        if (writer.midLine()) {
+            doubts.raise("line " + nextLine + " is cut short: its rest is missing, and its start has been written."
+                    + " If a Filter removed the rest, use DropLines");
+            endBrokenLine();
+        } else {
+            observer.warning("line " + nextLine + " is left out, since a part of it is missing");
+        }
+        nextPart = 0;
+    }
+
+    private void endBrokenLine() throws IOException {
+        if (writer.midLine()) {
+            writer.end(writer.usualEnding());
+        }
+    }
+
+    /** @param broken the record is a part of a line that is left out */
+    private void writeText(LineRecord record, RecordArrival arrival, boolean broken, LineObserver observer)
+            throws IOException {
+        RecordHeaders tags = record.tags();
+        Encoding encoding = tags.encoding;
+        byte[] bytes;
+        try {
+            bytes = record.bytes();
+        } catch (UnwritableTextException e) {
+            if (conversion.charset() == null) {
+                throw e;
+            }
+            // The value was changed on the way, and the output charset may have what the file's own lacks.
+            encoding = Encoding.utf8();
+            bytes = encoding.encode((String) record.value());
+        }
+        openLine.source(encoding);
+        if (!begun) {
+            writer.begin(tags.bom || tags.bomInValue || tags.bomEarlier);
+            checksum.add(tags.bom ? tags.encoding.bom() : new byte[0]);
+            begun = true;
+        }
+        boolean hidesEdits = arrival.followsGap() && watch.filtersLate();
+        if (edits != null || tags.isTransformed() || !tags.endChecks.isEmpty() || hidesEdits) {
+            RecordLines lines = RecordLines.read(tags, bytes, encoding);
+            writeTransformed(broken ? lines.with(List.of()) : lines, tags, arrival, observer);
+        } else if (!broken) {
+            writePlain(bytes, encoding, tags, observer);
+        }
+        if (tags.last) {
+            writer.finish();
+        }
+    }
+
+    private void writePlain(byte[] bytes, Encoding encoding, RecordHeaders tags, LineObserver observer)
+            throws IOException {
+        if (nextPart > 0 || tags.more > 0) {
+            RecordLines lines = RecordLines.read(tags, bytes, encoding);
+            openLine.takeIn(lines, tags, nextPart, firstNew(tags), new DoubtHandler(tags, observer));
+        }
+        if (tags.more == 0) {
+            openLine.release();
+        }
+        if (tags.lines > 0 && tags.line >= nextLine && nextPart == 0 && conversion.keepsLines()) {
+            copyBlock(bytes, encoding, tags, observer);
+        } else if (tags.lines > 0) {
+            writeBlock(bytes, encoding, tags, observer);
+        } else if (tags.marker == RecordHeaders.Marker.NONE) {
+            int written = alreadyWritten(tags, bytes);
+            openLine.text(bytes, written, bytes.length - written, tags.more > 0);
+            checksum.add(bytes, written, bytes.length - written);
+            if (tags.more == 0 && tags.eol != null) {
+                checksum.add(tags.eol, encoding);
+                endLine(tags.eol, tags.fixed, observer);
+            }
+        }
+    }
+
+    private void writeTransformed(RecordLines lines, RecordHeaders tags, RecordArrival arrival, LineObserver observer)
+            throws IOException {
+        if (edits == null) {
+            edits = new DeferredEdits(openLine, conversion, watch, gapWatch, !arrival.startsOutput(), hasGaps);
+        }
+        // A line that came in parts may come again whole, and edited. If it is all still held, that version counts.
+        boolean goesOn = nextPart > 0 && tags.line <= nextLine;
+        if (goesOn && tags.part == 0 && tags.holdsText() && !writer.midLine()) {
+            edits.forgetLine();
+            openLine.drop();
+            goesOn = false;
+        }
+        openLine.takeIn(lines, tags, goesOn ? nextPart : 0, firstNew(tags), new DoubtHandler(tags, observer));
+        edits.begin(tags, arrival, nextLine, goesOn ? nextPart : 0, lines.encoding(), observer);
+        for (int index = firstNew(tags); tags.holdsText() && index < lines.count(); index++) {
+            long line = tags.line + index;
+            long written = goesOn && line == nextLine ? Math.max(0, nextPart - tags.part) : 0;
+            List<Piece> pieces = lines.of(index);
+            edits.startLine(line);
+            for (Piece piece : pieces) {
+                edits.accept(piece.without((int) Math.min(written, piece.length)));
+                written = 0;
+            }
+        }
+        edits.end(tags, nextLine);
+    }
+
+    /** Writes a block that is all new in one go. Only its last ending goes by itself, since it may be the file's last. */
+    private void copyBlock(byte[] block, Encoding encoding, RecordHeaders tags, LineObserver observer)
+            throws IOException {
+        LineScanner lines = LineScanner.of(block, encoding, tags.rule);
+        Separator lastEnding = Separator.NONE;
+        int textEnd = 0;
+        int end = 0;
+        while (lines.next(Integer.MAX_VALUE - 1)) {
+            observer.line(lines.ending());
+            if (lines.terminated()) {
+                lastEnding = lines.ending();
+                textEnd = lines.offset() + lines.textLength();
+                end = textEnd + lines.endingLength();
+            }
+        }
+        if (end > 0) {
+            writer.text(block, 0, textEnd);
+            writer.end(lastEnding);
+        }
+        writer.text(block, end, block.length - end);
+        checksum.add(block);
+    }
+
+    private void writeBlock(byte[] block, Encoding encoding, RecordHeaders tags, LineObserver observer)
+            throws IOException {
+        LineScanner lines = LineScanner.of(block, encoding, tags.rule);
+        boolean fixed = tags.rule.kind() == SeparatorRule.RuleType.FIXED;
+        int firstNew = block.length;
+        for (long line = tags.line; lines.next(Integer.MAX_VALUE - 1); line++) {
+            if (line >= nextLine) {
+                int written = (int) Math.min(lines.textLength(), line == nextLine ? nextPart : 0);
+                firstNew = Math.min(firstNew, (int) lines.position() + written);
+                writer.text(lines.buffer(), lines.offset() + written, lines.textLength() - written);
+                endLine(lines.ending(), fixed && lines.terminated(), observer);
+            }
+        }
+        checksum.add(block, firstNew, block.length - firstNew);
+    }
+
+    /** The index of a record's first line that has not been written to its end. */
+    private int firstNew(RecordHeaders tags) {
+        return (int) Math.max(0, nextLine - tags.line);
+    }
+
+    /** How many of a line's or a part's bytes came in earlier records, which were cut at other places. */
+    private int alreadyWritten(RecordHeaders tags, byte[] bytes) {
+        return (int) Math.min(bytes.length, tags.line == nextLine ? Math.max(0, nextPart - tags.part) : 0);
+    }
+
+    private void endLine(Separator ending, boolean fixed, LineObserver observer) throws IOException {
+        if (fixed || !ending.isNone()) {
+            writer.end(ending);
+        }
+        observer.line(ending);
+    }
+
+    private boolean isAhead(long line, long part) {
+        return line > nextLine || (line == nextLine && part > nextPart);
+    }
+}

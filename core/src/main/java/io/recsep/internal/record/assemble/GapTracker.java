@@ -1,0 +1,238 @@
+package io.recsep.internal.record.assemble;
+
+import io.recsep.internal.edit.EditFailedException;
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.edit.StepCodec;
+import io.recsep.internal.record.EditHeader;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.edit.PrependTracker;
+import io.recsep.internal.record.edit.TransformChain;
+import io.recsep.internal.record.edit.TransformChain.Member;
+import io.recsep.internal.record.edit.TransformChain.Trait;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What missing records may have cost one file's edits. A record's notes go missing with it, so the chain has to tell. A
+ * Filter that comes first does no harm. A later one also removes what the edits before it have left to the sink.
+ */
+final class GapTracker {
+    private static final String LOST_COUNT =
+            "an edit goes by line numbers, and has lost its count at line %d: it follows"
+                    + " or has followed a transform that adds or drops lines, and records are missing. Put the one with line"
+                    + " numbers first";
+
+    private static final String UNSEEN_LINES =
+            "lines are missing before line %d, and an edit with line numbers, a limit or"
+                    + " a range has not seen them. That is right only if a Filter that is first in the chain removed them";
+
+    private static final String BORROWED_ENDING =
+            "lines are missing before line %d, which has no ending, so the new lines"
+                    + " beside it may not end as the line before it did";
+
+    private static final String PASSED_OVER = "lines are missing, and the one that an edit names by its number may be"
+            + " among them or past the end, so that edit may not have been made";
+
+    private static final String UNKNOWN_START = "the first lines are missing, and nothing shows that the present"
+            + " transforms removed them, so an edit with line or lines may be in the wrong place. The causes are a changed"
+            + " config, lost records, a sink that restarted while it removed them, or a removal that leaves no sign";
+
+    private static final String UNSPELLED =
+            "all lines before line %d are missing, and so may be those that a Splice put among"
+                    + " them. Drop lines only by DropLines without remove, or put the Splice last if it has line=0";
+
+    private static final String HIDDEN_PREPEND =
+            "the first lines are missing, and with them may be those that a Splice put before the first, or the one that its"
+                    + " predicate went by. Put the Splice after the transforms that remove records";
+
+    private static final String WITHOUT_REMOVE =
+            ". recsep's sink does not need remove=true, so set it only in another sink's connector";
+
+    private static final String FORMER_REMOVE =
+            ". A former config had remove=true, which may have taken them. The source"
+                    + " remembers that until the file is sent again, and the sink for staged.timeout.ms";
+
+    private final ChainTracker watch;
+
+    /** The numbered edits that have followed a transform that adds or drops lines: how many have each settings' hash. */
+    private final Map<String, Integer> renumbered = new TreeMap<>();
+
+    /** Whether one of the file's chains has had a DropLines with {@code remove}. */
+    private boolean removes;
+
+    private boolean hasGaps;
+    private boolean saidUnseen;
+    private boolean saidBorrowed;
+
+    GapTracker(ChainTracker watch) {
+        this.watch = watch;
+    }
+
+    /** Call it for each chain that the file's records come through. */
+    void meetChain(TransformChain chain) {
+        removes |= chain.removesLines();
+        for (Member edit : chain.members()) {
+            String settings = edit.settings();
+            if (edit.has(Trait.NUMBERED)
+                    && chain.before(settings).has(Trait.RENUMBERS)
+                    && renumbered.size() < EditHeader.MAX_EDITS) {
+                renumbered.merge(settings, chain.equalEdits(settings).size(), Math::max);
+            }
+        }
+    }
+
+    /** Tells whether a record needs {@link #checkBefore}, as nearly none does. */
+    boolean needsCheck(RecordArrival arrival) {
+        return arrival.followsGap() || (hasGaps && removes && !renumbered.isEmpty());
+    }
+
+    /**
+     * Call it before a record's lines are written.
+     *
+     * @param done the settings of each edit that has no line left to count
+     */
+    void checkBefore(
+            RecordHeaders tags,
+            RecordArrival arrival,
+            ChainTracker.FilePoint progress,
+            List<String> done,
+            DoubtHandler doubts)
+            throws EditFailedException {
+        hasGaps = true;
+        removes |= tags.removeEarlier && lacksStart(tags, arrival);
+        if (removes) {
+            checkCounts(progress.line(), done, doubts);
+        }
+        if (arrival == RecordArrival.FIRST_KEPT || (arrival == RecordArrival.AFTER_GAP && !progress.hasOutput())) {
+            checkStart(tags, arrival, doubts);
+        }
+    }
+
+    /**
+     * Call it once a record's lines are written, and before the file is finished.
+     *
+     * @param expected the line that the record would have started with, had none been missing just before it
+     */
+    void checkAfter(RecordHeaders tags, long expected, List<TrackedEdit> edits, DoubtHandler doubts)
+            throws EditFailedException {
+        boolean unseen = watch.filtersLate();
+        boolean passedOver = false;
+        for (TrackedEdit edit : edits) {
+            EditStage stage = edit.stage;
+            boolean filteredFirst = edit.listed && watch.chain().has(Trait.REMOVES_RECORDS);
+            unseen |= !edit.givenUp && edit.remembersMatches() && !filteredFirst;
+            if (!saidBorrowed && stage != null && stage.borrowedEnding() && !edit.prepends()) {
+                saidBorrowed = true;
+                report(BORROWED_ENDING.formatted(tags.line), doubts);
+            }
+            passedOver |= edit.step instanceof EditStep.SpliceAt splice
+                    && expected <= splice.line()
+                    && splice.line() < tags.line;
+        }
+        for (String spelling : tags.endChecks) {
+            EditStep step = StepCodec.parseHeader(spelling, "recsep.edits.end");
+            passedOver |= !surelyFits(step, EditHeader.hash(spelling), tags, edits);
+        }
+        if (unseen && !saidUnseen) {
+            saidUnseen = true;
+            report(UNSEEN_LINES.formatted(tags.line), doubts);
+        }
+        if (passedOver) {
+            report(PASSED_OVER, doubts);
+        }
+    }
+
+    /**
+     * Under {@code remove}, an edit that may be wrong is a doubt like any other. Release 1.0.0 published files with gaps
+     * of other causes, so there it is a warning.
+     */
+    void report(String reason, DoubtHandler doubts) throws EditFailedException {
+        if (removes) {
+            doubts.raise(reason + (watch.chain().removesLines() ? WITHOUT_REMOVE : FORMER_REMOVE));
+        } else {
+            doubts.observer().warning(reason);
+        }
+    }
+
+    /** DropLines may have removed the very records whose notes would show that an edit has lost its count. */
+    private void checkCounts(long line, List<String> done, DoubtHandler doubts) throws EditFailedException {
+        for (Map.Entry<String, Integer> edits : renumbered.entrySet()) {
+            if (Collections.frequency(done, edits.getKey()) < edits.getValue() && watch.lose(edits.getKey())) {
+                report(LOST_COUNT.formatted(line), doubts);
+            }
+        }
+        renumbered.clear();
+    }
+
+    /** Tells whether the first lines are missing, and nothing shows what chain they have met. */
+    private static boolean lacksStart(RecordHeaders tags, RecordArrival arrival) {
+        return arrival == RecordArrival.FIRST_KEPT && !tags.startSeen;
+    }
+
+    private void checkStart(RecordHeaders tags, RecordArrival arrival, DoubtHandler doubts) throws EditFailedException {
+        TransformChain chain = watch.chain();
+        if (lacksStart(tags, arrival) && (chain.has(Trait.NUMBERED) || chain.has(Trait.PREPENDS))) {
+            report(UNKNOWN_START, doubts);
+        }
+        List<String> named =
+                EditIdentity.of(tags).stream().map(EditIdentity::settings).toList();
+        if (chain.has(edit -> edit.has(Trait.PREPENDS)
+                && chain.after(edit.settings()).has(Trait.REMOVES_RECORDS)
+                && (edit.has(Trait.GUARDED) || !named.contains(edit.settings())))) {
+            report(HIDDEN_PREPEND, doubts);
+        }
+        for (int index = 0; arrival == RecordArrival.FIRST_KEPT && index < named.size(); index++) {
+            EditHeader note = tags.edits.get(index);
+            if (note.linesSeen() > PrependTracker.SPELLED_LINES
+                    && note.step().isEmpty()
+                    && mayLoseLines(named.get(index))) {
+                report(UNSPELLED.formatted(tags.line), doubts);
+            }
+        }
+    }
+
+    /** Tells whether a numbered edit may be a Splice whose new lines have gone missing with the start. */
+    private boolean mayLoseLines(String settings) {
+        TransformChain equal = watch.chain().equalEdits(settings);
+        boolean onlyRemove = removes && !watch.chain().has(Member::isFilter);
+        return equal.size() == 0 || equal.has(Trait.PREPENDS) || (equal.has(Trait.ADDS_LINES) && !onlyRemove);
+    }
+
+    private boolean surelyFits(EditStep step, String settings, RecordHeaders end, List<TrackedEdit> edits) {
+        // The record that has an edit's last line spells it. Lines that were to be dropped are not missed.
+        boolean hasItsLines = step instanceof EditStep.DeleteLines && step.linesNeeded() < end.line;
+        for (TrackedEdit edit : edits) {
+            EditStage stage = edit.stage;
+            if (edit.name.settings().equals(settings)
+                    && (stage == null ? hasItsLines : step.linesNeeded() <= stage.linesSeen())) {
+                return true;
+            }
+        }
+        // If nothing else can have removed those lines, DropLines has. One that has lost its count is reported already.
+        return hasItsLines && (removes || end.tested.tests().isEmpty());
+    }
+
+    void save(DataOutput state) throws IOException {
+        state.writeBoolean(removes);
+        state.writeBoolean(hasGaps);
+        state.writeByte(renumbered.size());
+        for (Map.Entry<String, Integer> edits : renumbered.entrySet()) {
+            state.writeUTF(edits.getKey());
+            state.writeShort(edits.getValue());
+        }
+    }
+
+    void restore(DataInput state) throws IOException {
+        removes = state.readBoolean();
+        hasGaps = state.readBoolean();
+        for (int left = state.readUnsignedByte(); left > 0; left--) {
+            renumbered.put(state.readUTF(), state.readUnsignedShort());
+        }
+    }
+}

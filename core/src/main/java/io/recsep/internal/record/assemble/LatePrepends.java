@@ -1,0 +1,123 @@
+package io.recsep.internal.record.assemble;
+
+import io.recsep.Separator;
+import io.recsep.internal.record.EditHeader;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.edit.TransformChain;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes the lines that a Splice puts before a file's first, where no record brings them, since that first line is gone. */
+final class LatePrepends {
+    private static final String AFTER_GAP = "its first line is gone, so the sink itself writes the lines that a Splice"
+            + " puts before it, and later transforms may not have seen them. That is right if the Splice is last"
+            + " in the chain. Otherwise put it last, or before the transform that drops the line";
+
+    private static final String AFTER_RESTART = "its first lines were dropped, and after a restart the transforms that"
+            + " follow a Splice have not seen the lines that it puts before the first. Put the Splice last";
+
+    interface Wiring {
+        /** Has each of these edits' stages feed the next, and the last one the file. */
+        void connect(List<TrackedEdit> edits) throws IOException;
+    }
+
+    private final TrackedEdits known;
+    private final ChainTracker watch;
+    private final GapTracker gaps;
+    private final Wiring wiring;
+    private boolean saidAfterGap;
+
+    LatePrepends(TrackedEdits known, ChainTracker watch, GapTracker gaps, Wiring wiring) {
+        this.known = known;
+        this.watch = watch;
+        this.gaps = gaps;
+        this.wiring = wiring;
+    }
+
+    /** Call it before a route is given up, since it shows which edits follow a Splice. */
+    static void rememberFollowers(List<TrackedEdit> route) {
+        for (int index = 0; index < route.size(); index++) {
+            TrackedEdit edit = route.get(index);
+            edit.followers = edit.isOwed() ? List.copyOf(route.subList(index + 1, route.size())) : List.of();
+        }
+    }
+
+    /**
+     * Writes them if the record has the first line that is left, and lacks them.
+     *
+     * @param named the edit of each of the record's notes
+     * @param tooLate whether a line has been written
+     */
+    void before(
+            RecordHeaders tags, List<TrackedEdit> named, List<TrackedEdit> route, boolean tooLate, DoubtHandler doubts)
+            throws IOException {
+        for (int index = 0; index < named.size(); index++) {
+            TrackedEdit edit = named.get(index);
+            EditHeader note = tags.edits.get(index);
+            if (tooLate || edit.bypassed || edit.givenUp || (!note.waits() && tags.startsFile())) {
+                edit.settle();
+            } else if (edit.isOwed() && note.waits() && known.hasGaps) {
+                check(edit, true, doubts);
+            } else if (edit.isOwed() && !note.waits() && !route.contains(edit)) {
+                if (note.lastEnding() != null) {
+                    check(edit, !edit.followers.isEmpty(), doubts);
+                    write(edit, note.lastEnding());
+                } else if (tags.more > 0) {
+                    edit.settle();
+                    doubts.raise("the lines that a Splice puts before the first are lost, since line " + tags.line
+                            + " has come again through other edits than before");
+                }
+            }
+        }
+    }
+
+    /** Writes them if the file ends with no line left. An edit on the route does that itself when it is finished. */
+    void atEnd(List<TrackedEdit> route, DoubtHandler doubts) throws IOException {
+        rememberFollowers(route);
+        for (TrackedEdit edit : known.all()) {
+            if (edit.bypassed) {
+                edit.settle();
+            }
+            if (edit.isOwed() && !edit.givenUp) {
+                if (known.all().stream().anyMatch(known::missedLines)) {
+                    check(edit, route.contains(edit) || !edit.followers.isEmpty(), doubts);
+                }
+                if (!route.contains(edit)) {
+                    write(edit, Separator.platform());
+                }
+            }
+        }
+    }
+
+    /**
+     * The lines must go through the later edits. No predicate can choose them, and among missing lines they have no
+     * number.
+     *
+     * @param knowsFollowers whether a record has spelled the later edits
+     */
+    private void check(TrackedEdit edit, boolean knowsFollowers, DoubtHandler doubts) throws IOException {
+        TransformChain later = watch.chain().after(edit.name.settings());
+        boolean isRight = !later.has(TransformChain.Trait.GUARDED)
+                && (knowsFollowers || !later.has(TransformChain.Trait.EDITS))
+                && !(known.hasGaps && later.has(TransformChain.Trait.NUMBERED));
+        if (edit.listed && isRight) {
+            return;
+        } else if (edit.listed && !known.hasGaps) {
+            doubts.raise(AFTER_RESTART);
+        } else if (!saidAfterGap) {
+            saidAfterGap = true;
+            gaps.report(AFTER_GAP, doubts);
+        }
+    }
+
+    private void write(TrackedEdit edit, Separator ending) throws IOException {
+        List<TrackedEdit> way = new ArrayList<>(List.of(edit));
+        way.addAll(edit.followers);
+        wiring.connect(way);
+        if (edit.stage != null) {
+            edit.stage.lastEnding(ending);
+            edit.stage.finish();
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package io.recsep.internal.record.assemble;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.lines.LineWriter;
+import io.recsep.internal.record.Checksum;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.util.ByteBuilder;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+
+/**
+ * The line that the sink has had only some parts of, on its way to the writer. Where the rest may never come, the parts
+ * are held back. Where the line comes again, a checksum tells whether it still starts as it did.
+ */
+final class PartialLine {
+    private final LineWriter writer;
+    private Encoding encoding = Encoding.utf8();
+    private ByteBuilder held = new ByteBuilder();
+    private boolean holds;
+
+    /** Of the parts as they came, before any edit that the sink makes. */
+    private Checksum parts = new Checksum(0);
+
+    PartialLine(LineWriter writer) {
+        this.writer = writer;
+    }
+
+    LineWriter writer() {
+        return writer;
+    }
+
+    /** Says whether parts are held back from here on, as far as they fit. */
+    void hold(boolean holds) {
+        this.holds = holds;
+    }
+
+    /** Says what the text from here on is in. */
+    void source(Encoding next) throws IOException {
+        if (!next.equals(encoding)) {
+            release();
+            encoding = next;
+        }
+        writer.source(next);
+    }
+
+    /**
+     * Notes a record that may have some of this line.
+     *
+     * @param had how many of the line's bytes came before; 0 if the record starts a new line
+     * @param index which of the record's lines it is
+     */
+    void takeIn(RecordLines lines, RecordHeaders tags, long had, int index, DoubtHandler doubts) throws IOException {
+        if (had == 0 && tags.more == 0) {
+            return;
+        }
+        List<Piece> pieces = index < lines.count() ? lines.of(index) : List.of();
+        Piece line = pieces.isEmpty() ? Piece.of(new byte[0], Piece.Completeness.PART, Separator.NONE) : pieces.get(0);
+        int repeated = (int) Math.min(line.length, Math.max(0, had - tags.part));
+        if (had > 0 && tags.part == 0 && tags.holdsText() && parts.value() != Checksum.UNKNOWN) {
+            Checksum again = new Checksum(0);
+            again.add(line.bytes, line.offset, repeated);
+            if (again.value() != parts.value()) {
+                doubts.raise(
+                        "line " + (tags.line + index) + " has come again, edited otherwise than the part of it that"
+                                + " is written; a transform was changed, or has a predicate");
+            }
+        }
+        parts = had == 0 ? new Checksum(0) : parts;
+        parts.add(line.bytes, line.offset + repeated, line.length - repeated);
+    }
+
+    /** @param continues whether the line goes on in a later call */
+    void text(byte[] bytes, int offset, int length, boolean continues) throws IOException {
+        if (holds && continues && !writer.midLine() && held.length() + (long) length <= EditStage.MAX_LINE_BYTES) {
+            held.add(bytes, offset, length);
+        } else {
+            release();
+            writer.text(bytes, offset, length);
+        }
+    }
+
+    /** What is held back. It is lent. */
+    Piece heldParts() {
+        return held.asPart();
+    }
+
+    void release() throws IOException {
+        if (held.length() > 0) {
+            Piece start = heldParts();
+            drop();
+            writer.text(start.bytes, 0, start.length);
+        }
+    }
+
+    void drop() {
+        held = new ByteBuilder();
+    }
+
+    /** The parts so far are not known. */
+    void forgetParts() {
+        parts.forget();
+    }
+
+    void save(DataOutput state) throws IOException {
+        state.writeLong(parts.value());
+        state.writeUTF(encoding.charset().name());
+        held.save(state);
+    }
+
+    void restore(DataInput state) throws IOException {
+        parts = new Checksum(state.readLong());
+        encoding = Encoding.of(Charset.forName(state.readUTF()));
+        held = ByteBuilder.restore(state, EditStage.MAX_LINE_BYTES);
+    }
+}

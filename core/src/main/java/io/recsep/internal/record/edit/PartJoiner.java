@@ -1,0 +1,77 @@
+package io.recsep.internal.record.edit;
+
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.util.ByteBuilder;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Puts lines that come in parts together again for a predicate: one for each file, and 16 MiB in all. */
+final class PartJoiner {
+    private static final int MAX_LINES = 16_384;
+
+    static final class JoinedLine {
+        /** Whether the condition held for any part so far, and for the first. */
+        boolean found;
+
+        boolean foundInFirst;
+
+        private final ByteBuilder bytes = new ByteBuilder();
+        private final long number;
+        private final Encoding encoding;
+        private long nextPart;
+        private List<Piece> whole = List.of();
+
+        private JoinedLine(long number, Encoding encoding) {
+            this.number = number;
+            this.encoding = encoding;
+        }
+
+        /** Once its last part has come. */
+        RecordLines whole() {
+            return RecordLines.of(whole, encoding);
+        }
+    }
+
+    private final Map<String, JoinedLine> byFile = new LinkedHashMap<>();
+    private long held;
+
+    /** Returns the line that this part belongs to, or null if some of it is not here, as after a restart. */
+    @Nullable
+    JoinedLine add(RecordHeaders tags, RecordLines part) {
+        JoinedLine line = byFile.remove(tags.file);
+        held -= line == null ? 0 : line.bytes.length();
+        if (tags.part == 0) {
+            line = new JoinedLine(tags.line, part.encoding());
+        }
+        List<Piece> pieces = part.all();
+        if (line == null
+                || line.number != tags.line
+                || line.nextPart != tags.part
+                || !line.encoding.equals(part.encoding())
+                || pieces.size() != 1) {
+            return null;
+        }
+        Piece piece = pieces.get(0);
+        line.bytes.add(piece);
+        line.nextPart = tags.more;
+        if (tags.more == 0) {
+            line.whole = List.of(line.bytes.take(piece.kind, piece.ending));
+            return line;
+        }
+        byFile.put(tags.file, line);
+        held += line.bytes.length();
+        Iterator<JoinedLine> oldest = byFile.values().iterator();
+        while (held > EditStage.MAX_LINE_BYTES || byFile.size() > MAX_LINES) {
+            held -= oldest.next().bytes.length();
+            oldest.remove();
+        }
+        return line;
+    }
+}

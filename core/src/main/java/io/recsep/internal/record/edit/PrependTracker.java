@@ -1,0 +1,36 @@
+package io.recsep.internal.record.edit;
+
+import io.recsep.internal.record.RecordHeaders;
+import java.util.Objects;
+
+/**
+ * Which of the latest files have got the lines that go before their first. That first line is not always in the first
+ * record, since an earlier transform may have dropped it. This memory only spares records from waiting: the sink writes
+ * the same file without it.
+ */
+public final class PrependTracker {
+    /** For so many lines after its place, each record spells a Splice, in case all before it are filtered out. */
+    public static final long SPELLED_LINES = 1000;
+
+    enum PrependState {
+        UNKNOWN,
+        OWED,
+        SETTLED
+    }
+
+    private final RecentFiles<PrependState> files = new RecentFiles<>();
+
+    PrependState of(RecordHeaders tags) {
+        return tags.startsFile()
+                ? PrependState.OWED
+                : Objects.requireNonNullElse(files.get(tags), PrependState.UNKNOWN);
+    }
+
+    boolean isUnseen(RecordHeaders tags) {
+        return files.get(tags) == null;
+    }
+
+    void set(RecordHeaders tags, PrependState state) {
+        files.put(tags, state);
+    }
+}

@@ -1,0 +1,28 @@
+package io.recsep.internal.record.edit;
+
+import io.recsep.internal.record.RecordHeaders;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What is remembered of each of the latest files, by their ids. It forgets the one that it has not met for longest. */
+final class RecentFiles<V> {
+    private static final int MAX_FILES = 16_384;
+
+    private final Map<String, V> files = new LinkedHashMap<>(16, 0.75f, true);
+
+    @Nullable
+    V get(RecordHeaders tags) {
+        return files.get(tags.file);
+    }
+
+    void remove(RecordHeaders tags) {
+        files.remove(tags.file);
+    }
+
+    void put(RecordHeaders tags, V memory) {
+        if (files.put(tags.file, memory) == null && files.size() > MAX_FILES) {
+            files.remove(files.keySet().iterator().next());
+        }
+    }
+}

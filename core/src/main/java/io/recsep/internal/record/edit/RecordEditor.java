@@ -1,0 +1,376 @@
+package io.recsep.internal.record.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.edit.EditFailedException;
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.edit.StepCodec;
+import io.recsep.internal.record.EditHeader;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.MessageSize;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordKind;
+import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.record.edit.LineNumberCheck.Trust;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one {@link EditStep} to records, one at a time. Where a record alone decides the result, its value shows it.
+ * Otherwise the record is left as it is, with a note that has {@code DeferredEdits} make the edit.
+ */
+public final class RecordEditor {
+    private static final int ROOM_FOR_NOTES = 64 * 1024;
+
+    private final EditStep step;
+    private final EditListener listener;
+    private final String spelling;
+    private final String hash;
+    private final ValueEditor untagged;
+    private final PrependTracker prepends = new PrependTracker();
+    private final StartSeenMarker starts = new StartSeenMarker();
+    private final LineNumberCheck numbers;
+
+    public RecordEditor(EditStep step, EditListener listener) {
+        this.step = step;
+        this.listener = listener;
+        this.spelling = StepCodec.format(step);
+        this.hash = EditHeader.hash(spelling);
+        this.numbers = new LineNumberCheck(step, hash);
+        this.untagged = new ValueEditor(step, listener);
+    }
+
+    /**
+     * Returns the edited record, which is the same object if nothing at all changes.
+     *
+     * @param key the record's key if the result must fit a Kafka message, and otherwise null
+     * @throws EditFailedException if a regex runs away, or the edit must wait and may not or no sink could place it
+     */
+    public LineRecord apply(LineRecord record, @Nullable String key) throws IOException {
+        return apply(record, key, false);
+    }
+
+    private LineRecord apply(LineRecord record, @Nullable String key, boolean removes) throws IOException {
+        RecordHeaders tags = record.tags();
+        if (tags.startPassedOver && step.needsNumbers()) {
+            listener.mayMiss(EditWarning.START_PASSED_OVER, tags);
+            return record;
+        }
+        Trust trust = numbers.meet(tags, key == null);
+        RecordKind contents = RecordKind.of(tags);
+        DeferralReason reason = tags.hasWaitingEdit() && contents != RecordKind.NO_TEXT
+                ? DeferralReason.EARLIER_EDIT
+                : reasonToWait(tags, contents);
+        if (step.prepends() && contents != RecordKind.NO_TEXT && contents != RecordKind.UNTAGGED) {
+            rememberPrepend(record);
+        }
+        if (reason != null) {
+            return waiting(record, reason);
+        } else if (tags.binary && step instanceof EditStep.ReplaceMatches) {
+            listener.caution(EditWarning.BINARY, tags);
+        }
+        return switch (contents) {
+            case NO_TEXT ->
+                tags.marker == RecordHeaders.Marker.END && !tags.binary && tags.file != null ? ended(record) : record;
+            case EMPTY_FILE ->
+                step.isNumbered() && tags.file != null ? noted(record, made(tags, tags.skipped, null)) : record;
+            case UNTAGGED -> withValue(record, untagged.editValue(record.value()));
+            case PART ->
+                step instanceof EditStep.ChangeEnding
+                        ? edit(record, contents, key, trust, removes)
+                        : passed(record, trust);
+            case WHOLE_FILE, FIRST_LINES, LATER_LINES -> edit(record, contents, key, trust, removes);
+        };
+    }
+
+    /** Does the same, but returns null in place of a record that is left with no text. */
+    public @Nullable LineRecord applyOrRemove(LineRecord record, @Nullable String key) throws IOException {
+        return switch (RecordKind.of(record.tags())) {
+            case NO_TEXT, EMPTY_FILE, PART -> kept(apply(record, key, true));
+            case UNTAGGED -> {
+                Object edited = untagged.editValue(record.value());
+                yield edited == null ? null : withValue(record, edited);
+            }
+            case WHOLE_FILE, FIRST_LINES, LATER_LINES -> {
+                LineRecord edited = apply(record, key, true);
+                if (!isRemovable(edited)) {
+                    yield kept(edited);
+                }
+                starts.meet(edited.tags(), true);
+                yield null;
+            }
+        };
+    }
+
+    /** Under a source's predicate, DropLines cannot tell whether a record is the first that is left. */
+    private LineRecord kept(LineRecord record) {
+        RecordHeaders marked = starts.meet(record.tags(), false);
+        return marked == record.tags() || TransformChain.parse(marked.chain).mayHoldBack(hash)
+                ? record
+                : new LineRecord(marked, record.value());
+    }
+
+    /** A record with no line left stays if the sink has to make an edit on it, or has to fail one. */
+    private static boolean isRemovable(LineRecord record) throws IOException {
+        RecordHeaders tags = record.tags();
+        if (!record.isEmpty() || tags.isTerminated() || tags.hasWaitingEdit()) {
+            return false;
+        }
+        for (EditHeader note : tags.edits) {
+            if (!note.step().isEmpty()
+                    && endsEarly(tags, StepCodec.parseHeader(note.step(), "recsep.edits"), note.linesSeen())) {
+                return false;
+            }
+        }
+        // An empty line among those of a fixed length has neither text nor an ending.
+        return RecordLines.read(record).all().isEmpty();
+    }
+
+    /** An unterminated line that an earlier edit has emptied is no line, so the file is shorter than its end marker says. */
+    private static boolean endsEarly(RecordHeaders tags, EditStep step, long linesSeen) {
+        return linesSeen < Math.min(tags.lineAfter() - 1, step.linesNeeded());
+    }
+
+    /** Retags a line, whatever its value is. Returns the same tags if it has no ending to change. */
+    public static RecordHeaders retag(RecordHeaders tags, Separator ending) {
+        if (!tags.isTerminated() || ending.equals(tags.eol)) {
+            return tags;
+        }
+        RecordHeaders changed = tags.copy();
+        changed.eol = ending;
+        changed.fixed = false;
+        changed.markEdited();
+        return changed;
+    }
+
+    /** Why such a record cannot decide the edit, whatever its text is; null if it may. */
+    private @Nullable DeferralReason reasonToWait(RecordHeaders tags, RecordKind contents) {
+        return switch (contents) {
+            case NO_TEXT, UNTAGGED, WHOLE_FILE -> null;
+            case EMPTY_FILE -> step.prepends() ? DeferralReason.EMPTY_FILE : null;
+            case PART -> step instanceof EditStep.ChangeEnding || leavesAlone(tags) ? null : DeferralReason.PART;
+            case FIRST_LINES, LATER_LINES -> {
+                if (step instanceof EditStep.DeleteBetween) {
+                    yield DeferralReason.RANGE;
+                } else if (step.prepends() && tags.line > 0) {
+                    boolean owed =
+                            contents == RecordKind.LATER_LINES && prepends.of(tags) == PrependTracker.PrependState.OWED;
+                    yield owed ? DeferralReason.NUMBER : null;
+                }
+                yield step.isNumbered() && !hasFileNumbers(tags) ? DeferralReason.NUMBER : null;
+            }
+        };
+    }
+
+    private static boolean hasFileNumbers(RecordHeaders tags) {
+        return tags.line > 0 && !tags.isRenumbered();
+    }
+
+    /** Tells whether the place of a line shows that the edit does not concern it. */
+    private boolean leavesAlone(RecordHeaders tags) {
+        if (step.prepends()) {
+            return prepends.of(tags) == PrependTracker.PrependState.SETTLED;
+        } else if (step instanceof EditStep.DeleteLines delete && hasFileNumbers(tags)) {
+            return !delete.deletes(tags.line);
+        }
+        return step instanceof EditStep.SpliceAt splice && hasFileNumbers(tags) && tags.line != splice.line();
+    }
+
+    private void rememberPrepend(LineRecord record) throws IOException {
+        RecordHeaders tags = record.tags();
+        PrependTracker.PrependState state = prepends.of(tags);
+        if (state == PrependTracker.PrependState.SETTLED || tags.file == null) {
+            return;
+        }
+        boolean endsLine = tags.more == 0
+                && !tags.hasWaitingEdit()
+                && !RecordLines.read(record).all().isEmpty();
+        if (state == PrependTracker.PrependState.UNKNOWN
+                && (tags.startSeen || (endsLine && tags.line <= PrependTracker.SPELLED_LINES))) {
+            listener.caution(EditWarning.START_UNSEEN, tags);
+        }
+        prepends.set(tags, endsLine ? PrependTracker.PrependState.SETTLED : state);
+    }
+
+    /** The records that spell the edit may be filtered out, so the end marker says what the sink must not miss. */
+    private LineRecord ended(LineRecord marker) throws EditFailedException {
+        RecordHeaders tags = marker.tags();
+        if (step.prepends() && prepends.isUnseen(tags)) {
+            if (tags.startSeen) {
+                listener.caution(EditWarning.START_UNSEEN, tags);
+            }
+            return noted(marker, made(tags, tags.line, null));
+        } else if (step.linesNeeded() > 0) {
+            RecordHeaders checked = tags.copy();
+            checked.endChecks = new ArrayList<>(tags.endChecks);
+            checked.endChecks.add(spelling);
+            return new LineRecord(checked, marker.value());
+        }
+        return marker;
+    }
+
+    private static LineRecord withValue(LineRecord record, @Nullable Object edited) {
+        Object value = edited != null ? edited : record.value() instanceof String ? "" : new byte[0];
+        if (value == record.value()) {
+            return record;
+        }
+        RecordHeaders tags = record.tags().copy();
+        tags.raw = null;
+        return new LineRecord(tags, value);
+    }
+
+    /** Notes a part that a numbered edit does not concern. */
+    private LineRecord passed(LineRecord record, Trust trust) throws IOException {
+        RecordHeaders tags = record.tags();
+        mayGoByNumbers(trust, false, false, tags);
+        Separator ending = null;
+        for (Piece piece :
+                tags.more > 0 ? List.<Piece>of() : RecordLines.read(record).all()) {
+            ending = piece.terminated() ? piece.ending : ending;
+        }
+        return tags.file == null ? record : noted(record, made(tags, tags.lineAfter() - 1, ending));
+    }
+
+    private LineRecord edit(LineRecord record, RecordKind contents, @Nullable String key, Trust trust, boolean removes)
+            throws IOException {
+        RecordHeaders tags = record.tags();
+        if (step instanceof EditStep.ChangeEnding set
+                && (tags.eol == null || (tags.lines == 0 && tags.layout == null))) {
+            RecordHeaders retagged = retag(tags, set.ending());
+            return retagged == tags ? record : new LineRecord(retagged, record.value());
+        } else if (step.prepends() && contents == RecordKind.LATER_LINES) {
+            // The ending is for a sink that finds this to be the first line that is left.
+            List<Piece> lines = RecordLines.read(record).all();
+            Separator ending =
+                    lines.isEmpty() ? null : lines.get(0).terminated() ? lines.get(0).ending : Separator.platform();
+            return tags.file == null ? record : noted(record, made(tags, tags.lineAfter() - 1, ending));
+        }
+        TrialEdit attempt;
+        try {
+            attempt = TrialEdit.on(record, step, contents == RecordKind.WHOLE_FILE);
+        } catch (UnwritableTextException e) {
+            boolean runaway = e instanceof EditFailedException failure && failure.isRunaway();
+            // Past its limit the edit would not have run its regex here at all.
+            if (runaway && (step.limit() == 0 || contents == RecordKind.WHOLE_FILE)) {
+                throw e;
+            }
+            return waiting(
+                    record,
+                    runaway
+                            ? DeferralReason.LIMIT
+                            : e.lacksCharacter() ? DeferralReason.CHARSET : DeferralReason.UNWRITABLE);
+        }
+        EditStage stage = attempt.stage();
+        LineRecord result = attempt.result();
+        if (needsNote(tags)) {
+            long seen = !step.isNumbered() ? 0 : Math.max(stage.linesSeen(), step.prepends() ? 1 : 0);
+            result = noted(result, made(tags, seen, stage.lastEnding()));
+        }
+        DeferralReason reason = mayGoByNumbers(trust, stage.hasEdited(), removes, tags)
+                ? reasonToWait(tags, contents, stage)
+                : DeferralReason.NUMBER;
+        if (reason == null && key != null && stage.hasEdited() && tags.file != null && outgrows(record, result, key)) {
+            reason = DeferralReason.SIZE;
+        }
+        if (reason != null) {
+            return waiting(record, reason);
+        }
+        if (stage.resizedFixedLine()) {
+            listener.caution(EditWarning.RESIZED, tags);
+        }
+        if (attempt.lostBytes()) {
+            listener.caution(EditWarning.BYTES_LOST, tags);
+        }
+        return result;
+    }
+
+    /**
+     * Tells whether what the edit has made by the file's numbers may stand, and warns if that is not sure. A record that it
+     * leaves alone never waits, since every later edit would have to wait too.
+     */
+    private boolean mayGoByNumbers(Trust trust, boolean changes, boolean removes, RecordHeaders tags)
+            throws EditFailedException {
+        // A sink's predicate may be that of such a transform, or of a Filter, behind which release 1.0.0 made the edit.
+        boolean suspect = trust == Trust.UNSURE && tags.tested.hasOneOnSink();
+        if (changes && (trust == Trust.DOUBTFUL || (suspect && removes))) {
+            return false;
+        } else if (trust == Trust.DOUBTFUL) {
+            listener.mayMiss(EditWarning.NUMBERS_UNKNOWN, tags);
+        } else if (suspect && changes) {
+            listener.mayMiss(EditWarning.NUMBERS_UNSURE, tags);
+        } else if (trust == Trust.UNSURE || (trust == Trust.LIKELY && changes && removes)) {
+            listener.caution(EditWarning.NUMBERS_UNSURE, tags);
+        }
+        return true;
+    }
+
+    /** Why what the edit has made of whole lines may be wrong; null if it is right. */
+    private @Nullable DeferralReason reasonToWait(RecordHeaders tags, RecordKind contents, EditStage stage) {
+        if (contents == RecordKind.WHOLE_FILE) {
+            boolean neverEnds = stage.rangeStart() != 0 && step instanceof EditStep.Delete delete && !delete.inverted();
+            return neverEnds ? DeferralReason.OPEN_RANGE : null;
+        } else if (step.limit() > 0 && stage.hasEdited()) {
+            return DeferralReason.LIMIT;
+        } else if (stage.usedPlatformEnding() && contents == RecordKind.LATER_LINES && tags.file != null) {
+            return DeferralReason.ENDING;
+        }
+        return step.prepends() && !stage.hasEdited() ? DeferralReason.NUMBER : null;
+    }
+
+    /** A record that grows must leave room for the notes of the transforms that follow. */
+    private static boolean outgrows(LineRecord before, LineRecord after, String key) throws IOException {
+        byte[] bytes = after.bytesOrUtf8();
+        return !new MessageSize(key, MessageSize.MAX_MESSAGE, ROOM_FOR_NOTES).fits(after, bytes, 0, bytes.length)
+                && MessageSize.content(after, bytes.length) > MessageSize.content(before, before.bytesOrUtf8().length);
+    }
+
+    /** An edit that always keeps the lines as they are, one for one, concerns neither the sink nor later edits. */
+    private boolean needsNote(RecordHeaders tags) {
+        return tags.file != null && (step.renumbers() || step.limit() > 0);
+    }
+
+    private EditHeader made(RecordHeaders tags, long linesSeen, @Nullable Separator lastEnding) {
+        // Any of the next lines may be the first after a Splice's place that a Filter lets through.
+        boolean mayComeFirst = step instanceof EditStep.SpliceAt splice
+                && (!tags.holdsText()
+                        || tags.startSeen
+                        || (tags.line >= splice.line() && tags.line - splice.line() <= PrependTracker.SPELLED_LINES));
+        // The first record may be held back or filtered out. The sink then learns here that the edit is done.
+        boolean isDone = tags.line <= step.lastLine() && step.lastLine() <= linesSeen;
+        boolean spelled =
+                step.isNumbered() && (tags.startsFile() || mayComeFirst || isDone || endsEarly(tags, step, linesSeen));
+        return new EditHeader(false, id(tags), step.renumbers(), linesSeen, lastEnding, spelled ? spelling : "");
+    }
+
+    private LineRecord waiting(LineRecord record, DeferralReason reason) throws EditFailedException {
+        RecordHeaders tags = record.tags();
+        if (tags.file == null || tags.line == 0) {
+            throw reason.withoutSink(tags.file == null ? RecordHeaders.FILE : RecordHeaders.LINE);
+        }
+        listener.waits(reason, tags);
+        return noted(record, new EditHeader(true, id(tags), step.renumbers(), 0, null, spelling));
+    }
+
+    /** The same edit twice in a chain is two edits. */
+    private String id(RecordHeaders tags) {
+        int earlier = 0;
+        for (EditHeader note : tags.edits) {
+            earlier += note.id().startsWith(hash) ? 1 : 0;
+        }
+        return earlier == 0 ? hash : hash + "-" + earlier;
+    }
+
+    private static LineRecord noted(LineRecord record, EditHeader note) throws EditFailedException {
+        RecordHeaders tags = record.tags().copy();
+        if (tags.edits.size() == EditHeader.MAX_EDITS) {
+            throw new EditFailedException("a record can go through at most " + EditHeader.MAX_EDITS + " edits");
+        }
+        tags.edits = new ArrayList<>(tags.edits);
+        tags.edits.add(note);
+        return new LineRecord(tags, record.value());
+    }
+}

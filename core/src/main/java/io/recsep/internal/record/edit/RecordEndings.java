@@ -1,0 +1,93 @@
+package io.recsep.internal.record.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.lines.EndingBytes;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordKind;
+import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.util.ByteBuilder;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** Moves endings and BOMs between a record's tags and its value. Binary records and markers have no endings. */
+public final class RecordEndings {
+    private RecordEndings() {}
+
+    /**
+     * Puts the ending and the BOM into the value. Returns the same record if they are there already.
+     *
+     * @param untagged the ending for a value that has no tag
+     */
+    public static LineRecord inline(LineRecord record, Separator untagged) throws IOException {
+        RecordHeaders tags = record.tags();
+        boolean endingInTag = tags.eol != null && !tags.eol.isNone();
+        RecordKind contents = RecordKind.of(tags);
+        boolean inTags = switch (contents) {
+            case NO_TEXT, UNTAGGED -> false;
+            case EMPTY_FILE -> tags.bom;
+            case WHOLE_FILE, FIRST_LINES, LATER_LINES, PART -> tags.bom || endingInTag;
+        };
+        if (inTags) {
+            return RecordLines.read(record).write(record, RecordLines.EndingPlacement.INLINE);
+        }
+        return contents == RecordKind.UNTAGGED && !untagged.isNone() ? appended(record, untagged) : record;
+    }
+
+    /** Moves a trailing ending, and a file's BOM, from the value into the tags, unless the tags have an ending. */
+    public static LineRecord detect(LineRecord record, SeparatorRule rule) throws IOException {
+        RecordHeaders tags = record.tags();
+        if (RecordKind.of(tags) == RecordKind.NO_TEXT || (tags.eol != null && !tags.eol.isNone())) {
+            return record;
+        } else if (tags.bomInValue || (tags.layout != null && tags.lines == 0)) {
+            return RecordLines.read(record).write(record, RecordLines.EndingPlacement.TAGGED);
+        } else if (!tags.holdsText() || tags.lines > 0 || tags.more > 0 || tags.fixed) {
+            return record;
+        }
+        RecordHeaders found = tags.copy();
+        found.bomInValue = !tags.bom && tags.line <= 1 && tags.part == 0 && startsWithBom(record);
+        RecordLines lines = RecordLines.read(new LineRecord(found, record.value()));
+        List<Piece> line = lines.all().isEmpty()
+                ? List.of()
+                : List.of(withoutEnding(lines.all().get(0), lines, rule));
+        return lines.with(List.of(line)).write(record, RecordLines.EndingPlacement.TAGGED);
+    }
+
+    private static LineRecord appended(LineRecord record, Separator ending) throws UnwritableTextException {
+        if (record.value() instanceof String text) {
+            return new LineRecord(record.tags(), text + ending.text());
+        }
+        ByteBuilder value = new ByteBuilder();
+        value.add(record.bytes());
+        value.add(EndingBytes.bytes(ending, record.tags().encoding));
+        return new LineRecord(record.tags(), value.toArray());
+    }
+
+    private static boolean startsWithBom(LineRecord record) throws UnwritableTextException {
+        return record.value() instanceof String text
+                ? text.startsWith("\ufeff") && record.tags().encoding.bom().length > 0
+                : RecordLines.bomLength(record.bytes(), record.tags().encoding) > 0;
+    }
+
+    private static Piece withoutEnding(Piece value, RecordLines lines, SeparatorRule rule) throws IOException {
+        byte[] bytes = Arrays.copyOfRange(value.bytes, value.offset, value.offset + value.length);
+        LineScanner scanner = LineScanner.of(bytes, lines.encoding(), rule);
+        Piece line = value;
+        while (scanner.next(Integer.MAX_VALUE - 1)) {
+            if (scanner.nextPosition() == bytes.length && scanner.terminated()) {
+                line = new Piece(
+                        bytes,
+                        0,
+                        bytes.length - scanner.endingLength(),
+                        Piece.Completeness.TERMINATED,
+                        scanner.ending());
+            }
+        }
+        return line;
+    }
+}

@@ -1,0 +1,66 @@
+package io.recsep.internal.record.edit;
+
+import io.recsep.internal.record.RecordHeaders;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * What the transforms of one sink task know together. Connect does not show a transform its chain, and a record that is
+ * removed carries no note. But Connect makes a task's transforms in their order, and starts the task, runs them and closes
+ * them on one thread.
+ */
+public final class SharedEditState {
+    private static final AtomicLong MADE = new AtomicLong();
+    private static final ThreadLocal<SharedEditState> OF_THREAD =
+            ThreadLocal.withInitial(() -> new SharedEditState(TransformChain.NONE));
+
+    /** Empty on another maker's sink. */
+    final TransformChain chain;
+
+    /** For each file, the first line that the task has not had. Another task gets those that come while it has the partition. */
+    private final RecentFiles<Long> nextLines = new RecentFiles<>();
+
+    private long firstToRenumber = Long.MAX_VALUE;
+
+    private SharedEditState(TransformChain chain) {
+        this.chain = chain;
+    }
+
+    /** recsep's sink tells its transforms their chain. */
+    public static void start(TransformChain chain) {
+        OF_THREAD.set(new SharedEditState(chain));
+    }
+
+    /** Call it when a task ends, since its thread may run another next. */
+    public static void end() {
+        OF_THREAD.remove();
+    }
+
+    static SharedEditState current() {
+        return OF_THREAD.get();
+    }
+
+    /** A number for a new edit, which is greater than those of the edits before it in its chain. */
+    static long nextPlace() {
+        return MADE.incrementAndGet();
+    }
+
+    /** Takes in an edit that can add or drop lines, and tells whether such an edit before it has had a record. */
+    boolean meetEdit(long place) {
+        firstToRenumber = Math.min(firstToRenumber, place);
+        return firstToRenumber < place;
+    }
+
+    /** Takes in a record that an edit or a predicate gets, and tells whether the task has had all lines before it. */
+    boolean meetLines(RecordHeaders tags) {
+        if (tags.file == null) {
+            return false;
+        }
+        Long next = nextLines.get(tags);
+        boolean isFirstInTopic = tags.startsFile() || (tags.startSeen && tags.startOffset == RecordHeaders.NO_OFFSET);
+        boolean hasHadAll = isFirstInTopic || (next != null && tags.line <= next);
+        if (hasHadAll && (next == null || next < tags.lineAfter())) {
+            nextLines.put(tags, tags.lineAfter());
+        }
+        return hasHadAll;
+    }
+}

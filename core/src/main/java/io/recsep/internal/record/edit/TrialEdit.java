@@ -1,0 +1,68 @@
+package io.recsep.internal.record.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordLines;
+import java.io.IOException;
+
+/**
+ * An edit made to one record's whole lines, as if nothing had come before them.
+ *
+ * @param result the same record if the edit applied nowhere
+ * @param stage tells what the edit did, from which the caller judges whether the result is right
+ * @param lostBytes whether bytes that were no text had to be given up
+ */
+record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
+    /** A string takes any text, so it is edited in UTF-8 if the file's charset lacks some. */
+    static TrialEdit on(LineRecord record, EditStep step, boolean wholeFile) throws IOException {
+        RecordLines lines = RecordLines.read(record.tags().eol == null ? asTerminated(record) : record);
+        try {
+            return on(record, lines, step, wholeFile);
+        } catch (UnwritableTextException e) {
+            if (!e.lacksCharacter() || !(record.value() instanceof String)) {
+                throw e;
+            }
+            return on(record, lines.in(Encoding.utf8()), step, wholeFile);
+        }
+    }
+
+    private static TrialEdit on(LineRecord record, RecordLines lines, EditStep step, boolean wholeFile)
+            throws IOException {
+        RecordHeaders tags = record.tags();
+        EditStage stage = step.start();
+        long before = step.prepends() ? 0 : Math.max(0, tags.line - 1);
+        RecordLines edited = lines.through(stage, before, wholeFile && step.prepends());
+        if (!stage.hasEdited()) {
+            return new TrialEdit(record, stage, false);
+        }
+        LineRecord result = edited.write(record, formOf(tags));
+        result.tags().markEdited();
+        if (tags.eol == null) {
+            result.tags().eol = null;
+            result.tags().layout = null;
+        }
+        boolean lostBytes = tags.raw != null
+                && !(edited.encoding().equals(tags.encoding)
+                        && RecordLines.read(result).encoding().equals(tags.encoding));
+        return new TrialEdit(result, stage, lostBytes);
+    }
+
+    /** A record that RestoreEnding has been at keeps its endings in the value. */
+    private static RecordLines.EndingPlacement formOf(RecordHeaders tags) {
+        boolean inline =
+                tags.bomInValue || (tags.lines == 0 && tags.layout != null && tags.layout.endsInValue(tags.eol));
+        return inline ? RecordLines.EndingPlacement.INLINE : RecordLines.EndingPlacement.TAGGED;
+    }
+
+    /** A file's record that has lost its ending's header is a whole line. */
+    private static LineRecord asTerminated(LineRecord record) {
+        RecordHeaders tags = record.tags().copy();
+        tags.eol = Separator.platform();
+        return new LineRecord(tags, record.value());
+    }
+}

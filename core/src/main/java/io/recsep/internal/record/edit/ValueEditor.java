@@ -1,0 +1,122 @@
+package io.recsep.internal.record.edit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.edit.EditStage;
+import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.edit.Piece;
+import io.recsep.internal.edit.StringEdits;
+import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.util.ByteBuilder;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one {@link EditStep} to text that belongs to no file: another producer's value, a field or a key. The text is a
+ * String, or bytes in UTF-8, and comes back as the same object if nothing changes. A replacement sees it whole, and
+ * every other edit sees its lines.
+ */
+public final class ValueEditor {
+    /** Ends text that is taken whole. It is no line break, so those of a replacement stay as they are written. */
+    private static final Separator WHOLE = Separator.of("\0");
+
+    private final EditStep step;
+    private final EditListener listener;
+
+    public ValueEditor(EditStep step, EditListener listener) {
+        this.step = step;
+        this.listener = listener;
+    }
+
+    /** Edits a field or a key. A limit counts within it. */
+    public Object editField(Object text) throws IOException {
+        return Objects.requireNonNull(edit(text), "only a deletion leaves no line");
+    }
+
+    /**
+     * Edits a record's value, and returns null if no line is left. Line numbers, limits and ranges count within a value
+     * of several lines. A value of one line is rather one of many, among which its place is not known.
+     */
+    @Nullable
+    Object editValue(Object text) throws IOException {
+        DeferralReason memory = step.isNumbered()
+                ? DeferralReason.NUMBER
+                : step instanceof EditStep.DeleteBetween ? DeferralReason.RANGE : null;
+        if (memory != null && lines(text).count() < 2) {
+            throw memory.withoutSink(RecordHeaders.FILE);
+        }
+        Object edited = edit(text);
+        if (edited != text && step.limit() > 0 && lines(text).count() < 2) {
+            throw DeferralReason.LIMIT.withoutSink(RecordHeaders.FILE);
+        }
+        return edited;
+    }
+
+    /** The lines of such text, after any BOM. Empty text is one empty line, and so is binary data one line. */
+    static RecordLines lines(Object text) throws IOException {
+        byte[] bytes = bytes(text);
+        byte[] body = Arrays.copyOfRange(bytes, RecordLines.bomLength(bytes, Encoding.utf8()), bytes.length);
+        return body.length == 0 || isBinary(text)
+                ? whole(body, Piece.Completeness.UNTERMINATED, Separator.NONE)
+                : RecordLines.split(body);
+    }
+
+    private @Nullable Object edit(Object text) throws IOException {
+        if (text instanceof String string && step instanceof EditStep.ChangeEnding set) {
+            return StringEdits.setEndings(string, set.ending());
+        } else if (text instanceof String string && step instanceof EditStep.ReplaceMatches replace) {
+            return StringEdits.replace(string, replace);
+        }
+        boolean replaces = step instanceof EditStep.ReplaceMatches;
+        if (isBinary(text)) {
+            listener.caution(EditWarning.NOT_TEXT, new RecordHeaders());
+        }
+        byte[] bytes = bytes(text);
+        int bom = replaces ? 0 : RecordLines.bomLength(bytes, Encoding.utf8());
+        // A stage takes an empty line without an ending for no line, so such text borrows one.
+        boolean borrowsEnding = replaces || (bytes.length == bom && !(step instanceof EditStep.ChangeEnding));
+        RecordLines lines = borrowsEnding
+                ? whole(
+                        Arrays.copyOfRange(bytes, bom, bytes.length),
+                        Piece.Completeness.TERMINATED,
+                        replaces ? WHOLE : Separator.platform())
+                : lines(text);
+        EditStage stage = step.start();
+        RecordLines edited = lines.through(stage, 0, true);
+        if (!stage.hasEdited()) {
+            return text;
+        } else if (edited.all().isEmpty()) {
+            return null;
+        }
+        ByteBuilder result = new ByteBuilder();
+        result.add(bytes, 0, bom);
+        result.add(edited.join(edited.all(), borrowsEnding));
+        return text instanceof String ? new String(result.array(), 0, result.length(), UTF_8) : result.toArray();
+    }
+
+    private static RecordLines whole(byte[] bytes, Piece.Completeness kind, Separator ending) {
+        return RecordLines.of(List.of(Piece.of(bytes, kind, ending)), Encoding.utf8());
+    }
+
+    private static byte[] bytes(Object text) throws IOException {
+        return text instanceof String string ? Encoding.utf8().encode(string) : (byte[]) text;
+    }
+
+    /** UTF-16 has NULs too, and would be ruined by an edit of single bytes. */
+    private static boolean isBinary(Object text) {
+        if (text instanceof byte[] bytes) {
+            for (byte each : bytes) {
+                if (each == 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,58 @@
+package io.recsep.internal.rewrite;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.util.Printable;
+import java.net.URI;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Names a file's backup: a suffix, or a pattern in which {@code *} is the file's name. Names pass through their URIs,
+ * which keep bytes that a string would lose in the POSIX locale.
+ */
+public final class BackupPattern {
+    private final String pattern;
+    private final Pattern shape;
+
+    public BackupPattern(String suffixOrPattern) {
+        pattern =
+                (suffixOrPattern.contains("*") ? suffixOrPattern : "*" + suffixOrPattern).replaceFirst("^(\\./)+", "");
+        if (pattern.equals("*") || pattern.startsWith("*/") || pattern.endsWith("/") || pattern.contains("\0")) {
+            throw new IllegalArgumentException(
+                    Printable.quoted(suffixOrPattern)
+                            + " names no backup; give a suffix such as .bak, or a pattern such as old/* in which * is the name");
+        }
+        shape = Pattern.compile(
+                Arrays.stream(pattern.replaceFirst("^(\\.\\./|/)+", "").split("\\*", -1))
+                        .map(Pattern::quote)
+                        .collect(Collectors.joining("[^/]+", "(?s)(.*/)?", "")));
+    }
+
+    /** A relative pattern starts from the file's own folder. */
+    public Path of(Path file) {
+        if (!file.getFileSystem().equals(FileSystems.getDefault())) {
+            return file.resolveSibling(pattern.replace("*", String.valueOf(file.getFileName())));
+        }
+        String uri = file.toUri().toASCIIString();
+        int nameStart = uri.lastIndexOf('/') + 1;
+        String backup = Arrays.stream(pattern.split("\\*", -1))
+                .map(BackupPattern::escaped)
+                .collect(Collectors.joining(uri.substring(nameStart)));
+        return Path.of(URI.create((pattern.startsWith("/") ? "file://" : uri.substring(0, nameStart)) + backup))
+                .normalize();
+    }
+
+    /** Tells whether a path, relative and with slashes, is one that this pattern gives. */
+    public boolean matches(String path) {
+        return !pattern.matches("(\\.\\./)+\\*") && shape.matcher(path).matches();
+    }
+
+    private static String escaped(String text) {
+        return HexFormat.of().withPrefix("%").formatHex(text.getBytes(UTF_8)).replace("%2f", "/");
+    }
+}

@@ -1,0 +1,137 @@
+package io.recsep.internal.rewrite;
+
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
+import io.recsep.internal.io.Publisher;
+import io.recsep.internal.io.Stat;
+import io.recsep.internal.util.Printable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Set;
+
+/**
+ * Gives a finished file its final name, in such a way that a failure never takes both it and the file that it replaces.
+ *
+ * <p>SMB refuses a rename over a file that is open. Linux's client then deletes that file and tries again, which fails
+ * too, and the file goes when its reader closes it. So on SMB the old file is first renamed aside, which either works
+ * or changes nothing.
+ */
+final class FileReplacer {
+    private static final ShortLivedCache<Path, Set<Path>> LISTINGS = new ShortLivedCache<>();
+
+    /** The rename failed and may have deleted the target, so the caller must not delete the new file. */
+    static final class TargetLostException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        TargetLostException(Path kept, IOException cause) {
+            super(
+                    "it could not be replaced, and the attempt may have deleted it; the new version is kept as "
+                            + Printable.of(kept) + ": " + Printable.cause(cause),
+                    cause);
+        }
+    }
+
+    private final Disk disk;
+    private final Publisher publisher;
+
+    /** The new name is durable once the caller has synced the publisher. */
+    FileReplacer(Disk disk, Publisher publisher) {
+        this.disk = disk;
+        this.publisher = publisher;
+    }
+
+    void rename(Path file, Path target) throws IOException {
+        Stat old = disk.stat(target);
+        if (old == null) {
+            publisher.rename(file, target);
+        } else if (FileSystemTypes.isSmb(Publisher.parent(target))) {
+            inTwoSteps(file, asListed(target));
+        } else {
+            inOneStep(file, target, old);
+        }
+    }
+
+    /** Between the steps the target's name is free. A process that is killed there leaves both versions beside it. */
+    void inTwoSteps(Path file, Path target) throws IOException {
+        Path aside = AtomicFileWriter.nameForVersion(target, "old");
+        try {
+            disk.rename(target, aside);
+        } catch (IOException e) {
+            throw new IOException("it cannot be replaced; another program may have it open: " + Printable.cause(e), e);
+        }
+        try {
+            publisher.rename(file, target);
+        } catch (IOException e) {
+            putBack(aside, target, e);
+            throw e;
+        }
+        try {
+            publisher.sync();
+            disk.delete(aside);
+        } catch (IOException e) {
+            throw new IOException(
+                    "the new content is in place, but the old is left as " + Printable.of(aside) + ": "
+                            + Printable.cause(e),
+                    e);
+        }
+    }
+
+    /** SMB finds a file by its name in any letter case, and a rename to the name as typed would change the case. */
+    Path asListed(Path file) throws IOException {
+        Path folder = Publisher.parent(file);
+        Set<Path> listed = LISTINGS.get(folder, () -> Set.copyOf(DiskFiles.list(disk, folder)));
+        String name = String.valueOf(file.getFileName());
+        return listed.contains(file.toAbsolutePath())
+                ? file
+                : DiskFiles.list(disk, folder).stream()
+                        .filter(each -> name.equalsIgnoreCase(String.valueOf(each.getFileName())))
+                        .reduce((first, next) -> next.equals(file.toAbsolutePath()) ? next : first)
+                        .orElse(file);
+    }
+
+    private void putBack(Path aside, Path target, IOException cause) throws IOException {
+        try {
+            disk.rename(aside, target);
+        } catch (IOException e) {
+            cause.addSuppressed(e);
+            throw new IOException(
+                    "it could not be replaced, and is left as " + Printable.of(aside) + ": " + Printable.cause(cause),
+                    cause);
+        }
+    }
+
+    /** An SMB share can hide behind another type of mount, as in a container, so a failure is looked into. */
+    private void inOneStep(Path file, Path target, Stat old) throws IOException {
+        int links = old.isFile() ? FilePermissions.links(target) : 0;
+        try {
+            publisher.rename(file, target);
+        } catch (IOException e) {
+            if (!old.isFile() || isIntact(target, old, links)) {
+                throw e;
+            }
+            throw new TargetLostException(keep(file, target), e);
+        }
+    }
+
+    /** A file whose deletion waits for its reader is still listed, but has lost a link or cannot be opened. */
+    private boolean isIntact(Path target, Stat old, int links) {
+        try {
+            disk.open(target, Disk.Access.READ).close();
+            Stat now = disk.stat(target);
+            return now != null && now.inode() == old.inode() && FilePermissions.links(target) >= links;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Returns where the file is now: if possible, under a name that does not look like one to clean up. */
+    private Path keep(Path file, Path target) {
+        Path kept = AtomicFileWriter.nameForVersion(target, "new");
+        try {
+            disk.rename(file, kept);
+            return kept;
+        } catch (IOException e) {
+            return file;
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package io.recsep.internal.rewrite;
+
+import io.recsep.Warning;
+import io.recsep.internal.content.FileInput;
+import io.recsep.internal.io.Disk;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes new content to its {@link RewriteTarget}. Closing it without a commit takes back whatever can be taken back. */
+interface RewriteOutput extends Closeable {
+    Warning OWNER_NOT_KEPT = new Warning(
+            Warning.Kind.OWNER_NOT_KEPT, "its owner, group or permissions could not be given to the new version");
+
+    /** Takes the next bytes, and whether the content is known by now to differ from the original's. */
+    void write(byte[] bytes, int offset, int length, boolean differs) throws IOException;
+
+    void commit(boolean differs, List<Warning> warnings) throws IOException;
+
+    /** The original is null if the input is a stream. */
+    static RewriteOutput to(RewriteTarget target, @Nullable FileInput original, Disk disk) throws IOException {
+        if (target instanceof RewriteTarget.InPlace inPlace) {
+            if (original == null) {
+                throw new IOException("a stream or a pipe cannot be edited in place; give an output");
+            }
+            return new InPlaceOutput(disk, original, inPlace.backup());
+        } else if (target instanceof RewriteTarget.Copy copy) {
+            return toPath(copy.path(), original, disk);
+        } else if (target instanceof RewriteTarget.Stream stream) {
+            return new ToStream(stream.out(), false);
+        }
+        return new ToStream(OutputStream.nullOutputStream(), false);
+    }
+
+    private static RewriteOutput toPath(Path path, @Nullable FileInput original, Disk disk) throws IOException {
+        // A name for a descriptor leads to the file that the shell has redirected it to, which must not be replaced.
+        boolean descriptor = path.toString().matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
+        if (descriptor || FilePermissions.isPipeOrDevice(path)) {
+            return new ToStream(Files.newOutputStream(path, StandardOpenOption.APPEND), true);
+        } else if (Files.isDirectory(path)) {
+            throw new FileSystemException(path.toString(), null, "is a folder, not a file");
+        } else if (!Files.exists(path)) {
+            return new ToFile(disk, path, false, original);
+        }
+        Path real = disk.realPath(path);
+        return original != null && real.equals(original.realPath())
+                ? new InPlaceOutput(disk, original, null)
+                : new ToFile(disk, real, true, original);
+    }
+
+    record ToStream(OutputStream out, boolean owned) implements RewriteOutput {
+        @Override
+        public void write(byte[] bytes, int offset, int length, boolean differs) throws IOException {
+            out.write(bytes, offset, length);
+            out.flush();
+        }
+
+        @Override
+        public void commit(boolean differs, List<Warning> warnings) throws IOException {
+            out.flush();
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (owned) {
+                out.close();
+            }
+        }
+    }
+
+    /** A file that is replaced keeps its permissions, and a new one takes the original's. */
+    final class ToFile implements RewriteOutput {
+        private final boolean exists;
+        private final @Nullable FileInput original;
+        private final AtomicFileWriter staged;
+
+        ToFile(Disk disk, Path path, boolean exists, @Nullable FileInput original) throws IOException {
+            this.exists = exists;
+            this.original = original;
+            this.staged =
+                    new AtomicFileWriter(disk, path, exists ? path : original == null ? null : original.realPath());
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length, boolean differs) throws IOException {
+            staged.write(bytes, offset, length);
+        }
+
+        @Override
+        public void commit(boolean differs, List<Warning> warnings) throws IOException {
+            boolean kept = exists
+                    ? staged.permissions().finishAsNewVersion()
+                    : original == null || staged.permissions().finishAsOutput();
+            if (!kept) {
+                warnings.add(OWNER_NOT_KEPT);
+            }
+            staged.sync();
+            if (original != null) {
+                original.close(); // on SMB the output may be the original, named in another letter case
+            }
+            staged.publish();
+        }
+
+        @Override
+        public void close() throws IOException {
+            staged.close();
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package io.recsep.internal.rewrite;
+
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The settings behind {@link io.recsep.Destination}. */
+public sealed interface RewriteTarget {
+    record InPlace(@Nullable BackupPattern backup) implements RewriteTarget {}
+
+    record Copy(Path path) implements RewriteTarget {}
+
+    record Stream(OutputStream out) implements RewriteTarget {}
+
+    record DryRun() implements RewriteTarget {}
+}

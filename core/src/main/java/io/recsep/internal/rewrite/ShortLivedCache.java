@@ -1,0 +1,43 @@
+package io.recsep.internal.rewrite;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Remembers answers for up to a second, so that the files of a folder can share one costly question about it. */
+final class ShortLivedCache<K, V> {
+    private static final long LIFETIME_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    interface Question<V> {
+        V ask() throws IOException;
+    }
+
+    private final Map<K, Slot<V>> slots = new HashMap<>();
+    private long lastCleared = System.nanoTime();
+
+    /** A slow question holds up only the threads that have the same key. */
+    V get(K key, Question<V> question) throws IOException {
+        return slot(key).get(question);
+    }
+
+    private synchronized Slot<V> slot(K key) {
+        if (System.nanoTime() - lastCleared > LIFETIME_NANOS) {
+            slots.clear();
+            lastCleared = System.nanoTime();
+        }
+        return slots.computeIfAbsent(key, unused -> new Slot<>());
+    }
+
+    private static final class Slot<V> {
+        private @Nullable V answer;
+
+        synchronized V get(Question<V> question) throws IOException {
+            if (answer == null) {
+                answer = question.ask();
+            }
+            return answer;
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.recsep.internal.util;
+
+import io.recsep.Separator;
+import io.recsep.internal.edit.Piece;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** A growing array of bytes that is not synchronized and can be read in place. */
+public final class ByteBuilder {
+    private byte[] array = new byte[64];
+    private int length;
+
+    public void add(byte[] bytes, int offset, int count) {
+        if (count > array.length - length) {
+            array = Arrays.copyOf(array, Math.max(length + count, length + (length >> 1)));
+        }
+        System.arraycopy(bytes, offset, array, length, count);
+        length += count;
+    }
+
+    public void add(byte[] bytes) {
+        add(bytes, 0, bytes.length);
+    }
+
+    public void add(Piece piece) {
+        add(piece.bytes, piece.offset, piece.length);
+    }
+
+    public byte[] array() {
+        return array;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public byte[] toArray() {
+        return Arrays.copyOf(array, length);
+    }
+
+    /** What this holds, as the start of a line. It is lent. */
+    public Piece asPart() {
+        return new Piece(array, 0, length, Piece.Completeness.PART, Separator.NONE);
+    }
+
+    public void save(DataOutput state) throws IOException {
+        state.writeInt(length);
+        state.write(array, 0, length);
+    }
+
+    /** Refuses more than the most that can have been saved, so that a damaged state allocates little. */
+    public static ByteBuilder restore(DataInput state, int most) throws IOException {
+        int length = state.readInt();
+        if (length < 0 || length > most) {
+            throw new IOException("the saved state of an edit is damaged");
+        }
+        ByteBuilder restored = new ByteBuilder();
+        restored.array = new byte[length];
+        restored.length = length;
+        state.readFully(restored.array);
+        return restored;
+    }
+
+    /** Empties this, and returns what it held as a piece that is good until more is added. */
+    public Piece take(Piece.Completeness kind, Separator ending) {
+        Piece piece = new Piece(array, 0, length, kind, ending);
+        length = 0;
+        return piece;
+    }
+}

@@ -1,0 +1,60 @@
+package io.recsep.internal.util;
+
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+
+/** Users' names and settings made safe for one line of a log or a terminal. */
+public final class Printable {
+    private Printable() {}
+
+    /** Escapes whatever could break the line, drive the terminal or reorder the text. */
+    public static String of(Object value) {
+        String text = value.toString();
+        StringBuilder safe = new StringBuilder(text.length());
+        text.codePoints().forEach(point -> {
+            int simple = "\r\n\t".indexOf(point);
+            if (simple >= 0) {
+                safe.append('\\').append("rnt".charAt(simple));
+            } else if (unsafe(point)) {
+                safe.append("\\u%04x".formatted(point));
+            } else {
+                safe.appendCodePoint(point);
+            }
+        });
+        return safe.toString();
+    }
+
+    public static String quoted(Object value) {
+        return "'" + of(value) + "'";
+    }
+
+    /** Words a failure. The JDK's commonest file errors carry a path and no cause. */
+    public static String cause(Throwable failure) {
+        String message = of(failure.getMessage() == null ? failure : failure.getMessage());
+        if (!(failure instanceof FileSystemException refusal) || refusal.getReason() != null) {
+            return message;
+        } else if (failure instanceof NoSuchFileException) {
+            return message + ": no such file or folder";
+        } else if (failure instanceof AccessDeniedException) {
+            return message + ": permission denied";
+        } else if (failure instanceof FileAlreadyExistsException) {
+            return message + ": already exists";
+        } else if (failure instanceof NotDirectoryException) {
+            return message + ": not a folder";
+        } else if (failure instanceof DirectoryNotEmptyException) {
+            return message + ": the folder is not empty";
+        }
+        return of(failure);
+    }
+
+    private static boolean unsafe(int point) {
+        return Character.isISOControl(point)
+                || (point >= 0x2028 && point <= 0x202e)
+                || (point >= 0x2066 && point <= 0x2069)
+                || Character.getType(point) == Character.SURROGATE;
+    }
+}

@@ -1,0 +1,105 @@
+package io.recsep.internal.charset.detect;
+
+import static io.recsep.internal.charset.detect.Sniffing.encode;
+import static io.recsep.internal.charset.detect.Sniffing.join;
+import static io.recsep.internal.charset.detect.Sniffing.raw;
+import static io.recsep.internal.charset.detect.Sniffing.sniff;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.internal.charset.detect.Detection.Basis;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tuple;
+
+/** A file of any length is judged from a bounded sample, however it arrives (Bounded). */
+class CharsetDetectorTest {
+    @Provide
+    Arbitrary<byte[]> files() {
+        Arbitrary<byte[]> known = Arbitraries.of(
+                raw("plain words\n"),
+                raw("x".repeat(47)),
+                raw("a longer run of ascii\n".repeat(400)),
+                raw("\033[0m"),
+                raw("\0"),
+                raw("\357\273\277"),
+                raw("café "),
+                encode("größer €\n", "UTF-8"),
+                encode("€".repeat(25_000), "UTF-8"),
+                encode("Zażółć gęślą jaźń ", "ISO-8859-2"),
+                encode("日本語の文章", "ISO-2022-JP"),
+                encode("日本語の文章", "Shift_JIS"),
+                encode("wide text\n", "UTF-16LE"),
+                encode("MAINFRAME TEXT ", "IBM037"));
+        return Arbitraries.frequencyOf(
+                        Tuple.of(5, known),
+                        Tuple.of(1, Arbitraries.bytes().array(byte[].class).ofMaxSize(40)))
+                .list()
+                .ofMaxSize(6)
+                .map((List<byte[]> parts) -> join(parts.toArray(byte[][]::new)));
+    }
+
+    @Property(tries = 400, seed = "1")
+    void neitherSlicingNorStoppingWhenSatisfiedChangesTheVerdict(
+            @ForAll("files") byte[] file, @ForAll long seed, @ForAll boolean controlsAreData) {
+        Random random = new Random(seed);
+        int longestSlice = 1 << random.nextInt(14);
+        int askAt = random.nextInt(file.length + 1);
+        CharsetDetector sniffer = new CharsetDetector(CharsetChoice.AUTO, controlsAreData);
+        for (int at = 0; at < file.length && !sniffer.satisfied(); ) {
+            int length = Math.min(file.length - at, random.nextInt(longestSlice + 1));
+            sniffer.accept(file, at, length);
+            if (at <= askAt && askAt < at + length) {
+                assertThat(sniffer.verdict().bomLength()).isLessThanOrEqualTo(at + length);
+            }
+            at += length;
+        }
+
+        assertThat(sniffer.verdict()).isEqualTo(sniff(file, CharsetChoice.AUTO, controlsAreData));
+    }
+
+    @Example
+    void theFirstAccentMayComeAfterMoreThanTwoGigabytes() {
+        byte[] ascii = raw("plain ascii\n".repeat(10_000));
+        CharsetDetector sniffer = new CharsetDetector(CharsetChoice.AUTO, false);
+        for (long sent = 0; sent <= Integer.MAX_VALUE; sent += ascii.length) {
+            sniffer.accept(ascii, 0, ascii.length);
+        }
+        assertThat(sniffer.satisfied()).isFalse();
+        assertThat(sniffer.verdict()).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
+
+        byte[] late = encode("Příliš žluťoučký kůň\n", "windows-1250");
+        sniffer.accept(late, 0, late.length);
+
+        assertThat(sniffer.verdict().charset()).hasToString("windows-1250");
+    }
+
+    @Example
+    void anAccentOrEscapeIsSeenAtEveryPlaceInAStride() {
+        byte[] after = raw("y".repeat(2000));
+        for (int at = 9000; at < 9070; at++) {
+            byte[] before = raw("x".repeat(at));
+            assertThat(sniff(join(before, raw(" £ "), after)).charset()).hasToString("windows-1252");
+            assertThat(sniff(join(before, encode("日本", "ISO-2022-JP"), after)).charset())
+                    .hasToString("ISO-2022-JP");
+        }
+    }
+
+    @Example
+    void enoughEvidenceSatisfies() {
+        for (byte[] file : List.of(
+                encode("größer\n".repeat(10_000), "UTF-8"),
+                encode("wide\n".repeat(1000), "UTF-16LE"),
+                new byte[10_000])) {
+            CharsetDetector sniffer = new CharsetDetector(CharsetChoice.AUTO, false);
+            sniffer.accept(file, 0, file.length);
+            assertThat(sniffer.satisfied()).isTrue();
+        }
+    }
+}

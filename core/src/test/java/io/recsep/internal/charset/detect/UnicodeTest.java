@@ -1,0 +1,123 @@
+package io.recsep.internal.charset.detect;
+
+import static io.recsep.internal.charset.detect.Sniffing.encode;
+import static io.recsep.internal.charset.detect.Sniffing.join;
+import static io.recsep.internal.charset.detect.Sniffing.raw;
+import static io.recsep.internal.charset.detect.Sniffing.read;
+import static io.recsep.internal.charset.detect.Sniffing.sniff;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.internal.charset.detect.Detection.Basis;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Unicode in each of its forms is found, so that endings are matched on whole code units (Exact, Only that). */
+class UnicodeTest {
+    @ParameterizedTest
+    @CsvSource({"UTF-8,3", "UTF-16LE,2", "UTF-16BE,2", "UTF-32LE,4", "UTF-32BE,4", "GB18030,4"})
+    void aBomNamesTheCharset(String charset, int length) {
+        Detection expected = new Detection(Charset.forName(charset), length, false, Basis.BOM);
+
+        assertThat(sniff(encode("\uFEFFid;Åsa 😀\r\n", charset))).isEqualTo(expected);
+        assertThat(sniff(encode("\uFEFF", charset))).isEqualTo(expected);
+    }
+
+    @Test
+    void utf16ThatStartsWithNulIsNotUtf32() {
+        assertThat(sniff(encode("\uFEFF\0one\r\ntwo", "UTF-16LE")).charset()).isEqualTo(UTF_16LE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    void wideUnicodeNeedsNoBom(String charset) throws IOException {
+        for (String text : new String[] {"a", "a\n", "ok\r\n", "Привет", "こんにちは世界", "今天早晨因为大雾", "😀 😀\n"}) {
+            assertThat(read(encode(text, charset))).isEqualTo(text);
+        }
+        for (Specimen specimen : Specimen.all()) {
+            assertThat(read(encode(specimen.text(), charset))).isEqualTo(specimen.text());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"one\0two\0", "foo\0bar\0", "a\0b\0c\0", "./a.txt\0./notes/b.txt\0", "one\n\0two\n\0"})
+    void nulSeparatedAsciiIsNotUtf16(String text) {
+        assertThat(sniff(raw(text), CharsetChoice.AUTO, true)).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
+    }
+
+    @Test
+    void utf8MayStopInsideACharacter() {
+        for (String text : new String[] {"größer €", "only one 😀", "5 €", "id,日"}) {
+            byte[] whole = text.getBytes(UTF_8);
+            assertThat(sniff(Arrays.copyOf(whole, whole.length - 1)).charset()).isEqualTo(UTF_8);
+        }
+        assertThat(sniff(raw("caf\303")).charset()).isEqualTo(UTF_8);
+    }
+
+    @Test
+    void damagedUtf8MayHoldAnyLetters() {
+        for (int first = 0xA0; first < 0x3000; first += 32) {
+            StringBuilder text = new StringBuilder();
+            for (int c = first; c < first + 32; c++) {
+                text.append((char) c).append(' ');
+            }
+            Detection verdict = sniff(join(text.toString().getBytes(UTF_8), raw("\377 ".repeat(20))));
+
+            assertThat(verdict.guessed()).as("from U+%04X", first).isTrue();
+        }
+    }
+
+    @Test
+    void utf8SurvivesAFewDamagedBytes() {
+        byte[] damage = raw("cut \342\202\n\201\215\377\n");
+
+        assertThat(sniff(join("größer\n".repeat(50).getBytes(UTF_8), damage)))
+                .isEqualTo(new Detection(UTF_8, 0, false, Basis.GUESS));
+        assertThat(sniff(join("Müller\n".getBytes(UTF_8), raw("x\377\n"))).charset())
+                .isEqualTo(UTF_8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ISO-2022-JP,日本語の文章", "ISO-2022-KR,한국어 문장", "x-ISO-2022-CN-GB,中文句子"})
+    void iso2022IsFoundAfterAnyAmountOfAscii(String charset, String words) {
+        byte[] file = join(raw("plain\n".repeat(5000)), encode(words + "\n", charset));
+
+        assertThat(sniff(file)).isEqualTo(new Detection(Charset.forName(charset), 0, false, Basis.STRUCTURE));
+    }
+
+    @Test
+    void terminalEscapesAreNotIso2022() {
+        String log = "\033[31mred\033(B\033[m\017 \033)0 done\n".repeat(9000);
+
+        assertThat(sniff(raw(log))).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
+        assertThat(sniff(raw(log + "café\n")).charset()).hasToString("windows-1252");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-16,UTF-16LE", "UTF-16,UTF-16BE", "UTF-32,UTF-32LE", "UTF-32,UTF-32BE", "x-UTF-16LE-BOM,UTF-16LE"})
+    void aDeclarationGetsItsByteOrderFromTheFile(String declared, String actual) {
+        CharsetChoice choice = CharsetChoice.of(Charset.forName(declared));
+        Charset charset = Charset.forName(actual);
+
+        assertThat(sniff(encode("one\n", actual), choice, false))
+                .isEqualTo(new Detection(charset, 0, false, Basis.DECLARED));
+        assertThat(sniff(encode("\uFEFFone\n", actual), choice, false))
+                .isEqualTo(new Detection(charset, encode("\uFEFF", actual).length, false, Basis.DECLARED));
+    }
+
+    @Test
+    void onlyABomOverrulesADeclaration() {
+        Charset declared = Charset.forName("windows-1250");
+
+        assertThat(sniff(encode("größer", "UTF-8"), CharsetChoice.of(declared), false))
+                .isEqualTo(new Detection(declared, 0, false, Basis.DECLARED));
+        assertThat(sniff(encode("\uFEFFgrößer", "UTF-8"), CharsetChoice.of(declared), false))
+                .isEqualTo(new Detection(UTF_8, 3, false, Basis.BOM));
+    }
+}

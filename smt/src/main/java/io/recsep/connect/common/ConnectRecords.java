@@ -1,0 +1,79 @@
+package io.recsep.connect.common;
+
+import io.recsep.internal.record.LineRecord;
+import io.recsep.internal.record.MalformedRecordException;
+import io.recsep.internal.record.RecordHeaders;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.kafka.connect.connector.ConnectRecord;
+import org.apache.kafka.connect.data.Schema;
+import org.apache.kafka.connect.header.Header;
+import org.apache.kafka.connect.header.Headers;
+import org.apache.kafka.connect.sink.SinkRecord;
+
+/** Between Connect's records and the record format. */
+public final class ConnectRecords {
+    private ConnectRecords() {}
+
+    /** Reads the tags and the value, or throws {@link MalformedRecordException}. */
+    public static LineRecord read(ConnectRecord<?> record) {
+        Object value = record.value();
+        return LineRecord.of(tags(record.headers()), value == null ? null : plain(value));
+    }
+
+    public static boolean isText(Object value) {
+        return value instanceof CharSequence || value instanceof byte[] || value instanceof ByteBuffer;
+    }
+
+    /** Gives text as a String or a byte[], and anything else as it is. */
+    public static Object plain(Object value) {
+        if (value instanceof ByteBuffer buffer) {
+            byte[] bytes = new byte[buffer.remaining()];
+            buffer.duplicate().get(bytes);
+            return bytes;
+        }
+        // Apicurio's converter passes on Avro's own string class.
+        return value instanceof CharSequence text ? text.toString() : value;
+    }
+
+    /** Reads the tags, and on a sink the record's offset too. */
+    public static RecordHeaders tagsWithOffset(ConnectRecord<?> record) {
+        RecordHeaders tags = tags(record.headers());
+        if (record instanceof SinkRecord received) {
+            tags.offset = received.kafkaOffset();
+        }
+        return tags;
+    }
+
+    public static RecordHeaders tags(Headers headers) {
+        RecordHeaders tags = new RecordHeaders();
+        for (Header header : headers) {
+            tags.read(header.key(), header.value());
+        }
+        return tags;
+    }
+
+    public static void addTags(Headers headers, RecordHeaders tags) {
+        tags.write((name, value) -> headers.add(name, value, schemaOf(value)));
+    }
+
+    /** Rewrites only the headers that differ. */
+    public static void changeTags(Headers headers, RecordHeaders before, RecordHeaders after) {
+        Map<String, Object> stale = new LinkedHashMap<>();
+        before.write(stale::put);
+        after.write((name, tag) -> {
+            if (!tag.equals(stale.remove(name))) {
+                headers.remove(name).add(name, tag, schemaOf(tag));
+            }
+        });
+        stale.keySet().forEach(headers::remove);
+    }
+
+    /** The schema of a record's value or of a tag. */
+    public static Schema schemaOf(Object value) {
+        return value instanceof String
+                ? Schema.STRING_SCHEMA
+                : value instanceof Long ? Schema.INT64_SCHEMA : Schema.BYTES_SCHEMA;
+    }
+}
