@@ -89,8 +89,9 @@ class PublicApiTest {
 
     /** One class defines the record format, and it spells out each name. */
     private static List<String> headers() throws IOException {
-        String tags = Files.readString(Path.of("../core/src/main/java/io/recsep/internal/record/RecordHeaders.java"));
-        return matches("(?<=\")recsep(\\.\\w+)+(?=\")", tags);
+        String headers =
+                Files.readString(Path.of("../core/src/main/java/io/recsep/internal/record/RecordHeaders.java"));
+        return matches("(?<=\")recsep(\\.\\w+)+(?=\")", headers);
     }
 
     private static List<String> beans() throws JMException {

@@ -39,11 +39,11 @@ abstract class EndingTransform<R extends ConnectRecord<R>> extends FieldTransfor
     /** A line's ending is in its tag, so the line can be retagged even after it has been parsed into a structure. */
     @Override
     final R withoutFields(R record, KeyOrValue side) {
-        RecordHeaders tags = ConnectRecords.tags(record.headers());
-        if (side == KeyOrValue.KEY || tags.eol == null) {
+        RecordHeaders headers = ConnectRecords.headers(record.headers());
+        if (side == KeyOrValue.KEY || headers.eol == null) {
             warnings.once(FieldSelector.NOT_SET);
             return record;
         }
-        return with(record, tags, RecordEditor.retag(tags, ending), record.value());
+        return with(record, headers, RecordEditor.retag(headers, ending), record.value());
     }
 }

@@ -84,12 +84,12 @@ final class FieldSelector {
     }
 
     /** A file's record can be made a structure, as by Kafka's HoistField. Its fields are whole only if it was one line. */
-    static void requireOneLine(RecordHeaders tags) {
-        String other = switch (RecordKind.of(tags)) {
+    static void requireOneLine(RecordHeaders headers) {
+        String other = switch (RecordKind.of(headers)) {
             case NO_TEXT, EMPTY_FILE, UNTAGGED -> null;
-            case PART -> "is only a part of line " + tags.line;
+            case PART -> "is only a part of line " + headers.line;
             case WHOLE_FILE, FIRST_LINES, LATER_LINES ->
-                tags.lines > 0 ? "is a block" : tags.hasWaitingEdit() ? "has an edit that waits" : null;
+                headers.lines > 0 ? "is a block" : headers.hasWaitingEdit() ? "has an edit that waits" : null;
         };
         if (other != null) {
             throw new MalformedRecordException(

@@ -44,22 +44,22 @@ abstract class FieldTransform<R extends ConnectRecord<R>> extends EditTransform<
         if (text && side == KeyOrValue.VALUE && !fields.areNamed()) {
             return super.transform(record);
         }
-        RecordHeaders tags = record.headers().isEmpty() ? null : ConnectRecords.tags(record.headers());
+        RecordHeaders headers = record.headers().isEmpty() ? null : ConnectRecords.headers(record.headers());
         // A file's marker gets the same key as its lines.
-        if (tags != null && (side == KeyOrValue.KEY ? tags.housekeeping : !tags.holdsText())) {
+        if (headers != null && (side == KeyOrValue.KEY ? headers.housekeeping : !headers.holdsText())) {
             return record;
         } else if (!text && fields.equals(FieldSelector.NONE)) {
             return withoutFields(record, side);
         } else if (text && fields.areNamed()) {
             throw new MalformedRecordException(FieldSelector.ON_TEXT);
-        } else if (tags != null && side == KeyOrValue.VALUE) {
-            FieldSelector.requireOneLine(tags);
+        } else if (headers != null && side == KeyOrValue.VALUE) {
+            FieldSelector.requireOneLine(headers);
         }
         Object edited = (text ? FieldSelector.WHOLE : fields).visit(given, edit, warnings);
         if (edited == given) {
             return record;
         } else if (side == KeyOrValue.KEY) {
-            if (tags != null && tags.file != null) {
+            if (headers != null && headers.file != null) {
                 warnings.once(
                         "the key is a file's path, and files that get the same one replace each other at the sink");
             }
@@ -72,21 +72,21 @@ abstract class FieldTransform<R extends ConnectRecord<R>> extends EditTransform<
                     record.value(),
                     record.timestamp());
         }
-        return withFields(record, tags, edited);
+        return withFields(record, headers, edited);
     }
 
     /** The line's original bytes go, since they still hold what a mask has taken out. */
-    private R withFields(R record, @Nullable RecordHeaders tags, Object value) {
-        if (tags == null) {
+    private R withFields(R record, @Nullable RecordHeaders headers, Object value) {
+        if (headers == null) {
             return withValue(record, value, record.headers());
         }
-        if (tags.raw != null) {
+        if (headers.raw != null) {
             warnings.once(
                     "the line has bytes that are no text in its charset, and an edit of its fields does not keep them");
         }
-        RecordHeaders after = tags.copy();
+        RecordHeaders after = headers.copy();
         after.raw = null;
         after.markEdited();
-        return with(record, tags, after, value);
+        return with(record, headers, after, value);
     }
 }

@@ -34,10 +34,10 @@ public final class HasEnding<R extends ConnectRecord<R>> extends LinePredicate<R
     /** A line's tag answers by itself, whatever the value has been turned into. */
     @Override
     @Nullable
-    String withoutFields(RecordHeaders tags) {
-        if (tags.lines > 0) {
+    String withoutFields(RecordHeaders headers) {
+        if (headers.lines > 0) {
             throw new MalformedRecordException(FieldSelector.NOT_SET);
-        } else if (tags.eol == null) {
+        } else if (headers.eol == null) {
             warnings.once(FieldSelector.NOT_SET);
             return null;
         }

@@ -22,7 +22,7 @@ public final class LineMatches<R extends ConnectRecord<R>> extends LinePredicate
     }
 
     @Override
-    String withoutFields(RecordHeaders tags) {
+    String withoutFields(RecordHeaders headers) {
         throw new MalformedRecordException(FieldSelector.NOT_SET);
     }
 }

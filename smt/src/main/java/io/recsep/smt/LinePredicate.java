@@ -31,7 +31,7 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
     abstract LineCondition condition(Settings settings);
 
     /** The text to judge in place of a structure when no fields are named, or null if there is none. */
-    abstract @Nullable String withoutFields(RecordHeaders tags);
+    abstract @Nullable String withoutFields(RecordHeaders headers);
 
     @Override
     public void configure(Map<String, ?> given) {
@@ -66,24 +66,24 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
     }
 
     private boolean holds(RecordTester judge, R record) throws IOException {
-        RecordHeaders tags = ConnectRecords.tagsWithOffset(record);
-        if (tags.file != null && record.headers() != lastTested) {
+        RecordHeaders headers = ConnectRecords.headersWithOffset(record);
+        if (headers.file != null && record.headers() != lastTested) {
             lastTested = record.headers();
-            String trail = TestedHeader.extended(tags, !(record instanceof SourceRecord));
+            String trail = TestedHeader.extended(headers, !(record instanceof SourceRecord));
             record.headers().remove(RecordHeaders.TESTED).addString(RecordHeaders.TESTED, trail);
         }
         Object value = record.value();
         if (ConnectRecords.isText(value) && !fields.areNamed()) {
-            return holdsForText(judge, record, LineRecord.of(tags, ConnectRecords.plain(value)));
-        } else if (!tags.holdsText()) {
+            return holdsForText(judge, record, LineRecord.of(headers, ConnectRecords.plain(value)));
+        } else if (!headers.holdsText()) {
             return false;
         } else if (ConnectRecords.isText(value)) {
             throw new MalformedRecordException(FieldSelector.ON_TEXT);
         } else if (fields.equals(FieldSelector.NONE)) {
-            String text = withoutFields(tags);
-            return text != null && holdsForText(judge, record, new LineRecord(tags, text));
+            String text = withoutFields(headers);
+            return text != null && holdsForText(judge, record, new LineRecord(headers, text));
         }
-        FieldSelector.requireOneLine(tags);
+        FieldSelector.requireOneLine(headers);
         boolean[] found = new boolean[1];
         FieldSelector.TextVisitor look = text -> {
             found[0] = found[0] || judge.holdsInField(text);
@@ -96,8 +96,8 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
     /** A predicate cannot return another record, so what the sink must know of its answer goes into this one's headers. */
     private boolean holdsForText(RecordTester judge, R record, LineRecord text) throws IOException {
         RecordTester.TestResult verdict = judge.judge(text, !(record instanceof SourceRecord));
-        if (verdict.tags() != text.tags()) {
-            ConnectRecords.changeTags(record.headers(), text.tags(), verdict.tags());
+        if (verdict.headers() != text.headers()) {
+            ConnectRecords.changeHeaders(record.headers(), text.headers(), verdict.headers());
         }
         return verdict.holds();
     }

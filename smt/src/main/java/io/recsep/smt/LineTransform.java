@@ -49,20 +49,20 @@ abstract class LineTransform<R extends ConnectRecord<R>> implements Transformati
         if (value == null) {
             return record;
         }
-        RecordHeaders tags = ConnectRecords.tagsWithOffset(record);
-        if (tags.housekeeping) {
+        RecordHeaders headers = ConnectRecords.headersWithOffset(record);
+        if (headers.housekeeping) {
             return record;
         } else if (!ConnectRecords.isText(value)) {
             throw new MalformedRecordException(
                     "the value is a " + value.getClass().getSimpleName()
                             + " and not a string or bytes; put this transform where the value is text, as after ExtractField");
         }
-        LineRecord before = LineRecord.of(tags, ConnectRecords.plain(value));
+        LineRecord before = LineRecord.of(headers, ConnectRecords.plain(value));
         before.checkConverter();
         LineRecord after = transform(before, record instanceof SourceRecord ? String.valueOf(record.key()) : null);
         return after == null
                 ? null
-                : with(record, tags, after.tags(), after.value() == before.value() ? value : after.value());
+                : with(record, headers, after.headers(), after.value() == before.value() ? value : after.value());
     }
 
     /** Rewrites the headers on a copy, since records can share their headers. */
@@ -70,15 +70,15 @@ abstract class LineTransform<R extends ConnectRecord<R>> implements Transformati
         if (before == after && value == record.value()) {
             return record;
         }
-        Headers headers = record.headers();
+        Headers connectHeaders = record.headers();
         if (before != after) {
-            headers = headers.duplicate();
-            ConnectRecords.changeTags(headers, before, after);
+            connectHeaders = connectHeaders.duplicate();
+            ConnectRecords.changeHeaders(connectHeaders, before, after);
         }
-        return withValue(record, value, headers);
+        return withValue(record, value, connectHeaders);
     }
 
-    final R withValue(R record, Object value, Headers headers) {
+    final R withValue(R record, Object value, Headers connectHeaders) {
         return record.newRecord(
                 record.topic(),
                 record.kafkaPartition(),
@@ -87,6 +87,6 @@ abstract class LineTransform<R extends ConnectRecord<R>> implements Transformati
                 record.valueSchema(),
                 value,
                 record.timestamp(),
-                headers);
+                connectHeaders);
     }
 }

@@ -60,10 +60,10 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
 
     @Override
     LineRecord transform(LineRecord record, @Nullable String key) throws IOException {
-        if (record.tags().hasWaitingEdit()) {
-            warnings.waits(DeferralReason.EARLIER_EDIT, record.tags());
+        if (record.headers().hasWaitingEdit()) {
+            warnings.waits(DeferralReason.EARLIER_EDIT, record.headers());
         }
-        boolean converts = RecordKind.of(record.tags()) != RecordKind.UNTAGGED;
+        boolean converts = RecordKind.of(record.headers()) != RecordKind.UNTAGGED;
         return RecordEndings.inline(setEnding != null && converts ? setEnding.apply(record, key) : record, untagged);
     }
 

@@ -50,11 +50,11 @@ final class TransformWarnings implements EditListener {
     }
 
     @Override
-    public void waits(DeferralReason reason, RecordHeaders tags) throws EditFailedException {
+    public void waits(DeferralReason reason, RecordHeaders headers) throws EditFailedException {
         if (onWait == OnWait.FAIL) {
             throw new EditFailedException(
                     "at line %d the edit would wait for recsep's sink, since %s, and on.wait is fail; %s%s"
-                            .formatted(tags.line, reason.cause, reason.advice, PAST_IT));
+                            .formatted(headers.line, reason.cause, reason.advice, PAST_IT));
         } else if (said.add(DeferralReason.class)) {
             // This is about the config, and holds for every file, so it names none.
             log.warn(
@@ -67,27 +67,27 @@ final class TransformWarnings implements EditListener {
     }
 
     @Override
-    public void guesses(RecordHeaders tags) throws EditFailedException {
+    public void guesses(RecordHeaders headers) throws EditFailedException {
         if (onWait == OnWait.FAIL) {
             throw new EditFailedException(
                     "at line %d it would guess, since it cannot see the whole line as it is, and on.wait is fail; %s%s"
-                            .formatted(tags.line, DeferralReason.PART.advice, PAST_IT));
+                            .formatted(headers.line, DeferralReason.PART.advice, PAST_IT));
         }
     }
 
     @Override
-    public void mayMiss(EditWarning caution, RecordHeaders tags) throws EditFailedException {
+    public void mayMiss(EditWarning caution, RecordHeaders headers) throws EditFailedException {
         if (onWait == OnWait.FAIL) {
             throw new EditFailedException("at line %d the edit may miss its place, and on.wait is fail: %s"
-                    .formatted(tags.line, caution.text));
+                    .formatted(headers.line, caution.text));
         }
-        caution(caution, tags);
+        caution(caution, headers);
     }
 
     @Override
-    public void caution(EditWarning caution, RecordHeaders tags) {
+    public void caution(EditWarning caution, RecordHeaders headers) {
         if (said.add(caution)) {
-            warn(tags.line == 0 ? "" : ", line " + tags.line, caution.text);
+            warn(headers.line == 0 ? "" : ", line " + headers.line, caution.text);
         }
     }
 

@@ -145,6 +145,6 @@ class EndingTransformsTest {
 
         assertThat(values(records)).isEqualTo(values(given));
         assertThat(endings(records)).isEqualTo(endings(given));
-        assertThat(ConnectRecords.tags(records.get(0).headers()).bom).isTrue();
+        assertThat(ConnectRecords.headers(records.get(0).headers()).bom).isTrue();
     }
 }

@@ -147,7 +147,7 @@ record Link(String alias, Change change, Guard guard, Life life) {
         List<SourceRecord> sent = new ArrayList<>();
         for (SourceRecord each : records) {
             LineRecord record = ConnectRecords.read(each);
-            stamp.putOn(record.tags());
+            stamp.putOn(record.headers());
             sent.add(Pipeline.toSource(record));
         }
         return sent;

@@ -159,7 +159,7 @@ final class Pipeline {
 
     static SourceRecord toSource(LineRecord record) {
         SourceRecord source = untagged(record.value());
-        ConnectRecords.addTags(source.headers(), record.tags());
+        ConnectRecords.addHeaders(source.headers(), record.headers());
         return source;
     }
 
@@ -191,10 +191,12 @@ final class Pipeline {
         return records.stream()
                 .map(ConnectRecords::read)
                 .map(record -> {
-                    RecordHeaders tags = record.tags();
-                    tags.follow = !followed
+                    RecordHeaders headers = record.headers();
+                    headers.follow = !followed
                             ? RecordHeaders.Follow.NO
-                            : tags.follow == RecordHeaders.Follow.TAIL ? tags.follow : RecordHeaders.Follow.GROWING;
+                            : headers.follow == RecordHeaders.Follow.TAIL
+                                    ? headers.follow
+                                    : RecordHeaders.Follow.GROWING;
                     return toSource(record);
                 })
                 .toList();
@@ -228,17 +230,17 @@ final class Pipeline {
         FileAssembler assembler = new FileAssembler(conversion, file);
         for (int index = 0; index < records.size(); index++) {
             LineRecord record = ConnectRecords.read(records.get(index));
-            record.tags().requireComplete();
-            FileAssembler.Sequence fit = assembler.fit(record.tags());
+            record.headers().requireComplete();
+            FileAssembler.Sequence fit = assembler.fit(record.headers());
             if (fit == FileAssembler.Sequence.GAP
                     && gaps == FileAssembler.Gaps.UNWANTED
-                    && record.tags().follow == RecordHeaders.Follow.NO) {
-                throw new AssertionError("a gap before line " + record.tags().line);
+                    && record.headers().follow == RecordHeaders.Follow.NO) {
+                throw new AssertionError("a gap before line " + record.headers().line);
             } else if (fit != FileAssembler.Sequence.REPLAY) {
                 assembler.write(record, gaps, onSink.apply(index), observer);
                 ByteArrayOutputStream state = new ByteArrayOutputStream();
                 assembler.save(new DataOutputStream(state));
-                assertThat(assembler.contradicts(record.tags()))
+                assertThat(assembler.contradicts(record.headers()))
                         .as("a false alarm")
                         .isFalse();
                 long checksum = assembler.checksum();

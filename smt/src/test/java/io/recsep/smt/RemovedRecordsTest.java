@@ -253,7 +253,8 @@ class RemovedRecordsTest {
             settings.put("transforms.filter.type", type);
             List<SourceRecord> kept = filter.run(Link.stamped(cut("#\na\n", MARKED), ChainParser.of(settings)));
 
-            assertThat(ConnectRecords.tags(kept.get(0).headers()).isFirstKept()).isEqualTo(type.contains("kafka"));
+            assertThat(ConnectRecords.headers(kept.get(0).headers()).isFirstKept())
+                    .isEqualTo(type.contains("kafka"));
         }
     }
 

@@ -59,7 +59,7 @@ class SameAsLibraryTest {
          * lines that were filtered out just before the restart, since the sink has had nothing of them.
          */
         Set<Long> restartLines(List<SinkRecord> arrived) {
-            RecordHeaders resumed = ConnectRecords.tags(after.get(0).headers());
+            RecordHeaders resumed = ConnectRecords.headers(after.get(0).headers());
             Set<Long> lines = new TreeSet<>(linesAfter(arrived));
             if (resumed.line >= Collections.min(lines)) {
                 lines.addAll(resumed.part > 0 ? List.of(resumed.line, resumed.line + 1) : List.of(resumed.line));
@@ -72,7 +72,7 @@ class SameAsLibraryTest {
                 return List.of(1L);
             }
             RecordHeaders last =
-                    ConnectRecords.tags(records.get(records.size() - 1).headers());
+                    ConnectRecords.headers(records.get(records.size() - 1).headers());
             return last.more > 0 ? List.of(last.line, last.line + 1) : List.of(last.line + Math.max(1, last.lines));
         }
 
@@ -83,10 +83,10 @@ class SameAsLibraryTest {
 
         private static List<String> places(List<SourceRecord> records) {
             return records.stream()
-                    .map(record -> ConnectRecords.tags(record.headers()))
-                    .map(tags -> tags.line
-                            + (tags.lines > 0 ? "+" + tags.lines : "")
-                            + (tags.part + tags.more > 0 ? ":" + tags.part + "-" + tags.more : ""))
+                    .map(record -> ConnectRecords.headers(record.headers()))
+                    .map(headers -> headers.line
+                            + (headers.lines > 0 ? "+" + headers.lines : "")
+                            + (headers.part + headers.more > 0 ? ":" + headers.part + "-" + headers.more : ""))
                     .toList();
         }
     }
@@ -115,7 +115,7 @@ class SameAsLibraryTest {
         /** The sink has it in its checkpoint. The source has it in the file's offset, if it goes on from one. */
         private static boolean remembersRemove(Runs runs, List<Link> chain, int onSource) {
             boolean hasOffset =
-                    !ConnectRecords.tags(runs.after.get(0).headers()).startsFile();
+                    !ConnectRecords.headers(runs.after.get(0).headers()).startsFile();
             return there(chain.subList(hasOffset ? 0 : onSource, chain.size()), false).stream()
                     .anyMatch(Link::removes);
         }

@@ -248,7 +248,7 @@ final class FileSink {
             String key = key(record);
             LineRecord line = ConnectRecords.read(record);
             if (allowsGaps()) {
-                firstKept.meet(line.tags(), assignment.readFrom());
+                firstKept.meet(line.headers(), assignment.readFrom());
             }
             files.accept(record.originalKafkaOffset(), record.topic(), key, line, now);
         } catch (MalformedRecordException e) {
@@ -259,7 +259,7 @@ final class FileSink {
     private void passOver(AssignedPartition assignment, SinkRecord record) {
         try {
             if (allowsGaps()) {
-                firstKept.meet(ConnectRecords.tags(record.headers()), assignment.readFrom());
+                firstKept.meet(ConnectRecords.headers(record.headers()), assignment.readFrom());
             }
         } catch (MalformedRecordException ignored) {
             // It is reported when its turn to be written comes.

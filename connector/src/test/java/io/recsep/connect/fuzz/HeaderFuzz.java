@@ -41,8 +41,8 @@ public final class HeaderFuzz {
         while (input.hasMore()) {
             try {
                 LineRecord record = record(input, assembler.nextLine());
-                record.tags().requireComplete();
-                if (assembler.fit(record.tags()) != FileAssembler.Sequence.REPLAY) {
+                record.headers().requireComplete();
+                if (assembler.fit(record.headers()) != FileAssembler.Sequence.REPLAY) {
                     assembler.write(record, gaps, TransformChain.NONE, LineObserver.NONE);
                 }
             } catch (MalformedRecordException | UnwritableTextException e) {
@@ -52,13 +52,13 @@ public final class HeaderFuzz {
     }
 
     private static LineRecord record(Input input, long line) {
-        RecordHeaders tags = new RecordHeaders();
-        tags.eol = Separator.LF;
-        tags.line = line;
-        tags.file = "v1-a";
+        RecordHeaders headers = new RecordHeaders();
+        headers.eol = Separator.LF;
+        headers.line = line;
+        headers.file = "v1-a";
         for (int left = input.below(6); left > 0; left--) {
-            tags.read(RecordHeaders.PREFIX + input.pick(NAMES), input.value(WORDS));
+            headers.read(RecordHeaders.PREFIX + input.pick(NAMES), input.value(WORDS));
         }
-        return LineRecord.of(tags, input.below(2) == 0 ? input.text() : input.bytes(input.below(32)));
+        return LineRecord.of(headers, input.below(2) == 0 ? input.text() : input.bytes(input.below(32)));
     }
 }

@@ -96,32 +96,32 @@ final class Broker {
         if (partition == null) {
             return new RecordMetadata(new TopicPartition(record.topic(), 0), -1, 0, 0, 0, 0);
         }
-        RecordHeaders tags = ConnectRecords.tags(record.headers());
+        RecordHeaders headers = ConnectRecords.headers(record.headers());
         run.trace(
                 "topic %s@%d: %s %s line %d%s %s",
                 partition,
                 partition.end(),
                 record.key(),
-                tags.file,
-                tags.line,
-                tags.last ? " last" : "",
-                tags.marker == RecordHeaders.Marker.NONE ? "" : tags.marker);
+                headers.file,
+                headers.line,
+                headers.last ? " last" : "",
+                headers.marker == RecordHeaders.Marker.NONE ? "" : headers.marker);
         partition.log.add(new Partition.Entry(record, run.millis()));
         String key = (String) record.key();
         String place = partition + "#" + partition.incarnation;
         if (partition.end() <= partition.blindTo) {
             endangeredKeys.add(key);
         }
-        watchOverlap(key, place, tags);
-        if (tags.marker != RecordHeaders.Marker.ABORT) {
-            collect(key, record.topic(), tags, (String) record.value());
-            boolean again = collect(key, place, tags, (String) record.value());
+        watchOverlap(key, place, headers);
+        if (headers.marker != RecordHeaders.Marker.ABORT) {
+            collect(key, record.topic(), headers, (String) record.value());
+            boolean again = collect(key, place, headers, (String) record.value());
             Run.require(
                     !again || !scenario.exactlyOnce || world.said(key, "not in one partition"),
                     "exactly-once: line %d of %s %s is in the topic twice",
-                    tags.line,
+                    headers.line,
                     key,
-                    tags.file);
+                    headers.file);
         }
         return new RecordMetadata(partition.name, partition.end() - 1, 0, 0, 0, 0);
     }
@@ -129,12 +129,13 @@ final class Broker {
     /** Gives each partition a record that makes no file. Only a record can show a sink that others are missing. */
     void appendToEach() {
         for (Partition partition : partitions) {
-            ConnectHeaders headers = new ConnectHeaders();
-            ConnectRecords.addTags(
-                    headers,
-                    RecordSplitter.abort("v1-none", SplitCursor.start(0), false).tags());
+            ConnectHeaders rawHeaders = new ConnectHeaders();
+            ConnectRecords.addHeaders(
+                    rawHeaders,
+                    RecordSplitter.abort("v1-none", SplitCursor.start(0), false).headers());
             append(
-                    new SourceRecord(null, null, partition.name.topic(), null, null, "none", null, "", null, headers),
+                    new SourceRecord(
+                            null, null, partition.name.topic(), null, null, "none", null, "", null, rawHeaders),
                     partition);
         }
     }
@@ -163,28 +164,31 @@ final class Broker {
                 .anyMatch(pieces -> text.equals(pieces.whole));
     }
 
-    private void watchOverlap(String key, String where, RecordHeaders tags) {
+    private void watchOverlap(String key, String where, RecordHeaders headers) {
         Map<String, Pieces> known = versions.getOrDefault(List.of(key, where), Map.of());
-        long changed = known.containsKey(tags.file) ? known.get(tags.file).changedMillis : tags.changedMillis;
+        long changed = known.containsKey(headers.file) ? known.get(headers.file).changedMillis : headers.changedMillis;
         known.forEach((fileId, pieces) -> {
-            boolean own = fileId.equals(tags.file);
+            boolean own = fileId.equals(headers.file);
             boolean newerIsUnfinished = !own && pieces.last < 0 && pieces.changedMillis >= changed;
-            if (tags.last && ((own && pieces.givenUp) || newerIsUnfinished) && !scenario.exactlyOnce) {
+            if (headers.last && ((own && pieces.givenUp) || newerIsUnfinished) && !scenario.exactlyOnce) {
                 endangeredKeys.add(key);
             }
-            pieces.givenUp |= pieces.last < 0 && (own ? tags.marker == RecordHeaders.Marker.ABORT : tags.startsFile());
+            pieces.givenUp |=
+                    pieces.last < 0 && (own ? headers.marker == RecordHeaders.Marker.ABORT : headers.startsFile());
         });
     }
 
     /** Tells whether the place had this piece already. */
-    private boolean collect(String key, String where, RecordHeaders tags, String value) {
+    private boolean collect(String key, String where, RecordHeaders headers, String value) {
         Pieces pieces = versions.computeIfAbsent(List.of(key, where), any -> new LinkedHashMap<>())
-                .computeIfAbsent(tags.file, any -> new Pieces());
-        pieces.changedMillis = tags.startsFile() ? tags.changedMillis : pieces.changedMillis;
-        long place = place(tags.line, tags.part);
-        boolean again = pieces.texts.put(place, (tags.bom ? "\ufeff" : "") + value + tags.eol.text()) != null;
-        pieces.next.put(place, place(tags.more > 0 ? tags.line : tags.line + Math.max(1, tags.lines), tags.more));
-        pieces.last = tags.last ? place : pieces.last;
+                .computeIfAbsent(headers.file, any -> new Pieces());
+        pieces.changedMillis = headers.startsFile() ? headers.changedMillis : pieces.changedMillis;
+        long place = place(headers.line, headers.part);
+        boolean again = pieces.texts.put(place, (headers.bom ? "\ufeff" : "") + value + headers.eol.text()) != null;
+        pieces.next.put(
+                place,
+                place(headers.more > 0 ? headers.line : headers.line + Math.max(1, headers.lines), headers.more));
+        pieces.last = headers.last ? place : pieces.last;
         StringBuilder text = new StringBuilder();
         for (long at = place(1, 0); pieces.last >= 0 && pieces.texts.containsKey(at); at = pieces.next.get(at)) {
             text.append(pieces.texts.get(at));

@@ -202,10 +202,10 @@ final class GrowingLogs implements Workload {
 
     @Override
     public void polled(Machine machine, SourceRecord record) {
-        RecordHeaders tags = ConnectRecords.tags(record.headers());
-        String id = tags.file;
+        RecordHeaders headers = ConnectRecords.headers(record.headers());
+        String id = headers.file;
         String text = (String) record.value();
-        if (tags.line == 1 && (tags.follow == RecordHeaders.Follow.TAIL || partedFirstLines.containsKey(id))) {
+        if (headers.line == 1 && (headers.follow == RecordHeaders.Follow.TAIL || partedFirstLines.containsKey(id))) {
             text += "\n" + partedFirstLines.merge(id, text, String::concat);
         }
         idsOfKeys.computeIfAbsent((String) record.key(), any -> new HashSet<>()).add(id);

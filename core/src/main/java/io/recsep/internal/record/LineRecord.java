@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value a String, or the undecoded bytes
  */
-public record LineRecord(RecordHeaders tags, Object value) {
+public record LineRecord(RecordHeaders headers, Object value) {
     /** Takes a value as a converter returns it. */
-    public static LineRecord of(RecordHeaders tags, @Nullable Object value) {
+    public static LineRecord of(RecordHeaders headers, @Nullable Object value) {
         if (value instanceof String || value instanceof byte[]) {
-            return new LineRecord(tags, value);
+            return new LineRecord(headers, value);
         }
         throw new MalformedRecordException(
                 value == null
@@ -26,31 +26,32 @@ public record LineRecord(RecordHeaders tags, Object value) {
     }
 
     /** Makes a record of bytes in the tags' charset. For a string value it sets or clears the raw bytes. */
-    public static LineRecord of(RecordHeaders tags, byte[] bytes, int offset, int length, boolean asString) {
-        tags.raw = null;
+    public static LineRecord of(RecordHeaders headers, byte[] bytes, int offset, int length, boolean asString) {
+        headers.raw = null;
         if (!asString) {
-            return new LineRecord(tags, Arrays.copyOfRange(bytes, offset, offset + length));
+            return new LineRecord(headers, Arrays.copyOfRange(bytes, offset, offset + length));
         }
-        String text = tags.encoding.decode(bytes, offset, length);
-        if (!tags.encoding.restores(text, bytes, offset, length)) {
-            tags.raw = Arrays.copyOfRange(bytes, offset, offset + length);
+        String text = headers.encoding.decode(bytes, offset, length);
+        if (!headers.encoding.restores(text, bytes, offset, length)) {
+            headers.raw = Arrays.copyOfRange(bytes, offset, offset + length);
         }
-        return new LineRecord(tags, text);
+        return new LineRecord(headers, text);
     }
 
     /** The value in the tags' charset: the raw bytes, unless the value was changed on the way. Do not modify it. */
     public byte[] bytes() throws UnwritableTextException {
         if (value instanceof String text) {
-            byte[] raw = tags.raw;
-            return raw != null && tags.encoding.decode(raw, 0, raw.length).equals(text)
+            byte[] raw = headers.raw;
+            return raw != null && headers.encoding.decode(raw, 0, raw.length).equals(text)
                     ? raw
-                    : tags.encoding.encode(text);
+                    : headers.encoding.encode(text);
         }
         // A converter may give the UTF-8 of a value that the source sent as a string.
-        byte[] raw = tags.raw;
+        byte[] raw = headers.raw;
         boolean unchanged = raw != null
                 && Arrays.equals(
-                        (byte[]) value, tags.encoding.decode(raw, 0, raw.length).getBytes(UTF_8));
+                        (byte[]) value,
+                        headers.encoding.decode(raw, 0, raw.length).getBytes(UTF_8));
         return raw != null && unchanged ? raw : (byte[]) value;
     }
 
@@ -70,8 +71,8 @@ public record LineRecord(RecordHeaders tags, Object value) {
     /** Refuses a file's first record if a converter has turned its text into bytes, or its bytes into text. */
     public void checkConverter() {
         boolean wrong = value instanceof String
-                ? tags.valueFormat == RecordHeaders.StatedFormat.BYTES
-                : tags.valueFormat == RecordHeaders.StatedFormat.STRING && !tags.encoding.isUtf8();
+                ? headers.valueFormat == RecordHeaders.StatedFormat.BYTES
+                : headers.valueFormat == RecordHeaders.StatedFormat.STRING && !headers.encoding.isUtf8();
         if (wrong) {
             throw new MalformedRecordException(
                     "the source sent %s and the value.converter gave %s; use the one that the source uses"

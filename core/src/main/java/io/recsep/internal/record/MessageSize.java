@@ -34,31 +34,33 @@ public final class MessageSize {
 
     /** The record was made of these bytes. */
     public boolean fits(LineRecord record, byte[] bytes, int offset, int length) {
-        RecordHeaders tags = record.tags();
-        if (length <= alwaysFits && !tags.isTransformed()) {
+        RecordHeaders headers = record.headers();
+        if (length <= alwaysFits && !headers.isTransformed()) {
             return true;
         }
-        long left =
-                room - (tags.edits.isEmpty() ? 0 : EditHeader.format(tags.edits).length());
+        long left = room
+                - (headers.edits.isEmpty()
+                        ? 0
+                        : EditHeader.format(headers.edits).length());
         boolean surely = record.value() instanceof String
-                && tags.encoding.isUtf8()
-                && 3L * (length + SwarSearch.countControls(bytes, offset, offset + length)) + headers(tags, length)
+                && headers.encoding.isUtf8()
+                && 3L * (length + SwarSearch.countControls(bytes, offset, offset + length)) + headers(headers, length)
                         <= left;
         return surely || content(record, length) <= left;
     }
 
     /** What a record of so many bytes takes of a message, apart from its key and the notes of its edits. */
     public static long content(LineRecord record, int length) {
-        return headers(record.tags(), length)
+        return headers(record.headers(), length)
                 + (record.value() instanceof String text ? escapedLength(text) : base64Length(length));
     }
 
-    private static long headers(RecordHeaders tags, int length) {
-        return (tags.size < 0 ? 0 : FIRST_RECORD)
-                + (tags.layout == null ? 0 : tags.layout.toString().length())
-                + (tags.raw == null ? 0 : base64Length(length))
-                + (tags.eol == null ? 0 : tags.eol.tag().length())
-                + 2L * tags.rule.spelling().length();
+    private static long headers(RecordHeaders headers, int length) {
+        return (headers.size < 0 ? 0 : FIRST_RECORD)
+                + (headers.layout == null ? 0 : headers.layout.toString().length())
+                + (headers.raw == null ? 0 : base64Length(length))
+                + (headers.eol == null ? 0 : headers.eol.tag().length())
+                + 2L * headers.rule.spelling().length();
     }
 
     private static long base64Length(int length) {

@@ -99,7 +99,7 @@ public final class RecordHeaders implements Cloneable {
     /** On an end marker: the spellings of the edits that fail if the file ends too early. */
     public List<String> endChecks = List.of();
 
-    /** The records before this one may have been removed, but {@link StartSeenMarker not under another chain}. */
+    /** The records before this one may have been removed, but not under another chain. */
     public boolean startSeen;
 
     /** With {@link #startSeen}, if a sink's transform has set that: the offset at which it saw the start. */

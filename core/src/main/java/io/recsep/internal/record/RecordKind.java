@@ -20,18 +20,18 @@ public enum RecordKind {
     /** Another producer's value, of any number of lines. */
     UNTAGGED;
 
-    public static RecordKind of(RecordHeaders tags) {
-        if (!tags.holdsText()) {
+    public static RecordKind of(RecordHeaders headers) {
+        if (!headers.holdsText()) {
             // Only a file's first record says what its values are.
-            boolean alone =
-                    tags.marker == RecordHeaders.Marker.END && tags.valueFormat != RecordHeaders.StatedFormat.UNSTATED;
-            return alone && tags.startsFile() && !tags.binary ? EMPTY_FILE : NO_TEXT;
-        } else if (tags.part > 0 || tags.more > 0) {
+            boolean alone = headers.marker == RecordHeaders.Marker.END
+                    && headers.valueFormat != RecordHeaders.StatedFormat.UNSTATED;
+            return alone && headers.startsFile() && !headers.binary ? EMPTY_FILE : NO_TEXT;
+        } else if (headers.part > 0 || headers.more > 0) {
             return PART;
-        } else if (tags.eol == null && tags.line == 0 && tags.file == null) {
+        } else if (headers.eol == null && headers.line == 0 && headers.file == null) {
             return UNTAGGED;
-        } else if (tags.startsFile()) {
-            return tags.last ? WHOLE_FILE : FIRST_LINES;
+        } else if (headers.startsFile()) {
+            return headers.last ? WHOLE_FILE : FIRST_LINES;
         }
         return LATER_LINES;
     }

@@ -46,28 +46,28 @@ public final class RecordLines {
     /** A string that its own charset cannot hold is taken in UTF-8. */
     public static RecordLines read(LineRecord record) throws IOException {
         try {
-            return read(record.tags(), record.bytes(), record.tags().encoding);
+            return read(record.headers(), record.bytes(), record.headers().encoding);
         } catch (UnwritableTextException e) {
-            return read(record.tags(), Encoding.utf8().encode((String) record.value()), Encoding.utf8());
+            return read(record.headers(), Encoding.utf8().encode((String) record.value()), Encoding.utf8());
         }
     }
 
-    public static RecordLines read(RecordHeaders tags, byte[] bytes, Encoding encoding) throws IOException {
-        int from = tags.bomInValue ? bomLength(bytes, encoding) : 0;
-        Separator eol = Objects.requireNonNullElse(tags.eol, Separator.NONE);
-        List<List<Piece>> lines = tags.layout == null ? null : tags.layout.cut(bytes, from, encoding, eol);
-        if (tags.marker != RecordHeaders.Marker.NONE) {
+    public static RecordLines read(RecordHeaders headers, byte[] bytes, Encoding encoding) throws IOException {
+        int from = headers.bomInValue ? bomLength(bytes, encoding) : 0;
+        Separator eol = Objects.requireNonNullElse(headers.eol, Separator.NONE);
+        List<List<Piece>> lines = headers.layout == null ? null : headers.layout.cut(bytes, from, encoding, eol);
+        if (headers.marker != RecordHeaders.Marker.NONE) {
             lines = List.of(List.of());
-        } else if (lines == null && tags.lines > 0) {
-            lines = scan(from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length), encoding, tags.rule);
-        } else if (lines == null || tags.more > 0) {
-            Piece.Completeness kind = tags.more > 0
+        } else if (lines == null && headers.lines > 0) {
+            lines = scan(from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length), encoding, headers.rule);
+        } else if (lines == null || headers.more > 0) {
+            Piece.Completeness kind = headers.more > 0
                     ? Piece.Completeness.PART
-                    : tags.fixed || !eol.isNone() ? Piece.Completeness.TERMINATED : Piece.Completeness.UNTERMINATED;
+                    : headers.fixed || !eol.isNone() ? Piece.Completeness.TERMINATED : Piece.Completeness.UNTERMINATED;
             Piece piece = new Piece(bytes, from, bytes.length - from, kind, eol);
-            lines = List.of(isNoLine(piece) && tags.part == 0 ? List.of() : List.of(piece));
+            lines = List.of(isNoLine(piece) && headers.part == 0 ? List.of() : List.of(piece));
         }
-        return new RecordLines(encoding, lines, tags.bom || tags.bomInValue);
+        return new RecordLines(encoding, lines, headers.bom || headers.bomInValue);
     }
 
     /** Splits UTF-8 that has no tags as a block is split. */
@@ -164,7 +164,7 @@ public final class RecordLines {
      * takes any text: it is measured in the file's charset if that can hold it, and otherwise in UTF-8, as it is read.
      */
     public LineRecord write(LineRecord model, EndingPlacement form) throws IOException {
-        Encoding own = model.tags().encoding;
+        Encoding own = model.headers().encoding;
         try {
             return (encoding.equals(own) ? this : in(own)).writeAsEncoded(model, form);
         } catch (UnwritableTextException e) {
@@ -176,28 +176,28 @@ public final class RecordLines {
     }
 
     private LineRecord writeAsEncoded(LineRecord model, EndingPlacement form) throws IOException {
-        RecordHeaders tags = model.tags().copy();
+        RecordHeaders headers = model.headers().copy();
         List<Piece> pieces = all();
         Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
-        boolean endingInTag = form == EndingPlacement.TAGGED && tags.lines == 0;
-        tags.bomInValue = bom && form == EndingPlacement.INLINE;
-        tags.bom = bom && form == EndingPlacement.TAGGED;
-        tags.eol = last != null && endingInTag ? last.ending : Separator.NONE;
-        tags.fixed = last != null && tags.lines == 0 && last.terminated() && last.ending.isNone();
+        boolean endingInTag = form == EndingPlacement.TAGGED && headers.lines == 0;
+        headers.bomInValue = bom && form == EndingPlacement.INLINE;
+        headers.bom = bom && form == EndingPlacement.TAGGED;
+        headers.eol = last != null && endingInTag ? last.ending : Separator.NONE;
+        headers.fixed = last != null && headers.lines == 0 && last.terminated() && last.ending.isNone();
         byte[] text = join(pieces, endingInTag);
-        boolean plain = tags.lines > 0
-                ? findRule(tags, text, pieces)
-                : last == null || (pieces.size() == 1 && last.ending.equals(tags.eol));
-        tags.layout = plain ? null : LayoutHeader.of(lines);
+        boolean plain = headers.lines > 0
+                ? findRule(headers, text, pieces)
+                : last == null || (pieces.size() == 1 && last.ending.equals(headers.eol));
+        headers.layout = plain ? null : LayoutHeader.of(lines);
 
         ByteBuilder value = new ByteBuilder();
-        value.add(tags.bomInValue ? encoding.bom() : new byte[0]);
+        value.add(headers.bomInValue ? encoding.bom() : new byte[0]);
         value.add(text);
-        if (!encoding.charset().equals(tags.encoding.charset())) {
-            tags.raw = null;
-            return new LineRecord(tags, encoding.decode(value.array(), 0, value.length()));
+        if (!encoding.charset().equals(headers.encoding.charset())) {
+            headers.raw = null;
+            return new LineRecord(headers, encoding.decode(value.array(), 0, value.length()));
         }
-        return LineRecord.of(tags, value.array(), 0, value.length(), model.value() instanceof String);
+        return LineRecord.of(headers, value.array(), 0, value.length(), model.value() instanceof String);
     }
 
     public byte[] join(List<Piece> pieces, boolean withoutLastEnding) throws UnwritableTextException {
@@ -219,10 +219,10 @@ public final class RecordLines {
     }
 
     /** Tells whether the block's rule, or else the one ending that it now has, splits it into just these lines. */
-    private boolean findRule(RecordHeaders tags, byte[] text, List<Piece> pieces) throws IOException {
-        if (lines.size() != tags.lines || lines.stream().anyMatch(line -> line.size() != 1)) {
+    private boolean findRule(RecordHeaders headers, byte[] text, List<Piece> pieces) throws IOException {
+        if (lines.size() != headers.lines || lines.stream().anyMatch(line -> line.size() != 1)) {
             return false;
-        } else if (splits(tags.rule, text, pieces)) {
+        } else if (splits(headers.rule, text, pieces)) {
             return true;
         }
         Separator ending = pieces.get(0).ending;
@@ -231,7 +231,7 @@ public final class RecordLines {
         }
         SeparatorRule single = SeparatorRule.of(List.of(ending));
         boolean fits = splits(single, text, pieces);
-        tags.rule = fits ? single : tags.rule;
+        headers.rule = fits ? single : headers.rule;
         return fits;
     }
 

@@ -102,7 +102,7 @@ public final class RecordSplitter {
             return null;
         }
         LineRecord record = piece();
-        record.tags().follow = RecordHeaders.Follow.TAIL;
+        record.headers().follow = RecordHeaders.Follow.TAIL;
         return passPiece(record);
     }
 
@@ -113,12 +113,12 @@ public final class RecordSplitter {
 
     /** The record that tells a sink to give up a version of a file. */
     public static LineRecord abort(String fileId, SplitCursor reached, boolean asBytes) {
-        RecordHeaders tags = new RecordHeaders();
-        tags.eol = Separator.NONE;
-        tags.line = reached.line();
-        tags.file = fileId;
-        tags.marker = RecordHeaders.Marker.ABORT;
-        return new LineRecord(tags, asBytes ? new byte[0] : "");
+        RecordHeaders headers = new RecordHeaders();
+        headers.eol = Separator.NONE;
+        headers.line = reached.line();
+        headers.file = fileId;
+        headers.marker = RecordHeaders.Marker.ABORT;
+        return new LineRecord(headers, asBytes ? new byte[0] : "");
     }
 
     private boolean skipping() {
@@ -152,11 +152,11 @@ public final class RecordSplitter {
             observe(cursor.line() + block.lines() - 1);
         }
         for (int count = block.lines(); count > 0; count /= 2) {
-            RecordHeaders tags = tags(Separator.NONE, drained && count == block.lines());
-            tags.lines = count;
-            tags.rule = plan.rule();
+            RecordHeaders headers = headers(Separator.NONE, drained && count == block.lines());
+            headers.lines = count;
+            headers.rule = plan.rule();
             int length = block.length(count);
-            LineRecord record = record(tags, block.bytes(), 0, length);
+            LineRecord record = record(headers, block.bytes(), 0, length);
             if (size.fits(record, block.bytes(), 0, length)) {
                 checksum.add(block.bytes(), 0, length);
                 block.removeFirst(count);
@@ -169,11 +169,11 @@ public final class RecordSplitter {
     }
 
     private LineRecord piece() throws IOException {
-        RecordHeaders tags = tags(scanner.ending(), extent == Extent.COMPLETE && scanner.atEnd());
-        tags.part = cursor.part();
-        tags.more = scanner.continues() ? cursor.part() + scanner.textLength() : 0;
-        tags.fixed = scanner.terminated() && scanner.ending().isNone() && !tags.binary;
-        return record(tags, scanner.buffer(), scanner.offset(), scanner.textLength());
+        RecordHeaders headers = headers(scanner.ending(), extent == Extent.COMPLETE && scanner.atEnd());
+        headers.part = cursor.part();
+        headers.more = scanner.continues() ? cursor.part() + scanner.textLength() : 0;
+        headers.fixed = scanner.terminated() && scanner.ending().isNone() && !headers.binary;
+        return record(headers, scanner.buffer(), scanner.offset(), scanner.textLength());
     }
 
     private LineRecord passPiece(LineRecord record) {
@@ -182,7 +182,8 @@ public final class RecordSplitter {
         checksum.add(scanner.buffer(), scanner.offset(), scanner.textLength() + scanner.endingLength());
         return pass(
                 record,
-                new SplitCursor(scanner.nextPosition(), line, record.tags().more, scanner.state(), checksum.value()));
+                new SplitCursor(
+                        scanner.nextPosition(), line, record.headers().more, scanner.state(), checksum.value()));
     }
 
     /** The one record of a file with no lines, or the end marker. */
@@ -190,11 +191,11 @@ public final class RecordSplitter {
         if (extent != Extent.COMPLETE) {
             return null;
         }
-        RecordHeaders tags = tags(Separator.NONE, true);
-        tags.last = true;
-        tags.marker = plan.style().endMarker() || !first ? RecordHeaders.Marker.END : RecordHeaders.Marker.NONE;
+        RecordHeaders headers = headers(Separator.NONE, true);
+        headers.last = true;
+        headers.marker = plan.style().endMarker() || !first ? RecordHeaders.Marker.END : RecordHeaders.Marker.NONE;
         return pass(
-                record(tags, new byte[0], 0, 0),
+                record(headers, new byte[0], 0, 0),
                 new SplitCursor(cursor.position(), cursor.line(), cursor.part(), cursor.scanState(), checksum.value()));
     }
 
@@ -210,35 +211,35 @@ public final class RecordSplitter {
     private LineRecord pass(LineRecord record, SplitCursor after) {
         cursor = after;
         first = false;
-        finished = record.tags().last;
+        finished = record.headers().last;
         if (finished) {
-            record.tags().checksum = checksum.value();
+            record.headers().checksum = checksum.value();
         }
         return record;
     }
 
-    private LineRecord record(RecordHeaders tags, byte[] bytes, int offset, int length) {
-        return LineRecord.of(tags, bytes, offset, length, !plan.style().bytes());
+    private LineRecord record(RecordHeaders headers, byte[] bytes, int offset, int length) {
+        return LineRecord.of(headers, bytes, offset, length, !plan.style().bytes());
     }
 
-    private RecordHeaders tags(Separator eol, boolean endsStream) {
-        RecordHeaders tags = new RecordHeaders();
-        tags.eol = eol;
-        tags.line = cursor.line();
-        tags.file = plan.fileId();
-        tags.last = endsStream && extent == Extent.COMPLETE && !plan.style().endMarker();
-        tags.encoding = encoding;
-        tags.binary = plan.content().binary();
-        tags.follow = extent == Extent.COMPLETE ? RecordHeaders.Follow.NO : RecordHeaders.Follow.GROWING;
-        tags.bomEarlier = !first && plan.content().bomLength() > 0;
+    private RecordHeaders headers(Separator eol, boolean endsStream) {
+        RecordHeaders headers = new RecordHeaders();
+        headers.eol = eol;
+        headers.line = cursor.line();
+        headers.file = plan.fileId();
+        headers.last = endsStream && extent == Extent.COMPLETE && !plan.style().endMarker();
+        headers.encoding = encoding;
+        headers.binary = plan.content().binary();
+        headers.follow = extent == Extent.COMPLETE ? RecordHeaders.Follow.NO : RecordHeaders.Follow.GROWING;
+        headers.bomEarlier = !first && plan.content().bomLength() > 0;
         if (first) {
-            tags.bom = plan.content().bomLength() > 0;
-            tags.skipped = cursor.line() - 1;
-            tags.size = plan.content().size();
-            tags.modifiedMillis = plan.content().modifiedMillis();
-            tags.valueFormat =
+            headers.bom = plan.content().bomLength() > 0;
+            headers.skipped = cursor.line() - 1;
+            headers.size = plan.content().size();
+            headers.modifiedMillis = plan.content().modifiedMillis();
+            headers.valueFormat =
                     plan.style().bytes() ? RecordHeaders.StatedFormat.BYTES : RecordHeaders.StatedFormat.STRING;
         }
-        return tags;
+        return headers;
     }
 }

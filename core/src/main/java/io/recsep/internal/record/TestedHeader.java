@@ -17,9 +17,9 @@ public record TestedHeader(List<Test> tests) {
     record Test(boolean onSink, int notes) {}
 
     /** Returns the header's value for a record that one more predicate has tested. */
-    public static String extended(RecordHeaders tags, boolean onSink) {
-        List<Test> tests = new ArrayList<>(tags.tested.tests);
-        tests.add(new Test(onSink, tags.edits.size()));
+    public static String extended(RecordHeaders headers, boolean onSink) {
+        List<Test> tests = new ArrayList<>(headers.tested.tests);
+        tests.add(new Test(onSink, headers.edits.size()));
         return new TestedHeader(tests).format();
     }
 

@@ -117,15 +117,15 @@ class SplitAndAssembleTest {
         crc.update(input.array());
         for (SplitPlan.RecordOptions style : STYLES) {
             List<LineRecord> records = cut(input, style);
-            assertThat(records.get(records.size() - 1).tags().checksum).isEqualTo(crc.getValue());
+            assertThat(records.get(records.size() - 1).headers().checksum).isEqualTo(crc.getValue());
         }
         List<LineRecord> records = cut(input, SplitPlan.RecordOptions.LINES);
-        records.set(0, new LineRecord(records.get(0).tags(), "changed"));
+        records.set(0, new LineRecord(records.get(0).headers(), "changed"));
         FileAssembler assembler = new FileAssembler(Conversion.NONE, OutputStream.nullOutputStream());
         for (LineRecord record : records) {
             assembler.write(record, FileAssembler.Gaps.UNWANTED, TransformChain.NONE, LineObserver.NONE);
         }
-        assertThat(assembler.contradicts(records.get(records.size() - 1).tags()))
+        assertThat(assembler.contradicts(records.get(records.size() - 1).headers()))
                 .isTrue();
     }
 
@@ -154,7 +154,7 @@ class SplitAndAssembleTest {
                 .get(0);
         LineRecord block =
                 cut(input, new SplitPlan.RecordOptions(true, false, false, 0)).get(0);
-        assertThat(part.tags().more).isPositive();
+        assertThat(part.headers().more).isPositive();
         assertThat(assemble(List.of(part, block), Conversion.NONE)).contains(shown(input.array()));
     }
 
@@ -180,7 +180,7 @@ class SplitAndAssembleTest {
         List<LineRecord> records = new ArrayList<>();
         for (LineRecord record = cutter.next(); record != null; record = cutter.next()) {
             RecordHeaders received = new RecordHeaders();
-            record.tags().write((name, value) -> received.read(name, value.toString()));
+            record.headers().write((name, value) -> received.read(name, value.toString()));
             records.add(new LineRecord(received, record.value()));
         }
         return records;
@@ -191,7 +191,7 @@ class SplitAndAssembleTest {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         FileAssembler assembler = new FileAssembler(conversion, file);
         for (LineRecord record : records) {
-            FileAssembler.Sequence fit = assembler.fit(record.tags());
+            FileAssembler.Sequence fit = assembler.fit(record.headers());
             assertThat(fit).isNotEqualTo(FileAssembler.Sequence.GAP);
             try {
                 if (fit == FileAssembler.Sequence.NEXT) {
@@ -202,7 +202,9 @@ class SplitAndAssembleTest {
             }
             ByteArrayOutputStream state = new ByteArrayOutputStream();
             assembler.save(new DataOutputStream(state));
-            assertThat(assembler.contradicts(record.tags())).as("a false alarm").isFalse();
+            assertThat(assembler.contradicts(record.headers()))
+                    .as("a false alarm")
+                    .isFalse();
             long checksum = assembler.checksum();
             assembler = new FileAssembler(conversion, file);
             assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum, false);

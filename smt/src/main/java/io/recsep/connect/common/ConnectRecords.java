@@ -19,7 +19,7 @@ public final class ConnectRecords {
     /** Reads the tags and the value, or throws {@link MalformedRecordException}. */
     public static LineRecord read(ConnectRecord<?> record) {
         Object value = record.value();
-        return LineRecord.of(tags(record.headers()), value == null ? null : plain(value));
+        return LineRecord.of(headers(record.headers()), value == null ? null : plain(value));
     }
 
     public static boolean isText(Object value) {
@@ -38,36 +38,36 @@ public final class ConnectRecords {
     }
 
     /** Reads the tags, and on a sink the record's offset too. */
-    public static RecordHeaders tagsWithOffset(ConnectRecord<?> record) {
-        RecordHeaders tags = tags(record.headers());
+    public static RecordHeaders headersWithOffset(ConnectRecord<?> record) {
+        RecordHeaders headers = headers(record.headers());
         if (record instanceof SinkRecord received) {
-            tags.offset = received.kafkaOffset();
+            headers.offset = received.kafkaOffset();
         }
-        return tags;
+        return headers;
     }
 
-    public static RecordHeaders tags(Headers headers) {
-        RecordHeaders tags = new RecordHeaders();
-        for (Header header : headers) {
-            tags.read(header.key(), header.value());
+    public static RecordHeaders headers(Headers connectHeaders) {
+        RecordHeaders headers = new RecordHeaders();
+        for (Header header : connectHeaders) {
+            headers.read(header.key(), header.value());
         }
-        return tags;
+        return headers;
     }
 
-    public static void addTags(Headers headers, RecordHeaders tags) {
-        tags.write((name, value) -> headers.add(name, value, schemaOf(value)));
+    public static void addHeaders(Headers connectHeaders, RecordHeaders headers) {
+        headers.write((name, value) -> connectHeaders.add(name, value, schemaOf(value)));
     }
 
     /** Rewrites only the headers that differ. */
-    public static void changeTags(Headers headers, RecordHeaders before, RecordHeaders after) {
+    public static void changeHeaders(Headers connectHeaders, RecordHeaders before, RecordHeaders after) {
         Map<String, Object> stale = new LinkedHashMap<>();
         before.write(stale::put);
         after.write((name, tag) -> {
             if (!tag.equals(stale.remove(name))) {
-                headers.remove(name).add(name, tag, schemaOf(tag));
+                connectHeaders.remove(name).add(name, tag, schemaOf(tag));
             }
         });
-        stale.keySet().forEach(headers::remove);
+        stale.keySet().forEach(connectHeaders::remove);
     }
 
     /** The schema of a record's value or of a tag. */

@@ -79,8 +79,8 @@ final class ChainTracker {
     }
 
     /** A task's settings can lag behind the transforms that Connect runs for it, as after a change while it is paused. */
-    boolean hasEveryPredicateOf(RecordHeaders tags) {
-        return tags.tested.tests().size()
+    boolean hasEveryPredicateOf(RecordHeaders headers) {
+        return headers.tested.tests().size()
                 == chain.members().stream()
                         .filter(member -> member.has(Trait.TRAILED))
                         .count();
@@ -100,14 +100,17 @@ final class ChainTracker {
     }
 
     /** Tells whether a record needs no {@link #meet}, as nearly none does. */
-    boolean isUnchanged(RecordHeaders tags, TransformChain sink) {
-        return sink.equals(sinkGiven) && !onSink.isEmpty() && sourceOf(tags).equals(onSource) && tags.line >= changedAt;
+    boolean isUnchanged(RecordHeaders headers, TransformChain sink) {
+        return sink.equals(sinkGiven)
+                && !onSink.isEmpty()
+                && sourceOf(headers).equals(onSource)
+                && headers.line >= changedAt;
     }
 
     /** Takes in the chain of a record that is about to be written. */
-    void meet(RecordHeaders tags, TransformChain sink, FilePoint progress, DoubtHandler doubts)
+    void meet(RecordHeaders headers, TransformChain sink, FilePoint progress, DoubtHandler doubts)
             throws EditFailedException {
-        String source = sourceOf(tags);
+        String source = sourceOf(headers);
         String sinkList = fitting(sink.format());
         TransformChain old = joined(onSource.isEmpty() ? source : onSource, onSink.isEmpty() ? sinkList : onSink);
         onSource = source;
@@ -126,7 +129,7 @@ final class ChainTracker {
         String doubt = changes ? doubtOfChange(old, progress) : "";
         if (!doubt.isEmpty()) {
             doubts.raise("the transforms were changed at line " + progress.line() + ", " + doubt);
-        } else if (tags.line < changedAt && chain.has(Member::looksBack)) {
+        } else if (headers.line < changedAt && chain.has(Member::looksBack)) {
             doubts.raise(COUNTED_AGAIN);
         }
     }
@@ -177,9 +180,9 @@ final class ChainTracker {
     }
 
     /** A source that has named its chain once leaves the header out only when it has none. */
-    private String sourceOf(RecordHeaders tags) {
-        return !tags.chain.isEmpty()
-                ? fitting(tags.chain)
+    private String sourceOf(RecordHeaders headers) {
+        return !headers.chain.isEmpty()
+                ? fitting(headers.chain)
                 : onSource.isEmpty() ? UNKNOWN : TransformChain.NONE.format();
     }
 

@@ -98,40 +98,40 @@ final class DeferredEdits implements PieceSink {
      * @param line the first of them that is not written to its end
      * @param had how many bytes of that line came in earlier records
      */
-    void begin(RecordHeaders tags, RecordArrival arrival, long line, long had, Encoding given, LineObserver observer)
+    void begin(RecordHeaders headers, RecordArrival arrival, long line, long had, Encoding given, LineObserver observer)
             throws IOException {
         this.given = given;
         this.observer = observer;
-        DoubtHandler doubts = new DoubtHandler(tags, observer);
+        DoubtHandler doubts = new DoubtHandler(headers, observer);
         if (had == 0 && !watch.chain().equals(rosterFits)) { // inside a line, a stage may still hold its start
             rosterFits = watch.chain();
             known.roster.keepOnly(rosterFits);
             route = known.roster.stillKnown(route);
         }
         LatePrepends.rememberFollowers(route);
-        List<TrackedEdit> named = known.meet(tags, arrival, Math.max(line, tags.line), doubts);
+        List<TrackedEdit> named = known.meet(headers, arrival, Math.max(line, headers.line), doubts);
         List<TrackedEdit> asked = new ArrayList<>();
         for (int index = 0; index < named.size(); index++) {
-            if (tags.edits.get(index).waits() && !named.get(index).givenUp) {
+            if (headers.edits.get(index).waits() && !named.get(index).givenUp) {
                 asked.add(named.get(index));
             }
         }
-        Piece again = had > 0 && tags.holdsText() ? goOn(asked, tags, line, had, doubts) : null;
-        if (had == 0 && (tags.holdsText() || !asked.isEmpty())) {
+        Piece again = had > 0 && headers.holdsText() ? goOn(asked, headers, line, had, doubts) : null;
+        if (had == 0 && (headers.holdsText() || !asked.isEmpty())) {
             changeRoute(asked);
         }
-        routeIsGuess = tags.answer == RecordHeaders.Certainty.EARLY;
+        routeIsGuess = headers.answer == RecordHeaders.Certainty.EARLY;
         asked.stream().filter(edit -> !route.contains(edit)).forEach(edit -> edit.bypassed = true);
-        prepends.before(tags, named, route, out.writer().hasEndedLine(), doubts);
+        prepends.before(headers, named, route, out.writer().hasEndedLine(), doubts);
         for (int index = 0; index < named.size(); index++) {
-            EditHeader note = tags.edits.get(index);
+            EditHeader note = headers.edits.get(index);
             if (!note.waits() && !route.contains(named.get(index))) {
                 named.get(index).wentPast(note);
             }
         }
         first = connect(route);
         if (again != null) {
-            startLine(tags.line);
+            startLine(headers.line);
             accept(again);
         }
     }
@@ -140,10 +140,11 @@ final class DeferredEdits implements PieceSink {
      * Chooses the route for the rest of a line. It is that of the first part, unless that was a predicate's guess.
      * Returns the earlier parts if they are to take the new route too.
      */
-    private @Nullable Piece goOn(List<TrackedEdit> asked, RecordHeaders tags, long line, long had, DoubtHandler doubts)
+    private @Nullable Piece goOn(
+            List<TrackedEdit> asked, RecordHeaders headers, long line, long had, DoubtHandler doubts)
             throws IOException {
-        if (tags.answer == RecordHeaders.Certainty.LATE
-                && !tags.tested.tests().isEmpty()
+        if (headers.answer == RecordHeaders.Certainty.LATE
+                && !headers.tested.tests().isEmpty()
                 && !untraced(route).equals(untraced(asked))) {
             doubts.raise(
                     "line " + line + " came in parts, and a predicate of release 1.0.0 gave them different answers");
@@ -151,21 +152,21 @@ final class DeferredEdits implements PieceSink {
         List<TrackedEdit> before = onStart(route, line);
         List<TrackedEdit> now = onStart(asked, line);
         boolean sameStart = before.equals(now);
-        boolean keepsRoute = tags.answer == RecordHeaders.Certainty.EARLY
+        boolean keepsRoute = headers.answer == RecordHeaders.Certainty.EARLY
                 ? !sameStart
-                : tags.answer != RecordHeaders.Certainty.LATE && !routeIsGuess;
-        if (tags.part > 0 && keepsRoute) {
+                : headers.answer != RecordHeaders.Certainty.LATE && !routeIsGuess;
+        if (headers.part > 0 && keepsRoute) {
             keepRoute(asked, line);
             return null;
         }
         // A line that comes again whole has a written start, so the edits of its first route have let that through.
-        if (tags.part == 0 ? before.containsAll(now) : sameStart) {
+        if (headers.part == 0 ? before.containsAll(now) : sameStart) {
             changeRoute(asked);
             return null;
         }
         EditStage holder = before.isEmpty() ? null : before.get(0).stage;
         Piece held = holder == null ? out.heldParts() : holder.heldParts();
-        if (held.length == had && tags.part > 0 && encoding.equals(given)) {
+        if (held.length == had && headers.part > 0 && encoding.equals(given)) {
             Piece parts = held.copy();
             forgetLine();
             out.drop();
@@ -239,13 +240,13 @@ final class DeferredEdits implements PieceSink {
      *
      * @param line as given to {@link #begin}
      */
-    void end(RecordHeaders tags, long line) throws IOException {
-        DoubtHandler doubts = new DoubtHandler(tags, observer);
+    void end(RecordHeaders headers, long line) throws IOException {
+        DoubtHandler doubts = new DoubtHandler(headers, observer);
         if (known.hasGaps) {
-            gaps.checkAfter(tags, line, known.all(), doubts);
+            gaps.checkAfter(headers, line, known.all(), doubts);
         }
-        if (tags.last) {
-            finish(tags.holdsText() ? tags.lineAfter() - 1 : tags.line - 1, tags.line > line, doubts);
+        if (headers.last) {
+            finish(headers.holdsText() ? headers.lineAfter() - 1 : headers.line - 1, headers.line > line, doubts);
         }
         if (!saidResized
                 && conversion.separator() == null

@@ -6,8 +6,8 @@ import io.recsep.internal.record.RecordHeaders;
 
 /** What the sink does when it cannot be sure of an edit. A complete file is refused. A log has no end, so it goes on. */
 record DoubtHandler(boolean followed, LineObserver observer) {
-    DoubtHandler(RecordHeaders tags, LineObserver observer) {
-        this(tags.follow != RecordHeaders.Follow.NO, observer);
+    DoubtHandler(RecordHeaders headers, LineObserver observer) {
+        this(headers.follow != RecordHeaders.Follow.NO, observer);
     }
 
     void raise(String reason) throws EditFailedException {

@@ -18,12 +18,12 @@ import java.util.List;
  */
 record EditIdentity(String settings, int repeat, ChainSegment place) {
     /** Names each of a record's notes. */
-    static List<EditIdentity> of(RecordHeaders tags) {
-        List<EditIdentity> plain = new ArrayList<>(tags.edits.size());
-        for (EditHeader note : tags.edits) {
+    static List<EditIdentity> of(RecordHeaders headers) {
+        List<EditIdentity> plain = new ArrayList<>(headers.edits.size());
+        for (EditHeader note : headers.edits) {
             int dash = note.id().indexOf('-');
             String settings = dash < 0 ? note.id() : note.id().substring(0, dash);
-            plain.add(new EditIdentity(settings, 0, tags.tested.placeOf(plain.size())));
+            plain.add(new EditIdentity(settings, 0, headers.tested.placeOf(plain.size())));
         }
         List<EditIdentity> names = new ArrayList<>(plain.size());
         for (EditIdentity name : plain) {

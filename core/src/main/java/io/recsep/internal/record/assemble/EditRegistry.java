@@ -30,9 +30,9 @@ final class EditRegistry {
     }
 
     /** Returns the edit of each of a record's notes. One that is new has missed records, unless this is the first. */
-    List<TrackedEdit> identify(RecordHeaders tags, RecordArrival arrival, ChainTracker watch, LineObserver observer)
+    List<TrackedEdit> identify(RecordHeaders headers, RecordArrival arrival, ChainTracker watch, LineObserver observer)
             throws EditFailedException {
-        List<EditIdentity> names = EditIdentity.of(tags);
+        List<EditIdentity> names = EditIdentity.of(headers);
         List<TrackedEdit> named = new ArrayList<>(names.size());
         for (EditIdentity name : names) {
             TrackedEdit edit = find(name);
@@ -40,8 +40,8 @@ final class EditRegistry {
                 edit = renamed(name, names, watch.chain());
                 if (edit == null) {
                     edit = add(name, arrival, watch);
-                } else if (edit.listed && edit.keepsCount() && !watch.hasEveryPredicateOf(tags)) {
-                    warnOfTwins(tags, observer); // the list may lack an equal edit too
+                } else if (edit.listed && edit.keepsCount() && !watch.hasEveryPredicateOf(headers)) {
+                    warnOfTwins(headers, observer); // the list may lack an equal edit too
                 }
                 edit.name = name;
             }
@@ -98,7 +98,7 @@ final class EditRegistry {
     }
 
     /** Warns of equal edits that may get different records with no trail, as under another's predicate or from 1.0.0. */
-    void checkTwins(List<TrackedEdit> named, RecordHeaders tags, TransformChain chain, LineObserver observer) {
+    void checkTwins(List<TrackedEdit> named, RecordHeaders headers, TransformChain chain, LineObserver observer) {
         if (!chain.has(TransformChain.Trait.UNTRACED) && all.stream().allMatch(edit -> edit.listed)) {
             return;
         }
@@ -113,15 +113,15 @@ final class EditRegistry {
             boolean parted = (listed.size() > 1 && listed.has(TransformChain.Trait.GUARDED))
                     || (met.size() > 1 && met.stream().anyMatch(twin -> twin.bypassed));
             if (untraced && parted) {
-                warnOfTwins(tags, observer);
+                warnOfTwins(headers, observer);
             }
         }
     }
 
-    private void warnOfTwins(RecordHeaders tags, LineObserver observer) {
+    private void warnOfTwins(RecordHeaders headers, LineObserver observer) {
         if (!saidTwins) {
             saidTwins = true;
-            observer.warning(TWINS.formatted(tags.line));
+            observer.warning(TWINS.formatted(headers.line));
         }
     }
 

@@ -74,11 +74,11 @@ public final class FileAssembler {
         this.openLine = new PartialLine(writer);
     }
 
-    public Sequence fit(RecordHeaders tags) {
-        if (isAhead(tags.line, tags.part) && !(isAtStart() && tags.startsFile())) {
+    public Sequence fit(RecordHeaders headers) {
+        if (isAhead(headers.line, headers.part) && !(isAtStart() && headers.startsFile())) {
             return Sequence.GAP;
         }
-        return isAhead(tags.lineAfter(), tags.more) ? Sequence.NEXT : Sequence.REPLAY;
+        return isAhead(headers.lineAfter(), headers.more) ? Sequence.NEXT : Sequence.REPLAY;
     }
 
     /**
@@ -88,38 +88,42 @@ public final class FileAssembler {
      * @throws UnwritableTextException if the file cannot be written without loss, or an edit that a transform left to the sink fails; part of the record may be written
      */
     public void write(LineRecord record, Gaps gaps, TransformChain onSink, LineObserver observer) throws IOException {
-        RecordHeaders tags = record.tags();
-        RecordArrival arrival = arrival(tags, gaps);
-        hasGaps |= arrival.followsGap() && !tags.tested.tests().isEmpty();
-        if (tags.edited || tags.isTransformed() || tags.follow != RecordHeaders.Follow.NO || arrival.followsGap()) {
+        RecordHeaders headers = record.headers();
+        RecordArrival arrival = arrival(headers, gaps);
+        hasGaps |= arrival.followsGap() && !headers.tested.tests().isEmpty();
+        if (headers.edited
+                || headers.isTransformed()
+                || headers.follow != RecordHeaders.Follow.NO
+                || arrival.followsGap()) {
             checksum.forget();
         }
-        if (tags.binary) {
+        if (headers.binary) {
             byte[] bytes = record.bytes();
-            int written = alreadyWritten(tags, bytes);
+            int written = alreadyWritten(headers, bytes);
             out.write(bytes, written, bytes.length - written);
             checksum.add(bytes, written, bytes.length - written);
-            pass(tags);
+            pass(headers);
             return;
         }
-        DoubtHandler doubts = new DoubtHandler(tags, observer);
-        checkChain(tags, onSink, arrival, doubts);
-        boolean broken = gaps == Gaps.ALLOWED && arrival.followsGap() && tags.part > 0;
-        if (tags.answer == RecordHeaders.Certainty.GUESSED || (broken && tags.answer == RecordHeaders.Certainty.LATE)) {
-            doubts.raise("a predicate could not decide once for a whole line, at or before line " + tags.line
+        DoubtHandler doubts = new DoubtHandler(headers, observer);
+        checkChain(headers, onSink, arrival, doubts);
+        boolean broken = gaps == Gaps.ALLOWED && arrival.followsGap() && headers.part > 0;
+        if (headers.answer == RecordHeaders.Certainty.GUESSED
+                || (broken && headers.answer == RecordHeaders.Certainty.LATE)) {
+            doubts.raise("a predicate could not decide once for a whole line, at or before line " + headers.line
                     + "; use the transform's own find, or DropLines in place of Filter");
         }
         if (arrival.followsGap() && nextPart > 0) {
             giveUpLine(doubts, observer);
-        } else if (broken && tags.more == 0) {
-            observer.warning("line " + tags.line + " is left out, since a part of it is missing");
+        } else if (broken && headers.more == 0) {
+            observer.warning("line " + headers.line + " is left out, since a part of it is missing");
         }
-        openLine.hold(gaps == Gaps.ALLOWED && tags.follow != RecordHeaders.Follow.TAIL);
+        openLine.hold(gaps == Gaps.ALLOWED && headers.follow != RecordHeaders.Follow.TAIL);
         writeText(record, arrival, broken, observer);
-        if (broken && tags.more > 0) {
-            skipTo(tags.line); // so that its further parts come after a gap too
+        if (broken && headers.more > 0) {
+            skipTo(headers.line); // so that its further parts come after a gap too
         } else {
-            pass(tags);
+            pass(headers);
         }
     }
 
@@ -143,9 +147,9 @@ public final class FileAssembler {
     }
 
     /** Goes on after a record as if it had been written. */
-    public void pass(RecordHeaders tags) {
-        nextLine = tags.lineAfter();
-        nextPart = tags.more;
+    public void pass(RecordHeaders headers) {
+        nextLine = headers.lineAfter();
+        nextPart = headers.more;
     }
 
     /** Goes on at the start of a line as if those before had been written. */
@@ -240,15 +244,15 @@ public final class FileAssembler {
     }
 
     /** Refuses or warns where a changed chain, or missing records, may have cost an edit its place. */
-    private void checkChain(RecordHeaders tags, TransformChain onSink, RecordArrival arrival, DoubtHandler doubts)
+    private void checkChain(RecordHeaders headers, TransformChain onSink, RecordArrival arrival, DoubtHandler doubts)
             throws IOException {
-        if (!watch.isUnchanged(tags, onSink)) {
-            watch.meet(tags, onSink, progress(), doubts);
+        if (!watch.isUnchanged(headers, onSink)) {
+            watch.meet(headers, onSink, progress(), doubts);
             gapWatch.meetChain(watch.chain());
         }
         if (gapWatch.needsCheck(arrival)) {
             gapWatch.checkBefore(
-                    tags, arrival, progress(), edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
+                    headers, arrival, progress(), edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
         }
     }
 
@@ -261,8 +265,8 @@ public final class FileAssembler {
                 nextLine, isAtStart(), isInsideLine(), hasOutput(), edits == null ? Set.of() : edits.settingsMet());
     }
 
-    private RecordArrival arrival(RecordHeaders tags, Gaps gaps) {
-        if (fit(tags) != Sequence.GAP) {
+    private RecordArrival arrival(RecordHeaders headers, Gaps gaps) {
+        if (fit(headers) != Sequence.GAP) {
             return isAtStart() ? RecordArrival.FIRST : RecordArrival.NEXT;
         }
         return !isAtStart()
@@ -295,8 +299,8 @@ public final class FileAssembler {
     /** @param broken the record is a part of a line that is left out */
     private void writeText(LineRecord record, RecordArrival arrival, boolean broken, LineObserver observer)
             throws IOException {
-        RecordHeaders tags = record.tags();
-        Encoding encoding = tags.encoding;
+        RecordHeaders headers = record.headers();
+        Encoding encoding = headers.encoding;
         byte[] bytes;
         try {
             bytes = record.bytes();
@@ -310,63 +314,63 @@ public final class FileAssembler {
         }
         openLine.source(encoding);
         if (!begun) {
-            writer.begin(tags.bom || tags.bomInValue || tags.bomEarlier);
-            checksum.add(tags.bom ? tags.encoding.bom() : new byte[0]);
+            writer.begin(headers.bom || headers.bomInValue || headers.bomEarlier);
+            checksum.add(headers.bom ? headers.encoding.bom() : new byte[0]);
             begun = true;
         }
         boolean hidesEdits = arrival.followsGap() && watch.filtersLate();
-        if (edits != null || tags.isTransformed() || !tags.endChecks.isEmpty() || hidesEdits) {
-            RecordLines lines = RecordLines.read(tags, bytes, encoding);
-            writeTransformed(broken ? lines.with(List.of()) : lines, tags, arrival, observer);
+        if (edits != null || headers.isTransformed() || !headers.endChecks.isEmpty() || hidesEdits) {
+            RecordLines lines = RecordLines.read(headers, bytes, encoding);
+            writeTransformed(broken ? lines.with(List.of()) : lines, headers, arrival, observer);
         } else if (!broken) {
-            writePlain(bytes, encoding, tags, observer);
+            writePlain(bytes, encoding, headers, observer);
         }
-        if (tags.last) {
+        if (headers.last) {
             writer.finish();
         }
     }
 
-    private void writePlain(byte[] bytes, Encoding encoding, RecordHeaders tags, LineObserver observer)
+    private void writePlain(byte[] bytes, Encoding encoding, RecordHeaders headers, LineObserver observer)
             throws IOException {
-        if (nextPart > 0 || tags.more > 0) {
-            RecordLines lines = RecordLines.read(tags, bytes, encoding);
-            openLine.takeIn(lines, tags, nextPart, firstNew(tags), new DoubtHandler(tags, observer));
+        if (nextPart > 0 || headers.more > 0) {
+            RecordLines lines = RecordLines.read(headers, bytes, encoding);
+            openLine.takeIn(lines, headers, nextPart, firstNew(headers), new DoubtHandler(headers, observer));
         }
-        if (tags.more == 0) {
+        if (headers.more == 0) {
             openLine.release();
         }
-        if (tags.lines > 0 && tags.line >= nextLine && nextPart == 0 && conversion.keepsLines()) {
-            copyBlock(bytes, encoding, tags, observer);
-        } else if (tags.lines > 0) {
-            writeBlock(bytes, encoding, tags, observer);
-        } else if (tags.marker == RecordHeaders.Marker.NONE) {
-            int written = alreadyWritten(tags, bytes);
-            openLine.text(bytes, written, bytes.length - written, tags.more > 0);
+        if (headers.lines > 0 && headers.line >= nextLine && nextPart == 0 && conversion.keepsLines()) {
+            copyBlock(bytes, encoding, headers, observer);
+        } else if (headers.lines > 0) {
+            writeBlock(bytes, encoding, headers, observer);
+        } else if (headers.marker == RecordHeaders.Marker.NONE) {
+            int written = alreadyWritten(headers, bytes);
+            openLine.text(bytes, written, bytes.length - written, headers.more > 0);
             checksum.add(bytes, written, bytes.length - written);
-            if (tags.more == 0 && tags.eol != null) {
-                checksum.add(tags.eol, encoding);
-                endLine(tags.eol, tags.fixed, observer);
+            if (headers.more == 0 && headers.eol != null) {
+                checksum.add(headers.eol, encoding);
+                endLine(headers.eol, headers.fixed, observer);
             }
         }
     }
 
-    private void writeTransformed(RecordLines lines, RecordHeaders tags, RecordArrival arrival, LineObserver observer)
-            throws IOException {
+    private void writeTransformed(
+            RecordLines lines, RecordHeaders headers, RecordArrival arrival, LineObserver observer) throws IOException {
         if (edits == null) {
             edits = new DeferredEdits(openLine, conversion, watch, gapWatch, !arrival.startsOutput(), hasGaps);
         }
         // A line that came in parts may come again whole, and edited. If it is all still held, that version counts.
-        boolean goesOn = nextPart > 0 && tags.line <= nextLine;
-        if (goesOn && tags.part == 0 && tags.holdsText() && !writer.midLine()) {
+        boolean goesOn = nextPart > 0 && headers.line <= nextLine;
+        if (goesOn && headers.part == 0 && headers.holdsText() && !writer.midLine()) {
             edits.forgetLine();
             openLine.drop();
             goesOn = false;
         }
-        openLine.takeIn(lines, tags, goesOn ? nextPart : 0, firstNew(tags), new DoubtHandler(tags, observer));
-        edits.begin(tags, arrival, nextLine, goesOn ? nextPart : 0, lines.encoding(), observer);
-        for (int index = firstNew(tags); tags.holdsText() && index < lines.count(); index++) {
-            long line = tags.line + index;
-            long written = goesOn && line == nextLine ? Math.max(0, nextPart - tags.part) : 0;
+        openLine.takeIn(lines, headers, goesOn ? nextPart : 0, firstNew(headers), new DoubtHandler(headers, observer));
+        edits.begin(headers, arrival, nextLine, goesOn ? nextPart : 0, lines.encoding(), observer);
+        for (int index = firstNew(headers); headers.holdsText() && index < lines.count(); index++) {
+            long line = headers.line + index;
+            long written = goesOn && line == nextLine ? Math.max(0, nextPart - headers.part) : 0;
             List<Piece> pieces = lines.of(index);
             edits.startLine(line);
             for (Piece piece : pieces) {
@@ -374,13 +378,13 @@ public final class FileAssembler {
                 written = 0;
             }
         }
-        edits.end(tags, nextLine);
+        edits.end(headers, nextLine);
     }
 
     /** Writes a block that is all new in one go. Only its last ending goes by itself, since it may be the file's last. */
-    private void copyBlock(byte[] block, Encoding encoding, RecordHeaders tags, LineObserver observer)
+    private void copyBlock(byte[] block, Encoding encoding, RecordHeaders headers, LineObserver observer)
             throws IOException {
-        LineScanner lines = LineScanner.of(block, encoding, tags.rule);
+        LineScanner lines = LineScanner.of(block, encoding, headers.rule);
         Separator lastEnding = Separator.NONE;
         int textEnd = 0;
         int end = 0;
@@ -400,12 +404,12 @@ public final class FileAssembler {
         checksum.add(block);
     }
 
-    private void writeBlock(byte[] block, Encoding encoding, RecordHeaders tags, LineObserver observer)
+    private void writeBlock(byte[] block, Encoding encoding, RecordHeaders headers, LineObserver observer)
             throws IOException {
-        LineScanner lines = LineScanner.of(block, encoding, tags.rule);
-        boolean fixed = tags.rule.kind() == SeparatorRule.RuleType.FIXED;
+        LineScanner lines = LineScanner.of(block, encoding, headers.rule);
+        boolean fixed = headers.rule.kind() == SeparatorRule.RuleType.FIXED;
         int firstNew = block.length;
-        for (long line = tags.line; lines.next(Integer.MAX_VALUE - 1); line++) {
+        for (long line = headers.line; lines.next(Integer.MAX_VALUE - 1); line++) {
             if (line >= nextLine) {
                 int written = (int) Math.min(lines.textLength(), line == nextLine ? nextPart : 0);
                 firstNew = Math.min(firstNew, (int) lines.position() + written);
@@ -417,13 +421,13 @@ public final class FileAssembler {
     }
 
     /** The index of a record's first line that has not been written to its end. */
-    private int firstNew(RecordHeaders tags) {
-        return (int) Math.max(0, nextLine - tags.line);
+    private int firstNew(RecordHeaders headers) {
+        return (int) Math.max(0, nextLine - headers.line);
     }
 
     /** How many of a line's or a part's bytes came in earlier records, which were cut at other places. */
-    private int alreadyWritten(RecordHeaders tags, byte[] bytes) {
-        return (int) Math.min(bytes.length, tags.line == nextLine ? Math.max(0, nextPart - tags.part) : 0);
+    private int alreadyWritten(RecordHeaders headers, byte[] bytes) {
+        return (int) Math.min(bytes.length, headers.line == nextLine ? Math.max(0, nextPart - headers.part) : 0);
     }
 
     private void endLine(Separator ending, boolean fixed, LineObserver observer) throws IOException {

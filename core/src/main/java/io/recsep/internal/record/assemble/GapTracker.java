@@ -98,19 +98,19 @@ final class GapTracker {
      * @param done the settings of each edit that has no line left to count
      */
     void checkBefore(
-            RecordHeaders tags,
+            RecordHeaders headers,
             RecordArrival arrival,
             ChainTracker.FilePoint progress,
             List<String> done,
             DoubtHandler doubts)
             throws EditFailedException {
         hasGaps = true;
-        removes |= tags.removeEarlier && lacksStart(tags, arrival);
+        removes |= headers.removeEarlier && lacksStart(headers, arrival);
         if (removes) {
             checkCounts(progress.line(), done, doubts);
         }
         if (arrival == RecordArrival.FIRST_KEPT || (arrival == RecordArrival.AFTER_GAP && !progress.hasOutput())) {
-            checkStart(tags, arrival, doubts);
+            checkStart(headers, arrival, doubts);
         }
     }
 
@@ -119,7 +119,7 @@ final class GapTracker {
      *
      * @param expected the line that the record would have started with, had none been missing just before it
      */
-    void checkAfter(RecordHeaders tags, long expected, List<TrackedEdit> edits, DoubtHandler doubts)
+    void checkAfter(RecordHeaders headers, long expected, List<TrackedEdit> edits, DoubtHandler doubts)
             throws EditFailedException {
         boolean unseen = watch.filtersLate();
         boolean passedOver = false;
@@ -129,19 +129,19 @@ final class GapTracker {
             unseen |= !edit.givenUp && edit.remembersMatches() && !filteredFirst;
             if (!saidBorrowed && stage != null && stage.borrowedEnding() && !edit.prepends()) {
                 saidBorrowed = true;
-                report(BORROWED_ENDING.formatted(tags.line), doubts);
+                report(BORROWED_ENDING.formatted(headers.line), doubts);
             }
             passedOver |= edit.step instanceof EditStep.SpliceAt splice
                     && expected <= splice.line()
-                    && splice.line() < tags.line;
+                    && splice.line() < headers.line;
         }
-        for (String spelling : tags.endChecks) {
+        for (String spelling : headers.endChecks) {
             EditStep step = StepCodec.parseHeader(spelling, "recsep.edits.end");
-            passedOver |= !surelyFits(step, EditHeader.hash(spelling), tags, edits);
+            passedOver |= !surelyFits(step, EditHeader.hash(spelling), headers, edits);
         }
         if (unseen && !saidUnseen) {
             saidUnseen = true;
-            report(UNSEEN_LINES.formatted(tags.line), doubts);
+            report(UNSEEN_LINES.formatted(headers.line), doubts);
         }
         if (passedOver) {
             report(PASSED_OVER, doubts);
@@ -171,28 +171,29 @@ final class GapTracker {
     }
 
     /** Tells whether the first lines are missing, and nothing shows what chain they have met. */
-    private static boolean lacksStart(RecordHeaders tags, RecordArrival arrival) {
-        return arrival == RecordArrival.FIRST_KEPT && !tags.startSeen;
+    private static boolean lacksStart(RecordHeaders headers, RecordArrival arrival) {
+        return arrival == RecordArrival.FIRST_KEPT && !headers.startSeen;
     }
 
-    private void checkStart(RecordHeaders tags, RecordArrival arrival, DoubtHandler doubts) throws EditFailedException {
+    private void checkStart(RecordHeaders headers, RecordArrival arrival, DoubtHandler doubts)
+            throws EditFailedException {
         TransformChain chain = watch.chain();
-        if (lacksStart(tags, arrival) && (chain.has(Trait.NUMBERED) || chain.has(Trait.PREPENDS))) {
+        if (lacksStart(headers, arrival) && (chain.has(Trait.NUMBERED) || chain.has(Trait.PREPENDS))) {
             report(UNKNOWN_START, doubts);
         }
         List<String> named =
-                EditIdentity.of(tags).stream().map(EditIdentity::settings).toList();
+                EditIdentity.of(headers).stream().map(EditIdentity::settings).toList();
         if (chain.has(edit -> edit.has(Trait.PREPENDS)
                 && chain.after(edit.settings()).has(Trait.REMOVES_RECORDS)
                 && (edit.has(Trait.GUARDED) || !named.contains(edit.settings())))) {
             report(HIDDEN_PREPEND, doubts);
         }
         for (int index = 0; arrival == RecordArrival.FIRST_KEPT && index < named.size(); index++) {
-            EditHeader note = tags.edits.get(index);
+            EditHeader note = headers.edits.get(index);
             if (note.linesSeen() > PrependTracker.SPELLED_LINES
                     && note.step().isEmpty()
                     && mayLoseLines(named.get(index))) {
-                report(UNSPELLED.formatted(tags.line), doubts);
+                report(UNSPELLED.formatted(headers.line), doubts);
             }
         }
     }

@@ -50,12 +50,16 @@ final class LatePrepends {
      * @param tooLate whether a line has been written
      */
     void before(
-            RecordHeaders tags, List<TrackedEdit> named, List<TrackedEdit> route, boolean tooLate, DoubtHandler doubts)
+            RecordHeaders headers,
+            List<TrackedEdit> named,
+            List<TrackedEdit> route,
+            boolean tooLate,
+            DoubtHandler doubts)
             throws IOException {
         for (int index = 0; index < named.size(); index++) {
             TrackedEdit edit = named.get(index);
-            EditHeader note = tags.edits.get(index);
-            if (tooLate || edit.bypassed || edit.givenUp || (!note.waits() && tags.startsFile())) {
+            EditHeader note = headers.edits.get(index);
+            if (tooLate || edit.bypassed || edit.givenUp || (!note.waits() && headers.startsFile())) {
                 edit.settle();
             } else if (edit.isOwed() && note.waits() && known.hasGaps) {
                 check(edit, true, doubts);
@@ -63,9 +67,9 @@ final class LatePrepends {
                 if (note.lastEnding() != null) {
                     check(edit, !edit.followers.isEmpty(), doubts);
                     write(edit, note.lastEnding());
-                } else if (tags.more > 0) {
+                } else if (headers.more > 0) {
                     edit.settle();
-                    doubts.raise("the lines that a Splice puts before the first are lost, since line " + tags.line
+                    doubts.raise("the lines that a Splice puts before the first are lost, since line " + headers.line
                             + " has come again through other edits than before");
                 }
             }

@@ -56,19 +56,19 @@ final class PartialLine {
      * @param had how many of the line's bytes came before; 0 if the record starts a new line
      * @param index which of the record's lines it is
      */
-    void takeIn(RecordLines lines, RecordHeaders tags, long had, int index, DoubtHandler doubts) throws IOException {
-        if (had == 0 && tags.more == 0) {
+    void takeIn(RecordLines lines, RecordHeaders headers, long had, int index, DoubtHandler doubts) throws IOException {
+        if (had == 0 && headers.more == 0) {
             return;
         }
         List<Piece> pieces = index < lines.count() ? lines.of(index) : List.of();
         Piece line = pieces.isEmpty() ? Piece.of(new byte[0], Piece.Completeness.PART, Separator.NONE) : pieces.get(0);
-        int repeated = (int) Math.min(line.length, Math.max(0, had - tags.part));
-        if (had > 0 && tags.part == 0 && tags.holdsText() && parts.value() != Checksum.UNKNOWN) {
+        int repeated = (int) Math.min(line.length, Math.max(0, had - headers.part));
+        if (had > 0 && headers.part == 0 && headers.holdsText() && parts.value() != Checksum.UNKNOWN) {
             Checksum again = new Checksum(0);
             again.add(line.bytes, line.offset, repeated);
             if (again.value() != parts.value()) {
                 doubts.raise(
-                        "line " + (tags.line + index) + " has come again, edited otherwise than the part of it that"
+                        "line " + (headers.line + index) + " has come again, edited otherwise than the part of it that"
                                 + " is written; a transform was changed, or has a predicate");
             }
         }

@@ -55,19 +55,19 @@ final class TrackedEdits {
      *
      * @param firstNew the first of its lines that is not written to its end
      */
-    List<TrackedEdit> meet(RecordHeaders tags, RecordArrival arrival, long firstNew, DoubtHandler doubts)
+    List<TrackedEdit> meet(RecordHeaders headers, RecordArrival arrival, long firstNew, DoubtHandler doubts)
             throws IOException {
-        skipped = Math.max(skipped, tags.skipped);
+        skipped = Math.max(skipped, headers.skipped);
         hasGaps |= arrival.followsGap();
         start = all().isEmpty() ? arrival : start;
-        List<TrackedEdit> named = roster.identify(tags, arrival, watch, doubts.observer());
+        List<TrackedEdit> named = roster.identify(headers, arrival, watch, doubts.observer());
         for (int index = 0; index < named.size(); index++) {
-            learn(named.get(index), tags.edits.get(index), tags, doubts);
+            learn(named.get(index), headers.edits.get(index), headers, doubts);
         }
-        if (tags.holdsText()) {
-            checkPlaces(named, tags, firstNew, doubts);
-            roster.checkTwins(named, tags, watch.chain(), doubts.observer());
-            if (tags.startsFile() && !arrival.startsOutput() && countsAnew(tags, named)) {
+        if (headers.holdsText()) {
+            checkPlaces(named, headers, firstNew, doubts);
+            roster.checkTwins(named, headers, watch.chain(), doubts.observer());
+            if (headers.startsFile() && !arrival.startsOutput() && countsAnew(headers, named)) {
                 doubts.raise("its start has come again through other edits than before, since a transform was changed"
                         + " or has a predicate");
             }
@@ -75,7 +75,7 @@ final class TrackedEdits {
         return named;
     }
 
-    private void checkPlaces(List<TrackedEdit> named, RecordHeaders tags, long firstNew, DoubtHandler doubts)
+    private void checkPlaces(List<TrackedEdit> named, RecordHeaders headers, long firstNew, DoubtHandler doubts)
             throws IOException {
         for (TrackedEdit edit : all()) {
             edit.bypassed |= !named.contains(edit);
@@ -83,18 +83,18 @@ final class TrackedEdits {
         boolean renumbered = false;
         for (int index = 0; index < named.size(); index++) {
             TrackedEdit edit = named.get(index);
-            EditHeader note = tags.edits.get(index);
+            EditHeader note = headers.edits.get(index);
             edit.counts |= renumbered;
-            if (edit.prepends() && !hasOutput && !hasGaps && tags.part == 0 && isLastToRenumber(named, index)) {
+            if (edit.prepends() && !hasOutput && !hasGaps && headers.part == 0 && isLastToRenumber(named, index)) {
                 edit.bypassed = false; // what it missed had no line left when it came there
             } else if (edit.goesByNumbers() && !edit.counts && edit.bypassed) {
-                edit.counts = followsAbsentRenumbering(edit, named, tags, doubts.observer());
+                edit.counts = followsAbsentRenumbering(edit, named, headers, doubts.observer());
             }
             if (((edit.goesByNumbers() && edit.counts) || edit.prepends())
                     && !edit.givenUp
-                    && !knowsPlace(edit, note, tags, firstNew, renumbered)) {
+                    && !knowsPlace(edit, note, headers, firstNew, renumbered)) {
                 edit.givenUp = true;
-                doubts.raise(LOST_COUNT.formatted(tags.line));
+                doubts.raise(LOST_COUNT.formatted(headers.line));
             }
             renumbered |= note.renumbers();
         }
@@ -105,7 +105,7 @@ final class TrackedEdits {
      * both are listed there is nothing to go by, so it warns.
      */
     private boolean followsAbsentRenumbering(
-            TrackedEdit edit, List<TrackedEdit> named, RecordHeaders tags, LineObserver observer) {
+            TrackedEdit edit, List<TrackedEdit> named, RecordHeaders headers, LineObserver observer) {
         boolean follows = false;
         for (TrackedEdit other : all()) {
             if (!other.renumbers || other.idle || named.contains(other)) {
@@ -115,7 +115,7 @@ final class TrackedEdits {
                 follows |= watch.chain().before(edit.name.settings()).lists(other.name.settings());
             } else if (!saidOrder) {
                 saidOrder = true;
-                observer.warning(UNKNOWN_ORDER.formatted(tags.line));
+                observer.warning(UNKNOWN_ORDER.formatted(headers.line));
             }
         }
         return follows;
@@ -127,9 +127,9 @@ final class TrackedEdits {
     }
 
     /** A transform counts within a file's first record, whose written lines may have been counted otherwise. */
-    private boolean countsAnew(RecordHeaders tags, List<TrackedEdit> named) {
-        return (tags.last || named.stream().anyMatch(edit -> edit.counts))
-                && tags.edits.stream().anyMatch(note -> !note.waits())
+    private boolean countsAnew(RecordHeaders headers, List<TrackedEdit> named) {
+        return (headers.last || named.stream().anyMatch(edit -> edit.counts))
+                && headers.edits.stream().anyMatch(note -> !note.waits())
                 && all().stream().anyMatch(edit -> edit.bypassed && edit.isAlwaysNoted() && mayBeGuarded(edit));
     }
 
@@ -138,10 +138,10 @@ final class TrackedEdits {
     }
 
     private boolean knowsPlace(
-            TrackedEdit edit, EditHeader note, RecordHeaders tags, long firstNew, boolean renumbered) {
+            TrackedEdit edit, EditHeader note, RecordHeaders headers, long firstNew, boolean renumbered) {
         EditStep step = edit.step;
         EditStage stage = edit.stage;
-        if (!note.waits() && tags.startsFile()) {
+        if (!note.waits() && headers.startsFile()) {
             return true;
         } else if (edit.prepends() || (step == null && renumbered)) { // no other is made on renumbered lines
             return hasOutput || !edit.bypassed;
@@ -152,16 +152,17 @@ final class TrackedEdits {
         // A transform that makes the edit itself goes by the file's numbers.
         return note.waits()
                 ? sawAll || stage.linesSeen() >= step.lastLine()
-                : (sawAll && stage.linesSeen() == firstNew - 1) || edit.isPast(tags.line);
+                : (sawAll && stage.linesSeen() == firstNew - 1) || edit.isPast(headers.line);
     }
 
-    private void learn(TrackedEdit edit, EditHeader note, RecordHeaders tags, DoubtHandler doubts) throws IOException {
+    private void learn(TrackedEdit edit, EditHeader note, RecordHeaders headers, DoubtHandler doubts)
+            throws IOException {
         edit.givenUp |= watch.hasLost(edit.name.settings());
         edit.renumbers = note.renumbers();
-        edit.idle &= !note.waits() && !tags.edited;
+        edit.idle &= !note.waits() && !headers.edited;
         edit.notedNumber = note.linesSeen() > 0;
         if (edit.stage == null && (note.waits() || !note.step().isEmpty())) {
-            start(edit, note.step(), start == RecordArrival.START_LOST || tags.startPassedOver, doubts);
+            start(edit, note.step(), start == RecordArrival.START_LOST || headers.startPassedOver, doubts);
         }
     }
 

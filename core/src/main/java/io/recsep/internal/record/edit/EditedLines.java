@@ -47,11 +47,11 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
         return new EditedLines(lines.all(), List.of(), List.of(), lines.encoding(), false);
     }
 
-    static EditedLines of(RecordLines record, RecordHeaders tags, Steps steps) throws IOException {
+    static EditedLines of(RecordLines record, RecordHeaders headers, Steps steps) throws IOException {
         EditedLines lines = unedited(record);
         boolean mayGo = false;
         boolean outlivesLine = false;
-        for (EditHeader note : tags.edits) {
+        for (EditHeader note : headers.edits) {
             if (note.waits() && steps.of(note) instanceof EditStep.Delete) {
                 mayGo = true;
             } else if (note.waits()) {

@@ -45,8 +45,8 @@ final class LineNumberCheck {
     }
 
     /** Takes in each record that the edit gets, and judges its line numbers. */
-    Trust meet(RecordHeaders tags, boolean onSink) {
-        if (tags.file == null || !tags.holdsText() || !step.renumbers()) {
+    Trust meet(RecordHeaders headers, boolean onSink) {
+        if (headers.file == null || !headers.holdsText() || !step.renumbers()) {
             return Trust.SURE;
         }
         SharedEditState task = onSink ? SharedEditState.current() : null;
@@ -54,14 +54,15 @@ final class LineNumberCheck {
         if (!step.needsNumbers()) {
             return Trust.SURE;
         }
-        boolean taskHasHadAll = task != null && task.meetLines(tags);
-        Met known = tags.startsFile() ? new Met(tags.line, true, false) : files.get(tags);
+        boolean taskHasHadAll = task != null && task.meetLines(headers);
+        Met known = headers.startsFile() ? new Met(headers.line, true, false) : files.get(headers);
         Met met = known == null ? NOTHING : known;
-        boolean metAll = tags.line <= met.nextLine;
-        boolean fromStart = met.fromStart || tags.startSeen;
-        boolean renumbered = met.renumbered || tags.isRenumbered() || (!metAll && (taskHasOne || listsOne(tags, task)));
-        long nextLine = metAll && !renumbered ? Math.max(met.nextLine, tags.lineAfter()) : met.nextLine;
-        files.put(tags, new Met(nextLine, fromStart, renumbered));
+        boolean metAll = headers.line <= met.nextLine;
+        boolean fromStart = met.fromStart || headers.startSeen;
+        boolean renumbered =
+                met.renumbered || headers.isRenumbered() || (!metAll && (taskHasOne || listsOne(headers, task)));
+        long nextLine = metAll && !renumbered ? Math.max(met.nextLine, headers.lineAfter()) : met.nextLine;
+        files.put(headers, new Met(nextLine, fromStart, renumbered));
         if (metAll || met.nextLine > step.lastLine()) {
             return Trust.SURE;
         } else if (renumbered) {
@@ -77,11 +78,11 @@ final class LineNumberCheck {
      *
      * @param task null on a source
      */
-    private boolean listsOne(RecordHeaders tags, @Nullable SharedEditState task) {
-        if (!tags.chain.equals(header) || task != listedFor) {
-            header = tags.chain;
+    private boolean listsOne(RecordHeaders headers, @Nullable SharedEditState task) {
+        if (!headers.chain.equals(header) || task != listedFor) {
+            header = headers.chain;
             listedFor = task;
-            TransformChain onSource = TransformChain.parse(TransformChain.listedOn(tags));
+            TransformChain onSource = TransformChain.parse(TransformChain.listedOn(headers));
             listsOne = hasOne(task == null ? onSource.before(settings) : onSource.then(task.chain.before(settings)));
         }
         return listsOne;

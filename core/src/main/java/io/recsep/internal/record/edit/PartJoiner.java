@@ -44,28 +44,28 @@ final class PartJoiner {
 
     /** Returns the line that this part belongs to, or null if some of it is not here, as after a restart. */
     @Nullable
-    JoinedLine add(RecordHeaders tags, RecordLines part) {
-        JoinedLine line = byFile.remove(tags.file);
+    JoinedLine add(RecordHeaders headers, RecordLines part) {
+        JoinedLine line = byFile.remove(headers.file);
         held -= line == null ? 0 : line.bytes.length();
-        if (tags.part == 0) {
-            line = new JoinedLine(tags.line, part.encoding());
+        if (headers.part == 0) {
+            line = new JoinedLine(headers.line, part.encoding());
         }
         List<Piece> pieces = part.all();
         if (line == null
-                || line.number != tags.line
-                || line.nextPart != tags.part
+                || line.number != headers.line
+                || line.nextPart != headers.part
                 || !line.encoding.equals(part.encoding())
                 || pieces.size() != 1) {
             return null;
         }
         Piece piece = pieces.get(0);
         line.bytes.add(piece);
-        line.nextPart = tags.more;
-        if (tags.more == 0) {
+        line.nextPart = headers.more;
+        if (headers.more == 0) {
             line.whole = List.of(line.bytes.take(piece.kind, piece.ending));
             return line;
         }
-        byFile.put(tags.file, line);
+        byFile.put(headers.file, line);
         held += line.bytes.length();
         Iterator<JoinedLine> oldest = byFile.values().iterator();
         while (held > EditStage.MAX_LINE_BYTES || byFile.size() > MAX_LINES) {

@@ -20,17 +20,17 @@ public final class PrependTracker {
 
     private final RecentFiles<PrependState> files = new RecentFiles<>();
 
-    PrependState of(RecordHeaders tags) {
-        return tags.startsFile()
+    PrependState of(RecordHeaders headers) {
+        return headers.startsFile()
                 ? PrependState.OWED
-                : Objects.requireNonNullElse(files.get(tags), PrependState.UNKNOWN);
+                : Objects.requireNonNullElse(files.get(headers), PrependState.UNKNOWN);
     }
 
-    boolean isUnseen(RecordHeaders tags) {
-        return files.get(tags) == null;
+    boolean isUnseen(RecordHeaders headers) {
+        return files.get(headers) == null;
     }
 
-    void set(RecordHeaders tags, PrependState state) {
-        files.put(tags, state);
+    void set(RecordHeaders headers, PrependState state) {
+        files.put(headers, state);
     }
 }

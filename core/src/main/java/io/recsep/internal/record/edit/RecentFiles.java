@@ -12,16 +12,16 @@ final class RecentFiles<V> {
     private final Map<String, V> files = new LinkedHashMap<>(16, 0.75f, true);
 
     @Nullable
-    V get(RecordHeaders tags) {
-        return files.get(tags.file);
+    V get(RecordHeaders headers) {
+        return files.get(headers.file);
     }
 
-    void remove(RecordHeaders tags) {
-        files.remove(tags.file);
+    void remove(RecordHeaders headers) {
+        files.remove(headers.file);
     }
 
-    void put(RecordHeaders tags, V memory) {
-        if (files.put(tags.file, memory) == null && files.size() > MAX_FILES) {
+    void put(RecordHeaders headers, V memory) {
+        if (files.put(headers.file, memory) == null && files.size() > MAX_FILES) {
             files.remove(files.keySet().iterator().next());
         }
     }

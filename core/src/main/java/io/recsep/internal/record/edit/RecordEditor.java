@@ -55,29 +55,33 @@ public final class RecordEditor {
     }
 
     private LineRecord apply(LineRecord record, @Nullable String key, boolean removes) throws IOException {
-        RecordHeaders tags = record.tags();
-        if (tags.startPassedOver && step.needsNumbers()) {
-            listener.mayMiss(EditWarning.START_PASSED_OVER, tags);
+        RecordHeaders headers = record.headers();
+        if (headers.startPassedOver && step.needsNumbers()) {
+            listener.mayMiss(EditWarning.START_PASSED_OVER, headers);
             return record;
         }
-        Trust trust = numbers.meet(tags, key == null);
-        RecordKind contents = RecordKind.of(tags);
-        DeferralReason reason = tags.hasWaitingEdit() && contents != RecordKind.NO_TEXT
+        Trust trust = numbers.meet(headers, key == null);
+        RecordKind contents = RecordKind.of(headers);
+        DeferralReason reason = headers.hasWaitingEdit() && contents != RecordKind.NO_TEXT
                 ? DeferralReason.EARLIER_EDIT
-                : reasonToWait(tags, contents);
+                : reasonToWait(headers, contents);
         if (step.prepends() && contents != RecordKind.NO_TEXT && contents != RecordKind.UNTAGGED) {
             rememberPrepend(record);
         }
         if (reason != null) {
             return waiting(record, reason);
-        } else if (tags.binary && step instanceof EditStep.ReplaceMatches) {
-            listener.caution(EditWarning.BINARY, tags);
+        } else if (headers.binary && step instanceof EditStep.ReplaceMatches) {
+            listener.caution(EditWarning.BINARY, headers);
         }
         return switch (contents) {
             case NO_TEXT ->
-                tags.marker == RecordHeaders.Marker.END && !tags.binary && tags.file != null ? ended(record) : record;
+                headers.marker == RecordHeaders.Marker.END && !headers.binary && headers.file != null
+                        ? ended(record)
+                        : record;
             case EMPTY_FILE ->
-                step.isNumbered() && tags.file != null ? noted(record, made(tags, tags.skipped, null)) : record;
+                step.isNumbered() && headers.file != null
+                        ? noted(record, made(headers, headers.skipped, null))
+                        : record;
             case UNTAGGED -> withValue(record, untagged.editValue(record.value()));
             case PART ->
                 step instanceof EditStep.ChangeEnding
@@ -89,7 +93,7 @@ public final class RecordEditor {
 
     /** Does the same, but returns null in place of a record that is left with no text. */
     public @Nullable LineRecord applyOrRemove(LineRecord record, @Nullable String key) throws IOException {
-        return switch (RecordKind.of(record.tags())) {
+        return switch (RecordKind.of(record.headers())) {
             case NO_TEXT, EMPTY_FILE, PART -> kept(apply(record, key, true));
             case UNTAGGED -> {
                 Object edited = untagged.editValue(record.value());
@@ -100,7 +104,7 @@ public final class RecordEditor {
                 if (!isRemovable(edited)) {
                     yield kept(edited);
                 }
-                starts.meet(edited.tags(), true);
+                starts.meet(edited.headers(), true);
                 yield null;
             }
         };
@@ -108,21 +112,21 @@ public final class RecordEditor {
 
     /** Under a source's predicate, DropLines cannot tell whether a record is the first that is left. */
     private LineRecord kept(LineRecord record) {
-        RecordHeaders marked = starts.meet(record.tags(), false);
-        return marked == record.tags() || TransformChain.parse(marked.chain).mayHoldBack(hash)
+        RecordHeaders marked = starts.meet(record.headers(), false);
+        return marked == record.headers() || TransformChain.parse(marked.chain).mayHoldBack(hash)
                 ? record
                 : new LineRecord(marked, record.value());
     }
 
     /** A record with no line left stays if the sink has to make an edit on it, or has to fail one. */
     private static boolean isRemovable(LineRecord record) throws IOException {
-        RecordHeaders tags = record.tags();
-        if (!record.isEmpty() || tags.isTerminated() || tags.hasWaitingEdit()) {
+        RecordHeaders headers = record.headers();
+        if (!record.isEmpty() || headers.isTerminated() || headers.hasWaitingEdit()) {
             return false;
         }
-        for (EditHeader note : tags.edits) {
+        for (EditHeader note : headers.edits) {
             if (!note.step().isEmpty()
-                    && endsEarly(tags, StepCodec.parseHeader(note.step(), "recsep.edits"), note.linesSeen())) {
+                    && endsEarly(headers, StepCodec.parseHeader(note.step(), "recsep.edits"), note.linesSeen())) {
                 return false;
             }
         }
@@ -131,16 +135,16 @@ public final class RecordEditor {
     }
 
     /** An unterminated line that an earlier edit has emptied is no line, so the file is shorter than its end marker says. */
-    private static boolean endsEarly(RecordHeaders tags, EditStep step, long linesSeen) {
-        return linesSeen < Math.min(tags.lineAfter() - 1, step.linesNeeded());
+    private static boolean endsEarly(RecordHeaders headers, EditStep step, long linesSeen) {
+        return linesSeen < Math.min(headers.lineAfter() - 1, step.linesNeeded());
     }
 
     /** Retags a line, whatever its value is. Returns the same tags if it has no ending to change. */
-    public static RecordHeaders retag(RecordHeaders tags, Separator ending) {
-        if (!tags.isTerminated() || ending.equals(tags.eol)) {
-            return tags;
+    public static RecordHeaders retag(RecordHeaders headers, Separator ending) {
+        if (!headers.isTerminated() || ending.equals(headers.eol)) {
+            return headers;
         }
-        RecordHeaders changed = tags.copy();
+        RecordHeaders changed = headers.copy();
         changed.eol = ending;
         changed.fixed = false;
         changed.markEdited();
@@ -148,65 +152,65 @@ public final class RecordEditor {
     }
 
     /** Why such a record cannot decide the edit, whatever its text is; null if it may. */
-    private @Nullable DeferralReason reasonToWait(RecordHeaders tags, RecordKind contents) {
+    private @Nullable DeferralReason reasonToWait(RecordHeaders headers, RecordKind contents) {
         return switch (contents) {
             case NO_TEXT, UNTAGGED, WHOLE_FILE -> null;
             case EMPTY_FILE -> step.prepends() ? DeferralReason.EMPTY_FILE : null;
-            case PART -> step instanceof EditStep.ChangeEnding || leavesAlone(tags) ? null : DeferralReason.PART;
+            case PART -> step instanceof EditStep.ChangeEnding || leavesAlone(headers) ? null : DeferralReason.PART;
             case FIRST_LINES, LATER_LINES -> {
                 if (step instanceof EditStep.DeleteBetween) {
                     yield DeferralReason.RANGE;
-                } else if (step.prepends() && tags.line > 0) {
-                    boolean owed =
-                            contents == RecordKind.LATER_LINES && prepends.of(tags) == PrependTracker.PrependState.OWED;
+                } else if (step.prepends() && headers.line > 0) {
+                    boolean owed = contents == RecordKind.LATER_LINES
+                            && prepends.of(headers) == PrependTracker.PrependState.OWED;
                     yield owed ? DeferralReason.NUMBER : null;
                 }
-                yield step.isNumbered() && !hasFileNumbers(tags) ? DeferralReason.NUMBER : null;
+                yield step.isNumbered() && !hasFileNumbers(headers) ? DeferralReason.NUMBER : null;
             }
         };
     }
 
-    private static boolean hasFileNumbers(RecordHeaders tags) {
-        return tags.line > 0 && !tags.isRenumbered();
+    private static boolean hasFileNumbers(RecordHeaders headers) {
+        return headers.line > 0 && !headers.isRenumbered();
     }
 
     /** Tells whether the place of a line shows that the edit does not concern it. */
-    private boolean leavesAlone(RecordHeaders tags) {
+    private boolean leavesAlone(RecordHeaders headers) {
         if (step.prepends()) {
-            return prepends.of(tags) == PrependTracker.PrependState.SETTLED;
-        } else if (step instanceof EditStep.DeleteLines delete && hasFileNumbers(tags)) {
-            return !delete.deletes(tags.line);
+            return prepends.of(headers) == PrependTracker.PrependState.SETTLED;
+        } else if (step instanceof EditStep.DeleteLines delete && hasFileNumbers(headers)) {
+            return !delete.deletes(headers.line);
         }
-        return step instanceof EditStep.SpliceAt splice && hasFileNumbers(tags) && tags.line != splice.line();
+        return step instanceof EditStep.SpliceAt splice && hasFileNumbers(headers) && headers.line != splice.line();
     }
 
     private void rememberPrepend(LineRecord record) throws IOException {
-        RecordHeaders tags = record.tags();
-        PrependTracker.PrependState state = prepends.of(tags);
-        if (state == PrependTracker.PrependState.SETTLED || tags.file == null) {
+        RecordHeaders headers = record.headers();
+        PrependTracker.PrependState state = prepends.of(headers);
+        if (state == PrependTracker.PrependState.SETTLED || headers.file == null) {
             return;
         }
-        boolean endsLine = tags.more == 0
-                && !tags.hasWaitingEdit()
+        boolean endsLine = headers.more == 0
+                && !headers.hasWaitingEdit()
                 && !RecordLines.read(record).all().isEmpty();
         if (state == PrependTracker.PrependState.UNKNOWN
-                && (tags.startSeen || (endsLine && tags.line <= PrependTracker.SPELLED_LINES))) {
-            listener.caution(EditWarning.START_UNSEEN, tags);
+                && (headers.startSeen || (endsLine && headers.line <= PrependTracker.SPELLED_LINES))) {
+            listener.caution(EditWarning.START_UNSEEN, headers);
         }
-        prepends.set(tags, endsLine ? PrependTracker.PrependState.SETTLED : state);
+        prepends.set(headers, endsLine ? PrependTracker.PrependState.SETTLED : state);
     }
 
     /** The records that spell the edit may be filtered out, so the end marker says what the sink must not miss. */
     private LineRecord ended(LineRecord marker) throws EditFailedException {
-        RecordHeaders tags = marker.tags();
-        if (step.prepends() && prepends.isUnseen(tags)) {
-            if (tags.startSeen) {
-                listener.caution(EditWarning.START_UNSEEN, tags);
+        RecordHeaders headers = marker.headers();
+        if (step.prepends() && prepends.isUnseen(headers)) {
+            if (headers.startSeen) {
+                listener.caution(EditWarning.START_UNSEEN, headers);
             }
-            return noted(marker, made(tags, tags.line, null));
+            return noted(marker, made(headers, headers.line, null));
         } else if (step.linesNeeded() > 0) {
-            RecordHeaders checked = tags.copy();
-            checked.endChecks = new ArrayList<>(tags.endChecks);
+            RecordHeaders checked = headers.copy();
+            checked.endChecks = new ArrayList<>(headers.endChecks);
             checked.endChecks.add(spelling);
             return new LineRecord(checked, marker.value());
         }
@@ -218,36 +222,36 @@ public final class RecordEditor {
         if (value == record.value()) {
             return record;
         }
-        RecordHeaders tags = record.tags().copy();
-        tags.raw = null;
-        return new LineRecord(tags, value);
+        RecordHeaders headers = record.headers().copy();
+        headers.raw = null;
+        return new LineRecord(headers, value);
     }
 
     /** Notes a part that a numbered edit does not concern. */
     private LineRecord passed(LineRecord record, Trust trust) throws IOException {
-        RecordHeaders tags = record.tags();
-        mayGoByNumbers(trust, false, false, tags);
+        RecordHeaders headers = record.headers();
+        mayGoByNumbers(trust, false, false, headers);
         Separator ending = null;
         for (Piece piece :
-                tags.more > 0 ? List.<Piece>of() : RecordLines.read(record).all()) {
+                headers.more > 0 ? List.<Piece>of() : RecordLines.read(record).all()) {
             ending = piece.terminated() ? piece.ending : ending;
         }
-        return tags.file == null ? record : noted(record, made(tags, tags.lineAfter() - 1, ending));
+        return headers.file == null ? record : noted(record, made(headers, headers.lineAfter() - 1, ending));
     }
 
     private LineRecord edit(LineRecord record, RecordKind contents, @Nullable String key, Trust trust, boolean removes)
             throws IOException {
-        RecordHeaders tags = record.tags();
+        RecordHeaders headers = record.headers();
         if (step instanceof EditStep.ChangeEnding set
-                && (tags.eol == null || (tags.lines == 0 && tags.layout == null))) {
-            RecordHeaders retagged = retag(tags, set.ending());
-            return retagged == tags ? record : new LineRecord(retagged, record.value());
+                && (headers.eol == null || (headers.lines == 0 && headers.layout == null))) {
+            RecordHeaders retagged = retag(headers, set.ending());
+            return retagged == headers ? record : new LineRecord(retagged, record.value());
         } else if (step.prepends() && contents == RecordKind.LATER_LINES) {
             // The ending is for a sink that finds this to be the first line that is left.
             List<Piece> lines = RecordLines.read(record).all();
             Separator ending =
                     lines.isEmpty() ? null : lines.get(0).terminated() ? lines.get(0).ending : Separator.platform();
-            return tags.file == null ? record : noted(record, made(tags, tags.lineAfter() - 1, ending));
+            return headers.file == null ? record : noted(record, made(headers, headers.lineAfter() - 1, ending));
         }
         TrialEdit attempt;
         try {
@@ -266,24 +270,28 @@ public final class RecordEditor {
         }
         EditStage stage = attempt.stage();
         LineRecord result = attempt.result();
-        if (needsNote(tags)) {
+        if (needsNote(headers)) {
             long seen = !step.isNumbered() ? 0 : Math.max(stage.linesSeen(), step.prepends() ? 1 : 0);
-            result = noted(result, made(tags, seen, stage.lastEnding()));
+            result = noted(result, made(headers, seen, stage.lastEnding()));
         }
-        DeferralReason reason = mayGoByNumbers(trust, stage.hasEdited(), removes, tags)
-                ? reasonToWait(tags, contents, stage)
+        DeferralReason reason = mayGoByNumbers(trust, stage.hasEdited(), removes, headers)
+                ? reasonToWait(headers, contents, stage)
                 : DeferralReason.NUMBER;
-        if (reason == null && key != null && stage.hasEdited() && tags.file != null && outgrows(record, result, key)) {
+        if (reason == null
+                && key != null
+                && stage.hasEdited()
+                && headers.file != null
+                && outgrows(record, result, key)) {
             reason = DeferralReason.SIZE;
         }
         if (reason != null) {
             return waiting(record, reason);
         }
         if (stage.resizedFixedLine()) {
-            listener.caution(EditWarning.RESIZED, tags);
+            listener.caution(EditWarning.RESIZED, headers);
         }
         if (attempt.lostBytes()) {
-            listener.caution(EditWarning.BYTES_LOST, tags);
+            listener.caution(EditWarning.BYTES_LOST, headers);
         }
         return result;
     }
@@ -292,30 +300,30 @@ public final class RecordEditor {
      * Tells whether what the edit has made by the file's numbers may stand, and warns if that is not sure. A record that it
      * leaves alone never waits, since every later edit would have to wait too.
      */
-    private boolean mayGoByNumbers(Trust trust, boolean changes, boolean removes, RecordHeaders tags)
+    private boolean mayGoByNumbers(Trust trust, boolean changes, boolean removes, RecordHeaders headers)
             throws EditFailedException {
         // A sink's predicate may be that of such a transform, or of a Filter, behind which release 1.0.0 made the edit.
-        boolean suspect = trust == Trust.UNSURE && tags.tested.hasOneOnSink();
+        boolean suspect = trust == Trust.UNSURE && headers.tested.hasOneOnSink();
         if (changes && (trust == Trust.DOUBTFUL || (suspect && removes))) {
             return false;
         } else if (trust == Trust.DOUBTFUL) {
-            listener.mayMiss(EditWarning.NUMBERS_UNKNOWN, tags);
+            listener.mayMiss(EditWarning.NUMBERS_UNKNOWN, headers);
         } else if (suspect && changes) {
-            listener.mayMiss(EditWarning.NUMBERS_UNSURE, tags);
+            listener.mayMiss(EditWarning.NUMBERS_UNSURE, headers);
         } else if (trust == Trust.UNSURE || (trust == Trust.LIKELY && changes && removes)) {
-            listener.caution(EditWarning.NUMBERS_UNSURE, tags);
+            listener.caution(EditWarning.NUMBERS_UNSURE, headers);
         }
         return true;
     }
 
     /** Why what the edit has made of whole lines may be wrong; null if it is right. */
-    private @Nullable DeferralReason reasonToWait(RecordHeaders tags, RecordKind contents, EditStage stage) {
+    private @Nullable DeferralReason reasonToWait(RecordHeaders headers, RecordKind contents, EditStage stage) {
         if (contents == RecordKind.WHOLE_FILE) {
             boolean neverEnds = stage.rangeStart() != 0 && step instanceof EditStep.Delete delete && !delete.inverted();
             return neverEnds ? DeferralReason.OPEN_RANGE : null;
         } else if (step.limit() > 0 && stage.hasEdited()) {
             return DeferralReason.LIMIT;
-        } else if (stage.usedPlatformEnding() && contents == RecordKind.LATER_LINES && tags.file != null) {
+        } else if (stage.usedPlatformEnding() && contents == RecordKind.LATER_LINES && headers.file != null) {
             return DeferralReason.ENDING;
         }
         return step.prepends() && !stage.hasEdited() ? DeferralReason.NUMBER : null;
@@ -329,48 +337,49 @@ public final class RecordEditor {
     }
 
     /** An edit that always keeps the lines as they are, one for one, concerns neither the sink nor later edits. */
-    private boolean needsNote(RecordHeaders tags) {
-        return tags.file != null && (step.renumbers() || step.limit() > 0);
+    private boolean needsNote(RecordHeaders headers) {
+        return headers.file != null && (step.renumbers() || step.limit() > 0);
     }
 
-    private EditHeader made(RecordHeaders tags, long linesSeen, @Nullable Separator lastEnding) {
+    private EditHeader made(RecordHeaders headers, long linesSeen, @Nullable Separator lastEnding) {
         // Any of the next lines may be the first after a Splice's place that a Filter lets through.
         boolean mayComeFirst = step instanceof EditStep.SpliceAt splice
-                && (!tags.holdsText()
-                        || tags.startSeen
-                        || (tags.line >= splice.line() && tags.line - splice.line() <= PrependTracker.SPELLED_LINES));
+                && (!headers.holdsText()
+                        || headers.startSeen
+                        || (headers.line >= splice.line()
+                                && headers.line - splice.line() <= PrependTracker.SPELLED_LINES));
         // The first record may be held back or filtered out. The sink then learns here that the edit is done.
-        boolean isDone = tags.line <= step.lastLine() && step.lastLine() <= linesSeen;
-        boolean spelled =
-                step.isNumbered() && (tags.startsFile() || mayComeFirst || isDone || endsEarly(tags, step, linesSeen));
-        return new EditHeader(false, id(tags), step.renumbers(), linesSeen, lastEnding, spelled ? spelling : "");
+        boolean isDone = headers.line <= step.lastLine() && step.lastLine() <= linesSeen;
+        boolean spelled = step.isNumbered()
+                && (headers.startsFile() || mayComeFirst || isDone || endsEarly(headers, step, linesSeen));
+        return new EditHeader(false, id(headers), step.renumbers(), linesSeen, lastEnding, spelled ? spelling : "");
     }
 
     private LineRecord waiting(LineRecord record, DeferralReason reason) throws EditFailedException {
-        RecordHeaders tags = record.tags();
-        if (tags.file == null || tags.line == 0) {
-            throw reason.withoutSink(tags.file == null ? RecordHeaders.FILE : RecordHeaders.LINE);
+        RecordHeaders headers = record.headers();
+        if (headers.file == null || headers.line == 0) {
+            throw reason.withoutSink(headers.file == null ? RecordHeaders.FILE : RecordHeaders.LINE);
         }
-        listener.waits(reason, tags);
-        return noted(record, new EditHeader(true, id(tags), step.renumbers(), 0, null, spelling));
+        listener.waits(reason, headers);
+        return noted(record, new EditHeader(true, id(headers), step.renumbers(), 0, null, spelling));
     }
 
     /** The same edit twice in a chain is two edits. */
-    private String id(RecordHeaders tags) {
+    private String id(RecordHeaders headers) {
         int earlier = 0;
-        for (EditHeader note : tags.edits) {
+        for (EditHeader note : headers.edits) {
             earlier += note.id().startsWith(hash) ? 1 : 0;
         }
         return earlier == 0 ? hash : hash + "-" + earlier;
     }
 
     private static LineRecord noted(LineRecord record, EditHeader note) throws EditFailedException {
-        RecordHeaders tags = record.tags().copy();
-        if (tags.edits.size() == EditHeader.MAX_EDITS) {
+        RecordHeaders headers = record.headers().copy();
+        if (headers.edits.size() == EditHeader.MAX_EDITS) {
             throw new EditFailedException("a record can go through at most " + EditHeader.MAX_EDITS + " edits");
         }
-        tags.edits = new ArrayList<>(tags.edits);
-        tags.edits.add(note);
-        return new LineRecord(tags, record.value());
+        headers.edits = new ArrayList<>(headers.edits);
+        headers.edits.add(note);
+        return new LineRecord(headers, record.value());
     }
 }

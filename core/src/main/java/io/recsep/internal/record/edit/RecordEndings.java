@@ -25,15 +25,15 @@ public final class RecordEndings {
      * @param untagged the ending for a value that has no tag
      */
     public static LineRecord inline(LineRecord record, Separator untagged) throws IOException {
-        RecordHeaders tags = record.tags();
-        boolean endingInTag = tags.eol != null && !tags.eol.isNone();
-        RecordKind contents = RecordKind.of(tags);
-        boolean inTags = switch (contents) {
+        RecordHeaders headers = record.headers();
+        boolean endingInTag = headers.eol != null && !headers.eol.isNone();
+        RecordKind contents = RecordKind.of(headers);
+        boolean inHeaders = switch (contents) {
             case NO_TEXT, UNTAGGED -> false;
-            case EMPTY_FILE -> tags.bom;
-            case WHOLE_FILE, FIRST_LINES, LATER_LINES, PART -> tags.bom || endingInTag;
+            case EMPTY_FILE -> headers.bom;
+            case WHOLE_FILE, FIRST_LINES, LATER_LINES, PART -> headers.bom || endingInTag;
         };
-        if (inTags) {
+        if (inHeaders) {
             return RecordLines.read(record).write(record, RecordLines.EndingPlacement.INLINE);
         }
         return contents == RecordKind.UNTAGGED && !untagged.isNone() ? appended(record, untagged) : record;
@@ -41,16 +41,16 @@ public final class RecordEndings {
 
     /** Moves a trailing ending, and a file's BOM, from the value into the tags, unless the tags have an ending. */
     public static LineRecord detect(LineRecord record, SeparatorRule rule) throws IOException {
-        RecordHeaders tags = record.tags();
-        if (RecordKind.of(tags) == RecordKind.NO_TEXT || (tags.eol != null && !tags.eol.isNone())) {
+        RecordHeaders headers = record.headers();
+        if (RecordKind.of(headers) == RecordKind.NO_TEXT || (headers.eol != null && !headers.eol.isNone())) {
             return record;
-        } else if (tags.bomInValue || (tags.layout != null && tags.lines == 0)) {
+        } else if (headers.bomInValue || (headers.layout != null && headers.lines == 0)) {
             return RecordLines.read(record).write(record, RecordLines.EndingPlacement.TAGGED);
-        } else if (!tags.holdsText() || tags.lines > 0 || tags.more > 0 || tags.fixed) {
+        } else if (!headers.holdsText() || headers.lines > 0 || headers.more > 0 || headers.fixed) {
             return record;
         }
-        RecordHeaders found = tags.copy();
-        found.bomInValue = !tags.bom && tags.line <= 1 && tags.part == 0 && startsWithBom(record);
+        RecordHeaders found = headers.copy();
+        found.bomInValue = !headers.bom && headers.line <= 1 && headers.part == 0 && startsWithBom(record);
         RecordLines lines = RecordLines.read(new LineRecord(found, record.value()));
         List<Piece> line = lines.all().isEmpty()
                 ? List.of()
@@ -60,18 +60,18 @@ public final class RecordEndings {
 
     private static LineRecord appended(LineRecord record, Separator ending) throws UnwritableTextException {
         if (record.value() instanceof String text) {
-            return new LineRecord(record.tags(), text + ending.text());
+            return new LineRecord(record.headers(), text + ending.text());
         }
         ByteBuilder value = new ByteBuilder();
         value.add(record.bytes());
-        value.add(EndingBytes.bytes(ending, record.tags().encoding));
-        return new LineRecord(record.tags(), value.toArray());
+        value.add(EndingBytes.bytes(ending, record.headers().encoding));
+        return new LineRecord(record.headers(), value.toArray());
     }
 
     private static boolean startsWithBom(LineRecord record) throws UnwritableTextException {
         return record.value() instanceof String text
-                ? text.startsWith("\ufeff") && record.tags().encoding.bom().length > 0
-                : RecordLines.bomLength(record.bytes(), record.tags().encoding) > 0;
+                ? text.startsWith("\ufeff") && record.headers().encoding.bom().length > 0
+                : RecordLines.bomLength(record.bytes(), record.headers().encoding) > 0;
     }
 
     private static Piece withoutEnding(Piece value, RecordLines lines, SeparatorRule rule) throws IOException {

@@ -18,7 +18,7 @@ import java.util.Set;
  */
 public final class RecordTester {
     /** The tags are the record's own, unless {@code recsep.predicate} or {@code recsep.start.seen} has to change. */
-    public record TestResult(boolean holds, RecordHeaders tags) {}
+    public record TestResult(boolean holds, RecordHeaders headers) {}
 
     private static final int MAX_FILES = 16_384;
 
@@ -46,45 +46,47 @@ public final class RecordTester {
     }
 
     public TestResult judge(LineRecord record, boolean onSink) throws IOException {
-        RecordHeaders tags = record.tags().copy();
-        if (tags.startsFile()) {
-            guessedIn.remove(tags.file);
-        } else if (guessedIn.contains(tags.file)) {
-            tags.answer = RecordHeaders.Certainty.GUESSED;
+        RecordHeaders headers = record.headers().copy();
+        if (headers.startsFile()) {
+            guessedIn.remove(headers.file);
+        } else if (guessedIn.contains(headers.file)) {
+            headers.answer = RecordHeaders.Certainty.GUESSED;
         }
-        boolean holds = holds(new LineRecord(tags, record.value()));
-        if (tags.answer == RecordHeaders.Certainty.GUESSED && record.tags().answer != RecordHeaders.Certainty.GUESSED) {
-            listener.guesses(tags);
+        boolean holds = holds(new LineRecord(headers, record.value()));
+        if (headers.answer == RecordHeaders.Certainty.GUESSED
+                && record.headers().answer != RecordHeaders.Certainty.GUESSED) {
+            listener.guesses(headers);
         }
-        if (tags.last) {
-            guessedIn.remove(tags.file);
+        if (headers.last) {
+            guessedIn.remove(headers.file);
         }
         if (onSink) {
-            SharedEditState.current().meetLines(tags);
+            SharedEditState.current().meetLines(headers);
         }
         // On a source, only the first record that is left may be marked: a sink may remove those before any other.
-        if (onSink || filtersOnSource(tags)) {
-            tags = starts.meet(tags, holds);
+        if (onSink || filtersOnSource(headers)) {
+            headers = starts.meet(headers, holds);
         }
-        boolean same = tags.answer == record.tags().answer && tags.startSeen == record.tags().startSeen;
-        return new TestResult(holds, same ? record.tags() : tags);
+        boolean same = headers.answer == record.headers().answer && headers.startSeen == record.headers().startSeen;
+        return new TestResult(holds, same ? record.headers() : headers);
     }
 
-    private boolean filtersOnSource(RecordHeaders tags) {
-        if (!tags.chain.equals(chain)) {
-            chain = tags.chain;
-            filters = TransformChain.parse(chain).filtersAt(tags.tested.tests().size());
+    private boolean filtersOnSource(RecordHeaders headers) {
+        if (!headers.chain.equals(chain)) {
+            chain = headers.chain;
+            filters =
+                    TransformChain.parse(chain).filtersAt(headers.tested.tests().size());
         }
         return filters;
     }
 
     private boolean holds(LineRecord record) throws IOException {
-        RecordHeaders tags = record.tags();
-        return switch (RecordKind.of(tags)) {
+        RecordHeaders headers = record.headers();
+        return switch (RecordKind.of(headers)) {
             case NO_TEXT -> false;
             case UNTAGGED -> holdsForValue(record);
             case PART -> holdsForPart(record);
-            case EMPTY_FILE, WHOLE_FILE, FIRST_LINES, LATER_LINES -> holdsForLines(RecordLines.read(record), tags);
+            case EMPTY_FILE, WHOLE_FILE, FIRST_LINES, LATER_LINES -> holdsForLines(RecordLines.read(record), headers);
         };
     }
 
@@ -101,78 +103,84 @@ public final class RecordTester {
     private boolean holdsForValue(LineRecord record) throws IOException {
         return condition instanceof LineCondition.Matches
                 ? holdsInField(record.value()) != inverted
-                : holdsForLines(ValueEditor.lines(record.value()), record.tags());
+                : holdsForLines(ValueEditor.lines(record.value()), record.headers());
     }
 
-    private boolean holdsForLines(RecordLines record, RecordHeaders tags) throws IOException {
+    private boolean holdsForLines(RecordLines record, RecordHeaders headers) throws IOException {
         EditedLines lines;
         try {
-            lines = EditedLines.of(record, tags, steps);
+            lines = EditedLines.of(record, headers, steps);
         } catch (UnwritableTextException e) {
-            distrust(tags);
+            distrust(headers);
             lines = EditedLines.unedited(record);
         }
-        int holding = count(lines.own(), lines.encoding(), tags.line);
+        int holding = count(lines.own(), lines.encoding(), headers.line);
         boolean answer = !lines.own().isEmpty() && (holding > 0) != inverted;
         boolean endingUnknown = lines.guessedEnding() && condition instanceof LineCondition.EndsIn;
         if ((holding > 0 && holding < lines.own().size())
                 || endingUnknown
-                || differ(lines.added(), lines, answer, tags)) {
-            listener.caution(EditWarning.LINES_DISAGREE, tags);
+                || differ(lines.added(), lines, answer, headers)) {
+            listener.caution(EditWarning.LINES_DISAGREE, headers);
         }
-        if (differ(lines.variants(), lines, answer, tags)) {
-            distrust(tags);
+        if (differ(lines.variants(), lines, answer, headers)) {
+            distrust(headers);
         }
         return answer;
     }
 
     /** An earlier part gets a guess from the parts so far. The last gets the whole line's answer. */
     private boolean holdsForPart(LineRecord record) throws IOException {
-        RecordHeaders tags = record.tags();
-        listener.guesses(tags);
+        RecordHeaders headers = record.headers();
+        listener.guesses(headers);
         RecordLines part = RecordLines.read(record);
-        PartJoiner.JoinedLine line = parted.add(tags, part);
+        PartJoiner.JoinedLine line = parted.add(headers, part);
         boolean byEnding = condition instanceof LineCondition.EndsIn;
-        if (line != null && tags.more == 0) {
-            return late(holdsForLines(line.whole(), tags), line.foundInFirst != inverted, line.found != inverted, tags);
-        } else if (line == null && (!byEnding || tags.hasWaitingEdit())) {
-            distrust(tags);
-        } else if (tags.more == 0) {
-            return late(holdsForLines(part, tags), inverted, inverted, tags);
+        if (line != null && headers.more == 0) {
+            return late(
+                    holdsForLines(line.whole(), headers),
+                    line.foundInFirst != inverted,
+                    line.found != inverted,
+                    headers);
+        } else if (line == null && (!byEnding || headers.hasWaitingEdit())) {
+            distrust(headers);
+        } else if (headers.more == 0) {
+            return late(holdsForLines(part, headers), inverted, inverted, headers);
         }
         boolean found = (line != null && line.found)
-                || (!(byEnding && tags.more > 0) && count(part.all(), part.encoding(), tags.line) > 0);
+                || (!(byEnding && headers.more > 0) && count(part.all(), part.encoding(), headers.line) > 0);
         if (line != null) {
             line.found = found;
-            line.foundInFirst |= found && tags.part == 0;
+            line.foundInFirst |= found && headers.part == 0;
         }
-        return tags.more > 0 ? early(found != inverted, tags) : found != inverted;
+        return headers.more > 0 ? early(found != inverted, headers) : found != inverted;
     }
 
-    private static boolean early(boolean guess, RecordHeaders tags) {
-        tags.answer = tags.answer == RecordHeaders.Certainty.GUESSED ? tags.answer : RecordHeaders.Certainty.EARLY;
+    private static boolean early(boolean guess, RecordHeaders headers) {
+        headers.answer =
+                headers.answer == RecordHeaders.Certainty.GUESSED ? headers.answer : RecordHeaders.Certainty.EARLY;
         return guess;
     }
 
-    private boolean late(boolean answer, boolean firstGuess, boolean lastGuess, RecordHeaders tags) {
-        tags.answer = tags.answer == RecordHeaders.Certainty.GUESSED ? tags.answer : RecordHeaders.Certainty.LATE;
+    private boolean late(boolean answer, boolean firstGuess, boolean lastGuess, RecordHeaders headers) {
+        headers.answer =
+                headers.answer == RecordHeaders.Certainty.GUESSED ? headers.answer : RecordHeaders.Certainty.LATE;
         if (answer != firstGuess || answer != lastGuess) {
-            listener.caution(EditWarning.PARTS_DISAGREE, tags);
+            listener.caution(EditWarning.PARTS_DISAGREE, headers);
         }
         return answer;
     }
 
-    private void distrust(RecordHeaders tags) {
-        tags.answer = RecordHeaders.Certainty.GUESSED;
-        listener.caution(EditWarning.GUESSED, tags);
-        if (tags.file != null && tags.follow == RecordHeaders.Follow.NO && guessedIn.size() < MAX_FILES) {
-            guessedIn.add(tags.file);
+    private void distrust(RecordHeaders headers) {
+        headers.answer = RecordHeaders.Certainty.GUESSED;
+        listener.caution(EditWarning.GUESSED, headers);
+        if (headers.file != null && headers.follow == RecordHeaders.Follow.NO && guessedIn.size() < MAX_FILES) {
+            guessedIn.add(headers.file);
         }
     }
 
-    private boolean differ(List<Piece> others, EditedLines lines, boolean answer, RecordHeaders tags)
+    private boolean differ(List<Piece> others, EditedLines lines, boolean answer, RecordHeaders headers)
             throws IOException {
-        return count(others, lines.encoding(), tags.line) != (answer != inverted ? others.size() : 0);
+        return count(others, lines.encoding(), headers.line) != (answer != inverted ? others.size() : 0);
     }
 
     /** For how many lines the condition holds. The first one's number is for messages, and 0 if it is not known. */

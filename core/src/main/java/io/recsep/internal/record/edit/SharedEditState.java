@@ -51,15 +51,16 @@ public final class SharedEditState {
     }
 
     /** Takes in a record that an edit or a predicate gets, and tells whether the task has had all lines before it. */
-    boolean meetLines(RecordHeaders tags) {
-        if (tags.file == null) {
+    boolean meetLines(RecordHeaders headers) {
+        if (headers.file == null) {
             return false;
         }
-        Long next = nextLines.get(tags);
-        boolean isFirstInTopic = tags.startsFile() || (tags.startSeen && tags.startOffset == RecordHeaders.NO_OFFSET);
-        boolean hasHadAll = isFirstInTopic || (next != null && tags.line <= next);
-        if (hasHadAll && (next == null || next < tags.lineAfter())) {
-            nextLines.put(tags, tags.lineAfter());
+        Long next = nextLines.get(headers);
+        boolean isFirstInTopic =
+                headers.startsFile() || (headers.startSeen && headers.startOffset == RecordHeaders.NO_OFFSET);
+        boolean hasHadAll = isFirstInTopic || (next != null && headers.line <= next);
+        if (hasHadAll && (next == null || next < headers.lineAfter())) {
+            nextLines.put(headers, headers.lineAfter());
         }
         return hasHadAll;
     }

@@ -10,8 +10,8 @@ import io.recsep.internal.record.RecordHeaders;
 public final class StartSeenFilter {
     /** @param chain the hash of the source's; under another, a file that is sent again may start later */
     private record First(int chain, long line, long part) {
-        boolean isBefore(RecordHeaders tags) {
-            return line < tags.line || (line == tags.line && part < tags.part);
+        boolean isBefore(RecordHeaders headers) {
+            return line < headers.line || (line == headers.line && part < headers.part);
         }
     }
 
@@ -22,16 +22,17 @@ public final class StartSeenFilter {
      *
      * @param readFrom the offset from which all of the partition's records have been through the task's transforms
      */
-    public void meet(RecordHeaders tags, long readFrom) {
-        if (tags.file == null) {
+    public void meet(RecordHeaders headers, long readFrom) {
+        if (headers.file == null) {
             return;
         }
-        int chain = TransformChain.listedOn(tags).hashCode();
-        First first = firsts.get(tags);
-        boolean isLater = first != null && first.chain == chain && first.isBefore(tags);
-        if (!isLater && tags.holdsText()) {
-            firsts.put(tags, new First(chain, tags.line, tags.part));
+        int chain = TransformChain.listedOn(headers).hashCode();
+        First first = firsts.get(headers);
+        boolean isLater = first != null && first.chain == chain && first.isBefore(headers);
+        if (!isLater && headers.holdsText()) {
+            firsts.put(headers, new First(chain, headers.line, headers.part));
         }
-        tags.startSeen &= !isLater && (tags.startOffset == RecordHeaders.NO_OFFSET || tags.startOffset >= readFrom);
+        headers.startSeen &=
+                !isLater && (headers.startOffset == RecordHeaders.NO_OFFSET || headers.startOffset >= readFrom);
     }
 }

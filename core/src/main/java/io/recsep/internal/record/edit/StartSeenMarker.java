@@ -23,29 +23,29 @@ final class StartSeenMarker {
      *
      * @param answer whether DropLines removes it, or whether the predicate holds for it
      */
-    RecordHeaders meet(RecordHeaders tags, boolean answer) {
-        if (tags.file == null) {
-            return tags;
+    RecordHeaders meet(RecordHeaders headers, boolean answer) {
+        if (headers.file == null) {
+            return headers;
         }
-        int chain = TransformChain.listedOn(tags).hashCode();
-        Start start = starts.get(tags);
+        int chain = TransformChain.listedOn(headers).hashCode();
+        Start start = starts.get(headers);
         if (start != null && start.chain != chain) {
-            starts.remove(tags);
+            starts.remove(headers);
             start = null;
         }
         // An earlier predicate also marks a record in mid-file, which must not take the place of a known start.
-        if (tags.startsFile() || (tags.startSeen && (start == null || tags.line <= start.line))) {
-            long offset = tags.startOffset == RecordHeaders.NO_OFFSET ? tags.offset : tags.startOffset;
-            starts.put(tags, new Start(chain, tags.line, offset, answer, Long.MAX_VALUE));
-            return tags;
-        } else if (start == null || start.answer == answer || tags.line > start.markedLine) {
-            return tags;
+        if (headers.startsFile() || (headers.startSeen && (start == null || headers.line <= start.line))) {
+            long offset = headers.startOffset == RecordHeaders.NO_OFFSET ? headers.offset : headers.startOffset;
+            starts.put(headers, new Start(chain, headers.line, offset, answer, Long.MAX_VALUE));
+            return headers;
+        } else if (start == null || start.answer == answer || headers.line > start.markedLine) {
+            return headers;
         }
-        starts.put(tags, new Start(chain, start.line, start.offset, start.answer, tags.line));
-        if (tags.startSeen) {
-            return tags;
+        starts.put(headers, new Start(chain, start.line, start.offset, start.answer, headers.line));
+        if (headers.startSeen) {
+            return headers;
         }
-        RecordHeaders marked = tags.copy();
+        RecordHeaders marked = headers.copy();
         marked.startSeen = true;
         marked.startOffset = start.offset;
         return marked;

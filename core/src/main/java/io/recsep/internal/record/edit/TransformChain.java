@@ -115,8 +115,8 @@ public record TransformChain(List<Member> members) {
     }
 
     /** The source's chain as a record has it, the same on a file's first record as on the others. */
-    static String listedOn(RecordHeaders tags) {
-        return tags.chain.isEmpty() ? EMPTY : tags.chain;
+    static String listedOn(RecordHeaders headers) {
+        return headers.chain.isEmpty() ? EMPTY : headers.chain;
     }
 
     public String format() {
@@ -134,9 +134,9 @@ public record TransformChain(List<Member> members) {
 
     /** A source with no chain says so once for a file, which tells its records from those of release 1.0.0. */
     public record ChainHeader(String header) {
-        public void putOn(RecordHeaders tags) {
-            if (tags.startsFile() || !header.equals(EMPTY)) {
-                tags.chain = header;
+        public void putOn(RecordHeaders headers) {
+            if (headers.startsFile() || !header.equals(EMPTY)) {
+                headers.chain = header;
             }
         }
     }

@@ -20,7 +20,7 @@ import java.io.IOException;
 record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
     /** A string takes any text, so it is edited in UTF-8 if the file's charset lacks some. */
     static TrialEdit on(LineRecord record, EditStep step, boolean wholeFile) throws IOException {
-        RecordLines lines = RecordLines.read(record.tags().eol == null ? asTerminated(record) : record);
+        RecordLines lines = RecordLines.read(record.headers().eol == null ? asTerminated(record) : record);
         try {
             return on(record, lines, step, wholeFile);
         } catch (UnwritableTextException e) {
@@ -33,36 +33,36 @@ record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
 
     private static TrialEdit on(LineRecord record, RecordLines lines, EditStep step, boolean wholeFile)
             throws IOException {
-        RecordHeaders tags = record.tags();
+        RecordHeaders headers = record.headers();
         EditStage stage = step.start();
-        long before = step.prepends() ? 0 : Math.max(0, tags.line - 1);
+        long before = step.prepends() ? 0 : Math.max(0, headers.line - 1);
         RecordLines edited = lines.through(stage, before, wholeFile && step.prepends());
         if (!stage.hasEdited()) {
             return new TrialEdit(record, stage, false);
         }
-        LineRecord result = edited.write(record, formOf(tags));
-        result.tags().markEdited();
-        if (tags.eol == null) {
-            result.tags().eol = null;
-            result.tags().layout = null;
+        LineRecord result = edited.write(record, formOf(headers));
+        result.headers().markEdited();
+        if (headers.eol == null) {
+            result.headers().eol = null;
+            result.headers().layout = null;
         }
-        boolean lostBytes = tags.raw != null
-                && !(edited.encoding().equals(tags.encoding)
-                        && RecordLines.read(result).encoding().equals(tags.encoding));
+        boolean lostBytes = headers.raw != null
+                && !(edited.encoding().equals(headers.encoding)
+                        && RecordLines.read(result).encoding().equals(headers.encoding));
         return new TrialEdit(result, stage, lostBytes);
     }
 
     /** A record that RestoreEnding has been at keeps its endings in the value. */
-    private static RecordLines.EndingPlacement formOf(RecordHeaders tags) {
-        boolean inline =
-                tags.bomInValue || (tags.lines == 0 && tags.layout != null && tags.layout.endsInValue(tags.eol));
+    private static RecordLines.EndingPlacement formOf(RecordHeaders headers) {
+        boolean inline = headers.bomInValue
+                || (headers.lines == 0 && headers.layout != null && headers.layout.endsInValue(headers.eol));
         return inline ? RecordLines.EndingPlacement.INLINE : RecordLines.EndingPlacement.TAGGED;
     }
 
     /** A file's record that has lost its ending's header is a whole line. */
     private static LineRecord asTerminated(LineRecord record) {
-        RecordHeaders tags = record.tags().copy();
-        tags.eol = Separator.platform();
-        return new LineRecord(tags, record.value());
+        RecordHeaders headers = record.headers().copy();
+        headers.eol = Separator.platform();
+        return new LineRecord(headers, record.value());
     }
 }

@@ -122,8 +122,8 @@ final class TopicCheck {
     static TopicPlace.Mark mark(SinkRecord record, ConsumerSettings consumer) {
         String place;
         try {
-            RecordHeaders tags = ConnectRecords.tags(record.headers());
-            place = tags.file + " " + tags.line + " " + tags.part;
+            RecordHeaders headers = ConnectRecords.headers(record.headers());
+            place = headers.file + " " + headers.line + " " + headers.part;
         } catch (MalformedRecordException e) {
             place = "";
         }

@@ -168,35 +168,36 @@ final class FollowedFile extends OutputStream {
 
     /** @param again the record comes in a rebuild, which may have started anywhere in its generation */
     void accept(String fileId, LineRecord record, boolean again) throws IOException {
-        RecordHeaders tags = record.tags();
+        RecordHeaders headers = record.headers();
         if (!convertsAsSet && staged == null) {
             reviewConversion();
         }
         VersionProgress known = generations.find(fileId);
         VersionProgress generation = known != null ? known : begin(fileId, record);
-        FileAssembler.Sequence fit = generation.assembler().fit(tags);
-        VersionProgress written = fit == FileAssembler.Sequence.REPLAY ? generations.gapFor(fileId, tags) : generation;
+        FileAssembler.Sequence fit = generation.assembler().fit(headers);
+        VersionProgress written =
+                fit == FileAssembler.Sequence.REPLAY ? generations.gapFor(fileId, headers) : generation;
         boolean gap =
                 fit == FileAssembler.Sequence.GAP && !(again && known == null) && sink.settings().onGap != OnGap.ALLOW;
         if (written == null || length == SKIPPED) {
             return;
         } else if (gap && sink.settings().onGap == OnGap.FAIL) {
-            throw new ConnectException(Printable.of(key) + ": " + generation.describeGap(tags));
+            throw new ConnectException(Printable.of(key) + ": " + generation.describeGap(headers));
         }
         generations.switchTo(written, sink.observer(key));
         if (gap) {
             sink.metrics()
                     .warning(
                             key,
-                            "the followed file goes on, but " + generation.describeGap(tags)
+                            "the followed file goes on, but " + generation.describeGap(headers)
                                     + ". Whole lines that come late are appended then");
-            generations.addGap(generation, tags.line, conversion);
+            generations.addGap(generation, headers.line, conversion);
         }
         writeLines(written, record);
     }
 
     private void writeLines(VersionProgress generation, LineRecord record) throws IOException {
-        RecordHeaders tags = record.tags();
+        RecordHeaders headers = record.headers();
         long before = staged == null ? 0 : staged.length();
         try {
             generation.assembler().write(record, sink.gaps(), sink.settings().chain, sink.observer(key));
@@ -204,10 +205,10 @@ final class FollowedFile extends OutputStream {
             if (staged != null) {
                 staged.truncate(before);
             }
-            generation.assembler().pass(tags);
-            refuse(record, VersionProgress.describe(e, tags));
+            generation.assembler().pass(headers);
+            refuse(record, VersionProgress.describe(e, headers));
         }
-        insideLine = tags.more > 0 && tags.follow != RecordHeaders.Follow.TAIL;
+        insideLine = headers.more > 0 && headers.follow != RecordHeaders.Follow.TAIL;
     }
 
     @Override
@@ -298,10 +299,10 @@ final class FollowedFile extends OutputStream {
             refused = new StagedFile(stage);
             outbox.setAside(refused, key, "the followed file goes on, but " + reason);
         }
-        RecordHeaders tags = record.tags();
+        RecordHeaders headers = record.headers();
         try {
             refused.write(record.bytes());
-            refused.write(EndingBytes.bytes(tags.eol == null ? Separator.NONE : tags.eol, tags.encoding));
+            refused.write(EndingBytes.bytes(headers.eol == null ? Separator.NONE : headers.eol, headers.encoding));
         } catch (UnwritableTextException e) { // a transform gave it text that its own charset lacks
             refused.write((record.value() + "\n").getBytes(UTF_8));
         }
@@ -310,7 +311,7 @@ final class FollowedFile extends OutputStream {
     private VersionProgress begin(String fileId, LineRecord record) throws IOException {
         record.checkConverter();
         VersionProgress generation = generations.begin(fileId, conversion);
-        if (generations.isEmpty() && record.tags().startsFile()) {
+        if (generations.isEmpty() && record.headers().startsFile()) {
             firstFileId = fileId;
         } else if (generations.isEmpty()) {
             length = 0; // its start is not known here, so a file at the target is taken for that

@@ -56,12 +56,12 @@ final class FollowedFiles {
         if (latest == null || !key.equals(latestKey) || !topic.equals(latestTopic)) {
             String target = sink.output().target(topic, key);
             FollowedFile known = byTarget.get(target);
-            latest = known != null ? known : begin(key, target, fileId, record.tags());
+            latest = known != null ? known : begin(key, target, fileId, record.headers());
             if (latest.isMarkedReset()) {
                 boolean begunAgain =
                         elsewhere(target, log -> log.rebuilt() && log.rebuildId() == UnfinishedFiles.NO_REBUILD)
                                 != null;
-                latest.afterReset(fileId, record.tags(), elsewhere(target) != null, begunAgain);
+                latest.afterReset(fileId, record.headers(), elsewhere(target) != null, begunAgain);
             }
             latestKey = key;
             latestTopic = topic;

@@ -84,10 +84,10 @@ final class GenerationProgress {
 
     /** Returns the gap that has room for all of this record, if that is whole lines and can be written now. */
     @Nullable
-    VersionProgress gapFor(String fileId, RecordHeaders tags) {
-        if (tags.part > 0
-                || tags.more > 0
-                || tags.hasWaitingEdit()
+    VersionProgress gapFor(String fileId, RecordHeaders headers) {
+        if (headers.part > 0
+                || headers.more > 0
+                || headers.hasWaitingEdit()
                 || all.get(all.size() - 1).assembler().isInsideLine()) {
             return null;
         }
@@ -96,8 +96,8 @@ final class GenerationProgress {
             if (id.length() > fileId.length()
                     && id.charAt(fileId.length()) == GAP
                     && id.startsWith(fileId)
-                    && tags.line + Math.max(1, tags.lines) <= Long.parseLong(id.substring(fileId.length() + 1))
-                    && gap.assembler().fit(tags) != FileAssembler.Sequence.REPLAY) {
+                    && headers.line + Math.max(1, headers.lines) <= Long.parseLong(id.substring(fileId.length() + 1))
+                    && gap.assembler().fit(headers) != FileAssembler.Sequence.REPLAY) {
                 return gap;
             }
         }

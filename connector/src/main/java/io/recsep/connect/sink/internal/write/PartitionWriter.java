@@ -130,12 +130,12 @@ public final class PartitionWriter {
 
     /** A {@link io.recsep.internal.record.MalformedRecordException} leaves every file as it was. */
     public void accept(long offset, String topic, String key, LineRecord record, long nowMillis) throws IOException {
-        String fileId = record.tags().requireComplete();
+        String fileId = record.headers().requireComplete();
         // A file that has had no record for so long would have been given up anyway.
-        record.tags().removeEarlier |= removeEndedMillis != Checkpoint.NO_REMOVE
+        record.headers().removeEarlier |= removeEndedMillis != Checkpoint.NO_REMOVE
                 && nowMillis - removeEndedMillis < sink.settings().stagedTimeoutMillis;
         Rebuild again = rebuild != null && offset < rebuild.endOffset ? rebuild : null;
-        if (record.tags().follow == RecordHeaders.Follow.NO) {
+        if (record.headers().follow == RecordHeaders.Follow.NO) {
             (again == null ? open : again.open).accept(topic, key, fileId, record, nowMillis);
         } else {
             followed.accept(topic, key, fileId, record, again == null ? UnfinishedFiles.NO_REBUILD : again.id);

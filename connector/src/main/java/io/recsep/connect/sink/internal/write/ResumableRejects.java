@@ -52,21 +52,21 @@ final class ResumableRejects {
     }
 
     /** A quick test, which most records fail. */
-    boolean mayResume(String key, String fileId, RecordHeaders tags) {
+    boolean mayResume(String key, String fileId, RecordHeaders headers) {
         Checkpoint.SavedOpenFile file = byKey.get(key);
         return file != null
                 && file.progress().fileId().equals(fileId)
-                && tags.line <= file.progress().nextLine()
-                && !tags.startsFile();
+                && headers.line <= file.progress().nextLine()
+                && !headers.startsFile();
     }
 
     /** If this is the record that the version lacked, copies what it had into a new staged file and returns it. */
     @Nullable
-    UnfinishedFile resume(String key, RecordHeaders tags) throws IOException {
+    UnfinishedFile resume(String key, RecordHeaders headers) throws IOException {
         Checkpoint.SavedOpenFile file = requireNonNull(byKey.get(key));
         StagedFile into = new StagedFile(stage);
         UnfinishedFile resumed = UnfinishedFile.restore(sink, file, into);
-        if (resumed.version.assembler().fit(tags) != FileAssembler.Sequence.NEXT) {
+        if (resumed.version.assembler().fit(headers) != FileAssembler.Sequence.NEXT) {
             return null;
         }
         forget(key);

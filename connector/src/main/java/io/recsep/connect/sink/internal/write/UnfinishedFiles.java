@@ -101,26 +101,26 @@ public final class UnfinishedFiles {
 
     void accept(String topic, String key, String fileId, LineRecord record, long nowMillis) throws IOException {
         UnfinishedFile file = find(key, fileId);
-        if (record.tags().marker == RecordHeaders.Marker.ABORT) {
+        if (record.headers().marker == RecordHeaders.Marker.ABORT) {
             if (file != null) {
                 abandon(file, "the source abandoned it");
             }
             return;
         }
-        if (file != null && bringsMissingStart(key, fileId, record.tags())) {
+        if (file != null && bringsMissingStart(key, fileId, record.headers())) {
             homeOf(file).remove(key, file);
             file.staged.discard();
             file = null;
         }
         if (file == null) {
-            UnfinishedFile resumed = resume(key, fileId, record.tags());
+            UnfinishedFile resumed = resume(key, fileId, record.headers());
             file = resumed != null ? resumed : begin(topic, key, fileId, record);
         }
         if (file != null) {
             file.touchedMillis = nowMillis;
             write(file, record);
         }
-        if (record.tags().last) {
+        if (record.headers().last) {
             noteEndOfRejected(key, fileId);
         }
     }
@@ -181,9 +181,9 @@ public final class UnfinishedFiles {
         return file != null && file.is(fileId) ? file : null;
     }
 
-    private @Nullable UnfinishedFile resume(String key, String fileId, RecordHeaders tags) throws IOException {
-        UnfinishedFile file = !byKey.containsKey(key) && interruptions.mayResume(key, fileId, tags)
-                ? interruptions.resume(key, tags)
+    private @Nullable UnfinishedFile resume(String key, String fileId, RecordHeaders headers) throws IOException {
+        UnfinishedFile file = !byKey.containsKey(key) && interruptions.mayResume(key, fileId, headers)
+                ? interruptions.resume(key, headers)
                 : null;
         if (file != null) {
             sink.metrics().info(key, "the missing line has come, so the file goes on from what was set aside");
@@ -194,13 +194,13 @@ public final class UnfinishedFiles {
 
     private @Nullable UnfinishedFile begin(String topic, String key, String fileId, LineRecord record)
             throws IOException {
-        RecordHeaders tags = record.tags();
-        boolean atStart = tags.startsFile();
-        boolean again = bringsMissingStart(key, fileId, tags);
-        if (tags.last && !again && closed.contains(key, closedId(fileId), Fate.ABANDONED)) {
+        RecordHeaders headers = record.headers();
+        boolean atStart = headers.startsFile();
+        boolean again = bringsMissingStart(key, fileId, headers);
+        if (headers.last && !again && closed.contains(key, closedId(fileId), Fate.ABANDONED)) {
             sink.metrics().warning(key, "version " + Printable.of(fileId) + FINISHED_TOO_LATE);
         }
-        if ((!isFirst(tags) && ignored.equals(List.of(key, fileId))) || (!again && isClosed(key, fileId, tags))) {
+        if ((!isFirst(headers) && ignored.equals(List.of(key, fileId))) || (!again && isClosed(key, fileId, headers))) {
             ignored = List.of(key, fileId);
             return null;
         }
@@ -218,7 +218,7 @@ public final class UnfinishedFiles {
                     + " the limit; check that each file's last record has recsep.last, or lower staged.timeout.ms");
         }
         UnfinishedFile file =
-                UnfinishedFile.begin(sink, key, target, fileId, new StagedFile(stage), times.isOvertaken(key, tags));
+                UnfinishedFile.begin(sink, key, target, fileId, new StagedFile(stage), times.isOvertaken(key, headers));
         // A stray record from the middle of an unknown version is no reason to give up a sound one.
         if (mayBegin) {
             UnfinishedFile older = homeOf(file).get(key);
@@ -231,7 +231,7 @@ public final class UnfinishedFiles {
             file.staged.touch();
             homeOf(file).put(key, file);
             if (!file.overtaken) {
-                times.add(key, tags);
+                times.add(key, headers);
                 interruptions.forget(key);
             }
         }
@@ -239,8 +239,8 @@ public final class UnfinishedFiles {
     }
 
     /** A partition that was added gets the end of a file first, and then the source sends the whole of it. */
-    private boolean bringsMissingStart(String key, String fileId, RecordHeaders tags) {
-        return tags.startsFile() && lacksStart(key, fileId);
+    private boolean bringsMissingStart(String key, String fileId, RecordHeaders headers) {
+        return headers.startsFile() && lacksStart(key, fileId);
     }
 
     private boolean lacksStart(String key, String fileId) {
@@ -249,12 +249,12 @@ public final class UnfinishedFiles {
     }
 
     /** Tells whether a file can be built from this record on. */
-    private boolean isFirst(RecordHeaders tags) {
-        return sink.settings().onGap == OnGap.ALLOW ? tags.isFirstKept() : tags.startsFile();
+    private boolean isFirst(RecordHeaders headers) {
+        return sink.settings().onGap == OnGap.ALLOW ? headers.isFirstKept() : headers.startsFile();
     }
 
-    private boolean isClosed(String key, String fileId, RecordHeaders tags) {
-        boolean atStart = isFirst(tags);
+    private boolean isClosed(String key, String fileId, RecordHeaders headers) {
+        boolean atStart = isFirst(headers);
         if (closed.contains(key, closedId(fileId), Fate.ENDED)) {
             if (atStart) {
                 sink.metrics().info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");
@@ -262,34 +262,34 @@ public final class UnfinishedFiles {
             return true;
         }
         // One that was set aside may start again, but without times it could be older than the one under way.
-        boolean mayStartAgain = atStart && (tags.seenMillis != 0 || !byKey.containsKey(key));
+        boolean mayStartAgain = atStart && (headers.seenMillis != 0 || !byKey.containsKey(key));
         return closed.contains(key, fileId, Fate.OVERTAKEN)
                 || closed.contains(key, closedId(fileId), Fate.ABANDONED)
                 || (!mayStartAgain && closed.contains(key, closedId(fileId), Fate.REJECTED));
     }
 
     private void write(UnfinishedFile file, LineRecord record) throws IOException {
-        RecordHeaders tags = record.tags();
+        RecordHeaders headers = record.headers();
         FileAssembler assembler = file.version.assembler();
-        FileAssembler.Sequence fit = assembler.fit(tags);
+        FileAssembler.Sequence fit = assembler.fit(headers);
         if (fit == FileAssembler.Sequence.REPLAY) {
             return;
         } else if (fit == FileAssembler.Sequence.GAP && sink.settings().onGap == OnGap.FAIL) {
-            throw new ConnectException(Printable.of(file.key) + ": " + file.version.describeGap(tags));
+            throw new ConnectException(Printable.of(file.key) + ": " + file.version.describeGap(headers));
         } else if (fit == FileAssembler.Sequence.GAP && sink.settings().onGap == OnGap.REJECT) {
-            interrupt(file, file.version.describeGap(tags));
+            interrupt(file, file.version.describeGap(headers));
             return;
         }
         long before = file.staged.length();
         try {
             assembler.write(record, sink.gaps(), sink.settings().chain, sink.observer(file.key));
         } catch (UnwritableTextException e) {
-            reject(file, VersionProgress.describe(e, tags));
+            reject(file, VersionProgress.describe(e, headers));
             return;
         }
         sink.tally().bytes(file.staged.length() - before);
-        if (tags.last) {
-            finish(file, assembler.contradicts(tags));
+        if (headers.last) {
+            finish(file, assembler.contradicts(headers));
         }
     }
 

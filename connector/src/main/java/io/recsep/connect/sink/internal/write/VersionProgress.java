@@ -38,9 +38,10 @@ record VersionProgress(String fileId, FileAssembler assembler) {
                 assembler.checksum());
     }
 
-    static String describe(UnwritableTextException failure, RecordHeaders tags) {
-        String place =
-                tags.lines > 1 ? "lines " + tags.line + " to " + (tags.line + tags.lines - 1) : "line " + tags.line;
+    static String describe(UnwritableTextException failure, RecordHeaders headers) {
+        String place = headers.lines > 1
+                ? "lines " + headers.line + " to " + (headers.line + headers.lines - 1)
+                : "line " + headers.line;
         String advice = failure.lacksCharacter()
                 ? "; set output.charset to one that has it, such as UTF-8"
                 : failure instanceof EditFailedException

@@ -109,12 +109,13 @@ final class FileRecordReader implements Closeable {
         FileOffset reached;
         do {
             LineRecord record = requireNonNull(cutter.next(), "a complete file has a last record");
-            if (record.tags().startsFile()) {
-                record.tags().changedMillis = Math.floorDiv(version.stamp().changedNanos(), 1_000_000);
-                record.tags().seenMillis = source.host().epochMillis();
+            if (record.headers().startsFile()) {
+                record.headers().changedMillis = Math.floorDiv(version.stamp().changedNanos(), 1_000_000);
+                record.headers().seenMillis = source.host().epochMillis();
             }
-            record.tags().removeEarlier = proof.metRemove() && !source.settings().removesLines;
-            FileOffset.SendState state = record.tags().last ? FileOffset.SendState.DONE : FileOffset.SendState.READING;
+            record.headers().removeEarlier = proof.metRemove() && !source.settings().removesLines;
+            FileOffset.SendState state =
+                    record.headers().last ? FileOffset.SendState.DONE : FileOffset.SendState.READING;
             reached = new FileOffset(version, cutter.cursor(), state, proof);
             batch.add(partition, reached.stored(receipt), plan.key(), record, receipt);
         } while (reached.state() == FileOffset.SendState.READING && !batch.isFull());

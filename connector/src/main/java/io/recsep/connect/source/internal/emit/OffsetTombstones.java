@@ -135,11 +135,11 @@ public final class OffsetTombstones {
     }
 
     private static ConnectHeaders housekeeping() {
-        RecordHeaders tags = new RecordHeaders();
-        tags.housekeeping = true;
-        ConnectHeaders headers = new ConnectHeaders();
-        ConnectRecords.addTags(headers, tags);
-        return headers;
+        RecordHeaders headers = new RecordHeaders();
+        headers.housekeeping = true;
+        ConnectHeaders connectHeaders = new ConnectHeaders();
+        ConnectRecords.addHeaders(connectHeaders, headers);
+        return connectHeaders;
     }
 
     /** A power cut could otherwise bring back a file whose offset is gone, and it would be sent again. */

@@ -36,9 +36,9 @@ public final class PollBatch {
             topic = source.settings().topic.topicFor(key);
             source.notices().routed(key, topic);
         }
-        source.settings().chain.putOn(line.tags());
-        ConnectHeaders headers = new ConnectHeaders();
-        ConnectRecords.addTags(headers, line.tags());
+        source.settings().chain.putOn(line.headers());
+        ConnectHeaders connectHeaders = new ConnectHeaders();
+        ConnectRecords.addHeaders(connectHeaders, line.headers());
         SentRecord record = new SentRecord(
                 partition,
                 offset,
@@ -46,11 +46,11 @@ public final class PollBatch {
                 key,
                 line.value(),
                 timestamp,
-                headers,
+                connectHeaders,
                 receipt,
                 receipt.sent(),
-                line.tags().line,
-                line.tags().last);
+                line.headers().line,
+                line.headers().last);
         records.add(record);
         weight += record.weight();
     }

@@ -239,8 +239,8 @@ final class SliceSender {
         print = print.upTo(after.position(), slice.bytes(), end);
         boolean removes = source.settings().removesLines;
         boolean metRemove = generation.sent != null && generation.sent.metRemove();
-        record.tags().removeEarlier = metRemove && !removes;
-        record.tags().startPassedOver = identity.skipped() > 0;
+        record.headers().removeEarlier = metRemove && !removes;
+        record.headers().startPassedOver = identity.skipped() > 0;
         generation.sent = new SentProgress(
                 identity,
                 generation.place,
