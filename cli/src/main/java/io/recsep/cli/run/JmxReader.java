@@ -1,7 +1,7 @@
 package io.recsep.cli.run;
 
-import io.recsep.connect.common.metrics.SinkMetricsMXBean;
 import io.recsep.connect.common.metrics.SourceMetricsMXBean;
+import io.recsep.connect.common.metrics.TaskMetricsMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class JmxReader {
 
     ConnectorTotals sink(int tasks) {
         return sum(
-                beans(ConnectorRole.SINK, SinkMetricsMXBean.class),
+                beans(ConnectorRole.SINK, TaskMetricsMXBean.class),
                 tasks,
                 task -> new ConnectorTotals(
                         true,
@@ -71,7 +71,7 @@ final class JmxReader {
                 task.getCharsets().forEach((charset, count) -> charsets.merge(charset, count, Long::sum));
                 notices.addAll(task.getNotices());
             }
-            beans(ConnectorRole.SINK, SinkMetricsMXBean.class).forEach(task -> notices.addAll(task.getNotices()));
+            beans(ConnectorRole.SINK, TaskMetricsMXBean.class).forEach(task -> notices.addAll(task.getNotices()));
         } catch (UndeclaredThrowableException unregistered) {
             return details;
         }

@@ -3,7 +3,7 @@ package io.recsep.connect.sink;
 import io.recsep.connect.Folders;
 import io.recsep.connect.ManualEnvironment;
 import io.recsep.connect.Wire;
-import io.recsep.connect.common.metrics.SinkMetricsMXBean;
+import io.recsep.connect.common.metrics.TaskMetricsMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -189,9 +189,9 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
         committed = offer == null || commitsFail ? committed : offer.offset();
     }
 
-    public SinkMetricsMXBean metrics() throws MalformedObjectNameException {
+    public TaskMetricsMXBean metrics() throws MalformedObjectNameException {
         ObjectName name = new ObjectName("io.recsep:type=sink,connector=\"" + settings.get("name") + "\",task=0");
-        return JMX.newMXBeanProxy(ManagementFactory.getPlatformMBeanServer(), name, SinkMetricsMXBean.class);
+        return JMX.newMXBeanProxy(ManagementFactory.getPlatformMBeanServer(), name, TaskMetricsMXBean.class);
     }
 
     /** The present task's warnings and errors. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What a source and a sink task both count, and the one place where they tell of a file's fate. Thread-safe. */
+/** A task's counters, and its log. Each event for a file is counted, logged and kept for JMX in one call. Thread-safe. */
 public abstract class TaskMetrics {
     private static final int MAX_NOTICES = 1000;
     private static final int MAX_ENDING_KINDS = 256;
@@ -44,7 +44,7 @@ public abstract class TaskMetrics {
         this.log = LoggerFactory.getLogger("io.recsep.connect." + type);
     }
 
-    /** Shows the bean until {@link #unregister}. A task works on without it if JMX refuses. */
+    /** Shows the bean until {@link #unregister}. If JMX fails, this warns and the task runs without a bean. */
     public void register(String connector, int task) {
         try {
             ObjectName mine = new ObjectName(
@@ -164,7 +164,7 @@ public abstract class TaskMetrics {
         try {
             server().unregisterMBean(name);
         } catch (InstanceNotFoundException e) {
-            // That is the aim.
+            // There is nothing to remove.
         }
     }
 
