@@ -10,8 +10,8 @@ import io.recsep.internal.io.GzipInput;
 import io.recsep.internal.lines.EndingCounts;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.SeparatorRule;
-import io.recsep.internal.rewrite.Rewrite;
 import java.io.Closeable;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -19,9 +19,12 @@ import java.util.List;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** An input whose charset and rule have been found, ready for one pass. The caller closes the input itself. */
+/**
+ * A library call's input, inspected and ready for the one pass that does the work. Closing this ends the pass; the
+ * caller closes the {@link Input}.
+ */
 public final class InspectedInput implements Closeable {
-    /** The most text in a piece. */
+    /** A longer line is handled in pieces of this size. */
     public static final int PIECE_BYTES = 48 * 1024;
 
     private static final int HEAD_BYTES = 8192;
@@ -35,28 +38,35 @@ public final class InspectedInput implements Closeable {
     }
 
     private final Input input;
-    private final ReadSettings reading;
-    private final boolean compressed;
-    private final CharsetDetector sniffer;
+    private final ReadSettings settings;
+    private final ContentInspector inspector;
+
+    /** What was known before the pass, which the pass has to keep to. */
     private final Detection atStart;
+
     private final SeparatorRule rule;
     private final List<Warning> quoteWarnings = new ArrayList<>();
     private final CRC32C checksum = new CRC32C();
-
-    private long sniffed;
     private long bytesRead;
     private @Nullable InputStream pass;
-    private @Nullable Rewrite flushed;
+    private Flushable flushed = () -> {};
 
     /** With {@code gunzip}, gzip is read as the text that it holds; otherwise it is binary. */
-    public InspectedInput(Input input, ReadSettings reading, Need need, boolean gunzip) throws IOException {
+    public InspectedInput(Input input, ReadSettings settings, Need need, boolean gunzip) throws IOException {
         this.input = input;
-        this.reading = reading;
-        this.compressed = gunzip && GzipInput.isGzip(input.preview().readNBytes(2));
-        this.sniffer = new CharsetDetector(reading.charsets(), reading.rule().expectsControls());
-        sniff(need == Need.ENDINGS && sameInEveryCodePage(reading.rule()) ? HEAD_BYTES : Long.MAX_VALUE);
-        this.atStart = sniffer.verdict();
-        this.rule = reading.rule().kind() == SeparatorRule.RuleType.DOMINANT ? dominant() : reading.rule();
+        this.settings = settings;
+        CharsetDetector detector =
+                new CharsetDetector(settings.charsets(), settings.rule().expectsControls());
+        int maxRatio = gunzip ? GzipInput.DEFAULT_MAX_RATIO : 0;
+        inspector = new ContentInspector(input::preview, maxRatio, detector, settings.rule());
+        boolean headIsEnough = need == Need.ENDINGS && sameInEveryCodePage(settings.rule());
+        try (inspector) {
+            atStart = inspector.detectCharset(headIsEnough ? HEAD_BYTES : Long.MAX_VALUE);
+            if (!isBinary()) {
+                inspector.countEndings(Long.MAX_VALUE);
+            }
+        }
+        rule = inspector.rule();
     }
 
     /** Tells whether the separator has the same bytes in every charset that extends ASCII. */
@@ -64,17 +74,17 @@ public final class InspectedInput implements Closeable {
         return separator.text().chars().allMatch(next -> next < 0x7f);
     }
 
-    /** The verdict on what has been seen. With {@link Need#ENDINGS} it is final only after the pass. */
+    /** What has been detected so far. With {@link Need#ENDINGS} it is final only after the pass. */
     public Detection verdict() {
-        return sniffer.verdict();
+        return inspector.detection();
     }
 
     public boolean isBinary() {
-        return !reading.binaryAsText() && verdict().binary();
+        return !settings.binaryAsText() && verdict().binary();
     }
 
     public boolean isCompressed() {
-        return compressed;
+        return inspector.compression() != Compression.NONE;
     }
 
     public Encoding encoding() {
@@ -92,12 +102,12 @@ public final class InspectedInput implements Closeable {
     /** Starts the pass, over every byte. */
     public InputStream bytes() throws IOException {
         InputStream raw = input.read();
-        InputStream text = expanded(new BulkInputStream() {
+        InputStream text = inspector.content(new BulkInputStream() {
             @Override
             protected int readSome(byte[] bytes, int offset, int length) throws IOException {
                 int count = raw.read(bytes, offset, length);
                 if (count > 0) {
-                    reading.progress().accept(count);
+                    settings.progress().accept(count);
                 }
                 return count;
             }
@@ -106,12 +116,13 @@ public final class InspectedInput implements Closeable {
         return new BulkInputStream() {
             @Override
             protected int readSome(byte[] bytes, int offset, int length) throws IOException {
-                if (flushed != null) {
-                    flushed.flush();
-                }
+                flushed.flush();
                 int count = text.read(bytes, offset, length);
                 if (count > 0) {
-                    observe(bytes, offset, count);
+                    bytesRead += count;
+                    if (!(input instanceof FileInput)) {
+                        checksum.update(bytes, offset, count);
+                    }
                 }
                 return count;
             }
@@ -120,18 +131,27 @@ public final class InspectedInput implements Closeable {
 
     /** Starts the pass, over the lines. */
     public LineScanner scan() throws IOException {
-        return scanner(bytes(), rule);
+        return scanner(bytes());
     }
 
-    /** Finds the commonest ending and whether the last line has one, ahead of the pass. */
+    /** Counts the endings and finds whether the last line has one, in a reading of its own before the pass. */
     public EndingStyle style() throws IOException {
-        return style(rule);
+        try (InputStream in = inspector.compression().expand(input.preview(), GzipInput.DEFAULT_MAX_RATIO)) {
+            LineScanner scanner = scanner(in);
+            EndingCounts endings = new EndingCounts();
+            boolean unterminated = false;
+            while (scanner.next(PIECE_BYTES)) {
+                endings.add(scanner.ending(), 1);
+                unterminated = !scanner.terminated();
+            }
+            return new EndingStyle(endings, unterminated);
+        }
     }
 
     /** A text's endings, and whether its last line lacks one. */
     public record EndingStyle(EndingCounts endings, boolean unterminated) {}
 
-    /** Notes what there is to warn of in the piece that the scanner is at. */
+    /** Remembers a warning if the scanner's current piece has the first quote that never closes. */
     public void inspect(LineScanner scanner, long line) {
         if (scanner.unclosedQuote() && quoteWarnings.isEmpty()) {
             quoteWarnings.add(new Warning(
@@ -167,13 +187,13 @@ public final class InspectedInput implements Closeable {
         return input;
     }
 
-    /** Of the bytes that the pass has read from a stream. */
+    /** The CRC-32C of what the pass has read, if the input is a stream. A file can be read again instead. */
     public long checksum() {
         return checksum.getValue();
     }
 
     /** Has the output flushed before each read, which in a pipe may wait for a long time. */
-    public void flushBeforeReading(Rewrite output) {
+    public void flushBeforeReading(Flushable output) {
         flushed = output;
     }
 
@@ -187,59 +207,8 @@ public final class InspectedInput implements Closeable {
                 };
     }
 
-    private void sniff(long enough) throws IOException {
-        try (InputStream in = expanded(input.preview())) {
-            byte[] buffer = new byte[HEAD_BYTES];
-            while (sniffed < enough && !sniffer.satisfied()) {
-                int count = in.read(buffer);
-                if (count < 0) {
-                    return;
-                }
-                sniffer.accept(buffer, 0, count);
-                sniffed += count;
-                if (count == HEAD_BYTES) {
-                    buffer = new byte[16 * HEAD_BYTES];
-                }
-            }
-        }
-    }
-
-    private void observe(byte[] bytes, int offset, int count) {
-        bytesRead += count;
-        if (bytesRead > sniffed) {
-            int fresh = (int) (bytesRead - sniffed);
-            sniffer.accept(bytes, offset + count - fresh, fresh);
-            sniffed = bytesRead;
-        }
-        if (!(input instanceof FileInput)) {
-            checksum.update(bytes, offset, count);
-        }
-    }
-
-    private SeparatorRule dominant() throws IOException {
-        SeparatorRule counting = EndingCounts.countingRule(reading.rule());
-        return isBinary() ? counting : style(counting).endings().settle(reading.rule());
-    }
-
-    private EndingStyle style(SeparatorRule by) throws IOException {
-        try (InputStream in = expanded(input.preview())) {
-            LineScanner scanner = scanner(in, by);
-            EndingCounts endings = new EndingCounts();
-            boolean unterminated = false;
-            while (scanner.next(PIECE_BYTES)) {
-                endings.add(scanner.ending(), 1);
-                unterminated = !scanner.terminated();
-            }
-            return new EndingStyle(endings, unterminated);
-        }
-    }
-
-    private LineScanner scanner(InputStream in, SeparatorRule by) throws IOException {
+    private LineScanner scanner(InputStream in) throws IOException {
         in.readNBytes(atStart.bomLength());
-        return LineScanner.of(in, encoding(), by, atStart.bomLength(), 0);
-    }
-
-    private InputStream expanded(InputStream in) {
-        return compressed ? new GzipInput(in, GzipInput.DEFAULT_MAX_RATIO) : in;
+        return LineScanner.of(in, encoding(), rule, atStart.bomLength(), 0);
     }
 }

@@ -36,7 +36,7 @@ public final class SourceConfigDef {
         TEXT
     }
 
-    enum Compression {
+    enum CompressionMode {
         NONE,
         AUTO
     }
@@ -209,10 +209,10 @@ public final class SourceConfigDef {
             "Binary files",
             OnBinary.SKIP,
             "`skip` them; `copy` them, untouched by any conversion; or read them as `text`.");
-    static final Setting<Compression> COMPRESSION = FORM.choice(
+    static final Setting<CompressionMode> COMPRESSION = FORM.choice(
             "file.compression",
             "Compression",
-            Compression.NONE,
+            CompressionMode.NONE,
             "With `auto`, a gzip file, known by its content, is read as its text, and its key loses `.gz`.");
     static final Setting<Long> MAX_RATIO = FORM.number(
             "file.compression.max.ratio",

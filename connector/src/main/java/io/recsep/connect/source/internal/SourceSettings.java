@@ -14,10 +14,12 @@ import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.CharsetChoice;
 import io.recsep.internal.charset.detect.CharsetDetector;
+import io.recsep.internal.content.ContentInspector;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.SplitPlan;
 import io.recsep.internal.record.edit.TransformChain;
 import io.recsep.internal.util.Printable;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -113,7 +115,7 @@ public final class SourceSettings {
                 reading.get(SourceConfigDef.CHARSET_CANDIDATES),
                 reading.get(SourceConfigDef.CHARSET_FALLBACK));
         onBinary = reading.get(SourceConfigDef.ON_BINARY);
-        expandsGzip = reading.get(SourceConfigDef.COMPRESSION) == SourceConfigDef.Compression.AUTO;
+        expandsGzip = reading.get(SourceConfigDef.COMPRESSION) == SourceConfigDef.CompressionMode.AUTO;
         maxRatio = (int) Math.min(reading.get(SourceConfigDef.MAX_RATIO), Integer.MAX_VALUE);
         tailTimeoutMillis = reading.get(SourceConfigDef.TAIL_TIMEOUT);
         style = new SplitPlan.RecordOptions(
@@ -191,8 +193,9 @@ public final class SourceSettings {
         return reading.report(SourceConfigDef.FORM.definition());
     }
 
-    public CharsetDetector newSniffer() {
-        return new CharsetDetector(charset, rule.expectsControls() || onBinary == OnBinary.TEXT);
+    public ContentInspector inspector(ContentInspector.Opener file, boolean expand) throws IOException {
+        CharsetDetector detector = new CharsetDetector(charset, rule.expectsControls() || onBinary == OnBinary.TEXT);
+        return new ContentInspector(file, expand ? maxRatio : 0, detector, rule);
     }
 
     public boolean hasTopicPerFile() {

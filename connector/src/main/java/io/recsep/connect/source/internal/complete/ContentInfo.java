@@ -1,6 +1,7 @@
 package io.recsep.connect.source.internal.complete;
 
 import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.content.Compression;
 import io.recsep.internal.lines.SeparatorRule;
 
 /**
@@ -11,4 +12,10 @@ import io.recsep.internal.lines.SeparatorRule;
  * @param rule never {@code dominant}
  */
 record ContentInfo(
-        long hash, long sample, Encoding encoding, int bomLength, boolean binary, boolean gzip, SeparatorRule rule) {}
+        long hash,
+        long sample,
+        Encoding encoding,
+        int bomLength,
+        boolean binary,
+        Compression compression,
+        SeparatorRule rule) {}

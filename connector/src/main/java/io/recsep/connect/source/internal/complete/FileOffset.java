@@ -6,6 +6,7 @@ import io.recsep.connect.source.internal.StoredOffset;
 import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.emit.OffsetTombstones;
 import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.content.Compression;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.SplitCursor;
 import java.util.HashMap;
@@ -50,7 +51,8 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
         if (resend != null) {
             // An order past any time, and one that the operator's word decides, gives the next version a new id.
             long order = (Digests.of(resend) >>> 3) | (1L << 62);
-            ContentInfo unknown = new ContentInfo(0, 0, Encoding.utf8(), 0, false, false, SeparatorRule.AUTO);
+            ContentInfo unknown =
+                    new ContentInfo(0, 0, Encoding.utf8(), 0, false, Compression.NONE, SeparatorRule.AUTO);
             return new FileOffset(
                     new FileVersion(0, order, 0, NO_STAMP, unknown, false),
                     SplitCursor.start(0),
@@ -64,7 +66,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
                     stored.encoding(),
                     (int) stored.number("bom"),
                     stored.flag("binary"),
-                    stored.flag("gzip"),
+                    stored.flag("gzip") ? Compression.GZIP : Compression.NONE,
                     stored.rule());
             FileAttributes stamp =
                     new FileAttributes(stored.number("size"), stored.hex("modified"), stored.hex("changed"));
@@ -122,7 +124,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
             fields.put("sample", Digests.hex(contents.sample()));
             fields.put("bom", (long) contents.bomLength());
             fields.put("binary", contents.binary());
-            fields.put("gzip", contents.gzip());
+            fields.put("gzip", contents.compression() == Compression.GZIP);
             StoredOffset.putReading(fields, contents.encoding(), contents.rule());
             fields.put("replaces", version.replaces());
             fields.put("checksum", cursor.checksum());

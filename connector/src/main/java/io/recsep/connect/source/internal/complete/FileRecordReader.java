@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.emit.PollBatch;
-import io.recsep.internal.io.GzipInput;
+import io.recsep.internal.content.Compression;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordSplitter;
 import io.recsep.internal.record.SplitCursor;
@@ -50,11 +50,12 @@ final class FileRecordReader implements Closeable {
         this.receipt = receipt;
         partition = FileOffset.partition(file.name);
         plan = version.plan(file.name, source.settings().style);
-        boolean seeks = !version.contents().gzip()
+        Compression compression = version.contents().compression();
+        boolean seeks = compression == Compression.NONE
                 && from.position() > version.contents().bomLength();
         toSkip = seeks ? 0 : from.position();
         raw = input.from(seeks ? from.position() : 0);
-        content = version.contents().gzip() ? new GzipInput(raw, Integer.MAX_VALUE) : raw;
+        content = compression.expand(raw, Integer.MAX_VALUE);
         cutter = new RecordSplitter(content, plan, from, RecordSplitter.Extent.COMPLETE, source.tally());
     }
 
@@ -100,7 +101,7 @@ final class FileRecordReader implements Closeable {
         long checksum = reached.cursor().checksum();
         return reached.state() == FileOffset.SendState.DONE
                 && checksum != SplitCursor.NO_CHECKSUM
-                && !version.contents().gzip()
+                && version.contents().compression() == Compression.NONE
                 && source.settings().style.skipLines() == 0
                 && checksum != HashingInput.crc32cIn(version.contents().hash());
     }

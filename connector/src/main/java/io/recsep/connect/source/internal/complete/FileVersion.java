@@ -3,6 +3,7 @@ package io.recsep.connect.source.internal.complete;
 import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.internal.content.Compression;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.SplitPlan;
 
@@ -37,7 +38,7 @@ record FileVersion(long id, long order, long reading, FileAttributes stamp, Cont
     }
 
     String key(String name) {
-        return contents.gzip() ? GzipNames.withoutSuffix(name) : name;
+        return contents.compression() == Compression.GZIP ? GzipNames.withoutSuffix(name) : name;
     }
 
     FileVersion restamped(FileAttributes now) {

@@ -4,7 +4,9 @@ import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.CharsetDetector;
 import io.recsep.internal.charset.detect.Detection;
-import io.recsep.internal.io.GzipInput;
+import io.recsep.internal.content.Compression;
+import io.recsep.internal.content.ContentInspector;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 
 /** Recognises text that is being copied into a file that was made at its full size, as Windows and SMB clients do. */
@@ -27,13 +29,13 @@ final class NulPadding {
             return false;
         }
         byte[] head = input.from(0).readNBytes(HEAD_BYTES);
-        if (GzipInput.isGzip(head)) {
+        if (Compression.detect(head) != Compression.NONE) {
             return settings.expandsGzip && zeros == TAIL_BYTES;
         }
         // With its padding, a short text would be taken for binary.
-        CharsetDetector sniffer = new CharsetDetector(settings.charset, settings.rule.expectsControls());
-        sniffer.accept(head, 0, lengthWithoutZeros(head));
-        Detection verdict = sniffer.verdict();
+        CharsetDetector detector = new CharsetDetector(settings.charset, settings.rule.expectsControls());
+        Detection verdict = new ContentInspector(() -> new ByteArrayInputStream(head), 0, detector, settings.rule)
+                .detectCharset(lengthWithoutZeros(head));
         return !verdict.binary()
                 && zeros >= LEAST_NULS * Encoding.of(verdict.charset()).unit();
     }

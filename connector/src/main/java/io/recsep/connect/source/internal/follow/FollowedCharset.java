@@ -5,11 +5,10 @@ import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
 import io.recsep.internal.charset.Encoding;
-import io.recsep.internal.charset.detect.CharsetDetector;
 import io.recsep.internal.charset.detect.Detection;
-import io.recsep.internal.lines.EndingCounts;
-import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.content.ContentInspector;
 import io.recsep.internal.lines.SeparatorRule;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -73,10 +72,12 @@ record FollowedCharset(TextFormat reading, @Nullable Detection verdict) {
     private static FollowedCharset choose(SourceSettings settings, @Nullable TextFormat sent, byte[] text)
             throws IOException {
         int settled = settings.rule.expectsControls() ? text.length : Fingerprint.settledLength(text);
-        Detection verdict = sniff(settings, text, text.length - settled < LONGEST_UNIT ? text.length : settled);
-        if (verdict.binary() && settled < text.length && text.length - settled < LONGEST_UNIT) {
-            verdict = sniff(settings, text, settled);
+        ContentInspector inspector =
+                inspect(settings, text, text.length - settled < LONGEST_UNIT ? text.length : settled);
+        if (inspector.detection().binary() && settled < text.length && text.length - settled < LONGEST_UNIT) {
+            inspector = inspect(settings, text, settled);
         }
+        Detection verdict = inspector.detection();
         Encoding encoding = Encoding.of(verdict.charset());
         boolean open = verdict.basis() != Detection.Basis.DECLARED && verdict.basis() != Detection.Basis.BOM;
         boolean likeAscii = encoding.unit() == 1 && !encoding.isEbcdic();
@@ -86,17 +87,10 @@ record FollowedCharset(TextFormat reading, @Nullable Detection verdict) {
                             new TextFormat(encoding, sent.bomLength(), true, sent.rule(), sent.settings()), verdict)
                     : new FollowedCharset(sent, null);
         }
-        SeparatorRule rule = settings.rule;
-        if (rule.kind() == SeparatorRule.RuleType.DOMINANT) {
-            EndingCounts counts = new EndingCounts();
-            for (LineScanner lines = LineScanner.of(text, encoding, EndingCounts.countingRule(rule));
-                    lines.next(text.length + LONGEST_UNIT); ) {
-                counts.add(lines.ending(), 1);
-            }
-            rule = counts.settle(rule);
-        }
+        inspector.countEndings(Long.MAX_VALUE);
         return new FollowedCharset(
-                new TextFormat(encoding, verdict.bomLength(), open && likeAscii, rule, digest(settings)), verdict);
+                new TextFormat(encoding, verdict.bomLength(), open && likeAscii, inspector.rule(), digest(settings)),
+                verdict);
     }
 
     static boolean isAscii(byte[] bytes, int from, int to) {
@@ -108,9 +102,10 @@ record FollowedCharset(TextFormat reading, @Nullable Detection verdict) {
         return true;
     }
 
-    private static Detection sniff(SourceSettings settings, byte[] text, int length) {
-        CharsetDetector sniffer = settings.newSniffer();
-        sniffer.accept(text, 0, length);
-        return sniffer.verdict();
+    /** Detects the charset from the text's first {@code length} bytes. */
+    private static ContentInspector inspect(SourceSettings settings, byte[] text, int length) throws IOException {
+        ContentInspector inspector = settings.inspector(() -> new ByteArrayInputStream(text), false);
+        inspector.detectCharset(length);
+        return inspector;
     }
 }

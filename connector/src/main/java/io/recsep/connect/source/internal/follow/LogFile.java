@@ -1,5 +1,6 @@
 package io.recsep.connect.source.internal.follow;
 
+import io.recsep.internal.content.Compression;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.GzipInput;
@@ -21,7 +22,7 @@ final class LogFile implements Closeable {
     private final Disk.Handle handle;
     private final LogHandles files;
     private final int maxRatio;
-    private @Nullable Boolean gzip;
+    private @Nullable Compression compression;
     private long knownZeros;
 
     // Gzip can only be read forwards, so the head and the latest bytes are kept.
@@ -42,16 +43,16 @@ final class LogFile implements Closeable {
     }
 
     boolean isGzip() throws IOException {
-        if (gzip == null) {
-            byte[] magic = DiskFiles.input(handle, 0).readNBytes(2);
-            gzip = magic.length < 2 ? null : (Boolean) GzipInput.isGzip(magic);
+        if (compression == null) {
+            byte[] head = DiskFiles.input(handle, 0).readNBytes(Compression.HEAD_BYTES);
+            compression = head.length < Compression.HEAD_BYTES ? null : Compression.detect(head);
         }
         return isExpanding();
     }
 
     /** Tells whether it has been found to be gzip. This reads nothing, so it serves for a stale handle too. */
     boolean isExpanding() {
-        return gzip != null && gzip;
+        return compression == Compression.GZIP;
     }
 
     /** Tells whether the gzip data has ended in the middle of a member, as it does while it is being written. */

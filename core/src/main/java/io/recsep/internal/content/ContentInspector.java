@@ -1,0 +1,153 @@
+package io.recsep.internal.content;
+
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.detect.CharsetDetector;
+import io.recsep.internal.charset.detect.Detection;
+import io.recsep.internal.io.BulkInputStream;
+import io.recsep.internal.lines.EndingCounts;
+import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.SeparatorRule;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds how one file is to be read, in three stages: its compression, its charset, and the separator rule that
+ * {@code dominant} stands for. The library and both modes of the source use it. The caller says how much is read at a
+ * time, so that a source task can give other files a turn.
+ */
+public final class ContentInspector implements Closeable {
+    private static final int FIRST_READ_BYTES = 8192;
+    private static final int READ_BYTES = 128 * 1024;
+
+    /** Opens the file's bytes, as stored, from their start. It is called once for each pass over them. */
+    public interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    private final Opener stored;
+    private final SeparatorRule rule;
+    private final int maxRatio;
+    private final Compression compression;
+    private final CharsetDetector detector;
+    private final EndingCounts endings = new EndingCounts();
+    private long detectedBytes;
+    private @Nullable InputStream counted;
+    private @Nullable LineScanner counter;
+
+    /** With a {@code maxRatio} of 0 nothing is expanded, so a compressed file is binary. */
+    public ContentInspector(Opener stored, int maxRatio, CharsetDetector detector, SeparatorRule rule)
+            throws IOException {
+        this.stored = stored;
+        this.maxRatio = maxRatio;
+        this.detector = detector;
+        this.rule = rule;
+        this.compression = maxRatio == 0 ? Compression.NONE : storedCompression();
+    }
+
+    /** The compression that is expanded. */
+    public Compression compression() {
+        return compression;
+    }
+
+    /** The compression that the file has, even if it is not expanded. Reads the file's first bytes. */
+    public Compression storedCompression() throws IOException {
+        return Compression.detect(stored.open().readNBytes(Compression.HEAD_BYTES));
+    }
+
+    /**
+     * Returns the content of the stored bytes, which must be read from their start. Whatever the caller reads also goes
+     * to charset detection, unless an earlier pass has already shown it there.
+     */
+    public InputStream content(InputStream storedBytes) {
+        InputStream in = compression.expand(storedBytes, maxRatio);
+        return new BulkInputStream() {
+            private long position;
+
+            @Override
+            protected int readSome(byte[] bytes, int offset, int length) throws IOException {
+                int count = in.read(bytes, offset, length);
+                position += Math.max(count, 0);
+                if (position > detectedBytes) {
+                    int unseen = (int) (position - detectedBytes);
+                    detector.accept(bytes, offset + count - unseen, unseen);
+                    detectedBytes = position;
+                }
+                return count;
+            }
+
+            @Override
+            public void close() throws IOException {
+                in.close();
+            }
+        };
+    }
+
+    /** Reads the content until the charset is certain, the content ends, or {@code maxBytes} have been read. */
+    public Detection detectCharset(long maxBytes) throws IOException {
+        try (InputStream in = content(stored.open())) {
+            byte[] buffer = new byte[FIRST_READ_BYTES];
+            int count = 0;
+            for (long left = maxBytes; count >= 0 && left > 0 && !isCharsetCertain(); left -= count) {
+                // Most files are small, so only one that fills the small buffer gets the large one.
+                buffer = count == FIRST_READ_BYTES ? new byte[READ_BYTES] : buffer;
+                count = in.read(buffer, 0, (int) Math.min(left, buffer.length));
+            }
+        }
+        return detection();
+    }
+
+    /** Tells whether no further byte can change the {@link #detection}. */
+    public boolean isCharsetCertain() {
+        return detector.satisfied();
+    }
+
+    /** What the content that has been read so far shows. */
+    public Detection detection() {
+        return detector.verdict();
+    }
+
+    /**
+     * Under {@code dominant}, counts the endings in about {@code maxBytes} more of the content. Call it once the charset
+     * is known.
+     *
+     * @return true when there is nothing more to count, which is at once under any other rule
+     */
+    public boolean countEndings(long maxBytes) throws IOException {
+        if (!isDominant()) {
+            return true;
+        } else if (counter == null) {
+            counted = compression.expand(stored.open(), maxRatio);
+            counted.readNBytes(detection().bomLength());
+            Encoding encoding = Encoding.of(detection().charset());
+            counter = LineScanner.of(counted, encoding, EndingCounts.countingRule(rule), 0, 0);
+        }
+        for (long start = counter.position(); counter.position() - start < maxBytes; ) {
+            if (!counter.next(READ_BYTES)) {
+                close();
+                return true;
+            }
+            endings.add(counter.ending(), 1);
+        }
+        return false;
+    }
+
+    /** The rule to split by. For {@code dominant} that is the commonest ending counted, or {@code auto} if none was. */
+    public SeparatorRule rule() {
+        return isDominant() ? endings.settle(rule) : rule;
+    }
+
+    /** Ends a count that has not finished. Streams from {@link #content} are the caller's to close. */
+    @Override
+    public void close() throws IOException {
+        if (counted != null) {
+            counted.close();
+            counted = null;
+        }
+    }
+
+    private boolean isDominant() {
+        return rule.kind() == SeparatorRule.RuleType.DOMINANT;
+    }
+}
