@@ -2,8 +2,13 @@ package io.recsep.cli.run;
 
 import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.StopSignal;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +34,8 @@ final class RunTopic implements AutoCloseable {
     private static final int FIRST_ANSWER_MS = 10_000;
     private static final int ANSWER_MS = 30_000;
     private static final int LAST_ANSWER_MS = 5_000;
+    private static final String API_VERSIONS_REQUEST = "0000000a00120000000000000000";
+    private static final int TLS_ALERT = 0x15;
 
     private final String name;
     private final String group;
@@ -114,7 +121,11 @@ final class RunTopic implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
-    private static Admin connect(Map<String, String> client) {
+    private Admin connect(Map<String, String> client) {
+        if (!client.getOrDefault("security.protocol", "").matches("(?i).*SSL\\s*") && answersInTls(address)) {
+            throw CommandException.failure(
+                    "the broker at " + address + " demands TLS; set security.protocol in a --client-config file");
+        }
         Map<String, Object> settings = new HashMap<>();
         settings.put("request.timeout.ms", ANSWER_MS);
         settings.put("default.api.timeout.ms", ANSWER_MS);
@@ -123,8 +134,23 @@ final class RunTopic implements AutoCloseable {
         try {
             return Admin.create(settings);
         } catch (KafkaException e) {
-            throw CommandException.usage(
-                    "cannot use the broker at " + client.get("bootstrap.servers") + ": " + RootCause.rootCause(e));
+            // Kafka quotes the word that it cannot parse, which may be part of a password.
+            String cause = RootCause.rootCause(e)
+                    .replaceFirst(".*' in JAAS config", "sasl.jaas.config is malformed; put its values in quotes");
+            throw CommandException.usage("cannot use the broker at " + address + ": " + cause);
+        }
+    }
+
+    /** Asks the first broker. A plaintext Kafka client would read its TLS alert as a size, and allocate 336 MiB. */
+    private static boolean answersInTls(String addresses) {
+        try (Socket socket = new Socket()) {
+            URI first = URI.create("//" + addresses.split(",", -1)[0].strip());
+            socket.connect(new InetSocketAddress(first.getHost(), first.getPort()), 1_000);
+            socket.setSoTimeout(1_000);
+            socket.getOutputStream().write(HexFormat.of().parseHex(API_VERSIONS_REQUEST));
+            return socket.getInputStream().read() == TLS_ALERT;
+        } catch (IOException | IllegalArgumentException e) {
+            return false; // the admin client reports a bad address or a broker that is away
         }
     }
 
