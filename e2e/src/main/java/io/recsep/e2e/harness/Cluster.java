@@ -6,10 +6,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/**
- * A broker and the workers that are started on it. Closing it ends them all, and leaves their logs and data in its
- * folder for the caller to read or remove.
- */
+/** A broker and its Connect workers. Closing the cluster kills them all, but leaves their logs and data on disk. */
 public final class Cluster implements AutoCloseable {
     private final KafkaRelease kafka;
     private final Path home;
@@ -18,12 +15,12 @@ public final class Cluster implements AutoCloseable {
     private final List<Worker> workers = new CopyOnWriteArrayList<>();
     private final AtomicInteger workerCount = new AtomicInteger();
 
-    /** Takes over a running broker. */
+    /** Uses a broker that is already running, and will close it. Each worker gets a folder in {@code home}. */
     public Cluster(KafkaRelease kafka, Path home, Broker broker) {
         this.kafka = kafka;
         this.home = home.toAbsolutePath();
         this.broker = broker;
-        this.topics = new Topics(broker.bootstrapServers());
+        this.topics = new Topics(broker.clientSettings());
     }
 
     /** Starts a broker of this build's Kafka release, with a heap of 1 GB. */
@@ -44,7 +41,7 @@ public final class Cluster implements AutoCloseable {
         return topics;
     }
 
-    /** Plans a worker. Those of one group share connectors and offsets; groups know nothing of each other. */
+    /** Returns a builder for a worker. Workers with the same {@code group} share their connectors and offsets. */
     public WorkerPlan worker(String group) {
         return new WorkerPlan(this, group);
     }

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A worker's REST API. Calls are repeated while the group rebalances, and throw with Connect's message if refused. */
+/** A worker's REST API. A call is retried during a rebalance, and throws with Connect's message on other errors. */
 public final class ConnectApi {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final HttpClient HTTP = HttpClient.newBuilder()
@@ -40,7 +40,7 @@ public final class ConnectApi {
         call("DELETE", "/connectors/" + name, null);
     }
 
-    /** Returns once the connector has no tasks, which is when its offsets can be changed. */
+    /** Stops a connector and waits until its tasks are gone. Only then can its offsets be changed. */
     public void stop(String name) {
         call("PUT", "/connectors/" + name + "/stop", null);
         Patience.await("the stop of " + name)
@@ -54,7 +54,7 @@ public final class ConnectApi {
         call("PUT", "/connectors/" + name + "/resume", null);
     }
 
-    /** Waits until the connector has just this many tasks, all running, and returns their workers' ids. */
+    /** Waits until the connector has exactly this many tasks, all running, and returns each task's worker id. */
     public List<String> awaitRunning(String name, int tasks) {
         JsonNode running = Patience.await("the tasks of " + name).until(() -> status(name), status -> {
             if (status.findValue("trace") != null) {
@@ -76,7 +76,7 @@ public final class ConnectApi {
         return call("GET", "/connectors/" + name + "/offsets", null).path("offsets");
     }
 
-    /** Sets one offset of a stopped connector, or with null drops it. */
+    /** Sets one offset of a stopped connector, or deletes it if {@code offset} is null. */
     public void alterOffset(String name, Map<String, ?> partition, @Nullable Map<String, ?> offset) {
         Map<String, @Nullable Object> entry = new HashMap<>();
         entry.put("partition", partition);
@@ -88,7 +88,7 @@ public final class ConnectApi {
         call("DELETE", "/connectors/" + name + "/offsets", null);
     }
 
-    /** The messages for each key that has any. */
+    /** Has the worker validate a connector's settings, and returns the error messages by setting. */
     public Map<String, List<String>> validate(Map<String, ?> settings) {
         String path = "/connector-plugins/" + settings.get("connector.class") + "/config/validate";
         Map<String, String> named = asText(settings);
@@ -103,7 +103,7 @@ public final class ConnectApi {
         return mistakes;
     }
 
-    /** Any other call. The body is whatever Jackson can write. */
+    /** Makes any REST call, with {@code body} as JSON, and returns the parsed reply. */
     public JsonNode call(String method, String path, @Nullable Object body) {
         HttpResponse<String> reply =
                 Patience.await(method + " " + path).until(() -> send(method, path, body), ConnectApi::isFinal);
@@ -121,7 +121,7 @@ public final class ConnectApi {
         }
     }
 
-    /** Has no fields until the connector has started. */
+    /** The connector's status. Before it has started, this is Connect's 404 reply, which has no state or tasks. */
     private JsonNode status(String name) {
         return parse(Patience.await("the status of " + name)
                 .until(() -> send("GET", "/connectors/" + name + "/status", null), ConnectApi::isFinal));
@@ -139,7 +139,7 @@ public final class ConnectApi {
         return HTTP.send(request, BodyHandlers.ofString());
     }
 
-    /** A sink's group can still have members for a moment after its tasks are reported stopped. */
+    /** False for a reply worth a retry: a rebalance, a timeout, or a stopped sink whose consumers have yet to leave. */
     private static boolean isFinal(HttpResponse<String> reply) {
         return reply.statusCode() != 409
                 && !(reply.statusCode() == 500

@@ -19,9 +19,9 @@ import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.management.remote.JMXServiceURL;
 
-/** One run of one of Kafka's main classes, on the JDK that runs the caller. */
+/** A child process that runs one of Kafka's main classes, on the same JDK as the caller. */
 final class Jvm {
-    /** What a process is started with. Its settings, log and working folder are in {@code home}. */
+    /** How to start a process. {@code home} is its working folder, and holds its settings file and its log. */
     record Launch(KafkaRelease kafka, Path home, List<String> flags, Map<String, String> environment) {
         /** Writes a properties file, and returns its path. */
         String write(Map<String, String> settings) throws IOException {
@@ -61,7 +61,7 @@ final class Jvm {
         process = builder.start();
     }
 
-    /** Fails with the end of the log as soon as the process dies. */
+    /** Waits until {@code ready} is true. If the process dies first, throws with the end of its log. */
     void awaitReady(Callable<Boolean> ready) {
         Patience.await("the start of the process that logs to " + log).until(() -> {
             if (!process.isAlive()) {
@@ -78,7 +78,7 @@ final class Jvm {
         }
     }
 
-    /** SIGTERM. {@link Process#destroy} would also close the pipe that {@link Tether} watches. */
+    /** Sends SIGTERM. {@link Process#destroy} would also close standard input, and {@link Tether} would then halt. */
     void stop() {
         process.toHandle().destroy();
         awaitEnd();

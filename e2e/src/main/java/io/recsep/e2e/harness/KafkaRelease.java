@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The jars that brokers and workers run from. */
+/** A version of Kafka, and the class path that its brokers and workers run on. */
 public record KafkaRelease(String version, String classPath) {
     /** The release that this module was built with, which {@code -Dkafka.version} chooses. */
     public static KafkaRelease ofBuild() throws IOException {

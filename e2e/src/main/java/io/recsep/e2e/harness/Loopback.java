@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class Loopback {
     static final String HOST = "127.0.0.1";
 
-    /** Below the range that outgoing connections draw from, so that none takes a port before its server is up. */
+    /** Starts below the ephemeral ports, so that no outgoing connection takes a port before its server binds it. */
     private static final AtomicInteger NEXT =
             new AtomicInteger(ThreadLocalRandom.current().nextInt(12_000, 31_000));
 

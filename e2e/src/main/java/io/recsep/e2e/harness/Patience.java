@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 
-/** The one limit on waiting. It is there to end a hang, so it is long enough for a machine under heavy load. */
+/** The timeout that every wait shares. It only has to catch a hang, so it is long enough for a very busy machine. */
 public final class Patience {
     public static final Duration LIMIT = Duration.ofMinutes(3);
 

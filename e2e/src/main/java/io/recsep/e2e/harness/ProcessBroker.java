@@ -10,7 +10,8 @@ final class ProcessBroker implements Broker {
     private final String address;
     private final Jvm jvm;
 
-    ProcessBroker(Jvm.Launch launch) throws IOException {
+    /** Starts the broker with {@code overrides} on top of the usual settings. Its listeners are CLIENTS and CONTROLLER. */
+    ProcessBroker(Jvm.Launch launch, Map<String, String> overrides) throws IOException {
         int port = Loopback.freePort();
         address = Loopback.HOST + ":" + port;
         String controller = Loopback.HOST + ":" + Loopback.freePort();
@@ -19,9 +20,12 @@ final class ProcessBroker implements Broker {
         settings.put("node.id", "1");
         settings.put("controller.quorum.voters", "1@" + controller);
         settings.put("controller.listener.names", "CONTROLLER");
-        settings.put("listeners", "PLAINTEXT://" + address + ",CONTROLLER://" + controller);
-        settings.put("advertised.listeners", "PLAINTEXT://" + address);
+        settings.put("listeners", "CLIENTS://" + address + ",CONTROLLER://" + controller);
+        settings.put("advertised.listeners", "CLIENTS://" + address);
+        settings.put("inter.broker.listener.name", "CLIENTS");
+        settings.put("listener.security.protocol.map", "CLIENTS:PLAINTEXT,CONTROLLER:PLAINTEXT");
         settings.put("log.dirs", launch.home().resolve("data").toString());
+        settings.putAll(overrides);
         String file = launch.write(settings);
         new Jvm(launch, "kafka.tools.StorageTool", "format", "--cluster-id=" + Uuid.randomUuid(), "--config=" + file)
                 .awaitSuccess();

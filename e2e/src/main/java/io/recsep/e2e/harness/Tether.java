@@ -16,8 +16,8 @@ import javax.management.remote.JMXServiceURL;
 import javax.management.remote.rmi.RMIConnectorServer;
 
 /**
- * The main class of every child process. It runs one of Kafka's, and adds two things: the process ends when its parent
- * does, however that dies, and JMX is served on loopback alone, which the JDK's own agent cannot be told to do.
+ * Wraps Kafka's main class in every child process. It halts the process when standard input closes, so that no child
+ * outlives a killed test run. It also serves JMX on loopback only, which the JDK's own agent cannot be told to do.
  */
 public final class Tether {
     private Tether() {}
@@ -42,7 +42,7 @@ public final class Tether {
         try {
             System.in.transferTo(OutputStream.nullOutputStream());
         } catch (IOException e) {
-            // A broken pipe means the same as its end.
+            // A read error also means that the parent is gone.
         }
         Runtime.getRuntime().halt(1);
     }

@@ -14,14 +14,14 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
-/** The broker, as Kafka's own clients see it. */
+/** Creates and reads topics with Kafka's own clients. */
 public final class Topics implements AutoCloseable {
-    private final String bootstrapServers;
+    private final Map<String, Object> clientSettings;
     private final Admin admin;
 
-    Topics(String bootstrapServers) {
-        this.bootstrapServers = bootstrapServers;
-        this.admin = Admin.create(Map.<String, Object>of("bootstrap.servers", bootstrapServers));
+    Topics(Map<String, String> clientSettings) {
+        this.clientSettings = Map.copyOf(clientSettings);
+        this.admin = Admin.create(this.clientSettings);
     }
 
     public Admin admin() {
@@ -36,22 +36,12 @@ public final class Topics implements AutoCloseable {
                 .join();
     }
 
-    /** A consumer of committed records, at the start of every partition, for the caller to close. */
+    /** Returns a {@code read_committed} consumer at the start of every partition. The caller closes it. */
     public KafkaConsumer<String, byte[]> consumer(String topic) {
-        KafkaConsumer<String, byte[]> consumer = new KafkaConsumer<>(
-                Map.<String, Object>of(
-                        "bootstrap.servers",
-                        bootstrapServers,
-                        "isolation.level",
-                        "read_committed",
-                        "auto.offset.reset",
-                        "earliest",
-                        "fetch.max.wait.ms",
-                        50,
-                        "max.poll.records",
-                        100_000),
-                new StringDeserializer(),
-                new ByteArrayDeserializer());
+        Map<String, Object> settings = new HashMap<>(clientSettings);
+        settings.putAll(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest"));
+        settings.putAll(Map.of("fetch.max.wait.ms", 50, "max.poll.records", 100_000));
+        var consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
         consumer.assign(Patience.await("the partitions of " + topic)
                 .until(() -> consumer.partitionsFor(topic), partitions -> !partitions.isEmpty())
                 .stream()
@@ -60,14 +50,14 @@ public final class Topics implements AutoCloseable {
         return consumer;
     }
 
-    /** Every record that is committed by now, in order within each partition. */
+    /** Reads every record that has been committed so far, in order within each partition. */
     public List<ConsumerRecord<String, byte[]>> read(String topic) {
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
         forEach(topic, records::add);
         return records;
     }
 
-    /** The offset after each partition's last committed record. A transaction's marker can lie beyond it. */
+    /** The offset after each partition's last committed record. A transaction marker may still follow it. */
     public Map<TopicPartition, Long> endsOfRecords(String topic) {
         Map<TopicPartition, Long> ends = new HashMap<>();
         forEach(topic, record -> ends.put(new TopicPartition(topic, record.partition()), record.offset() + 1));

@@ -29,7 +29,7 @@ public final class Worker implements AutoCloseable {
         return id;
     }
 
-    /** The worker's current folder, which also holds its settings and its log. */
+    /** The worker's working folder, which also holds its settings and its log. */
     public Path home() {
         return launch.home();
     }
@@ -43,12 +43,12 @@ public final class Worker implements AutoCloseable {
         return this;
     }
 
-    /** SIGKILL. Does nothing to a worker that has ended. */
+    /** Sends SIGKILL and waits for the process to end. Does nothing if it has already ended. */
     public void kill() {
         jvm.kill();
     }
 
-    /** SIGTERM, on which the worker stops its tasks and commits their offsets. */
+    /** Sends SIGTERM and waits while the worker stops its tasks, commits their offsets and exits. */
     public void stop() {
         jvm.stop();
     }
@@ -60,12 +60,12 @@ public final class Worker implements AutoCloseable {
         return this;
     }
 
-    /** SIGSTOP. */
+    /** Suspends the process with SIGSTOP, as a long garbage collection would. */
     public void freeze() throws IOException {
         jvm.signal("STOP");
     }
 
-    /** SIGCONT. */
+    /** Resumes a frozen process with SIGCONT. */
     public void wake() throws IOException {
         jvm.signal("CONT");
     }
@@ -78,12 +78,12 @@ public final class Worker implements AutoCloseable {
         return jvm.cpuTime();
     }
 
-    /** A new connection, for the caller to close. */
+    /** Opens a JMX connection to the worker. The caller closes it. */
     public JMXConnector jmx() throws IOException {
         return jvm.jmx();
     }
 
-    /** All that the worker has printed, through every restart. */
+    /** Everything that the worker has printed, including before a {@link #relaunch}. */
     public String log() throws IOException {
         return jvm.log();
     }

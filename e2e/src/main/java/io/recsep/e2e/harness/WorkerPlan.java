@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** How a worker is to be started. One plan can start several. */
+/** A builder for Connect workers, which are distributed by default. One plan can start several workers. */
 public final class WorkerPlan {
     private final Cluster cluster;
     private final String group;
@@ -41,7 +41,7 @@ public final class WorkerPlan {
         }
     }
 
-    /** Installs a plugin: a zip, which is unpacked on {@code plugin.path}, or a folder of jars, which is linked there. */
+    /** Adds a plugin to {@code plugin.path}. A zip is unpacked there, and a folder of jars is linked. */
     public WorkerPlan plugin(Path zipOrFolder) {
         plugins.add(zipOrFolder.toAbsolutePath());
         return this;
@@ -74,12 +74,12 @@ public final class WorkerPlan {
         return set("offset.storage.file.filename", "offsets");
     }
 
-    /** Returns once the worker answers REST calls. */
+    /** Starts a worker and waits until it answers REST calls. */
     public Worker start() throws IOException {
         return launch().awaitReady();
     }
 
-    /** Returns at once, so that several workers can start side by side. */
+    /** Starts a worker without waiting for it, so that several can start in parallel. */
     public Worker launch() throws IOException {
         Path home = cluster.newWorkerHome(group);
         String address = Loopback.HOST + ":" + Loopback.freePort();
