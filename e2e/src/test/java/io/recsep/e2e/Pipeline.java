@@ -39,7 +39,7 @@ final class Pipeline {
 
     Pipeline(Site site, String name) {
         this.site = site;
-        home = Site.HOME.resolve("tests").resolve(name);
+        home = site.home.resolve("tests").resolve(name);
         in = home.resolve("in");
         out = home.resolve("out");
         topic = name;

@@ -22,13 +22,25 @@ final class Site implements AutoCloseable {
     /** The lock for tests that use {@link #exactlyOnceWorker}, since one of them kills it. */
     static final String EXACTLY_ONCE = "the exactly-once worker";
 
-    private static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
+    final Path home;
 
     private final Cluster cluster;
     private Worker usual;
     private Worker exactlyOnce;
 
     Site() throws IOException {
+        this(HOME, startSharedBroker());
+    }
+
+    /** A site for one test alone, on a broker that the test has started in {@code home/broker}. */
+    Site(Path home, Broker broker) throws IOException {
+        this.home = home;
+        cluster = new Cluster(KafkaRelease.ofBuild(), home, broker);
+    }
+
+    private static Broker startSharedBroker() throws IOException {
         Folders.delete(HOME);
         KafkaRelease kafka = KafkaRelease.ofBuild();
         if (!kafka.version().equals(System.getProperty("e2e.kafka"))) {
@@ -36,10 +48,9 @@ final class Site implements AutoCloseable {
         }
         List<String> flags = new ArrayList<>(QUICK_START);
         flags.add("-Xmx1g");
-        Broker broker = System.getProperty("e2e.broker").equals("container")
+        return System.getProperty("e2e.broker").equals("container")
                 ? new ContainerBroker(kafka.version())
                 : Broker.start(kafka, HOME.resolve("broker"), flags);
-        cluster = new Cluster(kafka, HOME, broker);
     }
 
     Topics topics() {
@@ -72,7 +83,7 @@ final class Site implements AutoCloseable {
         synchronized (this) {
             if (usual == null) {
                 usual = plan("usual")
-                        .plugin(StandIns.packageIn(HOME.resolve("stand-ins")))
+                        .plugin(StandIns.packageIn(home.resolve("stand-ins")))
                         .set("consumer.heartbeat.interval.ms", 500)
                         .launch();
             }
@@ -94,6 +105,6 @@ final class Site implements AutoCloseable {
     @Override
     public void close() throws IOException {
         cluster.close();
-        Folders.delete(HOME.resolve("broker/data"));
+        Folders.delete(home.resolve("broker/data"));
     }
 }
