@@ -22,7 +22,8 @@ public final class SecuredBroker implements Broker {
     public SecuredBroker(Path home, List<String> jvmFlags) throws IOException {
         keyStore = Files.createDirectories(home).resolve("broker.p12");
         certificate = home.resolve("broker.pem");
-        keytool("-genkeypair", "-keyalg", "EC", "-dname", "CN=broker", "-ext", "san=ip:" + Loopback.HOST);
+        // Kafka 3.6 looks up the controller's address, and checks the certificate against the name that it finds.
+        keytool("-genkeypair", "-keyalg", "EC", "-dname", "CN=broker", "-ext", "san=dns:localhost,ip:" + Loopback.HOST);
         keytool("-exportcert", "-rfc", "-file", certificate.toString());
         Map<String, String> settings = new HashMap<>();
         settings.put("listener.security.protocol.map", "CLIENTS:SASL_SSL,CONTROLLER:SASL_SSL");
