@@ -64,7 +64,7 @@ class EditCommandsTest {
             convert --to --check            | 2 | --to
             convert --to lf --editorconfig  | 2 | --editorconfig
             convert --recsep fixed:x        | 2 | --recsep
-            convert --charset utf9          | 2 | --charset: 'utf9'
+            convert --charset utf9          | 2 | --charset: unknown charset 'utf9'
             convert --quote-char ,          | 2 | --quote-char
             convert --glob {a               | 2 | --glob
             convert --max-depth -1          | 2 | --max-depth

@@ -7,10 +7,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.recsep.Edit;
 import io.recsep.EditResult;
 import io.recsep.cli.console.Console;
-import io.recsep.internal.util.Printable;
+import io.recsep.internal.edit.LineRange;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,8 +24,6 @@ import picocli.CommandLine.Option;
             "  recsep delete hosts --from '^# BEGIN' --until '^# END'"
         })
 public final class DeleteCommand extends EditCommand {
-    private static final Pattern RANGE = Pattern.compile("([0-9]{1,18})(?:-([0-9]{0,18}))?");
-
     @Option(names = "--lines", paramLabel = "A-B", description = "Lines A to B, from 1; A alone; or A- to the end.")
     private @Nullable String lines;
 
@@ -83,15 +79,7 @@ public final class DeleteCommand extends EditCommand {
     }
 
     private static Edit byNumber(String text) {
-        Matcher range = RANGE.matcher(text);
-        if (!range.matches()) {
-            throw new IllegalArgumentException(Printable.quoted(text) + " is not a range such as 3-7, 3 or 3-");
-        }
-        long first = Long.parseLong(range.group(1));
-        String last = range.group(2);
-        if (last == null) {
-            return Edit.deleteLine(first);
-        }
-        return last.isEmpty() ? Edit.deleteLinesFrom(first) : Edit.deleteLines(first, Long.parseLong(last));
+        LineRange range = LineRange.parse(text);
+        return Edit.deleteLines(range.first(), range.last());
     }
 }

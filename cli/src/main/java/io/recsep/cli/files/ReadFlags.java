@@ -3,8 +3,7 @@ package io.recsep.cli.files;
 import static io.recsep.cli.console.CommandException.checked;
 
 import io.recsep.ReadOptions;
-import io.recsep.internal.util.Printable;
-import java.nio.charset.Charset;
+import io.recsep.internal.charset.CharsetNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -53,26 +52,17 @@ final class ReadFlags {
             options = with("--quote-char", options, given -> given.quote(mark));
         }
         if (!charset.equalsIgnoreCase("auto")) {
-            options = with("--charset", options, given -> given.charset(charset(charset)));
+            options = with("--charset", options, given -> given.charset(CharsetNames.parse(charset)));
         }
         options = with(
                 "--charset-candidates",
                 options,
                 given -> given.charsetCandidates(
-                        candidates.stream().map(ReadFlags::charset).toList()));
+                        candidates.stream().map(CharsetNames::parse).toList()));
         return binaryAsText ? options.binaryAsText() : options;
     }
 
     private static ReadOptions with(String option, ReadOptions options, UnaryOperator<ReadOptions> change) {
         return checked(option, () -> change.apply(options));
-    }
-
-    private static Charset charset(String name) {
-        try {
-            return Charset.forName(name.strip());
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    Printable.quoted(name) + " is no charset that Java knows; try UTF-8, windows-1252 or IBM037", e);
-        }
     }
 }

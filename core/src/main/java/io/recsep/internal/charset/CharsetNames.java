@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Charset names as people type them. */
+/** The one parser of charset names, for settings and the command line. It also takes common variants, such as utf8. */
 public final class CharsetNames {
     /** Keyed by the name in lower case without punctuation. */
     private static final Map<String, String> NICKNAMES = Map.ofEntries(
@@ -60,7 +60,7 @@ public final class CharsetNames {
         String bare = bare(typed);
         Charset charset = registered(NICKNAMES.getOrDefault(bare, typed))
                 .or(() -> registered(bare.replaceFirst("^win(dows)?(?=\\d)", "windows-")))
-                .or(() -> looselySpelled(bare))
+                .or(() -> ignoringPunctuation(bare))
                 .orElseThrow(() -> new IllegalArgumentException("unknown charset '" + printable(typed)
                         + "'; use a name such as UTF-8, UTF-16LE, windows-1252, ISO-8859-2, Shift_JIS or IBM037"));
         if (!charset.canEncode() || charset.newDecoder().isAutoDetecting()) {
@@ -79,7 +79,7 @@ public final class CharsetNames {
         }
     }
 
-    private static Optional<Charset> looselySpelled(String bare) {
+    private static Optional<Charset> ignoringPunctuation(String bare) {
         return Charset.availableCharsets().values().stream()
                 .filter(charset -> bare(charset.name().replaceFirst("^x-", "")).equals(bare)
                         || charset.aliases().stream()
