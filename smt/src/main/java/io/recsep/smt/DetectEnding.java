@@ -1,5 +1,8 @@
 package io.recsep.smt;
 
+import io.recsep.connect.common.config.ConfigBuilder;
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.Setting;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.edit.RecordEndings;
@@ -11,23 +14,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves a value's trailing ending into the {@code recsep.eol} header: the reverse of {@link RestoreEnding}. */
 public final class DetectEnding<R extends ConnectRecord<R>> extends LineTransform<R> {
+    private static final ConfigBuilder CONFIG = ConfigBuilder.forTransform("Ending");
+    private static final Setting<SeparatorRule> RECSEP = CONFIG.text(
+            "recsep",
+            "Endings to look for",
+            "auto",
+            DetectEnding::rule,
+            "What counts as an ending: `auto`, `unicode`, `runs`, `paragraph`, a separator, or a list such as `lf,crlf`.");
+
     private SeparatorRule rule = SeparatorRule.AUTO;
 
     @Override
     public ConfigDef config() {
-        return new Settings.Definition("Ending")
-                .text(
-                        Settings.RECSEP,
-                        "auto",
-                        "Endings to look for",
-                        "What counts as an ending: `auto`, `unicode`, `runs`, `paragraph`, a separator, or a list such as `lf,crlf`.",
-                        DetectEnding::rule)
-                .build();
+        return CONFIG.build();
     }
 
     @Override
-    public void configure(Map<String, ?> settings) {
-        rule = new Settings(config(), settings).text(Settings.RECSEP, DetectEnding::rule);
+    public void configure(Map<String, ?> given) {
+        rule = ConfigParser.forTransform(config(), given).get(RECSEP);
     }
 
     @Override
@@ -35,8 +39,8 @@ public final class DetectEnding<R extends ConnectRecord<R>> extends LineTransfor
         return RecordEndings.detect(record, rule);
     }
 
-    private static SeparatorRule rule(String spelling) {
-        SeparatorRule rule = SeparatorRule.parse(spelling);
+    private static SeparatorRule rule(String text) {
+        SeparatorRule rule = SeparatorRule.parse(text);
         if (rule.kind() == SeparatorRule.RuleType.DOMINANT || rule.kind() == SeparatorRule.RuleType.FIXED) {
             throw new IllegalArgumentException("this rule needs a whole file; give auto, a separator or a list");
         }

@@ -1,5 +1,6 @@
 package io.recsep.smt;
 
+import io.recsep.connect.common.config.ConfigParser;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.edit.RecordEditor;
@@ -10,23 +11,23 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.connect.connector.ConnectRecord;
 import org.jspecify.annotations.Nullable;
 
-/** A transform that is one of the library's edits. */
+/** A transform that makes one of the library's edits, described by an {@link EditStep}. */
 abstract class EditTransform<R extends ConnectRecord<R>> extends LineTransform<R> {
     private @Nullable RecordEditor editor;
 
-    abstract EditStep step(Settings settings);
+    abstract EditStep step(ConfigParser config);
 
     /** Reads the settings that are not part of the step. */
-    void configure(Settings settings, EditStep step) {}
+    void configure(ConfigParser config, EditStep step) {}
 
     @Override
     public void configure(Map<String, ?> given) {
-        Settings settings = new Settings(config(), given);
-        warnings.onWait(settings.onWait());
+        ConfigParser config = ConfigParser.forTransform(config(), given);
+        warnings.onWait(config.get(SharedSettings.ON_WAIT));
         try {
-            EditStep step = step(settings);
+            EditStep step = step(config);
             editor = new RecordEditor(step, warnings);
-            configure(settings, step);
+            configure(config, step);
         } catch (IllegalArgumentException e) {
             throw new ConfigException(warnings.plugin() + ": " + e.getMessage());
         }

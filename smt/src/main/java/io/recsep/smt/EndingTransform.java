@@ -2,14 +2,26 @@ package io.recsep.smt;
 
 import io.recsep.Separator;
 import io.recsep.connect.common.ConnectRecords;
+import io.recsep.connect.common.config.ConfigBuilder;
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.EditConfigDef;
+import io.recsep.connect.common.config.Setting;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.edit.RecordEditor;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.ConnectRecord;
 
-/** The three forms of {@link SetEnding}. */
+/** What {@link SetEnding} and its {@code $Key} and {@code $Value} variants share. */
 abstract class EndingTransform<R extends ConnectRecord<R>> extends FieldTransform<R> {
+    private static final ConfigBuilder CONFIG = ConfigBuilder.forTransform("Ending");
+    private static final Setting<Separator> RECSEP = CONFIG.text(
+            "recsep",
+            "Line ending",
+            ConfigDef.NO_DEFAULT_VALUE,
+            Separator::parse,
+            "The new ending: a name such as `lf`, `crlf` or `platform`, or a literal such as `~\\n`.");
+
     private Separator ending = Separator.NONE;
 
     EndingTransform(KeyOrValue side) {
@@ -18,25 +30,16 @@ abstract class EndingTransform<R extends ConnectRecord<R>> extends FieldTransfor
 
     @Override
     public ConfigDef config() {
-        return new Settings.Definition("Ending")
-                .text(
-                        Settings.RECSEP,
-                        ConfigDef.NO_DEFAULT_VALUE,
-                        "Line ending",
-                        "The new ending: a name such as `lf`, `crlf` or `platform`, or a literal such as `~\\n`.",
-                        Separator::parse)
-                .fields()
-                .onWait()
-                .build(this::step);
+        return new EditConfigDef(CONFIG.build(SharedSettings.FIELDS, SharedSettings.ON_WAIT), this::step);
     }
 
     @Override
-    final EditStep step(Settings settings) {
-        ending = settings.text(Settings.RECSEP, Separator::parse);
+    final EditStep step(ConfigParser config) {
+        ending = config.get(RECSEP);
         return new EditStep.ChangeEnding(ending);
     }
 
-    /** A line's ending is in its tag, so the line can be retagged even after it has been parsed into a structure. */
+    /** A line's ending is in {@code recsep.eol}, so it can be changed even if the value has become a Struct. */
     @Override
     final R withoutFields(R record, KeyOrValue side) {
         RecordHeaders headers = ConnectRecords.headers(record.headers());

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class FieldSelector {
     static final FieldSelector NONE = new FieldSelector("");
 
-    /** The value itself. */
+    /** Selects the value itself, for a key or a value that is plain text. */
     static final FieldSelector WHOLE = new FieldSelector("");
 
     static final String NOT_SET =
@@ -35,7 +35,7 @@ final class FieldSelector {
             "fields is set, but the record has plain text there and no Struct or Map; take fields out,"
                     + " or use a converter that gives fields";
 
-    /** The tree has a branch for each way to read a name's dots. */
+    /** Each dot doubles the tree, since it may separate two names or be a part of one. */
     private static final int MAX_DEPTH = 10;
 
     private static final FieldSelector EVERY_STRING = new FieldSelector("");
@@ -45,17 +45,17 @@ final class FieldSelector {
         EVERY_STRING.takesAll = true;
     }
 
-    /** Is shown a String or a byte[], and returns the same object for no change. */
+    /** Gets a String or a byte[], and returns the same object for no change. */
     interface TextVisitor {
         Object visit(Object text) throws IOException;
     }
 
-    /** A name from the setting, and the fields at this level through which it can go on. */
-    private record Wanted(String name, List<String> steps) {}
+    /** A name from the setting, and the fields at this level that it may start with. It is used to warn of a typo. */
+    private record WantedName(String name, List<String> steps) {}
 
     private final String path;
     private final Map<String, FieldSelector> children = new LinkedHashMap<>();
-    private final List<Wanted> wanted = new ArrayList<>();
+    private final List<WantedName> wanted = new ArrayList<>();
     private boolean isTarget;
     private boolean takesAll;
     private @Nullable Schema lastSchema;
@@ -83,7 +83,7 @@ final class FieldSelector {
         return root;
     }
 
-    /** A file's record can be made a structure, as by Kafka's HoistField. Its fields are whole only if it was one line. */
+    /** Refuses a Struct that a transform such as HoistField has made of a block, a part or a line not yet edited. */
     static void requireOneLine(RecordHeaders headers) {
         String other = switch (RecordKind.of(headers)) {
             case NO_TEXT, EMPTY_FILE, UNTAGGED -> null;
@@ -103,7 +103,7 @@ final class FieldSelector {
         return !takesAll && !children.isEmpty();
     }
 
-    /** Returns the value with what the visitor makes of its texts. Only what leads to a change is copied. */
+    /** Returns the value with each selected text replaced by the visitor's result. Only changed parts are copied. */
     Object visit(Object value, TextVisitor visitor, TransformWarnings warnings) throws IOException {
         return visit(value, false, visitor, warnings);
     }
@@ -121,7 +121,7 @@ final class FieldSelector {
             children.computeIfAbsent(step, key -> new FieldSelector(name))
                     .add(name, words.subList(taken, words.size()));
         }
-        wanted.add(new Wanted(name, steps));
+        wanted.add(new WantedName(name, steps));
     }
 
     /** @param inside whether a level above takes all strings */
@@ -176,7 +176,7 @@ final class FieldSelector {
         };
     }
 
-    /** The fields to go into. Most records have the schema of the one before, so its names are looked up once. */
+    /** The fields to visit. They are looked up again only when the schema changes. */
     private List<Field> fieldsOf(Schema schema, boolean all, TransformWarnings warnings) {
         if (!children.isEmpty() && schema != lastSchema) {
             checkNames(name -> schema.field(name) != null, warnings);
@@ -226,7 +226,7 @@ final class FieldSelector {
     }
 
     private void checkNames(Predicate<String> exists, TransformWarnings warnings) {
-        for (Wanted each : wanted) {
+        for (WantedName each : wanted) {
             boolean found = false;
             for (String step : each.steps) {
                 found |= exists.test(step);

@@ -1,6 +1,7 @@
 package io.recsep.smt;
 
 import io.recsep.connect.common.ConnectRecords;
+import io.recsep.connect.common.config.ConfigParser;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.record.MalformedRecordException;
 import io.recsep.internal.record.RecordHeaders;
@@ -25,12 +26,12 @@ abstract class FieldTransform<R extends ConnectRecord<R>> extends EditTransform<
         this.side = side;
     }
 
-    /** Deals with a key or a value that is no text, when no fields are named. */
+    /** Handles a key or a value that is not text, such as a Struct, when {@code fields} is not set. */
     abstract R withoutFields(R record, KeyOrValue side);
 
     @Override
-    final void configure(Settings settings, EditStep step) {
-        fields = settings.fields();
+    final void configure(ConfigParser config, EditStep step) {
+        fields = config.get(SharedSettings.FIELDS);
         edit = new ValueEditor(step, warnings)::editField;
     }
 
@@ -45,7 +46,7 @@ abstract class FieldTransform<R extends ConnectRecord<R>> extends EditTransform<
             return super.transform(record);
         }
         RecordHeaders headers = record.headers().isEmpty() ? null : ConnectRecords.headers(record.headers());
-        // A file's marker gets the same key as its lines.
+        // A marker has no text to edit, but its key has to change along with the keys of its file's lines.
         if (headers != null && (side == KeyOrValue.KEY ? headers.housekeeping : !headers.holdsText())) {
             return record;
         } else if (!text && fields.equals(FieldSelector.NONE)) {
@@ -75,7 +76,7 @@ abstract class FieldTransform<R extends ConnectRecord<R>> extends EditTransform<
         return withFields(record, headers, edited);
     }
 
-    /** The line's original bytes go, since they still hold what a mask has taken out. */
+    /** Removes {@code recsep.raw}, the line's original bytes, which would still show the text that was replaced. */
     private R withFields(R record, @Nullable RecordHeaders headers, Object value) {
         if (headers == null) {
             return withValue(record, value, record.headers());

@@ -1,6 +1,9 @@
 package io.recsep.smt;
 
 import io.recsep.Separator;
+import io.recsep.connect.common.config.ConfigBuilder;
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.Setting;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.MalformedRecordException;
 import io.recsep.internal.record.RecordHeaders;
@@ -11,27 +14,27 @@ import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.ConnectRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Holds for a line with one of some endings, and for a block that has such a line. */
+/** True for a line that has one of the given endings, and for a block that holds such a line. */
 public final class HasEnding<R extends ConnectRecord<R>> extends LinePredicate<R> {
+    private static final ConfigBuilder CONFIG = ConfigBuilder.forTransform("Ending");
+    private static final Setting<List<Separator>> RECSEP = CONFIG.text(
+            "recsep",
+            "Line endings",
+            ConfigDef.NO_DEFAULT_VALUE,
+            HasEnding::endings,
+            "A separator, `none` for a line without an ending, or a list such as `cr,crlf`.");
+
     @Override
     public ConfigDef config() {
-        return new Settings.Definition("Ending")
-                .text(
-                        Settings.RECSEP,
-                        ConfigDef.NO_DEFAULT_VALUE,
-                        "Line endings",
-                        "A separator, `none` for a line without an ending, or a list such as `cr,crlf`.",
-                        HasEnding::endings)
-                .predicate()
-                .build();
+        return withSharedSettings(CONFIG);
     }
 
     @Override
-    LineCondition condition(Settings settings) {
-        return new LineCondition.EndsIn(settings.text(Settings.RECSEP, HasEnding::endings));
+    LineCondition condition(ConfigParser config) {
+        return new LineCondition.EndsIn(config.get(RECSEP));
     }
 
-    /** A line's tag answers by itself, whatever the value has been turned into. */
+    /** Only {@code recsep.eol} matters for a single line, so any text can stand in for its value. */
     @Override
     @Nullable
     String withoutFields(RecordHeaders headers) {
@@ -44,8 +47,8 @@ public final class HasEnding<R extends ConnectRecord<R>> extends LinePredicate<R
         return "a line";
     }
 
-    private static List<Separator> endings(String spelling) {
-        List<String> named = new ArrayList<>(List.of(spelling.split(",", -1)));
+    private static List<Separator> endings(String text) {
+        List<String> named = new ArrayList<>(List.of(text.split(",", -1)));
         List<Separator> endings = new ArrayList<>();
         if (named.removeIf(name -> name.strip().equalsIgnoreCase(Separator.NONE.tag()))) {
             endings.add(Separator.NONE);

@@ -2,6 +2,9 @@ package io.recsep.smt;
 
 import io.recsep.connect.common.ConnectRecords;
 import io.recsep.connect.common.Release;
+import io.recsep.connect.common.config.ConfigBuilder;
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.Setting;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.MalformedRecordException;
 import io.recsep.internal.record.RecordHeaders;
@@ -11,6 +14,7 @@ import io.recsep.internal.record.edit.RecordTester;
 import io.recsep.internal.record.edit.SharedEditState;
 import java.io.IOException;
 import java.util.Map;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.components.Versioned;
 import org.apache.kafka.connect.connector.ConnectRecord;
 import org.apache.kafka.connect.header.Headers;
@@ -18,38 +22,53 @@ import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.predicates.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What the predicates share. None holds for a record without a line, such as a tombstone, even when inverted. */
+/** What the predicates share. Each is false for a record without a line, such as a tombstone, even when inverted. */
 abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>, Versioned {
+    private static final ConfigBuilder SHARED = ConfigBuilder.forTransform("Shared");
+    private static final Setting<Boolean> INVERT = SHARED.flag(
+            "invert",
+            "Invert",
+            "Makes it true for the other lines. Unlike with `negate`, it stays false for a marker.");
+    private static final Setting<TransformWarnings.OnWait> ON_WAIT = SHARED.choice(
+            "on.wait",
+            "If it must guess",
+            TransformWarnings.OnWait.WARN,
+            "What to do when it sees only a part of a long line and may answer wrongly, which only recsep's sink can mend: `warn` once, or `fail` the record.");
+
     final TransformWarnings warnings = new TransformWarnings(getClass());
     private FieldSelector fields = FieldSelector.NONE;
     private boolean inverted;
-    private @Nullable RecordTester judge;
+    private @Nullable RecordTester tester;
 
-    /** After a failed send Connect puts the same record through the chain again, which must not lengthen its trail. */
+    /** After a failed send, Connect tests the same record again. That must not add to {@code recsep.tested}. */
     private @Nullable Headers lastTested;
 
-    abstract LineCondition condition(Settings settings);
+    abstract LineCondition condition(ConfigParser config);
 
-    /** The text to judge in place of a structure when no fields are named, or null if there is none. */
+    /** Returns the text to test in place of a Struct or a Map when {@code fields} is not set, or null for false. */
     abstract @Nullable String withoutFields(RecordHeaders headers);
+
+    static ConfigDef withSharedSettings(ConfigBuilder own) {
+        return own.build(SharedSettings.FIELDS, INVERT, ON_WAIT);
+    }
 
     @Override
     public void configure(Map<String, ?> given) {
-        Settings settings = new Settings(config(), given);
-        fields = settings.fields();
-        inverted = settings.flag(Settings.INVERT);
-        judge = new RecordTester(condition(settings), inverted, warnings);
-        warnings.onWait(settings.onWait());
+        ConfigParser config = ConfigParser.forTransform(config(), given);
+        fields = config.get(SharedSettings.FIELDS);
+        inverted = config.get(INVERT);
+        tester = new RecordTester(condition(config), inverted, warnings);
+        warnings.onWait(config.get(ON_WAIT));
     }
 
     @Override
     public boolean test(R record) {
-        if (judge == null) {
+        if (tester == null) {
             throw new IllegalStateException("the predicate has not been configured");
         }
         warnings.about(record);
         try {
-            return record.value() != null && holds(judge, record);
+            return record.value() != null && holds(tester, record);
         } catch (IOException | MalformedRecordException e) {
             throw warnings.failure(e);
         }
@@ -65,40 +84,40 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
         SharedEditState.end();
     }
 
-    private boolean holds(RecordTester judge, R record) throws IOException {
+    private boolean holds(RecordTester tester, R record) throws IOException {
         RecordHeaders headers = ConnectRecords.headersWithOffset(record);
         if (headers.file != null && record.headers() != lastTested) {
             lastTested = record.headers();
-            String trail = TestedHeader.extended(headers, !(record instanceof SourceRecord));
-            record.headers().remove(RecordHeaders.TESTED).addString(RecordHeaders.TESTED, trail);
+            String tested = TestedHeader.extended(headers, !(record instanceof SourceRecord));
+            record.headers().remove(RecordHeaders.TESTED).addString(RecordHeaders.TESTED, tested);
         }
         Object value = record.value();
         if (ConnectRecords.isText(value) && !fields.areNamed()) {
-            return holdsForText(judge, record, LineRecord.of(headers, ConnectRecords.plain(value)));
+            return holdsForText(tester, record, LineRecord.of(headers, ConnectRecords.plain(value)));
         } else if (!headers.holdsText()) {
             return false;
         } else if (ConnectRecords.isText(value)) {
             throw new MalformedRecordException(FieldSelector.ON_TEXT);
         } else if (fields.equals(FieldSelector.NONE)) {
             String text = withoutFields(headers);
-            return text != null && holdsForText(judge, record, new LineRecord(headers, text));
+            return text != null && holdsForText(tester, record, new LineRecord(headers, text));
         }
         FieldSelector.requireOneLine(headers);
         boolean[] found = new boolean[1];
         FieldSelector.TextVisitor look = text -> {
-            found[0] = found[0] || judge.holdsInField(text);
+            found[0] = found[0] || tester.holdsInField(text);
             return text;
         };
         fields.visit(value, look, warnings);
         return found[0] != inverted;
     }
 
-    /** A predicate cannot return another record, so what the sink must know of its answer goes into this one's headers. */
-    private boolean holdsForText(RecordTester judge, R record, LineRecord text) throws IOException {
-        RecordTester.TestResult verdict = judge.judge(text, !(record instanceof SourceRecord));
-        if (verdict.headers() != text.headers()) {
-            ConnectRecords.changeHeaders(record.headers(), text.headers(), verdict.headers());
+    /** A predicate cannot return a new record, so it changes this one's headers to tell the sink about its result. */
+    private boolean holdsForText(RecordTester tester, R record, LineRecord text) throws IOException {
+        RecordTester.TestResult result = tester.judge(text, !(record instanceof SourceRecord));
+        if (result.headers() != text.headers()) {
+            ConnectRecords.changeHeaders(record.headers(), text.headers(), result.headers());
         }
-        return verdict.holds();
+        return result.holds();
     }
 }

@@ -13,14 +13,14 @@ import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.Transformation;
 import org.jspecify.annotations.Nullable;
 
-/** What the transforms share: from Connect's record to the record format and back. */
+/** The base of all transforms: converts Connect's record to a {@link LineRecord}, and the result back. */
 abstract class LineTransform<R extends ConnectRecord<R>> implements Transformation<R>, Versioned {
     final TransformWarnings warnings = new TransformWarnings(getClass());
 
     /**
      * Returns the new record, the same object for no change, or null to remove it.
      *
-     * @param key the record's key if it is on its way to Kafka, and so must fit a message
+     * @param key the record's key on a source, where the result must still fit a Kafka message; null on a sink
      */
     abstract @Nullable LineRecord transform(LineRecord record, @Nullable String key) throws IOException;
 
@@ -42,7 +42,7 @@ abstract class LineTransform<R extends ConnectRecord<R>> implements Transformati
     @Override
     public void close() {}
 
-    /** A tombstone and the source's housekeeping pass as they are. */
+    /** Tombstones, and the records that the source sends only to change its offsets, pass unchanged. */
     @Nullable
     R transform(R record) throws IOException {
         Object value = record.value();

@@ -1,6 +1,10 @@
 package io.recsep.smt;
 
 import io.recsep.Separator;
+import io.recsep.connect.common.config.ConfigBuilder;
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.EditConfigDef;
+import io.recsep.connect.common.config.Setting;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordKind;
@@ -21,40 +25,38 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
         APPEND
     }
 
-    private static final String ON_UNTAGGED = "on.untagged";
     private static final String ORIGINAL = "original";
+    private static final ConfigBuilder CONFIG = ConfigBuilder.forTransform("Ending");
+    private static final Setting<Optional<Separator>> RECSEP = CONFIG.text(
+            "recsep",
+            "Line ending",
+            ORIGINAL,
+            text -> text.strip().equalsIgnoreCase(ORIGINAL) ? Optional.empty() : Optional.of(Separator.parse(text)),
+            "The ending to put back: `original`, a name such as `lf` or `crlf`, or a literal such as `~\\n`.");
+    private static final Setting<OnUntagged> ON_UNTAGGED = CONFIG.choice(
+            "on.untagged",
+            "Values without a tag",
+            OnUntagged.PASS,
+            "With `append`, every value that has no `recsep.eol` header gets the ending too, which for `original` is the platform's.");
 
     private @Nullable RecordEditor setEnding;
     private Separator untagged = Separator.NONE;
 
     @Override
     public ConfigDef config() {
-        return new Settings.Definition("Ending")
-                .text(
-                        Settings.RECSEP,
-                        ORIGINAL,
-                        "Line ending",
-                        "The ending to put back: `original`, a name such as `lf` or `crlf`, or a literal such as `~\\n`.",
-                        RestoreEnding::ending)
-                .choice(
-                        ON_UNTAGGED,
-                        OnUntagged.PASS,
-                        "Values without a tag",
-                        "With `append`, every value that has no `recsep.eol` header gets the ending too, which for `original` is the platform's.")
-                .onWait()
-                .build(settings -> settings.text(Settings.RECSEP, RestoreEnding::ending)
-                        .map(EditStep.ChangeEnding::new)
-                        .orElse(null));
+        return new EditConfigDef(
+                CONFIG.build(SharedSettings.ON_WAIT),
+                config -> config.get(RECSEP).map(EditStep.ChangeEnding::new).orElse(null));
     }
 
     @Override
     public void configure(Map<String, ?> given) {
-        Settings settings = new Settings(config(), given);
-        warnings.onWait(settings.onWait());
-        Optional<Separator> ending = settings.text(Settings.RECSEP, RestoreEnding::ending);
+        ConfigParser config = ConfigParser.forTransform(config(), given);
+        warnings.onWait(config.get(SharedSettings.ON_WAIT));
+        Optional<Separator> ending = config.get(RECSEP);
         setEnding = ending.map(other -> new RecordEditor(new EditStep.ChangeEnding(other), warnings))
                 .orElse(null);
-        boolean appends = settings.choice(ON_UNTAGGED, OnUntagged.class) == OnUntagged.APPEND;
+        boolean appends = config.get(ON_UNTAGGED) == OnUntagged.APPEND;
         untagged = appends ? ending.orElse(Separator.platform()) : Separator.NONE;
     }
 
@@ -65,9 +67,5 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
         }
         boolean converts = RecordKind.of(record.headers()) != RecordKind.UNTAGGED;
         return RecordEndings.inline(setEnding != null && converts ? setEnding.apply(record, key) : record, untagged);
-    }
-
-    private static Optional<Separator> ending(String spelling) {
-        return spelling.strip().equalsIgnoreCase(ORIGINAL) ? Optional.empty() : Optional.of(Separator.parse(spelling));
     }
 }

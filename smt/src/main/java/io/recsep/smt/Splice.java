@@ -1,6 +1,11 @@
 package io.recsep.smt;
 
+import io.recsep.connect.common.config.ConfigBuilder;
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.EditConfigDef;
+import io.recsep.connect.common.config.Setting;
 import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.edit.Regex;
 import java.util.List;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
@@ -11,40 +16,35 @@ import org.slf4j.LoggerFactory;
 /** Inserts lines into each file, after a line number or after lines that a regex is found in. */
 public final class Splice<R extends ConnectRecord<R>> extends EditTransform<R> {
     private static final Logger LOG = LoggerFactory.getLogger(Splice.class);
-    private static final String INSERT = "insert";
-    private static final String LINE = "line";
+    private static final ConfigBuilder CONFIG = ConfigBuilder.forTransform("Splice");
+    private static final Setting<List<String>> INSERT = CONFIG.text(
+            "insert",
+            "Lines to insert",
+            ConfigDef.NO_DEFAULT_VALUE,
+            text -> text.isEmpty() ? List.of("") : text.lines().toList(),
+            "The text to insert. A line break in it starts a further line.");
+    private static final Setting<Long> LINE = CONFIG.count(
+            "line", "After line", null, "Inserts after this line of each file, or before the first for 0.");
+    private static final Setting<Regex> FIND = CONFIG.spacedText(
+            "find", "After a match of", null, Regex::of, "Inserts after lines that this regex is found in.");
+    private static final Setting<Long> LIMIT =
+            CONFIG.count("limit", "Limit", 1L, "How many matching lines of a file to insert after; 0 for all.");
 
     @Override
     public ConfigDef config() {
-        return new Settings.Definition("Splice")
-                .text(
-                        INSERT,
-                        ConfigDef.NO_DEFAULT_VALUE,
-                        "Lines to insert",
-                        "The text to insert. A line break in it starts a further line.",
-                        Splice::lines)
-                .count(LINE, null, "After line", "Inserts after this line of each file, or before the first for 0.")
-                .regex(Settings.FIND, null, "After a match of", "Inserts after lines that this regex is found in.")
-                .count(Settings.LIMIT, 1L, "Limit", "How many matching lines of a file to insert after; 0 for all.")
-                .onWait()
-                .build(this::step);
+        return new EditConfigDef(CONFIG.build(SharedSettings.ON_WAIT), this::step);
     }
 
     @Override
-    EditStep step(Settings settings) {
-        List<String> lines = settings.text(INSERT, Splice::lines);
-        if (settings.has(LINE)) {
-            if (settings.has(Settings.FIND)) {
+    EditStep step(ConfigParser config) {
+        if (config.has(LINE)) {
+            if (config.has(FIND)) {
                 LOG.warn("Splice has both line and find; the line number is used");
             }
-            return new EditStep.SpliceAt(settings.number(LINE), lines, null);
-        } else if (!settings.has(Settings.FIND)) {
+            return new EditStep.SpliceAt(config.get(LINE), config.get(INSERT), null);
+        } else if (!config.has(FIND)) {
             throw new ConfigException("Splice needs a place: set line or find");
         }
-        return new EditStep.SpliceAfter(settings.regex(Settings.FIND), settings.number(Settings.LIMIT), lines, null);
-    }
-
-    private static List<String> lines(String text) {
-        return text.isEmpty() ? List.of("") : text.lines().toList();
+        return new EditStep.SpliceAfter(config.get(FIND), config.get(LIMIT), config.get(INSERT), null);
     }
 }

@@ -17,7 +17,7 @@ final class StructCopier {
 
     private StructCopier() {}
 
-    /** Null where the field has only its default, which is the schema's and stays as it is. */
+    /** Returns null for a field that is not set, where {@link Struct#get} would give the schema's default. */
     static @Nullable Object ownValue(Struct struct, Field field) {
         return field.schema().defaultValue() == null ? struct.get(field) : struct.getWithoutDefault(field.name());
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What one transform or predicate says. A warning comes once in the life of a task, at the first record that earns it. */
+/** The warnings and errors of one transform or predicate. Each warning is logged once for a task. */
 final class TransformWarnings implements EditListener {
     /** The values of {@code on.wait}. */
     enum OnWait {
@@ -23,11 +23,11 @@ final class TransformWarnings implements EditListener {
         FAIL
     }
 
-    private static final String PAST_IT = ". To leave such records out and go on, set errors.tolerance=all";
+    private static final String HOW_TO_SKIP = ". To leave such records out and go on, set errors.tolerance=all";
 
     private final Logger log;
     private final String plugin;
-    private final Set<Object> said = new HashSet<>();
+    private final Set<Object> logged = new HashSet<>();
     private OnWait onWait = OnWait.WARN;
     private @Nullable ConnectRecord<?> record;
 
@@ -54,8 +54,8 @@ final class TransformWarnings implements EditListener {
         if (onWait == OnWait.FAIL) {
             throw new EditFailedException(
                     "at line %d the edit would wait for recsep's sink, since %s, and on.wait is fail; %s%s"
-                            .formatted(headers.line, reason.cause, reason.advice, PAST_IT));
-        } else if (said.add(DeferralReason.class)) {
+                            .formatted(headers.line, reason.cause, reason.advice, HOW_TO_SKIP));
+        } else if (logged.add(DeferralReason.class)) {
             // This is about the config, and holds for every file, so it names none.
             log.warn(
                     "{} leaves an edit to recsep's sink, since {}. Other consumers get such records without the edit. To"
@@ -71,7 +71,7 @@ final class TransformWarnings implements EditListener {
         if (onWait == OnWait.FAIL) {
             throw new EditFailedException(
                     "at line %d it would guess, since it cannot see the whole line as it is, and on.wait is fail; %s%s"
-                            .formatted(headers.line, DeferralReason.PART.advice, PAST_IT));
+                            .formatted(headers.line, DeferralReason.PART.advice, HOW_TO_SKIP));
         }
     }
 
@@ -86,18 +86,18 @@ final class TransformWarnings implements EditListener {
 
     @Override
     public void caution(EditWarning caution, RecordHeaders headers) {
-        if (said.add(caution)) {
+        if (logged.add(caution)) {
             warn(headers.line == 0 ? "" : ", line " + headers.line, caution.text);
         }
     }
 
     void once(String warning) {
-        if (said.add(warning)) {
+        if (logged.add(warning)) {
             warn("", warning);
         }
     }
 
-    /** On Connect 3, a RetriableException would drop the record in silence. */
+    /** Never a RetriableException, for which Connect 3 would drop the record without a word. */
     DataException failure(Exception cause) {
         String advice = cause instanceof EditFailedException failed && failed.isRunaway()
                 ? ". With errors.tolerance=all, the record is left out and other files go on"
@@ -109,7 +109,7 @@ final class TransformWarnings implements EditListener {
         log.warn("{} on {}{}: {}. This is said of the first such record only", plugin, subject(), place, warning);
     }
 
-    /** A file's key is its path. Another producer's key may be private. */
+    /** Names the record by its key only if that is a file's path. Another producer's key may be private. */
     private String subject() {
         if (record == null) {
             return "a record";

@@ -1,14 +1,13 @@
 package io.recsep.connect.sink;
 
 import io.recsep.connect.common.Release;
-import io.recsep.connect.common.task.TaskConfigs;
+import io.recsep.connect.common.task.ConnectorDelegate;
 import io.recsep.connect.common.task.TaskEnvironment;
 import io.recsep.connect.sink.internal.SinkContext;
 import io.recsep.connect.sink.internal.SinkSettings;
 import io.recsep.connect.sink.internal.offsets.OffsetReset;
 import io.recsep.internal.util.Printable;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
@@ -20,7 +19,8 @@ import org.apache.kafka.connect.sink.SinkConnector;
 
 /** Rebuilds files from tagged lines, and publishes each version whole and once. */
 public final class RecsepSinkConnector extends SinkConnector {
-    private Map<String, String> properties = Map.of();
+    private final ConnectorDelegate<SinkSettings> delegate =
+            new ConnectorDelegate<>(SinkSettings.CONFIG, SinkSettings::of, SinkSettings::validate);
 
     @Override
     public String version() {
@@ -29,18 +29,17 @@ public final class RecsepSinkConnector extends SinkConnector {
 
     @Override
     public ConfigDef config() {
-        return SinkSettings.FORM.definition();
+        return delegate.config();
     }
 
     @Override
     public Config validate(Map<String, String> connectorConfigs) {
-        return SinkSettings.validate(connectorConfigs);
+        return delegate.validate(connectorConfigs);
     }
 
     @Override
     public void start(Map<String, String> props) {
-        SinkSettings.of(props);
-        properties = new HashMap<>(props);
+        delegate.start(props);
     }
 
     @Override
@@ -50,7 +49,7 @@ public final class RecsepSinkConnector extends SinkConnector {
 
     @Override
     public List<Map<String, String>> taskConfigs(int maxTasks) {
-        return TaskConfigs.of(properties, maxTasks);
+        return delegate.taskConfigs(settings -> maxTasks);
     }
 
     @Override

@@ -1,12 +1,11 @@
 package io.recsep.connect.source;
 
 import io.recsep.connect.common.Release;
-import io.recsep.connect.common.task.TaskConfigs;
+import io.recsep.connect.common.task.ConnectorDelegate;
 import io.recsep.connect.source.internal.SourceConfigDef;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.FileOffset;
 import io.recsep.connect.source.internal.follow.LogOffset;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.config.Config;
@@ -19,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the text files in a folder as records, one for each line, tagged with the ending that it had. */
 public final class RecsepSourceConnector extends SourceConnector {
-    private Map<String, String> properties = Map.of();
+    private final ConnectorDelegate<SourceSettings> delegate =
+            new ConnectorDelegate<>(SourceConfigDef.CONFIG, SourceSettings::of, SourceSettings::validate);
 
     @Override
     public String version() {
@@ -28,18 +28,17 @@ public final class RecsepSourceConnector extends SourceConnector {
 
     @Override
     public ConfigDef config() {
-        return SourceConfigDef.FORM.definition();
+        return delegate.config();
     }
 
     @Override
     public Config validate(Map<String, String> connectorConfigs) {
-        return SourceSettings.validate(connectorConfigs);
+        return delegate.validate(connectorConfigs);
     }
 
     @Override
     public void start(Map<String, String> props) {
-        SourceSettings.of(props);
-        properties = new HashMap<>(props);
+        delegate.start(props);
     }
 
     @Override
@@ -50,8 +49,7 @@ public final class RecsepSourceConnector extends SourceConnector {
     /** A rotation can give a file any name, so following is shared among tasks only by whole folders. */
     @Override
     public List<Map<String, String>> taskConfigs(int maxTasks) {
-        SourceSettings settings = SourceSettings.of(properties);
-        return TaskConfigs.of(properties, settings.follows && !settings.sharesFolders ? 1 : maxTasks);
+        return delegate.taskConfigs(settings -> settings.follows && !settings.sharesFolders ? 1 : maxTasks);
     }
 
     @Override
@@ -59,7 +57,7 @@ public final class RecsepSourceConnector extends SourceConnector {
         return ExactlyOnceSupport.SUPPORTED;
     }
 
-    /** Accepts the dropping of any offset, and the writing of one that a task can read. */
+    /** Allows any offset to be deleted. One that is to be written must be in a form that a task can read. */
     @Override
     public boolean alterOffsets(Map<String, String> connectorConfig, Map<Map<String, ?>, Map<String, ?>> offsets) {
         offsets.forEach(RecsepSourceConnector::checkOffset);

@@ -77,7 +77,7 @@ public final class FileInput implements Input {
         return links;
     }
 
-    /** Throws if the file has changed. Gaining or losing a name, as it may have if relinked, is no change. */
+    /** Throws if the file has changed. The change time is ignored where hard links, which also set it, are in play. */
     public void requireUnchanged(boolean relinked) throws IOException {
         Stat now = disk.stat(realPath);
         boolean same = now != null

@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Bytes that can be looked through several times and then read once. Closing a stream from here closes nothing. */
+/** A file or a stream that can be previewed several times and then read once. Only {@link #close} closes it. */
 public interface Input extends Closeable {
     /** Reads from the start, and leaves the bytes to be read again. */
     InputStream preview() throws IOException;

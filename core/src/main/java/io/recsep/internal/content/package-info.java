@@ -1,6 +1,6 @@
 /**
  * Inspects an input for its compression, charset and separator rule. May use {@code io}, {@code charset} and
- * {@code lines}. Start at {@link io.recsep.internal.content.InspectedInput}.
+ * {@code lines}. Start at {@link io.recsep.internal.content.ContentInspector}.
  */
 @NullMarked
 package io.recsep.internal.content;

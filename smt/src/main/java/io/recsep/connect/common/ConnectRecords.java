@@ -12,11 +12,11 @@ import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.header.Headers;
 import org.apache.kafka.connect.sink.SinkRecord;
 
-/** Between Connect's records and the record format. */
+/** Converts between Connect's records and core's {@link LineRecord} and {@link RecordHeaders}. */
 public final class ConnectRecords {
     private ConnectRecords() {}
 
-    /** Reads the tags and the value, or throws {@link MalformedRecordException}. */
+    /** Reads the headers and the value, or throws {@link MalformedRecordException}. */
     public static LineRecord read(ConnectRecord<?> record) {
         Object value = record.value();
         return LineRecord.of(headers(record.headers()), value == null ? null : plain(value));
@@ -37,7 +37,7 @@ public final class ConnectRecords {
         return value instanceof CharSequence text ? text.toString() : value;
     }
 
-    /** Reads the tags, and on a sink the record's offset too. */
+    /** Reads recsep's headers, and on a sink the record's offset too. */
     public static RecordHeaders headersWithOffset(ConnectRecord<?> record) {
         RecordHeaders headers = headers(record.headers());
         if (record instanceof SinkRecord received) {
@@ -62,15 +62,15 @@ public final class ConnectRecords {
     public static void changeHeaders(Headers connectHeaders, RecordHeaders before, RecordHeaders after) {
         Map<String, Object> stale = new LinkedHashMap<>();
         before.write(stale::put);
-        after.write((name, tag) -> {
-            if (!tag.equals(stale.remove(name))) {
-                connectHeaders.remove(name).add(name, tag, schemaOf(tag));
+        after.write((name, value) -> {
+            if (!value.equals(stale.remove(name))) {
+                connectHeaders.remove(name).add(name, value, schemaOf(value));
             }
         });
         stale.keySet().forEach(connectHeaders::remove);
     }
 
-    /** The schema of a record's value or of a tag. */
+    /** The schema of a record's value or of a header. */
     public static Schema schemaOf(Object value) {
         return value instanceof String
                 ? Schema.STRING_SCHEMA

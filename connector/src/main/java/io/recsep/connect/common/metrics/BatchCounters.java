@@ -26,7 +26,7 @@ public final class BatchCounters implements LineObserver {
         bytes += count;
     }
 
-    /** Returns the first line with a quote that never closes since the last call, or 0. */
+    /** Returns the number of the first line with an unclosed quote that was seen since the last call, or 0. */
     public long takeUnclosedQuote() {
         long line = firstUnclosedQuote;
         firstUnclosedQuote = 0;

@@ -7,7 +7,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Short names for longer things. They are stored, so what they are computed from must never change. */
+/** 64-bit digests, used as ids and in file names. They are stored, so a caller's inputs must never change. */
 public final class Digests {
     private Digests() {}
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** What a connector tells its tasks: every property, or Connect 3.6 would not restart them for a new transform. */
+/** A task's config. It has every property, since Connect 3.6 restarts a task only if that config changes. */
 public final class TaskConfigs {
     private static final String NUMBER = "recsep.task.number";
     private static final String COUNT = "recsep.task.count";

@@ -10,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
-/** All that a task takes from its machine, so that a simulation can stand in for it. */
+/** A task's only way to the disk, the clock and random numbers, so that the fault simulation can replace them. */
 public interface TaskEnvironment {
     TaskEnvironment LOCAL = new TaskEnvironment() {
         @Override
@@ -56,7 +56,7 @@ public interface TaskEnvironment {
                 .execute(work);
     }
 
-    /** The last step of a copy. Returns false if its owner or permissions stay other than the original's. */
+    /** The last step of a copy. Returns false if it could not get the original's owner or permissions. */
     interface CopyAttributes {
         boolean apply() throws IOException;
     }
@@ -66,7 +66,7 @@ public interface TaskEnvironment {
         return PrivateFile.create(file, original)::finishAsCopy;
     }
 
-    /** On SMB and on Windows, a deleted file keeps its name while it is open, so its writer cannot make a new one. */
+    /** False on SMB and Windows, where an open handle would keep a log's writer from reusing a deleted name. */
     default boolean mayHoldOpen(Path file) {
         return File.separatorChar == '/' && !FileSystemTypes.isSmb(file);
     }

@@ -1,6 +1,6 @@
 /**
- * What source and sink tasks share: their disk, clock and randomness, their configs, retry delays and digests. May use
- * core. Start at {@link io.recsep.connect.common.task.TaskEnvironment}.
+ * What the source and the sink share: their connector's plumbing, and a task's disk, clock, retry delays and digests. May
+ * use core, {@code config} and {@code chain}. Start at {@link io.recsep.connect.common.task.TaskEnvironment}.
  */
 @NullMarked
 package io.recsep.connect.common.task;

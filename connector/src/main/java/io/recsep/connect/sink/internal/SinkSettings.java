@@ -2,7 +2,6 @@ package io.recsep.connect.sink.internal;
 
 import io.recsep.Separator;
 import io.recsep.connect.common.chain.ChainParser;
-import io.recsep.connect.common.chain.TransformValidator;
 import io.recsep.connect.common.config.ConfigBuilder;
 import io.recsep.connect.common.config.ConfigParser;
 import io.recsep.connect.common.config.Setting;
@@ -11,6 +10,7 @@ import io.recsep.connect.sink.internal.state.WorkFolder;
 import io.recsep.internal.charset.CharsetNames;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.io.FileNames;
 import io.recsep.internal.lines.Conversion;
 import io.recsep.internal.lines.Conversion.Presence;
 import io.recsep.internal.lines.EndingBytes;
@@ -24,10 +24,12 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.kafka.common.config.Config;
 import org.apache.kafka.common.config.ConfigDef.Importance;
 
-/** The sink's settings. */
+/**
+ * Declares the sink's settings, from which docs/settings.md is generated, and holds their values. A new setting needs a
+ * {@link Setting} constant, a field, and a line in the constructor.
+ */
 public final class SinkSettings {
     public enum OnExisting {
         REPLACE,
@@ -52,25 +54,21 @@ public final class SinkSettings {
         REJECT
     }
 
-    public static final ConfigBuilder FORM = new ConfigBuilder();
+    public static final ConfigBuilder CONFIG = ConfigBuilder.forConnector().group("Output", Importance.HIGH);
 
-    static {
-        FORM.group("Output", Importance.HIGH);
-    }
-
-    private static final Setting<Path> OUTPUT_PATH = FORM.required(
+    private static final Setting<Path> OUTPUT_PATH = CONFIG.required(
             "output.path",
             "Output folder",
-            ConfigBuilder::path,
+            FileNames::absolute,
             "The folder that files are published in, at the same path on every worker. It is made if its parent exists.");
-    private static final Setting<PathTemplate> TEMPLATE = FORM.text(
+    private static final Setting<PathTemplate> TEMPLATE = CONFIG.text(
             "output.file.template",
             "File name template",
             "${path}",
             PathTemplate::parse,
             "A file's path below `output.path`, from `${path}` (the key), `${topic}`, `${dir}`, `${name}`, `${stem}` and"
                     + " `${ext}`. Both `${stem}.${ext}` and `${stem}${ext}` give the name.");
-    private static final Setting<OnExisting> ON_EXISTING = FORM.choice(
+    private static final Setting<OnExisting> ON_EXISTING = CONFIG.choice(
             "on.existing",
             "If the file exists",
             OnExisting.REPLACE,
@@ -78,68 +76,68 @@ public final class SinkSettings {
                     + " `fail` the task, which keeps the new file staged.");
 
     static {
-        FORM.group("Conversion", Importance.MEDIUM);
+        CONFIG.group("Conversion", Importance.MEDIUM);
     }
 
-    private static final Setting<Optional<Separator>> RECSEP = FORM.text(
+    private static final Setting<Optional<Separator>> RECSEP = CONFIG.text(
             "output.recsep",
             "Line ending",
             "original",
             orOriginal(Separator::parse),
             "`original`, or the separator that replaces every ending: a name such as `lf` or `crlf`, or a literal.");
-    private static final Setting<Optional<Charset>> CHARSET = FORM.text(
+    private static final Setting<Optional<Charset>> CHARSET = CONFIG.text(
             "output.charset",
             "Charset",
             "original",
             orOriginal(text -> CharsetNames.parse(text.strip())),
             "`original`, or the charset to write. A file with a character that it lacks, or with bytes that are not"
-                    + " text in the file's own charset, is set aside.");
-    private static final Setting<Presence> BOM = FORM.choice(
+                    + " text in the file's own charset, is rejected.");
+    private static final Setting<Presence> BOM = CONFIG.choice(
             "output.bom",
             "Byte order mark",
             Presence.ORIGINAL,
             "Whether a file starts with a BOM. Only the Unicode charsets and GB18030 have one.");
-    private static final Setting<Presence> FINAL_ENDING = FORM.choice(
+    private static final Setting<Presence> FINAL_ENDING = CONFIG.choice(
             "output.final.ending",
             "Final ending",
             Presence.ORIGINAL,
             "Whether the last line has an ending. An added one is `output.recsep`, or else that of the line before.");
 
     static {
-        FORM.group("Faults", Importance.LOW);
+        CONFIG.group("Faults", Importance.LOW);
     }
 
-    private static final Setting<OnGap> ON_GAP = FORM.choice(
+    private static final Setting<OnGap> ON_GAP = CONFIG.choice(
             "on.gap",
             "If lines are missing",
             OnGap.REJECT,
-            "Set the partial file aside with its reason (`reject`); `fail` the task; or write the lines that came"
+            "`reject` the partial file; `fail` the task; or write the lines that came"
                     + " (`allow`), for filtered topics. `fail` also stops at records that expired unread.");
-    private static final Setting<OnMismatch> ON_MISMATCH = FORM.choice(
+    private static final Setting<OnMismatch> ON_MISMATCH = CONFIG.choice(
             "on.mismatch",
             "If the checksum differs",
             OnMismatch.WARN,
             "For a file that arrives with other bytes than the source sent: publish it and `warn`, as suits transforms"
-                    + " that are not recsep's; or set it aside (`reject`).");
-    private static final Setting<OnRewind> ON_REWIND = FORM.choice(
+                    + " that are not recsep's; or `reject` it.");
+    private static final Setting<OnRewind> ON_REWIND = CONFIG.choice(
             "on.rewind",
             "If the consumer starts early",
             OnRewind.REBUILD,
-            "For a consumer that starts well before the checkpoint: take that for a reset of its group and `rebuild` the"
-                    + " files from there, which failed commits can set off too; or `ignore` it, so that only the REST API"
-                    + " resets the sink.");
-    private static final Setting<Optional<Path>> WORK_PATH = FORM.optional(
+            "What it means if the consumer starts well before the sink's checkpoint. `rebuild` takes that for a reset of"
+                    + " the group and writes the files again, which failed offset commits can also set off. With `ignore`,"
+                    + " only the REST API resets the sink.");
+    private static final Setting<Optional<Path>> WORK_PATH = CONFIG.optional(
             "work.path",
             "Work folder",
-            ConfigBuilder::path,
+            FileNames::absolute,
             "Where staged files and checkpoints are kept, on the file system of `output.path`. By default `.recsep`"
                     + " inside it.");
-    private static final Setting<Long> STAGED_TIMEOUT = FORM.number(
+    private static final Setting<Long> STAGED_TIMEOUT = CONFIG.number(
             "staged.timeout.ms",
             "Wait for an unfinished file",
             7 * 24 * 3600 * 1000L,
             1,
-            "A staged file that has had no record for this long is set aside.");
+            "A staged file that has had no record for this long is rejected.");
 
     public final String connector;
     public final Path outputPath;
@@ -154,74 +152,69 @@ public final class SinkSettings {
     public final boolean toleratesErrors;
     public final ConsumerSettings consumer;
 
-    /** Connect may drop records before the task sees them. */
+    /** A transform or {@code errors.tolerance=all} may drop records before the task sees them. */
     public final boolean mayDropRecords;
 
     public final TransformChain chain;
 
-    private SinkSettings(Map<String, String> properties, ConfigParser reading) {
+    private SinkSettings(ConfigParser config) {
+        Map<String, String> properties = config.properties();
         connector = TaskConfigs.connectorName(properties);
-        outputPath = reading.find(OUTPUT_PATH).orElseGet(() -> ConfigBuilder.path("."));
-        workPath = reading.get(WORK_PATH).orElseGet(() -> outputPath.resolve(WorkFolder.DEFAULT_NAME));
-        template = reading.get(TEMPLATE);
+        outputPath = config.find(OUTPUT_PATH).orElseGet(() -> FileNames.absolute("."));
+        workPath = config.get(WORK_PATH).orElseGet(() -> outputPath.resolve(WorkFolder.DEFAULT_NAME));
+        template = config.get(TEMPLATE);
         conversion = new Conversion(
-                reading.get(RECSEP).orElse(null),
-                reading.get(CHARSET).orElse(null),
-                reading.get(BOM),
-                reading.get(FINAL_ENDING));
-        onExisting = reading.get(ON_EXISTING);
-        onGap = reading.get(ON_GAP);
-        onMismatch = reading.get(ON_MISMATCH);
-        onRewind = reading.get(ON_REWIND);
-        stagedTimeoutMillis = reading.get(STAGED_TIMEOUT);
-        toleratesErrors = reading.toleratesErrors();
+                config.get(RECSEP).orElse(null),
+                config.get(CHARSET).orElse(null),
+                config.get(BOM),
+                config.get(FINAL_ENDING));
+        onExisting = config.get(ON_EXISTING);
+        onGap = config.get(ON_GAP);
+        onMismatch = config.get(ON_MISMATCH);
+        onRewind = config.get(ON_REWIND);
+        stagedTimeoutMillis = config.get(STAGED_TIMEOUT);
+        toleratesErrors = config.toleratesErrors();
         consumer = ConsumerSettings.of(properties);
         chain = ChainParser.of(properties);
-        mayDropRecords = toleratesErrors || !reading.other("transforms").isEmpty();
-        reading.refuseIf(outputPath.startsWith(workPath), WORK_PATH, "it cannot be output.path or a folder above that");
-        checkConversion(reading);
+        mayDropRecords = toleratesErrors || !config.other("transforms").isEmpty();
+        config.refuseIf(outputPath.startsWith(workPath), WORK_PATH, "it cannot be output.path or a folder above that");
+        checkConversion(config);
     }
 
     public static SinkSettings of(Map<String, String> properties) {
-        ConfigParser reading = new ConfigParser(properties);
-        SinkSettings settings = new SinkSettings(properties, reading);
-        reading.check();
-        return settings;
+        return ConfigParser.parse(properties, SinkSettings::new);
     }
 
-    /** Also looks at the folders, which a starting task does not: it waits for a share that is away. */
-    public static Config validate(Map<String, String> properties) {
-        ConfigParser reading = new ConfigParser(properties);
-        SinkSettings settings = new SinkSettings(properties, reading);
-        reading.requireWritableFolder(OUTPUT_PATH, settings.outputPath);
-        if (reading.get(WORK_PATH).isPresent()) {
-            reading.requireWritableFolder(WORK_PATH, settings.workPath);
-            reading.refuseIf(
+    /** Checks the settings, and also the folders. A starting task does not: it waits for a share that is away. */
+    public static void validate(ConfigParser config) {
+        SinkSettings settings = new SinkSettings(config);
+        config.requireWritableFolder(OUTPUT_PATH, settings.outputPath);
+        if (config.get(WORK_PATH).isPresent()) {
+            config.requireWritableFolder(WORK_PATH, settings.workPath);
+            config.refuseIf(
                     !store(settings.workPath).equals(store(settings.outputPath)),
                     WORK_PATH,
                     "it is on another file system than output.path, so files could not be published in one step");
         }
-        TransformValidator.check(properties, reading);
-        return reading.report(FORM.definition());
     }
 
     public WorkFolder workFolder() {
         return WorkFolder.of(workPath, connector);
     }
 
-    private void checkConversion(ConfigParser reading) {
+    private void checkConversion(ConfigParser config) {
         if (conversion.charset() == null) {
             return;
         }
         Encoding encoding = Encoding.of(conversion.charset());
-        reading.refuseIf(
+        config.refuseIf(
                 conversion.bom() == Presence.ADD && encoding.bom().length == 0,
                 BOM,
                 encoding + " has no byte order mark");
         try {
             EndingBytes.bytes(conversion.separator() == null ? Separator.NONE : conversion.separator(), encoding);
         } catch (UnwritableTextException e) {
-            reading.refuse(RECSEP.name(), Printable.cause(e));
+            config.refuse(RECSEP.name(), Printable.cause(e));
         }
     }
 

@@ -2,8 +2,6 @@ package io.recsep.connect.source.internal;
 
 import io.recsep.connect.common.chain.ChainParser;
 import io.recsep.connect.common.chain.TransformHeadroom;
-import io.recsep.connect.common.chain.TransformValidator;
-import io.recsep.connect.common.config.ConfigBuilder;
 import io.recsep.connect.common.config.ConfigParser;
 import io.recsep.connect.common.config.Setting;
 import io.recsep.connect.common.task.Digests;
@@ -15,6 +13,7 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.CharsetChoice;
 import io.recsep.internal.charset.detect.CharsetDetector;
 import io.recsep.internal.content.ContentInspector;
+import io.recsep.internal.io.FileNames;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.SplitPlan;
 import io.recsep.internal.record.edit.TransformChain;
@@ -24,7 +23,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.common.config.Config;
 
 /** The values of the settings that {@link SourceConfigDef} declares, checked against each other. */
 public final class SourceSettings {
@@ -72,9 +70,10 @@ public final class SourceSettings {
     public final boolean dropsOffsets;
     public final boolean requiresExactlyOnce;
 
-    /** Some transform may remove records, so one that does not reach Kafka need not have been refused. */
+    /** A transform may remove records, so a record that does not reach Kafka was not necessarily rejected. */
     public final boolean transformsMayFilter;
 
+    /** A transform may send one file's records to several partitions. */
     public final boolean transformsMayScatter;
 
     /** The transforms have a DropLines with {@code remove}. */
@@ -85,58 +84,59 @@ public final class SourceSettings {
     /** How long an exactly-once worker may keep a transaction open on purpose. */
     public final long transactionMillis;
 
-    /** Where the records go: the topic or its template, and a digest of any transforms that route them. Offsets store it. */
+    /** The topic or its template, plus a digest of any transforms that route records. Offsets store it. */
     public final String destination;
 
-    /** Stands for the settings that decide what a file's lines are. A file is not resumed under other ones. */
+    /** A digest of the settings that decide what a file's lines are. If it changes, a partly sent file starts again. */
     public final long readingDigest;
 
-    private SourceSettings(Map<String, String> properties, ConfigParser reading) {
+    private SourceSettings(ConfigParser config) {
+        Map<String, String> properties = config.properties();
         connector = TaskConfigs.connectorName(properties);
         taskNumber = TaskConfigs.number(properties);
         taskCount = TaskConfigs.count(properties);
-        topic = reading.find(SourceConfigDef.TOPIC).orElseGet(() -> TopicTemplate.parse("_"));
-        inputPath = reading.find(SourceConfigDef.INPUT_PATH).orElseGet(() -> ConfigBuilder.path("."));
-        follows = reading.get(SourceConfigDef.FILE_MODE) == SourceConfigDef.FileMode.FOLLOW;
-        selection = new FileSelection(reading, properties.get(SourceConfigDef.EXCLUDE_GLOBS.name()) == null);
-        maxDepth = reading.get(SourceConfigDef.MAX_DEPTH);
-        followsLinks = reading.get(SourceConfigDef.FOLLOW_LINKS);
-        scanIntervalMillis = reading.get(SourceConfigDef.SCAN_INTERVAL);
-        minimumAgeMillis = reading.get(SourceConfigDef.MINIMUM_AGE);
-        maximumAgeMillis = reading.get(SourceConfigDef.MAXIMUM_AGE);
-        order = reading.get(SourceConfigDef.FILE_ORDER);
-        readySuffix = reading.get(SourceConfigDef.READY_SUFFIX);
-        startsAtEnd = reading.get(SourceConfigDef.FOLLOW_START) == SourceConfigDef.FollowStart.END;
-        sharesFolders = reading.get(SourceConfigDef.TASKS_BY) == SourceConfigDef.TasksBy.FOLDER;
-        maxOpenFiles = reading.get(SourceConfigDef.MAX_OPEN_FILES);
-        rule = rule(reading);
+        topic = config.find(SourceConfigDef.TOPIC).orElseGet(() -> TopicTemplate.parse("_"));
+        inputPath = config.find(SourceConfigDef.INPUT_PATH).orElseGet(() -> FileNames.absolute("."));
+        follows = config.get(SourceConfigDef.FILE_MODE) == SourceConfigDef.FileMode.FOLLOW;
+        selection = new FileSelection(config, properties.get(SourceConfigDef.EXCLUDE_GLOBS.name()) == null);
+        maxDepth = config.get(SourceConfigDef.MAX_DEPTH);
+        followsLinks = config.get(SourceConfigDef.FOLLOW_LINKS);
+        scanIntervalMillis = config.get(SourceConfigDef.SCAN_INTERVAL);
+        minimumAgeMillis = config.get(SourceConfigDef.MINIMUM_AGE);
+        maximumAgeMillis = config.get(SourceConfigDef.MAXIMUM_AGE);
+        order = config.get(SourceConfigDef.FILE_ORDER);
+        readySuffix = config.get(SourceConfigDef.READY_SUFFIX);
+        startsAtEnd = config.get(SourceConfigDef.FOLLOW_START) == SourceConfigDef.FollowStart.END;
+        sharesFolders = config.get(SourceConfigDef.TASKS_BY) == SourceConfigDef.TasksBy.FOLDER;
+        maxOpenFiles = config.get(SourceConfigDef.MAX_OPEN_FILES);
+        rule = rule(config);
         charset = new CharsetChoice(
-                reading.get(SourceConfigDef.CHARSET).orElse(null),
-                reading.get(SourceConfigDef.CHARSET_CANDIDATES),
-                reading.get(SourceConfigDef.CHARSET_FALLBACK));
-        onBinary = reading.get(SourceConfigDef.ON_BINARY);
-        expandsGzip = reading.get(SourceConfigDef.COMPRESSION) == SourceConfigDef.CompressionMode.AUTO;
-        maxRatio = (int) Math.min(reading.get(SourceConfigDef.MAX_RATIO), Integer.MAX_VALUE);
-        tailTimeoutMillis = reading.get(SourceConfigDef.TAIL_TIMEOUT);
+                config.get(SourceConfigDef.CHARSET).orElse(null),
+                config.get(SourceConfigDef.CHARSET_CANDIDATES),
+                config.get(SourceConfigDef.CHARSET_FALLBACK));
+        onBinary = config.get(SourceConfigDef.ON_BINARY);
+        expandsGzip = config.get(SourceConfigDef.COMPRESSION) == SourceConfigDef.CompressionMode.AUTO;
+        maxRatio = (int) Math.min(config.get(SourceConfigDef.MAX_RATIO), Integer.MAX_VALUE);
+        tailTimeoutMillis = config.get(SourceConfigDef.TAIL_TIMEOUT);
         style = new SplitPlan.RecordOptions(
-                reading.get(SourceConfigDef.RECORD_MODE) == SourceConfigDef.RecordMode.BLOCK,
-                reading.get(SourceConfigDef.VALUE_FORMAT) == SourceConfigDef.ValueFormat.BYTES,
-                reading.get(SourceConfigDef.END_MARKER) == SourceConfigDef.EndMarker.RECORD,
-                reading.get(SourceConfigDef.SKIP_LINES),
-                maxRecordBytes(reading),
+                config.get(SourceConfigDef.RECORD_MODE) == SourceConfigDef.RecordMode.BLOCK,
+                config.get(SourceConfigDef.VALUE_CONFIGAT) == SourceConfigDef.ValueFormat.BYTES,
+                config.get(SourceConfigDef.END_MARKER) == SourceConfigDef.EndMarker.RECORD,
+                config.get(SourceConfigDef.SKIP_LINES),
+                maxRecordBytes(config),
                 TransformHeadroom.forTransforms(properties));
-        cleanupPolicy = reading.get(SourceConfigDef.CLEANUP_POLICY);
-        finishedPath = reading.get(SourceConfigDef.FINISHED_PATH);
-        errorPath = reading.get(SourceConfigDef.ERROR_PATH);
-        offsetRetentionMillis = reading.get(SourceConfigDef.OFFSET_RETENTION);
-        offsetTopic = reading.get(SourceConfigDef.OFFSET_TOPIC);
-        toleratesErrors = reading.toleratesErrors();
-        hasTransforms = !reading.other("transforms").isEmpty();
-        hasOwnOffsetStore = !reading.other("offsets.storage.topic").isEmpty()
-                || !reading.other("producer.override.bootstrap.servers").isEmpty();
+        cleanupPolicy = config.get(SourceConfigDef.CLEANUP_POLICY);
+        finishedPath = config.get(SourceConfigDef.FINISHED_PATH);
+        errorPath = config.get(SourceConfigDef.ERROR_PATH);
+        offsetRetentionMillis = config.get(SourceConfigDef.OFFSET_RETENTION);
+        offsetTopic = config.get(SourceConfigDef.OFFSET_TOPIC);
+        toleratesErrors = config.toleratesErrors();
+        hasTransforms = !config.other("transforms").isEmpty();
+        hasOwnOffsetStore = !config.other("offsets.storage.topic").isEmpty()
+                || !config.other("producer.override.bootstrap.servers").isEmpty();
 
-        dropsOffsets = reading.get(SourceConfigDef.OFFSET_CLEANUP) == SourceConfigDef.OffsetCleanup.AUTO;
-        requiresExactlyOnce = reading.other("exactly.once.support").equalsIgnoreCase("required");
+        dropsOffsets = config.get(SourceConfigDef.OFFSET_CLEANUP) == SourceConfigDef.OffsetCleanup.AUTO;
+        requiresExactlyOnce = config.other("exactly.once.support").equalsIgnoreCase("required");
         TransformHints transforms = new TransformHints(properties);
         transformsMayFilter = transforms.mayFilter();
         transformsMayScatter = transforms.mayScatter();
@@ -144,8 +144,8 @@ public final class SourceSettings {
         removesLines = edits.removesLines();
         chain = edits.stamp();
         destination = topic + transforms.routingSuffix();
-        transactionMillis = reading.other("transaction.boundary").equalsIgnoreCase("interval")
-                ? number(reading, "transaction.boundary.interval.ms", 60_000)
+        transactionMillis = config.other("transaction.boundary").equalsIgnoreCase("interval")
+                ? number(config, "transaction.boundary.interval.ms", 60_000)
                 : 0;
         readingDigest = Digests.of(
                 rule.spelling(),
@@ -154,43 +154,37 @@ public final class SourceSettings {
                 onBinary,
                 expandsGzip,
                 style.skipLines());
-        checkConflicts(reading);
-        checkConverters(reading);
+        checkConflicts(config);
+        checkConverters(config);
     }
 
     public static SourceSettings of(Map<String, String> properties) {
-        ConfigParser reading = new ConfigParser(properties);
-        SourceSettings settings = new SourceSettings(properties, reading);
-        reading.check();
-        return settings;
+        return ConfigParser.parse(properties, SourceSettings::new);
     }
 
-    /** Also looks at the folders, which a starting task does not: it waits for a share that is away. */
-    public static Config validate(Map<String, String> properties) {
-        ConfigParser reading = new ConfigParser(properties);
-        SourceSettings settings = new SourceSettings(properties, reading);
+    /** Checks the settings, and also the folders. A starting task does not: it waits for a share that is away. */
+    public static void validate(ConfigParser config) {
+        SourceSettings settings = new SourceSettings(config);
         Path input = settings.inputPath;
         String shown = Printable.quoted(input);
-        reading.refuseIf(
+        config.refuseIf(
                 !Files.exists(input),
                 SourceConfigDef.INPUT_PATH,
                 "the folder " + shown + " does not exist on this worker");
-        reading.refuseIf(
+        config.refuseIf(
                 !Files.isDirectory(input),
                 SourceConfigDef.INPUT_PATH,
                 shown + " is not a folder; to read one file, give its folder and set input.file.globs");
-        reading.refuseIf(!Files.isReadable(input), SourceConfigDef.INPUT_PATH, "this worker may not read " + shown);
-        reading.refuseIf(
+        config.refuseIf(!Files.isReadable(input), SourceConfigDef.INPUT_PATH, "this worker may not read " + shown);
+        config.refuseIf(
                 settings.cleansUp() && Files.isDirectory(input) && !Files.isWritable(input),
                 SourceConfigDef.CLEANUP_POLICY,
                 "this worker may not write to " + shown + "; only NONE works there");
         if (settings.cleanupPolicy == CleanupPolicy.MOVE) {
             settings.finishedPath.ifPresent(
-                    folder -> reading.requireWritableFolder(SourceConfigDef.FINISHED_PATH, folder));
+                    folder -> config.requireWritableFolder(SourceConfigDef.FINISHED_PATH, folder));
         }
-        settings.errorPath.ifPresent(folder -> reading.requireWritableFolder(SourceConfigDef.ERROR_PATH, folder));
-        TransformValidator.check(properties, reading);
-        return reading.report(SourceConfigDef.FORM.definition());
+        settings.errorPath.ifPresent(folder -> config.requireWritableFolder(SourceConfigDef.ERROR_PATH, folder));
     }
 
     public ContentInspector inspector(ContentInspector.Opener file, boolean expand) throws IOException {
@@ -206,14 +200,14 @@ public final class SourceSettings {
         return cleanupPolicy != CleanupPolicy.NONE;
     }
 
-    /** The settle time of a file that looks unfinished. A ready marker says that it is not. */
+    /** The settle time of a file that is empty or ends in NULs. With ready markers it is no longer than any other. */
     public long longSettleMillis() {
         return readySuffix.isPresent()
                 ? minimumAgeMillis
                 : Math.min(minimumAgeMillis, Long.MAX_VALUE / LONG_SETTLE_FACTOR) * LONG_SETTLE_FACTOR;
     }
 
-    /** Tells whether the lines of later files carry the tombstones for removed ones. */
+    /** Tells whether the offsets of removed files are deleted along with the records of later files. */
     public boolean dropsOffsetsWithLines() {
         return dropsOffsets && offsetTopic.isEmpty();
     }
@@ -239,9 +233,9 @@ public final class SourceSettings {
         return maxDepth == 0 || depth <= maxDepth;
     }
 
-    /** Tells whether this task is the one for a text. The hash is fixed, since tasks of two releases may overlap. */
-    public boolean owns(String text) {
-        return (Integer.toUnsignedLong(text.hashCode() * 0x9e3779b9) * taskCount) >>> 32 == taskNumber;
+    /** Tells whether this name belongs to this task. Never change the hash: tasks of two releases may run at once. */
+    public boolean owns(String name) {
+        return (Integer.toUnsignedLong(name.hashCode() * 0x9e3779b9) * taskCount) >>> 32 == taskNumber;
     }
 
     /** Tells whether this task follows a path. The files directly in the input folder count as one subfolder. */
@@ -249,99 +243,99 @@ public final class SourceSettings {
         return !sharesFolders || owns(name.substring(0, name.indexOf('/') + 1));
     }
 
-    private static int maxRecordBytes(ConfigParser reading) {
-        long request = number(reading, MAX_REQUEST_SIZE, Long.MAX_VALUE);
-        Optional<Integer> set = reading.get(SourceConfigDef.MAX_RECORD_BYTES);
-        reading.refuseIf(
+    private static int maxRecordBytes(ConfigParser config) {
+        long request = number(config, MAX_REQUEST_SIZE, Long.MAX_VALUE);
+        Optional<Integer> set = config.get(SourceConfigDef.MAX_RECORD_BYTES);
+        config.refuseIf(
                 set.isPresent() && set.get() > request,
                 SourceConfigDef.MAX_RECORD_BYTES,
                 "the producer would refuse such a record; raise " + MAX_REQUEST_SIZE + " too");
         return set.orElse((int) Math.min(request, SplitPlan.RecordOptions.USUAL_MAX_BYTES));
     }
 
-    /** One of Connect's own settings, which Connect checks. */
-    private static long number(ConfigParser reading, String name, long fallback) {
-        return reading.other(name).matches("[0-9]{1,18}") ? Long.parseLong(reading.other(name)) : fallback;
+    /** One of Connect's own settings. Connect reports a wrong value itself, so here it gives the fallback. */
+    private static long number(ConfigParser config, String name, long fallback) {
+        return config.other(name).matches("[0-9]{1,18}") ? Long.parseLong(config.other(name)) : fallback;
     }
 
-    private static SeparatorRule rule(ConfigParser reading) {
-        SeparatorRule unquoted = reading.get(SourceConfigDef.RECSEP);
+    private static SeparatorRule rule(ConfigParser config) {
+        SeparatorRule unquoted = config.get(SourceConfigDef.RECSEP);
         try {
-            return unquoted.withQuote(reading.get(SourceConfigDef.QUOTE_CHAR).orElse(""));
+            return unquoted.withQuote(config.get(SourceConfigDef.QUOTE_CHAR).orElse(""));
         } catch (IllegalArgumentException e) {
-            reading.refuse(SourceConfigDef.QUOTE_CHAR.name(), Printable.cause(e));
+            config.refuse(SourceConfigDef.QUOTE_CHAR.name(), Printable.cause(e));
             return unquoted;
         }
     }
 
-    private void checkConflicts(ConfigParser reading) {
-        reading.refuseIf(
+    private void checkConflicts(ConfigParser config) {
+        config.refuseIf(
                 cleanupPolicy == CleanupPolicy.MOVE && finishedPath.isEmpty(),
                 SourceConfigDef.FINISHED_PATH,
                 "cleanup.policy=MOVE needs a folder to move files to");
-        refuseInputItself(reading, SourceConfigDef.FINISHED_PATH, finishedPath);
-        refuseInputItself(reading, SourceConfigDef.ERROR_PATH, errorPath);
-        reading.refuseIf(
+        refuseInputItself(config, SourceConfigDef.FINISHED_PATH, finishedPath);
+        refuseInputItself(config, SourceConfigDef.ERROR_PATH, errorPath);
+        config.refuseIf(
                 charset.declared() != null && !charset.candidates().isEmpty(),
                 SourceConfigDef.CHARSET_CANDIDATES,
                 "there is nothing to choose unless file.charset is auto");
-        reading.refuseIf(
+        config.refuseIf(
                 offsetTopic.equals(Optional.of(topic.toString())),
                 SourceConfigDef.OFFSET_TOPIC,
                 "it cannot be the topic of the lines");
         if (charset.declared() != null && rule.kind() == SeparatorRule.RuleType.FIXED) {
             int unit = Encoding.of(charset.declared()).unit();
-            reading.refuseIf(
+            config.refuseIf(
                     rule.length() % unit != 0,
                     SourceConfigDef.RECSEP,
                     "the length would cut " + charset.declared() + " code units in two");
         }
         String onlyFollowing = "it needs file.mode=follow";
-        reading.refuseIf(!follows && startsAtEnd, SourceConfigDef.FOLLOW_START, onlyFollowing);
-        reading.refuseIf(!follows && sharesFolders, SourceConfigDef.TASKS_BY, onlyFollowing);
-        reading.refuseIf(
+        config.refuseIf(!follows && startsAtEnd, SourceConfigDef.FOLLOW_START, onlyFollowing);
+        config.refuseIf(!follows && sharesFolders, SourceConfigDef.TASKS_BY, onlyFollowing);
+        config.refuseIf(
                 sharesFolders && maxDepth == 1,
                 SourceConfigDef.TASKS_BY,
                 "input.max.depth=1 leaves no subfolder to share");
         String neverEnds = "a followed file never ends, so this does not go with file.mode=follow";
-        reading.refuseIf(follows && cleansUp(), SourceConfigDef.CLEANUP_POLICY, neverEnds);
-        reading.refuseIf(follows && readySuffix.isPresent(), SourceConfigDef.READY_SUFFIX, neverEnds);
-        reading.refuseIf(follows && order != FileOrder.ANY, SourceConfigDef.FILE_ORDER, neverEnds);
-        reading.refuseIf(follows && style.endMarker(), SourceConfigDef.END_MARKER, neverEnds);
-        reading.refuseIf(
+        config.refuseIf(follows && cleansUp(), SourceConfigDef.CLEANUP_POLICY, neverEnds);
+        config.refuseIf(follows && readySuffix.isPresent(), SourceConfigDef.READY_SUFFIX, neverEnds);
+        config.refuseIf(follows && order != FileOrder.ANY, SourceConfigDef.FILE_ORDER, neverEnds);
+        config.refuseIf(follows && style.endMarker(), SourceConfigDef.END_MARKER, neverEnds);
+        config.refuseIf(
                 follows && onBinary == OnBinary.COPY,
                 SourceConfigDef.ON_BINARY,
                 "binary files cannot be followed; use skip or text");
     }
 
-    private void refuseInputItself(ConfigParser reading, Setting<?> setting, Optional<Path> folder) {
-        reading.refuseIf(
+    private void refuseInputItself(ConfigParser config, Setting<?> setting, Optional<Path> folder) {
+        config.refuseIf(
                 folder.filter(inputPath::equals).isPresent(),
                 setting,
                 "it cannot be input.path, though it can be inside it");
     }
 
     /** A connector sees only the converters that are set on it, and not the worker's. */
-    private void checkConverters(ConfigParser reading) {
-        String converter = reading.other(VALUE_CONVERTER);
+    private void checkConverters(ConfigParser config) {
+        String converter = config.other(VALUE_CONVERTER);
         boolean schemaless = converter.matches(".*\\bJson(Converter)?")
-                && reading.other(VALUE_CONVERTER + ".schemas.enable").equalsIgnoreCase("false");
+                && config.other(VALUE_CONVERTER + ".schemas.enable").equalsIgnoreCase("false");
         if (style.bytes() && (converter.isEmpty() || schemaless || converter.matches(".*\\bString(Converter)?"))) {
             String mistake = "value.format=bytes needs a value.converter on this connector that carries bytes, such as"
                     + " org.apache.kafka.connect.converters.ByteArrayConverter";
-            reading.refuse(SourceConfigDef.VALUE_FORMAT.name(), mistake);
+            config.refuse(SourceConfigDef.VALUE_CONFIGAT.name(), mistake);
         }
         String cannotCarryText = ".*\\b(ByteArray|Boolean|Short|Integer|Long|Float|Double)(Converter)?";
         if (style.bytes()
                 ? converter.matches(cannotCarryText.replace("ByteArray|", ""))
                 : converter.matches(cannotCarryText)) {
-            reading.refuse(
-                    SourceConfigDef.VALUE_FORMAT.name(),
+            config.refuse(
+                    SourceConfigDef.VALUE_CONFIGAT.name(),
                     "value.converter " + Printable.quoted(converter) + " cannot carry these values; strings go with"
                             + " StringConverter or JsonConverter, and value.format=bytes with ByteArrayConverter");
         }
-        if (reading.other("key.converter").matches(cannotCarryText)) {
-            reading.refuse(
+        if (config.other("key.converter").matches(cannotCarryText)) {
+            config.refuse(
                     "key.converter", "the key is a string, which this converter cannot carry; use StringConverter");
         }
     }

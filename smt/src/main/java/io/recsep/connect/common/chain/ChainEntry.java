@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One transform or predicate in a connector's settings.
  *
- * @param settings all that have the prefix, without it. Connect's own, such as {@code type}, are among them.
+ * @param settings the connector's settings that start with the prefix, which is taken off. They include Connect's own,
+ *     such as {@code type}.
  */
 public record ChainEntry(String alias, String prefix, SortedMap<String, String> settings) {
     public static List<ChainEntry> transforms(Map<String, String> connector) {

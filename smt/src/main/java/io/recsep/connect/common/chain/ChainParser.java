@@ -14,15 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link TransformChain} from a connector's settings. */
 public final class ChainParser {
-    /** Kafka's predicates that give all of a file's records one answer. */
+    /** Kafka's predicates that have the same result for all of a file's records. */
     private static final String SAME_FOR_A_FILE = "(.*\\.)?(TopicNameMatches|RecordIsTombstone)";
 
-    /** Another maker's filter also chooses by settings of its own. */
+    /** Kafka's Filter removes what its predicate says. Other filters also have conditions of their own. */
     private static final String KAFKAS_FILTER = "(org\\.apache\\.kafka\\.connect\\.transforms\\.)?Filter";
 
     private ChainParser() {}
 
-    /** Leaves out the transforms that edit no line, remove no record and add nothing to a record's trail. */
+    /** Leaves out each transform that edits no line, removes no record and has no recsep predicate. */
     public static TransformChain of(Map<String, String> connector) {
         List<ChainEntry> predicates = ChainEntry.predicates(connector);
         List<TransformChain.Member> members = new ArrayList<>();

@@ -6,13 +6,13 @@ import java.util.Map;
 
 /** A transform cannot split a record, so the source leaves room in each message for what its transforms may add. */
 public final class TransformHeadroom {
-    /** A note's fields beside the edit's settings, a layout, and the names of both headers. */
+    /** For {@code recsep.edits} and {@code recsep.layout}, not counting the transform's settings. */
     private static final int PER_TRANSFORM = 512;
 
-    /** Its two headers, with its tests for many transforms. */
+    /** For the two headers that a predicate writes, even if many transforms use it. */
     private static final int PER_PREDICATE = 512;
 
-    /** URL-encoding makes up to three bytes of one, and the JSON of a control character six. */
+    /** Settings travel in a header. URL encoding can turn one byte into three, and JSON escaping into six. */
     private static final int PER_BYTE_OF_SETTING = 6;
 
     private static final int MOST = 512 * 1024;

@@ -1,7 +1,6 @@
 package io.recsep.connect.common.chain;
 
 import io.recsep.connect.common.config.ConfigParser;
-import java.util.Map;
 import org.apache.kafka.common.Configurable;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
@@ -15,13 +14,13 @@ import org.apache.kafka.connect.transforms.predicates.Predicate;
 public final class TransformValidator {
     private TransformValidator() {}
 
-    /** Pins each mistake to the entry's {@code type}, since it may be about several settings. */
-    public static void check(Map<String, String> properties, ConfigParser reading) {
-        ChainEntry.predicates(properties).forEach(entry -> configure(entry, reading));
-        ChainEntry.transforms(properties).forEach(entry -> configure(entry, reading));
+    /** Reports each mistake under the entry's {@code type} key, since it may concern several settings. */
+    public static void check(ConfigParser config) {
+        ChainEntry.predicates(config.properties()).forEach(entry -> configure(entry, config));
+        ChainEntry.transforms(config.properties()).forEach(entry -> configure(entry, config));
     }
 
-    private static void configure(ChainEntry entry, ConfigParser reading) {
+    private static void configure(ChainEntry entry, ConfigParser config) {
         Configurable plugin = entry.create();
         if (plugin == null) {
             return;
@@ -35,7 +34,7 @@ public final class TransformValidator {
         try {
             plugin.configure(entry.given());
         } catch (ConfigException e) {
-            reading.refuse(entry.prefix() + "type", String.valueOf(e.getMessage()));
+            config.refuse(entry.prefix() + "type", String.valueOf(e.getMessage()));
         }
     }
 }

@@ -6,16 +6,20 @@ import java.util.function.Function;
 import org.apache.kafka.common.config.ConfigDef;
 import org.jspecify.annotations.Nullable;
 
-/** A transform's ConfigDef. It also tells recsep's connectors which edit some settings mean, with no public method. */
+/**
+ * The ConfigDef of a transform that makes an edit. Through it the connectors learn which edit some settings describe. A
+ * method on the transform would do the same, but would become public API.
+ */
 public final class EditConfigDef extends ConfigDef {
-    private Function<Map<String, String>, @Nullable EditStep> meaning = given -> null;
+    private final Function<ConfigParser, @Nullable EditStep> step;
 
-    public EditConfigDef meaning(Function<Map<String, String>, @Nullable EditStep> meaning) {
-        this.meaning = meaning;
-        return this;
+    public EditConfigDef(ConfigDef settings, Function<ConfigParser, @Nullable EditStep> step) {
+        super(settings);
+        this.step = step;
     }
 
+    /** Returns null if these settings ask for no edit. */
     public @Nullable EditStep step(Map<String, String> given) {
-        return meaning.apply(given);
+        return step.apply(ConfigParser.forTransform(this, given));
     }
 }
