@@ -3,7 +3,6 @@ package io.recsep.internal.content;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Stat;
-import io.recsep.internal.rewrite.FilePermissions;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +10,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 
 /** An open regular file, and what it was like when it was opened. */
 public final class FileInput implements Input {
@@ -24,13 +24,13 @@ public final class FileInput implements Input {
         this.disk = disk;
         this.realPath = realPath;
         this.opened = opened;
-        this.links = FilePermissions.links(realPath);
+        this.links = links(realPath);
         this.handle = disk.open(realPath, Disk.Access.READ);
     }
 
     /** Opens what a path leads to. A pipe or a device is read as a stream. */
     public static Input open(Disk disk, Path path) throws IOException {
-        if (FilePermissions.isPipeOrDevice(path)) {
+        if (isPipeOrDevice(path)) {
             return new StreamInput(Files.newInputStream(path), true);
         }
         Path real = disk.realPath(path);
@@ -41,6 +41,21 @@ public final class FileInput implements Input {
             throw new FileSystemException(path.toString(), null, "is a folder, not a file");
         }
         return new FileInput(disk, real, stat);
+    }
+
+    /** False if the path cannot be examined: whoever opens it then gets the cause. */
+    public static boolean isPipeOrDevice(Path path) {
+        try {
+            return Files.readAttributes(path, BasicFileAttributes.class).isOther();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** How many hard links the file has now, or 1 where the file system does not say. */
+    public static int links(Path file) throws IOException {
+        boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+        return unix ? (int) Files.getAttribute(file, "unix:nlink") : 1;
     }
 
     @Override

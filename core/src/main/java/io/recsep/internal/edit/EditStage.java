@@ -3,7 +3,6 @@ package io.recsep.internal.edit;
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
-import io.recsep.internal.util.ByteBuilder;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -3,7 +3,6 @@ package io.recsep.internal.edit;
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
-import io.recsep.internal.util.ByteBuilder;
 import java.io.IOException;
 
 /** Puts lines together from stretches of old bytes and from new text. */

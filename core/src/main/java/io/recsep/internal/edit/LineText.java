@@ -2,7 +2,6 @@ package io.recsep.internal.edit;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
-import io.recsep.internal.util.ByteBuilder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;

@@ -2,7 +2,6 @@ package io.recsep.internal.edit;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
-import io.recsep.internal.util.ByteBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

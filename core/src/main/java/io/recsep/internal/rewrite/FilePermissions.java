@@ -4,27 +4,14 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
 
 /** Permissions, owners and links, on the file systems that have them. */
-public final class FilePermissions {
+final class FilePermissions {
     private static final int WITH_SPECIAL_BITS = 07777;
 
     private FilePermissions() {}
-
-    public static boolean isPipeOrDevice(Path path) {
-        try {
-            return Files.readAttributes(path, BasicFileAttributes.class).isOther();
-        } catch (IOException e) {
-            return false; // whoever opens it gets the cause
-        }
-    }
-
-    public static int links(Path file) throws IOException {
-        return isUnix(file) ? (int) Files.getAttribute(file, "unix:nlink") : 1;
-    }
 
     /** Makes an empty file that only its owner can open. */
     static void createPrivate(Path file) throws IOException {

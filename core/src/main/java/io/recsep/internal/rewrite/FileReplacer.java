@@ -1,5 +1,6 @@
 package io.recsep.internal.rewrite;
 
+import io.recsep.internal.content.FileInput;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Publisher;
@@ -102,7 +103,7 @@ final class FileReplacer {
 
     /** An SMB share can hide behind another type of mount, as in a container, so a failure is looked into. */
     private void inOneStep(Path file, Path target, Stat old) throws IOException {
-        int links = old.isFile() ? FilePermissions.links(target) : 0;
+        int links = old.isFile() ? FileInput.links(target) : 0;
         try {
             publisher.rename(file, target);
         } catch (IOException e) {
@@ -118,7 +119,7 @@ final class FileReplacer {
         try {
             disk.open(target, Disk.Access.READ).close();
             Stat now = disk.stat(target);
-            return now != null && now.inode() == old.inode() && FilePermissions.links(target) >= links;
+            return now != null && now.inode() == old.inode() && FileInput.links(target) >= links;
         } catch (IOException e) {
             return false;
         }

@@ -41,7 +41,7 @@ interface RewriteOutput extends Closeable {
     private static RewriteOutput toPath(Path path, @Nullable FileInput original, Disk disk) throws IOException {
         // A name for a descriptor leads to the file that the shell has redirected it to, which must not be replaced.
         boolean descriptor = path.toString().matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
-        if (descriptor || FilePermissions.isPipeOrDevice(path)) {
+        if (descriptor || FileInput.isPipeOrDevice(path)) {
             return new ToStream(Files.newOutputStream(path, StandardOpenOption.APPEND), true);
         } else if (Files.isDirectory(path)) {
             throw new FileSystemException(path.toString(), null, "is a folder, not a file");

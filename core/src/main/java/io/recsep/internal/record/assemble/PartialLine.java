@@ -2,13 +2,13 @@ package io.recsep.internal.record.assemble;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.lines.LineWriter;
 import io.recsep.internal.record.Checksum;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordLines;
-import io.recsep.internal.util.ByteBuilder;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

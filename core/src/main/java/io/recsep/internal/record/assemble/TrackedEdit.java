@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
@@ -11,7 +12,6 @@ import io.recsep.internal.edit.StepCodec;
 import io.recsep.internal.record.ChainSegment;
 import io.recsep.internal.record.EditHeader;
 import io.recsep.internal.record.edit.TransformChain;
-import io.recsep.internal.util.ByteBuilder;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package io.recsep.internal.record.edit;
 
 import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordLines;
-import io.recsep.internal.util.ByteBuilder;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.recsep.internal.record.edit;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.lines.EndingBytes;
 import io.recsep.internal.lines.LineScanner;
@@ -10,7 +11,6 @@ import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordKind;
 import io.recsep.internal.record.RecordLines;
-import io.recsep.internal.util.ByteBuilder;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

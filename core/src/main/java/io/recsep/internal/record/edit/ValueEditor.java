@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.StringEdits;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordLines;
-import io.recsep.internal.util.ByteBuilder;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

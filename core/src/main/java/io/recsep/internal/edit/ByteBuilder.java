@@ -1,7 +1,6 @@
-package io.recsep.internal.util;
+package io.recsep.internal.edit;
 
 import io.recsep.Separator;
-import io.recsep.internal.edit.Piece;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
