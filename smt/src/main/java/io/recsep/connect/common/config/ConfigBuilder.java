@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigDef.Importance;
-import org.apache.kafka.common.config.ConfigDef.Type;
 import org.apache.kafka.common.config.ConfigDef.Validator;
 import org.apache.kafka.common.config.ConfigDef.Width;
 import org.apache.kafka.common.config.ConfigException;
@@ -62,7 +61,8 @@ public final class ConfigBuilder {
     /** Text that the parser gets untrimmed. For {@code byDefault}, see {@link Setting}. */
     public <T> Setting<T> text(
             String name, String label, @Nullable Object byDefault, Function<String, T> parser, String doc) {
-        return add(new Setting<>(name, label, Type.STRING, byDefault, List.of(), parser, validator(parser), doc));
+        return add(new Setting<>(
+                name, label, ConfigDef.Type.STRING, byDefault, List.of(), parser, validator(parser), doc));
     }
 
     /** Text such as the regex {@code " +"}, which may be valid only with the spaces that Connect trims for validators. */
@@ -75,7 +75,7 @@ public final class ConfigBuilder {
                 return parser.apply(text); // so that the message quotes the user's text
             }
         });
-        return add(new Setting<>(name, label, Type.STRING, byDefault, List.of(), parser, validator, doc));
+        return add(new Setting<>(name, label, ConfigDef.Type.STRING, byDefault, List.of(), parser, validator, doc));
     }
 
     /** Text that cannot be blank. The parser gets it trimmed. */
@@ -98,7 +98,7 @@ public final class ConfigBuilder {
     public <T> Setting<T> list(String name, String label, Function<List<String>, T> parser, String doc) {
         Function<String, T> split = text ->
                 parser.apply(text.isBlank() ? List.of() : List.of(text.trim().split("\\s*,\\s*", -1)));
-        return add(new Setting<>(name, label, Type.LIST, "", List.of(), split, validator(split), doc));
+        return add(new Setting<>(name, label, ConfigDef.Type.LIST, "", List.of(), split, validator(split), doc));
     }
 
     /** One of an enum's constants, in any letter case. A UI shows them in lower case. */
@@ -117,7 +117,7 @@ public final class ConfigBuilder {
                 .orElseThrow(() -> new IllegalArgumentException(Printable.quoted(text) + " is not one of " + choices));
         Validator validator = ConfigDef.CaseInsensitiveValidString.in(words);
         String word = shown.apply(byDefault.name());
-        return add(new Setting<>(name, label, Type.STRING, word, choices, parser, validator, doc));
+        return add(new Setting<>(name, label, ConfigDef.Type.STRING, word, choices, parser, validator, doc));
     }
 
     /** A whole number of up to 18 digits, so that sums of times cannot overflow. */
@@ -127,7 +127,8 @@ public final class ConfigBuilder {
             require(valid, Printable.quoted(text) + " is not a whole number from " + least + " up");
             return Long.parseLong(text.strip());
         };
-        return add(new Setting<>(name, label, Type.LONG, byDefault, List.of(), parser, validator(parser), doc));
+        return add(
+                new Setting<>(name, label, ConfigDef.Type.LONG, byDefault, List.of(), parser, validator(parser), doc));
     }
 
     /** Any long that is not negative. */
@@ -136,7 +137,8 @@ public final class ConfigBuilder {
             require(Long.parseLong(text.trim()) >= 0, "it cannot be negative");
             return Long.parseLong(text.trim());
         };
-        return add(new Setting<>(name, label, Type.LONG, byDefault, List.of(), parser, validator(parser), doc));
+        return add(
+                new Setting<>(name, label, ConfigDef.Type.LONG, byDefault, List.of(), parser, validator(parser), doc));
     }
 
     /** True or false; false by default. */
@@ -145,7 +147,7 @@ public final class ConfigBuilder {
             require(text.strip().matches("(?i)true|false"), Printable.quoted(text) + " is neither true nor false");
             return Boolean.parseBoolean(text.strip());
         };
-        return add(new Setting<>(name, label, Type.BOOLEAN, false, List.of(false, true), parser, null, doc));
+        return add(new Setting<>(name, label, ConfigDef.Type.BOOLEAN, false, List.of(false, true), parser, null, doc));
     }
 
     private <T> Setting<T> add(Setting<T> setting) {
@@ -154,7 +156,7 @@ public final class ConfigBuilder {
     }
 
     private void define(ConfigDef target, Setting<?> setting, int place) {
-        boolean freeText = setting.choices().isEmpty() && setting.type() == Type.STRING;
+        boolean freeText = setting.choices().isEmpty() && setting.type() == ConfigDef.Type.STRING;
         target.define(
                 setting.name(),
                 setting.type(),
@@ -175,7 +177,7 @@ public final class ConfigBuilder {
             String text = value == null ? "" : ConfigParser.textOf(value);
             try {
                 if (!text.isEmpty()) {
-                    parser.apply(text);
+                    var unused = parser.apply(text);
                 }
             } catch (IllegalArgumentException e) {
                 throw new ConfigException(name, Printable.of(text), e.getMessage());
