@@ -57,6 +57,7 @@ class FollowTest {
         source.close();
     }
 
+    /** F8. */
     @Test
     void halfALineACrAndHalfACharacterWait() throws Exception {
         append(log, "one\ntw");
@@ -88,6 +89,7 @@ class FollowTest {
         }
     }
 
+    /** F8. */
     @Test
     void zerosThatStandInForDataAreNeverSent() throws Exception {
         append(log, "one\n\0\0\0\0\0\0\0\0");
@@ -137,6 +139,7 @@ class FollowTest {
                                 Stream.of(0, 1, 2, 3).map(roundsDown -> Arguments.of(rotation, globs, roundsDown))));
     }
 
+    /** F1, F2. */
     @ParameterizedTest
     @MethodSource("rotations")
     void rotationLosesNoLineAndRepeatsNone(Rotation rotation, String globs, int roundsDown) throws Exception {
@@ -183,6 +186,7 @@ class FollowTest {
         }
     }
 
+    /** F1. */
     @Test
     void aCopyIsNotReadWhileItWaitsForTheTruncationNorWhenItIsShorterThanWhatWasSent() throws Exception {
         write(rows("a", 200));

@@ -114,6 +114,7 @@ class LookalikeFilesTest extends FollowingFixture {
                 .isLessThan(10);
     }
 
+    /** F7. */
     @Test
     void theOffsetDoesNotGrowWithRotationsToSelectedNames() throws Exception {
         for (int round = 0; round < 20; round++) {

@@ -74,6 +74,7 @@ class LostLinesTest extends FollowingFixture {
         assertEachLineCameOnce();
     }
 
+    /** F3, F5. */
     @Test
     void aTruncationWithNoCopyIsWarnedOf() throws Exception {
         logs.write("app.log", 100);
@@ -105,6 +106,7 @@ class LostLinesTest extends FollowingFixture {
         assertThat(source.host.openHandles).isZero();
     }
 
+    /** F5. */
     @ParameterizedTest
     @EnumSource
     void ordinaryRotationsWarnOfNothingThoughTheOldestFilesAreDeleted(Rotation rotation) throws Exception {
@@ -214,6 +216,7 @@ class LostLinesTest extends FollowingFixture {
         assertEachLineCameOnce();
     }
 
+    /** F5, F7. */
     @Test
     void aFileThatWasHeldAndHadNoTurnYetIsWarnedOfByTheNextTask() throws Exception {
         logs.write("app.log", 50_000);

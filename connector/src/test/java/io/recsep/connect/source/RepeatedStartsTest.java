@@ -34,6 +34,7 @@ class RepeatedStartsTest extends FollowingFixture {
         assertThat(source.values()).containsExactly(HEADER.strip(), "line number 4");
     }
 
+    /** F6. */
     @Test
     void aFileThatIsRotatedBeforeItsSecondLineKeepsItsIdThroughACrash() throws Exception {
         writeAfterHeader(3);
@@ -109,7 +110,7 @@ class RepeatedStartsTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
-    /** A sink drops what has an id and a line number that it knows. */
+    /** F6: a sink drops what has an id and a line number that it knows. */
     @Test
     void aGenerationNeverGetsTheIdOfOneThatWasSentAndNotStored() throws Exception {
         writeAfterHeader(3);
@@ -129,7 +130,7 @@ class RepeatedStartsTest extends FollowingFixture {
                 .doesNotContain(unstored);
     }
 
-    /** Only the header had been sent, and the offset has the start of what was to follow. */
+    /** F3: only the header had been sent, and the offset has the start of what was to follow. */
     @Test
     void aTruncationIsSeenAfterAStopThoughTheSameHeaderIsBack() throws Exception {
         LogWriter.append(log, HEADER + "half a li");
@@ -193,6 +194,7 @@ class RepeatedStartsTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
+    /** F1. */
     @ParameterizedTest
     @CsvSource({"1, false", "2, false", "40, false", "1, true", "2, true", "40, true"})
     void linesAfterABannerAreFoundInTheCopyThoughTheBannerIsBack(int bannerLines, boolean stopped) throws Exception {

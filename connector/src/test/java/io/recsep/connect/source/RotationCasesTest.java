@@ -231,7 +231,7 @@ class RotationCasesTest extends FollowingFixture {
                 .hasSize(1);
     }
 
-    /** The kubelet compresses a rotated file just before the next rotation, and the archive gets a new time. */
+    /** F2: the kubelet compresses a rotated file just before the next rotation, and the archive gets a new time. */
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4})
     void theKubeletsRotationsDuringAStopAreSentInOrder(int rotations) throws Exception {

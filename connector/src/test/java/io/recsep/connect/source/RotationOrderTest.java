@@ -27,6 +27,7 @@ class RotationOrderTest extends FollowingFixture {
         return IntStream.range(0, Integer.getInteger("order.seeds", 200));
     }
 
+    /** F1, F2. */
     @ParameterizedTest
     @MethodSource("seeds")
     void linesComeOnceAndInOrder(int seed) throws Exception {

@@ -128,6 +128,7 @@ class RotationRacesTest extends FollowingFixture {
         assertARestartAddsNothing();
     }
 
+    /** F1, F4. */
     @Test
     void aCopyThatIsFinishedAndMovedAwayBetweenTwoScansIsNotSentBesideItsOriginal() throws Exception {
         logs.write("app.log", 3);

@@ -24,6 +24,7 @@ class StopWhileFollowingTest extends FollowingFixture {
         assertThat(source.topic).hasSize(100);
     }
 
+    /** F5. */
     @ParameterizedTest
     @ValueSource(strings = {"deleted", "moved away", "truncated"})
     void aFileThatHasGoneSinceTheLastScanIsWarnedOf(String fate) throws Exception {

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file that a scan has listed is sent or warned of, even if it goes before it has been read. */
 class UnreadFilesTest extends FollowingFixture {
+    /** F5. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4})
     void aRotatedFileThatIsDeletedAsItIsOpenedIsWarnedOf(int opening) throws Exception {
