@@ -22,7 +22,7 @@ public final class Bench {
                 Path.of(System.getenv().getOrDefault("BENCH_DIR", System.getProperty("java.io.tmpdir"))),
                 "recsep-bench");
         List<Row> rows = new ArrayList<>();
-        boolean followingHolds = true;
+        boolean followTargetsMet = true;
         try {
             for (String name : names) {
                 Path folder = Files.createDirectories(home.resolve(name));
@@ -32,7 +32,7 @@ public final class Bench {
                     case "scan" -> rows.add(ScanSpeed.run());
                     case "field" -> rows.addAll(FieldSpeed.run());
                     case "start" -> rows.addAll(CommandSpeed.start(folder));
-                    case "follow" -> followingHolds &= FollowLoad.run(folder);
+                    case "follow" -> followTargetsMet &= FollowLoad.run(folder);
                     default -> Scale.run(folder).forEach(System.out::println);
                 }
                 Samples.delete(folder);
@@ -45,6 +45,6 @@ public final class Bench {
             Path chart = Files.writeString(Path.of("bench/target/performance.svg"), Chart.of(rows));
             System.err.println("The chart is " + chart);
         }
-        System.exit(followingHolds && rows.stream().allMatch(Row::holds) ? 0 : 1);
+        System.exit(followTargetsMet && rows.stream().allMatch(Row::meetsTarget) ? 0 : 1);
     }
 }

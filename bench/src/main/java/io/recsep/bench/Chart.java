@@ -11,7 +11,7 @@ final class Chart {
     private Chart() {}
 
     static String of(List<Row> all) {
-        List<Row> rows = all.stream().filter(row -> row.must() > 0).toList();
+        List<Row> rows = all.stream().filter(row -> row.target() > 0).toList();
         double scale = LONGEST_BAR / rows.stream().mapToDouble(Row::ratio).max().orElse(1);
         int bottom = 16 + rows.size() * ROW_HEIGHT;
         StringBuilder svg = new StringBuilder("""

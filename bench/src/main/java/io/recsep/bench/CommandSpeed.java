@@ -61,8 +61,8 @@ final class CommandSpeed {
             Samples.requireSame(in, out);
         }
         return List.of(
-                Row.alone("`recsep detect` on one small file", Row.format("%.2f s", Row.median(detect))),
-                Row.alone("`recsep run` on one small file", Row.format("%.1f s", Row.median(pipeline))));
+                Row.withoutPeer("`recsep detect` on one small file", Row.format("%.2f s", Row.median(detect))),
+                Row.withoutPeer("`recsep run` on one small file", Row.format("%.1f s", Row.median(pipeline))));
     }
 
     private static Measurement convert(Path input, Path expected, String... command)
@@ -76,7 +76,7 @@ final class CommandSpeed {
     }
 
     private static Measurement run(String... command) throws IOException, InterruptedException {
-        long begun = System.nanoTime();
+        long start = System.nanoTime();
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(Redirect.DISCARD)
@@ -85,7 +85,7 @@ final class CommandSpeed {
         while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
             resident = Math.max(resident, peakResidentKilobytes(process));
         }
-        double seconds = (System.nanoTime() - begun) / 1e9;
+        double seconds = (System.nanoTime() - start) / 1e9;
         if (process.exitValue() != 0) {
             throw new IOException(String.join(" ", command) + " ended with status " + process.exitValue());
         }

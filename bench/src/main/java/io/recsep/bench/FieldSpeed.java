@@ -36,8 +36,8 @@ public class FieldSpeed {
         Map<String, Double> calls = Jmh.callsPerSecond(FieldSpeed.class);
         double peer = calls.getOrDefault("maskField", 0.0);
         return List.of(
-                beside("`SetEnding` on one field of a Struct with ten", calls.getOrDefault("setEnding", 0.0), peer),
-                beside("the same, when the field needs no change", calls.getOrDefault("noChange", 0.0), peer));
+                compared("`SetEnding` on one field of a Struct with ten", calls.getOrDefault("setEnding", 0.0), peer),
+                compared("the same, when the field needs no change", calls.getOrDefault("noChange", 0.0), peer));
     }
 
     @Setup
@@ -65,7 +65,7 @@ public class FieldSpeed {
         return mask.apply(withCrlf);
     }
 
-    private static Row beside(String work, double ours, double peer) {
+    private static Row compared(String work, double ours, double peer) {
         return new Row(
                 work,
                 Row.format("%.0f ns", 1e9 / ours),

@@ -31,28 +31,28 @@ final class FollowLoad {
     private static final int LINES_OF_AN_IDLE_LOG = 20;
     private static final int BUSY_LOGS = 500;
     private static final int LINES_PER_SECOND = 10_000;
-    private static final double MOST_IDLE_PERCENT = 5;
-    private static final double MOST_DELAY_MILLIS = 1000;
+    private static final double MAX_IDLE_PERCENT = 5;
+    private static final double MAX_DELAY_MILLIS = 1000;
     private static final String FILLER = "x".repeat(80);
 
     /** Of each warm-up and each measurement. */
     private final int seconds = Integer.parseInt(System.getenv().getOrDefault("BENCH_SECONDS", "30"));
 
-    private final Testbed bed;
+    private final Testbed testbed;
 
-    private FollowLoad(Testbed bed) {
-        this.bed = bed;
+    private FollowLoad(Testbed testbed) {
+        this.testbed = testbed;
     }
 
     /** Prints a table, and returns false if a target is missed. Throws if a line is lost or comes twice. */
     static boolean run(Path home) throws Exception {
-        try (Testbed bed = new Testbed(home)) {
-            FollowLoad load = new FollowLoad(bed);
+        try (Testbed testbed = new Testbed(home)) {
+            FollowLoad load = new FollowLoad(testbed);
             System.out.println("| work | measure | result | target |");
             System.out.println("|---|---|--:|--:|");
-            boolean idleHolds = load.idle(Files.createDirectory(home.resolve("idle")));
-            boolean busyHolds = load.busy(Files.createDirectory(home.resolve("busy")));
-            return idleHolds && busyHolds;
+            boolean idleMet = load.idle(Files.createDirectory(home.resolve("idle")));
+            boolean busyMet = load.busy(Files.createDirectory(home.resolve("busy")));
+            return idleMet && busyMet;
         }
     }
 
@@ -64,34 +64,30 @@ final class FollowLoad {
         ObjectName task = new ObjectName("io.recsep:type=source,connector=\"" + topic + "-source\",task=0");
         Patience.await("the idle logs' lines")
                 .ignoreExceptions()
-                .until(() -> (long) bed.beans.getAttribute(task, "Lines") == IDLE_LOGS * LINES_OF_AN_IDLE_LOG);
+                .until(() -> (long) testbed.beans.getAttribute(task, "Lines") == IDLE_LOGS * LINES_OF_AN_IDLE_LOG);
         TimeUnit.SECONDS.sleep(seconds);
 
         ThreadMXBean threads = ManagementFactory.newPlatformMXBeanProxy(
-                bed.beans, ManagementFactory.THREAD_MXBEAN_NAME, ThreadMXBean.class);
+                testbed.beans, ManagementFactory.THREAD_MXBEAN_NAME, ThreadMXBean.class);
         long thread = taskThread(threads, topic);
-        long scans = (long) bed.beans.getAttribute(task, "Scans");
-        long begun = System.nanoTime();
+        long scans = (long) testbed.beans.getAttribute(task, "Scans");
+        long start = System.nanoTime();
         long used = threads.getThreadCpuTime(thread);
         double with = workerPercent();
-        double own = percent(threads.getThreadCpuTime(thread) - used, begun);
-        double scanRate = ((long) bed.beans.getAttribute(task, "Scans") - scans) / Testbed.secondsSince(begun);
-        bed.worker.api().remove(topic + "-source");
-        Patience.await("the task's end").until(() -> !bed.beans.isRegistered(task));
+        double own = percent(threads.getThreadCpuTime(thread) - used, start);
+        double scanRate = ((long) testbed.beans.getAttribute(task, "Scans") - scans) / Testbed.secondsSince(start);
+        testbed.worker.api().remove(topic + "-source");
+        Patience.await("the task's end").until(() -> !testbed.beans.isRegistered(task));
         TimeUnit.SECONDS.sleep(Math.min(seconds, 5));
         double without = workerPercent();
 
         String work = "2,000 idle logs";
-        boolean holds = own < MOST_IDLE_PERCENT;
-        print(
-                work,
-                "the task's share of a core",
-                Row.format("%.1f%%", own),
-                target("%.0f%%", MOST_IDLE_PERCENT, holds));
+        boolean met = own < MAX_IDLE_PERCENT;
+        print(work, "the task's share of a core", Row.format("%.1f%%", own), target("%.0f%%", MAX_IDLE_PERCENT, met));
         print(work, "the worker's", Row.format("%.1f%%", with), "");
         print(work, "the worker's without the connector", Row.format("%.1f%%", without), "");
         print(work, "scans a second", Row.format("%.1f", scanRate), "");
-        return holds;
+        return met;
     }
 
     private boolean busy(Path folder) throws Exception {
@@ -101,34 +97,34 @@ final class FollowLoad {
         String topic = follow(folder);
         int warmUp = seconds * LINES_PER_SECOND;
         long[] delays = new long[2 * warmUp];
-        BitSet came = new BitSet();
+        BitSet received = new BitSet();
         FutureTask<Double> writer = new FutureTask<>(() -> write(folder, delays.length));
-        try (Consumer<String, byte[]> consumer = bed.cluster.topics().consumer(topic)) {
+        try (Consumer<String, byte[]> consumer = testbed.cluster.topics().consumer(topic)) {
             new Thread(writer, "log writer").start();
             long deadline =
                     System.nanoTime() + Patience.LIMIT.plusSeconds(2L * seconds).toNanos();
-            while (came.nextClearBit(0) < delays.length && System.nanoTime() - deadline < 0) {
-                receive(consumer, came, delays);
+            while (received.nextClearBit(0) < delays.length && System.nanoTime() - deadline < 0) {
+                receive(consumer, received, delays);
             }
             for (long end = System.nanoTime(); Testbed.secondsSince(end) < 2; ) { // a repeat would come now
-                receive(consumer, came, delays);
+                receive(consumer, received, delays);
             }
         }
         double rate = writer.get();
-        if (came.cardinality() < delays.length) {
-            throw new IllegalStateException((delays.length - came.cardinality()) + " lines did not come");
+        if (received.cardinality() < delays.length) {
+            throw new IllegalStateException((delays.length - received.cardinality()) + " lines did not come");
         }
-        bed.worker.api().remove(topic + "-source");
+        testbed.worker.api().remove(topic + "-source");
 
         long[] measured = Arrays.stream(delays).skip(warmUp).sorted().toArray();
         double p99 = measured[measured.length / 100 * 99] / 1e6;
-        boolean holds = p99 < MOST_DELAY_MILLIS;
+        boolean met = p99 < MAX_DELAY_MILLIS;
         boolean keptPace = rate >= 0.98 * LINES_PER_SECOND;
         String work = "500 busy logs";
         print(work, "lines written a second", Row.format("%,.0f", rate), keptPace ? "" : "10,000 MISSED");
         print(work, "median delay", Row.format("%.0f ms", measured[measured.length / 2] / 1e6), "");
-        print(work, "99th percentile", Row.format("%.0f ms", p99), target("%.0f ms", MOST_DELAY_MILLIS, holds));
-        return holds && keptPace;
+        print(work, "99th percentile", Row.format("%.0f ms", p99), target("%.0f ms", MAX_DELAY_MILLIS, met));
+        return met && keptPace;
     }
 
     /** Appends to the logs in turn, each line with its number and its time. Returns the lines a second. */
@@ -138,13 +134,13 @@ final class FollowLoad {
             for (int log = 0; log < BUSY_LOGS; log++) {
                 logs.add(Files.newOutputStream(folder.resolve(name(log)), StandardOpenOption.APPEND));
             }
-            long begun = System.nanoTime();
+            long start = System.nanoTime();
             for (int line = 0; line < lines; line++) {
-                LockSupport.parkNanos(begun + line * 1_000_000_000L / LINES_PER_SECOND - System.nanoTime());
+                LockSupport.parkNanos(start + line * 1_000_000_000L / LINES_PER_SECOND - System.nanoTime());
                 logs.get(line % BUSY_LOGS)
                         .write((line + " " + System.nanoTime() + " " + FILLER + "\n").getBytes(UTF_8));
             }
-            return lines / Testbed.secondsSince(begun);
+            return lines / Testbed.secondsSince(start);
         } finally {
             for (OutputStream log : logs) {
                 log.close();
@@ -152,22 +148,22 @@ final class FollowLoad {
         }
     }
 
-    private static void receive(Consumer<String, byte[]> consumer, BitSet came, long[] delays) {
+    private static void receive(Consumer<String, byte[]> consumer, BitSet received, long[] delays) {
         for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(50))) {
             String[] fields = new String(record.value(), UTF_8).split(" ", 3);
             int line = Integer.parseInt(fields[0]);
-            if (came.get(line) || !record.key().equals(name(line % BUSY_LOGS))) {
+            if (received.get(line) || !record.key().equals(name(line % BUSY_LOGS))) {
                 throw new IllegalStateException("line " + line + " came twice, or under another log's key");
             }
-            came.set(line);
+            received.set(line);
             delays[line] = System.nanoTime() - Long.parseLong(fields[1]);
         }
     }
 
     /** Starts a source, and returns its topic. */
     private String follow(Path folder) {
-        String topic = bed.newTopic(1);
-        bed.deploySource(
+        String topic = testbed.newTopic(1);
+        testbed.deploySource(
                 topic,
                 1,
                 Map.of(
@@ -180,10 +176,10 @@ final class FollowLoad {
     }
 
     private double workerPercent() throws InterruptedException {
-        long begun = System.nanoTime();
-        Duration before = bed.worker.cpuTime();
+        long start = System.nanoTime();
+        Duration before = testbed.worker.cpuTime();
         TimeUnit.SECONDS.sleep(seconds);
-        return percent(bed.worker.cpuTime().minus(before).toNanos(), begun);
+        return percent(testbed.worker.cpuTime().minus(before).toNanos(), start);
     }
 
     private static long taskThread(ThreadMXBean threads, String topic) {
@@ -194,16 +190,16 @@ final class FollowLoad {
                 .orElseThrow(() -> new IllegalStateException("the worker has no thread for the task"));
     }
 
-    private static double percent(long cpuNanos, long begunNanos) {
-        return 100.0 * cpuNanos / (System.nanoTime() - begunNanos);
+    private static double percent(long cpuNanos, long startNanos) {
+        return 100.0 * cpuNanos / (System.nanoTime() - startNanos);
     }
 
     private static String name(int log) {
         return "service" + log + ".log";
     }
 
-    private static String target(String pattern, double limit, boolean holds) {
-        return "under " + Row.format(pattern, limit) + (holds ? "" : " MISSED");
+    private static String target(String pattern, double limit, boolean met) {
+        return "under " + Row.format(pattern, limit) + (met ? "" : " MISSED");
     }
 
     private static void print(String... cells) {

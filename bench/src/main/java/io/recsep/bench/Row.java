@@ -8,23 +8,23 @@ import java.util.Locale;
  * One line of the speed table.
  *
  * @param ratio how many times as fast as the peer, or 0 where there is none
- * @param must the least ratio that is acceptable, or 0
+ * @param target the least ratio that is acceptable, or 0
  */
-record Row(String work, String result, String peer, double ratio, double must) {
-    static Row alone(String work, String result) {
+record Row(String work, String result, String peer, double ratio, double target) {
+    static Row withoutPeer(String work, String result) {
         return new Row(work, result, "", 0, 0);
     }
 
-    boolean holds() {
-        return ratio >= must;
+    boolean meetsTarget() {
+        return ratio >= target;
     }
 
     static List<String> table(List<Row> rows) {
         List<String> lines =
                 new ArrayList<>(List.of("| work | recsep | beside | ratio | target |", "|---|--:|---|--:|--:|"));
         for (Row row : rows) {
-            String target = times(row.must) + (row.holds() ? "" : " MISSED");
-            lines.add("| " + String.join(" | ", row.work, row.result, row.peer, times(row.ratio), target) + " |");
+            String goal = times(row.target) + (row.meetsTarget() ? "" : " MISSED");
+            lines.add("| " + String.join(" | ", row.work, row.result, row.peer, times(row.ratio), goal) + " |");
         }
         return lines;
     }

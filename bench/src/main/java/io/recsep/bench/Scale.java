@@ -18,18 +18,18 @@ final class Scale {
     private static final int OPEN_FILES = 10_000;
     private static final int LINES_OF_OPEN_FILES = 20;
 
-    private final Testbed bed;
+    private final Testbed testbed;
     private final List<String> table =
             new ArrayList<>(List.of("| work | time | most live heap | most handles |", "|---|--:|--:|--:|"));
 
-    private Scale(Testbed bed) {
-        this.bed = bed;
+    private Scale(Testbed testbed) {
+        this.testbed = testbed;
     }
 
     /** The many small files come last, since Connect keeps their offsets in the worker's heap. */
     static List<String> run(Path home) throws Exception {
-        try (Testbed bed = new Testbed(home)) {
-            Scale scale = new Scale(bed);
+        try (Testbed testbed = new Testbed(home)) {
+            Scale scale = new Scale(testbed);
             Path folder = home.resolve("input");
             scale.send("one small file", Samples.smallFiles(folder, 1), "line");
             try (Writer line =
@@ -49,8 +49,8 @@ final class Scale {
     }
 
     private void send(String work, Path folder, String mode) throws Exception {
-        try (PeakMonitor gauge = new PeakMonitor(bed.beans)) {
-            add(work, bed.recsep(folder, 1, Map.of("record.mode", mode), gauge::sample), gauge);
+        try (PeakMonitor peaks = new PeakMonitor(testbed.beans)) {
+            add(work, testbed.recsep(folder, 1, Map.of("record.mode", mode), peaks::sample), peaks);
         }
         Samples.delete(folder);
     }
@@ -58,13 +58,13 @@ final class Scale {
     /** A source reads few files at a time, so these come from a plain producer. */
     @SuppressWarnings("FutureReturnValueIgnored") // a lost record shows in the output
     private void interleave() throws Exception {
-        String topic = bed.newTopic(1);
-        Path out = bed.sink(topic, 1, Map.of());
-        Map<String, Object> settings = Map.of("bootstrap.servers", bed.cluster.bootstrapServers());
-        try (PeakMonitor gauge = new PeakMonitor(bed.beans);
+        String topic = testbed.newTopic(1);
+        Path out = testbed.startSink(topic, 1, Map.of());
+        Map<String, Object> settings = Map.of("bootstrap.servers", testbed.cluster.bootstrapServers());
+        try (PeakMonitor peaks = new PeakMonitor(testbed.beans);
                 Producer<String, String> producer =
                         new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
-            long begun = System.nanoTime();
+            long start = System.nanoTime();
             for (int line = 1; line <= LINES_OF_OPEN_FILES; line++) {
                 for (int file = 0; file < OPEN_FILES; file++) {
                     ProducerRecord<String, String> record = new ProducerRecord<>(topic, "f" + file, "file " + file);
@@ -75,11 +75,11 @@ final class Scale {
                 }
                 if (line == LINES_OF_OPEN_FILES - 1) {
                     producer.flush();
-                    gauge.sample();
+                    peaks.sample();
                 }
             }
-            bed.awaitPublished(topic, OPEN_FILES);
-            add("10,000 files open in one partition", Testbed.secondsSince(begun), gauge);
+            testbed.awaitPublished(topic, OPEN_FILES);
+            add("10,000 files open in one partition", Testbed.secondsSince(start), peaks);
         }
         for (int file = 0; file < OPEN_FILES; file++) {
             if (!Files.readString(out.resolve("f" + file))
@@ -87,11 +87,11 @@ final class Scale {
                 throw new IllegalStateException("the output differs in file " + file);
             }
         }
-        bed.remove(topic, out);
+        testbed.removeSink(topic, out);
     }
 
-    private void add(String work, double seconds, PeakMonitor gauge) {
-        table.add("| " + work + " | " + Row.format("%.1f s", seconds) + " | " + gauge.cells() + " |");
+    private void add(String work, double seconds, PeakMonitor peaks) {
+        table.add("| " + work + " | " + Row.format("%.1f s", seconds) + " | " + peaks.cells() + " |");
         System.err.println(table.get(table.size() - 1));
     }
 }

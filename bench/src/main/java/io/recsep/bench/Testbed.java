@@ -66,7 +66,7 @@ final class Testbed implements AutoCloseable {
         double seconds = secondsFromFirstRecord(topic, () -> Files.size(out) >= Files.size(file));
         Samples.requireSame(file, out);
         worker.api().remove(topic + "-source");
-        remove(topic, out);
+        removeSink(topic, out);
         return seconds;
     }
 
@@ -78,7 +78,7 @@ final class Testbed implements AutoCloseable {
         deploySource(topic, 1, Map.of("connector.class", "BareSource", "file", file, "records", records));
         double seconds = secondsFromFirstRecord(topic, () -> Files.exists(done));
         worker.api().remove(topic + "-source");
-        remove(topic, done);
+        removeSink(topic, done);
         return seconds;
     }
 
@@ -93,7 +93,7 @@ final class Testbed implements AutoCloseable {
         Path in = Files.createDirectory(home.resolve(topic + "-in"));
         Map<String, Object> shared = new HashMap<>(sourceSettings);
         shared.keySet().retainAll(List.of("value.converter"));
-        Path out = sink(topic, tasks, shared);
+        Path out = startSink(topic, tasks, shared);
         Map<String, Object> settings = new HashMap<>(sourceSettings);
         settings.putAll(Map.of(
                 "connector.class",
@@ -105,15 +105,15 @@ final class Testbed implements AutoCloseable {
                 "scan.interval.ms",
                 10));
         deploySource(topic, tasks, settings);
-        long begun = System.nanoTime();
+        long start = System.nanoTime();
         Files.move(folder, in.resolve("files"));
         awaitPublished(topic, count);
-        double seconds = secondsSince(begun);
+        double seconds = secondsSince(start);
         beforeRemoval.run();
         worker.api().remove(topic + "-source");
         Files.move(in.resolve("files"), folder);
         Samples.requireSame(folder, out.resolve("files"));
-        remove(topic, out);
+        removeSink(topic, out);
         return seconds;
     }
 
@@ -124,7 +124,7 @@ final class Testbed implements AutoCloseable {
     }
 
     /** Starts recsep's sink, and returns its folder. */
-    Path sink(String topic, int tasks, Map<String, ?> more) {
+    Path startSink(String topic, int tasks, Map<String, ?> more) {
         Path out = home.resolve(topic + "-out");
         Map<String, Object> settings = new HashMap<>(more);
         settings.putAll(Map.of("connector.class", "RecsepSinkConnector", "output.path", out));
@@ -136,7 +136,7 @@ final class Testbed implements AutoCloseable {
         await(() -> published(topic) >= count);
     }
 
-    void remove(String topic, Path out) throws Exception {
+    void removeSink(String topic, Path out) throws Exception {
         worker.api().remove(topic + "-sink");
         await(() -> sinkBeans(topic).isEmpty());
         cluster.topics().admin().deleteTopics(List.of(topic)).all().get();
@@ -165,9 +165,9 @@ final class Testbed implements AutoCloseable {
                         .get()
                         .offset()
                 > 0);
-        long begun = System.nanoTime();
+        long start = System.nanoTime();
         await(finished);
-        return secondsSince(begun);
+        return secondsSince(start);
     }
 
     void deploySource(String topic, int tasks, Map<String, ?> own) {

@@ -54,10 +54,10 @@ final class Commands {
                 throw CommandException.usage("name a command: " + String.join(", ", NAMES) + " (see recsep --help)");
             }
             CommandSpec command = parsed.subcommand().commandSpec();
-            refuseSpoiledText(command, arguments);
+            refuseUnintendedText(command, arguments);
             return ((Subcommand) command.userObject()).execute();
         } catch (ParameterException e) {
-            console.message(wording(e));
+            console.message(usageError(e));
             return CommandException.WRONG_USAGE;
         } catch (CommandException e) {
             console.message(String.valueOf(e.getMessage()));
@@ -101,8 +101,8 @@ final class Commands {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(30)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF))
-                .registerConverter(Separator.class, checked(Separator::parse))
-                .registerConverter(Path.class, checked(Commands::path));
+                .registerConverter(Separator.class, converter(Separator::parse))
+                .registerConverter(Path.class, converter(Commands::path));
     }
 
     private Subcommand create(String name) {
@@ -120,19 +120,19 @@ final class Commands {
     }
 
     /** Refuses text that would go into files though the user did not mean it. */
-    private static void refuseSpoiledText(CommandSpec command, String[] arguments) {
+    private static void refuseUnintendedText(CommandSpec command, String[] arguments) {
         for (int index = 1; index < arguments.length; index++) {
             String argument = arguments[index];
-            OptionSpec before = command.optionsMap().get(arguments[index - 1]);
+            OptionSpec previousOption = command.optionsMap().get(arguments[index - 1]);
             if (argument.contains("\uFFFD")) { // what Java leaves of bytes that it cannot decode
                 throw CommandException.usage(Printable.quoted(argument)
                         + " has bytes that are not valid in this locale's charset, or U+FFFD (in a regex, \\uFFFD)");
-            } else if (before != null
-                    && before.parameterConsumer() != null
+            } else if (previousOption != null
+                    && previousOption.parameterConsumer() != null
                     && argument.startsWith("--")
                     && command.optionsMap().containsKey(argument.split("=", 2)[0])) {
                 throw CommandException.usage("%1$s needs a value; if that is %2$s, write %1$s=%2$s"
-                        .formatted(before.longestName(), argument));
+                        .formatted(previousOption.longestName(), argument));
             }
         }
     }
@@ -145,10 +145,10 @@ final class Commands {
                 .build();
     }
 
-    private static <T> ITypeConverter<T> checked(Function<String, T> reader) {
+    private static <T> ITypeConverter<T> converter(Function<String, T> parse) {
         return value -> {
             try {
-                return reader.apply(value);
+                return parse.apply(value);
             } catch (IllegalArgumentException e) {
                 throw new TypeConversionException(e.getMessage());
             }
@@ -163,15 +163,15 @@ final class Commands {
         return Path.of(path);
     }
 
-    private static String wording(ParameterException mistake) {
-        String message = String.valueOf(mistake.getMessage());
-        if (mistake instanceof UnmatchedArgumentException unmatched) {
-            CommandSpec command = mistake.getCommandLine().getCommandSpec();
+    private static String usageError(ParameterException error) {
+        String message = String.valueOf(error.getMessage());
+        if (error instanceof UnmatchedArgumentException unmatched) {
+            CommandSpec command = error.getCommandLine().getCommandSpec();
             Set<String> known = command.parent() == null
                     ? command.subcommands().keySet()
                     : command.optionsMap().keySet();
-            message += Suggestion.after(unmatched.getUnmatched().get(0), known);
+            message += Suggestion.didYouMean(unmatched.getUnmatched().get(0), known);
         }
-        return message + " (see " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help)";
+        return message + " (see " + error.getCommandLine().getCommandSpec().qualifiedName() + " --help)";
     }
 }

@@ -61,7 +61,7 @@ class CommandsTest {
     }
 
     @Test
-    void anArgumentThatTheLocaleSpoiledIsRefused() {
+    void anArgumentThatTheLocaleCannotDecodeIsRefused() {
         Outcome.of("splice", "-", "--line=0", "--insert", "caf\uFFFD").assertOneLine(2, "locale");
     }
 

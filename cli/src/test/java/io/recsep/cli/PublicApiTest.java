@@ -118,15 +118,15 @@ class PublicApiTest {
         String name = command.getCommandSpec().qualifiedName();
         List<String> lines = new ArrayList<>(List.of(name));
         for (ArgSpec argument : command.getCommandSpec().args()) {
-            List<String> spellings = argument instanceof OptionSpec option
+            List<String> names = argument instanceof OptionSpec option
                     ? List.of(option.names())
                     : List.of("argument " + ((CommandLine.Model.PositionalParamSpec) argument).index());
-            for (String spelling : spellings) {
-                lines.add(name + " " + spelling + shape(argument));
+            for (String argumentName : names) {
+                lines.add(name + " " + argumentName + shape(argument));
                 if (argument.type().isEnum()) {
                     for (Object choice : argument.type().getEnumConstants()) {
-                        lines.add(
-                                name + " " + spelling + "=" + choice.toString().toLowerCase(Locale.ROOT));
+                        lines.add(name + " " + argumentName + "="
+                                + choice.toString().toLowerCase(Locale.ROOT));
                     }
                 }
             }

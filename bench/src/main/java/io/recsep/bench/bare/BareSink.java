@@ -30,7 +30,7 @@ public final class BareSink extends SinkConnector {
     }
 
     @Override
-    public List<Map<String, String>> taskConfigs(int most) {
+    public List<Map<String, String>> taskConfigs(int maxTasks) {
         return List.of(settings);
     }
 

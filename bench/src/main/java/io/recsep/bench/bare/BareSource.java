@@ -37,7 +37,7 @@ public final class BareSource extends SourceConnector {
     }
 
     @Override
-    public List<Map<String, String>> taskConfigs(int most) {
+    public List<Map<String, String>> taskConfigs(int maxTasks) {
         return List.of(settings);
     }
 
@@ -59,15 +59,15 @@ public final class BareSource extends SourceConnector {
         /** Far more text than the producer's compression looks back on, so repeating it saves no bytes. */
         private static final int HELD_LINES = 10_000;
 
-        /** This and {@link #MAX_UNANSWERED} are about what recsep's source comes to with such lines. */
+        /** This and {@link #MAX_UNACKNOWLEDGED} are about what recsep's source comes to with such lines. */
         private static final int BATCH = 3000;
 
-        private static final int MAX_UNANSWERED = 36_000;
+        private static final int MAX_UNACKNOWLEDGED = 36_000;
         private static final String FILE_ID = RecordHeaders.VERSION_PREFIX + "5f0c9a7e31d84b62";
         private static final Map<String, String> PARTITION = Map.of("file", "rows");
         private static final Map<String, Long> OFFSET = Map.of("line", 0L);
 
-        private final AtomicLong answered = new AtomicLong();
+        private final AtomicLong acknowledged = new AtomicLong();
         private List<String> lines = List.of();
         private String topic = "";
         private String key = "";
@@ -89,7 +89,7 @@ public final class BareSource extends SourceConnector {
 
         @Override
         public @Nullable List<SourceRecord> poll() throws InterruptedException {
-            if (sent == total || sent - answered.get() > MAX_UNANSWERED) {
+            if (sent == total || sent - acknowledged.get() > MAX_UNACKNOWLEDGED) {
                 Thread.sleep(sent == total ? 50 : 1);
                 return null;
             }
@@ -102,7 +102,7 @@ public final class BareSource extends SourceConnector {
 
         @Override
         public void commitRecord(SourceRecord record, @Nullable RecordMetadata metadata) {
-            answered.incrementAndGet();
+            acknowledged.incrementAndGet();
         }
 
         @Override

@@ -24,7 +24,7 @@ public final class Amounts {
     }
 
     /** Such as {@code crlf 12, lf 3}: the commonest first. */
-    public static String tally(Map<?, Long> counts) {
+    public static String breakdown(Map<?, Long> counts) {
         return counts.entrySet().stream()
                 .sorted(Comparator.<Map.Entry<?, Long>>comparingLong(entry -> -entry.getValue())
                         .thenComparing(entry -> entry.getKey().toString()))

@@ -23,9 +23,9 @@ public final class CommandException extends RuntimeException {
     }
 
     /** Makes something from an option's value. An {@link IllegalArgumentException} is that option's wrong usage. */
-    public static <T> T checked(String option, Supplier<T> maker) {
+    public static <T> T checked(String option, Supplier<T> parser) {
         try {
-            return maker.get();
+            return parser.get();
         } catch (IllegalArgumentException e) {
             throw usage(option + ": " + e.getMessage());
         }

@@ -15,14 +15,14 @@ import java.nio.charset.Charset;
 
 /** A command's standard streams. Results go to standard output; messages and progress go to standard error. */
 public final class Console {
-    private static final int PROGRESS_WIDTH = 79;
+    private static final int MAX_PROGRESS_WIDTH = 79;
 
     private final InputStream in;
     private final OutputStream out;
     private final PrintStream err;
     private final Charset charset;
     private final boolean showsProgress;
-    private int progressShown;
+    private int progressWidth;
 
     public Console(InputStream in, OutputStream out, OutputStream err, Charset charset, boolean showsProgress) {
         this.in = in;
@@ -79,16 +79,16 @@ public final class Console {
     /** Shows a line that the next output replaces, if standard error is a terminal. */
     public synchronized void progress(String line) {
         if (showsProgress) {
-            String shown = line.substring(0, Math.min(line.length(), PROGRESS_WIDTH));
-            err.print("\r" + shown + " ".repeat(Math.max(0, progressShown - shown.length())));
-            progressShown = Math.max(progressShown, shown.length());
+            String shown = line.substring(0, Math.min(line.length(), MAX_PROGRESS_WIDTH));
+            err.print("\r" + shown + " ".repeat(Math.max(0, progressWidth - shown.length())));
+            progressWidth = Math.max(progressWidth, shown.length());
         }
     }
 
     public synchronized void clearProgress() {
-        if (progressShown > 0) {
-            err.print("\r" + " ".repeat(progressShown) + "\r");
-            progressShown = 0;
+        if (progressWidth > 0) {
+            err.print("\r" + " ".repeat(progressWidth) + "\r");
+            progressWidth = 0;
         }
     }
 

@@ -26,7 +26,7 @@ public final class StopSignal implements AutoCloseable {
     }
 
     /** Waits until the work ends, well or not, or a stop is requested. */
-    public void awaitOr(CompletableFuture<?> work) {
+    public void awaitStopOr(CompletableFuture<?> work) {
         CompletableFuture.anyOf(requested, work.exceptionally(failure -> null)).join();
     }
 

@@ -6,21 +6,21 @@ import java.util.stream.IntStream;
 
 /** Finds what a mistyped name may have been meant for. */
 public final class Suggestion {
-    private static final double LEAST_LIKENESS = 0.45;
+    private static final double MIN_SIMILARITY = 0.45;
 
     private Suggestion() {}
 
     /** Returns the end of a sentence, such as {@code ; did you mean --check?}, or nothing if no name is close. */
-    public static String after(String mistyped, Collection<String> known) {
+    public static String didYouMean(String mistyped, Collection<String> known) {
         return known.stream()
-                .max(Comparator.comparingDouble(name -> likeness(mistyped, name)))
-                .filter(name -> likeness(mistyped, name) > LEAST_LIKENESS)
+                .max(Comparator.comparingDouble(name -> similarity(mistyped, name)))
+                .filter(name -> similarity(mistyped, name) > MIN_SIMILARITY)
                 .map(name -> "; did you mean " + name + "?")
                 .orElse("");
     }
 
     /** The share of neighbouring pairs that two names have in common, counting their two ends as letters. */
-    private static double likeness(String one, String other) {
+    private static double similarity(String one, String other) {
         String first = " " + one + " ";
         String second = " " + other + " ";
         long shared = IntStream.range(1, first.length())

@@ -77,7 +77,7 @@ public final class ConvertCommand extends EditCommand {
                             });
         } else if (to != null || finalEnding != null) {
             throw usage("--editorconfig takes the place of --to and --final-ending; give one or the other");
-        } else if (paths.contains(STANDARD)) {
+        } else if (paths.contains(STANDARD_STREAM)) {
             throw usage("--editorconfig goes by a file's path, and standard input has none; use --to");
         }
         editorConfigs = new EditorConfigs();
@@ -96,13 +96,13 @@ public final class ConvertCommand extends EditCommand {
 
     @Override
     void afterLastFile() {
-        if (editorConfigs != null && !editorConfigs.wereApplied()) {
+        if (editorConfigs != null && !editorConfigs.foundSetting()) {
             console.message("no .editorconfig sets end_of_line or insert_final_newline for any of these files");
         }
     }
 
     @Override
     String describe(EditResult result) {
-        return amount(result.endingsChanged(), "ending", "changed");
+        return describeCount(result.endingsChanged(), "ending", "changed");
     }
 }

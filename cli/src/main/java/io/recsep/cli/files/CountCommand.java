@@ -42,7 +42,7 @@ public final class CountCommand extends FileCommand<CountCommand.Count> {
     }
 
     @Override
-    Count work(Text text, Destination destination) throws IOException {
+    Count process(Text text, Destination destination) throws IOException {
         if (ending == null) {
             Survey survey = text.survey();
             return new Count(survey.lines(), survey.binary(), survey.warnings());
@@ -56,14 +56,14 @@ public final class CountCommand extends FileCommand<CountCommand.Count> {
     void report(Path path, Count count) {
         total += count.value();
         if (json) {
-            Map<String, Object> object = object(path);
+            Map<String, Object> object = jsonObject(path);
             object.put("binary", count.binary());
             object.put(ending == null ? "lines" : "endings", count.value());
             console.json(object);
         } else if (count.binary()) {
-            skippedBinary(path);
+            reportBinary(path);
         } else {
-            console.result(isSingle() ? String.valueOf(count.value()) : count.value() + " " + name(path));
+            console.result(isSingleFile() ? String.valueOf(count.value()) : count.value() + " " + name(path));
         }
         count.warnings().stream()
                 .filter(warning -> warning.kind() != Warning.Kind.WEAK_CHARSET_GUESS)
@@ -71,8 +71,8 @@ public final class CountCommand extends FileCommand<CountCommand.Count> {
     }
 
     @Override
-    boolean conclude() {
-        if (!json && !isSingle()) {
+    boolean finish() {
+        if (!json && !isSingleFile()) {
             console.result(total + " total");
         }
         return true;

@@ -75,7 +75,7 @@ public final class DeleteCommand extends EditCommand {
 
     @Override
     String describe(EditResult result) {
-        return amount(result.linesDeleted(), "line", "deleted");
+        return describeCount(result.linesDeleted(), "line", "deleted");
     }
 
     private static Edit byNumber(String text) {

@@ -57,7 +57,7 @@ public final class DetectCommand extends FileCommand<Survey> {
     }
 
     @Override
-    Survey work(Text text, Destination destination) throws IOException {
+    Survey process(Text text, Destination destination) throws IOException {
         return text.survey();
     }
 
@@ -68,9 +68,9 @@ public final class DetectCommand extends FileCommand<Survey> {
         } else if (format == null) {
             console.result(name(path) + ": " + describe(survey));
         } else if (survey.binary()) {
-            skippedBinary(path);
+            reportBinary(path);
         } else {
-            console.result((isSingle() ? "" : name(path) + ": ") + format.of(survey.separator()));
+            console.result((isSingleFile() ? "" : name(path) + ": ") + format.of(survey.separator()));
         }
         survey.warnings().forEach(warning -> warn(path, warning));
     }
@@ -81,7 +81,7 @@ public final class DetectCommand extends FileCommand<Survey> {
         }
         List<String> facts = new ArrayList<>();
         if (survey.mixed()) {
-            facts.add("mixed (" + Amounts.tally(survey.endings()) + ")");
+            facts.add("mixed (" + Amounts.breakdown(survey.endings()) + ")");
         } else {
             facts.add(
                     survey.endings().isEmpty()
@@ -100,7 +100,7 @@ public final class DetectCommand extends FileCommand<Survey> {
     }
 
     private static Map<String, Object> toJson(Path path, Survey survey) {
-        Map<String, Object> object = object(path);
+        Map<String, Object> object = jsonObject(path);
         object.put("binary", survey.binary());
         object.put("gzip", survey.gzip());
         object.put("bytes", survey.bytes());

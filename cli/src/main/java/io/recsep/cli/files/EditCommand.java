@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 /** A command that makes an edit to each file, and says what changed. */
 abstract class EditCommand extends FileCommand<EditResult> {
     @Mixin
-    private WriteFlags writing = new WriteFlags();
+    private WriteFlags writeFlags = new WriteFlags();
 
     @Option(order = 1, names = "--dry-run", description = "Say what would change, and change nothing.")
     private boolean dryRun;
@@ -31,8 +31,8 @@ abstract class EditCommand extends FileCommand<EditResult> {
 
     private Edit edit = Edit.none();
     private boolean printsText;
-    private long edited;
-    private long changed;
+    private long textFiles;
+    private long changedFiles;
 
     EditCommand(Console console) {
         super(console);
@@ -59,8 +59,8 @@ abstract class EditCommand extends FileCommand<EditResult> {
     @Override
     final void prepare() {
         edit = edit();
-        writing.check(paths);
-        printsText = !isDry() && paths.stream().anyMatch(writing::writesToStandardOutput);
+        writeFlags.check(paths);
+        printsText = !isDryRun() && paths.stream().anyMatch(writeFlags::writesToStandardOutput);
         if (json && printsText) {
             throw CommandException.usage("--json and the text would share standard output; give --output a file");
         }
@@ -73,59 +73,60 @@ abstract class EditCommand extends FileCommand<EditResult> {
 
     @Override
     final boolean changesInPlace() {
-        return writing.isInPlace();
+        return writeFlags.isInPlace();
     }
 
     @Override
     final Destination destination(Path path) {
-        return writing.destination(path, paths, console.out());
+        return writeFlags.destination(path, paths, console.out());
     }
 
     @Override
-    final EditResult work(Text text, Destination destination) throws IOException {
-        return text.apply(editFor(text, edit), isDry() ? Destination.dryRun() : destination);
+    final EditResult process(Text text, Destination destination) throws IOException {
+        return text.apply(editFor(text, edit), isDryRun() ? Destination.dryRun() : destination);
     }
 
     @Override
     final void report(Path path, EditResult result) {
-        edited += result.binary() ? 0 : 1;
-        changed += result.changed() ? 1 : 0;
+        textFiles += result.binary() ? 0 : 1;
+        changedFiles += result.changed() ? 1 : 0;
         if (json) {
             console.json(toJson(path, result));
         } else if (result.changed() && !quiet && !printsText) {
             console.result(name(path) + ": " + describe(result));
         }
         if (result.binary()) {
-            skippedBinary(path);
+            reportBinary(path);
         }
         for (Warning warning : result.warnings()) {
             // Most files of a folder have no match, and the closing line says so.
-            if (isSingle() || warning.kind() != Warning.Kind.NOTHING_FOUND) {
+            if (isSingleFile() || warning.kind() != Warning.Kind.NOTHING_FOUND) {
                 warn(path, warning);
             }
         }
     }
 
     @Override
-    final boolean conclude() {
+    final boolean finish() {
         afterLastFile();
-        if (!isSingle() && edited > 0 && !quiet) {
-            console.message(changed + " of " + count(edited, "text file") + (isDry() ? " would change" : " changed"));
+        if (!isSingleFile() && textFiles > 0 && !quiet) {
+            console.message(changedFiles + " of " + count(textFiles, "text file")
+                    + (isDryRun() ? " would change" : " changed"));
         }
-        return !isCheck() || changed == 0;
+        return !isCheck() || changedFiles == 0;
     }
 
     /** Words a count as done, or in a dry run as yet to do. */
-    final String amount(long count, String thing, String done) {
-        return count(count, thing) + (isDry() ? " would be " : " ") + done;
+    final String describeCount(long count, String thing, String done) {
+        return count(count, thing) + (isDryRun() ? " would be " : " ") + done;
     }
 
-    private boolean isDry() {
+    private boolean isDryRun() {
         return dryRun || isCheck();
     }
 
     private static Map<String, Object> toJson(Path path, EditResult result) {
-        Map<String, Object> object = object(path);
+        Map<String, Object> object = jsonObject(path);
         object.put("binary", result.binary());
         object.put("changed", result.changed());
         object.put("endingsChanged", result.endingsChanged());

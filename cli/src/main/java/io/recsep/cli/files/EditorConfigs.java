@@ -32,7 +32,7 @@ final class EditorConfigs {
             .cache(Cache.Caches.permanent())
             .loader(new AnyCharsetLoader())
             .build();
-    private boolean applied;
+    private boolean foundSetting;
 
     synchronized Edit editFor(Path file) throws IOException {
         Map<String, Property> properties = service.queryProperties(
@@ -43,8 +43,8 @@ final class EditorConfigs {
     }
 
     /** Tells whether any file so far had a setting, or one that could not be read. */
-    synchronized boolean wereApplied() {
-        return applied;
+    synchronized boolean foundSetting() {
+        return foundSetting;
     }
 
     private Edit choose(Map<String, Property> properties, String name, Map<String, Edit> choices, String expected)
@@ -54,7 +54,7 @@ final class EditorConfigs {
         if (value.isEmpty() || value.equals("unset")) {
             return Edit.none();
         }
-        applied = true;
+        foundSetting = true;
         Edit edit = choices.get(value);
         if (edit == null) {
             throw new IOException(
@@ -79,7 +79,7 @@ final class EditorConfigs {
                 return super.load(Resource.Resources.ofString(".editorconfig", text));
             } catch (IOException | ParseException e) {
                 Throwable cause = e.getCause() instanceof ParseException syntax ? syntax : e;
-                applied = true;
+                foundSetting = true;
                 String reason = Printable.cause(cause).replace("string:.editorconfig:", "line ");
                 throw new IOException("cannot use " + path + ": " + reason, e);
             }

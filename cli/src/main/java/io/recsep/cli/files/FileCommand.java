@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
  */
 abstract class FileCommand<T> implements Subcommand {
     /** The path that stands for standard input or output. */
-    static final Path STANDARD = Path.of("-");
+    static final Path STANDARD_STREAM = Path.of("-");
 
     /** Long enough for an edit to delete its unfinished file, and short for one that waits on a pipe. */
     private static final Duration CLEANUP_LIMIT = Duration.ofSeconds(2);
@@ -66,10 +66,10 @@ abstract class FileCommand<T> implements Subcommand {
     private int maxDepth;
 
     @Mixin
-    private ReadFlags reading = new ReadFlags();
+    private ReadFlags readFlags = new ReadFlags();
 
     private final Set<Path> seen = ConcurrentHashMap.newKeySet();
-    private boolean single;
+    private boolean singleFile;
     private long files;
     private long failures;
 
@@ -78,7 +78,7 @@ abstract class FileCommand<T> implements Subcommand {
     }
 
     /** Does the work on one text. It is called from several threads at once. */
-    abstract T work(Text text, Destination destination) throws IOException;
+    abstract T process(Text text, Destination destination) throws IOException;
 
     /** Prints what the work gave. It is called in the order of the files. */
     abstract void report(Path path, T result);
@@ -101,21 +101,21 @@ abstract class FileCommand<T> implements Subcommand {
     }
 
     /** Prints what follows the last file, and returns false to fail the command. */
-    boolean conclude() {
+    boolean finish() {
         return true;
     }
 
     @Override
     public final int execute() throws IOException {
-        if (Collections.frequency(paths, STANDARD) > 1) {
+        if (Collections.frequency(paths, STANDARD_STREAM) > 1) {
             throw CommandException.usage("standard input can be read only once");
         }
-        single = paths.size() == 1 && (paths.contains(STANDARD) || !Files.isDirectory(paths.get(0)));
+        singleFile = paths.size() == 1 && (paths.contains(STANDARD_STREAM) || !Files.isDirectory(paths.get(0)));
         prepare();
         ProgressDisplay progress = new ProgressDisplay(console);
         boolean showsProgress = !printsText();
         try (StopSignal stop = new StopSignal(CLEANUP_LIMIT)) {
-            ReadOptions options = reading.options().progress(bytes -> {
+            ReadOptions options = readFlags.options().progress(bytes -> {
                 if (stop.isRequested()) {
                     throw new CancellationException();
                 } else if (showsProgress) {
@@ -125,7 +125,7 @@ abstract class FileCommand<T> implements Subcommand {
             List<TextTree> trees =
                     paths.stream().map(path -> tree(path, options)).toList();
             for (int index = 0; index < trees.size(); index++) {
-                if (paths.get(index).equals(STANDARD)) {
+                if (paths.get(index).equals(STANDARD_STREAM)) {
                     visitStandardInput(options);
                 } else {
                     visit(trees.get(index), progress);
@@ -139,15 +139,15 @@ abstract class FileCommand<T> implements Subcommand {
         if (files == 0) {
             console.message(globs.isEmpty() ? "no files found" : "no file matches --glob");
         }
-        return conclude() && failures == 0 ? 0 : CommandException.FAILED;
+        return finish() && failures == 0 ? 0 : CommandException.FAILED;
     }
 
     /** Tells whether the command is for one file only, so that its result needs no name. */
-    final boolean isSingle() {
-        return single;
+    final boolean isSingleFile() {
+        return singleFile;
     }
 
-    final void skippedBinary(Path path) {
+    final void reportBinary(Path path) {
         console.message(name(path) + ": skipped, since it is binary (--binary-as-text reads it all the same)");
     }
 
@@ -157,14 +157,14 @@ abstract class FileCommand<T> implements Subcommand {
     }
 
     /** Starts a file's JSON object. */
-    static Map<String, Object> object(Path path) {
+    static Map<String, Object> jsonObject(Path path) {
         Map<String, Object> object = new LinkedHashMap<>();
         object.put("path", path);
         return object;
     }
 
     static String name(Path path) {
-        return path.equals(STANDARD) ? "standard input" : path.toString();
+        return path.equals(STANDARD_STREAM) ? "standard input" : path.toString();
     }
 
     private TextTree tree(Path path, ReadOptions options) {
@@ -175,43 +175,47 @@ abstract class FileCommand<T> implements Subcommand {
     private void visitStandardInput(ReadOptions options) throws IOException {
         files++;
         try {
-            report(STANDARD, work(Text.of(console.in(), name(STANDARD), options), destination(STANDARD)));
+            report(
+                    STANDARD_STREAM,
+                    process(Text.of(console.in(), name(STANDARD_STREAM), options), destination(STANDARD_STREAM)));
         } catch (TextException e) {
-            failed(STANDARD, e);
+            reportFailure(STANDARD_STREAM, e);
         }
     }
 
     private void visit(TextTree tree, ProgressDisplay progress) throws IOException {
         tree.visit(
-                file -> isNew(file) ? Optional.of(work(file, tree.destinationOf(file.path()))) : Optional.<T>empty(),
+                file -> isFirstVisit(file)
+                        ? Optional.of(process(file, tree.destinationOf(file.path())))
+                        : Optional.<T>empty(),
                 outcome -> {
-                    deliver(outcome);
+                    reportOutcome(outcome);
                     progress.fileDone();
                 });
     }
 
     /** Paths may overlap or be links to each other, and an edit in place must not be made twice. */
-    private boolean isNew(TextFile file) throws IOException {
+    private boolean isFirstVisit(TextFile file) throws IOException {
         return paths.size() == 1
                 || !changesInPlace()
                 || !Files.isRegularFile(file.path())
                 || seen.add(file.path().toRealPath());
     }
 
-    private void deliver(Outcome<Optional<T>> outcome) {
+    private void reportOutcome(Outcome<Optional<T>> outcome) {
         files++;
         try {
             outcome.get().ifPresent(result -> report(outcome.path(), result));
         } catch (TextException e) {
-            failed(outcome.path(), e);
+            reportFailure(outcome.path(), e);
         }
     }
 
-    private void failed(Path path, TextException failure) {
+    private void reportFailure(Path path, TextException failure) {
         failures++;
         console.message(name(path) + ": " + failure.reason());
         if (json) {
-            Map<String, Object> object = object(path);
+            Map<String, Object> object = jsonObject(path);
             object.put("error", failure.reason());
             console.json(object);
         }

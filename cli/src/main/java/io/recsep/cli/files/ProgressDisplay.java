@@ -5,11 +5,11 @@ import io.recsep.cli.console.Console;
 
 /** Shows how far long work has come. Short work shows nothing. Thread-safe. */
 final class ProgressDisplay {
-    private static final long FIRST_AFTER_NANOS = 500_000_000;
-    private static final long EVERY_NANOS = 100_000_000;
+    private static final long INITIAL_DELAY_NANOS = 500_000_000;
+    private static final long INTERVAL_NANOS = 100_000_000;
 
     private final Console console;
-    private long due = System.nanoTime() + FIRST_AFTER_NANOS;
+    private long due = System.nanoTime() + INITIAL_DELAY_NANOS;
     private long files;
     private long bytes;
 
@@ -24,7 +24,7 @@ final class ProgressDisplay {
     synchronized void read(long count) {
         bytes += count;
         if (console.showsProgress() && System.nanoTime() - due >= 0) {
-            due = System.nanoTime() + EVERY_NANOS;
+            due = System.nanoTime() + INTERVAL_NANOS;
             console.progress(Amounts.bytes(bytes) + " read, " + Amounts.count(files, "file") + " done");
         }
     }

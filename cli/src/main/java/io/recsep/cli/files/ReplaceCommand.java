@@ -56,6 +56,6 @@ public final class ReplaceCommand extends EditCommand {
 
     @Override
     String describe(EditResult result) {
-        return amount(result.replacements(), "replacement", "made");
+        return describeCount(result.replacements(), "replacement", "made");
     }
 }

@@ -32,7 +32,7 @@ public final class SpliceCommand extends EditCommand {
     private List<String> lines = new ArrayList<>();
 
     @Option(names = "--line", paramLabel = "N", description = "Insert after this line; 0 is before the first.")
-    private @Nullable Long number;
+    private @Nullable Long afterLine;
 
     @Option(
             names = "--find",
@@ -56,17 +56,17 @@ public final class SpliceCommand extends EditCommand {
         if (limit != null && find == null) {
             throw usage("--limit goes with --find");
         }
-        Edit.Splice splice = placed(Edit.splice(lines));
+        Edit.Splice splice = atLineOrMatch(Edit.splice(lines));
         return ending == null ? splice : splice.ending(ending);
     }
 
     @Override
     String describe(EditResult result) {
-        return amount(result.linesInserted(), "line", "inserted");
+        return describeCount(result.linesInserted(), "line", "inserted");
     }
 
-    private Edit.Splice placed(Edit.NewLines added) {
-        Long line = number;
+    private Edit.Splice atLineOrMatch(Edit.NewLines added) {
+        Long line = afterLine;
         String regex = find;
         if (line != null) {
             if (regex != null) {

@@ -2,7 +2,7 @@ package io.recsep.cli.files;
 
 import static io.recsep.cli.console.CommandException.checked;
 import static io.recsep.cli.console.CommandException.usage;
-import static io.recsep.cli.files.FileCommand.STANDARD;
+import static io.recsep.cli.files.FileCommand.STANDARD_STREAM;
 
 import io.recsep.Destination;
 import java.io.File;
@@ -36,7 +36,7 @@ final class WriteFlags {
     void check(List<Path> paths) {
         if (output != null && output.isEmpty()) {
             throw usage("--output: the path is empty");
-        } else if (backup != null && (output != null || paths.contains(STANDARD))) {
+        } else if (backup != null && (output != null || paths.contains(STANDARD_STREAM))) {
             throw usage("--backup is for edits in place, not for --output or standard input");
         } else if (output == null || isStandardOutput()) {
             return;
@@ -59,7 +59,7 @@ final class WriteFlags {
     }
 
     boolean writesToStandardOutput(Path path) {
-        return output == null ? path.equals(STANDARD) : isStandardOutput();
+        return output == null ? path.equals(STANDARD_STREAM) : isStandardOutput();
     }
 
     Destination destination(Path path, List<Path> paths, OutputStream standardOutput) {
@@ -82,7 +82,7 @@ final class WriteFlags {
             return to;
         }
         Path name = path.toAbsolutePath().normalize().getFileName();
-        if (path.equals(STANDARD) || name == null) {
+        if (path.equals(STANDARD_STREAM) || name == null) {
             throw usage("--output: " + FileCommand.name(path) + " has no name to give it in the folder " + to);
         }
         return to.resolve(name);
@@ -93,6 +93,6 @@ final class WriteFlags {
     }
 
     private static boolean isFolder(Path path) {
-        return !path.equals(STANDARD) && Files.isDirectory(path);
+        return !path.equals(STANDARD_STREAM) && Files.isDirectory(path);
     }
 }

@@ -6,16 +6,16 @@ import java.time.Duration;
 
 /** Decides when a run that does not watch is over: when all is done, or when what is left is not going to be. */
 final class CompletionDetector {
-    private static final int MOST_REREADS = 10;
+    private static final int MAX_REREADS = 10;
 
-    private final Duration patience;
+    private final Duration stallTimeout;
     private RunSnapshot previous = RunSnapshot.START;
     private Duration lastProgress = Duration.ZERO;
-    private long leastWaiting = Long.MAX_VALUE;
+    private long fewestWaiting = Long.MAX_VALUE;
     private int rereads;
 
-    CompletionDetector(Duration patience) {
-        this.patience = patience;
+    CompletionDetector(Duration stallTimeout) {
+        this.stallTimeout = stallTimeout;
     }
 
     /**
@@ -23,30 +23,30 @@ final class CompletionDetector {
      *
      * @throws CommandException if nothing has moved for too long, or the same work comes up again and again
      */
-    boolean isReached(RunSnapshot now, Duration elapsed) {
-        boolean steady = now.equals(previous);
-        if (hasMoved(now)) {
+    boolean isComplete(RunSnapshot now, Duration elapsed) {
+        boolean unchanged = now.equals(previous);
+        if (madeProgress(now)) {
             lastProgress = elapsed;
         }
         countRereads(now);
         previous = now;
-        if (steady && now.sourceIsIdle() && now.sinkIsIdle()) {
+        if (unchanged && now.sourceIsIdle() && now.sinkIsIdle()) {
             return true;
         }
-        if (elapsed.minus(lastProgress).compareTo(patience) > 0) {
+        if (elapsed.minus(lastProgress).compareTo(stallTimeout) > 0) {
             throw CommandException.failure(
-                    "gave up after " + patience.toSeconds() + " s without progress: " + why(now));
+                    "gave up after " + stallTimeout.toSeconds() + " s without progress: " + stallReason(now));
         }
         return false;
     }
 
     /** A file that grows all the time keeps every count moving: the source comes to rest, and starts on it anew. */
     private void countRereads(RunSnapshot now) {
-        ConnectorTotals rest = previous.source();
-        if (rest.ready() && rest.inFlight() == 0 && now.source().inFlight() > 0) {
-            rereads = rest.waiting() < leastWaiting ? 0 : rereads + 1;
-            leastWaiting = Math.min(leastWaiting, rest.waiting());
-            if (rereads > MOST_REREADS) {
+        ConnectorTotals before = previous.source();
+        if (before.ready() && before.inFlight() == 0 && now.source().inFlight() > 0) {
+            rereads = before.waiting() < fewestWaiting ? 0 : rereads + 1;
+            fewestWaiting = Math.min(fewestWaiting, before.waiting());
+            if (rereads > MAX_REREADS) {
                 throw CommandException.failure("gave up, since the input keeps changing; --watch goes on reading it,"
                         + " and with --source file.mode=follow takes files as they grow");
             }
@@ -54,15 +54,15 @@ final class CompletionDetector {
     }
 
     /** A source that scans a huge folder, or looks through a huge file for its charset, counts nothing for a while. */
-    private boolean hasMoved(RunSnapshot now) {
-        boolean sourceIsAtWork = !now.source().ready() || now.source().inFlight() > 0;
-        return (sourceIsAtWork && now.sinkIsIdle())
-                || now.source().settled() != previous.source().settled()
+    private boolean madeProgress(RunSnapshot now) {
+        boolean sourceIsBusy = !now.source().ready() || now.source().inFlight() > 0;
+        return (sourceIsBusy && now.sinkIsIdle())
+                || now.source().finished() != previous.source().finished()
                 || now.uncommitted() < previous.uncommitted()
                 || !now.sink().equals(previous.sink());
     }
 
-    private static String why(RunSnapshot now) {
+    private static String stallReason(RunSnapshot now) {
         if (!now.sinkIsIdle()) {
             return "the sink is not writing; is the output's disk full? --verbose shows its log";
         }

@@ -23,7 +23,7 @@ record ConnectorTotals(
     }
 
     /** Files whose fate is known. */
-    long settled() {
+    long finished() {
         return done + skipped + rejected;
     }
 }

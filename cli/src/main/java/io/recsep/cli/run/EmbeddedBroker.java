@@ -28,7 +28,7 @@ final class EmbeddedBroker implements AutoCloseable {
     private static final String CLUSTER_ID = "cmVjc2VwLWVtYmVkZGVkAA";
     private static final String LOOPBACK = "127.0.0.1";
 
-    private final RunTempFolder scratch;
+    private final RunTempFolder tempFolder;
     private final String address;
     private final CompletableFuture<KafkaRaftServer> server;
     private volatile boolean halted;
@@ -41,12 +41,13 @@ final class EmbeddedBroker implements AutoCloseable {
             address = LOOPBACK + ":" + clients.getLocalPort();
             settings = settings(address, LOOPBACK + ":" + controller.getLocalPort());
         }
-        scratch = RunTempFolder.create();
+        tempFolder = RunTempFolder.create();
         // A broker whose disk fails would halt the process, and leave its data behind.
         Exit.setHaltProcedure(this::halt);
         Exit.setExitProcedure(this::halt);
         server = CompletableFuture.supplyAsync(
-                () -> start(settings, scratch.folder().resolve("kafka")), task -> new Thread(task, "broker").start());
+                () -> start(settings, tempFolder.folder().resolve("kafka")),
+                task -> new Thread(task, "broker").start());
     }
 
     String address() {
@@ -57,19 +58,19 @@ final class EmbeddedBroker implements AutoCloseable {
         try {
             server.join();
         } catch (CompletionException e) {
-            throw CommandException.failure("the embedded broker did not start: " + RootCause.rootCause(e));
+            throw CommandException.failure("the embedded broker did not start: " + RootCause.of(e));
         }
     }
 
     /** Returns the bytes that the broker's logs take up just now. */
     long diskUse() {
-        return size(scratch.folder().toFile());
+        return size(tempFolder.folder().toFile());
     }
 
     void checkAlive() {
         if (halted) {
             throw CommandException.failure("the embedded broker stopped: is the disk of "
-                    + scratch.folder().getParent() + " full? TMPDIR names another folder");
+                    + tempFolder.folder().getParent() + " full? TMPDIR names another folder");
         }
     }
 
@@ -81,13 +82,13 @@ final class EmbeddedBroker implements AutoCloseable {
     public void close() throws IOException {
         KafkaRaftServer started = server.exceptionally(failure -> null).join();
         try {
-            scratch.close();
+            tempFolder.close();
         } catch (IOException e) {
             if (started != null) {
                 started.shutdown();
                 started.awaitShutdown();
             }
-            scratch.close();
+            tempFolder.close();
         }
     }
 

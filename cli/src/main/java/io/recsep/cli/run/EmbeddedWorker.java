@@ -26,7 +26,7 @@ import org.apache.kafka.connect.util.FutureCallback;
 
 /** A standalone Connect worker with no REST server, whose source offsets last as long as it does. */
 final class EmbeddedWorker {
-    private static final int ANSWER_SECONDS = 60;
+    private static final int TIMEOUT_SECONDS = 60;
 
     private final RunSettings settings;
     private final StandaloneHerder herder;
@@ -56,14 +56,14 @@ final class EmbeddedWorker {
     }
 
     /** Refuses the first setting that Connect, the connector or one of its transforms finds wrong or does not know. */
-    void validate(ConnectorRole side) {
-        FutureCallback<ConfigInfos> answer = new FutureCallback<>();
-        herder.validateConnectorConfig(settings.of(side), answer, false);
+    void validate(ConnectorRole role) {
+        FutureCallback<ConfigInfos> result = new FutureCallback<>();
+        herder.validateConnectorConfig(settings.of(role), result, false);
         List<String> known = new ArrayList<>();
-        for (ConfigInfo info : await(side, answer).configs()) {
+        for (ConfigInfo info : await(role, result).configs()) {
             if (info.configValue() != null && !info.configValue().errors().isEmpty()) {
-                throw settings.wrong(
-                        side,
+                throw settings.invalid(
+                        role,
                         info.configValue().name(),
                         info.configValue().errors().get(0));
             }
@@ -71,29 +71,29 @@ final class EmbeddedWorker {
                 known.add(info.configKey().name());
             }
         }
-        settings.refuseUnknown(side, known);
+        settings.refuseUnknown(role, known);
     }
 
-    void start(ConnectorRole side) {
-        FutureCallback<Herder.Created<ConnectorInfo>> answer = new FutureCallback<>();
-        herder.putConnectorConfig(settings.connector(side), settings.of(side), false, answer);
-        await(side, answer);
+    void start(ConnectorRole role) {
+        FutureCallback<Herder.Created<ConnectorInfo>> result = new FutureCallback<>();
+        herder.putConnectorConfig(settings.connector(role), settings.of(role), false, result);
+        await(role, result);
     }
 
     /** Returns how many tasks the connector has, or throws if it or one of them has failed. */
-    int checkTasks(ConnectorRole side) {
-        ConnectorStateInfo status = herder.connectorStatus(settings.connector(side));
+    int checkTasks(ConnectorRole role) {
+        ConnectorStateInfo status = herder.connectorStatus(settings.connector(role));
         List<ConnectorStateInfo.AbstractState> states = new ArrayList<>(status.tasks());
         states.add(status.connector());
         for (ConnectorStateInfo.AbstractState state : states) {
             if (state.state().equals("FAILED")) {
-                String message = "the " + side + " failed: " + RootCause.ofTrace(String.valueOf(state.trace()));
+                String message = "the " + role + " failed: " + RootCause.ofTrace(String.valueOf(state.trace()));
                 throw String.valueOf(state.trace()).contains("ConfigException")
                         ? CommandException.usage(message)
                         : CommandException.failure(message);
             }
         }
-        return herder.connectorInfo(settings.connector(side)).tasks().size();
+        return herder.connectorInfo(settings.connector(role)).tasks().size();
     }
 
     void pauseSource(boolean paused) {
@@ -108,13 +108,13 @@ final class EmbeddedWorker {
         herder.stop();
     }
 
-    private static <T> T await(ConnectorRole side, FutureCallback<T> answer) {
+    private static <T> T await(ConnectorRole role, FutureCallback<T> result) {
         try {
-            return answer.get(ANSWER_SECONDS, TimeUnit.SECONDS);
+            return result.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException e) {
-            throw CommandException.usage(side.option() + ": " + RootCause.rootCause(e));
+            throw CommandException.usage(role.option() + ": " + RootCause.of(e));
         } catch (TimeoutException e) {
-            throw CommandException.failure("the " + side + " did not start within " + ANSWER_SECONDS + " s");
+            throw CommandException.failure("the " + role + " did not start within " + TIMEOUT_SECONDS + " s");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw CommandException.failure("interrupted");

@@ -89,10 +89,10 @@ final class JmxReader {
         }
     }
 
-    private <T> List<T> beans(ConnectorRole side, Class<T> type) {
+    private <T> List<T> beans(ConnectorRole role, Class<T> type) {
         try {
-            String connector = ObjectName.quote(settings.connector(side));
-            ObjectName tasks = new ObjectName("io.recsep:type=" + side + ",connector=" + connector + ",task=*");
+            String connector = ObjectName.quote(settings.connector(role));
+            ObjectName tasks = new ObjectName("io.recsep:type=" + role + ",connector=" + connector + ",task=*");
             return server.queryNames(tasks, null).stream()
                     .sorted()
                     .map(name -> JMX.newMXBeanProxy(server, name, type))

@@ -40,7 +40,8 @@ final class Pipeline {
             finished = true;
             return status;
         } finally {
-            SinkLeftovers.remove(settings.sinkState(), out).ifPresent(kept -> console.result("set aside in " + kept));
+            SinkLeftovers.remove(settings.sinkWorkFolder(), out)
+                    .ifPresent(kept -> console.result("set aside in " + kept));
             if (outIsNew && !finished) {
                 SinkLeftovers.deleteIfEmpty(out);
             }
@@ -72,7 +73,7 @@ final class Pipeline {
             try {
                 worker.start(ConnectorRole.SINK);
                 worker.start(ConnectorRole.SOURCE);
-                return new RunMonitor(settings, worker, topic, broker, console).follow(stop);
+                return new RunMonitor(settings, worker, topic, broker, console).run(stop);
             } finally {
                 worker.stop();
                 if (broker == null) {

@@ -18,8 +18,8 @@ final class RootCause {
 
     private RootCause() {}
 
-    static String rootCause(Throwable failure) {
-        return failure.getCause() == null ? Printable.cause(failure) : rootCause(failure.getCause());
+    static String of(Throwable failure) {
+        return failure.getCause() == null ? Printable.cause(failure) : of(failure.getCause());
     }
 
     /** Returns the outermost message of a stack trace that is not one of the worker's own wrappers. */

@@ -30,7 +30,7 @@ record RunFolders(Path in, @Nullable Path onlyFile, Path out) {
             RunFolders folders = Files.isDirectory(in)
                     ? new RunFolders(in.toRealPath(), null, writable(out))
                     : new RunFolders(parent(in).toRealPath(), in.getFileName(), writable(out));
-            if (folders.overwritesInput() || (folders.onlyFile != null && folders.isTarget(in))) {
+            if (folders.overwritesInput() || (folders.onlyFile != null && folders.wouldOverwrite(in))) {
                 throw usage(out + " would take the place of the input; name another folder,"
                         + " or use recsep convert to change files where they are");
             }
@@ -55,7 +55,7 @@ record RunFolders(Path in, @Nullable Path onlyFile, Path out) {
                 || (onlyFile == null && in.startsWith(out) && Files.exists(in.resolve(out.relativize(in))));
     }
 
-    private boolean isTarget(Path file) throws IOException {
+    private boolean wouldOverwrite(Path file) throws IOException {
         return out.resolve(file.getFileName()).equals(file.toRealPath());
     }
 

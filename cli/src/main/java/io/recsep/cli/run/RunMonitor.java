@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows started connectors to the run's end: shows progress, keeps the topic small, and prints the summary. */
 final class RunMonitor {
-    private static final Duration TICK = Duration.ofMillis(50);
-    private static final Duration WATCH_TICK = Duration.ofMillis(250);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
+    private static final Duration WATCH_POLL_INTERVAL = Duration.ofMillis(250);
     private static final Duration DRAIN_LIMIT = Duration.ofSeconds(2);
     private static final long PAUSE_ABOVE_BYTES = 512L << 20;
 
@@ -22,9 +22,9 @@ final class RunMonitor {
     private final RunTopic topic;
     private final @Nullable EmbeddedBroker broker;
     private final Console console;
-    private final JmxReader meters;
-    private RunSnapshot now = RunSnapshot.START;
-    private Set<String> announced = Set.of();
+    private final JmxReader jmx;
+    private RunSnapshot snapshot = RunSnapshot.START;
+    private Set<String> printedNotices = Set.of();
     private boolean paused;
 
     RunMonitor(
@@ -38,11 +38,11 @@ final class RunMonitor {
         this.topic = topic;
         this.broker = broker;
         this.console = console;
-        meters = new JmxReader(settings);
+        jmx = new JmxReader(settings);
     }
 
     /** Returns the exit status. */
-    int follow(StopSignal stop) {
+    int run(StopSignal stop) {
         try {
             if (settings.watches()) {
                 watch(stop);
@@ -50,58 +50,59 @@ final class RunMonitor {
                 runToEnd(stop);
             }
         } catch (CommandException e) {
-            if (now.source().settled() + now.unfinished() > 0) {
+            if (snapshot.source().finished() + snapshot.unfinished() > 0) {
                 summarize();
             }
             throw e;
         }
         summarize();
-        if (now.unfinished() > 0 && !stop.isRequested()) {
-            throw CommandException.failure(Amounts.count(now.unfinished(), "file")
+        if (snapshot.unfinished() > 0 && !stop.isRequested()) {
+            throw CommandException.failure(Amounts.count(snapshot.unfinished(), "file")
                     + " did not reach the sink whole; does a transform drop or reroute records?");
         }
-        return now.rejected() > 0 ? CommandException.FAILED : 0;
+        return snapshot.rejected() > 0 ? CommandException.FAILED : 0;
     }
 
     private void runToEnd(StopSignal stop) {
-        CompletionDetector finish = new CompletionDetector(settings.patience());
+        CompletionDetector completion = new CompletionDetector(settings.stallTimeout());
         long start = System.nanoTime();
         do {
-            step();
-        } while (!finish.isReached(now, Duration.ofNanos(System.nanoTime() - start)) && !stop.await(TICK));
+            poll();
+        } while (!completion.isComplete(snapshot, Duration.ofNanos(System.nanoTime() - start))
+                && !stop.await(POLL_INTERVAL));
     }
 
     private void watch(StopSignal stop) {
         console.message("watching " + settings.folders().in() + " until Ctrl-C");
         do {
-            step();
-            List<String> notices = meters.details().notices();
-            notices.stream().filter(notice -> !announced.contains(notice)).forEach(console::message);
-            announced = Set.copyOf(notices);
-        } while (!stop.await(WATCH_TICK));
+            poll();
+            List<String> notices = jmx.details().notices();
+            notices.stream().filter(notice -> !printedNotices.contains(notice)).forEach(console::message);
+            printedNotices = Set.copyOf(notices);
+        } while (!stop.await(WATCH_POLL_INTERVAL));
         // The topic is about to go, so the sink gets a moment for what is in it.
         long start = System.nanoTime();
         do {
-            LockSupport.parkNanos(TICK.toNanos());
-            step();
-        } while (!now.sinkIsIdle() && System.nanoTime() - start < DRAIN_LIMIT.toNanos());
+            LockSupport.parkNanos(POLL_INTERVAL.toNanos());
+            poll();
+        } while (!snapshot.sinkIsIdle() && System.nanoTime() - start < DRAIN_LIMIT.toNanos());
     }
 
-    private void step() {
+    private void poll() {
         if (broker != null) {
             broker.checkAlive();
-            holdSourceBack(broker.diskUse());
+            throttleSource(broker.diskUse());
         }
-        ConnectorTotals source = meters.source(worker.checkTasks(ConnectorRole.SOURCE));
+        ConnectorTotals source = jmx.source(worker.checkTasks(ConnectorRole.SOURCE));
         long uncommitted = topic.uncommitted();
-        now = new RunSnapshot(source, uncommitted, meters.sink(worker.checkTasks(ConnectorRole.SINK)));
+        snapshot = new RunSnapshot(source, uncommitted, jmx.sink(worker.checkTasks(ConnectorRole.SINK)));
         topic.trim();
-        console.progress(RunSummary.progress(now));
+        console.progress(RunSummary.progress(snapshot));
     }
 
     /** Keeps a slow or stuck sink from filling the broker's disk. */
-    private void holdSourceBack(long diskUse) {
-        boolean pause = now.uncommitted() > 0 && diskUse > (paused ? PAUSE_ABOVE_BYTES / 2 : PAUSE_ABOVE_BYTES);
+    private void throttleSource(long diskUse) {
+        boolean pause = snapshot.uncommitted() > 0 && diskUse > (paused ? PAUSE_ABOVE_BYTES / 2 : PAUSE_ABOVE_BYTES);
         if (pause != paused) {
             worker.pauseSource(pause);
             paused = pause;
@@ -109,6 +110,6 @@ final class RunMonitor {
     }
 
     private void summarize() {
-        RunSummary.lines(settings, now, meters.details()).forEach(console::result);
+        RunSummary.lines(settings, snapshot, jmx.details()).forEach(console::result);
     }
 }

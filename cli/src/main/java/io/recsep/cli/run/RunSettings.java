@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The two connectors' settings for one run: its defaults, then the user's, then those that make it this run. */
 final class RunSettings {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration STALL_TIMEOUT = Duration.ofSeconds(30);
     private static final int MAX_PARTITIONS = 64;
-    private static final List<String> OPEN_PREFIXES = List.of(
+    private static final List<String> PASS_THROUGH_PREFIXES = List.of(
             "producer.override.",
             "consumer.override.",
             "admin.override.",
@@ -64,8 +64,8 @@ final class RunSettings {
         return name;
     }
 
-    String connector(ConnectorRole side) {
-        return name + "-" + side;
+    String connector(ConnectorRole role) {
+        return name + "-" + role;
     }
 
     RunFolders folders() {
@@ -80,8 +80,8 @@ final class RunSettings {
         return sourceHas("file.mode", "follow");
     }
 
-    Map<String, String> of(ConnectorRole side) {
-        return new HashMap<>(side == ConnectorRole.SOURCE ? source : sink);
+    Map<String, String> of(ConnectorRole role) {
+        return new HashMap<>(role == ConnectorRole.SOURCE ? source : sink);
     }
 
     /** One for each sink task. */
@@ -90,56 +90,57 @@ final class RunSettings {
     }
 
     /** For how long a run waits when nothing moves. An empty file settles ten times as long as others. */
-    Duration patience() {
-        return PATIENCE.plusMillis(10 * number(source, "file.minimum.age.ms"))
+    Duration stallTimeout() {
+        return STALL_TIMEOUT
+                .plusMillis(10 * number(source, "file.minimum.age.ms"))
                 .plusMillis(number(source, "scan.interval.ms"));
     }
 
     /** The folder in which the sink keeps this run's state. */
-    WorkFolder sinkState() {
+    WorkFolder sinkWorkFolder() {
         String work = sink.getOrDefault("work.path", "").strip();
         return WorkFolder.of(
                 work.isEmpty() ? folders.out().resolve(WorkFolder.DEFAULT_NAME) : Path.of(work),
                 connector(ConnectorRole.SINK));
     }
 
-    CommandException wrong(ConnectorRole side, String key, String problem) {
+    CommandException invalid(ConnectorRole role, String key, String problem) {
         String cause =
                 problem.replaceFirst("(?s)^Invalid value .*? for configuration " + Pattern.quote(key) + ": ", "");
-        return usage(side.option() + " " + key + ": " + cause);
+        return usage(role.option() + " " + key + ": " + cause);
     }
 
     /** Connect ignores a mistyped key, which would give the wrong files in silence. */
-    void refuseUnknown(ConnectorRole side, Collection<String> known) {
-        for (String key : given(side).keySet()) {
-            if (!known.contains(key) && OPEN_PREFIXES.stream().noneMatch(key::startsWith)) {
-                throw wrong(side, key, "the " + side + " has no such setting" + Suggestion.after(key, known));
+    void refuseUnknown(ConnectorRole role, Collection<String> known) {
+        for (String key : given(role).keySet()) {
+            if (!known.contains(key) && PASS_THROUGH_PREFIXES.stream().noneMatch(key::startsWith)) {
+                throw invalid(role, key, "the " + role + " has no such setting" + Suggestion.didYouMean(key, known));
             }
         }
     }
 
     private void refuseConflicts(@Nullable Separator to) {
-        for (ConnectorRole side : ConnectorRole.values()) {
+        for (ConnectorRole role : ConnectorRole.values()) {
             RESERVED.forEach((key, reason) -> {
-                if (given(side).containsKey(key)) {
-                    throw wrong(side, key, "cannot be set: " + reason);
+                if (given(role).containsKey(key)) {
+                    throw invalid(role, key, "cannot be set: " + reason);
                 }
             });
         }
         if (to != null && given(ConnectorRole.SINK).containsKey("output.recsep")) {
-            throw wrong(ConnectorRole.SINK, "output.recsep", "--to sets the same; give one of them");
+            throw invalid(ConnectorRole.SINK, "output.recsep", "--to sets the same; give one of them");
         }
         if (!watches && follows()) {
-            throw wrong(ConnectorRole.SOURCE, "file.mode", "a followed file is never complete; add --watch");
+            throw invalid(ConnectorRole.SOURCE, "file.mode", "a followed file is never complete; add --watch");
         }
         if (sourceHas("cleanup.policy", "delete")) {
-            throw wrong(
+            throw invalid(
                     ConnectorRole.SOURCE,
                     "cleanup.policy",
                     "the topic goes when the run ends, so DELETE could lose a file; use MOVE with --watch");
         }
         if (!watches && sourceHas("cleanup.policy", "move")) {
-            throw wrong(
+            throw invalid(
                     ConnectorRole.SOURCE,
                     "cleanup.policy",
                     "the run could end before the last file is moved; add --watch");
@@ -148,7 +149,8 @@ final class RunSettings {
 
     private void configureSource() {
         source.put(
-                "record.mode", takesBlocks(ConnectorRole.SOURCE) && takesBlocks(ConnectorRole.SINK) ? "block" : "line");
+                "record.mode",
+                supportsBlocks(ConnectorRole.SOURCE) && supportsBlocks(ConnectorRole.SINK) ? "block" : "line");
         if (!watches) {
             source.put("file.minimum.age.ms", "0");
         }
@@ -161,7 +163,7 @@ final class RunSettings {
         source.put("name", connector(ConnectorRole.SOURCE));
         source.put("connector.class", "io.recsep.connect.source.RecsepSourceConnector");
         source.put("topic", name);
-        source.put("input.path", untrimmable(folders.in()));
+        source.put("input.path", withTrailingSlash(folders.in()));
         Path onlyFile = folders.onlyFile();
         if (onlyFile != null) {
             source.put("input.max.depth", "1");
@@ -191,16 +193,16 @@ final class RunSettings {
         sink.put("name", connector(ConnectorRole.SINK));
         sink.put("connector.class", "io.recsep.connect.sink.RecsepSinkConnector");
         sink.put("topics", name);
-        sink.put("output.path", untrimmable(folders.out()));
+        sink.put("output.path", withTrailingSlash(folders.out()));
     }
 
-    private Map<String, String> given(ConnectorRole side) {
-        return given.getOrDefault(side, Map.of());
+    private Map<String, String> given(ConnectorRole role) {
+        return given.getOrDefault(role, Map.of());
     }
 
     /** A predicate, or a transform that is not recsep's, would take a block for one line. */
-    private boolean takesBlocks(ConnectorRole side) {
-        return given(side).entrySet().stream()
+    private boolean supportsBlocks(ConnectorRole role) {
+        return given(role).entrySet().stream()
                 .filter(setting -> setting.getKey().matches("(transforms|predicates)\\..*\\.type"))
                 .allMatch(type -> type.getKey().startsWith("transforms.")
                         && type.getValue().strip().startsWith("io.recsep.smt."));
@@ -211,7 +213,7 @@ final class RunSettings {
     }
 
     /** Connect trims settings, and a folder's name may end in a space. */
-    private static String untrimmable(Path folder) {
+    private static String withTrailingSlash(Path folder) {
         return folder + File.separator;
     }
 

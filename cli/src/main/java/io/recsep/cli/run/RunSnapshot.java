@@ -18,7 +18,7 @@ record RunSnapshot(ConnectorTotals source, long uncommitted, ConnectorTotals sin
 
     /** Files that the source has found, and that were neither published nor turned down with a reason. */
     long unfinished() {
-        return source.waiting() + source.inFlight() + Math.max(0, source.done() - sink.settled());
+        return source.waiting() + source.inFlight() + Math.max(0, source.done() - sink.finished());
     }
 
     long rejected() {

@@ -1,8 +1,8 @@
 package io.recsep.cli.run;
 
+import static io.recsep.cli.console.Amounts.breakdown;
 import static io.recsep.cli.console.Amounts.bytes;
 import static io.recsep.cli.console.Amounts.count;
-import static io.recsep.cli.console.Amounts.tally;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -28,10 +28,10 @@ final class RunSummary {
         lines.add("  read:      " + count(end.source().lines(), "line") + ", "
                 + bytes(end.source().bytes()));
         if (!details.endings().isEmpty()) {
-            lines.add("  endings:   " + tally(details.endings()));
+            lines.add("  endings:   " + breakdown(details.endings()));
         }
         if (!details.charsets().isEmpty()) {
-            lines.add("  charsets:  " + tally(details.charsets()));
+            lines.add("  charsets:  " + breakdown(details.charsets()));
         }
         addCount(lines, "  skipped:   ", end.source().skipped() + end.sink().skipped());
         addCount(lines, "  rejected:  ", end.rejected());

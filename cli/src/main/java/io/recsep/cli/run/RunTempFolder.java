@@ -33,7 +33,7 @@ final class RunTempFolder implements AutoCloseable {
         Path parent = TemporaryFiles.folder();
         try {
             Path folder = Files.createTempDirectory(parent, PREFIX);
-            sweep(parent, folder);
+            deleteAbandoned(parent, folder);
             // Locked before it has its name, so that no other run takes it for abandoned.
             FileChannel lock = FileChannel.open(folder.resolve("new"), CREATE_NEW, WRITE);
             lock.lock();
@@ -65,7 +65,7 @@ final class RunTempFolder implements AutoCloseable {
         }
     }
 
-    private static void sweep(Path parent, Path own) throws IOException {
+    private static void deleteAbandoned(Path parent, Path own) throws IOException {
         try (DirectoryStream<Path> folders = Files.newDirectoryStream(parent, PREFIX + "*")) {
             for (Path folder : folders) {
                 if (isAbandoned(folder, own)) {

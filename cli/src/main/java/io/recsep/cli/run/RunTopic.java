@@ -31,9 +31,9 @@ import org.apache.kafka.common.errors.TimeoutException;
 
 /** The topic that one run makes for itself, and the sink's place in it. */
 final class RunTopic implements AutoCloseable {
-    private static final int FIRST_ANSWER_MS = 10_000;
-    private static final int ANSWER_MS = 30_000;
-    private static final int LAST_ANSWER_MS = 5_000;
+    private static final int CREATE_TIMEOUT_MS = 10_000;
+    private static final int REQUEST_TIMEOUT_MS = 30_000;
+    private static final int SHUTDOWN_TIMEOUT_MS = 5_000;
     private static final String API_VERSIONS_REQUEST = "0000000a00120000000000000000";
     private static final int TLS_ALERT = 0x15;
 
@@ -60,7 +60,7 @@ final class RunTopic implements AutoCloseable {
                 .configs(Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1"));
         try {
             await(
-                    admin.createTopics(List.of(topic), new CreateTopicsOptions().timeoutMs(FIRST_ANSWER_MS))
+                    admin.createTopics(List.of(topic), new CreateTopicsOptions().timeoutMs(CREATE_TIMEOUT_MS))
                             .all(),
                     "make the topic " + name);
         } catch (CommandException e) {
@@ -76,15 +76,15 @@ final class RunTopic implements AutoCloseable {
         var ends = await(admin.listOffsets(latest).all(), "read the topic's offsets");
         var commits =
                 await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(), "read the sink's offsets");
-        Map<TopicPartition, Long> positions = new HashMap<>();
+        Map<TopicPartition, Long> offsets = new HashMap<>();
         long uncommitted = 0;
         for (var end : ends.entrySet()) {
             OffsetAndMetadata commit = commits.get(end.getKey());
-            long position = commit == null ? 0 : commit.offset();
-            positions.put(end.getKey(), position);
-            uncommitted += Math.max(0, end.getValue().offset() - position);
+            long offset = commit == null ? 0 : commit.offset();
+            offsets.put(end.getKey(), offset);
+            uncommitted += Math.max(0, end.getValue().offset() - offset);
         }
-        committed = positions;
+        committed = offsets;
         return uncommitted;
     }
 
@@ -102,7 +102,7 @@ final class RunTopic implements AutoCloseable {
     /** Removes the topic, and the sink's group once its tasks have left. */
     void remove() {
         var groupRemoval = admin.deleteConsumerGroups(
-                        List.of(group), new DeleteConsumerGroupsOptions().timeoutMs(LAST_ANSWER_MS))
+                        List.of(group), new DeleteConsumerGroupsOptions().timeoutMs(SHUTDOWN_TIMEOUT_MS))
                 .all();
         // The group may never have been formed, and a broker forgets an empty one by itself.
         groupRemoval
@@ -111,7 +111,7 @@ final class RunTopic implements AutoCloseable {
                 .toCompletableFuture()
                 .join();
         await(
-                admin.deleteTopics(List.of(name), new DeleteTopicsOptions().timeoutMs(LAST_ANSWER_MS))
+                admin.deleteTopics(List.of(name), new DeleteTopicsOptions().timeoutMs(SHUTDOWN_TIMEOUT_MS))
                         .all(),
                 "remove the topic " + name);
     }
@@ -122,27 +122,27 @@ final class RunTopic implements AutoCloseable {
     }
 
     private Admin connect(Map<String, String> client) {
-        if (!client.getOrDefault("security.protocol", "").matches("(?i).*SSL\\s*") && answersInTls(address)) {
+        if (!client.getOrDefault("security.protocol", "").matches("(?i).*SSL\\s*") && requiresTls(address)) {
             throw CommandException.failure(
                     "the broker at " + address + " demands TLS; set security.protocol in a --client-config file");
         }
         Map<String, Object> settings = new HashMap<>();
-        settings.put("request.timeout.ms", ANSWER_MS);
-        settings.put("default.api.timeout.ms", ANSWER_MS);
+        settings.put("request.timeout.ms", REQUEST_TIMEOUT_MS);
+        settings.put("default.api.timeout.ms", REQUEST_TIMEOUT_MS);
         settings.put("retry.backoff.ms", 20);
         settings.putAll(client);
         try {
             return Admin.create(settings);
         } catch (KafkaException e) {
             // Kafka quotes the word that it cannot parse, which may be part of a password.
-            String cause = RootCause.rootCause(e)
+            String cause = RootCause.of(e)
                     .replaceFirst(".*' in JAAS config", "sasl.jaas.config is malformed; put its values in quotes");
             throw CommandException.usage("cannot use the broker at " + address + ": " + cause);
         }
     }
 
     /** Asks the first broker. A plaintext Kafka client would read its TLS alert as a size, and allocate 336 MiB. */
-    private static boolean answersInTls(String addresses) {
+    private static boolean requiresTls(String addresses) {
         try (Socket socket = new Socket()) {
             URI first = URI.create("//" + addresses.split(",", -1)[0].strip());
             socket.connect(new InetSocketAddress(first.getHost(), first.getPort()), 1_000);
@@ -156,18 +156,19 @@ final class RunTopic implements AutoCloseable {
 
     /** After Ctrl-C, a broker that does not answer is given less time. */
     private <T> T await(KafkaFuture<T> request, String task) {
-        CompletableFuture<T> answer =
+        CompletableFuture<T> response =
                 request.toCompletionStage().toCompletableFuture().copy();
-        stop.awaitOr(answer);
+        stop.awaitStopOr(response);
         try {
-            return answer.orTimeout(LAST_ANSWER_MS, TimeUnit.MILLISECONDS).join();
+            return response.orTimeout(SHUTDOWN_TIMEOUT_MS, TimeUnit.MILLISECONDS)
+                    .join();
         } catch (CompletionException e) {
             throw CommandException.failure("cannot " + task + ": "
                     + (e.getCause() instanceof TimeoutException
                                     || e.getCause() instanceof java.util.concurrent.TimeoutException
                             ? "no Kafka broker answers at " + address
                                     + " (see --bootstrap-server, and --client-config for TLS or SASL)"
-                            : RootCause.rootCause(e)));
+                            : RootCause.of(e)));
         }
     }
 }

@@ -26,10 +26,10 @@ final class SinkLeftovers {
                 }
             }
         }
-        boolean noneSetAside = deleteIfEmpty(rejected);
+        boolean noneRejected = deleteIfEmpty(rejected);
         deleteIfEmpty(state);
         deleteIfEmpty(out.resolve(WorkFolder.DEFAULT_NAME));
-        return noneSetAside ? Optional.empty() : Optional.of(rejected);
+        return noneRejected ? Optional.empty() : Optional.of(rejected);
     }
 
     /** Returns false if the folder has something in it. */

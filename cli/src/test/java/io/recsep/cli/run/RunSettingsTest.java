@@ -60,7 +60,7 @@ class RunSettingsTest {
         assertThat(first.of(ConnectorRole.SOURCE)).containsEntry("record.mode", "block");
         assertThat(second.of(ConnectorRole.SOURCE)).containsEntry("record.mode", "line");
         assertThat(first.name()).isNotEqualTo(second.name());
-        assertThat(first.sinkState()).isNotEqualTo(second.sinkState());
+        assertThat(first.sinkWorkFolder()).isNotEqualTo(second.sinkWorkFolder());
     }
 
     @Test
