@@ -22,17 +22,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The task of {@link RecsepSourceConnector}. Only Connect makes one. */
 public final class RecsepSourceTask extends SourceTask {
-    private final TaskEnvironment host;
+    private final TaskEnvironment environment;
     private final SourceMetrics metrics = new SourceMetrics();
     private @Nullable RecordFeed feed;
-    private volatile @Nullable InFlightLimiter outflow;
+    private volatile @Nullable InFlightLimiter limiter;
 
     public RecsepSourceTask() {
         this(TaskEnvironment.LOCAL);
     }
 
-    RecsepSourceTask(TaskEnvironment host) {
-        this.host = host;
+    RecsepSourceTask(TaskEnvironment environment) {
+        this.environment = environment;
     }
 
     @Override
@@ -44,10 +44,10 @@ public final class RecsepSourceTask extends SourceTask {
     public void start(Map<String, String> properties) {
         SourceSettings settings = SourceSettings.of(properties);
         SourceContext source =
-                new SourceContext(host, settings, context.offsetStorageReader(), metrics, new BatchCounters());
+                new SourceContext(environment, settings, context.offsetStorageReader(), metrics, new BatchCounters());
         OffsetTombstones tombstones = new OffsetTombstones(source);
         feed = settings.follows ? new FollowFeed(source, tombstones) : new CompleteFeed(source, tombstones);
-        outflow = new InFlightLimiter(source, feed, tombstones);
+        limiter = new InFlightLimiter(source, feed, tombstones);
         metrics.register(settings.connector, settings.taskNumber);
     }
 
@@ -58,12 +58,12 @@ public final class RecsepSourceTask extends SourceTask {
 
     @Override
     public void commitRecord(SourceRecord record, @Nullable RecordMetadata metadata) {
-        started().answered(record, metadata);
+        started().acknowledged(record, metadata);
     }
 
     @Override
     public void commit() {
-        InFlightLimiter running = outflow;
+        InFlightLimiter running = limiter;
         if (running != null) {
             running.committed();
         }
@@ -76,7 +76,7 @@ public final class RecsepSourceTask extends SourceTask {
                 feed.close();
             }
         } finally {
-            InFlightLimiter running = outflow;
+            InFlightLimiter running = limiter;
             if (running != null) {
                 running.stopped();
             }
@@ -89,6 +89,6 @@ public final class RecsepSourceTask extends SourceTask {
     }
 
     private InFlightLimiter started() {
-        return requireNonNull(outflow, "the task has not been started");
+        return requireNonNull(limiter, "the task has not been started");
     }
 }

@@ -11,8 +11,8 @@ import org.apache.kafka.connect.source.SourceTask;
 public final class HostedSource {
     private HostedSource() {}
 
-    public static SourceTask task(TaskEnvironment host) {
-        return new RecsepSourceTask(host);
+    public static SourceTask task(TaskEnvironment environment) {
+        return new RecsepSourceTask(environment);
     }
 
     /** Reads a stored offset of either kind, and writes it again. */

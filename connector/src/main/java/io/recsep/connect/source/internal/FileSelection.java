@@ -21,15 +21,15 @@ final class FileSelection {
     /** Null if {@code input.file.exclude.globs} is set, which replaces all the default exclusions. */
     private final @Nullable UnfinishedNames unfinished;
 
-    FileSelection(ConfigParser reading, boolean hasDefaultExclusions) {
-        Optional<NamePattern> regex = reading.get(SourceConfigDef.PATTERN);
-        globs = reading.get(SourceConfigDef.GLOBS);
+    FileSelection(ConfigParser config, boolean hasDefaultExclusions) {
+        Optional<NamePattern> regex = config.get(SourceConfigDef.PATTERN);
+        globs = config.get(SourceConfigDef.GLOBS);
         globsInAnyCase = globs.ignoringCase();
         pattern = regex;
         patternInAnyCase = regex.map(NamePattern::ignoringCase);
-        excludeGlobs = reading.get(SourceConfigDef.EXCLUDE_GLOBS);
-        moreExcludeGlobs = reading.get(SourceConfigDef.MORE_EXCLUDE_GLOBS);
-        readySuffix = reading.get(SourceConfigDef.READY_SUFFIX);
+        excludeGlobs = config.get(SourceConfigDef.EXCLUDE_GLOBS);
+        moreExcludeGlobs = config.get(SourceConfigDef.MORE_EXCLUDE_GLOBS);
+        readySuffix = config.get(SourceConfigDef.READY_SUFFIX);
         unfinished = hasDefaultExclusions ? new UnfinishedNames(globs, name -> allows(regex, name)) : null;
     }
 

@@ -22,7 +22,7 @@ public final class NameWarnings {
 
     private final List<String> namedAsOld = new ArrayList<>();
     private long oldFiles;
-    private boolean saidTopic;
+    private boolean warnedTopic;
 
     NameWarnings(SourceSettings settings, SourceMetrics metrics) {
         this.settings = settings;
@@ -68,8 +68,8 @@ public final class NameWarnings {
 
     /** Only a template can give such a topic, and {@code validate} cannot know the names that it will meet. */
     public void routed(String key, String topic) {
-        if (!saidTopic && settings.offsetTopic.filter(topic::equals).isPresent()) {
-            saidTopic = true;
+        if (!warnedTopic && settings.offsetTopic.filter(topic::equals).isPresent()) {
+            warnedTopic = true;
             metrics.warning(
                     key,
                     "goes to the topic " + topic

@@ -259,7 +259,7 @@ public final class SourceConfigDef {
             "Record mode",
             RecordMode.LINE,
             "A record for each `line`, or a `block` of whole lines with their endings, up to 256 KiB.");
-    static final Setting<ValueFormat> VALUE_CONFIGAT = CONFIG.choice(
+    static final Setting<ValueFormat> VALUE_FORMAT = CONFIG.choice(
             "value.format",
             "Value format",
             ValueFormat.STRING,

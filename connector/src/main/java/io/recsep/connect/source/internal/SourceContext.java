@@ -89,15 +89,15 @@ public record SourceContext(
         metrics.skipped(name, stat.kind() == Stat.FileType.LINK ? link : "it is a pipe, socket or device");
     }
 
-    public void reportCharset(String name, Detection verdict) {
-        metrics.charset(verdict.charset());
-        if (verdict.basis() == Detection.Basis.WEAK_GUESS) {
+    public void reportCharset(String name, Detection detection) {
+        metrics.charset(detection.charset());
+        if (detection.basis() == Detection.Basis.WEAK_GUESS) {
             metrics.warning(
                     name,
-                    "read as " + verdict.charset() + ", which is a weak guess; set file.charset or"
+                    "read as " + detection.charset() + ", which is a weak guess; set file.charset or"
                             + " file.charset.candidates if the letters are wrong");
-        } else if (verdict.guessed()) {
-            metrics.info(name, "read as " + verdict.charset() + ", which is a guess; file.charset overrides it");
+        } else if (detection.guessed()) {
+            metrics.info(name, "read as " + detection.charset() + ", which is a guess; file.charset overrides it");
         }
     }
 

@@ -79,7 +79,7 @@ public final class SourceSettings {
     /** The transforms have a DropLines with {@code remove}. */
     public final boolean removesLines;
 
-    public final TransformChain.ChainHeader chain;
+    public final TransformChain.ChainHeader chainHeader;
 
     /** How long an exactly-once worker may keep a transaction open on purpose. */
     public final long transactionMillis;
@@ -88,7 +88,7 @@ public final class SourceSettings {
     public final String destination;
 
     /** A digest of the settings that decide what a file's lines are. If it changes, a partly sent file starts again. */
-    public final long readingDigest;
+    public final long readSettingsDigest;
 
     private SourceSettings(ConfigParser config) {
         Map<String, String> properties = config.properties();
@@ -120,7 +120,7 @@ public final class SourceSettings {
         tailTimeoutMillis = config.get(SourceConfigDef.TAIL_TIMEOUT);
         style = new SplitPlan.RecordOptions(
                 config.get(SourceConfigDef.RECORD_MODE) == SourceConfigDef.RecordMode.BLOCK,
-                config.get(SourceConfigDef.VALUE_CONFIGAT) == SourceConfigDef.ValueFormat.BYTES,
+                config.get(SourceConfigDef.VALUE_FORMAT) == SourceConfigDef.ValueFormat.BYTES,
                 config.get(SourceConfigDef.END_MARKER) == SourceConfigDef.EndMarker.RECORD,
                 config.get(SourceConfigDef.SKIP_LINES),
                 maxRecordBytes(config),
@@ -142,12 +142,12 @@ public final class SourceSettings {
         transformsMayScatter = transforms.mayScatter();
         TransformChain edits = ChainParser.of(properties);
         removesLines = edits.removesLines();
-        chain = edits.stamp();
+        chainHeader = edits.stamp();
         destination = topic + transforms.routingSuffix();
         transactionMillis = config.other("transaction.boundary").equalsIgnoreCase("interval")
                 ? number(config, "transaction.boundary.interval.ms", 60_000)
                 : 0;
-        readingDigest = Digests.of(
+        readSettingsDigest = Digests.of(
                 rule.spelling(),
                 rule.quote(),
                 String.valueOf(charset.declared()),
@@ -323,14 +323,14 @@ public final class SourceSettings {
         if (style.bytes() && (converter.isEmpty() || schemaless || converter.matches(".*\\bString(Converter)?"))) {
             String mistake = "value.format=bytes needs a value.converter on this connector that carries bytes, such as"
                     + " org.apache.kafka.connect.converters.ByteArrayConverter";
-            config.refuse(SourceConfigDef.VALUE_CONFIGAT.name(), mistake);
+            config.refuse(SourceConfigDef.VALUE_FORMAT.name(), mistake);
         }
         String cannotCarryText = ".*\\b(ByteArray|Boolean|Short|Integer|Long|Float|Double)(Converter)?";
         if (style.bytes()
                 ? converter.matches(cannotCarryText.replace("ByteArray|", ""))
                 : converter.matches(cannotCarryText)) {
             config.refuse(
-                    SourceConfigDef.VALUE_CONFIGAT.name(),
+                    SourceConfigDef.VALUE_FORMAT.name(),
                     "value.converter " + Printable.quoted(converter) + " cannot carry these values; strings go with"
                             + " StringConverter or JsonConverter, and value.format=bytes with ByteArrayConverter");
         }

@@ -17,7 +17,7 @@ import org.apache.kafka.connect.errors.ConnectException;
 /** A source offset as Connect stores it: a flat map with its format version in {@code v}. */
 public final class StoredOffset {
     private static final String VERSION_KEY = "v";
-    private static final String MET_REMOVE = "remove";
+    private static final String REMOVE_KEY = "remove";
 
     private final Map<String, ?> fields;
 
@@ -112,12 +112,12 @@ public final class StoredOffset {
 
     /** Tells whether a DropLines with {@code remove} was in the chain for some of the records before it. */
     public boolean metRemove() {
-        return has(MET_REMOVE) && flag(MET_REMOVE);
+        return has(REMOVE_KEY) && flag(REMOVE_KEY);
     }
 
-    public static void putMetRemove(Map<String, Object> fields, boolean metRemove) {
-        if (metRemove) {
-            fields.put(MET_REMOVE, true);
+    public static void putMetRemove(Map<String, Object> fields, boolean hadRemoveTransform) {
+        if (hadRemoveTransform) {
+            fields.put(REMOVE_KEY, true);
         }
     }
 

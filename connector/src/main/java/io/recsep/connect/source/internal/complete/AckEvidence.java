@@ -12,12 +12,16 @@ import org.jspecify.annotations.Nullable;
  * @param destination the {@link SourceSettings#destination} that they were sent to; empty in format 1, which did not say
  * @param strict a refused one would have stopped the task. Under {@code errors.tolerance=all} offsets go on past it.
  * @param scattered they are not in one partition in order
- * @param landing where one of the latest was written, or null if that is not known
- * @param metRemove see {@link StoredOffset#metRemove}
+ * @param lastWritten where one of the latest was written, or null if that is not known
+ * @param hadRemoveTransform see {@link StoredOffset#metRemove}
  */
 record AckEvidence(
-        String destination, boolean strict, boolean scattered, Acks.@Nullable Landing landing, boolean metRemove) {
-    static final AckEvidence UNSTATED = new AckEvidence("", false, false, null, false);
+        String destination,
+        boolean strict,
+        boolean scattered,
+        Acks.@Nullable Location lastWritten,
+        boolean hadRemoveTransform) {
+    static final AckEvidence UNKNOWN = new AckEvidence("", false, false, null, false);
 
     static AckEvidence beforeFirstRecord(SourceSettings settings) {
         return new AckEvidence(settings.destination, !settings.toleratesErrors, false, null, settings.removesLines);
@@ -29,7 +33,7 @@ record AckEvidence(
                 stored.text("topic"),
                 stored.flag("strict"),
                 stored.flag("scattered"),
-                partition < 0 ? null : new Acks.Landing((int) partition, stored.number("offset")),
+                partition < 0 ? null : new Acks.Location((int) partition, stored.number("offset")),
                 stored.metRemove());
     }
 
@@ -37,9 +41,9 @@ record AckEvidence(
         fields.put("topic", destination);
         fields.put("strict", strict);
         fields.put("scattered", scattered);
-        fields.put("partition", landing == null ? -1L : (long) landing.partition());
-        fields.put("offset", landing == null ? -1L : landing.offset());
-        StoredOffset.putMetRemove(fields, metRemove);
+        fields.put("partition", lastWritten == null ? -1L : (long) lastWritten.partition());
+        fields.put("offset", lastWritten == null ? -1L : lastWritten.offset());
+        StoredOffset.putMetRemove(fields, hadRemoveTransform);
     }
 
     /**
@@ -57,11 +61,12 @@ record AckEvidence(
                 destination,
                 strict && !settings.toleratesErrors,
                 scattered,
-                landing,
-                metRemove || settings.removesLines);
+                lastWritten,
+                hadRemoveTransform || settings.removesLines);
     }
 
-    AckEvidence with(Acks receipt) {
-        return new AckEvidence(destination, strict, scattered || receipt.isScattered(), receipt.landing(), metRemove);
+    AckEvidence with(Acks acks) {
+        return new AckEvidence(
+                destination, strict, scattered || acks.isScattered(), acks.lastWritten(), hadRemoveTransform);
     }
 }

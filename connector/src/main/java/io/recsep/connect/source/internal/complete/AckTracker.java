@@ -26,19 +26,19 @@ final class AckTracker {
     private static final int LOOKUPS_PER_STEP = 2000;
 
     /** Ten of Connect's usual flush intervals. */
-    private static final long OFFSET_PATIENCE_MILLIS = 600_000;
+    private static final long OFFSET_TIMEOUT_MILLIS = 600_000;
 
-    private record UnackedFile(InputFile file, FileOffset offset, Acks receipt) {}
+    private record UnackedFile(InputFile file, FileOffset offset, Acks acks) {}
 
     private final SourceContext source;
     private final SourceSettings settings;
     private final InputFiles files;
     private final OffsetLookup lookup;
     private final Cleaner cleaner;
-    private final Deque<UnackedFile> unanswered = new ArrayDeque<>();
-    private final Set<InputFile> unstored = new LinkedHashSet<>();
+    private final Deque<UnackedFile> awaitingAcks = new ArrayDeque<>();
+    private final Set<InputFile> awaitingOffset = new LinkedHashSet<>();
     private long nextLookupMillis;
-    private boolean saidDropped;
+    private boolean warnedDropped;
 
     AckTracker(SourceContext source, InputFiles files, OffsetLookup lookup, Cleaner cleaner) {
         this.source = source;
@@ -54,50 +54,51 @@ final class AckTracker {
     }
 
     /** Tells whether what was sent of the version in the file's offset has to be sent again. */
-    boolean lacksProof(InputFile file) {
+    boolean needsResend(InputFile file) {
         if (file.offset == null) {
             return false;
         }
-        AckEvidence proof = file.offset.proof();
-        boolean elsewhere = !proof.destination().equals(settings.destination);
-        return proof.scattered()
-                || file.sentInVain
+        AckEvidence evidence = file.offset.evidence();
+        boolean elsewhere = !evidence.destination().equals(settings.destination);
+        return evidence.scattered()
+                || file.mustResend
                 || (elsewhere && (settings.cleansUp() || file.offsetIs(FileOffset.SendState.READING)))
-                || (file.inherited && !proof.strict() && settings.cleansUp());
+                || (file.offsetFromStore && !evidence.strict() && settings.cleansUp());
     }
 
     /** The file's last record is in the batch. */
     void sent(InputFile file) {
-        if (file.offset != null && file.receipt != null) {
-            unanswered.add(new UnackedFile(file, file.offset, file.receipt));
+        if (file.offset != null && file.acks != null) {
+            awaitingAcks.add(new UnackedFile(file, file.offset, file.acks));
         }
         files.move(file, InputState.SENT);
     }
 
     /** The file is a version whose last record was sent earlier. */
     void alreadySent(InputFile file) {
-        boolean answered = file.receipt == null;
-        files.move(file, answered && !settings.cleansUp() ? InputState.RESTING : InputState.SENT);
-        if (answered && settings.cleansUp()) {
-            unstored.add(file);
+        boolean acknowledged = file.acks == null;
+        files.move(file, acknowledged && !settings.cleansUp() ? InputState.IDLE : InputState.SENT);
+        if (acknowledged && settings.cleansUp()) {
+            awaitingOffset.add(file);
         }
     }
 
     int inFlight() {
-        return unanswered.size();
+        return awaitingAcks.size();
     }
 
     /** Tells whether it has more to do at once. */
     boolean step() {
-        unanswered.removeIf(sent -> sent.receipt.isSettled() && answered(sent));
-        if (unstored.isEmpty() || source.now() < nextLookupMillis) {
+        awaitingAcks.removeIf(sent -> sent.acks.isSettled() && acknowledged(sent));
+        if (awaitingOffset.isEmpty() || source.now() < nextLookupMillis) {
             return false;
         }
         List<InputFile> asked = new ArrayList<>();
-        for (Iterator<InputFile> oldest = unstored.iterator(); oldest.hasNext() && asked.size() < LOOKUPS_PER_STEP; ) {
+        for (Iterator<InputFile> oldest = awaitingOffset.iterator();
+                oldest.hasNext() && asked.size() < LOOKUPS_PER_STEP; ) {
             InputFile file = oldest.next();
             oldest.remove();
-            if (file.state == InputState.SENT && file.receipt == null && !lacksProof(file)) {
+            if (file.state == InputState.SENT && file.acks == null && !needsResend(file)) {
                 asked.add(file);
             }
         }
@@ -109,33 +110,33 @@ final class AckTracker {
             if (offset != null && offset.state() == FileOffset.SendState.DONE && isCurrent(file, offset)) {
                 cleaner.cleanUp(file, offset.version().contents().hash());
                 progress = true;
-            } else if (stored.isPresent() && source.now() - file.sinceMillis >= OFFSET_PATIENCE_MILLIS) {
+            } else if (stored.isPresent() && source.now() - file.sinceMillis >= OFFSET_TIMEOUT_MILLIS) {
                 source.metrics()
                         .warning(
                                 file.name,
                                 "its offset has not been stored for ten minutes, so it is sent again"
                                         + " before its cleanup. A worker that froze may have overwritten it, or offset.flush.interval.ms is that long");
-                file.sentInVain = true;
+                file.mustResend = true;
                 files.move(file, InputState.SETTLING);
             } else {
-                unstored.add(file);
+                awaitingOffset.add(file);
             }
         }
         nextLookupMillis = source.now() + (progress ? 0 : settings.scanIntervalMillis);
         return progress;
     }
 
-    private boolean answered(UnackedFile sent) {
+    private boolean acknowledged(UnackedFile sent) {
         InputFile file = sent.file;
-        boolean current = isCurrent(file, sent.offset) && sent.receipt.equals(file.receipt);
-        boolean dropped = sent.receipt.anyDropped() && settings.toleratesErrors;
+        boolean current = isCurrent(file, sent.offset) && sent.acks.equals(file.acks);
+        boolean dropped = sent.acks.anyDropped() && settings.toleratesErrors;
         boolean refused = dropped && (settings.cleansUp() || !settings.transformsMayFilter);
-        boolean scattered = !refused && sent.receipt.isScattered();
+        boolean scattered = !refused && sent.acks.isScattered();
         if (refused) {
             source.metrics()
                     .rejected(
                             file.name,
-                            sent.receipt.describeDropped() + ". The file stays; to have it sent again, "
+                            sent.acks.describeDropped() + ". The file stays; to have it sent again, "
                                     + FileOffset.howToResend(settings.connector));
         } else if (scattered) {
             source.metrics().warning(file.name, SCATTERED);
@@ -143,15 +144,15 @@ final class AckTracker {
             FileVersion version = sent.offset.version();
             source.metrics().done(file.name, describe(sent.offset) + " as version " + version.fileId());
         }
-        if (dropped && !refused && !saidDropped) {
-            saidDropped = true;
+        if (dropped && !refused && !warnedDropped) {
+            warnedDropped = true;
             source.metrics()
                     .warning(
                             file.name,
-                            "unless a transform has filtered it out, " + sent.receipt.describeDropped()
+                            "unless a transform has filtered it out, " + sent.acks.describeDropped()
                                     + ". Connect does not tell the two apart, so this is said of the first such file only");
         }
-        boolean neverStored = !refused && sent.receipt.lastDropped();
+        boolean neverStored = !refused && sent.acks.lastDropped();
         if (neverStored) {
             source.metrics()
                     .warning(
@@ -160,15 +161,15 @@ final class AckTracker {
                                     + " DropLines without remove, or set end.marker=record and let the marker through");
         }
         if (current) {
-            file.receipt = null;
-            file.sentInVain = refused;
+            file.acks = null;
+            file.mustResend = refused;
             if (scattered && file.offset != null) {
-                file.offset = file.offset.proving(file.offset.proof().with(sent.receipt));
+                file.offset = file.offset.withEvidence(file.offset.evidence().with(sent.acks));
             }
             if (file.state == InputState.SENT && (scattered || (refused && file.touched))) {
                 files.move(file, InputState.SETTLING);
             } else if (file.state == InputState.SENT && (refused || neverStored)) {
-                files.move(file, InputState.RESTING);
+                files.move(file, InputState.IDLE);
             } else if (file.state == InputState.SENT) {
                 alreadySent(file);
             }

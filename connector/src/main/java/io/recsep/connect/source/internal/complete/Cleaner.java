@@ -22,92 +22,93 @@ final class Cleaner {
     private static final long UNDER_WAY = Long.MAX_VALUE;
 
     /** Longer than another connector usually keeps a file hidden. */
-    private static final long ORPHAN_MILLIS = 60_000;
+    private static final long WARN_AFTER_MILLIS = 60_000;
 
-    private static final int MAX_LEFT_ALONE = 10_000;
+    private static final int MAX_WARNINGS_TRACKED = 10_000;
 
     private final SourceContext source;
     private final InputFiles files;
-    private final SizeTieredQueue lanes;
+    private final SizeTieredQueue jobs;
     private final OffsetLookup lookup;
 
     /** When each file that was found under a hidden name may be tried again. */
-    private final Map<CleanupName, Long> strays = new HashMap<>();
+    private final Map<CleanupName, Long> recoveries = new HashMap<>();
 
     /** When to speak of each hidden file that is not this connector's to finish. */
-    private final Map<CleanupName, Long> leftAlone = new LinkedHashMap<>();
+    private final Map<CleanupName, Long> warnAtMillis = new LinkedHashMap<>();
 
-    Cleaner(SourceContext source, InputFiles files, SizeTieredQueue lanes, OffsetLookup lookup) {
+    Cleaner(SourceContext source, InputFiles files, SizeTieredQueue jobs, OffsetLookup lookup) {
         this.lookup = lookup;
         this.source = source;
         this.files = files;
-        this.lanes = lanes;
+        this.jobs = jobs;
     }
 
     /** Kafka holds the version with this hash, and its final offset is stored. */
     void cleanUp(InputFile file, long hash) {
         files.move(file, InputState.CLEANING);
-        lanes.add(file.name, file.stamp, () -> {
+        jobs.add(file.name, file.attributes, () -> {
             Path path = file.path(source);
             return new CleanupJob(
                     source,
-                    CleanupName.of(source, file.name, hash, file.stamp),
+                    CleanupName.of(source, file.name, hash, file.attributes),
                     path,
                     path,
-                    file.stamp,
-                    outcomeFor(file));
+                    file.attributes,
+                    listenerFor(file));
         });
     }
 
     /** A scan has found a file under its hidden name. */
-    void found(CleanupName claim, Path hidden, Stat stat) {
-        InputFile file = files.get(claim.name());
-        Long notBefore = strays.get(claim);
+    void recover(CleanupName cleanupName, Path path, Stat stat) {
+        InputFile file = files.get(cleanupName.name());
+        Long notBefore = recoveries.get(cleanupName);
         if ((file != null && file.state == InputState.CLEANING) || (notBefore != null && source.now() < notBefore)) {
             return;
         }
-        if (notBefore == null && !mayFinish(claim)) {
-            leaveAlone(claim, hidden);
+        if (notBefore == null && !mayFinish(cleanupName)) {
+            warnIfAbandoned(cleanupName, path);
             return;
         }
-        strays.put(claim, UNDER_WAY);
-        CleanupJob.CleanupListener outcome = new CleanupJob.CleanupListener() {
+        recoveries.put(cleanupName, UNDER_WAY);
+        CleanupJob.CleanupListener listener = new CleanupJob.CleanupListener() {
             @Override
             public void removed() {
-                strays.remove(claim);
+                recoveries.remove(cleanupName);
             }
 
             @Override
             public void differs() {
-                strays.remove(claim);
+                recoveries.remove(cleanupName);
             }
 
             @Override
             public void failed(IOException cause) {
-                if (cause instanceof NoSuchFileException && isGone(hidden)) {
-                    strays.remove(claim);
+                if (cause instanceof NoSuchFileException && isGone(path)) {
+                    recoveries.remove(cleanupName);
                     return;
                 } else if (notBefore == null) {
                     source.metrics()
                             .warning(
-                                    claim.name(),
-                                    "was sent, and waits for its cleanup as " + hidden + ": " + Printable.cause(cause));
+                                    cleanupName.name(),
+                                    "was sent, and waits for its cleanup as " + path + ": " + Printable.cause(cause));
                 }
-                strays.put(claim, source.now() + Backoff.millisAfter(Integer.MAX_VALUE));
+                recoveries.put(cleanupName, source.now() + Backoff.millisAfter(Integer.MAX_VALUE));
             }
         };
-        FileAttributes stamp = FileAttributes.of(stat);
-        lanes.add(
-                claim.name(),
-                stamp,
-                () -> new CleanupJob(source, claim, source.resolve(claim.name()), hidden, stamp, outcome));
+        FileAttributes attributes = FileAttributes.of(stat);
+        jobs.add(
+                cleanupName.name(),
+                attributes,
+                () -> new CleanupJob(
+                        source, cleanupName, source.resolve(cleanupName.name()), path, attributes, listener));
     }
 
     /** Moves a file that cannot be read to the error folder. */
-    void setAside(InputFile file, Path errorFolder, String reason) {
+    void moveToErrorFolder(InputFile file, Path errorFolder, String reason) {
         try {
             Stat stat = source.stat(file.path(source));
-            if (stat == null || !FileAttributes.of(stat).equals(file.stamp)) {
+            if (stat == null || !FileAttributes.of(stat).equals(file.attributes)) {
                 files.move(file, InputState.SETTLING);
                 return;
             }
@@ -119,7 +120,7 @@ final class Cleaner {
             if (file.state != InputState.MISSING) {
                 source.metrics()
                         .rejected(file.name, reason + ". It cannot be moved to error.path: " + Printable.cause(e));
-                files.move(file, InputState.RESTING);
+                files.move(file, InputState.IDLE);
             }
         }
     }
@@ -137,38 +138,38 @@ final class Cleaner {
     }
 
     /** Release 1.0.0 did not sign its hidden names, so there the connector's own offset has to vouch for the file. */
-    private boolean mayFinish(CleanupName claim) {
+    private boolean mayFinish(CleanupName cleanupName) {
         SourceSettings settings = source.settings();
-        if (!settings.cleansUp() || !settings.selects(claim.name())) {
+        if (!settings.cleansUp() || !settings.selects(cleanupName.name())) {
             return false;
-        } else if (!claim.connector().isEmpty()) {
-            return claim.isOf(settings);
+        } else if (!cleanupName.connector().isEmpty()) {
+            return cleanupName.belongsTo(settings);
         }
-        FileOffset stored = FileOffset.lookUp(lookup, List.of(claim.name()))
+        FileOffset stored = FileOffset.lookUp(lookup, List.of(cleanupName.name()))
                 .orElse(Map.of())
-                .get(claim.name());
-        return stored != null && stored.version().contents().hash() == claim.hash();
+                .get(cleanupName.name());
+        return stored != null && stored.version().contents().hash() == cleanupName.hash();
     }
 
-    private void leaveAlone(CleanupName claim, Path hidden) {
-        if (!claim.isOf(source.settings()) && !source.settings().selects(claim.name())) {
+    private void warnIfAbandoned(CleanupName cleanupName, Path path) {
+        if (!cleanupName.belongsTo(source.settings()) && !source.settings().selects(cleanupName.name())) {
             return;
         }
-        long dueMillis = leftAlone.computeIfAbsent(claim, first -> source.now() + ORPHAN_MILLIS);
+        long dueMillis = warnAtMillis.computeIfAbsent(cleanupName, first -> source.now() + WARN_AFTER_MILLIS);
         if (source.now() >= dueMillis) {
-            leftAlone.put(claim, Long.MAX_VALUE);
+            warnAtMillis.put(cleanupName, Long.MAX_VALUE);
             source.metrics()
                     .warning(
-                            claim.name(),
-                            "waits for its cleanup as " + hidden + ", where another connector, or this"
+                            cleanupName.name(),
+                            "waits for its cleanup as " + path + ", where another connector, or this"
                                     + " one under other settings, left it after sending it. Delete it, or give it its name back to have it sent");
         }
-        if (leftAlone.size() > MAX_LEFT_ALONE) {
-            leftAlone.remove(leftAlone.keySet().iterator().next());
+        if (warnAtMillis.size() > MAX_WARNINGS_TRACKED) {
+            warnAtMillis.remove(warnAtMillis.keySet().iterator().next());
         }
     }
 
-    private CleanupJob.CleanupListener outcomeFor(InputFile file) {
+    private CleanupJob.CleanupListener listenerFor(InputFile file) {
         return new CleanupJob.CleanupListener() {
             @Override
             public void removed() {
@@ -177,13 +178,13 @@ final class Cleaner {
 
             @Override
             public void differs() {
-                file.suspect = true;
+                file.needsRehash = true;
                 files.move(file, InputState.SETTLING);
             }
 
             @Override
             public void failed(IOException cause) {
-                file.mayHaveLeft = true;
+                file.mayHaveBeenRemoved = true;
                 if (cause instanceof NoSuchFileException && isGone(file.path(source))) {
                     files.move(file, InputState.MISSING);
                 } else {

@@ -33,33 +33,33 @@ final class CleanupJob implements FileJob {
 
     private final SourceContext source;
     private final Disk disk;
-    private final CleanupName claim;
+    private final CleanupName cleanupName;
     private final Path ownPath;
-    private final CleanupListener outcome;
+    private final CleanupListener listener;
 
-    private final boolean foundHidden;
+    private final boolean recovering;
     private Path path;
-    private FileAttributes stamp;
+    private FileAttributes attributes;
     private @Nullable OpenInput input;
     private @Nullable HashingInput hashing;
-    private @Nullable FileMover relocation;
+    private @Nullable FileMover mover;
 
     /** @param path the file's own path, or its hidden one if a crash left it there */
     CleanupJob(
             SourceContext source,
-            CleanupName claim,
+            CleanupName cleanupName,
             Path ownPath,
             Path path,
-            FileAttributes stamp,
-            CleanupListener outcome) {
+            FileAttributes attributes,
+            CleanupListener listener) {
         this.source = source;
         this.disk = source.disk();
-        this.claim = claim;
+        this.cleanupName = cleanupName;
         this.ownPath = ownPath;
-        this.foundHidden = !path.equals(ownPath);
+        this.recovering = !path.equals(ownPath);
         this.path = path;
-        this.stamp = stamp;
-        this.outcome = outcome;
+        this.attributes = attributes;
+        this.listener = listener;
     }
 
     @Override
@@ -69,9 +69,9 @@ final class CleanupJob implements FileJob {
                 return false;
             }
         } catch (HashingInput.ChangedException e) {
-            giveBack();
+            restoreName();
         } catch (IOException e) {
-            outcome.failed(e);
+            listener.failed(e);
         }
         cancel();
         return true;
@@ -80,26 +80,26 @@ final class CleanupJob implements FileJob {
     @Override
     public void cancel() {
         DiskFiles.closeQuietly(input);
-        DiskFiles.closeQuietly(relocation);
+        DiskFiles.closeQuietly(mover);
     }
 
     private boolean advance(PollBatch batch) throws IOException {
-        if (relocation != null) {
-            if (!relocation.step(batch)) {
+        if (mover != null) {
+            if (!mover.step(batch)) {
                 return false;
             }
-            outcome.removed();
+            listener.removed();
             return true;
         }
-        if (claim.wentElsewhere(source.settings())) {
-            giveBack();
+        if (cleanupName.isForOtherTopic(source.settings())) {
+            restoreName();
             return true;
         } else if (input == null || hashing == null) {
-            input = OpenInput.open(source, path, stamp);
+            input = OpenInput.open(source, path, attributes);
             hashing = input.from(0);
         }
-        int length = (int) Math.min(STEP_BYTES, stamp.size() + 1);
-        batch.spend(length / FileInspector.CHEAPER);
+        int length = (int) Math.min(STEP_BYTES, attributes.size() + 1);
+        batch.spend(length / FileInspector.READ_COST_DIVISOR);
         if (hashing.readNBytes(new byte[length], 0, length) == length) {
             return false;
         }
@@ -107,64 +107,64 @@ final class CleanupJob implements FileJob {
         Stat verified = input.requireUnchanged();
         input.close();
         input = null;
-        if (!claim.isFor(hashing.hash(), stamp)) {
+        if (!cleanupName.matches(hashing.hash(), attributes)) {
             throw new HashingInput.ChangedException();
         }
-        return hide(verified) && dispose();
+        return renameToCleanupName(verified) && deleteOrMove();
     }
 
     /** Returns false if what is now hidden may be another file, and so has to be read again. */
-    private boolean hide(Stat verified) throws IOException {
-        Path hidden = claim.hiddenPath(ownPath);
-        if (path.equals(hidden)) {
+    private boolean renameToCleanupName(Stat verified) throws IOException {
+        Path renamed = cleanupName.pathBeside(ownPath);
+        if (path.equals(renamed)) {
             return true;
         }
-        disk.rename(path, hidden);
-        path = hidden;
-        Stat after = source.stat(hidden);
+        disk.rename(path, renamed);
+        path = renamed;
+        Stat after = source.stat(renamed);
         if (after == null) {
-            throw new NoSuchFileException(hidden.toString());
+            throw new NoSuchFileException(renamed.toString());
         }
-        stamp = FileAttributes.of(after);
+        attributes = FileAttributes.of(after);
         return after.inode() == verified.inode()
                 && after.size() == verified.size()
                 && after.modifiedNanos() == verified.modifiedNanos();
     }
 
-    private boolean dispose() throws IOException {
+    private boolean deleteOrMove() throws IOException {
         SourceSettings settings = source.settings();
         Path finished = settings.cleanupPolicy == CleanupPolicy.MOVE ? settings.finishedPath.orElseThrow() : null;
         // The marker goes first: one that stayed would vouch for the next upload before it is complete.
         if (settings.readySuffix.isPresent() && (path.equals(ownPath) || disk.stat(ownPath) == null)) {
-            Cleaner.removeMarker(source, claim.name(), finished);
+            Cleaner.removeMarker(source, cleanupName.name(), finished);
         }
         if (finished != null) {
-            relocation = new FileMover(source, path, FileNames.resolve(finished, claim.name()));
+            mover = new FileMover(source, path, FileNames.resolve(finished, cleanupName.name()));
             return false;
         }
         disk.delete(path);
-        outcome.removed();
+        listener.removed();
         return true;
     }
 
-    private void giveBack() {
+    private void restoreName() {
         try {
             if (!path.equals(ownPath)) {
-                if (foundHidden && source.settings().cleanupPolicy == CleanupPolicy.MOVE) {
+                if (recovering && source.settings().cleanupPolicy == CleanupPolicy.MOVE) {
                     Path wanted =
-                            FileNames.resolve(source.settings().finishedPath.orElseThrow(), claim.name());
+                            FileNames.resolve(source.settings().finishedPath.orElseThrow(), cleanupName.name());
                     new FileMover(source, path, wanted).clearDrafts();
                 }
-                unhide();
+                renameBack();
             }
-            outcome.differs();
+            listener.differs();
         } catch (IOException e) {
-            outcome.failed(e);
+            listener.failed(e);
         }
     }
 
     /** A link, unlike a rename, cannot replace a file that is uploaded at this moment. */
-    private void unhide() throws IOException {
+    private void renameBack() throws IOException {
         FileSystemException refusal = Retries.refusalOf(this::linkBack);
         if (refusal instanceof NoSuchFileException) {
             throw refusal;
@@ -192,8 +192,8 @@ final class CleanupJob implements FileJob {
 
     /** Tells whether an earlier try got as far as the link. */
     private boolean isLinked() throws IOException {
-        Stat hidden = disk.stat(path);
+        Stat renamed = disk.stat(path);
         Stat own = disk.stat(ownPath);
-        return hidden != null && own != null && hidden.inode() != 0 && hidden.inode() == own.inode();
+        return renamed != null && own != null && renamed.inode() != 0 && renamed.inode() == own.inode();
     }
 }

@@ -31,18 +31,18 @@ record CleanupName(String name, long hash, String connector, String destination,
             + "([0-9a-f]{16})(?:\\.([0-9a-f]{8})([0-9a-f]{8})([0-9a-f]{8}))?-([^/]+)");
     private static final int MAX_NAME_BYTES = 255;
 
-    static CleanupName of(SourceContext source, String name, long contentHash, FileAttributes stamp) {
+    static CleanupName of(SourceContext source, String name, long contentHash, FileAttributes attributes) {
         SourceSettings settings = source.settings();
         return new CleanupName(
                 name,
-                Digests.of(contentHash, stamp.modifiedMillis()),
+                Digests.of(contentHash, attributes.modifiedMillis()),
                 digest(settings.connector),
                 digest(settings.destination),
                 Digests.hex(source.host().random()).substring(8));
     }
 
-    static @Nullable CleanupName parse(String hiddenName) {
-        Matcher parts = hiddenName.contains(PREFIX) ? NAME.matcher(hiddenName) : null;
+    static @Nullable CleanupName parse(String path) {
+        Matcher parts = path.contains(PREFIX) ? NAME.matcher(path) : null;
         if (parts == null || !parts.matches()) {
             return null;
         }
@@ -55,26 +55,26 @@ record CleanupName(String name, long hash, String connector, String destination,
     }
 
     /** The same bytes with another time are another upload. */
-    boolean isFor(long contentHash, FileAttributes stamp) {
-        return hash == (connector.isEmpty() ? contentHash : Digests.of(contentHash, stamp.modifiedMillis()));
+    boolean matches(long contentHash, FileAttributes attributes) {
+        return hash == (connector.isEmpty() ? contentHash : Digests.of(contentHash, attributes.modifiedMillis()));
     }
 
-    boolean isOf(SourceSettings settings) {
+    boolean belongsTo(SourceSettings settings) {
         return connector.equals(digest(settings.connector));
     }
 
     /** Tells whether the file went to another topic than the connector has now. */
-    boolean wentElsewhere(SourceSettings settings) {
+    boolean isForOtherTopic(SourceSettings settings) {
         return !destination.isEmpty() && !destination.equals(digest(settings.destination));
     }
 
     /** Returns the file's own path if its name leaves no room for the prefix. */
-    Path hiddenPath(Path file) {
+    Path pathBeside(Path file) {
         String owner = connector.isEmpty() ? "" : "." + connector + destination + token;
-        String hidden = PREFIX + Digests.hex(hash) + owner + "-" + FileNames.name(file);
-        return hidden.getBytes(UTF_8).length > MAX_NAME_BYTES
+        String fileName = PREFIX + Digests.hex(hash) + owner + "-" + FileNames.name(file);
+        return fileName.getBytes(UTF_8).length > MAX_NAME_BYTES
                 ? file
-                : FileNames.resolve(Publisher.parent(file), hidden);
+                : FileNames.resolve(Publisher.parent(file), fileName);
     }
 
     private static String digest(String text) {

@@ -24,19 +24,19 @@ import java.util.Optional;
 /** {@code file.mode=complete}: watches files until they settle, and hands them on to be sent and cleaned up. */
 public final class CompleteFeed implements RecordFeed {
     private static final int LOOKUPS_PER_STEP = 4000;
-    private static final long ANSWER_POLL_MILLIS = 5;
+    private static final long ACK_POLL_MILLIS = 5;
 
     private final SourceContext source;
     private final SourceSettings settings;
     private final InputFiles files;
     private final OffsetLookup lookup;
-    private final SizeTieredQueue lanes;
+    private final SizeTieredQueue jobs;
     private final Cleaner cleaner;
-    private final AckTracker deliveries;
-    private final FolderScanner scans;
-    private final NameCollisions oddNames;
-    private final SettleQueue settling;
-    private final MaxAgeFilter oldFiles;
+    private final AckTracker ackTracker;
+    private final FolderScanner scanner;
+    private final NameCollisions nameCollisions;
+    private final SettleQueue settleQueue;
+    private final MaxAgeFilter maxAge;
     private final List<InputFile> rewritten = new ArrayList<>();
     private long oldestWaitingMillis;
     private boolean scanning;
@@ -46,52 +46,52 @@ public final class CompleteFeed implements RecordFeed {
         settings = source.settings();
         files = new InputFiles(source, tombstones);
         lookup = new OffsetLookup(source);
-        lanes = new SizeTieredQueue(settings);
-        cleaner = new Cleaner(source, files, lanes, lookup);
-        oddNames = new NameCollisions(source);
-        deliveries = new AckTracker(source, files, lookup, cleaner);
-        settling = new SettleQueue(source, files);
-        oldFiles = new MaxAgeFilter(source, files, deliveries);
-        scans = new FolderScanner(source, this::observe);
+        jobs = new SizeTieredQueue(settings);
+        cleaner = new Cleaner(source, files, jobs, lookup);
+        nameCollisions = new NameCollisions(source);
+        ackTracker = new AckTracker(source, files, lookup, cleaner);
+        settleQueue = new SettleQueue(source, files);
+        maxAge = new MaxAgeFilter(source, files, ackTracker);
+        scanner = new FolderScanner(source, this::observe);
         oldestWaitingMillis = source.now();
     }
 
     @Override
     public long step(PollBatch batch) {
         if (!scanning) {
-            settling.beforeScan();
+            settleQueue.beforeScan();
         }
-        FolderScanner.ScanState scan = scans.step();
+        FolderScanner.ScanState scan = scanner.step();
         scanning = scan == FolderScanner.ScanState.SCANNING;
         rewritten.forEach(file -> files.abandon(file, batch, "it changed while it was read"));
         rewritten.clear();
         if (scan == FolderScanner.ScanState.ENDED) {
-            oddNames.scanEnded();
-            settling.scanEnded();
+            nameCollisions.scanEnded();
+            settleQueue.scanEnded();
             reviewAfterScan(batch);
         }
         boolean busy = scanning;
         busy |= queueSettled();
-        boolean allQueued = settling.ready().isEmpty();
+        boolean allQueued = settleQueue.ready().isEmpty();
         if (allQueued && !scanning) {
             source.notices().reportOld();
         }
-        busy |= deliveries.step();
-        busy |= lanes.work(batch, allQueued);
+        busy |= ackTracker.step();
+        busy |= jobs.work(batch, allQueued);
         long waiting = files.waiting();
         source.metrics()
                 .backlog(
                         waiting,
-                        files.reading() + deliveries.inFlight(),
+                        files.reading() + ackTracker.inFlight(),
                         waiting == 0 ? 0 : source.now() - oldestWaitingMillis);
-        source.metrics().scans(scans.ended());
-        return busy ? 0 : deliveries.inFlight() > 0 ? ANSWER_POLL_MILLIS : Math.max(1, scans.millisUntilDue());
+        source.metrics().scans(scanner.ended());
+        return busy ? 0 : ackTracker.inFlight() > 0 ? ACK_POLL_MILLIS : Math.max(1, scanner.millisUntilDue());
     }
 
     @Override
     public void close() {
-        scans.close();
-        lanes.cancel();
+        scanner.close();
+        jobs.cancel();
     }
 
     /** A file and its gzip share a key, so they share a task. */
@@ -101,59 +101,59 @@ public final class CompleteFeed implements RecordFeed {
 
     private void observe(String name, Path path, Stat stat) {
         boolean wanted = source.selects(name);
-        CleanupName claim = wanted ? null : CleanupName.parse(name);
-        if (claim != null && owns(claim.name()) && stat.isFile()) {
-            cleaner.found(claim, path, stat);
+        CleanupName cleanupName = wanted ? null : CleanupName.parse(name);
+        if (cleanupName != null && owns(cleanupName.name()) && stat.isFile()) {
+            cleaner.recover(cleanupName, path, stat);
         }
         if (!wanted || !owns(name)) {
             return;
         }
-        FileAttributes stamp = stat.isFile() ? FileAttributes.of(stat) : new FileAttributes(-1, 0, 0);
+        FileAttributes attributes = stat.isFile() ? FileAttributes.of(stat) : new FileAttributes(-1, 0, 0);
         InputFile known = files.get(name);
-        if (!oddNames.admits(name, path, known)) {
+        if (!nameCollisions.admits(name, path, known)) {
             return;
         }
-        InputFile file = known != null ? known : files.add(name, path, stamp);
+        InputFile file = known != null ? known : files.add(name, path, attributes);
         if (file == null) {
             return;
         }
-        file.lastScan = scans.ended();
+        file.lastScan = scanner.ended();
         if (file.state == InputState.QUEUED || file.state == InputState.READING || file.state == InputState.CLEANING) {
             return;
         }
-        if (known == null || file.state == InputState.MISSING || !stamp.equals(file.stamp)) {
-            oldFiles.takeAge(file, known == null, stat);
-            changed(file, stat, stamp);
+        if (known == null || file.state == InputState.MISSING || !attributes.equals(file.attributes)) {
+            maxAge.takeAge(file, known == null, stat);
+            changed(file, stat, attributes);
         }
         file.inode = stat.inode();
         if (file.state == InputState.SETTLING) {
-            settling.seen(file);
+            settleQueue.seen(file);
         }
     }
 
-    private void changed(InputFile file, Stat stat, FileAttributes stamp) {
-        file.stamp = stamp;
-        file.padded = false;
+    private void changed(InputFile file, Stat stat, FileAttributes attributes) {
+        file.attributes = attributes;
+        file.endsInNuls = false;
         // A former owner that froze may have cleaned it up, so even the same bytes can be a new drop.
-        file.mayHaveLeft |= file.inode != 0 && file.inode != stat.inode();
-        files.move(file, stat.isFile() ? InputState.SETTLING : InputState.RESTING);
+        file.mayHaveBeenRemoved |= file.inode != 0 && file.inode != stat.inode();
+        files.move(file, stat.isFile() ? InputState.SETTLING : InputState.IDLE);
         if (!stat.isFile()) {
             source.reportIrregular(file.name, stat);
         } else if (file.offset != null
                 && file.offset.state() == FileOffset.SendState.READING
-                && stamp.writtenSince(file.offset.version().stamp())) {
+                && attributes.writtenSince(file.offset.version().attributes())) {
             rewritten.add(file);
         }
     }
 
     /** Tells whether more files wait for their offsets. */
     private boolean queueSettled() {
-        Deque<InputFile> settled = settling.ready();
+        Deque<InputFile> settled = settleQueue.ready();
         List<InputFile> ready = settled.stream().limit(LOOKUPS_PER_STEP).toList();
         Optional<Map<String, FileOffset>> stored = FileOffset.lookUp(
                 lookup,
                 ready.stream()
-                        .filter(file -> !file.lookedUp)
+                        .filter(file -> !file.offsetLookedUp)
                         .map(file -> file.name)
                         .toList());
         if (stored.isEmpty()) {
@@ -161,28 +161,29 @@ public final class CompleteFeed implements RecordFeed {
         }
         for (InputFile file : ready) {
             settled.remove();
-            if (!file.lookedUp) {
-                file.lookedUp = true;
+            if (!file.offsetLookedUp) {
+                file.offsetLookedUp = true;
                 FileOffset found = stored.get().get(file.name);
                 file.offset = found == null
                         ? null
-                        : found.proving(
-                                found.proof().orAssumed(settings, found.state() == FileOffset.SendState.READING));
-                file.inherited = found != null;
-                file.confirmed = found != null && found.version().stamp().equals(file.stamp);
+                        : found.withEvidence(
+                                found.evidence().orAssumed(settings, found.state() == FileOffset.SendState.READING));
+                file.offsetFromStore = found != null;
+                file.matchedStoredOffset =
+                        found != null && found.version().attributes().equals(file.attributes);
             }
-            if (oldFiles.leaveAlone(file)) {
+            if (maxAge.leaveAlone(file)) {
                 continue;
             }
             FileOffset offset = file.offset;
             if (offset != null
                     && offset.state() == FileOffset.SendState.DONE
-                    && offset.version().stamp().equals(file.stamp)
-                    && !file.suspect
-                    && !deliveries.lacksProof(file)) {
-                deliveries.alreadySent(file);
+                    && offset.version().attributes().equals(file.attributes)
+                    && !file.needsRehash
+                    && !ackTracker.needsResend(file)) {
+                ackTracker.alreadySent(file);
             } else {
-                lanes.addToSend(file, () -> new SendJob(source, files, deliveries, file));
+                jobs.addToSend(file, () -> new SendJob(source, files, ackTracker, file));
             }
         }
         return !settled.isEmpty();
@@ -193,8 +194,8 @@ public final class CompleteFeed implements RecordFeed {
         List<InputFile> gone = new ArrayList<>();
         oldestWaitingMillis = now;
         for (InputFile file : files.all()) {
-            boolean unseen = file.lastScan < scans.ended() - 1;
-            if (unseen && (file.state == InputState.SETTLING || file.state == InputState.RESTING)) {
+            boolean unseen = file.lastScan < scanner.ended() - 1;
+            if (unseen && (file.state == InputState.SETTLING || file.state == InputState.IDLE)) {
                 files.move(file, InputState.MISSING);
             }
             if (InputFiles.isWaiting(file)) {

@@ -20,7 +20,7 @@ final class FileInspector implements Closeable {
     private static final int STEP_BYTES = 256 * 1024;
 
     /** Reading without making records costs about this much less. */
-    static final int CHEAPER = 8;
+    static final int READ_COST_DIVISOR = 8;
 
     private final SourceSettings settings;
     private final Disk.Handle handle;
@@ -45,7 +45,7 @@ final class FileInspector implements Closeable {
 
     /** Returns true when there is a result. */
     boolean step(PollBatch batch) throws IOException {
-        batch.spend(buffer.length / CHEAPER);
+        batch.spend(buffer.length / READ_COST_DIVISOR);
         if (hashed) {
             return inspector.countEndings(STEP_BYTES);
         }
@@ -66,12 +66,12 @@ final class FileInspector implements Closeable {
         return false;
     }
 
-    Detection verdict() {
+    Detection detection() {
         return inspector.detection();
     }
 
     boolean isBinary() {
-        return verdict().binary() && settings.onBinary != OnBinary.TEXT;
+        return detection().binary() && settings.onBinary != OnBinary.TEXT;
     }
 
     /** Tells whether the file is compressed, and only the setting {@code file.compression} keeps it from being read. */
@@ -84,8 +84,8 @@ final class FileInspector implements Closeable {
         return new ContentInfo(
                 raw.hash(),
                 HashingInput.sample(handle, size),
-                Encoding.of(verdict().charset()),
-                isBinary() ? 0 : verdict().bomLength(),
+                Encoding.of(detection().charset()),
+                isBinary() ? 0 : detection().bomLength(),
                 isBinary(),
                 compression,
                 inspector.rule());

@@ -32,7 +32,7 @@ final class FileMover implements Closeable {
     private @Nullable Path draft;
     private Disk.@Nullable Handle reader;
     private Disk.@Nullable Handle writer;
-    private TaskEnvironment.@Nullable CopyAttributes attributes;
+    private TaskEnvironment.@Nullable CopyAttributes copyAttributes;
     private long size;
     private long copied;
     private Path destination;
@@ -49,15 +49,15 @@ final class FileMover implements Closeable {
 
     /** Moves the file in one go, and returns where to. */
     static Path run(SourceContext source, Path from, Path wanted) throws IOException {
-        try (FileMover relocation = new FileMover(source, from, wanted)) {
-            while (!relocation.step(new PollBatch(source))) {}
-            return relocation.destination;
+        try (FileMover mover = new FileMover(source, from, wanted)) {
+            while (!mover.step(new PollBatch(source))) {}
+            return mover.destination;
         }
     }
 
     /** Returns true when the file has moved. */
     boolean step(PollBatch batch) throws IOException {
-        if (reader == null || writer == null || draft == null || attributes == null) {
+        if (reader == null || writer == null || draft == null || copyAttributes == null) {
             return begin();
         }
         long length = Math.min(STEP_BYTES, size - copied);
@@ -70,7 +70,7 @@ final class FileMover implements Closeable {
         writer.sync();
         writer.close();
         // After the close, since a network client sets the time when it writes its cache out.
-        boolean exact = attributes.apply();
+        boolean exact = copyAttributes.apply();
         place(draft);
         draft = null;
         publisher.sync();
@@ -136,7 +136,7 @@ final class FileMover implements Closeable {
         draft = newDraft(); // before the original is opened, so that whoever deletes that finds the folder
         reader = disk.open(from, Disk.Access.READ);
         size = reader.size();
-        attributes = source.host().createCopy(draft, from);
+        copyAttributes = source.host().createCopy(draft, from);
         writer = disk.open(draft, Disk.Access.UPDATE);
         return false;
     }

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** How far a version of a complete file has been sent. */
-public record FileOffset(FileVersion version, SplitCursor cursor, SendState state, AckEvidence proof) {
+public record FileOffset(FileVersion version, SplitCursor cursor, SendState state, AckEvidence evidence) {
     public static final String PARTITION_KEY = OffsetTombstones.PARTITION_KEY;
 
     /** Format 2 adds the checksum, the proof, and whether the version replaces another. */
@@ -26,7 +26,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
     /** The one field of the offset that an operator writes to have a file sent and published again. */
     static final String RESEND = "resend";
 
-    private static final FileAttributes NO_STAMP = new FileAttributes(0, 0, 0);
+    private static final FileAttributes NO_ATTRIBUTES = new FileAttributes(0, 0, 0);
 
     /** Stored by name. */
     enum SendState {
@@ -54,10 +54,10 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
             ContentInfo unknown =
                     new ContentInfo(0, 0, Encoding.utf8(), 0, false, Compression.NONE, SeparatorRule.AUTO);
             return new FileOffset(
-                    new FileVersion(0, order, 0, NO_STAMP, unknown, false),
+                    new FileVersion(0, order, 0, NO_ATTRIBUTES, unknown, false),
                     SplitCursor.start(0),
                     SendState.CLOSED,
-                    AckEvidence.UNSTATED);
+                    AckEvidence.UNKNOWN);
         }
         return StoredOffset.read(name, fields, VERSION, stored -> {
             ContentInfo contents = new ContentInfo(
@@ -68,19 +68,19 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
                     stored.flag("binary"),
                     stored.flag("gzip") ? Compression.GZIP : Compression.NONE,
                     stored.rule());
-            FileAttributes stamp =
+            FileAttributes attributes =
                     new FileAttributes(stored.number("size"), stored.hex("modified"), stored.hex("changed"));
             return new FileOffset(
                     new FileVersion(
                             stored.hex("id"),
                             stored.hex("order"),
                             stored.hex("reading"),
-                            stamp,
+                            attributes,
                             contents,
                             stored.version() > 1 && stored.flag("replaces")),
                     cursor(stored),
                     SendState.valueOf(stored.text("state").toUpperCase(Locale.ROOT)),
-                    stored.version() > 1 ? AckEvidence.read(stored) : AckEvidence.UNSTATED);
+                    stored.version() > 1 ? AckEvidence.read(stored) : AckEvidence.UNKNOWN);
         });
     }
 
@@ -99,27 +99,27 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
     }
 
     public Map<String, Object> stored() {
-        return stored(() -> proof);
+        return stored(() -> evidence);
     }
 
     /**
      * The receipt is read when Connect stores the offset. By then it has Kafka's answer for the record, except on an
      * exactly-once worker, where it is one transaction behind.
      */
-    Map<String, Object> stored(Acks receipt) {
-        return stored(() -> proof.with(receipt));
+    Map<String, Object> stored(Acks acks) {
+        return stored(() -> evidence.with(acks));
     }
 
-    private Map<String, Object> stored(Supplier<AckEvidence> latestProof) {
+    private Map<String, Object> stored(Supplier<AckEvidence> latestEvidence) {
         return StoredOffset.of(VERSION, cursor, fields -> {
             ContentInfo contents = version.contents();
             fields.put("state", state.name().toLowerCase(Locale.ROOT));
             fields.put("id", Digests.hex(version.id()));
             fields.put("order", Digests.hex(version.order()));
-            fields.put("reading", Digests.hex(version.reading()));
-            fields.put("size", version.stamp().size());
-            fields.put("modified", Digests.hex(version.stamp().modifiedNanos()));
-            fields.put("changed", Digests.hex(version.stamp().changedNanos()));
+            fields.put("reading", Digests.hex(version.readSettings()));
+            fields.put("size", version.attributes().size());
+            fields.put("modified", Digests.hex(version.attributes().modifiedNanos()));
+            fields.put("changed", Digests.hex(version.attributes().changedNanos()));
             fields.put("hash", Digests.hex(contents.hash()));
             fields.put("sample", Digests.hex(contents.sample()));
             fields.put("bom", (long) contents.bomLength());
@@ -128,24 +128,24 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
             StoredOffset.putReading(fields, contents.encoding(), contents.rule());
             fields.put("replaces", version.replaces());
             fields.put("checksum", cursor.checksum());
-            latestProof.get().putInto(fields);
+            latestEvidence.get().putInto(fields);
         });
     }
 
     /** Tells whether an operator wrote it, with {@link #RESEND}. */
     boolean asksToResend() {
-        return state == SendState.CLOSED && version.stamp().equals(NO_STAMP);
+        return state == SendState.CLOSED && version.attributes().equals(NO_ATTRIBUTES);
     }
 
     FileOffset closed() {
-        return new FileOffset(version, cursor, SendState.CLOSED, proof);
+        return new FileOffset(version, cursor, SendState.CLOSED, evidence);
     }
 
-    FileOffset restamped(FileAttributes now) {
-        return new FileOffset(version.restamped(now), cursor, state, proof);
+    FileOffset withAttributes(FileAttributes current) {
+        return new FileOffset(version.withAttributes(current), cursor, state, evidence);
     }
 
-    FileOffset proving(AckEvidence other) {
+    FileOffset withEvidence(AckEvidence other) {
         return new FileOffset(version, cursor, state, other);
     }
 

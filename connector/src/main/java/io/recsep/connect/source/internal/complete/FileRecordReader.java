@@ -30,24 +30,24 @@ final class FileRecordReader implements Closeable {
     private final InputFile file;
     private final OpenInput input;
     private final FileVersion version;
-    private final AckEvidence proof;
+    private final AckEvidence evidence;
     private final Map<String, String> partition;
     private final SplitPlan plan;
-    private final Acks receipt;
+    private final Acks acks;
     private final HashingInput raw;
     private final InputStream content;
-    private final RecordSplitter cutter;
+    private final RecordSplitter splitter;
     private long toSkip;
-    private boolean saidUnclosedQuote;
+    private boolean warnedUnclosedQuote;
 
-    FileRecordReader(SourceContext source, InputFile file, OpenInput input, FileOffset start, Acks receipt) {
+    FileRecordReader(SourceContext source, InputFile file, OpenInput input, FileOffset start, Acks acks) {
         SplitCursor from = start.cursor();
         this.source = source;
         this.file = file;
         this.input = input;
         this.version = start.version();
-        this.proof = start.proof();
-        this.receipt = receipt;
+        this.evidence = start.evidence();
+        this.acks = acks;
         partition = FileOffset.partition(file.name);
         plan = version.plan(file.name, source.settings().style);
         Compression compression = version.contents().compression();
@@ -56,7 +56,7 @@ final class FileRecordReader implements Closeable {
         toSkip = seeks ? 0 : from.position();
         raw = input.from(seeks ? from.position() : 0);
         content = compression.expand(raw, Integer.MAX_VALUE);
-        cutter = new RecordSplitter(content, plan, from, RecordSplitter.Extent.COMPLETE, source.tally());
+        splitter = new RecordSplitter(content, plan, from, RecordSplitter.Extent.COMPLETE, source.tally());
     }
 
     /** Returns true after the last record. A failure leaves the batch and the file's offset as they were. */
@@ -65,29 +65,29 @@ final class FileRecordReader implements Closeable {
             long skipped = Math.min(toSkip, SKIP_STEP_BYTES);
             content.skipNBytes(skipped);
             toSkip -= skipped;
-            batch.spend(skipped / FileInspector.CHEAPER);
+            batch.spend(skipped / FileInspector.READ_COST_DIVISOR);
             return false;
         }
         int before = batch.size();
-        long start = cutter.cursor().position();
+        long start = splitter.cursor().position();
         try {
-            FileOffset reached = cut(batch);
+            FileOffset reached = addRecords(batch);
             input.requireUnchanged();
             if (raw.contradicts(version.contents().hash()) || endsWithOtherBytes(reached)) {
                 throw new ContentChangedException();
             }
             file.offset = reached;
-            file.receipt = receipt;
-            file.inherited = false;
-            file.sentInVain = false;
-            file.mayHaveLeft = false;
+            file.acks = acks;
+            file.offsetFromStore = false;
+            file.mustResend = false;
+            file.mayHaveBeenRemoved = false;
             source.tally().bytes(reached.cursor().position() - start);
             return reached.state() == FileOffset.SendState.DONE;
         } catch (IOException e) {
             batch.truncate(before);
             throw e;
         } finally {
-            saidUnclosedQuote |= source.reportUnclosedQuote(file.name, !saidUnclosedQuote);
+            warnedUnclosedQuote |= source.reportUnclosedQuote(file.name, !warnedUnclosedQuote);
         }
     }
 
@@ -106,19 +106,20 @@ final class FileRecordReader implements Closeable {
                 && checksum != HashingInput.crc32cIn(version.contents().hash());
     }
 
-    private FileOffset cut(PollBatch batch) throws IOException {
+    private FileOffset addRecords(PollBatch batch) throws IOException {
         FileOffset reached;
         do {
-            LineRecord record = requireNonNull(cutter.next(), "a complete file has a last record");
+            LineRecord record = requireNonNull(splitter.next(), "a complete file has a last record");
             if (record.headers().startsFile()) {
-                record.headers().changedMillis = Math.floorDiv(version.stamp().changedNanos(), 1_000_000);
+                record.headers().changedMillis =
+                        Math.floorDiv(version.attributes().changedNanos(), 1_000_000);
                 record.headers().seenMillis = source.host().epochMillis();
             }
-            record.headers().removeEarlier = proof.metRemove() && !source.settings().removesLines;
+            record.headers().removeEarlier = evidence.hadRemoveTransform() && !source.settings().removesLines;
             FileOffset.SendState state =
                     record.headers().last ? FileOffset.SendState.DONE : FileOffset.SendState.READING;
-            reached = new FileOffset(version, cutter.cursor(), state, proof);
-            batch.add(partition, reached.stored(receipt), plan.key(), record, receipt);
+            reached = new FileOffset(version, splitter.cursor(), state, evidence);
+            batch.add(partition, reached.stored(acks), plan.key(), record, acks);
         } while (reached.state() == FileOffset.SendState.READING && !batch.isFull());
         return reached;
     }

@@ -17,7 +17,7 @@ final class InputFile {
         SENT,
         CLEANING,
         /** There is nothing to do until it changes. */
-        RESTING,
+        IDLE,
         MISSING
     }
 
@@ -25,12 +25,12 @@ final class InputFile {
 
     /** Only for a name that its text does not lead back to. */
     @Nullable
-    Path oddPath;
+    Path nonUtf8Path;
 
     /** Set through {@link InputFiles#move}. */
-    InputState state = InputState.RESTING;
+    InputState state = InputState.IDLE;
 
-    FileAttributes stamp;
+    FileAttributes attributes;
     /** When it entered its state; while it settles, when it last changed. */
     long sinceMillis;
 
@@ -39,53 +39,53 @@ final class InputFile {
     int failures;
 
     /** It was past {@code file.maximum.age.ms} when it was found. Set through {@link InputFiles#setOld}. */
-    boolean old;
+    boolean tooOld;
 
     /** With this stamp it was seen to end in {@link NulPadding}. */
-    boolean padded;
+    boolean endsInNuls;
 
-    boolean lookedUp;
+    boolean offsetLookedUp;
 
     @Nullable
     FileOffset offset;
     /** The offset was read from Connect, so what happened after it was stored is unknown. */
-    boolean inherited;
+    boolean offsetFromStore;
 
     /** It was seen unchanged since that offset was stored, so no other version can have been sent meanwhile. */
-    boolean confirmed;
+    boolean matchedStoredOffset;
 
     /** Its times have changed since its first record was sent. */
     boolean touched;
 
     /** The version was sent to its end in vain: a record was refused, or the final offset never reached the store. */
-    boolean sentInVain;
+    boolean mustResend;
 
     /** That version may have left its name: it was missing, its cleanup failed, or the name is another file's now. */
-    boolean mayHaveLeft;
+    boolean mayHaveBeenRemoved;
 
     /** As last seen by a scan, or 0. */
     long inode;
 
     /** Its stamp may be that of the version in the offset while its bytes are not, so it is read before it is trusted. */
-    boolean suspect;
+    boolean needsRehash;
     /** For the version in {@link #offset}, until Kafka has answered for all of it. */
     @Nullable
-    Acks receipt;
+    Acks acks;
 
-    InputFile(String name, @Nullable Path oddPath, FileAttributes stamp) {
+    InputFile(String name, @Nullable Path nonUtf8Path, FileAttributes attributes) {
         this.name = name;
-        this.oddPath = oddPath;
-        this.stamp = stamp;
+        this.nonUtf8Path = nonUtf8Path;
+        this.attributes = attributes;
     }
 
     Path path(SourceContext source) {
-        return oddPath != null ? oddPath : source.resolve(name);
+        return nonUtf8Path != null ? nonUtf8Path : source.resolve(name);
     }
 
     boolean isPartlySent() {
         return offset != null
                 && offset.state() == FileOffset.SendState.READING
-                && offset.version().stamp().equals(stamp);
+                && offset.version().attributes().equals(attributes);
     }
 
     boolean offsetIs(FileOffset.SendState wanted) {

@@ -25,8 +25,8 @@ final class InputFiles {
     /** So many failures in a row, and a file no longer counts as waiting. It is still tried. */
     private static final int FAILURES_UNTIL_REJECTED = 6;
 
-    private static final int FAILURES_UNTIL_STRETCH = 20;
-    private static final int MOST_STRETCH = 40;
+    private static final int FAILURES_UNTIL_LONGER_BACKOFF = 20;
+    private static final int MAX_BACKOFF_FACTOR = 40;
 
     /** @param lost it went away by no act of this task, so a file that takes its name may be the same one */
     private record Removal(FileOffset offset, boolean lost) {}
@@ -37,8 +37,8 @@ final class InputFiles {
     private final Map<String, Removal> removed = new LinkedHashMap<>();
     private long waiting;
     private long reading;
-    private boolean saidFull;
-    private boolean saidTouched;
+    private boolean warnedFull;
+    private boolean warnedTouched;
 
     InputFiles(SourceContext source, OffsetTombstones tombstones) {
         this.source = source;
@@ -56,10 +56,10 @@ final class InputFiles {
 
     /** Returns null if the task has too many files. */
     @Nullable
-    InputFile add(String name, Path path, FileAttributes stamp) {
+    InputFile add(String name, Path path, FileAttributes attributes) {
         if (isFull()) {
-            if (!saidFull) {
-                saidFull = true;
+            if (!warnedFull) {
+                warnedFull = true;
                 source.metrics()
                         .warning(
                                 name,
@@ -68,12 +68,12 @@ final class InputFiles {
             }
             return null;
         }
-        InputFile file = new InputFile(name, source.resolve(name).equals(path) ? null : path, stamp);
+        InputFile file = new InputFile(name, source.resolve(name).equals(path) ? null : path, attributes);
         Removal removal = removed.remove(name);
         if (removal != null) {
             file.offset = removal.offset();
-            file.lookedUp = true;
-            file.mayHaveLeft = removal.lost();
+            file.offsetLookedUp = true;
+            file.mayHaveBeenRemoved = removal.lost();
         }
         file.notBeforeMillis = source.now();
         tombstones.cancel(name);
@@ -115,16 +115,16 @@ final class InputFiles {
 
     void setOld(InputFile file, boolean old) {
         count(file, -1);
-        file.old = old;
+        file.tooOld = old;
         count(file, 1);
     }
 
     /** Has the file tried again after a pause, and says why the first time. */
     void retryLater(InputFile file, String action, IOException failure) {
-        move(file, InputState.RESTING);
+        move(file, InputState.IDLE);
         // Each try reads the whole file, so one that keeps failing is tried ever more seldom.
-        int stretch = Math.min(MOST_STRETCH, Math.max(1, ++file.failures - FAILURES_UNTIL_STRETCH));
-        file.notBeforeMillis = source.now() + stretch * Backoff.millisAfter(file.failures);
+        int factor = Math.min(MAX_BACKOFF_FACTOR, Math.max(1, ++file.failures - FAILURES_UNTIL_LONGER_BACKOFF));
+        file.notBeforeMillis = source.now() + factor * Backoff.millisAfter(file.failures);
         move(file, InputState.SETTLING);
         String reason = "cannot be " + action + ": " + Printable.cause(failure) + ". It is tried again";
         if (file.failures == 1) {
@@ -134,9 +134,9 @@ final class InputFiles {
         }
     }
 
-    void sayTakenForTouched(InputFile file) {
-        if (!saidTouched) {
-            saidTouched = true;
+    void warnTouched(InputFile file) {
+        if (!warnedTouched) {
+            warnedTouched = true;
             source.metrics()
                     .warning(
                             file.name,
@@ -159,7 +159,7 @@ final class InputFiles {
         if (offset != null && offset.state() == FileOffset.SendState.READING) {
             FileOffset closed = offset.closed();
             file.offset = closed;
-            file.receipt = null;
+            file.acks = null;
             batch.add(
                     FileOffset.partition(file.name),
                     closed.stored(),
@@ -184,7 +184,7 @@ final class InputFiles {
 
     static boolean isWaiting(InputFile file) {
         return (file.state == InputState.SETTLING || file.state == InputState.QUEUED)
-                && !file.old
+                && !file.tooOld
                 && file.failures < FAILURES_UNTIL_REJECTED;
     }
 

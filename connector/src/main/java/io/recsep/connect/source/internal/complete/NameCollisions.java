@@ -49,7 +49,7 @@ final class NameCollisions {
             return false; // the next scan tries again
         }
         if (known != null && moves) {
-            known.oddPath = path.equals(plain) ? null : path;
+            known.nonUtf8Path = path.equals(plain) ? null : path;
         }
         return true;
     }

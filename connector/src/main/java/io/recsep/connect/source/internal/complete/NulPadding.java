@@ -23,7 +23,8 @@ final class NulPadding {
 
     /** Reads only the file's two ends. Binary formats such as tar end in zeros when they are whole, and do not count. */
     static boolean isIn(OpenInput input, SourceSettings settings) throws IOException {
-        byte[] tail = input.from(Math.max(0, input.stamp().size() - TAIL_BYTES)).readNBytes(TAIL_BYTES);
+        byte[] tail =
+                input.from(Math.max(0, input.attributes().size() - TAIL_BYTES)).readNBytes(TAIL_BYTES);
         int zeros = tail.length - lengthWithoutZeros(tail);
         if (zeros < LEAST_NULS) {
             return false;
@@ -34,10 +35,10 @@ final class NulPadding {
         }
         // With its padding, a short text would be taken for binary.
         CharsetDetector detector = new CharsetDetector(settings.charset, settings.rule.expectsControls());
-        Detection verdict = new ContentInspector(() -> new ByteArrayInputStream(head), 0, detector, settings.rule)
+        Detection detection = new ContentInspector(() -> new ByteArrayInputStream(head), 0, detector, settings.rule)
                 .detectCharset(lengthWithoutZeros(head));
-        return !verdict.binary()
-                && zeros >= LEAST_NULS * Encoding.of(verdict.charset()).unit();
+        return !detection.binary()
+                && zeros >= LEAST_NULS * Encoding.of(detection.charset()).unit();
     }
 
     private static int lengthWithoutZeros(byte[] bytes) {

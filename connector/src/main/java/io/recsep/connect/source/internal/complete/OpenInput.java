@@ -9,19 +9,19 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** An input file that is open, and that is expected to keep the stamp that it settled with. */
-record OpenInput(SourceContext source, Path path, FileAttributes stamp, Disk.Handle handle) implements Closeable {
-    static OpenInput open(SourceContext source, Path path, FileAttributes stamp) throws IOException {
-        requireStamp(source, path, stamp); // opening a pipe that has taken its place would never return
-        return new OpenInput(source, path, stamp, source.disk().open(path, Disk.Access.READ));
+record OpenInput(SourceContext source, Path path, FileAttributes attributes, Disk.Handle handle) implements Closeable {
+    static OpenInput open(SourceContext source, Path path, FileAttributes attributes) throws IOException {
+        requireAttributes(source, path, attributes); // opening a pipe that has taken its place would never return
+        return new OpenInput(source, path, attributes, source.disk().open(path, Disk.Access.READ));
     }
 
     /** Called after reading, this proves that what was read is of the expected version. */
     Stat requireUnchanged() throws IOException {
-        return requireStamp(source, path, stamp);
+        return requireAttributes(source, path, attributes);
     }
 
     HashingInput from(long position) {
-        return new HashingInput(handle, position, stamp.size());
+        return new HashingInput(handle, position, attributes.size());
     }
 
     @Override
@@ -29,11 +29,12 @@ record OpenInput(SourceContext source, Path path, FileAttributes stamp, Disk.Han
         handle.close();
     }
 
-    private static Stat requireStamp(SourceContext source, Path path, FileAttributes stamp) throws IOException {
+    private static Stat requireAttributes(SourceContext source, Path path, FileAttributes attributes)
+            throws IOException {
         Stat stat = source.stat(path);
         if (stat == null) {
             throw new NoSuchFileException(path.toString());
-        } else if (!stat.isFile() || !FileAttributes.of(stat).equals(stamp)) {
+        } else if (!stat.isFile() || !FileAttributes.of(stat).equals(attributes)) {
             throw new HashingInput.ChangedException();
         }
         return stat;

@@ -21,19 +21,19 @@ final class SendJob implements FileJob {
     private final SourceContext source;
     private final SourceSettings settings;
     private final InputFiles files;
-    private final AckTracker deliveries;
+    private final AckTracker ackTracker;
     private final InputFile file;
     private final long unchangedSinceMillis;
 
     private @Nullable OpenInput input;
-    private @Nullable FileInspector inspection;
-    private @Nullable FileRecordReader sending;
+    private @Nullable FileInspector inspector;
+    private @Nullable FileRecordReader reader;
 
-    SendJob(SourceContext source, InputFiles files, AckTracker deliveries, InputFile file) {
+    SendJob(SourceContext source, InputFiles files, AckTracker ackTracker, InputFile file) {
         this.source = source;
         this.settings = source.settings();
         this.files = files;
-        this.deliveries = deliveries;
+        this.ackTracker = ackTracker;
         this.file = file;
         this.unchangedSinceMillis = file.sinceMillis;
         files.move(file, InputState.READING);
@@ -73,35 +73,36 @@ final class SendJob implements FileJob {
 
     @Override
     public void cancel() {
-        DiskFiles.closeQuietly(inspection);
-        DiskFiles.closeQuietly(sending);
+        DiskFiles.closeQuietly(inspector);
+        DiskFiles.closeQuietly(reader);
         DiskFiles.closeQuietly(input);
     }
 
     private void advance(PollBatch batch) throws IOException {
         if (input == null) {
-            input = OpenInput.open(source, file.path(source), file.stamp);
+            input = OpenInput.open(source, file.path(source), file.attributes);
             if (!resume(input) && !settlesLonger(input)) {
-                inspection = new FileInspector(settings, input.handle(), file.stamp.size());
+                inspector = new FileInspector(settings, input.handle(), file.attributes.size());
             }
-        } else if (sending != null) {
-            if (sending.step(batch)) {
+        } else if (reader != null) {
+            if (reader.step(batch)) {
                 files.succeeded(file);
-                deliveries.sent(file);
+                ackTracker.sent(file);
             }
-        } else if (inspection != null && inspection.step(batch)) {
-            inspected(input, inspection, batch);
+        } else if (inspector != null && inspector.step(batch)) {
+            inspected(input, inspector, batch);
         }
     }
 
     private boolean resume(OpenInput input) throws IOException {
         FileOffset offset = file.offset;
         if (offset == null
-                || file.suspect
+                || file.needsRehash
                 || offset.state() == FileOffset.SendState.CLOSED
-                || offset.version().reading() != settings.readingDigest
-                || !offset.version().stamp().equals(file.stamp)
-                || offset.version().contents().sample() != HashingInput.sample(input.handle(), file.stamp.size())) {
+                || offset.version().readSettings() != settings.readSettingsDigest
+                || !offset.version().attributes().equals(file.attributes)
+                || offset.version().contents().sample()
+                        != HashingInput.sample(input.handle(), file.attributes.size())) {
             return false;
         }
         sendKnown(input, offset);
@@ -113,38 +114,38 @@ final class SendJob implements FileJob {
         if (source.now() - unchangedSinceMillis >= settings.longSettleMillis() || !NulPadding.isIn(input, settings)) {
             return false;
         }
-        file.padded = true;
+        file.endsInNuls = true;
         files.move(file, InputState.SETTLING);
         file.sinceMillis = unchangedSinceMillis;
         return true;
     }
 
-    private void inspected(OpenInput input, FileInspector inspection, PollBatch batch) throws IOException {
-        if (inspection.isBinary() && settings.onBinary == OnBinary.SKIP) {
-            String advice = inspection.isUnexpandedGzip()
+    private void inspected(OpenInput input, FileInspector inspector, PollBatch batch) throws IOException {
+        if (inspector.isBinary() && settings.onBinary == OnBinary.SKIP) {
+            String advice = inspector.isUnexpandedGzip()
                     ? "it is gzip; file.compression=auto reads it"
                     : "it is binary; on.binary=copy carries it, and on.binary=text reads it as lines";
             input.requireUnchanged();
             files.abandon(file, batch, "it changed while it was read");
             source.metrics().skipped(file.name, advice);
-            files.move(file, InputState.RESTING);
+            files.move(file, InputState.IDLE);
             return;
         }
-        ContentInfo contents = inspection.contents();
+        ContentInfo contents = inspector.contents();
         input.requireUnchanged();
-        file.suspect = false;
+        file.needsRehash = false;
         FileOffset known = file.offset;
         if (known != null && isSameVersion(known, contents)) {
-            FileOffset restamped = known.restamped(file.stamp);
-            file.touched |= !known.version().stamp().equals(file.stamp);
+            FileOffset updated = known.withAttributes(file.attributes);
+            file.touched |= !known.version().attributes().equals(file.attributes);
             if (mayHaveMissedAVersion(known)) {
-                files.sayTakenForTouched(file);
+                files.warnTouched(file);
             }
-            file.offset = restamped;
-            if (known.state() == FileOffset.SendState.DONE && !deliveries.lacksProof(file)) {
-                deliveries.alreadySent(file);
+            file.offset = updated;
+            if (known.state() == FileOffset.SendState.DONE && !ackTracker.needsResend(file)) {
+                ackTracker.alreadySent(file);
             } else {
-                sendKnown(input, restamped);
+                sendKnown(input, updated);
             }
             return;
         }
@@ -159,11 +160,11 @@ final class SendJob implements FileJob {
         FileVersion version = FileVersion.of(
                 settings,
                 file.name,
-                file.stamp,
+                file.attributes,
                 contents,
                 known == null ? Long.MIN_VALUE : known.version().order());
-        InputFile twin = twin(version.key(file.name));
-        boolean waits = twin != null && isBusy(twin, batch);
+        InputFile sameKey = otherWithKey(version.key(file.name));
+        boolean waits = sameKey != null && isPartlySent(sameKey, batch);
         if (known != null && !waits && mayYetBeFinished(known, contents)) {
             source.metrics()
                     .warning(
@@ -178,17 +179,17 @@ final class SendJob implements FileJob {
             files.move(file, InputState.SETTLING);
             return;
         }
-        if (twin != null && twin.state != InputState.MISSING && hasKey(twin, version.key(file.name))) {
+        if (sameKey != null && sameKey.state != InputState.MISSING && hasKey(sameKey, version.key(file.name))) {
             source.metrics()
                     .warning(
                             file.name,
-                            "it has the same key as " + Printable.quoted(twin.name)
+                            "it has the same key as " + Printable.quoted(sameKey.name)
                                     + ", since file.compression=auto takes .gz off a key, so at a sink one replaces the other. Rename or exclude one");
         }
         if (!contents.binary()) {
-            source.reportCharset(file.name, inspection.verdict());
+            source.reportCharset(file.name, inspector.detection());
         }
-        if (file.oddPath != null) {
+        if (file.nonUtf8Path != null) {
             source.metrics().warning(file.name, "its name is not UTF-8, so its key shows the odd bytes as %XX");
         }
         sendFromStart(input, version, true);
@@ -203,19 +204,20 @@ final class SendJob implements FileJob {
         if (!hasBytesOf(known, contents)) {
             return false;
         }
-        boolean untouched = version.stamp().equals(file.stamp); // only a stale cache made it seem changed
-        boolean mayBeDroppedAgain = settings.cleansUp() && (file.inherited || file.mayHaveLeft);
+        boolean untouched = version.attributes().equals(file.attributes); // only a stale cache made it seem changed
+        boolean mayBeDroppedAgain = settings.cleansUp() && (file.offsetFromStore || file.mayHaveBeenRemoved);
         boolean mayBeBack = version.replaces() && mayHaveMissedAVersion(known);
         return switch (known.state()) {
-            case DONE -> untouched || !(mayBeDroppedAgain || mayBeBack || file.sentInVain);
-            case READING -> (untouched || !file.inherited) && version.reading() == settings.readingDigest;
+            case DONE -> untouched || !(mayBeDroppedAgain || mayBeBack || file.mustResend);
+            case READING ->
+                (untouched || !file.offsetFromStore) && version.readSettings() == settings.readSettingsDigest;
             case CLOSED -> false;
         };
     }
 
     private boolean hasBytesOf(FileOffset known, ContentInfo contents) {
         return known.version().contents().hash() == contents.hash()
-                && known.version().stamp().size() == file.stamp.size();
+                && known.version().attributes().size() == file.attributes.size();
     }
 
     /**
@@ -223,18 +225,18 @@ final class SendJob implements FileJob {
      * That cannot be told from a touch, so only a file that has had several versions is sent again for it.
      */
     private boolean mayHaveMissedAVersion(FileOffset known) {
-        return file.inherited
-                && !file.confirmed
+        return file.offsetFromStore
+                && !file.matchedStoredOffset
                 && !settings.requiresExactlyOnce
-                && known.version().stamp().modifiedNanos() != file.stamp.modifiedNanos();
+                && known.version().attributes().modifiedNanos() != file.attributes.modifiedNanos();
     }
 
     /** Asked of a file that is taken for a new version. */
     private boolean mayBeSentTwice(FileOffset known, ContentInfo contents) {
-        return (file.inherited || file.mayHaveLeft)
+        return (file.offsetFromStore || file.mayHaveBeenRemoved)
                 && known.state() != FileOffset.SendState.READING
                 && known.version().contents().hash() == contents.hash()
-                && known.version().stamp().modifiedNanos() == file.stamp.modifiedNanos();
+                && known.version().attributes().modifiedNanos() == file.attributes.modifiedNanos();
     }
 
     /**
@@ -245,11 +247,11 @@ final class SendJob implements FileJob {
         return known.state() == FileOffset.SendState.READING
                 && !settings.requiresExactlyOnce
                 && hasBytesOf(known, contents)
-                && known.version().reading() == settings.readingDigest;
+                && known.version().readSettings() == settings.readSettingsDigest;
     }
 
     /** The other file that may have this key: a file and its gzip share one. */
-    private @Nullable InputFile twin(String key) {
+    private @Nullable InputFile otherWithKey(String key) {
         if (!settings.expandsGzip) {
             return null;
         }
@@ -265,18 +267,18 @@ final class SendJob implements FileJob {
     }
 
     /** A sink takes the start of one twin for the end of the other. */
-    private boolean isBusy(InputFile twin, PollBatch batch) {
-        if (twin.state == InputState.MISSING) {
-            files.abandon(twin, batch, "it is gone");
+    private boolean isPartlySent(InputFile sameKey, PollBatch batch) {
+        if (sameKey.state == InputState.MISSING) {
+            files.abandon(sameKey, batch, "it is gone");
         }
-        return twin.offsetIs(FileOffset.SendState.READING);
+        return sameKey.offsetIs(FileOffset.SendState.READING);
     }
 
     /** Goes on from an offset, or else from the start under the same id, which a sink that has it all takes for a replay. */
     private void sendKnown(OpenInput input, FileOffset offset) {
-        AckEvidence proof = offset.proof();
-        if (offset.state() == FileOffset.SendState.DONE || deliveries.lacksProof(file)) {
-            if (proof.scattered() && file.inherited) {
+        AckEvidence evidence = offset.evidence();
+        if (offset.state() == FileOffset.SendState.DONE || ackTracker.needsResend(file)) {
+            if (evidence.scattered() && file.offsetFromStore) {
                 source.metrics().warning(file.name, AckTracker.SCATTERED);
             } else {
                 source.metrics()
@@ -285,10 +287,10 @@ final class SendJob implements FileJob {
                                 "is sent again from its start, since nothing proves that this topic has all that was sent");
             }
             // A partitioner that ignores keys scatters every try, so a file is sent again for that only once.
-            sendFromStart(input, offset.version(), !proof.scattered());
+            sendFromStart(input, offset.version(), !evidence.scattered());
         } else {
-            Acks receipt = file.receipt != null ? file.receipt : newReceipt(true, proof.landing());
-            sending = new FileRecordReader(source, file, input, offset.proving(proof.continued(settings)), receipt);
+            Acks acks = file.acks != null ? file.acks : newAcks(true, evidence.lastWritten());
+            reader = new FileRecordReader(source, file, input, offset.withEvidence(evidence.continued(settings)), acks);
         }
     }
 
@@ -297,10 +299,10 @@ final class SendJob implements FileJob {
         SplitCursor start = SplitCursor.start(version.contents().bomLength());
         FileOffset none =
                 new FileOffset(version, start, FileOffset.SendState.READING, AckEvidence.beforeFirstRecord(settings));
-        sending = new FileRecordReader(source, file, input, none, newReceipt(expectsOnePartition, null));
+        reader = new FileRecordReader(source, file, input, none, newAcks(expectsOnePartition, null));
     }
 
-    private Acks newReceipt(boolean expectsOnePartition, Acks.@Nullable Landing earlier) {
+    private Acks newAcks(boolean expectsOnePartition, Acks.@Nullable Location earlier) {
         return new Acks(
                 expectsOnePartition && !settings.transformsMayScatter, settings.transformsMayScatter ? null : earlier);
     }
@@ -308,11 +310,11 @@ final class SendJob implements FileJob {
     private void unreadable(PollBatch batch, String reason) {
         if (settings.errorPath.isEmpty() || file.offsetIs(FileOffset.SendState.READING)) {
             source.metrics().rejected(file.name, reason);
-            files.move(file, InputState.RESTING);
+            files.move(file, InputState.IDLE);
             return;
         }
         cancel();
-        batch.spend(file.stamp.size());
-        deliveries.cleaner().setAside(file, settings.errorPath.get(), reason);
+        batch.spend(file.attributes.size());
+        ackTracker.cleaner().moveToErrorFolder(file, settings.errorPath.get(), reason);
     }
 }

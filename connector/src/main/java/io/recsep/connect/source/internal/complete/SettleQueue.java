@@ -42,7 +42,7 @@ final class SettleQueue {
     void seen(InputFile file) {
         long now = source.now();
         long quietMillis = Math.max(0, (byWholeScans ? scanStartMillis : now) - file.sinceMillis);
-        boolean looksUnfinished = file.stamp.size() == 0 || file.padded;
+        boolean looksUnfinished = file.attributes.size() == 0 || file.endsInNuls;
         if (quietMillis >= (looksUnfinished ? settings.longSettleMillis() : settings.minimumAgeMillis)
                 && now >= file.notBeforeMillis
                 && isMarkedReady(file)) {
@@ -79,8 +79,8 @@ final class SettleQueue {
             Stat marker = source.disk().stat(source.resolve(file.name + settings.readySuffix.get()));
             boolean uploadedAgain = file.offsetIs(FileOffset.SendState.DONE)
                     && file.offset != null
-                    && file.stamp.writtenSince(file.offset.version().stamp());
-            return marker != null && (!uploadedAgain || marker.changedNanos() >= file.stamp.changedNanos());
+                    && file.attributes.writtenSince(file.offset.version().attributes());
+            return marker != null && (!uploadedAgain || marker.changedNanos() >= file.attributes.changedNanos());
         } catch (IOException e) {
             return false;
         }

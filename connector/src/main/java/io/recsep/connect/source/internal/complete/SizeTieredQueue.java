@@ -20,7 +20,7 @@ final class SizeTieredQueue {
     private static final int SIZES = 5;
 
     /** What opening and closing a file counts for in a batch. */
-    private static final int COST_OF_A_FILE = 2048;
+    private static final int FILE_OPEN_COST = 2048;
 
     private record Waiting(long order, String name, Supplier<FileJob> job) {}
 
@@ -38,29 +38,29 @@ final class SizeTieredQueue {
     private final boolean batchesMayBeReordered;
 
     private final Tier ordered = new Tier();
-    private final List<Tier> lanes = new ArrayList<>();
+    private final List<Tier> tiers = new ArrayList<>();
     private int next;
 
     SizeTieredQueue(SourceSettings settings) {
         order = settings.order;
         batchesMayBeReordered = settings.dropsOffsetsWithLines();
-        for (int lane = 0; lane < SIZES; lane++) {
-            lanes.add(new Tier());
+        for (int tier = 0; tier < SIZES; tier++) {
+            tiers.add(new Tier());
         }
-        lanes.add(ordered);
+        tiers.add(ordered);
     }
 
-    void add(String name, FileAttributes stamp, Supplier<FileJob> job) {
-        int bits = Long.SIZE - Long.numberOfLeadingZeros(Math.max(0, stamp.size() - 1) >> 20);
-        lanes.get(Math.min((bits + 3) / 4, SIZES - 1)).waiting.add(new Waiting(stamp.modifiedNanos(), name, job));
+    void add(String name, FileAttributes attributes, Supplier<FileJob> job) {
+        int bits = Long.SIZE - Long.numberOfLeadingZeros(Math.max(0, attributes.size() - 1) >> 20);
+        tiers.get(Math.min((bits + 3) / 4, SIZES - 1)).waiting.add(new Waiting(attributes.modifiedNanos(), name, job));
     }
 
     /** Under {@code file.order}, a file that is partly sent goes on before any other begins. */
     void addToSend(InputFile file, Supplier<FileJob> job) {
         if (order == FileOrder.ANY) {
-            add(file.name, file.stamp, job);
+            add(file.name, file.attributes, job);
         } else {
-            long rank = order == FileOrder.MODIFIED ? file.stamp.modifiedNanos() : 0;
+            long rank = order == FileOrder.MODIFIED ? file.attributes.modifiedNanos() : 0;
             ordered.waiting.add(new Waiting(file.isPartlySent() ? Long.MIN_VALUE : rank, file.name, job));
         }
     }
@@ -71,16 +71,16 @@ final class SizeTieredQueue {
      * @param allAdded no file that is ready has yet to be added, so the first in order is known
      */
     boolean work(PollBatch batch, boolean allAdded) {
-        for (int tried = 0; tried < lanes.size() && !batch.isFull(); tried++) {
-            Tier lane = lanes.get(next);
-            next = (next + 1) % lanes.size();
-            while (!batch.isFull() && (lane.job != null || mayBegin(lane, batch, allAdded))) {
-                if (lane.job == null) {
-                    lane.job = lane.waiting.remove().job.get();
-                    batch.spend(COST_OF_A_FILE);
+        for (int tried = 0; tried < tiers.size() && !batch.isFull(); tried++) {
+            Tier tier = tiers.get(next);
+            next = (next + 1) % tiers.size();
+            while (!batch.isFull() && (tier.job != null || mayBegin(tier, batch, allAdded))) {
+                if (tier.job == null) {
+                    tier.job = tier.waiting.remove().job.get();
+                    batch.spend(FILE_OPEN_COST);
                 }
-                if (lane.job.step(batch)) {
-                    lane.job = null;
+                if (tier.job.step(batch)) {
+                    tier.job = null;
                 }
             }
         }
@@ -88,15 +88,15 @@ final class SizeTieredQueue {
     }
 
     void cancel() {
-        for (Tier lane : lanes) {
-            if (lane.job != null) {
-                lane.job.cancel();
+        for (Tier tier : tiers) {
+            if (tier.job != null) {
+                tier.job.cancel();
             }
         }
     }
 
-    private boolean mayBegin(Tier lane, PollBatch batch, boolean allAdded) {
+    private boolean mayBegin(Tier tier, PollBatch batch, boolean allAdded) {
         boolean keepsOrder = allAdded && !(batchesMayBeReordered && batch.size() > 0);
-        return !lane.waiting.isEmpty() && (keepsOrder || !lane.equals(ordered));
+        return !tier.waiting.isEmpty() && (keepsOrder || !tier.equals(ordered));
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What Kafka has said of a run of records. Connect reports on each from whichever thread hears of it. */
 public final class Acks {
     /** Where a record was written. */
-    public record Landing(int partition, long offset) {}
+    public record Location(int partition, long offset) {}
 
     private final boolean expectsOnePartition;
     private long sent;
@@ -17,9 +17,9 @@ public final class Acks {
     private boolean scattered;
 
     /** Of the record that was sent last among those written, and that record's number. */
-    private @Nullable Landing landing;
+    private @Nullable Location lastWritten;
 
-    private long landed;
+    private long lastWrittenNumber;
     private @Nullable String topic;
 
     public Acks() {
@@ -27,9 +27,9 @@ public final class Acks {
     }
 
     /** @param earlier where a record of the same file was written before a restart, or null */
-    public Acks(boolean expectsOnePartition, @Nullable Landing earlier) {
+    public Acks(boolean expectsOnePartition, @Nullable Location earlier) {
         this.expectsOnePartition = expectsOnePartition;
-        this.landing = earlier;
+        this.lastWritten = earlier;
     }
 
     /** Returns the record's number in the run. */
@@ -44,14 +44,14 @@ public final class Acks {
     }
 
     /** @param written null if the record was filtered out, or refused under {@code errors.tolerance=all} */
-    synchronized void answered(SentRecord record, @Nullable RecordMetadata written) {
+    synchronized void acknowledged(SentRecord record, @Nullable RecordMetadata written) {
         outstanding--;
         if (written == null) {
             firstDroppedLine = dropped++ == 0 ? record.line : Math.min(firstDroppedLine, record.line);
             lastDropped |= record.last;
         } else if (written.hasOffset() && (topic == null || topic.equals(written.topic()))) {
             topic = written.topic();
-            landedAt(record.number, written.partition(), written.offset());
+            writtenAt(record.number, written.partition(), written.offset());
         }
     }
 
@@ -84,20 +84,20 @@ public final class Acks {
         return scattered;
     }
 
-    public synchronized @Nullable Landing landing() {
-        return landing;
+    public synchronized @Nullable Location lastWritten() {
+        return lastWritten;
     }
 
-    private void landedAt(long number, int partition, long offset) {
-        Landing before = landing;
+    private void writtenAt(long number, int partition, long offset) {
+        Location before = lastWritten;
         if (before != null && before.partition != partition) {
             scattered |= expectsOnePartition;
         } else if (before != null) {
-            scattered |= number > landed ? offset <= before.offset : offset >= before.offset;
+            scattered |= number > lastWrittenNumber ? offset <= before.offset : offset >= before.offset;
         }
-        if (number > landed) {
-            landed = number;
-            landing = new Landing(partition, offset);
+        if (number > lastWrittenNumber) {
+            lastWrittenNumber = number;
+            lastWritten = new Location(partition, offset);
         }
     }
 }

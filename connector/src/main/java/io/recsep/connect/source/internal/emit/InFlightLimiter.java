@@ -16,45 +16,45 @@ import org.jspecify.annotations.Nullable;
  * bytes, and Connect keeps each record whole until it is acknowledged.
  */
 public final class InFlightLimiter {
-    private static final long MAX_UNANSWERED_WEIGHT = 24 << 20;
+    private static final long MAX_UNACKED_WEIGHT = 24 << 20;
 
     /** No topic refuses a lighter record for its size. */
-    private static final int LEAST_REFUSED_WEIGHT = 2048;
+    private static final int MIN_REFUSED_WEIGHT = 2048;
 
-    private static final long LONGEST_PAUSE_MILLIS = 50;
+    private static final long MAX_PAUSE_MILLIS = 50;
 
     private final SourceContext source;
     private final RecordFeed feed;
     private final OffsetTombstones tombstones;
-    private final TombstoneWatchdog watch;
+    private final TombstoneWatchdog watchdog;
     private final List<SentRecord> inFlight = new ArrayList<>();
     private boolean transactionEnded;
-    private final AtomicLong answered = new AtomicLong();
-    private long released;
-    private long writtenOff;
+    private final AtomicLong acknowledged = new AtomicLong();
+    private long sentWeight;
+    private long committedWeight;
     private volatile boolean transactional;
-    private volatile boolean committedElsewhere;
+    private volatile boolean committedOnOtherThread;
     private List<SentRecord> held = List.of();
-    private volatile @Nullable Thread polling;
+    private volatile @Nullable Thread pollingThread;
 
     public InFlightLimiter(SourceContext source, RecordFeed feed, OffsetTombstones tombstones) {
         this.source = source;
         this.feed = feed;
         this.tombstones = tombstones;
-        this.watch = new TombstoneWatchdog(source);
+        this.watchdog = new TombstoneWatchdog(source);
     }
 
     /** Returns the next records, or null after a short wait. */
     @Nullable
     public List<SourceRecord> poll() throws InterruptedException {
-        polling = Thread.currentThread();
-        watch.readBackIfDue();
-        long unanswered = released - Math.max(answered.get(), writtenOff);
-        if (unanswered > (held.isEmpty() ? MAX_UNANSWERED_WEIGHT : 0)) {
+        pollingThread = Thread.currentThread();
+        watchdog.readBackIfDue();
+        long unacked = sentWeight - Math.max(acknowledged.get(), committedWeight);
+        if (unacked > (held.isEmpty() ? MAX_UNACKED_WEIGHT : 0)) {
             source.host().sleep(1);
             return null;
         }
-        inFlight.removeIf(record -> record.answered || transactionEnded);
+        inFlight.removeIf(record -> record.acknowledged || transactionEnded);
         transactionEnded = false;
         List<SentRecord> records = held;
         held = List.of();
@@ -67,26 +67,26 @@ public final class InFlightLimiter {
         }
         if (records.isEmpty()) {
             if (idleMillis > 0) {
-                source.host().sleep(Math.min(idleMillis, LONGEST_PAUSE_MILLIS));
+                source.host().sleep(Math.min(idleMillis, MAX_PAUSE_MILLIS));
             }
             return null;
         }
         for (SentRecord record : records) {
-            released += record.weight();
+            sentWeight += record.weight();
         }
         if (transactional) {
-            watch.sent(records);
+            watchdog.sent(records);
         }
         inFlight.addAll(records);
         return new ArrayList<>(records);
     }
 
     /** From any thread. */
-    public void answered(SourceRecord record, @Nullable RecordMetadata written) {
+    public void acknowledged(SourceRecord record, @Nullable RecordMetadata written) {
         if (record instanceof SentRecord sent) {
-            sent.answered = true;
-            sent.receipt.answered(sent, written);
-            answered.addAndGet(sent.weight());
+            sent.acknowledged = true;
+            sent.acks.acknowledged(sent, written);
+            acknowledged.addAndGet(sent.weight());
         }
     }
 
@@ -95,13 +95,13 @@ public final class InFlightLimiter {
      * dropped them all. Waiting for those would be waiting for ever.
      */
     public void committed() {
-        if (Thread.currentThread().equals(polling)) {
+        if (Thread.currentThread().equals(pollingThread)) {
             transactional = true;
             transactionEnded = true;
-            watch.committed();
-            writtenOff = source.settings().hasTransforms ? released : writtenOff;
+            watchdog.committed();
+            committedWeight = source.settings().hasTransforms ? sentWeight : committedWeight;
         } else {
-            committedElsewhere = true;
+            committedOnOtherThread = true;
         }
     }
 
@@ -110,16 +110,16 @@ public final class InFlightLimiter {
      * errors are tolerated, and Connect tells neither the task nor the log which record it was.
      */
     public void stopped() {
-        watch.clear();
+        watchdog.clear();
         List<SentRecord> left = inFlight.stream()
-                .filter(record -> !record.answered && record.line > 0)
+                .filter(record -> !record.acknowledged && record.line > 0)
                 .toList();
         if (left.isEmpty()) {
             return;
         }
         SentRecord first = left.get(0);
         SentRecord largest = Collections.max(left, Comparator.comparingInt(SentRecord::weight));
-        if (largest.weight() < LEAST_REFUSED_WEIGHT) {
+        if (largest.weight() < MIN_REFUSED_WEIGHT) {
             return;
         }
         String other = largest.equals(first)
@@ -139,15 +139,16 @@ public final class InFlightLimiter {
      * worker commits meanwhile and then hangs, so there tombstones wait until the worker has shown that it is not one.
      */
     private List<SentRecord> withTombstones(List<SentRecord> records) {
-        if (source.settings().hasOwnOffsetStore && !committedElsewhere && !source.settings().follows) {
+        if (source.settings().hasOwnOffsetStore && !committedOnOtherThread && !source.settings().follows) {
             if (transactional) {
-                tombstones.giveUp("an exactly-once worker cannot drop them from a connector's own offsets topic; remove"
-                        + " offsets.storage.topic, or drop them through the REST API");
+                tombstones.discard(
+                        "an exactly-once worker cannot drop them from a connector's own offsets topic; remove"
+                                + " offsets.storage.topic, or drop them through the REST API");
             }
             return records;
         }
         // Which kind of worker this is shows with its first answer, and carriers have to wait for that.
-        return firstWave(tombstones.attachTo(records, transactional || answered.get() > 0));
+        return firstWave(tombstones.attachTo(records, transactional || acknowledged.get() > 0));
     }
 
     private List<SentRecord> firstWave(OffsetTombstones.Waves waves) {

@@ -77,7 +77,7 @@ public final class OffsetTombstones {
     }
 
     /** Leaves the pending offsets where they are, and says so once. */
-    void giveUp(String reason) {
+    void discard(String reason) {
         if (!pending.isEmpty() && !warned) {
             warned = true;
             source.metrics()
@@ -89,9 +89,9 @@ public final class OffsetTombstones {
         unsyncedFolders.clear();
     }
 
-    Waves attachTo(List<SentRecord> records, boolean linesMayCarry) {
-        boolean canLeave = source.settings().offsetTopic.isPresent() || (linesMayCarry && records.size() > 1);
-        if (isEmpty() || !canLeave || (!pending.isEmpty() && !removalsAreDurable())) {
+    Waves attachTo(List<SentRecord> records, boolean mayUseLines) {
+        boolean canSend = source.settings().offsetTopic.isPresent() || (mayUseLines && records.size() > 1);
+        if (isEmpty() || !canSend || (!pending.isEmpty() && !removalsAreDurable())) {
             return new Waves(List.of(), records);
         }
         List<SentRecord> carriers = new ArrayList<>();
@@ -122,10 +122,10 @@ public final class OffsetTombstones {
             SentRecord record = records.get(index);
             // A file's last record in the batch keeps its offset, so that a transaction stores where the file stands.
             boolean followed =
-                    index + 1 < records.size() && records.get(index + 1).receipt.equals(record.receipt);
+                    index + 1 < records.size() && records.get(index + 1).acks.equals(record.acks);
             if (followed && !isEmpty() && !passedKeys.contains(record.key())) {
                 Change change = next();
-                carriers.add(record.carrying(change.partition, change.offset));
+                carriers.add(record.withOffset(change.partition, change.offset));
             } else {
                 passedKeys.add(record.key());
                 others.add(record);

@@ -30,13 +30,13 @@ public final class PollBatch {
         this.maxWeight = source.host().limit(MAX_WEIGHT);
     }
 
-    public void add(Map<String, ?> partition, Map<String, ?> offset, String key, LineRecord line, Acks receipt) {
+    public void add(Map<String, ?> partition, Map<String, ?> offset, String key, LineRecord line, Acks acks) {
         if (!key.equals(lastKey)) {
             lastKey = key;
             topic = source.settings().topic.topicFor(key);
             source.notices().routed(key, topic);
         }
-        source.settings().chain.putOn(line.headers());
+        source.settings().chainHeader.putOn(line.headers());
         ConnectHeaders connectHeaders = new ConnectHeaders();
         ConnectRecords.addHeaders(connectHeaders, line.headers());
         SentRecord record = new SentRecord(
@@ -47,8 +47,8 @@ public final class PollBatch {
                 line.value(),
                 timestamp,
                 connectHeaders,
-                receipt,
-                receipt.sent(),
+                acks,
+                acks.sent(),
                 line.headers().line,
                 line.headers().last);
         records.add(record);
@@ -71,7 +71,7 @@ public final class PollBatch {
     /** Takes back the records from this index on. */
     public void truncate(int size) {
         while (records.size() > size) {
-            records.remove(records.size() - 1).receipt.withdrawn();
+            records.remove(records.size() - 1).acks.withdrawn();
         }
     }
 

@@ -12,14 +12,14 @@ final class SentRecord extends SourceRecord {
     /** About what the objects around a record's value take of the heap. */
     private static final int OVERHEAD_BYTES = 600;
 
-    final Acks receipt;
+    final Acks acks;
     final boolean last;
     final long line;
 
     /** Counts the records of its receipt. */
     final long number;
 
-    volatile boolean answered;
+    volatile boolean acknowledged;
 
     SentRecord(
             Map<String, ?> partition,
@@ -29,7 +29,7 @@ final class SentRecord extends SourceRecord {
             Object value,
             long timestamp,
             Iterable<Header> headers,
-            Acks receipt,
+            Acks acks,
             long number,
             long line,
             boolean last) {
@@ -44,26 +44,16 @@ final class SentRecord extends SourceRecord {
                 value,
                 timestamp,
                 headers);
-        this.receipt = receipt;
+        this.acks = acks;
         this.number = number;
         this.line = line;
         this.last = last;
     }
 
     /** The same record, with another partition's offset, or its dropping, in place of its own offset. */
-    SentRecord carrying(Map<String, ?> partition, @Nullable Map<String, ?> offset) {
+    SentRecord withOffset(Map<String, ?> partition, @Nullable Map<String, ?> offset) {
         return new SentRecord(
-                partition,
-                offset,
-                topic(),
-                (String) key(),
-                value(),
-                timestamp(),
-                headers(),
-                receipt,
-                number,
-                line,
-                last);
+                partition, offset, topic(), (String) key(), value(), timestamp(), headers(), acks, number, line, last);
     }
 
     int weight() {

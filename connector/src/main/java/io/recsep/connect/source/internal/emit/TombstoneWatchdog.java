@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * without its offsets, so the all-clear is a further commit, or one of those offsets read back.
  */
 final class TombstoneWatchdog {
-    private static final long PATIENCE_MILLIS = 30_000;
+    private static final long TIMEOUT_MILLIS = 30_000;
     private static final long READ_BACK_MILLIS = 5000;
     private static final long NONE = Long.MAX_VALUE;
 
@@ -22,7 +22,7 @@ final class TombstoneWatchdog {
     private boolean scheduled;
 
     /** The latest record with an offset that was sent with or after the tombstone, or null. */
-    private @Nullable SentRecord witness;
+    private @Nullable SentRecord recordToCheck;
 
     /** When to read the witness's offset back; {@link #NONE} until its transaction has been committed. */
     private long readBackMillis = NONE;
@@ -35,28 +35,28 @@ final class TombstoneWatchdog {
     synchronized void sent(List<SentRecord> records) {
         for (SentRecord record : records) {
             if (record.sourceOffset() == null) {
-                long due = source.now() + PATIENCE_MILLIS + source.settings().transactionMillis;
+                long due = source.now() + TIMEOUT_MILLIS + source.settings().transactionMillis;
                 dueMillis = readBackMillis == NONE ? Math.min(dueMillis, due) : due;
                 readBackMillis = NONE;
             } else if (dueMillis != NONE && readBackMillis == NONE) {
-                witness = record;
+                recordToCheck = record;
             }
         }
         schedule();
     }
 
     synchronized void committed() {
-        if (witness == null || readBackMillis != NONE) {
+        if (recordToCheck == null || readBackMillis != NONE) {
             clear();
         } else {
             readBackMillis = source.now() + READ_BACK_MILLIS;
-            dueMillis = source.now() + PATIENCE_MILLIS;
+            dueMillis = source.now() + TIMEOUT_MILLIS;
         }
     }
 
     /** On the task's thread. It holds no lock while it reads, since that may hang too. */
     void readBackIfDue() {
-        SentRecord record = takeDueWitness();
+        SentRecord record = takeRecordToCheck();
         if (record == null) {
             return;
         }
@@ -75,18 +75,18 @@ final class TombstoneWatchdog {
     synchronized void clear() {
         dueMillis = NONE;
         readBackMillis = NONE;
-        witness = null;
+        recordToCheck = null;
     }
 
-    private synchronized @Nullable SentRecord takeDueWitness() {
+    private synchronized @Nullable SentRecord takeRecordToCheck() {
         if (source.now() < readBackMillis) {
             return null;
         }
         readBackMillis = source.now() + READ_BACK_MILLIS;
-        return witness;
+        return recordToCheck;
     }
 
-    private synchronized void look() {
+    private synchronized void check() {
         scheduled = false;
         if (dueMillis <= source.now()) {
             clear();
@@ -103,7 +103,7 @@ final class TombstoneWatchdog {
     private void schedule() {
         if (!scheduled && dueMillis != NONE) {
             scheduled = true;
-            source.host().schedule(Math.max(1, dueMillis - source.now()), this::look);
+            source.host().schedule(Math.max(1, dueMillis - source.now()), this::check);
         }
     }
 }

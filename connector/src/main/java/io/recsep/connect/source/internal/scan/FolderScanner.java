@@ -12,8 +12,8 @@ public final class FolderScanner implements AutoCloseable {
     private static final int ENTRIES_PER_STEP = 2000;
     private static final int PAUSE_PER_WORK = 4;
     private static final int IDLE_PAUSE_PER_WORK = 32;
-    private static final long LEAST_PAUSE_MILLIS = 50;
-    private static final long LONGEST_IDLE_PAUSE_MILLIS = 1000;
+    private static final long MIN_PAUSE_MILLIS = 50;
+    private static final long MAX_IDLE_PAUSE_MILLIS = 1000;
 
     public interface Listener {
         /** As {@link FolderWalk.EntryVisitor#file}. */
@@ -28,14 +28,14 @@ public final class FolderScanner implements AutoCloseable {
 
     private final SourceContext source;
     private final FolderWalk.EntryVisitor visitor;
-    private Set<String> told = new HashSet<>();
-    private Set<String> standing = new HashSet<>();
+    private Set<String> reportedLastScan = new HashSet<>();
+    private Set<String> reportedThisScan = new HashSet<>();
     private @Nullable FolderWalk walk;
     private long workMillis;
     private long dueMillis;
     private long ended;
     private long endedMillis;
-    private Set<String> failing = new HashSet<>();
+    private Set<String> failedThisScan = new HashSet<>();
     private Set<String> failed = Set.of();
 
     public FolderScanner(SourceContext source, Listener listener) {
@@ -49,15 +49,15 @@ public final class FolderScanner implements AutoCloseable {
 
             @Override
             public void leftOut(String name, String reason) {
-                if (isNews(name)) {
+                if (isNewProblem(name)) {
                     source.metrics().warning(name, reason);
                 }
             }
 
             @Override
             public void failed(String name, String reason) {
-                failing.add(name.replaceFirst("/$", ""));
-                if (isNews(name)) {
+                failedThisScan.add(name.replaceFirst("/$", ""));
+                if (isNewProblem(name)) {
                     source.metrics()
                             .rejected(
                                     name.isEmpty() ? source.settings().inputPath.toString() : name, reason);
@@ -81,11 +81,11 @@ public final class FolderScanner implements AutoCloseable {
             return ScanState.SCANNING;
         }
         walk = null;
-        failed = failing;
-        failing = new HashSet<>();
+        failed = failedThisScan;
+        failedThisScan = new HashSet<>();
         endedMillis = source.now();
-        told = standing;
-        standing = new HashSet<>();
+        reportedLastScan = reportedThisScan;
+        reportedThisScan = new HashSet<>();
         dueMillis = source.now() + Math.max(source.settings().scanIntervalMillis, PAUSE_PER_WORK * workMillis);
         ended++;
         return ScanState.ENDED;
@@ -103,7 +103,7 @@ public final class FolderScanner implements AutoCloseable {
 
     /** Has the next scan start as soon as its share of the time allows. */
     public void hurry() {
-        dueMillis = Math.min(dueMillis, endedMillis + Math.max(LEAST_PAUSE_MILLIS, PAUSE_PER_WORK * workMillis));
+        dueMillis = Math.min(dueMillis, endedMillis + Math.max(MIN_PAUSE_MILLIS, PAUSE_PER_WORK * workMillis));
     }
 
     /** Drops any scan that is under way, and has the next start at once. */
@@ -115,8 +115,8 @@ public final class FolderScanner implements AutoCloseable {
 
     /** The latest scan found nothing to do, so the next may wait longer if scans are costly. */
     public void relax() {
-        dueMillis = Math.max(
-                dueMillis, endedMillis + Math.min(LONGEST_IDLE_PAUSE_MILLIS, IDLE_PAUSE_PER_WORK * workMillis));
+        dueMillis =
+                Math.max(dueMillis, endedMillis + Math.min(MAX_IDLE_PAUSE_MILLIS, IDLE_PAUSE_PER_WORK * workMillis));
     }
 
     public long millisUntilDue() {
@@ -130,7 +130,7 @@ public final class FolderScanner implements AutoCloseable {
         }
     }
 
-    private boolean isNews(String name) {
-        return standing.add(name) && !told.contains(name);
+    private boolean isNewProblem(String name) {
+        return reportedThisScan.add(name) && !reportedLastScan.contains(name);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 public record Reminted(String key, String fileId) {
     public static Reminted of(SourceSettings settings, String name, Map<String, ?> offset) {
         FileVersion old = FileOffset.read(name, offset).version();
-        FileVersion anew = FileVersion.of(settings, name, old.stamp(), old.contents(), Long.MIN_VALUE);
+        FileVersion anew = FileVersion.of(settings, name, old.attributes(), old.contents(), Long.MIN_VALUE);
         return new Reminted(anew.key(name), anew.fileId());
     }
 }
