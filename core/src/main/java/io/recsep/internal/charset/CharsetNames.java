@@ -57,10 +57,10 @@ public final class CharsetNames {
      */
     public static Charset parse(String name) {
         String typed = name.strip();
-        String bare = bare(typed);
-        Charset charset = registered(NICKNAMES.getOrDefault(bare, typed))
-                .or(() -> registered(bare.replaceFirst("^win(dows)?(?=\\d)", "windows-")))
-                .or(() -> ignoringPunctuation(bare))
+        String normalized = normalize(typed);
+        Charset charset = lookup(NICKNAMES.getOrDefault(normalized, typed))
+                .or(() -> lookup(normalized.replaceFirst("^win(dows)?(?=\\d)", "windows-")))
+                .or(() -> ignoringPunctuation(normalized))
                 .orElseThrow(() -> new IllegalArgumentException("unknown charset '" + printable(typed)
                         + "'; use a name such as UTF-8, UTF-16LE, windows-1252, ISO-8859-2, Shift_JIS or IBM037"));
         if (!charset.canEncode() || charset.newDecoder().isAutoDetecting()) {
@@ -71,7 +71,7 @@ public final class CharsetNames {
     }
 
     /** The charset of that name, unless this Java runtime lacks it. */
-    public static Optional<Charset> registered(String name) {
+    public static Optional<Charset> lookup(String name) {
         try {
             return Optional.of(Charset.forName(name));
         } catch (IllegalArgumentException unknownOrIllegal) {
@@ -79,15 +79,16 @@ public final class CharsetNames {
         }
     }
 
-    private static Optional<Charset> ignoringPunctuation(String bare) {
+    private static Optional<Charset> ignoringPunctuation(String normalized) {
         return Charset.availableCharsets().values().stream()
-                .filter(charset -> bare(charset.name().replaceFirst("^x-", "")).equals(bare)
-                        || charset.aliases().stream()
-                                .anyMatch(alias -> bare(alias).equals(bare)))
+                .filter(charset ->
+                        normalize(charset.name().replaceFirst("^x-", "")).equals(normalized)
+                                || charset.aliases().stream()
+                                        .anyMatch(alias -> normalize(alias).equals(normalized)))
                 .findFirst();
     }
 
-    private static String bare(String name) {
+    private static String normalize(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }
 

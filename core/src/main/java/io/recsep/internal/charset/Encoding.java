@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * keeps no state between calls, so each range of bytes is decoded by itself.
  */
 public abstract class Encoding {
-    private static final Map<Charset, Encoding> KNOWN = new ConcurrentHashMap<>();
+    private static final Map<Charset, Encoding> CACHE = new ConcurrentHashMap<>();
 
     private final Charset charset;
 
@@ -26,7 +26,7 @@ public abstract class Encoding {
 
     /** A charset that leaves its byte order to a BOM, such as UTF-16, gives that of its own encoder. */
     public static Encoding of(Charset charset) {
-        return KNOWN.computeIfAbsent(charset, Encoding::create);
+        return CACHE.computeIfAbsent(charset, Encoding::create);
     }
 
     public static Encoding utf8() {
@@ -93,15 +93,15 @@ public abstract class Encoding {
             bytes.get(encoded);
             return encoded;
         } catch (CharacterCodingException e) {
-            throw UnwritableTextException.lacking(charset, text.codePointAt(characters.position()));
+            throw UnwritableTextException.missingCharacter(charset, text.codePointAt(characters.position()));
         }
     }
 
     /** Tells whether encoding the text, which {@link #decode} gave for these bytes, gives the same bytes back. */
     public boolean restores(String decoded, byte[] bytes, int offset, int length) {
         try {
-            byte[] again = encode(decoded);
-            return Arrays.equals(again, 0, again.length, bytes, offset, offset + length);
+            byte[] encoded = encode(decoded);
+            return Arrays.equals(encoded, 0, encoded.length, bytes, offset, offset + length);
         } catch (UnwritableTextException e) {
             return false;
         }

@@ -14,12 +14,12 @@ final class MultiByteEncoding extends Encoding {
     private static final byte SHIFT_IN = 0x0f;
 
     private final boolean ebcdic;
-    private final boolean shifts;
+    private final boolean hasShiftStates;
 
     MultiByteEncoding(Charset charset) {
         super(charset);
         ebcdic = " ".getBytes(charset)[0] == 0x40;
-        shifts = ebcdic || charset.name().matches("(?i).*(2022|5022[01]).*");
+        hasShiftStates = ebcdic || charset.name().matches("(?i).*(2022|5022[01]).*");
     }
 
     @Override
@@ -44,11 +44,11 @@ final class MultiByteEncoding extends Encoding {
 
     @Override
     public int boundary(byte[] bytes, int from, int at) {
-        return shifts ? unshifted(bytes, from, at) : lastWholeCharacter(bytes, from, at);
+        return hasShiftStates ? boundaryOutsideShift(bytes, from, at) : boundaryByDecoding(bytes, from, at);
     }
 
     /** A double-byte run cannot be read without the shift that starts it, so it is cut before that. */
-    private int unshifted(byte[] bytes, int from, int at) {
+    private int boundaryOutsideShift(byte[] bytes, int from, int at) {
         for (int shift = at - 1; shift >= from; shift--) {
             if (bytes[shift] == SHIFT_IN) {
                 return at;
@@ -66,7 +66,7 @@ final class MultiByteEncoding extends Encoding {
         return at;
     }
 
-    private int lastWholeCharacter(byte[] bytes, int from, int at) {
+    private int boundaryByDecoding(byte[] bytes, int from, int at) {
         // No charset of this kind has a byte below '0' inside a character.
         int start = at;
         while (start > from && (bytes[start - 1] & 0xff) >= '0') {

@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 final class SingleByteEncoding extends Encoding {
     private final char[] characters = new char[256];
     private final byte[] codes = new byte[Character.MAX_VALUE + 1];
-    private final boolean[] restored = new boolean[256];
+    private final boolean[] byteRoundTrips = new boolean[256];
     private final boolean ebcdic;
 
     SingleByteEncoding(Charset charset) {
@@ -27,7 +27,7 @@ final class SingleByteEncoding extends Encoding {
             codes[characters[code]] = (byte) code;
         }
         for (int code = 0; code < 256; code++) {
-            restored[code] = characters[code] != '\ufffd' && codes[characters[code]] == (byte) code;
+            byteRoundTrips[code] = characters[code] != '\ufffd' && codes[characters[code]] == (byte) code;
         }
     }
 
@@ -52,7 +52,7 @@ final class SingleByteEncoding extends Encoding {
             char next = text.charAt(at);
             bytes[at] = codes[next];
             if (characters[bytes[at] & 0xff] != next || next == '\ufffd') {
-                throw UnwritableTextException.lacking(charset(), text.codePointAt(at));
+                throw UnwritableTextException.missingCharacter(charset(), text.codePointAt(at));
             }
         }
         return bytes;
@@ -61,7 +61,7 @@ final class SingleByteEncoding extends Encoding {
     @Override
     public boolean restores(String decoded, byte[] bytes, int offset, int length) {
         for (int at = offset; at < offset + length; at++) {
-            if (!restored[bytes[at] & 0xff]) {
+            if (!byteRoundTrips[bytes[at] & 0xff]) {
                 return false;
             }
         }

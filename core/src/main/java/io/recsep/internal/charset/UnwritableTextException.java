@@ -25,7 +25,7 @@ public class UnwritableTextException extends IOException {
         return new UnwritableTextException("it has bytes that are not " + from + ", so it cannot become " + to);
     }
 
-    static UnwritableTextException lacking(Charset charset, int codePoint) {
+    static UnwritableTextException missingCharacter(Charset charset, int codePoint) {
         return new UnwritableTextException("%s has no character U+%04X".formatted(charset.name(), codePoint), true);
     }
 }

@@ -50,9 +50,9 @@ public final class ByteBuilder {
     }
 
     /** Refuses more than the most that can have been saved, so that a damaged state allocates little. */
-    public static ByteBuilder restore(DataInput state, int most) throws IOException {
+    public static ByteBuilder restore(DataInput state, int maxLength) throws IOException {
         int length = state.readInt();
-        if (length < 0 || length > most) {
+        if (length < 0 || length > maxLength) {
             throw new IOException("the saved state of an edit is damaged");
         }
         ByteBuilder restored = new ByteBuilder();

@@ -52,22 +52,22 @@ public abstract class EditStage implements PieceSink {
             return;
         }
         if (midLine || !needsWholeLine()) {
-            pass(piece);
+            editAndCount(piece);
             return;
         }
         boolean tooLong = held.length() + (long) piece.length > MAX_LINE_BYTES;
         if (tooLong) {
             lineTooLong();
-            pass(held.take(Piece.Completeness.PART, Separator.NONE));
-            pass(piece);
+            editAndCount(held.take(Piece.Completeness.PART, Separator.NONE));
+            editAndCount(piece);
         } else if (piece.continues()) {
             held.add(piece);
         } else if (held.length() > 0) {
             held.add(piece);
-            pass(held.take(piece.kind, piece.ending));
+            editAndCount(held.take(piece.kind, piece.ending));
             held = new ByteBuilder(); // a long line's room is not kept
         } else {
-            pass(piece);
+            editAndCount(piece);
         }
     }
 
@@ -217,8 +217,8 @@ public abstract class EditStage implements PieceSink {
         next.accept(added);
     }
 
-    final void checkLength(Piece written, Piece model) {
-        resizedFixedLine |= model.terminated() && model.ending.isNone() && written.length != model.length;
+    final void checkLength(Piece written, Piece original) {
+        resizedFixedLine |= original.terminated() && original.ending.isNone() && written.length != original.length;
     }
 
     final void delete(Piece piece) {
@@ -230,7 +230,7 @@ public abstract class EditStage implements PieceSink {
                 .formatted(number, linesSeen == 1 ? "is 1 line" : "are " + linesSeen + " lines"));
     }
 
-    private void pass(Piece piece) throws IOException {
+    private void editAndCount(Piece piece) throws IOException {
         try {
             edit(piece);
         } catch (EditFailedException e) {

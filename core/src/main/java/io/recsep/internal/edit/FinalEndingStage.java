@@ -27,7 +27,7 @@ final class FinalEndingStage extends EditStage {
     @Override
     void edit(Piece piece) throws IOException {
         if (piece.length > 0 || held.size() == MAX_RUNS) {
-            release();
+            writeHeldEndings();
             next.accept(new Piece(piece.bytes, piece.offset, piece.length, Piece.Completeness.PART, Separator.NONE));
         }
         if (piece.terminated()) {
@@ -46,7 +46,7 @@ final class FinalEndingStage extends EditStage {
                 .sum();
     }
 
-    private void release() throws IOException {
+    private void writeHeldEndings() throws IOException {
         for (RepeatedEnding run : held) {
             for (long index = 0; index < run.count; index++) {
                 next.accept(Piece.of(new byte[0], Piece.Completeness.TERMINATED, run.ending));

@@ -21,11 +21,11 @@ public final class InsertedLines {
     }
 
     /** Does what {@link #split} does where the file's rule is not known. */
-    static List<String> beside(String text, Separator ending) {
+    static List<String> splitByEnding(String text, Separator ending) {
         if (isLineBreak(ending)) {
             return split(text, SeparatorRule.AUTO, ending);
         }
-        return List.of(stripped(text, List.of(), ending));
+        return List.of(withoutEnding(text, List.of(), ending));
     }
 
     /**
@@ -33,7 +33,7 @@ public final class InsertedLines {
      * no line that is read by this rule can hold one.
      */
     public static List<String> split(String text, SeparatorRule rule, Separator ending) {
-        String line = stripped(
+        String line = withoutEnding(
                 text,
                 switch (rule.kind()) {
                     case LIST, FIXED -> rule.separators();
@@ -50,7 +50,7 @@ public final class InsertedLines {
         return List.of(line);
     }
 
-    private static String stripped(String text, List<Separator> endings, Separator own) {
+    private static String withoutEnding(String text, List<Separator> endings, Separator own) {
         int longest = text.endsWith(own.text()) ? own.text().length() : 0;
         for (Separator ending : endings) {
             if (text.endsWith(ending.text())) {

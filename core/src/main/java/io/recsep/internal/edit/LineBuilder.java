@@ -28,13 +28,13 @@ final class LineBuilder {
             int from = Character.isLowSurrogate(line.text.charAt(first)) ? first - 1 : first;
             int start = line.offsetOf(from);
             bytes.add(line.piece.bytes, line.piece.offset + start, Math.max(0, line.offsetOf(to) - start));
-            added(line.text, from, to);
+            afterAdding(line.text, from, to);
         }
     }
 
     void append(String text) throws IOException {
         bytes.add(encoding.encode(text));
-        added(text, 0, text.length());
+        afterAdding(text, 0, text.length());
     }
 
     boolean isEmpty() {
@@ -44,13 +44,13 @@ final class LineBuilder {
     void emit(Piece.Completeness kind, Separator ending) throws IOException {
         Piece piece = bytes.take(kind, ending);
         if (!encoding.selfSynchronizing()) {
-            piece = readingAs(expected.toString(), piece);
+            piece = checkDecodesTo(expected.toString(), piece);
             expected.setLength(0);
         }
         out.accept(piece);
     }
 
-    private void added(String text, int from, int to) throws IOException {
+    private void afterAdding(String text, int from, int to) throws IOException {
         if (!encoding.selfSynchronizing()) {
             expected.append(text, from, to);
         }
@@ -60,7 +60,7 @@ final class LineBuilder {
     }
 
     /** A cut inside a shifted run, as in ISO-2022, changes what follows it. Such a line is encoded afresh. */
-    private Piece readingAs(String text, Piece piece) throws UnwritableTextException {
+    private Piece checkDecodesTo(String text, Piece piece) throws UnwritableTextException {
         boolean unshifted = text.endsWith("\ufffd") || encoding.boundary(piece.bytes, 0, piece.length) == piece.length;
         if (unshifted && piece.decode(encoding).equals(text)) {
             return piece;

@@ -11,14 +11,14 @@ import java.util.TreeMap;
 
 /** A line's text beside its bytes, so that an edit of the one can keep the rest of the other. */
 public final class LineText {
-    private static final int MARK_SPACING = 256;
+    private static final int CACHE_SPACING = 256;
 
     final Piece piece;
     final String text;
     private final Encoding encoding;
 
     /** Byte offsets by index in the text, so that no lookup decodes from far back. */
-    private final TreeMap<Integer, Integer> marks = new TreeMap<>();
+    private final TreeMap<Integer, Integer> cachedOffsets = new TreeMap<>();
 
     public LineText(Piece piece, String text, Encoding encoding) {
         this.piece = piece;
@@ -56,17 +56,17 @@ public final class LineText {
         } else if (index == 0 || encoding.unit() == 2 || text.length() * encoding.unit() == piece.length) {
             return index * encoding.unit();
         }
-        Map.Entry<Integer, Integer> mark = marks.floorEntry(index);
-        int from = mark == null ? 0 : mark.getKey();
-        int offset = mark == null ? 0 : mark.getValue();
-        offset += encoding.unit() == 4 ? 4 * text.codePointCount(from, index) : lengthOf(index - from, offset);
-        if (index - from >= MARK_SPACING) {
-            marks.put(index, offset);
+        Map.Entry<Integer, Integer> cached = cachedOffsets.floorEntry(index);
+        int from = cached == null ? 0 : cached.getKey();
+        int offset = cached == null ? 0 : cached.getValue();
+        offset += encoding.unit() == 4 ? 4 * text.codePointCount(from, index) : byteLength(index - from, offset);
+        if (index - from >= CACHE_SPACING) {
+            cachedOffsets.put(index, offset);
         }
         return offset;
     }
 
-    private int lengthOf(int characters, int offset) {
+    private int byteLength(int characters, int offset) {
         ByteBuffer in = ByteBuffer.wrap(piece.bytes, piece.offset + offset, piece.length - offset);
         encoding.charset()
                 .newDecoder()

@@ -37,16 +37,16 @@ public final class RegexSearch {
         text.stepsLeft = STEPS_PER_TEXT + STEPS_PER_CHARACTER * subject.length();
         text.watchedBelow = 0;
         text.reachedEnd = false;
-        text.overreached = false;
+        text.watchedAttemptHitEnd = false;
     }
 
-    /** Has {@link #overreached} tell whether an attempt that starts before this index reads to the text's end. */
-    void watch(int index) {
+    /** Has {@link #watchedAttemptHitEnd} tell whether an attempt that starts before this index reads to the text's end. */
+    void watchAttemptsBefore(int index) {
         text.watchedBelow = index;
     }
 
-    boolean overreached() {
-        return text.overreached;
+    boolean watchedAttemptHitEnd() {
+        return text.watchedAttemptHitEnd;
     }
 
     /** Finds the next match that starts at this index or later, and that splits no surrogate pair. */
@@ -130,7 +130,7 @@ public final class RegexSearch {
         long stepsLeft;
         int watchedBelow;
         boolean reachedEnd;
-        boolean overreached;
+        boolean watchedAttemptHitEnd;
 
         @Override
         public char charAt(int index) {
@@ -139,7 +139,7 @@ public final class RegexSearch {
             }
             if (watchedBelow > 0) {
                 // Attempts go from left to right, so a read back there after one at the end is of an early attempt.
-                overreached |= reachedEnd && index < watchedBelow;
+                watchedAttemptHitEnd |= reachedEnd && index < watchedBelow;
                 reachedEnd |= index == subject.length() - 1;
             }
             return subject.charAt(index);

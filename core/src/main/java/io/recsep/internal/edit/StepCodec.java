@@ -46,8 +46,8 @@ public final class StepCodec {
     }
 
     /** Throws {@link IllegalArgumentException} unless {@link #format} gives this for some step. */
-    public static EditStep parse(String spelling) {
-        List<String> words = Arrays.stream(spelling.split("&", -1))
+    public static EditStep parse(String text) {
+        List<String> words = Arrays.stream(text.split("&", -1))
                 .map(word -> URLDecoder.decode(word, UTF_8))
                 .toList();
         boolean keeps = words.get(0).startsWith("keep-");
@@ -73,9 +73,9 @@ public final class StepCodec {
     }
 
     /** As {@link #parse}, for a step from a record: the failure names the header. */
-    public static EditStep parseHeader(String spelling, String header) throws EditFailedException {
+    public static EditStep parseHeader(String text, String header) throws EditFailedException {
         try {
-            return parse(spelling);
+            return parse(text);
         } catch (IllegalArgumentException e) {
             throw new EditFailedException("header " + header + " is wrong: " + Printable.cause(e));
         }

@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 
 /**
- * Replaces matches that may span lines. The regex sees LF for every ending, and always at least {@link #REACH}
+ * Replaces matches that may span lines. The regex sees LF for every ending, and always at least {@link #MAX_MATCH_CHARS}
  * characters past the start of a match. The window is not part of the saved state, so only the library uses this stage.
  */
 final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Output {
-    static final int REACH = 1 << 20;
+    static final int MAX_MATCH_CHARS = 1 << 20;
 
     private final EditStep.ReplaceMatches step;
     private final RegexSearch search;
@@ -47,10 +47,10 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
             builder = new LineBuilder(encoding, next);
         }
         window.add(piece);
-        if (piece.terminated() && window.length() - searchFrom >= 2 * REACH) {
-            int settled = window.length() - REACH;
-            replaceBefore(settled);
-            slide(belowLimit() ? Math.max(searchFrom, settled) : window.length());
+        if (piece.terminated() && window.length() - searchFrom >= 2 * MAX_MATCH_CHARS) {
+            int bound = window.length() - MAX_MATCH_CHARS;
+            replaceBefore(bound);
+            slide(belowLimit() ? Math.max(searchFrom, bound) : window.length());
         }
     }
 
@@ -97,18 +97,20 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
     }
 
     /** Replaces the matches that start before this index. */
-    private void replaceBefore(int settled) throws IOException {
-        boolean moreFollows = settled < window.length();
+    private void replaceBefore(int bound) throws IOException {
+        boolean moreFollows = bound < window.length();
         search.begin(window.text(), firstLine);
-        search.watch(moreFollows ? settled : 0);
+        search.watchAttemptsBefore(moreFollows ? bound : 0);
         while (belowLimit()) {
-            boolean found = search.find(searchFrom) && search.match().start() < settled;
+            boolean found = search.find(searchFrom) && search.match().start() < bound;
             Matcher match = search.match();
-            if (moreFollows && (search.overreached() || (found && match.hitEnd()))) {
+            if (moreFollows && (search.watchedAttemptHitEnd() || (found && match.hitEnd()))) {
                 throw new EditFailedException(
                         "from line %d: the regex %s reads on for more than %d characters, the most that a match across lines can span"
                                 .formatted(
-                                        firstLine + window.lineAt(found ? match.start() : searchFrom), search, REACH));
+                                        firstLine + window.lineAt(found ? match.start() : searchFrom),
+                                        search,
+                                        MAX_MATCH_CHARS));
             } else if (!found) {
                 return;
             }

@@ -8,19 +8,19 @@ import io.recsep.internal.charset.SwarSearch;
  * loop, and joins them with another ending. Whatever is less plain is left to the scanner's next step.
  */
 public final class BulkLines {
-    private static final int MOST_BYTES = 64 * 1024;
+    private static final int MAX_BYTES = 64 * 1024;
 
     private final LineScanner scanner;
-    private final byte[] joint;
+    private final byte[] newEnding;
     private byte[] joined = new byte[0];
     private int length;
     private int lines;
     private int crlfLines;
 
-    /** @param joint the new ending's bytes */
-    public BulkLines(LineScanner scanner, byte[] joint) {
+    /** @param newEnding the new ending's bytes */
+    public BulkLines(LineScanner scanner, byte[] newEnding) {
         this.scanner = scanner;
-        this.joint = joint.clone();
+        this.newEnding = newEnding.clone();
     }
 
     /** Moves the scanner past some lines, or returns false if it cannot. The scanner then has no current piece. */
@@ -29,9 +29,9 @@ public final class BulkLines {
         if (window == null) {
             return false;
         }
-        int stop = Math.min(window.limit - 1, window.start + MOST_BYTES);
-        int room = Math.min(2 * window.bytes.length, 2 * MOST_BYTES) + joint.length;
-        joined = joined.length < room ? new byte[room] : joined;
+        int stop = Math.min(window.limit - 1, window.start + MAX_BYTES);
+        int capacity = Math.min(2 * window.bytes.length, 2 * MAX_BYTES) + newEnding.length;
+        joined = joined.length < capacity ? new byte[capacity] : joined;
         window.start = join(window.bytes, window.start, stop);
         return lines > 0;
     }
@@ -42,7 +42,7 @@ public final class BulkLines {
     }
 
     public int length() {
-        return length - joint.length;
+        return length - newEnding.length;
     }
 
     public int lines() {
@@ -58,8 +58,8 @@ public final class BulkLines {
         int from = start;
         int filled = 0;
         int count = 0;
-        int returns = 0;
-        while (filled + (stop - from) + joint.length <= joined.length) {
+        int crlfCount = 0;
+        while (filled + (stop - from) + newEnding.length <= joined.length) {
             int at = SwarSearch.copyToBreak(bytes, from, stop, joined, filled);
             if (at < 0) {
                 break;
@@ -69,16 +69,16 @@ public final class BulkLines {
                 break;
             }
             filled += at - from;
-            for (byte next : joint) {
+            for (byte next : newEnding) {
                 joined[filled++] = next;
             }
             from = at + carriage + 1;
-            returns += carriage;
+            crlfCount += carriage;
             count++;
         }
         length = filled;
         lines = count;
-        crlfLines = returns;
+        crlfLines = crlfCount;
         return from;
     }
 }

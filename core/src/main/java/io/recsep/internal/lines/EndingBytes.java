@@ -15,11 +15,11 @@ public final class EndingBytes {
         }
         // The JDK's double-byte EBCDIC charsets fold the two newlines into one.
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (int point : separator.text().codePoints().toArray()) {
-            switch (point) {
+        for (int codePoint : separator.text().codePoints().toArray()) {
+            switch (codePoint) {
                 case '\n' -> bytes.write(0x25);
                 case 0x85 -> bytes.write(0x15);
-                default -> bytes.writeBytes(encoding.encode(Character.toString(point)));
+                default -> bytes.writeBytes(encoding.encode(Character.toString(codePoint)));
             }
         }
         return bytes.toByteArray();

@@ -45,7 +45,7 @@ abstract class EndingFinder {
     abstract int find(ScanWindow window, int from, int stop);
 
     /** What a finder must be told to go on inside a line that is cut at this index. It is 0 at a line's start. */
-    long stateAt(ScanWindow window, int cut) {
+    long stateAt(ScanWindow window, int index) {
         return 0;
     }
 

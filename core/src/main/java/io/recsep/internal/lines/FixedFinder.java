@@ -3,7 +3,7 @@ package io.recsep.internal.lines;
 /** Ends a line every so many bytes, with an ending of no bytes. Its state is how much of the line has gone by. */
 final class FixedFinder extends EndingFinder {
     private final int lineLength;
-    private long passed;
+    private long bytesBeforePiece;
 
     FixedFinder(int lineLength) {
         this.lineLength = lineLength;
@@ -11,17 +11,17 @@ final class FixedFinder extends EndingFinder {
 
     @Override
     int find(ScanWindow window, int from, int stop) {
-        long end = window.start + lineLength - passed;
+        long end = window.start + lineLength - bytesBeforePiece;
         return end <= stop ? (int) end : ~stop;
     }
 
     @Override
-    long stateAt(ScanWindow window, int cut) {
-        return passed + cut - window.start;
+    long stateAt(ScanWindow window, int index) {
+        return bytesBeforePiece + index - window.start;
     }
 
     @Override
     void begin(ScanWindow window, long state) {
-        passed = state;
+        bytesBeforePiece = state;
     }
 }

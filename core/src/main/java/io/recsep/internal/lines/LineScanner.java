@@ -31,7 +31,7 @@ public final class LineScanner {
     private boolean continues;
     private long stateBefore;
     private long stateAfter;
-    private int settledTail;
+    private int tailLength;
 
     private LineScanner(ScanWindow window, Encoding encoding, SeparatorRule rule, long state) {
         this.window = window;
@@ -83,17 +83,17 @@ public final class LineScanner {
             int stop = start + (int) Math.min(window.limit - start, maxBytes + 1L);
             int found = finder.find(window, start + searched, stop);
             if (found >= 0 && found - start <= maxBytes) {
-                return piece(found - start, finder.separator, finder.length, true, false, 0);
+                return setPiece(found - start, finder.separator, finder.length, true, false, 0);
             }
             searched = (found >= 0 ? found : ~found) - start;
             if (searched > maxBytes) {
-                int cut = encoding.boundary(window.bytes, start, start + maxBytes);
-                return part(cut > start ? cut : start + maxBytes - maxBytes % encoding.unit());
+                int end = encoding.boundary(window.bytes, start, start + maxBytes);
+                return setPart(end > start ? end : start + maxBytes - maxBytes % encoding.unit());
             } else if (window.complete) {
-                return piece(window.limit - start, Separator.NONE, 0, false, false, 0);
+                return setPiece(window.limit - start, Separator.NONE, 0, false, false, 0);
             } else if (!fill() && growing) {
-                settledTail = searched;
-                return piece(0, Separator.NONE, 0, false, false, stateBefore);
+                tailLength = searched;
+                return setPiece(0, Separator.NONE, 0, false, false, stateBefore);
             }
         }
     }
@@ -110,10 +110,10 @@ public final class LineScanner {
      * that continues. Half a character, or what may be the start of an ending, stays behind.
      */
     public boolean tail(int maxBytes) throws IOException {
-        if (settledTail > maxBytes) {
+        if (tailLength > maxBytes) {
             return again(maxBytes);
         }
-        return part(encoding.boundary(window.bytes, window.start, window.start + settledTail));
+        return setPart(encoding.boundary(window.bytes, window.start, window.start + tailLength));
     }
 
     /** Tells whether the stream ends with this piece. It may read ahead, so ask for the buffer and offset afterwards. */
@@ -195,11 +195,11 @@ public final class LineScanner {
         return more;
     }
 
-    private boolean part(int cut) {
-        return piece(cut - window.start, Separator.NONE, 0, false, true, finder.stateAt(window, cut));
+    private boolean setPart(int end) {
+        return setPiece(end - window.start, Separator.NONE, 0, false, true, finder.stateAt(window, end));
     }
 
-    private boolean piece(int text, Separator end, int endLength, boolean isTerminated, boolean goesOn, long state) {
+    private boolean setPiece(int text, Separator end, int endLength, boolean isTerminated, boolean goesOn, long state) {
         textLength = text;
         ending = end;
         endingLength = endLength;

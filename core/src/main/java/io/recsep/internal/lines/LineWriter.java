@@ -26,8 +26,8 @@ public final class LineWriter {
     private boolean endingHeld;
     private boolean midLine;
 
-    private Separator encoded = Separator.NONE;
-    private byte[] encodedBytes = new byte[0];
+    private Separator cachedEnding = Separator.NONE;
+    private byte[] cachedEndingBytes = new byte[0];
 
     public LineWriter(Conversion conversion, OutputStream out) {
         this.conversion = conversion;
@@ -41,8 +41,8 @@ public final class LineWriter {
         if (!encoding.equals(source)) {
             source = encoding;
             target = forcedTarget == null ? encoding : forcedTarget;
-            encoded = Separator.NONE;
-            encodedBytes = new byte[0];
+            cachedEnding = Separator.NONE;
+            cachedEndingBytes = new byte[0];
         }
     }
 
@@ -134,11 +134,11 @@ public final class LineWriter {
     /** Writes an ending that was held back because it might have been the final one. */
     public void releaseEnding() throws IOException {
         if (endingHeld) {
-            if (!lastEnding.equals(encoded)) {
-                encodedBytes = EndingBytes.bytes(lastEnding, target);
-                encoded = lastEnding;
+            if (!lastEnding.equals(cachedEnding)) {
+                cachedEndingBytes = EndingBytes.bytes(lastEnding, target);
+                cachedEnding = lastEnding;
             }
-            out.write(encodedBytes, 0, encodedBytes.length);
+            out.write(cachedEndingBytes, 0, cachedEndingBytes.length);
             endingHeld = false;
         }
     }

@@ -120,10 +120,10 @@ final class ListFinder extends EndingFinder {
                 return match == UNDECIDED ? ~at : at;
             }
         }
-        return ~Math.max(from, window.complete ? stop : Math.min(stop, wholeUnits(window)));
+        return ~Math.max(from, window.complete ? stop : Math.min(stop, endOfWholeUnits(window)));
     }
 
-    private int wholeUnits(ScanWindow window) {
+    private int endOfWholeUnits(ScanWindow window) {
         return window.limit - ((window.limit - window.start) & unitMask);
     }
 

@@ -47,11 +47,11 @@ final class QuoteFinder extends EndingFinder {
             int ending = endings.find(window, at, stop);
             separator = endings.separator;
             length = endings.length;
-            int clear = ending >= 0 ? ending : ~ending;
-            while (at <= clear) {
-                int quote = quotes.find(window, at, clear);
+            int noEndingBefore = ending >= 0 ? ending : ~ending;
+            while (at <= noEndingBefore) {
+                int quote = quotes.find(window, at, noEndingBefore);
                 if (quote < 0) {
-                    return ~quote < clear ? quote : ending;
+                    return ~quote < noEndingBefore ? quote : ending;
                 }
                 at = startsCell(window, quote) ? skipCell(window, quote) : quote + quotes.length;
                 if (at == UNDECIDED) {
@@ -64,8 +64,8 @@ final class QuoteFinder extends EndingFinder {
 
     /** Twice the bytes that are still quoted, plus one unless a cell can start here. */
     @Override
-    long stateAt(ScanWindow window, int cut) {
-        return Math.max(0, quotedUntil - window.base - cut) * 2 + (startsCell(window, cut) ? 0 : 1);
+    long stateAt(ScanWindow window, int index) {
+        return Math.max(0, quotedUntil - window.base - index) * 2 + (startsCell(window, index) ? 0 : 1);
     }
 
     @Override

@@ -8,11 +8,11 @@ final class RunFinder extends EndingFinder {
     static final int MAX_BREAKS = 256;
 
     private final ListFinder breaks;
-    private final int fewestBreaks;
+    private final int minBreaks;
 
-    RunFinder(ListFinder breaks, int fewestBreaks) {
+    RunFinder(ListFinder breaks, int minBreaks) {
         this.breaks = breaks;
-        this.fewestBreaks = fewestBreaks;
+        this.minBreaks = minBreaks;
     }
 
     @Override
@@ -32,7 +32,7 @@ final class RunFinder extends EndingFinder {
                 run.append(breaks.separator.text());
                 end += match;
             }
-            if (count >= fewestBreaks || end == window.limit) {
+            if (count >= minBreaks || end == window.limit) {
                 separator = Separator.of(run.toString());
                 length = end - at;
                 return at;

@@ -38,8 +38,8 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
     }
 
     /** Reads a rule as a user writes it, or throws {@link IllegalArgumentException} with the way to write it. */
-    public static SeparatorRule parse(String spelling) {
-        String word = spelling.strip().toLowerCase(Locale.ROOT);
+    public static SeparatorRule parse(String text) {
+        String word = text.strip().toLowerCase(Locale.ROOT);
         for (RuleType kind :
                 List.of(RuleType.AUTO, RuleType.DOMINANT, RuleType.UNICODE, RuleType.RUNS, RuleType.PARAGRAPH)) {
             if (word.equals(kind.name().toLowerCase(Locale.ROOT))) {
@@ -49,14 +49,14 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
         if (word.startsWith("fixed")) {
             if (!word.matches("fixed:0*[1-9][0-9]{0,8}")) {
                 throw new IllegalArgumentException(
-                        Printable.quoted(spelling) + " needs a length of 1 to 999999999 bytes, as in fixed:80");
+                        Printable.quoted(text) + " needs a length of 1 to 999999999 bytes, as in fixed:80");
             }
             return new SeparatorRule(
                     RuleType.FIXED, List.of(), Integer.parseInt(word.substring("fixed:".length())), "");
         }
-        List<String> items = Arrays.asList(spelling.split(",", -1));
+        List<String> items = Arrays.asList(text.split(",", -1));
         boolean commaIsLiteral = items.contains("") && !word.matches(",?[a-z]{2,}(,+[a-z]{2,})*,?");
-        return of((commaIsLiteral ? List.of(spelling) : items)
+        return of((commaIsLiteral ? List.of(text) : items)
                 .stream().map(Separator::parse).toList());
     }
 

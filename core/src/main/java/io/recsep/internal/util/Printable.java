@@ -15,14 +15,14 @@ public final class Printable {
     public static String of(Object value) {
         String text = value.toString();
         StringBuilder safe = new StringBuilder(text.length());
-        text.codePoints().forEach(point -> {
-            int simple = "\r\n\t".indexOf(point);
+        text.codePoints().forEach(codePoint -> {
+            int simple = "\r\n\t".indexOf(codePoint);
             if (simple >= 0) {
                 safe.append('\\').append("rnt".charAt(simple));
-            } else if (unsafe(point)) {
-                safe.append("\\u%04x".formatted(point));
+            } else if (unsafe(codePoint)) {
+                safe.append("\\u%04x".formatted(codePoint));
             } else {
-                safe.appendCodePoint(point);
+                safe.appendCodePoint(codePoint);
             }
         });
         return safe.toString();
@@ -35,7 +35,7 @@ public final class Printable {
     /** Words a failure. The JDK's commonest file errors carry a path and no cause. */
     public static String cause(Throwable failure) {
         String message = of(failure.getMessage() == null ? failure : failure.getMessage());
-        if (!(failure instanceof FileSystemException refusal) || refusal.getReason() != null) {
+        if (!(failure instanceof FileSystemException fileFailure) || fileFailure.getReason() != null) {
             return message;
         } else if (failure instanceof NoSuchFileException) {
             return message + ": no such file or folder";
@@ -51,10 +51,10 @@ public final class Printable {
         return of(failure);
     }
 
-    private static boolean unsafe(int point) {
-        return Character.isISOControl(point)
-                || (point >= 0x2028 && point <= 0x202e)
-                || (point >= 0x2066 && point <= 0x2069)
-                || Character.getType(point) == Character.SURROGATE;
+    private static boolean unsafe(int codePoint) {
+        return Character.isISOControl(codePoint)
+                || (codePoint >= 0x2028 && codePoint <= 0x202e)
+                || (codePoint >= 0x2066 && codePoint <= 0x2069)
+                || Character.getType(codePoint) == Character.SURROGATE;
     }
 }

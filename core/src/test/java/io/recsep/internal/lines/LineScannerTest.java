@@ -165,7 +165,7 @@ class LineScannerTest {
     }
 
     @Property(seed = "5", tries = 5000)
-    void theShortCutConvertsAsTheScannerDoes(
+    void bulkLinesConvertsAsTheScannerDoes(
             @ForAll("texts") String text,
             @ForAll("rules") SeparatorRule rule,
             @ForAll @IntRange(min = 1, max = 200) int readSize)
@@ -196,7 +196,7 @@ class LineScannerTest {
     }
 
     @Property(seed = "4", tries = 2000)
-    void wordSearchAgreesWithAByteAtATime(
+    void swarSearchAgreesWithAByteAtATime(
             @ForAll("anyBytes") byte[] bytes, @ForAll byte one, @ForAll @IntRange(max = 9) int skip) {
         int from = Math.min(skip, bytes.length);
         assertThat(SwarSearch.indexOfEither(bytes, from, bytes.length, one, (byte) '\n'))
@@ -241,7 +241,7 @@ class LineScannerTest {
     }
 
     @Test
-    void iso2022IsNeitherSplitNorCutInsideAShiftedRun() throws IOException {
+    void neitherALineNorAPartEndsInsideAnIso2022ShiftedRun() throws IOException {
         Charset charset = Charset.forName("ISO-2022-JP");
         String text = "a京都b東京c"; // the second byte of 京 is a tilde
         byte[] bytes = (text + "~" + text).getBytes(charset);
@@ -250,7 +250,7 @@ class LineScannerTest {
     }
 
     @Test
-    void fixedLengthLinesAreCutByBytesEvenInParts() throws IOException {
+    void fixedLengthLinesAreCountedInBytesEvenInParts() throws IOException {
         assertThat(lines("abcdefg\nijklmnopqrstuvw".getBytes(UTF_8), UTF_8, SeparatorRule.parse("fixed:10"), 3, 4))
                 .extracting(line -> line.get(0))
                 .containsExactly("abcdefg\nij", "klmnopqrst", "uvw");

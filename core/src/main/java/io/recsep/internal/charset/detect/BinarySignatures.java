@@ -36,7 +36,7 @@ final class BinarySignatures {
             "Obj\1\4\24avro",
             "!<arch>\n");
 
-    private static final int TAR_MARK_AT = 257;
+    private static final int TAR_MAGIC_POSITION = 257;
 
     private BinarySignatures() {}
 
@@ -47,8 +47,8 @@ final class BinarySignatures {
                 return true;
             }
         }
-        return head.startsWith("ustar\0", TAR_MARK_AT)
-                || head.startsWith("ustar  \0", TAR_MARK_AT)
+        return head.startsWith("ustar\0", TAR_MAGIC_POSITION)
+                || head.startsWith("ustar  \0", TAR_MAGIC_POSITION)
                 || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4))
                 || isRawNetpbm(head);
     }

@@ -29,7 +29,7 @@ enum Bom {
     static @Nullable Bom find(byte[] head) {
         for (Bom bom : ALL) {
             // UTF-32LE's mark is also UTF-16LE's followed by a NUL.
-            if (bom.starts(head) && (bom != UTF_32LE || WideUnicodeDetector.mayBeUtf32le(head))) {
+            if (bom.isPrefixOf(head) && (bom != UTF_32LE || WideUnicodeDetector.mayBeUtf32le(head))) {
                 return bom;
             }
         }
@@ -39,7 +39,7 @@ enum Bom {
     /** The length of this charset's own mark at the start of the head, or 0. */
     static int lengthIn(byte[] head, Charset charset) {
         for (Bom bom : ALL) {
-            if (bom.charsetName.equals(charset.name()) && bom.starts(head)) {
+            if (bom.charsetName.equals(charset.name()) && bom.isPrefixOf(head)) {
                 return bom.length();
             }
         }
@@ -54,7 +54,7 @@ enum Bom {
         return mark.length();
     }
 
-    private boolean starts(byte[] head) {
+    private boolean isPrefixOf(byte[] head) {
         for (int i = 0; i < mark.length(); i++) {
             if (i == head.length || (head[i] & 0xFF) != mark.charAt(i)) {
                 return false;

@@ -14,73 +14,73 @@ final class CandidateRanking {
     /** A winner that leads by less is a weak guess. */
     static final double CLEAR_LEAD = 5;
 
-    private static final int HEAT_BYTES = 160;
+    private static final int PREVIEW_BYTES = 160;
     /** A reading this far behind the best after those bytes is dropped. */
-    private static final double HOPELESS = 80;
+    private static final double MAX_PREVIEW_DEFICIT = 80;
     /** Text in another script seldom has just one or two non-ASCII bytes; damaged Latin text often has. */
-    private static final double SCANT_OTHER_SCRIPT = 10;
+    private static final double FEW_BYTES_NON_LATIN_COST = 10;
 
     private final byte[] bytes;
     private final LanguageScorer scorer;
-    private final boolean scant;
+    private final boolean fewNonAscii;
     private final Map<String, Ranked> byText = new HashMap<>();
     private final List<Ranked> entries = new ArrayList<>();
     private double leastCost = Double.POSITIVE_INFINITY;
 
     /** One text, under the name of the likeliest charset that gives it. */
     static final class Ranked {
-        final DecodedSample reading;
+        final DecodedSample sample;
         Charset charset;
         double cost = Double.POSITIVE_INFINITY;
 
-        private Ranked(DecodedSample reading, Charset charset) {
-            this.reading = reading;
+        private Ranked(DecodedSample sample, Charset charset) {
+            this.sample = sample;
             this.charset = charset;
         }
     }
 
     CandidateRanking(PhraseSelector phrases) {
-        this(phrases.telling, new LanguageScorer(phrases.context));
+        this(phrases.selected, new LanguageScorer(phrases.context));
     }
 
     private CandidateRanking(byte[] bytes, LanguageScorer scorer) {
         this.bytes = bytes;
         this.scorer = scorer;
-        this.scant = PhraseSelector.countNonAscii(bytes) < 3;
+        this.fewNonAscii = PhraseSelector.countNonAscii(bytes) < 3;
     }
 
     /** Enters those that are not hopeless on the first few words, which saves most of the work on a long sample. */
-    void enterAll(List<CandidateCharset> candidates) {
-        if (bytes.length <= 2 * HEAT_BYTES) {
-            candidates.forEach(this::enter);
+    void addAll(List<CandidateCharset> candidates) {
+        if (bytes.length <= 2 * PREVIEW_BYTES) {
+            candidates.forEach(this::add);
             return;
         }
-        CandidateRanking heat = new CandidateRanking(Arrays.copyOf(bytes, HEAT_BYTES), scorer);
-        double[] costs = candidates.stream().mapToDouble(heat::enter).toArray();
+        CandidateRanking preview = new CandidateRanking(Arrays.copyOf(bytes, PREVIEW_BYTES), scorer);
+        double[] costs = candidates.stream().mapToDouble(preview::add).toArray();
         for (int i = 0; i < costs.length; i++) {
-            if (costs[i] <= heat.leastCost + HOPELESS) {
-                enter(candidates.get(i));
+            if (costs[i] <= preview.leastCost + MAX_PREVIEW_DEFICIT) {
+                add(candidates.get(i));
             }
         }
     }
 
     /** Returns its cost. Of candidates that read alike and are about as likely, the first gives its name. */
-    double enter(CandidateCharset candidate) {
-        Charset charset = CharsetNames.registered(candidate.charsetName).orElse(null);
+    double add(CandidateCharset candidate) {
+        Charset charset = CharsetNames.lookup(candidate.charsetName).orElse(null);
         if (charset == null) {
             return Double.POSITIVE_INFINITY;
         }
-        String text = SampleDecoder.ofWhole(bytes, charset);
+        String text = SampleDecoder.decodeWhole(bytes, charset);
         Ranked entry = byText.get(text);
         if (entry == null) {
             entry = new Ranked(DecodedSample.of(text), charset);
             byText.put(text, entry);
             entries.add(entry);
         }
-        DecodedSample reading = entry.reading;
-        double cost = reading.layoutCost() + scorer.cost(reading.words(), candidate);
-        if (scant && !reading.isLatin()) {
-            cost += SCANT_OTHER_SCRIPT;
+        DecodedSample sample = entry.sample;
+        double cost = sample.layoutCost() + scorer.cost(sample.words(), candidate);
+        if (fewNonAscii && !sample.isLatin()) {
+            cost += FEW_BYTES_NON_LATIN_COST;
         }
         if (cost < entry.cost - 1) {
             entry.charset = charset;
@@ -92,31 +92,31 @@ final class CandidateRanking {
 
     /** Whether the text that this charset gives is about as likely as the best. */
     boolean isClose(Charset charset) {
-        Ranked entry = byText.get(SampleDecoder.ofWhole(bytes, charset));
+        Ranked entry = byText.get(SampleDecoder.decodeWhole(bytes, charset));
         return entry != null && entry.cost < leastCost + CLEAR_LEAD / 2;
     }
 
     /** Null only if no candidate was entered that this Java runtime has. */
     @Nullable
     Ranked winner() {
-        return bestBut(null);
+        return bestExcept(null);
     }
 
     /** How much more the best other text costs; infinite if there is none. */
     double lead(Ranked winner) {
-        Ranked second = bestBut(winner);
+        Ranked second = bestExcept(winner);
         return second == null ? Double.POSITIVE_INFINITY : second.cost - winner.cost;
     }
 
-    boolean allReadAlike() {
+    boolean allDecodeAlike() {
         return entries.size() == 1;
     }
 
-    double gibberish(Ranked entry) {
-        return scorer.gibberish(entry.reading.words());
+    double gibberishShare(Ranked entry) {
+        return scorer.gibberishShare(entry.sample.words());
     }
 
-    private @Nullable Ranked bestBut(@Nullable Ranked excluded) {
+    private @Nullable Ranked bestExcept(@Nullable Ranked excluded) {
         Ranked best = null;
         for (Ranked entry : entries) {
             if (!entry.equals(excluded) && (best == null || entry.cost < best.cost)) {

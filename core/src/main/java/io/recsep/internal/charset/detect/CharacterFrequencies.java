@@ -9,16 +9,16 @@ final class CharacterFrequencies implements WordModel {
     private static final double LISTED_SHARE = 0.6;
     private static final double KANA = 1.0 / 900;
     private static final double HALF_WIDTH_KANA = 1.0 / 80;
-    private static final double EVERYDAY = 1.0 / 11_000;
+    private static final double COMMON = 1.0 / 11_000;
     private static final double RARE = 1.0 / 1_500_000;
     private static final double WORD_END = 1.5;
     private static final double HALF_WIDTH_RUN = 3;
 
-    private final CommonCjkCharacters everyday;
+    private final CommonCjkCharacters common;
     private final Map<Character, Double> listed = new HashMap<>();
 
-    CharacterFrequencies(CommonCjkCharacters everyday, List<Word> words) {
-        this.everyday = everyday;
+    CharacterFrequencies(CommonCjkCharacters common, List<Word> words) {
+        this.common = common;
         StringBuilder all = new StringBuilder();
         for (Word word : words) {
             all.append(word.letters());
@@ -35,7 +35,7 @@ final class CharacterFrequencies implements WordModel {
         boolean inHalfWidth = false;
         for (int i = 0; i < letters.length(); i++) {
             char c = letters.charAt(i);
-            boolean halfWidth = c >= 0xFF66 && everyday == CommonCjkCharacters.JAPANESE;
+            boolean halfWidth = c >= 0xFF66 && common == CommonCjkCharacters.JAPANESE;
             cost += halfWidth && !inHalfWidth ? HALF_WIDTH_RUN : 0;
             cost -= Math.log(halfWidth ? HALF_WIDTH_KANA : listed.getOrDefault(c, 0.0) + unlisted(c));
             inHalfWidth = halfWidth;
@@ -44,9 +44,9 @@ final class CharacterFrequencies implements WordModel {
     }
 
     private double unlisted(char c) {
-        if (everyday == CommonCjkCharacters.JAPANESE && CommonCjkCharacters.isKana(c)) {
+        if (common == CommonCjkCharacters.JAPANESE && CommonCjkCharacters.isKana(c)) {
             return KANA;
         }
-        return everyday.has(c) ? EVERYDAY : RARE;
+        return common.has(c) ? COMMON : RARE;
     }
 }

@@ -21,9 +21,9 @@ public final class CharsetDetector {
     private final ExcerptCollector excerpts = new ExcerptCollector();
 
     /** The verdict on the bytes so far, if it has been worked out. */
-    private @Nullable Detection known;
+    private @Nullable Detection cachedResult;
 
-    private boolean settledByHead;
+    private boolean decidedByHead;
 
     /** With {@code controlsAreData}, NULs and other control bytes are expected and no evidence of a binary file. */
     public CharsetDetector(CharsetChoice choice, boolean controlsAreData) {
@@ -37,32 +37,32 @@ public final class CharsetDetector {
         if (satisfied()) {
             return;
         }
-        known = null;
+        cachedResult = null;
         int inHead = head.add(bytes, offset, length);
         excerpts.accept(bytes, offset, offset + inHead);
         if (inHead > 0 && head.isFull()) {
-            known = byHead(head.bytes());
-            settledByHead = known != null;
+            cachedResult = byHead(head.bytes());
+            decidedByHead = cachedResult != null;
         }
-        if (!settledByHead) {
+        if (!decidedByHead) {
             excerpts.accept(bytes, offset + inHead, offset + length);
         }
     }
 
     /** Whether more bytes cannot change the verdict. Never true while the file is all ASCII text. */
     public boolean satisfied() {
-        return settledByHead || excerpts.isFull();
+        return decidedByHead || excerpts.isFull();
     }
 
     /** The verdict on the bytes so far, which may stop inside a character. It can be asked again after more bytes. */
     public Detection verdict() {
-        if (known == null && !head.isFull()) {
-            known = byHead(head.bytes());
+        if (cachedResult == null && !head.isFull()) {
+            cachedResult = byHead(head.bytes());
         }
-        if (known == null) {
-            known = byExcerpts();
+        if (cachedResult == null) {
+            cachedResult = byExcerpts();
         }
-        return known;
+        return cachedResult;
     }
 
     /** Returns null for text in a charset that extends ASCII, which the head alone cannot name. */
@@ -73,34 +73,34 @@ public final class CharsetDetector {
             return byDeclaration(declared, bom, bytes);
         }
         if (bom != null) {
-            return judged(bytes, bom.charset(), Basis.BOM);
+            return withBinaryCheck(bytes, bom.charset(), Basis.BOM);
         }
-        String bytewise = new String(bytes, ISO_8859_1);
-        if (BinarySignatures.match(bytewise)) {
+        String latin1 = new String(bytes, ISO_8859_1);
+        if (BinarySignatures.match(latin1)) {
             return binary();
         }
-        boolean wellFormed = Utf8Counts.of(bytes).faults() == 0;
+        boolean wellFormed = Utf8Counts.of(bytes).malformed() == 0;
         if (wellFormed && !ControlCharacters.anyUnusual(bytes)) {
             return null;
         }
         Charset wide = WideUnicodeDetector.detect(bytes, controlsAreData);
         if (wide != null) {
-            return judged(bytes, wide, Basis.STRUCTURE);
+            return withBinaryCheck(bytes, wide, Basis.STRUCTURE);
         }
         if (!wellFormed && EbcdicDetector.matches(bytes, controlsAreData)) {
             CharsetGuess guess = EbcdicDetector.guess(bytes, choice);
-            return judged(bytes, guess.charset(), guess.basis());
+            return withBinaryCheck(bytes, guess.charset(), guess.basis());
         }
-        return !controlsAreData && ControlCharacters.suggestBinary(bytewise, wellFormed) ? binary() : null;
+        return !controlsAreData && ControlCharacters.suggestBinary(latin1, wellFormed) ? binary() : null;
     }
 
     /** A BOM overrules a declaration: one setting covers a whole folder, and no legacy text starts with those bytes. */
     private Detection byDeclaration(Charset declared, @Nullable Bom bom, byte[] bytes) {
         Charset ordered = withByteOrder(declared, bom, bytes);
         if (bom != null && Bom.lengthIn(bytes, ordered) == 0) {
-            return judged(bytes, bom.charset(), Basis.BOM);
+            return withBinaryCheck(bytes, bom.charset(), Basis.BOM);
         }
-        return judged(bytes, ordered, Basis.DECLARED);
+        return withBinaryCheck(bytes, ordered, Basis.DECLARED);
     }
 
     private static Charset withByteOrder(Charset declared, @Nullable Bom bom, byte[] bytes) {
@@ -117,10 +117,10 @@ public final class CharsetDetector {
     }
 
     /** Completes a verdict whose charset is known by judging the head as that charset shows it. */
-    private Detection judged(byte[] bytes, Charset charset, Basis basis) {
+    private Detection withBinaryCheck(byte[] bytes, Charset charset, Basis basis) {
         boolean binary = BinarySignatures.match(new String(bytes, ISO_8859_1));
         if (!binary && !controlsAreData) {
-            String text = SampleDecoder.of(bytes, charset);
+            String text = SampleDecoder.decode(bytes, charset);
             binary = ControlCharacters.suggestBinary(text, text.indexOf(SampleDecoder.UNDECODABLE) < 0);
         }
         return new Detection(charset, Bom.lengthIn(bytes, charset), binary, basis);
@@ -129,8 +129,8 @@ public final class CharsetDetector {
     private Detection byExcerpts() {
         byte[] bytes = excerpts.nonAscii();
         if (bytes.length == 0) {
-            Charset shifting = Iso2022Detector.detect(excerpts.designated());
-            return shifting == null ? text(UTF_8, Basis.ASCII) : text(shifting, Basis.STRUCTURE);
+            Charset iso2022 = Iso2022Detector.detect(excerpts.iso2022());
+            return iso2022 == null ? text(UTF_8, Basis.ASCII) : text(iso2022, Basis.STRUCTURE);
         }
         Utf8Counts utf8 = Utf8Counts.of(bytes);
         if (utf8.wellFormed()) {

@@ -43,7 +43,7 @@ enum CommonCjkCharacters {
     boolean has(char c) {
         BitSet known = characters;
         if (known == null) {
-            known = CharsetNames.registered(charsetName).map(this::firstLevel).orElseGet(BitSet::new);
+            known = CharsetNames.lookup(charsetName).map(this::firstLevel).orElseGet(BitSet::new);
             characters = known;
         }
         return known.get(c);

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 /** Judges by its control characters whether decoded content is binary. */
 final class ControlCharacters {
     /** Bell, backspace, tab, the line and page breaks, shift out and in, Ctrl-Z and escape. */
-    private static final int OF_TERMINALS = 0b1_1111_1111 << 0x07 | 1 << 0x1A | 1 << 0x1B;
+    private static final int TERMINAL_CONTROLS = 0b1_1111_1111 << 0x07 | 1 << 0x1A | 1 << 0x1B;
     /** SOH, STX, ETX, FS, GS, RS and US, which delimit fields in FIX, Hive, HL7 and EDI. */
     private static final int DELIMITERS = 0b111 << 0x01 | 0b1111 << 0x1C;
     /** A hole or padding is one accident however long it is, so a run of NULs counts only up to this length. */
@@ -18,7 +18,7 @@ final class ControlCharacters {
     /** Whether there is a control byte that plain text and terminal output do not have. */
     static boolean anyUnusual(byte[] bytes) {
         for (byte b : bytes) {
-            if (b >= 0 && b < ' ' && (b == 0x0E || (OF_TERMINALS >>> b & 1) == 0)) {
+            if (b >= 0 && b < ' ' && (b == 0x0E || (TERMINAL_CONTROLS >>> b & 1) == 0)) {
                 return true;
             }
         }
@@ -47,15 +47,15 @@ final class ControlCharacters {
             others++;
             if (c < ' ') {
                 kinds |= 1 << c;
-                strays += ((OF_TERMINALS | DELIMITERS) >>> c & 1) == 0 ? 1 : 0;
+                strays += ((TERMINAL_CONTROLS | DELIMITERS) >>> c & 1) == 0 ? 1 : 0;
             }
         }
         if (nuls * (wellFormed ? 200 : 500) > others) {
             return true;
         }
         // One or two odd controls, however often they come, are some format's delimiters.
-        int strayKinds = Integer.bitCount(kinds & ~(OF_TERMINALS | DELIMITERS));
-        int unusualKinds = Integer.bitCount(kinds & ~OF_TERMINALS);
+        int strayKinds = Integer.bitCount(kinds & ~(TERMINAL_CONTROLS | DELIMITERS));
+        int unusualKinds = Integer.bitCount(kinds & ~TERMINAL_CONTROLS);
         boolean varied = wellFormed ? strayKinds >= 3 : strayKinds >= 2 || (strayKinds == 1 && unusualKinds >= 2);
         return (varied && strays * 100 > others) || (strays > 0 && unusualKinds >= 3 && unusualKinds * 3 > others);
     }

@@ -7,9 +7,9 @@ import java.util.List;
  * A sample as one charset decodes it. Here and throughout, a cost is a negative log probability in nats.
  *
  * @param layoutCost the cost of all that does not depend on the language: signs, letter case and changes of script
- * @param faults the characters that are undecodable, or controls that no text uses
+ * @param invalidCharacters the characters that are undecodable, or controls that no text uses
  */
-record DecodedSample(List<Word> words, double layoutCost, int faults) {
+record DecodedSample(List<Word> words, double layoutCost, int invalidCharacters) {
     private static final double CAPITALISED = 0.7;
     private static final double ALL_CAPITALS = 2;
     private static final double ODD_CASE = 6.5;
@@ -20,13 +20,13 @@ record DecodedSample(List<Word> words, double layoutCost, int faults) {
     static DecodedSample of(String text) {
         List<Word> words = new ArrayList<>();
         double cost = 0;
-        int faults = 0;
+        int invalid = 0;
         int at = 0;
         while (at < text.length()) {
             Script script = scriptAt(text, at);
             if (script == Script.NONE) {
                 cost += PunctuationCosts.cost(text, at);
-                faults += PunctuationCosts.isFault(text.charAt(at)) ? 1 : 0;
+                invalid += PunctuationCosts.isInvalid(text.charAt(at)) ? 1 : 0;
                 at++;
                 continue;
             }
@@ -35,7 +35,7 @@ record DecodedSample(List<Word> words, double layoutCost, int faults) {
             words.add(Word.of(text, start, at));
             cost += caseCost(text, start, at) + edgeCost(text, start, at, script);
         }
-        return new DecodedSample(words, cost, faults);
+        return new DecodedSample(words, cost, invalid);
     }
 
     boolean isLatin() {

@@ -2,7 +2,7 @@ package io.recsep.internal.charset.detect;
 
 /** Takes non-ASCII field delimiters out of a sample: they say nothing of its language, and would pass for letters. */
 final class DelimiterFilter {
-    private static final String SIGNS = "¦§¬";
+    private static final String DELIMITERS = "¦§¬";
     private static final int MIN_COUNT = 3;
     /** Load files for legal review put þ around each field and this control between them. */
     private static final byte DC4 = 0x14;
@@ -21,19 +21,19 @@ final class DelimiterFilter {
                 betweenAscii[sample[i] & 0xFF]++;
             }
             if (sample[i] == (byte) 'þ' && i >= 2 && sample[i - 1] == DC4 && sample[i - 2] == sample[i]) {
-                return without(sample, 'þ');
+                return blankAll(sample, 'þ');
             }
         }
-        for (int i = 0; i < SIGNS.length(); i++) {
-            int count = betweenAscii[SIGNS.charAt(i)];
+        for (int i = 0; i < DELIMITERS.length(); i++) {
+            int count = betweenAscii[DELIMITERS.charAt(i)];
             if (count >= MIN_COUNT && count * 2 >= nonAscii) {
-                return without(sample, SIGNS.charAt(i));
+                return blankAll(sample, DELIMITERS.charAt(i));
             }
         }
         return sample;
     }
 
-    private static byte[] without(byte[] sample, char delimiter) {
+    private static byte[] blankAll(byte[] sample, char delimiter) {
         byte[] copy = sample.clone();
         for (int i = 0; i < copy.length; i++) {
             copy[i] = copy[i] == (byte) delimiter ? (byte) ' ' : copy[i];

@@ -27,30 +27,30 @@ final class EbcdicDetector {
         List<Charset> named = new ArrayList<>(choice.candidates());
         named.removeIf(charset -> !isEbcdic(charset));
         // Packed and binary fields would pass for accents.
-        boolean telling = !hasBinaryFields(head);
-        CandidateRanking contest = new CandidateRanking(PhraseSelector.ofEbcdic(telling ? head : new byte[0]));
+        boolean scorable = !hasBinaryFields(head);
+        CandidateRanking ranking = new CandidateRanking(PhraseSelector.ofEbcdic(scorable ? head : new byte[0]));
         if (named.isEmpty()) {
             if (isEbcdic(choice.fallback())) {
-                contest.enter(CandidateCharset.inAnyLanguage(choice.fallback().name(), -1, 1));
+                ranking.add(CandidateCharset.inAnyLanguage(choice.fallback().name(), -1, 1));
             }
-            enter(contest, GENERAL_PAGES, 0);
-            enter(contest, NATIONAL_PAGES, 3);
-            enter(contest, EURO_PAGES, 4);
+            addPages(ranking, GENERAL_PAGES, 0);
+            addPages(ranking, NATIONAL_PAGES, 3);
+            addPages(ranking, EURO_PAGES, 4);
         } else {
-            enter(contest, named.stream().map(Charset::name).toList(), 0);
+            addPages(ranking, named.stream().map(Charset::name).toList(), 0);
         }
-        CandidateRanking.Ranked winner = contest.winner();
+        CandidateRanking.Ranked winner = ranking.winner();
         if (winner == null) {
             return new CharsetGuess(choice.fallback(), Basis.WEAK_GUESS);
         }
         boolean clear =
-                named.size() == 1 || (!contest.allReadAlike() && contest.lead(winner) >= CandidateRanking.CLEAR_LEAD);
+                named.size() == 1 || (!ranking.allDecodeAlike() && ranking.lead(winner) >= CandidateRanking.CLEAR_LEAD);
         return new CharsetGuess(winner.charset, clear ? Basis.GUESS : Basis.WEAK_GUESS);
     }
 
-    private static void enter(CandidateRanking contest, List<String> pages, double cost) {
+    private static void addPages(CandidateRanking ranking, List<String> pages, double cost) {
         for (int i = 0; i < pages.size(); i++) {
-            contest.enter(CandidateCharset.inAnyLanguage(pages.get(i), cost + 0.2 * i, 1));
+            ranking.add(CandidateCharset.inAnyLanguage(pages.get(i), cost + 0.2 * i, 1));
         }
     }
 

@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
  */
 final class ExcerptCollector {
     private static final int LIMIT = 64 * 1024;
-    private static final int DESIGNATED_LIMIT = 4096;
+    private static final int ISO_2022_LIMIT = 4096;
     /** ASCII bytes kept on each side of a non-ASCII one. */
     private static final int CONTEXT = 48;
 
@@ -22,26 +22,26 @@ final class ExcerptCollector {
     private static final int STRIDE = 4 * Long.BYTES;
 
     private final SampleBuffer nonAscii = new SampleBuffer(LIMIT);
-    private final SampleBuffer designated = new SampleBuffer(DESIGNATED_LIMIT);
+    private final SampleBuffer iso2022 = new SampleBuffer(ISO_2022_LIMIT);
 
     /** The end of the ASCII that was passed over since the last excerpt, aligned to the array's end. */
     private final byte[] recent = new byte[CONTEXT];
 
-    private long passedOver;
-    private int contextOwed;
+    private long asciiSkipped;
+    private int contextLeft;
     private byte lastByte;
 
     void accept(byte[] bytes, int from, int to) {
         if (from == to) {
             return;
         }
-        if (!designated.isEmpty()) {
-            designated.add(bytes, from, to - from);
+        if (!iso2022.isEmpty()) {
+            iso2022.add(bytes, from, to - from);
         }
         int at = from;
         while (at < to && !isFull()) {
-            if (contextOwed == 0) {
-                at = passOverAscii(bytes, from, at, to);
+            if (contextLeft == 0) {
+                at = skipAscii(bytes, from, at, to);
             }
             if (at < to) {
                 at = keep(bytes, at, to);
@@ -60,18 +60,18 @@ final class ExcerptCollector {
     }
 
     /** The stream from its first {@code ESC $} on, if that came before any non-ASCII byte. */
-    byte[] designated() {
-        return designated.bytes();
+    byte[] iso2022() {
+        return iso2022.bytes();
     }
 
     /** Returns the index of the next non-ASCII byte, or {@code to}. */
-    private int passOverAscii(byte[] bytes, int sliceStart, int from, int to) {
-        boolean watchEscapes = nonAscii.isEmpty() && designated.isEmpty();
+    private int skipAscii(byte[] bytes, int sliceStart, int from, int to) {
+        boolean watchEscapes = nonAscii.isEmpty() && iso2022.isEmpty();
         int at = from;
         while (at < to && bytes[at] >= 0) {
             if (watchEscapes && bytes[at] == '$' && (at == sliceStart ? lastByte : bytes[at - 1]) == ESC) {
-                designated.add(ESC_ALONE, 0, 1);
-                designated.add(bytes, at, to - at);
+                iso2022.add(ESC_ALONE, 0, 1);
+                iso2022.add(bytes, at, to - at);
                 watchEscapes = false;
             }
             at = bytes[at] == ESC ? at + 1 : nextHighOrEscape(bytes, at + 1, to);
@@ -79,23 +79,23 @@ final class ExcerptCollector {
         int kept = Math.min(at - from, CONTEXT);
         System.arraycopy(recent, kept, recent, 0, CONTEXT - kept);
         System.arraycopy(bytes, at - kept, recent, CONTEXT - kept, kept);
-        passedOver += at - from;
+        asciiSkipped += at - from;
         return at;
     }
 
     /** Copies bytes until enough ASCII has followed the last non-ASCII one, and returns where it stopped. */
     private int keep(byte[] bytes, int from, int to) {
-        if (passedOver > CONTEXT) {
+        if (asciiSkipped > CONTEXT) {
             nonAscii.add(GAP, 0, 1);
         }
-        int before = (int) Math.min(passedOver, CONTEXT);
+        int before = (int) Math.min(asciiSkipped, CONTEXT);
         nonAscii.add(recent, CONTEXT - before, before);
-        passedOver = 0;
+        asciiSkipped = 0;
         int end = from + Math.min(to - from, LIMIT);
         int at = from;
         do {
-            contextOwed = bytes[at++] < 0 ? CONTEXT : contextOwed - 1;
-        } while (at < end && contextOwed > 0);
+            contextLeft = bytes[at++] < 0 ? CONTEXT : contextLeft - 1;
+        } while (at < end && contextLeft > 0);
         nonAscii.add(bytes, from, at - from);
         return at;
     }

@@ -12,24 +12,24 @@ final class Iso2022Detector {
     private Iso2022Detector() {}
 
     /** Takes the bytes from an {@code ESC $} on; terminals have no use for that sequence. */
-    static @Nullable Charset detect(byte[] designated) {
-        for (String name : namesFor(designated)) {
-            Charset charset = CharsetNames.registered(name).orElse(null);
-            if (charset != null && fits(SampleDecoder.of(designated, charset))) {
+    static @Nullable Charset detect(byte[] sample) {
+        for (String name : namesFor(sample)) {
+            Charset charset = CharsetNames.lookup(name).orElse(null);
+            if (charset != null && fits(SampleDecoder.decode(sample, charset))) {
                 return charset;
             }
         }
         return null;
     }
 
-    private static List<String> namesFor(byte[] designated) {
-        if (designated.length < 4) {
+    private static List<String> namesFor(byte[] sample) {
+        if (sample.length < 4) {
             return List.of();
         }
-        if (designated[2] != ')') {
+        if (sample[2] != ')') {
             return JAPANESE;
         }
-        return switch (designated[3]) {
+        return switch (sample[3]) {
             case 'C' -> List.of("ISO-2022-KR");
             case 'A' -> List.of("x-ISO-2022-CN-GB");
             case 'G' -> List.of("x-ISO-2022-CN-CNS");

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A row of {@code languages.txt}. Its word list is read when it is first needed. */
 final class Language {
     /** What a charset costs in each column of the table. */
-    private static final double[] USAGE = {0, 1.5, 4.5, 6.5};
+    private static final double[] COLUMN_COSTS = {0, 1.5, 4.5, 6.5};
 
     /** English is first. */
     static final List<Language> ALL = readTable();
@@ -41,10 +41,10 @@ final class Language {
         this.rarity = Double.parseDouble(name[2]);
         this.share = 0.8 * Math.exp(-rarity);
         this.extraLetters = fields[1].strip();
-        for (int column = 0; column < USAGE.length; column++) {
+        for (int column = 0; column < COLUMN_COSTS.length; column++) {
             for (String charset : fields[2 + column].split(" ", -1)) {
                 if (!charset.isEmpty()) {
-                    charsets.put(charset, USAGE[column]);
+                    charsets.put(charset, COLUMN_COSTS[column]);
                 }
             }
         }
@@ -56,13 +56,13 @@ final class Language {
         }
         WordModel known = model;
         if (known == null) {
-            known = learn();
+            known = loadModel();
             model = known;
         }
         return known.cost(word);
     }
 
-    private WordModel learn() {
+    private WordModel loadModel() {
         List<Word> words = DecodedSample.wordsOf(resource("words/" + tag + ".txt"));
         return switch (tag) {
             case "zh-hans" -> new CharacterFrequencies(CommonCjkCharacters.SIMPLIFIED, words);

@@ -12,7 +12,7 @@ final class LanguageScorer {
     private static final double FOREIGN_WORD = 2;
     private static final double MIXTURE = 1.5;
     /** The most that the ASCII around the accents may say for a language. */
-    private static final double MOST_CONTEXT_FOR = 10;
+    private static final double MAX_CONTEXT_BONUS = 10;
     /** That ASCII may be markup or column names, in another language than the accents. */
     private static final double FOREIGN_CONTEXT = 2.5;
 
@@ -21,21 +21,21 @@ final class LanguageScorer {
 
     private static final int ENGLISH = 0;
 
-    private final Map<Word, WordOdds> fits = new HashMap<>();
+    private final Map<Word, WordOdds> oddsByWord = new HashMap<>();
     private final double[] contextCosts = new double[Language.ALL.size()];
 
     LanguageScorer(List<Word> context) {
         for (Word word : context) {
             if (word.letters().length() > 1) {
-                WordOdds fit = fit(word);
+                WordOdds wordOdds = oddsOf(word);
                 for (int i = 0; i < contextCosts.length; i++) {
-                    contextCosts[i] -= Math.log(NATIVE_CONTEXT * fit.odds[i] + 1 - NATIVE_CONTEXT);
+                    contextCosts[i] -= Math.log(NATIVE_CONTEXT * wordOdds.odds[i] + 1 - NATIVE_CONTEXT);
                 }
             }
         }
-        double asEnglish = Math.max(-MOST_CONTEXT_FOR, Math.min(0, contextCosts[ENGLISH])) + FOREIGN_CONTEXT;
+        double asEnglish = Math.max(-MAX_CONTEXT_BONUS, Math.min(0, contextCosts[ENGLISH])) + FOREIGN_CONTEXT;
         for (int i = 0; i < contextCosts.length; i++) {
-            contextCosts[i] = Math.max(-MOST_CONTEXT_FOR, Math.min(asEnglish, contextCosts[i]));
+            contextCosts[i] = Math.max(-MAX_CONTEXT_BONUS, Math.min(asEnglish, contextCosts[i]));
         }
     }
 
@@ -45,14 +45,14 @@ final class LanguageScorer {
         double shared = 0;
         double mixture = candidate.prior + mixtureCost();
         for (Word word : words) {
-            WordOdds fit = fit(word);
-            shared += fit.base;
+            WordOdds wordOdds = oddsOf(word);
+            shared += wordOdds.base;
             if (word.ascii()) {
                 continue;
             }
-            mixture += fit.inMixture;
+            mixture += wordOdds.inMixture;
             for (int i = 0; i < costs.length; i++) {
-                costs[i] += Math.min(fit.inMixture + FOREIGN_WORD, fit.costs[i]);
+                costs[i] += Math.min(wordOdds.inMixture + FOREIGN_WORD, wordOdds.costs[i]);
             }
         }
         double best = mixture;
@@ -63,13 +63,13 @@ final class LanguageScorer {
     }
 
     /** The part of the non-ASCII words that no language would spell so, from 0 to 1. */
-    double gibberish(List<Word> words) {
+    double gibberishShare(List<Word> words) {
         double all = 0;
         double unknown = 0;
         for (Word word : words) {
             if (!word.ascii()) {
                 all += word.letters().length();
-                unknown += fit(word).known ? 0 : word.letters().length();
+                unknown += oddsOf(word).plausible ? 0 : word.letters().length();
             }
         }
         return all == 0 ? 0 : unknown / all;
@@ -79,13 +79,13 @@ final class LanguageScorer {
         return MIXTURE + Math.min(0, contextCosts[ENGLISH]);
     }
 
-    private WordOdds fit(Word word) {
-        WordOdds fit = fits.get(word);
-        if (fit == null) {
-            fit = new WordOdds(word);
-            fits.put(word, fit);
+    private WordOdds oddsOf(Word word) {
+        WordOdds wordOdds = oddsByWord.get(word);
+        if (wordOdds == null) {
+            wordOdds = new WordOdds(word);
+            oddsByWord.put(word, wordOdds);
         }
-        return fit;
+        return wordOdds;
     }
 
     /** A word's chance in each language, as odds against a base cost so that long words do not underflow. */
@@ -101,7 +101,7 @@ final class LanguageScorer {
         /** The cost above the base in a mixture of languages, including those that the table lacks. */
         final double inMixture;
 
-        final boolean known;
+        final boolean plausible;
 
         WordOdds(Word word) {
             double unknown = unknownCost(word);
@@ -120,7 +120,7 @@ final class LanguageScorer {
                 mixed += odds[i] * Language.ALL.get(i).share;
             }
             inMixture = -Math.log(mixed);
-            known = least < mostKnownCost(word);
+            plausible = least < maxPlausibleCost(word);
             double scale = word.ascii() ? mean + unknownOdds : 1;
             for (int i = 0; i < odds.length; i++) {
                 odds[i] /= scale;
@@ -129,7 +129,7 @@ final class LanguageScorer {
         }
 
         /** About half as much again as a word of that length usually costs. */
-        private static double mostKnownCost(Word word) {
+        private static double maxPlausibleCost(Word word) {
             return 6 + word.letters().length() * (word.script() == Script.EAST_ASIAN ? 11.5 : 4.2);
         }
 

@@ -18,11 +18,11 @@ final class LegacyCharsetDetector {
     /** Most legacy files are in windows-1252, and a word or two is often all that there is to go by. */
     private static final double WESTERN_ADVANTAGE = 1.5;
     /** Names from any language end up in it, less the letters that it lacks. */
-    private static final double WESTERN_MAKESHIFT = 3;
+    private static final double WESTERN_UNLISTED_COST = 3;
 
     private static final int SECOND_OPINION_MIN_BYTES = 32;
-    private static final double MOST_GIBBERISH = 0.6;
-    private static final int MIN_BYTES_TO_CONDEMN = 64;
+    private static final double MAX_GIBBERISH = 0.6;
+    private static final int MIN_BYTES_FOR_GIBBERISH = 64;
 
     /** Microsoft's extensions, and the standards that they extend. */
     private static final Map<String, String> STANDARDS = Map.of(
@@ -40,15 +40,15 @@ final class LegacyCharsetDetector {
      */
     static CharsetGuess guess(byte[] excerpts, boolean mayBeUtf8, boolean partial, CharsetChoice choice) {
         PhraseSelector phrases = PhraseSelector.of(excerpts);
-        CandidateRanking contest = new CandidateRanking(phrases);
-        contest.enterAll(candidates(choice, mayBeUtf8));
-        CandidateRanking.Ranked winner = contest.winner();
+        CandidateRanking ranking = new CandidateRanking(phrases);
+        ranking.addAll(candidates(choice, mayBeUtf8));
+        CandidateRanking.Ranked winner = ranking.winner();
         if (winner == null) {
             return new CharsetGuess(choice.fallback(), Basis.WEAK_GUESS);
         }
-        double gibberish = contest.gibberish(winner);
-        boolean clear = contest.lead(winner) >= CandidateRanking.CLEAR_LEAD && gibberish <= MOST_GIBBERISH / 2;
-        boolean undecodable = winner.reading.faults() * 8 > PhraseSelector.countNonAscii(phrases.telling)
+        double gibberish = ranking.gibberishShare(winner);
+        boolean clear = ranking.lead(winner) >= CandidateRanking.CLEAR_LEAD && gibberish <= MAX_GIBBERISH / 2;
+        boolean undecodable = winner.sample.invalidCharacters() * 8 > PhraseSelector.countNonAscii(phrases.selected)
                 && !winner.charset.equals(UTF_8);
         if (!choice.candidates().isEmpty()) {
             return undecodable
@@ -56,10 +56,10 @@ final class LegacyCharsetDetector {
                     : new CharsetGuess(winner.charset, clear ? Basis.GUESS : Basis.WEAK_GUESS);
         }
         Charset charset = winner.charset;
-        if (undecodable || (gibberish > MOST_GIBBERISH && phrases.telling.length > MIN_BYTES_TO_CONDEMN)) {
+        if (undecodable || (gibberish > MAX_GIBBERISH && phrases.selected.length > MIN_BYTES_FOR_GIBBERISH)) {
             charset = secondOpinion(excerpts).orElse(choice.fallback());
-        } else if (!clear && !winner.reading.isLatin()) {
-            charset = secondOpinion(excerpts).filter(contest::isClose).orElse(charset);
+        } else if (!clear && !winner.sample.isLatin()) {
+            charset = secondOpinion(excerpts).filter(ranking::isClose).orElse(charset);
         }
         if (!partial && !charset.equals(choice.fallback())) {
             charset = standard(charset, excerpts);
@@ -97,17 +97,17 @@ final class LegacyCharsetDetector {
         if (name == null || name.equalsIgnoreCase("windows-1252") || name.startsWith("UTF")) {
             return Optional.empty();
         }
-        return CharsetNames.registered(name.startsWith("MAC") ? "x-" + name : name);
+        return CharsetNames.lookup(name.startsWith("MAC") ? "x-" + name : name);
     }
 
     /** The better-known name, if the file needs nothing beyond it. */
     private static Charset standard(Charset extended, byte[] excerpts) {
         String name = STANDARDS.get(extended.name());
-        Charset standard = name == null ? null : CharsetNames.registered(name).orElse(null);
+        Charset standard = name == null ? null : CharsetNames.lookup(name).orElse(null);
         return standard != null
-                        && SampleDecoder.of(excerpts, standard)
+                        && SampleDecoder.decode(excerpts, standard)
                                 .chars()
-                                .noneMatch(c -> PunctuationCosts.isFault((char) c))
+                                .noneMatch(c -> PunctuationCosts.isInvalid((char) c))
                 ? standard
                 : extended;
     }
@@ -121,7 +121,7 @@ final class LegacyCharsetDetector {
         for (String name : names) {
             candidates.add(
                     name.equals("windows-1252")
-                            ? CandidateCharset.listed(name, -WESTERN_ADVANTAGE, WESTERN_MAKESHIFT)
+                            ? CandidateCharset.listed(name, -WESTERN_ADVANTAGE, WESTERN_UNLISTED_COST)
                             : CandidateCharset.listed(name, 0, Double.POSITIVE_INFINITY));
         }
         candidates.sort((a, b) -> Double.compare(a.prior, b.prior));

@@ -20,12 +20,12 @@ final class PhraseSelector {
     private static final char EBCDIC_BLANK = 0x40;
 
     /** The pieces that charsets read differently, parted by blanks. */
-    final byte[] telling;
+    final byte[] selected;
     /** Words from the ASCII pieces, which hint at the language. */
     final List<Word> context;
 
-    private PhraseSelector(byte[] telling, List<Word> context) {
-        this.telling = telling;
+    private PhraseSelector(byte[] selected, List<Word> context) {
+        this.selected = selected;
         this.context = context;
     }
 
@@ -46,71 +46,71 @@ final class PhraseSelector {
     }
 
     private static PhraseSelector select(byte[] sample, boolean ebcdic) {
-        StringBuilder telling = new StringBuilder();
+        StringBuilder selected = new StringBuilder();
         StringBuilder context = new StringBuilder();
         Set<String> taken = new HashSet<>();
         int[] counts = new int[256];
         int end;
-        for (int start = 0; start < sample.length && telling.length() < MAX_BYTES; start = end + 1) {
+        for (int start = 0; start < sample.length && selected.length() < MAX_BYTES; start = end + 1) {
             boolean ascii = true;
             boolean rare = false;
-            for (end = start; end < sample.length && !cuts(sample[end] & 0xFF, ebcdic); end++) {
+            for (end = start; end < sample.length && !endsPhrase(sample[end] & 0xFF, ebcdic); end++) {
                 if (ebcdic || sample[end] < 0) {
                     ascii = false;
                     rare |= counts[sample[end] & 0xFF] < RARE;
                 }
             }
-            boolean wanted = ascii ? context.length() < CONTEXT_BYTES : rare || telling.length() < ENOUGH_BYTES;
+            boolean wanted = ascii ? context.length() < CONTEXT_BYTES : rare || selected.length() < ENOUGH_BYTES;
             if (!wanted || end == start) {
                 continue;
             }
-            int room = ascii ? CONTEXT_BYTES : MAX_BYTES - telling.length();
+            int room = ascii ? CONTEXT_BYTES : MAX_BYTES - selected.length();
             String whole = withShortRuns(sample, start, end);
-            String piece = whole.substring(0, Math.min(whole.length(), room));
-            if (!taken.add(withoutNumbers(piece))) {
+            String phrase = whole.substring(0, Math.min(whole.length(), room));
+            if (!taken.add(withoutNumbers(phrase))) {
                 continue;
             }
             if (ascii) {
-                context.append(piece).append(' ');
+                context.append(phrase).append(' ');
                 continue;
             }
-            telling.append(piece);
+            selected.append(phrase);
             if (end < sample.length && whole.length() <= room) {
-                telling.append(ebcdic ? EBCDIC_BLANK : ' ');
+                selected.append(ebcdic ? EBCDIC_BLANK : ' ');
             }
-            for (int i = 0; i < piece.length(); i++) {
-                counts[piece.charAt(i)]++;
+            for (int i = 0; i < phrase.length(); i++) {
+                counts[phrase.charAt(i)]++;
             }
         }
-        return new PhraseSelector(telling.toString().getBytes(ISO_8859_1), DecodedSample.wordsOf(context.toString()));
+        return new PhraseSelector(selected.toString().getBytes(ISO_8859_1), DecodedSample.wordsOf(context.toString()));
     }
 
     /** Digits and what follows {@code @} in ASCII can be trailing bytes in East Asian charsets. */
-    private static boolean cuts(int b, boolean ebcdic) {
+    private static boolean endsPhrase(int b, boolean ebcdic) {
         return ebcdic ? b <= EBCDIC_BLANK : b < '0' || (b > '9' && b < '@') || b == 0x7F;
     }
 
     /** One character for each byte. A run of one byte is shortened two at a time, which keeps pairs in step. */
     private static String withShortRuns(byte[] sample, int from, int to) {
-        StringBuilder piece = new StringBuilder();
+        StringBuilder phrase = new StringBuilder();
         int run = 0;
         for (int i = from; i < to; i++) {
             run = i > from && sample[i] == sample[i - 1] ? run + 1 : 1;
             if (run > LONGEST_RUN) {
-                piece.setLength(piece.length() - 1);
+                phrase.setLength(phrase.length() - 1);
                 run -= 2;
             } else {
-                piece.append((char) (sample[i] & 0xFF));
+                phrase.append((char) (sample[i] & 0xFF));
             }
         }
-        return piece.toString();
+        return phrase.toString();
     }
 
     /** £5 and £70 are one witness too. */
-    private static String withoutNumbers(String piece) {
-        StringBuilder shape = new StringBuilder(piece.length());
-        for (int i = 0; i < piece.length(); i++) {
-            char c = piece.charAt(i);
+    private static String withoutNumbers(String phrase) {
+        StringBuilder shape = new StringBuilder(phrase.length());
+        for (int i = 0; i < phrase.length(); i++) {
+            char c = phrase.charAt(i);
             if (c < '0' || c > '9') {
                 shape.append(c);
             }

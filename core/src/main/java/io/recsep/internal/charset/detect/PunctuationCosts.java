@@ -5,7 +5,7 @@ import java.util.Map;
 
 /** What a character that is no letter costs, by where it stands. */
 final class PunctuationCosts {
-    private static final double FAULT = 22;
+    private static final double INVALID = 22;
     private static final double REPEATED = 2;
     private static final String REPEATABLE = "\u00A0–—―…•·°§¯¤";
     private static final double DRAWING_CONTINUED = 3;
@@ -65,14 +65,14 @@ final class PunctuationCosts {
 
     static double cost(String text, int index) {
         char c = text.charAt(index);
-        if (isFault(c)) {
-            return FAULT;
+        if (isInvalid(c)) {
+            return INVALID;
         }
         char previous = index == 0 ? ' ' : text.charAt(index - 1);
         if (c == previous && (c >= 0x2500 || REPEATABLE.indexOf(c) >= 0)) {
             return REPEATED;
         }
-        if (isDrawing(c) && isDrawing(previous) && (isRule(c) || isRule(previous))) {
+        if (isDrawing(c) && isDrawing(previous) && (isHorizontalLine(c) || isHorizontalLine(previous))) {
             return DRAWING_CONTINUED;
         }
         ByPosition costs = COSTS.getOrDefault(c, c >= 0xFF01 && c <= 0xFF5E ? FULL_WIDTH : UNCOMMON);
@@ -84,7 +84,7 @@ final class PunctuationCosts {
         return beforeWord ? costs.before : costs.alone;
     }
 
-    static boolean isFault(char c) {
+    static boolean isInvalid(char c) {
         return c == SampleDecoder.UNDECODABLE || (c >= 0x80 && c < 0xA0) || (c >= 0xE000 && c < 0xF900);
     }
 
@@ -92,14 +92,14 @@ final class PunctuationCosts {
         return c >= 0x2500 && c <= 0x2593;
     }
 
-    private static boolean isRule(char c) {
+    private static boolean isHorizontalLine(char c) {
         return c == '─' || c == '═';
     }
 
-    private static void put(String signs, double alone, double after, double before, double inside) {
+    private static void put(String characters, double alone, double after, double before, double inside) {
         ByPosition costs = new ByPosition(alone, after, before, inside);
-        for (int i = 0; i < signs.length(); i++) {
-            COSTS.put(signs.charAt(i), costs);
+        for (int i = 0; i < characters.length(); i++) {
+            COSTS.put(characters.charAt(i), costs);
         }
     }
 }

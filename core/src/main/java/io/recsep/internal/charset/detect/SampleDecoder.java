@@ -13,21 +13,21 @@ final class SampleDecoder {
     private SampleDecoder() {}
 
     /** Leaves out an unfinished last character, and gives {@link #UNDECODABLE} for each ill-formed one. */
-    static String of(byte[] sample, Charset charset) {
-        return decode(ByteBuffer.wrap(sample), charset).flip().toString();
+    static String decode(byte[] sample, Charset charset) {
+        return decodeBuffer(ByteBuffer.wrap(sample), charset).flip().toString();
     }
 
     /** Also gives {@link #UNFINISHED} for an unfinished last character, so that dropping it is no gain. */
-    static String ofWhole(byte[] sample, Charset charset) {
+    static String decodeWhole(byte[] sample, Charset charset) {
         ByteBuffer bytes = ByteBuffer.wrap(sample);
-        CharBuffer text = decode(bytes, charset);
+        CharBuffer text = decodeBuffer(bytes, charset);
         if (bytes.hasRemaining()) {
             text.put(UNFINISHED);
         }
         return text.flip().toString();
     }
 
-    private static CharBuffer decode(ByteBuffer bytes, Charset charset) {
+    private static CharBuffer decodeBuffer(ByteBuffer bytes, Charset charset) {
         CharBuffer text = CharBuffer.allocate(2 * bytes.remaining());
         charset.newDecoder()
                 .onMalformedInput(CodingErrorAction.REPLACE)

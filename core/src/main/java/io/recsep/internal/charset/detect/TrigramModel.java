@@ -17,12 +17,12 @@ final class TrigramModel implements WordModel {
     private static final double VOWEL_POINT = 4.5;
     private static final double REVERSED = 2;
     private static final double LONE_LETTER = 8;
-    private static final double RECITED_LETTER = 3;
+    private static final double ACCENT_LIST_LETTER = 3;
 
     // How many observations of a longer context it takes to weigh as much as the shorter one.
-    private static final double TRIGRAM_DOUBT = 12;
-    private static final double PAIR_DOUBT = 24;
-    private static final double KIND_DOUBT = 40;
+    private static final double TRIGRAM_SMOOTHING = 12;
+    private static final double PAIR_SMOOTHING = 24;
+    private static final double KIND_SMOOTHING = 40;
 
     private final Script script;
     /** Each letter's index from 1, by its character; {@link #EDGE} for the letters that the language lacks. */
@@ -40,12 +40,12 @@ final class TrigramModel implements WordModel {
 
     TrigramModel(Script script, String extraLetters, List<Word> words) {
         this.script = script;
-        enrol(script == Script.LATIN ? "abcdefghijklmnopqrstuvwxyz" : "");
+        addLetters(script == Script.LATIN ? "abcdefghijklmnopqrstuvwxyz" : "");
         int asciiLetters = size;
-        enrol(extraLetters);
+        addLetters(extraLetters);
         int trigrams = 0;
         for (Word word : words) {
-            enrol(word.letters().replace('İ', 'i'));
+            addLetters(word.letters().replace('İ', 'i'));
             trigrams += word.letters().length() + 1;
         }
         if (indexes['ı'] != EDGE) {
@@ -81,8 +81,8 @@ final class TrigramModel implements WordModel {
             // A lone letter is an initial or a code as often as a word, and is no reason to change script.
             return script == Script.LATIN ? Math.min(cost, LONE_LETTER) : Math.max(cost, LONE_LETTER);
         }
-        if (script == Script.LATIN && cost < Double.POSITIVE_INFINITY && isRecital(letters)) {
-            return Math.min(cost, RECITED_LETTER * (letters.length() + 1));
+        if (script == Script.LATIN && cost < Double.POSITIVE_INFINITY && isAccentList(letters)) {
+            return Math.min(cost, ACCENT_LIST_LETTER * (letters.length() + 1));
         }
         if (script == Script.HEBREW) {
             // Older Hebrew files are stored in visual order.
@@ -93,7 +93,7 @@ final class TrigramModel implements WordModel {
     }
 
     /** Nothing but a language's own accented letters, such as äöü or æøå, as people type to try a system out. */
-    private static boolean isRecital(String letters) {
+    private static boolean isAccentList(String letters) {
         for (int i = 0; i < letters.length(); i++) {
             if (letters.charAt(i) < 0x80) {
                 return false;
@@ -133,10 +133,11 @@ final class TrigramModel implements WordModel {
         int seen = second == EDGE ? 0 : pairCounts[first * size + second];
         return seen == 0
                 ? shorter
-                : (trigramCounts[slot(key(first, second, letter))] + TRIGRAM_DOUBT * shorter) / (seen + TRIGRAM_DOUBT);
+                : (trigramCounts[slot(key(first, second, letter))] + TRIGRAM_SMOOTHING * shorter)
+                        / (seen + TRIGRAM_SMOOTHING);
     }
 
-    private void enrol(String letters) {
+    private void addLetters(String letters) {
         for (int i = 0; i < letters.length(); i++) {
             char c = letters.charAt(i);
             if (indexes[c] == EDGE) {
@@ -164,13 +165,13 @@ final class TrigramModel implements WordModel {
     private float[] smoothPairs(double[] anywhere) {
         double[][] afterKind = new double[3][];
         for (int kind = EDGE; kind <= CONSONANT; kind++) {
-            afterKind[kind] = smoothed(followers(kind), anywhere, KIND_DOUBT);
+            afterKind[kind] = smoothed(followers(kind), anywhere, KIND_SMOOTHING);
         }
         float[] chances = new float[size * size];
         int[] counts = new int[size];
         for (int before = 0; before < size; before++) {
             System.arraycopy(pairCounts, before * size, counts, 0, size);
-            double[] row = smoothed(counts, afterKind[kinds[before]], PAIR_DOUBT);
+            double[] row = smoothed(counts, afterKind[kinds[before]], PAIR_SMOOTHING);
             for (int letter = 0; letter < size; letter++) {
                 chances[before * size + letter] = (float) row[letter];
             }

@@ -4,13 +4,13 @@ package io.recsep.internal.charset.detect;
  * How well bytes fit UTF-8.
  *
  * @param sequences the well-formed characters of two bytes or more
- * @param faults the ill-formed sequences, not counting a last one that is merely unfinished
- * @param cut whether the bytes stop inside a character, in a way that legacy text seldom ends
+ * @param malformed the ill-formed sequences, not counting a last one that is merely unfinished
+ * @param truncated whether the bytes stop inside a character, in a way that legacy text seldom ends
  */
-record Utf8Counts(int sequences, int faults, boolean cut) {
+record Utf8Counts(int sequences, int malformed, boolean truncated) {
     static Utf8Counts of(byte[] bytes) {
         int sequences = 0;
-        int faults = 0;
+        int malformed = 0;
         int at = 0;
         while (at < bytes.length) {
             int lead = bytes[at++] & 0xFF;
@@ -18,7 +18,7 @@ record Utf8Counts(int sequences, int faults, boolean cut) {
                 continue;
             }
             if (lead < 0xC2 || lead > 0xF4) {
-                faults++;
+                malformed++;
                 continue;
             }
             int length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
@@ -30,30 +30,30 @@ record Utf8Counts(int sequences, int faults, boolean cut) {
             if (seen == length) {
                 sequences++;
             } else if (at < bytes.length) {
-                faults++;
+                malformed++;
             } else {
-                return new Utf8Counts(sequences, faults, looksCut(bytes, at - seen));
+                return new Utf8Counts(sequences, malformed, looksTruncated(bytes, at - seen));
             }
         }
-        return new Utf8Counts(sequences, faults, false);
+        return new Utf8Counts(sequences, malformed, false);
     }
 
     boolean wellFormed() {
-        return faults == 0 && (sequences > 0 || cut);
+        return malformed == 0 && (sequences > 0 || truncated);
     }
 
     /** Whether UTF-8 deserves a place among the legacy charsets when these are scored. */
     boolean possible() {
-        return faults <= 2 * sequences;
+        return malformed <= 2 * sequences;
     }
 
     /** Too many characters are well formed for chance, which gives East Asian charsets up to about one in three. */
     boolean damaged() {
-        return faults > 0 && sequences >= 2 * faults + 1;
+        return malformed > 0 && sequences >= 2 * malformed + 1;
     }
 
     /** In windows-1252, {@code café} and {@code café…} also end in an unfinished character, but few words end in these letters. */
-    private static boolean looksCut(byte[] bytes, int start) {
+    private static boolean looksTruncated(byte[] bytes, int start) {
         boolean inWord = start > 0 && Script.of((char) bytes[start - 1]) == Script.LATIN;
         return "ÂÃÐâð".indexOf(bytes[start] & 0xFF) >= 0 || (bytes.length - start > 1 && !inWord);
     }

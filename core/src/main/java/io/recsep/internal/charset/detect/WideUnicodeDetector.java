@@ -21,7 +21,7 @@ final class WideUnicodeDetector {
 
     /** The likelier byte order of text that is known to be UTF-16; big-endian if nothing tells, as Unicode has it. */
     static Charset utf16Order(byte[] head) {
-        return Units.of(head, true, true).merit() > Units.of(head, false, true).merit() ? UTF_16LE : UTF_16BE;
+        return Units.of(head, true, true).score() > Units.of(head, false, true).score() ? UTF_16LE : UTF_16BE;
     }
 
     /** The same for UTF-32. */
@@ -61,15 +61,15 @@ final class WideUnicodeDetector {
     private static @Nullable Charset utf16(byte[] head, boolean controlsAreData) {
         Units little = Units.of(head, true, controlsAreData);
         Units big = Units.of(head, false, controlsAreData);
-        Units best = little.merit() >= big.merit() ? little : big;
-        if (!best.lookLikeText(controlsAreData) || (best.ascii == 0 && readsBytewise(head))) {
+        Units best = little.score() >= big.score() ? little : big;
+        if (!best.lookLikeText(controlsAreData) || (best.ascii == 0 && looksLikeAscii(head))) {
             return null;
         }
-        return little.merit() >= big.merit() ? UTF_16LE : UTF_16BE;
+        return little.score() >= big.score() ? UTF_16LE : UTF_16BE;
     }
 
     /** Two ASCII letters often make a common Chinese character, so a short word can pass for UTF-16. */
-    private static boolean readsBytewise(byte[] head) {
+    private static boolean looksLikeAscii(byte[] head) {
         int letters = 0;
         for (byte b : head) {
             letters += b == ' ' || (b >= 0 && Character.isLetter(b)) ? 1 : 0;
@@ -149,7 +149,7 @@ final class WideUnicodeDetector {
             return CommonCjkCharacters.isCommon((char) c);
         }
 
-        int merit() {
+        int score() {
             return 3 * ascii + likely - 3 * impossible;
         }
 

@@ -1,9 +1,9 @@
 package io.recsep.internal.charset.detect;
 
-import static io.recsep.internal.charset.detect.Sniffing.join;
-import static io.recsep.internal.charset.detect.Sniffing.raw;
-import static io.recsep.internal.charset.detect.Sniffing.read;
-import static io.recsep.internal.charset.detect.Sniffing.sniff;
+import static io.recsep.internal.charset.detect.Detections.detect;
+import static io.recsep.internal.charset.detect.Detections.join;
+import static io.recsep.internal.charset.detect.Detections.raw;
+import static io.recsep.internal.charset.detect.Detections.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -35,7 +35,7 @@ class BinaryTest {
                 "%PDF is how they start\n"
             })
     void textMayHoldControlsAndStartLikeAMagicNumber(String text) {
-        assertThat(sniff(raw(text)).binary()).isFalse();
+        assertThat(detect(raw(text)).binary()).isFalse();
         assertThat(read(text.getBytes(UTF_8))).isEqualTo(text);
     }
 
@@ -50,8 +50,8 @@ class BinaryTest {
                 "P5\n2 2\n255\n\310\311\312\313"
             })
     void aMagicNumberMeansBinaryWhateverTheSettings(String start) {
-        assertThat(sniff(raw(start)).binary()).isTrue();
-        assertThat(sniff(raw(start), CharsetChoice.of(UTF_8), true).binary()).isTrue();
+        assertThat(detect(raw(start)).binary()).isTrue();
+        assertThat(detect(raw(start), CharsetChoice.of(UTF_8), true).binary()).isTrue();
     }
 
     @ParameterizedTest(name = "{index}")
@@ -66,9 +66,10 @@ class BinaryTest {
                 "MZ\220\0\3\0\0\0\4\0\0\0"
             })
     void controlsMeanBinaryUnlessTheyAreData(String content) {
-        assertThat(sniff(raw(content)).binary()).isTrue();
-        assertThat(sniff(raw(content), CharsetChoice.of(UTF_8), false).binary()).isTrue();
-        assertThat(sniff(raw(content), CharsetChoice.AUTO, true).binary()).isFalse();
+        assertThat(detect(raw(content)).binary()).isTrue();
+        assertThat(detect(raw(content), CharsetChoice.of(UTF_8), false).binary())
+                .isTrue();
+        assertThat(detect(raw(content), CharsetChoice.AUTO, true).binary()).isFalse();
     }
 
     @Test
@@ -77,7 +78,7 @@ class BinaryTest {
         for (int length = 200; length < 20_000; length += 99) {
             byte[] noise = new byte[length];
             random.nextBytes(noise);
-            assertThat(sniff(noise).binary()).as("%d bytes", length).isTrue();
+            assertThat(detect(noise).binary()).as("%d bytes", length).isTrue();
         }
     }
 
@@ -90,8 +91,8 @@ class BinaryTest {
             ints.putInt(i % 200);
         }
 
-        assertThat(sniff(shorts.array()).binary()).isTrue();
-        assertThat(sniff(ints.array()).binary()).isTrue();
+        assertThat(detect(shorts.array()).binary()).isTrue();
+        assertThat(detect(ints.array()).binary()).isTrue();
     }
 
     @Test
@@ -99,7 +100,7 @@ class BinaryTest {
         byte[] payload = new byte[5000];
         new Random(2).nextBytes(payload);
 
-        assertThat(sniff(join(raw("echo unpacking\n".repeat(2000)), payload)).binary())
+        assertThat(detect(join(raw("echo unpacking\n".repeat(2000)), payload)).binary())
                 .isTrue();
     }
 
@@ -107,6 +108,6 @@ class BinaryTest {
     void aLogWithAHoleFromACrashIsText() {
         byte[] lines = raw("service started\n".repeat(200));
 
-        assertThat(sniff(join(lines, new byte[512], lines)).binary()).isFalse();
+        assertThat(detect(join(lines, new byte[512], lines)).binary()).isFalse();
     }
 }

@@ -25,11 +25,11 @@ class CharsetComparison {
     void printTable(@TempDir Path folder) throws Exception {
         List<Outcome> outcomes = new ArrayList<>();
         for (Specimen specimen : Specimen.all()) {
-            Detection verdict = Sniffing.sniff(specimen.bytes());
+            Detection detection = Detections.detect(specimen.bytes());
             outcomes.add(new Outcome(
                     specimen,
-                    specimen.text().equals(Sniffing.read(specimen.bytes())),
-                    verdict.basis() == Basis.WEAK_GUESS,
+                    specimen.text().equals(Detections.read(specimen.bytes())),
+                    detection.basis() == Basis.WEAK_GUESS,
                     readsRight(specimen, uchardet(Files.write(folder.resolve("sample"), specimen.bytes()))),
                     readsRight(specimen, juniversalchardet(specimen.bytes()))));
         }
@@ -66,7 +66,7 @@ class CharsetComparison {
         String name = answer.replace("MAC-CENTRALEUROPE", "x-MacCentralEurope")
                 .replaceFirst("^MAC-?CYRILLIC", "x-MacCyrillic")
                 .replace("UHC", "x-windows-949");
-        return new String(specimen.bytes(), CharsetNames.registered(name).orElse(CharsetChoice.AUTO.fallback()))
+        return new String(specimen.bytes(), CharsetNames.lookup(name).orElse(CharsetChoice.AUTO.fallback()))
                 .equals(specimen.text());
     }
 

@@ -1,9 +1,9 @@
 package io.recsep.internal.charset.detect;
 
-import static io.recsep.internal.charset.detect.Sniffing.encode;
-import static io.recsep.internal.charset.detect.Sniffing.join;
-import static io.recsep.internal.charset.detect.Sniffing.raw;
-import static io.recsep.internal.charset.detect.Sniffing.sniff;
+import static io.recsep.internal.charset.detect.Detections.detect;
+import static io.recsep.internal.charset.detect.Detections.encode;
+import static io.recsep.internal.charset.detect.Detections.join;
+import static io.recsep.internal.charset.detect.Detections.raw;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,38 +46,38 @@ class CharsetDetectorTest {
     }
 
     @Property(tries = 400, seed = "1")
-    void neitherSlicingNorStoppingWhenSatisfiedChangesTheVerdict(
+    void neitherSlicingNorStoppingWhenDoneChangesTheResult(
             @ForAll("files") byte[] file, @ForAll long seed, @ForAll boolean controlsAreData) {
         Random random = new Random(seed);
         int longestSlice = 1 << random.nextInt(14);
         int askAt = random.nextInt(file.length + 1);
-        CharsetDetector sniffer = new CharsetDetector(CharsetChoice.AUTO, controlsAreData);
-        for (int at = 0; at < file.length && !sniffer.satisfied(); ) {
+        CharsetDetector detector = new CharsetDetector(CharsetChoice.AUTO, controlsAreData);
+        for (int at = 0; at < file.length && !detector.satisfied(); ) {
             int length = Math.min(file.length - at, random.nextInt(longestSlice + 1));
-            sniffer.accept(file, at, length);
+            detector.accept(file, at, length);
             if (at <= askAt && askAt < at + length) {
-                assertThat(sniffer.verdict().bomLength()).isLessThanOrEqualTo(at + length);
+                assertThat(detector.verdict().bomLength()).isLessThanOrEqualTo(at + length);
             }
             at += length;
         }
 
-        assertThat(sniffer.verdict()).isEqualTo(sniff(file, CharsetChoice.AUTO, controlsAreData));
+        assertThat(detector.verdict()).isEqualTo(detect(file, CharsetChoice.AUTO, controlsAreData));
     }
 
     @Example
     void theFirstAccentMayComeAfterMoreThanTwoGigabytes() {
         byte[] ascii = raw("plain ascii\n".repeat(10_000));
-        CharsetDetector sniffer = new CharsetDetector(CharsetChoice.AUTO, false);
+        CharsetDetector detector = new CharsetDetector(CharsetChoice.AUTO, false);
         for (long sent = 0; sent <= Integer.MAX_VALUE; sent += ascii.length) {
-            sniffer.accept(ascii, 0, ascii.length);
+            detector.accept(ascii, 0, ascii.length);
         }
-        assertThat(sniffer.satisfied()).isFalse();
-        assertThat(sniffer.verdict()).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
+        assertThat(detector.satisfied()).isFalse();
+        assertThat(detector.verdict()).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
 
         byte[] late = encode("Příliš žluťoučký kůň\n", "windows-1250");
-        sniffer.accept(late, 0, late.length);
+        detector.accept(late, 0, late.length);
 
-        assertThat(sniffer.verdict().charset()).hasToString("windows-1250");
+        assertThat(detector.verdict().charset()).hasToString("windows-1250");
     }
 
     @Example
@@ -85,21 +85,21 @@ class CharsetDetectorTest {
         byte[] after = raw("y".repeat(2000));
         for (int at = 9000; at < 9070; at++) {
             byte[] before = raw("x".repeat(at));
-            assertThat(sniff(join(before, raw(" £ "), after)).charset()).hasToString("windows-1252");
-            assertThat(sniff(join(before, encode("日本", "ISO-2022-JP"), after)).charset())
+            assertThat(detect(join(before, raw(" £ "), after)).charset()).hasToString("windows-1252");
+            assertThat(detect(join(before, encode("日本", "ISO-2022-JP"), after)).charset())
                     .hasToString("ISO-2022-JP");
         }
     }
 
     @Example
-    void enoughEvidenceSatisfies() {
+    void isDoneOnceItHasEnoughEvidence() {
         for (byte[] file : List.of(
                 encode("größer\n".repeat(10_000), "UTF-8"),
                 encode("wide\n".repeat(1000), "UTF-16LE"),
                 new byte[10_000])) {
-            CharsetDetector sniffer = new CharsetDetector(CharsetChoice.AUTO, false);
-            sniffer.accept(file, 0, file.length);
-            assertThat(sniffer.satisfied()).isTrue();
+            CharsetDetector detector = new CharsetDetector(CharsetChoice.AUTO, false);
+            detector.accept(file, 0, file.length);
+            assertThat(detector.satisfied()).isTrue();
         }
     }
 }

@@ -29,7 +29,7 @@ class CorpusCharsetsTest {
             byte[] file = Files.readAllBytes(CORPUS.resolve(row[0]));
             String text = new String(file, Charset.forName(row[1])).replaceFirst("^\uFEFF", "");
             if (text.indexOf('\0') < 0) {
-                assertThat(Sniffing.read(file)).as(row[0]).isEqualTo(text);
+                assertThat(Detections.read(file)).as(row[0]).isEqualTo(text);
             }
         }
     }

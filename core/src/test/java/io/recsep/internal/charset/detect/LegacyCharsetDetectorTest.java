@@ -1,10 +1,10 @@
 package io.recsep.internal.charset.detect;
 
-import static io.recsep.internal.charset.detect.Sniffing.encode;
-import static io.recsep.internal.charset.detect.Sniffing.join;
-import static io.recsep.internal.charset.detect.Sniffing.raw;
-import static io.recsep.internal.charset.detect.Sniffing.read;
-import static io.recsep.internal.charset.detect.Sniffing.sniff;
+import static io.recsep.internal.charset.detect.Detections.detect;
+import static io.recsep.internal.charset.detect.Detections.encode;
+import static io.recsep.internal.charset.detect.Detections.join;
+import static io.recsep.internal.charset.detect.Detections.raw;
+import static io.recsep.internal.charset.detect.Detections.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.internal.charset.detect.Detection.Basis;
@@ -41,7 +41,7 @@ class LegacyCharsetDetectorTest {
                 all.stream().filter(s -> !s.text().equals(read(s.bytes()))).toList();
 
         assertThat(misread).hasSizeLessThan(all.size() / 40);
-        assertThat(misread).allMatch(s -> sniff(s.bytes()).basis() == Basis.WEAK_GUESS);
+        assertThat(misread).allMatch(s -> detect(s.bytes()).basis() == Basis.WEAK_GUESS);
     }
 
     @ParameterizedTest
@@ -78,8 +78,8 @@ class LegacyCharsetDetectorTest {
                 "José;Søren;Müller;François;João;Åsa"
             })
     void shortWesternTextStaysWestern(String text) {
-        assertThat(sniff(text.getBytes(WESTERN)).charset()).isEqualTo(WESTERN);
-        assertThat(sniff((text + "\r\n").getBytes(WESTERN)).charset()).isEqualTo(WESTERN);
+        assertThat(detect(text.getBytes(WESTERN)).charset()).isEqualTo(WESTERN);
+        assertThat(detect((text + "\r\n").getBytes(WESTERN)).charset()).isEqualTo(WESTERN);
     }
 
     @ParameterizedTest(name = "{index}")
@@ -108,8 +108,8 @@ class LegacyCharsetDetectorTest {
 
     @Test
     void repetitionIsNoEvidence() {
-        assertThat(sniff("é".repeat(100_001).getBytes(WESTERN)).charset()).isEqualTo(WESTERN);
-        assertThat(sniff(raw("Ma\u00F1a\n".repeat(500)))).isEqualTo(sniff(raw("Ma\u00F1a\n")));
+        assertThat(detect("é".repeat(100_001).getBytes(WESTERN)).charset()).isEqualTo(WESTERN);
+        assertThat(detect(raw("Ma\u00F1a\n".repeat(500)))).isEqualTo(detect(raw("Ma\u00F1a\n")));
     }
 
     @Test
@@ -136,13 +136,13 @@ class LegacyCharsetDetectorTest {
         "IBM437, ┌──────┐ │ Menu │ └──────┘, IBM850"
     })
     void extensionsAreNamedOnlyWhenTheyAreUsed(String savedAs, String text, String named) {
-        assertThat(sniff(encode(text, savedAs)).charset()).hasToString(named);
+        assertThat(detect(encode(text, savedAs)).charset()).hasToString(named);
     }
 
     @Test
     void anAmbiguousFileIsAWeakGuessAndAPlainOneIsNot() {
-        assertThat(sniff(encode("1;Peć\n", "windows-1250")).basis()).isEqualTo(Basis.WEAK_GUESS);
-        assertThat(sniff(encode("Zażółć gęślą jaźń, mój żółwiu\n", "windows-1250")))
+        assertThat(detect(encode("1;Peć\n", "windows-1250")).basis()).isEqualTo(Basis.WEAK_GUESS);
+        assertThat(detect(encode("Zażółć gęślą jaźń, mój żółwiu\n", "windows-1250")))
                 .isEqualTo(new Detection(Charset.forName("windows-1250"), 0, false, Basis.GUESS));
     }
 
@@ -164,10 +164,10 @@ class LegacyCharsetDetectorTest {
         CharsetChoice any = new CharsetChoice(null, List.of(), fallback);
         CharsetChoice japanese = new CharsetChoice(null, List.of(Charset.forName("EUC-JP")), fallback);
 
-        assertThat(sniff(raw("café\n"), any, false).charset()).isEqualTo(fallback);
-        assertThat(sniff(encode("Привет, большой мир\n", "KOI8-R"), any, false).charset())
+        assertThat(detect(raw("café\n"), any, false).charset()).isEqualTo(fallback);
+        assertThat(detect(encode("Привет, большой мир\n", "KOI8-R"), any, false).charset())
                 .hasToString("KOI8-R");
-        assertThat(sniff(raw("café crème\n"), japanese, false))
+        assertThat(detect(raw("café crème\n"), japanese, false))
                 .isEqualTo(new Detection(fallback, 0, false, Basis.WEAK_GUESS));
     }
 
@@ -192,7 +192,7 @@ class LegacyCharsetDetectorTest {
     void ebcdicThatEveryPageReadsAlikeIsAWeakGuess() {
         byte[] file = encode("FIRST LINE\nSECOND LINE\n", "IBM1047");
 
-        assertThat(sniff(file)).isEqualTo(new Detection(Charset.forName("IBM037"), 0, false, Basis.WEAK_GUESS));
+        assertThat(detect(file)).isEqualTo(new Detection(Charset.forName("IBM037"), 0, false, Basis.WEAK_GUESS));
         assertThat(among(file, "windows-1250", "IBM273")).hasToString("IBM273");
     }
 
@@ -201,13 +201,13 @@ class LegacyCharsetDetectorTest {
         byte[] record = join(encode("SMITH     LONDON    ", "IBM037"), raw("\0\0\22\64\134\0\1\220\14"));
         byte[] file = join(record, record, record);
 
-        assertThat(sniff(file).binary()).isTrue();
-        assertThat(sniff(file, CharsetChoice.AUTO, true))
+        assertThat(detect(file).binary()).isTrue();
+        assertThat(detect(file, CharsetChoice.AUTO, true))
                 .isEqualTo(new Detection(Charset.forName("IBM037"), 0, false, Basis.WEAK_GUESS));
     }
 
     private static Charset among(byte[] file, String... candidates) {
         List<Charset> charsets = Stream.of(candidates).map(Charset::forName).toList();
-        return sniff(file, new CharsetChoice(null, charsets, WESTERN), false).charset();
+        return detect(file, new CharsetChoice(null, charsets, WESTERN), false).charset();
     }
 }

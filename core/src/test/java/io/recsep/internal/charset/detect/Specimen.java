@@ -49,7 +49,7 @@ record Specimen(String group, String language, Shape shape, Charset charset, Str
 
     private static void add(List<Specimen> all, List<String> title, Shape shape, String charsetName, String lines) {
         Charset charset = Charset.forName(charsetName);
-        String text = spelledFor(charset, lines.replace("|", "\r\n") + "\r\n");
+        String text = adaptedTo(charset, lines.replace("|", "\r\n") + "\r\n");
         if (!charset.newEncoder().canEncode(text)) {
             throw new IllegalStateException(charset + " cannot hold " + text);
         }
@@ -58,7 +58,7 @@ record Specimen(String group, String language, Shape shape, Charset charset, Str
         }
     }
 
-    private static String spelledFor(Charset charset, String text) {
+    private static String adaptedTo(Charset charset, String text) {
         return switch (charset.name()) {
             case "ISO-8859-16" -> text.replace('ş', 'ș').replace('Ş', 'Ș').replace('ţ', 'ț');
             case "windows-1258" -> withTonesApart(text, charset);
@@ -67,17 +67,17 @@ record Specimen(String group, String language, Shape shape, Charset charset, Str
     }
 
     private static String withTonesApart(String text, Charset charset) {
-        StringBuilder spelled = new StringBuilder();
+        StringBuilder adapted = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
             String letter = text.substring(i, i + 1);
             if (charset.newEncoder().canEncode(letter)) {
-                spelled.append(letter);
+                adapted.append(letter);
             } else {
                 String parts = Normalizer.normalize(letter, Normalizer.Form.NFD);
-                spelled.append(Normalizer.normalize(parts.replaceAll("[" + TONES + "]", ""), Normalizer.Form.NFC))
+                adapted.append(Normalizer.normalize(parts.replaceAll("[" + TONES + "]", ""), Normalizer.Form.NFC))
                         .append(parts.replaceAll("[^" + TONES + "]", ""));
             }
         }
-        return spelled.toString();
+        return adapted.toString();
     }
 }

@@ -1,10 +1,10 @@
 package io.recsep.internal.charset.detect;
 
-import static io.recsep.internal.charset.detect.Sniffing.encode;
-import static io.recsep.internal.charset.detect.Sniffing.join;
-import static io.recsep.internal.charset.detect.Sniffing.raw;
-import static io.recsep.internal.charset.detect.Sniffing.read;
-import static io.recsep.internal.charset.detect.Sniffing.sniff;
+import static io.recsep.internal.charset.detect.Detections.detect;
+import static io.recsep.internal.charset.detect.Detections.encode;
+import static io.recsep.internal.charset.detect.Detections.join;
+import static io.recsep.internal.charset.detect.Detections.raw;
+import static io.recsep.internal.charset.detect.Detections.read;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,13 +25,13 @@ class UnicodeTest {
     void aBomNamesTheCharset(String charset, int length) {
         Detection expected = new Detection(Charset.forName(charset), length, false, Basis.BOM);
 
-        assertThat(sniff(encode("\uFEFFid;Åsa 😀\r\n", charset))).isEqualTo(expected);
-        assertThat(sniff(encode("\uFEFF", charset))).isEqualTo(expected);
+        assertThat(detect(encode("\uFEFFid;Åsa 😀\r\n", charset))).isEqualTo(expected);
+        assertThat(detect(encode("\uFEFF", charset))).isEqualTo(expected);
     }
 
     @Test
     void utf16ThatStartsWithNulIsNotUtf32() {
-        assertThat(sniff(encode("\uFEFF\0one\r\ntwo", "UTF-16LE")).charset()).isEqualTo(UTF_16LE);
+        assertThat(detect(encode("\uFEFF\0one\r\ntwo", "UTF-16LE")).charset()).isEqualTo(UTF_16LE);
     }
 
     @ParameterizedTest
@@ -48,16 +48,16 @@ class UnicodeTest {
     @ParameterizedTest
     @ValueSource(strings = {"one\0two\0", "foo\0bar\0", "a\0b\0c\0", "./a.txt\0./notes/b.txt\0", "one\n\0two\n\0"})
     void nulSeparatedAsciiIsNotUtf16(String text) {
-        assertThat(sniff(raw(text), CharsetChoice.AUTO, true)).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
+        assertThat(detect(raw(text), CharsetChoice.AUTO, true)).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
     }
 
     @Test
     void utf8MayStopInsideACharacter() {
         for (String text : new String[] {"größer €", "only one 😀", "5 €", "id,日"}) {
             byte[] whole = text.getBytes(UTF_8);
-            assertThat(sniff(Arrays.copyOf(whole, whole.length - 1)).charset()).isEqualTo(UTF_8);
+            assertThat(detect(Arrays.copyOf(whole, whole.length - 1)).charset()).isEqualTo(UTF_8);
         }
-        assertThat(sniff(raw("caf\303")).charset()).isEqualTo(UTF_8);
+        assertThat(detect(raw("caf\303")).charset()).isEqualTo(UTF_8);
     }
 
     @Test
@@ -67,9 +67,9 @@ class UnicodeTest {
             for (int c = first; c < first + 32; c++) {
                 text.append((char) c).append(' ');
             }
-            Detection verdict = sniff(join(text.toString().getBytes(UTF_8), raw("\377 ".repeat(20))));
+            Detection detection = detect(join(text.toString().getBytes(UTF_8), raw("\377 ".repeat(20))));
 
-            assertThat(verdict.guessed()).as("from U+%04X", first).isTrue();
+            assertThat(detection.guessed()).as("from U+%04X", first).isTrue();
         }
     }
 
@@ -77,9 +77,9 @@ class UnicodeTest {
     void utf8SurvivesAFewDamagedBytes() {
         byte[] damage = raw("cut \342\202\n\201\215\377\n");
 
-        assertThat(sniff(join("größer\n".repeat(50).getBytes(UTF_8), damage)))
+        assertThat(detect(join("größer\n".repeat(50).getBytes(UTF_8), damage)))
                 .isEqualTo(new Detection(UTF_8, 0, false, Basis.GUESS));
-        assertThat(sniff(join("Müller\n".getBytes(UTF_8), raw("x\377\n"))).charset())
+        assertThat(detect(join("Müller\n".getBytes(UTF_8), raw("x\377\n"))).charset())
                 .isEqualTo(UTF_8);
     }
 
@@ -88,15 +88,15 @@ class UnicodeTest {
     void iso2022IsFoundAfterAnyAmountOfAscii(String charset, String words) {
         byte[] file = join(raw("plain\n".repeat(5000)), encode(words + "\n", charset));
 
-        assertThat(sniff(file)).isEqualTo(new Detection(Charset.forName(charset), 0, false, Basis.STRUCTURE));
+        assertThat(detect(file)).isEqualTo(new Detection(Charset.forName(charset), 0, false, Basis.STRUCTURE));
     }
 
     @Test
     void terminalEscapesAreNotIso2022() {
         String log = "\033[31mred\033(B\033[m\017 \033)0 done\n".repeat(9000);
 
-        assertThat(sniff(raw(log))).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
-        assertThat(sniff(raw(log + "café\n")).charset()).hasToString("windows-1252");
+        assertThat(detect(raw(log))).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
+        assertThat(detect(raw(log + "café\n")).charset()).hasToString("windows-1252");
     }
 
     @ParameterizedTest
@@ -105,9 +105,9 @@ class UnicodeTest {
         CharsetChoice choice = CharsetChoice.of(Charset.forName(declared));
         Charset charset = Charset.forName(actual);
 
-        assertThat(sniff(encode("one\n", actual), choice, false))
+        assertThat(detect(encode("one\n", actual), choice, false))
                 .isEqualTo(new Detection(charset, 0, false, Basis.DECLARED));
-        assertThat(sniff(encode("\uFEFFone\n", actual), choice, false))
+        assertThat(detect(encode("\uFEFFone\n", actual), choice, false))
                 .isEqualTo(new Detection(charset, encode("\uFEFF", actual).length, false, Basis.DECLARED));
     }
 
@@ -115,9 +115,9 @@ class UnicodeTest {
     void onlyABomOverrulesADeclaration() {
         Charset declared = Charset.forName("windows-1250");
 
-        assertThat(sniff(encode("größer", "UTF-8"), CharsetChoice.of(declared), false))
+        assertThat(detect(encode("größer", "UTF-8"), CharsetChoice.of(declared), false))
                 .isEqualTo(new Detection(declared, 0, false, Basis.DECLARED));
-        assertThat(sniff(encode("\uFEFFgrößer", "UTF-8"), CharsetChoice.of(declared), false))
+        assertThat(detect(encode("\uFEFFgrößer", "UTF-8"), CharsetChoice.of(declared), false))
                 .isEqualTo(new Detection(UTF_8, 3, false, Basis.BOM));
     }
 }

@@ -6,25 +6,25 @@ import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 
 /** Shorthand for building a file's bytes and getting the verdict on them. */
-final class Sniffing {
-    private Sniffing() {}
+final class Detections {
+    private Detections() {}
 
-    static Detection sniff(byte[] file) {
-        return sniff(file, CharsetChoice.AUTO, false);
+    static Detection detect(byte[] file) {
+        return detect(file, CharsetChoice.AUTO, false);
     }
 
-    static Detection sniff(byte[] file, CharsetChoice choice, boolean controlsAreData) {
-        CharsetDetector sniffer = new CharsetDetector(choice, controlsAreData);
-        sniffer.accept(file, 0, file.length);
-        return sniffer.verdict();
+    static Detection detect(byte[] file, CharsetChoice choice, boolean controlsAreData) {
+        CharsetDetector detector = new CharsetDetector(choice, controlsAreData);
+        detector.accept(file, 0, file.length);
+        return detector.verdict();
     }
 
     /** The text that a reader would see with no setting, or null if the file is taken for binary. */
     static String read(byte[] file) {
-        Detection verdict = sniff(file);
-        return verdict.binary()
+        Detection detection = detect(file);
+        return detection.binary()
                 ? null
-                : new String(file, verdict.bomLength(), file.length - verdict.bomLength(), verdict.charset());
+                : new String(file, detection.bomLength(), file.length - detection.bomLength(), detection.charset());
     }
 
     static byte[] encode(String text, String charset) {
