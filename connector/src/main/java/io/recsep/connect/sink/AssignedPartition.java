@@ -17,74 +17,77 @@ import org.jspecify.annotations.Nullable;
 /** A partition that Connect has given this task. The task owns its files for as long as the storage works. */
 final class AssignedPartition {
     /** What lasts from one claim to the next failure. */
-    record Ownership(PartitionWriter files, SeekController keeper, long sinceMillis) {}
+    record Ownership(PartitionWriter writer, SeekController seeks, long sinceMillis) {}
 
     final TopicPartition partition;
     final ConsumerPosition consumer = new ConsumerPosition();
     private final SinkContext sink;
-    private final RewindGuess guess;
-    private final long writer;
+    private final RewindGuess rewindGuess;
+    private final long writerId;
     private @Nullable Path folder;
-    private @Nullable Ownership claim;
-    private @Nullable TopicPlace unjudged;
+    private @Nullable Ownership ownership;
+    private @Nullable TopicPlace placeAtOpen;
 
     /** The first offset that this assignment was to write. */
-    private long firstDue = Long.MAX_VALUE;
+    private long firstOffsetToWrite = Long.MAX_VALUE;
 
     AssignedPartition(SinkContext sink, TopicPartition partition) {
         this.sink = sink;
         this.partition = partition;
-        this.guess = new RewindGuess(sink.host());
-        this.writer = sink.host().random() | (Checkpoint.RELEASED + 1);
+        this.rewindGuess = new RewindGuess(sink.environment());
+        this.writerId = sink.environment().random() | (Checkpoint.RELEASED + 1);
     }
 
     @Nullable
-    PartitionWriter owned() {
-        return claim == null ? null : claim.files;
+    PartitionWriter writer() {
+        return ownership == null ? null : ownership.writer;
     }
 
-    Ownership claim() throws IOException {
-        if (claim == null) {
-            if (folder != null && sink.host().disk().stat(folder) == null) {
+    Ownership takeOwnership() throws IOException {
+        if (ownership == null) {
+            if (folder != null && sink.environment().disk().stat(folder) == null) {
                 throw new IOException("the work folder " + Printable.quoted(folder) + " is gone. If the share is away,"
                         + " the task goes on when it is back; if the folder was deleted or a share was mounted over it,"
                         + " restart the task");
             }
             Path found = folder != null ? folder : PartitionFolders.make(sink, partition);
-            PartitionWriter files =
-                    PartitionWriter.claim(sink, found, writer, () -> PartitionFolders.firstCheckpoint(sink, partition));
-            unjudged = folder == null ? files.place() : unjudged;
+            PartitionWriter writer = PartitionWriter.takeOwnership(
+                    sink, found, writerId, () -> PartitionFolders.firstCheckpoint(sink, partition));
+            placeAtOpen = folder == null ? writer.place() : placeAtOpen;
             folder = found;
-            SeekController keeper = new SeekController(sink, partition, files, consumer, guess, unjudged);
-            claim = new Ownership(files, keeper, sink.host().elapsedMillis());
+            SeekController seeks = new SeekController(sink, partition, writer, consumer, rewindGuess, placeAtOpen);
+            ownership = new Ownership(writer, seeks, sink.environment().elapsedMillis());
         }
-        firstDue = Math.min(firstDue, claim.files.place().nextOffset());
-        return claim;
+        firstOffsetToWrite =
+                Math.min(firstOffsetToWrite, ownership.writer.place().nextOffset());
+        return ownership;
     }
 
     /** The offset from which no record has been passed over by a seek, so all have met the task's transforms. */
     long readFrom() {
-        return consumer.sought() == ConsumerPosition.UNKNOWN ? firstDue : Math.min(firstDue, consumer.sought());
+        return consumer.sought() == ConsumerPosition.UNKNOWN
+                ? firstOffsetToWrite
+                : Math.min(firstOffsetToWrite, consumer.sought());
     }
 
     /** Gives up all that is not in the checkpoint. */
-    void disown() {
-        if (claim != null) {
-            unjudged = claim.keeper.unjudged();
-            claim = null;
+    void dropOwnership() {
+        if (ownership != null) {
+            placeAtOpen = ownership.seeks.placeAtOpen();
+            ownership = null;
         }
     }
 
     /** Ends a {@code put}, and tells whether Connect should be asked for a commit. */
     boolean endBatch(boolean checksDue) throws IOException {
-        PartitionWriter files = claim().files;
-        claim().keeper.endBatch(checksDue);
-        long before = files.place().committedOffset();
-        files.moveTo(files.place().committed(guess.afterCommit(before)));
-        if (before == 0 && files.place().committedOffset() > 0) {
-            files.commit(); // later ones can wait for the next commit
+        PartitionWriter writer = takeOwnership().writer;
+        takeOwnership().seeks.endBatch(checksDue);
+        long before = writer.place().committedOffset();
+        writer.moveTo(writer.place().committed(rewindGuess.afterCommit(before)));
+        if (before == 0 && writer.place().committedOffset() > 0) {
+            writer.commit(); // later ones can wait for the next commit
         }
-        return guess.wantsCommit(files.place());
+        return rewindGuess.wantsCommit(writer.place());
     }
 
     /**
@@ -93,30 +96,30 @@ final class AssignedPartition {
      * @param consumed counts the records that transforms dropped too
      */
     @Nullable
-    Long offer(long consumed) throws IOException {
-        if (claim == null) {
+    Long commitFiles(long consumed) throws IOException {
+        if (ownership == null) {
             return null;
         }
-        Long offer = claim.keeper.offer(consumed);
-        claim.files.commit();
-        return offer;
+        Long offset = ownership.seeks.offsetToCommit(consumed);
+        ownership.writer.commit();
+        return offset;
     }
 
     /** The offer has been given to Connect, which does not commit the offset of a seek. */
-    void offered(long offset) {
-        if (claim != null && offset != consumer.sought()) {
-            guess.offered(offset, claim.files.place().committedOffset());
+    void gaveToConnect(long offset) {
+        if (ownership != null && offset != consumer.sought()) {
+            rewindGuess.gaveToConnect(offset, ownership.writer.place().committedOffset());
         }
     }
 
     /** Connect has made its closing commit, and the task is not coming back. */
     void stopped() throws IOException {
-        if (claim != null) {
-            TopicPlace place = claim.files.place();
-            long committed = guess.afterStop(place.committedOffset());
+        if (ownership != null) {
+            TopicPlace place = ownership.writer.place();
+            long committed = rewindGuess.afterStop(place.committedOffset());
             if (committed != place.committedOffset()) {
-                claim.files.moveTo(place.committed(committed));
-                claim.files.release();
+                ownership.writer.moveTo(place.committed(committed));
+                ownership.writer.release();
             }
         }
     }

@@ -19,8 +19,8 @@ final class ErrantRecords {
 
     private final SinkContext sink;
     private final @Nullable ErrantRecordReporter reporter;
-    private final List<Future<Void>> unconfirmed = new ArrayList<>();
-    private String latest = "";
+    private final List<Future<Void>> unacknowledged = new ArrayList<>();
+    private String latestProblem = "";
 
     ErrantRecords(SinkContext sink, @Nullable ErrantRecordReporter reporter) {
         this.sink = sink;
@@ -39,13 +39,13 @@ final class ErrantRecords {
         boolean tolerated = sink.settings().toleratesErrors;
         DataException error = new DataException(
                 Printable.of(shown + ": " + reason) + (tolerated ? "" : "; errors.tolerance=all skips such records"));
-        if (!latest.equals(shown + cause.getMessage())) {
-            latest = shown + cause.getMessage();
+        if (!latestProblem.equals(shown + cause.getMessage())) {
+            latestProblem = shown + cause.getMessage();
             sink.metrics().rejected(shown, reason);
         }
         if (reporter != null) {
             try {
-                unconfirmed.add(reporter.report(record, error));
+                unacknowledged.add(reporter.report(record, error));
             } catch (ConnectException e) {
                 error.addSuppressed(e); // Connect's own says only that the tolerance was exceeded
                 throw error;
@@ -59,10 +59,10 @@ final class ErrantRecords {
     /** A checkpoint must not pass a record before the dead-letter topic has it. */
     void awaitReports() {
         try {
-            for (Future<Void> report : unconfirmed) {
+            for (Future<Void> report : unacknowledged) {
                 report.get();
             }
-            unconfirmed.clear();
+            unacknowledged.clear();
         } catch (ExecutionException e) {
             throw new ConnectException("the dead-letter topic did not take a record", e.getCause());
         } catch (InterruptedException e) {

@@ -41,11 +41,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class FileSink {
     private static final long IDLE_CALL_MILLIS = 1000;
-    private static final long LEAST_COMMIT_PAUSE_MILLIS = 50;
-    private static final int MOST_FILES_PER_COMMIT = 4000;
+    private static final long MIN_COMMIT_PAUSE_MILLIS = 50;
+    private static final int MAX_FILES_PER_COMMIT = 4000;
 
     /** With more files than this waiting for another try, the task takes no records. */
-    private static final int MOST_RETRIED_FILES = 10_000;
+    private static final int MAX_RETRIED_FILES = 10_000;
 
     /** A sink that was down gets this long to catch up before any of its files counts as overdue. */
     private static final long CATCH_UP_MILLIS = 3600_000;
@@ -55,14 +55,14 @@ final class FileSink {
     private final ErrantRecords errant;
     private final Map<TopicPartition, AssignedPartition> assignments = new LinkedHashMap<>();
     private final List<AssignedPartition> justClosed = new ArrayList<>();
-    private final StartSeenFilter firstKept = new StartSeenFilter();
+    private final StartSeenFilter startSeen = new StartSeenFilter();
 
     /** Connect keeps a partition paused if it is revoked and comes straight back. */
     private final Set<TopicPartition> paused = new HashSet<>();
 
     private boolean commitWithheld;
     private long nextCommitMillis;
-    private long nextUpkeepMillis;
+    private long nextRetryAndExpireMillis;
     private long retryMillis;
     private long oldestAgeMillis;
     private int failures;
@@ -72,7 +72,8 @@ final class FileSink {
         this.sink = sink;
         this.connect = connect;
         this.errant = new ErrantRecords(sink, connect.errantRecordReporter());
-        nextCommitMillis = nextUpkeepMillis = retryMillis = sink.host().elapsedMillis();
+        nextCommitMillis =
+                nextRetryAndExpireMillis = retryMillis = sink.environment().elapsedMillis();
         connect.timeout(IDLE_CALL_MILLIS);
     }
 
@@ -81,7 +82,7 @@ final class FileSink {
         partitions.forEach(partition -> assignments.put(partition, new AssignedPartition(sink, partition)));
         attempt(() -> {
             for (TopicPartition partition : partitions) {
-                assignment(partition).claim();
+                assignment(partition).takeOwnership();
             }
         });
         connect.requestCommit(); // it shows where the consumer starts, even if no record comes
@@ -89,21 +90,23 @@ final class FileSink {
 
     void put(Collection<SinkRecord> records) {
         justClosed.clear();
-        assignments.values().forEach(assignment -> assignment.consumer.delivering());
-        List<PartitionBatch> runs = byPartition(records);
-        runs.forEach(run -> run.assignment.consumer.report(run.first().originalKafkaOffset()));
-        boolean done = sink.host().elapsedMillis() >= retryMillis && attempt(() -> write(runs));
-        sink.tally().flushTo(sink.metrics());
+        assignments.values().forEach(assignment -> assignment.consumer.beginPut());
+        List<PartitionBatch> batches = byPartition(records);
+        batches.forEach(
+                batch -> batch.assignment.consumer.observeStart(batch.first().originalKafkaOffset()));
+        boolean done = sink.environment().elapsedMillis() >= retryMillis && attempt(() -> write(batches));
+        sink.counters().flushTo(sink.metrics());
         if (fatal != null) {
             throw fatal;
         } else if (!done) {
-            runs.forEach(run -> run.records.forEach(record -> passOver(run.assignment, record)));
-            runs.forEach(run -> run.assignment.consumer.passed(run.last().originalKafkaOffset()));
+            batches.forEach(batch -> batch.records.forEach(record -> skip(batch.assignment, record)));
+            batches.forEach(
+                    batch -> batch.assignment.consumer.passed(batch.last().originalKafkaOffset()));
         }
         seek();
-        pauseIf(!done || count(PartitionWriter::awaitingRetry) > MOST_RETRIED_FILES);
-        long wait = (done ? nextCommitMillis : retryMillis) - sink.host().elapsedMillis();
-        boolean idle = done && report() == 0;
+        pauseIf(!done || count(PartitionWriter::awaitingRetry) > MAX_RETRIED_FILES);
+        long wait = (done ? nextCommitMillis : retryMillis) - sink.environment().elapsedMillis();
+        boolean idle = done && updateBacklog() == 0;
         connect.timeout(idle ? IDLE_CALL_MILLIS : Math.max(1, Math.min(wait, IDLE_CALL_MILLIS)));
     }
 
@@ -111,16 +114,16 @@ final class FileSink {
         List<AssignedPartition> asked = assignments.values().stream()
                 .filter(assignment -> consumed.containsKey(assignment.partition))
                 .toList();
-        Map<TopicPartition, OffsetAndMetadata> offers = new HashMap<>();
-        asked.forEach(assignment -> assignment.consumer.report(
+        Map<TopicPartition, OffsetAndMetadata> toCommit = new HashMap<>();
+        asked.forEach(assignment -> assignment.consumer.observeStart(
                 requireNonNull(consumed.get(assignment.partition)).offset()));
         boolean done = attempt(() -> {
             errant.awaitReports();
             for (AssignedPartition assignment : asked) {
-                Long offer = assignment.offer(
+                Long offset = assignment.commitFiles(
                         requireNonNull(consumed.get(assignment.partition)).offset());
-                if (offer != null) {
-                    offers.put(assignment.partition, new OffsetAndMetadata(offer));
+                if (offset != null) {
+                    toCommit.put(assignment.partition, new OffsetAndMetadata(offset));
                 }
             }
         });
@@ -128,23 +131,23 @@ final class FileSink {
         // That would move the group back, so all are offered or none.
         commitWithheld = !done
                 || asked.stream()
-                        .anyMatch(assignment -> !offers.containsKey(assignment.partition)
+                        .anyMatch(assignment -> !toCommit.containsKey(assignment.partition)
                                 && assignment.consumer.sought() != ConsumerPosition.UNKNOWN);
         if (commitWithheld) {
             return Map.of();
         }
-        offers.forEach((partition, offer) -> assignment(partition).offered(offer.offset()));
-        return offers;
+        toCommit.forEach((partition, offset) -> assignment(partition).gaveToConnect(offset.offset()));
+        return toCommit;
     }
 
     void close(Collection<TopicPartition> partitions) {
         for (TopicPartition partition : partitions) {
             AssignedPartition assignment = assignments.remove(partition);
-            PartitionWriter owned = assignment == null ? null : assignment.owned();
-            if (owned != null
+            PartitionWriter writer = assignment == null ? null : assignment.writer();
+            if (writer != null
                     && attempt(() -> {
                         errant.awaitReports();
-                        owned.release();
+                        writer.release();
                     })) {
                 justClosed.add(assignment);
             }
@@ -154,7 +157,7 @@ final class FileSink {
     void stop() {
         justClosed.forEach(assignment -> attempt(assignment::stopped));
         justClosed.clear();
-        sink.staging().abandon();
+        sink.buffers().abandon();
         sink.metrics().unregister();
     }
 
@@ -174,42 +177,42 @@ final class FileSink {
     }
 
     private List<PartitionBatch> byPartition(Collection<SinkRecord> records) {
-        List<PartitionBatch> runs = new ArrayList<>();
-        PartitionBatch run = null;
+        List<PartitionBatch> batches = new ArrayList<>();
+        PartitionBatch batch = null;
         for (SinkRecord record : records) {
-            if (run == null || !isFrom(record, run.assignment.partition)) {
+            if (batch == null || !isFrom(record, batch.assignment.partition)) {
                 TopicPartition partition = new TopicPartition(record.originalTopic(), record.originalKafkaPartition());
-                run = new PartitionBatch(assignment(partition), new ArrayList<>());
-                runs.add(run);
+                batch = new PartitionBatch(assignment(partition), new ArrayList<>());
+                batches.add(batch);
             }
-            run.records.add(record);
+            batch.records.add(record);
         }
-        return runs;
+        return batches;
     }
 
-    private void write(List<PartitionBatch> runs) throws IOException {
-        long now = sink.host().epochMillis();
-        for (PartitionBatch run : runs) {
-            AssignedPartition.Ownership claim = run.assignment.claim();
-            for (SinkRecord record : run.records) {
-                if (claim.keeper().admit(record)) {
-                    accept(run.assignment, claim.files(), record, now);
+    private void write(List<PartitionBatch> batches) throws IOException {
+        long now = sink.environment().epochMillis();
+        for (PartitionBatch batch : batches) {
+            AssignedPartition.Ownership ownership = batch.assignment.takeOwnership();
+            for (SinkRecord record : batch.records) {
+                if (ownership.seeks().admit(record)) {
+                    accept(batch.assignment, ownership.writer(), record, now);
                 } else {
-                    passOver(run.assignment, record);
+                    skip(batch.assignment, record);
                 }
             }
         }
         // All partitions are checked together, so that commits are withheld for one short while.
-        boolean checksDue = count(files -> files.place().doubt() == null ? 0 : 1) > 0
-                && sink.checkTimer().takeTurn();
+        boolean checksDue = count(writer -> writer.place().pendingCheck() == null ? 0 : 1) > 0
+                && sink.checkTimer().tryAcquire();
         boolean wantsCommit = false;
         for (AssignedPartition assignment : assignments.values()) {
             wantsCommit |= assignment.endBatch(checksDue);
         }
         commitIfDue();
-        if (sink.host().elapsedMillis() >= nextUpkeepMillis) {
+        if (sink.environment().elapsedMillis() >= nextRetryAndExpireMillis) {
             wantsCommit |= commitWithheld;
-            upkeep(now);
+            retryAndExpire(now);
         }
         if (wantsCommit) {
             connect.requestCommit();
@@ -230,36 +233,36 @@ final class FileSink {
     }
 
     private void pauseIf(boolean wanted) {
-        TopicPartition[] concerned = assignments.keySet().stream()
+        TopicPartition[] affected = assignments.keySet().stream()
                 .filter(partition -> wanted || paused.contains(partition))
                 .toArray(TopicPartition[]::new);
-        if (concerned.length > 0 && wanted) {
-            connect.pause(concerned);
+        if (affected.length > 0 && wanted) {
+            connect.pause(affected);
             paused.addAll(assignments.keySet());
-        } else if (concerned.length > 0) {
-            connect.resume(concerned);
+        } else if (affected.length > 0) {
+            connect.resume(affected);
             paused.removeAll(assignments.keySet());
         }
     }
 
-    private void accept(AssignedPartition assignment, PartitionWriter files, SinkRecord record, long now)
+    private void accept(AssignedPartition assignment, PartitionWriter writer, SinkRecord record, long now)
             throws IOException {
         try {
             String key = key(record);
             LineRecord line = ConnectRecords.read(record);
             if (allowsGaps()) {
-                firstKept.meet(line.headers(), assignment.readFrom());
+                startSeen.meet(line.headers(), assignment.readFrom());
             }
-            files.accept(record.originalKafkaOffset(), record.topic(), key, line, now);
+            writer.accept(record.originalKafkaOffset(), record.topic(), key, line, now);
         } catch (MalformedRecordException e) {
             errant.handle(record, e);
         }
     }
 
-    private void passOver(AssignedPartition assignment, SinkRecord record) {
+    private void skip(AssignedPartition assignment, SinkRecord record) {
         try {
             if (allowsGaps()) {
-                firstKept.meet(ConnectRecords.headers(record.headers()), assignment.readFrom());
+                startSeen.meet(ConnectRecords.headers(record.headers()), assignment.readFrom());
             }
         } catch (MalformedRecordException ignored) {
             // It is reported when its turn to be written comes.
@@ -273,41 +276,42 @@ final class FileSink {
 
     /** Waits at least as long as the last commit took, so that files share syncs when there are many. */
     private void commitIfDue() throws IOException {
-        long begun = sink.host().elapsedMillis();
+        long begun = sink.environment().elapsedMillis();
         int waiting = count(PartitionWriter::awaitingCommit);
-        if (waiting == 0 || (begun < nextCommitMillis && waiting < MOST_FILES_PER_COMMIT)) {
+        if (waiting == 0 || (begun < nextCommitMillis && waiting < MAX_FILES_PER_COMMIT)) {
             return;
         }
         errant.awaitReports();
-        for (PartitionWriter files : owned()) {
-            if (files.awaitingCommit() > 0) {
-                files.commit();
+        for (PartitionWriter writer : writers()) {
+            if (writer.awaitingCommit() > 0) {
+                writer.commit();
             }
         }
-        long ended = sink.host().elapsedMillis();
-        nextCommitMillis = ended + Math.max(LEAST_COMMIT_PAUSE_MILLIS, Math.min(ended - begun, IDLE_CALL_MILLIS));
+        long ended = sink.environment().elapsedMillis();
+        nextCommitMillis = ended + Math.max(MIN_COMMIT_PAUSE_MILLIS, Math.min(ended - begun, IDLE_CALL_MILLIS));
         recovered();
     }
 
-    private void upkeep(long now) throws IOException {
-        nextUpkeepMillis = sink.host().elapsedMillis() + IDLE_CALL_MILLIS;
+    private void retryAndExpire(long now) throws IOException {
+        nextRetryAndExpireMillis = sink.environment().elapsedMillis() + IDLE_CALL_MILLIS;
         long timeout = sink.settings().stagedTimeoutMillis;
         long oldest = now;
         for (AssignedPartition assignment : assignments.values()) {
-            PartitionWriter files = assignment.claim().files();
-            files.retry();
-            if (sink.host().elapsedMillis() - assignment.claim().sinceMillis() >= Math.min(timeout, CATCH_UP_MILLIS)) {
-                files.expire(now - timeout);
+            PartitionWriter writer = assignment.takeOwnership().writer();
+            writer.retry();
+            if (sink.environment().elapsedMillis() - assignment.takeOwnership().sinceMillis()
+                    >= Math.min(timeout, CATCH_UP_MILLIS)) {
+                writer.expire(now - timeout);
             }
-            oldest = Math.min(oldest, files.open().oldestTouchMillis());
+            oldest = Math.min(oldest, writer.unfinished().oldestRecordMillis());
         }
         oldestAgeMillis = now - oldest;
     }
 
     /** Updates the metrics, and returns the number of files that wait for a commit. */
-    private int report() {
+    private int updateBacklog() {
         int waiting = count(PartitionWriter::awaitingCommit);
-        int staged = count(files -> files.open().size());
+        int staged = count(writer -> writer.unfinished().size());
         sink.metrics()
                 .backlog(waiting + count(PartitionWriter::awaitingRetry), staged, staged == 0 ? 0 : oldestAgeMillis);
         return waiting;
@@ -335,13 +339,13 @@ final class FileSink {
         } catch (RuntimeException e) {
             fatal = e;
         }
-        sink.staging().abandon();
-        assignments.values().forEach(AssignedPartition::disown);
+        sink.buffers().abandon();
+        assignments.values().forEach(AssignedPartition::dropOwnership);
         return false;
     }
 
     private void failed(IOException failure) {
-        retryMillis = sink.host().elapsedMillis() + Backoff.millisAfter(++failures);
+        retryMillis = sink.environment().elapsedMillis() + Backoff.millisAfter(++failures);
         if (failures == 1) {
             sink.metrics()
                     .warning(
@@ -359,17 +363,17 @@ final class FileSink {
     }
 
     private int count(ToIntFunction<PartitionWriter> each) {
-        return owned().stream().mapToInt(each).sum();
+        return writers().stream().mapToInt(each).sum();
     }
 
-    private List<PartitionWriter> owned() {
-        List<PartitionWriter> owned = new ArrayList<>();
+    private List<PartitionWriter> writers() {
+        List<PartitionWriter> writers = new ArrayList<>();
         for (AssignedPartition assignment : assignments.values()) {
-            if (assignment.owned() != null) {
-                owned.add(assignment.owned());
+            if (assignment.writer() != null) {
+                writers.add(assignment.writer());
             }
         }
-        return owned;
+        return writers;
     }
 
     private AssignedPartition assignment(TopicPartition partition) {

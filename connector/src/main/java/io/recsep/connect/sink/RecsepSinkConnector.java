@@ -61,7 +61,7 @@ public final class RecsepSinkConnector extends SinkConnector {
         } catch (IOException e) {
             throw new ConnectException("cannot reset the sink's checkpoints: " + Printable.cause(e), e);
         } finally {
-            sink.staging().abandon();
+            sink.buffers().abandon();
         }
     }
 

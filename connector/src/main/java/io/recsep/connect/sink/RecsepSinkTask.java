@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The task of {@link RecsepSinkConnector}. Only Connect makes one. */
 public final class RecsepSinkTask extends SinkTask {
-    private final TaskEnvironment host;
+    private final TaskEnvironment environment;
     private @Nullable FileSink sink;
 
     public RecsepSinkTask() {
         this(TaskEnvironment.LOCAL);
     }
 
-    RecsepSinkTask(TaskEnvironment host) {
-        this.host = host;
+    RecsepSinkTask(TaskEnvironment environment) {
+        this.environment = environment;
     }
 
     @Override
@@ -37,7 +37,7 @@ public final class RecsepSinkTask extends SinkTask {
 
     @Override
     public void start(Map<String, String> properties) {
-        SinkContext shared = SinkContext.of(host, SinkSettings.of(properties));
+        SinkContext shared = SinkContext.of(environment, SinkSettings.of(properties));
         SharedEditState.start(shared.settings().chain);
         sink = new FileSink(shared, context);
         shared.metrics().register(shared.settings().connector, TaskConfigs.number(properties));

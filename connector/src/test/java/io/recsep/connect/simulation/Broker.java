@@ -117,7 +117,7 @@ final class Broker {
             collect(key, record.topic(), headers, (String) record.value());
             boolean again = collect(key, place, headers, (String) record.value());
             Run.require(
-                    !again || !scenario.exactlyOnce || world.said(key, "not in one partition"),
+                    !again || !scenario.exactlyOnce || world.warned(key, "not in one partition"),
                     "exactly-once: line %d of %s %s is in the topic twice",
                     headers.line,
                     key,

@@ -33,7 +33,7 @@ final class Cluster {
         }
     }
 
-    void upset() {
+    void injectFault() {
         if (run.oneIn(6)) {
             world.wakeOne();
         }

@@ -209,7 +209,7 @@ final class DroppedFiles implements Workload {
         boolean seenBefore = history.published.stream()
                 .anyMatch(earlier -> earlier.change().node.equals(change.node));
         Run.require(
-                !seenBefore || world.said("", TAKES_OVER), "Once: a power cut has %s published twice, unsaid", name);
+                !seenBefore || world.warned("", TAKES_OVER), "Once: a power cut has %s published twice, unsaid", name);
         history.published.add(event);
         requireOnce(history, event.partition());
         if (run.strikes(Fault.READER, 2)) {
@@ -228,11 +228,11 @@ final class DroppedFiles implements Workload {
         // A file can pass for a new drop if another link changes its change time, or a power cut brings it back.
         boolean looksNew =
                 linked.contains(history.name) || history.cleaned.stream().anyMatch(event -> event.change().undone);
-        long warned = looksNew ? world.timesSaid(history.name, "so it is sent as a new version") : 0;
+        long warned = looksNew ? world.timesWarned(history.name, "so it is sent as a new version") : 0;
         long steps = history.stepsBack(events);
         // Each rebuild goes back once, and then goes through those repeats again.
         Run.require(
-                steps <= warned || steps <= warned + (1 + warned) * world.timesSaid(partition, REBUILDS),
+                steps <= warned || steps <= warned + (1 + warned) * world.timesWarned(partition, REBUILDS),
                 "Once: %s was dropped as %s and published as %s",
                 history.name,
                 history.dropped,
@@ -245,7 +245,8 @@ final class DroppedFiles implements Workload {
                 .map(History.Event::partition)
                 .distinct()
                 .toList();
-        return partitions.size() > 1 && (!scenario.source.get("topic").equals(Scenario.TOPIC) || world.saidAdded());
+        return partitions.size() > 1
+                && (!scenario.source.get("topic").equals(Scenario.TOPIC) || world.warnedOfAddedPartitions());
     }
 
     private void take(String name) {
@@ -300,10 +301,10 @@ final class DroppedFiles implements Workload {
     }
 
     @Override
-    public void requireLossesSaid() {
+    public void requireLossesReported() {
         for (History history : histories.values()) {
             Run.require(
-                    history.writtenOff.isEmpty() || world.saidLost(history.name),
+                    history.writtenOff.isEmpty() || world.warnedOfLoss(history.name),
                     "Loud: %s of %s never arrived, and nothing was said",
                     history.writtenOff,
                     history.name);
@@ -361,7 +362,7 @@ final class DroppedFiles implements Workload {
                 && latest != null
                 && (History.same(latest, history.awaited)
                         || (History.count(published, history.awaited) > 0
-                                && (isOutOfOrder(history) || world.said("", "has a new time but the bytes"))));
+                                && (isOutOfOrder(history) || world.warned("", "has a new time but the bytes"))));
         if (awaited && !arrived) {
             return history.awaited;
         }

@@ -122,7 +122,7 @@ final class GrowingLogs implements Workload {
         } else if (log.isRotating() && !run.oneIn(4)) {
             log.stepRotation();
         } else if (!log.isRotating() && log.rotation != GrowingLog.Rotation.NEVER && run.oneIn(3)) {
-            log.files.get(log.files.size() - 1).warningsBeforeRotation = world.timesSaid(log.name + ":", NO_OFFSET);
+            log.files.get(log.files.size() - 1).warningsBeforeRotation = world.timesWarned(log.name + ":", NO_OFFSET);
             log.beginRotation();
             do {
                 log.stepRotation();
@@ -173,7 +173,7 @@ final class GrowingLogs implements Workload {
                 .flatMap(log -> log.files.stream())
                 .filter(file -> file.outOfReach && file.ids.isEmpty() && file.readers.contains(machine))
                 .toList();
-        long warnings = world.timesSaid("", LOST);
+        long warnings = world.timesWarned("", LOST);
         long begun = run.millis();
         boolean wasAway = world.isAway(Path.of(INPUT));
         unendedStops.put(machine, false);
@@ -183,9 +183,10 @@ final class GrowingLogs implements Workload {
             unsent.forEach(file -> file.wasGivenUp |= !froze);
             logs.stream()
                     .filter(log -> (log.files.size() > 1 || log.isRotating()) && knowsNoOffset(machine, log))
-                    .filter(log -> world.said(log.name + ":", AT_STOP))
+                    .filter(log -> world.warned(log.name + ":", AT_STOP))
                     .forEach(stoppedUnknown::add);
-            stoppedBlind |= (froze || wasAway || world.isAway(Path.of(INPUT))) && world.timesSaid("", LOST) > warnings;
+            stoppedBlind |=
+                    (froze || wasAway || world.isAway(Path.of(INPUT))) && world.timesWarned("", LOST) > warnings;
         };
     }
 
@@ -223,9 +224,9 @@ final class GrowingLogs implements Workload {
                     } else if (file.lines.contains(line)) {
                         // To a task with no offset of the log, a file that was rotated before it came is a log of its
                         // own.
-                        boolean unknown = world.timesSaid(log.name + ":", NO_OFFSET) > file.warningsBeforeRotation
+                        boolean unknown = world.timesWarned(log.name + ":", NO_OFFSET) > file.warningsBeforeRotation
                                 || !storedAtStart.get(machine).contains(log.name);
-                        if ((unknown || (file.wasCutShort && world.said(log.name + ":", LOST)))
+                        if ((unknown || (file.wasCutShort && world.warned(log.name + ":", LOST)))
                                 && logs.stream().noneMatch(other -> other.name.equals(record.key()))) {
                             strayKeys.add((String) record.key());
                         }
@@ -249,7 +250,7 @@ final class GrowingLogs implements Workload {
                         || (storage.wasRenumbered && known.contains(ONE_LINE + firstId.getKey())))
                 && (storage.wasRenumbered
                         || partedFirstLines.containsKey(firstId.getKey())
-                        || world.said(log.name + ":", NO_OFFSET)
+                        || world.warned(log.name + ":", NO_OFFSET)
                         || log.files.stream().anyMatch(file -> file.outOfReach || file.hasOnlyHeader)
                         || (log.files.size() > 1 && (!known.contains(log.name) || run.faults.contains(Fault.STALL))));
     }
@@ -320,19 +321,21 @@ final class GrowingLogs implements Workload {
     }
 
     @Override
-    public void requireLossesSaid() {
+    public void requireLossesReported() {
         logs.forEach(log -> lines(storage.find(OUTPUT + "/" + log.name)).forEach(writtenOff::remove)); // only late
         writtenOff.forEach((line, name) -> Run.require(
-                world.saidLost(name) || isExcused(line), "Loud: '%.16s' never arrived, and nothing was said", line));
+                world.warnedOfLoss(name) || isExcused(line),
+                "Loud: '%.16s' never arrived, and nothing was said",
+                line));
         repeated.forEach((line, log) -> Run.require(mayRepeat(log, line), "Once: '%.16s' came out twice", line));
         for (GrowingLog log : logs) {
             boolean ordinary = log.files.stream().noneMatch(file -> file.outOfReach || file.strayed || file.wasCutShort)
                     && !storage.wasRenumbered
                     && !stoppedBlind
-                    && !(unendedStops.containsValue(true) && world.said(log.name + ":", AT_STOP))
+                    && !(unendedStops.containsValue(true) && world.warned(log.name + ":", AT_STOP))
                     && !stoppedUnknown.contains(log);
             Run.require(
-                    !world.said(log.name + ":", LOST) || !ordinary,
+                    !world.warned(log.name + ":", LOST) || !ordinary,
                     "an ordinary rotation of %s was warned of",
                     log.name);
         }
@@ -385,7 +388,7 @@ final class GrowingLogs implements Workload {
                 return "'%.16s' has not come out".formatted(missing.get(0));
             } else if (writtenOff.containsValue(log.name)
                     || mayRepeat(log)
-                    || (sendsTails && (world.said(log.name + ":", LOST) || wasBegunAgain(log)))) {
+                    || (sendsTails && (world.warned(log.name + ":", LOST) || wasBegunAgain(log)))) {
                 continue; // a line may lack a part, and a warning has to say so
             }
             for (String line : arrived) {
@@ -398,10 +401,10 @@ final class GrowingLogs implements Workload {
                 }
             }
             byte[] input = log.files.get(0).node.bytes;
-            if (!world.said(log.name, "come late")
+            if (!world.warned(log.name, "come late")
                     && !repeated.containsValue(log)
                     && !(storage.wasRenumbered && !log.header.isEmpty())
-                    && !world.said(log.name + ":", LOST)
+                    && !world.warned(log.name + ":", LOST)
                     && log.rotation == GrowingLog.Rotation.NEVER
                     && output != null
                     && !Arrays.equals(input, output.bytes)
@@ -419,20 +422,20 @@ final class GrowingLogs implements Workload {
     }
 
     private boolean mayRepeat(GrowingLog log) {
-        return world.saidAdded()
-                || world.said(log.name, "another partition")
-                || world.said(log.name, "may be in it twice");
+        return world.warnedOfAddedPartitions()
+                || world.warned(log.name, "another partition")
+                || world.warned(log.name, "may be in it twice");
     }
 
     private boolean mayRepeat(GrowingLog log, String line) {
         return mayRepeat(log)
-                || world.said(log.name + ":", LOST)
+                || world.warned(log.name + ":", LOST)
                 || log.files.stream().anyMatch(file -> file.mayRepeat && file.lines.contains(line));
     }
 
     private List<String> missing(GrowingLog log) {
         // The lines of one partition can follow a part of a line from another, and so cut off the rest of that line.
-        boolean mixed = world.said(log.name, "another partition");
+        boolean mixed = world.warned(log.name, "another partition");
         List<String> output = lines(storage.find(OUTPUT + "/" + log.name)).toList();
         Set<String> arrived = output.stream()
                 .map(line -> mixed ? line.substring(Math.max(0, line.lastIndexOf(log.name + " "))) : line)
@@ -473,11 +476,11 @@ final class GrowingLogs implements Workload {
      * read or listed it has outlived it. A warning will not do for one that a task has held open all along.
      */
     private boolean isExcused(GrowingLog log, WrittenFile file) {
-        if (world.timesSaid(log.name + ":", NO_OFFSET) > file.warningsBeforeRotation) {
+        if (world.timesWarned(log.name + ":", NO_OFFSET) > file.warningsBeforeRotation) {
             return true;
-        } else if (file.wasCutShort && world.said(log.name + ":", LOST)) {
+        } else if (file.wasCutShort && world.warned(log.name + ":", LOST)) {
             return true;
-        } else if ((file.strayed && (file.outOfReach || world.said(log.name + ":", LOST)))
+        } else if ((file.strayed && (file.outOfReach || world.warned(log.name + ":", LOST)))
                 || log.files.stream().anyMatch(other -> isTakenFor(file, other))) {
             return true;
         } else if (!file.outOfReach) {
@@ -488,7 +491,7 @@ final class GrowingLogs implements Workload {
                 && log.rotation != GrowingLog.Rotation.COPY_AND_TRUNCATE
                 && run.faults.stream().noneMatch(HANDLE_FAULTS::contains);
         boolean read = held || file.wasGivenUp || file.readers.stream().anyMatch(reader -> !reader.isDead());
-        return (!held && world.said(log.name + ":", LOST)) || (!read && !isStored(log, file));
+        return (!held && world.warned(log.name + ":", LOST)) || (!read && !isStored(log, file));
     }
 
     /** Tells whether the log's task has started with an offset of it, and no overlapping task has overwritten that. */

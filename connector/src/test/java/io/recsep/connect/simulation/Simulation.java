@@ -28,8 +28,8 @@ final class Simulation {
     static void run(long seed, boolean follows, Consumer<String> trace) {
         Simulation simulation = new Simulation(new Run(seed, trace), follows);
         try {
-            simulation.storm();
-            simulation.calm();
+            simulation.runWithFaults();
+            simulation.runWithoutFaults();
         } finally {
             simulation.world.shutDown();
             if (trace != null) {
@@ -38,7 +38,7 @@ final class Simulation {
         }
     }
 
-    private void storm() {
+    private void runWithFaults() {
         cluster.restartSources();
         cluster.restartSinks();
         world.workload.act(false);
@@ -50,13 +50,13 @@ final class Simulation {
                 world.workload.act(false);
             }
             operator.act();
-            cluster.upset();
+            cluster.injectFault();
             cluster.turnOfAny();
             world.workload.check();
         }
     }
 
-    private void calm() {
+    private void runWithoutFaults() {
         boolean resets = run.strikes(Fault.OFFSET_RESET, 3);
         run.calmDown();
         world.mend();
@@ -65,38 +65,41 @@ final class Simulation {
         }
         operator.tidyUp();
         world.workload.finish();
-        settle();
+        runUntilQuiet();
         cluster.restartSources();
         cluster.restartSinks();
-        settle();
+        runUntilQuiet();
         if (resets) {
             operator.resetSink();
-            settle();
+            runUntilQuiet();
         }
         outwaitTimeouts();
-        Run.require(litter().isEmpty(), "litter in the work folder: %s", litter().keySet());
-        world.workload.requireLossesSaid();
         Run.require(
-                world.broker.groupIsUnreliable || !world.said("", Workload.REBUILDS),
+                leftovers().isEmpty(),
+                "litter in the work folder: %s",
+                leftovers().keySet());
+        world.workload.requireLossesReported();
+        Run.require(
+                world.broker.groupIsUnreliable || !world.warned("", Workload.REBUILDS),
                 "Once: the sink guessed a reset, though every commit worked");
         Run.require(
                 run.faults.contains(Fault.TOPIC_MADE_ANEW)
                         || run.faults.contains(Fault.EXPIRY)
-                        || !world.said("", "made anew or cut"),
+                        || !world.warned("", "made anew or cut"),
                 "the sink took the topic for a new one, though it has all its records");
     }
 
-    private void settle() {
+    private void runUntilQuiet() {
         String outstanding = null;
         long records = 0;
-        for (int round = 0, quiet = 0, still = 0; quiet < QUIET_ROUNDS; round++) {
+        for (int round = 0, quiet = 0, idleRounds = 0; quiet < QUIET_ROUNDS; round++) {
             Run.require(round < MOST_CALM_ROUNDS, "the faults have stopped, but %s", outstanding);
             world.passTime(round < 3 * PATIENT_ROUNDS ? 1000 : 20_000);
             cluster.turnOfEach();
             world.workload.check();
-            still = records == world.broker.records() ? still + 1 : 0;
+            idleRounds = records == world.broker.records() ? idleRounds + 1 : 0;
             records = world.broker.records();
-            if (still == PATIENT_ROUNDS) {
+            if (idleRounds == PATIENT_ROUNDS) {
                 world.workload.writeOffLosses();
                 // Under auto.offset.reset=latest, a check waits out several silences before it says what has expired,
                 // and each of its seeks may need a new record.
@@ -111,7 +114,7 @@ final class Simulation {
             boolean reading = world.broker.partitions.stream()
                     .anyMatch(partition -> partition.owner == null || partition.owner.hasUnread());
             outstanding = reading ? "the sink does not reach the topic's end" : world.workload.outstanding();
-            quiet = outstanding == null && still > 0 ? quiet + 1 : 0;
+            quiet = outstanding == null && idleRounds > 0 ? quiet + 1 : 0;
         }
     }
 
@@ -120,12 +123,12 @@ final class Simulation {
         for (boolean staging = true; staging; ) {
             long begun = run.nanos();
             world.passTime(8 * 24 * 3600_000L);
-            settle();
-            staging = litter().values().stream().anyMatch(file -> file.modified > begun);
+            runUntilQuiet();
+            staging = leftovers().values().stream().anyMatch(file -> file.modified > begun);
         }
     }
 
-    private Map<String, Node> litter() {
+    private Map<String, Node> leftovers() {
         Map<String, Node> files = new TreeMap<>(world.storage.files(Scenario.OUTPUT + "/.recsep"));
         files.keySet().removeIf(name -> name.matches(".*/(rejected/.*|checkpoint-.*|ids-.*)"));
         return files;

@@ -39,7 +39,7 @@ final class SinkWorker extends Worker {
     private final int commitPace = run.pick(1, 3, 12, 60);
     private boolean commitRequested;
     private long commitsFailUntil;
-    private boolean deposed;
+    private boolean evicted;
 
     SinkWorker(World world, Map<String, String> properties) {
         super(world, false);
@@ -88,8 +88,8 @@ final class SinkWorker extends Worker {
     }
 
     @Override
-    void depose() {
-        deposed = true;
+    void evict() {
+        evicted = true;
         loseAll();
     }
 
@@ -132,7 +132,7 @@ final class SinkWorker extends Worker {
             revoke(run.oneIn(2) ? all : List.of(run.pick(all)));
         }
         List<Partition> gained = new ArrayList<>();
-        for (Partition partition : deposed ? List.<Partition>of() : broker.partitions) {
+        for (Partition partition : evicted ? List.<Partition>of() : broker.partitions) {
             boolean free = partition.owner == null || partition.owner.machine.isDead();
             if (free && !positions.containsKey(partition) && !run.oneIn(3)) {
                 partition.owner = this;
@@ -195,8 +195,8 @@ final class SinkWorker extends Worker {
 
     /** Connect knows the records of a waiting batch by the topic that the transforms have given them. */
     private void forget(List<Partition> partitions) {
-        for (Map<Partition, ?> book : List.of(positions, lastCommitted, current)) {
-            partitions.forEach(book::remove);
+        for (Map<Partition, ?> offsets : List.of(positions, lastCommitted, current)) {
+            partitions.forEach(offsets::remove);
         }
         batch.removeIf(
                 record -> names(partitions).contains(new TopicPartition(record.topic(), record.kafkaPartition())));
@@ -208,15 +208,15 @@ final class SinkWorker extends Worker {
         }
         Map<TopicPartition, OffsetAndMetadata> consumed = new HashMap<>();
         partitions.forEach(partition -> consumed.put(partition.name, new OffsetAndMetadata(current.get(partition))));
-        Map<TopicPartition, OffsetAndMetadata> offered = task.preCommit(consumed);
+        Map<TopicPartition, OffsetAndMetadata> toCommit = task.preCommit(consumed);
         if (closing) {
             task.close(names(partitions));
         }
         Map<Partition, Long> offsets = new TreeMap<>(BY_NAME);
         for (Partition partition : partitions) {
-            OffsetAndMetadata offer = offered.get(partition.name);
-            boolean valid = offer != null && offer.offset() <= current.get(partition);
-            offsets.put(partition, valid ? offer.offset() : lastCommitted.get(partition));
+            OffsetAndMetadata wanted = toCommit.get(partition.name);
+            boolean valid = wanted != null && wanted.offset() <= current.get(partition);
+            offsets.put(partition, valid ? wanted.offset() : lastCommitted.get(partition));
         }
         if (lastCommitted.entrySet().containsAll(offsets.entrySet())) {
             return; // also when a seek, and not a commit, put them there

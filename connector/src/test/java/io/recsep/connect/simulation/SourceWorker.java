@@ -15,7 +15,7 @@ import org.apache.kafka.connect.storage.OffsetStorageReader;
 /** What Connect's two kinds of source worker share. A deposed one keeps its disk, and without exactly-once its producer. */
 abstract class SourceWorker extends Worker {
     final SourceTask task;
-    private boolean deposed;
+    private boolean evicted;
 
     SourceWorker(World world, Map<String, String> properties) {
         super(world, true);
@@ -71,8 +71,8 @@ abstract class SourceWorker extends Worker {
     }
 
     @Override
-    final void depose() {
-        deposed = true;
+    final void evict() {
+        evicted = true;
     }
 
     @Override
@@ -81,7 +81,7 @@ abstract class SourceWorker extends Worker {
     }
 
     private boolean isFenced() {
-        return deposed && world.scenario.exactlyOnce;
+        return evicted && world.scenario.exactlyOnce;
     }
 
     private final class Reader implements OffsetStorageReader {

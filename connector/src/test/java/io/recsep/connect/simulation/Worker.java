@@ -21,7 +21,7 @@ abstract class Worker {
     abstract void close();
 
     /** The cluster has given up on it, and it does not know yet. */
-    abstract void depose();
+    abstract void evict();
 
     /** It is likely to use the disk in its next turn. */
     abstract boolean isBusy();
@@ -44,22 +44,22 @@ abstract class Worker {
 
     /** Takes a turn, or stops, and tells whether it froze on the way. If so it only ever runs when it is thawed. */
     final boolean stall(boolean stopping) {
-        boolean[] deposed = {false};
+        boolean[] evicted = {false};
         machine.freezable(() -> {
             if (!stopping) {
                 step();
             }
-            if (stopping || deposed[0]) {
+            if (stopping || evicted[0]) {
                 stop();
             }
         });
         machine.thaw(run.below(run.pick(3, 12, 40)));
-        deposed[0] = machine.isFrozen();
-        if (deposed[0]) {
+        evicted[0] = machine.isFrozen();
+        if (evicted[0]) {
             world.passTime(6000);
-            depose();
+            evict();
         }
-        return deposed[0];
+        return evicted[0];
     }
 
     private void unlessKilled(Runnable work) {

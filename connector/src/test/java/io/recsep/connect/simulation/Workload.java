@@ -44,7 +44,7 @@ interface Workload {
     void writeOffLosses();
 
     /** Throws unless a warning has told of each loss that was written off. */
-    void requireLossesSaid();
+    void requireLossesReported();
 
     /** Ends what is half done, and mends what an operator was told to mend. */
     void finish();

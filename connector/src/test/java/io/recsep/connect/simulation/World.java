@@ -23,7 +23,7 @@ final class World {
     final Broker broker;
     final Workload workload;
     private final List<Machine> machines = new ArrayList<>();
-    private final List<TaskMetrics> speakers = new ArrayList<>();
+    private final List<TaskMetrics> taskMetrics = new ArrayList<>();
     private final Map<Node, String> deletedOnClose = new LinkedHashMap<>();
     private final List<Node> held = new ArrayList<>();
 
@@ -54,20 +54,20 @@ final class World {
     }
 
     void listenTo(TaskMetrics metrics) {
-        speakers.add(metrics);
+        taskMetrics.add(metrics);
     }
 
     /** The warnings and errors of all tasks so far. */
     Stream<String> notices() {
-        return speakers.stream().flatMap(speaker -> speaker.getNotices().stream());
+        return taskMetrics.stream().flatMap(metrics -> metrics.getNotices().stream());
     }
 
     /** Tells whether some task has said these words in a warning or an error whose subject starts so. */
-    boolean said(String subject, String words) {
-        return timesSaid(subject, words) > 0;
+    boolean warned(String subject, String words) {
+        return timesWarned(subject, words) > 0;
     }
 
-    long timesSaid(String subject, String words) {
+    long timesWarned(String subject, String words) {
         return notices()
                 .filter(notice -> notice.startsWith(subject, notice.indexOf(' ') + 1) && notice.contains(words))
                 .count();
@@ -97,14 +97,14 @@ final class World {
     }
 
     /** Tells whether the sink has said that partitions were added, or has met them all within seconds. */
-    boolean saidAdded() {
+    boolean warnedOfAddedPartitions() {
         LongSummaryStatistics since = broker.partitions(scenario.source.get("topic")).stream()
                 .flatMap(this::durableCheckpoint)
                 .mapToLong(Checkpoint::sinceMillis)
                 .summaryStatistics();
         Partition zero = broker.partitions(scenario.source.get("topic")).get(0);
         return broker.partitionWasAdded
-                && (said("", "partitions were added")
+                && (warned("", "partitions were added")
                         || durableCheckpoint(zero).anyMatch(first -> since.getMax() - first.sinceMillis() <= 5000));
     }
 
@@ -133,12 +133,12 @@ final class World {
     }
 
     /** Tells whether a task has said that records of this key were lost or passed over. */
-    boolean saidLost(String key) {
+    boolean warnedOfLoss(String key) {
         return broker.keysDeletedUnseen.contains(key)
                 || broker.partitions.stream().anyMatch(partition -> partition.hasHiddenLossOf(key))
-                || said(key, "missing")
+                || warned(key, "missing")
                 || Stream.of("expired unread", "made anew or cut", "builds nothing from")
-                        .anyMatch(words -> said("", words));
+                        .anyMatch(words -> warned("", words));
     }
 
     boolean isUnmounted() {
@@ -208,7 +208,7 @@ final class World {
         if (run.strikes(Fault.KILL, rarity(changes))) {
             machine.kill();
         }
-        upsetStorage(3 * rarity(changes));
+        injectStorageFault(3 * rarity(changes));
     }
 
     /** What can happen between two calls of a task. */
@@ -219,7 +219,7 @@ final class World {
         if (!held.isEmpty() && run.oneIn(40)) {
             closeHeldFiles();
         }
-        upsetStorage(80);
+        injectStorageFault(80);
     }
 
     void passTime(long millis) {
@@ -270,7 +270,7 @@ final class World {
         return path.getNameCount() == 0 ? "" : path.getName(0).toString();
     }
 
-    private void upsetStorage(int onceIn) {
+    private void injectStorageFault(int onceIn) {
         if (run.strikes(Fault.POWER_CUT, onceIn / 2)) {
             machines.forEach(Machine::kill);
             storage.cutPower();

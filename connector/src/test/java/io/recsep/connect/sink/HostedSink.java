@@ -14,15 +14,15 @@ import org.apache.kafka.connect.sink.SinkTask;
 public final class HostedSink {
     private HostedSink() {}
 
-    public static SinkTask task(TaskEnvironment host) {
-        return new RecsepSinkTask(host);
+    public static SinkTask task(TaskEnvironment environment) {
+        return new RecsepSinkTask(environment);
     }
 
     /** What {@link RecsepSinkConnector#alterOffsets} does. */
     public static void alterOffsets(
-            TaskEnvironment host, Map<String, String> properties, Map<TopicPartition, Long> offsets)
+            TaskEnvironment environment, Map<String, String> properties, Map<TopicPartition, Long> offsets)
             throws IOException {
-        OffsetReset.apply(SinkContext.of(host, SinkSettings.of(properties)), offsets);
+        OffsetReset.apply(SinkContext.of(environment, SinkSettings.of(properties)), offsets);
     }
 
     /** Also after the task has stopped, or another has taken its JMX name. */

@@ -32,7 +32,7 @@ class OddStorageTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"rename to", "stat"})
-    void aLastingErrorOnOnePathSetsThatFileAsideInAnyLanguage(String failing) throws IOException {
+    void aLastingErrorOnOnePathRejectsThatFileInAnyLanguage(String failing) throws IOException {
         try (SinkRun sink = new SinkRun(out)) {
             sink.host.hook = (operation, path) -> {
                 if (operation.equals(failing) && path.equals(out.resolve("bad"))) {
@@ -50,7 +50,7 @@ class OddStorageTest {
 
     /** As on a soft NFS mount, when the server's answer is lost. */
     @Test
-    void aFileIsSaidToBeSetAsideThoughItsRenameReportsAnError() {
+    void aFileIsReportedAsRejectedThoughItsRenameReportsAnError() {
         try (SinkRun sink = new SinkRun(out)) {
             List<Path> renamed = new ArrayList<>();
             sink.host.hook = (operation, path) -> {
@@ -70,7 +70,7 @@ class OddStorageTest {
     }
 
     @Test
-    void aFileIsSaidToBeSetAsideOnceThoughItsRenameIsTriedOften() {
+    void aFileIsReportedAsRejectedOnceThoughItsRenameIsTriedOften() {
         try (SinkRun sink = new SinkRun(out)) {
             List<Path> refused = new ArrayList<>();
             sink.host.hook = (operation, path) -> {
@@ -91,7 +91,7 @@ class OddStorageTest {
     }
 
     @Test
-    void aLongErrorOnAllPathsSetsNothingAside() throws IOException {
+    void aLongErrorOnAllPathsRejectsNothing() throws IOException {
         Files.createDirectories(
                 WorkFolder.of(out.resolve(WorkFolder.DEFAULT_NAME), "sink").rejected());
         try (SinkRun sink = new SinkRun(out)) {

@@ -116,7 +116,7 @@ class PlaceTest {
     /** P2. */
     @ParameterizedTest
     @CsvSource({"false,false", "true,false", "false,true"})
-    void recordsThatExpiredUnreadAreSaid(boolean whileRunning, boolean latest) {
+    void recordsThatExpiredUnreadAreReported(boolean whileRunning, boolean latest) {
         sink.resetsToLatest = latest;
         sink.topic.addAll(List.of(file("lost"), file("lost too")));
         sink.start = 3;
@@ -144,7 +144,7 @@ class PlaceTest {
 
     /** P1. The seek lands at the topic's end, and no record is known that a check could look for. */
     @Test
-    void aPlaceThatHasExpiredUnderLatestIsSaidThoughNoRecordComes() {
+    void aPlaceThatHasExpiredUnderLatestIsReportedThoughNoRecordComes() {
         sink.stop();
         sink.alterOffset(0L);
         sink.topic.add(file("b"));
@@ -158,7 +158,7 @@ class PlaceTest {
     /** P2. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void recordsThatExpiredAfterTheyWereReadAreNot(boolean latest) {
+    void recordsThatExpiredAfterTheyWereReadAreNotReported(boolean latest) {
         sink.resetsToLatest = latest;
         sink.topic.add(file("b"));
         sink.start = 1;
@@ -192,7 +192,7 @@ class PlaceTest {
 
     /** P2. */
     @Test
-    void aHoleWhoseCheckWasPutOffIsSaidAfterACrash() {
+    void aHoleWhoseCheckWasPutOffIsReportedAfterACrash() {
         sink.topic.addAll(Arrays.asList(null, null, file("b")));
         sink.write();
         sink.topic.addAll(List.of(file("lost"), file("lost too")));
@@ -492,7 +492,7 @@ class PlaceTest {
     /** P3. */
     @ParameterizedTest
     @CsvSource({"rebuild,1,taken for a reset", "ignore,0,on.rewind=ignore"})
-    void aGroupThatIsGoneIsSaid(String policy, int files, String said) {
+    void aGroupThatIsGoneIsReported(String policy, int files, String said) {
         sink.committed = 0;
         sink.restart("on.rewind=" + policy);
         assertThat(sink.write()).hasSize(files);

@@ -63,7 +63,7 @@ class PublishingTest {
     }
 
     @Test
-    void aFileThatTheCharsetCannotHoldIsSetAsideAndOthersGoOn() throws IOException {
+    void aFileThatTheCharsetCannotHoldIsRejectedAndOthersGoOn() throws IOException {
         try (SinkRun sink = new SinkRun(out, "output.charset=ISO-8859-1")) {
             assertThat(sink.write(
                             line("bad", "a", 1, "ok"),
@@ -114,7 +114,7 @@ class PublishingTest {
         "LONG,255 bytes",
         "LONG/x,255 bytes"
     })
-    void aFileThatCannotBeWrittenHereIsSetAsideAndTheTaskGoesOn(String name, String cause) throws IOException {
+    void aFileThatCannotBeWrittenHereIsRejectedAndTheTaskGoesOn(String name, String cause) throws IOException {
         Files.createSymbolicLink(out.resolve("link"), outside);
         Files.createSymbolicLink(out.resolve("work"), out.resolve(".recsep"));
         Files.createSymbolicLink(out.resolve("loop"), out.resolve("loop"));
@@ -145,7 +145,7 @@ class PublishingTest {
 
     /** Once. */
     @Test
-    void aVersionThatAFrozenSourceSendsLateIsSetAside() throws IOException {
+    void aVersionThatAFrozenSourceSendsLateIsRejected() throws IOException {
         try (SinkRun sink = new SinkRun(out)) {
             assertThat(sink.write(
                             line("f", "new", 1, "new", "changed=20", "seen=25"),
@@ -223,7 +223,7 @@ class PublishingTest {
     }
 
     @Test
-    void abandonedFilesAreDroppedAndOrphansAreSetAsideInTime() throws IOException {
+    void abandonedFilesAreDroppedAndOrphansAreRejectedInTime() throws IOException {
         try (SinkRun sink = new SinkRun(out, "staged.timeout.ms=600000")) {
             sink.write(
                     line("aborted", "a", 1, "x"),

@@ -71,7 +71,7 @@ class RemovedStartTest {
 
     /** Loud. The check reads a batch with line 1, and then jumps over line 2. */
     @Test
-    void soIsOneThatTheNewTransformNeverGets() {
+    void aLineThatTheNewTransformNeverGetsIsMissed() {
         restartRemoving("find", "^#");
         sink.write(other(1, "a"));
         sink.run(3);
@@ -90,7 +90,7 @@ class RemovedStartTest {
 
     /** Loud. Line 3 was to be the third that is no comment, and only the checkpoint knows that there were such. */
     @Test
-    void aFileWhoseStartAFormerChainRemovedIsRefused() {
+    void aFileWhoseStartAFormerChainRemovedIsRejected() {
         restartRemoving("find", "^#");
         sink.write(line(1, "#"), file("a"));
         restartSplicingAfter(3);
@@ -103,7 +103,7 @@ class RemovedStartTest {
 
     /** Loud. */
     @Test
-    void butNotOnceStagedFilesWouldHaveExpired() {
+    void aFormerChainIsForgottenOnceStagedFilesWouldHaveExpired() {
         restartRemoving("find", "^#");
         sink.write(file("a"));
         restartSplicingAfter(3);
@@ -116,7 +116,7 @@ class RemovedStartTest {
 
     /** Loud. No record of the file has come while the sink had that chain. */
     @Test
-    void aFileFromWhoseMiddleItRemovedTheLineOfAnEditIsRefused() {
+    void aFileFromWhoseMiddleItRemovedTheLineOfAnEditIsRejected() {
         sink.write(line(1, "x"));
         restartRemoving("find", "^#");
         sink.write(line(2, "#"), file("a"));
@@ -137,7 +137,7 @@ class RemovedStartTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
-    void aFileThatWasSetAsideGetsAnotherChanceFromItsFirstKeptLine(int firstKept) {
+    void aFileThatWasRejectedGetsAnotherChanceFromItsFirstKeptLine(int firstKept) {
         sink.write(line(2, UNWRITABLE, MARKED, "chain=rf/0/0"), line(4, "y", LAST, "chain=rf/0/0"));
 
         assertThat(sink.write(line(firstKept, "x", MARKED), line(4, "y", LAST))).containsEntry("b", "x\ny\n");
@@ -146,7 +146,7 @@ class RemovedStartTest {
 
     /** A sink's predicate marks the first record that gets another answer, though earlier ones are kept. */
     @Test
-    void butNotFromAMarkInMidFile() {
+    void aRejectedFileGetsNoChanceFromAMarkInMidFile() {
         assertThat(sink.write(line(1, UNWRITABLE), line(2, "x", MARKED, "start.offset=0"), line(3, "y", LAST)))
                 .isEmpty();
         assertThat(sink.notices()).singleElement().asString().contains("US-ASCII");
@@ -154,7 +154,7 @@ class RemovedStartTest {
 
     /** The former task has had line 1, and this one has not. */
     @Test
-    void norFromOneThatWasMadeOfRecordsThatItSkipped() {
+    void aRejectedFileGetsNoChanceFromAMarkMadeOfSkippedRecords() {
         sink.write(line(1, UNWRITABLE), file("a"));
         sink.stop();
         sink.restart();
@@ -165,7 +165,7 @@ class RemovedStartTest {
 
     /** Loud. */
     @Test
-    void oneThatComesAgainWithNoSignOfItsStartIsWarnedOf() {
+    void aRejectedFileThatComesAgainWithNoSignOfItsStartIsWarnedOf() {
         sink.write(line(2, UNWRITABLE), line(3, "y", LAST));
         sink.stop();
         sink.restart();
@@ -176,7 +176,7 @@ class RemovedStartTest {
 
     /** Loud. The first refusal advises that setting. */
     @Test
-    void soIsOneThatWasSetAsideBeforeGapsWereAllowed() {
+    void aFileThatWasRejectedBeforeGapsWereAllowedIsWarnedOf() {
         sink.stop();
         sink.restart("on.gap=reject");
         sink.write(line(2, "x"), line(3, "y", LAST));
@@ -188,7 +188,7 @@ class RemovedStartTest {
     }
 
     @Test
-    void butNotOneThatGetsItsChanceAndFailsAgain() {
+    void aRejectedFileThatGetsItsChanceAndFailsAgainIsNotWarnedOf() {
         sink.write(line(1, UNWRITABLE), line(2, "y", LAST), line(1, UNWRITABLE), line(2, "y", LAST));
 
         assertThat(sink.notices()).hasSize(2).allMatch(said -> said.contains("US-ASCII"));

@@ -184,9 +184,9 @@ public final class SinkRun implements AutoCloseable, SinkTaskContext {
     }
 
     public void commit() {
-        OffsetAndMetadata offer = task.preCommit(Map.of(partition, new OffsetAndMetadata(consumed)))
+        OffsetAndMetadata toCommit = task.preCommit(Map.of(partition, new OffsetAndMetadata(consumed)))
                 .get(partition);
-        committed = offer == null || commitsFail ? committed : offer.offset();
+        committed = toCommit == null || commitsFail ? committed : toCommit.offset();
     }
 
     public TaskMetricsMXBean metrics() throws MalformedObjectNameException {

@@ -28,7 +28,7 @@ public final class NameClashes {
     private static final int MAX_KNOWN = 100_000;
     private static final long KNOWN_MILLIS = 10_000;
 
-    private final TaskEnvironment host;
+    private final TaskEnvironment environment;
     private final Disk disk;
     private final SinkSettings settings;
 
@@ -37,11 +37,11 @@ public final class NameClashes {
 
     private long knownSinceMillis;
 
-    NameClashes(TaskEnvironment host, SinkSettings settings) {
-        this.host = host;
-        this.disk = host.disk();
+    NameClashes(TaskEnvironment environment, SinkSettings settings) {
+        this.environment = environment;
+        this.disk = environment.disk();
         this.settings = settings;
-        this.knownSinceMillis = host.elapsedMillis();
+        this.knownSinceMillis = environment.elapsedMillis();
     }
 
     /** Returns the path that the file at this target was made under, or null if that is the target itself. */
@@ -49,9 +49,9 @@ public final class NameClashes {
         String stored = asStored(target);
         int slash = target.lastIndexOf('/');
         boolean sameLastName = stored.substring(stored.lastIndexOf('/') + 1).equals(target.substring(slash + 1));
-        Path note = settings.workFolder().spelling(fold(target));
-        if (sameLastName && slash > 0 && disk.stat(note) != null) {
-            stored = new String(DiskFiles.readAll(disk, note), UTF_8);
+        Path spellingFile = settings.workFolder().spelling(fold(target));
+        if (sameLastName && slash > 0 && disk.stat(spellingFile) != null) {
+            stored = new String(DiskFiles.readAll(disk, spellingFile), UTF_8);
         }
         return stored.equals(target) ? null : stored;
     }
@@ -66,20 +66,20 @@ public final class NameClashes {
         if (folder.isEmpty()) {
             return;
         }
-        Path note = settings.workFolder().spelling(fold(target));
+        Path spellingFile = settings.workFolder().spelling(fold(target));
         if (!asStored(folder).equals(folder)) {
-            publisher.createFolders(Publisher.parent(note));
+            publisher.createFolders(Publisher.parent(spellingFile));
             DiskFiles.create(disk, scratch, target.getBytes(UTF_8));
-            Publisher.publish(disk, scratch, note);
-        } else if (disk.stat(note) != null) {
-            disk.delete(note);
+            Publisher.publish(disk, scratch, spellingFile);
+        } else if (disk.stat(spellingFile) != null) {
+            disk.delete(spellingFile);
         }
     }
 
     private String asStored(String path) throws IOException {
-        if (known.size() > MAX_KNOWN || host.elapsedMillis() - knownSinceMillis > KNOWN_MILLIS) {
+        if (known.size() > MAX_KNOWN || environment.elapsedMillis() - knownSinceMillis > KNOWN_MILLIS) {
             known.clear();
-            knownSinceMillis = host.elapsedMillis();
+            knownSinceMillis = environment.elapsedMillis();
         }
         String stored = "";
         for (String name : path.split("/", -1)) {
@@ -91,7 +91,7 @@ public final class NameClashes {
 
     private String lookUp(String prefix, String name) throws IOException {
         Path folder = FileNames.resolve(settings.outputPath, prefix);
-        if (!answersToAnotherSpelling(folder, name)) {
+        if (!existsUnderAnotherSpelling(folder, name)) {
             return name;
         }
         String folded = fold(name);
@@ -111,7 +111,7 @@ public final class NameClashes {
     }
 
     /** A quick test, which spares ordinary storage the listing. */
-    private boolean answersToAnotherSpelling(Path folder, String name) throws IOException {
+    private boolean existsUnderAnotherSpelling(Path folder, String name) throws IOException {
         Set<String> others = new LinkedHashSet<>(List.of(
                 name.toUpperCase(Locale.ROOT),
                 name.toLowerCase(Locale.ROOT),

@@ -29,10 +29,10 @@ public final class OutputFolder {
 
     public final NameClashes clashes;
 
-    OutputFolder(TaskEnvironment host, SinkSettings settings) {
-        this.disk = host.disk();
+    OutputFolder(TaskEnvironment environment, SinkSettings settings) {
+        this.disk = environment.disk();
         this.settings = settings;
-        this.clashes = new NameClashes(host, settings);
+        this.clashes = new NameClashes(environment, settings);
     }
 
     /**
@@ -61,7 +61,7 @@ public final class OutputFolder {
     }
 
     /** Describes what is at a target. Returns null if nothing is, or if the path cannot be used or looked at. */
-    public @Nullable Stat look(String target) throws IOException {
+    public @Nullable Stat statOrNull(String target) throws IOException {
         @Nullable Stat[] found = {null};
         Retries.refusalOf(() -> found[0] = obstacle(target) == null ? disk.stat(resolve(target)) : null);
         return found[0];
@@ -69,14 +69,14 @@ public final class OutputFolder {
 
     /** Says why a file cannot be put at this target as the folders now stand, or returns null if nothing shows. */
     public @Nullable String obstacle(String target) throws IOException {
-        String flaw = flaw(target);
-        if (flaw != null) {
-            return "its path " + flaw;
+        String nameProblem = nameProblem(target);
+        if (nameProblem != null) {
+            return "its path " + nameProblem;
         }
         Path file = resolve(target);
-        String escape = escape(file);
-        if (escape != null) {
-            return "its path " + escape;
+        String linkProblem = linkProblem(file);
+        if (linkProblem != null) {
+            return "its path " + linkProblem;
         }
         for (Path path = file; path != null && !path.equals(settings.outputPath); path = path.getParent()) {
             Stat stat = disk.stat(path);
@@ -92,7 +92,7 @@ public final class OutputFolder {
     }
 
     /** What is wrong with a target whatever the folders hold. */
-    private @Nullable String flaw(String target) {
+    private @Nullable String nameProblem(String target) {
         for (String part : target.split("/", -1)) {
             if (part.isEmpty() || part.equals("..")) {
                 return "would leave output.path";
@@ -117,7 +117,7 @@ public final class OutputFolder {
     }
 
     /** A link at the path itself does no harm, since publishing replaces it and never follows it. */
-    private @Nullable String escape(Path file) throws IOException {
+    private @Nullable String linkProblem(Path file) throws IOException {
         Path path = settings.outputPath;
         for (int depth = path.getNameCount(); depth < file.getNameCount() - 1; depth++) {
             path = path.resolve(file.getName(depth));

@@ -14,24 +14,24 @@ import java.util.Set;
 /**
  * What all of a task's partitions share. It outlasts the errors after which a partition is opened again.
  *
- * @param announced the files that were said to be set aside and whose rename has not yet succeeded
+ * @param reportedRejects the files that were said to be set aside and whose rename has not yet succeeded
  */
 public record SinkContext(
-        TaskEnvironment host,
+        TaskEnvironment environment,
         SinkSettings settings,
         OutputFolder output,
-        WriteBufferPool staging,
+        WriteBufferPool buffers,
         TopicCheckTimer checkTimer,
         SinkMetrics metrics,
-        BatchCounters tally,
-        Set<Path> announced) {
-    public static SinkContext of(TaskEnvironment host, SinkSettings settings) {
+        BatchCounters counters,
+        Set<Path> reportedRejects) {
+    public static SinkContext of(TaskEnvironment environment, SinkSettings settings) {
         return new SinkContext(
-                host,
+                environment,
                 settings,
-                new OutputFolder(host, settings),
-                new WriteBufferPool(host),
-                new TopicCheckTimer(host),
+                new OutputFolder(environment, settings),
+                new WriteBufferPool(environment),
+                new TopicCheckTimer(environment),
                 new SinkMetrics(),
                 new BatchCounters(),
                 new HashSet<>());
@@ -42,7 +42,7 @@ public record SinkContext(
         return new LineObserver() {
             @Override
             public void line(Separator ending) {
-                tally.line(ending);
+                counters.line(ending);
             }
 
             @Override

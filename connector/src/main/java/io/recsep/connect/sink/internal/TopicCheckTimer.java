@@ -6,18 +6,18 @@ import io.recsep.connect.common.task.TaskEnvironment;
 public final class TopicCheckTimer {
     private static final long INTERVAL_MILLIS = 15_000;
 
-    private final TaskEnvironment host;
+    private final TaskEnvironment environment;
     private long dueMillis = Long.MIN_VALUE;
 
-    TopicCheckTimer(TaskEnvironment host) {
-        this.host = host;
+    TopicCheckTimer(TaskEnvironment environment) {
+        this.environment = environment;
     }
 
     /** Tells whether checks may start now. If so, the next ones have to wait. */
-    public boolean takeTurn() {
-        boolean due = host.elapsedMillis() >= dueMillis;
+    public boolean tryAcquire() {
+        boolean due = environment.elapsedMillis() >= dueMillis;
         if (due) {
-            dueMillis = host.elapsedMillis() + INTERVAL_MILLIS;
+            dueMillis = environment.elapsedMillis() + INTERVAL_MILLIS;
         }
         return due;
     }

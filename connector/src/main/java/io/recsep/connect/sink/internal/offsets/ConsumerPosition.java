@@ -25,7 +25,7 @@ public final class ConsumerPosition {
     }
 
     /** Takes a record's offset or a commit's, of which only the first counts. */
-    public void report(long offset) {
+    public void observeStart(long offset) {
         if (start == UNKNOWN) {
             start = offset;
             position = offset;
@@ -60,7 +60,7 @@ public final class ConsumerPosition {
     }
 
     /** A {@code put} begins, so any seek has been made. */
-    public void delivering() {
+    public void beginPut() {
         seeking = false;
     }
 

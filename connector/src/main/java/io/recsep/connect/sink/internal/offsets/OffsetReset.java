@@ -25,7 +25,7 @@ public final class OffsetReset {
      */
     public static void apply(SinkContext sink, Map<TopicPartition, @Nullable Long> offsets) throws IOException {
         WorkFolder work = sink.settings().workFolder();
-        Disk disk = sink.host().disk();
+        Disk disk = sink.environment().disk();
         if (offsets.isEmpty()) {
             for (Path folder : work.partitions(disk)) {
                 move(sink, folder, null);
@@ -44,19 +44,21 @@ public final class OffsetReset {
     }
 
     private static void move(SinkContext sink, Path folder, @Nullable Long offset) throws IOException {
-        PartitionWriter files = PartitionWriter.claim(
+        PartitionWriter writer = PartitionWriter.takeOwnership(
                 sink,
                 folder,
                 Checkpoint.RELEASED,
-                () -> Checkpoint.blank(sink.host().epochMillis(), TopicPlace.NONE, List.of()));
-        TopicPlace place = files.place();
+                () -> Checkpoint.blank(sink.environment().epochMillis(), TopicPlace.NONE, List.of()));
+        TopicPlace place = writer.place();
         if (offset == null) {
-            files.reset(TopicPlace.NONE);
+            writer.reset(TopicPlace.NONE);
         } else if (offset < place.nextOffset()) {
-            files.reset(place.movedTo(offset));
-        } else if (offset > place.nextOffset() || place.doubt() != null || place.kind() != TopicPlace.PlaceKind.FIRM) {
-            files.moveTo(place.movedTo(offset));
-            files.release();
+            writer.reset(place.movedTo(offset));
+        } else if (offset > place.nextOffset()
+                || place.pendingCheck() != null
+                || place.kind() != TopicPlace.PlaceKind.FIRM) {
+            writer.moveTo(place.movedTo(offset));
+            writer.release();
         }
     }
 }

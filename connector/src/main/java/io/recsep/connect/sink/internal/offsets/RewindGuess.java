@@ -13,31 +13,31 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RewindGuess {
     /** An offer counts after so many higher ones, which show that Kafka was there all the while. */
-    private static final int LATER_OFFERS = 8;
+    private static final int LATER_OFFSETS = 8;
 
     /** A sink's very first offer counts after so many more commits, each of which tries it again if it failed. */
-    private static final int LATER_ROUNDS = 5;
+    private static final int LATER_COMMITS = 5;
 
     /** Longer than the commits of a healthy group fail during a cooperative rebalance. */
-    private static final long SETTLED_MILLIS = 5000;
+    private static final long GRACE_MILLIS = 5000;
 
     private static final long REQUEST_MILLIS = 1000;
-    private static final int MOST_REQUESTS = 30;
+    private static final int MAX_REQUESTS = 30;
 
-    private record OfferedOffset(long offset, int round, long millis) {}
+    private record CommitAttempt(long offset, int number, long millis) {}
 
-    private final TaskEnvironment host;
-    private final Deque<OfferedOffset> offers = new ArrayDeque<>();
+    private final TaskEnvironment environment;
+    private final Deque<CommitAttempt> attempts = new ArrayDeque<>();
 
     /** The offer of the latest commit, until a later call shows that it was not the closing one, which often fails. */
-    private @Nullable OfferedOffset latest;
+    private @Nullable CommitAttempt latest;
 
-    private int rounds;
+    private int commits;
     private int requests;
     private long nextRequestMillis = Long.MIN_VALUE;
 
-    public RewindGuess(TaskEnvironment host) {
-        this.host = host;
+    public RewindGuess(TaskEnvironment environment) {
+        this.environment = environment;
     }
 
     static boolean isReset(long start, TopicPlace place) {
@@ -45,9 +45,9 @@ public final class RewindGuess {
     }
 
     /** Connect has been given this offset to commit. */
-    public void offered(long offset, long committed) {
+    public void gaveToConnect(long offset, long committed) {
         keepLatest(committed); // it was not the closing one
-        latest = new OfferedOffset(offset, rounds + 1, host.elapsedMillis());
+        latest = new CommitAttempt(offset, commits + 1, environment.elapsedMillis());
     }
 
     /** The task goes on after its latest commit. Returns the offset that counts as committed by now. */
@@ -56,16 +56,16 @@ public final class RewindGuess {
             return committed;
         }
         keepLatest(committed);
-        boolean counts = offers.size() > LATER_OFFERS
-                || (committed == 0 && !offers.isEmpty() && rounds - offers.getFirst().round >= LATER_ROUNDS);
-        return counts ? Math.max(committed, offers.removeFirst().offset) : committed;
+        boolean counts = attempts.size() > LATER_OFFSETS
+                || (committed == 0 && !attempts.isEmpty() && commits - attempts.getFirst().number >= LATER_COMMITS);
+        return counts ? Math.max(committed, attempts.removeFirst().offset) : committed;
     }
 
     private void keepLatest(long committed) {
         if (latest != null) {
-            rounds++;
-            if (latest.offset > (offers.isEmpty() ? committed : offers.getLast().offset)) {
-                offers.addLast(latest);
+            commits++;
+            if (latest.offset > (attempts.isEmpty() ? committed : attempts.getLast().offset)) {
+                attempts.addLast(latest);
             }
             latest = null;
         }
@@ -74,13 +74,13 @@ public final class RewindGuess {
     /** Returns the offset that counts as committed once the task has stopped. */
     public long afterStop(long committed) {
         // A closing commit that took long has waited for a Kafka that was away, and so may those before it.
-        if (latest == null || offers.isEmpty() || host.elapsedMillis() - latest.millis >= SETTLED_MILLIS) {
+        if (latest == null || attempts.isEmpty() || environment.elapsedMillis() - latest.millis >= GRACE_MILLIS) {
             return committed;
         }
-        long counts = committed == 0 ? offers.getFirst().offset : committed;
-        for (OfferedOffset offer : offers) {
-            if (offer.round < rounds && latest.millis - offer.millis >= SETTLED_MILLIS) {
-                counts = Math.max(counts, offer.offset);
+        long counts = committed == 0 ? attempts.getFirst().offset : committed;
+        for (CommitAttempt attempt : attempts) {
+            if (attempt.number < commits && latest.millis - attempt.millis >= GRACE_MILLIS) {
+                counts = Math.max(counts, attempt.offset);
             }
         }
         return counts;
@@ -88,11 +88,11 @@ public final class RewindGuess {
 
     /** Tells whether to ask Connect for a commit now, so that a young sink need not wait minutes for its first ones. */
     public boolean wantsCommit(TopicPlace place) {
-        long now = host.elapsedMillis();
+        long now = environment.elapsedMillis();
         if (place.committedOffset() > 0
                 || place.last() == null
                 || now < nextRequestMillis
-                || requests == MOST_REQUESTS) {
+                || requests == MAX_REQUESTS) {
             return false;
         }
         requests++;
@@ -102,7 +102,7 @@ public final class RewindGuess {
 
     /** The sink has gone back, so its offers say nothing of what is to come. */
     void forget() {
-        offers.clear();
+        attempts.clear();
         latest = null;
     }
 }

@@ -26,50 +26,50 @@ public final class SeekController implements TopicCheck.Findings {
     private static final long PAUSE_MILLIS = 1000;
 
     private final SinkContext sink;
-    private final SeekWarnings notices;
-    private final PartitionWriter files;
+    private final SeekWarnings warnings;
+    private final PartitionWriter writer;
     private final ConsumerPosition consumer;
-    private final RewindGuess guess;
+    private final RewindGuess rewindGuess;
     private @Nullable TopicCheck check;
     private boolean begun;
 
     /** The place when Connect opened the partition, until the consumer's own start has been judged against it. */
-    private @Nullable TopicPlace opened;
+    private @Nullable TopicPlace placeAtOpen;
 
     /** The consumer would have skipped the records before this offset. */
-    private long skipsTo;
+    private long consumerStartedAt;
 
     /** Connect has dropped records while the check waited for one, so none may ever come. */
     private boolean droppedWhileWaiting;
 
     /** Runs while the consumer, sent back to the place with no check, owes a record that it has given once. */
-    private @Nullable SeekTimer owed;
+    private @Nullable SeekTimer redeliveryTimer;
 
     private boolean inBatch;
-    private @Nullable SinkRecord taken;
+    private @Nullable SinkRecord lastAdmitted;
     private long nextOffset;
     private long latestRecordMillis;
 
     /** Holes up to this wide have proved harmless here, as transactions and filters leave them, so they can wait. */
-    private long usualHole;
+    private long harmlessHoleWidth;
 
     public SeekController(
             SinkContext sink,
             TopicPartition partition,
-            PartitionWriter files,
+            PartitionWriter writer,
             ConsumerPosition consumer,
-            RewindGuess guess,
-            @Nullable TopicPlace opened) {
+            RewindGuess rewindGuess,
+            @Nullable TopicPlace placeAtOpen) {
         this.sink = sink;
-        this.notices = new SeekWarnings(sink, partition);
-        this.files = files;
+        this.warnings = new SeekWarnings(sink, partition);
+        this.writer = writer;
         this.consumer = consumer;
-        this.guess = guess;
-        this.opened = opened;
+        this.rewindGuess = rewindGuess;
+        this.placeAtOpen = placeAtOpen;
     }
 
-    public @Nullable TopicPlace unjudged() {
-        return opened;
+    public @Nullable TopicPlace placeAtOpen() {
+        return placeAtOpen;
     }
 
     /** Tells whether the record is to be written. If so, it counts as taken. */
@@ -81,19 +81,19 @@ public final class SeekController implements TopicCheck.Findings {
             beginBatch(record);
         }
         if (consumer.wantsSeek()) {
-            owed = check == null && offset >= nextOffset ? new SeekTimer(sink.host()) : null;
+            redeliveryTimer = check == null && offset >= nextOffset ? new SeekTimer(sink.environment()) : null;
             return false;
         }
-        owed = null;
+        redeliveryTimer = null;
         consumer.passed(offset);
         if (offset < nextOffset) {
             return false;
-        } else if (offset < skipsTo) {
-            notices.sentBack(skipsTo, nextOffset);
+        } else if (offset < consumerStartedAt) {
+            warnings.sentBack(consumerStartedAt, nextOffset);
         }
-        skipsTo = 0;
+        consumerStartedAt = 0;
         nextOffset = offset + 1;
-        taken = record;
+        lastAdmitted = record;
         return true;
     }
 
@@ -103,37 +103,38 @@ public final class SeekController implements TopicCheck.Findings {
      * @param checksDue the time has come for the checks that were put off
      */
     public void endBatch(boolean checksDue) throws IOException {
-        if (taken != null) {
-            files.moveTo(files.place().advancedTo(nextOffset, TopicCheck.mark(taken, sink.settings().consumer)));
-            taken = null;
+        if (lastAdmitted != null) {
+            writer.moveTo(
+                    writer.place().advancedTo(nextOffset, TopicCheck.mark(lastAdmitted, sink.settings().consumer)));
+            lastAdmitted = null;
         }
         if (inBatch) {
-            latestRecordMillis = sink.host().elapsedMillis();
+            latestRecordMillis = sink.environment().elapsedMillis();
         } else if (!begun && consumer.start() != ConsumerPosition.UNKNOWN) {
             begin(null);
         } else if (check != null && check.isWaiting() && droppedWhileWaiting) {
             check.begin();
             consumer.seek(check.offset());
-        } else if (check != null && check.silence()) {
+        } else if (check != null && check.onNoRecord()) {
             seekForCheck();
-        } else if (owed != null && check == null && owed.hasLasted(patienceMillis())) {
-            notices.unanswered(nextOffset);
-            owed = null;
+        } else if (redeliveryTimer != null && check == null && redeliveryTimer.hasLasted(timeoutMillis())) {
+            warnings.unanswered(nextOffset);
+            redeliveryTimer = null;
         }
         inBatch = false;
         droppedWhileWaiting = false;
-        if (checksDue && mayCheck() && isReading() && files.place().doubt() != null) {
+        if (checksDue && mayCheck() && isReading() && writer.place().pendingCheck() != null) {
             newCheck().begin();
             seekForCheck();
         }
     }
 
     /** Returns the offset that Connect may commit, having consumed up to there, or null if there is none. */
-    public @Nullable Long offer(long consumed) throws IOException {
+    public @Nullable Long offsetToCommit(long consumed) throws IOException {
         if (consumer.isSeeking()) {
             return null;
         } else if (isReading() && consumed > nextOffset) { // Connect has dropped records, for a transform or an error
-            TopicPlace place = files.place().doubting(TopicPlace.Hole.between(nextOffset, consumed));
+            TopicPlace place = writer.place().withPendingCheck(TopicPlace.Hole.between(nextOffset, consumed));
             moveTo(place.advancedTo(consumed, place.last()));
         }
         droppedWhileWaiting = check != null && consumed > nextOffset;
@@ -141,66 +142,67 @@ public final class SeekController implements TopicCheck.Findings {
     }
 
     @Override
-    public void oldest(long offset) throws IOException {
-        TopicPlace place = files.place();
-        TopicPlace.Doubt doubt = requireNonNull(place.doubt());
-        TopicPlace.Hole hole = doubt.missing();
+    public void oldestRecordAt(long offset) throws IOException {
+        TopicPlace place = writer.place();
+        TopicPlace.PendingCheck pendingCheck = requireNonNull(place.pendingCheck());
+        TopicPlace.Hole hole = pendingCheck.missing();
         TopicPlace.Hole gone = hole == null || offset <= hole.first()
                 ? null
                 : new TopicPlace.Hole(hole.first(), Math.min(hole.last(), offset - 1), hole.widest());
         if (gone != null && place.last() != null) {
-            notices.expired(gone);
+            warnings.expired(gone);
         } else if (gone != null) {
-            notices.missingAtStart(gone, place);
+            warnings.missingAtStart(gone, place);
         }
-        files.moveTo(place.checked());
+        writer.moveTo(place.checked());
         if (place.last() == null) {
             if (offset < nextOffset) {
-                notices.startsLate(offset, nextOffset);
+                warnings.startsLate(offset, nextOffset);
             }
             check = null;
             consumer.seek(nextOffset);
-            judgeStart(true);
+            handleEarlyStart(true);
         }
     }
 
     @Override
     public void expiredSinceRewind(long offset) throws IOException {
-        notices.missingAtStart(TopicPlace.Hole.between(nextOffset, offset), files.place());
+        warnings.missingAtStart(TopicPlace.Hole.between(nextOffset, offset), writer.place());
         check = null;
-        judgeStart(false);
-        moveTo(files.place().checked().advancedTo(offset, null));
+        handleEarlyStart(false);
+        moveTo(writer.place().checked().advancedTo(offset, null));
         consumer.seek(nextOffset);
-        owed = new SeekTimer(sink.host()); // under auto.offset.reset=latest, that offset may have expired too
+        redeliveryTimer =
+                new SeekTimer(sink.environment()); // under auto.offset.reset=latest, that offset may have expired too
     }
 
     @Override
     public void intact() throws IOException {
         check = null;
-        judgeStart(true);
+        handleEarlyStart(true);
     }
 
     @Override
     public void expired(long offset) throws IOException {
         check = null;
-        usualHole = 0;
-        judgeStart(false);
+        harmlessHoleWidth = 0;
+        handleEarlyStart(false);
         if (offset > nextOffset) {
-            notices.expired(TopicPlace.Hole.between(nextOffset, offset));
-            moveTo(files.place().advancedTo(offset, null));
+            warnings.expired(TopicPlace.Hole.between(nextOffset, offset));
+            moveTo(writer.place().advancedTo(offset, null));
         }
     }
 
     @Override
-    public void madeAnew() throws IOException {
-        notices.madeAnew(nextOffset);
-        files.startAgain();
+    public void topicRecreated() throws IOException {
+        warnings.topicRecreated(nextOffset);
+        writer.startAgain();
         goBack();
     }
 
     @Override
     public void slow(long millis) {
-        notices.slow(millis);
+        warnings.slow(millis);
     }
 
     /** Holes and steps back come only between batches, since the consumer has to look the topic's start up first. */
@@ -209,43 +211,43 @@ public final class SeekController implements TopicCheck.Findings {
         if (!begun) {
             begin(first);
         } else if (check != null) {
-            answer(check, first);
+            onRecord(check, first);
         } else if (offset < consumer.position()) {
-            steppedBack(first);
+            afterStepBack(first);
         } else if (mayCheck() && offset > nextOffset) {
-            doubt(first, TopicPlace.Hole.between(nextOffset, offset));
-        } else if (mayCheck() && sink.host().elapsedMillis() - latestRecordMillis >= PAUSE_MILLIS) {
-            doubt(first, null);
+            afterHoleOrPause(first, TopicPlace.Hole.between(nextOffset, offset));
+        } else if (mayCheck() && sink.environment().elapsedMillis() - latestRecordMillis >= PAUSE_MILLIS) {
+            afterHoleOrPause(first, null);
         }
     }
 
     /** The topic is a new one, or Connect has gone back to its last commit. Without a check, the former is safe. */
-    private void steppedBack(SinkRecord first) throws IOException {
-        TopicCheck asking = newCheck();
-        if (mayCheck() && asking.knowsLast()) {
-            answer(asking, first);
+    private void afterStepBack(SinkRecord first) throws IOException {
+        TopicCheck running = newCheck();
+        if (mayCheck() && running.knowsLast()) {
+            onRecord(running, first);
         } else {
-            madeAnew();
+            topicRecreated();
         }
     }
 
-    private void doubt(SinkRecord next, TopicPlace.@Nullable Hole hole) throws IOException {
-        TopicPlace place = files.place();
+    private void afterHoleOrPause(SinkRecord next, TopicPlace.@Nullable Hole hole) throws IOException {
+        TopicPlace place = writer.place();
         long width = hole == null ? 0 : hole.widest();
-        if (hole != null && files.rebuildEnd() >= 0 && hole.last() >= files.rebuildEnd() && place.last() == null) {
+        if (hole != null && writer.rebuildEnd() >= 0 && hole.last() >= writer.rebuildEnd() && place.last() == null) {
             // What was to be rebuilt has expired, and under auto.offset.reset=latest the consumer has passed new
             // records.
-            moveTo(place.advancedTo(files.rebuildEnd(), null));
+            moveTo(place.advancedTo(writer.rebuildEnd(), null));
             consumer.seek(nextOffset);
         } else if (place.last() == null) {
             if (hole != null) {
-                notices.missingAtStart(hole, place);
+                warnings.missingAtStart(hole, place);
             }
-        } else if (sink.checkTimer().takeTurn() || width > usualHole) {
-            usualHole = Math.max(usualHole, width);
-            answer(newCheck(), next);
+        } else if (sink.checkTimer().tryAcquire() || width > harmlessHoleWidth) {
+            harmlessHoleWidth = Math.max(harmlessHoleWidth, width);
+            onRecord(newCheck(), next);
         } else {
-            files.moveTo(place.doubting(hole));
+            writer.moveTo(place.withPendingCheck(hole));
         }
     }
 
@@ -253,31 +255,31 @@ public final class SeekController implements TopicCheck.Findings {
     private void begin(@Nullable SinkRecord first) throws IOException {
         begun = true;
         long start = consumer.start();
-        TopicPlace stored = files.place();
+        TopicPlace stored = writer.place();
         if (startsWithConsumer(stored, start)) {
             if (start > 0 && start < stored.nextOffset()) {
-                notices.idlePlaceMovesBack(start, stored.nextOffset());
+                warnings.idlePlaceMovesBack(start, stored.nextOffset());
             }
-            files.moveTo(stored.idleAt(start));
-            files.commit();
-            opened = null;
+            writer.moveTo(stored.idleAt(start));
+            writer.commit();
+            placeAtOpen = null;
         }
-        nextOffset = files.place().nextOffset();
-        skipsTo = opened != null ? start : 0;
+        nextOffset = writer.place().nextOffset();
+        consumerStartedAt = placeAtOpen != null ? start : 0;
         long position = first == null ? consumer.position() : first.originalKafkaOffset();
-        if (!mayCheck() || (files.place().last() == null && files.place().doubt() == null)) {
+        if (!mayCheck() || (writer.place().last() == null && writer.place().pendingCheck() == null)) {
             if (position != nextOffset) {
                 consumer.seek(nextOffset);
             }
-            judgeStart(true);
+            handleEarlyStart(true);
         } else if (first != null) {
-            answer(newCheck(), first);
+            onRecord(newCheck(), first);
         } else {
             TopicCheck next = newCheck();
             // A record that came while the storage failed may be the only one, so the check cannot wait for the next.
             if (position != nextOffset
                     || consumer.hasDelivered()
-                    || files.place().doubt() != null) {
+                    || writer.place().pendingCheck() != null) {
                 next.begin();
                 consumer.seek(next.offset());
             }
@@ -295,7 +297,7 @@ public final class SeekController implements TopicCheck.Findings {
             case IDLE ->
                 start < stored.nextOffset()
                         || (start > stored.nextOffset()
-                                && files.others()
+                                && writer.others()
                                                 .find(other -> other.place().kind() == TopicPlace.PlaceKind.FIRM
                                                         ? other
                                                         : null)
@@ -308,43 +310,43 @@ public final class SeekController implements TopicCheck.Findings {
      *
      * @param anyLeft the topic may still have records that the sink has taken
      */
-    private void judgeStart(boolean anyLeft) throws IOException {
+    private void handleEarlyStart(boolean anyLeft) throws IOException {
         long start = consumer.start();
-        TopicPlace then = opened;
-        opened = null;
-        if (then == null || start >= Math.min(then.nextOffset(), nextOffset)) {
+        TopicPlace atOpen = placeAtOpen;
+        placeAtOpen = null;
+        if (atOpen == null || start >= Math.min(atOpen.nextOffset(), nextOffset)) {
             return;
         }
-        boolean reset = RewindGuess.isReset(start, then);
+        boolean reset = RewindGuess.isReset(start, atOpen);
         if (!anyLeft) {
-            notices.nothingToRebuild(start, nextOffset);
+            warnings.nothingToRebuild(start, nextOffset);
         } else if (reset && sink.settings().onRewind == SinkSettings.OnRewind.REBUILD) {
-            notices.rebuilds(start, nextOffset);
-            files.rebuildFrom(start);
+            warnings.rebuilds(start, nextOffset);
+            writer.rebuildFrom(start);
             goBack();
         } else {
-            notices.goesOn(start, nextOffset, reset || files.wasReleased());
+            warnings.goesOn(start, nextOffset, reset || writer.wasReleased());
         }
     }
 
     private void goBack() throws IOException {
-        guess.forget();
+        rewindGuess.forget();
         check = null;
-        opened = null;
-        files.commit();
-        skipsTo = 0;
-        nextOffset = files.place().nextOffset();
+        placeAtOpen = null;
+        writer.commit();
+        consumerStartedAt = 0;
+        nextOffset = writer.place().nextOffset();
         consumer.seek(nextOffset);
     }
 
     private TopicCheck newCheck() {
-        TopicPlace.Doubt doubt = files.place().doubt();
-        check = new TopicCheck(sink, files.place(), doubt == null ? null : doubt.before(), this);
+        TopicPlace.PendingCheck pendingCheck = writer.place().pendingCheck();
+        check = new TopicCheck(sink, writer.place(), pendingCheck == null ? null : pendingCheck.before(), this);
         return check;
     }
 
-    private void answer(TopicCheck asking, SinkRecord record) throws IOException {
-        asking.answer(record);
+    private void onRecord(TopicCheck running, SinkRecord record) throws IOException {
+        running.onRecord(record);
         seekForCheck();
     }
 
@@ -356,7 +358,7 @@ public final class SeekController implements TopicCheck.Findings {
     }
 
     private void moveTo(TopicPlace place) throws IOException {
-        files.moveTo(place);
+        writer.moveTo(place);
         nextOffset = place.nextOffset();
     }
 
@@ -365,8 +367,8 @@ public final class SeekController implements TopicCheck.Findings {
         return !sink.settings().consumer.failsOutOfRange();
     }
 
-    private long patienceMillis() {
-        return SeekTimer.patienceMillis(sink.settings().consumer);
+    private long timeoutMillis() {
+        return SeekTimer.timeoutMillis(sink.settings().consumer);
     }
 
     private boolean isReading() {

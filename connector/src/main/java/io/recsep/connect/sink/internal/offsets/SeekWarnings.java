@@ -13,7 +13,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
         warn("the consumer started at offset " + start + ", past the checkpoint's " + next
                 + ", and was sent back. Perhaps"
                 + " the sink has run while output.path was not mounted. To skip records on purpose, stop the sink and use "
-                + call("PATCH"));
+                + restCall("PATCH"));
     }
 
     void startsLate(long oldest, long start) {
@@ -21,7 +21,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
                 + ", and builds nothing from offsets " + oldest + " to " + (start - 1) + ". Check that "
                 + Printable.quoted(sink.settings().outputPath)
                 + " is mounted. To build those files, stop the sink and use "
-                + call("DELETE"));
+                + restCall("DELETE"));
     }
 
     void idlePlaceMovesBack(long start, long next) {
@@ -42,12 +42,12 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
         String why = sink.settings().onRewind == SinkSettings.OnRewind.IGNORE
                 ? "Under on.rewind=ignore"
                 : "The latest offset commits may have failed, so";
-        String notice = startedEarly(start, next) + why + " the sink goes on from the checkpoint. To build files again,"
-                + " stop the sink and use " + call("PATCH");
+        String text = startedEarly(start, next) + why + " the sink goes on from the checkpoint. To build files again,"
+                + " stop the sink and use " + restCall("PATCH");
         if (unexpected) {
-            warn(notice);
+            warn(text);
         } else {
-            sink.metrics().info(partition.toString(), notice);
+            sink.metrics().info(partition.toString(), text);
         }
     }
 
@@ -55,7 +55,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
         warn(startedEarly(start, next) + "The last record that the sink took is gone, so nothing is built again");
     }
 
-    void madeAnew(long next) {
+    void topicRecreated(long next) {
         warn("the topic no longer has the records that the sink took before offset " + next
                 + ", so it was made anew or cut"
                 + " short. It is read from its start, and no version that was published is published again. Records that"
@@ -71,21 +71,22 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
         warn("the consumer was sent back to offset " + offset + " and has given no record since, though the topic has"
                 + " some. It may be slow or paused. Under auto.offset.reset=latest, records may have expired unread, and"
                 + " later ones then wait for a new record; to go on now, stop the sink and set an offset that the topic"
-                + " has with " + call("PATCH"));
+                + " has with " + restCall("PATCH"));
     }
 
     /** Throws under {@code on.gap=fail}, unless the hole may be no more than a transaction's marker. */
     void expired(TopicPlace.Hole hole) {
-        String notice = describe(hole)
+        String text = describe(hole)
                 + ", and the record before has left the topic, so records may have expired unread"
                 + (hole.widest() == 1 ? " (or it was a transaction's marker)" : "")
                 + ". Raise the topic's retention, and have the source send their files again. Under"
-                + " auto.offset.reset=latest some may still be in the topic; " + call("PATCH") + " goes back to them";
+                + " auto.offset.reset=latest some may still be in the topic; " + restCall("PATCH")
+                + " goes back to them";
         if (hole.widest() > 1 && sink.settings().onGap == SinkSettings.OnGap.FAIL) {
-            throw new ConnectException(partition + ": " + notice + ". To go on, change on.gap, or stop the sink and set"
-                    + " the offset " + (hole.last() + 1) + " with " + call("PATCH"));
+            throw new ConnectException(partition + ": " + text + ". To go on, change on.gap, or stop the sink and set"
+                    + " the offset " + (hole.last() + 1) + " with " + restCall("PATCH"));
         }
-        warn(notice);
+        warn(text);
     }
 
     /** For a hole with no record before it. An offset that an operator sets is often that of a transaction's marker. */
@@ -111,11 +112,11 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
         return "the consumer started at offset " + start + ", before the checkpoint's " + next + ". ";
     }
 
-    private String call(String method) {
+    private String restCall(String method) {
         return method + " /connectors/" + sink.settings().connector + "/offsets";
     }
 
-    private void warn(String notice) {
-        sink.metrics().warning(partition.toString(), notice);
+    private void warn(String text) {
+        sink.metrics().warning(partition.toString(), text);
     }
 }

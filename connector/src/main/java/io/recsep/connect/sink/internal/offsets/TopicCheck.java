@@ -26,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  * counts as expired only when two rounds in a row end at the same record.
  */
 final class TopicCheck {
-    /** What was found. The check is over after any call but {@link #oldest} and {@link #slow}. */
+    /** What was found. The check is over after any call but {@link #oldestRecordAt} and {@link #slow}. */
     interface Findings {
         /** No record is left from the one before the doubt up to, but not including, this offset. */
-        void oldest(long offset) throws IOException;
+        void oldestRecordAt(long offset) throws IOException;
 
         /** The record that the sink was rewound from is gone, and so are all before this offset. */
         void expiredSinceRewind(long offset) throws IOException;
@@ -41,17 +41,17 @@ final class TopicCheck {
         void expired(long offset) throws IOException;
 
         /** The topic has other records at the offsets that the checkpoint knows, or ends before them. */
-        void madeAnew() throws IOException;
+        void topicRecreated() throws IOException;
 
         /** The consumer has left a seek to a record that is there unanswered for this long. */
         void slow(long millis);
     }
 
     private static final long NO_OFFSET = -1;
-    private static final long LONGEST_SILENCE_MILLIS = 600_000;
+    private static final long MAX_TIMEOUT_MILLIS = 600_000;
 
     /** Retention may move the topic's start in every round. */
-    private static final int MOST_ROUNDS = 4;
+    private static final int MAX_ROUNDS = 4;
 
     /** The bits of a mark's digest that stand for {@link ConsumerSettings#view}. */
     private static final long VIEW_BITS = 0xffffL << 48;
@@ -73,23 +73,23 @@ final class TopicCheck {
         PROOF
     }
 
-    private final TaskEnvironment host;
+    private final TaskEnvironment environment;
     private final ConsumerSettings consumer;
     private final Findings findings;
     private final TopicPlace.@Nullable Mark last;
     private final long nextOffset;
     private TopicPlace.@Nullable Mark early;
     private long afterEarly = Long.MAX_VALUE;
-    private Phase step = Phase.WAIT;
-    private boolean delivers;
-    private long earlier = NO_OFFSET;
-    private long latest = NO_OFFSET;
+    private Phase phase = Phase.WAIT;
+    private boolean consumerDelivers;
+    private long seenBeforeLast = NO_OFFSET;
+    private long latestSeen = NO_OFFSET;
 
     /** The step that has met one silence, and is taken again after {@link Phase#PROOF}. */
-    private @Nullable Phase askedAgain;
+    private @Nullable Phase phaseToRepeat;
 
-    private long patienceMillis;
-    private int unanswered;
+    private long timeoutMillis;
+    private int timeouts;
     private long firstNew = Long.MAX_VALUE;
     private int round = 1;
     private TopicPlace.@Nullable Mark endOfRound;
@@ -104,14 +104,14 @@ final class TopicCheck {
     /** Added to the wait of this step. */
     private long extraMillis;
 
-    private SeekTimer silence;
+    private SeekTimer timer;
 
     /** @param early a record before the last one to look for first, or null. With no last record, that is all. */
     TopicCheck(SinkContext sink, TopicPlace place, TopicPlace.@Nullable Mark early, Findings findings) {
-        this.host = sink.host();
+        this.environment = sink.environment();
         this.consumer = sink.settings().consumer;
-        this.patienceMillis = SeekTimer.patienceMillis(consumer);
-        this.silence = new SeekTimer(host);
+        this.timeoutMillis = SeekTimer.timeoutMillis(consumer);
+        this.timer = new SeekTimer(environment);
         this.findings = findings;
         this.last = inPresentView(place.last());
         this.nextOffset = place.nextOffset();
@@ -133,13 +133,13 @@ final class TopicCheck {
 
     /** Where the consumer has to be for the next answer. */
     long offset() {
-        return switch (step) {
+        return switch (phase) {
             case EARLY -> requireNonNull(early).offset();
             case LAST -> requireNonNull(last).offset();
             case START -> 0;
             case WAIT, NEXT -> nextOffset;
             case SEEN -> firstNew;
-            case PROOF -> early != null ? latest : earlier;
+            case PROOF -> early != null ? latestSeen : seenBeforeLast;
         };
     }
 
@@ -149,7 +149,7 @@ final class TopicCheck {
     }
 
     boolean isWaiting() {
-        return step == Phase.WAIT;
+        return phase == Phase.WAIT;
     }
 
     /** Begins without waiting for a record. */
@@ -158,36 +158,36 @@ final class TopicCheck {
     }
 
     /** Takes the first record after a seek to {@link #offset}, or any record that shows that the consumer delivers. */
-    void answer(SinkRecord record) throws IOException {
+    void onRecord(SinkRecord record) throws IOException {
         long offset = record.originalKafkaOffset();
-        delivers = true;
-        latest = offset;
-        askedAgain = step == Phase.PROOF ? askedAgain : null;
+        consumerDelivers = true;
+        latestSeen = offset;
+        phaseToRepeat = phase == Phase.PROOF ? phaseToRepeat : null;
         if (last != null && last.digest() != TopicPlace.Mark.UNKNOWN && offset < last.offset()) {
-            earlier = offset;
+            seenBeforeLast = offset;
         }
-        startsAtEnd += step == Phase.START && offset > firstNew ? 1 : 0;
+        startsAtEnd += phase == Phase.START && offset > firstNew ? 1 : 0;
         firstNew = offset >= nextOffset ? Math.min(firstNew, offset) : firstNew;
-        if (step == Phase.WAIT) {
+        if (phase == Phase.WAIT) {
             begin();
-        } else if (step == Phase.PROOF) {
-            enterAgain(requireNonNull(askedAgain));
-        } else if (offset < offset() || isAnother(early != null ? early : last, record)) {
-            findings.madeAnew();
+        } else if (phase == Phase.PROOF) {
+            enterAgain(requireNonNull(phaseToRepeat));
+        } else if (offset < offset() || differsFrom(early != null ? early : last, record)) {
+            findings.topicRecreated();
         } else if (early != null) {
-            answerEarly(early, offset);
+            onEarlyRecord(early, offset);
         } else if (last != null && offset == last.offset()) {
             findings.intact();
-        } else if (step == Phase.START && offset == earlier) {
+        } else if (phase == Phase.START && offset == seenBeforeLast) {
             enter(Phase.LAST);
-        } else if (earlier != NO_OFFSET) {
-            findings.madeAnew();
-        } else if (step == Phase.LAST && knowsLast()) {
+        } else if (seenBeforeLast != NO_OFFSET) {
+            findings.topicRecreated();
+        } else if (phase == Phase.LAST && knowsLast()) {
             lastLedToKnown = endOfRound != null && offset == endOfRound.offset();
             enter(Phase.START);
-        } else if (step != Phase.NEXT && step != Phase.SEEN && offset > nextOffset) {
+        } else if (phase != Phase.NEXT && phase != Phase.SEEN && offset > nextOffset) {
             enter(Phase.NEXT);
-        } else if (step == Phase.NEXT && offset > firstNew) {
+        } else if (phase == Phase.NEXT && offset > firstNew) {
             enter(Phase.SEEN);
         } else {
             endRound(mark(record, consumer));
@@ -195,38 +195,39 @@ final class TopicCheck {
     }
 
     /** A {@code put} has brought no record. Tells whether the check has gone on to another step. */
-    boolean silence() throws IOException {
-        if (step == Phase.WAIT || !silence.hasLasted(patienceMillis + extraMillis)) {
+    boolean onNoRecord() throws IOException {
+        if (phase == Phase.WAIT || !timer.hasLasted(timeoutMillis + extraMillis)) {
             return false;
-        } else if (step == Phase.PROOF) { // the consumer is slow or paused, or that record has expired since
+        } else if (phase == Phase.PROOF) { // the consumer is slow or paused, or that record has expired since
             waitLonger();
-            earlier = NO_OFFSET;
-            askedAgain = null;
+            seenBeforeLast = NO_OFFSET;
+            phaseToRepeat = null;
             gaveUpMillis = null;
             enter(early != null ? Phase.WAIT : Phase.START);
-        } else if (early != null && (step == askedAgain || (last == null && !delivers && !wasRewoundFrom(early)))) {
-            if (wasRewoundFrom(early) && latest < early.offset()) { // it cannot have expired before an earlier one
-                findings.madeAnew();
+        } else if (early != null
+                && (phase == phaseToRepeat || (last == null && !consumerDelivers && !wasRewoundFrom(early)))) {
+            if (wasRewoundFrom(early) && latestSeen < early.offset()) { // it cannot have expired before an earlier one
+                findings.topicRecreated();
             } else {
                 passEarly(afterEarly);
             }
-        } else if (step == askedAgain) {
-            findings.madeAnew();
-        } else if (early != null ? delivers : step == Phase.LAST && earlier != NO_OFFSET) {
-            askedAgain = step;
-            gaveUpMillis = host.elapsedMillis();
+        } else if (phase == phaseToRepeat) {
+            findings.topicRecreated();
+        } else if (early != null ? consumerDelivers : phase == Phase.LAST && seenBeforeLast != NO_OFFSET) {
+            phaseToRepeat = phase;
+            gaveUpMillis = environment.elapsedMillis();
             enter(Phase.PROOF);
-        } else if ((step == Phase.LAST || step == Phase.START) && delivers) {
-            startsAtEnd += step == Phase.START ? 1 : 0;
-            gaveUpMillis = host.elapsedMillis();
+        } else if ((phase == Phase.LAST || phase == Phase.START) && consumerDelivers) {
+            startsAtEnd += phase == Phase.START ? 1 : 0;
+            gaveUpMillis = environment.elapsedMillis();
             enter(Phase.NEXT);
-        } else if (step == Phase.NEXT && firstNew != Long.MAX_VALUE) {
+        } else if (phase == Phase.NEXT && firstNew != Long.MAX_VALUE) {
             enter(Phase.SEEN);
         } else {
-            if (step == Phase.SEEN) {
+            if (phase == Phase.SEEN) {
                 waitLonger();
             }
-            delivers = false;
+            consumerDelivers = false;
             gaveUpMillis = null;
             firstNew = Long.MAX_VALUE; // it may have expired too
             enter(Phase.WAIT);
@@ -241,9 +242,9 @@ final class TopicCheck {
 
     private void endRound(TopicPlace.Mark firstLeft) throws IOException {
         if (firstLeft.equals(endOfRound) && lastLedToKnown && startsAtEnd >= round) {
-            findings.madeAnew();
+            findings.topicRecreated();
             return;
-        } else if (firstLeft.equals(endOfRound) || round++ == MOST_ROUNDS) {
+        } else if (firstLeft.equals(endOfRound) || round++ == MAX_ROUNDS) {
             findings.expired(firstLeft.offset());
             return;
         }
@@ -256,24 +257,24 @@ final class TopicCheck {
     private void enterAgain(Phase next) {
         enter(next);
         if (gaveUpMillis != null) { // if the silence was a stall, it has lasted until now
-            extraMillis = 2 * (host.elapsedMillis() - gaveUpMillis);
+            extraMillis = 2 * (environment.elapsedMillis() - gaveUpMillis);
             gaveUpMillis = null;
         }
     }
 
     /** Each seek throws the fetch before it away, so a check that is too quick for the consumer would never end. */
     private void waitLonger() {
-        if (++unanswered > 1) { // once, the record may just have expired
-            findings.slow(patienceMillis);
-            patienceMillis = Math.max(patienceMillis, Math.min(4 * patienceMillis, LONGEST_SILENCE_MILLIS));
+        if (++timeouts > 1) { // once, the record may just have expired
+            findings.slow(timeoutMillis);
+            timeoutMillis = Math.max(timeoutMillis, Math.min(4 * timeoutMillis, MAX_TIMEOUT_MILLIS));
         }
     }
 
-    private void answerEarly(TopicPlace.Mark sought, long offset) throws IOException {
+    private void onEarlyRecord(TopicPlace.Mark sought, long offset) throws IOException {
         afterEarly = Math.min(afterEarly, offset);
         if (offset < sought.offset()) {
-            findings.madeAnew();
-        } else if (step == Phase.EARLY && offset > sought.offset() && sought.digest() != TopicPlace.Mark.UNKNOWN) {
+            findings.topicRecreated();
+        } else if (phase == Phase.EARLY && offset > sought.offset() && sought.digest() != TopicPlace.Mark.UNKNOWN) {
             enter(Phase.START);
         } else {
             passEarly(afterEarly);
@@ -283,12 +284,12 @@ final class TopicCheck {
     private void passEarly(long oldest) throws IOException {
         TopicPlace.Mark sought = requireNonNull(early);
         early = null;
-        askedAgain = null;
+        phaseToRepeat = null;
         enter(Phase.LAST);
         if (wasRewoundFrom(sought) && nextOffset <= sought.offset() && sought.offset() < oldest) {
             findings.expiredSinceRewind(sought.offset() + 1);
         } else {
-            findings.oldest(oldest);
+            findings.oldestRecordAt(oldest);
         }
     }
 
@@ -299,7 +300,7 @@ final class TopicCheck {
                 : new TopicPlace.Mark(mark.offset(), TopicPlace.Mark.UNKNOWN);
     }
 
-    private boolean isAnother(TopicPlace.@Nullable Mark known, SinkRecord record) {
+    private boolean differsFrom(TopicPlace.@Nullable Mark known, SinkRecord record) {
         return known != null
                 && known.offset() == record.originalKafkaOffset()
                 && known.digest() != TopicPlace.Mark.UNKNOWN
@@ -307,8 +308,8 @@ final class TopicCheck {
     }
 
     private void enter(Phase next) {
-        step = next;
+        phase = next;
         extraMillis = 0;
-        silence = new SeekTimer(host);
+        timer = new SeekTimer(environment);
     }
 }

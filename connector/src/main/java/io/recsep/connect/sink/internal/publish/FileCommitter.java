@@ -32,40 +32,40 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileCommitter {
     /** So many like failures in a row, about eight seconds' worth, are no passing fault. */
-    private static final int LASTING_REPEATS = 6;
+    private static final int PERMANENT_REPEATS = 6;
 
     private final SinkContext sink;
-    private final PendingCommit stage;
-    private final PublishQueue outbox;
+    private final PendingCommit pending;
+    private final PublishQueue queue;
     private final Disk disk;
     private final Publisher publisher;
     private final StorageProbe probe;
 
-    public FileCommitter(SinkContext sink, PendingCommit stage, PublishQueue outbox) {
+    public FileCommitter(SinkContext sink, PendingCommit pending, PublishQueue queue) {
         this.sink = sink;
-        this.stage = stage;
-        this.outbox = outbox;
-        this.disk = stage.disk;
+        this.pending = pending;
+        this.queue = queue;
+        this.disk = pending.disk;
         this.publisher = new Publisher(disk);
-        this.probe = new StorageProbe(stage);
+        this.probe = new StorageProbe(pending);
     }
 
     /** Returns those of a loaded checkpoint's deliveries that are still to be made, and makes the others durable. */
     public List<PublishAction> outstanding(List<PublishAction> listed) throws IOException {
         List<PublishAction> outstanding = new ArrayList<>();
         Set<String> published = new HashSet<>();
-        Set<String> staged = listed.isEmpty() ? Set.of() : stage.epoch.fileNames();
+        Set<String> staged = listed.isEmpty() ? Set.of() : pending.epoch.fileNames();
         for (int index = listed.size() - 1; index >= 0; index--) {
-            PublishAction delivery = listed.get(index);
-            boolean publishes = delivery.kind() == PublishAction.ActionType.PUBLISH;
-            if (!staged.contains(delivery.staged().name())) {
-                touchIfThere(delivery.target());
-                if (publishes && disk.stat(aside(delivery)) == null) {
-                    published.add(delivery.target());
+            PublishAction action = listed.get(index);
+            boolean publishes = action.kind() == PublishAction.ActionType.PUBLISH;
+            if (!staged.contains(action.staged().name())) {
+                resyncFoldersOf(action.target());
+                if (publishes && disk.stat(rejectedPath(action)) == null) {
+                    published.add(action.target());
                 }
-            } else if (!publishes || !published.contains(delivery.target())) {
+            } else if (!publishes || !published.contains(action.target())) {
                 // A power cut can undo a rename and keep a later one; the older version must not come back.
-                outstanding.add(0, delivery);
+                outstanding.add(0, action);
             }
         }
         publisher.sync();
@@ -73,45 +73,45 @@ public final class FileCommitter {
     }
 
     /** Makes the listed deliveries that are due. */
-    public void deliver() throws IOException {
-        List<PublishQueue.Listed> waiting = new ArrayList<>();
+    public void runDueActions() throws IOException {
+        List<PublishQueue.ListedAction> waiting = new ArrayList<>();
         Set<String> blocked = new HashSet<>();
-        long now = sink.host().elapsedMillis();
-        for (PublishQueue.Listed next : outbox.listed()) {
-            PublishAction delivery = next.delivery;
-            if (delivery.kind() == PublishAction.ActionType.SET_ASIDE) {
-                setAside(delivery, delivery.reason());
-            } else if (blocked.contains(delivery.target()) || now < next.dueMillis || !attempt(next)) {
-                blocked.add(delivery.target());
+        long now = sink.environment().elapsedMillis();
+        for (PublishQueue.ListedAction next : queue.listed()) {
+            PublishAction action = next.action;
+            if (action.kind() == PublishAction.ActionType.SET_ASIDE) {
+                reject(action, action.reason());
+            } else if (blocked.contains(action.target()) || now < next.dueMillis || !attempt(next)) {
+                blocked.add(action.target());
                 waiting.add(next);
             }
         }
         publisher.sync();
-        outbox.keepOnly(waiting);
+        queue.keepOnly(waiting);
     }
 
     /** Returns false if the delivery has to wait for another try. */
-    private boolean attempt(PublishQueue.Listed listed) throws IOException {
+    private boolean attempt(PublishQueue.ListedAction listed) throws IOException {
         String obstacle;
         try {
-            obstacle = sink.output().obstacle(listed.delivery.target());
-            obstacle = obstacle != null ? obstacle : deliverToTarget(listed);
+            obstacle = sink.output().obstacle(listed.action.target());
+            obstacle = obstacle != null ? obstacle : publishOrAppend(listed);
         } catch (FileSystemException e) {
-            if (!isLasting(listed, e)) {
+            if (!isPermanent(listed, e)) {
                 return false;
             }
             obstacle = Printable.cause(e);
         }
         if (obstacle != null) {
-            setAside(listed.delivery, "it is whole, but cannot be published: " + obstacle);
+            reject(listed.action, "it is whole, but cannot be published: " + obstacle);
         }
         return true;
     }
 
     /** Throws if the fault is the storage's and not the path's. */
-    private boolean isLasting(PublishQueue.Listed listed, FileSystemException failure) throws IOException {
-        PublishAction delivery = listed.delivery;
-        if (disk.stat(staged(delivery)) == null) {
+    private boolean isPermanent(PublishQueue.ListedAction listed, FileSystemException failure) throws IOException {
+        PublishAction action = listed.action;
+        if (disk.stat(staged(action)) == null) {
             throw failure; // another task has taken over, or the rename has worked after all
         }
         probe.requireWritable();
@@ -120,75 +120,73 @@ public final class FileCommitter {
         String kind = failure.getClass() + " " + failure.getReason() + " " + (scratchName ? "" : failure.getFile());
         listed.repeats = kind.equals(listed.failure) ? listed.repeats + 1 : 1;
         listed.failure = kind;
-        listed.dueMillis = sink.host().elapsedMillis() + Backoff.millisAfter(++listed.failures);
+        listed.dueMillis = sink.environment().elapsedMillis() + Backoff.millisAfter(++listed.failures);
         if (listed.failures == 2) {
             sink.metrics()
                     .warning(
-                            delivery.key(),
+                            action.key(),
                             "cannot be published yet: " + Printable.cause(failure)
                                     + ". It stays staged and is tried again. If this is an SMB share, a program may have an older version open");
         }
-        return listed.repeats == LASTING_REPEATS
+        return listed.repeats == PERMANENT_REPEATS
                 && (failure instanceof AtomicMoveNotSupportedException
-                        || !probe.mayBeHeldByReader(sink.output().resolve(delivery.target())));
+                        || !probe.mayBeHeldByReader(sink.output().resolve(action.target())));
     }
 
     /** Returns null, or why the file cannot go there. */
-    private @Nullable String deliverToTarget(PublishQueue.Listed listed) throws IOException {
-        PublishAction delivery = listed.delivery;
-        Path target = sink.output().resolve(delivery.target());
+    private @Nullable String publishOrAppend(PublishQueue.ListedAction listed) throws IOException {
+        PublishAction action = listed.action;
+        Path target = sink.output().resolve(action.target());
         Stat existing = disk.stat(target);
-        String other = existing == null ? null : sink.output().clashes.otherName(delivery.target());
+        String other = existing == null ? null : sink.output().clashes.otherName(action.target());
         if (other != null) {
             return "this storage takes its name and " + Printable.quoted(other) + " for one; rename one of them";
         } else if (existing == null) {
-            sink.output().clashes.beforeCreating(delivery.target(), publisher, scratch("spelling"));
+            sink.output().clashes.beforeCreating(action.target(), publisher, scratch("spelling"));
         }
         // An append tries the file whatever a cache says of it.
-        boolean appends = delivery.kind() == PublishAction.ActionType.APPEND && (existing == null || existing.isFile());
-        if (appends && append(delivery, target)) {
+        boolean appends = action.kind() == PublishAction.ActionType.APPEND && (existing == null || existing.isFile());
+        if (appends && append(action, target)) {
             return null;
-        } else if (existing == null || appends || makeRoom(listed, target, existing)) {
+        } else if (existing == null || appends || applyOnExisting(listed, target, existing)) {
             if (appends || (existing == null && sink.settings().onExisting != SinkSettings.OnExisting.REPLACE)) {
-                requireAbsent(delivery, target);
+                requireAbsent(action, target);
             }
             publisher.createFolders(Publisher.parent(target));
-            publisher.rename(staged(delivery), target);
+            publisher.rename(staged(action), target);
             sink.metrics()
-                    .done(
-                            delivery.key(),
-                            "published " + delivery.staged().length() + " bytes as " + Printable.of(target));
+                    .done(action.key(), "published " + action.staged().length() + " bytes as " + Printable.of(target));
         }
         return null;
     }
 
     /** Looks once more, after seeing that the share is there: one that is away makes any file seem gone. */
-    private void requireAbsent(PublishAction delivery, Path target) throws IOException {
-        if (disk.stat(staged(delivery)) == null || disk.stat(target) != null) {
+    private void requireAbsent(PublishAction action, Path target) throws IOException {
+        if (disk.stat(staged(action)) == null || disk.stat(target) != null) {
             throw new IOException(Printable.quoted(target) + " comes and goes");
         }
     }
 
     /** Does what {@code on.existing} says, and tells whether the new file is to replace the old. */
-    private boolean makeRoom(PublishQueue.Listed listed, Path target, Stat old) throws IOException {
-        PublishAction delivery = listed.delivery;
+    private boolean applyOnExisting(PublishQueue.ListedAction listed, Path target, Stat old) throws IOException {
+        PublishAction action = listed.action;
         switch (sink.settings().onExisting) {
             case SKIP -> {
-                if (disk.delete(staged(delivery))) {
-                    publisher.touched(staged(delivery));
-                    sink.metrics().skipped(delivery.key(), "the file exists, and on.existing is skip");
+                if (disk.delete(staged(action))) {
+                    publisher.touched(staged(action));
+                    sink.metrics().skipped(action.key(), "the file exists, and on.existing is skip");
                 }
                 return false;
             }
             case FAIL -> {
-                stage.epoch.requireLatest();
+                pending.epoch.requireOwnership();
                 throw new ConnectException(Printable.quoted(target) + " exists, and on.existing is fail; the new"
                         + " file stays staged. Move the old one away or change on.existing, and restart the task");
             }
             case BACKUP -> {
                 Stat saved = listed.backedUp;
                 if (saved == null || saved.size() != old.size() || saved.modifiedNanos() != old.modifiedNanos()) {
-                    backUp(delivery, target);
+                    backUp(action, target);
                     listed.backedUp = old;
                 }
             }
@@ -198,16 +196,16 @@ public final class FileCommitter {
     }
 
     /** Returns false if there is no file to append to. */
-    private boolean append(PublishAction delivery, Path target) throws IOException {
+    private boolean append(PublishAction action, Path target) throws IOException {
         // The target is opened first: a former owner that gets as far as the staged file has the right target.
         try (Disk.Handle to = disk.open(target, Disk.Access.UPDATE);
-                Disk.Handle from = disk.open(staged(delivery), Disk.Access.READ)) {
-            long length = delivery.staged().length();
-            long position = AppendGuard.position(to, delivery.position(), from, length);
-            if (position != delivery.position()) {
+                Disk.Handle from = disk.open(staged(action), Disk.Access.READ)) {
+            long length = action.staged().length();
+            long position = AppendGuard.position(to, action.position(), from, length);
+            if (position != action.position()) {
                 sink.metrics()
                         .warning(
-                                delivery.key(),
+                                action.key(),
                                 "the followed file was changed by another task or program, so"
                                         + " its next lines go to its end. Some of them may be in it twice");
             }
@@ -216,17 +214,17 @@ public final class FileCommitter {
         } catch (NoSuchFileException e) {
             return false;
         }
-        disk.delete(staged(delivery));
-        publisher.touched(staged(delivery));
+        disk.delete(staged(action));
+        publisher.touched(staged(action));
         return true;
     }
 
     /** The old file keeps its name until the new one replaces it. The way through the owner's folder is the fence. */
-    private void backUp(PublishAction delivery, Path target) throws IOException {
+    private void backUp(PublishAction action, Path target) throws IOException {
         Path old = scratch("backup");
         try {
             if (!copyTo(old, target)) {
-                requireAbsent(delivery, target);
+                requireAbsent(action, target);
             } else {
                 String name = FileNames.name(target);
                 Path backup = FileNames.resolve(Publisher.parent(target), name + ".bak");
@@ -258,23 +256,23 @@ public final class FileCommitter {
         return true;
     }
 
-    private void setAside(PublishAction delivery, String reason) throws IOException {
-        Path aside = aside(delivery);
-        publisher.createFolders(Publisher.parent(aside));
-        Path note = scratch("reason");
-        DiskFiles.create(disk, note, WorkFolderStatus.reasonFile(delivery.key(), reason));
-        Publisher.publish(disk, note, aside.resolveSibling(aside.getFileName() + WorkFolder.REASON_SUFFIX));
+    private void reject(PublishAction action, String reason) throws IOException {
+        Path rejected = rejectedPath(action);
+        publisher.createFolders(Publisher.parent(rejected));
+        Path reasonFile = scratch("reason");
+        DiskFiles.create(disk, reasonFile, WorkFolderStatus.reasonFile(action.key(), reason));
+        Publisher.publish(disk, reasonFile, rejected.resolveSibling(rejected.getFileName() + WorkFolder.REASON_SUFFIX));
         // Said first: a rename can work and still report an error, and then nothing would come back to this file.
-        if (sink.announced().add(aside)) {
-            sink.metrics().rejected(delivery.key(), reason + ". It is set aside as " + aside);
+        if (sink.reportedRejects().add(rejected)) {
+            sink.metrics().rejected(action.key(), reason + ". It is set aside as " + rejected);
         }
-        publisher.rename(staged(delivery), aside);
-        sink.announced().remove(aside);
+        publisher.rename(staged(action), rejected);
+        sink.reportedRejects().remove(rejected);
     }
 
     /** The former owner may have died between a rename and the sync of the folders above it. */
-    private void touchIfThere(String target) throws IOException {
-        if (sink.output().look(target) != null) {
+    private void resyncFoldersOf(String target) throws IOException {
+        if (sink.output().statOrNull(target) != null) {
             Path top = sink.settings().outputPath;
             for (Path name = sink.output().resolve(target); !name.equals(top); name = Publisher.parent(name)) {
                 publisher.touched(name);
@@ -282,17 +280,17 @@ public final class FileCommitter {
         }
     }
 
-    private Path staged(PublishAction delivery) {
-        return stage.epoch.file(delivery.staged().name());
+    private Path staged(PublishAction action) {
+        return pending.epoch.file(action.staged().name());
     }
 
-    private Path aside(PublishAction delivery) {
+    private Path rejectedPath(PublishAction action) {
         return sink.settings()
                 .workFolder()
-                .rejected(delivery.key(), delivery.staged().name());
+                .rejected(action.key(), action.staged().name());
     }
 
     private Path scratch(String kind) {
-        return stage.epoch.file(stage.epoch.newName(kind));
+        return pending.epoch.file(pending.epoch.newName(kind));
     }
 }

@@ -15,8 +15,8 @@ public final class PublishQueue {
             PublishAction.ActionType kind, StagedFile file, String key, String target, long position, String reason) {}
 
     /** A delivery that a checkpoint lists, and how its tries have gone. */
-    static final class Listed {
-        final PublishAction delivery;
+    static final class ListedAction {
+        final PublishAction action;
         long dueMillis = Long.MIN_VALUE;
         int failures;
 
@@ -29,14 +29,14 @@ public final class PublishQueue {
         @Nullable
         Stat backedUp;
 
-        private Listed(PublishAction delivery) {
-            this.delivery = delivery;
+        private ListedAction(PublishAction action) {
+            this.action = action;
         }
     }
 
     private final List<Item> items = new ArrayList<>();
-    private List<Listed> listed = new ArrayList<>();
-    private Set<String> waitedFor = Set.of();
+    private List<ListedAction> listed = new ArrayList<>();
+    private Set<String> blockedTargets = Set.of();
 
     public void publish(StagedFile file, String key, String target) {
         add(new Item(PublishAction.ActionType.PUBLISH, file, key, target, 0, ""));
@@ -46,13 +46,13 @@ public final class PublishQueue {
         add(new Item(PublishAction.ActionType.APPEND, file, key, target, position, ""));
     }
 
-    public void setAside(StagedFile file, String key, String reason) {
+    public void reject(StagedFile file, String key, String reason) {
         add(new Item(PublishAction.ActionType.SET_ASIDE, file, key, "", 0, reason));
     }
 
     /** Takes over deliveries that a former owner did not get to. */
-    public void restore(List<PublishAction> deliveries) {
-        deliveries.forEach(delivery -> listed.add(new Listed(delivery)));
+    public void restore(List<PublishAction> actions) {
+        actions.forEach(action -> listed.add(new ListedAction(action)));
     }
 
     /** The number of files that wait for a checkpoint. */
@@ -64,29 +64,29 @@ public final class PublishQueue {
     public List<PublishAction> list() {
         restore(items.stream()
                 .map(item -> new PublishAction(
-                        item.kind, item.file.stored(), item.key, item.target, item.position, item.reason))
+                        item.kind, item.file.saved(), item.key, item.target, item.position, item.reason))
                 .toList());
         items.clear();
-        return listed.stream().map(entry -> entry.delivery).toList();
+        return listed.stream().map(entry -> entry.action).toList();
     }
 
-    public List<Listed> listed() {
+    public List<ListedAction> listed() {
         return listed;
     }
 
     /** Forgets the listed deliveries but for these, which wait for another try. */
-    void keepOnly(List<Listed> waiting) {
+    void keepOnly(List<ListedAction> waiting) {
         listed = waiting;
-        waitedFor = waiting.stream().map(entry -> entry.delivery.target()).collect(Collectors.toSet());
+        blockedTargets = waiting.stream().map(entry -> entry.action.target()).collect(Collectors.toSet());
     }
 
     /** Tells whether a delivery to this path waits for another try. */
-    public boolean isWaitedFor(String target) {
-        return waitedFor.contains(target);
+    public boolean isBlocked(String target) {
+        return blockedTargets.contains(target);
     }
 
     private void add(Item item) {
-        item.file.touch();
+        item.file.markDirty();
         items.add(item);
     }
 }

@@ -19,9 +19,9 @@ final class StorageProbe {
     private final Disk disk;
     private final Epoch epoch;
 
-    StorageProbe(PendingCommit stage) {
-        this.disk = stage.disk;
-        this.epoch = stage.epoch;
+    StorageProbe(PendingCommit pending) {
+        this.disk = pending.disk;
+        this.epoch = pending.epoch;
     }
 
     /** Throws unless the storage as a whole takes a new folder, a new file and a rename. */
@@ -49,7 +49,8 @@ final class StorageProbe {
         Path alike = FileNames.resolve(
                 Publisher.parent(scratch()), FileNames.name(file).replaceFirst("^\\p{Alnum}?", "_"));
         return old[0] != null
-                || (takes(alike) && takes(file.resolveSibling(".recsep-probe-" + Digests.hex(Digests.of(file)))));
+                || (canCreate(alike)
+                        && canCreate(file.resolveSibling(".recsep-probe-" + Digests.hex(Digests.of(file)))));
     }
 
     @SuppressWarnings("try") // the handle only has to be open
@@ -73,7 +74,7 @@ final class StorageProbe {
     }
 
     /** It tries a folder, which a program that takes published files does not mistake for one. */
-    private boolean takes(Path name) throws IOException {
+    private boolean canCreate(Path name) throws IOException {
         return Retries.refusalOf(() -> {
                     disk.delete(name);
                     disk.createFolder(name);

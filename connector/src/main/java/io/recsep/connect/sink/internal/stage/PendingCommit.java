@@ -15,16 +15,16 @@ import java.util.Set;
 public final class PendingCommit {
     public final Disk disk;
     public final Epoch epoch;
-    public final WriteBufferPool staging;
+    public final WriteBufferPool buffers;
 
     private final Set<StagedFile> written = new LinkedHashSet<>();
     private final List<Path> created = new ArrayList<>();
     private final List<Path> obsolete = new ArrayList<>();
 
-    public PendingCommit(Disk disk, Epoch epoch, WriteBufferPool staging) {
+    public PendingCommit(Disk disk, Epoch epoch, WriteBufferPool buffers) {
         this.disk = disk;
         this.epoch = epoch;
-        this.staging = staging;
+        this.buffers = buffers;
     }
 
     void written(StagedFile file) {
@@ -47,7 +47,7 @@ public final class PendingCommit {
     /** Writes out every buffered byte. That can rename a staged file, so it comes before the checkpoint is drawn up. */
     public void flush() throws IOException {
         for (StagedFile file : written) {
-            staging.finish(file);
+            buffers.finish(file);
         }
     }
 

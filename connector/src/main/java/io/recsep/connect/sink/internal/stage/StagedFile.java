@@ -21,25 +21,25 @@ public final class StagedFile extends OutputStream {
         PREPARED
     }
 
-    private final PendingCommit stage;
+    private final PendingCommit pending;
     private String name;
     private StagedState state;
     private long length;
     private long keptLength;
-    private boolean unsynced;
+    private boolean dirty;
 
-    public StagedFile(PendingCommit stage) {
-        this.stage = stage;
-        this.name = stage.epoch.newName("staged");
+    public StagedFile(PendingCommit pending) {
+        this.pending = pending;
+        this.name = pending.epoch.newName("staged");
         this.state = StagedState.UNCREATED;
     }
 
-    public StagedFile(PendingCommit stage, Checkpoint.SavedStagedFile stored, boolean formerOwnerMayWrite) {
-        this.stage = stage;
-        this.name = stored.name();
-        this.state = stored.shared() || formerOwnerMayWrite ? StagedState.SHARED : StagedState.INHERITED;
-        this.length = stored.length();
-        this.keptLength = stored.length();
+    public StagedFile(PendingCommit pending, Checkpoint.SavedStagedFile saved, boolean formerOwnerMayWrite) {
+        this.pending = pending;
+        this.name = saved.name();
+        this.state = saved.shared() || formerOwnerMayWrite ? StagedState.SHARED : StagedState.INHERITED;
+        this.length = saved.length();
+        this.keptLength = saved.length();
     }
 
     @Override
@@ -49,33 +49,33 @@ public final class StagedFile extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int offset, int count) throws IOException {
-        touch();
-        stage.staging.append(this, bytes, offset, count);
+        markDirty();
+        pending.buffers.append(this, bytes, offset, count);
         length += count;
     }
 
     /** Has the file on disk, the owner's alone and of its exact length by the next checkpoint. */
-    public void touch() {
-        if (!unsynced) {
-            unsynced = true;
-            stage.written(this);
+    public void markDirty() {
+        if (!dirty) {
+            dirty = true;
+            pending.written(this);
         }
     }
 
     /** Takes back the bytes past this length. */
     public void truncate(long kept) throws IOException {
-        touch();
-        stage.staging.finish(this);
+        markDirty();
+        pending.buffers.finish(this);
         length = kept;
         keptLength = kept;
         state = StagedState.INHERITED;
     }
 
     public void discard() throws IOException {
-        if (unsynced) {
-            stage.staging.finish(this);
+        if (dirty) {
+            pending.buffers.finish(this);
         }
-        stage.discard(name);
+        pending.discard(name);
     }
 
     public long length() {
@@ -83,15 +83,15 @@ public final class StagedFile extends OutputStream {
     }
 
     Path path() {
-        return stage.epoch.file(name);
+        return pending.epoch.file(name);
     }
 
-    public Checkpoint.SavedStagedFile stored() {
+    public Checkpoint.SavedStagedFile saved() {
         return new Checkpoint.SavedStagedFile(name, length, state == StagedState.SHARED);
     }
 
     void synced() {
-        unsynced = false;
+        dirty = false;
     }
 
     boolean isPrepared() {
@@ -101,7 +101,7 @@ public final class StagedFile extends OutputStream {
     /** For {@link WriteBufferPool}, which calls {@link #prepare} next. */
     Disk.Handle open() throws IOException {
         return switch (state) {
-            case UNCREATED -> stage.disk.open(path(), Disk.Access.CREATE);
+            case UNCREATED -> pending.disk.open(path(), Disk.Access.CREATE);
             case SHARED -> openCopy();
             case INHERITED, PREPARED -> openExisting(Disk.Access.UPDATE);
         };
@@ -116,22 +116,22 @@ public final class StagedFile extends OutputStream {
     }
 
     private Disk.Handle openCopy() throws IOException {
-        String copy = stage.epoch.newName("staged");
+        String copy = pending.epoch.newName("staged");
         try (Disk.Handle from = openExisting(Disk.Access.READ);
-                Disk.Handle to = stage.disk.open(stage.epoch.file(copy), Disk.Access.CREATE)) {
+                Disk.Handle to = pending.disk.open(pending.epoch.file(copy), Disk.Access.CREATE)) {
             requireKeptBytes(from);
             DiskFiles.copy(from, 0, to, 0, keptLength);
         }
-        stage.discard(name);
+        pending.discard(name);
         name = copy;
-        return stage.disk.open(path(), Disk.Access.UPDATE);
+        return pending.disk.open(path(), Disk.Access.UPDATE);
     }
 
     private Disk.Handle openExisting(Disk.Access access) throws IOException {
         try {
-            return stage.disk.open(path(), access);
+            return pending.disk.open(path(), access);
         } catch (NoSuchFileException e) {
-            if (stage.epoch.fileNames().contains(name)) {
+            if (pending.epoch.fileNames().contains(name)) {
                 throw e;
             }
             throw new UnreadableStateException("the staged file " + Printable.quoted(path()) + " was deleted");

@@ -19,9 +19,9 @@ public final class WriteBufferPool {
     private @Nullable StagedFile buffered;
     private int count;
 
-    public WriteBufferPool(TaskEnvironment host) {
-        buffer = new byte[host.limit(256 * 1024)];
-        maxHandles = host.limit(MAX_HANDLES);
+    public WriteBufferPool(TaskEnvironment environment) {
+        buffer = new byte[environment.limit(256 * 1024)];
+        maxHandles = environment.limit(MAX_HANDLES);
     }
 
     /** The file's length does not count these bytes yet. */

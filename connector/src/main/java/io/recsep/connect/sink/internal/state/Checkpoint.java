@@ -10,26 +10,26 @@ import org.jspecify.annotations.Nullable;
  * All that a sink knows of one partition. Every staged byte that it counts was synced before it was stored, and nothing
  * is published before a checkpoint lists the delivery.
  *
- * @param writer the task that may still have the staged files open, or {@link #RELEASED}
+ * @param writerId the task that may still have the staged files open, or {@link #RELEASED}
  * @param sinceMillis when the sink first had the partition; 0 in format 1, which did not say
  * @param idFiles the files of closed versions' ids, oldest first
  * @param ids the closed versions' ids that are in no file yet
- * @param interrupted files that were set aside for want of a line, as they stood then
+ * @param resumable files that were set aside for want of a line, as they stood then
  * @param times of the newest version of the latest keys, the latest last
  * @param rebuild null unless records are being read again after a rewind
  * @param removeEndedMillis when the sink's transforms were first seen to have lost their DropLines with {@code remove},
  *     which may have taken a file's start; or one of the two constants
  */
 public record Checkpoint(
-        long writer,
+        long writerId,
         long sinceMillis,
         TopicPlace place,
-        List<SavedOpenFile> open,
+        List<SavedUnfinishedFile> unfinished,
         List<SavedFollowedFile> followed,
-        List<PublishAction> deliveries,
+        List<PublishAction> actions,
         List<String> idFiles,
         List<Long> ids,
-        List<SavedOpenFile> interrupted,
+        List<SavedUnfinishedFile> resumable,
         List<SavedTimes> times,
         @Nullable SavedRebuild rebuild,
         long removeEndedMillis) {
@@ -58,15 +58,15 @@ public record Checkpoint(
     /** The files in the owner's folder that this counts on. */
     public Set<String> fileNames() {
         Set<String> names = new HashSet<>(idFiles);
-        open.forEach(file -> names.add(file.staged().name()));
-        deliveries.forEach(delivery -> names.add(delivery.staged().name()));
+        unfinished.forEach(file -> names.add(file.staged().name()));
+        actions.forEach(action -> names.add(action.staged().name()));
         for (SavedFollowedFile file : followed) {
             if (file.staged() != null) {
                 names.add(file.staged().name());
             }
         }
         if (rebuild != null) {
-            rebuild.open().forEach(file -> names.add(file.staged().name()));
+            rebuild.unfinished().forEach(file -> names.add(file.staged().name()));
         }
         return names;
     }
@@ -93,12 +93,12 @@ public record Checkpoint(
      * @param conversion the one that it began with; null in format 1, which did not say
      * @param overtaken a newer version came before it, so it is set aside when it is whole
      */
-    public record SavedOpenFile(
+    public record SavedUnfinishedFile(
             String key,
             String target,
             SavedStagedFile staged,
             SavedProgress progress,
-            long touchedMillis,
+            long lastRecordMillis,
             @Nullable Conversion conversion,
             boolean overtaken) {}
 
@@ -110,9 +110,9 @@ public record Checkpoint(
      *
      * @param id tells it from other rebuilds, and is never 0
      * @param endOffset where the first reading had got to
-     * @param open its own unfinished files
+     * @param unfinished its own unfinished files
      */
-    public record SavedRebuild(long id, long endOffset, List<SavedOpenFile> open) {}
+    public record SavedRebuild(long id, long endOffset, List<SavedUnfinishedFile> unfinished) {}
 
     /**
      * A growing file.

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.recsep.Separator;
 import io.recsep.connect.sink.internal.state.Checkpoint.PublishAction;
 import io.recsep.connect.sink.internal.state.Checkpoint.SavedFollowedFile;
-import io.recsep.connect.sink.internal.state.Checkpoint.SavedOpenFile;
 import io.recsep.connect.sink.internal.state.Checkpoint.SavedProgress;
 import io.recsep.connect.sink.internal.state.Checkpoint.SavedStagedFile;
+import io.recsep.connect.sink.internal.state.Checkpoint.SavedUnfinishedFile;
 import io.recsep.internal.lines.Conversion;
 import io.recsep.internal.record.SplitCursor;
 import java.io.DataInputStream;
@@ -37,14 +37,14 @@ public final class CheckpointCodec {
 
     public static byte[] encode(Checkpoint checkpoint) {
         return ChecksummedFrame.seal(VERSION, out -> {
-            longs(out, checkpoint.writer(), checkpoint.sinceMillis());
+            longs(out, checkpoint.writerId(), checkpoint.sinceMillis());
             place(out, checkpoint.place());
-            list(out, checkpoint.open(), CheckpointCodec::open);
+            list(out, checkpoint.unfinished(), CheckpointCodec::unfinished);
             list(out, checkpoint.followed(), CheckpointCodec::followed);
-            list(out, checkpoint.deliveries(), CheckpointCodec::delivery);
+            list(out, checkpoint.actions(), CheckpointCodec::action);
             list(out, checkpoint.idFiles(), CheckpointCodec::text);
             list(out, checkpoint.ids(), DataOutputStream::writeLong);
-            list(out, checkpoint.interrupted(), CheckpointCodec::open);
+            list(out, checkpoint.resumable(), CheckpointCodec::unfinished);
             list(
                     out,
                     checkpoint.times(),
@@ -64,12 +64,12 @@ public final class CheckpointCodec {
                         in.readLong(),
                         version > 1 ? in.readLong() : 0,
                         version > 1 ? place(in) : placeOfFormat1(in.readLong(), in.readLong()),
-                        list(in, from -> open(from, version)),
+                        list(in, from -> unfinished(from, version)),
                         list(in, from -> followed(from, version)),
-                        list(in, CheckpointCodec::delivery),
+                        list(in, CheckpointCodec::action),
                         list(in, CheckpointCodec::name),
                         list(in, DataInputStream::readLong),
-                        version > 1 || in.available() > 0 ? list(in, from -> open(from, version)) : List.of(),
+                        version > 1 || in.available() > 0 ? list(in, from -> unfinished(from, version)) : List.of(),
                         version > 1
                                 ? list(
                                         in,
@@ -92,9 +92,9 @@ public final class CheckpointCodec {
         text(out, place.kind().name());
         longs(out, place.firstOffset(), place.nextOffset(), place.committedOffset());
         optional(out, place.last(), CheckpointCodec::mark);
-        optional(out, place.doubt(), (to, doubt) -> {
-            mark(to, doubt.before());
-            optional(to, doubt.missing(), (into, hole) -> longs(into, hole.first(), hole.last(), hole.widest()));
+        optional(out, place.pendingCheck(), (to, pendingCheck) -> {
+            mark(to, pendingCheck.before());
+            optional(to, pendingCheck.missing(), (into, hole) -> longs(into, hole.first(), hole.last(), hole.widest()));
         });
     }
 
@@ -105,7 +105,7 @@ public final class CheckpointCodec {
                 in.readLong(),
                 in.readLong(),
                 optional(in, CheckpointCodec::mark),
-                optional(in, from -> new TopicPlace.Doubt(mark(from), optional(from, CheckpointCodec::hole))));
+                optional(in, from -> new TopicPlace.PendingCheck(mark(from), optional(from, CheckpointCodec::hole))));
     }
 
     private static TopicPlace placeOfFormat1(long next, long committed) {
@@ -134,25 +134,25 @@ public final class CheckpointCodec {
 
     private static void rebuild(DataOutputStream out, Checkpoint.SavedRebuild rebuild) throws IOException {
         longs(out, rebuild.id(), rebuild.endOffset());
-        list(out, rebuild.open(), CheckpointCodec::open);
+        list(out, rebuild.unfinished(), CheckpointCodec::unfinished);
     }
 
     private static Checkpoint.SavedRebuild rebuild(DataInputStream in) throws IOException {
-        return new Checkpoint.SavedRebuild(in.readLong(), in.readLong(), list(in, from -> open(from, VERSION)));
+        return new Checkpoint.SavedRebuild(in.readLong(), in.readLong(), list(in, from -> unfinished(from, VERSION)));
     }
 
-    private static void open(DataOutputStream out, SavedOpenFile open) throws IOException {
-        text(out, open.key());
-        text(out, open.target());
-        staged(out, open.staged());
-        progress(out, open.progress());
-        out.writeLong(open.touchedMillis());
-        optional(out, open.conversion(), CheckpointCodec::conversion);
-        out.writeBoolean(open.overtaken());
+    private static void unfinished(DataOutputStream out, SavedUnfinishedFile unfinished) throws IOException {
+        text(out, unfinished.key());
+        text(out, unfinished.target());
+        staged(out, unfinished.staged());
+        progress(out, unfinished.progress());
+        out.writeLong(unfinished.lastRecordMillis());
+        optional(out, unfinished.conversion(), CheckpointCodec::conversion);
+        out.writeBoolean(unfinished.overtaken());
     }
 
-    private static SavedOpenFile open(DataInputStream in, int version) throws IOException {
-        return new SavedOpenFile(
+    private static SavedUnfinishedFile unfinished(DataInputStream in, int version) throws IOException {
+        return new SavedUnfinishedFile(
                 text(in),
                 text(in),
                 staged(in),
@@ -216,16 +216,16 @@ public final class CheckpointCodec {
                 Conversion.Presence.valueOf(text(in)));
     }
 
-    private static void delivery(DataOutputStream out, PublishAction delivery) throws IOException {
-        text(out, delivery.kind().name());
-        staged(out, delivery.staged());
-        text(out, delivery.key());
-        text(out, delivery.target());
-        out.writeLong(delivery.position());
-        text(out, delivery.reason());
+    private static void action(DataOutputStream out, PublishAction action) throws IOException {
+        text(out, action.kind().name());
+        staged(out, action.staged());
+        text(out, action.key());
+        text(out, action.target());
+        out.writeLong(action.position());
+        text(out, action.reason());
     }
 
-    private static PublishAction delivery(DataInputStream in) throws IOException {
+    private static PublishAction action(DataInputStream in) throws IOException {
         return new PublishAction(
                 PublishAction.ActionType.valueOf(text(in)), staged(in), text(in), text(in), in.readLong(), text(in));
     }

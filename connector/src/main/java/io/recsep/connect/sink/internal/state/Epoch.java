@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class Epoch {
     private static final String EPOCH = "epoch-";
     private static final String CHECKPOINT = "checkpoint-";
-    private static final int DRAIN_ROUNDS = 8;
-    private static final int PEEK_ROUNDS = 8;
+    private static final int MAX_MOVE_TRIES = 8;
+    private static final int MAX_PEEK_TRIES = 8;
 
     private final Disk disk;
     private final Path folder;
@@ -43,7 +43,7 @@ public final class Epoch {
     }
 
     /** Takes a partition's folder, which exists and is durable, from whoever has it. The token differs at every call. */
-    public static Epoch claim(Disk disk, Path partition, long token) throws IOException {
+    public static Epoch takeOwnership(Disk disk, Path partition, long token) throws IOException {
         Publisher folders = new Publisher(disk);
         long number = numberOf(last(numbered(disk, partition, EPOCH)), EPOCH) + 1;
         String name = EPOCH + Digests.hex(number) + "-" + Digests.hex(token);
@@ -51,9 +51,9 @@ public final class Epoch {
         disk.createFolder(epoch.folder);
         folders.touched(epoch.folder);
         folders.sync();
-        List<Path> all = epoch.requireLatest();
+        List<Path> all = epoch.requireOwnership();
         for (Path former : all.subList(0, all.size() - 1)) {
-            epoch.drain(former);
+            epoch.moveFilesFrom(former);
         }
         disk.sync(List.of(epoch.folder, partition));
         return epoch;
@@ -61,7 +61,7 @@ public final class Epoch {
 
     /** Reads the newest checkpoint in a partition whose owner may be at work, or returns null if there is none. */
     public static @Nullable Checkpoint peek(Disk disk, Path partition) throws IOException {
-        for (int round = 1; round <= PEEK_ROUNDS; round++) {
+        for (int round = 1; round <= MAX_PEEK_TRIES; round++) {
             List<Path> epochs = numbered(disk, partition, EPOCH);
             try {
                 Path newest = null;
@@ -99,7 +99,7 @@ public final class Epoch {
         checkpoint = last(numbered(disk, folder, CHECKPOINT));
         Checkpoint loaded = checkpoint == null ? null : read(disk, checkpoint, CheckpointCodec::decode);
         // A successor makes its folder before it moves anything. So if there is none now, nothing was missing.
-        requireLatest();
+        requireOwnership();
         return loaded;
     }
 
@@ -134,7 +134,7 @@ public final class Epoch {
     public Set<String> fileNames() throws IOException {
         Set<String> found = new HashSet<>();
         DiskFiles.list(disk, folder).forEach(file -> found.add(String.valueOf(file.getFileName())));
-        requireLatest();
+        requireOwnership();
         return found;
     }
 
@@ -148,7 +148,7 @@ public final class Epoch {
     }
 
     /** Throws if a successor has started to take the files, and returns every owner's folder otherwise. */
-    public List<Path> requireLatest() throws IOException {
+    public List<Path> requireOwnership() throws IOException {
         List<Path> all = numbered(disk, partition(), EPOCH);
         if (!folder.equals(last(all))) {
             throw new FencedException();
@@ -157,31 +157,31 @@ public final class Epoch {
     }
 
     /** The former owner may be awake and adding files, until its folder is gone. */
-    private void drain(Path former) throws IOException {
+    private void moveFilesFrom(Path former) throws IOException {
         for (int round = 1; ; round++) {
             try {
                 for (Path file : DiskFiles.list(disk, former)) {
-                    take(file);
+                    moveIn(file);
                 }
                 disk.sync(List.of(folder));
                 disk.delete(former);
                 return;
             } catch (DirectoryNotEmptyException | NoSuchFileException e) {
-                requireLatest();
+                requireOwnership();
                 if (disk.stat(former) == null) {
                     return;
-                } else if (round == DRAIN_ROUNDS) {
+                } else if (round == MAX_MOVE_TRIES) {
                     throw e;
                 }
             }
         }
     }
 
-    private void take(Path file) throws IOException {
+    private void moveIn(Path file) throws IOException {
         try {
             disk.rename(file, file(String.valueOf(file.getFileName())));
         } catch (NoSuchFileException e) {
-            requireLatest(); // otherwise its owner has just published or replaced it
+            requireOwnership(); // otherwise its owner has just published or replaced it
         }
     }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param nextOffset the first offset that the checkpoint does not account for
  * @param committedOffset an offset that the consumer group is believed to have passed
  * @param last the last record that was taken, or null if there has been none since the place was set
- * @param doubt what has happened since the topic was last checked, or null if nothing calls for a check
+ * @param pendingCheck what has happened since the topic was last checked, or null if nothing calls for a check
  */
 public record TopicPlace(
         PlaceKind kind,
@@ -17,7 +17,7 @@ public record TopicPlace(
         long nextOffset,
         long committedOffset,
         @Nullable Mark last,
-        @Nullable Doubt doubt) {
+        @Nullable PendingCheck pendingCheck) {
     public static final TopicPlace NONE = new TopicPlace(PlaceKind.NONE, 0, 0, 0, null, null);
 
     /** Stored by name. */
@@ -48,7 +48,7 @@ public record TopicPlace(
      *
      * @param missing the holes, or null if there were only pauses
      */
-    public record Doubt(Mark before, @Nullable Hole missing) {}
+    public record PendingCheck(Mark before, @Nullable Hole missing) {}
 
     /**
      * Offsets that the consumer went past with no record, from the first such to the last.
@@ -63,14 +63,19 @@ public record TopicPlace(
 
     /** The place of a consumer that has started elsewhere. If it is further on, what lies between is in doubt. */
     public TopicPlace idleAt(long offset) {
-        Mark before = doubt == null ? new Mark(nextOffset, Mark.UNKNOWN) : doubt.before();
-        long wasToRead = doubt == null || doubt.missing() == null
+        Mark before = pendingCheck == null ? new Mark(nextOffset, Mark.UNKNOWN) : pendingCheck.before();
+        long wasToRead = pendingCheck == null || pendingCheck.missing() == null
                 ? nextOffset
-                : doubt.missing().first();
-        Doubt grown = new Doubt(
+                : pendingCheck.missing().first();
+        PendingCheck extended = new PendingCheck(
                 before, kind == PlaceKind.IDLE && offset > wasToRead ? Hole.between(wasToRead, offset) : null);
         return new TopicPlace(
-                PlaceKind.IDLE, offset, offset, 0, null, offset > grown.before().offset() ? grown : null);
+                PlaceKind.IDLE,
+                offset,
+                offset,
+                0,
+                null,
+                offset > extended.before().offset() ? extended : null);
     }
 
     /** The place at an offset that an operator or a new topic dictates, where no record is known. */
@@ -80,7 +85,7 @@ public record TopicPlace(
 
     /** The place at an earlier offset of the same topic. The last record is kept, so that the next start can check that. */
     public TopicPlace rewoundTo(long offset) {
-        Doubt sameTopic = last == null ? null : new Doubt(last, null);
+        PendingCheck sameTopic = last == null ? null : new PendingCheck(last, null);
         return new TopicPlace(PlaceKind.FIRM, offset, offset, Math.min(committedOffset, offset), null, sameTopic);
     }
 
@@ -92,24 +97,24 @@ public record TopicPlace(
                 offset,
                 committedOffset,
                 taken,
-                wasRewound && taken != null ? null : doubt);
+                wasRewound && taken != null ? null : pendingCheck);
     }
 
     public TopicPlace committed(long offset) {
-        return new TopicPlace(kind, firstOffset, nextOffset, offset, last, doubt);
+        return new TopicPlace(kind, firstOffset, nextOffset, offset, last, pendingCheck);
     }
 
     /** Adds a pause (null) or a hole to the doubt. With no last record there is nothing to check it against. */
-    public TopicPlace doubting(@Nullable Hole hole) {
+    public TopicPlace withPendingCheck(@Nullable Hole hole) {
         if (last == null) {
             return this;
         }
-        Hole earlier = doubt == null ? null : doubt.missing();
+        Hole earlier = pendingCheck == null ? null : pendingCheck.missing();
         Hole missing = earlier == null || hole == null
                 ? (hole == null ? earlier : hole)
                 : new Hole(earlier.first(), hole.last(), Math.max(earlier.widest(), hole.widest()));
-        Doubt grown = new Doubt(doubt == null ? last : doubt.before(), missing);
-        return new TopicPlace(kind, firstOffset, nextOffset, committedOffset, last, grown);
+        PendingCheck extended = new PendingCheck(pendingCheck == null ? last : pendingCheck.before(), missing);
+        return new TopicPlace(kind, firstOffset, nextOffset, committedOffset, last, extended);
     }
 
     public TopicPlace checked() {

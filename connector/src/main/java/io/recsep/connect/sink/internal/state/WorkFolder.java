@@ -97,7 +97,7 @@ public record WorkFolder(Path root) {
 
     private static Path makeOwn(Disk disk, Publisher publisher, Path usual) throws IOException {
         publisher.createFolders(usual);
-        Path own = disk.stat(withDigest(usual)) != null || isAnothers(disk, usual) ? withDigest(usual) : usual;
+        Path own = disk.stat(withDigest(usual)) != null || isTakenByOtherCase(disk, usual) ? withDigest(usual) : usual;
         publisher.createFolders(own);
         publisher.touched(own);
         return own;
@@ -107,11 +107,11 @@ public record WorkFolder(Path root) {
         if (disk.stat(withDigest(usual)) != null) {
             return withDigest(usual);
         }
-        return disk.stat(usual) == null || isAnothers(disk, usual) ? null : usual;
+        return disk.stat(usual) == null || isTakenByOtherCase(disk, usual) ? null : usual;
     }
 
     /** Where storage ignores case, the first of {@code Logs} and {@code logs} keeps its name and the other gets a digest. */
-    private static boolean isAnothers(Disk disk, Path usual) throws IOException {
+    private static boolean isTakenByOtherCase(Disk disk, Path usual) throws IOException {
         String name = String.valueOf(usual.getFileName());
         List<String> alike = DiskFiles.list(disk, Publisher.parent(usual)).stream()
                 .map(entry -> String.valueOf(entry.getFileName()))

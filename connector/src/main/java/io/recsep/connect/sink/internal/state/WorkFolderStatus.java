@@ -44,7 +44,7 @@ public final class WorkFolderStatus {
             String name = String.valueOf(sink.getFileName());
             for (Path child : folders(sink)) {
                 if (child.endsWith(WorkFolder.REJECTED)) {
-                    addSetAside(name, child, entries);
+                    addRejected(name, child, entries);
                 } else if (!child.endsWith(WorkFolder.SPELLINGS)) {
                     addPartition(name, child, entries);
                 }
@@ -69,10 +69,10 @@ public final class WorkFolderStatus {
         if (checkpoint == null) {
             return;
         }
-        for (Checkpoint.SavedOpenFile open : checkpoint.open()) {
-            String reason = "waits for line " + open.progress().nextLine();
+        for (Checkpoint.SavedUnfinishedFile file : checkpoint.unfinished()) {
+            String reason = "waits for line " + file.progress().nextLine();
             entries.add(new FileEntry(
-                    sink, FileStatus.STAGED, open.key(), open.staged().length(), partition, reason));
+                    sink, FileStatus.STAGED, file.key(), file.staged().length(), partition, reason));
         }
         for (Checkpoint.SavedFollowedFile followed : checkpoint.followed()) {
             String reason =
@@ -81,16 +81,16 @@ public final class WorkFolderStatus {
                     sink, FileStatus.FOLLOWED, followed.key(), Math.max(0, followed.length()), partition, reason));
         }
         List<Path> owners = folders(partition);
-        for (Checkpoint.PublishAction delivery : checkpoint.deliveries()) {
+        for (Checkpoint.PublishAction action : checkpoint.actions()) {
             for (Path owner : owners) {
-                Path staged = owner.resolve(delivery.staged().name());
+                Path staged = owner.resolve(action.staged().name());
                 if (DISK.stat(staged) != null) {
-                    String reason = delivery.reason().isEmpty() ? "waits to be published" : delivery.reason();
+                    String reason = action.reason().isEmpty() ? "waits to be published" : action.reason();
                     entries.add(new FileEntry(
                             sink,
                             FileStatus.READY,
-                            delivery.key(),
-                            delivery.staged().length(),
+                            action.key(),
+                            action.staged().length(),
                             staged,
                             reason));
                 }
@@ -98,13 +98,14 @@ public final class WorkFolderStatus {
         }
     }
 
-    private static void addSetAside(String sink, Path rejected, List<FileEntry> entries) throws IOException {
-        for (Path note : DiskFiles.list(DISK, rejected)) {
-            String name = String.valueOf(note.getFileName());
+    private static void addRejected(String sink, Path rejected, List<FileEntry> entries) throws IOException {
+        for (Path reasonFile : DiskFiles.list(DISK, rejected)) {
+            String name = String.valueOf(reasonFile.getFileName());
             if (name.endsWith(WorkFolder.REASON_SUFFIX)) {
-                Path file = note.resolveSibling(name.substring(0, name.length() - WorkFolder.REASON_SUFFIX.length()));
+                Path file =
+                        reasonFile.resolveSibling(name.substring(0, name.length() - WorkFolder.REASON_SUFFIX.length()));
                 Stat stat = DISK.stat(file);
-                String[] lines = new String(DiskFiles.readAll(DISK, note), UTF_8).split("\n", 2);
+                String[] lines = new String(DiskFiles.readAll(DISK, reasonFile), UTF_8).split("\n", 2);
                 if (stat != null && lines.length == 2) {
                     entries.add(
                             new FileEntry(sink, FileStatus.SET_ASIDE, lines[0], stat.size(), file, lines[1].strip()));

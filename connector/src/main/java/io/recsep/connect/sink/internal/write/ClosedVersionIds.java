@@ -23,7 +23,7 @@ final class ClosedVersionIds {
     private static final int MAX_FILES = 256;
 
     /** Stored by name. */
-    enum Fate {
+    enum Outcome {
         /** Published, for good. Format 1 also has the abandoned ones here. */
         ENDED,
         /** Dropped unfinished, for good. */
@@ -41,21 +41,21 @@ final class ClosedVersionIds {
     }
 
     private final int idsPerFile;
-    private final PendingCommit stage;
+    private final PendingCommit pending;
     private final Map<String, long[]> files = new LinkedHashMap<>();
     private final Set<Long> latest = new LinkedHashSet<>();
 
-    ClosedVersionIds(TaskEnvironment host, PendingCommit stage, Checkpoint checkpoint) throws IOException {
-        this.idsPerFile = host.limit(IDS_PER_FILE);
-        this.stage = stage;
+    ClosedVersionIds(TaskEnvironment environment, PendingCommit pending, Checkpoint checkpoint) throws IOException {
+        this.idsPerFile = environment.limit(IDS_PER_FILE);
+        this.pending = pending;
         for (String name : checkpoint.idFiles()) {
-            files.put(name, sorted(stage.epoch.loadIds(name)));
+            files.put(name, sorted(pending.epoch.loadIds(name)));
         }
         latest.addAll(checkpoint.ids());
     }
 
-    boolean contains(String key, String fileId, Fate fate) {
-        long id = Digests.of(key, fileId, fate);
+    boolean contains(String key, String fileId, Outcome outcome) {
+        long id = Digests.of(key, fileId, outcome);
         if (latest.contains(id)) {
             return true;
         }
@@ -67,16 +67,16 @@ final class ClosedVersionIds {
         return false;
     }
 
-    void add(String key, String fileId, Fate fate) throws IOException {
-        latest.add(Digests.of(key, fileId, fate));
+    void add(String key, String fileId, Outcome outcome) throws IOException {
+        latest.add(Digests.of(key, fileId, outcome));
         if (latest.size() >= idsPerFile) {
-            files.put(stage.create("ids", CheckpointCodec.encodeIds(ids())), sorted(ids()));
+            files.put(pending.create("ids", CheckpointCodec.encodeIds(ids())), sorted(ids()));
             latest.clear();
         }
         if (files.size() > MAX_FILES) {
             String oldest = files.keySet().iterator().next();
             files.remove(oldest);
-            stage.discard(oldest);
+            pending.discard(oldest);
         }
     }
 

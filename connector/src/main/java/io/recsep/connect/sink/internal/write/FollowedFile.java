@@ -42,19 +42,19 @@ final class FollowedFile extends OutputStream {
     }
 
     private final SinkContext sink;
-    private final PendingCommit stage;
-    private final PublishQueue outbox;
+    private final PendingCommit pending;
+    private final PublishQueue queue;
     private final String key;
     private final String target;
     private final GenerationProgress generations = new GenerationProgress(this);
     private Conversion conversion;
-    private boolean convertsAsSet = true;
-    private boolean saidConversion;
+    private boolean conversionMatchesSettings = true;
+    private boolean warnedOfConversion;
     private long length = UNPUBLISHED;
     private @Nullable StagedFile staged;
-    private @Nullable StagedFile refused;
+    private @Nullable StagedFile rejectedLines;
     private boolean insideLine;
-    private long trustSizeFrom = Long.MIN_VALUE;
+    private long trustSizeFromMillis = Long.MIN_VALUE;
     private String firstFileId = "";
     private boolean reset;
 
@@ -64,26 +64,26 @@ final class FollowedFile extends OutputStream {
     private long rebuildId;
     private boolean rebuilt;
 
-    FollowedFile(SinkContext sink, PendingCommit stage, PublishQueue outbox, String key, String target) {
+    FollowedFile(SinkContext sink, PendingCommit pending, PublishQueue queue, String key, String target) {
         this.sink = sink;
-        this.stage = stage;
-        this.outbox = outbox;
+        this.pending = pending;
+        this.queue = queue;
         this.key = key;
         this.target = target;
         this.conversion = sink.settings().conversion;
     }
 
-    void restore(Checkpoint.SavedFollowedFile stored, boolean formerOwnerMayWrite) throws IOException {
-        length = stored.length();
-        trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
-        convert(Objects.requireNonNullElse(stored.conversion(), conversion), stored.generations());
-        firstFileId = stored.firstFileId();
-        reset = stored.reset();
-        insideLine = stored.insideLine();
-        rebuildId = stored.rebuildId();
-        rebuilt = stored.rebuilt();
-        if (stored.staged() != null) {
-            staged = new StagedFile(stage, stored.staged(), formerOwnerMayWrite);
+    void restore(Checkpoint.SavedFollowedFile saved, boolean formerOwnerMayWrite) throws IOException {
+        length = saved.length();
+        trustSizeFromMillis = sink.environment().elapsedMillis() + STALE_SIZE_MILLIS;
+        convert(Objects.requireNonNullElse(saved.conversion(), conversion), saved.generations());
+        firstFileId = saved.firstFileId();
+        reset = saved.reset();
+        insideLine = saved.insideLine();
+        rebuildId = saved.rebuildId();
+        rebuilt = saved.rebuilt();
+        if (saved.staged() != null) {
+            staged = new StagedFile(pending, saved.staged(), formerOwnerMayWrite);
         }
     }
 
@@ -91,9 +91,9 @@ final class FollowedFile extends OutputStream {
      * Goes on with an output that another partition has written to, from this record. That partition may have had gaps,
      * so what it has reached never makes a record here a replay.
      */
-    void goOnFrom(Checkpoint.SavedFollowedFile other, String fileId, RecordHeaders first) throws IOException {
+    void continueFrom(Checkpoint.SavedFollowedFile other, String fileId, RecordHeaders first) throws IOException {
         length = other.length();
-        trustSizeFrom = sink.host().elapsedMillis() + STALE_SIZE_MILLIS;
+        trustSizeFromMillis = sink.environment().elapsedMillis() + STALE_SIZE_MILLIS;
         convert(Objects.requireNonNullElse(other.conversion(), conversion), other.generations());
         generations.keepOnlyIfContinued(fileId, first);
     }
@@ -119,7 +119,7 @@ final class FollowedFile extends OutputStream {
     void afterReset(String fileId, RecordHeaders first, boolean shared, boolean begunAgain) throws IOException {
         reset = false;
         boolean whole = length < 0 || (!shared && first.startsFile() && fileId.equals(firstFileId));
-        if (!outbox.isWaitedFor(target) && (whole || begunAgain || sink.output().look(target) == null)) {
+        if (!queue.isBlocked(target) && (whole || begunAgain || sink.output().statOrNull(target) == null)) {
             startAgain(whole ? UNPUBLISHED : 0);
             replaces = whole;
             rebuilt = true;
@@ -134,17 +134,17 @@ final class FollowedFile extends OutputStream {
     }
 
     boolean isGone() throws IOException {
-        return staged == null && !outbox.isWaitedFor(target) && sink.output().look(target) == null;
+        return staged == null && !queue.isBlocked(target) && sink.output().statOrNull(target) == null;
     }
 
-    Checkpoint.SavedFollowedFile stored() {
+    Checkpoint.SavedFollowedFile saved() {
         return new Checkpoint.SavedFollowedFile(
                 key,
                 target,
                 length,
-                staged == null ? null : staged.stored(),
+                staged == null ? null : staged.saved(),
                 insideLine,
-                generations.stored(),
+                generations.saved(),
                 conversion,
                 firstFileId,
                 reset,
@@ -166,10 +166,10 @@ final class FollowedFile extends OutputStream {
         return rebuilt;
     }
 
-    /** @param again the record comes in a rebuild, which may have started anywhere in its generation */
-    void accept(String fileId, LineRecord record, boolean again) throws IOException {
+    /** @param inRebuild the record comes in a rebuild, which may have started anywhere in its generation */
+    void accept(String fileId, LineRecord record, boolean inRebuild) throws IOException {
         RecordHeaders headers = record.headers();
-        if (!convertsAsSet && staged == null) {
+        if (!conversionMatchesSettings && staged == null) {
             reviewConversion();
         }
         VersionProgress known = generations.find(fileId);
@@ -177,8 +177,9 @@ final class FollowedFile extends OutputStream {
         FileAssembler.Sequence fit = generation.assembler().fit(headers);
         VersionProgress written =
                 fit == FileAssembler.Sequence.REPLAY ? generations.gapFor(fileId, headers) : generation;
-        boolean gap =
-                fit == FileAssembler.Sequence.GAP && !(again && known == null) && sink.settings().onGap != OnGap.ALLOW;
+        boolean gap = fit == FileAssembler.Sequence.GAP
+                && !(inRebuild && known == null)
+                && sink.settings().onGap != OnGap.ALLOW;
         if (written == null || length == SKIPPED) {
             return;
         } else if (gap && sink.settings().onGap == OnGap.FAIL) {
@@ -206,7 +207,7 @@ final class FollowedFile extends OutputStream {
                 staged.truncate(before);
             }
             generation.assembler().pass(headers);
-            refuse(record, VersionProgress.describe(e, headers));
+            rejectLines(record, VersionProgress.describe(e, headers));
         }
         insideLine = headers.more > 0 && headers.follow != RecordHeaders.Follow.TAIL;
     }
@@ -219,14 +220,14 @@ final class FollowedFile extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int count) throws IOException {
         if (staged == null) {
-            staged = new StagedFile(stage);
+            staged = new StagedFile(pending);
         }
         staged.write(bytes, offset, count);
-        sink.tally().bytes(count);
+        sink.counters().bytes(count);
     }
 
     boolean hasStagedText() {
-        return staged != null || refused != null;
+        return staged != null || rejectedLines != null;
     }
 
     boolean hasWholeLines() {
@@ -234,31 +235,31 @@ final class FollowedFile extends OutputStream {
     }
 
     /** Gives the staged lines their place in the file, unless they have to wait. */
-    void dispatch(ForeignFileCheck ownership) throws IOException {
-        refused = null;
+    void queueStagedLines(ForeignFileCheck check) throws IOException {
+        rejectedLines = null;
         StagedFile lines = staged;
-        if (lines == null || insideLine || outbox.isWaitedFor(target)) {
+        if (lines == null || insideLine || queue.isBlocked(target)) {
             return;
         }
-        Stat stat = sink.output().look(target);
+        Stat stat = sink.output().statOrNull(target);
         boolean foreign = stat != null
-                && (!stat.isFile() || (length == UNPUBLISHED && (replaces || ownership.isForeign(key, target))));
+                && (!stat.isFile() || (length == UNPUBLISHED && (replaces || check.isForeign(key, target))));
         if (foreign && length == UNPUBLISHED && sink.settings().onExisting == OnExisting.SKIP) {
             sink.metrics().skipped(key, "the file exists, and on.existing is skip");
             lines.discard();
             length = SKIPPED;
         } else if (foreign) {
-            outbox.publish(lines, key, target);
+            queue.publish(lines, key, target);
             length = lines.length();
-        } else if (stat != null && stat.size() < length && sink.host().elapsedMillis() < trustSizeFrom) {
+        } else if (stat != null && stat.size() < length && sink.environment().elapsedMillis() < trustSizeFromMillis) {
             return;
         } else {
             // Also where there seems to be no file: an append makes one, and never replaces one that turns up.
             long position = stat == null ? 0 : stat.size();
-            outbox.append(lines, key, target, position);
+            queue.append(lines, key, target, position);
             length = position + lines.length();
         }
-        trustSizeFrom = Long.MIN_VALUE;
+        trustSizeFromMillis = Long.MIN_VALUE;
         staged = null;
     }
 
@@ -275,16 +276,16 @@ final class FollowedFile extends OutputStream {
 
     private void convert(Conversion next, List<Checkpoint.SavedProgress> known) throws IOException {
         conversion = next;
-        convertsAsSet = next.equals(sink.settings().conversion);
+        conversionMatchesSettings = next.equals(sink.settings().conversion);
         generations.restore(known, next, sink.settings().chain);
     }
 
     /** The settings ask for another conversion than the output has, and get it once the output is taken away. */
     private void reviewConversion() throws IOException {
         if (isGone()) {
-            convert(sink.settings().conversion, generations.stored());
-        } else if (!saidConversion) {
-            saidConversion = true;
+            convert(sink.settings().conversion, generations.saved());
+        } else if (!warnedOfConversion) {
+            warnedOfConversion = true;
             sink.metrics()
                     .warning(
                             key,
@@ -294,17 +295,18 @@ final class FollowedFile extends OutputStream {
     }
 
     /** The file goes on without these lines. All that are refused before the next commit are set aside together. */
-    private void refuse(LineRecord record, String reason) throws IOException {
-        if (refused == null) {
-            refused = new StagedFile(stage);
-            outbox.setAside(refused, key, "the followed file goes on, but " + reason);
+    private void rejectLines(LineRecord record, String reason) throws IOException {
+        if (rejectedLines == null) {
+            rejectedLines = new StagedFile(pending);
+            queue.reject(rejectedLines, key, "the followed file goes on, but " + reason);
         }
         RecordHeaders headers = record.headers();
         try {
-            refused.write(record.bytes());
-            refused.write(EndingBytes.bytes(headers.eol == null ? Separator.NONE : headers.eol, headers.encoding));
+            rejectedLines.write(record.bytes());
+            rejectedLines.write(
+                    EndingBytes.bytes(headers.eol == null ? Separator.NONE : headers.eol, headers.encoding));
         } catch (UnwritableTextException e) { // a transform gave it text that its own charset lacks
-            refused.write((record.value() + "\n").getBytes(UTF_8));
+            rejectedLines.write((record.value() + "\n").getBytes(UTF_8));
         }
     }
 
@@ -315,7 +317,7 @@ final class FollowedFile extends OutputStream {
             firstFileId = fileId;
         } else if (generations.isEmpty()) {
             length = 0; // its start is not known here, so a file at the target is taken for that
-            if (sink.output().look(target) != null) {
+            if (sink.output().statOrNull(target) != null) {
                 generation.assembler().join();
             }
         }

@@ -19,8 +19,8 @@ final class FollowedFiles {
     private static final int MAX_FILES = 10_000;
 
     private final SinkContext sink;
-    private final PendingCommit stage;
-    private final PublishQueue outbox;
+    private final PendingCommit pending;
+    private final PublishQueue queue;
     private final OtherCheckpoints others;
 
     /** By target, so that logs that a template gives one name share that file. */
@@ -31,24 +31,24 @@ final class FollowedFiles {
     private String latestTopic = "";
     private boolean grown;
 
-    FollowedFiles(SinkContext sink, PendingCommit stage, PublishQueue outbox) {
+    FollowedFiles(SinkContext sink, PendingCommit pending, PublishQueue queue) {
         this.sink = sink;
-        this.stage = stage;
-        this.outbox = outbox;
-        this.others = new OtherCheckpoints(sink, stage.epoch.partition());
+        this.pending = pending;
+        this.queue = queue;
+        this.others = new OtherCheckpoints(sink, pending.epoch.partition());
     }
 
-    void restore(List<Checkpoint.SavedFollowedFile> stored, boolean formerOwnerMayWrite) throws IOException {
-        for (Checkpoint.SavedFollowedFile log : stored) {
-            FollowedFile file = new FollowedFile(sink, stage, outbox, log.key(), log.target());
+    void restore(List<Checkpoint.SavedFollowedFile> saved, boolean formerOwnerMayWrite) throws IOException {
+        for (Checkpoint.SavedFollowedFile log : saved) {
+            FollowedFile file = new FollowedFile(sink, pending, queue, log.key(), log.target());
             file.restore(log, formerOwnerMayWrite);
             byTarget.put(log.target(), file);
             grown |= log.staged() != null;
         }
     }
 
-    List<Checkpoint.SavedFollowedFile> stored() {
-        return byTarget.values().stream().map(FollowedFile::stored).toList();
+    List<Checkpoint.SavedFollowedFile> saved() {
+        return byTarget.values().stream().map(FollowedFile::saved).toList();
     }
 
     /** @param rebuildId of the rebuild that the record comes in, or {@link UnfinishedFiles#NO_REBUILD} */
@@ -66,10 +66,10 @@ final class FollowedFiles {
             latestKey = key;
             latestTopic = topic;
         }
-        boolean again = rebuildId != UnfinishedFiles.NO_REBUILD;
-        if (!again || latest.joinsRebuild(rebuildId)) {
+        boolean inRebuild = rebuildId != UnfinishedFiles.NO_REBUILD;
+        if (!inRebuild || latest.joinsRebuild(rebuildId)) {
             grown = true;
-            latest.accept(fileId, record, again);
+            latest.accept(fileId, record, inRebuild);
         }
     }
 
@@ -84,7 +84,7 @@ final class FollowedFiles {
         }
     }
 
-    /** Tells whether there may be lines for {@link #dispatch}. */
+    /** Tells whether there may be lines for {@link #queueStagedLines}. */
     boolean haveGrown() {
         return grown;
     }
@@ -94,12 +94,12 @@ final class FollowedFiles {
      *
      * @param readFromStart the sink has had every record of this partition, and so knows all that came of them
      */
-    void dispatch(boolean readFromStart) throws IOException {
+    void queueStagedLines(boolean readFromStart) throws IOException {
         grown = false;
         latest = null;
         boolean knowsAll = readFromStart || sink.settings().onExisting != SinkSettings.OnExisting.REPLACE;
         for (FollowedFile file : byTarget.values()) {
-            file.dispatch((key, target) -> begunElsewhere(key, target) == null && knowsAll && !anyForgotten());
+            file.queueStagedLines((key, target) -> begunElsewhere(key, target) == null && knowsAll && !anyForgotten());
             grown |= file.hasWholeLines();
         }
         for (var eldest = byTarget.values().iterator(); byTarget.size() > MAX_FILES && eldest.hasNext(); ) {
@@ -110,10 +110,11 @@ final class FollowedFiles {
     }
 
     private FollowedFile begin(String key, String target, String fileId, RecordHeaders first) throws IOException {
-        FollowedFile file = new FollowedFile(sink, stage, outbox, key, target);
-        Checkpoint.SavedFollowedFile begun = sink.output().look(target) == null ? null : begunElsewhere(key, target);
+        FollowedFile file = new FollowedFile(sink, pending, queue, key, target);
+        Checkpoint.SavedFollowedFile begun =
+                sink.output().statOrNull(target) == null ? null : begunElsewhere(key, target);
         if (begun != null) {
-            file.goOnFrom(begun, fileId, first);
+            file.continueFrom(begun, fileId, first);
         }
         byTarget.put(target, file);
         return file;

@@ -29,16 +29,16 @@ final class GenerationProgress {
         this.out = out;
     }
 
-    void restore(List<Checkpoint.SavedProgress> stored, Conversion conversion, TransformChain onSink)
+    void restore(List<Checkpoint.SavedProgress> saved, Conversion conversion, TransformChain onSink)
             throws IOException {
         all.clear();
-        for (Checkpoint.SavedProgress progress : stored) {
+        for (Checkpoint.SavedProgress progress : saved) {
             all.add(VersionProgress.restore(progress, conversion, onSink, out, false));
         }
     }
 
-    List<Checkpoint.SavedProgress> stored() {
-        return all.stream().map(VersionProgress::stored).toList();
+    List<Checkpoint.SavedProgress> saved() {
+        return all.stream().map(VersionProgress::saved).toList();
     }
 
     boolean isEmpty() {

@@ -17,7 +17,7 @@ public record OtherCheckpoints(SinkContext sink, Path own) {
 
     /** Returns the first answer that is not null, or null. */
     public <T> @Nullable T find(Query<T> query) throws IOException {
-        Disk disk = sink.host().disk();
+        Disk disk = sink.environment().disk();
         for (Path folder : sink.settings().workFolder().partitions(disk)) {
             Checkpoint checkpoint = folder.equals(own) ? null : Epoch.peek(disk, folder);
             T answer = checkpoint == null ? null : query.of(checkpoint);

@@ -22,7 +22,7 @@ public final class PartitionFolders {
 
     /** Returns a partition's folder, made if it was missing, and durable. Fails if the share seems to be away. */
     public static Path make(SinkContext sink, TopicPartition partition) throws IOException {
-        Disk disk = sink.host().disk();
+        Disk disk = sink.environment().disk();
         SinkSettings settings = sink.settings();
         Path above = settings.outputPath.getParent();
         if (above != null && disk.stat(above) == null) {
@@ -39,8 +39,8 @@ public final class PartitionFolders {
 
     /** Also says so if the partition is one that was added to its topic. */
     public static Checkpoint firstCheckpoint(SinkContext sink, TopicPartition partition) throws IOException {
-        Disk disk = sink.host().disk();
-        long now = sink.host().epochMillis();
+        Disk disk = sink.environment().disk();
+        long now = sink.environment().epochMillis();
         Path zero = partition.partition() == 0
                 ? null
                 : sink.settings().workFolder().findPartition(disk, partition.topic(), 0);

@@ -24,20 +24,20 @@ public final class PartitionWriter {
      * A second reading of records, beside all that the first has left. So a rebuild that nobody asked for can publish
      * a file again, and cannot lose one.
      */
-    private record Rebuild(long id, long endOffset, UnfinishedFiles open) {}
+    private record Rebuild(long id, long endOffset, UnfinishedFiles unfinished) {}
 
     public interface FirstCheckpoint {
         Checkpoint get() throws IOException;
     }
 
     private final SinkContext sink;
-    private final long writer;
+    private final long writerId;
     private final long sinceMillis;
-    private final PendingCommit stage;
-    private final PublishQueue outbox = new PublishQueue();
-    private final FileCommitter deliverer;
+    private final PendingCommit pending;
+    private final PublishQueue queue = new PublishQueue();
+    private final FileCommitter committer;
     private final ClosedVersionIds closed;
-    private final UnfinishedFiles open;
+    private final UnfinishedFiles unfinished;
     private final FollowedFiles followed;
     private final boolean wasReleased;
     private final long removeEndedMillis;
@@ -45,43 +45,44 @@ public final class PartitionWriter {
     private TopicPlace place;
     private boolean changed;
 
-    private PartitionWriter(SinkContext sink, long writer, Epoch epoch, Checkpoint from) throws IOException {
+    private PartitionWriter(SinkContext sink, long writerId, Epoch epoch, Checkpoint from) throws IOException {
         this.sink = sink;
-        this.writer = writer;
+        this.writerId = writerId;
         sinceMillis = from.sinceMillis();
-        stage = new PendingCommit(sink.host().disk(), epoch, sink.staging());
-        deliverer = new FileCommitter(sink, stage, outbox);
-        closed = new ClosedVersionIds(sink.host(), stage, from);
-        open = new UnfinishedFiles(sink, stage, outbox, closed, UnfinishedFiles.NO_REBUILD, from);
-        followed = new FollowedFiles(sink, stage, outbox);
+        pending = new PendingCommit(sink.environment().disk(), epoch, sink.buffers());
+        committer = new FileCommitter(sink, pending, queue);
+        closed = new ClosedVersionIds(sink.environment(), pending, from);
+        unfinished = new UnfinishedFiles(sink, pending, queue, closed, UnfinishedFiles.NO_REBUILD, from);
+        followed = new FollowedFiles(sink, pending, queue);
         place = from.place();
-        wasReleased = from.writer() == Checkpoint.RELEASED;
+        wasReleased = from.writerId() == Checkpoint.RELEASED;
         removeEndedMillis = sink.settings().chain.removesLines()
                 ? Checkpoint.HAS_REMOVE
-                : Math.min(from.removeEndedMillis(), sink.host().epochMillis());
-        boolean formerOwnerMayWrite = !wasReleased && from.writer() != writer;
-        open.restore(from.open(), formerOwnerMayWrite);
+                : Math.min(from.removeEndedMillis(), sink.environment().epochMillis());
+        boolean formerOwnerMayWrite = !wasReleased && from.writerId() != writerId;
+        unfinished.restore(from.unfinished(), formerOwnerMayWrite);
         followed.restore(from.followed(), formerOwnerMayWrite);
         if (from.rebuild() != null) {
             rebuild = newRebuild(from.rebuild().id(), from.rebuild().endOffset());
-            rebuild.open.restore(from.rebuild().open(), formerOwnerMayWrite);
+            rebuild.unfinished.restore(from.rebuild().unfinished(), formerOwnerMayWrite);
         }
     }
 
     /**
      * Fences any former owner, and makes the deliveries that it did not get to.
      *
-     * @param writer names the caller, who has none of the partition's files open
+     * @param writerId names the caller, who has none of the partition's files open
      * @param first gives the checkpoint to start from if there is none
      */
-    public static PartitionWriter claim(SinkContext sink, Path folder, long writer, FirstCheckpoint first)
+    public static PartitionWriter takeOwnership(SinkContext sink, Path folder, long writerId, FirstCheckpoint first)
             throws IOException {
-        Epoch epoch = Epoch.claim(sink.host().disk(), folder, sink.host().random());
+        Epoch epoch = Epoch.takeOwnership(
+                sink.environment().disk(), folder, sink.environment().random());
         Checkpoint loaded = epoch.load();
         Checkpoint from = loaded != null ? loaded : first.get();
-        PartitionWriter partition = new PartitionWriter(sink, writer, epoch, from);
-        List<PublishAction> outstanding = partition.deliverer.outstanding(from.deliveries());
-        if (!outstanding.isEmpty() && from.writer() != writer) {
+        PartitionWriter partition = new PartitionWriter(sink, writerId, epoch, from);
+        List<PublishAction> outstanding = partition.committer.outstanding(from.actions());
+        if (!outstanding.isEmpty() && from.writerId() != writerId) {
             sink.metrics()
                     .warning(
                             outstanding.get(0).key(),
@@ -90,9 +91,9 @@ public final class PartitionWriter {
                                     + ", so that is done now. After a crash a followed file may have shown part of a line, and after a"
                                     + " power cut a program may have seen a file already");
         }
-        partition.outbox.restore(outstanding);
+        partition.queue.restore(outstanding);
         partition.deleteUnlisted();
-        partition.storeAndDeliver(writer);
+        partition.storeAndPublish(writerId);
         return partition;
     }
 
@@ -100,12 +101,12 @@ public final class PartitionWriter {
      * Goes back to a place for an operator, and forgets every complete file, so that the topic's are built anew.
      */
     public void reset(TopicPlace to) throws IOException {
-        commit(writer);
+        commit(writerId);
         followed.reset();
-        Checkpoint blank = Checkpoint.blank(sinceMillis, to, followed.stored());
-        PartitionWriter next = new PartitionWriter(sink, writer, stage.epoch, blank);
-        next.outbox.restore(outbox.list());
-        next.storeAndDeliver(writer);
+        Checkpoint blank = Checkpoint.blank(sinceMillis, to, followed.saved());
+        PartitionWriter next = new PartitionWriter(sink, writerId, pending.epoch, blank);
+        next.queue.restore(queue.list());
+        next.storeAndPublish(writerId);
         next.deleteUnlisted();
     }
 
@@ -113,7 +114,7 @@ public final class PartitionWriter {
     public void rebuildFrom(long offset) throws IOException {
         long end = Math.max(place.nextOffset(), rebuildEnd());
         endRebuild();
-        rebuild = newRebuild(sink.host().random() | 1, end);
+        rebuild = newRebuild(sink.environment().random() | 1, end);
         moveTo(place.rewoundTo(offset));
     }
 
@@ -134,16 +135,16 @@ public final class PartitionWriter {
         // A file that has had no record for so long would have been given up anyway.
         record.headers().removeEarlier |= removeEndedMillis != Checkpoint.NO_REMOVE
                 && nowMillis - removeEndedMillis < sink.settings().stagedTimeoutMillis;
-        Rebuild again = rebuild != null && offset < rebuild.endOffset ? rebuild : null;
+        Rebuild current = rebuild != null && offset < rebuild.endOffset ? rebuild : null;
         if (record.headers().follow == RecordHeaders.Follow.NO) {
-            (again == null ? open : again.open).accept(topic, key, fileId, record, nowMillis);
+            (current == null ? unfinished : current.unfinished).accept(topic, key, fileId, record, nowMillis);
         } else {
-            followed.accept(topic, key, fileId, record, again == null ? UnfinishedFiles.NO_REBUILD : again.id);
+            followed.accept(topic, key, fileId, record, current == null ? UnfinishedFiles.NO_REBUILD : current.id);
         }
     }
 
     public OtherCheckpoints others() {
-        return new OtherCheckpoints(sink, stage.epoch.partition());
+        return new OtherCheckpoints(sink, pending.epoch.partition());
     }
 
     public TopicPlace place() {
@@ -165,34 +166,34 @@ public final class PartitionWriter {
     }
 
     public void expire(long cutoffMillis) throws IOException {
-        changed |= open.expire(cutoffMillis);
-        changed |= rebuild != null && rebuild.open.expire(cutoffMillis);
+        changed |= unfinished.expire(cutoffMillis);
+        changed |= rebuild != null && rebuild.unfinished.expire(cutoffMillis);
     }
 
-    public UnfinishedFiles open() {
-        return open;
+    public UnfinishedFiles unfinished() {
+        return unfinished;
     }
 
     /** The number of files that a commit would deliver, with one for all that have grown. */
     public int awaitingCommit() {
-        return outbox.unlisted() + (followed.haveGrown() ? 1 : 0);
+        return queue.unlisted() + (followed.haveGrown() ? 1 : 0);
     }
 
     /** The number of files that are committed, and wait for their paths to be free. */
     public int awaitingRetry() {
-        return outbox.listed().size();
+        return queue.listed().size();
     }
 
     public void retry() throws IOException {
         if (awaitingRetry() > 0) {
-            deliverer.deliver();
+            committer.runDueActions();
         }
     }
 
     /** Makes all that was accepted durable, and then visible. */
     public void commit() throws IOException {
         if (changed || awaitingCommit() > 0) {
-            commit(writer);
+            commit(writerId);
         }
     }
 
@@ -201,49 +202,49 @@ public final class PartitionWriter {
         commit(Checkpoint.RELEASED);
     }
 
-    private void commit(long storedWriter) throws IOException {
+    private void commit(long storedWriterId) throws IOException {
         if (followed.haveGrown()) {
-            followed.dispatch(place.firstOffset() == 0);
+            followed.queueStagedLines(place.firstOffset() == 0);
         }
-        stage.flush();
-        storeAndDeliver(storedWriter);
+        pending.flush();
+        storeAndPublish(storedWriterId);
     }
 
-    private void storeAndDeliver(long storedWriter) throws IOException {
-        stage.store(checkpoint(storedWriter));
+    private void storeAndPublish(long storedWriterId) throws IOException {
+        pending.store(checkpoint(storedWriterId));
         changed = false;
-        deliverer.deliver();
+        committer.runDueActions();
     }
 
-    private Checkpoint checkpoint(long storedWriter) {
+    private Checkpoint checkpoint(long storedWriterId) {
         return new Checkpoint(
-                storedWriter,
+                storedWriterId,
                 sinceMillis,
                 place,
-                open.stored(),
-                followed.stored(),
-                outbox.list(),
+                unfinished.saved(),
+                followed.saved(),
+                queue.list(),
                 closed.idFiles(),
                 closed.ids(),
-                open.interrupted(),
-                open.times(),
+                unfinished.resumable(),
+                unfinished.times(),
                 rebuild == null
                         ? null
-                        : new Checkpoint.SavedRebuild(rebuild.id, rebuild.endOffset, rebuild.open.stored()),
+                        : new Checkpoint.SavedRebuild(rebuild.id, rebuild.endOffset, rebuild.unfinished.saved()),
                 removeEndedMillis);
     }
 
     private void deleteUnlisted() throws IOException {
-        stage.epoch.keepOnly(checkpoint(writer).fileNames());
+        pending.epoch.keepOnly(checkpoint(writerId).fileNames());
     }
 
     private Rebuild newRebuild(long id, long endOffset) {
-        return new Rebuild(id, endOffset, new UnfinishedFiles(sink, stage, outbox, closed, id, Checkpoint.EMPTY));
+        return new Rebuild(id, endOffset, new UnfinishedFiles(sink, pending, queue, closed, id, Checkpoint.EMPTY));
     }
 
     private void endRebuild() throws IOException {
         if (rebuild != null) {
-            rebuild.open.discardAll();
+            rebuild.unfinished.discardAll();
             rebuild = null;
             changed = true;
         }

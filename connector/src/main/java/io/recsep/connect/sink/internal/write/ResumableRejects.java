@@ -27,20 +27,20 @@ final class ResumableRejects {
     private static final int MAX_FILES = 256;
 
     private final SinkContext sink;
-    private final PendingCommit stage;
-    private final Map<String, Checkpoint.SavedOpenFile> byKey = new LinkedHashMap<>();
+    private final PendingCommit pending;
+    private final Map<String, Checkpoint.SavedUnfinishedFile> byKey = new LinkedHashMap<>();
 
-    ResumableRejects(SinkContext sink, PendingCommit stage, List<Checkpoint.SavedOpenFile> stored) {
+    ResumableRejects(SinkContext sink, PendingCommit pending, List<Checkpoint.SavedUnfinishedFile> saved) {
         this.sink = sink;
-        this.stage = stage;
-        stored.forEach(this::add);
+        this.pending = pending;
+        saved.forEach(this::add);
     }
 
-    List<Checkpoint.SavedOpenFile> stored() {
+    List<Checkpoint.SavedUnfinishedFile> saved() {
         return List.copyOf(byKey.values());
     }
 
-    void add(Checkpoint.SavedOpenFile file) {
+    void add(Checkpoint.SavedUnfinishedFile file) {
         byKey.put(file.key(), file);
         if (byKey.size() > MAX_FILES) {
             byKey.remove(byKey.keySet().iterator().next());
@@ -53,7 +53,7 @@ final class ResumableRejects {
 
     /** A quick test, which most records fail. */
     boolean mayResume(String key, String fileId, RecordHeaders headers) {
-        Checkpoint.SavedOpenFile file = byKey.get(key);
+        Checkpoint.SavedUnfinishedFile file = byKey.get(key);
         return file != null
                 && file.progress().fileId().equals(fileId)
                 && headers.line <= file.progress().nextLine()
@@ -63,20 +63,20 @@ final class ResumableRejects {
     /** If this is the record that the version lacked, copies what it had into a new staged file and returns it. */
     @Nullable
     UnfinishedFile resume(String key, RecordHeaders headers) throws IOException {
-        Checkpoint.SavedOpenFile file = requireNonNull(byKey.get(key));
-        StagedFile into = new StagedFile(stage);
+        Checkpoint.SavedUnfinishedFile file = requireNonNull(byKey.get(key));
+        StagedFile into = new StagedFile(pending);
         UnfinishedFile resumed = UnfinishedFile.restore(sink, file, into);
         if (resumed.version.assembler().fit(headers) != FileAssembler.Sequence.NEXT) {
             return null;
         }
         forget(key);
-        Path waiting = stage.epoch.file(file.staged().name());
-        Path aside = sink.settings().workFolder().rejected(key, file.staged().name());
+        Path staged = pending.epoch.file(file.staged().name());
+        Path rejected = sink.settings().workFolder().rejected(key, file.staged().name());
         try (InputStream in = DiskFiles.input(
-                stage.disk.open(stage.disk.stat(waiting) != null ? waiting : aside, Disk.Access.READ), 0)) {
+                pending.disk.open(pending.disk.stat(staged) != null ? staged : rejected, Disk.Access.READ), 0)) {
             in.transferTo(into);
         } catch (NoSuchFileException e) {
-            if (stage.epoch.fileNames().contains(file.staged().name()) || stage.disk.stat(aside) != null) {
+            if (pending.epoch.fileNames().contains(file.staged().name()) || pending.disk.stat(rejected) != null) {
                 throw e;
             }
             return null; // an operator has cleared it away

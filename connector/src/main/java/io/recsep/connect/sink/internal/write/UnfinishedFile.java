@@ -19,7 +19,7 @@ final class UnfinishedFile {
     final boolean overtaken;
 
     private final Conversion conversion;
-    long touchedMillis;
+    long lastRecordMillis;
 
     private UnfinishedFile(
             String key,
@@ -48,20 +48,20 @@ final class UnfinishedFile {
                 overtaken);
     }
 
-    static UnfinishedFile restore(SinkContext sink, Checkpoint.SavedOpenFile stored, StagedFile staged)
+    static UnfinishedFile restore(SinkContext sink, Checkpoint.SavedUnfinishedFile saved, StagedFile staged)
             throws IOException {
-        Conversion conversion = Objects.requireNonNullElse(stored.conversion(), sink.settings().conversion);
+        Conversion conversion = Objects.requireNonNullElse(saved.conversion(), sink.settings().conversion);
         VersionProgress version = VersionProgress.restore(
-                stored.progress(), conversion, sink.settings().chain, staged, staged.length() == 0);
+                saved.progress(), conversion, sink.settings().chain, staged, staged.length() == 0);
         UnfinishedFile file =
-                new UnfinishedFile(stored.key(), stored.target(), staged, version, conversion, stored.overtaken());
-        file.touchedMillis = stored.touchedMillis();
+                new UnfinishedFile(saved.key(), saved.target(), staged, version, conversion, saved.overtaken());
+        file.lastRecordMillis = saved.lastRecordMillis();
         return file;
     }
 
-    Checkpoint.SavedOpenFile stored() {
-        return new Checkpoint.SavedOpenFile(
-                key, target, staged.stored(), version.stored(), touchedMillis, conversion, overtaken);
+    Checkpoint.SavedUnfinishedFile saved() {
+        return new Checkpoint.SavedUnfinishedFile(
+                key, target, staged.saved(), version.saved(), lastRecordMillis, conversion, overtaken);
     }
 
     boolean is(String fileId) {

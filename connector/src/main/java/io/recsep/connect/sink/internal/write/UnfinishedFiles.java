@@ -7,7 +7,7 @@ import io.recsep.connect.sink.internal.publish.PublishQueue;
 import io.recsep.connect.sink.internal.stage.PendingCommit;
 import io.recsep.connect.sink.internal.stage.StagedFile;
 import io.recsep.connect.sink.internal.state.Checkpoint;
-import io.recsep.connect.sink.internal.write.ClosedVersionIds.Fate;
+import io.recsep.connect.sink.internal.write.ClosedVersionIds.Outcome;
 import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.MalformedRecordException;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A partition's complete files between their first record and their last: one version for each key. */
 public final class UnfinishedFiles {
-    static final int MAX_OPEN = 100_000;
+    static final int MAX_FILES = 100_000;
 
     /** The rebuild id of the first reading of the records. */
     static final long NO_REBUILD = 0;
@@ -45,11 +45,11 @@ public final class UnfinishedFiles {
                     + " transforms show that they removed the lines before. Otherwise send it by another name";
 
     private final SinkContext sink;
-    private final PendingCommit stage;
-    private final PublishQueue outbox;
+    private final PendingCommit pending;
+    private final PublishQueue queue;
     private final ClosedVersionIds closed;
     private final long rebuildId;
-    private final ResumableRejects interruptions;
+    private final ResumableRejects resumable;
     private final VersionTimes times;
     private final Map<String, UnfinishedFile> byKey = new LinkedHashMap<>();
 
@@ -57,46 +57,46 @@ public final class UnfinishedFiles {
     private final Map<String, UnfinishedFile> overtaken = new LinkedHashMap<>();
 
     /** Spares a replayed file a look-up for each line. */
-    private List<String> ignored = List.of();
+    private List<String> ignoredVersion = List.of();
 
     /** The keys and ids of the versions that this task has set aside, until their last records come. */
-    private final Set<List<String>> awaitedEnds = new HashSet<>();
+    private final Set<List<String>> rejectedAwaitingEnd = new HashSet<>();
 
     /** @param from gives the interrupted files and the versions' times */
     UnfinishedFiles(
             SinkContext sink,
-            PendingCommit stage,
-            PublishQueue outbox,
+            PendingCommit pending,
+            PublishQueue queue,
             ClosedVersionIds closed,
             long rebuildId,
             Checkpoint from) {
         this.sink = sink;
-        this.stage = stage;
-        this.outbox = outbox;
+        this.pending = pending;
+        this.queue = queue;
         this.closed = closed;
         this.rebuildId = rebuildId;
-        this.interruptions = new ResumableRejects(sink, stage, from.interrupted());
+        this.resumable = new ResumableRejects(sink, pending, from.resumable());
         this.times = new VersionTimes(from.times());
     }
 
-    void restore(List<Checkpoint.SavedOpenFile> stored, boolean formerOwnerMayWrite) throws IOException {
-        for (Checkpoint.SavedOpenFile open : stored) {
+    void restore(List<Checkpoint.SavedUnfinishedFile> saved, boolean formerOwnerMayWrite) throws IOException {
+        for (Checkpoint.SavedUnfinishedFile entry : saved) {
             UnfinishedFile file =
-                    UnfinishedFile.restore(sink, open, new StagedFile(stage, open.staged(), formerOwnerMayWrite));
-            homeOf(file).put(file.key, file);
+                    UnfinishedFile.restore(sink, entry, new StagedFile(pending, entry.staged(), formerOwnerMayWrite));
+            mapFor(file).put(file.key, file);
         }
     }
 
-    List<Checkpoint.SavedOpenFile> stored() {
-        return all().map(UnfinishedFile::stored).toList();
+    List<Checkpoint.SavedUnfinishedFile> saved() {
+        return all().map(UnfinishedFile::saved).toList();
     }
 
-    List<Checkpoint.SavedOpenFile> interrupted() {
-        return interruptions.stored();
+    List<Checkpoint.SavedUnfinishedFile> resumable() {
+        return resumable.saved();
     }
 
     List<Checkpoint.SavedTimes> times() {
-        return times.stored();
+        return times.saved();
     }
 
     void accept(String topic, String key, String fileId, LineRecord record, long nowMillis) throws IOException {
@@ -108,7 +108,7 @@ public final class UnfinishedFiles {
             return;
         }
         if (file != null && bringsMissingStart(key, fileId, record.headers())) {
-            homeOf(file).remove(key, file);
+            mapFor(file).remove(key, file);
             file.staged.discard();
             file = null;
         }
@@ -117,21 +117,21 @@ public final class UnfinishedFiles {
             file = resumed != null ? resumed : begin(topic, key, fileId, record);
         }
         if (file != null) {
-            file.touchedMillis = nowMillis;
+            file.lastRecordMillis = nowMillis;
             write(file, record);
         }
         if (record.headers().last) {
-            noteEndOfRejected(key, fileId);
+            trackEndOfRejected(key, fileId);
         }
     }
 
-    private void noteEndOfRejected(String key, String fileId) throws IOException {
+    private void trackEndOfRejected(String key, String fileId) throws IOException {
         String id = closedId(fileId);
-        boolean wasTried = awaitedEnds.remove(List.of(key, fileId));
-        if (!closed.contains(key, id, Fate.REJECTED) || closed.contains(key, id, Fate.ENDED)) {
+        boolean wasTried = rejectedAwaitingEnd.remove(List.of(key, fileId));
+        if (!closed.contains(key, id, Outcome.REJECTED) || closed.contains(key, id, Outcome.ENDED)) {
             return;
-        } else if (!closed.contains(key, id, Fate.REJECTED_TO_END)) {
-            closed.add(key, id, Fate.REJECTED_TO_END);
+        } else if (!closed.contains(key, id, Outcome.REJECTED_TO_END)) {
+            closed.add(key, id, Outcome.REJECTED_TO_END);
         } else if (!wasTried && sink.settings().onGap == OnGap.ALLOW) {
             sink.metrics().warning(key, "version " + Printable.of(fileId) + STAYS_REJECTED);
         }
@@ -140,9 +140,9 @@ public final class UnfinishedFiles {
     /** Sets aside the files that have had no record since this time, and tells whether there were any. */
     boolean expire(long cutoffMillis) throws IOException {
         List<UnfinishedFile> expired =
-                all().filter(file -> file.touchedMillis < cutoffMillis).toList();
+                all().filter(file -> file.lastRecordMillis < cutoffMillis).toList();
         for (UnfinishedFile file : expired) {
-            interrupt(
+            rejectResumably(
                     file,
                     "line " + file.version.assembler().nextLine() + " did not come within staged.timeout.ms; if the"
                             + " last line is filtered out, set end.marker=record on the source");
@@ -161,15 +161,15 @@ public final class UnfinishedFiles {
         return byKey.size() + overtaken.size();
     }
 
-    public long oldestTouchMillis() {
-        return all().mapToLong(file -> file.touchedMillis).min().orElse(Long.MAX_VALUE);
+    public long oldestRecordMillis() {
+        return all().mapToLong(file -> file.lastRecordMillis).min().orElse(Long.MAX_VALUE);
     }
 
     private Stream<UnfinishedFile> all() {
         return Stream.concat(byKey.values().stream(), overtaken.values().stream());
     }
 
-    private Map<String, UnfinishedFile> homeOf(UnfinishedFile file) {
+    private Map<String, UnfinishedFile> mapFor(UnfinishedFile file) {
         return file.overtaken ? overtaken : byKey;
     }
 
@@ -182,8 +182,8 @@ public final class UnfinishedFiles {
     }
 
     private @Nullable UnfinishedFile resume(String key, String fileId, RecordHeaders headers) throws IOException {
-        UnfinishedFile file = !byKey.containsKey(key) && interruptions.mayResume(key, fileId, headers)
-                ? interruptions.resume(key, headers)
+        UnfinishedFile file = !byKey.containsKey(key) && resumable.mayResume(key, fileId, headers)
+                ? resumable.resume(key, headers)
                 : null;
         if (file != null) {
             sink.metrics().info(key, "the missing line has come, so the file goes on from what was set aside");
@@ -197,42 +197,43 @@ public final class UnfinishedFiles {
         RecordHeaders headers = record.headers();
         boolean atStart = headers.startsFile();
         boolean again = bringsMissingStart(key, fileId, headers);
-        if (headers.last && !again && closed.contains(key, closedId(fileId), Fate.ABANDONED)) {
+        if (headers.last && !again && closed.contains(key, closedId(fileId), Outcome.ABANDONED)) {
             sink.metrics().warning(key, "version " + Printable.of(fileId) + FINISHED_TOO_LATE);
         }
-        if ((!isFirst(headers) && ignored.equals(List.of(key, fileId))) || (!again && isClosed(key, fileId, headers))) {
-            ignored = List.of(key, fileId);
+        if ((!isFirst(headers) && ignoredVersion.equals(List.of(key, fileId)))
+                || (!again && isRepeatOfClosedVersion(key, fileId, headers))) {
+            ignoredVersion = List.of(key, fileId);
             return null;
         }
         record.checkConverter();
         String target = sink.output().target(topic, key);
         boolean mayBegin = atStart || sink.settings().onGap == OnGap.ALLOW;
         // A rebuild can start in mid-file, and the first reading had the whole of that file.
-        if (rebuildId != NO_REBUILD && !atStart && (!mayBegin || sink.output().look(target) != null)) {
-            ignored = List.of(key, fileId);
+        if (rebuildId != NO_REBUILD && !atStart && (!mayBegin || sink.output().statOrNull(target) != null)) {
+            ignoredVersion = List.of(key, fileId);
             return null;
         }
-        ignored = List.of();
-        if (!byKey.containsKey(key) && size() >= MAX_OPEN) {
-            throw new MalformedRecordException("this partition already has " + MAX_OPEN + " unfinished files, which is"
+        ignoredVersion = List.of();
+        if (!byKey.containsKey(key) && size() >= MAX_FILES) {
+            throw new MalformedRecordException("this partition already has " + MAX_FILES + " unfinished files, which is"
                     + " the limit; check that each file's last record has recsep.last, or lower staged.timeout.ms");
         }
-        UnfinishedFile file =
-                UnfinishedFile.begin(sink, key, target, fileId, new StagedFile(stage), times.isOvertaken(key, headers));
+        UnfinishedFile file = UnfinishedFile.begin(
+                sink, key, target, fileId, new StagedFile(pending), times.isOvertaken(key, headers));
         // A stray record from the middle of an unknown version is no reason to give up a sound one.
         if (mayBegin) {
-            UnfinishedFile older = homeOf(file).get(key);
+            UnfinishedFile older = mapFor(file).get(key);
             if (older != null) {
                 abandon(older, "a newer version came");
             }
             if (again || !atStart) {
-                closed.add(key, closedId(fileId), again ? Fate.BEGUN_AGAIN : Fate.BEGUN_LATE);
+                closed.add(key, closedId(fileId), again ? Outcome.BEGUN_AGAIN : Outcome.BEGUN_LATE);
             }
-            file.staged.touch();
-            homeOf(file).put(key, file);
+            file.staged.markDirty();
+            mapFor(file).put(key, file);
             if (!file.overtaken) {
                 times.add(key, headers);
-                interruptions.forget(key);
+                resumable.forget(key);
             }
         }
         return file;
@@ -244,8 +245,8 @@ public final class UnfinishedFiles {
     }
 
     private boolean lacksStart(String key, String fileId) {
-        return closed.contains(key, closedId(fileId), Fate.BEGUN_LATE)
-                && !closed.contains(key, closedId(fileId), Fate.BEGUN_AGAIN);
+        return closed.contains(key, closedId(fileId), Outcome.BEGUN_LATE)
+                && !closed.contains(key, closedId(fileId), Outcome.BEGUN_AGAIN);
     }
 
     /** Tells whether a file can be built from this record on. */
@@ -253,9 +254,9 @@ public final class UnfinishedFiles {
         return sink.settings().onGap == OnGap.ALLOW ? headers.isFirstKept() : headers.startsFile();
     }
 
-    private boolean isClosed(String key, String fileId, RecordHeaders headers) {
+    private boolean isRepeatOfClosedVersion(String key, String fileId, RecordHeaders headers) {
         boolean atStart = isFirst(headers);
-        if (closed.contains(key, closedId(fileId), Fate.ENDED)) {
+        if (closed.contains(key, closedId(fileId), Outcome.ENDED)) {
             if (atStart) {
                 sink.metrics().info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");
             }
@@ -263,9 +264,9 @@ public final class UnfinishedFiles {
         }
         // One that was set aside may start again, but without times it could be older than the one under way.
         boolean mayStartAgain = atStart && (headers.seenMillis != 0 || !byKey.containsKey(key));
-        return closed.contains(key, fileId, Fate.OVERTAKEN)
-                || closed.contains(key, closedId(fileId), Fate.ABANDONED)
-                || (!mayStartAgain && closed.contains(key, closedId(fileId), Fate.REJECTED));
+        return closed.contains(key, fileId, Outcome.OVERTAKEN)
+                || closed.contains(key, closedId(fileId), Outcome.ABANDONED)
+                || (!mayStartAgain && closed.contains(key, closedId(fileId), Outcome.REJECTED));
     }
 
     private void write(UnfinishedFile file, LineRecord record) throws IOException {
@@ -277,7 +278,7 @@ public final class UnfinishedFiles {
         } else if (fit == FileAssembler.Sequence.GAP && sink.settings().onGap == OnGap.FAIL) {
             throw new ConnectException(Printable.of(file.key) + ": " + file.version.describeGap(headers));
         } else if (fit == FileAssembler.Sequence.GAP && sink.settings().onGap == OnGap.REJECT) {
-            interrupt(file, file.version.describeGap(headers));
+            rejectResumably(file, file.version.describeGap(headers));
             return;
         }
         long before = file.staged.length();
@@ -287,7 +288,7 @@ public final class UnfinishedFiles {
             reject(file, VersionProgress.describe(e, headers));
             return;
         }
-        sink.tally().bytes(file.staged.length() - before);
+        sink.counters().bytes(file.staged.length() - before);
         if (headers.last) {
             finish(file, assembler.contradicts(headers));
         }
@@ -307,40 +308,40 @@ public final class UnfinishedFiles {
                 sink.metrics()
                         .warning(file.key, MISMATCH + ". It is published; on.mismatch=reject sets such a file aside");
             }
-            close(file, Fate.ENDED);
+            close(file, Outcome.ENDED);
             if (rebuildId != NO_REBUILD) {
-                endForFirstReading(file.key, file.version.fileId());
+                endForFirstPass(file.key, file.version.fileId());
             }
-            outbox.publish(file.staged, file.key, file.target);
+            queue.publish(file.staged, file.key, file.target);
         }
     }
 
     /** The first reading may never have had a version that a rebuild has published, and a source may send it again. */
-    private void endForFirstReading(String key, String fileId) throws IOException {
-        if (!lacksStart(key, fileId) && !closed.contains(key, fileId, Fate.ENDED)) {
-            closed.add(key, fileId, Fate.ENDED);
+    private void endForFirstPass(String key, String fileId) throws IOException {
+        if (!lacksStart(key, fileId) && !closed.contains(key, fileId, Outcome.ENDED)) {
+            closed.add(key, fileId, Outcome.ENDED);
         }
     }
 
-    private void interrupt(UnfinishedFile file, String reason) throws IOException {
+    private void rejectResumably(UnfinishedFile file, String reason) throws IOException {
         boolean begun = file.equals(byKey.get(file.key));
         reject(file, reason);
         if (begun) {
-            stage.staging.finish(file.staged);
-            interruptions.add(file.stored());
+            pending.buffers.finish(file.staged);
+            resumable.add(file.saved());
         }
     }
 
     private void reject(UnfinishedFile file, String reason) throws IOException {
-        close(file, Fate.REJECTED);
-        if (awaitedEnds.size() < MAX_OPEN) {
-            awaitedEnds.add(List.of(file.key, file.version.fileId()));
+        close(file, Outcome.REJECTED);
+        if (rejectedAwaitingEnd.size() < MAX_FILES) {
+            rejectedAwaitingEnd.add(List.of(file.key, file.version.fileId()));
         }
-        outbox.setAside(file.staged, file.key, reason);
+        queue.reject(file.staged, file.key, reason);
     }
 
     private void abandon(UnfinishedFile file, String reason) throws IOException {
-        close(file, Fate.ABANDONED);
+        close(file, Outcome.ABANDONED);
         file.staged.discard();
         sink.metrics()
                 .info(
@@ -348,12 +349,12 @@ public final class UnfinishedFiles {
                         "dropped the unfinished version " + Printable.of(file.version.fileId()) + ": " + reason);
     }
 
-    private void close(UnfinishedFile file, Fate fate) throws IOException {
-        homeOf(file).remove(file.key, file);
+    private void close(UnfinishedFile file, Outcome outcome) throws IOException {
+        mapFor(file).remove(file.key, file);
         if (file.overtaken) {
-            closed.add(file.key, file.version.fileId(), Fate.OVERTAKEN);
+            closed.add(file.key, file.version.fileId(), Outcome.OVERTAKEN);
         } else {
-            closed.add(file.key, closedId(file.version.fileId()), fate);
+            closed.add(file.key, closedId(file.version.fileId()), outcome);
         }
     }
 

@@ -30,7 +30,7 @@ record VersionProgress(String fileId, FileAssembler assembler) {
         });
     }
 
-    Checkpoint.SavedProgress stored() {
+    Checkpoint.SavedProgress saved() {
         return new Checkpoint.SavedProgress(
                 fileId,
                 assembler.nextLine(),

@@ -16,11 +16,11 @@ final class VersionTimes {
 
     private final Map<Long, Checkpoint.SavedTimes> byKey = new LinkedHashMap<>();
 
-    VersionTimes(List<Checkpoint.SavedTimes> stored) {
-        stored.forEach(times -> byKey.put(times.key(), times));
+    VersionTimes(List<Checkpoint.SavedTimes> saved) {
+        saved.forEach(times -> byKey.put(times.key(), times));
     }
 
-    List<Checkpoint.SavedTimes> stored() {
+    List<Checkpoint.SavedTimes> saved() {
         return List.copyOf(byKey.values());
     }
 
