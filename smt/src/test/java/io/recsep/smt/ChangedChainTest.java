@@ -3,8 +3,8 @@ package io.recsep.smt;
 import static io.recsep.smt.Link.sent;
 import static io.recsep.smt.Pipeline.BLOCKS;
 import static io.recsep.smt.Pipeline.LINES;
-import static io.recsep.smt.Pipeline.cut;
 import static io.recsep.smt.Pipeline.following;
+import static io.recsep.smt.Pipeline.split;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -62,7 +62,7 @@ class ChangedChainTest {
     @Test
     void anEditThatComesBackHasNoOpenRange() throws IOException {
         Link range = Link.of("range", "DropLines", "from", "<", "until", ">");
-        List<SourceRecord> log = following(cut("<\n>\n1\n", LINES), true);
+        List<SourceRecord> log = following(split("<\n>\n1\n", LINES), true);
         List<SourceRecord> start = join(sent(log.subList(0, 1), range), sent(log.subList(1, 2)));
 
         assertThat(written(join(start, sent(log.subList(2, 3), range)))).isEqualTo(">\n1\n");
@@ -71,9 +71,9 @@ class ChangedChainTest {
 
     /** A source with no transforms says so only on a file's first record. */
     @Test
-    void norHasOneOnASinkThatHasMissedTheFirstLine() throws IOException {
+    void anEditThatComesBackOnASinkThatMissedTheFirstLineHasNoOpenRange() throws IOException {
         Link range = Link.of("range", "DropLines", "from", "<", "until", ">");
-        List<SinkRecord> log = carried(sent(following(cut("0\n<\n>\n1\n", LINES), true)));
+        List<SinkRecord> log = carried(sent(following(split("0\n<\n>\n1\n", LINES), true)));
         List<SinkRecord> records = List.of(
                 range.run(log.subList(1, 2)).get(0),
                 log.get(2),
@@ -111,12 +111,12 @@ class ChangedChainTest {
 
     /** Loud. */
     @Test
-    void aChangeBeforeThemIsRefusedAndALogGoesOnWithoutThem() throws IOException {
+    void aChangeBeforeEqualEditsRejectsAFileAndALogGoesOnWithoutThem() throws IOException {
         Link onB = FIRST_X.named("two").under("^b");
         List<Link> both = List.of(FIRST_X.under("^a"), onB);
-        List<SourceRecord> log = following(cut(FILE, LINES), true);
+        List<SourceRecord> log = following(split(FILE, LINES), true);
 
-        assertRefused(changedAt(1, both, List.of(onB)), "at line 2, and they have the same edit twice");
+        assertRejected(changedAt(1, both, List.of(onB)), "at line 2, and they have the same edit twice");
         assertThat(written(join(sent(log.subList(0, 1), both), sent(log.subList(1, 4), onB))))
                 .isEqualTo("a y\nb x\na x\nb x\n");
         assertThat(sinkSaid).singleElement().asString().startsWith("the followed file goes on, but the transforms");
@@ -124,9 +124,9 @@ class ChangedChainTest {
 
     /** Loud. */
     @Test
-    void soIsAMoveOfOneOfThemToTheSink() throws IOException {
+    void movingOneOfTwoEqualEditsToTheSinkRejectsTheFile() throws IOException {
         List<Link> both = List.of(FIRST_X.under("^a"), FIRST_X.named("two").under("^b"));
-        List<SourceRecord> all = cut(FILE, LINES);
+        List<SourceRecord> all = split(FILE, LINES);
         List<SinkRecord> records = carried(sent(all.subList(0, 2), both));
         records.addAll(both.get(1).run(carried(sent(all.subList(2, 4), both.get(0)))));
         TransformChain onSink = Link.listed(both.subList(1, 2));
@@ -142,17 +142,17 @@ class ChangedChainTest {
 
     /** Loud. */
     @Test
-    void soIsANumberedEditThatHasNotSeenWhatARemovedOneDropped() throws IOException {
+    void aNumberedEditThatMissedWhatARemovedEditDroppedRejectsTheFile() throws IOException {
         Link third = Link.of("third", "DropLines", "lines", "3").under("^a");
 
-        assertRefused(changedAt(2, List.of(NO_A, third), List.of(third)), "has lost its count");
+        assertRejected(changedAt(2, List.of(NO_A, third), List.of(third)), "has lost its count");
     }
 
     /** Loud. It removes the records that would show how it counts now. */
     @Test
-    void soIsOneThatRemovesTheRestOfTheFile() throws IOException {
+    void aNumberedEditThatLosesItsCountAndRemovesTheRestRejectsTheFile() throws IOException {
         Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
-        List<SourceRecord> all = cut(FILE, new SplitPlan.RecordOptions(false, false, true, 0));
+        List<SourceRecord> all = split(FILE, new SplitPlan.RecordOptions(false, false, true, 0));
         List<SinkRecord> records =
                 carried(join(sent(all.subList(0, 2), NO_A, firstTwo), sent(all.subList(2, 5), firstTwo)));
 
@@ -162,24 +162,24 @@ class ChangedChainTest {
 
     /** Loud. */
     @Test
-    void soIsAChangeBeforeAHeadingIsWritten() throws IOException {
-        assertRefused(changedAt(1, List.of(NO_A, HEADING), List.of(NO_A, HEADING, MASK)), "still to come");
+    void aChangeBeforeAHeadingIsWrittenRejectsTheFile() throws IOException {
+        assertRejected(changedAt(1, List.of(NO_A, HEADING), List.of(NO_A, HEADING, MASK)), "still to come");
     }
 
     /** Loud. */
     @Test
-    void soIsAChangeInsideALineThoughTheSourceHadNoTransforms() throws IOException {
+    void aChangeInsideALineRejectsTheFileThoughTheSourceHadNoTransforms() throws IOException {
         byte[] file = "abc\nd\n".getBytes(UTF_8);
-        List<SourceRecord> all = cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2));
+        List<SourceRecord> all = split(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2));
 
-        assertRefused(join(sent(all.subList(0, 1)), sent(all.subList(1, 3), MASK)), "a part of that line");
+        assertRejected(join(sent(all.subList(0, 1)), sent(all.subList(1, 3), MASK)), "a part of that line");
     }
 
     @Test
     void anUpgradeInsideALineIsNoChange() throws IOException {
         byte[] file = "abc\nd\n".getBytes(UTF_8);
         List<SourceRecord> records =
-                sent(cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2)), MASK);
+                sent(split(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2)), MASK);
         records.get(0).headers().remove("recsep.chain");
 
         assertThat(written(records)).isEqualTo("a*c\nd\n");
@@ -188,12 +188,12 @@ class ChangedChainTest {
 
     /** Loud. */
     @Test
-    void writtenLinesThatComeAgainInABlockAreRefusedOnlyIfAnEditCountsThem() throws IOException {
-        List<SourceRecord> start = cut(FILE, LINES).subList(0, 1);
+    void repeatedLinesInABlockRejectTheFileOnlyIfAnEditCountsThem() throws IOException {
+        List<SourceRecord> start = split(FILE, LINES).subList(0, 1);
         Link second = Link.of("second", "DropLines", "lines", "2");
 
-        assertThat(written(join(sent(start), sent(cut(FILE, BLOCKS), NO_A)))).isEqualTo("a x\nb x\nb x\n");
-        assertRefused(join(sent(start, second), sent(cut(FILE, BLOCKS), NO_A, second)), "have come again");
+        assertThat(written(join(sent(start), sent(split(FILE, BLOCKS), NO_A)))).isEqualTo("a x\nb x\nb x\n");
+        assertRejected(join(sent(start, second), sent(split(FILE, BLOCKS), NO_A, second)), "have come again");
     }
 
     /** The state was saved after line 2, at which the first of two equal edits went. Every later version must open it. */
@@ -205,7 +205,7 @@ class ChangedChainTest {
                         + "bGFjZSZ4JnkmMQAAAAAAAAABAAAAAAAAAAAAAAAAAAAAAQACbGYAAAAAAAAACQAAAAVGSVJTVAEAAAAAAAAAAAAA"
                         + "AAVVVEYtOAAAAAA=");
         List<SourceRecord> again =
-                sent(following(cut(FILE, BLOCKS), true), FIRST_X.named("two").under("x"));
+                sent(following(split(FILE, BLOCKS), true), FIRST_X.named("two").under("x"));
         ByteArrayOutputStream rest = new ByteArrayOutputStream();
         FileAssembler assembler = new FileAssembler(Conversion.NONE, rest);
         assembler.restore(new DataInputStream(new ByteArrayInputStream(state)), SplitCursor.NO_CHECKSUM, false);
@@ -226,17 +226,17 @@ class ChangedChainTest {
                 Link.of("breaks", "ReplaceText", "find", "b", "with", "\\n").under("b");
         Link tilde = Link.of("tilde", "SetEnding", "recsep", "~").under("b|^$|c");
 
-        assertThat(written(sent(cut("a\ncbcbc", LINES), breaks, tilde))).isEqualTo("a\nc~c~c");
+        assertThat(written(sent(split("a\ncbcbc", LINES), breaks, tilde))).isEqualTo("a\nc~c~c");
     }
 
-    private void assertRefused(List<SourceRecord> records, String reason) {
+    private void assertRejected(List<SourceRecord> records, String reason) {
         assertThatThrownBy(() -> written(records))
                 .hasMessageStartingWith("the transforms were changed")
                 .hasMessageContaining(reason);
     }
 
     private static List<SourceRecord> changedAt(int record, List<Link> before, List<Link> after) throws IOException {
-        List<SourceRecord> all = cut(FILE, LINES);
+        List<SourceRecord> all = split(FILE, LINES);
         return join(sent(all.subList(0, record), before), sent(all.subList(record, all.size()), after));
     }
 

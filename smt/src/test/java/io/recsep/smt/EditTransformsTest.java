@@ -4,8 +4,8 @@ import static io.recsep.smt.Pipeline.BLOCKS;
 import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.assembleText;
 import static io.recsep.smt.Pipeline.configured;
-import static io.recsep.smt.Pipeline.cut;
 import static io.recsep.smt.Pipeline.endings;
+import static io.recsep.smt.Pipeline.split;
 import static io.recsep.smt.Pipeline.through;
 import static io.recsep.smt.Pipeline.untagged;
 import static io.recsep.smt.Pipeline.values;
@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 class EditTransformsTest {
     @Test
     void editsThatNeedNoMemoryShowInTheValue() throws IOException {
-        List<SourceRecord> records = cut("id\r\n# note\r\n1, 2\r\n", LINES);
+        List<SourceRecord> records = split("id\r\n# note\r\n1, 2\r\n", LINES);
         records = through(records, configured(new Splice<SourceRecord>(), "line", "0", "insert", " top"));
         records = through(records, configured(new DropLines<SourceRecord>(), "find", "^#"));
         records = through(records, configured(new ReplaceText<SourceRecord>(), "find", " (\\d)", "with", "$1 "));
@@ -47,7 +47,7 @@ class EditTransformsTest {
     @Test
     void aLimitIsCountedInTheSink() throws IOException {
         List<SourceRecord> records =
-                through(cut("a\nb\na\n", LINES), configured(new Splice<SourceRecord>(), "find", "a", "insert", "x"));
+                through(split("a\nb\na\n", LINES), configured(new Splice<SourceRecord>(), "find", "a", "insert", "x"));
 
         assertThat(values(records)).containsExactly("a", "b", "a");
         assertThat(assembleText(records)).isEqualTo("a\nx\nb\na\n");
@@ -56,7 +56,7 @@ class EditTransformsTest {
     @Test
     void anEditedBlockIsNotRescanned() throws IOException {
         List<SourceRecord> records =
-                through(cut("a\rb\n\n", BLOCKS), configured(new DropLines<SourceRecord>(), "find", "b"));
+                through(split("a\rb\n\n", BLOCKS), configured(new DropLines<SourceRecord>(), "find", "b"));
 
         assertThat(values(records)).containsExactly("a\r\n");
         assertThat(assembleText(through(records, configured(new SetEnding<SourceRecord>(), "recsep", "~"))))
@@ -66,7 +66,7 @@ class EditTransformsTest {
     @Test
     void aRegexSeesALongLineWholeThoughItComesInParts() throws IOException {
         String line = "ab".repeat(600_000);
-        List<SourceRecord> records = cut(line + "\r\nba\n", LINES);
+        List<SourceRecord> records = split(line + "\r\nba\n", LINES);
         assertThat(records).hasSizeGreaterThan(3);
 
         records = through(records, configured(new ReplaceText<SourceRecord>(), "find", "ba", "with", "-"));
@@ -81,7 +81,7 @@ class EditTransformsTest {
         String text = ("a".repeat(99) + "\n").repeat(2000);
 
         List<SourceRecord> records = through(
-                cut(text, BLOCKS), configured(new ReplaceText<SourceRecord>(), "find", "a", "with", "12345678"));
+                split(text, BLOCKS), configured(new ReplaceText<SourceRecord>(), "find", "a", "with", "12345678"));
 
         assertThat(records).allMatch(record -> Pipeline.Wire.JSON.valueBytes(record).length < 1 << 20);
         assertThat(assembleText(records).equals(text.replace("a", "12345678"))).isTrue();
@@ -89,31 +89,31 @@ class EditTransformsTest {
 
     @Test
     void lineNumbersAreTheFilesOwnAfterSkippedLines() throws IOException {
-        List<SourceRecord> records = cut("head\na\nb\n", new SplitPlan.RecordOptions(false, false, false, 1));
+        List<SourceRecord> records = split("head\na\nb\n", new SplitPlan.RecordOptions(false, false, false, 1));
 
         assertThat(assembleText(through(records, configured(new Splice<SourceRecord>(), "line", "0", "insert", "x"))))
                 .isEqualTo("x\na\nb\n");
         assertThat(assembleText(through(records, configured(new DropLines<SourceRecord>(), "lines", "3-"))))
                 .isEqualTo("a\n");
-        assertSinkRefuses(
+        assertSinkRejects(
                 through(records, configured(new Splice<SourceRecord>(), "line", "1", "insert", "x")), "skip.lines");
     }
 
     /** Loud. */
     @Test
-    void theSinkRefusesWhatOnlyItCanSee() throws IOException {
-        List<SourceRecord> records = cut("a\nb\n", LINES);
+    void theSinkRejectsWhatOnlyItCanSee() throws IOException {
+        List<SourceRecord> records = split("a\nb\n", LINES);
         byte[] latin = "é\n".getBytes(ISO_8859_1);
 
-        assertSinkRefuses(
+        assertSinkRejects(
                 through(records, configured(new Splice<SourceRecord>(), "line", "3", "insert", "x")),
                 "line 3 is past the end: there are 2 lines");
-        assertSinkRefuses(
+        assertSinkRejects(
                 through(records, configured(new DropLines<SourceRecord>(), "from", "b", "until", "z")),
                 "the range that starts at line 2 never ends: no later line matches 'z'");
-        assertSinkRefuses(
+        assertSinkRejects(
                 through(
-                        cut(latin, Pipeline.plan(latin, ISO_8859_1, SeparatorRule.AUTO, LINES), List.of()),
+                        split(latin, Pipeline.plan(latin, ISO_8859_1, SeparatorRule.AUTO, LINES), List.of()),
                         configured(new ReplaceText<SourceRecord>(), "find", "é", "with", "日")),
                 "ISO-8859-1 has no character U+65E5");
     }
@@ -124,25 +124,25 @@ class EditTransformsTest {
         SplitPlan plan =
                 Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, new SplitPlan.RecordOptions(false, false, true, 0));
         List<SourceRecord> records = through(
-                cut(file, plan, List.of(2)), configured(new ReplaceText<SourceRecord>(), "find", ".+", "with", ""));
+                split(file, plan, List.of(2)), configured(new ReplaceText<SourceRecord>(), "find", ".+", "with", ""));
 
-        assertSinkRefuses(
+        assertSinkRejects(
                 through(records, configured(new Splice<SourceRecord>(), "line", "1", "insert", "x")), "past the end");
     }
 
     @Test
-    void lineNumbersAfterAnEditThatAPredicateGuardsAreRefusedAndNotGuessed() throws IOException {
-        List<SourceRecord> records = new ArrayList<>(cut("a\nb\nc\n", LINES));
+    void lineNumbersAfterAnEditUnderAPredicateAreRejectedAndNotGuessed() throws IOException {
+        List<SourceRecord> records = new ArrayList<>(split("a\nb\nc\n", LINES));
         records.set(1, configured(new DropLines<SourceRecord>(), "find", "b").apply(records.get(1)));
 
-        assertSinkRefuses(
+        assertSinkRejects(
                 through(records, configured(new Splice<SourceRecord>(), "line", "2", "insert", "x")),
                 "only some records");
     }
 
     @Test
     void aRunawayRegexIsAnErrorThatNamesTheFileAndTheLine() throws IOException {
-        List<SourceRecord> records = cut("fine\n" + "a".repeat(60) + "!\n", LINES);
+        List<SourceRecord> records = split("fine\n" + "a".repeat(60) + "!\n", LINES);
 
         assertThatThrownBy(() ->
                         through(records, configured(new ReplaceText<SourceRecord>(), "find", "(.*a){30}$", "with", "")))
@@ -157,8 +157,8 @@ class EditTransformsTest {
         byte[] file = {'a', 0, '\r', '\n', 'a', '\n'};
         SplitPlan.FileFormat binary = new SplitPlan.FileFormat(Encoding.utf8(), 0, true, file.length, 0);
         List<SourceRecord> records =
-                new ArrayList<>(cut(file, new SplitPlan("k", "v1-a", binary, SeparatorRule.AUTO, LINES), List.of()));
-        List<SourceRecord> marked = cut("a\n", new SplitPlan.RecordOptions(false, false, true, 0));
+                new ArrayList<>(split(file, new SplitPlan("k", "v1-a", binary, SeparatorRule.AUTO, LINES), List.of()));
+        List<SourceRecord> marked = split("a\n", new SplitPlan.RecordOptions(false, false, true, 0));
         records.add(marked.get(1));
         RecordHeaders housekeeping = new RecordHeaders();
         housekeeping.housekeeping = true;
@@ -207,7 +207,7 @@ class EditTransformsTest {
     @Test
     void aValueThatSomeOtherTransformChangedLaterIsWrittenAsItIs() throws IOException {
         SourceRecord spliced = through(
-                        cut("a\n", LINES), configured(new Splice<SourceRecord>(), "line", "1", "insert", "x"))
+                        split("a\n", LINES), configured(new Splice<SourceRecord>(), "line", "1", "insert", "x"))
                 .get(0);
         SourceRecord masked =
                 spliced.newRecord(spliced.topic(), null, null, "k", spliced.valueSchema(), "masked", null);
@@ -219,7 +219,7 @@ class EditTransformsTest {
     @Test
     void rawBytesSurviveASinkThatReadsStringsAsBytes() throws IOException {
         byte[] file = {'a', -1, '\n'};
-        SourceRecord sent = cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of())
+        SourceRecord sent = split(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of())
                 .get(0);
         SourceRecord received =
                 sent.newRecord(sent.topic(), null, null, "k", null, Pipeline.Wire.STRING.valueBytes(sent), null);
@@ -227,7 +227,7 @@ class EditTransformsTest {
         assertThat(Pipeline.assemble(List.of(received), Conversion.NONE)).isEqualTo(file);
     }
 
-    private static void assertSinkRefuses(List<SourceRecord> records, String message) {
+    private static void assertSinkRejects(List<SourceRecord> records, String message) {
         assertThatThrownBy(() -> assembleText(records))
                 .isInstanceOf(UnwritableTextException.class)
                 .hasMessageContaining(message);

@@ -4,8 +4,8 @@ import static io.recsep.smt.Pipeline.BLOCKS;
 import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.assembleText;
 import static io.recsep.smt.Pipeline.configured;
-import static io.recsep.smt.Pipeline.cut;
 import static io.recsep.smt.Pipeline.endings;
+import static io.recsep.smt.Pipeline.split;
 import static io.recsep.smt.Pipeline.through;
 import static io.recsep.smt.Pipeline.untagged;
 import static io.recsep.smt.Pipeline.values;
@@ -34,7 +34,7 @@ class EndingTransformsTest {
 
     @Test
     void setEndingRetagsLinesAndLeavesTheLastUnterminated() throws IOException {
-        List<SourceRecord> given = cut(MIXED, LINES);
+        List<SourceRecord> given = split(MIXED, LINES);
         List<SourceRecord> records = through(given, configured(new SetEnding<SourceRecord>(), "recsep", "Windows"));
 
         assertThat(values(records)).containsExactly("a", "b", "c", "d");
@@ -47,13 +47,13 @@ class EndingTransformsTest {
 
     @Test
     void setEndingRewritesABlock() throws IOException {
-        assertThat(values(through(cut(MIXED, BLOCKS), configured(new SetEnding<SourceRecord>(), "recsep", "~"))))
+        assertThat(values(through(split(MIXED, BLOCKS), configured(new SetEnding<SourceRecord>(), "recsep", "~"))))
                 .containsExactly("a~b~c~d");
     }
 
     @Test
     void aRealCrlfInJsonIsNotTrimmedAway() throws IOException {
-        assertThat(endings(through(cut("a\n", LINES), configured(new SetEnding<SourceRecord>(), "recsep", "\r\n"))))
+        assertThat(endings(through(split("a\n", LINES), configured(new SetEnding<SourceRecord>(), "recsep", "\r\n"))))
                 .containsExactly("crlf");
     }
 
@@ -72,7 +72,7 @@ class EndingTransformsTest {
     @Test
     void restoreEndingPutsEndingAndBomIntoTheValue() throws IOException {
         List<SourceRecord> records =
-                through(cut("\ufeff" + MIXED, LINES), configured(new RestoreEnding<SourceRecord>()));
+                through(split("\ufeff" + MIXED, LINES), configured(new RestoreEnding<SourceRecord>()));
 
         assertThat(values(records)).containsExactly("\ufeffa\r\n", "b\n", "c\r", "d");
         assertThat(endings(records)).containsOnly("none");
@@ -83,14 +83,14 @@ class EndingTransformsTest {
     void restoreEndingCanPutBackAnotherEnding() throws IOException {
         Transformation<SourceRecord> restore = configured(new RestoreEnding<SourceRecord>(), "recsep", "lf");
 
-        assertThat(values(through(cut(MIXED, LINES), restore))).containsExactly("a\n", "b\n", "c\n", "d");
-        assertThat(values(through(cut(MIXED, BLOCKS), restore))).containsExactly("a\nb\nc\nd");
+        assertThat(values(through(split(MIXED, LINES), restore))).containsExactly("a\n", "b\n", "c\n", "d");
+        assertThat(values(through(split(MIXED, BLOCKS), restore))).containsExactly("a\nb\nc\nd");
     }
 
     @Test
     void aStringTakesAnEndingThatItsFilesCharsetLacks() throws IOException {
         byte[] file = "é\n".getBytes(ISO_8859_1);
-        List<SourceRecord> records = cut(file, Pipeline.plan(file, ISO_8859_1, SeparatorRule.AUTO, LINES), List.of());
+        List<SourceRecord> records = split(file, Pipeline.plan(file, ISO_8859_1, SeparatorRule.AUTO, LINES), List.of());
 
         assertThat(values(through(records, configured(new RestoreEnding<SourceRecord>(), "recsep", "ls"))))
                 .containsExactly("é\u2028");
@@ -106,7 +106,7 @@ class EndingTransformsTest {
                     file, UTF_16LE, SeparatorRule.AUTO, new SplitPlan.RecordOptions(blocks, true, blocks, 0));
             ByteArrayOutputStream joined = new ByteArrayOutputStream();
             for (Object value :
-                    values(through(cut(file, plan, List.of()), configured(new RestoreEnding<SourceRecord>())))) {
+                    values(through(split(file, plan, List.of()), configured(new RestoreEnding<SourceRecord>())))) {
                 joined.write((byte[]) value);
             }
             assertThat(joined.toByteArray()).isEqualTo(file);
@@ -137,7 +137,7 @@ class EndingTransformsTest {
     @Test
     void detectEndingUndoesRestoreEnding() throws IOException {
         byte[] file = "\ufeffa\r~b~\nc".getBytes(UTF_8);
-        List<SourceRecord> given = cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.parse("~"), LINES), List.of());
+        List<SourceRecord> given = split(file, Pipeline.plan(file, UTF_8, SeparatorRule.parse("~"), LINES), List.of());
 
         List<SourceRecord> records = through(
                 through(given, configured(new RestoreEnding<SourceRecord>())),

@@ -3,7 +3,7 @@ package io.recsep.smt;
 import static io.recsep.smt.Link.sent;
 import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.configured;
-import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.split;
 import static io.recsep.smt.Pipeline.through;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -41,14 +41,14 @@ class EqualEditsTest {
 
     @Test
     void eachOfTwoEqualEditsUnderItsOwnPredicateHasItsOwnLimit() throws IOException {
-        assertThat(written(sent(cut(FILE, LINES), ON_A, ON_B))).isEqualTo("a y\nb y\na x\nb x\n");
+        assertThat(written(sent(split(FILE, LINES), ON_A, ON_B))).isEqualTo("a y\nb y\na x\nb x\n");
         assertThat(sinkSaid).isEmpty();
         assertThat(logged).allMatch(warning -> warning.contains("a limit needs memory"));
     }
 
     @Test
     void theSecondKeepsItsLimitWhileTheFirstIsHeldBack() throws IOException {
-        assertThat(written(sent(cut(FILE, LINES), ON_B, FIRST_X))).isEqualTo("a y\nb y\na x\nb x\n");
+        assertThat(written(sent(split(FILE, LINES), ON_B, FIRST_X))).isEqualTo("a y\nb y\na x\nb x\n");
         assertThat(sinkSaid).isEmpty();
     }
 
@@ -63,15 +63,15 @@ class EqualEditsTest {
                         "predicates." + alias + ".type", "org.apache.kafka.connect.transforms.predicates." + predicate);
             }
 
-            written(through(Link.stamped(cut(FILE, LINES), ChainParser.of(settings)), firstX()));
+            written(through(Link.withChain(split(FILE, LINES), ChainParser.of(settings)), firstX()));
         }
         assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("the same edit is in the chain twice"));
     }
 
     /** Loud. */
     @Test
-    void soAreTwoThatRelease1TookForOne() throws IOException {
-        List<SourceRecord> records = sent(cut(FILE, LINES), ON_A, ON_B);
+    void twoThatRelease1TookForOneAreWarnedOf() throws IOException {
+        List<SourceRecord> records = sent(split(FILE, LINES), ON_A, ON_B);
         records.subList(0, 2).forEach(EqualEditsTest::asFromRelease1);
 
         written(records);
@@ -81,7 +81,7 @@ class EqualEditsTest {
 
     @Test
     void theCountOfRelease1GoesToTheOneThatComesFirstAfterTheUpgrade() throws IOException {
-        List<SourceRecord> records = sent(cut("x\nx\nb x\n", LINES), ON_B, FIRST_X);
+        List<SourceRecord> records = sent(split("x\nx\nb x\n", LINES), ON_B, FIRST_X);
         asFromRelease1(records.get(0));
 
         assertThat(written(records)).isEqualTo("y\nx\nb y\n");
@@ -93,7 +93,7 @@ class EqualEditsTest {
         for (List<Link> listed : List.of(List.<Link>of(), List.of(ON_A))) {
             sinkSaid.clear();
 
-            written(ON_B.run(ON_A.run(Link.stamped(cut(FILE, LINES), Link.listed(listed)))));
+            written(ON_B.run(ON_A.run(Link.withChain(split(FILE, LINES), Link.listed(listed)))));
 
             assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("the same edit is in the chain twice"));
         }
@@ -101,13 +101,13 @@ class EqualEditsTest {
 
     /** The state was saved after the first three of these records, and every later version must open it. */
     @Test
-    void savedNamesStillTellTheTwoApart() throws IOException {
+    void savedIdentitiesStillTellTheTwoApart() throws IOException {
         byte[] state = Base64.getDecoder()
                 .decode("AAAAAAAAAAQAAAAAAAAAAAEABVVURi04AAEKAAADAAVVVEYtOAAAAAAAAAAAAgASZTA3OGZiYTM3NWFmL3MvMS8yAAJs"
                         + "ZgAAAAANcmVwbGFjZSZ4JnkmMQAAAAAAAAABAAAAAAAAAAAAAAAAAAAAAwACbGYAAAAAAAABAAAAEmUwNzhmYmEzNzVh"
                         + "Zi9zLzIvMgACbGYAAAAAAAABBAAAAAVGSVJTVAEBABJlMDc4ZmJhMzc1YWYvcy8xLzIAAAAAAAAAAAAABVVURi04AAAA"
                         + "AA==");
-        List<SourceRecord> records = sent(cut("a\nb\n" + FILE, LINES), ON_A, ON_B);
+        List<SourceRecord> records = sent(split("a\nb\n" + FILE, LINES), ON_A, ON_B);
         ByteArrayOutputStream rest = new ByteArrayOutputStream();
         FileAssembler assembler = new FileAssembler(Conversion.NONE, rest);
         assembler.restore(new DataInputStream(new ByteArrayInputStream(state)), SplitCursor.NO_CHECKSUM, false);
@@ -122,7 +122,7 @@ class EqualEditsTest {
 
     @Test
     void anEditCountsOnFromTheRecordsOfRelease1() throws IOException {
-        List<SourceRecord> records = sent(cut(FILE, LINES), ON_A);
+        List<SourceRecord> records = sent(split(FILE, LINES), ON_A);
         records.subList(0, 2).forEach(EqualEditsTest::asFromRelease1);
 
         assertThat(written(records)).isEqualTo("a y\nb x\na x\nb x\n");
@@ -131,8 +131,8 @@ class EqualEditsTest {
 
     /** Connect does this after a send that failed. */
     @Test
-    void aRecordThatGoesThroughTheChainAgainKeepsItsTrail() throws IOException {
-        SourceRecord record = cut(FILE, LINES).get(0);
+    void aRecordThatGoesThroughTheChainAgainKeepsItsTestedHeader() throws IOException {
+        SourceRecord record = split(FILE, LINES).get(0);
         List<Predicate<SourceRecord>> chain = List.of(matches("a"), matches("b"));
 
         chain.forEach(predicate -> predicate.test(record));
@@ -142,7 +142,7 @@ class EqualEditsTest {
     }
 
     @Test
-    void anotherProducersRecordGetsNoTrail() {
+    void anotherProducersRecordGetsNoTestedHeader() {
         SourceRecord record = Pipeline.untagged("a");
 
         assertThat(matches("a").test(record)).isTrue();

@@ -106,14 +106,15 @@ class FieldsTest {
     /** Loud. */
     @Test
     void aFilesRecordThatIsMadeAStructureMustBeOneWholeLine() throws IOException {
-        List<SourceRecord> line = Pipeline.cut("1234\nb\n", Pipeline.LINES);
+        List<SourceRecord> line = Pipeline.split("1234\nb\n", Pipeline.LINES);
         SourceRecord waiting = configured(new Splice<SourceRecord>(), "find", "1", "insert", "5678")
                 .apply(line.get(0));
-        SourceRecord part = Pipeline.cut("1".repeat(1_200_000), Pipeline.LINES).get(0);
+        SourceRecord part =
+                Pipeline.split("1".repeat(1_200_000), Pipeline.LINES).get(0);
 
         assertThat(mask("line").apply(hoisted(line.get(0))).value()).isEqualTo(Map.of("line", "#"));
         for (SourceRecord other :
-                List.of(waiting, part, Pipeline.cut("1\n2\n", Pipeline.BLOCKS).get(0))) {
+                List.of(waiting, part, Pipeline.split("1\n2\n", Pipeline.BLOCKS).get(0))) {
             assertThatThrownBy(() -> mask("line").apply(hoisted(other))).hasMessageContaining("needs a whole line");
             assertThatThrownBy(() -> holds(new LineMatches<>(), hoisted(other), "find", "1", "fields", "line"))
                     .hasMessageContaining("needs a whole line");
@@ -124,7 +125,7 @@ class FieldsTest {
     @Test
     void aChangeOfAFilesPathIsWarnedOf() throws IOException {
         Pipeline.through(
-                Pipeline.cut("a\nb\n", Pipeline.LINES),
+                Pipeline.split("a\nb\n", Pipeline.LINES),
                 configured(new ReplaceText.Key<SourceRecord>(), "find", "a", "with", "b"));
 
         assertThat(logged).singleElement().asString().contains("replace each other");

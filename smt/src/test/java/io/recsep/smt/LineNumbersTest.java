@@ -2,8 +2,8 @@ package io.recsep.smt;
 
 import static io.recsep.smt.Link.sent;
 import static io.recsep.smt.Pipeline.LINES;
-import static io.recsep.smt.Pipeline.cut;
 import static io.recsep.smt.Pipeline.following;
+import static io.recsep.smt.Pipeline.split;
 import static io.recsep.smt.Pipeline.values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -55,7 +55,7 @@ class LineNumbersTest {
     /** Loud. Another sink has no way to see that line 2 was to be the first. */
     @ParameterizedTest
     @CsvSource({"false,false", "false,true", "true,false", "true,true"})
-    void norOnASink(boolean firstRemoves, boolean secondRemoves) throws IOException {
+    void noLineIsRemovedByUnsureNumbersOnASink(boolean firstRemoves, boolean secondRemoves) throws IOException {
         List<SourceRecord> log = sent(log("#\na\nb\n"));
 
         assertThat(values(received(log, drop("2", secondRemoves), comments(firstRemoves))))
@@ -69,7 +69,7 @@ class LineNumbersTest {
 
     /** Loud. A log has no end marker on which the sink could make up for records that are gone. */
     @Test
-    void norIsTheRestOfALogRemovedByThem() throws IOException {
+    void theRestOfALogIsNotRemovedByUnsureNumbers() throws IOException {
         List<SourceRecord> log = log("#\n#\na\nb\nc\n");
         Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
 
@@ -147,9 +147,9 @@ class LineNumbersTest {
 
     /** Loud. */
     @Test
-    void aLineInPartsIsNotPassedOverUnsaid() throws IOException {
-        List<SourceRecord> log =
-                cut("#\n" + "a".repeat(20_000) + "\n", new SplitPlan.RecordOptions(false, false, false, 0, 16_384, 0));
+    void aLineInPartsIsNotSkippedWithoutAWarning() throws IOException {
+        List<SourceRecord> log = split(
+                "#\n" + "a".repeat(20_000) + "\n", new SplitPlan.RecordOptions(false, false, false, 0, 16_384, 0));
         Link strict = Link.of("drop", "DropLines", "lines", "1", "on.wait", "fail");
 
         assertThatThrownBy(() -> sent(log, comments(true), strict)).hasMessageContaining("at line 2 the edit may miss");
@@ -212,7 +212,7 @@ class LineNumbersTest {
 
     /** Loud. */
     @Test
-    void norACountOfItsMatchesOrOfItsRanges() throws IOException {
+    void aLogThatWasBegunAtItsEndHasNoCountOfMatchesOrRanges() throws IOException {
         List<SourceRecord> log = sent(log("a\n--\nb\n--\n"));
         for (Link edit : List.of(
                 Link.of("first", "DropLines", "find", "a", "limit", "1"),
@@ -231,7 +231,7 @@ class LineNumbersTest {
     }
 
     private static List<SourceRecord> log(String text) throws IOException {
-        return following(cut(text, LINES), true);
+        return following(split(text, LINES), true);
     }
 
     private static Link comments(boolean removes) {

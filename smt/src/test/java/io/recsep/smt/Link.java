@@ -112,7 +112,7 @@ record Link(String alias, Change change, Guard guard, Life life) {
 
     /** Does what a source task with these links does. */
     static List<SourceRecord> sent(List<SourceRecord> records, List<Link> links) {
-        List<SourceRecord> sent = stamped(records, listed(links));
+        List<SourceRecord> sent = withChain(records, listed(links));
         for (Link link : links) {
             sent = link.run(sent);
         }
@@ -142,12 +142,12 @@ record Link(String alias, Change change, Guard guard, Life life) {
         return received;
     }
 
-    static List<SourceRecord> stamped(List<SourceRecord> records, TransformChain chain) {
-        TransformChain.ChainHeader stamp = chain.stamp();
+    static List<SourceRecord> withChain(List<SourceRecord> records, TransformChain chain) {
+        TransformChain.ChainHeader header = chain.stamp();
         List<SourceRecord> sent = new ArrayList<>();
         for (SourceRecord each : records) {
             LineRecord record = ConnectRecords.read(each);
-            stamp.putOn(record.headers());
+            header.putOn(record.headers());
             sent.add(Pipeline.toSource(record));
         }
         return sent;

@@ -2,7 +2,7 @@ package io.recsep.smt;
 
 import static io.recsep.smt.Pipeline.assembleText;
 import static io.recsep.smt.Pipeline.configured;
-import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.split;
 import static io.recsep.smt.Pipeline.through;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -36,9 +36,9 @@ class MessageSizeTest {
                 "io.recsep.smt.Splice",
                 "transforms.top.insert",
                 NOTICE));
-        assertThat(cut(line, Pipeline.LINES)).hasSize(1);
+        assertThat(split(line, Pipeline.LINES)).hasSize(1);
 
-        List<SourceRecord> records = spliced(cut(
+        List<SourceRecord> records = spliced(split(
                 line,
                 new SplitPlan.RecordOptions(
                         false, false, false, 0, SplitPlan.RecordOptions.USUAL_MAX_BYTES, headroom)));
@@ -50,7 +50,7 @@ class MessageSizeTest {
     @Test
     void aFilesFirstRecordFitsWithAllItsHeadersInJson() throws IOException {
         for (int length = 14_500; length < 15_500; length += 10) {
-            List<SourceRecord> records = Link.sent(cut(
+            List<SourceRecord> records = Link.sent(split(
                     "\ufeff" + "a".repeat(length) + "\r\n",
                     new SplitPlan.RecordOptions(false, false, false, 0, 16_384, 0)));
             records.get(0).headers().addLong("recsep.changed", 1L << 41).addLong("recsep.seen", 1L << 41);
@@ -62,14 +62,14 @@ class MessageSizeTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void soDoesALaterRecordWithEveryHeaderThatASourceCanGiveIt(boolean blocks) throws IOException {
-        SplitPlan.RecordOptions style = new SplitPlan.RecordOptions(blocks, false, false, 0, 16_384, 0);
+    void aLaterRecordFitsWithEveryHeaderThatASourceCanGiveIt(boolean blocks) throws IOException {
+        SplitPlan.RecordOptions options = new SplitPlan.RecordOptions(blocks, false, false, 0, 16_384, 0);
         for (int length = 3_500; length < 4_400; length += 2) {
             byte[] file = ("\ufeff" + ("a".repeat(length) + "'?'|").repeat(3)).getBytes(UTF_16LE);
             file[file.length - 5] = (byte) 0xdc; // so that recsep.raw has the text again
             SplitPlan plan =
-                    Pipeline.plan(file, UTF_16LE, SeparatorRule.parse("|").withQuote("'"), style);
-            for (SourceRecord record : Pipeline.following(cut(file, plan, List.of()), true)) {
+                    Pipeline.plan(file, UTF_16LE, SeparatorRule.parse("|").withQuote("'"), options);
+            for (SourceRecord record : Pipeline.following(split(file, plan, List.of()), true)) {
                 record.headers()
                         .remove("recsep.last")
                         .remove("recsep.checksum")
@@ -82,11 +82,11 @@ class MessageSizeTest {
     }
 
     @Test
-    void soDoesALongLinesFirstPartThoughEachByteIsEscaped() throws IOException {
+    void aLongLinesFirstPartFitsThoughEachByteIsEscaped() throws IOException {
         byte[] file = ("\ufeff" + "\u0001".repeat(5_000) + "\r\n").getBytes(UTF_8);
         file[3] = (byte) 0x80; // so that recsep.raw has the text again
-        SplitPlan.RecordOptions style = new SplitPlan.RecordOptions(false, false, false, 0, 4_096, 0);
-        SourceRecord first = Link.sent(cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, style), List.of()))
+        SplitPlan.RecordOptions options = new SplitPlan.RecordOptions(false, false, false, 0, 4_096, 0);
+        SourceRecord first = Link.sent(split(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, options), List.of()))
                 .get(0);
         first.headers().addLong("recsep.changed", 1L << 41).addLong("recsep.seen", 1L << 41);
 
@@ -101,10 +101,10 @@ class MessageSizeTest {
     }
 
     @Test
-    void anEditLeavesRoomForTheNotesOfTheNext() throws IOException {
+    void anEditLeavesRoomForLaterEditHeaders() throws IOException {
         int length = (MESSAGE - 1200) / 2;
         List<SourceRecord> records = spliced(through(
-                cut("a".repeat(length) + "\n", Pipeline.LINES),
+                split("a".repeat(length) + "\n", Pipeline.LINES),
                 configured(new ReplaceText<SourceRecord>(), "find", "^a+", "with", "$0$0")));
 
         assertThat(records).allMatch(record -> size(record) < MESSAGE);
@@ -115,7 +115,7 @@ class MessageSizeTest {
     @Test
     void anEditThatMakesALargeRecordNoLargerShowsInTheValue() throws IOException {
         List<SourceRecord> records = through(
-                cut("secret" + "a".repeat(MESSAGE - 1700) + "\n", Pipeline.LINES),
+                split("secret" + "a".repeat(MESSAGE - 1700) + "\n", Pipeline.LINES),
                 configured(new ReplaceText<SourceRecord>(), "find", "secret", "with", "******"));
 
         assertThat(((String) records.get(0).value()).substring(0, 7)).isEqualTo("******a");

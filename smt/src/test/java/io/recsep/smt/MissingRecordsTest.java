@@ -3,8 +3,8 @@ package io.recsep.smt;
 import static io.recsep.smt.Link.sent;
 import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.configured;
-import static io.recsep.smt.Pipeline.cut;
 import static io.recsep.smt.Pipeline.following;
+import static io.recsep.smt.Pipeline.split;
 import static io.recsep.smt.Pipeline.through;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -46,7 +46,7 @@ class MissingRecordsTest {
 
     @Test
     void aFileWhoseFirstLineIsFilteredKeepsItsBomAndGetsItsNewFirstLine() throws IOException {
-        List<SourceRecord> records = cut("\ufeff# note\r\n1\r\n", MARKED);
+        List<SourceRecord> records = split("\ufeff# note\r\n1\r\n", MARKED);
 
         assertThat(written(header(filter(records, "^#")), FileAssembler.Gaps.ALLOWED))
                 .isEqualTo("\ufeffid\r\n1\r\n");
@@ -56,14 +56,14 @@ class MissingRecordsTest {
 
     @Test
     void aFileOfWhichAllIsFilteredStillGetsThatLine() throws IOException {
-        assertThat(written(header(filter(cut("# a\n# b\n", MARKED), "^#")), FileAssembler.Gaps.ALLOWED))
+        assertThat(written(header(filter(split("# a\n# b\n", MARKED), "^#")), FileAssembler.Gaps.ALLOWED))
                 .isEqualTo("id" + System.lineSeparator());
     }
 
     @Test
     void anInvertedPredicateKeepsOnlyTheMatchesAndTheEndMarker() throws IOException {
         List<SourceRecord> kept = through(
-                cut("a\nb\nc\n", MARKED),
+                split("a\nb\nc\n", MARKED),
                 record -> null,
                 configured(new LineMatches<SourceRecord>(), "find", "b", "invert", "true"),
                 false);
@@ -76,7 +76,9 @@ class MissingRecordsTest {
     @Test
     void aFilterThatTakesALineWithTheOneSplicedAboveItSaysSo() throws IOException {
         filter(
-                through(cut("1\n2\n", MARKED), configured(new Splice<SourceRecord>(), "line", "0", "insert", "# made")),
+                through(
+                        split("1\n2\n", MARKED),
+                        configured(new Splice<SourceRecord>(), "line", "0", "insert", "# made")),
                 "^#");
 
         assertThat(logged).singleElement().asString().contains("several lines that disagree");
@@ -84,7 +86,7 @@ class MissingRecordsTest {
 
     @Test
     void noPartOfALineWithAGapIsWritten() throws IOException {
-        List<SourceRecord> all = cut("a\n" + "x".repeat(2_500_000) + "\nb\n", MARKED);
+        List<SourceRecord> all = split("a\n" + "x".repeat(2_500_000) + "\nb\n", MARKED);
         assertThat(all).hasSizeGreaterThan(5);
 
         for (int part = 1; part < all.size() - 2; part++) {
@@ -102,7 +104,7 @@ class MissingRecordsTest {
     @Test
     void aNumberedEditThatIsAddedInMidFileDoesNotCountFromThere() throws IOException {
         List<SourceRecord> records =
-                through(cut("id\n1\n2\n3\n", LINES), configured(new DropLines<SourceRecord>(), "find", "#"));
+                through(split("id\n1\n2\n3\n", LINES), configured(new DropLines<SourceRecord>(), "find", "#"));
         List<SourceRecord> changed = new ArrayList<>(records.subList(0, 2));
         changed.addAll(through(records.subList(2, 4), configured(new DropLines<SourceRecord>(), "lines", "1")));
 
@@ -115,7 +117,7 @@ class MissingRecordsTest {
 
     @Test
     void aSinkThatStartsInMidLogMakesNoEditThatCountsFromTheStart() throws IOException {
-        List<SourceRecord> log = following(cut("id\nid\n1\nid\n", LINES), true);
+        List<SourceRecord> log = following(split("id\nid\n1\nid\n", LINES), true);
         log = through(log, configured(new DropLines<SourceRecord>(), "find", "id", "limit", "1"));
         log = through(log, configured(new DropLines<SourceRecord>(), "lines", "1"));
 
@@ -126,12 +128,15 @@ class MissingRecordsTest {
 
     /** Release 1.0.0 spelled such an edit only on a file's first record. */
     @Test
-    void aPrependThatIsFirstSpelledInMidFileInsertsNothing() throws IOException {
+    void aPrependWhoseStepTextFirstComesInMidFileInsertsNothing() throws IOException {
         List<SourceRecord> records =
-                new ArrayList<>(header(cut("a\nb\nc\n", LINES).subList(1, 3)));
-        String note =
+                new ArrayList<>(header(split("a\nb\nc\n", LINES).subList(1, 3)));
+        String editHeader =
                 (String) records.get(0).headers().lastWithName("recsep.edits").value();
-        records.get(0).headers().remove("recsep.edits").addString("recsep.edits", note.replaceFirst("[^/]+$", ""));
+        records.get(0)
+                .headers()
+                .remove("recsep.edits")
+                .addString("recsep.edits", editHeader.replaceFirst("[^/]+$", ""));
 
         assertThat(written(records, FileAssembler.Gaps.ALLOWED)).isEqualTo("b\nc\n");
     }
@@ -139,7 +144,7 @@ class MissingRecordsTest {
     @Test
     void aPrependUnderAPredicateGoesByTheFirstLineThatIsLeft() throws IOException {
         List<SourceRecord> records =
-                through(cut("#c\n1,a\n2,b\n", LINES), configured(new DropLines<SourceRecord>(), "find", "^#"));
+                through(split("#c\n1,a\n2,b\n", LINES), configured(new DropLines<SourceRecord>(), "find", "^#"));
         records = onMatches(records, "^\\d", configured(new Splice<SourceRecord>(), "line", "0", "insert", "id"));
 
         assertThat(written(records, FileAssembler.Gaps.UNWANTED)).isEqualTo("id\n1,a\n2,b\n");
@@ -147,11 +152,11 @@ class MissingRecordsTest {
 
     /** The state is what release 1.0.0 saved after the first of these records. */
     @Test
-    void thatPrependIsStillMadeIfTheUpgradeComesBeforeAnyLineIsLeft() throws IOException {
+    void aPrependIsStillMadeIfTheUpgradeComesBeforeAnyLineIsLeft() throws IOException {
         byte[] state = Base64.getDecoder()
                 .decode("AAAAAAAAAAIAAAAAAAAAAAEABVVURi04AAAAAAEABVVURi04AAAAAAAAAAABAAxmOTljYjU3NGU0MmQAAmxmAAAAAAAA");
         List<SourceRecord> records =
-                through(cut("#c\n1,a\n", LINES), configured(new DropLines<SourceRecord>(), "find", "^#"));
+                through(split("#c\n1,a\n", LINES), configured(new DropLines<SourceRecord>(), "find", "^#"));
         records = onMatches(records, "^\\d", configured(new Splice<SourceRecord>(), "line", "0", "insert", "id"));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         FileAssembler upgraded = new FileAssembler(Conversion.NONE, file);
@@ -168,13 +173,13 @@ class MissingRecordsTest {
 
     /** The same for lines of a fixed length, of which the state shows no ending. */
     @Test
-    void thatPrependIsStillMadeIfTheUpgradeFindsTheOutputEmpty() throws IOException {
+    void aPrependIsStillMadeIfTheUpgradeFindsTheOutputEmpty() throws IOException {
         byte[] state = Base64.getDecoder()
                 .decode(
                         "AAAAAAAAAAIAAAAAAAAAAAEABVVURi04AAAAAAEABVVURi04AAAAAAAAAAABAAxmOTljYjU3NGU0MmQABG5vbmUAAAAAAAA=");
         byte[] fixed = "#c1a".getBytes(UTF_8);
         List<SourceRecord> records =
-                cut(fixed, Pipeline.plan(fixed, UTF_8, SeparatorRule.parse("fixed:2"), LINES), List.of());
+                split(fixed, Pipeline.plan(fixed, UTF_8, SeparatorRule.parse("fixed:2"), LINES), List.of());
         records = through(records, configured(new DropLines<SourceRecord>(), "find", "^#"));
         records = onMatches(records, "^\\d", configured(new Splice<SourceRecord>(), "line", "0", "insert", "id"));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
@@ -203,7 +208,8 @@ class MissingRecordsTest {
         FileAssembler upgraded = new FileAssembler(Conversion.NONE, rest);
         upgraded.restore(new DataInputStream(new ByteArrayInputStream(state)), SplitCursor.NO_CHECKSUM, false);
 
-        for (SourceRecord record : sent(cut("abc\nd\ne\n", LINES), second, crlf).subList(1, 3)) {
+        for (SourceRecord record :
+                sent(split("abc\nd\ne\n", LINES), second, crlf).subList(1, 3)) {
             upgraded.write(
                     ConnectRecords.read(record), FileAssembler.Gaps.UNWANTED, TransformChain.NONE, LineObserver.NONE);
         }
@@ -216,7 +222,7 @@ class MissingRecordsTest {
     void anEditThatIsPastTheEndIsWarnedOfThoughItsFirstRecordIsFiltered() throws IOException {
         for (String line : List.of("3", "4")) {
             List<SourceRecord> records = through(
-                    cut("#c\n1\n2\n", MARKED), configured(new Splice<SourceRecord>(), "line", line, "insert", "x"));
+                    split("#c\n1\n2\n", MARKED), configured(new Splice<SourceRecord>(), "line", line, "insert", "x"));
 
             assertThat(written(filter(records, "^#"), FileAssembler.Gaps.ALLOWED))
                     .isEqualTo(line.equals("3") ? "1\n2\nx\n" : "1\n2\n");
@@ -226,11 +232,11 @@ class MissingRecordsTest {
 
     /** Loud. */
     @Test
-    void soIsASpliceWhoseLineIsFiltered() throws IOException {
+    void aSpliceWhoseLineIsFilteredIsWarnedOf() throws IOException {
         for (String file : List.of("a\n#c\nb\n", "#c\n#d\na\nb\n")) {
             sinkSaid.clear();
             List<SourceRecord> records = through(
-                    filter(cut(file, MARKED), "^#"),
+                    filter(split(file, MARKED), "^#"),
                     configured(new Splice<SourceRecord>(), "line", "2", "insert", "x"));
 
             assertThat(written(records, FileAssembler.Gaps.ALLOWED)).isEqualTo("a\nb\n");
@@ -240,9 +246,9 @@ class MissingRecordsTest {
 
     /** Loud. A log has no end marker to say it. */
     @Test
-    void soIsThatSpliceInAFollowedLogWhoseStartIsFiltered() throws IOException {
+    void aSpliceInAFollowedLogWhoseStartIsFilteredIsWarnedOf() throws IOException {
         List<SourceRecord> log = through(
-                filter(following(cut("#c\n#d\na\nb\n", LINES), true), "^#"),
+                filter(following(split("#c\n#d\na\nb\n", LINES), true), "^#"),
                 configured(new Splice<SourceRecord>(), "line", "2", "insert", "x"));
 
         assertThat(written(log, FileAssembler.Gaps.ALLOWED)).isEqualTo("a\nb\n");
@@ -254,7 +260,7 @@ class MissingRecordsTest {
     void aLimitIsWarnedOfThoughAllItsMatchesAreFiltered() throws IOException {
         Link splice = Link.of("splice", "Splice", "find", "^#", "insert", "x");
         for (List<SourceRecord> records :
-                List.of(cut("1\n#c\n2\n", MARKED), following(cut("1\n#c\n2\n", LINES), true))) {
+                List.of(split("1\n#c\n2\n", MARKED), following(split("1\n#c\n2\n", LINES), true))) {
             sinkSaid.clear();
 
             assertThat(written(sent(records, splice, Link.filter("^#")), FileAssembler.Gaps.ALLOWED))
@@ -266,7 +272,7 @@ class MissingRecordsTest {
     @Test
     void aFilterThatIsFirstNeedsNoWarning() throws IOException {
         Link once = Link.of("once", "ReplaceText", "find", "x", "with", "y", "limit", "1");
-        List<SourceRecord> records = sent(cut("#x\nx\n#x\nx\n", MARKED), Link.filter("^#"), once, HEADING);
+        List<SourceRecord> records = sent(split("#x\nx\n#x\nx\n", MARKED), Link.filter("^#"), once, HEADING);
 
         assertThat(written(records, FileAssembler.Gaps.ALLOWED)).isEqualTo("id\ny\nx\n");
         assertThat(sinkSaid).isEmpty();
@@ -287,7 +293,7 @@ class MissingRecordsTest {
     @Test
     void aLatePrependIsWarnedOfIfAnEditFollowsIt() throws IOException {
         Link mask = Link.of("mask", "ReplaceText", "find", "i", "with", "*");
-        List<SourceRecord> records = sent(cut("#c\n1\n2\n", MARKED), Link.filter("^#"), HEADING, mask);
+        List<SourceRecord> records = sent(split("#c\n1\n2\n", MARKED), Link.filter("^#"), HEADING, mask);
 
         assertThat(written(records, FileAssembler.Gaps.ALLOWED)).isEqualTo("id\n1\n2\n");
         assertThat(sinkSaid).singleElement().asString().contains("That is right if the Splice is last");
@@ -295,10 +301,10 @@ class MissingRecordsTest {
 
     /** Release 1.0.0 sent all parts of a line the way of the first, and its predicates left no sign on them. */
     @Test
-    void anEditThatOnlyALinesLastPartNamesIsNotMadeWithoutThatSign() throws IOException {
+    void anEditOnOnlyALinesLastPartIsNotMadeOnRecordsOfRelease1() throws IOException {
         byte[] file = "abc\nd\n".getBytes(UTF_8);
         List<SourceRecord> records =
-                new ArrayList<>(cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2)));
+                new ArrayList<>(split(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2)));
         records.set(
                 1,
                 configured(new Splice<SourceRecord>(), "line", "1", "insert", "x")
@@ -309,10 +315,10 @@ class MissingRecordsTest {
 
     /** Loud. The sink's own predicate gives the whole line's answer, and must not seem to speak for the other. */
     @Test
-    void partsThatRelease1AnsweredDifferentlyAreRefusedBesideANewPredicate() throws IOException {
+    void partsThatRelease1TestedDifferentlyAreRejectedBesideANewPredicate() throws IOException {
         byte[] file = "abc\nd\n".getBytes(UTF_8);
         List<SourceRecord> records =
-                new ArrayList<>(cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2)));
+                new ArrayList<>(split(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of(2)));
         records.set(
                 0,
                 configured(new Splice<SourceRecord>(), "line", "1", "insert", "x")
@@ -327,15 +333,15 @@ class MissingRecordsTest {
     @Test
     void aLimitIsWarnedOfThoughItsRecordsAreFilteredUntilLater() throws IOException {
         List<SourceRecord> records = onMatches(
-                cut("#x\n1\nx\n", MARKED), "x", configured(new DropLines<SourceRecord>(), "find", "x", "limit", "1"));
+                split("#x\n1\nx\n", MARKED), "x", configured(new DropLines<SourceRecord>(), "find", "x", "limit", "1"));
 
         assertThat(written(filter(records, "^#"), FileAssembler.Gaps.ALLOWED)).isEqualTo("1\n");
         assertThat(sinkSaid).isNotEmpty().allMatch(said -> said.contains("a limit or a range has not seen them"));
     }
 
     @Test
-    void aNumberedEditBehindOneThatDropsOtherLinesIsRefused() throws IOException {
-        List<SourceRecord> all = sent(cut("id\n#c\nTOTAL\nx\n", LINES), COMMENTS, THIRD);
+    void aNumberedEditBehindOneThatDropsOtherLinesIsRejected() throws IOException {
+        List<SourceRecord> all = sent(split("id\n#c\nTOTAL\nx\n", LINES), COMMENTS, THIRD);
 
         assertThatThrownBy(() -> written(all, FileAssembler.Gaps.UNWANTED))
                 .hasMessageContaining("Put the one with line numbers first");
@@ -344,7 +350,7 @@ class MissingRecordsTest {
     /** Loud, for the records of release 1.0.0. */
     @Test
     void aNumberedEditThatComesFirstIsMadeThoughNoRecordHasBeenThroughBoth() throws IOException {
-        List<SourceRecord> records = sent(cut("id\n#c\nTOTAL\nx\n", LINES), THIRD, COMMENTS);
+        List<SourceRecord> records = sent(split("id\n#c\nTOTAL\nx\n", LINES), THIRD, COMMENTS);
 
         assertThat(written(records, FileAssembler.Gaps.UNWANTED)).isEqualTo("id\nx\n");
         assertThat(sinkSaid).isEmpty();

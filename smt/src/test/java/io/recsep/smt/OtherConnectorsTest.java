@@ -2,7 +2,7 @@ package io.recsep.smt;
 
 import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.configured;
-import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.split;
 import static io.recsep.smt.Pipeline.through;
 import static io.recsep.smt.Pipeline.untagged;
 import static io.recsep.smt.Pipeline.values;
@@ -100,7 +100,7 @@ class OtherConnectorsTest {
         Transformation<SourceRecord> comments =
                 configured(new DropLines<SourceRecord>(), "find", "^#", "remove", "true");
 
-        assertThat(values(through(cut("a\n# b\n\n# c", LINES), comments))).containsExactly("a", "");
+        assertThat(values(through(split("a\n# b\n\n# c", LINES), comments))).containsExactly("a", "");
         assertThat(values(through(List.of(untagged("#a\n#b"), untagged("#a\nb"), untagged("")), comments)))
                 .containsExactly("b", "");
     }
@@ -125,7 +125,7 @@ class OtherConnectorsTest {
         assertThat(values(through(List.of(untagged("a"), untagged(""), untagged("b\nc")), append)))
                 .containsExactly("a\r\n", "\r\n", "b\nc\r\n");
         assertThat(edited(new byte[] {'a'}, append)).isEqualTo(new byte[] {'a', '\r', '\n'});
-        assertThat(values(through(cut("a\nb", LINES), append))).containsExactly("a\r\n", "b");
+        assertThat(values(through(split("a\nb", LINES), append))).containsExactly("a\r\n", "b");
         assertThat(edited("a", configured(new RestoreEnding<SourceRecord>(), "recsep", "crlf")))
                 .isEqualTo("a");
     }

@@ -121,39 +121,39 @@ final class Pipeline {
         return settings;
     }
 
-    static SplitPlan plan(byte[] file, Charset charset, SeparatorRule rule, SplitPlan.RecordOptions style) {
-        CharsetDetector sniffer = new CharsetDetector(CharsetChoice.of(charset), true);
-        sniffer.accept(file, 0, file.length);
-        Detection verdict = sniffer.verdict();
-        SplitPlan.FileFormat content =
-                new SplitPlan.FileFormat(Encoding.of(verdict.charset()), verdict.bomLength(), false, file.length, 0);
-        return new SplitPlan(KEY, "v1-a", content, rule, style);
+    static SplitPlan plan(byte[] file, Charset charset, SeparatorRule rule, SplitPlan.RecordOptions options) {
+        CharsetDetector detector = new CharsetDetector(CharsetChoice.of(charset), true);
+        detector.accept(file, 0, file.length);
+        Detection detection = detector.verdict();
+        SplitPlan.FileFormat format = new SplitPlan.FileFormat(
+                Encoding.of(detection.charset()), detection.bomLength(), false, file.length, 0);
+        return new SplitPlan(KEY, "v1-a", format, rule, options);
     }
 
-    static List<SourceRecord> cut(String text, SplitPlan.RecordOptions style) throws IOException {
+    static List<SourceRecord> split(String text, SplitPlan.RecordOptions options) throws IOException {
         byte[] file = text.getBytes(UTF_8);
-        return cut(file, plan(file, UTF_8, SeparatorRule.AUTO, style), List.of());
+        return split(file, plan(file, UTF_8, SeparatorRule.AUTO, options), List.of());
     }
 
     /**
      * Cuts a file that has grown to each of these sizes before it is complete, which gives small blocks and lines in
      * parts.
      */
-    static List<SourceRecord> cut(byte[] file, SplitPlan plan, List<Integer> sizes) throws IOException {
+    static List<SourceRecord> split(byte[] file, SplitPlan plan, List<Integer> sizes) throws IOException {
         List<SourceRecord> records = new ArrayList<>();
-        SplitCursor cursor = SplitCursor.start(plan.content().bomLength());
+        SplitCursor cursor = SplitCursor.start(plan.format().bomLength());
         for (int size : sizes) {
             if (size > cursor.position()) {
-                RecordSplitter cutter = cutter(file, size, plan, cursor, RecordSplitter.Extent.GROWING);
-                drain(cutter, records);
-                LineRecord tail = size % 2 == 0 ? cutter.tail() : null;
+                RecordSplitter splitter = splitter(file, size, plan, cursor, RecordSplitter.Extent.GROWING);
+                drain(splitter, records);
+                LineRecord tail = size % 2 == 0 ? splitter.tail() : null;
                 if (tail != null) {
                     records.add(toSource(tail));
                 }
-                cursor = cutter.cursor();
+                cursor = splitter.cursor();
             }
         }
-        drain(cutter(file, file.length, plan, cursor, RecordSplitter.Extent.COMPLETE), records);
+        drain(splitter(file, file.length, plan, cursor, RecordSplitter.Extent.COMPLETE), records);
         return records;
     }
 
@@ -231,12 +231,12 @@ final class Pipeline {
         for (int index = 0; index < records.size(); index++) {
             LineRecord record = ConnectRecords.read(records.get(index));
             record.headers().requireComplete();
-            FileAssembler.Sequence fit = assembler.fit(record.headers());
-            if (fit == FileAssembler.Sequence.GAP
+            FileAssembler.Sequence sequence = assembler.fit(record.headers());
+            if (sequence == FileAssembler.Sequence.GAP
                     && gaps == FileAssembler.Gaps.UNWANTED
                     && record.headers().follow == RecordHeaders.Follow.NO) {
                 throw new AssertionError("a gap before line " + record.headers().line);
-            } else if (fit != FileAssembler.Sequence.REPLAY) {
+            } else if (sequence != FileAssembler.Sequence.REPLAY) {
                 assembler.write(record, gaps, onSink.apply(index), observer);
                 ByteArrayOutputStream state = new ByteArrayOutputStream();
                 assembler.save(new DataOutputStream(state));
@@ -277,15 +277,15 @@ final class Pipeline {
                 .toList();
     }
 
-    private static RecordSplitter cutter(
+    private static RecordSplitter splitter(
             byte[] file, int size, SplitPlan plan, SplitCursor from, RecordSplitter.Extent extent) {
         int start = (int) from.position();
         return new RecordSplitter(
                 new ByteArrayInputStream(file, start, size - start), plan, from, extent, LineObserver.NONE);
     }
 
-    private static void drain(RecordSplitter cutter, List<SourceRecord> records) throws IOException {
-        for (LineRecord record = cutter.next(); record != null; record = cutter.next()) {
+    private static void drain(RecordSplitter splitter, List<SourceRecord> records) throws IOException {
+        for (LineRecord record = splitter.next(); record != null; record = splitter.next()) {
             records.add(toSource(record));
         }
     }

@@ -2,7 +2,7 @@ package io.recsep.smt;
 
 import static io.recsep.smt.Pipeline.BLOCKS;
 import static io.recsep.smt.Pipeline.LINES;
-import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.internal.record.SplitPlan;
@@ -18,36 +18,36 @@ class PredicatesTest {
 
     @Test
     void hasEndingTakesASeparatorNoneOrAList() throws IOException {
-        assertThat(answers(new HasEnding<>(), "recsep", "dos", cut(TEXT, LINES)))
+        assertThat(answers(new HasEnding<>(), "recsep", "dos", split(TEXT, LINES)))
                 .containsExactly(true, false, false);
-        assertThat(answers(new HasEnding<>(), "recsep", "lf,none", cut(TEXT, LINES)))
+        assertThat(answers(new HasEnding<>(), "recsep", "lf,none", split(TEXT, LINES)))
                 .containsExactly(false, true, true);
     }
 
     @Test
-    void aBlockIsJudgedByItsLines() throws IOException {
-        assertThat(answers(new HasEnding<>(), "recsep", "lf", cut(TEXT, BLOCKS)))
+    void aBlockIsTestedByItsLines() throws IOException {
+        assertThat(answers(new HasEnding<>(), "recsep", "lf", split(TEXT, BLOCKS)))
                 .containsExactly(true);
-        assertThat(answers(new HasEnding<>(), "recsep", "cr", cut(TEXT, BLOCKS)))
+        assertThat(answers(new HasEnding<>(), "recsep", "cr", split(TEXT, BLOCKS)))
                 .containsExactly(false);
-        assertThat(answers(new LineMatches<>(), "find", "^b$", cut(TEXT, BLOCKS)))
+        assertThat(answers(new LineMatches<>(), "find", "^b$", split(TEXT, BLOCKS)))
                 .containsExactly(true);
-        assertThat(answers(new LineMatches<>(), "find", "b\\sc", cut(TEXT, BLOCKS)))
+        assertThat(answers(new LineMatches<>(), "find", "b\\sc", split(TEXT, BLOCKS)))
                 .containsExactly(false);
     }
 
     @Test
     void neitherHoldsForAnEndMarkerSoAFilterKeepsIt() throws IOException {
-        List<SourceRecord> records = cut("\nb", new SplitPlan.RecordOptions(false, true, true, 0));
+        List<SourceRecord> records = split("\nb", new SplitPlan.RecordOptions(false, true, true, 0));
 
         assertThat(answers(new LineMatches<>(), "find", "^$", records)).containsExactly(true, false, false);
         assertThat(answers(new HasEnding<>(), "recsep", "none", records)).containsExactly(false, true, false);
     }
 
     @Test
-    void aLineInPartsIsJudgedWhole() throws IOException {
+    void aLineInPartsIsTestedWhole() throws IOException {
         String line = "a".repeat(1_200_000);
-        List<SourceRecord> records = cut(line + "\r\n" + line + "z\r\n" + line + "\n", LINES);
+        List<SourceRecord> records = split(line + "\r\n" + line + "z\r\n" + line + "\n", LINES);
 
         records = Pipeline.through(
                 records,

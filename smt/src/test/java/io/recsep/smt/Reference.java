@@ -42,8 +42,8 @@ final class Reference {
      */
     static byte[] of(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty) throws IOException {
         SplitPlan plan = sample.plan();
-        int bom = plan.content().bomLength();
-        Reference reference = new Reference(plan.content().encoding(), fillEmpty);
+        int bom = plan.format().bomLength();
+        Reference reference = new Reference(plan.format().encoding(), fillEmpty);
         reference.writer.source(reference.encoding);
         reference.writer.begin(bom > 0);
         List<Place> places = reference.places;

@@ -1,7 +1,7 @@
 package io.recsep.smt;
 
 import static io.recsep.smt.Link.sent;
-import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.split;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -45,7 +45,7 @@ class RemovedRecordsTest {
                     List.of(NO_BLANKS, filter, NO_COMMENTS, HEADING))) {
                 for (int onSource = 0; onSource <= chain.size(); onSource++) {
                     List<Link> onSink = chain.subList(onSource, chain.size());
-                    List<SourceRecord> records = sent(cut(start + "a\n", MARKED), chain.subList(0, onSource));
+                    List<SourceRecord> records = sent(split(start + "a\n", MARKED), chain.subList(0, onSource));
 
                     assertThat(written(received(records, onSink), onSink)).isEqualTo("id\na\n");
                 }
@@ -56,12 +56,12 @@ class RemovedRecordsTest {
 
     /** Connect does that after a failed send, and the sink seeks back to check its topic. */
     @Test
-    void soItIsWhenRecordsGoThroughTheChainAgain() throws IOException {
+    void aRemovedStartNeedsNoWarningWhenRecordsGoThroughTheChainAgain() throws IOException {
         List<Link> chain = List.of(removing("header", "lines", "1"), NO_COMMENTS);
-        List<SourceRecord> records = cut("id\n#\n#\na\nb\n", MARKED);
+        List<SourceRecord> records = split("id\n#\n#\na\nb\n", MARKED);
         for (int reached = 1; reached <= records.size(); reached++) {
             for (int again = 0; again <= Math.min(reached, 3); again++) {
-                List<SourceRecord> stamped = Link.stamped(records, Link.listed(chain));
+                List<SourceRecord> stamped = Link.withChain(records, Link.listed(chain));
                 List<SourceRecord> lost = stamped.subList(0, reached);
                 List<SourceRecord> kept = stamped.subList(again, stamped.size());
                 for (Link link : chain) {
@@ -76,7 +76,7 @@ class RemovedRecordsTest {
     }
 
     @Test
-    void soItIsWhenTheyGoThroughASinksPredicatesAgain() throws IOException {
+    void aRemovedStartNeedsNoWarningWhenASinksPredicatesTestItAgain() throws IOException {
         Link mask = Link.of("mask", "ReplaceText", "find", "[0-9]", "with", "*").under("card");
         for (List<Link> chain : List.of(
                 List.of(mask, removing("header", "lines", "1-2")),
@@ -85,7 +85,7 @@ class RemovedRecordsTest {
                 List.of(mask, NO_COMMENTS, HEADING),
                 List.of(mask, Link.filter("^#"), HEADING))) {
             for (String file : List.of("#\n#\na\ncard 1\nb\n", "#\n#card\na\ncard 1\n", "#card\n#\ncard 1\nb\n")) {
-                List<SourceRecord> sent = sent(cut(file, MARKED));
+                List<SourceRecord> sent = sent(split(file, MARKED));
                 String once = written(received(sent, chain), chain);
                 for (int again = 0; again <= 2; again++) {
                     List<SinkRecord> lost = received(sent, List.of());
@@ -104,8 +104,8 @@ class RemovedRecordsTest {
     }
 
     @Test
-    void soItIsWhenThatStartIsLong() throws IOException {
-        List<SourceRecord> records = cut("#\n".repeat(1500) + "a\n", MARKED);
+    void aLongRemovedStartNeedsNoWarning() throws IOException {
+        List<SourceRecord> records = split("#\n".repeat(1500) + "a\n", MARKED);
 
         assertThat(written(sent(records, removing("start", "lines", "1-1500")))).isEqualTo("a\n");
         assertThat(written(sent(records, NO_COMMENTS, HEADING))).isEqualTo("id\na\n");
@@ -118,7 +118,7 @@ class RemovedRecordsTest {
     void aPrependThatOtherConsumersMissSaysSoHoweverMuchIsRemoved() throws IOException {
         for (String file : List.of("#\na\n", "#\n".repeat(1500) + "a\n", "#\n")) {
             logged.clear();
-            sent(cut(file, MARKED), NO_COMMENTS, HEADING);
+            sent(split(file, MARKED), NO_COMMENTS, HEADING);
 
             assertThat(logged).singleElement().asString().contains("other consumers get none");
         }
@@ -126,8 +126,8 @@ class RemovedRecordsTest {
 
     /** Loud. */
     @Test
-    void aPrependThatNoKeptRecordSpellsIsRefused() throws IOException {
-        List<SourceRecord> records = cut("#\n".repeat(1500) + "\na\n", MARKED);
+    void aPrependWhoseStepTextNoKeptRecordHasIsRejected() throws IOException {
+        List<SourceRecord> records = split("#\n".repeat(1500) + "\na\n", MARKED);
 
         assertThatThrownBy(() -> written(sent(records, NO_COMMENTS, HEADING, NO_BLANKS)))
                 .hasMessageContaining("put the Splice last if it has line=0");
@@ -138,8 +138,8 @@ class RemovedRecordsTest {
 
     /** Loud. Line 3 was to be the third that is no comment. */
     @Test
-    void aChainThatChangesBeforeAnyRecordIsKeptIsRefused() throws IOException {
-        List<SourceRecord> all = cut("#\na\nb\nc\n", MARKED);
+    void aChainThatChangesBeforeAnyRecordIsKeptIsRejected() throws IOException {
+        List<SourceRecord> all = split("#\na\nb\nc\n", MARKED);
         for (List<Link> now : List.of(List.of(THIRD, NO_COMMENTS), List.of(Link.filter("^#"), THIRD))) {
             List<SourceRecord> records = new ArrayList<>(sent(all.subList(0, 1), NO_COMMENTS, THIRD));
             records.addAll(sent(all.subList(1, 5), now));
@@ -150,8 +150,8 @@ class RemovedRecordsTest {
 
     /** Loud. The sink's own transform runs on, and sees the source's chain change. */
     @Test
-    void soIsASourcesChainThatChangesWhileTheSinkRemovesRecords() throws IOException {
-        List<SourceRecord> all = cut("#\na\nb\nc\n", MARKED);
+    void aSourcesChainThatChangesWhileTheSinkRemovesRecordsIsRejected() throws IOException {
+        List<SourceRecord> all = split("#\na\nb\nc\n", MARKED);
         List<SourceRecord> records =
                 new ArrayList<>(sent(all.subList(0, 1), Link.of("crlf", "SetEnding", "recsep", "crlf")));
         records.addAll(sent(all.subList(1, 5)));
@@ -162,8 +162,8 @@ class RemovedRecordsTest {
 
     /** Loud. */
     @Test
-    void soIsOneThatChangesAndChangesBack() throws IOException {
-        List<SourceRecord> all = cut("#\na\nb\nc\n", MARKED);
+    void aChainThatChangesAndChangesBackIsRejected() throws IOException {
+        List<SourceRecord> all = split("#\na\nb\nc\n", MARKED);
         List<SourceRecord> records = new ArrayList<>(sent(all.subList(0, 1)));
         records.addAll(sent(all.subList(1, 2), Link.of("crlf", "SetEnding", "recsep", "crlf")));
         records.addAll(sent(all.subList(2, 5)));
@@ -174,9 +174,9 @@ class RemovedRecordsTest {
 
     /** Loud. The source's predicate has had one answer from line 1, which says nothing of the sink's chain. */
     @Test
-    void soIsASinksChainThatChangesBehindASourcesPredicate() throws IOException {
+    void aSinksChainThatChangesBehindASourcesPredicateIsRejected() throws IOException {
         Link mask = Link.of("mask", "ReplaceText", "find", "a", "with", "*").under("a");
-        List<SourceRecord> records = sent(cut("#\na\nb\nc\n", MARKED), mask);
+        List<SourceRecord> records = sent(split("#\na\nb\nc\n", MARKED), mask);
         List<Link> now = List.of(THIRD, NO_COMMENTS);
 
         assertThat(received(records.subList(0, 1), List.of(NO_COMMENTS, THIRD))).isEmpty();
@@ -186,9 +186,9 @@ class RemovedRecordsTest {
 
     /** Loud. on.gap=allow has always let lost records through. */
     @Test
-    void aStartThatWasLostIsWarnedOfAndOneThatAFormerChainRemovedIsRefused() throws IOException {
+    void aLostStartIsWarnedOfAndOneThatAFormerChainRemovedIsRejected() throws IOException {
         Link third = Link.of("third", "DropLines", "lines", "3");
-        List<SourceRecord> rest = sent(cut("#\na\nb\nc\n", MARKED).subList(1, 5), third);
+        List<SourceRecord> rest = sent(split("#\na\nb\nc\n", MARKED).subList(1, 5), third);
 
         assertThat(written(rest)).isEqualTo("a\nc\n");
         assertThat(sinkSaid).singleElement().asString().contains(UNKNOWN_START);
@@ -199,13 +199,13 @@ class RemovedRecordsTest {
 
     /** Loud. */
     @Test
-    void aLineNumberPastTheEndIsRefused() throws IOException {
+    void aLineNumberPastTheEndIsRejected() throws IOException {
         Link firstTwo = removing("first", "lines", "1-2");
         Link empties = Link.of("empties", "ReplaceText", "find", "b", "with", "");
 
-        assertThat(written(sent(cut("a\nb\n", MARKED), empties, firstTwo))).isEmpty();
-        assertThatThrownBy(() -> written(sent(cut("a\n", MARKED), firstTwo))).hasMessageContaining("past the end");
-        assertThatThrownBy(() -> written(sent(cut("a\nb", MARKED), empties, firstTwo)))
+        assertThat(written(sent(split("a\nb\n", MARKED), empties, firstTwo))).isEmpty();
+        assertThatThrownBy(() -> written(sent(split("a\n", MARKED), firstTwo))).hasMessageContaining("past the end");
+        assertThatThrownBy(() -> written(sent(split("a\nb", MARKED), empties, firstTwo)))
                 .hasMessageContaining("line 2 is past the end");
     }
 
@@ -213,19 +213,19 @@ class RemovedRecordsTest {
     void aRangeThatEndsWithTheFileIsMadeBesideAPredicate() throws IOException {
         Link mask = Link.of("mask", "ReplaceText", "find", "a", "with", "*").under("a");
 
-        assertThat(written(sent(cut("a\nb\nc\n", MARKED), removing("rest", "lines", "2-3"), mask)))
+        assertThat(written(sent(split("a\nb\nc\n", MARKED), removing("rest", "lines", "2-3"), mask)))
                 .isEqualTo("*\n");
         assertThat(sinkSaid).isEmpty();
     }
 
     /** Loud. */
     @Test
-    void aPrependThatALaterEditWouldMissIsRefused() throws IOException {
+    void aPrependThatALaterEditWouldMissIsRejected() throws IOException {
         Link crlf = Link.of("crlf", "SetEnding", "recsep", "crlf");
 
-        assertThat(written(sent(cut("#\na\n", MARKED), NO_COMMENTS, crlf, HEADING)))
+        assertThat(written(sent(split("#\na\n", MARKED), NO_COMMENTS, crlf, HEADING)))
                 .isEqualTo("id\r\na\r\n");
-        assertThatThrownBy(() -> written(sent(cut("#\na\n", MARKED), NO_COMMENTS, HEADING, crlf)))
+        assertThatThrownBy(() -> written(sent(split("#\na\n", MARKED), NO_COMMENTS, HEADING, crlf)))
                 .hasMessageContaining("put it last");
     }
 
@@ -233,12 +233,12 @@ class RemovedRecordsTest {
     void aNumberedEditBehindAPredicateRemovesNoRecordThatTheSinkNeedsToCount() throws IOException {
         Link firstTwo = Link.of("keep", "DropLines", "lines", "1-2", "invert", "true", "remove", "true");
 
-        assertThat(written(sent(cut("#\n#\na\nb\nc\n", MARKED), COMMENTS, firstTwo)))
+        assertThat(written(sent(split("#\n#\na\nb\nc\n", MARKED), COMMENTS, firstTwo)))
                 .isEqualTo("a\nb\n");
-        assertThat(written(sent(cut("#\n#\na\nb\n", MARKED), COMMENTS, firstTwo)))
+        assertThat(written(sent(split("#\n#\na\nb\n", MARKED), COMMENTS, firstTwo)))
                 .isEqualTo("a\nb\n");
         assertThatThrownBy(() -> written(sent(
-                        cut("#\n#\na\nb\n", MARKED),
+                        split("#\n#\na\nb\n", MARKED),
                         removing("comments", "find", ".").under("^#"),
                         firstTwo)))
                 .hasMessageContaining("has lost its count");
@@ -251,7 +251,7 @@ class RemovedRecordsTest {
         Map<String, String> settings = Link.settings(List.of(filter));
         for (String type : List.of("org.apache.kafka.connect.transforms.Filter", "com.example.ContentFilter")) {
             settings.put("transforms.filter.type", type);
-            List<SourceRecord> kept = filter.run(Link.stamped(cut("#\na\n", MARKED), ChainParser.of(settings)));
+            List<SourceRecord> kept = filter.run(Link.withChain(split("#\na\n", MARKED), ChainParser.of(settings)));
 
             assertThat(ConnectRecords.headers(kept.get(0).headers()).isFirstKept())
                     .isEqualTo(type.contains("kafka"));
@@ -262,7 +262,7 @@ class RemovedRecordsTest {
     void aFirstLineThatTheSinkItselfRemovesNeedsNoWarning() throws IOException {
         Link comments = Link.of("comments", "DropLines", "find", "^#", "remove", "true");
         Link once = Link.of("once", "ReplaceText", "find", "x", "with", "y", "limit", "1");
-        List<SourceRecord> records = once.run(comments.run(sent(cut("#\nx\nx\n", MARKED))));
+        List<SourceRecord> records = once.run(comments.run(sent(split("#\nx\nx\n", MARKED))));
         TransformChain onSink = Link.listed(List.of(comments, once));
 
         assertThat(Pipeline.assemble(records, index -> onSink, Conversion.NONE, FileAssembler.Gaps.ALLOWED, sinkSaid))
@@ -274,7 +274,7 @@ class RemovedRecordsTest {
     @Test
     void linesThatDropLinesRemovesItselfAreNotWarnedOf() throws IOException {
         for (String rest : List.of("", "1\n")) {
-            List<SourceRecord> records = sent(cut("id\n" + rest, MARKED), removing("header", "lines", "1"));
+            List<SourceRecord> records = sent(split("id\n" + rest, MARKED), removing("header", "lines", "1"));
 
             assertThat(written(records)).isEqualTo(rest);
         }

@@ -44,12 +44,12 @@ class SameAsLibraryTest {
     private record Runs(List<SourceRecord> before, List<SourceRecord> after) {
         /** The next task goes on from an offset that was stored, or with none from the start and with other cuts. */
         static Runs of(Sample sample, Random random) throws IOException {
-            List<SourceRecord> all = sample.cut(random);
+            List<SourceRecord> all = sample.split(random);
             int restart = random.nextInt(all.size());
             List<SourceRecord> after = switch (random.nextInt(3)) {
                 case 0 -> all.subList(restart, all.size());
                 case 1 -> all.subList(random.nextInt(restart + 1), all.size());
-                default -> sample.cut(random);
+                default -> sample.split(random);
             };
             return new Runs(all.subList(0, restart), after);
         }
@@ -168,48 +168,48 @@ class SameAsLibraryTest {
 
     @Property(tries = 40_000, seed = "5", shrinking = ShrinkingMode.OFF)
     @StatisticsReport(onFailureOnly = true)
-    void withPredicatesAndAChangedConfigTheFileIsRightOrRefused(@ForAll Random random) throws Exception {
-        Statistics.collect(rightOrRefused(random, false));
+    void withPredicatesAndAChangedConfigTheFileIsRightOrRejected(@ForAll Random random) throws Exception {
+        Statistics.collect(rightOrRejected(random, false));
         Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 80));
     }
 
     @Property(tries = 20_000, seed = "6", shrinking = ShrinkingMode.OFF)
     @StatisticsReport(onFailureOnly = true)
-    void soItIsWhenSeveralTransformsChangeAtOnce(@ForAll Random random) throws Exception {
-        Statistics.collect(rightOrRefused(random, true));
+    void theFileIsRightOrRejectedWhenSeveralTransformsChangeAtOnce(@ForAll Random random) throws Exception {
+        Statistics.collect(rightOrRejected(random, true));
         Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 70));
     }
 
     @Property(tries = 20_000, seed = "7", shrinking = ShrinkingMode.OFF)
     @StatisticsReport(onFailureOnly = true)
-    void soItIsWhenDropLinesRemovesRecords(@ForAll Random random) throws Exception {
-        Statistics.collect(rightOrRefusedWithRemove(random, random.nextInt(6) == 0));
+    void theFileIsRightOrRejectedWhenDropLinesRemovesRecords(@ForAll Random random) throws Exception {
+        Statistics.collect(rightOrRejectedWithRemove(random, random.nextInt(6) == 0));
         Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 70));
     }
 
     /** Each is too rare for the properties to meet: a few in a million. */
     @Example
-    void soItIsInRareCases() throws Exception {
+    void theFileIsRightOrRejectedInRareCases() throws Exception {
         for (long seed : List.of(3272796, 4397717, 4645759, 4652211, 5165035, 5290964, 5452156, 6183758, 6187892)) {
-            assertThat(rightOrRefused(seeded(seed), false)).as("seed %d", seed).isIn("right", "refused");
+            assertThat(rightOrRejected(seeded(seed), false)).as("seed %d", seed).isIn("right", "refused");
         }
-        assertThat(rightOrRefused(seeded(13712190), false)).isEqualTo("warned"); // a Filter takes every line
+        assertThat(rightOrRejected(seeded(13712190), false)).isEqualTo("warned"); // a Filter takes every line
         // In most of these, the chain changes when every record so far has been removed.
         for (long seed : List.of(
                 17120340, 17195147, 17206471, 17269094, 17477068, 17516696, 17811720, 17863167, 17865410, 17866114,
                 17903664, 20017126, 20305731, 20330314, 20355401, 20375573, 17118682, 17936358, 20289421, 33062378,
                 36181800)) {
-            assertThat(rightOrRefusedWithRemove(seeded(seed), false))
+            assertThat(rightOrRejectedWithRemove(seeded(seed), false))
                     .as("seed %d", seed)
                     .isIn("right", "refused");
         }
         for (long seed : List.of(22052148, 22075145, 22173397, 22180596)) { // the same, with a Filter
-            assertThat(rightOrRefusedWithRemove(seeded(seed), true))
+            assertThat(rightOrRejectedWithRemove(seeded(seed), true))
                     .as("seed %d", seed)
                     .isEqualTo("refused");
         }
         // A stage is left inside a line, when the edits change their order there.
-        assertThat(rightOrRefusedWithRemove(seeded(33155687), false)).isEqualTo("refused");
+        assertThat(rightOrRejectedWithRemove(seeded(33155687), false)).isEqualTo("refused");
     }
 
     static Random seeded(long seed) {
@@ -221,13 +221,13 @@ class SameAsLibraryTest {
      * so there the warning that takes a refusal's place counts as one. Two things may be warned of instead: a
      * predicate that has one answer for lines that disagree, and a Filter that hides lines from an edit.
      */
-    static String rightOrRefused(Random random, boolean changesMore) throws Exception {
+    static String rightOrRejected(Random random, boolean changesMore) throws Exception {
         boolean filters = random.nextInt(6) == 0;
         Sample sample = Sample.any(random, filters);
         return outcome(random, sample, guarded(random, sample, filters, changesMore));
     }
 
-    static String rightOrRefusedWithRemove(Random random, boolean filters) throws Exception {
+    static String rightOrRejectedWithRemove(Random random, boolean filters) throws Exception {
         Sample sample = Sample.any(random, true);
         List<Link> chain;
         do {
@@ -260,7 +260,7 @@ class SameAsLibraryTest {
                 expected.add(byReference(() -> Reference.of(sample, chain, line, fillEmpty)));
             }
         }
-        boolean severalLines = sample.style().blocks()
+        boolean severalLines = sample.recordOptions().blocks()
                 || chain.stream().anyMatch(link -> link.change() != null && addsLines(link.change()));
         boolean filtersLate = filters && chain.get(0).change() != null;
         String outcome = "wrong";

@@ -15,7 +15,12 @@ import org.apache.kafka.connect.source.SourceRecord;
 /** A random small file, and a random way to read it and to carry its records. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 record Sample(
-        byte[] file, Charset charset, String rule, boolean quoted, SplitPlan.RecordOptions style, Pipeline.Wire wire) {
+        byte[] file,
+        Charset charset,
+        String rule,
+        boolean quoted,
+        SplitPlan.RecordOptions recordOptions,
+        Pipeline.Wire wire) {
     private static final List<String> TOKENS =
             List.of("a", "a", "b", "c", "é", "日", ",", "\"", "~", "\n", "\n", "\r\n", "\r\n", "\r");
     private static final List<String> CHARSETS =
@@ -39,7 +44,7 @@ record Sample(
     }
 
     SplitPlan plan() {
-        return Pipeline.plan(file, charset, SeparatorRule.parse(rule).withQuote(quoted ? "\"" : ""), style);
+        return Pipeline.plan(file, charset, SeparatorRule.parse(rule).withQuote(quoted ? "\"" : ""), recordOptions);
     }
 
     ReadOptions options() {
@@ -49,18 +54,18 @@ record Sample(
     }
 
     /** Cuts the file at random places, which gives small blocks and lines in parts. */
-    List<SourceRecord> cut(Random random) throws IOException {
+    List<SourceRecord> split(Random random) throws IOException {
         List<Integer> sizes = random.ints(random.nextInt(5), 0, Math.max(1, file.length))
                 .sorted()
                 .boxed()
                 .toList();
-        return Pipeline.cut(file, plan(), sizes);
+        return Pipeline.split(file, plan(), sizes);
     }
 
     @Override
     public String toString() {
         return "%s in %s, rule %s, quoted %s, %s"
-                .formatted(HexFormat.of().formatHex(file), charset, rule, quoted, style);
+                .formatted(HexFormat.of().formatHex(file), charset, rule, quoted, recordOptions);
     }
 
     private static byte[] file(Random random, Charset charset) throws IOException {

@@ -5,7 +5,7 @@ import static io.recsep.smt.Pipeline.LINES;
 import static io.recsep.smt.Pipeline.assemble;
 import static io.recsep.smt.Pipeline.assembleText;
 import static io.recsep.smt.Pipeline.configured;
-import static io.recsep.smt.Pipeline.cut;
+import static io.recsep.smt.Pipeline.split;
 import static io.recsep.smt.Pipeline.through;
 import static io.recsep.smt.Pipeline.values;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -33,7 +33,7 @@ class WaitingTest {
     @Test
     void anEditThatWaitsSaysOnceWhyAndHowToAvoidIt() throws IOException {
         through(
-                cut("a\na\na\n", LINES),
+                split("a\na\na\n", LINES),
                 configured(new ReplaceText<SourceRecord>(), "find", "a", "with", "b", "limit", "1"));
 
         assertThat(logged).singleElement().asString().contains("a limit needs memory", "limit=0", "on.wait=fail");
@@ -43,7 +43,7 @@ class WaitingTest {
     void underOnWaitFailAMaskLetsNoPartOfALongLineThrough() throws IOException {
         Transformation<SourceRecord> mask =
                 configured(new ReplaceText<SourceRecord>(), "find", "secret", "with", "***", "on.wait", "fail");
-        List<SourceRecord> parts = cut("secret".repeat(200_000) + "\n", LINES);
+        List<SourceRecord> parts = split("secret".repeat(200_000) + "\n", LINES);
 
         assertThat(parts)
                 .hasSizeGreaterThan(1)
@@ -55,7 +55,7 @@ class WaitingTest {
 
     @Test
     void aPredicateHoldsForThePartWithTheMatchAndUnderOnWaitFailGuessesForNone() throws IOException {
-        List<SourceRecord> parts = cut("x".repeat(300_000) + "secret" + "x".repeat(1_000_000) + "\n", LINES);
+        List<SourceRecord> parts = split("x".repeat(300_000) + "secret" + "x".repeat(1_000_000) + "\n", LINES);
         Predicate<SourceRecord> guessing = configured(new LineMatches<SourceRecord>(), "find", "secret");
         Predicate<SourceRecord> strict =
                 configured(new LineMatches<SourceRecord>(), "find", "secret", "on.wait", "fail");
@@ -73,7 +73,7 @@ class WaitingTest {
         byte[] file = {'1', 0, '\n'};
         SplitPlan.FileFormat binary = new SplitPlan.FileFormat(Encoding.utf8(), 0, true, file.length, 0);
         List<SourceRecord> records =
-                cut(file, new SplitPlan("k", "v1-a", binary, SeparatorRule.AUTO, LINES), List.of());
+                split(file, new SplitPlan("k", "v1-a", binary, SeparatorRule.AUTO, LINES), List.of());
 
         through(
                 List.of(records.get(0), Pipeline.untagged(file)),
@@ -87,12 +87,12 @@ class WaitingTest {
 
     @Test
     void nothingWaitsWhereOneRecordDecides() throws IOException {
-        List<SourceRecord> file = cut("a\n<\nb\n>\na\n", BLOCKS);
+        List<SourceRecord> file = split("a\n<\nb\n>\na\n", BLOCKS);
         file = through(file, configured(new DropLines<SourceRecord>(), "from", "<", "until", ">", "on.wait", "fail"));
         file = through(file, configured(new Splice<SourceRecord>(), "find", "a", "insert", "x", "on.wait", "fail"));
         file = through(file, configured(new DropLines<SourceRecord>(), "lines", "1", "on.wait", "fail"));
         List<SourceRecord> longLine = through(
-                cut("head\n" + "a".repeat(1_200_000) + "\n", LINES),
+                split("head\n" + "a".repeat(1_200_000) + "\n", LINES),
                 configured(new DropLines<SourceRecord>(), "lines", "1", "on.wait", "fail"));
 
         assertThat(values(file)).containsExactly("x\na\n");
@@ -124,7 +124,7 @@ class WaitingTest {
     void aMaskLeavesNoMatchInTheRawBytes() throws IOException {
         byte[] file = {'1', '2', '3', '4', -1, '\n'};
         SourceRecord masked = through(
-                        cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of()),
+                        split(file, Pipeline.plan(file, UTF_8, SeparatorRule.AUTO, LINES), List.of()),
                         configured(new ReplaceText<SourceRecord>(), "find", "\\d", "with", "#", "on.wait", "fail"))
                 .get(0);
 
@@ -135,7 +135,7 @@ class WaitingTest {
     void aFixedLengthRecordThatChangesItsLengthIsWarnedOf() throws IOException {
         byte[] file = "aabbaabb".getBytes(UTF_8);
         List<SourceRecord> records =
-                cut(file, Pipeline.plan(file, UTF_8, SeparatorRule.parse("fixed:4"), LINES), List.of());
+                split(file, Pipeline.plan(file, UTF_8, SeparatorRule.parse("fixed:4"), LINES), List.of());
 
         through(records, configured(new ReplaceText<SourceRecord>(), "find", "aa", "with", "cc"));
         assertThat(logged).isEmpty();
@@ -147,8 +147,8 @@ class WaitingTest {
         return new Conversion(null, UTF_8, Conversion.Presence.ORIGINAL, Conversion.Presence.ORIGINAL);
     }
 
-    private static List<SourceRecord> latin(String text, SplitPlan.RecordOptions style) throws IOException {
+    private static List<SourceRecord> latin(String text, SplitPlan.RecordOptions options) throws IOException {
         byte[] file = text.getBytes(ISO_8859_1);
-        return cut(file, Pipeline.plan(file, ISO_8859_1, SeparatorRule.AUTO, style), List.of());
+        return split(file, Pipeline.plan(file, ISO_8859_1, SeparatorRule.AUTO, options), List.of());
     }
 }

@@ -5,8 +5,8 @@ package io.recsep.internal.record;
  * can have a predicate.
  *
  * @param onSink whether the predicate before it is one of the sink's
- * @param before how many of that side's predicates come before it; also 0 on records of release 1.0.0
+ * @param predicatesBefore how many of that side's predicates come before it; also 0 on records of release 1.0.0
  */
-public record ChainSegment(boolean onSink, int before) {
+public record ChainSegment(boolean onSink, int predicatesBefore) {
     public static final ChainSegment FIRST = new ChainSegment(false, 0);
 }

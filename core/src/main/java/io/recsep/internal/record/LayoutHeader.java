@@ -28,11 +28,11 @@ public final class LayoutHeader {
     static LayoutHeader of(List<List<Piece>> lines) {
         List<List<LineSpan>> spans = new ArrayList<>(lines.size());
         for (List<Piece> line : lines) {
-            List<LineSpan> become = new ArrayList<>(line.size());
+            List<LineSpan> lineSpans = new ArrayList<>(line.size());
             for (Piece piece : line) {
-                become.add(new LineSpan(piece.length, piece.terminated() ? piece.ending : null));
+                lineSpans.add(new LineSpan(piece.length, piece.terminated() ? piece.ending : null));
             }
-            spans.add(become);
+            spans.add(lineSpans);
         }
         return new LayoutHeader(spans);
     }
@@ -43,17 +43,17 @@ public final class LayoutHeader {
         }
         List<List<LineSpan>> lines = new ArrayList<>();
         for (String line : header.substring(1).split("\\.", -1)) {
-            List<LineSpan> become = new ArrayList<>(1);
+            List<LineSpan> lineSpans = new ArrayList<>(1);
             for (String span : line.isEmpty() ? new String[0] : line.split("\\+", -1)) {
                 int digits = 0;
                 while (digits < span.length() && span.charAt(digits) >= '0' && span.charAt(digits) <= '9') {
                     digits++;
                 }
-                become.add(new LineSpan(
+                lineSpans.add(new LineSpan(
                         Integer.parseInt(span, 0, digits, 10),
                         digits == span.length() ? null : Separator.ofTag(span.substring(digits))));
             }
-            lines.add(become);
+            lines.add(lineSpans);
         }
         return new LayoutHeader(lines);
     }
@@ -61,11 +61,11 @@ public final class LayoutHeader {
     /**
      * Cuts a value into its lines. Returns null if it does not fit, as when some other transform has changed it.
      *
-     * @param tagged the last line's ending if that is in {@code recsep.eol} and not in the value; otherwise none
+     * @param eol the last line's ending if that is in {@code recsep.eol} and not in the value; otherwise none
      */
     @Nullable
-    List<List<Piece>> cut(byte[] bytes, int from, Encoding encoding, Separator tagged) {
-        List<List<Piece>> cut = new ArrayList<>(lines.size());
+    List<List<Piece>> split(byte[] bytes, int from, Encoding encoding, Separator eol) {
+        List<List<Piece>> result = new ArrayList<>(lines.size());
         int left = lines.stream().mapToInt(List::size).sum();
         Separator encoded = Separator.NONE;
         byte[] ending = new byte[0];
@@ -73,8 +73,8 @@ public final class LayoutHeader {
         for (List<LineSpan> line : lines) {
             List<Piece> pieces = new ArrayList<>(line.size());
             for (LineSpan span : line) {
-                boolean inTag = --left == 0 && !tagged.isNone();
-                Separator inValue = inTag || span.ending() == null ? Separator.NONE : span.ending();
+                boolean inHeader = --left == 0 && !eol.isNone();
+                Separator inValue = inHeader || span.ending() == null ? Separator.NONE : span.ending();
                 if (!inValue.equals(encoded)) {
                     try {
                         ending = EndingBytes.bytes(inValue, encoding);
@@ -90,22 +90,22 @@ public final class LayoutHeader {
                 if (!Arrays.equals(bytes, end, end + ending.length, ending, 0, ending.length)) {
                     return null;
                 }
-                Piece.Completeness kind = inTag || span.ending() != null
+                Piece.Completeness kind = inHeader || span.ending() != null
                         ? Piece.Completeness.TERMINATED
                         : Piece.Completeness.UNTERMINATED;
-                pieces.add(new Piece(bytes, at, span.length(), kind, inTag ? tagged : inValue));
+                pieces.add(new Piece(bytes, at, span.length(), kind, inHeader ? eol : inValue));
                 at = end + ending.length;
             }
-            cut.add(pieces);
+            result.add(pieces);
         }
-        return at == bytes.length ? cut : null;
+        return at == bytes.length ? result : null;
     }
 
     /** Tells whether the last line has an ending that the tag does not hold. */
-    public boolean endsInValue(@Nullable Separator tagged) {
+    public boolean endsInValue(@Nullable Separator eol) {
         List<LineSpan> last = lines.get(lines.size() - 1);
         Separator ending = last.isEmpty() ? null : last.get(last.size() - 1).ending();
-        return ending != null && !ending.isNone() && Separator.NONE.equals(tagged);
+        return ending != null && !ending.isNone() && Separator.NONE.equals(eol);
     }
 
     @Override

@@ -10,13 +10,13 @@ public final class MessageSize {
     private static final int SMALLEST_PART = 64;
 
     /** More than a byte can take of a message: six bytes of escape, and four thirds in {@code recsep.raw}. */
-    private static final double MOST_PER_BYTE = 7.5;
+    private static final double MAX_EXPANSION = 7.5;
 
     /** For the batch's and the record's framing, the converter's envelopes and the small headers. */
     private static final int OVERHEAD = 1024;
 
     /** For the headers that only a file's first record has, each in the JSON converter's envelope. */
-    private static final int FIRST_RECORD = 512;
+    private static final int FIRST_HEADERS = 512;
 
     private final long room;
     private final int alwaysFits;
@@ -24,7 +24,7 @@ public final class MessageSize {
     /** Leaves the headroom free in a message of this size. */
     public MessageSize(String key, int maxBytes, int headroom) {
         room = maxBytes - OVERHEAD - escapedLength(key) - headroom;
-        alwaysFits = (int) Math.max(SMALLEST_PART, Math.min(LARGEST_PART, (room - FIRST_RECORD) / MOST_PER_BYTE));
+        alwaysFits = (int) Math.max(SMALLEST_PART, Math.min(LARGEST_PART, (room - FIRST_HEADERS) / MAX_EXPANSION));
     }
 
     /** So many bytes fit whatever they are. It is the size of a long line's parts. */
@@ -42,21 +42,22 @@ public final class MessageSize {
                 - (headers.edits.isEmpty()
                         ? 0
                         : EditHeader.format(headers.edits).length());
-        boolean surely = record.value() instanceof String
+        boolean fitsAtWorst = record.value() instanceof String
                 && headers.encoding.isUtf8()
-                && 3L * (length + SwarSearch.countControls(bytes, offset, offset + length)) + headers(headers, length)
+                && 3L * (length + SwarSearch.countControls(bytes, offset, offset + length))
+                                + headersSize(headers, length)
                         <= left;
-        return surely || content(record, length) <= left;
+        return fitsAtWorst || sizeOf(record, length) <= left;
     }
 
     /** What a record of so many bytes takes of a message, apart from its key and the notes of its edits. */
-    public static long content(LineRecord record, int length) {
-        return headers(record.headers(), length)
+    public static long sizeOf(LineRecord record, int length) {
+        return headersSize(record.headers(), length)
                 + (record.value() instanceof String text ? escapedLength(text) : base64Length(length));
     }
 
-    private static long headers(RecordHeaders headers, int length) {
-        return (headers.size < 0 ? 0 : FIRST_RECORD)
+    private static long headersSize(RecordHeaders headers, int length) {
+        return (headers.size < 0 ? 0 : FIRST_HEADERS)
                 + (headers.layout == null ? 0 : headers.layout.toString().length())
                 + (headers.raw == null ? 0 : base64Length(length))
                 + (headers.eol == null ? 0 : headers.eol.tag().length())

@@ -122,7 +122,7 @@ public final class RecordHeaders implements Cloneable {
     /** One of recsep's transforms has changed the record's bytes, so the file's checksum no longer applies. */
     public boolean edited;
 
-    public Certainty answer = Certainty.SURE;
+    public Certainty certainty = Certainty.SURE;
 
     /** The record only carries an offset for the source, and belongs to no file. */
     public boolean housekeeping;
@@ -202,7 +202,7 @@ public final class RecordHeaders implements Cloneable {
             headers.accept("recsep.chain", chain);
         }
         flag(headers, "recsep.edited", edited);
-        word(headers, "recsep.predicate", answer, Certainty.SURE);
+        word(headers, "recsep.predicate", certainty, Certainty.SURE);
         flag(headers, "recsep.housekeeping", housekeeping);
         flag(headers, "recsep.bom.earlier", bomEarlier);
         if (checksum != Checksum.UNKNOWN) {
@@ -245,8 +245,8 @@ public final class RecordHeaders implements Cloneable {
                 case "recsep.part" -> part = number(value, 0);
                 case "recsep.more" -> more = number(value, 1);
                 case "recsep.lines" -> lines = number(value, 1);
-                case "recsep.rule" -> rule = blockRule(untag(value)).withQuote(rule.quote());
-                case "recsep.quote" -> rule = rule.withQuote(untag(value));
+                case "recsep.rule" -> rule = blockRule(textOfTag(value)).withQuote(rule.quote());
+                case "recsep.quote" -> rule = rule.withQuote(textOfTag(value));
                 case "recsep.fixed" -> fixed = flag(value);
                 case "recsep.binary" -> binary = flag(value);
                 case "recsep.layout" -> layout = LayoutHeader.parse(text(value, Integer.MAX_VALUE));
@@ -260,7 +260,7 @@ public final class RecordHeaders implements Cloneable {
                 case TESTED -> tested = TestedHeader.parse(text(value, Integer.MAX_VALUE));
                 case "recsep.chain" -> chain = text(value, Integer.MAX_VALUE);
                 case "recsep.edited" -> edited = flag(value);
-                case "recsep.predicate" -> answer = word(Certainty.class, value);
+                case "recsep.predicate" -> certainty = word(Certainty.class, value);
                 case "recsep.housekeeping" -> housekeeping = flag(value);
                 case "recsep.bom.earlier" -> bomEarlier = flag(value);
                 case "recsep.checksum" -> checksum = number(value, 0);
@@ -310,7 +310,7 @@ public final class RecordHeaders implements Cloneable {
 
     /** Tells whether a transform has left an edit of this record to the sink. */
     public boolean hasWaitingEdit() {
-        return !edits.isEmpty() && edits.get(edits.size() - 1).waits();
+        return !edits.isEmpty() && edits.get(edits.size() - 1).deferred();
     }
 
     /** Tells whether the record has been through an edit that can add or drop lines. */
@@ -320,7 +320,7 @@ public final class RecordHeaders implements Cloneable {
 
     /** Tells whether the sink must do more than write the value and its ending. */
     public boolean isTransformed() {
-        return layout != null || bomInValue || !edits.isEmpty() || answer != Certainty.SURE;
+        return layout != null || bomInValue || !edits.isEmpty() || certainty != Certainty.SURE;
     }
 
     /** Tells whether the tags end the record's last line, with an ending or by its fixed length. */
@@ -371,15 +371,15 @@ public final class RecordHeaders implements Cloneable {
         return Base64.getDecoder().decode(text.substring(1));
     }
 
-    private static SeparatorRule blockRule(String spelling) {
-        SeparatorRule rule = SeparatorRule.parse(spelling);
+    private static SeparatorRule blockRule(String syntax) {
+        SeparatorRule rule = SeparatorRule.parse(syntax);
         if (rule.kind() == SeparatorRule.RuleType.DOMINANT) {
             throw new IllegalArgumentException("expected the prevailing separator itself");
         }
         return rule;
     }
 
-    private static String untag(Object value) {
+    private static String textOfTag(Object value) {
         return Separator.ofTag(text(value, Integer.MAX_VALUE)).text();
     }
 

@@ -23,8 +23,8 @@ import java.util.Objects;
 public final class RecordLines {
     /** Where a value's last ending and its BOM go. */
     public enum EndingPlacement {
-        TAGGED,
-        INLINE
+        HEADERS,
+        VALUE
     }
 
     /** A longer ending, which a run can be, is no separator that a rule can name. */
@@ -55,7 +55,7 @@ public final class RecordLines {
     public static RecordLines read(RecordHeaders headers, byte[] bytes, Encoding encoding) throws IOException {
         int from = headers.bomInValue ? bomLength(bytes, encoding) : 0;
         Separator eol = Objects.requireNonNullElse(headers.eol, Separator.NONE);
-        List<List<Piece>> lines = headers.layout == null ? null : headers.layout.cut(bytes, from, encoding, eol);
+        List<List<Piece>> lines = headers.layout == null ? null : headers.layout.split(bytes, from, encoding, eol);
         if (headers.marker != RecordHeaders.Marker.NONE) {
             lines = List.of(List.of());
         } else if (lines == null && headers.lines > 0) {
@@ -99,7 +99,7 @@ public final class RecordLines {
     }
 
     /** What one of those has become. */
-    public List<Piece> of(int index) {
+    public List<Piece> piecesOf(int index) {
         return lines.get(index);
     }
 
@@ -109,7 +109,7 @@ public final class RecordLines {
         return all;
     }
 
-    public RecordLines with(List<List<Piece>> other) {
+    public RecordLines withLines(List<List<Piece>> other) {
         return new RecordLines(encoding, other, bom);
     }
 
@@ -119,7 +119,7 @@ public final class RecordLines {
      * @param before how many lines it is to count before them
      * @param finish whether nothing comes after them
      */
-    public RecordLines through(EditStage stage, long before, boolean finish) throws IOException {
+    public RecordLines editedBy(EditStage stage, long before, boolean finish) throws IOException {
         List<List<Piece>> edited = new ArrayList<>(lines.size());
         long[] size = new long[1];
         stage.connect(encoding, piece -> {
@@ -143,11 +143,11 @@ public final class RecordLines {
             }
             stage.finish();
         }
-        return with(edited);
+        return withLines(edited);
     }
 
     /** The same lines in another charset. */
-    public RecordLines in(Encoding other) throws UnwritableTextException {
+    public RecordLines transcoded(Encoding other) throws UnwritableTextException {
         List<List<Piece>> transcoded = new ArrayList<>(lines.size());
         for (List<Piece> line : lines) {
             List<Piece> pieces = new ArrayList<>(line.size());
@@ -163,28 +163,28 @@ public final class RecordLines {
      * Makes a record like the model that holds these lines. It has a layout unless it reads right without. A string
      * takes any text: it is measured in the file's charset if that can hold it, and otherwise in UTF-8, as it is read.
      */
-    public LineRecord write(LineRecord model, EndingPlacement form) throws IOException {
-        Encoding own = model.headers().encoding;
+    public LineRecord write(LineRecord original, EndingPlacement placement) throws IOException {
+        Encoding own = original.headers().encoding;
         try {
-            return (encoding.equals(own) ? this : in(own)).writeAsEncoded(model, form);
+            return (encoding.equals(own) ? this : transcoded(own)).writeAsEncoded(original, placement);
         } catch (UnwritableTextException e) {
-            if (!(model.value() instanceof String)) {
+            if (!(original.value() instanceof String)) {
                 throw e;
             }
-            return in(Encoding.utf8()).writeAsEncoded(model, form);
+            return transcoded(Encoding.utf8()).writeAsEncoded(original, placement);
         }
     }
 
-    private LineRecord writeAsEncoded(LineRecord model, EndingPlacement form) throws IOException {
-        RecordHeaders headers = model.headers().copy();
+    private LineRecord writeAsEncoded(LineRecord original, EndingPlacement placement) throws IOException {
+        RecordHeaders headers = original.headers().copy();
         List<Piece> pieces = all();
         Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
-        boolean endingInTag = form == EndingPlacement.TAGGED && headers.lines == 0;
-        headers.bomInValue = bom && form == EndingPlacement.INLINE;
-        headers.bom = bom && form == EndingPlacement.TAGGED;
-        headers.eol = last != null && endingInTag ? last.ending : Separator.NONE;
+        boolean endingInHeader = placement == EndingPlacement.HEADERS && headers.lines == 0;
+        headers.bomInValue = bom && placement == EndingPlacement.VALUE;
+        headers.bom = bom && placement == EndingPlacement.HEADERS;
+        headers.eol = last != null && endingInHeader ? last.ending : Separator.NONE;
         headers.fixed = last != null && headers.lines == 0 && last.terminated() && last.ending.isNone();
-        byte[] text = join(pieces, endingInTag);
+        byte[] text = join(pieces, endingInHeader);
         boolean plain = headers.lines > 0
                 ? findRule(headers, text, pieces)
                 : last == null || (pieces.size() == 1 && last.ending.equals(headers.eol));
@@ -197,7 +197,7 @@ public final class RecordLines {
             headers.raw = null;
             return new LineRecord(headers, encoding.decode(value.array(), 0, value.length()));
         }
-        return LineRecord.of(headers, value.array(), 0, value.length(), model.value() instanceof String);
+        return LineRecord.of(headers, value.array(), 0, value.length(), original.value() instanceof String);
     }
 
     public byte[] join(List<Piece> pieces, boolean withoutLastEnding) throws UnwritableTextException {
@@ -222,7 +222,7 @@ public final class RecordLines {
     private boolean findRule(RecordHeaders headers, byte[] text, List<Piece> pieces) throws IOException {
         if (lines.size() != headers.lines || lines.stream().anyMatch(line -> line.size() != 1)) {
             return false;
-        } else if (splits(headers.rule, text, pieces)) {
+        } else if (splitsInto(headers.rule, text, pieces)) {
             return true;
         }
         Separator ending = pieces.get(0).ending;
@@ -230,12 +230,12 @@ public final class RecordLines {
             return false;
         }
         SeparatorRule single = SeparatorRule.of(List.of(ending));
-        boolean fits = splits(single, text, pieces);
+        boolean fits = splitsInto(single, text, pieces);
         headers.rule = fits ? single : headers.rule;
         return fits;
     }
 
-    private boolean splits(SeparatorRule rule, byte[] text, List<Piece> pieces) throws IOException {
+    private boolean splitsInto(SeparatorRule rule, byte[] text, List<Piece> pieces) throws IOException {
         LineScanner scanner = LineScanner.of(text, encoding, rule);
         for (Piece piece : pieces) {
             if (!scanner.next(Integer.MAX_VALUE - 1)

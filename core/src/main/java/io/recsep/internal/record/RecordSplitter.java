@@ -46,22 +46,22 @@ public final class RecordSplitter {
 
     /** The stream stands at the cursor's position, and the caller closes it. */
     public RecordSplitter(InputStream in, SplitPlan plan, SplitCursor from, Extent extent, LineObserver observer) {
-        boolean binary = plan.content().binary();
+        boolean binary = plan.format().binary();
         this.plan = plan;
         this.extent = extent;
         this.observer = binary ? LineObserver.NONE : observer;
-        this.encoding = binary ? Encoding.of(ISO_8859_1) : plan.content().encoding();
+        this.encoding = binary ? Encoding.of(ISO_8859_1) : plan.format().encoding();
         this.scanner =
                 LineScanner.of(in, encoding, binary ? BINARY_RULE : plan.rule(), from.position(), from.scanState());
         this.size = new MessageSize(
-                plan.key(), plan.style().maxBytes(), plan.style().headroom());
+                plan.key(), plan.options().maxBytes(), plan.options().headroom());
         this.maxWholeLineBytes =
-                (int) Math.min(MAX_WHOLE_LINE_BYTES, (long) plan.style().maxBytes() * encoding.unit());
+                (int) Math.min(MAX_WHOLE_LINE_BYTES, (long) plan.options().maxBytes() * encoding.unit());
         this.checksum = new Checksum(extent == Extent.COMPLETE ? from.checksum() : Checksum.UNKNOWN);
-        this.block = plan.style().blocks() && !binary ? new BlockBuffer() : null;
+        this.block = plan.options().blocks() && !binary ? new BlockBuffer() : null;
         this.cursor = from;
-        this.first = from.position() == plan.content().bomLength();
-        if (first && plan.content().bomLength() > 0) {
+        this.first = from.position() == plan.format().bomLength();
+        if (first && plan.format().bomLength() > 0) {
             checksum.add(encoding.bom());
         }
         if (extent == Extent.GROWING) {
@@ -84,16 +84,16 @@ public final class RecordSplitter {
             }
         }
         // Only a line's first record can be larger than a part, so a long line is not scanned again and again.
-        int most = cursor.part() == 0 ? maxWholeLineBytes : size.alwaysFits();
-        if (!scanner.next(most)) {
+        int maxBytes = cursor.part() == 0 ? maxWholeLineBytes : size.alwaysFits();
+        if (!scanner.next(maxBytes)) {
             return endOfFile();
         }
-        LineRecord record = scanner.continues() && cursor.part() == 0 ? null : piece();
+        LineRecord record = scanner.continues() && cursor.part() == 0 ? null : scannedRecord();
         if (record == null || !size.fits(record, scanner.buffer(), scanner.offset(), scanner.textLength())) {
             scanner.again(size.alwaysFits());
-            record = piece();
+            record = scannedRecord();
         }
-        return passPiece(record);
+        return advancePast(record);
     }
 
     /** After {@link #next} gave null in a growing file: its unterminated text, as a part that a later one continues. */
@@ -101,9 +101,9 @@ public final class RecordSplitter {
         if (skipping() || !scanner.tail(size.alwaysFits())) {
             return null;
         }
-        LineRecord record = piece();
+        LineRecord record = scannedRecord();
         record.headers().follow = RecordHeaders.Follow.TAIL;
-        return passPiece(record);
+        return advancePast(record);
     }
 
     /** The place after the latest record. */
@@ -122,9 +122,9 @@ public final class RecordSplitter {
     }
 
     private boolean skipping() {
-        return cursor.line() <= plan.style().skipLines()
+        return cursor.line() <= plan.options().skipLines()
                 && first
-                && !plan.content().binary();
+                && !plan.format().binary();
     }
 
     private boolean skipLeadingLines() throws IOException {
@@ -160,7 +160,7 @@ public final class RecordSplitter {
             if (size.fits(record, block.bytes(), 0, length)) {
                 checksum.add(block.bytes(), 0, length);
                 block.removeFirst(count);
-                return pass(
+                return advance(
                         record,
                         new SplitCursor(cursor.position() + length, cursor.line() + count, 0, 0, checksum.value()));
             }
@@ -168,7 +168,7 @@ public final class RecordSplitter {
         return null;
     }
 
-    private LineRecord piece() throws IOException {
+    private LineRecord scannedRecord() throws IOException {
         RecordHeaders headers = headers(scanner.ending(), extent == Extent.COMPLETE && scanner.atEnd());
         headers.part = cursor.part();
         headers.more = scanner.continues() ? cursor.part() + scanner.textLength() : 0;
@@ -176,11 +176,11 @@ public final class RecordSplitter {
         return record(headers, scanner.buffer(), scanner.offset(), scanner.textLength());
     }
 
-    private LineRecord passPiece(LineRecord record) {
+    private LineRecord advancePast(LineRecord record) {
         observe(cursor.line());
         long line = cursor.line() + (scanner.continues() ? 0 : 1);
         checksum.add(scanner.buffer(), scanner.offset(), scanner.textLength() + scanner.endingLength());
-        return pass(
+        return advance(
                 record,
                 new SplitCursor(
                         scanner.nextPosition(), line, record.headers().more, scanner.state(), checksum.value()));
@@ -193,8 +193,8 @@ public final class RecordSplitter {
         }
         RecordHeaders headers = headers(Separator.NONE, true);
         headers.last = true;
-        headers.marker = plan.style().endMarker() || !first ? RecordHeaders.Marker.END : RecordHeaders.Marker.NONE;
-        return pass(
+        headers.marker = plan.options().endMarker() || !first ? RecordHeaders.Marker.END : RecordHeaders.Marker.NONE;
+        return advance(
                 record(headers, new byte[0], 0, 0),
                 new SplitCursor(cursor.position(), cursor.line(), cursor.part(), cursor.scanState(), checksum.value()));
     }
@@ -208,7 +208,7 @@ public final class RecordSplitter {
         }
     }
 
-    private LineRecord pass(LineRecord record, SplitCursor after) {
+    private LineRecord advance(LineRecord record, SplitCursor after) {
         cursor = after;
         first = false;
         finished = record.headers().last;
@@ -219,7 +219,7 @@ public final class RecordSplitter {
     }
 
     private LineRecord record(RecordHeaders headers, byte[] bytes, int offset, int length) {
-        return LineRecord.of(headers, bytes, offset, length, !plan.style().bytes());
+        return LineRecord.of(headers, bytes, offset, length, !plan.options().bytes());
     }
 
     private RecordHeaders headers(Separator eol, boolean endsStream) {
@@ -227,18 +227,19 @@ public final class RecordSplitter {
         headers.eol = eol;
         headers.line = cursor.line();
         headers.file = plan.fileId();
-        headers.last = endsStream && extent == Extent.COMPLETE && !plan.style().endMarker();
+        headers.last =
+                endsStream && extent == Extent.COMPLETE && !plan.options().endMarker();
         headers.encoding = encoding;
-        headers.binary = plan.content().binary();
+        headers.binary = plan.format().binary();
         headers.follow = extent == Extent.COMPLETE ? RecordHeaders.Follow.NO : RecordHeaders.Follow.GROWING;
-        headers.bomEarlier = !first && plan.content().bomLength() > 0;
+        headers.bomEarlier = !first && plan.format().bomLength() > 0;
         if (first) {
-            headers.bom = plan.content().bomLength() > 0;
+            headers.bom = plan.format().bomLength() > 0;
             headers.skipped = cursor.line() - 1;
-            headers.size = plan.content().size();
-            headers.modifiedMillis = plan.content().modifiedMillis();
+            headers.size = plan.format().size();
+            headers.modifiedMillis = plan.format().modifiedMillis();
             headers.valueFormat =
-                    plan.style().bytes() ? RecordHeaders.StatedFormat.BYTES : RecordHeaders.StatedFormat.STRING;
+                    plan.options().bytes() ? RecordHeaders.StatedFormat.BYTES : RecordHeaders.StatedFormat.STRING;
         }
         return headers;
     }

@@ -4,7 +4,7 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.lines.SeparatorRule;
 
 /** How one version of one file becomes records. The rule is never {@code dominant}. */
-public record SplitPlan(String key, String fileId, FileFormat content, SeparatorRule rule, RecordOptions style) {
+public record SplitPlan(String key, String fileId, FileFormat format, SeparatorRule rule, RecordOptions options) {
     /** What the file holds. A binary file is cut at even lengths, and its strings have a character for each byte. */
     public record FileFormat(Encoding encoding, int bomLength, boolean binary, long size, long modifiedMillis) {}
 

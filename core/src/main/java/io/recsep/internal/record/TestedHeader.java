@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 public record TestedHeader(List<Test> tests) {
     static final TestedHeader NONE = new TestedHeader(List.of());
 
-    /** @param notes how many notes the record had at that time */
-    record Test(boolean onSink, int notes) {}
+    /** @param editsBefore how many notes the record had at that time */
+    record Test(boolean onSink, int editsBefore) {}
 
     /** Returns the header's value for a record that one more predicate has tested. */
     public static String extended(RecordHeaders headers, boolean onSink) {
@@ -36,20 +36,20 @@ public record TestedHeader(List<Test> tests) {
 
     String format() {
         return tests.stream()
-                .map(test -> (test.onSink ? "k" : "s") + test.notes)
+                .map(test -> (test.onSink ? "k" : "s") + test.editsBefore)
                 .collect(Collectors.joining("."));
     }
 
-    public boolean hasOneOnSink() {
+    public boolean hasSinkPredicate() {
         return tests.stream().anyMatch(Test::onSink);
     }
 
     /** Where the record's note with this index was made. */
-    public ChainSegment placeOf(int note) {
+    public ChainSegment segmentOf(int editIndex) {
         boolean onSink = false;
         int before = 0;
         for (Test test : tests) {
-            if (test.notes <= note) {
+            if (test.editsBefore <= editIndex) {
                 before = test.onSink == onSink ? before + 1 : 1;
                 onSink = test.onSink;
             }

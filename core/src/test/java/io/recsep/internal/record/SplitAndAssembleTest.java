@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Test;
 
 /** Exact and Only that: lines, blocks, strings and bytes give one file, also when they are mixed in one replay. */
 class SplitAndAssembleTest {
-    private static final List<SplitPlan.RecordOptions> STYLES = List.of(
+    private static final List<SplitPlan.RecordOptions> OPTIONS = List.of(
             SplitPlan.RecordOptions.LINES,
             new SplitPlan.RecordOptions(true, false, false, 0),
             new SplitPlan.RecordOptions(false, true, true, 0),
@@ -54,10 +54,10 @@ class SplitAndAssembleTest {
 
     @Provide
     Arbitrary<Input> inputs() {
-        Arbitrary<Byte> telling =
+        Arbitrary<Byte> significant =
                 Arbitraries.of('a', '\r', '\n', '\0', '"', ',', '\025').map(next -> (byte) next.charValue());
         return Combinators.combine(
-                        Arbitraries.frequencyOf(Tuple.of(9, telling), Tuple.of(1, Arbitraries.bytes()))
+                        Arbitraries.frequencyOf(Tuple.of(9, significant), Tuple.of(1, Arbitraries.bytes()))
                                 .list()
                                 .ofMaxSize(60),
                         charsets(
@@ -90,23 +90,23 @@ class SplitAndAssembleTest {
     }
 
     @Property(seed = "1", tries = 5000)
-    void anyBytesComeBackInEveryStyle(@ForAll("inputs") Input input) throws IOException {
-        for (SplitPlan.RecordOptions style : STYLES) {
-            assertThat(assemble(cut(input, style), Conversion.NONE)).contains(shown(input.array()));
+    void anyBytesComeBackUnderAllOptions(@ForAll("inputs") Input input) throws IOException {
+        for (SplitPlan.RecordOptions options : OPTIONS) {
+            assertThat(assemble(split(input, options), Conversion.NONE)).contains(hex(input.array()));
         }
     }
 
     @Property(seed = "2", tries = 5000)
-    void everyConversionGivesOneResultWhateverTheStyle(
+    void everyConversionGivesOneResultWhateverTheOptions(
             @ForAll("inputs") Input input,
             @ForAll("conversions") Conversion conversion,
             @ForAll @IntRange(max = 5) int sentBefore)
             throws IOException {
-        List<LineRecord> lines = cut(input, SplitPlan.RecordOptions.LINES);
+        List<LineRecord> lines = split(input, SplitPlan.RecordOptions.LINES);
         Optional<String> expected = assemble(lines, conversion);
-        for (SplitPlan.RecordOptions style : STYLES) {
+        for (SplitPlan.RecordOptions options : OPTIONS) {
             List<LineRecord> replayed = new ArrayList<>(lines.subList(0, Math.min(sentBefore, lines.size() - 1)));
-            replayed.addAll(cut(input, style));
+            replayed.addAll(split(input, options));
             assertThat(assemble(replayed, conversion)).isEqualTo(expected);
         }
     }
@@ -115,11 +115,11 @@ class SplitAndAssembleTest {
     void theChecksumIsTheCrcOfTheBytesAndShowsAChangedValue(@ForAll("inputs") Input input) throws IOException {
         CRC32C crc = new CRC32C();
         crc.update(input.array());
-        for (SplitPlan.RecordOptions style : STYLES) {
-            List<LineRecord> records = cut(input, style);
+        for (SplitPlan.RecordOptions options : OPTIONS) {
+            List<LineRecord> records = split(input, options);
             assertThat(records.get(records.size() - 1).headers().checksum).isEqualTo(crc.getValue());
         }
-        List<LineRecord> records = cut(input, SplitPlan.RecordOptions.LINES);
+        List<LineRecord> records = split(input, SplitPlan.RecordOptions.LINES);
         records.set(0, new LineRecord(records.get(0).headers(), "changed"));
         FileAssembler assembler = new FileAssembler(Conversion.NONE, OutputStream.nullOutputStream());
         for (LineRecord record : records) {
@@ -138,8 +138,8 @@ class SplitAndAssembleTest {
                 .toList();
         Input longer = new Input(repeated, input.charset, input.rule);
         Conversion conversion = new Conversion(null, null, Presence.ORIGINAL, finalEnding);
-        List<LineRecord> lines = cut(longer, SplitPlan.RecordOptions.LINES);
-        List<LineRecord> blocks = cut(longer, new SplitPlan.RecordOptions(true, false, false, 0, 4096, 0));
+        List<LineRecord> lines = split(longer, SplitPlan.RecordOptions.LINES);
+        List<LineRecord> blocks = split(longer, new SplitPlan.RecordOptions(true, false, false, 0, 4096, 0));
         assertThat(blocks).hasSizeGreaterThan(1);
         assertThat(assemble(blocks, conversion)).isEqualTo(assemble(lines, conversion));
         assertThat(endingsSeen(blocks)).isEqualTo(endingsSeen(lines));
@@ -150,12 +150,12 @@ class SplitAndAssembleTest {
         List<Byte> bytes = new ArrayList<>(Collections.nCopies(5000, (byte) 'a'));
         bytes.addAll(List.of((byte) '\n', (byte) 'b', (byte) '\n'));
         Input input = new Input(bytes, UTF_8, SeparatorRule.AUTO);
-        LineRecord part = cut(input, new SplitPlan.RecordOptions(false, false, false, 0, 4096, 0))
+        LineRecord part = split(input, new SplitPlan.RecordOptions(false, false, false, 0, 4096, 0))
                 .get(0);
         LineRecord block =
-                cut(input, new SplitPlan.RecordOptions(true, false, false, 0)).get(0);
+                split(input, new SplitPlan.RecordOptions(true, false, false, 0)).get(0);
         assertThat(part.headers().more).isPositive();
-        assertThat(assemble(List.of(part, block), Conversion.NONE)).contains(shown(input.array()));
+        assertThat(assemble(List.of(part, block), Conversion.NONE)).contains(hex(input.array()));
     }
 
     @Test
@@ -168,17 +168,17 @@ class SplitAndAssembleTest {
         return Arbitraries.of(names).map(Charset::forName);
     }
 
-    private static List<LineRecord> cut(Input input, SplitPlan.RecordOptions style) throws IOException {
-        SplitPlan.FileFormat content =
+    private static List<LineRecord> split(Input input, SplitPlan.RecordOptions options) throws IOException {
+        SplitPlan.FileFormat format =
                 new SplitPlan.FileFormat(Encoding.of(input.charset), 0, false, input.bytes.size(), 0);
-        RecordSplitter cutter = new RecordSplitter(
+        RecordSplitter splitter = new RecordSplitter(
                 new ByteArrayInputStream(input.array()),
-                new SplitPlan("key", "v1-a", content, input.rule, style),
+                new SplitPlan("key", "v1-a", format, input.rule, options),
                 SplitCursor.start(0),
                 RecordSplitter.Extent.COMPLETE,
                 LineObserver.NONE);
         List<LineRecord> records = new ArrayList<>();
-        for (LineRecord record = cutter.next(); record != null; record = cutter.next()) {
+        for (LineRecord record = splitter.next(); record != null; record = splitter.next()) {
             RecordHeaders received = new RecordHeaders();
             record.headers().write((name, value) -> received.read(name, value.toString()));
             records.add(new LineRecord(received, record.value()));
@@ -191,10 +191,10 @@ class SplitAndAssembleTest {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         FileAssembler assembler = new FileAssembler(conversion, file);
         for (LineRecord record : records) {
-            FileAssembler.Sequence fit = assembler.fit(record.headers());
-            assertThat(fit).isNotEqualTo(FileAssembler.Sequence.GAP);
+            FileAssembler.Sequence sequence = assembler.fit(record.headers());
+            assertThat(sequence).isNotEqualTo(FileAssembler.Sequence.GAP);
             try {
-                if (fit == FileAssembler.Sequence.NEXT) {
+                if (sequence == FileAssembler.Sequence.NEXT) {
                     assembler.write(record, FileAssembler.Gaps.UNWANTED, TransformChain.NONE, LineObserver.NONE);
                 }
             } catch (UnwritableTextException e) {
@@ -209,7 +209,7 @@ class SplitAndAssembleTest {
             assembler = new FileAssembler(conversion, file);
             assembler.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())), checksum, false);
         }
-        return Optional.of(shown(file.toByteArray()));
+        return Optional.of(hex(file.toByteArray()));
     }
 
     private static List<Separator> endingsSeen(List<LineRecord> records) throws IOException {
@@ -221,7 +221,7 @@ class SplitAndAssembleTest {
         return endings;
     }
 
-    private static String shown(byte[] bytes) {
+    private static String hex(byte[] bytes) {
         return HexFormat.of().formatHex(bytes);
     }
 }

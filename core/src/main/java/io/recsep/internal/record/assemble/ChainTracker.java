@@ -36,13 +36,13 @@ final class ChainTracker {
             + " and it no longer follows a transform that added or dropped lines";
 
     /** How far a file has got. */
-    record FilePoint(long line, boolean atStart, boolean insideLine, boolean hasOutput, Set<String> editsMet) {}
+    record FilePoint(long line, boolean atStart, boolean insideLine, boolean hasOutput, Set<String> hashesSeen) {}
 
     /** As in {@code recsep.chain}. Neither side's is known on records and checkpoints of release 1.0.0. */
     private String onSource = UNKNOWN;
 
     private String onSink = UNKNOWN;
-    private TransformChain sinkGiven = TransformChain.NONE;
+    private TransformChain sinkChain = TransformChain.NONE;
     private TransformChain chain = TransformChain.NONE;
 
     /** The first line of the latest chain, or 0 if there has been only one. */
@@ -60,11 +60,11 @@ final class ChainTracker {
 
     /** The same, with other transforms on the sink. */
     TransformChain chainWith(TransformChain sink) {
-        return joined(onSource, fitting(sink.format()));
+        return joined(onSource, unknownIfTooLong(sink.format()));
     }
 
     /** Tells whether {@link #chain} has both connectors' transforms. */
-    boolean isWhole() {
+    boolean knowsBothSides() {
         return !onSource.isEmpty() && !onSink.isEmpty();
     }
 
@@ -72,10 +72,10 @@ final class ChainTracker {
      * Tells whether an edit can be the listed one with its settings. While the source's list is unknown, it may be the
      * source's instead. It must be, if the listed one follows a predicate and the name shows none.
      */
-    boolean mayList(EditIdentity name) {
-        return isWhole()
-                || !name.place().equals(ChainSegment.FIRST)
-                || !chain.upTo(name.settings()).has(Trait.TRAILED);
+    boolean mayList(EditIdentity identity) {
+        return knowsBothSides()
+                || !identity.segment().equals(ChainSegment.FIRST)
+                || !chain.upTo(identity.editHash()).has(Trait.TRAILED);
     }
 
     /** A task's settings can lag behind the transforms that Connect runs for it, as after a change while it is paused. */
@@ -91,31 +91,31 @@ final class ChainTracker {
     }
 
     /** Takes in that the edits with these settings have lost their count. Returns false if that is known. */
-    boolean lose(String settings) {
-        return lost.size() < EditHeader.MAX_EDITS && lost.add(settings);
+    boolean markLost(String editHash) {
+        return lost.size() < EditHeader.MAX_EDITS && lost.add(editHash);
     }
 
-    boolean hasLost(String settings) {
-        return lost.contains(settings);
+    boolean hasLost(String editHash) {
+        return lost.contains(editHash);
     }
 
-    /** Tells whether a record needs no {@link #meet}, as nearly none does. */
+    /** Tells whether a record needs no {@link #update}, as nearly none does. */
     boolean isUnchanged(RecordHeaders headers, TransformChain sink) {
-        return sink.equals(sinkGiven)
+        return sink.equals(sinkChain)
                 && !onSink.isEmpty()
                 && sourceOf(headers).equals(onSource)
                 && headers.line >= changedAt;
     }
 
     /** Takes in the chain of a record that is about to be written. */
-    void meet(RecordHeaders headers, TransformChain sink, FilePoint progress, DoubtHandler doubts)
+    void update(RecordHeaders headers, TransformChain sink, FilePoint progress, DoubtHandler doubts)
             throws EditFailedException {
         String source = sourceOf(headers);
-        String sinkList = fitting(sink.format());
+        String sinkList = unknownIfTooLong(sink.format());
         TransformChain old = joined(onSource.isEmpty() ? source : onSource, onSink.isEmpty() ? sinkList : onSink);
         onSource = source;
         onSink = sinkList;
-        sinkGiven = sink;
+        sinkChain = sink;
         chain = joined(source, sinkList);
         TransformChain early = chain.beforeFilter();
         filtersLate |= early.has(Trait.REMEMBERS_MATCHES)
@@ -129,7 +129,7 @@ final class ChainTracker {
         String doubt = changes ? doubtOfChange(old, progress) : "";
         if (!doubt.isEmpty()) {
             doubts.raise("the transforms were changed at line " + progress.line() + ", " + doubt);
-        } else if (headers.line < changedAt && chain.has(Member::looksBack)) {
+        } else if (headers.line < changedAt && chain.has(Member::usesEarlierLines)) {
             doubts.raise(COUNTED_AGAIN);
         }
     }
@@ -138,63 +138,65 @@ final class ChainTracker {
     private String doubtOfChange(TransformChain old, FilePoint progress) {
         String doubt = "";
         for (Member edit : old.members()) {
-            if (progress.editsMet().contains(edit.settings()) && mixesUp(edit, old)) {
+            if (progress.hashesSeen().contains(edit.editHash()) && confusesEqualEdits(edit, old)) {
                 doubt = EQUAL_EDITS;
-            } else if (edit.has(Trait.NUMBERED) && renumbers(edit, old)) {
+            } else if (edit.has(Trait.NUMBERED) && losesNumbering(edit, old)) {
                 doubt = RENUMBERED;
             } else {
                 continue;
             }
             if (edit.keepsCount()) {
-                lose(edit.settings());
+                markLost(edit.editHash());
             }
         }
         if (doubt.isEmpty() && progress.insideLine()) {
             return INSIDE_LINE;
         }
-        return doubt.isEmpty() && !progress.hasOutput() && old.then(chain).has(Trait.PREPENDS) ? BEFORE_OUTPUT : doubt;
+        return doubt.isEmpty() && !progress.hasOutput() && old.followedBy(chain).has(Trait.PREPENDS)
+                ? BEFORE_OUTPUT
+                : doubt;
     }
 
     /** Tells whether an edit's memory could go to an equal one. An {@link EditIdentity} lasts while all before it stays. */
-    private boolean mixesUp(Member edit, TransformChain old) {
-        String settings = edit.settings();
-        int now = chain.equalEdits(settings).size();
-        int then = old.equalEdits(settings).size();
-        if (now == 0 || (now == 1 && then == 1) || !edit.looksBack()) {
+    private boolean confusesEqualEdits(Member edit, TransformChain old) {
+        String editHash = edit.editHash();
+        int now = chain.equalEdits(editHash).size();
+        int then = old.equalEdits(editHash).size();
+        if (now == 0 || (now == 1 && then == 1) || !edit.usesEarlierLines()) {
             return false;
         }
-        return !chain.startsWith(old.upTo(settings))
-                || (now != then && old.upTo(settings).has(Trait.TRAILED));
+        return !chain.startsWith(old.upTo(editHash))
+                || (now != then && old.upTo(editHash).has(Trait.TRAILED));
     }
 
     /**
      * Without one that was before it, an edit goes by the file's numbers, which are not its own. Its notes show that,
      * unless it misses records.
      */
-    private boolean renumbers(Member edit, TransformChain old) {
-        TransformChain before = chain.before(edit.settings());
+    private boolean losesNumbering(Member edit, TransformChain old) {
+        TransformChain before = chain.before(edit.editHash());
         return edit.has(Trait.GUARDED)
-                && chain.lists(edit.settings())
-                && old.before(edit.settings())
-                        .has(other -> other.has(Trait.RENUMBERS) && !before.lists(other.settings()));
+                && chain.lists(edit.editHash())
+                && old.before(edit.editHash())
+                        .has(other -> other.has(Trait.RENUMBERS) && !before.lists(other.editHash()));
     }
 
     /** A source that has named its chain once leaves the header out only when it has none. */
     private String sourceOf(RecordHeaders headers) {
         return !headers.chain.isEmpty()
-                ? fitting(headers.chain)
+                ? unknownIfTooLong(headers.chain)
                 : onSource.isEmpty() ? UNKNOWN : TransformChain.NONE.format();
     }
 
-    private static String fitting(String list) {
+    private static String unknownIfTooLong(String list) {
         return list.length() > MAX_LIST ? UNKNOWN : list;
     }
 
     /** A transform that moves from one connector to the other is another member, since its notes get another name. */
     private static TransformChain joined(String source, String sink) {
         return parse(source)
-                .then(new TransformChain(parse(sink).members().stream()
-                        .map(member -> new Member(member.traits(), member.settings(), "sink " + member.identity()))
+                .followedBy(new TransformChain(parse(sink).members().stream()
+                        .map(member -> new Member(member.traits(), member.editHash(), "sink " + member.identity()))
                         .toList()));
     }
 
@@ -208,15 +210,15 @@ final class ChainTracker {
         state.writeLong(changedAt);
         state.writeBoolean(filtersLate);
         state.writeByte(lost.size());
-        for (String settings : lost) {
-            state.writeUTF(settings);
+        for (String editHash : lost) {
+            state.writeUTF(editHash);
         }
     }
 
     void restore(DataInput state) throws IOException {
         onSource = state.readUTF();
         onSink = state.readUTF();
-        sinkGiven = parse(onSink);
+        sinkChain = parse(onSink);
         chain = joined(onSource, onSink);
         changedAt = state.readLong();
         filtersLate = state.readBoolean();

@@ -31,28 +31,28 @@ import org.jspecify.annotations.Nullable;
 final class DeferredEdits implements PieceSink {
     private final PartialLine out;
     private final Conversion conversion;
-    private final ChainTracker watch;
-    private final TrackedEdits known;
+    private final ChainTracker chains;
+    private final TrackedEdits tracked;
     private final GapTracker gaps;
     private final LatePrepends prepends;
     private List<TrackedEdit> route = List.of();
 
     /** The chain that the known edits were last compared with. */
-    private @Nullable TransformChain rosterFits;
+    private @Nullable TransformChain prunedFor;
 
     /** Whether a predicate chose the route before it had seen the whole line. */
     private boolean routeIsGuess;
 
     /** What the record is in. */
-    private Encoding given = Encoding.utf8();
+    private Encoding recordEncoding = Encoding.utf8();
 
     /** What the stages work in: the same, unless they bring text that only the output's charset can hold. */
     private Encoding encoding = Encoding.utf8();
 
     private LineObserver observer = LineObserver.NONE;
     private PieceSink first = this::write;
-    private boolean saidResized;
-    private long saidRange;
+    private boolean warnedResized;
+    private long warnedRange;
 
     /**
      * @param late whether some of the file came before, with no sign of a transform
@@ -61,34 +61,34 @@ final class DeferredEdits implements PieceSink {
     DeferredEdits(
             PartialLine out,
             Conversion conversion,
-            ChainTracker watch,
+            ChainTracker chains,
             GapTracker gaps,
             boolean late,
             boolean hasGaps) {
         this.out = out;
         this.conversion = conversion;
-        this.watch = watch;
+        this.chains = chains;
         this.gaps = gaps;
-        known = new TrackedEdits(watch);
-        prepends = new LatePrepends(known, watch, gaps, this::connect);
-        known.hasOutput = late;
-        known.hasGaps = hasGaps;
+        tracked = new TrackedEdits(chains);
+        prepends = new LatePrepends(tracked, chains, gaps, this::connect);
+        tracked.hasOutput = late;
+        tracked.hasGaps = hasGaps;
     }
 
     boolean hasOutput() {
-        return known.hasOutput;
+        return tracked.hasOutput;
     }
 
     /** The settings of the edits that the file's records have named. */
-    Set<String> settingsMet() {
-        return known.all().stream().map(edit -> edit.name.settings()).collect(Collectors.toSet());
+    Set<String> hashesSeen() {
+        return tracked.all().stream().map(edit -> edit.identity.editHash()).collect(Collectors.toSet());
     }
 
     /** The settings of each edit whose lines all come before this one, by its own count and by the file's. */
-    List<String> settingsDone(long line) {
-        return known.all().stream()
+    List<String> hashesDone(long line) {
+        return tracked.all().stream()
                 .filter(edit -> edit.isPast(line))
-                .map(edit -> edit.name.settings())
+                .map(edit -> edit.identity.editHash())
                 .toList();
     }
 
@@ -96,43 +96,50 @@ final class DeferredEdits implements PieceSink {
      * Gets ready for a record's lines.
      *
      * @param line the first of them that is not written to its end
-     * @param had how many bytes of that line came in earlier records
+     * @param received how many bytes of that line came in earlier records
      */
-    void begin(RecordHeaders headers, RecordArrival arrival, long line, long had, Encoding given, LineObserver observer)
+    void begin(
+            RecordHeaders headers,
+            RecordArrival arrival,
+            long line,
+            long received,
+            Encoding recordEncoding,
+            LineObserver observer)
             throws IOException {
-        this.given = given;
+        this.recordEncoding = recordEncoding;
         this.observer = observer;
         DoubtHandler doubts = new DoubtHandler(headers, observer);
-        if (had == 0 && !watch.chain().equals(rosterFits)) { // inside a line, a stage may still hold its start
-            rosterFits = watch.chain();
-            known.roster.keepOnly(rosterFits);
-            route = known.roster.stillKnown(route);
+        if (received == 0 && !chains.chain().equals(prunedFor)) { // inside a line, a stage may still hold its start
+            prunedFor = chains.chain();
+            tracked.registry.keepOnly(prunedFor);
+            route = tracked.registry.stillKnown(route);
         }
         LatePrepends.rememberFollowers(route);
-        List<TrackedEdit> named = known.meet(headers, arrival, Math.max(line, headers.line), doubts);
-        List<TrackedEdit> asked = new ArrayList<>();
-        for (int index = 0; index < named.size(); index++) {
-            if (headers.edits.get(index).waits() && !named.get(index).givenUp) {
-                asked.add(named.get(index));
+        List<TrackedEdit> onRecord = tracked.track(headers, arrival, Math.max(line, headers.line), doubts);
+        List<TrackedEdit> wanted = new ArrayList<>();
+        for (int index = 0; index < onRecord.size(); index++) {
+            if (headers.edits.get(index).deferred() && !onRecord.get(index).disabled) {
+                wanted.add(onRecord.get(index));
             }
         }
-        Piece again = had > 0 && headers.holdsText() ? goOn(asked, headers, line, had, doubts) : null;
-        if (had == 0 && (headers.holdsText() || !asked.isEmpty())) {
-            changeRoute(asked);
+        Piece earlierParts =
+                received > 0 && headers.holdsText() ? routeRestOfLine(wanted, headers, line, received, doubts) : null;
+        if (received == 0 && (headers.holdsText() || !wanted.isEmpty())) {
+            changeRoute(wanted);
         }
-        routeIsGuess = headers.answer == RecordHeaders.Certainty.EARLY;
-        asked.stream().filter(edit -> !route.contains(edit)).forEach(edit -> edit.bypassed = true);
-        prepends.before(headers, named, route, out.writer().hasEndedLine(), doubts);
-        for (int index = 0; index < named.size(); index++) {
-            EditHeader note = headers.edits.get(index);
-            if (!note.waits() && !route.contains(named.get(index))) {
-                named.get(index).wentPast(note);
+        routeIsGuess = headers.certainty == RecordHeaders.Certainty.EARLY;
+        wanted.stream().filter(edit -> !route.contains(edit)).forEach(edit -> edit.bypassed = true);
+        prepends.beforeRecord(headers, onRecord, route, out.writer().hasEndedLine(), doubts);
+        for (int index = 0; index < onRecord.size(); index++) {
+            EditHeader editHeader = headers.edits.get(index);
+            if (!editHeader.deferred() && !route.contains(onRecord.get(index))) {
+                onRecord.get(index).catchUp(editHeader);
             }
         }
         first = connect(route);
-        if (again != null) {
+        if (earlierParts != null) {
             startLine(headers.line);
-            accept(again);
+            accept(earlierParts);
         }
     }
 
@@ -140,37 +147,37 @@ final class DeferredEdits implements PieceSink {
      * Chooses the route for the rest of a line. It is that of the first part, unless that was a predicate's guess.
      * Returns the earlier parts if they are to take the new route too.
      */
-    private @Nullable Piece goOn(
-            List<TrackedEdit> asked, RecordHeaders headers, long line, long had, DoubtHandler doubts)
+    private @Nullable Piece routeRestOfLine(
+            List<TrackedEdit> wanted, RecordHeaders headers, long line, long received, DoubtHandler doubts)
             throws IOException {
-        if (headers.answer == RecordHeaders.Certainty.LATE
+        if (headers.certainty == RecordHeaders.Certainty.LATE
                 && !headers.tested.tests().isEmpty()
-                && !untraced(route).equals(untraced(asked))) {
+                && !untraced(route).equals(untraced(wanted))) {
             doubts.raise(
                     "line " + line + " came in parts, and a predicate of release 1.0.0 gave them different answers");
         }
-        List<TrackedEdit> before = onStart(route, line);
-        List<TrackedEdit> now = onStart(asked, line);
+        List<TrackedEdit> before = needingStart(route, line);
+        List<TrackedEdit> now = needingStart(wanted, line);
         boolean sameStart = before.equals(now);
-        boolean keepsRoute = headers.answer == RecordHeaders.Certainty.EARLY
+        boolean keepsRoute = headers.certainty == RecordHeaders.Certainty.EARLY
                 ? !sameStart
-                : headers.answer != RecordHeaders.Certainty.LATE && !routeIsGuess;
+                : headers.certainty != RecordHeaders.Certainty.LATE && !routeIsGuess;
         if (headers.part > 0 && keepsRoute) {
-            keepRoute(asked, line);
+            keepRoute(wanted, line);
             return null;
         }
         // A line that comes again whole has a written start, so the edits of its first route have let that through.
         if (headers.part == 0 ? before.containsAll(now) : sameStart) {
-            changeRoute(asked);
+            changeRoute(wanted);
             return null;
         }
         EditStage holder = before.isEmpty() ? null : before.get(0).stage;
         Piece held = holder == null ? out.heldParts() : holder.heldParts();
-        if (held.length == had && headers.part > 0 && encoding.equals(given)) {
+        if (held.length == received && headers.part > 0 && encoding.equals(recordEncoding)) {
             Piece parts = held.copy();
             forgetLine();
             out.drop();
-            route = asked;
+            route = wanted;
             return parts;
         }
         doubts.raise("line " + line + " came in parts, and its start was dealt with before it was known which edits"
@@ -189,10 +196,10 @@ final class DeferredEdits implements PieceSink {
     }
 
     /** Only a new ending joins the route, and an edit that has left the line's earlier parts alone. */
-    private void keepRoute(List<TrackedEdit> asked, long line) {
+    private void keepRoute(List<TrackedEdit> wanted, long line) {
         List<TrackedEdit> kept = new ArrayList<>(route);
         int place = 0;
-        for (TrackedEdit edit : asked) {
+        for (TrackedEdit edit : wanted) {
             boolean joins = edit.step instanceof EditStep.ChangeEnding || (!edit.bypassed && !edit.needsStartOf(line));
             if (joins && !kept.contains(edit)) {
                 kept.add(place, edit);
@@ -210,7 +217,7 @@ final class DeferredEdits implements PieceSink {
                 .toList();
     }
 
-    private static List<TrackedEdit> onStart(List<TrackedEdit> edits, long line) {
+    private static List<TrackedEdit> needingStart(List<TrackedEdit> edits, long line) {
         return edits.stream().filter(edit -> edit.needsStartOf(line)).toList();
     }
 
@@ -226,12 +233,12 @@ final class DeferredEdits implements PieceSink {
 
     @Override
     public void accept(Piece piece) throws IOException {
-        if (encoding.equals(given)) {
+        if (encoding.equals(recordEncoding)) {
             first.accept(piece);
-        } else if (given.wellFormed(piece.bytes, piece.offset, piece.length)) {
-            first.accept(piece.transcoded(given, encoding));
+        } else if (recordEncoding.wellFormed(piece.bytes, piece.offset, piece.length)) {
+            first.accept(piece.transcoded(recordEncoding, encoding));
         } else {
-            throw UnwritableTextException.undecodable(given, encoding);
+            throw UnwritableTextException.undecodable(recordEncoding, encoding);
         }
     }
 
@@ -242,16 +249,16 @@ final class DeferredEdits implements PieceSink {
      */
     void end(RecordHeaders headers, long line) throws IOException {
         DoubtHandler doubts = new DoubtHandler(headers, observer);
-        if (known.hasGaps) {
-            gaps.checkAfter(headers, line, known.all(), doubts);
+        if (tracked.hasGaps) {
+            gaps.checkAfter(headers, line, tracked.all(), doubts);
         }
         if (headers.last) {
             finish(headers.holdsText() ? headers.lineAfter() - 1 : headers.line - 1, headers.line > line, doubts);
         }
-        if (!saidResized
+        if (!warnedResized
                 && conversion.separator() == null
                 && stages(route).stream().anyMatch(EditStage::resizedFixedLine)) {
-            saidResized = true;
+            warnedResized = true;
             observer.warning(EditWarning.RESIZED.text);
         }
     }
@@ -261,15 +268,16 @@ final class DeferredEdits implements PieceSink {
     }
 
     /** Ends the line under way, since another generation of the log comes next. To an edit, that is another file. */
-    void pause(LineObserver observer) throws IOException {
+    void endGeneration(LineObserver observer) throws IOException {
         this.observer = observer;
         first = connect(route);
         for (EditStage stage : stages(route)) {
             stage.endLine();
-            if (stage.rangeStart() != 0 && stage.rangeStart() != saidRange) {
-                saidRange = stage.rangeStart();
-                observer.warning("the range of DropLines that starts at line " + saidRange + " is still open where the"
-                        + " log is rotated. It ends there, so the lines after the rotation are outside it");
+            if (stage.rangeStart() != 0 && stage.rangeStart() != warnedRange) {
+                warnedRange = stage.rangeStart();
+                observer.warning(
+                        "the range of DropLines that starts at line " + warnedRange + " is still open where the"
+                                + " log is rotated. It ends there, so the lines after the rotation are outside it");
             }
         }
     }
@@ -279,8 +287,8 @@ final class DeferredEdits implements PieceSink {
         prepends.atEnd(route, doubts);
         first = connect(route);
         List<TrackedEdit> order = new ArrayList<>(route);
-        known.all().stream()
-                .filter(edit -> !route.contains(edit) && !edit.givenUp)
+        tracked.all().stream()
+                .filter(edit -> !route.contains(edit) && !edit.disabled)
                 .forEach(order::add);
         for (TrackedEdit edit : order) {
             if (edit.stage != null) {
@@ -295,25 +303,25 @@ final class DeferredEdits implements PieceSink {
 
     void save(DataOutput state) throws IOException {
         state.writeUTF(encoding.charset().name());
-        known.save(state);
-        EditRegistry.saveNames(route, state);
+        tracked.save(state);
+        EditRegistry.saveIdentities(route, state);
         state.writeBoolean(routeIsGuess);
     }
 
-    void restore(DataInput state, boolean secondForm, boolean outputIsEmpty) throws IOException {
+    void restore(DataInput state, boolean extended, boolean outputIsEmpty) throws IOException {
         encoding = Encoding.of(Charset.forName(state.readUTF()));
-        given = encoding;
-        known.restore(state, secondForm);
-        route = known.roster.withNames(EditRegistry.restoreNames(state));
-        if (!secondForm) {
+        recordEncoding = encoding;
+        tracked.restore(state, extended);
+        route = tracked.registry.withIdentities(EditRegistry.restoreIdentities(state));
+        if (!extended) {
             // Release 1.0.0 did not save this. Lines of a fixed length are written without an ending.
-            known.hasOutput = out.writer().hasEndedLine()
-                    || (!outputIsEmpty && known.all().stream().noneMatch(TrackedEdit::sawEnding));
+            tracked.hasOutput = out.writer().hasEndedLine()
+                    || (!outputIsEmpty && tracked.all().stream().noneMatch(TrackedEdit::sawEnding));
             // It also left a stage inside a line that came again whole and took another route.
-            stages(known.all().stream().filter(edit -> !route.contains(edit)).toList())
+            stages(tracked.all().stream().filter(edit -> !route.contains(edit)).toList())
                     .forEach(EditStage::forgetLine);
         }
-        routeIsGuess = secondForm && state.readBoolean();
+        routeIsGuess = extended && state.readBoolean();
     }
 
     /** Returns the way into these edits' stages. */
@@ -321,16 +329,16 @@ final class DeferredEdits implements PieceSink {
         List<EditStage> stages = stages(edits);
         boolean widens = stages.stream().anyMatch(stage -> stage.heldParts().length > 0)
                 ? encoding.isUtf8()
-                : conversion.charset() != null && !edits.stream().allMatch(edit -> edit.fits(given));
-        encoding = widens ? Encoding.utf8() : given;
-        out.source(encoding);
+                : conversion.charset() != null && !edits.stream().allMatch(edit -> edit.fits(recordEncoding));
+        encoding = widens ? Encoding.utf8() : recordEncoding;
+        out.useEncoding(encoding);
         PieceSink next = this::write;
         for (int index = edits.size() - 1; index >= 0; index--) {
             TrackedEdit edit = edits.get(index);
             if (edit.stage != null) {
                 edit.stage.connect(encoding, next);
                 edit.stage.lastResort(
-                        () -> edit.bypassed && known.hasOutput ? out.writer().usualEnding() : Separator.platform());
+                        () -> edit.bypassed && tracked.hasOutput ? out.writer().usualEnding() : Separator.platform());
                 next = edit.stage;
             }
         }
@@ -338,7 +346,7 @@ final class DeferredEdits implements PieceSink {
     }
 
     private void write(Piece piece) throws IOException {
-        known.hasOutput |= !piece.continues() && !RecordLines.isNoLine(piece);
+        tracked.hasOutput |= !piece.continues() && !RecordLines.isNoLine(piece);
         out.text(piece.bytes, piece.offset, piece.length, piece.continues());
         if (piece.terminated()) {
             out.writer().end(piece.ending);

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class EditRegistry {
     static final String DAMAGED = "the saved state of the edits is damaged";
 
-    private static final String TWINS =
+    private static final String EQUAL_EDITS =
             "the same edit is in the chain twice, and the sink cannot be sure which of the two"
                     + " line %d has been through. Make them differ, as by (?:) at the end of a regex";
 
     private final List<TrackedEdit> all = new ArrayList<>();
-    private boolean saidTwins;
+    private boolean warned;
 
     /** In the order in which they were first met. */
     List<TrackedEdit> all() {
@@ -30,58 +30,60 @@ final class EditRegistry {
     }
 
     /** Returns the edit of each of a record's notes. One that is new has missed records, unless this is the first. */
-    List<TrackedEdit> identify(RecordHeaders headers, RecordArrival arrival, ChainTracker watch, LineObserver observer)
+    List<TrackedEdit> identify(RecordHeaders headers, RecordArrival arrival, ChainTracker chains, LineObserver observer)
             throws EditFailedException {
-        List<EditIdentity> names = EditIdentity.of(headers);
-        List<TrackedEdit> named = new ArrayList<>(names.size());
-        for (EditIdentity name : names) {
-            TrackedEdit edit = find(name);
+        List<EditIdentity> identities = EditIdentity.of(headers);
+        List<TrackedEdit> onRecord = new ArrayList<>(identities.size());
+        for (EditIdentity identity : identities) {
+            TrackedEdit edit = find(identity);
             if (edit == null) {
-                edit = renamed(name, names, watch.chain());
+                edit = findReidentified(identity, identities, chains.chain());
                 if (edit == null) {
-                    edit = add(name, arrival, watch);
-                } else if (edit.listed && edit.keepsCount() && !watch.hasEveryPredicateOf(headers)) {
-                    warnOfTwins(headers, observer); // the list may lack an equal edit too
+                    edit = add(identity, arrival, chains);
+                } else if (edit.listed && edit.keepsCount() && !chains.hasEveryPredicateOf(headers)) {
+                    warnOfEqualEdits(headers, observer); // the list may lack an equal edit too
                 }
-                edit.name = name;
+                edit.identity = identity;
             }
-            edit.listed = edit.listed || (watch.mayList(name) && isOnlyOne(name.settings(), watch.chain()));
-            named.add(edit);
+            edit.listed = edit.listed || (chains.mayList(identity) && isOnlyOne(identity.editHash(), chains.chain()));
+            onRecord.add(edit);
         }
-        return named;
+        return onRecord;
     }
 
-    private boolean isOnlyOne(String settings, TransformChain chain) {
-        return chain.equalEdits(settings).size() == 1 && withSettings(settings).size() == 1;
+    private boolean isOnlyOne(String editHash, TransformChain chain) {
+        return chain.equalEdits(editHash).size() == 1 && withHash(editHash).size() == 1;
     }
 
     /**
      * Finds the edit that had another name on earlier records. Release 1.0.0 left predicates out of names. Otherwise, if
      * all listed edits with these settings have been met, this is one of them, and the chain has changed before it.
      */
-    private @Nullable TrackedEdit renamed(EditIdentity name, List<EditIdentity> names, TransformChain chain) {
-        List<TrackedEdit> met = withSettings(name.settings());
-        int listed = chain.equalEdits(name.settings()).size();
+    private @Nullable TrackedEdit findReidentified(
+            EditIdentity identity, List<EditIdentity> identities, TransformChain chain) {
+        List<TrackedEdit> seen = withHash(identity.editHash());
+        int listed = chain.equalEdits(identity.editHash()).size();
         return Stream.concat(
-                        met.stream().filter(TrackedEdit::isUntraced),
-                        met.stream().filter(edit -> listed > 0 && met.size() >= listed))
-                .filter(edit -> !names.contains(edit.name))
+                        seen.stream().filter(TrackedEdit::isUntraced),
+                        seen.stream().filter(edit -> listed > 0 && seen.size() >= listed))
+                .filter(edit -> !identities.contains(edit.identity))
                 .findFirst()
                 .orElse(null);
     }
 
-    private TrackedEdit add(EditIdentity name, RecordArrival arrival, ChainTracker watch) throws EditFailedException {
+    private TrackedEdit add(EditIdentity identity, RecordArrival arrival, ChainTracker chains)
+            throws EditFailedException {
         if (all.size() == 2 * EditHeader.MAX_EDITS) {
             throw new EditFailedException("its records name more than " + all.size() + " different edits");
         }
-        TrackedEdit edit = new TrackedEdit(name);
+        TrackedEdit edit = new TrackedEdit(identity);
         edit.bypassed = !arrival.startsOutput();
-        edit.idle = true;
-        List<TrackedEdit> equal = withSettings(name.settings());
-        edit.listed = watch.mayList(name)
-                && equal.size() < watch.chain().equalEdits(name.settings()).size();
-        if (!edit.listed && !watch.isWhole()) {
-            equal.forEach(twin -> twin.listed = false); // it may be the one in the connector that has no list
+        edit.changedNothing = true;
+        List<TrackedEdit> equal = withHash(identity.editHash());
+        edit.listed = chains.mayList(identity)
+                && equal.size() < chains.chain().equalEdits(identity.editHash()).size();
+        if (!edit.listed && !chains.knowsBothSides()) {
+            equal.forEach(other -> other.listed = false); // it may be the one in the connector that has no list
         }
         all.add(edit);
         return edit;
@@ -89,7 +91,7 @@ final class EditRegistry {
 
     /** Forgets the edits that have left the chain, so that one that comes back is new. */
     void keepOnly(TransformChain chain) {
-        all.removeIf(edit -> edit.listed && !chain.lists(edit.name.settings()));
+        all.removeIf(edit -> edit.listed && !chain.lists(edit.identity.editHash()));
         all.forEach(edit -> edit.followers = stillKnown(edit.followers));
     }
 
@@ -98,67 +100,68 @@ final class EditRegistry {
     }
 
     /** Warns of equal edits that may get different records with no trail, as under another's predicate or from 1.0.0. */
-    void checkTwins(List<TrackedEdit> named, RecordHeaders headers, TransformChain chain, LineObserver observer) {
+    void checkEqualEdits(
+            List<TrackedEdit> onRecord, RecordHeaders headers, TransformChain chain, LineObserver observer) {
         if (!chain.has(TransformChain.Trait.UNTRACED) && all.stream().allMatch(edit -> edit.listed)) {
             return;
         }
-        for (TrackedEdit edit : named) {
-            if (saidTwins || !(edit.keepsCount() || edit.addsLines())) {
+        for (TrackedEdit edit : onRecord) {
+            if (warned || !(edit.keepsCount() || edit.addsLines())) {
                 continue;
             }
-            TransformChain listed = chain.equalEdits(edit.name.settings());
-            List<TrackedEdit> met = withSettings(edit.name.settings());
+            TransformChain listed = chain.equalEdits(edit.identity.editHash());
+            List<TrackedEdit> seen = withHash(edit.identity.editHash());
             boolean untraced =
-                    listed.has(TransformChain.Trait.UNTRACED) || met.stream().anyMatch(twin -> !twin.listed);
-            boolean parted = (listed.size() > 1 && listed.has(TransformChain.Trait.GUARDED))
-                    || (met.size() > 1 && met.stream().anyMatch(twin -> twin.bypassed));
-            if (untraced && parted) {
-                warnOfTwins(headers, observer);
+                    listed.has(TransformChain.Trait.UNTRACED) || seen.stream().anyMatch(other -> !other.listed);
+            boolean mayDiverge = (listed.size() > 1 && listed.has(TransformChain.Trait.GUARDED))
+                    || (seen.size() > 1 && seen.stream().anyMatch(other -> other.bypassed));
+            if (untraced && mayDiverge) {
+                warnOfEqualEdits(headers, observer);
             }
         }
     }
 
-    private void warnOfTwins(RecordHeaders headers, LineObserver observer) {
-        if (!saidTwins) {
-            saidTwins = true;
-            observer.warning(TWINS.formatted(headers.line));
+    private void warnOfEqualEdits(RecordHeaders headers, LineObserver observer) {
+        if (!warned) {
+            warned = true;
+            observer.warning(EQUAL_EDITS.formatted(headers.line));
         }
     }
 
-    private List<TrackedEdit> withSettings(String settings) {
+    private List<TrackedEdit> withHash(String editHash) {
         return all.stream()
-                .filter(edit -> edit.name.settings().equals(settings))
+                .filter(edit -> edit.identity.editHash().equals(editHash))
                 .toList();
     }
 
-    private @Nullable TrackedEdit find(EditIdentity name) {
+    private @Nullable TrackedEdit find(EditIdentity identity) {
         for (TrackedEdit edit : all) {
-            if (edit.name.equals(name)) {
+            if (edit.identity.equals(identity)) {
                 return edit;
             }
         }
         return null;
     }
 
-    static void saveNames(List<TrackedEdit> edits, DataOutput state) throws IOException {
+    static void saveIdentities(List<TrackedEdit> edits, DataOutput state) throws IOException {
         state.writeByte(edits.size());
         for (TrackedEdit edit : edits) {
-            state.writeUTF(edit.name.format());
+            state.writeUTF(edit.identity.format());
         }
     }
 
-    static List<EditIdentity> restoreNames(DataInput state) throws IOException {
-        List<EditIdentity> names = new ArrayList<>();
+    static List<EditIdentity> restoreIdentities(DataInput state) throws IOException {
+        List<EditIdentity> identities = new ArrayList<>();
         for (int left = state.readUnsignedByte(); left > 0; left--) {
-            names.add(EditIdentity.parse(state.readUTF()));
+            identities.add(EditIdentity.parse(state.readUTF()));
         }
-        return names;
+        return identities;
     }
 
-    List<TrackedEdit> withNames(List<EditIdentity> names) throws IOException {
+    List<TrackedEdit> withIdentities(List<EditIdentity> identities) throws IOException {
         List<TrackedEdit> edits = new ArrayList<>();
-        for (EditIdentity name : names) {
-            TrackedEdit edit = find(name);
+        for (EditIdentity identity : identities) {
+            TrackedEdit edit = find(identity);
             if (edit == null) {
                 throw new IOException(DAMAGED);
             }
@@ -171,18 +174,18 @@ final class EditRegistry {
         state.writeByte(all.size());
         for (TrackedEdit edit : all) {
             edit.save(state);
-            saveNames(edit.followers, state);
+            saveIdentities(edit.followers, state);
         }
     }
 
-    void restore(DataInput state, boolean secondForm) throws IOException {
+    void restore(DataInput state, boolean extended) throws IOException {
         List<List<EditIdentity>> followers = new ArrayList<>();
         for (int left = state.readUnsignedByte(); left > 0; left--) {
-            all.add(TrackedEdit.restore(state, secondForm));
-            followers.add(secondForm ? restoreNames(state) : List.of());
+            all.add(TrackedEdit.restore(state, extended));
+            followers.add(extended ? restoreIdentities(state) : List.of());
         }
         for (int index = 0; index < all.size(); index++) {
-            all.get(index).followers = withNames(followers.get(index));
+            all.get(index).followers = withIdentities(followers.get(index));
         }
     }
 }

@@ -46,18 +46,18 @@ public final class FileAssembler {
     /** Bits of the saved state. Release 1.0.0 knew only the first. */
     private static final int HAS_EDITS = 1;
 
-    private static final int HAS_SECOND_FORM = 2;
+    private static final int IS_EXTENDED = 2;
     private static final int HAS_GAPS = 4;
     private static final int HAS_CHAIN = 8;
-    private static final int HAS_GAP_WATCH = 16;
+    private static final int HAS_GAP_TRACKER = 16;
 
     private final Conversion conversion;
     private final OutputStream out;
     private final LineWriter writer;
-    private final PartialLine openLine;
+    private final PartialLine partialLine;
 
-    private ChainTracker watch = new ChainTracker();
-    private GapTracker gapWatch = new GapTracker(watch);
+    private ChainTracker chains = new ChainTracker();
+    private GapTracker gapTracker = new GapTracker(chains);
     private Checksum checksum = new Checksum(0);
     private long nextLine = 1;
     private long nextPart;
@@ -71,7 +71,7 @@ public final class FileAssembler {
         this.conversion = conversion;
         this.out = out;
         this.writer = new LineWriter(conversion, out);
-        this.openLine = new PartialLine(writer);
+        this.partialLine = new PartialLine(writer);
     }
 
     public Sequence fit(RecordHeaders headers) {
@@ -99,28 +99,28 @@ public final class FileAssembler {
         }
         if (headers.binary) {
             byte[] bytes = record.bytes();
-            int written = alreadyWritten(headers, bytes);
-            out.write(bytes, written, bytes.length - written);
-            checksum.add(bytes, written, bytes.length - written);
+            int repeated = repeatedBytes(headers, bytes);
+            out.write(bytes, repeated, bytes.length - repeated);
+            checksum.add(bytes, repeated, bytes.length - repeated);
             pass(headers);
             return;
         }
         DoubtHandler doubts = new DoubtHandler(headers, observer);
         checkChain(headers, onSink, arrival, doubts);
-        boolean broken = gaps == Gaps.ALLOWED && arrival.followsGap() && headers.part > 0;
-        if (headers.answer == RecordHeaders.Certainty.GUESSED
-                || (broken && headers.answer == RecordHeaders.Certainty.LATE)) {
+        boolean orphanPart = gaps == Gaps.ALLOWED && arrival.followsGap() && headers.part > 0;
+        if (headers.certainty == RecordHeaders.Certainty.GUESSED
+                || (orphanPart && headers.certainty == RecordHeaders.Certainty.LATE)) {
             doubts.raise("a predicate could not decide once for a whole line, at or before line " + headers.line
                     + "; use the transform's own find, or DropLines in place of Filter");
         }
         if (arrival.followsGap() && nextPart > 0) {
-            giveUpLine(doubts, observer);
-        } else if (broken && headers.more == 0) {
+            abandonLine(doubts, observer);
+        } else if (orphanPart && headers.more == 0) {
             observer.warning("line " + headers.line + " is left out, since a part of it is missing");
         }
-        openLine.hold(gaps == Gaps.ALLOWED && headers.follow != RecordHeaders.Follow.TAIL);
-        writeText(record, arrival, broken, observer);
-        if (broken && headers.more > 0) {
+        partialLine.hold(gaps == Gaps.ALLOWED && headers.follow != RecordHeaders.Follow.TAIL);
+        writeText(record, arrival, orphanPart, observer);
+        if (orphanPart && headers.more > 0) {
             skipTo(headers.line); // so that its further parts come after a gap too
         } else {
             pass(headers);
@@ -130,7 +130,7 @@ public final class FileAssembler {
     /** Takes in the sink's transforms ahead of the next record, since they may remove every record that they get. */
     public void expect(TransformChain onSink) {
         if (onSink.removesLines()) {
-            gapWatch.meetChain(watch.chainWith(onSink));
+            gapTracker.addChain(chains.chainWith(onSink));
         }
     }
 
@@ -171,9 +171,9 @@ public final class FileAssembler {
     /** Ends an unterminated line, so that another file's bytes can follow it. */
     public void breakLine(LineObserver observer) throws IOException {
         if (edits != null) {
-            edits.pause(observer);
+            edits.endGeneration(observer);
         }
-        endBrokenLine();
+        endIfMidLine();
         writer.releaseEnding();
     }
 
@@ -187,19 +187,19 @@ public final class FileAssembler {
         state.writeLong(nextPart);
         state.writeBoolean(begun);
         writer.save(state);
-        boolean secondForm = edits != null || nextPart > 0;
+        boolean extended = edits != null || nextPart > 0;
         state.writeByte((edits != null ? HAS_EDITS : 0)
-                | (secondForm ? HAS_SECOND_FORM : 0)
+                | (extended ? IS_EXTENDED : 0)
                 | (hasGaps ? HAS_GAPS : 0)
                 | HAS_CHAIN
-                | HAS_GAP_WATCH);
-        watch.save(state);
-        gapWatch.save(state);
+                | HAS_GAP_TRACKER);
+        chains.save(state);
+        gapTracker.save(state);
         if (edits != null) {
             edits.save(state);
         }
-        if (secondForm) {
-            openLine.save(state);
+        if (extended) {
+            partialLine.save(state);
         }
     }
 
@@ -215,27 +215,27 @@ public final class FileAssembler {
         begun = state.readBoolean();
         writer.restore(state);
         edits = null;
-        int form = state.readUnsignedByte();
-        boolean secondForm = (form & HAS_SECOND_FORM) != 0;
-        hasGaps = (form & HAS_GAPS) != 0;
-        watch = new ChainTracker();
-        gapWatch = new GapTracker(watch);
-        if ((form & HAS_CHAIN) != 0) {
-            watch.restore(state);
+        int flags = state.readUnsignedByte();
+        boolean extended = (flags & IS_EXTENDED) != 0;
+        hasGaps = (flags & HAS_GAPS) != 0;
+        chains = new ChainTracker();
+        gapTracker = new GapTracker(chains);
+        if ((flags & HAS_CHAIN) != 0) {
+            chains.restore(state);
         }
-        if ((form & HAS_GAP_WATCH) != 0) {
-            gapWatch.restore(state);
+        if ((flags & HAS_GAP_TRACKER) != 0) {
+            gapTracker.restore(state);
         } else {
-            gapWatch.meetChain(watch.chain());
+            gapTracker.addChain(chains.chain());
         }
-        if ((form & HAS_EDITS) != 0) {
-            edits = new DeferredEdits(openLine, conversion, watch, gapWatch, true, hasGaps);
-            edits.restore(state, secondForm, outputIsEmpty);
+        if ((flags & HAS_EDITS) != 0) {
+            edits = new DeferredEdits(partialLine, conversion, chains, gapTracker, true, hasGaps);
+            edits.restore(state, extended, outputIsEmpty);
         }
-        if (secondForm) {
-            openLine.restore(state);
+        if (extended) {
+            partialLine.restore(state);
         } else {
-            openLine.forgetParts();
+            partialLine.forgetChecksum();
         }
     }
 
@@ -246,13 +246,13 @@ public final class FileAssembler {
     /** Refuses or warns where a changed chain, or missing records, may have cost an edit its place. */
     private void checkChain(RecordHeaders headers, TransformChain onSink, RecordArrival arrival, DoubtHandler doubts)
             throws IOException {
-        if (!watch.isUnchanged(headers, onSink)) {
-            watch.meet(headers, onSink, progress(), doubts);
-            gapWatch.meetChain(watch.chain());
+        if (!chains.isUnchanged(headers, onSink)) {
+            chains.update(headers, onSink, progress(), doubts);
+            gapTracker.addChain(chains.chain());
         }
-        if (gapWatch.needsCheck(arrival)) {
-            gapWatch.checkBefore(
-                    headers, arrival, progress(), edits == null ? List.of() : edits.settingsDone(nextLine), doubts);
+        if (gapTracker.needsCheck(arrival)) {
+            gapTracker.checkBefore(
+                    headers, arrival, progress(), edits == null ? List.of() : edits.hashesDone(nextLine), doubts);
         }
     }
 
@@ -262,7 +262,7 @@ public final class FileAssembler {
 
     private ChainTracker.FilePoint progress() {
         return new ChainTracker.FilePoint(
-                nextLine, isAtStart(), isInsideLine(), hasOutput(), edits == null ? Set.of() : edits.settingsMet());
+                nextLine, isAtStart(), isInsideLine(), hasOutput(), edits == null ? Set.of() : edits.hashesSeen());
     }
 
     private RecordArrival arrival(RecordHeaders headers, Gaps gaps) {
@@ -275,29 +275,29 @@ public final class FileAssembler {
     }
 
     /** The rest of the line under way is missing. */
-    private void giveUpLine(DoubtHandler doubts, LineObserver observer) throws IOException {
+    private void abandonLine(DoubtHandler doubts, LineObserver observer) throws IOException {
         if (edits != null) {
             edits.forgetLine();
         }
-        openLine.drop();
+        partialLine.drop();
         if (writer.midLine()) {
             doubts.raise("line " + nextLine + " is cut short: its rest is missing, and its start has been written."
                     + " If a Filter removed the rest, use DropLines");
-            endBrokenLine();
+            endIfMidLine();
         } else {
             observer.warning("line " + nextLine + " is left out, since a part of it is missing");
         }
         nextPart = 0;
     }
 
-    private void endBrokenLine() throws IOException {
+    private void endIfMidLine() throws IOException {
         if (writer.midLine()) {
             writer.end(writer.usualEnding());
         }
     }
 
-    /** @param broken the record is a part of a line that is left out */
-    private void writeText(LineRecord record, RecordArrival arrival, boolean broken, LineObserver observer)
+    /** @param orphanPart the record is a part of a line that is left out */
+    private void writeText(LineRecord record, RecordArrival arrival, boolean orphanPart, LineObserver observer)
             throws IOException {
         RecordHeaders headers = record.headers();
         Encoding encoding = headers.encoding;
@@ -312,17 +312,17 @@ public final class FileAssembler {
             encoding = Encoding.utf8();
             bytes = encoding.encode((String) record.value());
         }
-        openLine.source(encoding);
+        partialLine.useEncoding(encoding);
         if (!begun) {
             writer.begin(headers.bom || headers.bomInValue || headers.bomEarlier);
             checksum.add(headers.bom ? headers.encoding.bom() : new byte[0]);
             begun = true;
         }
-        boolean hidesEdits = arrival.followsGap() && watch.filtersLate();
+        boolean hidesEdits = arrival.followsGap() && chains.filtersLate();
         if (edits != null || headers.isTransformed() || !headers.endChecks.isEmpty() || hidesEdits) {
             RecordLines lines = RecordLines.read(headers, bytes, encoding);
-            writeTransformed(broken ? lines.with(List.of()) : lines, headers, arrival, observer);
-        } else if (!broken) {
+            writeTransformed(orphanPart ? lines.withLines(List.of()) : lines, headers, arrival, observer);
+        } else if (!orphanPart) {
             writePlain(bytes, encoding, headers, observer);
         }
         if (headers.last) {
@@ -334,19 +334,20 @@ public final class FileAssembler {
             throws IOException {
         if (nextPart > 0 || headers.more > 0) {
             RecordLines lines = RecordLines.read(headers, bytes, encoding);
-            openLine.takeIn(lines, headers, nextPart, firstNew(headers), new DoubtHandler(headers, observer));
+            partialLine.trackParts(
+                    lines, headers, nextPart, repeatedLines(headers), new DoubtHandler(headers, observer));
         }
         if (headers.more == 0) {
-            openLine.release();
+            partialLine.flush();
         }
         if (headers.lines > 0 && headers.line >= nextLine && nextPart == 0 && conversion.keepsLines()) {
             copyBlock(bytes, encoding, headers, observer);
         } else if (headers.lines > 0) {
-            writeBlock(bytes, encoding, headers, observer);
+            writeNewLinesOf(bytes, encoding, headers, observer);
         } else if (headers.marker == RecordHeaders.Marker.NONE) {
-            int written = alreadyWritten(headers, bytes);
-            openLine.text(bytes, written, bytes.length - written, headers.more > 0);
-            checksum.add(bytes, written, bytes.length - written);
+            int repeated = repeatedBytes(headers, bytes);
+            partialLine.text(bytes, repeated, bytes.length - repeated, headers.more > 0);
+            checksum.add(bytes, repeated, bytes.length - repeated);
             if (headers.more == 0 && headers.eol != null) {
                 checksum.add(headers.eol, encoding);
                 endLine(headers.eol, headers.fixed, observer);
@@ -357,25 +358,30 @@ public final class FileAssembler {
     private void writeTransformed(
             RecordLines lines, RecordHeaders headers, RecordArrival arrival, LineObserver observer) throws IOException {
         if (edits == null) {
-            edits = new DeferredEdits(openLine, conversion, watch, gapWatch, !arrival.startsOutput(), hasGaps);
+            edits = new DeferredEdits(partialLine, conversion, chains, gapTracker, !arrival.startsOutput(), hasGaps);
         }
         // A line that came in parts may come again whole, and edited. If it is all still held, that version counts.
-        boolean goesOn = nextPart > 0 && headers.line <= nextLine;
-        if (goesOn && headers.part == 0 && headers.holdsText() && !writer.midLine()) {
+        boolean continuesLine = nextPart > 0 && headers.line <= nextLine;
+        if (continuesLine && headers.part == 0 && headers.holdsText() && !writer.midLine()) {
             edits.forgetLine();
-            openLine.drop();
-            goesOn = false;
+            partialLine.drop();
+            continuesLine = false;
         }
-        openLine.takeIn(lines, headers, goesOn ? nextPart : 0, firstNew(headers), new DoubtHandler(headers, observer));
-        edits.begin(headers, arrival, nextLine, goesOn ? nextPart : 0, lines.encoding(), observer);
-        for (int index = firstNew(headers); headers.holdsText() && index < lines.count(); index++) {
+        partialLine.trackParts(
+                lines,
+                headers,
+                continuesLine ? nextPart : 0,
+                repeatedLines(headers),
+                new DoubtHandler(headers, observer));
+        edits.begin(headers, arrival, nextLine, continuesLine ? nextPart : 0, lines.encoding(), observer);
+        for (int index = repeatedLines(headers); headers.holdsText() && index < lines.count(); index++) {
             long line = headers.line + index;
-            long written = goesOn && line == nextLine ? Math.max(0, nextPart - headers.part) : 0;
-            List<Piece> pieces = lines.of(index);
+            long repeated = continuesLine && line == nextLine ? Math.max(0, nextPart - headers.part) : 0;
+            List<Piece> pieces = lines.piecesOf(index);
             edits.startLine(line);
             for (Piece piece : pieces) {
-                edits.accept(piece.without((int) Math.min(written, piece.length)));
-                written = 0;
+                edits.accept(piece.without((int) Math.min(repeated, piece.length)));
+                repeated = 0;
             }
         }
         edits.end(headers, nextLine);
@@ -404,16 +410,16 @@ public final class FileAssembler {
         checksum.add(block);
     }
 
-    private void writeBlock(byte[] block, Encoding encoding, RecordHeaders headers, LineObserver observer)
+    private void writeNewLinesOf(byte[] block, Encoding encoding, RecordHeaders headers, LineObserver observer)
             throws IOException {
         LineScanner lines = LineScanner.of(block, encoding, headers.rule);
         boolean fixed = headers.rule.kind() == SeparatorRule.RuleType.FIXED;
         int firstNew = block.length;
         for (long line = headers.line; lines.next(Integer.MAX_VALUE - 1); line++) {
             if (line >= nextLine) {
-                int written = (int) Math.min(lines.textLength(), line == nextLine ? nextPart : 0);
-                firstNew = Math.min(firstNew, (int) lines.position() + written);
-                writer.text(lines.buffer(), lines.offset() + written, lines.textLength() - written);
+                int repeated = (int) Math.min(lines.textLength(), line == nextLine ? nextPart : 0);
+                firstNew = Math.min(firstNew, (int) lines.position() + repeated);
+                writer.text(lines.buffer(), lines.offset() + repeated, lines.textLength() - repeated);
                 endLine(lines.ending(), fixed && lines.terminated(), observer);
             }
         }
@@ -421,12 +427,12 @@ public final class FileAssembler {
     }
 
     /** The index of a record's first line that has not been written to its end. */
-    private int firstNew(RecordHeaders headers) {
+    private int repeatedLines(RecordHeaders headers) {
         return (int) Math.max(0, nextLine - headers.line);
     }
 
     /** How many of a line's or a part's bytes came in earlier records, which were cut at other places. */
-    private int alreadyWritten(RecordHeaders headers, byte[] bytes) {
+    private int repeatedBytes(RecordHeaders headers, byte[] bytes) {
         return (int) Math.min(bytes.length, headers.line == nextLine ? Math.max(0, nextPart - headers.part) : 0);
     }
 

@@ -36,14 +36,15 @@ final class GapTracker {
             "lines are missing before line %d, which has no ending, so the new lines"
                     + " beside it may not end as the line before it did";
 
-    private static final String PASSED_OVER = "lines are missing, and the one that an edit names by its number may be"
-            + " among them or past the end, so that edit may not have been made";
+    private static final String LINE_MAY_BE_MISSING =
+            "lines are missing, and the one that an edit names by its number may be"
+                    + " among them or past the end, so that edit may not have been made";
 
     private static final String UNKNOWN_START = "the first lines are missing, and nothing shows that the present"
             + " transforms removed them, so an edit with line or lines may be in the wrong place. The causes are a changed"
             + " config, lost records, a sink that restarted while it removed them, or a removal that leaves no sign";
 
-    private static final String UNSPELLED =
+    private static final String SPLICE_MAY_BE_MISSING =
             "all lines before line %d are missing, and so may be those that a Splice put among"
                     + " them. Drop lines only by DropLines without remove, or put the Splice last if it has line=0";
 
@@ -58,7 +59,7 @@ final class GapTracker {
             ". A former config had remove=true, which may have taken them. The source"
                     + " remembers that until the file is sent again, and the sink for staged.timeout.ms";
 
-    private final ChainTracker watch;
+    private final ChainTracker chains;
 
     /** The numbered edits that have followed a transform that adds or drops lines: how many have each settings' hash. */
     private final Map<String, Integer> renumbered = new TreeMap<>();
@@ -70,19 +71,19 @@ final class GapTracker {
     private boolean saidUnseen;
     private boolean saidBorrowed;
 
-    GapTracker(ChainTracker watch) {
-        this.watch = watch;
+    GapTracker(ChainTracker chains) {
+        this.chains = chains;
     }
 
     /** Call it for each chain that the file's records come through. */
-    void meetChain(TransformChain chain) {
+    void addChain(TransformChain chain) {
         removes |= chain.removesLines();
         for (Member edit : chain.members()) {
-            String settings = edit.settings();
+            String editHash = edit.editHash();
             if (edit.has(Trait.NUMBERED)
-                    && chain.before(settings).has(Trait.RENUMBERS)
+                    && chain.before(editHash).has(Trait.RENUMBERS)
                     && renumbered.size() < EditHeader.MAX_EDITS) {
-                renumbered.merge(settings, chain.equalEdits(settings).size(), Math::max);
+                renumbered.merge(editHash, chain.equalEdits(editHash).size(), Math::max);
             }
         }
     }
@@ -121,30 +122,30 @@ final class GapTracker {
      */
     void checkAfter(RecordHeaders headers, long expected, List<TrackedEdit> edits, DoubtHandler doubts)
             throws EditFailedException {
-        boolean unseen = watch.filtersLate();
-        boolean passedOver = false;
+        boolean unseen = chains.filtersLate();
+        boolean mayMissLine = false;
         for (TrackedEdit edit : edits) {
             EditStage stage = edit.stage;
-            boolean filteredFirst = edit.listed && watch.chain().has(Trait.REMOVES_RECORDS);
-            unseen |= !edit.givenUp && edit.remembersMatches() && !filteredFirst;
+            boolean filteredFirst = edit.listed && chains.chain().has(Trait.REMOVES_RECORDS);
+            unseen |= !edit.disabled && edit.remembersMatches() && !filteredFirst;
             if (!saidBorrowed && stage != null && stage.borrowedEnding() && !edit.prepends()) {
                 saidBorrowed = true;
                 report(BORROWED_ENDING.formatted(headers.line), doubts);
             }
-            passedOver |= edit.step instanceof EditStep.SpliceAt splice
+            mayMissLine |= edit.step instanceof EditStep.SpliceAt splice
                     && expected <= splice.line()
                     && splice.line() < headers.line;
         }
-        for (String spelling : headers.endChecks) {
-            EditStep step = StepCodec.parseHeader(spelling, "recsep.edits.end");
-            passedOver |= !surelyFits(step, EditHeader.hash(spelling), headers, edits);
+        for (String stepText : headers.endChecks) {
+            EditStep step = StepCodec.parseHeader(stepText, "recsep.edits.end");
+            mayMissLine |= !surelyFits(step, EditHeader.hash(stepText), headers, edits);
         }
         if (unseen && !saidUnseen) {
             saidUnseen = true;
             report(UNSEEN_LINES.formatted(headers.line), doubts);
         }
-        if (passedOver) {
-            report(PASSED_OVER, doubts);
+        if (mayMissLine) {
+            report(LINE_MAY_BE_MISSING, doubts);
         }
     }
 
@@ -154,7 +155,7 @@ final class GapTracker {
      */
     void report(String reason, DoubtHandler doubts) throws EditFailedException {
         if (removes) {
-            doubts.raise(reason + (watch.chain().removesLines() ? WITHOUT_REMOVE : FORMER_REMOVE));
+            doubts.raise(reason + (chains.chain().removesLines() ? WITHOUT_REMOVE : FORMER_REMOVE));
         } else {
             doubts.observer().warning(reason);
         }
@@ -163,7 +164,7 @@ final class GapTracker {
     /** DropLines may have removed the very records whose notes would show that an edit has lost its count. */
     private void checkCounts(long line, List<String> done, DoubtHandler doubts) throws EditFailedException {
         for (Map.Entry<String, Integer> edits : renumbered.entrySet()) {
-            if (Collections.frequency(done, edits.getKey()) < edits.getValue() && watch.lose(edits.getKey())) {
+            if (Collections.frequency(done, edits.getKey()) < edits.getValue() && chains.markLost(edits.getKey())) {
                 report(LOST_COUNT.formatted(line), doubts);
             }
         }
@@ -177,40 +178,40 @@ final class GapTracker {
 
     private void checkStart(RecordHeaders headers, RecordArrival arrival, DoubtHandler doubts)
             throws EditFailedException {
-        TransformChain chain = watch.chain();
+        TransformChain chain = chains.chain();
         if (lacksStart(headers, arrival) && (chain.has(Trait.NUMBERED) || chain.has(Trait.PREPENDS))) {
             report(UNKNOWN_START, doubts);
         }
-        List<String> named =
-                EditIdentity.of(headers).stream().map(EditIdentity::settings).toList();
+        List<String> hashes =
+                EditIdentity.of(headers).stream().map(EditIdentity::editHash).toList();
         if (chain.has(edit -> edit.has(Trait.PREPENDS)
-                && chain.after(edit.settings()).has(Trait.REMOVES_RECORDS)
-                && (edit.has(Trait.GUARDED) || !named.contains(edit.settings())))) {
+                && chain.after(edit.editHash()).has(Trait.REMOVES_RECORDS)
+                && (edit.has(Trait.GUARDED) || !hashes.contains(edit.editHash())))) {
             report(HIDDEN_PREPEND, doubts);
         }
-        for (int index = 0; arrival == RecordArrival.FIRST_KEPT && index < named.size(); index++) {
-            EditHeader note = headers.edits.get(index);
-            if (note.linesSeen() > PrependTracker.SPELLED_LINES
-                    && note.step().isEmpty()
-                    && mayLoseLines(named.get(index))) {
-                report(UNSPELLED.formatted(headers.line), doubts);
+        for (int index = 0; arrival == RecordArrival.FIRST_KEPT && index < hashes.size(); index++) {
+            EditHeader editHeader = headers.edits.get(index);
+            if (editHeader.linesSeen() > PrependTracker.STEP_TEXT_LINES
+                    && editHeader.stepText().isEmpty()
+                    && mayLoseLines(hashes.get(index))) {
+                report(SPLICE_MAY_BE_MISSING.formatted(headers.line), doubts);
             }
         }
     }
 
     /** Tells whether a numbered edit may be a Splice whose new lines have gone missing with the start. */
-    private boolean mayLoseLines(String settings) {
-        TransformChain equal = watch.chain().equalEdits(settings);
-        boolean onlyRemove = removes && !watch.chain().has(Member::isFilter);
+    private boolean mayLoseLines(String editHash) {
+        TransformChain equal = chains.chain().equalEdits(editHash);
+        boolean onlyRemove = removes && !chains.chain().has(Member::isFilter);
         return equal.size() == 0 || equal.has(Trait.PREPENDS) || (equal.has(Trait.ADDS_LINES) && !onlyRemove);
     }
 
-    private boolean surelyFits(EditStep step, String settings, RecordHeaders end, List<TrackedEdit> edits) {
+    private boolean surelyFits(EditStep step, String editHash, RecordHeaders end, List<TrackedEdit> edits) {
         // The record that has an edit's last line spells it. Lines that were to be dropped are not missed.
         boolean hasItsLines = step instanceof EditStep.DeleteLines && step.linesNeeded() < end.line;
         for (TrackedEdit edit : edits) {
             EditStage stage = edit.stage;
-            if (edit.name.settings().equals(settings)
+            if (edit.identity.editHash().equals(editHash)
                     && (stage == null ? hasItsLines : step.linesNeeded() <= stage.linesSeen())) {
                 return true;
             }

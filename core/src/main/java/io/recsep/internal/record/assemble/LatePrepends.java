@@ -22,15 +22,15 @@ final class LatePrepends {
         void connect(List<TrackedEdit> edits) throws IOException;
     }
 
-    private final TrackedEdits known;
-    private final ChainTracker watch;
+    private final TrackedEdits tracked;
+    private final ChainTracker chains;
     private final GapTracker gaps;
     private final Wiring wiring;
     private boolean saidAfterGap;
 
-    LatePrepends(TrackedEdits known, ChainTracker watch, GapTracker gaps, Wiring wiring) {
-        this.known = known;
-        this.watch = watch;
+    LatePrepends(TrackedEdits tracked, ChainTracker chains, GapTracker gaps, Wiring wiring) {
+        this.tracked = tracked;
+        this.chains = chains;
         this.gaps = gaps;
         this.wiring = wiring;
     }
@@ -39,36 +39,36 @@ final class LatePrepends {
     static void rememberFollowers(List<TrackedEdit> route) {
         for (int index = 0; index < route.size(); index++) {
             TrackedEdit edit = route.get(index);
-            edit.followers = edit.isOwed() ? List.copyOf(route.subList(index + 1, route.size())) : List.of();
+            edit.followers = edit.isPendingPrepend() ? List.copyOf(route.subList(index + 1, route.size())) : List.of();
         }
     }
 
     /**
      * Writes them if the record has the first line that is left, and lacks them.
      *
-     * @param named the edit of each of the record's notes
+     * @param onRecord the edit of each of the record's notes
      * @param tooLate whether a line has been written
      */
-    void before(
+    void beforeRecord(
             RecordHeaders headers,
-            List<TrackedEdit> named,
+            List<TrackedEdit> onRecord,
             List<TrackedEdit> route,
             boolean tooLate,
             DoubtHandler doubts)
             throws IOException {
-        for (int index = 0; index < named.size(); index++) {
-            TrackedEdit edit = named.get(index);
-            EditHeader note = headers.edits.get(index);
-            if (tooLate || edit.bypassed || edit.givenUp || (!note.waits() && headers.startsFile())) {
-                edit.settle();
-            } else if (edit.isOwed() && note.waits() && known.hasGaps) {
+        for (int index = 0; index < onRecord.size(); index++) {
+            TrackedEdit edit = onRecord.get(index);
+            EditHeader editHeader = headers.edits.get(index);
+            if (tooLate || edit.bypassed || edit.disabled || (!editHeader.deferred() && headers.startsFile())) {
+                edit.cancelPrepend();
+            } else if (edit.isPendingPrepend() && editHeader.deferred() && tracked.hasGaps) {
                 check(edit, true, doubts);
-            } else if (edit.isOwed() && !note.waits() && !route.contains(edit)) {
-                if (note.lastEnding() != null) {
+            } else if (edit.isPendingPrepend() && !editHeader.deferred() && !route.contains(edit)) {
+                if (editHeader.lastEnding() != null) {
                     check(edit, !edit.followers.isEmpty(), doubts);
-                    write(edit, note.lastEnding());
+                    write(edit, editHeader.lastEnding());
                 } else if (headers.more > 0) {
-                    edit.settle();
+                    edit.cancelPrepend();
                     doubts.raise("the lines that a Splice puts before the first are lost, since line " + headers.line
                             + " has come again through other edits than before");
                 }
@@ -79,12 +79,12 @@ final class LatePrepends {
     /** Writes them if the file ends with no line left. An edit on the route does that itself when it is finished. */
     void atEnd(List<TrackedEdit> route, DoubtHandler doubts) throws IOException {
         rememberFollowers(route);
-        for (TrackedEdit edit : known.all()) {
+        for (TrackedEdit edit : tracked.all()) {
             if (edit.bypassed) {
-                edit.settle();
+                edit.cancelPrepend();
             }
-            if (edit.isOwed() && !edit.givenUp) {
-                if (known.all().stream().anyMatch(known::missedLines)) {
+            if (edit.isPendingPrepend() && !edit.disabled) {
+                if (tracked.all().stream().anyMatch(tracked::missedLines)) {
                     check(edit, route.contains(edit) || !edit.followers.isEmpty(), doubts);
                 }
                 if (!route.contains(edit)) {
@@ -101,13 +101,13 @@ final class LatePrepends {
      * @param knowsFollowers whether a record has spelled the later edits
      */
     private void check(TrackedEdit edit, boolean knowsFollowers, DoubtHandler doubts) throws IOException {
-        TransformChain later = watch.chain().after(edit.name.settings());
+        TransformChain later = chains.chain().after(edit.identity.editHash());
         boolean isRight = !later.has(TransformChain.Trait.GUARDED)
                 && (knowsFollowers || !later.has(TransformChain.Trait.EDITS))
-                && !(known.hasGaps && later.has(TransformChain.Trait.NUMBERED));
+                && !(tracked.hasGaps && later.has(TransformChain.Trait.NUMBERED));
         if (edit.listed && isRight) {
             return;
-        } else if (edit.listed && !known.hasGaps) {
+        } else if (edit.listed && !tracked.hasGaps) {
             doubts.raise(AFTER_RESTART);
         } else if (!saidAfterGap) {
             saidAfterGap = true;
@@ -116,9 +116,9 @@ final class LatePrepends {
     }
 
     private void write(TrackedEdit edit, Separator ending) throws IOException {
-        List<TrackedEdit> way = new ArrayList<>(List.of(edit));
-        way.addAll(edit.followers);
-        wiring.connect(way);
+        List<TrackedEdit> route = new ArrayList<>(List.of(edit));
+        route.addAll(edit.followers);
+        wiring.connect(route);
         if (edit.stage != null) {
             edit.stage.lastEnding(ending);
             edit.stage.finish();

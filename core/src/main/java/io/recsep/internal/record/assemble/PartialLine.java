@@ -26,7 +26,7 @@ final class PartialLine {
     private boolean holds;
 
     /** Of the parts as they came, before any edit that the sink makes. */
-    private Checksum parts = new Checksum(0);
+    private Checksum checksum = new Checksum(0);
 
     PartialLine(LineWriter writer) {
         this.writer = writer;
@@ -42,9 +42,9 @@ final class PartialLine {
     }
 
     /** Says what the text from here on is in. */
-    void source(Encoding next) throws IOException {
+    void useEncoding(Encoding next) throws IOException {
         if (!next.equals(encoding)) {
-            release();
+            flush();
             encoding = next;
         }
         writer.source(next);
@@ -53,27 +53,28 @@ final class PartialLine {
     /**
      * Notes a record that may have some of this line.
      *
-     * @param had how many of the line's bytes came before; 0 if the record starts a new line
+     * @param received how many of the line's bytes came before; 0 if the record starts a new line
      * @param index which of the record's lines it is
      */
-    void takeIn(RecordLines lines, RecordHeaders headers, long had, int index, DoubtHandler doubts) throws IOException {
-        if (had == 0 && headers.more == 0) {
+    void trackParts(RecordLines lines, RecordHeaders headers, long received, int index, DoubtHandler doubts)
+            throws IOException {
+        if (received == 0 && headers.more == 0) {
             return;
         }
-        List<Piece> pieces = index < lines.count() ? lines.of(index) : List.of();
+        List<Piece> pieces = index < lines.count() ? lines.piecesOf(index) : List.of();
         Piece line = pieces.isEmpty() ? Piece.of(new byte[0], Piece.Completeness.PART, Separator.NONE) : pieces.get(0);
-        int repeated = (int) Math.min(line.length, Math.max(0, had - headers.part));
-        if (had > 0 && headers.part == 0 && headers.holdsText() && parts.value() != Checksum.UNKNOWN) {
+        int repeated = (int) Math.min(line.length, Math.max(0, received - headers.part));
+        if (received > 0 && headers.part == 0 && headers.holdsText() && checksum.value() != Checksum.UNKNOWN) {
             Checksum again = new Checksum(0);
             again.add(line.bytes, line.offset, repeated);
-            if (again.value() != parts.value()) {
+            if (again.value() != checksum.value()) {
                 doubts.raise(
                         "line " + (headers.line + index) + " has come again, edited otherwise than the part of it that"
                                 + " is written; a transform was changed, or has a predicate");
             }
         }
-        parts = had == 0 ? new Checksum(0) : parts;
-        parts.add(line.bytes, line.offset + repeated, line.length - repeated);
+        checksum = received == 0 ? new Checksum(0) : checksum;
+        checksum.add(line.bytes, line.offset + repeated, line.length - repeated);
     }
 
     /** @param continues whether the line goes on in a later call */
@@ -81,7 +82,7 @@ final class PartialLine {
         if (holds && continues && !writer.midLine() && held.length() + (long) length <= EditStage.MAX_LINE_BYTES) {
             held.add(bytes, offset, length);
         } else {
-            release();
+            flush();
             writer.text(bytes, offset, length);
         }
     }
@@ -91,7 +92,7 @@ final class PartialLine {
         return held.asPart();
     }
 
-    void release() throws IOException {
+    void flush() throws IOException {
         if (held.length() > 0) {
             Piece start = heldParts();
             drop();
@@ -104,18 +105,18 @@ final class PartialLine {
     }
 
     /** The parts so far are not known. */
-    void forgetParts() {
-        parts.forget();
+    void forgetChecksum() {
+        checksum.forget();
     }
 
     void save(DataOutput state) throws IOException {
-        state.writeLong(parts.value());
+        state.writeLong(checksum.value());
         state.writeUTF(encoding.charset().name());
         held.save(state);
     }
 
     void restore(DataInput state) throws IOException {
-        parts = new Checksum(state.readLong());
+        checksum = new Checksum(state.readLong());
         encoding = Encoding.of(Charset.forName(state.readUTF()));
         held = ByteBuilder.restore(state, EditStage.MAX_LINE_BYTES);
     }

@@ -22,15 +22,15 @@ import org.jspecify.annotations.Nullable;
 /** What the sink knows of one transform in one file. Until a record spells its step, it has no stage. */
 final class TrackedEdit {
     /** More than any header that a broker takes by default, so that a damaged checkpoint allocates little. */
-    private static final int MAX_SPELLING = 16 << 20;
+    private static final int MAX_STEP_TEXT = 16 << 20;
 
     /** Bits of the saved state. */
-    private static final int GIVEN_UP = 1;
+    private static final int DISABLED = 1;
 
-    private static final int IDLE = 4;
+    private static final int CHANGED_NOTHING = 4;
     private static final int LISTED = 8;
 
-    EditIdentity name;
+    EditIdentity identity;
 
     @Nullable
     EditStep step;
@@ -42,19 +42,19 @@ final class TrackedEdit {
     boolean renumbers;
 
     /** Whether it is known to have changed nothing so far. */
-    boolean idle;
+    boolean changedNothing;
 
     /** Whether its latest note had a line number. */
-    boolean notedNumber;
+    boolean hadLineNumber;
 
     /** Whether an earlier edit has renumbered the lines for this one, which then has to count the lines that it sees. */
-    boolean counts;
+    boolean countsLines;
 
     /** Whether a record has come without its note: a predicate held it back, or it was not in the chain then. */
     boolean bypassed;
 
     /** Whether it is left out for the rest of the file, since its place in the file is lost. */
-    boolean givenUp;
+    boolean disabled;
 
     /** Whether it is known to be a member of the {@link TransformChain}, or of an earlier one. */
     boolean listed;
@@ -62,18 +62,18 @@ final class TrackedEdit {
     /** Of lines that are owed before the first: the edits that they are still to go through. */
     List<TrackedEdit> followers = List.of();
 
-    private String spelling = "";
+    private String stepText = "";
     private @Nullable Separator lastEnding;
     private @Nullable Encoding checked;
     private boolean fitsChecked;
 
-    TrackedEdit(EditIdentity name) {
-        this.name = name;
+    TrackedEdit(EditIdentity identity) {
+        this.identity = identity;
     }
 
-    EditStage start(String spelled) throws EditFailedException {
-        step = StepCodec.parseHeader(spelled, "recsep.edits");
-        spelling = spelled;
+    EditStage start(String text) throws EditFailedException {
+        step = StepCodec.parseHeader(text, "recsep.edits");
+        stepText = text;
         stage = step.start();
         if (lastEnding != null) {
             stage.lastEnding(lastEnding);
@@ -83,7 +83,7 @@ final class TrackedEdit {
 
     /** Tells whether neither a list nor a trail shows its place in the chain, as on records of release 1.0.0. */
     boolean isUntraced() {
-        return !listed && name.place().equals(ChainSegment.FIRST);
+        return !listed && identity.segment().equals(ChainSegment.FIRST);
     }
 
     boolean prepends() {
@@ -105,7 +105,7 @@ final class TrackedEdit {
 
     /** Tells whether the edit is about lines with certain numbers. Lines that go before the first need none. */
     boolean goesByNumbers() {
-        return step == null ? notedNumber : step.needsNumbers();
+        return step == null ? hadLineNumber : step.needsNumbers();
     }
 
     boolean isPast(long line) {
@@ -113,12 +113,12 @@ final class TrackedEdit {
     }
 
     /** Other edits leave a note only when they wait, so its absence says nothing. */
-    boolean isAlwaysNoted() {
+    boolean alwaysAddsHeader() {
         return step == null || step.renumbers() || step.limit() > 0;
     }
 
     /** Tells whether lines that go before the file's first are still to be written. */
-    boolean isOwed() {
+    boolean isPendingPrepend() {
         return prepends() && stage != null && stage.linesSeen() == 0 && stage.matches() == 0;
     }
 
@@ -129,23 +129,23 @@ final class TrackedEdit {
     }
 
     /** Has a prepend insert nothing. */
-    void settle() {
-        if (isOwed() && stage != null) {
+    void cancelPrepend() {
+        if (isPendingPrepend() && stage != null) {
             stage.linesSeen(1);
         }
     }
 
     /** Tells whether the edit goes by the numbers that the source gave the lines. */
     boolean hasFileNumbers() {
-        return step != null && step.needsNumbers() && !counts;
+        return step != null && step.needsNumbers() && !countsLines;
     }
 
     /** Tells whether the edit has to see this line from its start. A new ending, or lines after it, need only its end. */
     boolean needsStartOf(long line) {
-        if (step instanceof EditStep.DeleteLines delete && !counts) {
+        if (step instanceof EditStep.DeleteLines delete && !countsLines) {
             return delete.deletes(line);
         }
-        return step instanceof EditStep.SpliceAt ? isOwed() : !(step instanceof EditStep.ChangeEnding);
+        return step instanceof EditStep.SpliceAt ? isPendingPrepend() : !(step instanceof EditStep.ChangeEnding);
     }
 
     /** Tells whether this charset can hold all the text in the edit's settings. */
@@ -153,20 +153,20 @@ final class TrackedEdit {
         if (!encoding.equals(checked)) {
             checked = encoding;
             boolean adds = !(step instanceof EditStep.Delete || step instanceof EditStep.ChangeEnding);
-            fitsChecked = !adds || encoding.charset().newEncoder().canEncode(URLDecoder.decode(spelling, UTF_8));
+            fitsChecked = !adds || encoding.charset().newEncoder().canEncode(URLDecoder.decode(stepText, UTF_8));
         }
         return fitsChecked;
     }
 
     /** Takes in that the transform itself has dealt with a record's lines. */
-    void wentPast(EditHeader note) {
-        Separator ending = note.lastEnding();
+    void catchUp(EditHeader editHeader) {
+        Separator ending = editHeader.lastEnding();
         lastEnding = ending == null ? lastEnding : ending;
         if (stage != null) {
             stage.forgetLine();
             stage.leaveRange();
             if (!prepends()) {
-                stage.linesSeen(note.linesSeen());
+                stage.linesSeen(editHeader.linesSeen());
             }
             if (ending != null) {
                 stage.lastEnding(ending);
@@ -175,37 +175,37 @@ final class TrackedEdit {
     }
 
     void save(DataOutput state) throws IOException {
-        state.writeUTF(name.format());
+        state.writeUTF(identity.format());
         state.writeUTF(lastEnding == null ? "" : lastEnding.tag());
-        state.writeBoolean(counts);
-        ByteBuilder spelled = new ByteBuilder();
-        spelled.add(spelling.getBytes(UTF_8));
-        spelled.save(state);
+        state.writeBoolean(countsLines);
+        ByteBuilder text = new ByteBuilder();
+        text.add(stepText.getBytes(UTF_8));
+        text.save(state);
         if (stage != null) {
             stage.save(state);
         }
         state.writeBoolean(renumbers);
         state.writeBoolean(bypassed);
-        state.writeByte((givenUp ? GIVEN_UP : 0) | (listed ? LISTED : 0) | (idle ? IDLE : 0));
+        state.writeByte((disabled ? DISABLED : 0) | (listed ? LISTED : 0) | (changedNothing ? CHANGED_NOTHING : 0));
     }
 
-    /** @param secondForm false for what release 1.0.0 saved, which ends with the stage */
-    static TrackedEdit restore(DataInput state, boolean secondForm) throws IOException {
+    /** @param extended false for what release 1.0.0 saved, which ends with the stage */
+    static TrackedEdit restore(DataInput state, boolean extended) throws IOException {
         TrackedEdit edit = new TrackedEdit(EditIdentity.parse(state.readUTF()));
         String tag = state.readUTF();
         edit.lastEnding = tag.isEmpty() ? null : Separator.ofTag(tag);
-        edit.counts = state.readBoolean();
-        String spelled = new String(ByteBuilder.restore(state, MAX_SPELLING).toArray(), UTF_8);
-        if (!spelled.isEmpty()) {
-            edit.start(spelled).restore(state);
+        edit.countsLines = state.readBoolean();
+        String text = new String(ByteBuilder.restore(state, MAX_STEP_TEXT).toArray(), UTF_8);
+        if (!text.isEmpty()) {
+            edit.start(text).restore(state);
         }
-        if (secondForm) {
+        if (extended) {
             edit.renumbers = state.readBoolean();
             edit.bypassed = state.readBoolean();
             int bits = state.readUnsignedByte();
-            edit.givenUp = (bits & GIVEN_UP) != 0;
+            edit.disabled = (bits & DISABLED) != 0;
             edit.listed = (bits & LISTED) != 0;
-            edit.idle = (bits & IDLE) != 0;
+            edit.changedNothing = (bits & CHANGED_NOTHING) != 0;
         }
         return edit;
     }

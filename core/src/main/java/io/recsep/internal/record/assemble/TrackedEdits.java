@@ -29,10 +29,10 @@ final class TrackedEdits {
     private static final String RANGE_IN_MID_LOG =
             "the sink has not had the start of the file, so DropLines takes its first line to be outside any range";
 
-    final EditRegistry roster = new EditRegistry();
-    private final ChainTracker watch;
+    final EditRegistry registry = new EditRegistry();
+    private final ChainTracker chains;
     private long skipped;
-    private boolean saidOrder;
+    private boolean warnedOfOrder;
 
     /** How the first record with a note arrived. */
     private RecordArrival start = RecordArrival.NEXT;
@@ -42,12 +42,12 @@ final class TrackedEdits {
 
     boolean hasGaps;
 
-    TrackedEdits(ChainTracker watch) {
-        this.watch = watch;
+    TrackedEdits(ChainTracker chains) {
+        this.chains = chains;
     }
 
     List<TrackedEdit> all() {
-        return roster.all();
+        return registry.all();
     }
 
     /**
@@ -55,48 +55,48 @@ final class TrackedEdits {
      *
      * @param firstNew the first of its lines that is not written to its end
      */
-    List<TrackedEdit> meet(RecordHeaders headers, RecordArrival arrival, long firstNew, DoubtHandler doubts)
+    List<TrackedEdit> track(RecordHeaders headers, RecordArrival arrival, long firstNew, DoubtHandler doubts)
             throws IOException {
         skipped = Math.max(skipped, headers.skipped);
         hasGaps |= arrival.followsGap();
         start = all().isEmpty() ? arrival : start;
-        List<TrackedEdit> named = roster.identify(headers, arrival, watch, doubts.observer());
-        for (int index = 0; index < named.size(); index++) {
-            learn(named.get(index), headers.edits.get(index), headers, doubts);
+        List<TrackedEdit> onRecord = registry.identify(headers, arrival, chains, doubts.observer());
+        for (int index = 0; index < onRecord.size(); index++) {
+            update(onRecord.get(index), headers.edits.get(index), headers, doubts);
         }
         if (headers.holdsText()) {
-            checkPlaces(named, headers, firstNew, doubts);
-            roster.checkTwins(named, headers, watch.chain(), doubts.observer());
-            if (headers.startsFile() && !arrival.startsOutput() && countsAnew(headers, named)) {
+            checkPlaces(onRecord, headers, firstNew, doubts);
+            registry.checkEqualEdits(onRecord, headers, chains.chain(), doubts.observer());
+            if (headers.startsFile() && !arrival.startsOutput() && recountsStart(headers, onRecord)) {
                 doubts.raise("its start has come again through other edits than before, since a transform was changed"
                         + " or has a predicate");
             }
         }
-        return named;
+        return onRecord;
     }
 
-    private void checkPlaces(List<TrackedEdit> named, RecordHeaders headers, long firstNew, DoubtHandler doubts)
+    private void checkPlaces(List<TrackedEdit> onRecord, RecordHeaders headers, long firstNew, DoubtHandler doubts)
             throws IOException {
         for (TrackedEdit edit : all()) {
-            edit.bypassed |= !named.contains(edit);
+            edit.bypassed |= !onRecord.contains(edit);
         }
         boolean renumbered = false;
-        for (int index = 0; index < named.size(); index++) {
-            TrackedEdit edit = named.get(index);
-            EditHeader note = headers.edits.get(index);
-            edit.counts |= renumbered;
-            if (edit.prepends() && !hasOutput && !hasGaps && headers.part == 0 && isLastToRenumber(named, index)) {
+        for (int index = 0; index < onRecord.size(); index++) {
+            TrackedEdit edit = onRecord.get(index);
+            EditHeader editHeader = headers.edits.get(index);
+            edit.countsLines |= renumbered;
+            if (edit.prepends() && !hasOutput && !hasGaps && headers.part == 0 && isLastToRenumber(onRecord, index)) {
                 edit.bypassed = false; // what it missed had no line left when it came there
-            } else if (edit.goesByNumbers() && !edit.counts && edit.bypassed) {
-                edit.counts = followsAbsentRenumbering(edit, named, headers, doubts.observer());
+            } else if (edit.goesByNumbers() && !edit.countsLines && edit.bypassed) {
+                edit.countsLines = followsAbsentRenumbering(edit, onRecord, headers, doubts.observer());
             }
-            if (((edit.goesByNumbers() && edit.counts) || edit.prepends())
-                    && !edit.givenUp
-                    && !knowsPlace(edit, note, headers, firstNew, renumbered)) {
-                edit.givenUp = true;
+            if (((edit.goesByNumbers() && edit.countsLines) || edit.prepends())
+                    && !edit.disabled
+                    && !knowsPlace(edit, editHeader, headers, firstNew, renumbered)) {
+                edit.disabled = true;
                 doubts.raise(LOST_COUNT.formatted(headers.line));
             }
-            renumbered |= note.renumbers();
+            renumbered |= editHeader.renumbers();
         }
     }
 
@@ -105,43 +105,44 @@ final class TrackedEdits {
      * both are listed there is nothing to go by, so it warns.
      */
     private boolean followsAbsentRenumbering(
-            TrackedEdit edit, List<TrackedEdit> named, RecordHeaders headers, LineObserver observer) {
+            TrackedEdit edit, List<TrackedEdit> onRecord, RecordHeaders headers, LineObserver observer) {
         boolean follows = false;
         for (TrackedEdit other : all()) {
-            if (!other.renumbers || other.idle || named.contains(other)) {
+            if (!other.renumbers || other.changedNothing || onRecord.contains(other)) {
                 continue;
             }
             if (edit.listed && other.listed) {
-                follows |= watch.chain().before(edit.name.settings()).lists(other.name.settings());
-            } else if (!saidOrder) {
-                saidOrder = true;
+                follows |= chains.chain().before(edit.identity.editHash()).lists(other.identity.editHash());
+            } else if (!warnedOfOrder) {
+                warnedOfOrder = true;
                 observer.warning(UNKNOWN_ORDER.formatted(headers.line));
             }
         }
         return follows;
     }
 
-    private boolean isLastToRenumber(List<TrackedEdit> named, int index) {
-        List<TrackedEdit> upToIt = named.subList(0, index + 1);
+    private boolean isLastToRenumber(List<TrackedEdit> onRecord, int index) {
+        List<TrackedEdit> upToIt = onRecord.subList(0, index + 1);
         return all().stream().allMatch(edit -> !edit.renumbers || upToIt.contains(edit));
     }
 
     /** A transform counts within a file's first record, whose written lines may have been counted otherwise. */
-    private boolean countsAnew(RecordHeaders headers, List<TrackedEdit> named) {
-        return (headers.last || named.stream().anyMatch(edit -> edit.counts))
-                && headers.edits.stream().anyMatch(note -> !note.waits())
-                && all().stream().anyMatch(edit -> edit.bypassed && edit.isAlwaysNoted() && mayBeGuarded(edit));
+    private boolean recountsStart(RecordHeaders headers, List<TrackedEdit> onRecord) {
+        return (headers.last || onRecord.stream().anyMatch(edit -> edit.countsLines))
+                && headers.edits.stream().anyMatch(editHeader -> !editHeader.deferred())
+                && all().stream().anyMatch(edit -> edit.bypassed && edit.alwaysAddsHeader() && mayHavePredicate(edit));
     }
 
-    private boolean mayBeGuarded(TrackedEdit edit) {
-        return !edit.listed || watch.chain().equalEdits(edit.name.settings()).has(TransformChain.Trait.GUARDED);
+    private boolean mayHavePredicate(TrackedEdit edit) {
+        return !edit.listed
+                || chains.chain().equalEdits(edit.identity.editHash()).has(TransformChain.Trait.GUARDED);
     }
 
     private boolean knowsPlace(
-            TrackedEdit edit, EditHeader note, RecordHeaders headers, long firstNew, boolean renumbered) {
+            TrackedEdit edit, EditHeader editHeader, RecordHeaders headers, long firstNew, boolean renumbered) {
         EditStep step = edit.step;
         EditStage stage = edit.stage;
-        if (!note.waits() && headers.startsFile()) {
+        if (!editHeader.deferred() && headers.startsFile()) {
             return true;
         } else if (edit.prepends() || (step == null && renumbered)) { // no other is made on renumbered lines
             return hasOutput || !edit.bypassed;
@@ -150,28 +151,29 @@ final class TrackedEdits {
         }
         boolean sawAll = !missedLines(edit);
         // A transform that makes the edit itself goes by the file's numbers.
-        return note.waits()
+        return editHeader.deferred()
                 ? sawAll || stage.linesSeen() >= step.lastLine()
                 : (sawAll && stage.linesSeen() == firstNew - 1) || edit.isPast(headers.line);
     }
 
-    private void learn(TrackedEdit edit, EditHeader note, RecordHeaders headers, DoubtHandler doubts)
+    private void update(TrackedEdit edit, EditHeader editHeader, RecordHeaders headers, DoubtHandler doubts)
             throws IOException {
-        edit.givenUp |= watch.hasLost(edit.name.settings());
-        edit.renumbers = note.renumbers();
-        edit.idle &= !note.waits() && !headers.edited;
-        edit.notedNumber = note.linesSeen() > 0;
-        if (edit.stage == null && (note.waits() || !note.step().isEmpty())) {
-            start(edit, note.step(), start == RecordArrival.START_LOST || headers.startPassedOver, doubts);
+        edit.disabled |= chains.hasLost(edit.identity.editHash());
+        edit.renumbers = editHeader.renumbers();
+        edit.changedNothing &= !editHeader.deferred() && !headers.edited;
+        edit.hadLineNumber = editHeader.linesSeen() > 0;
+        if (edit.stage == null
+                && (editHeader.deferred() || !editHeader.stepText().isEmpty())) {
+            start(edit, editHeader.stepText(), start == RecordArrival.START_LOST || headers.startPassedOver, doubts);
         }
     }
 
-    private void start(TrackedEdit edit, String spelling, boolean inMidLog, DoubtHandler doubts) throws IOException {
-        EditStage stage = edit.start(spelling);
+    private void start(TrackedEdit edit, String stepText, boolean inMidLog, DoubtHandler doubts) throws IOException {
+        EditStage stage = edit.start(stepText);
         EditStep step = edit.step;
         stage.linesSeen(edit.prepends() ? 0 : skipped);
         if (hasOutput) {
-            edit.settle();
+            edit.cancelPrepend();
         }
         if (step instanceof EditStep.SpliceAt splice && splice.line() > 0 && splice.line() <= skipped) {
             throw new EditFailedException(
@@ -181,7 +183,7 @@ final class TrackedEdits {
         boolean toggles = step instanceof EditStep.DeleteBetween range
                 && range.from().source().equals(range.until().source());
         if (inMidLog && step != null && (step.limit() > 0 || toggles)) {
-            edit.givenUp = true;
+            edit.disabled = true;
             doubts.raise("an edit counts its matches from the start of the file, which the sink has not had, as under"
                     + " follow.start=end, so it is not made until the next rotation");
         } else if (inMidLog && step instanceof EditStep.DeleteBetween) {
@@ -195,17 +197,17 @@ final class TrackedEdits {
 
     void save(DataOutput state) throws IOException {
         state.writeLong(skipped);
-        roster.save(state);
+        registry.save(state);
         state.writeBoolean(hasGaps);
         state.writeUTF(start.name());
         state.writeBoolean(hasOutput);
     }
 
-    void restore(DataInput state, boolean secondForm) throws IOException {
+    void restore(DataInput state, boolean extended) throws IOException {
         skipped = state.readLong();
-        roster.restore(state, secondForm);
-        hasGaps = secondForm && state.readBoolean();
-        start = secondForm ? RecordArrival.valueOf(state.readUTF()) : RecordArrival.NEXT;
-        hasOutput = secondForm && state.readBoolean();
+        registry.restore(state, extended);
+        hasGaps = extended && state.readBoolean();
+        start = extended ? RecordArrival.valueOf(state.readUTF()) : RecordArrival.NEXT;
+        hasOutput = extended && state.readBoolean();
     }
 }

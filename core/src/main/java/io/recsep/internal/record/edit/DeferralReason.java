@@ -29,10 +29,10 @@ public enum DeferralReason {
     }
 
     /** The failure for a record that lacks a header by which the sink would place it. */
-    EditFailedException withoutSink(String header) {
-        String way = this == NUMBER ? RANGE.advice : advice;
+    EditFailedException cannotDefer(String header) {
+        String remedy = this == NUMBER ? RANGE.advice : advice;
         return new EditFailedException(
                 "only recsep's sink could make this edit (%s), and the record lacks header %s; %s"
-                        .formatted(cause, header, way));
+                        .formatted(cause, header, remedy));
     }
 }

@@ -12,7 +12,7 @@ public interface EditListener {
     void guesses(RecordHeaders record) throws EditFailedException;
 
     /** The edit may miss its line, and no sink can make up for that. Warns, or throws to forbid it. */
-    void mayMiss(EditWarning caution, RecordHeaders record) throws EditFailedException;
+    void mayMiss(EditWarning warning, RecordHeaders record) throws EditFailedException;
 
-    void caution(EditWarning caution, RecordHeaders record);
+    void caution(EditWarning warning, RecordHeaders record);
 }

@@ -19,24 +19,25 @@ import java.util.Map;
  * What a record's lines can be once the sink has made the edits that wait. A predicate after those edits is about these
  * lines, which the value does not show.
  *
- * @param own the lines after the edits that are sure to apply
+ * @param certain the lines after the edits that are sure to apply
  * @param variants what they are instead if a replacement has not reached its limit
  * @param added the lines that a splice may put beside them
  * @param guessedEnding whether some take the ending of a line in another record
  */
-record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Encoding encoding, boolean guessedEnding) {
+record EditedLines(
+        List<Piece> certain, List<Piece> variants, List<Piece> added, Encoding encoding, boolean guessedEnding) {
     private static final int MAX_LINES = 100_000;
 
     /** Spares each record the parsing of its notes' regexes. */
     static final class Steps {
-        private final Map<String, EditStep> bySpelling = new HashMap<>();
+        private final Map<String, EditStep> byText = new HashMap<>();
 
-        EditStep of(EditHeader note) throws EditFailedException {
-            if (bySpelling.size() > 2 * EditHeader.MAX_EDITS) {
-                bySpelling.clear();
+        EditStep of(EditHeader edit) throws EditFailedException {
+            if (byText.size() > 2 * EditHeader.MAX_EDITS) {
+                byText.clear();
             }
             try {
-                return bySpelling.computeIfAbsent(note.step(), StepCodec::parse);
+                return byText.computeIfAbsent(edit.stepText(), StepCodec::parse);
             } catch (IllegalArgumentException e) {
                 throw new EditFailedException("header recsep.edits is wrong");
             }
@@ -49,19 +50,21 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
 
     static EditedLines of(RecordLines record, RecordHeaders headers, Steps steps) throws IOException {
         EditedLines lines = unedited(record);
-        boolean mayGo = false;
-        boolean outlivesLine = false;
-        for (EditHeader note : headers.edits) {
-            if (note.waits() && steps.of(note) instanceof EditStep.Delete) {
-                mayGo = true;
-            } else if (note.waits()) {
-                outlivesLine |= mayGo && steps.of(note).prepends();
+        boolean mayBeDeleted = false;
+        boolean prependsAfterDelete = false;
+        for (EditHeader edit : headers.edits) {
+            if (edit.deferred() && steps.of(edit) instanceof EditStep.Delete) {
+                mayBeDeleted = true;
+            } else if (edit.deferred()) {
+                prependsAfterDelete |= mayBeDeleted && steps.of(edit).prepends();
                 // In UTF-8, since an edit may bring any text.
-                lines = lines.encoding.isUtf8() ? lines : unedited(record.in(Encoding.utf8()));
-                lines = lines.after(steps.of(note));
+                lines = lines.encoding.isUtf8() ? lines : unedited(record.transcoded(Encoding.utf8()));
+                lines = lines.after(steps.of(edit));
             }
         }
-        return outlivesLine ? new EditedLines(lines.own, lines.variants, lines.added, lines.encoding, true) : lines;
+        return prependsAfterDelete
+                ? new EditedLines(lines.certain, lines.variants, lines.added, lines.encoding, true)
+                : lines;
     }
 
     private EditedLines after(EditStep step) throws IOException {
@@ -69,23 +72,24 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
         boolean sure =
                 step instanceof EditStep.ChangeEnding || (step instanceof EditStep.ReplaceMatches && step.limit() == 0);
         if (sure) {
-            List<Piece> nextOwn = trial.run(step, own);
+            List<Piece> nextCertain = trial.run(step, certain);
             List<Piece> nextVariants = trial.run(step, variants);
             List<Piece> nextAdded = trial.run(step, added);
-            return new EditedLines(nextOwn, nextVariants, nextAdded, encoding, guessedEnding || trial.guessedEnding);
+            return new EditedLines(
+                    nextCertain, nextVariants, nextAdded, encoding, guessedEnding || trial.guessedEnding);
         }
         List<Piece> nextVariants = new ArrayList<>(variants);
         List<Piece> nextAdded = new ArrayList<>(added);
-        for (List<Piece> lines : List.of(own, variants, added)) {
+        for (List<Piece> lines : List.of(certain, variants, added)) {
             List<Piece> into = step instanceof EditStep.ReplaceMatches && lines != added ? nextVariants : nextAdded;
             for (Piece line : lines) {
                 trial.addOutcomes(step, line, into);
             }
         }
-        if (step.prepends() && own.isEmpty()) {
-            nextAdded.addAll(trial.run(step, own));
+        if (step.prepends() && certain.isEmpty()) {
+            nextAdded.addAll(trial.run(step, certain));
         }
-        return new EditedLines(own, nextVariants, nextAdded, encoding, guessedEnding || trial.guessedEnding);
+        return new EditedLines(certain, nextVariants, nextAdded, encoding, guessedEnding || trial.guessedEnding);
     }
 
     private static final class Trial {
@@ -118,7 +122,7 @@ record EditedLines(List<Piece> own, List<Piece> variants, List<Piece> added, Enc
         List<Piece> run(EditStep step, List<Piece> lines) throws IOException {
             EditStage stage = step.start();
             List<Piece> outcome = RecordLines.of(lines, Encoding.utf8())
-                    .through(stage, 0, true)
+                    .editedBy(stage, 0, true)
                     .all();
             matches = stage.matches();
             guessedEnding |= stage.usedPlatformEnding();

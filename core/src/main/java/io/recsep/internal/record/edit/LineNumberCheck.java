@@ -26,51 +26,52 @@ final class LineNumberCheck {
      * @param fromStart whether this task has had the file from its start
      * @param renumbered whether an earlier transform may have added or dropped lines
      */
-    private record Met(long nextLine, boolean fromStart, boolean renumbered) {}
+    private record Seen(long nextLine, boolean fromStart, boolean renumbered) {}
 
-    private static final Met NOTHING = new Met(0, false, false);
+    private static final Seen NOTHING = new Seen(0, false, false);
 
     private final EditStep step;
-    private final String settings;
-    private final long place = SharedEditState.nextPlace();
-    private final RecentFiles<Met> files = new RecentFiles<>();
-    private String header = "";
-    private @Nullable SharedEditState listedFor;
-    private boolean listsOne;
+    private final String editHash;
+    private final long order = SharedEditState.nextOrder();
+    private final RecentFiles<Seen> files = new RecentFiles<>();
+    private String cachedChain = "";
+    private @Nullable SharedEditState cachedTask;
+    private boolean chainRenumbers;
 
-    /** @param settings the edit's hash */
-    LineNumberCheck(EditStep step, String settings) {
+    /** @param editHash the edit's hash */
+    LineNumberCheck(EditStep step, String editHash) {
         this.step = step;
-        this.settings = settings;
+        this.editHash = editHash;
     }
 
     /** Takes in each record that the edit gets, and judges its line numbers. */
-    Trust meet(RecordHeaders headers, boolean onSink) {
+    Trust check(RecordHeaders headers, boolean onSink) {
         if (headers.file == null || !headers.holdsText() || !step.renumbers()) {
             return Trust.SURE;
         }
         SharedEditState task = onSink ? SharedEditState.current() : null;
-        boolean taskHasOne = task != null && task.meetEdit(place);
+        boolean taskRenumbers = task != null && task.trackEdit(order);
         if (!step.needsNumbers()) {
             return Trust.SURE;
         }
-        boolean taskHasHadAll = task != null && task.meetLines(headers);
-        Met known = headers.startsFile() ? new Met(headers.line, true, false) : files.get(headers);
-        Met met = known == null ? NOTHING : known;
-        boolean metAll = headers.line <= met.nextLine;
-        boolean fromStart = met.fromStart || headers.startSeen;
-        boolean renumbered =
-                met.renumbered || headers.isRenumbered() || (!metAll && (taskHasOne || listsOne(headers, task)));
-        long nextLine = metAll && !renumbered ? Math.max(met.nextLine, headers.lineAfter()) : met.nextLine;
-        files.put(headers, new Met(nextLine, fromStart, renumbered));
-        if (metAll || met.nextLine > step.lastLine()) {
+        boolean taskSawAll = task != null && task.trackLines(headers);
+        Seen known = headers.startsFile() ? new Seen(headers.line, true, false) : files.get(headers);
+        Seen seen = known == null ? NOTHING : known;
+        boolean sawAll = headers.line <= seen.nextLine;
+        boolean fromStart = seen.fromStart || headers.startSeen;
+        boolean renumbered = seen.renumbered
+                || headers.isRenumbered()
+                || (!sawAll && (taskRenumbers || chainRenumbers(headers, task)));
+        long nextLine = sawAll && !renumbered ? Math.max(seen.nextLine, headers.lineAfter()) : seen.nextLine;
+        files.put(headers, new Seen(nextLine, fromStart, renumbered));
+        if (sawAll || seen.nextLine > step.lastLine()) {
             return Trust.SURE;
         } else if (renumbered) {
             return Trust.DOUBTFUL;
-        } else if (task == null || task.chain.lists(settings)) {
+        } else if (task == null || task.chain.lists(editHash)) {
             return fromStart ? Trust.SURE : Trust.LIKELY;
         }
-        return taskHasHadAll ? Trust.SURE : Trust.UNSURE;
+        return taskSawAll ? Trust.SURE : Trust.UNSURE;
     }
 
     /**
@@ -78,17 +79,18 @@ final class LineNumberCheck {
      *
      * @param task null on a source
      */
-    private boolean listsOne(RecordHeaders headers, @Nullable SharedEditState task) {
-        if (!headers.chain.equals(header) || task != listedFor) {
-            header = headers.chain;
-            listedFor = task;
-            TransformChain onSource = TransformChain.parse(TransformChain.listedOn(headers));
-            listsOne = hasOne(task == null ? onSource.before(settings) : onSource.then(task.chain.before(settings)));
+    private boolean chainRenumbers(RecordHeaders headers, @Nullable SharedEditState task) {
+        if (!headers.chain.equals(cachedChain) || task != cachedTask) {
+            cachedChain = headers.chain;
+            cachedTask = task;
+            TransformChain onSource = TransformChain.parse(TransformChain.headerOf(headers));
+            chainRenumbers =
+                    hasOne(task == null ? onSource.before(editHash) : onSource.followedBy(task.chain.before(editHash)));
         }
-        return listsOne;
+        return chainRenumbers;
     }
 
     private static boolean hasOne(TransformChain earlier) {
-        return earlier.has(edit -> edit.has(Trait.RENUMBERS) && edit.mayBeHeldBack());
+        return earlier.has(edit -> edit.has(Trait.RENUMBERS) && edit.mayMissRecords());
     }
 }

@@ -10,19 +10,19 @@ import java.util.Objects;
  */
 public final class PrependTracker {
     /** For so many lines after its place, each record spells a Splice, in case all before it are filtered out. */
-    public static final long SPELLED_LINES = 1000;
+    public static final long STEP_TEXT_LINES = 1000;
 
     enum PrependState {
         UNKNOWN,
-        OWED,
-        SETTLED
+        PENDING,
+        DONE
     }
 
     private final RecentFiles<PrependState> files = new RecentFiles<>();
 
     PrependState of(RecordHeaders headers) {
         return headers.startsFile()
-                ? PrependState.OWED
+                ? PrependState.PENDING
                 : Objects.requireNonNullElse(files.get(headers), PrependState.UNKNOWN);
     }
 

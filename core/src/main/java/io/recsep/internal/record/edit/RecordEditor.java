@@ -24,13 +24,13 @@ import org.jspecify.annotations.Nullable;
  * Otherwise the record is left as it is, with a note that has {@code DeferredEdits} make the edit.
  */
 public final class RecordEditor {
-    private static final int ROOM_FOR_NOTES = 64 * 1024;
+    private static final int HEADROOM = 64 * 1024;
 
     private final EditStep step;
     private final EditListener listener;
-    private final String spelling;
-    private final String hash;
-    private final ValueEditor untagged;
+    private final String stepText;
+    private final String editHash;
+    private final ValueEditor valueEditor;
     private final PrependTracker prepends = new PrependTracker();
     private final StartSeenMarker starts = new StartSeenMarker();
     private final LineNumberCheck numbers;
@@ -38,10 +38,10 @@ public final class RecordEditor {
     public RecordEditor(EditStep step, EditListener listener) {
         this.step = step;
         this.listener = listener;
-        this.spelling = StepCodec.format(step);
-        this.hash = EditHeader.hash(spelling);
-        this.numbers = new LineNumberCheck(step, hash);
-        this.untagged = new ValueEditor(step, listener);
+        this.stepText = StepCodec.format(step);
+        this.editHash = EditHeader.hash(stepText);
+        this.numbers = new LineNumberCheck(step, editHash);
+        this.valueEditor = new ValueEditor(step, listener);
     }
 
     /**
@@ -60,60 +60,60 @@ public final class RecordEditor {
             listener.mayMiss(EditWarning.START_PASSED_OVER, headers);
             return record;
         }
-        Trust trust = numbers.meet(headers, key == null);
-        RecordKind contents = RecordKind.of(headers);
-        DeferralReason reason = headers.hasWaitingEdit() && contents != RecordKind.NO_TEXT
+        Trust trust = numbers.check(headers, key == null);
+        RecordKind kind = RecordKind.of(headers);
+        DeferralReason reason = headers.hasWaitingEdit() && kind != RecordKind.NO_TEXT
                 ? DeferralReason.EARLIER_EDIT
-                : reasonToWait(headers, contents);
-        if (step.prepends() && contents != RecordKind.NO_TEXT && contents != RecordKind.UNTAGGED) {
+                : reasonToDefer(headers, kind);
+        if (step.prepends() && kind != RecordKind.NO_TEXT && kind != RecordKind.UNTAGGED) {
             rememberPrepend(record);
         }
         if (reason != null) {
-            return waiting(record, reason);
+            return defer(record, reason);
         } else if (headers.binary && step instanceof EditStep.ReplaceMatches) {
             listener.caution(EditWarning.BINARY, headers);
         }
-        return switch (contents) {
+        return switch (kind) {
             case NO_TEXT ->
                 headers.marker == RecordHeaders.Marker.END && !headers.binary && headers.file != null
-                        ? ended(record)
+                        ? editEndMarker(record)
                         : record;
             case EMPTY_FILE ->
                 step.isNumbered() && headers.file != null
-                        ? noted(record, made(headers, headers.skipped, null))
+                        ? withHeader(record, madeHeader(headers, headers.skipped, null))
                         : record;
-            case UNTAGGED -> withValue(record, untagged.editValue(record.value()));
+            case UNTAGGED -> withValue(record, valueEditor.editValue(record.value()));
             case PART ->
                 step instanceof EditStep.ChangeEnding
-                        ? edit(record, contents, key, trust, removes)
-                        : passed(record, trust);
-            case WHOLE_FILE, FIRST_LINES, LATER_LINES -> edit(record, contents, key, trust, removes);
+                        ? edit(record, kind, key, trust, removes)
+                        : passPart(record, trust);
+            case WHOLE_FILE, FIRST_LINES, LATER_LINES -> edit(record, kind, key, trust, removes);
         };
     }
 
     /** Does the same, but returns null in place of a record that is left with no text. */
     public @Nullable LineRecord applyOrRemove(LineRecord record, @Nullable String key) throws IOException {
         return switch (RecordKind.of(record.headers())) {
-            case NO_TEXT, EMPTY_FILE, PART -> kept(apply(record, key, true));
+            case NO_TEXT, EMPTY_FILE, PART -> markIfFirstKept(apply(record, key, true));
             case UNTAGGED -> {
-                Object edited = untagged.editValue(record.value());
+                Object edited = valueEditor.editValue(record.value());
                 yield edited == null ? null : withValue(record, edited);
             }
             case WHOLE_FILE, FIRST_LINES, LATER_LINES -> {
                 LineRecord edited = apply(record, key, true);
                 if (!isRemovable(edited)) {
-                    yield kept(edited);
+                    yield markIfFirstKept(edited);
                 }
-                starts.meet(edited.headers(), true);
+                starts.mark(edited.headers(), true);
                 yield null;
             }
         };
     }
 
     /** Under a source's predicate, DropLines cannot tell whether a record is the first that is left. */
-    private LineRecord kept(LineRecord record) {
-        RecordHeaders marked = starts.meet(record.headers(), false);
-        return marked == record.headers() || TransformChain.parse(marked.chain).mayHoldBack(hash)
+    private LineRecord markIfFirstKept(LineRecord record) {
+        RecordHeaders marked = starts.mark(record.headers(), false);
+        return marked == record.headers() || TransformChain.parse(marked.chain).mayHoldBack(editHash)
                 ? record
                 : new LineRecord(marked, record.value());
     }
@@ -124,9 +124,9 @@ public final class RecordEditor {
         if (!record.isEmpty() || headers.isTerminated() || headers.hasWaitingEdit()) {
             return false;
         }
-        for (EditHeader note : headers.edits) {
-            if (!note.step().isEmpty()
-                    && endsEarly(headers, StepCodec.parseHeader(note.step(), "recsep.edits"), note.linesSeen())) {
+        for (EditHeader edit : headers.edits) {
+            if (!edit.stepText().isEmpty()
+                    && endsEarly(headers, StepCodec.parseHeader(edit.stepText(), "recsep.edits"), edit.linesSeen())) {
                 return false;
             }
         }
@@ -152,8 +152,8 @@ public final class RecordEditor {
     }
 
     /** Why such a record cannot decide the edit, whatever its text is; null if it may. */
-    private @Nullable DeferralReason reasonToWait(RecordHeaders headers, RecordKind contents) {
-        return switch (contents) {
+    private @Nullable DeferralReason reasonToDefer(RecordHeaders headers, RecordKind kind) {
+        return switch (kind) {
             case NO_TEXT, UNTAGGED, WHOLE_FILE -> null;
             case EMPTY_FILE -> step.prepends() ? DeferralReason.EMPTY_FILE : null;
             case PART -> step instanceof EditStep.ChangeEnding || leavesAlone(headers) ? null : DeferralReason.PART;
@@ -161,9 +161,9 @@ public final class RecordEditor {
                 if (step instanceof EditStep.DeleteBetween) {
                     yield DeferralReason.RANGE;
                 } else if (step.prepends() && headers.line > 0) {
-                    boolean owed = contents == RecordKind.LATER_LINES
-                            && prepends.of(headers) == PrependTracker.PrependState.OWED;
-                    yield owed ? DeferralReason.NUMBER : null;
+                    boolean pending = kind == RecordKind.LATER_LINES
+                            && prepends.of(headers) == PrependTracker.PrependState.PENDING;
+                    yield pending ? DeferralReason.NUMBER : null;
                 }
                 yield step.isNumbered() && !hasFileNumbers(headers) ? DeferralReason.NUMBER : null;
             }
@@ -177,7 +177,7 @@ public final class RecordEditor {
     /** Tells whether the place of a line shows that the edit does not concern it. */
     private boolean leavesAlone(RecordHeaders headers) {
         if (step.prepends()) {
-            return prepends.of(headers) == PrependTracker.PrependState.SETTLED;
+            return prepends.of(headers) == PrependTracker.PrependState.DONE;
         } else if (step instanceof EditStep.DeleteLines delete && hasFileNumbers(headers)) {
             return !delete.deletes(headers.line);
         }
@@ -187,31 +187,31 @@ public final class RecordEditor {
     private void rememberPrepend(LineRecord record) throws IOException {
         RecordHeaders headers = record.headers();
         PrependTracker.PrependState state = prepends.of(headers);
-        if (state == PrependTracker.PrependState.SETTLED || headers.file == null) {
+        if (state == PrependTracker.PrependState.DONE || headers.file == null) {
             return;
         }
         boolean endsLine = headers.more == 0
                 && !headers.hasWaitingEdit()
                 && !RecordLines.read(record).all().isEmpty();
         if (state == PrependTracker.PrependState.UNKNOWN
-                && (headers.startSeen || (endsLine && headers.line <= PrependTracker.SPELLED_LINES))) {
+                && (headers.startSeen || (endsLine && headers.line <= PrependTracker.STEP_TEXT_LINES))) {
             listener.caution(EditWarning.START_UNSEEN, headers);
         }
-        prepends.set(headers, endsLine ? PrependTracker.PrependState.SETTLED : state);
+        prepends.set(headers, endsLine ? PrependTracker.PrependState.DONE : state);
     }
 
     /** The records that spell the edit may be filtered out, so the end marker says what the sink must not miss. */
-    private LineRecord ended(LineRecord marker) throws EditFailedException {
+    private LineRecord editEndMarker(LineRecord marker) throws EditFailedException {
         RecordHeaders headers = marker.headers();
         if (step.prepends() && prepends.isUnseen(headers)) {
             if (headers.startSeen) {
                 listener.caution(EditWarning.START_UNSEEN, headers);
             }
-            return noted(marker, made(headers, headers.line, null));
+            return withHeader(marker, madeHeader(headers, headers.line, null));
         } else if (step.linesNeeded() > 0) {
             RecordHeaders checked = headers.copy();
             checked.endChecks = new ArrayList<>(headers.endChecks);
-            checked.endChecks.add(spelling);
+            checked.endChecks.add(stepText);
             return new LineRecord(checked, marker.value());
         }
         return marker;
@@ -228,7 +228,7 @@ public final class RecordEditor {
     }
 
     /** Notes a part that a numbered edit does not concern. */
-    private LineRecord passed(LineRecord record, Trust trust) throws IOException {
+    private LineRecord passPart(LineRecord record, Trust trust) throws IOException {
         RecordHeaders headers = record.headers();
         mayGoByNumbers(trust, false, false, headers);
         Separator ending = null;
@@ -236,46 +236,48 @@ public final class RecordEditor {
                 headers.more > 0 ? List.<Piece>of() : RecordLines.read(record).all()) {
             ending = piece.terminated() ? piece.ending : ending;
         }
-        return headers.file == null ? record : noted(record, made(headers, headers.lineAfter() - 1, ending));
+        return headers.file == null ? record : withHeader(record, madeHeader(headers, headers.lineAfter() - 1, ending));
     }
 
-    private LineRecord edit(LineRecord record, RecordKind contents, @Nullable String key, Trust trust, boolean removes)
+    private LineRecord edit(LineRecord record, RecordKind kind, @Nullable String key, Trust trust, boolean removes)
             throws IOException {
         RecordHeaders headers = record.headers();
         if (step instanceof EditStep.ChangeEnding set
                 && (headers.eol == null || (headers.lines == 0 && headers.layout == null))) {
             RecordHeaders retagged = retag(headers, set.ending());
             return retagged == headers ? record : new LineRecord(retagged, record.value());
-        } else if (step.prepends() && contents == RecordKind.LATER_LINES) {
+        } else if (step.prepends() && kind == RecordKind.LATER_LINES) {
             // The ending is for a sink that finds this to be the first line that is left.
             List<Piece> lines = RecordLines.read(record).all();
             Separator ending =
                     lines.isEmpty() ? null : lines.get(0).terminated() ? lines.get(0).ending : Separator.platform();
-            return headers.file == null ? record : noted(record, made(headers, headers.lineAfter() - 1, ending));
+            return headers.file == null
+                    ? record
+                    : withHeader(record, madeHeader(headers, headers.lineAfter() - 1, ending));
         }
-        TrialEdit attempt;
+        TrialEdit trial;
         try {
-            attempt = TrialEdit.on(record, step, contents == RecordKind.WHOLE_FILE);
+            trial = TrialEdit.on(record, step, kind == RecordKind.WHOLE_FILE);
         } catch (UnwritableTextException e) {
             boolean runaway = e instanceof EditFailedException failure && failure.isRunaway();
             // Past its limit the edit would not have run its regex here at all.
-            if (runaway && (step.limit() == 0 || contents == RecordKind.WHOLE_FILE)) {
+            if (runaway && (step.limit() == 0 || kind == RecordKind.WHOLE_FILE)) {
                 throw e;
             }
-            return waiting(
+            return defer(
                     record,
                     runaway
                             ? DeferralReason.LIMIT
                             : e.lacksCharacter() ? DeferralReason.CHARSET : DeferralReason.UNWRITABLE);
         }
-        EditStage stage = attempt.stage();
-        LineRecord result = attempt.result();
-        if (needsNote(headers)) {
+        EditStage stage = trial.stage();
+        LineRecord result = trial.result();
+        if (needsHeader(headers)) {
             long seen = !step.isNumbered() ? 0 : Math.max(stage.linesSeen(), step.prepends() ? 1 : 0);
-            result = noted(result, made(headers, seen, stage.lastEnding()));
+            result = withHeader(result, madeHeader(headers, seen, stage.lastEnding()));
         }
         DeferralReason reason = mayGoByNumbers(trust, stage.hasEdited(), removes, headers)
-                ? reasonToWait(headers, contents, stage)
+                ? reasonToDefer(headers, kind, stage)
                 : DeferralReason.NUMBER;
         if (reason == null
                 && key != null
@@ -285,12 +287,12 @@ public final class RecordEditor {
             reason = DeferralReason.SIZE;
         }
         if (reason != null) {
-            return waiting(record, reason);
+            return defer(record, reason);
         }
         if (stage.resizedFixedLine()) {
             listener.caution(EditWarning.RESIZED, headers);
         }
-        if (attempt.lostBytes()) {
+        if (trial.lostBytes()) {
             listener.caution(EditWarning.BYTES_LOST, headers);
         }
         return result;
@@ -303,7 +305,7 @@ public final class RecordEditor {
     private boolean mayGoByNumbers(Trust trust, boolean changes, boolean removes, RecordHeaders headers)
             throws EditFailedException {
         // A sink's predicate may be that of such a transform, or of a Filter, behind which release 1.0.0 made the edit.
-        boolean suspect = trust == Trust.UNSURE && headers.tested.hasOneOnSink();
+        boolean suspect = trust == Trust.UNSURE && headers.tested.hasSinkPredicate();
         if (changes && (trust == Trust.DOUBTFUL || (suspect && removes))) {
             return false;
         } else if (trust == Trust.DOUBTFUL) {
@@ -317,13 +319,13 @@ public final class RecordEditor {
     }
 
     /** Why what the edit has made of whole lines may be wrong; null if it is right. */
-    private @Nullable DeferralReason reasonToWait(RecordHeaders headers, RecordKind contents, EditStage stage) {
-        if (contents == RecordKind.WHOLE_FILE) {
+    private @Nullable DeferralReason reasonToDefer(RecordHeaders headers, RecordKind kind, EditStage stage) {
+        if (kind == RecordKind.WHOLE_FILE) {
             boolean neverEnds = stage.rangeStart() != 0 && step instanceof EditStep.Delete delete && !delete.inverted();
             return neverEnds ? DeferralReason.OPEN_RANGE : null;
         } else if (step.limit() > 0 && stage.hasEdited()) {
             return DeferralReason.LIMIT;
-        } else if (stage.usedPlatformEnding() && contents == RecordKind.LATER_LINES && headers.file != null) {
+        } else if (stage.usedPlatformEnding() && kind == RecordKind.LATER_LINES && headers.file != null) {
             return DeferralReason.ENDING;
         }
         return step.prepends() && !stage.hasEdited() ? DeferralReason.NUMBER : null;
@@ -332,54 +334,54 @@ public final class RecordEditor {
     /** A record that grows must leave room for the notes of the transforms that follow. */
     private static boolean outgrows(LineRecord before, LineRecord after, String key) throws IOException {
         byte[] bytes = after.bytesOrUtf8();
-        return !new MessageSize(key, MessageSize.MAX_MESSAGE, ROOM_FOR_NOTES).fits(after, bytes, 0, bytes.length)
-                && MessageSize.content(after, bytes.length) > MessageSize.content(before, before.bytesOrUtf8().length);
+        return !new MessageSize(key, MessageSize.MAX_MESSAGE, HEADROOM).fits(after, bytes, 0, bytes.length)
+                && MessageSize.sizeOf(after, bytes.length) > MessageSize.sizeOf(before, before.bytesOrUtf8().length);
     }
 
     /** An edit that always keeps the lines as they are, one for one, concerns neither the sink nor later edits. */
-    private boolean needsNote(RecordHeaders headers) {
+    private boolean needsHeader(RecordHeaders headers) {
         return headers.file != null && (step.renumbers() || step.limit() > 0);
     }
 
-    private EditHeader made(RecordHeaders headers, long linesSeen, @Nullable Separator lastEnding) {
+    private EditHeader madeHeader(RecordHeaders headers, long linesSeen, @Nullable Separator lastEnding) {
         // Any of the next lines may be the first after a Splice's place that a Filter lets through.
         boolean mayComeFirst = step instanceof EditStep.SpliceAt splice
                 && (!headers.holdsText()
                         || headers.startSeen
                         || (headers.line >= splice.line()
-                                && headers.line - splice.line() <= PrependTracker.SPELLED_LINES));
+                                && headers.line - splice.line() <= PrependTracker.STEP_TEXT_LINES));
         // The first record may be held back or filtered out. The sink then learns here that the edit is done.
         boolean isDone = headers.line <= step.lastLine() && step.lastLine() <= linesSeen;
-        boolean spelled = step.isNumbered()
+        boolean withText = step.isNumbered()
                 && (headers.startsFile() || mayComeFirst || isDone || endsEarly(headers, step, linesSeen));
-        return new EditHeader(false, id(headers), step.renumbers(), linesSeen, lastEnding, spelled ? spelling : "");
+        return new EditHeader(false, id(headers), step.renumbers(), linesSeen, lastEnding, withText ? stepText : "");
     }
 
-    private LineRecord waiting(LineRecord record, DeferralReason reason) throws EditFailedException {
+    private LineRecord defer(LineRecord record, DeferralReason reason) throws EditFailedException {
         RecordHeaders headers = record.headers();
         if (headers.file == null || headers.line == 0) {
-            throw reason.withoutSink(headers.file == null ? RecordHeaders.FILE : RecordHeaders.LINE);
+            throw reason.cannotDefer(headers.file == null ? RecordHeaders.FILE : RecordHeaders.LINE);
         }
         listener.waits(reason, headers);
-        return noted(record, new EditHeader(true, id(headers), step.renumbers(), 0, null, spelling));
+        return withHeader(record, new EditHeader(true, id(headers), step.renumbers(), 0, null, stepText));
     }
 
     /** The same edit twice in a chain is two edits. */
     private String id(RecordHeaders headers) {
         int earlier = 0;
-        for (EditHeader note : headers.edits) {
-            earlier += note.id().startsWith(hash) ? 1 : 0;
+        for (EditHeader edit : headers.edits) {
+            earlier += edit.id().startsWith(editHash) ? 1 : 0;
         }
-        return earlier == 0 ? hash : hash + "-" + earlier;
+        return earlier == 0 ? editHash : editHash + "-" + earlier;
     }
 
-    private static LineRecord noted(LineRecord record, EditHeader note) throws EditFailedException {
+    private static LineRecord withHeader(LineRecord record, EditHeader edit) throws EditFailedException {
         RecordHeaders headers = record.headers().copy();
         if (headers.edits.size() == EditHeader.MAX_EDITS) {
             throw new EditFailedException("a record can go through at most " + EditHeader.MAX_EDITS + " edits");
         }
         headers.edits = new ArrayList<>(headers.edits);
-        headers.edits.add(note);
+        headers.edits.add(edit);
         return new LineRecord(headers, record.value());
     }
 }

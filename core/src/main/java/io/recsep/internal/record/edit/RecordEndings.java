@@ -26,17 +26,17 @@ public final class RecordEndings {
      */
     public static LineRecord inline(LineRecord record, Separator untagged) throws IOException {
         RecordHeaders headers = record.headers();
-        boolean endingInTag = headers.eol != null && !headers.eol.isNone();
-        RecordKind contents = RecordKind.of(headers);
-        boolean inHeaders = switch (contents) {
+        boolean endingInHeader = headers.eol != null && !headers.eol.isNone();
+        RecordKind kind = RecordKind.of(headers);
+        boolean inHeaders = switch (kind) {
             case NO_TEXT, UNTAGGED -> false;
             case EMPTY_FILE -> headers.bom;
-            case WHOLE_FILE, FIRST_LINES, LATER_LINES, PART -> headers.bom || endingInTag;
+            case WHOLE_FILE, FIRST_LINES, LATER_LINES, PART -> headers.bom || endingInHeader;
         };
         if (inHeaders) {
-            return RecordLines.read(record).write(record, RecordLines.EndingPlacement.INLINE);
+            return RecordLines.read(record).write(record, RecordLines.EndingPlacement.VALUE);
         }
-        return contents == RecordKind.UNTAGGED && !untagged.isNone() ? appended(record, untagged) : record;
+        return kind == RecordKind.UNTAGGED && !untagged.isNone() ? appended(record, untagged) : record;
     }
 
     /** Moves a trailing ending, and a file's BOM, from the value into the tags, unless the tags have an ending. */
@@ -45,7 +45,7 @@ public final class RecordEndings {
         if (RecordKind.of(headers) == RecordKind.NO_TEXT || (headers.eol != null && !headers.eol.isNone())) {
             return record;
         } else if (headers.bomInValue || (headers.layout != null && headers.lines == 0)) {
-            return RecordLines.read(record).write(record, RecordLines.EndingPlacement.TAGGED);
+            return RecordLines.read(record).write(record, RecordLines.EndingPlacement.HEADERS);
         } else if (!headers.holdsText() || headers.lines > 0 || headers.more > 0 || headers.fixed) {
             return record;
         }
@@ -55,7 +55,7 @@ public final class RecordEndings {
         List<Piece> line = lines.all().isEmpty()
                 ? List.of()
                 : List.of(withoutEnding(lines.all().get(0), lines, rule));
-        return lines.with(List.of(line)).write(record, RecordLines.EndingPlacement.TAGGED);
+        return lines.withLines(List.of(line)).write(record, RecordLines.EndingPlacement.HEADERS);
     }
 
     private static LineRecord appended(LineRecord record, Separator ending) throws UnwritableTextException {

@@ -25,11 +25,11 @@ public final class RecordTester {
     private final LineCondition condition;
     private final boolean inverted;
     private final EditListener listener;
-    private final PartJoiner parted = new PartJoiner();
+    private final PartJoiner parts = new PartJoiner();
     private final EditedLines.Steps steps = new EditedLines.Steps();
 
     /** The rest of these files says that there was a guess, since a Filter may have removed the record that said so. */
-    private final Set<String> guessedIn = new HashSet<>();
+    private final Set<String> guessedFiles = new HashSet<>();
 
     private final StartSeenMarker starts = new StartSeenMarker();
 
@@ -48,26 +48,27 @@ public final class RecordTester {
     public TestResult judge(LineRecord record, boolean onSink) throws IOException {
         RecordHeaders headers = record.headers().copy();
         if (headers.startsFile()) {
-            guessedIn.remove(headers.file);
-        } else if (guessedIn.contains(headers.file)) {
-            headers.answer = RecordHeaders.Certainty.GUESSED;
+            guessedFiles.remove(headers.file);
+        } else if (guessedFiles.contains(headers.file)) {
+            headers.certainty = RecordHeaders.Certainty.GUESSED;
         }
         boolean holds = holds(new LineRecord(headers, record.value()));
-        if (headers.answer == RecordHeaders.Certainty.GUESSED
-                && record.headers().answer != RecordHeaders.Certainty.GUESSED) {
+        if (headers.certainty == RecordHeaders.Certainty.GUESSED
+                && record.headers().certainty != RecordHeaders.Certainty.GUESSED) {
             listener.guesses(headers);
         }
         if (headers.last) {
-            guessedIn.remove(headers.file);
+            guessedFiles.remove(headers.file);
         }
         if (onSink) {
-            SharedEditState.current().meetLines(headers);
+            SharedEditState.current().trackLines(headers);
         }
         // On a source, only the first record that is left may be marked: a sink may remove those before any other.
         if (onSink || filtersOnSource(headers)) {
-            headers = starts.meet(headers, holds);
+            headers = starts.mark(headers, holds);
         }
-        boolean same = headers.answer == record.headers().answer && headers.startSeen == record.headers().startSeen;
+        boolean same =
+                headers.certainty == record.headers().certainty && headers.startSeen == record.headers().startSeen;
         return new TestResult(holds, same ? record.headers() : headers);
     }
 
@@ -111,21 +112,21 @@ public final class RecordTester {
         try {
             lines = EditedLines.of(record, headers, steps);
         } catch (UnwritableTextException e) {
-            distrust(headers);
+            markGuessed(headers);
             lines = EditedLines.unedited(record);
         }
-        int holding = count(lines.own(), lines.encoding(), headers.line);
-        boolean answer = !lines.own().isEmpty() && (holding > 0) != inverted;
+        int holding = count(lines.certain(), lines.encoding(), headers.line);
+        boolean result = !lines.certain().isEmpty() && (holding > 0) != inverted;
         boolean endingUnknown = lines.guessedEnding() && condition instanceof LineCondition.EndsIn;
-        if ((holding > 0 && holding < lines.own().size())
+        if ((holding > 0 && holding < lines.certain().size())
                 || endingUnknown
-                || differ(lines.added(), lines, answer, headers)) {
+                || differ(lines.added(), lines, result, headers)) {
             listener.caution(EditWarning.LINES_DISAGREE, headers);
         }
-        if (differ(lines.variants(), lines, answer, headers)) {
-            distrust(headers);
+        if (differ(lines.variants(), lines, result, headers)) {
+            markGuessed(headers);
         }
-        return answer;
+        return result;
     }
 
     /** An earlier part gets a guess from the parts so far. The last gets the whole line's answer. */
@@ -133,7 +134,7 @@ public final class RecordTester {
         RecordHeaders headers = record.headers();
         listener.guesses(headers);
         RecordLines part = RecordLines.read(record);
-        PartJoiner.JoinedLine line = parted.add(headers, part);
+        PartJoiner.JoinedLine line = parts.add(headers, part);
         boolean byEnding = condition instanceof LineCondition.EndsIn;
         if (line != null && headers.more == 0) {
             return late(
@@ -142,7 +143,7 @@ public final class RecordTester {
                     line.found != inverted,
                     headers);
         } else if (line == null && (!byEnding || headers.hasWaitingEdit())) {
-            distrust(headers);
+            markGuessed(headers);
         } else if (headers.more == 0) {
             return late(holdsForLines(part, headers), inverted, inverted, headers);
         }
@@ -156,31 +157,32 @@ public final class RecordTester {
     }
 
     private static boolean early(boolean guess, RecordHeaders headers) {
-        headers.answer =
-                headers.answer == RecordHeaders.Certainty.GUESSED ? headers.answer : RecordHeaders.Certainty.EARLY;
+        headers.certainty = headers.certainty == RecordHeaders.Certainty.GUESSED
+                ? headers.certainty
+                : RecordHeaders.Certainty.EARLY;
         return guess;
     }
 
-    private boolean late(boolean answer, boolean firstGuess, boolean lastGuess, RecordHeaders headers) {
-        headers.answer =
-                headers.answer == RecordHeaders.Certainty.GUESSED ? headers.answer : RecordHeaders.Certainty.LATE;
-        if (answer != firstGuess || answer != lastGuess) {
+    private boolean late(boolean result, boolean firstGuess, boolean lastGuess, RecordHeaders headers) {
+        headers.certainty =
+                headers.certainty == RecordHeaders.Certainty.GUESSED ? headers.certainty : RecordHeaders.Certainty.LATE;
+        if (result != firstGuess || result != lastGuess) {
             listener.caution(EditWarning.PARTS_DISAGREE, headers);
         }
-        return answer;
+        return result;
     }
 
-    private void distrust(RecordHeaders headers) {
-        headers.answer = RecordHeaders.Certainty.GUESSED;
+    private void markGuessed(RecordHeaders headers) {
+        headers.certainty = RecordHeaders.Certainty.GUESSED;
         listener.caution(EditWarning.GUESSED, headers);
-        if (headers.file != null && headers.follow == RecordHeaders.Follow.NO && guessedIn.size() < MAX_FILES) {
-            guessedIn.add(headers.file);
+        if (headers.file != null && headers.follow == RecordHeaders.Follow.NO && guessedFiles.size() < MAX_FILES) {
+            guessedFiles.add(headers.file);
         }
     }
 
-    private boolean differ(List<Piece> others, EditedLines lines, boolean answer, RecordHeaders headers)
+    private boolean differ(List<Piece> others, EditedLines lines, boolean result, RecordHeaders headers)
             throws IOException {
-        return count(others, lines.encoding(), headers.line) != (answer != inverted ? others.size() : 0);
+        return count(others, lines.encoding(), headers.line) != (result != inverted ? others.size() : 0);
     }
 
     /** For how many lines the condition holds. The first one's number is for messages, and 0 if it is not known. */

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * them on one thread.
  */
 public final class SharedEditState {
-    private static final AtomicLong MADE = new AtomicLong();
+    private static final AtomicLong EDITS_CREATED = new AtomicLong();
     private static final ThreadLocal<SharedEditState> OF_THREAD =
             ThreadLocal.withInitial(() -> new SharedEditState(TransformChain.NONE));
 
@@ -40,28 +40,28 @@ public final class SharedEditState {
     }
 
     /** A number for a new edit, which is greater than those of the edits before it in its chain. */
-    static long nextPlace() {
-        return MADE.incrementAndGet();
+    static long nextOrder() {
+        return EDITS_CREATED.incrementAndGet();
     }
 
     /** Takes in an edit that can add or drop lines, and tells whether such an edit before it has had a record. */
-    boolean meetEdit(long place) {
-        firstToRenumber = Math.min(firstToRenumber, place);
-        return firstToRenumber < place;
+    boolean trackEdit(long order) {
+        firstToRenumber = Math.min(firstToRenumber, order);
+        return firstToRenumber < order;
     }
 
     /** Takes in a record that an edit or a predicate gets, and tells whether the task has had all lines before it. */
-    boolean meetLines(RecordHeaders headers) {
+    boolean trackLines(RecordHeaders headers) {
         if (headers.file == null) {
             return false;
         }
         Long next = nextLines.get(headers);
         boolean isFirstInTopic =
                 headers.startsFile() || (headers.startSeen && headers.startOffset == RecordHeaders.NO_OFFSET);
-        boolean hasHadAll = isFirstInTopic || (next != null && headers.line <= next);
-        if (hasHadAll && (next == null || next < headers.lineAfter())) {
+        boolean sawAll = isFirstInTopic || (next != null && headers.line <= next);
+        if (sawAll && (next == null || next < headers.lineAfter())) {
             nextLines.put(headers, headers.lineAfter());
         }
-        return hasHadAll;
+        return sawAll;
     }
 }

@@ -14,20 +14,20 @@ final class StartSeenMarker {
      * @param chain the hash of the source's, which can change while a sink's transform runs
      * @param markedLine the line of the first record that got another answer
      */
-    private record Start(int chain, long line, long offset, boolean answer, long markedLine) {}
+    private record Start(int chain, long line, long offset, boolean result, long markedLine) {}
 
     private final RecentFiles<Start> starts = new RecentFiles<>();
 
     /**
      * Takes in a record, and returns its tags, or a copy with the mark if it is to get one.
      *
-     * @param answer whether DropLines removes it, or whether the predicate holds for it
+     * @param result whether DropLines removes it, or whether the predicate holds for it
      */
-    RecordHeaders meet(RecordHeaders headers, boolean answer) {
+    RecordHeaders mark(RecordHeaders headers, boolean result) {
         if (headers.file == null) {
             return headers;
         }
-        int chain = TransformChain.listedOn(headers).hashCode();
+        int chain = TransformChain.headerOf(headers).hashCode();
         Start start = starts.get(headers);
         if (start != null && start.chain != chain) {
             starts.remove(headers);
@@ -36,12 +36,12 @@ final class StartSeenMarker {
         // An earlier predicate also marks a record in mid-file, which must not take the place of a known start.
         if (headers.startsFile() || (headers.startSeen && (start == null || headers.line <= start.line))) {
             long offset = headers.startOffset == RecordHeaders.NO_OFFSET ? headers.offset : headers.startOffset;
-            starts.put(headers, new Start(chain, headers.line, offset, answer, Long.MAX_VALUE));
+            starts.put(headers, new Start(chain, headers.line, offset, result, Long.MAX_VALUE));
             return headers;
-        } else if (start == null || start.answer == answer || headers.line > start.markedLine) {
+        } else if (start == null || start.result == result || headers.line > start.markedLine) {
             return headers;
         }
-        starts.put(headers, new Start(chain, start.line, start.offset, start.answer, headers.line));
+        starts.put(headers, new Start(chain, start.line, start.offset, start.result, headers.line));
         if (headers.startSeen) {
             return headers;
         }

@@ -47,10 +47,10 @@ public record TransformChain(List<Member> members) {
     /**
      * One transform.
      *
-     * @param settings the hash that its notes have, or empty if it is no edit
+     * @param editHash the hash that its notes have, or empty if it is no edit
      * @param identity the hash of its alias and its predicate
      */
-    public record Member(String traits, String settings, String identity) {
+    public record Member(String traits, String editHash, String identity) {
         public static Member of(@Nullable EditStep step, List<Trait> given, String aliasAndPredicate) {
             List<Trait> traits = new ArrayList<>(step == null ? List.of() : traitsOf(step));
             traits.addAll(given);
@@ -70,12 +70,12 @@ public record TransformChain(List<Member> members) {
         }
 
         /** The same, or it may have to end a new line as an earlier one ended. */
-        public boolean looksBack() {
+        public boolean usesEarlierLines() {
             return keepsCount() || has(Trait.ADDS_LINES);
         }
 
         /** Tells whether it may get only some of a file's records. */
-        boolean mayBeHeldBack() {
+        boolean mayMissRecords() {
             return has(Trait.TRAILED) || has(Trait.UNTRACED);
         }
 
@@ -115,7 +115,7 @@ public record TransformChain(List<Member> members) {
     }
 
     /** The source's chain as a record has it, the same on a file's first record as on the others. */
-    static String listedOn(RecordHeaders headers) {
+    static String headerOf(RecordHeaders headers) {
         return headers.chain.isEmpty() ? EMPTY : headers.chain;
     }
 
@@ -123,7 +123,7 @@ public record TransformChain(List<Member> members) {
         return members.isEmpty()
                 ? EMPTY
                 : members.stream()
-                        .map(member -> member.traits + "/" + member.settings + "/" + member.identity)
+                        .map(member -> member.traits + "/" + member.editHash + "/" + member.identity)
                         .collect(Collectors.joining(";"));
     }
 
@@ -141,7 +141,7 @@ public record TransformChain(List<Member> members) {
         }
     }
 
-    public TransformChain then(TransformChain later) {
+    public TransformChain followedBy(TransformChain later) {
         return new TransformChain(
                 Stream.concat(members.stream(), later.members.stream()).toList());
     }
@@ -178,18 +178,18 @@ public record TransformChain(List<Member> members) {
     }
 
     /** Tells whether a predicate can keep some of a file's records from an edit with these settings. */
-    boolean mayHoldBack(String settings) {
-        return equalEdits(settings).has(Member::mayBeHeldBack);
+    boolean mayHoldBack(String editHash) {
+        return equalEdits(editHash).has(Member::mayMissRecords);
     }
 
-    public boolean lists(String settings) {
-        return has(member -> member.settings.equals(settings));
+    public boolean lists(String editHash) {
+        return has(member -> member.editHash.equals(editHash));
     }
 
     /** The edits with these settings. Nothing in their notes tells them apart. */
-    public TransformChain equalEdits(String settings) {
+    public TransformChain equalEdits(String editHash) {
         return new TransformChain(members.stream()
-                .filter(member -> member.settings.equals(settings))
+                .filter(member -> member.editHash.equals(editHash))
                 .toList());
     }
 
@@ -198,25 +198,25 @@ public record TransformChain(List<Member> members) {
     }
 
     /** Those that come before the last edit with these settings. */
-    public TransformChain before(String settings) {
-        return new TransformChain(members.subList(0, Math.max(0, settings().lastIndexOf(settings))));
+    public TransformChain before(String editHash) {
+        return new TransformChain(members.subList(0, Math.max(0, editHashes().lastIndexOf(editHash))));
     }
 
     /** Those that come after the first edit with these settings. */
-    public TransformChain after(String settings) {
-        return new TransformChain(members.subList(settings().indexOf(settings) + 1, members.size()));
+    public TransformChain after(String editHash) {
+        return new TransformChain(members.subList(editHashes().indexOf(editHash) + 1, members.size()));
     }
 
     /** The same as {@link #before}, and that edit. */
-    public TransformChain upTo(String settings) {
-        return new TransformChain(members.subList(0, settings().lastIndexOf(settings) + 1));
+    public TransformChain upTo(String editHash) {
+        return new TransformChain(members.subList(0, editHashes().lastIndexOf(editHash) + 1));
     }
 
     public boolean startsWith(TransformChain start) {
         return start.size() <= size() && members.subList(0, start.size()).equals(start.members);
     }
 
-    private List<String> settings() {
-        return members.stream().map(Member::settings).toList();
+    private List<String> editHashes() {
+        return members.stream().map(Member::editHash).toList();
     }
 }

@@ -27,7 +27,7 @@ record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
             if (!e.lacksCharacter() || !(record.value() instanceof String)) {
                 throw e;
             }
-            return on(record, lines.in(Encoding.utf8()), step, wholeFile);
+            return on(record, lines.transcoded(Encoding.utf8()), step, wholeFile);
         }
     }
 
@@ -36,11 +36,11 @@ record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
         RecordHeaders headers = record.headers();
         EditStage stage = step.start();
         long before = step.prepends() ? 0 : Math.max(0, headers.line - 1);
-        RecordLines edited = lines.through(stage, before, wholeFile && step.prepends());
+        RecordLines edited = lines.editedBy(stage, before, wholeFile && step.prepends());
         if (!stage.hasEdited()) {
             return new TrialEdit(record, stage, false);
         }
-        LineRecord result = edited.write(record, formOf(headers));
+        LineRecord result = edited.write(record, placementOf(headers));
         result.headers().markEdited();
         if (headers.eol == null) {
             result.headers().eol = null;
@@ -53,10 +53,10 @@ record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
     }
 
     /** A record that RestoreEnding has been at keeps its endings in the value. */
-    private static RecordLines.EndingPlacement formOf(RecordHeaders headers) {
+    private static RecordLines.EndingPlacement placementOf(RecordHeaders headers) {
         boolean inline = headers.bomInValue
                 || (headers.lines == 0 && headers.layout != null && headers.layout.endsInValue(headers.eol));
-        return inline ? RecordLines.EndingPlacement.INLINE : RecordLines.EndingPlacement.TAGGED;
+        return inline ? RecordLines.EndingPlacement.VALUE : RecordLines.EndingPlacement.HEADERS;
     }
 
     /** A file's record that has lost its ending's header is a whole line. */

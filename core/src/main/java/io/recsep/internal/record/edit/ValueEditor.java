@@ -45,15 +45,15 @@ public final class ValueEditor {
      */
     @Nullable
     Object editValue(Object text) throws IOException {
-        DeferralReason memory = step.isNumbered()
+        DeferralReason reason = step.isNumbered()
                 ? DeferralReason.NUMBER
                 : step instanceof EditStep.DeleteBetween ? DeferralReason.RANGE : null;
-        if (memory != null && lines(text).count() < 2) {
-            throw memory.withoutSink(RecordHeaders.FILE);
+        if (reason != null && lines(text).count() < 2) {
+            throw reason.cannotDefer(RecordHeaders.FILE);
         }
         Object edited = edit(text);
         if (edited != text && step.limit() > 0 && lines(text).count() < 2) {
-            throw DeferralReason.LIMIT.withoutSink(RecordHeaders.FILE);
+            throw DeferralReason.LIMIT.cannotDefer(RecordHeaders.FILE);
         }
         return edited;
     }
@@ -88,7 +88,7 @@ public final class ValueEditor {
                         replaces ? WHOLE : Separator.platform())
                 : lines(text);
         EditStage stage = step.start();
-        RecordLines edited = lines.through(stage, 0, true);
+        RecordLines edited = lines.editedBy(stage, 0, true);
         if (!stage.hasEdited()) {
             return text;
         } else if (edited.all().isEmpty()) {
