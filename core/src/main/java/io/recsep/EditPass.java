@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class EditPass {
     private final Edit edit;
     private final Input input;
-    private final ReadSettings reading;
+    private final ReadSettings settings;
     private final RewriteTarget target;
 
     /** The steps bar a closing conversion, which the writer makes by itself. */
@@ -38,10 +38,10 @@ final class EditPass {
     private final List<EditStage> stages = new ArrayList<>();
     private long endingsChanged;
 
-    EditPass(Edit edit, Input input, ReadSettings reading, RewriteTarget target) {
+    EditPass(Edit edit, Input input, ReadSettings settings, RewriteTarget target) {
         this.edit = edit;
         this.input = input;
-        this.reading = reading;
+        this.settings = settings;
         this.target = target;
         int count = edit.steps.size();
         convertTo = count > 0 && edit.steps.get(count - 1) instanceof EditStep.ChangeEnding last ? last.ending() : null;
@@ -55,15 +55,15 @@ final class EditPass {
     EditResult run() throws IOException {
         boolean endingsOnly = !editsText && (convertTo == null || InspectedInput.isAscii(convertTo));
         // A file that turns out binary during the pass is started over, which output to a stream cannot be.
-        boolean lookFirst = input instanceof FileInput && target instanceof RewriteTarget.Stream;
-        return run(endingsOnly && !lookFirst ? InspectedInput.Need.ENDINGS : InspectedInput.Need.CHARSET);
+        boolean inspectFirst = input instanceof FileInput && target instanceof RewriteTarget.Stream;
+        return run(endingsOnly && !inspectFirst ? InspectedInput.Need.ENDINGS : InspectedInput.Need.CHARSET);
     }
 
     private EditResult run(InspectedInput.Need need) throws IOException {
-        try (InspectedInput content = new InspectedInput(input, reading, need, false);
-                Rewrite out = new Rewrite(content, target, reading.disk())) {
+        try (InspectedInput content = new InspectedInput(input, settings, need, false);
+                Rewrite out = new Rewrite(content, target, settings.disk())) {
             if (content.isBinary()) {
-                return leaveAlone(content, out);
+                return skipBinary(content, out);
             }
             write(content, out);
             if (!content.isBinary()) {
@@ -76,7 +76,7 @@ final class EditPass {
         return run(InspectedInput.Need.CHARSET);
     }
 
-    private EditResult leaveAlone(InspectedInput content, Rewrite out) throws IOException {
+    private EditResult skipBinary(InspectedInput content, Rewrite out) throws IOException {
         List<Warning> warnings = new ArrayList<>();
         if (target instanceof RewriteTarget.Copy || target instanceof RewriteTarget.Stream) {
             content.bytes().transferTo(out);
@@ -159,9 +159,9 @@ final class EditPass {
         List<Warning> warnings = new ArrayList<>(edit.warnings);
         warnings.addAll(content.warnings(editsText));
         for (int index = 0; index < steps.size(); index++) {
-            Regex sought = steps.get(index).sought();
-            if (sought != null && stages.get(index).matches() == 0) {
-                warnings.add(new Warning(Warning.Kind.NOTHING_FOUND, "nothing matches " + sought));
+            Regex regex = steps.get(index).sought();
+            if (regex != null && stages.get(index).matches() == 0) {
+                warnings.add(new Warning(Warning.Kind.NOTHING_FOUND, "nothing matches " + regex));
             }
         }
         if (convertTo == null && stages.stream().anyMatch(EditStage::resizedFixedLine)) {

@@ -73,12 +73,12 @@ public final class Line {
     }
 
     /** Tells whether the line was read from bytes that its text cannot give back. */
-    boolean remembersBytes() {
+    boolean hasOriginalBytes() {
         return origin != null;
     }
 
     /** Does as {@link #withText}, but a further change is compared with this text and not with the first. */
-    Line rebased(String other) {
+    Line withTextReencoded(String other) {
         Line changed = withText(other);
         if (origin == null) {
             return changed;

@@ -27,9 +27,9 @@ final class LineCursor implements Closeable {
     }
 
     /** Refuses a binary file. */
-    static LineCursor open(Input input, ReadSettings reading, boolean gunzip) throws IOException {
+    static LineCursor open(Input input, ReadSettings settings, boolean gunzip) throws IOException {
         try {
-            InspectedInput content = new InspectedInput(input, reading, InspectedInput.Need.CHARSET, gunzip);
+            InspectedInput content = new InspectedInput(input, settings, InspectedInput.Need.CHARSET, gunzip);
             if (content.isBinary()) {
                 throw new IOException("it is binary, not text; ReadOptions.binaryAsText() reads it all the same");
             }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LineEditor implements Closeable {
     /** Changing fields one by one copies the line for each. */
-    private static final int MAX_FIELDS_APART = 4096;
+    private static final int MAX_FIELDS_ONE_BY_ONE = 4096;
 
     private final TextFile file;
     private final RewriteTarget target;
@@ -44,7 +44,7 @@ public final class LineEditor implements Closeable {
         this.file = file;
         this.target = target;
         this.cursor = cursor;
-        this.rewrite = new Rewrite(cursor.content, target, file.reading.disk());
+        this.rewrite = new Rewrite(cursor.content, target, file.settings.disk());
         this.out = new NewVersionWriter(cursor.content, rewrite);
     }
 
@@ -60,7 +60,7 @@ public final class LineEditor implements Closeable {
 
     /** Moves to the next line, or returns false at the end. */
     public boolean next() throws IOException {
-        return guarded(() -> {
+        return runOrRollBack(() -> {
             writeCurrent();
             original = cursor.nextLine();
             current = original == null ? null : Line.read(original, cursor.content.encoding());
@@ -102,7 +102,7 @@ public final class LineEditor implements Closeable {
 
     /** Replaces the current line with these fields, joined. A field that is as it was keeps its bytes. */
     public void join(String delimiter, List<String> fields) {
-        if (line().remembersBytes() && fields.size() <= MAX_FIELDS_APART) {
+        if (line().hasOriginalBytes() && fields.size() <= MAX_FIELDS_ONE_BY_ONE) {
             changeOneByOne(delimiter, fields);
         }
         replace(String.join(delimiter, fields));
@@ -122,7 +122,7 @@ public final class LineEditor implements Closeable {
 
     /** Replaces all lines after the current one, or all lines before the first {@link #next}, with these. */
     public void replaceRest(List<String> lines) throws IOException {
-        guarded(() -> {
+        runOrRollBack(() -> {
             writeCurrent();
             Separator ending = Separator.NONE;
             boolean terminated = endsTerminated;
@@ -141,7 +141,7 @@ public final class LineEditor implements Closeable {
 
     /** Keeps the lines that were not visited, writes the new version, and closes the editor. */
     public EditResult commit() throws IOException {
-        return guarded(() -> {
+        return runOrRollBack(() -> {
             List<Warning> warnings = writeRest();
             return closeWith(rewrite.commit(warnings), warnings);
         });
@@ -156,7 +156,7 @@ public final class LineEditor implements Closeable {
         if (!(target instanceof RewriteTarget.InPlace inPlace) || inPlace.backup() == null) {
             throw new IllegalStateException("open the editor with Destination.inPlaceWithBackup to name the backup");
         }
-        return guarded(() -> {
+        return runOrRollBack(() -> {
             List<Warning> warnings = writeRest();
             return closeWith(rewrite.commitToBackup(warnings), warnings);
         });
@@ -180,13 +180,13 @@ public final class LineEditor implements Closeable {
 
     /** A change keeps the bytes before and after it, so one for each field keeps those between the fields too. */
     private void changeOneByOne(String delimiter, List<String> fields) {
-        List<String> sofar = split(Pattern.quote(delimiter));
-        if (sofar.size() != fields.size()) {
+        List<String> partlyChanged = split(Pattern.quote(delimiter));
+        if (partlyChanged.size() != fields.size()) {
             return;
         }
         for (int index = 0; index < fields.size(); index++) {
-            if (!sofar.set(index, fields.get(index)).equals(fields.get(index))) {
-                current = line().rebased(String.join(delimiter, sofar));
+            if (!partlyChanged.set(index, fields.get(index)).equals(fields.get(index))) {
+                current = line().withTextReencoded(String.join(delimiter, partlyChanged));
                 replaced = true;
             }
         }
@@ -196,7 +196,7 @@ public final class LineEditor implements Closeable {
         T run() throws IOException;
     }
 
-    private <T> T guarded(Action<T> action) throws IOException {
+    private <T> T runOrRollBack(Action<T> action) throws IOException {
         requireOpen();
         try {
             return action.run();

@@ -24,7 +24,7 @@ final class NewVersionWriter {
     private final SeparatorRule rule;
     private final LineWriter writer;
     private final List<Warning> warnings = new ArrayList<>();
-    private @Nullable Separator held;
+    private @Nullable Separator pendingEnding;
     private long lines;
 
     NewVersionWriter(InspectedInput content, Rewrite out) throws IOException {
@@ -38,33 +38,33 @@ final class NewVersionWriter {
 
     /** Writes a line, or several if its text has line breaks. Returns how many. */
     int add(Line line) throws IOException {
-        release();
+        writePendingEnding();
         Separator ending = line.ending().isNone() ? usualEnding() : line.ending();
         List<String> texts = InsertedLines.split(line.text(), rule, ending);
         for (String text : texts) {
-            release();
+            writePendingEnding();
             lines++;
             byte[] bytes = encode(line.withText(text));
             writer.text(bytes, 0, bytes.length);
-            held = ending;
+            pendingEnding = ending;
         }
         return texts.size();
     }
 
     /** Writes a piece of the original as it is. */
     void copy(Piece piece) throws IOException {
-        release();
+        writePendingEnding();
         writer.text(piece.bytes, piece.offset, piece.length);
         if (!piece.continues()) {
             lines++;
-            held = piece.terminated() ? piece.ending : usualEnding();
+            pendingEnding = piece.terminated() ? piece.ending : usualEnding();
         }
     }
 
     /** An empty last line is terminated in any case, or it would be no line. */
     void finish(boolean terminated) throws IOException {
         if (terminated || !writer.midLine()) {
-            release();
+            writePendingEnding();
         }
     }
 
@@ -92,10 +92,10 @@ final class NewVersionWriter {
         }
     }
 
-    private void release() throws IOException {
-        if (held != null) {
-            writer.end(held);
-            held = null;
+    private void writePendingEnding() throws IOException {
+        if (pendingEnding != null) {
+            writer.end(pendingEnding);
+            pendingEnding = null;
         }
     }
 }

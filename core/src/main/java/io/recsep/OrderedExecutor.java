@@ -24,8 +24,8 @@ final class OrderedExecutor<T> implements AutoCloseable {
     private final Queue<Future<T>> waiting = new ArrayDeque<>();
 
     /** Jobs that go in turn are run at once, on the submitting thread. */
-    OrderedExecutor(boolean inTurn, Consumer<? super T> listener) {
-        this.pool = inTurn ? null : Executors.newFixedThreadPool(THREADS, job -> new Thread(job, "recsep-tree"));
+    OrderedExecutor(boolean sequential, Consumer<? super T> listener) {
+        this.pool = sequential ? null : Executors.newFixedThreadPool(THREADS, job -> new Thread(job, "recsep-tree"));
         this.listener = listener;
     }
 
@@ -37,13 +37,13 @@ final class OrderedExecutor<T> implements AutoCloseable {
         waiting.add(pool.submit(job::get));
         while (waiting.size() >= MAX_WAITING
                 || (!waiting.isEmpty() && waiting.element().isDone())) {
-            deliverOldest();
+            reportOldest();
         }
     }
 
     void finish() throws InterruptedIOException {
         while (!waiting.isEmpty()) {
-            deliverOldest();
+            reportOldest();
         }
     }
 
@@ -62,7 +62,7 @@ final class OrderedExecutor<T> implements AutoCloseable {
         }
     }
 
-    private void deliverOldest() throws InterruptedIOException {
+    private void reportOldest() throws InterruptedIOException {
         try {
             listener.accept(waiting.remove().get());
         } catch (InterruptedException e) {

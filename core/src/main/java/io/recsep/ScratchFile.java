@@ -69,7 +69,7 @@ public final class ScratchFile implements Closeable {
     }
 
     private static String withInnerBreaks(Line line) {
-        if (!line.remembersBytes()) {
+        if (!line.hasOriginalBytes()) {
             return line.text();
         }
         try {

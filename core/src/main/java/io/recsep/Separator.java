@@ -58,8 +58,8 @@ public final class Separator {
      *
      * @throws IllegalArgumentException if it is empty, has a bad escape or looks like a mistyped name
      */
-    public static Separator parse(String spelling) {
-        return SeparatorParser.parse(spelling);
+    public static Separator parse(String text) {
+        return SeparatorParser.parse(text);
     }
 
     /** Returns the separator that is exactly these characters. */

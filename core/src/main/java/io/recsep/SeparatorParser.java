@@ -22,24 +22,24 @@ final class SeparatorParser {
 
     private SeparatorParser() {}
 
-    static Separator parse(String spelling) {
-        Separator named = named(spelling.replaceAll("\\A +| +\\z", "").toLowerCase(Locale.ROOT));
+    static Separator parse(String syntax) {
+        Separator named = named(syntax.replaceAll("\\A +| +\\z", "").toLowerCase(Locale.ROOT));
         if (named != null) {
             return named;
         }
-        if (spelling.isEmpty()) {
+        if (syntax.isEmpty()) {
             throw new IllegalArgumentException(
                     "the separator is empty; give a name (" + NAMES + ") or a literal such as \\r\\n");
         }
-        if (spelling.length() > MAX_LENGTH * 6) {
+        if (syntax.length() > MAX_LENGTH * 6) {
             throw tooLong();
         }
-        if (looksLikeAName(spelling)) {
+        if (looksLikeAName(syntax)) {
             throw new IllegalArgumentException(
                     "%s is not a separator's name (%s); if those very characters are meant, write %s"
-                            .formatted(Printable.quoted(spelling), NAMES, literal(unescape(spelling))));
+                            .formatted(Printable.quoted(syntax), NAMES, literal(unescape(syntax))));
         }
-        String text = unescape(spelling);
+        String text = unescape(syntax);
         if (text.length() > MAX_LENGTH) {
             throw tooLong();
         }
@@ -70,17 +70,17 @@ final class SeparatorParser {
         };
     }
 
-    private static boolean looksLikeAName(String spelling) {
-        String lower = spelling.toLowerCase(Locale.ROOT);
+    private static boolean looksLikeAName(String syntax) {
+        String lower = syntax.toLowerCase(Locale.ROOT);
         if (lower.matches("(/[rn])+|(\\\\0[ad])+|(0x0[ad])+| *fixed[:= ]?[0-9]*.*")) {
             return true;
         }
         String word = lower.strip().replaceAll("(?<=[a-z])[-+_/ ](?=[a-z])", "");
-        return word.matches("[a-z]{2,12}") && WORDS.stream().anyMatch(name -> near(word, name));
+        return word.matches("[a-z]{2,12}") && WORDS.stream().anyMatch(name -> isTypoOf(word, name));
     }
 
     /** The same letters in any order, or one letter wrong, missing or extra. */
-    private static boolean near(String word, String name) {
+    private static boolean isTypoOf(String word, String name) {
         if (Arrays.equals(word.chars().sorted().toArray(), name.chars().sorted().toArray())) {
             return true;
         }
@@ -97,27 +97,27 @@ final class SeparatorParser {
         return Math.max(word.length(), name.length()) - head - tail <= 1;
     }
 
-    private static String unescape(String spelling) {
+    private static String unescape(String syntax) {
         StringBuilder text = new StringBuilder();
         int at = 0;
-        while (at < spelling.length()) {
-            char next = spelling.charAt(at++);
+        while (at < syntax.length()) {
+            char next = syntax.charAt(at++);
             if (next != '\\') {
                 text.append(next);
                 continue;
             }
-            char kind = at < spelling.length() ? spelling.charAt(at++) : '?';
+            char kind = at < syntax.length() ? syntax.charAt(at++) : '?';
             int digits = kind == 'x' ? 2 : kind == 'u' ? 4 : 0;
             int simple = "rnt0\\".indexOf(kind);
             if (simple >= 0) {
                 text.append("\r\n\t\0\\".charAt(simple));
             } else if (digits > 0
-                    && at + digits <= spelling.length()
-                    && spelling.substring(at, at + digits).chars().allMatch(HexFormat::isHexDigit)) {
-                text.append((char) HexFormat.fromHexDigits(spelling, at, at + digits));
+                    && at + digits <= syntax.length()
+                    && syntax.substring(at, at + digits).chars().allMatch(HexFormat::isHexDigit)) {
+                text.append((char) HexFormat.fromHexDigits(syntax, at, at + digits));
                 at += digits;
             } else {
-                throw new IllegalArgumentException(Printable.quoted(spelling)
+                throw new IllegalArgumentException(Printable.quoted(syntax)
                         + " has an unknown escape; the escapes are \\r \\n \\t \\0 \\\\ \\xHH and \\uHHHH");
             }
         }
@@ -125,19 +125,19 @@ final class SeparatorParser {
     }
 
     private static String escape(String text, boolean firstInHex) {
-        StringBuilder spelling = new StringBuilder();
+        StringBuilder syntax = new StringBuilder();
         for (int at = 0; at < text.length(); at++) {
             char next = text.charAt(at);
             int simple = "\r\n\t\\".indexOf(next);
             if (simple >= 0) {
-                spelling.append('\\').append("rnt\\".charAt(simple));
+                syntax.append('\\').append("rnt\\".charAt(simple));
             } else if (next > ' ' && next < 0x7f && next != ',' && !(firstInHex && at == 0)) {
-                spelling.append(next);
+                syntax.append(next);
             } else {
-                spelling.append(next <= 0xff ? "\\x%02x".formatted((int) next) : "\\u%04x".formatted((int) next));
+                syntax.append(next <= 0xff ? "\\x%02x".formatted((int) next) : "\\u%04x".formatted((int) next));
             }
         }
-        return spelling.toString();
+        return syntax.toString();
     }
 
     private static IllegalArgumentException tooLong() {

@@ -35,10 +35,10 @@ import java.util.stream.StreamSupport;
  * {@link UncheckedIOException}.
  */
 public abstract sealed class Text permits TextFile, Text.OfStream {
-    final ReadSettings reading;
+    final ReadSettings settings;
 
     Text(ReadOptions options) {
-        this.reading = options.reading;
+        this.settings = options.settings;
     }
 
     /**
@@ -77,7 +77,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     /** Reads the text through and describes it. */
     public final Survey survey() throws IOException {
-        return survey(reading);
+        return survey(settings);
     }
 
     /** Returns the commonest ending, or the platform's if there is none. */
@@ -101,7 +101,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
         }
         boolean style = separator.type() != Separator.Type.UNKNOWN || separator.equals(Separator.CRCRLF);
         SeparatorRule rule = style ? SeparatorRule.AUTO : SeparatorRule.of(List.of(separator));
-        return survey(reading.withRule(rule.withQuote(reading.rule().quote())))
+        return survey(settings.withRule(rule.withQuote(settings.rule().quote())))
                 .endings()
                 .getOrDefault(separator, 0L);
     }
@@ -112,7 +112,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
      */
     public final EditResult apply(Edit edit, Destination destination) throws IOException {
         try (Input input = open()) {
-            return new EditPass(edit, input, reading, destination.target).run();
+            return new EditPass(edit, input, settings, destination.target).run();
         } catch (IOException e) {
             throw failure(e);
         }
@@ -130,15 +130,15 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     final LineCursor cursor(boolean gunzip) throws IOException {
         try {
-            return LineCursor.open(open(), reading, gunzip);
+            return LineCursor.open(open(), settings, gunzip);
         } catch (IOException e) {
             throw failure(e);
         }
     }
 
-    private Survey survey(ReadSettings how) throws IOException {
+    private Survey survey(ReadSettings readSettings) throws IOException {
         try (Input input = open();
-                InspectedInput content = new InspectedInput(input, how, InspectedInput.Need.ENDINGS, true)) {
+                InspectedInput content = new InspectedInput(input, readSettings, InspectedInput.Need.ENDINGS, true)) {
             if (content.isBinary()) {
                 return binary(content, input);
             }
@@ -169,22 +169,22 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     private static Survey describe(
             InspectedInput content, long lines, long bytes, Map<Separator, Long> endings, Separator finalEnding) {
-        Detection verdict = content.verdict();
+        Detection detection = content.verdict();
         boolean binary = content.isBinary();
         return new Survey(
                 lines,
                 bytes,
                 endings,
                 finalEnding,
-                verdict.charset(),
-                verdict.guessed(),
+                detection.charset(),
+                detection.guessed(),
                 content.hasBom(),
                 binary,
                 content.isCompressed(),
                 binary ? List.of() : content.warnings(true));
     }
 
-    private <T> Stream<T> stream(BiFunction<Piece, Encoding, T> shape) throws IOException {
+    private <T> Stream<T> stream(BiFunction<Piece, Encoding, T> decoder) throws IOException {
         LineCursor cursor = cursor(true);
         Encoding encoding = cursor.content.encoding();
         Spliterator<T> lines =
@@ -194,7 +194,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
                         try {
                             Piece line = cursor.nextLine();
                             if (line != null) {
-                                action.accept(shape.apply(line, encoding));
+                                action.accept(decoder.apply(line, encoding));
                             }
                             return line != null;
                         } catch (IOException e) {

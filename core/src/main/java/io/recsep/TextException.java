@@ -21,11 +21,12 @@ public final class TextException extends IOException {
             return known;
         }
         String reason = Printable.cause(failure);
-        if (failure instanceof FileSystemException refusal
-                && refusal.getFile() != null
-                && refusal.getOtherFile() == null
-                && namesSameFile(refusal.getFile(), name.toString())) {
-            reason = reason.substring(Printable.of(refusal.getFile()).length()).replaceFirst("^: ", "");
+        if (failure instanceof FileSystemException fileError
+                && fileError.getFile() != null
+                && fileError.getOtherFile() == null
+                && namesSameFile(fileError.getFile(), name.toString())) {
+            reason =
+                    reason.substring(Printable.of(fileError.getFile()).length()).replaceFirst("^: ", "");
         }
         return new TextException(name.toString(), reason, failure);
     }

@@ -104,7 +104,7 @@ public final class TextFile extends Text {
 
     @Override
     Input open() throws IOException {
-        return FileInput.open(reading.disk(), path);
+        return FileInput.open(settings.disk(), path);
     }
 
     private interface WriteAction {
@@ -115,7 +115,7 @@ public final class TextFile extends Text {
             Stream<String> lines, @Nullable Separator given, InspectedInput original, NewVersionWriter out)
             throws IOException {
         InspectedInput.EndingStyle style = original.style();
-        Separator ending = given != null ? given : style.endings().prevailing().orElse(endingOf(original.rule()));
+        Separator ending = given != null ? given : style.endings().prevailing().orElse(defaultEnding(original.rule()));
         for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
             out.add(Line.of(each.next(), ending));
         }
@@ -123,7 +123,7 @@ public final class TextFile extends Text {
     }
 
     /** The ending for a file that shows none. */
-    private static Separator endingOf(SeparatorRule rule) {
+    private static Separator defaultEnding(SeparatorRule rule) {
         return switch (rule.kind()) {
             case LIST -> rule.separators().get(0);
             case FIXED -> Separator.NONE;
@@ -132,19 +132,19 @@ public final class TextFile extends Text {
         };
     }
 
-    private EditResult rewrite(Destination destination, WriteAction writing) throws IOException {
+    private EditResult rewrite(Destination destination, WriteAction action) throws IOException {
         boolean missing = Files.notExists(path);
         RewriteTarget target = missing && destination.target instanceof RewriteTarget.InPlace
                 ? new RewriteTarget.Copy(path)
                 : destination.target;
         try (Input input = missing ? new StreamInput(InputStream.nullInputStream(), true) : open();
-                InspectedInput content = new InspectedInput(input, reading, InspectedInput.Need.CHARSET, false)) {
+                InspectedInput content = new InspectedInput(input, settings, InspectedInput.Need.CHARSET, false)) {
             if (content.isBinary()) {
                 throw new IOException("it is binary, not text; ReadOptions.binaryAsText() writes over it all the same");
             }
-            try (Rewrite out = new Rewrite(content, target, reading.disk())) {
+            try (Rewrite out = new Rewrite(content, target, settings.disk())) {
                 NewVersionWriter lines = new NewVersionWriter(content, out);
-                writing.write(content, lines);
+                action.write(content, lines);
                 List<Warning> warnings = lines.warnings();
                 return new EditResult(out.commit(warnings) || missing, false, 0, 0, 0, 0, warnings);
             }

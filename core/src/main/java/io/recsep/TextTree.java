@@ -142,9 +142,9 @@ public final class TextTree {
      * @throws java.io.InterruptedIOException if this thread is interrupted
      */
     public <T> void visit(Task<T> task, Consumer<? super Outcome<T>> listener) throws IOException {
-        boolean inTurn = destination.target instanceof RewriteTarget.Stream || !Files.isDirectory(root);
+        boolean sequential = destination.target instanceof RewriteTarget.Stream || !Files.isDirectory(root);
         TreeWalk walk = walk();
-        try (OrderedExecutor<Outcome<T>> work = new OrderedExecutor<>(inTurn, listener)) {
+        try (OrderedExecutor<Outcome<T>> work = new OrderedExecutor<>(sequential, listener)) {
             for (TreeWalk.Found entry = walk.next(); entry != null; entry = walk.next()) {
                 TreeWalk.Found found = entry;
                 work.submit(() -> run(task, found));
@@ -167,6 +167,6 @@ public final class TextTree {
     }
 
     private TreeWalk walk() {
-        return new TreeWalk(options.reading.disk(), root, globs, maxDepth, destination.target);
+        return new TreeWalk(options.settings.disk(), root, globs, maxDepth, destination.target);
     }
 }

@@ -106,7 +106,7 @@ class EditTest {
     }
 
     @Test
-    void finalEndingsAreAddedAndRemovedOnceAndForAll() throws IOException {
+    void addingAndRemovingTheFinalEndingAreIdempotent() throws IOException {
         assertThat(edited("a\r\nb", Edit.addFinalEnding())).isEqualTo("a\r\nb\r\n");
         assertThat(edited("", Edit.addFinalEnding())).isEmpty();
         assertThat(edited("a\n\nb\r\n\n", Edit.removeFinalEnding().andThen(Edit.convert(Separator.CR))))
@@ -213,7 +213,7 @@ class EditTest {
 
     @ParameterizedTest
     @CsvSource({"(?s)BEGIN.*?END", "(?s)BEGIN.*"})
-    void aMatchThatOutreachesTheWindowIsAnErrorAndNotAMiss(String regex) {
+    void aMatchLongerThanTheWindowIsAnErrorAndNotAMiss(String regex) {
         String text = "BEGIN\n" + "filler\n".repeat(500_000) + "END\n";
 
         assertThatThrownBy(() -> edited(text, Edit.replace(regex, "").acrossLines()))

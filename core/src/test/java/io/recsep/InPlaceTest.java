@@ -204,7 +204,7 @@ class InPlaceTest {
     }
 
     @Test
-    void aNameThatTheLocaleCannotSpellIsEditedAndBackedUp() throws IOException {
+    void aNameThatTheLocaleCannotEncodeIsEditedAndBackedUp() throws IOException {
         assumeTrue(System.getProperty("os.name").equals("Linux"), "skipped: names here must be Unicode");
         Path file = Files.writeString(Path.of(URI.create(folder.toUri() + "caf%E9.txt")), "a\r\n");
 

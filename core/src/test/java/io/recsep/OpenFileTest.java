@@ -76,7 +76,7 @@ class OpenFileTest {
     }
 
     @Test
-    void aRefusalThatHarmsNothingLeavesNothingBehind() throws IOException {
+    void aFailedRenameThatLeavesTheFileIntactLeavesNoStagedFile() throws IOException {
         ReadOptions refusing = WatchedDisk.options(operation -> {
             if (operation.equals("rename")) {
                 throw new AccessDeniedException(file.toString());

@@ -64,7 +64,7 @@ class ReadAndWriteTest {
     }
 
     @Test
-    void aSurveyTellsAll() throws IOException {
+    void aSurveyReportsEveryProperty() throws IOException {
         Survey survey = text(MIXED).survey();
 
         assertThat(survey)

@@ -33,8 +33,8 @@ class SeparatorTest {
                     END x454e44
                     € xe282ac
                     """)
-    void readsNamesAndLiterals(String spelling, String tag) {
-        assertThat(Separator.parse(spelling).tag()).isEqualTo(tag);
+    void readsNamesAndLiterals(String syntax, String tag) {
+        assertThat(Separator.parse(syntax).tag()).isEqualTo(tag);
     }
 
     @Test
@@ -58,8 +58,8 @@ class SeparatorTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "\\q", "a\\", "\\x1", "\\u12g4", "\\ud800"})
-    void refusesWhatIsNoSeparator(String spelling) {
-        assertThatIllegalArgumentException().isThrownBy(() -> Separator.parse(spelling));
+    void refusesWhatIsNoSeparator(String syntax) {
+        assertThatIllegalArgumentException().isThrownBy(() -> Separator.parse(syntax));
     }
 
     @Test
@@ -71,7 +71,7 @@ class SeparatorTest {
     }
 
     @Property(seed = "1", tries = 3000)
-    void everySeparatorComesBackFromItsSpellingAndItsTag(
+    void everySeparatorIsParsedBackFromItsStringAndItsTag(
             @ForAll
                     @StringLength(min = 1, max = 5)
                     @Chars({'l', 'f', 'c', 'r', ',', ' ', '\\', '\0', 'd', 'a', '\n', 'é', '文', '/', 'n'})
@@ -93,7 +93,7 @@ class SeparatorTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"fixed", "fixed:0", "fixed:-1", "fixed:x", "lf,", "lf,clrf", "lf,auto", "paragraf,lf,atuo"})
-    void refusesAMistypedRule(String spelling) {
-        assertThatIllegalArgumentException().isThrownBy(() -> SeparatorRule.parse(spelling));
+    void refusesAMistypedRule(String syntax) {
+        assertThatIllegalArgumentException().isThrownBy(() -> SeparatorRule.parse(syntax));
     }
 }

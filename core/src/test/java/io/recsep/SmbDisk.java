@@ -20,7 +20,7 @@ import java.util.Set;
  */
 public final class SmbDisk {
     private final List<Path> open = new ArrayList<>();
-    private final Set<Path> doomed = new HashSet<>();
+    private final Set<Path> deletedOnClose = new HashSet<>();
 
     private SmbDisk() {}
 
@@ -37,7 +37,7 @@ public final class SmbDisk {
             return open((Path) args[0], (Disk.Access) args[1]);
         } else if (method.getName().equals("rename") && open.contains((Path) args[1])) {
             if (Files.exists((Path) args[1])) {
-                doomed.add((Path) args[1]);
+                deletedOnClose.add((Path) args[1]);
                 throw new AccessDeniedException(args[0].toString(), args[1].toString(), null);
             }
         }
@@ -45,7 +45,7 @@ public final class SmbDisk {
     }
 
     private Object open(Path file, Disk.Access access) throws IOException {
-        if (doomed.contains(file)) {
+        if (deletedOnClose.contains(file)) {
             throw new NoSuchFileException(file.toString());
         }
         Disk.Handle real = Disk.LOCAL.open(file, access);
@@ -56,7 +56,7 @@ public final class SmbDisk {
                     if (method.getName().equals("close") && !closed[0]) {
                         closed[0] = true;
                         open.remove(file);
-                        if (!open.contains(file) && doomed.remove(file)) {
+                        if (!open.contains(file) && deletedOnClose.remove(file)) {
                             Files.delete(file);
                         }
                     }

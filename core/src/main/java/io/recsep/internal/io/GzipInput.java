@@ -35,7 +35,7 @@ public final class GzipInput extends BulkInputStream {
     private boolean growing;
 
     /** The data has ended in a member's header or trailer. */
-    private boolean stuck;
+    private boolean endedInHeaderOrTrailer;
 
     public GzipInput(InputStream in, int maxRatio) {
         this.in = in;
@@ -51,12 +51,12 @@ public final class GzipInput extends BulkInputStream {
 
     /** After the end of a growing file: tells whether that lies in the middle of a member. */
     public boolean isCutOff() {
-        return inMember || stuck;
+        return inMember || endedInHeaderOrTrailer;
     }
 
     /** Returns false if what a growing file gets next can be reached only by reading it from its start. */
     public boolean canGoOn() {
-        return !stuck;
+        return !endedInHeaderOrTrailer;
     }
 
     /** Tells a gzip file by its first bytes. One that is cut off after two of them counts. */
@@ -69,10 +69,10 @@ public final class GzipInput extends BulkInputStream {
         int count = 0;
         try {
             while (count == 0) {
-                count = !stuck && (inMember || beginMember()) ? inflate(bytes, offset, length) : -1;
+                count = !endedInHeaderOrTrailer && (inMember || beginMember()) ? inflate(bytes, offset, length) : -1;
             }
         } catch (BadArchiveException e) {
-            if (!stuck) {
+            if (!endedInHeaderOrTrailer) {
                 throw e;
             }
         }
@@ -94,10 +94,10 @@ public final class GzipInput extends BulkInputStream {
     }
 
     private int inflate(byte[] bytes, int offset, int length) throws IOException {
-        boolean starved = inflater.needsInput() && !fill();
-        if (starved && !growing) {
+        boolean outOfInput = inflater.needsInput() && !fill();
+        if (outOfInput && !growing) {
             throw truncated();
-        } else if (inflater.needsInput() && !starved) {
+        } else if (inflater.needsInput() && !outOfInput) {
             inflater.setInput(buffer, next, limit - next);
             next = limit;
         }
@@ -112,7 +112,7 @@ public final class GzipInput extends BulkInputStream {
             next = limit - inflater.getRemaining();
             endMember();
         }
-        return starved && count == 0 ? -1 : count;
+        return outOfInput && count == 0 ? -1 : count;
     }
 
     private void endMember() throws IOException {
@@ -122,7 +122,7 @@ public final class GzipInput extends BulkInputStream {
             }
             inMember = false;
         } catch (BadArchiveException e) {
-            if (!stuck) { // the content before a trailer that is still to come is given all the same
+            if (!endedInHeaderOrTrailer) { // the content before a trailer that is still to come is given all the same
                 throw e;
             }
         }
@@ -176,7 +176,7 @@ public final class GzipInput extends BulkInputStream {
     }
 
     private BadArchiveException truncated() {
-        stuck = growing;
+        endedInHeaderOrTrailer = growing;
         return new BadArchiveException("the gzip data is truncated after " + compressed + " bytes");
     }
 

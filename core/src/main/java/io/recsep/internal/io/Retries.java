@@ -21,18 +21,18 @@ public final class Retries {
      * @throws IOException if the tries failed in different ways, or not on a path, which is the storage's fault
      */
     public static @Nullable FileSystemException refusalOf(Operation operation) throws IOException {
-        FileSystemException refusal = null;
+        FileSystemException failure = null;
         for (int tried = 0; tried < TRIES; tried++) {
             try {
                 operation.run();
                 return null;
             } catch (FileSystemException e) {
-                if (refusal != null && !refusal.toString().equals(e.toString())) {
+                if (failure != null && !failure.toString().equals(e.toString())) {
                     throw e;
                 }
-                refusal = e;
+                failure = e;
             }
         }
-        return refusal;
+        return failure;
     }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class AclCopy {
     /** Up to this size, copying a file takes less time than starting a program to ask whether it has an ACL. */
-    private static final long MAX_COPIED_UNASKED = 2 << 20;
+    private static final long ALWAYS_COPY_BYTES = 2 << 20;
 
     private static final FileAttribute<?> FOR_OWNER = permissions("rwx------");
     private static final FileAttribute<?> FOR_ALL = permissions("rwxrwxrwx");
@@ -100,12 +100,12 @@ final class AclCopy {
 
     private Result createDraft(Path draft, Path folder) throws IOException {
         boolean inherits = newFileInheritsAcl(draft);
-        boolean copied = (Files.size(original) <= MAX_COPIED_UNASKED || originalHasAcl() != HasAcl.NO) && copyTo(draft);
+        boolean copied = (Files.size(original) <= ALWAYS_COPY_BYTES || originalHasAcl() != HasAcl.NO) && copyTo(draft);
         if (!copied) {
             FilePermissions.createPrivate(draft);
         }
-        boolean passedOn = copied && takesAcls(folder);
-        Result result = passedOn && !inherits ? Result.SAME : compare(draft, copied, inherits);
+        boolean aclCopied = copied && supportsAcls(folder);
+        Result result = aclCopied && !inherits ? Result.SAME : compare(draft, copied, inherits);
         if (copied) {
             // The copy took the original's owner, and the caller decides whether it should.
             FilePermissions.trySet(draft, "unix:uid", (int) Files.getAttribute(folder, "unix:uid"));
@@ -134,7 +134,7 @@ final class AclCopy {
     }
 
     /** A copy to a file system without ACLs loses them in silence. */
-    private boolean takesAcls(Path folder) throws IOException {
+    private boolean supportsAcls(Path folder) throws IOException {
         return Publisher.parent(file).equals(Publisher.parent(original))
                 || Files.getAttribute(folder, "unix:dev").equals(Files.getAttribute(original, "unix:dev"))
                 || FileSystemTypes.alwaysHasAcls(Publisher.parent(file));
@@ -152,8 +152,8 @@ final class AclCopy {
             if (!overridesUmask && !groupExceedsOthers()) {
                 return false;
             }
-            HasAcl answer = DEFAULT_ACLS.get(new Folder(Publisher.parent(file), widest), () -> AclTools.hasAcl(probe));
-            return answer == HasAcl.UNKNOWN ? overridesUmask : answer == HasAcl.YES;
+            HasAcl hasAcl = DEFAULT_ACLS.get(new Folder(Publisher.parent(file), widest), () -> AclTools.hasAcl(probe));
+            return hasAcl == HasAcl.UNKNOWN ? overridesUmask : hasAcl == HasAcl.YES;
         } finally {
             Files.delete(probe);
         }

@@ -44,7 +44,7 @@ final class AclTools {
      * For a file that could not get its original's group: names the former owner and group in its ACL, with the rights
      * that they had, and leaves its own group none. The mask stays as it is. Returns false if nothing was changed.
      */
-    static boolean nameFormerOwners(Path file, Path original, int uid, int gid) throws InterruptedIOException {
+    static boolean addFormerOwners(Path file, Path original, int uid, int gid) throws InterruptedIOException {
         String acl = run(original, "getfacl", "-cnE");
         Matcher rights = OWNER_AND_GROUP.matcher(acl == null ? "" : acl);
         if (!rights.find()) {
@@ -57,12 +57,12 @@ final class AclTools {
 
     /** Returns what the program printed, or null if it is missing or failed. */
     private static @Nullable String run(Path file, String... command) throws InterruptedIOException {
-        if (!canBeSpelled(file.toAbsolutePath())) {
+        if (!isEncodable(file.toAbsolutePath())) {
             return null;
         }
-        List<String> words = new ArrayList<>(List.of(command));
-        words.add(file.toAbsolutePath().toString());
-        ProcessBuilder builder = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.DISCARD);
+        List<String> arguments = new ArrayList<>(List.of(command));
+        arguments.add(file.toAbsolutePath().toString());
+        ProcessBuilder builder = new ProcessBuilder(arguments).redirectError(ProcessBuilder.Redirect.DISCARD);
         builder.environment().remove("POSIXLY_CORRECT"); // it takes most options away from getfacl and setfacl
         try {
             Process process = builder.start();
@@ -81,7 +81,7 @@ final class AclTools {
     }
 
     /** A name that the locale cannot spell would reach the program as another name. */
-    private static boolean canBeSpelled(Path file) {
+    private static boolean isEncodable(Path file) {
         try {
             return Path.of(file.toString()).equals(file);
         } catch (InvalidPathException e) {

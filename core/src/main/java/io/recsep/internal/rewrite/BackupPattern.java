@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  */
 public final class BackupPattern {
     private final String pattern;
-    private final Pattern shape;
+    private final Pattern backupPaths;
 
     public BackupPattern(String suffixOrPattern) {
         pattern =
@@ -27,7 +27,7 @@ public final class BackupPattern {
                     Printable.quoted(suffixOrPattern)
                             + " names no backup; give a suffix such as .bak, or a pattern such as old/* in which * is the name");
         }
-        shape = Pattern.compile(
+        backupPaths = Pattern.compile(
                 Arrays.stream(pattern.replaceFirst("^(\\.\\./|/)+", "").split("\\*", -1))
                         .map(Pattern::quote)
                         .collect(Collectors.joining("[^/]+", "(?s)(.*/)?", "")));
@@ -49,7 +49,7 @@ public final class BackupPattern {
 
     /** Tells whether a path, relative and with slashes, is one that this pattern gives. */
     public boolean matches(String path) {
-        return !pattern.matches("(\\.\\./)+\\*") && shape.matcher(path).matches();
+        return !pattern.matches("(\\.\\./)+\\*") && backupPaths.matcher(path).matches();
     }
 
     private static String escaped(String text) {

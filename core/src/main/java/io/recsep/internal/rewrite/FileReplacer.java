@@ -54,24 +54,24 @@ final class FileReplacer {
 
     /** Between the steps the target's name is free. A process that is killed there leaves both versions beside it. */
     void inTwoSteps(Path file, Path target) throws IOException {
-        Path aside = AtomicFileWriter.nameForVersion(target, "old");
+        Path oldVersion = AtomicFileWriter.nameForVersion(target, "old");
         try {
-            disk.rename(target, aside);
+            disk.rename(target, oldVersion);
         } catch (IOException e) {
             throw new IOException("it cannot be replaced; another program may have it open: " + Printable.cause(e), e);
         }
         try {
             publisher.rename(file, target);
         } catch (IOException e) {
-            putBack(aside, target, e);
+            putBack(oldVersion, target, e);
             throw e;
         }
         try {
             publisher.sync();
-            disk.delete(aside);
+            disk.delete(oldVersion);
         } catch (IOException e) {
             throw new IOException(
-                    "the new content is in place, but the old is left as " + Printable.of(aside) + ": "
+                    "the new content is in place, but the old is left as " + Printable.of(oldVersion) + ": "
                             + Printable.cause(e),
                     e);
         }
@@ -90,13 +90,14 @@ final class FileReplacer {
                         .orElse(file);
     }
 
-    private void putBack(Path aside, Path target, IOException cause) throws IOException {
+    private void putBack(Path oldVersion, Path target, IOException cause) throws IOException {
         try {
-            disk.rename(aside, target);
+            disk.rename(oldVersion, target);
         } catch (IOException e) {
             cause.addSuppressed(e);
             throw new IOException(
-                    "it could not be replaced, and is left as " + Printable.of(aside) + ": " + Printable.cause(cause),
+                    "it could not be replaced, and is left as " + Printable.of(oldVersion) + ": "
+                            + Printable.cause(cause),
                     cause);
         }
     }

@@ -101,7 +101,7 @@ public final class PrivateFile {
         }
         int ownerOnly = mode & ~077;
         if (aclCopy != null && aclCopy.originalHasAcl() == HasAcl.YES) {
-            return acl == Result.SAME && AclTools.nameFormerOwners(file, original, wanted.uid(), wanted.gid())
+            return acl == Result.SAME && AclTools.addFormerOwners(file, original, wanted.uid(), wanted.gid())
                     ? mode
                     : ownerOnly;
         }

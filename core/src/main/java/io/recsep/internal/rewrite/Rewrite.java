@@ -22,22 +22,22 @@ public final class Rewrite extends OutputStream {
 
     private final InspectedInput source;
     private final @Nullable FileInput original;
-    private final RewriteOutput delivery;
+    private final RewriteOutput output;
     private final CRC32C checksum = new CRC32C();
     private final boolean mayWriteBehind;
     private byte[] buffer = new byte[FIRST_BUFFER_SIZE];
     private int buffered;
-    private @Nullable WriteBehind behind;
+    private @Nullable WriteBehind writeBehind;
 
     // While writes are waiting behind, only their thread uses these.
     private byte[] compared = new byte[0];
-    private long delivered;
+    private long written;
     private boolean differs;
 
     public Rewrite(InspectedInput source, RewriteTarget target, Disk disk) throws IOException {
         this.source = source;
         this.original = source.input() instanceof FileInput file ? file : null;
-        this.delivery = RewriteOutput.to(target, original, disk);
+        this.output = RewriteOutput.to(target, original, disk);
         // A caller's stream is written on the caller's thread, whose locks it may need.
         this.mayWriteBehind = original != null && !(target instanceof RewriteTarget.Stream);
         if (original == null) {
@@ -64,10 +64,10 @@ public final class Rewrite extends OutputStream {
 
     @Override
     public void flush() throws IOException {
-        if (behind != null) {
-            behind.finish();
+        if (writeBehind != null) {
+            writeBehind.finish();
         }
-        deliver(buffer, buffered);
+        compareAndWrite(buffer, buffered);
         buffered = 0;
     }
 
@@ -75,28 +75,28 @@ public final class Rewrite extends OutputStream {
     public boolean commit(List<Warning> warnings) throws IOException {
         flush();
         differs |= original == null
-                ? delivered != source.bytesRead() || checksum.getValue() != source.checksum()
-                : delivered != original.handle().size();
-        delivery.commit(differs, warnings);
+                ? written != source.bytesRead() || checksum.getValue() != source.checksum()
+                : written != original.handle().size();
+        output.commit(differs, warnings);
         return differs;
     }
 
     /** Publishes the new version under the backup's name, and returns whether it differs from the original. */
     public boolean commitToBackup(List<Warning> warnings) throws IOException {
-        if (original == null || !(delivery instanceof InPlaceOutput inPlace)) {
+        if (original == null || !(output instanceof InPlaceOutput inPlace)) {
             throw new IllegalStateException("no backup was named");
         }
         flush();
         inPlace.commitToBackup(warnings);
-        return differs || delivered != original.handle().size();
+        return differs || written != original.handle().size();
     }
 
     @Override
     public void close() throws IOException {
-        if (behind != null) {
-            behind.close();
+        if (writeBehind != null) {
+            writeBehind.close();
         }
-        delivery.close();
+        output.close();
     }
 
     private void writeInSlices(byte[] bytes, int offset, int length) throws IOException {
@@ -105,7 +105,7 @@ public final class Rewrite extends OutputStream {
         }
         for (int done = 0; done < length; ) {
             if (buffered == buffer.length) {
-                passOnFullBuffer();
+                writeFullBuffer();
             }
             int count = Math.min(length - done, buffer.length - buffered);
             System.arraycopy(bytes, offset + done, buffer, buffered, count);
@@ -114,37 +114,37 @@ public final class Rewrite extends OutputStream {
         }
     }
 
-    private void passOnFullBuffer() throws IOException {
-        if (behind == null && mayWriteBehind && delivered >= WRITE_BEHIND_FROM) {
-            behind = new WriteBehind(this::deliver);
+    private void writeFullBuffer() throws IOException {
+        if (writeBehind == null && mayWriteBehind && written >= WRITE_BEHIND_FROM) {
+            writeBehind = new WriteBehind(this::compareAndWrite);
         }
-        if (behind == null) {
-            deliver(buffer, buffered);
+        if (writeBehind == null) {
+            compareAndWrite(buffer, buffered);
         } else {
-            buffer = behind.exchange(buffer, buffered);
+            buffer = writeBehind.exchange(buffer, buffered);
         }
         buffered = 0;
     }
 
-    private void deliver(byte[] bytes, int length) throws IOException {
+    private void compareAndWrite(byte[] bytes, int length) throws IOException {
         if (length == 0) {
             return;
         }
         if (original == null) {
             checksum.update(bytes, 0, length);
         } else if (!differs) {
-            differs = !originalGoesOnWith(original.handle(), bytes, length);
+            differs = !matchesOriginal(original.handle(), bytes, length);
         }
-        delivery.write(bytes, 0, length, differs);
-        delivered += length;
+        output.write(bytes, 0, length, differs);
+        written += length;
     }
 
-    private boolean originalGoesOnWith(Disk.Handle handle, byte[] bytes, int length) throws IOException {
+    private boolean matchesOriginal(Disk.Handle handle, byte[] bytes, int length) throws IOException {
         if (compared.length < length) {
             compared = new byte[bytes.length];
         }
         for (int done = 0; done < length; ) {
-            int count = handle.read(delivered + done, compared, done, length - done);
+            int count = handle.read(written + done, compared, done, length - done);
             if (count < 0) {
                 return false;
             }

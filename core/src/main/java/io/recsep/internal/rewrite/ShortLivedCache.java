@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
 final class ShortLivedCache<K, V> {
     private static final long LIFETIME_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    interface Question<V> {
-        V ask() throws IOException;
+    interface Loader<V> {
+        V load() throws IOException;
     }
 
     private final Map<K, Slot<V>> slots = new HashMap<>();
     private long lastCleared = System.nanoTime();
 
     /** A slow question holds up only the threads that have the same key. */
-    V get(K key, Question<V> question) throws IOException {
-        return slot(key).get(question);
+    V get(K key, Loader<V> loader) throws IOException {
+        return slot(key).get(loader);
     }
 
     private synchronized Slot<V> slot(K key) {
@@ -31,13 +31,13 @@ final class ShortLivedCache<K, V> {
     }
 
     private static final class Slot<V> {
-        private @Nullable V answer;
+        private @Nullable V value;
 
-        synchronized V get(Question<V> question) throws IOException {
-            if (answer == null) {
-                answer = question.ask();
+        synchronized V get(Loader<V> loader) throws IOException {
+            if (value == null) {
+                value = loader.load();
             }
-            return answer;
+            return value;
         }
     }
 }

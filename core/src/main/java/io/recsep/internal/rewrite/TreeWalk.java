@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the regular files of a tree, depth first and by name. A folder is listed only when the walk comes to it. */
 public final class TreeWalk {
     /** Version control's own files, and the sink's work folder. */
-    private static final Set<String> PRIVATE =
+    private static final Set<String> SKIPPED_NAMES =
             Set.of(".git", ".hg", ".svn", ".bzr", ".jj", ".pijul", ".sl", "_darcs", "CVS", "RCS", "SCCS", ".recsep");
 
     /** A file, or a path that could not be looked at. */
@@ -82,7 +82,7 @@ public final class TreeWalk {
         for (int index = entries.size() - 1; index >= 0; index--) {
             Path path = entries.get(index);
             String name = String.valueOf(path.getFileName());
-            if (!PRIVATE.contains(name) && !AtomicFileWriter.isStaged(name)) {
+            if (!SKIPPED_NAMES.contains(name) && !AtomicFileWriter.isStaged(name)) {
                 pending.push(new Pending(
                         path, folder.depth() == 0 ? name : folder.relative() + "/" + name, folder.depth() + 1));
             }

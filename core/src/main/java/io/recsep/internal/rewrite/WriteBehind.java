@@ -24,13 +24,13 @@ final class WriteBehind implements AutoCloseable {
         return writer;
     });
     private final Queue<Future<byte[]>> waiting = new ArrayDeque<>();
-    private final BufferWriter writing;
+    private final BufferWriter writer;
 
     /** Only the second thread uses this. Nothing is written after a write that failed. */
     private boolean failed;
 
-    WriteBehind(BufferWriter writing) {
-        this.writing = writing;
+    WriteBehind(BufferWriter writer) {
+        this.writer = writer;
     }
 
     /** Takes a buffer to write, and gives another of its size to fill. Throws if an earlier write has failed. */
@@ -38,7 +38,7 @@ final class WriteBehind implements AutoCloseable {
         waiting.add(thread.submit(() -> {
             if (!failed) {
                 failed = true;
-                writing.write(buffer, length);
+                writer.write(buffer, length);
                 failed = false;
             }
             return buffer;

@@ -67,7 +67,7 @@ class GzipInputTest {
     }
 
     @Test
-    void aGrowingArchiveGivesWhatWasFlushedAndGoesOnInsideItsMember() throws IOException {
+    void aGrowingArchiveGivesWhatWasFlushedAndResumesInsideItsMember() throws IOException {
         Growing file = new Growing();
         try (GzipInput in = GzipInput.growing(file, GzipInput.DEFAULT_MAX_RATIO);
                 GZIPOutputStream out = new GZIPOutputStream(file.written, true)) {
@@ -87,7 +87,7 @@ class GzipInputTest {
     }
 
     @Test
-    void aGrowingArchiveThatIsCutAnywhereGivesItsRestOrSaysThatItCannot() throws IOException {
+    void aGrowingArchiveThatEndsAnywhereResumesOrSaysThatItCannot() throws IOException {
         byte[] two = join(first, first);
         for (int length = 1; length < two.length; length++) {
             Growing file = new Growing();
