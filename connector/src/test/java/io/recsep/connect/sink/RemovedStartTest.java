@@ -171,7 +171,7 @@ class RemovedStartTest {
         sink.restart();
 
         assertThat(sink.write(line(2, "x"), line(3, "y", LAST))).isEmpty();
-        assertThat(sink.notices()).singleElement().asString().contains("stays set aside");
+        assertThat(sink.notices()).singleElement().asString().contains("stays rejected");
     }
 
     /** Loud. The first refusal advises that setting. */
@@ -184,7 +184,7 @@ class RemovedStartTest {
         sink.restart("on.gap=allow");
 
         assertThat(sink.write(line(2, "x"), line(3, "y", LAST))).isEmpty();
-        assertThat(sink.notices()).singleElement().asString().contains("stays set aside");
+        assertThat(sink.notices()).singleElement().asString().contains("stays rejected");
     }
 
     @Test

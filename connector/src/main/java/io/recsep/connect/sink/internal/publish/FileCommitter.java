@@ -264,7 +264,7 @@ public final class FileCommitter {
         Publisher.publish(disk, reasonFile, rejected.resolveSibling(rejected.getFileName() + WorkFolder.REASON_SUFFIX));
         // Said first: a rename can work and still report an error, and then nothing would come back to this file.
         if (sink.reportedRejects().add(rejected)) {
-            sink.metrics().rejected(action.key(), reason + ". It is set aside as " + rejected);
+            sink.metrics().rejected(action.key(), reason + ". It is rejected, and kept as " + rejected);
         }
         publisher.rename(staged(action), rejected);
         sink.reportedRejects().remove(rejected);

@@ -129,7 +129,7 @@ final class FollowedFiles {
                             key,
                             "the followed file goes on from another partition, as it does when partitions are added or"
                                     + " output.file.template gives two logs one name. Lines that the other partition has yet to"
-                                    + " deliver come out of order, and can cut a line in two that was sent in parts");
+                                    + " append come out of order, and can cut a line in two that was sent in parts");
         }
         return begun;
     }

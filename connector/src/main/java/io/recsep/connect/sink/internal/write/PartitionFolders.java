@@ -51,7 +51,7 @@ public final class PartitionFolders {
                             partition.toString(),
                             "partitions were added to the topic, so keys move to other ones."
                                     + " That is safe if the sink had read all records. Otherwise a file can be published twice, or before an"
-                                    + " older version of it, and a part that had come is set aside");
+                                    + " older version of it, and a part that had come is rejected");
         }
         return Checkpoint.blank(now, TopicPlace.NONE, List.of());
     }

@@ -41,7 +41,7 @@ public final class UnfinishedFiles {
                     + " prevents this";
 
     private static final String STAYS_REJECTED =
-            " has come again, and stays set aside. It gets another chance only if it comes from its first line, or the"
+            " has come again, and stays rejected. It gets another chance only if it comes from its first line, or the"
                     + " transforms show that they removed the lines before. Otherwise send it by another name";
 
     private final SinkContext sink;
@@ -186,7 +186,7 @@ public final class UnfinishedFiles {
                 ? resumable.resume(key, headers)
                 : null;
         if (file != null) {
-            sink.metrics().info(key, "the missing line has come, so the file goes on from what was set aside");
+            sink.metrics().info(key, "the missing line has come, so the file goes on from what was rejected");
             byKey.put(key, file);
         }
         return file;
@@ -306,7 +306,7 @@ public final class UnfinishedFiles {
         } else {
             if (mismatch) {
                 sink.metrics()
-                        .warning(file.key, MISMATCH + ". It is published; on.mismatch=reject sets such a file aside");
+                        .warning(file.key, MISMATCH + ". It is published; on.mismatch=reject rejects such a file");
             }
             close(file, Outcome.ENDED);
             if (rebuildId != NO_REBUILD) {
