@@ -203,6 +203,7 @@ final class DroppedFiles implements Workload {
                 "Exact: %s was published with bytes that no version had: %.200s",
                 name,
                 new String(change.node.bytes, UTF_8));
+        // C1: only a synced file is listed in a checkpoint, and so published.
         Run.require(change.node.isSynced(), "Whole: %s was published before it was synced", name);
         run.trace("published %s as %s", content, name);
         History.Event event = new History.Event(content, change);
@@ -220,7 +221,10 @@ final class DroppedFiles implements Workload {
         }
     }
 
-    /** Once holds in each partition but for a guessed reset, and across them until keys move. Both have to be said. */
+    /**
+     * C2, C3, C7: each version is published once and in order, within a partition. The exceptions are a guessed reset
+     * and a file that looks new to the source, and each needs its warning.
+     */
     private void requireOnce(History history, String partition) {
         List<History.Event> events = history.published.stream()
                 .filter(event -> event.partition().equals(partition))
@@ -262,6 +266,7 @@ final class DroppedFiles implements Workload {
     public void check() {
         for (History history : histories.values()) {
             for (History.Event event : history.published) {
+                // C4: a former owner that wakes must not reach a published file through its open handle.
                 Run.require(
                         event.change().undone
                                 || (event.change().node.modified <= event.change().changedBefore

@@ -283,6 +283,7 @@ final class GrowingLogs implements Workload {
                 && !change.to.path().contains("/.recsep")) {
             String name = change.to.path().substring(OUTPUT.length() + 1);
 
+            // C1: only a synced file is listed in a checkpoint, and so published.
             Run.require(change.node.isSynced(), "Whole: %s was published before it was synced", name);
             Run.require(change.replaced == null || mayBeReplaced, "the output of %s was replaced", name);
             outputs.add(change.node);
@@ -327,6 +328,7 @@ final class GrowingLogs implements Workload {
                 world.warnedOfLoss(name) || isExcused(line),
                 "Loud: '%.16s' never arrived, and nothing was said",
                 line));
+        // C2, C7: neither a repeated append nor a repeated record adds a line.
         repeated.forEach((line, log) -> Run.require(mayRepeat(log, line), "Once: '%.16s' came out twice", line));
         for (GrowingLog log : logs) {
             boolean ordinary = log.files.stream().noneMatch(file -> file.outOfReach || file.strayed || file.wasCutShort)

@@ -74,9 +74,10 @@ final class Simulation {
             runUntilQuiet();
         }
         outwaitTimeouts();
+        // C6: what no checkpoint counts has been deleted.
         Run.require(
                 leftovers().isEmpty(),
-                "litter in the work folder: %s",
+                "leftovers in the work folder: %s",
                 leftovers().keySet());
         world.workload.requireLossesReported();
         Run.require(

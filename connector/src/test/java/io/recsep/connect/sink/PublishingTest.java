@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Whole and Loud: what the sink publishes, where, and what it refuses. */
+/** Whole and Loud: what the sink publishes, where, and what it rejects. The labels are {@code PartitionWriter}'s. */
 class PublishingTest {
     private static final String LAST = "last=true";
 
@@ -78,6 +78,7 @@ class PublishingTest {
         });
     }
 
+    /** C2, C3: after the failure, the next task publishes the file from the checkpoint alone. */
     @Test
     void anExistingFileIsReplacedBackedUpKeptOrAnError() throws IOException {
         for (String policy : List.of("replace", "backup", "skip", "fail")) {
@@ -251,6 +252,7 @@ class PublishingTest {
                     line("replaced", "b", 1, "x"));
             sink.commit();
             sink.restart();
+            // C7: the abandoned version is still known after the restart.
             assertThat(sink.write(line("aborted", "a", 1, "x"), line("aborted", "a", 2, "y")))
                     .isEmpty();
             assertThat(sink.notices()).isEmpty();

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.recsep.connect.Wire;
 import io.recsep.connect.sink.internal.state.WorkFolderStatus;
+import io.recsep.connect.sink.internal.write.PartitionWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,12 +19,31 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Once and Whole on a real file system. The fault simulation tries the same at every step. */
+/** The commit on a real file system. The labels are those of {@link PartitionWriter}. */
 class RecoveryTest {
     private static final String LAST = "last=true";
 
     @TempDir
     Path out;
+
+    /** C1, C2, C3: the three steps, each synced before the next. */
+    @Test
+    void aCommitSyncsThenStoresTheCheckpointThenPublishes() {
+        try (SinkRun sink = new SinkRun(out)) {
+            sink.write(line("f", "a", 1, "one"));
+            List<String> steps = new ArrayList<>();
+            sink.host.hook = (operation, path) -> {
+                if (operation.equals("sync")) {
+                    steps.add(operation);
+                } else if (operation.equals("rename to")) {
+                    steps.add(String.valueOf(path.getFileName()).replaceFirst("-.*", ""));
+                }
+            };
+            sink.write(line("f", "a", 2, "two", LAST));
+
+            assertThat(steps).containsSequence("sync", "checkpoint", "sync", "f", "sync");
+        }
+    }
 
     @Test
     void aStalledTasksOldBatchIsNotTakenForAReset() throws IOException {
@@ -40,6 +60,7 @@ class RecoveryTest {
         sink.close();
     }
 
+    /** C6. */
     @Test
     void bytesPastTheCheckpointAreDropped() {
         try (SinkRun sink = new SinkRun(out)) {
@@ -56,6 +77,7 @@ class RecoveryTest {
         }
     }
 
+    /** C7. */
     @Test
     void replaysAndCrashesPublishNothingTwiceAndNeverAnOlderVersion() throws IOException {
         List<Wire> older = List.of(line("f", "a", 1, "old"), line("f", "a", 2, "old", LAST));
@@ -72,6 +94,7 @@ class RecoveryTest {
         }
     }
 
+    /** C7. */
     @Test
     void thousandsOfPublishedVersionsAreStillKnownAfterARestart() throws IOException {
         List<Wire> files = IntStream.range(0, 2100)
@@ -85,6 +108,7 @@ class RecoveryTest {
         }
     }
 
+    /** C4. */
     @Test
     void aStalledTaskCanNeitherPublishNorDamageAnything() throws IOException {
         try (SinkRun stalled = new SinkRun(out)) {
@@ -99,6 +123,7 @@ class RecoveryTest {
         }
     }
 
+    /** C5, C6. */
     @Test
     void aFullDiskIsWaitedOutAndToldOfOnce() throws Exception {
         try (SinkRun sink = new SinkRun(out)) {
@@ -140,6 +165,7 @@ class RecoveryTest {
         }
     }
 
+    /** C7. */
     @Test
     void aFollowedFileGrowsOnThroughACrashAndStartsAgainIfItIsTakenAway() throws IOException {
         String follow = "follow=growing";
@@ -172,7 +198,7 @@ class RecoveryTest {
                         assertThat(entry.location()).usingCharset(UTF_8).hasContent("é\n"));
     }
 
-    /** The former owner's folder is the only durable home of its files until the new owner's is synced. */
+    /** C4: until the new owner's folder is synced, a power cut can leave the files in the former owner's. */
     @Test
     void aNewOwnerSyncsItsFolderBeforeItRemovesTheFormerOnes() {
         try (SinkRun sink = new SinkRun(out)) {

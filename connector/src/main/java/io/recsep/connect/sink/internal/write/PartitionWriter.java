@@ -16,8 +16,24 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A partition's files while this task owns them: the last checkpoint, and the records since. After any IOException it
- * is thrown away and the partition is claimed again, so a fault is handled as a crash is.
+ * Writes one partition's records to staged files and commits them, for as long as this task owns the partition.
+ *
+ * <p>The invariants of the commit, which tests cite by label:
+ *
+ * <ul>
+ *   <li>C1. Sync first. Every staged byte that a checkpoint counts is synced before the checkpoint is stored.
+ *   <li>C2. Checkpoint second. A file is published, appended to or rejected only once a durable checkpoint lists that
+ *       action. A file is published by one rename, so it appears whole.
+ *   <li>C3. Publish last. An action is done when its staged file has left the owner's folder, and checkpoints list it
+ *       until that is durable. So a new owner finishes the listed actions whose staged files remain, and no others.
+ *   <li>C4. Fencing. Once another task has taken ownership, the former owner can neither store a checkpoint nor publish
+ *       ({@link Epoch}). A staged file that it may still hold open is copied before it is used.
+ *   <li>C5. Offset to commit. Connect is given an offset only once a stored checkpoint covers all records before it.
+ *   <li>C6. Recovery. After a crash or any IOException a new writer starts from the last checkpoint. It drops the
+ *       staged bytes and files that the checkpoint does not count, and their records are read again.
+ *   <li>C7. Repeats. A checkpoint holds the offset, each file's next line and the ids of finished versions together, so
+ *       a repeated record is ignored. Only an offset reset or a rebuild publishes a remembered version again.
+ * </ul>
  */
 public final class PartitionWriter {
     /**
