@@ -23,7 +23,7 @@ record DuplicateCheck(RotationMatcher tracing) {
     }
 
     private boolean isDouble(Generation added) {
-        RotatedFile relative = added.file == null ? null : tracing.view().relative(added.file, tracing.logs());
+        RotatedFile relative = added.file == null ? null : tracing.view().relative(added.file);
         return added.log.has(
                 known -> !known.equals(added) && (isPartOf(known, added) || yieldsFileTo(known, added, relative)));
     }

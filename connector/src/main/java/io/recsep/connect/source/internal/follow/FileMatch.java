@@ -244,7 +244,7 @@ final class FileMatch {
     }
 
     private boolean mayBeRotation(long since) {
-        return relative != null && relative.mayBeRotation(reader.logs(), since);
+        return relative != null && relative.mayBeRotation(since);
     }
 
     private Match match(Generation known) throws IOException {

@@ -1,7 +1,6 @@
 package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.SourceContext;
-import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
@@ -23,6 +22,7 @@ final class FolderView {
     private static final Stat NO_FILE = new Stat(Stat.FileType.OTHER, 0, 0, 0, 0);
 
     private final SourceContext source;
+    private final FollowedLogs logs;
     private final Map<String, ScannedFile> files = new LinkedHashMap<>();
     private final Set<String> irregular = new HashSet<>();
     private Set<String> irregularBefore = Set.of();
@@ -33,8 +33,9 @@ final class FolderView {
     private int seen;
     private boolean hasNews;
 
-    FolderView(SourceContext source) {
+    FolderView(SourceContext source, FollowedLogs logs) {
         this.source = source;
+        this.logs = logs;
     }
 
     void observe(String name, Path path, Stat stat) {
@@ -72,14 +73,14 @@ final class FolderView {
     }
 
     /** Marks the logs that may have a file among what the scan could not look at. */
-    void markUnsure(Set<String> failed, FollowedLogs logs) {
+    void markUnsure(Set<String> failed) {
         failures.keySet().retainAll(failed);
         for (String name : failed) {
             boolean mayPass = failures.merge(name, 1, Integer::sum) <= ScanStability.MOST_RESTLESS_SCANS;
-            RotatedFile relative = relative(new ScannedFile(name, source.settings().inputPath, NO_FILE, false), logs);
+            RotatedFile relative = relative(new ScannedFile(name, source.settings().inputPath, NO_FILE, false));
             for (FollowedLog log : logs.all()) {
                 boolean hidden = isHidden(log.key, Set.of(name))
-                        || log.has(its -> its.is(GenerationState.OPEN) && isHidden(its.place.name(), Set.of(name)))
+                        || log.has(its -> its.isUnfinished() && isHidden(its.place.name(), Set.of(name)))
                         || (relative != null && relative.log().equals(log));
                 if (hidden) {
                     log.stillness.doubt();
@@ -90,7 +91,7 @@ final class FolderView {
         }
     }
 
-    void scanEnded(FollowedLogs logs) {
+    void scanEnded() {
         files.values().forEach(ScannedFile::scanEnded);
         seen = 0;
         hasNews = false;
@@ -98,15 +99,15 @@ final class FolderView {
     }
 
     /** The files that are no generation's so far: the fresh ones, or all while a log may be rotating. */
-    List<ScannedFile> free(FollowedLogs logs) {
+    List<ScannedFile> free() {
         boolean all = logs.all().stream().anyMatch(log -> log.stillness.isRestless());
-        List<ScannedFile> free = seen(logs);
+        List<ScannedFile> free = seen();
         free.removeIf(file -> !file.isFree() || !(all || file.fresh));
         return free;
     }
 
     /** The files that this scan has seen, in the input folder and beside the targets of links. */
-    List<ScannedFile> seen(FollowedLogs logs) {
+    List<ScannedFile> seen() {
         List<ScannedFile> all = new ArrayList<>(files.values());
         if (source.settings().followsLinks) {
             logs.all().forEach(log -> all.addAll(log.besideTarget.values()));
@@ -124,10 +125,10 @@ final class FolderView {
      * Returns the relatives among these files, oldest first. One may be a copy of its log's live file, so it is left undecided
      * while that cannot be looked at.
      */
-    List<RotatedFile> relatives(List<ScannedFile> free, FollowedLogs logs) {
+    List<RotatedFile> relatives(List<ScannedFile> free) {
         List<RotatedFile> relatives = new ArrayList<>();
         for (ScannedFile file : free) {
-            RotatedFile relative = file.isFree() ? relative(file, logs) : null;
+            RotatedFile relative = file.isFree() ? relative(file) : null;
             if (relative != null && (file.fresh || relative.log().stillness.isRestless())) {
                 ScannedFile live = files.get(relative.log().key);
                 file.undecided =
@@ -184,19 +185,20 @@ final class FolderView {
 
     /** The file as a relative of a log in another folder, if it is named after it and has no such log beside it. */
     @Nullable
-    RotatedFile namesakeElsewhere(ScannedFile file, FollowedLog log, FollowedLogs logs) {
+    RotatedFile namesakeElsewhere(ScannedFile file, FollowedLog log) {
         String leaf = log.key.substring(RotatedName.folderOf(log.key).length());
         String folder = RotatedName.folderOf(file.name);
-        return logs.get(folder + leaf) != null
-                ? null
-                : file.name.equals(folder + leaf)
-                        ? new RotatedFile(file, log, RotatedName.Relation.NAMESAKE)
-                        : namedAfter(leaf, file, log);
+        if (logs.get(folder + leaf) != null) {
+            return null;
+        }
+        return file.name.equals(folder + leaf)
+                ? new RotatedFile(file, log, RotatedName.Relation.NAMESAKE, logs)
+                : namedAfter(leaf, file, log);
     }
 
     /** The log that this path is named after: in its own folder, or with a number or a date in a folder above it. */
     @Nullable
-    RotatedFile relative(ScannedFile file, FollowedLogs logs) {
+    RotatedFile relative(ScannedFile file) {
         FollowedLog link = file.besideTargetOf;
         if (link != null) {
             return link.target == null ? null : namedAfter(FileNames.name(link.target), file, link);
@@ -208,11 +210,11 @@ final class FolderView {
                 FollowedLog log = logs.get(folder + name.base());
                 boolean serial = name.kind() != RotatedName.Relation.NAMESAKE;
                 if (log != null && serial) {
-                    return new RotatedFile(file, log, name.kind());
+                    return new RotatedFile(file, log, name.kind(), logs);
                 } else if (serial && files.containsKey(folder + name.base())) {
                     return namesake; // it belongs to a file that is not followed
                 } else if (log != null && namesake == null && folder.equals(own)) {
-                    namesake = new RotatedFile(file, log, name.kind());
+                    namesake = new RotatedFile(file, log, name.kind(), logs);
                 }
             }
             if (folder.isEmpty()) {
@@ -221,11 +223,11 @@ final class FolderView {
         }
     }
 
-    private static @Nullable RotatedFile namedAfter(String leaf, ScannedFile file, FollowedLog log) {
+    private @Nullable RotatedFile namedAfter(String leaf, ScannedFile file, FollowedLog log) {
         return RotatedName.of(FileNames.name(file.path)).stream()
                 .filter(name -> name.base().equals(leaf))
                 .findFirst()
-                .map(name -> new RotatedFile(file, log, name.kind()))
+                .map(name -> new RotatedFile(file, log, name.kind(), logs))
                 .orElse(null);
     }
 

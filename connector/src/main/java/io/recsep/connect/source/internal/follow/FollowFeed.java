@@ -7,7 +7,6 @@ import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.emit.OffsetTombstones;
 import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.connect.source.internal.emit.RecordFeed;
-import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.connect.source.internal.scan.FolderScanner;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
@@ -17,7 +16,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** {@code file.mode=follow}: after each scan, finds where every log's generations are, and reads the logs in turn. */
 public final class FollowFeed implements RecordFeed {
@@ -31,16 +29,19 @@ public final class FollowFeed implements RecordFeed {
     private final SourceContext source;
     private final OffsetTombstones carrier;
     private final OffsetLookup lookup;
+    private final FollowedLogs logs;
     private final FolderView view;
     private final FolderScanner scans;
     private final LogHandles files;
+    private final GenerationReader reader;
+    private final LostFileReporter losses;
     private final Deque<UnackedSlice> unanswered = new ArrayDeque<>();
 
     /** The logs with something to read, in turn, and since when. */
     private final Map<FollowedLog, Long> due = new LinkedHashMap<>();
 
-    private @Nullable GenerationReader reader;
-    private @Nullable LostFileReporter losses;
+    private boolean isLoaded;
+    private boolean isClosed;
 
     /** No log waits for anything but a change in the folder. */
     private boolean isIdle;
@@ -51,24 +52,29 @@ public final class FollowFeed implements RecordFeed {
         this.source = source;
         this.carrier = carrier;
         lookup = new OffsetLookup(source);
-        view = new FolderView(source);
+        logs = new FollowedLogs(source.settings());
+        view = new FolderView(source, logs);
         scans = new FolderScanner(source, view::observe);
         files = new LogHandles(source);
+        reader = new GenerationReader(source, logs, files);
+        losses = new LostFileReporter(source, logs, new UnreadFiles(view));
     }
 
     @Override
     public long step(PollBatch batch) {
-        GenerationReader reading = reader != null ? reader : start();
-        if (reading == null || losses == null) {
+        if (!isLoaded) {
+            isLoaded = logs.load(lookup);
+            skipsAtNextScan = logs.isFirstStart && source.settings().startsAtEnd;
+        }
+        if (!isLoaded || isClosed) {
             return source.settings().scanIntervalMillis;
         }
-        FollowedLogs logs = reading.logs();
         files.beginStep();
         FolderScanner.ScanState scan = scans.step();
         if (scan == FolderScanner.ScanState.ENDED && isIdle && view.endIfUnchanged(scans.failed())) {
             scans.relax();
         } else if (scan == FolderScanner.ScanState.ENDED) {
-            reconcile(reading, losses, batch);
+            reconcile(batch);
         }
         for (int turns = due.size(); turns > 0 && !batch.isFull(); turns--) {
             FollowedLog log = due.keySet().iterator().next();
@@ -79,25 +85,24 @@ public final class FollowFeed implements RecordFeed {
             for (Generation done = null;
                     next != null && !next.equals(done) && batch.size() == before;
                     next = log.due(source.now())) {
-                read(reading, next, batch);
+                read(next, batch);
                 done = next;
             }
             if (since != null && log.due(source.now()) != null) {
                 due.put(log, since);
             }
         }
-        report(logs);
+        report();
         return scan == FolderScanner.ScanState.SCANNING || !due.isEmpty() ? 0 : Math.max(1, scans.millisUntilDue());
     }
 
     @Override
     public void close() {
-        GenerationReader reading = reader;
-        LostFileReporter sought = losses;
-        losses = null;
         try {
-            if (reading != null && sought != null) {
-                new StopCheck(reading, sought, scans).run(() -> reconcile(reading, sought, new PollBatch(source)));
+            if (isLoaded && !isClosed) {
+                isClosed = true;
+                new StopCheck(source, reader, losses, view, scans, source.now() + StopCheck.LONGEST_MILLIS)
+                        .run(() -> reconcile(new PollBatch(source)));
             }
         } finally {
             scans.close();
@@ -105,16 +110,7 @@ public final class FollowFeed implements RecordFeed {
         }
     }
 
-    private @Nullable GenerationReader start() {
-        FollowedLogs logs = FollowedLogs.load(source.settings(), lookup);
-        reader = logs == null ? null : new GenerationReader(source, logs, files);
-        losses = logs == null ? null : new LostFileReporter(source, logs, view, new UnreadFiles(view, logs));
-        skipsAtNextScan = logs != null && logs.isFirstStart && source.settings().startsAtEnd;
-        return reader;
-    }
-
-    private void reconcile(GenerationReader reading, LostFileReporter sought, PollBatch batch) {
-        FollowedLogs logs = reading.logs();
+    private void reconcile(PollBatch batch) {
         view.dropUnseen(scans.failed());
         boolean skips = skipsAtNextScan && !scans.failed().contains("");
         if (skips) {
@@ -125,15 +121,15 @@ public final class FollowFeed implements RecordFeed {
                             source.settings().inputPath.toString(),
                             "the connector has no offsets, so follow.start=end passes over what the files hold now");
         }
-        RotationMatcher tracing = new RotationMatcher(source, logs, view, files, reading);
-        view.markUnsure(scans.failed(), logs);
-        sought.unread().update(new LogDiscovery(tracing).run(tracing.run()), source.now());
-        sought.report();
-        isIdle = !skipsAtNextScan && sought.unread().isEmpty();
+        RotationMatcher tracing = new RotationMatcher(source, logs, view, files, reader);
+        view.markUnsure(scans.failed());
+        losses.unread().update(new LogDiscovery(tracing).run(tracing.run()), source.now());
+        losses.report();
+        isIdle = !skipsAtNextScan && losses.unread().isEmpty();
         for (FollowedLog log : logs.all()) {
             watchGenerationsThatLeft(log);
             log.scanEnded();
-            lookOutOfTurn(reading, log, batch);
+            lookOutOfTurn(log, batch);
             isIdle &= log.isIdle();
             if (log.due(source.now()) != null) {
                 due.putIfAbsent(log, source.now());
@@ -148,20 +144,20 @@ public final class FollowFeed implements RecordFeed {
         }
         logs.all().removeIf(log -> log.generations.isEmpty() && log.slot == FollowedLog.NO_SLOT);
         if (skips) {
-            markEmptyLogs(logs, batch);
+            markEmptyLogs(batch);
         }
-        view.scanEnded(logs);
+        view.scanEnded();
         files.scanEnded();
         source.notices().reportOld();
     }
 
     /** A file may be truncated while it waits for its turn, and has to be known by then. */
-    private void lookOutOfTurn(GenerationReader reading, FollowedLog log, PollBatch batch) {
+    private void lookOutOfTurn(FollowedLog log, PollBatch batch) {
         for (Generation generation : log.generations) {
             if (generation.isDue(source.now())
                     && (generation.needsFirstLook()
                             || (generation.hasOutgrownItsFirstLine() && !generation.equals(log.due(source.now()))))) {
-                reading.read(generation, true, batch, new Acks());
+                reader.read(generation, true, batch, new Acks());
             }
         }
     }
@@ -169,9 +165,9 @@ public final class FollowFeed implements RecordFeed {
     /** Has those that are still open read, and closes the others. */
     private void watchGenerationsThatLeft(FollowedLog log) {
         for (Generation generation : log.generations) {
-            if (!generation.is(GenerationState.OPEN) && generation.dueMillis == Generation.NEVER) {
+            if (!generation.isUnfinished() && generation.dueMillis == Generation.NEVER) {
                 files.release(generation); // it was opened for a comparison
-            } else if (generation.is(GenerationState.OPEN)
+            } else if (generation.isUnfinished()
                     && !generation.isLost()
                     && generation.isRotated()
                     && generation.failures == 0
@@ -182,18 +178,18 @@ public final class FollowFeed implements RecordFeed {
         }
     }
 
-    private void read(GenerationReader reading, Generation generation, PollBatch batch) {
+    private void read(Generation generation, PollBatch batch) {
         FollowedLog log = generation.log;
         Acks receipt = new Acks();
         boolean skipping = generation.skippedSize > 0;
         int before = batch.size();
         batch.spend(COST_OF_A_READ);
-        reading.read(generation, false, batch, receipt);
+        reader.read(generation, false, batch, receipt);
         if (batch.size() > before) {
-            carrier.cancelStore(reading.logs().partition(log));
+            carrier.cancelStore(logs.partition(log));
         } else if (skipping && (generation.sent != null || generation.skippedSize == 0)) {
             generation.skippedSize = 0;
-            mark(reading.logs(), log, batch);
+            mark(log, batch);
         }
         if (!log.stillness.isSettled()) {
             scans.hurry();
@@ -205,11 +201,11 @@ public final class FollowFeed implements RecordFeed {
     }
 
     /** The others are marked once their ends are found. A task with none at all stores a log that has no file. */
-    private void markEmptyLogs(FollowedLogs logs, PollBatch batch) {
+    private void markEmptyLogs(PollBatch batch) {
         logs.all().stream()
                 .filter(log -> !log.has(its -> its.skippedSize > 0))
                 .toList()
-                .forEach(log -> mark(logs, log, batch));
+                .forEach(log -> mark(log, batch));
         if (logs.all().isEmpty()
                 && source.settings().hasTopicPerFile()
                 && source.settings().offsetTopic.isEmpty()) {
@@ -219,12 +215,12 @@ public final class FollowFeed implements RecordFeed {
                             "this task has no log yet, and topic has variables, so there is no topic for storing that follow.start=end"
                                     + " has been done. A restart before this task's first line passes over its files again; set offset.cleanup.topic");
         } else if (logs.all().isEmpty()) {
-            mark(logs, logs.add(START_KEY, 0), batch);
+            mark(logs.add(START_KEY, 0), batch);
         }
     }
 
     /** Stores where a log starts, without waiting for a line. The marker is one that every sink passes over. */
-    private void mark(FollowedLogs logs, FollowedLog log, PollBatch batch) {
+    private void mark(FollowedLog log, PollBatch batch) {
         Map<String, Object> offset = logs.offset(log, null).stored();
         if (source.settings().offsetTopic.isPresent()) {
             carrier.store(logs.partition(log), offset);
@@ -237,7 +233,7 @@ public final class FollowFeed implements RecordFeed {
         }
     }
 
-    private void report(FollowedLogs logs) {
+    private void report() {
         while (!unanswered.isEmpty() && unanswered.getFirst().receipt.isSettled()) {
             UnackedSlice answered = unanswered.removeFirst();
             if (answered.receipt.anyDropped()) {

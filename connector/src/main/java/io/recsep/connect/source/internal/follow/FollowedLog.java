@@ -72,7 +72,7 @@ final class FollowedLog {
         boolean idle = !stillness.isRestless() && since >= liveModified;
         for (Generation generation : generations) {
             idle &= generation.dueMillis == Generation.NEVER
-                    && (generation.is(GenerationState.OPEN)
+                    && (generation.isUnfinished()
                             ? generation.isLive()
                             : generation.file != null || generation.is(GenerationState.GONE));
         }
@@ -194,7 +194,7 @@ final class FollowedLog {
         for (int index = generations.size() - 1, ended = 0; index >= 0; index--) {
             Generation old = generations.get(index);
             ScannedFile file = old.file;
-            boolean over = !old.is(GenerationState.OPEN) && old.sent != null && ++ended > ENDED_GENERATIONS_WATCHED;
+            boolean over = !old.isUnfinished() && old.sent != null && ++ended > ENDED_GENERATIONS_WATCHED;
             if (over && (file == null || (file.modified() < since && (!file.selected || isRotatedName(file.name))))) {
                 forgotten =
                         Math.max(forgotten, file == null ? Math.min(old.place.modified(), since - 1) : file.modified());

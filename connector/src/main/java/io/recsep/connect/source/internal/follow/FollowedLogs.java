@@ -26,7 +26,7 @@ final class FollowedLogs {
     private static final int ROOM_FOR_DELETED = 10_000;
 
     /** No task of the connector had stored an offset, bar those that began along with this one. */
-    boolean isFirstStart = true;
+    boolean isFirstStart;
 
     private final SourceSettings settings;
     private final Map<String, FollowedLog> followed = new LinkedHashMap<>();
@@ -36,13 +36,13 @@ final class FollowedLogs {
 
     private final BitSet slots = new BitSet();
 
-    private FollowedLogs(SourceSettings settings) {
+    FollowedLogs(SourceSettings settings) {
         this.settings = settings;
     }
 
-    /** Returns null if the offsets cannot be read now. */
-    static @Nullable FollowedLogs load(SourceSettings settings, OffsetLookup lookup) {
-        FollowedLogs logs = new FollowedLogs(settings);
+    /** Returns false if the offsets cannot be read now. */
+    boolean load(OffsetLookup lookup) {
+        isFirstStart = true;
         Map<String, Map<Integer, LogOffset>> byKey = new LinkedHashMap<>();
         for (int first = 0, end = SLOTS_PER_LOOKUP; first < end; first += SLOTS_PER_LOOKUP) {
             List<Map<String, String>> partitions = IntStream.range(first, first + SLOTS_PER_LOOKUP)
@@ -50,7 +50,7 @@ final class FollowedLogs {
                     .toList();
             Optional<Map<Map<String, String>, Map<String, Object>>> stored = lookup.read(partitions);
             if (stored.isEmpty()) {
-                return null;
+                return false;
             }
             for (int slot = first; slot < first + SLOTS_PER_LOOKUP; slot++) {
                 Map<String, Object> fields = stored.get().get(partitions.get(slot - first));
@@ -58,13 +58,13 @@ final class FollowedLogs {
                     LogOffset offset = LogOffset.read(partitions.get(slot - first), fields);
                     byKey.computeIfAbsent(offset.key(), key -> new LinkedHashMap<>())
                             .put(slot, offset);
-                    logs.isFirstStart &= offset.startTasks() == settings.taskCount && !logs.mayTake(slot);
+                    isFirstStart &= offset.startTasks() == settings.taskCount && !mayTake(slot);
                     end = slot + 1 + SLOTS_PER_LOOKUP;
                 }
             }
         }
-        byKey.forEach(logs::restore);
-        return logs;
+        byKey.forEach(this::restore);
+        return true;
     }
 
     @Nullable

@@ -173,7 +173,7 @@ final class Generation {
     }
 
     boolean awaitsFirstRecord() {
-        return sent == null && is(GenerationState.OPEN) && !isEmpty() && !binary;
+        return sent == null && isUnfinished() && !isEmpty() && !binary;
     }
 
     /** Tells whether its first records are on their way to Kafka. */
@@ -188,7 +188,7 @@ final class Generation {
 
     /** Tells whether it is being read, and has given at most a header. */
     boolean hasNoLineInKafka() {
-        return !hasSentSecondLine() && is(GenerationState.OPEN) && !binary;
+        return !hasSentSecondLine() && isUnfinished() && !binary;
     }
 
     /** Tells whether it has lines, and Kafka has at most a header. The next task may then not know that it was there. */
@@ -263,6 +263,10 @@ final class Generation {
         return "the file that was at " + Printable.quoted(place.name()) + ", " + read + ",";
     }
 
+    boolean isUnfinished() {
+        return is(GenerationState.OPEN);
+    }
+
     boolean is(GenerationState state) {
         return place.state() == state;
     }
@@ -293,12 +297,12 @@ final class Generation {
     }
 
     private boolean isMissing() {
-        return is(GenerationState.OPEN) && file == null && (handle == null || failures > 0);
+        return isUnfinished() && file == null && (handle == null || failures > 0);
     }
 
     /** A scan has found it in this file. */
     void foundIn(ScannedFile found, long nowMillis) {
-        if ((found.fresh || file == null) && (is(GenerationState.OPEN) || found.modified() != place.modified())) {
+        if ((found.fresh || file == null) && (isUnfinished() || found.modified() != place.modified())) {
             dueMillis = nowMillis;
         }
         file = found;

@@ -89,17 +89,14 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
                 }
             }
             return held != null && verify(generation, held) ? held : null;
-        } catch (NoSuchFileException e) {
-            if (generation.handle == null) {
+        } catch (LogHandles.Paused | BadArchiveException e) {
+            throw e;
+        } catch (IOException e) {
+            if (e instanceof NoSuchFileException && generation.handle == null) {
                 generation.loseSight(source.now());
             } else {
                 failed(generation, e);
             }
-            throw e;
-        } catch (LogHandles.Paused | BadArchiveException e) {
-            throw e;
-        } catch (IOException e) {
-            failed(generation, e);
             throw e;
         }
     }
@@ -251,13 +248,13 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
         if (generation.handle != null
                 && generation.isRotated()
                 && generation.dueMillis > source.now()
-                && (!generation.is(GenerationState.OPEN) || begun - generation.changedMillis >= QUIET_MILLIS)) {
+                && (!generation.isUnfinished() || begun - generation.changedMillis >= QUIET_MILLIS)) {
             end(generation, file.isCutOff() ? "the gzip data is truncated" : "");
         }
     }
 
     private void end(Generation generation, String damage) {
-        if (!damage.isEmpty() && generation.is(GenerationState.OPEN)) {
+        if (!damage.isEmpty() && generation.isUnfinished()) {
             source.metrics()
                     .lost(
                             generation.log.key,
@@ -273,11 +270,8 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
 
     private void failed(Generation generation, IOException failure) {
         generation.failures++;
-        if (generation.handle == null && generation.file != null && generation.file.tellsOnce()) {
-            source.metrics()
-                    .warning(
-                            generation.place.name(),
-                            "cannot be read: " + Printable.cause(failure) + ". It is tried again");
+        if (generation.handle == null && generation.file != null) {
+            generation.file.warnUnreadable(source, failure);
         }
         generation.dueMillis = source.now() + Backoff.millisAfter(generation.failures);
         if (generation.failures >= FAILURES_OF_A_STALE_HANDLE && generation.handle != null) {

@@ -45,8 +45,8 @@ final class LogDiscovery {
                 .toList();
         for (ScannedFile file : selected) {
             FollowedLog log = logs.get(file.name);
-            RotatedFile relative = view.relative(file, logs);
-            boolean waits = relative != null && relative.mayBeCopy(logs) && isLeftToItsLog(relative);
+            RotatedFile relative = view.relative(file);
+            boolean waits = relative != null && relative.mayBeCopy() && isLeftToItsLog(relative);
             if (!waits && (file.fresh || (log != null && log.stillness.isRestless()))) {
                 attempt(file, log, () -> begin(file));
             }
@@ -55,7 +55,7 @@ final class LogDiscovery {
             view.all().forEach(this::lookForHistory);
             logs.all().forEach(log -> log.besideTarget.values().forEach(this::lookForHistory));
         }
-        List<RotatedFile> relatives = view.relatives(leftOver, logs).stream()
+        List<RotatedFile> relatives = view.relatives(leftOver).stream()
                 .filter(RotatedFile::looksRotated)
                 .toList();
         relatives.stream()
@@ -73,11 +73,11 @@ final class LogDiscovery {
 
     /** A log that cannot be compared with its namesake does not wait for that if it starts differently. */
     private void leaveOpen(ScannedFile file) {
-        RotatedFile relative = view.relative(file, logs);
+        RotatedFile relative = view.relative(file);
         if (relative != null) {
             relative.log().stillness.doubt();
         }
-        if (relative != null && relative.mayBeNewLog(logs) && !relative.log().has(its -> its.hasInodeOf(file))) {
+        if (relative != null && relative.mayBeNewLog() && !relative.log().has(its -> its.hasInodeOf(file))) {
             attempt(file, null, () -> {
                 Fingerprint start = file.start(files);
                 if (!relative.log()
@@ -95,9 +95,9 @@ final class LogDiscovery {
 
     /** Leaves out what is accounted for anyway: a known file under a new name, a copy, and a log's old files. */
     private void noteUnread(ScannedFile file, @Nullable RotatedFile relative) {
-        boolean isUnseen = relative != null && relative.mayBeRotation(logs, relative.log().since);
+        boolean isUnseen = relative != null && relative.mayBeRotation(relative.log().since);
         boolean isOwnLog = file.selected
-                && (relative == null || !relative.looksRotated() || relative.hasOwnName(logs) || file.wasLeftOver)
+                && (relative == null || !relative.looksRotated() || relative.hasOwnName() || file.wasLeftOver)
                 && (source.settings().expandsGzip || !RotatedName.isArchive(file.name))
                 && !source.isTooOld(file.stat);
         if ((isUnseen || isOwnLog)
@@ -113,7 +113,7 @@ final class LogDiscovery {
     private boolean isKnownByInode(ScannedFile file, @Nullable RotatedFile relative) {
         Generation known = generationWithInodeOf(file);
         return known != null
-                && known.is(GenerationState.OPEN)
+                && known.isUnfinished()
                 && (!known.isLost()
                         || file.name.equals(known.log.key)
                         || (relative != null && relative.log().equals(known.log) && relative.looksRotated()));
@@ -127,7 +127,7 @@ final class LogDiscovery {
 
     /** A log can have come to rotate, or got a generation, since the files were traced. */
     private void offerIfNeeded(RotatedFile relative) {
-        if (grown.contains(relative.log()) || (!relative.file().wasOffered && relative.mayBeCopy(logs))) {
+        if (grown.contains(relative.log()) || (!relative.file().wasOffered && relative.mayBeCopy())) {
             tracing.offerToLog(relative);
         }
     }
@@ -149,7 +149,7 @@ final class LogDiscovery {
 
     /** After a crash, or a stop in which a new log came and was rotated, such files hold lines that were never sent. */
     private void lookForHistory(ScannedFile file) {
-        RotatedFile relative = file.stat.size() == 0 || file.skippedSize > 0 ? null : view.relative(file, logs);
+        RotatedFile relative = file.stat.size() == 0 || file.skippedSize > 0 ? null : view.relative(file);
         if (relative == null
                 || !relative.log().isNew
                 || !relative.looksRotated()
@@ -175,7 +175,7 @@ final class LogDiscovery {
         ScannedFile file = relative.file();
         FollowedLog log = relative.log();
         if (RotatedName.isUnreadable(file.name)) {
-            if (!relative.mayFollowRotation() || !relative.mayBeUnseen(logs) || holdsNothingNew(file, log)) {
+            if (!relative.mayFollowRotation() || !relative.mayBeUnseen() || holdsNothingNew(file, log)) {
                 return;
             } else if (log.stillness.isStill()) {
                 reportUnreadable(relative);
@@ -190,7 +190,7 @@ final class LogDiscovery {
                 break;
             }
         }
-        if (!relative.followsRotation() || !relative.mayBeUnseen(logs)) {
+        if (!relative.followsRotation() || !relative.mayBeUnseen()) {
             settleNeighbour(relative);
         } else if (!holdsNothingNew(file, log) && !isHeaderOfAnother(file, log) && hasContent(file)) {
             addUnseen(relative, file.start(files));
@@ -202,7 +202,7 @@ final class LogDiscovery {
         return RotatedName.isArchive(archive.name)
                 && known.isEmpty()
                 && known.isLost()
-                && known.is(GenerationState.OPEN)
+                && known.isUnfinished()
                 && archive.modified() >= known.place.modified()
                 && (known.size <= 0 || archive.modified() >= known.log.since)
                 && (!known.hadBytes() || files.probe(archive).read(0, 1).length > 0);
@@ -213,7 +213,7 @@ final class LogDiscovery {
         ScannedFile file = relative.file();
         FollowedLog log = relative.log();
         if (file.wasCopy
-                || (file.modified() <= log.forgotten && !relative.hasOwnName(logs))
+                || (file.modified() <= log.forgotten && !relative.hasOwnName())
                 || (!file.selected && file.modified() < log.since)
                 || !hasContent(file)) {
             return;
@@ -265,7 +265,7 @@ final class LogDiscovery {
     private void reportUnreadable(RotatedFile relative) {
         FollowedLog log = relative.log();
         relative.file().isNeighbour = true;
-        if (!log.has(known -> known.is(GenerationState.OPEN) && known.file == null)) {
+        if (!log.has(known -> known.isUnfinished() && known.file == null)) {
             source.metrics()
                     .lost(
                             log.key,

@@ -190,10 +190,7 @@ final class LogFile implements Closeable {
     }
 
     private static int zerosAtStart(byte[] bytes) {
-        int count = 0;
-        while (count < bytes.length && bytes[count] == 0) {
-            count++;
-        }
-        return count;
+        int firstOther = Arrays.mismatch(bytes, new byte[bytes.length]);
+        return firstOther < 0 ? bytes.length : firstOther;
     }
 }

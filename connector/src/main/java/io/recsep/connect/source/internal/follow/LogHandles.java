@@ -58,8 +58,7 @@ final class LogHandles implements Closeable {
         } else if (probe == null || !file.equals(probed)) {
             closeProbe();
             Disk.Handle handle = source.disk().open(file.path, Disk.Access.READ);
-            LogFile opened = new LogFile(file.path, handle, this, source.settings().maxRatio);
-            probe = opened;
+            probe = new LogFile(file.path, handle, this, source.settings().maxRatio);
             Stat stat = source.stat(file.path);
             if (stat == null || stat.inode() != file.stat.inode()) {
                 throw new NoSuchFileException(file.path.toString());

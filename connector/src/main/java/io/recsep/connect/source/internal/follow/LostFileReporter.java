@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Gives up the search for files that have gone missing, with one warning for each log that they belong to. */
-record LostFileReporter(SourceContext source, FollowedLogs logs, FolderView view, UnreadFiles unread) {
+record LostFileReporter(SourceContext source, FollowedLogs logs, UnreadFiles unread) {
     /** A missing file may be on its way to an archive, so its loss is told only after this long. */
     private static final long SEARCH_MILLIS = 5000;
 
@@ -23,7 +23,7 @@ record LostFileReporter(SourceContext source, FollowedLogs logs, FolderView view
             log.unsureMillis = log.stillness.isUnsure() ? source.now() : log.unsureMillis;
             for (Generation generation : log.generations) {
                 if (generation.isLost() && isSearchOver(log, generation.changedMillis)) {
-                    if (generation.is(GenerationState.OPEN) && !generation.binary) {
+                    if (generation.isUnfinished() && !generation.binary) {
                         causes.put(
                                 log.key,
                                 generation.describe() + " is gone or truncated, and no copy of it is in sight");
@@ -45,7 +45,7 @@ record LostFileReporter(SourceContext source, FollowedLogs logs, FolderView view
         return rotation == null
                 ? source.now() - known.seenMillis() >= SEARCH_MILLIS
                 : isSearchOver(rotation.log(), known.seenMillis())
-                        && !rotation.log().has(its -> its.isLost() && its.is(GenerationState.OPEN));
+                        && !rotation.log().has(its -> its.isLost() && its.isUnfinished());
     }
 
     private boolean isSearchOver(FollowedLog log, long missedMillis) {

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A file that is named after a log. */
-record RotatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation kind) {
+record RotatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation kind, FollowedLogs logs) {
     /** Where times are equal, app.log.2 comes before app.log.1, and that before its archive. */
     static final Comparator<RotatedFile> OLDEST_FIRST = Comparator.comparingLong(
                     (RotatedFile relative) -> relative.file.modified())
@@ -13,13 +13,13 @@ record RotatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation kind)
             .thenComparing(relative -> relative.file.name);
 
     /** The live file of {@code app-2.log} is never a copy of {@code app.log}, even if it starts the same way. */
-    boolean mayBeCopy(FollowedLogs logs) {
-        return kind == RotatedName.Relation.ROTATED || !hasOwnName(logs);
+    boolean mayBeCopy() {
+        return kind == RotatedName.Relation.ROTATED || !hasOwnName();
     }
 
     /** Tells whether its name and time fit a generation that began at the given time or later. */
-    boolean mayBeRotation(FollowedLogs logs, long since) {
-        return looksRotated() && file.modified() >= since && !file.isNeighbour && !hasOwnName(logs);
+    boolean mayBeRotation(long since) {
+        return looksRotated() && file.modified() >= since && !file.isNeighbour && !hasOwnName();
     }
 
     /** Tells whether its log shows a rotation that can have left this file. */
@@ -34,20 +34,20 @@ record RotatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation kind)
     }
 
     /** Tells whether its name and time fit a generation that no scan saw under the log's name. */
-    boolean mayBeUnseen(FollowedLogs logs) {
-        return mayBeRotation(logs, log.since) && !outlivesLog();
+    boolean mayBeUnseen() {
+        return mayBeRotation(log.since) && !outlivesLog();
     }
 
     /** Tells whether it is to be followed under its own name, unless it turns out to be a copy. */
-    boolean mayBeNewLog(FollowedLogs logs) {
-        return file.selected && !looksRotated() && !hasOwnName(logs);
+    boolean mayBeNewLog() {
+        return file.selected && !looksRotated() && !hasOwnName();
     }
 
     /**
      * Tells whether its name is another log's. A rotated file that was there at the first scan is followed as a log
      * too, but such a one neither grows nor has rotated files of its own.
      */
-    boolean hasOwnName(FollowedLogs logs) {
+    boolean hasOwnName() {
         FollowedLog own = logs.get(GzipNames.withoutSuffix(file.name));
         return own != null
                 && !own.equals(log)

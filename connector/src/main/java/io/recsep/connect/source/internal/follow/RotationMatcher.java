@@ -36,7 +36,7 @@ record RotationMatcher(
             }
         }
         new DuplicateCheck(this).drop();
-        List<ScannedFile> free = view.free(logs);
+        List<ScannedFile> free = view.free();
         if (!free.isEmpty()) {
             search(sought, free);
         }
@@ -88,7 +88,7 @@ record RotationMatcher(
             ScannedFile named = view.get(generation.place.name(), generation.log);
             Stream.concat(Stream.ofNullable(named), byInode.getOrDefault(generation.place.inode(), List.of()).stream())
                     .filter(file -> generation.hasInodeOf(file) && isWorthALook(generation, file))
-                    .forEach(file -> offer(generation, file, view.relative(file, logs)));
+                    .forEach(file -> offer(generation, file, view.relative(file)));
         }
         for (Generation generation : sought) {
             ScannedFile named = view.get(generation.place.name(), generation.log);
@@ -96,12 +96,12 @@ record RotationMatcher(
                 offer(generation, named, null);
             }
         }
-        for (RotatedFile relative : view.relatives(free, logs)) {
+        for (RotatedFile relative : view.relatives(free)) {
             ScannedFile plain = view.get(RotatedName.uncompressed(relative.file().name), relative.log());
             if (plain != null && plain.owner != null) {
                 offer(plain.owner, relative.file(), relative);
             }
-            if (relative.mayBeCopy(logs)) {
+            if (relative.mayBeCopy()) {
                 offerToLog(relative);
             }
         }
@@ -131,7 +131,7 @@ record RotationMatcher(
             if (print.origin() > 0
                     ? head.length > 0 && head[0] == 0
                     : print.starts(head) && print.opening().starts(head)) {
-                offer(generation, file, view.namesakeElsewhere(file, generation.log, logs));
+                offer(generation, file, view.namesakeElsewhere(file, generation.log));
             }
         }
     }
@@ -147,8 +147,7 @@ record RotationMatcher(
     private boolean mayHaveRotated(FollowedLog log) {
         ScannedFile own = view.get(log.key, log);
         return log.stillness.isRestless()
-                || log.has(
-                        its -> its.isLive() ? its.isYoung() && own != null && own.fresh : its.is(GenerationState.OPEN));
+                || log.has(its -> its.isLive() ? its.isYoung() && own != null && own.fresh : its.isUnfinished());
     }
 
     private void lookBesideTarget(FollowedLog log) {

@@ -119,7 +119,13 @@ final class ScannedFile {
         if (log != null) {
             log.stillness.doubt();
         }
-        if (!(cause instanceof LogHandles.Paused || cause instanceof NoSuchFileException) && tellsOnce()) {
+        if (!(cause instanceof LogHandles.Paused || cause instanceof NoSuchFileException)) {
+            warnUnreadable(source, cause);
+        }
+    }
+
+    void warnUnreadable(SourceContext source, IOException cause) {
+        if (tellsOnce()) {
             source.metrics().warning(name, "cannot be read: " + Printable.cause(cause) + ". It is tried again");
         }
     }

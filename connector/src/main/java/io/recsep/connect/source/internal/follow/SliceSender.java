@@ -237,7 +237,7 @@ final class SliceSender {
         source.tally().bytes(after.position() - cursor.position());
         cursor = after;
         print = print.upTo(after.position(), slice.bytes(), end);
-        boolean removes = source.settings().removesLines;
+        boolean removes = settings.removesLines;
         boolean metRemove = generation.sent != null && generation.sent.metRemove();
         record.headers().removeEarlier = metRemove && !removes;
         record.headers().startPassedOver = identity.skipped() > 0;

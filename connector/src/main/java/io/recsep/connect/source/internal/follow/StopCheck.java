@@ -13,25 +13,15 @@ import java.util.Map;
  * What a task does as it stops. A file of which Kafka has no line may be in no stored offset, so if the next task will not
  * come upon it, only this one can tell of the loss.
  */
-final class StopCheck {
+record StopCheck(
+        SourceContext source,
+        GenerationReader reader,
+        LostFileReporter losses,
+        FolderView view,
+        FolderScanner scans,
+        long deadline) {
     /** This has to fit well into Connect's task.shutdown.graceful.timeout.ms. */
-    private static final long LONGEST_MILLIS = 1000;
-
-    private final SourceContext source;
-    private final GenerationReader reader;
-    private final LostFileReporter losses;
-    private final FolderView view;
-    private final FolderScanner scans;
-    private final long deadline;
-
-    StopCheck(GenerationReader reader, LostFileReporter losses, FolderScanner scans) {
-        this.source = reader.source();
-        this.reader = reader;
-        this.losses = losses;
-        this.view = losses.view();
-        this.scans = scans;
-        deadline = source.now() + LONGEST_MILLIS;
-    }
+    static final long LONGEST_MILLIS = 1000;
 
     /** Scans without a pause while a file is missing, so that an ordinary rotation is not taken for a loss. */
     void run(Runnable afterScan) {
@@ -112,7 +102,7 @@ final class StopCheck {
         if (file == null || view.isHidden(file)) {
             return false;
         }
-        RotatedFile relative = view.relative(file, reader.logs());
+        RotatedFile relative = view.relative(file);
         return file.selected
                 || generation.isInOffset()
                 || (log.hasOffset() && relative != null && relative.log().equals(log) && isKnownForm(relative));

@@ -21,13 +21,11 @@ final class UnreadFiles {
     }
 
     private final FolderView view;
-    private final FollowedLogs logs;
     private List<Unread> inSight = List.of();
     private final List<Unread> missing = new ArrayList<>();
 
-    UnreadFiles(FolderView view, FollowedLogs logs) {
+    UnreadFiles(FolderView view) {
         this.view = view;
-        this.logs = logs;
     }
 
     /** Takes the unread files of one scan. Those of earlier scans are among them, or settled, or missing. */
@@ -38,7 +36,7 @@ final class UnreadFiles {
         if (missing.isEmpty()) {
             return;
         }
-        List<ScannedFile> files = view.seen(logs);
+        List<ScannedFile> files = view.seen();
         missing.removeIf(known -> files.stream().anyMatch(file -> hasBecome(known, file) && isWatched(file)));
         missing.replaceAll(
                 known -> view.isHidden(known.file) ? new Unread(known.file, known.rotation, nowMillis) : known);
@@ -70,7 +68,7 @@ final class UnreadFiles {
 
     /** Tells whether scans deal with this file, so that it is sent, warned of, or unread in its turn. */
     private boolean isWatched(ScannedFile file) {
-        RotatedFile relative = view.relative(file, logs);
+        RotatedFile relative = view.relative(file);
         return file.owner != null || file.wasCopy || file.selected || (relative != null && relative.looksRotated());
     }
 
@@ -86,7 +84,7 @@ final class UnreadFiles {
     }
 
     private boolean isNamedAfter(Unread known, ScannedFile now) {
-        RotatedFile relative = view.relative(now, logs);
+        RotatedFile relative = view.relative(now);
         return now.name.equals(known.file.name)
                 || RotatedName.kindsAfter(known.file.name, now.name).findAny().isPresent()
                 || (relative != null && known.isOf(relative.log()));
