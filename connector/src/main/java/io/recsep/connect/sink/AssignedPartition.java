@@ -34,8 +34,8 @@ final class AssignedPartition {
     AssignedPartition(SinkContext sink, TopicPartition partition) {
         this.sink = sink;
         this.partition = partition;
-        this.rewindGuess = new RewindGuess(sink.environment());
-        this.writerId = sink.environment().random() | (Checkpoint.RELEASED + 1);
+        this.rewindGuess = new RewindGuess(sink.environment);
+        this.writerId = sink.environment.random() | (Checkpoint.RELEASED + 1);
     }
 
     @Nullable
@@ -45,7 +45,7 @@ final class AssignedPartition {
 
     Ownership takeOwnership() throws IOException {
         if (ownership == null) {
-            if (folder != null && sink.environment().disk().stat(folder) == null) {
+            if (folder != null && sink.environment.disk().stat(folder) == null) {
                 throw new IOException("the work folder " + Printable.quoted(folder) + " is gone. If the share is away,"
                         + " the task goes on when it is back; if the folder was deleted or a share was mounted over it,"
                         + " restart the task");
@@ -56,7 +56,7 @@ final class AssignedPartition {
             placeAtOpen = folder == null ? writer.place() : placeAtOpen;
             folder = found;
             SeekController seeks = new SeekController(sink, partition, writer, consumer, rewindGuess, placeAtOpen);
-            ownership = new Ownership(writer, seeks, sink.environment().elapsedMillis());
+            ownership = new Ownership(writer, seeks, sink.environment.elapsedMillis());
         }
         firstOffsetToWrite =
                 Math.min(firstOffsetToWrite, ownership.writer.place().nextOffset());

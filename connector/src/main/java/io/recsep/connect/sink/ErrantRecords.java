@@ -36,12 +36,12 @@ final class ErrantRecords {
                         record.originalTopic(),
                         record.originalKafkaPartition(),
                         record.originalKafkaOffset());
-        boolean tolerated = sink.settings().toleratesErrors;
+        boolean tolerated = sink.settings.toleratesErrors;
         DataException error = new DataException(
                 Printable.of(shown + ": " + reason) + (tolerated ? "" : "; errors.tolerance=all skips such records"));
         if (!latestProblem.equals(shown + cause.getMessage())) {
             latestProblem = shown + cause.getMessage();
-            sink.metrics().rejected(shown, reason);
+            sink.metrics.rejected(shown, reason);
         }
         if (reporter != null) {
             try {

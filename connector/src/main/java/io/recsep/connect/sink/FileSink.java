@@ -62,7 +62,7 @@ final class FileSink {
 
     private boolean commitWithheld;
     private long nextCommitMillis;
-    private long nextRetryAndExpireMillis;
+    private long nextExpiryMillis;
     private long retryMillis;
     private long oldestAgeMillis;
     private int failures;
@@ -72,8 +72,7 @@ final class FileSink {
         this.sink = sink;
         this.connect = connect;
         this.errant = new ErrantRecords(sink, connect.errantRecordReporter());
-        nextCommitMillis =
-                nextRetryAndExpireMillis = retryMillis = sink.environment().elapsedMillis();
+        nextCommitMillis = nextExpiryMillis = retryMillis = sink.environment.elapsedMillis();
         connect.timeout(IDLE_CALL_MILLIS);
     }
 
@@ -92,20 +91,21 @@ final class FileSink {
         justClosed.clear();
         assignments.values().forEach(assignment -> assignment.consumer.beginPut());
         List<PartitionBatch> batches = byPartition(records);
-        batches.forEach(
-                batch -> batch.assignment.consumer.observeStart(batch.first().originalKafkaOffset()));
-        boolean done = sink.environment().elapsedMillis() >= retryMillis && attempt(() -> write(batches));
-        sink.counters().flushTo(sink.metrics());
+        boolean done = sink.environment.elapsedMillis() >= retryMillis && attempt(() -> write(batches));
+        sink.counters.flushTo(sink.metrics);
         if (fatal != null) {
             throw fatal;
         } else if (!done) {
-            batches.forEach(batch -> batch.records.forEach(record -> skip(batch.assignment, record)));
-            batches.forEach(
-                    batch -> batch.assignment.consumer.passed(batch.last().originalKafkaOffset()));
+            for (PartitionBatch batch : batches) {
+                for (SinkRecord record : batch.records) {
+                    skip(batch.assignment, record);
+                    batch.assignment.consumer.passed(record.originalKafkaOffset());
+                }
+            }
         }
         seek();
         pauseIf(!done || count(PartitionWriter::awaitingRetry) > MAX_RETRIED_FILES);
-        long wait = (done ? nextCommitMillis : retryMillis) - sink.environment().elapsedMillis();
+        long wait = (done ? nextCommitMillis : retryMillis) - sink.environment.elapsedMillis();
         boolean idle = done && updateBacklog() == 0;
         connect.timeout(idle ? IDLE_CALL_MILLIS : Math.max(1, Math.min(wait, IDLE_CALL_MILLIS)));
     }
@@ -157,24 +157,16 @@ final class FileSink {
     void stop() {
         justClosed.forEach(assignment -> attempt(assignment::stopped));
         justClosed.clear();
-        sink.buffers().abandon();
-        sink.metrics().unregister();
+        sink.buffers.abandon();
+        sink.metrics.unregister();
     }
 
     SinkMetrics metrics() {
-        return sink.metrics();
+        return sink.metrics;
     }
 
     /** A batch's records of one partition. */
-    private record PartitionBatch(AssignedPartition assignment, List<SinkRecord> records) {
-        SinkRecord first() {
-            return records.get(0);
-        }
-
-        SinkRecord last() {
-            return records.get(records.size() - 1);
-        }
-    }
+    private record PartitionBatch(AssignedPartition assignment, List<SinkRecord> records) {}
 
     private List<PartitionBatch> byPartition(Collection<SinkRecord> records) {
         List<PartitionBatch> batches = new ArrayList<>();
@@ -183,6 +175,7 @@ final class FileSink {
             if (batch == null || !isFrom(record, batch.assignment.partition)) {
                 TopicPartition partition = new TopicPartition(record.originalTopic(), record.originalKafkaPartition());
                 batch = new PartitionBatch(assignment(partition), new ArrayList<>());
+                batch.assignment.consumer.observeStart(record.originalKafkaOffset());
                 batches.add(batch);
             }
             batch.records.add(record);
@@ -191,7 +184,7 @@ final class FileSink {
     }
 
     private void write(List<PartitionBatch> batches) throws IOException {
-        long now = sink.environment().epochMillis();
+        long now = sink.environment.epochMillis();
         for (PartitionBatch batch : batches) {
             AssignedPartition.Ownership ownership = batch.assignment.takeOwnership();
             for (SinkRecord record : batch.records) {
@@ -203,14 +196,14 @@ final class FileSink {
             }
         }
         // All partitions are checked together, so that commits are withheld for one short while.
-        boolean checksDue = count(writer -> writer.place().pendingCheck() == null ? 0 : 1) > 0
-                && sink.checkTimer().tryAcquire();
+        boolean checksDue =
+                count(writer -> writer.place().pendingCheck() == null ? 0 : 1) > 0 && sink.checkTimer.tryAcquire();
         boolean wantsCommit = false;
         for (AssignedPartition assignment : assignments.values()) {
             wantsCommit |= assignment.endBatch(checksDue);
         }
         commitIfDue();
-        if (sink.environment().elapsedMillis() >= nextRetryAndExpireMillis) {
+        if (sink.environment.elapsedMillis() >= nextExpiryMillis) {
             wantsCommit |= commitWithheld;
             retryAndExpire(now);
         }
@@ -271,35 +264,36 @@ final class FileSink {
 
     /** Only {@code on.gap=allow} writes a file without its start. */
     private boolean allowsGaps() {
-        return sink.settings().onGap == SinkSettings.OnGap.ALLOW;
+        return sink.settings.onGap == SinkSettings.OnGap.ALLOW;
     }
 
     /** Waits at least as long as the last commit took, so that files share syncs when there are many. */
     private void commitIfDue() throws IOException {
-        long begun = sink.environment().elapsedMillis();
+        long begun = sink.environment.elapsedMillis();
         int waiting = count(PartitionWriter::awaitingCommit);
         if (waiting == 0 || (begun < nextCommitMillis && waiting < MAX_FILES_PER_COMMIT)) {
             return;
         }
         errant.awaitReports();
-        for (PartitionWriter writer : writers()) {
-            if (writer.awaitingCommit() > 0) {
+        for (AssignedPartition assignment : assignments.values()) {
+            PartitionWriter writer = assignment.writer();
+            if (writer != null && writer.awaitingCommit() > 0) {
                 writer.commit();
             }
         }
-        long ended = sink.environment().elapsedMillis();
+        long ended = sink.environment.elapsedMillis();
         nextCommitMillis = ended + Math.max(MIN_COMMIT_PAUSE_MILLIS, Math.min(ended - begun, IDLE_CALL_MILLIS));
         recovered();
     }
 
     private void retryAndExpire(long now) throws IOException {
-        nextRetryAndExpireMillis = sink.environment().elapsedMillis() + IDLE_CALL_MILLIS;
-        long timeout = sink.settings().stagedTimeoutMillis;
+        nextExpiryMillis = sink.environment.elapsedMillis() + IDLE_CALL_MILLIS;
+        long timeout = sink.settings.stagedTimeoutMillis;
         long oldest = now;
         for (AssignedPartition assignment : assignments.values()) {
             PartitionWriter writer = assignment.takeOwnership().writer();
             writer.retry();
-            if (sink.environment().elapsedMillis() - assignment.takeOwnership().sinceMillis()
+            if (sink.environment.elapsedMillis() - assignment.takeOwnership().sinceMillis()
                     >= Math.min(timeout, CATCH_UP_MILLIS)) {
                 writer.expire(now - timeout);
             }
@@ -312,8 +306,8 @@ final class FileSink {
     private int updateBacklog() {
         int waiting = count(PartitionWriter::awaitingCommit);
         int staged = count(writer -> writer.unfinished().size());
-        sink.metrics()
-                .backlog(waiting + count(PartitionWriter::awaitingRetry), staged, staged == 0 ? 0 : oldestAgeMillis);
+        sink.metrics.backlog(
+                waiting + count(PartitionWriter::awaitingRetry), staged, staged == 0 ? 0 : oldestAgeMillis);
         return waiting;
     }
 
@@ -332,48 +326,40 @@ final class FileSink {
         } catch (UnreadableStateException e) {
             fatal = new ConnectException(
                     e.getMessage() + ". To build the files anew, reset this connector's offsets and delete "
-                            + Printable.quoted(sink.settings().workFolder().root()),
+                            + Printable.quoted(sink.settings.workFolder().root()),
                     e);
         } catch (IOException e) {
             failed(e);
         } catch (RuntimeException e) {
             fatal = e;
         }
-        sink.buffers().abandon();
+        sink.buffers.abandon();
         assignments.values().forEach(AssignedPartition::dropOwnership);
         return false;
     }
 
     private void failed(IOException failure) {
-        retryMillis = sink.environment().elapsedMillis() + Backoff.millisAfter(++failures);
+        retryMillis = sink.environment.elapsedMillis() + Backoff.millisAfter(++failures);
         if (failures == 1) {
-            sink.metrics()
-                    .warning(
-                            sink.settings().outputPath.toString(),
-                            "cannot write: " + Printable.cause(failure)
-                                    + ". The task waits, and goes on from its checkpoint");
+            sink.metrics.warning(
+                    sink.settings.outputPath.toString(),
+                    "cannot write: " + Printable.cause(failure) + ". The task waits, and goes on from its checkpoint");
         }
     }
 
     private void recovered() {
         if (failures > 0) {
             failures = 0;
-            sink.metrics().info(sink.settings().outputPath.toString(), "writing again");
+            sink.metrics.info(sink.settings.outputPath.toString(), "writing again");
         }
     }
 
     private int count(ToIntFunction<PartitionWriter> each) {
-        return writers().stream().mapToInt(each).sum();
-    }
-
-    private List<PartitionWriter> writers() {
-        List<PartitionWriter> writers = new ArrayList<>();
+        int sum = 0;
         for (AssignedPartition assignment : assignments.values()) {
-            if (assignment.writer() != null) {
-                writers.add(assignment.writer());
-            }
+            sum += assignment.writer() == null ? 0 : each.applyAsInt(assignment.writer());
         }
-        return writers;
+        return sum;
     }
 
     private AssignedPartition assignment(TopicPartition partition) {

@@ -54,14 +54,14 @@ public final class RecsepSinkConnector extends SinkConnector {
 
     @Override
     public boolean alterOffsets(Map<String, String> connectorConfig, Map<TopicPartition, Long> offsets) {
-        SinkContext sink = SinkContext.of(TaskEnvironment.LOCAL, SinkSettings.of(connectorConfig));
+        SinkContext sink = new SinkContext(TaskEnvironment.LOCAL, SinkSettings.of(connectorConfig));
         try {
             OffsetReset.apply(sink, offsets);
             return true;
         } catch (IOException e) {
             throw new ConnectException("cannot reset the sink's checkpoints: " + Printable.cause(e), e);
         } finally {
-            sink.buffers().abandon();
+            sink.buffers.abandon();
         }
     }
 

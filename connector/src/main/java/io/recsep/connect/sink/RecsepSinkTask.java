@@ -37,10 +37,10 @@ public final class RecsepSinkTask extends SinkTask {
 
     @Override
     public void start(Map<String, String> properties) {
-        SinkContext shared = SinkContext.of(environment, SinkSettings.of(properties));
-        SharedEditState.start(shared.settings().chain);
+        SinkContext shared = new SinkContext(environment, SinkSettings.of(properties));
+        SharedEditState.start(shared.settings.chain);
         sink = new FileSink(shared, context);
-        shared.metrics().register(shared.settings().connector, TaskConfigs.number(properties));
+        shared.metrics.register(shared.settings.connector, TaskConfigs.number(properties));
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class HostedSink {
     public static void alterOffsets(
             TaskEnvironment environment, Map<String, String> properties, Map<TopicPartition, Long> offsets)
             throws IOException {
-        OffsetReset.apply(SinkContext.of(environment, SinkSettings.of(properties)), offsets);
+        OffsetReset.apply(new SinkContext(environment, SinkSettings.of(properties)), offsets);
     }
 
     /** Also after the task has stopped, or another has taken its JMX name. */

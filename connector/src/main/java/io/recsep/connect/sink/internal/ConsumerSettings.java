@@ -9,10 +9,11 @@ import java.util.TreeMap;
  * What a connector's own settings show of how records reach its tasks. The worker's settings cannot be seen.
  *
  * @param view a digest of the settings that decide which records a task sees, and what they look like
- * @param fetchWaitMillis how long the broker may hold a fetch, or 0 if that is not set here
+ * @param seekTimeoutMillis how long the broker may hold a fetch, or 0 if that is not set here
  * @param failsOutOfRange a seek to a record that is gone fails the task
  */
-public record ConsumerSettings(long view, long fetchWaitMillis, boolean failsOutOfRange) {
+public record ConsumerSettings(long view, long seekTimeoutMillis, boolean failsOutOfRange) {
+    private static final long BASE_SEEK_TIMEOUT_MILLIS = 10_000;
     private static final String OVERRIDE = "consumer.override.";
     private static final String VIEW_KEYS = "(transforms|predicates|(key|value|header)\\.converter)(\\..*)?"
             + "|errors\\.tolerance|consumer\\.override\\.isolation\\.level";
@@ -23,7 +24,7 @@ public record ConsumerSettings(long view, long fetchWaitMillis, boolean failsOut
         String wait = override(properties, "fetch.max.wait.ms");
         return new ConsumerSettings(
                 Digests.of(view.toString()),
-                wait.matches("[0-9]{1,10}") ? Long.parseLong(wait) : 0,
+                BASE_SEEK_TIMEOUT_MILLIS + 2 * (wait.matches("[0-9]{1,10}") ? Long.parseLong(wait) : 0),
                 override(properties, "auto.offset.reset").equalsIgnoreCase("none"));
     }
 

@@ -7,14 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The {@code output.file.template}. */
-final class PathTemplate {
+record PathTemplate(String template) {
     private static final Pattern VARIABLE = Pattern.compile("\\.\\$\\{ext}|\\$\\{(?:path|topic|dir|name|stem|ext)}");
-
-    private final String template;
-
-    private PathTemplate(String template) {
-        this.template = template;
-    }
 
     static PathTemplate parse(String text) {
         String template = text.strip();

@@ -11,30 +11,25 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 
-/**
- * What all of a task's partitions share. It outlasts the errors after which a partition is opened again.
- *
- * @param reportedRejects the files that were said to be set aside and whose rename has not yet succeeded
- */
-public record SinkContext(
-        TaskEnvironment environment,
-        SinkSettings settings,
-        OutputFolder output,
-        WriteBufferPool buffers,
-        TopicCheckTimer checkTimer,
-        SinkMetrics metrics,
-        BatchCounters counters,
-        Set<Path> reportedRejects) {
-    public static SinkContext of(TaskEnvironment environment, SinkSettings settings) {
-        return new SinkContext(
-                environment,
-                settings,
-                new OutputFolder(environment, settings),
-                new WriteBufferPool(environment),
-                new TopicCheckTimer(environment),
-                new SinkMetrics(),
-                new BatchCounters(),
-                new HashSet<>());
+/** What all of a task's partitions share. It lasts as long as the task, so it survives recovery from an I/O error. */
+public final class SinkContext {
+    public final TaskEnvironment environment;
+    public final SinkSettings settings;
+    public final OutputFolder output;
+    public final WriteBufferPool buffers;
+    public final TopicCheckTimer checkTimer;
+    public final SinkMetrics metrics = new SinkMetrics();
+    public final BatchCounters counters = new BatchCounters();
+
+    /** Files that were reported as rejected and are not yet in that folder, so that a retry does not report again. */
+    public final Set<Path> reportedRejects = new HashSet<>();
+
+    public SinkContext(TaskEnvironment environment, SinkSettings settings) {
+        this.environment = environment;
+        this.settings = settings;
+        this.output = new OutputFolder(environment, settings);
+        this.buffers = new WriteBufferPool(environment);
+        this.checkTimer = new TopicCheckTimer(environment);
     }
 
     /** Counts a file's lines, and gives its warnings. */

@@ -24,8 +24,8 @@ public final class OffsetReset {
      * @param offsets null for a reset; empty when all are reset and the group has committed none
      */
     public static void apply(SinkContext sink, Map<TopicPartition, @Nullable Long> offsets) throws IOException {
-        WorkFolder work = sink.settings().workFolder();
-        Disk disk = sink.environment().disk();
+        WorkFolder work = sink.settings.workFolder();
+        Disk disk = sink.environment.disk();
         if (offsets.isEmpty()) {
             for (Path folder : work.partitions(disk)) {
                 move(sink, folder, null);
@@ -48,7 +48,7 @@ public final class OffsetReset {
                 sink,
                 folder,
                 Checkpoint.RELEASED,
-                () -> Checkpoint.blank(sink.environment().epochMillis(), TopicPlace.NONE, List.of()));
+                () -> Checkpoint.blank(sink.environment.epochMillis(), TopicPlace.NONE, List.of()));
         TopicPlace place = writer.place();
         if (offset == null) {
             writer.reset(TopicPlace.NONE);

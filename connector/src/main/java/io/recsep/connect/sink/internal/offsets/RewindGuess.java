@@ -40,10 +40,6 @@ public final class RewindGuess {
         this.environment = environment;
     }
 
-    static boolean isReset(long start, TopicPlace place) {
-        return start < place.committedOffset();
-    }
-
     /** Connect has been given this offset to commit. */
     public void gaveToConnect(long offset, long committed) {
         keepLatest(committed); // it was not the closing one

@@ -81,7 +81,7 @@ public final class SeekController implements TopicCheck.Findings {
             beginBatch(record);
         }
         if (consumer.wantsSeek()) {
-            redeliveryTimer = check == null && offset >= nextOffset ? new SeekTimer(sink.environment()) : null;
+            redeliveryTimer = check == null && offset >= nextOffset ? new SeekTimer(sink.environment) : null;
             return false;
         }
         redeliveryTimer = null;
@@ -104,12 +104,11 @@ public final class SeekController implements TopicCheck.Findings {
      */
     public void endBatch(boolean checksDue) throws IOException {
         if (lastAdmitted != null) {
-            writer.moveTo(
-                    writer.place().advancedTo(nextOffset, TopicCheck.mark(lastAdmitted, sink.settings().consumer)));
+            writer.moveTo(writer.place().advancedTo(nextOffset, TopicCheck.mark(lastAdmitted, sink.settings.consumer)));
             lastAdmitted = null;
         }
         if (inBatch) {
-            latestRecordMillis = sink.environment().elapsedMillis();
+            latestRecordMillis = sink.environment.elapsedMillis();
         } else if (!begun && consumer.start() != ConsumerPosition.UNKNOWN) {
             begin(null);
         } else if (check != null && check.isWaiting() && droppedWhileWaiting) {
@@ -117,7 +116,9 @@ public final class SeekController implements TopicCheck.Findings {
             consumer.seek(check.offset());
         } else if (check != null && check.onNoRecord()) {
             seekForCheck();
-        } else if (redeliveryTimer != null && check == null && redeliveryTimer.hasLasted(timeoutMillis())) {
+        } else if (redeliveryTimer != null
+                && check == null
+                && redeliveryTimer.hasLasted(sink.settings.consumer.seekTimeoutMillis())) {
             warnings.unanswered(nextOffset);
             redeliveryTimer = null;
         }
@@ -173,7 +174,7 @@ public final class SeekController implements TopicCheck.Findings {
         moveTo(writer.place().checked().advancedTo(offset, null));
         consumer.seek(nextOffset);
         redeliveryTimer =
-                new SeekTimer(sink.environment()); // under auto.offset.reset=latest, that offset may have expired too
+                new SeekTimer(sink.environment); // under auto.offset.reset=latest, that offset may have expired too
     }
 
     @Override
@@ -216,7 +217,7 @@ public final class SeekController implements TopicCheck.Findings {
             afterStepBack(first);
         } else if (mayCheck() && offset > nextOffset) {
             afterHoleOrPause(first, TopicPlace.Hole.between(nextOffset, offset));
-        } else if (mayCheck() && sink.environment().elapsedMillis() - latestRecordMillis >= PAUSE_MILLIS) {
+        } else if (mayCheck() && sink.environment.elapsedMillis() - latestRecordMillis >= PAUSE_MILLIS) {
             afterHoleOrPause(first, null);
         }
     }
@@ -243,7 +244,7 @@ public final class SeekController implements TopicCheck.Findings {
             if (hole != null) {
                 warnings.missingAtStart(hole, place);
             }
-        } else if (sink.checkTimer().tryAcquire() || width > harmlessHoleWidth) {
+        } else if (sink.checkTimer.tryAcquire() || width > harmlessHoleWidth) {
             harmlessHoleWidth = Math.max(harmlessHoleWidth, width);
             onRecord(newCheck(), next);
         } else {
@@ -297,11 +298,8 @@ public final class SeekController implements TopicCheck.Findings {
             case IDLE ->
                 start < stored.nextOffset()
                         || (start > stored.nextOffset()
-                                && writer.others()
-                                                .find(other -> other.place().kind() == TopicPlace.PlaceKind.FIRM
-                                                        ? other
-                                                        : null)
-                                        == null);
+                                && !writer.anyOtherCheckpoint(
+                                        other -> other.place().kind() == TopicPlace.PlaceKind.FIRM));
         };
     }
 
@@ -317,10 +315,10 @@ public final class SeekController implements TopicCheck.Findings {
         if (atOpen == null || start >= Math.min(atOpen.nextOffset(), nextOffset)) {
             return;
         }
-        boolean reset = RewindGuess.isReset(start, atOpen);
+        boolean reset = start < atOpen.committedOffset();
         if (!anyLeft) {
             warnings.nothingToRebuild(start, nextOffset);
-        } else if (reset && sink.settings().onRewind == SinkSettings.OnRewind.REBUILD) {
+        } else if (reset && sink.settings.onRewind == SinkSettings.OnRewind.REBUILD) {
             warnings.rebuilds(start, nextOffset);
             writer.rebuildFrom(start);
             goBack();
@@ -364,11 +362,7 @@ public final class SeekController implements TopicCheck.Findings {
 
     /** A consumer that fails on a missing offset reports an expiry itself, and would fail on a check's seeks. */
     private boolean mayCheck() {
-        return !sink.settings().consumer.failsOutOfRange();
-    }
-
-    private long timeoutMillis() {
-        return SeekTimer.timeoutMillis(sink.settings().consumer);
+        return !sink.settings.consumer.failsOutOfRange();
     }
 
     private boolean isReading() {

@@ -19,7 +19,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
     void startsLate(long oldest, long start) {
         warn("no checkpoint here has taken a record, so the sink starts with the consumer at offset " + start
                 + ", and builds nothing from offsets " + oldest + " to " + (start - 1) + ". Check that "
-                + Printable.quoted(sink.settings().outputPath)
+                + Printable.quoted(sink.settings.outputPath)
                 + " is mounted. To build those files, stop the sink and use "
                 + restCall("DELETE"));
     }
@@ -39,7 +39,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
 
     /** @param unexpected no crash explains it */
     void goesOn(long start, long next, boolean unexpected) {
-        String why = sink.settings().onRewind == SinkSettings.OnRewind.IGNORE
+        String why = sink.settings.onRewind == SinkSettings.OnRewind.IGNORE
                 ? "Under on.rewind=ignore"
                 : "The latest offset commits may have failed, so";
         String text = startedEarly(start, next) + why + " the sink goes on from the checkpoint. To build files again,"
@@ -47,7 +47,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
         if (unexpected) {
             warn(text);
         } else {
-            sink.metrics().info(partition.toString(), text);
+            sink.metrics.info(partition.toString(), text);
         }
     }
 
@@ -82,7 +82,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
                 + ". Raise the topic's retention, and have the source send their files again. Under"
                 + " auto.offset.reset=latest some may still be in the topic; " + restCall("PATCH")
                 + " goes back to them";
-        if (hole.widest() > 1 && sink.settings().onGap == SinkSettings.OnGap.FAIL) {
+        if (hole.widest() > 1 && sink.settings.onGap == SinkSettings.OnGap.FAIL) {
             throw new ConnectException(partition + ": " + text + ". To go on, change on.gap, or stop the sink and set"
                     + " the offset " + (hole.last() + 1) + " with " + restCall("PATCH"));
         }
@@ -95,7 +95,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
                 && hole.first() > 0
                 && place.kind() == TopicPlace.PlaceKind.FIRM
                 && hole.first() == place.firstOffset();
-        if (!sink.settings().mayDropRecords && !marker) {
+        if (!sink.settings.mayDropRecords && !marker) {
             warn(describe(hole) + " where the sink was to begin. Unless a transaction was aborted there, records have"
                     + " expired unread; raise the topic's retention, and have the source send their files again");
         }
@@ -113,10 +113,10 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
     }
 
     private String restCall(String method) {
-        return method + " /connectors/" + sink.settings().connector + "/offsets";
+        return method + " /connectors/" + sink.settings.connector + "/offsets";
     }
 
     private void warn(String text) {
-        sink.metrics().warning(partition.toString(), text);
+        sink.metrics.warning(partition.toString(), text);
     }
 }

@@ -108,9 +108,9 @@ final class TopicCheck {
 
     /** @param early a record before the last one to look for first, or null. With no last record, that is all. */
     TopicCheck(SinkContext sink, TopicPlace place, TopicPlace.@Nullable Mark early, Findings findings) {
-        this.environment = sink.environment();
-        this.consumer = sink.settings().consumer;
-        this.timeoutMillis = SeekTimer.timeoutMillis(consumer);
+        this.environment = sink.environment;
+        this.consumer = sink.settings.consumer;
+        this.timeoutMillis = consumer.seekTimeoutMillis();
         this.timer = new SeekTimer(environment);
         this.findings = findings;
         this.last = inPresentView(place.last());

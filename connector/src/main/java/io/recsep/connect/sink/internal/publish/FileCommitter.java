@@ -34,20 +34,36 @@ public final class FileCommitter {
     /** So many like failures in a row, about eight seconds' worth, are no passing fault. */
     private static final int PERMANENT_REPEATS = 6;
 
+    /** An action that a checkpoint lists, and how its tries have gone. */
+    private static final class ListedAction {
+        final PublishAction action;
+        long dueMillis = Long.MIN_VALUE;
+        int failures;
+        String lastFailure = "";
+        int repeatsOfLastFailure;
+
+        @Nullable
+        Stat backedUp; // the old file, if an earlier try has backed it up
+
+        ListedAction(PublishAction action) {
+            this.action = action;
+        }
+    }
+
     private final SinkContext sink;
     private final PendingCommit pending;
-    private final PublishQueue queue;
     private final Disk disk;
     private final Publisher publisher;
     private final StorageProbe probe;
+    private List<ListedAction> queue = new ArrayList<>();
+    private Set<String> blockedTargets = Set.of();
 
-    public FileCommitter(SinkContext sink, PendingCommit pending, PublishQueue queue) {
+    public FileCommitter(SinkContext sink, PendingCommit pending) {
         this.sink = sink;
         this.pending = pending;
-        this.queue = queue;
         this.disk = pending.disk;
         this.publisher = new Publisher(disk);
-        this.probe = new StorageProbe(pending);
+        this.probe = new StorageProbe(disk, pending.epoch);
     }
 
     /** Returns those of a loaded checkpoint's deliveries that are still to be made, and makes the others durable. */
@@ -72,12 +88,26 @@ public final class FileCommitter {
         return outstanding;
     }
 
+    public void enqueue(List<PublishAction> actions) {
+        actions.forEach(action -> queue.add(new ListedAction(action)));
+    }
+
+    /** The actions that are not done yet, in order. The next checkpoint must list them. */
+    public List<PublishAction> queued() {
+        return queue.stream().map(listed -> listed.action).toList();
+    }
+
+    /** Tells whether an action on this target has failed and waits for a retry. */
+    public boolean isBlocked(String target) {
+        return blockedTargets.contains(target);
+    }
+
     /** Makes the listed deliveries that are due. */
     public void runDueActions() throws IOException {
-        List<PublishQueue.ListedAction> waiting = new ArrayList<>();
+        List<ListedAction> waiting = new ArrayList<>();
         Set<String> blocked = new HashSet<>();
-        long now = sink.environment().elapsedMillis();
-        for (PublishQueue.ListedAction next : queue.listed()) {
+        long now = sink.environment.elapsedMillis();
+        for (ListedAction next : queue) {
             PublishAction action = next.action;
             if (action.kind() == PublishAction.ActionType.SET_ASIDE) {
                 reject(action, action.reason());
@@ -87,14 +117,15 @@ public final class FileCommitter {
             }
         }
         publisher.sync();
-        queue.keepOnly(waiting);
+        queue = waiting;
+        blockedTargets = blocked;
     }
 
     /** Returns false if the delivery has to wait for another try. */
-    private boolean attempt(PublishQueue.ListedAction listed) throws IOException {
+    private boolean attempt(ListedAction listed) throws IOException {
         String obstacle;
         try {
-            obstacle = sink.output().obstacle(listed.action.target());
+            obstacle = sink.output.obstacle(listed.action.target());
             obstacle = obstacle != null ? obstacle : publishOrAppend(listed);
         } catch (FileSystemException e) {
             if (!isPermanent(listed, e)) {
@@ -109,53 +140,51 @@ public final class FileCommitter {
     }
 
     /** Throws if the fault is the storage's and not the path's. */
-    private boolean isPermanent(PublishQueue.ListedAction listed, FileSystemException failure) throws IOException {
+    private boolean isPermanent(ListedAction listed, FileSystemException failure) throws IOException {
         PublishAction action = listed.action;
         if (disk.stat(staged(action)) == null) {
             throw failure; // another task has taken over, or the rename has worked after all
         }
         probe.requireWritable();
-        boolean scratchName = String.valueOf(failure.getFile())
-                .startsWith(sink.settings().workPath.toString());
+        boolean scratchName = String.valueOf(failure.getFile()).startsWith(sink.settings.workPath.toString());
         String kind = failure.getClass() + " " + failure.getReason() + " " + (scratchName ? "" : failure.getFile());
-        listed.repeats = kind.equals(listed.failure) ? listed.repeats + 1 : 1;
-        listed.failure = kind;
-        listed.dueMillis = sink.environment().elapsedMillis() + Backoff.millisAfter(++listed.failures);
+        listed.repeatsOfLastFailure = kind.equals(listed.lastFailure) ? listed.repeatsOfLastFailure + 1 : 1;
+        listed.lastFailure = kind;
+        listed.dueMillis = sink.environment.elapsedMillis() + Backoff.millisAfter(++listed.failures);
         if (listed.failures == 2) {
-            sink.metrics()
-                    .warning(
-                            action.key(),
-                            "cannot be published yet: " + Printable.cause(failure)
-                                    + ". It stays staged and is tried again. If this is an SMB share, a program may have an older version open");
+            sink.metrics.warning(
+                    action.key(),
+                    "cannot be published yet: " + Printable.cause(failure)
+                            + ". It stays staged and is tried again. If this is an SMB share, a program may have an older version open");
         }
-        return listed.repeats == PERMANENT_REPEATS
+        return listed.repeatsOfLastFailure == PERMANENT_REPEATS
                 && (failure instanceof AtomicMoveNotSupportedException
-                        || !probe.mayBeHeldByReader(sink.output().resolve(action.target())));
+                        || !probe.mayBeHeldByReader(sink.output.resolve(action.target())));
     }
 
     /** Returns null, or why the file cannot go there. */
-    private @Nullable String publishOrAppend(PublishQueue.ListedAction listed) throws IOException {
+    private @Nullable String publishOrAppend(ListedAction listed) throws IOException {
         PublishAction action = listed.action;
-        Path target = sink.output().resolve(action.target());
+        Path target = sink.output.resolve(action.target());
         Stat existing = disk.stat(target);
-        String other = existing == null ? null : sink.output().clashes.otherName(action.target());
+        String other = existing == null ? null : sink.output.clashes.otherName(action.target());
         if (other != null) {
             return "this storage takes its name and " + Printable.quoted(other) + " for one; rename one of them";
         } else if (existing == null) {
-            sink.output().clashes.beforeCreating(action.target(), publisher, scratch("spelling"));
+            sink.output.clashes.beforeCreating(action.target(), publisher, pending.epoch.newFile("spelling"));
         }
         // An append tries the file whatever a cache says of it.
         boolean appends = action.kind() == PublishAction.ActionType.APPEND && (existing == null || existing.isFile());
         if (appends && append(action, target)) {
             return null;
         } else if (existing == null || appends || applyOnExisting(listed, target, existing)) {
-            if (appends || (existing == null && sink.settings().onExisting != SinkSettings.OnExisting.REPLACE)) {
+            if (appends || (existing == null && sink.settings.onExisting != SinkSettings.OnExisting.REPLACE)) {
                 requireAbsent(action, target);
             }
             publisher.createFolders(Publisher.parent(target));
             publisher.rename(staged(action), target);
-            sink.metrics()
-                    .done(action.key(), "published " + action.staged().length() + " bytes as " + Printable.of(target));
+            sink.metrics.done(
+                    action.key(), "published " + action.staged().length() + " bytes as " + Printable.of(target));
         }
         return null;
     }
@@ -168,13 +197,13 @@ public final class FileCommitter {
     }
 
     /** Does what {@code on.existing} says, and tells whether the new file is to replace the old. */
-    private boolean applyOnExisting(PublishQueue.ListedAction listed, Path target, Stat old) throws IOException {
+    private boolean applyOnExisting(ListedAction listed, Path target, Stat old) throws IOException {
         PublishAction action = listed.action;
-        switch (sink.settings().onExisting) {
+        switch (sink.settings.onExisting) {
             case SKIP -> {
                 if (disk.delete(staged(action))) {
                     publisher.touched(staged(action));
-                    sink.metrics().skipped(action.key(), "the file exists, and on.existing is skip");
+                    sink.metrics.skipped(action.key(), "the file exists, and on.existing is skip");
                 }
                 return false;
             }
@@ -203,11 +232,10 @@ public final class FileCommitter {
             long length = action.staged().length();
             long position = AppendGuard.position(to, action.position(), from, length);
             if (position != action.position()) {
-                sink.metrics()
-                        .warning(
-                                action.key(),
-                                "the followed file was changed by another task or program, so"
-                                        + " its next lines go to its end. Some of them may be in it twice");
+                sink.metrics.warning(
+                        action.key(),
+                        "the followed file was changed by another task or program, so"
+                                + " its next lines go to its end. Some of them may be in it twice");
             }
             DiskFiles.copy(from, 0, to, position, length);
             to.sync();
@@ -221,7 +249,7 @@ public final class FileCommitter {
 
     /** The old file keeps its name until the new one replaces it. The way through the owner's folder is the fence. */
     private void backUp(PublishAction action, Path target) throws IOException {
-        Path old = scratch("backup");
+        Path old = pending.epoch.newFile("backup");
         try {
             if (!copyTo(old, target)) {
                 requireAbsent(action, target);
@@ -259,22 +287,22 @@ public final class FileCommitter {
     private void reject(PublishAction action, String reason) throws IOException {
         Path rejected = rejectedPath(action);
         publisher.createFolders(Publisher.parent(rejected));
-        Path reasonFile = scratch("reason");
+        Path reasonFile = pending.epoch.newFile("reason");
         DiskFiles.create(disk, reasonFile, WorkFolderStatus.reasonFile(action.key(), reason));
         Publisher.publish(disk, reasonFile, rejected.resolveSibling(rejected.getFileName() + WorkFolder.REASON_SUFFIX));
         // Said first: a rename can work and still report an error, and then nothing would come back to this file.
-        if (sink.reportedRejects().add(rejected)) {
-            sink.metrics().rejected(action.key(), reason + ". It is rejected, and kept as " + rejected);
+        if (sink.reportedRejects.add(rejected)) {
+            sink.metrics.rejected(action.key(), reason + ". It is rejected, and kept as " + rejected);
         }
         publisher.rename(staged(action), rejected);
-        sink.reportedRejects().remove(rejected);
+        sink.reportedRejects.remove(rejected);
     }
 
     /** The former owner may have died between a rename and the sync of the folders above it. */
     private void resyncFoldersOf(String target) throws IOException {
-        if (sink.output().statOrNull(target) != null) {
-            Path top = sink.settings().outputPath;
-            for (Path name = sink.output().resolve(target); !name.equals(top); name = Publisher.parent(name)) {
+        if (sink.output.statOrNull(target) != null) {
+            Path top = sink.settings.outputPath;
+            for (Path name = sink.output.resolve(target); !name.equals(top); name = Publisher.parent(name)) {
                 publisher.touched(name);
             }
         }
@@ -285,12 +313,6 @@ public final class FileCommitter {
     }
 
     private Path rejectedPath(PublishAction action) {
-        return sink.settings()
-                .workFolder()
-                .rejected(action.key(), action.staged().name());
-    }
-
-    private Path scratch(String kind) {
-        return pending.epoch.file(pending.epoch.newName(kind));
+        return sink.settings.workFolder().rejected(action.key(), action.staged().name());
     }
 }

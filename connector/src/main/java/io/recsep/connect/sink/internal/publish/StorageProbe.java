@@ -1,7 +1,6 @@
 package io.recsep.connect.sink.internal.publish;
 
 import io.recsep.connect.common.task.Digests;
-import io.recsep.connect.sink.internal.stage.PendingCommit;
 import io.recsep.connect.sink.internal.state.Epoch;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.DiskFiles;
@@ -15,19 +14,11 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out why a delivery fails by trying things with scratch files. The failure's own words depend on the locale. */
-final class StorageProbe {
-    private final Disk disk;
-    private final Epoch epoch;
-
-    StorageProbe(PendingCommit pending) {
-        this.disk = pending.disk;
-        this.epoch = pending.epoch;
-    }
-
+record StorageProbe(Disk disk, Epoch epoch) {
     /** Throws unless the storage as a whole takes a new folder, a new file and a rename. */
     void requireWritable() throws IOException {
-        Path scratch = scratch();
-        Path renamed = scratch();
+        Path scratch = epoch.newFile("probe");
+        Path renamed = epoch.newFile("probe");
         disk.createFolder(scratch);
         disk.delete(scratch);
         DiskFiles.create(disk, scratch, new byte[1]);
@@ -47,7 +38,7 @@ final class StorageProbe {
         Retries.refusalOf(() -> old[0] = disk.stat(file));
         // An underscore keeps the name apart from the owner's own files. It replaces a character, to keep the length.
         Path alike = FileNames.resolve(
-                Publisher.parent(scratch()), FileNames.name(file).replaceFirst("^\\p{Alnum}?", "_"));
+                Publisher.parent(epoch.newFile("probe")), FileNames.name(file).replaceFirst("^\\p{Alnum}?", "_"));
         return old[0] != null
                 || (canCreate(alike)
                         && canCreate(file.resolveSibling(".recsep-probe-" + Digests.hex(Digests.of(file)))));
@@ -55,8 +46,8 @@ final class StorageProbe {
 
     @SuppressWarnings("try") // the handle only has to be open
     private boolean replacesOpenFiles() throws IOException {
-        Path held = scratch();
-        Path other = scratch();
+        Path held = epoch.newFile("probe");
+        Path other = epoch.newFile("probe");
         DiskFiles.create(disk, held, new byte[1]);
         DiskFiles.create(disk, other, new byte[1]);
         boolean replaced;
@@ -81,9 +72,5 @@ final class StorageProbe {
                     disk.delete(name);
                 })
                 == null;
-    }
-
-    private Path scratch() {
-        return epoch.file(epoch.newName("probe"));
     }
 }

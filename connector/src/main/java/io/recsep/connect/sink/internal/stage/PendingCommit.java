@@ -1,6 +1,8 @@
 package io.recsep.connect.sink.internal.stage;
 
 import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.connect.sink.internal.state.Checkpoint.PublishAction;
+import io.recsep.connect.sink.internal.state.Checkpoint.PublishAction.ActionType;
 import io.recsep.connect.sink.internal.state.Epoch;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.DiskFiles;
@@ -10,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** The files in one owner's folder, and what has happened to them since its last checkpoint. */
 public final class PendingCommit {
@@ -20,6 +23,7 @@ public final class PendingCommit {
     private final Set<StagedFile> written = new LinkedHashSet<>();
     private final List<Path> created = new ArrayList<>();
     private final List<Path> obsolete = new ArrayList<>();
+    private final List<Supplier<PublishAction>> actions = new ArrayList<>();
 
     public PendingCommit(Disk disk, Epoch epoch, WriteBufferPool buffers) {
         this.disk = disk;
@@ -44,11 +48,35 @@ public final class PendingCommit {
         obsolete.add(epoch.file(name));
     }
 
-    /** Writes out every buffered byte. That can rename a staged file, so it comes before the checkpoint is drawn up. */
-    public void flush() throws IOException {
+    public void publish(StagedFile file, String key, String target) {
+        add(ActionType.PUBLISH, file, key, target, 0, "");
+    }
+
+    public void append(StagedFile file, String key, String target, long position) {
+        add(ActionType.APPEND, file, key, target, position, "");
+    }
+
+    public void reject(StagedFile file, String key, String reason) {
+        add(ActionType.SET_ASIDE, file, key, "", 0, reason);
+    }
+
+    private void add(ActionType kind, StagedFile file, String key, String target, long position, String reason) {
+        file.markDirty();
+        actions.add(() -> new PublishAction(kind, file.saved(), key, target, position, reason));
+    }
+
+    public int actionCount() {
+        return actions.size();
+    }
+
+    /** Writes out all buffered bytes, which can rename a staged file, and only then hands over the new actions. */
+    public List<PublishAction> flush() throws IOException {
         for (StagedFile file : written) {
             buffers.finish(file);
         }
+        List<PublishAction> flushed = actions.stream().map(Supplier::get).toList();
+        actions.clear();
+        return flushed;
     }
 
     public void store(Checkpoint checkpoint) throws IOException {

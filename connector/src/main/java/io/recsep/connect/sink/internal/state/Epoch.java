@@ -89,6 +89,10 @@ public final class Epoch {
         return folder.resolve(name);
     }
 
+    public Path newFile(String kind) {
+        return file(newName(kind));
+    }
+
     /** A name that no owner of this partition has used. */
     public String newName(String kind) {
         return kind + "-" + serial + "-" + Long.toHexString(++names);
@@ -109,7 +113,7 @@ public final class Epoch {
 
     /** Makes the files durable, and then the checkpoint that counts on them. */
     public void store(Checkpoint next, Collection<Path> written) throws IOException {
-        Path draft = file(newName("draft"));
+        Path draft = newFile("draft");
         DiskFiles.create(disk, draft, CheckpointCodec.encode(next));
         List<Path> unsynced = new ArrayList<>(written);
         unsynced.add(draft);
@@ -151,7 +155,7 @@ public final class Epoch {
     public List<Path> requireOwnership() throws IOException {
         List<Path> all = numbered(disk, partition(), EPOCH);
         if (!folder.equals(last(all))) {
-            throw new FencedException();
+            throw new IOException("another task has taken over this partition's work folder");
         }
         return all;
     }

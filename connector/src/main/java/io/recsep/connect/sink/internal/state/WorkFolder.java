@@ -27,7 +27,6 @@ public record WorkFolder(Path root) {
     public static final String REASON_SUFFIX = ".reason";
 
     static final String REJECTED = "rejected";
-
     static final String SPELLINGS = "spellings";
     private static final Pattern PARTITION = Pattern.compile(".+-[0-9]+(\\+[0-9a-f]{16})?");
     private static final int MAX_NAME = 120;

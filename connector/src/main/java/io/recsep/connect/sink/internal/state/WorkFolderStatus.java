@@ -85,14 +85,9 @@ public final class WorkFolderStatus {
             for (Path owner : owners) {
                 Path staged = owner.resolve(action.staged().name());
                 if (DISK.stat(staged) != null) {
+                    long length = action.staged().length();
                     String reason = action.reason().isEmpty() ? "waits to be published" : action.reason();
-                    entries.add(new FileEntry(
-                            sink,
-                            FileStatus.READY,
-                            action.key(),
-                            action.staged().length(),
-                            staged,
-                            reason));
+                    entries.add(new FileEntry(sink, FileStatus.READY, action.key(), length, staged, reason));
                 }
             }
         }

@@ -8,7 +8,7 @@ import io.recsep.Separator;
 import io.recsep.connect.sink.internal.SinkContext;
 import io.recsep.connect.sink.internal.SinkSettings.OnExisting;
 import io.recsep.connect.sink.internal.SinkSettings.OnGap;
-import io.recsep.connect.sink.internal.publish.PublishQueue;
+import io.recsep.connect.sink.internal.publish.FileCommitter;
 import io.recsep.connect.sink.internal.stage.PendingCommit;
 import io.recsep.connect.sink.internal.stage.StagedFile;
 import io.recsep.connect.sink.internal.state.Checkpoint;
@@ -43,7 +43,7 @@ final class FollowedFile extends OutputStream {
 
     private final SinkContext sink;
     private final PendingCommit pending;
-    private final PublishQueue queue;
+    private final FileCommitter committer;
     private final String key;
     private final String target;
     private final GenerationProgress generations = new GenerationProgress(this);
@@ -64,18 +64,18 @@ final class FollowedFile extends OutputStream {
     private long rebuildId;
     private boolean rebuilt;
 
-    FollowedFile(SinkContext sink, PendingCommit pending, PublishQueue queue, String key, String target) {
+    FollowedFile(SinkContext sink, PendingCommit pending, FileCommitter committer, String key, String target) {
         this.sink = sink;
         this.pending = pending;
-        this.queue = queue;
+        this.committer = committer;
         this.key = key;
         this.target = target;
-        this.conversion = sink.settings().conversion;
+        this.conversion = sink.settings.conversion;
     }
 
     void restore(Checkpoint.SavedFollowedFile saved, boolean formerOwnerMayWrite) throws IOException {
         length = saved.length();
-        trustSizeFromMillis = sink.environment().elapsedMillis() + STALE_SIZE_MILLIS;
+        trustSizeFromMillis = sink.environment.elapsedMillis() + STALE_SIZE_MILLIS;
         convert(Objects.requireNonNullElse(saved.conversion(), conversion), saved.generations());
         firstFileId = saved.firstFileId();
         reset = saved.reset();
@@ -93,7 +93,7 @@ final class FollowedFile extends OutputStream {
      */
     void continueFrom(Checkpoint.SavedFollowedFile other, String fileId, RecordHeaders first) throws IOException {
         length = other.length();
-        trustSizeFromMillis = sink.environment().elapsedMillis() + STALE_SIZE_MILLIS;
+        trustSizeFromMillis = sink.environment.elapsedMillis() + STALE_SIZE_MILLIS;
         convert(Objects.requireNonNullElse(other.conversion(), conversion), other.generations());
         generations.keepOnlyIfContinued(fileId, first);
     }
@@ -119,22 +119,21 @@ final class FollowedFile extends OutputStream {
     void afterReset(String fileId, RecordHeaders first, boolean shared, boolean begunAgain) throws IOException {
         reset = false;
         boolean whole = length < 0 || (!shared && first.startsFile() && fileId.equals(firstFileId));
-        if (!queue.isBlocked(target) && (whole || begunAgain || sink.output().statOrNull(target) == null)) {
+        if (!committer.isBlocked(target) && (whole || begunAgain || sink.output.statOrNull(target) == null)) {
             startAgain(whole ? UNPUBLISHED : 0);
             replaces = whole;
             rebuilt = true;
         } else {
-            sink.metrics()
-                    .warning(
-                            key,
-                            "the followed file is not built again, since this partition does not bring all of it"
-                                    + " from its first line. It gets the lines that it lacks. To build it from what the topic has, move"
-                                    + " it away and reset the sink again");
+            sink.metrics.warning(
+                    key,
+                    "the followed file is not built again, since this partition does not bring all of it"
+                            + " from its first line. It gets the lines that it lacks. To build it from what the topic has, move"
+                            + " it away and reset the sink again");
         }
     }
 
     boolean isGone() throws IOException {
-        return staged == null && !queue.isBlocked(target) && sink.output().statOrNull(target) == null;
+        return staged == null && !committer.isBlocked(target) && sink.output.statOrNull(target) == null;
     }
 
     Checkpoint.SavedFollowedFile saved() {
@@ -179,19 +178,18 @@ final class FollowedFile extends OutputStream {
                 fit == FileAssembler.Sequence.REPLAY ? generations.gapFor(fileId, headers) : generation;
         boolean gap = fit == FileAssembler.Sequence.GAP
                 && !(inRebuild && known == null)
-                && sink.settings().onGap != OnGap.ALLOW;
+                && sink.settings.onGap != OnGap.ALLOW;
         if (written == null || length == SKIPPED) {
             return;
-        } else if (gap && sink.settings().onGap == OnGap.FAIL) {
+        } else if (gap && sink.settings.onGap == OnGap.FAIL) {
             throw new ConnectException(Printable.of(key) + ": " + generation.describeGap(headers));
         }
         generations.switchTo(written, sink.observer(key));
         if (gap) {
-            sink.metrics()
-                    .warning(
-                            key,
-                            "the followed file goes on, but " + generation.describeGap(headers)
-                                    + ". Whole lines that come late are appended then");
+            sink.metrics.warning(
+                    key,
+                    "the followed file goes on, but " + generation.describeGap(headers)
+                            + ". Whole lines that come late are appended then");
             generations.addGap(generation, headers.line, conversion);
         }
         writeLines(written, record);
@@ -201,7 +199,7 @@ final class FollowedFile extends OutputStream {
         RecordHeaders headers = record.headers();
         long before = staged == null ? 0 : staged.length();
         try {
-            generation.assembler().write(record, sink.gaps(), sink.settings().chain, sink.observer(key));
+            generation.assembler().write(record, sink.gaps(), sink.settings.chain, sink.observer(key));
         } catch (UnwritableTextException e) {
             if (staged != null) {
                 staged.truncate(before);
@@ -223,7 +221,7 @@ final class FollowedFile extends OutputStream {
             staged = new StagedFile(pending);
         }
         staged.write(bytes, offset, count);
-        sink.counters().bytes(count);
+        sink.counters.bytes(count);
     }
 
     boolean hasStagedText() {
@@ -238,25 +236,25 @@ final class FollowedFile extends OutputStream {
     void queueStagedLines(ForeignFileCheck check) throws IOException {
         rejectedLines = null;
         StagedFile lines = staged;
-        if (lines == null || insideLine || queue.isBlocked(target)) {
+        if (lines == null || insideLine || committer.isBlocked(target)) {
             return;
         }
-        Stat stat = sink.output().statOrNull(target);
+        Stat stat = sink.output.statOrNull(target);
         boolean foreign = stat != null
                 && (!stat.isFile() || (length == UNPUBLISHED && (replaces || check.isForeign(key, target))));
-        if (foreign && length == UNPUBLISHED && sink.settings().onExisting == OnExisting.SKIP) {
-            sink.metrics().skipped(key, "the file exists, and on.existing is skip");
+        if (foreign && length == UNPUBLISHED && sink.settings.onExisting == OnExisting.SKIP) {
+            sink.metrics.skipped(key, "the file exists, and on.existing is skip");
             lines.discard();
             length = SKIPPED;
         } else if (foreign) {
-            queue.publish(lines, key, target);
+            pending.publish(lines, key, target);
             length = lines.length();
-        } else if (stat != null && stat.size() < length && sink.environment().elapsedMillis() < trustSizeFromMillis) {
+        } else if (stat != null && stat.size() < length && sink.environment.elapsedMillis() < trustSizeFromMillis) {
             return;
         } else {
             // Also where there seems to be no file: an append makes one, and never replaces one that turns up.
             long position = stat == null ? 0 : stat.size();
-            queue.append(lines, key, target, position);
+            pending.append(lines, key, target, position);
             length = position + lines.length();
         }
         trustSizeFromMillis = Long.MIN_VALUE;
@@ -268,7 +266,7 @@ final class FollowedFile extends OutputStream {
             staged.discard();
             staged = null;
         }
-        convert(sink.settings().conversion, List.of());
+        convert(sink.settings.conversion, List.of());
         length = knownLength;
         insideLine = false;
         firstFileId = "";
@@ -276,21 +274,20 @@ final class FollowedFile extends OutputStream {
 
     private void convert(Conversion next, List<Checkpoint.SavedProgress> known) throws IOException {
         conversion = next;
-        conversionMatchesSettings = next.equals(sink.settings().conversion);
-        generations.restore(known, next, sink.settings().chain);
+        conversionMatchesSettings = next.equals(sink.settings.conversion);
+        generations.restore(known, next, sink.settings.chain);
     }
 
     /** The settings ask for another conversion than the output has, and get it once the output is taken away. */
     private void reviewConversion() throws IOException {
         if (isGone()) {
-            convert(sink.settings().conversion, generations.saved());
+            convert(sink.settings.conversion, generations.saved());
         } else if (!warnedOfConversion) {
             warnedOfConversion = true;
-            sink.metrics()
-                    .warning(
-                            key,
-                            "the followed file keeps the output.* settings that it began with, so that it is"
-                                    + " not half one and half another. Move it away to start one with the new settings");
+            sink.metrics.warning(
+                    key,
+                    "the followed file keeps the output.* settings that it began with, so that it is"
+                            + " not half one and half another. Move it away to start one with the new settings");
         }
     }
 
@@ -298,7 +295,7 @@ final class FollowedFile extends OutputStream {
     private void rejectLines(LineRecord record, String reason) throws IOException {
         if (rejectedLines == null) {
             rejectedLines = new StagedFile(pending);
-            queue.reject(rejectedLines, key, "the followed file goes on, but " + reason);
+            pending.reject(rejectedLines, key, "the followed file goes on, but " + reason);
         }
         RecordHeaders headers = record.headers();
         try {
@@ -317,7 +314,7 @@ final class FollowedFile extends OutputStream {
             firstFileId = fileId;
         } else if (generations.isEmpty()) {
             length = 0; // its start is not known here, so a file at the target is taken for that
-            if (sink.output().statOrNull(target) != null) {
+            if (sink.output.statOrNull(target) != null) {
                 generation.assembler().join();
             }
         }

@@ -2,9 +2,10 @@ package io.recsep.connect.sink.internal.write;
 
 import io.recsep.connect.sink.internal.SinkContext;
 import io.recsep.connect.sink.internal.SinkSettings;
-import io.recsep.connect.sink.internal.publish.PublishQueue;
+import io.recsep.connect.sink.internal.publish.FileCommitter;
 import io.recsep.connect.sink.internal.stage.PendingCommit;
 import io.recsep.connect.sink.internal.state.Checkpoint;
+import io.recsep.connect.sink.internal.state.Checkpoint.SavedFollowedFile;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
 import java.io.IOException;
@@ -20,8 +21,7 @@ final class FollowedFiles {
 
     private final SinkContext sink;
     private final PendingCommit pending;
-    private final PublishQueue queue;
-    private final OtherCheckpoints others;
+    private final FileCommitter committer;
 
     /** By target, so that logs that a template gives one name share that file. */
     private final Map<String, FollowedFile> byTarget = new LinkedHashMap<>(16, 0.75f, true);
@@ -31,30 +31,29 @@ final class FollowedFiles {
     private String latestTopic = "";
     private boolean grown;
 
-    FollowedFiles(SinkContext sink, PendingCommit pending, PublishQueue queue) {
+    FollowedFiles(SinkContext sink, PendingCommit pending, FileCommitter committer) {
         this.sink = sink;
         this.pending = pending;
-        this.queue = queue;
-        this.others = new OtherCheckpoints(sink, pending.epoch.partition());
+        this.committer = committer;
     }
 
-    void restore(List<Checkpoint.SavedFollowedFile> saved, boolean formerOwnerMayWrite) throws IOException {
-        for (Checkpoint.SavedFollowedFile log : saved) {
-            FollowedFile file = new FollowedFile(sink, pending, queue, log.key(), log.target());
+    void restore(List<SavedFollowedFile> saved, boolean formerOwnerMayWrite) throws IOException {
+        for (SavedFollowedFile log : saved) {
+            FollowedFile file = new FollowedFile(sink, pending, committer, log.key(), log.target());
             file.restore(log, formerOwnerMayWrite);
             byTarget.put(log.target(), file);
             grown |= log.staged() != null;
         }
     }
 
-    List<Checkpoint.SavedFollowedFile> saved() {
+    List<SavedFollowedFile> saved() {
         return byTarget.values().stream().map(FollowedFile::saved).toList();
     }
 
     /** @param rebuildId of the rebuild that the record comes in, or {@link UnfinishedFiles#NO_REBUILD} */
     void accept(String topic, String key, String fileId, LineRecord record, long rebuildId) throws IOException {
         if (latest == null || !key.equals(latestKey) || !topic.equals(latestTopic)) {
-            String target = sink.output().target(topic, key);
+            String target = sink.output.target(topic, key);
             FollowedFile known = byTarget.get(target);
             latest = known != null ? known : begin(key, target, fileId, record.headers());
             if (latest.isMarkedReset()) {
@@ -97,7 +96,7 @@ final class FollowedFiles {
     void queueStagedLines(boolean readFromStart) throws IOException {
         grown = false;
         latest = null;
-        boolean knowsAll = readFromStart || sink.settings().onExisting != SinkSettings.OnExisting.REPLACE;
+        boolean knowsAll = readFromStart || sink.settings.onExisting != SinkSettings.OnExisting.REPLACE;
         for (FollowedFile file : byTarget.values()) {
             file.queueStagedLines((key, target) -> begunElsewhere(key, target) == null && knowsAll && !anyForgotten());
             grown |= file.hasWholeLines();
@@ -110,9 +109,8 @@ final class FollowedFiles {
     }
 
     private FollowedFile begin(String key, String target, String fileId, RecordHeaders first) throws IOException {
-        FollowedFile file = new FollowedFile(sink, pending, queue, key, target);
-        Checkpoint.SavedFollowedFile begun =
-                sink.output().statOrNull(target) == null ? null : begunElsewhere(key, target);
+        FollowedFile file = new FollowedFile(sink, pending, committer, key, target);
+        SavedFollowedFile begun = sink.output.statOrNull(target) == null ? null : begunElsewhere(key, target);
         if (begun != null) {
             file.continueFrom(begun, fileId, first);
         }
@@ -121,34 +119,37 @@ final class FollowedFiles {
     }
 
     /** As {@link #elsewhere}, with a warning. The output can turn up after this partition's first record of the log. */
-    private Checkpoint.@Nullable SavedFollowedFile begunElsewhere(String key, String target) throws IOException {
-        Checkpoint.SavedFollowedFile begun = elsewhere(target);
+    private @Nullable SavedFollowedFile begunElsewhere(String key, String target) throws IOException {
+        SavedFollowedFile begun = elsewhere(target);
         if (begun != null) {
-            sink.metrics()
-                    .warning(
-                            key,
-                            "the followed file goes on from another partition, as it does when partitions are added or"
-                                    + " output.file.template gives two logs one name. Lines that the other partition has yet to"
-                                    + " append come out of order, and can cut a line in two that was sent in parts");
+            sink.metrics.warning(
+                    key,
+                    "the followed file goes on from another partition, as it does when partitions are added or"
+                            + " output.file.template gives two logs one name. Lines that the other partition has yet to"
+                            + " append come out of order, and can cut a line in two that was sent in parts");
         }
         return begun;
     }
 
     private boolean anyForgotten() throws IOException {
         return byTarget.size() > MAX_FILES
-                || others.find(other -> other.followed().size() >= MAX_FILES ? other : null) != null;
+                || PartitionFolders.findOther(
+                                sink, pending.epoch, other -> other.followed().size() >= MAX_FILES)
+                        != null;
     }
 
     /** What another partition's checkpoint knows of an output that it has written to. */
-    private Checkpoint.@Nullable SavedFollowedFile elsewhere(String target) throws IOException {
+    private @Nullable SavedFollowedFile elsewhere(String target) throws IOException {
         return elsewhere(target, log -> log.length() >= 0);
     }
 
-    private Checkpoint.@Nullable SavedFollowedFile elsewhere(
-            String target, Predicate<Checkpoint.SavedFollowedFile> wanted) throws IOException {
-        return others.find(other -> other.followed().stream()
-                .filter(log -> log.target().equals(target) && wanted.test(log))
-                .findFirst()
-                .orElse(null));
+    private @Nullable SavedFollowedFile elsewhere(String target, Predicate<SavedFollowedFile> wanted)
+            throws IOException {
+        Predicate<SavedFollowedFile> match = wanted.and(log -> log.target().equals(target));
+        Checkpoint found = PartitionFolders.findOther(
+                sink, pending.epoch, other -> other.followed().stream().anyMatch(match));
+        return found == null
+                ? null
+                : found.followed().stream().filter(match).findFirst().orElseThrow();
     }
 }

@@ -11,7 +11,9 @@ import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a partition its folder in the work folder, and its first checkpoint. */
 public final class PartitionFolders {
@@ -22,8 +24,8 @@ public final class PartitionFolders {
 
     /** Returns a partition's folder, made if it was missing, and durable. Fails if the share seems to be away. */
     public static Path make(SinkContext sink, TopicPartition partition) throws IOException {
-        Disk disk = sink.environment().disk();
-        SinkSettings settings = sink.settings();
+        Disk disk = sink.environment.disk();
+        SinkSettings settings = sink.settings;
         Path above = settings.outputPath.getParent();
         if (above != null && disk.stat(above) == null) {
             throw new IOException("the folder " + Printable.quoted(above) + " above output.path is missing");
@@ -39,20 +41,32 @@ public final class PartitionFolders {
 
     /** Also says so if the partition is one that was added to its topic. */
     public static Checkpoint firstCheckpoint(SinkContext sink, TopicPartition partition) throws IOException {
-        Disk disk = sink.environment().disk();
-        long now = sink.environment().epochMillis();
+        Disk disk = sink.environment.disk();
+        long now = sink.environment.epochMillis();
         Path zero = partition.partition() == 0
                 ? null
-                : sink.settings().workFolder().findPartition(disk, partition.topic(), 0);
+                : sink.settings.workFolder().findPartition(disk, partition.topic(), 0);
         Checkpoint older = zero == null ? null : Epoch.peek(disk, zero);
         if (older != null && now - older.sinceMillis() > SAME_START_MILLIS) {
-            sink.metrics()
-                    .warning(
-                            partition.toString(),
-                            "partitions were added to the topic, so keys move to other ones."
-                                    + " That is safe if the sink had read all records. Otherwise a file can be published twice, or before an"
-                                    + " older version of it, and a part that had come is rejected");
+            sink.metrics.warning(
+                    partition.toString(),
+                    "partitions were added to the topic, so keys move to other ones."
+                            + " That is safe if the sink had read all records. Otherwise a file can be published twice, or before an"
+                            + " older version of it, and a part that had come is rejected");
         }
         return Checkpoint.blank(now, TopicPlace.NONE, List.of());
+    }
+
+    /** Returns a matching checkpoint of another partition, or null. It reads each from disk, so it is for rare events. */
+    static @Nullable Checkpoint findOther(SinkContext sink, Epoch own, Predicate<Checkpoint> wanted)
+            throws IOException {
+        Disk disk = sink.environment.disk();
+        for (Path folder : sink.settings.workFolder().partitions(disk)) {
+            Checkpoint checkpoint = folder.equals(own.partition()) ? null : Epoch.peek(disk, folder);
+            if (checkpoint != null && wanted.test(checkpoint)) {
+                return checkpoint;
+            }
+        }
+        return null;
     }
 }

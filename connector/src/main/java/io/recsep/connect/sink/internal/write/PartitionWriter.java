@@ -2,7 +2,6 @@ package io.recsep.connect.sink.internal.write;
 
 import io.recsep.connect.sink.internal.SinkContext;
 import io.recsep.connect.sink.internal.publish.FileCommitter;
-import io.recsep.connect.sink.internal.publish.PublishQueue;
 import io.recsep.connect.sink.internal.stage.PendingCommit;
 import io.recsep.connect.sink.internal.state.Checkpoint;
 import io.recsep.connect.sink.internal.state.Checkpoint.PublishAction;
@@ -13,6 +12,7 @@ import io.recsep.internal.record.RecordHeaders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,6 @@ public final class PartitionWriter {
     private final long writerId;
     private final long sinceMillis;
     private final PendingCommit pending;
-    private final PublishQueue queue = new PublishQueue();
     private final FileCommitter committer;
     private final ClosedVersionIds closed;
     private final UnfinishedFiles unfinished;
@@ -65,16 +64,16 @@ public final class PartitionWriter {
         this.sink = sink;
         this.writerId = writerId;
         sinceMillis = from.sinceMillis();
-        pending = new PendingCommit(sink.environment().disk(), epoch, sink.buffers());
-        committer = new FileCommitter(sink, pending, queue);
-        closed = new ClosedVersionIds(sink.environment(), pending, from);
-        unfinished = new UnfinishedFiles(sink, pending, queue, closed, UnfinishedFiles.NO_REBUILD, from);
-        followed = new FollowedFiles(sink, pending, queue);
+        pending = new PendingCommit(sink.environment.disk(), epoch, sink.buffers);
+        committer = new FileCommitter(sink, pending);
+        closed = new ClosedVersionIds(sink.environment, pending, from);
+        unfinished = new UnfinishedFiles(sink, pending, closed, UnfinishedFiles.NO_REBUILD, from);
+        followed = new FollowedFiles(sink, pending, committer);
         place = from.place();
         wasReleased = from.writerId() == Checkpoint.RELEASED;
-        removeEndedMillis = sink.settings().chain.removesLines()
+        removeEndedMillis = sink.settings.chain.removesLines()
                 ? Checkpoint.HAS_REMOVE
-                : Math.min(from.removeEndedMillis(), sink.environment().epochMillis());
+                : Math.min(from.removeEndedMillis(), sink.environment.epochMillis());
         boolean formerOwnerMayWrite = !wasReleased && from.writerId() != writerId;
         unfinished.restore(from.unfinished(), formerOwnerMayWrite);
         followed.restore(from.followed(), formerOwnerMayWrite);
@@ -92,22 +91,20 @@ public final class PartitionWriter {
      */
     public static PartitionWriter takeOwnership(SinkContext sink, Path folder, long writerId, FirstCheckpoint first)
             throws IOException {
-        Epoch epoch = Epoch.takeOwnership(
-                sink.environment().disk(), folder, sink.environment().random());
+        Epoch epoch = Epoch.takeOwnership(sink.environment.disk(), folder, sink.environment.random());
         Checkpoint loaded = epoch.load();
         Checkpoint from = loaded != null ? loaded : first.get();
         PartitionWriter partition = new PartitionWriter(sink, writerId, epoch, from);
         List<PublishAction> outstanding = partition.committer.outstanding(from.actions());
         if (!outstanding.isEmpty() && from.writerId() != writerId) {
-            sink.metrics()
-                    .warning(
-                            outstanding.get(0).key(),
-                            "a task ended before it had delivered this file"
-                                    + (outstanding.size() > 1 ? " and others" : "")
-                                    + ", so that is done now. After a crash a followed file may have shown part of a line, and after a"
-                                    + " power cut a program may have seen a file already");
+            sink.metrics.warning(
+                    outstanding.get(0).key(),
+                    "a task ended before it had delivered this file"
+                            + (outstanding.size() > 1 ? " and others" : "")
+                            + ", so that is done now. After a crash a followed file may have shown part of a line, and after a"
+                            + " power cut a program may have seen a file already");
         }
-        partition.queue.restore(outstanding);
+        partition.committer.enqueue(outstanding);
         partition.deleteUnlisted();
         partition.storeAndPublish(writerId);
         return partition;
@@ -121,7 +118,7 @@ public final class PartitionWriter {
         followed.reset();
         Checkpoint blank = Checkpoint.blank(sinceMillis, to, followed.saved());
         PartitionWriter next = new PartitionWriter(sink, writerId, pending.epoch, blank);
-        next.queue.restore(queue.list());
+        next.committer.enqueue(committer.queued());
         next.storeAndPublish(writerId);
         next.deleteUnlisted();
     }
@@ -130,7 +127,7 @@ public final class PartitionWriter {
     public void rebuildFrom(long offset) throws IOException {
         long end = Math.max(place.nextOffset(), rebuildEnd());
         endRebuild();
-        rebuild = newRebuild(sink.environment().random() | 1, end);
+        rebuild = newRebuild(sink.environment.random() | 1, end);
         moveTo(place.rewoundTo(offset));
     }
 
@@ -150,7 +147,7 @@ public final class PartitionWriter {
         String fileId = record.headers().requireComplete();
         // A file that has had no record for so long would have been given up anyway.
         record.headers().removeEarlier |= removeEndedMillis != Checkpoint.NO_REMOVE
-                && nowMillis - removeEndedMillis < sink.settings().stagedTimeoutMillis;
+                && nowMillis - removeEndedMillis < sink.settings.stagedTimeoutMillis;
         Rebuild current = rebuild != null && offset < rebuild.endOffset ? rebuild : null;
         if (record.headers().follow == RecordHeaders.Follow.NO) {
             (current == null ? unfinished : current.unfinished).accept(topic, key, fileId, record, nowMillis);
@@ -159,8 +156,8 @@ public final class PartitionWriter {
         }
     }
 
-    public OtherCheckpoints others() {
-        return new OtherCheckpoints(sink, pending.epoch.partition());
+    public boolean anyOtherCheckpoint(Predicate<Checkpoint> wanted) throws IOException {
+        return PartitionFolders.findOther(sink, pending.epoch, wanted) != null;
     }
 
     public TopicPlace place() {
@@ -192,18 +189,16 @@ public final class PartitionWriter {
 
     /** The number of files that a commit would deliver, with one for all that have grown. */
     public int awaitingCommit() {
-        return queue.unlisted() + (followed.haveGrown() ? 1 : 0);
+        return pending.actionCount() + (followed.haveGrown() ? 1 : 0);
     }
 
     /** The number of files that are committed, and wait for their paths to be free. */
     public int awaitingRetry() {
-        return queue.listed().size();
+        return committer.queued().size();
     }
 
     public void retry() throws IOException {
-        if (awaitingRetry() > 0) {
-            committer.runDueActions();
-        }
+        committer.runDueActions();
     }
 
     /** Makes all that was accepted durable, and then visible. */
@@ -222,7 +217,7 @@ public final class PartitionWriter {
         if (followed.haveGrown()) {
             followed.queueStagedLines(place.firstOffset() == 0);
         }
-        pending.flush();
+        committer.enqueue(pending.flush());
         storeAndPublish(storedWriterId);
     }
 
@@ -239,11 +234,11 @@ public final class PartitionWriter {
                 place,
                 unfinished.saved(),
                 followed.saved(),
-                queue.list(),
+                committer.queued(),
                 closed.idFiles(),
                 closed.ids(),
-                unfinished.resumable(),
-                unfinished.times(),
+                unfinished.resumable.saved(),
+                unfinished.times.saved(),
                 rebuild == null
                         ? null
                         : new Checkpoint.SavedRebuild(rebuild.id, rebuild.endOffset, rebuild.unfinished.saved()),
@@ -255,7 +250,7 @@ public final class PartitionWriter {
     }
 
     private Rebuild newRebuild(long id, long endOffset) {
-        return new Rebuild(id, endOffset, new UnfinishedFiles(sink, pending, queue, closed, id, Checkpoint.EMPTY));
+        return new Rebuild(id, endOffset, new UnfinishedFiles(sink, pending, closed, id, Checkpoint.EMPTY));
     }
 
     private void endRebuild() throws IOException {

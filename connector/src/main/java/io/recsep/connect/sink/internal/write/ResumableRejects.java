@@ -65,13 +65,13 @@ final class ResumableRejects {
     UnfinishedFile resume(String key, RecordHeaders headers) throws IOException {
         Checkpoint.SavedUnfinishedFile file = requireNonNull(byKey.get(key));
         StagedFile into = new StagedFile(pending);
-        UnfinishedFile resumed = UnfinishedFile.restore(sink, file, into);
+        UnfinishedFile resumed = new UnfinishedFile(sink, file, into);
         if (resumed.version.assembler().fit(headers) != FileAssembler.Sequence.NEXT) {
             return null;
         }
         forget(key);
         Path staged = pending.epoch.file(file.staged().name());
-        Path rejected = sink.settings().workFolder().rejected(key, file.staged().name());
+        Path rejected = sink.settings.workFolder().rejected(key, file.staged().name());
         try (InputStream in = DiskFiles.input(
                 pending.disk.open(pending.disk.stat(staged) != null ? staged : rejected, Disk.Access.READ), 0)) {
             in.transferTo(into);

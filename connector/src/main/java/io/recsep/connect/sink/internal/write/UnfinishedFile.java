@@ -21,42 +21,24 @@ final class UnfinishedFile {
     private final Conversion conversion;
     long lastRecordMillis;
 
-    private UnfinishedFile(
-            String key,
-            String target,
-            StagedFile staged,
-            VersionProgress version,
-            Conversion conversion,
-            boolean overtaken) {
+    UnfinishedFile(SinkContext sink, String key, String target, String fileId, StagedFile staged, boolean overtaken) {
         this.key = key;
         this.target = target;
         this.staged = staged;
-        this.version = version;
-        this.conversion = conversion;
         this.overtaken = overtaken;
+        conversion = sink.settings.conversion;
+        version = new VersionProgress(fileId, new FileAssembler(conversion, staged));
     }
 
-    static UnfinishedFile begin(
-            SinkContext sink, String key, String target, String fileId, StagedFile staged, boolean overtaken) {
-        Conversion conversion = sink.settings().conversion;
-        return new UnfinishedFile(
-                key,
-                target,
-                staged,
-                new VersionProgress(fileId, new FileAssembler(conversion, staged)),
-                conversion,
-                overtaken);
-    }
-
-    static UnfinishedFile restore(SinkContext sink, Checkpoint.SavedUnfinishedFile saved, StagedFile staged)
-            throws IOException {
-        Conversion conversion = Objects.requireNonNullElse(saved.conversion(), sink.settings().conversion);
-        VersionProgress version = VersionProgress.restore(
-                saved.progress(), conversion, sink.settings().chain, staged, staged.length() == 0);
-        UnfinishedFile file =
-                new UnfinishedFile(saved.key(), saved.target(), staged, version, conversion, saved.overtaken());
-        file.lastRecordMillis = saved.lastRecordMillis();
-        return file;
+    UnfinishedFile(SinkContext sink, Checkpoint.SavedUnfinishedFile saved, StagedFile staged) throws IOException {
+        this.staged = staged;
+        key = saved.key();
+        target = saved.target();
+        overtaken = saved.overtaken();
+        lastRecordMillis = saved.lastRecordMillis();
+        conversion = Objects.requireNonNullElse(saved.conversion(), sink.settings.conversion);
+        version = VersionProgress.restore(
+                saved.progress(), conversion, sink.settings.chain, staged, staged.length() == 0);
     }
 
     Checkpoint.SavedUnfinishedFile saved() {

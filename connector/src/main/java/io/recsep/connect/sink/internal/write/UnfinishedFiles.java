@@ -3,7 +3,6 @@ package io.recsep.connect.sink.internal.write;
 import io.recsep.connect.sink.internal.SinkContext;
 import io.recsep.connect.sink.internal.SinkSettings;
 import io.recsep.connect.sink.internal.SinkSettings.OnGap;
-import io.recsep.connect.sink.internal.publish.PublishQueue;
 import io.recsep.connect.sink.internal.stage.PendingCommit;
 import io.recsep.connect.sink.internal.stage.StagedFile;
 import io.recsep.connect.sink.internal.state.Checkpoint;
@@ -44,13 +43,12 @@ public final class UnfinishedFiles {
             " has come again, and stays rejected. It gets another chance only if it comes from its first line, or the"
                     + " transforms show that they removed the lines before. Otherwise send it by another name";
 
+    final ResumableRejects resumable;
+    final VersionTimes times;
     private final SinkContext sink;
     private final PendingCommit pending;
-    private final PublishQueue queue;
     private final ClosedVersionIds closed;
     private final long rebuildId;
-    private final ResumableRejects resumable;
-    private final VersionTimes times;
     private final Map<String, UnfinishedFile> byKey = new LinkedHashMap<>();
 
     /** Versions that came after a newer one, which they must not disturb. */
@@ -63,16 +61,9 @@ public final class UnfinishedFiles {
     private final Set<List<String>> rejectedAwaitingEnd = new HashSet<>();
 
     /** @param from gives the interrupted files and the versions' times */
-    UnfinishedFiles(
-            SinkContext sink,
-            PendingCommit pending,
-            PublishQueue queue,
-            ClosedVersionIds closed,
-            long rebuildId,
-            Checkpoint from) {
+    UnfinishedFiles(SinkContext sink, PendingCommit pending, ClosedVersionIds closed, long rebuildId, Checkpoint from) {
         this.sink = sink;
         this.pending = pending;
-        this.queue = queue;
         this.closed = closed;
         this.rebuildId = rebuildId;
         this.resumable = new ResumableRejects(sink, pending, from.resumable());
@@ -82,21 +73,13 @@ public final class UnfinishedFiles {
     void restore(List<Checkpoint.SavedUnfinishedFile> saved, boolean formerOwnerMayWrite) throws IOException {
         for (Checkpoint.SavedUnfinishedFile entry : saved) {
             UnfinishedFile file =
-                    UnfinishedFile.restore(sink, entry, new StagedFile(pending, entry.staged(), formerOwnerMayWrite));
+                    new UnfinishedFile(sink, entry, new StagedFile(pending, entry.staged(), formerOwnerMayWrite));
             mapFor(file).put(file.key, file);
         }
     }
 
     List<Checkpoint.SavedUnfinishedFile> saved() {
         return all().map(UnfinishedFile::saved).toList();
-    }
-
-    List<Checkpoint.SavedUnfinishedFile> resumable() {
-        return resumable.saved();
-    }
-
-    List<Checkpoint.SavedTimes> times() {
-        return times.saved();
     }
 
     void accept(String topic, String key, String fileId, LineRecord record, long nowMillis) throws IOException {
@@ -132,8 +115,8 @@ public final class UnfinishedFiles {
             return;
         } else if (!closed.contains(key, id, Outcome.REJECTED_TO_END)) {
             closed.add(key, id, Outcome.REJECTED_TO_END);
-        } else if (!wasTried && sink.settings().onGap == OnGap.ALLOW) {
-            sink.metrics().warning(key, "version " + Printable.of(fileId) + STAYS_REJECTED);
+        } else if (!wasTried && sink.settings.onGap == OnGap.ALLOW) {
+            sink.metrics.warning(key, "version " + Printable.of(fileId) + STAYS_REJECTED);
         }
     }
 
@@ -186,7 +169,7 @@ public final class UnfinishedFiles {
                 ? resumable.resume(key, headers)
                 : null;
         if (file != null) {
-            sink.metrics().info(key, "the missing line has come, so the file goes on from what was rejected");
+            sink.metrics.info(key, "the missing line has come, so the file goes on from what was rejected");
             byKey.put(key, file);
         }
         return file;
@@ -198,7 +181,7 @@ public final class UnfinishedFiles {
         boolean atStart = headers.startsFile();
         boolean again = bringsMissingStart(key, fileId, headers);
         if (headers.last && !again && closed.contains(key, closedId(fileId), Outcome.ABANDONED)) {
-            sink.metrics().warning(key, "version " + Printable.of(fileId) + FINISHED_TOO_LATE);
+            sink.metrics.warning(key, "version " + Printable.of(fileId) + FINISHED_TOO_LATE);
         }
         if ((!isFirst(headers) && ignoredVersion.equals(List.of(key, fileId)))
                 || (!again && isRepeatOfClosedVersion(key, fileId, headers))) {
@@ -206,10 +189,10 @@ public final class UnfinishedFiles {
             return null;
         }
         record.checkConverter();
-        String target = sink.output().target(topic, key);
-        boolean mayBegin = atStart || sink.settings().onGap == OnGap.ALLOW;
+        String target = sink.output.target(topic, key);
+        boolean mayBegin = atStart || sink.settings.onGap == OnGap.ALLOW;
         // A rebuild can start in mid-file, and the first reading had the whole of that file.
-        if (rebuildId != NO_REBUILD && !atStart && (!mayBegin || sink.output().statOrNull(target) != null)) {
+        if (rebuildId != NO_REBUILD && !atStart && (!mayBegin || sink.output.statOrNull(target) != null)) {
             ignoredVersion = List.of(key, fileId);
             return null;
         }
@@ -218,8 +201,8 @@ public final class UnfinishedFiles {
             throw new MalformedRecordException("this partition already has " + MAX_FILES + " unfinished files, which is"
                     + " the limit; check that each file's last record has recsep.last, or lower staged.timeout.ms");
         }
-        UnfinishedFile file = UnfinishedFile.begin(
-                sink, key, target, fileId, new StagedFile(pending), times.isOvertaken(key, headers));
+        UnfinishedFile file =
+                new UnfinishedFile(sink, key, target, fileId, new StagedFile(pending), times.isOvertaken(key, headers));
         // A stray record from the middle of an unknown version is no reason to give up a sound one.
         if (mayBegin) {
             UnfinishedFile older = mapFor(file).get(key);
@@ -251,14 +234,14 @@ public final class UnfinishedFiles {
 
     /** Tells whether a file can be built from this record on. */
     private boolean isFirst(RecordHeaders headers) {
-        return sink.settings().onGap == OnGap.ALLOW ? headers.isFirstKept() : headers.startsFile();
+        return sink.settings.onGap == OnGap.ALLOW ? headers.isFirstKept() : headers.startsFile();
     }
 
     private boolean isRepeatOfClosedVersion(String key, String fileId, RecordHeaders headers) {
         boolean atStart = isFirst(headers);
         if (closed.contains(key, closedId(fileId), Outcome.ENDED)) {
             if (atStart) {
-                sink.metrics().info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");
+                sink.metrics.info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");
             }
             return true;
         }
@@ -275,20 +258,20 @@ public final class UnfinishedFiles {
         FileAssembler.Sequence fit = assembler.fit(headers);
         if (fit == FileAssembler.Sequence.REPLAY) {
             return;
-        } else if (fit == FileAssembler.Sequence.GAP && sink.settings().onGap == OnGap.FAIL) {
+        } else if (fit == FileAssembler.Sequence.GAP && sink.settings.onGap == OnGap.FAIL) {
             throw new ConnectException(Printable.of(file.key) + ": " + file.version.describeGap(headers));
-        } else if (fit == FileAssembler.Sequence.GAP && sink.settings().onGap == OnGap.REJECT) {
+        } else if (fit == FileAssembler.Sequence.GAP && sink.settings.onGap == OnGap.REJECT) {
             rejectResumably(file, file.version.describeGap(headers));
             return;
         }
         long before = file.staged.length();
         try {
-            assembler.write(record, sink.gaps(), sink.settings().chain, sink.observer(file.key));
+            assembler.write(record, sink.gaps(), sink.settings.chain, sink.observer(file.key));
         } catch (UnwritableTextException e) {
             reject(file, VersionProgress.describe(e, headers));
             return;
         }
-        sink.counters().bytes(file.staged.length() - before);
+        sink.counters.bytes(file.staged.length() - before);
         if (headers.last) {
             finish(file, assembler.contradicts(headers));
         }
@@ -301,18 +284,17 @@ public final class UnfinishedFiles {
                     "it is whole, but a newer version came before it; probably a source worker froze and woke."
                             + " If that version stays missing from the output, drop this one again."
                             + " exactly.once.support=required prevents this");
-        } else if (mismatch && sink.settings().onMismatch == SinkSettings.OnMismatch.REJECT) {
+        } else if (mismatch && sink.settings.onMismatch == SinkSettings.OnMismatch.REJECT) {
             reject(file, MISMATCH + ". If they are meant to change it, set on.mismatch=warn");
         } else {
             if (mismatch) {
-                sink.metrics()
-                        .warning(file.key, MISMATCH + ". It is published; on.mismatch=reject rejects such a file");
+                sink.metrics.warning(file.key, MISMATCH + ". It is published; on.mismatch=reject rejects such a file");
             }
             close(file, Outcome.ENDED);
             if (rebuildId != NO_REBUILD) {
                 endForFirstPass(file.key, file.version.fileId());
             }
-            queue.publish(file.staged, file.key, file.target);
+            pending.publish(file.staged, file.key, file.target);
         }
     }
 
@@ -337,16 +319,14 @@ public final class UnfinishedFiles {
         if (rejectedAwaitingEnd.size() < MAX_FILES) {
             rejectedAwaitingEnd.add(List.of(file.key, file.version.fileId()));
         }
-        queue.reject(file.staged, file.key, reason);
+        pending.reject(file.staged, file.key, reason);
     }
 
     private void abandon(UnfinishedFile file, String reason) throws IOException {
         close(file, Outcome.ABANDONED);
         file.staged.discard();
-        sink.metrics()
-                .info(
-                        file.key,
-                        "dropped the unfinished version " + Printable.of(file.version.fileId()) + ": " + reason);
+        sink.metrics.info(
+                file.key, "dropped the unfinished version " + Printable.of(file.version.fileId()) + ": " + reason);
     }
 
     private void close(UnfinishedFile file, Outcome outcome) throws IOException {
