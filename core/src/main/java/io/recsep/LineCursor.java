@@ -20,20 +20,15 @@ final class LineCursor implements Closeable {
     private final LineScanner scanner;
     private long linesRead;
 
-    private LineCursor(Input input, InspectedInput content) throws IOException {
-        this.input = input;
-        this.content = content;
-        this.scanner = content.scan();
-    }
-
     /** Refuses a binary file. */
-    static LineCursor open(Input input, ReadSettings settings, boolean gunzip) throws IOException {
+    LineCursor(Input input, ReadSettings settings, boolean gunzip) throws IOException {
+        this.input = input;
         try {
-            InspectedInput content = new InspectedInput(input, settings, InspectedInput.Need.CHARSET, gunzip);
+            content = new InspectedInput(input, settings, InspectedInput.Need.CHARSET, gunzip);
             if (content.isBinary()) {
                 throw new IOException("it is binary, not text; ReadOptions.binaryAsText() reads it all the same");
             }
-            return new LineCursor(input, content);
+            scanner = content.scan();
         } catch (IOException | RuntimeException e) {
             input.close();
             throw e;

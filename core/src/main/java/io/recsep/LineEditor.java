@@ -40,18 +40,13 @@ public final class LineEditor implements Closeable {
     private long linesDeleted;
     private long replacements;
 
-    private LineEditor(TextFile file, RewriteTarget target, LineCursor cursor) throws IOException {
+    LineEditor(TextFile file, RewriteTarget target) throws IOException {
         this.file = file;
         this.target = target;
-        this.cursor = cursor;
-        this.rewrite = new Rewrite(cursor.content, target, file.settings.disk());
-        this.out = new NewVersionWriter(cursor.content, rewrite);
-    }
-
-    static LineEditor open(TextFile file, RewriteTarget target) throws IOException {
-        LineCursor cursor = file.cursor(false);
+        cursor = file.cursor(false);
         try {
-            return new LineEditor(file, target, cursor);
+            rewrite = new Rewrite(cursor.content, target, file.settings.disk());
+            out = new NewVersionWriter(cursor.content, rewrite);
         } catch (IOException e) {
             cursor.close();
             throw file.failure(e);
@@ -141,10 +136,7 @@ public final class LineEditor implements Closeable {
 
     /** Keeps the lines that were not visited, writes the new version, and closes the editor. */
     public EditResult commit() throws IOException {
-        return runOrRollBack(() -> {
-            List<Warning> warnings = writeRest();
-            return closeWith(rewrite.commit(warnings), warnings);
-        });
+        return runOrRollBack(() -> finish(false));
     }
 
     /**
@@ -156,10 +148,7 @@ public final class LineEditor implements Closeable {
         if (!(target instanceof RewriteTarget.InPlace inPlace) || inPlace.backup() == null) {
             throw new IllegalStateException("open the editor with Destination.inPlaceWithBackup to name the backup");
         }
-        return runOrRollBack(() -> {
-            List<Warning> warnings = writeRest();
-            return closeWith(rewrite.commitToBackup(warnings), warnings);
-        });
+        return runOrRollBack(() -> finish(true));
     }
 
     /** Drops every change and closes the editor. After a commit it does nothing. */
@@ -240,17 +229,15 @@ public final class LineEditor implements Closeable {
         added.clear();
     }
 
-    private List<Warning> writeRest() throws IOException {
+    private EditResult finish(boolean toBackup) throws IOException {
         writeCurrent();
         for (Piece piece = cursor.nextPiece(); piece != null; piece = cursor.nextPiece()) {
             out.copy(piece);
             endsTerminated = piece.terminated();
         }
         out.finish(endsTerminated);
-        return out.warnings();
-    }
-
-    private EditResult closeWith(boolean changed, List<Warning> warnings) throws IOException {
+        List<Warning> warnings = out.warnings();
+        boolean changed = toBackup ? rewrite.commitToBackup(warnings) : rewrite.commit(warnings);
         close();
         return new EditResult(changed, false, 0, linesInserted, linesDeleted, replacements, warnings);
     }

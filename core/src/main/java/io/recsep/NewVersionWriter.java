@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class NewVersionWriter {
     private final InspectedInput content;
     private final Encoding encoding;
-    private final SeparatorRule rule;
     private final LineWriter writer;
     private final List<Warning> warnings = new ArrayList<>();
     private @Nullable Separator pendingEnding;
@@ -30,7 +29,6 @@ final class NewVersionWriter {
     NewVersionWriter(InspectedInput content, Rewrite out) throws IOException {
         this.content = content;
         this.encoding = content.encoding();
-        this.rule = content.rule();
         this.writer = new LineWriter(Conversion.NONE, out);
         writer.source(encoding);
         writer.begin(content.hasBom());
@@ -40,7 +38,7 @@ final class NewVersionWriter {
     int add(Line line) throws IOException {
         writePendingEnding();
         Separator ending = line.ending().isNone() ? usualEnding() : line.ending();
-        List<String> texts = InsertedLines.split(line.text(), rule, ending);
+        List<String> texts = InsertedLines.split(line.text(), content.rule(), ending);
         for (String text : texts) {
             writePendingEnding();
             lines++;
@@ -75,7 +73,7 @@ final class NewVersionWriter {
     }
 
     private Separator usualEnding() {
-        return rule.kind() == SeparatorRule.RuleType.FIXED ? Separator.NONE : writer.usualEnding();
+        return content.rule().kind() == SeparatorRule.RuleType.FIXED ? Separator.NONE : writer.usualEnding();
     }
 
     private byte[] encode(Line line) throws IOException {

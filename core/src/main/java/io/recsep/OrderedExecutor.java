@@ -10,7 +10,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Runs jobs in parallel, and gives their results to a listener on the submitting thread, in the order submitted. */
 final class OrderedExecutor<T> implements AutoCloseable {
@@ -19,21 +18,15 @@ final class OrderedExecutor<T> implements AutoCloseable {
 
     private static final int MAX_WAITING = 1024;
 
-    private final @Nullable ExecutorService pool;
+    private final ExecutorService pool = Executors.newFixedThreadPool(THREADS, job -> new Thread(job, "recsep-tree"));
     private final Consumer<? super T> listener;
     private final Queue<Future<T>> waiting = new ArrayDeque<>();
 
-    /** Jobs that go in turn are run at once, on the submitting thread. */
-    OrderedExecutor(boolean sequential, Consumer<? super T> listener) {
-        this.pool = sequential ? null : Executors.newFixedThreadPool(THREADS, job -> new Thread(job, "recsep-tree"));
+    OrderedExecutor(Consumer<? super T> listener) {
         this.listener = listener;
     }
 
     void submit(Supplier<T> job) throws InterruptedIOException {
-        if (pool == null) {
-            listener.accept(job.get());
-            return;
-        }
         waiting.add(pool.submit(job::get));
         while (waiting.size() >= MAX_WAITING
                 || (!waiting.isEmpty() && waiting.element().isDone())) {
@@ -50,15 +43,13 @@ final class OrderedExecutor<T> implements AutoCloseable {
     /** Drops the jobs that have not started, and waits for those that have, so that none is left half done. */
     @Override
     public void close() {
-        if (pool != null) {
-            waiting.forEach(job -> job.cancel(false));
-            pool.shutdown();
-            try {
-                pool.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
-            } catch (InterruptedException e) {
-                pool.shutdownNow();
-                Thread.currentThread().interrupt();
-            }
+        waiting.forEach(job -> job.cancel(false));
+        pool.shutdown();
+        try {
+            pool.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
+        } catch (InterruptedException e) {
+            pool.shutdownNow();
+            Thread.currentThread().interrupt();
         }
     }
 

@@ -1,6 +1,5 @@
 package io.recsep;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,18 +15,10 @@ public final class Outcome<T> {
     private final @Nullable T value;
     private final @Nullable TextException failure;
 
-    private Outcome(Path path, @Nullable T value, @Nullable TextException failure) {
+    Outcome(Path path, @Nullable T value, @Nullable TextException failure) {
         this.path = path;
         this.value = value;
         this.failure = failure;
-    }
-
-    static <T> Outcome<T> of(Path path, T value) {
-        return new Outcome<>(path, value, null);
-    }
-
-    static <T> Outcome<T> failed(Path path, IOException failure) {
-        return new Outcome<>(path, null, TextException.of(path, failure));
     }
 
     /** Returns the file, or a folder that could not be listed. */

@@ -3,25 +3,14 @@ package io.recsep;
 import io.recsep.internal.lines.EndingCounts;
 import java.nio.charset.Charset;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a text is like. */
 public final class Survey {
-    private final long lines;
-    private final long bytes;
-    private final Map<Separator, Long> endings;
-    private final Separator finalEnding;
-    private final Charset charset;
-    private final boolean charsetGuessed;
-    private final boolean bom;
-    private final boolean binary;
-    private final boolean gzip;
-    private final List<Warning> warnings;
-
-    Survey(
+    /** A survey is not itself a record, because a public record's constructor would be API. */
+    record Values(
             long lines,
             long bytes,
             Map<Separator, Long> endings,
@@ -31,104 +20,95 @@ public final class Survey {
             boolean bom,
             boolean binary,
             boolean gzip,
-            List<Warning> warnings) {
-        this.lines = lines;
-        this.bytes = bytes;
-        this.endings = Collections.unmodifiableMap(new LinkedHashMap<>(endings));
-        this.finalEnding = finalEnding;
-        this.charset = charset;
-        this.charsetGuessed = charsetGuessed;
-        this.bom = bom;
-        this.binary = binary;
-        this.gzip = gzip;
-        this.warnings = List.copyOf(warnings);
+            List<Warning> warnings) {}
+
+    private final Values values;
+
+    Survey(Values values) {
+        this.values = values;
     }
 
     /** Returns the number of lines, an unterminated last one included; 0 for a binary file. */
     public long lines() {
-        return lines;
+        return values.lines();
     }
 
     /** Returns the size, which for gzip is that of the text inside. */
     public long bytes() {
-        return bytes;
+        return values.bytes();
     }
 
     /** Returns how often each ending occurs, in the order first seen. */
     public Map<Separator, Long> endings() {
-        return endings;
+        return Collections.unmodifiableMap(values.endings());
     }
 
     /** Returns the last line's ending, or {@link Separator#NONE}. */
     public Separator finalEnding() {
-        return finalEnding;
+        return values.finalEnding();
     }
 
     /** Returns the charset, which is UTF-8 for plain ASCII and means nothing for a binary file. */
     public Charset charset() {
-        return charset;
+        return values.charset();
     }
 
     /** Tells whether the charset was chosen by statistics. */
     public boolean charsetGuessed() {
-        return charsetGuessed;
+        return values.charsetGuessed();
     }
 
     /** Tells whether the text starts with a byte order mark. */
     public boolean bom() {
-        return bom;
+        return values.bom();
     }
 
     /** Tells whether the file is binary, and so has no lines. */
     public boolean binary() {
-        return binary;
+        return values.binary();
     }
 
     /** Tells whether the file is gzip, so that all else here describes what is inside. */
     public boolean gzip() {
-        return gzip;
+        return values.gzip();
     }
 
     /** Returns what the user should hear of. */
     public List<Warning> warnings() {
-        return warnings;
+        return values.warnings();
     }
 
     /** Returns the commonest ending; of equally common ones the first; and the platform's if the text has none. */
     public Separator separator() {
         EndingCounts counts = new EndingCounts();
-        endings.forEach(counts::add);
+        endings().forEach(counts::add);
         return counts.prevailing().orElse(Separator.platform());
     }
 
     /** Tells whether there is more than one kind of ending. */
     public boolean mixed() {
-        return endings.size() > 1;
+        return endings().size() > 1;
     }
 
     /** Tells whether every ending is this one, as it is in a text with none and in a binary file. */
     public boolean conformsTo(Separator separator) {
-        return endings.keySet().stream().allMatch(separator::equals);
+        return endings().keySet().stream().allMatch(separator::equals);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Survey that && values().equals(that.values());
+        return other instanceof Survey that && values.equals(that.values);
     }
 
     @Override
     public int hashCode() {
-        return values().hashCode();
+        return values.hashCode();
     }
 
     /** Returns a description for people, whose wording may change. */
     @Override
     public String toString() {
-        return "lines=%s, bytes=%s, endings=%s, finalEnding=%s, charset=%s, charsetGuessed=%s, bom=%s, binary=%s, gzip=%s, warnings=%s"
-                .formatted(values().toArray());
-    }
-
-    private List<Object> values() {
-        return List.of(lines, bytes, endings, finalEnding, charset, charsetGuessed, bom, binary, gzip, warnings);
+        String record = values.toString();
+        return record.substring("Values[".length(), record.length() - 1);
     }
 }

@@ -130,7 +130,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     final LineCursor cursor(boolean gunzip) throws IOException {
         try {
-            return LineCursor.open(open(), settings, gunzip);
+            return new LineCursor(open(), settings, gunzip);
         } catch (IOException e) {
             throw failure(e);
         }
@@ -140,7 +140,10 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
         try (Input input = open();
                 InspectedInput content = new InspectedInput(input, readSettings, InspectedInput.Need.ENDINGS, true)) {
             if (content.isBinary()) {
-                return binary(content, input);
+                long size = input instanceof FileInput file && !content.isCompressed()
+                        ? file.size()
+                        : content.bytes().transferTo(OutputStream.nullOutputStream());
+                return describe(content, 0, size, Map.of(), Separator.NONE);
             }
             LineScanner scanner = content.scan();
             EndingCounts endings = new EndingCounts();
@@ -160,18 +163,10 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
         }
     }
 
-    private static Survey binary(InspectedInput content, Input input) throws IOException {
-        long size = input instanceof FileInput file && !content.isCompressed()
-                ? file.size()
-                : content.bytes().transferTo(OutputStream.nullOutputStream());
-        return describe(content, 0, size, Map.of(), Separator.NONE);
-    }
-
     private static Survey describe(
             InspectedInput content, long lines, long bytes, Map<Separator, Long> endings, Separator finalEnding) {
         Detection detection = content.verdict();
-        boolean binary = content.isBinary();
-        return new Survey(
+        return new Survey(new Survey.Values(
                 lines,
                 bytes,
                 endings,
@@ -179,9 +174,9 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
                 detection.charset(),
                 detection.guessed(),
                 content.hasBom(),
-                binary,
+                content.isBinary(),
                 content.isCompressed(),
-                binary ? List.of() : content.warnings(true));
+                content.isBinary() ? List.of() : List.copyOf(content.warnings(true))));
     }
 
     private <T> Stream<T> stream(BiFunction<Piece, Encoding, T> decoder) throws IOException {

@@ -94,7 +94,7 @@ public final class TextFile extends Text {
 
     /** Does as {@link #editor()}, with the new version going to this destination. */
     public LineEditor editor(Destination destination) throws IOException {
-        return LineEditor.open(this, destination.target);
+        return new LineEditor(this, destination.target);
     }
 
     @Override

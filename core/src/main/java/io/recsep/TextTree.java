@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files in and below a folder. Version-control folders, symbolic links, pipes and devices inside it are passed
@@ -88,13 +89,12 @@ public final class TextTree {
     /** Lists the files, binary ones too, in the order of their names. Throws if a folder cannot be listed. */
     public List<Path> files() throws IOException {
         List<Path> files = new ArrayList<>();
-        TreeWalk walk = walk();
-        for (TreeWalk.Found entry = walk.next(); entry != null; entry = walk.next()) {
-            if (entry.failure() != null) {
-                throw TextException.of(entry.path(), entry.failure());
+        walk((path, failure) -> {
+            if (failure != null) {
+                throw TextException.of(path, failure);
             }
-            files.add(entry.path());
-        }
+            files.add(path);
+        });
         return files;
     }
 
@@ -142,31 +142,31 @@ public final class TextTree {
      * @throws java.io.InterruptedIOException if this thread is interrupted
      */
     public <T> void visit(Task<T> task, Consumer<? super Outcome<T>> listener) throws IOException {
-        boolean sequential = destination.target instanceof RewriteTarget.Stream || !Files.isDirectory(root);
-        TreeWalk walk = walk();
-        try (OrderedExecutor<Outcome<T>> work = new OrderedExecutor<>(sequential, listener)) {
-            for (TreeWalk.Found entry = walk.next(); entry != null; entry = walk.next()) {
-                TreeWalk.Found found = entry;
-                work.submit(() -> run(task, found));
+        if (destination.target instanceof RewriteTarget.Stream || !Files.isDirectory(root)) {
+            walk((path, failure) -> listener.accept(run(task, path, failure)));
+            return;
+        }
+        try (OrderedExecutor<Outcome<T>> executor = new OrderedExecutor<>(listener)) {
+            walk((path, failure) -> executor.submit(() -> run(task, path, failure)));
+            executor.finish();
+        }
+    }
+
+    private <T> Outcome<T> run(Task<T> task, Path path, @Nullable IOException walkFailure) {
+        IOException failure = walkFailure;
+        if (failure == null) {
+            try {
+                return new Outcome<>(path, task.run(TextFile.of(path, options)), null);
+            } catch (IOException e) {
+                failure = e;
+            } catch (UncheckedIOException e) {
+                failure = Objects.requireNonNull(e.getCause());
             }
-            work.finish();
         }
+        return new Outcome<>(path, null, TextException.of(path, failure));
     }
 
-    private <T> Outcome<T> run(Task<T> task, TreeWalk.Found entry) {
-        if (entry.failure() != null) {
-            return Outcome.failed(entry.path(), entry.failure());
-        }
-        try {
-            return Outcome.of(entry.path(), task.run(TextFile.of(entry.path(), options)));
-        } catch (IOException e) {
-            return Outcome.failed(entry.path(), e);
-        } catch (UncheckedIOException e) {
-            return Outcome.failed(entry.path(), Objects.requireNonNull(e.getCause()));
-        }
-    }
-
-    private TreeWalk walk() {
-        return new TreeWalk(options.settings.disk(), root, globs, maxDepth, destination.target);
+    private void walk(TreeWalk.Visitor visitor) throws IOException {
+        new TreeWalk(options.settings.disk(), globs, maxDepth, destination.target).walk(root, visitor);
     }
 }

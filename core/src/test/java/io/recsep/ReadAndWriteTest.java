@@ -68,7 +68,7 @@ class ReadAndWriteTest {
         Survey survey = text(MIXED).survey();
 
         assertThat(survey)
-                .isEqualTo(new Survey(
+                .isEqualTo(new Survey(new Survey.Values(
                         4,
                         12,
                         Map.of(Separator.CRLF, 2L, Separator.LF, 1L),
@@ -78,7 +78,7 @@ class ReadAndWriteTest {
                         true,
                         false,
                         false,
-                        List.of()));
+                        List.of())));
         assertThat(survey.mixed()).isTrue();
         assertThat(survey.separator()).isEqualTo(Separator.CRLF);
         assertThat(text("").separator()).isEqualTo(Separator.platform());

@@ -6,10 +6,6 @@ import java.io.IOException;
 public final class BadArchiveException extends IOException {
     private final boolean overLimit;
 
-    BadArchiveException(String message) {
-        this(message, false);
-    }
-
     BadArchiveException(String message, boolean overLimit) {
         super(message);
         this.overLimit = overLimit;

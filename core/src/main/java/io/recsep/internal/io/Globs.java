@@ -10,22 +10,12 @@ import java.util.regex.PatternSyntaxException;
  * Path, which the POSIX locale cannot make of every name, and its double star before a slash needs at least one folder.
  * A name matches in either Unicode form, as with a {@link NamePattern}.
  */
-public final class Globs {
-    private final List<String> spellings;
-    private final List<NamePattern> patterns;
-
+public record Globs(List<String> spellings, List<NamePattern> patterns) {
     /** Throws {@link IllegalArgumentException} for a malformed glob. */
     public Globs(List<String> globs) {
-        this(globs, globs.stream().map(Globs::inBothForms).toList());
-    }
-
-    private Globs(List<String> spellings, List<NamePattern> patterns) {
-        this.spellings = List.copyOf(spellings);
-        this.patterns = patterns;
-    }
-
-    public List<String> spellings() {
-        return spellings;
+        this(
+                List.copyOf(globs),
+                globs.stream().map(glob -> NamePattern.of(glob, Globs::compile)).toList());
     }
 
     public boolean isEmpty() {
@@ -44,10 +34,6 @@ public final class Globs {
     public Globs ignoringCase() {
         return new Globs(
                 spellings, patterns.stream().map(NamePattern::ignoringCase).toList());
-    }
-
-    private static NamePattern inBothForms(String glob) {
-        return NamePattern.of(glob, Globs::compile);
     }
 
     private static Pattern compile(String glob) {

@@ -177,11 +177,11 @@ public final class GzipInput extends BulkInputStream {
 
     private BadArchiveException truncated() {
         endedInHeaderOrTrailer = growing;
-        return new BadArchiveException("the gzip data is truncated after " + compressed + " bytes");
+        return new BadArchiveException("the gzip data is truncated after " + compressed + " bytes", false);
     }
 
     private BadArchiveException corrupt(String cause) {
         return new BadArchiveException(
-                "the gzip data is corrupt near byte " + (compressed - limit + next) + ": " + cause);
+                "the gzip data is corrupt near byte " + (compressed - limit + next) + ": " + cause, false);
     }
 }

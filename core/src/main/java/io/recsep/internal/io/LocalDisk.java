@@ -8,6 +8,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
@@ -18,15 +19,24 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** The real file system. */
 final class LocalDisk implements Disk {
     /** The JDK keeps a native buffer for each thread, as large as the largest read or write that it has made. */
     private static final int MAX_TRANSFER = 256 * 1024;
+
+    private static final int MAX_SYNC_THREADS = 16;
+    private static final int PATHS_PER_THREAD = 4;
 
     @Override
     public @Nullable Stat stat(Path path) throws IOException {
@@ -88,9 +98,49 @@ final class LocalDisk implements Disk {
         return Files.deleteIfExists(path);
     }
 
+    /**
+     * Syncs on several threads, so that one journal commit or round trip to the file server serves many paths. The
+     * threads end with the call, so a stopped task leaves none behind.
+     */
     @Override
     public void sync(Collection<Path> paths) throws IOException {
-        GroupSync.run(paths, LocalDisk::sync);
+        Queue<Path> waiting = new ConcurrentLinkedQueue<>(paths);
+        List<FutureTask<Boolean>> workers = new ArrayList<>();
+        int count = Math.min(MAX_SYNC_THREADS, 1 + paths.size() / PATHS_PER_THREAD);
+        for (int number = 1; number <= count; number++) {
+            FutureTask<Boolean> worker = new FutureTask<>(() -> {
+                for (Path path = waiting.poll(); path != null; path = waiting.poll()) {
+                    sync(path);
+                }
+                return true;
+            });
+            workers.add(worker);
+            if (number == count) {
+                worker.run();
+            } else {
+                Thread thread = new Thread(worker, "recsep-sync");
+                thread.setDaemon(true);
+                thread.start();
+            }
+        }
+        await(workers);
+    }
+
+    private static void await(List<FutureTask<Boolean>> workers) throws IOException {
+        IOException failure = null;
+        for (FutureTask<Boolean> worker : workers) {
+            try {
+                worker.get();
+            } catch (ExecutionException e) {
+                failure = e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException("interrupted while syncing");
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     private static void sync(Path path) throws IOException {

@@ -43,8 +43,7 @@ public final class Publisher {
             try {
                 disk.createFolder(folder);
             } catch (FileAlreadyExistsException e) {
-                touched(folder); // by another task, which may not have synced it yet
-                return;
+                // Another task has just made it, and may not have synced it yet.
             }
             touched(folder);
         }

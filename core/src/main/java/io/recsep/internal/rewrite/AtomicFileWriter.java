@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A new file under a hidden name beside its target, and so on the same file system. Closing it unpublished deletes it. */
-public final class AtomicFileWriter implements Closeable {
+final class AtomicFileWriter implements Closeable {
     private static final Pattern NAME =
             Pattern.compile("\\.recsep-[0-9a-f]+\\.(tmp|(.*\\.)?(old|new))", Pattern.DOTALL);
 
@@ -53,7 +53,7 @@ public final class AtomicFileWriter implements Closeable {
     }
 
     /** Tells whether a name is that of an edit in progress, or of one whose process was killed. */
-    public static boolean isStaged(String name) {
+    static boolean isStaged(String name) {
         return NAME.matcher(name).matches();
     }
 
@@ -80,8 +80,8 @@ public final class AtomicFileWriter implements Closeable {
         return requireNonNull(permissions, "the file has no original");
     }
 
-    void write(byte[] bytes, int offset, int count) throws IOException {
-        handle.write(length, bytes, offset, count);
+    void write(byte[] bytes, int count) throws IOException {
+        handle.write(length, bytes, 0, count);
         length += count;
     }
 

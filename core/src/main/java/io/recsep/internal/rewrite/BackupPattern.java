@@ -34,7 +34,7 @@ public final class BackupPattern {
     }
 
     /** A relative pattern starts from the file's own folder. */
-    public Path of(Path file) {
+    Path of(Path file) {
         if (!file.getFileSystem().equals(FileSystems.getDefault())) {
             return file.resolveSibling(pattern.replace("*", String.valueOf(file.getFileName())));
         }
@@ -48,7 +48,7 @@ public final class BackupPattern {
     }
 
     /** Tells whether a path, relative and with slashes, is one that this pattern gives. */
-    public boolean matches(String path) {
+    boolean matches(String path) {
         return !pattern.matches("(\\.\\./)+\\*") && backupPaths.matcher(path).matches();
     }
 

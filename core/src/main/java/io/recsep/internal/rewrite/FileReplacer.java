@@ -17,13 +17,11 @@ import java.util.Set;
  * too, and the file goes when its reader closes it. So on SMB the old file is first renamed aside, which either works
  * or changes nothing.
  */
-final class FileReplacer {
+record FileReplacer(Disk disk, Publisher publisher) {
     private static final ShortLivedCache<Path, Set<Path>> LISTINGS = new ShortLivedCache<>();
 
     /** The rename failed and may have deleted the target, so the caller must not delete the new file. */
     static final class TargetLostException extends IOException {
-        private static final long serialVersionUID = 1;
-
         TargetLostException(Path kept, IOException cause) {
             super(
                     "it could not be replaced, and the attempt may have deleted it; the new version is kept as "
@@ -32,15 +30,7 @@ final class FileReplacer {
         }
     }
 
-    private final Disk disk;
-    private final Publisher publisher;
-
     /** The new name is durable once the caller has synced the publisher. */
-    FileReplacer(Disk disk, Publisher publisher) {
-        this.disk = disk;
-        this.publisher = publisher;
-    }
-
     void rename(Path file, Path target) throws IOException {
         Stat old = disk.stat(target);
         if (old == null) {

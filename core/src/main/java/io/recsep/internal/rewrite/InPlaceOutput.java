@@ -1,5 +1,7 @@
 package io.recsep.internal.rewrite;
 
+import static java.util.Objects.requireNonNull;
+
 import io.recsep.Warning;
 import io.recsep.internal.content.FileInput;
 import io.recsep.internal.io.Disk;
@@ -26,9 +28,9 @@ final class InPlaceOutput implements RewriteOutput {
     }
 
     @Override
-    public void write(byte[] bytes, int offset, int length, boolean differs) throws IOException {
+    public void write(byte[] bytes, int length, boolean differs) throws IOException {
         if (differs) {
-            staged().write(bytes, offset, length);
+            staged().write(bytes, length);
         } else {
             sameBytes += length;
         }
@@ -48,7 +50,7 @@ final class InPlaceOutput implements RewriteOutput {
         original.close(); // SMB does not replace a file that is open
         original.requireUnchanged(false);
         if (backup != null) {
-            keepOriginalAs(backupPath(backup));
+            keepOriginalAs(backupPath());
             original.requireUnchanged(true);
         }
         file.publish();
@@ -59,11 +61,8 @@ final class InPlaceOutput implements RewriteOutput {
 
     /** Publishes the new version under the backup's name, and leaves the original alone. */
     void commitToBackup(List<Warning> warnings) throws IOException {
-        if (backup == null) {
-            throw new IllegalStateException("no backup was named");
-        }
         try (Disk.Handle content = disk.open(staged().path(), Disk.Access.READ)) {
-            if (!publishCopy(content, backupPath(backup), false)) {
+            if (!publishCopy(content, backupPath(), false)) {
                 warnings.add(OWNER_NOT_KEPT);
             }
         }
@@ -84,8 +83,8 @@ final class InPlaceOutput implements RewriteOutput {
         return staged;
     }
 
-    private Path backupPath(BackupPattern pattern) throws IOException {
-        Path path = pattern.of(original.realPath());
+    private Path backupPath() throws IOException {
+        Path path = requireNonNull(backup, "no backup was named").of(original.realPath());
         boolean itself = isOriginal(path);
         if (itself || Files.isDirectory(path)) {
             throw new FileSystemException(
@@ -123,18 +122,17 @@ final class InPlaceOutput implements RewriteOutput {
         Publisher publisher = new Publisher(disk);
         publisher.createFolders(Publisher.parent(path));
         Path link = AtomicFileWriter.nameBeside(path);
-        if (!tryLink(link)) {
-            try (Disk.Handle content = disk.open(original.realPath(), Disk.Access.READ)) {
-                publishCopy(content, path, true); // what it cannot keep, the new version has been warned of
+        if (tryLink(link)) {
+            try {
+                disk.sync(List.of(link));
+                new FileReplacer(disk, publisher).rename(link, path);
+            } finally {
+                disk.delete(link); // a rename onto another name of the same file leaves both
             }
-            publisher.sync();
-            return;
-        }
-        try {
-            disk.sync(List.of(link));
-            new FileReplacer(disk, publisher).rename(link, path);
-        } finally {
-            disk.delete(link); // a rename onto another name of the same file leaves both
+        } else {
+            try (Disk.Handle content = disk.open(original.realPath(), Disk.Access.READ)) {
+                publishCopy(content, path, true); // the new version has given any warning about permissions
+            }
         }
         publisher.sync();
     }

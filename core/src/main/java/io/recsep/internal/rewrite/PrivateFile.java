@@ -19,6 +19,7 @@ public final class PrivateFile {
 
     private final Path file;
     private final Path original;
+    private final boolean unix;
     private final int modeAtStart;
     private final @Nullable AclCopy aclCopy;
     private final Result acl;
@@ -26,7 +27,7 @@ public final class PrivateFile {
     private PrivateFile(Path file, Path original) throws IOException {
         this.file = file;
         this.original = original;
-        boolean unix = FilePermissions.isUnix(file) && FilePermissions.isUnix(original);
+        this.unix = FilePermissions.isUnix(file) && FilePermissions.isUnix(original);
         this.modeAtStart = unix ? FilePermissions.mode(original) : 0;
         this.aclCopy = unix && LINUX ? new AclCopy(original, modeAtStart, file) : null;
         if (aclCopy == null) {
@@ -55,7 +56,7 @@ public final class PrivateFile {
     /** Does as {@link #finishAsCopy}, except for the time. */
     boolean finishAsNewVersion() throws IOException {
         FilePermissions.copyExtended(original, file);
-        if (!FilePermissions.isUnix(file) || !FilePermissions.isUnix(original)) {
+        if (!unix) {
             return true;
         }
         OwnerAndMode wanted = ownership();
@@ -68,7 +69,7 @@ public final class PrivateFile {
 
     /** Gives the file its original's permissions and group alone. Returns false if the permissions had to change. */
     boolean finishAsOutput() throws IOException {
-        if (!FilePermissions.isUnix(file) || !FilePermissions.isUnix(original)) {
+        if (!unix) {
             return true;
         }
         FilePermissions.removeExtended(file);

@@ -135,7 +135,7 @@ public final class Rewrite extends OutputStream {
         } else if (!differs) {
             differs = !matchesOriginal(original.handle(), bytes, length);
         }
-        output.write(bytes, 0, length, differs);
+        output.write(bytes, length, differs);
         written += length;
     }
 

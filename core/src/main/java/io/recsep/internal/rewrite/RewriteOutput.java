@@ -19,7 +19,7 @@ interface RewriteOutput extends Closeable {
             Warning.Kind.OWNER_NOT_KEPT, "its owner, group or permissions could not be given to the new version");
 
     /** Takes the next bytes, and whether the content is known by now to differ from the original's. */
-    void write(byte[] bytes, int offset, int length, boolean differs) throws IOException;
+    void write(byte[] bytes, int length, boolean differs) throws IOException;
 
     void commit(boolean differs, List<Warning> warnings) throws IOException;
 
@@ -46,18 +46,19 @@ interface RewriteOutput extends Closeable {
         } else if (Files.isDirectory(path)) {
             throw new FileSystemException(path.toString(), null, "is a folder, not a file");
         } else if (!Files.exists(path)) {
-            return new ToFile(disk, path, false, original);
+            Path permissionsFrom = original == null ? null : original.realPath();
+            return new ToFile(new AtomicFileWriter(disk, path, permissionsFrom), false, original);
         }
         Path real = disk.realPath(path);
         return original != null && real.equals(original.realPath())
                 ? new InPlaceOutput(disk, original, null)
-                : new ToFile(disk, real, true, original);
+                : new ToFile(new AtomicFileWriter(disk, real, real), true, original);
     }
 
     record ToStream(OutputStream out, boolean owned) implements RewriteOutput {
         @Override
-        public void write(byte[] bytes, int offset, int length, boolean differs) throws IOException {
-            out.write(bytes, offset, length);
+        public void write(byte[] bytes, int length, boolean differs) throws IOException {
+            out.write(bytes, 0, length);
             out.flush();
         }
 
@@ -75,21 +76,13 @@ interface RewriteOutput extends Closeable {
     }
 
     /** A file that is replaced keeps its permissions, and a new one takes the original's. */
-    final class ToFile implements RewriteOutput {
-        private final boolean exists;
-        private final @Nullable FileInput original;
-        private final AtomicFileWriter staged;
-
-        ToFile(Disk disk, Path path, boolean exists, @Nullable FileInput original) throws IOException {
-            this.exists = exists;
-            this.original = original;
-            this.staged =
-                    new AtomicFileWriter(disk, path, exists ? path : original == null ? null : original.realPath());
-        }
-
+    record ToFile(
+            AtomicFileWriter staged,
+            boolean exists,
+            @Nullable FileInput original) implements RewriteOutput {
         @Override
-        public void write(byte[] bytes, int offset, int length, boolean differs) throws IOException {
-            staged.write(bytes, offset, length);
+        public void write(byte[] bytes, int length, boolean differs) throws IOException {
+            staged.write(bytes, length);
         }
 
         @Override

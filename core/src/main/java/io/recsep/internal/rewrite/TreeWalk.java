@@ -8,83 +8,51 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the regular files of a tree, depth first and by name. A folder is listed only when the walk comes to it. */
-public final class TreeWalk {
+public record TreeWalk(Disk disk, Globs globs, int maxDepth, RewriteTarget target) {
     /** Version control's own files, and the sink's work folder. */
     private static final Set<String> SKIPPED_NAMES =
             Set.of(".git", ".hg", ".svn", ".bzr", ".jj", ".pijul", ".sl", "_darcs", "CVS", "RCS", "SCCS", ".recsep");
 
-    /** A file, or a path that could not be looked at. */
-    public record Found(Path path, @Nullable IOException failure) {}
-
-    /** An entry to look at, with its path below the root, with slashes. */
-    private record Pending(Path path, String relative, int depth) {}
-
-    private final Disk disk;
-    private final Globs globs;
-    private final int maxDepth;
-    private final RewriteTarget target;
-    private final Deque<Pending> pending = new ArrayDeque<>();
-
-    /** The walk keeps out of where the target puts copies and backups. */
-    public TreeWalk(Disk disk, Path root, Globs globs, int maxDepth, RewriteTarget target) {
-        this.disk = disk;
-        this.globs = globs;
-        this.maxDepth = maxDepth;
-        this.target = target;
-        pending.push(new Pending(root, "", 0));
+    public interface Visitor {
+        /** Takes a file, or with a failure a path that could not be examined or listed. */
+        void visit(Path path, @Nullable IOException failure) throws IOException;
     }
 
-    /** Returns null at the end. */
-    public @Nullable Found next() {
-        while (!pending.isEmpty()) {
-            Pending next = pending.pop();
-            try {
-                if (next.depth() == 0 ? enterRoot(next) : enter(next)) {
-                    return new Found(next.path(), null);
-                }
-            } catch (IOException e) {
-                return new Found(next.path(), e);
-            }
+    /** Visits the files below a folder, or else the root itself. Throws only what the visitor throws. */
+    public void walk(Path root, Visitor visitor) throws IOException {
+        if (Files.isDirectory(root)) {
+            walkFolder(root, "", 1, visitor);
+        } else {
+            visitor.visit(root, Files.notExists(root) ? new NoSuchFileException(root.toString()) : null);
         }
-        return null;
     }
 
-    private boolean enterRoot(Pending root) throws IOException {
-        if (Files.isDirectory(root.path())) {
-            list(root);
-            return false;
-        } else if (Files.notExists(root.path())) {
-            throw new NoSuchFileException(root.path().toString());
+    /** The prefix is the folder's path below the root, with slashes. The depth is that of its entries. */
+    private void walkFolder(Path folder, String prefix, int depth, Visitor visitor) throws IOException {
+        List<Path> entries;
+        try {
+            entries = depth > 1 && isOutput(folder) ? List.of() : DiskFiles.list(disk, folder);
+        } catch (IOException e) {
+            visitor.visit(folder, e);
+            return;
         }
-        return true;
-    }
-
-    /** Returns whether this is a file of the tree. */
-    private boolean enter(Pending entry) throws IOException {
-        Stat stat = disk.stat(entry.path());
-        if (stat == null) {
-            return false;
-        } else if (stat.isFolder() && (maxDepth == 0 || entry.depth() < maxDepth) && !isOutput(entry.path())) {
-            list(entry);
-        }
-        return stat.isFile() && (globs.isEmpty() || globs.matches(entry.relative())) && !isBackup(entry.relative());
-    }
-
-    private void list(Pending folder) throws IOException {
-        List<Path> entries = DiskFiles.list(disk, folder.path());
-        for (int index = entries.size() - 1; index >= 0; index--) {
-            Path path = entries.get(index);
+        for (Path path : entries) {
             String name = String.valueOf(path.getFileName());
-            if (!SKIPPED_NAMES.contains(name) && !AtomicFileWriter.isStaged(name)) {
-                pending.push(new Pending(
-                        path, folder.depth() == 0 ? name : folder.relative() + "/" + name, folder.depth() + 1));
+            Stat stat = null;
+            try {
+                stat = SKIPPED_NAMES.contains(name) || AtomicFileWriter.isStaged(name) ? null : disk.stat(path);
+            } catch (IOException e) {
+                visitor.visit(path, e);
+            }
+            if (stat != null && stat.isFolder() && (maxDepth == 0 || depth < maxDepth)) {
+                walkFolder(path, prefix + name + "/", depth + 1, visitor);
+            } else if (stat != null && stat.isFile() && isSelected(prefix + name)) {
+                visitor.visit(path, null);
             }
         }
     }
@@ -95,9 +63,10 @@ public final class TreeWalk {
                 && Files.isSameFile(folder, copy.path());
     }
 
-    private boolean isBackup(String relative) {
-        return target instanceof RewriteTarget.InPlace inPlace
+    private boolean isSelected(String relative) {
+        boolean backup = target instanceof RewriteTarget.InPlace inPlace
                 && inPlace.backup() != null
                 && inPlace.backup().matches(relative);
+        return !backup && (globs.isEmpty() || globs.matches(relative));
     }
 }
