@@ -5,7 +5,14 @@ import io.recsep.internal.rewrite.RewriteTarget;
 import java.io.OutputStream;
 import java.nio.file.Path;
 
-/** Where the new version of a text goes. A file appears complete and synced, or not at all. */
+/**
+ * Where the new version of a text goes. Creating a destination touches no file: if it cannot be written, the operation
+ * that uses it throws {@link TextException}.
+ *
+ * <p>A file is written under a temporary name, synced and renamed, so it appears complete or not at all. A failure
+ * leaves it as it was, though new folders and a backup that is already made remain. The exception is a failure during
+ * or after the rename, whose message says that the new content is in place, or under what name a version is kept.
+ */
 public final class Destination {
     final RewriteTarget target;
 
@@ -14,27 +21,29 @@ public final class Destination {
     }
 
     /**
-     * Replaces the file, unless it needs no change. Permissions and a POSIX ACL are kept, and the owner where the process may. A
-     * symbolic link is followed and stays a link. Other hard links keep the old content. If another program changes the
-     * file meanwhile, the edit fails.
+     * Replaces the file, unless it needs no change. Permissions and a POSIX ACL are kept, and the owner if the process
+     * may set it. A symbolic link is followed and stays a link. Other hard links keep the old content. The operation
+     * fails if another program changes the file meanwhile, or if the input is a stream or a pipe.
      */
     public static Destination inPlace() {
         return new Destination(new RewriteTarget.InPlace(null));
     }
 
     /**
-     * Does as {@link #inPlace}, and keeps the old version of a file that changes. An older backup is replaced.
+     * Like {@link #inPlace}, but also keeps the old version of a file that changes. An older backup is replaced. The
+     * operation fails if the backup's name turns out to be a folder or the file itself.
      *
      * @param backup a suffix such as {@code .bak}, or a pattern such as {@code old/*} in which {@code *} is the name
-     * @throws IllegalArgumentException if that gives no other name than the file's own
+     * @throws IllegalArgumentException if that cannot name another file, as {@code *} or {@code old/} cannot
      */
     public static Destination inPlaceWithBackup(String backup) {
         return new Destination(new RewriteTarget.InPlace(new BackupPattern(backup)));
     }
 
     /**
-     * Writes this file, whether or not anything changes, and leaves the original alone. Missing folders are made. For a
-     * {@link TextTree} the path is a folder.
+     * Writes this file, whether or not anything changes, and leaves the original alone. Missing folders are made, and
+     * an existing file is replaced but keeps its permissions. The original's own path means {@link #inPlace}, and a
+     * pipe or a device is written as a {@link #stream} is. For a {@link TextTree} the path is a folder.
      */
     public static Destination copy(Path path) {
         return new Destination(new RewriteTarget.Copy(path));

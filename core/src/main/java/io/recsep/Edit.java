@@ -11,10 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A change to make to a text, leaving every other byte as it is. Edits are immutable, and can be applied to many texts
- * from many threads. A bad regex, replacement or number throws {@link IllegalArgumentException} when the edit is made.
+ * from many threads. Building one reads no text, and throws {@link IllegalArgumentException} for a malformed regex or
+ * replacement, a negative limit, an impossible line number or range, or {@link Separator#NONE} as an ending.
  *
- * <p>A regex is in {@link java.util.regex.Pattern}'s syntax, and is searched for in each line without its ending. It is
- * run on lines of up to 16 MiB, and is stopped with an error if it runs away. The other edits take lines of any length.
+ * <p>Where an edit "fails", {@link Text#apply} throws {@link TextException}. Any edit fails if it has to write a
+ * character that the text's charset lacks. A regex that matches nothing gives only a {@link Warning}.
+ *
+ * <p>A regex is in {@link java.util.regex.Pattern}'s syntax, and is searched for in each line without its ending. It
+ * fails on a line over 16 MiB, or if it takes too many steps or too much stack. Other edits take lines of any length.
  */
 public sealed class Edit {
     final List<EditStep> steps;
@@ -41,22 +45,22 @@ public sealed class Edit {
         return new Edit(new EditStep.ChangeEnding(ending));
     }
 
-    /** Ends an unterminated last line as the line before ends. An empty text stays empty. */
+    /** Gives an unterminated last line the previous line's ending, or the platform's. An empty text stays empty. */
     public static Edit addFinalEnding() {
         return new Edit(List.of(), Presence.ADD, List.of());
     }
 
-    /** Takes off the endings that the text ends in, and with them any empty last lines. */
+    /** Removes all endings at the end of the text, and with them any empty last lines. */
     public static Edit removeFinalEnding() {
         return new Edit(List.of(), Presence.REMOVE, List.of());
     }
 
-    /** Inserts lines, after a line number or after a line that a regex is found in. */
+    /** Starts an edit that inserts these lines. The result's methods say where. */
     public static NewLines splice(String... lines) {
         return splice(List.of(lines));
     }
 
-    /** Does as {@link #splice(String...)}. */
+    /** Like {@link #splice(String...)}. The list is copied. */
     public static NewLines splice(List<String> lines) {
         return new NewLines(List.copyOf(lines));
     }
@@ -72,17 +76,17 @@ public sealed class Edit {
         return new Replace(new EditStep.ReplaceMatches(find, ReplaceTemplate.parse(replacement, find), 0));
     }
 
-    /** Deletes the line with this number, counted from 1. A number past the end is an error. */
+    /** Deletes the line with this number, counted from 1. Fails if the text has fewer lines. */
     public static Edit deleteLine(long number) {
         return deleteLines(number, number);
     }
 
-    /** Deletes these lines and those between them. A number past the end is an error. */
+    /** Deletes these two lines and those between them. Fails if the text ends before the last. */
     public static Edit deleteLines(long first, long last) {
         return new Edit(new EditStep.DeleteLines(first, last, false));
     }
 
-    /** Deletes this line and all that follow. A number past the end is an error. */
+    /** Deletes this line and all that follow. Fails if the text ends before this line. */
     public static Edit deleteLinesFrom(long first) {
         return deleteLines(first, EditStep.END);
     }
@@ -92,22 +96,22 @@ public sealed class Edit {
         return deleteMatching(regex, 0);
     }
 
-    /** Deletes the first lines that the regex is found in, as many as the limit; all of them for 0. */
+    /** Deletes the first {@code limit} lines that the regex is found in, or all of them for 0. */
     public static Edit deleteMatching(String regex, long limit) {
         return new Edit(new EditStep.DeleteMatching(Regex.of(regex), limit, false));
     }
 
     /**
-     * Deletes each range from a line that one regex is found in to the next line that the other is, both included. A
-     * range that never ends is an error.
+     * Deletes each range from a line that the first regex is found in to the next line that the second is found in,
+     * both included. Fails if the text ends inside a range.
      */
     public static Edit deleteBetween(String fromRegex, String untilRegex) {
         return new Edit(new EditStep.DeleteBetween(Regex.of(fromRegex), Regex.of(untilRegex), false));
     }
 
     /**
-     * Makes another edit to the lines that this one gives, in the same pass and the same transaction. Adding or
-     * removing the final ending always comes last.
+     * Applies the next edit to the lines that this one produces, in the same pass and the same transaction. Adding or
+     * removing the final ending always happens last, and if both are asked for, only the later one is done.
      */
     public final Edit andThen(Edit next) {
         return new Edit(
@@ -116,7 +120,10 @@ public sealed class Edit {
                 Stream.concat(warnings.stream(), next.warnings.stream()).toList());
     }
 
-    /** Lines to insert, which still need a place. An ending that was left on one of them is not doubled. */
+    /**
+     * Lines to insert, which still need a place. Giving one throws {@link IllegalArgumentException} if there are no
+     * lines. An ending that was left on a line is not doubled.
+     */
     public static final class NewLines {
         private final List<String> lines;
 
@@ -124,7 +131,7 @@ public sealed class Edit {
             this.lines = lines;
         }
 
-        /** Inserts after this line, or before the first for 0. A number past the end is an error. */
+        /** Inserts after this line, or before the first for 0. Fails if the text has fewer lines. */
         public Splice afterLine(long number) {
             return new Splice(lines, number, null, 1, null);
         }
@@ -135,7 +142,7 @@ public sealed class Edit {
         }
     }
 
-    /** Inserts lines. They end as their neighbour does, and a text that ended without an ending still does. */
+    /** Inserts lines, which take their neighbour's ending. A text that had no final ending still has none. */
     public static final class Splice extends Edit {
         private static final Warning NUMBER_WINS = new Warning(
                 Warning.Kind.LINE_NUMBER_WINS, "both a line number and a regex were given; the number is used");
@@ -166,7 +173,7 @@ public sealed class Edit {
             this.ending = ending;
         }
 
-        /** Inserts after this line. It wins over a regex, with a warning. */
+        /** Inserts after this line. If there is a regex too, it is ignored, with a warning. */
         public Splice afterLine(long number) {
             return new Splice(lines, number, find, limit, ending);
         }
@@ -191,7 +198,7 @@ public sealed class Edit {
         }
     }
 
-    /** Replaces matches. The bytes outside them are kept, even those that mean nothing in the charset. */
+    /** Replaces matches. The bytes outside them are kept, even those that are invalid in the charset. */
     public static final class Replace extends Edit {
         private final EditStep.ReplaceMatches step;
 

@@ -23,14 +23,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One application of an {@link Edit} to one input. */
+/** Applies one {@link Edit} to one input: scans its lines, passes them through the edit's stages, and writes them. */
 final class EditPass {
     private final Edit edit;
     private final Input input;
     private final ReadSettings settings;
     private final RewriteTarget target;
 
-    /** The steps bar a closing conversion, which the writer makes by itself. */
+    /** The edit's steps, without a final conversion of endings: the writer does that one, as {@link #convertTo}. */
     private final List<EditStep> steps;
 
     private final @Nullable Separator convertTo;
@@ -54,7 +54,8 @@ final class EditPass {
 
     EditResult run() throws IOException {
         boolean endingsOnly = !editsText && (convertTo == null || InspectedInput.isAscii(convertTo));
-        // A file that turns out binary during the pass is started over, which output to a stream cannot be.
+        // A file that turns out to be binary during the pass is started over. Output to a stream cannot be taken back,
+        // so for a stream the file is inspected before the pass.
         boolean inspectFirst = input instanceof FileInput && target instanceof RewriteTarget.Stream;
         return run(endingsOnly && !inspectFirst ? InspectedInput.Need.ENDINGS : InspectedInput.Need.CHARSET);
     }
@@ -101,7 +102,7 @@ final class EditPass {
         writer.finish();
     }
 
-    /** Allocates nothing for a line, so that a file of any size leaves the heap small. */
+    /** The fast path, for an edit without stages. It allocates nothing per line, so the heap stays small. */
     private void convert(InspectedInput content, LineWriter writer) throws IOException {
         LineScanner scanner = content.scan();
         Separator ending = convertTo;

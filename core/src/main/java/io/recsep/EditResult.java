@@ -3,7 +3,7 @@ package io.recsep;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What an edit did, or in a dry run would do. */
+/** What an edit did, or in a dry run would do. It is immutable. An edit that fails has no result. */
 public final class EditResult {
     private final boolean changed;
     private final boolean binary;
@@ -40,7 +40,7 @@ public final class EditResult {
         return binary;
     }
 
-    /** Counts the endings that were converted, and a final one that was added or removed. */
+    /** Counts the endings that an {@link Edit} converted, added at the end or removed from the end. */
     public long endingsChanged() {
         return endingsChanged;
     }
@@ -60,7 +60,7 @@ public final class EditResult {
         return replacements;
     }
 
-    /** Returns what the user should hear of. */
+    /** Returns the problems that did not stop the edit, as an unmodifiable list. */
     public List<Warning> warnings() {
         return warnings;
     }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A line's text and its ending. A line that was read remembers bytes that its text cannot give back, so writing it
- * again loses nothing. Lines are equal if their text and ending are.
+ * A line's text and its ending. It is immutable. A line that was read also keeps any bytes that encoding its text would
+ * not reproduce, so writing it again loses nothing. Lines are equal if their text and ending are.
  */
 public final class Line {
     private final String text;
@@ -22,7 +22,10 @@ public final class Line {
         this.origin = origin;
     }
 
-    /** Returns a new line. One with {@link Separator#NONE} takes its neighbour's ending if another line follows it. */
+    /**
+     * Returns a new line. With {@link Separator#NONE}, it is written with the previous line's ending, or the
+     * platform's, if another line follows it or its text is empty.
+     */
     public static Line of(String text, Separator ending) {
         return new Line(text, ending, null);
     }
@@ -36,7 +39,7 @@ public final class Line {
         return new Line(text, piece.ending, new Origin(Piece.of(bytes, piece.kind, piece.ending), text, encoding));
     }
 
-    /** Returns the text, without the ending. Bytes that mean nothing in the charset show as U+FFFD. */
+    /** Returns the text, without the ending. Bytes that are invalid in the charset show as U+FFFD. */
     public String text() {
         return text;
     }
@@ -46,7 +49,7 @@ public final class Line {
         return ending;
     }
 
-    /** Returns this line with other text. Where the two texts start or end alike, the bytes stay the same. */
+    /** Returns this line with other text. The start and end that the two texts share keep their original bytes. */
     public Line withText(String other) {
         return new Line(other, ending, origin);
     }
@@ -72,12 +75,12 @@ public final class Line {
         return text + ending.text();
     }
 
-    /** Tells whether the line was read from bytes that its text cannot give back. */
+    /** Tells whether the line was read from bytes that encoding its text would not reproduce. */
     boolean hasOriginalBytes() {
         return origin != null;
     }
 
-    /** Does as {@link #withText}, but a further change is compared with this text and not with the first. */
+    /** Like {@link #withText}, but the next change is compared with the new text, not the text that was read. */
     Line withTextReencoded(String other) {
         Line changed = withText(other);
         if (origin == null) {
@@ -92,7 +95,7 @@ public final class Line {
         }
     }
 
-    /** Encodes the text, with the bytes that it was read from where it can. */
+    /** Encodes the text, reusing the original bytes if they are in the same charset. */
     byte[] encode(Encoding encoding) throws IOException {
         if (origin == null || !origin.encoding().charset().equals(encoding.charset())) {
             return encoding.encode(text);

@@ -10,9 +10,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** An open text that is read piece by piece or line by line. It owns its input. */
+/** Reads a text line by line, or in pieces of bounded size. Closing it closes the input. */
 final class LineCursor implements Closeable {
-    /** A string holds little more than this. */
+    /** A Java string cannot hold much more than this. */
     private static final int MAX_LINE_BYTES = 1000 << 20;
 
     final InspectedInput content;
@@ -20,7 +20,7 @@ final class LineCursor implements Closeable {
     private final LineScanner scanner;
     private long linesRead;
 
-    /** Refuses a binary file. */
+    /** Throws for a binary file. After any failure the input is closed. */
     LineCursor(Input input, ReadSettings settings, boolean gunzip) throws IOException {
         this.input = input;
         try {
@@ -35,7 +35,7 @@ final class LineCursor implements Closeable {
         }
     }
 
-    /** Returns null at the end. The piece is good until the next call. */
+    /** Returns null at the end of the text. The piece's bytes are valid until the next call. */
     @Nullable
     Piece nextPiece() throws IOException {
         if (!scanner.next(InspectedInput.PIECE_BYTES)) {
@@ -46,7 +46,7 @@ final class LineCursor implements Closeable {
         return Piece.at(scanner);
     }
 
-    /** Does as {@link #nextPiece}, but joins the parts of a long line. */
+    /** Like {@link #nextPiece}, but joins the pieces of a long line. */
     @Nullable
     Piece nextLine() throws IOException {
         Piece piece = nextPiece();

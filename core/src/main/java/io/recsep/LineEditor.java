@@ -12,11 +12,20 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks through a file and changes the lines that it is told to, as one transaction. Nothing shows before
- * {@link #commit}, and closing without one rolls back, as does any failure. It is for one thread.
+ * Walks through a file and changes its lines, as one transaction: no file changes before {@link #commit}, and closing
+ * without a commit rolls back. It is for one thread.
+ *
+ * <p>If reading or writing fails, the editor rolls back, closes and throws {@link TextException}; {@link Destination}
+ * says what that leaves. A line is written when the editor moves past it, so a character that the charset lacks fails
+ * that later call. An unchecked exception from the {@linkplain ReadOptions#progress progress listener} does not close
+ * the editor, but loses input: roll back after one, and never commit.
+ *
+ * <p>Once the editor is closed, every method but {@link #number}, {@link #rollback} and {@link #close} throws {@link
+ * IllegalStateException}. So do the methods for the current line when there is none: before the first {@link #next}, at
+ * the end of the file, and after {@link #replaceRest}. An open editor stays usable after that.
  */
 public final class LineEditor implements Closeable {
-    /** Changing fields one by one copies the line for each. */
+    /** {@link #changeOneByOne} copies the line once per field, which is too slow for more fields than this. */
     private static final int MAX_FIELDS_ONE_BY_ONE = 4096;
 
     private final TextFile file;
@@ -25,7 +34,7 @@ public final class LineEditor implements Closeable {
     private final Rewrite rewrite;
     private final NewVersionWriter out;
 
-    /** The current line as it was read, and as it stands now. */
+    /** The current line as it was read. {@link #current} is the same line with any replacement made. */
     private @Nullable Piece original;
 
     private @Nullable Line current;
@@ -53,7 +62,7 @@ public final class LineEditor implements Closeable {
         }
     }
 
-    /** Moves to the next line, or returns false at the end. */
+    /** Moves to the next line. At the end of the file it returns false, and keeps doing so. */
     public boolean next() throws IOException {
         return runOrRollBack(() -> {
             writeCurrent();
@@ -77,12 +86,12 @@ public final class LineEditor implements Closeable {
         return line().text();
     }
 
-    /** Returns the current line's number in the original, from 1. */
+    /** Returns how many lines of the original have been read, which is the current line's number, from 1. */
     public long number() {
         return cursor.linesRead();
     }
 
-    /** Gives the current line other text. It keeps its ending. */
+    /** Gives the current line other text, and undoes a {@link #delete}. The line keeps its ending. */
     public void replace(String text) {
         Line line = line();
         replaced |= !text.equals(line.text());
@@ -90,12 +99,18 @@ public final class LineEditor implements Closeable {
         current = line.withText(text);
     }
 
-    /** Splits the current line at a regex into a list that may be changed. Empty fields count, at the end too. */
+    /**
+     * Splits the current line at a regex into a list that may be changed. Empty fields count, at the end too. A
+     * malformed regex throws {@link IllegalArgumentException}, and leaves the editor usable.
+     */
     public List<String> split(String regex) {
         return new ArrayList<>(Arrays.asList(text().split(regex, -1)));
     }
 
-    /** Replaces the current line with these fields, joined. A field that is as it was keeps its bytes. */
+    /**
+     * Replaces the current line with these fields, joined. An unchanged field keeps its original bytes, if the
+     * delimiter and the number of fields are the same and there are at most 4,096.
+     */
     public void join(String delimiter, List<String> fields) {
         if (line().hasOriginalBytes() && fields.size() <= MAX_FIELDS_ONE_BY_ONE) {
             changeOneByOne(delimiter, fields);
@@ -103,7 +118,7 @@ public final class LineEditor implements Closeable {
         replace(String.join(delimiter, fields));
     }
 
-    /** Deletes the current line. */
+    /** Deletes the current line. It stays current, and lines inserted after it are still written. */
     public void delete() {
         line();
         deleted = true;
@@ -115,7 +130,10 @@ public final class LineEditor implements Closeable {
         added.addAll(List.of(lines));
     }
 
-    /** Replaces all lines after the current one, or all lines before the first {@link #next}, with these. */
+    /**
+     * Replaces the lines after the current one with these: all lines before the first {@link #next}, and none at the
+     * end of the file, where it appends. The editor is then at the end.
+     */
     public void replaceRest(List<String> lines) throws IOException {
         runOrRollBack(() -> {
             writeCurrent();
@@ -134,15 +152,16 @@ public final class LineEditor implements Closeable {
         });
     }
 
-    /** Keeps the lines that were not visited, writes the new version, and closes the editor. */
+    /** Copies the lines that were not visited, publishes the new version, and closes the editor. */
     public EditResult commit() throws IOException {
         return runOrRollBack(() -> finish(false));
     }
 
     /**
-     * Does as {@link #commit}, but the new version goes under the backup's name and the file stays as it is.
+     * Like {@link #commit}, but the new version gets the backup's name, even if nothing changed, and the file stays.
      *
-     * @throws IllegalStateException unless the destination is {@link Destination#inPlaceWithBackup}
+     * @throws IllegalStateException unless the destination is {@link Destination#inPlaceWithBackup}; the editor stays
+     *     open
      */
     public EditResult commitToBackup() throws IOException {
         if (!(target instanceof RewriteTarget.InPlace inPlace) || inPlace.backup() == null) {
@@ -151,12 +170,12 @@ public final class LineEditor implements Closeable {
         return runOrRollBack(() -> finish(true));
     }
 
-    /** Drops every change and closes the editor. After a commit it does nothing. */
+    /** Drops every change and closes the editor, even if it throws. It does nothing if the editor is closed. */
     public void rollback() throws IOException {
         close();
     }
 
-    /** Rolls back, unless there was a commit. */
+    /** The same as {@link #rollback}, so it does nothing after a commit. */
     @Override
     public void close() throws IOException {
         if (open) {
@@ -167,7 +186,7 @@ public final class LineEditor implements Closeable {
         }
     }
 
-    /** A change keeps the bytes before and after it, so one for each field keeps those between the fields too. */
+    /** One change keeps only the original bytes before and after it. A change per field keeps those between too. */
     private void changeOneByOne(String delimiter, List<String> fields) {
         List<String> partlyChanged = split(Pattern.quote(delimiter));
         if (partlyChanged.size() != fields.size()) {

@@ -15,8 +15,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a program's own lines as the new version of a text, in that text's charset and with its BOM. The latest line's
- * ending is held back, since the last line may have to go without.
+ * Writes the caller's lines as the new version of a text, in that text's charset and with its BOM. A line's ending is
+ * written only when the next line comes, because the last line may have to stay unterminated.
  */
 final class NewVersionWriter {
     private final InspectedInput content;
@@ -59,7 +59,7 @@ final class NewVersionWriter {
         }
     }
 
-    /** An empty last line is terminated in any case, or it would be no line. */
+    /** Writes the last line's ending if asked to. An empty last line always gets one, or it would vanish. */
     void finish(boolean terminated) throws IOException {
         if (terminated || !writer.midLine()) {
             writePendingEnding();

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 
 /** Runs jobs in parallel, and gives their results to a listener on the submitting thread, in the order submitted. */
 final class OrderedExecutor<T> implements AutoCloseable {
-    /** More than the cores, since much of the time goes in waiting for syncs. */
+    /** More threads than cores, because the jobs spend much of their time waiting for syncs. */
     private static final int THREADS = Math.min(16, 4 * Runtime.getRuntime().availableProcessors());
 
     private static final int MAX_WAITING = 1024;

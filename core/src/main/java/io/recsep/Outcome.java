@@ -6,9 +6,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the work on one file of a tree went.
+ * The result or the failure of a task on one file of a {@link TextTree}.
  *
- * @param <T> what the work gives
+ * @param <T> the task's result
  */
 public final class Outcome<T> {
     private final Path path;
@@ -21,12 +21,12 @@ public final class Outcome<T> {
         this.failure = failure;
     }
 
-    /** Returns the file, or a folder that could not be listed. */
+    /** Returns the file, or the folder or other path that the walk could not list or examine. */
     public Path path() {
         return path;
     }
 
-    /** Returns what the work gave, or throws its failure. */
+    /** Returns the task's result, or throws its {@link #failure}. */
     public T get() throws TextException {
         if (failure != null) {
             throw failure;
@@ -34,7 +34,7 @@ public final class Outcome<T> {
         return Objects.requireNonNull(value);
     }
 
-    /** Returns why the work failed, if it did. */
+    /** Returns why the task or the walk failed here, or empty on success. */
     public Optional<TextException> failure() {
         return Optional.ofNullable(failure);
     }

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.Objects;
 
-/** A text with the platform's endings. A long line passes through in pieces. */
+/** The reader behind {@link Text#reader}. It decodes a long line piece by piece, so memory is bounded. */
 final class PlatformEndingReader extends Reader {
     private final LineCursor cursor;
     private final Text source;

@@ -11,7 +11,7 @@ import java.util.function.LongConsumer;
 
 /**
  * How a text is read. Options are immutable: each method returns new ones, or throws {@link IllegalArgumentException}
- * with the way to mend the value.
+ * with a message that says what is wrong with the value.
  */
 public final class ReadOptions {
     private static final ReadOptions DEFAULTS =
@@ -23,7 +23,7 @@ public final class ReadOptions {
         this.settings = settings;
     }
 
-    /** Lines end at every CRLF, LF or CR, and the charset is detected. */
+    /** Returns the options under which lines end at every CRLF, LF or CR, and the charset is detected. */
     public static ReadOptions defaults() {
         return DEFAULTS;
     }
@@ -37,19 +37,25 @@ public final class ReadOptions {
                 SeparatorRule.parse(rule).withQuote(settings.rule().quote())));
     }
 
-    /** Takes an ending between these quotes for data, as in CSV. */
+    /**
+     * Treats an ending between these quotes as data, as in CSV. It refuses a space, tab, CR, LF, comma, semicolon, bar
+     * or surrogate. With {@code fixed:N}, or a separator that holds the quote, whichever is set second is refused.
+     */
     public ReadOptions quote(char quote) {
         return new ReadOptions(settings.withRule(settings.rule().withQuote(String.valueOf(quote))));
     }
 
-    /** Names the charset, in place of detecting it. A byte order mark still overrules this. */
+    /** Names the charset, so it is not detected, though a BOM overrules it. Refuses one that Java can only decode. */
     public ReadOptions charset(Charset charset) {
         Encoding.of(charset);
         CharsetChoice old = settings.charsets();
         return with(new CharsetChoice(charset, old.candidates(), old.fallback()));
     }
 
-    /** Lets detection choose among these legacy charsets only, the first winning a tie. Unicode is still recognized. */
+    /**
+     * Lets detection choose among these legacy charsets only, or among all for an empty list. The first wins a tie, and
+     * Unicode is still recognized. Refuses a charset that Java can only decode.
+     */
     public ReadOptions charsetCandidates(List<Charset> candidates) {
         candidates.forEach(Encoding::of);
         CharsetChoice old = settings.charsets();
@@ -63,8 +69,9 @@ public final class ReadOptions {
     }
 
     /**
-     * Tells the listener how many further bytes of input have been worked through. For a tree it is called from several
-     * threads. An unchecked exception from it cancels the work and leaves the file as it was.
+     * Gives the listener the size of each read of the main pass; an earlier pass, as to detect the charset, is not
+     * counted. For a tree it is called from several threads. An unchecked exception from it reaches the caller, cancels
+     * the work and leaves the file as it was; but see {@link LineEditor}.
      */
     public ReadOptions progress(LongConsumer listener) {
         return new ReadOptions(new ReadSettings(

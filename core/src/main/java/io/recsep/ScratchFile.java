@@ -14,8 +14,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
 
 /**
- * A private temporary file in which to collect more lines than memory holds, before they are
- * {@linkplain TextFile#write(Stream, Destination) written} to a real file. Closing deletes it.
+ * A private temporary file in which to collect more lines than memory holds, before they are {@linkplain
+ * TextFile#write(Stream, Destination) written} to a real file. It is for one thread. After a failure to write the file,
+ * its content is undefined: close it.
  */
 public final class ScratchFile implements Closeable {
     private static final ReadOptions AS_WRITTEN =
@@ -33,7 +34,7 @@ public final class ScratchFile implements Closeable {
         this.out = new BufferedOutputStream(Files.newOutputStream(path, StandardOpenOption.APPEND));
     }
 
-    /** Makes an empty one in the system's temporary folder. */
+    /** Makes an empty scratch file in the system's temporary folder. */
     public static ScratchFile create() throws IOException {
         return new ScratchFile(Files.createTempFile("recsep-", ".txt"));
     }
@@ -43,7 +44,10 @@ public final class ScratchFile implements Closeable {
         return path;
     }
 
-    /** Adds a line, which {@link #lines} gives back as it is, with any line breaks in it. */
+    /**
+     * Adds a line, which {@link #lines} gives back with any line breaks in it. U+FEFF at the very start of the file is
+     * lost, as a BOM. Half a surrogate pair throws {@link IOException}, adds nothing and leaves the file usable.
+     */
     public void add(String line) throws IOException {
         byte[] bytes = Encoding.utf8().encode(line);
         for (int at = 0; at < bytes.length; at++) {
@@ -53,12 +57,13 @@ public final class ScratchFile implements Closeable {
         out.write('\n');
     }
 
-    /** Reads the lines back, lazily. The stream must be closed. */
+    /** Reads the lines back, as {@link Text#lines} does. More can be added later. Throws once the file is closed. */
     public Stream<String> lines() throws IOException {
         out.flush();
         return TextFile.of(path, AS_WRITTEN).linesWithEndings().map(ScratchFile::withInnerBreaks);
     }
 
+    /** Deletes the file, even if flushing it fails. Closing it again does nothing. */
     @Override
     public void close() throws IOException {
         try {

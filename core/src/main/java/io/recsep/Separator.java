@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The characters that end a line, whatever the charset that they are written in. */
+/** The characters that end a line, in whatever charset. Separators are immutable, and equal if their text is. */
 public final class Separator {
     /** Line feed, as on Unix. */
     public static final Separator LF = new Separator("\n", "lf");
@@ -53,16 +53,17 @@ public final class Separator {
     }
 
     /**
-     * Reads a separator as a user writes it: a name such as {@code crlf} or {@code unix} in any letter case, or a
-     * literal with backslash escapes such as {@code ~\n}.
+     * Parses a separator as a user writes it: a name such as {@code crlf} or {@code unix} in any letter case, or a
+     * literal with backslash escapes such as {@code ~\n}. It never returns {@link #NONE}.
      *
-     * @throws IllegalArgumentException if it is empty, has a bad escape or looks like a mistyped name
+     * @throws IllegalArgumentException if it is empty, is over 256 characters, has a bad escape or half a surrogate
+     *     pair, or looks like a mistyped name
      */
     public static Separator parse(String text) {
         return SeparatorParser.parse(text);
     }
 
-    /** Returns the separator that is exactly these characters. */
+    /** Returns the separator that is exactly these characters, or {@link #NONE} for none. It refuses nothing. */
     public static Separator of(String text) {
         for (Separator named : NAMED) {
             if (named.text.equals(text)) {
@@ -73,9 +74,9 @@ public final class Separator {
     }
 
     /**
-     * Reads the value of a {@code recsep.eol} header.
+     * Parses the value of a {@code recsep.eol} header.
      *
-     * @throws IllegalArgumentException if {@link #tag} gives this for no separator
+     * @throws IllegalArgumentException unless it is a name that {@link #tag} returns, or {@code x} and UTF-8 in hex
      */
     public static Separator ofTag(String tag) {
         for (Separator named : NAMED) {
@@ -137,7 +138,7 @@ public final class Separator {
         return text.hashCode();
     }
 
-    /** Returns the name, or else a spelling with escapes that {@link #parse} reads back. */
+    /** Returns the name, or else a literal with escapes that {@link #parse} reads back. */
     @Override
     public String toString() {
         return tag.startsWith("x") ? SeparatorParser.literal(text) : tag;

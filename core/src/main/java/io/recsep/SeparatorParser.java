@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The one parser of separators as users write them. */
+/** Parses and prints the syntax in which users write a separator: a name, or a literal with backslash escapes. */
 final class SeparatorParser {
     private static final int MAX_LENGTH = 256;
     private static final String NAMES = "lf, crlf, cr, nel, ls, ps, nul, rs, platform, unix, windows, mac";
 
-    /** Words that a user means as a name, so that a near miss of one is a mistake and not a literal. */
+    /** Words that a user would mean as a name. Text that is close to one is refused as a typo, not taken literally. */
     private static final List<String> WORDS = List.of(("lf crlf cr crcrlf nel ls ps nul rs platform unix nix windows"
                     + " win dos mac auto dominant unicode runs paragraph fixed original none newline linux macos"
                     + " osx native")
@@ -49,7 +49,7 @@ final class SeparatorParser {
         return Separator.of(text);
     }
 
-    /** Spells the text so that it is read as neither a name, a list nor a rule. */
+    /** Escapes the text so that it is parsed as a literal, and not as a name, a list or a rule. */
     static String literal(String text) {
         String plain = escape(text, false);
         return looksLikeAName(plain) ? escape(text, true) : plain;

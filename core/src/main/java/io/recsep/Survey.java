@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a text is like. */
+/** What {@link Text#survey} found out about a text: its size, charset and endings. It is immutable. */
 public final class Survey {
     /** A survey is not itself a record, because a public record's constructor would be API. */
     record Values(
@@ -33,12 +33,12 @@ public final class Survey {
         return values.lines();
     }
 
-    /** Returns the size, which for gzip is that of the text inside. */
+    /** Returns the size in bytes, which for gzip is that of the text inside. */
     public long bytes() {
         return values.bytes();
     }
 
-    /** Returns how often each ending occurs, in the order first seen. */
+    /** Returns how often each ending occurs, in the order first seen, as an unmodifiable map. */
     public Map<Separator, Long> endings() {
         return Collections.unmodifiableMap(values.endings());
     }
@@ -73,12 +73,12 @@ public final class Survey {
         return values.gzip();
     }
 
-    /** Returns what the user should hear of. */
+    /** Returns the problems that did not stop the survey, as an unmodifiable list. */
     public List<Warning> warnings() {
         return values.warnings();
     }
 
-    /** Returns the commonest ending; of equally common ones the first; and the platform's if the text has none. */
+    /** Returns the commonest ending (in a tie, the first seen), or the platform's if the text has none. */
     public Separator separator() {
         EndingCounts counts = new EndingCounts();
         endings().forEach(counts::add);
@@ -90,7 +90,7 @@ public final class Survey {
         return endings().size() > 1;
     }
 
-    /** Tells whether every ending is this one, as it is in a text with none and in a binary file. */
+    /** Tells whether every ending is this one. That is true of a text without endings, and of a binary file. */
     public boolean conformsTo(Separator separator) {
         return endings().keySet().stream().allMatch(separator::equals);
     }

@@ -31,8 +31,13 @@ import java.util.stream.StreamSupport;
 
 /**
  * Text to read, survey or edit: a {@link TextFile}, or a stream. Reading and surveying see the text inside gzip, while
- * edits take gzip for binary. Failures are {@link TextException}s, which a lazy stream wraps in
- * {@link UncheckedIOException}.
+ * edits treat gzip as binary. Bytes that are invalid in the charset are no failure: they are read as U+FFFD.
+ *
+ * <p>Every {@link IOException} from these methods is a {@link TextException}. They throw it if the input is missing, a
+ * folder or unreadable, and if gzip data is damaged or expands past 256 MiB at more than 250 to 1.
+ *
+ * <p>Reading never changes a file, and a method that fails has closed what it opened. A {@link TextFile} can be used
+ * again. A stream serves one operation, even one that fails, and a second throws {@link IllegalStateException}.
  */
 public abstract sealed class Text permits TextFile, Text.OfStream {
     final ReadSettings settings;
@@ -42,8 +47,8 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
     }
 
     /**
-     * Returns the text in a stream, which is good for one operation and is left open. Memory is bounded: where the
-     * charset matters and only later bytes can tell it, the bytes until then wait in a temporary file.
+     * Returns the text in a stream, which is not read yet and is never closed. Memory is bounded: if the charset
+     * matters and only later bytes reveal it, the bytes until then are kept in a temporary file.
      *
      * @param name what messages call it, such as "standard input"
      */
@@ -51,7 +56,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
         return new OfStream(in, name, options);
     }
 
-    /** Reads all lines, without their endings. */
+    /** Reads all of {@link #lines} into a list that may be changed. Every failure is a {@link TextException}. */
     public final List<String> readLines() throws IOException {
         try (Stream<String> lines = lines()) {
             return lines.collect(Collectors.toCollection(ArrayList::new));
@@ -60,22 +65,30 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
         }
     }
 
-    /** Reads lines lazily, without their endings. The stream must be closed. A binary file is refused. */
+    /**
+     * Reads lines lazily, without their endings. An unterminated last line counts, and an empty text has no lines. A
+     * missing or binary file fails at once. A later failure, such as a line over 1,000 MiB, comes from the stream as an
+     * {@link UncheckedIOException} around a {@link TextException}. The stream must be closed in any case.
+     */
     public final Stream<String> lines() throws IOException {
         return stream(Piece::decode);
     }
 
-    /** Reads lines lazily, each with its ending. The stream must be closed. A binary file is refused. */
+    /** Like {@link #lines}, but each line has its ending. */
     public final Stream<Line> linesWithEndings() throws IOException {
         return stream(Line::read);
     }
 
-    /** Shows the text with the platform's ending on every terminated line, and without a BOM. It must be closed. */
+    /**
+     * Reads the text with the platform's ending on every terminated line, and without a BOM. Lines may have any length.
+     * A missing or binary file fails at once. A read returns -1 at the end, and throws {@link TextException} on a
+     * failure. The reader must be closed in any case.
+     */
     public final Reader reader() throws IOException {
         return new PlatformEndingReader(cursor(true), this);
     }
 
-    /** Reads the text through and describes it. */
+    /** Reads the text to its end and describes it. A binary file is no failure: the survey says that it is binary. */
     public final Survey survey() throws IOException {
         return survey(settings);
     }
@@ -92,7 +105,9 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     /**
      * Counts a separator, whatever the rule. LF, CRLF and CR are counted as styles of line break, so a CRLF is neither
-     * an LF nor a CR. Any other separator is counted wherever it occurs outside quotes.
+     * an LF nor a CR. Any other separator is counted wherever it occurs outside quotes. A binary file has none.
+     *
+     * @throws IllegalArgumentException for {@link Separator#NONE}, or a separator that holds the quote character
      */
     public final long count(Separator separator) throws IOException {
         if (separator.isNone()) {
@@ -107,8 +122,9 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
     }
 
     /**
-     * Makes an edit as one transaction: if it fails, no file has changed. A binary file is not edited; a copy or a
-     * stream gets its bytes as they are.
+     * Applies an edit as one transaction. {@link Edit} says when that fails, and {@link Destination} what a failure
+     * leaves. A binary file is not edited, which the result reports; a copy or a stream gets its bytes as they are. An
+     * input stream that starts as text and only later turns out to be binary can fail instead.
      */
     public final EditResult apply(Edit edit, Destination destination) throws IOException {
         try (Input input = open()) {

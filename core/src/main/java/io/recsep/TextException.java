@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 
 /**
- * A text could not be read or edited. The message is one printable line with the path, the place and the cause, and
- * never holds the text's content. A failure of the file system is kept as the {@linkplain #getCause cause}.
+ * A text could not be read or edited. The message is one printable line with the path, the line if known, and the
+ * reason. It never holds the text's content. A failure of the file system is kept as the {@linkplain #getCause cause}.
  */
 public final class TextException extends IOException {
     private final String reason;

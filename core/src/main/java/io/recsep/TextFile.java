@@ -19,8 +19,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text file, in any charset and with any endings. This is only its name and how to read it: it holds nothing open,
- * and each operation sees the file as it is then.
+ * A text file, in any charset and with any endings. This object is only a path and options, and is immutable: it holds
+ * nothing open, and each operation sees the file as it is then. {@link Text} and {@link Destination} say how operations
+ * fail and what a failure leaves.
  */
 public final class TextFile extends Text {
     private final Path path;
@@ -30,12 +31,12 @@ public final class TextFile extends Text {
         this.path = path;
     }
 
-    /** Returns the file at this path, read with {@link ReadOptions#defaults}. */
+    /** Returns the file at this path, read with {@link ReadOptions#defaults}. The file need not exist. */
     public static TextFile of(Path path) {
         return of(path, ReadOptions.defaults());
     }
 
-    /** Returns the file at this path, read with these options. */
+    /** Returns the file at this path, read with these options. The file need not exist. */
     public static TextFile of(Path path, ReadOptions options) {
         return new TextFile(path, options);
     }
@@ -45,34 +46,39 @@ public final class TextFile extends Text {
         return path;
     }
 
-    /** Makes an edit {@linkplain Destination#inPlace in place}. */
+    /** Like {@link #apply(Edit, Destination)}, {@linkplain Destination#inPlace in place}. */
     public EditResult apply(Edit edit) throws IOException {
         return apply(edit, Destination.inPlace());
     }
 
-    /** Does as {@link #write(Stream, Destination)}, in place. */
+    /** Like {@link #write(Stream, Destination)}, in place. */
     public EditResult write(List<String> lines) throws IOException {
         return write(lines.stream(), Destination.inPlace());
     }
 
     /**
-     * Writes these lines as the file's new version. They get its charset, BOM and commonest ending, and the last goes
-     * without an ending if the file's did. An ending that was left on a line is not doubled. The lines may come lazily
-     * from this very file. A missing file is made, and a binary one is refused.
+     * Writes these lines as the file's new version, in one transaction. They get its charset, BOM and commonest ending,
+     * and the last has no ending if the file's had none. An ending that was left on a line is not doubled. The lines
+     * may come lazily from this very file; their stream is consumed but not closed. A missing file is created. Any
+     * unchecked exception from the stream cancels the write.
      *
      * @return whether anything changed, and any warnings; the counts are 0
+     * @throws TextException also if the file is binary, if its charset lacks a character, or if the stream throws
+     *     {@link UncheckedIOException}
      */
     public EditResult write(Stream<String> lines, Destination destination) throws IOException {
         return rewrite(destination, (content, out) -> writeTexts(lines, null, content, out));
     }
 
-    /** Does as {@link #write(Stream, Destination)}, with this ending in place of the file's own. */
+    /**
+     * Like {@link #write(Stream, Destination)}, but with this ending. {@link Separator#NONE} is as in {@link Line#of}.
+     */
     public EditResult write(Stream<String> lines, Separator ending, Destination destination) throws IOException {
         return rewrite(destination, (content, out) -> writeTexts(lines, ending, content, out));
     }
 
     /**
-     * Does as {@link #write(Stream, Destination)}, but each line has its own ending. Lines from
+     * Like {@link #write(Stream, Destination)}, but each line has its own ending. Lines from
      * {@link #linesWithEndings} that were not changed are written with the bytes that they had.
      */
     public EditResult writeWithEndings(Stream<Line> lines, Destination destination) throws IOException {
@@ -87,12 +93,12 @@ public final class TextFile extends Text {
         });
     }
 
-    /** Starts to edit the file line by line, in place. The editor must be closed. A binary file is refused. */
+    /** Opens an editor that commits in place, and must be closed. A missing or binary file fails at once. */
     public LineEditor editor() throws IOException {
         return editor(Destination.inPlace());
     }
 
-    /** Does as {@link #editor()}, with the new version going to this destination. */
+    /** Like {@link #editor()}, with the new version going to this destination. */
     public LineEditor editor(Destination destination) throws IOException {
         return new LineEditor(this, destination.target);
     }
@@ -122,7 +128,7 @@ public final class TextFile extends Text {
         out.finish(!style.unterminated());
     }
 
-    /** The ending for a file that shows none. */
+    /** The ending to write if the file has no endings to go by. */
     private static Separator defaultEnding(SeparatorRule rule) {
         return switch (rule.kind()) {
             case LIST -> rule.separators().get(0);

@@ -14,17 +14,22 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files in and below a folder. Version-control folders, symbolic links, pipes and devices inside it are passed
- * over, and binary files are never changed. A tree is immutable: each setting returns a new one.
+ * The files in and below a folder. Version-control folders, recsep's own work files, symbolic links, pipes and devices
+ * are skipped, and binary files are never changed. A tree is immutable, and each operation walks it afresh.
+ *
+ * <p>A file that fails, a folder that cannot be listed and a missing root do not stop an operation that gives {@link
+ * Outcome}s: each gets one. The other operations change nothing, and throw {@link TextException} for the first such
+ * path. If the calling thread is interrupted while it waits for files that are worked on in parallel, the operation
+ * throws {@link java.io.InterruptedIOException}. Edits that have finished are never undone.
  */
 public final class TextTree {
     /**
-     * Work on one file.
+     * The work to do on each file.
      *
-     * @param <T> what it gives, which is not null
+     * @param <T> its result, which must not be null
      */
     public interface Task<T> {
-        /** Is called from several threads at once. */
+        /** Is called from several threads at once. An {@link IOException}, checked or not, fails only this file. */
         T run(TextFile file) throws IOException;
     }
 
@@ -47,14 +52,14 @@ public final class TextTree {
         return of(root, ReadOptions.defaults());
     }
 
-    /** Does as {@link #of(Path)}, with its files read with these options. */
+    /** Like {@link #of(Path)}, with its files read with these options. */
     public static TextTree of(Path root, ReadOptions options) {
         return new TextTree(root, options, new Globs(List.of()), 0, Destination.inPlace());
     }
 
     /**
-     * Takes only the files that match one of these globs. A glob without a slash is matched with the file's name, and
-     * one with a slash with its path below the root.
+     * Takes only the files that match one of these globs, or all files if none is given. Earlier globs are dropped. A
+     * glob without a slash is matched with the file's name, and one with a slash with its path below the root.
      *
      * @throws IllegalArgumentException for a malformed glob
      */
@@ -62,7 +67,7 @@ public final class TextTree {
         return new TextTree(root, options, new Globs(List.of(globs)), maxDepth, destination);
     }
 
-    /** Goes only this deep: 1 is the folder itself, and 0, the default, is no limit. */
+    /** Goes only this deep: 1 is the folder itself, 0 (the default) is no limit, and less is an illegal argument. */
     public TextTree maxDepth(int depth) {
         if (depth < 0) {
             throw new IllegalArgumentException("the depth cannot be negative; 0 means no limit");
@@ -72,13 +77,13 @@ public final class TextTree {
 
     /**
      * Sends edits to this destination, and not in place. Copies go to the same paths below the destination's folder.
-     * That folder, and files that are named as the destination's backups are, are no part of the tree.
+     * The walk skips that folder, and files whose names match the destination's backup pattern.
      */
     public TextTree writingTo(Destination destination) {
         return new TextTree(root, options, globs, maxDepth, destination);
     }
 
-    /** Returns where an edit of this file of the tree goes. */
+    /** Returns where an edit of this file goes. The path must start with the root, as those of {@link #files} do. */
     public Destination destinationOf(Path file) {
         if (destination.target instanceof RewriteTarget.Copy copy && !file.equals(root)) {
             return Destination.copy(copy.path().resolve(root.relativize(file)));
@@ -86,7 +91,7 @@ public final class TextTree {
         return destination;
     }
 
-    /** Lists the files, binary ones too, in the order of their names. Throws if a folder cannot be listed. */
+    /** Lists the files, binary ones too, depth first and sorted by name within each folder. */
     public List<Path> files() throws IOException {
         List<Path> files = new ArrayList<>();
         walk((path, failure) -> {
@@ -98,12 +103,12 @@ public final class TextTree {
         return files;
     }
 
-    /** Tells whether every ending in every text file is this one. Throws if a file cannot be read. */
+    /** Tells whether {@link #nonconforming} is empty, as it is for an empty tree. */
     public boolean conformsTo(Separator separator) throws IOException {
         return nonconforming(separator).isEmpty();
     }
 
-    /** Lists the files that converting to this ending would change. Throws if a file cannot be read. */
+    /** Lists the files that {@link Edit#convert} with this ending would change. */
     public List<Path> nonconforming(Separator separator) throws IOException {
         List<Outcome<EditResult>> outcomes = new ArrayList<>();
         Edit convert = Edit.convert(separator);
@@ -117,17 +122,17 @@ public final class TextTree {
         return found;
     }
 
-    /** Converts every text file to the platform's ending. */
+    /** Like {@link #convert(Separator)}, with the platform's ending. */
     public List<Outcome<EditResult>> convert() throws IOException {
         return convert(Separator.platform());
     }
 
-    /** Converts every text file to this ending. */
+    /** {@linkplain #apply Applies} {@link Edit#convert} with this ending. */
     public List<Outcome<EditResult>> convert(Separator separator) throws IOException {
         return apply(Edit.convert(separator));
     }
 
-    /** Makes an edit to every text file, each as a transaction of its own. One that fails does not stop the others. */
+    /** Applies an edit to every file, each in a transaction of its own, and returns the outcomes in walk order. */
     public List<Outcome<EditResult>> apply(Edit edit) throws IOException {
         List<Outcome<EditResult>> outcomes = new ArrayList<>();
         visit(file -> file.apply(edit, destinationOf(file.path())), outcomes::add);
@@ -135,11 +140,9 @@ public final class TextTree {
     }
 
     /**
-     * Runs a task on every file, on several at a time unless the destination is a stream. The listener is called on
-     * this thread, in the order of {@link #files}. It also hears of a task that threw an {@link IOException} and of a
-     * folder that cannot be listed, and the walk goes on.
-     *
-     * @throws java.io.InterruptedIOException if this thread is interrupted
+     * Runs a task on every file, on several at a time unless the destination is a stream. The listener gets each
+     * outcome on this thread, in the order of {@link #files}. An unchecked exception from the listener, or one from the
+     * task other than {@link UncheckedIOException}, ends the walk and is rethrown once the running tasks have finished.
      */
     public <T> void visit(Task<T> task, Consumer<? super Outcome<T>> listener) throws IOException {
         if (destination.target instanceof RewriteTarget.Stream || !Files.isDirectory(root)) {

@@ -1,7 +1,7 @@
 package io.recsep;
 
 /**
- * Something that did not stop the work, but that the user should hear of.
+ * A problem that did not stop an operation, but that the user should be shown.
  *
  * @param message one line, without the file's path
  */
@@ -10,7 +10,7 @@ public record Warning(Kind kind, String message) {
     public enum Kind {
         /** Another charset fits the file about as well. */
         WEAK_CHARSET_GUESS,
-        /** A quote opens a cell and never closes it, and was taken for data. */
+        /** A quote opens a cell and never closes it, so it was treated as data. */
         UNCLOSED_QUOTE,
         /** A regex matched nowhere, so its edit changed nothing. */
         NOTHING_FOUND,
@@ -22,7 +22,7 @@ public record Warning(Kind kind, String message) {
         OWNER_NOT_KEPT,
         /** Under {@code fixed:N}, a line was written with another length. */
         FIXED_LENGTH_CHANGED,
-        /** Text was written with U+FFFD, which is how bytes that mean nothing in the charset are read. */
+        /** Text was written with U+FFFD, which is what bytes that are invalid in the charset are read as. */
         REPLACEMENT_CHARACTER
     }
 }

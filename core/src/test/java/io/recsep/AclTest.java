@@ -27,7 +27,7 @@ class AclTest {
     private static final String PLAIN = "u::rw,g::r,o::-";
     private static final String OPEN_DEFAULT = "u::rwx,u:5432:rwx,g::rwx,o::-";
 
-    /** Under the usual umask, a new file's mode does not give this default ACL away. */
+    /** Under the usual umask, a new file's mode does not reveal this default ACL. */
     private static final String DISCREET_DEFAULT = "u::rwx,u:5432:rx,g::rx,o::rx";
 
     @TempDir
@@ -40,7 +40,7 @@ class AclTest {
                 "skipped: needs setfacl, GNU ls and a file system with ACLs");
     }
 
-    /** The large file is past the size at which an ACL is asked for before it is copied. */
+    /** The large file is past the size at which ls checks for an ACL before the file is copied. */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

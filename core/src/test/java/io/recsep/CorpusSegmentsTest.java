@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Public X12, EDIFACT and mainframe files split into their segments and records, and are written back exact. */
+/** Public X12, EDIFACT and mainframe files split into their segments and records, and are written back unchanged. */
 class CorpusSegmentsTest {
     private static final Path CORPUS = Path.of("../../shared/corpus");
 

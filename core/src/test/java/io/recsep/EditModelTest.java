@@ -18,7 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 
-/** Only that: each edit, on bytes in any charset, agrees with a plain one on a list of strings. */
+/** Each edit, on bytes in any charset, agrees with a simple model of it on a list of strings. */
 class EditModelTest {
     private static final Pattern LINE = Pattern.compile("([^\r\n]*)(\r\r\n|\r\n|\n|\r)|([^\r\n]+)");
 

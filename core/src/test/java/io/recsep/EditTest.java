@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Only that: an edit changes what was asked for and no other byte. */
+/** An edit changes what was asked for and no other byte. */
 class EditTest {
     private static final ReadOptions DEFAULTS = ReadOptions.defaults();
     private static final String NL = System.lineSeparator();

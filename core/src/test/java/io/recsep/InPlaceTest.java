@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Whole: a file's new version appears complete and synced, or not at all. */
+/** A file's new version appears complete and synced, or not at all. */
 class InPlaceTest {
     private static final Edit TO_LF = Edit.convert(Separator.LF);
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Only that, and Whole, for the editor. */
+/** The editor changes only the lines that it is told to, and only on a commit. */
 class LineEditorTest {
     private static final String TEXT = "\ufeffa,b,\r\nc\nd\re";
 
@@ -121,7 +121,6 @@ class LineEditorTest {
         assertThat(Files.readString(path, ISO_8859_1)).isEqualTo("é\n");
     }
 
-    /** Only that. */
     @Test
     void aFieldBetweenTwoThatChangeKeepsItsUndecodableBytes() throws IOException {
         Path path = Files.write(folder.resolve("a.csv"), new byte[] {'a', ',', -1, ',', 'c', '\n'});

@@ -153,7 +153,6 @@ class ReadAndWriteTest {
         assertThat(bytes).hasValue(300_000);
     }
 
-    /** Exact. */
     @ParameterizedTest
     @ValueSource(strings = {"", "\n", "a", "a\r\n\r\n", "\ufeffa\rb", "\ufeff"})
     void writingBackWhatWasReadChangesNothing(String content) throws IOException {
@@ -190,7 +189,6 @@ class ReadAndWriteTest {
         assertThat(Files.readString(file.path())).isEqualTo("a" + NL);
     }
 
-    /** Exact. */
     @Test
     void linesWithEndingsKeepMixedEndingsAndUndecodableBytes() throws IOException {
         Path path = file(folder, "a.txt", "\u00ff1\u00fe\r\n\u00fd\nend".getBytes(ISO_8859_1));
@@ -227,7 +225,6 @@ class ReadAndWriteTest {
         assertThat(scratchPath).doesNotExist();
     }
 
-    /** Only that. */
     @Test
     void aScratchFileKeepsTheLineBreaksInsideALine() throws IOException {
         String csv = "\"é\nb\r\n\",c\r\nd\r\n";

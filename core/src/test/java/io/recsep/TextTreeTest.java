@@ -19,7 +19,6 @@ class TextTreeTest {
     @TempDir
     Path folder;
 
-    /** Only that. */
     @Test
     void gitAPictureAndALinkThatLeadsOutAreUntouched() throws IOException {
         assumeTrue(Edits.POSIX);
@@ -68,7 +67,6 @@ class TextTreeTest {
                 .withMessageContaining("is not a glob");
     }
 
-    /** Loud: one bad file never holds up the others. */
     @Test
     void oneBadFileIsReportedInItsPlaceAndTheOthersGoOn() throws IOException {
         for (int number = 100; number < 200; number++) {

@@ -11,7 +11,7 @@ public final class BadArchiveException extends IOException {
         this.overLimit = overLimit;
     }
 
-    /** Tells whether the data is sound for all that is known, and only expands too far. */
+    /** Tells whether the data only expands too far, with no damage found. */
     public boolean isOverLimit() {
         return overLimit;
     }

@@ -3,7 +3,7 @@ package io.recsep.internal.io;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that is written as one method, which reads at least one byte or returns -1. */
+/** An input stream whose subclass implements only {@link #readSome}, which reads at least one byte or returns -1. */
 public abstract class BulkInputStream extends InputStream {
     protected abstract int readSome(byte[] bytes, int offset, int length) throws IOException;
 

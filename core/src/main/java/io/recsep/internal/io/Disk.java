@@ -8,8 +8,13 @@ import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file system, as far as the promises depend on it. A change is visible at once, and survives a power cut only
- * after a sync: of the file for its content, of the folder for a name. Failures are the JDK's own exceptions.
+ * The file system, as the connector tasks and the library use it. A change is visible at once, but survives a power cut
+ * only after a sync: of the file for its content, of the folder for a name.
+ *
+ * <p>Failures are the JDK's own exceptions: {@code NoSuchFileException} for a missing file or parent, {@code
+ * FileAlreadyExistsException} for a name that is taken, {@code AccessDeniedException}, or another {@link IOException}.
+ * A disk has no state, so it stays usable. On a network mount a change that failed may still have happened, so look
+ * before assuming that it has not.
  */
 public interface Disk {
     Disk LOCAL = new LocalDisk();
@@ -22,44 +27,57 @@ public interface Disk {
         UPDATE
     }
 
-    /** An open file. It keeps working after the file is renamed or deleted. */
+    /**
+     * An open file. It keeps working after the file is renamed or deleted. Once it is closed, which an interrupt during
+     * a call also does, its methods throw {@code ClosedChannelException}. Closing it does not sync it.
+     */
     interface Handle extends Closeable {
-        /** Returns the number of bytes read, or -1 at the end. */
+        /** Returns the number of bytes read, which may be fewer than asked for, or -1 at or past the end. */
         int read(long position, byte[] bytes, int offset, int length) throws IOException;
 
-        /** Writes all of the bytes, or fails having written any part of them. */
+        /** Writes all of the bytes, growing the file as needed. After a failure any part of them may be written. */
         void write(long position, byte[] bytes, int offset, int length) throws IOException;
 
         long size() throws IOException;
 
+        /** Shortens the file to this size. A shorter file stays as it is. */
         void truncate(long size) throws IOException;
 
+        /** Makes the content durable. After a failure, unsynced writes may be lost even if a retry succeeds. */
         void sync() throws IOException;
     }
 
-    /** Describes the name itself, even if it is a symbolic link. Returns null if there is no such name. */
+    /** Describes the name itself, even a symbolic link. Returns null if it is missing or its parent is a file. */
     @Nullable
     Stat stat(Path path) throws IOException;
 
+    /** Lists in any order; a file throws {@code NotDirectoryException}. Iterating can fail too. Close the stream. */
     DirectoryStream<Path> list(Path folder) throws IOException;
 
-    /** Resolves every symbolic link in a path that exists. */
+    /** Resolves every symbolic link in a path. Fails if the path, or a link's target, is missing. */
     Path realPath(Path path) throws IOException;
 
+    /** Opens a file, which must exist unless the access is {@code CREATE}. The caller closes the handle. */
     Handle open(Path file, Access access) throws IOException;
 
-    /** Fails if the name is taken or the parent is missing. */
+    /** Makes one folder. Fails if the name is taken, even by a folder, or if the parent is missing. */
     void createFolder(Path folder) throws IOException;
 
-    /** Renames in one step, replacing any file at the target, or fails. It never copies. */
+    /**
+     * Renames in one step, replacing any file at the target. It never copies: across file systems it throws {@code
+     * AtomicMoveNotSupportedException}. On SMB, a failed rename over an open file can delete that file.
+     */
     void rename(Path from, Path to) throws IOException;
 
-    /** Gives a file a second name. Fails if that is taken, or if the file system has no hard links. */
+    /** Gives a file a second name. Fails if that is taken; without hard links, with {@code FileSystemException}. */
     void link(Path existing, Path name) throws IOException;
 
-    /** Deletes a file or an empty folder, and returns false if it was not there. */
+    /** Deletes a file, link or empty folder; false if it is missing. A folder with entries fails and is left alone. */
     boolean delete(Path path) throws IOException;
 
-    /** Makes these files' contents and these folders' names durable, in any order. */
+    /**
+     * Makes these files' contents and these folders' names durable, in any order. Fails if a path is missing. After a
+     * failure any of them may be unsynced. A folder on a file system that cannot sync folders is skipped.
+     */
     void sync(Collection<Path> paths) throws IOException;
 }

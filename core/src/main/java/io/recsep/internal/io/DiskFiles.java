@@ -79,14 +79,14 @@ public final class DiskFiles {
         }
     }
 
-    /** Writes a file under a free name, and does not sync it. */
+    /** Writes a new file, and does not sync it. Fails if the name is taken. */
     public static void create(Disk disk, Path file, byte[] content) throws IOException {
         try (Disk.Handle handle = disk.open(file, Disk.Access.CREATE)) {
             handle.write(0, content, 0, content.length);
         }
     }
 
-    /** Copies exactly this many bytes. */
+    /** Copies exactly this many bytes, or throws {@link EOFException} if the source ends before that. */
     public static void copy(Disk.Handle from, long source, Disk.Handle to, long target, long length)
             throws IOException {
         byte[] buffer = new byte[(int) Math.min(length, 256 * 1024)];
@@ -100,14 +100,14 @@ public final class DiskFiles {
         }
     }
 
-    /** For what was only read, or is being given up. */
+    /** Closes and ignores a failure. It is for a file that was only read, or whose content is being discarded. */
     public static void closeQuietly(@Nullable Closeable resource) {
         try {
             if (resource != null) {
                 resource.close();
             }
         } catch (IOException e) {
-            // Nothing depends on it.
+            // No data depends on this close.
         }
     }
 

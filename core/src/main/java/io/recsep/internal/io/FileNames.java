@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 
 /**
- * File names as text, whatever the locale. The JDK converts names with the locale's charset, which in the POSIX locale
- * is ASCII. Names that this fails on are taken for UTF-8, and reached through file URIs, which carry bytes.
+ * Converts between file names and strings in any locale. The JDK uses the locale's charset, which in the POSIX locale
+ * is ASCII. A name that it cannot convert is treated as UTF-8, and passed through a file URI, which can carry any byte.
  */
 public final class FileNames {
     private FileNames() {}
@@ -22,7 +22,7 @@ public final class FileNames {
         return resolve(Path.of("").toAbsolutePath(), path).normalize();
     }
 
-    /** As {@link Path#resolve(String)}, on an absolute folder. */
+    /** Like {@link Path#resolve(String)}, but also for a name that the locale lacks, if the folder is absolute. */
     public static Path resolve(Path folder, String name) {
         try {
             return folder.resolve(name);
@@ -39,7 +39,7 @@ public final class FileNames {
         }
     }
 
-    /** The last part of a path. A byte that neither the locale nor UTF-8 explains is shown as % and its hex. */
+    /** Returns a path's last name. A byte that is valid in neither the locale nor UTF-8 is shown as % and its hex. */
     public static String name(Path path) {
         String name = String.valueOf(path.getFileName());
         if (name.indexOf('\ufffd') < 0) {

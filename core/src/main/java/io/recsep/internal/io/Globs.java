@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /**
- * Globs over relative paths with slashes. One without a slash is matched with the last name. The JDK's matcher needs a
- * Path, which the POSIX locale cannot make of every name, and its double star before a slash needs at least one folder.
- * A name matches in either Unicode form, as with a {@link NamePattern}.
+ * Matches relative paths, written with slashes, against globs. A glob without a slash is matched with the last name,
+ * and a name matches in either Unicode form, as in {@link NamePattern}. The JDK's matcher will not do: it needs a Path,
+ * which the POSIX locale cannot make of every name, and its double star before a slash needs at least one folder.
  */
 public record Globs(List<String> spellings, List<NamePattern> patterns) {
     /** Throws {@link IllegalArgumentException} for a malformed glob. */

@@ -7,11 +7,11 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /**
- * The content of every member of a gzip stream. The JDK's reader takes a damaged or cut-off later member for the end of
- * the file; this one throws {@link BadArchiveException}. Zero padding after the last member is allowed, as by gzip.
+ * Expands every member of a gzip stream. The JDK's reader treats a damaged or truncated later member as the end of the
+ * file; this one throws {@link BadArchiveException}. Like gzip itself, it allows zeros after the last member.
  */
 public final class GzipInput extends BulkInputStream {
-    /** The usual limit on content bytes for each compressed byte. Deflate itself stops near 1030. */
+    /** The default limit on content bytes per compressed byte. Deflate cannot exceed about 1030. */
     public static final int DEFAULT_MAX_RATIO = 250;
 
     /** This much content is read whatever its ratio. */
@@ -34,7 +34,7 @@ public final class GzipInput extends BulkInputStream {
     private boolean inMember;
     private boolean growing;
 
-    /** The data has ended in a member's header or trailer. */
+    /** A growing file has ended inside a member's header or trailer, which this class cannot resume parsing. */
     private boolean endedInHeaderOrTrailer;
 
     public GzipInput(InputStream in, int maxRatio) {
@@ -42,24 +42,24 @@ public final class GzipInput extends BulkInputStream {
         this.maxRatio = maxRatio;
     }
 
-    /** For a file that may still be written: data that is cut off just ends, and a later read may give more. */
+    /** Reads a file that may still be written: truncated data just ends, and a later read may give more. */
     public static GzipInput growing(InputStream in, int maxRatio) {
         GzipInput input = new GzipInput(in, maxRatio);
         input.growing = true;
         return input;
     }
 
-    /** After the end of a growing file: tells whether that lies in the middle of a member. */
+    /** After a read of a growing file has returned -1: tells whether the data ended in the middle of a member. */
     public boolean isCutOff() {
         return inMember || endedInHeaderOrTrailer;
     }
 
-    /** Returns false if what a growing file gets next can be reached only by reading it from its start. */
+    /** Returns false if bytes that are appended to a growing file can be reached only by reading it from its start. */
     public boolean canGoOn() {
         return !endedInHeaderOrTrailer;
     }
 
-    /** Tells a gzip file by its first bytes. One that is cut off after two of them counts. */
+    /** Tells whether these first bytes of a file are gzip's. Two are enough, so a truncated file counts. */
     public static boolean isGzip(byte[] head) {
         return head.length >= 2 && head[0] == 0x1f && head[1] == (byte) 0x8b;
     }
@@ -122,7 +122,7 @@ public final class GzipInput extends BulkInputStream {
             }
             inMember = false;
         } catch (BadArchiveException e) {
-            if (!endedInHeaderOrTrailer) { // the content before a trailer that is still to come is given all the same
+            if (!endedInHeaderOrTrailer) { // the content is returned even if its trailer is still to come
                 throw e;
             }
         }

@@ -152,7 +152,7 @@ final class LocalDisk implements Disk {
             try {
                 channel.force(true);
             } catch (IOException e) {
-                // Some SMB and FUSE mounts have no sync for folders, and answer EINVAL.
+                // Some SMB and FUSE mounts have no sync for folders, and fail with EINVAL.
                 if (!Files.isDirectory(path) || !meansNoSync(e)) {
                     throw e;
                 }
@@ -160,7 +160,10 @@ final class LocalDisk implements Disk {
         }
     }
 
-    /** The JDK has no type for EINVAL and words it in the locale's language, so this asks what cannot sync either. */
+    /**
+     * Tells whether a sync failed with EINVAL. The JDK has no exception type for that, and its message depends on the
+     * locale, so this compares it with the message from syncing /dev/null, which always fails with EINVAL.
+     */
     private static boolean meansNoSync(IOException failure) throws IOException {
         try (FileChannel cannotSync = FileChannel.open(Path.of("/dev/null"), READ)) {
             try {

@@ -7,7 +7,7 @@ import java.util.regex.PatternSyntaxException;
 
 /**
  * A regex for file names in either Unicode form: most systems write {@code ä} as one character, and a Mac writes it as
- * two. A name matches if it does so as it is written, or once both it and the regex are composed.
+ * two. A name matches either as it is written, or after both it and the regex are normalized to the composed form.
  */
 public final class NamePattern {
     private final Pattern written;

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The one atomic publish: a synced file is renamed to its final name, and then the folders are synced. Many files can
- * share the folders' syncs.
+ * Publishes files atomically: a synced file is renamed to its final name, and then the folders are synced. A publisher
+ * remembers the folders that it has changed, so that many files share one {@link #sync}. It is for one thread.
+ *
+ * <p>Failures are those of {@link Disk}. None of them deletes a staged file or makes the publisher unusable.
  */
 public final class Publisher {
     private final Disk disk;
@@ -21,7 +23,7 @@ public final class Publisher {
         this.disk = disk;
     }
 
-    /** Publishes one file that has not been synced yet. A failure leaves the target as it was, or whole and new. */
+    /** Syncs, renames and makes durable one file. After a failure the target is as it was, or whole and new. */
     public static void publish(Disk disk, Path staged, Path target) throws IOException {
         disk.sync(List.of(staged));
         Publisher publisher = new Publisher(disk);
@@ -29,14 +31,17 @@ public final class Publisher {
         publisher.sync();
     }
 
-    /** Makes a synced file visible under its final name. The name is durable after {@link #sync}. */
+    /** Renames a synced file as {@link Disk#rename} does. The new name is durable after {@link #sync}. */
     public void rename(Path staged, Path target) throws IOException {
         disk.rename(staged, target);
         touched(target);
         touched(staged);
     }
 
-    /** Makes a folder and its missing parents. They are durable after {@link #sync}. */
+    /**
+     * Makes a folder and its missing parents, durable after {@link #sync}. It does nothing if the name exists, even as
+     * a file. After a failure the parents that were made remain.
+     */
     public void createFolders(Path folder) throws IOException {
         if (disk.stat(folder) == null) {
             createFolders(parent(folder));
@@ -49,11 +54,12 @@ public final class Publisher {
         }
     }
 
-    /** Has the next {@link #sync} make this name durable. */
+    /** Has the next {@link #sync} sync the folder of this name, which the caller has created or deleted. */
     public void touched(Path name) {
         unsynced.add(parent(name));
     }
 
+    /** Syncs the folders changed since the last sync, if any. After a failure the next call tries them all again. */
     public void sync() throws IOException {
         if (!unsynced.isEmpty()) {
             disk.sync(unsynced);
@@ -61,6 +67,7 @@ public final class Publisher {
         }
     }
 
+    /** Returns the absolute path of the folder that holds a path. The root throws {@link NullPointerException}. */
     public static Path parent(Path path) {
         return requireNonNull(path.toAbsolutePath().getParent(), "the root has no parent");
     }

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a refusal from a passing fault by trying again, since the JDK words most file errors in the locale's language. */
+/**
+ * Tells a persistent file error, such as a name that is too long, from a transient one by trying again. The exception
+ * itself does not tell: for most errors the JDK gives only a message in the locale's language.
+ */
 public final class Retries {
     private static final int TRIES = 4;
 
@@ -15,10 +18,10 @@ public final class Retries {
     private Retries() {}
 
     /**
-     * Runs an operation until it works, a few times at most.
+     * Runs an operation until it succeeds, four times at most.
      *
-     * @return null once it has worked, or the failure if every try met the same one
-     * @throws IOException if the tries failed in different ways, or not on a path, which is the storage's fault
+     * @return null once it has succeeded, or the failure if every try failed in the same way
+     * @throws IOException if the failures differ or one is not about a path: the storage is at fault, not the file
      */
     public static @Nullable FileSystemException refusalOf(Operation operation) throws IOException {
         FileSystemException failure = null;

@@ -1,11 +1,11 @@
 package io.recsep.internal.io;
 
 /**
- * What the file system says about a name.
+ * The attributes of a file, folder or link.
  *
- * @param modifiedNanos the time of the last write, which any program can set
- * @param changedNanos the time of the last change of any kind, which none can; or the former where there is no such
- * @param inode a hint only: it changes at a remount, is used again, and is 0 where there is none
+ * @param modifiedNanos the time of the last write (mtime), which any program can set
+ * @param changedNanos the time of the last change of any kind (ctime), which no program can set; else the mtime
+ * @param inode a hint only: it can change at a remount, is reused, and is 0 where the file system has none
  */
 public record Stat(FileType kind, long size, long modifiedNanos, long changedNanos, long inode) {
     public enum FileType {

@@ -15,14 +15,14 @@ import java.nio.file.attribute.PosixFilePermissions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes an empty file that has another's POSIX ACL, on Linux. Its mode is 0600, which sets the ACL's mask to nothing, so
- * the entries come into force only when the file gets its final mode.
+ * Makes an empty file with the POSIX ACL of another file, on Linux. Its mode is 0600, which sets the ACL's mask to
+ * nothing, so the entries take effect only when the file gets its final mode.
  *
- * <p>Java's only way to pass an ACL on is {@link Files#copy} with attributes. That copies the content too, and sets the
- * ACL last, so the copy is made in a private folder and emptied before it comes out.
+ * <p>Java's only way to copy an ACL is {@link Files#copy} with attributes. That copies the content too, and sets the
+ * ACL last. So the copy (the draft) is made in a private folder, and is emptied before it is moved out.
  */
 final class AclCopy {
-    /** Up to this size, copying a file takes less time than starting a program to ask whether it has an ACL. */
+    /** Up to this size, copying a file is faster than running {@code ls} to find out whether it has an ACL. */
     private static final long ALWAYS_COPY_BYTES = 2 << 20;
 
     private static final FileAttribute<?> FOR_OWNER = permissions("rwx------");
@@ -33,7 +33,7 @@ final class AclCopy {
     enum Result {
         /** The file has the original's ACL, or neither has one. */
         SAME,
-        /** The file may have entries from its folder's default ACL, or lack some that no program could show. */
+        /** The file may have entries from its folder's default ACL, or lack some that could not be checked for. */
         IN_DOUBT,
         /** The original has an ACL that the file lacks. */
         LOST,
@@ -81,7 +81,7 @@ final class AclCopy {
         }
     }
 
-    /** Asks at most once. */
+    /** Runs {@code ls} at most once. */
     HasAcl originalHasAcl() throws IOException {
         if (originalHasAcl == null) {
             originalHasAcl = AclTools.hasAcl(original);
@@ -89,7 +89,7 @@ final class AclCopy {
         return originalHasAcl;
     }
 
-    /** Some places take new files and no new folders. In most, this fails as the folder did. */
+    /** Some folders allow new files but no subfolders. In most, this fails just as creating the subfolder did. */
     private Result createWithoutFolder() throws IOException {
         FilePermissions.createPrivate(file);
         if (originalHasAcl() == HasAcl.YES) {
@@ -133,7 +133,7 @@ final class AclCopy {
         }
     }
 
-    /** A copy to a file system without ACLs loses them in silence. */
+    /** A copy to a file system without ACLs loses them silently. True means that the new file's has them. */
     private boolean supportsAcls(Path folder) throws IOException {
         return Publisher.parent(file).equals(Publisher.parent(original))
                 || Files.getAttribute(folder, "unix:dev").equals(Files.getAttribute(original, "unix:dev"))
@@ -141,8 +141,9 @@ final class AclCopy {
     }
 
     /**
-     * A default ACL overrides the umask, so most show in the mode of a new file. One that gives the umask's own mode
-     * takes a program to find, which is started only if the entries could then give more than everyone has.
+     * Tells whether the folder has a default ACL. One overrides the umask, so most show in the mode of a new file. One
+     * that gives the same mode as the umask takes {@code ls} to find, which is run only if the inherited entries could
+     * give someone more rights than everyone has.
      */
     private boolean newFileInheritsAcl(Path probe) throws IOException {
         Files.createFile(probe, FOR_ALL);

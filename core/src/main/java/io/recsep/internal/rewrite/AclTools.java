@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Java can neither see nor change a POSIX ACL, so these methods each start a program, which may not be installed. */
+/** Reads and changes POSIX ACLs, which Java cannot, by running ls, getfacl and setfacl. Each may be missing. */
 final class AclTools {
     private static final Pattern OWNER_AND_GROUP = Pattern.compile("(?ms)^user::([-rwx]{3})$.*^group::([-rwx]{3})$");
     private static final int AFTER_MODE = "-rwxrwxrwx".length();
@@ -27,7 +27,7 @@ final class AclTools {
     private AclTools() {}
 
     static HasAcl hasAcl(Path file) throws InterruptedIOException {
-        // BusyBox's ls never shows the plus sign. It refuses --author, and so gives no answer in place of a wrong one.
+        // BusyBox's ls never shows the plus sign. --author makes it fail, so the result is UNKNOWN and not a wrong NO.
         String listing = run(file, "ls", "-dlnL", "--author");
         if (listing == null || listing.length() <= AFTER_MODE) {
             return HasAcl.UNKNOWN;
@@ -41,8 +41,8 @@ final class AclTools {
     }
 
     /**
-     * For a file that could not get its original's group: names the former owner and group in its ACL, with the rights
-     * that they had, and leaves its own group none. The mask stays as it is. Returns false if nothing was changed.
+     * For a file that could not get its original's group: adds the original's owner and group to its ACL, with the
+     * rights that they had, and gives its own group none. The mask stays. Returns false if nothing was changed.
      */
     static boolean addFormerOwners(Path file, Path original, int uid, int gid) throws InterruptedIOException {
         String acl = run(original, "getfacl", "-cnE");
@@ -80,7 +80,7 @@ final class AclTools {
         }
     }
 
-    /** A name that the locale cannot spell would reach the program as another name. */
+    /** A name that the locale's charset cannot encode would reach the program as a different name. */
     private static boolean isEncodable(Path file) {
         try {
             return Path.of(file.toString()).equals(file);

@@ -15,7 +15,10 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A new file under a hidden name beside its target, and so on the same file system. Closing it unpublished deletes it. */
+/**
+ * Writes a staged file under a hidden name beside its target, and so on the same file system, and then renames it to
+ * the target. Closing it before {@link #publish} deletes the staged file.
+ */
 final class AtomicFileWriter implements Closeable {
     private static final Pattern NAME =
             Pattern.compile("\\.recsep-[0-9a-f]+\\.(tmp|(.*\\.)?(old|new))", Pattern.DOTALL);
@@ -32,7 +35,7 @@ final class AtomicFileWriter implements Closeable {
     private long length;
     private boolean kept;
 
-    /** With an original, the file keeps others out until it is given that file's {@link #permissions}. */
+    /** With an original, the file is private until the caller finishes its {@link #permissions}. */
     AtomicFileWriter(Disk disk, Path target, @Nullable Path original) throws IOException {
         this.disk = disk;
         this.publisher = new Publisher(disk);
@@ -52,7 +55,7 @@ final class AtomicFileWriter implements Closeable {
         }
     }
 
-    /** Tells whether a name is that of an edit in progress, or of one whose process was killed. */
+    /** Tells whether a name is one of this class's: of an edit in progress, or left by a process that was killed. */
     static boolean isStaged(String name) {
         return NAME.matcher(name).matches();
     }
@@ -61,7 +64,7 @@ final class AtomicFileWriter implements Closeable {
         return target.resolveSibling(randomPrefix() + "tmp");
     }
 
-    /** A hidden name for the old or the new version of a file, which tells whose it is. */
+    /** Returns a hidden name for a file's "old" or "new" version. It holds the file's own name if that fits. */
     static Path nameForVersion(Path target, String version) {
         return String.valueOf(target.getFileName()).getBytes(UTF_8).length > MAX_NAME_BYTES
                 ? target.resolveSibling(randomPrefix() + version)
@@ -85,7 +88,7 @@ final class AtomicFileWriter implements Closeable {
         length += count;
     }
 
-    /** Adds the first bytes of another file. */
+    /** Appends the first bytes of another file. */
     void copy(Disk.Handle from, long count) throws IOException {
         DiskFiles.copy(from, 0, handle, length, count);
         length += count;

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Names a file's backup: a suffix, or a pattern in which {@code *} is the file's name. Names pass through their URIs,
- * which keep bytes that a string would lose in the POSIX locale.
+ * Names a file's backup by a suffix, or by a pattern in which {@code *} is the file's name. It builds the name in the
+ * file's URI, which keeps bytes that a string would lose in the POSIX locale.
  */
 public final class BackupPattern {
     private final String pattern;
@@ -33,7 +33,7 @@ public final class BackupPattern {
                         .collect(Collectors.joining("[^/]+", "(?s)(.*/)?", "")));
     }
 
-    /** A relative pattern starts from the file's own folder. */
+    /** Returns the file's backup. A relative pattern starts from the file's own folder. */
     Path of(Path file) {
         if (!file.getFileSystem().equals(FileSystems.getDefault())) {
             return file.resolveSibling(pattern.replace("*", String.valueOf(file.getFileName())));
@@ -47,7 +47,7 @@ public final class BackupPattern {
                 .normalize();
     }
 
-    /** Tells whether a path, relative and with slashes, is one that this pattern gives. */
+    /** Tells whether a path, relative and with slashes, could be a backup by this pattern. */
     boolean matches(String path) {
         return !pattern.matches("(\\.\\./)+\\*") && backupPaths.matcher(path).matches();
     }

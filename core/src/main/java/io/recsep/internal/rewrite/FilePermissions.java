@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
 
-/** Permissions, owners and links, on the file systems that have them. */
+/** Reads and sets modes, owners and {@code user.*} extended attributes, on the file systems that have them. */
 final class FilePermissions {
     private static final int WITH_SPECIAL_BITS = 07777;
 

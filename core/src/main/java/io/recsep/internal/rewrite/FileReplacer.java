@@ -11,11 +11,11 @@ import java.nio.file.Path;
 import java.util.Set;
 
 /**
- * Gives a finished file its final name, in such a way that a failure never takes both it and the file that it replaces.
+ * Renames a finished file over its target, in such a way that no failure loses both the new and the old version.
  *
  * <p>SMB refuses a rename over a file that is open. Linux's client then deletes that file and tries again, which fails
- * too, and the file goes when its reader closes it. So on SMB the old file is first renamed aside, which either works
- * or changes nothing.
+ * too, and the file disappears when its reader closes it. So on SMB the old version is first renamed to a hidden name,
+ * which either works or changes nothing.
  */
 record FileReplacer(Disk disk, Publisher publisher) {
     private static final ShortLivedCache<Path, Set<Path>> LISTINGS = new ShortLivedCache<>();
@@ -42,7 +42,7 @@ record FileReplacer(Disk disk, Publisher publisher) {
         }
     }
 
-    /** Between the steps the target's name is free. A process that is killed there leaves both versions beside it. */
+    /** Between the renames the target's name is missing. A process killed there leaves both versions, hidden. */
     void inTwoSteps(Path file, Path target) throws IOException {
         Path oldVersion = AtomicFileWriter.nameForVersion(target, "old");
         try {
@@ -67,7 +67,10 @@ record FileReplacer(Disk disk, Publisher publisher) {
         }
     }
 
-    /** SMB finds a file by its name in any letter case, and a rename to the name as typed would change the case. */
+    /**
+     * Returns the name in the letter case that its folder lists. SMB finds a file by its name in any case, and a rename
+     * to the name as the user typed it would change the case.
+     */
     Path asListed(Path file) throws IOException {
         Path folder = Publisher.parent(file);
         Set<Path> listed = LISTINGS.get(folder, () -> Set.copyOf(DiskFiles.list(disk, folder)));
@@ -92,7 +95,7 @@ record FileReplacer(Disk disk, Publisher publisher) {
         }
     }
 
-    /** An SMB share can hide behind another type of mount, as in a container, so a failure is looked into. */
+    /** An SMB share can appear as another type of mount, as in a container, so a failure checks the target. */
     private void inOneStep(Path file, Path target, Stat old) throws IOException {
         int links = old.isFile() ? FileInput.links(target) : 0;
         try {
@@ -105,7 +108,7 @@ record FileReplacer(Disk disk, Publisher publisher) {
         }
     }
 
-    /** A file whose deletion waits for its reader is still listed, but has lost a link or cannot be opened. */
+    /** A file that SMB deletes on its last close is still listed, but has lost a link or cannot be opened. */
     private boolean isIntact(Path target, Stat old, int links) {
         try {
             disk.open(target, Disk.Access.READ).close();
@@ -116,7 +119,7 @@ record FileReplacer(Disk disk, Publisher publisher) {
         }
     }
 
-    /** Returns where the file is now: if possible, under a name that does not look like one to clean up. */
+    /** Tries to rename the staged file to NAME.new, so that nobody deletes it as a leftover. Returns where it is. */
     private Path keep(Path file, Path target) {
         Path kept = AtomicFileWriter.nameForVersion(target, "new");
         try {

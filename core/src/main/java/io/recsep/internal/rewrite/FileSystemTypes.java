@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 
-/** What the type of a folder's file system tells about it. */
+/** Looks up the type of a folder's file system, to tell whether it is SMB or has ACLs. */
 public final class FileSystemTypes {
     private static final Set<String> SMB = Set.of("cifs", "smb3");
     private static final Set<String> WITH_ACLS = Set.of("ext4", "xfs", "btrfs");

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces a file with its new version. Nothing is written until the two are seen to differ. */
+/** Replaces a file with its new version. Nothing is written until the two first differ. */
 final class InPlaceOutput implements RewriteOutput {
     private final Disk disk;
     private final FileInput original;
@@ -104,7 +104,7 @@ final class InPlaceOutput implements RewriteOutput {
                 || (real.toString().equalsIgnoreCase(original.realPath().toString()) && FileSystemTypes.isSmb(folder));
     }
 
-    /** SMB has hard links, but cannot open one name of a file while another is open. */
+    /** Returns false if a copy is needed. SMB has hard links, but cannot open one name while another is open. */
     private boolean tryLink(Path link) {
         if (FileSystemTypes.isSmb(Publisher.parent(link))) {
             return false;
@@ -117,7 +117,7 @@ final class InPlaceOutput implements RewriteOutput {
         }
     }
 
-    /** A second name costs no copying, and the file is never without its first. */
+    /** Makes the backup, as a hard link if possible: that copies nothing, and the file keeps its name meanwhile. */
     private void keepOriginalAs(Path path) throws IOException {
         Publisher publisher = new Publisher(disk);
         publisher.createFolders(Publisher.parent(path));

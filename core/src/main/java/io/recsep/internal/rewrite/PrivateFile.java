@@ -53,7 +53,7 @@ public final class PrivateFile {
         return finishAsNewVersion();
     }
 
-    /** Does as {@link #finishAsCopy}, except for the time. */
+    /** Like {@link #finishAsCopy}, but without the time. */
     boolean finishAsNewVersion() throws IOException {
         FilePermissions.copyExtended(original, file);
         if (!unix) {
@@ -67,7 +67,7 @@ public final class PrivateFile {
         return FilePermissions.trySet(file, "unix:mode", owned ? mode : mode & 0777) && owned && isAclKept();
     }
 
-    /** Gives the file its original's permissions and group alone. Returns false if the permissions had to change. */
+    /** Gives the file only its original's permissions and group. Returns false if the permissions had to change. */
     boolean finishAsOutput() throws IOException {
         if (!unix) {
             return true;
@@ -81,7 +81,7 @@ public final class PrivateFile {
 
     private record OwnerAndMode(int uid, int gid, int mode) {}
 
-    /** The ACL is the one from the start, so a right that the original has gained since is not passed on. */
+    /** Reads the original's owner and mode. The ACL was copied earlier, so mode bits gained since are left out. */
     private OwnerAndMode ownership() throws IOException {
         Map<String, Object> now = Files.readAttributes(original, "unix:mode,uid,gid");
         return new OwnerAndMode(
@@ -94,7 +94,7 @@ public final class PrivateFile {
         return acl == Result.SAME || acl == Result.NO_PERMISSIONS;
     }
 
-    /** Returns the original's mode, less any bits that would give someone more on this file than on that. */
+    /** Returns the original's mode, without any bits that would give someone more rights than on the original. */
     private int safeMode(OwnerAndMode wanted, boolean sameGroup) throws IOException {
         int mode = wanted.mode();
         if (acl == Result.NO_PERMISSIONS || (acl == Result.SAME && sameGroup)) {
@@ -106,7 +106,8 @@ public final class PrivateFile {
                     ? mode
                     : ownerOnly;
         }
-        // People may have moved between the group and the others, so both get only what both had.
+        // Under another group, a user may count as group where they were other, or the reverse. So both get only the
+        // rights that both had.
         int shared = (mode >> 3) & mode & 07;
         return ownerOnly | (shared << 3) | shared;
     }

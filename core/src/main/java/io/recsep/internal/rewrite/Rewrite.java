@@ -12,8 +12,8 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text's new version on its way to a target: buffered, unsynchronized, and compared with the original until the two
- * differ. Closing it without a commit leaves every file as it was.
+ * The stream that a text's new version is written to. It buffers without locking, compares the bytes with the original
+ * until they differ, and passes them to a {@link RewriteOutput}. Closing it without a commit changes no file.
  */
 public final class Rewrite extends OutputStream {
     private static final int FIRST_BUFFER_SIZE = 8 * 1024;
@@ -29,7 +29,7 @@ public final class Rewrite extends OutputStream {
     private int buffered;
     private @Nullable WriteBehind writeBehind;
 
-    // While writes are waiting behind, only their thread uses these.
+    // While writeBehind has buffers queued, only its thread uses these.
     private byte[] compared = new byte[0];
     private long written;
     private boolean differs;

@@ -13,7 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Takes new content to its {@link RewriteTarget}. Closing it without a commit takes back whatever can be taken back. */
+/** Writes a new version to one kind of {@link RewriteTarget}. Closing it without a commit deletes any staged file. */
 interface RewriteOutput extends Closeable {
     Warning OWNER_NOT_KEPT = new Warning(
             Warning.Kind.OWNER_NOT_KEPT, "its owner, group or permissions could not be given to the new version");
@@ -39,7 +39,7 @@ interface RewriteOutput extends Closeable {
     }
 
     private static RewriteOutput toPath(Path path, @Nullable FileInput original, Disk disk) throws IOException {
-        // A name for a descriptor leads to the file that the shell has redirected it to, which must not be replaced.
+        // A name such as /dev/stdout leads to the file that the shell redirected it to, which must not be replaced.
         boolean descriptor = path.toString().matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
         if (descriptor || FileInput.isPipeOrDevice(path)) {
             return new ToStream(Files.newOutputStream(path, StandardOpenOption.APPEND), true);

@@ -4,7 +4,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** The settings behind {@link io.recsep.Destination}. */
+/** Where a new version goes: the internal form of {@link io.recsep.Destination}. */
 public sealed interface RewriteTarget {
     record InPlace(@Nullable BackupPattern backup) implements RewriteTarget {}
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers answers for up to a second, so that the files of a folder can share one costly question about it. */
+/** Caches values for up to a second, so that the files of a folder share one costly lookup about that folder. */
 final class ShortLivedCache<K, V> {
     private static final long LIFETIME_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -17,7 +17,7 @@ final class ShortLivedCache<K, V> {
     private final Map<K, Slot<V>> slots = new HashMap<>();
     private long lastCleared = System.nanoTime();
 
-    /** A slow question holds up only the threads that have the same key. */
+    /** A slow load blocks only the threads that want the same key. */
     V get(K key, Loader<V> loader) throws IOException {
         return slot(key).get(loader);
     }

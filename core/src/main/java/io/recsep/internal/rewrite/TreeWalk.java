@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the regular files of a tree, depth first and by name. A folder is listed only when the walk comes to it. */
+/**
+ * Finds the regular files of a tree, depth first and by name, except for the copies and backups that the target makes.
+ * A folder is listed only when the walk comes to it.
+ */
 public record TreeWalk(Disk disk, Globs globs, int maxDepth, RewriteTarget target) {
     /** Version control's own files, and the sink's work folder. */
     private static final Set<String> SKIPPED_NAMES =

@@ -26,14 +26,14 @@ final class WriteBehind implements AutoCloseable {
     private final Queue<Future<byte[]>> waiting = new ArrayDeque<>();
     private final BufferWriter writer;
 
-    /** Only the second thread uses this. Nothing is written after a write that failed. */
+    /** Stops all writes after one that failed. Only the second thread uses it. */
     private boolean failed;
 
     WriteBehind(BufferWriter writer) {
         this.writer = writer;
     }
 
-    /** Takes a buffer to write, and gives another of its size to fill. Throws if an earlier write has failed. */
+    /** Queues a buffer to write, and returns another of its size to fill. May throw an earlier write's failure. */
     byte[] exchange(byte[] buffer, int length) throws IOException {
         waiting.add(thread.submit(() -> {
             if (!failed) {

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 
-/** Whole: a damaged archive never passes for a shorter, sound one. */
+/** A damaged archive is never mistaken for a shorter, valid one. */
 class GzipInputTest {
     private final byte[] first = gzip("one\r\n".getBytes(UTF_8));
     private final byte[] both = join(first, gzip(new byte[0]), gzip("two\n".getBytes(UTF_8)));
