@@ -1,12 +1,13 @@
 package io.recsep.internal.charset;
 
+import static java.nio.charset.CodingErrorAction.REPLACE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,9 +20,11 @@ public abstract class Encoding {
     private static final Map<Charset, Encoding> CACHE = new ConcurrentHashMap<>();
 
     private final Charset charset;
+    private final boolean ebcdic;
 
     Encoding(Charset charset) {
         this.charset = charset;
+        this.ebcdic = isEbcdic(charset);
     }
 
     /** A charset that leaves its byte order to a BOM, such as UTF-16, gives that of its own encoder. */
@@ -68,8 +71,18 @@ public abstract class Encoding {
         return 0;
     }
 
-    public boolean isEbcdic() {
-        return false;
+    public final boolean isEbcdic() {
+        return ebcdic;
+    }
+
+    /** Tells whether the charset has its space and its digits where EBCDIC has them. */
+    public static boolean isEbcdic(Charset charset) {
+        return new String(new byte[] {0x40, (byte) 0xf0}, charset).equals(" 0");
+    }
+
+    /** Returns a new JDK decoder that gives U+FFFD for invalid bytes instead of failing. */
+    public static CharsetDecoder lenientDecoder(Charset charset) {
+        return charset.newDecoder().onMalformedInput(REPLACE).onUnmappableCharacter(REPLACE);
     }
 
     /** The byte order mark, or no bytes if this charset has none. */
@@ -85,13 +98,10 @@ public abstract class Encoding {
 
     /** Encodes text, without a BOM and ending in the charset's initial shift state. */
     public byte[] encode(String text) throws UnwritableTextException {
-        CharsetEncoder encoder = charset.newEncoder();
         CharBuffer characters = CharBuffer.wrap(text);
         try {
-            ByteBuffer bytes = encoder.encode(characters);
-            byte[] encoded = new byte[bytes.remaining()];
-            bytes.get(encoded);
-            return encoded;
+            ByteBuffer bytes = charset.newEncoder().encode(characters);
+            return Arrays.copyOf(bytes.array(), bytes.limit());
         } catch (CharacterCodingException e) {
             throw UnwritableTextException.missingCharacter(charset, text.codePointAt(characters.position()));
         }

@@ -4,8 +4,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CodingErrorAction;
 
 /** The East Asian charsets, where the second byte of a character can look like an ASCII one. */
 final class MultiByteEncoding extends Encoding {
@@ -13,18 +11,11 @@ final class MultiByteEncoding extends Encoding {
     private static final byte SHIFT_OUT = 0x0e;
     private static final byte SHIFT_IN = 0x0f;
 
-    private final boolean ebcdic;
     private final boolean hasShiftStates;
 
     MultiByteEncoding(Charset charset) {
         super(charset);
-        ebcdic = " ".getBytes(charset)[0] == 0x40;
-        hasShiftStates = ebcdic || charset.name().matches("(?i).*(2022|5022[01]).*");
-    }
-
-    @Override
-    public boolean isEbcdic() {
-        return ebcdic;
+        hasShiftStates = isEbcdic() || charset.name().matches("(?i).*(2022|5022[01]).*");
     }
 
     @Override
@@ -54,7 +45,7 @@ final class MultiByteEncoding extends Encoding {
                 return at;
             } else if (bytes[shift] == SHIFT_OUT) {
                 return shift;
-            } else if (bytes[shift] == ESCAPE && !ebcdic) {
+            } else if (bytes[shift] == ESCAPE && !isEbcdic()) {
                 if (shift + 3 > at) {
                     return shift;
                 }
@@ -72,12 +63,8 @@ final class MultiByteEncoding extends Encoding {
         while (start > from && (bytes[start - 1] & 0xff) >= '0') {
             start--;
         }
-        CharsetDecoder decoder = charset()
-                .newDecoder()
-                .onMalformedInput(CodingErrorAction.REPLACE)
-                .onUnmappableCharacter(CodingErrorAction.REPLACE);
         ByteBuffer in = ByteBuffer.wrap(bytes, start, at - start);
-        decoder.decode(in, CharBuffer.allocate(2 * (at - start)), false);
+        lenientDecoder(charset()).decode(in, CharBuffer.allocate(2 * (at - start)), false);
         return in.position();
     }
 }

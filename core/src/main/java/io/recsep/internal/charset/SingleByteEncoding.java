@@ -10,7 +10,6 @@ final class SingleByteEncoding extends Encoding {
     private final char[] characters = new char[256];
     private final byte[] codes = new byte[Character.MAX_VALUE + 1];
     private final boolean[] byteRoundTrips = new boolean[256];
-    private final boolean ebcdic;
 
     SingleByteEncoding(Charset charset) {
         super(charset);
@@ -18,8 +17,7 @@ final class SingleByteEncoding extends Encoding {
             String decoded = new String(new byte[] {(byte) code}, charset);
             characters[code] = decoded.length() == 1 ? decoded.charAt(0) : '\ufffd';
         }
-        ebcdic = characters[0x40] == ' ' && characters[0xf0] == '0';
-        if (ebcdic) {
+        if (isEbcdic()) {
             characters[0x15] = '\u0085';
             characters[0x25] = '\n';
         }
@@ -29,11 +27,6 @@ final class SingleByteEncoding extends Encoding {
         for (int code = 0; code < 256; code++) {
             byteRoundTrips[code] = characters[code] != '\ufffd' && codes[characters[code]] == (byte) code;
         }
-    }
-
-    @Override
-    public boolean isEbcdic() {
-        return ebcdic;
     }
 
     @Override

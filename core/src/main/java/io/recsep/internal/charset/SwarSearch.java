@@ -71,6 +71,22 @@ public final class SwarSearch {
         return -1;
     }
 
+    /**
+     * Skips ASCII other than ESC, 32 bytes at a time. Returns the start of the first such block that holds another byte
+     * or does not fit before {@code to}.
+     */
+    public static int skipPlainAscii(byte[] bytes, int from, int to) {
+        int at = from;
+        for (; at <= to - 4 * Long.BYTES; at += 4 * Long.BYTES) {
+            long marks =
+                    special(bytes, at) | special(bytes, at + 8) | special(bytes, at + 16) | special(bytes, at + 24);
+            if ((marks & HIGH_BITS) != 0) {
+                break;
+            }
+        }
+        return at;
+    }
+
     /** Counts the bytes below 0x20. */
     public static int countControls(byte[] bytes, int from, int to) {
         int count = 0;
@@ -89,6 +105,12 @@ public final class SwarSearch {
     private static int firstBreak(long first, long second) {
         int zeros = Long.numberOfTrailingZeros(breaks(first));
         return (zeros + (Long.numberOfTrailingZeros(breaks(second)) & -(zeros >>> 6))) >>> 3;
+    }
+
+    /** Sets a high bit if the word has a non-ASCII byte or an ESC: XOR makes an ESC zero, and zero minus one is FF. */
+    private static long special(byte[] bytes, int at) {
+        long word = (long) WORDS.get(bytes, at);
+        return word | ((word ^ (0x1b * ONES)) - ONES);
     }
 
     private static long lowBytes(long word) {

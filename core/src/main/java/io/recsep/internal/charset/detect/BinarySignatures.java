@@ -42,12 +42,8 @@ final class BinarySignatures {
 
     /** Takes the file's head with one character for each byte. */
     static boolean match(String head) {
-        for (String prefix : PREFIXES) {
-            if (head.startsWith(prefix)) {
-                return true;
-            }
-        }
-        return head.startsWith("ustar\0", TAR_MAGIC_POSITION)
+        return PREFIXES.stream().anyMatch(head::startsWith)
+                || head.startsWith("ustar\0", TAR_MAGIC_POSITION)
                 || head.startsWith("ustar  \0", TAR_MAGIC_POSITION)
                 || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4))
                 || isRawNetpbm(head);

@@ -40,7 +40,7 @@ enum Bom {
     static int lengthIn(byte[] head, Charset charset) {
         for (Bom bom : ALL) {
             if (bom.charsetName.equals(charset.name()) && bom.isPrefixOf(head)) {
-                return bom.length();
+                return bom.mark.length();
             }
         }
         return 0;
@@ -50,16 +50,7 @@ enum Bom {
         return Charset.forName(charsetName);
     }
 
-    int length() {
-        return mark.length();
-    }
-
     private boolean isPrefixOf(byte[] head) {
-        for (int i = 0; i < mark.length(); i++) {
-            if (i == head.length || (head[i] & 0xFF) != mark.charAt(i)) {
-                return false;
-            }
-        }
-        return true;
+        return head.length >= mark.length() && new String(head, 0, mark.length(), ISO_8859_1).equals(mark);
     }
 }

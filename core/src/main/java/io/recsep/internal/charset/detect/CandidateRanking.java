@@ -1,10 +1,11 @@
 package io.recsep.internal.charset.detect;
 
+import static java.util.Comparator.comparingDouble;
+
 import io.recsep.internal.charset.CharsetNames;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Ranks the readings that candidate charsets give of the same bytes. */
 final class CandidateRanking {
     /** A winner that leads by less is a weak guess. */
-    static final double CLEAR_LEAD = 5;
+    private static final double CLEAR_LEAD = 5;
 
     private static final int PREVIEW_BYTES = 160;
     /** A reading this far behind the best after those bytes is dropped. */
@@ -23,8 +24,7 @@ final class CandidateRanking {
     private final byte[] bytes;
     private final LanguageScorer scorer;
     private final boolean fewNonAscii;
-    private final Map<String, Ranked> byText = new HashMap<>();
-    private final List<Ranked> entries = new ArrayList<>();
+    private final Map<String, Ranked> byText = new LinkedHashMap<>();
     private double leastCost = Double.POSITIVE_INFINITY;
 
     /** One text, under the name of the likeliest charset that gives it. */
@@ -71,12 +71,7 @@ final class CandidateRanking {
             return Double.POSITIVE_INFINITY;
         }
         String text = SampleDecoder.decodeWhole(bytes, charset);
-        Ranked entry = byText.get(text);
-        if (entry == null) {
-            entry = new Ranked(DecodedSample.of(text), charset);
-            byText.put(text, entry);
-            entries.add(entry);
-        }
+        Ranked entry = byText.computeIfAbsent(text, unused -> new Ranked(DecodedSample.of(text), charset));
         DecodedSample sample = entry.sample;
         double cost = sample.layoutCost() + scorer.cost(sample.words(), candidate);
         if (fewNonAscii && !sample.isLatin()) {
@@ -99,30 +94,21 @@ final class CandidateRanking {
     /** Null only if no candidate was entered that this Java runtime has. */
     @Nullable
     Ranked winner() {
-        return bestExcept(null);
+        return byText.values().stream()
+                .min(comparingDouble(entry -> entry.cost))
+                .orElse(null);
     }
 
-    /** How much more the best other text costs; infinite if there is none. */
-    double lead(Ranked winner) {
-        Ranked second = bestExcept(winner);
-        return second == null ? Double.POSITIVE_INFINITY : second.cost - winner.cost;
+    boolean hasClearLead(Ranked winner) {
+        return byText.values().stream()
+                .allMatch(entry -> entry.equals(winner) || entry.cost - winner.cost >= CLEAR_LEAD);
     }
 
     boolean allDecodeAlike() {
-        return entries.size() == 1;
+        return byText.size() == 1;
     }
 
     double gibberishShare(Ranked entry) {
         return scorer.gibberishShare(entry.sample.words());
-    }
-
-    private @Nullable Ranked bestExcept(@Nullable Ranked excluded) {
-        Ranked best = null;
-        for (Ranked entry : entries) {
-            if (!entry.equals(excluded) && (best == null || entry.cost < best.cost)) {
-                best = entry;
-            }
-        }
-        return best;
     }
 }

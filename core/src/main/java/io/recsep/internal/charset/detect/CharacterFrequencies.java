@@ -3,6 +3,7 @@ package io.recsep.internal.charset.detect;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** An East Asian language, by how common each character is: on its word list, in everyday use, or neither. */
 final class CharacterFrequencies implements WordModel {
@@ -19,12 +20,9 @@ final class CharacterFrequencies implements WordModel {
 
     CharacterFrequencies(CommonCjkCharacters common, List<Word> words) {
         this.common = common;
-        StringBuilder all = new StringBuilder();
-        for (Word word : words) {
-            all.append(word.letters());
-        }
+        String all = words.stream().map(Word::letters).collect(Collectors.joining());
         for (int i = 0; i < all.length(); i++) {
-            listed.put(all.charAt(i), listed.getOrDefault(all.charAt(i), 0.0) + LISTED_SHARE / all.length());
+            listed.merge(all.charAt(i), LISTED_SHARE / all.length(), Double::sum);
         }
     }
 

@@ -88,7 +88,7 @@ public final class CharsetDetector {
             return withBinaryCheck(bytes, wide, Basis.STRUCTURE);
         }
         if (!wellFormed && EbcdicDetector.matches(bytes, controlsAreData)) {
-            CharsetGuess guess = EbcdicDetector.guess(bytes, choice);
+            Detection guess = EbcdicDetector.guess(bytes, choice);
             return withBinaryCheck(bytes, guess.charset(), guess.basis());
         }
         return !controlsAreData && ControlCharacters.suggestBinary(latin1, wellFormed) ? binary() : null;
@@ -143,8 +143,7 @@ public final class CharsetDetector {
         if (utf8.damaged()) {
             return text(UTF_8, Basis.GUESS);
         }
-        CharsetGuess guess = LegacyCharsetDetector.guess(bytes, utf8.possible(), excerpts.isFull(), choice);
-        return text(guess.charset(), guess.basis());
+        return LegacyCharsetDetector.guess(bytes, utf8.possible(), excerpts.isFull(), choice);
     }
 
     private static Detection text(Charset charset, Basis basis) {

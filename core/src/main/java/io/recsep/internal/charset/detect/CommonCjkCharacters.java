@@ -61,12 +61,7 @@ enum CommonCjkCharacters {
         }
         BitSet found = new BitSet();
         String text = new String(codes, 0, length, charset);
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c >= 0x4E00 && c <= 0xD7A3) {
-                found.set(c);
-            }
-        }
+        text.chars().filter(c -> c >= 0x4E00 && c <= 0xD7A3).forEach(found::set);
         return found;
     }
 }

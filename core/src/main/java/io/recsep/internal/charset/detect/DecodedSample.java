@@ -31,7 +31,9 @@ record DecodedSample(List<Word> words, double layoutCost, int invalidCharacters)
                 continue;
             }
             int start = at;
-            at = runEnd(text, start);
+            do {
+                at++;
+            } while (scriptAt(text, at) == script);
             words.add(Word.of(text, start, at));
             cost += caseCost(text, start, at) + edgeCost(text, start, at, script);
         }
@@ -39,34 +41,7 @@ record DecodedSample(List<Word> words, double layoutCost, int invalidCharacters)
     }
 
     boolean isLatin() {
-        for (Word word : words) {
-            if (word.script() != Script.LATIN) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** The words alone. */
-    static List<Word> wordsOf(String text) {
-        List<Word> words = new ArrayList<>();
-        for (int at = 0; at < text.length(); ) {
-            int end = runEnd(text, at);
-            if (scriptAt(text, at) != Script.NONE) {
-                words.add(Word.of(text, at, end));
-            }
-            at = end;
-        }
-        return words;
-    }
-
-    private static int runEnd(String text, int start) {
-        Script script = scriptAt(text, start);
-        int end = start + 1;
-        while (end < text.length() && Script.of(text.charAt(end)) == script) {
-            end++;
-        }
-        return end;
+        return words.stream().allMatch(word -> word.script() == Script.LATIN);
     }
 
     static Script scriptAt(String text, int index) {

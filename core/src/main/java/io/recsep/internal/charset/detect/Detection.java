@@ -23,6 +23,11 @@ public record Detection(Charset charset, int bomLength, boolean binary, Basis ba
         WEAK_GUESS
     }
 
+    /** Text without a BOM, in a charset that was guessed with or without a clear lead. */
+    static Detection guess(Charset charset, boolean clear) {
+        return new Detection(charset, 0, false, clear ? Basis.GUESS : Basis.WEAK_GUESS);
+    }
+
     public boolean guessed() {
         return basis == Basis.GUESS || basis == Basis.WEAK_GUESS;
     }

@@ -1,8 +1,7 @@
 package io.recsep.internal.charset.detect;
 
-import io.recsep.internal.charset.detect.Detection.Basis;
+import io.recsep.internal.charset.Encoding;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
@@ -23,14 +22,14 @@ final class EbcdicDetector {
     private EbcdicDetector() {}
 
     /** The pages share their letters and digits, so only brackets, a few signs and accents tell them apart. */
-    static CharsetGuess guess(byte[] head, CharsetChoice choice) {
-        List<Charset> named = new ArrayList<>(choice.candidates());
-        named.removeIf(charset -> !isEbcdic(charset));
+    static Detection guess(byte[] head, CharsetChoice choice) {
+        List<Charset> named =
+                choice.candidates().stream().filter(Encoding::isEbcdic).toList();
         // Packed and binary fields would pass for accents.
         boolean scorable = !hasBinaryFields(head);
         CandidateRanking ranking = new CandidateRanking(PhraseSelector.ofEbcdic(scorable ? head : new byte[0]));
         if (named.isEmpty()) {
-            if (isEbcdic(choice.fallback())) {
+            if (Encoding.isEbcdic(choice.fallback())) {
                 ranking.add(CandidateCharset.inAnyLanguage(choice.fallback().name(), -1, 1));
             }
             addPages(ranking, GENERAL_PAGES, 0);
@@ -41,21 +40,16 @@ final class EbcdicDetector {
         }
         CandidateRanking.Ranked winner = ranking.winner();
         if (winner == null) {
-            return new CharsetGuess(choice.fallback(), Basis.WEAK_GUESS);
+            return Detection.guess(choice.fallback(), false);
         }
-        boolean clear =
-                named.size() == 1 || (!ranking.allDecodeAlike() && ranking.lead(winner) >= CandidateRanking.CLEAR_LEAD);
-        return new CharsetGuess(winner.charset, clear ? Basis.GUESS : Basis.WEAK_GUESS);
+        boolean clear = named.size() == 1 || (!ranking.allDecodeAlike() && ranking.hasClearLead(winner));
+        return Detection.guess(winner.charset, clear);
     }
 
     private static void addPages(CandidateRanking ranking, List<String> pages, double cost) {
         for (int i = 0; i < pages.size(); i++) {
             ranking.add(CandidateCharset.inAnyLanguage(pages.get(i), cost + 0.2 * i, 1));
         }
-    }
-
-    private static boolean isEbcdic(Charset charset) {
-        return new String(new byte[] {BLANK, (byte) 0xF0}, charset).equals(" 0");
     }
 
     private static boolean hasBinaryFields(byte[] head) {

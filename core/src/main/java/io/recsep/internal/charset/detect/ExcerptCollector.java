@@ -1,8 +1,6 @@
 package io.recsep.internal.charset.detect;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import io.recsep.internal.charset.SwarSearch;
 
 /**
  * Gathers the parts of a stream that say something about its charset: the non-ASCII bytes with the ASCII around them,
@@ -17,9 +15,6 @@ final class ExcerptCollector {
     private static final byte ESC = 0x1B;
     private static final byte[] ESC_ALONE = {ESC};
     private static final byte[] GAP = {'\n'};
-    private static final long ONES = 0x0101010101010101L;
-    private static final long HIGH_BITS = 0x8080808080808080L;
-    private static final int STRIDE = 4 * Long.BYTES;
 
     private final SampleBuffer nonAscii = new SampleBuffer(LIMIT);
     private final SampleBuffer iso2022 = new SampleBuffer(ISO_2022_LIMIT);
@@ -101,34 +96,11 @@ final class ExcerptCollector {
     }
 
     private static int nextHighOrEscape(byte[] bytes, int from, int to) {
-        int at = to - from < 1024 ? from : Strides.skipPlain(bytes, from, to);
+        // A short slice avoids SwarSearch, so that a small file does not pay for setting up its VarHandle.
+        int at = to - from < 1024 ? from : SwarSearch.skipPlainAscii(bytes, from, to);
         while (at < to && bytes[at] >= 0 && bytes[at] != ESC) {
             at++;
         }
         return at;
-    }
-
-    /** Apart, so that small files do not pay for setting up a VarHandle. */
-    private static final class Strides {
-        private static final VarHandle LONGS =
-                MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
-
-        /** Returns the start of the first stride that is incomplete or holds a non-ASCII byte or an ESC. */
-        static int skipPlain(byte[] bytes, int from, int to) {
-            int at = from;
-            for (; at <= to - STRIDE; at += STRIDE) {
-                long marks = marks(bytes, at) | marks(bytes, at + 8) | marks(bytes, at + 16) | marks(bytes, at + 24);
-                if ((marks & HIGH_BITS) != 0) {
-                    break;
-                }
-            }
-            return at;
-        }
-
-        /** An ESC becomes zero, and taking one from zero sets the high bit. */
-        private static long marks(byte[] bytes, int at) {
-            long word = (long) LONGS.get(bytes, at);
-            return word | ((word ^ (ESC * ONES)) - ONES);
-        }
     }
 }

@@ -43,7 +43,7 @@ final class LanguageScorer {
     double cost(List<Word> words, CandidateCharset candidate) {
         double[] costs = new double[contextCosts.length];
         double shared = 0;
-        double mixture = candidate.prior + mixtureCost();
+        double mixture = candidate.prior + (MIXTURE + Math.min(0, contextCosts[ENGLISH]));
         for (Word word : words) {
             WordOdds wordOdds = oddsOf(word);
             shared += wordOdds.base;
@@ -75,17 +75,8 @@ final class LanguageScorer {
         return all == 0 ? 0 : unknown / all;
     }
 
-    private double mixtureCost() {
-        return MIXTURE + Math.min(0, contextCosts[ENGLISH]);
-    }
-
     private WordOdds oddsOf(Word word) {
-        WordOdds wordOdds = oddsByWord.get(word);
-        if (wordOdds == null) {
-            wordOdds = new WordOdds(word);
-            oddsByWord.put(word, wordOdds);
-        }
-        return wordOdds;
+        return oddsByWord.computeIfAbsent(word, WordOdds::new);
     }
 
     /** A word's chance in each language, as odds against a base cost so that long words do not underflow. */

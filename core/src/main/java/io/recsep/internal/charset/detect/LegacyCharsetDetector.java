@@ -3,14 +3,12 @@ package io.recsep.internal.charset.detect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.internal.charset.CharsetNames;
-import io.recsep.internal.charset.detect.Detection.Basis;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Guesses among the charsets that extend ASCII, by which of them reads most like some language. */
@@ -38,22 +36,20 @@ final class LegacyCharsetDetector {
      * @param mayBeUtf8 whether damaged or unfinished UTF-8 competes too
      * @param partial whether the file may have non-ASCII bytes beyond the excerpts
      */
-    static CharsetGuess guess(byte[] excerpts, boolean mayBeUtf8, boolean partial, CharsetChoice choice) {
+    static Detection guess(byte[] excerpts, boolean mayBeUtf8, boolean partial, CharsetChoice choice) {
         PhraseSelector phrases = PhraseSelector.of(excerpts);
         CandidateRanking ranking = new CandidateRanking(phrases);
         ranking.addAll(candidates(choice, mayBeUtf8));
         CandidateRanking.Ranked winner = ranking.winner();
         if (winner == null) {
-            return new CharsetGuess(choice.fallback(), Basis.WEAK_GUESS);
+            return Detection.guess(choice.fallback(), false);
         }
         double gibberish = ranking.gibberishShare(winner);
-        boolean clear = ranking.lead(winner) >= CandidateRanking.CLEAR_LEAD && gibberish <= MAX_GIBBERISH / 2;
+        boolean clear = ranking.hasClearLead(winner) && gibberish <= MAX_GIBBERISH / 2;
         boolean undecodable = winner.sample.invalidCharacters() * 8 > PhraseSelector.countNonAscii(phrases.selected)
                 && !winner.charset.equals(UTF_8);
         if (!choice.candidates().isEmpty()) {
-            return undecodable
-                    ? new CharsetGuess(choice.fallback(), Basis.WEAK_GUESS)
-                    : new CharsetGuess(winner.charset, clear ? Basis.GUESS : Basis.WEAK_GUESS);
+            return undecodable ? Detection.guess(choice.fallback(), false) : Detection.guess(winner.charset, clear);
         }
         Charset charset = winner.charset;
         if (undecodable || (gibberish > MAX_GIBBERISH && phrases.selected.length > MIN_BYTES_FOR_GIBBERISH)) {
@@ -64,7 +60,7 @@ final class LegacyCharsetDetector {
         if (!partial && !charset.equals(choice.fallback())) {
             charset = standard(charset, excerpts);
         }
-        return new CharsetGuess(charset, clear && !undecodable ? Basis.GUESS : Basis.WEAK_GUESS);
+        return Detection.guess(charset, clear && !undecodable);
     }
 
     private static List<CandidateCharset> candidates(CharsetChoice choice, boolean mayBeUtf8) {
@@ -102,29 +98,21 @@ final class LegacyCharsetDetector {
 
     /** The better-known name, if the file needs nothing beyond it. */
     private static Charset standard(Charset extended, byte[] excerpts) {
-        String name = STANDARDS.get(extended.name());
-        Charset standard = name == null ? null : CharsetNames.lookup(name).orElse(null);
-        return standard != null
-                        && SampleDecoder.decode(excerpts, standard)
-                                .chars()
-                                .noneMatch(c -> PunctuationCosts.isInvalid((char) c))
-                ? standard
-                : extended;
+        return Optional.ofNullable(STANDARDS.get(extended.name()))
+                .flatMap(CharsetNames::lookup)
+                .filter(standard ->
+                        SampleDecoder.decode(excerpts, standard).chars().noneMatch(PunctuationCosts::isInvalid))
+                .orElse(extended);
     }
 
     private static List<CandidateCharset> listed() {
-        Set<String> names = new LinkedHashSet<>();
-        for (Language language : Language.ALL) {
-            names.addAll(language.charsets.keySet());
-        }
-        List<CandidateCharset> candidates = new ArrayList<>();
-        for (String name : names) {
-            candidates.add(
-                    name.equals("windows-1252")
-                            ? CandidateCharset.listed(name, -WESTERN_ADVANTAGE, WESTERN_UNLISTED_COST)
-                            : CandidateCharset.listed(name, 0, Double.POSITIVE_INFINITY));
-        }
-        candidates.sort((a, b) -> Double.compare(a.prior, b.prior));
-        return List.copyOf(candidates);
+        return Language.ALL.stream()
+                .flatMap(language -> language.charsets.keySet().stream())
+                .distinct()
+                .map(name -> name.equals("windows-1252")
+                        ? CandidateCharset.listed(name, -WESTERN_ADVANTAGE, WESTERN_UNLISTED_COST)
+                        : CandidateCharset.listed(name, 0, Double.POSITIVE_INFINITY))
+                .sorted(Comparator.comparingDouble(candidate -> candidate.prior))
+                .toList();
     }
 }

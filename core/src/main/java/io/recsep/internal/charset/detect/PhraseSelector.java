@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * The few kilobytes of a sample that are worth scoring. The sample is cut at bytes that are never part of a longer
@@ -18,15 +19,16 @@ final class PhraseSelector {
     private static final int RARE = 3;
     private static final int LONGEST_RUN = 4;
     private static final char EBCDIC_BLANK = 0x40;
+    private static final Pattern DIGITS = Pattern.compile("[0-9]+");
 
     /** The pieces that charsets read differently, parted by blanks. */
     final byte[] selected;
     /** Words from the ASCII pieces, which hint at the language. */
     final List<Word> context;
 
-    private PhraseSelector(byte[] selected, List<Word> context) {
+    private PhraseSelector(byte[] selected, String context) {
         this.selected = selected;
-        this.context = context;
+        this.context = DecodedSample.of(context).words();
     }
 
     static PhraseSelector of(byte[] excerpts) {
@@ -67,7 +69,8 @@ final class PhraseSelector {
             int room = ascii ? CONTEXT_BYTES : MAX_BYTES - selected.length();
             String whole = withShortRuns(sample, start, end);
             String phrase = whole.substring(0, Math.min(whole.length(), room));
-            if (!taken.add(withoutNumbers(phrase))) {
+            // Phrases that differ only in their digits, such as £5 and £70, count as the same.
+            if (!taken.add(DIGITS.matcher(phrase).replaceAll(""))) {
                 continue;
             }
             if (ascii) {
@@ -82,7 +85,7 @@ final class PhraseSelector {
                 counts[phrase.charAt(i)]++;
             }
         }
-        return new PhraseSelector(selected.toString().getBytes(ISO_8859_1), DecodedSample.wordsOf(context.toString()));
+        return new PhraseSelector(selected.toString().getBytes(ISO_8859_1), context.toString());
     }
 
     /** Digits and what follows {@code @} in ASCII can be trailing bytes in East Asian charsets. */
@@ -104,17 +107,5 @@ final class PhraseSelector {
             }
         }
         return phrase.toString();
-    }
-
-    /** £5 and £70 are one witness too. */
-    private static String withoutNumbers(String phrase) {
-        StringBuilder shape = new StringBuilder(phrase.length());
-        for (int i = 0; i < phrase.length(); i++) {
-            char c = phrase.charAt(i);
-            if (c < '0' || c > '9') {
-                shape.append(c);
-            }
-        }
-        return shape.toString();
     }
 }

@@ -84,7 +84,7 @@ final class PunctuationCosts {
         return beforeWord ? costs.before : costs.alone;
     }
 
-    static boolean isInvalid(char c) {
+    static boolean isInvalid(int c) {
         return c == SampleDecoder.UNDECODABLE || (c >= 0x80 && c < 0xA0) || (c >= 0xE000 && c < 0xF900);
     }
 

@@ -1,9 +1,9 @@
 package io.recsep.internal.charset.detect;
 
+import io.recsep.internal.charset.Encoding;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CodingErrorAction;
 
 /** Decodes samples, which may stop in the middle of a character. */
 final class SampleDecoder {
@@ -29,10 +29,7 @@ final class SampleDecoder {
 
     private static CharBuffer decodeBuffer(ByteBuffer bytes, Charset charset) {
         CharBuffer text = CharBuffer.allocate(2 * bytes.remaining());
-        charset.newDecoder()
-                .onMalformedInput(CodingErrorAction.REPLACE)
-                .onUnmappableCharacter(CodingErrorAction.REPLACE)
-                .decode(bytes, text, false);
+        Encoding.lenientDecoder(charset).decode(bytes, text, false);
         return text;
     }
 }

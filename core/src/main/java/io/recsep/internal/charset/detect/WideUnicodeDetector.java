@@ -15,8 +15,9 @@ final class WideUnicodeDetector {
     private WideUnicodeDetector() {}
 
     static @Nullable Charset detect(byte[] head, boolean controlsAreData) {
-        Charset utf32 = utf32(head);
-        return utf32 != null ? utf32 : utf16(head, controlsAreData);
+        int units = head.length / 4;
+        int valid = Math.max(codePoints(head, true), codePoints(head, false));
+        return units > 0 && valid * 100 >= units * 95 ? utf32Order(head) : utf16(head, controlsAreData);
     }
 
     /** The likelier byte order of text that is known to be UTF-16; big-endian if nothing tells, as Unicode has it. */
@@ -36,12 +37,6 @@ final class WideUnicodeDetector {
             outside += unit(head, at + 2, true) > 3 ? 1 : 0;
         }
         return outside * 4 <= head.length / 4;
-    }
-
-    private static @Nullable Charset utf32(byte[] head) {
-        int units = head.length / 4;
-        int best = Math.max(codePoints(head, true), codePoints(head, false));
-        return units > 0 && best * 100 >= units * 95 ? utf32Order(head) : null;
     }
 
     private static int codePoints(byte[] head, boolean littleEndian) {
