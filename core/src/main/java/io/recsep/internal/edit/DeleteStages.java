@@ -10,17 +10,15 @@ final class DeleteStages {
         private final EditStep.DeleteLines step;
 
         Numbered(EditStep.DeleteLines step) {
+            super(step);
             this.step = step;
         }
 
         @Override
         void edit(Piece piece) throws IOException {
-            if (step.deletes(line())) {
-                matches = 1;
-                delete(piece);
-            } else {
-                next.accept(piece);
-            }
+            boolean deleted = step.deletes(line());
+            matches = deleted ? 1 : matches;
+            deleteIf(deleted, piece);
         }
 
         @Override
@@ -33,28 +31,19 @@ final class DeleteStages {
 
     static final class Matching extends EditStage {
         private final RegexSearch search;
-        private final long limit;
         private final boolean inverted;
 
         Matching(EditStep.DeleteMatching step) {
+            super(step);
             this.search = new RegexSearch(step.find());
-            this.limit = step.limit();
             this.inverted = step.inverted();
         }
 
         @Override
-        boolean needsWholeLine() {
-            return limit == 0 || matches < limit;
-        }
-
-        @Override
         void edit(Piece piece) throws IOException {
-            if (needsWholeLine() && search.occursIn(piece.decode(encoding), line()) != inverted) {
-                matches++;
-                delete(piece);
-            } else {
-                next.accept(piece);
-            }
+            boolean deleted = belowLimit() && search.occursIn(piece.decode(encoding), line()) != inverted;
+            matches += deleted ? 1 : 0;
+            deleteIf(deleted, piece);
         }
     }
 
@@ -65,14 +54,10 @@ final class DeleteStages {
         private final boolean inverted;
 
         Between(EditStep.DeleteBetween step) {
+            super(step);
             this.from = new RegexSearch(step.from());
             this.until = new RegexSearch(step.until());
             this.inverted = step.inverted();
-        }
-
-        @Override
-        boolean needsWholeLine() {
-            return true;
         }
 
         @Override
@@ -86,11 +71,7 @@ final class DeleteStages {
                 rangeStart = line();
                 inRange = true;
             }
-            if (inRange == inverted) {
-                next.accept(piece);
-            } else {
-                delete(piece);
-            }
+            deleteIf(inRange != inverted, piece);
         }
 
         @Override

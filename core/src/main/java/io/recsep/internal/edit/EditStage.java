@@ -27,6 +27,8 @@ public abstract class EditStage implements PieceSink {
     /** The line that opened the range being edited, or 0 outside one. */
     long rangeStart;
 
+    private final boolean usesRegex;
+    private final long limit;
     private ByteBuilder held = new ByteBuilder();
     private long linesSeen;
     private @Nullable Separator lastEnding;
@@ -38,7 +40,10 @@ public abstract class EditStage implements PieceSink {
     private boolean usedPlatformEnding;
     private Supplier<Separator> lastResort = Separator::platform;
 
-    EditStage() {}
+    EditStage(EditStep step) {
+        this.usesRegex = step.find() != null;
+        this.limit = step.limit();
+    }
 
     /** Says what the pieces from here on are in, and where they go. */
     public final void connect(Encoding encoding, PieceSink next) {
@@ -55,8 +60,7 @@ public abstract class EditStage implements PieceSink {
             editAndCount(piece);
             return;
         }
-        boolean tooLong = held.length() + (long) piece.length > MAX_LINE_BYTES;
-        if (tooLong) {
+        if (held.length() + (long) piece.length > MAX_LINE_BYTES) {
             lineTooLong();
             editAndCount(held.take(Piece.Completeness.PART, Separator.NONE));
             editAndCount(piece);
@@ -184,7 +188,11 @@ public abstract class EditStage implements PieceSink {
 
     /** Asked at the start of each line. */
     boolean needsWholeLine() {
-        return false;
+        return usesRegex && belowLimit();
+    }
+
+    final boolean belowLimit() {
+        return limit == 0 || matches < limit;
     }
 
     /** If this returns, the line comes in parts after all. */
@@ -221,8 +229,13 @@ public abstract class EditStage implements PieceSink {
         resizedFixedLine |= original.terminated() && original.ending.isNone() && written.length != original.length;
     }
 
-    final void delete(Piece piece) {
-        linesDeleted += piece.continues() ? 0 : 1;
+    /** Deletes the piece, or else passes it on. */
+    final void deleteIf(boolean deleted, Piece piece) throws IOException {
+        if (!deleted) {
+            next.accept(piece);
+        } else if (!piece.continues()) {
+            linesDeleted++;
+        }
     }
 
     final EditFailedException pastTheEnd(long number) {

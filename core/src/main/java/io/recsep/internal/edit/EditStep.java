@@ -14,8 +14,12 @@ public sealed interface EditStep {
     EditStage start();
 
     /** The regex that says where the edit applies, if one does. */
-    default @Nullable Regex sought() {
+    default @Nullable Regex find() {
         return null;
+    }
+
+    default @Nullable Regex sought() {
+        return find();
     }
 
     /** How many matches in a file are edited at most, or 0. */
@@ -100,11 +104,6 @@ public sealed interface EditStep {
         public EditStage start() {
             return new SpliceStage.AfterMatches(this);
         }
-
-        @Override
-        public Regex sought() {
-            return find;
-        }
     }
 
     record ReplaceMatches(Regex find, ReplaceTemplate with, long limit) implements EditStep {
@@ -115,11 +114,6 @@ public sealed interface EditStep {
         @Override
         public EditStage start() {
             return find.acrossLines() ? new WindowReplaceStage(this) : new ReplaceStage(this);
-        }
-
-        @Override
-        public Regex sought() {
-            return find;
         }
     }
 
@@ -163,11 +157,6 @@ public sealed interface EditStep {
         public EditStage start() {
             return new DeleteStages.Matching(this);
         }
-
-        @Override
-        public Regex sought() {
-            return find;
-        }
     }
 
     record DeleteBetween(Regex from, Regex until, boolean inverted) implements Delete {
@@ -177,7 +166,7 @@ public sealed interface EditStep {
         }
 
         @Override
-        public Regex sought() {
+        public Regex find() {
             return from;
         }
     }
@@ -189,7 +178,7 @@ public sealed interface EditStep {
 
         @Override
         public EditStage start() {
-            return new EditStage() {
+            return new EditStage(this) {
                 @Override
                 void edit(Piece piece) throws IOException {
                     boolean changes = piece.terminated() && !piece.ending.equals(ending);
@@ -203,7 +192,7 @@ public sealed interface EditStep {
     record RemoveFinalEnding() implements EditStep {
         @Override
         public EditStage start() {
-            return new FinalEndingStage();
+            return new FinalEndingStage(this);
         }
     }
 

@@ -13,16 +13,13 @@ final class FinalEndingStage extends EditStage {
     /** Of more changes of ending than this with no text between them, the earlier are kept. */
     private static final int MAX_RUNS = 1 << 16;
 
-    private static final class RepeatedEnding {
-        final Separator ending;
-        long count;
-
-        RepeatedEnding(Separator ending) {
-            this.ending = ending;
-        }
-    }
+    private record RepeatedEnding(Separator ending, long count) {}
 
     private final List<RepeatedEnding> held = new ArrayList<>();
+
+    FinalEndingStage(EditStep.RemoveFinalEnding step) {
+        super(step);
+    }
 
     @Override
     void edit(Piece piece) throws IOException {
@@ -31,10 +28,10 @@ final class FinalEndingStage extends EditStage {
             next.accept(new Piece(piece.bytes, piece.offset, piece.length, Piece.Completeness.PART, Separator.NONE));
         }
         if (piece.terminated()) {
-            if (held.isEmpty() || !held.get(held.size() - 1).ending.equals(piece.ending)) {
-                held.add(new RepeatedEnding(piece.ending));
-            }
-            held.get(held.size() - 1).count++;
+            boolean repeats =
+                    !held.isEmpty() && held.get(held.size() - 1).ending.equals(piece.ending);
+            long before = repeats ? held.remove(held.size() - 1).count : 0;
+            held.add(new RepeatedEnding(piece.ending, before + 1));
         }
     }
 

@@ -5,7 +5,6 @@ import io.recsep.internal.charset.Encoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.CodingErrorAction;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -68,11 +67,7 @@ public final class LineText {
 
     private int byteLength(int characters, int offset) {
         ByteBuffer in = ByteBuffer.wrap(piece.bytes, piece.offset + offset, piece.length - offset);
-        encoding.charset()
-                .newDecoder()
-                .onMalformedInput(CodingErrorAction.REPLACE)
-                .onUnmappableCharacter(CodingErrorAction.REPLACE)
-                .decode(in, CharBuffer.allocate(characters), true);
+        Encoding.lenientDecoder(encoding.charset()).decode(in, CharBuffer.allocate(characters), true);
         return in.position() - piece.offset - offset;
     }
 }

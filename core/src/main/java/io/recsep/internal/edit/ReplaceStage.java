@@ -10,13 +10,9 @@ final class ReplaceStage extends EditStage {
     private final RegexSearch search;
 
     ReplaceStage(EditStep.ReplaceMatches step) {
+        super(step);
         this.step = step;
         this.search = new RegexSearch(step.find());
-    }
-
-    @Override
-    boolean needsWholeLine() {
-        return belowLimit();
     }
 
     @Override
@@ -29,10 +25,6 @@ final class ReplaceStage extends EditStage {
             }
         }
         next.accept(piece);
-    }
-
-    private boolean belowLimit() {
-        return step.limit() == 0 || matches < step.limit();
     }
 
     private void replaceIn(LineText line) throws IOException {

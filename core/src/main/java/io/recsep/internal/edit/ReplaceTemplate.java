@@ -74,12 +74,12 @@ public final class ReplaceTemplate {
         return source;
     }
 
-    public String source() {
+    String source() {
         return source;
     }
 
     /** Tells whether a replacement can turn one line into several. */
-    public boolean breaksLines() {
+    boolean breaksLines() {
         return breaksLines;
     }
 

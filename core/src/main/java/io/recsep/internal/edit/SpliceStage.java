@@ -13,7 +13,8 @@ abstract class SpliceStage extends EditStage {
     private final List<String> lines;
     private final @Nullable Separator givenEnding;
 
-    private SpliceStage(List<String> lines, @Nullable Separator givenEnding) {
+    private SpliceStage(EditStep step, List<String> lines, @Nullable Separator givenEnding) {
+        super(step);
         this.lines = lines;
         this.givenEnding = givenEnding;
     }
@@ -49,7 +50,7 @@ abstract class SpliceStage extends EditStage {
         private final EditStep.SpliceAt step;
 
         AtLine(EditStep.SpliceAt step) {
-            super(step.lines(), step.ending());
+            super(step, step.lines(), step.ending());
             this.step = step;
         }
 
@@ -92,22 +93,15 @@ abstract class SpliceStage extends EditStage {
 
     static final class AfterMatches extends SpliceStage {
         private final RegexSearch search;
-        private final long limit;
 
         AfterMatches(EditStep.SpliceAfter step) {
-            super(step.lines(), step.ending());
+            super(step, step.lines(), step.ending());
             this.search = new RegexSearch(step.find());
-            this.limit = step.limit();
-        }
-
-        @Override
-        boolean needsWholeLine() {
-            return limit == 0 || matches < limit;
         }
 
         @Override
         void edit(Piece piece) throws IOException {
-            if (needsWholeLine() && search.occursIn(piece.decode(encoding), line())) {
+            if (belowLimit() && search.occursIn(piece.decode(encoding), line())) {
                 insertAfter(piece);
             } else {
                 next.accept(piece);

@@ -9,7 +9,6 @@ import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The steps that transforms make, as text for a header: a name and its URL-encoded arguments, joined by {@code &}. */
 public final class StepCodec {
@@ -18,29 +17,24 @@ public final class StepCodec {
     /** Throws {@link IllegalArgumentException} for a step that only the library makes. */
     public static String format(EditStep step) {
         if (step instanceof EditStep.SpliceAt splice && splice.ending() == null) {
-            return join(splice.lines(), "splice-at", splice.line());
+            return join("splice-at", splice.line()) + "&" + join(splice.lines().toArray());
         } else if (step instanceof EditStep.SpliceAfter splice && splice.ending() == null) {
-            return join(splice.lines(), "splice-after", splice.find().source(), splice.limit());
+            return join("splice-after", splice.find().source(), splice.limit()) + "&"
+                    + join(splice.lines().toArray());
         } else if (step instanceof EditStep.ReplaceMatches replace
                 && !replace.find().acrossLines()) {
-            return join(
-                    List.of(),
-                    "replace",
-                    replace.find().source(),
-                    replace.with().source(),
-                    replace.limit());
+            return join("replace", replace.find().source(), replace.with().source(), replace.limit());
         } else if (step instanceof EditStep.DeleteLines delete) {
-            return join(List.of(), verb(delete) + "-lines", delete.first(), delete.last());
+            return join(verb(delete) + "-lines", delete.first(), delete.last());
         } else if (step instanceof EditStep.DeleteMatching delete) {
-            return join(List.of(), verb(delete) + "-matching", delete.find().source(), delete.limit());
+            return join(verb(delete) + "-matching", delete.find().source(), delete.limit());
         } else if (step instanceof EditStep.DeleteBetween delete) {
             return join(
-                    List.of(),
                     verb(delete) + "-between",
                     delete.from().source(),
                     delete.until().source());
         } else if (step instanceof EditStep.ChangeEnding set) {
-            return join(List.of(), "set-ending", set.ending().tag());
+            return join("set-ending", set.ending().tag());
         }
         throw new IllegalArgumentException("this edit cannot travel in a header");
     }
@@ -85,10 +79,8 @@ public final class StepCodec {
         return delete.inverted() ? "keep" : "drop";
     }
 
-    private static String join(List<String> last, Object... first) {
-        return Stream.concat(Arrays.stream(first).map(String::valueOf), last.stream())
-                .map(StepCodec::encode)
-                .collect(Collectors.joining("&"));
+    private static String join(Object... words) {
+        return Arrays.stream(words).map(word -> encode(word.toString())).collect(Collectors.joining("&"));
     }
 
     private static String encode(String word) {

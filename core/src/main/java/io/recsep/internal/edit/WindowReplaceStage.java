@@ -27,13 +27,9 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
     private int lastBreakLine;
 
     WindowReplaceStage(EditStep.ReplaceMatches step) {
+        super(step);
         this.step = step;
         this.search = new RegexSearch(step.find());
-    }
-
-    @Override
-    boolean needsWholeLine() {
-        return belowLimit();
     }
 
     @Override
@@ -90,10 +86,6 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
     @Override
     public void lineBreak(String written) throws IOException {
         builder.emit(Piece.Completeness.TERMINATED, endingBeside(window.piece(Math.min(breakLine++, lastBreakLine))));
-    }
-
-    private boolean belowLimit() {
-        return step.limit() == 0 || matches < step.limit();
     }
 
     /** Replaces the matches that start before this index. */

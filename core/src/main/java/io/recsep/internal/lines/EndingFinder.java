@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** One rule's way to find the next ending. */
 abstract class EndingFinder {
-    private static final List<Separator> COMMON = List.of(Separator.LF, Separator.CRLF, Separator.CR, Separator.CRCRLF);
+    static final List<Separator> COMMON = List.of(Separator.LF, Separator.CRLF, Separator.CR, Separator.CRCRLF);
 
     /** The ending that {@link #find} last found. */
     Separator separator = Separator.NONE;
@@ -15,20 +15,11 @@ abstract class EndingFinder {
     int length;
 
     static EndingFinder of(SeparatorRule rule, Encoding encoding) {
-        List<Separator> breaks = encoding.isEbcdic() ? with(COMMON, Separator.NEL) : COMMON;
+        List<Separator> breaks = encoding.isEbcdic() ? commonAnd("\u0085") : COMMON;
         EndingFinder finder = switch (rule.kind()) {
             case AUTO -> new ListFinder(breaks, encoding);
             case LIST -> new ListFinder(rule.separators(), encoding);
-            case UNICODE ->
-                new ListFinder(
-                        with(
-                                COMMON,
-                                Separator.NEL,
-                                Separator.LS,
-                                Separator.PS,
-                                Separator.of("\f"),
-                                Separator.of("\013")),
-                        encoding);
+            case UNICODE -> new ListFinder(commonAnd("\u0085", "\u2028", "\u2029", "\f", "\013"), encoding);
             case RUNS -> new RunFinder(new ListFinder(breaks, encoding), 1);
             case PARAGRAPH -> new RunFinder(new ListFinder(breaks, encoding), 2);
             case FIXED -> new FixedFinder(rule.length());
@@ -57,7 +48,8 @@ abstract class EndingFinder {
         return false;
     }
 
-    private static List<Separator> with(List<Separator> separators, Separator... more) {
-        return Stream.concat(separators.stream(), Stream.of(more)).toList();
+    private static List<Separator> commonAnd(String... more) {
+        return Stream.concat(COMMON.stream(), Stream.of(more).map(Separator::of))
+                .toList();
     }
 }

@@ -13,15 +13,8 @@ final class ListFinder extends EndingFinder {
     static final int ABSENT = 0;
     static final int UNDECIDED = -1;
 
-    private static final class Needle {
-        final Separator separator;
-        final byte[] bytes;
-
-        Needle(Separator separator, byte[] bytes) {
-            this.separator = separator;
-            this.bytes = bytes;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Needle(Separator separator, byte[] bytes) {}
 
     private final Encoding encoding;
     private final Needle[] needles;
@@ -61,8 +54,7 @@ final class ListFinder extends EndingFinder {
                 && !encoding.isEbcdic()
                 && fewKeys
                 && separators.containsAll(List.of(Separator.LF, Separator.CRLF))
-                && List.of(Separator.LF, Separator.CRLF, Separator.CR, Separator.CRCRLF)
-                        .containsAll(separators);
+                && COMMON.containsAll(separators);
     }
 
     @Override

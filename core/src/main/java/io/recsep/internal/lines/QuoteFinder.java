@@ -17,7 +17,9 @@ final class QuoteFinder extends EndingFinder {
     private final ListFinder quotes;
     private final ListFinder delimiters;
     private final ListFinder spaces;
+    /** A CR or LF after a closing quote ends the cell, even under a rule for which it is data. */
     private final ListFinder breaks;
+
     private final Encoding encoding;
     private final int unit;
 
@@ -129,18 +131,13 @@ final class QuoteFinder extends EndingFinder {
             int ending = endings.find(window, after, after + 1);
             if (ending == ~after) {
                 return UNDECIDED;
-            } else if (ending < 0 && !isBreak(window, after)) {
+            } else if (ending < 0 && breaks.matchAt(window, after) <= 0) {
                 // Text after the closing quote is sloppy but harmless, unless the cell would have hidden an ending.
                 return endings.find(window, content, end) >= 0 ? neverCloses(content) : content;
             }
         }
         quotedUntil = window.base + end;
         return end;
-    }
-
-    /** A CR or LF ends the cell even under a rule that takes it for data. */
-    private boolean isBreak(ScanWindow window, int at) {
-        return breaks.matchAt(window, at) > 0;
     }
 
     private int neverCloses(int content) {
