@@ -46,15 +46,6 @@ record AckEvidence(
         StoredOffset.putMetRemove(fields, hadRemoveTransform);
     }
 
-    /**
-     * An offset of format 1 does not say what settings it was made under. The present ones are assumed if its file was
-     * under way, as in an upgrade, or if sending it again would break exactly-once. Any other proves nothing.
-     */
-    AckEvidence orAssumed(SourceSettings settings, boolean underWay) {
-        boolean assumed = (underWay || settings.requiresExactlyOnce) && !settings.toleratesErrors;
-        return destination.isEmpty() ? new AckEvidence(settings.destination, assumed, false, null, false) : this;
-    }
-
     /** The proof for the records that follow under these settings. */
     AckEvidence continued(SourceSettings settings) {
         return new AckEvidence(

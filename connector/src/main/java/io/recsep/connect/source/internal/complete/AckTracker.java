@@ -1,5 +1,7 @@
 package io.recsep.connect.source.internal.complete;
 
+import static java.util.Objects.requireNonNull;
+
 import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
@@ -16,8 +18,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Follows a file from its last record to its cleanup. That needs Kafka's answer for every record, and then the final
- * offset read back from Connect's store: neither {@code commit} nor {@code commitRecord} proves that it is stored.
+ * Decides when a sent file may be cleaned up. It waits until Kafka has acknowledged every record (K2, K3), and then
+ * until the final offset can be read back from Connect's store (K1). Neither {@code commit} nor {@code commitRecord}
+ * proves that an offset is stored.
  */
 final class AckTracker {
     static final String SCATTERED = "its records are not in one partition in order, as when partitions are added or the"
@@ -25,14 +28,13 @@ final class AckTracker {
 
     private static final int LOOKUPS_PER_STEP = 2000;
 
-    /** Ten of Connect's usual flush intervals. */
+    /** Ten times Connect's default {@code offset.flush.interval.ms}. */
     private static final long OFFSET_TIMEOUT_MILLIS = 600_000;
 
     private record UnackedFile(InputFile file, FileOffset offset, Acks acks) {}
 
     private final SourceContext source;
     private final SourceSettings settings;
-    private final InputFiles files;
     private final OffsetLookup lookup;
     private final Cleaner cleaner;
     private final Deque<UnackedFile> awaitingAcks = new ArrayDeque<>();
@@ -40,45 +42,24 @@ final class AckTracker {
     private long nextLookupMillis;
     private boolean warnedDropped;
 
-    AckTracker(SourceContext source, InputFiles files, OffsetLookup lookup, Cleaner cleaner) {
+    AckTracker(SourceContext source, OffsetLookup lookup, Cleaner cleaner) {
         this.source = source;
         this.settings = source.settings();
-        this.files = files;
         this.lookup = lookup;
         this.cleaner = cleaner;
         this.nextLookupMillis = source.now();
     }
 
-    Cleaner cleaner() {
-        return cleaner;
-    }
-
-    /** Tells whether what was sent of the version in the file's offset has to be sent again. */
-    boolean needsResend(InputFile file) {
-        if (file.offset == null) {
-            return false;
-        }
-        AckEvidence evidence = file.offset.evidence();
-        boolean elsewhere = !evidence.destination().equals(settings.destination);
-        return evidence.scattered()
-                || file.mustResend
-                || (elsewhere && (settings.cleansUp() || file.offsetIs(FileOffset.SendState.READING)))
-                || (file.offsetFromStore && !evidence.strict() && settings.cleansUp());
-    }
-
     /** The file's last record is in the batch. */
     void sent(InputFile file) {
-        if (file.offset != null && file.acks != null) {
-            awaitingAcks.add(new UnackedFile(file, file.offset, file.acks));
-        }
-        files.move(file, InputState.SENT);
+        awaitingAcks.add(new UnackedFile(file, requireNonNull(file.offset()), requireNonNull(file.acks())));
+        file.finishReading();
     }
 
     /** The file is a version whose last record was sent earlier. */
     void alreadySent(InputFile file) {
-        boolean acknowledged = file.acks == null;
-        files.move(file, acknowledged && !settings.cleansUp() ? InputState.IDLE : InputState.SENT);
-        if (acknowledged && settings.cleansUp()) {
+        file.alreadySent();
+        if (awaitsOffset(file)) {
             awaitingOffset.add(file);
         }
     }
@@ -87,7 +68,7 @@ final class AckTracker {
         return awaitingAcks.size();
     }
 
-    /** Tells whether it has more to do at once. */
+    /** Starts the cleanup of each file whose final offset is stored. Returns true if it started one. */
     boolean step() {
         awaitingAcks.removeIf(sent -> sent.acks.isSettled() && acknowledged(sent));
         if (awaitingOffset.isEmpty() || source.now() < nextLookupMillis) {
@@ -98,7 +79,7 @@ final class AckTracker {
                 oldest.hasNext() && asked.size() < LOOKUPS_PER_STEP; ) {
             InputFile file = oldest.next();
             oldest.remove();
-            if (file.state == InputState.SENT && file.acks == null && !needsResend(file)) {
+            if (awaitsOffset(file) && !file.needsResend()) {
                 asked.add(file);
             }
         }
@@ -110,14 +91,11 @@ final class AckTracker {
             if (offset != null && offset.state() == FileOffset.SendState.DONE && isCurrent(file, offset)) {
                 cleaner.cleanUp(file, offset.version().contents().hash());
                 progress = true;
-            } else if (stored.isPresent() && source.now() - file.sinceMillis >= OFFSET_TIMEOUT_MILLIS) {
-                source.metrics()
-                        .warning(
-                                file.name,
-                                "its offset has not been stored for ten minutes, so it is sent again"
-                                        + " before its cleanup. A worker that froze may have overwritten it, or offset.flush.interval.ms is that long");
-                file.mustResend = true;
-                files.move(file, InputState.SETTLING);
+            } else if (stored.isPresent() && source.now() - file.sinceMillis() >= OFFSET_TIMEOUT_MILLIS) {
+                file.warn(
+                        "its offset has not been stored for ten minutes, so it is sent again"
+                                + " before its cleanup. A worker that froze may have overwritten it, or offset.flush.interval.ms is that long");
+                file.offsetTimedOut();
             } else {
                 awaitingOffset.add(file);
             }
@@ -126,60 +104,47 @@ final class AckTracker {
         return progress;
     }
 
+    /** Reports how the sending of a file ended, and always returns true. */
     private boolean acknowledged(UnackedFile sent) {
         InputFile file = sent.file;
-        boolean current = isCurrent(file, sent.offset) && sent.acks.equals(file.acks);
         boolean dropped = sent.acks.anyDropped() && settings.toleratesErrors;
         boolean refused = dropped && (settings.cleansUp() || !settings.transformsMayFilter);
-        boolean scattered = !refused && sent.acks.isScattered();
         if (refused) {
             source.metrics()
                     .rejected(
                             file.name,
                             sent.acks.describeDropped() + ". The file stays; to have it sent again, "
                                     + FileOffset.howToResend(settings.connector));
-        } else if (scattered) {
-            source.metrics().warning(file.name, SCATTERED);
+        } else if (sent.acks.isScattered()) {
+            file.warn(SCATTERED);
         } else {
-            FileVersion version = sent.offset.version();
-            source.metrics().done(file.name, describe(sent.offset) + " as version " + version.fileId());
+            source.metrics().done(file.name, describe(sent.offset));
         }
         if (dropped && !refused && !warnedDropped) {
             warnedDropped = true;
-            source.metrics()
-                    .warning(
-                            file.name,
-                            "unless a transform has filtered it out, " + sent.acks.describeDropped()
-                                    + ". Connect does not tell the two apart, so this is said of the first such file only");
+            file.warn("unless a transform has filtered it out, " + sent.acks.describeDropped()
+                    + ". Connect does not tell the two apart, so this is said of the first such file only");
         }
-        boolean neverStored = !refused && sent.acks.lastDropped();
-        if (neverStored) {
-            source.metrics()
-                    .warning(
-                            file.name,
-                            "a transform dropped its last record, so no sink can finish it and it is not cleaned up; use"
-                                    + " DropLines without remove, or set end.marker=record and let the marker through");
+        if (!refused && sent.acks.lastDropped()) {
+            file.warn("a transform dropped its last record, so no sink can finish it and it is not cleaned up; use"
+                    + " DropLines without remove, or set end.marker=record and let the marker through");
         }
-        if (current) {
-            file.acks = null;
-            file.mustResend = refused;
-            if (scattered && file.offset != null) {
-                file.offset = file.offset.withEvidence(file.offset.evidence().with(sent.acks));
-            }
-            if (file.state == InputState.SENT && (scattered || (refused && file.touched))) {
-                files.move(file, InputState.SETTLING);
-            } else if (file.state == InputState.SENT && (refused || neverStored)) {
-                files.move(file, InputState.IDLE);
-            } else if (file.state == InputState.SENT) {
-                alreadySent(file);
+        if (isCurrent(file, sent.offset) && sent.acks.equals(file.acks())) {
+            file.acknowledged(sent.acks, refused);
+            if (awaitsOffset(file)) {
+                awaitingOffset.add(file);
             }
         }
         return true;
     }
 
+    private static boolean awaitsOffset(InputFile file) {
+        return file.state() == InputState.SENT && file.acks() == null;
+    }
+
     private static boolean isCurrent(InputFile file, FileOffset offset) {
-        return file.offset != null
-                && file.offset.version().id() == offset.version().id();
+        FileOffset current = file.offset();
+        return current != null && current.version().id() == offset.version().id();
     }
 
     private static String describe(FileOffset offset) {
@@ -187,6 +152,7 @@ final class AckTracker {
         return "sent " + offset.cursor().position() + " bytes"
                 + (contents.binary()
                         ? " of binary"
-                        : " in " + (offset.cursor().line() - 1) + " lines of " + contents.encoding());
+                        : " in " + (offset.cursor().line() - 1) + " lines of " + contents.encoding())
+                + " as version " + offset.version().fileId();
     }
 }

@@ -4,6 +4,7 @@ import io.recsep.connect.common.task.Backoff;
 import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.complete.CleanupJob.Listener;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
@@ -17,11 +18,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Starts the jobs that take files out of the input folder, and finishes those that a crash or a failure cut short. */
+/**
+ * Takes files out of the input folder. It starts a {@link CleanupJob} for each file that was sent, and for each that a
+ * crash or a failure left under its {@link CleanupName} (K5). It also moves unreadable files to {@code error.path}.
+ */
 final class Cleaner {
     private static final long UNDER_WAY = Long.MAX_VALUE;
 
-    /** Longer than another connector usually keeps a file hidden. */
+    /** Longer than another connector's cleanup usually takes. */
     private static final long WARN_AFTER_MILLIS = 60_000;
 
     private static final int MAX_WARNINGS_TRACKED = 10_000;
@@ -31,10 +35,10 @@ final class Cleaner {
     private final SizeTieredQueue jobs;
     private final OffsetLookup lookup;
 
-    /** When each file that was found under a hidden name may be tried again. */
+    /** For each file that was found under a cleanup name, the earliest time of the next try. */
     private final Map<CleanupName, Long> recoveries = new HashMap<>();
 
-    /** When to speak of each hidden file that is not this connector's to finish. */
+    /** For each file under a cleanup name that this connector may not finish, when to warn of it. */
     private final Map<CleanupName, Long> warnAtMillis = new LinkedHashMap<>();
 
     Cleaner(SourceContext source, InputFiles files, SizeTieredQueue jobs, OffsetLookup lookup) {
@@ -44,26 +48,25 @@ final class Cleaner {
         this.jobs = jobs;
     }
 
-    /** Kafka holds the version with this hash, and its final offset is stored. */
+    /** Queues the cleanup of a file. Kafka holds the version with this hash, and its final offset is stored. */
     void cleanUp(InputFile file, long hash) {
-        files.move(file, InputState.CLEANING);
-        jobs.add(file.name, file.attributes, () -> {
-            Path path = file.path(source);
-            return new CleanupJob(
-                    source,
-                    CleanupName.of(source, file.name, hash, file.attributes),
-                    path,
-                    path,
-                    file.attributes,
-                    listenerFor(file));
+        file.startCleanup();
+        Listener listener = new Listener(
+                () -> files.remove(file),
+                file::cleanupFoundChange,
+                cause -> file.cleanupFailed(cause, isGone(file.path(), cause)));
+        jobs.add(file.name, file.attributes(), () -> {
+            CleanupName cleanupName = CleanupName.of(source, file.name, hash, file.attributes());
+            return new CleanupJob(source, cleanupName, file.path(), file.path(), file.attributes(), listener);
         });
     }
 
-    /** A scan has found a file under its hidden name. */
+    /** Finishes the cleanup of a file that a scan has found under a cleanup name, if it is this connector's. */
     void recover(CleanupName cleanupName, Path path, Stat stat) {
-        InputFile file = files.get(cleanupName.name());
+        String name = cleanupName.name();
+        InputFile file = files.get(name);
         Long notBefore = recoveries.get(cleanupName);
-        if ((file != null && file.state == InputState.CLEANING) || (notBefore != null && source.now() < notBefore)) {
+        if ((file != null && file.state() == InputState.CLEANING) || (notBefore != null && source.now() < notBefore)) {
             return;
         }
         if (notBefore == null && !mayFinish(cleanupName)) {
@@ -71,56 +74,38 @@ final class Cleaner {
             return;
         }
         recoveries.put(cleanupName, UNDER_WAY);
-        CleanupJob.CleanupListener listener = new CleanupJob.CleanupListener() {
-            @Override
-            public void removed() {
-                recoveries.remove(cleanupName);
+        Runnable ended = () -> recoveries.remove(cleanupName);
+        Listener listener = new Listener(ended, ended, cause -> {
+            if (isGone(path, cause)) {
+                ended.run();
+                return;
+            } else if (notBefore == null) {
+                String reason = "was sent, and waits for its cleanup as " + path + ": " + Printable.cause(cause);
+                source.metrics().warning(name, reason);
             }
-
-            @Override
-            public void differs() {
-                recoveries.remove(cleanupName);
-            }
-
-            @Override
-            public void failed(IOException cause) {
-                if (cause instanceof NoSuchFileException && isGone(path)) {
-                    recoveries.remove(cleanupName);
-                    return;
-                } else if (notBefore == null) {
-                    source.metrics()
-                            .warning(
-                                    cleanupName.name(),
-                                    "was sent, and waits for its cleanup as " + path + ": " + Printable.cause(cause));
-                }
-                recoveries.put(cleanupName, source.now() + Backoff.millisAfter(Integer.MAX_VALUE));
-            }
-        };
-        FileAttributes attributes = FileAttributes.of(stat);
-        jobs.add(
-                cleanupName.name(),
-                attributes,
-                () -> new CleanupJob(
-                        source, cleanupName, source.resolve(cleanupName.name()), path, attributes, listener));
+            recoveries.put(cleanupName, source.now() + Backoff.millisAfter(Integer.MAX_VALUE));
+        });
+        FileAttributes found = FileAttributes.of(stat);
+        jobs.add(name, found, () -> new CleanupJob(source, cleanupName, source.resolve(name), path, found, listener));
     }
 
     /** Moves a file that cannot be read to the error folder. */
     void moveToErrorFolder(InputFile file, Path errorFolder, String reason) {
         try {
-            Stat stat = source.stat(file.path(source));
-            if (stat == null || !FileAttributes.of(stat).equals(file.attributes)) {
-                files.move(file, InputState.SETTLING);
+            Stat stat = source.stat(file.path());
+            if (stat == null || !FileAttributes.of(stat).equals(file.attributes())) {
+                file.settleAgain();
                 return;
             }
-            Path moved = FileMover.run(source, file.path(source), FileNames.resolve(errorFolder, file.name));
+            Path moved = FileMover.run(source, file.path(), FileNames.resolve(errorFolder, file.name));
             source.metrics().rejected(file.name, reason + ". It was moved to " + moved);
             files.remove(file);
             removeMarker(source, file.name, errorFolder);
         } catch (IOException e) {
-            if (file.state != InputState.MISSING) {
+            if (file.state() != InputState.MISSING) {
                 source.metrics()
                         .rejected(file.name, reason + ". It cannot be moved to error.path: " + Printable.cause(e));
-                files.move(file, InputState.IDLE);
+                file.leaveAlone();
             }
         }
     }
@@ -137,7 +122,7 @@ final class Cleaner {
         }
     }
 
-    /** Release 1.0.0 did not sign its hidden names, so there the connector's own offset has to vouch for the file. */
+    /** A cleanup name from release 1.0.0 names no connector. Then this connector's offset must have the same hash. */
     private boolean mayFinish(CleanupName cleanupName) {
         SourceSettings settings = source.settings();
         if (!settings.cleansUp() || !settings.selects(cleanupName.name())) {
@@ -169,34 +154,9 @@ final class Cleaner {
         }
     }
 
-    private CleanupJob.CleanupListener listenerFor(InputFile file) {
-        return new CleanupJob.CleanupListener() {
-            @Override
-            public void removed() {
-                files.remove(file);
-            }
-
-            @Override
-            public void differs() {
-                file.needsRehash = true;
-                files.move(file, InputState.SETTLING);
-            }
-
-            @Override
-            public void failed(IOException cause) {
-                file.mayHaveBeenRemoved = true;
-                if (cause instanceof NoSuchFileException && isGone(file.path(source))) {
-                    files.move(file, InputState.MISSING);
-                } else {
-                    files.retryLater(file, "cleaned up, though Kafka holds it", cause);
-                }
-            }
-        };
-    }
-
-    private boolean isGone(Path path) {
+    private boolean isGone(Path path, IOException failure) {
         try {
-            return source.disk().stat(path) == null;
+            return failure instanceof NoSuchFileException && source.disk().stat(path) == null;
         } catch (IOException e) {
             return false;
         }

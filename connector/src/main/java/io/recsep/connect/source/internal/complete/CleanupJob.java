@@ -16,26 +16,21 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Moves or deletes a file that Kafka holds, after reading it once more to see that it is still that file. */
 final class CleanupJob implements FileJob {
     private static final int STEP_BYTES = 256 * 1024;
 
-    interface CleanupListener {
-        void removed();
-
-        /** It is not the file that was sent, and it is under its own name or beside it. */
-        void differs();
-
-        void failed(IOException cause);
-    }
+    /** @param differs the file is not the one that was sent. It has its own name again, or one beside that. */
+    record Listener(Runnable removed, Runnable differs, Consumer<IOException> failed) {}
 
     private final SourceContext source;
     private final Disk disk;
     private final CleanupName cleanupName;
     private final Path ownPath;
-    private final CleanupListener listener;
+    private final Listener listener;
 
     private final boolean recovering;
     private Path path;
@@ -51,7 +46,7 @@ final class CleanupJob implements FileJob {
             Path ownPath,
             Path path,
             FileAttributes attributes,
-            CleanupListener listener) {
+            Listener listener) {
         this.source = source;
         this.disk = source.disk();
         this.cleanupName = cleanupName;
@@ -71,7 +66,7 @@ final class CleanupJob implements FileJob {
         } catch (HashingInput.ChangedException e) {
             restoreName();
         } catch (IOException e) {
-            listener.failed(e);
+            listener.failed.accept(e);
         }
         cancel();
         return true;
@@ -88,7 +83,7 @@ final class CleanupJob implements FileJob {
             if (!mover.step(batch)) {
                 return false;
             }
-            listener.removed();
+            listener.removed.run();
             return true;
         }
         if (cleanupName.isForOtherTopic(source.settings())) {
@@ -143,7 +138,7 @@ final class CleanupJob implements FileJob {
             return false;
         }
         disk.delete(path);
-        listener.removed();
+        listener.removed.run();
         return true;
     }
 
@@ -157,9 +152,9 @@ final class CleanupJob implements FileJob {
                 }
                 renameBack();
             }
-            listener.differs();
+            listener.differs.run();
         } catch (IOException e) {
-            listener.failed(e);
+            listener.failed.accept(e);
         }
     }
 

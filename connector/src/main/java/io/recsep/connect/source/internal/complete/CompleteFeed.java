@@ -4,6 +4,7 @@ import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.complete.FileOffset.SendState;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
 import io.recsep.connect.source.internal.emit.OffsetTombstones;
 import io.recsep.connect.source.internal.emit.PollBatch;
@@ -21,7 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** {@code file.mode=complete}: watches files until they settle, and hands them on to be sent and cleaned up. */
+/**
+ * Drives {@code file.mode=complete}. Each step scans part of the input folder, queues a {@link SendJob} for each file
+ * that has settled, checks the acknowledgements of sent files, and runs jobs until the batch is full.
+ */
 public final class CompleteFeed implements RecordFeed {
     private static final int LOOKUPS_PER_STEP = 4000;
     private static final long ACK_POLL_MILLIS = 5;
@@ -36,7 +40,6 @@ public final class CompleteFeed implements RecordFeed {
     private final FolderScanner scanner;
     private final NameCollisions nameCollisions;
     private final SettleQueue settleQueue;
-    private final MaxAgeFilter maxAge;
     private final List<InputFile> rewritten = new ArrayList<>();
     private long oldestWaitingMillis;
     private boolean scanning;
@@ -49,9 +52,8 @@ public final class CompleteFeed implements RecordFeed {
         jobs = new SizeTieredQueue(settings);
         cleaner = new Cleaner(source, files, jobs, lookup);
         nameCollisions = new NameCollisions(source);
-        ackTracker = new AckTracker(source, files, lookup, cleaner);
+        ackTracker = new AckTracker(source, lookup, cleaner);
         settleQueue = new SettleQueue(source, files);
-        maxAge = new MaxAgeFilter(source, files, ackTracker);
         scanner = new FolderScanner(source, this::observe);
         oldestWaitingMillis = source.now();
     }
@@ -63,7 +65,7 @@ public final class CompleteFeed implements RecordFeed {
         }
         FolderScanner.ScanState scan = scanner.step();
         scanning = scan == FolderScanner.ScanState.SCANNING;
-        rewritten.forEach(file -> files.abandon(file, batch, "it changed while it was read"));
+        rewritten.forEach(file -> file.abandon(batch, "it changed while it was read"));
         rewritten.clear();
         if (scan == FolderScanner.ScanState.ENDED) {
             nameCollisions.scanEnded();
@@ -94,7 +96,7 @@ public final class CompleteFeed implements RecordFeed {
         jobs.cancel();
     }
 
-    /** A file and its gzip share a key, so they share a task. */
+    /** {@code a.csv} and {@code a.csv.gz} can have the same key, so they belong to the same task. */
     private boolean owns(String name) {
         return settings.owns(GzipNames.withoutSuffix(name));
     }
@@ -108,52 +110,33 @@ public final class CompleteFeed implements RecordFeed {
         if (!wanted || !owns(name)) {
             return;
         }
-        FileAttributes attributes = stat.isFile() ? FileAttributes.of(stat) : new FileAttributes(-1, 0, 0);
         InputFile known = files.get(name);
         if (!nameCollisions.admits(name, path, known)) {
             return;
         }
-        InputFile file = known != null ? known : files.add(name, path, attributes);
+        InputFile file = known != null ? known : files.add(name, path);
         if (file == null) {
             return;
         }
-        file.lastScan = scanner.ended();
-        if (file.state == InputState.QUEUED || file.state == InputState.READING || file.state == InputState.CLEANING) {
-            return;
+        boolean changed = file.seen(scanner.ended(), stat, known == null);
+        if (changed && !stat.isFile()) {
+            source.reportIrregular(name, stat);
+        } else if (changed && file.offsetIs(SendState.READING) && file.isWrittenSinceOffset()) {
+            rewritten.add(file);
         }
-        if (known == null || file.state == InputState.MISSING || !attributes.equals(file.attributes)) {
-            maxAge.takeAge(file, known == null, stat);
-            changed(file, stat, attributes);
-        }
-        file.inode = stat.inode();
-        if (file.state == InputState.SETTLING) {
+        if (file.state() == InputState.SETTLING) {
             settleQueue.seen(file);
         }
     }
 
-    private void changed(InputFile file, Stat stat, FileAttributes attributes) {
-        file.attributes = attributes;
-        file.endsInNuls = false;
-        // A former owner that froze may have cleaned it up, so even the same bytes can be a new drop.
-        file.mayHaveBeenRemoved |= file.inode != 0 && file.inode != stat.inode();
-        files.move(file, stat.isFile() ? InputState.SETTLING : InputState.IDLE);
-        if (!stat.isFile()) {
-            source.reportIrregular(file.name, stat);
-        } else if (file.offset != null
-                && file.offset.state() == FileOffset.SendState.READING
-                && attributes.writtenSince(file.offset.version().attributes())) {
-            rewritten.add(file);
-        }
-    }
-
-    /** Tells whether more files wait for their offsets. */
+    /** Looks up the offsets of settled files and queues their jobs. Returns true if more files wait for that. */
     private boolean queueSettled() {
         Deque<InputFile> settled = settleQueue.ready();
         List<InputFile> ready = settled.stream().limit(LOOKUPS_PER_STEP).toList();
         Optional<Map<String, FileOffset>> stored = FileOffset.lookUp(
                 lookup,
                 ready.stream()
-                        .filter(file -> !file.offsetLookedUp)
+                        .filter(InputFile::needsOffsetLookup)
                         .map(file -> file.name)
                         .toList());
         if (stored.isEmpty()) {
@@ -161,66 +144,72 @@ public final class CompleteFeed implements RecordFeed {
         }
         for (InputFile file : ready) {
             settled.remove();
-            if (!file.offsetLookedUp) {
-                file.offsetLookedUp = true;
-                FileOffset found = stored.get().get(file.name);
-                file.offset = found == null
-                        ? null
-                        : found.withEvidence(
-                                found.evidence().orAssumed(settings, found.state() == FileOffset.SendState.READING));
-                file.offsetFromStore = found != null;
-                file.matchedStoredOffset =
-                        found != null && found.version().attributes().equals(file.attributes);
+            if (file.needsOffsetLookup()) {
+                file.lookedUp(stored.get().get(file.name));
             }
-            if (maxAge.leaveAlone(file)) {
-                continue;
+            if (file.isTooOld() && isUnfinished(file)) {
+                file.setTooOld(false);
             }
-            FileOffset offset = file.offset;
-            if (offset != null
-                    && offset.state() == FileOffset.SendState.DONE
-                    && offset.version().attributes().equals(file.attributes)
-                    && !file.needsRehash
-                    && !ackTracker.needsResend(file)) {
+            boolean done = file.offsetIs(SendState.DONE);
+            if (file.isTooOld()) {
+                file.leaveAlone();
+                if (!done || !file.hasAttributesOfOffset()) {
+                    source.notices().tooOld(file.name);
+                }
+            } else if (done && file.matchesOffset() && !file.needsResend()) {
                 ackTracker.alreadySent(file);
             } else {
-                jobs.addToSend(file, () -> new SendJob(source, files, ackTracker, file));
+                jobs.addToSend(file, () -> new SendJob(source, files, ackTracker, cleaner, file));
             }
         }
         return !settled.isEmpty();
     }
 
+    /** Tells whether the file's offset shows work that is finished whatever {@code file.maximum.age.ms} says. */
+    private boolean isUnfinished(InputFile file) {
+        FileOffset offset = file.offset();
+        if (offset == null) {
+            return false;
+        }
+        boolean looksTheSame = offset.attributes().size() == file.attributes().size()
+                && offset.attributes().modifiedNanos() == file.attributes().modifiedNanos();
+        return switch (offset.state()) {
+            case READING -> true;
+            case DONE -> looksTheSame && (settings.cleansUp() || file.needsResend());
+            case CLOSED -> offset.asksToResend();
+        };
+    }
+
+    /** Finds the oldest waiting file, and gives up the files that have been missing for {@code offset.retention.ms}. */
     private void reviewAfterScan(PollBatch batch) {
         long now = source.now();
         List<InputFile> gone = new ArrayList<>();
         oldestWaitingMillis = now;
         for (InputFile file : files.all()) {
-            boolean unseen = file.lastScan < scanner.ended() - 1;
-            if (unseen && (file.state == InputState.SETTLING || file.state == InputState.IDLE)) {
-                files.move(file, InputState.MISSING);
-            }
-            if (InputFiles.isWaiting(file)) {
-                oldestWaitingMillis = Math.min(oldestWaitingMillis, file.sinceMillis);
-            } else if (file.state == InputState.MISSING
-                    && (file.offset == null || now - file.sinceMillis >= settings.offsetRetentionMillis)) {
+            file.scanEnded(scanner.ended() - 1);
+            if (file.isWaiting()) {
+                oldestWaitingMillis = Math.min(oldestWaitingMillis, file.sinceMillis());
+            } else if (file.state() == InputState.MISSING
+                    && (file.offset() == null || now - file.sinceMillis() >= settings.offsetRetentionMillis)) {
                 gone.add(file);
             }
         }
         for (InputFile file : gone) {
-            if (file.offset == null || isReallyGone(file)) {
-                files.abandon(file, batch, "it is gone");
+            if (file.offset() == null || isReallyGone(file)) {
+                file.abandon(batch, "it is gone");
                 files.remove(file);
             } else if (files.isFull()) {
                 files.forget(file);
             } else {
-                files.move(file, InputState.MISSING);
+                file.markMissing();
             }
         }
     }
 
-    /** A share that is away leaves no folder, or an empty one. */
+    /** A missing or empty folder is no proof that the file is gone: an unmounted share looks the same. */
     private boolean isReallyGone(InputFile file) {
         try {
-            Path path = file.path(source);
+            Path path = file.path();
             if (source.disk().stat(path) != null) {
                 return false;
             }

@@ -2,6 +2,7 @@ package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.OffsetLookup;
+import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.StoredOffset;
 import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.emit.OffsetTombstones;
@@ -117,9 +118,9 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
             fields.put("id", Digests.hex(version.id()));
             fields.put("order", Digests.hex(version.order()));
             fields.put("reading", Digests.hex(version.readSettings()));
-            fields.put("size", version.attributes().size());
-            fields.put("modified", Digests.hex(version.attributes().modifiedNanos()));
-            fields.put("changed", Digests.hex(version.attributes().changedNanos()));
+            fields.put("size", attributes().size());
+            fields.put("modified", Digests.hex(attributes().modifiedNanos()));
+            fields.put("changed", Digests.hex(attributes().changedNanos()));
             fields.put("hash", Digests.hex(contents.hash()));
             fields.put("sample", Digests.hex(contents.sample()));
             fields.put("bom", (long) contents.bomLength());
@@ -134,7 +135,11 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
 
     /** Tells whether an operator wrote it, with {@link #RESEND}. */
     boolean asksToResend() {
-        return state == SendState.CLOSED && version.attributes().equals(NO_ATTRIBUTES);
+        return state == SendState.CLOSED && attributes().equals(NO_ATTRIBUTES);
+    }
+
+    FileAttributes attributes() {
+        return version.attributes();
     }
 
     FileOffset closed() {
@@ -147,6 +152,17 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
 
     FileOffset withEvidence(AckEvidence other) {
         return new FileOffset(version, cursor, state, other);
+    }
+
+    /**
+     * Fills in the evidence of an offset in format 1, which has none. The present settings are assumed if the file was
+     * partly sent, as in an upgrade, or if sending it again would break exactly-once. Otherwise the offset proves nothing.
+     */
+    FileOffset withAssumedEvidence(SourceSettings settings) {
+        boolean strict = (state == SendState.READING || settings.requiresExactlyOnce) && !settings.toleratesErrors;
+        return evidence.destination().isEmpty()
+                ? withEvidence(new AckEvidence(settings.destination, strict, false, null, false))
+                : this;
     }
 
     private static SplitCursor cursor(StoredOffset stored) {

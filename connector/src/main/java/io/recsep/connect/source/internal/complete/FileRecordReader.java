@@ -15,7 +15,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
 
-/** Turns one version of a file into records, from any cursor on. No record leaves before the file is seen unchanged. */
+/**
+ * Splits one version of a file into records, from any cursor on. Records stay in the batch only if the file proves to
+ * be unchanged after they were read.
+ */
 final class FileRecordReader implements Closeable {
     private static final int SKIP_STEP_BYTES = 1 << 20;
 
@@ -76,11 +79,7 @@ final class FileRecordReader implements Closeable {
             if (raw.contradicts(version.contents().hash()) || endsWithOtherBytes(reached)) {
                 throw new ContentChangedException();
             }
-            file.offset = reached;
-            file.acks = acks;
-            file.offsetFromStore = false;
-            file.mustResend = false;
-            file.mayHaveBeenRemoved = false;
+            file.recordsSent(reached, acks);
             source.tally().bytes(reached.cursor().position() - start);
             return reached.state() == FileOffset.SendState.DONE;
         } catch (IOException e) {
@@ -96,7 +95,10 @@ final class FileRecordReader implements Closeable {
         content.close();
     }
 
-    /** A file that was resumed has not gone by whole, but the checksum in its offsets covers all that was sent. */
+    /**
+     * Catches other bytes in a resumed file. This reader has not hashed its start, but the checksum in the offset
+     * covers all that was sent.
+     */
     private boolean endsWithOtherBytes(FileOffset reached) {
         long checksum = reached.cursor().checksum();
         return reached.state() == FileOffset.SendState.DONE

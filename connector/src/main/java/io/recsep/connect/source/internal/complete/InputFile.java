@@ -1,94 +1,406 @@
 package io.recsep.connect.source.internal.complete;
 
-import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.common.task.Backoff;
+import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.complete.FileOffset.SendState;
 import io.recsep.connect.source.internal.emit.Acks;
+import io.recsep.connect.source.internal.emit.PollBatch;
+import io.recsep.internal.io.Stat;
+import io.recsep.internal.record.RecordSplitter;
+import io.recsep.internal.util.Printable;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** All that a task keeps for one file in the input folder. */
+/**
+ * What a task knows of one file in the input folder. Only this class changes that, with one method for each event.
+ *
+ * <pre>
+ *         seen            settled         startReading          finishReading       startCleanup
+ * (new) -------> SETTLING -------> QUEUED ------------> READING -------------> SENT ------------> CLEANING -> (removed)
+ *
+ * to SETTLING  from SENT, IDLE or MISSING  seen: a scan finds that it has changed, or is back
+ *              from READING                settleAgain, settleLonger, retryLater
+ *              from SENT                   acknowledged, offsetTimedOut: it has to be sent again
+ *              from CLEANING               cleanupFoundChange, cleanupFailed
+ * to SENT      from QUEUED or READING      alreadySent: its offset shows that all of it was sent
+ * to IDLE      from QUEUED or READING      leaveAlone; alreadySent, if there is no cleanup
+ *              from SENT                   acknowledged: there is no cleanup, or the file has to stay
+ *              from any that seen changes  seen: it is not a regular file
+ * to MISSING   from SETTLING or IDLE       scanEnded: the scan did not find it
+ *              from READING or CLEANING    markMissing, cleanupFailed
+ * </pre>
+ */
 final class InputFile {
     enum InputState {
-        /** It waits for its settle time, its ready marker or another try. */
+        /** Waits for its settle time, its ready marker or the next try after a failure. */
         SETTLING,
-        /** It waits for its stored offset or for its turn. */
+        /** Waits for the lookup of its stored offset, and then for its turn. */
         QUEUED,
         READING,
-        /** All of it has been handed to Connect. */
+        /** Connect has all its records. Waits for their acknowledgements, and then for its offset to be stored. */
         SENT,
         CLEANING,
         /** There is nothing to do until it changes. */
         IDLE,
+        /** Gone, but remembered for {@code offset.retention.ms} in case it comes back. */
         MISSING
     }
 
+    /** After this many failures in a row, a file counts as failed and not as waiting. It is still tried. */
+    private static final int FAILURES_UNTIL_FAILED = 6;
+
+    private static final int FAILURES_UNTIL_LONGER_BACKOFF = 20;
+    private static final int MAX_BACKOFF_FACTOR = 40;
+    private static final FileAttributes NOT_A_FILE = new FileAttributes(-1, 0, 0);
+
+    /** Its path below the input folder. */
     final String name;
 
-    /** Only for a name that its text does not lead back to. */
-    @Nullable
-    Path nonUtf8Path;
+    private final InputFiles files;
+    private @Nullable Path nonUtf8Path;
+    private InputState state = InputState.IDLE;
+    private FileAttributes attributes = NOT_A_FILE;
+    private long inode;
+    private long lastScan;
+    private long sinceMillis;
+    private long notBeforeMillis;
+    private int failures;
+    private boolean tooOld;
+    private boolean endsInNuls;
+    private boolean offsetLookedUp;
+    private @Nullable FileOffset offset;
+    private @Nullable Acks acks;
+    private boolean offsetFromStore;
+    private boolean lastSendFailed;
+    private boolean needsRehash;
 
-    /** Set through {@link InputFiles#move}. */
-    InputState state = InputState.IDLE;
+    /** The file still had the attributes in its stored offset when that was looked up. */
+    private boolean matchedStoredOffset;
 
-    FileAttributes attributes;
-    /** When it entered its state; while it settles, when it last changed. */
-    long sinceMillis;
+    /** The file's times, but not its bytes, have changed since its first record was sent. */
+    private boolean touched;
 
-    long notBeforeMillis;
-    long lastScan;
-    int failures;
+    /** The version in the offset may be gone: the file was missing, its cleanup failed, or its inode has changed. */
+    private boolean mayHaveBeenRemoved;
 
-    /** It was past {@code file.maximum.age.ms} when it was found. Set through {@link InputFiles#setOld}. */
-    boolean tooOld;
-
-    /** With this stamp it was seen to end in {@link NulPadding}. */
-    boolean endsInNuls;
-
-    boolean offsetLookedUp;
-
-    @Nullable
-    FileOffset offset;
-    /** The offset was read from Connect, so what happened after it was stored is unknown. */
-    boolean offsetFromStore;
-
-    /** It was seen unchanged since that offset was stored, so no other version can have been sent meanwhile. */
-    boolean matchedStoredOffset;
-
-    /** Its times have changed since its first record was sent. */
-    boolean touched;
-
-    /** The version was sent to its end in vain: a record was refused, or the final offset never reached the store. */
-    boolean mustResend;
-
-    /** That version may have left its name: it was missing, its cleanup failed, or the name is another file's now. */
-    boolean mayHaveBeenRemoved;
-
-    /** As last seen by a scan, or 0. */
-    long inode;
-
-    /** Its stamp may be that of the version in the offset while its bytes are not, so it is read before it is trusted. */
-    boolean needsRehash;
-    /** For the version in {@link #offset}, until Kafka has answered for all of it. */
-    @Nullable
-    Acks acks;
-
-    InputFile(String name, @Nullable Path nonUtf8Path, FileAttributes attributes) {
+    InputFile(InputFiles files, String name, Path path) {
+        this.files = files;
         this.name = name;
-        this.nonUtf8Path = nonUtf8Path;
-        this.attributes = attributes;
+        this.notBeforeMillis = files.source.now();
+        foundAt(path);
     }
 
-    Path path(SourceContext source) {
-        return nonUtf8Path != null ? nonUtf8Path : source.resolve(name);
+    InputState state() {
+        return state;
     }
 
-    boolean isPartlySent() {
-        return offset != null
-                && offset.state() == FileOffset.SendState.READING
-                && offset.version().attributes().equals(attributes);
+    /** When the file entered its state. In SETTLING, QUEUED and READING it is when the file last changed. */
+    long sinceMillis() {
+        return sinceMillis;
     }
 
-    boolean offsetIs(FileOffset.SendState wanted) {
+    Path path() {
+        return nonUtf8Path != null ? nonUtf8Path : files.source.resolve(name);
+    }
+
+    FileAttributes attributes() {
+        return attributes;
+    }
+
+    /** The offset of the file's latest record, or its stored offset if this task has sent none. */
+    @Nullable
+    FileOffset offset() {
+        return offset;
+    }
+
+    /** The acknowledgements for the version in the offset; null once all have come, or if this task sent no record. */
+    @Nullable
+    Acks acks() {
+        return acks;
+    }
+
+    boolean offsetIs(SendState wanted) {
         return offset != null && offset.state() == wanted;
+    }
+
+    /** Tells whether the file has the attributes in its offset, with no sign that its bytes differ all the same. */
+    boolean matchesOffset() {
+        return hasAttributesOfOffset() && !needsRehash;
+    }
+
+    boolean hasAttributesOfOffset() {
+        return offset != null && offset.attributes().equals(attributes);
+    }
+
+    boolean isWrittenSinceOffset() {
+        return offset != null && attributes.writtenSince(offset.attributes());
+    }
+
+    boolean needsOffsetLookup() {
+        return !offsetLookedUp;
+    }
+
+    /** Tells whether the offset is from Connect's store. If so, what happened after it was stored is unknown. */
+    boolean isOffsetFromStore() {
+        return offsetFromStore;
+    }
+
+    /** Tells whether the file that was sent may have gone unnoticed, so that the same bytes could be a new upload. */
+    boolean mayBeNewUpload() {
+        return offsetFromStore || mayHaveBeenRemoved;
+    }
+
+    /**
+     * Tells whether the file may have had other bytes since its offset was stored. They could have been sent just before
+     * a crash lost their offset. A file that then gets its old bytes back looks just like one that was touched.
+     */
+    boolean mayHaveMissedAVersion(FileOffset known) {
+        return offsetFromStore
+                && !matchedStoredOffset
+                && !files.source.settings().requiresExactlyOnce
+                && known.attributes().modifiedNanos() != attributes.modifiedNanos();
+    }
+
+    /** Tells whether the last try to send the file ended with a refused record, or its offset was never stored. */
+    boolean lastSendFailed() {
+        return lastSendFailed;
+    }
+
+    /** Tells whether the version in the offset must be sent from its start, since the topic may lack records (K2, K3). */
+    boolean needsResend() {
+        if (offset == null) {
+            return false;
+        }
+        SourceSettings settings = files.source.settings();
+        AckEvidence evidence = offset.evidence();
+        boolean otherTopic = !evidence.destination().equals(settings.destination);
+        return evidence.scattered()
+                || lastSendFailed
+                || (otherTopic && (settings.cleansUp() || offsetIs(SendState.READING)))
+                || (offsetFromStore && !evidence.strict() && settings.cleansUp());
+    }
+
+    /** Tells whether the file counts as waiting in the metrics. */
+    boolean isWaiting() {
+        return (state == InputState.SETTLING || state == InputState.QUEUED)
+                && !tooOld
+                && failures < FAILURES_UNTIL_FAILED;
+    }
+
+    /** Tells whether the file was past {@code file.maximum.age.ms} when a scan found it new or changed. */
+    boolean isTooOld() {
+        return tooOld;
+    }
+
+    /** Tells whether the file's settle time was over at this time, and any pause after a failure is over now. */
+    boolean hasSettled(long atMillis) {
+        SourceSettings settings = files.source.settings();
+        long settleMillis =
+                attributes.size() == 0 || endsInNuls ? settings.longSettleMillis() : settings.minimumAgeMillis;
+        return Math.max(0, atMillis - sinceMillis) >= settleMillis && files.source.now() >= notBeforeMillis;
+    }
+
+    void warn(String reason) {
+        files.source.metrics().warning(name, reason);
+    }
+
+    /** Keeps the path only if the name does not lead back to it, as when it has bytes that are not UTF-8. */
+    void foundAt(Path path) {
+        nonUtf8Path = files.source.resolve(name).equals(path) ? null : path;
+    }
+
+    /** This task knew an earlier file of this name, and that file's offset stands in for the stored one. */
+    void succeeds(FileOffset earlier, boolean earlierWentMissing) {
+        offset = earlier;
+        offsetLookedUp = true;
+        mayHaveBeenRemoved = earlierWentMissing;
+    }
+
+    /** A scan has found the file. Returns true if it is new, changed or back. A job notices such a change itself. */
+    boolean seen(long scan, Stat stat, boolean isNew) {
+        lastScan = scan;
+        if (state == InputState.QUEUED || state == InputState.READING || state == InputState.CLEANING) {
+            return false;
+        }
+        FileAttributes current = stat.isFile() ? FileAttributes.of(stat) : NOT_A_FILE;
+        boolean changed = isNew || state == InputState.MISSING || !current.equals(attributes);
+        if (changed) {
+            // A file that was young enough stays so, however long it has had to wait.
+            long before = attributes.modifiedNanos();
+            boolean writtenWhileWaiting = state == InputState.SETTLING && stat.modifiedNanos() > before;
+            boolean staysYoung = !isNew && !tooOld && (stat.modifiedNanos() == before || writtenWhileWaiting);
+            setTooOld(!staysYoung && files.source.isTooOld(stat));
+            attributes = current;
+            endsInNuls = false;
+            // An earlier task that froze may have cleaned the file up, so even the same bytes can be a new upload.
+            mayHaveBeenRemoved |= inode != 0 && inode != stat.inode();
+            moveTo(stat.isFile() ? InputState.SETTLING : InputState.IDLE);
+        }
+        inode = stat.inode();
+        return changed;
+    }
+
+    void scanEnded(long scan) {
+        if (lastScan < scan && (state == InputState.SETTLING || state == InputState.IDLE)) {
+            moveTo(InputState.MISSING);
+        }
+    }
+
+    void settled() {
+        moveTo(InputState.QUEUED);
+    }
+
+    /** Starts the settle time from now. */
+    void settleAgain() {
+        moveTo(InputState.SETTLING);
+    }
+
+    /** The file ends in {@link NulPadding}, so it waits for the rest of the long settle time. */
+    void settleLonger() {
+        long unchangedSinceMillis = sinceMillis;
+        endsInNuls = true;
+        moveTo(InputState.SETTLING);
+        sinceMillis = unchangedSinceMillis;
+    }
+
+    void lookedUp(@Nullable FileOffset stored) {
+        offset = stored == null ? null : stored.withAssumedEvidence(files.source.settings());
+        offsetLookedUp = true;
+        offsetFromStore = stored != null;
+        matchedStoredOffset = hasAttributesOfOffset();
+    }
+
+    void setTooOld(boolean value) {
+        files.count(this, -1);
+        tooOld = value;
+        files.count(this, 1);
+    }
+
+    /** The file is too old, is skipped or cannot be read, and is looked at again only if it changes. */
+    void leaveAlone() {
+        moveTo(InputState.IDLE);
+    }
+
+    void markMissing() {
+        moveTo(InputState.MISSING);
+    }
+
+    void startReading() {
+        moveTo(InputState.READING);
+    }
+
+    void hashed() {
+        needsRehash = false;
+    }
+
+    /** The file's bytes have proved to be the known version's, so the offset gets the file's present attributes. */
+    FileOffset keepVersion(FileOffset known) {
+        touched |= !hasAttributesOfOffset();
+        offset = known.withAttributes(attributes);
+        return offset;
+    }
+
+    void sendingFromStart() {
+        touched = false;
+    }
+
+    /** The file's records up to this offset are in the batch. */
+    void recordsSent(FileOffset reached, Acks theirAcks) {
+        offset = reached;
+        acks = theirAcks;
+        offsetFromStore = false;
+        lastSendFailed = false;
+        mayHaveBeenRemoved = false;
+    }
+
+    void finishReading() {
+        failures = 0;
+        moveTo(InputState.SENT);
+    }
+
+    void alreadySent() {
+        moveTo(acks == null && !files.source.settings().cleansUp() ? InputState.IDLE : InputState.SENT);
+    }
+
+    /** Gives up a partly sent version, if there is one, with a marker that makes sinks drop what they have staged. */
+    void abandon(PollBatch batch, String reason) {
+        if (offset != null && offset.state() == SendState.READING) {
+            FileOffset closed = offset.closed();
+            offset = closed;
+            acks = null;
+            boolean asBytes = files.source.settings().style.bytes();
+            batch.add(
+                    FileOffset.partition(name),
+                    closed.stored(),
+                    closed.version().key(name),
+                    RecordSplitter.abort(closed.version().fileId(), closed.cursor(), asBytes),
+                    new Acks());
+            warn("abandoned at line " + closed.cursor().line() + ": " + reason);
+        }
+    }
+
+    /** Connect has reported on every record of the version in the offset. */
+    void acknowledged(Acks all, boolean refused) {
+        boolean scattered = !refused && all.isScattered();
+        acks = null;
+        lastSendFailed = refused;
+        if (scattered && offset != null) {
+            offset = offset.withEvidence(offset.evidence().with(all));
+        }
+        if (state == InputState.SENT && (scattered || (refused && touched))) {
+            moveTo(InputState.SETTLING);
+        } else if (state == InputState.SENT && (refused || all.lastDropped())) {
+            moveTo(InputState.IDLE);
+        } else if (state == InputState.SENT) {
+            alreadySent();
+        }
+    }
+
+    void offsetTimedOut() {
+        lastSendFailed = true;
+        moveTo(InputState.SETTLING);
+    }
+
+    void startCleanup() {
+        moveTo(InputState.CLEANING);
+    }
+
+    /** The file is not the one that was sent, though it may have the same attributes. */
+    void cleanupFoundChange() {
+        needsRehash = true;
+        moveTo(InputState.SETTLING);
+    }
+
+    void cleanupFailed(IOException cause, boolean isGone) {
+        mayHaveBeenRemoved = true;
+        if (isGone) {
+            moveTo(InputState.MISSING);
+        } else {
+            retryLater("cleaned up, though Kafka holds it", cause);
+        }
+    }
+
+    /** Has the file tried again after a pause. The first failure is a warning, and a lasting one is an error. */
+    void retryLater(String action, IOException failure) {
+        // Each try reads the whole file, so the pause of a file that keeps failing grows past the usual limit.
+        int factor = Math.min(MAX_BACKOFF_FACTOR, Math.max(1, ++failures - FAILURES_UNTIL_LONGER_BACKOFF));
+        notBeforeMillis = files.source.now() + factor * Backoff.millisAfter(failures);
+        moveTo(InputState.SETTLING);
+        String reason = "cannot be " + action + ": " + Printable.cause(failure) + ". It is tried again";
+        if (failures == 1) {
+            warn(reason);
+        } else if (failures == FAILURES_UNTIL_FAILED && !offsetIs(SendState.DONE)) {
+            files.source.metrics().rejected(name, reason);
+        }
+    }
+
+    private void moveTo(InputState next) {
+        files.count(this, -1);
+        if (next != InputState.QUEUED && next != InputState.READING) {
+            sinceMillis = files.source.now();
+        }
+        state = next;
+        files.count(this, 1);
     }
 }

@@ -9,20 +9,21 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps two files from sharing a name. A byte that is not UTF-8 is shown as {@code %XX}, which another file's name may
- * have as text. The one whose name is text is sent, and the other is rejected until it is renamed.
+ * Keeps two files from having the same name, and so the same key. A byte that is not UTF-8 appears in a name as {@code
+ * %XX}, and another file may really be called that. The file that is really called so is sent, and the other fails
+ * until it is renamed.
  */
 final class NameCollisions {
     private final SourceContext source;
-    private Set<Path> rejected = new HashSet<>();
-    private Set<Path> rejectedBefore = Set.of();
+    private Set<Path> failed = new HashSet<>();
+    private Set<Path> failedLastScan = Set.of();
 
     NameCollisions(SourceContext source) {
         this.source = source;
     }
 
     /**
-     * Tells whether the file at this path is the one that goes by this name. If so, the known file gets the path.
+     * Tells whether the file at this path may use this name. If it may, {@code known} gets the path.
      *
      * @param known the file that has had the name so far, or null
      */
@@ -31,12 +32,11 @@ final class NameCollisions {
             return true;
         }
         Path plain = source.resolve(name);
-        boolean moves = known != null && !known.path(source).equals(path);
+        boolean moves = known != null && !known.path().equals(path);
         try {
-            boolean taken =
-                    !path.equals(plain) && (exists(plain) || (known != null && moves && exists(known.path(source))));
-            if (taken || rejectedBefore.contains(path)) {
-                if (rejected.add(path) && !rejectedBefore.contains(path)) {
+            boolean taken = !path.equals(plain) && (exists(plain) || (known != null && moves && exists(known.path())));
+            if (taken || failedLastScan.contains(path)) {
+                if (failed.add(path) && !failedLastScan.contains(path)) {
                     source.metrics()
                             .rejected(
                                     name,
@@ -49,17 +49,17 @@ final class NameCollisions {
             return false; // the next scan tries again
         }
         if (known != null && moves) {
-            known.nonUtf8Path = path.equals(plain) ? null : path;
+            known.foundAt(path);
         }
         return true;
     }
 
     void scanEnded() {
-        rejectedBefore = rejected;
-        rejected = new HashSet<>();
+        failedLastScan = failed;
+        failed = new HashSet<>();
     }
 
-    /** A name can be too long to exist once its odd bytes are spelled out. */
+    /** Returns false for a name that the file system refuses, as one that {@code %XX} has made too long. */
     private boolean exists(Path path) throws IOException {
         boolean[] found = {false};
         Retries.refusalOf(() -> found[0] = source.disk().stat(path) != null);

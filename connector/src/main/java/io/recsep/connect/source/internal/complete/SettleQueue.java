@@ -3,6 +3,7 @@ package io.recsep.connect.source.internal.complete;
 import io.recsep.connect.source.internal.SourceConfigDef.FileOrder;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.complete.FileOffset.SendState;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
@@ -14,9 +15,9 @@ import java.util.List;
 /**
  * Decides when a file is ready to be read, and holds the ready ones until their offsets have been looked up.
  *
- * <p>Under {@code file.order}, files that one scan found together must become ready together, or the order of the
- * folder's listing would show. So their settle time runs from the end of that scan to the start of a later one, and they
- * are handed on when that one ends.
+ * <p>Under {@code file.order}, the files that one scan found must all become ready together, or they would be sent in
+ * the order of the folder's listing. So their settle time is counted from the end of that scan to the start of a later
+ * one, and they are released when the later one ends.
  */
 final class SettleQueue {
     private final SourceContext source;
@@ -38,15 +39,10 @@ final class SettleQueue {
         scanStartMillis = source.now();
     }
 
-    /** A scan has seen a file that is settling, and its stamp is up to date. */
+    /** Queues a settling file that a scan has just seen, if it is ready. */
     void seen(InputFile file) {
-        long now = source.now();
-        long quietMillis = Math.max(0, (byWholeScans ? scanStartMillis : now) - file.sinceMillis);
-        boolean looksUnfinished = file.attributes.size() == 0 || file.endsInNuls;
-        if (quietMillis >= (looksUnfinished ? settings.longSettleMillis() : settings.minimumAgeMillis)
-                && now >= file.notBeforeMillis
-                && isMarkedReady(file)) {
-            files.move(file, InputState.QUEUED);
+        if (file.hasSettled(byWholeScans ? scanStartMillis : source.now()) && isMarkedReady(file)) {
+            file.settled();
             (byWholeScans ? heldToScanEnd : ready).add(file);
         }
     }
@@ -57,10 +53,9 @@ final class SettleQueue {
         }
         ready.addAll(heldToScanEnd);
         heldToScanEnd.clear();
-        long now = source.now();
         for (InputFile file : files.all()) {
-            if (file.state == InputState.SETTLING && file.sinceMillis >= scanStartMillis) {
-                file.sinceMillis = now;
+            if (file.state() == InputState.SETTLING && file.sinceMillis() >= scanStartMillis) {
+                file.settleAgain();
             }
         }
     }
@@ -70,17 +65,17 @@ final class SettleQueue {
         return ready;
     }
 
-    /** A marker that was left from the version before does not vouch for a new upload. */
+    /** Tells whether the file has its ready marker, if it needs one. A new upload needs a new marker. */
     private boolean isMarkedReady(InputFile file) {
         if (settings.readySuffix.isEmpty()) {
             return true;
         }
         try {
             Stat marker = source.disk().stat(source.resolve(file.name + settings.readySuffix.get()));
-            boolean uploadedAgain = file.offsetIs(FileOffset.SendState.DONE)
-                    && file.offset != null
-                    && file.attributes.writtenSince(file.offset.version().attributes());
-            return marker != null && (!uploadedAgain || marker.changedNanos() >= file.attributes.changedNanos());
+            boolean uploadedAgain = file.offsetIs(SendState.DONE) && file.isWrittenSinceOffset();
+            return marker != null
+                    && (!uploadedAgain
+                            || marker.changedNanos() >= file.attributes().changedNanos());
         } catch (IOException e) {
             return false;
         }

@@ -2,6 +2,7 @@ package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.source.internal.SourceConfigDef.FileOrder;
 import io.recsep.connect.source.internal.SourceSettings;
+import io.recsep.connect.source.internal.complete.FileOffset.SendState;
 import io.recsep.connect.source.internal.emit.PollBatch;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,14 +13,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes files in turn by size: up to 1 MiB, up to 16 MiB, and so on. Each lane works on one file at a time, the oldest
- * first, so a file waits only for others of about its size, and few are open. Under {@code file.order} one further lane
- * does all the sending, and the lanes by size only clean up.
+ * Runs the jobs of files in tiers by size: up to 1 MiB, up to 16 MiB, and so on. The tiers take turns, and each works
+ * on one file at a time, the oldest first. So a file waits only for others of about its size, and few files are open.
+ * Under {@code file.order} one more tier does all the sending, and the tiers by size only clean up.
  */
 final class SizeTieredQueue {
     private static final int SIZES = 5;
 
-    /** What opening and closing a file counts for in a batch. */
+    /** What opening and closing a file adds to a batch's weight. */
     private static final int FILE_OPEN_COST = 2048;
 
     private record Waiting(long order, String name, Supplier<FileJob> job) {}
@@ -34,7 +35,7 @@ final class SizeTieredQueue {
 
     private final FileOrder order;
 
-    /** To drop offsets, the first lines of each file in a batch are sent ahead of the rest, which would mix the files. */
+    /** Lines that take a tombstone go ahead of the rest of their batch, which would mix up two files in it. */
     private final boolean batchesMayBeReordered;
 
     private final Tier ordered = new Tier();
@@ -58,17 +59,18 @@ final class SizeTieredQueue {
     /** Under {@code file.order}, a file that is partly sent goes on before any other begins. */
     void addToSend(InputFile file, Supplier<FileJob> job) {
         if (order == FileOrder.ANY) {
-            add(file.name, file.attributes, job);
+            add(file.name, file.attributes(), job);
         } else {
-            long rank = order == FileOrder.MODIFIED ? file.attributes.modifiedNanos() : 0;
-            ordered.waiting.add(new Waiting(file.isPartlySent() ? Long.MIN_VALUE : rank, file.name, job));
+            boolean resumes = file.offsetIs(SendState.READING) && file.hasAttributesOfOffset();
+            long rank = order == FileOrder.MODIFIED ? file.attributes().modifiedNanos() : 0;
+            ordered.waiting.add(new Waiting(resumes ? Long.MIN_VALUE : rank, file.name, job));
         }
     }
 
     /**
-     * Works until the batch is full or nothing is left, and tells whether there may be more to do.
+     * Runs jobs until the batch is full or none is left, and tells whether there may be more to do.
      *
-     * @param allAdded no file that is ready has yet to be added, so the first in order is known
+     * @param allAdded every file that is ready has been added, so the first under {@code file.order} is known
      */
     boolean work(PollBatch batch, boolean allAdded) {
         for (int tried = 0; tried < tiers.size() && !batch.isFull(); tried++) {
