@@ -14,9 +14,9 @@ import java.nio.file.Path;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** A partition that Connect has given this task. The task owns its files for as long as the storage works. */
+/** A partition that Connect has assigned to this task. After an I/O error the task takes ownership of it again. */
 final class AssignedPartition {
-    /** What lasts from one claim to the next failure. */
+    /** The state that is built from a checkpoint, and thrown away after a failure. */
     record Ownership(PartitionWriter writer, SeekController seeks, long sinceMillis) {}
 
     final TopicPartition partition;
@@ -28,7 +28,7 @@ final class AssignedPartition {
     private @Nullable Ownership ownership;
     private @Nullable TopicPlace placeAtOpen;
 
-    /** The first offset that this assignment was to write. */
+    /** The lowest offset that this assignment has been due to write. */
     private long firstOffsetToWrite = Long.MAX_VALUE;
 
     AssignedPartition(SinkContext sink, TopicPartition partition) {
@@ -43,6 +43,7 @@ final class AssignedPartition {
         return ownership == null ? null : ownership.writer;
     }
 
+    /** Returns the present ownership. If there is none, fences the former owner and loads the checkpoint first. */
     Ownership takeOwnership() throws IOException {
         if (ownership == null) {
             if (folder != null && sink.environment.disk().stat(folder) == null) {
@@ -63,14 +64,14 @@ final class AssignedPartition {
         return ownership;
     }
 
-    /** The offset from which no record has been passed over by a seek, so all have met the task's transforms. */
+    /** The offset from which every record has been through this task's transforms, with none skipped by a seek. */
     long readFrom() {
         return consumer.sought() == ConsumerPosition.UNKNOWN
                 ? firstOffsetToWrite
                 : Math.min(firstOffsetToWrite, consumer.sought());
     }
 
-    /** Gives up all that is not in the checkpoint. */
+    /** Forgets all that is not in the checkpoint (C6). */
     void dropOwnership() {
         if (ownership != null) {
             placeAtOpen = ownership.seeks.placeAtOpen();
@@ -85,16 +86,12 @@ final class AssignedPartition {
         long before = writer.place().committedOffset();
         writer.moveTo(writer.place().committed(rewindGuess.afterCommit(before)));
         if (before == 0 && writer.place().committedOffset() > 0) {
-            writer.commit(); // later ones can wait for the next commit
+            writer.commit(); // store the first committed offset at once; later ones can wait
         }
         return rewindGuess.wantsCommit(writer.place());
     }
 
-    /**
-     * Commits the files, and returns the offset for Connect to commit, or null if there is none.
-     *
-     * @param consumed counts the records that transforms dropped too
-     */
+    /** Commits the files, and returns the offset to commit, or null (C5). {@code consumed} counts filtered records. */
     @Nullable
     Long commitFiles(long consumed) throws IOException {
         if (ownership == null) {
@@ -105,14 +102,14 @@ final class AssignedPartition {
         return offset;
     }
 
-    /** The offer has been given to Connect, which does not commit the offset of a seek. */
+    /** Notes an offset that Connect was given to commit. Connect skips the commit if it has just sought there. */
     void gaveToConnect(long offset) {
         if (ownership != null && offset != consumer.sought()) {
             rewindGuess.gaveToConnect(offset, ownership.writer.place().committedOffset());
         }
     }
 
-    /** Connect has made its closing commit, and the task is not coming back. */
+    /** After Connect's closing commit and a clean stop, stores which offset now counts as committed. */
     void stopped() throws IOException {
         if (ownership != null) {
             TopicPlace place = ownership.writer.place();

@@ -13,7 +13,7 @@ import org.apache.kafka.connect.sink.ErrantRecordReporter;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Records that the sink cannot use, handled as {@code errors.tolerance} and the dead-letter settings say. */
+/** Handles records that the sink cannot use, as {@code errors.tolerance} and the dead-letter settings say. */
 final class ErrantRecords {
     private static final int MAX_SHOWN_KEY = 300;
 
@@ -47,7 +47,7 @@ final class ErrantRecords {
             try {
                 unacknowledged.add(reporter.report(record, error));
             } catch (ConnectException e) {
-                error.addSuppressed(e); // Connect's own says only that the tolerance was exceeded
+                error.addSuppressed(e); // Connect's exception says only that the tolerance was exceeded
                 throw error;
             }
         }
@@ -56,7 +56,7 @@ final class ErrantRecords {
         }
     }
 
-    /** A checkpoint must not pass a record before the dead-letter topic has it. */
+    /** Waits for the dead-letter topic's acknowledgements, since no checkpoint may pass a record before that. */
     void awaitReports() {
         try {
             for (Future<Void> report : unacknowledged) {

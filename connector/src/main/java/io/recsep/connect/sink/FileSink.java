@@ -33,21 +33,22 @@ import org.apache.kafka.connect.sink.SinkTaskContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sink task's work: routes records to their partitions, decides when to commit, and recovers from I/O errors by going
- * back to the checkpoints.
+ * Does a sink task's work: routes records to their partitions, decides when to commit, and recovers from I/O errors by
+ * going back to the checkpoints. {@link PartitionWriter} states the invariants, C1 to C7.
  *
- * <p>It never has Connect deliver a batch again. Connect keeps such a batch through a rebalance, or drops it and counts
- * it as consumed, depending on the transforms. The task drops what it cannot write, pauses, and later seeks back.
+ * <p>It never throws RetriableException to have a batch delivered again. In a rebalance Connect either keeps such a
+ * batch or drops it and counts it as consumed, depending on the transforms. So the task drops what it cannot write,
+ * pauses, and later seeks back.
  */
 final class FileSink {
     private static final long IDLE_CALL_MILLIS = 1000;
     private static final long MIN_COMMIT_PAUSE_MILLIS = 50;
     private static final int MAX_FILES_PER_COMMIT = 4000;
 
-    /** With more files than this waiting for another try, the task takes no records. */
+    /** The task pauses its partitions while more files than this wait for a retry. */
     private static final int MAX_RETRIED_FILES = 10_000;
 
-    /** A sink that was down gets this long to catch up before any of its files counts as overdue. */
+    /** A sink that was down gets this long to catch up before {@code staged.timeout.ms} rejects any file. */
     private static final long CATCH_UP_MILLIS = 3600_000;
 
     private final SinkContext sink;
@@ -84,7 +85,7 @@ final class FileSink {
                 assignment(partition).takeOwnership();
             }
         });
-        connect.requestCommit(); // it shows where the consumer starts, even if no record comes
+        connect.requestCommit(); // preCommit shows where the consumer starts, even if no record comes
     }
 
     void put(Collection<SinkRecord> records) {
@@ -127,8 +128,8 @@ final class FileSink {
                 }
             }
         });
-        // If any offset is offered, Connect also commits the target of each other partition's latest seek.
-        // That would move the group back, so all are offered or none.
+        // If any offset is returned, Connect also commits the target of each other partition's latest seek, which would
+        // move the group back. So return none if a partition that has had a seek has no offset to commit.
         commitWithheld = !done
                 || asked.stream()
                         .anyMatch(assignment -> !toCommit.containsKey(assignment.partition)
@@ -165,7 +166,7 @@ final class FileSink {
         return sink.metrics;
     }
 
-    /** A batch's records of one partition. */
+    /** Consecutive records of one partition in a {@code put}. */
     private record PartitionBatch(AssignedPartition assignment, List<SinkRecord> records) {}
 
     private List<PartitionBatch> byPartition(Collection<SinkRecord> records) {
@@ -195,7 +196,7 @@ final class FileSink {
                 }
             }
         }
-        // All partitions are checked together, so that commits are withheld for one short while.
+        // Offset commits are withheld during a topic check, so all partitions run theirs at the same time.
         boolean checksDue =
                 count(writer -> writer.place().pendingCheck() == null ? 0 : 1) > 0 && sink.checkTimer.tryAcquire();
         boolean wantsCommit = false;
@@ -212,7 +213,7 @@ final class FileSink {
         }
     }
 
-    /** Only at the end of a {@code put}: Connect fails on a seek in a partition that it has revoked meanwhile. */
+    /** Runs only at the end of a {@code put}: Connect fails on a seek in a partition that it has revoked since. */
     private void seek() {
         Map<TopicPartition, Long> seeks = new HashMap<>();
         for (AssignedPartition assignment : assignments.values()) {
@@ -258,16 +259,16 @@ final class FileSink {
                 startSeen.meet(ConnectRecords.headers(record.headers()), assignment.readFrom());
             }
         } catch (MalformedRecordException ignored) {
-            // It is reported when its turn to be written comes.
+            // It is reported if it comes again to be written.
         }
     }
 
-    /** Only {@code on.gap=allow} writes a file without its start. */
+    /** Only {@code on.gap=allow} writes a file that lacks its start, so only then is {@link #startSeen} needed. */
     private boolean allowsGaps() {
         return sink.settings.onGap == SinkSettings.OnGap.ALLOW;
     }
 
-    /** Waits at least as long as the last commit took, so that files share syncs when there are many. */
+    /** Commits, and then pauses for as long as that took (50 ms to 1 s), so that many files share one sync. */
     private void commitIfDue() throws IOException {
         long begun = sink.environment.elapsedMillis();
         int waiting = count(PartitionWriter::awaitingCommit);
@@ -315,7 +316,7 @@ final class FileSink {
         void run() throws IOException;
     }
 
-    /** Returns false if the work failed. What cannot be retried is thrown from the next {@code put}. */
+    /** Returns false if the work failed. An error that no retry can cure is thrown from {@code put}. */
     private boolean attempt(Work work) {
         if (fatal != null) {
             return false;

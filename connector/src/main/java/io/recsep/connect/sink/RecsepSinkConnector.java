@@ -17,7 +17,7 @@ import org.apache.kafka.connect.connector.Task;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.sink.SinkConnector;
 
-/** Rebuilds files from tagged lines, and publishes each version whole and once. */
+/** Rebuilds files from records of their lines, and publishes each version whole and once. */
 public final class RecsepSinkConnector extends SinkConnector {
     private final ConnectorDelegate<SinkSettings> delegate =
             new ConnectorDelegate<>(SinkSettings.CONFIG, SinkSettings::of, SinkSettings::validate);

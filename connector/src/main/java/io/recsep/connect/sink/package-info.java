@@ -1,6 +1,9 @@
 /**
- * The sink connector and its task, which routes records to partitions and decides when to commit. May use all that is
- * below {@code sink}, and {@code common}. Start at {@link io.recsep.connect.sink.FileSink}.
+ * The sink connector and its task, which rebuild files from records. In {@code internal}, {@code offsets} decides which
+ * records to take, {@code write} ignores repeated ones and commits, {@code stage} buffers the bytes, {@code state}
+ * stores checkpoints, and {@code publish} moves files into place. To add a setting, see {@link
+ * io.recsep.connect.sink.internal.SinkSettings}.
+ * May use all of those, and {@code common}. Start at {@link io.recsep.connect.sink.FileSink}.
  */
 @NullMarked
 package io.recsep.connect.sink;

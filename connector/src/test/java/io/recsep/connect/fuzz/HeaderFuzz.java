@@ -46,7 +46,7 @@ public final class HeaderFuzz {
                     assembler.write(record, gaps, TransformChain.NONE, LineObserver.NONE);
                 }
             } catch (MalformedRecordException | UnwritableTextException e) {
-                // A sink reports both.
+                // A sink handles both: as an errant record, or by rejecting the file.
             }
         }
     }

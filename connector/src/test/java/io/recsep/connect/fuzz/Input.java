@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/** Makes choices and values of a fuzzer's bytes. Past their end it gives zeros. */
+/** Turns a fuzzer's bytes into choices and values. Past their end it gives zeros. */
 final class Input {
     private final ByteBuffer bytes;
 

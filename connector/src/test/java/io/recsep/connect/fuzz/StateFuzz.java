@@ -41,13 +41,13 @@ public final class StateFuzz {
                     return true;
                 });
             } else {
-                // Sealed, or nearly every input would end at the checksum.
+                // Add a valid frame, or nearly every input would fail at the checksum.
                 Checkpoint read = CheckpointCodec.decode(
                         kind == 3 ? ChecksummedFrame.seal(1 + content.length % 2, out -> out.write(content)) : content);
                 requireEqual(CheckpointCodec.decode(CheckpointCodec.encode(read)), read);
             }
         } catch (UnreadableStateException e) {
-            // That is the refusal.
+            // Refusing the input is allowed.
         }
     }
 

@@ -12,7 +12,7 @@ import org.apache.kafka.connect.source.SourceRecord;
 
 /**
  * Connect's usual source worker. Its producer has one batch in flight for each partition, and is not idempotent. An
- * offset can be stored once every record before it, of its own source partition, has been answered.
+ * offset can be stored once every record before it, of its own source partition, has been acknowledged.
  */
 final class AtLeastOnceWorker extends SourceWorker {
     private static final class Submitted {

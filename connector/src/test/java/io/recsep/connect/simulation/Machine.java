@@ -19,7 +19,7 @@ final class Machine implements TaskEnvironment {
     final boolean isSource;
     final MountedDisk disk;
 
-    /** Of a source: the topic that it sends to. */
+    /** The topic that it sends to, if it is a source. */
     String topic;
 
     SourceSettings settings;
@@ -67,7 +67,7 @@ final class Machine implements TaskEnvironment {
         fiber = ended ? null : running;
     }
 
-    /** Where the rest of the world gets its turn. */
+    /** Runs before each disk operation, and lets faults and other tasks act there. */
     void beforeOperation(boolean changes) {
         if (!dead && thawed != null && operationsLeft-- <= 0) {
             world.run.trace("%s freezes", name);

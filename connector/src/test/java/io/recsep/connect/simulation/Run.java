@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
-/** One seed's luck, clock and trace. Nothing else in a simulation is random or timed. */
+/** One seed's random numbers, clock and trace. Nothing else in a simulation is random or timed. */
 final class Run {
     private static final long START_MILLIS = 1_700_000_000_000L;
 

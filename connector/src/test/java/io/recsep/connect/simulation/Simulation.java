@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** One seed: a storm of faults, and then a calm in which everything has to arrive. */
+/** Runs one seed: a phase with faults, and then one without, in which everything has to arrive. */
 final class Simulation {
     private static final int MOST_CALM_ROUNDS = 400;
     private static final int QUIET_ROUNDS = 4;

@@ -9,7 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The real source and sink under seeded faults. docs/testing.md says how to run more seeds, or one again. */
+/**
+ * Runs the real source and sink under seeded faults. The checks cite the labels of {@code PartitionWriter}.
+ * docs/testing.md says how to run more seeds, or one again.
+ */
 class SimulationTest {
     private static final long FIRST = Long.getLong("simulation.first", 1);
 

@@ -21,7 +21,7 @@ import org.apache.kafka.connect.sink.SinkTask;
 import org.apache.kafka.connect.sink.SinkTaskContext;
 import org.apache.kafka.connect.source.SourceRecord;
 
-/** Connect's sink worker and its consumer, with the same books of offsets, oddities included. */
+/** Models Connect's sink worker and its consumer, and tracks offsets as they do, oddities included. */
 final class SinkWorker extends Worker {
     private static final Comparator<Partition> BY_NAME = Comparator.comparing(Partition::toString);
 
@@ -30,7 +30,9 @@ final class SinkWorker extends Worker {
     private final Map<Partition, Long> lastCommitted = new TreeMap<>(BY_NAME);
     private final Map<Partition, Long> current = new TreeMap<>(BY_NAME);
 
-    /** The ends of the batch. Connect keeps them for a revoked partition, though it drops the records. */
+    /**
+     * The offset after the batch in each partition. Connect keeps it for a revoked one, though it drops the records.
+     */
     private final Map<Partition, Long> batchEnds = new TreeMap<>(BY_NAME);
 
     private final Map<TopicPartition, Long> seeks = new LinkedHashMap<>();

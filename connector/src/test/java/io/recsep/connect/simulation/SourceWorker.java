@@ -12,7 +12,7 @@ import org.apache.kafka.connect.source.SourceTask;
 import org.apache.kafka.connect.source.SourceTaskContext;
 import org.apache.kafka.connect.storage.OffsetStorageReader;
 
-/** What Connect's two kinds of source worker share. A deposed one keeps its disk, and without exactly-once its producer. */
+/** What Connect's two source workers share. An evicted one keeps its disk, and without exactly-once its producer. */
 abstract class SourceWorker extends Worker {
     final SourceTask task;
     private boolean evicted;

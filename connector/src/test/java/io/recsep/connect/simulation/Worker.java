@@ -20,7 +20,7 @@ abstract class Worker {
     /** Connect's last calls. */
     abstract void close();
 
-    /** The cluster has given up on it, and it does not know yet. */
+    /** The cluster drops this worker, which does not know that yet. */
     abstract void evict();
 
     /** It is likely to use the disk in its next turn. */

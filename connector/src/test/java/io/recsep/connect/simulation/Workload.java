@@ -2,7 +2,7 @@ package io.recsep.connect.simulation;
 
 import org.apache.kafka.connect.source.SourceRecord;
 
-/** What people and other programs do to the two folders, and what they were promised. */
+/** Plays the people and programs that use the two folders, and checks the guarantees that they rely on. */
 interface Workload {
     // Words of the warnings that excuse a broken promise.
     String REBUILDS = "taken for a reset";
@@ -40,13 +40,13 @@ interface Workload {
     /** The sink is going to build every file anew, or at least to guess that it should. */
     void sinkWasReset(boolean byRest);
 
-    /** Stops waiting for what Kafka no longer has or the sink was never to read. Life goes on, with more records. */
+    /** Stops waiting for records that Kafka has lost or the sink was told to skip, and adds one to each partition. */
     void writeOffLosses();
 
     /** Throws unless a warning has told of each loss that was written off. */
     void requireLossesReported();
 
-    /** Ends what is half done, and mends what an operator was told to mend. */
+    /** Finishes writes that are half done, and does what the warnings told an operator to do. */
     void finish();
 
     int mostHandles(Machine machine);

@@ -13,7 +13,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** All that the tasks share, and the faults that come from outside them. */
+/** Holds the storage, broker and workload that the tasks share, and injects the faults that come from outside. */
 final class World {
     private static final List<String> VOLUMES = List.of("input", "output", "archive");
 
@@ -62,7 +62,7 @@ final class World {
         return taskMetrics.stream().flatMap(metrics -> metrics.getNotices().stream());
     }
 
-    /** Tells whether some task has said these words in a warning or an error whose subject starts so. */
+    /** Tells whether a task has logged these words in a warning or an error whose subject has this prefix. */
     boolean warned(String subject, String words) {
         return timesWarned(subject, words) > 0;
     }
@@ -96,7 +96,7 @@ final class World {
         return durablePlaces(partition).anyMatch(place -> place.kind() != TopicPlace.PlaceKind.NONE);
     }
 
-    /** Tells whether the sink has said that partitions were added, or has met them all within seconds. */
+    /** Tells whether the sink has warned that partitions were added, or opened them all within five seconds. */
     boolean warnedOfAddedPartitions() {
         LongSummaryStatistics since = broker.partitions(scenario.source.get("topic")).stream()
                 .flatMap(this::durableCheckpoint)
@@ -132,7 +132,7 @@ final class World {
                         });
     }
 
-    /** Tells whether a task has said that records of this key were lost or passed over. */
+    /** Tells whether a task has warned that records of this key were lost or skipped, or could not have known. */
     boolean warnedOfLoss(String key) {
         return broker.keysDeletedUnseen.contains(key)
                 || broker.partitions.stream().anyMatch(partition -> partition.hasHiddenLossOf(key))

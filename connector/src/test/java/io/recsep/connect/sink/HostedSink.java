@@ -10,7 +10,7 @@ import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.sink.SinkTask;
 
-/** The sink on a machine of a test's choosing. */
+/** Gives tests in other packages a sink task that runs in an environment of their choice. */
 public final class HostedSink {
     private HostedSink() {}
 

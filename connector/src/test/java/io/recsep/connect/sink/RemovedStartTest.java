@@ -174,7 +174,7 @@ class RemovedStartTest {
         assertThat(sink.notices()).singleElement().asString().contains("stays rejected");
     }
 
-    /** Loud. The first refusal advises that setting. */
+    /** Loud. The first rejection advises setting {@code on.gap=allow}. */
     @Test
     void aFileThatWasRejectedBeforeGapsWereAllowedIsWarnedOf() {
         sink.stop();

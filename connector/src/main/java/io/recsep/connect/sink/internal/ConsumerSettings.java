@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /**
- * What a connector's own settings show of how records reach its tasks. The worker's settings cannot be seen.
+ * What the connector's config shows of how records reach its tasks. A task cannot see the worker's config.
  *
  * @param view a digest of the settings that decide which records a task sees, and what they look like
- * @param seekTimeoutMillis how long the broker may hold a fetch, or 0 if that is not set here
- * @param failsOutOfRange a seek to a record that is gone fails the task
+ * @param seekTimeoutMillis how long a record may take after a seek, which waits for the running fetch and then its own
+ * @param failsOutOfRange {@code auto.offset.reset=none}, under which a seek to an expired record fails the task
  */
 public record ConsumerSettings(long view, long seekTimeoutMillis, boolean failsOutOfRange) {
     private static final long BASE_SEEK_TIMEOUT_MILLIS = 10_000;

@@ -21,8 +21,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a file that is at a path only because the storage takes two names for one, as SMB does {@code Report.txt} and
- * {@code report.txt}. A folder's listing has the name that a file was made with.
+ * Detects two paths that the storage treats as one, as SMB does {@code Report.txt} and {@code report.txt}, so that one
+ * file does not replace the other. It relies on a folder's listing, which has the name that a file was created with.
  */
 public final class NameClashes {
     private static final int MAX_KNOWN = 100_000;
@@ -32,7 +32,7 @@ public final class NameClashes {
     private final Disk disk;
     private final SinkSettings settings;
 
-    /** From recent listings, which are slow: a path's last name as it is stored, by the folded path. */
+    /** Caches listings, which are slow. Maps a folded path to its last name as the storage has it. */
     private final Map<String, String> known = new HashMap<>();
 
     private long knownSinceMillis;
@@ -44,7 +44,7 @@ public final class NameClashes {
         this.knownSinceMillis = environment.elapsedMillis();
     }
 
-    /** Returns the path that the file at this target was made under, or null if that is the target itself. */
+    /** Returns the path that the file at this target was created under, or null if that is the target itself. */
     public @Nullable String otherName(String target) throws IOException {
         String stored = asStored(target);
         int slash = target.lastIndexOf('/');
@@ -57,8 +57,8 @@ public final class NameClashes {
     }
 
     /**
-     * Comes before a new file is made at this target. If its folder is stored under another spelling, no listing will
-     * show which the file had, so that is noted.
+     * Call before creating a file at this target. If its folder exists as {@code Logs} and the target says {@code
+     * logs}, no listing will show that later, so the target is recorded in the work folder.
      */
     public void beforeCreating(String target, Publisher publisher, Path scratch) throws IOException {
         known.remove(fold(target));
@@ -110,7 +110,7 @@ public final class NameClashes {
         return found == null ? name : found;
     }
 
-    /** A quick test, which spares ordinary storage the listing. */
+    /** A cheap test that saves the listing on ordinary, case-sensitive storage. */
     private boolean existsUnderAnotherSpelling(Path folder, String name) throws IOException {
         Set<String> others = new LinkedHashSet<>(List.of(
                 name.toUpperCase(Locale.ROOT),
@@ -127,7 +127,7 @@ public final class NameClashes {
         return false;
     }
 
-    /** Leaves out what some storage ignores: case, the Unicode form, and dots and spaces at the end. */
+    /** Removes the differences that some storage ignores: case, the Unicode form, and trailing dots and spaces. */
     private static String fold(String path) {
         return Normalizer.normalize(path, Normalizer.Form.NFC)
                 .toUpperCase(Locale.ROOT)

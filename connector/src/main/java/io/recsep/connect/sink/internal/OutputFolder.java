@@ -19,7 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where a key's file goes, which is never outside the output folder or inside a work folder. */
+/** Maps a key to its target: a path that is never outside the output folder or inside a work folder. */
 public final class OutputFolder {
     static final int MAX_NAME_BYTES = 255;
     private static final int MAX_PATH_BYTES = 4000;
@@ -36,9 +36,9 @@ public final class OutputFolder {
     }
 
     /**
-     * Returns the path below the output folder. Whether a file can be put there is for {@link #obstacle} to say.
+     * Returns a key's path below the output folder. {@link #obstacle} tells whether a file can be put there.
      *
-     * @throws MalformedRecordException for a key that no file below an input folder has
+     * @throws MalformedRecordException for a key that the source could not have sent, such as {@code ../x}
      */
     public String target(String topic, String key) {
         List<String> keyParts = Arrays.asList(key.split("/", -1));
@@ -55,19 +55,19 @@ public final class OutputFolder {
                 .collect(joining("/"));
     }
 
-    /** For a target that has no {@link #obstacle}. */
+    /** Returns the absolute path of a target that has no {@link #obstacle}. */
     public Path resolve(String target) {
         return FileNames.resolve(settings.outputPath, target).normalize();
     }
 
-    /** Describes what is at a target. Returns null if nothing is, or if the path cannot be used or looked at. */
+    /** Returns null if nothing is at the target, or if its path cannot be used or examined. */
     public @Nullable Stat statOrNull(String target) throws IOException {
         @Nullable Stat[] found = {null};
         Retries.refusalOf(() -> found[0] = obstacle(target) == null ? disk.stat(resolve(target)) : null);
         return found[0];
     }
 
-    /** Says why a file cannot be put at this target as the folders now stand, or returns null if nothing shows. */
+    /** Returns why a file cannot be put at this target now, or null if nothing is seen to prevent it. */
     public @Nullable String obstacle(String target) throws IOException {
         String nameProblem = nameProblem(target);
         if (nameProblem != null) {
@@ -91,7 +91,7 @@ public final class OutputFolder {
         return null;
     }
 
-    /** What is wrong with a target whatever the folders hold. */
+    /** Returns what is wrong with the path itself, whatever is on disk, or null. */
     private @Nullable String nameProblem(String target) {
         for (String part : target.split("/", -1)) {
             if (part.isEmpty() || part.equals("..")) {
@@ -116,7 +116,7 @@ public final class OutputFolder {
         }
     }
 
-    /** A link at the path itself does no harm, since publishing replaces it and never follows it. */
+    /** Checks the links among the file's folders. A link at the path itself is replaced, and never followed. */
     private @Nullable String linkProblem(Path file) throws IOException {
         Path path = settings.outputPath;
         for (int depth = path.getNameCount(); depth < file.getNameCount() - 1; depth++) {

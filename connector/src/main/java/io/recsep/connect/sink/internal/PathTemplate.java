@@ -6,7 +6,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The {@code output.file.template}. */
+/** Parses {@code output.file.template}, and expands it for a topic and a key. */
 record PathTemplate(String template) {
     private static final Pattern VARIABLE = Pattern.compile("\\.\\$\\{ext}|\\$\\{(?:path|topic|dir|name|stem|ext)}");
 
@@ -30,7 +30,7 @@ record PathTemplate(String template) {
         return new PathTemplate(template);
     }
 
-    /** The result may have empty segments, where a file has no folder. */
+    /** The result may have empty segments, as <code>${dir}/${name}</code> has for a key with no folder. */
     String expand(String topic, String key) {
         return VARIABLE.matcher(template).replaceAll(variable -> Matcher.quoteReplacement(value(variable, topic, key)));
     }

@@ -32,7 +32,7 @@ public final class SinkContext {
         this.checkTimer = new TopicCheckTimer(environment);
     }
 
-    /** Counts a file's lines, and gives its warnings. */
+    /** Returns an observer that counts a file's lines and logs its warnings. */
     public LineObserver observer(String key) {
         return new LineObserver() {
             @Override

@@ -2,7 +2,7 @@ package io.recsep.connect.sink.internal;
 
 import io.recsep.connect.common.task.TaskEnvironment;
 
-/** Spaces a task's checks of its topics out, since each can hold a partition up for as long as a fetch may wait. */
+/** Limits how often a task checks its topics, since each check can stall a partition for a fetch's whole wait. */
 public final class TopicCheckTimer {
     private static final long INTERVAL_MILLIS = 15_000;
 
@@ -13,7 +13,7 @@ public final class TopicCheckTimer {
         this.environment = environment;
     }
 
-    /** Tells whether checks may start now. If so, the next ones have to wait. */
+    /** Tells whether checks may start now, and if so starts the next interval. */
     public boolean tryAcquire() {
         boolean due = environment.elapsedMillis() >= dueMillis;
         if (due) {

@@ -1,8 +1,8 @@
 package io.recsep.connect.sink.internal.offsets;
 
 /**
- * Where the consumer is in one partition, and the seek that the task wants of it. Connect carries a seek out after the
- * {@code put} that asked for it and before the next, and a commit can come between.
+ * Tracks the consumer's offset in one partition, and the seek that the task wants. Connect carries out a seek after the
+ * {@code put} that asked for it and before the next, and a commit can come in between.
  */
 public final class ConsumerPosition {
     public static final long UNKNOWN = -1;
@@ -14,7 +14,7 @@ public final class ConsumerPosition {
     private boolean seeking;
     private boolean delivered;
 
-    /** Where the consumer would have started by itself, as far as its first record or commit shows. */
+    /** The offset at which the consumer started before any seek, as its first record or commit showed. */
     long start() {
         return start;
     }
@@ -24,7 +24,7 @@ public final class ConsumerPosition {
         return position;
     }
 
-    /** Takes a record's offset or a commit's, of which only the first counts. */
+    /** Takes the offset of a record or of a {@code preCommit}. The first one seen is the consumer's start. */
     public void observeStart(long offset) {
         if (start == UNKNOWN) {
             start = offset;
@@ -41,7 +41,7 @@ public final class ConsumerPosition {
         return delivered;
     }
 
-    /** The rest of this batch is to be dropped. */
+    /** Asks for a seek at the end of this {@code put}. The partition's remaining records in it are dropped. */
     void seek(long offset) {
         wanted = offset;
     }
@@ -59,17 +59,17 @@ public final class ConsumerPosition {
         return sought;
     }
 
-    /** A {@code put} begins, so any seek has been made. */
+    /** By the start of a {@code put}, Connect has carried out any seek that it was given. */
     public void beginPut() {
         seeking = false;
     }
 
-    /** Tells whether what Connect counts as consumed is from before a seek. */
+    /** Tells whether a seek is outstanding, so that the offset that Connect reports as consumed is out of date. */
     boolean isSeeking() {
         return seeking || wantsSeek();
     }
 
-    /** The offset of the latest seek, or {@link #UNKNOWN}. Connect takes it for committed. */
+    /** The offset of the latest seek, or {@link #UNKNOWN}. Connect treats it as already committed. */
     public long sought() {
         return sought;
     }

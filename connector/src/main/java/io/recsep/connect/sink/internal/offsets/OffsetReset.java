@@ -19,9 +19,9 @@ public final class OffsetReset {
     private OffsetReset() {}
 
     /**
-     * Forgets what was published from each partition that goes back. One that goes forward forgets nothing.
+     * A partition that moves back forgets what it has published, and so publishes it again. One that moves on does not.
      *
-     * @param offsets null for a reset; empty when all are reset and the group has committed none
+     * @param offsets a null value resets that partition; an empty map resets all, when the group has committed none
      */
     public static void apply(SinkContext sink, Map<TopicPartition, @Nullable Long> offsets) throws IOException {
         WorkFolder work = sink.settings.workFolder();

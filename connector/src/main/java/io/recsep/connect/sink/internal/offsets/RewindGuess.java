@@ -7,18 +7,18 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sink's one guess: which of its offsets the consumer group has committed. Connect never says whether a commit
- * succeeded, so a consumer that starts before the checkpoint may follow failed commits or an operator's reset. It is
- * taken for a reset if it starts below an offset that was offered several commits ago, or well before a clean stop.
+ * Guesses which offset the consumer group has committed, since Connect never says whether a commit succeeded. A
+ * consumer that starts before the checkpoint may follow failed commits or an operator's reset. It counts as a reset if
+ * it starts below an offset that Connect was given several commits ago, or well before a clean stop.
  */
 public final class RewindGuess {
-    /** An offer counts after so many higher ones, which show that Kafka was there all the while. */
+    /** An offset counts as committed after this many higher ones, which show that Kafka was reachable meanwhile. */
     private static final int LATER_OFFSETS = 8;
 
-    /** A sink's very first offer counts after so many more commits, each of which tries it again if it failed. */
+    /** A sink's very first offset counts after this many more commits, each of which retries it if it failed. */
     private static final int LATER_COMMITS = 5;
 
-    /** Longer than the commits of a healthy group fail during a cooperative rebalance. */
+    /** Longer than a healthy group's commits keep failing during a cooperative rebalance. */
     private static final long GRACE_MILLIS = 5000;
 
     private static final long REQUEST_MILLIS = 1000;
@@ -29,7 +29,7 @@ public final class RewindGuess {
     private final TaskEnvironment environment;
     private final Deque<CommitAttempt> attempts = new ArrayDeque<>();
 
-    /** The offer of the latest commit, until a later call shows that it was not the closing one, which often fails. */
+    /** The latest attempt, held back until a later call shows that it was not the closing commit, which often fails. */
     private @Nullable CommitAttempt latest;
 
     private int commits;
@@ -40,13 +40,12 @@ public final class RewindGuess {
         this.environment = environment;
     }
 
-    /** Connect has been given this offset to commit. */
     public void gaveToConnect(long offset, long committed) {
         keepLatest(committed); // it was not the closing one
         latest = new CommitAttempt(offset, commits + 1, environment.elapsedMillis());
     }
 
-    /** The task goes on after its latest commit. Returns the offset that counts as committed by now. */
+    /** Call while the task is still running after a commit. Returns the offset that now counts as committed. */
     public long afterCommit(long committed) {
         if (latest == null) {
             return committed;
@@ -69,7 +68,7 @@ public final class RewindGuess {
 
     /** Returns the offset that counts as committed once the task has stopped. */
     public long afterStop(long committed) {
-        // A closing commit that took long has waited for a Kafka that was away, and so may those before it.
+        // A slow closing commit means that Kafka was unreachable, so earlier commits may have failed too.
         if (latest == null || attempts.isEmpty() || environment.elapsedMillis() - latest.millis >= GRACE_MILLIS) {
             return committed;
         }
@@ -82,7 +81,7 @@ public final class RewindGuess {
         return counts;
     }
 
-    /** Tells whether to ask Connect for a commit now, so that a young sink need not wait minutes for its first ones. */
+    /** Tells whether to ask Connect for a commit now, so that a new sink need not wait minutes for its first ones. */
     public boolean wantsCommit(TopicPlace place) {
         long now = environment.elapsedMillis();
         if (place.committedOffset() > 0
@@ -96,7 +95,7 @@ public final class RewindGuess {
         return true;
     }
 
-    /** The sink has gone back, so its offers say nothing of what is to come. */
+    /** Call when the sink moves back in the topic, after which the earlier attempts prove nothing. */
     void forget() {
         attempts.clear();
         latest = null;

@@ -12,13 +12,13 @@ import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the consumer at the checkpoint's place, for as long as the task owns a partition.
+ * Keeps the consumer at the checkpoint's place in the topic, for as long as the task owns the partition.
  *
  * <ul>
- *   <li>P1. A record is taken only in order from the place, and only once a {@link TopicCheck} has passed.
- *   <li>P2. A hole in the offsets, or a second with no record, is checked against the record before it: at once, or with
- *       others a little later. Until then the checkpoint holds the doubt.
- *   <li>P3. The place goes back only for a topic that was made anew, or for a rebuild.
+ *   <li>P1. Records are written only in order from the checkpoint's offset, and only after a {@link TopicCheck}.
+ *   <li>P2. After a hole in the offsets, or a second with no record, the sink checks that the topic still has the
+ *       record before it. The check runs at once, or is stored in the checkpoint as pending and runs a little later.
+ *   <li>P3. The place moves back only for a recreated topic, or for a rebuild.
  * </ul>
  */
 public final class SeekController implements TopicCheck.Findings {
@@ -33,16 +33,16 @@ public final class SeekController implements TopicCheck.Findings {
     private @Nullable TopicCheck check;
     private boolean begun;
 
-    /** The place when Connect opened the partition, until the consumer's own start has been judged against it. */
+    /** The place when Connect opened the partition. Null once the consumer's start has been compared with it. */
     private @Nullable TopicPlace placeAtOpen;
 
-    /** The consumer would have skipped the records before this offset. */
+    /** Where the consumer started by itself. Taking a record below this means that it had to be sent back. */
     private long consumerStartedAt;
 
-    /** Connect has dropped records while the check waited for one, so none may ever come. */
+    /** Connect has filtered out records while the check waited for one, so the task may never be given any. */
     private boolean droppedWhileWaiting;
 
-    /** Runs while the consumer, sent back to the place with no check, owes a record that it has given once. */
+    /** Runs from a seek back that is no part of a check, until the consumer delivers a record again. */
     private @Nullable SeekTimer redeliveryTimer;
 
     private boolean inBatch;
@@ -50,7 +50,7 @@ public final class SeekController implements TopicCheck.Findings {
     private long nextOffset;
     private long latestRecordMillis;
 
-    /** Holes up to this wide have proved harmless here, as transactions and filters leave them, so they can wait. */
+    /** The widest hole that was checked and harmless, as transactions and filters leave. No wider one is deferred. */
     private long harmlessHoleWidth;
 
     public SeekController(
@@ -72,7 +72,7 @@ public final class SeekController implements TopicCheck.Findings {
         return placeAtOpen;
     }
 
-    /** Tells whether the record is to be written. If so, it counts as taken. */
+    /** Tells whether to write the record: false if it is a repeat below the next offset, or a seek is needed first. */
     public boolean admit(SinkRecord record) throws IOException {
         long offset = record.originalKafkaOffset();
         boolean first = !inBatch;
@@ -97,11 +97,7 @@ public final class SeekController implements TopicCheck.Findings {
         return true;
     }
 
-    /**
-     * Ends a {@code put}, whether or not it had records of this partition.
-     *
-     * @param checksDue the time has come for the checks that were put off
-     */
+    /** Ends a {@code put}, even one with no record of this partition. {@code checksDue} starts a pending check. */
     public void endBatch(boolean checksDue) throws IOException {
         if (lastAdmitted != null) {
             writer.moveTo(writer.place().advancedTo(nextOffset, TopicCheck.mark(lastAdmitted, sink.settings.consumer)));
@@ -130,11 +126,11 @@ public final class SeekController implements TopicCheck.Findings {
         }
     }
 
-    /** Returns the offset that Connect may commit, having consumed up to there, or null if there is none. */
+    /** Returns the offset to commit, given the offset that Connect has consumed up to, or null if there is none. */
     public @Nullable Long offsetToCommit(long consumed) throws IOException {
         if (consumer.isSeeking()) {
             return null;
-        } else if (isReading() && consumed > nextOffset) { // Connect has dropped records, for a transform or an error
+        } else if (isReading() && consumed > nextOffset) { // a transform or errors.tolerance dropped records
             TopicPlace place = writer.place().withPendingCheck(TopicPlace.Hole.between(nextOffset, consumed));
             moveTo(place.advancedTo(consumed, place.last()));
         }
@@ -206,7 +202,7 @@ public final class SeekController implements TopicCheck.Findings {
         warnings.slow(millis);
     }
 
-    /** Holes and steps back come only between batches, since the consumer has to look the topic's start up first. */
+    /** Looks only at a batch's first record: a consumer that has to reset its offset does so between two batches. */
     private void beginBatch(SinkRecord first) throws IOException {
         long offset = first.originalKafkaOffset();
         if (!begun) {
@@ -222,7 +218,9 @@ public final class SeekController implements TopicCheck.Findings {
         }
     }
 
-    /** The topic is a new one, or Connect has gone back to its last commit. Without a check, the former is safe. */
+    /**
+     * The offsets went back: the topic was recreated, or Connect rewound. With no check, assuming the first is safe.
+     */
     private void afterStepBack(SinkRecord first) throws IOException {
         TopicCheck running = newCheck();
         if (mayCheck() && running.knowsLast()) {
@@ -236,8 +234,7 @@ public final class SeekController implements TopicCheck.Findings {
         TopicPlace place = writer.place();
         long width = hole == null ? 0 : hole.widest();
         if (hole != null && writer.rebuildEnd() >= 0 && hole.last() >= writer.rebuildEnd() && place.last() == null) {
-            // What was to be rebuilt has expired, and under auto.offset.reset=latest the consumer has passed new
-            // records.
+            // The records to rebuild have expired, and under auto.offset.reset=latest new ones were skipped too.
             moveTo(place.advancedTo(writer.rebuildEnd(), null));
             consumer.seek(nextOffset);
         } else if (place.last() == null) {
@@ -252,7 +249,7 @@ public final class SeekController implements TopicCheck.Findings {
         }
     }
 
-    /** @param first null if only a commit has shown where the consumer is */
+    /** Runs once the consumer's start is known: from its first record, or from a commit if {@code first} is null. */
     private void begin(@Nullable SinkRecord first) throws IOException {
         begun = true;
         long start = consumer.start();
@@ -277,7 +274,7 @@ public final class SeekController implements TopicCheck.Findings {
             onRecord(newCheck(), first);
         } else {
             TopicCheck next = newCheck();
-            // A record that came while the storage failed may be the only one, so the check cannot wait for the next.
+            // A record that was dropped during a storage failure may be the last, so do not wait for another.
             if (position != nextOffset
                     || consumer.hasDelivered()
                     || writer.place().pendingCheck() != null) {
@@ -288,8 +285,8 @@ public final class SeekController implements TopicCheck.Findings {
     }
 
     /**
-     * A partition that has had no record keeps its place once any other has had one. Otherwise its first files would be
-     * lost if they came while the sink wrote to an empty mount point.
+     * Tells whether to adopt the consumer's start. A partition with no record yet is not moved forward once another has
+     * had one. Otherwise its first files would be lost if they came while the sink wrote to an empty mount point.
      */
     private boolean startsWithConsumer(TopicPlace stored, long start) throws IOException {
         return switch (stored.kind()) {
@@ -304,7 +301,7 @@ public final class SeekController implements TopicCheck.Findings {
     }
 
     /**
-     * Decides what a consumer that started before the checkpoint means, once the topic is known to be the same.
+     * If the consumer started before the checkpoint, decides whether to rebuild. The topic is known to be the same.
      *
      * @param anyLeft the topic may still have records that the sink has taken
      */
@@ -348,7 +345,7 @@ public final class SeekController implements TopicCheck.Findings {
         seekForCheck();
     }
 
-    /** A finding may have ended the check. */
+    /** Seeks to where the check needs the consumer, unless one of its findings has just ended it. */
     private void seekForCheck() {
         if (check != null) {
             consumer.seek(check.offset());
@@ -360,7 +357,9 @@ public final class SeekController implements TopicCheck.Findings {
         nextOffset = place.nextOffset();
     }
 
-    /** A consumer that fails on a missing offset reports an expiry itself, and would fail on a check's seeks. */
+    /**
+     * Under {@code auto.offset.reset=none} the consumer reports an expiry itself, and a check's seeks would fail it.
+     */
     private boolean mayCheck() {
         return !sink.settings.consumer.failsOutOfRange();
     }

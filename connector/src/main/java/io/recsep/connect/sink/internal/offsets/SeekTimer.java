@@ -2,7 +2,7 @@ package io.recsep.connect.sink.internal.offsets;
 
 import io.recsep.connect.common.task.TaskEnvironment;
 
-/** The time since a seek that no record has answered. A worker that was frozen has not waited, so calls count too. */
+/** Times the wait for a record after a seek. It counts calls too, since a frozen worker has not really waited. */
 final class SeekTimer {
     private static final int MIN_CALLS = 10;
 
@@ -15,7 +15,7 @@ final class SeekTimer {
         this.sinceMillis = environment.elapsedMillis();
     }
 
-    /** Counts a {@code put} with no record, and tells whether the silence is this long. */
+    /** Counts a {@code put} with no record, and tells whether the wait has lasted this long. */
     boolean hasLasted(long millis) {
         return ++calls >= MIN_CALLS && environment.elapsedMillis() - sinceMillis >= millis;
     }

@@ -7,7 +7,7 @@ import io.recsep.internal.util.Printable;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.errors.ConnectException;
 
-/** What the sink says when a consumer or a topic is not where the checkpoint left it. */
+/** Logs the warnings for a consumer or a topic that is not where the checkpoint left it. */
 record SeekWarnings(SinkContext sink, TopicPartition partition) {
     void sentBack(long start, long next) {
         warn("the consumer started at offset " + start + ", past the checkpoint's " + next
@@ -37,7 +37,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
                 + " look the same; on.rewind=ignore goes on from the checkpoint");
     }
 
-    /** @param unexpected no crash explains it */
+    /** Warns only if the early start is {@code unexpected}, which means that no crash explains it. */
     void goesOn(long start, long next, boolean unexpected) {
         String why = sink.settings.onRewind == SinkSettings.OnRewind.IGNORE
                 ? "Under on.rewind=ignore"
@@ -89,7 +89,7 @@ record SeekWarnings(SinkContext sink, TopicPartition partition) {
         warn(text);
     }
 
-    /** For a hole with no record before it. An offset that an operator sets is often that of a transaction's marker. */
+    /** Warns of a hole at the sink's first offset, unless filters or a transaction's marker there can explain it. */
     void missingAtStart(TopicPlace.Hole hole, TopicPlace place) {
         boolean marker = hole.widest() == 1
                 && hole.first() > 0

@@ -15,61 +15,62 @@ import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out whether a topic is still the one that a checkpoint was made from, and what it has lost. A task can learn
- * that only by having the consumer seek, and seeing which record comes first.
+ * Finds out whether a topic is still the one that a checkpoint was made from, and which records have expired. A task
+ * can learn that only by having the consumer seek, and seeing which record comes first. The "last record" is the last
+ * that the sink took; the "early record" is the one before a {@link TopicPlace.PendingCheck}.
  *
- * <p>A seek to an offset that is gone lands at the topic's start. Under {@code auto.offset.reset=latest} it lands at the
- * end and nothing comes, so silence is an answer too. A stall sounds the same, so the seek is made again, in the next round
- * or after {@link Phase#PROOF}. Only a new sink whose consumer has given no record yet goes by one silence.
+ * <p>A seek to an expired offset lands at the topic's start. Under {@code auto.offset.reset=latest} it lands at the end
+ * and nothing comes, so a timeout is a result too. A stalled consumer looks the same, so the seek is repeated, in the
+ * next round or after {@link Phase#PROOF}. Only a new sink that has had no record yet trusts a single timeout.
  *
- * <p>One round of seeks can be misled by a stall, or by a topic that is made anew between two of them. So the last record
- * counts as expired only when two rounds in a row end at the same record.
+ * <p>A stall, or a topic that is recreated between two seeks, can mislead one round of seeks. So the last record counts
+ * as expired only when two rounds in a row end at the same record.
  */
 final class TopicCheck {
-    /** What was found. The check is over after any call but {@link #oldestRecordAt} and {@link #slow}. */
+    /** Receives the results. Every call but {@link #oldestRecordAt} and {@link #slow} ends the check. */
     interface Findings {
-        /** No record is left from the one before the doubt up to, but not including, this offset. */
+        /** The oldest record that is left, from the early record on, is at this offset. */
         void oldestRecordAt(long offset) throws IOException;
 
-        /** The record that the sink was rewound from is gone, and so are all before this offset. */
+        /** The sink was rewound, and its former last record has expired, as have all before this offset. */
         void expiredSinceRewind(long offset) throws IOException;
 
         /** The last record is still there, and the consumer has just delivered it. */
         void intact() throws IOException;
 
-        /** The last record is gone, and the one that was just delivered is the first that is left after it. */
+        /** The last record has expired. The consumer has just delivered the first that is left, at this offset. */
         void expired(long offset) throws IOException;
 
         /** The topic has other records at the offsets that the checkpoint knows, or ends before them. */
         void topicRecreated() throws IOException;
 
-        /** The consumer has left a seek to a record that is there unanswered for this long. */
+        /** The consumer has delivered nothing for this long after a seek to a record that exists. */
         void slow(long millis);
     }
 
     private static final long NO_OFFSET = -1;
     private static final long MAX_TIMEOUT_MILLIS = 600_000;
 
-    /** Retention may move the topic's start in every round. */
+    /** Bounds the rounds, since retention may move the topic's start in every one. */
     private static final int MAX_ROUNDS = 4;
 
-    /** The bits of a mark's digest that stand for {@link ConsumerSettings#view}. */
+    /** The bits of a mark's digest that are taken from {@link ConsumerSettings#view}. */
     private static final long VIEW_BITS = 0xffffL << 48;
 
     private enum Phase {
-        /** At the next offset, for a record that shows that the consumer delivers. */
+        /** At the next offset, waiting for any record, to know that the consumer delivers. */
         WAIT,
-        /** At the record before a doubt. */
+        /** At the early record. */
         EARLY,
         /** At the last record. */
         LAST,
-        /** At the topic's start, since the record that was sought is gone. Any before it shows that it has not expired. */
+        /** At offset 0, as the sought record is missing. If an older record comes, it cannot have expired. */
         START,
         /** At the next offset. */
         NEXT,
-        /** Back at the first new record that came, which a seek to an offset that is gone has jumped over. */
+        /** Back at the first new record that came, since a seek to an expired offset has jumped over it. */
         SEEN,
-        /** Back at a record that has come, to see that the consumer still delivers after a silence. */
+        /** Back at a record that came before, to prove after a timeout that the consumer still delivers. */
         PROOF
     }
 
@@ -85,7 +86,7 @@ final class TopicCheck {
     private long seenBeforeLast = NO_OFFSET;
     private long latestSeen = NO_OFFSET;
 
-    /** The step that has met one silence, and is taken again after {@link Phase#PROOF}. */
+    /** The phase that has timed out once, and is repeated after {@link Phase#PROOF}. */
     private @Nullable Phase phaseToRepeat;
 
     private long timeoutMillis;
@@ -94,19 +95,20 @@ final class TopicCheck {
     private int round = 1;
     private TopicPlace.@Nullable Mark endOfRound;
 
-    // If seeks to offsets that are gone land at the end, one that brings a known record was to an offset that is there.
+    // If seeks to expired offsets land at the end (startsAtEnd counts those), yet the seek to the last record brings a
+    // known later one (lastLedToKnown), that offset has not expired but lacks the record: the topic is a new one.
     private int startsAtEnd;
     private boolean lastLedToKnown;
 
-    /** When the check gave up on a seek that it is going to make again. */
+    /** When a seek timed out that is going to be repeated, or null. */
     private @Nullable Long gaveUpMillis;
 
-    /** Added to the wait of this step. */
+    /** Added to the timeout of this phase. */
     private long extraMillis;
 
     private SeekTimer timer;
 
-    /** @param early a record before the last one to look for first, or null. With no last record, that is all. */
+    /** Looks for {@code early} first, unless it is null. If the place has no last record, that is the whole check. */
     TopicCheck(SinkContext sink, TopicPlace place, TopicPlace.@Nullable Mark early, Findings findings) {
         this.environment = sink.environment;
         this.consumer = sink.settings.consumer;
@@ -118,7 +120,7 @@ final class TopicCheck {
         this.early = inPresentView(early);
     }
 
-    /** Marks a record, by what transforms leave alone. */
+    /** Identifies a record by what transforms leave alone: its timestamp, file id, line and part. */
     static TopicPlace.Mark mark(SinkRecord record, ConsumerSettings consumer) {
         String place;
         try {
@@ -131,7 +133,7 @@ final class TopicCheck {
         return new TopicPlace.Mark(record.originalKafkaOffset(), (consumer.view() & VIEW_BITS) | (digest & ~VIEW_BITS));
     }
 
-    /** Where the consumer has to be for the next answer. */
+    /** The offset to seek to in this phase. */
     long offset() {
         return switch (phase) {
             case EARLY -> requireNonNull(early).offset();
@@ -143,7 +145,7 @@ final class TopicCheck {
         };
     }
 
-    /** Tells whether another record at the last one's offset would be noticed. */
+    /** Tells whether the last record's digest is known, so that another record at its offset would be noticed. */
     boolean knowsLast() {
         return last != null && last.digest() != TopicPlace.Mark.UNKNOWN;
     }
@@ -194,7 +196,7 @@ final class TopicCheck {
         }
     }
 
-    /** A {@code put} has brought no record. Tells whether the check has gone on to another step. */
+    /** Call for a {@code put} with no record. Returns true if the phase timed out, so that a new seek is needed. */
     boolean onNoRecord() throws IOException {
         if (phase == Phase.WAIT || !timer.hasLasted(timeoutMillis + extraMillis)) {
             return false;
@@ -235,7 +237,7 @@ final class TopicCheck {
         return true;
     }
 
-    /** A sink that was rewound has no last record, like a new one, but it knows the record that it seeks. */
+    /** A rewound sink has no last record, like a new one, but unlike a new one it knows the early record's digest. */
     private boolean wasRewoundFrom(TopicPlace.Mark sought) {
         return last == null && sought.digest() != TopicPlace.Mark.UNKNOWN;
     }
@@ -256,15 +258,15 @@ final class TopicCheck {
 
     private void enterAgain(Phase next) {
         enter(next);
-        if (gaveUpMillis != null) { // if the silence was a stall, it has lasted until now
+        if (gaveUpMillis != null) { // if the timeout was a stall, allow twice as long as it lasted
             extraMillis = 2 * (environment.elapsedMillis() - gaveUpMillis);
             gaveUpMillis = null;
         }
     }
 
-    /** Each seek throws the fetch before it away, so a check that is too quick for the consumer would never end. */
+    /** Raises the timeout. Each seek discards the running fetch, so with too short a timeout no check would end. */
     private void waitLonger() {
-        if (++timeouts > 1) { // once, the record may just have expired
+        if (++timeouts > 1) { // after one timeout, the record may just have expired
             findings.slow(timeoutMillis);
             timeoutMillis = Math.max(timeoutMillis, Math.min(4 * timeoutMillis, MAX_TIMEOUT_MILLIS));
         }

@@ -13,8 +13,8 @@ final class AppendGuard {
     private AppendGuard() {}
 
     /**
-     * Returns the planned position if the file ends there, or goes on with what an earlier try at these lines left.
-     * Returns the file's end otherwise. It reads to find out, since a caching mount can give an old size.
+     * Returns the position to write the lines at. That is the planned one if the file ends there, or holds only what an
+     * earlier try at these lines wrote; otherwise it is the file's end. This reads, since a cached size can be stale.
      */
     static long position(Disk.Handle file, long planned, Disk.Handle lines, long length) throws IOException {
         if (planned > 0 && file.read(planned - 1, new byte[1], 0, 1) < 0) {

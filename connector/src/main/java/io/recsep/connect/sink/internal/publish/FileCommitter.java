@@ -26,12 +26,12 @@ import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out the deliveries that a stored checkpoint lists. Each ends with its staged file leaving the owner's folder,
- * so it can be repeated after a crash, and cannot be made by a former owner. One that fails on sound storage waits for
- * another try, and holds up only later ones to the same path.
+ * Carries out the actions that a stored checkpoint lists: publish, append or reject. Each ends with its staged file
+ * leaving the owner's folder, so it can be retried after a crash (C3), and not by a former owner (C4). If one fails
+ * while the storage works otherwise, it waits for a retry, and holds up only later actions on the same target.
  */
 public final class FileCommitter {
-    /** So many like failures in a row, about eight seconds' worth, are no passing fault. */
+    /** The same failure this many times in a row, about eight seconds' worth, counts as permanent. */
     private static final int PERMANENT_REPEATS = 6;
 
     /** An action that a checkpoint lists, and how its tries have gone. */
@@ -66,7 +66,7 @@ public final class FileCommitter {
         this.probe = new StorageProbe(disk, pending.epoch);
     }
 
-    /** Returns those of a loaded checkpoint's deliveries that are still to be made, and makes the others durable. */
+    /** Returns the actions of a loaded checkpoint that are not done yet, and makes the finished ones durable. */
     public List<PublishAction> outstanding(List<PublishAction> listed) throws IOException {
         List<PublishAction> outstanding = new ArrayList<>();
         Set<String> published = new HashSet<>();
@@ -80,7 +80,7 @@ public final class FileCommitter {
                     published.add(action.target());
                 }
             } else if (!publishes || !published.contains(action.target())) {
-                // A power cut can undo a rename and keep a later one; the older version must not come back.
+                // A power cut can undo one publish and keep a later one, which the older version must not replace.
                 outstanding.add(0, action);
             }
         }
@@ -102,7 +102,7 @@ public final class FileCommitter {
         return blockedTargets.contains(target);
     }
 
-    /** Makes the listed deliveries that are due. */
+    /** Runs the queued actions in order, and syncs their folders. Those that must wait for a retry stay queued. */
     public void runDueActions() throws IOException {
         List<ListedAction> waiting = new ArrayList<>();
         Set<String> blocked = new HashSet<>();
@@ -121,7 +121,7 @@ public final class FileCommitter {
         blockedTargets = blocked;
     }
 
-    /** Returns false if the delivery has to wait for another try. */
+    /** Returns false if the action has to wait for a retry. */
     private boolean attempt(ListedAction listed) throws IOException {
         String obstacle;
         try {
@@ -139,7 +139,9 @@ public final class FileCommitter {
         return true;
     }
 
-    /** Throws if the fault is the storage's and not the path's. */
+    /**
+     * Schedules a retry, and tells whether to give up instead. Throws if the whole storage fails, not just this path.
+     */
     private boolean isPermanent(ListedAction listed, FileSystemException failure) throws IOException {
         PublishAction action = listed.action;
         if (disk.stat(staged(action)) == null) {
@@ -162,7 +164,7 @@ public final class FileCommitter {
                         || !probe.mayBeHeldByReader(sink.output.resolve(action.target())));
     }
 
-    /** Returns null, or why the file cannot go there. */
+    /** Returns null if the action is done, or else why the file cannot go to its target. */
     private @Nullable String publishOrAppend(ListedAction listed) throws IOException {
         PublishAction action = listed.action;
         Path target = sink.output.resolve(action.target());
@@ -173,7 +175,7 @@ public final class FileCommitter {
         } else if (existing == null) {
             sink.output.clashes.beforeCreating(action.target(), publisher, pending.epoch.newFile("spelling"));
         }
-        // An append tries the file whatever a cache says of it.
+        // An append opens the file even if it seems absent, since that may be a stale cache.
         boolean appends = action.kind() == PublishAction.ActionType.APPEND && (existing == null || existing.isFile());
         if (appends && append(action, target)) {
             return null;
@@ -189,7 +191,7 @@ public final class FileCommitter {
         return null;
     }
 
-    /** Looks once more, after seeing that the share is there: one that is away makes any file seem gone. */
+    /** Checks again that the target is absent, after seeing the staged file: an unmounted share hides every file. */
     private void requireAbsent(PublishAction action, Path target) throws IOException {
         if (disk.stat(staged(action)) == null || disk.stat(target) != null) {
             throw new IOException(Printable.quoted(target) + " comes and goes");
@@ -226,7 +228,7 @@ public final class FileCommitter {
 
     /** Returns false if there is no file to append to. */
     private boolean append(PublishAction action, Path target) throws IOException {
-        // The target is opened first: a former owner that gets as far as the staged file has the right target.
+        // Open the target first. If the staged file then opens, this task was still the owner when it got the target.
         try (Disk.Handle to = disk.open(target, Disk.Access.UPDATE);
                 Disk.Handle from = disk.open(staged(action), Disk.Access.READ)) {
             long length = action.staged().length();
@@ -247,7 +249,7 @@ public final class FileCommitter {
         return true;
     }
 
-    /** The old file keeps its name until the new one replaces it. The way through the owner's folder is the fence. */
+    /** Links or copies the old file, which keeps its name. Going by way of the owner's folder fences a former owner. */
     private void backUp(PublishAction action, Path target) throws IOException {
         Path old = pending.epoch.newFile("backup");
         try {
@@ -290,7 +292,7 @@ public final class FileCommitter {
         Path reasonFile = pending.epoch.newFile("reason");
         DiskFiles.create(disk, reasonFile, WorkFolderStatus.reasonFile(action.key(), reason));
         Publisher.publish(disk, reasonFile, rejected.resolveSibling(rejected.getFileName() + WorkFolder.REASON_SUFFIX));
-        // Said first: a rename can work and still report an error, and then nothing would come back to this file.
+        // Report first: a rename can succeed and still throw, and then no retry would report this file.
         if (sink.reportedRejects.add(rejected)) {
             sink.metrics.rejected(action.key(), reason + ". It is rejected, and kept as " + rejected);
         }
@@ -298,7 +300,7 @@ public final class FileCommitter {
         sink.reportedRejects.remove(rejected);
     }
 
-    /** The former owner may have died between a rename and the sync of the folders above it. */
+    /** Has the target's folders synced, since the former owner may have died between its rename and that sync. */
     private void resyncFoldersOf(String target) throws IOException {
         if (sink.output.statOrNull(target) != null) {
             Path top = sink.settings.outputPath;

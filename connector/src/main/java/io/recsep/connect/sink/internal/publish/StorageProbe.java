@@ -13,9 +13,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Finds out why a delivery fails by trying things with scratch files. The failure's own words depend on the locale. */
+/** Finds out why an action fails by experiments on scratch files, since an error's text depends on the locale. */
 record StorageProbe(Disk disk, Epoch epoch) {
-    /** Throws unless the storage as a whole takes a new folder, a new file and a rename. */
+    /** Throws unless a folder can be created, and a file created and renamed, in the owner's folder. */
     void requireWritable() throws IOException {
         Path scratch = epoch.newFile("probe");
         Path renamed = epoch.newFile("probe");
@@ -27,8 +27,8 @@ record StorageProbe(Disk disk, Epoch epoch) {
     }
 
     /**
-     * Tells whether a reader can be what keeps a file from this path. The storage must refuse to replace a file that is
-     * open, as SMB does. It may hide such a file, so where there seems to be none, the name and the folder must be sound.
+     * Tells whether the path may be blocked only because a program has the old file open. That takes storage that
+     * refuses to replace an open file, as SMB does. SMB may hide that file, so if none shows, test the name and folder.
      */
     boolean mayBeHeldByReader(Path file) throws IOException {
         if (replacesOpenFiles()) {
@@ -36,7 +36,7 @@ record StorageProbe(Disk disk, Epoch epoch) {
         }
         @Nullable Stat[] old = {null};
         Retries.refusalOf(() -> old[0] = disk.stat(file));
-        // An underscore keeps the name apart from the owner's own files. It replaces a character, to keep the length.
+        // Start with an underscore, to avoid the owner's own files. It replaces a character, to keep the length.
         Path alike = FileNames.resolve(
                 Publisher.parent(epoch.newFile("probe")), FileNames.name(file).replaceFirst("^\\p{Alnum}?", "_"));
         return old[0] != null
@@ -64,7 +64,7 @@ record StorageProbe(Disk disk, Epoch epoch) {
         return replaced;
     }
 
-    /** It tries a folder, which a program that takes published files does not mistake for one. */
+    /** Tries the name on a folder, which a program that collects published files will not mistake for one. */
     private boolean canCreate(Path name) throws IOException {
         return Retries.refusalOf(() -> {
                     disk.delete(name);

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** The files in one owner's folder, and what has happened to them since its last checkpoint. */
+/** Collects what the next commit has to do in the owner's folder: files to sync, to publish and to delete. */
 public final class PendingCommit {
     public final Disk disk;
     public final Epoch epoch;
@@ -43,7 +43,7 @@ public final class PendingCommit {
         return name;
     }
 
-    /** Deletes a file once a checkpoint that does not name it is stored. */
+    /** Has a file deleted after the next checkpoint, which no longer names it, is stored. */
     public void discard(String name) {
         obsolete.add(epoch.file(name));
     }

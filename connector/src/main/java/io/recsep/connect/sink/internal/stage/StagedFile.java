@@ -10,13 +10,13 @@ import java.io.OutputStream;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** A file being written in the owner's folder. It holds no handle or buffer of its own. */
+/** A file being written in the owner's folder. Its buffer and handle come from the {@link WriteBufferPool}. */
 public final class StagedFile extends OutputStream {
     private enum StagedState {
         UNCREATED,
-        /** From a checkpoint. There may be more bytes on disk than it counts. */
+        /** Restored from a checkpoint, or truncated. Surplus bytes on disk are cut off before the next write (C6). */
         INHERITED,
-        /** The same, and a stalled former owner may hold it open and write more. */
+        /** Restored, and a stalled former owner may still write to it, so it is copied before use (C4). */
         SHARED,
         PREPARED
     }
@@ -54,7 +54,7 @@ public final class StagedFile extends OutputStream {
         length += count;
     }
 
-    /** Has the file on disk, the owner's alone and of its exact length by the next checkpoint. */
+    /** Has the next commit create, copy or truncate the file as needed and sync it, even if nothing is written. */
     public void markDirty() {
         if (!dirty) {
             dirty = true;
@@ -62,7 +62,6 @@ public final class StagedFile extends OutputStream {
         }
     }
 
-    /** Takes back the bytes past this length. */
     public void truncate(long kept) throws IOException {
         markDirty();
         pending.buffers.finish(this);
@@ -138,7 +137,7 @@ public final class StagedFile extends OutputStream {
         }
     }
 
-    /** A caching mount can show an old size for a while, so this is worth another try. */
+    /** Throws a plain IOException, which is retried, since a caching mount can show an old size for a while. */
     private void requireKeptBytes(Disk.Handle handle) throws IOException {
         long size = handle.size();
         if (size < keptLength) {

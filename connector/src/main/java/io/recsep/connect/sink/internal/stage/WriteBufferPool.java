@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A task's one write buffer and its few open handles, however many files it has staged. */
+/** Shares one write buffer and a few open handles among all of a task's staged files. */
 public final class WriteBufferPool {
     public static final int MAX_HANDLES = 32;
 
@@ -24,7 +24,7 @@ public final class WriteBufferPool {
         maxHandles = environment.limit(MAX_HANDLES);
     }
 
-    /** The file's length does not count these bytes yet. */
+    /** Appends at the file's length, which the caller raises only afterwards. */
     void append(StagedFile file, byte[] bytes, int offset, int length) throws IOException {
         if (!file.equals(buffered) || length > buffer.length - count) {
             flush();
@@ -38,7 +38,7 @@ public final class WriteBufferPool {
         count += length;
     }
 
-    /** Leaves the file on disk with all of its bytes, unsynced, and closed. */
+    /** Writes out the file's buffered bytes and closes it, without a sync. */
     public void finish(StagedFile file) throws IOException {
         if (file.equals(buffered)) {
             flush();

@@ -7,18 +7,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a sink knows of one partition. Every staged byte that it counts was synced before it was stored, and nothing
- * is published before a checkpoint lists the delivery.
+ * All that the sink stores about one partition. A new owner recovers from this alone.
  *
  * @param writerId the task that may still have the staged files open, or {@link #RELEASED}
- * @param sinceMillis when the sink first had the partition; 0 in format 1, which did not say
- * @param idFiles the files of closed versions' ids, oldest first
- * @param ids the closed versions' ids that are in no file yet
- * @param resumable files that were set aside for want of a line, as they stood then
- * @param times of the newest version of the latest keys, the latest last
+ * @param sinceMillis when the sink first had the partition; 0 in format 1, which did not store it
+ * @param idFiles the files that hold the ids of closed versions, oldest first
+ * @param ids the ids of closed versions that are in no such file yet
+ * @param resumable files that were rejected for a missing line, with their progress at that time
+ * @param times the times of the newest version of each recent key, the most recent key last
  * @param rebuild null unless records are being read again after a rewind
- * @param removeEndedMillis when the sink's transforms were first seen to have lost their DropLines with {@code remove},
- *     which may have taken a file's start; or one of the two constants
+ * @param removeEndedMillis when the sink first ran without its former DropLines with {@code remove}, which may have
+ *     removed a file's first records; {@link #HAS_REMOVE} while it has one; {@link #NO_REMOVE} if it never had
  */
 public record Checkpoint(
         long writerId,
@@ -38,7 +37,7 @@ public record Checkpoint(
     public static final long HAS_REMOVE = Long.MAX_VALUE;
     public static final Checkpoint EMPTY = blank(0, TopicPlace.NONE, List.of());
 
-    /** One that knows no complete file. */
+    /** Returns a checkpoint that knows of no files but these followed ones. */
     public static Checkpoint blank(long sinceMillis, TopicPlace place, List<SavedFollowedFile> followed) {
         return new Checkpoint(
                 RELEASED,
@@ -55,7 +54,7 @@ public record Checkpoint(
                 NO_REMOVE);
     }
 
-    /** The files in the owner's folder that this counts on. */
+    /** The names of the files in the owner's folder that this checkpoint needs. */
     public Set<String> fileNames() {
         Set<String> names = new HashSet<>(idFiles);
         unfinished.forEach(file -> names.add(file.staged().name()));
@@ -71,11 +70,7 @@ public record Checkpoint(
         return names;
     }
 
-    /**
-     * A file in the owner's folder.
-     *
-     * @param shared a former owner may still write to it, so it is copied before it is used
-     */
+    /** A staged file. If it is {@code shared}, a former owner may still write to it, so it is copied before use. */
     public record SavedStagedFile(String name, long length, boolean shared) {}
 
     /**
@@ -90,8 +85,8 @@ public record Checkpoint(
      * A file that waits for more records.
      *
      * @param target its path below the output folder
-     * @param conversion the one that it began with; null in format 1, which did not say
-     * @param overtaken a newer version came before it, so it is set aside when it is whole
+     * @param conversion the {@code output.*} settings that it began with; null in format 1
+     * @param overtaken a newer version came before it, so it is rejected when it is whole
      */
     public record SavedUnfinishedFile(
             String key,
@@ -106,25 +101,25 @@ public record Checkpoint(
     public record SavedTimes(long key, long changedMillis, long seenMillis) {}
 
     /**
-     * A second reading of records that the checkpoint already accounts for.
+     * A second pass over records that the checkpoint already covers, after a guessed reset of the consumer group.
      *
-     * @param id tells it from other rebuilds, and is never 0
-     * @param endOffset where the first reading had got to
-     * @param unfinished its own unfinished files
+     * @param id distinguishes it from other rebuilds, and is never 0
+     * @param endOffset the offset that the first pass had reached
+     * @param unfinished the rebuild's own unfinished files
      */
     public record SavedRebuild(long id, long endOffset, List<SavedUnfinishedFile> unfinished) {}
 
     /**
-     * A growing file.
+     * The output of a followed log.
      *
-     * @param length the target's length after the listed deliveries, or one of the constants
-     * @param staged text that has no place in the target yet
-     * @param insideLine that text ends inside a long line
-     * @param generations the one written last comes last
-     * @param conversion the one that the output began with; null in format 1, which did not say
+     * @param length the target's length after the listed actions, or {@link #UNPUBLISHED} or {@link #SKIPPED}
+     * @param staged text that has not been given a position in the target yet
+     * @param insideLine that text ends inside a line that was sent in parts
+     * @param generations the progress of each, with the most recently written last
+     * @param conversion the {@code output.*} settings that the output began with; null in format 1
      * @param firstFileId the generation whose first line the output began with; empty if it began otherwise
      * @param reset an operator has reset the sink, and no record of this log has come since
-     * @param rebuildId the latest rebuild that has met this log, or 0
+     * @param rebuildId the latest rebuild that has had a record of this log, or 0
      * @param rebuilt that rebuild, or else the latest reset, has started the output again
      */
     public record SavedFollowedFile(
@@ -139,21 +134,21 @@ public record Checkpoint(
             boolean reset,
             long rebuildId,
             boolean rebuilt) {
-        /** Nothing has been delivered, and a file at the target is someone else's. */
+        /** Nothing has been written to the target yet, so a file there is someone else's. */
         public static final long UNPUBLISHED = -1;
-        /** Someone else's file is at the target, and stays. */
+        /** Someone else's file is at the target, and {@code on.existing=skip} keeps it. */
         public static final long SKIPPED = -2;
     }
 
     /**
-     * A staged file that is to leave the owner's folder. It has left when its name is gone.
+     * What to do with a staged file once the checkpoint is stored. It is done when the staged file is gone (C3).
      *
      * @param position where in the target an append goes
-     * @param reason why it is set aside
+     * @param reason why the file is rejected
      */
     public record PublishAction(
             ActionType kind, SavedStagedFile staged, String key, String target, long position, String reason) {
-        /** Stored by name. */
+        /** Stored by name, so never rename one. {@code SET_ASIDE} rejects the file. */
         public enum ActionType {
             PUBLISH,
             APPEND,

@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checkpoint's bytes: its fields in order, big-endian, each text (UTF-8) and list after its 32-bit length, and each
- * field that may be absent after a boolean. Format 1 lacks the fields that are read only if {@code version > 1}.
+ * Encodes and decodes a checkpoint: its fields in order, big-endian, each text (UTF-8) and list after its 32-bit
+ * length, and each optional field after a boolean. Format 1 lacks the fields that are read only if {@code version > 1}.
  * The last field is left out if it is 0.
  */
 public final class CheckpointCodec {
@@ -183,7 +183,7 @@ public final class CheckpointCodec {
         SavedStagedFile staged = optional(in, CheckpointCodec::staged);
         boolean insideLine = in.readBoolean();
         List<SavedProgress> generations = list(in, from -> progress(from, version));
-        // Format 1 did not say which generation came first, but kept the latest 64 in the order of their last lines.
+        // Format 1 did not store the first generation. It kept the latest 64, so under 64 take the least recent.
         String oldest = generations.isEmpty() || generations.size() == 64
                 ? ""
                 : generations.get(0).fileId();

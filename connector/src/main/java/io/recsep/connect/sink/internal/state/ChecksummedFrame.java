@@ -12,7 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 
-/** The frame around each stored form: the word {@code recsep}, a 16-bit version, the content, and a CRC-32C of all. */
+/** Frames stored bytes: the word {@code recsep}, a 16-bit format version, the content, and a CRC-32C of all that. */
 public final class ChecksummedFrame {
     private static final byte[] MAGIC = "recsep".getBytes(US_ASCII);
     private static final int HEAD = MAGIC.length + Short.BYTES;
@@ -43,7 +43,7 @@ public final class ChecksummedFrame {
         return ByteBuffer.wrap(framed).putInt(end, checksum(framed, end)).array();
     }
 
-    /** Takes every version from 1 to the newest. */
+    /** Checks the frame and reads its content. Accepts every format version from 1 to {@code newest}. */
     public static <T> T open(byte[] framed, int newest, VersionedReader<T> content) throws UnreadableStateException {
         int end = framed.length - Integer.BYTES;
         if (end < HEAD || !Arrays.equals(framed, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
@@ -60,7 +60,7 @@ public final class ChecksummedFrame {
         return parse(Arrays.copyOfRange(framed, HEAD, end), in -> content.read(in, version));
     }
 
-    /** Content without a frame, to go inside other content. */
+    /** Returns the content without a frame, to be nested in other content. */
     public static byte[] bytes(Writer content) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {

@@ -17,12 +17,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One task's ownership of a partition's files, which is a folder that holds them.
+ * One task's ownership of a partition, in the form of a folder that holds its checkpoint and staged files.
  *
- * <p>Connect does not fence sink tasks, so the file system does. A new owner makes a folder that sorts last, moves
- * everything out of the earlier ones and removes them. Every checkpoint and every publish is a rename out of the owner's
- * folder, so a former owner can do neither. Moving the files, and not the folder, also defeats an NFS client that still
- * knows the folder by its handle.
+ * <p>Connect does not fence sink tasks, so the file system does (C4). A new owner creates a folder that sorts last,
+ * moves everything out of the earlier ones and removes them. Storing a checkpoint and publishing both rename a file in
+ * the owner's folder, so a former owner can do neither. The files are moved, and not the folder, because an NFS client
+ * would still reach a renamed folder by its handle.
  */
 public final class Epoch {
     private static final String EPOCH = "epoch-";
@@ -42,7 +42,7 @@ public final class Epoch {
         this.serial = serial;
     }
 
-    /** Takes a partition's folder, which exists and is durable, from whoever has it. The token differs at every call. */
+    /** Fences any former owner. The partition's folder must exist and be durable, and the token be new each time. */
     public static Epoch takeOwnership(Disk disk, Path partition, long token) throws IOException {
         Publisher folders = new Publisher(disk);
         long number = numberOf(last(numbered(disk, partition, EPOCH)), EPOCH) + 1;
@@ -59,7 +59,7 @@ public final class Epoch {
         return epoch;
     }
 
-    /** Reads the newest checkpoint in a partition whose owner may be at work, or returns null if there is none. */
+    /** Reads a partition's newest checkpoint without taking ownership, or returns null. Its owner may be running. */
     public static @Nullable Checkpoint peek(Disk disk, Path partition) throws IOException {
         for (int round = 1; round <= MAX_PEEK_TRIES; round++) {
             List<Path> epochs = numbered(disk, partition, EPOCH);
@@ -102,7 +102,7 @@ public final class Epoch {
     public @Nullable Checkpoint load() throws IOException {
         checkpoint = last(numbered(disk, folder, CHECKPOINT));
         Checkpoint loaded = checkpoint == null ? null : read(disk, checkpoint, CheckpointCodec::decode);
-        // A successor makes its folder before it moves anything. So if there is none now, nothing was missing.
+        // A new owner creates its folder before it moves any file. If there is none yet, the listing was complete.
         requireOwnership();
         return loaded;
     }
@@ -111,7 +111,7 @@ public final class Epoch {
         return read(disk, file(name), CheckpointCodec::decodeIds);
     }
 
-    /** Makes the files durable, and then the checkpoint that counts on them. */
+    /** Syncs the written files, and then stores the checkpoint durably by a rename (C1). */
     public void store(Checkpoint next, Collection<Path> written) throws IOException {
         Path draft = newFile("draft");
         DiskFiles.create(disk, draft, CheckpointCodec.encode(next));
@@ -131,10 +131,7 @@ public final class Epoch {
         }
     }
 
-    /**
-     * The names of the owner's files. A share that is away for a moment makes any one file seem gone, and makes this
-     * fail instead.
-     */
+    /** Lists the owner's files. Where a stat would call one missing because the share is away, this throws. */
     public Set<String> fileNames() throws IOException {
         Set<String> found = new HashSet<>();
         DiskFiles.list(disk, folder).forEach(file -> found.add(String.valueOf(file.getFileName())));
@@ -151,7 +148,7 @@ public final class Epoch {
         }
     }
 
-    /** Throws if a successor has started to take the files, and returns every owner's folder otherwise. */
+    /** Throws if another task has begun to take ownership. Otherwise returns all epochs' folders, this one last. */
     public List<Path> requireOwnership() throws IOException {
         List<Path> all = numbered(disk, partition(), EPOCH);
         if (!folder.equals(last(all))) {
@@ -160,7 +157,7 @@ public final class Epoch {
         return all;
     }
 
-    /** The former owner may be awake and adding files, until its folder is gone. */
+    /** Empties and removes a former owner's folder. It tries again, since that owner may still be adding files. */
     private void moveFilesFrom(Path former) throws IOException {
         for (int round = 1; ; round++) {
             try {
@@ -201,7 +198,7 @@ public final class Epoch {
         }
     }
 
-    /** The names that have the prefix and then 16 hex digits, in order. */
+    /** Lists the entries that are named by the prefix and 16 hex digits, in order. */
     private static List<Path> numbered(Disk disk, Path folder, String prefix) throws IOException {
         return DiskFiles.list(disk, folder).stream()
                 .filter(path -> {

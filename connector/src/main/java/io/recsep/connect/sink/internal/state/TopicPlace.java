@@ -3,13 +3,13 @@ package io.recsep.connect.sink.internal.state;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a sink stands in one partition of a topic. The consumer group's offset is only a report of this.
+ * How far the sink has read one partition. This decides where it goes on; the consumer group's offset only reports it.
  *
  * @param firstOffset where the sink began, or where an operator last had it begin again
- * @param nextOffset the first offset that the checkpoint does not account for
- * @param committedOffset an offset that the consumer group is believed to have passed
+ * @param nextOffset the first offset that the checkpoint does not cover
+ * @param committedOffset an offset that the consumer group is believed to have committed
  * @param last the last record that was taken, or null if there has been none since the place was set
- * @param pendingCheck what has happened since the topic was last checked, or null if nothing calls for a check
+ * @param pendingCheck why the topic has to be checked, or null if it need not be
  */
 public record TopicPlace(
         PlaceKind kind,
@@ -31,10 +31,9 @@ public record TopicPlace(
     }
 
     /**
-     * A record by which the topic can be known again.
+     * Identifies a record, so that the sink can tell later whether the topic is still the same.
      *
-     * @param digest of the consumer's view in its top 16 bits, and of the record's timestamp, file and line in the
-     *     rest; or {@link #UNKNOWN}
+     * @param digest of the consumer's settings (top 16 bits) and the record's timestamp, file and line; or unknown
      */
     public record Mark(long offset, long digest) {
         /** Only the offset is known, as in format 1. */
@@ -42,26 +41,22 @@ public record TopicPlace(
     }
 
     /**
-     * Pauses or holes in the offsets that came after a record. They were harmless if the topic still has that record.
-     * At a place with no last record, the doubt is whether the consumer started past records that nobody has read,
-     * or after {@link #rewoundTo}, whether the topic is still the same.
+     * A topic check that is due, since pauses or holes in the offsets came after the record {@code before}. They were
+     * harmless if the topic still has that record. With no last record, the check is whether the consumer started past
+     * unread records, or after {@link #rewoundTo}, whether the topic is still the same.
      *
      * @param missing the holes, or null if there were only pauses
      */
     public record PendingCheck(Mark before, @Nullable Hole missing) {}
 
-    /**
-     * Offsets that the consumer went past with no record, from the first such to the last.
-     *
-     * @param widest the most of them in a row
-     */
+    /** Offsets that the consumer passed with no record: the first, the last, and the longest run of them. */
     public record Hole(long first, long last, long widest) {
         public static Hole between(long nextOffset, long delivered) {
             return new Hole(nextOffset, delivered - 1, delivered - nextOffset);
         }
     }
 
-    /** The place of a consumer that has started elsewhere. If it is further on, what lies between is in doubt. */
+    /** Adopts the consumer's start before any record has come. If that skips offsets, a check of them is pending. */
     public TopicPlace idleAt(long offset) {
         Mark before = pendingCheck == null ? new Mark(nextOffset, Mark.UNKNOWN) : pendingCheck.before();
         long wasToRead = pendingCheck == null || pendingCheck.missing() == null
@@ -78,12 +73,12 @@ public record TopicPlace(
                 offset > extended.before().offset() ? extended : null);
     }
 
-    /** The place at an offset that an operator or a new topic dictates, where no record is known. */
+    /** The place at an offset that an operator has set, or at the start of a recreated topic. No record is known. */
     public TopicPlace movedTo(long offset) {
         return new TopicPlace(PlaceKind.FIRM, offset, offset, Math.min(committedOffset, offset), null, null);
     }
 
-    /** The place at an earlier offset of the same topic. The last record is kept, so that the next start can check that. */
+    /** The place at an earlier offset. The last record becomes a pending check, in case the topic is recreated. */
     public TopicPlace rewoundTo(long offset) {
         PendingCheck sameTopic = last == null ? null : new PendingCheck(last, null);
         return new TopicPlace(PlaceKind.FIRM, offset, offset, Math.min(committedOffset, offset), null, sameTopic);
@@ -104,7 +99,7 @@ public record TopicPlace(
         return new TopicPlace(kind, firstOffset, nextOffset, offset, last, pendingCheck);
     }
 
-    /** Adds a pause (null) or a hole to the doubt. With no last record there is nothing to check it against. */
+    /** Adds a hole, or a pause (null), to the pending check. Does nothing if there is no last record to look for. */
     public TopicPlace withPendingCheck(@Nullable Hole hole) {
         if (last == null) {
             return this;

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names in one sink's part of the work folder.
+ * Names the files in one sink's part of the work folder.
  *
  * <pre>
  * CONNECTOR/TOPIC-PARTITION/epoch-N-OWNER/checkpoint-N, staged-*, ids-*
@@ -63,7 +63,7 @@ public record WorkFolder(Path root) {
                         .toList();
     }
 
-    /** Where the sink notes how it spelled a path that storage which ignores case spells otherwise. */
+    /** The file that records a target's exact name, where storage that ignores case shows its folder otherwise. */
     public Path spelling(String foldedPath) {
         return root.resolve(SPELLINGS).resolve(Digests.hex(Digests.of(foldedPath)));
     }
@@ -72,12 +72,12 @@ public record WorkFolder(Path root) {
         return root.resolve(REJECTED);
     }
 
-    /** Where a staged file goes when it is set aside. */
+    /** Where a staged file goes when it is rejected. */
     public Path rejected(String key, String stagedName) {
         return rejected().resolve(fileName(key.substring(key.lastIndexOf('/') + 1)) + "." + stagedName);
     }
 
-    /** Makes any text a short name that every file system takes. Different texts give different names. */
+    /** Turns any text into a short name that is valid on every file system. Different texts give different names. */
     public static String fileName(String text) {
         StringBuilder name = new StringBuilder();
         for (byte next : text.getBytes(UTF_8)) {

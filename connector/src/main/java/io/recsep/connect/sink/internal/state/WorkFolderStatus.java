@@ -11,14 +11,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the sinks that use a work folder have staged or set aside. It only reads, so they may be running. */
+/** Lists the staged and rejected files in a work folder. It only reads, so the sinks may be running. */
 public final class WorkFolderStatus {
     private static final Disk DISK = Disk.LOCAL;
 
     public enum FileStatus {
         STAGED,
         FOLLOWED,
-        /** Complete, and about to be published or set aside. */
+        /** Complete, and about to be published or rejected. */
         READY,
         SET_ASIDE,
         /** A checkpoint that cannot be read. */
@@ -26,10 +26,10 @@ public final class WorkFolderStatus {
     }
 
     /**
-     * One file.
+     * One file of the listing.
      *
      * @param sink the connector's folder name
-     * @param key the records' key; for what is set aside, with control characters escaped
+     * @param key the records' key; for a rejected file, with control characters escaped
      * @param location the file that holds its bytes, or else its partition's folder
      */
     public record FileEntry(String sink, FileStatus state, String key, long bytes, Path location, String reason) {}
@@ -53,7 +53,7 @@ public final class WorkFolderStatus {
         return entries;
     }
 
-    /** The text of the file that stands beside one that was set aside: the key and the reason, a line each. */
+    /** The content of the {@code .reason} file beside a rejected one: the key and the reason, a line each. */
     public static byte[] reasonFile(String key, String reason) {
         return (Printable.of(key) + "\n" + Printable.of(reason) + "\n").getBytes(UTF_8);
     }

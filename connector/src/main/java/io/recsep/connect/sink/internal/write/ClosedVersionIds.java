@@ -15,24 +15,24 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The latest versions that a partition is done with, so that their records are known when a source sends them again.
- * Most are kept in files that never change, which keeps a checkpoint small.
+ * Remembers the latest versions that were published, abandoned or rejected, so that their records are recognised as
+ * repeats if a source sends them again (C7). Most ids are kept in immutable files, so a checkpoint stays small.
  */
 final class ClosedVersionIds {
     private static final int IDS_PER_FILE = 2048;
     private static final int MAX_FILES = 256;
 
-    /** Stored by name. */
+    /** The names are hashed into the stored ids, so never rename one. */
     enum Outcome {
-        /** Published, for good. Format 1 also has the abandoned ones here. */
+        /** Published, and never built again. Format 1 also has the abandoned versions here. */
         ENDED,
-        /** Dropped unfinished, for good. */
+        /** Dropped unfinished, and never built again. */
         ABANDONED,
-        /** Set aside. It gets another chance if it is sent again from its start. */
+        /** Rejected. It gets another chance if it is sent again from its start. */
         REJECTED,
-        /** Set aside, and its last record has come, so any further one was sent again. */
+        /** Rejected, and its last record has come, so any further record is a repeat. */
         REJECTED_TO_END,
-        /** Set aside for good, because a newer version came before it. */
+        /** Rejected with no other chance, because a newer version came before it. */
         OVERTAKEN,
         /** Begun past its first line, under {@code on.gap=allow}. It is built once more if that line comes. */
         BEGUN_LATE,

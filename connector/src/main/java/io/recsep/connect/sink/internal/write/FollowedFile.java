@@ -28,15 +28,15 @@ import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An output file that grows. New lines are staged, and a checkpoint fixes their place in the file before they are
- * written there, so writing them twice does no harm. Each rotation at the source starts a generation, and all of them
- * go into this one file, in the order that their lines arrive and with the conversion that the file began with.
+ * Writes the output of a followed log. New lines are staged, and a checkpoint fixes their position in the output before
+ * they are appended, so repeating an append does no harm. Each rotation at the source starts a generation. All of them
+ * go into this one file, in the order that their lines arrive, with the conversion that the file began with.
  */
 final class FollowedFile extends OutputStream {
-    /** For so long after a takeover, a mount's cache may show the file shorter than another worker left it. */
+    /** For this long after a change of owner, a mount's cache may show the file shorter than the former one left it. */
     private static final long STALE_SIZE_MILLIS = 60_000;
 
-    /** Tells whether a file that is at the target before the first line goes there is not this log's output. */
+    /** Tells whether a file found at the target before the first append is someone else's, and not this log's. */
     interface ForeignFileCheck {
         boolean isForeign(String key, String target) throws IOException;
     }
@@ -58,7 +58,7 @@ final class FollowedFile extends OutputStream {
     private String firstFileId = "";
     private boolean reset;
 
-    /** All of the output is coming again, so the one that is there counts as foreign. */
+    /** The whole log is coming again after a reset, so the existing output is treated as someone else's file. */
     private boolean replaces;
 
     private long rebuildId;
@@ -88,8 +88,8 @@ final class FollowedFile extends OutputStream {
     }
 
     /**
-     * Goes on with an output that another partition has written to, from this record. That partition may have had gaps,
-     * so what it has reached never makes a record here a replay.
+     * Continues an output that another partition has written to, from this record on. That partition may have had gaps,
+     * so its progress is never used to ignore a record as a repeat.
      */
     void continueFrom(Checkpoint.SavedFollowedFile other, String fileId, RecordHeaders first) throws IOException {
         length = other.length();
@@ -113,8 +113,8 @@ final class FollowedFile extends OutputStream {
      * Takes the first record after a reset. The output starts again if it is gone, or if all of it is about to come
      * again. Otherwise it stays, and gets only the lines that it lacks.
      *
-     * @param shared another partition has lines of it too
-     * @param begunAgain such a partition has found it gone since the reset
+     * @param shared another partition has written to the output too
+     * @param begunAgain another partition has found the output gone since the reset, and has started it again
      */
     void afterReset(String fileId, RecordHeaders first, boolean shared, boolean begunAgain) throws IOException {
         reset = false;
@@ -151,7 +151,7 @@ final class FollowedFile extends OutputStream {
                 rebuilt);
     }
 
-    /** Tells whether a rebuild writes this log again, which it does only if it first finds the output gone. */
+    /** Tells whether this rebuild writes the log again. It does only if the output was gone at its first record. */
     boolean joinsRebuild(long id) throws IOException {
         if (rebuildId != id) {
             rebuildId = id;
@@ -165,7 +165,7 @@ final class FollowedFile extends OutputStream {
         return rebuilt;
     }
 
-    /** @param inRebuild the record comes in a rebuild, which may have started anywhere in its generation */
+    /** Stages the record's lines, unless they are repeats. A rebuild may start in mid-generation, which is no gap. */
     void accept(String fileId, LineRecord record, boolean inRebuild) throws IOException {
         RecordHeaders headers = record.headers();
         if (!conversionMatchesSettings && staged == null) {
@@ -232,7 +232,7 @@ final class FollowedFile extends OutputStream {
         return staged != null && !insideLine;
     }
 
-    /** Gives the staged lines their place in the file, unless they have to wait. */
+    /** Queues the staged lines for the commit, unless they end in mid-line, or the target is blocked or looks stale. */
     void queueStagedLines(ForeignFileCheck check) throws IOException {
         rejectedLines = null;
         StagedFile lines = staged;
@@ -252,7 +252,7 @@ final class FollowedFile extends OutputStream {
         } else if (stat != null && stat.size() < length && sink.environment.elapsedMillis() < trustSizeFromMillis) {
             return;
         } else {
-            // Also where there seems to be no file: an append makes one, and never replaces one that turns up.
+            // Append even if no file shows: an append creates one, but never replaces one that turns up.
             long position = stat == null ? 0 : stat.size();
             pending.append(lines, key, target, position);
             length = position + lines.length();
@@ -278,7 +278,7 @@ final class FollowedFile extends OutputStream {
         generations.restore(known, next, sink.settings.chain);
     }
 
-    /** The settings ask for another conversion than the output has, and get it once the output is taken away. */
+    /** The {@code output.*} settings have changed. They apply only once the old output has been moved away. */
     private void reviewConversion() throws IOException {
         if (isGone()) {
             convert(sink.settings.conversion, generations.saved());
@@ -291,7 +291,7 @@ final class FollowedFile extends OutputStream {
         }
     }
 
-    /** The file goes on without these lines. All that are refused before the next commit are set aside together. */
+    /** Leaves these lines out of the output. All that are left out before the next commit go into one rejected file. */
     private void rejectLines(LineRecord record, String reason) throws IOException {
         if (rejectedLines == null) {
             rejectedLines = new StagedFile(pending);
@@ -313,7 +313,7 @@ final class FollowedFile extends OutputStream {
         if (generations.isEmpty() && record.headers().startsFile()) {
             firstFileId = fileId;
         } else if (generations.isEmpty()) {
-            length = 0; // its start is not known here, so a file at the target is taken for that
+            length = 0; // the log's first lines did not come, so assume that a file at the target has them
             if (sink.output.statOrNull(target) != null) {
                 generation.assembler().join();
             }

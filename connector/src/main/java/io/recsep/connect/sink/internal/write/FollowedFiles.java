@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A partition's followed logs. A log's output outlives the partition that began it, since partitions can be added. */
+/** Routes a partition's records to its followed logs. If partitions are added, a log may go on from another one. */
 final class FollowedFiles {
     private static final int MAX_FILES = 10_000;
 
@@ -23,7 +23,7 @@ final class FollowedFiles {
     private final PendingCommit pending;
     private final FileCommitter committer;
 
-    /** By target, so that logs that a template gives one name share that file. */
+    /** Keyed by target, so that two logs share one file if the template gives them the same name. */
     private final Map<String, FollowedFile> byTarget = new LinkedHashMap<>(16, 0.75f, true);
 
     private @Nullable FollowedFile latest;
@@ -50,7 +50,7 @@ final class FollowedFiles {
         return byTarget.values().stream().map(FollowedFile::saved).toList();
     }
 
-    /** @param rebuildId of the rebuild that the record comes in, or {@link UnfinishedFiles#NO_REBUILD} */
+    /** {@code rebuildId} names the rebuild that the record is part of, or is {@link UnfinishedFiles#NO_REBUILD}. */
     void accept(String topic, String key, String fileId, LineRecord record, long rebuildId) throws IOException {
         if (latest == null || !key.equals(latestKey) || !topic.equals(latestTopic)) {
             String target = sink.output.target(topic, key);
@@ -72,7 +72,7 @@ final class FollowedFiles {
         }
     }
 
-    /** For an operator's reset: forgets the logs whose output is gone, and has the others decide at their next record. */
+    /** Handles an operator's reset: forgets the logs whose output is gone. The others decide at their next record. */
     void reset() throws IOException {
         for (var files = byTarget.values().iterator(); files.hasNext(); ) {
             FollowedFile file = files.next();
@@ -89,9 +89,9 @@ final class FollowedFiles {
     }
 
     /**
-     * Gives all staged lines that can have it their place in their files.
+     * Queues each log's staged lines for the commit, where they need not wait.
      *
-     * @param readFromStart the sink has had every record of this partition, and so knows all that came of them
+     * @param readFromStart the sink has read the partition from offset 0, so it knows every output that came from it
      */
     void queueStagedLines(boolean readFromStart) throws IOException {
         grown = false;
@@ -118,7 +118,7 @@ final class FollowedFiles {
         return file;
     }
 
-    /** As {@link #elsewhere}, with a warning. The output can turn up after this partition's first record of the log. */
+    /** Like {@link #elsewhere}, and warns. Also asked at the first append, since the output can turn up late. */
     private @Nullable SavedFollowedFile begunElsewhere(String key, String target) throws IOException {
         SavedFollowedFile begun = elsewhere(target);
         if (begun != null) {
@@ -138,7 +138,7 @@ final class FollowedFiles {
                         != null;
     }
 
-    /** What another partition's checkpoint knows of an output that it has written to. */
+    /** Returns the saved state of another partition that has written to this target, or null. */
     private @Nullable SavedFollowedFile elsewhere(String target) throws IOException {
         return elsewhere(target, log -> log.length() >= 0);
     }

@@ -13,10 +13,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far each generation of a followed log has been written, the one that was written last at the end.
+ * Tracks how far each generation of a followed log has been written. The most recently written one is last.
  *
- * <p>A gap is kept as a generation of its own, whose id is that of the real one and the line after the gap. So a line
- * that comes late, as after the broker refused it and took later ones, is still written once.
+ * <p>A gap is tracked as a generation of its own, whose id is the real one's plus the line after the gap. So a line
+ * that comes late, as after the broker refused it and accepted later ones, is still written exactly once.
  */
 final class GenerationProgress {
     private static final int MAX = 64;
@@ -45,7 +45,7 @@ final class GenerationProgress {
         return all.isEmpty();
     }
 
-    /** Forgets how far each has got, unless this record goes on from there. They still show how the output ends. */
+    /** Blanks each generation's id, unless this record continues it. They stay, to show how the output ends. */
     void keepOnlyIfContinued(String fileId, RecordHeaders next) {
         all.replaceAll(
                 known -> known.fileId().equals(fileId) && known.assembler().fit(next) != FileAssembler.Sequence.REPLAY
@@ -63,7 +63,7 @@ final class GenerationProgress {
         return null;
     }
 
-    /** Returns a generation that is not known until {@link #switchTo}. */
+    /** Returns a new generation, which joins the list only at {@link #switchTo}. */
     VersionProgress begin(String fileId, Conversion conversion) {
         VersionProgress next = new VersionProgress(fileId, new FileAssembler(conversion, out));
         if (!all.isEmpty()) {
@@ -72,7 +72,7 @@ final class GenerationProgress {
         return next;
     }
 
-    /** Notes the lines that a generation lacks before this one, if there is room. It is the latest generation. */
+    /** Records that the current generation lacks the lines before {@code nextLine}, unless the list is full. */
     void addGap(VersionProgress generation, long nextLine, Conversion conversion) {
         long first = generation.assembler().nextLine() + (generation.assembler().isInsideLine() ? 1 : 0);
         if (first < nextLine && all.size() < MAX) {
@@ -82,7 +82,9 @@ final class GenerationProgress {
         }
     }
 
-    /** Returns the gap that has room for all of this record, if that is whole lines and can be written now. */
+    /**
+     * Returns the gap that this late record falls into, or null. Only whole lines can fill a gap, and not in mid-line.
+     */
     @Nullable
     VersionProgress gapFor(String fileId, RecordHeaders headers) {
         if (headers.part > 0
@@ -104,7 +106,7 @@ final class GenerationProgress {
         return null;
     }
 
-    /** Has the next bytes be this generation's, on a line of their own if the last ones were another's. */
+    /** Makes this the current generation. If another one left a line unterminated, ends that line first. */
     void switchTo(VersionProgress generation, LineObserver observer) throws IOException {
         if (!all.isEmpty()) {
             VersionProgress latest = all.get(all.size() - 1);

@@ -15,9 +15,9 @@ import java.util.function.Predicate;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a partition its folder in the work folder, and its first checkpoint. */
+/** Creates a partition's folder and first checkpoint, and reads the checkpoints of the other partitions. */
 public final class PartitionFolders {
-    /** A sink claims all the partitions that it starts with at about the same time. */
+    /** A sink opens all its initial partitions within this time, so one that comes later was added to the topic. */
     private static final long SAME_START_MILLIS = 5000;
 
     private PartitionFolders() {}
@@ -39,7 +39,7 @@ public final class PartitionFolders {
         return folder;
     }
 
-    /** Also says so if the partition is one that was added to its topic. */
+    /** Returns an empty checkpoint, and warns if the partition was added to a topic that the sink already reads. */
     public static Checkpoint firstCheckpoint(SinkContext sink, TopicPartition partition) throws IOException {
         Disk disk = sink.environment.disk();
         long now = sink.environment.epochMillis();

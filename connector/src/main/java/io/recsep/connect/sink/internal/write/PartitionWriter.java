@@ -36,10 +36,7 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class PartitionWriter {
-    /**
-     * A second reading of records, beside all that the first has left. So a rebuild that nobody asked for can publish
-     * a file again, and cannot lose one.
-     */
+    /** A second pass over old records. The first pass's state is kept, so a needless rebuild cannot lose a file. */
     private record Rebuild(long id, long endOffset, UnfinishedFiles unfinished) {}
 
     public interface FirstCheckpoint {
@@ -84,9 +81,9 @@ public final class PartitionWriter {
     }
 
     /**
-     * Fences any former owner, and makes the deliveries that it did not get to.
+     * Fences any former owner (C4), recovers from its checkpoint (C6), and finishes the actions that it left (C3).
      *
-     * @param writerId names the caller, who has none of the partition's files open
+     * @param writerId identifies the caller, who must have none of the partition's files open
      * @param first gives the checkpoint to start from if there is none
      */
     public static PartitionWriter takeOwnership(SinkContext sink, Path folder, long writerId, FirstCheckpoint first)
@@ -111,7 +108,7 @@ public final class PartitionWriter {
     }
 
     /**
-     * Goes back to a place for an operator, and forgets every complete file, so that the topic's are built anew.
+     * Handles an operator's reset: moves back and forgets all but the followed files, so that files are built again.
      */
     public void reset(TopicPlace to) throws IOException {
         commit(writerId);
@@ -123,7 +120,7 @@ public final class PartitionWriter {
         next.deleteUnlisted();
     }
 
-    /** Has the records from this offset up to the present place read a second time. */
+    /** Starts a rebuild: a second pass over the records from this offset up to the present place. */
     public void rebuildFrom(long offset) throws IOException {
         long end = Math.max(place.nextOffset(), rebuildEnd());
         endRebuild();
@@ -131,21 +128,21 @@ public final class PartitionWriter {
         moveTo(place.rewoundTo(offset));
     }
 
-    /** The offset that the first reading had got to, or -1 if there is no rebuild. */
+    /** The offset at which the rebuild ends, or -1 if there is none. */
     public long rebuildEnd() {
         return rebuild == null ? -1 : rebuild.endOffset;
     }
 
-    /** Goes to the start of a topic that was made anew. All files stay known. */
+    /** Moves to the start of a recreated topic. Published and unfinished files are still remembered. */
     public void startAgain() throws IOException {
         endRebuild();
         moveTo(place.movedTo(0));
     }
 
-    /** A {@link io.recsep.internal.record.MalformedRecordException} leaves every file as it was. */
+    /** Writes a record, unless it is a repeat. A MalformedRecordException leaves every file as it was. */
     public void accept(long offset, String topic, String key, LineRecord record, long nowMillis) throws IOException {
         String fileId = record.headers().requireComplete();
-        // A file that has had no record for so long would have been given up anyway.
+        // A removed DropLines matters only for staged.timeout.ms: by then any file that it met would have expired.
         record.headers().removeEarlier |= removeEndedMillis != Checkpoint.NO_REMOVE
                 && nowMillis - removeEndedMillis < sink.settings.stagedTimeoutMillis;
         Rebuild current = rebuild != null && offset < rebuild.endOffset ? rebuild : null;
@@ -173,7 +170,7 @@ public final class PartitionWriter {
         }
     }
 
-    /** Tells whether the former owner gave the partition up in good order. */
+    /** Tells whether the former owner released the partition, as it does in a clean stop or a rebalance. */
     public boolean wasReleased() {
         return wasReleased;
     }
@@ -187,12 +184,12 @@ public final class PartitionWriter {
         return unfinished;
     }
 
-    /** The number of files that a commit would deliver, with one for all that have grown. */
+    /** The number of files that a commit would publish or reject. All followed files that have grown count as one. */
     public int awaitingCommit() {
         return pending.actionCount() + (followed.haveGrown() ? 1 : 0);
     }
 
-    /** The number of files that are committed, and wait for their paths to be free. */
+    /** The number of files that a checkpoint lists, and whose action has failed and waits for a retry. */
     public int awaitingRetry() {
         return committer.queued().size();
     }
@@ -201,7 +198,7 @@ public final class PartitionWriter {
         committer.runDueActions();
     }
 
-    /** Makes all that was accepted durable, and then visible. */
+    /** Syncs the staged files, stores a checkpoint, and then publishes (C1 to C3). Does nothing if nothing changed. */
     public void commit() throws IOException {
         if (changed || awaitingCommit() > 0) {
             commit(writerId);

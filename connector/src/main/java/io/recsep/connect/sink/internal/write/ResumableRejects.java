@@ -20,8 +20,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latest files that were set aside for want of a line, which may yet come. When the broker refuses a record, later
- * ones can get through before the source fails, and after its restart it goes on from the refused one.
+ * Remembers the latest files that were rejected for a missing line, which may yet come. When the broker refuses a
+ * record, later ones can get through before the source fails, and after its restart it goes on from the refused one.
  */
 final class ResumableRejects {
     private static final int MAX_FILES = 256;
@@ -51,7 +51,7 @@ final class ResumableRejects {
         byKey.remove(key);
     }
 
-    /** A quick test, which most records fail. */
+    /** A cheap test to make before {@link #resume}. */
     boolean mayResume(String key, String fileId, RecordHeaders headers) {
         Checkpoint.SavedUnfinishedFile file = byKey.get(key);
         return file != null
@@ -60,7 +60,7 @@ final class ResumableRejects {
                 && !headers.startsFile();
     }
 
-    /** If this is the record that the version lacked, copies what it had into a new staged file and returns it. */
+    /** If this is the missing record, copies the rejected bytes into a new staged file and returns it; or else null. */
     @Nullable
     UnfinishedFile resume(String key, RecordHeaders headers) throws IOException {
         Checkpoint.SavedUnfinishedFile file = requireNonNull(byKey.get(key));
@@ -79,7 +79,7 @@ final class ResumableRejects {
             if (pending.epoch.fileNames().contains(file.staged().name()) || pending.disk.stat(rejected) != null) {
                 throw e;
             }
-            return null; // an operator has cleared it away
+            return null; // an operator has deleted the rejected file
         }
         if (into.length() != file.staged().length()) {
             into.discard();

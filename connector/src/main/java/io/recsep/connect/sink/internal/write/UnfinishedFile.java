@@ -8,14 +8,14 @@ import io.recsep.internal.record.assemble.FileAssembler;
 import java.io.IOException;
 import java.util.Objects;
 
-/** A complete file between its first record and its last. It keeps the path and the conversion that it began with. */
+/** A file (not a followed log) that waits for its last record. It keeps the path and conversion that it began with. */
 final class UnfinishedFile {
     final String key;
     final String target;
     final StagedFile staged;
     final VersionProgress version;
 
-    /** A newer version came before it, so it is set aside when it is whole. */
+    /** A newer version came before it, so it is rejected when it is whole. */
     final boolean overtaken;
 
     private final Conversion conversion;

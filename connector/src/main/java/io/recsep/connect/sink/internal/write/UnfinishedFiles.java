@@ -23,11 +23,11 @@ import java.util.stream.Stream;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
-/** A partition's complete files between their first record and their last: one version for each key. */
+/** Builds a partition's files (not its followed logs), one version for each key, and ignores repeated records. */
 public final class UnfinishedFiles {
     static final int MAX_FILES = 100_000;
 
-    /** The rebuild id of the first reading of the records. */
+    /** The rebuild id of the first pass over the records. */
     static final long NO_REBUILD = 0;
 
     private static final String MISMATCH =
@@ -51,16 +51,16 @@ public final class UnfinishedFiles {
     private final long rebuildId;
     private final Map<String, UnfinishedFile> byKey = new LinkedHashMap<>();
 
-    /** Versions that came after a newer one, which they must not disturb. */
+    /** Older versions that came after a newer one. They are kept apart, so that they do not displace it. */
     private final Map<String, UnfinishedFile> overtaken = new LinkedHashMap<>();
 
-    /** Spares a replayed file a look-up for each line. */
+    /** The key and id of the version that is being ignored, which saves a look-up for each of its lines. */
     private List<String> ignoredVersion = List.of();
 
-    /** The keys and ids of the versions that this task has set aside, until their last records come. */
+    /** The keys and ids of the versions that this task has rejected, until their last records come. */
     private final Set<List<String>> rejectedAwaitingEnd = new HashSet<>();
 
-    /** @param from gives the interrupted files and the versions' times */
+    /** Takes only the resumable rejects and the versions' times from the checkpoint; {@link #restore} adds files. */
     UnfinishedFiles(SinkContext sink, PendingCommit pending, ClosedVersionIds closed, long rebuildId, Checkpoint from) {
         this.sink = sink;
         this.pending = pending;
@@ -120,7 +120,7 @@ public final class UnfinishedFiles {
         }
     }
 
-    /** Sets aside the files that have had no record since this time, and tells whether there were any. */
+    /** Rejects the files that have had no record since this time, and tells whether there were any. */
     boolean expire(long cutoffMillis) throws IOException {
         List<UnfinishedFile> expired =
                 all().filter(file -> file.lastRecordMillis < cutoffMillis).toList();
@@ -133,7 +133,7 @@ public final class UnfinishedFiles {
         return !expired.isEmpty();
     }
 
-    /** Deletes the staged files, at the end of a rebuild. The first reading has them too, or has set them aside. */
+    /** Deletes the staged files at the end of a rebuild. The first pass has them too, or has rejected them. */
     void discardAll() throws IOException {
         for (UnfinishedFile file : all().toList()) {
             file.staged.discard();
@@ -175,6 +175,7 @@ public final class UnfinishedFiles {
         return file;
     }
 
+    /** Starts a staged file for a version that is not under way, or returns null if the record is to be ignored. */
     private @Nullable UnfinishedFile begin(String topic, String key, String fileId, LineRecord record)
             throws IOException {
         RecordHeaders headers = record.headers();
@@ -191,7 +192,7 @@ public final class UnfinishedFiles {
         record.checkConverter();
         String target = sink.output.target(topic, key);
         boolean mayBegin = atStart || sink.settings.onGap == OnGap.ALLOW;
-        // A rebuild can start in mid-file, and the first reading had the whole of that file.
+        // A rebuild can start in mid-file. Ignore that rest of a file, since the first pass had all of it.
         if (rebuildId != NO_REBUILD && !atStart && (!mayBegin || sink.output.statOrNull(target) != null)) {
             ignoredVersion = List.of(key, fileId);
             return null;
@@ -203,7 +204,7 @@ public final class UnfinishedFiles {
         }
         UnfinishedFile file =
                 new UnfinishedFile(sink, key, target, fileId, new StagedFile(pending), times.isOvertaken(key, headers));
-        // A stray record from the middle of an unknown version is no reason to give up a sound one.
+        // A record from the middle of an unknown version must not displace the version under way.
         if (mayBegin) {
             UnfinishedFile older = mapFor(file).get(key);
             if (older != null) {
@@ -222,7 +223,7 @@ public final class UnfinishedFiles {
         return file;
     }
 
-    /** A partition that was added gets the end of a file first, and then the source sends the whole of it. */
+    /** Tells whether this starts a version that was begun in mid-file, as happens in a partition that was added. */
     private boolean bringsMissingStart(String key, String fileId, RecordHeaders headers) {
         return headers.startsFile() && lacksStart(key, fileId);
     }
@@ -245,7 +246,7 @@ public final class UnfinishedFiles {
             }
             return true;
         }
-        // One that was set aside may start again, but without times it could be older than the one under way.
+        // A rejected version may start again, unless it has no times and so could be older than the one under way.
         boolean mayStartAgain = atStart && (headers.seenMillis != 0 || !byKey.containsKey(key));
         return closed.contains(key, fileId, Outcome.OVERTAKEN)
                 || closed.contains(key, closedId(fileId), Outcome.ABANDONED)
@@ -257,7 +258,7 @@ public final class UnfinishedFiles {
         FileAssembler assembler = file.version.assembler();
         FileAssembler.Sequence fit = assembler.fit(headers);
         if (fit == FileAssembler.Sequence.REPLAY) {
-            return;
+            return; // a repeated record: its lines are already staged
         } else if (fit == FileAssembler.Sequence.GAP && sink.settings.onGap == OnGap.FAIL) {
             throw new ConnectException(Printable.of(file.key) + ": " + file.version.describeGap(headers));
         } else if (fit == FileAssembler.Sequence.GAP && sink.settings.onGap == OnGap.REJECT) {
@@ -298,7 +299,7 @@ public final class UnfinishedFiles {
         }
     }
 
-    /** The first reading may never have had a version that a rebuild has published, and a source may send it again. */
+    /** Marks a version that a rebuild published as ended for the first pass too, which may never have had it. */
     private void endForFirstPass(String key, String fileId) throws IOException {
         if (!lacksStart(key, fileId) && !closed.contains(key, fileId, Outcome.ENDED)) {
             closed.add(key, fileId, Outcome.ENDED);
@@ -338,7 +339,7 @@ public final class UnfinishedFiles {
         }
     }
 
-    /** A rebuild closes versions under ids of its own, so it publishes each once more and the first reading forgets none. */
+    /** A rebuild closes versions under ids of its own, so it can publish each again and the first pass forgets none. */
     private String closedId(String fileId) {
         return rebuildId == NO_REBUILD ? fileId : fileId + "\0" + rebuildId;
     }

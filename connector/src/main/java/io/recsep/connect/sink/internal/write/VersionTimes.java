@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * When the newest version of each recent key was read. A source worker that froze can wake and send a version that its
- * successor has long replaced, and nothing but exactly-once fences it.
+ * Remembers the times of the newest version of each recent key, to detect an older one that comes later. Without
+ * exactly-once, a source worker that froze can wake and send a version that its successor has long replaced.
  */
 final class VersionTimes {
     private static final int MAX_KEYS = 1024;
