@@ -9,27 +9,28 @@ import org.jspecify.annotations.Nullable;
  * A new file becomes a generation at once, so that it is held before it can go. But a scan that raced with a rotation or a
  * remount can take a known file for a new one, so later scans look again, until it has sent a second line.
  */
-record DuplicateCheck(RotationMatcher tracing) {
+record DuplicateCheck(RotationMatcher matcher) {
     void drop() {
-        for (FollowedLog log : tracing.logs().all()) {
-            for (Generation added : log.stillness.isRestless() ? List.copyOf(log.generations) : List.<Generation>of()) {
-                if (!added.hasSentSecondLine() && isDouble(added)) {
-                    tracing.files().release(added);
-                    added.giveUpFile(tracing.source().now());
+        for (FollowedLog log : matcher.logs().all()) {
+            for (Generation added :
+                    log.stability.isRecentlyUnstable() ? List.copyOf(log.generations) : List.<Generation>of()) {
+                if (!added.hasSentSecondLine() && isDuplicate(added)) {
+                    matcher.handles().release(added);
+                    added.giveUpFile(matcher.source().now());
                     log.generations.removeIf(its -> its.equals(added) && its.sent == null);
                 }
             }
         }
     }
 
-    private boolean isDouble(Generation added) {
-        RotatedFile relative = added.file == null ? null : tracing.view().relative(added.file);
+    private boolean isDuplicate(Generation added) {
+        RelatedFile related = added.file == null ? null : matcher.view().related(added.file);
         return added.log.has(
-                known -> !known.equals(added) && (isPartOf(known, added) || yieldsFileTo(known, added, relative)));
+                known -> !known.equals(added) && (isPartOf(known, added) || rematches(known, added, related)));
     }
 
     /** Offers the file again where it may have been misjudged, and tells whether the known generation has taken it. */
-    private boolean yieldsFileTo(Generation known, Generation added, @Nullable RotatedFile relative) {
+    private boolean rematches(Generation known, Generation added, @Nullable RelatedFile related) {
         ScannedFile file = added.file;
         if (file == null || added.sent != null) {
             return false;
@@ -37,7 +38,7 @@ record DuplicateCheck(RotationMatcher tracing) {
         boolean isMissed = known.file == null && known.sent != null && known.wasLive() && !known.hasSuccessor();
         if (isGuess(added) || known.hasInodeOf(file) || isMissed) {
             file.owner = null;
-            tracing.offer(known, file, relative);
+            matcher.match(known, file, related);
             file.owner = file.owner != null ? file.owner : added;
         }
         return !added.equals(file.owner);
@@ -48,23 +49,24 @@ record DuplicateCheck(RotationMatcher tracing) {
         Fingerprint seen = added.preview;
         boolean suspect = isGuess(added)
                 ? added.file == null || added.sent != null
-                : added.isLost() && added.sent == null && mayBeCopyOf(known, added);
-        boolean telling = seen.hasOpening() || added.hasOnlyLookedAtItsFile();
+                : added.isUnreachable() && added.sent == null && mayBeCopyOf(known, added);
+        boolean isDistinctive = seen.hasOpening() || added.isOnlyPreviewed();
         try {
-            Fingerprint all = suspect && telling ? allOf(added) : null;
+            Fingerprint all = suspect && isDistinctive ? wholeFingerprint(added) : null;
             return all != null
                     && (known.file != null
-                            ? known.file.match(all, tracing.files()) == Match.FULL
+                            ? known.file.match(all, matcher.handles()) == Match.FULL
                             : known.handle != null && all.match(known.handle) == Match.FULL);
         } catch (IOException e) {
-            known.log.stillness.stir();
+            known.log.stability.markUnstable();
             return false;
         }
     }
 
     /** Where a header is all there is to compare, it takes the time too: a copy is written after its original. */
     private static boolean mayBeCopyOf(Generation copy, Generation original) {
-        return copy.isGuessed && (original.preview.hasOpening() || copy.place.modified() > original.place.modified());
+        return copy.isGuessed
+                && (original.preview.hasOpening() || copy.location.modified() > original.location.modified());
     }
 
     private static boolean isGuess(Generation generation) {
@@ -75,14 +77,14 @@ record DuplicateCheck(RotationMatcher tracing) {
      * Null if not all of it is known: a look at an archive goes no further than the opening, and a file may have been listed
      * with more than its header and then gone.
      */
-    private static @Nullable Fingerprint allOf(Generation generation) throws IOException {
+    private static @Nullable Fingerprint wholeFingerprint(Generation generation) throws IOException {
         Fingerprint seen = generation.preview;
         LogFile held = generation.handle;
-        if (RotatedName.isArchive(generation.place.name())) {
+        if (RotatedName.isArchive(generation.location.name())) {
             return seen.end() - seen.origin() < Fingerprint.OPENING_BYTES ? seen : null;
         }
         if (held != null && !held.isGzip() && held.size() > seen.end()) {
-            return held.print(seen.origin(), held.size()).upTo(held.size(), held);
+            return held.fingerprint(seen.origin(), held.size()).withTail(held.size(), held);
         }
         boolean hadMore = Math.max(generation.size, generation.rotatedSize) > seen.end();
         return hadMore && !seen.hasOpening() ? null : seen;

@@ -12,12 +12,12 @@ final class FileMatch {
     static final long TIME_SLACK_NANOS = 2_000_000_000L;
 
     private final GenerationReader reader;
-    private final LogHandles files;
+    private final LogHandles handles;
     private final Generation generation;
     private final ScannedFile file;
 
     /** Null unless the file is named after the generation's log. */
-    private final @Nullable RotatedFile relative;
+    private final @Nullable RelatedFile related;
 
     private final boolean sameInode;
     private final boolean sameName;
@@ -26,36 +26,36 @@ final class FileMatch {
     private final boolean isItsArchive;
 
     /** How much later the generation was last written than the file. */
-    private final long age;
+    private final long olderByNanos;
 
-    FileMatch(GenerationReader reader, Generation generation, ScannedFile file, @Nullable RotatedFile relative) {
+    FileMatch(GenerationReader reader, Generation generation, ScannedFile file, @Nullable RelatedFile related) {
         this.reader = reader;
-        this.files = reader.files();
+        this.handles = reader.handles();
         this.generation = generation;
         this.file = file;
-        this.relative = relative != null && relative.log().equals(generation.log) ? relative : null;
+        this.related = related != null && related.log().equals(generation.log) ? related : null;
         sameInode = generation.hasInodeOf(file);
-        sameName = file.name.equals(generation.place.name());
+        sameName = file.name.equals(generation.location.name());
         hasLogsName = file.name.equals(generation.log.key);
         isArchive = RotatedName.isArchive(file.name);
-        isItsArchive = !sameName && RotatedName.uncompressed(file.name).equals(generation.place.name());
-        age = generation.place.modified() - file.modified();
+        isItsArchive = !sameName && RotatedName.uncompressed(file.name).equals(generation.location.name());
+        olderByNanos = generation.location.modified() - file.modified();
     }
 
     /** Makes the generation the file's owner, unless it is neither. */
     void decide() throws IOException {
         ScannedFile present = generation.file;
-        if (!sameInode && isArchive && (RotatedName.isUnreadable(file.name) || !isOfItsTime())) {
+        if (!sameInode && isArchive && (RotatedName.isUnreadable(file.name) || !isRecentEnough())) {
             return; // not worth expanding
-        } else if (present == null && sameInode && generation.is(GenerationState.ENDED) && age == 0) {
+        } else if (present == null && sameInode && generation.is(GenerationState.ENDED) && olderByNanos == 0) {
             generation.foundIn(file, reader.source().now()); // finished, and only renamed
         } else if (present != null && RotatedName.isArchive(present.name)) {
             compareWithArchive(present);
         } else if (isStartOfOwnFile()) {
-            takeForCopyOfItsStart();
-        } else if (holds()) {
+            markAsPartialCopy();
+        } else if (containsGeneration()) {
             LogFile own = open(generation); // again, since it may have been truncated during the comparison
-            if (own == null || (sameInode && (generation.file == null || hasLogsName)) || takesOver(own)) {
+            if (own == null || (sameInode && (generation.file == null || hasLogsName)) || continuesGeneration(own)) {
                 attach();
             }
         } else if (sameInode && hasLogsName && generation.handle == null) {
@@ -64,16 +64,17 @@ final class FileMatch {
     }
 
     /** A bare header may be all that a second instance's log has so far, or all that an earlier generation ever had. */
-    private void takeForCopyOfItsStart() throws IOException {
+    private void markAsPartialCopy() throws IOException {
         if (sameInode
                 || !file.selected
-                || relative == null
-                || relative.looksRotated()
-                || file.start(files).hasOpening()) {
-            file.takeForCopyOf(generation);
+                || related == null
+                || related.hasRotatedName()
+                || file.start(handles).hasOpening()) {
+            file.markAsCopyOf(generation);
             // The generation may have been written to since the copy was made.
             if (file.modified() > generation.log.lastWriteBefore(generation)) {
-                generation.since = Math.min(generation.since, Math.max(file.modified(), generation.log.since));
+                generation.earliestCopy =
+                        Math.min(generation.earliestCopy, Math.max(file.modified(), generation.log.earliestUnseen));
             }
         }
     }
@@ -81,11 +82,11 @@ final class FileMatch {
     /** The generation's own archive is not expanded for this, unless it has to be. */
     private void compareWithArchive(ScannedFile archive) throws IOException {
         if (!hasLogsName && file.name.equals(RotatedName.uncompressed(archive.name))) {
-            file.takeForCopyOf(generation);
-        } else if (holds() && isLongerThan(archive)) {
+            file.markAsCopyOf(generation);
+        } else if (containsGeneration() && isLongerThan(archive)) {
             attach();
-        } else if ((sameInode || !generation.isYoung()) && holds()) {
-            file.takeForCopyOf(generation);
+        } else if ((sameInode || !generation.hasWeakFingerprint()) && containsGeneration()) {
+            file.markAsCopyOf(generation);
         }
     }
 
@@ -94,50 +95,52 @@ final class FileMatch {
             open(generation); // this shows if it has been truncated, and so that its log has rotated
         }
         LogFile own = !hasLogsName && (sameInode ? generation.file != null : mayBeCopy()) ? open(generation) : null;
-        return own != null && !own.isGzip() && ((sameInode && file.stat.size() == 0) || file.isStartOf(own, files));
+        return own != null && !own.isGzip() && ((sameInode && file.stat.size() == 0) || file.isStartOf(own, handles));
     }
 
     /** A live file is copied to any name, a rotated one only into its archive. Other files may just start alike. */
     private boolean mayBeCopy() throws IOException {
         return (generation.isLive() && !isArchive)
                 || (isItsArchive && generation.file != null)
-                || ((generation.file == null || !generation.isYoung()) && match(generation) != Match.NONE);
+                || ((generation.file == null || !generation.hasWeakFingerprint()) && match(generation) != Match.NONE);
     }
 
     /** Tells whether the file has the generation. The less is known of that, the more it takes besides the fingerprint. */
-    private boolean holds() throws IOException {
+    private boolean containsGeneration() throws IOException {
         if (generation.isEmpty()) {
-            return (isSameFile() || (age == 0 && (sameName || (relative != null && generation.size != 0))))
+            return (isSameFile() || (olderByNanos == 0 && (sameName || (related != null && generation.size != 0))))
                     && (!isArchive || !generation.hadBytes() || isLongerThanKnown());
         }
         return switch (match(generation)) {
             case NONE -> false;
             case SHORT -> mayBeShortCopy();
-            case FULL -> (sameInode || !isBetterKnownAsAnother()) && (!generation.isYoung() || isWhereItWouldBe());
+            case FULL ->
+                (sameInode || !matchesAnotherBetter()) && (!generation.hasWeakFingerprint() || attributesFit());
         };
     }
 
     /** An inode is used again once its file is gone, so it takes a second sign. */
     private boolean isSameFile() {
-        return sameInode && (generation.handle != null || sameName || hasLogsName || relative != null || age == 0);
+        return sameInode
+                && (generation.handle != null || sameName || hasLogsName || related != null || olderByNanos == 0);
     }
 
     /** Lines can be written and sent between a copy and the truncation. A copy is still newer than the generation before. */
     private boolean mayBeShortCopy() {
         FollowedLog log = generation.log;
-        long since = generation.print().hasOpening()
-                ? Math.min(generation.since, Math.max(log.forgotten, log.lastWriteBefore(generation)) + 1)
-                : generation.since;
+        long notBefore = generation.fingerprint().hasOpening()
+                ? Math.min(generation.earliestCopy, Math.max(log.forgottenUpTo, log.lastWriteBefore(generation)) + 1)
+                : generation.earliestCopy;
         return (!generation.wasLive() && (sameInode || isItsArchive))
-                || (age >= 0 && (sameInode || sameName || mayBeRotation(since)));
+                || (olderByNanos >= 0 && (sameInode || sameName || mayBeRotation(notBefore)));
     }
 
     /** Other files may start as a young generation does, so the inode, the name and the time have to fit too. */
-    private boolean isWhereItWouldBe() throws IOException {
-        if (age == 0 || generation.is(GenerationState.GONE)) {
-            return age == 0 && (sameInode || sameName || relative != null);
+    private boolean attributesFit() throws IOException {
+        if (olderByNanos == 0 || generation.is(GenerationState.GONE)) {
+            return olderByNanos == 0 && (sameInode || sameName || related != null);
         } else if (!generation.isOneLine()) {
-            return isSameFile() || sameName || (sameInode && !file.selected) || (relative != null && isOfItsTime());
+            return isSameFile() || sameName || (sameInode && !file.selected) || (related != null && isRecentEnough());
         }
         return sameInode ? isSameFile() : isFirstRotationWithItsHeader();
     }
@@ -145,48 +148,49 @@ final class FileMatch {
     /** A generation of which only a header is known is in the oldest rotated file that is no other's. */
     private boolean isFirstRotationWithItsHeader() throws IOException {
         boolean mayBeLonger = generation.mayHaveGrown() || !generation.log.has(this::sharesFirstLine);
-        boolean wasListedWithMore = generation.rotatedSize > generation.print().end();
-        return mayBeRotation(generation.since)
+        boolean wasListedWithMore =
+                generation.rotatedSize > generation.fingerprint().end();
+        return mayBeRotation(generation.earliestCopy)
                 && (!wasListedWithMore || isArchive || generation.rotatedSize == file.stat.size())
                 && (generation.archivedSize == 0 || generation.archivedSize == file.stat.size())
                 && (isLongerThanKnown() ? mayBeLonger : !wasListedWithMore)
-                && !hasRival()
+                && !fitsAnotherGeneration()
                 && isOldestCandidate();
     }
 
     /** Tells whether the generation goes on in this file, though its own file still has its fingerprint too. */
-    private boolean takesOver(LogFile own) throws IOException {
+    private boolean continuesGeneration(LogFile own) throws IOException {
         if (generation.file != null && !generation.isLive()) {
             return isLongerThan(generation.file);
         } else if (generation.isLive()) { // it was copied and truncated, and has the same header again
             Stat live = reader.source().stat(own.path);
             Stat copy = reader.source().stat(file.path); // it may have grown since it was listed
             return match(generation) == Match.FULL
-                    && mayBeRotation(generation.since)
+                    && mayBeRotation(generation.earliestCopy)
                     && live != null
-                    && live.inode() == generation.place.inode()
+                    && live.inode() == generation.location.inode()
                     && live.modifiedNanos() >= (copy == null ? file.stat : copy).modifiedNanos()
                     && isOldestCandidate();
         }
         // It may have been replaced by a longer version of itself, as rsync does it.
         boolean isNextRun = (hasLogsName && generation.wasArchived())
-                || (generation.isYoung() && age != 0 && file.stat.size() <= own.size());
+                || (generation.hasWeakFingerprint() && olderByNanos != 0 && file.stat.size() <= own.size());
         return !own.isGzip()
                 && !isNextRun
                 && (hasLogsName
-                        || !generation.isYoung()
-                        || (!generation.isOneLine() && mayBeRotation(generation.since)))
+                        || !generation.hasWeakFingerprint()
+                        || (!generation.isOneLine() && mayBeRotation(generation.earliestCopy)))
                 && file.match(
-                                own.print(generation.print().origin(), Long.MAX_VALUE)
-                                        .upTo(own.size(), own),
-                                files)
+                                own.fingerprint(generation.fingerprint().origin(), Long.MAX_VALUE)
+                                        .withTail(own.size(), own),
+                                handles)
                         == Match.FULL;
     }
 
     /** Tells whether the file has the inode of another generation, or more of its start than the header. */
-    private boolean hasRival() throws IOException {
+    private boolean fitsAnotherGeneration() throws IOException {
         for (Generation other : generation.log.generations) {
-            if (isOther(other) && (other.hasInodeOf(file) || goesOnLike(other))) {
+            if (isOther(other) && (other.hasInodeOf(file) || sharesMoreThanHeader(other))) {
                 return true;
             }
         }
@@ -194,28 +198,28 @@ final class FileMatch {
     }
 
     /** A copy that is still being made can end before the opening does, so it is held against the live file itself. */
-    private boolean goesOnLike(Generation other) throws IOException {
-        if (other.print().hasOpening() && match(other) != Match.NONE) {
+    private boolean sharesMoreThanHeader(Generation other) throws IOException {
+        if (other.fingerprint().hasOpening() && match(other) != Match.NONE) {
             return true;
         } else if (isArchive || !other.isLive() || !isLongerThanKnown()) {
             return false;
         }
         try {
             LogFile live = open(other);
-            return live != null && !live.isGzip() && file.isStartOf(live, files);
+            return live != null && !live.isGzip() && file.isStartOf(live, handles);
         } finally {
-            files.trim(other);
+            handles.trim(other);
         }
     }
 
     /** Tells whether the file has still more of another generation, so that all it has of this one may be a banner. */
-    private boolean isBetterKnownAsAnother() throws IOException {
-        Fingerprint print = generation.print();
+    private boolean matchesAnotherBetter() throws IOException {
+        Fingerprint fingerprint = generation.fingerprint();
         for (Generation other : generation.log.generations) {
-            if (print.end() - print.origin() < Fingerprint.OPENING_BYTES
+            if (fingerprint.end() - fingerprint.origin() < Fingerprint.OPENING_BYTES
                     && isOther(other)
-                    && !other.isYoung()
-                    && other.print().end() > print.end()
+                    && !other.hasWeakFingerprint()
+                    && other.fingerprint().end() > fingerprint.end()
                     && match(other) == Match.FULL) {
                 return true;
             }
@@ -225,7 +229,9 @@ final class FileMatch {
 
     private boolean sharesFirstLine(Generation other) {
         return isOther(other)
-                && other.print().firstLine().equals(generation.print().firstLine());
+                && other.fingerprint()
+                        .firstLine()
+                        .equals(generation.fingerprint().firstLine());
     }
 
     /** The one that has the file now does not count, since it is the one in doubt. */
@@ -235,31 +241,31 @@ final class FileMatch {
 
     /** Files are offered oldest first, but an older one may have been left undecided. Then so is this one. */
     private boolean isOldestCandidate() {
-        file.undecided = generation.log.stillness.awaitsFile();
+        file.undecided = generation.log.stability.awaitsFile();
         return !file.undecided;
     }
 
-    private boolean isOfItsTime() {
-        return file.modified() >= generation.since - TIME_SLACK_NANOS;
+    private boolean isRecentEnough() {
+        return file.modified() >= generation.earliestCopy - TIME_SLACK_NANOS;
     }
 
-    private boolean mayBeRotation(long since) {
-        return relative != null && relative.mayBeRotation(since);
+    private boolean mayBeRotation(long notBefore) {
+        return related != null && related.mayBeRotation(notBefore);
     }
 
     private Match match(Generation known) throws IOException {
-        return !hasLogsName && file.opensOtherwise(known.print(), files)
+        return !hasLogsName && file.hasOtherOpening(known.fingerprint(), handles)
                 ? Match.NONE
-                : file.match(known.print(), files);
+                : file.match(known.fingerprint(), handles);
     }
 
     private boolean isLongerThanKnown() throws IOException {
-        return files.probe(file).read(generation.print().end(), 1).length > 0;
+        return handles.probe(file).read(generation.fingerprint().end(), 1).length > 0;
     }
 
     /** A copy that is shorter than what was sent gives way to a later one. */
     private boolean isLongerThan(ScannedFile copy) throws IOException {
-        return file.modified() > copy.modified() && copy.match(generation.print(), files) == Match.SHORT;
+        return file.modified() > copy.modified() && copy.match(generation.fingerprint(), handles) == Match.SHORT;
     }
 
     private @Nullable LogFile open(Generation known) throws LogHandles.Paused {
@@ -272,7 +278,7 @@ final class FileMatch {
 
     private void attach() throws IOException {
         generation.isGuessed |= generation.isOneLine() && !sameInode && isLongerThanKnown();
-        files.hold(generation, files.probe(file));
+        handles.hold(generation, handles.probe(file));
         generation.foundIn(file, reader.source().now());
         generation.dueMillis = reader.source().now();
     }

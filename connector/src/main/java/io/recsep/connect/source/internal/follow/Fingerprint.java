@@ -45,35 +45,37 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
             return new HashedSpan(length, crc.getValue());
         }
 
-        boolean starts(byte[] bytes) {
+        boolean isPrefixOf(byte[] bytes) {
             return bytes.length >= length && equals(of(bytes, 0, length));
         }
     }
 
     /** Of these first bytes of a file. */
     static Fingerprint of(long origin, byte[] start) {
-        Fingerprint print = new Fingerprint(
+        Fingerprint fingerprint = new Fingerprint(
                         origin, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, origin)
                 .withHead(Arrays.copyOf(start, Math.min(start.length, HEAD_BYTES)));
-        return print.head.length == 0 ? EMPTY : print.withOpening(start).endingIn(origin, start);
+        return fingerprint.head.length == 0
+                ? EMPTY
+                : fingerprint.withOpening(start).withTailAfter(origin, start);
     }
 
     /** Takes in the last bytes before this position, or before the end of a shorter file. */
-    Fingerprint upTo(long position, LogFile file) throws IOException {
+    Fingerprint withTail(long position, LogFile file) throws IOException {
         if (equals(EMPTY) || position <= origin || position == end) {
             return this;
         }
         long from = Math.max(origin, position - TAIL_BYTES);
-        return endingIn(from, file.read(from, (int) (position - from)));
+        return withTailAfter(from, file.read(from, (int) (position - from)));
     }
 
-    private Fingerprint endingIn(long from, byte[] bytes) {
-        boolean settled = bytes.length - settledLength(bytes) <= MAX_ZEROS;
-        return upTo(from + bytes.length, bytes, settled ? bytes.length : 0);
+    private Fingerprint withTailAfter(long from, byte[] bytes) {
+        boolean isText = bytes.length - lengthBeforeZeros(bytes) <= MAX_ZEROS;
+        return withTail(from + bytes.length, bytes, isText ? bytes.length : 0);
     }
 
     /** The bytes before {@code index} are those before the position. */
-    Fingerprint upTo(long position, byte[] bytes, int index) {
+    Fingerprint withTail(long position, byte[] bytes, int index) {
         int length = Math.min(index, TAIL_BYTES);
         return new Fingerprint(
                 origin, head, firstLine, opening, HashedSpan.of(bytes, index - length, length), position);
@@ -81,7 +83,7 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
 
     /** Takes in a head that may have grown. */
     Fingerprint withHead(byte[] bytes) {
-        int length = (int) Math.max(settledLength(bytes), Math.min(end - origin, bytes.length));
+        int length = (int) Math.max(lengthBeforeZeros(bytes), Math.min(end - origin, bytes.length));
         HashedSpan line = HashedSpan.of(bytes, 0, nextBreak(bytes, 0, length));
         return new Fingerprint(origin, HashedSpan.of(bytes, 0, length), line, opening, tail, end);
     }
@@ -89,15 +91,15 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
     /** Takes in the opening, if these first bytes have all of it. */
     Fingerprint withOpening(byte[] start) {
         byte[] bytes = Arrays.copyOf(start, Math.min(start.length, OPENING_BYTES));
-        int settled = settledLength(bytes);
-        int second = nextBreak(bytes, 0, settled);
-        while (second < settled && (bytes[second] == 0 || isBreak(bytes[second]))) {
+        int textLength = lengthBeforeZeros(bytes);
+        int second = nextBreak(bytes, 0, textLength);
+        while (second < textLength && (bytes[second] == 0 || isBreak(bytes[second]))) {
             second++;
         }
-        int length = nextBreak(bytes, second, settled);
-        return length < settled || settled >= FULL_OPENING_BYTES
+        int length = nextBreak(bytes, second, textLength);
+        return length < textLength || textLength >= FULL_OPENING_BYTES
                 ? new Fingerprint(
-                        origin, head, firstLine, HashedSpan.of(bytes, 0, Math.min(length + 1, settled)), tail, end)
+                        origin, head, firstLine, HashedSpan.of(bytes, 0, Math.min(length + 1, textLength)), tail, end)
                 : this;
     }
 
@@ -117,21 +119,22 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
     }
 
     /** The head can take in lines that were written after a copy was made, so a shorter file needs only the first. */
-    boolean starts(byte[] fileHead) {
+    boolean matchesHead(byte[] fileHead) {
         return equals(EMPTY)
-                || (fileHead.length > 0 && (fileHead.length >= head.length ? head : firstLine).starts(fileHead));
+                || (fileHead.length > 0 && (fileHead.length >= head.length ? head : firstLine).isPrefixOf(fileHead));
     }
 
     Match match(LogFile file) throws IOException {
         if (equals(EMPTY)) {
             return Match.FULL;
-        } else if (!starts(file.head(origin))) {
+        } else if (!matchesHead(file.head(origin))) {
             return Match.NONE;
         }
         byte[] bytes = file.read(end - tail.length, tail.length);
         boolean isShort = bytes.length < tail.length;
-        if (!(isShort || tail.starts(bytes))
-                || ((isShort || opening.length > head.length) && !opening.starts(file.start(origin, opening.length)))) {
+        if (!(isShort || tail.isPrefixOf(bytes))
+                || ((isShort || opening.length > head.length)
+                        && !opening.isPrefixOf(file.start(origin, opening.length)))) {
             return Match.NONE;
         }
         return isShort ? Match.SHORT : Match.FULL;
@@ -140,16 +143,16 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
     boolean hasTailIn(LogFile file) throws IOException {
         int length = Math.max(1, tail.length);
         byte[] bytes = file.read(end - length, length);
-        return bytes.length == length && tail.starts(bytes);
+        return bytes.length == length && tail.isPrefixOf(bytes);
     }
 
     /** The length of the bytes before any that may be a network mount's stand-in zeros. */
-    static int settledLength(byte[] bytes) {
-        int settled = 0;
-        for (int at = 0; at < bytes.length && at - settled <= MAX_ZEROS; at++) {
-            settled = bytes[at] != 0 ? at + 1 : settled;
+    static int lengthBeforeZeros(byte[] bytes) {
+        int textLength = 0;
+        for (int at = 0; at < bytes.length && at - textLength <= MAX_ZEROS; at++) {
+            textLength = bytes[at] != 0 ? at + 1 : textLength;
         }
-        return settled;
+        return textLength;
     }
 
     private static int nextBreak(byte[] bytes, int from, int to) {

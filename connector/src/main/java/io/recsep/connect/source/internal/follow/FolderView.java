@@ -31,7 +31,7 @@ final class FolderView {
     private final Map<String, Integer> failures = new HashMap<>();
 
     private int seen;
-    private boolean hasNews;
+    private boolean hasChanges;
 
     FolderView(SourceContext source, FollowedLogs logs) {
         this.source = source;
@@ -40,7 +40,7 @@ final class FolderView {
 
     void observe(String name, Path path, Stat stat) {
         if (stat.isFile()) {
-            note(files, name, path, stat, null);
+            record(files, name, path, stat, null);
         } else if (irregular.add(name)
                 && !irregularBefore.contains(name)
                 && !files.containsKey(name)
@@ -51,7 +51,8 @@ final class FolderView {
 
     /** Returns true, and forgets the scan, if it has seen just what the one before saw. */
     boolean endIfUnchanged(Set<String> failed) {
-        boolean unchanged = !hasNews && seen == files.size() && failed.isEmpty() && irregular.equals(irregularBefore);
+        boolean unchanged =
+                !hasChanges && seen == files.size() && failed.isEmpty() && irregular.equals(irregularBefore);
         if (unchanged) {
             forgetScan();
         }
@@ -73,19 +74,19 @@ final class FolderView {
     }
 
     /** Marks the logs that may have a file among what the scan could not look at. */
-    void markUnsure(Set<String> failed) {
+    void markIncomplete(Set<String> failed) {
         failures.keySet().retainAll(failed);
         for (String name : failed) {
-            boolean mayPass = failures.merge(name, 1, Integer::sum) <= ScanStability.MOST_RESTLESS_SCANS;
-            RotatedFile relative = relative(new ScannedFile(name, source.settings().inputPath, NO_FILE, false));
+            boolean mayPass = failures.merge(name, 1, Integer::sum) <= ScanStability.MAX_SCANS_TO_WAIT;
+            RelatedFile related = related(new ScannedFile(name, source.settings().inputPath, NO_FILE, false));
             for (FollowedLog log : logs.all()) {
                 boolean hidden = isHidden(log.key, Set.of(name))
-                        || log.has(its -> its.isUnfinished() && isHidden(its.place.name(), Set.of(name)))
-                        || (relative != null && relative.log().equals(log));
+                        || log.has(its -> its.isUnfinished() && isHidden(its.location.name(), Set.of(name)))
+                        || (related != null && related.log().equals(log));
                 if (hidden) {
-                    log.stillness.doubt();
+                    log.stability.markIncomplete();
                 } else if (mayPass) { // anywhere, it may hide a rotated file
-                    log.stillness.stir();
+                    log.stability.markUnstable();
                 }
             }
         }
@@ -94,16 +95,16 @@ final class FolderView {
     void scanEnded() {
         files.values().forEach(ScannedFile::scanEnded);
         seen = 0;
-        hasNews = false;
+        hasChanges = false;
         logs.all().forEach(log -> log.besideTarget.values().forEach(ScannedFile::scanEnded));
     }
 
     /** The files that are no generation's so far: the fresh ones, or all while a log may be rotating. */
-    List<ScannedFile> free() {
-        boolean all = logs.all().stream().anyMatch(log -> log.stillness.isRestless());
-        List<ScannedFile> free = seen();
-        free.removeIf(file -> !file.isFree() || !(all || file.fresh));
-        return free;
+    List<ScannedFile> unmatched() {
+        boolean all = logs.all().stream().anyMatch(log -> log.stability.isRecentlyUnstable());
+        List<ScannedFile> unmatched = seen();
+        unmatched.removeIf(file -> !file.isUnmatched() || !(all || file.changed));
+        return unmatched;
     }
 
     /** The files that this scan has seen, in the input folder and beside the targets of links. */
@@ -125,20 +126,20 @@ final class FolderView {
      * Returns the relatives among these files, oldest first. One may be a copy of its log's live file, so it is left undecided
      * while that cannot be looked at.
      */
-    List<RotatedFile> relatives(List<ScannedFile> free) {
-        List<RotatedFile> relatives = new ArrayList<>();
-        for (ScannedFile file : free) {
-            RotatedFile relative = file.isFree() ? relative(file) : null;
-            if (relative != null && (file.fresh || relative.log().stillness.isRestless())) {
-                ScannedFile live = files.get(relative.log().key);
+    List<RelatedFile> relatedFiles(List<ScannedFile> unmatched) {
+        List<RelatedFile> relatedFiles = new ArrayList<>();
+        for (ScannedFile file : unmatched) {
+            RelatedFile related = file.isUnmatched() ? related(file) : null;
+            if (related != null && (file.changed || related.log().stability.isRecentlyUnstable())) {
+                ScannedFile live = files.get(related.log().key);
                 file.undecided =
-                        live == null ? isHidden(relative.log().key, failures.keySet()) : live.undecided || !live.seen;
-                relatives.add(relative);
+                        live == null ? isHidden(related.log().key, failures.keySet()) : live.undecided || !live.seen;
+                relatedFiles.add(related);
             }
         }
-        relatives.removeIf(relative -> relative.file().undecided);
-        relatives.sort(RotatedFile.OLDEST_FIRST);
-        return relatives;
+        relatedFiles.removeIf(related -> related.file().undecided);
+        relatedFiles.sort(RelatedFile.OLDEST_FIRST);
+        return relatedFiles;
     }
 
     Collection<ScannedFile> all() {
@@ -157,15 +158,15 @@ final class FolderView {
             try {
                 log.target = source.disk().realPath(link.path);
             } catch (NoSuchFileException e) {
-                log.stillness.stir(); // its target has just been rotated
+                log.stability.markUnstable(); // its target has just been rotated
             }
         } else if (link != null && stat == null) {
-            log.stillness.stir();
+            log.stability.markUnstable();
         }
     }
 
     /** If the log is a link, lists the folder of its target, where its rotated files are. */
-    void lookBesideTarget(FollowedLog log) throws IOException {
+    void listBesideTarget(FollowedLog log) throws IOException {
         resolveLink(log);
         Path folder = log.target == null ? null : log.target.getParent();
         boolean isThere = folder != null && source.disk().stat(folder) != null;
@@ -174,60 +175,60 @@ final class FolderView {
             Stat found = source.disk().stat(path);
             raced |= found == null;
             if (found != null && found.isFile() && !path.equals(log.target)) {
-                note(log.besideTarget, "/" + path.toString().replaceFirst("^/", ""), path, found, log);
+                record(log.besideTarget, "/" + path.toString().replaceFirst("^/", ""), path, found, log);
             }
         }
         if (raced) {
-            log.stillness.stir();
+            log.stability.markUnstable();
         }
         log.besideTarget.values().removeIf(file -> !file.seen);
     }
 
     /** The file as a relative of a log in another folder, if it is named after it and has no such log beside it. */
     @Nullable
-    RotatedFile namesakeElsewhere(ScannedFile file, FollowedLog log) {
+    RelatedFile relatedElsewhere(ScannedFile file, FollowedLog log) {
         String leaf = log.key.substring(RotatedName.folderOf(log.key).length());
         String folder = RotatedName.folderOf(file.name);
         if (logs.get(folder + leaf) != null) {
             return null;
         }
         return file.name.equals(folder + leaf)
-                ? new RotatedFile(file, log, RotatedName.Relation.NAMESAKE, logs)
+                ? new RelatedFile(file, log, RotatedName.Relation.SIMILAR, logs)
                 : namedAfter(leaf, file, log);
     }
 
     /** The log that this path is named after: in its own folder, or with a number or a date in a folder above it. */
     @Nullable
-    RotatedFile relative(ScannedFile file) {
+    RelatedFile related(ScannedFile file) {
         FollowedLog link = file.besideTargetOf;
         if (link != null) {
             return link.target == null ? null : namedAfter(FileNames.name(link.target), file, link);
         }
-        RotatedFile namesake = null;
+        RelatedFile similar = null;
         String own = RotatedName.folderOf(file.name);
         for (String folder = own; ; folder = RotatedName.folderOf(folder.substring(0, folder.length() - 1))) {
             for (RotatedName name : RotatedName.of(file.name.substring(folder.length()))) {
                 FollowedLog log = logs.get(folder + name.base());
-                boolean serial = name.kind() != RotatedName.Relation.NAMESAKE;
+                boolean serial = name.relation() != RotatedName.Relation.SIMILAR;
                 if (log != null && serial) {
-                    return new RotatedFile(file, log, name.kind(), logs);
+                    return new RelatedFile(file, log, name.relation(), logs);
                 } else if (serial && files.containsKey(folder + name.base())) {
-                    return namesake; // it belongs to a file that is not followed
-                } else if (log != null && namesake == null && folder.equals(own)) {
-                    namesake = new RotatedFile(file, log, name.kind(), logs);
+                    return similar; // it belongs to a file that is not followed
+                } else if (log != null && similar == null && folder.equals(own)) {
+                    similar = new RelatedFile(file, log, name.relation(), logs);
                 }
             }
             if (folder.isEmpty()) {
-                return namesake;
+                return similar;
             }
         }
     }
 
-    private @Nullable RotatedFile namedAfter(String leaf, ScannedFile file, FollowedLog log) {
+    private @Nullable RelatedFile namedAfter(String leaf, ScannedFile file, FollowedLog log) {
         return RotatedName.of(FileNames.name(file.path)).stream()
                 .filter(name -> name.base().equals(leaf))
                 .findFirst()
-                .map(name -> new RotatedFile(file, log, name.kind(), logs))
+                .map(name -> new RelatedFile(file, log, name.relation(), logs))
                 .orElse(null);
     }
 
@@ -240,15 +241,15 @@ final class FolderView {
         return source.settings().ownsFolderOf(name) && source.selects(name);
     }
 
-    private void note(Map<String, ScannedFile> known, String name, Path path, Stat stat, @Nullable FollowedLog link) {
+    private void record(Map<String, ScannedFile> known, String name, Path path, Stat stat, @Nullable FollowedLog link) {
         ScannedFile file = known.get(name);
         if (file == null || file.stat.inode() != stat.inode()) {
             file = new ScannedFile(name, path, stat, link == null && selects(name));
             file.besideTargetOf = link;
             known.put(name, file);
         }
-        file.saw(stat);
+        file.observe(stat);
         seen += link == null ? 1 : 0;
-        hasNews |= file.fresh;
+        hasChanges |= file.changed;
     }
 }

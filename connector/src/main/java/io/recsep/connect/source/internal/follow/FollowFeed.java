@@ -24,18 +24,18 @@ public final class FollowFeed implements RecordFeed {
     /** The key of the marker that stores a first start that has found no log. */
     private static final String START_KEY = ".recsep-start";
 
-    private record UnackedSlice(String key, Acks receipt) {}
+    private record UnackedSlice(String key, Acks acks) {}
 
     private final SourceContext source;
-    private final OffsetTombstones carrier;
+    private final OffsetTombstones tombstones;
     private final OffsetLookup lookup;
     private final FollowedLogs logs;
     private final FolderView view;
-    private final FolderScanner scans;
-    private final LogHandles files;
+    private final FolderScanner scanner;
+    private final LogHandles handles;
     private final GenerationReader reader;
     private final LostFileReporter losses;
-    private final Deque<UnackedSlice> unanswered = new ArrayDeque<>();
+    private final Deque<UnackedSlice> unacked = new ArrayDeque<>();
 
     /** The logs with something to read, in turn, and since when. */
     private final Map<FollowedLog, Long> due = new LinkedHashMap<>();
@@ -48,15 +48,15 @@ public final class FollowFeed implements RecordFeed {
 
     private boolean skipsAtNextScan;
 
-    public FollowFeed(SourceContext source, OffsetTombstones carrier) {
+    public FollowFeed(SourceContext source, OffsetTombstones tombstones) {
         this.source = source;
-        this.carrier = carrier;
+        this.tombstones = tombstones;
         lookup = new OffsetLookup(source);
         logs = new FollowedLogs(source.settings());
         view = new FolderView(source, logs);
-        scans = new FolderScanner(source, view::observe);
-        files = new LogHandles(source);
-        reader = new GenerationReader(source, logs, files);
+        scanner = new FolderScanner(source, view::observe);
+        handles = new LogHandles(source);
+        reader = new GenerationReader(source, logs, handles);
         losses = new LostFileReporter(source, logs, new UnreadFiles(view));
     }
 
@@ -69,31 +69,31 @@ public final class FollowFeed implements RecordFeed {
         if (!isLoaded || isClosed) {
             return source.settings().scanIntervalMillis;
         }
-        files.beginStep();
-        FolderScanner.ScanState scan = scans.step();
-        if (scan == FolderScanner.ScanState.ENDED && isIdle && view.endIfUnchanged(scans.failed())) {
-            scans.relax();
+        handles.beginStep();
+        FolderScanner.ScanState scan = scanner.step();
+        if (scan == FolderScanner.ScanState.ENDED && isIdle && view.endIfUnchanged(scanner.failed())) {
+            scanner.relax();
         } else if (scan == FolderScanner.ScanState.ENDED) {
-            reconcile(batch);
+            afterScan(batch);
         }
         for (int turns = due.size(); turns > 0 && !batch.isFull(); turns--) {
             FollowedLog log = due.keySet().iterator().next();
-            Long since = due.remove(log);
+            Long dueSince = due.remove(log);
             // A look at a rotated file that has nothing new does not use up the log's turn.
             int before = batch.size();
-            Generation next = log.due(source.now());
+            Generation next = log.nextDue(source.now());
             for (Generation done = null;
                     next != null && !next.equals(done) && batch.size() == before;
-                    next = log.due(source.now())) {
+                    next = log.nextDue(source.now())) {
                 read(next, batch);
                 done = next;
             }
-            if (since != null && log.due(source.now()) != null) {
-                due.put(log, since);
+            if (dueSince != null && log.nextDue(source.now()) != null) {
+                due.put(log, dueSince);
             }
         }
-        report();
-        return scan == FolderScanner.ScanState.SCANNING || !due.isEmpty() ? 0 : Math.max(1, scans.millisUntilDue());
+        updateMetrics();
+        return scan == FolderScanner.ScanState.SCANNING || !due.isEmpty() ? 0 : Math.max(1, scanner.millisUntilDue());
     }
 
     @Override
@@ -101,18 +101,18 @@ public final class FollowFeed implements RecordFeed {
         try {
             if (isLoaded && !isClosed) {
                 isClosed = true;
-                new StopCheck(source, reader, losses, view, scans, source.now() + StopCheck.LONGEST_MILLIS)
-                        .run(() -> reconcile(new PollBatch(source)));
+                new StopCheck(source, reader, losses, view, scanner, source.now() + StopCheck.LONGEST_MILLIS)
+                        .run(() -> afterScan(new PollBatch(source)));
             }
         } finally {
-            scans.close();
-            files.close();
+            scanner.close();
+            handles.close();
         }
     }
 
-    private void reconcile(PollBatch batch) {
-        view.dropUnseen(scans.failed());
-        boolean skips = skipsAtNextScan && !scans.failed().contains("");
+    private void afterScan(PollBatch batch) {
+        view.dropUnseen(scanner.failed());
+        boolean skips = skipsAtNextScan && !scanner.failed().contains("");
         if (skips) {
             view.all().forEach(file -> file.skippedSize = file.stat.size());
             skipsAtNextScan = false;
@@ -121,54 +121,55 @@ public final class FollowFeed implements RecordFeed {
                             source.settings().inputPath.toString(),
                             "the connector has no offsets, so follow.start=end passes over what the files hold now");
         }
-        RotationMatcher tracing = new RotationMatcher(source, logs, view, files, reader);
-        view.markUnsure(scans.failed());
-        losses.unread().update(new LogDiscovery(tracing).run(tracing.run()), source.now());
+        RotationMatcher matcher = new RotationMatcher(source, logs, view, handles, reader);
+        view.markIncomplete(scanner.failed());
+        losses.unread().update(new LogDiscovery(matcher).run(matcher.run()), source.now());
         losses.report();
         isIdle = !skipsAtNextScan && losses.unread().isEmpty();
         for (FollowedLog log : logs.all()) {
-            watchGenerationsThatLeft(log);
+            scheduleRotated(log);
             log.scanEnded();
-            lookOutOfTurn(log, batch);
+            previewOutOfTurn(log, batch);
             isIdle &= log.isIdle();
-            if (log.due(source.now()) != null) {
+            if (log.nextDue(source.now()) != null) {
                 due.putIfAbsent(log, source.now());
             }
             if (log.offsetIsStale) {
                 log.offsetIsStale = false;
-                carrier.store(logs.partition(log), logs.offset(log, null).stored());
+                tombstones.store(logs.partition(log), logs.offset(log, null).stored());
             }
-            if (!log.stillness.isSettled()) {
-                scans.hurry();
+            if (log.stability.awaitsTwoStableScans()) {
+                scanner.hurry();
             }
         }
         logs.all().removeIf(log -> log.generations.isEmpty() && log.slot == FollowedLog.NO_SLOT);
         if (skips) {
-            markEmptyLogs(batch);
+            storeStartsOfEmptyLogs(batch);
         }
         view.scanEnded();
-        files.scanEnded();
+        handles.scanEnded();
         source.notices().reportOld();
     }
 
     /** A file may be truncated while it waits for its turn, and has to be known by then. */
-    private void lookOutOfTurn(FollowedLog log, PollBatch batch) {
+    private void previewOutOfTurn(FollowedLog log, PollBatch batch) {
         for (Generation generation : log.generations) {
             if (generation.isDue(source.now())
-                    && (generation.needsFirstLook()
-                            || (generation.hasOutgrownItsFirstLine() && !generation.equals(log.due(source.now()))))) {
+                    && (generation.needsFirstPreview()
+                            || (generation.hasOutgrownItsFirstLine()
+                                    && !generation.equals(log.nextDue(source.now()))))) {
                 reader.read(generation, true, batch, new Acks());
             }
         }
     }
 
     /** Has those that are still open read, and closes the others. */
-    private void watchGenerationsThatLeft(FollowedLog log) {
+    private void scheduleRotated(FollowedLog log) {
         for (Generation generation : log.generations) {
             if (!generation.isUnfinished() && generation.dueMillis == Generation.NEVER) {
-                files.release(generation); // it was opened for a comparison
+                handles.release(generation); // it was opened for a comparison
             } else if (generation.isUnfinished()
-                    && !generation.isLost()
+                    && !generation.isUnreachable()
                     && generation.isRotated()
                     && generation.failures == 0
                     && (generation.file == null
@@ -180,32 +181,32 @@ public final class FollowFeed implements RecordFeed {
 
     private void read(Generation generation, PollBatch batch) {
         FollowedLog log = generation.log;
-        Acks receipt = new Acks();
+        Acks acks = new Acks();
         boolean skipping = generation.skippedSize > 0;
         int before = batch.size();
         batch.spend(COST_OF_A_READ);
-        reader.read(generation, false, batch, receipt);
+        reader.read(generation, false, batch, acks);
         if (batch.size() > before) {
-            carrier.cancelStore(logs.partition(log));
+            tombstones.cancelStore(logs.partition(log));
         } else if (skipping && (generation.sent != null || generation.skippedSize == 0)) {
             generation.skippedSize = 0;
-            mark(log, batch);
+            storeStart(log, batch);
         }
-        if (!log.stillness.isSettled()) {
-            scans.hurry();
+        if (log.stability.awaitsTwoStableScans()) {
+            scanner.hurry();
         }
-        generation.saidUnclosedQuote |= source.reportUnclosedQuote(log.key, !generation.saidUnclosedQuote);
+        generation.warnedOfQuote |= source.reportUnclosedQuote(log.key, !generation.warnedOfQuote);
         if (source.settings().toleratesErrors && !source.settings().transformsMayFilter) {
-            unanswered.add(new UnackedSlice(log.key, receipt));
+            unacked.add(new UnackedSlice(log.key, acks));
         }
     }
 
     /** The others are marked once their ends are found. A task with none at all stores a log that has no file. */
-    private void markEmptyLogs(PollBatch batch) {
+    private void storeStartsOfEmptyLogs(PollBatch batch) {
         logs.all().stream()
                 .filter(log -> !log.has(its -> its.skippedSize > 0))
                 .toList()
-                .forEach(log -> mark(log, batch));
+                .forEach(log -> storeStart(log, batch));
         if (logs.all().isEmpty()
                 && source.settings().hasTopicPerFile()
                 && source.settings().offsetTopic.isEmpty()) {
@@ -215,15 +216,15 @@ public final class FollowFeed implements RecordFeed {
                             "this task has no log yet, and topic has variables, so there is no topic for storing that follow.start=end"
                                     + " has been done. A restart before this task's first line passes over its files again; set offset.cleanup.topic");
         } else if (logs.all().isEmpty()) {
-            mark(logs.add(START_KEY, 0), batch);
+            storeStart(logs.add(START_KEY, 0), batch);
         }
     }
 
     /** Stores where a log starts, without waiting for a line. The marker is one that every sink passes over. */
-    private void mark(FollowedLog log, PollBatch batch) {
+    private void storeStart(FollowedLog log, PollBatch batch) {
         Map<String, Object> offset = logs.offset(log, null).stored();
         if (source.settings().offsetTopic.isPresent()) {
-            carrier.store(logs.partition(log), offset);
+            tombstones.store(logs.partition(log), offset);
         } else {
             LineRecord marker = RecordSplitter.abort(
                     RecordHeaders.VERSION_PREFIX + Digests.hex(0),
@@ -233,15 +234,15 @@ public final class FollowFeed implements RecordFeed {
         }
     }
 
-    private void report() {
-        while (!unanswered.isEmpty() && unanswered.getFirst().receipt.isSettled()) {
-            UnackedSlice answered = unanswered.removeFirst();
-            if (answered.receipt.anyDropped()) {
-                source.metrics().rejected(answered.key, answered.receipt.describeDropped());
+    private void updateMetrics() {
+        while (!unacked.isEmpty() && unacked.getFirst().acks.isSettled()) {
+            UnackedSlice acked = unacked.removeFirst();
+            if (acked.acks.anyDropped()) {
+                source.metrics().rejected(acked.key, acked.acks.describeDropped());
             }
         }
         long oldest = due.values().stream().mapToLong(Long::longValue).min().orElse(source.now());
         source.metrics().backlog(due.size(), logs.all().size(), source.now() - oldest);
-        source.metrics().scans(scans.ended());
+        source.metrics().scans(scanner.ended());
     }
 }

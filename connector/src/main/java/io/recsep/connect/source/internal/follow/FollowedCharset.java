@@ -17,17 +17,18 @@ import org.jspecify.annotations.Nullable;
  * How a slice of a followed file is read. A growing file cannot be inspected to its end, so the charset is chosen at its
  * first line, and once more at the first bytes that are not ASCII.
  *
- * @param verdict null if this slice did not have to be looked at
+ * @param detection null if this slice did not have to be looked at
  */
-record FollowedCharset(TextFormat reading, @Nullable Detection verdict) {
+record FollowedCharset(TextFormat format, @Nullable Detection detection) {
     private static final int ESCAPE = 0x1b;
     private static final int LONGEST_UNIT = 4;
 
     static FollowedCharset of(SourceSettings settings, @Nullable TextFormat stored, Slice slice) throws IOException {
         TextFormat sent = stored;
         if (stored != null && isOutdated(settings, stored)) {
-            TextFormat now = atStart(settings, slice.head()).unproven();
-            sent = new TextFormat(now.encoding(), stored.bomLength(), now.provisional(), now.rule(), now.settings());
+            TextFormat now = atStart(settings, slice.head()).formatToStore();
+            sent = new TextFormat(
+                    now.encoding(), stored.bomLength(), now.provisional(), now.rule(), now.settingsDigest());
         }
         return sent != null && (!sent.provisional() || isAscii(slice.bytes(), slice.start(), slice.bytes().length))
                 ? new FollowedCharset(sent, null)
@@ -39,20 +40,20 @@ record FollowedCharset(TextFormat reading, @Nullable Detection verdict) {
     }
 
     /** Until a byte proves it, a guess is not stored: it may rest on half a character. */
-    TextFormat unproven() {
-        return reading.provisional()
-                ? new TextFormat(Encoding.utf8(), reading.bomLength(), true, reading.rule(), reading.settings())
-                : reading;
+    TextFormat formatToStore() {
+        return format.provisional()
+                ? new TextFormat(Encoding.utf8(), format.bomLength(), true, format.rule(), format.settingsDigest())
+                : format;
     }
 
     boolean isSkippedAsBinary(SourceSettings settings) {
-        return verdict != null && verdict.binary() && settings.onBinary == OnBinary.SKIP;
+        return detection != null && detection.binary() && settings.onBinary == OnBinary.SKIP;
     }
 
     /** An offset of version 1 does not name its settings, so it stands unless the present ones contradict it. */
     private static boolean isOutdated(SourceSettings settings, TextFormat stored) {
-        if (stored.settings() != 0) {
-            return stored.settings() != digest(settings);
+        if (stored.settingsDigest() != 0) {
+            return stored.settingsDigest() != digest(settings);
         }
         return settings.charset.declared() != null
                 || (settings.rule.kind() == SeparatorRule.RuleType.DOMINANT) == settings.rule.equals(stored.rule())
@@ -71,26 +72,28 @@ record FollowedCharset(TextFormat reading, @Nullable Detection verdict) {
 
     private static FollowedCharset choose(SourceSettings settings, @Nullable TextFormat sent, byte[] text)
             throws IOException {
-        int settled = settings.rule.expectsControls() ? text.length : Fingerprint.settledLength(text);
+        int textLength = settings.rule.expectsControls() ? text.length : Fingerprint.lengthBeforeZeros(text);
         ContentInspector inspector =
-                inspect(settings, text, text.length - settled < LONGEST_UNIT ? text.length : settled);
-        if (inspector.detection().binary() && settled < text.length && text.length - settled < LONGEST_UNIT) {
-            inspector = inspect(settings, text, settled);
+                inspect(settings, text, text.length - textLength < LONGEST_UNIT ? text.length : textLength);
+        if (inspector.detection().binary() && textLength < text.length && text.length - textLength < LONGEST_UNIT) {
+            inspector = inspect(settings, text, textLength);
         }
-        Detection verdict = inspector.detection();
-        Encoding encoding = Encoding.of(verdict.charset());
-        boolean open = verdict.basis() != Detection.Basis.DECLARED && verdict.basis() != Detection.Basis.BOM;
+        Detection detection = inspector.detection();
+        Encoding encoding = Encoding.of(detection.charset());
+        boolean isDetected = detection.basis() != Detection.Basis.DECLARED && detection.basis() != Detection.Basis.BOM;
         boolean likeAscii = encoding.unit() == 1 && !encoding.isEbcdic();
         if (sent != null) {
             return likeAscii
                     ? new FollowedCharset(
-                            new TextFormat(encoding, sent.bomLength(), true, sent.rule(), sent.settings()), verdict)
+                            new TextFormat(encoding, sent.bomLength(), true, sent.rule(), sent.settingsDigest()),
+                            detection)
                     : new FollowedCharset(sent, null);
         }
         inspector.countEndings(Long.MAX_VALUE);
         return new FollowedCharset(
-                new TextFormat(encoding, verdict.bomLength(), open && likeAscii, inspector.rule(), digest(settings)),
-                verdict);
+                new TextFormat(
+                        encoding, detection.bomLength(), isDetected && likeAscii, inspector.rule(), digest(settings)),
+                detection);
     }
 
     static boolean isAscii(byte[] bytes, int from, int to) {

@@ -20,13 +20,13 @@ final class FollowedLog {
 
     final String key;
     final List<Generation> generations = new ArrayList<>();
-    final ScanStability stillness = new ScanStability();
+    final ScanStability stability = new ScanStability();
     int slot = NO_SLOT;
 
     // As in LogOffset.History.
     long nextNumber;
-    long since;
-    long forgotten;
+    long earliestUnseen;
+    long forgottenUpTo;
     boolean rotating;
 
     /** It had no offset, and the files beside it have not been looked at yet. */
@@ -36,13 +36,13 @@ final class FollowedLog {
     boolean hasGrown;
 
     /** The time of the newest file that it was then found to have been rotated to, or 0. */
-    long latestHistory;
+    long newestOldFile;
 
     /** A generation has changed its state since the log's latest record. */
     boolean offsetIsStale;
 
     /** When a scan last could not look at a file that may be one of its own. */
-    long unsureMillis = Long.MIN_VALUE;
+    long incompleteMillis = Long.MIN_VALUE;
 
     /** If the log is a link, where that last led. */
     @Nullable
@@ -56,20 +56,20 @@ final class FollowedLog {
     FollowedLog(String key, LogOffset.History history) {
         this.key = key;
         nextNumber = history.nextNumber();
-        since = history.since();
-        forgotten = history.forgotten();
+        earliestUnseen = history.earliestUnseen();
+        forgottenUpTo = history.forgottenUpTo();
         rotating = history.rotating();
         target = history.target().isEmpty() ? null : FileNames.absolute(history.target());
     }
 
     void noteRotation() {
         rotating = true;
-        stillness.stir();
+        stability.markUnstable();
     }
 
     /** Tells whether only a change in the folder can give it anything to do. */
     boolean isIdle() {
-        boolean idle = !stillness.isRestless() && since >= liveModified;
+        boolean idle = !stability.isRecentlyUnstable() && earliestUnseen >= liveModified;
         for (Generation generation : generations) {
             idle &= generation.dueMillis == Generation.NEVER
                     && (generation.isUnfinished()
@@ -94,11 +94,11 @@ final class FollowedLog {
 
     long lastWriteBefore(Generation generation) {
         int index = generations.indexOf(generation);
-        return index > 0 ? generations.get(index - 1).place.modified() : Long.MIN_VALUE;
+        return index > 0 ? generations.get(index - 1).location.modified() : Long.MIN_VALUE;
     }
 
     @Nullable
-    Generation latestBegun() {
+    Generation latestStarted() {
         return generations.stream()
                 .filter(its -> its.sent != null)
                 .reduce((one, next) -> next)
@@ -107,7 +107,7 @@ final class FollowedLog {
 
     /** Tells whether Kafka has a record of it, so that the next task will know of it. */
     boolean hasOffset() {
-        return slot != NO_SLOT && (!has(Generation::awaitsAnswer) || has(Generation::isInOffset));
+        return slot != NO_SLOT && (!has(Generation::awaitsAck) || has(Generation::isInOffset));
     }
 
     boolean mayHold(SourceContext source, Path file) {
@@ -117,12 +117,12 @@ final class FollowedLog {
 
     /** The oldest generation that is due, so that a rotated file is finished before its successor is begun. */
     @Nullable
-    Generation due(long nowMillis) {
+    Generation nextDue(long nowMillis) {
         for (int index = 0; index < generations.size(); index++) {
             Generation generation = generations.get(index);
             if (generation.isDue(nowMillis)
-                    && generation.check != Generation.Check.AWAITS_SCAN
-                    && generations.subList(0, index).stream().noneMatch(earlier -> earlier.holdsUp(generation))) {
+                    && generation.previewState != Generation.PreviewState.AWAITS_SCAN
+                    && generations.subList(0, index).stream().noneMatch(earlier -> earlier.blocks(generation))) {
                 return generation;
             }
         }
@@ -132,61 +132,61 @@ final class FollowedLog {
     void scanEnded() {
         long modified = Long.MIN_VALUE;
         long emptySince = Long.MAX_VALUE; // a writer may yet fill a rotated file that is empty
-        boolean allBegun = true;
+        boolean allStarted = true;
         boolean inSight = false; // if none is, the share may be away
         for (Generation generation : generations) {
-            if (generation.check == Generation.Check.AWAITS_SCAN
-                    && stillness.isStill()
+            if (generation.previewState == Generation.PreviewState.AWAITS_SCAN
+                    && !stability.awaitsStableScan()
                     && (generation.file == null || !generation.file.undecided)) {
-                generation.check = Generation.Check.PASSED;
+                generation.previewState = Generation.PreviewState.CONFIRMED;
             }
-            modified = generation.isLive() ? generation.place.modified() : modified;
+            modified = generation.isLive() ? generation.location.modified() : modified;
             inSight |= generation.file != null;
-            boolean begun = generation.sent != null
+            boolean started = generation.sent != null
                     || (generation.isLive() && generation.isEmpty())
                     || generation.binary
                     || generation.is(GenerationState.ENDED);
-            if (!begun && generation.isEmpty() && generation.size == 0 && !generation.isLost()) {
-                emptySince = Math.min(emptySince, generation.place.modified());
+            if (!started && generation.isEmpty() && generation.size == 0 && !generation.isUnreachable()) {
+                emptySince = Math.min(emptySince, generation.location.modified());
             } else {
-                allBegun &= begun;
+                allStarted &= started;
             }
         }
         // The time is that of the scan before, since this one may have missed a copy that was made while it ran.
         generations.removeIf(its -> its.sent == null && its.is(GenerationState.GONE));
-        if (!stillness.isStirred() && allBegun && inSight) {
-            since = Math.max(since, Math.min(liveModified, emptySince));
+        if (!stability.isUnstable() && allStarted && inSight) {
+            earliestUnseen = Math.max(earliestUnseen, Math.min(liveModified, emptySince));
             rotating &= emptySince != Long.MAX_VALUE;
             forgetOldGenerations();
         }
-        isNew &= stillness.isStirred() || !has(Generation::isLive);
-        liveModified = allBegun ? modified : Long.MIN_VALUE;
-        stillness.scanEnded();
+        isNew &= stability.isUnstable() || !has(Generation::isLive);
+        liveModified = allStarted ? modified : Long.MIN_VALUE;
+        stability.scanEnded();
     }
 
     LogOffset offset(int startTasks, @Nullable Generation leftOut) {
-        List<SentProgress> begun = new ArrayList<>();
+        List<SentProgress> started = new ArrayList<>();
         List<LogOffset.SeenFile> unsent = new ArrayList<>();
         for (Generation generation : generations) {
             SentProgress sent = generation.sent;
             if (sent != null && !generation.equals(leftOut)) {
-                begun.add(new SentProgress(
+                started.add(new SentProgress(
                         sent.identity(),
-                        generation.place,
-                        sent.reading(),
-                        sent.print(),
+                        generation.location,
+                        sent.format(),
+                        sent.fingerprint(),
                         generation.preview,
                         sent.cursor(),
                         sent.metRemove()));
             } else if (generation.awaitsFirstRecord() && !generation.equals(leftOut)) {
-                unsent.add(new LogOffset.SeenFile(generation.place, generation.since, generation.preview));
+                unsent.add(new LogOffset.SeenFile(generation.location, generation.earliestCopy, generation.preview));
             }
         }
         // An empty live file is not listed, so to the next task it is one that came unseen.
         boolean expectsUnseen = rotating || has(its -> its.sent == null && its.isLive());
         LogOffset.History history = new LogOffset.History(
-                nextNumber, since, forgotten, expectsUnseen, target == null ? "" : target.toString());
-        return new LogOffset(key, false, history, startTasks, begun, unsent);
+                nextNumber, earliestUnseen, forgottenUpTo, expectsUnseen, target == null ? "" : target.toString());
+        return new LogOffset(key, false, history, startTasks, started, unsent);
     }
 
     /** One that lies under a name that would be followed as a log of its own has to be remembered. */
@@ -195,15 +195,18 @@ final class FollowedLog {
             Generation old = generations.get(index);
             ScannedFile file = old.file;
             boolean over = !old.isUnfinished() && old.sent != null && ++ended > ENDED_GENERATIONS_WATCHED;
-            if (over && (file == null || (file.modified() < since && (!file.selected || isRotatedName(file.name))))) {
-                forgotten =
-                        Math.max(forgotten, file == null ? Math.min(old.place.modified(), since - 1) : file.modified());
+            if (over
+                    && (file == null
+                            || (file.modified() < earliestUnseen && (!file.selected || isRotatedName(file.name))))) {
+                forgottenUpTo = Math.max(
+                        forgottenUpTo,
+                        file == null ? Math.min(old.location.modified(), earliestUnseen - 1) : file.modified());
                 generations.remove(index);
             }
         }
     }
 
     boolean isRotatedName(String name) {
-        return RotatedName.kindsAfter(key, name).anyMatch(kind -> kind != RotatedName.Relation.NAMESAKE);
+        return RotatedName.relationsTo(key, name).anyMatch(kind -> kind != RotatedName.Relation.SIMILAR);
     }
 }

@@ -32,7 +32,7 @@ final class FollowedLogs {
     private final Map<String, FollowedLog> followed = new LinkedHashMap<>();
 
     /** The logs that the present settings leave out. They keep their offsets. */
-    private final Map<String, FollowedLog> dormant = new HashMap<>();
+    private final Map<String, FollowedLog> excluded = new HashMap<>();
 
     private final BitSet slots = new BitSet();
 
@@ -76,10 +76,12 @@ final class FollowedLogs {
         return followed.values();
     }
 
-    FollowedLog add(String key, long since) {
-        FollowedLog former = dormant.remove(key);
+    FollowedLog add(String key, long earliestUnseen) {
+        FollowedLog former = excluded.remove(key);
         FollowedLog log = new FollowedLog(
-                key, new LogOffset.History(former == null ? 0 : former.nextNumber, since, Long.MIN_VALUE, false, ""));
+                key,
+                new LogOffset.History(
+                        former == null ? 0 : former.nextNumber, earliestUnseen, Long.MIN_VALUE, false, ""));
         log.slot = former == null ? FollowedLog.NO_SLOT : former.slot;
         log.isNew = true;
         followed.put(key, log);
@@ -120,7 +122,7 @@ final class FollowedLogs {
 
     /** A log has several slots if version 1 wrote them, or two tasks that overlapped. The furthest one counts. */
     private void restore(String key, Map<Integer, LogOffset> offsets) {
-        Comparator<LogOffset> progress = Comparator.comparing((LogOffset offset) -> !offset.isPart())
+        Comparator<LogOffset> progress = Comparator.comparing((LogOffset offset) -> !offset.isVersion1())
                 .thenComparingLong(offset -> offset.history().nextNumber())
                 .thenComparingLong(offset -> offset.generations().stream()
                         .mapToLong(sent -> sent.cursor().position())
@@ -131,32 +133,32 @@ final class FollowedLogs {
         Map.Entry<Integer, LogOffset> latest = sorted.get(sorted.size() - 1);
         FollowedLog log = new FollowedLog(key, latest.getValue().history());
         log.slot = latest.getKey();
-        for (Map.Entry<Integer, LogOffset> entry : latest.getValue().isPart() ? sorted : List.of(latest)) {
+        for (Map.Entry<Integer, LogOffset> entry : latest.getValue().isVersion1() ? sorted : List.of(latest)) {
             slots.set(entry.getKey());
             for (SentProgress sent : entry.getValue().generations()) {
                 Generation generation =
-                        new Generation(log, sent.place(), sent.identity().since());
+                        new Generation(log, sent.location(), sent.identity().earliestCopy());
                 generation.sent = sent;
                 generation.preview = sent.preview();
                 log.generations.add(generation);
                 // Version 1 did not say which generations were finished, and kept the slots of deleted ones.
-                generation.become(entry.equals(latest) ? sent.place().state() : GenerationState.ENDED);
+                generation.setState(entry.equals(latest) ? sent.location().state() : GenerationState.ENDED);
                 generation.dueMillis = entry.equals(latest) ? Generation.NEVER : Long.MIN_VALUE;
             }
         }
         log.generations.sort(Comparator.comparingLong(
                 its -> its.sent == null ? 0 : its.sent.identity().number()));
         List<LogOffset.SeenFile> unsent = new ArrayList<>(latest.getValue().unsent());
-        offsets.values().forEach(other -> unsent.addAll(other.unfinishedBeside(latest.getValue())));
+        offsets.values().forEach(other -> unsent.addAll(other.unfinishedUnknownTo(latest.getValue())));
         for (LogOffset.SeenFile seen : unsent) {
-            Generation generation = new Generation(log, seen.place(), seen.since());
-            generation.preview = seen.print();
+            Generation generation = new Generation(log, seen.location(), seen.earliestCopy());
+            generation.preview = seen.fingerprint();
             generation.isGuessed = true;
             log.generations.add(generation);
         }
         boolean selected = settings.selects(key)
-                || log.has(its ->
-                        GzipNames.withoutSuffix(its.place.name()).equals(key) && settings.selects(its.place.name()));
-        (selected && settings.reaches(key) && settings.ownsFolderOf(key) ? followed : dormant).put(key, log);
+                || log.has(its -> GzipNames.withoutSuffix(its.location.name()).equals(key)
+                        && settings.selects(its.location.name()));
+        (selected && settings.reaches(key) && settings.ownsFolderOf(key) ? followed : excluded).put(key, log);
     }
 }

@@ -15,21 +15,21 @@ final class Generation {
     static final long NEVER = Long.MAX_VALUE;
 
     private static final long NO_INODE = -1;
-    private static final int MOST_FAILURES_TO_WAIT_FOR = 8;
+    private static final int MAX_FAILURES_TO_WAIT_FOR = 8;
 
     /** How far a look at a young generation's file has got. See {@link #preview}. */
-    enum Check {
+    enum PreviewState {
         AWAITS_SCAN,
-        PASSED,
+        CONFIRMED,
         USED
     }
 
     final FollowedLog log;
-    final NulHoldback zeros = new NulHoldback();
-    Location place;
+    final NulHoldback nulHoldback = new NulHoldback();
+    Location location;
 
     /** No copy of it is older than this. */
-    long since;
+    long earliestCopy;
 
     /** Null until its first record. */
     @Nullable
@@ -43,9 +43,9 @@ final class Generation {
 
     /** What Kafka has said of the records up to its second line, if this task has sent them. */
     @Nullable
-    Acks firstRecords;
+    Acks firstAcks;
 
-    Check check = Check.USED;
+    PreviewState previewState = PreviewState.USED;
 
     /** Where the latest scan saw it; null if it is out of sight. */
     @Nullable
@@ -55,7 +55,7 @@ final class Generation {
     LogFile handle;
 
     /** Its inode is no longer enough to know it by: it has been out of sight, or its file failed the fingerprint. */
-    boolean doubted;
+    boolean inodeInDoubt;
 
     /** The name of the latest archive or hard link of it that was seen. */
     @Nullable
@@ -65,7 +65,7 @@ final class Generation {
     boolean isGuessed;
 
     boolean binary;
-    boolean saidUnclosedQuote;
+    boolean warnedOfQuote;
     int failures;
     long size = -1;
     long skippedSize;
@@ -82,16 +82,16 @@ final class Generation {
     /** When it is next worth reading. */
     long dueMillis = NEVER;
 
-    Generation(FollowedLog log, Location place, long since) {
+    Generation(FollowedLog log, Location location, long earliestCopy) {
         this.log = log;
-        this.place = place;
-        this.since = since;
-        this.doubted = is(GenerationState.GONE);
+        this.location = location;
+        this.earliestCopy = earliestCopy;
+        this.inodeInDoubt = is(GenerationState.GONE);
     }
 
     /** The most that is known of its bytes. */
-    Fingerprint print() {
-        return sent == null || hasUnsentBytes() ? preview : sent.print();
+    Fingerprint fingerprint() {
+        return sent == null || hasUnsentBytes() ? preview : sent.fingerprint();
     }
 
     /** Tells whether it is the file that has the log's name, or a gzip file that is followed under that name. */
@@ -115,13 +115,13 @@ final class Generation {
     boolean isRotated() {
         return !isLive()
                 && (file == null
-                        || !log.has(
-                                live -> live.isLinkedBefore(place.name()) && live.place.modified() < place.modified()));
+                        || !log.has(live -> live.isLinkedBefore(location.name())
+                                && live.location.modified() < location.modified()));
     }
 
     /** Tells whether it had the log's name when it was last seen. */
     boolean wasLive() {
-        return place.name().equals(log.key);
+        return location.name().equals(log.key);
     }
 
     /** A mount's cache can show an old size to the scan, or through the handle. */
@@ -131,19 +131,19 @@ final class Generation {
 
     /** Tells whether a later generation has been sent under the name that it was last seen at. */
     boolean hasSuccessor() {
-        Generation latest = log.latestBegun();
+        Generation latest = log.latestStarted();
         return wasLive() && sent != null && !equals(latest) && latest != null && latest.wasLive();
     }
 
     private boolean hasUnsentBytes() {
-        return sent != null && preview.end() > sent.print().end();
+        return sent != null && preview.end() > sent.fingerprint().end();
     }
 
     /** Tells whether its present file has shown new bytes, and has given no record. */
-    boolean hasOnlyLookedAtItsFile() {
+    boolean isOnlyPreviewed() {
         return sent == null
                 ? preview.end() > preview.origin()
-                : hasUnsentBytes() && sent.place().inode() != place.inode();
+                : hasUnsentBytes() && sent.location().inode() != location.inode();
     }
 
     /** Tells whether it has not been read to its end under a rotated name that is surely its own. */
@@ -155,21 +155,21 @@ final class Generation {
         return copyName != null && RotatedName.isArchive(copyName);
     }
 
-    boolean isLost() {
+    boolean isUnreachable() {
         return file == null && handle == null;
     }
 
     boolean isEmpty() {
-        return print().equals(Fingerprint.EMPTY);
+        return fingerprint().equals(Fingerprint.EMPTY);
     }
 
     /** An archive's own size says nothing of that. */
     boolean hadBytes() {
-        return size > 0 && !RotatedName.isArchive(place.name());
+        return size > 0 && !RotatedName.isArchive(location.name());
     }
 
     boolean isDue(long nowMillis) {
-        return !isLost() && dueMillis <= nowMillis;
+        return !isUnreachable() && dueMillis <= nowMillis;
     }
 
     boolean awaitsFirstRecord() {
@@ -177,13 +177,13 @@ final class Generation {
     }
 
     /** Tells whether its first records are on their way to Kafka. */
-    boolean awaitsAnswer() {
-        return firstRecords != null && !firstRecords.isSettled() && !firstRecords.anyWritten();
+    boolean awaitsAck() {
+        return firstAcks != null && !firstAcks.isSettled() && !firstAcks.anyWritten();
     }
 
     /** Tells whether it has given a record, and does not wait for Kafka's answer to its first ones. */
     boolean isInOffset() {
-        return sent != null && !awaitsAnswer();
+        return sent != null && !awaitsAck();
     }
 
     /** Tells whether it is being read, and has given at most a header. */
@@ -194,11 +194,11 @@ final class Generation {
     /** Tells whether it has lines, and Kafka has at most a header. The next task may then not know that it was there. */
     boolean isUnacknowledged() {
         long position = sent == null ? 0 : sent.cursor().position();
-        return awaitsAnswer()
+        return awaitsAck()
                 || (hasNoLineInKafka() && Math.max(Math.max(preview.end(), rotatedSize), largestSize()) > position);
     }
 
-    boolean needsFirstLook() {
+    boolean needsFirstPreview() {
         return isEmpty() || (sent == null && size < 0);
     }
 
@@ -208,13 +208,13 @@ final class Generation {
     }
 
     /** Tells whether so little is known of it that another file may well start the same way. */
-    boolean isYoung() {
-        return isOneLine() || print().end() - print().origin() < Fingerprint.HEAD_BYTES;
+    boolean hasWeakFingerprint() {
+        return isOneLine() || fingerprint().end() - fingerprint().origin() < Fingerprint.HEAD_BYTES;
     }
 
     /** Tells whether all that is known of it may be a header line. */
     boolean isOneLine() {
-        return !print().hasSecondLine() && !hasSentSecondLine();
+        return !fingerprint().hasSecondLine() && !hasSentSecondLine();
     }
 
     boolean hasSentSecondLine() {
@@ -222,18 +222,18 @@ final class Generation {
     }
 
     /** Tells whether the generation before it has the same first line. */
-    boolean repeatsHeader(Fingerprint print) {
-        Generation before = log.latestBegun();
-        return before != null && before.print().firstLine().equals(print.firstLine());
+    boolean repeatsHeader(Fingerprint fingerprint) {
+        Generation before = log.latestStarted();
+        return before != null && before.fingerprint().firstLine().equals(fingerprint.firstLine());
     }
 
     /** Where files have no inodes, the name stands in. An archive that has a plain file's inode has only reused it. */
     boolean hasInodeOf(ScannedFile found) {
-        return place.inode() == found.stat.inode()
-                && (place.name().equals(found.name)
-                        || (place.inode() != 0
+        return location.inode() == found.stat.inode()
+                && (location.name().equals(found.name)
+                        || (location.inode() != 0
                                 && (handle != null
-                                        || RotatedName.isArchive(place.name())
+                                        || RotatedName.isArchive(location.name())
                                         || !RotatedName.isArchive(found.name))));
     }
 
@@ -242,25 +242,25 @@ final class Generation {
      * not prove that it is the same if the one before is out of sight. So if a header may be all that the two have in
      * common, the inode goes into the id too: a repeat at the sink is better than lines that it takes for one.
      */
-    LogOffset.Identity identify(
-            SourceSettings settings, Fingerprint print, Fingerprint.HashedSpan firstLine, long skipped) {
-        Generation before = log.latestBegun();
-        boolean sameHeader = repeatsHeader(print);
+    LogOffset.Identity newIdentity(
+            SourceSettings settings, Fingerprint fingerprint, Fingerprint.HashedSpan firstLine, long skipped) {
+        Generation before = log.latestStarted();
+        boolean sameHeader = repeatsHeader(fingerprint);
         boolean unproven = before == null || (before.file == null && before.copyName == null && sameHeader);
         long id = Digests.of(
                 settings.connector,
                 log.key,
                 log.nextNumber,
-                unproven ? place.inode() + log.latestHistory : 0,
-                (sameHeader && print.hasOpening() ? print.opening() : firstLine).hash() + skipped);
-        return new LogOffset.Identity(id, log.nextNumber, since, skipped);
+                unproven ? location.inode() + log.newestOldFile : 0,
+                (sameHeader && fingerprint.hasOpening() ? fingerprint.opening() : firstLine).hash() + skipped);
+        return new LogOffset.Identity(id, log.nextNumber, earliestCopy, skipped);
     }
 
     String describe() {
         String read = sent == null
                 ? "none of which was sent"
                 : "which was sent up to line " + (sent.cursor().line() - 1);
-        return "the file that was at " + Printable.quoted(place.name()) + ", " + read + ",";
+        return "the file that was at " + Printable.quoted(location.name()) + ", " + read + ",";
     }
 
     boolean isUnfinished() {
@@ -268,32 +268,32 @@ final class Generation {
     }
 
     boolean is(GenerationState state) {
-        return place.state() == state;
+        return location.state() == state;
     }
 
-    void become(GenerationState state) {
+    void setState(GenerationState state) {
         log.offsetIsStale |= log.slot != FollowedLog.NO_SLOT && !isEmpty() && !is(state);
-        place = new Location(place.name(), place.inode(), place.modified(), state);
+        location = new Location(location.name(), location.inode(), location.modified(), state);
     }
 
     /**
      * Tells whether a later generation's first record has to wait for it. Lines go in order where a few scans can see to that,
      * and first records always, since numbers go into ids. A file that may be a missing one waits for the warning.
      */
-    boolean holdsUp(Generation later) {
+    boolean blocks(Generation later) {
         if (later.sent != null) {
             return false;
-        } else if ((isMissing() || check == Check.AWAITS_SCAN) && !log.stillness.isSettled()) {
+        } else if ((isMissing() || previewState == PreviewState.AWAITS_SCAN) && log.stability.awaitsTwoStableScans()) {
             return true;
         }
         boolean hasBytesToRead = failures > 0 || (sent == null && (size < 0 || !isEmpty()));
-        return (sent != null && mayBeMissingIn(later.print()))
-                || (hasBytesToRead && !isLost() && dueMillis != NEVER && failures < MOST_FAILURES_TO_WAIT_FOR);
+        return (sent != null && mayBeMissingIn(later.fingerprint()))
+                || (hasBytesToRead && !isUnreachable() && dueMillis != NEVER && failures < MAX_FAILURES_TO_WAIT_FOR);
     }
 
     /** Tells whether it is being looked for, and may be in a file that starts so. */
     boolean mayBeMissingIn(Fingerprint start) {
-        return isMissing() && print().startsLike(start);
+        return isMissing() && fingerprint().startsLike(start);
     }
 
     private boolean isMissing() {
@@ -302,62 +302,62 @@ final class Generation {
 
     /** A scan has found it in this file. */
     void foundIn(ScannedFile found, long nowMillis) {
-        if ((found.fresh || file == null) && (isUnfinished() || found.modified() != place.modified())) {
+        if ((found.changed || file == null) && (isUnfinished() || found.modified() != location.modified())) {
             dueMillis = nowMillis;
         }
         file = found;
         found.owner = this;
-        doubted = false;
+        inodeInDoubt = false;
         long listedSize = isLive() ? 0 : found.stat.size();
         boolean isArchive = RotatedName.isArchive(found.name);
         rotatedSize = isArchive ? 0 : listedSize;
         archivedSize = isArchive ? listedSize : 0;
-        log.hasGrown |= sent != null && isLive() && !found.isNew && found.modified() > place.modified();
-        if (found.fresh && isLive() && isEmpty()) { // it may have been written, copied and truncated meanwhile
+        log.hasGrown |= sent != null && isLive() && !found.isNew && found.modified() > location.modified();
+        if (found.changed && isLive() && isEmpty()) { // it may have been written, copied and truncated meanwhile
             log.noteRotation();
-            since = Math.max(since, found.modified()); // such a copy is of an earlier generation
+            earliestCopy = Math.max(earliestCopy, found.modified()); // such a copy is of an earlier generation
         }
         GenerationState state =
-                isLive() ? GenerationState.OPEN : is(GenerationState.GONE) ? GenerationState.ENDED : place.state();
-        if (!found.name.equals(place.name()) || found.stat.inode() != place.inode() || !is(state)) {
+                isLive() ? GenerationState.OPEN : is(GenerationState.GONE) ? GenerationState.ENDED : location.state();
+        if (!found.name.equals(location.name()) || found.stat.inode() != location.inode() || !is(state)) {
             boolean left = wasLive() && !isLive();
             log.rotating |= left;
-            log.stillness.stir();
-            size = found.stat.inode() == place.inode() ? size : -1;
+            log.stability.markUnstable();
+            size = found.stat.inode() == location.inode() ? size : -1;
             changedMillis = left ? nowMillis : changedMillis;
-            become(state);
-            place = new Location(found.name, found.stat.inode(), place.modified(), state);
+            setState(state);
+            location = new Location(found.name, found.stat.inode(), location.modified(), state);
         }
     }
 
     /** Its file has other content now. That may come to have the same first line, so the inode no longer counts. */
     void noteTruncation() {
-        place = isOneLine() && wasLive()
-                ? new Location(place.name(), NO_INODE, place.modified(), place.state())
-                : place;
+        location = isOneLine() && wasLive()
+                ? new Location(location.name(), NO_INODE, location.modified(), location.state())
+                : location;
     }
 
     /** Its file is another generation's. It goes back to the place of its latest record, or it would take that file again. */
     void giveUpFile(long nowMillis) {
-        Location sure = sent == null ? place : sent.place();
-        place = new Location(sure.name(), sure.inode(), sure.modified(), place.state());
+        Location sure = sent == null ? location : sent.location();
+        location = new Location(sure.name(), sure.inode(), sure.modified(), location.state());
         preview = Fingerprint.EMPTY;
         rotatedSize = 0;
         archivedSize = 0;
-        loseSight(nowMillis);
+        markOutOfSight(nowMillis);
     }
 
     /** It is not where it was, so the next scans look for it. */
-    void loseSight(long nowMillis) {
-        if (!doubted) {
+    void markOutOfSight(long nowMillis) {
+        if (!inodeInDoubt) {
             log.rotating |= wasLive();
             changedMillis = nowMillis;
-            log.stillness.stir();
+            log.stability.markUnstable();
         }
         if (file != null && handle == null && sent == null && isOneLine() && file.stat.size() > 0) {
             size = file.stat.size(); // all that is known of a file that went before it could be read
         }
         file = null;
-        doubted = true;
+        inodeInDoubt = true;
     }
 }

@@ -5,7 +5,7 @@ import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.connect.source.internal.follow.Fingerprint.Match;
-import io.recsep.connect.source.internal.follow.Generation.Check;
+import io.recsep.connect.source.internal.follow.Generation.PreviewState;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.connect.source.internal.follow.LogOffset.Location;
 import io.recsep.internal.io.BadArchiveException;
@@ -16,7 +16,7 @@ import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the next bytes of a generation, and checks afterwards that its file was not truncated under the read. */
-record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles files) {
+record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles handles) {
     /** A writer that still has a rotated file open can pause for this long. Then the file is closed. */
     static final long QUIET_MILLIS = 60_000;
 
@@ -33,34 +33,34 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
     /** After so many errors in a row a handle is taken for stale, and its generation is known by its fingerprint. */
     private static final int FAILURES_OF_A_STALE_HANDLE = 3;
 
-    /** @param onlyLooks takes a new {@link Generation#preview}, and sends nothing */
-    void read(Generation generation, boolean onlyLooks, PollBatch batch, Acks receipt) {
-        long begun = source.now(); // a quiet time that has run out during a slow read proves nothing
+    /** @param previewOnly takes a new {@link Generation#preview}, and sends nothing */
+    void read(Generation generation, boolean previewOnly, PollBatch batch, Acks acks) {
+        long startMillis = source.now(); // a quiet time that has run out during a slow read proves nothing
         LogFile file = null;
         try {
             file = open(generation);
             if (file != null) {
                 generation.dueMillis = Generation.NEVER;
-                advance(generation, file, onlyLooks || generation.needsFirstLook(), batch, receipt);
+                advance(generation, file, previewOnly || generation.needsFirstPreview(), batch, acks);
                 generation.failures = 0;
-                closeIfFinished(generation, file, begun);
+                closeIfFinished(generation, file, startMillis);
             }
         } catch (LogHandles.Paused e) {
-            generation.dueMillis = source.now() + (files.isSlow(generation.handle) ? 0 : 1);
+            generation.dueMillis = source.now() + (handles.isSlow(generation.handle) ? 0 : 1);
         } catch (BadArchiveException e) {
             end(
                     generation,
                     Printable.cause(e) + (e.isOverLimit() ? "; file.compression.max.ratio sets the limit" : ""));
         } catch (IOException e) {
             if (file != null) {
-                failed(generation, e);
+                recordFailure(generation, e);
             }
         }
         if (generation.dueMillis > source.now() && file != null) {
-            files.endSlowWork(file);
-            file.forgetBefore(generation.print().end());
+            handles.endSlowWork(file);
+            file.forgetBefore(generation.fingerprint().end());
         }
-        files.trim(generation);
+        handles.trim(generation);
     }
 
     /**
@@ -71,17 +71,17 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
     LogFile open(Generation generation) throws IOException {
         try {
             LogFile held = generation.handle;
-            if (generation.file != null && (held == null || !(files.isSlow(held) || held.isExpanding()))) {
+            if (generation.file != null && (held == null || !(handles.isSlow(held) || held.isKnownGzip()))) {
                 try {
-                    LogFile named = files.probe(generation.file);
+                    LogFile named = handles.probe(generation.file);
                     if (fits(generation, named)) {
-                        files.hold(generation, named);
+                        handles.hold(generation, named);
                         return named;
                     }
                     if (held == null) {
                         generation.noteTruncation();
                     }
-                    generation.loseSight(source.now());
+                    generation.markOutOfSight(source.now());
                 } catch (IOException e) {
                     if (held == null) {
                         throw e;
@@ -93,9 +93,9 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
             throw e;
         } catch (IOException e) {
             if (e instanceof NoSuchFileException && generation.handle == null) {
-                generation.loseSight(source.now());
+                generation.markOutOfSight(source.now());
             } else {
-                failed(generation, e);
+                recordFailure(generation, e);
             }
             throw e;
         }
@@ -109,22 +109,22 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
         } catch (IOException e) {
             return false;
         } finally {
-            files.trim(generation);
+            handles.trim(generation);
         }
     }
 
-    private void advance(Generation generation, LogFile file, boolean firstLook, PollBatch batch, Acks receipt)
+    private void advance(Generation generation, LogFile file, boolean firstPreview, PollBatch batch, Acks acks)
             throws IOException {
         if (generation.sent != null
                 && generation.isOneLine()
                 && generation.isLive()
-                && generation.log.stillness.mayHaveMissedCopy()) {
+                && generation.log.stability.mayHaveMissedCopy()) {
             generation.dueMillis = source.now() + 1; // what follows its header now may be the next generation's
             return;
         }
         long size = file.size();
         boolean changed = size != generation.size;
-        generation.check = firstLook ? Check.USED : generation.check;
+        generation.previewState = firstPreview ? PreviewState.USED : generation.previewState;
         generation.size = size;
         generation.changedMillis = changed ? source.now() : generation.changedMillis;
         if (generation.sent == null
@@ -135,27 +135,27 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
             generation.binary = true;
             source.metrics().skipped(generation.log.key, IS_GZIP);
         }
-        boolean previews = generation.isYoung() && generation.isLive() && !file.isGzip();
+        boolean previews = generation.hasWeakFingerprint() && generation.isLive() && !file.isGzip();
         if (generation.binary
                 || ((previews || generation.sent == null || generation.isOneLine())
-                        && generation.check == Check.USED
-                        && !preview(generation, file, firstLook))
+                        && generation.previewState == PreviewState.USED
+                        && !preview(generation, file, firstPreview))
                 || (generation.skippedSize > 0 && StartAtEnd.skip(source, generation, file))) {
             return;
         }
         for (int length = SLICE_BYTES; length <= MAX_SLICE_BYTES; length *= 4) {
             Slice slice = Slice.read(
                     generation, file, length, previews ? generation.preview.end() : Long.MAX_VALUE, source.now());
-            generation.check = Check.USED;
-            if (!noteTimeAndVerify(generation, file) || slice.bytes().length < slice.start()) {
+            generation.previewState = PreviewState.USED;
+            if (!updateTimeAndVerify(generation, file) || slice.bytes().length < slice.start()) {
                 return;
             } else if (generation.isEmpty()) {
                 generation.dueMillis = source.now();
                 return;
             } else if (changed && slice.bytes().length > slice.start()) {
-                generation.become(GenerationState.OPEN);
+                generation.setState(GenerationState.OPEN);
             }
-            if (new SliceSender(source, logs, generation, slice, batch, receipt).run()) {
+            if (new SliceSender(source, logs, generation, slice, batch, acks).run()) {
                 generation.dueMillis = previews && generation.largestSize() > generation.preview.end()
                         ? source.now()
                         : generation.dueMillis;
@@ -166,13 +166,13 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
     }
 
     /** Takes a new {@link Generation#preview}, and tells whether it is the one that has passed its scan. */
-    private boolean preview(Generation generation, LogFile file, boolean firstLook) throws IOException {
-        Fingerprint known = generation.print();
+    private boolean preview(Generation generation, LogFile file, boolean firstPreview) throws IOException {
+        Fingerprint known = generation.fingerprint();
         long origin = generation.isEmpty() ? file.origin() : known.origin();
         long end = Math.max(known.end(), file.isGzip() ? origin + Fingerprint.OPENING_BYTES : generation.largestSize());
-        Fingerprint start = file.print(origin, end);
+        Fingerprint start = file.fingerprint(origin, end);
         if (start.equals(Fingerprint.EMPTY)) {
-            if (noteTimeAndVerify(generation, file) && generation.size > 0 && generation.size <= MAX_WATCHED_ZEROS) {
+            if (updateTimeAndVerify(generation, file) && generation.size > 0 && generation.size <= MAX_WATCHED_ZEROS) {
                 // Zeros can turn into text at the same size.
                 generation.dueMillis = source.now() + source.settings().scanIntervalMillis;
             }
@@ -180,35 +180,36 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
         } else if (generation.isEmpty()) {
             awaitScan(generation, start); // at once, so that it is known even if the next reads fail
         }
-        Fingerprint seen = start.end() - origin < Fingerprint.OPENING_BYTES ? start : start.upTo(end, file);
-        if (!noteTimeAndVerify(generation, file)) {
+        Fingerprint seen = start.end() - origin < Fingerprint.OPENING_BYTES ? start : start.withTail(end, file);
+        if (!updateTimeAndVerify(generation, file)) {
             return false;
-        } else if (seen.equals(generation.preview) && !firstLook) {
+        } else if (seen.equals(generation.preview) && !firstPreview) {
             return true;
         }
         awaitScan(generation, seen);
-        generation.dueMillis += firstLook && origin > 0 && generation.isLive() ? NulHoldback.WAIT_MILLIS : 0;
+        generation.dueMillis += firstPreview && origin > 0 && generation.isLive() ? NulHoldback.WAIT_MILLIS : 0;
         return false;
     }
 
     private void awaitScan(Generation generation, Fingerprint seen) {
         // It may have been truncated unseen.
-        generation.log.rotating |= !generation.print().hasOpening() && generation.isLive();
-        generation.log.stillness.stir();
+        generation.log.rotating |= !generation.fingerprint().hasOpening() && generation.isLive();
+        generation.log.stability.markUnstable();
         generation.preview = seen;
-        generation.check = Check.AWAITS_SCAN;
+        generation.previewState = PreviewState.AWAITS_SCAN;
         generation.dueMillis = source.now();
     }
 
     /** The time is taken between the read and the check, so it is that of a write to this generation. */
-    private boolean noteTimeAndVerify(Generation generation, LogFile file) throws IOException {
+    private boolean updateTimeAndVerify(Generation generation, LogFile file) throws IOException {
         Stat stat = generation.file == null ? null : source.stat(generation.file.path);
         if (!verify(generation, file)) {
             return false;
         }
-        Location place = generation.place;
-        if (stat != null && stat.inode() == place.inode() && stat.modifiedNanos() > place.modified()) {
-            generation.place = new Location(place.name(), place.inode(), stat.modifiedNanos(), place.state());
+        Location location = generation.location;
+        if (stat != null && stat.inode() == location.inode() && stat.modifiedNanos() > location.modified()) {
+            generation.location =
+                    new Location(location.name(), location.inode(), stat.modifiedNanos(), location.state());
         }
         return true;
     }
@@ -220,35 +221,35 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
         if (!held.isShrunk() && fits(generation, held)) {
             return true;
         }
-        files.release(generation);
+        handles.release(generation);
         generation.noteTruncation();
-        generation.loseSight(source.now());
+        generation.markOutOfSight(source.now());
         return false;
     }
 
     /** A copy can be shorter than what was sent, and so can a live file in a mount's cache. */
     private static boolean fits(Generation generation, LogFile file) throws IOException {
-        Match match = generation.print().match(file);
+        Match match = generation.fingerprint().match(file);
         if (match == Match.NONE
                 && generation.sent == null
                 && file.origin() < generation.preview.origin()
                 && generation.preview.hasTailIn(file)) {
             generation.preview = Fingerprint.EMPTY; // what seemed a hole was a network mount's stand-in zeros
-            generation.check = Check.USED;
+            generation.previewState = PreviewState.USED;
             return true;
         }
         ScannedFile found = generation.file;
         return match == Match.FULL
                 || (match == Match.SHORT
                         && (!generation.wasLive()
-                                || (found != null && found.modified() <= generation.place.modified())));
+                                || (found != null && found.modified() <= generation.location.modified())));
     }
 
-    private void closeIfFinished(Generation generation, LogFile file, long begun) {
+    private void closeIfFinished(Generation generation, LogFile file, long startMillis) {
         if (generation.handle != null
                 && generation.isRotated()
                 && generation.dueMillis > source.now()
-                && (!generation.isUnfinished() || begun - generation.changedMillis >= QUIET_MILLIS)) {
+                && (!generation.isUnfinished() || startMillis - generation.changedMillis >= QUIET_MILLIS)) {
             end(generation, file.isCutOff() ? "the gzip data is truncated" : "");
         }
     }
@@ -258,26 +259,26 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles file
             source.metrics()
                     .lost(
                             generation.log.key,
-                            Printable.quoted(generation.place.name()) + " cannot be read to its end: " + damage);
+                            Printable.quoted(generation.location.name()) + " cannot be read to its end: " + damage);
         }
-        generation.become(GenerationState.ENDED);
+        generation.setState(GenerationState.ENDED);
         generation.dueMillis = Generation.NEVER;
-        files.release(generation);
+        handles.release(generation);
         if (generation.file == null) {
-            generation.log.stillness.stir(); // its archive may be in sight
+            generation.log.stability.markUnstable(); // its archive may be in sight
         }
     }
 
-    private void failed(Generation generation, IOException failure) {
+    private void recordFailure(Generation generation, IOException failure) {
         generation.failures++;
         if (generation.handle == null && generation.file != null) {
             generation.file.warnUnreadable(source, failure);
         }
         generation.dueMillis = source.now() + Backoff.millisAfter(generation.failures);
         if (generation.failures >= FAILURES_OF_A_STALE_HANDLE && generation.handle != null) {
-            files.release(generation);
+            handles.release(generation);
             generation.changedMillis = source.now();
-            generation.log.stillness.stir();
+            generation.log.stability.markUnstable();
         }
     }
 }

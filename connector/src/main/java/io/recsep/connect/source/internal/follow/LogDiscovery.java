@@ -20,115 +20,116 @@ final class LogDiscovery {
     private final SourceContext source;
     private final FollowedLogs logs;
     private final FolderView view;
-    private final LogHandles files;
-    private final RotationMatcher tracing;
+    private final LogHandles handles;
+    private final RotationMatcher matcher;
     private final Map<Long, Generation> byInode = new HashMap<>();
-    private final Set<FollowedLog> grown = new HashSet<>();
+    private final Set<FollowedLog> withNewGeneration = new HashSet<>();
     private final List<Unread> unread = new ArrayList<>();
 
-    LogDiscovery(RotationMatcher tracing) {
-        this.source = tracing.source();
-        this.logs = tracing.logs();
-        this.view = tracing.view();
-        this.files = tracing.files();
-        this.tracing = tracing;
+    LogDiscovery(RotationMatcher matcher) {
+        this.source = matcher.source();
+        this.logs = matcher.logs();
+        this.view = matcher.view();
+        this.handles = matcher.handles();
+        this.matcher = matcher;
     }
 
     /** Returns the files that may have lines to send, and have to wait for another scan. */
-    List<Unread> run(List<ScannedFile> leftOver) {
+    List<Unread> run(List<ScannedFile> unmatched) {
         // A log's own name comes first, and app.log before the app.log.1 that is named after it.
-        List<ScannedFile> selected = leftOver.stream()
-                .filter(file -> file.selected && file.isFree())
+        List<ScannedFile> selected = unmatched.stream()
+                .filter(file -> file.selected && file.isUnmatched())
                 .sorted(Comparator.comparing((ScannedFile file) -> logs.get(file.name) == null)
                         .thenComparing(file -> file.name.length())
                         .thenComparing(file -> file.name))
                 .toList();
         for (ScannedFile file : selected) {
             FollowedLog log = logs.get(file.name);
-            RotatedFile relative = view.relative(file);
-            boolean waits = relative != null && relative.mayBeCopy() && isLeftToItsLog(relative);
-            if (!waits && (file.fresh || (log != null && log.stillness.isRestless()))) {
-                attempt(file, log, () -> begin(file));
+            RelatedFile related = view.related(file);
+            boolean waits = related != null && related.mayBeCopy() && belongsToItsLog(related);
+            if (!waits && (file.changed || (log != null && log.stability.isRecentlyUnstable()))) {
+                attempt(file, log, () -> follow(file));
             }
         }
         if (logs.all().stream().anyMatch(log -> log.isNew)) {
-            view.all().forEach(this::lookForHistory);
-            logs.all().forEach(log -> log.besideTarget.values().forEach(this::lookForHistory));
+            view.all().forEach(this::warnIfOldRotation);
+            logs.all().forEach(log -> log.besideTarget.values().forEach(this::warnIfOldRotation));
         }
-        List<RotatedFile> relatives = view.relatives(leftOver).stream()
-                .filter(RotatedFile::looksRotated)
+        List<RelatedFile> relatedFiles = view.relatedFiles(unmatched).stream()
+                .filter(RelatedFile::hasRotatedName)
                 .toList();
-        relatives.stream()
-                .filter(relative -> relative.file().isNew)
-                .forEach(relative -> relative.log().stillness.stir());
-        for (RotatedFile relative : relatives) {
-            offerIfNeeded(relative);
-            if (relative.file().isFree()) {
-                attempt(relative.file(), relative.log(), () -> classify(relative));
+        relatedFiles.stream()
+                .filter(related -> related.file().isNew)
+                .forEach(related -> related.log().stability.markUnstable());
+        for (RelatedFile related : relatedFiles) {
+            matchIfNeeded(related);
+            if (related.file().isUnmatched()) {
+                attempt(related.file(), related.log(), () -> classify(related));
             }
         }
-        leftOver.stream().filter(file -> file.undecided).forEach(this::leaveOpen);
+        unmatched.stream().filter(file -> file.undecided).forEach(this::handleUndecided);
         return unread;
     }
 
     /** A log that cannot be compared with its namesake does not wait for that if it starts differently. */
-    private void leaveOpen(ScannedFile file) {
-        RotatedFile relative = view.relative(file);
-        if (relative != null) {
-            relative.log().stillness.doubt();
+    private void handleUndecided(ScannedFile file) {
+        RelatedFile related = view.related(file);
+        if (related != null) {
+            related.log().stability.markIncomplete();
         }
-        if (relative != null && relative.mayBeNewLog() && !relative.log().has(its -> its.hasInodeOf(file))) {
+        if (related != null && related.mayBeNewLog() && !related.log().has(its -> its.hasInodeOf(file))) {
             attempt(file, null, () -> {
-                Fingerprint start = file.start(files);
-                if (!relative.log()
-                        .has(its ->
-                                its.isEmpty() ? its.file == null : its.print().startsLike(start))) {
+                Fingerprint start = file.start(handles);
+                if (!related.log()
+                        .has(its -> its.isEmpty()
+                                ? its.file == null
+                                : its.fingerprint().startsLike(start))) {
                     file.undecided = false;
-                    begin(file);
+                    follow(file);
                 }
             });
         }
         if (file.undecided) {
-            noteUnread(file, relative);
+            noteUnread(file, related);
         }
     }
 
     /** Leaves out what is accounted for anyway: a known file under a new name, a copy, and a log's old files. */
-    private void noteUnread(ScannedFile file, @Nullable RotatedFile relative) {
-        boolean isUnseen = relative != null && relative.mayBeRotation(relative.log().since);
+    private void noteUnread(ScannedFile file, @Nullable RelatedFile related) {
+        boolean isUnseen = related != null && related.mayBeRotation(related.log().earliestUnseen);
         boolean isOwnLog = file.selected
-                && (relative == null || !relative.looksRotated() || relative.hasOwnName() || file.wasLeftOver)
+                && (related == null || !related.hasRotatedName() || related.isAnotherLog() || file.wasUnmatched)
                 && (source.settings().expandsGzip || !RotatedName.isArchive(file.name))
                 && !source.isTooOld(file.stat);
         if ((isUnseen || isOwnLog)
                 && file.stat.size() > file.skippedSize
                 && !file.wasCopy
-                && !isKnownByInode(file, relative)
-                && (relative == null || !holdsNothingNew(file, relative.log()))) {
-            unread.add(new Unread(file, isUnseen ? relative : null, source.now()));
+                && !isKnownByInode(file, related)
+                && (related == null || !holdsNothingNew(file, related.log()))) {
+            unread.add(new Unread(file, isUnseen ? related : null, source.now()));
         }
     }
 
     /** The inode of a file that is lost may have gone to another log. */
-    private boolean isKnownByInode(ScannedFile file, @Nullable RotatedFile relative) {
+    private boolean isKnownByInode(ScannedFile file, @Nullable RelatedFile related) {
         Generation known = generationWithInodeOf(file);
         return known != null
                 && known.isUnfinished()
-                && (!known.isLost()
+                && (!known.isUnreachable()
                         || file.name.equals(known.log.key)
-                        || (relative != null && relative.log().equals(known.log) && relative.looksRotated()));
+                        || (related != null && related.log().equals(known.log) && related.hasRotatedName()));
     }
 
     /** Tells whether a file that is named after a log is a copy, or has a rotated name. */
-    private boolean isLeftToItsLog(RotatedFile relative) {
-        offerIfNeeded(relative);
-        return relative.looksRotated() || !relative.file().isFree();
+    private boolean belongsToItsLog(RelatedFile related) {
+        matchIfNeeded(related);
+        return related.hasRotatedName() || !related.file().isUnmatched();
     }
 
     /** A log can have come to rotate, or got a generation, since the files were traced. */
-    private void offerIfNeeded(RotatedFile relative) {
-        if (grown.contains(relative.log()) || (!relative.file().wasOffered && relative.mayBeCopy())) {
-            tracing.offerToLog(relative);
+    private void matchIfNeeded(RelatedFile related) {
+        if (withNewGeneration.contains(related.log()) || (!related.file().wasCompared && related.mayBeCopy())) {
+            matcher.matchToLog(related);
         }
     }
 
@@ -142,45 +143,45 @@ final class LogDiscovery {
         } catch (IOException e) {
             file.leaveUndecided(source, log, e);
             if (log != null && e instanceof LogHandles.Paused) {
-                log.stillness.await();
+                log.stability.restartWait();
             }
         }
     }
 
     /** After a crash, or a stop in which a new log came and was rotated, such files hold lines that were never sent. */
-    private void lookForHistory(ScannedFile file) {
-        RotatedFile relative = file.stat.size() == 0 || file.skippedSize > 0 ? null : view.relative(file);
-        if (relative == null
-                || !relative.log().isNew
-                || !relative.looksRotated()
-                || relative.log().has(its -> its.hasInodeOf(file))) {
+    private void warnIfOldRotation(ScannedFile file) {
+        RelatedFile related = file.stat.size() == 0 || file.skippedSize > 0 ? null : view.related(file);
+        if (related == null
+                || !related.log().isNew
+                || !related.hasRotatedName()
+                || related.log().has(its -> its.hasInodeOf(file))) {
             return;
         }
-        FollowedLog log = relative.log();
-        tracing.offerToLog(relative);
-        if (file.owner == null ? file.modified() < log.since : !file.owner.log.equals(log)) {
-            if (log.latestHistory == 0) {
+        FollowedLog log = related.log();
+        matcher.matchToLog(related);
+        if (file.owner == null ? file.modified() < log.earliestUnseen : !file.owner.log.equals(log)) {
+            if (log.newestOldFile == 0) {
                 source.metrics()
                         .warning(
                                 log.key,
                                 "has no offset yet, so " + Printable.quoted(file.name)
                                         + " and any other file that it was rotated to earlier is not sent under its key");
             }
-            log.latestHistory = Math.max(log.latestHistory, file.modified());
+            log.newestOldFile = Math.max(log.newestOldFile, file.modified());
         }
     }
 
     /** A file with a rotated name is a generation that went by unseen, an old one, or a file of its own. */
-    private void classify(RotatedFile relative) throws IOException {
-        ScannedFile file = relative.file();
-        FollowedLog log = relative.log();
+    private void classify(RelatedFile related) throws IOException {
+        ScannedFile file = related.file();
+        FollowedLog log = related.log();
         if (RotatedName.isUnreadable(file.name)) {
-            if (!relative.mayFollowRotation() || !relative.mayBeUnseen() || holdsNothingNew(file, log)) {
+            if (!related.mayFollowRotation() || !related.mayBeUnseenGeneration() || holdsNothingNew(file, log)) {
                 return;
-            } else if (log.stillness.isStill()) {
-                reportUnreadable(relative);
+            } else if (!log.stability.awaitsStableScan()) {
+                reportUnreadable(related);
             } else {
-                noteUnread(file, relative);
+                noteUnread(file, related);
             }
             return;
         }
@@ -190,10 +191,10 @@ final class LogDiscovery {
                 break;
             }
         }
-        if (!relative.followsRotation() || !relative.mayBeUnseen()) {
-            settleNeighbour(relative);
+        if (!related.followsRotation() || !related.mayBeUnseenGeneration()) {
+            decideIfIndependent(related);
         } else if (!holdsNothingNew(file, log) && !isHeaderOfAnother(file, log) && hasContent(file)) {
-            addUnseen(relative, file.start(files));
+            addUnseen(related, file.start(handles));
         }
     }
 
@@ -201,115 +202,116 @@ final class LogDiscovery {
     private boolean mayHaveBecome(Generation known, ScannedFile archive) throws IOException {
         return RotatedName.isArchive(archive.name)
                 && known.isEmpty()
-                && known.isLost()
+                && known.isUnreachable()
                 && known.isUnfinished()
-                && archive.modified() >= known.place.modified()
-                && (known.size <= 0 || archive.modified() >= known.log.since)
-                && (!known.hadBytes() || files.probe(archive).read(0, 1).length > 0);
+                && archive.modified() >= known.location.modified()
+                && (known.size <= 0 || archive.modified() >= known.log.earliestUnseen)
+                && (!known.hadBytes() || handles.probe(archive).read(0, 1).length > 0);
     }
 
     /** A file that two scans have left over is one of its own, unless it is one of the log's old ones. */
-    private void settleNeighbour(RotatedFile relative) throws IOException {
-        ScannedFile file = relative.file();
-        FollowedLog log = relative.log();
+    private void decideIfIndependent(RelatedFile related) throws IOException {
+        ScannedFile file = related.file();
+        FollowedLog log = related.log();
         if (file.wasCopy
-                || (file.modified() <= log.forgotten && !relative.hasOwnName())
-                || (!file.selected && file.modified() < log.since)
+                || (file.modified() <= log.forgottenUpTo && !related.isAnotherLog())
+                || (!file.selected && file.modified() < log.earliestUnseen)
                 || !hasContent(file)) {
             return;
         }
-        Fingerprint start = file.start(files);
+        Fingerprint start = file.start(handles);
         if (log.has(known -> known.mayBeMissingIn(start))) {
             return; // it is sent again only once that has been warned of
-        } else if (!file.wasLeftOver) {
-            file.wasLeftOver = true;
-            log.stillness.stir(); // it may be a copy that has changed since the comparison
-        } else if (!log.stillness.isStirred() || (log.stillness.isStill() && !file.fresh)) {
-            file.isNeighbour = true;
+        } else if (!file.wasUnmatched) {
+            file.wasUnmatched = true;
+            log.stability.markUnstable(); // it may be a copy that has changed since the comparison
+        } else if (!log.stability.isUnstable() || (!log.stability.awaitsStableScan() && !file.changed)) {
+            file.isIndependent = true;
             if (file.selected) {
-                begin(file);
+                follow(file);
             }
             return;
         }
-        noteUnread(file, relative);
+        noteUnread(file, related);
     }
 
     /** An archive is still being made from another file, or it is of an old file and has only been given a new time. */
     private boolean holdsNothingNew(ScannedFile archive, FollowedLog log) {
         // After a restart, those that have no record come last in the list, however old they are.
-        boolean knowsOldest = !log.generations.isEmpty() && !log.has(its -> its.awaitsFirstRecord() && its.isLost());
+        boolean knowsOldest =
+                !log.generations.isEmpty() && !log.has(its -> its.awaitsFirstRecord() && its.isUnreachable());
         Generation oldest = knowsOldest ? log.generations.get(0) : null;
         return RotatedName.isArchive(archive.name)
                 && (view.get(RotatedName.uncompressed(archive.name), log) != null
                         || (oldest != null
                                 && oldest.hasSentSecondLine()
-                                && RotatedName.isDatedBefore(archive.name, oldest.place.name())));
+                                && RotatedName.isDatedBefore(archive.name, oldest.location.name())));
     }
 
     /** Otherwise it would be added and dropped as a double, scan after scan. */
     private boolean isHeaderOfAnother(ScannedFile file, FollowedLog log) throws IOException {
-        if (!file.wasCopy || file.start(files).hasOpening()) {
+        if (!file.wasCopy || file.start(handles).hasOpening()) {
             return false;
         }
-        Fingerprint.HashedSpan line = file.start(files).firstLine();
-        return log.has(known -> known.print().firstLine().equals(line));
+        Fingerprint.HashedSpan line = file.start(handles).firstLine();
+        return log.has(known -> known.fingerprint().firstLine().equals(line));
     }
 
     /** A copy or an archive that has only just been begun shows nothing that it could be known by. */
     private boolean hasContent(ScannedFile file) throws IOException {
         return (file.stat.size() > 1 || !RotatedName.isArchive(file.name))
-                && !file.start(files).equals(Fingerprint.EMPTY);
+                && !file.start(handles).equals(Fingerprint.EMPTY);
     }
 
     /** It may be the archive of a generation that has gone out of sight, which is read or warned of anyway. */
-    private void reportUnreadable(RotatedFile relative) {
-        FollowedLog log = relative.log();
-        relative.file().isNeighbour = true;
+    private void reportUnreadable(RelatedFile related) {
+        FollowedLog log = related.log();
+        related.file().isIndependent = true;
         if (!log.has(known -> known.isUnfinished() && known.file == null)) {
             source.metrics()
                     .lost(
                             log.key,
-                            "it was rotated to " + Printable.quoted(relative.file().name)
+                            "it was rotated to " + Printable.quoted(related.file().name)
                                     + " before it was read, and only gzip can be expanded");
         }
     }
 
-    private void addUnseen(RotatedFile relative, Fingerprint start) {
-        FollowedLog log = relative.log();
+    private void addUnseen(RelatedFile related, Fingerprint start) {
+        FollowedLog log = related.log();
         int index = log.generations.size();
-        while (index > 0 && comesAfter(log.generations.get(index - 1), relative)) {
+        while (index > 0 && comesAfter(log.generations.get(index - 1), related)) {
             index--;
         }
-        add(log, index, relative.file(), start);
+        add(log, index, related.file(), start);
     }
 
-    private static boolean comesAfter(Generation known, RotatedFile relative) {
-        ScannedFile file = relative.file();
+    private static boolean comesAfter(Generation known, RelatedFile related) {
+        ScannedFile file = related.file();
         // The kubelet's archives get a new time, so a date in the name counts for more.
         return known.sent == null
-                && ((known.isLive() && !relative.isNextToBeLinked())
-                        || RotatedName.isDatedBefore(file.name, known.place.name())
-                        || (!RotatedName.isDatedBefore(known.place.name(), file.name)
-                                && known.place.modified() > file.modified()));
+                && ((known.isLive() && !related.isNextToBeLinked())
+                        || RotatedName.isDatedBefore(file.name, known.location.name())
+                        || (!RotatedName.isDatedBefore(known.location.name(), file.name)
+                                && known.location.modified() > file.modified()));
     }
 
     /** Follows a file under its own name. */
-    private void begin(ScannedFile file) throws IOException {
+    private void follow(ScannedFile file) throws IOException {
         Generation sameInode = generationWithInodeOf(file);
         if (sameInode != null && sameInode.file != null) { // a link, or a rename while the scan ran
-            tracing.offer(sameInode, file, null);
+            matcher.match(sameInode, file, null);
         }
-        if (!file.isFree() || (file.stat.size() < 2 && RotatedName.isArchive(file.name))) {
+        if (!file.isUnmatched() || (file.stat.size() < 2 && RotatedName.isArchive(file.name))) {
             return;
         } else if (file.skippedSize == 0 && logs.get(file.name) == null && source.isTooOld(file.stat)) {
-            if (file.tellsOnce()) {
+            if (file.isFirstWarning()) {
                 source.notices().tooOld(file.name);
             }
             return;
         }
-        boolean gzip = RotatedName.isArchive(file.name) && files.probe(file).isGzip();
+        boolean gzip = RotatedName.isArchive(file.name) && handles.probe(file).isGzip();
         if (gzip && !source.settings().expandsGzip) {
-            if (file.tellsOnce()) {
+            if (file.isFirstWarning()) {
                 source.metrics().skipped(file.name, GenerationReader.IS_GZIP);
             }
             return;
@@ -328,26 +330,26 @@ final class LogDiscovery {
         Generation generation = new Generation(
                 log,
                 new LogOffset.Location(file.name, file.stat.inode(), file.modified(), GenerationState.OPEN),
-                Math.max(log.since, file.modified()));
+                Math.max(log.earliestUnseen, file.modified()));
         log.generations.add(index, generation);
         generation.foundIn(file, source.now());
         noteInode(generation);
-        grown.add(log);
+        withNewGeneration.add(log);
         generation.preview = start;
         generation.isGuessed = generation.isLive()
-                ? log.has(known -> known.file == null && known.place.modified() == file.modified())
+                ? log.has(known -> known.file == null && known.location.modified() == file.modified())
                 : !start.equals(Fingerprint.EMPTY);
         generation.skippedSize = file.skippedSize;
         file.skippedSize = 0;
         try {
             // Now, since it may be gone or truncated by its turn to be read.
-            LogFile own = tracing.reader().open(generation);
+            LogFile own = matcher.reader().open(generation);
             generation.preview =
-                    own != null && generation.isEmpty() ? own.print(own.origin(), file.stat.size()) : start;
+                    own != null && generation.isEmpty() ? own.fingerprint(own.origin(), file.stat.size()) : start;
         } catch (IOException e) {
             // The reader tries again, and tells of a failure.
         }
-        files.trim(generation);
+        handles.trim(generation);
     }
 
     private @Nullable Generation generationWithInodeOf(ScannedFile file) {
@@ -360,6 +362,6 @@ final class LogDiscovery {
 
     /** An inode is used again, so a generation that is in sight comes before one that had it once. */
     private void noteInode(Generation generation) {
-        byInode.merge(generation.place.inode(), generation, (old, next) -> next.file != null ? next : old);
+        byInode.merge(generation.location.inode(), generation, (old, next) -> next.file != null ? next : old);
     }
 }

@@ -16,11 +16,11 @@ final class LogFile implements Closeable {
     private static final int STEP_BYTES = 64 * 1024;
 
     /** So many zeros at the start are the hole that a writer leaves when its file is truncated under it. */
-    private static final int LEAST_HOLE = Fingerprint.MAX_ZEROS + 1;
+    private static final int MIN_HOLE_BYTES = Fingerprint.MAX_ZEROS + 1;
 
     final Path path;
     private final Disk.Handle handle;
-    private final LogHandles files;
+    private final LogHandles handles;
     private final int maxRatio;
     private @Nullable Compression compression;
     private long knownZeros;
@@ -35,10 +35,10 @@ final class LogFile implements Closeable {
     private long headOrigin;
     private long headSize = -1;
 
-    LogFile(Path path, Disk.Handle handle, LogHandles files, int maxRatio) {
+    LogFile(Path path, Disk.Handle handle, LogHandles handles, int maxRatio) {
         this.path = path;
         this.handle = handle;
-        this.files = files;
+        this.handles = handles;
         this.maxRatio = maxRatio;
     }
 
@@ -47,11 +47,11 @@ final class LogFile implements Closeable {
             byte[] head = DiskFiles.input(handle, 0).readNBytes(Compression.HEAD_BYTES);
             compression = head.length < Compression.HEAD_BYTES ? null : Compression.detect(head);
         }
-        return isExpanding();
+        return isKnownGzip();
     }
 
     /** Tells whether it has been found to be gzip. This reads nothing, so it serves for a stale handle too. */
-    boolean isExpanding() {
+    boolean isKnownGzip() {
         return compression == Compression.GZIP;
     }
 
@@ -88,7 +88,7 @@ final class LogFile implements Closeable {
     }
 
     /** The fingerprint of its start, from one read that goes no further than the limit. */
-    Fingerprint print(long origin, long limit) throws IOException {
+    Fingerprint fingerprint(long origin, long limit) throws IOException {
         return Fingerprint.of(origin, start(origin, (int)
                 Math.max(0, Math.min(limit - origin, Fingerprint.OPENING_BYTES))));
     }
@@ -111,20 +111,20 @@ final class LogFile implements Closeable {
     }
 
     private byte[] readStart(long origin, int count) throws IOException {
-        int hole = (int) Math.min(origin, LEAST_HOLE);
+        int hole = (int) Math.min(origin, MIN_HOLE_BYTES);
         byte[] bytes = read(origin - hole, hole + count);
         return Arrays.copyOfRange(bytes, zerosAtStart(bytes) < hole ? bytes.length : hole, bytes.length);
     }
 
     /** Where the content starts, after any hole. */
     long origin() throws IOException {
-        if (knownZeros == 0 && zerosAtStart(read(0, LEAST_HOLE)) < LEAST_HOLE) {
+        if (knownZeros == 0 && zerosAtStart(read(0, MIN_HOLE_BYTES)) < MIN_HOLE_BYTES) {
             return 0;
         }
         int zeros;
         while ((zeros = zerosAtStart(read(knownZeros, STEP_BYTES))) == STEP_BYTES) {
             knownZeros += zeros;
-            files.spend(this, zeros);
+            handles.spend(this, zeros);
         }
         return startOfCharacter(knownZeros + zeros);
     }
@@ -132,7 +132,7 @@ final class LogFile implements Closeable {
     /** A character of UTF-16 or UTF-32 may start with zeros, and those are no part of the hole before it. */
     private long startOfCharacter(long firstByte) throws IOException {
         byte[] bytes = read(firstByte, Fingerprint.HEAD_BYTES);
-        int text = Fingerprint.settledLength(bytes);
+        int text = Fingerprint.lengthBeforeZeros(bytes);
         int next = Integer.BYTES - (int) (firstByte % Integer.BYTES);
         boolean isUtf32 = next + 1 < text && bytes[next] == 0 && bytes[next + 1] == 0;
         boolean isWide = IntStream.range(0, text).anyMatch(at -> bytes[at] == 0);
@@ -162,7 +162,7 @@ final class LogFile implements Closeable {
             boolean slow = windowEnd > 0 && lack > STEP_BYTES && !atEnd;
             int step = (int) Math.min(lack, slow ? Math.max(count, STEP_BYTES) : STEP_BYTES);
             if (slow) {
-                files.spend(this, step);
+                handles.spend(this, step);
             }
             byte[] more;
             try {

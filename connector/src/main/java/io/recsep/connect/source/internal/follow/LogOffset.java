@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * generation.
  *
  * @param key the path that the log was first seen at
- * @param isPart it is of version 1, and so has only one of the log's generations
+ * @param isVersion1 it is of version 1, and so has only one of the log's generations
  * @param startTasks the number of tasks, if the one that wrote it has started at the end; otherwise 0
  */
 public record LogOffset(
         String key,
-        boolean isPart,
+        boolean isVersion1,
         History history,
         int startTasks,
         List<SentProgress> generations,
@@ -34,12 +34,12 @@ public record LogOffset(
     /**
      * What tells the log's unknown files apart, by the times of their last writes.
      *
-     * @param since a generation that has not been seen yet is no older than this
-     * @param forgotten the generations up to this time are finished, and no longer listed
+     * @param earliestUnseen a generation that has not been seen yet is no older than this
+     * @param forgottenUpTo the generations up to this time are finished, and no longer listed
      * @param rotating it has rotated, and generations that went by unseen may yet be found
      * @param target if the log is a link, where that last led; otherwise empty
      */
-    record History(long nextNumber, long since, long forgotten, boolean rotating, String target) {}
+    record History(long nextNumber, long earliestUnseen, long forgottenUpTo, boolean rotating, String target) {}
 
     enum GenerationState {
         OPEN,
@@ -55,35 +55,35 @@ public record LogOffset(
     /**
      * What stays the same for a generation.
      *
-     * @param since no copy of it is older than this
+     * @param earliestCopy no copy of it is older than this
      * @param skipped the position that {@code follow.start=end} began it at, or 0
      */
-    record Identity(long id, long number, long since, long skipped) {}
+    record Identity(long id, long number, long earliestCopy, long skipped) {}
 
     /**
      * How its bytes are read.
      *
      * @param provisional only ASCII has been sent, so the charset may still turn out to be another
-     * @param settings a digest of the settings that this was chosen under; 0 in version 1
+     * @param settingsDigest a digest of the settings that this was chosen under; 0 in version 1
      */
-    record TextFormat(Encoding encoding, int bomLength, boolean provisional, SeparatorRule rule, long settings) {}
+    record TextFormat(Encoding encoding, int bomLength, boolean provisional, SeparatorRule rule, long settingsDigest) {}
 
     /**
-     * @param print of what has been sent
+     * @param fingerprint of what has been sent
      * @param preview of what had been seen, if that is more
      * @param metRemove see {@link StoredOffset#metRemove}
      */
     record SentProgress(
             Identity identity,
-            Location place,
-            TextFormat reading,
-            Fingerprint print,
+            Location location,
+            TextFormat format,
+            Fingerprint fingerprint,
             Fingerprint preview,
             SplitCursor cursor,
             boolean metRemove) {}
 
     /** A generation that has been seen and has no record yet. The next task has to find it too, or to warn. */
-    record SeenFile(Location place, long since, Fingerprint print) {}
+    record SeenFile(Location location, long earliestCopy, Fingerprint fingerprint) {}
 
     static Map<String, String> partition(int slot) {
         return Map.of(PARTITION_KEY, String.valueOf(slot));
@@ -91,18 +91,20 @@ public record LogOffset(
 
     public static LogOffset read(Object partition, Map<String, ?> fields) {
         return StoredOffset.read(partition, fields, VERSION, stored -> {
-            boolean old = stored.version() == 1;
+            boolean isVersion1 = stored.version() == 1;
             List<SentProgress> generations = new ArrayList<>();
-            for (int index = 0; index < (old ? 1 : stored.number("generations")); index++) {
-                generations.add(progress(old ? stored : stored.within(index + "."), old));
+            for (int index = 0; index < (isVersion1 ? 1 : stored.number("generations")); index++) {
+                generations.add(readProgress(isVersion1 ? stored : stored.within(index + "."), isVersion1));
             }
             List<SeenFile> unsent = new ArrayList<>();
             for (int index = 0; stored.has("unsent") && index < stored.number("unsent"); index++) {
                 StoredOffset seen = stored.within("u" + index + ".");
                 unsent.add(new SeenFile(
-                        place(seen, false), seen.hex("since"), print(seen, "seen.tail", seen.number("seen"))));
+                        readLocation(seen, false),
+                        seen.hex("since"),
+                        readFingerprint(seen, "seen.tail", seen.number("seen"))));
             }
-            History history = old
+            History history = isVersion1
                     ? new History(stored.number("generation") + 1, stored.hex("modified"), Long.MIN_VALUE, false, "")
                     : new History(
                             stored.number("next"),
@@ -111,21 +113,26 @@ public record LogOffset(
                             stored.flag("rotating"),
                             stored.has("target") ? stored.text("target") : "");
             return new LogOffset(
-                    stored.text("file"), old, history, old ? 0 : (int) stored.number("tasks"), generations, unsent);
+                    stored.text("file"),
+                    isVersion1,
+                    history,
+                    isVersion1 ? 0 : (int) stored.number("tasks"),
+                    generations,
+                    unsent);
         });
     }
 
     /** The open generations that the offset of an overlapping task knows nothing of. */
-    List<SeenFile> unfinishedBeside(LogOffset other) {
+    List<SeenFile> unfinishedUnknownTo(LogOffset other) {
         return generations.stream()
-                .filter(mine -> !isPart
-                        && mine.place.state == GenerationState.OPEN
-                        && mine.place.modified > other.history.forgotten)
+                .filter(mine -> !isVersion1
+                        && mine.location.state == GenerationState.OPEN
+                        && mine.location.modified > other.history.forgottenUpTo)
                 .filter(mine -> other.generations.stream().noneMatch(its -> its.identity.id == mine.identity.id))
                 .map(mine -> new SeenFile(
-                        mine.place,
-                        mine.identity.since,
-                        mine.preview.end() > mine.print.end() ? mine.preview : mine.print))
+                        mine.location,
+                        mine.identity.earliestCopy,
+                        mine.preview.end() > mine.fingerprint.end() ? mine.preview : mine.fingerprint))
                 .toList();
     }
 
@@ -140,8 +147,8 @@ public record LogOffset(
                     Stream.concat(generations.stream(), Stream.ofNullable(more)).toList();
             fields.put("file", key);
             fields.put("next", history.nextNumber);
-            fields.put("since", Digests.hex(history.since));
-            fields.put("forgotten", Digests.hex(history.forgotten));
+            fields.put("since", Digests.hex(history.earliestUnseen));
+            fields.put("forgotten", Digests.hex(history.forgottenUpTo));
             fields.put("rotating", history.rotating);
             if (!history.target.isEmpty()) {
                 fields.put("target", history.target);
@@ -163,44 +170,44 @@ public record LogOffset(
     }
 
     private static Map<String, Object> fieldsOf(SentProgress sent) {
-        Map<String, Object> fields = fieldsOf(sent.place, sent.identity.since, sent.print);
+        Map<String, Object> fields = fieldsOf(sent.location, sent.identity.earliestCopy, sent.fingerprint);
         StoredOffset.putCursor(fields, sent.cursor);
         fields.put("id", Digests.hex(sent.identity.id));
         fields.put("generation", sent.identity.number);
         fields.put("skipped", sent.identity.skipped);
-        StoredOffset.putReading(fields, sent.reading.encoding, sent.reading.rule);
-        fields.put("bom", (long) sent.reading.bomLength);
-        fields.put("provisional", sent.reading.provisional);
-        fields.put("settings", Digests.hex(sent.reading.settings));
+        StoredOffset.putReading(fields, sent.format.encoding, sent.format.rule);
+        fields.put("bom", (long) sent.format.bomLength);
+        fields.put("provisional", sent.format.provisional);
+        fields.put("settings", Digests.hex(sent.format.settingsDigest));
         StoredOffset.putMetRemove(fields, sent.metRemove);
-        fields.put("tail", span(sent.print.tail()));
-        if (sent.preview.end() > sent.print.end()) {
+        fields.put("tail", span(sent.fingerprint.tail()));
+        if (sent.preview.end() > sent.fingerprint.end()) {
             putSeen(fields, sent.preview);
         }
-        if (!sent.print.hasOpening() && sent.preview.hasOpening()) {
+        if (!sent.fingerprint.hasOpening() && sent.preview.hasOpening()) {
             fields.put("opening", span(sent.preview.opening()));
         }
         return fields;
     }
 
     private static Map<String, Object> fieldsOf(SeenFile unsent) {
-        Map<String, Object> fields = fieldsOf(unsent.place, unsent.since, unsent.print);
-        putSeen(fields, unsent.print);
+        Map<String, Object> fields = fieldsOf(unsent.location, unsent.earliestCopy, unsent.fingerprint);
+        putSeen(fields, unsent.fingerprint);
         return fields;
     }
 
-    private static Map<String, Object> fieldsOf(Location place, long since, Fingerprint print) {
+    private static Map<String, Object> fieldsOf(Location location, long earliestCopy, Fingerprint fingerprint) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("at", place.name);
-        fields.put("inode", Digests.hex(place.inode));
-        fields.put("modified", Digests.hex(place.modified));
-        fields.put("state", place.state.name());
-        fields.put("since", Digests.hex(since));
-        fields.put("origin", print.origin());
-        fields.put("head", span(print.head()));
-        fields.put("first", span(print.firstLine()));
-        if (print.hasOpening()) {
-            fields.put("opening", span(print.opening()));
+        fields.put("at", location.name);
+        fields.put("inode", Digests.hex(location.inode));
+        fields.put("modified", Digests.hex(location.modified));
+        fields.put("state", location.state.name());
+        fields.put("since", Digests.hex(earliestCopy));
+        fields.put("origin", fingerprint.origin());
+        fields.put("head", span(fingerprint.head()));
+        fields.put("first", span(fingerprint.firstLine()));
+        if (fingerprint.hasOpening()) {
+            fields.put("opening", span(fingerprint.opening()));
         }
         return fields;
     }
@@ -210,38 +217,38 @@ public record LogOffset(
         fields.put("seen.tail", span(seen.tail()));
     }
 
-    private static SentProgress progress(StoredOffset stored, boolean old) {
+    private static SentProgress readProgress(StoredOffset stored, boolean isVersion1) {
         SplitCursor cursor = stored.cursor();
-        Location place = place(stored, old);
+        Location location = readLocation(stored, isVersion1);
         long seen = stored.has("seen") ? stored.number("seen") : 0;
         return new SentProgress(
                 new Identity(
                         stored.hex("id"),
                         stored.number("generation"),
-                        old ? place.modified : stored.hex("since"),
-                        old ? 0 : stored.number("skipped")),
-                place,
+                        isVersion1 ? location.modified : stored.hex("since"),
+                        isVersion1 ? 0 : stored.number("skipped")),
+                location,
                 new TextFormat(
                         stored.encoding(),
                         (int) stored.number("bom"),
                         stored.flag("provisional"),
                         stored.rule(),
-                        old ? 0 : stored.hex("settings")),
-                print(stored, "tail", cursor.position()),
-                seen <= cursor.position() ? Fingerprint.EMPTY : print(stored, "seen.tail", seen),
+                        isVersion1 ? 0 : stored.hex("settings")),
+                readFingerprint(stored, "tail", cursor.position()),
+                seen <= cursor.position() ? Fingerprint.EMPTY : readFingerprint(stored, "seen.tail", seen),
                 cursor,
                 stored.metRemove());
     }
 
-    private static Location place(StoredOffset stored, boolean old) {
+    private static Location readLocation(StoredOffset stored, boolean isVersion1) {
         return new Location(
                 stored.text("at"),
                 stored.hex("inode"),
                 stored.hex("modified"),
-                old ? GenerationState.OPEN : GenerationState.valueOf(stored.text("state")));
+                isVersion1 ? GenerationState.OPEN : GenerationState.valueOf(stored.text("state")));
     }
 
-    private static Fingerprint print(StoredOffset stored, String tailKey, long end) {
+    private static Fingerprint readFingerprint(StoredOffset stored, String tailKey, long end) {
         long origin = stored.number("origin");
         if (origin < 0 || origin > end) {
             throw new IllegalArgumentException("its field origin is out of range");

@@ -20,45 +20,46 @@ record LostFileReporter(SourceContext source, FollowedLogs logs, UnreadFiles unr
     void report() {
         Map<String, String> causes = new LinkedHashMap<>();
         for (FollowedLog log : logs.all()) {
-            log.unsureMillis = log.stillness.isUnsure() ? source.now() : log.unsureMillis;
+            log.incompleteMillis = log.stability.isRecentlyIncomplete() ? source.now() : log.incompleteMillis;
             for (Generation generation : log.generations) {
-                if (generation.isLost() && isSearchOver(log, generation.changedMillis)) {
+                if (generation.isUnreachable() && isSearchOver(log, generation.changedMillis)) {
                     if (generation.isUnfinished() && !generation.binary) {
                         causes.put(
                                 log.key,
                                 generation.describe() + " is gone or truncated, and no copy of it is in sight");
                     }
-                    generation.become(GenerationState.GONE);
+                    generation.setState(GenerationState.GONE);
                 }
             }
             if (causes.containsKey(log.key)) {
-                log.stillness.stir(); // files may have waited for this
+                log.stability.markUnstable(); // files may have waited for this
                 unread.giveUp(known -> known.isOf(log));
             }
         }
-        tell(causes, unread.giveUp(this::isSearchOver));
+        warn(causes, unread.giveUp(this::isSearchOver));
     }
 
     /** An unread file may be the copy of a generation that is being looked for, and then one warning does for both. */
     private boolean isSearchOver(Unread known) {
-        RotatedFile rotation = known.rotation();
+        RelatedFile rotation = known.rotation();
         return rotation == null
                 ? source.now() - known.seenMillis() >= SEARCH_MILLIS
                 : isSearchOver(rotation.log(), known.seenMillis())
-                        && !rotation.log().has(its -> its.isLost() && its.isUnfinished());
+                        && !rotation.log().has(its -> its.isUnreachable() && its.isUnfinished());
     }
 
     private boolean isSearchOver(FollowedLog log, long missedMillis) {
-        return log.stillness.isUnsure()
+        return log.stability.isRecentlyIncomplete()
                 ? source.now() - missedMillis >= LONGEST_SEARCH_MILLIS && log.has(Generation::isLive)
-                : source.now() - Math.max(missedMillis, log.unsureMillis) >= SEARCH_MILLIS && log.stillness.isSettled();
+                : source.now() - Math.max(missedMillis, log.incompleteMillis) >= SEARCH_MILLIS
+                        && !log.stability.awaitsTwoStableScans();
     }
 
     /** Warns of these causes, by log, and of the unread files whose logs have none. */
-    void tell(Map<String, String> causes, List<Unread> unreadFiles) {
+    void warn(Map<String, String> causes, List<Unread> unreadFiles) {
         for (Unread known : unreadFiles) {
             ScannedFile file = known.file();
-            RotatedFile rotation = known.rotation();
+            RelatedFile rotation = known.rotation();
             String cause = "the file that was at " + Printable.quoted(file.name) + " went before it could be read";
             if (rotation != null && rotation.mayFollowRotation()) {
                 causes.putIfAbsent(rotation.log().key, cause);

@@ -15,20 +15,20 @@ import java.util.stream.Stream;
  *
  * @param base the name of that log, without its folder
  */
-record RotatedName(String base, Relation kind) {
+record RotatedName(String base, Relation relation) {
     enum Relation {
         /** As {@code app.log.1} or {@code app-20260105.log}: rotation is the usual reason for such a name. */
         ROTATED,
         /** As {@code app-2.log}, which may just as well be the log of a second instance. */
         NUMBERED,
         /** As {@code app.log.copy} or {@code app-x.log}. */
-        NAMESAKE
+        SIMILAR
     }
 
     private static final String DATE = "(19|20)\\d\\d[._/-]?\\d\\d[\\d._:T/-]*Z?";
     private static final int LONGEST_DATE = "20260105-120000".length();
     private static final Pattern DATED_FOLDER = Pattern.compile(".*" + DATE);
-    private static final Pattern TELLING = Pattern.compile("[._-](" + DATE + "|\\d{9,}|old|bak|prev)");
+    private static final Pattern ROTATION_SUFFIX = Pattern.compile("[._-](" + DATE + "|\\d{9,}|old|bak|prev)");
     private static final Pattern NUMBER = Pattern.compile("[._-]\\d[\\d._:T-]*");
     private static final Set<String> ARCHIVES =
             Set.of("gz", "bz2", "xz", "zst", "zip", "lz4", "lzo", "lzma", "br", "z", "7z");
@@ -44,29 +44,29 @@ record RotatedName(String base, Relation kind) {
         List<RotatedName> names = new ArrayList<>();
         if (!leaf.equals(name)) {
             names.add(new RotatedName(
-                    leaf, DATED_FOLDER.matcher(folder).matches() ? Relation.ROTATED : Relation.NAMESAKE));
+                    leaf, DATED_FOLDER.matcher(folder).matches() ? Relation.ROTATED : Relation.SIMILAR));
         }
         int extension = leaf.lastIndexOf('.');
         for (int at = leaf.length() - 1; at > 0; at--) {
             if ("._-~".indexOf(leaf.charAt(at)) >= 0) {
-                names.add(new RotatedName(leaf.substring(0, at), kind(leaf.substring(at), leaf.charAt(at) == '.')));
+                names.add(new RotatedName(leaf.substring(0, at), relation(leaf.substring(at), leaf.charAt(at) == '.')));
                 if (at < extension) {
                     String base = leaf.substring(0, at) + leaf.substring(extension);
-                    names.add(new RotatedName(base, kind(leaf.substring(at, extension), false)));
+                    names.add(new RotatedName(base, relation(leaf.substring(at, extension), false)));
                 }
             }
         }
-        names.sort(Comparator.comparing(RotatedName::kind));
+        names.sort(Comparator.comparing(RotatedName::relation));
         return names;
     }
 
     /** The ways in which a name is derived from that of a log, in the log's folder or below. */
-    static Stream<Relation> kindsAfter(String key, String name) {
+    static Stream<Relation> relationsTo(String key, String name) {
         String folder = folderOf(key);
         return name.startsWith(folder)
                 ? of(name.substring(folder.length())).stream()
                         .filter(as -> key.equals(folder + as.base))
-                        .map(RotatedName::kind)
+                        .map(RotatedName::relation)
                 : Stream.empty();
     }
 
@@ -114,10 +114,10 @@ record RotatedName(String base, Relation kind) {
         return uncompressed(name).replaceAll("\\d{4,}", "*").replaceAll("\\d+", "?");
     }
 
-    private static Relation kind(String addition, boolean anyNumberTells) {
+    private static Relation relation(String addition, boolean anyNumberIsRotation) {
         boolean number = NUMBER.matcher(addition).matches();
-        return TELLING.matcher(addition).matches() || (number && anyNumberTells)
+        return ROTATION_SUFFIX.matcher(addition).matches() || (number && anyNumberIsRotation)
                 ? Relation.ROTATED
-                : number ? Relation.NUMBERED : Relation.NAMESAKE;
+                : number ? Relation.NUMBERED : Relation.SIMILAR;
     }
 }

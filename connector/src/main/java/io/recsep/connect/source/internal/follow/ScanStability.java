@@ -6,69 +6,69 @@ package io.recsep.connect.source.internal.follow;
  */
 final class ScanStability {
     /** A log that never stands still waits no longer than so many scans. */
-    static final int MOST_RESTLESS_SCANS = 8;
+    static final int MAX_SCANS_TO_WAIT = 8;
 
-    private boolean stirred = true;
-    private boolean unsure;
-    private int unsureScans;
-    private int restlessScans;
+    private boolean unstable = true;
+    private boolean incomplete;
+    private int incompleteScans;
+    private int unstableScans;
 
     /** This scan has seen a sign of rotation. */
-    void stir() {
-        stirred = true;
+    void markUnstable() {
+        unstable = true;
     }
 
     /** This scan could not look at a file that may be the log's. */
-    void doubt() {
-        unsure = true;
-        stirred = true;
+    void markIncomplete() {
+        incomplete = true;
+        unstable = true;
     }
 
     /** Has conclusions wait for however long some slow work takes. */
-    void await() {
-        stirred = true;
-        restlessScans = 0;
-        unsureScans = 0;
+    void restartWait() {
+        unstable = true;
+        unstableScans = 0;
+        incompleteScans = 0;
     }
 
-    boolean isStirred() {
-        return stirred;
+    boolean isUnstable() {
+        return unstable;
     }
 
     /** Tells whether this scan or the one before could not look at a file. */
-    boolean isUnsure() {
-        return unsure || unsureScans > 0;
+    boolean isRecentlyIncomplete() {
+        return incomplete || incompleteScans > 0;
     }
 
     /** Tells whether this scan could not look at a file that may be readable in a moment. */
     boolean awaitsFile() {
-        return unsure && unsureScans < MOST_RESTLESS_SCANS;
+        return incomplete && incompleteScans < MAX_SCANS_TO_WAIT;
     }
 
     /** Tells whether this scan or the one before was stirred. */
-    boolean isRestless() {
-        return stirred || restlessScans > 0;
+    boolean isRecentlyUnstable() {
+        return unstable || unstableScans > 0;
     }
 
-    /** Tells whether this scan is still, or the wait for that is over. */
-    boolean isStill() {
-        return !stirred || restlessScans >= MOST_RESTLESS_SCANS;
+    /** Tells whether this scan is unstable, and it is too early to stop waiting for a stable one. */
+    boolean awaitsStableScan() {
+        return unstable && unstableScans < MAX_SCANS_TO_WAIT;
     }
 
-    /** As {@link #isStill}, for the scan before too. One scan can miss every file, if the share leaves during it. */
-    boolean isSettled() {
-        return !isRestless() || restlessScans >= MOST_RESTLESS_SCANS;
+    /** Also asks for the scan before: one scan can miss every file, if the share goes away during it. */
+    boolean awaitsTwoStableScans() {
+        return isRecentlyUnstable() && unstableScans < MAX_SCANS_TO_WAIT;
     }
 
     /** Tells whether the latest scan may have missed a copy, and the next is worth waiting for. */
     boolean mayHaveMissedCopy() {
-        return unsureScans > 0 && unsureScans <= MOST_RESTLESS_SCANS;
+        return incompleteScans > 0 && incompleteScans <= MAX_SCANS_TO_WAIT;
     }
 
     void scanEnded() {
-        restlessScans = stirred ? restlessScans + 1 : 0;
-        unsureScans = unsure ? unsureScans + 1 : 0;
-        stirred = false;
-        unsure = false;
+        unstableScans = unstable ? unstableScans + 1 : 0;
+        incompleteScans = incomplete ? incompleteScans + 1 : 0;
+        unstable = false;
+        incomplete = false;
     }
 }

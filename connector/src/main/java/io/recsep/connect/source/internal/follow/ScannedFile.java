@@ -28,21 +28,21 @@ final class ScannedFile {
     boolean isNew = true;
 
     /** It is new or has changed, or the last scan left it undecided. */
-    boolean fresh = true;
+    boolean changed = true;
 
     boolean undecided;
 
     /** The generations of the log that it is named after have been compared with it in this scan. */
-    boolean wasOffered;
+    boolean wasCompared;
 
     /** It was found to be a copy of a generation, and has not changed since. */
     boolean wasCopy;
 
     /** A scan has found no generation for it, though it is named after a log. */
-    boolean wasLeftOver;
+    boolean wasUnmatched;
 
     /** It changed while its log did not rotate, so it is a file of its own, whatever its name suggests. */
-    boolean isNeighbour;
+    boolean isIndependent;
 
     /** Its size at the very first scan, under {@code follow.start=end}. */
     long skippedSize;
@@ -51,7 +51,7 @@ final class ScannedFile {
     @Nullable
     Generation owner;
 
-    private boolean told;
+    private boolean warned;
 
     /** Its first two lines, as this scan has read them. */
     private Fingerprint.@Nullable HashedSpan opening;
@@ -68,11 +68,11 @@ final class ScannedFile {
         this.selected = selected;
     }
 
-    void saw(Stat now) {
+    void observe(Stat now) {
         seen = true;
         if (!now.equals(stat)) {
             stat = now;
-            fresh = true;
+            changed = true;
             matches = Map.of();
             start = null;
             whole = null;
@@ -81,10 +81,10 @@ final class ScannedFile {
     }
 
     void scanEnded() {
-        fresh = undecided || (fresh && !seen);
+        changed = undecided || (changed && !seen);
         isNew = false;
         undecided = false;
-        wasOffered = false;
+        wasCompared = false;
         seen = false;
         owner = null;
         opening = null;
@@ -94,22 +94,22 @@ final class ScannedFile {
         return stat.modifiedNanos();
     }
 
-    boolean isFree() {
+    boolean isUnmatched() {
         return owner == null && !undecided;
     }
 
     /** Returns true the first time, for a message that is not to be repeated. */
-    boolean tellsOnce() {
-        boolean first = !told;
-        told = true;
+    boolean isFirstWarning() {
+        boolean first = !warned;
+        warned = true;
         return first;
     }
 
-    void takeForCopyOf(Generation generation) {
+    void markAsCopyOf(Generation generation) {
         owner = generation;
         wasCopy = true;
-        isNeighbour = false;
-        wasLeftOver = false;
+        isIndependent = false;
+        wasUnmatched = false;
         generation.copyName = RotatedName.isArchive(name) || generation.hasInodeOf(this) ? name : generation.copyName;
     }
 
@@ -117,7 +117,7 @@ final class ScannedFile {
     void leaveUndecided(SourceContext source, @Nullable FollowedLog log, IOException cause) {
         undecided = true;
         if (log != null) {
-            log.stillness.doubt();
+            log.stability.markIncomplete();
         }
         if (!(cause instanceof LogHandles.Paused || cause instanceof NoSuchFileException)) {
             warnUnreadable(source, cause);
@@ -125,57 +125,57 @@ final class ScannedFile {
     }
 
     void warnUnreadable(SourceContext source, IOException cause) {
-        if (tellsOnce()) {
+        if (isFirstWarning()) {
             source.metrics().warning(name, "cannot be read: " + Printable.cause(cause) + ". It is tried again");
         }
     }
 
-    Fingerprint start(LogHandles files) throws IOException {
-        Fingerprint print = start;
-        if (print == null) {
-            LogFile file = files.probe(this);
-            print = file.print(file.origin(), Long.MAX_VALUE);
-            start = files.isSlow(file) ? print : null;
+    Fingerprint start(LogHandles handles) throws IOException {
+        Fingerprint fingerprint = start;
+        if (fingerprint == null) {
+            LogFile file = handles.probe(this);
+            fingerprint = file.fingerprint(file.origin(), Long.MAX_VALUE);
+            start = handles.isSlow(file) ? fingerprint : null;
         }
-        return print;
+        return fingerprint;
     }
 
     /** Rules out most generations with one read for the whole scan, which counts when hundreds of files are behind. */
-    boolean opensOtherwise(Fingerprint print, LogHandles files) throws IOException {
-        if (!print.hasSecondLine() || print.origin() > 0) {
+    boolean hasOtherOpening(Fingerprint fingerprint, LogHandles handles) throws IOException {
+        if (!fingerprint.hasSecondLine() || fingerprint.origin() > 0) {
             return false;
         }
         opening = opening != null
                 ? opening
-                : files.probe(this).print(0, Long.MAX_VALUE).opening();
-        return !opening.equals(print.opening());
+                : handles.probe(this).fingerprint(0, Long.MAX_VALUE).opening();
+        return !opening.equals(fingerprint.opening());
     }
 
-    Fingerprint.Match match(Fingerprint print, LogHandles files) throws IOException {
-        Fingerprint.Match match = matches.get(print);
+    Fingerprint.Match match(Fingerprint fingerprint, LogHandles handles) throws IOException {
+        Fingerprint.Match match = matches.get(fingerprint);
         if (match == null) {
-            LogFile file = files.probe(this);
-            match = print.match(file);
-            if (files.isSlow(file)) {
+            LogFile file = handles.probe(this);
+            match = fingerprint.match(file);
+            if (handles.isSlow(file)) {
                 matches = new HashMap<>(matches);
-                matches.put(print, match);
+                matches.put(fingerprint, match);
             }
         }
         return match;
     }
 
     /** Tells whether it is the other file or its start, as a copy is while it is being made. */
-    boolean isStartOf(LogFile other, LogHandles files) throws IOException {
-        Fingerprint print = whole;
-        if (print == null) {
-            print = start(files);
-            if (print.equals(Fingerprint.EMPTY) || !print.starts(other.head(print.origin()))) {
+    boolean isStartOf(LogFile other, LogHandles handles) throws IOException {
+        Fingerprint fingerprint = whole;
+        if (fingerprint == null) {
+            fingerprint = start(handles);
+            if (fingerprint.equals(Fingerprint.EMPTY) || !fingerprint.matchesHead(other.head(fingerprint.origin()))) {
                 return false;
             }
-            LogFile file = files.probe(this);
-            print = print.upTo(file.length(), file);
-            whole = files.isSlow(file) ? print : null;
+            LogFile file = handles.probe(this);
+            fingerprint = fingerprint.withTail(file.length(), file);
+            whole = handles.isSlow(file) ? fingerprint : null;
         }
-        return print.match(other) == Fingerprint.Match.FULL;
+        return fingerprint.match(other) == Fingerprint.Match.FULL;
     }
 }

@@ -15,7 +15,7 @@ record Slice(
         byte[] bytes, long base, int start, long readMillis, byte[] head, boolean reachesEnd, boolean fileEndsInZero) {
     /** Reads up to so many new bytes, and takes the file to end at the limit. */
     static Slice read(Generation generation, LogFile file, int length, long limit, long nowMillis) throws IOException {
-        long origin = generation.print().origin();
+        long origin = generation.fingerprint().origin();
         long position =
                 generation.sent == null ? origin : generation.sent.cursor().position();
         long base = Math.max(origin, position - Fingerprint.TAIL_BYTES);

@@ -31,21 +31,20 @@ final class SliceSender {
     private final Generation generation;
     private final Slice slice;
     private final PollBatch batch;
-    private final Acks receipt;
+    private final Acks acks;
     private final FollowedCharset charset;
     private final Identity identity;
     private final int usableEnd;
 
-    private TextFormat reading;
+    private TextFormat format;
     private SplitCursor cursor;
-    private Fingerprint print;
+    private Fingerprint fingerprint;
     private @Nullable Map<String, String> partition;
 
     /** The log's offset without this generation. */
     private @Nullable LogOffset others;
 
-    SliceSender(
-            SourceContext source, FollowedLogs logs, Generation generation, Slice slice, PollBatch batch, Acks receipt)
+    SliceSender(SourceContext source, FollowedLogs logs, Generation generation, Slice slice, PollBatch batch, Acks acks)
             throws IOException {
         this.source = source;
         this.settings = source.settings();
@@ -53,27 +52,27 @@ final class SliceSender {
         this.generation = generation;
         this.slice = slice;
         this.batch = batch;
-        this.receipt = receipt;
+        this.acks = acks;
         SentProgress sent = generation.sent;
-        Fingerprint known = generation.print();
-        print = known.upTo(slice.base() + slice.start(), slice.bytes(), slice.start())
+        Fingerprint known = generation.fingerprint();
+        fingerprint = known.withTail(slice.base() + slice.start(), slice.bytes(), slice.start())
                 .withHead(slice.head());
-        print = sent == null ? print.withOpening(slice.bytes()) : print;
-        charset = FollowedCharset.of(settings, sent == null ? null : sent.reading(), slice);
-        reading = charset.reading();
-        cursor = sent == null ? new SplitCursor(known.origin() + reading.bomLength(), 1, 0, 0) : resumed(sent);
-        identity = sent == null ? generation.identify(settings, print, firstLine(), 0) : sent.identity();
-        usableEnd = reading.rule().expectsControls()
+        fingerprint = sent == null ? fingerprint.withOpening(slice.bytes()) : fingerprint;
+        charset = FollowedCharset.of(settings, sent == null ? null : sent.format(), slice);
+        format = charset.format();
+        cursor = sent == null ? new SplitCursor(known.origin() + format.bomLength(), 1, 0, 0) : resumed(sent);
+        identity = sent == null ? generation.newIdentity(settings, fingerprint, firstLine(), 0) : sent.identity();
+        usableEnd = format.rule().expectsControls()
                 ? slice.bytes().length
-                : generation.zeros.usableEnd(
-                        slice, generation.size, reading.encoding().unit(), source.now());
+                : generation.nulHoldback.usableEnd(
+                        slice, generation.size, format.encoding().unit(), source.now());
     }
 
     /** Returns false if the slice is too short to give a record, and a longer one may. */
     boolean run() throws IOException {
         if (generation.sent == null && charset.isSkippedAsBinary(settings)) {
             generation.binary = true;
-            source.metrics().skipped(generation.place.name(), "it is binary; on.binary=text reads it as lines");
+            source.metrics().skipped(generation.location.name(), "it is binary; on.binary=text reads it as lines");
             return true;
         }
         if (waitsForSecondLine()) {
@@ -85,20 +84,21 @@ final class SliceSender {
         long tailDue = generation.changedMillis
                 + Math.min(settings.tailTimeoutMillis, generation.isRotated() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
         long start = cursor.position();
-        RecordSplitter cutter = cutter(RecordSplitter.Extent.GROWING, usableEnd);
-        boolean drained = sendAll(cutter);
+        RecordSplitter splitter = splitter(RecordSplitter.Extent.GROWING, usableEnd);
+        boolean drained = sendAll(splitter);
         boolean holdsZeros = usableEnd < slice.bytes().length;
         if (!drained || (!slice.reachesEnd() && !holdsZeros)) {
             generation.dueMillis = source.now();
             return cursor.position() > start;
         }
         boolean waits = slice.indexOf(cursor.position()) < usableEnd;
-        if (!generation.isLive() && !generation.log.stillness.isSettled()) { // it may turn out to be live after all
+        if (!generation.isLive()
+                && generation.log.stability.awaitsTwoStableScans()) { // it may turn out to be live after all
             tailDue = Math.max(tailDue, source.now() + 1);
         }
         if (waits && slice.readMillis() >= tailDue) {
             long before = cursor.position();
-            sendTail(cutter);
+            sendTail(splitter);
             waits = cursor.position() > before && slice.indexOf(cursor.position()) < usableEnd;
         }
         generation.dueMillis =
@@ -111,8 +111,8 @@ final class SliceSender {
         long longest = Math.min(
                 settings.tailTimeoutMillis, generation.isRotated() ? GenerationReader.QUIET_MILLIS : Generation.NEVER);
         return generation.sent == null
-                && (!print.hasOpening() || (!print.hasSecondLine() && isOneWholeLine()))
-                && generation.repeatsHeader(print)
+                && (!fingerprint.hasOpening() || (!fingerprint.hasSecondLine() && isOneWholeLine()))
+                && generation.repeatsHeader(fingerprint)
                 && (generation.isLive() || !generation.log.hasTextAfter(generation))
                 && slice.readMillis() - generation.changedMillis < longest;
     }
@@ -124,50 +124,50 @@ final class SliceSender {
 
     /** A fingerprint knows only CR and LF. Under another rule or in EBCDIC, its first line grows with the file. */
     private Fingerprint.HashedSpan firstLine() throws IOException {
-        int end = endOfFirstLine(Math.min(print.firstLine().length(), slice.bytes().length));
-        return end < 0 ? print.firstLine() : Fingerprint.HashedSpan.of(slice.bytes(), 0, end);
+        int end = endOfFirstLine(Math.min(fingerprint.firstLine().length(), slice.bytes().length));
+        return end < 0 ? fingerprint.firstLine() : Fingerprint.HashedSpan.of(slice.bytes(), 0, end);
     }
 
     /** Returns -1 if no line ends within so many bytes. */
     private int endOfFirstLine(int length) throws IOException {
-        LineScanner lines = unquotedLines(slice.bytes(), 0, length, reading);
+        LineScanner lines = unquotedLines(slice.bytes(), 0, length, format);
         return lines.next(length + Integer.BYTES) ? (int) lines.nextPosition() : -1;
     }
 
     /** Under new settings the scanner starts afresh, at the next whole code unit. */
     private SplitCursor resumed(SentProgress sent) {
         SplitCursor at = sent.cursor();
-        if (reading.rule().equals(sent.reading().rule())
-                && reading.encoding().unit() == sent.reading().encoding().unit()) {
+        if (format.rule().equals(sent.format().rule())
+                && format.encoding().unit() == sent.format().encoding().unit()) {
             return at;
         }
-        long rest =
-                Math.floorMod(print.origin() - at.position(), reading.encoding().unit());
+        long rest = Math.floorMod(
+                fingerprint.origin() - at.position(), format.encoding().unit());
         return new SplitCursor(at.position() + rest, at.line(), at.part(), 0);
     }
 
-    private RecordSplitter cutter(RecordSplitter.Extent extent, int end) {
+    private RecordSplitter splitter(RecordSplitter.Extent extent, int end) {
         int from = Math.min(slice.indexOf(cursor.position()), end);
         SplitPlan.FileFormat content = new SplitPlan.FileFormat(
-                reading.encoding(),
-                reading.bomLength(),
+                format.encoding(),
+                format.bomLength(),
                 false,
                 Math.max(generation.size, slice.base() + slice.bytes().length),
-                Math.floorDiv(generation.place.modified(), 1_000_000));
+                Math.floorDiv(generation.location.modified(), 1_000_000));
         SplitPlan plan = new SplitPlan(
                 generation.log.key,
                 RecordHeaders.VERSION_PREFIX + Digests.hex(identity.id()),
                 content,
-                reading.rule(),
+                format.rule(),
                 settings.style);
         return new RecordSplitter(
                 new ByteArrayInputStream(slice.bytes(), from, end - from), plan, cursor, extent, source.tally());
     }
 
     /** Returns false if the batch filled up first. */
-    private boolean sendAll(RecordSplitter cutter) throws IOException {
-        for (LineRecord record = cutter.next(); record != null; record = cutter.next()) {
-            send(record, cutter.cursor());
+    private boolean sendAll(RecordSplitter splitter) throws IOException {
+        for (LineRecord record = splitter.next(); record != null; record = splitter.next()) {
+            send(record, splitter.cursor());
             if (batch.isFull()) {
                 return false;
             }
@@ -176,37 +176,37 @@ final class SliceSender {
     }
 
     /** A CR or half a character stays behind, unless the file was rotated and nothing will come to settle it. */
-    private void sendTail(RecordSplitter cutter) throws IOException {
-        int lastBreak = reading.rule().quote().isEmpty()
+    private void sendTail(RecordSplitter splitter) throws IOException {
+        int lastBreak = format.rule().quote().isEmpty()
                 ? 0
-                : endOfLines(slice.bytes(), slice.indexOf(cursor.position()), usableEnd, reading);
+                : endOfLines(slice.bytes(), slice.indexOf(cursor.position()), usableEnd, format);
         if (lastBreak > slice.indexOf(cursor.position())) { // a quote is open, and has waited long enough to be data
-            sendAll(cutter(RecordSplitter.Extent.RETIRED, lastBreak));
+            sendAll(splitter(RecordSplitter.Extent.RETIRED, lastBreak));
             return;
         }
-        LineRecord tail = cutter.tail();
+        LineRecord tail = splitter.tail();
         if (generation.isRotated()
-                && (tail == null || slice.indexOf(cutter.cursor().position()) < usableEnd)) {
-            sendAll(cutter(RecordSplitter.Extent.RETIRED, usableEnd));
+                && (tail == null || slice.indexOf(splitter.cursor().position()) < usableEnd)) {
+            sendAll(splitter(RecordSplitter.Extent.RETIRED, usableEnd));
         } else if (tail != null) {
-            send(tail, cutter.cursor());
+            send(tail, splitter.cursor());
         }
     }
 
     /** The index after the last whole line among these bytes, if quotes meant nothing. */
-    static int endOfLines(byte[] bytes, int from, int to, TextFormat reading) throws IOException {
+    static int endOfLines(byte[] bytes, int from, int to, TextFormat format) throws IOException {
         int end = from;
-        for (LineScanner lines = unquotedLines(bytes, from, to, reading); lines.next(bytes.length + Integer.BYTES); ) {
+        for (LineScanner lines = unquotedLines(bytes, from, to, format); lines.next(bytes.length + Integer.BYTES); ) {
             end = (int) lines.nextPosition();
         }
         return end;
     }
 
-    private static LineScanner unquotedLines(byte[] bytes, int from, int to, TextFormat reading) {
+    private static LineScanner unquotedLines(byte[] bytes, int from, int to, TextFormat format) {
         LineScanner lines = LineScanner.of(
                 new ByteArrayInputStream(bytes, from, to - from),
-                reading.encoding(),
-                reading.rule().withQuote(""),
+                format.encoding(),
+                format.rule().withQuote(""),
                 from,
                 0);
         lines.expectGrowth();
@@ -216,17 +216,17 @@ final class SliceSender {
     private void send(LineRecord record, SplitCursor after) {
         int end = slice.indexOf(after.position());
         boolean decided =
-                reading.provisional() && !FollowedCharset.isAscii(slice.bytes(), slice.indexOf(cursor.position()), end);
+                format.provisional() && !FollowedCharset.isAscii(slice.bytes(), slice.indexOf(cursor.position()), end);
         if (decided) {
-            reading =
-                    new TextFormat(reading.encoding(), reading.bomLength(), false, reading.rule(), reading.settings());
+            format = new TextFormat(
+                    format.encoding(), format.bomLength(), false, format.rule(), format.settingsDigest());
         }
-        Detection verdict = charset.verdict();
-        if (verdict != null && (generation.sent == null || decided)) {
-            source.reportCharset(generation.log.key, verdict);
+        Detection detection = charset.detection();
+        if (detection != null && (generation.sent == null || decided)) {
+            source.reportCharset(generation.log.key, detection);
         }
         if (!generation.hasSentSecondLine()) {
-            generation.firstRecords = receipt;
+            generation.firstAcks = acks;
         }
         if (partition == null || others == null) {
             generation.log.nextNumber += generation.sent == null ? 1 : 0;
@@ -236,19 +236,19 @@ final class SliceSender {
         }
         source.tally().bytes(after.position() - cursor.position());
         cursor = after;
-        print = print.upTo(after.position(), slice.bytes(), end);
+        fingerprint = fingerprint.withTail(after.position(), slice.bytes(), end);
         boolean removes = settings.removesLines;
         boolean metRemove = generation.sent != null && generation.sent.metRemove();
         record.headers().removeEarlier = metRemove && !removes;
         record.headers().startPassedOver = identity.skipped() > 0;
         generation.sent = new SentProgress(
                 identity,
-                generation.place,
-                reading.provisional() ? charset.unproven() : reading,
-                print,
+                generation.location,
+                format.provisional() ? charset.formatToStore() : format,
+                fingerprint,
                 generation.preview,
                 after,
                 metRemove || removes);
-        batch.add(partition, others.storedWith(generation.sent), generation.log.key, record, receipt);
+        batch.add(partition, others.storedWith(generation.sent), generation.log.key, record, acks);
     }
 }

@@ -21,19 +21,19 @@ final class StartAtEnd {
 
     /** Returns false if there is nothing to pass over. */
     static boolean skip(SourceContext source, Generation generation, LogFile file) throws IOException {
-        Fingerprint print = generation.preview;
-        FollowedCharset charset = FollowedCharset.atStart(source.settings(), file.head(print.origin()));
-        TextFormat reading = charset.reading();
-        long start = print.origin() + reading.bomLength();
+        Fingerprint fingerprint = generation.preview;
+        FollowedCharset charset = FollowedCharset.atStart(source.settings(), file.head(fingerprint.origin()));
+        TextFormat format = charset.format();
+        long start = fingerprint.origin() + format.bomLength();
         long end = file.isGzip() ? file.length() : Math.min(generation.skippedSize, generation.size);
-        boolean mayBePadded = !file.isGzip() && !reading.rule().expectsControls();
+        boolean mayBePadded = !file.isGzip() && !format.rule().expectsControls();
         end = mayBePadded ? beforePadding(file, start, end) : end;
-        long position = endOfLines(file, start, end, file.isGzip() ? GZIP_SAMPLE_BYTES : SAMPLE_BYTES, reading);
+        long position = endOfLines(file, start, end, file.isGzip() ? GZIP_SAMPLE_BYTES : SAMPLE_BYTES, format);
         if (position < 0 && !file.isGzip()) {
-            position = endOfLines(file, start, end, LONGEST_LINE_BYTES, reading);
+            position = endOfLines(file, start, end, LONGEST_LINE_BYTES, format);
         }
         if (position < 0) {
-            position = end - (end - start) % reading.encoding().unit();
+            position = end - (end - start) % format.encoding().unit();
             source.metrics()
                     .warning(
                             generation.log.key,
@@ -43,12 +43,12 @@ final class StartAtEnd {
             generation.skippedSize = 0;
             return false;
         }
-        print = print.upTo(position, file);
+        fingerprint = fingerprint.withTail(position, file);
         generation.sent = new LogOffset.SentProgress(
-                generation.identify(source.settings(), print, print.firstLine(), position),
-                generation.place,
-                charset.unproven(),
-                print,
+                generation.newIdentity(source.settings(), fingerprint, fingerprint.firstLine(), position),
+                generation.location,
+                charset.formatToStore(),
+                fingerprint,
                 Fingerprint.EMPTY,
                 new SplitCursor(position, 1, 0, 0),
                 false);
@@ -72,18 +72,18 @@ final class StartAtEnd {
     }
 
     /** The position after the last whole line, or -1 if that is more than so many bytes before the end. */
-    private static long endOfLines(LogFile file, long start, long end, int sample, TextFormat reading)
+    private static long endOfLines(LogFile file, long start, long end, int sample, TextFormat format)
             throws IOException {
-        int unit = reading.rule().kind() == SeparatorRule.RuleType.FIXED
-                ? reading.rule().length()
-                : reading.encoding().unit();
+        int unit = format.rule().kind() == SeparatorRule.RuleType.FIXED
+                ? format.rule().length()
+                : format.encoding().unit();
         long from = start + Math.max(0, end - start - sample) / unit * unit;
         byte[] bytes = file.read(from, (int) Math.max(0, end - from));
         int text = bytes.length;
-        while (text > 0 && bytes[text - 1] == 0 && !reading.rule().expectsControls()) {
+        while (text > 0 && bytes[text - 1] == 0 && !format.rule().expectsControls()) {
             text--;
         }
-        int lines = SliceSender.endOfLines(bytes, 0, Math.min(bytes.length, text + unit - 1), reading);
-        return lines > 0 || from == start || reading.rule().kind() == SeparatorRule.RuleType.FIXED ? from + lines : -1;
+        int lines = SliceSender.endOfLines(bytes, 0, Math.min(bytes.length, text + unit - 1), format);
+        return lines > 0 || from == start || format.rule().kind() == SeparatorRule.RuleType.FIXED ? from + lines : -1;
     }
 }

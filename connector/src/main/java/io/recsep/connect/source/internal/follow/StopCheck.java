@@ -18,21 +18,21 @@ record StopCheck(
         GenerationReader reader,
         LostFileReporter losses,
         FolderView view,
-        FolderScanner scans,
+        FolderScanner scanner,
         long deadline) {
     /** This has to fit well into Connect's task.shutdown.graceful.timeout.ms. */
     static final long LONGEST_MILLIS = 1000;
 
     /** Scans without a pause while a file is missing, so that an ordinary rotation is not taken for a loss. */
     void run(Runnable afterScan) {
-        reader.files().pauseFrom(deadline);
+        reader.handles().pauseFrom(deadline);
         List<Generation> unchecked = check(generations().stream()
                 .filter(its -> its.isUnacknowledged() || (its.handle != null && its.hasNoLineInKafka()))
                 .toList());
         boolean searches =
                 !unchecked.isEmpty() || !losses.unread().isEmpty() || !missing().isEmpty();
         boolean hasScanned = false;
-        for (int round = 0; searches && round < ScanStability.MOST_RESTLESS_SCANS && scan(); round++) {
+        for (int round = 0; searches && round < ScanStability.MAX_SCANS_TO_WAIT && scan(); round++) {
             afterScan.run();
             hasScanned = true;
             unchecked = check(unchecked);
@@ -59,7 +59,7 @@ record StopCheck(
             ScannedFile file = generation.file;
             Stat stat = file == null ? null : source.stat(file.path);
             if (file != null && (stat == null || stat.inode() != file.stat.inode())) {
-                generation.loseSight(source.now());
+                generation.markOutOfSight(source.now());
             }
         } catch (IOException e) {
             reader.recheck(generation); // so that a stale handle is given up
@@ -70,11 +70,11 @@ record StopCheck(
 
     /** Returns false if the time ran out. */
     private boolean scan() {
-        reader.files().beginStep();
-        scans.restart();
+        reader.handles().beginStep();
+        scanner.restart();
         view.forgetScan();
         while (source.now() < deadline) {
-            if (scans.step() == FolderScanner.ScanState.ENDED) {
+            if (scanner.step() == FolderScanner.ScanState.ENDED) {
                 return source.now() < deadline;
             }
         }
@@ -102,19 +102,19 @@ record StopCheck(
         if (file == null || view.isHidden(file)) {
             return false;
         }
-        RotatedFile relative = view.relative(file);
+        RelatedFile related = view.related(file);
         return file.selected
                 || generation.isInOffset()
-                || (log.hasOffset() && relative != null && relative.log().equals(log) && isKnownForm(relative));
+                || (log.hasOffset() && related != null && related.log().equals(log) && hasKnownNamePattern(related));
     }
 
     /** A name such as app.1.log passes for a rotated one only if a file that has been sent has had such a name. */
-    private static boolean isKnownForm(RotatedFile relative) {
-        return relative.kind() == RotatedName.Relation.ROTATED
-                || (relative.looksRotated()
-                        && relative.log()
+    private static boolean hasKnownNamePattern(RelatedFile related) {
+        return related.relation() == RotatedName.Relation.ROTATED
+                || (related.hasRotatedName()
+                        && related.log()
                                 .has(its -> its.isInOffset()
-                                        && RotatedName.areOfOneSeries(its.place.name(), relative.file().name)));
+                                        && RotatedName.areOfOneSeries(its.location.name(), related.file().name)));
     }
 
     private void report(List<Generation> unchecked, int uncheckedUnread) {
@@ -124,9 +124,10 @@ record StopCheck(
             causes.put(
                     generation.log.key,
                     "the task stops before Kafka has the lines of the file that was at "
-                            + Printable.quoted(generation.place.name()) + ", and the next task may not find that file");
+                            + Printable.quoted(generation.location.name())
+                            + ", and the next task may not find that file");
         }
-        losses.tell(causes, losses.unread().giveUp(any -> true));
+        losses.warn(causes, losses.unread().giveUp(any -> true));
         long count = uncheckedUnread
                 + unchecked.stream()
                         .filter(its -> its.isUnacknowledged() && !missing.contains(its))

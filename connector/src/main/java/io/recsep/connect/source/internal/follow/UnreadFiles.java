@@ -14,7 +14,7 @@ final class UnreadFiles {
      * @param rotation set if it may be a generation of a known log; otherwise it would be a log of its own
      * @param seenMillis when a scan last saw it, or could not look for it
      */
-    record Unread(ScannedFile file, @Nullable RotatedFile rotation, long seenMillis) {
+    record Unread(ScannedFile file, @Nullable RelatedFile rotation, long seenMillis) {
         boolean isOf(FollowedLog log) {
             return rotation != null && rotation.log().equals(log);
         }
@@ -37,12 +37,15 @@ final class UnreadFiles {
             return;
         }
         List<ScannedFile> files = view.seen();
-        missing.removeIf(known -> files.stream().anyMatch(file -> hasBecome(known, file) && isWatched(file)));
+        missing.removeIf(known -> files.stream().anyMatch(file -> hasBecome(known, file) && isTracked(file)));
         missing.replaceAll(
                 known -> view.isHidden(known.file) ? new Unread(known.file, known.rotation, nowMillis) : known);
         for (Unread known : missing) {
             if (known.rotation != null) {
-                known.rotation.log().stillness.stir(); // so that the file is not taken for an old one when it turns up
+                known.rotation
+                        .log()
+                        .stability
+                        .markUnstable(); // so that the file is not taken for an old one when it turns up
             }
         }
     }
@@ -67,9 +70,9 @@ final class UnreadFiles {
     }
 
     /** Tells whether scans deal with this file, so that it is sent, warned of, or unread in its turn. */
-    private boolean isWatched(ScannedFile file) {
-        RotatedFile relative = view.relative(file);
-        return file.owner != null || file.wasCopy || file.selected || (relative != null && relative.looksRotated());
+    private boolean isTracked(ScannedFile file) {
+        RelatedFile related = view.related(file);
+        return file.owner != null || file.wasCopy || file.selected || (related != null && related.hasRotatedName());
     }
 
     /** A remount changes inodes, and a new file often gets that of a deleted one. So any change takes a fitting name. */
@@ -84,10 +87,10 @@ final class UnreadFiles {
     }
 
     private boolean isNamedAfter(Unread known, ScannedFile now) {
-        RotatedFile relative = view.relative(now);
+        RelatedFile related = view.related(now);
         return now.name.equals(known.file.name)
-                || RotatedName.kindsAfter(known.file.name, now.name).findAny().isPresent()
-                || (relative != null && known.isOf(relative.log()));
+                || RotatedName.relationsTo(known.file.name, now.name).findAny().isPresent()
+                || (related != null && known.isOf(related.log()));
     }
 
     /** Only one that can be read will do, and not that of a generation that was live after the file was last written. */
@@ -97,6 +100,6 @@ final class UnreadFiles {
                 && RotatedName.isArchive(now.name)
                 && !RotatedName.isUnreadable(now.name)
                 && !RotatedName.isArchive(was.name)
-                && (owner == null || owner.isGuessed || owner.since <= was.modified());
+                && (owner == null || owner.isGuessed || owner.earliestCopy <= was.modified());
     }
 }
