@@ -6,8 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A new file becomes a generation at once, so that it is held before it can go. But a scan that raced with a rotation or a
- * remount can take a known file for a new one, so later scans look again, until it has sent a second line.
+ * Drops generations that turn out to be copies of others (F1). A new file becomes a generation at once, so that it is
+ * held open before it can go. But a scan that overlaps a rotation or a remount can take a known file for a new one, so
+ * later scans check again, until the generation has sent its second line.
  */
 record DuplicateCheck(RotationMatcher matcher) {
     void drop() {
@@ -29,7 +30,7 @@ record DuplicateCheck(RotationMatcher matcher) {
                 known -> !known.equals(added) && (isPartOf(known, added) || rematches(known, added, related)));
     }
 
-    /** Offers the file again where it may have been misjudged, and tells whether the known generation has taken it. */
+    /** Tries a file that may have been misjudged against the known generation, and tells whether it matched. */
     private boolean rematches(Generation known, Generation added, @Nullable RelatedFile related) {
         ScannedFile file = added.file;
         if (file == null || added.sent != null) {
@@ -44,7 +45,7 @@ record DuplicateCheck(RotationMatcher matcher) {
         return !added.equals(file.owner);
     }
 
-    /** Where there is no file to offer, tells whether the known generation has all that the added one has. */
+    /** For an added generation that is out of sight or has sent a header: does the known one have all its bytes? */
     private boolean isPartOf(Generation known, Generation added) {
         Fingerprint seen = added.preview;
         boolean suspect = isGuess(added)
@@ -63,7 +64,7 @@ record DuplicateCheck(RotationMatcher matcher) {
         }
     }
 
-    /** Where a header is all there is to compare, it takes the time too: a copy is written after its original. */
+    /** If only a header can be compared, the time has to fit too: a copy is written after its original. */
     private static boolean mayBeCopyOf(Generation copy, Generation original) {
         return copy.isGuessed
                 && (original.preview.hasOpening() || copy.location.modified() > original.location.modified());
@@ -74,8 +75,8 @@ record DuplicateCheck(RotationMatcher matcher) {
     }
 
     /**
-     * Null if not all of it is known: a look at an archive goes no further than the opening, and a file may have been listed
-     * with more than its header and then gone.
+     * The fingerprint of all of a generation, or null if its end is not known: an archive's preview stops after 16 KiB,
+     * and a file may have been listed with more than its header and then gone.
      */
     private static @Nullable Fingerprint wholeFingerprint(Generation generation) throws IOException {
         Fingerprint seen = generation.preview;

@@ -6,7 +6,10 @@ import io.recsep.internal.io.Stat;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether one file is one generation's, a copy of it, or neither. */
+/**
+ * Decides whether one scanned file is where a generation is to be read from, a mere copy of it, or neither. The less is
+ * known of the generation's bytes, the more the file's inode, name and time have to fit as well.
+ */
 final class FileMatch {
     /** File systems and archivers round times, so a copy can seem this much older than its original. */
     static final long TIME_SLACK_NANOS = 2_000_000_000L;
@@ -25,7 +28,7 @@ final class FileMatch {
     private final boolean isArchive;
     private final boolean isItsArchive;
 
-    /** How much later the generation was last written than the file. */
+    /** How much older the file is than the generation's last known write; 0 if their times are the same. */
     private final long olderByNanos;
 
     FileMatch(GenerationReader reader, Generation generation, ScannedFile file, @Nullable RelatedFile related) {
@@ -42,7 +45,7 @@ final class FileMatch {
         olderByNanos = generation.location.modified() - file.modified();
     }
 
-    /** Makes the generation the file's owner, unless it is neither. */
+    /** Makes the generation the file's owner if the file is its own or a copy, and otherwise leaves it unmatched. */
     void decide() throws IOException {
         ScannedFile present = generation.file;
         if (!sameInode && isArchive && (RotatedName.isUnreadable(file.name) || !isRecentEnough())) {
@@ -63,7 +66,7 @@ final class FileMatch {
         }
     }
 
-    /** A bare header may be all that a second instance's log has so far, or all that an earlier generation ever had. */
+    /** Leaves unmatched a file such as app-2.log that has only a header: it may be a second instance's new log. */
     private void markAsPartialCopy() throws IOException {
         if (sameInode
                 || !file.selected
@@ -71,7 +74,8 @@ final class FileMatch {
                 || related.hasRotatedName()
                 || file.start(handles).hasOpening()) {
             file.markAsCopyOf(generation);
-            // The generation may have been written to since the copy was made.
+            // The generation may have been written to since the copy was made. But a file as old as the generation
+            // before may be that one, if it never had more than a header.
             if (file.modified() > generation.log.lastWriteBefore(generation)) {
                 generation.earliestCopy =
                         Math.min(generation.earliestCopy, Math.max(file.modified(), generation.log.earliestUnseen));
@@ -79,7 +83,7 @@ final class FileMatch {
         }
     }
 
-    /** The generation's own archive is not expanded for this, unless it has to be. */
+    /** For a generation that is now in an archive. That is expanded for the comparison only if it has to be. */
     private void compareWithArchive(ScannedFile archive) throws IOException {
         if (!hasLogsName && file.name.equals(RotatedName.uncompressed(archive.name))) {
             file.markAsCopyOf(generation);
@@ -105,7 +109,7 @@ final class FileMatch {
                 || ((generation.file == null || !generation.hasWeakFingerprint()) && match(generation) != Match.NONE);
     }
 
-    /** Tells whether the file has the generation. The less is known of that, the more it takes besides the fingerprint. */
+    /** Tells whether the file has the generation's fingerprint, and attributes that make up for a weak one. */
     private boolean containsGeneration() throws IOException {
         if (generation.isEmpty()) {
             return (isSameFile() || (olderByNanos == 0 && (sameName || (related != null && generation.size != 0))))
@@ -119,13 +123,13 @@ final class FileMatch {
         };
     }
 
-    /** An inode is used again once its file is gone, so it takes a second sign. */
+    /** A deleted file's inode is reused, so an open handle, the name or the time has to confirm it. */
     private boolean isSameFile() {
         return sameInode
                 && (generation.handle != null || sameName || hasLogsName || related != null || olderByNanos == 0);
     }
 
-    /** Lines can be written and sent between a copy and the truncation. A copy is still newer than the generation before. */
+    /** A copy lacks the lines that were sent between it and the truncation, but is newer than the generation before. */
     private boolean mayBeShortCopy() {
         FollowedLog log = generation.log;
         long notBefore = generation.fingerprint().hasOpening()
@@ -135,7 +139,7 @@ final class FileMatch {
                 || (olderByNanos >= 0 && (sameInode || sameName || mayBeRotation(notBefore)));
     }
 
-    /** Other files may start as a young generation does, so the inode, the name and the time have to fit too. */
+    /** Other files may have the same weak fingerprint, so the inode, the name or the time has to fit too. */
     private boolean attributesFit() throws IOException {
         if (olderByNanos == 0 || generation.is(GenerationState.GONE)) {
             return olderByNanos == 0 && (sameInode || sameName || related != null);
@@ -145,7 +149,7 @@ final class FileMatch {
         return sameInode ? isSameFile() : isFirstRotationWithItsHeader();
     }
 
-    /** A generation of which only a header is known is in the oldest rotated file that is no other's. */
+    /** A generation of which only a header is known is matched to the oldest rotated file that fits no other. */
     private boolean isFirstRotationWithItsHeader() throws IOException {
         boolean mayBeLonger = generation.mayHaveGrown() || !generation.log.has(this::sharesFirstLine);
         boolean wasListedWithMore =
@@ -158,7 +162,7 @@ final class FileMatch {
                 && isOldestCandidate();
     }
 
-    /** Tells whether the generation goes on in this file, though its own file still has its fingerprint too. */
+    /** Tells whether to read the generation from this file from now on, though its present file still matches too. */
     private boolean continuesGeneration(LogFile own) throws IOException {
         if (generation.file != null && !generation.isLive()) {
             return isLongerThan(generation.file);
@@ -187,7 +191,7 @@ final class FileMatch {
                         == Match.FULL;
     }
 
-    /** Tells whether the file has the inode of another generation, or more of its start than the header. */
+    /** Tells whether the file has another generation's inode, or shares more than the header with one. */
     private boolean fitsAnotherGeneration() throws IOException {
         for (Generation other : generation.log.generations) {
             if (isOther(other) && (other.hasInodeOf(file) || sharesMoreThanHeader(other))) {
@@ -197,7 +201,7 @@ final class FileMatch {
         return false;
     }
 
-    /** A copy that is still being made can end before the opening does, so it is held against the live file itself. */
+    /** A copy that is still being made can end within the second line, so it is compared with the live file itself. */
     private boolean sharesMoreThanHeader(Generation other) throws IOException {
         if (other.fingerprint().hasOpening() && match(other) != Match.NONE) {
             return true;
@@ -212,7 +216,7 @@ final class FileMatch {
         }
     }
 
-    /** Tells whether the file has still more of another generation, so that all it has of this one may be a banner. */
+    /** Tells whether more of the file matches another generation, so that it may share only a banner with this one. */
     private boolean matchesAnotherBetter() throws IOException {
         Fingerprint fingerprint = generation.fingerprint();
         for (Generation other : generation.log.generations) {
@@ -234,12 +238,12 @@ final class FileMatch {
                         .equals(generation.fingerprint().firstLine());
     }
 
-    /** The one that has the file now does not count, since it is the one in doubt. */
+    /** Leaves out the generation that has the file now, since that match is the one in doubt. */
     private boolean isOther(Generation other) {
         return !other.equals(generation) && !file.equals(other.file);
     }
 
-    /** Files are offered oldest first, but an older one may have been left undecided. Then so is this one. */
+    /** Files are tried oldest first, but an older one may have been left undecided. Then this one is left so too. */
     private boolean isOldestCandidate() {
         file.undecided = generation.log.stability.awaitsFile();
         return !file.undecided;
@@ -263,7 +267,7 @@ final class FileMatch {
         return handles.probe(file).read(generation.fingerprint().end(), 1).length > 0;
     }
 
-    /** A copy that is shorter than what was sent gives way to a later one. */
+    /** Tells whether the given copy is shorter than what was sent, and this file is newer and so may have more. */
     private boolean isLongerThan(ScannedFile copy) throws IOException {
         return file.modified() > copy.modified() && copy.match(generation.fingerprint(), handles) == Match.SHORT;
     }
@@ -272,7 +276,7 @@ final class FileMatch {
         try {
             return reader.open(known);
         } catch (IOException e) {
-            throw new LogHandles.Paused(); // the reader has dealt with it, and it is no fault of the file on offer
+            throw new LogHandles.Paused(); // the reader has handled the failure, which is not that of the scanned file
         }
     }
 

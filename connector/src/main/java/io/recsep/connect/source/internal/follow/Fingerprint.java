@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
- * What a followed file is known by under any name: its first bytes, and the last ones before some position.
+ * Identifies a generation under any name, by hashes of its first bytes and of the last ones before some position.
  *
- * @param origin where its content starts
- * @param firstLine for knowing a copy that is shorter than the head
- * @param opening its first two lines, since the first may be a header; none until they have been seen
- * @param end the position that the tail ends at
+ * @param origin the position at which the content starts: 0, or the end of a hole
+ * @param head up to {@link #HEAD_BYTES} from the origin
+ * @param firstLine recognises a copy that is shorter than the head
+ * @param opening the first two lines, since the first may be a header; empty until both have been seen
+ * @param tail up to {@link #TAIL_BYTES} before {@code end}
  */
 record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpan opening, HashedSpan tail, long end) {
     static final int HEAD_BYTES = 1024;
@@ -18,14 +19,14 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
     /** Longer than most lines, since lines of one length often end alike. */
     static final int TAIL_BYTES = 2048;
 
-    /** Of a file with no content yet. Every file has it. */
+    /** The fingerprint of a file with no content yet. It matches every file. */
     static final Fingerprint EMPTY =
             new Fingerprint(0, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, 0);
 
-    /** A longer run of zeros is in no charset's text, and may be data that a network mount has yet to show. */
+    /** No charset's text has a longer run of zeros, so one may be data that a network mount has yet to show. */
     static final int MAX_ZEROS = 3;
 
-    /** An opening this long has been cut off. The zeros of a wide character at the cut do not count. */
+    /** An opening this long was cut off at the limit. It may lack the trailing zeros of a wide character. */
     private static final int FULL_OPENING_BYTES = OPENING_BYTES - MAX_ZEROS;
 
     enum Match {
@@ -35,7 +36,6 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
         NONE
     }
 
-    /** The hash of so many bytes. */
     record HashedSpan(int length, long hash) {
         static final HashedSpan NONE = new HashedSpan(0, 0);
 
@@ -50,7 +50,7 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
         }
     }
 
-    /** Of these first bytes of a file. */
+    /** The fingerprint of a file's first bytes. */
     static Fingerprint of(long origin, byte[] start) {
         Fingerprint fingerprint = new Fingerprint(
                         origin, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, origin)
@@ -60,7 +60,7 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
                 : fingerprint.withOpening(start).withTailAfter(origin, start);
     }
 
-    /** Takes in the last bytes before this position, or before the end of a shorter file. */
+    /** A copy whose tail is read from the file. It ends at the position, or at the end of a shorter file. */
     Fingerprint withTail(long position, LogFile file) throws IOException {
         if (equals(EMPTY) || position <= origin || position == end) {
             return this;
@@ -74,21 +74,21 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
         return withTail(from + bytes.length, bytes, isText ? bytes.length : 0);
     }
 
-    /** The bytes before {@code index} are those before the position. */
+    /** A copy whose tail ends at the position, which is at {@code index} in the array. */
     Fingerprint withTail(long position, byte[] bytes, int index) {
         int length = Math.min(index, TAIL_BYTES);
         return new Fingerprint(
                 origin, head, firstLine, opening, HashedSpan.of(bytes, index - length, length), position);
     }
 
-    /** Takes in a head that may have grown. */
+    /** A copy with these bytes as its head, for a file that may have grown. */
     Fingerprint withHead(byte[] bytes) {
         int length = (int) Math.max(lengthBeforeZeros(bytes), Math.min(end - origin, bytes.length));
         HashedSpan line = HashedSpan.of(bytes, 0, nextBreak(bytes, 0, length));
         return new Fingerprint(origin, HashedSpan.of(bytes, 0, length), line, opening, tail, end);
     }
 
-    /** Takes in the opening, if these first bytes have all of it. */
+    /** A copy with the opening, if these first bytes of the file hold all of it. */
     Fingerprint withOpening(byte[] start) {
         byte[] bytes = Arrays.copyOf(start, Math.min(start.length, OPENING_BYTES));
         int textLength = lengthBeforeZeros(bytes);
@@ -107,18 +107,18 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
         return opening.length > 0;
     }
 
-    /** A first line can fill the opening by itself. */
+    /** Not the same as {@link #hasOpening}: a long first line can fill the opening by itself. */
     boolean hasSecondLine() {
         return hasOpening() && opening.length < FULL_OPENING_BYTES;
     }
 
-    /** Tells whether nothing that is known of their starts tells two files apart. */
+    /** Tells whether the first lines are equal, and the openings too if both are known. */
     boolean startsLike(Fingerprint other) {
         return firstLine.equals(other.firstLine)
                 && (!hasOpening() || !other.hasOpening() || opening.equals(other.opening));
     }
 
-    /** The head can take in lines that were written after a copy was made, so a shorter file needs only the first. */
+    /** A file shorter than the head needs only the first line: it may be a copy made before the rest was written. */
     boolean matchesHead(byte[] fileHead) {
         return equals(EMPTY)
                 || (fileHead.length > 0 && (fileHead.length >= head.length ? head : firstLine).isPrefixOf(fileHead));
@@ -146,7 +146,7 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
         return bytes.length == length && tail.isPrefixOf(bytes);
     }
 
-    /** The length of the bytes before any that may be a network mount's stand-in zeros. */
+    /** The length without trailing zeros, and only up to the first run of more than {@link #MAX_ZEROS}. */
     static int lengthBeforeZeros(byte[] bytes) {
         int textLength = 0;
         for (int at = 0; at < bytes.length && at - textLength <= MAX_ZEROS; at++) {

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The files that the latest scan saw, and the logs that they are named after. */
+/** The files that the latest scan saw. It also finds the log that a file is named after. */
 final class FolderView {
     private static final Stat NO_FILE = new Stat(Stat.FileType.OTHER, 0, 0, 0, 0);
 
@@ -27,7 +27,7 @@ final class FolderView {
     private final Set<String> irregular = new HashSet<>();
     private Set<String> irregularBefore = Set.of();
 
-    /** What the latest scan could not look at, and for how many scans in a row. */
+    /** The files and folders that the latest scan could not look at, and for how many scans in a row. */
     private final Map<String, Integer> failures = new HashMap<>();
 
     private int seen;
@@ -59,7 +59,7 @@ final class FolderView {
         return unchanged;
     }
 
-    /** The next scan has to see each file anew. */
+    /** Forgets which files the scan under way has seen. */
     void forgetScan() {
         files.values().forEach(file -> file.seen = false);
         irregular.clear();
@@ -73,7 +73,7 @@ final class FolderView {
         irregular.clear();
     }
 
-    /** Marks the logs that may have a file among what the scan could not look at. */
+    /** Makes the scan incomplete for each log that may have a file among those that it could not look at. */
     void markIncomplete(Set<String> failed) {
         failures.keySet().retainAll(failed);
         for (String name : failed) {
@@ -85,7 +85,7 @@ final class FolderView {
                         || (related != null && related.log().equals(log));
                 if (hidden) {
                     log.stability.markIncomplete();
-                } else if (mayPass) { // anywhere, it may hide a rotated file
+                } else if (mayPass) { // a rotated file may be anywhere, so all logs wait a few scans
                     log.stability.markUnstable();
                 }
             }
@@ -99,7 +99,7 @@ final class FolderView {
         logs.all().forEach(log -> log.besideTarget.values().forEach(ScannedFile::scanEnded));
     }
 
-    /** The files that are no generation's so far: the fresh ones, or all while a log may be rotating. */
+    /** The unmatched files that are new or have changed, or all unmatched files while a log may be rotating. */
     List<ScannedFile> unmatched() {
         boolean all = logs.all().stream().anyMatch(log -> log.stability.isRecentlyUnstable());
         List<ScannedFile> unmatched = seen();
@@ -123,8 +123,8 @@ final class FolderView {
     }
 
     /**
-     * Returns the relatives among these files, oldest first. One may be a copy of its log's live file, so it is left undecided
-     * while that cannot be looked at.
+     * Returns those of the files that are named after a log, oldest first. Such a file may be a copy of the log's live
+     * file, so it is left undecided while that cannot be looked at.
      */
     List<RelatedFile> relatedFiles(List<ScannedFile> unmatched) {
         List<RelatedFile> relatedFiles = new ArrayList<>();
@@ -184,7 +184,7 @@ final class FolderView {
         log.besideTarget.values().removeIf(file -> !file.seen);
     }
 
-    /** The file as a relative of a log in another folder, if it is named after it and has no such log beside it. */
+    /** Relates a file to a log in another folder by name, unless its own folder has a log of the same name. */
     @Nullable
     RelatedFile relatedElsewhere(ScannedFile file, FollowedLog log) {
         String leaf = log.key.substring(RotatedName.folderOf(log.key).length());
@@ -197,7 +197,7 @@ final class FolderView {
                 : namedAfter(leaf, file, log);
     }
 
-    /** The log that this path is named after: in its own folder, or with a number or a date in a folder above it. */
+    /** Finds the log that a file is named after: in its folder or, if the name has a number or date, in one above. */
     @Nullable
     RelatedFile related(ScannedFile file) {
         FollowedLog link = file.besideTargetOf;

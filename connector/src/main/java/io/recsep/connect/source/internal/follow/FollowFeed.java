@@ -17,11 +17,15 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** {@code file.mode=follow}: after each scan, finds where every log's generations are, and reads the logs in turn. */
+/**
+ * Runs {@code file.mode=follow}. After each scan of the folder, {@link RotationMatcher} finds the known generations,
+ * {@link LogDiscovery} makes new ones of the other files, and {@link LostFileReporter} warns of what stays missing.
+ * Between scans, the logs that have new bytes take turns with the {@link GenerationReader}.
+ */
 public final class FollowFeed implements RecordFeed {
     private static final int COST_OF_A_READ = 4096;
 
-    /** The key of the marker that stores a first start that has found no log. */
+    /** The key of the record that stores that {@code follow.start=end} has been done, if the task has no log. */
     private static final String START_KEY = ".recsep-start";
 
     private record UnackedSlice(String key, Acks acks) {}
@@ -37,7 +41,7 @@ public final class FollowFeed implements RecordFeed {
     private final LostFileReporter losses;
     private final Deque<UnackedSlice> unacked = new ArrayDeque<>();
 
-    /** The logs with something to read, in turn, and since when. */
+    /** The logs that have something to read, in the order of their turns, each with the time it became due. */
     private final Map<FollowedLog, Long> due = new LinkedHashMap<>();
 
     private boolean isLoaded;
@@ -79,7 +83,7 @@ public final class FollowFeed implements RecordFeed {
         for (int turns = due.size(); turns > 0 && !batch.isFull(); turns--) {
             FollowedLog log = due.keySet().iterator().next();
             Long dueSince = due.remove(log);
-            // A look at a rotated file that has nothing new does not use up the log's turn.
+            // A read that gives no record, as of a rotated file with nothing new, does not use up the log's turn.
             int before = batch.size();
             Generation next = log.nextDue(source.now());
             for (Generation done = null;
@@ -151,7 +155,7 @@ public final class FollowFeed implements RecordFeed {
         source.notices().reportOld();
     }
 
-    /** A file may be truncated while it waits for its turn, and has to be known by then. */
+    /** Fingerprints new files at once: one may be truncated before its turn, and its copy must be recognised. */
     private void previewOutOfTurn(FollowedLog log, PollBatch batch) {
         for (Generation generation : log.generations) {
             if (generation.isDue(source.now())
@@ -163,7 +167,7 @@ public final class FollowFeed implements RecordFeed {
         }
     }
 
-    /** Has those that are still open read, and closes the others. */
+    /** Closes finished generations, and makes rotated ones due that are out of sight or quiet enough to finish. */
     private void scheduleRotated(FollowedLog log) {
         for (Generation generation : log.generations) {
             if (!generation.isUnfinished() && generation.dueMillis == Generation.NEVER) {
@@ -201,7 +205,7 @@ public final class FollowFeed implements RecordFeed {
         }
     }
 
-    /** The others are marked once their ends are found. A task with none at all stores a log that has no file. */
+    /** For {@code follow.start=end}. A log with bytes to skip stores its start later, when its end has been found. */
     private void storeStartsOfEmptyLogs(PollBatch batch) {
         logs.all().stream()
                 .filter(log -> !log.has(its -> its.skippedSize > 0))
@@ -220,7 +224,7 @@ public final class FollowFeed implements RecordFeed {
         }
     }
 
-    /** Stores where a log starts, without waiting for a line. The marker is one that every sink passes over. */
+    /** Stores a log's offset without waiting for a line. Connect needs a record for that; sinks ignore this one. */
     private void storeStart(FollowedLog log, PollBatch batch) {
         Map<String, Object> offset = logs.offset(log, null).stored();
         if (source.settings().offsetTopic.isPresent()) {

@@ -14,10 +14,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a slice of a followed file is read. A growing file cannot be inspected to its end, so the charset is chosen at its
- * first line, and once more at the first bytes that are not ASCII.
+ * Chooses the charset and the rule for a slice. A growing file cannot be inspected to its end, so the charset is
+ * detected at its first line, and once more at the first bytes that are not ASCII.
  *
- * @param detection null if this slice did not have to be looked at
+ * @param detection null if nothing was detected from this slice
  */
 record FollowedCharset(TextFormat format, @Nullable Detection detection) {
     private static final int ESCAPE = 0x1b;
@@ -39,7 +39,7 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
         return choose(settings, null, head);
     }
 
-    /** Until a byte proves it, a guess is not stored: it may rest on half a character. */
+    /** Stores a provisional charset as UTF-8, since the guess may rest on half a character that is not sent yet. */
     TextFormat formatToStore() {
         return format.provisional()
                 ? new TextFormat(Encoding.utf8(), format.bomLength(), true, format.rule(), format.settingsDigest())
@@ -105,7 +105,6 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
         return true;
     }
 
-    /** Detects the charset from the text's first {@code length} bytes. */
     private static ContentInspector inspect(SourceSettings settings, byte[] text, int length) throws IOException {
         ContentInspector inspector = settings.inspector(() -> new ByteArrayInputStream(text), false);
         inspector.detectCharset(length);

@@ -23,34 +23,37 @@ final class FollowedLog {
     final ScanStability stability = new ScanStability();
     int slot = NO_SLOT;
 
-    // As in LogOffset.History.
+    // These four are stored in the offset, and described at LogOffset.History.
     long nextNumber;
     long earliestUnseen;
     long forgottenUpTo;
     boolean rotating;
 
-    /** It had no offset, and the files beside it have not been looked at yet. */
+    /** The log had no offset, and its folder has yet to be checked for files that it was rotated to earlier. */
     boolean isNew;
 
-    /** A file has been seen to grow under its name. */
+    /** A file has been seen to grow while it had the log's name. */
     boolean hasGrown;
 
-    /** The time of the newest file that it was then found to have been rotated to, or 0. */
+    /** The time of the newest file that the log was rotated to before it had an offset, or 0. */
     long newestOldFile;
 
     /** A generation has changed its state since the log's latest record. */
     boolean offsetIsStale;
 
-    /** When a scan last could not look at a file that may be one of its own. */
+    /** When a scan last failed to look at a file that may be this log's. */
     long incompleteMillis = Long.MIN_VALUE;
 
-    /** If the log is a link, where that last led. */
+    /** If the log is a symbolic link, its last known target. */
     @Nullable
     Path target;
 
+    /** The other files in that target's folder, by their absolute paths. */
     final Map<String, ScannedFile> besideTarget = new LinkedHashMap<>(0);
 
+    /** The live file's time at the latest scan, unless some generation still had to be started then. */
     private long liveModified = Long.MIN_VALUE;
+
     private @Nullable Boolean mayHold;
 
     FollowedLog(String key, LogOffset.History history) {
@@ -67,7 +70,7 @@ final class FollowedLog {
         stability.markUnstable();
     }
 
-    /** Tells whether only a change in the folder can give it anything to do. */
+    /** Tells whether the log has nothing to do until something changes in the folder. */
     boolean isIdle() {
         boolean idle = !stability.isRecentlyUnstable() && earliestUnseen >= liveModified;
         for (Generation generation : generations) {
@@ -105,7 +108,7 @@ final class FollowedLog {
                 .orElse(null);
     }
 
-    /** Tells whether Kafka has a record of it, so that the next task will know of it. */
+    /** Tells whether Kafka has a record of this log, so that the next task will know of it. */
     boolean hasOffset() {
         return slot != NO_SLOT && (!has(Generation::awaitsAck) || has(Generation::isInOffset));
     }
@@ -115,7 +118,7 @@ final class FollowedLog {
         return mayHold;
     }
 
-    /** The oldest generation that is due, so that a rotated file is finished before its successor is begun. */
+    /** The oldest generation that is due, so that a rotated file is finished before the next is started (F2). */
     @Nullable
     Generation nextDue(long nowMillis) {
         for (int index = 0; index < generations.size(); index++) {
@@ -129,6 +132,7 @@ final class FollowedLog {
         return null;
     }
 
+    /** Confirms previews (F4). After a stable scan, also advances {@link #earliestUnseen} and drops old generations. */
     void scanEnded() {
         long modified = Long.MIN_VALUE;
         long emptySince = Long.MAX_VALUE; // a writer may yet fill a rotated file that is empty
@@ -152,9 +156,9 @@ final class FollowedLog {
                 allStarted &= started;
             }
         }
-        // The time is that of the scan before, since this one may have missed a copy that was made while it ran.
         generations.removeIf(its -> its.sent == null && its.is(GenerationState.GONE));
         if (!stability.isUnstable() && allStarted && inSight) {
+            // liveModified is still from the scan before: this one may have missed a copy made while it ran.
             earliestUnseen = Math.max(earliestUnseen, Math.min(liveModified, emptySince));
             rotating &= emptySince != Long.MAX_VALUE;
             forgetOldGenerations();
@@ -182,14 +186,14 @@ final class FollowedLog {
                 unsent.add(new LogOffset.SeenFile(generation.location, generation.earliestCopy, generation.preview));
             }
         }
-        // An empty live file is not listed, so to the next task it is one that came unseen.
+        // An empty live file is not in the offset. If it is filled and rotated, the next task must look for it.
         boolean expectsUnseen = rotating || has(its -> its.sent == null && its.isLive());
         LogOffset.History history = new LogOffset.History(
                 nextNumber, earliestUnseen, forgottenUpTo, expectsUnseen, target == null ? "" : target.toString());
         return new LogOffset(key, false, history, startTasks, started, unsent);
     }
 
-    /** One that lies under a name that would be followed as a log of its own has to be remembered. */
+    /** Keeps the latest finished generations, and any whose file would be sent again if it were forgotten (F7). */
     private void forgetOldGenerations() {
         for (int index = generations.size() - 1, ended = 0; index >= 0; index--) {
             Generation old = generations.get(index);

@@ -17,15 +17,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The logs that a task follows, and the offset slots that they hold. */
+/** The logs that a task follows, and the numbered slots that their {@link LogOffset}s are stored in. */
 final class FollowedLogs {
-    /** Slots are filled from 0 up, so this many empty ones in a row are the end. */
+    /** Slots are filled from 0 up, so after this many empty ones in a row there are no more. */
     private static final int SLOTS_PER_LOOKUP = 1024;
 
-    /** A deleted log is remembered while there is room, so that a later one of its name gets other ids. */
+    /** Up to this many logs, a deleted one keeps its slot, so that a new log of the same name gets other ids. */
     private static final int ROOM_FOR_DELETED = 10_000;
 
-    /** No task of the connector had stored an offset, bar those that began along with this one. */
+    /** The connector had no offsets, other than those of tasks that started at the end together with this one. */
     boolean isFirstStart;
 
     private final SourceSettings settings;
@@ -40,7 +40,7 @@ final class FollowedLogs {
         this.settings = settings;
     }
 
-    /** Returns false if the offsets cannot be read now. */
+    /** Restores the logs from the stored offsets. Returns false if those cannot be read now. */
     boolean load(OffsetLookup lookup) {
         isFirstStart = true;
         Map<String, Map<Integer, LogOffset>> byKey = new LinkedHashMap<>();
@@ -92,7 +92,7 @@ final class FollowedLogs {
         return log.offset(isFirstStart && settings.startsAtEnd ? settings.taskCount : 0, leftOut);
     }
 
-    /** The source partition of the log's offsets. */
+    /** The source partition of the log's offset. The first call gives the log a slot. */
     Map<String, String> partition(FollowedLog log) {
         if (log.slot == FollowedLog.NO_SLOT) {
             Optional<FollowedLog> deleted = followed.size() <= ROOM_FOR_DELETED
@@ -120,7 +120,7 @@ final class FollowedLogs {
         return slot % settings.taskCount == settings.taskNumber;
     }
 
-    /** A log has several slots if version 1 wrote them, or two tasks that overlapped. The furthest one counts. */
+    /** A log has several slots if offset version 1 wrote them, or two overlapping tasks. The furthest one counts. */
     private void restore(String key, Map<Integer, LogOffset> offsets) {
         Comparator<LogOffset> progress = Comparator.comparing((LogOffset offset) -> !offset.isVersion1())
                 .thenComparingLong(offset -> offset.history().nextNumber())

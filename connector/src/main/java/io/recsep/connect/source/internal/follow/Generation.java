@@ -10,14 +10,14 @@ import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
 import io.recsep.internal.util.Printable;
 import org.jspecify.annotations.Nullable;
 
-/** One file's worth of a followed log: what was written between two rotations, under whatever name it now has. */
+/** What was written to a log between two rotations: where its file is now, and how far it has been sent. */
 final class Generation {
     static final long NEVER = Long.MAX_VALUE;
 
     private static final long NO_INODE = -1;
     private static final int MAX_FAILURES_TO_WAIT_FOR = 8;
 
-    /** How far a look at a young generation's file has got. See {@link #preview}. */
+    /** Whether the bytes of the {@link #preview} may be sent (F4). Once it is used, new bytes need a new preview. */
     enum PreviewState {
         AWAITS_SCAN,
         CONFIRMED,
@@ -28,20 +28,21 @@ final class Generation {
     final NulHoldback nulHoldback = new NulHoldback();
     Location location;
 
-    /** No copy of it is older than this. */
+    /** A file with a time before this cannot be a copy of this generation. */
     long earliestCopy;
 
-    /** Null until its first record. */
+    /** Null until the generation's first record. */
     @Nullable
     SentProgress sent;
 
     /**
-     * What a young generation's file held at the latest look. A truncated file can start with the same header again, so
-     * these bytes are sent only after a further scan has shown no copy of an earlier content.
+     * The fingerprint of what the file held when it was last previewed, which is a read that sends nothing. The file
+     * may have been copied, truncated and given the same header again. So the bytes wait for a scan that would show the
+     * copy.
      */
     Fingerprint preview = Fingerprint.EMPTY;
 
-    /** What Kafka has said of the records up to its second line, if this task has sent them. */
+    /** The acknowledgements of its records up to the second line, if this task has sent them. */
     @Nullable
     Acks firstAcks;
 
@@ -54,26 +55,32 @@ final class Generation {
     @Nullable
     LogFile handle;
 
-    /** Its inode is no longer enough to know it by: it has been out of sight, or its file failed the fingerprint. */
+    /** Its inode alone no longer identifies it: it has been out of sight, or its file failed the fingerprint. */
     boolean inodeInDoubt;
 
     /** The name of the latest archive or hard link of it that was seen. */
     @Nullable
     String copyName;
 
-    /** Its file was given to it on little evidence, and may turn out to be a copy of another generation. */
+    /** Its file was matched on little evidence, and may turn out to be a copy of another generation. */
     boolean isGuessed;
 
+    /** It is skipped, because it is binary, or is gzip that the settings do not expand. */
     boolean binary;
+
     boolean warnedOfQuote;
     int failures;
+
+    /** Its file's size at the latest read, or -1. */
     long size = -1;
+
+    /** How many bytes {@code follow.start=end} has yet to pass over. */
     long skippedSize;
 
-    /** The size that a scan last listed it with, if that was a plain file under a rotated name. Such a file never shrinks. */
+    /** Its size at the latest scan that found it, if it was a rotated plain file, which never shrinks; else 0. */
     long rotatedSize;
 
-    /** The same, if that was an archive. */
+    /** The same, if it was an archive. */
     long archivedSize;
 
     /** When its size last changed, or it left the log's name or went out of sight. */
@@ -89,7 +96,7 @@ final class Generation {
         this.inodeInDoubt = is(GenerationState.GONE);
     }
 
-    /** The most that is known of its bytes. */
+    /** The fingerprint of what was sent, or the preview if that reaches further. */
     Fingerprint fingerprint() {
         return sent == null || hasUnsentBytes() ? preview : sent.fingerprint();
     }
@@ -101,17 +108,17 @@ final class Generation {
                         || (file.selected && GzipNames.withoutSuffix(file.name).equals(log.key)));
     }
 
-    /** Tells whether it is live, and has a second name: {@link #copyName}. */
+    /** Tells whether it is live and its file has a second name, as when app.log is a link to app.log.20260101. */
     boolean isLinked() {
         return isLive() && copyName != null && !wasArchived();
     }
 
-    /** Tells whether its second name is this one with an earlier date. */
+    /** Tells whether its second name differs from the given one only by an earlier date. */
     boolean isLinkedBefore(String name) {
         return isLinked() && copyName != null && RotatedName.isDatedBefore(copyName, name);
     }
 
-    /** Tells whether it is neither live nor the file that the log's name is about to be linked to. */
+    /** Tells whether it is neither live nor the next day's file, which the log's name is about to be linked to. */
     boolean isRotated() {
         return !isLive()
                 && (file == null
@@ -124,12 +131,12 @@ final class Generation {
         return location.name().equals(log.key);
     }
 
-    /** A mount's cache can show an old size to the scan, or through the handle. */
+    /** The larger of the scan's size and the handle's, since a mount's cache can show an old one to either. */
     long largestSize() {
         return Math.max(size, file == null ? 0 : file.stat.size());
     }
 
-    /** Tells whether a later generation has been sent under the name that it was last seen at. */
+    /** Tells whether it was last seen under the log's name, and a later generation has been sent from there. */
     boolean hasSuccessor() {
         Generation latest = log.latestStarted();
         return wasLive() && sent != null && !equals(latest) && latest != null && latest.wasLive();
@@ -139,14 +146,14 @@ final class Generation {
         return sent != null && preview.end() > sent.fingerprint().end();
     }
 
-    /** Tells whether its present file has shown new bytes, and has given no record. */
+    /** Tells whether new bytes have been previewed in its present file, and no record has come from that file. */
     boolean isOnlyPreviewed() {
         return sent == null
                 ? preview.end() > preview.origin()
                 : hasUnsentBytes() && sent.location().inode() != location.inode();
     }
 
-    /** Tells whether it has not been read to its end under a rotated name that is surely its own. */
+    /** False only if it has been read to its end, after its rotation, in a file that is certainly its own. */
     boolean mayHaveGrown() {
         return wasLive() || isGuessed || hasUnsentBytes() || dueMillis != NEVER;
     }
@@ -163,7 +170,7 @@ final class Generation {
         return fingerprint().equals(Fingerprint.EMPTY);
     }
 
-    /** An archive's own size says nothing of that. */
+    /** Tells whether its file was seen to have content. An archive's size does not show that. */
     boolean hadBytes() {
         return size > 0 && !RotatedName.isArchive(location.name());
     }
@@ -181,17 +188,17 @@ final class Generation {
         return firstAcks != null && !firstAcks.isSettled() && !firstAcks.anyWritten();
     }
 
-    /** Tells whether it has given a record, and does not wait for Kafka's answer to its first ones. */
+    /** Tells whether it has sent a record and its first ones are acknowledged, so that an offset lists it. */
     boolean isInOffset() {
         return sent != null && !awaitsAck();
     }
 
-    /** Tells whether it is being read, and has given at most a header. */
+    /** Tells whether it is to be read, and has sent at most its first line, which may be only a header. */
     boolean hasNoLineInKafka() {
         return !hasSentSecondLine() && isUnfinished() && !binary;
     }
 
-    /** Tells whether it has lines, and Kafka has at most a header. The next task may then not know that it was there. */
+    /** Tells whether it has lines of which Kafka has at most a header, so that the next task may not know of it. */
     boolean isUnacknowledged() {
         long position = sent == null ? 0 : sent.cursor().position();
         return awaitsAck()
@@ -202,17 +209,16 @@ final class Generation {
         return isEmpty() || (sent == null && size < 0);
     }
 
-    /** Tells whether a look would show more of it than what may be a header. */
+    /** Tells whether only its first line is known, and the file has grown since that was read. */
     boolean hasOutgrownItsFirstLine() {
         return isOneLine() && largestSize() > size;
     }
 
-    /** Tells whether so little is known of it that another file may well start the same way. */
     boolean hasWeakFingerprint() {
         return isOneLine() || fingerprint().end() - fingerprint().origin() < Fingerprint.HEAD_BYTES;
     }
 
-    /** Tells whether all that is known of it may be a header line. */
+    /** Tells whether at most its first line is known. That may be a header that all generations share. */
     boolean isOneLine() {
         return !fingerprint().hasSecondLine() && !hasSentSecondLine();
     }
@@ -221,13 +227,13 @@ final class Generation {
         return sent != null && (sent.cursor().line() > 2 || sent.identity().skipped() > 0);
     }
 
-    /** Tells whether the generation before it has the same first line. */
+    /** Tells whether the latest generation that has sent records has the same first line as this fingerprint. */
     boolean repeatsHeader(Fingerprint fingerprint) {
         Generation before = log.latestStarted();
         return before != null && before.fingerprint().firstLine().equals(fingerprint.firstLine());
     }
 
-    /** Where files have no inodes, the name stands in. An archive that has a plain file's inode has only reused it. */
+    /** Without inodes (all 0) the name decides. An archive with a closed plain file's inode has only reused it. */
     boolean hasInodeOf(ScannedFile found) {
         return location.inode() == found.stat.inode()
                 && (location.name().equals(found.name)
@@ -238,9 +244,13 @@ final class Generation {
     }
 
     /**
-     * A generation may be sent again before any offset of it is stored, and has to get the same id then. Its number does
-     * not prove that it is the same if the one before is out of sight. So if a header may be all that the two have in
-     * common, the inode goes into the id too: a repeat at the sink is better than lines that it takes for one.
+     * Makes the id of the generation's records (F6). A generation that is sent again after a crash must get the same
+     * id, so that is a digest of the log, the generation's number and its first line, or first two after a repeated
+     * header.
+     *
+     * <p>The number proves nothing if there is no generation before, or if that has the same header and is out of
+     * sight: another file may have had the number before the crash. Then the inode goes into the id too. If it changes,
+     * the sink repeats lines, which is better than dropping new lines as repeats.
      */
     LogOffset.Identity newIdentity(
             SourceSettings settings, Fingerprint fingerprint, Fingerprint.HashedSpan firstLine, long skipped) {
@@ -277,8 +287,10 @@ final class Generation {
     }
 
     /**
-     * Tells whether a later generation's first record has to wait for it. Lines go in order where a few scans can see to that,
-     * and first records always, since numbers go into ids. A file that may be a missing one waits for the warning.
+     * Tells whether a later generation's first record has to wait for this one (F2). It waits a few scans if this one
+     * is missing or has an unconfirmed preview. It waits for this one's first record, since ids depend on the order,
+     * and for a few retries of a failed read. If it may be this one's missing file, it waits for the warning of that
+     * loss.
      */
     boolean blocks(Generation later) {
         if (later.sent != null) {
@@ -291,7 +303,7 @@ final class Generation {
                 || (hasBytesToRead && !isUnreachable() && dueMillis != NEVER && failures < MAX_FAILURES_TO_WAIT_FOR);
     }
 
-    /** Tells whether it is being looked for, and may be in a file that starts so. */
+    /** Tells whether it is missing, and a file with this start could be it. */
     boolean mayBeMissingIn(Fingerprint start) {
         return isMissing() && fingerprint().startsLike(start);
     }
@@ -300,7 +312,7 @@ final class Generation {
         return isUnfinished() && file == null && (handle == null || failures > 0);
     }
 
-    /** A scan has found it in this file. */
+    /** Records that a scan has found the generation in this file. A new name or inode makes the scan unstable. */
     void foundIn(ScannedFile found, long nowMillis) {
         if ((found.changed || file == null) && (isUnfinished() || found.modified() != location.modified())) {
             dueMillis = nowMillis;
@@ -330,14 +342,14 @@ final class Generation {
         }
     }
 
-    /** Its file has other content now. That may come to have the same first line, so the inode no longer counts. */
+    /** A truncated file may get the same first line again. If no more is known, the inode must not match later. */
     void noteTruncation() {
         location = isOneLine() && wasLive()
                 ? new Location(location.name(), NO_INODE, location.modified(), location.state())
                 : location;
     }
 
-    /** Its file is another generation's. It goes back to the place of its latest record, or it would take that file again. */
+    /** Gives up a file that is another generation's. The location is reset, or the next scan would match it again. */
     void giveUpFile(long nowMillis) {
         Location sure = sent == null ? location : sent.location();
         location = new Location(sure.name(), sure.inode(), sure.modified(), location.state());
@@ -347,7 +359,7 @@ final class Generation {
         markOutOfSight(nowMillis);
     }
 
-    /** It is not where it was, so the next scans look for it. */
+    /** Records that its file is not where it was, so that the next scans look for it. */
     void markOutOfSight(long nowMillis) {
         if (!inodeInDoubt) {
             log.rotating |= wasLive();

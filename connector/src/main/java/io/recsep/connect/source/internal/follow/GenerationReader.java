@@ -15,27 +15,30 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the next bytes of a generation, and checks afterwards that its file was not truncated under the read. */
+/**
+ * Reads a generation's next {@link Slice} and hands it to a {@link SliceSender}. It checks the fingerprint before and
+ * after the read (F3), since the file may be truncated at any moment.
+ */
 record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles handles) {
-    /** A writer that still has a rotated file open can pause for this long. Then the file is closed. */
+    /** A rotated file is finished and closed after this long without a change. Its writer may still have it open. */
     static final long QUIET_MILLIS = 60_000;
 
     static final String IS_GZIP = "it is gzip; file.compression=auto reads it";
 
     private static final int SLICE_BYTES = 384 * 1024;
 
-    /** Past the longest line and the longest quoted cell together, in any charset. */
+    /** More than the longest line and the longest quoted cell together, in any charset. */
     private static final int MAX_SLICE_BYTES = 24 << 20;
 
     /** A larger file of nothing but zeros is looked at again only when its size or times change. */
     private static final long MAX_WATCHED_ZEROS = 1 << 20;
 
-    /** After so many errors in a row a handle is taken for stale, and its generation is known by its fingerprint. */
+    /** After this many errors in a row a handle counts as stale, and its generation is looked for by fingerprint. */
     private static final int FAILURES_OF_A_STALE_HANDLE = 3;
 
     /** @param previewOnly takes a new {@link Generation#preview}, and sends nothing */
     void read(Generation generation, boolean previewOnly, PollBatch batch, Acks acks) {
-        long startMillis = source.now(); // a quiet time that has run out during a slow read proves nothing
+        long startMillis = source.now(); // the file may be written to during a slow read, so that is no quiet time
         LogFile file = null;
         try {
             file = open(generation);
@@ -64,8 +67,8 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
     }
 
     /**
-     * Returns the generation's file, or null if it has none. A file that is in sight is opened anew, since that makes a
-     * network mount look again. The handle that was held serves if the file has just gone.
+     * Returns the generation's file, or null if it has none. A file that is in sight is opened anew, since that
+     * refreshes a network mount's cache. If the file has just gone, the handle that was held is used.
      */
     @Nullable
     LogFile open(Generation generation) throws IOException {
@@ -101,7 +104,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         }
     }
 
-    /** Has the generation looked for if its file has other content now. Returns false if the file cannot be read. */
+    /** Marks the generation as out of sight if its file has other content now. Returns false on an I/O error. */
     boolean recheck(Generation generation) {
         try {
             open(generation);
@@ -165,7 +168,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         throw new IOException("skip.lines covers more than 24 MiB, which is the limit when following");
     }
 
-    /** Takes a new {@link Generation#preview}, and tells whether it is the one that has passed its scan. */
+    /** Takes a new {@link Generation#preview}. Returns true if it equals the last, which a scan has confirmed. */
     private boolean preview(Generation generation, LogFile file, boolean firstPreview) throws IOException {
         Fingerprint known = generation.fingerprint();
         long origin = generation.isEmpty() ? file.origin() : known.origin();
@@ -178,7 +181,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
             }
             return false;
         } else if (generation.isEmpty()) {
-            awaitScan(generation, start); // at once, so that it is known even if the next reads fail
+            awaitScan(generation, start); // at once, so that it has a fingerprint even if the next reads fail
         }
         Fingerprint seen = start.end() - origin < Fingerprint.OPENING_BYTES ? start : start.withTail(end, file);
         if (!updateTimeAndVerify(generation, file)) {
@@ -192,7 +195,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
     }
 
     private void awaitScan(Generation generation, Fingerprint seen) {
-        // It may have been truncated unseen.
+        // With at most a header known, the file may have been copied and truncated with no sign of that.
         generation.log.rotating |= !generation.fingerprint().hasOpening() && generation.isLive();
         generation.log.stability.markUnstable();
         generation.preview = seen;
@@ -200,7 +203,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         generation.dueMillis = source.now();
     }
 
-    /** The time is taken between the read and the check, so it is that of a write to this generation. */
+    /** Takes the file's time before it checks the fingerprint, so that the time is not a later generation's. */
     private boolean updateTimeAndVerify(Generation generation, LogFile file) throws IOException {
         Stat stat = generation.file == null ? null : source.stat(generation.file.path);
         if (!verify(generation, file)) {
@@ -227,7 +230,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         return false;
     }
 
-    /** A copy can be shorter than what was sent, and so can a live file in a mount's cache. */
+    /** Accepts a short file too, if it is a copy or a live file whose old size a mount's cache still shows. */
     private static boolean fits(Generation generation, LogFile file) throws IOException {
         Match match = generation.fingerprint().match(file);
         if (match == Match.NONE

@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes logs and generations of the files that {@link RotationMatcher} has left over in one scan. */
+/**
+ * Decides, for one scan, what the files are that {@link RotationMatcher} could not match: a new log, a log's next live
+ * file, a generation that was written and rotated unseen, or nothing to send.
+ */
 final class LogDiscovery {
     private final SourceContext source;
     private final FollowedLogs logs;
@@ -36,7 +39,7 @@ final class LogDiscovery {
 
     /** Returns the files that may have lines to send, and have to wait for another scan. */
     List<Unread> run(List<ScannedFile> unmatched) {
-        // A log's own name comes first, and app.log before the app.log.1 that is named after it.
+        // Files with a known log's name come first, and app.log before the app.log.1 that is named after it.
         List<ScannedFile> selected = unmatched.stream()
                 .filter(file -> file.selected && file.isUnmatched())
                 .sorted(Comparator.comparing((ScannedFile file) -> logs.get(file.name) == null)
@@ -71,7 +74,7 @@ final class LogDiscovery {
         return unread;
     }
 
-    /** A log that cannot be compared with its namesake does not wait for that if it starts differently. */
+    /** If app-2.log could not be compared with app.log, it is still followed at once if it starts differently. */
     private void handleUndecided(ScannedFile file) {
         RelatedFile related = view.related(file);
         if (related != null) {
@@ -94,7 +97,7 @@ final class LogDiscovery {
         }
     }
 
-    /** Leaves out what is accounted for anyway: a known file under a new name, a copy, and a log's old files. */
+    /** Lists a file for {@link UnreadFiles}, unless it is a known one renamed, a copy, or an old rotated file. */
     private void noteUnread(ScannedFile file, @Nullable RelatedFile related) {
         boolean isUnseen = related != null && related.mayBeRotation(related.log().earliestUnseen);
         boolean isOwnLog = file.selected
@@ -110,7 +113,7 @@ final class LogDiscovery {
         }
     }
 
-    /** The inode of a file that is lost may have gone to another log. */
+    /** An unreachable generation's inode may have been reused by another log, so then the name has to fit too. */
     private boolean isKnownByInode(ScannedFile file, @Nullable RelatedFile related) {
         Generation known = generationWithInodeOf(file);
         return known != null
@@ -126,7 +129,7 @@ final class LogDiscovery {
         return related.hasRotatedName() || !related.file().isUnmatched();
     }
 
-    /** A log can have come to rotate, or got a generation, since the files were traced. */
+    /** Matches a file that {@link RotationMatcher} passed over, or whose log has got a generation since then. */
     private void matchIfNeeded(RelatedFile related) {
         if (withNewGeneration.contains(related.log()) || (!related.file().wasCompared && related.mayBeCopy())) {
             matcher.matchToLog(related);
@@ -148,7 +151,10 @@ final class LogDiscovery {
         }
     }
 
-    /** After a crash, or a stop in which a new log came and was rotated, such files hold lines that were never sent. */
+    /**
+     * Warns once if a log with no offset already has rotated files, which are not sent under its key. Their lines may
+     * never have been sent: after a crash, or if the log was created and rotated while no task ran.
+     */
     private void warnIfOldRotation(ScannedFile file) {
         RelatedFile related = file.stat.size() == 0 || file.skippedSize > 0 ? null : view.related(file);
         if (related == null
@@ -171,7 +177,7 @@ final class LogDiscovery {
         }
     }
 
-    /** A file with a rotated name is a generation that went by unseen, an old one, or a file of its own. */
+    /** A file with a rotated name is a generation that no scan saw live, an old rotated file, or independent. */
     private void classify(RelatedFile related) throws IOException {
         ScannedFile file = related.file();
         FollowedLog log = related.log();
@@ -198,7 +204,7 @@ final class LogDiscovery {
         }
     }
 
-    /** A file of which no text is known, and that is nowhere now, may have become this archive. */
+    /** Tells whether the archive may be that of a generation that went away before any of its text was read. */
     private boolean mayHaveBecome(Generation known, ScannedFile archive) throws IOException {
         return RotatedName.isArchive(archive.name)
                 && known.isEmpty()
@@ -209,7 +215,7 @@ final class LogDiscovery {
                 && (!known.hadBytes() || handles.probe(archive).read(0, 1).length > 0);
     }
 
-    /** A file that two scans have left over is one of its own, unless it is one of the log's old ones. */
+    /** A file that two scans could not match is independent of the log, unless it is an old rotated file of it. */
     private void decideIfIndependent(RelatedFile related) throws IOException {
         ScannedFile file = related.file();
         FollowedLog log = related.log();
@@ -221,7 +227,7 @@ final class LogDiscovery {
         }
         Fingerprint start = file.start(handles);
         if (log.has(known -> known.mayBeMissingIn(start))) {
-            return; // it is sent again only once that has been warned of
+            return; // it may be the missing generation, so it waits for the warning of that loss
         } else if (!file.wasUnmatched) {
             file.wasUnmatched = true;
             log.stability.markUnstable(); // it may be a copy that has changed since the comparison
@@ -235,7 +241,10 @@ final class LogDiscovery {
         noteUnread(file, related);
     }
 
-    /** An archive is still being made from another file, or it is of an old file and has only been given a new time. */
+    /**
+     * An archive is still being made while its original is there. One whose name has a date before the oldest
+     * generation's is of an old file, though the compression has given it a new time.
+     */
     private boolean holdsNothingNew(ScannedFile archive, FollowedLog log) {
         // After a restart, those that have no record come last in the list, however old they are.
         boolean knowsOldest =
@@ -248,7 +257,7 @@ final class LogDiscovery {
                                 && RotatedName.isDatedBefore(archive.name, oldest.location.name())));
     }
 
-    /** Otherwise it would be added and dropped as a double, scan after scan. */
+    /** A copy of just a header would otherwise be added, and dropped by {@link DuplicateCheck}, at every scan. */
     private boolean isHeaderOfAnother(ScannedFile file, FollowedLog log) throws IOException {
         if (!file.wasCopy || file.start(handles).hasOpening()) {
             return false;
@@ -257,13 +266,13 @@ final class LogDiscovery {
         return log.has(known -> known.fingerprint().firstLine().equals(line));
     }
 
-    /** A copy or an archive that has only just been begun shows nothing that it could be known by. */
+    /** False for a copy or an archive that has only just been begun, and has no bytes to be recognised by. */
     private boolean hasContent(ScannedFile file) throws IOException {
         return (file.stat.size() > 1 || !RotatedName.isArchive(file.name))
                 && !file.start(handles).equals(Fingerprint.EMPTY);
     }
 
-    /** It may be the archive of a generation that has gone out of sight, which is read or warned of anyway. */
+    /** Warns of an archive that is not gzip, unless it may be of a generation that is read or warned of anyway. */
     private void reportUnreadable(RelatedFile related) {
         FollowedLog log = related.log();
         related.file().isIndependent = true;
@@ -287,7 +296,7 @@ final class LogDiscovery {
 
     private static boolean comesAfter(Generation known, RelatedFile related) {
         ScannedFile file = related.file();
-        // The kubelet's archives get a new time, so a date in the name counts for more.
+        // The kubelet gives an archive the time of its compression, so a date in the name outranks the file's time.
         return known.sent == null
                 && ((known.isLive() && !related.isNextToBeLinked())
                         || RotatedName.isDatedBefore(file.name, known.location.name())
@@ -295,7 +304,7 @@ final class LogDiscovery {
                                 && known.location.modified() > file.modified()));
     }
 
-    /** Follows a file under its own name. */
+    /** Makes the file the live generation of the log of its name, and creates that log if there is none. */
     private void follow(ScannedFile file) throws IOException {
         Generation sameInode = generationWithInodeOf(file);
         if (sameInode != null && sameInode.file != null) { // a link, or a rename while the scan ran
@@ -322,7 +331,7 @@ final class LogDiscovery {
         log.noteRotation();
         add(log, log.generations.size(), file, Fingerprint.EMPTY);
         if (source.settings().followsLinks) {
-            view.resolveLink(log); // while it leads somewhere
+            view.resolveLink(log); // now, since the link may dangle after a rotation
         }
     }
 
@@ -342,12 +351,12 @@ final class LogDiscovery {
         generation.skippedSize = file.skippedSize;
         file.skippedSize = 0;
         try {
-            // Now, since it may be gone or truncated by its turn to be read.
+            // Opens and fingerprints the file now, since it may be gone or truncated by its turn to be read.
             LogFile own = matcher.reader().open(generation);
             generation.preview =
                     own != null && generation.isEmpty() ? own.fingerprint(own.origin(), file.stat.size()) : start;
         } catch (IOException e) {
-            // The reader tries again, and tells of a failure.
+            // The reader tries again, and reports a failure.
         }
         handles.trim(generation);
     }
@@ -360,7 +369,7 @@ final class LogDiscovery {
         return generation != null && generation.hasInodeOf(file) ? generation : null;
     }
 
-    /** An inode is used again, so a generation that is in sight comes before one that had it once. */
+    /** Inodes are reused, so a generation that is in sight wins over one that had the same inode earlier. */
     private void noteInode(Generation generation) {
         byInode.merge(generation.location.inode(), generation, (old, next) -> next.file != null ? next : old);
     }

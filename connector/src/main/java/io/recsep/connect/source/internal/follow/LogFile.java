@@ -11,11 +11,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An open file of a log. It is read by position, and through gzip if it is compressed. */
+/** An open file of a log, read by position. If it is gzip, positions count the expanded bytes. */
 final class LogFile implements Closeable {
     private static final int STEP_BYTES = 64 * 1024;
 
-    /** So many zeros at the start are the hole that a writer leaves when its file is truncated under it. */
+    /** This many leading zeros are a hole, left by a writer that kept its position when its file was truncated. */
     private static final int MIN_HOLE_BYTES = Fingerprint.MAX_ZEROS + 1;
 
     final Path path;
@@ -50,7 +50,7 @@ final class LogFile implements Closeable {
         return isKnownGzip();
     }
 
-    /** Tells whether it has been found to be gzip. This reads nothing, so it serves for a stale handle too. */
+    /** Unlike {@link #isGzip} this reads nothing, so it works on a stale handle too. */
     boolean isKnownGzip() {
         return compression == Compression.GZIP;
     }
@@ -60,7 +60,7 @@ final class LogFile implements Closeable {
         return archive != null && archive.isCutOff();
     }
 
-    /** As stored, so for gzip not that of the content. */
+    /** The size on disk. For gzip, {@link #length} gives that of the content. */
     long size() throws IOException {
         return handle.size();
     }
@@ -77,7 +77,7 @@ final class LogFile implements Closeable {
         return windowEnd;
     }
 
-    /** Gives fewer bytes at the end. Like all that reads here, it may throw {@link LogHandles.Paused}. */
+    /** Returns fewer bytes at the end of the file. Like all reads here, it may throw {@link LogHandles.Paused}. */
     byte[] read(long position, int count) throws IOException {
         if (!isGzip()) {
             return DiskFiles.input(handle, position).readNBytes(count);
@@ -87,7 +87,7 @@ final class LogFile implements Closeable {
         return Arrays.copyOfRange(window, from, Math.min(from + count, window.length));
     }
 
-    /** The fingerprint of its start, from one read that goes no further than the limit. */
+    /** The fingerprint of the file's start, from one read that stops at the position {@code limit}. */
     Fingerprint fingerprint(long origin, long limit) throws IOException {
         return Fingerprint.of(origin, start(origin, (int)
                 Math.max(0, Math.min(limit - origin, Fingerprint.OPENING_BYTES))));
@@ -139,7 +139,7 @@ final class LogFile implements Closeable {
         return firstByte - firstByte % (isUtf32 ? Integer.BYTES : isWide ? Character.BYTES : 1);
     }
 
-    /** Frees what has been expanded before this position, bar the tail of a fingerprint. */
+    /** Frees the expanded bytes before this position, except those that a fingerprint's tail may need. */
     void forgetBefore(long position) {
         long keep = Math.min(window.length, Math.max(0, windowEnd - position) + 2L * Fingerprint.TAIL_BYTES);
         window = Arrays.copyOfRange(window, window.length - (int) keep, window.length);

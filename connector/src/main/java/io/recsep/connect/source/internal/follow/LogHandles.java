@@ -13,18 +13,19 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task's handles: the generations' own, up to {@code follow.max.open.files}; one for a look at another file; and one
- * for slow work. That is passing through a hole or through gzip data, and one file at a time does it, a little each poll.
+ * A task's open files: those that generations hold, up to {@code follow.max.open.files}; one <em>probe</em>, for a
+ * brief look at any file; and one for <em>slow work</em>. Slow work is reading through a hole or through gzip data to
+ * reach a position. One file at a time does it, a little in each poll, so that polls stay short.
  */
 final class LogHandles implements Closeable {
     private static final int SLOW_BYTES_PER_STEP = 8 << 20;
 
-    /** Slow work that has stopped for now. The same call goes on with it later. */
+    /** Slow work has to wait. The same call, made again later, continues it. */
     static final class Paused extends IOException {}
 
     private final SourceContext source;
 
-    /** The longest idle come first. */
+    /** The generations that hold a handle, least recently used first. */
     private final Set<Generation> holders = new LinkedHashSet<>();
 
     private @Nullable LogFile probe;
@@ -44,12 +45,12 @@ final class LogHandles implements Closeable {
         budget = source.host().limit(SLOW_BYTES_PER_STEP);
     }
 
-    /** From this time on, opening a file counts as slow work that has to wait. */
+    /** Makes {@link #probe} throw {@link Paused} from this time on, so that a stopping task opens no more files. */
     void pauseFrom(long millis) {
         deadline = millis;
     }
 
-    /** Opens a file until the next call, or {@link #hold}. Throws NoSuchFileException if its name is another's by now. */
+    /** Opens a file until the next probe or {@link #hold}. Throws NoSuchFileException if its name has another inode. */
     LogFile probe(ScannedFile file) throws IOException {
         if (slow != null && file.equals(slowProbed)) {
             return slow;
@@ -68,7 +69,7 @@ final class LogHandles implements Closeable {
         return probe;
     }
 
-    /** Makes a file that {@link #probe} gave, or that it already has, the generation's handle. */
+    /** Makes a probed file the generation's handle, or marks the handle that it has as just used. */
     void hold(Generation generation, LogFile file) {
         if (!file.equals(generation.handle)) {
             release(generation);
@@ -89,7 +90,7 @@ final class LogHandles implements Closeable {
         }
     }
 
-    /** Closes what is over the limit. A file that is out of sight stays open, since nothing else leads to it. */
+    /** Closes the probe and the handles over the limit. That of a file out of sight stays: it cannot be reopened. */
     void trim(Generation justUsed) {
         closeProbe();
         LogFile used = justUsed.handle;
@@ -107,7 +108,7 @@ final class LogHandles implements Closeable {
         return file != null && file.equals(slow);
     }
 
-    /** Pauses the work if another file is doing slow work, or if this poll has done enough. */
+    /** Counts slow work. Throws if another file is doing slow work, or if this poll has done enough. */
     void spend(LogFile file, int bytes) throws Paused {
         if (!isSlow(file) && slowProbed != null && !paused) {
             endSlowWork(slow);

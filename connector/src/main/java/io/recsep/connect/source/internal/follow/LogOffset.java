@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a followed log has been sent. Offsets are kept in numbered slots and not by path, since a task has to find them
- * all after a restart, wherever the files have gone, and Connect cannot list offsets. Version 1 had a slot for each
- * generation.
+ * The Connect offset of a log: how far each of its generations has been sent (F7). Its source partition is a numbered
+ * <em>slot</em> and not a path, since a task has to find all offsets after a restart, wherever the files have gone, and
+ * Connect cannot list them.
  *
  * @param key the path that the log was first seen at
- * @param isVersion1 it is of version 1, and so has only one of the log's generations
+ * @param isVersion1 that format had a slot for each generation, so this offset has only one of the log's generations
  * @param startTasks the number of tasks, if the one that wrote it has started at the end; otherwise 0
  */
 public record LogOffset(
@@ -32,12 +32,13 @@ public record LogOffset(
     private static final long VERSION = 2;
 
     /**
-     * What tells the log's unknown files apart, by the times of their last writes.
+     * What is known of the log besides its listed generations. By the times here, a rotated file that matches none of
+     * those is either a generation that was never seen, or an old one.
      *
      * @param earliestUnseen a generation that has not been seen yet is no older than this
      * @param forgottenUpTo the generations up to this time are finished, and no longer listed
-     * @param rotating it has rotated, and generations that went by unseen may yet be found
-     * @param target if the log is a link, where that last led; otherwise empty
+     * @param rotating the log has rotated, and generations that no scan saw live may yet be found
+     * @param target if the log is a symbolic link, its last known target; otherwise empty
      */
     record History(long nextNumber, long earliestUnseen, long forgottenUpTo, boolean rotating, String target) {}
 
@@ -49,28 +50,28 @@ public record LogOffset(
         GONE
     }
 
-    /** Where a file was last read, and when it was last written then. */
+    /** Where a generation's file was last seen, and its time at the latest read. */
     record Location(String name, long inode, long modified, GenerationState state) {}
 
     /**
-     * What stays the same for a generation.
+     * What never changes for a generation once it has a record.
      *
-     * @param earliestCopy no copy of it is older than this
+     * @param earliestCopy see {@link Generation#earliestCopy}
      * @param skipped the position that {@code follow.start=end} began it at, or 0
      */
     record Identity(long id, long number, long earliestCopy, long skipped) {}
 
     /**
-     * How its bytes are read.
+     * How a generation's bytes are decoded and split.
      *
      * @param provisional only ASCII has been sent, so the charset may still turn out to be another
-     * @param settingsDigest a digest of the settings that this was chosen under; 0 in version 1
+     * @param settingsDigest of the settings that this was chosen under; 0 in version 1
      */
     record TextFormat(Encoding encoding, int bomLength, boolean provisional, SeparatorRule rule, long settingsDigest) {}
 
     /**
      * @param fingerprint of what has been sent
-     * @param preview of what had been seen, if that is more
+     * @param preview of what had been previewed, if that is more
      * @param metRemove see {@link StoredOffset#metRemove}
      */
     record SentProgress(
@@ -122,7 +123,7 @@ public record LogOffset(
         });
     }
 
-    /** The open generations that the offset of an overlapping task knows nothing of. */
+    /** The unfinished generations of this offset that the other, from an overlapping task, does not list. */
     List<SeenFile> unfinishedUnknownTo(LogOffset other) {
         return generations.stream()
                 .filter(mine -> !isVersion1
@@ -140,7 +141,7 @@ public record LogOffset(
         return storedWith(null);
     }
 
-    /** With one more generation. Every record has such an offset, and it costs nothing until it is stored. */
+    /** The fields, with one more generation. Every record has such a map, so it is filled only if Connect stores it. */
     Map<String, Object> storedWith(@Nullable SentProgress more) {
         return StoredOffset.of(VERSION, fields -> {
             List<SentProgress> all =

@@ -8,15 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Gives up the search for files that have gone missing, with one warning for each log that they belong to. */
+/** Ends the search for files that stay missing, and warns once for each log that lines may be lost (F5). */
 record LostFileReporter(SourceContext source, FollowedLogs logs, UnreadFiles unread) {
-    /** A missing file may be on its way to an archive, so its loss is told only after this long. */
+    /** A missing file may be on its way into an archive, so its loss is reported only after this long. */
     private static final long SEARCH_MILLIS = 5000;
 
-    /** A file beside the log that can never be read does not keep the loss untold for longer than this. */
+    /** An unreadable file beside the log may be the missing one, and delays the warning by up to this long. */
     private static final long LONGEST_SEARCH_MILLIS = 300_000;
 
-    /** After a scan, tells of what has been looked for long enough. */
+    /** After a scan, warns of the files that have been missing for long enough. */
     void report() {
         Map<String, String> causes = new LinkedHashMap<>();
         for (FollowedLog log : logs.all()) {
@@ -32,14 +32,14 @@ record LostFileReporter(SourceContext source, FollowedLogs logs, UnreadFiles unr
                 }
             }
             if (causes.containsKey(log.key)) {
-                log.stability.markUnstable(); // files may have waited for this
+                log.stability.markUnstable(); // so that files that waited for the warning are looked at again
                 unread.giveUp(known -> known.isOf(log));
             }
         }
         warn(causes, unread.giveUp(this::isSearchOver));
     }
 
-    /** An unread file may be the copy of a generation that is being looked for, and then one warning does for both. */
+    /** An unread file may be the copy of a generation that is still being looked for. One warning then covers both. */
     private boolean isSearchOver(Unread known) {
         RelatedFile rotation = known.rotation();
         return rotation == null
@@ -55,7 +55,7 @@ record LostFileReporter(SourceContext source, FollowedLogs logs, UnreadFiles unr
                         && !log.stability.awaitsTwoStableScans();
     }
 
-    /** Warns of these causes, by log, and of the unread files whose logs have none. */
+    /** Warns once for each log: with the cause that is given under its key, or else of one of its unread files. */
     void warn(Map<String, String> causes, List<Unread> unreadFiles) {
         for (Unread known : unreadFiles) {
             ScannedFile file = known.file();

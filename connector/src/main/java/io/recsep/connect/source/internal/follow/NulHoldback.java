@@ -1,8 +1,8 @@
 package io.recsep.connect.source.internal.follow;
 
 /**
- * Keeps a followed file's NULs back, since a network mount can show a file's new length before its new data. Those at
- * the end wait for ever; those with data after them are taken for real after a while.
+ * Holds back a followed file's NULs, since a network mount can show a file's new length before its new data. NULs at
+ * the end of the file wait for ever (F8). Those with data after them count as real after {@link #WAIT_MILLIS}.
  */
 final class NulHoldback {
     static final long WAIT_MILLIS = 5000;

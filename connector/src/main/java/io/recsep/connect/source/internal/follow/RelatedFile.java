@@ -4,7 +4,7 @@ import io.recsep.connect.source.internal.GzipNames;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** A file that is named after a log. */
+/** A file that is named after a log, such as app.log.1 or app-2.log. It may or may not be a rotated file of it. */
 record RelatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation relation, FollowedLogs logs) {
     /** Where times are equal, app.log.2 comes before app.log.1, and that before its archive. */
     static final Comparator<RelatedFile> OLDEST_FIRST = Comparator.comparingLong(
@@ -22,12 +22,12 @@ record RelatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation relat
         return hasRotatedName() && file.modified() >= notBefore && !file.isIndependent && !isAnotherLog();
     }
 
-    /** Tells whether its log shows a rotation that can have left this file. */
+    /** Tells whether there are signs that the log has rotated, so that this file may be the result. */
     boolean followsRotation() {
         return log.rotating || isNextToBeLinked() || (!log.has(Generation::isLive) && continuesASeries());
     }
 
-    /** For a file that cannot be compared: a young log may have been rotated and written anew with no sign of that. */
+    /** For a file that cannot be read. A live file with a weak fingerprint may have been rewritten with no sign. */
     boolean mayFollowRotation() {
         return followsRotation()
                 || log.has(
@@ -45,8 +45,8 @@ record RelatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation relat
     }
 
     /**
-     * Tells whether its name is another log's. A rotated file that was there at the first scan is followed as a log
-     * too, but such a one neither grows nor has rotated files of its own.
+     * Tells whether it is the live file of another log. A rotated file that the first scan found is followed as a log
+     * too, but does not count here: it neither grows nor has rotated files of its own.
      */
     boolean isAnotherLog() {
         FollowedLog own = logs.get(GzipNames.withoutSuffix(file.name));
@@ -55,7 +55,7 @@ record RelatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation relat
                 && (own.hasGrown || own.has(its -> own.isRotatedName(its.location.name())) || !hasRotatedName());
     }
 
-    /** Tells whether it was written after the log's live file, as no earlier generation is, and will not go unread. */
+    /** Tells whether it is newer than the live file, as no earlier generation is, and can be a log of its own. */
     boolean isNewerThanLive() {
         return file.selected
                 && !RotatedName.isArchive(file.name)
@@ -66,7 +66,7 @@ record RelatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation relat
                         && its.file.modified() < file.modified());
     }
 
-    /** Tells whether the log's name is a link to an earlier day's file. The next is written before it is linked. */
+    /** Tells whether the log is a link to an earlier day's file. Writers fill the next one before they link it. */
     boolean isNextToBeLinked() {
         return log.has(its -> its.isLinkedBefore(file.name));
     }
@@ -75,7 +75,7 @@ record RelatedFile(ScannedFile file, FollowedLog log, RotatedName.Relation relat
         return relation == RotatedName.Relation.ROTATED || continuesASeries();
     }
 
-    /** Tells whether the log has been seen to rotate to such a name. A link to one is no rotation. */
+    /** Tells whether the log has been seen to rotate to a name of this pattern. A link to one is no rotation. */
     boolean continuesASeries() {
         return relation != RotatedName.Relation.SIMILAR
                 && log.has(known -> Stream.of(known.location.name(), known.isLinked() ? null : known.copyName)

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What a file's name says about a log that it is named after.
+ * One way to read a file's name as derived from a log's: app.log.1 has the base app.log, and looks rotated.
  *
  * @param base the name of that log, without its folder
  */
@@ -109,7 +109,7 @@ record RotatedName(String base, Relation relation) {
                                 date.start() <= differs && differs < Math.min(date.end(), date.start() + LONGEST_DATE));
     }
 
-    /** A count and a date are of different shapes. */
+    /** The name with its numbers masked. A counter and a date, which has four digits or more, get different masks. */
     private static String shape(String name) {
         return uncompressed(name).replaceAll("\\d{4,}", "*").replaceAll("\\d+", "?");
     }

@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the known generations, and their copies, among the files of a scan. A file that has kept its name and inode needs
- * no look. Any other has to have a generation's {@link Fingerprint}.
+ * Finds the known generations, and their copies, among the files of a scan. A file that has kept its name and inode is
+ * matched without being read. Any other goes to {@link FileMatch}.
  */
 record RotationMatcher(
         SourceContext source, FollowedLogs logs, FolderView view, LogHandles handles, GenerationReader reader) {
-    /** Returns the files that are left over, and are new, changed, or worth another look. */
+    /** Returns the files that had no owner before the search, and are new, changed, or worth another look. */
     List<ScannedFile> run() {
         List<Generation> missing = new ArrayList<>();
         for (FollowedLog log : logs.all()) {
@@ -43,7 +43,7 @@ record RotationMatcher(
         return unmatched;
     }
 
-    /** Gives a file to the first generation of its log that takes it. The lost come first, and those that lie safely last. */
+    /** Tries a file against its log's generations: first the unreachable, last those in sight under a rotated name. */
     void matchToLog(RelatedFile related) {
         related.file().wasCompared = true;
         related.log().generations.stream()
@@ -53,7 +53,7 @@ record RotationMatcher(
                 .forEach(generation -> match(generation, related.file(), related));
     }
 
-    /** Gives a file to a generation, if it is free and is that generation or a copy of it. */
+    /** Makes the generation the owner of an unmatched file, if that is its file or a copy of it. */
     void match(Generation generation, ScannedFile file, @Nullable RelatedFile related) {
         if (!file.isUnmatched()) {
             return;
@@ -61,7 +61,8 @@ record RotationMatcher(
         try {
             new FileMatch(reader, generation, file, related).decide();
         } catch (IOException e) {
-            // A file that has just lost the log's name has to become a generation, so that it is looked for.
+            // Leaves the file undecided, unless it is a new live file that has just been renamed or deleted. That one
+            // has to become a generation, so that it is looked for.
             if (!(e instanceof NoSuchFileException
                     && file.name.equals(generation.log.key)
                     && !generation.hasInodeOf(file))) {
@@ -74,12 +75,12 @@ record RotationMatcher(
         handles.trim(generation);
     }
 
-    /** A comparison reads two files, and a handle that has gone stale is no reason to warn of the other. */
+    /** A comparison reads two files. If the generation's own handle has failed, the other is not to be warned of. */
     private boolean isStaleHandle(Generation generation, IOException failure) {
         return !(failure instanceof LogHandles.Paused) && generation.handle != null && !reader.recheck(generation);
     }
 
-    /** The surest signs come first: the inode, the name, a name that is derived from the log's, and then any. */
+    /** Tries the best evidence first: the same inode, the same name, a name derived from the log's, then any file. */
     private void search(List<Generation> missing, List<ScannedFile> unmatched) {
         Map<Long, List<ScannedFile>> byInode = new HashMap<>();
         unmatched.forEach(file -> byInode.computeIfAbsent(file.stat.inode(), any -> new ArrayList<>())
@@ -145,7 +146,7 @@ record RotationMatcher(
                 && (file.changed || generation.log.stability.isRecentlyUnstable());
     }
 
-    /** A young file that has changed may have been truncated and written again, with its copy as the only sign. */
+    /** With a weak fingerprint any change counts: the file may have been copied, truncated and written again. */
     private boolean mayHaveRotated(FollowedLog log) {
         ScannedFile own = view.get(log.key, log);
         return log.stability.isRecentlyUnstable()

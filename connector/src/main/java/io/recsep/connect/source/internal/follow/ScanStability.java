@@ -1,11 +1,11 @@
 package io.recsep.connect.source.internal.follow;
 
 /**
- * How far the latest scans of one log can be trusted. A scan can fall into a rotation and miss files, so after any sign of
- * one, conclusions wait for still scans.
+ * Tracks whether the latest scans were stable for one log. A scan that overlaps a rotation can miss files, so after any
+ * sign of one, first records and warnings of losses wait for stable scans (F4).
  */
 final class ScanStability {
-    /** A log that never stands still waits no longer than so many scans. */
+    /** A log that has a sign of rotation at every scan stops waiting after this many. */
     static final int MAX_SCANS_TO_WAIT = 8;
 
     private boolean unstable = true;
@@ -24,7 +24,7 @@ final class ScanStability {
         unstable = true;
     }
 
-    /** Has conclusions wait for however long some slow work takes. */
+    /** Keeps the wait for a stable scan from running out, for as long as slow work on a file takes. */
     void restartWait() {
         unstable = true;
         unstableScans = 0;
@@ -45,7 +45,7 @@ final class ScanStability {
         return incomplete && incompleteScans < MAX_SCANS_TO_WAIT;
     }
 
-    /** Tells whether this scan or the one before was stirred. */
+    /** Tells whether this scan or the one before was unstable. */
     boolean isRecentlyUnstable() {
         return unstable || unstableScans > 0;
     }
@@ -60,7 +60,7 @@ final class ScanStability {
         return isRecentlyUnstable() && unstableScans < MAX_SCANS_TO_WAIT;
     }
 
-    /** Tells whether the latest scan may have missed a copy, and the next is worth waiting for. */
+    /** Tells whether the last finished scan was incomplete, and it is still worth waiting for the next. */
     boolean mayHaveMissedCopy() {
         return incompleteScans > 0 && incompleteScans <= MAX_SCANS_TO_WAIT;
     }

@@ -10,12 +10,14 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A name and the file that has it, for as long as scans see that same file there. */
+/** A file that scans have listed. The object lasts for as long as the name keeps the same inode. */
 final class ScannedFile {
     /** The path below the input folder; for a file beside a link's target, its whole path. */
     final String name;
 
     final Path path;
+
+    /** The settings select it, so it may be followed as a log of its own. */
     final boolean selected;
 
     @Nullable
@@ -30,6 +32,7 @@ final class ScannedFile {
     /** It is new or has changed, or the last scan left it undecided. */
     boolean changed = true;
 
+    /** This scan could not find out what it is, for instance because it could not be read. */
     boolean undecided;
 
     /** The generations of the log that it is named after have been compared with it in this scan. */
@@ -38,10 +41,10 @@ final class ScannedFile {
     /** It was found to be a copy of a generation, and has not changed since. */
     boolean wasCopy;
 
-    /** A scan has found no generation for it, though it is named after a log. */
+    /** A scan has matched it to no generation, though it is named after a log. */
     boolean wasUnmatched;
 
-    /** It changed while its log did not rotate, so it is a file of its own, whatever its name suggests. */
+    /** It changed while its log did not rotate, so it is no rotated file, whatever its name suggests. */
     boolean isIndependent;
 
     /** Its size at the very first scan, under {@code follow.start=end}. */
@@ -53,10 +56,10 @@ final class ScannedFile {
 
     private boolean warned;
 
-    /** Its first two lines, as this scan has read them. */
+    /** The hash of its first two lines, as this scan has read them. */
     private Fingerprint.@Nullable HashedSpan opening;
 
-    // What was slow to find out, kept until the file changes.
+    // Results of slow work (see LogHandles), cached until the file changes.
     private Map<Fingerprint, Fingerprint.Match> matches = Map.of();
     private @Nullable Fingerprint start;
     private @Nullable Fingerprint whole;
@@ -113,7 +116,7 @@ final class ScannedFile {
         generation.copyName = RotatedName.isArchive(name) || generation.hasInodeOf(this) ? name : generation.copyName;
     }
 
-    /** The next scan looks at it again, and nothing is concluded about the log that it may belong to. */
+    /** Has the next scan look at it again. Until then nothing is concluded about the log that it may belong to. */
     void leaveUndecided(SourceContext source, @Nullable FollowedLog log, IOException cause) {
         undecided = true;
         if (log != null) {
@@ -140,7 +143,7 @@ final class ScannedFile {
         return fingerprint;
     }
 
-    /** Rules out most generations with one read for the whole scan, which counts when hundreds of files are behind. */
+    /** Rules out most generations with one read per scan, which matters when a log is hundreds of files behind. */
     boolean hasOtherOpening(Fingerprint fingerprint, LogHandles handles) throws IOException {
         if (!fingerprint.hasSecondLine() || fingerprint.origin() > 0) {
             return false;
@@ -164,7 +167,7 @@ final class ScannedFile {
         return match;
     }
 
-    /** Tells whether it is the other file or its start, as a copy is while it is being made. */
+    /** Tells whether its bytes are all or the start of the other file's, as with a copy that is being made. */
     boolean isStartOf(LogFile other, LogHandles handles) throws IOException {
         Fingerprint fingerprint = whole;
         if (fingerprint == null) {

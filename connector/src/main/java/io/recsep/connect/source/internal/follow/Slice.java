@@ -3,17 +3,17 @@ package io.recsep.connect.source.internal.follow;
 import java.io.IOException;
 
 /**
- * Bytes of a generation: the tail of what was sent, and what follows it.
+ * The bytes of one read of a generation: the last ones that were sent, for the fingerprint's tail, and then new ones.
  *
  * @param base the position of the first byte
  * @param start the index of the first byte that has not been sent
- * @param readMillis a time before they were read
+ * @param readMillis a time just before the read
  * @param head the generation's first bytes
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 record Slice(
         byte[] bytes, long base, int start, long readMillis, byte[] head, boolean reachesEnd, boolean fileEndsInZero) {
-    /** Reads up to so many new bytes, and takes the file to end at the limit. */
+    /** Reads up to {@code length} new bytes, as if the file ended at the position {@code limit}. */
     static Slice read(Generation generation, LogFile file, int length, long limit, long nowMillis) throws IOException {
         long origin = generation.fingerprint().origin();
         long position =

@@ -20,7 +20,7 @@ import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one slice of a generation into records, and says when the generation is next worth reading. */
+/** Turns one slice of a generation into records, and sets when the generation is next due to be read. */
 final class SliceSender {
     /** A rotated file is seldom written to for long, so its unterminated tail waits no longer than this. */
     private static final long ROTATED_TAIL_MILLIS = 5000;
@@ -106,7 +106,7 @@ final class SliceSender {
         return true;
     }
 
-    /** After a repeated header it takes the second line to make an id. None comes once the writer has moved on. */
+    /** After a repeated header the id needs the second line (F6). None comes once a later generation has text. */
     private boolean waitsForSecondLine() throws IOException {
         long longest = Math.min(
                 settings.tailTimeoutMillis, generation.isRotated() ? GenerationReader.QUIET_MILLIS : Generation.NEVER);
@@ -117,24 +117,27 @@ final class SliceSender {
                 && slice.readMillis() - generation.changedMillis < longest;
     }
 
-    /** For a header that is too long for a fingerprint to tell. */
+    /** Tells whether the file is exactly one line, for a header that is too long for the fingerprint to show that. */
     private boolean isOneWholeLine() throws IOException {
         return slice.reachesEnd() && endOfFirstLine(slice.bytes().length) == slice.bytes().length;
     }
 
-    /** A fingerprint knows only CR and LF. Under another rule or in EBCDIC, its first line grows with the file. */
+    /**
+     * The first line, for the id. A fingerprint ends it only at an ASCII CR or LF, so under another rule or in EBCDIC
+     * that one grows with the file.
+     */
     private Fingerprint.HashedSpan firstLine() throws IOException {
         int end = endOfFirstLine(Math.min(fingerprint.firstLine().length(), slice.bytes().length));
         return end < 0 ? fingerprint.firstLine() : Fingerprint.HashedSpan.of(slice.bytes(), 0, end);
     }
 
-    /** Returns -1 if no line ends within so many bytes. */
+    /** The index after the first line, or -1 if that does not end within {@code length} bytes. */
     private int endOfFirstLine(int length) throws IOException {
         LineScanner lines = unquotedLines(slice.bytes(), 0, length, format);
         return lines.next(length + Integer.BYTES) ? (int) lines.nextPosition() : -1;
     }
 
-    /** Under new settings the scanner starts afresh, at the next whole code unit. */
+    /** Where to go on. If the rule or the code unit has changed, the scanner starts afresh at the next whole unit. */
     private SplitCursor resumed(SentProgress sent) {
         SplitCursor at = sent.cursor();
         if (format.rule().equals(sent.format().rule())
@@ -175,7 +178,7 @@ final class SliceSender {
         return true;
     }
 
-    /** A CR or half a character stays behind, unless the file was rotated and nothing will come to settle it. */
+    /** Sends an unfinished last line. A CR or half a character at its end still waits, unless the file was rotated. */
     private void sendTail(RecordSplitter splitter) throws IOException {
         int lastBreak = format.rule().quote().isEmpty()
                 ? 0
@@ -193,7 +196,7 @@ final class SliceSender {
         }
     }
 
-    /** The index after the last whole line among these bytes, if quotes meant nothing. */
+    /** The index after the last whole line among these bytes, ignoring quotes. */
     static int endOfLines(byte[] bytes, int from, int to, TextFormat format) throws IOException {
         int end = from;
         for (LineScanner lines = unquotedLines(bytes, from, to, format); lines.next(bytes.length + Integer.BYTES); ) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /** {@code follow.start=end}: starts a generation after the last whole line that it had at the very first scan. */
 final class StartAtEnd {
-    /** How far back that line's end is looked for. Of gzip, only the last bytes are at hand. */
+    /** How far back the last line ending is looked for at first. Of gzip, only the last bytes are at hand. */
     private static final int SAMPLE_BYTES = 64 * 1024;
 
     private static final int GZIP_SAMPLE_BYTES = Fingerprint.TAIL_BYTES;
@@ -57,7 +57,7 @@ final class StartAtEnd {
         return true;
     }
 
-    /** Halves its way to about where the text ends, since a file can be made at its full size and filled later. */
+    /** Finds about where the text ends, by binary search: a file can be created full of zeros and filled later. */
     private static long beforePadding(LogFile file, long start, long end) throws IOException {
         long text = start;
         long zeros = end;
@@ -71,7 +71,7 @@ final class StartAtEnd {
         return zeros == end ? end : zeros + Integer.BYTES; // a wide character may end in zeros
     }
 
-    /** The position after the last whole line, or -1 if that is more than so many bytes before the end. */
+    /** The position after the last whole line, or -1 if that is more than {@code sample} bytes before the end. */
     private static long endOfLines(LogFile file, long start, long end, int sample, TextFormat format)
             throws IOException {
         int unit = format.rule().kind() == SeparatorRule.RuleType.FIXED

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a task does as it stops. A file of which Kafka has no line may be in no stored offset, so if the next task will not
- * come upon it, only this one can tell of the loss.
+ * Warns, as a task stops, of files that the next task may not find (F5). A file of which Kafka has no line may be in no
+ * stored offset, so only this task knows that it existed.
  */
 record StopCheck(
         SourceContext source,
@@ -50,7 +50,7 @@ record StopCheck(
                 .toList();
     }
 
-    /** Catches up with what has become of its file since the last scan, which may be long ago if the task was paused. */
+    /** Checks that the generation's file is still there. The last scan may be long ago, if the task was paused. */
     private boolean locate(Generation generation) {
         try {
             if (generation.handle != null) {
@@ -93,7 +93,7 @@ record StopCheck(
                 .toList();
     }
 
-    /** A file that the globs do not match is found only by way of its log's offset. Its archive will do as well. */
+    /** The next task finds a file, or its archive, that the globs match or that its log's offset leads to. */
     private boolean willBeFound(Generation generation) {
         FollowedLog log = generation.log;
         ScannedFile file = generation.file == null && generation.handle != null && generation.copyName != null
@@ -108,7 +108,7 @@ record StopCheck(
                 || (log.hasOffset() && related != null && related.log().equals(log) && hasKnownNamePattern(related));
     }
 
-    /** A name such as app.1.log passes for a rotated one only if a file that has been sent has had such a name. */
+    /** The next task takes a name such as app.1.log for a rotated one only if the offset has one of that pattern. */
     private static boolean hasKnownNamePattern(RelatedFile related) {
         return related.relation() == RotatedName.Relation.ROTATED
                 || (related.hasRotatedName()

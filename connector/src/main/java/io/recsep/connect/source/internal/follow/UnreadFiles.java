@@ -6,8 +6,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that a scan has listed, that may have lines to send, and that are no generation yet: they could not be read, or
- * wait for another scan. Such a file has no fingerprint, so its inode, name and time have to lead to it if it moves.
+ * Tracks files that a scan has listed and that may have lines to send, but are no generation yet: they could not be
+ * read, or wait for another scan. If one goes, it is warned of (F5). It has no fingerprint, so if it moves it can be
+ * recognised only by its inode, name and time.
  */
 final class UnreadFiles {
     /**
@@ -28,7 +29,7 @@ final class UnreadFiles {
         this.view = view;
     }
 
-    /** Takes the unread files of one scan. Those of earlier scans are among them, or settled, or missing. */
+    /** Takes this scan's unread files. An earlier one that is not among them has been dealt with, or is missing. */
     void update(List<Unread> unread, long nowMillis) {
         missing.addAll(inSight);
         inSight = unread;
@@ -69,13 +70,13 @@ final class UnreadFiles {
         return lost;
     }
 
-    /** Tells whether scans deal with this file, so that it is sent, warned of, or unread in its turn. */
+    /** Tells whether scans look after this file, so that it will be sent, warned of, or listed as unread itself. */
     private boolean isTracked(ScannedFile file) {
         RelatedFile related = view.related(file);
         return file.owner != null || file.wasCopy || file.selected || (related != null && related.hasRotatedName());
     }
 
-    /** A remount changes inodes, and a new file often gets that of a deleted one. So any change takes a fitting name. */
+    /** A remount changes inodes, and new files reuse them. So if the inode, size or time differs, the name must fit. */
     private boolean hasBecome(Unread known, ScannedFile now) {
         ScannedFile was = known.file;
         boolean sameInode = now.stat.inode() == was.stat.inode();
@@ -93,7 +94,7 @@ final class UnreadFiles {
                 || (related != null && known.isOf(related.log()));
     }
 
-    /** Only one that can be read will do, and not that of a generation that was live after the file was last written. */
+    /** Only gzip will do, and not the archive of a generation that was live after the file was last written. */
     private static boolean mayBeArchive(ScannedFile was, ScannedFile now) {
         Generation owner = now.owner;
         return (now.name.startsWith(was.name + ".") || now.modified() >= was.modified())

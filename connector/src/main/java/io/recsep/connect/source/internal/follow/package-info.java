@@ -13,11 +13,13 @@
  * <p>A scan of the folder is not atomic, so one that overlaps a rotation can miss a file or list it twice. For each
  * log, a <b>stable scan</b> is one that saw no sign of a rotation and could read all files that may be that log's.
  *
+ * <p>A file's <b>time</b> is that of its last modification, in nanoseconds. {@code Millis} are by the task's clock.
+ *
  * <p>The invariants, whose limits are in {@code docs/guarantees.md}:
  *
  * <ul>
  *   <li>F1. Each generation is sent once, under its log's key. A copy or an archive of it is not sent as well.
- *   <li>F2. A log's generations are sent oldest first. One that cannot be read or found delays the others only briefly.
+ *   <li>F2. A log's generations are sent oldest first. One that cannot be read or found blocks the rest for a while.
  *   <li>F3. A file is read as a generation only while it has that generation's fingerprint, so what is written after a
  *       truncation is a new generation.
  *   <li>F4. A generation's first record waits for a stable scan, or for eight unstable ones. So do new lines of a live
