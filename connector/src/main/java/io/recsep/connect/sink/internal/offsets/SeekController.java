@@ -218,9 +218,7 @@ public final class SeekController implements TopicCheck.Findings {
         }
     }
 
-    /**
-     * The offsets went back: the topic was recreated, or Connect rewound. With no check, assuming the first is safe.
-     */
+    /** The offsets went back: the topic was recreated, or Connect rewound. With no check, assume the former. */
     private void afterStepBack(SinkRecord first) throws IOException {
         TopicCheck running = newCheck();
         if (mayCheck() && running.knowsLast()) {
@@ -357,9 +355,7 @@ public final class SeekController implements TopicCheck.Findings {
         nextOffset = place.nextOffset();
     }
 
-    /**
-     * Under {@code auto.offset.reset=none} the consumer reports an expiry itself, and a check's seeks would fail it.
-     */
+    /** Under {@code auto.offset.reset=none} the consumer reports an expiry itself, and a check would fail it. */
     private boolean mayCheck() {
         return !sink.settings.consumer.failsOutOfRange();
     }

@@ -10,25 +10,22 @@ import org.apache.kafka.connect.errors.ConnectException;
 /** Logs the warnings for a consumer or a topic that is not where the checkpoint left it. */
 record SeekWarnings(SinkContext sink, TopicPartition partition) {
     void sentBack(long start, long next) {
-        warn("the consumer started at offset " + start + ", past the checkpoint's " + next
-                + ", and was sent back. Perhaps"
-                + " the sink has run while output.path was not mounted. To skip records on purpose, stop the sink and use "
-                + restCall("PATCH"));
+        warn("the consumer started at offset " + start + ", past the checkpoint's " + next + ", and was sent back."
+                + " Perhaps the sink has run while output.path was not mounted. To skip records on purpose, stop the"
+                + " sink and use " + restCall("PATCH"));
     }
 
     void startsLate(long oldest, long start) {
         warn("no checkpoint here has taken a record, so the sink starts with the consumer at offset " + start
                 + ", and builds nothing from offsets " + oldest + " to " + (start - 1) + ". Check that "
-                + Printable.quoted(sink.settings.outputPath)
-                + " is mounted. To build those files, stop the sink and use "
-                + restCall("DELETE"));
+                + Printable.quoted(sink.settings.outputPath) + " is mounted. To build those files, stop the sink and"
+                + " use " + restCall("DELETE"));
     }
 
     void idlePlaceMovesBack(long start, long next) {
-        warn(startedEarly(start, next)
-                + "The sink has taken no record here, so it starts there. Unless its group was reset,"
-                + " the topic was made anew, and records before offset " + start + " may have expired unread; then have"
-                + " the source send their files again");
+        warn(startedEarly(start, next) + "The sink has taken no record here, so it starts there. Unless its group was"
+                + " reset, the topic was made anew, and records before offset " + start + " may have expired unread;"
+                + " then have the source send their files again");
     }
 
     void rebuilds(long start, long next) {

@@ -139,9 +139,7 @@ public final class FileCommitter {
         return true;
     }
 
-    /**
-     * Schedules a retry, and tells whether to give up instead. Throws if the whole storage fails, not just this path.
-     */
+    /** Schedules a retry, and tells whether to give up instead. Throws if the storage as a whole is failing. */
     private boolean isPermanent(ListedAction listed, FileSystemException failure) throws IOException {
         PublishAction action = listed.action;
         if (disk.stat(staged(action)) == null) {

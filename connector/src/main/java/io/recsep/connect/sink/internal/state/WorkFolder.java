@@ -109,7 +109,7 @@ public record WorkFolder(Path root) {
         return disk.stat(usual) == null || isTakenByOtherCase(disk, usual) ? null : usual;
     }
 
-    /** Where storage ignores case, the first of {@code Logs} and {@code logs} keeps its name and the other gets a digest. */
+    /** Where storage ignores case, whichever of {@code Logs} and {@code logs} comes second gets a digest. */
     private static boolean isTakenByOtherCase(Disk disk, Path usual) throws IOException {
         String name = String.valueOf(usual.getFileName());
         List<String> alike = DiskFiles.list(disk, Publisher.parent(usual)).stream()

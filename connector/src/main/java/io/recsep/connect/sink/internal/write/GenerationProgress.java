@@ -82,9 +82,7 @@ final class GenerationProgress {
         }
     }
 
-    /**
-     * Returns the gap that this late record falls into, or null. Only whole lines can fill a gap, and not in mid-line.
-     */
+    /** Returns the gap that this late record falls into, or null. Gaps take only whole lines, between whole lines. */
     @Nullable
     VersionProgress gapFor(String fileId, RecordHeaders headers) {
         if (headers.part > 0

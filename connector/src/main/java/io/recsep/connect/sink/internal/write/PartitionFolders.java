@@ -57,7 +57,7 @@ public final class PartitionFolders {
         return Checkpoint.blank(now, TopicPlace.NONE, List.of());
     }
 
-    /** Returns a matching checkpoint of another partition, or null. It reads each from disk, so it is for rare events. */
+    /** Returns a matching checkpoint of another partition, or null. It reads them from disk, so use it rarely. */
     static @Nullable Checkpoint findOther(SinkContext sink, Epoch own, Predicate<Checkpoint> wanted)
             throws IOException {
         Disk disk = sink.environment.disk();

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>C6. Recovery. After a crash or any IOException a new writer starts from the last checkpoint. It drops the
  *       staged bytes and files that the checkpoint does not count, and their records are read again.
  *   <li>C7. Repeats. A checkpoint holds the offset, each file's next line and the ids of finished versions together, so
- *       a repeated record is ignored. Only an offset reset or a rebuild publishes a remembered version again.
+ *       a repeated record is ignored. The exceptions are a reset, a rebuild, and a version that was rejected or lacked its
+ *       start.
  * </ul>
  */
 public final class PartitionWriter {
@@ -107,9 +108,7 @@ public final class PartitionWriter {
         return partition;
     }
 
-    /**
-     * Handles an operator's reset: moves back and forgets all but the followed files, so that files are built again.
-     */
+    /** Handles an operator's reset: moves back, and forgets all but followed files, to build the others again. */
     public void reset(TopicPlace to) throws IOException {
         commit(writerId);
         followed.reset();
