@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If reading or writing fails, the editor rolls back, closes and throws {@link TextException}; {@link Destination}
  * says what that leaves. A line is written when the editor moves past it, so a character that the charset lacks fails
- * that later call. An unchecked exception from the {@linkplain ReadOptions#progress progress listener} does not close
- * the editor, but loses input: roll back after one, and never commit.
+ * that later call. An unchecked exception from the {@linkplain ReadOptions#progress progress listener} also rolls back
+ * and closes, and reaches the caller unchanged.
  *
  * <p>Once the editor is closed, every method but {@link #number}, {@link #rollback} and {@link #close} throws {@link
  * IllegalStateException}. So do the methods for the current line when there is none: before the first {@link #next}, at
@@ -209,12 +209,19 @@ public final class LineEditor implements Closeable {
         try {
             return action.run();
         } catch (IOException e) {
-            try {
-                close();
-            } catch (IOException alsoFailed) {
-                e.addSuppressed(alsoFailed);
-            }
+            closeAfter(e);
             throw file.failure(e);
+        } catch (RuntimeException | Error e) {
+            closeAfter(e); // input may have been consumed and not written, so a commit would lose it
+            throw e;
+        }
+    }
+
+    private void closeAfter(Throwable failure) {
+        try {
+            close();
+        } catch (IOException alsoFailed) {
+            failure.addSuppressed(alsoFailed);
         }
     }
 

@@ -12,6 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +44,24 @@ class LineEditorTest {
             assertThat(editor.commit().replacements()).isEqualTo(1);
         }
         assertThat(Files.readString(path)).isEqualTo("\ufeffa;b;z\r\nc\nd\re");
+    }
+
+    /** The bytes of the read that the listener interrupted are gone, so a commit would lose them. */
+    @Test
+    void anExceptionFromTheProgressListenerClosesTheEditor() throws IOException {
+        AtomicBoolean cancelOnce = new AtomicBoolean();
+        ReadOptions cancelling = ReadOptions.defaults().progress(bytes -> {
+            if (cancelOnce.getAndSet(false)) {
+                throw new CancellationException("stop");
+            }
+        });
+        try (LineEditor editor = TextFile.of(path, cancelling).editor()) {
+            cancelOnce.set(true);
+            assertThatThrownBy(editor::next).isInstanceOf(CancellationException.class);
+            assertThatIllegalStateException().isThrownBy(editor::commit).withMessage("the editor is closed");
+        }
+        assertThat(Files.readString(path)).isEqualTo(TEXT);
+        assertThat(names(folder)).containsExactly("a.txt");
     }
 
     @Test
