@@ -33,7 +33,7 @@ public final class Bench {
                     case "field" -> rows.addAll(FieldSpeed.run());
                     case "start" -> rows.addAll(CommandSpeed.start(folder));
                     case "follow" -> followTargetsMet &= FollowLoad.run(folder);
-                    default -> Scale.run(folder).forEach(System.out::println);
+                    default -> Scale.run(folder);
                 }
                 Samples.delete(folder);
             }
@@ -41,7 +41,7 @@ public final class Bench {
             Samples.delete(home);
         }
         if (!rows.isEmpty()) {
-            Row.table(rows).forEach(System.out::println);
+            Row.printTable(rows);
             Path chart = Files.writeString(Path.of("bench/target/performance.svg"), Chart.of(rows));
             System.err.println("The chart is " + chart);
         }

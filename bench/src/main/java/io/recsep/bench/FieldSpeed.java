@@ -12,18 +12,14 @@ import org.apache.kafka.connect.transforms.Transformation;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Changing one field of a database row with ten. */
 @State(Scope.Thread)
 @Fork(3)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 4, time = 1)
 public class FieldSpeed {
     private static final String NOTE = "Please ring twice.\r\nThe dog is friendly.\r\nLeave it by the door.";
 

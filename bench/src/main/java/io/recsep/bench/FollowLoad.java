@@ -48,7 +48,7 @@ final class FollowLoad {
     static boolean run(Path home) throws Exception {
         try (Testbed testbed = new Testbed(home)) {
             FollowLoad load = new FollowLoad(testbed);
-            System.out.println("| work | measure | result | target |");
+            Row.print("work", "measure", "result", "target");
             System.out.println("|---|---|--:|--:|");
             boolean idleMet = load.idle(Files.createDirectory(home.resolve("idle")));
             boolean busyMet = load.busy(Files.createDirectory(home.resolve("busy")));
@@ -67,8 +67,7 @@ final class FollowLoad {
                 .until(() -> (long) testbed.beans.getAttribute(task, "Lines") == IDLE_LOGS * LINES_OF_AN_IDLE_LOG);
         TimeUnit.SECONDS.sleep(seconds);
 
-        ThreadMXBean threads = ManagementFactory.newPlatformMXBeanProxy(
-                testbed.beans, ManagementFactory.THREAD_MXBEAN_NAME, ThreadMXBean.class);
+        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(testbed.beans, ThreadMXBean.class);
         long thread = taskThread(threads, topic);
         long scans = (long) testbed.beans.getAttribute(task, "Scans");
         long start = System.nanoTime();
@@ -76,17 +75,18 @@ final class FollowLoad {
         double with = workerPercent();
         double own = percent(threads.getThreadCpuTime(thread) - used, start);
         double scanRate = ((long) testbed.beans.getAttribute(task, "Scans") - scans) / Testbed.secondsSince(start);
-        testbed.worker.api().remove(topic + "-source");
+        testbed.removeSource(topic);
         Patience.await("the task's end").until(() -> !testbed.beans.isRegistered(task));
         TimeUnit.SECONDS.sleep(Math.min(seconds, 5));
         double without = workerPercent();
 
         String work = "2,000 idle logs";
         boolean met = own < MAX_IDLE_PERCENT;
-        print(work, "the task's share of a core", Row.format("%.1f%%", own), target("%.0f%%", MAX_IDLE_PERCENT, met));
-        print(work, "the worker's", Row.format("%.1f%%", with), "");
-        print(work, "the worker's without the connector", Row.format("%.1f%%", without), "");
-        print(work, "scans a second", Row.format("%.1f", scanRate), "");
+        Row.print(
+                work, "the task's share of a core", Row.format("%.1f%%", own), target("%.0f%%", MAX_IDLE_PERCENT, met));
+        Row.print(work, "the worker's", Row.format("%.1f%%", with), "");
+        Row.print(work, "the worker's without the connector", Row.format("%.1f%%", without), "");
+        Row.print(work, "scans a second", Row.format("%.1f", scanRate), "");
         return met;
     }
 
@@ -114,16 +114,16 @@ final class FollowLoad {
         if (received.cardinality() < delays.length) {
             throw new IllegalStateException((delays.length - received.cardinality()) + " lines did not come");
         }
-        testbed.worker.api().remove(topic + "-source");
+        testbed.removeSource(topic);
 
         long[] measured = Arrays.stream(delays).skip(warmUp).sorted().toArray();
         double p99 = measured[measured.length / 100 * 99] / 1e6;
         boolean met = p99 < MAX_DELAY_MILLIS;
         boolean keptPace = rate >= 0.98 * LINES_PER_SECOND;
         String work = "500 busy logs";
-        print(work, "lines written a second", Row.format("%,.0f", rate), keptPace ? "" : "10,000 MISSED");
-        print(work, "median delay", Row.format("%.0f ms", measured[measured.length / 2] / 1e6), "");
-        print(work, "99th percentile", Row.format("%.0f ms", p99), target("%.0f ms", MAX_DELAY_MILLIS, met));
+        Row.print(work, "lines written a second", Row.format("%,.0f", rate), keptPace ? "" : "10,000 MISSED");
+        Row.print(work, "median delay", Row.format("%.0f ms", measured[measured.length / 2] / 1e6), "");
+        Row.print(work, "99th percentile", Row.format("%.0f ms", p99), target("%.0f ms", MAX_DELAY_MILLIS, met));
         return met && keptPace;
     }
 
@@ -200,9 +200,5 @@ final class FollowLoad {
 
     private static String target(String pattern, double limit, boolean met) {
         return "under " + Row.format(pattern, limit) + (met ? "" : " MISSED");
-    }
-
-    private static void print(String... cells) {
-        System.out.println("| " + String.join(" | ", cells) + " |");
     }
 }

@@ -1,12 +1,16 @@
 package io.recsep.bench;
 
-import java.util.HashMap;
+import static java.util.stream.Collectors.toMap;
+
+import java.util.Collection;
 import java.util.Map;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 final class Jmh {
@@ -16,15 +20,14 @@ final class Jmh {
     static Map<String, Double> callsPerSecond(Class<?> benchmarks) throws RunnerException {
         Options options = new OptionsBuilder()
                 .include(benchmarks.getName())
+                .warmupIterations(3)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(4)
+                .measurementTime(TimeValue.seconds(1))
                 .verbosity(VerboseMode.SILENT)
                 .shouldFailOnError(true)
                 .build();
-        Map<String, Double> rates = new HashMap<>();
-        for (RunResult result : new Runner(options).run()) {
-            rates.put(
-                    result.getPrimaryResult().getLabel(),
-                    result.getPrimaryResult().getScore());
-        }
-        return rates;
+        Collection<RunResult> results = new Runner(options).run();
+        return results.stream().map(RunResult::getPrimaryResult).collect(toMap(Result::getLabel, Result::getScore));
     }
 }

@@ -2,20 +2,18 @@ package io.recsep.bench;
 
 import com.sun.management.GarbageCollectorMXBean;
 import com.sun.management.GcInfo;
+import com.sun.management.UnixOperatingSystemMXBean;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import javax.management.JMException;
 import javax.management.MBeanServerConnection;
-import javax.management.ObjectName;
 
 /** The most that a worker holds: its heap after a full collection, every five seconds, and its handles, more often. */
 final class PeakMonitor implements AutoCloseable {
-    private final MBeanServerConnection beans;
+    private final UnixOperatingSystemMXBean system;
     private final MemoryMXBean memory;
     private final GarbageCollectorMXBean fullCollector;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
@@ -24,9 +22,8 @@ final class PeakMonitor implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // the caller's own last sample throws if sampling fails
     PeakMonitor(MBeanServerConnection beans) throws IOException {
-        this.beans = beans;
-        memory = ManagementFactory.newPlatformMXBeanProxy(
-                beans, ManagementFactory.MEMORY_MXBEAN_NAME, MemoryMXBean.class);
+        system = ManagementFactory.getPlatformMXBean(beans, UnixOperatingSystemMXBean.class);
+        memory = ManagementFactory.getPlatformMXBean(beans, MemoryMXBean.class);
         fullCollector = ManagementFactory.newPlatformMXBeanProxy(
                 beans, "java.lang:type=GarbageCollector,name=G1 Old Generation", GarbageCollectorMXBean.class);
         timer.scheduleWithFixedDelay(this::sampleHeap, 3, 5, TimeUnit.SECONDS);
@@ -52,23 +49,15 @@ final class PeakMonitor implements AutoCloseable {
         GcInfo full = fullCollector.getLastGcInfo();
         if (full != null) {
             // As the collection left it: a busy worker has filled the heap again by the time of a second call.
-            heapBytes = Math.max(
-                    heapBytes,
-                    full.getMemoryUsageAfterGc().entrySet().stream()
-                            .filter(pool -> pool.getKey().startsWith("G1 "))
-                            .mapToLong(pool -> pool.getValue().getUsed())
-                            .sum());
+            long live = full.getMemoryUsageAfterGc().entrySet().stream()
+                    .filter(pool -> pool.getKey().startsWith("G1 "))
+                    .mapToLong(pool -> pool.getValue().getUsed())
+                    .sum();
+            heapBytes = Math.max(heapBytes, live);
         }
     }
 
     private synchronized void sampleHandles() {
-        try {
-            ObjectName system = new ObjectName(ManagementFactory.OPERATING_SYSTEM_MXBEAN_NAME);
-            handles = Math.max(handles, (long) beans.getAttribute(system, "OpenFileDescriptorCount"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (JMException e) {
-            throw new IllegalStateException(e);
-        }
+        handles = Math.max(handles, system.getOpenFileDescriptorCount());
     }
 }

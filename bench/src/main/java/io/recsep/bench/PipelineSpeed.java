@@ -19,22 +19,18 @@ final class PipelineSpeed {
     private static final String FILE_STREAM = "FileStream pair";
     private static final Map<String, String> LINE = Map.of("record.mode", "line");
     private static final Map<String, String> BLOCK = Map.of("record.mode", "block");
-    private static final Map<String, String> BLOCK_OF_BYTES = Map.of(
-            "record.mode",
-            "block",
-            "value.format",
-            "bytes",
-            "value.converter",
-            "org.apache.kafka.connect.converters.ByteArrayConverter");
+    private static final String BYTES_CONVERTER = "org.apache.kafka.connect.converters.ByteArrayConverter";
+    private static final Map<String, String> BLOCK_OF_BYTES =
+            Map.of("record.mode", "block", "value.format", "bytes", "value.converter", BYTES_CONVERTER);
 
     private PipelineSpeed() {}
 
     static List<Row> run(Path home) throws Exception {
         Path plain = home.resolve("plain");
         Path file = Samples.table(plain.resolve("rows"), ROWS, "\n", UTF_8, false);
-        Path utf16 = home.resolve("wide");
+        Path utf16 = home.resolve("utf16");
         Samples.table(utf16.resolve("rows"), ROWS, "\r\n", UTF_16, true);
-        Path windows1252 = home.resolve("western");
+        Path windows1252 = home.resolve("windows1252");
         Samples.table(windows1252.resolve("rows"), ROWS, "\r\n", Charset.forName("windows-1252"), true);
         Path several = home.resolve("several");
         for (int part = 0; part < 16; part++) {

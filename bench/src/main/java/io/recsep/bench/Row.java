@@ -19,14 +19,18 @@ record Row(String work, String result, String peer, double ratio, double target)
         return ratio >= target;
     }
 
-    static List<String> table(List<Row> rows) {
-        List<String> lines =
-                new ArrayList<>(List.of("| work | recsep | beside | ratio | target |", "|---|--:|---|--:|--:|"));
+    static void printTable(List<Row> rows) {
+        print("work", "recsep", "beside", "ratio", "target");
+        System.out.println("|---|--:|---|--:|--:|");
         for (Row row : rows) {
-            String goal = times(row.target) + (row.meetsTarget() ? "" : " MISSED");
-            lines.add("| " + String.join(" | ", row.work, row.result, row.peer, times(row.ratio), goal) + " |");
+            String target = times(row.target) + (row.meetsTarget() ? "" : " MISSED");
+            print(row.work, row.result, row.peer, times(row.ratio), target);
         }
-        return lines;
+    }
+
+    /** Prints one line of any Markdown table. */
+    static void print(String... cells) {
+        System.out.println("| " + String.join(" | ", cells) + " |");
     }
 
     static String times(double ratio) {

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -18,46 +16,40 @@ final class Scale {
     private static final int OPEN_FILES = 10_000;
     private static final int LINES_OF_OPEN_FILES = 20;
 
-    private final Testbed testbed;
-    private final List<String> table =
-            new ArrayList<>(List.of("| work | time | most live heap | most handles |", "|---|--:|--:|--:|"));
-
-    private Scale(Testbed testbed) {
-        this.testbed = testbed;
-    }
+    private Scale() {}
 
     /** The many small files come last, since Connect keeps their offsets in the worker's heap. */
-    static List<String> run(Path home) throws Exception {
+    static void run(Path home) throws Exception {
         try (Testbed testbed = new Testbed(home)) {
-            Scale scale = new Scale(testbed);
+            Row.print("work", "time", "most live heap", "most handles");
+            System.out.println("|---|--:|--:|--:|");
             Path folder = home.resolve("input");
-            scale.send("one small file", Samples.smallFiles(folder, 1), "line");
+            send(testbed, "one small file", Samples.smallFiles(folder, 1), "line");
             try (Writer line =
                     Files.newBufferedWriter(Files.createDirectories(folder).resolve("line"))) {
                 for (int piece = 0; piece < 50_000; piece++) {
                     line.write("0123456é\"".repeat(1000));
                 }
             }
-            scale.send("a 500 MB line", folder, "line");
+            send(testbed, "a 500 MB line", folder, "line");
             Samples.table(folder.resolve("rows"), 53_000_000, "\r\n", UTF_8, false);
-            scale.send("a 5 GB file, block mode", folder, "block");
-            scale.interleave();
-            scale.send("20,000 files", Samples.smallFiles(folder, 20_000), "line");
-            scale.send("200,000 files", Samples.smallFiles(folder, 200_000), "line");
-            return scale.table;
+            send(testbed, "a 5 GB file, block mode", folder, "block");
+            interleave(testbed);
+            send(testbed, "20,000 files", Samples.smallFiles(folder, 20_000), "line");
+            send(testbed, "200,000 files", Samples.smallFiles(folder, 200_000), "line");
         }
     }
 
-    private void send(String work, Path folder, String mode) throws Exception {
+    private static void send(Testbed testbed, String work, Path folder, String mode) throws Exception {
         try (PeakMonitor peaks = new PeakMonitor(testbed.beans)) {
-            add(work, testbed.recsep(folder, 1, Map.of("record.mode", mode), peaks::sample), peaks);
+            print(work, testbed.recsep(folder, 1, Map.of("record.mode", mode), peaks::sample), peaks);
         }
         Samples.delete(folder);
     }
 
     /** A source reads few files at a time, so these come from a plain producer. */
     @SuppressWarnings("FutureReturnValueIgnored") // a lost record shows in the output
-    private void interleave() throws Exception {
+    private static void interleave(Testbed testbed) throws Exception {
         String topic = testbed.newTopic(1);
         Path out = testbed.startSink(topic, 1, Map.of());
         Map<String, Object> settings = Map.of("bootstrap.servers", testbed.cluster.bootstrapServers());
@@ -79,7 +71,7 @@ final class Scale {
                 }
             }
             testbed.awaitPublished(topic, OPEN_FILES);
-            add("10,000 files open in one partition", Testbed.secondsSince(start), peaks);
+            print("10,000 files open in one partition", Testbed.secondsSince(start), peaks);
         }
         for (int file = 0; file < OPEN_FILES; file++) {
             if (!Files.readString(out.resolve("f" + file))
@@ -90,8 +82,7 @@ final class Scale {
         testbed.removeSink(topic, out);
     }
 
-    private void add(String work, double seconds, PeakMonitor peaks) {
-        table.add("| " + work + " | " + Row.format("%.1f s", seconds) + " | " + peaks.cells() + " |");
-        System.err.println(table.get(table.size() - 1));
+    private static void print(String work, double seconds, PeakMonitor peaks) {
+        Row.print(work, Row.format("%.1f s", seconds), peaks.cells());
     }
 }

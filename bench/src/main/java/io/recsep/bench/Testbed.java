@@ -11,11 +11,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import javax.management.JMException;
 import javax.management.MBeanServerConnection;
 import javax.management.ObjectName;
 import javax.management.remote.JMXConnector;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 
@@ -32,20 +34,21 @@ final class Testbed implements AutoCloseable {
     final MBeanServerConnection beans;
 
     private final Path home;
+    private final Admin admin;
     private final JMXConnector jmx;
     private int runs;
 
     Testbed(Path home) throws IOException {
         this.home = home;
         cluster = Cluster.start(home.resolve("cluster"));
+        admin = cluster.topics().admin();
+        String jvmFlags = System.getenv().getOrDefault("BENCH_WORKER_OPTS", "");
         worker = cluster.worker("bench")
                 .plugin(Path.of("connector/target/kafka-connect-recsep"))
                 .plugin(Path.of("bench/target/file-stream"))
                 .plugin(Path.of("bench/target/classes"))
                 .heap("384m")
-                .jvmFlags(Arrays.stream(System.getenv()
-                                .getOrDefault("BENCH_WORKER_OPTS", "")
-                                .split(" "))
+                .jvmFlags(Arrays.stream(jvmFlags.split(" "))
                         .filter(flag -> !flag.isEmpty())
                         .toList())
                 .set("key.converter", STRING)
@@ -65,7 +68,7 @@ final class Testbed implements AutoCloseable {
         deploySource(topic, 1, Map.of("connector.class", "FileStreamSource", "file", file));
         double seconds = secondsFromFirstRecord(topic, () -> Files.size(out) >= Files.size(file));
         Samples.requireSame(file, out);
-        worker.api().remove(topic + "-source");
+        removeSource(topic);
         removeSink(topic, out);
         return seconds;
     }
@@ -77,7 +80,7 @@ final class Testbed implements AutoCloseable {
         deploySink(topic, 1, Map.of("connector.class", "BareSink", "file", done, "records", records));
         deploySource(topic, 1, Map.of("connector.class", "BareSource", "file", file, "records", records));
         double seconds = secondsFromFirstRecord(topic, () -> Files.exists(done));
-        worker.api().remove(topic + "-source");
+        removeSource(topic);
         removeSink(topic, done);
         return seconds;
     }
@@ -95,22 +98,15 @@ final class Testbed implements AutoCloseable {
         shared.keySet().retainAll(List.of("value.converter"));
         Path out = startSink(topic, tasks, shared);
         Map<String, Object> settings = new HashMap<>(sourceSettings);
-        settings.putAll(Map.of(
-                "connector.class",
-                "RecsepSourceConnector",
-                "input.path",
-                in,
-                "file.minimum.age.ms",
-                0,
-                "scan.interval.ms",
-                10));
+        settings.putAll(Map.of("connector.class", "RecsepSourceConnector", "input.path", in));
+        settings.putAll(Map.of("file.minimum.age.ms", 0, "scan.interval.ms", 10));
         deploySource(topic, tasks, settings);
         long start = System.nanoTime();
         Files.move(folder, in.resolve("files"));
         awaitPublished(topic, count);
         double seconds = secondsSince(start);
         beforeRemoval.run();
-        worker.api().remove(topic + "-source");
+        removeSource(topic);
         Files.move(in.resolve("files"), folder);
         Samples.requireSame(folder, out.resolve("files"));
         removeSink(topic, out);
@@ -136,10 +132,14 @@ final class Testbed implements AutoCloseable {
         await(() -> published(topic) >= count);
     }
 
+    void removeSource(String topic) {
+        worker.api().remove(topic + "-source");
+    }
+
     void removeSink(String topic, Path out) throws Exception {
         worker.api().remove(topic + "-sink");
         await(() -> sinkBeans(topic).isEmpty());
-        cluster.topics().admin().deleteTopics(List.of(topic)).all().get();
+        admin.deleteTopics(List.of(topic)).all().get();
         Samples.delete(out);
     }
 
@@ -158,13 +158,8 @@ final class Testbed implements AutoCloseable {
 
     private double secondsFromFirstRecord(String topic, Callable<Boolean> finished) {
         TopicPartition partition = new TopicPartition(topic, 0);
-        await(() -> cluster.topics()
-                        .admin()
-                        .listOffsets(Map.of(partition, OffsetSpec.latest()))
-                        .partitionResult(partition)
-                        .get()
-                        .offset()
-                > 0);
+        Map<TopicPartition, OffsetSpec> latest = Map.of(partition, OffsetSpec.latest());
+        await(() -> admin.listOffsets(latest).partitionResult(partition).get().offset() > 0);
         long start = System.nanoTime();
         await(finished);
         return secondsSince(start);
@@ -186,14 +181,14 @@ final class Testbed implements AutoCloseable {
         worker.api().deploy(topic + "-sink", settings);
         String group = "connect-" + topic + "-sink";
         worker.api().awaitRunning(topic + "-sink", tasks);
-        Patience.await("the sink's partitions")
-                .ignoreExceptions()
-                .until(() -> tasks
-                        == cluster.topics().admin().describeConsumerGroups(List.of(group)).all().get().values().stream()
-                                .flatMap(description -> description.members().stream())
-                                .filter(member ->
-                                        !member.assignment().topicPartitions().isEmpty())
-                                .count());
+        Patience.await("the sink's partitions").ignoreExceptions().until(() -> tasksWithPartitions(group) == tasks);
+    }
+
+    private long tasksWithPartitions(String group) throws Exception {
+        return admin.describeConsumerGroups(List.of(group)).all().get().values().stream()
+                .flatMap(description -> description.members().stream())
+                .filter(member -> !member.assignment().topicPartitions().isEmpty())
+                .count();
     }
 
     private long published(String topic) throws IOException, JMException {
@@ -204,9 +199,8 @@ final class Testbed implements AutoCloseable {
         return done;
     }
 
-    private List<ObjectName> sinkBeans(String topic) throws IOException, JMException {
-        return List.copyOf(
-                beans.queryNames(new ObjectName("io.recsep:type=sink,connector=\"" + topic + "-sink\",*"), null));
+    private Set<ObjectName> sinkBeans(String topic) throws IOException, JMException {
+        return beans.queryNames(new ObjectName("io.recsep:type=sink,connector=\"" + topic + "-sink\",*"), null);
     }
 
     private static void await(Callable<Boolean> condition) {

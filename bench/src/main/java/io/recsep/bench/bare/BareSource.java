@@ -1,6 +1,8 @@
 package io.recsep.bench.bare;
 
 import static java.util.Objects.requireNonNull;
+import static org.apache.kafka.connect.data.Schema.INT64_SCHEMA;
+import static org.apache.kafka.connect.data.Schema.STRING_SCHEMA;
 
 import io.recsep.internal.record.RecordHeaders;
 import java.io.IOException;
@@ -15,7 +17,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.Task;
-import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.header.ConnectHeaders;
 import org.apache.kafka.connect.source.SourceConnector;
 import org.apache.kafka.connect.source.SourceRecord;
@@ -115,21 +116,12 @@ public final class BareSource extends SourceConnector {
 
         private SourceRecord record(long number) {
             ConnectHeaders headers = new ConnectHeaders();
-            headers.add(RecordHeaders.EOL, "lf", Schema.STRING_SCHEMA);
-            headers.add(RecordHeaders.LINE, number, Schema.INT64_SCHEMA);
-            headers.add(RecordHeaders.FILE, FILE_ID, Schema.STRING_SCHEMA);
+            headers.add(RecordHeaders.EOL, "lf", STRING_SCHEMA);
+            headers.add(RecordHeaders.LINE, number, INT64_SCHEMA);
+            headers.add(RecordHeaders.FILE, FILE_ID, STRING_SCHEMA);
             String value = lines.get((int) (number % lines.size()));
             return new SourceRecord(
-                    PARTITION,
-                    OFFSET,
-                    topic,
-                    null,
-                    Schema.STRING_SCHEMA,
-                    key,
-                    Schema.STRING_SCHEMA,
-                    value,
-                    null,
-                    headers);
+                    PARTITION, OFFSET, topic, null, STRING_SCHEMA, key, STRING_SCHEMA, value, null, headers);
         }
     }
 }
