@@ -16,7 +16,7 @@ final class CdsWarmup {
 
     public static void main(String[] arguments) throws IOException {
         Commands commands = new Commands(Console.ofProcess());
-        Path files = Files.createTempDirectory(TemporaryFiles.folder(), "recsep-rehearsal-");
+        Path files = Files.createTempDirectory("recsep-warmup-");
         String folder = files.toString();
         try {
             Files.writeString(files.resolve("a.txt"), TEXT);

@@ -10,13 +10,7 @@ import picocli.CommandLine.Command;
         name = "completion",
         header = "Print the script that completes commands and options in bash and zsh.",
         footer = "  source <(recsep completion)")
-final class CompletionCommand implements Subcommand {
-    private final Console console;
-
-    CompletionCommand(Console console) {
-        this.console = console;
-    }
-
+record CompletionCommand(Console console) implements Subcommand {
     @Override
     public int execute() {
         console.text(AutoComplete.bash("recsep", new Commands(console).parser()));

@@ -18,7 +18,7 @@ public final class Console {
     private static final int MAX_PROGRESS_WIDTH = 79;
 
     private final InputStream in;
-    private final OutputStream out;
+    private final StandardOutput out;
     private final PrintStream err;
     private final Charset charset;
     private final boolean showsProgress;
@@ -72,10 +72,6 @@ public final class Console {
         err.println("recsep: " + Printable.of(line));
     }
 
-    public boolean showsProgress() {
-        return showsProgress;
-    }
-
     /** Shows a line that the next output replaces, if standard error is a terminal. */
     public synchronized void progress(String line) {
         if (showsProgress) {
@@ -94,11 +90,7 @@ public final class Console {
 
     private synchronized void write(byte[] bytes) {
         clearProgress();
-        try {
-            out.write(bytes);
-        } catch (IOException e) {
-            throw StandardOutput.failed(e);
-        }
+        out.write(bytes, 0, bytes.length);
     }
 
     private static Charset terminalCharset() {
@@ -116,10 +108,6 @@ public final class Console {
             this.out = out;
         }
 
-        static CommandException failed(IOException cause) {
-            return CommandException.failure("cannot write to standard output: " + Printable.cause(cause));
-        }
-
         @Override
         public void write(int value) {
             write(new byte[] {(byte) value}, 0, 1);
@@ -130,7 +118,7 @@ public final class Console {
             try {
                 out.write(bytes, offset, length);
             } catch (IOException e) {
-                throw failed(e);
+                throw CommandException.failure("cannot write to standard output: " + Printable.cause(e));
             }
         }
     }

@@ -11,11 +11,6 @@ import java.nio.file.Path;
 public final class TemporaryFiles {
     private TemporaryFiles() {}
 
-    /** The launcher sets this from {@code TMPDIR}. */
-    public static Path folder() {
-        return Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
-    }
-
     /** Deletes a file, or a folder with all that is in it, following no link. What is gone already is no failure. */
     public static void deleteTree(Path path) throws IOException {
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {

@@ -95,10 +95,11 @@ public final class ConvertCommand extends EditCommand {
     }
 
     @Override
-    void afterLastFile() {
+    boolean finish() {
         if (editorConfigs != null && !editorConfigs.foundSetting()) {
             console.message("no .editorconfig sets end_of_line or insert_final_newline for any of these files");
         }
+        return super.finish();
     }
 
     @Override

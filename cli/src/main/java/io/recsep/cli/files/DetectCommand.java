@@ -80,14 +80,8 @@ public final class DetectCommand extends FileCommand<Survey> {
             return "binary";
         }
         List<String> facts = new ArrayList<>();
-        if (survey.mixed()) {
-            facts.add("mixed (" + Amounts.breakdown(survey.endings()) + ")");
-        } else {
-            facts.add(
-                    survey.endings().isEmpty()
-                            ? "no endings"
-                            : survey.separator().toString());
-        }
+        String ending = survey.endings().isEmpty() ? "no endings" : Format.NAME.of(survey.separator());
+        facts.add(survey.mixed() ? "mixed (" + Amounts.breakdown(survey.endings()) + ")" : ending);
         facts.add(survey.charset() + (survey.bom() ? " with BOM" : "") + (survey.charsetGuessed() ? " (guessed)" : ""));
         facts.add(Amounts.count(survey.lines(), "line"));
         if (!survey.endings().isEmpty() && survey.finalEnding().isNone()) {

@@ -6,12 +6,16 @@ import io.recsep.Destination;
 import io.recsep.Edit;
 import io.recsep.EditResult;
 import io.recsep.Text;
+import io.recsep.TextFile;
 import io.recsep.Warning;
 import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -29,8 +33,8 @@ abstract class EditCommand extends FileCommand<EditResult> {
             description = "Do not list the files that change.")
     private boolean quiet;
 
+    private final Set<Path> seen = ConcurrentHashMap.newKeySet();
     private Edit edit = Edit.none();
-    private boolean printsText;
     private long textFiles;
     private long changedFiles;
 
@@ -54,8 +58,6 @@ abstract class EditCommand extends FileCommand<EditResult> {
         return false;
     }
 
-    void afterLastFile() {}
-
     @Override
     final void prepare() {
         edit = edit();
@@ -66,14 +68,13 @@ abstract class EditCommand extends FileCommand<EditResult> {
         }
     }
 
+    /** PATHs may overlap or be links to each other, and an edit in place must not be made twice. */
     @Override
-    final boolean printsText() {
-        return printsText;
-    }
-
-    @Override
-    final boolean changesInPlace() {
-        return writeFlags.isInPlace();
+    final boolean isFirstVisit(TextFile file) throws IOException {
+        return paths.size() == 1
+                || !writeFlags.isInPlace()
+                || !Files.isRegularFile(file.path())
+                || seen.add(file.path().toRealPath());
     }
 
     @Override
@@ -107,8 +108,7 @@ abstract class EditCommand extends FileCommand<EditResult> {
     }
 
     @Override
-    final boolean finish() {
-        afterLastFile();
+    boolean finish() {
         if (!isSingleFile() && textFiles > 0 && !quiet) {
             console.message(changedFiles + " of " + count(textFiles, "text file")
                     + (isDryRun() ? " would change" : " changed"));

@@ -24,9 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -68,7 +66,9 @@ abstract class FileCommand<T> implements Subcommand {
     @Mixin
     private ReadFlags readFlags = new ReadFlags();
 
-    private final Set<Path> seen = ConcurrentHashMap.newKeySet();
+    /** Whether the edited text goes to standard output, where progress on the same terminal would garble it. */
+    boolean printsText;
+
     private boolean singleFile;
     private long files;
     private long failures;
@@ -91,13 +91,9 @@ abstract class FileCommand<T> implements Subcommand {
         return Destination.dryRun();
     }
 
-    /** Tells whether standard output carries text, which progress on the same terminal would spoil. */
-    boolean printsText() {
-        return false;
-    }
-
-    boolean changesInPlace() {
-        return false;
+    /** Returns false to leave out a file that an earlier PATH has covered. Called from several threads at once. */
+    boolean isFirstVisit(TextFile file) throws IOException {
+        return true;
     }
 
     /** Prints what follows the last file, and returns false to fail the command. */
@@ -113,12 +109,11 @@ abstract class FileCommand<T> implements Subcommand {
         singleFile = paths.size() == 1 && (paths.contains(STANDARD_STREAM) || !Files.isDirectory(paths.get(0)));
         prepare();
         ProgressDisplay progress = new ProgressDisplay(console);
-        boolean showsProgress = !printsText();
         try (StopSignal stop = new StopSignal(CLEANUP_LIMIT)) {
             ReadOptions options = readFlags.options().progress(bytes -> {
                 if (stop.isRequested()) {
                     throw new CancellationException();
-                } else if (showsProgress) {
+                } else if (!printsText) {
                     progress.read(bytes);
                 }
             });
@@ -192,14 +187,6 @@ abstract class FileCommand<T> implements Subcommand {
                     reportOutcome(outcome);
                     progress.fileDone();
                 });
-    }
-
-    /** Paths may overlap or be links to each other, and an edit in place must not be made twice. */
-    private boolean isFirstVisit(TextFile file) throws IOException {
-        return paths.size() == 1
-                || !changesInPlace()
-                || !Files.isRegularFile(file.path())
-                || seen.add(file.path().toRealPath());
     }
 
     private void reportOutcome(Outcome<Optional<T>> outcome) {

@@ -7,11 +7,6 @@ enum ConnectorRole {
     SOURCE,
     SINK;
 
-    /** The option that gives this connector a setting. */
-    String option() {
-        return "--" + this;
-    }
-
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

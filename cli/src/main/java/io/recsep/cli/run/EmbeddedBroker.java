@@ -41,7 +41,7 @@ final class EmbeddedBroker implements AutoCloseable {
             address = LOOPBACK + ":" + clients.getLocalPort();
             settings = settings(address, LOOPBACK + ":" + controller.getLocalPort());
         }
-        tempFolder = RunTempFolder.create();
+        tempFolder = new RunTempFolder();
         // A broker whose disk fails would halt the process, and leave its data behind.
         Exit.setHaltProcedure(this::halt);
         Exit.setExitProcedure(this::halt);

@@ -16,6 +16,7 @@ import org.apache.kafka.connect.runtime.Worker;
 import org.apache.kafka.connect.runtime.isolation.Plugins;
 import org.apache.kafka.connect.runtime.rest.entities.ConfigInfo;
 import org.apache.kafka.connect.runtime.rest.entities.ConfigInfos;
+import org.apache.kafka.connect.runtime.rest.entities.ConfigValueInfo;
 import org.apache.kafka.connect.runtime.rest.entities.ConnectorInfo;
 import org.apache.kafka.connect.runtime.rest.entities.ConnectorStateInfo;
 import org.apache.kafka.connect.runtime.standalone.StandaloneConfig;
@@ -61,11 +62,9 @@ final class EmbeddedWorker {
         herder.validateConnectorConfig(settings.of(role), result, false);
         List<String> known = new ArrayList<>();
         for (ConfigInfo info : await(role, result).configs()) {
-            if (info.configValue() != null && !info.configValue().errors().isEmpty()) {
-                throw settings.invalid(
-                        role,
-                        info.configValue().name(),
-                        info.configValue().errors().get(0));
+            ConfigValueInfo value = info.configValue();
+            if (value != null && !value.errors().isEmpty()) {
+                throw settings.invalid(role, value.name(), value.errors().get(0));
             }
             if (info.configKey() != null) {
                 known.add(info.configKey().name());
@@ -87,8 +86,9 @@ final class EmbeddedWorker {
         states.add(status.connector());
         for (ConnectorStateInfo.AbstractState state : states) {
             if (state.state().equals("FAILED")) {
-                String message = "the " + role + " failed: " + RootCause.ofTrace(String.valueOf(state.trace()));
-                throw String.valueOf(state.trace()).contains("ConfigException")
+                String trace = String.valueOf(state.trace());
+                String message = "the " + role + " failed: " + RootCause.ofTrace(trace);
+                throw trace.contains("ConfigException")
                         ? CommandException.usage(message)
                         : CommandException.failure(message);
             }
@@ -112,7 +112,7 @@ final class EmbeddedWorker {
         try {
             return result.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException e) {
-            throw CommandException.usage(role.option() + ": " + RootCause.of(e));
+            throw CommandException.usage("--" + role + ": " + RootCause.of(e));
         } catch (TimeoutException e) {
             throw CommandException.failure("the " + role + " did not start within " + TIMEOUT_SECONDS + " s");
         } catch (InterruptedException e) {

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.management.JMX;
 import javax.management.MBeanServer;
 import javax.management.MalformedObjectNameException;
@@ -17,47 +17,22 @@ import javax.management.ObjectName;
 /** Reads a run's tasks through the JMX beans that an operator would read. */
 final class JmxReader {
     /** What the summary needs beyond the totals. */
-    record Details(Map<String, Long> endings, Map<String, Long> charsets, List<String> notices) {
-        static final Details NONE = new Details(Map.of(), Map.of(), List.of());
-    }
+    record Details(Map<String, Long> endings, Map<String, Long> charsets, List<String> notices) {}
 
     private final MBeanServer server = ManagementFactory.getPlatformMBeanServer();
     private final RunSettings settings;
-    private Details details = Details.NONE;
+    private Details details = new Details(Map.of(), Map.of(), List.of());
 
     JmxReader(RunSettings settings) {
         this.settings = settings;
     }
 
-    /** Reads the counts in the order in which a file passes through them, so that a moving file is not missed. */
     ConnectorTotals source(int tasks) {
-        return sum(
-                beans(ConnectorRole.SOURCE, SourceMetricsMXBean.class),
-                tasks,
-                task -> new ConnectorTotals(
-                        task.getScans() > 0,
-                        task.getFilesWaiting(),
-                        task.getFilesInFlight(),
-                        task.getFilesDone(),
-                        task.getFilesSkipped(),
-                        task.getFilesRejected(),
-                        task.getBytes(),
-                        task.getLines()));
+        return sum(beans(ConnectorRole.SOURCE, SourceMetricsMXBean.class), tasks, task -> task.getScans() > 0);
     }
 
     ConnectorTotals sink(int tasks) {
-        return sum(
-                beans(ConnectorRole.SINK, TaskMetricsMXBean.class),
-                tasks,
-                task -> new ConnectorTotals(
-                        true,
-                        task.getFilesWaiting(),
-                        task.getFilesInFlight(),
-                        task.getFilesDone(),
-                        task.getFilesSkipped(),
-                        task.getFilesRejected(),
-                        task.getBytes(),
-                        task.getLines()));
+        return sum(beans(ConnectorRole.SINK, TaskMetricsMXBean.class), tasks, task -> true);
     }
 
     /** Returns the tasks' tallies and notices, or the last that were seen if a task has gone meanwhile. */
@@ -79,11 +54,23 @@ final class JmxReader {
         return details;
     }
 
-    private static <T> ConnectorTotals sum(List<T> beans, int tasks, Function<T, ConnectorTotals> reader) {
+    /** Reads each task's counts in the order in which a file passes through them, so that a moving file is not missed. */
+    private static <T extends TaskMetricsMXBean> ConnectorTotals sum(List<T> beans, int tasks, Predicate<T> isReady) {
+        if (beans.isEmpty() || beans.size() < tasks) {
+            return ConnectorTotals.NOT_STARTED;
+        }
         try {
-            return beans.isEmpty() || beans.size() < tasks
-                    ? ConnectorTotals.NOT_STARTED
-                    : beans.stream().map(reader).reduce(ConnectorTotals.ZERO, ConnectorTotals::plus);
+            return beans.stream()
+                    .map(task -> new ConnectorTotals(
+                            isReady.test(task),
+                            task.getFilesWaiting(),
+                            task.getFilesInFlight(),
+                            task.getFilesDone(),
+                            task.getFilesSkipped(),
+                            task.getFilesRejected(),
+                            task.getBytes(),
+                            task.getLines()))
+                    .reduce(ConnectorTotals.ZERO, ConnectorTotals::plus);
         } catch (UndeclaredThrowableException unregistered) {
             return ConnectorTotals.NOT_STARTED;
         }

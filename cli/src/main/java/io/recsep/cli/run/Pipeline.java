@@ -11,18 +11,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One run from start to end: broker, worker, topic and connectors, and their removal in the right order. */
-final class Pipeline {
+record Pipeline(RunSettings settings, Console console, StopSignal stop) {
     static final String BOOTSTRAP_SERVERS = "bootstrap.servers";
-
-    private final RunSettings settings;
-    private final Console console;
-    private final StopSignal stop;
-
-    Pipeline(RunSettings settings, Console console, StopSignal stop) {
-        this.settings = settings;
-        this.console = console;
-        this.stop = stop;
-    }
 
     /**
      * Returns the exit status.

@@ -1,6 +1,9 @@
 package io.recsep.cli.run;
 
-import io.recsep.cli.console.Amounts;
+import static io.recsep.cli.console.Amounts.breakdown;
+import static io.recsep.cli.console.Amounts.bytes;
+import static io.recsep.cli.console.Amounts.count;
+
 import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
 import io.recsep.cli.console.StopSignal;
@@ -51,13 +54,13 @@ final class RunMonitor {
             }
         } catch (CommandException e) {
             if (snapshot.source().finished() + snapshot.unfinished() > 0) {
-                summarize();
+                printSummary();
             }
             throw e;
         }
-        summarize();
+        printSummary();
         if (snapshot.unfinished() > 0 && !stop.isRequested()) {
-            throw CommandException.failure(Amounts.count(snapshot.unfinished(), "file")
+            throw CommandException.failure(count(snapshot.unfinished(), "file")
                     + " did not reach the sink whole; does a transform drop or reroute records?");
         }
         return snapshot.rejected() > 0 ? CommandException.FAILED : 0;
@@ -95,9 +98,12 @@ final class RunMonitor {
         }
         ConnectorTotals source = jmx.source(worker.checkTasks(ConnectorRole.SOURCE));
         long uncommitted = topic.uncommitted();
-        snapshot = new RunSnapshot(source, uncommitted, jmx.sink(worker.checkTasks(ConnectorRole.SINK)));
+        ConnectorTotals sink = jmx.sink(worker.checkTasks(ConnectorRole.SINK));
+        snapshot = new RunSnapshot(source, uncommitted, sink);
         topic.trim();
-        console.progress(RunSummary.progress(snapshot));
+        String files = count(sink.done() + snapshot.unfinished(), "file");
+        console.progress("%d of %s published, %s, %s"
+                .formatted(sink.done(), files, count(sink.lines(), "line"), bytes(sink.bytes())));
     }
 
     /** Keeps a slow or stuck sink from filling the broker's disk. */
@@ -109,7 +115,27 @@ final class RunMonitor {
         }
     }
 
-    private void summarize() {
-        RunSummary.lines(settings, snapshot, jmx.details()).forEach(console::result);
+    private void printSummary() {
+        ConnectorTotals source = snapshot.source();
+        JmxReader.Details details = jmx.details();
+        console.result(count(snapshot.sink().done(), "file") + " published in "
+                + settings.folders().out());
+        console.result("  read:      " + count(source.lines(), "line") + ", " + bytes(source.bytes()));
+        if (!details.endings().isEmpty()) {
+            console.result("  endings:   " + breakdown(details.endings()));
+        }
+        if (!details.charsets().isEmpty()) {
+            console.result("  charsets:  " + breakdown(details.charsets()));
+        }
+        printIfAny("  skipped:   ", source.skipped() + snapshot.sink().skipped());
+        printIfAny("  rejected:  ", snapshot.rejected());
+        printIfAny(settings.follows() ? "  followed:  " : "  not done:  ", snapshot.unfinished());
+        details.notices().forEach(console::result);
+    }
+
+    private void printIfAny(String label, long files) {
+        if (files > 0) {
+            console.result(label + count(files, "file"));
+        }
     }
 }

@@ -1,6 +1,8 @@
 package io.recsep.cli.run;
 
 import static io.recsep.cli.console.CommandException.usage;
+import static io.recsep.cli.run.ConnectorRole.SINK;
+import static io.recsep.cli.run.ConnectorRole.SOURCE;
 
 import io.recsep.Separator;
 import io.recsep.cli.console.CommandException;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The two connectors' settings for one run: its defaults, then the user's, then those that make it this run. */
 final class RunSettings {
     private static final Duration STALL_TIMEOUT = Duration.ofSeconds(30);
+    private static final String BYTES_CONVERTER = "org.apache.kafka.connect.converters.ByteArrayConverter";
     private static final int MAX_PARTITIONS = 64;
     private static final List<String> PASS_THROUGH_PREFIXES = List.of(
             "producer.override.",
@@ -53,7 +56,7 @@ final class RunSettings {
             Map<String, String> givenSink) {
         this.folders = folders;
         this.watches = watches;
-        given = Map.of(ConnectorRole.SOURCE, givenSource, ConnectorRole.SINK, givenSink);
+        given = Map.of(SOURCE, givenSource, SINK, givenSink);
         refuseConflicts(to);
         configureSource();
         configureSink(to);
@@ -81,7 +84,7 @@ final class RunSettings {
     }
 
     Map<String, String> of(ConnectorRole role) {
-        return new HashMap<>(role == ConnectorRole.SOURCE ? source : sink);
+        return new HashMap<>(role == SOURCE ? source : sink);
     }
 
     /** One for each sink task. */
@@ -100,14 +103,13 @@ final class RunSettings {
     WorkFolder sinkWorkFolder() {
         String work = sink.getOrDefault("work.path", "").strip();
         return WorkFolder.of(
-                work.isEmpty() ? folders.out().resolve(WorkFolder.DEFAULT_NAME) : Path.of(work),
-                connector(ConnectorRole.SINK));
+                work.isEmpty() ? folders.out().resolve(WorkFolder.DEFAULT_NAME) : Path.of(work), connector(SINK));
     }
 
     CommandException invalid(ConnectorRole role, String key, String problem) {
         String cause =
                 problem.replaceFirst("(?s)^Invalid value .*? for configuration " + Pattern.quote(key) + ": ", "");
-        return usage(role.option() + " " + key + ": " + cause);
+        return usage("--" + role + " " + key + ": " + cause);
     }
 
     /** Connect ignores a mistyped key, which would give the wrong files in silence. */
@@ -127,40 +129,34 @@ final class RunSettings {
                 }
             });
         }
-        if (to != null && given(ConnectorRole.SINK).containsKey("output.recsep")) {
-            throw invalid(ConnectorRole.SINK, "output.recsep", "--to sets the same; give one of them");
+        if (to != null && given(SINK).containsKey("output.recsep")) {
+            throw invalid(SINK, "output.recsep", "--to sets the same; give one of them");
         }
         if (!watches && follows()) {
-            throw invalid(ConnectorRole.SOURCE, "file.mode", "a followed file is never complete; add --watch");
+            throw invalid(SOURCE, "file.mode", "a followed file is never complete; add --watch");
         }
         if (sourceHas("cleanup.policy", "delete")) {
             throw invalid(
-                    ConnectorRole.SOURCE,
+                    SOURCE,
                     "cleanup.policy",
                     "the topic goes when the run ends, so DELETE could lose a file; use MOVE with --watch");
         }
         if (!watches && sourceHas("cleanup.policy", "move")) {
-            throw invalid(
-                    ConnectorRole.SOURCE,
-                    "cleanup.policy",
-                    "the run could end before the last file is moved; add --watch");
+            throw invalid(SOURCE, "cleanup.policy", "the run could end before the last file is moved; add --watch");
         }
     }
 
     private void configureSource() {
-        source.put(
-                "record.mode",
-                supportsBlocks(ConnectorRole.SOURCE) && supportsBlocks(ConnectorRole.SINK) ? "block" : "line");
+        source.put("record.mode", supportsBlocks(SOURCE) && supportsBlocks(SINK) ? "block" : "line");
         if (!watches) {
             source.put("file.minimum.age.ms", "0");
         }
         if (sourceHas("value.format", "bytes")) {
-            for (Map<String, String> settings : List.of(source, sink)) {
-                settings.put("value.converter", "org.apache.kafka.connect.converters.ByteArrayConverter");
-            }
+            source.put("value.converter", BYTES_CONVERTER);
+            sink.put("value.converter", BYTES_CONVERTER);
         }
-        source.putAll(given(ConnectorRole.SOURCE));
-        source.put("name", connector(ConnectorRole.SOURCE));
+        source.putAll(given(SOURCE));
+        source.put("name", connector(SOURCE));
         source.put("connector.class", "io.recsep.connect.source.RecsepSourceConnector");
         source.put("topic", name);
         source.put("input.path", withTrailingSlash(folders.in()));
@@ -176,21 +172,21 @@ final class RunSettings {
 
     private void configureSink(@Nullable Separator to) {
         // The sink must read what the source writes.
-        given(ConnectorRole.SOURCE).forEach((key, value) -> {
+        given(SOURCE).forEach((key, value) -> {
             if (key.matches("(key|value|header)\\.converter(\\..*)?")) {
                 sink.put(key, value);
             }
         });
         // One refused path must not stop the other files. A transform's error would then be lost, so it stays fatal.
-        if (!given(ConnectorRole.SINK).containsKey("transforms")) {
+        if (!given(SINK).containsKey("transforms")) {
             sink.put("errors.tolerance", "all");
         }
         sink.put("on.rewind", "ignore"); // nobody resets a group that lasts for one run
         if (to != null) {
             sink.put("output.recsep", to.toString());
         }
-        sink.putAll(given(ConnectorRole.SINK));
-        sink.put("name", connector(ConnectorRole.SINK));
+        sink.putAll(given(SINK));
+        sink.put("name", connector(SINK));
         sink.put("connector.class", "io.recsep.connect.sink.RecsepSinkConnector");
         sink.put("topics", name);
         sink.put("output.path", withTrailingSlash(folders.out()));
@@ -209,7 +205,7 @@ final class RunSettings {
     }
 
     private boolean sourceHas(String key, String value) {
-        return given(ConnectorRole.SOURCE).getOrDefault(key, "").strip().equalsIgnoreCase(value);
+        return given(SOURCE).getOrDefault(key, "").strip().equalsIgnoreCase(value);
     }
 
     /** Connect trims settings, and a folder's name may end in a space. */

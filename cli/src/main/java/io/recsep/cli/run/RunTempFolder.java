@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.TemporaryFiles;
+import io.recsep.internal.io.Publisher;
 import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -24,21 +25,14 @@ final class RunTempFolder implements AutoCloseable {
     private final Path folder;
     private final FileChannel lock;
 
-    private RunTempFolder(Path folder, FileChannel lock) {
-        this.folder = folder;
-        this.lock = lock;
-    }
-
-    static RunTempFolder create() {
-        Path parent = TemporaryFiles.folder();
+    RunTempFolder() {
         try {
-            Path folder = Files.createTempDirectory(parent, PREFIX);
-            deleteAbandoned(parent, folder);
+            folder = Files.createTempDirectory(PREFIX).toAbsolutePath();
+            deleteAbandoned(folder);
             // Locked before it has its name, so that no other run takes it for abandoned.
-            FileChannel lock = FileChannel.open(folder.resolve("new"), CREATE_NEW, WRITE);
+            lock = FileChannel.open(folder.resolve("new"), CREATE_NEW, WRITE);
             lock.lock();
             Files.move(folder.resolve("new"), folder.resolve(LOCK));
-            return new RunTempFolder(folder, lock);
         } catch (IOException e) {
             throw CommandException.failure("cannot make a folder for the embedded broker: " + Printable.cause(e)
                     + "; TMPDIR names another place");
@@ -65,8 +59,8 @@ final class RunTempFolder implements AutoCloseable {
         }
     }
 
-    private static void deleteAbandoned(Path parent, Path own) throws IOException {
-        try (DirectoryStream<Path> folders = Files.newDirectoryStream(parent, PREFIX + "*")) {
+    private static void deleteAbandoned(Path own) throws IOException {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(Publisher.parent(own), PREFIX + "*")) {
             for (Path folder : folders) {
                 if (isAbandoned(folder, own)) {
                     TemporaryFiles.deleteTree(folder);

@@ -51,18 +51,16 @@ final class RunTopic implements AutoCloseable {
         this.stop = stop;
         name = settings.name();
         group = "connect-" + settings.connector(ConnectorRole.SINK);
-        address = String.valueOf(client.get("bootstrap.servers"));
+        address = String.valueOf(client.get(Pipeline.BOOTSTRAP_SERVERS));
         partitions = IntStream.range(0, settings.partitions())
                 .mapToObj(number -> new TopicPartition(name, number))
                 .toList();
         admin = connect(client);
         NewTopic topic = new NewTopic(name, Optional.of(partitions.size()), Optional.empty())
                 .configs(Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1"));
+        var options = new CreateTopicsOptions().timeoutMs(CREATE_TIMEOUT_MS);
         try {
-            await(
-                    admin.createTopics(List.of(topic), new CreateTopicsOptions().timeoutMs(CREATE_TIMEOUT_MS))
-                            .all(),
-                    "make the topic " + name);
+            await(admin.createTopics(List.of(topic), options).all(), "make the topic " + name);
         } catch (CommandException e) {
             admin.close(Duration.ZERO);
             throw e;
@@ -101,19 +99,13 @@ final class RunTopic implements AutoCloseable {
 
     /** Removes the topic, and the sink's group once its tasks have left. */
     void remove() {
-        var groupRemoval = admin.deleteConsumerGroups(
-                        List.of(group), new DeleteConsumerGroupsOptions().timeoutMs(SHUTDOWN_TIMEOUT_MS))
-                .all();
+        var groupOptions = new DeleteConsumerGroupsOptions().timeoutMs(SHUTDOWN_TIMEOUT_MS);
+        var groupRemoval =
+                admin.deleteConsumerGroups(List.of(group), groupOptions).all().toCompletionStage();
         // The group may never have been formed, and a broker forgets an empty one by itself.
-        groupRemoval
-                .toCompletionStage()
-                .exceptionally(failure -> null)
-                .toCompletableFuture()
-                .join();
-        await(
-                admin.deleteTopics(List.of(name), new DeleteTopicsOptions().timeoutMs(SHUTDOWN_TIMEOUT_MS))
-                        .all(),
-                "remove the topic " + name);
+        groupRemoval.exceptionally(failure -> null).toCompletableFuture().join();
+        var topicOptions = new DeleteTopicsOptions().timeoutMs(SHUTDOWN_TIMEOUT_MS);
+        await(admin.deleteTopics(List.of(name), topicOptions).all(), "remove the topic " + name);
     }
 
     @Override

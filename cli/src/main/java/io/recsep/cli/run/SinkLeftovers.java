@@ -4,11 +4,11 @@ import io.recsep.cli.console.TemporaryFiles;
 import io.recsep.connect.sink.internal.state.WorkFolder;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What a run's sink leaves in the work folder. No later run has its name, so none would take it up. */
 final class SinkLeftovers {
@@ -19,9 +19,8 @@ final class SinkLeftovers {
         Path state = work.root();
         Path rejected = work.rejected();
         if (Files.isDirectory(state)) {
-            try (Stream<Path> children = Files.list(state)) {
-                for (Path child :
-                        children.filter(path -> !path.equals(rejected)).toList()) {
+            try (DirectoryStream<Path> children = Files.newDirectoryStream(state, path -> !path.equals(rejected))) {
+                for (Path child : children) {
                     TemporaryFiles.deleteTree(child);
                 }
             }
