@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs the named benchmarks from the project's root, and prints Markdown. */
+/** Runs the named benchmarks and prints Markdown tables. The working folder must be the project's root. */
 public final class Bench {
     private static final List<String> SPEED = List.of("pipeline", "convert", "scan", "field", "start");
     private static final List<String> OTHERS = List.of("scale", "follow");

@@ -2,7 +2,7 @@ package io.recsep.bench;
 
 import java.util.List;
 
-/** The rows that have a target, as an SVG bar chart. */
+/** Draws the rows that have a target as an SVG bar chart. */
 final class Chart {
     private static final int ROW_HEIGHT = 46;
     private static final int LEFT = 340;

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** The recsep command as a whole process. */
+/** Times the {@code recsep} command as a whole process, including the start of Java. */
 final class CommandSpeed {
     private static final String RECSEP = "cli/target/dist/recsep/bin/recsep";
     private static final int ROUNDS = 5;
@@ -21,7 +21,7 @@ final class CommandSpeed {
 
     private CommandSpeed() {}
 
-    /** In memory-backed storage where there is any, since dos2unix does not sync and a disk would time the disk. */
+    /** Uses /dev/shm if it can. recsep syncs and dos2unix does not, so on a disk this would measure the disk. */
     static List<Row> convert(Path fallback) throws IOException, InterruptedException {
         Path memory = Path.of("/dev/shm");
         Path folder = Files.createTempDirectory(Files.isWritable(memory) ? memory : fallback, "recsep-bench");
@@ -92,7 +92,7 @@ final class CommandSpeed {
         return new Measurement(seconds, resident);
     }
 
-    /** Linux's high-water mark, or 0 on another system or once the process has ended. */
+    /** Returns the process's peak resident size on Linux, or 0 on another system or once the process has ended. */
     private static long peakResidentKilobytes(Process process) {
         try {
             return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()

@@ -17,7 +17,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Changing one field of a database row with ten. */
+/** Times {@code SetEnding} against Kafka's {@code MaskField}, on one field of a Struct with ten. */
 @State(Scope.Thread)
 @Fork(3)
 public class FieldSpeed {

@@ -24,7 +24,7 @@ import javax.management.ObjectName;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** Following many logs: what idle ones cost, and how long a line of a busy one takes to reach a consumer. */
+/** Measures follow mode: the CPU that idle logs cost, and the delay from an append to a busy log to a consumer. */
 final class FollowLoad {
     private static final int SCAN_MILLIS = 250;
     private static final int IDLE_LOGS = 2000;
@@ -35,7 +35,7 @@ final class FollowLoad {
     private static final double MAX_DELAY_MILLIS = 1000;
     private static final String FILLER = "x".repeat(80);
 
-    /** Of each warm-up and each measurement. */
+    /** The length of each warm-up and each measurement. */
     private final int seconds = Integer.parseInt(System.getenv().getOrDefault("BENCH_SECONDS", "30"));
 
     private final Testbed testbed;
@@ -106,7 +106,7 @@ final class FollowLoad {
             while (received.nextClearBit(0) < delays.length && System.nanoTime() - deadline < 0) {
                 receive(consumer, received, delays);
             }
-            for (long end = System.nanoTime(); Testbed.secondsSince(end) < 2; ) { // a repeat would come now
+            for (long end = System.nanoTime(); Testbed.secondsSince(end) < 2; ) { // wait for duplicates
                 receive(consumer, received, delays);
             }
         }

@@ -13,6 +13,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
+/** Runs JMH benchmarks from code, all with the same iterations. */
 final class Jmh {
     private Jmh() {}
 

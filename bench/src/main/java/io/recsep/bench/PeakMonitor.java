@@ -11,7 +11,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import javax.management.MBeanServerConnection;
 
-/** The most that a worker holds: its heap after a full collection, every five seconds, and its handles, more often. */
+/** Records a worker's peak live heap, by forcing a full collection every five seconds, and its peak open files. */
 final class PeakMonitor implements AutoCloseable {
     private final UnixOperatingSystemMXBean system;
     private final MemoryMXBean memory;
@@ -48,7 +48,7 @@ final class PeakMonitor implements AutoCloseable {
         memory.gc();
         GcInfo full = fullCollector.getLastGcInfo();
         if (full != null) {
-            // As the collection left it: a busy worker has filled the heap again by the time of a second call.
+            // Use the collector's own figures: by the time of another JMX call, a busy worker has refilled the heap.
             long live = full.getMemoryUsageAfterGc().entrySet().stream()
                     .filter(pool -> pool.getKey().startsWith("G1 "))
                     .mapToLong(pool -> pool.getValue().getUsed())

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 
-/** File to topic to file. The entrants take turns on one worker, and the first round only warms it up. */
+/** Times file to topic to file. The pipelines take turns on one worker, and the first round only warms it up. */
 final class PipelineSpeed {
     private static final long ROWS = 2_000_000;
     private static final int SMALL_FILES = 20_000;
@@ -65,7 +65,7 @@ final class PipelineSpeed {
         }
     }
 
-    /** Each entrant's seconds in each counted round. */
+    /** Returns each pipeline's seconds in each round after the warm-up. */
     private static List<List<Double>> timeRounds(List<Callable<Double>> pipelines) throws Exception {
         Map<Callable<Double>, List<Double>> seconds = new LinkedHashMap<>();
         for (int round = 0; round <= ROUNDS; round++) {

@@ -7,8 +7,9 @@ import java.util.Locale;
 /**
  * One line of the speed table.
  *
- * @param ratio how many times as fast as the peer, or 0 where there is none
- * @param target the least ratio that is acceptable, or 0
+ * @param peer the program that recsep is compared with, and its result
+ * @param ratio how many times as fast as the peer recsep is, or 0 without a peer
+ * @param target the lowest acceptable ratio, or 0
  */
 record Row(String work, String result, String peer, double ratio, double target) {
     static Row withoutPeer(String work, String result) {

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The benchmarks' input, the same at every run, and the checks of their output. */
+/** Generates the benchmarks' input, which is the same at every run, and checks their output. */
 final class Samples {
     private static final List<String> WORDS = List.of(
             "alpha", "order", "shipped", "Berlin", "pending", "7741", "invoice", "2026-03-04", "19.99", "north");
@@ -59,7 +59,7 @@ final class Samples {
         }
     }
 
-    /** Throws unless the copy has the same bytes; for a folder, in each of its files. */
+    /** Throws unless the copy of a file, or of each file in a folder, has the same bytes. */
     static void requireSame(Path original, Path copy) throws IOException {
         for (Path file : files(original)) {
             if (Files.mismatch(file, copy.resolve(original.relativize(file))) >= 0) {

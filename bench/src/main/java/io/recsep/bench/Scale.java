@@ -11,7 +11,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Bounded: a worker's heap and handles, with source and sink on it, as lines, files and backlogs grow. */
+/** Measures a worker's heap and open files as lines, files and backlogs grow. Source and sink both run on it. */
 final class Scale {
     private static final int OPEN_FILES = 10_000;
     private static final int LINES_OF_OPEN_FILES = 20;
@@ -47,7 +47,7 @@ final class Scale {
         Samples.delete(folder);
     }
 
-    /** A source reads few files at a time, so these come from a plain producer. */
+    /** Interleaves many files' lines in one partition. A source reads few files at a time, so a producer does it. */
     @SuppressWarnings("FutureReturnValueIgnored") // a lost record shows in the output
     private static void interleave(Testbed testbed) throws Exception {
         String topic = testbed.newTopic(1);

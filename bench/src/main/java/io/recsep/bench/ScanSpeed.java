@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Finding the lines in a stream from memory. Both sides add up the lines' lengths, and must agree. */
+/** Times {@code LineScanner} against {@code readLine}, in memory. Both add up the lines' lengths, and must agree. */
 @State(Scope.Thread)
 @Fork(2)
 public class ScanSpeed {

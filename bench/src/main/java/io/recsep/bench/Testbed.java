@@ -21,7 +21,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 
-/** One broker and one worker with a heap of 384 MB, which has recsep, Kafka's FileStream pair and the bare pair. */
+/** A broker and a worker with a 384 MB heap, on which to time recsep's, FileStream's and the bare connectors. */
 final class Testbed implements AutoCloseable {
     private static final String STRING = "org.apache.kafka.connect.storage.StringConverter";
     private static final Map<String, Object> BATCHED = Map.of(
@@ -60,7 +60,7 @@ final class Testbed implements AutoCloseable {
         beans = jmx.getMBeanServerConnection();
     }
 
-    /** Seconds from the first record on the broker to the whole file at the far end. */
+    /** Returns the seconds from the first record on the broker until FileStream's sink has written the file. */
     double fileStream(Path file) throws Exception {
         String topic = newTopic(1);
         Path out = home.resolve(topic);
@@ -73,7 +73,7 @@ final class Testbed implements AutoCloseable {
         return seconds;
     }
 
-    /** Seconds from the first record on the broker to the bare sink's having counted them all. */
+    /** Returns the seconds from the first record on the broker until the bare sink has counted them all. */
     double bare(Path file, long records) throws Exception {
         String topic = newTopic(1);
         Path done = home.resolve(topic);
@@ -85,7 +85,7 @@ final class Testbed implements AutoCloseable {
         return seconds;
     }
 
-    /** Seconds from the folder's appearing under a running source to its last file's being published. */
+    /** Moves the folder under a running source, and returns the seconds until its last file is published. */
     double recsep(Path folder, int tasks, Map<String, ?> sourceSettings) throws Exception {
         return recsep(folder, tasks, sourceSettings, () -> {});
     }

@@ -1,4 +1,7 @@
-/** Benchmarks, each beside a peer in the same run. Start them with {@code bench/run}. */
+/**
+ * The benchmarks that {@code bench/run} starts. Most time recsep against another program, its peer, in the same run.
+ * May use core, the transforms and the e2e harness. Start at {@link io.recsep.bench.Bench}.
+ */
 @NullMarked
 package io.recsep.bench;
 

@@ -8,7 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Runs the file commands on a few temporary files, so that the launcher can have Java keep the classes they load. */
+/**
+ * Runs each file command once. The launcher records the classes that this loads, and builds a class-data sharing (CDS)
+ * archive from them, which makes later starts faster.
+ */
 final class CdsWarmup {
     private static final String TEXT = "Grüße, café\r\nsecond line\nlast";
 

@@ -32,7 +32,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Parses a command line, runs the command, and turns whatever stops it into one line and an exit status. */
+/** Parses a command line, runs the command, and turns any failure into a one-line message and an exit status. */
 final class Commands {
     private static final List<String> NAMES =
             List.of("run", "status", "detect", "count", "convert", "splice", "replace", "delete", "completion");
@@ -68,7 +68,7 @@ final class Commands {
         }
     }
 
-    /** Describes only the command that is named, if one is: reading the others' annotations would slow the start. */
+    /** If the arguments name a command, the parser has only that one: reading all the annotations slows the start. */
     CommandLine parser(String... arguments) {
         CommandSpec root = CommandSpec.create().name("recsep");
         root.version(
@@ -94,7 +94,7 @@ final class Commands {
                     .footerHeading("%nExamples:%n");
             parser.addSubcommand(command);
         }
-        // A file may be called @list, and a text may be anything.
+        // An argument such as @list or count may be a file's name or an option's text, so neither is special.
         return parser.setExpandAtFiles(false)
                 .setAllowSubcommandsAsOptionParameters(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -119,12 +119,15 @@ final class Commands {
         };
     }
 
-    /** Refuses text that would go into files though the user did not mean it. */
+    /**
+     * Refuses two mistakes that would write wrong text into files: an argument that Java could not decode, and a
+     * forgotten value, as in {@code --with --dry-run}, where the next option would become the text.
+     */
     private static void refuseUnintendedText(CommandSpec command, String[] arguments) {
         for (int index = 1; index < arguments.length; index++) {
             String argument = arguments[index];
             OptionSpec previousOption = command.optionsMap().get(arguments[index - 1]);
-            if (argument.contains("\uFFFD")) { // what Java leaves of bytes that it cannot decode
+            if (argument.contains("\uFFFD")) { // Java puts this in place of bytes that it cannot decode
                 throw CommandException.usage(Printable.quoted(argument)
                         + " has bytes that are not valid in this locale's charset, or U+FFFD (in a regex, \\uFFFD)");
             } else if (previousOption != null
@@ -155,7 +158,7 @@ final class Commands {
         };
     }
 
-    /** Java takes the empty path for the working folder, and an unset shell variable gives one. */
+    /** Refuses an empty path, as from an unset shell variable. Java would read it as the working folder. */
     private static Path path(String path) {
         if (path.isEmpty()) {
             throw new IllegalArgumentException("the path is empty");

@@ -5,7 +5,7 @@ import io.recsep.cli.console.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
-/** {@code recsep completion}. */
+/** {@code recsep completion}: prints the shell completion script. */
 @Command(
         name = "completion",
         header = "Print the script that completes commands and options in bash and zsh.",

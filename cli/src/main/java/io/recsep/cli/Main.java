@@ -8,7 +8,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        // Each spares picocli a search for classes at every start.
+        // These stop picocli from searching for optional classes, which slows every start.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         int status = CommandException.FAILED;

@@ -18,10 +18,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code recsep status}. */
+/** {@code recsep status}: lists the files in a sink's work folder that are not published, with the reasons. */
 @Command(
         name = "status",
-        header = "Show what sinks have staged or set aside in an output folder, and why.",
+        header = "Show what sinks have staged or rejected in an output folder, and why.",
         description = "It only reads, so the sinks may be running.",
         footer = {"  recsep status /data/out", "  recsep status /data/out --json"})
 final class StatusCommand implements Subcommand {
@@ -46,7 +46,7 @@ final class StatusCommand implements Subcommand {
         if (json) {
             entries.forEach(entry -> console.json(toJson(entry)));
         } else if (entries.isEmpty()) {
-            console.result("nothing is staged or set aside in " + folder);
+            console.result("nothing is staged or rejected in " + folder);
         } else {
             print(entries);
         }
@@ -63,8 +63,9 @@ final class StatusCommand implements Subcommand {
             String file = entry.state() == FileStatus.UNREADABLE
                     ? entry.location().toString()
                     : entry.key() + " (" + Amounts.bytes(entry.bytes()) + ")";
-            console.result("  %-10s  %s: %s".formatted(state(entry).replace('_', ' '), file, entry.reason()));
-            if (entry.state() == FileStatus.SET_ASIDE) {
+            boolean rejected = entry.state() == FileStatus.SET_ASIDE;
+            console.result("  %-10s  %s: %s".formatted(rejected ? "rejected" : state(entry), file, entry.reason()));
+            if (rejected) {
                 console.result("  %-10s  kept as %s".formatted("", entry.location()));
             }
         }

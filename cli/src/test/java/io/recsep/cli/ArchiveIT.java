@@ -58,7 +58,7 @@ class ArchiveIT {
 
         List<String> classes = Files.readAllLines(root.resolve("classes"));
         assertThat(classes).noneMatch(line -> line.matches(".*] (org\\.apache|kafka|scala)\\..*"));
-        // Java 17 shares no jar whose path has a space, so this is a class of its own that it does not share unasked.
+        // Java 17 shares no jar whose path has a space, so check a JDK class that its default archive lacks.
         assertThat(classes).anyMatch(line -> line.endsWith(".CompletableFuture source: shared objects file"));
     }
 

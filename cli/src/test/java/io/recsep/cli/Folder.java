@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Files for a test. */
+/** Writes and reads the files in a test folder. */
 public record Folder(Path root) {
     public static final byte[] PICTURE = "\211PNG\r\n\032\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\b\0\0\0\0".getBytes(ISO_8859_1);
 

@@ -26,11 +26,15 @@ record GeneratedFile(String name, Class<?> test) {
         if (!committed.equals(current)) {
             throw new AssertionError("%s is stale.%n%s%s%s Rewrite it with:%n  %s"
                     .formatted(
-                            name, only("- ", committed, current), only("+ ", current, committed), advice, command()));
+                            name,
+                            linesOnlyIn("- ", committed, current),
+                            linesOnlyIn("+ ", current, committed),
+                            advice,
+                            command()));
         }
     }
 
-    private static String only(String mark, String text, String other) {
+    private static String linesOnlyIn(String mark, String text, String other) {
         List<String> others = other.lines().toList();
         return text.lines()
                 .filter(line -> !others.contains(line))

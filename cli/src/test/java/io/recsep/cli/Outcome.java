@@ -8,7 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 
-/** How a command ended. */
+/** A finished command's exit status and output. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 public record Outcome(int status, byte[] bytes, String err) {
     /** Runs a command in this process. */
@@ -41,7 +41,7 @@ public record Outcome(int status, byte[] bytes, String err) {
         return assertStatus(0);
     }
 
-    /** Loud: one line on standard error, and no stack trace. */
+    /** Checks that standard error has exactly one line, with these parts and no stack trace. */
     public void assertOneLine(int expected, String... parts) {
         assertStatus(expected);
         assertThat(err).hasLineCount(1).startsWith("recsep: ").contains(parts).doesNotContain("Exception");

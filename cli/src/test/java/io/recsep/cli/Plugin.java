@@ -12,7 +12,7 @@ import org.apache.kafka.connect.source.SourceConnector;
 import org.apache.kafka.connect.transforms.Transformation;
 import org.apache.kafka.connect.transforms.predicates.Predicate;
 
-/** A connector, transform or predicate, found as a worker finds it. A $Key or $Value form has its settings. */
+/** A connector, transform or predicate, found as a worker finds it. $Key and $Value share its settings. */
 record Plugin(String kind, Class<?> type, ConfigDef definition) {
     static List<Plugin> all() {
         return Stream.of(

@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** What a program in another package can name: one line for each type, supertype and member. */
+/** Lists a package's public API: one line for each type, supertype and member. */
 final class Signatures {
     private static final int PROMISED = Modifier.PROTECTED | Modifier.STATIC | Modifier.ABSTRACT;
 

@@ -15,7 +15,7 @@ import org.apache.kafka.connect.sink.SinkConnector;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.sink.SinkTask;
 
-/** Drops what it gets, and makes the empty {@code file} once that is {@code records} records. */
+/** Discards its records, and creates the empty {@code file} once it has received {@code records} of them. */
 public final class BareSink extends SinkConnector {
     private Map<String, String> settings = Map.of();
 

@@ -57,10 +57,10 @@ public final class BareSource extends SourceConnector {
 
     /** Repeats lines that it holds in memory. */
     public static final class Sender extends SourceTask {
-        /** Far more text than the producer's compression looks back on, so repeating it saves no bytes. */
+        /** Far more text than the producer's compression window, so that repeating it does not compress better. */
         private static final int HELD_LINES = 10_000;
 
-        /** This and {@link #MAX_UNACKNOWLEDGED} are about what recsep's source comes to with such lines. */
+        /** This and {@link #MAX_UNACKNOWLEDGED} are about what recsep's source reaches with lines of this length. */
         private static final int BATCH = 3000;
 
         private static final int MAX_UNACKNOWLEDGED = 36_000;

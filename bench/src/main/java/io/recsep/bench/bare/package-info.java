@@ -1,6 +1,6 @@
 /**
- * A source and a sink that do nothing of their own. They show how fast Connect can carry line mode's records, and so how
- * much is left for recsep to gain.
+ * A source and a sink that do no work, to show how fast Connect itself can carry line mode's records. May use Connect's
+ * API and core's header names. Start at {@link io.recsep.bench.bare.BareSource}.
  */
 @NullMarked
 package io.recsep.bench.bare;

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
 
-/** Numbers as people read them, the same in every locale. */
+/** Formats counts and sizes for messages, the same way in every locale. */
 public final class Amounts {
     private Amounts() {}
 
@@ -23,7 +23,7 @@ public final class Amounts {
         return String.format(Locale.ROOT, "%.1f %cB", bytes / Math.pow(1000, power), "kMGT".charAt(power - 1));
     }
 
-    /** Such as {@code crlf 12, lf 3}: the commonest first. */
+    /** Such as {@code crlf 12, lf 3}, with the highest count first. */
     public static String breakdown(Map<?, Long> counts) {
         return counts.entrySet().stream()
                 .sorted(Comparator.<Map.Entry<?, Long>>comparingLong(entry -> -entry.getValue())

@@ -22,7 +22,7 @@ public final class CommandException extends RuntimeException {
         return new CommandException(message, WRONG_USAGE);
     }
 
-    /** Makes something from an option's value. An {@link IllegalArgumentException} is that option's wrong usage. */
+    /** Parses an option's value. An {@link IllegalArgumentException} becomes a usage error that names the option. */
     public static <T> T checked(String option, Supplier<T> parser) {
         try {
             return parser.get();

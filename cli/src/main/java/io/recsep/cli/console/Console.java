@@ -56,7 +56,7 @@ public final class Console {
         text(Printable.of(line) + System.lineSeparator());
     }
 
-    /** Prints our own text, such as help, as it is. */
+    /** Prints trusted text, such as help, without escaping it. */
     public void text(String text) {
         write(text.getBytes(charset));
     }
@@ -72,7 +72,7 @@ public final class Console {
         err.println("recsep: " + Printable.of(line));
     }
 
-    /** Shows a line that the next output replaces, if standard error is a terminal. */
+    /** Shows a progress line, if progress is turned on. The next output overwrites it. */
     public synchronized void progress(String line) {
         if (showsProgress) {
             String shown = line.substring(0, Math.min(line.length(), MAX_PROGRESS_WIDTH));
@@ -100,7 +100,7 @@ public final class Console {
         return charset.equals(US_ASCII) ? UTF_8 : charset;
     }
 
-    /** Keeps a failure of standard output from being taken for a failure of the file that was being read. */
+    /** Turns a write error into a {@link CommandException}. An IOException would be blamed on the file being read. */
     private static final class StandardOutput extends OutputStream {
         private final OutputStream out;
 

@@ -21,7 +21,7 @@ final class Json {
         } else if (value instanceof Collection<?> items) {
             return items.stream().map(Json::of).collect(joining(",", "[", "]"));
         }
-        // Printable's escapes are all JSON's too.
+        // Every escape that Printable writes is valid in JSON too.
         return '"' + Printable.of(value.toString().replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
     }
 }

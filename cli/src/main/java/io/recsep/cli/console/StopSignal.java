@@ -6,12 +6,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Turns Ctrl-C and SIGTERM into a request, and holds the process until the command has cleaned up and closed this. */
+/** Turns Ctrl-C and SIGTERM into a stop request. The process exits once the command has cleaned up and closed this. */
 public final class StopSignal implements AutoCloseable {
     private final CompletableFuture<Boolean> requested = new CompletableFuture<>();
     private final CompletableFuture<Boolean> cleanedUp = new CompletableFuture<>();
 
-    /** @param cleanupLimit for how long the process is held at most */
+    /** @param cleanupLimit the longest that the exit is delayed */
     public StopSignal(Duration cleanupLimit) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> holdProcess(cleanupLimit), "stop"));
     }
@@ -20,12 +20,12 @@ public final class StopSignal implements AutoCloseable {
         return requested.isDone();
     }
 
-    /** Waits for a time, and returns true as soon as a stop is requested. */
+    /** Sleeps for {@code time} and returns false, or returns true as soon as a stop is requested. */
     public boolean await(Duration time) {
         return await(requested, time);
     }
 
-    /** Waits until the work ends, well or not, or a stop is requested. */
+    /** Waits until a stop is requested, or the work succeeds or fails. */
     public void awaitStopOr(CompletableFuture<?> work) {
         CompletableFuture.anyOf(requested, work.exceptionally(failure -> null)).join();
     }

@@ -4,13 +4,13 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Finds what a mistyped name may have been meant for. */
+/** Suggests the known name that is closest to a mistyped one. */
 public final class Suggestion {
     private static final double MIN_SIMILARITY = 0.45;
 
     private Suggestion() {}
 
-    /** Returns the end of a sentence, such as {@code ; did you mean --check?}, or nothing if no name is close. */
+    /** Returns text to append to a message, such as {@code ; did you mean --check?}. Empty if no name is close. */
     public static String didYouMean(String mistyped, Collection<String> known) {
         return known.stream()
                 .max(Comparator.comparingDouble(name -> similarity(mistyped, name)))
@@ -19,7 +19,7 @@ public final class Suggestion {
                 .orElse("");
     }
 
-    /** The share of neighbouring pairs that two names have in common, counting their two ends as letters. */
+    /** The share of letter pairs that two names have in common. Spaces are added so that the two ends count too. */
     private static double similarity(String one, String other) {
         String first = " " + one + " ";
         String second = " " + other + " ";

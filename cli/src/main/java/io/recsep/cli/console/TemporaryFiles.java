@@ -7,11 +7,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** Where a command's temporary data goes, and its removal. */
+/** Deletes a command's temporary data. */
 public final class TemporaryFiles {
     private TemporaryFiles() {}
 
-    /** Deletes a file, or a folder with all that is in it, following no link. What is gone already is no failure. */
+    /** Deletes a file or a whole folder, without following links. A path that is already gone is not an error. */
     public static void deleteTree(Path path) throws IOException {
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
             try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code recsep convert}. */
+/** {@code recsep convert}: changes line endings, or with {@code --check} only verifies them. */
 @Command(
         name = "convert",
         header = "Change line endings, and nothing else.",
@@ -39,7 +39,7 @@ public final class ConvertCommand extends EditCommand {
     @Option(
             names = "--to",
             paramLabel = "SEP",
-            description = "The new ending: lf, crlf, cr, another name, or a literal such as '~\\n'."
+            description = "The new ending: lf, crlf, cr, another name such as nul, or a literal such as '~\\n'."
                     + " Default: this platform's.")
     private @Nullable Separator to;
 
@@ -56,7 +56,7 @@ public final class ConvertCommand extends EditCommand {
 
     @Option(
             names = "--check",
-            description = "Change nothing, list the files that would change, and exit with 1 if any.")
+            description = "Change nothing, list the files that would change, and exit with 1 if there are any.")
     private boolean check;
 
     private @Nullable EditorConfigs editorConfigs;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code recsep count}. */
+/** {@code recsep count}: counts the lines of each file, or one kind of ending. */
 @Command(
         name = "count",
         header = "Count lines, or the endings of one kind.",
@@ -32,7 +32,7 @@ public final class CountCommand extends FileCommand<CountCommand.Count> {
     @Option(
             names = "--ending",
             paramLabel = "SEP",
-            description = "Count this separator in place of lines. A CRLF is neither an LF nor a CR.")
+            description = "Count this separator instead of lines. A CRLF is neither an LF nor a CR.")
     private @Nullable Separator ending;
 
     private long total;
@@ -48,6 +48,7 @@ public final class CountCommand extends FileCommand<CountCommand.Count> {
             return new Count(survey.lines(), survey.binary(), survey.warnings());
         }
         long count = text.count(ending);
+        // A binary file also counts as 0. Telling the two apart takes a second read, which a pipe does not allow.
         boolean canReadAgain = text instanceof TextFile file && Files.isRegularFile(file.path());
         return new Count(count, count == 0 && canReadAgain && text.survey().binary(), List.of());
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code recsep delete}. */
+/** {@code recsep delete}: deletes lines by number, by regex, or between two markers. */
 @Command(
         name = "delete",
         header = "Delete lines by number, by match, or from one marker to another.",
@@ -24,31 +24,34 @@ import picocli.CommandLine.Option;
             "  recsep delete hosts --from '^# BEGIN' --until '^# END'"
         })
 public final class DeleteCommand extends EditCommand {
-    @Option(names = "--lines", paramLabel = "A-B", description = "Lines A to B, from 1; A alone; or A- to the end.")
+    @Option(
+            names = "--lines",
+            paramLabel = "A-B",
+            description = "Delete lines A to B, counted from 1. A is one line, and A- is all from A on.")
     private @Nullable String lines;
 
     @Option(
             names = "--find",
             paramLabel = "REGEX",
             parameterConsumer = VerbatimArgument.class,
-            description = "The lines that this is found in.")
+            description = "Delete the lines that contain a match.")
     private @Nullable String find;
 
-    @Option(names = "--limit", paramLabel = "N", description = "Only this many of them in each file. Default: 0, all.")
+    @Option(names = "--limit", paramLabel = "N", description = "At most N such lines in each file. Default: 0, all.")
     private @Nullable Long limit;
 
     @Option(
             names = "--from",
             paramLabel = "REGEX",
             parameterConsumer = VerbatimArgument.class,
-            description = "From each line that this is found in ...")
+            description = "Start deleting at each line that contains a match.")
     private @Nullable String from;
 
     @Option(
             names = "--until",
             paramLabel = "REGEX",
             parameterConsumer = VerbatimArgument.class,
-            description = "... to the next that this is, both included.")
+            description = "Stop at the next line that contains a match. Both marker lines are deleted.")
     private @Nullable String until;
 
     public DeleteCommand(Console console) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code recsep detect}. */
+/** {@code recsep detect}: reports each file's endings, charset and BOM. */
 @Command(
         name = "detect",
         header = "Show files' line endings, charset and BOM.",

@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A command that makes an edit to each file, and says what changed. */
+/** Base of the commands that apply an edit to each file and report what changed. */
 abstract class EditCommand extends FileCommand<EditResult> {
     @Mixin
     private WriteFlags writeFlags = new WriteFlags();
@@ -45,15 +45,15 @@ abstract class EditCommand extends FileCommand<EditResult> {
     /** Returns the edit that the options ask for, or throws {@link CommandException}. */
     abstract Edit edit();
 
-    /** Returns how much the edit did, such as {@code 2 lines deleted}. */
+    /** Describes what the edit did, such as {@code 2 lines deleted}. */
     abstract String describe(EditResult result);
 
-    /** Returns what to do to this text, given what {@link #edit} returned. */
+    /** Returns the edit for one text. By default that is {@code common}, which {@link #edit} returned. */
     Edit editFor(Text text, Edit common) throws IOException {
         return common;
     }
 
-    /** Tells whether a file that would change fails the command. Such a command changes nothing. */
+    /** True under {@code --check}: nothing is changed, and the command fails if a file would change. */
     boolean isCheck() {
         return false;
     }
@@ -100,7 +100,7 @@ abstract class EditCommand extends FileCommand<EditResult> {
             reportBinary(path);
         }
         for (Warning warning : result.warnings()) {
-            // Most files of a folder have no match, and the closing line says so.
+            // In a folder most files have no match, so the summary line takes the place of a warning for each.
             if (isSingleFile() || warning.kind() != Warning.Kind.NOTHING_FOUND) {
                 warn(path, warning);
             }
@@ -116,7 +116,7 @@ abstract class EditCommand extends FileCommand<EditResult> {
         return !isCheck() || changedFiles == 0;
     }
 
-    /** Words a count as done, or in a dry run as yet to do. */
+    /** Such as {@code 2 lines deleted}, or in a dry run {@code 2 lines would be deleted}. */
     final String describeCount(long count, String thing, String done) {
         return count(count, thing) + (isDryRun() ? " would be " : " ") + done;
     }

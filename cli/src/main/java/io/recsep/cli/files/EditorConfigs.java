@@ -21,7 +21,7 @@ import org.ec4j.core.parser.EditorConfigModelHandler;
 import org.ec4j.core.parser.ErrorHandler;
 import org.ec4j.core.parser.ParseException;
 
-/** What the {@code .editorconfig} files above a file say about its endings. Thread-safe. */
+/** Builds the edit that the {@code .editorconfig} files in a file's parent folders ask for. Thread-safe. */
 final class EditorConfigs {
     private static final Map<String, Edit> END_OF_LINE = Map.of(
             "lf", Edit.convert(Separator.LF), "crlf", Edit.convert(Separator.CRLF), "cr", Edit.convert(Separator.CR));
@@ -42,7 +42,7 @@ final class EditorConfigs {
                 .andThen(choose(properties, "insert_final_newline", FINAL_NEWLINE, "true or false"));
     }
 
-    /** Tells whether any file so far had a setting, or one that could not be read. */
+    /** True once an ending setting has applied to some file, or an {@code .editorconfig} could not be read. */
     synchronized boolean foundSetting() {
         return foundSetting;
     }
@@ -63,7 +63,7 @@ final class EditorConfigs {
         return edit;
     }
 
-    /** An {@code .editorconfig} is itself saved with any ending, charset and BOM. */
+    /** Reads an {@code .editorconfig} with recsep, since it may itself have any ending, charset or BOM. */
     private final class AnyCharsetLoader extends EditorConfigLoader {
         AnyCharsetLoader() {
             super(

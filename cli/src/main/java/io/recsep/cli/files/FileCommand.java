@@ -30,15 +30,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * Works through the files that a command line names. One that fails is reported, and the others go on.
+ * Base of the commands that process each file named on the command line. A file that fails is reported, and the others
+ * are still processed.
  *
- * @param <T> what the work on one file gives
+ * @param <T> the result for one file
  */
 abstract class FileCommand<T> implements Subcommand {
     /** The path that stands for standard input or output. */
     static final Path STANDARD_STREAM = Path.of("-");
 
-    /** Long enough for an edit to delete its unfinished file, and short for one that waits on a pipe. */
+    /** After Ctrl-C: enough for an edit to delete its temporary file, and short since a pipe may block for ever. */
     private static final Duration CLEANUP_LIMIT = Duration.ofSeconds(2);
 
     final Console console;
@@ -53,14 +54,14 @@ abstract class FileCommand<T> implements Subcommand {
             order = 2,
             names = "--glob",
             paramLabel = "GLOB",
-            description = "In folders, take only the files that match. It can be repeated.")
+            description = "In folders, only the files that match. Repeatable.")
     private List<String> globs = new ArrayList<>();
 
     @Option(
             order = 2,
             names = "--max-depth",
             paramLabel = "N",
-            description = "Go only this deep: 1 is the folder itself.")
+            description = "In folders, go at most N levels deep; 1 is the folder itself. Default: 0, no limit.")
     private int maxDepth;
 
     @Mixin
@@ -77,10 +78,10 @@ abstract class FileCommand<T> implements Subcommand {
         this.console = console;
     }
 
-    /** Does the work on one text. It is called from several threads at once. */
+    /** Processes one file, or standard input. Called from several threads at once. */
     abstract T process(Text text, Destination destination) throws IOException;
 
-    /** Prints what the work gave. It is called in the order of the files. */
+    /** Prints one file's result. Called on the main thread, in the order of the files. */
     abstract void report(Path path, T result);
 
     /** Refuses wrong options, before any file is touched. */
@@ -96,7 +97,7 @@ abstract class FileCommand<T> implements Subcommand {
         return true;
     }
 
-    /** Prints what follows the last file, and returns false to fail the command. */
+    /** Prints any summary after the last file. Returns false to fail the command. */
     boolean finish() {
         return true;
     }
@@ -137,7 +138,7 @@ abstract class FileCommand<T> implements Subcommand {
         return finish() && failures == 0 ? 0 : CommandException.FAILED;
     }
 
-    /** Tells whether the command is for one file only, so that its result needs no name. */
+    /** True if the command was given just one file, so that a result can be printed without the file's name. */
     final boolean isSingleFile() {
         return singleFile;
     }

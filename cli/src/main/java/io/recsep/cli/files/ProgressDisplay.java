@@ -3,7 +3,7 @@ package io.recsep.cli.files;
 import io.recsep.cli.console.Amounts;
 import io.recsep.cli.console.Console;
 
-/** Shows how far long work has come. Short work shows nothing. Thread-safe. */
+/** Shows the bytes and files read so far, once a command has run for half a second. Thread-safe. */
 final class ProgressDisplay {
     private static final long INITIAL_DELAY_NANOS = 500_000_000;
     private static final long INTERVAL_NANOS = 100_000_000;

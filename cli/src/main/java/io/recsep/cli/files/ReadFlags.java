@@ -24,7 +24,7 @@ final class ReadFlags {
             order = 3,
             names = "--quote-char",
             paramLabel = "CHAR",
-            description = "Take endings inside these quotes for data.")
+            description = "Endings between two of this character are data, as in CSV.")
     private @Nullable Character quote;
 
     @Option(

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code recsep replace}. */
+/** {@code recsep replace}: replaces a regex's matches. */
 @Command(
         name = "replace",
         header = "Replace what a regex matches.",
@@ -35,7 +35,7 @@ public final class ReplaceCommand extends EditCommand {
             description = "The new text. $1 and $${name} are groups, \\n is a line break, and \\$ is a dollar sign.")
     private @Nullable String with;
 
-    @Option(names = "--limit", paramLabel = "N", description = "Only this many matches in each file. Default: 0, all.")
+    @Option(names = "--limit", paramLabel = "N", description = "At most N matches in each file. Default: 0, all.")
     private long limit;
 
     @Option(names = "--multiline", description = "Let a match span lines. \\n in the regex matches any ending.")

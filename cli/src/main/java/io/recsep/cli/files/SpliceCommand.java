@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code recsep splice}. */
+/** {@code recsep splice}: inserts lines after a line number or a matching line. */
 @Command(
         name = "splice",
         header = "Insert lines after a line number or a match.",
@@ -28,7 +28,7 @@ public final class SpliceCommand extends EditCommand {
             paramLabel = "TEXT",
             parameterConsumer = VerbatimArgument.class,
             required = true,
-            description = "A new line. It can be repeated.")
+            description = "A line to insert. Repeatable.")
     private List<String> lines = new ArrayList<>();
 
     @Option(names = "--line", paramLabel = "N", description = "Insert after this line; 0 is before the first.")
@@ -38,10 +38,10 @@ public final class SpliceCommand extends EditCommand {
             names = "--find",
             paramLabel = "REGEX",
             parameterConsumer = VerbatimArgument.class,
-            description = "Insert after a line that this is found in.")
+            description = "Insert after a line that contains a match.")
     private @Nullable String find;
 
-    @Option(names = "--limit", paramLabel = "N", description = "After this many matching lines; 0 is all. Default: 1.")
+    @Option(names = "--limit", paramLabel = "N", description = "After the first N such lines; 0 is all. Default: 1.")
     private @Nullable Long limit;
 
     @Option(names = "--ending", paramLabel = "SEP", description = "The new lines' ending. Default: their neighbour's.")

@@ -9,7 +9,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 
-/** Takes the next argument as an option's text even if it starts with a dash, as a list item or an SQL comment does. */
+/** Takes the next argument as an option's value even if it starts with a dash, as in {@code --insert '- item'}. */
 final class VerbatimArgument implements IParameterConsumer {
     @Override
     public void consumeParameters(Stack<String> arguments, ArgSpec option, CommandSpec command) {

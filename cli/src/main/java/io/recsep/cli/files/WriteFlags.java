@@ -17,12 +17,12 @@ import picocli.CommandLine.Option;
 
 /** The options that say where an edit goes. */
 final class WriteFlags {
-    /** Text, since a path would lose the closing slash that asks for a folder. */
+    /** A String, because a Path drops the trailing slash that marks the output as a folder. */
     @Option(
             order = 1,
             names = {"-o", "--output"},
             paramLabel = "PATH",
-            description = "Write here and not in place: a file, a folder, or - for standard output.")
+            description = "Write here instead of in place: a file, a folder, or - for standard output.")
     private @Nullable String output;
 
     @Option(
@@ -74,7 +74,10 @@ final class WriteFlags {
                 : checked("--backup", () -> Destination.inPlaceWithBackup(pattern));
     }
 
-    /** A single folder is copied as the output. Otherwise an output folder takes each PATH under its name. */
+    /**
+     * Returns where one PATH is copied. A lone folder, or a lone file unless the output is a folder, becomes the output
+     * itself. Otherwise the PATH goes into the output folder under its own name.
+     */
     private Path target(Path to, Path path, List<Path> paths) {
         String given = String.valueOf(output);
         boolean toFolder = Files.isDirectory(to) || given.endsWith("/") || given.endsWith(File.separator);

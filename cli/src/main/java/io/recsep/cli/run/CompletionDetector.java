@@ -4,7 +4,7 @@ import io.recsep.cli.console.Amounts;
 import io.recsep.cli.console.CommandException;
 import java.time.Duration;
 
-/** Decides when a run that does not watch is over: when all is done, or when what is left is not going to be. */
+/** Decides when a run without {@code --watch} is over: everything is done, or the rest is never going to be. */
 final class CompletionDetector {
     private static final int MAX_REREADS = 10;
 
@@ -19,9 +19,10 @@ final class CompletionDetector {
     }
 
     /**
-     * Takes the next snapshot. The counts in one are not read at the same instant, so it takes two that agree.
+     * Returns true once two snapshots in a row are equal and idle. One is not enough, because its counts are not read
+     * at the same instant.
      *
-     * @throws CommandException if nothing has moved for too long, or the same work comes up again and again
+     * @throws CommandException if there has been no progress for too long, or the same files are read again and again
      */
     boolean isComplete(RunSnapshot now, Duration elapsed) {
         boolean unchanged = now.equals(previous);
@@ -40,7 +41,10 @@ final class CompletionDetector {
         return false;
     }
 
-    /** A file that grows all the time keeps every count moving: the source comes to rest, and starts on it anew. */
+    /**
+     * A file that keeps growing never looks stalled, since the source reads it again and again. So this counts how
+     * often the source goes from idle to reading without its queue having become shorter.
+     */
     private void countRereads(RunSnapshot now) {
         ConnectorTotals before = previous.source();
         if (before.ready() && before.inFlight() == 0 && now.source().inFlight() > 0) {
@@ -53,7 +57,7 @@ final class CompletionDetector {
         }
     }
 
-    /** A source that scans a huge folder, or looks through a huge file for its charset, counts nothing for a while. */
+    /** A busy source counts as progress too: its counts stand still while it scans a huge folder or file. */
     private boolean madeProgress(RunSnapshot now) {
         boolean sourceIsBusy = !now.source().ready() || now.source().inFlight() > 0;
         return (sourceIsBusy && now.sinkIsIdle())

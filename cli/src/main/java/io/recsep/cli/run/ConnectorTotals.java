@@ -22,7 +22,7 @@ record ConnectorTotals(
                 lines + other.lines);
     }
 
-    /** Files whose fate is known. */
+    /** Files that are done, skipped or rejected. */
     long finished() {
         return done + skipped + rejected;
     }

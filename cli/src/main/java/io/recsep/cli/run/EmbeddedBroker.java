@@ -23,7 +23,7 @@ import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.jspecify.annotations.Nullable;
 
-/** A one-node KRaft broker on loopback, whose data is of no use after this process. */
+/** A one-node KRaft broker in this process, on loopback. Its data is temporary, and is deleted on close. */
 final class EmbeddedBroker implements AutoCloseable {
     private static final String CLUSTER_ID = "cmVjc2VwLWVtYmVkZGVkAA";
     private static final String LOOPBACK = "127.0.0.1";
@@ -42,7 +42,7 @@ final class EmbeddedBroker implements AutoCloseable {
             settings = settings(address, LOOPBACK + ":" + controller.getLocalPort());
         }
         tempFolder = new RunTempFolder();
-        // A broker whose disk fails would halt the process, and leave its data behind.
+        // On a disk error Kafka would halt the whole process, and the temporary data would never be deleted.
         Exit.setHaltProcedure(this::halt);
         Exit.setExitProcedure(this::halt);
         server = CompletableFuture.supplyAsync(
@@ -75,8 +75,8 @@ final class EmbeddedBroker implements AutoCloseable {
     }
 
     /**
-     * Deletes the broker's data. An orderly shutdown would first sync it and take seconds, so that is kept for systems
-     * that cannot delete open files. The process must end after this.
+     * Deletes the broker's data, normally without stopping the broker, so the process must exit afterwards. A clean
+     * shutdown syncs the data and takes seconds, so it is only used on systems that cannot delete open files.
      */
     @Override
     public void close() throws IOException {
@@ -117,7 +117,7 @@ final class EmbeddedBroker implements AutoCloseable {
         return server;
     }
 
-    /** Counts a file that is deleted meanwhile as empty. Indexes are sparse, and left out. */
+    /** Sums the log segments, but not the indexes, which are sparse. A file that is deleted meanwhile counts as 0. */
     private static long size(File file) {
         File[] children = file.listFiles();
         if (children == null) {
@@ -142,7 +142,7 @@ final class EmbeddedBroker implements AutoCloseable {
         settings.put("offsets.topic.replication.factor", "1");
         settings.put("server.max.startup.time.ms", "60000");
 
-        // A quick start. The broker is let in at a heartbeat, and nobody else is going to join a group.
+        // Start quickly: the controller unfences the broker at a heartbeat, and no other consumer will join the group.
         settings.put("broker.heartbeat.interval.ms", "100");
         settings.put("broker.session.timeout.ms", "600000");
         settings.put("group.initial.rebalance.delay.ms", "0");
@@ -151,7 +151,7 @@ final class EmbeddedBroker implements AutoCloseable {
         settings.put("num.network.threads", "2");
         settings.put("num.io.threads", "2");
 
-        // A small disk: what the sink has committed is deleted within seconds, and no other log grows while idle.
+        // Use little disk: records that the sink has committed are deleted within seconds, and no log grows while idle.
         settings.put("log.segment.bytes", String.valueOf(32 << 20));
         settings.put("log.segment.delete.delay.ms", "0");
         settings.put("log.initial.task.delay.ms", "0");

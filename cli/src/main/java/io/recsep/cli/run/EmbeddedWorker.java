@@ -25,7 +25,7 @@ import org.apache.kafka.connect.storage.MemoryOffsetBackingStore;
 import org.apache.kafka.connect.storage.StringConverter;
 import org.apache.kafka.connect.util.FutureCallback;
 
-/** A standalone Connect worker with no REST server, whose source offsets last as long as it does. */
+/** A standalone Connect worker in this process. It has no REST server, and keeps source offsets in memory. */
 final class EmbeddedWorker {
     private static final int TIMEOUT_SECONDS = 60;
 
@@ -56,7 +56,7 @@ final class EmbeddedWorker {
         herder.start();
     }
 
-    /** Refuses the first setting that Connect, the connector or one of its transforms finds wrong or does not know. */
+    /** Throws a usage error for the first setting that is invalid, or unknown to Connect and all the plugins. */
     void validate(ConnectorRole role) {
         FutureCallback<ConfigInfos> result = new FutureCallback<>();
         herder.validateConnectorConfig(settings.of(role), result, false);

@@ -14,7 +14,7 @@ import javax.management.MBeanServer;
 import javax.management.MalformedObjectNameException;
 import javax.management.ObjectName;
 
-/** Reads a run's tasks through the JMX beans that an operator would read. */
+/** Reads the metrics of a run's tasks from their JMX beans, as an operator would. */
 final class JmxReader {
     /** What the summary needs beyond the totals. */
     record Details(Map<String, Long> endings, Map<String, Long> charsets, List<String> notices) {}
@@ -35,7 +35,7 @@ final class JmxReader {
         return sum(beans(ConnectorRole.SINK, TaskMetricsMXBean.class), tasks, task -> true);
     }
 
-    /** Returns the tasks' tallies and notices, or the last that were seen if a task has gone meanwhile. */
+    /** Reads the details. If a task unregisters its bean meanwhile, returns the previous ones. */
     Details details() {
         Map<String, Long> endings = new TreeMap<>();
         Map<String, Long> charsets = new TreeMap<>();
@@ -54,7 +54,7 @@ final class JmxReader {
         return details;
     }
 
-    /** Reads each task's counts in the order in which a file passes through them, so that a moving file is not missed. */
+    /** Reads a task's counts in the order that a file passes through them, so that a moving file is not missed. */
     private static <T extends TaskMetricsMXBean> ConnectorTotals sum(List<T> beans, int tasks, Predicate<T> isReady) {
         if (beans.isEmpty() || beans.size() < tasks) {
             return ConnectorTotals.NOT_STARTED;

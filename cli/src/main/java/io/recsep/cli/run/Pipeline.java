@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One run from start to end: broker, worker, topic and connectors, and their removal in the right order. */
+/** Carries out one run: starts broker, worker, topic and connectors, and removes them in the right order. */
 record Pipeline(RunSettings settings, Console console, StopSignal stop) {
     static final String BOOTSTRAP_SERVERS = "bootstrap.servers";
 
@@ -31,7 +31,7 @@ record Pipeline(RunSettings settings, Console console, StopSignal stop) {
             return status;
         } finally {
             SinkLeftovers.remove(settings.sinkWorkFolder(), out)
-                    .ifPresent(kept -> console.result("set aside in " + kept));
+                    .ifPresent(kept -> console.result("rejected files are in " + kept));
             if (outIsNew && !finished) {
                 SinkLeftovers.deleteIfEmpty(out);
             }

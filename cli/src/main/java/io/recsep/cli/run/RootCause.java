@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the one line worth showing in Kafka's nested failures. */
+/** Finds the message that names the real cause in a chain of Kafka exceptions. */
 final class RootCause {
     private static final Pattern HEADING = Pattern.compile("(?m)^(?:Caused by: )?(?:[\\w$]+\\.)+([\\w$]+)(?:: (.*))?$");
     private static final Pattern NESTED = Pattern.compile("^(?:[\\w$]+\\.){2,}[\\w$]+(?:Exception|Error)\\b");

@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code recsep run}. This class names no Kafka type, since help and completion load it without Kafka. */
+/** The options of {@code recsep run}. It must use no Kafka type: help and completion load it without Kafka's jars. */
 @Command(
         name = "run",
         header = "Send files through Kafka Connect and rebuild them in another folder.",
@@ -47,13 +47,13 @@ public final class RunCommand implements Subcommand {
     @Option(names = "--to", paramLabel = "SEP", description = "The ending to write. Default: each line's own.")
     private @Nullable Separator to;
 
-    @Option(names = "--watch", description = "Keep going until Ctrl-C.")
+    @Option(names = "--watch", description = "Keep watching IN for new and changed files until Ctrl-C.")
     private boolean watch;
 
     @Option(
             names = "--bootstrap-server",
             paramLabel = "HOST:PORT",
-            description = "Use this broker. The run makes a topic there, and removes it.")
+            description = "Use this broker instead of starting one. The run makes a topic there, and removes it.")
     private @Nullable String bootstrapServer;
 
     @Option(
@@ -83,7 +83,7 @@ public final class RunCommand implements Subcommand {
         System.setProperty("org.slf4j.simpleLogger.log.io.recsep", verbose ? "info" : "off");
         System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
         if (!verbose) {
-            // Kafka's threads outlive the broker's data by a moment. A task's failure shows in its status.
+            // Kafka's threads may fail once the broker's data is deleted. A task's failure still shows in its status.
             Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {});
         }
         try (StopSignal stop = new StopSignal(CLEANUP_LIMIT)) {

@@ -40,7 +40,7 @@ record RunFolders(Path in, @Nullable Path onlyFile, Path out) {
         }
     }
 
-    /** Makes OUT with its work folder, by which the source knows to keep out of it. */
+    /** Creates OUT and its work folder. The source skips any folder that has one, so OUT may lie inside IN. */
     void createOut() {
         try {
             Files.createDirectories(out.resolve(WorkFolder.DEFAULT_NAME));
@@ -49,7 +49,7 @@ record RunFolders(Path in, @Nullable Path onlyFile, Path out) {
         }
     }
 
-    /** Where IN is OUT/a, the file IN/a/x would be written to IN/x. */
+    /** True if IN is OUT, or if IN is OUT/a and IN/a exists: the file IN/a/x would then be written to IN/x. */
     private boolean overwritesInput() {
         return in.equals(out)
                 || (onlyFile == null && in.startsWith(out) && Files.exists(in.resolve(out.relativize(in))));
@@ -59,6 +59,7 @@ record RunFolders(Path in, @Nullable Path onlyFile, Path out) {
         return out.resolve(file.getFileName()).equals(file.toRealPath());
     }
 
+    /** Returns the real path of OUT, which may not exist yet. Throws if it cannot be created or written. */
     private static Path writable(Path out) throws IOException {
         Path existing = out.toAbsolutePath();
         Path missing = Path.of("");

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Follows started connectors to the run's end: shows progress, keeps the topic small, and prints the summary. */
+/** Polls the running connectors until the run ends. It shows progress, keeps the topic small, and prints a summary. */
 final class RunMonitor {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
     private static final Duration WATCH_POLL_INTERVAL = Duration.ofMillis(250);
@@ -83,7 +83,7 @@ final class RunMonitor {
             notices.stream().filter(notice -> !printedNotices.contains(notice)).forEach(console::message);
             printedNotices = Set.copyOf(notices);
         } while (!stop.await(WATCH_POLL_INTERVAL));
-        // The topic is about to go, so the sink gets a moment for what is in it.
+        // The topic is about to be deleted, so give the sink a moment to write the records that are left.
         long start = System.nanoTime();
         do {
             LockSupport.parkNanos(POLL_INTERVAL.toNanos());

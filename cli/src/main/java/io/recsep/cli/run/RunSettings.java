@@ -19,7 +19,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The two connectors' settings for one run: its defaults, then the user's, then those that make it this run. */
+/** Builds both connectors' settings: the run's defaults, then the user's, then the fixed names, topic and paths. */
 final class RunSettings {
     private static final Duration STALL_TIMEOUT = Duration.ofSeconds(30);
     private static final String BYTES_CONVERTER = "org.apache.kafka.connect.converters.ByteArrayConverter";
@@ -62,7 +62,7 @@ final class RunSettings {
         configureSink(to);
     }
 
-    /** The topic's name, and the start of the connectors'. */
+    /** The topic's name, which is also the prefix of the connectors' names. */
     String name() {
         return name;
     }
@@ -87,12 +87,12 @@ final class RunSettings {
         return new HashMap<>(role == SOURCE ? source : sink);
     }
 
-    /** One for each sink task. */
+    /** The topic's number of partitions: one for each sink task. */
     int partitions() {
         return (int) Math.min(MAX_PARTITIONS, Math.max(1, number(sink, "tasks.max")));
     }
 
-    /** For how long a run waits when nothing moves. An empty file settles ten times as long as others. */
+    /** How long a run waits without progress. An empty file takes ten times the minimum age to settle. */
     Duration stallTimeout() {
         return STALL_TIMEOUT
                 .plusMillis(10 * number(source, "file.minimum.age.ms"))
@@ -112,7 +112,7 @@ final class RunSettings {
         return usage("--" + role + " " + key + ": " + cause);
     }
 
-    /** Connect ignores a mistyped key, which would give the wrong files in silence. */
+    /** Connect silently ignores a mistyped key, and the run would then write the wrong output. */
     void refuseUnknown(ConnectorRole role, Collection<String> known) {
         for (String key : given(role).keySet()) {
             if (!known.contains(key) && PASS_THROUGH_PREFIXES.stream().noneMatch(key::startsWith)) {
@@ -177,11 +177,11 @@ final class RunSettings {
                 sink.put(key, value);
             }
         });
-        // One refused path must not stop the other files. A transform's error would then be lost, so it stays fatal.
+        // One bad path must not stop the other files. But tolerance would also hide a transform's errors.
         if (!given(SINK).containsKey("transforms")) {
             sink.put("errors.tolerance", "all");
         }
-        sink.put("on.rewind", "ignore"); // nobody resets a group that lasts for one run
+        sink.put("on.rewind", "ignore"); // nobody resets the offsets of a group that lasts for one run
         if (to != null) {
             sink.put("output.recsep", to.toString());
         }
@@ -196,7 +196,7 @@ final class RunSettings {
         return given.getOrDefault(role, Map.of());
     }
 
-    /** A predicate, or a transform that is not recsep's, would take a block for one line. */
+    /** False if there is a predicate or a third-party transform, which would treat a whole block as one line. */
     private boolean supportsBlocks(ConnectorRole role) {
         return given(role).entrySet().stream()
                 .filter(setting -> setting.getKey().matches("(transforms|predicates)\\..*\\.type"))
@@ -208,12 +208,12 @@ final class RunSettings {
         return given(SOURCE).getOrDefault(key, "").strip().equalsIgnoreCase(value);
     }
 
-    /** Connect trims settings, and a folder's name may end in a space. */
+    /** The slash protects a folder name that ends in a space, since Connect trims settings. */
     private static String withTrailingSlash(Path folder) {
         return folder + File.separator;
     }
 
-    /** Returns 0 for what is missing, or what Connect is going to refuse. */
+    /** Returns 0 for a missing value, and for an invalid one, which Connect will refuse later. */
     private static long number(Map<String, String> settings, String key) {
         String value = settings.getOrDefault(key, "").strip();
         return value.matches("[0-9]{1,15}") ? Long.parseLong(value) : 0;

@@ -1,9 +1,9 @@
 package io.recsep.cli.run;
 
 /**
- * A run at one moment.
+ * The counts of a run at one moment.
  *
- * @param uncommitted the records in the topic that the sink has not committed
+ * @param uncommitted the number of records in the topic that the sink has not committed
  */
 record RunSnapshot(ConnectorTotals source, long uncommitted, ConnectorTotals sink) {
     static final RunSnapshot START = new RunSnapshot(ConnectorTotals.NOT_STARTED, 0, ConnectorTotals.NOT_STARTED);
@@ -16,7 +16,7 @@ record RunSnapshot(ConnectorTotals source, long uncommitted, ConnectorTotals sin
         return sink.ready() && sink.waiting() == 0 && uncommitted == 0;
     }
 
-    /** Files that the source has found, and that were neither published nor turned down with a reason. */
+    /** Files that the source has found, and that have not been published, skipped or rejected. */
     long unfinished() {
         return source.waiting() + source.inFlight() + Math.max(0, source.done() - sink.finished());
     }

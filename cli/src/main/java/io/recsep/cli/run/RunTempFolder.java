@@ -16,7 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 
-/** A private temporary folder, locked while its process lives. One that a killed process left goes at the next run. */
+/** The embedded broker's temporary folder, locked while its process lives. A run deletes those left by killed runs. */
 final class RunTempFolder implements AutoCloseable {
     private static final String PREFIX = "recsep-broker-";
     private static final String LOCK = "lock";
@@ -29,7 +29,7 @@ final class RunTempFolder implements AutoCloseable {
         try {
             folder = Files.createTempDirectory(PREFIX).toAbsolutePath();
             deleteAbandoned(folder);
-            // Locked before it has its name, so that no other run takes it for abandoned.
+            // The file gets its name only once it is locked, so that no other run thinks this folder is abandoned.
             lock = FileChannel.open(folder.resolve("new"), CREATE_NEW, WRITE);
             lock.lock();
             Files.move(folder.resolve("new"), folder.resolve(LOCK));
@@ -43,7 +43,7 @@ final class RunTempFolder implements AutoCloseable {
         return folder;
     }
 
-    /** Deletes the folder. A file holds its name until the process ends, or threads that still run would remake it. */
+    /** Replaces the folder with an empty file until exit, so that the broker's threads cannot create it again. */
     @Override
     public void close() throws IOException {
         lock.close();

@@ -29,7 +29,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 
-/** The topic that one run makes for itself, and the sink's place in it. */
+/** Creates, trims and removes a run's topic, and reads how far the sink's consumer group has come in it. */
 final class RunTopic implements AutoCloseable {
     private static final int CREATE_TIMEOUT_MS = 10_000;
     private static final int REQUEST_TIMEOUT_MS = 30_000;
@@ -86,13 +86,16 @@ final class RunTopic implements AutoCloseable {
         return uncommitted;
     }
 
-    /** Asks the broker to delete what the sink had committed at the last {@link #uncommitted}, bar the record by which it knows the topic. */
+    /**
+     * Deletes the records that the sink had committed at the last call of {@link #uncommitted}. The last of them stays,
+     * because the sink reads it again to check that the topic is still the same one.
+     */
     void trim() {
         if (!committed.equals(trimmed)) {
             Map<TopicPartition, RecordsToDelete> limits = new HashMap<>();
             committed.forEach((partition, offset) ->
                     limits.put(partition, RecordsToDelete.beforeOffset(Math.max(0, offset - 1))));
-            admin.deleteRecords(limits); // a refusal costs only room, until the topic is removed
+            admin.deleteRecords(limits); // not awaited: a failure only costs disk space until the run ends
             trimmed = committed;
         }
     }
@@ -102,7 +105,7 @@ final class RunTopic implements AutoCloseable {
         var groupOptions = new DeleteConsumerGroupsOptions().timeoutMs(SHUTDOWN_TIMEOUT_MS);
         var groupRemoval =
                 admin.deleteConsumerGroups(List.of(group), groupOptions).all().toCompletionStage();
-        // The group may never have been formed, and a broker forgets an empty one by itself.
+        // A failure is ignored: the group may never have existed, and a broker expires an empty one by itself.
         groupRemoval.exceptionally(failure -> null).toCompletableFuture().join();
         var topicOptions = new DeleteTopicsOptions().timeoutMs(SHUTDOWN_TIMEOUT_MS);
         await(admin.deleteTopics(List.of(name), topicOptions).all(), "remove the topic " + name);
@@ -126,14 +129,14 @@ final class RunTopic implements AutoCloseable {
         try {
             return Admin.create(settings);
         } catch (KafkaException e) {
-            // Kafka quotes the word that it cannot parse, which may be part of a password.
+            // Kafka's message quotes the word that it cannot parse, which may be part of a password.
             String cause = RootCause.of(e)
                     .replaceFirst(".*' in JAAS config", "sasl.jaas.config is malformed; put its values in quotes");
             throw CommandException.usage("cannot use the broker at " + address + ": " + cause);
         }
     }
 
-    /** Asks the first broker. A plaintext Kafka client would read its TLS alert as a size, and allocate 336 MiB. */
+    /** Probes the first broker. A plaintext Kafka client would read a TLS alert as a size, and allocate 336 MiB. */
     private static boolean requiresTls(String addresses) {
         try (Socket socket = new Socket()) {
             URI first = URI.create("//" + addresses.split(",", -1)[0].strip());
@@ -142,11 +145,11 @@ final class RunTopic implements AutoCloseable {
             socket.getOutputStream().write(HexFormat.of().parseHex(API_VERSIONS_REQUEST));
             return socket.getInputStream().read() == TLS_ALERT;
         } catch (IOException | IllegalArgumentException e) {
-            return false; // the admin client reports a bad address or a broker that is away
+            return false; // the admin client reports a bad address or an unreachable broker
         }
     }
 
-    /** After Ctrl-C, a broker that does not answer is given less time. */
+    /** Waits for the response. After Ctrl-C it waits at most {@link #SHUTDOWN_TIMEOUT_MS} more. */
     private <T> T await(KafkaFuture<T> request, String task) {
         CompletableFuture<T> response =
                 request.toCompletionStage().toCompletableFuture().copy();

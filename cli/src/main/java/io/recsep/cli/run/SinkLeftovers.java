@@ -10,11 +10,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** What a run's sink leaves in the work folder. No later run has its name, so none would take it up. */
+/** Removes the sink's state after a run. Each run has a new connector name, so no later run would ever use it. */
 final class SinkLeftovers {
     private SinkLeftovers() {}
 
-    /** Removes all but the files that were set aside, and returns their folder if there are any. */
+    /** Removes everything but the rejected files, and returns their folder if there are any. */
     static Optional<Path> remove(WorkFolder work, Path out) throws IOException {
         Path state = work.root();
         Path rejected = work.rejected();

@@ -82,12 +82,12 @@ class RunIT {
         Outcome outcome = run(in, inside, "--sink=output.charset=US-ASCII").assertStatus(1);
 
         assertThat(outcome.out())
-                .contains("1 file published", "rejected bad.txt", "U+20AC", "set aside in " + inside)
+                .contains("1 file published", "rejected bad.txt", "U+20AC", "rejected files are in " + inside)
                 .containsPattern("warning odd.txt: .*guess.*file.charset");
         assertThat(inside.resolve("good.txt")).hasContent("plain");
         assertThat(inside.resolve("bad.txt")).doesNotExist();
         assertThat(inside.resolve("out")).doesNotExist();
-        assertThat(Outcome.of("status", inside).assertDone().out()).containsPattern("set aside +bad.txt.*U\\+20AC");
+        assertThat(Outcome.of("status", inside).assertDone().out()).containsPattern("rejected +bad.txt.*U\\+20AC");
         assertThat(Outcome.of("status", inside, "--json").out())
                 .contains("\"state\":\"set_aside\",\"key\":\"bad.txt\"");
         assertThat(Outcome.of("status", in).assertDone().out()).startsWith("nothing is staged");
@@ -128,10 +128,11 @@ class RunIT {
     }
 
     @Test
-    void aUsersBrokerIsLeftAsItWasAndOneThatIsAwayIsNamed() throws Exception {
+    void aUsersBrokerIsLeftAsItWasAndAnUnreachableOneIsNamed() throws Exception {
         new Folder(in).write("a.txt", "a\r\n".getBytes(UTF_8));
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                Launch away = start(in, root.resolve("none"), "--bootstrap-server=127.0.0.1:" + silent.getLocalPort());
+                Launch unreachable =
+                        start(in, root.resolve("none"), "--bootstrap-server=127.0.0.1:" + silent.getLocalPort());
                 EmbeddedBroker broker = new EmbeddedBroker()) {
             broker.awaitStart();
             Path client = new Folder(root).write("client.properties", "security.protocol=PLAINTEXT");
@@ -145,7 +146,7 @@ class RunIT {
                         .until(() -> admin.listTopics().names().get().isEmpty());
                 assertThat(admin.listGroups().all().get()).isEmpty();
             }
-            away.await().assertOneLine(1, "no Kafka broker answers at 127.0.0.1:" + silent.getLocalPort());
+            unreachable.await().assertOneLine(1, "no Kafka broker answers at 127.0.0.1:" + silent.getLocalPort());
         }
     }
 

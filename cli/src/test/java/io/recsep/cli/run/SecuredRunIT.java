@@ -125,7 +125,10 @@ class SecuredRunIT {
         return "--client-config=" + file;
     }
 
-    /** Runs the command and checks that it prints no password. The heap is too small to mistake a TLS alert for a size. */
+    /**
+     * Runs the command and checks that it prints no password. With this small heap, a client that read a TLS alert as a
+     * size would run out of memory.
+     */
     private Outcome run(String... options) throws Exception {
         List<Object> command =
                 new ArrayList<>(List.of(Launch.PACKAGED, "run", "in", out, "--bootstrap-server=" + broker.address()));
