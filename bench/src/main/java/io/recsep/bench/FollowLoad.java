@@ -82,8 +82,8 @@ final class FollowLoad {
 
         String work = "2,000 idle logs";
         boolean met = own < MAX_IDLE_PERCENT;
-        Row.print(
-                work, "the task's share of a core", Row.format("%.1f%%", own), target("%.0f%%", MAX_IDLE_PERCENT, met));
+        String target = target("%.0f%%", MAX_IDLE_PERCENT, met);
+        Row.print(work, "the task's share of a core", Row.format("%.1f%%", own), target);
         Row.print(work, "the worker's", Row.format("%.1f%%", with), "");
         Row.print(work, "the worker's without the connector", Row.format("%.1f%%", without), "");
         Row.print(work, "scans a second", Row.format("%.1f", scanRate), "");

@@ -1,8 +1,8 @@
 package io.recsep.bench;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * One line of the speed table.
@@ -48,10 +48,8 @@ record Row(String work, String result, String peer, double ratio, double target)
 
     /** The median of the rounds' own ratios, so that a slow spell of the machine counts against both sides. */
     static double medianRatio(List<Double> peerSeconds, List<Double> seconds) {
-        List<Double> ratios = new ArrayList<>();
-        for (int round = 0; round < seconds.size(); round++) {
-            ratios.add(peerSeconds.get(round) / seconds.get(round));
-        }
-        return median(ratios);
+        return median(IntStream.range(0, seconds.size())
+                .mapToObj(round -> peerSeconds.get(round) / seconds.get(round))
+                .toList());
     }
 }

@@ -22,15 +22,10 @@ final class Samples {
 
     /** CSV-like rows of about 93 characters with their endings. With accents, a tenth of the cells have one. */
     static void rows(Writer out, long count, String ending, boolean accents) throws IOException {
-        List<String> cells = accents
-                ? CELLS.stream().map(row -> row.replace("Berlin", "Zürich")).toList()
-                : CELLS;
         Random random = new Random(1);
         for (long row = 0; row < count; row++) {
-            out.append(String.valueOf(row))
-                    .append(',')
-                    .append(cells.get(random.nextInt(cells.size())))
-                    .append(ending);
+            String cells = CELLS.get(random.nextInt(CELLS.size()));
+            out.write(row + "," + (accents ? cells.replace("Berlin", "Zürich") : cells) + ending);
         }
     }
 

@@ -129,7 +129,13 @@ final class Testbed implements AutoCloseable {
     }
 
     void awaitPublished(String topic, int count) {
-        await(() -> published(topic) >= count);
+        await(() -> {
+            long published = 0;
+            for (ObjectName task : sinkBeans(topic)) {
+                published += (long) beans.getAttribute(task, "FilesDone");
+            }
+            return published >= count;
+        });
     }
 
     void removeSource(String topic) {
@@ -189,14 +195,6 @@ final class Testbed implements AutoCloseable {
                 .flatMap(description -> description.members().stream())
                 .filter(member -> !member.assignment().topicPartitions().isEmpty())
                 .count();
-    }
-
-    private long published(String topic) throws IOException, JMException {
-        long done = 0;
-        for (ObjectName task : sinkBeans(topic)) {
-            done += (long) beans.getAttribute(task, "FilesDone");
-        }
-        return done;
     }
 
     private Set<ObjectName> sinkBeans(String topic) throws IOException, JMException {

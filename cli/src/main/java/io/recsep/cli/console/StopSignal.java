@@ -13,7 +13,11 @@ public final class StopSignal implements AutoCloseable {
 
     /** @param cleanupLimit the longest that the exit is delayed */
     public StopSignal(Duration cleanupLimit) {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> holdProcess(cleanupLimit), "stop"));
+        Runnable delayExit = () -> {
+            requested.complete(true);
+            await(cleanedUp, cleanupLimit);
+        };
+        Runtime.getRuntime().addShutdownHook(new Thread(delayExit, "stop"));
     }
 
     public boolean isRequested() {
@@ -33,11 +37,6 @@ public final class StopSignal implements AutoCloseable {
     @Override
     public void close() {
         cleanedUp.complete(true);
-    }
-
-    private void holdProcess(Duration limit) {
-        requested.complete(true);
-        await(cleanedUp, limit);
     }
 
     private static boolean await(CompletableFuture<Boolean> event, Duration time) {

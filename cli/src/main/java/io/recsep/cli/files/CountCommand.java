@@ -64,7 +64,7 @@ public final class CountCommand extends FileCommand<CountCommand.Count> {
         } else if (count.binary()) {
             reportBinary(path);
         } else {
-            console.result(isSingleFile() ? String.valueOf(count.value()) : count.value() + " " + name(path));
+            console.result(singleFile ? String.valueOf(count.value()) : count.value() + " " + name(path));
         }
         count.warnings().stream()
                 .filter(warning -> warning.kind() != Warning.Kind.WEAK_CHARSET_GUESS)
@@ -73,7 +73,7 @@ public final class CountCommand extends FileCommand<CountCommand.Count> {
 
     @Override
     boolean finish() {
-        if (!json && !isSingleFile()) {
+        if (!json && !singleFile) {
             console.result(total + " total");
         }
         return true;

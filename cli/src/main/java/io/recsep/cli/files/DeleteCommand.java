@@ -2,6 +2,7 @@ package io.recsep.cli.files;
 
 import static io.recsep.cli.console.CommandException.checked;
 import static io.recsep.cli.console.CommandException.usage;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.recsep.Edit;
@@ -65,15 +66,11 @@ public final class DeleteCommand extends EditCommand {
         } else if (limit != null && find == null) {
             throw usage("--limit goes with --find");
         } else if (lines != null) {
-            String range = lines;
-            return checked("--lines", () -> byNumber(range));
+            return checked("--lines", () -> byNumber(requireNonNull(lines)));
         } else if (find != null) {
-            String regex = find;
-            return checked("--find", () -> Edit.deleteMatching(regex, requireNonNullElse(limit, 0L)));
+            return checked("--find", () -> Edit.deleteMatching(requireNonNull(find), requireNonNullElse(limit, 0L)));
         }
-        return checked(
-                "--from, --until",
-                () -> Edit.deleteBetween(Objects.requireNonNull(from), Objects.requireNonNull(until)));
+        return checked("--from, --until", () -> Edit.deleteBetween(requireNonNull(from), requireNonNull(until)));
     }
 
     @Override

@@ -70,7 +70,7 @@ public final class DetectCommand extends FileCommand<Survey> {
         } else if (survey.binary()) {
             reportBinary(path);
         } else {
-            console.result((isSingleFile() ? "" : name(path) + ": ") + format.of(survey.separator()));
+            console.result((singleFile ? "" : name(path) + ": ") + format.of(survey.separator()));
         }
         survey.warnings().forEach(warning -> warn(path, warning));
     }

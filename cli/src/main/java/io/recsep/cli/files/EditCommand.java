@@ -101,7 +101,7 @@ abstract class EditCommand extends FileCommand<EditResult> {
         }
         for (Warning warning : result.warnings()) {
             // In a folder most files have no match, so the summary line takes the place of a warning for each.
-            if (isSingleFile() || warning.kind() != Warning.Kind.NOTHING_FOUND) {
+            if (singleFile || warning.kind() != Warning.Kind.NOTHING_FOUND) {
                 warn(path, warning);
             }
         }
@@ -109,7 +109,7 @@ abstract class EditCommand extends FileCommand<EditResult> {
 
     @Override
     boolean finish() {
-        if (!isSingleFile() && textFiles > 0 && !quiet) {
+        if (!singleFile && textFiles > 0 && !quiet) {
             console.message(changedFiles + " of " + count(textFiles, "text file")
                     + (isDryRun() ? " would change" : " changed"));
         }

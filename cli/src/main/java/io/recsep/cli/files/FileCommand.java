@@ -67,10 +67,12 @@ abstract class FileCommand<T> implements Subcommand {
     @Mixin
     private ReadFlags readFlags = new ReadFlags();
 
+    /** Whether the command was given just one file, so that a result can be printed without the file's name. */
+    boolean singleFile;
+
     /** Whether the edited text goes to standard output, where progress on the same terminal would garble it. */
     boolean printsText;
 
-    private boolean singleFile;
     private long files;
     private long failures;
 
@@ -138,11 +140,6 @@ abstract class FileCommand<T> implements Subcommand {
         return finish() && failures == 0 ? 0 : CommandException.FAILED;
     }
 
-    /** True if the command was given just one file, so that a result can be printed without the file's name. */
-    final boolean isSingleFile() {
-        return singleFile;
-    }
-
     final void reportBinary(Path path) {
         console.message(name(path) + ": skipped, since it is binary (--binary-as-text reads it all the same)");
     }
@@ -171,9 +168,8 @@ abstract class FileCommand<T> implements Subcommand {
     private void visitStandardInput(ReadOptions options) throws IOException {
         files++;
         try {
-            report(
-                    STANDARD_STREAM,
-                    process(Text.of(console.in(), name(STANDARD_STREAM), options), destination(STANDARD_STREAM)));
+            Text input = Text.of(console.in(), name(STANDARD_STREAM), options);
+            report(STANDARD_STREAM, process(input, destination(STANDARD_STREAM)));
         } catch (TextException e) {
             reportFailure(STANDARD_STREAM, e);
         }

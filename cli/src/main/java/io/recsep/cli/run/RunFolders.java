@@ -30,7 +30,7 @@ record RunFolders(Path in, @Nullable Path onlyFile, Path out) {
             RunFolders folders = Files.isDirectory(in)
                     ? new RunFolders(in.toRealPath(), null, writable(out))
                     : new RunFolders(parent(in).toRealPath(), in.getFileName(), writable(out));
-            if (folders.overwritesInput() || (folders.onlyFile != null && folders.wouldOverwrite(in))) {
+            if (folders.overwritesInput(in)) {
                 throw usage(out + " would take the place of the input; name another folder,"
                         + " or use recsep convert to change files where they are");
             }
@@ -49,14 +49,12 @@ record RunFolders(Path in, @Nullable Path onlyFile, Path out) {
         }
     }
 
-    /** True if IN is OUT, or if IN is OUT/a and IN/a exists: the file IN/a/x would then be written to IN/x. */
-    private boolean overwritesInput() {
-        return in.equals(out)
-                || (onlyFile == null && in.startsWith(out) && Files.exists(in.resolve(out.relativize(in))));
-    }
-
-    private boolean wouldOverwrite(Path file) throws IOException {
-        return out.resolve(file.getFileName()).equals(file.toRealPath());
+    /** Besides IN being OUT: if IN is OUT/a, the file IN/a/x goes to IN/x; and a single file may be a link into OUT. */
+    private boolean overwritesInput(Path givenIn) throws IOException {
+        if (onlyFile != null) {
+            return in.equals(out) || out.resolve(onlyFile).equals(givenIn.toRealPath());
+        }
+        return in.equals(out) || (in.startsWith(out) && Files.exists(in.resolve(out.relativize(in))));
     }
 
     /** Returns the real path of OUT, which may not exist yet. Throws if it cannot be created or written. */

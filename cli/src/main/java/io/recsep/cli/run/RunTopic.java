@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.DeleteConsumerGroupsOptions;
@@ -40,7 +39,7 @@ final class RunTopic implements AutoCloseable {
     private final String name;
     private final String group;
     private final String address;
-    private final List<TopicPartition> partitions;
+    private final Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
     private final Admin admin;
     private final StopSignal stop;
     private Map<TopicPartition, Long> committed = Map.of();
@@ -52,11 +51,11 @@ final class RunTopic implements AutoCloseable {
         name = settings.name();
         group = "connect-" + settings.connector(ConnectorRole.SINK);
         address = String.valueOf(client.get(Pipeline.BOOTSTRAP_SERVERS));
-        partitions = IntStream.range(0, settings.partitions())
-                .mapToObj(number -> new TopicPartition(name, number))
-                .toList();
+        for (int partition = 0; partition < settings.partitions(); partition++) {
+            latest.put(new TopicPartition(name, partition), OffsetSpec.latest());
+        }
         admin = connect(client);
-        NewTopic topic = new NewTopic(name, Optional.of(partitions.size()), Optional.empty())
+        NewTopic topic = new NewTopic(name, Optional.of(settings.partitions()), Optional.empty())
                 .configs(Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1"));
         var options = new CreateTopicsOptions().timeoutMs(CREATE_TIMEOUT_MS);
         try {
@@ -69,8 +68,6 @@ final class RunTopic implements AutoCloseable {
 
     /** Returns the number of records that the sink has not committed yet. */
     long uncommitted() {
-        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
         var ends = await(admin.listOffsets(latest).all(), "read the topic's offsets");
         var commits =
                 await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(), "read the sink's offsets");
@@ -158,12 +155,12 @@ final class RunTopic implements AutoCloseable {
             return response.orTimeout(SHUTDOWN_TIMEOUT_MS, TimeUnit.MILLISECONDS)
                     .join();
         } catch (CompletionException e) {
-            throw CommandException.failure("cannot " + task + ": "
-                    + (e.getCause() instanceof TimeoutException
-                                    || e.getCause() instanceof java.util.concurrent.TimeoutException
-                            ? "no Kafka broker answers at " + address
-                                    + " (see --bootstrap-server, and --client-config for TLS or SASL)"
-                            : RootCause.of(e)));
+            if (e.getCause() instanceof TimeoutException
+                    || e.getCause() instanceof java.util.concurrent.TimeoutException) {
+                throw CommandException.failure("cannot " + task + ": no Kafka broker answers at " + address
+                        + " (see --bootstrap-server, and --client-config for TLS or SASL)");
+            }
+            throw CommandException.failure("cannot " + task + ": " + RootCause.of(e));
         }
     }
 }
