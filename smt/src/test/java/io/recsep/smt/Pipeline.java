@@ -49,7 +49,7 @@ import org.apache.kafka.connect.transforms.predicates.Predicate;
 
 /** The real cutter, converters and assembler, with no broker between them. */
 final class Pipeline {
-    static final SplitPlan.RecordOptions LINES = SplitPlan.RecordOptions.LINES;
+    static final SplitPlan.RecordOptions LINES = new SplitPlan.RecordOptions(false, false, false, 0);
     static final SplitPlan.RecordOptions BLOCKS = new SplitPlan.RecordOptions(true, false, false, 0);
 
     private static final String KEY = "in/a.txt";

@@ -4,6 +4,7 @@ import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.edit.Piece;
+import io.recsep.internal.edit.Piece.Completeness;
 import io.recsep.internal.lines.EndingBytes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,15 +16,9 @@ import org.jspecify.annotations.Nullable;
  * After an {@code l}, the file's lines are joined by dots and what each has become by plus signs. A line is its length in
  * bytes and, if it is terminated, its ending's tag: {@code l3lf+5lf..2} is two lines, none, and an unterminated one.
  */
-public final class LayoutHeader {
+public record LayoutHeader(List<List<LayoutHeader.LineSpan>> lines) {
     /** The ending is null for an unterminated line. */
-    private record LineSpan(int length, @Nullable Separator ending) {}
-
-    private final List<List<LineSpan>> lines;
-
-    private LayoutHeader(List<List<LineSpan>> lines) {
-        this.lines = lines;
-    }
+    record LineSpan(int length, @Nullable Separator ending) {}
 
     static LayoutHeader of(List<List<Piece>> lines) {
         List<List<LineSpan>> spans = new ArrayList<>(lines.size());
@@ -90,9 +85,8 @@ public final class LayoutHeader {
                 if (!Arrays.equals(bytes, end, end + ending.length, ending, 0, ending.length)) {
                     return null;
                 }
-                Piece.Completeness kind = inHeader || span.ending() != null
-                        ? Piece.Completeness.TERMINATED
-                        : Piece.Completeness.UNTERMINATED;
+                Completeness kind =
+                        inHeader || span.ending() != null ? Completeness.TERMINATED : Completeness.UNTERMINATED;
                 pieces.add(new Piece(bytes, at, span.length(), kind, inHeader ? eol : inValue));
                 at = end + ending.length;
             }

@@ -40,19 +40,15 @@ public record LineRecord(RecordHeaders headers, Object value) {
 
     /** The value in the tags' charset: the raw bytes, unless the value was changed on the way. Do not modify it. */
     public byte[] bytes() throws UnwritableTextException {
-        if (value instanceof String text) {
-            byte[] raw = headers.raw;
-            return raw != null && headers.encoding.decode(raw, 0, raw.length).equals(text)
-                    ? raw
-                    : headers.encoding.encode(text);
-        }
-        // A converter may give the UTF-8 of a value that the source sent as a string.
         byte[] raw = headers.raw;
-        boolean unchanged = raw != null
-                && Arrays.equals(
-                        (byte[]) value,
-                        headers.encoding.decode(raw, 0, raw.length).getBytes(UTF_8));
-        return raw != null && unchanged ? raw : (byte[]) value;
+        if (raw != null) {
+            String sent = headers.encoding.decode(raw, 0, raw.length);
+            // A converter may give the UTF-8 of a value that the source sent as a string.
+            if (value instanceof byte[] bytes ? Arrays.equals(bytes, sent.getBytes(UTF_8)) : sent.equals(value)) {
+                return raw;
+            }
+        }
+        return value instanceof String text ? headers.encoding.encode(text) : (byte[]) value;
     }
 
     /** The same, but a string that the tags' charset cannot hold is given in UTF-8. */
@@ -70,15 +66,14 @@ public record LineRecord(RecordHeaders headers, Object value) {
 
     /** Refuses a file's first record if a converter has turned its text into bytes, or its bytes into text. */
     public void checkConverter() {
-        boolean wrong = value instanceof String
+        boolean isText = value instanceof String;
+        boolean wrong = isText
                 ? headers.valueFormat == RecordHeaders.StatedFormat.BYTES
                 : headers.valueFormat == RecordHeaders.StatedFormat.STRING && !headers.encoding.isUtf8();
         if (wrong) {
             throw new MalformedRecordException(
                     "the source sent %s and the value.converter gave %s; use the one that the source uses"
-                            .formatted(
-                                    value instanceof String ? "bytes" : "text",
-                                    value instanceof String ? "text" : "bytes"));
+                            .formatted(isText ? "bytes" : "text", isText ? "text" : "bytes"));
         }
     }
 }

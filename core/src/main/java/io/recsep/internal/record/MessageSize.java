@@ -42,11 +42,10 @@ public final class MessageSize {
                 - (headers.edits.isEmpty()
                         ? 0
                         : EditHeader.format(headers.edits).length());
+        long leftForValue = left - headersSize(headers, length);
         boolean fitsAtWorst = record.value() instanceof String
                 && headers.encoding.isUtf8()
-                && 3L * (length + SwarSearch.countControls(bytes, offset, offset + length))
-                                + headersSize(headers, length)
-                        <= left;
+                && 3L * (length + SwarSearch.countControls(bytes, offset, offset + length)) <= leftForValue;
         return fitsAtWorst || sizeOf(record, length) <= left;
     }
 

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.lines.SeparatorRule;
-import io.recsep.internal.record.edit.StartSeenFilter;
-import io.recsep.internal.record.edit.TransformChain;
 import io.recsep.internal.util.Printable;
 import java.nio.charset.Charset;
 import java.util.Base64;
@@ -116,7 +114,7 @@ public final class RecordHeaders implements Cloneable {
 
     public TestedHeader tested = TestedHeader.NONE;
 
-    /** The source's {@link TransformChain}, unparsed, since the sink only has to see that it is the same as before. */
+    /** The source's {@code TransformChain}, unparsed, since the sink only has to see that it is the same as before. */
     public String chain = "";
 
     /** One of recsep's transforms has changed the record's bytes, so the file's checksum no longer applies. */
@@ -158,7 +156,7 @@ public final class RecordHeaders implements Cloneable {
         if (eol != null) {
             headers.accept(EOL, eol.tag());
         }
-        number(headers, LINE, line);
+        number(headers, LINE, line, 0);
         if (file != null) {
             headers.accept(FILE, file);
         }
@@ -169,9 +167,9 @@ public final class RecordHeaders implements Cloneable {
         if (raw != null) {
             headers.accept("recsep.raw", "b" + Base64.getEncoder().encodeToString(raw));
         }
-        number(headers, "recsep.part", part);
-        number(headers, "recsep.more", more);
-        number(headers, "recsep.lines", lines);
+        number(headers, "recsep.part", part, 0);
+        number(headers, "recsep.more", more, 0);
+        number(headers, "recsep.lines", lines, 0);
         if (rule.kind() != SeparatorRule.RuleType.AUTO) {
             headers.accept("recsep.rule", Separator.of(rule.spelling()).tag());
         }
@@ -190,9 +188,7 @@ public final class RecordHeaders implements Cloneable {
             headers.accept("recsep.edits.end", String.join(";", endChecks));
         }
         flag(headers, "recsep.start.seen", startSeen);
-        if (startOffset != NO_OFFSET) {
-            headers.accept("recsep.start.offset", startOffset);
-        }
+        number(headers, "recsep.start.offset", startOffset, NO_OFFSET);
         flag(headers, "recsep.remove.earlier", removeEarlier);
         flag(headers, "recsep.start.passed", startPassedOver);
         if (!tested.tests().isEmpty()) {
@@ -205,22 +201,20 @@ public final class RecordHeaders implements Cloneable {
         word(headers, "recsep.predicate", certainty, Certainty.SURE);
         flag(headers, "recsep.housekeeping", housekeeping);
         flag(headers, "recsep.bom.earlier", bomEarlier);
-        if (checksum != Checksum.UNKNOWN) {
-            headers.accept("recsep.checksum", checksum);
-        }
+        number(headers, "recsep.checksum", checksum, Checksum.UNKNOWN);
         word(headers, "recsep.marker", marker, Marker.NONE);
         word(headers, "recsep.follow", follow, Follow.NO);
         flag(headers, "recsep.bom", bom);
         flag(headers, "recsep.bom.inline", bomInValue);
-        number(headers, "recsep.skipped", skipped);
+        number(headers, "recsep.skipped", skipped, 0);
         if (size >= 0) {
             headers.accept("recsep.size", size);
         }
         if (modifiedMillis != null) {
             headers.accept("recsep.modified", modifiedMillis);
         }
-        number(headers, "recsep.changed", changedMillis);
-        number(headers, "recsep.seen", seenMillis);
+        number(headers, "recsep.changed", changedMillis, 0);
+        number(headers, "recsep.seen", seenMillis, 0);
         word(headers, "recsep.value", valueFormat, StatedFormat.UNSTATED);
     }
 
@@ -298,7 +292,7 @@ public final class RecordHeaders implements Cloneable {
         return line == skipped + 1 && part == 0;
     }
 
-    /** Tells whether the transforms leave nothing of the file before this record. Ask {@link StartSeenFilter} first. */
+    /** Tells whether the transforms leave nothing of the file before this record. Ask {@code StartSeenFilter} first. */
     public boolean isFirstKept() {
         return startsFile() || startSeen;
     }
@@ -402,8 +396,8 @@ public final class RecordHeaders implements Cloneable {
         return number;
     }
 
-    private static void number(BiConsumer<String, Object> headers, String name, long number) {
-        if (number != 0) {
+    private static void number(BiConsumer<String, Object> headers, String name, long number, long absent) {
+        if (number != absent) {
             headers.accept(name, number);
         }
     }

@@ -20,7 +20,7 @@ import java.util.Objects;
  * A record's value as lines, whatever its form: a line, a part of one, a block, or any of those after a transform. They
  * are grouped by the line of the file that they have come from, which a dropped line leaves with none.
  */
-public final class RecordLines {
+public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bom) {
     /** Where a value's last ending and its BOM go. */
     public enum EndingPlacement {
         HEADERS,
@@ -32,16 +32,6 @@ public final class RecordLines {
 
     /** An edit that makes more than this of one record waits, since the sink can stream it. */
     private static final int MAX_EDITED_BYTES = EditStage.MAX_LINE_BYTES;
-
-    private final Encoding encoding;
-    private final List<List<Piece>> lines;
-    private final boolean bom;
-
-    private RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bom) {
-        this.encoding = encoding;
-        this.lines = lines;
-        this.bom = bom;
-    }
 
     /** A string that its own charset cannot hold is taken in UTF-8. */
     public static RecordLines read(LineRecord record) throws IOException {
@@ -87,10 +77,6 @@ public final class RecordLines {
     /** What an empty file, a dropped line and an emptied last line have in common. */
     public static boolean isNoLine(Piece piece) {
         return piece.length == 0 && piece.kind == Piece.Completeness.UNTERMINATED;
-    }
-
-    public Encoding encoding() {
-        return encoding;
     }
 
     /** The number of the file's lines that the record stands for. */

@@ -31,6 +31,8 @@ public final class RecordSplitter {
     }
 
     private final SplitPlan plan;
+    private final SplitPlan.FileFormat format;
+    private final SplitPlan.RecordOptions options;
     private final Extent extent;
     private final LineObserver observer;
     private final Encoding encoding;
@@ -46,22 +48,22 @@ public final class RecordSplitter {
 
     /** The stream stands at the cursor's position, and the caller closes it. */
     public RecordSplitter(InputStream in, SplitPlan plan, SplitCursor from, Extent extent, LineObserver observer) {
-        boolean binary = plan.format().binary();
         this.plan = plan;
+        this.format = plan.format();
+        this.options = plan.options();
+        boolean binary = format.binary();
         this.extent = extent;
         this.observer = binary ? LineObserver.NONE : observer;
-        this.encoding = binary ? Encoding.of(ISO_8859_1) : plan.format().encoding();
+        this.encoding = binary ? Encoding.of(ISO_8859_1) : format.encoding();
         this.scanner =
                 LineScanner.of(in, encoding, binary ? BINARY_RULE : plan.rule(), from.position(), from.scanState());
-        this.size = new MessageSize(
-                plan.key(), plan.options().maxBytes(), plan.options().headroom());
-        this.maxWholeLineBytes =
-                (int) Math.min(MAX_WHOLE_LINE_BYTES, (long) plan.options().maxBytes() * encoding.unit());
+        this.size = new MessageSize(plan.key(), options.maxBytes(), options.headroom());
+        this.maxWholeLineBytes = (int) Math.min(MAX_WHOLE_LINE_BYTES, (long) options.maxBytes() * encoding.unit());
         this.checksum = new Checksum(extent == Extent.COMPLETE ? from.checksum() : Checksum.UNKNOWN);
-        this.block = plan.options().blocks() && !binary ? new BlockBuffer() : null;
+        this.block = options.blocks() && !binary ? new BlockBuffer() : null;
         this.cursor = from;
-        this.first = from.position() == plan.format().bomLength();
-        if (first && plan.format().bomLength() > 0) {
+        this.first = from.position() == format.bomLength();
+        if (first && format.bomLength() > 0) {
             checksum.add(encoding.bom());
         }
         if (extent == Extent.GROWING) {
@@ -122,9 +124,7 @@ public final class RecordSplitter {
     }
 
     private boolean skipping() {
-        return cursor.line() <= plan.options().skipLines()
-                && first
-                && !plan.format().binary();
+        return cursor.line() <= options.skipLines() && first && !format.binary();
     }
 
     private boolean skipLeadingLines() throws IOException {
@@ -193,7 +193,7 @@ public final class RecordSplitter {
         }
         RecordHeaders headers = headers(Separator.NONE, true);
         headers.last = true;
-        headers.marker = plan.options().endMarker() || !first ? RecordHeaders.Marker.END : RecordHeaders.Marker.NONE;
+        headers.marker = options.endMarker() || !first ? RecordHeaders.Marker.END : RecordHeaders.Marker.NONE;
         return advance(
                 record(headers, new byte[0], 0, 0),
                 new SplitCursor(cursor.position(), cursor.line(), cursor.part(), cursor.scanState(), checksum.value()));
@@ -219,7 +219,7 @@ public final class RecordSplitter {
     }
 
     private LineRecord record(RecordHeaders headers, byte[] bytes, int offset, int length) {
-        return LineRecord.of(headers, bytes, offset, length, !plan.options().bytes());
+        return LineRecord.of(headers, bytes, offset, length, !options.bytes());
     }
 
     private RecordHeaders headers(Separator eol, boolean endsStream) {
@@ -227,19 +227,18 @@ public final class RecordSplitter {
         headers.eol = eol;
         headers.line = cursor.line();
         headers.file = plan.fileId();
-        headers.last =
-                endsStream && extent == Extent.COMPLETE && !plan.options().endMarker();
+        headers.last = endsStream && extent == Extent.COMPLETE && !options.endMarker();
         headers.encoding = encoding;
-        headers.binary = plan.format().binary();
+        headers.binary = format.binary();
         headers.follow = extent == Extent.COMPLETE ? RecordHeaders.Follow.NO : RecordHeaders.Follow.GROWING;
-        headers.bomEarlier = !first && plan.format().bomLength() > 0;
+        headers.bomEarlier = !first && format.bomLength() > 0;
         if (first) {
-            headers.bom = plan.format().bomLength() > 0;
+            headers.bom = format.bomLength() > 0;
             headers.skipped = cursor.line() - 1;
-            headers.size = plan.format().size();
-            headers.modifiedMillis = plan.format().modifiedMillis();
+            headers.size = format.size();
+            headers.modifiedMillis = format.modifiedMillis();
             headers.valueFormat =
-                    plan.options().bytes() ? RecordHeaders.StatedFormat.BYTES : RecordHeaders.StatedFormat.STRING;
+                    options.bytes() ? RecordHeaders.StatedFormat.BYTES : RecordHeaders.StatedFormat.STRING;
         }
         return headers;
     }

@@ -19,8 +19,6 @@ public record SplitPlan(String key, String fileId, FileFormat format, SeparatorR
         /** Kafka's default. */
         public static final int USUAL_MAX_BYTES = MessageSize.MAX_MESSAGE;
 
-        public static final RecordOptions LINES = new RecordOptions(false, false, false, 0);
-
         public RecordOptions(boolean blocks, boolean bytes, boolean endMarker, long skipLines) {
             this(blocks, bytes, endMarker, skipLines, USUAL_MAX_BYTES, 0);
         }

@@ -38,8 +38,9 @@ import org.junit.jupiter.api.Test;
 
 /** Exact and Only that: lines, blocks, strings and bytes give one file, also when they are mixed in one replay. */
 class SplitAndAssembleTest {
+    private static final SplitPlan.RecordOptions LINES = new SplitPlan.RecordOptions(false, false, false, 0);
     private static final List<SplitPlan.RecordOptions> OPTIONS = List.of(
-            SplitPlan.RecordOptions.LINES,
+            LINES,
             new SplitPlan.RecordOptions(true, false, false, 0),
             new SplitPlan.RecordOptions(false, true, true, 0),
             new SplitPlan.RecordOptions(true, true, false, 0));
@@ -102,7 +103,7 @@ class SplitAndAssembleTest {
             @ForAll("conversions") Conversion conversion,
             @ForAll @IntRange(max = 5) int sentBefore)
             throws IOException {
-        List<LineRecord> lines = split(input, SplitPlan.RecordOptions.LINES);
+        List<LineRecord> lines = split(input, LINES);
         Optional<String> expected = assemble(lines, conversion);
         for (SplitPlan.RecordOptions options : OPTIONS) {
             List<LineRecord> replayed = new ArrayList<>(lines.subList(0, Math.min(sentBefore, lines.size() - 1)));
@@ -119,7 +120,7 @@ class SplitAndAssembleTest {
             List<LineRecord> records = split(input, options);
             assertThat(records.get(records.size() - 1).headers().checksum).isEqualTo(crc.getValue());
         }
-        List<LineRecord> records = split(input, SplitPlan.RecordOptions.LINES);
+        List<LineRecord> records = split(input, LINES);
         records.set(0, new LineRecord(records.get(0).headers(), "changed"));
         FileAssembler assembler = new FileAssembler(Conversion.NONE, OutputStream.nullOutputStream());
         for (LineRecord record : records) {
@@ -138,7 +139,7 @@ class SplitAndAssembleTest {
                 .toList();
         Input longer = new Input(repeated, input.charset, input.rule);
         Conversion conversion = new Conversion(null, null, Presence.ORIGINAL, finalEnding);
-        List<LineRecord> lines = split(longer, SplitPlan.RecordOptions.LINES);
+        List<LineRecord> lines = split(longer, LINES);
         List<LineRecord> blocks = split(longer, new SplitPlan.RecordOptions(true, false, false, 0, 4096, 0));
         assertThat(blocks).hasSizeGreaterThan(1);
         assertThat(assemble(blocks, conversion)).isEqualTo(assemble(lines, conversion));

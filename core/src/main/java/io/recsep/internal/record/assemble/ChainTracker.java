@@ -10,8 +10,10 @@ import io.recsep.internal.record.edit.TransformChain.Trait;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * The chain that one file's records come through, the source's and then the sink's. When it changes in mid-file, the new
@@ -36,7 +38,11 @@ final class ChainTracker {
             + " and it no longer follows a transform that added or dropped lines";
 
     /** How far a file has got. */
-    record FilePoint(long line, boolean atStart, boolean insideLine, boolean hasOutput, Set<String> hashesSeen) {}
+    record FilePoint(long line, boolean atStart, boolean insideLine, boolean hasOutput, List<TrackedEdit> edits) {
+        Stream<TrackedEdit> editsWith(String editHash) {
+            return edits.stream().filter(edit -> edit.hash().equals(editHash));
+        }
+    }
 
     /** As in {@code recsep.chain}. Neither side's is known on records and checkpoints of release 1.0.0. */
     private String onSource = UNKNOWN;
@@ -138,7 +144,7 @@ final class ChainTracker {
     private String doubtOfChange(TransformChain old, FilePoint progress) {
         String doubt = "";
         for (Member edit : old.members()) {
-            if (progress.hashesSeen().contains(edit.editHash()) && confusesEqualEdits(edit, old)) {
+            if (progress.editsWith(edit.editHash()).findAny().isPresent() && confusesEqualEdits(edit, old)) {
                 doubt = EQUAL_EDITS;
             } else if (edit.has(Trait.NUMBERED) && losesNumbering(edit, old)) {
                 doubt = RENUMBERED;
@@ -149,12 +155,11 @@ final class ChainTracker {
                 markLost(edit.editHash());
             }
         }
-        if (doubt.isEmpty() && progress.insideLine()) {
-            return INSIDE_LINE;
+        if (!doubt.isEmpty()) {
+            return doubt;
         }
-        return doubt.isEmpty() && !progress.hasOutput() && old.followedBy(chain).has(Trait.PREPENDS)
-                ? BEFORE_OUTPUT
-                : doubt;
+        boolean prependPending = !progress.hasOutput() && old.followedBy(chain).has(Trait.PREPENDS);
+        return progress.insideLine() ? INSIDE_LINE : prependPending ? BEFORE_OUTPUT : "";
     }
 
     /** Tells whether an edit's memory could go to an equal one. An {@link EditIdentity} lasts while all before it stays. */

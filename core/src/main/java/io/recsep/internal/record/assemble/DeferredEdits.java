@@ -11,6 +11,7 @@ import io.recsep.internal.lines.Conversion;
 import io.recsep.internal.record.EditHeader;
 import io.recsep.internal.record.LineObserver;
 import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordHeaders.Certainty;
 import io.recsep.internal.record.RecordLines;
 import io.recsep.internal.record.edit.EditWarning;
 import io.recsep.internal.record.edit.TransformChain;
@@ -20,8 +21,6 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +28,9 @@ import org.jspecify.annotations.Nullable;
  * which are its route, and tells the other edits what went past them. All parts of a line take one route.
  */
 final class DeferredEdits implements PieceSink {
+    final TrackedEdits tracked;
     private final PartialLine out;
     private final Conversion conversion;
-    private final ChainTracker chains;
-    private final TrackedEdits tracked;
     private final GapTracker gaps;
     private final LatePrepends prepends;
     private List<TrackedEdit> route = List.of();
@@ -54,42 +52,12 @@ final class DeferredEdits implements PieceSink {
     private boolean warnedResized;
     private long warnedRange;
 
-    /**
-     * @param late whether some of the file came before, with no sign of a transform
-     * @param hasGaps whether records are missing from that
-     */
-    DeferredEdits(
-            PartialLine out,
-            Conversion conversion,
-            ChainTracker chains,
-            GapTracker gaps,
-            boolean late,
-            boolean hasGaps) {
+    DeferredEdits(PartialLine out, Conversion conversion, GapTracker gaps, TrackedEdits tracked) {
         this.out = out;
         this.conversion = conversion;
-        this.chains = chains;
         this.gaps = gaps;
-        tracked = new TrackedEdits(chains);
-        prepends = new LatePrepends(tracked, chains, gaps, this::connect);
-        tracked.hasOutput = late;
-        tracked.hasGaps = hasGaps;
-    }
-
-    boolean hasOutput() {
-        return tracked.hasOutput;
-    }
-
-    /** The settings of the edits that the file's records have named. */
-    Set<String> hashesSeen() {
-        return tracked.all().stream().map(edit -> edit.identity.editHash()).collect(Collectors.toSet());
-    }
-
-    /** The settings of each edit whose lines all come before this one, by its own count and by the file's. */
-    List<String> hashesDone(long line) {
-        return tracked.all().stream()
-                .filter(edit -> edit.isPast(line))
-                .map(edit -> edit.identity.editHash())
-                .toList();
+        this.tracked = tracked;
+        this.prepends = new LatePrepends(tracked, gaps, this::connect);
     }
 
     /**
@@ -98,19 +66,13 @@ final class DeferredEdits implements PieceSink {
      * @param line the first of them that is not written to its end
      * @param received how many bytes of that line came in earlier records
      */
-    void begin(
-            RecordHeaders headers,
-            RecordArrival arrival,
-            long line,
-            long received,
-            Encoding recordEncoding,
-            LineObserver observer)
+    void begin(RecordHeaders headers, RecordArrival arrival, long line, long received, Encoding in, DoubtHandler doubts)
             throws IOException {
-        this.recordEncoding = recordEncoding;
-        this.observer = observer;
-        DoubtHandler doubts = new DoubtHandler(headers, observer);
-        if (received == 0 && !chains.chain().equals(prunedFor)) { // inside a line, a stage may still hold its start
-            prunedFor = chains.chain();
+        recordEncoding = in;
+        observer = doubts.observer();
+        // Inside a line, the stage of an edit that has left the chain may still hold the line's start.
+        if (received == 0 && !tracked.chain().equals(prunedFor)) {
+            prunedFor = tracked.chain();
             tracked.registry.keepOnly(prunedFor);
             route = tracked.registry.stillKnown(route);
         }
@@ -127,9 +89,9 @@ final class DeferredEdits implements PieceSink {
         if (received == 0 && (headers.holdsText() || !wanted.isEmpty())) {
             changeRoute(wanted);
         }
-        routeIsGuess = headers.certainty == RecordHeaders.Certainty.EARLY;
+        routeIsGuess = headers.certainty == Certainty.EARLY;
         wanted.stream().filter(edit -> !route.contains(edit)).forEach(edit -> edit.bypassed = true);
-        prepends.beforeRecord(headers, onRecord, route, out.writer().hasEndedLine(), doubts);
+        prepends.beforeRecord(headers, onRecord, route, out.writer.hasEndedLine(), doubts);
         for (int index = 0; index < onRecord.size(); index++) {
             EditHeader editHeader = headers.edits.get(index);
             if (!editHeader.deferred() && !route.contains(onRecord.get(index))) {
@@ -150,7 +112,7 @@ final class DeferredEdits implements PieceSink {
     private @Nullable Piece routeRestOfLine(
             List<TrackedEdit> wanted, RecordHeaders headers, long line, long received, DoubtHandler doubts)
             throws IOException {
-        if (headers.certainty == RecordHeaders.Certainty.LATE
+        if (headers.certainty == Certainty.LATE
                 && !headers.tested.tests().isEmpty()
                 && !untraced(route).equals(untraced(wanted))) {
             doubts.raise(
@@ -159,9 +121,9 @@ final class DeferredEdits implements PieceSink {
         List<TrackedEdit> before = needingStart(route, line);
         List<TrackedEdit> now = needingStart(wanted, line);
         boolean sameStart = before.equals(now);
-        boolean keepsRoute = headers.certainty == RecordHeaders.Certainty.EARLY
+        boolean keepsRoute = headers.certainty == Certainty.EARLY
                 ? !sameStart
-                : headers.certainty != RecordHeaders.Certainty.LATE && !routeIsGuess;
+                : headers.certainty != Certainty.LATE && !routeIsGuess;
         if (headers.part > 0 && keepsRoute) {
             keepRoute(wanted, line);
             return null;
@@ -247,8 +209,7 @@ final class DeferredEdits implements PieceSink {
      *
      * @param line as given to {@link #begin}
      */
-    void end(RecordHeaders headers, long line) throws IOException {
-        DoubtHandler doubts = new DoubtHandler(headers, observer);
+    void end(RecordHeaders headers, long line, DoubtHandler doubts) throws IOException {
         if (tracked.hasGaps) {
             gaps.checkAfter(headers, line, tracked.all(), doubts);
         }
@@ -275,9 +236,8 @@ final class DeferredEdits implements PieceSink {
             stage.endLine();
             if (stage.rangeStart() != 0 && stage.rangeStart() != warnedRange) {
                 warnedRange = stage.rangeStart();
-                observer.warning(
-                        "the range of DropLines that starts at line " + warnedRange + " is still open where the"
-                                + " log is rotated. It ends there, so the lines after the rotation are outside it");
+                observer.warning("the range of DropLines that starts at line " + warnedRange + " is still open where"
+                        + " the log is rotated. It ends there, so the lines after the rotation are outside it");
             }
         }
     }
@@ -315,7 +275,7 @@ final class DeferredEdits implements PieceSink {
         route = tracked.registry.withIdentities(EditRegistry.restoreIdentities(state));
         if (!extended) {
             // Release 1.0.0 did not save this. Lines of a fixed length are written without an ending.
-            tracked.hasOutput = out.writer().hasEndedLine()
+            tracked.hasOutput = out.writer.hasEndedLine()
                     || (!outputIsEmpty && tracked.all().stream().noneMatch(TrackedEdit::sawEnding));
             // It also left a stage inside a line that came again whole and took another route.
             stages(tracked.all().stream().filter(edit -> !route.contains(edit)).toList())
@@ -326,8 +286,7 @@ final class DeferredEdits implements PieceSink {
 
     /** Returns the way into these edits' stages. */
     private PieceSink connect(List<TrackedEdit> edits) throws IOException {
-        List<EditStage> stages = stages(edits);
-        boolean widens = stages.stream().anyMatch(stage -> stage.heldParts().length > 0)
+        boolean widens = stages(edits).stream().anyMatch(stage -> stage.heldParts().length > 0)
                 ? encoding.isUtf8()
                 : conversion.charset() != null && !edits.stream().allMatch(edit -> edit.fits(recordEncoding));
         encoding = widens ? Encoding.utf8() : recordEncoding;
@@ -338,7 +297,7 @@ final class DeferredEdits implements PieceSink {
             if (edit.stage != null) {
                 edit.stage.connect(encoding, next);
                 edit.stage.lastResort(
-                        () -> edit.bypassed && tracked.hasOutput ? out.writer().usualEnding() : Separator.platform());
+                        () -> edit.bypassed && tracked.hasOutput ? out.writer.usualEnding() : Separator.platform());
                 next = edit.stage;
             }
         }
@@ -349,7 +308,7 @@ final class DeferredEdits implements PieceSink {
         tracked.hasOutput |= !piece.continues() && !RecordLines.isNoLine(piece);
         out.text(piece.bytes, piece.offset, piece.length, piece.continues());
         if (piece.terminated()) {
-            out.writer().end(piece.ending);
+            out.writer.end(piece.ending);
         }
         if (!piece.continues()) {
             observer.line(piece.ending);

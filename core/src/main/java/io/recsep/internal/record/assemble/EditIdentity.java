@@ -26,13 +26,12 @@ record EditIdentity(String editHash, int repeat, ChainSegment segment) {
             plain.add(new EditIdentity(editHash, 0, headers.tested.segmentOf(plain.size())));
         }
         List<EditIdentity> identities = new ArrayList<>(plain.size());
-        for (EditIdentity identity : plain) {
+        for (EditIdentity edit : plain) {
             int index = identities.size();
-            List<EditIdentity> counted = identity.segment.predicatesBefore() > 0
-                    ? plain.subList(index + 1, plain.size())
-                    : plain.subList(0, index);
-            identities.add(
-                    new EditIdentity(identity.editHash, Collections.frequency(counted, identity), identity.segment));
+            boolean afterPredicate = edit.segment.predicatesBefore() > 0;
+            List<EditIdentity> counted =
+                    afterPredicate ? plain.subList(index + 1, plain.size()) : plain.subList(0, index);
+            identities.add(new EditIdentity(edit.editHash, Collections.frequency(counted, edit), edit.segment));
         }
         return identities;
     }
@@ -53,8 +52,7 @@ record EditIdentity(String editHash, int repeat, ChainSegment segment) {
     /** For the checkpoint. Without predicates it is the note's id, which is what release 1.0.0 saved. */
     String format() {
         String id = repeat == 0 ? editHash : editHash + "-" + repeat;
-        return segment.equals(ChainSegment.FIRST)
-                ? id
-                : id + (segment.onSink() ? "/k/" : "/s/") + segment.predicatesBefore();
+        String side = segment.onSink() ? "/k/" : "/s/";
+        return segment.equals(ChainSegment.FIRST) ? id : id + side + segment.predicatesBefore();
     }
 }

@@ -5,6 +5,7 @@ import io.recsep.internal.record.EditHeader;
 import io.recsep.internal.record.LineObserver;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.edit.TransformChain;
+import io.recsep.internal.record.edit.TransformChain.Trait;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -91,7 +92,7 @@ final class EditRegistry {
 
     /** Forgets the edits that have left the chain, so that one that comes back is new. */
     void keepOnly(TransformChain chain) {
-        all.removeIf(edit -> edit.listed && !chain.lists(edit.identity.editHash()));
+        all.removeIf(edit -> edit.listed && !chain.lists(edit.hash()));
         all.forEach(edit -> edit.followers = stillKnown(edit.followers));
     }
 
@@ -102,18 +103,17 @@ final class EditRegistry {
     /** Warns of equal edits that may get different records with no trail, as under another's predicate or from 1.0.0. */
     void checkEqualEdits(
             List<TrackedEdit> onRecord, RecordHeaders headers, TransformChain chain, LineObserver observer) {
-        if (!chain.has(TransformChain.Trait.UNTRACED) && all.stream().allMatch(edit -> edit.listed)) {
+        if (!chain.has(Trait.UNTRACED) && all.stream().allMatch(edit -> edit.listed)) {
             return;
         }
         for (TrackedEdit edit : onRecord) {
             if (warned || !(edit.keepsCount() || edit.addsLines())) {
                 continue;
             }
-            TransformChain listed = chain.equalEdits(edit.identity.editHash());
-            List<TrackedEdit> seen = withHash(edit.identity.editHash());
-            boolean untraced =
-                    listed.has(TransformChain.Trait.UNTRACED) || seen.stream().anyMatch(other -> !other.listed);
-            boolean mayDiverge = (listed.size() > 1 && listed.has(TransformChain.Trait.GUARDED))
+            TransformChain listed = chain.equalEdits(edit.hash());
+            List<TrackedEdit> seen = withHash(edit.hash());
+            boolean untraced = listed.has(Trait.UNTRACED) || seen.stream().anyMatch(other -> !other.listed);
+            boolean mayDiverge = (listed.size() > 1 && listed.has(Trait.GUARDED))
                     || (seen.size() > 1 && seen.stream().anyMatch(other -> other.bypassed));
             if (untraced && mayDiverge) {
                 warnOfEqualEdits(headers, observer);
@@ -129,9 +129,7 @@ final class EditRegistry {
     }
 
     private List<TrackedEdit> withHash(String editHash) {
-        return all.stream()
-                .filter(edit -> edit.identity.editHash().equals(editHash))
-                .toList();
+        return all.stream().filter(edit -> edit.hash().equals(editHash)).toList();
     }
 
     private @Nullable TrackedEdit find(EditIdentity identity) {

@@ -20,7 +20,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the records of one version of one file as that file's bytes. Its state can be saved between records. */
@@ -55,9 +54,9 @@ public final class FileAssembler {
     private final OutputStream out;
     private final LineWriter writer;
     private final PartialLine partialLine;
+    private final ChainTracker chains = new ChainTracker();
+    private final GapTracker gapTracker = new GapTracker(chains);
 
-    private ChainTracker chains = new ChainTracker();
-    private GapTracker gapTracker = new GapTracker(chains);
     private Checksum checksum = new Checksum(0);
     private long nextLine = 1;
     private long nextPart;
@@ -114,12 +113,12 @@ public final class FileAssembler {
                     + "; use the transform's own find, or DropLines in place of Filter");
         }
         if (arrival.followsGap() && nextPart > 0) {
-            abandonLine(doubts, observer);
+            abandonLine(doubts);
         } else if (orphanPart && headers.more == 0) {
             observer.warning("line " + headers.line + " is left out, since a part of it is missing");
         }
         partialLine.hold(gaps == Gaps.ALLOWED && headers.follow != RecordHeaders.Follow.TAIL);
-        writeText(record, arrival, orphanPart, observer);
+        writeText(record, arrival, orphanPart, doubts);
         if (orphanPart && headers.more > 0) {
             skipTo(headers.line); // so that its further parts come after a gap too
         } else {
@@ -214,12 +213,9 @@ public final class FileAssembler {
         nextPart = state.readLong();
         begun = state.readBoolean();
         writer.restore(state);
-        edits = null;
         int flags = state.readUnsignedByte();
         boolean extended = (flags & IS_EXTENDED) != 0;
         hasGaps = (flags & HAS_GAPS) != 0;
-        chains = new ChainTracker();
-        gapTracker = new GapTracker(chains);
         if ((flags & HAS_CHAIN) != 0) {
             chains.restore(state);
         }
@@ -229,14 +225,10 @@ public final class FileAssembler {
             gapTracker.addChain(chains.chain());
         }
         if ((flags & HAS_EDITS) != 0) {
-            edits = new DeferredEdits(partialLine, conversion, chains, gapTracker, true, hasGaps);
+            edits = new DeferredEdits(partialLine, conversion, gapTracker, new TrackedEdits(chains, true, hasGaps));
             edits.restore(state, extended, outputIsEmpty);
         }
-        if (extended) {
-            partialLine.restore(state);
-        } else {
-            partialLine.forgetChecksum();
-        }
+        partialLine.restore(state, extended);
     }
 
     private boolean isAtStart() {
@@ -251,18 +243,14 @@ public final class FileAssembler {
             gapTracker.addChain(chains.chain());
         }
         if (gapTracker.needsCheck(arrival)) {
-            gapTracker.checkBefore(
-                    headers, arrival, progress(), edits == null ? List.of() : edits.hashesDone(nextLine), doubts);
+            gapTracker.checkBefore(headers, arrival, progress(), doubts);
         }
     }
 
-    private boolean hasOutput() {
-        return edits == null ? nextLine > 1 : edits.hasOutput();
-    }
-
     private ChainTracker.FilePoint progress() {
-        return new ChainTracker.FilePoint(
-                nextLine, isAtStart(), isInsideLine(), hasOutput(), edits == null ? Set.of() : edits.hashesSeen());
+        boolean hasOutput = edits == null ? nextLine > 1 : edits.tracked.hasOutput;
+        List<TrackedEdit> tracked = edits == null ? List.of() : edits.tracked.all();
+        return new ChainTracker.FilePoint(nextLine, isAtStart(), isInsideLine(), hasOutput, tracked);
     }
 
     private RecordArrival arrival(RecordHeaders headers, Gaps gaps) {
@@ -275,7 +263,7 @@ public final class FileAssembler {
     }
 
     /** The rest of the line under way is missing. */
-    private void abandonLine(DoubtHandler doubts, LineObserver observer) throws IOException {
+    private void abandonLine(DoubtHandler doubts) throws IOException {
         if (edits != null) {
             edits.forgetLine();
         }
@@ -285,7 +273,7 @@ public final class FileAssembler {
                     + " If a Filter removed the rest, use DropLines");
             endIfMidLine();
         } else {
-            observer.warning("line " + nextLine + " is left out, since a part of it is missing");
+            doubts.observer().warning("line " + nextLine + " is left out, since a part of it is missing");
         }
         nextPart = 0;
     }
@@ -297,7 +285,7 @@ public final class FileAssembler {
     }
 
     /** @param orphanPart the record is a part of a line that is left out */
-    private void writeText(LineRecord record, RecordArrival arrival, boolean orphanPart, LineObserver observer)
+    private void writeText(LineRecord record, RecordArrival arrival, boolean orphanPart, DoubtHandler doubts)
             throws IOException {
         RecordHeaders headers = record.headers();
         Encoding encoding = headers.encoding;
@@ -321,70 +309,64 @@ public final class FileAssembler {
         boolean hidesEdits = arrival.followsGap() && chains.filtersLate();
         if (edits != null || headers.isTransformed() || !headers.endChecks.isEmpty() || hidesEdits) {
             RecordLines lines = RecordLines.read(headers, bytes, encoding);
-            writeTransformed(orphanPart ? lines.withLines(List.of()) : lines, headers, arrival, observer);
+            writeTransformed(orphanPart ? lines.withLines(List.of()) : lines, headers, arrival, doubts);
         } else if (!orphanPart) {
-            writePlain(bytes, encoding, headers, observer);
+            writePlain(bytes, encoding, headers, doubts);
         }
         if (headers.last) {
             writer.finish();
         }
     }
 
-    private void writePlain(byte[] bytes, Encoding encoding, RecordHeaders headers, LineObserver observer)
+    private void writePlain(byte[] bytes, Encoding encoding, RecordHeaders headers, DoubtHandler doubts)
             throws IOException {
         if (nextPart > 0 || headers.more > 0) {
             RecordLines lines = RecordLines.read(headers, bytes, encoding);
-            partialLine.trackParts(
-                    lines, headers, nextPart, repeatedLines(headers), new DoubtHandler(headers, observer));
+            partialLine.trackParts(lines, headers, nextPart, repeatedLines(headers), doubts);
         }
         if (headers.more == 0) {
             partialLine.flush();
         }
         if (headers.lines > 0 && headers.line >= nextLine && nextPart == 0 && conversion.keepsLines()) {
-            copyBlock(bytes, encoding, headers, observer);
+            copyBlock(bytes, encoding, headers, doubts.observer());
         } else if (headers.lines > 0) {
-            writeNewLinesOf(bytes, encoding, headers, observer);
+            writeNewLinesOf(bytes, encoding, headers, doubts.observer());
         } else if (headers.marker == RecordHeaders.Marker.NONE) {
             int repeated = repeatedBytes(headers, bytes);
             partialLine.text(bytes, repeated, bytes.length - repeated, headers.more > 0);
             checksum.add(bytes, repeated, bytes.length - repeated);
             if (headers.more == 0 && headers.eol != null) {
                 checksum.add(headers.eol, encoding);
-                endLine(headers.eol, headers.fixed, observer);
+                endLine(headers.eol, headers.fixed, doubts.observer());
             }
         }
     }
 
-    private void writeTransformed(
-            RecordLines lines, RecordHeaders headers, RecordArrival arrival, LineObserver observer) throws IOException {
+    private void writeTransformed(RecordLines lines, RecordHeaders headers, RecordArrival arrival, DoubtHandler doubts)
+            throws IOException {
         if (edits == null) {
-            edits = new DeferredEdits(partialLine, conversion, chains, gapTracker, !arrival.startsOutput(), hasGaps);
+            TrackedEdits tracked = new TrackedEdits(chains, !arrival.startsOutput(), hasGaps);
+            edits = new DeferredEdits(partialLine, conversion, gapTracker, tracked);
         }
         // A line that came in parts may come again whole, and edited. If it is all still held, that version counts.
-        boolean continuesLine = nextPart > 0 && headers.line <= nextLine;
-        if (continuesLine && headers.part == 0 && headers.holdsText() && !writer.midLine()) {
+        long received = headers.line <= nextLine ? nextPart : 0;
+        if (received > 0 && headers.part == 0 && headers.holdsText() && !writer.midLine()) {
             edits.forgetLine();
             partialLine.drop();
-            continuesLine = false;
+            received = 0;
         }
-        partialLine.trackParts(
-                lines,
-                headers,
-                continuesLine ? nextPart : 0,
-                repeatedLines(headers),
-                new DoubtHandler(headers, observer));
-        edits.begin(headers, arrival, nextLine, continuesLine ? nextPart : 0, lines.encoding(), observer);
+        partialLine.trackParts(lines, headers, received, repeatedLines(headers), doubts);
+        edits.begin(headers, arrival, nextLine, received, lines.encoding(), doubts);
         for (int index = repeatedLines(headers); headers.holdsText() && index < lines.count(); index++) {
             long line = headers.line + index;
-            long repeated = continuesLine && line == nextLine ? Math.max(0, nextPart - headers.part) : 0;
-            List<Piece> pieces = lines.piecesOf(index);
+            long repeated = line == nextLine ? Math.max(0, received - headers.part) : 0;
             edits.startLine(line);
-            for (Piece piece : pieces) {
+            for (Piece piece : lines.piecesOf(index)) {
                 edits.accept(piece.without((int) Math.min(repeated, piece.length)));
                 repeated = 0;
             }
         }
-        edits.end(headers, nextLine);
+        edits.end(headers, nextLine, doubts);
     }
 
     /** Writes a block that is all new in one go. Only its last ending goes by itself, since it may be the file's last. */

@@ -13,9 +13,10 @@ import io.recsep.internal.record.edit.TransformChain.Trait;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -68,8 +69,7 @@ final class GapTracker {
     private boolean removes;
 
     private boolean hasGaps;
-    private boolean saidUnseen;
-    private boolean saidBorrowed;
+    private final Set<String> reported = new HashSet<>();
 
     GapTracker(ChainTracker chains) {
         this.chains = chains;
@@ -93,22 +93,13 @@ final class GapTracker {
         return arrival.followsGap() || (hasGaps && removes && !renumbered.isEmpty());
     }
 
-    /**
-     * Call it before a record's lines are written.
-     *
-     * @param done the settings of each edit that has no line left to count
-     */
-    void checkBefore(
-            RecordHeaders headers,
-            RecordArrival arrival,
-            ChainTracker.FilePoint progress,
-            List<String> done,
-            DoubtHandler doubts)
+    /** Call it before a record's lines are written. */
+    void checkBefore(RecordHeaders headers, RecordArrival arrival, ChainTracker.FilePoint progress, DoubtHandler doubts)
             throws EditFailedException {
         hasGaps = true;
         removes |= headers.removeEarlier && lacksStart(headers, arrival);
         if (removes) {
-            checkCounts(progress.line(), done, doubts);
+            checkCounts(progress, doubts);
         }
         if (arrival == RecordArrival.FIRST_KEPT || (arrival == RecordArrival.AFTER_GAP && !progress.hasOutput())) {
             checkStart(headers, arrival, doubts);
@@ -128,9 +119,8 @@ final class GapTracker {
             EditStage stage = edit.stage;
             boolean filteredFirst = edit.listed && chains.chain().has(Trait.REMOVES_RECORDS);
             unseen |= !edit.disabled && edit.remembersMatches() && !filteredFirst;
-            if (!saidBorrowed && stage != null && stage.borrowedEnding() && !edit.prepends()) {
-                saidBorrowed = true;
-                report(BORROWED_ENDING.formatted(headers.line), doubts);
+            if (stage != null && stage.borrowedEnding() && !edit.prepends()) {
+                reportOnce(BORROWED_ENDING, headers.line, doubts);
             }
             mayMissLine |= edit.step instanceof EditStep.SpliceAt splice
                     && expected <= splice.line()
@@ -140,12 +130,17 @@ final class GapTracker {
             EditStep step = StepCodec.parseHeader(stepText, "recsep.edits.end");
             mayMissLine |= !surelyFits(step, EditHeader.hash(stepText), headers, edits);
         }
-        if (unseen && !saidUnseen) {
-            saidUnseen = true;
-            report(UNSEEN_LINES.formatted(headers.line), doubts);
+        if (unseen) {
+            reportOnce(UNSEEN_LINES, headers.line, doubts);
         }
         if (mayMissLine) {
             report(LINE_MAY_BE_MISSING, doubts);
+        }
+    }
+
+    void reportOnce(String format, long line, DoubtHandler doubts) throws EditFailedException {
+        if (reported.add(format)) {
+            report(format.formatted(line), doubts);
         }
     }
 
@@ -153,7 +148,7 @@ final class GapTracker {
      * Under {@code remove}, an edit that may be wrong is a doubt like any other. Release 1.0.0 published files with gaps
      * of other causes, so there it is a warning.
      */
-    void report(String reason, DoubtHandler doubts) throws EditFailedException {
+    private void report(String reason, DoubtHandler doubts) throws EditFailedException {
         if (removes) {
             doubts.raise(reason + (chains.chain().removesLines() ? WITHOUT_REMOVE : FORMER_REMOVE));
         } else {
@@ -162,10 +157,13 @@ final class GapTracker {
     }
 
     /** DropLines may have removed the very records whose notes would show that an edit has lost its count. */
-    private void checkCounts(long line, List<String> done, DoubtHandler doubts) throws EditFailedException {
-        for (Map.Entry<String, Integer> edits : renumbered.entrySet()) {
-            if (Collections.frequency(done, edits.getKey()) < edits.getValue() && chains.markLost(edits.getKey())) {
-                report(LOST_COUNT.formatted(line), doubts);
+    private void checkCounts(ChainTracker.FilePoint progress, DoubtHandler doubts) throws EditFailedException {
+        for (Map.Entry<String, Integer> equal : renumbered.entrySet()) {
+            long done = progress.editsWith(equal.getKey())
+                    .filter(edit -> edit.isPast(progress.line()))
+                    .count();
+            if (done < equal.getValue() && chains.markLost(equal.getKey())) {
+                report(LOST_COUNT.formatted(progress.line()), doubts);
             }
         }
         renumbered.clear();
@@ -211,7 +209,7 @@ final class GapTracker {
         boolean hasItsLines = step instanceof EditStep.DeleteLines && step.linesNeeded() < end.line;
         for (TrackedEdit edit : edits) {
             EditStage stage = edit.stage;
-            if (edit.identity.editHash().equals(editHash)
+            if (edit.hash().equals(editHash)
                     && (stage == null ? hasItsLines : step.linesNeeded() <= stage.linesSeen())) {
                 return true;
             }

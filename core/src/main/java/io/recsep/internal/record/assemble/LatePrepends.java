@@ -4,12 +4,13 @@ import io.recsep.Separator;
 import io.recsep.internal.record.EditHeader;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.edit.TransformChain;
+import io.recsep.internal.record.edit.TransformChain.Trait;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Writes the lines that a Splice puts before a file's first, where no record brings them, since that first line is gone. */
-final class LatePrepends {
+record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring wiring) {
     private static final String AFTER_GAP = "its first line is gone, so the sink itself writes the lines that a Splice"
             + " puts before it, and later transforms may not have seen them. That is right if the Splice is last"
             + " in the chain. Otherwise put it last, or before the transform that drops the line";
@@ -20,19 +21,6 @@ final class LatePrepends {
     interface Wiring {
         /** Has each of these edits' stages feed the next, and the last one the file. */
         void connect(List<TrackedEdit> edits) throws IOException;
-    }
-
-    private final TrackedEdits tracked;
-    private final ChainTracker chains;
-    private final GapTracker gaps;
-    private final Wiring wiring;
-    private boolean saidAfterGap;
-
-    LatePrepends(TrackedEdits tracked, ChainTracker chains, GapTracker gaps, Wiring wiring) {
-        this.tracked = tracked;
-        this.chains = chains;
-        this.gaps = gaps;
-        this.wiring = wiring;
     }
 
     /** Call it before a route is given up, since it shows which edits follow a Splice. */
@@ -101,17 +89,14 @@ final class LatePrepends {
      * @param knowsFollowers whether a record has spelled the later edits
      */
     private void check(TrackedEdit edit, boolean knowsFollowers, DoubtHandler doubts) throws IOException {
-        TransformChain later = chains.chain().after(edit.identity.editHash());
-        boolean isRight = !later.has(TransformChain.Trait.GUARDED)
-                && (knowsFollowers || !later.has(TransformChain.Trait.EDITS))
-                && !(tracked.hasGaps && later.has(TransformChain.Trait.NUMBERED));
-        if (edit.listed && isRight) {
-            return;
-        } else if (edit.listed && !tracked.hasGaps) {
+        TransformChain later = tracked.chain().after(edit.hash());
+        boolean isRight = !later.has(Trait.GUARDED)
+                && (knowsFollowers || !later.has(Trait.EDITS))
+                && !(tracked.hasGaps && later.has(Trait.NUMBERED));
+        if (edit.listed && !isRight && !tracked.hasGaps) {
             doubts.raise(AFTER_RESTART);
-        } else if (!saidAfterGap) {
-            saidAfterGap = true;
-            gaps.report(AFTER_GAP, doubts);
+        } else if (!edit.listed || !isRight) {
+            gaps.reportOnce(AFTER_GAP, 0, doubts);
         }
     }
 

@@ -20,7 +20,7 @@ import java.util.List;
  * are held back. Where the line comes again, a checksum tells whether it still starts as it did.
  */
 final class PartialLine {
-    private final LineWriter writer;
+    final LineWriter writer;
     private Encoding encoding = Encoding.utf8();
     private ByteBuilder held = new ByteBuilder();
     private boolean holds;
@@ -30,10 +30,6 @@ final class PartialLine {
 
     PartialLine(LineWriter writer) {
         this.writer = writer;
-    }
-
-    LineWriter writer() {
-        return writer;
     }
 
     /** Says whether parts are held back from here on, as far as they fit. */
@@ -104,18 +100,17 @@ final class PartialLine {
         held = new ByteBuilder();
     }
 
-    /** The parts so far are not known. */
-    void forgetChecksum() {
-        checksum.forget();
-    }
-
     void save(DataOutput state) throws IOException {
         state.writeLong(checksum.value());
         state.writeUTF(encoding.charset().name());
         held.save(state);
     }
 
-    void restore(DataInput state) throws IOException {
+    void restore(DataInput state, boolean extended) throws IOException {
+        if (!extended) {
+            checksum.forget(); // release 1.0.0 saved nothing of this class
+            return;
+        }
         checksum = new Checksum(state.readLong());
         encoding = Encoding.of(Charset.forName(state.readUTF()));
         held = ByteBuilder.restore(state, EditStage.MAX_LINE_BYTES);

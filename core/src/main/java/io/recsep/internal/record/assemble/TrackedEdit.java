@@ -86,6 +86,10 @@ final class TrackedEdit {
         return !listed && identity.segment().equals(ChainSegment.FIRST);
     }
 
+    String hash() {
+        return identity.editHash();
+    }
+
     boolean prepends() {
         return step != null && step.prepends();
     }

@@ -42,8 +42,14 @@ final class TrackedEdits {
 
     boolean hasGaps;
 
-    TrackedEdits(ChainTracker chains) {
+    TrackedEdits(ChainTracker chains, boolean hasOutput, boolean hasGaps) {
         this.chains = chains;
+        this.hasOutput = hasOutput;
+        this.hasGaps = hasGaps;
+    }
+
+    TransformChain chain() {
+        return chains.chain();
     }
 
     List<TrackedEdit> all() {
@@ -66,7 +72,7 @@ final class TrackedEdits {
         }
         if (headers.holdsText()) {
             checkPlaces(onRecord, headers, firstNew, doubts);
-            registry.checkEqualEdits(onRecord, headers, chains.chain(), doubts.observer());
+            registry.checkEqualEdits(onRecord, headers, chain(), doubts.observer());
             if (headers.startsFile() && !arrival.startsOutput() && recountsStart(headers, onRecord)) {
                 doubts.raise("its start has come again through other edits than before, since a transform was changed"
                         + " or has a predicate");
@@ -112,7 +118,7 @@ final class TrackedEdits {
                 continue;
             }
             if (edit.listed && other.listed) {
-                follows |= chains.chain().before(edit.identity.editHash()).lists(other.identity.editHash());
+                follows |= chain().before(edit.hash()).lists(other.hash());
             } else if (!warnedOfOrder) {
                 warnedOfOrder = true;
                 observer.warning(UNKNOWN_ORDER.formatted(headers.line));
@@ -134,8 +140,7 @@ final class TrackedEdits {
     }
 
     private boolean mayHavePredicate(TrackedEdit edit) {
-        return !edit.listed
-                || chains.chain().equalEdits(edit.identity.editHash()).has(TransformChain.Trait.GUARDED);
+        return !edit.listed || chain().equalEdits(edit.hash()).has(TransformChain.Trait.GUARDED);
     }
 
     private boolean knowsPlace(
@@ -158,7 +163,7 @@ final class TrackedEdits {
 
     private void update(TrackedEdit edit, EditHeader editHeader, RecordHeaders headers, DoubtHandler doubts)
             throws IOException {
-        edit.disabled |= chains.hasLost(edit.identity.editHash());
+        edit.disabled |= chains.hasLost(edit.hash());
         edit.renumbers = editHeader.renumbers();
         edit.changedNothing &= !editHeader.deferred() && !headers.edited;
         edit.hadLineNumber = editHeader.linesSeen() > 0;

@@ -84,13 +84,10 @@ final class LineNumberCheck {
             cachedChain = headers.chain;
             cachedTask = task;
             TransformChain onSource = TransformChain.parse(TransformChain.headerOf(headers));
-            chainRenumbers =
-                    hasOne(task == null ? onSource.before(editHash) : onSource.followedBy(task.chain.before(editHash)));
+            TransformChain earlier =
+                    task == null ? onSource.before(editHash) : onSource.followedBy(task.chain.before(editHash));
+            chainRenumbers = earlier.has(edit -> edit.has(Trait.RENUMBERS) && edit.mayMissRecords());
         }
         return chainRenumbers;
-    }
-
-    private static boolean hasOne(TransformChain earlier) {
-        return earlier.has(edit -> edit.has(Trait.RENUMBERS) && edit.mayMissRecords());
     }
 }

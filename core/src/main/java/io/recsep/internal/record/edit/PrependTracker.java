@@ -1,6 +1,9 @@
 package io.recsep.internal.record.edit;
 
+import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordLines;
+import java.io.IOException;
 import java.util.Objects;
 
 /**
@@ -30,7 +33,18 @@ public final class PrependTracker {
         return files.get(headers) == null;
     }
 
-    void set(RecordHeaders headers, PrependState state) {
-        files.put(headers, state);
+    void track(LineRecord record, EditListener listener) throws IOException {
+        RecordHeaders headers = record.headers();
+        PrependState state = of(headers);
+        if (state == PrependState.DONE || headers.file == null) {
+            return;
+        }
+        boolean endsLine = headers.more == 0
+                && !headers.hasWaitingEdit()
+                && !RecordLines.read(record).all().isEmpty();
+        if (state == PrependState.UNKNOWN && (headers.startSeen || (endsLine && headers.line <= STEP_TEXT_LINES))) {
+            listener.caution(EditWarning.START_UNSEEN, headers);
+        }
+        files.put(headers, endsLine ? PrependState.DONE : state);
     }
 }

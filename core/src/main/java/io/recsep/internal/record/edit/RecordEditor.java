@@ -14,6 +14,7 @@ import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordKind;
 import io.recsep.internal.record.RecordLines;
 import io.recsep.internal.record.edit.LineNumberCheck.Trust;
+import io.recsep.internal.record.edit.PrependTracker.PrependState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +67,7 @@ public final class RecordEditor {
                 ? DeferralReason.EARLIER_EDIT
                 : reasonToDefer(headers, kind);
         if (step.prepends() && kind != RecordKind.NO_TEXT && kind != RecordKind.UNTAGGED) {
-            rememberPrepend(record);
+            prepends.track(record, listener);
         }
         if (reason != null) {
             return defer(record, reason);
@@ -78,10 +79,7 @@ public final class RecordEditor {
                 headers.marker == RecordHeaders.Marker.END && !headers.binary && headers.file != null
                         ? editEndMarker(record)
                         : record;
-            case EMPTY_FILE ->
-                step.isNumbered() && headers.file != null
-                        ? withHeader(record, madeHeader(headers, headers.skipped, null))
-                        : record;
+            case EMPTY_FILE -> step.isNumbered() ? markMade(record, headers.skipped, null) : record;
             case UNTAGGED -> withValue(record, valueEditor.editValue(record.value()));
             case PART ->
                 step instanceof EditStep.ChangeEnding
@@ -113,9 +111,9 @@ public final class RecordEditor {
     /** Under a source's predicate, DropLines cannot tell whether a record is the first that is left. */
     private LineRecord markIfFirstKept(LineRecord record) {
         RecordHeaders marked = starts.mark(record.headers(), false);
-        return marked == record.headers() || TransformChain.parse(marked.chain).mayHoldBack(editHash)
-                ? record
-                : new LineRecord(marked, record.value());
+        boolean unmarked = marked == record.headers()
+                || TransformChain.parse(marked.chain).equalEdits(editHash).has(TransformChain.Member::mayMissRecords);
+        return unmarked ? record : new LineRecord(marked, record.value());
     }
 
     /** A record with no line left stays if the sink has to make an edit on it, or has to fail one. */
@@ -161,8 +159,7 @@ public final class RecordEditor {
                 if (step instanceof EditStep.DeleteBetween) {
                     yield DeferralReason.RANGE;
                 } else if (step.prepends() && headers.line > 0) {
-                    boolean pending = kind == RecordKind.LATER_LINES
-                            && prepends.of(headers) == PrependTracker.PrependState.PENDING;
+                    boolean pending = kind == RecordKind.LATER_LINES && prepends.of(headers) == PrependState.PENDING;
                     yield pending ? DeferralReason.NUMBER : null;
                 }
                 yield step.isNumbered() && !hasFileNumbers(headers) ? DeferralReason.NUMBER : null;
@@ -177,27 +174,11 @@ public final class RecordEditor {
     /** Tells whether the place of a line shows that the edit does not concern it. */
     private boolean leavesAlone(RecordHeaders headers) {
         if (step.prepends()) {
-            return prepends.of(headers) == PrependTracker.PrependState.DONE;
+            return prepends.of(headers) == PrependState.DONE;
         } else if (step instanceof EditStep.DeleteLines delete && hasFileNumbers(headers)) {
             return !delete.deletes(headers.line);
         }
         return step instanceof EditStep.SpliceAt splice && hasFileNumbers(headers) && headers.line != splice.line();
-    }
-
-    private void rememberPrepend(LineRecord record) throws IOException {
-        RecordHeaders headers = record.headers();
-        PrependTracker.PrependState state = prepends.of(headers);
-        if (state == PrependTracker.PrependState.DONE || headers.file == null) {
-            return;
-        }
-        boolean endsLine = headers.more == 0
-                && !headers.hasWaitingEdit()
-                && !RecordLines.read(record).all().isEmpty();
-        if (state == PrependTracker.PrependState.UNKNOWN
-                && (headers.startSeen || (endsLine && headers.line <= PrependTracker.STEP_TEXT_LINES))) {
-            listener.caution(EditWarning.START_UNSEEN, headers);
-        }
-        prepends.set(headers, endsLine ? PrependTracker.PrependState.DONE : state);
     }
 
     /** The records that spell the edit may be filtered out, so the end marker says what the sink must not miss. */
@@ -207,7 +188,7 @@ public final class RecordEditor {
             if (headers.startSeen) {
                 listener.caution(EditWarning.START_UNSEEN, headers);
             }
-            return withHeader(marker, madeHeader(headers, headers.line, null));
+            return markMade(marker, headers.line, null);
         } else if (step.linesNeeded() > 0) {
             RecordHeaders checked = headers.copy();
             checked.endChecks = new ArrayList<>(headers.endChecks);
@@ -236,7 +217,7 @@ public final class RecordEditor {
                 headers.more > 0 ? List.<Piece>of() : RecordLines.read(record).all()) {
             ending = piece.terminated() ? piece.ending : ending;
         }
-        return headers.file == null ? record : withHeader(record, madeHeader(headers, headers.lineAfter() - 1, ending));
+        return markMade(record, headers.lineAfter() - 1, ending);
     }
 
     private LineRecord edit(LineRecord record, RecordKind kind, @Nullable String key, Trust trust, boolean removes)
@@ -251,9 +232,7 @@ public final class RecordEditor {
             List<Piece> lines = RecordLines.read(record).all();
             Separator ending =
                     lines.isEmpty() ? null : lines.get(0).terminated() ? lines.get(0).ending : Separator.platform();
-            return headers.file == null
-                    ? record
-                    : withHeader(record, madeHeader(headers, headers.lineAfter() - 1, ending));
+            return markMade(record, headers.lineAfter() - 1, ending);
         }
         TrialEdit trial;
         try {
@@ -264,26 +243,21 @@ public final class RecordEditor {
             if (runaway && (step.limit() == 0 || kind == RecordKind.WHOLE_FILE)) {
                 throw e;
             }
-            return defer(
-                    record,
-                    runaway
-                            ? DeferralReason.LIMIT
-                            : e.lacksCharacter() ? DeferralReason.CHARSET : DeferralReason.UNWRITABLE);
+            DeferralReason unwritable = e.lacksCharacter() ? DeferralReason.CHARSET : DeferralReason.UNWRITABLE;
+            return defer(record, runaway ? DeferralReason.LIMIT : unwritable);
         }
         EditStage stage = trial.stage();
         LineRecord result = trial.result();
-        if (needsHeader(headers)) {
+        // An edit that maps lines one to one and keeps no count concerns neither the sink nor later edits.
+        if (step.renumbers() || step.limit() > 0) {
             long seen = !step.isNumbered() ? 0 : Math.max(stage.linesSeen(), step.prepends() ? 1 : 0);
-            result = withHeader(result, madeHeader(headers, seen, stage.lastEnding()));
+            result = markMade(result, seen, stage.lastEnding());
         }
         DeferralReason reason = mayGoByNumbers(trust, stage.hasEdited(), removes, headers)
                 ? reasonToDefer(headers, kind, stage)
                 : DeferralReason.NUMBER;
-        if (reason == null
-                && key != null
-                && stage.hasEdited()
-                && headers.file != null
-                && outgrows(record, result, key)) {
+        boolean changesFile = stage.hasEdited() && headers.file != null;
+        if (reason == null && key != null && changesFile && outgrows(record, result, key)) {
             reason = DeferralReason.SIZE;
         }
         if (reason != null) {
@@ -338,12 +312,12 @@ public final class RecordEditor {
                 && MessageSize.sizeOf(after, bytes.length) > MessageSize.sizeOf(before, before.bytesOrUtf8().length);
     }
 
-    /** An edit that always keeps the lines as they are, one for one, concerns neither the sink nor later edits. */
-    private boolean needsHeader(RecordHeaders headers) {
-        return headers.file != null && (step.renumbers() || step.limit() > 0);
-    }
-
-    private EditHeader madeHeader(RecordHeaders headers, long linesSeen, @Nullable Separator lastEnding) {
+    private LineRecord markMade(LineRecord record, long linesSeen, @Nullable Separator lastEnding)
+            throws EditFailedException {
+        RecordHeaders headers = record.headers();
+        if (headers.file == null) {
+            return record;
+        }
         // Any of the next lines may be the first after a Splice's place that a Filter lets through.
         boolean mayComeFirst = step instanceof EditStep.SpliceAt splice
                 && (!headers.holdsText()
@@ -354,7 +328,8 @@ public final class RecordEditor {
         boolean isDone = headers.line <= step.lastLine() && step.lastLine() <= linesSeen;
         boolean withText = step.isNumbered()
                 && (headers.startsFile() || mayComeFirst || isDone || endsEarly(headers, step, linesSeen));
-        return new EditHeader(false, id(headers), step.renumbers(), linesSeen, lastEnding, withText ? stepText : "");
+        String text = withText ? stepText : "";
+        return withHeader(record, new EditHeader(false, id(headers), step.renumbers(), linesSeen, lastEnding, text));
     }
 
     private LineRecord defer(LineRecord record, DeferralReason reason) throws EditFailedException {

@@ -80,12 +80,8 @@ public final class RecordEndings {
         Piece line = value;
         while (scanner.next(Integer.MAX_VALUE - 1)) {
             if (scanner.nextPosition() == bytes.length && scanner.terminated()) {
-                line = new Piece(
-                        bytes,
-                        0,
-                        bytes.length - scanner.endingLength(),
-                        Piece.Completeness.TERMINATED,
-                        scanner.ending());
+                int length = bytes.length - scanner.endingLength();
+                line = new Piece(bytes, 0, length, Piece.Completeness.TERMINATED, scanner.ending());
             }
         }
         return line;

@@ -5,6 +5,7 @@ import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
+import io.recsep.internal.record.RecordHeaders.Certainty;
 import io.recsep.internal.record.RecordKind;
 import io.recsep.internal.record.RecordLines;
 import java.io.IOException;
@@ -50,11 +51,10 @@ public final class RecordTester {
         if (headers.startsFile()) {
             guessedFiles.remove(headers.file);
         } else if (guessedFiles.contains(headers.file)) {
-            headers.certainty = RecordHeaders.Certainty.GUESSED;
+            headers.certainty = Certainty.GUESSED;
         }
         boolean holds = holds(new LineRecord(headers, record.value()));
-        if (headers.certainty == RecordHeaders.Certainty.GUESSED
-                && record.headers().certainty != RecordHeaders.Certainty.GUESSED) {
+        if (headers.certainty == Certainty.GUESSED && record.headers().certainty != Certainty.GUESSED) {
             listener.guesses(headers);
         }
         if (headers.last) {
@@ -85,7 +85,10 @@ public final class RecordTester {
         RecordHeaders headers = record.headers();
         return switch (RecordKind.of(headers)) {
             case NO_TEXT -> false;
-            case UNTAGGED -> holdsForValue(record);
+            case UNTAGGED ->
+                condition instanceof LineCondition.Matches
+                        ? holdsInField(record.value()) != inverted
+                        : holdsForLines(ValueEditor.lines(record.value()), headers);
             case PART -> holdsForPart(record);
             case EMPTY_FILE, WHOLE_FILE, FIRST_LINES, LATER_LINES -> holdsForLines(RecordLines.read(record), headers);
         };
@@ -101,29 +104,23 @@ public final class RecordTester {
         return count(ValueEditor.lines(text).all(), Encoding.utf8(), 0) > 0;
     }
 
-    private boolean holdsForValue(LineRecord record) throws IOException {
-        return condition instanceof LineCondition.Matches
-                ? holdsInField(record.value()) != inverted
-                : holdsForLines(ValueEditor.lines(record.value()), record.headers());
-    }
-
     private boolean holdsForLines(RecordLines record, RecordHeaders headers) throws IOException {
         EditedLines lines;
         try {
             lines = EditedLines.of(record, headers, steps);
         } catch (UnwritableTextException e) {
             markGuessed(headers);
-            lines = EditedLines.unedited(record);
+            lines = new EditedLines(record);
         }
-        int holding = count(lines.certain(), lines.encoding(), headers.line);
-        boolean result = !lines.certain().isEmpty() && (holding > 0) != inverted;
-        boolean endingUnknown = lines.guessedEnding() && condition instanceof LineCondition.EndsIn;
-        if ((holding > 0 && holding < lines.certain().size())
+        int holding = count(lines.certain, lines.encoding, headers.line);
+        boolean result = !lines.certain.isEmpty() && (holding > 0) != inverted;
+        boolean endingUnknown = lines.guessedEnding && condition instanceof LineCondition.EndsIn;
+        if ((holding > 0 && holding < lines.certain.size())
                 || endingUnknown
-                || differ(lines.added(), lines, result, headers)) {
+                || differ(lines.added, lines, result, headers)) {
             listener.caution(EditWarning.LINES_DISAGREE, headers);
         }
-        if (differ(lines.variants(), lines, result, headers)) {
+        if (differ(lines.variants, lines, result, headers)) {
             markGuessed(headers);
         }
         return result;
@@ -137,11 +134,8 @@ public final class RecordTester {
         PartJoiner.JoinedLine line = parts.add(headers, part);
         boolean byEnding = condition instanceof LineCondition.EndsIn;
         if (line != null && headers.more == 0) {
-            return late(
-                    holdsForLines(line.whole(), headers),
-                    line.foundInFirst != inverted,
-                    line.found != inverted,
-                    headers);
+            boolean result = holdsForLines(line.whole(), headers);
+            return late(result, line.foundInFirst != inverted, line.found != inverted, headers);
         } else if (line == null && (!byEnding || headers.hasWaitingEdit())) {
             markGuessed(headers);
         } else if (headers.more == 0) {
@@ -153,19 +147,18 @@ public final class RecordTester {
             line.found = found;
             line.foundInFirst |= found && headers.part == 0;
         }
-        return headers.more > 0 ? early(found != inverted, headers) : found != inverted;
+        if (headers.more > 0) {
+            markUnlessGuessed(headers, Certainty.EARLY);
+        }
+        return found != inverted;
     }
 
-    private static boolean early(boolean guess, RecordHeaders headers) {
-        headers.certainty = headers.certainty == RecordHeaders.Certainty.GUESSED
-                ? headers.certainty
-                : RecordHeaders.Certainty.EARLY;
-        return guess;
+    private static void markUnlessGuessed(RecordHeaders headers, Certainty certainty) {
+        headers.certainty = headers.certainty == Certainty.GUESSED ? Certainty.GUESSED : certainty;
     }
 
     private boolean late(boolean result, boolean firstGuess, boolean lastGuess, RecordHeaders headers) {
-        headers.certainty =
-                headers.certainty == RecordHeaders.Certainty.GUESSED ? headers.certainty : RecordHeaders.Certainty.LATE;
+        markUnlessGuessed(headers, Certainty.LATE);
         if (result != firstGuess || result != lastGuess) {
             listener.caution(EditWarning.PARTS_DISAGREE, headers);
         }
@@ -173,7 +166,7 @@ public final class RecordTester {
     }
 
     private void markGuessed(RecordHeaders headers) {
-        headers.certainty = RecordHeaders.Certainty.GUESSED;
+        headers.certainty = Certainty.GUESSED;
         listener.caution(EditWarning.GUESSED, headers);
         if (headers.file != null && headers.follow == RecordHeaders.Follow.NO && guessedFiles.size() < MAX_FILES) {
             guessedFiles.add(headers.file);
@@ -182,7 +175,7 @@ public final class RecordTester {
 
     private boolean differ(List<Piece> others, EditedLines lines, boolean result, RecordHeaders headers)
             throws IOException {
-        return count(others, lines.encoding(), headers.line) != (result != inverted ? others.size() : 0);
+        return count(others, lines.encoding, headers.line) != (result != inverted ? others.size() : 0);
     }
 
     /** For how many lines the condition holds. The first one's number is for messages, and 0 if it is not known. */

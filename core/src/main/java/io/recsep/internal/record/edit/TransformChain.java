@@ -5,7 +5,6 @@ import io.recsep.internal.edit.StepCodec;
 import io.recsep.internal.record.EditHeader;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.TestedHeader;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -42,6 +41,18 @@ public record TransformChain(List<Member> members) {
         Trait(char letter) {
             this.letter = letter;
         }
+
+        private boolean describes(EditStep step) {
+            return switch (this) {
+                case EDITS -> true;
+                case RENUMBERS -> step.renumbers();
+                case ADDS_LINES -> step.addsLines();
+                case NUMBERED -> step.needsNumbers();
+                case PREPENDS -> step.prepends();
+                case REMEMBERS_MATCHES -> step.remembersMatches();
+                default -> false;
+            };
+        }
     }
 
     /**
@@ -52,10 +63,10 @@ public record TransformChain(List<Member> members) {
      */
     public record Member(String traits, String editHash, String identity) {
         public static Member of(@Nullable EditStep step, List<Trait> given, String aliasAndPredicate) {
-            List<Trait> traits = new ArrayList<>(step == null ? List.of() : traitsOf(step));
-            traits.addAll(given);
+            Stream<Trait> ofStep = Stream.of(Trait.values()).filter(trait -> step != null && trait.describes(step));
+            Stream<String> letters = Stream.concat(ofStep, given.stream()).map(trait -> String.valueOf(trait.letter));
             return new Member(
-                    traits.stream().map(trait -> String.valueOf(trait.letter)).collect(Collectors.joining()),
+                    letters.collect(Collectors.joining()),
                     step == null ? "" : EditHeader.hash(StepCodec.format(step)),
                     EditHeader.hash(aliasAndPredicate).substring(4));
         }
@@ -81,26 +92,6 @@ public record TransformChain(List<Member> members) {
 
         public boolean isFilter() {
             return has(Trait.REMOVES_RECORDS) && !has(Trait.EDITS);
-        }
-
-        boolean removesLines() {
-            return has(Trait.REMOVES_RECORDS) && has(Trait.EDITS);
-        }
-
-        private static List<Trait> traitsOf(EditStep step) {
-            List<Trait> traits = new ArrayList<>(List.of(Trait.EDITS));
-            if (step.renumbers()) {
-                traits.add(Trait.RENUMBERS);
-            }
-            if (step.addsLines()) {
-                traits.add(Trait.ADDS_LINES);
-            }
-            if (step.isNumbered()) {
-                traits.add(step.prepends() ? Trait.PREPENDS : Trait.NUMBERED);
-            } else if (step.remembersMatches()) {
-                traits.add(Trait.REMEMBERS_MATCHES);
-            }
-            return traits;
         }
     }
 
@@ -152,7 +143,7 @@ public record TransformChain(List<Member> members) {
 
     /** Tells whether it has a DropLines with {@code remove}. */
     public boolean removesLines() {
-        return has(Member::removesLines);
+        return has(member -> member.has(Trait.REMOVES_RECORDS) && member.has(Trait.EDITS));
     }
 
     public boolean has(Predicate<Member> test) {
@@ -175,11 +166,6 @@ public record TransformChain(List<Member> members) {
                 .skip(predicate)
                 .limit(1)
                 .anyMatch(member -> member.isFilter() && !member.has(Trait.UNTRACED));
-    }
-
-    /** Tells whether a predicate can keep some of a file's records from an edit with these settings. */
-    boolean mayHoldBack(String editHash) {
-        return equalEdits(editHash).has(Member::mayMissRecords);
     }
 
     public boolean lists(String editHash) {

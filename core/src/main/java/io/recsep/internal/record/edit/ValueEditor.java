@@ -1,5 +1,6 @@
 package io.recsep.internal.record.edit;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
@@ -81,11 +82,9 @@ public final class ValueEditor {
         int bom = replaces ? 0 : RecordLines.bomLength(bytes, Encoding.utf8());
         // A stage takes an empty line without an ending for no line, so such text borrows one.
         boolean borrowsEnding = replaces || (bytes.length == bom && !(step instanceof EditStep.ChangeEnding));
+        Separator borrowed = replaces ? WHOLE : Separator.platform();
         RecordLines lines = borrowsEnding
-                ? whole(
-                        Arrays.copyOfRange(bytes, bom, bytes.length),
-                        Piece.Completeness.TERMINATED,
-                        replaces ? WHOLE : Separator.platform())
+                ? whole(Arrays.copyOfRange(bytes, bom, bytes.length), Piece.Completeness.TERMINATED, borrowed)
                 : lines(text);
         EditStage stage = step.start();
         RecordLines edited = lines.editedBy(stage, 0, true);
@@ -110,13 +109,6 @@ public final class ValueEditor {
 
     /** UTF-16 has NULs too, and would be ruined by an edit of single bytes. */
     private static boolean isBinary(Object text) {
-        if (text instanceof byte[] bytes) {
-            for (byte each : bytes) {
-                if (each == 0) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return text instanceof byte[] bytes && new String(bytes, ISO_8859_1).indexOf(0) >= 0;
     }
 }
