@@ -60,7 +60,7 @@ class RecoveryTest {
         sink.close();
     }
 
-    /** C6. */
+    /** C5, C6: the failed commit passes no offset on, and the bytes that it did not store are cut off. */
     @Test
     void bytesPastTheCheckpointAreDropped() {
         try (SinkRun sink = new SinkRun(out)) {
