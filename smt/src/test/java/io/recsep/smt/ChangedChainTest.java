@@ -196,7 +196,9 @@ class ChangedChainTest {
         assertRejected(join(sent(start, second), sent(split(FILE, BLOCKS), NO_A, second)), "have come again");
     }
 
-    /** The state was saved after line 2, at which the first of two equal edits went. Every later version must open it. */
+    /**
+     * The state was saved after line 2, where the first of two equal edits was removed. Later releases must read it.
+     */
     @Test
     void aSavedStateKnowsItsChainAndWhereThatChanged() throws IOException {
         byte[] state = Base64.getDecoder()

@@ -31,6 +31,7 @@ import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.Transformation;
 import org.junit.jupiter.api.Test;
 
+/** Splice, ReplaceText and DropLines on the records of a file, and what the sink then writes. */
 class EditTransformsTest {
     @Test
     void editsThatNeedNoMemoryShowInTheValue() throws IOException {

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** SetEnding, RestoreEnding and DetectEnding. */
 class EndingTransformsTest {
     private static final String MIXED = "a\r\nb\nc\rd";
 

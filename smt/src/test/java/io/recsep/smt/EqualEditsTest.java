@@ -52,7 +52,7 @@ class EqualEditsTest {
         assertThat(sinkSaid).isEmpty();
     }
 
-    /** Loud. Kafka's predicates leave no trail, and only this one can tell a file's records apart. */
+    /** Loud. Kafka's predicates add no header, and only HasHeaderKey can differ between the records of one file. */
     @Test
     void twoThatAreUnderKafkasHasHeaderKeyAreWarnedOf() throws IOException {
         for (String predicate : List.of("TopicNameMatches", "HasHeaderKey")) {

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Where an edit's line numbers may not be the file's, it touches no line by them. A log cannot be refused afterwards. */
+/** An edit changes no line by numbers that may be wrong, since a followed log cannot be rejected afterwards. */
 class LineNumbersTest {
     private static final String WAITS = "since the line's number is not known";
     private static final String BY_THE_FILE = "it goes by the file's own line numbers";
@@ -32,7 +32,7 @@ class LineNumbersTest {
     private final List<String> logged = Logged.fromNow();
     private final List<String> sinkSaid = new ArrayList<>();
 
-    /** Loud. Line 2 was to be the second that is no comment. */
+    /** Loud. The edit means the second line that is not a comment. */
     @ParameterizedTest
     @CsvSource({"false,false", "false,true", "true,false", "true,true"})
     void behindAPredicateOnTheSourceNoOtherLineIsDropped(boolean firstRemoves, boolean secondRemoves)

@@ -126,7 +126,7 @@ class MissingRecordsTest {
         assertThat(sinkSaid).anyMatch(said -> said.contains("not made until the next rotation"));
     }
 
-    /** Release 1.0.0 spelled such an edit only on a file's first record. */
+    /** Release 1.0.0 put such an edit's step text only on a file's first record. */
     @Test
     void aPrependWhoseStepTextFirstComesInMidFileInsertsNothing() throws IOException {
         List<SourceRecord> records =
@@ -171,7 +171,7 @@ class MissingRecordsTest {
         assertThat(file.toString(UTF_8)).isEqualTo("id\n1,a\n");
     }
 
-    /** The same for lines of a fixed length, of which the state shows no ending. */
+    /** The state is release 1.0.0's, for lines of a fixed length, so it shows no ending. */
     @Test
     void aPrependIsStillMadeIfTheUpgradeFindsTheOutputEmpty() throws IOException {
         byte[] state = Base64.getDecoder()
@@ -195,7 +195,10 @@ class MissingRecordsTest {
         assertThat(file.toString(UTF_8)).isEqualTo("id1a");
     }
 
-    /** Release 1.0.0 saved this after a part of line 1 on which both edits waited, and then that line whole and edited. */
+    /**
+     * Release 1.0.0 saved this state after a part of line 1 with both edits deferred, and then that line whole and
+     * edited.
+     */
     @Test
     void anEditThatRelease1LeftInsideALineHasNoLineToEnd() throws IOException {
         byte[] state = Base64.getDecoder()

@@ -47,7 +47,7 @@ import org.apache.kafka.connect.storage.StringConverter;
 import org.apache.kafka.connect.transforms.Transformation;
 import org.apache.kafka.connect.transforms.predicates.Predicate;
 
-/** The real cutter, converters and assembler, with no broker between them. */
+/** The real splitter, converters and assembler, with no broker between them. */
 final class Pipeline {
     static final SplitPlan.RecordOptions LINES = new SplitPlan.RecordOptions(false, false, false, 0);
     static final SplitPlan.RecordOptions BLOCKS = new SplitPlan.RecordOptions(true, false, false, 0);
@@ -136,7 +136,7 @@ final class Pipeline {
     }
 
     /**
-     * Cuts a file that has grown to each of these sizes before it is complete, which gives small blocks and lines in
+     * Splits a file that has grown to each of these sizes before it is complete, which gives small blocks and lines in
      * parts.
      */
     static List<SourceRecord> split(byte[] file, SplitPlan plan, List<Integer> sizes) throws IOException {

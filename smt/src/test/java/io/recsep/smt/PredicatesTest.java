@@ -13,6 +13,7 @@ import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.transforms.predicates.Predicate;
 import org.junit.jupiter.api.Test;
 
+/** HasEnding and LineMatches on lines, blocks, parts and markers. */
 class PredicatesTest {
     private static final String TEXT = "a\r\nb\nc";
 

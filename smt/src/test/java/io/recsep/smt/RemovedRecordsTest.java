@@ -54,7 +54,7 @@ class RemovedRecordsTest {
         assertThat(sinkSaid).isEmpty();
     }
 
-    /** Connect does that after a failed send, and the sink seeks back to check its topic. */
+    /** Records come again after a failed send, and when the sink seeks back to check its topic. */
     @Test
     void aRemovedStartNeedsNoWarningWhenRecordsGoThroughTheChainAgain() throws IOException {
         List<Link> chain = List.of(removing("header", "lines", "1"), NO_COMMENTS);
@@ -136,7 +136,7 @@ class RemovedRecordsTest {
                 .isEqualTo("id\na\n");
     }
 
-    /** Loud. Line 3 was to be the third that is no comment. */
+    /** Loud. The edit means the third line that is not a comment. */
     @Test
     void aChainThatChangesBeforeAnyRecordIsKeptIsRejected() throws IOException {
         List<SourceRecord> all = split("#\na\nb\nc\n", MARKED);
@@ -244,7 +244,7 @@ class RemovedRecordsTest {
                 .hasMessageContaining("has lost its count");
     }
 
-    /** It may keep a record for which its predicate holds, so the first that gets another answer need not be the first. */
+    /** Such a filter may keep a record despite its predicate, so a changed result need not mean the first kept one. */
     @Test
     void anotherMakersFilterShowsNoStart() throws IOException {
         Link filter = Link.filter("^#");

@@ -42,7 +42,7 @@ class SameAsLibraryTest {
 
     /** The records that a task sends before it is restarted, and those that the next one sends. */
     private record Runs(List<SourceRecord> before, List<SourceRecord> after) {
-        /** The next task goes on from an offset that was stored, or with none from the start and with other cuts. */
+        /** The next task resumes from a stored offset. With none, it starts over and splits at other places. */
         static Runs of(Sample sample, Random random) throws IOException {
             List<SourceRecord> all = sample.split(random);
             int restart = random.nextInt(all.size());
@@ -112,7 +112,7 @@ class SameAsLibraryTest {
             return new Topic(arrived.get(0), arrived.get(1), listed.get(0), listed.get(1));
         }
 
-        /** The sink has it in its checkpoint. The source has it in the file's offset, if it goes on from one. */
+        /** Whether a former {@code remove} is remembered: in the sink's checkpoint, or in an offset that is resumed. */
         private static boolean remembersRemove(Runs runs, List<Link> chain, int onSource) {
             boolean hasOffset =
                     !ConnectRecords.headers(runs.after.get(0).headers()).startsFile();
@@ -187,11 +187,11 @@ class SameAsLibraryTest {
         Statistics.coverage(outcomes -> outcomes.check("right").percentage(share -> share > 70));
     }
 
-    /** Each is too rare for the properties to meet: a few in a million. */
+    /** Seeds of cases that the properties above meet only a few times in a million. */
     @Example
     void theFileIsRightOrRejectedInRareCases() throws Exception {
         for (long seed : List.of(3272796, 4397717, 4645759, 4652211, 5165035, 5290964, 5452156, 6183758, 6187892)) {
-            assertThat(rightOrRejected(seeded(seed), false)).as("seed %d", seed).isIn("right", "refused");
+            assertThat(rightOrRejected(seeded(seed), false)).as("seed %d", seed).isIn("right", "rejected");
         }
         assertThat(rightOrRejected(seeded(13712190), false)).isEqualTo("warned"); // a Filter takes every line
         // In most of these, the chain changes when every record so far has been removed.
@@ -201,15 +201,15 @@ class SameAsLibraryTest {
                 36181800)) {
             assertThat(rightOrRejectedWithRemove(seeded(seed), false))
                     .as("seed %d", seed)
-                    .isIn("right", "refused");
+                    .isIn("right", "rejected");
         }
         for (long seed : List.of(22052148, 22075145, 22173397, 22180596)) { // the same, with a Filter
             assertThat(rightOrRejectedWithRemove(seeded(seed), true))
                     .as("seed %d", seed)
-                    .isEqualTo("refused");
+                    .isEqualTo("rejected");
         }
         // A stage is left inside a line, when the edits change their order there.
-        assertThat(rightOrRejectedWithRemove(seeded(33155687), false)).isEqualTo("refused");
+        assertThat(rightOrRejectedWithRemove(seeded(33155687), false)).isEqualTo("rejected");
     }
 
     static Random seeded(long seed) {
@@ -217,9 +217,9 @@ class SameAsLibraryTest {
     }
 
     /**
-     * Runs one random case, and fails unless the file is the reference's or is refused. A followed log is never refused,
-     * so there the warning that takes a refusal's place counts as one. Two things may be warned of instead: a
-     * predicate that has one answer for lines that disagree, and a Filter that hides lines from an edit.
+     * Runs one random case, and fails unless the file equals the reference's or is rejected. A followed log is never
+     * rejected, so its warning counts as a rejection. Two things may be warned of instead: a predicate that has one
+     * result for lines that disagree, and a Filter that hides lines from an edit.
      */
     static String rightOrRejected(Random random, boolean changesMore) throws Exception {
         boolean filters = random.nextInt(6) == 0;
@@ -267,7 +267,7 @@ class SameAsLibraryTest {
         if (expected.contains(written)) {
             outcome = "right";
         } else if (written.equals(FAILS) || (followed && said(sinkSaid, "the followed file goes on, but"))) {
-            outcome = "refused";
+            outcome = "rejected";
         } else if (severalLines && said(logged, "several lines that disagree")) {
             outcome = "warned";
         } else if (filters && said(sinkSaid, "later transforms may not have seen them")) {
@@ -275,7 +275,7 @@ class SameAsLibraryTest {
         } else if (filtersLate && (said(sinkSaid, "lines are missing") || said(logged, "cannot see the whole line"))) {
             outcome = "warned";
         } else if (followed && filters && said(logged, "cannot see the whole line")) {
-            outcome = "refused";
+            outcome = "rejected";
         }
         assertThat(outcome)
                 .as(

@@ -53,7 +53,7 @@ record Sample(
         return quoted ? options.quote('"') : options;
     }
 
-    /** Cuts the file at random places, which gives small blocks and lines in parts. */
+    /** Splits the file at random places, which gives small blocks and lines in parts. */
     List<SourceRecord> split(Random random) throws IOException {
         List<Integer> sizes = random.ints(random.nextInt(5), 0, Math.max(1, file.length))
                 .sorted()

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** How the transforms and predicates are found, and how their settings are validated. */
 class SettingsTest {
     @Test
     void theServiceLoaderFindsEveryPlugin() {

@@ -26,7 +26,7 @@ import org.apache.kafka.connect.transforms.Transformation;
 import org.apache.kafka.connect.transforms.predicates.Predicate;
 import org.junit.jupiter.api.Test;
 
-/** Loud: an edit shows in its record, or says that it waits. */
+/** The guarantee Loud of docs/guarantees.md: an edit shows in its record, or warns that it is deferred to the sink. */
 class WaitingTest {
     private final List<String> logged = Logged.fromNow();
 

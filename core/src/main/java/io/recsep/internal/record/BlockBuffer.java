@@ -2,7 +2,7 @@ package io.recsep.internal.record;
 
 import java.util.Arrays;
 
-/** Whole lines, with their endings, that wait to leave in a block. */
+/** Collects whole lines, with their endings, for the next block. */
 final class BlockBuffer {
     static final int MAX_BYTES = 256 * 1024;
     static final int MAX_LINES = 16 * 1024;
@@ -36,7 +36,7 @@ final class BlockBuffer {
         return bytes;
     }
 
-    /** The bytes in the first so many lines. */
+    /** The length in bytes of the first {@code count} lines. */
     int length(int count) {
         return count == 0 ? 0 : ends[count - 1];
     }

@@ -1,11 +1,10 @@
 package io.recsep.internal.record;
 
 /**
- * The stretch of a chain, from one predicate to the next, that a transform is in. Only the first transform of a stretch
- * can have a predicate.
+ * The run of transforms between two of recsep's predicates. Only its first transform can have such a predicate.
  *
- * @param onSink whether the predicate before it is one of the sink's
- * @param predicatesBefore how many of that side's predicates come before it; also 0 on records of release 1.0.0
+ * @param onSink whether the predicate that starts the segment is in the sink's chain
+ * @param predicatesBefore how many predicates of that connector come before it; also 0 on records of release 1.0.0
  */
 public record ChainSegment(boolean onSink, int predicatesBefore) {
     public static final ChainSegment FIRST = new ChainSegment(false, 0);

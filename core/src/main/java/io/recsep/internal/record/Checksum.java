@@ -8,7 +8,7 @@ import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.lines.EndingBytes;
 import java.util.zip.CRC32C;
 
-/** The CRC-32C of a file's bytes so far, as in {@code recsep.checksum}. It can go on from a stored value. */
+/** The running CRC-32C of a file's bytes, as in {@code recsep.checksum}. It can resume from a stored value. */
 public final class Checksum {
     /** Stands for the value of a checksum that has missed some bytes. */
     public static final long UNKNOWN = -1;
@@ -18,13 +18,13 @@ public final class Checksum {
     private final CRC32C crc = new CRC32C();
     private boolean known;
 
-    /** The latest ending that was added, and its bytes in the file's own charset. */
+    /** Caches the bytes of the latest ending, since most lines of a file end alike. */
     private Separator lastEnding = Separator.NONE;
 
     private Encoding lastEncoding = Encoding.utf8();
     private byte[] lastEndingBytes = new byte[0];
 
-    /** Goes on from an earlier {@link #value}; 0 is that of no bytes. */
+    /** Resumes from an earlier {@link #value}. A new checksum starts from 0. */
     public Checksum(long value) {
         known = value != UNKNOWN;
         // The JDK's class cannot be given a value, so it is fed the four bytes that lead to it.
@@ -53,7 +53,7 @@ public final class Checksum {
             lastEncoding = encoding;
             try {
                 lastEndingBytes = EndingBytes.bytes(ending, encoding);
-            } catch (UnwritableTextException e) { // the source cannot have sent it, so any bytes will differ
+            } catch (UnwritableTextException e) { // the source cannot have sent this ending, so force a mismatch
                 lastEndingBytes = ending.tag().getBytes(UTF_8);
             }
         }

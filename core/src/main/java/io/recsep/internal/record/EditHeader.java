@@ -10,15 +10,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one transform tells the sink about one record, in {@code recsep.edits}. Edits keep their order, so once one
- * waits, all after it do.
+ * One transform's entry in {@code recsep.edits}, which tells the sink that it has made or deferred its edit on this
+ * record. Edits must apply in order, so once one is deferred, all later ones are too.
  *
- * @param deferred whether the sink is to make the edit; otherwise the value shows it
- * @param id the hash of the edit, and after a dash how many equal edits have left a note before it
- * @param renumbers whether the edit can give later lines other numbers
- * @param linesSeen of an edit that is made: the number of the last line that it has seen
- * @param lastEnding of an edit that is made: how the last terminated line that it saw in this record ended
- * @param stepText the edit's spelling, or the empty string where the sink has no use for it
+ * @param deferred whether the sink has to make the edit; otherwise the value already shows it
+ * @param id the edit's {@link #hash}, plus "-N" if the record already has N entries of equal edits
+ * @param renumbers whether the edit can add or drop lines
+ * @param linesSeen for a numbered edit that was made: the number of the last line that it saw
+ * @param lastEnding for an edit that was made: the ending of the last terminated line that it saw in this record
+ * @param stepText the serialized edit, or the empty string if the sink does not need it
  */
 public record EditHeader(
         boolean deferred,
@@ -30,7 +30,7 @@ public record EditHeader(
     /** The most transforms that one file can go through. */
     public static final int MAX_EDITS = 64;
 
-    /** An edit's id, unless an equal edit has left a note on the record before it. */
+    /** Identifies an edit by its settings: two transforms with equal settings have the same hash. */
     public static String hash(String stepText) {
         return UUID.nameUUIDFromBytes(stepText.getBytes(UTF_8)).toString().substring(24);
     }

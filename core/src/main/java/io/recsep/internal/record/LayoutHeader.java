@@ -12,9 +12,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The value of {@code recsep.layout}: for each line of the file that a record stands for, the lines that it has become.
- * After an {@code l}, the file's lines are joined by dots and what each has become by plus signs. A line is its length in
- * bytes and, if it is terminated, its ending's tag: {@code l3lf+5lf..2} is two lines, none, and an unterminated one.
+ * The value of {@code recsep.layout}, which says where the lines are in an edited value. After an {@code l} comes a
+ * group for each source line, joined by dots. A group lists the lines that the source line has become, joined by plus
+ * signs, each as its length in bytes and its ending's tag. {@code l3lf+5lf..2} says that the first source line is now
+ * two lines, the second was dropped, and the third is two bytes with no ending.
  */
 public record LayoutHeader(List<List<LayoutHeader.LineSpan>> lines) {
     /** The ending is null for an unterminated line. */
@@ -54,7 +55,7 @@ public record LayoutHeader(List<List<LayoutHeader.LineSpan>> lines) {
     }
 
     /**
-     * Cuts a value into its lines. Returns null if it does not fit, as when some other transform has changed it.
+     * Splits a value into its lines. Returns null if the layout does not fit, as when another transform has changed it.
      *
      * @param eol the last line's ending if that is in {@code recsep.eol} and not in the value; otherwise none
      */
@@ -95,7 +96,7 @@ public record LayoutHeader(List<List<LayoutHeader.LineSpan>> lines) {
         return at == bytes.length ? result : null;
     }
 
-    /** Tells whether the last line has an ending that the tag does not hold. */
+    /** Tells whether the last line's ending is in the value and not in {@code recsep.eol}, as after RestoreEnding. */
     public boolean endsInValue(@Nullable Separator eol) {
         List<LineSpan> last = lines.get(lines.size() - 1);
         Separator ending = last.isEmpty() ? null : last.get(last.size() - 1).ending();

@@ -2,7 +2,7 @@ package io.recsep.internal.record;
 
 import io.recsep.Separator;
 
-/** Hears of each line that goes by. */
+/** Is told of each line that is split from a file or written to one, for metrics and warnings. */
 @FunctionalInterface
 public interface LineObserver {
     LineObserver NONE = ending -> {};
@@ -12,6 +12,6 @@ public interface LineObserver {
     /** The line has a quote that opens a cell and never closes it. */
     default void unclosedQuote(long line) {}
 
-    /** The file goes on, but not quite as its edits asked. */
+    /** The sink keeps writing the file, but an edit may not have the result that was asked for. */
     default void warning(String reason) {}
 }

@@ -7,13 +7,9 @@ import io.recsep.internal.charset.UnwritableTextException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A record without its key.
- *
- * @param value a String, or the undecoded bytes
- */
+/** A record's headers and value. The value is a String, or the undecoded bytes. */
 public record LineRecord(RecordHeaders headers, Object value) {
-    /** Takes a value as a converter returns it. */
+    /** Wraps a value from a converter, and throws if it is neither a string nor bytes. */
     public static LineRecord of(RecordHeaders headers, @Nullable Object value) {
         if (value instanceof String || value instanceof byte[]) {
             return new LineRecord(headers, value);
@@ -25,7 +21,7 @@ public record LineRecord(RecordHeaders headers, Object value) {
                                 + " and not a string or bytes; use the value.converter that the source uses");
     }
 
-    /** Makes a record of bytes in the tags' charset. For a string value it sets or clears the raw bytes. */
+    /** Makes a record of bytes in the headers' charset. Sets {@code recsep.raw} if a string would lose some of them. */
     public static LineRecord of(RecordHeaders headers, byte[] bytes, int offset, int length, boolean asString) {
         headers.raw = null;
         if (!asString) {
@@ -38,7 +34,7 @@ public record LineRecord(RecordHeaders headers, Object value) {
         return new LineRecord(headers, text);
     }
 
-    /** The value in the tags' charset: the raw bytes, unless the value was changed on the way. Do not modify it. */
+    /** The value in the headers' charset, from {@code recsep.raw} if that still matches. Do not modify the array. */
     public byte[] bytes() throws UnwritableTextException {
         byte[] raw = headers.raw;
         if (raw != null) {
@@ -51,7 +47,7 @@ public record LineRecord(RecordHeaders headers, Object value) {
         return value instanceof String text ? headers.encoding.encode(text) : (byte[]) value;
     }
 
-    /** The same, but a string that the tags' charset cannot hold is given in UTF-8. */
+    /** Like {@link #bytes}, but falls back to UTF-8 for a string that the headers' charset cannot encode. */
     public byte[] bytesOrUtf8() throws UnwritableTextException {
         try {
             return bytes();
@@ -64,7 +60,7 @@ public record LineRecord(RecordHeaders headers, Object value) {
         return value instanceof String text ? text.isEmpty() : ((byte[]) value).length == 0;
     }
 
-    /** Refuses a file's first record if a converter has turned its text into bytes, or its bytes into text. */
+    /** Throws if this is a file's first record, and a converter has turned its text into bytes or the reverse. */
     public void checkConverter() {
         boolean isText = value instanceof String;
         boolean wrong = isText

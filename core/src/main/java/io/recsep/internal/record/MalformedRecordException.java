@@ -1,6 +1,6 @@
 package io.recsep.internal.record;
 
-/** A record that is not in the record format. The message never holds the record's value. */
+/** Thrown for a record that breaks the record format. The message never includes its value. */
 public final class MalformedRecordException extends RuntimeException {
     public MalformedRecordException(String message) {
         super(message);

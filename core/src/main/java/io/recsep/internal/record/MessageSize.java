@@ -2,14 +2,14 @@ package io.recsep.internal.record;
 
 import io.recsep.internal.charset.SwarSearch;
 
-/** Whether a record fits a Kafka message once the JSON converter has escaped it. */
+/** Tells whether a record fits a Kafka message, even if the JSON converter escapes it. */
 public final class MessageSize {
     public static final int MAX_MESSAGE = 1024 * 1024;
 
     private static final int LARGEST_PART = 128 * 1024;
     private static final int SMALLEST_PART = 64;
 
-    /** More than a byte can take of a message: six bytes of escape, and four thirds in {@code recsep.raw}. */
+    /** An upper bound on what one byte costs: 6 bytes as a JSON escape, plus 4/3 as base64 in {@code recsep.raw}. */
     private static final double MAX_EXPANSION = 7.5;
 
     /** For the batch's and the record's framing, the converter's envelopes and the small headers. */
@@ -21,18 +21,18 @@ public final class MessageSize {
     private final long room;
     private final int alwaysFits;
 
-    /** Leaves the headroom free in a message of this size. */
+    /** Checks against a message of {@code maxBytes}, of which {@code headroom} must stay free. */
     public MessageSize(String key, int maxBytes, int headroom) {
         room = maxBytes - OVERHEAD - escapedLength(key) - headroom;
         alwaysFits = (int) Math.max(SMALLEST_PART, Math.min(LARGEST_PART, (room - FIRST_HEADERS) / MAX_EXPANSION));
     }
 
-    /** So many bytes fit whatever they are. It is the size of a long line's parts. */
+    /** A length that fits whatever the bytes are. A long line is split into parts of this size. */
     int alwaysFits() {
         return alwaysFits;
     }
 
-    /** The record was made of these bytes. */
+    /** The bytes are those that the record was made from. */
     public boolean fits(LineRecord record, byte[] bytes, int offset, int length) {
         RecordHeaders headers = record.headers();
         if (length <= alwaysFits && !headers.isTransformed()) {
@@ -49,7 +49,7 @@ public final class MessageSize {
         return fitsAtWorst || sizeOf(record, length) <= left;
     }
 
-    /** What a record of so many bytes takes of a message, apart from its key and the notes of its edits. */
+    /** The message bytes needed by a record whose text has this length, apart from its key and its edit headers. */
     public static long sizeOf(LineRecord record, int length) {
         return headersSize(record.headers(), length)
                 + (record.value() instanceof String text ? escapedLength(text) : base64Length(length));

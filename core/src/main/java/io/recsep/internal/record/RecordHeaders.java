@@ -14,9 +14,9 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record's headers, typed: the one definition of the record format, which docs/record-format.md describes. A field
- * at its initial value has no header. Every value is written as a number or as text that starts with a letter, since
- * Connect's default header converter changes anything else.
+ * A record's headers as typed fields. This is the one definition of the format that docs/record-format.md describes. A
+ * field at its initial value is not written. Every value is written as a number or as text that starts with a letter,
+ * since Connect's default header converter changes anything else.
  */
 public final class RecordHeaders implements Cloneable {
     public static final String PREFIX = "recsep.";
@@ -32,7 +32,7 @@ public final class RecordHeaders implements Cloneable {
     private static final int MAX_EOL = 4096;
     private static final long MAX_NUMBER = Long.MAX_VALUE / 4;
 
-    /** A record that holds no line. */
+    /** Marks an empty record that is a signal and not a line. */
     public enum Marker {
         NONE,
         /** The file ends here. */
@@ -45,18 +45,18 @@ public final class RecordHeaders implements Cloneable {
         NO,
         /** The file is growing, and has no last record. */
         GROWING,
-        /** The same, on an unterminated line that has waited long enough. */
+        /** Like GROWING, on a part that was sent because its line stayed unterminated for too long. */
         TAIL
     }
 
-    /** How far a predicate's answer for this record can be trusted. */
+    /** How far the sink can trust a predicate's result for this record, as in {@code recsep.predicate}. */
     public enum Certainty {
         SURE,
-        /** It is a guess for this part, until the line's last part has come. */
+        /** The record is a part before its line's last, so the result is provisional. */
         EARLY,
-        /** It holds for the whole line that this part ends. */
+        /** The record is its line's last part, and the result is that of the whole line. */
         LATE,
-        /** The predicate could not see this line as it is, or an earlier one of a complete file. */
+        /** The predicate could not see the real text of this line, or of an earlier line of a complete file. */
         GUESSED
     }
 
@@ -76,17 +76,17 @@ public final class RecordHeaders implements Cloneable {
     public Encoding encoding = Encoding.utf8();
     /** The original bytes, where encoding the value would not give them back. */
     public byte @Nullable [] raw;
-    /** The bytes of this line that earlier records held. */
+    /** For a line in parts: how many of its bytes were in earlier records. */
     public long part;
-    /** Where the line goes on: the next record's {@link #part}. */
+    /** If the line continues in the next record, that record's {@link #part}; otherwise 0. */
     public long more;
     /** The number of lines in a block, whose value holds their endings too. */
     public long lines;
-    /** What splits a block. */
+    /** The rule that splits a block into its lines. */
     public SeparatorRule rule = SeparatorRule.AUTO;
     /** The line ended because it had its fixed length, so a conversion gives it an ending. */
     public boolean fixed;
-    /** The value is a stretch of a binary file, which nothing converts. */
+    /** The value is a chunk of a binary file, which nothing converts. */
     public boolean binary;
 
     /** Where the lines are in a value that a transform has rearranged. */
@@ -94,27 +94,27 @@ public final class RecordHeaders implements Cloneable {
     /** The edits that transforms have made to this record or left to the sink, in order. */
     public List<EditHeader> edits = List.of();
 
-    /** On an end marker: the spellings of the edits that fail if the file ends too early. */
+    /** On an end marker: the step text of each edit that fails if the file has too few lines. */
     public List<String> endChecks = List.of();
 
-    /** The records before this one may have been removed, but not under another chain. */
+    /** Earlier records may have been removed, but only by the present chain. See {@code StartSeenMarker}. */
     public boolean startSeen;
 
-    /** With {@link #startSeen}, if a sink's transform has set that: the offset at which it saw the start. */
+    /** If a sink's transform has set {@link #startSeen}: the Kafka offset of the file's start. */
     public long startOffset = NO_OFFSET;
 
-    /** On a sink, the record's own offset. It is no header. */
+    /** On a sink, the record's own Kafka offset. This field is not a header. */
     public long offset = NO_OFFSET;
 
-    /** A DropLines with {@code remove} may have met the file's earlier records, under a former config. */
+    /** An earlier config had a DropLines with {@code remove}, which may have removed records of this file. */
     public boolean removeEarlier;
 
-    /** {@code follow.start=end} has passed over the start of this file, so its line 1 is not the file's first. */
+    /** {@code follow.start=end} has skipped the start of this log, so line 1 is not its real first line. */
     public boolean startPassedOver;
 
     public TestedHeader tested = TestedHeader.NONE;
 
-    /** The source's {@code TransformChain}, unparsed, since the sink only has to see that it is the same as before. */
+    /** The source's {@code TransformChain}. It stays unparsed, since most readers only check that it is unchanged. */
     public String chain = "";
 
     /** One of recsep's transforms has changed the record's bytes, so the file's checksum no longer applies. */
@@ -125,7 +125,7 @@ public final class RecordHeaders implements Cloneable {
     /** The record only carries an offset for the source, and belongs to no file. */
     public boolean housekeeping;
 
-    /** On the records after the first: the file has a BOM. The first may be filtered out. */
+    /** Tells the records after the first that the file has a BOM, in case the first is filtered out. */
     public boolean bomEarlier;
 
     /** On a complete file's last record: the CRC-32C of the bytes that were sent; -1 if the header is missing. */
@@ -219,10 +219,10 @@ public final class RecordHeaders implements Cloneable {
     }
 
     /**
-     * Takes in one header, as any header converter returns it. Unknown names and null values are ignored, and of two
-     * with one name the later counts.
+     * Parses one header, as any header converter returns it. Unknown names and null values are ignored. If a name comes
+     * twice, the later value wins.
      *
-     * @throws MalformedRecordException if the value does not fit the name
+     * @throws MalformedRecordException if the value is not valid for that header
      */
     public void read(String name, @Nullable Object value) {
         if (value == null) {
@@ -292,17 +292,17 @@ public final class RecordHeaders implements Cloneable {
         return line == skipped + 1 && part == 0;
     }
 
-    /** Tells whether the transforms leave nothing of the file before this record. Ask {@code StartSeenFilter} first. */
+    /** Tells whether this is the first record that the transforms kept. {@code StartSeenFilter} must see it first. */
     public boolean isFirstKept() {
         return startsFile() || startSeen;
     }
 
-    /** Tells whether the record holds text: it is no marker, housekeeping or stretch of a binary file. */
+    /** Tells whether the record holds text: it is not a marker, housekeeping or a chunk of a binary file. */
     public boolean holdsText() {
         return marker == Marker.NONE && !binary && !housekeeping;
     }
 
-    /** Tells whether a transform has left an edit of this record to the sink. */
+    /** Tells whether a transform has deferred an edit of this record to the sink. */
     public boolean hasWaitingEdit() {
         return !edits.isEmpty() && edits.get(edits.size() - 1).deferred();
     }
@@ -317,17 +317,17 @@ public final class RecordHeaders implements Cloneable {
         return layout != null || bomInValue || !edits.isEmpty() || certainty != Certainty.SURE;
     }
 
-    /** Tells whether the tags end the record's last line, with an ending or by its fixed length. */
+    /** Tells whether the headers terminate the record's last line, with an ending or by its fixed length. */
     public boolean isTerminated() {
         return more == 0 && eol != null && (fixed || !eol.isNone());
     }
 
-    /** The number of the line that the next record starts with, or goes on with. */
+    /** The line number of the next record, which is this record's own if its line continues. */
     public long lineAfter() {
         return more > 0 ? line : line + Math.max(1, lines);
     }
 
-    /** Only a file has a checksum, so another producer's record needs no mark. */
+    /** Sets {@link #edited}, except on another producer's record, which has no checksum to invalidate. */
     public void markEdited() {
         edited = file != null;
     }

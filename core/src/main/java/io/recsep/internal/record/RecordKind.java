@@ -1,19 +1,19 @@
 package io.recsep.internal.record;
 
 /**
- * What a record holds of its file. A record is often not one line, so whatever edits or judges records starts with a
- * switch over this that has no default, and the compiler asks for every case.
+ * How much of its file a record holds. A record is often not exactly one line, so code that edits or tests records
+ * switches over this enum without a default, and the compiler makes it handle every case.
  */
 public enum RecordKind {
-    /** A marker, a stretch of a binary file, or the source's housekeeping. */
+    /** A marker, a chunk of a binary file, or the source's housekeeping. */
     NO_TEXT,
     /** The end marker of a file that has no other record. */
     EMPTY_FILE,
     /** All of a file. */
     WHOLE_FILE,
-    /** A line or a block at the start of a file. After a transform, it may hold more lines than it stands for, or none. */
+    /** A line or a block at the start of a file. A transform may have added lines to it, or dropped them all. */
     FIRST_LINES,
-    /** The same, anywhere else. What came before is not known. */
+    /** A line or a block anywhere else. What came before it is not known. */
     LATER_LINES,
     /** Some of a line that is too long for a message, or that was sent before it was finished. */
     PART,
@@ -22,7 +22,7 @@ public enum RecordKind {
 
     public static RecordKind of(RecordHeaders headers) {
         if (!headers.holdsText()) {
-            // Only a file's first record says what its values are.
+            // Only a file's first record has recsep.value, so a marker that has it is the file's only record.
             boolean alone = headers.marker == RecordHeaders.Marker.END
                     && headers.valueFormat != RecordHeaders.StatedFormat.UNSTATED;
             return alone && headers.startsFile() && !headers.binary ? EMPTY_FILE : NO_TEXT;

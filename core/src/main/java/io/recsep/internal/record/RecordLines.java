@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * A record's value as lines, whatever its form: a line, a part of one, a block, or any of those after a transform. They
- * are grouped by the line of the file that they have come from, which a dropped line leaves with none.
+ * A record's value parsed into lines, whether it is a line, a part or a block, edited or not. There is one list of
+ * pieces for each source line: after a Splice it has several pieces, and after a DropLines none.
  */
 public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bom) {
     /** Where a value's last ending and its BOM go. */
@@ -27,13 +27,13 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
         VALUE
     }
 
-    /** A longer ending, which a run can be, is no separator that a rule can name. */
+    /** The longest separator that a rule can name. An ending found by the rule {@code runs} can be longer. */
     private static final int MAX_RULE_LENGTH = 256;
 
-    /** An edit that makes more than this of one record waits, since the sink can stream it. */
+    /** An edit that would grow one record past this size is deferred, since the sink can stream the result. */
     private static final int MAX_EDITED_BYTES = EditStage.MAX_LINE_BYTES;
 
-    /** A string that its own charset cannot hold is taken in UTF-8. */
+    /** Parses a record. A string that the file's charset cannot encode is parsed in UTF-8. */
     public static RecordLines read(LineRecord record) throws IOException {
         try {
             return read(record.headers(), record.bytes(), record.headers().encoding);
@@ -60,7 +60,7 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
         return new RecordLines(encoding, lines, headers.bom || headers.bomInValue);
     }
 
-    /** Splits UTF-8 that has no tags as a block is split. */
+    /** Splits another producer's UTF-8 value by the rule {@code auto}. */
     public static RecordLines split(byte[] bytes) throws IOException {
         return new RecordLines(Encoding.utf8(), scan(bytes, Encoding.utf8(), SeparatorRule.AUTO), false);
     }
@@ -74,17 +74,17 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
         return bytes.length >= bom.length && Arrays.equals(bytes, 0, bom.length, bom, 0, bom.length) ? bom.length : 0;
     }
 
-    /** What an empty file, a dropped line and an emptied last line have in common. */
+    /** Tells whether a piece has neither text nor an ending: an empty file, a dropped line or an emptied last line. */
     public static boolean isNoLine(Piece piece) {
         return piece.length == 0 && piece.kind == Piece.Completeness.UNTERMINATED;
     }
 
-    /** The number of the file's lines that the record stands for. */
+    /** The number of source lines that the record stands for. */
     public int count() {
         return lines.size();
     }
 
-    /** What one of those has become. */
+    /** What the source line with this index has become. */
     public List<Piece> piecesOf(int index) {
         return lines.get(index);
     }
@@ -100,10 +100,10 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
     }
 
     /**
-     * What a stage makes of these lines.
+     * Runs these lines through a stage, and returns the result.
      *
-     * @param before how many lines it is to count before them
-     * @param finish whether nothing comes after them
+     * @param before how many lines of the file come before them
+     * @param finish whether the file ends after them
      */
     public RecordLines editedBy(EditStage stage, long before, boolean finish) throws IOException {
         List<List<Piece>> edited = new ArrayList<>(lines.size());
@@ -132,7 +132,6 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
         return withLines(edited);
     }
 
-    /** The same lines in another charset. */
     public RecordLines transcoded(Encoding other) throws UnwritableTextException {
         List<List<Piece>> transcoded = new ArrayList<>(lines.size());
         for (List<Piece> line : lines) {
@@ -146,8 +145,9 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
     }
 
     /**
-     * Makes a record like the model that holds these lines. It has a layout unless it reads right without. A string
-     * takes any text: it is measured in the file's charset if that can hold it, and otherwise in UTF-8, as it is read.
+     * Returns a copy of the original record that holds these lines, with a layout header if they cannot be parsed back
+     * without one. If the file's charset cannot encode a string value, the layout counts UTF-8 bytes, as {@link
+     * #read(LineRecord)} expects.
      */
     public LineRecord write(LineRecord original, EndingPlacement placement) throws IOException {
         Encoding own = original.headers().encoding;
@@ -204,7 +204,9 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
         return joined.toArray();
     }
 
-    /** Tells whether the block's rule, or else the one ending that it now has, splits it into just these lines. */
+    /**
+     * Looks for a rule that splits a block into exactly these lines: its own, or its first ending. Sets it if found.
+     */
     private boolean findRule(RecordHeaders headers, byte[] text, List<Piece> pieces) throws IOException {
         if (lines.size() != headers.lines || lines.stream().anyMatch(line -> line.size() != 1)) {
             return false;

@@ -11,13 +11,13 @@ import java.io.InputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a file's bytes into records, from its start or from any {@link SplitCursor} that an earlier cutter reached. */
+/** Splits a file's bytes into records, from its start or from any {@link SplitCursor} of an earlier splitter. */
 public final class RecordSplitter {
-    /** A binary file's "lines" have one length under every setting, so that their numbers do. */
+    /** A binary file is split into "lines" of one length under every setting, so that their numbers never change. */
     private static final SeparatorRule BINARY_RULE =
             new SeparatorRule(SeparatorRule.RuleType.FIXED, List.of(), 128 * 1024, "");
 
-    /** The most that is held of one line, in whatever charset. */
+    /** The most bytes of one line that are buffered. A longer line is sent in parts. */
     private static final long MAX_WHOLE_LINE_BYTES = 16 << 20;
 
     /** What the end of the stream means. */
@@ -46,7 +46,7 @@ public final class RecordSplitter {
     private boolean first;
     private boolean finished;
 
-    /** The stream stands at the cursor's position, and the caller closes it. */
+    /** The stream must be at the cursor's position. The caller closes it. */
     public RecordSplitter(InputStream in, SplitPlan plan, SplitCursor from, Extent extent, LineObserver observer) {
         this.plan = plan;
         this.format = plan.format();
@@ -85,7 +85,7 @@ public final class RecordSplitter {
                 return lines;
             }
         }
-        // Only a line's first record can be larger than a part, so a long line is not scanned again and again.
+        // Only a line's first record is tried at full size, so that a long line is not rescanned for each part.
         int maxBytes = cursor.part() == 0 ? maxWholeLineBytes : size.alwaysFits();
         if (!scanner.next(maxBytes)) {
             return endOfFile();
@@ -98,7 +98,7 @@ public final class RecordSplitter {
         return advancePast(record);
     }
 
-    /** After {@link #next} gave null in a growing file: its unterminated text, as a part that a later one continues. */
+    /** Once {@link #next} has returned null in a growing file: returns its unterminated text, if any, as a part. */
     public @Nullable LineRecord tail() throws IOException {
         if (skipping() || !scanner.tail(size.alwaysFits())) {
             return null;
@@ -108,12 +108,12 @@ public final class RecordSplitter {
         return advancePast(record);
     }
 
-    /** The place after the latest record. */
+    /** Where splitting resumes after the latest record. */
     public SplitCursor cursor() {
         return cursor;
     }
 
-    /** The record that tells a sink to give up a version of a file. */
+    /** Returns the marker that tells a sink to abandon this version of the file. */
     public static LineRecord abort(String fileId, SplitCursor reached, boolean asBytes) {
         RecordHeaders headers = new RecordHeaders();
         headers.eol = Separator.NONE;
@@ -186,7 +186,7 @@ public final class RecordSplitter {
                         scanner.nextPosition(), line, record.headers().more, scanner.state(), checksum.value()));
     }
 
-    /** The one record of a file with no lines, or the end marker. */
+    /** Returns the end marker, or the only record of a file with no lines. Returns null for a followed file. */
     private @Nullable LineRecord endOfFile() {
         if (extent != Extent.COMPLETE) {
             return null;

@@ -1,13 +1,13 @@
 package io.recsep.internal.record;
 
 /**
- * A place between two records of a file, from which cutting can go on.
+ * A point between two records of a file, from which splitting can resume.
  *
  * @param position the byte position of the next record
- * @param line the number of its line
- * @param part the bytes of that line that earlier records held
- * @param scanState the scanner's state there
- * @param checksum of the bytes that were sent up to there, or {@link #NO_CHECKSUM}
+ * @param line the next record's line number
+ * @param part how many bytes of that line were in earlier records
+ * @param scanState the line scanner's state at that point
+ * @param checksum the checksum of the bytes sent so far, or {@link #NO_CHECKSUM}
  */
 public record SplitCursor(long position, long line, long part, long scanState, long checksum) {
     /** For a followed file, and for one that was begun by a release that kept no checksum. */

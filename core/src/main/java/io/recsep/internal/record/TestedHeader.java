@@ -5,15 +5,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * The predicates that have tested a file's record, in {@code recsep.tested}. A transform that a predicate holds back
- * leaves no note, but the predicate sees every record. So this shows where in the chain each note was made.
- *
- * @param tests in the order of the chain
+ * The value of {@code recsep.tested}: the predicates that have tested a record, in chain order. A transform that is
+ * skipped because of its predicate adds no edit header, but the predicate sees every record. So {@code s0.s1} shows
+ * that the record's first edit header was added between the source's first and second predicates.
  */
 public record TestedHeader(List<Test> tests) {
     static final TestedHeader NONE = new TestedHeader(List.of());
 
-    /** @param editsBefore how many notes the record had at that time */
+    /** @param editsBefore how many edit headers the record had when the predicate tested it */
     record Test(boolean onSink, int editsBefore) {}
 
     /** Returns the header's value for a record that one more predicate has tested. */
@@ -44,7 +43,7 @@ public record TestedHeader(List<Test> tests) {
         return tests.stream().anyMatch(Test::onSink);
     }
 
-    /** Where the record's note with this index was made. */
+    /** The segment of the chain in which the record got the edit header with this index. */
     public ChainSegment segmentOf(int editIndex) {
         boolean onSink = false;
         int before = 0;

@@ -36,7 +36,7 @@ import net.jqwik.api.Tuple;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-/** Exact and Only that: lines, blocks, strings and bytes give one file, also when they are mixed in one replay. */
+/** The guarantees Exact and Only that: lines, blocks, strings and bytes give the same file, even mixed in a replay. */
 class SplitAndAssembleTest {
     private static final SplitPlan.RecordOptions LINES = new SplitPlan.RecordOptions(false, false, false, 0);
     private static final List<SplitPlan.RecordOptions> OPTIONS = List.of(
@@ -187,7 +187,7 @@ class SplitAndAssembleTest {
         return records;
     }
 
-    /** Restarts after every record. Gives nothing if the file would be set aside. */
+    /** Restarts after every record. Returns empty if the file would be rejected. */
     private static Optional<String> assemble(List<LineRecord> records, Conversion conversion) throws IOException {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         FileAssembler assembler = new FileAssembler(conversion, file);

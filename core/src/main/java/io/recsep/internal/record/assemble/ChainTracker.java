@@ -16,8 +16,9 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * The chain that one file's records come through, the source's and then the sink's. When it changes in mid-file, the new
- * one applies from the next line, and an edit that is in both keeps its count. This class knows when that cannot be done.
+ * Tracks the chain that one file's records come through: the source's transforms, then the sink's. If it changes in
+ * mid-file, the new chain applies from the next line, and an edit that is in both keeps its count. This class raises a
+ * doubt where that cannot work, as when the change comes between two parts of a line.
  */
 final class ChainTracker {
     /** Room for 250 transforms. A longer list counts as unknown, which keeps the checkpoint small. */
@@ -28,23 +29,21 @@ final class ChainTracker {
     private static final String INSIDE_LINE = "when a part of that line had come";
     private static final String BEFORE_OUTPUT =
             "while the lines that a Splice puts before the first were still to come";
-    private static final String COUNTED_AGAIN =
-            "the transforms were changed in mid-file, and lines that were written under"
-                    + " the old ones have come again in a record with new lines, which an edit may have misjudged";
-    private static final String EQUAL_EDITS =
-            "and they have the same edit twice, so it is not known which of the two has"
-                    + " counted what. To tell them apart, make them differ, as by (?:) at the end of a regex";
+    private static final String COUNTED_AGAIN = "the transforms were changed in mid-file, and lines that were written"
+            + " under the old ones have come again in a record with new lines, which an edit may have misjudged";
+    private static final String EQUAL_EDITS = "and they have the same edit twice, so it is not known which of the two"
+            + " has counted what. To tell them apart, make them differ, as by (?:) at the end of a regex";
     private static final String RENUMBERED = "so that an edit with line numbers has lost its count: it has a predicate,"
             + " and it no longer follows a transform that added or dropped lines";
 
-    /** How far a file has got. */
+    /** How far a file has been written, and the edits that its records have been through. */
     record FilePoint(long line, boolean atStart, boolean insideLine, boolean hasOutput, List<TrackedEdit> edits) {
         Stream<TrackedEdit> editsWith(String editHash) {
             return edits.stream().filter(edit -> edit.hash().equals(editHash));
         }
     }
 
-    /** As in {@code recsep.chain}. Neither side's is known on records and checkpoints of release 1.0.0. */
+    /** Each side's chain, as in {@code recsep.chain}. Records and checkpoints of release 1.0.0 have neither. */
     private String onSource = UNKNOWN;
 
     private String onSink = UNKNOWN;
@@ -54,17 +53,17 @@ final class ChainTracker {
     /** The first line of the latest chain, or 0 if there has been only one. */
     private long changedAt;
 
-    /** Whether one of the chains has had a Filter after an edit whose count it can spoil. */
+    /** Whether any chain so far had a Filter after an edit whose count it can spoil by removing records. */
     private boolean filtersLate;
 
-    /** The settings of the edits that a change or a gap has cost their count. */
+    /** The hashes of the edits that have lost their count through a chain change or a gap. */
     private final Set<String> lost = new TreeSet<>();
 
     TransformChain chain() {
         return chain;
     }
 
-    /** The same, with other transforms on the sink. */
+    /** The chain as it would be with these transforms on the sink. */
     TransformChain chainWith(TransformChain sink) {
         return joined(onSource, unknownIfTooLong(sink.format()));
     }
@@ -75,8 +74,8 @@ final class ChainTracker {
     }
 
     /**
-     * Tells whether an edit can be the listed one with its settings. While the source's list is unknown, it may be the
-     * source's instead. It must be, if the listed one follows a predicate and the name shows none.
+     * Tells whether an edit can be the chain's member with its hash. While the source's chain is unknown, it may be an
+     * equal edit on the source instead. It must be, if the member follows a predicate and the identity shows none.
      */
     boolean mayList(EditIdentity identity) {
         return knowsBothSides()
@@ -84,7 +83,7 @@ final class ChainTracker {
                 || !chain.upTo(identity.editHash()).has(Trait.TRAILED);
     }
 
-    /** A task's settings can lag behind the transforms that Connect runs for it, as after a change while it is paused. */
+    /** False if the chain is stale: after a change while a task is paused, Connect can run newer transforms. */
     boolean hasEveryPredicateOf(RecordHeaders headers) {
         return headers.tested.tests().size()
                 == chain.members().stream()
@@ -96,7 +95,7 @@ final class ChainTracker {
         return filtersLate;
     }
 
-    /** Takes in that the edits with these settings have lost their count. Returns false if that is known. */
+    /** Records that the edits with this hash have lost their count. Returns true if that is newly recorded. */
     boolean markLost(String editHash) {
         return lost.size() < EditHeader.MAX_EDITS && lost.add(editHash);
     }
@@ -105,7 +104,7 @@ final class ChainTracker {
         return lost.contains(editHash);
     }
 
-    /** Tells whether a record needs no {@link #update}, as nearly none does. */
+    /** Tells whether {@link #update} can be skipped for a record, as it nearly always can. */
     boolean isUnchanged(RecordHeaders headers, TransformChain sink) {
         return sink.equals(sinkChain)
                 && !onSink.isEmpty()
@@ -113,7 +112,7 @@ final class ChainTracker {
                 && headers.line >= changedAt;
     }
 
-    /** Takes in the chain of a record that is about to be written. */
+    /** Adopts the chain of a record that is about to be written, and raises a doubt if the change is unsafe. */
     void update(RecordHeaders headers, TransformChain sink, FilePoint progress, DoubtHandler doubts)
             throws EditFailedException {
         String source = sourceOf(headers);
@@ -140,7 +139,7 @@ final class ChainTracker {
         }
     }
 
-    /** Returns why the file may not come out as either chain would have it; empty if it will. */
+    /** Returns why the change may give a result that neither chain would give, or the empty string if it is safe. */
     private String doubtOfChange(TransformChain old, FilePoint progress) {
         String doubt = "";
         for (Member edit : old.members()) {
@@ -162,7 +161,9 @@ final class ChainTracker {
         return progress.insideLine() ? INSIDE_LINE : prependPending ? BEFORE_OUTPUT : "";
     }
 
-    /** Tells whether an edit's memory could go to an equal one. An {@link EditIdentity} lasts while all before it stays. */
+    /**
+     * Tells whether an edit's state could go to an equal edit. An identity is stable only if the chain before it is.
+     */
     private boolean confusesEqualEdits(Member edit, TransformChain old) {
         String editHash = edit.editHash();
         int now = chain.equalEdits(editHash).size();
@@ -175,8 +176,8 @@ final class ChainTracker {
     }
 
     /**
-     * Without one that was before it, an edit goes by the file's numbers, which are not its own. Its notes show that,
-     * unless it misses records.
+     * Tells whether an edit under a predicate no longer follows a transform that renumbered. It then goes by the file's
+     * numbers, which differ from its count. For an edit that gets every record, the edit headers show that anyway.
      */
     private boolean losesNumbering(Member edit, TransformChain old) {
         TransformChain before = chain.before(edit.editHash());
@@ -186,7 +187,7 @@ final class ChainTracker {
                         .has(other -> other.has(Trait.RENUMBERS) && !before.lists(other.editHash()));
     }
 
-    /** A source that has named its chain once leaves the header out only when it has none. */
+    /** Once a source has sent {@code recsep.chain}, a record without that header means an empty chain. */
     private String sourceOf(RecordHeaders headers) {
         return !headers.chain.isEmpty()
                 ? unknownIfTooLong(headers.chain)
@@ -197,7 +198,7 @@ final class ChainTracker {
         return list.length() > MAX_LIST ? UNKNOWN : list;
     }
 
-    /** A transform that moves from one connector to the other is another member, since its notes get another name. */
+    /** A transform that moves to the other connector counts as a new member, since its {@link EditIdentity} changes. */
     private static TransformChain joined(String source, String sink) {
         return parse(source)
                 .followedBy(new TransformChain(parse(sink).members().stream()

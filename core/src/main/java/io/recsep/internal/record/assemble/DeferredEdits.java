@@ -24,8 +24,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sink's half of the transforms, for one file. It sends a record's lines through the stages of the edits that wait,
- * which are its route, and tells the other edits what went past them. All parts of a line take one route.
+ * Makes the deferred edits of one file. A record's <i>route</i> is the list of edits that are deferred on it, and its
+ * lines go through their stages in that order. The route can differ from record to record: "replace the first x" is
+ * deferred only on lines with an x. An edit that the transform made itself is only told of the lines, so that its count
+ * stays right. All parts of a line must take the same route.
  */
 final class DeferredEdits implements PieceSink {
     final TrackedEdits tracked;
@@ -35,16 +37,15 @@ final class DeferredEdits implements PieceSink {
     private final LatePrepends prepends;
     private List<TrackedEdit> route = List.of();
 
-    /** The chain that the known edits were last compared with. */
+    /** The chain for which edits that have left it were last removed from the registry. */
     private @Nullable TransformChain prunedFor;
 
     /** Whether a predicate chose the route before it had seen the whole line. */
     private boolean routeIsGuess;
 
-    /** What the record is in. */
     private Encoding recordEncoding = Encoding.utf8();
 
-    /** What the stages work in: the same, unless they bring text that only the output's charset can hold. */
+    /** The charset of the stages: the record's, or UTF-8 if an edit adds text that only the output's can encode. */
     private Encoding encoding = Encoding.utf8();
 
     private LineObserver observer = LineObserver.NONE;
@@ -61,10 +62,11 @@ final class DeferredEdits implements PieceSink {
     }
 
     /**
-     * Gets ready for a record's lines.
+     * Chooses the route for a record's lines.
      *
-     * @param line the first of them that is not written to its end
+     * @param line the first line that is not written to its end
      * @param received how many bytes of that line came in earlier records
+     * @param in the charset of the record's lines
      */
     void begin(RecordHeaders headers, RecordArrival arrival, long line, long received, Encoding in, DoubtHandler doubts)
             throws IOException {
@@ -107,7 +109,7 @@ final class DeferredEdits implements PieceSink {
 
     /**
      * Chooses the route for the rest of a line. It is that of the first part, unless that was a predicate's guess.
-     * Returns the earlier parts if they are to take the new route too.
+     * Returns the earlier parts if they must be sent through the new route too, and otherwise null.
      */
     private @Nullable Piece routeRestOfLine(
             List<TrackedEdit> wanted, RecordHeaders headers, long line, long received, DoubtHandler doubts)
@@ -128,7 +130,7 @@ final class DeferredEdits implements PieceSink {
             keepRoute(wanted, line);
             return null;
         }
-        // A line that comes again whole has a written start, so the edits of its first route have let that through.
+        // If the line comes again whole, its start is already written, so the first route's edits let it through.
         if (headers.part == 0 ? before.containsAll(now) : sameStart) {
             changeRoute(wanted);
             return null;
@@ -157,7 +159,7 @@ final class DeferredEdits implements PieceSink {
         route = next;
     }
 
-    /** Only a new ending joins the route, and an edit that has left the line's earlier parts alone. */
+    /** Keeps the route in mid-line. Only a SetEnding can join it, or an edit that left the earlier parts unchanged. */
     private void keepRoute(List<TrackedEdit> wanted, long line) {
         List<TrackedEdit> kept = new ArrayList<>(route);
         int place = 0;
@@ -171,7 +173,7 @@ final class DeferredEdits implements PieceSink {
         route = kept;
     }
 
-    /** The edits whose predicates, if any, do not say that they guess. A new ending needs only the line's end. */
+    /** The edits whose predicates would not mark a guess. SetEnding is left out, since it needs only the line's end. */
     private static List<TrackedEdit> untraced(List<TrackedEdit> edits) {
         return edits.stream()
                 .filter(TrackedEdit::isUntraced)
@@ -183,7 +185,7 @@ final class DeferredEdits implements PieceSink {
         return edits.stream().filter(edit -> edit.needsStartOf(line)).toList();
     }
 
-    /** Says which line of the file the next pieces have come from. */
+    /** Tells the stages the source line of the next pieces. A numbered edit that counts lines itself is not told. */
     void startLine(long line) {
         for (TrackedEdit edit : route) {
             EditStage stage = edit.stage;
@@ -204,11 +206,7 @@ final class DeferredEdits implements PieceSink {
         }
     }
 
-    /**
-     * Ends a record. After the last, it throws if an edit needed more of the file.
-     *
-     * @param line as given to {@link #begin}
-     */
+    /** Ends the record that {@link #begin} began at this line. After the last, throws if an edit needed more lines. */
     void end(RecordHeaders headers, long line, DoubtHandler doubts) throws IOException {
         if (tracked.hasGaps) {
             gaps.checkAfter(headers, line, tracked.all(), doubts);
@@ -228,7 +226,7 @@ final class DeferredEdits implements PieceSink {
         stages(route).forEach(EditStage::forgetLine);
     }
 
-    /** Ends the line under way, since another generation of the log comes next. To an edit, that is another file. */
+    /** Ends the unfinished line, since another generation of the log comes next. To an edit, that is another file. */
     void endGeneration(LineObserver observer) throws IOException {
         this.observer = observer;
         first = connect(route);
@@ -274,17 +272,17 @@ final class DeferredEdits implements PieceSink {
         tracked.restore(state, extended);
         route = tracked.registry.withIdentities(EditRegistry.restoreIdentities(state));
         if (!extended) {
-            // Release 1.0.0 did not save this. Lines of a fixed length are written without an ending.
+            // Release 1.0.0 did not save hasOutput, so infer it. Lines of a fixed length are written without an ending.
             tracked.hasOutput = out.writer.hasEndedLine()
                     || (!outputIsEmpty && tracked.all().stream().noneMatch(TrackedEdit::sawEnding));
-            // It also left a stage inside a line that came again whole and took another route.
+            // That release also left a stage in mid-line if the line came again whole and took another route.
             stages(tracked.all().stream().filter(edit -> !route.contains(edit)).toList())
                     .forEach(EditStage::forgetLine);
         }
         routeIsGuess = extended && state.readBoolean();
     }
 
-    /** Returns the way into these edits' stages. */
+    /** Connects each edit's stage to the next, and the last to the output. Returns the first. */
     private PieceSink connect(List<TrackedEdit> edits) throws IOException {
         boolean widens = stages(edits).stream().anyMatch(stage -> stage.heldParts().length > 0)
                 ? encoding.isUtf8()

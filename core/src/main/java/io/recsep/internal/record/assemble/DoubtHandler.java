@@ -4,7 +4,7 @@ import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.record.LineObserver;
 import io.recsep.internal.record.RecordHeaders;
 
-/** What the sink does when it cannot be sure of an edit. A complete file is refused. A log has no end, so it goes on. */
+/** Acts when an edit's result may be wrong. A complete file is rejected. A followed log goes on with a warning. */
 record DoubtHandler(boolean followed, LineObserver observer) {
     DoubtHandler(RecordHeaders headers, LineObserver observer) {
         this(headers.follow != RecordHeaders.Follow.NO, observer);

@@ -9,15 +9,15 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * What the sink knows a transform by while the chain stays as it is. A note's id is not enough: the second of two equal edits takes the first one's id on
- * a record that the first has missed.
+ * Identifies a transform across records, as long as the chain does not change. The id in an edit header is not enough:
+ * if a record bypasses the first of two equal edits, the second gets the first one's id on that record.
  *
  * @param editHash the hash of the edit's settings
- * @param repeat how many equal edits come before it in its stretch of the chain. Behind a predicate it is how many come
- *     after it, since the first may be held back.
+ * @param repeat how many equal edits come before it in its segment. In a segment that starts with a predicate it counts
+ *     those after it instead, since a record may bypass the segment's first transform.
  */
 record EditIdentity(String editHash, int repeat, ChainSegment segment) {
-    /** Names each of a record's notes. */
+    /** Returns the identity for each of a record's edit headers. */
     static List<EditIdentity> of(RecordHeaders headers) {
         List<EditIdentity> plain = new ArrayList<>(headers.edits.size());
         for (EditHeader edit : headers.edits) {
@@ -49,7 +49,9 @@ record EditIdentity(String editHash, int repeat, ChainSegment segment) {
         }
     }
 
-    /** For the checkpoint. Without predicates it is the note's id, which is what release 1.0.0 saved. */
+    /**
+     * The form in checkpoints. Without predicates it equals the edit header's id, which is what release 1.0.0 saved.
+     */
     String format() {
         String id = repeat == 0 ? editHash : editHash + "-" + repeat;
         String side = segment.onSink() ? "/k/" : "/s/";

@@ -14,23 +14,22 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The transforms that a file's records have been through, and which of them left each note. */
+/** The edits that a file's records have been through. Finds the {@link TrackedEdit} that each edit header means. */
 final class EditRegistry {
     static final String DAMAGED = "the saved state of the edits is damaged";
 
-    private static final String EQUAL_EDITS =
-            "the same edit is in the chain twice, and the sink cannot be sure which of the two"
-                    + " line %d has been through. Make them differ, as by (?:) at the end of a regex";
+    private static final String EQUAL_EDITS = "the same edit is in the chain twice, and the sink cannot be sure which"
+            + " of the two line %d has been through. Make them differ, as by (?:) at the end of a regex";
 
     private final List<TrackedEdit> all = new ArrayList<>();
     private boolean warned;
 
-    /** In the order in which they were first met. */
+    /** In the order in which they were first seen. */
     List<TrackedEdit> all() {
         return all;
     }
 
-    /** Returns the edit of each of a record's notes. One that is new has missed records, unless this is the first. */
+    /** Returns the edit for each edit header. One that first appears in mid-file is added as bypassed. */
     List<TrackedEdit> identify(RecordHeaders headers, RecordArrival arrival, ChainTracker chains, LineObserver observer)
             throws EditFailedException {
         List<EditIdentity> identities = EditIdentity.of(headers);
@@ -42,7 +41,7 @@ final class EditRegistry {
                 if (edit == null) {
                     edit = add(identity, arrival, chains);
                 } else if (edit.listed && edit.keepsCount() && !chains.hasEveryPredicateOf(headers)) {
-                    warnOfEqualEdits(headers, observer); // the list may lack an equal edit too
+                    warnOfEqualEdits(headers, observer); // a stale chain may lack an equal edit too
                 }
                 edit.identity = identity;
             }
@@ -57,8 +56,9 @@ final class EditRegistry {
     }
 
     /**
-     * Finds the edit that had another name on earlier records. Release 1.0.0 left predicates out of names. Otherwise, if
-     * all listed edits with these settings have been met, this is one of them, and the chain has changed before it.
+     * Finds an edit that had another identity on earlier records. That happens after an upgrade, since release 1.0.0
+     * left predicates out of identities. It also happens when the chain changes before the edit: if all listed edits
+     * with this hash have been seen, the new identity must be one of them.
      */
     private @Nullable TrackedEdit findReidentified(
             EditIdentity identity, List<EditIdentity> identities, TransformChain chain) {
@@ -84,7 +84,7 @@ final class EditRegistry {
         edit.listed = chains.mayList(identity)
                 && equal.size() < chains.chain().equalEdits(identity.editHash()).size();
         if (!edit.listed && !chains.knowsBothSides()) {
-            equal.forEach(other -> other.listed = false); // it may be the one in the connector that has no list
+            equal.forEach(other -> other.listed = false); // any of them may be the one in the unknown chain
         }
         all.add(edit);
         return edit;
@@ -100,7 +100,7 @@ final class EditRegistry {
         return edits.stream().filter(all::contains).toList();
     }
 
-    /** Warns of equal edits that may get different records with no trail, as under another's predicate or from 1.0.0. */
+    /** Warns of equal edits that a predicate may separate without a sign: another maker's, or one of release 1.0.0. */
     void checkEqualEdits(
             List<TrackedEdit> onRecord, RecordHeaders headers, TransformChain chain, LineObserver observer) {
         if (!chain.has(Trait.UNTRACED) && all.stream().allMatch(edit -> edit.listed)) {

@@ -22,13 +22,20 @@ import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the records of one version of one file as that file's bytes. Its state can be saved between records. */
+/**
+ * Writes the records of one version of one file as that file's bytes. Its state can be saved between records.
+ *
+ * <p>Records can come twice, so the assembler keeps the line, and the byte within it, that must come next. The caller
+ * ignores a record that {@link #fit} finds to be all written. A record can also overlap the output, as when lines 1 to
+ * 5 are written and a block brings lines 1 to 9. {@link #write} then skips {@link #repeatedLines} and {@link
+ * #repeatedBytes}.
+ */
 public final class FileAssembler {
-    /** How a record stands to those written so far. */
+    /** Where a record lies relative to what has been written. */
     public enum Sequence {
-        /** All of it has been written. */
+        /** All of it has been written, so the caller must ignore it. */
         REPLAY,
-        /** It holds what comes next, perhaps after some that has been written. */
+        /** It holds the next bytes, perhaps after some that have been written. */
         NEXT,
         /** Something before it is missing. */
         GAP
@@ -42,7 +49,7 @@ public final class FileAssembler {
         ALLOWED
     }
 
-    /** Bits of the saved state. Release 1.0.0 knew only the first. */
+    /** Flags in the saved state. Release 1.0.0 wrote only the first. */
     private static final int HAS_EDITS = 1;
 
     private static final int IS_EXTENDED = 2;
@@ -61,7 +68,7 @@ public final class FileAssembler {
     private long nextLine = 1;
     private long nextPart;
     private boolean begun;
-    /** Whether records are missing that an edit under a predicate may have seen, though none has named it yet. */
+    /** Whether records are missing that a predicate may have sent through an edit which the sink has not seen yet. */
     private boolean hasGaps;
     /** Null until a record shows that it has been through a transform. */
     private @Nullable DeferredEdits edits;
@@ -81,10 +88,10 @@ public final class FileAssembler {
     }
 
     /**
-     * Writes what is new in a record that is no {@link Sequence#REPLAY}, and ends the file if it is the last.
+     * Writes the new bytes of a record that is not {@link Sequence#REPLAY}, and ends the file after its last record.
      *
      * @param onSink the sink's own transforms, which the record has been through
-     * @throws UnwritableTextException if the file cannot be written without loss, or an edit that a transform left to the sink fails; part of the record may be written
+     * @throws UnwritableTextException if text would be lost or a deferred edit fails; some bytes may have been written
      */
     public void write(LineRecord record, Gaps gaps, TransformChain onSink, LineObserver observer) throws IOException {
         RecordHeaders headers = record.headers();
@@ -120,38 +127,38 @@ public final class FileAssembler {
         partialLine.hold(gaps == Gaps.ALLOWED && headers.follow != RecordHeaders.Follow.TAIL);
         writeText(record, arrival, orphanPart, doubts);
         if (orphanPart && headers.more > 0) {
-            skipTo(headers.line); // so that its further parts come after a gap too
+            skipTo(headers.line); // the line's later parts then follow a gap too, and are left out
         } else {
             pass(headers);
         }
     }
 
-    /** Takes in the sink's transforms ahead of the next record, since they may remove every record that they get. */
+    /** Registers the sink's chain before the next record, since that chain may remove every record that it gets. */
     public void expect(TransformChain onSink) {
         if (onSink.removesLines()) {
             gapTracker.addChain(chains.chainWith(onSink));
         }
     }
 
-    /** Tells, once a file's last record is written, whether the bytes that came are others than the source sent. */
+    /** Tells, after the last record is written, whether the bytes received differ from those that the source sent. */
     public boolean contradicts(RecordHeaders last) {
         return last.checksum != Checksum.UNKNOWN
                 && checksum.value() != Checksum.UNKNOWN
                 && checksum.value() != last.checksum;
     }
 
-    /** The checksum of what came so far, or {@link SplitCursor#NO_CHECKSUM}. It is not part of the saved state. */
+    /** The checksum of the bytes so far, or {@link SplitCursor#NO_CHECKSUM}. {@link #save} does not include it. */
     public long checksum() {
         return checksum.value();
     }
 
-    /** Goes on after a record as if it had been written. */
+    /** Advances past a record, as if it had been written. */
     public void pass(RecordHeaders headers) {
         nextLine = headers.lineAfter();
         nextPart = headers.more;
     }
 
-    /** Goes on at the start of a line as if those before had been written. */
+    /** Advances to the start of a line, as if the lines before it had been written. */
     public void skipTo(long line) {
         nextLine = line;
         nextPart = 0;
@@ -162,7 +169,7 @@ public final class FileAssembler {
         return nextPart > 0;
     }
 
-    /** Has this file go on from another one's bytes, and so without a BOM. */
+    /** Writes no BOM, because this file's bytes follow another's in the same output. */
     public void join() {
         begun = true;
     }
@@ -203,9 +210,9 @@ public final class FileAssembler {
     }
 
     /**
-     * Goes on from what {@link #save} wrote, in this release or an earlier one.
+     * Loads into a new assembler what {@link #save} wrote, in this release or an earlier one.
      *
-     * @param outputIsEmpty true if it is known that not a byte has been written
+     * @param outputIsEmpty true if it is known that no byte has been written
      */
     public void restore(DataInput state, long savedChecksum, boolean outputIsEmpty) throws IOException {
         checksum = new Checksum(savedChecksum);
@@ -235,7 +242,7 @@ public final class FileAssembler {
         return nextLine == 1 && nextPart == 0;
     }
 
-    /** Refuses or warns where a changed chain, or missing records, may have cost an edit its place. */
+    /** Rejects the file or warns if a changed chain, or missing records, may have cost an edit its count. */
     private void checkChain(RecordHeaders headers, TransformChain onSink, RecordArrival arrival, DoubtHandler doubts)
             throws IOException {
         if (!chains.isUnchanged(headers, onSink)) {
@@ -262,7 +269,7 @@ public final class FileAssembler {
                 : gaps == Gaps.ALLOWED ? RecordArrival.FIRST_KEPT : RecordArrival.START_LOST;
     }
 
-    /** The rest of the line under way is missing. */
+    /** Handles a line whose remaining parts are missing: drops it if it is still buffered, and otherwise ends it. */
     private void abandonLine(DoubtHandler doubts) throws IOException {
         if (edits != null) {
             edits.forgetLine();
@@ -284,7 +291,7 @@ public final class FileAssembler {
         }
     }
 
-    /** @param orphanPart the record is a part of a line that is left out */
+    /** @param orphanPart the record is a part of a line that is left out, since an earlier part is missing */
     private void writeText(LineRecord record, RecordArrival arrival, boolean orphanPart, DoubtHandler doubts)
             throws IOException {
         RecordHeaders headers = record.headers();
@@ -348,7 +355,7 @@ public final class FileAssembler {
             TrackedEdits tracked = new TrackedEdits(chains, !arrival.startsOutput(), hasGaps);
             edits = new DeferredEdits(partialLine, conversion, gapTracker, tracked);
         }
-        // A line that came in parts may come again whole, and edited. If it is all still held, that version counts.
+        // A line that came in parts may come again whole, and edited. If none of it is written, use the new version.
         long received = headers.line <= nextLine ? nextPart : 0;
         if (received > 0 && headers.part == 0 && headers.holdsText() && !writer.midLine()) {
             edits.forgetLine();
@@ -369,7 +376,7 @@ public final class FileAssembler {
         edits.end(headers, nextLine, doubts);
     }
 
-    /** Writes a block that is all new in one go. Only its last ending goes by itself, since it may be the file's last. */
+    /** Copies a block that is all new. Its last ending is written separately, since it may be the file's final one. */
     private void copyBlock(byte[] block, Encoding encoding, RecordHeaders headers, LineObserver observer)
             throws IOException {
         LineScanner lines = LineScanner.of(block, encoding, headers.rule);
@@ -408,12 +415,12 @@ public final class FileAssembler {
         checksum.add(block, firstNew, block.length - firstNew);
     }
 
-    /** The index of a record's first line that has not been written to its end. */
+    /** How many of a record's lines have already been written to their end, and must be skipped. */
     private int repeatedLines(RecordHeaders headers) {
         return (int) Math.max(0, nextLine - headers.line);
     }
 
-    /** How many of a line's or a part's bytes came in earlier records, which were cut at other places. */
+    /** How many bytes of a line or a part must be skipped, since they came in parts that were split at other places. */
     private int repeatedBytes(RecordHeaders headers, byte[] bytes) {
         return (int) Math.min(bytes.length, headers.line == nextLine ? Math.max(0, nextPart - headers.part) : 0);
     }

@@ -20,49 +20,47 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * What missing records may have cost one file's edits. A record's notes go missing with it, so the chain has to tell. A
- * Filter that comes first does no harm. A later one also removes what the edits before it have left to the sink.
+ * Checks whether missing records may have made one file's edits wrong. A Filter that is first in the chain does no
+ * harm. A later one can remove the record on which an edit was deferred, such as the first match of "replace the first
+ * x". That record's edit headers are gone with it, so the checks go by the chain.
  */
 final class GapTracker {
-    private static final String LOST_COUNT =
-            "an edit goes by line numbers, and has lost its count at line %d: it follows"
-                    + " or has followed a transform that adds or drops lines, and records are missing. Put the one with line"
-                    + " numbers first";
+    private static final String LOST_COUNT = "an edit goes by line numbers, and has lost its count at line %d: it"
+            + " follows or has followed a transform that adds or drops lines, and records are missing. Put the one"
+            + " with line numbers first";
 
-    private static final String UNSEEN_LINES =
-            "lines are missing before line %d, and an edit with line numbers, a limit or"
-                    + " a range has not seen them. That is right only if a Filter that is first in the chain removed them";
+    private static final String UNSEEN_LINES = "lines are missing before line %d, and an edit with line numbers, a"
+            + " limit or a range has not seen them. That is right only if a Filter that is first in the chain removed"
+            + " them";
 
-    private static final String BORROWED_ENDING =
-            "lines are missing before line %d, which has no ending, so the new lines"
-                    + " beside it may not end as the line before it did";
+    private static final String BORROWED_ENDING = "lines are missing before line %d, which has no ending, so the new"
+            + " lines beside it may not end as the line before it did";
 
-    private static final String LINE_MAY_BE_MISSING =
-            "lines are missing, and the one that an edit names by its number may be"
-                    + " among them or past the end, so that edit may not have been made";
+    private static final String LINE_MAY_BE_MISSING = "lines are missing, and the one that an edit names by its number"
+            + " may be among them or past the end, so that edit may not have been made";
 
     private static final String UNKNOWN_START = "the first lines are missing, and nothing shows that the present"
-            + " transforms removed them, so an edit with line or lines may be in the wrong place. The causes are a changed"
-            + " config, lost records, a sink that restarted while it removed them, or a removal that leaves no sign";
+            + " transforms removed them, so an edit with line or lines may be in the wrong place. The causes are a"
+            + " changed config, lost records, a sink that restarted while it removed them, or a removal that leaves no"
+            + " sign";
 
-    private static final String SPLICE_MAY_BE_MISSING =
-            "all lines before line %d are missing, and so may be those that a Splice put among"
-                    + " them. Drop lines only by DropLines without remove, or put the Splice last if it has line=0";
+    private static final String SPLICE_MAY_BE_MISSING = "all lines before line %d are missing, and so may be those that"
+            + " a Splice put among them. Drop lines only by DropLines without remove, or put the Splice last if it has"
+            + " line=0";
 
-    private static final String HIDDEN_PREPEND =
-            "the first lines are missing, and with them may be those that a Splice put before the first, or the one that its"
-                    + " predicate went by. Put the Splice after the transforms that remove records";
+    private static final String HIDDEN_PREPEND = "the first lines are missing, and with them may be those that a Splice"
+            + " put before the first, or the one that its predicate went by. Put the Splice after the transforms that"
+            + " remove records";
 
     private static final String WITHOUT_REMOVE =
             ". recsep's sink does not need remove=true, so set it only in another sink's connector";
 
-    private static final String FORMER_REMOVE =
-            ". A former config had remove=true, which may have taken them. The source"
-                    + " remembers that until the file is sent again, and the sink for staged.timeout.ms";
+    private static final String FORMER_REMOVE = ". A former config had remove=true, which may have taken them. The"
+            + " source remembers that until the file is sent again, and the sink for staged.timeout.ms";
 
     private final ChainTracker chains;
 
-    /** The numbered edits that have followed a transform that adds or drops lines: how many have each settings' hash. */
+    /** For each hash, how many numbered edits with it have followed a transform that adds or drops lines. */
     private final Map<String, Integer> renumbered = new TreeMap<>();
 
     /** Whether one of the file's chains has had a DropLines with {@code remove}. */
@@ -145,8 +143,8 @@ final class GapTracker {
     }
 
     /**
-     * Under {@code remove}, an edit that may be wrong is a doubt like any other. Release 1.0.0 published files with gaps
-     * of other causes, so there it is a warning.
+     * Raises a doubt if a DropLines with {@code remove} may have caused the gap. For other gaps it only warns, since
+     * release 1.0.0 published such files.
      */
     private void report(String reason, DoubtHandler doubts) throws EditFailedException {
         if (removes) {
@@ -156,7 +154,7 @@ final class GapTracker {
         }
     }
 
-    /** DropLines may have removed the very records whose notes would show that an edit has lost its count. */
+    /** Reports unfinished edits that count lines: the records that would show a lost count may have been removed. */
     private void checkCounts(ChainTracker.FilePoint progress, DoubtHandler doubts) throws EditFailedException {
         for (Map.Entry<String, Integer> equal : renumbered.entrySet()) {
             long done = progress.editsWith(equal.getKey())
@@ -169,7 +167,7 @@ final class GapTracker {
         renumbered.clear();
     }
 
-    /** Tells whether the first lines are missing, and nothing shows what chain they have met. */
+    /** Tells whether the first lines are missing, and nothing shows which chain removed them. */
     private static boolean lacksStart(RecordHeaders headers, RecordArrival arrival) {
         return arrival == RecordArrival.FIRST_KEPT && !headers.startSeen;
     }
@@ -204,8 +202,9 @@ final class GapTracker {
         return equal.size() == 0 || equal.has(Trait.PREPENDS) || (equal.has(Trait.ADDS_LINES) && !onlyRemove);
     }
 
+    /** Tells whether the file surely had the lines that an edit on its end marker needs. */
     private boolean surelyFits(EditStep step, String editHash, RecordHeaders end, List<TrackedEdit> edits) {
-        // The record that has an edit's last line spells it. Lines that were to be dropped are not missed.
+        // The record with an edit's last line carries its step text. Missing lines that were to be dropped do no harm.
         boolean hasItsLines = step instanceof EditStep.DeleteLines && step.linesNeeded() < end.line;
         for (TrackedEdit edit : edits) {
             EditStage stage = edit.stage;
@@ -214,7 +213,7 @@ final class GapTracker {
                 return true;
             }
         }
-        // If nothing else can have removed those lines, DropLines has. One that has lost its count is reported already.
+        // If nothing else can have removed those lines, this DropLines did. A lost count has been reported already.
         return hasItsLines && (removes || end.tested.tests().isEmpty());
     }
 

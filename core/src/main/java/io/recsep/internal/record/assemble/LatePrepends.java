@@ -9,11 +9,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes the lines that a Splice puts before a file's first, where no record brings them, since that first line is gone. */
+/**
+ * Writes a prepend's lines when no record brings them. A Splice with {@code line=0} puts them in the record of line 1.
+ * If that line was dropped, or a Filter removed its record, the sink writes them before the first remaining line.
+ */
 record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring wiring) {
     private static final String AFTER_GAP = "its first line is gone, so the sink itself writes the lines that a Splice"
-            + " puts before it, and later transforms may not have seen them. That is right if the Splice is last"
-            + " in the chain. Otherwise put it last, or before the transform that drops the line";
+            + " puts before it, and later transforms may not have seen them. That is right if the Splice is last in"
+            + " the chain. Otherwise put it last, or before the transform that drops the line";
 
     private static final String AFTER_RESTART = "its first lines were dropped, and after a restart the transforms that"
             + " follow a Splice have not seen the lines that it puts before the first. Put the Splice last";
@@ -23,7 +26,7 @@ record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring w
         void connect(List<TrackedEdit> edits) throws IOException;
     }
 
-    /** Call it before a route is given up, since it shows which edits follow a Splice. */
+    /** Saves which edits follow each pending prepend. Call it before the route changes. */
     static void rememberFollowers(List<TrackedEdit> route) {
         for (int index = 0; index < route.size(); index++) {
             TrackedEdit edit = route.get(index);
@@ -32,9 +35,9 @@ record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring w
     }
 
     /**
-     * Writes them if the record has the first line that is left, and lacks them.
+     * Writes the pending lines if this record has the first remaining line and does not bring them.
      *
-     * @param onRecord the edit of each of the record's notes
+     * @param onRecord the edit for each of the record's edit headers
      * @param tooLate whether a line has been written
      */
     void beforeRecord(
@@ -64,7 +67,7 @@ record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring w
         }
     }
 
-    /** Writes them if the file ends with no line left. An edit on the route does that itself when it is finished. */
+    /** Writes the pending lines if no line remains. An edit on the route does that itself when it finishes. */
     void atEnd(List<TrackedEdit> route, DoubtHandler doubts) throws IOException {
         rememberFollowers(route);
         for (TrackedEdit edit : tracked.all()) {
@@ -83,10 +86,10 @@ record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring w
     }
 
     /**
-     * The lines must go through the later edits. No predicate can choose them, and among missing lines they have no
-     * number.
+     * Reports if the later edits cannot be applied to the prepended lines as the chain would have. The sink cannot run
+     * a predicate on them, and after a gap they have no line numbers.
      *
-     * @param knowsFollowers whether a record has spelled the later edits
+     * @param knowsFollowers whether a record has brought the step text of the later edits
      */
     private void check(TrackedEdit edit, boolean knowsFollowers, DoubtHandler doubts) throws IOException {
         TransformChain later = tracked.chain().after(edit.hash());

@@ -16,8 +16,9 @@ import java.nio.charset.Charset;
 import java.util.List;
 
 /**
- * The line that the sink has had only some parts of, on its way to the writer. Where the rest may never come, the parts
- * are held back. Where the line comes again, a checksum tells whether it still starts as it did.
+ * Passes text to the writer, and handles a line that comes in parts. If a Filter may remove the later parts, it buffers
+ * the earlier ones, so that the line is written whole or not at all. If the line is sent again, a checksum shows
+ * whether it still starts with the same bytes.
  */
 final class PartialLine {
     final LineWriter writer;
@@ -25,19 +26,19 @@ final class PartialLine {
     private ByteBuilder held = new ByteBuilder();
     private boolean holds;
 
-    /** Of the parts as they came, before any edit that the sink makes. */
+    /** The checksum of the parts as they arrived, before any deferred edit. */
     private Checksum checksum = new Checksum(0);
 
     PartialLine(LineWriter writer) {
         this.writer = writer;
     }
 
-    /** Says whether parts are held back from here on, as far as they fit. */
+    /** Sets whether later parts are buffered. A line that outgrows the buffer is written anyway. */
     void hold(boolean holds) {
         this.holds = holds;
     }
 
-    /** Says what the text from here on is in. */
+    /** Sets the charset of the text that follows. */
     void useEncoding(Encoding next) throws IOException {
         if (!next.equals(encoding)) {
             flush();
@@ -47,10 +48,10 @@ final class PartialLine {
     }
 
     /**
-     * Notes a record that may have some of this line.
+     * Adds a record's new bytes of the unfinished line to the checksum, and checks the bytes that are repeated.
      *
-     * @param received how many of the line's bytes came before; 0 if the record starts a new line
-     * @param index which of the record's lines it is
+     * @param received how many of the line's bytes came earlier; 0 if the record starts a new line
+     * @param index the line's index among the record's lines
      */
     void trackParts(RecordLines lines, RecordHeaders headers, long received, int index, DoubtHandler doubts)
             throws IOException {
@@ -83,7 +84,7 @@ final class PartialLine {
         }
     }
 
-    /** What is held back. It is lent. */
+    /** The buffered parts. The bytes are not copied, so they are valid only until the buffer changes. */
     Piece heldParts() {
         return held.asPart();
     }

@@ -1,12 +1,12 @@
 package io.recsep.internal.record.assemble;
 
-/** How a record stands to those of its file that the sink has had. The first that it has need not be the file's first. */
+/** How a record follows those of its file that the sink has had. The constants' names are saved in checkpoints. */
 enum RecordArrival {
     /** The file's first record. */
     FIRST,
-    /** The first that is left, since those before it were filtered out. */
+    /** The first record that the sink gets, since the earlier ones were filtered out. */
     FIRST_KEPT,
-    /** The first that the sink gets, as when it starts in the middle of a log. */
+    /** The first record that the sink gets, since the earlier ones are lost, as when it starts in mid-log. */
     START_LOST,
     NEXT,
     AFTER_GAP;

@@ -19,12 +19,12 @@ import java.net.URLDecoder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the sink knows of one transform in one file. Until a record spells its step, it has no stage. */
+/** The sink's state for one transform in one file. It has no step or stage until a record brings the step text. */
 final class TrackedEdit {
-    /** More than any header that a broker takes by default, so that a damaged checkpoint allocates little. */
+    /** More than a broker accepts in a header by default. It limits what a damaged checkpoint can allocate. */
     private static final int MAX_STEP_TEXT = 16 << 20;
 
-    /** Bits of the saved state. */
+    /** Flags in the saved state. */
     private static final int DISABLED = 1;
 
     private static final int CHANGED_NOTHING = 4;
@@ -38,28 +38,27 @@ final class TrackedEdit {
     @Nullable
     EditStage stage;
 
-    /** Whether this edit can give later ones other line numbers. */
+    /** Whether this edit can add or drop lines. */
     boolean renumbers;
 
-    /** Whether it is known to have changed nothing so far. */
     boolean changedNothing;
 
-    /** Whether its latest note had a line number. */
+    /** Whether its latest edit header had a line number, which shows a numbered edit while the step is unknown. */
     boolean hadLineNumber;
 
-    /** Whether an earlier edit has renumbered the lines for this one, which then has to count the lines that it sees. */
+    /** Whether an earlier edit renumbers, so that this one must count lines and cannot use {@code recsep.line}. */
     boolean countsLines;
 
-    /** Whether a record has come without its note: a predicate held it back, or it was not in the chain then. */
+    /** Whether a record came without its edit header, because of a predicate or because it was not in the chain yet. */
     boolean bypassed;
 
-    /** Whether it is left out for the rest of the file, since its place in the file is lost. */
+    /** Whether it is not made for the rest of the file, because it has lost its count. */
     boolean disabled;
 
     /** Whether it is known to be a member of the {@link TransformChain}, or of an earlier one. */
     boolean listed;
 
-    /** Of lines that are owed before the first: the edits that they are still to go through. */
+    /** For a pending prepend: the later edits that its lines must still go through. */
     List<TrackedEdit> followers = List.of();
 
     private String stepText = "";
@@ -81,7 +80,7 @@ final class TrackedEdit {
         return stage;
     }
 
-    /** Tells whether neither a list nor a trail shows its place in the chain, as on records of release 1.0.0. */
+    /** Tells whether neither the chain nor {@code recsep.tested} shows its place, as on records of release 1.0.0. */
     boolean isUntraced() {
         return !listed && identity.segment().equals(ChainSegment.FIRST);
     }
@@ -107,21 +106,22 @@ final class TrackedEdit {
         return remembersMatches() || (step != null && goesByNumbers());
     }
 
-    /** Tells whether the edit is about lines with certain numbers. Lines that go before the first need none. */
+    /** Tells whether the edit chooses lines by number. A prepend does not count, since it needs none. */
     boolean goesByNumbers() {
         return step == null ? hadLineNumber : step.needsNumbers();
     }
 
+    /** Tells whether all of the edit's lines come before this one, by its own count and by the file's. */
     boolean isPast(long line) {
         return step != null && stage != null && stage.linesSeen() >= step.lastLine() && line > step.lastLine();
     }
 
-    /** Other edits leave a note only when they wait, so its absence says nothing. */
+    /** If this is false, the edit adds a header only when it is deferred, so a missing header proves nothing. */
     boolean alwaysAddsHeader() {
         return step == null || step.renumbers() || step.limit() > 0;
     }
 
-    /** Tells whether lines that go before the file's first are still to be written. */
+    /** Tells whether this is a prepend whose lines have not been written yet. */
     boolean isPendingPrepend() {
         return prepends() && stage != null && stage.linesSeen() == 0 && stage.matches() == 0;
     }
@@ -132,7 +132,6 @@ final class TrackedEdit {
         return ending != null && !ending.isNone();
     }
 
-    /** Has a prepend insert nothing. */
     void cancelPrepend() {
         if (isPendingPrepend() && stage != null) {
             stage.linesSeen(1);
@@ -144,7 +143,7 @@ final class TrackedEdit {
         return step != null && step.needsNumbers() && !countsLines;
     }
 
-    /** Tells whether the edit has to see this line from its start. A new ending, or lines after it, need only its end. */
+    /** Tells whether the edit must see this line from its start. SetEnding and a Splice after it need only its end. */
     boolean needsStartOf(long line) {
         if (step instanceof EditStep.DeleteLines delete && !countsLines) {
             return delete.deletes(line);
@@ -162,7 +161,7 @@ final class TrackedEdit {
         return fitsChecked;
     }
 
-    /** Takes in that the transform itself has dealt with a record's lines. */
+    /** Advances the stage past a record on which the transform made the edit itself. */
     void catchUp(EditHeader editHeader) {
         Separator ending = editHeader.lastEnding();
         lastEnding = ending == null ? lastEnding : ending;

@@ -13,18 +13,19 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * Whether each edit that a file's records have named still knows its place in the file. An edit that counts lines must
- * have seen every record from the first. One that has not is given up, and never counts from where it is.
+ * Updates one file's edits from each record's edit headers, and checks that each still knows its place. An edit that
+ * counts lines must have seen every record from the first. One that has not is disabled, since counting from the middle
+ * would edit the wrong line.
  */
 final class TrackedEdits {
     private static final String LOST_COUNT = "an edit goes by line numbers, and they are not known at line %d: an"
             + " earlier transform changes them, and one of the two has seen only some records, as with a predicate, a"
-            + " Filter, a changed config or a sink that starts late. Put the one with line numbers first, between files";
+            + " Filter, a changed config or a sink that starts late. Put the one with line numbers first, between"
+            + " files";
 
-    private static final String UNKNOWN_ORDER =
-            "at line %d an edit goes by the file's own line numbers. That is right only"
-                    + " if it comes before the transforms that add or drop lines, which the sink cannot tell when each has seen"
-                    + " only some records";
+    private static final String UNKNOWN_ORDER = "at line %d an edit goes by the file's own line numbers. That is right"
+            + " only if it comes before the transforms that add or drop lines, which the sink cannot tell when each"
+            + " has seen only some records";
 
     private static final String RANGE_IN_MID_LOG =
             "the sink has not had the start of the file, so DropLines takes its first line to be outside any range";
@@ -34,7 +35,7 @@ final class TrackedEdits {
     private long skipped;
     private boolean warnedOfOrder;
 
-    /** How the first record with a note arrived. */
+    /** How the first record with an edit header arrived. */
     private RecordArrival start = RecordArrival.NEXT;
 
     /** Whether the output has a whole line, so that nothing can go before its first any more. */
@@ -57,9 +58,9 @@ final class TrackedEdits {
     }
 
     /**
-     * Takes in a record's notes, and returns the edit of each.
+     * Returns the updated edit for each of a record's edit headers.
      *
-     * @param firstNew the first of its lines that is not written to its end
+     * @param firstNew the record's first line that is not written to its end
      */
     List<TrackedEdit> track(RecordHeaders headers, RecordArrival arrival, long firstNew, DoubtHandler doubts)
             throws IOException {
@@ -92,7 +93,7 @@ final class TrackedEdits {
             EditHeader editHeader = headers.edits.get(index);
             edit.countsLines |= renumbered;
             if (edit.prepends() && !hasOutput && !hasGaps && headers.part == 0 && isLastToRenumber(onRecord, index)) {
-                edit.bypassed = false; // what it missed had no line left when it came there
+                edit.bypassed = false; // the records that bypassed it had no line left
             } else if (edit.goesByNumbers() && !edit.countsLines && edit.bypassed) {
                 edit.countsLines = followsAbsentRenumbering(edit, onRecord, headers, doubts.observer());
             }
@@ -107,8 +108,8 @@ final class TrackedEdits {
     }
 
     /**
-     * Tells whether an edit that changes line numbers, and that this record has missed, may come before this one. Unless
-     * both are listed there is nothing to go by, so it warns.
+     * Tells whether this edit follows one that renumbers and that this record has bypassed. Their order is known only
+     * if the chain lists both. Otherwise it warns, and assumes not.
      */
     private boolean followsAbsentRenumbering(
             TrackedEdit edit, List<TrackedEdit> onRecord, RecordHeaders headers, LineObserver observer) {
@@ -132,7 +133,9 @@ final class TrackedEdits {
         return all().stream().allMatch(edit -> !edit.renumbers || upToIt.contains(edit));
     }
 
-    /** A transform counts within a file's first record, whose written lines may have been counted otherwise. */
+    /**
+     * Tells whether a transform has counted a repeated first record's lines, perhaps differently from the first time.
+     */
     private boolean recountsStart(RecordHeaders headers, List<TrackedEdit> onRecord) {
         return (headers.last || onRecord.stream().anyMatch(edit -> edit.countsLines))
                 && headers.edits.stream().anyMatch(editHeader -> !editHeader.deferred())
@@ -149,13 +152,14 @@ final class TrackedEdits {
         EditStage stage = edit.stage;
         if (!editHeader.deferred() && headers.startsFile()) {
             return true;
-        } else if (edit.prepends() || (step == null && renumbered)) { // no other is made on renumbered lines
+        } else if (edit.prepends() || (step == null && renumbered)) {
+            // A prepend is the only numbered edit that a transform makes itself on renumbered lines.
             return hasOutput || !edit.bypassed;
         } else if (step == null || stage == null) {
             return false;
         }
         boolean sawAll = !missedLines(edit);
-        // A transform that makes the edit itself goes by the file's numbers.
+        // A transform that made the edit itself used the file's numbers, so the count has to agree with those.
         return editHeader.deferred()
                 ? sawAll || stage.linesSeen() >= step.lastLine()
                 : (sawAll && stage.linesSeen() == firstNew - 1) || edit.isPast(headers.line);

@@ -2,11 +2,11 @@ package io.recsep.internal.record.edit;
 
 import io.recsep.internal.edit.EditFailedException;
 
-/** Why an edit is left to the sink, and how a user avoids that. */
+/** Why an edit is deferred to the sink, and how a user can avoid that. */
 public enum DeferralReason {
     EARLIER_EDIT("an earlier edit of the record waits", "follow that one's warning"),
     RANGE("a range needs memory", "choose the lines with find"),
-    OPEN_RANGE("the range never ends, so the sink will set the file aside", "check that until matches"),
+    OPEN_RANGE("the range never ends, so the sink will reject the file", "check that until matches"),
     LIMIT("a limit needs memory", "set limit=0"),
     PART(
             "the record is only a part of its line",
@@ -28,7 +28,7 @@ public enum DeferralReason {
         this.advice = advice;
     }
 
-    /** The failure for a record that lacks a header by which the sink would place it. */
+    /** The failure for a record that lacks this header, without which the sink cannot make a deferred edit. */
     EditFailedException cannotDefer(String header) {
         String remedy = this == NUMBER ? RANGE.advice : advice;
         return new EditFailedException(

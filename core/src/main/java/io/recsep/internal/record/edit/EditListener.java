@@ -3,12 +3,12 @@ package io.recsep.internal.record.edit;
 import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.record.RecordHeaders;
 
-/** Hears what a transform or a predicate must not pass over in silence. */
+/** Is told when a transform or a predicate may not do what the user expects, so that it can warn or fail. */
 public interface EditListener {
-    /** The edit is about to be left to the sink. Throws to forbid that. */
+    /** The edit is about to be deferred to the sink. Throws to forbid that. */
     void waits(DeferralReason reason, RecordHeaders record) throws EditFailedException;
 
-    /** A predicate's answer for this record may not be its line's. Throws to forbid that. */
+    /** A predicate's result for this record may differ from that for the whole line. Throws to forbid that. */
     void guesses(RecordHeaders record) throws EditFailedException;
 
     /** The edit may miss its line, and no sink can make up for that. Warns, or throws to forbid it. */

@@ -16,18 +16,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a record's lines can be once the sink has made the edits that wait. A predicate after those edits is about these
- * lines, which the value does not show.
- *
- * @param certain the lines after the edits that are sure to apply
- * @param variants what they are instead if a replacement has not reached its limit
- * @param added the lines that a splice may put beside them
- * @param guessedEnding whether some take the ending of a line in another record
+ * Predicts a record's lines after the sink has made its deferred edits. A predicate that follows those edits should
+ * test these lines, which the value does not show yet. With "replace the first x by y" deferred, the line "x" may stay
+ * or become "y", so there can be several outcomes.
  */
 final class EditedLines {
     private static final int MAX_LINES = 100_000;
 
-    /** Spares each record the parsing of its notes' regexes. */
+    /** Caches parsed steps, so that their regexes are not compiled again for each record. */
     static final class Steps {
         private final Map<String, EditStep> byText = new HashMap<>();
 
@@ -44,10 +40,15 @@ final class EditedLines {
     }
 
     final Encoding encoding;
+    /** The lines after the edits that are sure to apply. */
     List<Piece> certain;
+    /** What those lines become if a replacement has not reached its limit yet. */
     List<Piece> variants = List.of();
+    /** The lines that a Splice may put beside them. */
     List<Piece> added = List.of();
+    /** Whether a new line takes its ending from a line in another record. */
     boolean guessedEnding;
+
     private long matches;
 
     EditedLines(RecordLines unedited) {
@@ -93,7 +94,7 @@ final class EditedLines {
         added = nextAdded;
     }
 
-    /** Adds what the step makes of a line, for each state that the sink may find it in there. */
+    /** Adds what the step can make of a line, for each count of matches or lines that the sink may have there. */
     private void addOutcomes(EditStep step, Piece line, List<Piece> into) throws IOException {
         if (step instanceof EditStep.ReplaceMatches replace) {
             long left = 0;

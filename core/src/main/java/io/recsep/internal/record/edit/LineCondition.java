@@ -5,7 +5,7 @@ import io.recsep.internal.edit.Regex;
 import io.recsep.internal.edit.RegexSearch;
 import java.util.Collection;
 
-/** What a predicate asks of one line. */
+/** The condition that a predicate tests on each line. */
 public sealed interface LineCondition {
     record Matches(RegexSearch search) implements LineCondition {
         public Matches(Regex find) {

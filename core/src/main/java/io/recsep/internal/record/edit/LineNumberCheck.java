@@ -6,24 +6,25 @@ import io.recsep.internal.record.edit.TransformChain.Trait;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether the numbers that the source gave a file's lines are those that one edit would count. A record's own notes do not
- * settle that: under a predicate, an earlier transform can add or drop lines and leave no note on the records after them.
+ * Tells a numbered edit whether it can trust {@code recsep.line}. It cannot if an earlier transform has added or
+ * dropped lines. The record's edit headers are not enough to tell: a DropLines under a predicate may drop line 1 and
+ * never see line 2, which then has no edit header although it is now the first line.
  */
 final class LineNumberCheck {
     enum Trust {
-        /** They are, or the edit needs none, or it is past its lines. */
+        /** The numbers are right, or the edit needs none, or all of its lines are past. */
         SURE,
-        /** The task has started in mid-file. Its chain has no such transform, though a former one may have had. */
+        /** The task started in mid-file. Its chain does not renumber before the edit, but an earlier chain may have. */
         LIKELY,
-        /** Another maker's sink has not had all earlier lines, and its chain is not known. */
+        /** The task is another maker's sink, whose chain is unknown, and it has missed earlier lines. */
         UNSURE,
-        /** There is such a transform. */
+        /** An earlier transform may have added or dropped lines. */
         DOUBTFUL
     }
 
     /**
-     * @param nextLine the first line that the edit has not met as the file has it
-     * @param fromStart whether this task has had the file from its start
+     * @param nextLine the first line that the edit has not seen with its original number
+     * @param fromStart whether this task has seen the file from its start
      * @param renumbered whether an earlier transform may have added or dropped lines
      */
     private record Seen(long nextLine, boolean fromStart, boolean renumbered) {}
@@ -38,13 +39,12 @@ final class LineNumberCheck {
     private @Nullable SharedEditState cachedTask;
     private boolean chainRenumbers;
 
-    /** @param editHash the edit's hash */
     LineNumberCheck(EditStep step, String editHash) {
         this.step = step;
         this.editHash = editHash;
     }
 
-    /** Takes in each record that the edit gets, and judges its line numbers. */
+    /** Tells how far a record's line numbers can be trusted. Call it for every record that the edit gets. */
     Trust check(RecordHeaders headers, boolean onSink) {
         if (headers.file == null || !headers.holdsText() || !step.renumbers()) {
             return Trust.SURE;
@@ -75,9 +75,8 @@ final class LineNumberCheck {
     }
 
     /**
-     * Tells whether the chains list such a transform before this edit. They seldom change, so the answer is kept.
-     *
-     * @param task null on a source
+     * Tells whether the chains have a transform before this edit that renumbers and may get only some records. Chains
+     * seldom change, so the result is cached. The task is null on a source.
      */
     private boolean chainRenumbers(RecordHeaders headers, @Nullable SharedEditState task) {
         if (!headers.chain.equals(cachedChain) || task != cachedTask) {

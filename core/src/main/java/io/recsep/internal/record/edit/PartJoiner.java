@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Puts lines that come in parts together again for a predicate: one for each file, and 16 MiB in all. */
+/** Joins a line's parts, so that a predicate can test it whole. Holds one line per file, and 16 MiB in all. */
 final class PartJoiner {
     private static final int MAX_LINES = 16_384;
 
@@ -33,7 +33,7 @@ final class PartJoiner {
             this.encoding = encoding;
         }
 
-        /** Once its last part has come. */
+        /** The whole line, once its last part has been added. */
         RecordLines whole() {
             return RecordLines.of(whole, encoding);
         }
@@ -42,7 +42,7 @@ final class PartJoiner {
     private final Map<String, JoinedLine> byFile = new LinkedHashMap<>();
     private long held;
 
-    /** Returns the line that this part belongs to, or null if some of it is not here, as after a restart. */
+    /** Returns the line that this part belongs to, or null if an earlier part is missing, as after a restart. */
     @Nullable
     JoinedLine add(RecordHeaders headers, RecordLines part) {
         JoinedLine line = byFile.remove(headers.file);

@@ -7,12 +7,12 @@ import java.io.IOException;
 import java.util.Objects;
 
 /**
- * Which of the latest files have got the lines that go before their first. That first line is not always in the first
- * record, since an earlier transform may have dropped it. This memory only spares records from waiting: the sink writes
- * the same file without it.
+ * Remembers for recent files whether a prepend has inserted its lines. They belong before the first remaining line,
+ * which is not in the first record if an earlier transform dropped line 1. This memory only avoids deferring the edit:
+ * the sink writes the same file without it.
  */
 public final class PrependTracker {
-    /** For so many lines after its place, each record spells a Splice, in case all before it are filtered out. */
+    /** So many lines after a Splice's line carry its step text, in case a Filter removes all records before them. */
     public static final long STEP_TEXT_LINES = 1000;
 
     enum PrependState {

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What is remembered of each of the latest files, by their ids. It forgets the one that it has not met for longest. */
+/** A bounded map from file id to some state. When it is full, it drops the least recently used file. */
 final class RecentFiles<V> {
     private static final int MAX_FILES = 16_384;
 

@@ -21,8 +21,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one {@link EditStep} to records, one at a time. Where a record alone decides the result, its value shows it.
- * Otherwise the record is left as it is, with a note that has {@code DeferredEdits} make the edit.
+ * Applies one {@link EditStep} to records, one at a time. If the record alone decides the result, the edit is made in
+ * its value. Otherwise the value stays as it is, and an {@link EditHeader} defers the edit to the sink.
  */
 public final class RecordEditor {
     private static final int HEADROOM = 64 * 1024;
@@ -48,8 +48,8 @@ public final class RecordEditor {
     /**
      * Returns the edited record, which is the same object if nothing at all changes.
      *
-     * @param key the record's key if the result must fit a Kafka message, and otherwise null
-     * @throws EditFailedException if a regex runs away, or the edit must wait and may not or no sink could place it
+     * @param key the record's key on a source, where the result must fit a Kafka message; null on a sink
+     * @throws EditFailedException if a regex runs away, or the edit must be deferred and cannot be
      */
     public LineRecord apply(LineRecord record, @Nullable String key) throws IOException {
         return apply(record, key, false);
@@ -89,7 +89,7 @@ public final class RecordEditor {
         };
     }
 
-    /** Does the same, but returns null in place of a record that is left with no text. */
+    /** Like {@link #apply}, but returns null for a record that has no line left. This is {@code remove=true}. */
     public @Nullable LineRecord applyOrRemove(LineRecord record, @Nullable String key) throws IOException {
         return switch (RecordKind.of(record.headers())) {
             case NO_TEXT, EMPTY_FILE, PART -> markIfFirstKept(apply(record, key, true));
@@ -108,7 +108,7 @@ public final class RecordEditor {
         };
     }
 
-    /** Under a source's predicate, DropLines cannot tell whether a record is the first that is left. */
+    /** Sets {@code recsep.start.seen} if due. Under a source's predicate, DropLines cannot tell, so it sets none. */
     private LineRecord markIfFirstKept(LineRecord record) {
         RecordHeaders marked = starts.mark(record.headers(), false);
         boolean unmarked = marked == record.headers()
@@ -116,7 +116,7 @@ public final class RecordEditor {
         return unmarked ? record : new LineRecord(marked, record.value());
     }
 
-    /** A record with no line left stays if the sink has to make an edit on it, or has to fail one. */
+    /** A record with no line left must be kept if the sink needs it to make an edit, or to fail one. */
     private static boolean isRemovable(LineRecord record) throws IOException {
         RecordHeaders headers = record.headers();
         if (!record.isEmpty() || headers.isTerminated() || headers.hasWaitingEdit()) {
@@ -128,16 +128,16 @@ public final class RecordEditor {
                 return false;
             }
         }
-        // An empty line among those of a fixed length has neither text nor an ending.
+        // An empty line of fixed length has neither text nor an ending, but it is still a line.
         return RecordLines.read(record).all().isEmpty();
     }
 
-    /** An unterminated line that an earlier edit has emptied is no line, so the file is shorter than its end marker says. */
+    /** Tells whether an edit lacks a line that it needs, because an earlier edit emptied the unterminated last line. */
     private static boolean endsEarly(RecordHeaders headers, EditStep step, long linesSeen) {
         return linesSeen < Math.min(headers.lineAfter() - 1, step.linesNeeded());
     }
 
-    /** Retags a line, whatever its value is. Returns the same tags if it has no ending to change. */
+    /** Changes {@code recsep.eol} without reading the value. Returns the same headers if there is nothing to change. */
     public static RecordHeaders retag(RecordHeaders headers, Separator ending) {
         if (!headers.isTerminated() || ending.equals(headers.eol)) {
             return headers;
@@ -149,7 +149,7 @@ public final class RecordEditor {
         return changed;
     }
 
-    /** Why such a record cannot decide the edit, whatever its text is; null if it may. */
+    /** Why the edit must be deferred on this record whatever its text is, or null if it can be tried. */
     private @Nullable DeferralReason reasonToDefer(RecordHeaders headers, RecordKind kind) {
         return switch (kind) {
             case NO_TEXT, UNTAGGED, WHOLE_FILE -> null;
@@ -171,7 +171,7 @@ public final class RecordEditor {
         return headers.line > 0 && !headers.isRenumbered();
     }
 
-    /** Tells whether the place of a line shows that the edit does not concern it. */
+    /** Tells whether a record's place in the file shows that the edit does not affect its line. */
     private boolean leavesAlone(RecordHeaders headers) {
         if (step.prepends()) {
             return prepends.of(headers) == PrependState.DONE;
@@ -181,7 +181,7 @@ public final class RecordEditor {
         return step instanceof EditStep.SpliceAt splice && hasFileNumbers(headers) && headers.line != splice.line();
     }
 
-    /** The records that spell the edit may be filtered out, so the end marker says what the sink must not miss. */
+    /** Tells the sink on the end marker about an edit, since a Filter may have removed every record with its text. */
     private LineRecord editEndMarker(LineRecord marker) throws EditFailedException {
         RecordHeaders headers = marker.headers();
         if (step.prepends() && prepends.isUnseen(headers)) {
@@ -208,7 +208,7 @@ public final class RecordEditor {
         return new LineRecord(headers, value);
     }
 
-    /** Notes a part that a numbered edit does not concern. */
+    /** Adds the edit header to a part of a line that a numbered edit does not affect. */
     private LineRecord passPart(LineRecord record, Trust trust) throws IOException {
         RecordHeaders headers = record.headers();
         mayGoByNumbers(trust, false, false, headers);
@@ -228,7 +228,7 @@ public final class RecordEditor {
             RecordHeaders retagged = retag(headers, set.ending());
             return retagged == headers ? record : new LineRecord(retagged, record.value());
         } else if (step.prepends() && kind == RecordKind.LATER_LINES) {
-            // The ending is for a sink that finds this to be the first line that is left.
+            // If this turns out to be the first remaining line, the sink ends the prepended lines as this one ends.
             List<Piece> lines = RecordLines.read(record).all();
             Separator ending =
                     lines.isEmpty() ? null : lines.get(0).terminated() ? lines.get(0).ending : Separator.platform();
@@ -239,7 +239,7 @@ public final class RecordEditor {
             trial = TrialEdit.on(record, step, kind == RecordKind.WHOLE_FILE);
         } catch (UnwritableTextException e) {
             boolean runaway = e instanceof EditFailedException failure && failure.isRunaway();
-            // Past its limit the edit would not have run its regex here at all.
+            // An edit that has reached its limit would not run its regex here, and only the sink knows whether it has.
             if (runaway && (step.limit() == 0 || kind == RecordKind.WHOLE_FILE)) {
                 throw e;
             }
@@ -273,12 +273,13 @@ public final class RecordEditor {
     }
 
     /**
-     * Tells whether what the edit has made by the file's numbers may stand, and warns if that is not sure. A record that it
-     * leaves alone never waits, since every later edit would have to wait too.
+     * Tells whether an edit made by {@code recsep.line} may stand, and warns if the numbers are unsure. A record that
+     * the edit does not change is never deferred, since that would defer every later edit of it too.
      */
     private boolean mayGoByNumbers(Trust trust, boolean changes, boolean removes, RecordHeaders headers)
             throws EditFailedException {
-        // A sink's predicate may be that of such a transform, or of a Filter, behind which release 1.0.0 made the edit.
+        // A predicate on the sink may belong to a transform that renumbers, which would make the numbers wrong. It may
+        // also belong to a Filter, behind which release 1.0.0 made the edit.
         boolean suspect = trust == Trust.UNSURE && headers.tested.hasSinkPredicate();
         if (changes && (trust == Trust.DOUBTFUL || (suspect && removes))) {
             return false;
@@ -292,7 +293,7 @@ public final class RecordEditor {
         return true;
     }
 
-    /** Why what the edit has made of whole lines may be wrong; null if it is right. */
+    /** Why the result of the trial edit may be wrong, so that the edit must be deferred; null if it is right. */
     private @Nullable DeferralReason reasonToDefer(RecordHeaders headers, RecordKind kind, EditStage stage) {
         if (kind == RecordKind.WHOLE_FILE) {
             boolean neverEnds = stage.rangeStart() != 0 && step instanceof EditStep.Delete delete && !delete.inverted();
@@ -305,26 +306,27 @@ public final class RecordEditor {
         return step.prepends() && !stage.hasEdited() ? DeferralReason.NUMBER : null;
     }
 
-    /** A record that grows must leave room for the notes of the transforms that follow. */
+    /** Tells whether the edit has enlarged the record, and left too little room for later transforms' headers. */
     private static boolean outgrows(LineRecord before, LineRecord after, String key) throws IOException {
         byte[] bytes = after.bytesOrUtf8();
         return !new MessageSize(key, MessageSize.MAX_MESSAGE, HEADROOM).fits(after, bytes, 0, bytes.length)
                 && MessageSize.sizeOf(after, bytes.length) > MessageSize.sizeOf(before, before.bytesOrUtf8().length);
     }
 
+    /** Adds the edit header which says that the edit is made. Another producer's record gets none. */
     private LineRecord markMade(LineRecord record, long linesSeen, @Nullable Separator lastEnding)
             throws EditFailedException {
         RecordHeaders headers = record.headers();
         if (headers.file == null) {
             return record;
         }
-        // Any of the next lines may be the first after a Splice's place that a Filter lets through.
+        // After a Splice's line, any record may be the first that a Filter keeps, so each carries the step text.
         boolean mayComeFirst = step instanceof EditStep.SpliceAt splice
                 && (!headers.holdsText()
                         || headers.startSeen
                         || (headers.line >= splice.line()
                                 && headers.line - splice.line() <= PrependTracker.STEP_TEXT_LINES));
-        // The first record may be held back or filtered out. The sink then learns here that the edit is done.
+        // The file's first record may bypass the edit or be removed. The sink then learns here that the edit is done.
         boolean isDone = headers.line <= step.lastLine() && step.lastLine() <= linesSeen;
         boolean withText = step.isNumbered()
                 && (headers.startsFile() || mayComeFirst || isDone || endsEarly(headers, step, linesSeen));
@@ -341,7 +343,7 @@ public final class RecordEditor {
         return withHeader(record, new EditHeader(true, id(headers), step.renumbers(), 0, null, stepText));
     }
 
-    /** The same edit twice in a chain is two edits. */
+    /** The id for the edit header, which differs between two equal edits in one chain. */
     private String id(RecordHeaders headers) {
         int earlier = 0;
         for (EditHeader edit : headers.edits) {

@@ -15,14 +15,14 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
-/** Moves endings and BOMs between a record's tags and its value. Binary records and markers have no endings. */
+/** Moves endings and BOMs between a record's headers and its value, for RestoreEnding and DetectEnding. */
 public final class RecordEndings {
     private RecordEndings() {}
 
     /**
-     * Puts the ending and the BOM into the value. Returns the same record if they are there already.
+     * Moves the ending and the BOM into the value. Returns the same record if its headers hold neither.
      *
-     * @param untagged the ending for a value that has no tag
+     * @param untagged the ending to append to a value that has no recsep headers
      */
     public static LineRecord inline(LineRecord record, Separator untagged) throws IOException {
         RecordHeaders headers = record.headers();
@@ -39,7 +39,7 @@ public final class RecordEndings {
         return kind == RecordKind.UNTAGGED && !untagged.isNone() ? appended(record, untagged) : record;
     }
 
-    /** Moves a trailing ending, and a file's BOM, from the value into the tags, unless the tags have an ending. */
+    /** Moves a trailing ending, and a file's BOM, from the value into headers, unless those already have an ending. */
     public static LineRecord detect(LineRecord record, SeparatorRule rule) throws IOException {
         RecordHeaders headers = record.headers();
         if (RecordKind.of(headers) == RecordKind.NO_TEXT || (headers.eol != null && !headers.eol.isNone())) {

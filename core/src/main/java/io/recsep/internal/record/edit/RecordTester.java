@@ -14,11 +14,12 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Gives a predicate's one answer for a record: whether a {@link LineCondition} holds for any of its lines. Where that may not
- * be each line's own answer, it warns, or changes the record's tags so that the sink knows.
+ * Tests a record for a predicate: whether a {@link LineCondition} holds for any of its lines. Connect allows one result
+ * per record, which can be wrong for some lines of a block, or for a part of a line. The tester then warns, or sets
+ * {@code recsep.predicate} so that the sink knows.
  */
 public final class RecordTester {
-    /** The tags are the record's own, unless {@code recsep.predicate} or {@code recsep.start.seen} has to change. */
+    /** The headers are a copy only if {@code recsep.predicate} or {@code recsep.start.seen} has changed. */
     public record TestResult(boolean holds, RecordHeaders headers) {}
 
     private static final int MAX_FILES = 16_384;
@@ -29,17 +30,17 @@ public final class RecordTester {
     private final PartJoiner parts = new PartJoiner();
     private final EditedLines.Steps steps = new EditedLines.Steps();
 
-    /** The rest of these files says that there was a guess, since a Filter may have removed the record that said so. */
+    /** Files with a guessed result. Their later records are marked too, in case a Filter removes the marked one. */
     private final Set<String> guessedFiles = new HashSet<>();
 
     private final StartSeenMarker starts = new StartSeenMarker();
 
-    /** The source's chain, and whether this is the predicate of a Filter in it. */
+    /** Caches whether, in this chain of the source, the predicate belongs to a Filter. */
     private String chain = "";
 
     private boolean filters;
 
-    /** Inverted, it gives the other answer for a record that has a line, and still false for one that has none. */
+    /** An inverted tester gives the opposite result for a record with a line, and still false for one without. */
     public RecordTester(LineCondition condition, boolean inverted, EditListener listener) {
         this.condition = condition;
         this.inverted = inverted;
@@ -63,7 +64,7 @@ public final class RecordTester {
         if (onSink) {
             SharedEditState.current().trackLines(headers);
         }
-        // On a source, only the first record that is left may be marked: a sink may remove those before any other.
+        // On a source, mark only the first record that its Filter keeps: the sink may remove those before a later one.
         if (onSink || filtersOnSource(headers)) {
             headers = starts.mark(headers, holds);
         }
@@ -94,7 +95,7 @@ public final class RecordTester {
         };
     }
 
-    /** Tells whether the condition itself holds for a field's text, which is a String or bytes in UTF-8. */
+    /** Tests a field's text, which is a String or bytes in UTF-8. The result is never inverted. */
     public boolean holdsInField(Object text) throws IOException {
         if (condition instanceof LineCondition.Matches matches) {
             String whole =
@@ -126,7 +127,7 @@ public final class RecordTester {
         return result;
     }
 
-    /** An earlier part gets a guess from the parts so far. The last gets the whole line's answer. */
+    /** The last part gets the whole line's result. An earlier part gets a guess from the parts so far. */
     private boolean holdsForPart(LineRecord record) throws IOException {
         RecordHeaders headers = record.headers();
         listener.guesses(headers);
@@ -173,12 +174,13 @@ public final class RecordTester {
         }
     }
 
+    /** Tells whether any of the other lines would get another result. */
     private boolean differ(List<Piece> others, EditedLines lines, boolean result, RecordHeaders headers)
             throws IOException {
         return count(others, lines.encoding, headers.line) != (result != inverted ? others.size() : 0);
     }
 
-    /** For how many lines the condition holds. The first one's number is for messages, and 0 if it is not known. */
+    /** Counts the lines for which the condition holds. {@code first} numbers them for messages; 0 means unknown. */
     private int count(List<Piece> lines, Encoding encoding, long first) throws IOException {
         int holding = 0;
         long number = first;

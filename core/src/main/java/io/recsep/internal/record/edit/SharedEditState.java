@@ -4,9 +4,9 @@ import io.recsep.internal.record.RecordHeaders;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * What the transforms of one sink task know together. Connect does not show a transform its chain, and a record that is
- * removed carries no note. But Connect makes a task's transforms in their order, and starts the task, runs them and closes
- * them on one thread.
+ * State that the transforms of one sink task share. Connect does not show a transform its chain, and a removed record
+ * carries no header to the next transform. But Connect creates a task's transforms in order, and starts the task, runs
+ * them and closes them on one thread, so a thread-local can connect them.
  */
 public final class SharedEditState {
     private static final AtomicLong EDITS_CREATED = new AtomicLong();
@@ -16,7 +16,7 @@ public final class SharedEditState {
     /** Empty on another maker's sink. */
     final TransformChain chain;
 
-    /** For each file, the first line that the task has not had. Another task gets those that come while it has the partition. */
+    /** For each file, the first line that the task has not seen. A rebalance can give lines to another task. */
     private final RecentFiles<Long> nextLines = new RecentFiles<>();
 
     private long firstToRenumber = Long.MAX_VALUE;
@@ -25,7 +25,7 @@ public final class SharedEditState {
         this.chain = chain;
     }
 
-    /** recsep's sink tells its transforms their chain. */
+    /** Called by recsep's sink task when it starts, to tell its transforms their chain. */
     public static void start(TransformChain chain) {
         OF_THREAD.set(new SharedEditState(chain));
     }
@@ -44,13 +44,13 @@ public final class SharedEditState {
         return EDITS_CREATED.incrementAndGet();
     }
 
-    /** Takes in an edit that can add or drop lines, and tells whether such an edit before it has had a record. */
+    /** Registers an edit that renumbers, and tells whether such an edit earlier in the chain has had a record. */
     boolean trackEdit(long order) {
         firstToRenumber = Math.min(firstToRenumber, order);
         return firstToRenumber < order;
     }
 
-    /** Takes in a record that an edit or a predicate gets, and tells whether the task has had all lines before it. */
+    /** Registers a record that an edit or a predicate gets, and tells whether the task has seen all lines before it. */
     boolean trackLines(RecordHeaders headers) {
         if (headers.file == null) {
             return false;

@@ -3,12 +3,12 @@ package io.recsep.internal.record.edit;
 import io.recsep.internal.record.RecordHeaders;
 
 /**
- * Leaves {@code recsep.start.seen} only on the first record that the present transforms leave of a file. They cannot be
- * sure of that themselves: a predicate also marks a record in mid-file, and a sink task that checks the topic shows them
- * stretches of old records, which former transforms may have removed.
+ * Clears {@code recsep.start.seen} in the sink, except on the first record that the present transforms keep of a file.
+ * {@link StartSeenMarker} can mark too much: a predicate also marks a record in mid-file, and a sink task that seeks
+ * back to check its topic shows the transforms old records, which an earlier chain may have removed.
  */
 public final class StartSeenFilter {
-    /** @param chain the hash of the source's; under another, a file that is sent again may start later */
+    /** A file's first kept record. Under another source chain, a file that is sent again may start later. */
     private record First(int chain, long line, long part) {
         boolean isBefore(RecordHeaders headers) {
             return line < headers.line || (line == headers.line && part < headers.part);
@@ -18,7 +18,7 @@ public final class StartSeenFilter {
     private final RecentFiles<First> firsts = new RecentFiles<>();
 
     /**
-     * Takes in each record that a sink task gets, whether it writes it or not, and takes a false mark off it.
+     * Clears a false mark. Call it for every record that the sink task gets, whether it is written or not.
      *
      * @param readFrom the offset from which all of the partition's records have been through the task's transforms
      */

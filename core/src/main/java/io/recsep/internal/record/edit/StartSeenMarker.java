@@ -3,25 +3,27 @@ package io.recsep.internal.record.edit;
 import io.recsep.internal.record.RecordHeaders;
 
 /**
- * Passes on that a DropLines or a predicate has seen a file's start, in case that record is removed. The first record that
- * gets another answer than the start is the first that can be left, so it carries {@code recsep.start.seen}. A changed
- * config makes new transforms, so that shows the sink that the records which it never got have met the present chain.
+ * Sets {@code recsep.start.seen}, which tells the sink that a file's first lines were removed on purpose. Say that a
+ * DropLines removes lines 1 and 2. The sink first gets line 3, and cannot tell whether the others were lost, or were
+ * removed under a config that has changed since. But Connect creates new transforms when a config changes, so the mark
+ * on line 3 proves that the present chain saw the file from its start.
  *
- * <p>Records can come again, after a failed send or when a sink seeks back. The same one is then marked again.
+ * <p>A predicate cannot tell which result removes a record, so the mark goes on the first record whose result differs
+ * from the start's. If that record comes again, after a failed send or a seek, it is marked again.
  */
 final class StartSeenMarker {
     /**
-     * @param chain the hash of the source's, which can change while a sink's transform runs
-     * @param markedLine the line of the first record that got another answer
+     * @param chain the hash of the source's chain, which can change while a sink's transform runs
+     * @param markedLine the line of the first record whose result differed from the start's
      */
     private record Start(int chain, long line, long offset, boolean result, long markedLine) {}
 
     private final RecentFiles<Start> starts = new RecentFiles<>();
 
     /**
-     * Takes in a record, and returns its tags, or a copy with the mark if it is to get one.
+     * Returns a record's headers, or a marked copy if the record is due the mark.
      *
-     * @param result whether DropLines removes it, or whether the predicate holds for it
+     * @param result whether DropLines removes the record, or whether the predicate holds for it
      */
     RecordHeaders mark(RecordHeaders headers, boolean result) {
         if (headers.file == null) {
@@ -33,7 +35,7 @@ final class StartSeenMarker {
             starts.remove(headers);
             start = null;
         }
-        // An earlier predicate also marks a record in mid-file, which must not take the place of a known start.
+        // An earlier predicate can mark a record in mid-file, which must not replace a start that is already known.
         if (headers.startsFile() || (headers.startSeen && (start == null || headers.line <= start.line))) {
             long offset = headers.startOffset == RecordHeaders.NO_OFFSET ? headers.offset : headers.startOffset;
             starts.put(headers, new Start(chain, headers.line, offset, result, Long.MAX_VALUE));

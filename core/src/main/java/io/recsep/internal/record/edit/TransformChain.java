@@ -12,8 +12,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transforms that a connector's settings list, as far as they concern a file's lines. A record's notes show only the
- * edits that it has been through. This also shows those that it has missed, their order, and when they change.
+ * The transforms in a connector's settings that affect a file's lines, in order, as in {@code recsep.chain}. A record's
+ * edit headers show only the edits that it went through. The chain also shows the sink those that it bypassed, their
+ * order, and when the settings change.
  */
 public record TransformChain(List<Member> members) {
     public static final TransformChain NONE = new TransformChain(List.of());
@@ -25,15 +26,15 @@ public record TransformChain(List<Member> members) {
         EDITS('e'),
         RENUMBERS('r'),
         ADDS_LINES('a'),
-        /** It goes by line numbers. Lines that go before the first need none. */
+        /** It chooses lines by number. A prepend does not count, since it needs none. */
         NUMBERED('n'),
         PREPENDS('p'),
         REMEMBERS_MATCHES('m'),
         REMOVES_RECORDS('f'),
         GUARDED('g'),
-        /** Its predicate is one of recsep's, which leave a {@link TestedHeader}. */
+        /** Its predicate is one of recsep's, which add to the {@link TestedHeader}. */
         TRAILED('t'),
-        /** It chooses among a file's records in a way that leaves no trail, as another maker's predicate or filter does. */
+        /** It chooses among a file's records without adding a header, as another maker's predicate or filter does. */
         UNTRACED('u');
 
         private final char letter;
@@ -58,7 +59,7 @@ public record TransformChain(List<Member> members) {
     /**
      * One transform.
      *
-     * @param editHash the hash that its notes have, or empty if it is no edit
+     * @param editHash the hash in its edit headers, or empty if it is not an edit
      * @param identity the hash of its alias and its predicate
      */
     public record Member(String traits, String editHash, String identity) {
@@ -80,7 +81,7 @@ public record TransformChain(List<Member> members) {
             return has(Trait.NUMBERED) || has(Trait.PREPENDS) || has(Trait.REMEMBERS_MATCHES);
         }
 
-        /** The same, or it may have to end a new line as an earlier one ended. */
+        /** Like {@link #keepsCount}, but also true if a new line may take its ending from an earlier line. */
         public boolean usesEarlierLines() {
             return keepsCount() || has(Trait.ADDS_LINES);
         }
@@ -95,7 +96,7 @@ public record TransformChain(List<Member> members) {
         }
     }
 
-    /** Letters and fields that it does not know are a later release's, and are passed over. */
+    /** Ignores unknown letters and fields, which a later release may add. */
     public static TransformChain parse(String header) {
         return header.equals(EMPTY)
                 ? NONE
@@ -105,7 +106,10 @@ public record TransformChain(List<Member> members) {
                         .toList());
     }
 
-    /** The source's chain as a record has it, the same on a file's first record as on the others. */
+    /**
+     * A record's {@code recsep.chain}, with "none" for a missing header, so that it is equal on all of a file's
+     * records.
+     */
     static String headerOf(RecordHeaders headers) {
         return headers.chain.isEmpty() ? EMPTY : headers.chain;
     }
@@ -118,12 +122,11 @@ public record TransformChain(List<Member> members) {
                         .collect(Collectors.joining(";"));
     }
 
-    /** Returns what puts a source's chain on each of its records. */
     public ChainHeader stamp() {
         return new ChainHeader(format());
     }
 
-    /** A source with no chain says so once for a file, which tells its records from those of release 1.0.0. */
+    /** Sets {@code recsep.chain}. An empty chain goes only on a file's first record, to tell it from one of 1.0.0. */
     public record ChainHeader(String header) {
         public void putOn(RecordHeaders headers) {
             if (headers.startsFile() || !header.equals(EMPTY)) {
@@ -150,7 +153,7 @@ public record TransformChain(List<Member> members) {
         return members.stream().anyMatch(test);
     }
 
-    /** Those whose records a later Filter can remove. DropLines removes none on which an edit waits. */
+    /** The members up to the last Filter, which can remove deferred edits with their records. DropLines never does. */
     public TransformChain beforeFilter() {
         int end = members.size();
         while (end > 0 && !members.get(end - 1).isFilter()) {
@@ -159,7 +162,7 @@ public record TransformChain(List<Member> members) {
         return new TransformChain(members.subList(0, end));
     }
 
-    /** Tells whether the predicate that follows this many others of recsep's alone says what a Filter removes. */
+    /** Tells whether recsep's predicate with this index belongs to a Filter, and alone decides what it removes. */
     boolean filtersAt(int predicate) {
         return members.stream()
                 .filter(member -> member.has(Trait.TRAILED))
@@ -172,7 +175,7 @@ public record TransformChain(List<Member> members) {
         return has(member -> member.editHash.equals(editHash));
     }
 
-    /** The edits with these settings. Nothing in their notes tells them apart. */
+    /** The edits with this hash, which their edit headers cannot tell apart. */
     public TransformChain equalEdits(String editHash) {
         return new TransformChain(members.stream()
                 .filter(member -> member.editHash.equals(editHash))
@@ -183,17 +186,17 @@ public record TransformChain(List<Member> members) {
         return members.size();
     }
 
-    /** Those that come before the last edit with these settings. */
+    /** The members before the last edit with this hash. */
     public TransformChain before(String editHash) {
         return new TransformChain(members.subList(0, Math.max(0, editHashes().lastIndexOf(editHash))));
     }
 
-    /** Those that come after the first edit with these settings. */
+    /** The members after the first edit with this hash. */
     public TransformChain after(String editHash) {
         return new TransformChain(members.subList(editHashes().indexOf(editHash) + 1, members.size()));
     }
 
-    /** The same as {@link #before}, and that edit. */
+    /** The members up to and including the last edit with this hash. */
     public TransformChain upTo(String editHash) {
         return new TransformChain(members.subList(0, editHashes().lastIndexOf(editHash) + 1));
     }

@@ -11,14 +11,14 @@ import io.recsep.internal.record.RecordLines;
 import java.io.IOException;
 
 /**
- * An edit made to one record's whole lines, as if nothing had come before them.
+ * The result of trying an edit on one record's whole lines, as if no earlier line had matched.
  *
  * @param result the same record if the edit applied nowhere
- * @param stage tells what the edit did, from which the caller judges whether the result is right
- * @param lostBytes whether bytes that were no text had to be given up
+ * @param stage shows what the edit did, from which the caller decides whether to keep the result or defer the edit
+ * @param lostBytes whether undecodable bytes were lost because the text had to be transcoded
  */
 record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
-    /** A string takes any text, so it is edited in UTF-8 if the file's charset lacks some. */
+    /** A string value can hold any text, so it is edited in UTF-8 if the file's charset lacks a character. */
     static TrialEdit on(LineRecord record, EditStep step, boolean wholeFile) throws IOException {
         RecordLines lines = RecordLines.read(record.headers().eol == null ? asTerminated(record) : record);
         try {
@@ -52,14 +52,14 @@ record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
         return new TrialEdit(result, stage, lostBytes);
     }
 
-    /** A record that RestoreEnding has been at keeps its endings in the value. */
+    /** A record that has been through RestoreEnding keeps its endings in the value. */
     private static RecordLines.EndingPlacement placementOf(RecordHeaders headers) {
         boolean inline = headers.bomInValue
                 || (headers.lines == 0 && headers.layout != null && headers.layout.endsInValue(headers.eol));
         return inline ? RecordLines.EndingPlacement.VALUE : RecordLines.EndingPlacement.HEADERS;
     }
 
-    /** A file's record that has lost its ending's header is a whole line. */
+    /** A file's record whose {@code recsep.eol} was dropped counts as one terminated line. */
     private static LineRecord asTerminated(LineRecord record) {
         RecordHeaders headers = record.headers().copy();
         headers.eol = Separator.platform();

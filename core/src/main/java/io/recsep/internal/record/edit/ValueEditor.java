@@ -19,12 +19,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one {@link EditStep} to text that belongs to no file: another producer's value, a field or a key. The text is a
- * String, or bytes in UTF-8, and comes back as the same object if nothing changes. A replacement sees it whole, and
+ * Applies one {@link EditStep} to text that belongs to no file: another producer's value, a field or a key. The text is
+ * a String, or bytes in UTF-8, and is returned as the same object if nothing changes. A replacement sees it whole, and
  * every other edit sees its lines.
  */
 public final class ValueEditor {
-    /** Ends text that is taken whole. It is no line break, so those of a replacement stay as they are written. */
+    /** A dummy ending for text that is edited whole. It is no line break, so a replacement's breaks stay as written. */
     private static final Separator WHOLE = Separator.of("\0");
 
     private final EditStep step;
@@ -42,7 +42,7 @@ public final class ValueEditor {
 
     /**
      * Edits a record's value, and returns null if no line is left. Line numbers, limits and ranges count within a value
-     * of several lines. A value of one line is rather one of many, among which its place is not known.
+     * of several lines. They fail on a value of one line, which is probably one line of many, at an unknown place.
      */
     @Nullable
     Object editValue(Object text) throws IOException {
@@ -59,7 +59,7 @@ public final class ValueEditor {
         return edited;
     }
 
-    /** The lines of such text, after any BOM. Empty text is one empty line, and so is binary data one line. */
+    /** Splits text into lines, after any BOM. Empty text is one empty line, and binary data is one line. */
     static RecordLines lines(Object text) throws IOException {
         byte[] bytes = bytes(text);
         byte[] body = Arrays.copyOfRange(bytes, RecordLines.bomLength(bytes, Encoding.utf8()), bytes.length);
@@ -80,7 +80,7 @@ public final class ValueEditor {
         }
         byte[] bytes = bytes(text);
         int bom = replaces ? 0 : RecordLines.bomLength(bytes, Encoding.utf8());
-        // A stage takes an empty line without an ending for no line, so such text borrows one.
+        // A stage ignores an empty line that has no ending, so such text gets a temporary one.
         boolean borrowsEnding = replaces || (bytes.length == bom && !(step instanceof EditStep.ChangeEnding));
         Separator borrowed = replaces ? WHOLE : Separator.platform();
         RecordLines lines = borrowsEnding
@@ -107,7 +107,7 @@ public final class ValueEditor {
         return text instanceof String string ? Encoding.utf8().encode(string) : (byte[]) text;
     }
 
-    /** UTF-16 has NULs too, and would be ruined by an edit of single bytes. */
+    /** Bytes with a NUL count as binary. That includes UTF-16, which an edit of single bytes would corrupt. */
     private static boolean isBinary(Object text) {
         return text instanceof byte[] bytes && new String(bytes, ISO_8859_1).indexOf(0) >= 0;
     }
