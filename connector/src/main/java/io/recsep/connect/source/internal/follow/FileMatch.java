@@ -129,7 +129,10 @@ final class FileMatch {
                 && (generation.handle != null || sameName || hasLogsName || related != null || olderByNanos == 0);
     }
 
-    /** A copy lacks the lines that were sent between it and the truncation, but is newer than the generation before. */
+    /**
+     * A copy lacks any lines that were written and sent between the copying and the truncation. It is still newer than
+     * the generation before.
+     */
     private boolean mayBeShortCopy() {
         FollowedLog log = generation.log;
         long notBefore = generation.fingerprint().hasOpening()

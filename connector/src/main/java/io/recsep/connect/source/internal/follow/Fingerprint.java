@@ -60,7 +60,7 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
                 : fingerprint.withOpening(start).withTailAfter(origin, start);
     }
 
-    /** A copy whose tail is read from the file. It ends at the position, or at the end of a shorter file. */
+    /** Reads a new tail from the file. It ends at the position, or at the end of a shorter file. */
     Fingerprint withTail(long position, LogFile file) throws IOException {
         if (equals(EMPTY) || position <= origin || position == end) {
             return this;
@@ -74,21 +74,21 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
         return withTail(from + bytes.length, bytes, isText ? bytes.length : 0);
     }
 
-    /** A copy whose tail ends at the position, which is at {@code index} in the array. */
+    /** Takes a new tail that ends at the position, which is at {@code index} in the array. */
     Fingerprint withTail(long position, byte[] bytes, int index) {
         int length = Math.min(index, TAIL_BYTES);
         return new Fingerprint(
                 origin, head, firstLine, opening, HashedSpan.of(bytes, index - length, length), position);
     }
 
-    /** A copy with these bytes as its head, for a file that may have grown. */
+    /** Takes these bytes as the head, for a file that may have grown. */
     Fingerprint withHead(byte[] bytes) {
         int length = (int) Math.max(lengthBeforeZeros(bytes), Math.min(end - origin, bytes.length));
         HashedSpan line = HashedSpan.of(bytes, 0, nextBreak(bytes, 0, length));
         return new Fingerprint(origin, HashedSpan.of(bytes, 0, length), line, opening, tail, end);
     }
 
-    /** A copy with the opening, if these first bytes of the file hold all of it. */
+    /** Adds the opening, if these first bytes of the file hold all of it. */
     Fingerprint withOpening(byte[] start) {
         byte[] bytes = Arrays.copyOf(start, Math.min(start.length, OPENING_BYTES));
         int textLength = lengthBeforeZeros(bytes);

@@ -24,15 +24,16 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
     private static final int LONGEST_UNIT = 4;
 
     static FollowedCharset of(SourceSettings settings, @Nullable TextFormat stored, Slice slice) throws IOException {
-        TextFormat sent = stored;
+        TextFormat previous = stored;
         if (stored != null && isOutdated(settings, stored)) {
             TextFormat now = atStart(settings, slice.head()).formatToStore();
-            sent = new TextFormat(
+            previous = new TextFormat(
                     now.encoding(), stored.bomLength(), now.provisional(), now.rule(), now.settingsDigest());
         }
-        return sent != null && (!sent.provisional() || isAscii(slice.bytes(), slice.start(), slice.bytes().length))
-                ? new FollowedCharset(sent, null)
-                : choose(settings, sent, Arrays.copyOfRange(slice.bytes(), slice.start(), slice.bytes().length));
+        return previous != null
+                        && (!previous.provisional() || isAscii(slice.bytes(), slice.start(), slice.bytes().length))
+                ? new FollowedCharset(previous, null)
+                : choose(settings, previous, Arrays.copyOfRange(slice.bytes(), slice.start(), slice.bytes().length));
     }
 
     static FollowedCharset atStart(SourceSettings settings, byte[] head) throws IOException {
@@ -70,7 +71,7 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
                 settings.charset.fallback());
     }
 
-    private static FollowedCharset choose(SourceSettings settings, @Nullable TextFormat sent, byte[] text)
+    private static FollowedCharset choose(SourceSettings settings, @Nullable TextFormat previous, byte[] text)
             throws IOException {
         int textLength = settings.rule.expectsControls() ? text.length : Fingerprint.lengthBeforeZeros(text);
         ContentInspector inspector =
@@ -82,12 +83,13 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
         Encoding encoding = Encoding.of(detection.charset());
         boolean isDetected = detection.basis() != Detection.Basis.DECLARED && detection.basis() != Detection.Basis.BOM;
         boolean likeAscii = encoding.unit() == 1 && !encoding.isEbcdic();
-        if (sent != null) {
+        if (previous != null) {
             return likeAscii
                     ? new FollowedCharset(
-                            new TextFormat(encoding, sent.bomLength(), true, sent.rule(), sent.settingsDigest()),
+                            new TextFormat(
+                                    encoding, previous.bomLength(), true, previous.rule(), previous.settingsDigest()),
                             detection)
-                    : new FollowedCharset(sent, null);
+                    : new FollowedCharset(previous, null);
         }
         inspector.countEndings(Long.MAX_VALUE);
         return new FollowedCharset(

@@ -77,7 +77,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
             if (generation.file != null && (held == null || !(handles.isSlow(held) || held.isKnownGzip()))) {
                 try {
                     LogFile named = handles.probe(generation.file);
-                    if (fits(generation, named)) {
+                    if (hasFingerprint(generation, named)) {
                         handles.hold(generation, named);
                         return named;
                     }
@@ -116,6 +116,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         }
     }
 
+    /** Previews the file if its bytes need that first (F4), and otherwise sends the next slice. */
     private void advance(Generation generation, LogFile file, boolean firstPreview, PollBatch batch, Acks acks)
             throws IOException {
         if (generation.sent != null
@@ -138,9 +139,9 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
             generation.binary = true;
             source.metrics().skipped(generation.log.key, IS_GZIP);
         }
-        boolean previews = generation.hasWeakFingerprint() && generation.isLive() && !file.isGzip();
+        boolean upToPreview = generation.hasWeakFingerprint() && generation.isLive() && !file.isGzip();
         if (generation.binary
-                || ((previews || generation.sent == null || generation.isOneLine())
+                || ((upToPreview || generation.sent == null || generation.isOneLine())
                         && generation.previewState == PreviewState.USED
                         && !preview(generation, file, firstPreview))
                 || (generation.skippedSize > 0 && StartAtEnd.skip(source, generation, file))) {
@@ -148,7 +149,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         }
         for (int length = SLICE_BYTES; length <= MAX_SLICE_BYTES; length *= 4) {
             Slice slice = Slice.read(
-                    generation, file, length, previews ? generation.preview.end() : Long.MAX_VALUE, source.now());
+                    generation, file, length, upToPreview ? generation.preview.end() : Long.MAX_VALUE, source.now());
             generation.previewState = PreviewState.USED;
             if (!updateTimeAndVerify(generation, file) || slice.bytes().length < slice.start()) {
                 return;
@@ -159,7 +160,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
                 generation.setState(GenerationState.OPEN);
             }
             if (new SliceSender(source, logs, generation, slice, batch, acks).run()) {
-                generation.dueMillis = previews && generation.largestSize() > generation.preview.end()
+                generation.dueMillis = upToPreview && generation.largestSize() > generation.preview.end()
                         ? source.now()
                         : generation.dueMillis;
                 return;
@@ -221,7 +222,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         if (generation.isEmpty()) {
             held.size(); // there is nothing to compare, and yet a stale handle has to fail here
         }
-        if (!held.isShrunk() && fits(generation, held)) {
+        if (!held.isShrunk() && hasFingerprint(generation, held)) {
             return true;
         }
         handles.release(generation);
@@ -231,7 +232,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
     }
 
     /** Accepts a short file too, if it is a copy or a live file whose old size a mount's cache still shows. */
-    private static boolean fits(Generation generation, LogFile file) throws IOException {
+    private static boolean hasFingerprint(Generation generation, LogFile file) throws IOException {
         Match match = generation.fingerprint().match(file);
         if (match == Match.NONE
                 && generation.sent == null

@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides, for one scan, what the files are that {@link RotationMatcher} could not match: a new log, a log's next live
+ * Classifies the files of one scan that {@link RotationMatcher} could not match. Each is a new log, a log's next live
  * file, a generation that was written and rotated unseen, or nothing to send.
  */
 final class LogDiscovery {

@@ -42,6 +42,7 @@ public record LogOffset(
      */
     record History(long nextNumber, long earliestUnseen, long forgottenUpTo, boolean rotating, String target) {}
 
+    /** The names are stored. */
     enum GenerationState {
         OPEN,
         /** It has left the log's name, and has been read to its end. */

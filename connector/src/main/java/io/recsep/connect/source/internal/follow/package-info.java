@@ -19,7 +19,7 @@
  *
  * <ul>
  *   <li>F1. Each generation is sent once, under its log's key. A copy or an archive of it is not sent as well.
- *   <li>F2. A log's generations are sent oldest first. One that cannot be read or found blocks the rest for a while.
+ *   <li>F2. A log's generations are sent oldest first. The wait for a missing or unreadable one is limited.
  *   <li>F3. A file is read as a generation only while it has that generation's fingerprint, so what is written after a
  *       truncation is a new generation.
  *   <li>F4. A generation's first record waits for a stable scan, or for eight unstable ones. So do new lines of a live
