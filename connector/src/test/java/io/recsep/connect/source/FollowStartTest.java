@@ -55,7 +55,7 @@ class FollowStartTest extends FollowingFixture {
 
     /** Transforms would take the first new line for line 1. */
     @Test
-    void eachRecordOfThatGenerationSaysThatItsStartWasPassedOver() throws Exception {
+    void eachRecordOfTheFirstGenerationSaysThatItsStartWasPassedOver() throws Exception {
         LogWriter.append(log, logs.unwanted(3));
         source.run();
         for (String start : List.of("beginning", "end")) {
@@ -71,7 +71,7 @@ class FollowStartTest extends FollowingFixture {
     }
 
     @Test
-    void butNoneDoesIfThereWasNothingToPassOver() throws Exception {
+    void noRecordSaysThatItsStartWasPassedOverIfTheLogWasEmpty() throws Exception {
         LogWriter.append(log, "");
         source.run();
         logs.write("app.log", 2);

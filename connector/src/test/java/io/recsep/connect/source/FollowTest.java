@@ -1,7 +1,6 @@
 package io.recsep.connect.source;
 
 import static io.recsep.connect.Folders.append;
-import static io.recsep.connect.Folders.gzip;
 import static io.recsep.connect.Folders.shown;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -10,6 +9,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.recsep.connect.Wire;
 import io.recsep.connect.sink.SinkRun;
+import io.recsep.connect.source.LogWriter.Rotation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,15 +27,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Whole and Once for growing files. */
+/** The guarantees Whole and Once of docs/guarantees.md, for growing files. */
 class FollowTest {
     private static final long TAIL_TIMEOUT = 61_000;
-
-    enum Rotation {
-        RENAME,
-        COPY_TRUNCATE,
-        RENAME_AND_COMPRESS
-    }
 
     @TempDir
     Path in;
@@ -119,7 +113,7 @@ class FollowTest {
     }
 
     @Test
-    void theCharsetIsSettledByTheFirstAccentAndUtf16GrowsByTheByte() throws Exception {
+    void theCharsetIsDecidedByTheFirstAccentAndUtf16GrowsByTheByte() throws Exception {
         append(log, "plain\n");
         source.run();
         append(log, "café crème brûlée\n");
@@ -288,23 +282,6 @@ class FollowTest {
     }
 
     private void rotate(Rotation rotation) throws IOException {
-        String suffix = rotation == Rotation.RENAME_AND_COMPRESS ? ".gz" : "";
-        for (int number = 9; number >= 1; number--) {
-            Path old = in.resolve("app.log." + number + suffix);
-            if (Files.exists(old)) {
-                Files.move(old, in.resolve("app.log." + (number + 1) + suffix));
-            }
-        }
-        Path first = in.resolve("app.log.1" + suffix);
-        switch (rotation) {
-            case RENAME -> Files.move(log, first);
-            case COPY_TRUNCATE -> Files.copy(log, first);
-            case RENAME_AND_COMPRESS -> {
-                Files.setLastModifiedTime(
-                        Files.write(first, gzip(Files.readString(log))), Files.getLastModifiedTime(log));
-                Files.delete(log);
-            }
-        }
-        Files.write(log, new byte[0]);
+        new LogWriter(in).rotate("app.log", rotation);
     }
 }

@@ -24,8 +24,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Once, across an upgrade from release 1.0.0, whose offsets have a slot for each generation. It had sent two generations
- * of app.log, and three lines of small.log.
+ * No line is lost or repeated across an upgrade from release 1.0.0, whose offsets have a slot for each generation. That
+ * release had sent two generations of app.log, and three lines of small.log.
  */
 class FollowUpgradeTest extends FollowingFixture {
     @BeforeEach

@@ -10,10 +10,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A folder of logs, and a source that follows {@code *.log} in it. The source looks at nothing until it is polled. */
 abstract class FollowingFixture {
-    /** Long enough for a rotated file to be closed, and then for its loss to be told. */
+    /** Long enough for a rotated file to be closed, and then for its loss to be reported. */
     static final long UNTIL_CLOSED = 70_000;
 
-    /** Long enough for a loss to be told. */
+    /** Long enough for a loss to be reported. */
     static final long UNTIL_WARNED = 9000;
 
     @TempDir
@@ -48,7 +48,7 @@ abstract class FollowingFixture {
         source.close();
     }
 
-    /** Acts once, as the source opens the file for the given time. */
+    /** Runs the hook once, just before the source opens the file for the n-th time. */
     void beforeOpening(Path file, int opening, ManualEnvironment.Hook act) {
         int[] openings = {0};
         source.host.hook = (operation, path) -> {
@@ -69,14 +69,14 @@ abstract class FollowingFixture {
         assertThat(LogWriter.lines(source.topic)).isEqualTo(logs.written);
     }
 
-    /** Runs until all is settled. Each line must have come once and in order, with no warning. */
+    /** Runs until all rotated files are closed. Each line must have come once and in order, with no warning. */
     void assertAllComesQuietly() throws InterruptedException {
         source.run(UNTIL_CLOSED);
         assertEachLineCameOnce();
         assertThat(source.notices()).isEmpty();
     }
 
-    /** After a clean restart there must be nothing to send and nothing to say. */
+    /** After a clean restart there must be no record and no warning. */
     void assertARestartAddsNothing() throws InterruptedException {
         source.flush();
         source.restart();

@@ -19,7 +19,7 @@ final class LogWriter {
         GZIP
     }
 
-    /** By the key that they are to be sent under. */
+    /** The lines that are expected, by the key that they are to be sent under. */
     final Map<String, List<String>> written = new TreeMap<>();
 
     private final Path folder;
@@ -37,7 +37,7 @@ final class LogWriter {
                         Wire::key, Collectors.mapping(record -> (String) record.value(), Collectors.toList())));
     }
 
-    /** Adds lines that are like no others. A hundred are longer than a fingerprint's head. */
+    /** Appends unique lines. A hundred of them are longer than a fingerprint's head. */
     void write(String key, int count) throws Exception {
         append(folder.resolve(key), next(key, count));
     }

@@ -79,7 +79,7 @@ class LookalikeFilesTest extends FollowingFixture {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1})
-    void aNewLogWhoseComparisonWithItsNamesakeKeepsFailingIsNotLostUnsaid(int goodOpenings) throws Exception {
+    void aNewLogWhoseComparisonWithASimilarlyNamedOneKeepsFailingIsWarnedOfIfItGoes(int goodOpenings) throws Exception {
         logs.write("app.log", 100);
         source.run(UNTIL_WARNED);
         logs.write("app-2.log", 100);
@@ -133,7 +133,7 @@ class LookalikeFilesTest extends FollowingFixture {
     /** logrotate's create, compress and delaycompress, with rotated files there at the first start. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
-    void selectedHistoryTakesNoLinesOfTheLog(int rotationsPerScan) throws Throwable {
+    void oldRotatedFilesThatTheGlobsMatchTakeNoLinesOfTheLog(int rotationsPerScan) throws Throwable {
         source.restart("input.file.globs=*", "file.compression=auto");
         startBesideHistory(this::rotateWithDelay);
         for (int round = 0; round < 10; round++) {
@@ -200,7 +200,7 @@ class LookalikeFilesTest extends FollowingFixture {
         return counts;
     }
 
-    /** The second name is of the series that the log rotates in, and yet a program writes to it. */
+    /** app.log.77 looks like a rotated file of app.log, and yet a program writes to it. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aLiveFileWithARotatedNameKeepsItsKey(boolean stopped) throws Exception {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Where a followed log's lines may be lost, one warning says so; and nowhere else. */
+/** The source warns once if a followed log's lines may be lost, and never otherwise. */
 class LostLinesTest extends FollowingFixture {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
@@ -131,7 +131,7 @@ class LostLinesTest extends FollowingFixture {
         Files.delete(log);
         assertAllComesQuietly();
 
-        carryOffsetsUnless(cleanupTopic);
+        storeOffsetsByLinesUnless(cleanupTopic);
         assertARestartAddsNothing();
     }
 
@@ -144,7 +144,7 @@ class LostLinesTest extends FollowingFixture {
         source.run(UNTIL_WARNED);
         assertOneLoss();
 
-        carryOffsetsUnless(cleanupTopic);
+        storeOffsetsByLinesUnless(cleanupTopic);
         assertARestartAddsNothing();
     }
 
@@ -165,7 +165,7 @@ class LostLinesTest extends FollowingFixture {
     }
 
     @Test
-    void aBrokenLinkWithARotatedNameDoesNotKeepALossUntold() throws Exception {
+    void aBrokenLinkWithARotatedNameDoesNotDelayTheWarningOfALoss() throws Exception {
         source.restart("input.follow.links=true");
         Files.createSymbolicLink(
                 in.resolve("app.log.old"),
@@ -179,7 +179,7 @@ class LostLinesTest extends FollowingFixture {
     }
 
     @Test
-    void aFileThatCanNeverBeReadKeepsALossUntoldForFiveMinutesAtMost() throws Exception {
+    void aFileThatCanNeverBeReadDelaysTheWarningOfALossByFiveMinutesAtMost() throws Exception {
         logs.write("app.log", 100);
         source.run();
         Path unreadable = Files.copy(log, in.resolve("app.log.1"));
@@ -330,7 +330,7 @@ class LostLinesTest extends FollowingFixture {
         }
     }
 
-    private void carryOffsetsUnless(boolean cleanupTopic) throws Exception {
+    private void storeOffsetsByLinesUnless(boolean cleanupTopic) throws Exception {
         if (!cleanupTopic) {
             logs.write("other.log", 2);
         }

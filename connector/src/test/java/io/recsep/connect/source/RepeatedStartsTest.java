@@ -110,7 +110,7 @@ class RepeatedStartsTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
-    /** F6: a sink drops what has an id and a line number that it knows. */
+    /** F6: a sink drops a record whose id and line number it has already written. */
     @Test
     void aGenerationNeverGetsTheIdOfOneThatWasSentAndNotStored() throws Exception {
         writeAfterHeader(3);

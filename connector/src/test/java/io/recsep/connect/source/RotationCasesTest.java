@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Whole and Once, under the ways in which real programs write and rotate their logs. */
+/** The guarantees Whole and Once, under the ways in which real programs write and rotate their logs. */
 class RotationCasesTest extends FollowingFixture {
     @ParameterizedTest
     @EnumSource

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** However writes, rotations, polls, stale handles and restarts interleave, a log whose rotated files stay in sight comes in order. */
+/** A log's lines come in order, however writes, rotations, polls, stale handles and restarts interleave. */
 class RotationOrderTest extends FollowingFixture {
     private static final int ROTATIONS = 6;
     private static final String HEADER = "time;level;text\n";
@@ -45,9 +45,9 @@ class RotationOrderTest extends FollowingFixture {
             }
             logs.rotate("app.log", rotation);
             if (rotation == Rotation.COPY_TRUNCATE) {
-                stamp(in.resolve("app.log.1"));
+                setNextTime(in.resolve("app.log.1"));
             }
-            stamp(log);
+            setNextTime(log);
             pollForAWhile();
             write(header);
             pollForAWhile();
@@ -57,7 +57,7 @@ class RotationOrderTest extends FollowingFixture {
         assertAllComesQuietly();
     }
 
-    /** Several generations wait for a still scan at once, and some have nothing but the header. */
+    /** F2: several generations wait for a stable scan at once, and some have nothing but the header. */
     @ParameterizedTest
     @MethodSource("seeds")
     void linesComeInOrderThoughTheLogIsRotatedAtEveryScan(int seed) throws Exception {
@@ -75,7 +75,7 @@ class RotationOrderTest extends FollowingFixture {
             pollOrRestart(100);
             Path rotated = in.resolve("app.log-20260101-%06d".formatted(round));
             if (copies) {
-                stamp(Files.copy(log, rotated));
+                setNextTime(Files.copy(log, rotated));
                 Files.write(log, new byte[0]);
             } else {
                 Files.move(log, rotated);
@@ -89,7 +89,7 @@ class RotationOrderTest extends FollowingFixture {
                 .isEqualTo(withoutHeaders(logs.written.get("app.log")));
     }
 
-    /** A generation that is nothing but a header, and was never seen, passes for a copy. */
+    /** Headers are left out, since a generation that has only a header and was never seen live is taken for a copy. */
     private static List<String> withoutHeaders(List<String> lines) {
         return lines.stream()
                 .filter(line -> HEADERS.stream().noneMatch(header -> header.contains(line.strip())))
@@ -113,11 +113,11 @@ class RotationOrderTest extends FollowingFixture {
 
     private void write(String text) throws Exception {
         Folders.append(log, logs.expect("app.log", text));
-        stamp(log);
+        setNextTime(log);
     }
 
     /** Files are told apart by their times, and the file system's clock is too coarse for a test that never sleeps. */
-    private void stamp(Path file) throws Exception {
+    private void setNextTime(Path file) throws Exception {
         Files.setLastModifiedTime(file, FileTime.fromMillis(fileMillis += 10));
     }
 

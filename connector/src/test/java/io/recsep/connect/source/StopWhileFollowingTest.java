@@ -64,9 +64,9 @@ class StopWhileFollowingTest extends FollowingFixture {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void aDeletedFileIsWarnedOfUnlessKafkaHasAnswered(boolean answered) throws Exception {
+    void aDeletedFileIsWarnedOfUnlessKafkaHasAcknowledgedIt(boolean acknowledged) throws Exception {
         Files.delete(log);
-        if (answered) {
+        if (acknowledged) {
             source.pollUntilRecords();
             source.close();
             assertThat(source.notices()).isEmpty();
