@@ -62,12 +62,8 @@ public class FieldSpeed {
     }
 
     private static Row compared(String work, double ours, double peer) {
-        return new Row(
-                work,
-                Row.format("%.0f ns", 1e9 / ours),
-                Row.format("`MaskField`, %.0f ns", 1e9 / peer),
-                ours / peer,
-                1);
+        String peerResult = Row.format("`MaskField`, %.0f ns", 1e9 / peer);
+        return new Row(work, Row.format("%.0f ns", 1e9 / ours), peerResult, ours / peer, 1);
     }
 
     private static boolean hasNote(@Nullable SourceRecord record, String note) {

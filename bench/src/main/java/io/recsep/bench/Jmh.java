@@ -1,8 +1,6 @@
 package io.recsep.bench;
 
-import static java.util.stream.Collectors.toMap;
-
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -28,7 +26,11 @@ final class Jmh {
                 .verbosity(VerboseMode.SILENT)
                 .shouldFailOnError(true)
                 .build();
-        Collection<RunResult> results = new Runner(options).run();
-        return results.stream().map(RunResult::getPrimaryResult).collect(toMap(Result::getLabel, Result::getScore));
+        Map<String, Double> rates = new HashMap<>();
+        for (RunResult run : new Runner(options).run()) {
+            Result<?> rate = run.getPrimaryResult();
+            rates.put(rate.getLabel(), rate.getScore());
+        }
+        return rates;
     }
 }

@@ -25,8 +25,8 @@ final class Scale {
             System.out.println("|---|--:|--:|--:|");
             Path folder = home.resolve("input");
             send(testbed, "one small file", Samples.smallFiles(folder, 1), "line");
-            try (Writer line =
-                    Files.newBufferedWriter(Files.createDirectories(folder).resolve("line"))) {
+            Files.createDirectories(folder);
+            try (Writer line = Files.newBufferedWriter(folder.resolve("line"))) {
                 for (int piece = 0; piece < 50_000; piece++) {
                     line.write("0123456é\"".repeat(1000));
                 }
