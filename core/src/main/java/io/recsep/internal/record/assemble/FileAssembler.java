@@ -88,7 +88,7 @@ public final class FileAssembler {
     }
 
     /**
-     * Writes the new bytes of a record that is not {@link Sequence#REPLAY}, and ends the file after its last record.
+     * Writes what is new in a record that is not {@link Sequence#REPLAY}. The last record ends the file.
      *
      * @param onSink the sink's own transforms, which the record has been through
      * @throws UnwritableTextException if text would be lost or a deferred edit fails; some bytes may have been written
