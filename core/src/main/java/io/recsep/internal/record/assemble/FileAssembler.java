@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * Writes the records of one version of one file as that file's bytes. Its state can be saved between records.
  *
  * <p>Records can come twice, so the assembler keeps the line, and the byte within it, that must come next. The caller
- * ignores a record that {@link #fit} finds to be all written. A record can also overlap the output, as when lines 1 to
- * 5 are written and a block brings lines 1 to 9. {@link #write} then skips {@link #repeatedLines} and {@link
+ * ignores a record that {@link #fit} finds to be all written. A record can also overlap the output, as when lines
+ * 1 to 5 are written and a block brings lines 1 to 9. {@link #write} then skips {@link #repeatedLines} and {@link
  * #repeatedBytes}.
  */
 public final class FileAssembler {
