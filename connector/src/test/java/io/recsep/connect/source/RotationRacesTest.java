@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A rotation that falls between two disk operations of the source, or two of its polls. */
 class RotationRacesTest extends FollowingFixture {
+    /** F2, F4: the scan misses an older file, so a later one must not start before the next scan. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
     void aFileThatIsRenamedAsItIsOpenedKeepsItsTurn(int opening) throws Exception {
@@ -128,7 +129,7 @@ class RotationRacesTest extends FollowingFixture {
         assertARestartAddsNothing();
     }
 
-    /** F1, F4. */
+    /** F1. */
     @Test
     void aCopyThatIsFinishedAndMovedAwayBetweenTwoScansIsNotSentBesideItsOriginal() throws Exception {
         logs.write("app.log", 3);
