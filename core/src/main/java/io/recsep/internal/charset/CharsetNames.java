@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The one parser of charset names, for settings and the command line. It also takes common variants, such as utf8. */
+/** Parses charset names for the settings and the command line, including common variants such as utf8. */
 public final class CharsetNames {
     private CharsetNames() {}
 

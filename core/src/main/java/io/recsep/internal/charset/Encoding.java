@@ -13,8 +13,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A charset as the scanner and the writer need it: where characters begin, and whether text gives its bytes back. It
- * keeps no state between calls, so each range of bytes is decoded by itself.
+ * A charset, with what scanning and writing lines needs beyond {@link Charset}: where characters begin, and whether
+ * decoding loses bytes. Instances are immutable and shared. Each range of bytes is decoded on its own, so no half
+ * character or shift state carries over to the next call, and a failed call leaves nothing behind.
  */
 public abstract class Encoding {
     private static final Map<Charset, Encoding> CACHE = new ConcurrentHashMap<>();
@@ -27,7 +28,11 @@ public abstract class Encoding {
         this.ebcdic = isEbcdic(charset);
     }
 
-    /** A charset that leaves its byte order to a BOM, such as UTF-16, gives that of its own encoder. */
+    /**
+     * A charset that leaves the byte order to a BOM gets the order that its JDK encoder writes: UTF-16 gives UTF-16BE.
+     *
+     * @throws IllegalArgumentException if the charset can only decode
+     */
     public static Encoding of(Charset charset) {
         return CACHE.computeIfAbsent(charset, Encoding::create);
     }
@@ -61,12 +66,12 @@ public abstract class Encoding {
         return charset.equals(UTF_8);
     }
 
-    /** The bytes in a code unit. Endings start only at multiples of it. */
+    /** The size of a code unit in bytes: 1, 2 or 4. An ending starts a whole number of units into its line. */
     public int unit() {
         return 1;
     }
 
-    /** Where in a code unit its least significant byte is. */
+    /** The index, within a code unit, of its least significant byte. */
     public int lowByte() {
         return 0;
     }
@@ -91,12 +96,19 @@ public abstract class Encoding {
         return unicode ? "\ufeff".getBytes(charset) : new byte[0];
     }
 
-    /** Gives U+FFFD for bytes that mean nothing, and never half of a surrogate pair. */
+    /**
+     * Never fails: invalid bytes, and a character that the range's end truncates, give U+FFFD. The text never holds
+     * half of a surrogate pair, and a leading BOM stays in it as U+FEFF.
+     */
     public String decode(byte[] bytes, int offset, int length) {
         return new String(bytes, offset, length, charset);
     }
 
-    /** Encodes text, without a BOM and ending in the charset's initial shift state. */
+    /**
+     * Encodes the text. It adds no BOM, and the bytes end in the charset's initial shift state.
+     *
+     * @throws UnwritableTextException naming the first character that the charset lacks, or half of a surrogate pair
+     */
     public byte[] encode(String text) throws UnwritableTextException {
         CharBuffer characters = CharBuffer.wrap(text);
         try {
@@ -107,7 +119,7 @@ public abstract class Encoding {
         }
     }
 
-    /** Tells whether encoding the text, which {@link #decode} gave for these bytes, gives the same bytes back. */
+    /** Tells whether {@code decoded}, which {@link #decode} gave for these bytes, encodes to the very same bytes. */
     public boolean restores(String decoded, byte[] bytes, int offset, int length) {
         try {
             byte[] encoded = encode(decoded);
@@ -117,19 +129,19 @@ public abstract class Encoding {
         }
     }
 
-    /** Tells whether every byte belongs to a character. */
+    /** Tells whether every byte belongs to a valid character. False if the range ends inside one. */
     public boolean wellFormed(byte[] bytes, int offset, int length) {
         String decoded = decode(bytes, offset, length);
         return decoded.indexOf('\ufffd') < 0 || restores(decoded, bytes, offset, length);
     }
 
     /**
-     * Returns the last index up to {@code at} where the bytes can be cut with no character on both sides. A character
-     * starts at {@code from}. No byte from {@code at} on is read.
+     * Returns the last index up to {@code at} that is not inside a character or a shifted run, which is {@code from} if
+     * the first one does not fit. A character must start at {@code from}. No byte from {@code at} on is read.
      */
     public abstract int boundary(byte[] bytes, int from, int at);
 
-    /** Tells whether an encoded character that is found at a multiple of the unit is always that character. */
+    /** False if a byte search can give false hits, as in Shift_JIS, where a second byte may look like a tilde. */
     public boolean selfSynchronizing() {
         return true;
     }

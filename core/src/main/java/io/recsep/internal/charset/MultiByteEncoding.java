@@ -38,7 +38,7 @@ final class MultiByteEncoding extends Encoding {
         return hasShiftStates ? boundaryOutsideShift(bytes, from, at) : boundaryByDecoding(bytes, from, at);
     }
 
-    /** A double-byte run cannot be read without the shift that starts it, so it is cut before that. */
+    /** A double-byte run cannot be decoded without the shift sequence before it, so the boundary is before that. */
     private int boundaryOutsideShift(byte[] bytes, int from, int at) {
         for (int shift = at - 1; shift >= from; shift--) {
             if (bytes[shift] == SHIFT_IN) {

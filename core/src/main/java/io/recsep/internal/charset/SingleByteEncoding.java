@@ -3,8 +3,8 @@ package io.recsep.internal.charset;
 import java.nio.charset.Charset;
 
 /**
- * A code page, by table. The JDK's EBCDIC tables disagree about the two newlines, and most fold them into one; here
- * byte 15 is always NEL and byte 25 is always LF.
+ * A charset with one byte for each character, converted through tables. The JDK's EBCDIC charsets disagree about the
+ * two newline bytes, and most decode both to LF. Here 0x15 is always NEL and 0x25 is always LF, so both are kept.
  */
 final class SingleByteEncoding extends Encoding {
     private final char[] characters = new char[256];

@@ -4,11 +4,11 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/** Searches bytes eight at a time. The scanner's bit tricks are all in this class. */
+/** Searches a byte array eight bytes at a time, each eight read as one long word (SWAR: SIMD within a register). */
 public final class SwarSearch {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    /** The bytes that the searches for a line break take at a time. */
+    /** How many bytes the searches for a line break take in each step. */
     public static final int STEP = 2 * Long.BYTES;
 
     private static final long ONES = 0x0101010101010101L;
@@ -34,7 +34,7 @@ public final class SwarSearch {
         return at;
     }
 
-    /** As {@link #indexOfEither} for LF and CR, and faster: most words are ruled out by having no byte that low. */
+    /** Returns the index of the first LF or CR, or {@code to}. Most words are ruled out by having no byte that low. */
     public static int indexOfBreak(byte[] bytes, int from, int to) {
         int at = from;
         for (; at <= to - STEP; at += STEP) {
@@ -51,8 +51,8 @@ public final class SwarSearch {
     }
 
     /**
-     * Copies up to the first LF or CR and returns its index, or -1 if there is none but in the last {@link #STEP} bytes.
-     * It writes up to that many bytes more than it should, for the next copy to overwrite.
+     * Copies the bytes before the first LF or CR, and returns its index. Returns -1 if there is none in the whole steps
+     * that fit before {@code to}. It may write up to {@link #STEP} extra bytes, for the next copy to overwrite.
      */
     public static int copyToBreak(byte[] bytes, int from, int to, byte[] copy, int offset) {
         int shift = offset - from;
@@ -101,7 +101,10 @@ public final class SwarSearch {
         return count;
     }
 
-    /** Gives {@link #STEP} for none. It does not branch on the word, which cannot be predicted: 64 zeros carry on. */
+    /**
+     * The index of the first LF or CR in the two words, or {@link #STEP}. A branch on which word has it would be
+     * mispredicted, so the second word's count is masked out unless the first has 64 trailing zeros.
+     */
     private static int firstBreak(long first, long second) {
         int zeros = Long.numberOfTrailingZeros(breaks(first));
         return (zeros + (Long.numberOfTrailingZeros(breaks(second)) & -(zeros >>> 6))) >>> 3;

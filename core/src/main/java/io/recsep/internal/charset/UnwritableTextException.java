@@ -16,7 +16,7 @@ public class UnwritableTextException extends IOException {
         this.lacksCharacter = lacksCharacter;
     }
 
-    /** Tells whether a wider charset could hold the text. */
+    /** True if the only problem is a character that the charset lacks, so that another charset could hold the text. */
     public boolean lacksCharacter() {
         return lacksCharacter;
     }

@@ -2,6 +2,7 @@ package io.recsep.internal.charset;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+/** UTF-8, through the JDK's fast String conversions. */
 final class Utf8Encoding extends Encoding {
     static final Utf8Encoding INSTANCE = new Utf8Encoding();
 
@@ -11,8 +12,7 @@ final class Utf8Encoding extends Encoding {
 
     @Override
     public byte[] encode(String text) throws UnwritableTextException {
-        // The JDK's fast encoder writes '?' for half of a surrogate pair, so only a result with one needs a closer
-        // look.
+        // getBytes silently writes '?' for half of a surrogate pair, so a result with a '?' needs a closer look.
         byte[] bytes = text.getBytes(UTF_8);
         if (SwarSearch.indexOfEither(bytes, 0, bytes.length, (byte) '?', (byte) '?') < bytes.length) {
             for (int at = 0; at < text.length(); at++) {

@@ -2,7 +2,7 @@ package io.recsep.internal.charset;
 
 import java.nio.charset.Charset;
 
-/** UTF-16 and UTF-32. The JDK's decoders swallow a leading U+FEFF or the unit after a lone surrogate; this does not. */
+/** UTF-16 and UTF-32, decoded here because the JDK drops a leading U+FEFF or the unit after a lone surrogate. */
 final class WideEncoding extends Encoding {
     private final int unit;
     private final boolean bigEndian;

@@ -1,6 +1,6 @@
 /**
- * Turns bytes into text and back without losing any, and parses charset names. May use {@code util}. Start at
- * {@link io.recsep.internal.charset.Encoding}.
+ * Turns bytes into text and back without losing any, parses charset names, and searches byte arrays. May use {@code
+ * util}. Start at {@link io.recsep.internal.charset.Encoding}.
  */
 @NullMarked
 package io.recsep.internal.charset;

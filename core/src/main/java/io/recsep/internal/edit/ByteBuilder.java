@@ -39,7 +39,7 @@ public final class ByteBuilder {
         return Arrays.copyOf(array, length);
     }
 
-    /** What this holds, as the start of a line. It is lent. */
+    /** The content as a part of a line. The piece shares this builder's array. */
     public Piece asPart() {
         return new Piece(array, 0, length, Piece.Completeness.PART, Separator.NONE);
     }
@@ -49,7 +49,7 @@ public final class ByteBuilder {
         state.write(array, 0, length);
     }
 
-    /** Refuses more than the most that can have been saved, so that a damaged state allocates little. */
+    /** Reads what {@link #save} wrote. A length over the maximum is refused, so damage cannot exhaust the heap. */
     public static ByteBuilder restore(DataInput state, int maxLength) throws IOException {
         int length = state.readInt();
         if (length < 0 || length > maxLength) {
@@ -62,7 +62,7 @@ public final class ByteBuilder {
         return restored;
     }
 
-    /** Empties this, and returns what it held as a piece that is good until more is added. */
+    /** Empties this builder and returns its content as a piece, which is valid until more is added. */
     public Piece take(Piece.Completeness kind, Separator ending) {
         Piece piece = new Piece(array, 0, length, kind, ending);
         length = 0;

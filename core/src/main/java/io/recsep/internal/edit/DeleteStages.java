@@ -2,7 +2,7 @@ package io.recsep.internal.edit;
 
 import java.io.IOException;
 
-/** The ways to delete lines. A line goes with its own ending, and the line before keeps its. */
+/** The stages that delete lines. A line is deleted with its own ending, and the line before keeps its ending. */
 final class DeleteStages {
     private DeleteStages() {}
 

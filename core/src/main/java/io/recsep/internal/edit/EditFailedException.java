@@ -10,7 +10,7 @@ public final class EditFailedException extends UnwritableTextException {
         this(message, false);
     }
 
-    /** The edited line cannot be written. */
+    /** For an edited line that cannot be written in the file's charset. */
     EditFailedException(long line, UnwritableTextException cause) {
         super("line " + line + ": " + cause.getMessage(), cause.lacksCharacter());
         this.runaway = false;
@@ -21,7 +21,7 @@ public final class EditFailedException extends UnwritableTextException {
         this.runaway = runaway;
     }
 
-    /** Tells whether a regex was stopped for the time or the stack that it took. */
+    /** Tells whether a regex was stopped because it backtracked too much or overflowed the stack. */
     public boolean isRunaway() {
         return runaway;
     }

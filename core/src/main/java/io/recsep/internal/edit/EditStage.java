@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@link EditStep} at work on one file: pieces go in, and edited pieces go on to the next sink. What a stage puts out
- * never comes back to it. Its memory is bounded, and can be saved between any two pieces.
+ * Applies one {@link EditStep} to one file: it accepts the file's pieces in order, and passes the edited pieces to the
+ * next sink. It never edits its own output. Its memory is bounded, and its state can be saved between any two pieces.
  */
 public abstract class EditStage implements PieceSink {
     /** The longest line that a regex is run on. */
@@ -22,7 +22,7 @@ public abstract class EditStage implements PieceSink {
         throw new IllegalStateException("the stage is not connected");
     };
 
-    /** The places where the edit has applied so far. */
+    /** How many times the edit has applied so far. */
     long matches;
     /** The line that opened the range being edited, or 0 outside one. */
     long rangeStart;
@@ -45,7 +45,7 @@ public abstract class EditStage implements PieceSink {
         this.limit = step.limit();
     }
 
-    /** Says what the pieces from here on are in, and where they go. */
+    /** Sets the charset of the pieces from now on, and the sink that gets the edited ones. */
     public final void connect(Encoding encoding, PieceSink next) {
         this.encoding = encoding;
         this.next = next;
@@ -69,32 +69,32 @@ public abstract class EditStage implements PieceSink {
         } else if (held.length() > 0) {
             held.add(piece);
             editAndCount(held.take(piece.kind, piece.ending));
-            held = new ByteBuilder(); // a long line's room is not kept
+            held = new ByteBuilder(); // frees the long line's array
         } else {
             editAndCount(piece);
         }
     }
 
-    /** Ends the file, and throws if the edit needed more of it. */
+    /** Ends the file. Throws if the edit needed more lines, as for a line number past the end. */
     public final void finish() throws IOException {
         endLine();
         atEnd();
     }
 
-    /** Takes a line whose further parts will never come for an unterminated one. */
+    /** Ends a line whose remaining parts will never come, and edits it as an unterminated line. */
     public final void endLine() throws IOException {
         if (midLine || held.length() > 0) {
             accept(Piece.of(new byte[0], Piece.Completeness.UNTERMINATED, Separator.NONE));
         }
     }
 
-    /** Forgets the parts of the current line, which is going to come again or to go past this stage. */
+    /** Discards the parts of the current line, because the line will be sent again or will bypass this stage. */
     public final void forgetLine() {
         held.take(Piece.Completeness.PART, Separator.NONE);
         midLine = false;
     }
 
-    /** The parts of the current line that this stage has not passed on. They are lent. */
+    /** The parts of the current line that this stage has not passed on. The piece is valid until the next call. */
     public final Piece heldParts() {
         return held.asPart();
     }
@@ -104,32 +104,32 @@ public abstract class EditStage implements PieceSink {
         return rangeStart;
     }
 
-    /** Leaves the range, whose end is not going to come past this stage. */
+    /** Closes the open range, for when the line that ends it will not reach this stage. */
     public final void leaveRange() {
         rangeStart = 0;
     }
 
-    /** Tells whether the edit has applied anywhere. An inverted range deletes lines without a match. */
+    /** Tells whether the edit has applied. Deletions count too, as an inverted range deletes without a match. */
     public final boolean hasEdited() {
         return matches > 0 || linesDeleted > 0;
     }
 
-    /** Tells whether a new line needed an ending that its neighbour does not have. */
+    /** Tells whether a new line stood beside one with no ending, and so took an earlier line's or the fallback. */
     public final boolean borrowedEnding() {
         return borrowedEnding;
     }
 
-    /** Tells whether a new line got the platform's ending because no terminated line had been seen. */
+    /** Tells whether a new line got the fallback ending, by default the platform's, as no ending had been seen. */
     public final boolean usedPlatformEnding() {
         return usedPlatformEnding;
     }
 
-    /** Says what to use in place of the platform's ending, for a stage that is not shown all lines. */
+    /** Sets the ending for new lines while none has been seen. It is for a stage that does not get every line. */
     public final void lastResort(Supplier<Separator> ending) {
         lastResort = ending;
     }
 
-    /** Says how many lines come before the next piece, for a stage that is not shown all of them. */
+    /** Sets how many lines come before the next piece. It is for a stage that does not get every line. */
     public final void linesSeen(long count) {
         linesSeen = count;
     }
@@ -138,7 +138,7 @@ public abstract class EditStage implements PieceSink {
         return linesSeen;
     }
 
-    /** Says how the latest terminated line ended, for a stage that was not shown it. */
+    /** Sets the ending of the latest terminated line, if this stage did not get that line. */
     public final void lastEnding(Separator ending) {
         lastEnding = ending;
     }
@@ -186,7 +186,7 @@ public abstract class EditStage implements PieceSink {
     /** Edits a piece, which is a whole line if {@link #needsWholeLine} said so. */
     abstract void edit(Piece piece) throws IOException;
 
-    /** Asked at the start of each line. */
+    /** Asked at the start of each line. If true, the line's parts are joined before {@link #edit} is called. */
     boolean needsWholeLine() {
         return usesRegex && belowLimit();
     }
@@ -195,7 +195,7 @@ public abstract class EditStage implements PieceSink {
         return limit == 0 || matches < limit;
     }
 
-    /** If this returns, the line comes in parts after all. */
+    /** Called for a line too long to join. If an override returns normally, {@link #edit} gets the line in parts. */
     void lineTooLong() throws IOException {
         throw new EditFailedException("line %d is longer than %d MiB, the most that a regex is run on;"
                         .formatted(line(), MAX_LINE_BYTES >> 20)
@@ -209,7 +209,7 @@ public abstract class EditStage implements PieceSink {
         return linesSeen + 1;
     }
 
-    /** The ending for new lines beside this one: its own, or else the line before's, or else the platform's. */
+    /** The ending for new lines beside this one: its own, or else the previous line's, or else the fallback. */
     final Separator endingBeside(Piece line) {
         if (line.terminated()) {
             return line.ending;

@@ -5,15 +5,18 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An edit, described. A limit of 0 is no limit. Bad arguments throw {@link IllegalArgumentException}. */
+/**
+ * An immutable description of one edit, which {@link #start} turns into a stage for each file. A limit of 0 means no
+ * limit. The constructors throw {@link IllegalArgumentException} for bad arguments.
+ */
 public sealed interface EditStep {
-    /** As the last line of a range: up to the end of the file. */
+    /** As the last line of a range, means the end of the file. */
     long END = Long.MAX_VALUE;
 
-    /** Starts the edit on one file. */
+    /** Returns a new stage that applies this edit to one file. */
     EditStage start();
 
-    /** The regex that says where the edit applies, if one does. */
+    /** The regex that selects where the edit applies, or null if it has none. */
     default @Nullable Regex find() {
         return null;
     }
@@ -22,7 +25,7 @@ public sealed interface EditStep {
         return find();
     }
 
-    /** How many matches in a file are edited at most, or 0. */
+    /** The most matches that are edited in a file, or 0 for all. */
     default long limit() {
         return 0;
     }
@@ -32,7 +35,7 @@ public sealed interface EditStep {
         return this instanceof SpliceAt || this instanceof DeleteLines;
     }
 
-    /** Tells whether the edit is about lines with certain numbers. Lines that go before the first need none. */
+    /** Tells whether the edit has to know each line's number. Inserting before the first line does not. */
     default boolean needsNumbers() {
         return isNumbered() && !prepends();
     }
@@ -47,7 +50,7 @@ public sealed interface EditStep {
         return this instanceof SpliceAt splice && splice.line() == 0;
     }
 
-    /** Of an edit that goes by line numbers: the last line that it touches. */
+    /** The last line that the edit touches, or {@link #END} if there is no such bound. */
     default long lastLine() {
         return END;
     }
@@ -57,7 +60,7 @@ public sealed interface EditStep {
         return 0;
     }
 
-    /** Tells whether the edit can give the lines after it other numbers. */
+    /** Tells whether the edit can add or delete lines, which changes the numbers of later lines. */
     default boolean renumbers() {
         return this instanceof ReplaceMatches replace ? replace.with().breaksLines() : !(this instanceof ChangeEnding);
     }
@@ -66,7 +69,7 @@ public sealed interface EditStep {
         return renumbers() && !(this instanceof Delete);
     }
 
-    /** With a null ending, the new lines take their neighbour's. */
+    /** Inserts lines after a line number, or first for 0. With a null ending, they take their neighbour's. */
     record SpliceAt(long line, List<String> lines, @Nullable Separator ending) implements EditStep {
         public SpliceAt {
             require(line >= 0, "the line number cannot be negative; 0 inserts before the first line");
@@ -89,7 +92,7 @@ public sealed interface EditStep {
         }
     }
 
-    /** With a null ending, the new lines take their neighbour's. */
+    /** Inserts lines after each matching line. With a null ending, they take their neighbour's. */
     record SpliceAfter(
             Regex find,
             long limit,
@@ -117,7 +120,7 @@ public sealed interface EditStep {
         }
     }
 
-    /** Each way to delete chooses some lines. Inverted, it deletes the others. */
+    /** Deletes the lines that it selects or, if inverted, all the others. */
     sealed interface Delete extends EditStep {
         boolean inverted();
     }

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Removes all the endings that a file ends in, so that doing it twice changes nothing more. Endings are held back until
- * text follows them; they are not part of the saved state, so only the library uses this stage.
+ * Removes all the endings at the end of a file, so that doing it twice changes nothing more. Endings are held back
+ * until text follows them. They are not part of the saved state, so only the library may use this stage.
  */
 final class FinalEndingStage extends EditStage {
-    /** Of more changes of ending than this with no text between them, the earlier are kept. */
+    /** Bounds memory. After this many changes of ending with no text between, the held endings are written. */
     private static final int MAX_RUNS = 1 << 16;
 
     private record RepeatedEnding(Separator ending, long count) {}

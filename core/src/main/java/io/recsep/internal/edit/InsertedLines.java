@@ -5,14 +5,16 @@ import io.recsep.internal.lines.SeparatorRule;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Turns text that a user gives as a line into the lines that are meant. */
+/** Turns the text that a user gives as a new line into lines. It may hold line breaks or end in an ending. */
 public final class InsertedLines {
     private static final List<Separator> BREAKS = List.of(Separator.CRCRLF, Separator.CRLF, Separator.LF, Separator.CR);
     private static final Pattern BREAK = Pattern.compile("\r{0,2}\n|\r");
 
     private InsertedLines() {}
 
-    /** Tells whether lines that end like this are lines in the everyday sense, so that a newline in text means one. */
+    /**
+     * True for a real line break, false for a separator such as ~. Only with the first does a newline split new text.
+     */
     static boolean isLineBreak(Separator ending) {
         return BREAKS.contains(ending)
                 || ending.equals(Separator.NEL)
@@ -20,7 +22,7 @@ public final class InsertedLines {
                 || ending.equals(Separator.PS);
     }
 
-    /** Does what {@link #split} does where the file's rule is not known. */
+    /** Like {@link #split}, for when the file's rule is not known and only the line's ending is. */
     static List<String> splitByEnding(String text, Separator ending) {
         if (isLineBreak(ending)) {
             return split(text, SeparatorRule.AUTO, ending);
@@ -29,8 +31,8 @@ public final class InsertedLines {
     }
 
     /**
-     * Takes off an ending that was left on the text, so that it is not doubled, and splits the text at line breaks if
-     * no line that is read by this rule can hold one.
+     * Removes a trailing ending from the text, so that it is not doubled. Then splits the text at line breaks, if under
+     * this rule a line cannot contain one.
      */
     public static List<String> split(String text, SeparatorRule rule, Separator ending) {
         String line = withoutEnding(

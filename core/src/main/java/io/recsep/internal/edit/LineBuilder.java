@@ -5,7 +5,7 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
 import java.io.IOException;
 
-/** Puts lines together from stretches of old bytes and from new text. */
+/** Builds edited lines from ranges of the original bytes and from new text, so unedited bytes stay as they were. */
 final class LineBuilder {
     /** A line that grows past this is passed on in parts. */
     private static final int PART_BYTES = EditStage.MAX_LINE_BYTES;
@@ -14,7 +14,7 @@ final class LineBuilder {
     private final PieceSink out;
     private final ByteBuilder bytes = new ByteBuilder();
 
-    /** What the bytes must read as. It is kept only for charsets in which a byte's meaning depends on those before. */
+    /** What the bytes must decode to. Kept only for charsets in which a byte's meaning depends on those before it. */
     private final StringBuilder expected = new StringBuilder();
 
     LineBuilder(Encoding encoding, PieceSink out) {
@@ -22,7 +22,10 @@ final class LineBuilder {
         this.out = out;
     }
 
-    /** A group inside a lookbehind can start between the halves of a surrogate pair; it gets the whole pair. */
+    /**
+     * Copies a range of the text as its original bytes. A range that starts inside a surrogate pair, as a group in a
+     * lookbehind can, gets the whole pair.
+     */
     void copy(LineText line, int first, int to) throws IOException {
         if (first < to) {
             int from = Character.isLowSurrogate(line.text.charAt(first)) ? first - 1 : first;
@@ -59,7 +62,7 @@ final class LineBuilder {
         }
     }
 
-    /** A cut inside a shifted run, as in ISO-2022, changes what follows it. Such a line is encoded afresh. */
+    /** An edit inside a shifted run, as in ISO-2022, changes how later bytes decode. Such a line is encoded anew. */
     private Piece checkDecodesTo(String text, Piece piece) throws UnwritableTextException {
         boolean unshifted = text.endsWith("\ufffd") || encoding.boundary(piece.bytes, 0, piece.length) == piece.length;
         if (unshifted && piece.decode(encoding).equals(text)) {

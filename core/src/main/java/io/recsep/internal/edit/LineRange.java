@@ -4,11 +4,11 @@ import io.recsep.internal.util.Printable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Line numbers as users write them: {@code 3}, {@code 3-7}, or {@code 3-}, whose last is {@link EditStep#END}. */
+/** A range of lines as users write it: {@code 3}, {@code 3-7}, or {@code 3-}, which ends at {@link EditStep#END}. */
 public record LineRange(long first, long last) {
     private static final Pattern SYNTAX = Pattern.compile("([0-9]{1,18})( *- *([0-9]{1,18})?)?");
 
-    /** Throws {@link IllegalArgumentException} for text that is no range. The edit checks the numbers themselves. */
+    /** Throws {@link IllegalArgumentException} for bad syntax. {@link EditStep.DeleteLines} checks the numbers. */
     public static LineRange parse(String text) {
         Matcher range = SYNTAX.matcher(text.strip());
         if (!range.matches()) {

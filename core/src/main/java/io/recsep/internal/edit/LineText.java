@@ -8,7 +8,7 @@ import java.nio.CharBuffer;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A line's text beside its bytes, so that an edit of the one can keep the rest of the other. */
+/** A line as both text and bytes. It maps the text's indexes to the bytes, so an edit can keep the unedited bytes. */
 public final class LineText {
     private static final int CACHE_SPACING = 256;
 
@@ -25,7 +25,7 @@ public final class LineText {
         this.encoding = encoding;
     }
 
-    /** Encodes another text for this line. Where the two start or end alike, the bytes are this line's own. */
+    /** Encodes a new text for this line. The prefix and suffix that did not change keep their original bytes. */
     public byte[] rewrite(String other) throws IOException {
         int shorter = Math.min(text.length(), other.length());
         int head = 0;
@@ -48,7 +48,7 @@ public final class LineText {
         return bytes.toArray();
     }
 
-    /** Where the character at this index starts, from the start of the piece. */
+    /** The offset, within the piece, of the first byte of the character at this index. */
     int offsetOf(int index) {
         if (index == text.length()) {
             return piece.length;

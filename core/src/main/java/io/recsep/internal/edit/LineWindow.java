@@ -7,7 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Some whole lines, and their text with LF for every ending. There can be millions, so a line is no object. */
+/**
+ * The consecutive lines that {@link WindowReplaceStage} searches: their bytes, and their text with LF for every ending.
+ * There can be millions, so they are kept in shared arrays and not as an object each.
+ */
 final class LineWindow {
     private final Encoding encoding;
     private final ByteBuilder bytes = new ByteBuilder();

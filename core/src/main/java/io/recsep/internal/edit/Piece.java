@@ -8,7 +8,7 @@ import io.recsep.internal.lines.LineWriter;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** A line, or some of one, as bytes. They are lent: whoever keeps them after the call copies them. */
+/** A line, or a part of a long one, as a range of a shared array. To keep it after a call, {@link #copy} it. */
 public final class Piece {
     public enum Completeness {
         /** The line goes on in the next piece. */
@@ -37,7 +37,7 @@ public final class Piece {
         return new Piece(bytes, 0, bytes.length, kind, ending);
     }
 
-    /** The piece that the scanner is at. */
+    /** The scanner's current piece, valid until the scanner moves. */
     public static Piece at(LineScanner scanner) {
         Completeness kind = scanner.terminated()
                 ? Completeness.TERMINATED
@@ -57,7 +57,7 @@ public final class Piece {
         return new Piece(bytes, offset, length, Completeness.TERMINATED, other);
     }
 
-    /** Returns the piece without so many of its first bytes. */
+    /** Returns the piece without its first {@code count} bytes. */
     public Piece without(int count) {
         return count == 0 ? this : new Piece(bytes, offset + count, length - count, kind, ending);
     }
@@ -66,12 +66,12 @@ public final class Piece {
         return encoding.decode(bytes, offset, length);
     }
 
-    /** The same text in another charset. Bytes that are no text become U+FFFD. */
+    /** The same text in another charset. Invalid bytes become U+FFFD. */
     public Piece transcoded(Encoding from, Encoding to) throws UnwritableTextException {
         return of(to.encode(decode(from)), kind, ending);
     }
 
-    /** The same piece with bytes of its own. */
+    /** Returns the piece with an array of its own. */
     public Piece copy() {
         return of(Arrays.copyOfRange(bytes, offset, offset + length), kind, ending);
     }

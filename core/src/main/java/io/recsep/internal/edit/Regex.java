@@ -20,12 +20,12 @@ public record Regex(Pattern pattern, boolean acrossLines) {
         }
     }
 
-    /** Throws {@link IllegalArgumentException}, with a message of one line, if it is no regex. */
+    /** Throws {@link IllegalArgumentException}, with a message of one line, for bad syntax. */
     public static Regex of(String source) {
         return compile(source, false);
     }
 
-    /** The same regex for text of many lines, at whose edges {@code ^} and {@code $} match. */
+    /** The same regex for matching across lines, where {@code ^} and {@code $} match at each line's start and end. */
     public Regex forManyLines() {
         return compile(source(), true);
     }

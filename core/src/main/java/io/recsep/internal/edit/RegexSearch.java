@@ -7,8 +7,8 @@ import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 
 /**
- * Runs a regex over one text at a time, on one thread. The work is counted in characters looked at and not in time, so
- * a regex that runs away fails in the same place on every machine.
+ * Runs a user's regex over one text at a time, and stops it if it backtracks too much. The limit counts characters
+ * read, not time, so a runaway regex fails at the same place on every machine. Not thread-safe.
  */
 public final class RegexSearch {
     private static final long STEPS_PER_TEXT = 500_000_000;
@@ -40,7 +40,7 @@ public final class RegexSearch {
         text.watchedAttemptHitEnd = false;
     }
 
-    /** Has {@link #watchedAttemptHitEnd} tell whether an attempt that starts before this index reads to the text's end. */
+    /** Starts to record whether a match attempt that begins before this index reads the text's last character. */
     void watchAttemptsBefore(int index) {
         text.watchedBelow = index;
     }
@@ -64,7 +64,7 @@ public final class RegexSearch {
         return matcher;
     }
 
-    /** Where to search on from after the match that was just found. */
+    /** Where the next search starts, after the match that was just found. */
     int resumeAt() {
         return Math.max(matcher.end(), matcher.start() + 1);
     }
@@ -89,7 +89,10 @@ public final class RegexSearch {
         }
     }
 
-    /** Java's matcher recurses for each turn of a group such as (a|b)*, which a usual stack bears for a few KiB only. */
+    /**
+     * Retries on a thread with a large stack. Java's matcher recurses for each repetition of a group such as (a|b)*,
+     * which overflows a normal stack after a few KiB of text.
+     */
     private boolean findOnDeepStack(int from) throws IOException {
         FutureTask<Boolean> attempt = new FutureTask<>(() -> matcher.find(from));
         Thread thread = new Thread(null, attempt, "recsep-regex", DEEP_STACK_BYTES);
@@ -125,6 +128,7 @@ public final class RegexSearch {
         }
     }
 
+    /** The text as the matcher sees it. It counts each character read, and throws when the limit is reached. */
     private static final class MeteredText implements CharSequence {
         String subject = "";
         long stepsLeft;
@@ -138,7 +142,8 @@ public final class RegexSearch {
                 throw new OutOfSteps();
             }
             if (watchedBelow > 0) {
-                // Attempts go from left to right, so a read back there after one at the end is of an early attempt.
+                // Attempts start further and further right. So if the matcher reads before the watched index after it
+                // has read the end, the attempt that read the end started before that index.
                 watchedAttemptHitEnd |= reachedEnd && index < watchedBelow;
                 reachedEnd |= index == subject.length() - 1;
             }

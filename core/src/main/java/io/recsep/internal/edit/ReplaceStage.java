@@ -4,7 +4,7 @@ import io.recsep.Separator;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces matches inside lines. */
+/** Replaces the matches of a regex within each line. */
 final class ReplaceStage extends EditStage {
     private final EditStep.ReplaceMatches step;
     private final RegexSearch search;
@@ -33,7 +33,7 @@ final class ReplaceStage extends EditStage {
             next.accept(edited);
         });
         ReplaceTemplate.Output target = new ReplaceTemplate.Output() {
-            /** Chosen once, since a borrowed one may change with each line that is written. */
+            /** The ending for line breaks in the replacement, chosen once so that all in this line get the same. */
             private @Nullable Separator ending;
 
             @Override

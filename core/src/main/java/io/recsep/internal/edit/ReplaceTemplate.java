@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What a match is replaced with: text, groups and line breaks. */
+/** A parsed replacement string: literal text, references to groups such as $1, and line breaks. */
 public final class ReplaceTemplate {
     /** Where a replacement is written. */
     interface Output {
-        /** Copies a stretch of the text that was searched. */
+        /** Copies a range of the searched text. Both indexes are -1 for a group that did not match. */
         void copy(int from, int to) throws IOException;
 
         void append(String text) throws IOException;
 
-        /** Breaks the line where the user wrote these characters: LF or CRLF. */
+        /** Starts a new line. The argument is the break as the user wrote it: LF or CRLF. */
         void lineBreak(String written) throws IOException;
     }
 
@@ -38,7 +38,7 @@ public final class ReplaceTemplate {
 
     /** Throws {@link IllegalArgumentException} for an unknown escape, or a group that the regex does not have. */
     public static ReplaceTemplate parse(String source, Regex regex) {
-        // An empty first alternative gives a match that can be asked about the groups.
+        // Java 17 can check a group's name only on a match. An empty first alternative always gives one.
         Matcher groups = Pattern.compile("|" + regex.source()).matcher("");
         groups.find();
         ReplaceTemplate template = new ReplaceTemplate(source);
@@ -63,7 +63,7 @@ public final class ReplaceTemplate {
         return template;
     }
 
-    /** Checks what can be checked without the regex, and returns the text. */
+    /** Throws {@link IllegalArgumentException} for an unknown escape, or else returns its argument. */
     public static String checkEscapes(String source) {
         Matcher token = TOKEN.matcher(source);
         while (token.find()) {
@@ -120,7 +120,7 @@ public final class ReplaceTemplate {
         }
     }
 
-    /** As in Java, $12 is group 1 and a 2 unless there are 12 groups. Returns the digits that are text. */
+    /** As in Java, $12 is group 1 and then the text 2, unless there are 12 groups. Returns the leftover digits. */
     private String addLongestNumber(String digits, Matcher groups) {
         int used = 1;
         while (used < Math.min(digits.length(), 9)

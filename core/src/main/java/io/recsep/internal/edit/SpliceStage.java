@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Inserts lines. */
+/** Inserts lines at a line number, or after the lines that match a regex. */
 abstract class SpliceStage extends EditStage {
     private static final Piece NO_LINE = Piece.of(new byte[0], Piece.Completeness.UNTERMINATED, Separator.NONE);
 
@@ -54,7 +54,7 @@ abstract class SpliceStage extends EditStage {
             this.step = step;
         }
 
-        /** Lines that go first take the first line's ending, which is known only at its end. */
+        /** Lines inserted before the first line take its ending, which is known only once all of it has come. */
         @Override
         boolean needsWholeLine() {
             return prepending() && step.ending() == null;

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The steps that transforms make, as text for a header: a name and its URL-encoded arguments, joined by {@code &}. */
+/** Writes an edit as text for a header, and parses it: a name and URL-encoded arguments, joined by {@code &}. */
 public final class StepCodec {
     private StepCodec() {}
 
@@ -66,7 +66,7 @@ public final class StepCodec {
         }
     }
 
-    /** As {@link #parse}, for a step from a record: the failure names the header. */
+    /** Like {@link #parse}, for the value of a record's header. The failure names that header. */
     public static EditStep parseHeader(String text, String header) throws EditFailedException {
         try {
             return parse(text);

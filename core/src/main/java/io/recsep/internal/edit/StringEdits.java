@@ -3,7 +3,7 @@ package io.recsep.internal.edit;
 import io.recsep.Separator;
 import java.io.IOException;
 
-/** The edits that need no lines of bytes, made straight to a string. Each returns the same string for no change. */
+/** Edits applied directly to a string, without a stage. Each returns its argument if nothing needs editing. */
 public final class StringEdits {
     private StringEdits() {}
 
@@ -37,7 +37,7 @@ public final class StringEdits {
                 : changed.append(text, copied, text.length()).toString();
     }
 
-    /** Replaces matches in the text as a whole. A line break in the replacement is the characters that were written. */
+    /** Replaces matches in the text as a whole. A line break in the replacement is inserted as the user wrote it. */
     public static String replace(String text, EditStep.ReplaceMatches step) throws IOException {
         RegexSearch search = new RegexSearch(step.find());
         if (!search.occursIn(text, 0)) {

@@ -5,8 +5,9 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 
 /**
- * Replaces matches that may span lines. The regex sees LF for every ending, and always at least {@link #MAX_MATCH_CHARS}
- * characters past the start of a match. The window is not part of the saved state, so only the library uses this stage.
+ * Replaces matches that may span lines, in a sliding window of lines. The regex sees LF for every ending, and at least
+ * {@link #MAX_MATCH_CHARS} characters past the start of a match unless the file ends first. The window is not part of
+ * the saved state, so only the library may use this stage.
  */
 final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Output {
     static final int MAX_MATCH_CHARS = 1 << 20;
@@ -17,13 +18,12 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
     private LineBuilder builder = new LineBuilder(encoding, next);
     private long firstLine = 1;
 
-    // Indexes in the window's text.
+    // Indexes in the window's text: how much has been written or replaced, and where the next search starts.
     private int copied;
     private int searchFrom;
 
-    /** The line whose ending the replacement's next line break takes, and the last line that can give one. */
+    // The line whose ending the replacement's next line break takes, and the last line that can give one.
     private int breakLine;
-
     private int lastBreakLine;
 
     WindowReplaceStage(EditStep.ReplaceMatches step) {
@@ -82,7 +82,7 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
         builder.append(text);
     }
 
-    /** The breaks of a replacement take the endings in the match, in turn, so mixed endings stay as they were. */
+    /** Line breaks in a replacement take the endings inside the match, in order, so mixed endings are kept. */
     @Override
     public void lineBreak(String written) throws IOException {
         builder.emit(Piece.Completeness.TERMINATED, endingBeside(window.piece(Math.min(breakLine++, lastBreakLine))));
@@ -116,7 +116,7 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
         }
     }
 
-    /** Passes on the lines before this index. The last of them stays in sight, for anchors and lookbehind. */
+    /** Passes on the lines before this index. The last of them stays in the window, for anchors and lookbehind. */
     private void slide(int index) throws IOException {
         int line = window.lineAt(index);
         int passed = Math.max(copied, index == window.length() ? index : window.start(line));

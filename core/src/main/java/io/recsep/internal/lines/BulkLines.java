@@ -4,8 +4,8 @@ import io.recsep.Separator;
 import io.recsep.internal.charset.SwarSearch;
 
 /**
- * A short cut for converting endings: takes all the plain LF and CRLF lines that a scanner has buffered, in one small
- * loop, and joins them with another ending. Whatever is less plain is left to the scanner's next step.
+ * The fast path for converting endings. It copies the LF and CRLF lines that a scanner has buffered, with the new
+ * ending, in one tight loop. It stops at anything else, such as a lone CR, and leaves that to {@link LineScanner#next}.
  */
 public final class BulkLines {
     private static final int MAX_BYTES = 64 * 1024;
@@ -17,13 +17,12 @@ public final class BulkLines {
     private int lines;
     private int crlfLines;
 
-    /** @param newEnding the new ending's bytes */
     public BulkLines(LineScanner scanner, byte[] newEnding) {
         this.scanner = scanner;
         this.newEnding = newEnding.clone();
     }
 
-    /** Moves the scanner past some lines, or returns false if it cannot. The scanner then has no current piece. */
+    /** Converts some lines, or returns false if it can take none. The scanner's current piece is no longer valid. */
     public boolean next() {
         ScanWindow window = scanner.plainWindow();
         if (window == null) {

@@ -5,10 +5,10 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is to change when lines are written.
+ * What a {@link LineWriter} changes in a file: its endings, charset, BOM or final ending.
  *
  * @param separator replaces each ending; null keeps them
- * @param charset null keeps the bytes as they are
+ * @param charset the charset to write; null keeps the bytes as they are
  */
 public record Conversion(
         @Nullable Separator separator, @Nullable Charset charset, Presence bom, Presence finalEnding) {

@@ -5,7 +5,9 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
 import java.io.ByteArrayOutputStream;
 
-/** Separators as bytes. The scanner and the writer both ask here, so what one finds the other puts back. */
+/**
+ * Encodes separators. The scanner and the writer both use it, so an ending is written as the bytes it was read from.
+ */
 public final class EndingBytes {
     private EndingBytes() {}
 
@@ -13,7 +15,7 @@ public final class EndingBytes {
         if (!encoding.isEbcdic()) {
             return encoding.encode(separator.text());
         }
-        // The JDK's double-byte EBCDIC charsets fold the two newlines into one.
+        // The JDK's double-byte EBCDIC charsets would write LF and NEL as the same byte.
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (int codePoint : separator.text().codePoints().toArray()) {
             switch (codePoint) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** How often each ending occurs, in the order first seen. */
 public final class EndingCounts {
-    /** Only the rules that end lines at runs can give more kinds than this; the further ones are not counted. */
+    /** Further kinds of ending are not counted. Only the rules {@code runs} and {@code paragraph} give so many. */
     private static final int MAX_KINDS = 256;
 
     private final Map<Separator, long[]> counts = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ public final class EndingCounts {
                 .map(Map.Entry::getKey);
     }
 
-    /** The rule that {@code dominant} stands for in a file that has these counts under {@link #countingRule}. */
+    /** Turns {@code dominant} into a rule for the commonest ending, or into {@code auto} if there was no ending. */
     public SeparatorRule settle(SeparatorRule dominant) {
         return prevailing()
                 .map(ending -> SeparatorRule.of(List.of(ending)))
@@ -48,6 +48,7 @@ public final class EndingCounts {
                 .withQuote(dominant.quote());
     }
 
+    /** The rule to scan with while counting a file's endings for {@code dominant}. */
     public static SeparatorRule countingRule(SeparatorRule dominant) {
         return SeparatorRule.AUTO.withQuote(dominant.quote());
     }

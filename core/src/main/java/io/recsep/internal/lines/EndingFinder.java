@@ -5,7 +5,7 @@ import io.recsep.internal.charset.Encoding;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One rule's way to find the next ending. */
+/** Finds the next ending in the scanner's window. There is a subclass for each kind of {@link SeparatorRule}. */
 abstract class EndingFinder {
     static final List<Separator> COMMON = List.of(Separator.LF, Separator.CRLF, Separator.CR, Separator.CRCRLF);
 
@@ -23,24 +23,27 @@ abstract class EndingFinder {
             case RUNS -> new RunFinder(new ListFinder(breaks, encoding), 1);
             case PARAGRAPH -> new RunFinder(new ListFinder(breaks, encoding), 2);
             case FIXED -> new FixedFinder(rule.length());
-            case DOMINANT -> throw new IllegalArgumentException("settle the dominant ending first");
+            case DOMINANT -> throw new IllegalArgumentException("resolve the dominant ending first");
         };
         return rule.quote().isEmpty() ? finder : new QuoteFinder(finder, rule.quote(), encoding);
     }
 
     /**
-     * Finds the first ending that starts from {@code from} and before {@code stop}, and returns its index. Otherwise
-     * returns the complement of an index before which no ending starts, and from which the search can go on once the
-     * window has more bytes.
+     * Returns the index of the first ending that starts in {@code [from, stop)}, and sets {@link #separator} and {@link
+     * #length}. If there is none, or more bytes are needed to tell, returns {@code ~index}: no ending starts before
+     * that index, and the search can resume there.
      */
     abstract int find(ScanWindow window, int from, int stop);
 
-    /** What a finder must be told to go on inside a line that is cut at this index. It is 0 at a line's start. */
+    /**
+     * The state needed to resume inside a line at this index. The source stores it in offsets, so it must not be
+     * negative or change its meaning. {@link QuoteFinder} does not keep the state of the finder that it wraps.
+     */
     long stateAt(ScanWindow window, int index) {
         return 0;
     }
 
-    /** Starts a piece at the window's start, in the state that {@link #stateAt} gave. */
+    /** Starts a piece at the window's start. The state is 0 at the start of a line, or else from {@link #stateAt}. */
     void begin(ScanWindow window, long state) {}
 
     /** Tells whether a quote in the current piece was taken for data because it never closes. */

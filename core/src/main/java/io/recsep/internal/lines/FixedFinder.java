@@ -1,6 +1,6 @@
 package io.recsep.internal.lines;
 
-/** Ends a line every so many bytes, with an ending of no bytes. Its state is how much of the line has gone by. */
+/** The rule {@code fixed:N}: an empty ending every N bytes. Its state is the line's bytes in earlier pieces. */
 final class FixedFinder extends EndingFinder {
     private final int lineLength;
     private long bytesBeforePiece;

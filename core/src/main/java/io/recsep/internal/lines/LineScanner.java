@@ -7,11 +7,11 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one scanner: a cursor over the lines in a stream of bytes, which starts after any BOM.
+ * A cursor over the lines in a stream of bytes. The caller skips any BOM first. Not thread-safe.
  *
- * <p>Each step gives a piece: a line, or as much of a long line as was asked for, cut between characters. The pieces
- * and their endings are the stream's bytes, in order. Where they are cut depends on the bytes alone, never on how the
- * stream delivers them. An empty stream has no piece, and no empty piece follows a final ending.
+ * <p>Each step gives a <em>piece</em>: a whole line, or a part of a long line, split between characters. The pieces and
+ * their endings add up to exactly the stream's bytes. Where a piece ends depends only on the bytes and the limit, not
+ * on the sizes of the stream's reads. An empty stream has no piece, and no empty piece follows a final ending.
  */
 public final class LineScanner {
     /** The longest quoted cell, in code units. A quote that is still open after this many is data. */
@@ -31,6 +31,7 @@ public final class LineScanner {
     private boolean continues;
     private long stateBefore;
     private long stateAfter;
+    /** At the end of a growing stream: how many of the held-back bytes are surely text and not an ending. */
     private int tailLength;
 
     private LineScanner(ScanWindow window, Encoding encoding, SeparatorRule rule, long state) {
@@ -41,16 +42,17 @@ public final class LineScanner {
     }
 
     /**
-     * Scans a stream, which the caller closes.
+     * Scans a stream, which the caller closes. Nothing is read until the first step, and then the scanner reads ahead.
      *
      * @param position the stream's position in its file
      * @param state 0 at the start of a line, or else the {@link #state} that an earlier scanner had at this position
+     * @throws IllegalArgumentException if the rule is {@code dominant}, which has to be resolved first
      */
     public static LineScanner of(InputStream in, Encoding encoding, SeparatorRule rule, long position, long state) {
         return new LineScanner(new ScanWindow(in, new byte[FIRST_BUFFER_SIZE], position), encoding, rule, state);
     }
 
-    /** Scans an array in place. */
+    /** Scans a whole array without copying it. Such a scanner never throws {@link IOException}. */
     public static LineScanner of(byte[] bytes, Encoding encoding, SeparatorRule rule) {
         ScanWindow window = new ScanWindow(InputStream.nullInputStream(), bytes, 0);
         window.limit = bytes.length;
@@ -58,15 +60,21 @@ public final class LineScanner {
         return new LineScanner(window, encoding, rule, 0);
     }
 
-    /** Takes the stream's end for a pause: whatever later bytes could change is held back. */
+    /**
+     * Says that the file may grow, so the stream's end does not end a line. An unterminated line is held back, and so
+     * is one whose ending later bytes could change, such as a CR that may become CRLF.
+     */
     public void expectGrowth() {
         growing = true;
     }
 
     /**
-     * Moves to the next piece, or returns false if there is none.
+     * Moves to the next piece. At the end of input it returns false and leaves an empty piece at the position after the
+     * last one. On a growing stream, the bytes that were held back stay buffered and the next call reads again.
      *
-     * @param maxBytes the most text in a piece; at least 4
+     * @param maxBytes the most text in a piece, not counting its ending; at least 4, so that any character fits
+     * @throws IOException if the stream fails. The scanner has then lost its place and must be discarded. A new one can
+     *     resume from the {@link #nextPosition} and {@link #state} that it had before the call.
      */
     public boolean next(int maxBytes) throws IOException {
         window.start += textLength + endingLength;
@@ -74,7 +82,7 @@ public final class LineScanner {
         return again(maxBytes);
     }
 
-    /** Scans the current piece once more, with another limit. */
+    /** Scans from the start of the current piece again, with another limit. Returns and fails as {@link #next} does. */
     public boolean again(int maxBytes) throws IOException {
         finder.begin(window, stateBefore);
         int searched = 0;
@@ -98,7 +106,7 @@ public final class LineScanner {
         }
     }
 
-    /** Makes the next step give the current piece again. */
+    /** Puts the current piece back: {@link #next} will scan it again, and {@link #nextPosition} is now its start. */
     public void unread() {
         textLength = 0;
         endingLength = 0;
@@ -106,8 +114,9 @@ public final class LineScanner {
     }
 
     /**
-     * After {@link #next} has returned false on a growing stream: moves to the unterminated text at its end, as a piece
-     * that continues. Half a character, or what may be the start of an ending, stays behind.
+     * After {@link #next} has returned false on a growing stream, moves to the text that was held back, as a piece that
+     * continues. Half a character, or what may be the start of an ending, stays held back. Returns false if that leaves
+     * no text. Fails as {@link #next} does.
      */
     public boolean tail(int maxBytes) throws IOException {
         if (tailLength > maxBytes) {
@@ -116,7 +125,10 @@ public final class LineScanner {
         return setPart(encoding.boundary(window.bytes, window.start, window.start + tailLength));
     }
 
-    /** Tells whether the stream ends with this piece. It may read ahead, so ask for the buffer and offset afterwards. */
+    /**
+     * Tells whether the stream ends with this piece, which is never so for a growing stream. It may read ahead and move
+     * the piece, so call {@link #buffer} and {@link #offset} afterwards. If the read fails, the piece is still valid.
+     */
     public boolean atEnd() throws IOException {
         while (window.start + textLength + endingLength == window.limit) {
             if (window.complete || !fill()) {
@@ -126,7 +138,7 @@ public final class LineScanner {
         return false;
     }
 
-    /** Holds the piece's text at {@link #offset} and its ending right after, until the scanner moves. */
+    /** Holds the piece's text at {@link #offset} and its ending right after it. The next step may overwrite them. */
     public byte[] buffer() {
         return window.bytes;
     }
@@ -143,6 +155,7 @@ public final class LineScanner {
         return endingLength;
     }
 
+    /** {@link Separator#NONE} for a part, an unterminated last line, and a line of fixed length. */
     public Separator ending() {
         return ending;
     }
@@ -167,7 +180,7 @@ public final class LineScanner {
         return position() + textLength + endingLength;
     }
 
-    /** What a new scanner needs to go on from {@link #nextPosition}. */
+    /** What a new scanner needs to resume at {@link #nextPosition}. It is 0 at the start of a line. */
     public long state() {
         return stateAfter;
     }
@@ -177,7 +190,7 @@ public final class LineScanner {
         return finder.sawUnclosedQuote();
     }
 
-    /** For {@link BulkLines}: the window after the current piece, if LF and CRLF there are sure to end lines. */
+    /** Consumes the current piece and returns the window, or returns null if {@link BulkLines} cannot be used. */
     @Nullable
     ScanWindow plainWindow() {
         if (!(finder instanceof ListFinder list) || !list.hasPlainBreaks()) {

@@ -12,8 +12,12 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one file's lines with a {@link Conversion}. Text stays bytes unless the charset changes. It buffers nothing,
- * and its state can be saved between any two calls.
+ * Writes one file's lines with a {@link Conversion}: call {@link #begin}, then {@link #text} and {@link #end} for each
+ * line, then {@link #finish}. Text is not decoded unless the charset changes. Not thread-safe.
+ *
+ * <p>It never flushes or closes the stream, and buffers nothing but the ending that {@link #end} may hold back. If the
+ * stream throws, an unknown part of that call's bytes was written: discard the output, or truncate it to where {@link
+ * #save} was called and {@link #restore} that state.
  */
 public final class LineWriter {
     private final Conversion conversion;
@@ -36,7 +40,7 @@ public final class LineWriter {
         this.target = forcedTarget == null ? source : forcedTarget;
     }
 
-    /** Says what the text from here on is in; UTF-8 until then. */
+    /** Sets the charset of the text passed from now on. It is UTF-8 at first. */
     public void source(Encoding encoding) {
         if (!encoding.equals(source)) {
             source = encoding;
@@ -46,7 +50,9 @@ public final class LineWriter {
         }
     }
 
-    /** Starts the file. A charset named without its byte order, such as UTF-16, gets a BOM unless that is removed. */
+    /**
+     * Writes the BOM, if any. A charset named without its byte order, such as UTF-16, gets one unless it is removed.
+     */
     public void begin(boolean hadBom) throws IOException {
         Charset asked = conversion.charset();
         boolean wanted = hadBom || (asked != null && !asked.equals(target.charset()));
@@ -56,9 +62,11 @@ public final class LineWriter {
     }
 
     /**
-     * Writes a line's text, or a part of it that is cut between characters.
+     * Writes any ending that is held back, then a line's text or a part of it that ends between characters. Does
+     * nothing for a length of 0.
      *
-     * @throws UnwritableTextException if the charset changes and something would be lost
+     * @throws UnwritableTextException if the charset changes and the bytes are invalid or the new charset lacks a
+     *     character. None of this text was written, but the line counts as started.
      */
     public void text(byte[] bytes, int offset, int length) throws IOException {
         if (length == 0) {
@@ -78,9 +86,12 @@ public final class LineWriter {
     }
 
     /**
-     * Ends a line that was terminated, with the ending that it had or the one asked for.
+     * Ends a terminated line with its own ending, or with the conversion's. If the final ending is to be removed, the
+     * ending is held back until more follows.
      *
      * @param ending {@link Separator#NONE} for a line of fixed length
+     * @throws UnwritableTextException if the charset lacks this ending or the one held back. That ending stays held
+     *     back, so the next write fails too.
      */
     public void end(Separator ending) throws IOException {
         releaseEnding();
@@ -92,14 +103,17 @@ public final class LineWriter {
         }
     }
 
-    /** Ends the file. An added final ending is {@link #usualEnding}; an empty file gets none. */
+    /**
+     * Ends the file. An ending that is held back is not written. If a final ending is to be added, an unterminated last
+     * line gets {@link #usualEnding}, which can fail as in {@link #end}; an empty file gets none.
+     */
     public void finish() throws IOException {
         if (midLine && conversion.finalEnding() == Presence.ADD) {
             end(usualEnding());
         }
     }
 
-    /** The ending for a line that has none of its own: the one asked for, the line before's, or the platform's. */
+    /** The ending for a line that has none: the conversion's, or else the previous line's, or else the platform's. */
     public Separator usualEnding() {
         if (conversion.separator() != null) {
             return conversion.separator();
@@ -112,11 +126,12 @@ public final class LineWriter {
         return midLine;
     }
 
-    /** Tells whether the latest line was given an ending. One of a fixed length has none. */
+    /** False before the first {@link #end}, and after one that gave no ending, as for a line of fixed length. */
     public boolean hasEndedLine() {
         return !lastEnding.isNone();
     }
 
+    /** Saves the writer's state, which can be done between any two calls. The conversion is not part of it. */
     public void save(DataOutput state) throws IOException {
         state.writeUTF(source.charset().name());
         state.writeUTF(lastEnding.text());
@@ -124,6 +139,7 @@ public final class LineWriter {
         state.writeBoolean(midLine);
     }
 
+    /** Reads what {@link #save} wrote. Damaged input throws and leaves the state half restored: discard the writer. */
     public void restore(DataInput state) throws IOException {
         source(Encoding.of(Charset.forName(state.readUTF())));
         lastEnding = Separator.of(state.readUTF());
@@ -131,7 +147,7 @@ public final class LineWriter {
         midLine = state.readBoolean();
     }
 
-    /** Writes an ending that was held back because it might have been the final one. */
+    /** Writes the ending that was held back in case it was the final one, if any. Fails as {@link #end} does. */
     public void releaseEnding() throws IOException {
         if (endingHeld) {
             if (!lastEnding.equals(cachedEnding)) {

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Finds the earliest of some separators, and the longest of those that start there. */
+/** Finds the first occurrence of any separator in a list. Where several start at one index, the longest wins. */
 final class ListFinder extends EndingFinder {
     static final int ABSENT = 0;
     static final int UNDECIDED = -1;
@@ -22,13 +22,13 @@ final class ListFinder extends EndingFinder {
     private final int lowByte;
     private final boolean checkBoundaries;
 
-    // A key is the low byte of a needle's first code unit.
+    // The search looks for a key, the low byte of a separator's first code unit, and then compares the rest.
     private final boolean[] keys = new boolean[256];
     private final boolean fewKeys;
     private final byte firstKey;
     private final byte secondKey;
 
-    /** Where the keys are LF and CR, and both LF and CRLF are wanted: their lengths need no table. */
+    /** True for the fast path: LF and CRLF are in the list as ASCII bytes, with at most CR and CRCRLF besides. */
     private final boolean plainBreaks;
 
     ListFinder(List<Separator> separators, Encoding encoding) {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Hides the endings inside quoted cells. A quote opens a cell only at the start of a line or after a comma, semicolon,
- * tab or pipe, and only if the next quote that is not doubled stands before one of those, an ending or the end of the
- * file. Spaces around the cell do not matter. Any other quote is data.
+ * Wraps another finder and skips the endings inside quoted cells, as in CSV. A quote opens a cell only at the start of
+ * a line or after a delimiter (comma, semicolon, tab or pipe), and only if the next undoubled quote is followed by a
+ * delimiter, an ending or the end of the file. Spaces around the cell are ignored. Any other quote is data.
  */
 final class QuoteFinder extends EndingFinder {
     private static final int UNDECIDED = -1;
@@ -23,7 +23,8 @@ final class QuoteFinder extends EndingFinder {
     private final Encoding encoding;
     private final int unit;
 
-    // Stream positions, which stay true when the window moves.
+    // These are stream positions, not indexes, so they stay valid when the window moves. The last two let the search
+    // for a closing quote resume after a read: where its cell starts, and how far it got.
     private long quotedUntil;
     private long searchedCell = -1;
     private long searchedUntil;
@@ -64,7 +65,7 @@ final class QuoteFinder extends EndingFinder {
         }
     }
 
-    /** Twice the bytes that are still quoted, plus one unless a cell can start here. */
+    /** The low bit is 0 if a cell can start at the index. The other bits count the bytes left in a quoted cell. */
     @Override
     long stateAt(ScanWindow window, int index) {
         return Math.max(0, quotedUntil - window.base - index) * 2 + (startsCell(window, index) ? 0 : 1);
@@ -119,6 +120,7 @@ final class QuoteFinder extends EndingFinder {
         }
     }
 
+    /** Like {@link #skipCell}, given that the quote just before {@code end} is the one that would close the cell. */
     private int close(ScanWindow window, int content, int end, int farthest) {
         int after = end;
         while (after < farthest && spaces.matchAt(window, after) > 0) {

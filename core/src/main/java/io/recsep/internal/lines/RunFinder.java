@@ -2,9 +2,9 @@ package io.recsep.internal.lines;
 
 import io.recsep.Separator;
 
-/** Takes a run of line breaks for one ending, if it is long enough or ends the file. */
+/** For runs and paragraphs: a run of breaks is one ending, if it is long enough or ends the file. */
 final class RunFinder extends EndingFinder {
-    /** An ending travels in a header. What is left of a longer run ends a further, empty line. */
+    /** An ending has to fit in a record header. The rest of a longer run ends another, empty line. */
     static final int MAX_BREAKS = 256;
 
     private final ListFinder breaks;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 
-/** The stretch of a stream that the scanner is looking at. Only {@link LineScanner} moves it. */
+/** The scanner's buffer. Finders only read it; {@link LineScanner} and {@link BulkLines} advance it. */
 final class ScanWindow {
     private static final int USUAL_SIZE = 128 * 1024;
 
@@ -26,7 +26,7 @@ final class ScanWindow {
         this.base = base;
     }
 
-    /** Reads more, which may move the bytes from {@link #start} on to the front. Returns false at the stream's end. */
+    /** Reads once, and returns false at the stream's end. It may first move the bytes, which changes all indexes. */
     boolean fill() throws IOException {
         if (limit == bytes.length) {
             boolean grow = bytes.length < USUAL_SIZE || limit - start > bytes.length / 2;

@@ -8,11 +8,11 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * Where lines end.
+ * Says where lines end: the parsed form of the settings {@code recsep} and {@code quote.char}.
  *
- * @param separators for {@link RuleType#LIST}
- * @param length the bytes in a line, for {@link RuleType#FIXED}
- * @param quote the character between which endings are data, or the empty string
+ * @param separators the endings of a {@link RuleType#LIST} rule
+ * @param length the bytes in each line of a {@link RuleType#FIXED} rule
+ * @param quote the character that quotes cells, inside which endings are data; empty for none
  */
 public record SeparatorRule(RuleType kind, List<Separator> separators, int length, String quote) {
     public static final SeparatorRule AUTO = new SeparatorRule(RuleType.AUTO, List.of(), 0, "");
@@ -21,7 +21,7 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
 
     public enum RuleType {
         AUTO,
-        /** Not for scanning: {@link EndingCounts#settle} turns it into the list of one that it stands for. */
+        /** Cannot be scanned with. {@link EndingCounts} first resolves it to the file's commonest ending. */
         DOMINANT,
         LIST,
         UNICODE,
@@ -37,7 +37,7 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
         return new SeparatorRule(RuleType.LIST, List.copyOf(separators), 0, "");
     }
 
-    /** Reads a rule as a user writes it, or throws {@link IllegalArgumentException} with the way to write it. */
+    /** Parses a rule as a user writes it. An {@link IllegalArgumentException} says how to write it correctly. */
     public static SeparatorRule parse(String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);
         for (RuleType kind :
@@ -77,7 +77,7 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
         return new SeparatorRule(kind, separators, length, quote);
     }
 
-    /** Tells whether control bytes in a file say nothing about its being binary. */
+    /** Tells whether files read by this rule normally hold control bytes, so that those do not suggest binary. */
     public boolean expectsControls() {
         return kind == RuleType.FIXED
                 || separators.stream()
@@ -85,7 +85,7 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
                         .anyMatch(next -> next < ' ' && "\r\n\t".indexOf(next) < 0);
     }
 
-    /** Returns what {@link #parse} reads back, which leaves out the quote. */
+    /** The text that {@link #parse} reads back, without the quote. It is stored and hashed, so it must not change. */
     public String spelling() {
         return switch (kind) {
             case LIST -> separators.stream().map(Separator::toString).collect(Collectors.joining(","));

@@ -1,6 +1,23 @@
 /**
- * Finds where lines end, and writes lines with their own endings or others. May use {@code charset}. Start at
- * {@link io.recsep.internal.lines.LineScanner}.
+ * Finds where lines end, and writes lines with their own endings or others. May use {@code charset} and {@code util}.
+ * Start at {@link io.recsep.internal.lines.LineScanner}.
+ *
+ * <p>To add a separator rule:
+ *
+ * <ol>
+ *   <li>In {@code SeparatorRule}, add a {@code RuleType} and list it in {@code parse}. Check {@code format}, {@code
+ *       withQuote} and {@code expectsControls}. The rule's text is hashed into file ids and sent in the {@code
+ *       recsep.rule} header, so it can never change.
+ *   <li>Give it a finder in {@code EndingFinder.of}: a {@code ListFinder}, or a new subclass of {@code EndingFinder}.
+ *   <li>Check the switches whose default the compiler accepts for it: {@code InsertedLines.split}, {@code
+ *       InspectedInput.sameInEveryCodePage} and {@code TextFile.endingOf}.
+ *   <li>If its lines have no ending, treat it as {@code FIXED} is in {@code NewVersionWriter}, {@code FileAssembler},
+ *       {@code SourceSettings}, {@code StartAtEnd} and {@code DetectEnding}. If it depends on the whole file, follow
+ *       the uses of {@code DOMINANT}.
+ *   <li>Add its name to {@code SeparatorParser.WORDS}, so that a typo is refused, and to the help in {@code
+ *       ReadOptions}, {@code ReadFlags}, {@code SourceConfigDef}, {@code DetectEnding} and docs/.
+ *   <li>Add it to {@code LineScannerTest.rules}, and as a regex to that test's model, {@code PlainSplitter}.
+ * </ol>
  */
 @NullMarked
 package io.recsep.internal.lines;

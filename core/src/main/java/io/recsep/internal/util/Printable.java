@@ -7,7 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 
-/** Users' names and settings made safe for one line of a log or a terminal. */
+/** Makes file names, settings and errors safe to print on one line of a log or a terminal. */
 public final class Printable {
     private Printable() {}
 
@@ -32,7 +32,7 @@ public final class Printable {
         return "'" + of(value) + "'";
     }
 
-    /** Words a failure. The JDK's commonest file errors carry a path and no cause. */
+    /** The failure's message. The JDK's commonest file errors give only a path, so this adds what went wrong. */
     public static String cause(Throwable failure) {
         String message = of(failure.getMessage() == null ? failure : failure.getMessage());
         if (!(failure instanceof FileSystemException fileFailure) || fileFailure.getReason() != null) {

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A charset setting takes what people type, and a bad one is refused with its cause (Loud). */
+/** A charset setting takes common names, and a bad one is refused with its cause (guarantee Loud). */
 class CharsetNamesTest {
     @ParameterizedTest
     @CsvSource({

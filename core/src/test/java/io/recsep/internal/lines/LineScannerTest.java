@@ -27,7 +27,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-/** Exact: the scanner loses and invents nothing, however the bytes arrive and wherever a line is cut. */
+/** The scanner loses and invents no byte, however they arrive and wherever a line is split (guarantee Exact). */
 class LineScannerTest {
     private static final SeparatorRule CSV = SeparatorRule.AUTO.withQuote("\"");
 
@@ -301,7 +301,7 @@ class LineScannerTest {
         return lines(text.getBytes(ISO_8859_1), ISO_8859_1, rule, 1, 1000);
     }
 
-    /** Each part is decoded by itself, so a cut inside a character shows. */
+    /** Each part is decoded on its own, so a split inside a character fails the test. */
     private static List<List<String>> lines(
             byte[] bytes, Charset charset, SeparatorRule rule, int readSize, int maxBytes) throws IOException {
         Encoding encoding = Encoding.of(charset);

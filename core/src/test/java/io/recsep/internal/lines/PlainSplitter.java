@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The rules as regexes on a string: slow, plain, and sharing nothing with the scanner. */
+/** The model that the scanner is tested against: each rule as a regex on a string, sharing no code with it. */
 final class PlainSplitter {
     private static final String BREAK = "(?>\r\r\n|\r\n|\n|\r)";
 

@@ -3,8 +3,8 @@ package io.recsep.internal.charset.detect;
 import java.util.List;
 
 /**
- * The magic numbers of binary formats. Only those that no text would start with are listed: formats whose mark is a
- * plain word, such as BM, MZ, ID3, GIF89a or RIFF, give themselves away by the control bytes that follow.
+ * The magic numbers of binary formats. Only those that no text would start with are listed. A format whose magic number
+ * is a plain word, such as BM, MZ, ID3, GIF89a or RIFF, is recognised by the control bytes that follow.
  */
 final class BinarySignatures {
     private static final List<String> PREFIXES = List.of(
@@ -40,7 +40,7 @@ final class BinarySignatures {
 
     private BinarySignatures() {}
 
-    /** Takes the file's head with one character for each byte. */
+    /** Tells whether the head, decoded as ISO-8859-1, has the magic number of a binary format. */
     static boolean match(String head) {
         return PREFIXES.stream().anyMatch(head::startsWith)
                 || head.startsWith("ustar\0", TAR_MAGIC_POSITION)
@@ -49,7 +49,7 @@ final class BinarySignatures {
                 || isRawNetpbm(head);
     }
 
-    /** Its pixels can be any bytes, so a bright picture has no controls. */
+    /** A raw Netpbm image has a text header, and a bright one has no control bytes among its pixels either. */
     private static boolean isRawNetpbm(String head) {
         return (head.startsWith("P5") || head.startsWith("P6"))
                 && head.matches("(?s)P.\\n(#[^\\n]*\\n){0,8}\\d+ \\d+\\n(255|65535)\\n.+");

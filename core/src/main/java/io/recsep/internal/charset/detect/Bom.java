@@ -6,7 +6,7 @@ import java.nio.charset.Charset;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** The byte order marks, each ahead of any that is a prefix of it. */
+/** The byte order marks, in the order to test them: UTF-32LE's comes before UTF-16LE's, which is its prefix. */
 enum Bom {
     UTF_8("UTF-8", "efbbbf"),
     UTF_32LE("UTF-32LE", "fffe0000"),

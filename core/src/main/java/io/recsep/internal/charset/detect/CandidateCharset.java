@@ -2,12 +2,12 @@ package io.recsep.internal.charset.detect;
 
 import java.util.function.ToDoubleFunction;
 
-/** A charset that a file may be in, and what each language in it costs before any byte is seen. */
+/** A charset that a file may be in, with its prior for each language. */
 final class CandidateCharset {
     final String charsetName;
     /** By {@link Language#index}; infinite for a language that is not written in this charset. */
     final double[] priors = new double[Language.ALL.size()];
-    /** The cost of the charset in any language. */
+    /** The prior of the charset over all languages together. */
     final double prior;
 
     private CandidateCharset(String charsetName, ToDoubleFunction<Language> priorOf) {
@@ -20,14 +20,17 @@ final class CandidateCharset {
         this.prior = -Math.log(total);
     }
 
-    /** With the languages that the table lists for the charset at an extra cost, and the others at theirs. */
+    /**
+     * A prior is the cost plus the language's rarity plus this charset's cost in languages.txt or else the unlisted
+     * cost.
+     */
     static CandidateCharset listed(String charsetName, double cost, double unlistedCost) {
         return new CandidateCharset(
                 charsetName,
                 language -> cost + language.rarity + language.charsets.getOrDefault(charsetName, unlistedCost));
     }
 
-    /** With every language, and their rarity counting only for the given part. */
+    /** A candidate for every language alike: a prior is the cost plus the language's rarity times the weight. */
     static CandidateCharset inAnyLanguage(String charsetName, double cost, double rarityWeight) {
         return new CandidateCharset(charsetName, language -> cost + rarityWeight * language.rarity);
     }

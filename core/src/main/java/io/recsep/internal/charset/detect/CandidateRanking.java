@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Ranks the readings that candidate charsets give of the same bytes. */
+/** Decodes one sample in each candidate charset, and ranks the resulting texts by cost. */
 final class CandidateRanking {
     /** A winner that leads by less is a weak guess. */
     private static final double CLEAR_LEAD = 5;
 
     private static final int PREVIEW_BYTES = 160;
-    /** A reading this far behind the best after those bytes is dropped. */
+    /** A candidate that costs this much more than the best, on the preview, is not scored on the whole sample. */
     private static final double MAX_PREVIEW_DEFICIT = 80;
-    /** Text in another script seldom has just one or two non-ASCII bytes; damaged Latin text often has. */
+    /** Non-Latin text seldom has just one or two non-ASCII bytes; damaged Latin text often has. */
     private static final double FEW_BYTES_NON_LATIN_COST = 10;
 
     private final byte[] bytes;
@@ -27,7 +27,7 @@ final class CandidateRanking {
     private final Map<String, Ranked> byText = new LinkedHashMap<>();
     private double leastCost = Double.POSITIVE_INFINITY;
 
-    /** One text, under the name of the likeliest charset that gives it. */
+    /** One decoded text, with the likeliest of the charsets that give it. */
     static final class Ranked {
         final DecodedSample sample;
         Charset charset;
@@ -49,7 +49,7 @@ final class CandidateRanking {
         this.fewNonAscii = PhraseSelector.countNonAscii(bytes) < 3;
     }
 
-    /** Enters those that are not hopeless on the first few words, which saves most of the work on a long sample. */
+    /** Adds the candidates. On a long sample, a preview of its start first drops the hopeless ones, to save work. */
     void addAll(List<CandidateCharset> candidates) {
         if (bytes.length <= 2 * PREVIEW_BYTES) {
             candidates.forEach(this::add);
@@ -64,7 +64,7 @@ final class CandidateRanking {
         }
     }
 
-    /** Returns its cost. Of candidates that read alike and are about as likely, the first gives its name. */
+    /** Returns the candidate's cost. Of charsets that give the same text at about the same cost, the first is named. */
     double add(CandidateCharset candidate) {
         Charset charset = CharsetNames.lookup(candidate.charsetName).orElse(null);
         if (charset == null) {
@@ -91,7 +91,7 @@ final class CandidateRanking {
         return entry != null && entry.cost < leastCost + CLEAR_LEAD / 2;
     }
 
-    /** Null only if no candidate was entered that this Java runtime has. */
+    /** The text with the lowest cost. Null only if this Java runtime has none of the candidates. */
     @Nullable
     Ranked winner() {
         return byText.values().stream()

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** An East Asian language, by how common each character is: on its word list, in everyday use, or neither. */
+/** Scores an East Asian word by how common each character is: on the word list, in everyday use, or rare. */
 final class CharacterFrequencies implements WordModel {
     private static final double LISTED_SHARE = 0.6;
     private static final double KANA = 1.0 / 900;

@@ -9,8 +9,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a file's charset, and whether it is binary, from its bytes. Memory is bounded, and the verdict does not depend
- * on how the bytes are sliced. One instance serves one file on one thread.
+ * Detects a file's charset, and whether it is binary, from its bytes. The head decides BOMs, UTF-16, UTF-32, EBCDIC and
+ * most binary files. Other files are decided by excerpts around their non-ASCII bytes. Memory is bounded, and the
+ * result does not depend on how the bytes are sliced. One instance serves one file on one thread.
  */
 public final class CharsetDetector {
     private static final int HEAD_BYTES = 8192;
@@ -20,7 +21,7 @@ public final class CharsetDetector {
     private final SampleBuffer head = new SampleBuffer(HEAD_BYTES);
     private final ExcerptCollector excerpts = new ExcerptCollector();
 
-    /** The verdict on the bytes so far, if it has been worked out. */
+    /** The result for the bytes so far, or null if it has not been computed. */
     private @Nullable Detection cachedResult;
 
     private boolean decidedByHead;
@@ -49,12 +50,14 @@ public final class CharsetDetector {
         }
     }
 
-    /** Whether more bytes cannot change the verdict. Never true while the file is all ASCII text. */
+    /**
+     * Tells whether the result is final, so the caller can stop reading. Never true while the file is all ASCII text.
+     */
     public boolean satisfied() {
         return decidedByHead || excerpts.isFull();
     }
 
-    /** The verdict on the bytes so far, which may stop inside a character. It can be asked again after more bytes. */
+    /** The result for the bytes so far, which may end inside a character. More bytes can be passed afterwards. */
     public Detection verdict() {
         if (cachedResult == null && !head.isFull()) {
             cachedResult = byHead(head.bytes());
@@ -65,7 +68,7 @@ public final class CharsetDetector {
         return cachedResult;
     }
 
-    /** Returns null for text in a charset that extends ASCII, which the head alone cannot name. */
+    /** Returns null for text in an ASCII-compatible charset, which only the excerpts can decide. */
     private @Nullable Detection byHead(byte[] bytes) {
         Charset declared = choice.declared();
         Bom bom = Bom.find(bytes);
@@ -116,7 +119,7 @@ public final class CharsetDetector {
         };
     }
 
-    /** Completes a verdict whose charset is known by judging the head as that charset shows it. */
+    /** The result for a known charset. It decodes the head in that charset to tell whether the file is binary. */
     private Detection withBinaryCheck(byte[] bytes, Charset charset, Basis basis) {
         boolean binary = BinarySignatures.match(new String(bytes, ISO_8859_1));
         if (!binary && !controlsAreData) {

@@ -2,20 +2,22 @@ package io.recsep.internal.charset.detect;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-/** Judges by its control characters whether decoded content is binary. */
+/** Tells from its control characters whether content is binary. */
 final class ControlCharacters {
-    /** Bell, backspace, tab, the line and page breaks, shift out and in, Ctrl-Z and escape. */
+    /** A bit each for bell, backspace, tab, the line and page breaks, shift out and in, Ctrl-Z and escape. */
     private static final int TERMINAL_CONTROLS = 0b1_1111_1111 << 0x07 | 1 << 0x1A | 1 << 0x1B;
     /** SOH, STX, ETX, FS, GS, RS and US, which delimit fields in FIX, Hive, HL7 and EDI. */
     private static final int DELIMITERS = 0b111 << 0x01 | 0b1111 << 0x1C;
-    /** A hole or padding is one accident however long it is, so a run of NULs counts only up to this length. */
+    /**
+     * Only this many NULs of a run are counted, so that padding or a hole left by a crash does not make a log binary.
+     */
     private static final int LONGEST_COUNTED_RUN = 4;
 
     private static final int MIN_PAYLOAD = 1024;
 
     private ControlCharacters() {}
 
-    /** Whether there is a control byte that plain text and terminal output do not have. */
+    /** Whether there is a control byte that plain text and terminal output do not have, or a shift out. */
     static boolean anyUnusual(byte[] bytes) {
         for (byte b : bytes) {
             if (b >= 0 && b < ' ' && (b == 0x0E || (TERMINAL_CONTROLS >>> b & 1) == 0)) {
@@ -30,7 +32,7 @@ final class ControlCharacters {
         return excerpts.length >= MIN_PAYLOAD && suggestBinary(new String(excerpts, ISO_8859_1), false);
     }
 
-    /** Judges the content; {@code wellFormed} says whether it is ASCII or sound Unicode, as binary data seldom is. */
+    /** Whether the content looks binary. {@code wellFormed} means ASCII or valid Unicode, which binary seldom is. */
     static boolean suggestBinary(String content, boolean wellFormed) {
         int nuls = 0;
         int run = 0;
@@ -53,7 +55,7 @@ final class ControlCharacters {
         if (nuls * (wellFormed ? 200 : 500) > others) {
             return true;
         }
-        // One or two odd controls, however often they come, are some format's delimiters.
+        // One or two kinds of unusual control, however frequent, are taken for some format's delimiters.
         int strayKinds = Integer.bitCount(kinds & ~(TERMINAL_CONTROLS | DELIMITERS));
         int unusualKinds = Integer.bitCount(kinds & ~TERMINAL_CONTROLS);
         boolean varied = wellFormed ? strayKinds >= 3 : strayKinds >= 2 || (strayKinds == 1 && unusualKinds >= 2);

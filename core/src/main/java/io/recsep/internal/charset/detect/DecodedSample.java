@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A sample as one charset decodes it. Here and throughout, a cost is a negative log probability in nats.
+ * A sample as one charset decodes it, split into words.
  *
- * @param layoutCost the cost of all that does not depend on the language: signs, letter case and changes of script
- * @param invalidCharacters the characters that are undecodable, or controls that no text uses
+ * @param layoutCost the cost of all that does not depend on the language: punctuation, case and changes of script
+ * @param invalidCharacters how many characters are undecodable, C1 controls or for private use
  */
 record DecodedSample(List<Word> words, double layoutCost, int invalidCharacters) {
     private static final double CAPITALISED = 0.7;

@@ -1,6 +1,6 @@
 package io.recsep.internal.charset.detect;
 
-/** Takes non-ASCII field delimiters out of a sample: they say nothing of its language, and would pass for letters. */
+/** Replaces a non-ASCII field delimiter in a sample by spaces, as some charsets would decode it as a letter. */
 final class DelimiterFilter {
     private static final String DELIMITERS = "¦§¬";
     private static final int MIN_COUNT = 3;

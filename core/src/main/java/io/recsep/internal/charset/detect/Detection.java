@@ -3,10 +3,10 @@ package io.recsep.internal.charset.detect;
 import java.nio.charset.Charset;
 
 /**
- * What a file's content turned out to be.
+ * The result of detection: a file's charset and BOM, and whether it is binary.
  *
- * @param charset the charset to read it in, also if it is binary and is read all the same; it always has a fixed byte
- *     order and writes no BOM of its own
+ * @param charset the charset to read the file in, even a binary one that is read as text. It always has a fixed byte
+ *     order and writes no BOM of its own.
  * @param bomLength the number of leading bytes that are a byte order mark
  */
 public record Detection(Charset charset, int bomLength, boolean binary, Basis basis) {

@@ -9,7 +9,7 @@ import java.util.List;
 final class EbcdicDetector {
     private static final int BLANK = 0x40;
     private static final int MIN_RUN = 4;
-    /** The bytes of tab, the line endings and punctuation, with the brackets of the general pages. */
+    /** The EBCDIC bytes of tab, the line endings and punctuation, including the brackets of the general pages. */
     private static final String PUNCTUATION = "\5\15\25\45@JKLMNOPZ[\\]^`aklmnoz{|}~\177\255\272\273\275\300\320";
 
     private static final List<String> GENERAL_PAGES = List.of("IBM037", "IBM1047", "IBM500");
@@ -21,7 +21,7 @@ final class EbcdicDetector {
 
     private EbcdicDetector() {}
 
-    /** The pages share their letters and digits, so only brackets, a few signs and accents tell them apart. */
+    /** Chooses the code page. All have the same letters and digits, so only brackets, symbols and accents count. */
     static Detection guess(byte[] head, CharsetChoice choice) {
         List<Charset> named =
                 choice.candidates().stream().filter(Encoding::isEbcdic).toList();
@@ -60,7 +60,7 @@ final class EbcdicDetector {
         return controls * 100 > head.length;
     }
 
-    /** Takes a head that is not UTF-8. */
+    /** Tells whether a head that is not valid UTF-8 looks like EBCDIC. */
     static boolean matches(byte[] head, boolean controlsAreData) {
         int alphanumeric = 0;
         int punctuation = 0;
@@ -86,7 +86,7 @@ final class EbcdicDetector {
                 && hasTextFields(head, separators, asciiSeparators);
     }
 
-    /** Records with packed or binary fields: much of the rest is runs of EBCDIC letters, digits and blanks. */
+    /** Recognises records with packed or binary fields by their runs of EBCDIC letters, digits and blanks. */
     private static boolean hasTextFields(byte[] head, int separators, int asciiSeparators) {
         int inRuns = 0;
         int run = 0;

@@ -3,8 +3,8 @@ package io.recsep.internal.charset.detect;
 import io.recsep.internal.charset.SwarSearch;
 
 /**
- * Gathers the parts of a stream that say something about its charset: the non-ASCII bytes with the ASCII around them,
- * and what follows the first ISO-2022 designation. What is gathered does not depend on how the stream is sliced.
+ * Collects the parts of a stream that are evidence of its charset: the non-ASCII bytes with the ASCII around them, and
+ * what follows the first ISO-2022 escape sequence. The excerpts do not depend on how the stream is sliced.
  */
 final class ExcerptCollector {
     private static final int LIMIT = 64 * 1024;
@@ -19,7 +19,7 @@ final class ExcerptCollector {
     private final SampleBuffer nonAscii = new SampleBuffer(LIMIT);
     private final SampleBuffer iso2022 = new SampleBuffer(ISO_2022_LIMIT);
 
-    /** The end of the ASCII that was passed over since the last excerpt, aligned to the array's end. */
+    /** The last bytes of the ASCII skipped since the last excerpt, aligned to the array's end. */
     private final byte[] recent = new byte[CONTEXT];
 
     private long asciiSkipped;

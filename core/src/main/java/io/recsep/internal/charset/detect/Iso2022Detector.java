@@ -5,13 +5,13 @@ import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The 7-bit charsets that switch to East Asian characters by escape sequences. */
+/** Detects ISO-2022, the 7-bit charsets that switch to East Asian characters with escape sequences. */
 final class Iso2022Detector {
     private static final List<String> JAPANESE = List.of("ISO-2022-JP", "ISO-2022-JP-2");
 
     private Iso2022Detector() {}
 
-    /** Takes the bytes from an {@code ESC $} on; terminals have no use for that sequence. */
+    /** Null if none fits. The sample starts at {@code ESC $}, which ISO-2022 uses and terminal output does not. */
     static @Nullable Charset detect(byte[] sample) {
         for (String name : namesFor(sample)) {
             Charset charset = CharsetNames.lookup(name).orElse(null);

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A row of {@code languages.txt}. Its word list is read when it is first needed. */
+/** A language that text is scored against: a row of {@code languages.txt}. Its word list is loaded on first use. */
 final class Language {
-    /** What a charset costs in each column of the table. */
+    /** A charset's cost by its column in the table: usual, less usual, rare, very rare. */
     private static final double[] COLUMN_COSTS = {0, 1.5, 4.5, 6.5};
 
     /** English is first. */

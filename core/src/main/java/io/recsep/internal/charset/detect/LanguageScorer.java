@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Prices the words of one file's readings. A file is taken to be in one language with some foreign words, or to be a
- * mixture, such as a table of names, of all languages.
+ * Scores the words of one file's sample, as each charset decodes it. It tries each language, allowing some foreign
+ * words, and also a mixture of all languages, as in a table of names. The ASCII words nearby hint at the language.
  */
 final class LanguageScorer {
     private static final double FOREIGN_WORD = 2;
     private static final double MIXTURE = 1.5;
-    /** The most that the ASCII around the accents may say for a language. */
+    /** The most that the ASCII words can lower a language's cost. */
     private static final double MAX_CONTEXT_BONUS = 10;
-    /** That ASCII may be markup or column names, in another language than the accents. */
+    /** The most that they can make a language cost above English: they may be English markup or column names. */
     private static final double FOREIGN_CONTEXT = 2.5;
 
     /** The share of ASCII words that are in the file's own language. */
@@ -62,7 +62,7 @@ final class LanguageScorer {
         return shared + best;
     }
 
-    /** The part of the non-ASCII words that no language would spell so, from 0 to 1. */
+    /** The share of the non-ASCII words that fit no language, by their letters, from 0 to 1. */
     double gibberishShare(List<Word> words) {
         double all = 0;
         double unknown = 0;
@@ -85,7 +85,7 @@ final class LanguageScorer {
         private static final double ASCII_OTHER_SHARE = 0.025;
 
         final double[] odds = new double[Language.ALL.size()];
-        /** The same as costs above the base. */
+        /** The word's cost in each language, above its least cost. */
         final double[] costs = new double[odds.length];
         /** For an ASCII word, its cost in no language in particular; otherwise its least cost. */
         final double base;
@@ -119,7 +119,7 @@ final class LanguageScorer {
             base = least - Math.log(scale);
         }
 
-        /** About half as much again as a word of that length usually costs. */
+        /** About one and a half times the usual cost of a word of that length. */
         private static double maxPlausibleCost(Word word) {
             return 6 + word.letters().length() * (word.script() == Script.EAST_ASIAN ? 11.5 : 4.2);
         }

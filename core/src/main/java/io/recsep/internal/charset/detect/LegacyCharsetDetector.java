@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.mozilla.universalchardet.UniversalDetector;
 
-/** Guesses among the charsets that extend ASCII, by which of them reads most like some language. */
+/** Guesses among the ASCII-compatible legacy charsets, by which one decodes to text most like some language. */
 final class LegacyCharsetDetector {
-    /** Most legacy files are in windows-1252, and a word or two is often all that there is to go by. */
+    /** A bonus for windows-1252: most legacy files are in it, and often a word or two is all the evidence. */
     private static final double WESTERN_ADVANTAGE = 1.5;
-    /** Names from any language end up in it, less the letters that it lacks. */
+    /** The cost of windows-1252 for other languages, whose names are often saved in it without the letters it lacks. */
     private static final double WESTERN_UNLISTED_COST = 3;
 
     private static final int SECOND_OPINION_MIN_BYTES = 32;
@@ -66,7 +66,7 @@ final class LegacyCharsetDetector {
     private static List<CandidateCharset> candidates(CharsetChoice choice, boolean mayBeUtf8) {
         List<CandidateCharset> candidates = new ArrayList<>();
         for (Charset charset : choice.candidates()) {
-            // The site knows its suppliers, so how rare a language is in the world matters little.
+            // The operator named these charsets, so how rare a language is in the world matters little.
             candidates.add(CandidateCharset.inAnyLanguage(charset.name(), 0.3 * candidates.size(), 0.2));
         }
         if (candidates.isEmpty()) {
@@ -81,7 +81,7 @@ final class LegacyCharsetDetector {
         return candidates;
     }
 
-    /** juniversalchardet has larger tables than ours for the other scripts, but no use for Latin or for a few bytes. */
+    /** Asks juniversalchardet, which has larger tables for non-Latin scripts but is poor on Latin or a few bytes. */
     private static Optional<Charset> secondOpinion(byte[] excerpts) {
         if (PhraseSelector.countNonAscii(excerpts) < SECOND_OPINION_MIN_BYTES) {
             return Optional.empty();
@@ -96,7 +96,7 @@ final class LegacyCharsetDetector {
         return CharsetNames.lookup(name.startsWith("MAC") ? "x-" + name : name);
     }
 
-    /** The better-known name, if the file needs nothing beyond it. */
+    /** Returns the standard charset, such as Shift_JIS for windows-31j, if the file uses none of the extensions. */
     private static Charset standard(Charset extended, byte[] excerpts) {
         return Optional.ofNullable(STANDARDS.get(extended.name()))
                 .flatMap(CharsetNames::lookup)

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * The few kilobytes of a sample that are worth scoring. The sample is cut at bytes that are never part of a longer
- * character. Each piece is taken once, so that a name on every row is not a thousand witnesses, and when there is
- * enough, only pieces with a byte that is still rare are added, since two charsets may differ in that byte alone.
+ * Selects the few kilobytes of a sample that are worth scoring. The sample is split into phrases at bytes that are
+ * never inside a character. Each phrase is taken once, so a name on every row does not count a thousand times. Once
+ * there is enough, a phrase is added only for a byte seldom seen so far, as two charsets may differ in that byte alone.
  */
 final class PhraseSelector {
     private static final int ENOUGH_BYTES = 1500;
@@ -21,9 +21,9 @@ final class PhraseSelector {
     private static final char EBCDIC_BLANK = 0x40;
     private static final Pattern DIGITS = Pattern.compile("[0-9]+");
 
-    /** The pieces that charsets read differently, parted by blanks. */
+    /** The phrases that charsets decode differently, separated by spaces. */
     final byte[] selected;
-    /** Words from the ASCII pieces, which hint at the language. */
+    /** Words from the ASCII phrases, which hint at the language. */
     final List<Word> context;
 
     private PhraseSelector(byte[] selected, String context) {
@@ -88,12 +88,12 @@ final class PhraseSelector {
         return new PhraseSelector(selected.toString().getBytes(ISO_8859_1), context.toString());
     }
 
-    /** Digits and what follows {@code @} in ASCII can be trailing bytes in East Asian charsets. */
+    /** Digits and the ASCII from {@code @} on do not end a phrase: they can be second bytes in East Asian charsets. */
     private static boolean endsPhrase(int b, boolean ebcdic) {
         return ebcdic ? b <= EBCDIC_BLANK : b < '0' || (b > '9' && b < '@') || b == 0x7F;
     }
 
-    /** One character for each byte. A run of one byte is shortened two at a time, which keeps pairs in step. */
+    /** The bytes as ISO-8859-1, with runs of one byte shortened. They shrink by twos, so double bytes stay aligned. */
     private static String withShortRuns(byte[] sample, int from, int to) {
         StringBuilder phrase = new StringBuilder();
         int run = 0;

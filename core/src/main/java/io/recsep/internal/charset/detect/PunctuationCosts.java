@@ -3,7 +3,7 @@ package io.recsep.internal.charset.detect;
 import java.util.HashMap;
 import java.util.Map;
 
-/** What a character that is no letter costs, by where it stands. */
+/** The cost of each character that is not a letter, by its place in relation to the words around it. */
 final class PunctuationCosts {
     private static final double INVALID = 22;
     private static final double REPEATED = 2;
@@ -17,7 +17,7 @@ final class PunctuationCosts {
     private record ByPosition(double alone, double after, double before, double inside) {}
 
     static {
-        // ASCII matters where it is the second byte of a character in one charset, and between EBCDIC pages.
+        // ASCII has costs too: one charset may decode it as a second byte, and EBCDIC pages differ in it.
         put(" \t\r\n", 0, 0, 0, 0);
         put("0123456789,.-/:;\"'()=_<>", 2.5, 2.5, 2.5, 3);
         put("!?", 6, 3.5, 9, 9);

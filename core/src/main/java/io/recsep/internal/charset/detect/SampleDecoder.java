@@ -17,7 +17,9 @@ final class SampleDecoder {
         return decodeBuffer(ByteBuffer.wrap(sample), charset).flip().toString();
     }
 
-    /** Also gives {@link #UNFINISHED} for an unfinished last character, so that dropping it is no gain. */
+    /**
+     * Gives {@link #UNFINISHED} for an unfinished last character, so that a charset cannot save cost by dropping it.
+     */
     static String decodeWhole(byte[] sample, Charset charset) {
         ByteBuffer bytes = ByteBuffer.wrap(sample);
         CharBuffer text = decodeBuffer(bytes, charset);

@@ -9,7 +9,7 @@ enum Script {
     ARABIC,
     THAI,
     EAST_ASIAN,
-    /** Not a letter, or a letter that serves as a sign, such as º, µ or ƒ. */
+    /** Not a letter, or a letter that serves as a symbol, such as º, µ or ƒ. */
     NONE;
 
     static Script of(char c) {
@@ -40,7 +40,7 @@ enum Script {
         return c >= 0x300 && c < 0x370;
     }
 
-    /** Whether blanks part the words, so that a sign or a foreign letter inside a run of letters is odd. */
+    /** Whether the script puts spaces between words, so that a symbol or a foreign letter inside a word is odd. */
     boolean isSpaced() {
         return this != THAI && this != EAST_ASIAN && this != NONE;
     }

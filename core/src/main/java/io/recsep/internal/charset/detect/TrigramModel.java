@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A language's word shapes: the chance of each letter after the two before it. The word lists are short, so that is
- * smoothed with its chance after one letter, after any vowel or consonant, and anywhere.
+ * Scores a word by the chance of each letter after the two before it, learnt from a language's word list. The lists are
+ * short, so that chance is smoothed with the chance after one letter, after any vowel or consonant, and anywhere.
  */
 final class TrigramModel implements WordModel {
     private static final String VOWELS = "aeiouyàáâãäåæèéêëìíîïòóôõöøùúûüýÿāăąēėęěīįıōőœūůűųơư"
@@ -25,7 +25,9 @@ final class TrigramModel implements WordModel {
     private static final double KIND_SMOOTHING = 40;
 
     private final Script script;
-    /** Each letter's index from 1, by its character; {@link #EDGE} for the letters that the language lacks. */
+    /**
+     * Each letter's index from 1, by its character. Index 0, {@link #EDGE}, means a word's edge or a foreign letter.
+     */
     private final byte[] indexes = new byte[0x1F00];
 
     private final byte[] kinds = new byte[Byte.MAX_VALUE];
@@ -35,7 +37,7 @@ final class TrigramModel implements WordModel {
     private final int[] pairCounts;
     private final int[] trigramKeys;
     private final short[] trigramCounts;
-    /** What being ASCII costs a letter, refunded where a word is known to be ASCII before it is scored. */
+    /** The cost of a letter's being ASCII. It is taken off for a word that is already known to be ASCII. */
     private final double asciiCost;
 
     TrigramModel(Script script, String extraLetters, List<Word> words) {
@@ -78,7 +80,7 @@ final class TrigramModel implements WordModel {
         String letters = word.letters();
         double cost = cost(letters);
         if (letters.length() == 1 && !word.ascii() && cost < Double.POSITIVE_INFINITY) {
-            // A lone letter is an initial or a code as often as a word, and is no reason to change script.
+            // A lone letter is often an initial or a code, so it must never favour a non-Latin script.
             return script == Script.LATIN ? Math.min(cost, LONE_LETTER) : Math.max(cost, LONE_LETTER);
         }
         if (script == Script.LATIN && cost < Double.POSITIVE_INFINITY && isAccentList(letters)) {
@@ -92,7 +94,7 @@ final class TrigramModel implements WordModel {
         return word.ascii() ? cost - asciiCost * letters.length() : cost;
     }
 
-    /** Nothing but a language's own accented letters, such as äöü or æøå, as people type to try a system out. */
+    /** Three or more accented letters and nothing else, such as äöü or æøå, which people type to test a system. */
     private static boolean isAccentList(String letters) {
         for (int i = 0; i < letters.length(); i++) {
             if (letters.charAt(i) < 0x80) {

@@ -1,7 +1,7 @@
 package io.recsep.internal.charset.detect;
 
 /**
- * How well bytes fit UTF-8.
+ * Counts of valid and invalid UTF-8 in a sample.
  *
  * @param sequences the well-formed characters of two bytes or more
  * @param malformed the ill-formed sequences, not counting a last one that is merely unfinished
@@ -42,17 +42,22 @@ record Utf8Counts(int sequences, int malformed, boolean truncated) {
         return malformed == 0 && (sequences > 0 || truncated);
     }
 
-    /** Whether UTF-8 deserves a place among the legacy charsets when these are scored. */
+    /** Whether enough is valid for UTF-8 to be ranked along with the legacy charsets. */
     boolean possible() {
         return malformed <= 2 * sequences;
     }
 
-    /** Too many characters are well formed for chance, which gives East Asian charsets up to about one in three. */
+    /**
+     * Whether it is UTF-8 with some damage. By chance, East Asian charsets give only up to about one valid in three.
+     */
     boolean damaged() {
         return malformed > 0 && sequences >= 2 * malformed + 1;
     }
 
-    /** In windows-1252, {@code café} and {@code café…} also end in an unfinished character, but few words end in these letters. */
+    /**
+     * Tells truncated UTF-8 from windows-1252 such as {@code café} or {@code café…}, whose last bytes also look like an
+     * unfinished character. The lead bytes listed here are letters that seldom end a word in windows-1252.
+     */
     private static boolean looksTruncated(byte[] bytes, int start) {
         boolean inWord = start > 0 && Script.of((char) bytes[start - 1]) == Script.LATIN;
         return "ÂÃÐâð".indexOf(bytes[start] & 0xFF) >= 0 || (bytes.length - start > 1 && !inWord);

@@ -20,7 +20,7 @@ final class WideUnicodeDetector {
         return units > 0 && valid * 100 >= units * 95 ? utf32Order(head) : utf16(head, controlsAreData);
     }
 
-    /** The likelier byte order of text that is known to be UTF-16; big-endian if nothing tells, as Unicode has it. */
+    /** The likelier byte order of text that is known to be UTF-16. A tie gives big-endian, Unicode's default. */
     static Charset utf16Order(byte[] head) {
         return Units.of(head, true, true).score() > Units.of(head, false, true).score() ? UTF_16LE : UTF_16BE;
     }
@@ -30,7 +30,7 @@ final class WideUnicodeDetector {
         return Charset.forName(codePoints(head, true) > codePoints(head, false) ? "UTF-32LE" : "UTF-32BE");
     }
 
-    /** Whether most units stay within Unicode's planes in use, as pairs of UTF-16 units do not. */
+    /** Whether most 4-byte units are in Unicode's planes 0 to 3, which is not so for UTF-16 text read that way. */
     static boolean mayBeUtf32le(byte[] head) {
         int outside = 0;
         for (int at = 0; at + 4 <= head.length; at += 4) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Binary files are told from text, so that they are never converted (Only that). */
+/** Binary files are told from text, so that they are never converted (guarantee "Only that"). */
 class BinaryTest {
     @ParameterizedTest(name = "{index}")
     @ValueSource(

@@ -18,7 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.Tuple;
 
-/** A file of any length is judged from a bounded sample, however it arrives (Bounded). */
+/** A file of any length is detected from a bounded sample, however its bytes are sliced (guarantee Bounded). */
 class CharsetDetectorTest {
     @Provide
     Arbitrary<byte[]> files() {

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 
-/** Shorthand for building a file's bytes and getting the verdict on them. */
+/** Shorthand for building a file's bytes and running detection on them. */
 final class Detections {
     private Detections() {}
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Code pages are read as the right letters with no setting, and a doubtful guess says so (Loud). */
+/** Legacy charsets are read right with no setting, and a doubtful guess is marked as weak (guarantee Loud). */
 class LegacyCharsetDetectorTest {
     private static final Charset WESTERN = Charset.forName("windows-1252");
 

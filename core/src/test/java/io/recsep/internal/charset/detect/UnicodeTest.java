@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Unicode in each of its forms is found, so that endings are matched on whole code units (Exact, Only that). */
+/** All Unicode forms are detected, so endings are matched on whole code units (guarantees Exact, "Only that"). */
 class UnicodeTest {
     @ParameterizedTest
     @CsvSource({"UTF-8,3", "UTF-16LE,2", "UTF-16BE,2", "UTF-32LE,4", "UTF-32BE,4", "GB18030,4"})
