@@ -9,7 +9,7 @@ public final class SwarSearch {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** How many bytes the searches for a line break take in each step. */
-    public static final int STEP = 2 * Long.BYTES;
+    private static final int STEP = 2 * Long.BYTES;
 
     private static final long ONES = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;

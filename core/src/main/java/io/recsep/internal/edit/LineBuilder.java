@@ -7,9 +7,6 @@ import java.io.IOException;
 
 /** Builds edited lines from ranges of the original bytes and from new text, so unedited bytes stay as they were. */
 final class LineBuilder {
-    /** A line that grows past this is passed on in parts. */
-    private static final int PART_BYTES = EditStage.MAX_LINE_BYTES;
-
     private final Encoding encoding;
     private final PieceSink out;
     private final ByteBuilder bytes = new ByteBuilder();
@@ -57,7 +54,8 @@ final class LineBuilder {
         if (!encoding.selfSynchronizing()) {
             expected.append(text, from, to);
         }
-        if (bytes.length() > PART_BYTES) {
+        // A line that grows too long is passed on in parts.
+        if (bytes.length() > EditStage.MAX_LINE_BYTES) {
             emit(Piece.Completeness.PART, Separator.NONE);
         }
     }

@@ -15,8 +15,6 @@ enum Bom {
     UTF_16BE("UTF-16BE", "feff"),
     GB18030("GB18030", "84319533");
 
-    private static final Bom[] ALL = values();
-
     private final String charsetName;
     /** One character for each byte. */
     private final String mark;
@@ -27,7 +25,7 @@ enum Bom {
     }
 
     static @Nullable Bom find(byte[] head) {
-        for (Bom bom : ALL) {
+        for (Bom bom : values()) {
             // UTF-32LE's mark is also UTF-16LE's followed by a NUL.
             if (bom.isPrefixOf(head) && (bom != UTF_32LE || WideUnicodeDetector.mayBeUtf32le(head))) {
                 return bom;
@@ -38,7 +36,7 @@ enum Bom {
 
     /** The length of this charset's own mark at the start of the head, or 0. */
     static int lengthIn(byte[] head, Charset charset) {
-        for (Bom bom : ALL) {
+        for (Bom bom : values()) {
             if (bom.charsetName.equals(charset.name()) && bom.isPrefixOf(head)) {
                 return bom.mark.length();
             }

@@ -4,10 +4,8 @@ import java.util.Arrays;
 
 /** A buffer that grows on demand up to a limit, and drops what comes after. */
 final class SampleBuffer {
-    private static final byte[] EMPTY = {};
-
     private final int limit;
-    private byte[] bytes = EMPTY;
+    private byte[] bytes = {};
     private int size;
 
     SampleBuffer(int limit) {
