@@ -12,9 +12,7 @@ public final class InsertedLines {
 
     private InsertedLines() {}
 
-    /**
-     * True for a real line break, false for a separator such as ~. Only with the first does a newline split new text.
-     */
+    /** False for a separator such as ~, in whose files a newline in new text is data and does not start a line. */
     static boolean isLineBreak(Separator ending) {
         return BREAKS.contains(ending)
                 || ending.equals(Separator.NEL)

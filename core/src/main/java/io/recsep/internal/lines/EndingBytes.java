@@ -5,9 +5,7 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
 import java.io.ByteArrayOutputStream;
 
-/**
- * Encodes separators. The scanner and the writer both use it, so an ending is written as the bytes it was read from.
- */
+/** Encodes separators for both the scanner and the writer, so an ending is written as the bytes that were read. */
 public final class EndingBytes {
     private EndingBytes() {}
 

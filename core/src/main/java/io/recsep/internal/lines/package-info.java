@@ -9,9 +9,9 @@
  *       withQuote} and {@code expectsControls}. The rule's text is hashed into file ids and sent in the {@code
  *       recsep.rule} header, so it can never change.
  *   <li>Give it a finder in {@code EndingFinder.of}: a {@code ListFinder}, or a new subclass of {@code EndingFinder}.
- *   <li>Check the switches whose default the compiler accepts for it: {@code InsertedLines.split}, {@code
+ *   <li>Check the switches that would silently take their default: {@code InsertedLines.split}, {@code
  *       InspectedInput.sameInEveryCodePage} and {@code TextFile.endingOf}.
- *   <li>If its lines have no ending, treat it as {@code FIXED} is in {@code NewVersionWriter}, {@code FileAssembler},
+ *   <li>If its lines have no ending, handle it like {@code FIXED} in {@code NewVersionWriter}, {@code FileAssembler},
  *       {@code SourceSettings}, {@code StartAtEnd} and {@code DetectEnding}. If it depends on the whole file, follow
  *       the uses of {@code DOMINANT}.
  *   <li>Add its name to {@code SeparatorParser.WORDS}, so that a typo is refused, and to the help in {@code

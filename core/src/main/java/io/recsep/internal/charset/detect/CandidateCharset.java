@@ -20,10 +20,7 @@ final class CandidateCharset {
         this.prior = -Math.log(total);
     }
 
-    /**
-     * A prior is the cost plus the language's rarity plus this charset's cost in languages.txt or else the unlisted
-     * cost.
-     */
+    /** A candidate from languages.txt. A language whose row does not list the charset has the unlisted cost. */
     static CandidateCharset listed(String charsetName, double cost, double unlistedCost) {
         return new CandidateCharset(
                 charsetName,

@@ -50,9 +50,7 @@ public final class CharsetDetector {
         }
     }
 
-    /**
-     * Tells whether the result is final, so the caller can stop reading. Never true while the file is all ASCII text.
-     */
+    /** Tells whether more bytes cannot change the result. Never true while the file is all ASCII text. */
     public boolean satisfied() {
         return decidedByHead || excerpts.isFull();
     }

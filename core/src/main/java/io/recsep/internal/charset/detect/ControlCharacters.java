@@ -8,9 +8,7 @@ final class ControlCharacters {
     private static final int TERMINAL_CONTROLS = 0b1_1111_1111 << 0x07 | 1 << 0x1A | 1 << 0x1B;
     /** SOH, STX, ETX, FS, GS, RS and US, which delimit fields in FIX, Hive, HL7 and EDI. */
     private static final int DELIMITERS = 0b111 << 0x01 | 0b1111 << 0x1C;
-    /**
-     * Only this many NULs of a run are counted, so that padding or a hole left by a crash does not make a log binary.
-     */
+    /** Only this many NULs of a run count, so that padding or a hole left by a crash does not make a log binary. */
     private static final int LONGEST_COUNTED_RUN = 4;
 
     private static final int MIN_PAYLOAD = 1024;

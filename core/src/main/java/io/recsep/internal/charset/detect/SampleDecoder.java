@@ -17,9 +17,7 @@ final class SampleDecoder {
         return decodeBuffer(ByteBuffer.wrap(sample), charset).flip().toString();
     }
 
-    /**
-     * Gives {@link #UNFINISHED} for an unfinished last character, so that a charset cannot save cost by dropping it.
-     */
+    /** Gives {@link #UNFINISHED} for an unfinished last character, which would otherwise cost a charset nothing. */
     static String decodeWhole(byte[] sample, Charset charset) {
         ByteBuffer bytes = ByteBuffer.wrap(sample);
         CharBuffer text = decodeBuffer(bytes, charset);

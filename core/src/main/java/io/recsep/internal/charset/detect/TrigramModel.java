@@ -25,9 +25,7 @@ final class TrigramModel implements WordModel {
     private static final double KIND_SMOOTHING = 40;
 
     private final Script script;
-    /**
-     * Each letter's index from 1, by its character. Index 0, {@link #EDGE}, means a word's edge or a foreign letter.
-     */
+    /** Each letter's index from 1, by its character. {@link #EDGE} stands for a word's edge or a foreign letter. */
     private final byte[] indexes = new byte[0x1F00];
 
     private final byte[] kinds = new byte[Byte.MAX_VALUE];

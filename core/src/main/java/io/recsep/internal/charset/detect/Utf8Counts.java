@@ -47,9 +47,7 @@ record Utf8Counts(int sequences, int malformed, boolean truncated) {
         return malformed <= 2 * sequences;
     }
 
-    /**
-     * Whether it is UTF-8 with some damage. By chance, East Asian charsets give only up to about one valid in three.
-     */
+    /** Whether it is UTF-8 with some damage. In East Asian text, up to about a third is valid UTF-8 by chance. */
     boolean damaged() {
         return malformed > 0 && sequences >= 2 * malformed + 1;
     }
