@@ -10,7 +10,7 @@
  *       recsep.rule} header, so it can never change.
  *   <li>Give it a finder in {@code EndingFinder.of}: a {@code ListFinder}, or a new subclass of {@code EndingFinder}.
  *   <li>Check the switches that would silently take their default: {@code InsertedLines.split}, {@code
- *       InspectedInput.sameInEveryCodePage} and {@code TextFile.endingOf}.
+ *       InspectedInput.sameInEveryCodePage} and {@code TextFile.defaultEnding}.
  *   <li>If its lines have no ending, handle it like {@code FIXED} in {@code NewVersionWriter}, {@code FileAssembler},
  *       {@code SourceSettings}, {@code StartAtEnd} and {@code DetectEnding}. If it depends on the whole file, follow
  *       the uses of {@code DOMINANT}.
