@@ -160,7 +160,7 @@ final class EditPass {
         List<Warning> warnings = new ArrayList<>(edit.warnings);
         warnings.addAll(content.warnings(editsText));
         for (int index = 0; index < steps.size(); index++) {
-            Regex regex = steps.get(index).sought();
+            Regex regex = steps.get(index).find();
             if (regex != null && stages.get(index).matches() == 0) {
                 warnings.add(new Warning(Warning.Kind.NOTHING_FOUND, "nothing matches " + regex));
             }

@@ -112,8 +112,10 @@ public abstract class Encoding {
     public byte[] encode(String text) throws UnwritableTextException {
         CharBuffer characters = CharBuffer.wrap(text);
         try {
-            ByteBuffer bytes = charset.newEncoder().encode(characters);
-            return Arrays.copyOf(bytes.array(), bytes.limit());
+            ByteBuffer encoded = charset.newEncoder().encode(characters);
+            byte[] bytes = new byte[encoded.remaining()];
+            encoded.get(bytes);
+            return bytes;
         } catch (CharacterCodingException e) {
             throw UnwritableTextException.missingCharacter(charset, text.codePointAt(characters.position()));
         }
