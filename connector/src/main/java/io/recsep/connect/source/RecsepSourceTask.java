@@ -6,6 +6,7 @@ import io.recsep.connect.common.Release;
 import io.recsep.connect.common.metrics.BatchCounters;
 import io.recsep.connect.common.metrics.SourceMetrics;
 import io.recsep.connect.common.task.TaskEnvironment;
+import io.recsep.connect.source.internal.NameWarnings;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.CompleteFeed;
@@ -43,8 +44,9 @@ public final class RecsepSourceTask extends SourceTask {
     @Override
     public void start(Map<String, String> properties) {
         SourceSettings settings = SourceSettings.of(properties);
-        SourceContext source =
-                new SourceContext(environment, settings, context.offsetStorageReader(), metrics, new BatchCounters());
+        NameWarnings warnings = new NameWarnings(settings, metrics);
+        SourceContext source = new SourceContext(
+                environment, settings, context.offsetStorageReader(), metrics, new BatchCounters(), warnings);
         OffsetTombstones tombstones = new OffsetTombstones(source);
         feed = settings.follows ? new FollowFeed(source, tombstones) : new CompleteFeed(source, tombstones);
         limiter = new InFlightLimiter(source, feed, tombstones);

@@ -24,7 +24,7 @@ public final class NameWarnings {
     private long oldFiles;
     private boolean warnedTopic;
 
-    NameWarnings(SourceSettings settings, SourceMetrics metrics) {
+    public NameWarnings(SourceSettings settings, SourceMetrics metrics) {
         this.settings = settings;
         this.metrics = metrics;
     }

@@ -78,7 +78,7 @@ public final class SourceConfigDef {
         NEVER
     }
 
-    static final int LEAST_RECORD_BYTES = 16 * 1024;
+    private static final int LEAST_RECORD_BYTES = 16 * 1024;
     private static final int MOST_RECORD_BYTES = 16 << 20;
 
     public static final ConfigBuilder CONFIG = ConfigBuilder.forConnector().group("Input", Importance.HIGH);

@@ -24,15 +24,6 @@ public record SourceContext(
         SourceMetrics metrics,
         BatchCounters tally,
         NameWarnings notices) {
-    public SourceContext(
-            TaskEnvironment host,
-            SourceSettings settings,
-            OffsetStorageReader offsets,
-            SourceMetrics metrics,
-            BatchCounters tally) {
-        this(host, settings, offsets, metrics, tally, new NameWarnings(settings, metrics));
-    }
-
     public Disk disk() {
         return host.disk();
     }

@@ -28,13 +28,6 @@ public final class StoredOffset {
         this.prefix = prefix;
     }
 
-    public static Map<String, Object> of(long version, SplitCursor cursor, Consumer<Map<String, Object>> more) {
-        return of(version, fields -> {
-            putCursor(fields, cursor);
-            more.accept(fields);
-        });
-    }
-
     public static void putCursor(Map<String, Object> fields, SplitCursor cursor) {
         fields.put("position", cursor.position());
         fields.put("line", cursor.line());

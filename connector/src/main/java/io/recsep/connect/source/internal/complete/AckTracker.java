@@ -70,7 +70,7 @@ final class AckTracker {
 
     /** Starts the cleanup of each file whose final offset is stored. Returns true if it started one. */
     boolean step() {
-        awaitingAcks.removeIf(sent -> sent.acks.isSettled() && acknowledged(sent));
+        awaitingAcks.removeIf(this::reportIfAcknowledged);
         if (awaitingOffset.isEmpty() || source.now() < nextLookupMillis) {
             return false;
         }
@@ -104,8 +104,11 @@ final class AckTracker {
         return progress;
     }
 
-    /** Reports how the sending of a file ended, and always returns true. */
-    private boolean acknowledged(UnackedFile sent) {
+    /** Returns false while records are outstanding. Otherwise reports how the sending of the file ended. */
+    private boolean reportIfAcknowledged(UnackedFile sent) {
+        if (!sent.acks.isSettled()) {
+            return false;
+        }
         InputFile file = sent.file;
         boolean dropped = sent.acks.anyDropped() && settings.toleratesErrors;
         boolean refused = dropped && (settings.cleansUp() || !settings.transformsMayFilter);

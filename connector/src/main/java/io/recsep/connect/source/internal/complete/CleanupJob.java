@@ -27,6 +27,7 @@ final class CleanupJob implements FileJob {
     record Listener(Runnable removed, Runnable differs, Consumer<IOException> failed) {}
 
     private final SourceContext source;
+    private final SourceSettings settings;
     private final Disk disk;
     private final CleanupName cleanupName;
     private final Path ownPath;
@@ -48,6 +49,7 @@ final class CleanupJob implements FileJob {
             FileAttributes attributes,
             Listener listener) {
         this.source = source;
+        this.settings = source.settings();
         this.disk = source.disk();
         this.cleanupName = cleanupName;
         this.ownPath = ownPath;
@@ -86,7 +88,7 @@ final class CleanupJob implements FileJob {
             listener.removed.run();
             return true;
         }
-        if (cleanupName.isForOtherTopic(source.settings())) {
+        if (cleanupName.isForOtherTopic(settings)) {
             restoreName();
             return true;
         } else if (input == null || hashing == null) {
@@ -127,7 +129,6 @@ final class CleanupJob implements FileJob {
     }
 
     private boolean deleteOrMove() throws IOException {
-        SourceSettings settings = source.settings();
         Path finished = settings.cleanupPolicy == CleanupPolicy.MOVE ? settings.finishedPath.orElseThrow() : null;
         // The marker goes first: one that stayed would vouch for the next upload before it is complete.
         if (settings.readySuffix.isPresent() && (path.equals(ownPath) || disk.stat(ownPath) == null)) {
@@ -145,9 +146,8 @@ final class CleanupJob implements FileJob {
     private void restoreName() {
         try {
             if (!path.equals(ownPath)) {
-                if (recovering && source.settings().cleanupPolicy == CleanupPolicy.MOVE) {
-                    Path wanted =
-                            FileNames.resolve(source.settings().finishedPath.orElseThrow(), cleanupName.name());
+                if (recovering && settings.cleanupPolicy == CleanupPolicy.MOVE) {
+                    Path wanted = FileNames.resolve(settings.finishedPath.orElseThrow(), cleanupName.name());
                     new FileMover(source, path, wanted).clearDrafts();
                 }
                 renameBack();
@@ -164,10 +164,8 @@ final class CleanupJob implements FileJob {
         if (refusal instanceof NoSuchFileException) {
             throw refusal;
         } else if (refusal != null) { // the name is taken, or the storage has no links
-            FileMover.run(
-                    source,
-                    path,
-                    refusal instanceof FileAlreadyExistsException ? FileMover.suffixed(source, ownPath) : ownPath);
+            boolean taken = refusal instanceof FileAlreadyExistsException;
+            FileMover.run(source, path, taken ? FileMover.suffixed(source, ownPath) : ownPath);
             return;
         }
         disk.sync(List.of(Publisher.parent(ownPath)));

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** How far a version of a complete file has been sent. */
 public record FileOffset(FileVersion version, SplitCursor cursor, SendState state, AckEvidence evidence) {
@@ -100,19 +100,16 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
     }
 
     public Map<String, Object> stored() {
-        return stored(() -> evidence);
+        return stored(null);
     }
 
     /**
      * The receipt is read when Connect stores the offset. By then it has Kafka's answer for the record, except on an
      * exactly-once worker, where it is one transaction behind.
      */
-    Map<String, Object> stored(Acks acks) {
-        return stored(() -> evidence.with(acks));
-    }
-
-    private Map<String, Object> stored(Supplier<AckEvidence> latestEvidence) {
-        return StoredOffset.of(VERSION, cursor, fields -> {
+    Map<String, Object> stored(@Nullable Acks acks) {
+        return StoredOffset.of(VERSION, fields -> {
+            StoredOffset.putCursor(fields, cursor);
             ContentInfo contents = version.contents();
             fields.put("state", state.name().toLowerCase(Locale.ROOT));
             fields.put("id", Digests.hex(version.id()));
@@ -129,7 +126,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
             StoredOffset.putReading(fields, contents.encoding(), contents.rule());
             fields.put("replaces", version.replaces());
             fields.put("checksum", cursor.checksum());
-            latestEvidence.get().putInto(fields);
+            (acks == null ? evidence : evidence.with(acks)).putInto(fields);
         });
     }
 

@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that a task knows of, by name, and the last offsets of those that were removed lately. */
 final class InputFiles {
-    static final int MAX_FILES = 1_000_000;
-
+    private static final int MAX_FILES = 1_000_000;
     private static final int REMEMBERED_REMOVALS = 10_000;
 
     /** @param wentMissing this task did not remove it, so a file that takes its name may be the same one */

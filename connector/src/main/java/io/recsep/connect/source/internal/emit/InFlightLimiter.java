@@ -1,12 +1,14 @@
 package io.recsep.connect.source.internal.emit;
 
 import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.emit.OffsetTombstones.Attached;
 import io.recsep.internal.util.Printable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ public final class InFlightLimiter {
     private final TombstoneWatchdog watchdog;
     private final List<SentRecord> inFlight = new ArrayList<>();
     private boolean transactionEnded;
-    private final AtomicLong acknowledged = new AtomicLong();
+    private final AtomicLong acknowledgedWeight = new AtomicLong();
     private long sentWeight;
     private long committedWeight;
     private volatile boolean transactional;
@@ -49,7 +51,7 @@ public final class InFlightLimiter {
     public List<SourceRecord> poll() throws InterruptedException {
         pollingThread = Thread.currentThread();
         watchdog.readBackIfDue();
-        long unacked = sentWeight - Math.max(acknowledged.get(), committedWeight);
+        long unacked = sentWeight - Math.max(acknowledgedWeight.get(), committedWeight);
         if (unacked > (held.isEmpty() ? MAX_UNACKED_WEIGHT : 0)) {
             source.host().sleep(1);
             return null;
@@ -86,7 +88,7 @@ public final class InFlightLimiter {
         if (record instanceof SentRecord sent) {
             sent.acknowledged = true;
             sent.acks.acknowledged(sent, written);
-            acknowledged.addAndGet(sent.weight());
+            acknowledgedWeight.addAndGet(sent.weight());
         }
     }
 
@@ -148,18 +150,14 @@ public final class InFlightLimiter {
             return records;
         }
         // Which kind of worker this is shows with its first answer, and carriers have to wait for that.
-        return firstWave(tombstones.attachTo(records, transactional || acknowledged.get() > 0));
-    }
-
-    private List<SentRecord> firstWave(OffsetTombstones.Waves waves) {
-        if (waves.carriers().isEmpty()) {
-            return waves.others();
+        Attached attached = tombstones.attachTo(records, transactional || acknowledgedWeight.get() > 0);
+        if (attached.first().isEmpty()) {
+            return attached.rest();
         } else if (transactional) {
-            List<SentRecord> transaction = new ArrayList<>(waves.carriers());
-            transaction.addAll(waves.others());
-            return transaction;
+            return Stream.concat(attached.first().stream(), attached.rest().stream())
+                    .toList();
         }
-        held = waves.others();
-        return waves.carriers();
+        held = attached.rest();
+        return attached.first();
     }
 }

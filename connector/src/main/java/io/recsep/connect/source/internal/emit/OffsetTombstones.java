@@ -1,6 +1,5 @@
 package io.recsep.connect.source.internal.emit;
 
-import io.recsep.connect.common.ConnectRecords;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.internal.io.Publisher;
 import io.recsep.internal.record.RecordHeaders;
@@ -14,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.connect.header.ConnectHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +28,7 @@ public final class OffsetTombstones {
     private static final int MAX_OWN_RECORDS = 2000;
 
     /** A batch in the order that it may be sent: no offset of a carrier's file may be stored before Kafka has the carrier. */
-    record Waves(List<SentRecord> carriers, List<SentRecord> others) {}
+    record Attached(List<SentRecord> first, List<SentRecord> rest) {}
 
     private record Change(
             Map<String, ?> partition, @Nullable Map<String, ?> offset) {}
@@ -89,57 +87,48 @@ public final class OffsetTombstones {
         unsyncedFolders.clear();
     }
 
-    Waves attachTo(List<SentRecord> records, boolean mayUseLines) {
-        boolean canSend = source.settings().offsetTopic.isPresent() || (mayUseLines && records.size() > 1);
-        if (isEmpty() || !canSend || (!pending.isEmpty() && !removalsAreDurable())) {
-            return new Waves(List.of(), records);
-        }
-        List<SentRecord> carriers = new ArrayList<>();
-        List<SentRecord> others = new ArrayList<>();
+    /** @param mayUseLines the records of files may take tombstones now */
+    Attached attachTo(List<SentRecord> records, boolean mayUseLines) {
         String topic = source.settings().offsetTopic.orElse(null);
-        if (topic != null) {
-            Acks unread = new Acks();
-            while (!isEmpty() && others.size() < MAX_OWN_RECORDS) {
-                Change change = next();
-                others.add(new SentRecord(
-                        change.partition,
-                        change.offset,
-                        topic,
-                        "",
-                        source.settings().style.bytes() ? new byte[0] : "",
-                        source.host().epochMillis(),
-                        housekeeping(),
-                        unread,
-                        unread.sent(),
-                        0,
-                        false));
-            }
-            others.addAll(records);
-            return new Waves(carriers, others);
+        boolean canSend = topic != null || (mayUseLines && records.size() > 1);
+        if (isEmpty() || !canSend || (!pending.isEmpty() && !removalsAreDurable())) {
+            return new Attached(List.of(), records);
         }
-        Set<Object> passedKeys = new HashSet<>();
-        for (int index = 0; index < records.size(); index++) {
-            SentRecord record = records.get(index);
-            // A file's last record in the batch keeps its offset, so that a transaction stores where the file stands.
-            boolean followed =
-                    index + 1 < records.size() && records.get(index + 1).acks.equals(record.acks);
-            if (followed && !isEmpty() && !passedKeys.contains(record.key())) {
-                Change change = next();
-                carriers.add(record.withOffset(change.partition, change.offset));
-            } else {
-                passedKeys.add(record.key());
-                others.add(record);
-            }
-        }
-        return new Waves(carriers, others);
+        return topic != null ? addEmptyRecords(records, topic) : attachToLines(records);
     }
 
-    private static ConnectHeaders housekeeping() {
+    private Attached addEmptyRecords(List<SentRecord> records, String topic) {
         RecordHeaders headers = new RecordHeaders();
         headers.housekeeping = true;
-        ConnectHeaders connectHeaders = new ConnectHeaders();
-        ConnectRecords.addHeaders(connectHeaders, headers);
-        return connectHeaders;
+        Object value = source.settings().style.bytes() ? new byte[0] : "";
+        Acks ignored = new Acks();
+        List<SentRecord> all = new ArrayList<>();
+        while (!isEmpty() && all.size() < MAX_OWN_RECORDS) {
+            Change change = next();
+            long timestamp = source.host().epochMillis();
+            all.add(new SentRecord(change.partition, change.offset, topic, "", value, timestamp, headers, ignored));
+        }
+        all.addAll(records);
+        return new Attached(List.of(), all);
+    }
+
+    private Attached attachToLines(List<SentRecord> records) {
+        Attached attached = new Attached(new ArrayList<>(), new ArrayList<>());
+        Set<Object> keysInRest = new HashSet<>();
+        for (int index = 0; index < records.size(); index++) {
+            SentRecord record = records.get(index);
+            // A file's last record in the batch keeps its own offset, so that a transaction stores the file's progress.
+            boolean hasNext =
+                    index + 1 < records.size() && records.get(index + 1).acks.equals(record.acks);
+            if (hasNext && !isEmpty() && !keysInRest.contains(record.key())) {
+                Change change = next();
+                attached.first.add(new SentRecord(record, change.partition, change.offset));
+            } else {
+                keysInRest.add(record.key());
+                attached.rest.add(record);
+            }
+        }
+        return attached;
     }
 
     /** A power cut could otherwise bring back a file whose offset is gone, and it would be sent again. */

@@ -1,12 +1,10 @@
 package io.recsep.connect.source.internal.emit;
 
-import io.recsep.connect.common.ConnectRecords;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.internal.record.LineRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.connect.header.ConnectHeaders;
 import org.jspecify.annotations.Nullable;
 
 /** The records of one poll. */
@@ -37,20 +35,8 @@ public final class PollBatch {
             source.notices().routed(key, topic);
         }
         source.settings().chainHeader.putOn(line.headers());
-        ConnectHeaders connectHeaders = new ConnectHeaders();
-        ConnectRecords.addHeaders(connectHeaders, line.headers());
-        SentRecord record = new SentRecord(
-                partition,
-                offset,
-                topic,
-                key,
-                line.value(),
-                timestamp,
-                connectHeaders,
-                acks,
-                acks.sent(),
-                line.headers().line,
-                line.headers().last);
+        SentRecord record =
+                new SentRecord(partition, offset, topic, key, line.value(), timestamp, line.headers(), acks);
         records.add(record);
         weight += record.weight();
     }

@@ -1,9 +1,9 @@
 package io.recsep.connect.source.internal.emit;
 
 import io.recsep.connect.common.ConnectRecords;
+import io.recsep.internal.record.RecordHeaders;
 import java.util.Map;
 import org.apache.kafka.connect.data.Schema;
-import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +28,8 @@ final class SentRecord extends SourceRecord {
             String key,
             Object value,
             long timestamp,
-            Iterable<Header> headers,
-            Acks acks,
-            long number,
-            long line,
-            boolean last) {
+            RecordHeaders headers,
+            Acks acks) {
         super(
                 partition,
                 offset,
@@ -42,18 +39,31 @@ final class SentRecord extends SourceRecord {
                 key,
                 ConnectRecords.schemaOf(value),
                 value,
-                timestamp,
-                headers);
+                timestamp);
+        ConnectRecords.addHeaders(headers(), headers);
         this.acks = acks;
-        this.number = number;
-        this.line = line;
-        this.last = last;
+        this.number = acks.sent();
+        this.line = headers.line;
+        this.last = headers.last;
     }
 
-    /** The same record, with another partition's offset, or its dropping, in place of its own offset. */
-    SentRecord withOffset(Map<String, ?> partition, @Nullable Map<String, ?> offset) {
-        return new SentRecord(
-                partition, offset, topic(), (String) key(), value(), timestamp(), headers(), acks, number, line, last);
+    /** Copies a record, with another partition's offset in place of its own. A null offset is a tombstone. */
+    SentRecord(SentRecord record, Map<String, ?> partition, @Nullable Map<String, ?> offset) {
+        super(
+                partition,
+                offset,
+                record.topic(),
+                null,
+                record.keySchema(),
+                record.key(),
+                record.valueSchema(),
+                record.value(),
+                record.timestamp(),
+                record.headers());
+        this.acks = record.acks;
+        this.number = record.number;
+        this.line = record.line;
+        this.last = record.last;
     }
 
     int weight() {

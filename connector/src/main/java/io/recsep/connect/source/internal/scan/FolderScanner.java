@@ -16,7 +16,7 @@ public final class FolderScanner implements AutoCloseable {
     private static final long MAX_IDLE_PAUSE_MILLIS = 1000;
 
     public interface Listener {
-        /** As {@link FolderWalk.EntryVisitor#file}. */
+        /** Takes anything that is not a folder. The name is its path below the input folder, with {@code /}. */
         void file(String name, Path path, Stat stat);
     }
 
@@ -27,7 +27,7 @@ public final class FolderScanner implements AutoCloseable {
     }
 
     private final SourceContext source;
-    private final FolderWalk.EntryVisitor visitor;
+    private final Listener listener;
     private Set<String> reportedLastScan = new HashSet<>();
     private Set<String> reportedThisScan = new HashSet<>();
     private @Nullable FolderWalk walk;
@@ -41,29 +41,7 @@ public final class FolderScanner implements AutoCloseable {
     public FolderScanner(SourceContext source, Listener listener) {
         this.source = source;
         this.dueMillis = source.now();
-        this.visitor = new FolderWalk.EntryVisitor() {
-            @Override
-            public void file(String name, Path path, Stat stat) {
-                listener.file(name, path, stat);
-            }
-
-            @Override
-            public void leftOut(String name, String reason) {
-                if (isNewProblem(name)) {
-                    source.metrics().warning(name, reason);
-                }
-            }
-
-            @Override
-            public void failed(String name, String reason) {
-                failedThisScan.add(name.replaceFirst("/$", ""));
-                if (isNewProblem(name)) {
-                    source.metrics()
-                            .rejected(
-                                    name.isEmpty() ? source.settings().inputPath.toString() : name, reason);
-                }
-            }
-        };
+        this.listener = listener;
     }
 
     public ScanState step() {
@@ -73,7 +51,7 @@ public final class FolderScanner implements AutoCloseable {
                 return ScanState.IDLE;
             }
             workMillis = 0;
-            walk = new FolderWalk(source, visitor);
+            walk = new FolderWalk(source, this, listener);
         }
         boolean more = walk.advance(ENTRIES_PER_STEP);
         workMillis += source.now() - begun;
@@ -127,6 +105,22 @@ public final class FolderScanner implements AutoCloseable {
     public void close() {
         if (walk != null) {
             walk.close();
+        }
+    }
+
+    /** Reports a folder that is left out on purpose. */
+    void reportLeftOut(String name, String reason) {
+        if (isNewProblem(name)) {
+            source.metrics().warning(name, reason);
+        }
+    }
+
+    /** Reports a file or folder that cannot be looked at. */
+    void reportFailure(String name, String reason) {
+        failedThisScan.add(name.replaceFirst("/$", ""));
+        if (isNewProblem(name)) {
+            source.metrics()
+                    .rejected(name.isEmpty() ? source.settings().inputPath.toString() : name, reason);
         }
     }
 

@@ -21,33 +21,20 @@ import java.util.stream.Stream;
 
 /** One pass over the input folder, a few entries at a time. It reads no file, and holds one handle for each level. */
 final class FolderWalk implements AutoCloseable {
-    interface EntryVisitor {
-        /**
-         * Something that is not a folder.
-         *
-         * @param name its path below the input folder, with {@code /}
-         */
-        void file(String name, Path path, Stat stat);
-
-        /** A folder that is left out on purpose, and why. It comes again at every pass. */
-        void leftOut(String name, String reason);
-
-        /** Something that cannot be looked into, and why. It comes again at every pass until that is mended. */
-        void failed(String name, String reason);
-    }
-
     private record Level(String prefix, Path real, DirectoryStream<Path> stream, Iterator<Path> entries) {}
 
     private final SourceContext source;
     private final SourceSettings settings;
-    private final EntryVisitor visitor;
+    private final FolderScanner scanner;
+    private final FolderScanner.Listener listener;
     private final Deque<Level> levels = new ArrayDeque<>();
     private final Set<Path> ownFolders = new HashSet<>();
 
-    FolderWalk(SourceContext source, EntryVisitor visitor) {
+    FolderWalk(SourceContext source, FolderScanner scanner, FolderScanner.Listener listener) {
         this.source = source;
         this.settings = source.settings();
-        this.visitor = visitor;
+        this.scanner = scanner;
+        this.listener = listener;
         try {
             for (Path own : Stream.concat(settings.finishedPath.stream(), settings.errorPath.stream())
                     .toList()) {
@@ -58,7 +45,7 @@ final class FolderWalk implements AutoCloseable {
             }
             enter("", settings.inputPath);
         } catch (IOException e) {
-            visitor.failed("", "cannot scan input.path, and waits for it: " + Printable.cause(e));
+            scanner.reportFailure("", "cannot scan input.path, and waits for it: " + Printable.cause(e));
         }
     }
 
@@ -72,7 +59,7 @@ final class FolderWalk implements AutoCloseable {
                     continue;
                 }
             } catch (DirectoryIteratorException e) {
-                visitor.failed(level.prefix, "cannot be listed: " + Printable.cause(e));
+                scanner.reportFailure(level.prefix, "cannot be listed: " + Printable.cause(e));
             }
             leave();
         }
@@ -93,7 +80,7 @@ final class FolderWalk implements AutoCloseable {
             if (stat == null) {
                 return;
             } else if (!stat.isFolder()) {
-                visitor.file(name, path, stat);
+                listener.file(name, path, stat);
             } else if (settings.excludes(name)) {
                 source.notices().folderLeftOut(name);
             } else if ((settings.maxDepth == 0 || levels.size() < settings.maxDepth)
@@ -104,14 +91,15 @@ final class FolderWalk implements AutoCloseable {
             // It has just been moved away.
         } catch (IOException e) {
             if (!settings.excludes(name)) {
-                visitor.failed(name, "cannot be scanned: " + Printable.cause(e));
+                scanner.reportFailure(name, "cannot be scanned: " + Printable.cause(e));
             }
         }
     }
 
     private void descend(String name, Path folder) throws IOException {
         if (source.disk().stat(folder.resolve(WorkFolder.DEFAULT_NAME)) != null) {
-            visitor.leftOut(name, "is a sink's output folder, and is left out so that no file goes round in a loop");
+            scanner.reportLeftOut(
+                    name, "is a sink's output folder, and is left out so that no file goes round in a loop");
         } else if (!ownFolders.contains(folder)) {
             enter(name + "/", folder);
         }
@@ -120,7 +108,7 @@ final class FolderWalk implements AutoCloseable {
     private void enter(String prefix, Path folder) throws IOException {
         Path real = source.disk().realPath(folder);
         if (levels.stream().anyMatch(level -> level.real.startsWith(real))) {
-            visitor.leftOut(prefix, "is a link back to a folder above it, and is left out");
+            scanner.reportLeftOut(prefix, "is a link back to a folder above it, and is left out");
         } else if (!ownFolders.contains(real)) {
             DirectoryStream<Path> stream = source.disk().list(folder);
             levels.push(new Level(prefix, real, stream, stream.iterator()));
