@@ -16,7 +16,7 @@ import org.apache.kafka.connect.source.ExactlyOnceSupport;
 import org.apache.kafka.connect.source.SourceConnector;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the text files in a folder as records, one for each line, tagged with the ending that it had. */
+/** Reads the text files in a folder as records, one for each line, with the line's ending in a header. */
 public final class RecsepSourceConnector extends SourceConnector {
     private final ConnectorDelegate<SourceSettings> delegate =
             new ConnectorDelegate<>(SourceConfigDef.CONFIG, SourceSettings::of, SourceSettings::validate);
@@ -46,7 +46,7 @@ public final class RecsepSourceConnector extends SourceConnector {
         return RecsepSourceTask.class;
     }
 
-    /** A rotation can give a file any name, so following is shared among tasks only by whole folders. */
+    /** A rotation can give a file any name, so followed files are shared among tasks only by whole folders. */
     @Override
     public List<Map<String, String>> taskConfigs(int maxTasks) {
         return delegate.taskConfigs(settings -> settings.follows && !settings.sharesFolders ? 1 : maxTasks);
@@ -57,7 +57,7 @@ public final class RecsepSourceConnector extends SourceConnector {
         return ExactlyOnceSupport.SUPPORTED;
     }
 
-    /** Allows any offset to be deleted. One that is to be written must be in a form that a task can read. */
+    /** Allows any offset to be deleted. A new offset is refused unless a task could read it. */
     @Override
     public boolean alterOffsets(Map<String, String> connectorConfig, Map<Map<String, ?>, Map<String, ?>> offsets) {
         offsets.forEach(RecsepSourceConnector::checkOffset);

@@ -21,7 +21,7 @@ import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.source.SourceTask;
 import org.jspecify.annotations.Nullable;
 
-/** The task of {@link RecsepSourceConnector}. Only Connect makes one. */
+/** The task of {@link RecsepSourceConnector}. Only Connect creates one. */
 public final class RecsepSourceTask extends SourceTask {
     private final TaskEnvironment environment;
     private final SourceMetrics metrics = new SourceMetrics();

@@ -85,7 +85,7 @@ class ArrivingFilesTest {
             input.file.pattern=[a-z.]+              ; a.csv.partial          ; false
             input.file.globs=*.tmp                  ; a.tmp                  ; false
             """)
-    void anUnfinishedNameIsReadOnlyIfItsVerySuffixIsAskedFor(String setting, String name, boolean read)
+    void anUnfinishedNameIsReadOnlyIfItsExactSuffixIsAskedFor(String setting, String name, boolean read)
             throws Exception {
         drop(in, name, "line\n");
         assertThat(keys(setting)).isEqualTo(read ? List.of(name) : List.of());
@@ -156,7 +156,7 @@ class ArrivingFilesTest {
     }
 
     @Test
-    void aReadyMarkerVouchesForAnEmptyFile() throws Exception {
+    void anEmptyFileWithAReadyMarkerSettlesAsUsual() throws Exception {
         drop(in, "a.csv", "");
         drop(in, "a.csv.done", "");
         try (SourceRun source = new SourceRun(in, SETTLE, "file.ready.suffix=.done")) {

@@ -16,7 +16,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Kept: a file leaves only when Kafka holds all of it, and only if it is the file that was read. */
+/**
+ * Kept: a file is removed only when Kafka holds all of it, and only if it is the file that was read. The labels K1 to
+ * K7 are from the comment of the package {@code source.internal.complete}.
+ */
 class CleanupTest {
     private static final String DELETE = "cleanup.policy=DELETE";
 
@@ -26,6 +29,7 @@ class CleanupTest {
     @TempDir
     Path finished;
 
+    /** K1. */
     @Test
     void aFileStaysUntilItsOffsetIsStoredAndIsCleanedUpAfterACrash() throws Exception {
         drop(in, "a", "one\n");
@@ -39,6 +43,7 @@ class CleanupTest {
         }
     }
 
+    /** K2. */
     @Test
     void aFileWithARefusedRecordStaysAlsoAfterARestart() throws Exception {
         drop(in, "a", "one\ntwo\nthree\n");
@@ -61,6 +66,7 @@ class CleanupTest {
         }
     }
 
+    /** K4. */
     @Test
     void aFileThatIsReplacedAtTheLastMomentIsReadAndNotDeleted() throws Exception {
         drop(in, "a", "old\n");
@@ -78,6 +84,7 @@ class CleanupTest {
         }
     }
 
+    /** K5. */
     @Test
     void aCleanupThatWasCutShortIsFinishedByTheNextTask() throws Exception {
         drop(in, "a", "one\n");
@@ -96,6 +103,7 @@ class CleanupTest {
         }
     }
 
+    /** K6. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theSameFileDroppedAgainIsSentAgainAndOverwritesNothing(boolean otherFileSystem) throws Exception {
@@ -124,18 +132,38 @@ class CleanupTest {
     }
 
     @Test
-    void theOffsetsOfCleanedFilesLeaveWithLaterLines() throws Exception {
+    void laterLinesDeleteTheOffsetsOfCleanedFiles() throws Exception {
         drop(in, "a", "one\n");
         drop(in, "b", "one\n");
         try (SourceRun source = new SourceRun(in, DELETE)) {
             sendAndStore(source);
             drop(in, "c", "1\n2\n3\n");
             source.pollUntilRecords();
-            // The file's own offset waits for Kafka's answer to these, or it could be stored past a refused line.
+            // The file's own offset waits until Kafka acknowledges these, or it could be stored past a refused line.
             assertThat(source.topic).extracting(Wire::value).endsWith("1", "2");
             assertThat(source.values()).containsExactly("3");
             source.flush();
             assertThat(source.stored).containsOnlyKeys(List.of(Map.of("file", "c")));
+        }
+    }
+
+    /** K7. */
+    @Test
+    void anOffsetStaysUntilTheRemovalOfItsFileIsSynced() throws Exception {
+        drop(in, "a", "one\n");
+        try (SourceRun source = new SourceRun(in, DELETE, "offset.cleanup.topic=forgotten")) {
+            source.host.hook = (operation, path) -> {
+                if (operation.equals("sync") && path.equals(in)) {
+                    throw new IOException("Input/output error");
+                }
+            };
+            sendAndStore(source);
+            source.flush();
+            assertThat(contents(in)).isEmpty();
+            assertThat(source.stored).hasSize(1);
+            source.host.hook = (operation, path) -> {};
+            sendAndStore(source);
+            assertThat(source.stored).isEmpty();
         }
     }
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code file.order}: one file at a time, in order among those that are ready. */
 class FileOrderTest {
-    /** Too long for one poll, and in another lane by size than a small file. */
+    /** Too long for one poll, and in another tier by size than a small file. */
     private static final String LARGE = ("x".repeat(299) + "\n").repeat(4000);
 
     @TempDir

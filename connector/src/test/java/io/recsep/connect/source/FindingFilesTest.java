@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Loud and Bounded: which files are read, when, and what is said of the others. */
+/** Loud and Bounded: which files are read, when, and what is logged of the others. */
 class FindingFilesTest {
     @TempDir
     Path in;
@@ -112,7 +112,7 @@ class FindingFilesTest {
     }
 
     @Test
-    void badFilesAreToldOfOnceAndTheGoodOnesFlow() throws Exception {
+    void badFilesAreReportedOnceAndTheGoodOnesAreSent() throws Exception {
         drop(in, "good", "line\n");
         drop(in, "empty", "");
         drop(in, "secret", "line\n");
@@ -216,7 +216,7 @@ class FindingFilesTest {
     }
 
     @Test
-    void anOldMarkerDoesNotVouchForANewUpload() throws Exception {
+    void anOldMarkerDoesNotCountForANewUpload() throws Exception {
         drop(in, "data.csv", "old\n");
         drop(in, "data.csv.done", "");
         try (SourceRun source = new SourceRun(in, "file.ready.suffix=.done")) {
@@ -258,7 +258,7 @@ class FindingFilesTest {
     }
 
     @Test
-    void aPassingErrorIsRetried() throws Exception {
+    void aTemporaryErrorIsRetried() throws Exception {
         drop(in, "a", "line\n".repeat(10_000));
         try (SourceRun source = new SourceRun(in)) {
             source.pollUntilRecords();

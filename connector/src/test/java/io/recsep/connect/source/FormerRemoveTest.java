@@ -10,11 +10,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A file's offset remembers a DropLines with {@code remove}, so that a sink can tell a removed start from a lost one. */
+/**
+ * A file's offset records that a DropLines with {@code remove} was in use, so that a sink can tell a file whose start
+ * was removed from one whose start was lost.
+ */
 class FormerRemoveTest {
     @ParameterizedTest
     @CsvSource({"complete,true,true", "complete,false,", "follow,true,true", "follow,false,"})
-    void theRestOfAFileSaysThatItsStartMetOne(String mode, boolean removes, String header, @TempDir Path in)
+    void laterRecordsSayThatEarlierOnesMayHaveBeenRemoved(String mode, boolean removes, String header, @TempDir Path in)
             throws Exception {
         Folders.drop(in, "a.txt", "a line\n".repeat(15_000));
         try (SourceRun source = new SourceRun(

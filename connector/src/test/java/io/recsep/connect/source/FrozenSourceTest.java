@@ -13,7 +13,7 @@ import io.recsep.connect.Folders;
 import io.recsep.connect.Wire;
 import io.recsep.connect.sink.SinkRun;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.connect.source.internal.complete.Reminted;
+import io.recsep.connect.source.internal.complete.FreshId;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Stat;
@@ -32,7 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Once, across an upgrade: the first release's offsets resume, and neither its ids nor its owners drift. */
+/** Once, across an upgrade: the first release's offsets resume, and each file keeps its id and its task. */
 class FrozenSourceTest {
     private static final Map<String, String[]> SETTINGS = Map.of(
             "complete", new String[] {"file.compression=auto", "quote.char=\""},
@@ -83,7 +83,7 @@ class FrozenSourceTest {
                 Map.of("name", "source", "topic", "lines", "input.path", in.toString()), SETTINGS.get("complete")));
 
         assertThat(offsets("complete")).isNotEmpty().allSatisfy(stored -> {
-            Reminted anew = Reminted.of(settings, stored.partition().get("file"), stored.offset());
+            FreshId anew = FreshId.of(settings, stored.partition().get("file"), stored.offset());
             assertThat(anew.fileId()).isEqualTo(ids.get(anew.key()));
         });
     }
@@ -134,7 +134,7 @@ class FrozenSourceTest {
         }
     }
 
-    /** Kept. An offset of format 1 does not say whether Kafka refused a record, or which topic it was. */
+    /** K2, K3: an offset of format 1 does not say whether Kafka refused a record, or which topic it was. */
     @Test
     void aFileThatFormat1LeftDoneIsSentAgainUnderItsIdBeforeItsCleanup() throws Exception {
         Map<String, String> ids = ids(FORMAT_1.records("offsets/complete/sent"));
@@ -153,7 +153,7 @@ class FrozenSourceTest {
     }
 
     @Test
-    void format2GoesOnWithItsChecksumsAndItsProofs() throws Exception {
+    void format2GoesOnWithItsChecksumsAndItsEvidence() throws Exception {
         FORMAT_2.copy("offsets/input", in);
         FileTime time = FileTime.fromMillis(1_700_000_000_000L);
         for (Path file : DiskFiles.list(Disk.LOCAL, in)) {

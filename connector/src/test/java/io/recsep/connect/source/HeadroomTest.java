@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** The source leaves room in each record for what transforms and predicates may add to it. */
 class HeadroomTest {
     @Test
     void aLineThatOnlyJustFitsGoesInPartsIfATransformMayAddToIt(@TempDir Path in) throws Exception {
@@ -21,7 +22,7 @@ class HeadroomTest {
     }
 
     @Test
-    void soItDoesIfAPredicateMay(@TempDir Path in) throws Exception {
+    void aLineThatOnlyJustFitsGoesInPartsIfAPredicateMayAddToIt(@TempDir Path in) throws Exception {
         Folders.drop(in, "a.txt", "a".repeat((1 << 20) - 1600));
         try (SourceRun source = new SourceRun(
                 in, "predicates=p", "predicates.p.type=io.recsep.smt.LineMatches", "predicates.p.find=x")) {

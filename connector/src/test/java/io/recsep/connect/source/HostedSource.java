@@ -7,7 +7,7 @@ import io.recsep.connect.source.internal.follow.LogOffset;
 import java.util.Map;
 import org.apache.kafka.connect.source.SourceTask;
 
-/** The source on a machine of a test's choosing. */
+/** Gives tests in other packages a source task in an environment of their choice. */
 public final class HostedSource {
     private HostedSource() {}
 
@@ -22,7 +22,7 @@ public final class HostedSource {
                 : FileOffset.read("file", offset).stored();
     }
 
-    /** Also after the task has stopped, or another has taken its JMX name. */
+    /** Works also after the task has stopped, or another task has taken its JMX name. */
     public static TaskMetrics metrics(SourceTask task) {
         return ((RecsepSourceTask) task).metrics();
     }

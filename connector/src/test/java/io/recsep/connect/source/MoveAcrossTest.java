@@ -52,7 +52,7 @@ class MoveAcrossTest {
         assertThat(DiskFiles.list(Disk.LOCAL, finished)).containsExactly(finished.resolve("a"));
     }
 
-    /** After that, nothing would lead a later task to the drafts. */
+    /** K6: once the original is gone, no later task would look for the drafts. */
     @Test
     void theDraftsAreGoneBeforeTheOriginalIs() throws Exception {
         drop(in, "a", "x\n");
@@ -69,8 +69,9 @@ class MoveAcrossTest {
         assertThat(DiskFiles.list(Disk.LOCAL, finished)).containsExactly(finished.resolve("a"));
     }
 
+    /** K6. */
     @Test
-    void aFileThatIsGivenBackLeavesNoDraft() throws Exception {
+    void aFileWhoseCopyFailedIsKeptAndLeavesNoDraftWhenRenamedBack() throws Exception {
         drop(in, "a", "x\n");
         try (SourceRun source = start()) {
             move(source, (operation, path) -> {

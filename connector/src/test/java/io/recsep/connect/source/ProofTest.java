@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Kept: a file is removed only on proof that this topic holds all of it, and only by the source that sent it. */
+/** Kept: a file is removed only on evidence that this topic holds all of it, and only by the source that sent it. */
 class ProofTest {
     private static final String DELETE = "cleanup.policy=DELETE";
     private static final int LINES = 10_000;
@@ -29,6 +29,7 @@ class ProofTest {
     @TempDir
     Path in;
 
+    /** K2. */
     @ParameterizedTest
     @ValueSource(strings = {"DELETE", "NONE"})
     void aRefusedLineIsNotForgottenWhenToleranceIsTurnedOff(String policyThen) throws Exception {
@@ -45,6 +46,7 @@ class ProofTest {
         }
     }
 
+    /** K3. */
     @ParameterizedTest
     @ValueSource(
             strings = {"topic=other", "transforms=r transforms.r.type=org.apache.kafka.connect.transforms.RegexRouter"})
@@ -70,6 +72,7 @@ class ProofTest {
         }
     }
 
+    /** K3. */
     @ParameterizedTest
     @CsvSource({"added,false", "added,true", "anew,false", "anew,true"})
     void aFileWhosePartitionChangesUnderItIsSentAgain(String change, boolean restarts) throws Exception {
@@ -114,10 +117,12 @@ class ProofTest {
         }
     }
 
-    /** A task that froze can clean a file up unseen by its successor. With the same time, it may be a remount. */
+    /**
+     * A task that froze can clean a file up unseen by its successor. A new inode with the same time may be a remount.
+     */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void theSameBytesInAnotherFileAreANewDrop(boolean sameTime) throws Exception {
+    void theSameBytesInAnotherFileAreANewUpload(boolean sameTime) throws Exception {
         FileTime time = Files.getLastModifiedTime(drop(in, "a", "x\n"));
         try (SourceRun source = new SourceRun(in, DELETE)) {
             assertThat(source.run()).hasSize(1);
@@ -151,6 +156,7 @@ class ProofTest {
         }
     }
 
+    /** K1. */
     @Test
     void aFileWhoseOffsetNeverArrivesIsSentAgain() throws Exception {
         drop(in, "a", "x\n");
@@ -163,6 +169,7 @@ class ProofTest {
         }
     }
 
+    /** K5. */
     @ParameterizedTest
     @ValueSource(strings = {"name=other", "input.file.globs=*.csv", "cleanup.policy=NONE"})
     void aHiddenFileIsLeftToTheConnectorAndTheSettingsThatHidIt(String change) throws Exception {
@@ -175,6 +182,7 @@ class ProofTest {
         }
     }
 
+    /** K3. */
     @Test
     void aHiddenFileThatWentToAnotherTopicIsSentToThisOne() throws Exception {
         try (SourceRun source = new SourceRun(in, DELETE)) {
@@ -185,6 +193,7 @@ class ProofTest {
         }
     }
 
+    /** K5. */
     @Test
     void aFileThatTheFirstReleaseHidIsFinishedByTheSourceThatHasItsOffset() throws Exception {
         drop(in, "a.xml", "x\n");
@@ -206,10 +215,10 @@ class ProofTest {
     void aFileThatIsTouchedBeforeItsRefusalIsKnownIsSentAgain() throws Exception {
         Path file = drop(in, "a", "one\n");
         try (SourceRun source = new SourceRun(in, DELETE, "errors.tolerance=all")) {
-            SourceRecord unanswered = source.task().poll().get(0);
+            SourceRecord unacknowledged = source.task().poll().get(0);
             Files.setLastModifiedTime(file, FileTime.fromMillis(0));
             assertThat(source.run()).isEmpty();
-            source.task().commitRecord(unanswered, null);
+            source.task().commitRecord(unacknowledged, null);
             assertThat(source.values()).containsExactly("one");
         }
     }
@@ -233,6 +242,7 @@ class ProofTest {
         }
     }
 
+    /** K4. */
     @Test
     void aHiddenFileWithTheSameBytesButAnotherTimeIsAnotherUpload() throws Exception {
         try (SourceRun source = new SourceRun(in, DELETE)) {
@@ -243,7 +253,7 @@ class ProofTest {
         }
     }
 
-    /** Otherwise one could rename a new upload to the name that the other is about to delete. */
+    /** K4: otherwise one could rename a new upload to the name that the other is about to delete. */
     @Test
     void aTaskThatFrozeAndItsSuccessorHideFilesUnderDifferentNames() throws Exception {
         drop(in, "a", "one\n");
@@ -265,7 +275,7 @@ class ProofTest {
         assertThat(hidden).hasSize(2);
     }
 
-    /** Leaves a file under its hidden name, as a crash in its cleanup does. */
+    /** Leaves a file under its cleanup name, as a crash during its cleanup does. */
     private void hide(SourceRun source) throws Exception {
         drop(in, "a.xml", "x\n");
         source.host.hook = (operation, path) -> {

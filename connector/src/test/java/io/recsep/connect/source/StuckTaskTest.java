@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Loud: a task that fails or hangs inside Connect still says on what. */
+/** Loud: a task that fails or hangs inside Connect still logs the cause. */
 class StuckTaskTest {
     @TempDir
     Path in;
@@ -34,8 +34,8 @@ class StuckTaskTest {
 
     @ParameterizedTest
     @CsvSource({"auto,false,false,1,1", "auto,true,false,1,1", "auto,true,true,1,0", "never,false,false,0,0"})
-    void aTombstoneThatStopsOffsetsIsSaid(String cleanup, boolean commits, boolean stores, int tombstones, int warnings)
-            throws Exception {
+    void aTombstoneThatStopsOffsetsIsWarnedOf(
+            String cleanup, boolean commits, boolean stores, int tombstones, int warnings) throws Exception {
         drop(in, "a", "one\n");
         try (SourceRun source = new SourceRun(in, "cleanup.policy=DELETE", "offset.cleanup=" + cleanup)) {
             source.run();

@@ -136,7 +136,7 @@ class VersionsTest {
         }
     }
 
-    /** A former task may still finish the old version and clean it up, so that one stands until the new one starts. */
+    /** An earlier task may still finish the old version and clean it up, so that version is not aborted. */
     @Test
     void aPartlySentFileThatIsTouchedDuringARestartStartsAgainWithNoAbortMarker() throws Exception {
         Path file = drop(home, "a", TABLE);
@@ -224,7 +224,7 @@ class VersionsTest {
     }
 
     @Test
-    void aFileThatGetsItsOldBytesBackAfterACrashIsSentAgainOrSpokenOf() throws Exception {
+    void aFileThatGetsItsOldBytesBackAfterACrashIsSentAgainOrWarnedOf() throws Exception {
         try (SourceRun source = new SourceRun(home)) {
             List<Object> afterCrash = new ArrayList<>();
             long time = 0;
@@ -247,7 +247,7 @@ class VersionsTest {
     }
 
     @Test
-    void aFileAndItsGzipAreSaidToShareAKey() throws Exception {
+    void aFileAndItsGzipWithOneKeyAreWarnedOf() throws Exception {
         drop(home, "a.csv", "plain\n");
         drop(home, "a.csv.GZ", gzip("packed\n"));
         try (SourceRun source = new SourceRun(home, "file.compression=auto")) {

@@ -8,7 +8,7 @@ import io.recsep.internal.io.NamePattern;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Which files the settings ask for, by their paths below the input folder alone. */
+/** Decides which files the settings select, from their paths below the input folder alone. */
 final class FileSelection {
     private final Globs globs;
     private final Globs globsInAnyCase;
@@ -43,7 +43,7 @@ final class FileSelection {
         return isIncluded(name) && !excludes(name) && !isMarker(name);
     }
 
-    /** Returns the setting that leaves a file out only for the case of its letters, or null. */
+    /** Returns the setting that would select the file if it ignored letter case, or null. */
     @Nullable
     Setting<?> missedByCase(String name) {
         boolean nearMiss = allows(globsInAnyCase, name)
@@ -57,7 +57,7 @@ final class FileSelection {
         return allows(globs, name) ? SourceConfigDef.PATTERN : SourceConfigDef.GLOBS;
     }
 
-    /** Returns the suffix of an unfinished file, if nothing else keeps this one from being sent; or null. */
+    /** Returns a suffix such as {@code .partial} if only that keeps the file from being sent, or else null. */
     @Nullable
     String waitsUnderSuffix(String name) {
         String suffix = unfinishedSuffix(name);

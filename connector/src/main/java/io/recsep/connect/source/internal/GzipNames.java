@@ -1,12 +1,12 @@
 package io.recsep.connect.source.internal;
 
-/** The names of files that may be gzip. */
+/** Derives the record key of a gzip file from its name. */
 public final class GzipNames {
     private static final String SUFFIX = ".gz";
 
     private GzipNames() {}
 
-    /** The key that the file has if it is gzip. */
+    /** Removes {@code .gz} in any letter case, unless the file's name would be left empty or all dots. */
     public static String withoutSuffix(String name) {
         int stem = name.length() - SUFFIX.length();
         boolean has = stem > 0

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Tells, once, where the settings leave a file out or send it somewhere, and a user may not have meant that. */
+/** Warns, once, where the settings leave a file out or route it in a way that the user may not have meant. */
 public final class NameWarnings {
     private static final int MAX_NAMED = 20;
     private static final int MAX_NAMED_AS_OLD = 5;
@@ -29,7 +29,7 @@ public final class NameWarnings {
         this.metrics = metrics;
     }
 
-    /** Takes any file that the settings do not select. Of the tasks that see it, one reports it. */
+    /** Called for each file that the settings do not select. Of the tasks that see it, only its owner reports it. */
     void leftOut(String name) {
         if (settings.follows ? settings.ownsFolderOf(name) : settings.owns(name)) {
             reportCase(name);
@@ -49,7 +49,7 @@ public final class NameWarnings {
         }
     }
 
-    /** Gives one warning for all the files that were too old since the last. */
+    /** Gives one warning for all the files that {@link #tooOld} has collected since the last call. */
     public void reportOld() {
         if (oldFiles == 0) {
             return;
@@ -66,7 +66,7 @@ public final class NameWarnings {
         oldFiles = 0;
     }
 
-    /** Only a template can give such a topic, and {@code validate} cannot know the names that it will meet. */
+    /** Warns if a file goes to {@code offset.cleanup.topic}. With a topic template, validation cannot foresee that. */
     public void routed(String key, String topic) {
         if (!warnedTopic && settings.offsetTopic.filter(topic::equals).isPresent()) {
             warnedTopic = true;
@@ -89,7 +89,7 @@ public final class NameWarnings {
         }
     }
 
-    /** No warning: a download under way is nothing to mend. */
+    /** Logs at INFO, since a download that is under way is not a problem. */
     private void reportSuffix(String name, @Nullable String suffix, String restOfGlob) {
         if (suffix != null && namedSuffixes.add(suffix + restOfGlob)) {
             metrics.info(

@@ -15,7 +15,7 @@ public final class OffsetLookup {
         this.source = source;
     }
 
-    /** Gives nothing if the store cannot be read now. */
+    /** Returns empty if the store cannot be read now. */
     public Optional<Map<Map<String, String>, Map<String, Object>>> read(List<Map<String, String>> partitions) {
         try {
             Map<Map<String, String>, Map<String, Object>> stored =
@@ -23,7 +23,7 @@ public final class OffsetLookup {
             failures = 0;
             return Optional.of(stored);
         } catch (ConnectException e) {
-            if (++failures == 2) { // a stop can interrupt one read
+            if (++failures == 2) { // one failure may only mean that the task is stopping
                 source.metrics()
                         .warning(
                                 source.settings().connector,

@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import org.apache.kafka.connect.storage.OffsetStorageReader;
 import org.jspecify.annotations.Nullable;
 
-/** What all parts of a source task share. */
+/** The settings, disk, clock, offset store and metrics that all parts of a source task share. */
 public record SourceContext(
         TaskEnvironment host,
         SourceSettings settings,
@@ -36,7 +36,7 @@ public record SourceContext(
         return FileNames.resolve(settings.inputPath, name);
     }
 
-    /** Describes what a link leads to, if links are followed and it leads anywhere. */
+    /** As {@link Disk#stat}, but under {@code input.follow.links} it describes a link's target, if there is one. */
     @Nullable
     public Stat stat(Path path) throws IOException {
         Stat stat = disk().stat(path);
@@ -46,8 +46,8 @@ public record SourceContext(
         try {
             return disk().stat(disk().realPath(path));
         } catch (FileSystemException e) {
-            // The JDK has no type for a loop of links or a file in the path. Any other failure may pass, and the file
-            // may still be there.
+            // A link that leads nowhere is described as a link. Only the message shows a loop of links, or a file in
+            // place of a folder. Any other failure may be temporary, so it is thrown.
             if (e instanceof NoSuchFileException
                     || e instanceof AccessDeniedException
                     || String.valueOf(e.getReason()).matches(".*(symbolic link|Not a directory).*")) {
@@ -57,7 +57,7 @@ public record SourceContext(
         }
     }
 
-    /** Tells whether the settings ask for a file that a scan has found, and reports a near miss once. */
+    /** Tells whether the settings select a file that a scan has found. If they nearly do, that is reported once. */
     public boolean selects(String name) {
         boolean selected = settings.selects(name);
         if (!selected) {
@@ -92,10 +92,10 @@ public record SourceContext(
         }
     }
 
-    /** Tells whether the lines just cut had a quote that never closes, and says so if asked to. */
-    public boolean reportUnclosedQuote(String name, boolean wanted) {
+    /** Tells whether the lines just split had a quote that never closes, and warns of it if {@code warn} is set. */
+    public boolean reportUnclosedQuote(String name, boolean warn) {
         long line = tally.takeUnclosedQuote();
-        if (line > 0 && wanted) {
+        if (line > 0 && warn) {
             metrics.warning(
                     name,
                     "line " + line + " has a quote that does not close its cell within " + LineScanner.MAX_QUOTED_UNITS

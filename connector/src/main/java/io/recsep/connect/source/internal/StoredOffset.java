@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.kafka.connect.errors.ConnectException;
 
-/** A source offset as Connect stores it: a flat map with its format version in {@code v}. */
+/** Reads and writes a source offset as Connect stores it: a flat map with its format version in {@code v}. */
 public final class StoredOffset {
     private static final String VERSION_KEY = "v";
     private static final String REMOVE_KEY = "remove";
@@ -35,7 +35,7 @@ public final class StoredOffset {
         fields.put("scan", cursor.scanState());
     }
 
-    /** Every record has an offset and few are ever stored, so the fields are filled in only if they are asked for. */
+    /** Returns a map that is filled only when it is read, since every record has an offset but few are stored. */
     public static Map<String, Object> of(long version, Consumer<Map<String, Object>> more) {
         return new AbstractMap<>() {
             @Override
@@ -64,7 +64,7 @@ public final class StoredOffset {
         }
     }
 
-    /** The fields whose names start so. Connect takes no nested maps. */
+    /** Returns a view of the fields whose names have this prefix. Connect does not allow nested maps. */
     public StoredOffset within(String start) {
         return new StoredOffset(fields, prefix + start);
     }
@@ -73,7 +73,7 @@ public final class StoredOffset {
         return number(VERSION_KEY);
     }
 
-    /** Its checksum is {@link SplitCursor#NO_CHECKSUM}. */
+    /** Reads what {@link #putCursor} wrote. The result has {@link SplitCursor#NO_CHECKSUM}. */
     public SplitCursor cursor() {
         SplitCursor cursor = new SplitCursor(number("position"), number("line"), number("part"), number("scan"));
         if (cursor.position() < 0 || cursor.line() < 1 || cursor.part() < 0 || cursor.scanState() < 0) {
@@ -103,7 +103,7 @@ public final class StoredOffset {
         return field(key, Boolean.class);
     }
 
-    /** Tells whether a DropLines with {@code remove} was in the chain for some of the records before it. */
+    /** Tells whether any record up to this offset passed through a DropLines with {@code remove}. */
     public boolean metRemove() {
         return has(REMOVE_KEY) && flag(REMOVE_KEY);
     }

@@ -8,8 +8,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The {@code topic} setting, whose variables mean what they do in the sink's {@code output.file.template}. Offsets store
- * the template and not its result, so a template must give a key the same topic in every release.
+ * Gives each key its topic from the {@code topic} setting, whose variables are as in the sink's {@code
+ * output.file.template}. Offsets store the template and not its result, so a template must give a key the same topic in
+ * every release.
  */
 public final class TopicTemplate {
     private static final int MAX_LENGTH = 249;
@@ -25,7 +26,7 @@ public final class TopicTemplate {
         this.plain = !text.contains("${");
     }
 
-    /** Throws {@link IllegalArgumentException} with what is wrong. */
+    /** Throws {@link IllegalArgumentException} with a message for the user. */
     static TopicTemplate parse(String text) {
         String sample = VARIABLE.matcher(text).replaceAll("x");
         if (sample.matches("(?s).*\\$\\{[^}]*:.*")) {

@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** What a connector's settings show of its transforms. */
+/** Guesses what a connector's transforms may do to its records, from their class names and settings. */
 final class TransformHints {
-    /** Connect also takes a class's simple name. */
+    /** Matches recsep's transforms, also by their simple class names, which Connect accepts. */
     private static final String OURS = "io\\.recsep\\.smt\\..*|(Set|Restore|Detect)Ending|DropLines|ReplaceText|Splice";
 
-    /** These work from the key or the topic alone. */
+    /** Matches transforms that see only the key or the topic, and so route all records of a file alike. */
     private static final String SAME_FOR_A_FILE = ".*(\\$Key|RegexRouter)";
 
     private final List<ChainEntry> transforms;
@@ -34,7 +34,7 @@ final class TransformHints {
                 .anyMatch(type -> type.matches(".*(Key|Partition|Rout|Topic)[^.]*") && !type.matches(SAME_FOR_A_FILE));
     }
 
-    /** Stands for the settings of the transforms that pick a topic, as their names say; empty if there are none. */
+    /** Returns a digest of the settings of the transforms whose names suggest that they pick a topic, or "". */
     String routingSuffix() {
         List<String> routing = new ArrayList<>();
         for (ChainEntry transform : transforms) {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The names that programs give to a file or a folder until they have written all of it, in any letter case. */
+/** Recognises the temporary names that programs give to a file or folder while they write it, in any letter case. */
 final class UnfinishedNames {
     private static final List<String> SUFFIXES = List.of(
             ".crdownload", // Chrome and Edge
@@ -34,7 +34,7 @@ final class UnfinishedNames {
         includes.add(pattern);
     }
 
-    /** Returns the suffix, in lower case, that makes this path wait; or null if it has none or a setting asks for it. */
+    /** Returns the path's temporary suffix in lower case, or null if it has none or a setting asks for that suffix. */
     @Nullable
     String suffixOf(String name) {
         for (String suffix : SUFFIXES) {
@@ -53,8 +53,8 @@ final class UnfinishedNames {
     }
 
     /**
-     * {@code *.{csv,partial}} asks for {@code a.csv.partial}. {@code *.csv*} and {@code *.p*} only happen to match it,
-     * which shows when they still match with one letter of the suffix changed.
+     * Tells whether a glob or pattern spells the suffix out. {@code *.{csv,partial}} does for {@code a.csv.partial}.
+     * {@code *.csv*} and {@code *.p*} do not: they still match when one letter of the suffix is changed.
      */
     private static boolean needsEveryLetter(Predicate<String> include, String name, int suffixLength) {
         if (!include.test(name)) {

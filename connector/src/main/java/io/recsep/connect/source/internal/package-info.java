@@ -1,6 +1,7 @@
 /**
- * What all parts of the source share: settings, the choice of files, and stored offsets. May use core, {@code common},
- * and the name of the sink's work folder. Start at {@link io.recsep.connect.source.internal.SourceConfigDef}.
+ * What both file modes share: the settings, the choice of files by name, the topic template, and the stored form of
+ * offsets. May use core, {@code common}, and the name of the sink's work folder. Start at {@link
+ * io.recsep.connect.source.internal.SourceContext}.
  */
 @NullMarked
 package io.recsep.connect.source.internal;

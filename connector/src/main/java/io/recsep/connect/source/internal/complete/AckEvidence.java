@@ -7,12 +7,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an offset shows about the records before it. A file is removed only if one topic holds all of them.
+ * The part of an offset that says what became of the records up to it. After a restart, this decides whether the file
+ * may be cleaned up or has to be sent again (K2, K3).
  *
- * @param destination the {@link SourceSettings#destination} that they were sent to; empty in format 1, which did not say
- * @param strict a refused one would have stopped the task. Under {@code errors.tolerance=all} offsets go on past it.
+ * @param destination the {@link SourceSettings#destination} that they were sent to; empty in an offset of format 1
+ * @param strict a refused record would have stopped the task. Under {@code errors.tolerance=all}, offsets go on past
+ *     it.
  * @param scattered they are not in one partition in order
- * @param lastWritten where one of the latest was written, or null if that is not known
+ * @param lastWritten where one of the latest records was written, or null if that is not known
  * @param hadRemoveTransform see {@link StoredOffset#metRemove}
  */
 record AckEvidence(
@@ -46,7 +48,7 @@ record AckEvidence(
         StoredOffset.putMetRemove(fields, hadRemoveTransform);
     }
 
-    /** The proof for the records that follow under these settings. */
+    /** Returns the evidence for a file that is resumed under these settings. */
     AckEvidence continued(SourceSettings settings) {
         return new AckEvidence(
                 destination,

@@ -19,11 +19,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Moves or deletes a file that Kafka holds, after reading it once more to see that it is still that file. */
+/**
+ * Deletes or moves a file that was sent; no other class does. It hashes the file again, renames it to its {@link
+ * CleanupName}, and calls {@link #deleteOrMove}. A file that proves not to be the one that was sent is kept (K4).
+ */
 final class CleanupJob implements FileJob {
     private static final int STEP_BYTES = 256 * 1024;
 
-    /** @param differs the file is not the one that was sent. It has its own name again, or one beside that. */
+    /** How the job ended. After {@code differs}, the file has its own name again, or that name with a suffix. */
     record Listener(Runnable removed, Runnable differs, Consumer<IOException> failed) {}
 
     private final SourceContext source;
@@ -40,7 +43,7 @@ final class CleanupJob implements FileJob {
     private @Nullable HashingInput hashing;
     private @Nullable FileMover mover;
 
-    /** @param path the file's own path, or its hidden one if a crash left it there */
+    /** @param path where the file is now: {@code ownPath}, or its cleanup name if a crash left it there */
     CleanupJob(
             SourceContext source,
             CleanupName cleanupName,
@@ -110,7 +113,7 @@ final class CleanupJob implements FileJob {
         return renameToCleanupName(verified) && deleteOrMove();
     }
 
-    /** Returns false if what is now hidden may be another file, and so has to be read again. */
+    /** Returns false if an upload may have replaced the file just before the rename, so it has to be hashed again. */
     private boolean renameToCleanupName(Stat verified) throws IOException {
         Path renamed = cleanupName.pathBeside(ownPath);
         if (path.equals(renamed)) {
@@ -128,9 +131,10 @@ final class CleanupJob implements FileJob {
                 && after.modifiedNanos() == verified.modifiedNanos();
     }
 
+    /** Returns true if the file is deleted, and false if a move has begun. */
     private boolean deleteOrMove() throws IOException {
         Path finished = settings.cleanupPolicy == CleanupPolicy.MOVE ? settings.finishedPath.orElseThrow() : null;
-        // The marker goes first: one that stayed would vouch for the next upload before it is complete.
+        // The ready marker goes first. If it stayed, the next upload would seem ready before it is complete.
         if (settings.readySuffix.isPresent() && (path.equals(ownPath) || disk.stat(ownPath) == null)) {
             Cleaner.removeMarker(source, cleanupName.name(), finished);
         }
@@ -158,7 +162,7 @@ final class CleanupJob implements FileJob {
         }
     }
 
-    /** A link, unlike a rename, cannot replace a file that is uploaded at this moment. */
+    /** Links and then deletes, since a rename could replace a file that is being uploaded at this moment. */
     private void renameBack() throws IOException {
         FileSystemException refusal = Retries.refusalOf(this::linkBack);
         if (refusal instanceof NoSuchFileException) {
@@ -170,7 +174,7 @@ final class CleanupJob implements FileJob {
         }
         disk.sync(List.of(Publisher.parent(ownPath)));
         disk.delete(path);
-        disk.sync(List.of(Publisher.parent(ownPath))); // or a power cut could have it given back twice
+        disk.sync(List.of(Publisher.parent(ownPath))); // or after a power cut it could be renamed back again
     }
 
     private void linkBack() throws IOException {

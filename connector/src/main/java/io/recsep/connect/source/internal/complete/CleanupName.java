@@ -15,15 +15,15 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hidden name that a file has for the moment of its cleanup. An upload can replace a file between a look at it and
- * its removal, but not under this name. The name says what Kafka has, where and from whom, so after a crash the same
- * connector can finish the job.
+ * The name, {@code .recsep-sent-HASH.OWNER-NAME}, that a file has during its cleanup. Under its own name, an upload
+ * could replace the file between the last check and the removal (K4). The cleanup name records what was sent, to which
+ * topic and by which connector, so that this connector can finish the cleanup after a crash (K5).
  *
  * @param name the file's own path below the input folder
- * @param hash stands for its bytes and its time; in a name from release 1.0.0, for its bytes alone
- * @param connector a digest of the connector's name; empty in a name from release 1.0.0, which had none
- * @param destination a digest of the topic; empty likewise
- * @param token differs at each try, so that a task that froze and its successor never rename two files to one name
+ * @param hash of its bytes and its modification time; in a name from release 1.0.0, of its bytes alone
+ * @param connector a digest of the connector's name; empty in a name from release 1.0.0
+ * @param destination a digest of the topic; empty in a name from release 1.0.0
+ * @param token random for each try, so that a task that froze and its successor never rename two files to one name
  */
 record CleanupName(String name, long hash, String connector, String destination, String token) {
     private static final String PREFIX = ".recsep-sent-";
@@ -54,7 +54,7 @@ record CleanupName(String name, long hash, String connector, String destination,
                 Objects.toString(parts.group(5), ""));
     }
 
-    /** The same bytes with another time are another upload. */
+    /** Tells whether this name was made for this file. The same bytes with another time are another upload. */
     boolean matches(long contentHash, FileAttributes attributes) {
         return hash == (connector.isEmpty() ? contentHash : Digests.of(contentHash, attributes.modifiedMillis()));
     }
@@ -68,7 +68,7 @@ record CleanupName(String name, long hash, String connector, String destination,
         return !destination.isEmpty() && !destination.equals(digest(settings.destination));
     }
 
-    /** Returns the file's own path if its name leaves no room for the prefix. */
+    /** Returns the path to rename the file to, or the file's own path if the cleanup name would be too long. */
     Path pathBeside(Path file) {
         String owner = connector.isEmpty() ? "" : "." + connector + destination + token;
         String fileName = PREFIX + Digests.hex(hash) + owner + "-" + FileNames.name(file);

@@ -5,11 +5,11 @@ import io.recsep.internal.content.Compression;
 import io.recsep.internal.lines.SeparatorRule;
 
 /**
- * What one full reading of a file found.
+ * What {@link FileInspector} found out about a file's content.
  *
- * @param hash of all of its bytes as stored
- * @param sample of its first and last bytes, to check before resuming without reading it all
- * @param rule never {@code dominant}
+ * @param hash of all its bytes, before any gzip is expanded
+ * @param sample a hash of its first and last bytes, which is checked before resuming, to save reading the whole file
+ * @param rule never {@code dominant}, which has been resolved to a separator
  */
 record ContentInfo(
         long hash,

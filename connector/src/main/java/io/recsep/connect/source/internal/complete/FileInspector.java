@@ -13,13 +13,13 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /**
- * Reads a file to its end before any of it is sent, a step at a time. That gives its hash, finds a charset whose first
- * non-ASCII byte comes late, and shows that a compressed file is undamaged.
+ * Reads a file to its end, in steps, before any of it is sent. That gives its hash, detects its charset even if the
+ * first non-ASCII byte comes late, and proves that a compressed file is undamaged.
  */
 final class FileInspector implements Closeable {
     private static final int STEP_BYTES = 256 * 1024;
 
-    /** Reading without making records costs about this much less. */
+    /** Reading bytes is about this many times cheaper than making records of them. */
     static final int READ_COST_DIVISOR = 8;
 
     private final SourceSettings settings;
@@ -43,7 +43,7 @@ final class FileInspector implements Closeable {
         content = inspector.content(raw);
     }
 
-    /** Returns true when there is a result. */
+    /** Returns true when the inspection is finished. */
     boolean step(PollBatch batch) throws IOException {
         batch.spend(buffer.length / READ_COST_DIVISOR);
         if (hashed) {
@@ -79,7 +79,7 @@ final class FileInspector implements Closeable {
         return !settings.expandsGzip && inspector.storedCompression() != Compression.NONE;
     }
 
-    /** Not for a binary file that is skipped, which is not read to its end. */
+    /** Must not be called for a binary file that is skipped, since that is not read to its end. */
     ContentInfo contents() throws IOException {
         return new ContentInfo(
                 raw.hash(),

@@ -17,7 +17,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Moves a file without overwriting any. To another file system it is copied in steps, synced, and then deleted. */
+/**
+ * Moves a file without overwriting another (K6). To another file system, it copies the file in steps to a draft in a
+ * hidden folder, syncs the draft, renames it into place, and only then deletes the original.
+ */
 final class FileMover implements Closeable {
     private static final int STEP_BYTES = 1 << 20;
     private static final int MAX_STEM = 48;
@@ -47,7 +50,7 @@ final class FileMover implements Closeable {
         this.publisher = new Publisher(disk);
     }
 
-    /** Moves the file in one go, and returns where to. */
+    /** Runs all the steps of a move, and returns the file's new path. */
     static Path run(SourceContext source, Path from, Path wanted) throws IOException {
         try (FileMover mover = new FileMover(source, from, wanted)) {
             while (!mover.step(new PollBatch(source))) {}
@@ -69,7 +72,7 @@ final class FileMover implements Closeable {
         }
         writer.sync();
         writer.close();
-        // After the close, since a network client sets the time when it writes its cache out.
+        // This comes after the close, since a network client sets the time when it flushes its cache.
         boolean exact = copyAttributes.apply();
         place(draft);
         draft = null;
@@ -99,14 +102,14 @@ final class FileMover implements Closeable {
         }
     }
 
-    /** Clears away what other tries have left. */
+    /** Deletes the drafts that other tries have left, and their folder. */
     void clearDrafts() throws IOException {
-        publisher.createFolders(drafts); // this fails where a share that is away would make them seem gone
+        publisher.createFolders(drafts); // fails if the share is away, where the drafts would only seem gone
         empty(drafts);
         removeDraftFolder();
     }
 
-    /** A task that overlaps with this one can begin a copy until the original is gone, and then die. */
+    /** Until the original is deleted, a task that overlaps with this one can still begin a copy, and then die. */
     private void clearLateDrafts() throws IOException {
         if (disk.stat(drafts) != null) {
             clearDrafts();
@@ -126,14 +129,15 @@ final class FileMover implements Closeable {
             throw new NoSuchFileException(from.toString());
         }
         try {
-            if (stat.isFile()) { // a link would lose its way in another folder
+            if (stat.isFile()) { // a link is copied, since it may not resolve from another folder
                 place(from);
                 return true;
             }
         } catch (AtomicMoveNotSupportedException e) {
             // It is on another file system.
         }
-        draft = newDraft(); // before the original is opened, so that whoever deletes that finds the folder
+        // The folder is made before the original is opened, so a task that deletes the original will find it.
+        draft = newDraft();
         reader = disk.open(from, Disk.Access.READ);
         size = reader.size();
         copyAttributes = source.host().createCopy(draft, from);
@@ -142,11 +146,12 @@ final class FileMover implements Closeable {
     }
 
     /**
-     * The folder is the same at each try, so the next one clears away what a crash leaves. The draft's own name is not,
-     * so a stalled task cannot put its successor's half-made copy in place.
+     * Every try uses the same folder, so that it can delete what a crash left there. The draft's own name is random, so
+     * that a stalled task cannot rename its successor's half-written draft into place.
      */
     private Path newDraft() throws IOException {
-        disk.sync(List.of(Publisher.parent(from))); // or a power cut could leave the folder and no next try
+        // The folder is named after the original's path. If a power cut undid that path, no later try would find it.
+        disk.sync(List.of(Publisher.parent(from)));
         publisher.createFolders(drafts);
         empty(drafts);
         return drafts.resolve(Digests.hex(source.host().random()));
@@ -162,7 +167,7 @@ final class FileMover implements Closeable {
         }
     }
 
-    /** One task owns a name, so nothing of this connector takes it between the look and the rename. */
+    /** Each name belongs to one task, so no task of this connector can take it between the check and the rename. */
     private void place(Path file) throws IOException {
         destination = wanted;
         while (disk.stat(destination) != null) {
@@ -171,7 +176,7 @@ final class FileMover implements Closeable {
         publisher.rename(file, destination);
     }
 
-    /** A name beside this one that is all but sure to be free. */
+    /** Adds the time and a random number to a name, before its extension, so that it is almost certainly free. */
     static Path suffixed(SourceContext source, Path wanted) {
         String name = FileNames.name(wanted);
         int dot = name.lastIndexOf('.') > 0 && name.length() - name.lastIndexOf('.') < 12

@@ -17,11 +17,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How far a version of a complete file has been sent. */
+/** The source offset of a complete file: which version is being sent, and how far it has got. */
 public record FileOffset(FileVersion version, SplitCursor cursor, SendState state, AckEvidence evidence) {
     public static final String PARTITION_KEY = OffsetTombstones.PARTITION_KEY;
 
-    /** Format 2 adds the checksum, the proof, and whether the version replaces another. */
+    /** Format 2 adds the checksum, the {@link AckEvidence}, and whether the version replaces another. */
     private static final long VERSION = 2;
 
     /** The one field of the offset that an operator writes to have a file sent and published again. */
@@ -33,7 +33,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
     enum SendState {
         READING,
         DONE,
-        /** Whatever is at the path now is a new version. */
+        /** The version was abandoned or removed, so any file at the path is a new version. */
         CLOSED
     }
 
@@ -50,7 +50,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
     public static FileOffset read(String name, Map<String, ?> fields) {
         Object resend = fields.get(RESEND);
         if (resend != null) {
-            // An order past any time, and one that the operator's word decides, gives the next version a new id.
+            // The order is later than any time and depends on the operator's word, so the next version gets a new id.
             long order = (Digests.of(resend) >>> 3) | (1L << 62);
             ContentInfo unknown =
                     new ContentInfo(0, 0, Encoding.utf8(), 0, false, Compression.NONE, SeparatorRule.AUTO);
@@ -85,7 +85,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
         });
     }
 
-    /** The offsets of those files that have one, by name; or nothing if the store cannot be read now. */
+    /** Returns the stored offsets of these files by name, or empty if the store cannot be read now. */
     static Optional<Map<String, FileOffset>> lookUp(OffsetLookup lookup, List<String> names) {
         return lookup.read(names.stream().map(FileOffset::partition).toList()).map(stored -> {
             Map<String, FileOffset> offsets = new HashMap<>();
@@ -104,8 +104,8 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
     }
 
     /**
-     * The receipt is read when Connect stores the offset. By then it has Kafka's answer for the record, except on an
-     * exactly-once worker, where it is one transaction behind.
+     * The acks are read only when Connect stores the offset. By then they include this record's acknowledgement, except
+     * on an exactly-once worker, where they are one transaction behind.
      */
     Map<String, Object> stored(@Nullable Acks acks) {
         return StoredOffset.of(VERSION, fields -> {
@@ -153,7 +153,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
 
     /**
      * Fills in the evidence of an offset in format 1, which has none. The present settings are assumed if the file was
-     * partly sent, as in an upgrade, or if sending it again would break exactly-once. Otherwise the offset proves nothing.
+     * partly sent, as in an upgrade, or if sending it again would break exactly-once. Otherwise it proves nothing.
      */
     FileOffset withAssumedEvidence(SourceSettings settings) {
         boolean strict = (state == SendState.READING || settings.requiresExactlyOnce) && !settings.toleratesErrors;

@@ -8,17 +8,17 @@ import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.SplitPlan;
 
 /**
- * One version of one file.
+ * One version of a file: its bytes, the settings that they are read under, and the id by which sinks know it.
  *
- * @param order rises with each version of a path, so that the same bytes dropped again are a new version
+ * @param order rises with each version of a path, so that the same bytes uploaded again are a new version
  * @param readSettings the {@link SourceSettings#readSettingsDigest} that it is read under
- * @param replaces an earlier version of the path was known when this one came
+ * @param replaces an earlier version of the path was known when this one was found
  */
 record FileVersion(
         long id, long order, long readSettings, FileAttributes attributes, ContentInfo contents, boolean replaces) {
     /**
-     * The id depends on nothing that a crash can lose, since a file may be sent again before any of its offsets is
-     * stored, and a sink must know it.
+     * The id depends on nothing that a crash can lose. A file is sent again if none of its offsets was stored, and a
+     * sink must then recognise it.
      */
     static FileVersion of(
             SourceSettings settings, String name, FileAttributes attributes, ContentInfo contents, long earlierOrder) {

@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 
-/** An open file's bytes from a position up to the size that it is known to have, hashed as they go by. */
+/** Reads an open file from a position up to its expected size, and hashes the bytes that it reads. */
 final class HashingInput extends BulkInputStream {
     private static final int SAMPLE_BYTES = 4096;
 
-    /** The file is not the size that it was said to be. */
+    /** The file does not have the expected size, attributes or hash. */
     static final class ChangedException extends IOException {
         ChangedException() {
             super("it changed while it was read");
@@ -57,7 +57,7 @@ final class HashingInput extends BulkInputStream {
         return count;
     }
 
-    /** A caching mount can give a size that is too small, and a file must not pass for whole with its end unread. */
+    /** Throws if the file has bytes past its expected size. A caching mount can report a size that is too small. */
     void requireEnd() throws IOException {
         if (handle.read(size, new byte[1], 0, 1) > 0) {
             throw new ChangedException();
@@ -74,7 +74,7 @@ final class HashingInput extends BulkInputStream {
         return hash >>> 32;
     }
 
-    /** Tells whether the whole file has gone by, and was not the one that had this hash. */
+    /** Tells whether the whole file has been read, and its hash is not the expected one. */
     boolean contradicts(long expected) {
         return fromStart && position == size && hash() != expected;
     }

@@ -19,16 +19,17 @@ import org.jspecify.annotations.Nullable;
  *         seen            settled         startReading          finishReading       startCleanup
  * (new) -------> SETTLING -------> QUEUED ------------> READING -------------> SENT ------------> CLEANING -> (removed)
  *
- * to SETTLING  from SENT, IDLE or MISSING  seen: a scan finds that it has changed, or is back
- *              from READING                settleAgain, settleLonger, retryLater
- *              from SENT                   acknowledged, offsetTimedOut: it has to be sent again
- *              from CLEANING               cleanupFoundChange, cleanupFailed
- * to SENT      from QUEUED or READING      alreadySent: its offset shows that all of it was sent
- * to IDLE      from QUEUED or READING      leaveAlone; alreadySent, if there is no cleanup
- *              from SENT                   acknowledged: there is no cleanup, or the file has to stay
- *              from any that seen changes  seen: it is not a regular file
- * to MISSING   from SETTLING or IDLE       scanEnded: the scan did not find it
- *              from READING or CLEANING    markMissing, cleanupFailed
+ * to        from                     event
+ * SETTLING  SENT, IDLE, MISSING      seen: a scan finds that the file has changed, or is back
+ *           READING                  settleAgain, settleLonger, retryLater
+ *           SENT                     acknowledged, offsetTimedOut: the file has to be sent again
+ *           CLEANING                 cleanupFoundChange, cleanupFailed
+ * SENT      QUEUED, READING          alreadySent: its offset shows that all of it was sent
+ * IDLE      QUEUED, READING          leaveAlone; alreadySent, if there is no cleanup
+ *           SENT                     acknowledged: there is no cleanup, or the file has to stay
+ *           SETTLING, SENT, MISSING  seen: it is not a regular file
+ * MISSING   SETTLING, IDLE           scanEnded: the scan did not find it
+ *           READING, CLEANING        markMissing, cleanupFailed
  * </pre>
  */
 final class InputFile {
@@ -152,8 +153,8 @@ final class InputFile {
     }
 
     /**
-     * Tells whether the file may have had other bytes since its offset was stored. They could have been sent just before
-     * a crash lost their offset. A file that then gets its old bytes back looks just like one that was touched.
+     * Tells whether the file may have had other bytes since its offset was stored. They could have been sent just
+     * before a crash lost their offset. A file that then gets its old bytes back looks just like one that was touched.
      */
     boolean mayHaveMissedAVersion(FileOffset known) {
         return offsetFromStore
@@ -167,7 +168,7 @@ final class InputFile {
         return lastSendFailed;
     }
 
-    /** Tells whether the version in the offset must be sent from its start, since the topic may lack records (K2, K3). */
+    /** Tells whether the version in the offset must be sent again, since the topic may lack records (K2, K3). */
     boolean needsResend() {
         if (offset == null) {
             return false;
@@ -210,14 +211,17 @@ final class InputFile {
         nonUtf8Path = files.source.resolve(name).equals(path) ? null : path;
     }
 
-    /** This task knew an earlier file of this name, and that file's offset stands in for the stored one. */
-    void succeeds(FileOffset earlier, boolean earlierWentMissing) {
+    /** Takes the offset of an earlier file of this name that this task knew. It is newer than any stored one. */
+    void inheritOffset(FileOffset earlier, boolean earlierWentMissing) {
         offset = earlier;
         offsetLookedUp = true;
         mayHaveBeenRemoved = earlierWentMissing;
     }
 
-    /** A scan has found the file. Returns true if it is new, changed or back. A job notices such a change itself. */
+    /**
+     * A scan has found the file. Returns true if it is new, changed or back. While the file is QUEUED, READING or
+     * CLEANING, changes are left for its job to notice.
+     */
     boolean seen(long scan, Stat stat, boolean isNew) {
         lastScan = scan;
         if (state == InputState.QUEUED || state == InputState.READING || state == InputState.CLEANING) {

@@ -58,7 +58,7 @@ final class InputFiles {
         InputFile file = new InputFile(this, name, path);
         Removal removal = removed.remove(name);
         if (removal != null) {
-            file.succeeds(removal.offset(), removal.wentMissing());
+            file.inheritOffset(removal.offset(), removal.wentMissing());
         }
         tombstones.cancel(name);
         byName.put(name, file);

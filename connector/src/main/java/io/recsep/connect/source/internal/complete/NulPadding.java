@@ -9,19 +9,19 @@ import io.recsep.internal.content.ContentInspector;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 
-/** Recognises text that is being copied into a file that was made at its full size, as Windows and SMB clients do. */
+/** Detects a file that was created at its full size and is still being filled, as Windows and SMB clients do. */
 final class NulPadding {
     private static final int HEAD_BYTES = 8192;
 
     /** One NUL can be a separator or an empty cell. */
     private static final int LEAST_NULS = 2;
 
-    /** More zeros than a whole gzip file ends in, even an empty one. */
+    /** No finished gzip file ends in this many zero bytes, not even an empty one. */
     private static final int TAIL_BYTES = 16;
 
     private NulPadding() {}
 
-    /** Reads only the file's two ends. Binary formats such as tar end in zeros when they are whole, and do not count. */
+    /** Reads only the file's two ends. Binary files never count, since a finished tar, for one, ends in zeros. */
     static boolean isIn(OpenInput input, SourceSettings settings) throws IOException {
         byte[] tail =
                 input.from(Math.max(0, input.attributes().size() - TAIL_BYTES)).readNBytes(TAIL_BYTES);

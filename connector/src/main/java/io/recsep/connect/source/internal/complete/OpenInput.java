@@ -8,10 +8,10 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** An input file that is open, and that is expected to keep the stamp that it settled with. */
+/** An open input file, with the attributes that it had when it settled and is expected to keep. */
 record OpenInput(SourceContext source, Path path, FileAttributes attributes, Disk.Handle handle) implements Closeable {
     static OpenInput open(SourceContext source, Path path, FileAttributes attributes) throws IOException {
-        requireAttributes(source, path, attributes); // opening a pipe that has taken its place would never return
+        requireAttributes(source, path, attributes); // if a pipe has replaced the file, open would block
         return new OpenInput(source, path, attributes, source.disk().open(path, Disk.Access.READ));
     }
 

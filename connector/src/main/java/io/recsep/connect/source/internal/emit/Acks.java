@@ -3,7 +3,10 @@ package io.recsep.connect.source.internal.emit;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
-/** What Kafka has said of a run of records. Connect reports on each from whichever thread hears of it. */
+/**
+ * Collects the acknowledgements for a series of records, such as one version of a file. Connect reports each record
+ * through {@code commitRecord}, on any thread.
+ */
 public final class Acks {
     /** Where a record was written. */
     public record Location(int partition, long offset) {}
@@ -16,7 +19,7 @@ public final class Acks {
     private boolean lastDropped;
     private boolean scattered;
 
-    /** Of the record that was sent last among those written, and that record's number. */
+    /** Of the records that Kafka has written, where the one with the highest number is. */
     private @Nullable Location lastWritten;
 
     private long lastWrittenNumber;
@@ -32,13 +35,13 @@ public final class Acks {
         this.lastWritten = earlier;
     }
 
-    /** Returns the record's number in the run. */
+    /** Counts a new record, and returns its number in the series, from 1. */
     synchronized long sent() {
         outstanding++;
         return ++sent;
     }
 
-    /** The record was never given to Connect. */
+    /** Uncounts a record that was taken out of its batch, so Connect will never report it. */
     synchronized void withdrawn() {
         outstanding--;
     }
@@ -64,7 +67,7 @@ public final class Acks {
         return outstanding == 0;
     }
 
-    /** A record was filtered out, or was refused under {@code errors.tolerance=all}. Connect does not say which. */
+    /** Tells whether a record was filtered out, or refused under {@code errors.tolerance=all}. They look the same. */
     public synchronized boolean anyDropped() {
         return dropped > 0;
     }
@@ -79,7 +82,7 @@ public final class Acks {
                 + " if a record is too large, lower max.record.bytes";
     }
 
-    /** The records are not in one partition in order: partitions were added meanwhile, or the topic was made anew. */
+    /** Tells whether the records are not in one partition in order, as after new partitions or a recreated topic. */
     public synchronized boolean isScattered() {
         return scattered;
     }

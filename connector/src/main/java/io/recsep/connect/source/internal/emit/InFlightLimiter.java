@@ -14,13 +14,13 @@ import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets records out no faster than Kafka takes them. The producer's buffer is no bound on the heap: it counts compressed
- * bytes, and Connect keeps each record whole until it is acknowledged.
+ * Polls a {@link RecordFeed}, and pauses while too many of its records are unacknowledged. The producer's buffer does
+ * not bound the heap: it counts compressed bytes, and Connect keeps each whole record until it is acknowledged.
  */
 public final class InFlightLimiter {
     private static final long MAX_UNACKED_WEIGHT = 24 << 20;
 
-    /** No topic refuses a lighter record for its size. */
+    /** No topic refuses a record for its size if it weighs less than this. */
     private static final int MIN_REFUSED_WEIGHT = 2048;
 
     private static final long MAX_PAUSE_MILLIS = 50;
@@ -36,8 +36,10 @@ public final class InFlightLimiter {
     private long committedWeight;
     private volatile boolean transactional;
     private volatile boolean committedOnOtherThread;
-    private List<SentRecord> held = List.of();
     private volatile @Nullable Thread pollingThread;
+
+    /** The rest of a batch, which waits until the records with its tombstones are acknowledged. */
+    private List<SentRecord> held = List.of();
 
     public InFlightLimiter(SourceContext source, RecordFeed feed, OffsetTombstones tombstones) {
         this.source = source;
@@ -83,7 +85,7 @@ public final class InFlightLimiter {
         return new ArrayList<>(records);
     }
 
-    /** From any thread. */
+    /** Takes a {@code commitRecord} call, on any thread. */
     public void acknowledged(SourceRecord record, @Nullable RecordMetadata written) {
         if (record instanceof SentRecord sent) {
             sent.acknowledged = true;
@@ -93,8 +95,9 @@ public final class InFlightLimiter {
     }
 
     /**
-     * An exactly-once worker commits on the polling thread, and says nothing of a transaction's records if a transform
-     * dropped them all. Waiting for those would be waiting for ever.
+     * Takes a {@code commit} call. Only an exactly-once worker makes it on the polling thread. Such a worker
+     * acknowledges no record of a transaction if a transform dropped them all, so with transforms a commit counts as
+     * acknowledging all that was sent.
      */
     public void committed() {
         if (Thread.currentThread().equals(pollingThread)) {
@@ -108,8 +111,8 @@ public final class InFlightLimiter {
     }
 
     /**
-     * Names the large records that Kafka has not acknowledged when the task stops. A refused record fails the task, unless
-     * errors are tolerated, and Connect tells neither the task nor the log which record it was.
+     * Warns of the unacknowledged records when the task stops, if one is large enough to be refused. A refused record
+     * fails the task, unless errors are tolerated, and Connect tells neither the task nor the log which record it was.
      */
     public void stopped() {
         watchdog.clear();
@@ -137,8 +140,9 @@ public final class InFlightLimiter {
     }
 
     /**
-     * With an offset store of the connector's own, newer Connects write a tombstone on another thread. An exactly-once
-     * worker commits meanwhile and then hangs, so there tombstones wait until the worker has shown that it is not one.
+     * Attaches tombstones, and returns the records to send now. If the connector has its own offset store, newer
+     * versions of Connect write a tombstone on another thread. An exactly-once worker commits meanwhile and then hangs.
+     * So with such a store, tombstones wait until a commit has shown that the worker is not exactly-once.
      */
     private List<SentRecord> withTombstones(List<SentRecord> records) {
         if (source.settings().hasOwnOffsetStore && !committedOnOtherThread && !source.settings().follows) {
@@ -149,7 +153,7 @@ public final class InFlightLimiter {
             }
             return records;
         }
-        // Which kind of worker this is shows with its first answer, and carriers have to wait for that.
+        // Tombstones wait for the first acknowledgement: only then do we know whether the worker is transactional.
         Attached attached = tombstones.attachTo(records, transactional || acknowledgedWeight.get() > 0);
         if (attached.first().isEmpty()) {
             return attached.rest();

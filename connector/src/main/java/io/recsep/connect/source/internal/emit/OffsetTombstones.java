@@ -16,18 +16,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The offsets that are to be dropped, or changed though their files have no further line. Connect does either only along
- * with a record, and the topic is to hold nothing but lines, so the first lines of other files carry them in place of
- * offsets of their own.
+ * Deletes the offsets of removed files, and changes offsets of files that have no new line. Connect does either only
+ * along with a record, and the topic should hold only lines. So the first lines of later files take the tombstone or
+ * the change in place of their own offsets. With {@code offset.cleanup.topic}, empty records to that topic take them.
  */
 public final class OffsetTombstones {
-    /** The one key in the partition of a complete file, whose value is its name. */
+    /** The only key in the source partition of a complete file. Its value is the file's name. */
     public static final String PARTITION_KEY = "file";
 
     private static final int MAX_PENDING = 200_000;
     private static final int MAX_OWN_RECORDS = 2000;
 
-    /** A batch in the order that it may be sent: no offset of a carrier's file may be stored before Kafka has the carrier. */
+    /**
+     * A batch in two parts. Kafka must have the first before an offset of the rest is stored, or a file's offset could
+     * be stored past a line that was refused.
+     *
+     * @param first the lines that have given up their own offsets
+     */
     record Attached(List<SentRecord> first, List<SentRecord> rest) {}
 
     private record Change(
@@ -69,12 +74,12 @@ public final class OffsetTombstones {
         changes.put(partition, offset);
     }
 
-    /** A record of that partition has a newer offset. */
+    /** Cancels a {@link #store}, since a record of that partition has a newer offset. */
     public void cancelStore(Map<String, ?> partition) {
         changes.remove(partition);
     }
 
-    /** Leaves the pending offsets where they are, and says so once. */
+    /** Gives up the pending tombstones, and warns of that once. */
     void discard(String reason) {
         if (!pending.isEmpty() && !warned) {
             warned = true;
@@ -131,7 +136,7 @@ public final class OffsetTombstones {
         return attached;
     }
 
-    /** A power cut could otherwise bring back a file whose offset is gone, and it would be sent again. */
+    /** Syncs the folders of removed files (K7). Otherwise a power cut could have a file come back and be sent again. */
     private boolean removalsAreDurable() {
         try {
             List<Path> folders = new ArrayList<>();

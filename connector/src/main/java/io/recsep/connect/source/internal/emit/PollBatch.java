@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The records of one poll. */
+/** Collects the records of one poll, up to a weight that bounds both its memory and its time. */
 public final class PollBatch {
     private static final int MAX_WEIGHT = 2 << 20;
 
@@ -17,7 +17,7 @@ public final class PollBatch {
     private final int maxWeight;
     private long weight;
 
-    /** A file's records come in runs, so its topic is worked out once for each run. */
+    /** A file's records follow one another, so the topic is worked out only when the key changes. */
     private @Nullable String lastKey;
 
     private String topic = "";
@@ -41,7 +41,7 @@ public final class PollBatch {
         weight += record.weight();
     }
 
-    /** Counts work that gives no record against the batch, so that a poll stays short. */
+    /** Adds weight for work that gives no record, such as hashing, so that a poll stays short. */
     public void spend(long bytes) {
         weight += bytes;
     }

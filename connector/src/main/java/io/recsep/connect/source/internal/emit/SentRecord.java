@@ -7,16 +7,16 @@ import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
 
-/** A record that knows whom to tell when Connect hands it back in {@code commitRecord}. */
+/** A record with the {@link Acks} to update when Connect passes it to {@code commitRecord}. */
 final class SentRecord extends SourceRecord {
-    /** About what the objects around a record's value take of the heap. */
+    /** Roughly the heap that a record takes apart from its value. */
     private static final int OVERHEAD_BYTES = 600;
 
     final Acks acks;
     final boolean last;
     final long line;
 
-    /** Counts the records of its receipt. */
+    /** Its number among the records of {@link #acks}. */
     final long number;
 
     volatile boolean acknowledged;

@@ -8,9 +8,10 @@ import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says when an exactly-once task seems to hang on a tombstone. It does so on a worker with a second offset store, which
- * a task cannot see. The task's own thread may be the one that hangs, so another looks. The transaction may also commit
- * without its offsets, so the all-clear is a further commit, or one of those offsets read back.
+ * Warns when an exactly-once task seems to hang on a tombstone. That happens on a worker with a second offset store,
+ * which a task cannot detect. The task's own thread may be the one that hangs, so the timeout runs on another. The
+ * transaction can also commit without storing its offsets, so one commit proves nothing. The watch ends at a second
+ * commit, or when an offset of the transaction has been read back.
  */
 final class TombstoneWatchdog {
     private static final long TIMEOUT_MILLIS = 30_000;
@@ -24,7 +25,7 @@ final class TombstoneWatchdog {
     /** The latest record with an offset that was sent with or after the tombstone, or null. */
     private @Nullable SentRecord recordToCheck;
 
-    /** When to read the witness's offset back; {@link #NONE} until its transaction has been committed. */
+    /** When to read that record's offset back; {@link #NONE} until its transaction has been committed. */
     private long readBackMillis = NONE;
 
     TombstoneWatchdog(SourceContext source) {
@@ -54,7 +55,7 @@ final class TombstoneWatchdog {
         }
     }
 
-    /** On the task's thread. It holds no lock while it reads, since that may hang too. */
+    /** Runs on the task's thread. It holds no lock while it reads the offset, since the read may hang too. */
     void readBackIfDue() {
         SentRecord record = takeRecordToCheck();
         if (record == null) {
@@ -68,7 +69,7 @@ final class TombstoneWatchdog {
                 clear();
             }
         } catch (ConnectException e) {
-            // It is read again, and the warning allows for a Kafka that is away.
+            // The read is tried again. If it keeps failing, the warning says that Kafka may be away.
         }
     }
 

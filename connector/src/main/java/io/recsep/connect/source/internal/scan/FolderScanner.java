@@ -7,7 +7,10 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Walks the input folder again and again, in steps between the reading, and tells of each problem once. */
+/**
+ * Scans the input folder at intervals, in short steps so that reading goes on meanwhile. A problem is reported once,
+ * and again only if a scan in between did not meet it.
+ */
 public final class FolderScanner implements AutoCloseable {
     private static final int ENTRIES_PER_STEP = 2000;
     private static final int PAUSE_PER_WORK = 4;
@@ -69,7 +72,7 @@ public final class FolderScanner implements AutoCloseable {
         return ScanState.ENDED;
     }
 
-    /** The number of scans that have ended, which is the number of the one under way. */
+    /** The number of scans that have ended. Scans count from 0, so this is also the number of the one under way. */
     public long ended() {
         return ended;
     }
@@ -79,7 +82,7 @@ public final class FolderScanner implements AutoCloseable {
         return failed;
     }
 
-    /** Has the next scan start as soon as its share of the time allows. */
+    /** Starts the next scan early, but not so early that scanning takes more than a fifth of the time. */
     public void hurry() {
         dueMillis = Math.min(dueMillis, endedMillis + Math.max(MIN_PAUSE_MILLIS, PAUSE_PER_WORK * workMillis));
     }
@@ -91,7 +94,7 @@ public final class FolderScanner implements AutoCloseable {
         dueMillis = source.now();
     }
 
-    /** The latest scan found nothing to do, so the next may wait longer if scans are costly. */
+    /** Delays the next scan if scans are slow. Called when the latest one found nothing to do. */
     public void relax() {
         dueMillis =
                 Math.max(dueMillis, endedMillis + Math.min(MAX_IDLE_PAUSE_MILLIS, IDLE_PAUSE_PER_WORK * workMillis));

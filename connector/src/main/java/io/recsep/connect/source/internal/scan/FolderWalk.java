@@ -19,7 +19,7 @@ import java.util.Iterator;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** One pass over the input folder, a few entries at a time. It reads no file, and holds one handle for each level. */
+/** One scan of the input folder, a few entries at a time. It reads no file, and has one open folder for each level. */
 final class FolderWalk implements AutoCloseable {
     private record Level(String prefix, Path real, DirectoryStream<Path> stream, Iterator<Path> entries) {}
 
@@ -49,7 +49,7 @@ final class FolderWalk implements AutoCloseable {
         }
     }
 
-    /** Visits up to so many entries, and returns false once the pass has ended. */
+    /** Visits at most this many entries, and returns false once the scan has ended. */
     boolean advance(int entries) {
         for (int left = entries; left > 0 && !levels.isEmpty(); left--) {
             Level level = levels.getFirst();
