@@ -24,7 +24,7 @@ import java.util.Set;
  */
 final class AckTracker {
     static final String SCATTERED = "its records are not in one partition in order, as when partitions are added or the"
-            + " topic is made anew. If it is still there, it is sent again";
+            + " topic is recreated. If it is still there, it is sent again";
 
     private static final int LOOKUPS_PER_STEP = 2000;
 
@@ -126,7 +126,7 @@ final class AckTracker {
         if (dropped && !refused && !warnedDropped) {
             warnedDropped = true;
             file.warn("unless a transform has filtered it out, " + sent.acks.describeDropped()
-                    + ". Connect does not tell the two apart, so this is said of the first such file only");
+                    + ". Connect does not tell the two apart, so only the first such file is reported");
         }
         if (!refused && sent.acks.lastDropped()) {
             file.warn("a transform dropped its last record, so no sink can finish it and it is not cleaned up; use"

@@ -63,7 +63,7 @@ final class SendJob implements FileJob {
             unreadable(
                     batch, Printable.cause(e) + (e.isOverLimit() ? "; file.compression.max.ratio sets the limit" : ""));
         } catch (AccessDeniedException e) {
-            unreadable(batch, "this worker may not read it; mend its owner or permissions");
+            unreadable(batch, "this worker may not read it; fix its owner or permissions");
         } catch (IOException e) {
             file.retryLater("read", e);
         }
@@ -154,7 +154,7 @@ final class SendJob implements FileJob {
         FileOffset known = file.offset();
         if (known != null && mayBeSentTwice(known, contents)) {
             file.warn("has the bytes and the modification time that were sent before, but it has been away or its"
-                    + " change time is new. A new drop and a change of owner, mode or links look the"
+                    + " change time is new. A new upload and a change of owner, mode or links look the"
                     + " same, so it is sent as a new version");
         }
         long earlierOrder = known == null ? Long.MIN_VALUE : known.version().order();

@@ -56,13 +56,9 @@ public final class OffsetTombstones {
             if (source.settings().cleansUp()) {
                 unsyncedFolders.add(Publisher.parent(source.resolve(name)));
             }
-        } else if (!warned) {
-            warned = true;
-            source.metrics()
-                    .warning(
-                            source.settings().inputPath.toString(),
-                            "the offsets of " + MAX_PENDING + " removed files wait to be dropped, and further ones stay"
-                                    + " in the workers' memory; set offset.cleanup.topic");
+        } else {
+            warnOnce("the offsets of " + MAX_PENDING + " removed files wait to be dropped, and further ones stay"
+                    + " in the workers' memory; set offset.cleanup.topic");
         }
     }
 
@@ -81,12 +77,8 @@ public final class OffsetTombstones {
 
     /** Gives up the pending tombstones, and warns of that once. */
     void discard(String reason) {
-        if (!pending.isEmpty() && !warned) {
-            warned = true;
-            source.metrics()
-                    .warning(
-                            source.settings().inputPath.toString(),
-                            "the offsets of removed files stay in the workers' memory: " + reason);
+        if (!pending.isEmpty()) {
+            warnOnce("the offsets of removed files stay in the workers' memory: " + reason);
         }
         pending.clear();
         unsyncedFolders.clear();
@@ -148,6 +140,13 @@ public final class OffsetTombstones {
             return true;
         } catch (IOException e) {
             return false;
+        }
+    }
+
+    private void warnOnce(String reason) {
+        if (!warned) {
+            warned = true;
+            source.metrics().warning(source.settings().inputPath.toString(), reason);
         }
     }
 
