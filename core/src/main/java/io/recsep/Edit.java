@@ -217,7 +217,7 @@ public sealed class Edit {
          * each line. A match can span 1,048,576 characters; a regex that needs to read further may fail the edit.
          */
         public Replace acrossLines() {
-            return new Replace(new EditStep.ReplaceMatches(step.find().forManyLines(), step.with(), step.limit()));
+            return new Replace(new EditStep.ReplaceMatches(step.find().multiline(), step.with(), step.limit()));
         }
     }
 }

@@ -32,7 +32,7 @@ public final class Line {
 
     static Line read(Piece piece, Encoding encoding) {
         String text = piece.decode(encoding);
-        if (encoding.restores(text, piece.bytes, piece.offset, piece.length)) {
+        if (encoding.roundTrips(text, piece.bytes, piece.offset, piece.length)) {
             return of(text, piece.ending);
         }
         byte[] bytes = Arrays.copyOfRange(piece.bytes, piece.offset, piece.offset + piece.length);

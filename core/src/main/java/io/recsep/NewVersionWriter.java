@@ -73,7 +73,7 @@ final class NewVersionWriter {
     }
 
     private Separator usualEnding() {
-        return content.rule().kind() == SeparatorRule.RuleType.FIXED ? Separator.NONE : writer.usualEnding();
+        return content.rule().kind() == SeparatorRule.RuleType.FIXED ? Separator.NONE : writer.defaultEnding();
     }
 
     private byte[] encode(Line line) throws IOException {

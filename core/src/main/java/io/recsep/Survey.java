@@ -82,7 +82,7 @@ public final class Survey {
     public Separator separator() {
         EndingCounts counts = new EndingCounts();
         endings().forEach(counts::add);
-        return counts.prevailing().orElse(Separator.platform());
+        return counts.mostCommon().orElse(Separator.platform());
     }
 
     /** Tells whether there is more than one kind of ending. */

@@ -181,7 +181,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     private static Survey describe(
             InspectedInput content, long lines, long bytes, Map<Separator, Long> endings, Separator finalEnding) {
-        Detection detection = content.verdict();
+        Detection detection = content.detection();
         return new Survey(new Survey.Values(
                 lines,
                 bytes,

@@ -121,7 +121,7 @@ public final class TextFile extends Text {
             Stream<String> lines, @Nullable Separator given, InspectedInput original, NewVersionWriter out)
             throws IOException {
         InspectedInput.EndingStyle style = original.style();
-        Separator ending = given != null ? given : style.endings().prevailing().orElse(defaultEnding(original.rule()));
+        Separator ending = given != null ? given : style.endings().mostCommon().orElse(defaultEnding(original.rule()));
         for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
             out.add(Line.of(each.next(), ending));
         }

@@ -80,7 +80,7 @@ class SeparatorTest {
         assertThat(Separator.parse(separator.toString())).isEqualTo(separator);
         assertThat(Separator.ofTag(separator.tag())).isEqualTo(separator);
         SeparatorRule rule = SeparatorRule.of(List.of(separator, Separator.LF));
-        assertThat(SeparatorRule.parse(rule.spelling())).isEqualTo(rule);
+        assertThat(SeparatorRule.parse(rule.format())).isEqualTo(rule);
     }
 
     @Test

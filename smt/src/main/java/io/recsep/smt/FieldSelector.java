@@ -89,7 +89,7 @@ final class FieldSelector {
             case NO_TEXT, EMPTY_FILE, UNTAGGED -> null;
             case PART -> "is only a part of line " + headers.line;
             case WHOLE_FILE, FIRST_LINES, LATER_LINES ->
-                headers.lines > 0 ? "is a block" : headers.hasWaitingEdit() ? "has an edit that waits" : null;
+                headers.lines > 0 ? "is a block" : headers.hasDeferredEdit() ? "has an edit that waits" : null;
         };
         if (other != null) {
             throw new MalformedRecordException(

@@ -88,7 +88,7 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
         RecordHeaders headers = ConnectRecords.headersWithOffset(record);
         if (headers.file != null && record.headers() != lastTested) {
             lastTested = record.headers();
-            String tested = TestedHeader.extended(headers, !(record instanceof SourceRecord));
+            String tested = TestedHeader.withTestAdded(headers, !(record instanceof SourceRecord));
             record.headers().remove(RecordHeaders.TESTED).addString(RecordHeaders.TESTED, tested);
         }
         Object value = record.value();
@@ -114,7 +114,7 @@ abstract class LinePredicate<R extends ConnectRecord<R>> implements Predicate<R>
 
     /** A predicate cannot return a new record, so it changes this one's headers to tell the sink about its result. */
     private boolean holdsForText(RecordTester tester, R record, LineRecord text) throws IOException {
-        RecordTester.TestResult result = tester.judge(text, !(record instanceof SourceRecord));
+        RecordTester.TestResult result = tester.test(text, !(record instanceof SourceRecord));
         if (result.headers() != text.headers()) {
             ConnectRecords.changeHeaders(record.headers(), text.headers(), result.headers());
         }

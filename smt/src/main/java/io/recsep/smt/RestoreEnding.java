@@ -62,8 +62,8 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
 
     @Override
     LineRecord transform(LineRecord record, @Nullable String key) throws IOException {
-        if (record.headers().hasWaitingEdit()) {
-            warnings.waits(DeferralReason.EARLIER_EDIT, record.headers());
+        if (record.headers().hasDeferredEdit()) {
+            warnings.onDeferral(DeferralReason.EARLIER_EDIT, record.headers());
         }
         boolean converts = RecordKind.of(record.headers()) != RecordKind.UNTAGGED;
         return RecordEndings.inline(setEnding != null && converts ? setEnding.apply(record, key) : record, untagged);

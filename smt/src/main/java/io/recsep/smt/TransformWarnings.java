@@ -50,7 +50,7 @@ final class TransformWarnings implements EditListener {
     }
 
     @Override
-    public void waits(DeferralReason reason, RecordHeaders headers) throws EditFailedException {
+    public void onDeferral(DeferralReason reason, RecordHeaders headers) throws EditFailedException {
         if (onWait == OnWait.FAIL) {
             throw new EditFailedException(
                     "at line %d the edit would wait for recsep's sink, since %s, and on.wait is fail; %s%s"
@@ -67,7 +67,7 @@ final class TransformWarnings implements EditListener {
     }
 
     @Override
-    public void guesses(RecordHeaders headers) throws EditFailedException {
+    public void onGuess(RecordHeaders headers) throws EditFailedException {
         if (onWait == OnWait.FAIL) {
             throw new EditFailedException(
                     "at line %d it would guess, since it cannot see the whole line as it is, and on.wait is fail; %s%s"
@@ -76,16 +76,16 @@ final class TransformWarnings implements EditListener {
     }
 
     @Override
-    public void mayMiss(EditWarning caution, RecordHeaders headers) throws EditFailedException {
+    public void onPossibleMiss(EditWarning caution, RecordHeaders headers) throws EditFailedException {
         if (onWait == OnWait.FAIL) {
             throw new EditFailedException("at line %d the edit may miss its place, and on.wait is fail: %s"
                     .formatted(headers.line, caution.text));
         }
-        caution(caution, headers);
+        onWarning(caution, headers);
     }
 
     @Override
-    public void caution(EditWarning caution, RecordHeaders headers) {
+    public void onWarning(EditWarning caution, RecordHeaders headers) {
         if (logged.add(caution)) {
             warn(headers.line == 0 ? "" : ", line " + headers.line, caution.text);
         }

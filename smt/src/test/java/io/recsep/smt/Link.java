@@ -143,7 +143,7 @@ record Link(String alias, Change change, Guard guard, Life life) {
     }
 
     static List<SourceRecord> withChain(List<SourceRecord> records, TransformChain chain) {
-        TransformChain.ChainHeader header = chain.stamp();
+        TransformChain.ChainHeader header = chain.asHeader();
         List<SourceRecord> sent = new ArrayList<>();
         for (SourceRecord each : records) {
             LineRecord record = ConnectRecords.read(each);

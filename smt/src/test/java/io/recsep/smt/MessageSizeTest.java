@@ -41,7 +41,7 @@ class MessageSizeTest {
         List<SourceRecord> records = spliced(split(
                 line,
                 new SplitPlan.RecordOptions(
-                        false, false, false, 0, SplitPlan.RecordOptions.USUAL_MAX_BYTES, headroom)));
+                        false, false, false, 0, SplitPlan.RecordOptions.DEFAULT_MAX_BYTES, headroom)));
 
         assertThat(records).allMatch(record -> size(record) < MESSAGE);
         assertThat(assembleText(records).equals(NOTICE + "\n" + line)).isTrue();

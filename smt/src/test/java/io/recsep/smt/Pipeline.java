@@ -124,7 +124,7 @@ final class Pipeline {
     static SplitPlan plan(byte[] file, Charset charset, SeparatorRule rule, SplitPlan.RecordOptions options) {
         CharsetDetector detector = new CharsetDetector(CharsetChoice.of(charset), true);
         detector.accept(file, 0, file.length);
-        Detection detection = detector.verdict();
+        Detection detection = detector.result();
         SplitPlan.FileFormat format = new SplitPlan.FileFormat(
                 Encoding.of(detection.charset()), detection.bomLength(), false, file.length, 0);
         return new SplitPlan(KEY, "v1-a", format, rule, options);
@@ -231,16 +231,16 @@ final class Pipeline {
         for (int index = 0; index < records.size(); index++) {
             LineRecord record = ConnectRecords.read(records.get(index));
             record.headers().requireComplete();
-            FileAssembler.Sequence sequence = assembler.fit(record.headers());
+            FileAssembler.Sequence sequence = assembler.classify(record.headers());
             if (sequence == FileAssembler.Sequence.GAP
                     && gaps == FileAssembler.Gaps.UNWANTED
                     && record.headers().follow == RecordHeaders.Follow.NO) {
                 throw new AssertionError("a gap before line " + record.headers().line);
-            } else if (sequence != FileAssembler.Sequence.REPLAY) {
+            } else if (sequence != FileAssembler.Sequence.ALREADY_WRITTEN) {
                 assembler.write(record, gaps, onSink.apply(index), observer);
                 ByteArrayOutputStream state = new ByteArrayOutputStream();
                 assembler.save(new DataOutputStream(state));
-                assertThat(assembler.contradicts(record.headers()))
+                assertThat(assembler.checksumDiffers(record.headers()))
                         .as("a false alarm")
                         .isFalse();
                 long checksum = assembler.checksum();

@@ -115,7 +115,7 @@ final class Reference {
             } else if (chosen && stage != null) {
                 stage.linesSeen(count + (step.prepends() ? 0 : filtered));
                 if (missedLines && wroteLine && stage.lastEnding() == null) {
-                    stage.lastEnding(writer.usualEnding());
+                    stage.lastEnding(writer.defaultEnding());
                 }
                 stage.accept(line);
             } else {

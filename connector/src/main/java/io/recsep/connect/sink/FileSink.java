@@ -245,7 +245,7 @@ final class FileSink {
             String key = key(record);
             LineRecord line = ConnectRecords.read(record);
             if (allowsGaps()) {
-                startSeen.meet(line.headers(), assignment.readFrom());
+                startSeen.clearFalseMark(line.headers(), assignment.readFrom());
             }
             writer.accept(record.originalKafkaOffset(), record.topic(), key, line, now);
         } catch (MalformedRecordException e) {
@@ -256,7 +256,7 @@ final class FileSink {
     private void skip(AssignedPartition assignment, SinkRecord record) {
         try {
             if (allowsGaps()) {
-                startSeen.meet(ConnectRecords.headers(record.headers()), assignment.readFrom());
+                startSeen.clearFalseMark(ConnectRecords.headers(record.headers()), assignment.readFrom());
             }
         } catch (MalformedRecordException ignored) {
             // It is reported if it comes again to be written.

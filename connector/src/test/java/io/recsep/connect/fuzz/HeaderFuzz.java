@@ -42,7 +42,7 @@ public final class HeaderFuzz {
             try {
                 LineRecord record = record(input, assembler.nextLine());
                 record.headers().requireComplete();
-                if (assembler.fit(record.headers()) != FileAssembler.Sequence.REPLAY) {
+                if (assembler.classify(record.headers()) != FileAssembler.Sequence.ALREADY_WRITTEN) {
                     assembler.write(record, gaps, TransformChain.NONE, LineObserver.NONE);
                 }
             } catch (MalformedRecordException | UnwritableTextException e) {

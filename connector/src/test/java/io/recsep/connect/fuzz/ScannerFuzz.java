@@ -52,7 +52,7 @@ public final class ScannerFuzz {
         }
         if (!Arrays.equals(copy.toByteArray(), bytes) || !found.equals(expected)) {
             throw new AssertionError(
-                    "%s in %s: %s at once, %s in pieces".formatted(rule.spelling(), encoding, expected, found));
+                    "%s in %s: %s at once, %s in pieces".formatted(rule.format(), encoding, expected, found));
         }
     }
 

@@ -14,7 +14,7 @@ public final class SpellingFuzz {
         String text = new String(data, UTF_8);
         check(text, Separator::parse, separator -> Separator.ofTag(separator.tag()));
         check(text, Separator::ofTag, separator -> Separator.ofTag(separator.tag()));
-        check(text, SeparatorRule::parse, rule -> SeparatorRule.parse(rule.spelling()));
+        check(text, SeparatorRule::parse, rule -> SeparatorRule.parse(rule.format()));
     }
 
     private static <T> void check(String text, Function<String, T> parser, Function<T, T> again) {

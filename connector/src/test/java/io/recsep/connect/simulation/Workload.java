@@ -6,7 +6,7 @@ import org.apache.kafka.connect.source.SourceRecord;
 interface Workload {
     // Words of the warnings that excuse a broken promise.
     String REBUILDS = "taken for a reset";
-    String TAKES_OVER = "a task ended before it had delivered";
+    String TAKES_OVER = "a task ended before it had published";
 
     /** Somebody does something in the input folder, perhaps in the middle of the source's work. */
     void act(boolean racing);

@@ -122,7 +122,7 @@ public abstract class Encoding {
     }
 
     /** Tells whether {@code decoded}, which {@link #decode} gave for these bytes, encodes to the very same bytes. */
-    public boolean restores(String decoded, byte[] bytes, int offset, int length) {
+    public boolean roundTrips(String decoded, byte[] bytes, int offset, int length) {
         try {
             byte[] encoded = encode(decoded);
             return Arrays.equals(encoded, 0, encoded.length, bytes, offset, offset + length);
@@ -134,7 +134,7 @@ public abstract class Encoding {
     /** Tells whether every byte belongs to a valid character. False if the range ends inside one. */
     public boolean wellFormed(byte[] bytes, int offset, int length) {
         String decoded = decode(bytes, offset, length);
-        return decoded.indexOf('\ufffd') < 0 || restores(decoded, bytes, offset, length);
+        return decoded.indexOf('\ufffd') < 0 || roundTrips(decoded, bytes, offset, length);
     }
 
     /**

@@ -52,7 +52,7 @@ final class SingleByteEncoding extends Encoding {
     }
 
     @Override
-    public boolean restores(String decoded, byte[] bytes, int offset, int length) {
+    public boolean roundTrips(String decoded, byte[] bytes, int offset, int length) {
         for (int at = offset; at < offset + length; at++) {
             if (!byteRoundTrips[bytes[at] & 0xff]) {
                 return false;

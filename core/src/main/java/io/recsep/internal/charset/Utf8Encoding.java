@@ -25,8 +25,8 @@ final class Utf8Encoding extends Encoding {
     }
 
     @Override
-    public boolean restores(String decoded, byte[] bytes, int offset, int length) {
-        return decoded.indexOf('\ufffd') < 0 || super.restores(decoded, bytes, offset, length);
+    public boolean roundTrips(String decoded, byte[] bytes, int offset, int length) {
+        return decoded.indexOf('\ufffd') < 0 || super.roundTrips(decoded, bytes, offset, length);
     }
 
     @Override

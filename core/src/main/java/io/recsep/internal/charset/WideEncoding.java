@@ -64,8 +64,8 @@ final class WideEncoding extends Encoding {
     }
 
     @Override
-    public boolean restores(String decoded, byte[] bytes, int offset, int length) {
-        return decoded.indexOf('\ufffd') < 0 || super.restores(decoded, bytes, offset, length);
+    public boolean roundTrips(String decoded, byte[] bytes, int offset, int length) {
+        return decoded.indexOf('\ufffd') < 0 || super.roundTrips(decoded, bytes, offset, length);
     }
 
     @Override

@@ -100,12 +100,12 @@ public final class ContentInspector implements Closeable {
 
     /** Tells whether no further byte can change the {@link #detection}. */
     public boolean isCharsetCertain() {
-        return detector.satisfied();
+        return detector.isDone();
     }
 
     /** What the content that has been read so far shows. */
     public Detection detection() {
-        return detector.verdict();
+        return detector.result();
     }
 
     /**
@@ -135,7 +135,7 @@ public final class ContentInspector implements Closeable {
 
     /** The rule to split by. For {@code dominant} that is the commonest ending counted, or {@code auto} if none was. */
     public SeparatorRule rule() {
-        return isDominant() ? endings.settle(rule) : rule;
+        return isDominant() ? endings.resolveDominant(rule) : rule;
     }
 
     /** Ends a count that has not finished. Streams from {@link #content} are the caller's to close. */

@@ -75,12 +75,12 @@ public final class InspectedInput implements Closeable {
     }
 
     /** What has been detected so far. With {@link Need#ENDINGS} it is final only after the pass. */
-    public Detection verdict() {
+    public Detection detection() {
         return inspector.detection();
     }
 
     public boolean isBinary() {
-        return !settings.binaryAsText() && verdict().binary();
+        return !settings.binaryAsText() && detection().binary();
     }
 
     public boolean isCompressed() {
@@ -163,10 +163,11 @@ public final class InspectedInput implements Closeable {
     /** A weak guess is warned of only if the charset matters to the result. */
     public List<Warning> warnings(boolean charsetMatters) {
         List<Warning> warnings = new ArrayList<>(quoteWarnings);
-        if (charsetMatters && verdict().basis() == Detection.Basis.WEAK_GUESS) {
+        if (charsetMatters && detection().basis() == Detection.Basis.WEAK_GUESS) {
             warnings.add(new Warning(
                     Warning.Kind.WEAK_CHARSET_GUESS,
-                    "the charset " + verdict().charset().name() + " is a weak guess; name the charset if it is wrong"));
+                    "the charset " + detection().charset().name()
+                            + " is a weak guess; name the charset if it is wrong"));
         }
         return warnings;
     }

@@ -38,7 +38,7 @@ public abstract class EditStage implements PieceSink {
     private boolean resizedFixedLine;
     private boolean borrowedEnding;
     private boolean usedPlatformEnding;
-    private Supplier<Separator> lastResort = Separator::platform;
+    private Supplier<Separator> fallbackEnding = Separator::platform;
 
     EditStage(EditStep step) {
         this.usesRegex = step.find() != null;
@@ -89,7 +89,7 @@ public abstract class EditStage implements PieceSink {
     }
 
     /** Discards the parts of the current line, because the line will be sent again or will bypass this stage. */
-    public final void forgetLine() {
+    public final void discardLine() {
         held.take(Piece.Completeness.PART, Separator.NONE);
         midLine = false;
     }
@@ -125,8 +125,8 @@ public abstract class EditStage implements PieceSink {
     }
 
     /** Sets the ending for new lines while none has been seen. It is for a stage that does not get every line. */
-    public final void lastResort(Supplier<Separator> ending) {
-        lastResort = ending;
+    public final void fallbackEnding(Supplier<Separator> ending) {
+        fallbackEnding = ending;
     }
 
     /** Sets how many lines come before the next piece. It is for a stage that does not get every line. */
@@ -216,7 +216,7 @@ public abstract class EditStage implements PieceSink {
         }
         borrowedEnding = true;
         usedPlatformEnding |= lastEnding == null;
-        return lastEnding == null ? lastResort.get() : lastEnding;
+        return lastEnding == null ? fallbackEnding.get() : lastEnding;
     }
 
     final void insert(Piece added, Piece neighbour) throws IOException {

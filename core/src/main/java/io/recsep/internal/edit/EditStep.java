@@ -21,10 +21,6 @@ public sealed interface EditStep {
         return null;
     }
 
-    default @Nullable Regex sought() {
-        return find();
-    }
-
     /** The most matches that are edited in a file, or 0 for all. */
     default long limit() {
         return 0;

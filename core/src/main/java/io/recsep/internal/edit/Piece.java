@@ -58,7 +58,7 @@ public final class Piece {
     }
 
     /** Returns the piece without its first {@code count} bytes. */
-    public Piece without(int count) {
+    public Piece skip(int count) {
         return count == 0 ? this : new Piece(bytes, offset + count, length - count, kind, ending);
     }
 

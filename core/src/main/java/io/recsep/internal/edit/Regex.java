@@ -26,7 +26,7 @@ public record Regex(Pattern pattern, boolean acrossLines) {
     }
 
     /** The same regex for matching across lines, where {@code ^} and {@code $} match at each line's start and end. */
-    public Regex forManyLines() {
+    public Regex multiline() {
         return compile(source(), true);
     }
 

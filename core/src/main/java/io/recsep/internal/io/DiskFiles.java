@@ -22,7 +22,7 @@ public final class DiskFiles {
     }
 
     /** Reads from the start. Closing the stream leaves the handle open. */
-    public static InputStream borrowed(Disk.Handle handle) {
+    public static InputStream inputLeavingOpen(Disk.Handle handle) {
         return input(handle, 0, () -> {});
     }
 

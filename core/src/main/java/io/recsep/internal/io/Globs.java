@@ -10,7 +10,7 @@ import java.util.regex.PatternSyntaxException;
  * and a name matches in either Unicode form, as in {@link NamePattern}. The JDK's matcher will not do: it needs a Path,
  * which the POSIX locale cannot make of every name, and its double star before a slash needs at least one folder.
  */
-public record Globs(List<String> spellings, List<NamePattern> patterns) {
+public record Globs(List<String> texts, List<NamePattern> patterns) {
     /** Throws {@link IllegalArgumentException} for a malformed glob. */
     public Globs(List<String> globs) {
         this(
@@ -32,8 +32,7 @@ public record Globs(List<String> spellings, List<NamePattern> patterns) {
     }
 
     public Globs ignoringCase() {
-        return new Globs(
-                spellings, patterns.stream().map(NamePattern::ignoringCase).toList());
+        return new Globs(texts, patterns.stream().map(NamePattern::ignoringCase).toList());
     }
 
     private static Pattern compile(String glob) {

@@ -50,12 +50,12 @@ public final class GzipInput extends BulkInputStream {
     }
 
     /** After a read of a growing file has returned -1: tells whether the data ended in the middle of a member. */
-    public boolean isCutOff() {
+    public boolean isTruncated() {
         return inMember || endedInHeaderOrTrailer;
     }
 
     /** Returns false if bytes that are appended to a growing file can be reached only by reading it from its start. */
-    public boolean canGoOn() {
+    public boolean canResume() {
         return !endedInHeaderOrTrailer;
     }
 

@@ -34,8 +34,8 @@ public final class Publisher {
     /** Renames a synced file as {@link Disk#rename} does. The new name is durable after {@link #sync}. */
     public void rename(Path staged, Path target) throws IOException {
         disk.rename(staged, target);
-        touched(target);
-        touched(staged);
+        syncLater(target);
+        syncLater(staged);
     }
 
     /**
@@ -50,12 +50,12 @@ public final class Publisher {
             } catch (FileAlreadyExistsException e) {
                 // Another task has just made it, and may not have synced it yet.
             }
-            touched(folder);
+            syncLater(folder);
         }
     }
 
     /** Has the next {@link #sync} sync the folder of this name, which the caller has created or deleted. */
-    public void touched(Path name) {
+    public void syncLater(Path name) {
         unsynced.add(parent(name));
     }
 

@@ -23,7 +23,7 @@ public final class Retries {
      * @return null once it has succeeded, or the failure if every try failed in the same way
      * @throws IOException if the failures differ or one is not about a path: the storage is at fault, not the file
      */
-    public static @Nullable FileSystemException refusalOf(Operation operation) throws IOException {
+    public static @Nullable FileSystemException persistentFailure(Operation operation) throws IOException {
         FileSystemException failure = null;
         for (int tried = 0; tried < TRIES; tried++) {
             try {

@@ -34,15 +34,15 @@ public final class EndingCounts {
     }
 
     /** The commonest ending; of equally common ones, the first seen. */
-    public Optional<Separator> prevailing() {
+    public Optional<Separator> mostCommon() {
         return counts.entrySet().stream()
                 .reduce((best, next) -> next.getValue()[0] > best.getValue()[0] ? next : best)
                 .map(Map.Entry::getKey);
     }
 
     /** Turns {@code dominant} into a rule for the commonest ending, or into {@code auto} if there was no ending. */
-    public SeparatorRule settle(SeparatorRule dominant) {
-        return prevailing()
+    public SeparatorRule resolveDominant(SeparatorRule dominant) {
+        return mostCommon()
                 .map(ending -> SeparatorRule.of(List.of(ending)))
                 .orElse(SeparatorRule.AUTO)
                 .withQuote(dominant.quote());

@@ -79,11 +79,11 @@ public final class LineScanner {
     public boolean next(int maxBytes) throws IOException {
         window.start += textLength + endingLength;
         stateBefore = stateAfter;
-        return again(maxBytes);
+        return rescan(maxBytes);
     }
 
     /** Scans from the start of the current piece again, with another limit. Returns and fails as {@link #next} does. */
-    public boolean again(int maxBytes) throws IOException {
+    public boolean rescan(int maxBytes) throws IOException {
         finder.begin(window, stateBefore);
         int searched = 0;
         while (true) {
@@ -118,9 +118,9 @@ public final class LineScanner {
      * continues. Half a character, or what may be the start of an ending, stays held back. Returns false if that leaves
      * no text. Fails as {@link #next} does.
      */
-    public boolean tail(int maxBytes) throws IOException {
+    public boolean nextTail(int maxBytes) throws IOException {
         if (tailLength > maxBytes) {
-            return again(maxBytes);
+            return rescan(maxBytes);
         }
         return setPart(encoding.boundary(window.bytes, window.start, window.start + tailLength));
     }

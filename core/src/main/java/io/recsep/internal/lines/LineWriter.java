@@ -72,7 +72,7 @@ public final class LineWriter {
         if (length == 0) {
             return;
         }
-        releaseEnding();
+        writeHeldEnding();
         midLine = true;
         if (source.charset().equals(target.charset())) {
             out.write(bytes, offset, length);
@@ -94,27 +94,27 @@ public final class LineWriter {
      *     back, so the next write fails too.
      */
     public void end(Separator ending) throws IOException {
-        releaseEnding();
+        writeHeldEnding();
         lastEnding = conversion.separator() == null ? ending : conversion.separator();
         midLine = false;
         endingHeld = true;
         if (conversion.finalEnding() != Presence.REMOVE) {
-            releaseEnding();
+            writeHeldEnding();
         }
     }
 
     /**
      * Ends the file. An ending that is held back is not written. If a final ending is to be added, an unterminated last
-     * line gets {@link #usualEnding}, which can fail as in {@link #end}; an empty file gets none.
+     * line gets {@link #defaultEnding}, which can fail as in {@link #end}; an empty file gets none.
      */
     public void finish() throws IOException {
         if (midLine && conversion.finalEnding() == Presence.ADD) {
-            end(usualEnding());
+            end(defaultEnding());
         }
     }
 
     /** The ending for a line that has none: the conversion's, or else the previous line's, or else the platform's. */
-    public Separator usualEnding() {
+    public Separator defaultEnding() {
         if (conversion.separator() != null) {
             return conversion.separator();
         }
@@ -148,7 +148,7 @@ public final class LineWriter {
     }
 
     /** Writes the ending that was held back in case it was the final one, if any. Fails as {@link #end} does. */
-    public void releaseEnding() throws IOException {
+    public void writeHeldEnding() throws IOException {
         if (endingHeld) {
             if (!lastEnding.equals(cachedEnding)) {
                 cachedEndingBytes = EndingBytes.bytes(lastEnding, target);

@@ -86,7 +86,7 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
     }
 
     /** The text that {@link #parse} reads back, without the quote. It is stored and hashed, so it must not change. */
-    public String spelling() {
+    public String format() {
         return switch (kind) {
             case LIST -> separators.stream().map(Separator::toString).collect(Collectors.joining(","));
             case FIXED -> "fixed:" + length;

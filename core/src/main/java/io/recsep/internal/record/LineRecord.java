@@ -28,7 +28,7 @@ public record LineRecord(RecordHeaders headers, Object value) {
             return new LineRecord(headers, Arrays.copyOfRange(bytes, offset, offset + length));
         }
         String text = headers.encoding.decode(bytes, offset, length);
-        if (!headers.encoding.restores(text, bytes, offset, length)) {
+        if (!headers.encoding.roundTrips(text, bytes, offset, length)) {
             headers.raw = Arrays.copyOfRange(bytes, offset, offset + length);
         }
         return new LineRecord(headers, text);

@@ -60,7 +60,7 @@ public final class MessageSize {
                 + (headers.layout == null ? 0 : headers.layout.toString().length())
                 + (headers.raw == null ? 0 : base64Length(length))
                 + (headers.eol == null ? 0 : headers.eol.tag().length())
-                + 2L * headers.rule.spelling().length();
+                + 2L * headers.rule.format().length();
     }
 
     private static long base64Length(int length) {

@@ -171,7 +171,7 @@ public final class RecordHeaders implements Cloneable {
         number(headers, "recsep.more", more, 0);
         number(headers, "recsep.lines", lines, 0);
         if (rule.kind() != SeparatorRule.RuleType.AUTO) {
-            headers.accept("recsep.rule", Separator.of(rule.spelling()).tag());
+            headers.accept("recsep.rule", Separator.of(rule.format()).tag());
         }
         if (!rule.quote().isEmpty()) {
             headers.accept("recsep.quote", Separator.of(rule.quote()).tag());
@@ -303,7 +303,7 @@ public final class RecordHeaders implements Cloneable {
     }
 
     /** Tells whether a transform has deferred an edit of this record to the sink. */
-    public boolean hasWaitingEdit() {
+    public boolean hasDeferredEdit() {
         return !edits.isEmpty() && edits.get(edits.size() - 1).deferred();
     }
 

@@ -92,7 +92,7 @@ public final class RecordSplitter {
         }
         LineRecord record = scanner.continues() && cursor.part() == 0 ? null : scannedRecord();
         if (record == null || !size.fits(record, scanner.buffer(), scanner.offset(), scanner.textLength())) {
-            scanner.again(size.alwaysFits());
+            scanner.rescan(size.alwaysFits());
             record = scannedRecord();
         }
         return advancePast(record);
@@ -100,7 +100,7 @@ public final class RecordSplitter {
 
     /** Once {@link #next} has returned null in a growing file: returns its unterminated text, if any, as a part. */
     public @Nullable LineRecord tail() throws IOException {
-        if (skipping() || !scanner.tail(size.alwaysFits())) {
+        if (skipping() || !scanner.nextTail(size.alwaysFits())) {
             return null;
         }
         LineRecord record = scannedRecord();

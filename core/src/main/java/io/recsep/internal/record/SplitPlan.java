@@ -17,10 +17,10 @@ public record SplitPlan(String key, String fileId, FileFormat format, SeparatorR
     public record RecordOptions(
             boolean blocks, boolean bytes, boolean endMarker, long skipLines, int maxBytes, int headroom) {
         /** Kafka's default. */
-        public static final int USUAL_MAX_BYTES = MessageSize.MAX_MESSAGE;
+        public static final int DEFAULT_MAX_BYTES = MessageSize.MAX_MESSAGE;
 
         public RecordOptions(boolean blocks, boolean bytes, boolean endMarker, long skipLines) {
-            this(blocks, bytes, endMarker, skipLines, USUAL_MAX_BYTES, 0);
+            this(blocks, bytes, endMarker, skipLines, DEFAULT_MAX_BYTES, 0);
         }
     }
 }

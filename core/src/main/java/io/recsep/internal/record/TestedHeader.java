@@ -16,7 +16,7 @@ public record TestedHeader(List<Test> tests) {
     record Test(boolean onSink, int editsBefore) {}
 
     /** Returns the header's value for a record that one more predicate has tested. */
-    public static String extended(RecordHeaders headers, boolean onSink) {
+    public static String withTestAdded(RecordHeaders headers, boolean onSink) {
         List<Test> tests = new ArrayList<>(headers.tested.tests);
         tests.add(new Test(onSink, headers.edits.size()));
         return new TestedHeader(tests).format();

@@ -75,12 +75,12 @@ class GzipInputTest {
                 out.write(line.getBytes(UTF_8));
                 out.flush();
                 assertThat(in.readAllBytes()).asString(UTF_8).isEqualTo(line);
-                assertThat(in.isCutOff()).isTrue();
-                assertThat(in.canGoOn()).isTrue();
+                assertThat(in.isTruncated()).isTrue();
+                assertThat(in.canResume()).isTrue();
             }
             out.finish();
             assertThat(in.readAllBytes()).isEmpty();
-            assertThat(in.isCutOff()).isFalse();
+            assertThat(in.isTruncated()).isFalse();
             file.written.writeBytes(first);
             assertThat(in.readAllBytes()).asString(UTF_8).isEqualTo("one\r\n");
         }
@@ -97,8 +97,8 @@ class GzipInputTest {
                 int inMember = length % first.length;
                 boolean inHeaderOrTrailer = inMember > 0 && (inMember < 10 || inMember >= first.length - 8);
                 assertThat("one\r\none\r\n").startsWith(before);
-                assertThat(in.isCutOff()).as("cut at %d", length).isEqualTo(inMember > 0);
-                assertThat(in.canGoOn()).as("cut at %d", length).isEqualTo(!inHeaderOrTrailer);
+                assertThat(in.isTruncated()).as("cut at %d", length).isEqualTo(inMember > 0);
+                assertThat(in.canResume()).as("cut at %d", length).isEqualTo(!inHeaderOrTrailer);
 
                 file.written.write(two, length, two.length - length);
                 assertThat(before + new String(in.readAllBytes(), UTF_8))

@@ -158,7 +158,7 @@ class LineScannerTest {
             assertThat(growing.textLength()).isEqualTo(whole.textLength());
             assertThat(growing.ending()).isEqualTo(whole.ending());
         }
-        if (growing.tail(1000)) {
+        if (growing.nextTail(1000)) {
             assertThat(whole.next(1000)).isTrue();
             assertThat(text(whole, encoding)).startsWith(text(growing, encoding));
         }
@@ -289,12 +289,12 @@ class LineScannerTest {
     @Test
     void theDominantEndingIsTheCommonestAndThenTheFirst() {
         EndingCounts counts = new EndingCounts();
-        assertThat(counts.settle(SeparatorRule.parse("dominant"))).isEqualTo(SeparatorRule.AUTO);
+        assertThat(counts.resolveDominant(SeparatorRule.parse("dominant"))).isEqualTo(SeparatorRule.AUTO);
         counts.add(Separator.CR, 1);
         counts.add(Separator.CRLF, 2);
         counts.add(Separator.LF, 2);
         counts.add(Separator.NONE, 9);
-        assertThat(counts.settle(SeparatorRule.parse("dominant"))).isEqualTo(SeparatorRule.parse("crlf"));
+        assertThat(counts.resolveDominant(SeparatorRule.parse("dominant"))).isEqualTo(SeparatorRule.parse("crlf"));
     }
 
     private static List<List<String>> lines(String text, SeparatorRule rule) throws IOException {

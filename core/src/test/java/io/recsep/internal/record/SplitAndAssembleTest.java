@@ -126,7 +126,7 @@ class SplitAndAssembleTest {
         for (LineRecord record : records) {
             assembler.write(record, FileAssembler.Gaps.UNWANTED, TransformChain.NONE, LineObserver.NONE);
         }
-        assertThat(assembler.contradicts(records.get(records.size() - 1).headers()))
+        assertThat(assembler.checksumDiffers(records.get(records.size() - 1).headers()))
                 .isTrue();
     }
 
@@ -192,7 +192,7 @@ class SplitAndAssembleTest {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         FileAssembler assembler = new FileAssembler(conversion, file);
         for (LineRecord record : records) {
-            FileAssembler.Sequence sequence = assembler.fit(record.headers());
+            FileAssembler.Sequence sequence = assembler.classify(record.headers());
             assertThat(sequence).isNotEqualTo(FileAssembler.Sequence.GAP);
             try {
                 if (sequence == FileAssembler.Sequence.NEXT) {
@@ -203,7 +203,7 @@ class SplitAndAssembleTest {
             }
             ByteArrayOutputStream state = new ByteArrayOutputStream();
             assembler.save(new DataOutputStream(state));
-            assertThat(assembler.contradicts(record.headers()))
+            assertThat(assembler.checksumDiffers(record.headers()))
                     .as("a false alarm")
                     .isFalse();
             long checksum = assembler.checksum();

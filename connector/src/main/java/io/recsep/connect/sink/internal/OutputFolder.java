@@ -63,7 +63,7 @@ public final class OutputFolder {
     /** Returns null if nothing is at the target, or if its path cannot be used or examined. */
     public @Nullable Stat statOrNull(String target) throws IOException {
         @Nullable Stat[] found = {null};
-        Retries.refusalOf(() -> found[0] = obstacle(target) == null ? disk.stat(resolve(target)) : null);
+        Retries.persistentFailure(() -> found[0] = obstacle(target) == null ? disk.stat(resolve(target)) : null);
         return found[0];
     }
 

@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings, disk, clock, offset store and metrics that all parts of a source task share. */
 public record SourceContext(
-        TaskEnvironment host,
+        TaskEnvironment environment,
         SourceSettings settings,
         OffsetStorageReader offsets,
         SourceMetrics metrics,
-        BatchCounters tally,
-        NameWarnings notices) {
+        BatchCounters counters,
+        NameWarnings nameWarnings) {
     public Disk disk() {
-        return host.disk();
+        return environment.disk();
     }
 
     public long now() {
-        return host.elapsedMillis();
+        return environment.elapsedMillis();
     }
 
     public Path resolve(String name) {
@@ -61,7 +61,7 @@ public record SourceContext(
     public boolean selects(String name) {
         boolean selected = settings.selects(name);
         if (!selected) {
-            notices.leftOut(name);
+            nameWarnings.leftOut(name);
         }
         return selected;
     }
@@ -69,11 +69,11 @@ public record SourceContext(
     /** Tells whether {@code file.maximum.age.ms} leaves a file alone. */
     public boolean isTooOld(Stat stat) {
         return settings.maximumAgeMillis
-                .filter(age -> host.epochMillis() - Math.floorDiv(stat.modifiedNanos(), 1_000_000) > age)
+                .filter(age -> environment.epochMillis() - Math.floorDiv(stat.modifiedNanos(), 1_000_000) > age)
                 .isPresent();
     }
 
-    public void reportIrregular(String name, Stat stat) {
+    public void reportNotRegularFile(String name, Stat stat) {
         String link = settings.followsLinks
                 ? "it is a link that leads nowhere"
                 : "it is a link; input.follow.links=true follows it";
@@ -94,7 +94,7 @@ public record SourceContext(
 
     /** Tells whether the lines just split had a quote that never closes, and warns of it if {@code warn} is set. */
     public boolean reportUnclosedQuote(String name, boolean warn) {
-        long line = tally.takeUnclosedQuote();
+        long line = counters.takeUnclosedQuote();
         if (line > 0 && warn) {
             metrics.warning(
                     name,

@@ -56,7 +56,7 @@ public final class SourceSettings {
     public final boolean expandsGzip;
     public final int maxRatio;
     public final long tailTimeoutMillis;
-    public final SplitPlan.RecordOptions style;
+    public final SplitPlan.RecordOptions recordOptions;
 
     public final CleanupPolicy cleanupPolicy;
     public final Optional<Path> finishedPath;
@@ -118,7 +118,7 @@ public final class SourceSettings {
         expandsGzip = config.get(SourceConfigDef.COMPRESSION) == SourceConfigDef.CompressionMode.AUTO;
         maxRatio = (int) Math.min(config.get(SourceConfigDef.MAX_RATIO), Integer.MAX_VALUE);
         tailTimeoutMillis = config.get(SourceConfigDef.TAIL_TIMEOUT);
-        style = new SplitPlan.RecordOptions(
+        recordOptions = new SplitPlan.RecordOptions(
                 config.get(SourceConfigDef.RECORD_MODE) == SourceConfigDef.RecordMode.BLOCK,
                 config.get(SourceConfigDef.VALUE_FORMAT) == SourceConfigDef.ValueFormat.BYTES,
                 config.get(SourceConfigDef.END_MARKER) == SourceConfigDef.EndMarker.RECORD,
@@ -142,18 +142,18 @@ public final class SourceSettings {
         transformsMayScatter = transforms.mayScatter();
         TransformChain edits = ChainParser.of(properties);
         removesLines = edits.removesLines();
-        chainHeader = edits.stamp();
+        chainHeader = edits.asHeader();
         destination = topic + transforms.routingSuffix();
         transactionMillis = config.other("transaction.boundary").equalsIgnoreCase("interval")
                 ? number(config, "transaction.boundary.interval.ms", 60_000)
                 : 0;
         readSettingsDigest = Digests.of(
-                rule.spelling(),
+                rule.format(),
                 rule.quote(),
                 String.valueOf(charset.declared()),
                 onBinary,
                 expandsGzip,
-                style.skipLines());
+                recordOptions.skipLines());
         checkConflicts(config);
         checkConverters(config);
     }
@@ -250,7 +250,7 @@ public final class SourceSettings {
                 set.isPresent() && set.get() > request,
                 SourceConfigDef.MAX_RECORD_BYTES,
                 "the producer would refuse such a record; raise " + MAX_REQUEST_SIZE + " too");
-        return set.orElse((int) Math.min(request, SplitPlan.RecordOptions.USUAL_MAX_BYTES));
+        return set.orElse((int) Math.min(request, SplitPlan.RecordOptions.DEFAULT_MAX_BYTES));
     }
 
     /** One of Connect's own settings. Connect reports a wrong value itself, so here it gives the fallback. */
@@ -301,7 +301,7 @@ public final class SourceSettings {
         config.refuseIf(follows && cleansUp(), SourceConfigDef.CLEANUP_POLICY, neverEnds);
         config.refuseIf(follows && readySuffix.isPresent(), SourceConfigDef.READY_SUFFIX, neverEnds);
         config.refuseIf(follows && order != FileOrder.ANY, SourceConfigDef.FILE_ORDER, neverEnds);
-        config.refuseIf(follows && style.endMarker(), SourceConfigDef.END_MARKER, neverEnds);
+        config.refuseIf(follows && recordOptions.endMarker(), SourceConfigDef.END_MARKER, neverEnds);
         config.refuseIf(
                 follows && onBinary == OnBinary.COPY,
                 SourceConfigDef.ON_BINARY,
@@ -320,13 +320,14 @@ public final class SourceSettings {
         String converter = config.other(VALUE_CONVERTER);
         boolean schemaless = converter.matches(".*\\bJson(Converter)?")
                 && config.other(VALUE_CONVERTER + ".schemas.enable").equalsIgnoreCase("false");
-        if (style.bytes() && (converter.isEmpty() || schemaless || converter.matches(".*\\bString(Converter)?"))) {
+        if (recordOptions.bytes()
+                && (converter.isEmpty() || schemaless || converter.matches(".*\\bString(Converter)?"))) {
             String mistake = "value.format=bytes needs a value.converter on this connector that carries bytes, such as"
                     + " org.apache.kafka.connect.converters.ByteArrayConverter";
             config.refuse(SourceConfigDef.VALUE_FORMAT.name(), mistake);
         }
         String cannotCarryText = ".*\\b(ByteArray|Boolean|Short|Integer|Long|Float|Double)(Converter)?";
-        if (style.bytes()
+        if (recordOptions.bytes()
                 ? converter.matches(cannotCarryText.replace("ByteArray|", ""))
                 : converter.matches(cannotCarryText)) {
             config.refuse(

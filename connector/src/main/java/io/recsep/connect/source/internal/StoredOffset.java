@@ -104,11 +104,11 @@ public final class StoredOffset {
     }
 
     /** Tells whether any record up to this offset passed through a DropLines with {@code remove}. */
-    public boolean metRemove() {
+    public boolean hadRemoveTransform() {
         return has(REMOVE_KEY) && flag(REMOVE_KEY);
     }
 
-    public static void putMetRemove(Map<String, Object> fields, boolean hadRemoveTransform) {
+    public static void putHadRemoveTransform(Map<String, Object> fields, boolean hadRemoveTransform) {
         if (hadRemoveTransform) {
             fields.put(REMOVE_KEY, true);
         }
@@ -123,9 +123,9 @@ public final class StoredOffset {
         return rule.equals(SeparatorRule.AUTO) ? SeparatorRule.AUTO : rule;
     }
 
-    public static void putReading(Map<String, Object> fields, Encoding encoding, SeparatorRule rule) {
+    public static void putCharsetAndRule(Map<String, Object> fields, Encoding encoding, SeparatorRule rule) {
         fields.put("charset", encoding.charset().name());
-        fields.put("rule", rule.spelling());
+        fields.put("rule", rule.format());
         fields.put("quote", rule.quote());
     }
 

@@ -27,10 +27,10 @@ final class UnfinishedNames {
 
     /** @param pattern tells whether {@code input.file.pattern} matches a path's last name */
     UnfinishedNames(Globs globs, Predicate<String> pattern) {
-        this.globs = globs.spellings().stream()
+        this.globs = globs.texts().stream()
                 .map(glob -> glob.toLowerCase(Locale.ROOT))
                 .toList();
-        globs.spellings().forEach(glob -> includes.add(new Globs(List.of(glob))::matches));
+        globs.texts().forEach(glob -> includes.add(new Globs(List.of(glob))::matches));
         includes.add(pattern);
     }
 

@@ -35,7 +35,7 @@ public final class CharsetDetector {
     /** Takes the file's next bytes, from its start on, in slices of any size. */
     public void accept(byte[] bytes, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, bytes.length);
-        if (satisfied()) {
+        if (isDone()) {
             return;
         }
         cachedResult = null;
@@ -51,12 +51,12 @@ public final class CharsetDetector {
     }
 
     /** Tells whether more bytes cannot change the result. Never true while the file is all ASCII text. */
-    public boolean satisfied() {
+    public boolean isDone() {
         return decidedByHead || excerpts.isFull();
     }
 
     /** The result for the bytes so far, which may end inside a character. More bytes can be passed afterwards. */
-    public Detection verdict() {
+    public Detection result() {
         if (cachedResult == null && !head.isFull()) {
             cachedResult = byHead(head.bytes());
         }

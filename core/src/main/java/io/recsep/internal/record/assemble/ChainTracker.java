@@ -80,14 +80,14 @@ final class ChainTracker {
     boolean mayList(EditIdentity identity) {
         return knowsBothSides()
                 || !identity.segment().equals(ChainSegment.FIRST)
-                || !chain.upTo(identity.editHash()).has(Trait.TRAILED);
+                || !chain.upTo(identity.editHash()).has(Trait.RECSEP_PREDICATE);
     }
 
     /** False if the chain is stale: after a change while a task is paused, Connect can run newer transforms. */
     boolean hasEveryPredicateOf(RecordHeaders headers) {
         return headers.tested.tests().size()
                 == chain.members().stream()
-                        .filter(member -> member.has(Trait.TRAILED))
+                        .filter(member -> member.has(Trait.RECSEP_PREDICATE))
                         .count();
     }
 
@@ -125,7 +125,7 @@ final class ChainTracker {
         TransformChain early = chain.beforeFilter();
         filtersLate |= early.has(Trait.REMEMBERS_MATCHES)
                 || (chain.has(Trait.NUMBERED)
-                        && early.has(edit -> edit.has(Trait.RENUMBERS) && edit.has(Trait.GUARDED)));
+                        && early.has(edit -> edit.has(Trait.RENUMBERS) && edit.has(Trait.HAS_PREDICATE)));
         if (progress.atStart()) {
             return;
         }
@@ -172,7 +172,7 @@ final class ChainTracker {
             return false;
         }
         return !chain.startsWith(old.upTo(editHash))
-                || (now != then && old.upTo(editHash).has(Trait.TRAILED));
+                || (now != then && old.upTo(editHash).has(Trait.RECSEP_PREDICATE));
     }
 
     /**
@@ -181,7 +181,7 @@ final class ChainTracker {
      */
     private boolean losesNumbering(Member edit, TransformChain old) {
         TransformChain before = chain.before(edit.editHash());
-        return edit.has(Trait.GUARDED)
+        return edit.has(Trait.HAS_PREDICATE)
                 && chain.lists(edit.editHash())
                 && old.before(edit.editHash())
                         .has(other -> other.has(Trait.RENUMBERS) && !before.lists(other.editHash()));

@@ -153,7 +153,7 @@ final class DeferredEdits implements PieceSink {
     private void changeRoute(List<TrackedEdit> next) {
         for (TrackedEdit edit : route) {
             if (edit.stage != null && !next.contains(edit)) {
-                edit.stage.forgetLine();
+                edit.stage.discardLine();
             }
         }
         route = next;
@@ -223,7 +223,7 @@ final class DeferredEdits implements PieceSink {
     }
 
     void forgetLine() {
-        stages(route).forEach(EditStage::forgetLine);
+        stages(route).forEach(EditStage::discardLine);
     }
 
     /** Ends the unfinished line, since another generation of the log comes next. To an edit, that is another file. */
@@ -277,7 +277,7 @@ final class DeferredEdits implements PieceSink {
                     || (!outputIsEmpty && tracked.all().stream().noneMatch(TrackedEdit::sawEnding));
             // That release also left a stage in mid-line if the line came again whole and took another route.
             stages(tracked.all().stream().filter(edit -> !route.contains(edit)).toList())
-                    .forEach(EditStage::forgetLine);
+                    .forEach(EditStage::discardLine);
         }
         routeIsGuess = extended && state.readBoolean();
     }
@@ -294,8 +294,8 @@ final class DeferredEdits implements PieceSink {
             TrackedEdit edit = edits.get(index);
             if (edit.stage != null) {
                 edit.stage.connect(encoding, next);
-                edit.stage.lastResort(
-                        () -> edit.bypassed && tracked.hasOutput ? out.writer.usualEnding() : Separator.platform());
+                edit.stage.fallbackEnding(
+                        () -> edit.bypassed && tracked.hasOutput ? out.writer.defaultEnding() : Separator.platform());
                 next = edit.stage;
             }
         }

@@ -103,7 +103,7 @@ final class EditRegistry {
     /** Warns of equal edits that a predicate may separate without a sign: another maker's, or one of release 1.0.0. */
     void checkEqualEdits(
             List<TrackedEdit> onRecord, RecordHeaders headers, TransformChain chain, LineObserver observer) {
-        if (!chain.has(Trait.UNTRACED) && all.stream().allMatch(edit -> edit.listed)) {
+        if (!chain.has(Trait.OPAQUE) && all.stream().allMatch(edit -> edit.listed)) {
             return;
         }
         for (TrackedEdit edit : onRecord) {
@@ -112,8 +112,8 @@ final class EditRegistry {
             }
             TransformChain listed = chain.equalEdits(edit.hash());
             List<TrackedEdit> seen = withHash(edit.hash());
-            boolean untraced = listed.has(Trait.UNTRACED) || seen.stream().anyMatch(other -> !other.listed);
-            boolean mayDiverge = (listed.size() > 1 && listed.has(Trait.GUARDED))
+            boolean untraced = listed.has(Trait.OPAQUE) || seen.stream().anyMatch(other -> !other.listed);
+            boolean mayDiverge = (listed.size() > 1 && listed.has(Trait.HAS_PREDICATE))
                     || (seen.size() > 1 && seen.stream().anyMatch(other -> other.bypassed));
             if (untraced && mayDiverge) {
                 warnOfEqualEdits(headers, observer);

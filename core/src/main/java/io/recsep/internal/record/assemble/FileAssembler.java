@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Writes the records of one version of one file as that file's bytes. Its state can be saved between records.
  *
  * <p>Records can come twice, so the assembler keeps the line, and the byte within it, that must come next. The caller
- * ignores a record that {@link #fit} finds to be all written. A record can also overlap the output, as when lines
+ * ignores a record that {@link #classify} finds to be all written. A record can also overlap the output, as when lines
  * 1 to 5 are written and a block brings lines 1 to 9. {@link #write} then skips {@link #repeatedLines} and {@link
  * #repeatedBytes}.
  */
@@ -34,7 +34,7 @@ public final class FileAssembler {
     /** Where a record lies relative to what has been written. */
     public enum Sequence {
         /** All of it has been written, so the caller must ignore it. */
-        REPLAY,
+        ALREADY_WRITTEN,
         /** It holds the next bytes, perhaps after some that have been written. */
         NEXT,
         /** Something before it is missing. */
@@ -80,15 +80,15 @@ public final class FileAssembler {
         this.partialLine = new PartialLine(writer);
     }
 
-    public Sequence fit(RecordHeaders headers) {
+    public Sequence classify(RecordHeaders headers) {
         if (isAhead(headers.line, headers.part) && !(isAtStart() && headers.startsFile())) {
             return Sequence.GAP;
         }
-        return isAhead(headers.lineAfter(), headers.more) ? Sequence.NEXT : Sequence.REPLAY;
+        return isAhead(headers.lineAfter(), headers.more) ? Sequence.NEXT : Sequence.ALREADY_WRITTEN;
     }
 
     /**
-     * Writes what is new in a record that is not {@link Sequence#REPLAY}. The last record ends the file.
+     * Writes what is new in a record that is not {@link Sequence#ALREADY_WRITTEN}. The last record ends the file.
      *
      * @param onSink the sink's own transforms, which the record has been through
      * @throws UnwritableTextException if text would be lost or a deferred edit fails; some bytes may have been written
@@ -108,7 +108,7 @@ public final class FileAssembler {
             int repeated = repeatedBytes(headers, bytes);
             out.write(bytes, repeated, bytes.length - repeated);
             checksum.add(bytes, repeated, bytes.length - repeated);
-            pass(headers);
+            skipPast(headers);
             return;
         }
         DoubtHandler doubts = new DoubtHandler(headers, observer);
@@ -129,19 +129,19 @@ public final class FileAssembler {
         if (orphanPart && headers.more > 0) {
             skipTo(headers.line); // the line's later parts then follow a gap too, and are left out
         } else {
-            pass(headers);
+            skipPast(headers);
         }
     }
 
     /** Registers the sink's chain before the next record, since that chain may remove every record that it gets. */
-    public void expect(TransformChain onSink) {
+    public void expectSinkChain(TransformChain onSink) {
         if (onSink.removesLines()) {
             gapTracker.addChain(chains.chainWith(onSink));
         }
     }
 
     /** Tells, after the last record is written, whether the bytes received differ from those that the source sent. */
-    public boolean contradicts(RecordHeaders last) {
+    public boolean checksumDiffers(RecordHeaders last) {
         return last.checksum != Checksum.UNKNOWN
                 && checksum.value() != Checksum.UNKNOWN
                 && checksum.value() != last.checksum;
@@ -153,7 +153,7 @@ public final class FileAssembler {
     }
 
     /** Advances past a record, as if it had been written. */
-    public void pass(RecordHeaders headers) {
+    public void skipPast(RecordHeaders headers) {
         nextLine = headers.lineAfter();
         nextPart = headers.more;
     }
@@ -170,17 +170,17 @@ public final class FileAssembler {
     }
 
     /** Writes no BOM, because this file's bytes follow another's in the same output. */
-    public void join() {
+    public void omitBom() {
         begun = true;
     }
 
     /** Ends an unterminated line, so that another file's bytes can follow it. */
-    public void breakLine(LineObserver observer) throws IOException {
+    public void endUnterminatedLine(LineObserver observer) throws IOException {
         if (edits != null) {
             edits.endGeneration(observer);
         }
         endIfMidLine();
-        writer.releaseEnding();
+        writer.writeHeldEnding();
     }
 
     /** The number of the first line that has not been written to its end. */
@@ -261,7 +261,7 @@ public final class FileAssembler {
     }
 
     private RecordArrival arrival(RecordHeaders headers, Gaps gaps) {
-        if (fit(headers) != Sequence.GAP) {
+        if (classify(headers) != Sequence.GAP) {
             return isAtStart() ? RecordArrival.FIRST : RecordArrival.NEXT;
         }
         return !isAtStart()
@@ -287,7 +287,7 @@ public final class FileAssembler {
 
     private void endIfMidLine() throws IOException {
         if (writer.midLine()) {
-            writer.end(writer.usualEnding());
+            writer.end(writer.defaultEnding());
         }
     }
 
@@ -369,7 +369,7 @@ public final class FileAssembler {
             long repeated = line == nextLine ? Math.max(0, received - headers.part) : 0;
             edits.startLine(line);
             for (Piece piece : lines.piecesOf(index)) {
-                edits.accept(piece.without((int) Math.min(repeated, piece.length)));
+                edits.accept(piece.skip((int) Math.min(repeated, piece.length)));
                 repeated = 0;
             }
         }

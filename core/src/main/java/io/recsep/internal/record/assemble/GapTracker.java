@@ -182,7 +182,7 @@ final class GapTracker {
                 EditIdentity.of(headers).stream().map(EditIdentity::editHash).toList();
         if (chain.has(edit -> edit.has(Trait.PREPENDS)
                 && chain.after(edit.editHash()).has(Trait.REMOVES_RECORDS)
-                && (edit.has(Trait.GUARDED) || !hashes.contains(edit.editHash())))) {
+                && (edit.has(Trait.HAS_PREDICATE) || !hashes.contains(edit.editHash())))) {
             report(HIDDEN_PREPEND, doubts);
         }
         for (int index = 0; arrival == RecordArrival.FIRST_KEPT && index < hashes.size(); index++) {

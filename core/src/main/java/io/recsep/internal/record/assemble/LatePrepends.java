@@ -93,7 +93,7 @@ record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring w
      */
     private void check(TrackedEdit edit, boolean knowsFollowers, DoubtHandler doubts) throws IOException {
         TransformChain later = tracked.chain().after(edit.hash());
-        boolean isRight = !later.has(Trait.GUARDED)
+        boolean isRight = !later.has(Trait.HAS_PREDICATE)
                 && (knowsFollowers || !later.has(Trait.EDITS))
                 && !(tracked.hasGaps && later.has(Trait.NUMBERED));
         if (edit.listed && !isRight && !tracked.hasGaps) {

@@ -166,7 +166,7 @@ final class TrackedEdit {
         Separator ending = editHeader.lastEnding();
         lastEnding = ending == null ? lastEnding : ending;
         if (stage != null) {
-            stage.forgetLine();
+            stage.discardLine();
             stage.leaveRange();
             if (!prepends()) {
                 stage.linesSeen(editHeader.linesSeen());

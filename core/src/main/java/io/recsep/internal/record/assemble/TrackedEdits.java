@@ -143,7 +143,7 @@ final class TrackedEdits {
     }
 
     private boolean mayHavePredicate(TrackedEdit edit) {
-        return !edit.listed || chain().equalEdits(edit.hash()).has(TransformChain.Trait.GUARDED);
+        return !edit.listed || chain().equalEdits(edit.hash()).has(TransformChain.Trait.HAS_PREDICATE);
     }
 
     private boolean knowsPlace(

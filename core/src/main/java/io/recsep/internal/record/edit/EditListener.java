@@ -6,13 +6,13 @@ import io.recsep.internal.record.RecordHeaders;
 /** Is told when a transform or a predicate may not do what the user expects, so that it can warn or fail. */
 public interface EditListener {
     /** The edit is about to be deferred to the sink. Throws to forbid that. */
-    void waits(DeferralReason reason, RecordHeaders record) throws EditFailedException;
+    void onDeferral(DeferralReason reason, RecordHeaders record) throws EditFailedException;
 
     /** A predicate's result for this record may differ from that for the whole line. Throws to forbid that. */
-    void guesses(RecordHeaders record) throws EditFailedException;
+    void onGuess(RecordHeaders record) throws EditFailedException;
 
     /** The edit may miss its line, and no sink can make up for that. Warns, or throws to forbid it. */
-    void mayMiss(EditWarning warning, RecordHeaders record) throws EditFailedException;
+    void onPossibleMiss(EditWarning warning, RecordHeaders record) throws EditFailedException;
 
-    void caution(EditWarning warning, RecordHeaders record);
+    void onWarning(EditWarning warning, RecordHeaders record);
 }

@@ -40,10 +40,10 @@ public final class PrependTracker {
             return;
         }
         boolean endsLine = headers.more == 0
-                && !headers.hasWaitingEdit()
+                && !headers.hasDeferredEdit()
                 && !RecordLines.read(record).all().isEmpty();
         if (state == PrependState.UNKNOWN && (headers.startSeen || (endsLine && headers.line <= STEP_TEXT_LINES))) {
-            listener.caution(EditWarning.START_UNSEEN, headers);
+            listener.onWarning(EditWarning.START_UNSEEN, headers);
         }
         files.put(headers, endsLine ? PrependState.DONE : state);
     }

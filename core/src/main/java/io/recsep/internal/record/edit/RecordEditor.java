@@ -58,12 +58,12 @@ public final class RecordEditor {
     private LineRecord apply(LineRecord record, @Nullable String key, boolean removes) throws IOException {
         RecordHeaders headers = record.headers();
         if (headers.startPassedOver && step.needsNumbers()) {
-            listener.mayMiss(EditWarning.START_PASSED_OVER, headers);
+            listener.onPossibleMiss(EditWarning.START_PASSED_OVER, headers);
             return record;
         }
         Trust trust = numbers.check(headers, key == null);
         RecordKind kind = RecordKind.of(headers);
-        DeferralReason reason = headers.hasWaitingEdit() && kind != RecordKind.NO_TEXT
+        DeferralReason reason = headers.hasDeferredEdit() && kind != RecordKind.NO_TEXT
                 ? DeferralReason.EARLIER_EDIT
                 : reasonToDefer(headers, kind);
         if (step.prepends() && kind != RecordKind.NO_TEXT && kind != RecordKind.UNTAGGED) {
@@ -72,7 +72,7 @@ public final class RecordEditor {
         if (reason != null) {
             return defer(record, reason);
         } else if (headers.binary && step instanceof EditStep.ReplaceMatches) {
-            listener.caution(EditWarning.BINARY, headers);
+            listener.onWarning(EditWarning.BINARY, headers);
         }
         return switch (kind) {
             case NO_TEXT ->
@@ -119,7 +119,7 @@ public final class RecordEditor {
     /** A record with no line left must be kept if the sink needs it to make an edit, or to fail one. */
     private static boolean isRemovable(LineRecord record) throws IOException {
         RecordHeaders headers = record.headers();
-        if (!record.isEmpty() || headers.isTerminated() || headers.hasWaitingEdit()) {
+        if (!record.isEmpty() || headers.isTerminated() || headers.hasDeferredEdit()) {
             return false;
         }
         for (EditHeader edit : headers.edits) {
@@ -186,7 +186,7 @@ public final class RecordEditor {
         RecordHeaders headers = marker.headers();
         if (step.prepends() && prepends.isUnseen(headers)) {
             if (headers.startSeen) {
-                listener.caution(EditWarning.START_UNSEEN, headers);
+                listener.onWarning(EditWarning.START_UNSEEN, headers);
             }
             return markMade(marker, headers.line, null);
         } else if (step.linesNeeded() > 0) {
@@ -264,10 +264,10 @@ public final class RecordEditor {
             return defer(record, reason);
         }
         if (stage.resizedFixedLine()) {
-            listener.caution(EditWarning.RESIZED, headers);
+            listener.onWarning(EditWarning.RESIZED, headers);
         }
         if (trial.lostBytes()) {
-            listener.caution(EditWarning.BYTES_LOST, headers);
+            listener.onWarning(EditWarning.BYTES_LOST, headers);
         }
         return result;
     }
@@ -284,11 +284,11 @@ public final class RecordEditor {
         if (changes && (trust == Trust.DOUBTFUL || (suspect && removes))) {
             return false;
         } else if (trust == Trust.DOUBTFUL) {
-            listener.mayMiss(EditWarning.NUMBERS_UNKNOWN, headers);
+            listener.onPossibleMiss(EditWarning.NUMBERS_UNKNOWN, headers);
         } else if (suspect && changes) {
-            listener.mayMiss(EditWarning.NUMBERS_UNSURE, headers);
+            listener.onPossibleMiss(EditWarning.NUMBERS_UNSURE, headers);
         } else if (trust == Trust.UNSURE || (trust == Trust.LIKELY && changes && removes)) {
-            listener.caution(EditWarning.NUMBERS_UNSURE, headers);
+            listener.onWarning(EditWarning.NUMBERS_UNSURE, headers);
         }
         return true;
     }
@@ -339,7 +339,7 @@ public final class RecordEditor {
         if (headers.file == null || headers.line == 0) {
             throw reason.cannotDefer(headers.file == null ? RecordHeaders.FILE : RecordHeaders.LINE);
         }
-        listener.waits(reason, headers);
+        listener.onDeferral(reason, headers);
         return withHeader(record, new EditHeader(true, id(headers), step.renumbers(), 0, null, stepText));
     }
 

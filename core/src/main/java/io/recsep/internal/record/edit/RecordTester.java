@@ -47,7 +47,7 @@ public final class RecordTester {
         this.listener = listener;
     }
 
-    public TestResult judge(LineRecord record, boolean onSink) throws IOException {
+    public TestResult test(LineRecord record, boolean onSink) throws IOException {
         RecordHeaders headers = record.headers().copy();
         if (headers.startsFile()) {
             guessedFiles.remove(headers.file);
@@ -56,7 +56,7 @@ public final class RecordTester {
         }
         boolean holds = holds(new LineRecord(headers, record.value()));
         if (headers.certainty == Certainty.GUESSED && record.headers().certainty != Certainty.GUESSED) {
-            listener.guesses(headers);
+            listener.onGuess(headers);
         }
         if (headers.last) {
             guessedFiles.remove(headers.file);
@@ -119,7 +119,7 @@ public final class RecordTester {
         if ((holding > 0 && holding < lines.certain.size())
                 || endingUnknown
                 || differ(lines.added, lines, result, headers)) {
-            listener.caution(EditWarning.LINES_DISAGREE, headers);
+            listener.onWarning(EditWarning.LINES_DISAGREE, headers);
         }
         if (differ(lines.variants, lines, result, headers)) {
             markGuessed(headers);
@@ -130,14 +130,14 @@ public final class RecordTester {
     /** The last part gets the whole line's result. An earlier part gets a guess from the parts so far. */
     private boolean holdsForPart(LineRecord record) throws IOException {
         RecordHeaders headers = record.headers();
-        listener.guesses(headers);
+        listener.onGuess(headers);
         RecordLines part = RecordLines.read(record);
         PartJoiner.JoinedLine line = parts.add(headers, part);
         boolean byEnding = condition instanceof LineCondition.EndsIn;
         if (line != null && headers.more == 0) {
             boolean result = holdsForLines(line.whole(), headers);
             return late(result, line.foundInFirst != inverted, line.found != inverted, headers);
-        } else if (line == null && (!byEnding || headers.hasWaitingEdit())) {
+        } else if (line == null && (!byEnding || headers.hasDeferredEdit())) {
             markGuessed(headers);
         } else if (headers.more == 0) {
             return late(holdsForLines(part, headers), inverted, inverted, headers);
@@ -161,14 +161,14 @@ public final class RecordTester {
     private boolean late(boolean result, boolean firstGuess, boolean lastGuess, RecordHeaders headers) {
         markUnlessGuessed(headers, Certainty.LATE);
         if (result != firstGuess || result != lastGuess) {
-            listener.caution(EditWarning.PARTS_DISAGREE, headers);
+            listener.onWarning(EditWarning.PARTS_DISAGREE, headers);
         }
         return result;
     }
 
     private void markGuessed(RecordHeaders headers) {
         headers.certainty = Certainty.GUESSED;
-        listener.caution(EditWarning.GUESSED, headers);
+        listener.onWarning(EditWarning.GUESSED, headers);
         if (headers.file != null && headers.follow == RecordHeaders.Follow.NO && guessedFiles.size() < MAX_FILES) {
             guessedFiles.add(headers.file);
         }

@@ -22,7 +22,7 @@ public final class StartSeenFilter {
      *
      * @param readFrom the offset from which all of the partition's records have been through the task's transforms
      */
-    public void meet(RecordHeaders headers, long readFrom) {
+    public void clearFalseMark(RecordHeaders headers, long readFrom) {
         if (headers.file == null) {
             return;
         }

@@ -31,11 +31,11 @@ public record TransformChain(List<Member> members) {
         PREPENDS('p'),
         REMEMBERS_MATCHES('m'),
         REMOVES_RECORDS('f'),
-        GUARDED('g'),
+        HAS_PREDICATE('g'),
         /** Its predicate is one of recsep's, which add to the {@link TestedHeader}. */
-        TRAILED('t'),
+        RECSEP_PREDICATE('t'),
         /** It chooses among a file's records without adding a header, as another maker's predicate or filter does. */
-        UNTRACED('u');
+        OPAQUE('u');
 
         private final char letter;
 
@@ -88,7 +88,7 @@ public record TransformChain(List<Member> members) {
 
         /** Tells whether it may get only some of a file's records. */
         boolean mayMissRecords() {
-            return has(Trait.TRAILED) || has(Trait.UNTRACED);
+            return has(Trait.RECSEP_PREDICATE) || has(Trait.OPAQUE);
         }
 
         public boolean isFilter() {
@@ -122,7 +122,7 @@ public record TransformChain(List<Member> members) {
                         .collect(Collectors.joining(";"));
     }
 
-    public ChainHeader stamp() {
+    public ChainHeader asHeader() {
         return new ChainHeader(format());
     }
 
@@ -165,10 +165,10 @@ public record TransformChain(List<Member> members) {
     /** Tells whether recsep's predicate with this index belongs to a Filter, and alone decides what it removes. */
     boolean filtersAt(int predicate) {
         return members.stream()
-                .filter(member -> member.has(Trait.TRAILED))
+                .filter(member -> member.has(Trait.RECSEP_PREDICATE))
                 .skip(predicate)
                 .limit(1)
-                .anyMatch(member -> member.isFilter() && !member.has(Trait.UNTRACED));
+                .anyMatch(member -> member.isFilter() && !member.has(Trait.OPAQUE));
     }
 
     public boolean lists(String editHash) {

@@ -76,7 +76,7 @@ public final class ValueEditor {
         }
         boolean replaces = step instanceof EditStep.ReplaceMatches;
         if (isBinary(text)) {
-            listener.caution(EditWarning.NOT_TEXT, new RecordHeaders());
+            listener.onWarning(EditWarning.NOT_TEXT, new RecordHeaders());
         }
         byte[] bytes = bytes(text);
         int bom = replaces ? 0 : RecordLines.bomLength(bytes, Encoding.utf8());

@@ -52,16 +52,16 @@ class CharsetDetectorTest {
         int longestSlice = 1 << random.nextInt(14);
         int askAt = random.nextInt(file.length + 1);
         CharsetDetector detector = new CharsetDetector(CharsetChoice.AUTO, controlsAreData);
-        for (int at = 0; at < file.length && !detector.satisfied(); ) {
+        for (int at = 0; at < file.length && !detector.isDone(); ) {
             int length = Math.min(file.length - at, random.nextInt(longestSlice + 1));
             detector.accept(file, at, length);
             if (at <= askAt && askAt < at + length) {
-                assertThat(detector.verdict().bomLength()).isLessThanOrEqualTo(at + length);
+                assertThat(detector.result().bomLength()).isLessThanOrEqualTo(at + length);
             }
             at += length;
         }
 
-        assertThat(detector.verdict()).isEqualTo(detect(file, CharsetChoice.AUTO, controlsAreData));
+        assertThat(detector.result()).isEqualTo(detect(file, CharsetChoice.AUTO, controlsAreData));
     }
 
     @Example
@@ -71,13 +71,13 @@ class CharsetDetectorTest {
         for (long sent = 0; sent <= Integer.MAX_VALUE; sent += ascii.length) {
             detector.accept(ascii, 0, ascii.length);
         }
-        assertThat(detector.satisfied()).isFalse();
-        assertThat(detector.verdict()).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
+        assertThat(detector.isDone()).isFalse();
+        assertThat(detector.result()).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
 
         byte[] late = encode("Příliš žluťoučký kůň\n", "windows-1250");
         detector.accept(late, 0, late.length);
 
-        assertThat(detector.verdict().charset()).hasToString("windows-1250");
+        assertThat(detector.result().charset()).hasToString("windows-1250");
     }
 
     @Example
@@ -99,7 +99,7 @@ class CharsetDetectorTest {
                 new byte[10_000])) {
             CharsetDetector detector = new CharsetDetector(CharsetChoice.AUTO, false);
             detector.accept(file, 0, file.length);
-            assertThat(detector.satisfied()).isTrue();
+            assertThat(detector.isDone()).isTrue();
         }
     }
 }

@@ -16,7 +16,7 @@ final class Detections {
     static Detection detect(byte[] file, CharsetChoice choice, boolean controlsAreData) {
         CharsetDetector detector = new CharsetDetector(choice, controlsAreData);
         detector.accept(file, 0, file.length);
-        return detector.verdict();
+        return detector.result();
     }
 
     /** The text that a reader would see with no setting, or null if the file is taken for binary. */

@@ -52,19 +52,19 @@ public final class ChainParser {
         EditStep step = stepOf(transform);
         if (removes || Boolean.parseBoolean(transform.word("remove"))) {
             traits.add(Trait.REMOVES_RECORDS);
-            if (step == null && !transform.type().matches(KAFKAS_FILTER) && !traits.contains(Trait.UNTRACED)) {
-                traits.add(Trait.UNTRACED);
+            if (step == null && !transform.type().matches(KAFKAS_FILTER) && !traits.contains(Trait.OPAQUE)) {
+                traits.add(Trait.OPAQUE);
             }
         }
-        return step != null || traits.contains(Trait.REMOVES_RECORDS) || traits.contains(Trait.TRAILED)
+        return step != null || traits.contains(Trait.REMOVES_RECORDS) || traits.contains(Trait.RECSEP_PREDICATE)
                 ? Optional.of(TransformChain.Member.of(step, traits, identity.toString()))
                 : Optional.empty();
     }
 
     private static List<Trait> traitsUnder(ChainEntry predicate) {
         return predicate.type().matches(SAME_FOR_A_FILE)
-                ? List.of(Trait.GUARDED)
-                : List.of(Trait.GUARDED, predicate.create() != null ? Trait.TRAILED : Trait.UNTRACED);
+                ? List.of(Trait.HAS_PREDICATE)
+                : List.of(Trait.HAS_PREDICATE, predicate.create() != null ? Trait.RECSEP_PREDICATE : Trait.OPAQUE);
     }
 
     private static @Nullable EditStep stepOf(ChainEntry entry) {

@@ -202,7 +202,7 @@ public final class FileCommitter {
         switch (sink.settings.onExisting) {
             case SKIP -> {
                 if (disk.delete(staged(action))) {
-                    publisher.touched(staged(action));
+                    publisher.syncLater(staged(action));
                     sink.metrics.skipped(action.key(), "the file exists, and on.existing is skip");
                 }
                 return false;
@@ -243,7 +243,7 @@ public final class FileCommitter {
             return false;
         }
         disk.delete(staged(action));
-        publisher.touched(staged(action));
+        publisher.syncLater(staged(action));
         return true;
     }
 
@@ -303,7 +303,7 @@ public final class FileCommitter {
         if (sink.output.statOrNull(target) != null) {
             Path top = sink.settings.outputPath;
             for (Path name = sink.output.resolve(target); !name.equals(top); name = Publisher.parent(name)) {
-                publisher.touched(name);
+                publisher.syncLater(name);
             }
         }
     }

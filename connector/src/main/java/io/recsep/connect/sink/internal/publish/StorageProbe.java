@@ -35,7 +35,7 @@ record StorageProbe(Disk disk, Epoch epoch) {
             return false;
         }
         @Nullable Stat[] old = {null};
-        Retries.refusalOf(() -> old[0] = disk.stat(file));
+        Retries.persistentFailure(() -> old[0] = disk.stat(file));
         // Start with an underscore, to avoid the owner's own files. It replaces a character, to keep the length.
         Path alike = FileNames.resolve(
                 Publisher.parent(epoch.newFile("probe")), FileNames.name(file).replaceFirst("^\\p{Alnum}?", "_"));
@@ -66,7 +66,7 @@ record StorageProbe(Disk disk, Epoch epoch) {
 
     /** Tries the name on a folder, which a program that collects published files will not mistake for one. */
     private boolean canCreate(Path name) throws IOException {
-        return Retries.refusalOf(() -> {
+        return Retries.persistentFailure(() -> {
                     disk.delete(name);
                     disk.createFolder(name);
                     disk.delete(name);

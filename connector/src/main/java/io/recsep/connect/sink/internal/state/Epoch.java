@@ -49,7 +49,7 @@ public final class Epoch {
         String name = EPOCH + Digests.hex(number) + "-" + Digests.hex(token);
         Epoch epoch = new Epoch(disk, partition.resolve(name), Long.toHexString(number) + "-" + Digests.hex(token));
         disk.createFolder(epoch.folder);
-        folders.touched(epoch.folder);
+        folders.syncLater(epoch.folder);
         folders.sync();
         List<Path> all = epoch.requireOwnership();
         for (Path former : all.subList(0, all.size() - 1)) {

@@ -98,7 +98,7 @@ public record WorkFolder(Path root) {
         publisher.createFolders(usual);
         Path own = disk.stat(withDigest(usual)) != null || isTakenByOtherCase(disk, usual) ? withDigest(usual) : usual;
         publisher.createFolders(own);
-        publisher.touched(own);
+        publisher.syncLater(own);
         return own;
     }
 

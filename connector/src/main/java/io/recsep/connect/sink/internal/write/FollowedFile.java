@@ -173,9 +173,9 @@ final class FollowedFile extends OutputStream {
         }
         VersionProgress known = generations.find(fileId);
         VersionProgress generation = known != null ? known : begin(fileId, record);
-        FileAssembler.Sequence fit = generation.assembler().fit(headers);
+        FileAssembler.Sequence fit = generation.assembler().classify(headers);
         VersionProgress written =
-                fit == FileAssembler.Sequence.REPLAY ? generations.gapFor(fileId, headers) : generation;
+                fit == FileAssembler.Sequence.ALREADY_WRITTEN ? generations.gapFor(fileId, headers) : generation;
         boolean gap = fit == FileAssembler.Sequence.GAP
                 && !(inRebuild && known == null)
                 && sink.settings.onGap != OnGap.ALLOW;
@@ -204,7 +204,7 @@ final class FollowedFile extends OutputStream {
             if (staged != null) {
                 staged.truncate(before);
             }
-            generation.assembler().pass(headers);
+            generation.assembler().skipPast(headers);
             rejectLines(record, VersionProgress.describe(e, headers));
         }
         insideLine = headers.more > 0 && headers.follow != RecordHeaders.Follow.TAIL;
@@ -315,7 +315,7 @@ final class FollowedFile extends OutputStream {
         } else if (generations.isEmpty()) {
             length = 0; // the log's first lines did not come, so assume that a file at the target has them
             if (sink.output.statOrNull(target) != null) {
-                generation.assembler().join();
+                generation.assembler().omitBom();
             }
         }
         return generation;

@@ -47,10 +47,10 @@ final class GenerationProgress {
 
     /** Blanks each generation's id, unless this record continues it. They stay, to show how the output ends. */
     void keepOnlyIfContinued(String fileId, RecordHeaders next) {
-        all.replaceAll(
-                known -> known.fileId().equals(fileId) && known.assembler().fit(next) != FileAssembler.Sequence.REPLAY
-                        ? known
-                        : new VersionProgress("", known.assembler()));
+        all.replaceAll(known -> known.fileId().equals(fileId)
+                        && known.assembler().classify(next) != FileAssembler.Sequence.ALREADY_WRITTEN
+                ? known
+                : new VersionProgress("", known.assembler()));
     }
 
     @Nullable
@@ -67,7 +67,7 @@ final class GenerationProgress {
     VersionProgress begin(String fileId, Conversion conversion) {
         VersionProgress next = new VersionProgress(fileId, new FileAssembler(conversion, out));
         if (!all.isEmpty()) {
-            next.assembler().join();
+            next.assembler().omitBom();
         }
         return next;
     }
@@ -87,7 +87,7 @@ final class GenerationProgress {
     VersionProgress gapFor(String fileId, RecordHeaders headers) {
         if (headers.part > 0
                 || headers.more > 0
-                || headers.hasWaitingEdit()
+                || headers.hasDeferredEdit()
                 || all.get(all.size() - 1).assembler().isInsideLine()) {
             return null;
         }
@@ -97,7 +97,7 @@ final class GenerationProgress {
                     && id.charAt(fileId.length()) == GAP
                     && id.startsWith(fileId)
                     && headers.line + Math.max(1, headers.lines) <= Long.parseLong(id.substring(fileId.length() + 1))
-                    && gap.assembler().fit(headers) != FileAssembler.Sequence.REPLAY) {
+                    && gap.assembler().classify(headers) != FileAssembler.Sequence.ALREADY_WRITTEN) {
                 return gap;
             }
         }
@@ -111,7 +111,7 @@ final class GenerationProgress {
             if (latest.fileId().equals(generation.fileId())) {
                 return;
             }
-            latest.assembler().breakLine(observer);
+            latest.assembler().endUnterminatedLine(observer);
         }
         all.remove(generation);
         all.add(generation);

@@ -34,7 +34,7 @@ public final class PartitionFolders {
         publisher.createFolders(settings.outputPath);
         Path folder = settings.workFolder().makePartition(disk, publisher, partition.topic(), partition.partition());
         // Whoever made these may have died before it synced them.
-        publisher.touched(settings.workPath);
+        publisher.syncLater(settings.workPath);
         publisher.sync();
         return folder;
     }

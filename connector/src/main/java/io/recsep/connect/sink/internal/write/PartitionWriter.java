@@ -97,7 +97,7 @@ public final class PartitionWriter {
         if (!outstanding.isEmpty() && from.writerId() != writerId) {
             sink.metrics.warning(
                     outstanding.get(0).key(),
-                    "a task ended before it had delivered this file"
+                    "a task ended before it had published this file"
                             + (outstanding.size() > 1 ? " and others" : "")
                             + ", so that is done now. After a crash a followed file may have shown part of a line, and after a"
                             + " power cut a program may have seen a file already");

@@ -66,7 +66,7 @@ final class ResumableRejects {
         Checkpoint.SavedUnfinishedFile file = requireNonNull(byKey.get(key));
         StagedFile into = new StagedFile(pending);
         UnfinishedFile resumed = new UnfinishedFile(sink, file, into);
-        if (resumed.version.assembler().fit(headers) != FileAssembler.Sequence.NEXT) {
+        if (resumed.version.assembler().classify(headers) != FileAssembler.Sequence.NEXT) {
             return null;
         }
         forget(key);

@@ -256,8 +256,8 @@ public final class UnfinishedFiles {
     private void write(UnfinishedFile file, LineRecord record) throws IOException {
         RecordHeaders headers = record.headers();
         FileAssembler assembler = file.version.assembler();
-        FileAssembler.Sequence fit = assembler.fit(headers);
-        if (fit == FileAssembler.Sequence.REPLAY) {
+        FileAssembler.Sequence fit = assembler.classify(headers);
+        if (fit == FileAssembler.Sequence.ALREADY_WRITTEN) {
             return; // a repeated record: its lines are already staged
         } else if (fit == FileAssembler.Sequence.GAP && sink.settings.onGap == OnGap.FAIL) {
             throw new ConnectException(Printable.of(file.key) + ": " + file.version.describeGap(headers));
@@ -274,7 +274,7 @@ public final class UnfinishedFiles {
         }
         sink.counters.bytes(file.staged.length() - before);
         if (headers.last) {
-            finish(file, assembler.contradicts(headers));
+            finish(file, assembler.checksumDiffers(headers));
         }
     }
 

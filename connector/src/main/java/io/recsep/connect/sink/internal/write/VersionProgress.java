@@ -25,7 +25,7 @@ record VersionProgress(String fileId, FileAssembler assembler) {
         return ChecksummedFrame.parse(Base64.getDecoder().decode(progress.assembler()), in -> {
             FileAssembler assembler = new FileAssembler(conversion, out);
             assembler.restore(in, progress.checksum(), outputIsEmpty);
-            assembler.expect(onSink);
+            assembler.expectSinkChain(onSink);
             return new VersionProgress(progress.fileId(), assembler);
         });
     }

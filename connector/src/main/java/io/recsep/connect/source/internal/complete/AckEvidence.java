@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *     it.
  * @param scattered they are not in one partition in order
  * @param lastWritten where one of the latest records was written, or null if that is not known
- * @param hadRemoveTransform see {@link StoredOffset#metRemove}
+ * @param hadRemoveTransform see {@link StoredOffset#hadRemoveTransform}
  */
 record AckEvidence(
         String destination,
@@ -36,7 +36,7 @@ record AckEvidence(
                 stored.flag("strict"),
                 stored.flag("scattered"),
                 partition < 0 ? null : new Acks.Location((int) partition, stored.number("offset")),
-                stored.metRemove());
+                stored.hadRemoveTransform());
     }
 
     void putInto(Map<String, Object> fields) {
@@ -45,7 +45,7 @@ record AckEvidence(
         fields.put("scattered", scattered);
         fields.put("partition", lastWritten == null ? -1L : (long) lastWritten.partition());
         fields.put("offset", lastWritten == null ? -1L : lastWritten.offset());
-        StoredOffset.putMetRemove(fields, hadRemoveTransform);
+        StoredOffset.putHadRemoveTransform(fields, hadRemoveTransform);
     }
 
     /** Returns the evidence for a file that is resumed under these settings. */

@@ -106,7 +106,7 @@ final class AckTracker {
 
     /** Returns false while records are outstanding. Otherwise reports how the sending of the file ended. */
     private boolean reportIfAcknowledged(UnackedFile sent) {
-        if (!sent.acks.isSettled()) {
+        if (!sent.acks.allAcknowledged()) {
             return false;
         }
         InputFile file = sent.file;

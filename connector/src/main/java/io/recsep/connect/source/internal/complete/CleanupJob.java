@@ -99,7 +99,7 @@ final class CleanupJob implements FileJob {
             hashing = input.from(0);
         }
         int length = (int) Math.min(STEP_BYTES, attributes.size() + 1);
-        batch.spend(length / FileInspector.READ_COST_DIVISOR);
+        batch.addCost(length / FileInspector.READ_COST_DIVISOR);
         if (hashing.readNBytes(new byte[length], 0, length) == length) {
             return false;
         }
@@ -164,7 +164,7 @@ final class CleanupJob implements FileJob {
 
     /** Links and then deletes, since a rename could replace a file that is being uploaded at this moment. */
     private void renameBack() throws IOException {
-        FileSystemException refusal = Retries.refusalOf(this::linkBack);
+        FileSystemException refusal = Retries.persistentFailure(this::linkBack);
         if (refusal instanceof NoSuchFileException) {
             throw refusal;
         } else if (refusal != null) { // the name is taken, or the storage has no links

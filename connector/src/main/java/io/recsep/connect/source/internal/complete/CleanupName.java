@@ -38,7 +38,7 @@ record CleanupName(String name, long hash, String connector, String destination,
                 Digests.of(contentHash, attributes.modifiedMillis()),
                 digest(settings.connector),
                 digest(settings.destination),
-                Digests.hex(source.host().random()).substring(8));
+                Digests.hex(source.environment().random()).substring(8));
     }
 
     static @Nullable CleanupName parse(String path) {

@@ -76,7 +76,7 @@ public final class CompleteFeed implements RecordFeed {
         busy |= queueSettled();
         boolean allQueued = settleQueue.ready().isEmpty();
         if (allQueued && !scanning) {
-            source.notices().reportOld();
+            source.nameWarnings().reportOld();
         }
         busy |= ackTracker.step();
         busy |= jobs.work(batch, allQueued);
@@ -86,7 +86,7 @@ public final class CompleteFeed implements RecordFeed {
                         waiting,
                         files.reading() + ackTracker.inFlight(),
                         waiting == 0 ? 0 : source.now() - oldestWaitingMillis);
-        source.metrics().scans(scanner.ended());
+        source.metrics().scans(scanner.completedScans());
         return busy ? 0 : ackTracker.inFlight() > 0 ? ACK_POLL_MILLIS : Math.max(1, scanner.millisUntilDue());
     }
 
@@ -118,9 +118,9 @@ public final class CompleteFeed implements RecordFeed {
         if (file == null) {
             return;
         }
-        boolean changed = file.seen(scanner.ended(), stat, known == null);
+        boolean changed = file.seen(scanner.completedScans(), stat, known == null);
         if (changed && !stat.isFile()) {
-            source.reportIrregular(name, stat);
+            source.reportNotRegularFile(name, stat);
         } else if (changed && file.offsetIs(SendState.READING) && file.isWrittenSinceOffset()) {
             rewritten.add(file);
         }
@@ -154,7 +154,7 @@ public final class CompleteFeed implements RecordFeed {
             if (file.isTooOld()) {
                 file.leaveAlone();
                 if (!done || !file.hasAttributesOfOffset()) {
-                    source.notices().tooOld(file.name);
+                    source.nameWarnings().tooOld(file.name);
                 }
             } else if (done && file.matchesOffset() && !file.needsResend()) {
                 ackTracker.alreadySent(file);
@@ -186,7 +186,7 @@ public final class CompleteFeed implements RecordFeed {
         List<InputFile> gone = new ArrayList<>();
         oldestWaitingMillis = now;
         for (InputFile file : files.all()) {
-            file.scanEnded(scanner.ended() - 1);
+            file.scanEnded(scanner.completedScans() - 1);
             if (file.isWaiting()) {
                 oldestWaitingMillis = Math.min(oldestWaitingMillis, file.sinceMillis());
             } else if (file.state() == InputState.MISSING

@@ -45,7 +45,7 @@ final class FileInspector implements Closeable {
 
     /** Returns true when the inspection is finished. */
     boolean step(PollBatch batch) throws IOException {
-        batch.spend(buffer.length / READ_COST_DIVISOR);
+        batch.addCost(buffer.length / READ_COST_DIVISOR);
         if (hashed) {
             return inspector.countEndings(STEP_BYTES);
         }

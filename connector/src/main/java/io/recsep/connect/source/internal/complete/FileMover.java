@@ -66,7 +66,7 @@ final class FileMover implements Closeable {
         long length = Math.min(STEP_BYTES, size - copied);
         DiskFiles.copy(reader, copied, writer, copied, length);
         copied += length;
-        batch.spend(length / 2);
+        batch.addCost(length / 2);
         if (copied < size) {
             return false;
         }
@@ -140,7 +140,7 @@ final class FileMover implements Closeable {
         draft = newDraft();
         reader = disk.open(from, Disk.Access.READ);
         size = reader.size();
-        copyAttributes = source.host().createCopy(draft, from);
+        copyAttributes = source.environment().createCopy(draft, from);
         writer = disk.open(draft, Disk.Access.UPDATE);
         return false;
     }
@@ -154,7 +154,7 @@ final class FileMover implements Closeable {
         disk.sync(List.of(Publisher.parent(from)));
         publisher.createFolders(drafts);
         empty(drafts);
-        return drafts.resolve(Digests.hex(source.host().random()));
+        return drafts.resolve(Digests.hex(source.environment().random()));
     }
 
     private void empty(Path folder) throws IOException {
@@ -183,8 +183,8 @@ final class FileMover implements Closeable {
                 ? name.lastIndexOf('.')
                 : name.length();
         String stem = name.substring(0, name.offsetByCodePoints(0, Math.min(name.codePointCount(0, dot), MAX_STEM)));
-        String suffix = source.host().epochMillis() + "-"
-                + Digests.hex(source.host().random()).substring(12);
+        String suffix = source.environment().epochMillis() + "-"
+                + Digests.hex(source.environment().random()).substring(12);
         return FileNames.resolve(Publisher.parent(wanted), stem + "." + suffix + name.substring(dot));
     }
 }

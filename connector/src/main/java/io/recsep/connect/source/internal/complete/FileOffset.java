@@ -123,7 +123,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
             fields.put("bom", (long) contents.bomLength());
             fields.put("binary", contents.binary());
             fields.put("gzip", contents.compression() == Compression.GZIP);
-            StoredOffset.putReading(fields, contents.encoding(), contents.rule());
+            StoredOffset.putCharsetAndRule(fields, contents.encoding(), contents.rule());
             fields.put("replaces", version.replaces());
             fields.put("checksum", cursor.checksum());
             (acks == null ? evidence : evidence.with(acks)).putInto(fields);

@@ -52,14 +52,14 @@ final class FileRecordReader implements Closeable {
         this.evidence = start.evidence();
         this.acks = acks;
         partition = FileOffset.partition(file.name);
-        plan = version.plan(file.name, source.settings().style);
+        plan = version.plan(file.name, source.settings().recordOptions);
         Compression compression = version.contents().compression();
         boolean seeks = compression == Compression.NONE
                 && from.position() > version.contents().bomLength();
         toSkip = seeks ? 0 : from.position();
         raw = input.from(seeks ? from.position() : 0);
         content = compression.expand(raw, Integer.MAX_VALUE);
-        splitter = new RecordSplitter(content, plan, from, RecordSplitter.Extent.COMPLETE, source.tally());
+        splitter = new RecordSplitter(content, plan, from, RecordSplitter.Extent.COMPLETE, source.counters());
     }
 
     /** Returns true after the last record. A failure leaves the batch and the file's offset as they were. */
@@ -68,7 +68,7 @@ final class FileRecordReader implements Closeable {
             long skipped = Math.min(toSkip, SKIP_STEP_BYTES);
             content.skipNBytes(skipped);
             toSkip -= skipped;
-            batch.spend(skipped / FileInspector.READ_COST_DIVISOR);
+            batch.addCost(skipped / FileInspector.READ_COST_DIVISOR);
             return false;
         }
         int before = batch.size();
@@ -80,7 +80,7 @@ final class FileRecordReader implements Closeable {
                 throw new ContentChangedException();
             }
             file.recordsSent(reached, acks);
-            source.tally().bytes(reached.cursor().position() - start);
+            source.counters().bytes(reached.cursor().position() - start);
             return reached.state() == FileOffset.SendState.DONE;
         } catch (IOException e) {
             batch.truncate(before);
@@ -104,7 +104,7 @@ final class FileRecordReader implements Closeable {
         return reached.state() == FileOffset.SendState.DONE
                 && checksum != SplitCursor.NO_CHECKSUM
                 && version.contents().compression() == Compression.NONE
-                && source.settings().style.skipLines() == 0
+                && source.settings().recordOptions.skipLines() == 0
                 && checksum != HashingInput.crc32cIn(version.contents().hash());
     }
 
@@ -115,7 +115,7 @@ final class FileRecordReader implements Closeable {
             if (record.headers().startsFile()) {
                 record.headers().changedMillis =
                         Math.floorDiv(version.attributes().changedNanos(), 1_000_000);
-                record.headers().seenMillis = source.host().epochMillis();
+                record.headers().seenMillis = source.environment().epochMillis();
             }
             record.headers().removeEarlier = evidence.hadRemoveTransform() && !source.settings().removesLines;
             FileOffset.SendState state =

@@ -333,7 +333,7 @@ final class InputFile {
             FileOffset closed = offset.closed();
             offset = closed;
             acks = null;
-            boolean asBytes = files.source.settings().style.bytes();
+            boolean asBytes = files.source.settings().recordOptions.bytes();
             batch.add(
                     FileOffset.partition(name),
                     closed.stored(),

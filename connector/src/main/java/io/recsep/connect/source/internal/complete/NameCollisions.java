@@ -62,7 +62,7 @@ final class NameCollisions {
     /** Returns false for a name that the file system refuses, as one that {@code %XX} has made too long. */
     private boolean exists(Path path) throws IOException {
         boolean[] found = {false};
-        Retries.refusalOf(() -> found[0] = source.disk().stat(path) != null);
+        Retries.persistentFailure(() -> found[0] = source.disk().stat(path) != null);
         return found[0];
     }
 }

@@ -296,7 +296,7 @@ final class SendJob implements FileJob {
             return;
         }
         cancel();
-        batch.spend(file.attributes().size());
+        batch.addCost(file.attributes().size());
         cleaner.moveToErrorFolder(file, settings.errorPath.get(), reason);
     }
 }

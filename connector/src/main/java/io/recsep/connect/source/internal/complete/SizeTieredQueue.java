@@ -79,7 +79,7 @@ final class SizeTieredQueue {
             while (!batch.isFull() && (tier.job != null || mayBegin(tier, batch, allAdded))) {
                 if (tier.job == null) {
                     tier.job = tier.waiting.remove().job.get();
-                    batch.spend(FILE_OPEN_COST);
+                    batch.addCost(FILE_OPEN_COST);
                 }
                 if (tier.job.step(batch)) {
                     tier.job = null;

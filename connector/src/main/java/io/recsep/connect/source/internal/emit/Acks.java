@@ -63,7 +63,7 @@ public final class Acks {
         return sent - outstanding > dropped;
     }
 
-    public synchronized boolean isSettled() {
+    public synchronized boolean allAcknowledged() {
         return outstanding == 0;
     }
 

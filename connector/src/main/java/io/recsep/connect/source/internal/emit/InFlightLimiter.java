@@ -55,7 +55,7 @@ public final class InFlightLimiter {
         watchdog.readBackIfDue();
         long unacked = sentWeight - Math.max(acknowledgedWeight.get(), committedWeight);
         if (unacked > (held.isEmpty() ? MAX_UNACKED_WEIGHT : 0)) {
-            source.host().sleep(1);
+            source.environment().sleep(1);
             return null;
         }
         inFlight.removeIf(record -> record.acknowledged || transactionEnded);
@@ -66,12 +66,12 @@ public final class InFlightLimiter {
         if (records.isEmpty()) {
             PollBatch batch = new PollBatch(source);
             idleMillis = feed.step(batch);
-            source.tally().flushTo(source.metrics());
+            source.counters().flushTo(source.metrics());
             records = withTombstones(batch.records());
         }
         if (records.isEmpty()) {
             if (idleMillis > 0) {
-                source.host().sleep(Math.min(idleMillis, MAX_PAUSE_MILLIS));
+                source.environment().sleep(Math.min(idleMillis, MAX_PAUSE_MILLIS));
             }
             return null;
         }

@@ -97,12 +97,12 @@ public final class OffsetTombstones {
     private Attached addEmptyRecords(List<SentRecord> records, String topic) {
         RecordHeaders headers = new RecordHeaders();
         headers.housekeeping = true;
-        Object value = source.settings().style.bytes() ? new byte[0] : "";
+        Object value = source.settings().recordOptions.bytes() ? new byte[0] : "";
         Acks ignored = new Acks();
         List<SentRecord> all = new ArrayList<>();
         while (!isEmpty() && all.size() < MAX_OWN_RECORDS) {
             Change change = next();
-            long timestamp = source.host().epochMillis();
+            long timestamp = source.environment().epochMillis();
             all.add(new SentRecord(change.partition, change.offset, topic, "", value, timestamp, headers, ignored));
         }
         all.addAll(records);

@@ -24,15 +24,15 @@ public final class PollBatch {
 
     public PollBatch(SourceContext source) {
         this.source = source;
-        this.timestamp = source.host().epochMillis();
-        this.maxWeight = source.host().limit(MAX_WEIGHT);
+        this.timestamp = source.environment().epochMillis();
+        this.maxWeight = source.environment().limit(MAX_WEIGHT);
     }
 
     public void add(Map<String, ?> partition, Map<String, ?> offset, String key, LineRecord line, Acks acks) {
         if (!key.equals(lastKey)) {
             lastKey = key;
             topic = source.settings().topic.topicFor(key);
-            source.notices().routed(key, topic);
+            source.nameWarnings().routed(key, topic);
         }
         source.settings().chainHeader.putOn(line.headers());
         SentRecord record =
@@ -42,7 +42,7 @@ public final class PollBatch {
     }
 
     /** Adds weight for work that gives no record, such as hashing, so that a poll stays short. */
-    public void spend(long bytes) {
+    public void addCost(long bytes) {
         weight += bytes;
     }
 

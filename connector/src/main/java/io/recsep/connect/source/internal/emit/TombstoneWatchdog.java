@@ -104,7 +104,7 @@ final class TombstoneWatchdog {
     private void schedule() {
         if (!scheduled && dueMillis != NONE) {
             scheduled = true;
-            source.host().schedule(Math.max(1, dueMillis - source.now()), this::check);
+            source.environment().schedule(Math.max(1, dueMillis - source.now()), this::check);
         }
     }
 }

@@ -45,7 +45,8 @@ final class FolderView {
                 && !irregularBefore.contains(name)
                 && !files.containsKey(name)
                 && selects(name)) {
-            source.reportIrregular(name, stat); // but not a log's link, which dangles for a moment at each rotation
+            source.reportNotRegularFile(
+                    name, stat); // but not a log's link, which dangles for a moment at each rotation
         }
     }
 

@@ -75,8 +75,8 @@ public final class FollowFeed implements RecordFeed {
         }
         handles.beginStep();
         FolderScanner.ScanState scan = scanner.step();
-        if (scan == FolderScanner.ScanState.ENDED && isIdle && view.endIfUnchanged(scanner.failed())) {
-            scanner.relax();
+        if (scan == FolderScanner.ScanState.ENDED && isIdle && view.endIfUnchanged(scanner.failedPaths())) {
+            scanner.scanLessOften();
         } else if (scan == FolderScanner.ScanState.ENDED) {
             afterScan(batch);
         }
@@ -115,8 +115,8 @@ public final class FollowFeed implements RecordFeed {
     }
 
     private void afterScan(PollBatch batch) {
-        view.dropUnseen(scanner.failed());
-        boolean skips = skipsAtNextScan && !scanner.failed().contains("");
+        view.dropUnseen(scanner.failedPaths());
+        boolean skips = skipsAtNextScan && !scanner.failedPaths().contains("");
         if (skips) {
             view.all().forEach(file -> file.skippedSize = file.stat.size());
             skipsAtNextScan = false;
@@ -126,7 +126,7 @@ public final class FollowFeed implements RecordFeed {
                             "the connector has no offsets, so follow.start=end passes over what the files hold now");
         }
         RotationMatcher matcher = new RotationMatcher(source, logs, view, handles, reader);
-        view.markIncomplete(scanner.failed());
+        view.markIncomplete(scanner.failedPaths());
         losses.unread().update(new LogDiscovery(matcher).run(matcher.run()), source.now());
         losses.report();
         isIdle = !skipsAtNextScan && losses.unread().isEmpty();
@@ -143,7 +143,7 @@ public final class FollowFeed implements RecordFeed {
                 tombstones.store(logs.partition(log), logs.offset(log, null).stored());
             }
             if (log.stability.awaitsTwoStableScans()) {
-                scanner.hurry();
+                scanner.scanSoon();
             }
         }
         logs.all().removeIf(log -> log.generations.isEmpty() && log.slot == FollowedLog.NO_SLOT);
@@ -152,7 +152,7 @@ public final class FollowFeed implements RecordFeed {
         }
         view.scanEnded();
         handles.scanEnded();
-        source.notices().reportOld();
+        source.nameWarnings().reportOld();
     }
 
     /** Fingerprints new files at once: one may be truncated before its turn, and its copy must be recognised. */
@@ -188,7 +188,7 @@ public final class FollowFeed implements RecordFeed {
         Acks acks = new Acks();
         boolean skipping = generation.skippedSize > 0;
         int before = batch.size();
-        batch.spend(COST_OF_A_READ);
+        batch.addCost(COST_OF_A_READ);
         reader.read(generation, false, batch, acks);
         if (batch.size() > before) {
             tombstones.cancelStore(logs.partition(log));
@@ -197,7 +197,7 @@ public final class FollowFeed implements RecordFeed {
             storeStart(log, batch);
         }
         if (log.stability.awaitsTwoStableScans()) {
-            scanner.hurry();
+            scanner.scanSoon();
         }
         generation.warnedOfQuote |= source.reportUnclosedQuote(log.key, !generation.warnedOfQuote);
         if (source.settings().toleratesErrors && !source.settings().transformsMayFilter) {
@@ -233,13 +233,13 @@ public final class FollowFeed implements RecordFeed {
             LineRecord marker = RecordSplitter.abort(
                     RecordHeaders.VERSION_PREFIX + Digests.hex(0),
                     SplitCursor.start(0),
-                    source.settings().style.bytes());
+                    source.settings().recordOptions.bytes());
             batch.add(logs.partition(log), offset, log.key, marker, new Acks());
         }
     }
 
     private void updateMetrics() {
-        while (!unacked.isEmpty() && unacked.getFirst().acks.isSettled()) {
+        while (!unacked.isEmpty() && unacked.getFirst().acks.allAcknowledged()) {
             UnackedSlice acked = unacked.removeFirst();
             if (acked.acks.anyDropped()) {
                 source.metrics().rejected(acked.key, acked.acks.describeDropped());
@@ -247,6 +247,6 @@ public final class FollowFeed implements RecordFeed {
         }
         long oldest = due.values().stream().mapToLong(Long::longValue).min().orElse(source.now());
         source.metrics().backlog(due.size(), logs.all().size(), source.now() - oldest);
-        source.metrics().scans(scanner.ended());
+        source.metrics().scans(scanner.completedScans());
     }
 }

@@ -64,7 +64,7 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
 
     private static long digest(SourceSettings settings) {
         return Digests.of(
-                settings.rule.spelling(),
+                settings.rule.format(),
                 settings.rule.quote(),
                 String.valueOf(settings.charset.declared()),
                 settings.charset.candidates(),

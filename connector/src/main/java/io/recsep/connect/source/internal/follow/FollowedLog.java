@@ -114,7 +114,7 @@ final class FollowedLog {
     }
 
     boolean mayHold(SourceContext source, Path file) {
-        mayHold = mayHold != null ? mayHold : source.host().mayHoldOpen(file);
+        mayHold = mayHold != null ? mayHold : source.environment().mayHoldOpen(file);
         return mayHold;
     }
 

@@ -185,7 +185,7 @@ final class Generation {
 
     /** Tells whether its first records are on their way to Kafka. */
     boolean awaitsAck() {
-        return firstAcks != null && !firstAcks.isSettled() && !firstAcks.anyWritten();
+        return firstAcks != null && !firstAcks.allAcknowledged() && !firstAcks.anyWritten();
     }
 
     /** Tells whether it has sent a record and its first ones are acknowledged, so that an offset lists it. */

@@ -314,7 +314,7 @@ final class LogDiscovery {
             return;
         } else if (file.skippedSize == 0 && logs.get(file.name) == null && source.isTooOld(file.stat)) {
             if (file.isFirstWarning()) {
-                source.notices().tooOld(file.name);
+                source.nameWarnings().tooOld(file.name);
             }
             return;
         }

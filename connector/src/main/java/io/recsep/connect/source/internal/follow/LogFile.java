@@ -57,7 +57,7 @@ final class LogFile implements Closeable {
 
     /** Tells whether the gzip data has ended in the middle of a member, as it does while it is being written. */
     boolean isCutOff() {
-        return archive != null && archive.isCutOff();
+        return archive != null && archive.isTruncated();
     }
 
     /** The size on disk. For gzip, {@link #length} gives that of the content. */
@@ -153,9 +153,9 @@ final class LogFile implements Closeable {
 
     private void expand(long position, int count) throws IOException {
         GzipInput in = archive;
-        if (in == null || position < windowEnd - window.length || (!in.canGoOn() && size() != archiveSize)) {
+        if (in == null || position < windowEnd - window.length || (!in.canResume() && size() != archiveSize)) {
             dropArchive();
-            archive = in = GzipInput.growing(DiskFiles.borrowed(handle), maxRatio);
+            archive = in = GzipInput.growing(DiskFiles.inputLeavingOpen(handle), maxRatio);
         }
         archiveSize = size();
         for (long lack; (lack = position + count - windowEnd) > 0; ) {

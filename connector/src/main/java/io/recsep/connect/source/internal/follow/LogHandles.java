@@ -42,7 +42,7 @@ final class LogHandles implements Closeable {
     }
 
     void beginStep() {
-        budget = source.host().limit(SLOW_BYTES_PER_STEP);
+        budget = source.environment().limit(SLOW_BYTES_PER_STEP);
     }
 
     /** Makes {@link #probe} throw {@link Paused} from this time on, so that a stopping task opens no more files. */

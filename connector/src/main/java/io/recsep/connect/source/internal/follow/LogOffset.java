@@ -73,7 +73,7 @@ public record LogOffset(
     /**
      * @param fingerprint of what has been sent
      * @param preview of what had been previewed, if that is more
-     * @param metRemove see {@link StoredOffset#metRemove}
+     * @param metRemove see {@link StoredOffset#hadRemoveTransform}
      */
     record SentProgress(
             Identity identity,
@@ -177,11 +177,11 @@ public record LogOffset(
         fields.put("id", Digests.hex(sent.identity.id));
         fields.put("generation", sent.identity.number);
         fields.put("skipped", sent.identity.skipped);
-        StoredOffset.putReading(fields, sent.format.encoding, sent.format.rule);
+        StoredOffset.putCharsetAndRule(fields, sent.format.encoding, sent.format.rule);
         fields.put("bom", (long) sent.format.bomLength);
         fields.put("provisional", sent.format.provisional);
         fields.put("settings", Digests.hex(sent.format.settingsDigest));
-        StoredOffset.putMetRemove(fields, sent.metRemove);
+        StoredOffset.putHadRemoveTransform(fields, sent.metRemove);
         fields.put("tail", span(sent.fingerprint.tail()));
         if (sent.preview.end() > sent.fingerprint.end()) {
             putSeen(fields, sent.preview);
@@ -239,7 +239,7 @@ public record LogOffset(
                 readFingerprint(stored, "tail", cursor.position()),
                 seen <= cursor.position() ? Fingerprint.EMPTY : readFingerprint(stored, "seen.tail", seen),
                 cursor,
-                stored.metRemove());
+                stored.hadRemoveTransform());
     }
 
     private static Location readLocation(StoredOffset stored, boolean isVersion1) {

@@ -162,9 +162,9 @@ final class SliceSender {
                 RecordHeaders.VERSION_PREFIX + Digests.hex(identity.id()),
                 content,
                 format.rule(),
-                settings.style);
+                settings.recordOptions);
         return new RecordSplitter(
-                new ByteArrayInputStream(slice.bytes(), from, end - from), plan, cursor, extent, source.tally());
+                new ByteArrayInputStream(slice.bytes(), from, end - from), plan, cursor, extent, source.counters());
     }
 
     /** Returns false if the batch filled up first. */
@@ -237,7 +237,7 @@ final class SliceSender {
             partition = logs.partition(generation.log);
             others = logs.offset(generation.log, generation);
         }
-        source.tally().bytes(after.position() - cursor.position());
+        source.counters().bytes(after.position() - cursor.position());
         cursor = after;
         fingerprint = fingerprint.withTail(after.position(), slice.bytes(), end);
         boolean removes = settings.removesLines;

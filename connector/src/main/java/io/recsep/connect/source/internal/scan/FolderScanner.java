@@ -36,10 +36,10 @@ public final class FolderScanner implements AutoCloseable {
     private @Nullable FolderWalk walk;
     private long workMillis;
     private long dueMillis;
-    private long ended;
+    private long completedScans;
     private long endedMillis;
     private Set<String> failedThisScan = new HashSet<>();
-    private Set<String> failed = Set.of();
+    private Set<String> failedPaths = Set.of();
 
     public FolderScanner(SourceContext source, Listener listener) {
         this.source = source;
@@ -62,28 +62,28 @@ public final class FolderScanner implements AutoCloseable {
             return ScanState.SCANNING;
         }
         walk = null;
-        failed = failedThisScan;
+        failedPaths = failedThisScan;
         failedThisScan = new HashSet<>();
         endedMillis = source.now();
         reportedLastScan = reportedThisScan;
         reportedThisScan = new HashSet<>();
         dueMillis = source.now() + Math.max(source.settings().scanIntervalMillis, PAUSE_PER_WORK * workMillis);
-        ended++;
+        completedScans++;
         return ScanState.ENDED;
     }
 
     /** The number of scans that have ended. Scans count from 0, so this is also the number of the one under way. */
-    public long ended() {
-        return ended;
+    public long completedScans() {
+        return completedScans;
     }
 
     /** The files and folders that the latest scan could not look at. The input folder itself is the empty name. */
-    public Set<String> failed() {
-        return failed;
+    public Set<String> failedPaths() {
+        return failedPaths;
     }
 
     /** Starts the next scan early, but not so early that scanning takes more than a fifth of the time. */
-    public void hurry() {
+    public void scanSoon() {
         dueMillis = Math.min(dueMillis, endedMillis + Math.max(MIN_PAUSE_MILLIS, PAUSE_PER_WORK * workMillis));
     }
 
@@ -95,7 +95,7 @@ public final class FolderScanner implements AutoCloseable {
     }
 
     /** Delays the next scan if scans are slow. Called when the latest one found nothing to do. */
-    public void relax() {
+    public void scanLessOften() {
         dueMillis =
                 Math.max(dueMillis, endedMillis + Math.min(MAX_IDLE_PAUSE_MILLIS, IDLE_PAUSE_PER_WORK * workMillis));
     }

@@ -82,7 +82,7 @@ final class FolderWalk implements AutoCloseable {
             } else if (!stat.isFolder()) {
                 listener.file(name, path, stat);
             } else if (settings.excludes(name)) {
-                source.notices().folderLeftOut(name);
+                source.nameWarnings().folderLeftOut(name);
             } else if ((settings.maxDepth == 0 || levels.size() < settings.maxDepth)
                     && settings.ownsFolderOf(name + "/")) {
                 descend(name, path);
