@@ -23,7 +23,7 @@ final class ClosedVersionIds {
     private static final int MAX_FILES = 256;
 
     /** The names are hashed into the stored ids, so never rename one. */
-    enum Outcome {
+    enum ClosedAs {
         /** Published, and never built again. Format 1 also has the abandoned versions here. */
         ENDED,
         /** Dropped unfinished, and never built again. */
@@ -54,7 +54,7 @@ final class ClosedVersionIds {
         latest.addAll(checkpoint.ids());
     }
 
-    boolean contains(String key, String fileId, Outcome outcome) {
+    boolean contains(String key, String fileId, ClosedAs outcome) {
         long id = Digests.of(key, fileId, outcome);
         if (latest.contains(id)) {
             return true;
@@ -67,7 +67,7 @@ final class ClosedVersionIds {
         return false;
     }
 
-    void add(String key, String fileId, Outcome outcome) throws IOException {
+    void add(String key, String fileId, ClosedAs outcome) throws IOException {
         latest.add(Digests.of(key, fileId, outcome));
         if (latest.size() >= idsPerFile) {
             files.put(pending.create("ids", CheckpointCodec.encodeIds(ids())), sorted(ids()));

@@ -6,7 +6,7 @@ import io.recsep.connect.sink.internal.SinkSettings.OnGap;
 import io.recsep.connect.sink.internal.stage.PendingCommit;
 import io.recsep.connect.sink.internal.stage.StagedFile;
 import io.recsep.connect.sink.internal.state.Checkpoint;
-import io.recsep.connect.sink.internal.write.ClosedVersionIds.Outcome;
+import io.recsep.connect.sink.internal.write.ClosedVersionIds.ClosedAs;
 import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.MalformedRecordException;
@@ -111,10 +111,10 @@ public final class UnfinishedFiles {
     private void trackEndOfRejected(String key, String fileId) throws IOException {
         String id = closedId(fileId);
         boolean wasTried = rejectedAwaitingEnd.remove(List.of(key, fileId));
-        if (!closed.contains(key, id, Outcome.REJECTED) || closed.contains(key, id, Outcome.ENDED)) {
+        if (!closed.contains(key, id, ClosedAs.REJECTED) || closed.contains(key, id, ClosedAs.ENDED)) {
             return;
-        } else if (!closed.contains(key, id, Outcome.REJECTED_TO_END)) {
-            closed.add(key, id, Outcome.REJECTED_TO_END);
+        } else if (!closed.contains(key, id, ClosedAs.REJECTED_TO_END)) {
+            closed.add(key, id, ClosedAs.REJECTED_TO_END);
         } else if (!wasTried && sink.settings.onGap == OnGap.ALLOW) {
             sink.metrics.warning(key, "version " + Printable.of(fileId) + STAYS_REJECTED);
         }
@@ -181,7 +181,7 @@ public final class UnfinishedFiles {
         RecordHeaders headers = record.headers();
         boolean atStart = headers.startsFile();
         boolean again = bringsMissingStart(key, fileId, headers);
-        if (headers.last && !again && closed.contains(key, closedId(fileId), Outcome.ABANDONED)) {
+        if (headers.last && !again && closed.contains(key, closedId(fileId), ClosedAs.ABANDONED)) {
             sink.metrics.warning(key, "version " + Printable.of(fileId) + FINISHED_TOO_LATE);
         }
         if ((!isFirst(headers) && ignoredVersion.equals(List.of(key, fileId)))
@@ -211,7 +211,7 @@ public final class UnfinishedFiles {
                 abandon(older, "a newer version came");
             }
             if (again || !atStart) {
-                closed.add(key, closedId(fileId), again ? Outcome.BEGUN_AGAIN : Outcome.BEGUN_LATE);
+                closed.add(key, closedId(fileId), again ? ClosedAs.BEGUN_AGAIN : ClosedAs.BEGUN_LATE);
             }
             file.staged.markDirty();
             mapFor(file).put(key, file);
@@ -229,8 +229,8 @@ public final class UnfinishedFiles {
     }
 
     private boolean lacksStart(String key, String fileId) {
-        return closed.contains(key, closedId(fileId), Outcome.BEGUN_LATE)
-                && !closed.contains(key, closedId(fileId), Outcome.BEGUN_AGAIN);
+        return closed.contains(key, closedId(fileId), ClosedAs.BEGUN_LATE)
+                && !closed.contains(key, closedId(fileId), ClosedAs.BEGUN_AGAIN);
     }
 
     /** Tells whether a file can be built from this record on. */
@@ -240,7 +240,7 @@ public final class UnfinishedFiles {
 
     private boolean isRepeatOfClosedVersion(String key, String fileId, RecordHeaders headers) {
         boolean atStart = isFirst(headers);
-        if (closed.contains(key, closedId(fileId), Outcome.ENDED)) {
+        if (closed.contains(key, closedId(fileId), ClosedAs.ENDED)) {
             if (atStart) {
                 sink.metrics.info(key, "version " + Printable.of(fileId) + " came again, and is not published twice");
             }
@@ -248,9 +248,9 @@ public final class UnfinishedFiles {
         }
         // A rejected version may start again, unless it has no times and so could be older than the one under way.
         boolean mayStartAgain = atStart && (headers.seenMillis != 0 || !byKey.containsKey(key));
-        return closed.contains(key, fileId, Outcome.OVERTAKEN)
-                || closed.contains(key, closedId(fileId), Outcome.ABANDONED)
-                || (!mayStartAgain && closed.contains(key, closedId(fileId), Outcome.REJECTED));
+        return closed.contains(key, fileId, ClosedAs.OVERTAKEN)
+                || closed.contains(key, closedId(fileId), ClosedAs.ABANDONED)
+                || (!mayStartAgain && closed.contains(key, closedId(fileId), ClosedAs.REJECTED));
     }
 
     private void write(UnfinishedFile file, LineRecord record) throws IOException {
@@ -291,7 +291,7 @@ public final class UnfinishedFiles {
             if (mismatch) {
                 sink.metrics.warning(file.key, MISMATCH + ". It is published; on.mismatch=reject rejects such a file");
             }
-            close(file, Outcome.ENDED);
+            close(file, ClosedAs.ENDED);
             if (rebuildId != NO_REBUILD) {
                 endForFirstPass(file.key, file.version.fileId());
             }
@@ -301,8 +301,8 @@ public final class UnfinishedFiles {
 
     /** Marks a version that a rebuild published as ended for the first pass too, which may never have had it. */
     private void endForFirstPass(String key, String fileId) throws IOException {
-        if (!lacksStart(key, fileId) && !closed.contains(key, fileId, Outcome.ENDED)) {
-            closed.add(key, fileId, Outcome.ENDED);
+        if (!lacksStart(key, fileId) && !closed.contains(key, fileId, ClosedAs.ENDED)) {
+            closed.add(key, fileId, ClosedAs.ENDED);
         }
     }
 
@@ -316,7 +316,7 @@ public final class UnfinishedFiles {
     }
 
     private void reject(UnfinishedFile file, String reason) throws IOException {
-        close(file, Outcome.REJECTED);
+        close(file, ClosedAs.REJECTED);
         if (rejectedAwaitingEnd.size() < MAX_FILES) {
             rejectedAwaitingEnd.add(List.of(file.key, file.version.fileId()));
         }
@@ -324,16 +324,16 @@ public final class UnfinishedFiles {
     }
 
     private void abandon(UnfinishedFile file, String reason) throws IOException {
-        close(file, Outcome.ABANDONED);
+        close(file, ClosedAs.ABANDONED);
         file.staged.discard();
         sink.metrics.info(
                 file.key, "dropped the unfinished version " + Printable.of(file.version.fileId()) + ": " + reason);
     }
 
-    private void close(UnfinishedFile file, Outcome outcome) throws IOException {
+    private void close(UnfinishedFile file, ClosedAs outcome) throws IOException {
         mapFor(file).remove(file.key, file);
         if (file.overtaken) {
-            closed.add(file.key, file.version.fileId(), Outcome.OVERTAKEN);
+            closed.add(file.key, file.version.fileId(), ClosedAs.OVERTAKEN);
         } else {
             closed.add(file.key, closedId(file.version.fileId()), outcome);
         }

@@ -4,7 +4,7 @@ import io.recsep.connect.common.task.Backoff;
 import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.connect.source.internal.complete.CleanupJob.Listener;
+import io.recsep.connect.source.internal.complete.CleanupJob.Callbacks;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
@@ -51,13 +51,13 @@ final class Cleaner {
     /** Queues the cleanup of a file. Kafka holds the version with this hash, and its final offset is stored. */
     void cleanUp(InputFile file, long hash) {
         file.startCleanup();
-        Listener listener = new Listener(
+        Callbacks callbacks = new Callbacks(
                 () -> files.remove(file),
                 file::cleanupFoundChange,
                 cause -> file.cleanupFailed(cause, isGone(file.path(), cause)));
         jobs.add(file.name, file.attributes(), () -> {
             CleanupName cleanupName = CleanupName.of(source, file.name, hash, file.attributes());
-            return new CleanupJob(source, cleanupName, file.path(), file.path(), file.attributes(), listener);
+            return new CleanupJob(source, cleanupName, file.path(), file.path(), file.attributes(), callbacks);
         });
     }
 
@@ -75,7 +75,7 @@ final class Cleaner {
         }
         recoveries.put(cleanupName, UNDER_WAY);
         Runnable ended = () -> recoveries.remove(cleanupName);
-        Listener listener = new Listener(ended, ended, cause -> {
+        Callbacks callbacks = new Callbacks(ended, ended, cause -> {
             if (isGone(path, cause)) {
                 ended.run();
                 return;
@@ -86,7 +86,7 @@ final class Cleaner {
             recoveries.put(cleanupName, source.now() + Backoff.millisAfter(Integer.MAX_VALUE));
         });
         FileAttributes found = FileAttributes.of(stat);
-        jobs.add(name, found, () -> new CleanupJob(source, cleanupName, source.resolve(name), path, found, listener));
+        jobs.add(name, found, () -> new CleanupJob(source, cleanupName, source.resolve(name), path, found, callbacks));
     }
 
     /** Moves a file that cannot be read to the error folder. */

@@ -27,14 +27,14 @@ final class CleanupJob implements FileJob {
     private static final int STEP_BYTES = 256 * 1024;
 
     /** How the job ended. After {@code differs}, the file has its own name again, or that name with a suffix. */
-    record Listener(Runnable removed, Runnable differs, Consumer<IOException> failed) {}
+    record Callbacks(Runnable removed, Runnable differs, Consumer<IOException> failed) {}
 
     private final SourceContext source;
     private final SourceSettings settings;
     private final Disk disk;
     private final CleanupName cleanupName;
     private final Path ownPath;
-    private final Listener listener;
+    private final Callbacks callbacks;
 
     private final boolean recovering;
     private Path path;
@@ -50,7 +50,7 @@ final class CleanupJob implements FileJob {
             Path ownPath,
             Path path,
             FileAttributes attributes,
-            Listener listener) {
+            Callbacks callbacks) {
         this.source = source;
         this.settings = source.settings();
         this.disk = source.disk();
@@ -59,7 +59,7 @@ final class CleanupJob implements FileJob {
         this.recovering = !path.equals(ownPath);
         this.path = path;
         this.attributes = attributes;
-        this.listener = listener;
+        this.callbacks = callbacks;
     }
 
     @Override
@@ -71,7 +71,7 @@ final class CleanupJob implements FileJob {
         } catch (HashingInput.ChangedException e) {
             restoreName();
         } catch (IOException e) {
-            listener.failed.accept(e);
+            callbacks.failed.accept(e);
         }
         cancel();
         return true;
@@ -88,7 +88,7 @@ final class CleanupJob implements FileJob {
             if (!mover.step(batch)) {
                 return false;
             }
-            listener.removed.run();
+            callbacks.removed.run();
             return true;
         }
         if (cleanupName.isForOtherTopic(settings)) {
@@ -143,7 +143,7 @@ final class CleanupJob implements FileJob {
             return false;
         }
         disk.delete(path);
-        listener.removed.run();
+        callbacks.removed.run();
         return true;
     }
 
@@ -156,9 +156,9 @@ final class CleanupJob implements FileJob {
                 }
                 renameBack();
             }
-            listener.differs.run();
+            callbacks.differs.run();
         } catch (IOException e) {
-            listener.failed.accept(e);
+            callbacks.failed.accept(e);
         }
     }
 

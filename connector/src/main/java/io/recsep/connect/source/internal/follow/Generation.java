@@ -4,8 +4,8 @@ import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.emit.Acks;
+import io.recsep.connect.source.internal.follow.LogOffset.FileLocation;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
-import io.recsep.connect.source.internal.follow.LogOffset.Location;
 import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
 import io.recsep.internal.util.Printable;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class Generation {
 
     final FollowedLog log;
     final NulHoldback nulHoldback = new NulHoldback();
-    Location location;
+    FileLocation location;
 
     /** A file with a time before this cannot be a copy of this generation. */
     long earliestCopy;
@@ -89,7 +89,7 @@ final class Generation {
     /** When it is next worth reading. */
     long dueMillis = NEVER;
 
-    Generation(FollowedLog log, Location location, long earliestCopy) {
+    Generation(FollowedLog log, FileLocation location, long earliestCopy) {
         this.log = log;
         this.location = location;
         this.earliestCopy = earliestCopy;
@@ -283,7 +283,7 @@ final class Generation {
 
     void setState(GenerationState state) {
         log.offsetIsStale |= log.slot != FollowedLog.NO_SLOT && !isEmpty() && !is(state);
-        location = new Location(location.name(), location.inode(), location.modified(), state);
+        location = new FileLocation(location.name(), location.inode(), location.modified(), state);
     }
 
     /**
@@ -338,21 +338,21 @@ final class Generation {
             size = found.stat.inode() == location.inode() ? size : -1;
             changedMillis = left ? nowMillis : changedMillis;
             setState(state);
-            location = new Location(found.name, found.stat.inode(), location.modified(), state);
+            location = new FileLocation(found.name, found.stat.inode(), location.modified(), state);
         }
     }
 
     /** A truncated file may get the same first line again. If no more is known, the inode must not match later. */
     void noteTruncation() {
         location = isOneLine() && wasLive()
-                ? new Location(location.name(), NO_INODE, location.modified(), location.state())
+                ? new FileLocation(location.name(), NO_INODE, location.modified(), location.state())
                 : location;
     }
 
     /** Gives up a file that is another generation's. The location is reset, or the next scan would match it again. */
     void giveUpFile(long nowMillis) {
-        Location sure = sent == null ? location : sent.location();
-        location = new Location(sure.name(), sure.inode(), sure.modified(), location.state());
+        FileLocation sure = sent == null ? location : sent.location();
+        location = new FileLocation(sure.name(), sure.inode(), sure.modified(), location.state());
         preview = Fingerprint.EMPTY;
         rotatedSize = 0;
         archivedSize = 0;

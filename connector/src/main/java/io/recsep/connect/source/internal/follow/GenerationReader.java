@@ -6,8 +6,8 @@ import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.connect.source.internal.follow.Fingerprint.Match;
 import io.recsep.connect.source.internal.follow.Generation.PreviewState;
+import io.recsep.connect.source.internal.follow.LogOffset.FileLocation;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
-import io.recsep.connect.source.internal.follow.LogOffset.Location;
 import io.recsep.internal.io.BadArchiveException;
 import io.recsep.internal.io.Stat;
 import io.recsep.internal.util.Printable;
@@ -210,10 +210,10 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         if (!verify(generation, file)) {
             return false;
         }
-        Location location = generation.location;
+        FileLocation location = generation.location;
         if (stat != null && stat.inode() == location.inode() && stat.modifiedNanos() > location.modified()) {
             generation.location =
-                    new Location(location.name(), location.inode(), stat.modifiedNanos(), location.state());
+                    new FileLocation(location.name(), location.inode(), stat.modifiedNanos(), location.state());
         }
         return true;
     }

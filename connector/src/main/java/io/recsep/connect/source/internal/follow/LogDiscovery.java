@@ -338,7 +338,7 @@ final class LogDiscovery {
     private void add(FollowedLog log, int index, ScannedFile file, Fingerprint start) {
         Generation generation = new Generation(
                 log,
-                new LogOffset.Location(file.name, file.stat.inode(), file.modified(), GenerationState.OPEN),
+                new LogOffset.FileLocation(file.name, file.stat.inode(), file.modified(), GenerationState.OPEN),
                 Math.max(log.earliestUnseen, file.modified()));
         log.generations.add(index, generation);
         generation.foundIn(file, source.now());

@@ -52,7 +52,7 @@ public record LogOffset(
     }
 
     /** Where a generation's file was last seen, and its time at the latest read. */
-    record Location(String name, long inode, long modified, GenerationState state) {}
+    record FileLocation(String name, long inode, long modified, GenerationState state) {}
 
     /**
      * What never changes for a generation once it has a record.
@@ -77,7 +77,7 @@ public record LogOffset(
      */
     record SentProgress(
             Identity identity,
-            Location location,
+            FileLocation location,
             TextFormat format,
             Fingerprint fingerprint,
             Fingerprint preview,
@@ -85,7 +85,7 @@ public record LogOffset(
             boolean metRemove) {}
 
     /** A generation that has been seen and has no record yet. The next task has to find it too, or to warn. */
-    record SeenFile(Location location, long earliestCopy, Fingerprint fingerprint) {}
+    record SeenFile(FileLocation location, long earliestCopy, Fingerprint fingerprint) {}
 
     static Map<String, String> partition(int slot) {
         return Map.of(PARTITION_KEY, String.valueOf(slot));
@@ -198,7 +198,7 @@ public record LogOffset(
         return fields;
     }
 
-    private static Map<String, Object> fieldsOf(Location location, long earliestCopy, Fingerprint fingerprint) {
+    private static Map<String, Object> fieldsOf(FileLocation location, long earliestCopy, Fingerprint fingerprint) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("at", location.name);
         fields.put("inode", Digests.hex(location.inode));
@@ -221,7 +221,7 @@ public record LogOffset(
 
     private static SentProgress readProgress(StoredOffset stored, boolean isVersion1) {
         SplitCursor cursor = stored.cursor();
-        Location location = readLocation(stored, isVersion1);
+        FileLocation location = readLocation(stored, isVersion1);
         long seen = stored.has("seen") ? stored.number("seen") : 0;
         return new SentProgress(
                 new Identity(
@@ -242,8 +242,8 @@ public record LogOffset(
                 stored.hadRemoveTransform());
     }
 
-    private static Location readLocation(StoredOffset stored, boolean isVersion1) {
-        return new Location(
+    private static FileLocation readLocation(StoredOffset stored, boolean isVersion1) {
+        return new FileLocation(
                 stored.text("at"),
                 stored.hex("inode"),
                 stored.hex("modified"),
