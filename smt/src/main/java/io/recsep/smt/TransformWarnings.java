@@ -76,18 +76,18 @@ final class TransformWarnings implements EditListener {
     }
 
     @Override
-    public void onPossibleMiss(EditWarning caution, RecordHeaders headers) throws EditFailedException {
+    public void onPossibleMiss(EditWarning warning, RecordHeaders headers) throws EditFailedException {
         if (onWait == OnWait.FAIL) {
             throw new EditFailedException("at line %d the edit may miss its place, and on.wait is fail: %s"
-                    .formatted(headers.line, caution.text));
+                    .formatted(headers.line, warning.text));
         }
-        onWarning(caution, headers);
+        onWarning(warning, headers);
     }
 
     @Override
-    public void onWarning(EditWarning caution, RecordHeaders headers) {
-        if (logged.add(caution)) {
-            warn(headers.line == 0 ? "" : ", line " + headers.line, caution.text);
+    public void onWarning(EditWarning warning, RecordHeaders headers) {
+        if (logged.add(warning)) {
+            warn(headers.line == 0 ? "" : ", line " + headers.line, warning.text);
         }
     }
 

@@ -3,7 +3,6 @@ package io.recsep.internal.content;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Stat;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -60,10 +59,7 @@ public final class FileInput implements Input {
 
     @Override
     public InputStream preview() {
-        return new FilterInputStream(DiskFiles.input(handle, 0)) {
-            @Override
-            public void close() {}
-        };
+        return DiskFiles.inputLeavingOpen(handle);
     }
 
     @Override

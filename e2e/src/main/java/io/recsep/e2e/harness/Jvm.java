@@ -9,7 +9,6 @@ import java.lang.ProcessBuilder.Redirect;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -98,10 +97,6 @@ final class Jvm {
 
     ProcessHandle handle() {
         return process.toHandle();
-    }
-
-    Duration cpuTime() {
-        return process.info().totalCpuDuration().orElseThrow();
     }
 
     @SuppressWarnings("BanJNDI") // the address is that of our own child

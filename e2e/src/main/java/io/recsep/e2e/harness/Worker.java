@@ -75,7 +75,7 @@ public final class Worker implements AutoCloseable {
     }
 
     public Duration cpuTime() {
-        return jvm.cpuTime();
+        return process().info().totalCpuDuration().orElseThrow();
     }
 
     /** Opens a JMX connection to the worker. The caller closes it. */

@@ -31,8 +31,8 @@ public final class ChainParser {
                 member(transform, predicates).ifPresent(members::add);
             }
         } catch (ConfigException | IllegalArgumentException e) {
-            return TransformChain
-                    .NONE; // the transform itself refuses these settings, so no record goes through the chain
+            // The transform itself refuses these settings, so no record goes through the chain.
+            return TransformChain.NONE;
         }
         return new TransformChain(List.copyOf(members));
     }
