@@ -72,6 +72,10 @@ public final class Console {
         err.println("recsep: " + Printable.of(line));
     }
 
+    public boolean showsProgress() {
+        return showsProgress;
+    }
+
     /** Shows a progress line, if progress is turned on. The next output overwrites it. */
     public synchronized void progress(String line) {
         if (showsProgress) {

@@ -23,7 +23,7 @@ final class ProgressDisplay {
 
     synchronized void read(long count) {
         bytes += count;
-        if (System.nanoTime() - due >= 0) {
+        if (console.showsProgress() && System.nanoTime() - due >= 0) {
             due = System.nanoTime() + INTERVAL_NANOS;
             console.progress(Amounts.bytes(bytes) + " read, " + Amounts.count(files, "file") + " done");
         }
