@@ -33,15 +33,9 @@ import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses a command line, runs the command, and turns any failure into a one-line message and an exit status. */
-final class Commands {
+record Commands(Console console) {
     private static final List<String> NAMES =
             List.of("run", "status", "detect", "count", "convert", "splice", "replace", "delete", "completion");
-
-    private final Console console;
-
-    Commands(Console console) {
-        this.console = console;
-    }
 
     int execute(String... arguments) {
         try {
@@ -168,13 +162,13 @@ final class Commands {
 
     private static String usageError(ParameterException error) {
         String message = String.valueOf(error.getMessage());
+        CommandSpec command = error.getCommandLine().getCommandSpec();
         if (error instanceof UnmatchedArgumentException unmatched) {
-            CommandSpec command = error.getCommandLine().getCommandSpec();
             Set<String> known = command.parent() == null
                     ? command.subcommands().keySet()
                     : command.optionsMap().keySet();
             message += Suggestion.didYouMean(unmatched.getUnmatched().get(0), known);
         }
-        return message + " (see " + error.getCommandLine().getCommandSpec().qualifiedName() + " --help)";
+        return message + " (see " + command.qualifiedName() + " --help)";
     }
 }

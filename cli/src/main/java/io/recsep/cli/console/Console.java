@@ -18,7 +18,8 @@ public final class Console {
     private static final int MAX_PROGRESS_WIDTH = 79;
 
     private final InputStream in;
-    private final StandardOutput out;
+    private final OutputStream rawOut;
+    private final StandardOutput out = new StandardOutput();
     private final PrintStream err;
     private final Charset charset;
     private final boolean showsProgress;
@@ -26,7 +27,7 @@ public final class Console {
 
     public Console(InputStream in, OutputStream out, OutputStream err, Charset charset, boolean showsProgress) {
         this.in = in;
-        this.out = new StandardOutput(out);
+        this.rawOut = out;
         this.err = new PrintStream(err, true, charset);
         this.charset = charset;
         this.showsProgress = showsProgress;
@@ -105,13 +106,7 @@ public final class Console {
     }
 
     /** Turns a write error into a {@link CommandException}. An IOException would be blamed on the file being read. */
-    private static final class StandardOutput extends OutputStream {
-        private final OutputStream out;
-
-        StandardOutput(OutputStream out) {
-            this.out = out;
-        }
-
+    private final class StandardOutput extends OutputStream {
         @Override
         public void write(int value) {
             write(new byte[] {(byte) value}, 0, 1);
@@ -120,7 +115,7 @@ public final class Console {
         @Override
         public void write(byte[] bytes, int offset, int length) {
             try {
-                out.write(bytes, offset, length);
+                rawOut.write(bytes, offset, length);
             } catch (IOException e) {
                 throw CommandException.failure("cannot write to standard output: " + Printable.cause(e));
             }

@@ -68,13 +68,12 @@ public final class ConvertCommand extends EditCommand {
     @Override
     Edit edit() {
         if (!followsEditorConfig) {
-            return Edit.convert(requireNonNullElse(to, Separator.platform()))
-                    .andThen(
-                            switch (requireNonNullElse(finalEnding, FinalEnding.ORIGINAL)) {
-                                case ORIGINAL -> Edit.none();
-                                case ADD -> Edit.addFinalEnding();
-                                case REMOVE -> Edit.removeFinalEnding();
-                            });
+            Edit convert = Edit.convert(requireNonNullElse(to, Separator.platform()));
+            return switch (requireNonNullElse(finalEnding, FinalEnding.ORIGINAL)) {
+                case ORIGINAL -> convert;
+                case ADD -> convert.andThen(Edit.addFinalEnding());
+                case REMOVE -> convert.andThen(Edit.removeFinalEnding());
+            };
         } else if (to != null || finalEnding != null) {
             throw usage("--editorconfig takes the place of --to and --final-ending; give one or the other");
         } else if (paths.contains(STANDARD_STREAM)) {

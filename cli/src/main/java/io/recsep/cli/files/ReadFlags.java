@@ -4,9 +4,9 @@ import static io.recsep.cli.console.CommandException.checked;
 
 import io.recsep.ReadOptions;
 import io.recsep.internal.charset.CharsetNames;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -46,23 +46,16 @@ final class ReadFlags {
     private boolean binaryAsText;
 
     ReadOptions options() {
-        ReadOptions options = with("--recsep", ReadOptions.defaults(), given -> given.rule(rule));
-        if (quote != null) {
-            char mark = quote;
-            options = with("--quote-char", options, given -> given.quote(mark));
-        }
-        if (!charset.equalsIgnoreCase("auto")) {
-            options = with("--charset", options, given -> given.charset(CharsetNames.parse(charset)));
-        }
-        options = with(
-                "--charset-candidates",
-                options,
-                given -> given.charsetCandidates(
-                        candidates.stream().map(CharsetNames::parse).toList()));
+        ReadOptions split = checked("--recsep", () -> ReadOptions.defaults().rule(rule));
+        ReadOptions quoted = checked("--quote-char", () -> quote == null ? split : split.quote(quote));
+        ReadOptions decoded = charset.equalsIgnoreCase("auto")
+                ? quoted
+                : checked("--charset", () -> quoted.charset(CharsetNames.parse(charset)));
+        ReadOptions options = checked("--charset-candidates", () -> decoded.charsetCandidates(parseCandidates()));
         return binaryAsText ? options.binaryAsText() : options;
     }
 
-    private static ReadOptions with(String option, ReadOptions options, UnaryOperator<ReadOptions> change) {
-        return checked(option, () -> change.apply(options));
+    private List<Charset> parseCandidates() {
+        return candidates.stream().map(CharsetNames::parse).toList();
     }
 }

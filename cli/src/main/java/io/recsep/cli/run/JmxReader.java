@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import javax.management.JMX;
 import javax.management.MBeanServer;
 import javax.management.MalformedObjectNameException;
@@ -28,11 +29,11 @@ final class JmxReader {
     }
 
     ConnectorTotals source(int tasks) {
-        return sum(beans(ConnectorRole.SOURCE, SourceMetricsMXBean.class), tasks, task -> task.getScans() > 0);
+        return totals(beans(ConnectorRole.SOURCE, SourceMetricsMXBean.class), tasks, task -> task.getScans() > 0);
     }
 
     ConnectorTotals sink(int tasks) {
-        return sum(beans(ConnectorRole.SINK, TaskMetricsMXBean.class), tasks, task -> true);
+        return totals(beans(ConnectorRole.SINK, TaskMetricsMXBean.class), tasks, task -> true);
     }
 
     /** Reads the details. If a task unregisters its bean meanwhile, returns the previous ones. */
@@ -54,26 +55,28 @@ final class JmxReader {
         return details;
     }
 
-    /** Reads a task's counts in the order that a file passes through them, so that a moving file is not missed. */
-    private static <T extends TaskMetricsMXBean> ConnectorTotals sum(List<T> beans, int tasks, Predicate<T> isReady) {
+    /** Reads the counts in the order that a file passes through them, so that a moving file is not missed. */
+    private static <T extends TaskMetricsMXBean> ConnectorTotals totals(List<T> beans, int tasks, Predicate<T> ready) {
         if (beans.isEmpty() || beans.size() < tasks) {
             return ConnectorTotals.NOT_STARTED;
         }
         try {
-            return beans.stream()
-                    .map(task -> new ConnectorTotals(
-                            isReady.test(task),
-                            task.getFilesWaiting(),
-                            task.getFilesInFlight(),
-                            task.getFilesDone(),
-                            task.getFilesSkipped(),
-                            task.getFilesRejected(),
-                            task.getBytes(),
-                            task.getLines()))
-                    .reduce(ConnectorTotals.ZERO, ConnectorTotals::plus);
+            return new ConnectorTotals(
+                    beans.stream().allMatch(ready),
+                    sum(beans, T::getFilesWaiting),
+                    sum(beans, T::getFilesInFlight),
+                    sum(beans, T::getFilesDone),
+                    sum(beans, T::getFilesSkipped),
+                    sum(beans, T::getFilesRejected),
+                    sum(beans, T::getBytes),
+                    sum(beans, T::getLines));
         } catch (UndeclaredThrowableException unregistered) {
             return ConnectorTotals.NOT_STARTED;
         }
+    }
+
+    private static <T> long sum(List<T> beans, ToLongFunction<T> count) {
+        return beans.stream().mapToLong(count).sum();
     }
 
     private <T> List<T> beans(ConnectorRole role, Class<T> type) {

@@ -63,7 +63,7 @@ record Pipeline(RunSettings settings, Console console, StopSignal stop) {
             try {
                 worker.start(ConnectorRole.SINK);
                 worker.start(ConnectorRole.SOURCE);
-                return new RunMonitor(settings, worker, topic, broker, console).run(stop);
+                return new RunMonitor(this, worker, topic, broker).run(stop);
             } finally {
                 worker.stop();
                 if (broker == null) {

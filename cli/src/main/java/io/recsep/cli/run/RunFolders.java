@@ -49,7 +49,10 @@ record RunFolders(Path in, @Nullable Path onlyFile, Path out) {
         }
     }
 
-    /** Besides IN being OUT: if IN is OUT/a, the file IN/a/x goes to IN/x; and a single file may be a link into OUT. */
+    /**
+     * True if an output file could replace an input file. That is so if IN is OUT, if a single file is a link to its
+     * own place in OUT, or if IN is OUT/a and IN/a exists, since IN/a/x would be written to IN/x.
+     */
     private boolean overwritesInput(Path givenIn) throws IOException {
         if (onlyFile != null) {
             return in.equals(out) || out.resolve(onlyFile).equals(givenIn.toRealPath());

@@ -30,17 +30,12 @@ final class RunMonitor {
     private Set<String> printedNotices = Set.of();
     private boolean paused;
 
-    RunMonitor(
-            RunSettings settings,
-            EmbeddedWorker worker,
-            RunTopic topic,
-            @Nullable EmbeddedBroker broker,
-            Console console) {
-        this.settings = settings;
+    RunMonitor(Pipeline pipeline, EmbeddedWorker worker, RunTopic topic, @Nullable EmbeddedBroker broker) {
+        this.settings = pipeline.settings();
         this.worker = worker;
         this.topic = topic;
         this.broker = broker;
-        this.console = console;
+        this.console = pipeline.console();
         jmx = new JmxReader(settings);
     }
 

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -24,13 +23,8 @@ final class RunSettings {
     private static final Duration STALL_TIMEOUT = Duration.ofSeconds(30);
     private static final String BYTES_CONVERTER = "org.apache.kafka.connect.converters.ByteArrayConverter";
     private static final int MAX_PARTITIONS = 64;
-    private static final List<String> PASS_THROUGH_PREFIXES = List.of(
-            "producer.override.",
-            "consumer.override.",
-            "admin.override.",
-            "key.converter.",
-            "value.converter.",
-            "header.converter.");
+    private static final Pattern CLIENT_OR_CONVERTER_PREFIX =
+            Pattern.compile("(producer|consumer|admin)\\.override\\.|(key|value|header)\\.converter\\.");
     private static final Map<String, String> RESERVED = Map.of(
             "name", "each run names its own connectors",
             "connector.class", "run starts recsep's own connectors",
@@ -115,7 +109,8 @@ final class RunSettings {
     /** Connect silently ignores a mistyped key, and the run would then write the wrong output. */
     void refuseUnknown(ConnectorRole role, Collection<String> known) {
         for (String key : given(role).keySet()) {
-            if (!known.contains(key) && PASS_THROUGH_PREFIXES.stream().noneMatch(key::startsWith)) {
+            boolean passedOn = CLIENT_OR_CONVERTER_PREFIX.matcher(key).lookingAt();
+            if (!known.contains(key) && !passedOn) {
                 throw invalid(role, key, "the " + role + " has no such setting" + Suggestion.didYouMean(key, known));
             }
         }
@@ -136,10 +131,8 @@ final class RunSettings {
             throw invalid(SOURCE, "file.mode", "a followed file is never complete; add --watch");
         }
         if (sourceHas("cleanup.policy", "delete")) {
-            throw invalid(
-                    SOURCE,
-                    "cleanup.policy",
-                    "the topic goes when the run ends, so DELETE could lose a file; use MOVE with --watch");
+            String problem = "the topic goes when the run ends, so DELETE could lose a file; use MOVE with --watch";
+            throw invalid(SOURCE, "cleanup.policy", problem);
         }
         if (!watches && sourceHas("cleanup.policy", "move")) {
             throw invalid(SOURCE, "cleanup.policy", "the run could end before the last file is moved; add --watch");

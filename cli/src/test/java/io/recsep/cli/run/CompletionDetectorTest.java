@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CompletionDetectorTest {
+    private static final ConnectorTotals IDLE = files(0, 0, 0);
     private static final ConnectorTotals ONE_DONE = files(0, 0, 1);
 
     private final CompletionDetector detector = new CompletionDetector(ofSeconds(30));
@@ -23,7 +24,7 @@ class CompletionDetectorTest {
     @Test
     void isNotCompleteWhileAnythingIsInFlight() {
         for (RunSnapshot busy : new RunSnapshot[] {
-            new RunSnapshot(ConnectorTotals.NOT_STARTED, 0, ConnectorTotals.ZERO),
+            new RunSnapshot(ConnectorTotals.NOT_STARTED, 0, IDLE),
             new RunSnapshot(files(1, 0, 1), 0, ONE_DONE),
             new RunSnapshot(files(0, 1, 1), 0, ONE_DONE),
             new RunSnapshot(ONE_DONE, 3, ONE_DONE),
@@ -55,7 +56,7 @@ class CompletionDetectorTest {
 
     @Test
     void waitsForASourceThatIsLookingThroughAHugeFile() {
-        RunSnapshot reading = new RunSnapshot(files(0, 1, 0), 0, ConnectorTotals.ZERO);
+        RunSnapshot reading = new RunSnapshot(files(0, 1, 0), 0, IDLE);
         detector.isComplete(reading, ofSeconds(1));
 
         assertThat(detector.isComplete(reading, ofSeconds(500))).isFalse();
@@ -72,8 +73,8 @@ class CompletionDetectorTest {
     }
 
     private void idleThenRead(int waiting) {
-        detector.isComplete(new RunSnapshot(files(waiting, 0, 0), 0, ConnectorTotals.ZERO), ofSeconds(1));
-        detector.isComplete(new RunSnapshot(files(waiting - 1, 1, 0), 0, ConnectorTotals.ZERO), ofSeconds(1));
+        detector.isComplete(new RunSnapshot(files(waiting, 0, 0), 0, IDLE), ofSeconds(1));
+        detector.isComplete(new RunSnapshot(files(waiting - 1, 1, 0), 0, IDLE), ofSeconds(1));
     }
 
     private static ConnectorTotals files(long waiting, long inFlight, long done) {
