@@ -23,18 +23,10 @@ final class Chart {
             long width = Math.round(row.ratio() * scale);
             svg.append("""
                     <text x="12" y="%d">%s</text><text x="12" y="%d" fill="#666">%s</text>
+                    """.formatted(top + 13, row.work(), top + 29, row.peer()).replace("`", ""));
+            svg.append("""
                     <rect x="%d" y="%d" width="%d" height="26" fill="#2a6f97"/><text x="%d" y="%d">%s</text>
-                    """.formatted(
-                            top + 13,
-                            row.work().replace("`", ""),
-                            top + 29,
-                            row.peer().replace("`", ""),
-                            LEFT,
-                            top + 3,
-                            width,
-                            LEFT + width + 6,
-                            top + 21,
-                            Row.times(row.ratio())));
+                    """.formatted(LEFT, top + 3, width, LEFT + width + 6, top + 21, Row.times(row.ratio())));
             top += ROW_HEIGHT;
         }
         long peer = LEFT + Math.round(scale);

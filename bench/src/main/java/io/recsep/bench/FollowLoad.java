@@ -25,8 +25,9 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Measures follow mode: the CPU that idle logs cost, and the delay from an append to a busy log to a consumer. */
-final class FollowLoad {
-    private static final int SCAN_MILLIS = 250;
+record FollowLoad(Testbed testbed) {
+    private static final Map<String, Object> FOLLOW =
+            Map.of("file.mode", "follow", "input.file.globs", "*.log", "scan.interval.ms", 250);
     private static final int IDLE_LOGS = 2000;
     private static final int LINES_OF_AN_IDLE_LOG = 20;
     private static final int BUSY_LOGS = 500;
@@ -36,13 +37,7 @@ final class FollowLoad {
     private static final String FILLER = "x".repeat(80);
 
     /** The length of each warm-up and each measurement. */
-    private final int seconds = Integer.parseInt(System.getenv().getOrDefault("BENCH_SECONDS", "30"));
-
-    private final Testbed testbed;
-
-    private FollowLoad(Testbed testbed) {
-        this.testbed = testbed;
-    }
+    private static final int PHASE_SECONDS = Integer.parseInt(System.getenv().getOrDefault("BENCH_SECONDS", "30"));
 
     /** Prints a table, and returns false if a target is missed. Throws if a line is lost or comes twice. */
     static boolean run(Path home) throws Exception {
@@ -60,12 +55,13 @@ final class FollowLoad {
         for (int log = 0; log < IDLE_LOGS; log++) {
             Files.writeString(folder.resolve(name(log)), (log + " " + FILLER + "\n").repeat(LINES_OF_AN_IDLE_LOG));
         }
-        String topic = follow(folder);
+        String topic = testbed.newTopic(1);
+        testbed.startSource(topic, 1, folder, FOLLOW);
         ObjectName task = new ObjectName("io.recsep:type=source,connector=\"" + topic + "-source\",task=0");
         Patience.await("the idle logs' lines")
                 .ignoreExceptions()
                 .until(() -> (long) testbed.beans.getAttribute(task, "Lines") == IDLE_LOGS * LINES_OF_AN_IDLE_LOG);
-        TimeUnit.SECONDS.sleep(seconds);
+        TimeUnit.SECONDS.sleep(PHASE_SECONDS);
 
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(testbed.beans, ThreadMXBean.class);
         long thread = taskThread(threads, topic);
@@ -77,7 +73,7 @@ final class FollowLoad {
         double scanRate = ((long) testbed.beans.getAttribute(task, "Scans") - scans) / Testbed.secondsSince(start);
         testbed.removeSource(topic);
         Patience.await("the task's end").until(() -> !testbed.beans.isRegistered(task));
-        TimeUnit.SECONDS.sleep(Math.min(seconds, 5));
+        TimeUnit.SECONDS.sleep(Math.min(PHASE_SECONDS, 5));
         double without = workerPercent();
 
         String work = "2,000 idle logs";
@@ -94,15 +90,16 @@ final class FollowLoad {
         for (int log = 0; log < BUSY_LOGS; log++) {
             Files.createFile(folder.resolve(name(log)));
         }
-        String topic = follow(folder);
-        int warmUp = seconds * LINES_PER_SECOND;
+        String topic = testbed.newTopic(1);
+        testbed.startSource(topic, 1, folder, FOLLOW);
+        int warmUp = PHASE_SECONDS * LINES_PER_SECOND;
         long[] delays = new long[2 * warmUp];
         BitSet received = new BitSet();
         FutureTask<Double> writer = new FutureTask<>(() -> write(folder, delays.length));
         try (Consumer<String, byte[]> consumer = testbed.cluster.topics().consumer(topic)) {
             new Thread(writer, "log writer").start();
-            long deadline =
-                    System.nanoTime() + Patience.LIMIT.plusSeconds(2L * seconds).toNanos();
+            long deadline = System.nanoTime()
+                    + Patience.LIMIT.plusSeconds(2L * PHASE_SECONDS).toNanos();
             while (received.nextClearBit(0) < delays.length && System.nanoTime() - deadline < 0) {
                 receive(consumer, received, delays);
             }
@@ -160,25 +157,10 @@ final class FollowLoad {
         }
     }
 
-    /** Starts a source, and returns its topic. */
-    private String follow(Path folder) {
-        String topic = testbed.newTopic(1);
-        testbed.deploySource(
-                topic,
-                1,
-                Map.of(
-                        "connector.class", "RecsepSourceConnector",
-                        "input.path", folder,
-                        "file.mode", "follow",
-                        "input.file.globs", "*.log",
-                        "scan.interval.ms", SCAN_MILLIS));
-        return topic;
-    }
-
     private double workerPercent() throws InterruptedException {
         long start = System.nanoTime();
         Duration before = testbed.worker.cpuTime();
-        TimeUnit.SECONDS.sleep(seconds);
+        TimeUnit.SECONDS.sleep(PHASE_SECONDS);
         return percent(testbed.worker.cpuTime().minus(before).toNanos(), start);
     }
 

@@ -21,7 +21,7 @@ record Row(String work, String result, String peer, double ratio, double target)
     }
 
     static void printTable(List<Row> rows) {
-        print("work", "recsep", "beside", "ratio", "target");
+        print("work", "recsep", "compared with", "ratio", "target");
         System.out.println("|---|--:|---|--:|--:|");
         for (Row row : rows) {
             String target = times(row.target) + (row.meetsTarget() ? "" : " MISSED");

@@ -21,7 +21,7 @@ final class Scale {
     /** The many small files come last, since Connect keeps their offsets in the worker's heap. */
     static void run(Path home) throws Exception {
         try (Testbed testbed = new Testbed(home)) {
-            Row.print("work", "time", "most live heap", "most handles");
+            Row.print("work", "time", "peak live heap", "peak handles");
             System.out.println("|---|--:|--:|--:|");
             Path folder = home.resolve("input");
             send(testbed, "one small file", Samples.smallFiles(folder, 1), "line");

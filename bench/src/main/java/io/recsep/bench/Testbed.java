@@ -97,10 +97,7 @@ final class Testbed implements AutoCloseable {
         Map<String, Object> shared = new HashMap<>(sourceSettings);
         shared.keySet().retainAll(List.of("value.converter"));
         Path out = startSink(topic, tasks, shared);
-        Map<String, Object> settings = new HashMap<>(sourceSettings);
-        settings.putAll(Map.of("connector.class", "RecsepSourceConnector", "input.path", in));
-        settings.putAll(Map.of("file.minimum.age.ms", 0, "scan.interval.ms", 10));
-        deploySource(topic, tasks, settings);
+        startSource(topic, tasks, in, merge(sourceSettings, Map.of("file.minimum.age.ms", 0, "scan.interval.ms", 10)));
         long start = System.nanoTime();
         Files.move(folder, in.resolve("files"));
         awaitPublished(topic, count);
@@ -119,12 +116,16 @@ final class Testbed implements AutoCloseable {
         return topic;
     }
 
+    /** Starts recsep's source, and waits until its tasks run. */
+    void startSource(String topic, int tasks, Path in, Map<String, ?> more) {
+        deploySource(topic, tasks, merge(more, Map.of("connector.class", "RecsepSourceConnector", "input.path", in)));
+        worker.api().awaitRunning(topic + "-source", tasks);
+    }
+
     /** Starts recsep's sink, and returns its folder. */
     Path startSink(String topic, int tasks, Map<String, ?> more) {
         Path out = home.resolve(topic + "-out");
-        Map<String, Object> settings = new HashMap<>(more);
-        settings.putAll(Map.of("connector.class", "RecsepSinkConnector", "output.path", out));
-        deploySink(topic, tasks, settings);
+        deploySink(topic, tasks, merge(more, Map.of("connector.class", "RecsepSinkConnector", "output.path", out)));
         return out;
     }
 
@@ -171,20 +172,13 @@ final class Testbed implements AutoCloseable {
         return secondsSince(start);
     }
 
-    void deploySource(String topic, int tasks, Map<String, ?> own) {
-        Map<String, Object> settings = new HashMap<>(BATCHED);
-        settings.putAll(own);
-        settings.putAll(Map.of("topic", topic, "tasks.max", tasks));
-        worker.api().deploy(topic + "-source", settings);
-        if (own.containsKey("input.path")) {
-            worker.api().awaitRunning(topic + "-source", tasks);
-        }
+    private void deploySource(String topic, int tasks, Map<String, ?> own) {
+        worker.api().deploy(topic + "-source", merge(BATCHED, own, Map.of("topic", topic, "tasks.max", tasks)));
     }
 
     private void deploySink(String topic, int tasks, Map<String, ?> own) {
-        Map<String, Object> settings = new HashMap<>(own);
-        settings.putAll(Map.of("topics", topic, "tasks.max", tasks, "consumer.override.heartbeat.interval.ms", 200));
-        worker.api().deploy(topic + "-sink", settings);
+        var common = Map.of("topics", topic, "tasks.max", tasks, "consumer.override.heartbeat.interval.ms", 200);
+        worker.api().deploy(topic + "-sink", merge(own, common));
         String group = "connect-" + topic + "-sink";
         worker.api().awaitRunning(topic + "-sink", tasks);
         Patience.await("the sink's partitions").ignoreExceptions().until(() -> tasksWithPartitions(group) == tasks);
@@ -199,6 +193,15 @@ final class Testbed implements AutoCloseable {
 
     private Set<ObjectName> sinkBeans(String topic) throws IOException, JMException {
         return beans.queryNames(new ObjectName("io.recsep:type=sink,connector=\"" + topic + "-sink\",*"), null);
+    }
+
+    @SafeVarargs
+    private static Map<String, Object> merge(Map<String, ?>... parts) {
+        Map<String, Object> merged = new HashMap<>();
+        for (Map<String, ?> part : parts) {
+            merged.putAll(part);
+        }
+        return merged;
     }
 
     private static void await(Callable<Boolean> condition) {
