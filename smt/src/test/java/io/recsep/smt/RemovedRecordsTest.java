@@ -61,9 +61,9 @@ class RemovedRecordsTest {
         List<SourceRecord> records = split("id\n#\n#\na\nb\n", MARKED);
         for (int reached = 1; reached <= records.size(); reached++) {
             for (int again = 0; again <= Math.min(reached, 3); again++) {
-                List<SourceRecord> stamped = Link.withChain(records, Link.listed(chain));
-                List<SourceRecord> lost = stamped.subList(0, reached);
-                List<SourceRecord> kept = stamped.subList(again, stamped.size());
+                List<SourceRecord> withChain = Link.withChain(records, Link.listed(chain));
+                List<SourceRecord> lost = withChain.subList(0, reached);
+                List<SourceRecord> kept = withChain.subList(again, withChain.size());
                 for (Link link : chain) {
                     Transformation<SourceRecord> transform = link.change().create();
                     lost = Pipeline.through(lost, transform);

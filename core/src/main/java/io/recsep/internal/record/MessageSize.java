@@ -38,10 +38,8 @@ public final class MessageSize {
         if (length <= alwaysFits && !headers.isTransformed()) {
             return true;
         }
-        long left = room
-                - (headers.edits.isEmpty()
-                        ? 0
-                        : EditHeader.format(headers.edits).length());
+        String edits = headers.edits.isEmpty() ? "" : EditHeader.format(headers.edits);
+        long left = room - edits.length();
         long leftForValue = left - headersSize(headers, length);
         boolean fitsAtWorst = record.value() instanceof String
                 && headers.encoding.isUtf8()

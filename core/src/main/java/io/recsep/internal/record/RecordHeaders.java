@@ -153,13 +153,9 @@ public final class RecordHeaders implements Cloneable {
 
     /** Hands each header to the consumer, its value a String or a Long. */
     public void write(BiConsumer<String, Object> headers) {
-        if (eol != null) {
-            headers.accept(EOL, eol.tag());
-        }
+        optional(headers, EOL, eol == null ? null : eol.tag());
         number(headers, LINE, line, 0);
-        if (file != null) {
-            headers.accept(FILE, file);
-        }
+        optional(headers, FILE, file);
         flag(headers, "recsep.last", last);
         if (!encoding.isUtf8()) {
             headers.accept("recsep.charset", encoding.charset().name());
@@ -170,33 +166,19 @@ public final class RecordHeaders implements Cloneable {
         number(headers, "recsep.part", part, 0);
         number(headers, "recsep.more", more, 0);
         number(headers, "recsep.lines", lines, 0);
-        if (rule.kind() != SeparatorRule.RuleType.AUTO) {
-            headers.accept("recsep.rule", Separator.of(rule.format()).tag());
-        }
-        if (!rule.quote().isEmpty()) {
-            headers.accept("recsep.quote", Separator.of(rule.quote()).tag());
-        }
+        optional(headers, "recsep.rule", rule.kind() == SeparatorRule.RuleType.AUTO ? null : tagOfText(rule.format()));
+        optional(headers, "recsep.quote", rule.quote().isEmpty() ? null : tagOfText(rule.quote()));
         flag(headers, "recsep.fixed", fixed);
         flag(headers, "recsep.binary", binary);
-        if (layout != null) {
-            headers.accept("recsep.layout", layout.toString());
-        }
-        if (!edits.isEmpty()) {
-            headers.accept("recsep.edits", EditHeader.format(edits));
-        }
-        if (!endChecks.isEmpty()) {
-            headers.accept("recsep.edits.end", String.join(";", endChecks));
-        }
+        optional(headers, "recsep.layout", layout == null ? null : layout.toString());
+        optional(headers, "recsep.edits", edits.isEmpty() ? null : EditHeader.format(edits));
+        optional(headers, "recsep.edits.end", endChecks.isEmpty() ? null : String.join(";", endChecks));
         flag(headers, "recsep.start.seen", startSeen);
         number(headers, "recsep.start.offset", startOffset, NO_OFFSET);
         flag(headers, "recsep.remove.earlier", removeEarlier);
         flag(headers, "recsep.start.passed", startPassedOver);
-        if (!tested.tests().isEmpty()) {
-            headers.accept(TESTED, tested.format());
-        }
-        if (!chain.isEmpty()) {
-            headers.accept("recsep.chain", chain);
-        }
+        optional(headers, TESTED, tested.tests().isEmpty() ? null : tested.format());
+        optional(headers, "recsep.chain", chain.isEmpty() ? null : chain);
         flag(headers, "recsep.edited", edited);
         word(headers, "recsep.predicate", certainty, Certainty.SURE);
         flag(headers, "recsep.housekeeping", housekeeping);
@@ -207,12 +189,8 @@ public final class RecordHeaders implements Cloneable {
         flag(headers, "recsep.bom", bom);
         flag(headers, "recsep.bom.inline", bomInValue);
         number(headers, "recsep.skipped", skipped, 0);
-        if (size >= 0) {
-            headers.accept("recsep.size", size);
-        }
-        if (modifiedMillis != null) {
-            headers.accept("recsep.modified", modifiedMillis);
-        }
+        optional(headers, "recsep.size", size < 0 ? null : size);
+        optional(headers, "recsep.modified", modifiedMillis);
         number(headers, "recsep.changed", changedMillis, 0);
         number(headers, "recsep.seen", seenMillis, 0);
         word(headers, "recsep.value", valueFormat, StatedFormat.UNSTATED);
@@ -373,6 +351,10 @@ public final class RecordHeaders implements Cloneable {
         return rule;
     }
 
+    private static String tagOfText(String text) {
+        return Separator.of(text).tag();
+    }
+
     private static String textOfTag(Object value) {
         return Separator.ofTag(text(value, Integer.MAX_VALUE)).text();
     }
@@ -385,11 +367,16 @@ public final class RecordHeaders implements Cloneable {
         return text;
     }
 
+    private static void optional(BiConsumer<String, Object> headers, String name, @Nullable Object value) {
+        if (value != null) {
+            headers.accept(name, value);
+        }
+    }
+
     private static long number(Object value, long least) {
-        long number =
-                value instanceof Integer || value instanceof Short || value instanceof Byte || value instanceof Long
-                        ? ((Number) value).longValue()
-                        : Long.parseLong(text(value, 20));
+        boolean integral =
+                value instanceof Integer || value instanceof Short || value instanceof Byte || value instanceof Long;
+        long number = integral ? ((Number) value).longValue() : Long.parseLong(text(value, 20));
         if (number < least || number > MAX_NUMBER) {
             throw new IllegalArgumentException(number + " is out of range");
         }

@@ -20,7 +20,7 @@ import java.util.Objects;
  * A record's value parsed into lines, whether it is a line, a part or a block, edited or not. There is one list of
  * pieces for each source line: after a Splice it has several pieces, and after a DropLines none.
  */
-public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bom) {
+public record RecordLines(Encoding encoding, List<List<Piece>> sourceLines, boolean bom) {
     /** Where a value's last ending and its BOM go. */
     public enum EndingPlacement {
         HEADERS,
@@ -79,19 +79,9 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
         return piece.length == 0 && piece.kind == Piece.Completeness.UNTERMINATED;
     }
 
-    /** The number of source lines that the record stands for. */
-    public int count() {
-        return lines.size();
-    }
-
-    /** What the source line with this index has become. */
-    public List<Piece> piecesOf(int index) {
-        return lines.get(index);
-    }
-
     public List<Piece> all() {
-        List<Piece> all = new ArrayList<>(lines.size());
-        lines.forEach(all::addAll);
+        List<Piece> all = new ArrayList<>(sourceLines.size());
+        sourceLines.forEach(all::addAll);
         return all;
     }
 
@@ -106,7 +96,7 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
      * @param finish whether the file ends after them
      */
     public RecordLines editedBy(EditStage stage, long before, boolean finish) throws IOException {
-        List<List<Piece>> edited = new ArrayList<>(lines.size());
+        List<List<Piece>> edited = new ArrayList<>(sourceLines.size());
         long[] size = new long[1];
         stage.connect(encoding, piece -> {
             size[0] += piece.length + 1;
@@ -117,7 +107,7 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
             }
         });
         stage.linesSeen(before);
-        for (List<Piece> line : lines) {
+        for (List<Piece> line : sourceLines) {
             edited.add(new ArrayList<>(1));
             for (Piece piece : line) {
                 stage.accept(piece);
@@ -133,8 +123,8 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
     }
 
     public RecordLines transcoded(Encoding other) throws UnwritableTextException {
-        List<List<Piece>> transcoded = new ArrayList<>(lines.size());
-        for (List<Piece> line : lines) {
+        List<List<Piece>> transcoded = new ArrayList<>(sourceLines.size());
+        for (List<Piece> line : sourceLines) {
             List<Piece> pieces = new ArrayList<>(line.size());
             for (Piece piece : line) {
                 pieces.add(piece.transcoded(encoding, other));
@@ -174,7 +164,7 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
         boolean plain = headers.lines > 0
                 ? findRule(headers, text, pieces)
                 : last == null || (pieces.size() == 1 && last.ending.equals(headers.eol));
-        headers.layout = plain ? null : LayoutHeader.of(lines);
+        headers.layout = plain ? null : LayoutHeader.of(sourceLines);
 
         ByteBuilder value = new ByteBuilder();
         value.add(headers.bomInValue ? encoding.bom() : new byte[0]);
@@ -204,11 +194,9 @@ public record RecordLines(Encoding encoding, List<List<Piece>> lines, boolean bo
         return joined.toArray();
     }
 
-    /**
-     * Looks for a rule that splits a block into exactly these lines: its own, or its first ending. Sets it if found.
-     */
+    /** Sets a rule that splits a block into exactly these lines, if its own rule or its first ending does. */
     private boolean findRule(RecordHeaders headers, byte[] text, List<Piece> pieces) throws IOException {
-        if (lines.size() != headers.lines || lines.stream().anyMatch(line -> line.size() != 1)) {
+        if (sourceLines.size() != headers.lines || sourceLines.stream().anyMatch(line -> line.size() != 1)) {
             return false;
         } else if (splitsInto(headers.rule, text, pieces)) {
             return true;

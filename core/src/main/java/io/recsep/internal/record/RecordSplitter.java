@@ -160,9 +160,7 @@ public final class RecordSplitter {
             if (size.fits(record, block.bytes(), 0, length)) {
                 checksum.add(block.bytes(), 0, length);
                 block.removeFirst(count);
-                return advance(
-                        record,
-                        new SplitCursor(cursor.position() + length, cursor.line() + count, 0, 0, checksum.value()));
+                return advance(record, cursor.position() + length, cursor.line() + count, 0, 0);
             }
         }
         return null;
@@ -180,10 +178,7 @@ public final class RecordSplitter {
         observe(cursor.line());
         long line = cursor.line() + (scanner.continues() ? 0 : 1);
         checksum.add(scanner.buffer(), scanner.offset(), scanner.textLength() + scanner.endingLength());
-        return advance(
-                record,
-                new SplitCursor(
-                        scanner.nextPosition(), line, record.headers().more, scanner.state(), checksum.value()));
+        return advance(record, scanner.nextPosition(), line, record.headers().more, scanner.state());
     }
 
     /** Returns the end marker, or the only record of a file with no lines. Returns null for a followed file. */
@@ -194,9 +189,8 @@ public final class RecordSplitter {
         RecordHeaders headers = headers(Separator.NONE, true);
         headers.last = true;
         headers.marker = options.endMarker() || !first ? RecordHeaders.Marker.END : RecordHeaders.Marker.NONE;
-        return advance(
-                record(headers, new byte[0], 0, 0),
-                new SplitCursor(cursor.position(), cursor.line(), cursor.part(), cursor.scanState(), checksum.value()));
+        LineRecord record = record(headers, new byte[0], 0, 0);
+        return advance(record, cursor.position(), cursor.line(), cursor.part(), cursor.scanState());
     }
 
     private void observe(long line) {
@@ -208,8 +202,9 @@ public final class RecordSplitter {
         }
     }
 
-    private LineRecord advance(LineRecord record, SplitCursor after) {
-        cursor = after;
+    /** Moves the cursor to the point after a record, whose bytes must be in the checksum already. */
+    private LineRecord advance(LineRecord record, long position, long line, long part, long scanState) {
+        cursor = new SplitCursor(position, line, part, scanState, checksum.value());
         first = false;
         finished = record.headers().last;
         if (finished) {

@@ -161,9 +161,7 @@ final class ChainTracker {
         return progress.insideLine() ? INSIDE_LINE : prependPending ? BEFORE_OUTPUT : "";
     }
 
-    /**
-     * Tells whether an edit's state could go to an equal edit. An identity is stable only if the chain before it is.
-     */
+    /** Tells whether an edit's state could go to an equal edit, as a change earlier in the chain shifts identities. */
     private boolean confusesEqualEdits(Member edit, TransformChain old) {
         String editHash = edit.editHash();
         int now = chain.equalEdits(editHash).size();
@@ -200,14 +198,10 @@ final class ChainTracker {
 
     /** A transform that moves to the other connector counts as a new member, since its {@link EditIdentity} changes. */
     private static TransformChain joined(String source, String sink) {
-        return parse(source)
-                .followedBy(new TransformChain(parse(sink).members().stream()
-                        .map(member -> new Member(member.traits(), member.editHash(), "sink " + member.identity()))
-                        .toList()));
-    }
-
-    private static TransformChain parse(String list) {
-        return list.isEmpty() ? TransformChain.NONE : TransformChain.parse(list);
+        List<Member> onSink = TransformChain.parse(sink).members().stream()
+                .map(member -> new Member(member.traits(), member.editHash(), "sink " + member.identity()))
+                .toList();
+        return TransformChain.parse(source).followedBy(new TransformChain(onSink));
     }
 
     void save(DataOutput state) throws IOException {
@@ -224,7 +218,7 @@ final class ChainTracker {
     void restore(DataInput state) throws IOException {
         onSource = state.readUTF();
         onSink = state.readUTF();
-        sinkChain = parse(onSink);
+        sinkChain = TransformChain.parse(onSink);
         chain = joined(onSource, onSink);
         changedAt = state.readLong();
         filtersLate = state.readBoolean();

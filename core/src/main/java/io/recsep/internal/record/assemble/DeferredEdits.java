@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * deferred only on lines with an x. An edit that the transform made itself is only told of the lines, so that its count
  * stays right. All parts of a line must take the same route.
  */
-final class DeferredEdits implements PieceSink {
+final class DeferredEdits {
     final TrackedEdits tracked;
     private final PartialLine out;
     private final Conversion conversion;
@@ -58,7 +58,7 @@ final class DeferredEdits implements PieceSink {
         this.conversion = conversion;
         this.gaps = gaps;
         this.tracked = tracked;
-        this.prepends = new LatePrepends(tracked, gaps, this::connect);
+        this.prepends = new LatePrepends(tracked, gaps, out.writer, this);
     }
 
     /**
@@ -93,7 +93,7 @@ final class DeferredEdits implements PieceSink {
         }
         routeIsGuess = headers.certainty == Certainty.EARLY;
         wanted.stream().filter(edit -> !route.contains(edit)).forEach(edit -> edit.bypassed = true);
-        prepends.beforeRecord(headers, onRecord, route, out.writer.hasEndedLine(), doubts);
+        prepends.beforeRecord(headers, onRecord, route, doubts);
         for (int index = 0; index < onRecord.size(); index++) {
             EditHeader editHeader = headers.edits.get(index);
             if (!editHeader.deferred() && !route.contains(onRecord.get(index))) {
@@ -176,8 +176,7 @@ final class DeferredEdits implements PieceSink {
     /** The edits whose predicates would not mark a guess. SetEnding is left out, since it needs only the line's end. */
     private static List<TrackedEdit> untraced(List<TrackedEdit> edits) {
         return edits.stream()
-                .filter(TrackedEdit::isUntraced)
-                .filter(edit -> !(edit.step instanceof EditStep.ChangeEnding))
+                .filter(edit -> edit.isUntraced() && !(edit.step instanceof EditStep.ChangeEnding))
                 .toList();
     }
 
@@ -195,8 +194,7 @@ final class DeferredEdits implements PieceSink {
         }
     }
 
-    @Override
-    public void accept(Piece piece) throws IOException {
+    void accept(Piece piece) throws IOException {
         if (encoding.equals(recordEncoding)) {
             first.accept(piece);
         } else if (recordEncoding.wellFormed(piece.bytes, piece.offset, piece.length)) {
@@ -283,7 +281,7 @@ final class DeferredEdits implements PieceSink {
     }
 
     /** Connects each edit's stage to the next, and the last to the output. Returns the first. */
-    private PieceSink connect(List<TrackedEdit> edits) throws IOException {
+    PieceSink connect(List<TrackedEdit> edits) throws IOException {
         boolean widens = stages(edits).stream().anyMatch(stage -> stage.heldParts().length > 0)
                 ? encoding.isUtf8()
                 : conversion.charset() != null && !edits.stream().allMatch(edit -> edit.fits(recordEncoding));

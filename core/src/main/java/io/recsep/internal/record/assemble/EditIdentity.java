@@ -49,9 +49,7 @@ record EditIdentity(String editHash, int repeat, ChainSegment segment) {
         }
     }
 
-    /**
-     * The form in checkpoints. Without predicates it equals the edit header's id, which is what release 1.0.0 saved.
-     */
+    /** The form in checkpoints. Without predicates it equals the edit header's id, which release 1.0.0 saved. */
     String format() {
         String id = repeat == 0 ? editHash : editHash + "-" + repeat;
         String side = segment.onSink() ? "/k/" : "/s/";

@@ -21,13 +21,10 @@ final class EditRegistry {
     private static final String EQUAL_EDITS = "the same edit is in the chain twice, and the sink cannot be sure which"
             + " of the two line %d has been through. Make them differ, as by (?:) at the end of a regex";
 
-    private final List<TrackedEdit> all = new ArrayList<>();
-    private boolean warned;
-
     /** In the order in which they were first seen. */
-    List<TrackedEdit> all() {
-        return all;
-    }
+    final List<TrackedEdit> all = new ArrayList<>();
+
+    private boolean warned;
 
     /** Returns the edit for each edit header. One that first appears in mid-file is added as bypassed. */
     List<TrackedEdit> identify(RecordHeaders headers, RecordArrival arrival, ChainTracker chains, LineObserver observer)

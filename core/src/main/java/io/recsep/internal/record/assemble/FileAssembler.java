@@ -97,10 +97,8 @@ public final class FileAssembler {
         RecordHeaders headers = record.headers();
         RecordArrival arrival = arrival(headers, gaps);
         hasGaps |= arrival.followsGap() && !headers.tested.tests().isEmpty();
-        if (headers.edited
-                || headers.isTransformed()
-                || headers.follow != RecordHeaders.Follow.NO
-                || arrival.followsGap()) {
+        boolean followed = headers.follow != RecordHeaders.Follow.NO;
+        if (headers.edited || headers.isTransformed() || followed || arrival.followsGap()) {
             checksum.forget();
         }
         if (headers.binary) {
@@ -111,7 +109,7 @@ public final class FileAssembler {
             skipPast(headers);
             return;
         }
-        DoubtHandler doubts = new DoubtHandler(headers, observer);
+        DoubtHandler doubts = new DoubtHandler(followed, observer);
         checkChain(headers, onSink, arrival, doubts);
         boolean orphanPart = gaps == Gaps.ALLOWED && arrival.followsGap() && headers.part > 0;
         if (headers.certainty == RecordHeaders.Certainty.GUESSED
@@ -329,7 +327,7 @@ public final class FileAssembler {
             throws IOException {
         if (nextPart > 0 || headers.more > 0) {
             RecordLines lines = RecordLines.read(headers, bytes, encoding);
-            partialLine.trackParts(lines, headers, nextPart, repeatedLines(headers), doubts);
+            partialLine.trackParts(lines.sourceLines(), headers, nextPart, repeatedLines(headers), doubts);
         }
         if (headers.more == 0) {
             partialLine.flush();
@@ -362,13 +360,14 @@ public final class FileAssembler {
             partialLine.drop();
             received = 0;
         }
-        partialLine.trackParts(lines, headers, received, repeatedLines(headers), doubts);
+        List<List<Piece>> sourceLines = lines.sourceLines();
+        partialLine.trackParts(sourceLines, headers, received, repeatedLines(headers), doubts);
         edits.begin(headers, arrival, nextLine, received, lines.encoding(), doubts);
-        for (int index = repeatedLines(headers); headers.holdsText() && index < lines.count(); index++) {
+        for (int index = repeatedLines(headers); headers.holdsText() && index < sourceLines.size(); index++) {
             long line = headers.line + index;
             long repeated = line == nextLine ? Math.max(0, received - headers.part) : 0;
             edits.startLine(line);
-            for (Piece piece : lines.piecesOf(index)) {
+            for (Piece piece : sourceLines.get(index)) {
                 edits.accept(piece.skip((int) Math.min(repeated, piece.length)));
                 repeated = 0;
             }

@@ -1,6 +1,7 @@
 package io.recsep.internal.record.assemble;
 
 import io.recsep.Separator;
+import io.recsep.internal.lines.LineWriter;
 import io.recsep.internal.record.EditHeader;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.edit.TransformChain;
@@ -13,18 +14,13 @@ import java.util.List;
  * Writes a prepend's lines when no record brings them. A Splice with {@code line=0} puts them in the record of line 1.
  * If that line was dropped, or a Filter removed its record, the sink writes them before the first remaining line.
  */
-record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring wiring) {
+record LatePrepends(TrackedEdits tracked, GapTracker gaps, LineWriter writer, DeferredEdits edits) {
     private static final String AFTER_GAP = "its first line is gone, so the sink itself writes the lines that a Splice"
             + " puts before it, and later transforms may not have seen them. That is right if the Splice is last in"
             + " the chain. Otherwise put it last, or before the transform that drops the line";
 
     private static final String AFTER_RESTART = "its first lines were dropped, and after a restart the transforms that"
             + " follow a Splice have not seen the lines that it puts before the first. Put the Splice last";
-
-    interface Wiring {
-        /** Has each of these edits' stages feed the next, and the last one the file. */
-        void connect(List<TrackedEdit> edits) throws IOException;
-    }
 
     /** Saves which edits follow each pending prepend. Call it before the route changes. */
     static void rememberFollowers(List<TrackedEdit> route) {
@@ -38,15 +34,10 @@ record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring w
      * Writes the pending lines if this record has the first remaining line and does not bring them.
      *
      * @param onRecord the edit for each of the record's edit headers
-     * @param tooLate whether a line has been written
      */
-    void beforeRecord(
-            RecordHeaders headers,
-            List<TrackedEdit> onRecord,
-            List<TrackedEdit> route,
-            boolean tooLate,
-            DoubtHandler doubts)
+    void beforeRecord(RecordHeaders headers, List<TrackedEdit> onRecord, List<TrackedEdit> route, DoubtHandler doubts)
             throws IOException {
+        boolean tooLate = writer.hasEndedLine();
         for (int index = 0; index < onRecord.size(); index++) {
             TrackedEdit edit = onRecord.get(index);
             EditHeader editHeader = headers.edits.get(index);
@@ -106,7 +97,7 @@ record LatePrepends(TrackedEdits tracked, GapTracker gaps, LatePrepends.Wiring w
     private void write(TrackedEdit edit, Separator ending) throws IOException {
         List<TrackedEdit> route = new ArrayList<>(List.of(edit));
         route.addAll(edit.followers);
-        wiring.connect(route);
+        edits.connect(route);
         if (edit.stage != null) {
             edit.stage.lastEnding(ending);
             edit.stage.finish();

@@ -8,7 +8,6 @@ import io.recsep.internal.edit.Piece;
 import io.recsep.internal.lines.LineWriter;
 import io.recsep.internal.record.Checksum;
 import io.recsep.internal.record.RecordHeaders;
-import io.recsep.internal.record.RecordLines;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -53,21 +52,20 @@ final class PartialLine {
      * @param received how many of the line's bytes came earlier; 0 if the record starts a new line
      * @param index the line's index among the record's lines
      */
-    void trackParts(RecordLines lines, RecordHeaders headers, long received, int index, DoubtHandler doubts)
+    void trackParts(List<List<Piece>> lines, RecordHeaders headers, long received, int index, DoubtHandler doubts)
             throws IOException {
         if (received == 0 && headers.more == 0) {
             return;
         }
-        List<Piece> pieces = index < lines.count() ? lines.piecesOf(index) : List.of();
+        List<Piece> pieces = index < lines.size() ? lines.get(index) : List.of();
         Piece line = pieces.isEmpty() ? Piece.of(new byte[0], Piece.Completeness.PART, Separator.NONE) : pieces.get(0);
         int repeated = (int) Math.min(line.length, Math.max(0, received - headers.part));
         if (received > 0 && headers.part == 0 && headers.holdsText() && checksum.value() != Checksum.UNKNOWN) {
             Checksum again = new Checksum(0);
             again.add(line.bytes, line.offset, repeated);
             if (again.value() != checksum.value()) {
-                doubts.raise(
-                        "line " + (headers.line + index) + " has come again, edited otherwise than the part of it that"
-                                + " is written; a transform was changed, or has a predicate");
+                doubts.raise("line " + (headers.line + index) + " has come again, edited otherwise than the part of it"
+                        + " that is written; a transform was changed, or has a predicate");
             }
         }
         checksum = received == 0 ? new Checksum(0) : checksum;

@@ -41,6 +41,7 @@ final class TrackedEdit {
     /** Whether this edit can add or drop lines. */
     boolean renumbers;
 
+    /** Whether no record so far shows that it changed a line: it was never deferred, and none was marked edited. */
     boolean changedNothing;
 
     /** Whether its latest edit header had a line number, which shows a numbered edit while the step is unknown. */
@@ -63,8 +64,8 @@ final class TrackedEdit {
 
     private String stepText = "";
     private @Nullable Separator lastEnding;
-    private @Nullable Encoding checked;
-    private boolean fitsChecked;
+    private @Nullable Encoding cachedEncoding;
+    private boolean cachedFits;
 
     TrackedEdit(EditIdentity identity) {
         this.identity = identity;
@@ -153,12 +154,12 @@ final class TrackedEdit {
 
     /** Tells whether this charset can hold all the text in the edit's settings. */
     boolean fits(Encoding encoding) {
-        if (!encoding.equals(checked)) {
-            checked = encoding;
+        if (!encoding.equals(cachedEncoding)) {
+            cachedEncoding = encoding;
             boolean adds = !(step instanceof EditStep.Delete || step instanceof EditStep.ChangeEnding);
-            fitsChecked = !adds || encoding.charset().newEncoder().canEncode(URLDecoder.decode(stepText, UTF_8));
+            cachedFits = !adds || encoding.charset().newEncoder().canEncode(URLDecoder.decode(stepText, UTF_8));
         }
-        return fitsChecked;
+        return cachedFits;
     }
 
     /** Advances the stage past a record on which the transform made the edit itself. */

@@ -54,7 +54,7 @@ final class TrackedEdits {
     }
 
     List<TrackedEdit> all() {
-        return registry.all();
+        return registry.all;
     }
 
     /**
@@ -133,9 +133,7 @@ final class TrackedEdits {
         return all().stream().allMatch(edit -> !edit.renumbers || upToIt.contains(edit));
     }
 
-    /**
-     * Tells whether a transform has counted a repeated first record's lines, perhaps differently from the first time.
-     */
+    /** Tells whether a transform has counted a repeated first record's lines, perhaps differently than before. */
     private boolean recountsStart(RecordHeaders headers, List<TrackedEdit> onRecord) {
         return (headers.last || onRecord.stream().anyMatch(edit -> edit.countsLines))
                 && headers.edits.stream().anyMatch(editHeader -> !editHeader.deferred())

@@ -82,7 +82,7 @@ final class LineNumberCheck {
         if (!headers.chain.equals(cachedChain) || task != cachedTask) {
             cachedChain = headers.chain;
             cachedTask = task;
-            TransformChain onSource = TransformChain.parse(TransformChain.headerOf(headers));
+            TransformChain onSource = TransformChain.parse(headers.chain);
             TransformChain earlier =
                     task == null ? onSource.before(editHash) : onSource.followedBy(task.chain.before(editHash));
             chainRenumbers = earlier.has(edit -> edit.has(Trait.RENUMBERS) && edit.mayMissRecords());

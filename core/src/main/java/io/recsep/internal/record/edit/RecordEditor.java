@@ -75,10 +75,7 @@ public final class RecordEditor {
             listener.onWarning(EditWarning.BINARY, headers);
         }
         return switch (kind) {
-            case NO_TEXT ->
-                headers.marker == RecordHeaders.Marker.END && !headers.binary && headers.file != null
-                        ? editEndMarker(record)
-                        : record;
+            case NO_TEXT -> headers.marker == RecordHeaders.Marker.END ? editEndMarker(record) : record;
             case EMPTY_FILE -> step.isNumbered() ? markMade(record, headers.skipped, null) : record;
             case UNTAGGED -> withValue(record, valueEditor.editValue(record.value()));
             case PART ->
@@ -184,7 +181,9 @@ public final class RecordEditor {
     /** Tells the sink on the end marker about an edit, since a Filter may have removed every record with its text. */
     private LineRecord editEndMarker(LineRecord marker) throws EditFailedException {
         RecordHeaders headers = marker.headers();
-        if (step.prepends() && prepends.isUnseen(headers)) {
+        if (headers.binary || headers.file == null) {
+            return marker;
+        } else if (step.prepends() && prepends.isUnseen(headers)) {
             if (headers.startSeen) {
                 listener.onWarning(EditWarning.START_UNSEEN, headers);
             }

@@ -52,9 +52,8 @@ public final class RecordEndings {
         RecordHeaders found = headers.copy();
         found.bomInValue = !headers.bom && headers.line <= 1 && headers.part == 0 && startsWithBom(record);
         RecordLines lines = RecordLines.read(new LineRecord(found, record.value()));
-        List<Piece> line = lines.all().isEmpty()
-                ? List.of()
-                : List.of(withoutEnding(lines.all().get(0), lines, rule));
+        List<Piece> pieces = lines.all();
+        List<Piece> line = pieces.isEmpty() ? List.of() : List.of(withoutEnding(pieces.get(0), lines, rule));
         return lines.withLines(List.of(line)).write(record, RecordLines.EndingPlacement.HEADERS);
     }
 

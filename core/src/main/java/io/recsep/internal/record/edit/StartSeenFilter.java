@@ -26,7 +26,7 @@ public final class StartSeenFilter {
         if (headers.file == null) {
             return;
         }
-        int chain = TransformChain.headerOf(headers).hashCode();
+        int chain = TransformChain.hashOf(headers);
         First first = firsts.get(headers);
         boolean isLater = first != null && first.chain == chain && first.isBefore(headers);
         if (!isLater && headers.holdsText()) {

@@ -29,7 +29,7 @@ final class StartSeenMarker {
         if (headers.file == null) {
             return headers;
         }
-        int chain = TransformChain.headerOf(headers).hashCode();
+        int chain = TransformChain.hashOf(headers);
         Start start = starts.get(headers);
         if (start != null && start.chain != chain) {
             starts.remove(headers);

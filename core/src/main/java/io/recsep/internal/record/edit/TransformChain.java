@@ -96,9 +96,9 @@ public record TransformChain(List<Member> members) {
         }
     }
 
-    /** Ignores unknown letters and fields, which a later release may add. */
+    /** An empty header is an empty chain. Ignores unknown letters and fields, which a later release may add. */
     public static TransformChain parse(String header) {
-        return header.equals(EMPTY)
+        return header.isEmpty() || header.equals(EMPTY)
                 ? NONE
                 : new TransformChain(Stream.of(header.split(";", -1))
                         .map(member -> (member + "//").split("/", 4))
@@ -106,12 +106,9 @@ public record TransformChain(List<Member> members) {
                         .toList());
     }
 
-    /**
-     * A record's {@code recsep.chain}, with "none" for a missing header, so that it is equal on all of a file's
-     * records.
-     */
-    static String headerOf(RecordHeaders headers) {
-        return headers.chain.isEmpty() ? EMPTY : headers.chain;
+    /** A hash of a record's {@code recsep.chain}, in which a missing header counts as the first record's "none". */
+    static int hashOf(RecordHeaders headers) {
+        return (headers.chain.isEmpty() ? EMPTY : headers.chain).hashCode();
     }
 
     public String format() {

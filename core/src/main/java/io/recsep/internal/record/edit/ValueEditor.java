@@ -1,10 +1,10 @@
 package io.recsep.internal.record.edit;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.SwarSearch;
 import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
@@ -23,17 +23,11 @@ import org.jspecify.annotations.Nullable;
  * a String, or bytes in UTF-8, and is returned as the same object if nothing changes. A replacement sees it whole, and
  * every other edit sees its lines.
  */
-public final class ValueEditor {
+public record ValueEditor(EditStep step, EditListener listener) {
     /** A dummy ending for text that is edited whole. It is no line break, so a replacement's breaks stay as written. */
     private static final Separator WHOLE = Separator.of("\0");
 
-    private final EditStep step;
-    private final EditListener listener;
-
-    public ValueEditor(EditStep step, EditListener listener) {
-        this.step = step;
-        this.listener = listener;
-    }
+    private static final byte NUL = 0;
 
     /** Edits a field or a key. A limit counts within it. */
     public Object editField(Object text) throws IOException {
@@ -49,11 +43,11 @@ public final class ValueEditor {
         DeferralReason reason = step.isNumbered()
                 ? DeferralReason.NUMBER
                 : step instanceof EditStep.DeleteBetween ? DeferralReason.RANGE : null;
-        if (reason != null && lines(text).count() < 2) {
+        if (reason != null && lines(text).sourceLines().size() < 2) {
             throw reason.cannotDefer(RecordHeaders.FILE);
         }
         Object edited = edit(text);
-        if (edited != text && step.limit() > 0 && lines(text).count() < 2) {
+        if (edited != text && step.limit() > 0 && lines(text).sourceLines().size() < 2) {
             throw DeferralReason.LIMIT.cannotDefer(RecordHeaders.FILE);
         }
         return edited;
@@ -82,10 +76,13 @@ public final class ValueEditor {
         int bom = replaces ? 0 : RecordLines.bomLength(bytes, Encoding.utf8());
         // A stage ignores an empty line that has no ending, so such text gets a temporary one.
         boolean borrowsEnding = replaces || (bytes.length == bom && !(step instanceof EditStep.ChangeEnding));
-        Separator borrowed = replaces ? WHOLE : Separator.platform();
-        RecordLines lines = borrowsEnding
-                ? whole(Arrays.copyOfRange(bytes, bom, bytes.length), Piece.Completeness.TERMINATED, borrowed)
-                : lines(text);
+        RecordLines lines;
+        if (borrowsEnding) {
+            Separator borrowed = replaces ? WHOLE : Separator.platform();
+            lines = whole(Arrays.copyOfRange(bytes, bom, bytes.length), Piece.Completeness.TERMINATED, borrowed);
+        } else {
+            lines = lines(text);
+        }
         EditStage stage = step.start();
         RecordLines edited = lines.editedBy(stage, 0, true);
         if (!stage.hasEdited()) {
@@ -109,6 +106,7 @@ public final class ValueEditor {
 
     /** Bytes with a NUL count as binary. That includes UTF-16, which an edit of single bytes would corrupt. */
     private static boolean isBinary(Object text) {
-        return text instanceof byte[] bytes && new String(bytes, ISO_8859_1).indexOf(0) >= 0;
+        return text instanceof byte[] bytes
+                && SwarSearch.indexOfEither(bytes, 0, bytes.length, NUL, NUL) < bytes.length;
     }
 }
