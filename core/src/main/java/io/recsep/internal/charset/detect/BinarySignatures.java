@@ -42,8 +42,12 @@ final class BinarySignatures {
 
     /** Tells whether the head, decoded as ISO-8859-1, has the magic number of a binary format. */
     static boolean match(String head) {
-        return PREFIXES.stream().anyMatch(head::startsWith)
-                || head.startsWith("ustar\0", TAR_MAGIC_POSITION)
+        for (String prefix : PREFIXES) {
+            if (head.startsWith(prefix)) {
+                return true;
+            }
+        }
+        return head.startsWith("ustar\0", TAR_MAGIC_POSITION)
                 || head.startsWith("ustar  \0", TAR_MAGIC_POSITION)
                 || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4))
                 || isRawNetpbm(head);

@@ -1,7 +1,5 @@
 package io.recsep.internal.charset.detect;
 
-import static java.util.Comparator.comparingDouble;
-
 import io.recsep.internal.charset.CharsetNames;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -40,7 +38,7 @@ final class CandidateRanking {
     }
 
     CandidateRanking(PhraseSelector phrases) {
-        this(phrases.selected, new LanguageScorer(phrases.context));
+        this(phrases.selected(), new LanguageScorer(phrases.context()));
     }
 
     private CandidateRanking(byte[] bytes, LanguageScorer scorer) {
@@ -74,7 +72,7 @@ final class CandidateRanking {
         Ranked entry = byText.computeIfAbsent(text, unused -> new Ranked(DecodedSample.of(text), charset));
         DecodedSample sample = entry.sample;
         double cost = sample.layoutCost() + scorer.cost(sample.words(), candidate);
-        if (fewNonAscii && !sample.isLatin()) {
+        if (fewNonAscii && !sample.allLatin()) {
             cost += FEW_BYTES_NON_LATIN_COST;
         }
         if (cost < entry.cost - 1) {
@@ -94,14 +92,12 @@ final class CandidateRanking {
     /** The text with the lowest cost. Null only if this Java runtime has none of the candidates. */
     @Nullable
     Ranked winner() {
-        return byText.values().stream()
-                .min(comparingDouble(entry -> entry.cost))
-                .orElse(null);
+        return bestExcept(null);
     }
 
     boolean hasClearLead(Ranked winner) {
-        return byText.values().stream()
-                .allMatch(entry -> entry.equals(winner) || entry.cost - winner.cost >= CLEAR_LEAD);
+        Ranked second = bestExcept(winner);
+        return second == null || second.cost - winner.cost >= CLEAR_LEAD;
     }
 
     boolean allDecodeAlike() {
@@ -110,5 +106,15 @@ final class CandidateRanking {
 
     double gibberishShare(Ranked entry) {
         return scorer.gibberishShare(entry.sample.words());
+    }
+
+    private @Nullable Ranked bestExcept(@Nullable Ranked excluded) {
+        Ranked best = null;
+        for (Ranked entry : byText.values()) {
+            if (!entry.equals(excluded) && (best == null || entry.cost < best.cost)) {
+                best = entry;
+            }
+        }
+        return best;
     }
 }

@@ -3,7 +3,6 @@ package io.recsep.internal.charset.detect;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Scores an East Asian word by how common each character is: on the word list, in everyday use, or rare. */
 final class CharacterFrequencies implements WordModel {
@@ -20,9 +19,12 @@ final class CharacterFrequencies implements WordModel {
 
     CharacterFrequencies(CommonCjkCharacters common, List<Word> words) {
         this.common = common;
-        String all = words.stream().map(Word::letters).collect(Collectors.joining());
+        StringBuilder all = new StringBuilder();
+        for (Word word : words) {
+            all.append(word.letters());
+        }
         for (int i = 0; i < all.length(); i++) {
-            listed.merge(all.charAt(i), LISTED_SHARE / all.length(), Double::sum);
+            listed.put(all.charAt(i), listed.getOrDefault(all.charAt(i), 0.0) + LISTED_SHARE / all.length());
         }
     }
 

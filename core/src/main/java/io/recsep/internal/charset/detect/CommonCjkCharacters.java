@@ -60,8 +60,11 @@ enum CommonCjkCharacters {
             }
         }
         BitSet found = new BitSet();
-        String text = new String(codes, 0, length, charset);
-        text.chars().filter(c -> c >= 0x4E00 && c <= 0xD7A3).forEach(found::set);
+        for (char c : new String(codes, 0, length, charset).toCharArray()) {
+            if (c >= 0x4E00 && c <= 0xD7A3) {
+                found.set(c);
+            }
+        }
         return found;
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
  * @param layoutCost the cost of all that does not depend on the language: punctuation, case and changes of script
  * @param invalidCharacters how many characters are undecodable, C1 controls or for private use
  */
-record DecodedSample(List<Word> words, double layoutCost, int invalidCharacters) {
+record DecodedSample(List<Word> words, double layoutCost, int invalidCharacters, boolean allLatin) {
     private static final double CAPITALISED = 0.7;
     private static final double ALL_CAPITALS = 2;
     private static final double ODD_CASE = 6.5;
@@ -21,6 +21,7 @@ record DecodedSample(List<Word> words, double layoutCost, int invalidCharacters)
         List<Word> words = new ArrayList<>();
         double cost = 0;
         int invalid = 0;
+        boolean allLatin = true;
         int at = 0;
         while (at < text.length()) {
             Script script = scriptAt(text, at);
@@ -31,17 +32,34 @@ record DecodedSample(List<Word> words, double layoutCost, int invalidCharacters)
                 continue;
             }
             int start = at;
-            do {
-                at++;
-            } while (scriptAt(text, at) == script);
+            at = runEnd(text, start);
             words.add(Word.of(text, start, at));
+            allLatin &= script == Script.LATIN;
             cost += caseCost(text, start, at) + edgeCost(text, start, at, script);
         }
-        return new DecodedSample(words, cost, invalid);
+        return new DecodedSample(words, cost, invalid, allLatin);
     }
 
-    boolean isLatin() {
-        return words.stream().allMatch(word -> word.script() == Script.LATIN);
+    /** The words alone. For a language's word list, the layout cost would be a large share of the time to load it. */
+    static List<Word> wordsOf(String text) {
+        List<Word> words = new ArrayList<>();
+        int end;
+        for (int start = 0; start < text.length(); start = end) {
+            end = runEnd(text, start);
+            if (scriptAt(text, start) != Script.NONE) {
+                words.add(Word.of(text, start, end));
+            }
+        }
+        return words;
+    }
+
+    private static int runEnd(String text, int start) {
+        Script script = scriptAt(text, start);
+        int end = start + 1;
+        while (end < text.length() && Script.of(text.charAt(end)) == script) {
+            end++;
+        }
+        return end;
     }
 
     static Script scriptAt(String text, int index) {

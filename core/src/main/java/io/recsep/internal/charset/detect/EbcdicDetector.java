@@ -2,6 +2,7 @@ package io.recsep.internal.charset.detect;
 
 import io.recsep.internal.charset.Encoding;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
@@ -23,8 +24,12 @@ final class EbcdicDetector {
 
     /** Chooses the code page. All have the same letters and digits, so only brackets, symbols and accents count. */
     static Detection guess(byte[] head, CharsetChoice choice) {
-        List<Charset> named =
-                choice.candidates().stream().filter(Encoding::isEbcdic).toList();
+        List<String> named = new ArrayList<>();
+        for (Charset charset : choice.candidates()) {
+            if (Encoding.isEbcdic(charset)) {
+                named.add(charset.name());
+            }
+        }
         // Packed and binary fields would pass for accents.
         boolean scorable = !hasBinaryFields(head);
         CandidateRanking ranking = new CandidateRanking(PhraseSelector.ofEbcdic(scorable ? head : new byte[0]));
@@ -36,7 +41,7 @@ final class EbcdicDetector {
             addPages(ranking, NATIONAL_PAGES, 3);
             addPages(ranking, EURO_PAGES, 4);
         } else {
-            addPages(ranking, named.stream().map(Charset::name).toList(), 0);
+            addPages(ranking, named, 0);
         }
         CandidateRanking.Ranked winner = ranking.winner();
         if (winner == null) {

@@ -63,7 +63,7 @@ final class Language {
     }
 
     private WordModel loadModel() {
-        List<Word> words = DecodedSample.of(resource("words/" + tag + ".txt")).words();
+        List<Word> words = DecodedSample.wordsOf(resource("words/" + tag + ".txt"));
         return switch (tag) {
             case "zh-hans" -> new CharacterFrequencies(CommonCjkCharacters.SIMPLIFIED, words);
             case "zh-hant" -> new CharacterFrequencies(CommonCjkCharacters.TRADITIONAL, words);

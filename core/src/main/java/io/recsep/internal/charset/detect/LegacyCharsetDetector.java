@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.recsep.internal.charset.CharsetNames;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Guesses among the ASCII-compatible legacy charsets, by which one decodes to text most like some language. */
@@ -46,15 +47,15 @@ final class LegacyCharsetDetector {
         }
         double gibberish = ranking.gibberishShare(winner);
         boolean clear = ranking.hasClearLead(winner) && gibberish <= MAX_GIBBERISH / 2;
-        boolean undecodable = winner.sample.invalidCharacters() * 8 > PhraseSelector.countNonAscii(phrases.selected)
+        boolean undecodable = winner.sample.invalidCharacters() * 8 > PhraseSelector.countNonAscii(phrases.selected())
                 && !winner.charset.equals(UTF_8);
         if (!choice.candidates().isEmpty()) {
             return undecodable ? Detection.guess(choice.fallback(), false) : Detection.guess(winner.charset, clear);
         }
         Charset charset = winner.charset;
-        if (undecodable || (gibberish > MAX_GIBBERISH && phrases.selected.length > MIN_BYTES_FOR_GIBBERISH)) {
+        if (undecodable || (gibberish > MAX_GIBBERISH && phrases.selected().length > MIN_BYTES_FOR_GIBBERISH)) {
             charset = secondOpinion(excerpts).orElse(choice.fallback());
-        } else if (!clear && !winner.sample.isLatin()) {
+        } else if (!clear && !winner.sample.allLatin()) {
             charset = secondOpinion(excerpts).filter(ranking::isClose).orElse(charset);
         }
         if (!partial && !charset.equals(choice.fallback())) {
@@ -98,21 +99,27 @@ final class LegacyCharsetDetector {
 
     /** Returns the standard charset, such as Shift_JIS for windows-31j, if the file uses none of the extensions. */
     private static Charset standard(Charset extended, byte[] excerpts) {
-        return Optional.ofNullable(STANDARDS.get(extended.name()))
-                .flatMap(CharsetNames::lookup)
-                .filter(standard ->
-                        SampleDecoder.decode(excerpts, standard).chars().noneMatch(PunctuationCosts::isInvalid))
-                .orElse(extended);
+        String name = STANDARDS.get(extended.name());
+        Charset standard = name == null ? null : CharsetNames.lookup(name).orElse(null);
+        if (standard == null
+                || SampleDecoder.decode(excerpts, standard).chars().anyMatch(PunctuationCosts::isInvalid)) {
+            return extended;
+        }
+        return standard;
     }
 
     private static List<CandidateCharset> listed() {
-        return Language.ALL.stream()
-                .flatMap(language -> language.charsets.keySet().stream())
-                .distinct()
-                .map(name -> name.equals("windows-1252")
-                        ? CandidateCharset.listed(name, -WESTERN_ADVANTAGE, WESTERN_UNLISTED_COST)
-                        : CandidateCharset.listed(name, 0, Double.POSITIVE_INFINITY))
-                .sorted(Comparator.comparingDouble(candidate -> candidate.prior))
-                .toList();
+        Set<String> names = new LinkedHashSet<>();
+        for (Language language : Language.ALL) {
+            names.addAll(language.charsets.keySet());
+        }
+        List<CandidateCharset> candidates = new ArrayList<>();
+        for (String name : names) {
+            boolean western = name.equals("windows-1252");
+            double unlistedCost = western ? WESTERN_UNLISTED_COST : Double.POSITIVE_INFINITY;
+            candidates.add(CandidateCharset.listed(name, western ? -WESTERN_ADVANTAGE : 0, unlistedCost));
+        }
+        candidates.sort((a, b) -> Double.compare(a.prior, b.prior));
+        return List.copyOf(candidates);
     }
 }

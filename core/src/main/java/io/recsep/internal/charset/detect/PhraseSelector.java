@@ -11,8 +11,12 @@ import java.util.regex.Pattern;
  * Selects the few kilobytes of a sample that are worth scoring. The sample is split into phrases at bytes that are
  * never inside a character. Each phrase is taken once, so a name on every row does not count a thousand times. Once
  * there is enough, a phrase is added only for a byte seldom seen so far, as two charsets may differ in that byte alone.
+ *
+ * @param selected the phrases that charsets decode differently, separated by spaces
+ * @param context words from the ASCII phrases, which hint at the language
  */
-final class PhraseSelector {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record PhraseSelector(byte[] selected, List<Word> context) {
     private static final int ENOUGH_BYTES = 1500;
     private static final int MAX_BYTES = 4096;
     private static final int CONTEXT_BYTES = 400;
@@ -20,16 +24,6 @@ final class PhraseSelector {
     private static final int LONGEST_RUN = 4;
     private static final char EBCDIC_BLANK = 0x40;
     private static final Pattern DIGITS = Pattern.compile("[0-9]+");
-
-    /** The phrases that charsets decode differently, separated by spaces. */
-    final byte[] selected;
-    /** Words from the ASCII phrases, which hint at the language. */
-    final List<Word> context;
-
-    private PhraseSelector(byte[] selected, String context) {
-        this.selected = selected;
-        this.context = DecodedSample.of(context).words();
-    }
 
     static PhraseSelector of(byte[] excerpts) {
         return select(DelimiterFilter.blankOut(excerpts), false);
@@ -85,7 +79,7 @@ final class PhraseSelector {
                 counts[phrase.charAt(i)]++;
             }
         }
-        return new PhraseSelector(selected.toString().getBytes(ISO_8859_1), context.toString());
+        return new PhraseSelector(selected.toString().getBytes(ISO_8859_1), DecodedSample.wordsOf(context.toString()));
     }
 
     /** Digits and the ASCII from {@code @} on do not end a phrase: they can be second bytes in East Asian charsets. */
