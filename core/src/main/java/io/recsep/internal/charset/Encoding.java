@@ -123,6 +123,9 @@ public abstract class Encoding {
 
     /** Tells whether {@code decoded}, which {@link #decode} gave for these bytes, encodes to the very same bytes. */
     public boolean roundTrips(String decoded, byte[] bytes, int offset, int length) {
+        if ((isUtf8() || unit() > 1) && decoded.indexOf('\ufffd') < 0) {
+            return true; // valid UTF-8, UTF-16 or UTF-32 has only one way to write each character
+        }
         try {
             byte[] encoded = encode(decoded);
             return Arrays.equals(encoded, 0, encoded.length, bytes, offset, offset + length);

@@ -25,11 +25,6 @@ final class Utf8Encoding extends Encoding {
     }
 
     @Override
-    public boolean roundTrips(String decoded, byte[] bytes, int offset, int length) {
-        return decoded.indexOf('\ufffd') < 0 || super.roundTrips(decoded, bytes, offset, length);
-    }
-
-    @Override
     public int boundary(byte[] bytes, int from, int at) {
         for (int lead = at - 1; lead >= Math.max(from, at - 3); lead--) {
             int value = bytes[lead] & 0xff;

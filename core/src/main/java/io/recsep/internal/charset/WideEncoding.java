@@ -64,11 +64,6 @@ final class WideEncoding extends Encoding {
     }
 
     @Override
-    public boolean roundTrips(String decoded, byte[] bytes, int offset, int length) {
-        return decoded.indexOf('\ufffd') < 0 || super.roundTrips(decoded, bytes, offset, length);
-    }
-
-    @Override
     public int boundary(byte[] bytes, int from, int at) {
         int whole = at - (at - from) % unit;
         return whole > from && startsPair(unitAt(bytes, whole - unit)) ? whole - unit : whole;

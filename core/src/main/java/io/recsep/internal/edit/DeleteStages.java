@@ -20,13 +20,6 @@ final class DeleteStages {
             matches = deleted ? 1 : matches;
             deleteIf(deleted, piece);
         }
-
-        @Override
-        void atEnd() throws IOException {
-            if (linesSeen() < step.linesNeeded()) {
-                throw pastTheEnd(step.linesNeeded());
-            }
-        }
     }
 
     static final class Matching extends EditStage {

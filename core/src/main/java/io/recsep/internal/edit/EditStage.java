@@ -29,6 +29,7 @@ public abstract class EditStage implements PieceSink {
 
     private final boolean usesRegex;
     private final long limit;
+    private final long linesNeeded;
     private ByteBuilder held = new ByteBuilder();
     private long linesSeen;
     private @Nullable Separator lastEnding;
@@ -43,6 +44,7 @@ public abstract class EditStage implements PieceSink {
     EditStage(EditStep step) {
         this.usesRegex = step.find() != null;
         this.limit = step.limit();
+        this.linesNeeded = step.linesNeeded();
     }
 
     /** Sets the charset of the pieces from now on, and the sink that gets the edited ones. */
@@ -78,13 +80,17 @@ public abstract class EditStage implements PieceSink {
     /** Ends the file. Throws if the edit needed more lines, as for a line number past the end. */
     public final void finish() throws IOException {
         endLine();
+        if (linesSeen < linesNeeded) {
+            throw new EditFailedException("line %d is past the end: there %s"
+                    .formatted(linesNeeded, linesSeen == 1 ? "is 1 line" : "are " + linesSeen + " lines"));
+        }
         atEnd();
     }
 
     /** Ends a line whose remaining parts will never come, and edits it as an unterminated line. */
     public final void endLine() throws IOException {
         if (midLine || held.length() > 0) {
-            accept(Piece.of(new byte[0], Piece.Completeness.UNTERMINATED, Separator.NONE));
+            accept(Piece.EMPTY);
         }
     }
 
@@ -236,11 +242,6 @@ public abstract class EditStage implements PieceSink {
         } else if (!piece.continues()) {
             linesDeleted++;
         }
-    }
-
-    final EditFailedException pastTheEnd(long number) {
-        return new EditFailedException("line %d is past the end: there %s"
-                .formatted(number, linesSeen == 1 ? "is 1 line" : "are " + linesSeen + " lines"));
     }
 
     private void editAndCount(Piece piece) throws IOException {

@@ -46,7 +46,7 @@ final class FinalEndingStage extends EditStage {
     private void writeHeldEndings() throws IOException {
         for (RepeatedEnding run : held) {
             for (long index = 0; index < run.count; index++) {
-                next.accept(Piece.of(new byte[0], Piece.Completeness.TERMINATED, run.ending));
+                next.accept(Piece.EMPTY.terminatedBy(run.ending));
             }
         }
         held.clear();

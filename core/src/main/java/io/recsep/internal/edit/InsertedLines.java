@@ -33,13 +33,11 @@ public final class InsertedLines {
      * this rule a line cannot contain one.
      */
     public static List<String> split(String text, SeparatorRule rule, Separator ending) {
-        String line = withoutEnding(
-                text,
-                switch (rule.kind()) {
-                    case LIST, FIXED -> rule.separators();
-                    default -> BREAKS;
-                },
-                ending);
+        List<Separator> endings = switch (rule.kind()) {
+            case LIST, FIXED -> rule.separators();
+            default -> BREAKS;
+        };
+        String line = withoutEnding(text, endings, ending);
         boolean breaksEndLines = switch (rule.kind()) {
             case AUTO, UNICODE, RUNS -> rule.quote().isEmpty();
             default -> false;

@@ -79,13 +79,11 @@ final class LineWindow {
     }
 
     Piece piece(int line) {
-        boolean terminated = line < endings.size();
-        return new Piece(
-                bytes.array(),
-                byteStarts[line],
-                byteStarts[line + 1] - byteStarts[line],
-                terminated ? Piece.Completeness.TERMINATED : Piece.Completeness.UNTERMINATED,
-                terminated ? endings.get(line) : Separator.NONE);
+        int length = byteStarts[line + 1] - byteStarts[line];
+        if (line < endings.size()) {
+            return new Piece(bytes.array(), byteStarts[line], length, Piece.Completeness.TERMINATED, endings.get(line));
+        }
+        return new Piece(bytes.array(), byteStarts[line], length, Piece.Completeness.UNTERMINATED, Separator.NONE);
     }
 
     LineText line(int line) {

@@ -19,6 +19,8 @@ public final class Piece {
         UNTERMINATED
     }
 
+    static final Piece EMPTY = of(new byte[0], Completeness.UNTERMINATED, Separator.NONE);
+
     public final byte[] bytes;
     public final int offset;
     public final int length;

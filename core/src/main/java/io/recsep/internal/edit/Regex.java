@@ -12,11 +12,9 @@ public record Regex(Pattern pattern, boolean acrossLines) {
         try {
             return new Regex(Pattern.compile(source, acrossLines ? FLAGS | Pattern.MULTILINE : FLAGS), acrossLines);
         } catch (PatternSyntaxException e) {
-            throw new IllegalArgumentException("%s is not a regex: %s%s"
-                    .formatted(
-                            Printable.quoted(source),
-                            Printable.of(e.getDescription()),
-                            e.getIndex() < 0 ? "" : " near character " + Math.min(e.getIndex() + 1, source.length())));
+            String place = e.getIndex() < 0 ? "" : " near character " + Math.min(e.getIndex() + 1, source.length());
+            throw new IllegalArgumentException(
+                    Printable.quoted(source) + " is not a regex: " + Printable.of(e.getDescription()) + place);
         }
     }
 

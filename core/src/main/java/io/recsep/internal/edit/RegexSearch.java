@@ -14,6 +14,8 @@ public final class RegexSearch {
     private static final long STEPS_PER_TEXT = 500_000_000;
     private static final long STEPS_PER_CHARACTER = 100;
     private static final long DEEP_STACK_BYTES = 64L << 20;
+    private static final String BACKTRACKS =
+            "backtracks too much and was stopped; take out a leading .* and nested repeats such as (a+)+";
 
     private final Regex regex;
     private final MeteredText text = new MeteredText();
@@ -27,24 +29,21 @@ public final class RegexSearch {
 
     /** Tells whether the regex is found in this text. The line number is for messages, and 0 if it is not known. */
     public boolean occursIn(String subject, long line) throws IOException {
-        begin(subject, line);
+        begin(subject, line, 0);
         return find(0);
     }
 
-    void begin(String subject, long line) {
+    /** Starts on a text. For {@code watchedBelow}, see {@link #watchedAttemptHitEnd}; 0 watches nothing. */
+    void begin(String subject, long line, int watchedBelow) {
         this.line = line;
         text.subject = subject;
         text.stepsLeft = STEPS_PER_TEXT + STEPS_PER_CHARACTER * subject.length();
-        text.watchedBelow = 0;
+        text.watchedBelow = watchedBelow;
         text.reachedEnd = false;
         text.watchedAttemptHitEnd = false;
     }
 
-    /** Starts to record whether a match attempt that begins before this index reads the text's last character. */
-    void watchAttemptsBefore(int index) {
-        text.watchedBelow = index;
-    }
-
+    /** Tells whether a match attempt that started before {@code watchedBelow} has read the text's last character. */
     boolean watchedAttemptHitEnd() {
         return text.watchedAttemptHitEnd;
     }
@@ -83,7 +82,7 @@ public final class RegexSearch {
         try {
             return matcher.find(from);
         } catch (OutOfSteps e) {
-            throw runaway();
+            throw failure(BACKTRACKS);
         } catch (StackOverflowError e) {
             return findOnDeepStack(from);
         }
@@ -105,16 +104,12 @@ public final class RegexSearch {
             throw new InterruptedIOException("interrupted while running a regex");
         } catch (ExecutionException e) {
             if (e.getCause() instanceof OutOfSteps) {
-                throw runaway();
+                throw failure(BACKTRACKS);
             } else if (e.getCause() instanceof StackOverflowError) {
                 throw failure("overflows the stack; repeat a class, as in [ab]*, in place of a group, as in (a|b)*");
             }
             throw new IllegalStateException(e.getCause());
         }
-    }
-
-    private EditFailedException runaway() {
-        return failure("backtracks too much and was stopped; take out a leading .* and nested repeats such as (a+)+");
     }
 
     private EditFailedException failure(String what) {

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Inserts lines at a line number, or after the lines that match a regex. */
 abstract class SpliceStage extends EditStage {
-    private static final Piece NO_LINE = Piece.of(new byte[0], Piece.Completeness.UNTERMINATED, Separator.NONE);
-
     private final List<String> lines;
     private final @Nullable Separator givenEnding;
 
@@ -80,9 +78,7 @@ abstract class SpliceStage extends EditStage {
         @Override
         void atEnd() throws IOException {
             if (prepending()) {
-                insertBefore(NO_LINE);
-            } else if (linesSeen() < step.line()) {
-                throw pastTheEnd(step.line());
+                insertBefore(Piece.EMPTY);
             }
         }
 

@@ -29,10 +29,8 @@ public final class StepCodec {
         } else if (step instanceof EditStep.DeleteMatching delete) {
             return join(verb(delete) + "-matching", delete.find().source(), delete.limit());
         } else if (step instanceof EditStep.DeleteBetween delete) {
-            return join(
-                    verb(delete) + "-between",
-                    delete.from().source(),
-                    delete.until().source());
+            String from = delete.from().source();
+            return join(verb(delete) + "-between", from, delete.until().source());
         } else if (step instanceof EditStep.ChangeEnding set) {
             return join("set-ending", set.ending().tag());
         }

@@ -91,18 +91,15 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
     /** Replaces the matches that start before this index. */
     private void replaceBefore(int bound) throws IOException {
         boolean moreFollows = bound < window.length();
-        search.begin(window.text(), firstLine);
-        search.watchAttemptsBefore(moreFollows ? bound : 0);
+        search.begin(window.text(), firstLine, moreFollows ? bound : 0);
         while (belowLimit()) {
             boolean found = search.find(searchFrom) && search.match().start() < bound;
             Matcher match = search.match();
             if (moreFollows && (search.watchedAttemptHitEnd() || (found && match.hitEnd()))) {
+                long line = firstLine + window.lineAt(found ? match.start() : searchFrom);
                 throw new EditFailedException(
                         "from line %d: the regex %s reads on for more than %d characters, the most that a match across lines can span"
-                                .formatted(
-                                        firstLine + window.lineAt(found ? match.start() : searchFrom),
-                                        search,
-                                        MAX_MATCH_CHARS));
+                                .formatted(line, search, MAX_MATCH_CHARS));
             } else if (!found) {
                 return;
             }

@@ -5,7 +5,7 @@ import io.recsep.internal.charset.Encoding;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Finds the next ending in the scanner's window. There is a subclass for each kind of {@link SeparatorRule}. */
+/** Finds the next ending in the scanner's window. {@link #of} chooses the subclass for a rule. */
 abstract class EndingFinder {
     static final List<Separator> COMMON = List.of(Separator.LF, Separator.CRLF, Separator.CR, Separator.CRCRLF);
 
@@ -13,6 +13,8 @@ abstract class EndingFinder {
     Separator separator = Separator.NONE;
     /** Its length in bytes. */
     int length;
+    /** Whether a quote in the current piece was taken for data because it never closes. */
+    boolean sawUnclosedQuote;
 
     static EndingFinder of(SeparatorRule rule, Encoding encoding) {
         List<Separator> breaks = encoding.isEbcdic() ? commonAnd("\u0085") : COMMON;
@@ -45,11 +47,6 @@ abstract class EndingFinder {
 
     /** Starts a piece at the window's start. The state is 0 at the start of a line, or else from {@link #stateAt}. */
     void begin(ScanWindow window, long state) {}
-
-    /** Tells whether a quote in the current piece was taken for data because it never closes. */
-    boolean sawUnclosedQuote() {
-        return false;
-    }
 
     private static List<Separator> commonAnd(String... more) {
         return Stream.concat(COMMON.stream(), Stream.of(more).map(Separator::of))

@@ -187,13 +187,13 @@ public final class LineScanner {
 
     /** Tells whether the piece has a quote that opens a cell and never closes it, and that was taken for data. */
     public boolean unclosedQuote() {
-        return finder.sawUnclosedQuote();
+        return finder.sawUnclosedQuote;
     }
 
     /** Consumes the current piece and returns the window, or returns null if {@link BulkLines} cannot be used. */
     @Nullable
     ScanWindow plainWindow() {
-        if (!(finder instanceof ListFinder list) || !list.hasPlainBreaks()) {
+        if (!(finder instanceof ListFinder list) || !list.plainBreaks) {
             return null;
         }
         window.start += textLength + endingLength;

@@ -29,7 +29,7 @@ final class ListFinder extends EndingFinder {
     private final byte secondKey;
 
     /** True for the fast path: LF and CRLF are in the list as ASCII bytes, with at most CR and CRCRLF besides. */
-    private final boolean plainBreaks;
+    final boolean plainBreaks;
 
     ListFinder(List<Separator> separators, Encoding encoding) {
         this.encoding = encoding;
@@ -72,10 +72,6 @@ final class ListFinder extends EndingFinder {
         return search(window, from, stop);
     }
 
-    boolean hasPlainBreaks() {
-        return plainBreaks;
-    }
-
     /** Returns the length of the separator at this index, {@link #ABSENT}, or {@link #UNDECIDED} until more is read. */
     int matchAt(ScanWindow window, int at) {
         int available = window.limit - at;
@@ -112,11 +108,8 @@ final class ListFinder extends EndingFinder {
                 return match == UNDECIDED ? ~at : at;
             }
         }
-        return ~Math.max(from, window.complete ? stop : Math.min(stop, endOfWholeUnits(window)));
-    }
-
-    private int endOfWholeUnits(ScanWindow window) {
-        return window.limit - ((window.limit - window.start) & unitMask);
+        int endOfWholeUnits = window.limit - ((window.limit - window.start) & unitMask);
+        return ~Math.max(from, window.complete ? stop : Math.min(stop, endOfWholeUnits));
     }
 
     private int nextKey(byte[] bytes, int from, int to) {

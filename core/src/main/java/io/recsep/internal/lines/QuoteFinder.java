@@ -30,7 +30,6 @@ final class QuoteFinder extends EndingFinder {
     private long searchedUntil;
 
     private boolean pieceStartsCell;
-    private boolean unclosed;
 
     QuoteFinder(EndingFinder endings, String quote, Encoding encoding) {
         this.endings = endings;
@@ -75,12 +74,7 @@ final class QuoteFinder extends EndingFinder {
     void begin(ScanWindow window, long state) {
         quotedUntil = window.base + window.start + state / 2;
         pieceStartsCell = state % 2 == 0;
-        unclosed = false;
-    }
-
-    @Override
-    boolean sawUnclosedQuote() {
-        return unclosed;
+        sawUnclosedQuote = false;
     }
 
     private boolean startsCell(ScanWindow window, int at) {
@@ -143,7 +137,7 @@ final class QuoteFinder extends EndingFinder {
     }
 
     private int neverCloses(int content) {
-        unclosed = true;
+        sawUnclosedQuote = true;
         return content;
     }
 }

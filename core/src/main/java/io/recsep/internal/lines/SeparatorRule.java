@@ -40,19 +40,16 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
     /** Parses a rule as a user writes it. An {@link IllegalArgumentException} says how to write it correctly. */
     public static SeparatorRule parse(String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);
-        for (RuleType kind :
-                List.of(RuleType.AUTO, RuleType.DOMINANT, RuleType.UNICODE, RuleType.RUNS, RuleType.PARAGRAPH)) {
-            if (word.equals(kind.name().toLowerCase(Locale.ROOT))) {
-                return new SeparatorRule(kind, List.of(), 0, "");
-            }
+        if (List.of("auto", "dominant", "unicode", "runs", "paragraph").contains(word)) {
+            return new SeparatorRule(RuleType.valueOf(word.toUpperCase(Locale.ROOT)), List.of(), 0, "");
         }
         if (word.startsWith("fixed")) {
             if (!word.matches("fixed:0*[1-9][0-9]{0,8}")) {
                 throw new IllegalArgumentException(
                         Printable.quoted(text) + " needs a length of 1 to 999999999 bytes, as in fixed:80");
             }
-            return new SeparatorRule(
-                    RuleType.FIXED, List.of(), Integer.parseInt(word.substring("fixed:".length())), "");
+            int length = Integer.parseInt(word.substring("fixed:".length()));
+            return new SeparatorRule(RuleType.FIXED, List.of(), length, "");
         }
         List<String> items = Arrays.asList(text.split(",", -1));
         boolean commaIsLiteral = items.contains("") && !word.matches(",?[a-z]{2,}(,+[a-z]{2,})*,?");

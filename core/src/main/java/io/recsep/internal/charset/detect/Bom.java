@@ -1,7 +1,5 @@
 package io.recsep.internal.charset.detect;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.nio.charset.Charset;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +14,11 @@ enum Bom {
     GB18030("GB18030", "84319533");
 
     private final String charsetName;
-    /** One character for each byte. */
-    private final String mark;
+    private final String hex;
 
     Bom(String charsetName, String hex) {
         this.charsetName = charsetName;
-        this.mark = new String(HexFormat.of().parseHex(hex), ISO_8859_1);
+        this.hex = hex;
     }
 
     static @Nullable Bom find(byte[] head) {
@@ -38,7 +35,7 @@ enum Bom {
     static int lengthIn(byte[] head, Charset charset) {
         for (Bom bom : values()) {
             if (bom.charsetName.equals(charset.name()) && bom.isPrefixOf(head)) {
-                return bom.mark.length();
+                return bom.hex.length() / 2;
             }
         }
         return 0;
@@ -49,6 +46,6 @@ enum Bom {
     }
 
     private boolean isPrefixOf(byte[] head) {
-        return head.length >= mark.length() && new String(head, 0, mark.length(), ISO_8859_1).equals(mark);
+        return HexFormat.of().formatHex(head, 0, Math.min(head.length, 4)).startsWith(hex);
     }
 }

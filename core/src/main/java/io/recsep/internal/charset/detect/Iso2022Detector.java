@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Detects ISO-2022, the 7-bit charsets that switch to East Asian characters with escape sequences. */
 final class Iso2022Detector {
-    private static final List<String> JAPANESE = List.of("ISO-2022-JP", "ISO-2022-JP-2");
-
     private Iso2022Detector() {}
 
     /** Null if none fits. The sample starts at {@code ESC $}, which ISO-2022 uses and terminal output does not. */
@@ -27,7 +25,7 @@ final class Iso2022Detector {
             return List.of();
         }
         if (sample[2] != ')') {
-            return JAPANESE;
+            return List.of("ISO-2022-JP", "ISO-2022-JP-2");
         }
         return switch (sample[3]) {
             case 'C' -> List.of("ISO-2022-KR");

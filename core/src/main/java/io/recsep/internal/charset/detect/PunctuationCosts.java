@@ -58,7 +58,7 @@ final class PunctuationCosts {
         put("、。，", 4, 9, 9, 11);
         put("\u3000「」『』《》【】（）：；！？・．～", 6, 11, 11, 13);
         put("─│═║█", 9, 12, 12, 16);
-        put(String.valueOf(SampleDecoder.UNFINISHED), 9, 9, 9, 9);
+        put(SampleDecoder.UNFINISHED, 9, 9, 9, 9);
     }
 
     private PunctuationCosts() {}

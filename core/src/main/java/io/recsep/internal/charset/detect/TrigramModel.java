@@ -86,8 +86,8 @@ final class TrigramModel implements WordModel {
         }
         if (script == Script.HEBREW) {
             // Older Hebrew files are stored in visual order.
-            return Math.min(
-                    cost, REVERSED + cost(new StringBuilder(letters).reverse().toString()));
+            String reversed = new StringBuilder(letters).reverse().toString();
+            return Math.min(cost, REVERSED + cost(reversed));
         }
         return word.ascii() ? cost - asciiCost * letters.length() : cost;
     }
@@ -168,9 +168,8 @@ final class TrigramModel implements WordModel {
             afterKind[kind] = smoothed(followers(kind), anywhere, KIND_SMOOTHING);
         }
         float[] chances = new float[size * size];
-        int[] counts = new int[size];
         for (int before = 0; before < size; before++) {
-            System.arraycopy(pairCounts, before * size, counts, 0, size);
+            int[] counts = Arrays.copyOfRange(pairCounts, before * size, (before + 1) * size);
             double[] row = smoothed(counts, afterKind[kinds[before]], PAIR_SMOOTHING);
             for (int letter = 0; letter < size; letter++) {
                 chances[before * size + letter] = (float) row[letter];
