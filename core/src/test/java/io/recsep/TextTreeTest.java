@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +60,19 @@ class TextTreeTest {
 
         assertThat(names(folder, TextTree.of(folder).globs(glob).maxDepth(depth).files()))
                 .containsExactly(expected.split(" "));
+    }
+
+    /** A recursive walk overflows a stack of 512 KiB in the deepest tree that Linux allows. */
+    @Test
+    void aDeepFileTakesNoMoreStackThanAShallowOne() throws IOException {
+        file(folder, "a.txt", "");
+        file(folder, "b/c/d/e.txt", "");
+        TextTree onThisThread = TextTree.of(folder).writingTo(Destination.stream(OutputStream.nullOutputStream()));
+        List<Outcome<Integer>> frames = new ArrayList<>();
+
+        onThisThread.visit(file -> Thread.currentThread().getStackTrace().length, frames::add);
+
+        assertThat(frames.get(1).get()).isEqualTo(frames.get(0).get());
     }
 
     @Test

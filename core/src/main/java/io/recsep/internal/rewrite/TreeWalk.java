@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,38 +28,49 @@ public record TreeWalk(Disk disk, Globs globs, int maxDepth, RewriteTarget targe
         void visit(Path path, @Nullable IOException failure) throws IOException;
     }
 
+    /** The relative path starts at the root and has slashes. The root has depth 0. */
+    private record Entry(Path path, String relative, int depth) {}
+
     /** Visits the files below a folder, or else the root itself. Throws only what the visitor throws. */
     public void walk(Path root, Visitor visitor) throws IOException {
-        if (Files.isDirectory(root)) {
-            walkFolder(root, "", 1, visitor);
-        } else {
-            visitor.visit(root, Files.notExists(root) ? new NoSuchFileException(root.toString()) : null);
+        // The walk is not recursive, because a tree can be deep enough to overflow a thread's stack.
+        Deque<Entry> pending = new ArrayDeque<>(List.of(new Entry(root, "", 0)));
+        while (!pending.isEmpty()) {
+            Entry entry = pending.pop();
+            IOException failure = null;
+            try {
+                if (!examine(entry, pending)) {
+                    continue;
+                }
+            } catch (IOException e) {
+                failure = e;
+            }
+            visitor.visit(entry.path(), failure);
         }
     }
 
-    /** The prefix is the folder's path below the root, with slashes. The depth is that of its entries. */
-    private void walkFolder(Path folder, String prefix, int depth, Visitor visitor) throws IOException {
-        List<Path> entries;
-        try {
-            entries = depth > 1 && isOutput(folder) ? List.of() : DiskFiles.list(disk, folder);
-        } catch (IOException e) {
-            visitor.visit(folder, e);
-            return;
-        }
-        for (Path path : entries) {
-            String name = String.valueOf(path.getFileName());
-            Stat stat = null;
-            try {
-                stat = SKIPPED_NAMES.contains(name) || AtomicFileWriter.isStaged(name) ? null : disk.stat(path);
-            } catch (IOException e) {
-                visitor.visit(path, e);
+    /** Returns whether the entry is a file to visit. For a folder to enter, it pushes the folder's entries. */
+    private boolean examine(Entry entry, Deque<Entry> pending) throws IOException {
+        Path path = entry.path();
+        if (entry.depth() > 0) {
+            Stat stat = disk.stat(path);
+            if (stat == null || !stat.isFolder() || entry.depth() == maxDepth || isOutput(path)) {
+                return stat != null && stat.isFile() && isSelected(entry.relative());
             }
-            if (stat != null && stat.isFolder() && (maxDepth == 0 || depth < maxDepth)) {
-                walkFolder(path, prefix + name + "/", depth + 1, visitor);
-            } else if (stat != null && stat.isFile() && isSelected(prefix + name)) {
-                visitor.visit(path, null);
+        } else if (Files.notExists(path)) { // unlike stat, this follows a root that is a symbolic link
+            throw new NoSuchFileException(path.toString());
+        } else if (!Files.isDirectory(path)) {
+            return true;
+        }
+        List<Path> children = DiskFiles.list(disk, path);
+        String prefix = entry.depth() == 0 ? "" : entry.relative() + "/";
+        for (int index = children.size() - 1; index >= 0; index--) {
+            String name = String.valueOf(children.get(index).getFileName());
+            if (!SKIPPED_NAMES.contains(name) && !AtomicFileWriter.isStaged(name)) {
+                pending.push(new Entry(children.get(index), prefix + name, entry.depth() + 1));
             }
         }
+        return false;
     }
 
     private boolean isOutput(Path folder) throws IOException {
