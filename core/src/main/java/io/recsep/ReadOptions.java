@@ -70,8 +70,8 @@ public final class ReadOptions {
 
     /**
      * Gives the listener the size of each read of the main pass; an earlier pass, as to detect the charset, is not
-     * counted. For a tree it is called from several threads. An unchecked exception from it reaches the caller, cancels
-     * the work and leaves the file as it was.
+     * counted. For a tree it is called from several threads. An unchecked exception from it cancels the work, leaves
+     * the file as it was, and reaches the caller; an {@code UncheckedIOException} may do so as a {@link TextException}.
      */
     public ReadOptions progress(LongConsumer listener) {
         return new ReadOptions(new ReadSettings(
