@@ -83,7 +83,7 @@ final class EditPass {
             content.bytes().transferTo(out);
             out.commit(warnings);
         }
-        return new EditResult(false, true, 0, 0, 0, 0, warnings);
+        return new EditResult(new EditResult.Values(false, true, 0, 0, 0, 0, warnings));
     }
 
     private void write(InspectedInput content, Rewrite out) throws IOException {
@@ -177,17 +177,16 @@ final class EditPass {
         long inserted = 0;
         long deleted = 0;
         long replacements = 0;
-        long endings = endingsChanged;
         for (int index = 0; index < steps.size(); index++) {
             EditStage stage = stages.get(index);
             inserted += stage.linesInserted();
             deleted += stage.linesDeleted();
             EditStep step = steps.get(index);
             replacements += step instanceof EditStep.ReplaceMatches ? stage.matches() : 0;
-            endings += step instanceof EditStep.ChangeEnding || step instanceof EditStep.RemoveFinalEnding
-                    ? stage.matches()
-                    : 0;
+            boolean onEndings = step instanceof EditStep.ChangeEnding || step instanceof EditStep.RemoveFinalEnding;
+            endingsChanged += onEndings ? stage.matches() : 0;
         }
-        return new EditResult(changed, false, endings, inserted, deleted, replacements, warnings);
+        return new EditResult(
+                new EditResult.Values(changed, false, endingsChanged, inserted, deleted, replacements, warnings));
     }
 }

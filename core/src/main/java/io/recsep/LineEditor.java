@@ -265,6 +265,7 @@ public final class LineEditor implements Closeable {
         List<Warning> warnings = out.warnings();
         boolean changed = toBackup ? rewrite.commitToBackup(warnings) : rewrite.commit(warnings);
         close();
-        return new EditResult(changed, false, 0, linesInserted, linesDeleted, replacements, warnings);
+        return new EditResult(
+                new EditResult.Values(changed, false, 0, linesInserted, linesDeleted, replacements, warnings));
     }
 }

@@ -20,8 +20,17 @@ final class PlatformEndingReader extends Reader {
     @Override
     public int read(char[] characters, int offset, int length) throws IOException {
         Objects.checkFromIndexSize(offset, length, characters.length);
-        if (length > 0 && position == piece.length() && !advance()) {
-            return -1;
+        try {
+            while (length > 0 && position == piece.length()) {
+                Piece next = cursor.nextPiece();
+                if (next == null) {
+                    return -1;
+                }
+                piece = next.decode(cursor.content.encoding()) + (next.terminated() ? System.lineSeparator() : "");
+                position = 0;
+            }
+        } catch (IOException e) {
+            throw source.failure(e);
         }
         int count = Math.min(length, piece.length() - position);
         piece.getChars(position, position + count, characters, offset);
@@ -32,20 +41,5 @@ final class PlatformEndingReader extends Reader {
     @Override
     public void close() throws IOException {
         cursor.close();
-    }
-
-    private boolean advance() throws IOException {
-        try {
-            for (Piece next = cursor.nextPiece(); next != null; next = cursor.nextPiece()) {
-                piece = next.decode(cursor.content.encoding()) + (next.terminated() ? System.lineSeparator() : "");
-                position = 0;
-                if (!piece.isEmpty()) {
-                    return true;
-                }
-            }
-            return false;
-        } catch (IOException e) {
-            throw source.failure(e);
-        }
     }
 }

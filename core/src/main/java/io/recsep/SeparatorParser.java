@@ -57,16 +57,12 @@ final class SeparatorParser {
 
     private static @Nullable Separator named(String name) {
         return switch (name) {
+            case "lf", "crlf", "cr", "crcrlf", "nel", "ls", "ps", "nul", "rs" -> Separator.ofTag(name);
             case "unix", "nix" -> Separator.LF;
             case "windows", "win", "dos" -> Separator.CRLF;
             case "mac" -> Separator.CR;
             case "platform" -> Separator.platform();
-            default ->
-                Separator.NAMED.stream()
-                        .filter(separator ->
-                                !separator.isNone() && separator.tag().equals(name))
-                        .findFirst()
-                        .orElse(null);
+            default -> null;
         };
     }
 
@@ -85,10 +81,7 @@ final class SeparatorParser {
             return true;
         }
         int shorter = Math.min(word.length(), name.length());
-        int head = 0;
-        while (head < shorter && word.charAt(head) == name.charAt(head)) {
-            head++;
-        }
+        int head = Arrays.mismatch(word.toCharArray(), name.toCharArray());
         int tail = 0;
         while (head + tail < shorter
                 && word.charAt(word.length() - 1 - tail) == name.charAt(name.length() - 1 - tail)) {

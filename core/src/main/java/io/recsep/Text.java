@@ -1,7 +1,6 @@
 package io.recsep;
 
 import io.recsep.internal.charset.Encoding;
-import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.content.FileInput;
 import io.recsep.internal.content.Input;
 import io.recsep.internal.content.InspectedInput;
@@ -104,8 +103,8 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
     }
 
     /**
-     * Counts a separator, whatever the rule. LF, CRLF and CR are counted as styles of line break, so a CRLF is neither
-     * an LF nor a CR. Any other separator is counted wherever it occurs outside quotes. A binary file has none.
+     * Counts a separator, whatever the rule. LF, CRLF, CR and CRCRLF are counted as styles of line break, so a CRLF is
+     * neither an LF nor a CR. Any other is counted wherever it occurs outside quotes. A binary file has none.
      *
      * @throws IllegalArgumentException for {@link Separator#NONE}, or a separator that holds the quote character
      */
@@ -181,14 +180,13 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     private static Survey describe(
             InspectedInput content, long lines, long bytes, Map<Separator, Long> endings, Separator finalEnding) {
-        Detection detection = content.detection();
         return new Survey(new Survey.Values(
                 lines,
                 bytes,
                 endings,
                 finalEnding,
-                detection.charset(),
-                detection.guessed(),
+                content.detection().charset(),
+                content.detection().guessed(),
                 content.hasBom(),
                 content.isBinary(),
                 content.isCompressed(),

@@ -152,7 +152,8 @@ public final class TextFile extends Text {
                 NewVersionWriter lines = new NewVersionWriter(content, out);
                 action.write(content, lines);
                 List<Warning> warnings = lines.warnings();
-                return new EditResult(out.commit(warnings) || missing, false, 0, 0, 0, 0, warnings);
+                boolean changed = out.commit(warnings) || missing;
+                return new EditResult(new EditResult.Values(changed, false, 0, 0, 0, 0, warnings));
             }
         } catch (IOException e) {
             throw failure(e);

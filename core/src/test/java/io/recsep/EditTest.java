@@ -102,7 +102,8 @@ class EditTest {
                 .andThen(Edit.convert(Separator.LF))
                 .andThen(Edit.addFinalEnding());
 
-        assertThat(result("a\nbb\r\nc", DEFAULTS, edit)).isEqualTo(new EditResult(true, false, 5, 3, 1, 2, List.of()));
+        assertThat(result("a\nbb\r\nc", DEFAULTS, edit))
+                .isEqualTo(new EditResult(new EditResult.Values(true, false, 5, 3, 1, 2, List.of())));
     }
 
     @Test

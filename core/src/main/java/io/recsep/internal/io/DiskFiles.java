@@ -111,6 +111,10 @@ public final class DiskFiles {
         }
     }
 
+    public static boolean isUnix(Path path) {
+        return path.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
+
     /** Lists a folder, sorted by name. */
     public static List<Path> list(Disk disk, Path folder) throws IOException {
         List<Path> entries = new ArrayList<>();

@@ -30,13 +30,14 @@ public final class FileNames {
             if (name.indexOf(0) >= 0 || !UTF_8.newEncoder().canEncode(name) || !folder.startsWith("/")) {
                 throw e;
             }
-            StringBuilder uri = new StringBuilder("file://");
-            for (byte next : (name.startsWith("/") ? name : "/" + name).getBytes(UTF_8)) {
-                uri.append(next == '/' ? "/" : "%" + HexFormat.of().toHexDigits(next));
-            }
-            Path rooted = Path.of(URI.create(uri.toString()));
+            Path rooted = Path.of(URI.create("file://" + escapeForUri(name.startsWith("/") ? name : "/" + name)));
             return name.startsWith("/") ? rooted : folder.resolve(rooted.subpath(0, rooted.getNameCount()));
         }
+    }
+
+    /** Writes each byte of the UTF-8, except a slash, as % and its hex. */
+    public static String escapeForUri(String path) {
+        return HexFormat.of().withPrefix("%").formatHex(path.getBytes(UTF_8)).replace("%2f", "/");
     }
 
     /** Returns a path's last name. A byte that is valid in neither the locale nor UTF-8 is shown as % and its hex. */

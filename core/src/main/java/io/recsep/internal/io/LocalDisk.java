@@ -41,7 +41,7 @@ final class LocalDisk implements Disk {
     @Override
     public @Nullable Stat stat(Path path) throws IOException {
         try {
-            return isUnix(path) ? unixStat(path) : basicStat(path);
+            return DiskFiles.isUnix(path) ? unixStat(path) : basicStat(path);
         } catch (NoSuchFileException e) {
             return null;
         } catch (FileSystemException e) {
@@ -99,8 +99,8 @@ final class LocalDisk implements Disk {
     }
 
     /**
-     * Syncs on several threads, so that one journal commit or round trip to the file server serves many paths. The
-     * threads end with the call, so a stopped task leaves none behind.
+     * Syncs on several threads, so that one journal commit or round trip to the file server serves many paths. There is
+     * no pool: each thread ends when no path is left, so a stopped task leaves none behind.
      */
     @Override
     public void sync(Collection<Path> paths) throws IOException {
@@ -144,7 +144,7 @@ final class LocalDisk implements Disk {
     }
 
     private static void sync(Path path) throws IOException {
-        boolean unix = isUnix(path);
+        boolean unix = DiskFiles.isUnix(path);
         if (!unix && Files.isDirectory(path)) {
             return; // Windows cannot open a folder; NTFS journals names by itself
         }
@@ -173,10 +173,6 @@ final class LocalDisk implements Disk {
                 return Objects.equals(unsupported.getMessage(), failure.getMessage());
             }
         }
-    }
-
-    private static boolean isUnix(Path path) {
-        return path.getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 
     private static Stat unixStat(Path path) throws IOException {

@@ -9,17 +9,7 @@ import java.util.regex.PatternSyntaxException;
  * A regex for file names in either Unicode form: most systems write {@code ä} as one character, and a Mac writes it as
  * two. A name matches either as it is written, or after both it and the regex are normalized to the composed form.
  */
-public final class NamePattern {
-    private final Pattern written;
-    private final Pattern composed;
-    private final boolean isComposed;
-
-    private NamePattern(Pattern written, Pattern composed) {
-        this.written = written;
-        this.composed = composed;
-        this.isComposed = written.pattern().equals(composed.pattern());
-    }
-
+public record NamePattern(Pattern written, Pattern composed) {
     /** Throws {@link PatternSyntaxException} for a malformed regex. */
     public static NamePattern of(String regex) {
         return of(regex, Pattern::compile);
@@ -50,8 +40,8 @@ public final class NamePattern {
             return true;
         }
         String composedName = compose(name);
-        return !(isComposed && composedName.equals(name))
-                && composed.matcher(composedName).matches();
+        boolean alreadyTried = composedName.equals(name) && composed.pattern().equals(written.pattern());
+        return !alreadyTried && composed.matcher(composedName).matches();
     }
 
     public NamePattern ignoringCase() {

@@ -57,14 +57,15 @@ final class AclTools {
 
     /** Returns what the program printed, or null if it is missing or failed. */
     private static @Nullable String run(Path file, String... command) throws InterruptedIOException {
-        if (!isEncodable(file.toAbsolutePath())) {
-            return null;
-        }
+        String name = file.toAbsolutePath().toString();
         List<String> arguments = new ArrayList<>(List.of(command));
-        arguments.add(file.toAbsolutePath().toString());
+        arguments.add(name);
         ProcessBuilder builder = new ProcessBuilder(arguments).redirectError(ProcessBuilder.Redirect.DISCARD);
         builder.environment().remove("POSIXLY_CORRECT"); // it takes most options away from getfacl and setfacl
         try {
+            if (!Path.of(name).equals(file.toAbsolutePath())) {
+                return null; // the locale's charset cannot encode the name, so the program would get a different one
+            }
             Process process = builder.start();
             try (InputStream out = process.getInputStream()) {
                 String printed = new String(out.readAllBytes(), ISO_8859_1);
@@ -72,20 +73,11 @@ final class AclTools {
             } finally {
                 process.destroy();
             }
-        } catch (IOException e) {
+        } catch (IOException | InvalidPathException e) {
             return null;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while running " + command[0]);
-        }
-    }
-
-    /** A name that the locale's charset cannot encode would reach the program as a different name. */
-    private static boolean isEncodable(Path file) {
-        try {
-            return Path.of(file.toString()).equals(file);
-        } catch (InvalidPathException e) {
-            return false;
         }
     }
 }

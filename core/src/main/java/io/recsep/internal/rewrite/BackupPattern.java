@@ -1,13 +1,11 @@
 package io.recsep.internal.rewrite;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.recsep.internal.io.FileNames;
 import io.recsep.internal.util.Printable;
 import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -41,7 +39,7 @@ public final class BackupPattern {
         String uri = file.toUri().toASCIIString();
         int nameStart = uri.lastIndexOf('/') + 1;
         String backup = Arrays.stream(pattern.split("\\*", -1))
-                .map(BackupPattern::escaped)
+                .map(FileNames::escapeForUri)
                 .collect(Collectors.joining(uri.substring(nameStart)));
         return Path.of(URI.create((pattern.startsWith("/") ? "file://" : uri.substring(0, nameStart)) + backup))
                 .normalize();
@@ -50,9 +48,5 @@ public final class BackupPattern {
     /** Tells whether a path, relative and with slashes, could be a backup by this pattern. */
     boolean matches(String path) {
         return !pattern.matches("(\\.\\./)+\\*") && backupPaths.matcher(path).matches();
-    }
-
-    private static String escaped(String text) {
-        return HexFormat.of().withPrefix("%").formatHex(text.getBytes(UTF_8)).replace("%2f", "/");
     }
 }

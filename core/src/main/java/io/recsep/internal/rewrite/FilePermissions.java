@@ -1,5 +1,6 @@
 package io.recsep.internal.rewrite;
 
+import io.recsep.internal.io.DiskFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ final class FilePermissions {
 
     /** Makes an empty file that only its owner can open. */
     static void createPrivate(Path file) throws IOException {
-        if (isUnix(file)) {
+        if (DiskFiles.isUnix(file)) {
             Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         } else {
             Files.createFile(file);
@@ -69,9 +70,5 @@ final class FilePermissions {
         } catch (IOException e) {
             return; // many file systems have none
         }
-    }
-
-    static boolean isUnix(Path path) {
-        return path.getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 }

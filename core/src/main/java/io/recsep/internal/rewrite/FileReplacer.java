@@ -48,22 +48,24 @@ record FileReplacer(Disk disk, Publisher publisher) {
         try {
             disk.rename(target, oldVersion);
         } catch (IOException e) {
-            throw new IOException("it cannot be replaced; another program may have it open: " + Printable.cause(e), e);
+            throw failure("it cannot be replaced; another program may have it open", e);
         }
         try {
             publisher.rename(file, target);
         } catch (IOException e) {
-            putBack(oldVersion, target, e);
+            try {
+                disk.rename(oldVersion, target);
+            } catch (IOException notPutBack) {
+                e.addSuppressed(notPutBack);
+                throw failure("it could not be replaced, and is left as " + Printable.of(oldVersion), e);
+            }
             throw e;
         }
         try {
             publisher.sync();
             disk.delete(oldVersion);
         } catch (IOException e) {
-            throw new IOException(
-                    "the new content is in place, but the old is left as " + Printable.of(oldVersion) + ": "
-                            + Printable.cause(e),
-                    e);
+            throw failure("the new content is in place, but the old is left as " + Printable.of(oldVersion), e);
         }
     }
 
@@ -83,16 +85,8 @@ record FileReplacer(Disk disk, Publisher publisher) {
                         .orElse(file);
     }
 
-    private void putBack(Path oldVersion, Path target, IOException cause) throws IOException {
-        try {
-            disk.rename(oldVersion, target);
-        } catch (IOException e) {
-            cause.addSuppressed(e);
-            throw new IOException(
-                    "it could not be replaced, and is left as " + Printable.of(oldVersion) + ": "
-                            + Printable.cause(cause),
-                    cause);
-        }
+    private static IOException failure(String message, IOException cause) {
+        return new IOException(message + ": " + Printable.cause(cause), cause);
     }
 
     /** An SMB share can appear as another type of mount, as in a container, so a failure checks the target. */

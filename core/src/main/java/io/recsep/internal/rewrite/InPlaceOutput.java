@@ -61,10 +61,8 @@ final class InPlaceOutput implements RewriteOutput {
 
     /** Publishes the new version under the backup's name, and leaves the original alone. */
     void commitToBackup(List<Warning> warnings) throws IOException {
-        try (Disk.Handle content = disk.open(staged().path(), Disk.Access.READ)) {
-            if (!publishCopy(content, backupPath(), false)) {
-                warnings.add(OWNER_NOT_KEPT);
-            }
+        if (!publishCopy(staged().path(), backupPath(), false)) {
+            warnings.add(OWNER_NOT_KEPT);
         }
     }
 
@@ -130,20 +128,18 @@ final class InPlaceOutput implements RewriteOutput {
                 disk.delete(link); // a rename onto another name of the same file leaves both
             }
         } else {
-            try (Disk.Handle content = disk.open(original.realPath(), Disk.Access.READ)) {
-                publishCopy(content, path, true); // the new version has given any warning about permissions
-            }
+            publishCopy(original.realPath(), path, true); // the new version has given any warning about permissions
         }
         publisher.sync();
     }
 
     /** Returns false if the copy's owner, group or permissions differ from the original's. */
-    private boolean publishCopy(Disk.Handle content, Path path, boolean keepTime) throws IOException {
-        try (AtomicFileWriter copy = new AtomicFileWriter(disk, path, original.realPath())) {
+    private boolean publishCopy(Path from, Path to, boolean keepTime) throws IOException {
+        try (Disk.Handle content = disk.open(from, Disk.Access.READ);
+                AtomicFileWriter copy = new AtomicFileWriter(disk, to, original.realPath())) {
             copy.copy(content, content.size());
-            boolean kept = keepTime
-                    ? copy.permissions().finishAsCopy()
-                    : copy.permissions().finishAsNewVersion();
+            PrivateFile permissions = copy.permissions();
+            boolean kept = keepTime ? permissions.finishAsCopy() : permissions.finishAsNewVersion();
             copy.sync();
             copy.publish();
             return kept;

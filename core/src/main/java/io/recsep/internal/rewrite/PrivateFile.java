@@ -2,6 +2,7 @@ package io.recsep.internal.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
+import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.rewrite.AclCopy.Result;
 import io.recsep.internal.rewrite.AclTools.HasAcl;
 import java.io.IOException;
@@ -27,7 +28,7 @@ public final class PrivateFile {
     private PrivateFile(Path file, Path original) throws IOException {
         this.file = file;
         this.original = original;
-        this.unix = FilePermissions.isUnix(file) && FilePermissions.isUnix(original);
+        this.unix = DiskFiles.isUnix(file) && DiskFiles.isUnix(original);
         this.modeAtStart = unix ? FilePermissions.mode(original) : 0;
         this.aclCopy = unix && LINUX ? new AclCopy(original, modeAtStart, file) : null;
         if (aclCopy == null) {

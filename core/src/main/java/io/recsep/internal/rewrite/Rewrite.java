@@ -4,6 +4,7 @@ import io.recsep.Warning;
 import io.recsep.internal.content.FileInput;
 import io.recsep.internal.content.InspectedInput;
 import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -143,13 +144,7 @@ public final class Rewrite extends OutputStream {
         if (compared.length < length) {
             compared = new byte[bytes.length];
         }
-        for (int done = 0; done < length; ) {
-            int count = handle.read(written + done, compared, done, length - done);
-            if (count < 0) {
-                return false;
-            }
-            done += count;
-        }
-        return Arrays.equals(bytes, 0, length, compared, 0, length);
+        int count = DiskFiles.input(handle, written).readNBytes(compared, 0, length); // the handle must stay open
+        return Arrays.equals(bytes, 0, length, compared, 0, count);
     }
 }
