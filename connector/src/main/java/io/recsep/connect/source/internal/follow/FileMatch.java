@@ -182,16 +182,14 @@ final class FileMatch {
         // It may have been replaced by a longer version of itself, as rsync does it.
         boolean isNextRun = (hasLogsName && generation.wasArchived())
                 || (generation.hasWeakFingerprint() && olderByNanos != 0 && file.stat.size() <= own.size());
-        return !own.isGzip()
-                && !isNextRun
-                && (hasLogsName
-                        || !generation.hasWeakFingerprint()
-                        || (!generation.isOneLine() && mayBeRotation(generation.earliestCopy)))
-                && file.match(
-                                own.fingerprint(generation.fingerprint().origin(), Long.MAX_VALUE)
-                                        .withTail(own.size(), own),
-                                handles)
-                        == Match.FULL;
+        boolean mayReplace = hasLogsName
+                || !generation.hasWeakFingerprint()
+                || (!generation.isOneLine() && mayBeRotation(generation.earliestCopy));
+        if (own.isGzip() || isNextRun || !mayReplace) {
+            return false;
+        }
+        Fingerprint start = own.fingerprint(generation.fingerprint().origin(), Long.MAX_VALUE);
+        return file.match(start.withTail(own.size(), own), handles) == Match.FULL;
     }
 
     /** Tells whether the file has another generation's inode, or shares more than the header with one. */
@@ -235,10 +233,8 @@ final class FileMatch {
     }
 
     private boolean sharesFirstLine(Generation other) {
-        return isOther(other)
-                && other.fingerprint()
-                        .firstLine()
-                        .equals(generation.fingerprint().firstLine());
+        Fingerprint.HashedSpan firstLine = generation.fingerprint().firstLine();
+        return isOther(other) && other.fingerprint().firstLine().equals(firstLine);
     }
 
     /** Leaves out the generation that has the file now, since that match is the one in doubt. */

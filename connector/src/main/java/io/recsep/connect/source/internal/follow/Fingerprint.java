@@ -23,7 +23,7 @@ record Fingerprint(long origin, HashedSpan head, HashedSpan firstLine, HashedSpa
     static final Fingerprint EMPTY =
             new Fingerprint(0, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, HashedSpan.NONE, 0);
 
-    /** No charset's text has a longer run of zeros, so one may be data that a network mount has yet to show. */
+    /** No charset's text has more zeros in a row. More may stand in for data that a network mount has yet to show. */
     static final int MAX_ZEROS = 3;
 
     /** An opening this long was cut off at the limit. It may lack the trailing zeros of a wide character. */

@@ -45,8 +45,8 @@ final class FolderView {
                 && !irregularBefore.contains(name)
                 && !files.containsKey(name)
                 && selects(name)) {
-            source.reportNotRegularFile(
-                    name, stat); // but not a log's link, which dangles for a moment at each rotation
+            // A name that was a file at the last scan is left out: a log's link dangles briefly at each rotation.
+            source.reportNotRegularFile(name, stat);
         }
     }
 

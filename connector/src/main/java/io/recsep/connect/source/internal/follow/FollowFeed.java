@@ -120,10 +120,8 @@ public final class FollowFeed implements RecordFeed {
         if (skips) {
             view.all().forEach(file -> file.skippedSize = file.stat.size());
             skipsAtNextScan = false;
-            source.metrics()
-                    .info(
-                            source.settings().inputPath.toString(),
-                            "the connector has no offsets, so follow.start=end passes over what the files hold now");
+            String message = "the connector has no offsets, so follow.start=end passes over what the files hold now";
+            source.metrics().info(source.settings().inputPath.toString(), message);
         }
         RotationMatcher matcher = new RotationMatcher(source, logs, view, handles, reader);
         view.markIncomplete(scanner.failedPaths());
@@ -211,14 +209,13 @@ public final class FollowFeed implements RecordFeed {
                 .filter(log -> !log.has(its -> its.skippedSize > 0))
                 .toList()
                 .forEach(log -> storeStart(log, batch));
-        if (logs.all().isEmpty()
-                && source.settings().hasTopicPerFile()
-                && source.settings().offsetTopic.isEmpty()) {
-            source.metrics()
-                    .warning(
-                            source.settings().inputPath.toString(),
-                            "this task has no log yet, and topic has variables, so there is no topic for storing that follow.start=end"
-                                    + " has been done. A restart before this task's first line passes over its files again; set offset.cleanup.topic");
+        boolean hasNoTopic = source.settings().hasTopicPerFile()
+                && source.settings().offsetTopic.isEmpty();
+        if (logs.all().isEmpty() && hasNoTopic) {
+            String message = "this task has no log yet, and topic has variables, so there is no topic for storing that"
+                    + " follow.start=end has been done. A restart before this task's first line passes over its files"
+                    + " again; set offset.cleanup.topic";
+            source.metrics().warning(source.settings().inputPath.toString(), message);
         } else if (logs.all().isEmpty()) {
             storeStart(logs.add(START_KEY, 0), batch);
         }
@@ -230,10 +227,9 @@ public final class FollowFeed implements RecordFeed {
         if (source.settings().offsetTopic.isPresent()) {
             tombstones.store(logs.partition(log), offset);
         } else {
-            LineRecord marker = RecordSplitter.abort(
-                    RecordHeaders.VERSION_PREFIX + Digests.hex(0),
-                    SplitCursor.start(0),
-                    source.settings().recordOptions.bytes());
+            String noVersion = RecordHeaders.VERSION_PREFIX + Digests.hex(0);
+            boolean asBytes = source.settings().recordOptions.bytes();
+            LineRecord marker = RecordSplitter.abort(noVersion, SplitCursor.start(0), asBytes);
             batch.add(logs.partition(log), offset, log.key, marker, new Acks());
         }
     }

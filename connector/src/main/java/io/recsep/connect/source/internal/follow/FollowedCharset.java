@@ -42,9 +42,7 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
 
     /** Stores a provisional charset as UTF-8, since the guess may rest on half a character that is not sent yet. */
     TextFormat formatToStore() {
-        return format.provisional()
-                ? new TextFormat(Encoding.utf8(), format.bomLength(), true, format.rule(), format.settingsDigest())
-                : format;
+        return format.provisional() ? format.withEncoding(Encoding.utf8(), true) : format;
     }
 
     boolean isSkippedAsBinary(SourceSettings settings) {
@@ -85,17 +83,13 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
         boolean likeAscii = encoding.unit() == 1 && !encoding.isEbcdic();
         if (previous != null) {
             return likeAscii
-                    ? new FollowedCharset(
-                            new TextFormat(
-                                    encoding, previous.bomLength(), true, previous.rule(), previous.settingsDigest()),
-                            detection)
+                    ? new FollowedCharset(previous.withEncoding(encoding, true), detection)
                     : new FollowedCharset(previous, null);
         }
         inspector.countEndings(Long.MAX_VALUE);
-        return new FollowedCharset(
-                new TextFormat(
-                        encoding, detection.bomLength(), isDetected && likeAscii, inspector.rule(), digest(settings)),
-                detection);
+        TextFormat format = new TextFormat(
+                encoding, detection.bomLength(), isDetected && likeAscii, inspector.rule(), digest(settings));
+        return new FollowedCharset(format, detection);
     }
 
     static boolean isAscii(byte[] bytes, int from, int to) {

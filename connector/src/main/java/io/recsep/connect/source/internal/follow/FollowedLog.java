@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class FollowedLog {
     static final int NO_SLOT = -1;
 
-    private static final int ENDED_GENERATIONS_WATCHED = 3;
+    private static final int FINISHED_GENERATIONS_KEPT = 3;
 
     final String key;
     final List<Generation> generations = new ArrayList<>();
@@ -174,14 +174,7 @@ final class FollowedLog {
         for (Generation generation : generations) {
             SentProgress sent = generation.sent;
             if (sent != null && !generation.equals(leftOut)) {
-                started.add(new SentProgress(
-                        sent.identity(),
-                        generation.location,
-                        sent.format(),
-                        sent.fingerprint(),
-                        generation.preview,
-                        sent.cursor(),
-                        sent.metRemove()));
+                started.add(sent.with(generation.location, generation.preview));
             } else if (generation.awaitsFirstRecord() && !generation.equals(leftOut)) {
                 unsent.add(new LogOffset.SeenFile(generation.location, generation.earliestCopy, generation.preview));
             }
@@ -198,13 +191,12 @@ final class FollowedLog {
         for (int index = generations.size() - 1, ended = 0; index >= 0; index--) {
             Generation old = generations.get(index);
             ScannedFile file = old.file;
-            boolean over = !old.isUnfinished() && old.sent != null && ++ended > ENDED_GENERATIONS_WATCHED;
-            if (over
+            boolean isSurplus = !old.isUnfinished() && old.sent != null && ++ended > FINISHED_GENERATIONS_KEPT;
+            if (isSurplus
                     && (file == null
                             || (file.modified() < earliestUnseen && (!file.selected || isRotatedName(file.name))))) {
-                forgottenUpTo = Math.max(
-                        forgottenUpTo,
-                        file == null ? Math.min(old.location.modified(), earliestUnseen - 1) : file.modified());
+                long modified = file == null ? Math.min(old.location.modified(), earliestUnseen - 1) : file.modified();
+                forgottenUpTo = Math.max(forgottenUpTo, modified);
                 generations.remove(index);
             }
         }

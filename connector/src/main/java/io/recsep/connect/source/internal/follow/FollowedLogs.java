@@ -4,6 +4,7 @@ import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.OffsetLookup;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
+import io.recsep.connect.source.internal.follow.LogOffset.History;
 import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -78,10 +79,8 @@ final class FollowedLogs {
 
     FollowedLog add(String key, long earliestUnseen) {
         FollowedLog former = excluded.remove(key);
-        FollowedLog log = new FollowedLog(
-                key,
-                new LogOffset.History(
-                        former == null ? 0 : former.nextNumber, earliestUnseen, Long.MIN_VALUE, false, ""));
+        long nextNumber = former == null ? 0 : former.nextNumber;
+        FollowedLog log = new FollowedLog(key, new History(nextNumber, earliestUnseen, Long.MIN_VALUE, false, ""));
         log.slot = former == null ? FollowedLog.NO_SLOT : former.slot;
         log.isNew = true;
         followed.put(key, log);

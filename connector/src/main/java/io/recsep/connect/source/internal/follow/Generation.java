@@ -7,7 +7,6 @@ import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.follow.LogOffset.FileLocation;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
-import io.recsep.internal.util.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** What was written to a log between two rotations: where its file is now, and how far it has been sent. */
@@ -264,13 +263,6 @@ final class Generation {
                 unproven ? location.inode() + log.newestOldFile : 0,
                 (sameHeader && fingerprint.hasOpening() ? fingerprint.opening() : firstLine).hash() + skipped);
         return new LogOffset.Identity(id, log.nextNumber, earliestCopy, skipped);
-    }
-
-    String describe() {
-        String read = sent == null
-                ? "none of which was sent"
-                : "which was sent up to line " + (sent.cursor().line() - 1);
-        return "the file that was at " + Printable.quoted(location.name()) + ", " + read + ",";
     }
 
     boolean isUnfinished() {

@@ -51,9 +51,8 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         } catch (LogHandles.Paused e) {
             generation.dueMillis = source.now() + (handles.isSlow(generation.handle) ? 0 : 1);
         } catch (BadArchiveException e) {
-            end(
-                    generation,
-                    Printable.cause(e) + (e.isOverLimit() ? "; file.compression.max.ratio sets the limit" : ""));
+            String advice = e.isOverLimit() ? "; file.compression.max.ratio sets the limit" : "";
+            end(generation, Printable.cause(e) + advice);
         } catch (IOException e) {
             if (file != null) {
                 recordFailure(generation, e);
@@ -148,8 +147,8 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
             return;
         }
         for (int length = SLICE_BYTES; length <= MAX_SLICE_BYTES; length *= 4) {
-            Slice slice = Slice.read(
-                    generation, file, length, upToPreview ? generation.preview.end() : Long.MAX_VALUE, source.now());
+            long limit = upToPreview ? generation.preview.end() : Long.MAX_VALUE;
+            Slice slice = Slice.read(generation, file, length, limit, source.now());
             generation.previewState = PreviewState.USED;
             if (!updateTimeAndVerify(generation, file) || slice.bytes().length < slice.start()) {
                 return;
@@ -160,9 +159,9 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
                 generation.setState(GenerationState.OPEN);
             }
             if (new SliceSender(source, logs, generation, slice, batch, acks).run()) {
-                generation.dueMillis = upToPreview && generation.largestSize() > generation.preview.end()
-                        ? source.now()
-                        : generation.dueMillis;
+                if (upToPreview && generation.largestSize() > generation.preview.end()) {
+                    generation.dueMillis = source.now();
+                }
                 return;
             }
         }
@@ -260,10 +259,8 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
 
     private void end(Generation generation, String damage) {
         if (!damage.isEmpty() && generation.isUnfinished()) {
-            source.metrics()
-                    .lost(
-                            generation.log.key,
-                            Printable.quoted(generation.location.name()) + " cannot be read to its end: " + damage);
+            String name = Printable.quoted(generation.location.name());
+            source.metrics().lost(generation.log.key, name + " cannot be read to its end: " + damage);
         }
         generation.setState(GenerationState.ENDED);
         generation.dueMillis = Generation.NEVER;

@@ -2,6 +2,7 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceContext;
+import io.recsep.connect.source.internal.follow.LogOffset.FileLocation;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.connect.source.internal.follow.UnreadFiles.Unread;
 import io.recsep.internal.util.Printable;
@@ -78,19 +79,18 @@ final class LogDiscovery {
     private void handleUndecided(ScannedFile file) {
         RelatedFile related = view.related(file);
         if (related != null) {
-            related.log().stability.markIncomplete();
-        }
-        if (related != null && related.mayBeNewLog() && !related.log().has(its -> its.hasInodeOf(file))) {
-            attempt(file, null, () -> {
-                Fingerprint start = file.start(handles);
-                if (!related.log()
-                        .has(its -> its.isEmpty()
-                                ? its.file == null
-                                : its.fingerprint().startsLike(start))) {
-                    file.undecided = false;
-                    follow(file);
-                }
-            });
+            FollowedLog log = related.log();
+            log.stability.markIncomplete();
+            if (related.mayBeNewLog() && !log.has(its -> its.hasInodeOf(file))) {
+                attempt(file, null, () -> {
+                    Fingerprint start = file.start(handles);
+                    if (!log.has(its ->
+                            its.isEmpty() ? its.file == null : its.fingerprint().startsLike(start))) {
+                        file.undecided = false;
+                        follow(file);
+                    }
+                });
+            }
         }
         if (file.undecided) {
             noteUnread(file, related);
@@ -167,11 +167,9 @@ final class LogDiscovery {
         matcher.matchToLog(related);
         if (file.owner == null ? file.modified() < log.earliestUnseen : !file.owner.log.equals(log)) {
             if (log.newestOldFile == 0) {
-                source.metrics()
-                        .warning(
-                                log.key,
-                                "has no offset yet, so " + Printable.quoted(file.name)
-                                        + " and any other file that it was rotated to earlier is not sent under its key");
+                String message = "has no offset yet, so " + Printable.quoted(file.name)
+                        + " and any other file that it was rotated to earlier is not sent under its key";
+                source.metrics().warning(log.key, message);
             }
             log.newestOldFile = Math.max(log.newestOldFile, file.modified());
         }
@@ -277,11 +275,9 @@ final class LogDiscovery {
         FollowedLog log = related.log();
         related.file().isIndependent = true;
         if (!log.has(known -> known.isUnfinished() && known.file == null)) {
-            source.metrics()
-                    .lost(
-                            log.key,
-                            "it was rotated to " + Printable.quoted(related.file().name)
-                                    + " before it was read, and only gzip can be expanded");
+            String cause = "it was rotated to " + Printable.quoted(related.file().name)
+                    + " before it was read, and only gzip can be expanded";
+            source.metrics().lost(log.key, cause);
         }
     }
 
@@ -336,10 +332,8 @@ final class LogDiscovery {
     }
 
     private void add(FollowedLog log, int index, ScannedFile file, Fingerprint start) {
-        Generation generation = new Generation(
-                log,
-                new LogOffset.FileLocation(file.name, file.stat.inode(), file.modified(), GenerationState.OPEN),
-                Math.max(log.earliestUnseen, file.modified()));
+        FileLocation location = new FileLocation(file.name, file.stat.inode(), file.modified(), GenerationState.OPEN);
+        Generation generation = new Generation(log, location, Math.max(log.earliestUnseen, file.modified()));
         log.generations.add(index, generation);
         generation.foundIn(file, source.now());
         noteInode(generation);

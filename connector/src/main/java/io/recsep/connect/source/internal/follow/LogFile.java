@@ -44,8 +44,8 @@ final class LogFile implements Closeable {
 
     boolean isGzip() throws IOException {
         if (compression == null) {
-            byte[] head = DiskFiles.input(handle, 0).readNBytes(Compression.HEAD_BYTES);
-            compression = head.length < Compression.HEAD_BYTES ? null : Compression.detect(head);
+            byte[] magic = DiskFiles.input(handle, 0).readNBytes(Compression.HEAD_BYTES);
+            compression = magic.length < Compression.HEAD_BYTES ? null : Compression.detect(magic);
         }
         return isKnownGzip();
     }
@@ -89,8 +89,8 @@ final class LogFile implements Closeable {
 
     /** The fingerprint of the file's start, from one read that stops at the position {@code limit}. */
     Fingerprint fingerprint(long origin, long limit) throws IOException {
-        return Fingerprint.of(origin, start(origin, (int)
-                Math.max(0, Math.min(limit - origin, Fingerprint.OPENING_BYTES))));
+        int count = (int) Math.max(0, Math.min(limit - origin, Fingerprint.OPENING_BYTES));
+        return Fingerprint.of(origin, start(origin, count));
     }
 
     byte[] head(long origin) throws IOException {

@@ -2,6 +2,7 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.StoredOffset;
+import io.recsep.connect.source.internal.follow.Fingerprint.HashedSpan;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.SplitCursor;
@@ -68,12 +69,16 @@ public record LogOffset(
      * @param provisional only ASCII has been sent, so the charset may still turn out to be another
      * @param settingsDigest of the settings that this was chosen under; 0 in version 1
      */
-    record TextFormat(Encoding encoding, int bomLength, boolean provisional, SeparatorRule rule, long settingsDigest) {}
+    record TextFormat(Encoding encoding, int bomLength, boolean provisional, SeparatorRule rule, long settingsDigest) {
+        TextFormat withEncoding(Encoding encoding, boolean provisional) {
+            return new TextFormat(encoding, bomLength, provisional, rule, settingsDigest);
+        }
+    }
 
     /**
      * @param fingerprint of what has been sent
      * @param preview of what had been previewed, if that is more
-     * @param metRemove see {@link StoredOffset#hadRemoveTransform}
+     * @param hadRemove see {@link StoredOffset#hadRemoveTransform}
      */
     record SentProgress(
             Identity identity,
@@ -82,7 +87,11 @@ public record LogOffset(
             Fingerprint fingerprint,
             Fingerprint preview,
             SplitCursor cursor,
-            boolean metRemove) {}
+            boolean hadRemove) {
+        SentProgress with(FileLocation location, Fingerprint preview) {
+            return new SentProgress(identity, location, format, fingerprint, preview, cursor, hadRemove);
+        }
+    }
 
     /** A generation that has been seen and has no record yet. The next task has to find it too, or to warn. */
     record SeenFile(FileLocation location, long earliestCopy, Fingerprint fingerprint) {}
@@ -114,13 +123,9 @@ public record LogOffset(
                             stored.hex("forgotten"),
                             stored.flag("rotating"),
                             stored.has("target") ? stored.text("target") : "");
-            return new LogOffset(
-                    stored.text("file"),
-                    isVersion1,
-                    history,
-                    isVersion1 ? 0 : (int) stored.number("tasks"),
-                    generations,
-                    unsent);
+            String key = stored.text("file");
+            int startTasks = isVersion1 ? 0 : (int) stored.number("tasks");
+            return new LogOffset(key, isVersion1, history, startTasks, generations, unsent);
         });
     }
 
@@ -181,7 +186,7 @@ public record LogOffset(
         fields.put("bom", (long) sent.format.bomLength);
         fields.put("provisional", sent.format.provisional);
         fields.put("settings", Digests.hex(sent.format.settingsDigest));
-        StoredOffset.putHadRemoveTransform(fields, sent.metRemove);
+        StoredOffset.putHadRemoveTransform(fields, sent.hadRemove);
         fields.put("tail", span(sent.fingerprint.tail()));
         if (sent.preview.end() > sent.fingerprint.end()) {
             putSeen(fields, sent.preview);
@@ -259,23 +264,21 @@ public record LogOffset(
                 origin,
                 span(stored, "head", Fingerprint.HEAD_BYTES),
                 span(stored, "first", Fingerprint.HEAD_BYTES),
-                stored.has("opening")
-                        ? span(stored, "opening", Fingerprint.OPENING_BYTES)
-                        : Fingerprint.HashedSpan.NONE,
+                stored.has("opening") ? span(stored, "opening", Fingerprint.OPENING_BYTES) : HashedSpan.NONE,
                 span(stored, tailKey, Math.min(Fingerprint.TAIL_BYTES, end)),
                 end);
     }
 
     /** The length in the upper half, the hash in the lower. */
-    private static String span(Fingerprint.HashedSpan span) {
+    private static String span(HashedSpan span) {
         return Digests.hex(((long) span.length() << 32) | span.hash());
     }
 
-    private static Fingerprint.HashedSpan span(StoredOffset stored, String key, long longest) {
+    private static HashedSpan span(StoredOffset stored, String key, long longest) {
         long packed = stored.hex(key);
         if (packed >>> 32 > longest) {
             throw new IllegalArgumentException("its field " + key + " is out of range");
         }
-        return new Fingerprint.HashedSpan((int) (packed >>> 32), packed & 0xffffffffL);
+        return new HashedSpan((int) (packed >>> 32), packed & 0xffffffffL);
     }
 }

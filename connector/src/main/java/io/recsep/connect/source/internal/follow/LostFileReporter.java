@@ -24,9 +24,7 @@ record LostFileReporter(SourceContext source, FollowedLogs logs, UnreadFiles unr
             for (Generation generation : log.generations) {
                 if (generation.isUnreachable() && isSearchOver(log, generation.changedMillis)) {
                     if (generation.isUnfinished() && !generation.binary) {
-                        causes.put(
-                                log.key,
-                                generation.describe() + " is gone or truncated, and no copy of it is in sight");
+                        causes.put(log.key, describeLoss(generation));
                     }
                     generation.setState(GenerationState.GONE);
                 }
@@ -37,6 +35,14 @@ record LostFileReporter(SourceContext source, FollowedLogs logs, UnreadFiles unr
             }
         }
         warn(causes, unread.giveUp(this::isSearchOver));
+    }
+
+    private static String describeLoss(Generation generation) {
+        String progress = generation.sent == null
+                ? "none of which was sent"
+                : "which was sent up to line " + (generation.sent.cursor().line() - 1);
+        return "the file that was at " + Printable.quoted(generation.location.name()) + ", " + progress
+                + ", is gone or truncated, and no copy of it is in sight";
     }
 
     /** An unread file may be the copy of a generation that is still being looked for. One warning then covers both. */

@@ -8,9 +8,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,14 +82,12 @@ record RotationMatcher(
 
     /** Tries the best evidence first: the same inode, the same name, a name derived from the log's, then any file. */
     private void search(List<Generation> missing, List<ScannedFile> unmatched) {
-        Map<Long, List<ScannedFile>> byInode = new HashMap<>();
-        unmatched.forEach(file -> byInode.computeIfAbsent(file.stat.inode(), any -> new ArrayList<>())
-                .add(file));
+        Map<Long, List<ScannedFile>> byInode =
+                unmatched.stream().collect(Collectors.groupingBy(file -> file.stat.inode()));
         for (Generation generation : missing) {
             ScannedFile named = view.get(generation.location.name(), generation.log);
-            Stream.concat(
-                            Stream.ofNullable(named),
-                            byInode.getOrDefault(generation.location.inode(), List.of()).stream())
+            List<ScannedFile> sameInode = byInode.getOrDefault(generation.location.inode(), List.of());
+            Stream.concat(Stream.ofNullable(named), sameInode.stream())
                     .filter(file -> generation.hasInodeOf(file) && isWorthComparing(generation, file))
                     .forEach(file -> match(generation, file, view.related(file)));
         }

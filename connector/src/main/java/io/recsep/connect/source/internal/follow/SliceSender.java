@@ -92,9 +92,8 @@ final class SliceSender {
             return cursor.position() > start;
         }
         boolean waits = slice.indexOf(cursor.position()) < usableEnd;
-        if (!generation.isLive()
-                && generation.log.stability.awaitsTwoStableScans()) { // it may turn out to be live after all
-            tailDue = Math.max(tailDue, source.now() + 1);
+        if (!generation.isLive() && generation.log.stability.awaitsTwoStableScans()) {
+            tailDue = Math.max(tailDue, source.now() + 1); // it may turn out to be live after all
         }
         if (waits && slice.readMillis() >= tailDue) {
             long before = cursor.position();
@@ -140,29 +139,23 @@ final class SliceSender {
     /** Where to go on. If the rule or the code unit has changed, the scanner starts afresh at the next whole unit. */
     private SplitCursor resumed(SentProgress sent) {
         SplitCursor at = sent.cursor();
+        int unit = format.encoding().unit();
         if (format.rule().equals(sent.format().rule())
-                && format.encoding().unit() == sent.format().encoding().unit()) {
+                && unit == sent.format().encoding().unit()) {
             return at;
         }
-        long rest = Math.floorMod(
-                fingerprint.origin() - at.position(), format.encoding().unit());
+        long rest = Math.floorMod(fingerprint.origin() - at.position(), unit);
         return new SplitCursor(at.position() + rest, at.line(), at.part(), 0);
     }
 
     private RecordSplitter splitter(RecordSplitter.Extent extent, int end) {
         int from = Math.min(slice.indexOf(cursor.position()), end);
-        SplitPlan.FileFormat content = new SplitPlan.FileFormat(
-                format.encoding(),
-                format.bomLength(),
-                false,
-                Math.max(generation.size, slice.base() + slice.bytes().length),
-                Math.floorDiv(generation.location.modified(), 1_000_000));
-        SplitPlan plan = new SplitPlan(
-                generation.log.key,
-                RecordHeaders.VERSION_PREFIX + Digests.hex(identity.id()),
-                content,
-                format.rule(),
-                settings.recordOptions);
+        long size = Math.max(generation.size, slice.base() + slice.bytes().length);
+        long modifiedMillis = Math.floorDiv(generation.location.modified(), 1_000_000);
+        SplitPlan.FileFormat content =
+                new SplitPlan.FileFormat(format.encoding(), format.bomLength(), false, size, modifiedMillis);
+        String version = RecordHeaders.VERSION_PREFIX + Digests.hex(identity.id());
+        SplitPlan plan = new SplitPlan(generation.log.key, version, content, format.rule(), settings.recordOptions);
         return new RecordSplitter(
                 new ByteArrayInputStream(slice.bytes(), from, end - from), plan, cursor, extent, source.counters());
     }
@@ -180,10 +173,9 @@ final class SliceSender {
 
     /** Sends an unfinished last line. A CR or half a character at its end still waits, unless the file was rotated. */
     private void sendTail(RecordSplitter splitter) throws IOException {
-        int lastBreak = format.rule().quote().isEmpty()
-                ? 0
-                : endOfLines(slice.bytes(), slice.indexOf(cursor.position()), usableEnd, format);
-        if (lastBreak > slice.indexOf(cursor.position())) { // a quote is open, and has waited long enough to be data
+        int from = slice.indexOf(cursor.position());
+        int lastBreak = format.rule().quote().isEmpty() ? 0 : endOfLines(slice.bytes(), from, usableEnd, format);
+        if (lastBreak > from) { // a quote is open, and has waited long enough to be data
             sendAll(splitter(RecordSplitter.Extent.RETIRED, lastBreak));
             return;
         }
@@ -221,8 +213,7 @@ final class SliceSender {
         boolean decided =
                 format.provisional() && !FollowedCharset.isAscii(slice.bytes(), slice.indexOf(cursor.position()), end);
         if (decided) {
-            format = new TextFormat(
-                    format.encoding(), format.bomLength(), false, format.rule(), format.settingsDigest());
+            format = format.withEncoding(format.encoding(), false);
         }
         Detection detection = charset.detection();
         if (detection != null && (generation.sent == null || decided)) {
@@ -241,17 +232,12 @@ final class SliceSender {
         cursor = after;
         fingerprint = fingerprint.withTail(after.position(), slice.bytes(), end);
         boolean removes = settings.removesLines;
-        boolean metRemove = generation.sent != null && generation.sent.metRemove();
-        record.headers().removeEarlier = metRemove && !removes;
+        boolean hadRemove = generation.sent != null && generation.sent.hadRemove();
+        record.headers().removeEarlier = hadRemove && !removes;
         record.headers().startPassedOver = identity.skipped() > 0;
+        TextFormat toStore = format.provisional() ? charset.formatToStore() : format;
         generation.sent = new SentProgress(
-                identity,
-                generation.location,
-                format.provisional() ? charset.formatToStore() : format,
-                fingerprint,
-                generation.preview,
-                after,
-                metRemove || removes);
+                identity, generation.location, toStore, fingerprint, generation.preview, after, hadRemove || removes);
         batch.add(partition, others.storedWith(generation.sent), generation.log.key, record, acks);
     }
 }

@@ -9,10 +9,8 @@ import java.util.Arrays;
 
 /** {@code follow.start=end}: starts a generation after the last whole line that it had at the very first scan. */
 final class StartAtEnd {
-    /** How far back the last line ending is looked for at first. Of gzip, only the last bytes are at hand. */
+    /** How far back the last line ending is looked for at first. */
     private static final int SAMPLE_BYTES = 64 * 1024;
-
-    private static final int GZIP_SAMPLE_BYTES = Fingerprint.TAIL_BYTES;
 
     private static final int LONGEST_LINE_BYTES = 16 << 20;
     private static final int PROBE_BYTES = 4096;
@@ -28,30 +26,26 @@ final class StartAtEnd {
         long end = file.isGzip() ? file.length() : Math.min(generation.skippedSize, generation.size);
         boolean mayBePadded = !file.isGzip() && !format.rule().expectsControls();
         end = mayBePadded ? beforePadding(file, start, end) : end;
-        long position = endOfLines(file, start, end, file.isGzip() ? GZIP_SAMPLE_BYTES : SAMPLE_BYTES, format);
+        int sample = file.isGzip() ? Fingerprint.TAIL_BYTES : SAMPLE_BYTES; // of gzip, only the last bytes are at hand
+        long position = endOfLines(file, start, end, sample, format);
         if (position < 0 && !file.isGzip()) {
             position = endOfLines(file, start, end, LONGEST_LINE_BYTES, format);
         }
         if (position < 0) {
             position = end - (end - start) % format.encoding().unit();
-            source.metrics()
-                    .warning(
-                            generation.log.key,
-                            "ends in a very long unfinished line, and follow.start=end passes over its start");
+            String message = "ends in a very long unfinished line, and follow.start=end passes over its start";
+            source.metrics().warning(generation.log.key, message);
         }
         if (position == start || charset.isSkippedAsBinary(source.settings())) {
             generation.skippedSize = 0;
             return false;
         }
         fingerprint = fingerprint.withTail(position, file);
+        LogOffset.Identity identity =
+                generation.newIdentity(source.settings(), fingerprint, fingerprint.firstLine(), position);
+        SplitCursor cursor = new SplitCursor(position, 1, 0, 0);
         generation.sent = new LogOffset.SentProgress(
-                generation.newIdentity(source.settings(), fingerprint, fingerprint.firstLine(), position),
-                generation.location,
-                charset.formatToStore(),
-                fingerprint,
-                Fingerprint.EMPTY,
-                new SplitCursor(position, 1, 0, 0),
-                false);
+                identity, generation.location, charset.formatToStore(), fingerprint, Fingerprint.EMPTY, cursor, false);
         generation.log.nextNumber++;
         generation.dueMillis = source.now();
         return true;
@@ -74,9 +68,8 @@ final class StartAtEnd {
     /** The position after the last whole line, or -1 if that is more than {@code sample} bytes before the end. */
     private static long endOfLines(LogFile file, long start, long end, int sample, TextFormat format)
             throws IOException {
-        int unit = format.rule().kind() == SeparatorRule.RuleType.FIXED
-                ? format.rule().length()
-                : format.encoding().unit();
+        boolean isFixed = format.rule().kind() == SeparatorRule.RuleType.FIXED;
+        int unit = isFixed ? format.rule().length() : format.encoding().unit();
         long from = start + Math.max(0, end - start - sample) / unit * unit;
         byte[] bytes = file.read(from, (int) Math.max(0, end - from));
         int text = bytes.length;
@@ -84,6 +77,6 @@ final class StartAtEnd {
             text--;
         }
         int lines = SliceSender.endOfLines(bytes, 0, Math.min(bytes.length, text + unit - 1), format);
-        return lines > 0 || from == start || format.rule().kind() == SeparatorRule.RuleType.FIXED ? from + lines : -1;
+        return lines > 0 || from == start || isFixed ? from + lines : -1;
     }
 }

@@ -121,11 +121,9 @@ record StopCheck(
         List<Generation> missing = missing();
         Map<String, String> causes = new LinkedHashMap<>();
         for (Generation generation : missing) {
-            causes.put(
-                    generation.log.key,
-                    "the task stops before Kafka has the lines of the file that was at "
-                            + Printable.quoted(generation.location.name())
-                            + ", and the next task may not find that file");
+            String cause = "the task stops before Kafka has the lines of the file that was at "
+                    + Printable.quoted(generation.location.name()) + ", and the next task may not find that file";
+            causes.put(generation.log.key, cause);
         }
         losses.warn(causes, losses.unread().giveUp(any -> true));
         long count = uncheckedUnread
@@ -133,11 +131,9 @@ record StopCheck(
                         .filter(its -> its.isUnacknowledged() && !missing.contains(its))
                         .count();
         if (count > 0 && source.now() >= deadline) {
-            source.metrics()
-                    .warning(
-                            source.settings().inputPath.toString(),
-                            "the task stops with no time to look for " + count + " of the files that Kafka has no line"
-                                    + " of. If one has gone, nothing more is said of it");
+            String message = "the task stops with no time to look for " + count + " of the files that Kafka has no line"
+                    + " of. If one has gone, nothing more is said of it";
+            source.metrics().warning(source.settings().inputPath.toString(), message);
         }
     }
 }

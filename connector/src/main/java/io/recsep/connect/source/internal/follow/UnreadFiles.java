@@ -43,10 +43,8 @@ final class UnreadFiles {
                 known -> view.isHidden(known.file) ? new Unread(known.file, known.rotation, nowMillis) : known);
         for (Unread known : missing) {
             if (known.rotation != null) {
-                known.rotation
-                        .log()
-                        .stability
-                        .markUnstable(); // so that the file is not taken for an old one when it turns up
+                // So that the file is not taken for an old one when it turns up.
+                known.rotation.log().stability.markUnstable();
             }
         }
     }
