@@ -178,6 +178,7 @@ class LostLinesTest extends FollowingFixture {
         assertOneLoss();
     }
 
+    /** F2: the new file's lines do not wait for the warning. */
     @Test
     void aFileThatCanNeverBeReadDelaysTheWarningOfALossByFiveMinutesAtMost() throws Exception {
         logs.write("app.log", 100);

@@ -130,6 +130,22 @@ class RepeatedStartsTest extends FollowingFixture {
                 .doesNotContain(unstored);
     }
 
+    /** F6: with no offset, both files are the log's first generation, and only their inodes tell them apart. */
+    @Test
+    void aFirstGenerationNeverGetsTheIdOfTheOneThatItReplaced() throws Exception {
+        writeAfterHeader(3);
+        String unstored = source.run().get(0).header("file");
+        source.close();
+        Files.move(log, elsewhere.resolve("app.log")); // a deleted file's inode could be reused
+        writeAfterHeader(3);
+        source.restart();
+
+        assertThat(source.run())
+                .hasSize(4)
+                .extracting(record -> record.header("file"))
+                .doesNotContain(unstored);
+    }
+
     /** F3: only the header had been sent, and the offset has the start of what was to follow. */
     @Test
     void aTruncationIsSeenAfterAStopThoughTheSameHeaderIsBack() throws Exception {

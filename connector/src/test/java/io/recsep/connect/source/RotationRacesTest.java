@@ -3,6 +3,7 @@ package io.recsep.connect.source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Folders;
+import io.recsep.connect.Wire;
 import io.recsep.connect.source.LogWriter.Rotation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -227,6 +228,29 @@ class RotationRacesTest extends FollowingFixture {
         assertThat(LogWriter.lines(source.topic).get("app.log"))
                 .containsExactlyInAnyOrderElementsOf(logs.written.get("app.log"));
         assertThat(source.metrics().getLogEndsLost()).isOne();
+    }
+
+    /** F2. */
+    @Test
+    void aRotatedFileThatTurnsUnreadableHoldsUpTheNextOnlyForAWhile() throws Exception {
+        source.restart("follow.max.open.files=0");
+        logs.write("app.log", 100);
+        source.run();
+        logs.rotate("app.log", Rotation.RENAME);
+        source.run();
+        Path rotated = in.resolve("app.log.1");
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open") && path.equals(rotated)) {
+                throw new IOException("Input/output error");
+            }
+        };
+        LogWriter.append(rotated, "late\n");
+        LogWriter.append(log, "next\n");
+
+        assertThat(source.run(UNTIL_WARNED)).isEmpty();
+        assertThat(source.run(UNTIL_CLOSED)).extracting(Wire::value).containsExactly("next");
+        source.host.hook = (operation, path) -> {};
+        assertThat(source.run(UNTIL_WARNED)).extracting(Wire::value).containsExactly("late");
     }
 
     @ParameterizedTest
