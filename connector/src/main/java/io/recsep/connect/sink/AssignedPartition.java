@@ -52,8 +52,7 @@ final class AssignedPartition {
                         + " restart the task");
             }
             Path found = folder != null ? folder : PartitionFolders.make(sink, partition);
-            PartitionWriter writer = PartitionWriter.takeOwnership(
-                    sink, found, writerId, () -> PartitionFolders.firstCheckpoint(sink, partition));
+            PartitionWriter writer = PartitionWriter.takeOwnership(sink, found, writerId, partition);
             placeAtOpen = folder == null ? writer.place() : placeAtOpen;
             folder = found;
             SeekController seeks = new SeekController(sink, partition, writer, consumer, rewindGuess, placeAtOpen);

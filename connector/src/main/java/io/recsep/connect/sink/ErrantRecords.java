@@ -30,12 +30,8 @@ final class ErrantRecords {
     void handle(SinkRecord record, MalformedRecordException cause) {
         String key = record.key() instanceof CharSequence text ? text.toString() : "a record";
         String shown = key.length() > MAX_SHOWN_KEY ? key.substring(0, MAX_SHOWN_KEY) + "..." : key;
-        String reason = "%s (topic %s, partition %d, offset %d)"
-                .formatted(
-                        cause.getMessage(),
-                        record.originalTopic(),
-                        record.originalKafkaPartition(),
-                        record.originalKafkaOffset());
+        String reason = cause.getMessage() + " (topic " + record.originalTopic() + ", partition "
+                + record.originalKafkaPartition() + ", offset " + record.originalKafkaOffset() + ")";
         boolean tolerated = sink.settings.toleratesErrors;
         DataException error = new DataException(
                 Printable.of(shown + ": " + reason) + (tolerated ? "" : "; errors.tolerance=all skips such records"));

@@ -56,7 +56,9 @@ final class FileSink {
     private final ErrantRecords errant;
     private final Map<TopicPartition, AssignedPartition> assignments = new LinkedHashMap<>();
     private final List<AssignedPartition> justClosed = new ArrayList<>();
-    private final StartSeenFilter startSeen = new StartSeenFilter();
+
+    /** Null unless {@code on.gap=allow}, since only that writes a file that lacks its start. */
+    private final @Nullable StartSeenFilter startSeen;
 
     /** Connect keeps a partition paused if it is revoked and comes straight back. */
     private final Set<TopicPartition> paused = new HashSet<>();
@@ -73,6 +75,7 @@ final class FileSink {
         this.sink = sink;
         this.connect = connect;
         this.errant = new ErrantRecords(sink, connect.errantRecordReporter());
+        this.startSeen = sink.settings.onGap == SinkSettings.OnGap.ALLOW ? new StartSeenFilter() : null;
         nextCommitMillis = nextExpiryMillis = retryMillis = sink.environment.elapsedMillis();
         connect.timeout(IDLE_CALL_MILLIS);
     }
@@ -145,11 +148,7 @@ final class FileSink {
         for (TopicPartition partition : partitions) {
             AssignedPartition assignment = assignments.remove(partition);
             PartitionWriter writer = assignment == null ? null : assignment.writer();
-            if (writer != null
-                    && attempt(() -> {
-                        errant.awaitReports();
-                        writer.release();
-                    })) {
+            if (writer != null && attempt(errant::awaitReports) && attempt(writer::release)) {
                 justClosed.add(assignment);
             }
         }
@@ -244,7 +243,7 @@ final class FileSink {
         try {
             String key = key(record);
             LineRecord line = ConnectRecords.read(record);
-            if (allowsGaps()) {
+            if (startSeen != null) {
                 startSeen.clearFalseMark(line.headers(), assignment.readFrom());
             }
             writer.accept(record.originalKafkaOffset(), record.topic(), key, line, now);
@@ -255,17 +254,12 @@ final class FileSink {
 
     private void skip(AssignedPartition assignment, SinkRecord record) {
         try {
-            if (allowsGaps()) {
+            if (startSeen != null) {
                 startSeen.clearFalseMark(ConnectRecords.headers(record.headers()), assignment.readFrom());
             }
         } catch (MalformedRecordException ignored) {
             // It is reported if it comes again to be written.
         }
-    }
-
-    /** Only {@code on.gap=allow} writes a file that lacks its start, so only then is {@link #startSeen} needed. */
-    private boolean allowsGaps() {
-        return sink.settings.onGap == SinkSettings.OnGap.ALLOW;
     }
 
     /** Commits, and then pauses for as long as that took (50 ms to 1 s), so that many files share one sync. */
@@ -292,13 +286,13 @@ final class FileSink {
         long timeout = sink.settings.stagedTimeoutMillis;
         long oldest = now;
         for (AssignedPartition assignment : assignments.values()) {
-            PartitionWriter writer = assignment.takeOwnership().writer();
+            AssignedPartition.Ownership ownership = assignment.takeOwnership();
+            PartitionWriter writer = ownership.writer();
             writer.retry();
-            if (sink.environment.elapsedMillis() - assignment.takeOwnership().sinceMillis()
-                    >= Math.min(timeout, CATCH_UP_MILLIS)) {
+            if (sink.environment.elapsedMillis() - ownership.sinceMillis() >= Math.min(timeout, CATCH_UP_MILLIS)) {
                 writer.expire(now - timeout);
             }
-            oldest = Math.min(oldest, writer.unfinished().oldestRecordMillis());
+            oldest = Math.min(oldest, writer.unfinished.oldestRecordMillis());
         }
         oldestAgeMillis = now - oldest;
     }
@@ -306,9 +300,9 @@ final class FileSink {
     /** Updates the metrics, and returns the number of files that wait for a commit. */
     private int updateBacklog() {
         int waiting = count(PartitionWriter::awaitingCommit);
-        int staged = count(writer -> writer.unfinished().size());
-        sink.metrics.backlog(
-                waiting + count(PartitionWriter::awaitingRetry), staged, staged == 0 ? 0 : oldestAgeMillis);
+        int staged = count(writer -> writer.unfinished.size());
+        int retried = count(PartitionWriter::awaitingRetry);
+        sink.metrics.backlog(waiting + retried, staged, staged == 0 ? 0 : oldestAgeMillis);
         return waiting;
     }
 

@@ -69,15 +69,12 @@ public final class OutputFolder {
 
     /** Returns why a file cannot be put at this target now, or null if nothing is seen to prevent it. */
     public @Nullable String obstacle(String target) throws IOException {
-        String nameProblem = nameProblem(target);
-        if (nameProblem != null) {
-            return "its path " + nameProblem;
+        String problem = nameProblem(target);
+        problem = problem != null ? problem : linkProblem(resolve(target));
+        if (problem != null) {
+            return "its path " + problem;
         }
         Path file = resolve(target);
-        String linkProblem = linkProblem(file);
-        if (linkProblem != null) {
-            return "its path " + linkProblem;
-        }
         for (Path path = file; path != null && !path.equals(settings.outputPath); path = path.getParent()) {
             Stat stat = disk.stat(path);
             if (stat != null) {

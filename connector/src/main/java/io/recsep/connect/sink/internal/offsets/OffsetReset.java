@@ -9,7 +9,6 @@ import io.recsep.connect.sink.internal.write.PartitionWriter;
 import io.recsep.internal.io.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +43,7 @@ public final class OffsetReset {
     }
 
     private static void move(SinkContext sink, Path folder, @Nullable Long offset) throws IOException {
-        PartitionWriter writer = PartitionWriter.takeOwnership(
-                sink,
-                folder,
-                Checkpoint.RELEASED,
-                () -> Checkpoint.blank(sink.environment.epochMillis(), TopicPlace.NONE, List.of()));
+        PartitionWriter writer = PartitionWriter.takeOwnership(sink, folder, Checkpoint.RELEASED, null);
         TopicPlace place = writer.place();
         if (offset == null) {
             writer.reset(TopicPlace.NONE);

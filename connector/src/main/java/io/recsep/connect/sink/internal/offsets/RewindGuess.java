@@ -84,10 +84,8 @@ public final class RewindGuess {
     /** Tells whether to ask Connect for a commit now, so that a new sink need not wait minutes for its first ones. */
     public boolean wantsCommit(TopicPlace place) {
         long now = environment.elapsedMillis();
-        if (place.committedOffset() > 0
-                || place.last() == null
-                || now < nextRequestMillis
-                || requests == MAX_REQUESTS) {
+        boolean needless = place.committedOffset() > 0 || place.last() == null;
+        if (needless || now < nextRequestMillis || requests == MAX_REQUESTS) {
             return false;
         }
         requests++;

@@ -109,7 +109,7 @@ public final class SeekController implements TopicCheck.Findings {
             begin(null);
         } else if (check != null && check.isWaiting() && droppedWhileWaiting) {
             check.begin();
-            consumer.seek(check.offset());
+            seekForCheck();
         } else if (check != null && check.onNoRecord()) {
             seekForCheck();
         } else if (redeliveryTimer != null
@@ -169,8 +169,8 @@ public final class SeekController implements TopicCheck.Findings {
         handleEarlyStart(false);
         moveTo(writer.place().checked().advancedTo(offset, null));
         consumer.seek(nextOffset);
-        redeliveryTimer =
-                new SeekTimer(sink.environment); // under auto.offset.reset=latest, that offset may have expired too
+        // Under auto.offset.reset=latest, that offset may have expired too.
+        redeliveryTimer = new SeekTimer(sink.environment);
     }
 
     @Override
@@ -260,25 +260,23 @@ public final class SeekController implements TopicCheck.Findings {
             writer.commit();
             placeAtOpen = null;
         }
-        nextOffset = writer.place().nextOffset();
+        TopicPlace place = writer.place();
+        nextOffset = place.nextOffset();
         consumerStartedAt = placeAtOpen != null ? start : 0;
         long position = first == null ? consumer.position() : first.originalKafkaOffset();
-        if (!mayCheck() || (writer.place().last() == null && writer.place().pendingCheck() == null)) {
+        if (!mayCheck() || (place.last() == null && place.pendingCheck() == null)) {
             if (position != nextOffset) {
                 consumer.seek(nextOffset);
             }
             handleEarlyStart(true);
         } else if (first != null) {
             onRecord(newCheck(), first);
-        } else {
-            TopicCheck next = newCheck();
+        } else if (position != nextOffset || consumer.hasDelivered() || place.pendingCheck() != null) {
             // A record that was dropped during a storage failure may be the last, so do not wait for another.
-            if (position != nextOffset
-                    || consumer.hasDelivered()
-                    || writer.place().pendingCheck() != null) {
-                next.begin();
-                consumer.seek(next.offset());
-            }
+            newCheck().begin();
+            seekForCheck();
+        } else {
+            newCheck(); // it begins with the next record
         }
     }
 
@@ -318,7 +316,7 @@ public final class SeekController implements TopicCheck.Findings {
             writer.rebuildFrom(start);
             goBack();
         } else {
-            warnings.goesOn(start, nextOffset, reset || writer.wasReleased());
+            warnings.goesOn(start, nextOffset, reset || writer.wasReleased);
         }
     }
 
@@ -333,8 +331,7 @@ public final class SeekController implements TopicCheck.Findings {
     }
 
     private TopicCheck newCheck() {
-        TopicPlace.PendingCheck pendingCheck = writer.place().pendingCheck();
-        check = new TopicCheck(sink, writer.place(), pendingCheck == null ? null : pendingCheck.before(), this);
+        check = new TopicCheck(sink, writer.place(), this);
         return check;
     }
 

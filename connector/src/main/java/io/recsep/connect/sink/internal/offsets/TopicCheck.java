@@ -108,8 +108,8 @@ final class TopicCheck {
 
     private SeekTimer timer;
 
-    /** Looks for {@code early} first, unless it is null. If the place has no last record, that is the whole check. */
-    TopicCheck(SinkContext sink, TopicPlace place, TopicPlace.@Nullable Mark early, Findings findings) {
+    /** Looks for the early record first, if there is one. If the place has no last record, that is the whole check. */
+    TopicCheck(SinkContext sink, TopicPlace place, Findings findings) {
         this.environment = sink.environment;
         this.consumer = sink.settings.consumer;
         this.timeoutMillis = consumer.seekTimeoutMillis();
@@ -117,7 +117,8 @@ final class TopicCheck {
         this.findings = findings;
         this.last = inPresentView(place.last());
         this.nextOffset = place.nextOffset();
-        this.early = inPresentView(early);
+        TopicPlace.PendingCheck pending = place.pendingCheck();
+        this.early = pending == null ? null : inPresentView(pending.before());
     }
 
     /** Identifies a record by what transforms leave alone: its timestamp, file id, line and part. */
@@ -245,15 +246,14 @@ final class TopicCheck {
     private void endRound(TopicPlace.Mark firstLeft) throws IOException {
         if (firstLeft.equals(endOfRound) && lastLedToKnown && startsAtEnd >= round) {
             findings.topicRecreated();
-            return;
         } else if (firstLeft.equals(endOfRound) || round++ == MAX_ROUNDS) {
             findings.expired(firstLeft.offset());
-            return;
+        } else {
+            lastLedToKnown = false;
+            endOfRound = firstLeft;
+            firstNew = firstLeft.offset();
+            enterAgain(Phase.LAST);
         }
-        lastLedToKnown = false;
-        endOfRound = firstLeft;
-        firstNew = firstLeft.offset();
-        enterAgain(Phase.LAST);
     }
 
     private void enterAgain(Phase next) {

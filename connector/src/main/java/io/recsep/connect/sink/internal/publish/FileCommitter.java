@@ -3,8 +3,8 @@ package io.recsep.connect.sink.internal.publish;
 import io.recsep.connect.common.task.Backoff;
 import io.recsep.connect.sink.internal.SinkContext;
 import io.recsep.connect.sink.internal.SinkSettings;
-import io.recsep.connect.sink.internal.stage.PendingCommit;
 import io.recsep.connect.sink.internal.state.Checkpoint.PublishAction;
+import io.recsep.connect.sink.internal.state.Epoch;
 import io.recsep.connect.sink.internal.state.WorkFolder;
 import io.recsep.connect.sink.internal.state.WorkFolderStatus;
 import io.recsep.internal.io.Disk;
@@ -19,8 +19,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +37,8 @@ public final class FileCommitter {
     /** The same failure this many times in a row, about eight seconds' worth, counts as permanent. */
     private static final int PERMANENT_REPEATS = 6;
 
-    /** An action that a checkpoint lists, and how its tries have gone. */
-    private static final class ListedAction {
-        final PublishAction action;
+    /** How the tries at one action have gone. */
+    private static final class Tries {
         long dueMillis = Long.MIN_VALUE;
         int failures;
         String lastFailure = "";
@@ -44,33 +46,29 @@ public final class FileCommitter {
 
         @Nullable
         Stat backedUp; // the old file, if an earlier try has backed it up
-
-        ListedAction(PublishAction action) {
-            this.action = action;
-        }
     }
 
     private final SinkContext sink;
-    private final PendingCommit pending;
+    private final Epoch epoch;
     private final Disk disk;
     private final Publisher publisher;
     private final StorageProbe probe;
-    private List<ListedAction> queue = new ArrayList<>();
+    private Map<PublishAction, Tries> queue = new LinkedHashMap<>();
     private Set<String> blockedTargets = Set.of();
 
-    public FileCommitter(SinkContext sink, PendingCommit pending) {
+    public FileCommitter(SinkContext sink, Epoch epoch) {
         this.sink = sink;
-        this.pending = pending;
-        this.disk = pending.disk;
+        this.epoch = epoch;
+        this.disk = sink.environment.disk();
         this.publisher = new Publisher(disk);
-        this.probe = new StorageProbe(disk, pending.epoch);
+        this.probe = new StorageProbe(disk, epoch);
     }
 
     /** Returns the actions of a loaded checkpoint that are not done yet, and makes the finished ones durable. */
     public List<PublishAction> outstanding(List<PublishAction> listed) throws IOException {
         List<PublishAction> outstanding = new ArrayList<>();
         Set<String> published = new HashSet<>();
-        Set<String> staged = listed.isEmpty() ? Set.of() : pending.epoch.fileNames();
+        Set<String> staged = listed.isEmpty() ? Set.of() : epoch.fileNames();
         for (int index = listed.size() - 1; index >= 0; index--) {
             PublishAction action = listed.get(index);
             boolean publishes = action.kind() == PublishAction.ActionType.PUBLISH;
@@ -88,13 +86,13 @@ public final class FileCommitter {
         return outstanding;
     }
 
-    public void enqueue(List<PublishAction> actions) {
-        actions.forEach(action -> queue.add(new ListedAction(action)));
+    public void enqueue(Collection<PublishAction> actions) {
+        actions.forEach(action -> queue.put(action, new Tries()));
     }
 
-    /** The actions that are not done yet, in order. The next checkpoint must list them. */
-    public List<PublishAction> queued() {
-        return queue.stream().map(listed -> listed.action).toList();
+    /** A view of the actions that are not done yet, in order. The next checkpoint must list them. */
+    public Collection<PublishAction> queued() {
+        return queue.keySet();
     }
 
     /** Tells whether an action on this target has failed and waits for a retry. */
@@ -104,16 +102,17 @@ public final class FileCommitter {
 
     /** Runs the queued actions in order, and syncs their folders. Those that must wait for a retry stay queued. */
     public void runDueActions() throws IOException {
-        List<ListedAction> waiting = new ArrayList<>();
+        Map<PublishAction, Tries> waiting = new LinkedHashMap<>();
         Set<String> blocked = new HashSet<>();
         long now = sink.environment.elapsedMillis();
-        for (ListedAction next : queue) {
-            PublishAction action = next.action;
+        for (Map.Entry<PublishAction, Tries> next : queue.entrySet()) {
+            PublishAction action = next.getKey();
+            Tries tries = next.getValue();
             if (action.kind() == PublishAction.ActionType.SET_ASIDE) {
                 reject(action, action.reason());
-            } else if (blocked.contains(action.target()) || now < next.dueMillis || !attempt(next)) {
+            } else if (blocked.contains(action.target()) || now < tries.dueMillis || !attempt(action, tries)) {
                 blocked.add(action.target());
-                waiting.add(next);
+                waiting.put(action, tries);
             }
         }
         publisher.sync();
@@ -122,62 +121,60 @@ public final class FileCommitter {
     }
 
     /** Returns false if the action has to wait for a retry. */
-    private boolean attempt(ListedAction listed) throws IOException {
+    private boolean attempt(PublishAction action, Tries tries) throws IOException {
         String obstacle;
         try {
-            obstacle = sink.output.obstacle(listed.action.target());
-            obstacle = obstacle != null ? obstacle : publishOrAppend(listed);
+            obstacle = sink.output.obstacle(action.target());
+            obstacle = obstacle != null ? obstacle : publishOrAppend(action, tries);
         } catch (FileSystemException e) {
-            if (!isPermanent(listed, e)) {
+            if (!isPermanent(action, tries, e)) {
                 return false;
             }
             obstacle = Printable.cause(e);
         }
         if (obstacle != null) {
-            reject(listed.action, "it is whole, but cannot be published: " + obstacle);
+            reject(action, "it is whole, but cannot be published: " + obstacle);
         }
         return true;
     }
 
     /** Schedules a retry, and tells whether to give up instead. Throws if the storage as a whole is failing. */
-    private boolean isPermanent(ListedAction listed, FileSystemException failure) throws IOException {
-        PublishAction action = listed.action;
+    private boolean isPermanent(PublishAction action, Tries tries, FileSystemException failure) throws IOException {
         if (disk.stat(staged(action)) == null) {
             throw failure; // another task has taken over, or the rename has worked after all
         }
         probe.requireWritable();
         boolean scratchName = String.valueOf(failure.getFile()).startsWith(sink.settings.workPath.toString());
         String kind = failure.getClass() + " " + failure.getReason() + " " + (scratchName ? "" : failure.getFile());
-        listed.repeatsOfLastFailure = kind.equals(listed.lastFailure) ? listed.repeatsOfLastFailure + 1 : 1;
-        listed.lastFailure = kind;
-        listed.dueMillis = sink.environment.elapsedMillis() + Backoff.millisAfter(++listed.failures);
-        if (listed.failures == 2) {
+        tries.repeatsOfLastFailure = kind.equals(tries.lastFailure) ? tries.repeatsOfLastFailure + 1 : 1;
+        tries.lastFailure = kind;
+        tries.dueMillis = sink.environment.elapsedMillis() + Backoff.millisAfter(++tries.failures);
+        if (tries.failures == 2) {
             sink.metrics.warning(
                     action.key(),
                     "cannot be published yet: " + Printable.cause(failure)
                             + ". It stays staged and is tried again. If this is an SMB share, a program may have an older version open");
         }
-        return listed.repeatsOfLastFailure == PERMANENT_REPEATS
+        return tries.repeatsOfLastFailure == PERMANENT_REPEATS
                 && (failure instanceof AtomicMoveNotSupportedException
                         || !probe.mayBeHeldByReader(sink.output.resolve(action.target())));
     }
 
     /** Returns null if the action is done, or else why the file cannot go to its target. */
-    private @Nullable String publishOrAppend(ListedAction listed) throws IOException {
-        PublishAction action = listed.action;
+    private @Nullable String publishOrAppend(PublishAction action, Tries tries) throws IOException {
         Path target = sink.output.resolve(action.target());
         Stat existing = disk.stat(target);
         String other = existing == null ? null : sink.output.clashes.otherName(action.target());
         if (other != null) {
             return "this storage takes its name and " + Printable.quoted(other) + " for one; rename one of them";
         } else if (existing == null) {
-            sink.output.clashes.beforeCreating(action.target(), publisher, pending.epoch.newFile("spelling"));
+            sink.output.clashes.beforeCreating(action.target(), publisher, epoch.newFile("spelling"));
         }
         // An append opens the file even if it seems absent, since that may be a stale cache.
         boolean appends = action.kind() == PublishAction.ActionType.APPEND && (existing == null || existing.isFile());
         if (appends && append(action, target)) {
             return null;
-        } else if (existing == null || appends || applyOnExisting(listed, target, existing)) {
+        } else if (existing == null || appends || applyOnExisting(action, tries, target, existing)) {
             if (appends || (existing == null && sink.settings.onExisting != SinkSettings.OnExisting.REPLACE)) {
                 requireAbsent(action, target);
             }
@@ -197,8 +194,7 @@ public final class FileCommitter {
     }
 
     /** Does what {@code on.existing} says, and tells whether the new file is to replace the old. */
-    private boolean applyOnExisting(ListedAction listed, Path target, Stat old) throws IOException {
-        PublishAction action = listed.action;
+    private boolean applyOnExisting(PublishAction action, Tries tries, Path target, Stat old) throws IOException {
         switch (sink.settings.onExisting) {
             case SKIP -> {
                 if (disk.delete(staged(action))) {
@@ -208,15 +204,15 @@ public final class FileCommitter {
                 return false;
             }
             case FAIL -> {
-                pending.epoch.requireOwnership();
+                epoch.requireOwnership();
                 throw new ConnectException(Printable.quoted(target) + " exists, and on.existing is fail; the new"
                         + " file stays staged. Move the old one away or change on.existing, and restart the task");
             }
             case BACKUP -> {
-                Stat saved = listed.backedUp;
+                Stat saved = tries.backedUp;
                 if (saved == null || saved.size() != old.size() || saved.modifiedNanos() != old.modifiedNanos()) {
                     backUp(action, target);
-                    listed.backedUp = old;
+                    tries.backedUp = old;
                 }
             }
             case REPLACE -> {}
@@ -249,7 +245,7 @@ public final class FileCommitter {
 
     /** Links or copies the old file, which keeps its name. Going by way of the owner's folder fences a former owner. */
     private void backUp(PublishAction action, Path target) throws IOException {
-        Path old = pending.epoch.newFile("backup");
+        Path old = epoch.newFile("backup");
         try {
             if (!copyTo(old, target)) {
                 requireAbsent(action, target);
@@ -287,7 +283,7 @@ public final class FileCommitter {
     private void reject(PublishAction action, String reason) throws IOException {
         Path rejected = rejectedPath(action);
         publisher.createFolders(Publisher.parent(rejected));
-        Path reasonFile = pending.epoch.newFile("reason");
+        Path reasonFile = epoch.newFile("reason");
         DiskFiles.create(disk, reasonFile, WorkFolderStatus.reasonFile(action.key(), reason));
         Publisher.publish(disk, reasonFile, rejected.resolveSibling(rejected.getFileName() + WorkFolder.REASON_SUFFIX));
         // Report first: a rename can succeed and still throw, and then no retry would report this file.
@@ -309,7 +305,7 @@ public final class FileCommitter {
     }
 
     private Path staged(PublishAction action) {
-        return pending.epoch.file(action.staged().name());
+        return epoch.file(action.staged().name());
     }
 
     private Path rejectedPath(PublishAction action) {

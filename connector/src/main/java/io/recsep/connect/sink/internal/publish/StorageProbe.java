@@ -50,11 +50,10 @@ record StorageProbe(Disk disk, Epoch epoch) {
         Path other = epoch.newFile("probe");
         DiskFiles.create(disk, held, new byte[1]);
         DiskFiles.create(disk, other, new byte[1]);
-        boolean replaced;
+        boolean replaced = true;
         try (Disk.Handle reader = disk.open(held, Disk.Access.READ)) {
             try {
                 disk.rename(other, held);
-                replaced = true;
             } catch (FileSystemException e) {
                 replaced = false;
             }
@@ -66,11 +65,11 @@ record StorageProbe(Disk disk, Epoch epoch) {
 
     /** Tries the name on a folder, which a program that collects published files will not mistake for one. */
     private boolean canCreate(Path name) throws IOException {
-        return Retries.persistentFailure(() -> {
-                    disk.delete(name);
-                    disk.createFolder(name);
-                    disk.delete(name);
-                })
-                == null;
+        FileSystemException failure = Retries.persistentFailure(() -> {
+            disk.delete(name);
+            disk.createFolder(name);
+            disk.delete(name);
+        });
+        return failure == null;
     }
 }

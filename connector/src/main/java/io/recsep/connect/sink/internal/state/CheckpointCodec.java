@@ -45,10 +45,7 @@ public final class CheckpointCodec {
             list(out, checkpoint.idFiles(), CheckpointCodec::text);
             list(out, checkpoint.ids(), DataOutputStream::writeLong);
             list(out, checkpoint.resumable(), CheckpointCodec::unfinished);
-            list(
-                    out,
-                    checkpoint.times(),
-                    (to, times) -> longs(to, times.key(), times.changedMillis(), times.seenMillis()));
+            list(out, checkpoint.times(), CheckpointCodec::times);
             optional(out, checkpoint.rebuild(), CheckpointCodec::rebuild);
             if (checkpoint.removeEndedMillis() != Checkpoint.NO_REMOVE) {
                 out.writeLong(checkpoint.removeEndedMillis());
@@ -70,12 +67,7 @@ public final class CheckpointCodec {
                         list(in, CheckpointCodec::name),
                         list(in, DataInputStream::readLong),
                         version > 1 || in.available() > 0 ? list(in, from -> unfinished(from, version)) : List.of(),
-                        version > 1
-                                ? list(
-                                        in,
-                                        from -> new Checkpoint.SavedTimes(
-                                                from.readLong(), from.readLong(), from.readLong()))
-                                : List.of(),
+                        version > 1 ? list(in, CheckpointCodec::times) : List.of(),
                         version > 1 ? optional(in, CheckpointCodec::rebuild) : null,
                         version > 1 && in.available() > 0 ? in.readLong() : Checkpoint.NO_REMOVE));
     }
@@ -109,15 +101,8 @@ public final class CheckpointCodec {
     }
 
     private static TopicPlace placeOfFormat1(long next, long committed) {
-        return next == 0
-                ? TopicPlace.NONE
-                : new TopicPlace(
-                        TopicPlace.PlaceKind.FIRM,
-                        0,
-                        next,
-                        committed,
-                        new TopicPlace.Mark(next - 1, TopicPlace.Mark.UNKNOWN),
-                        null);
+        TopicPlace.Mark last = new TopicPlace.Mark(next - 1, TopicPlace.Mark.UNKNOWN);
+        return next == 0 ? TopicPlace.NONE : new TopicPlace(TopicPlace.PlaceKind.FIRM, 0, next, committed, last, null);
     }
 
     private static void mark(DataOutputStream out, TopicPlace.Mark mark) throws IOException {
@@ -130,6 +115,14 @@ public final class CheckpointCodec {
 
     private static TopicPlace.Hole hole(DataInputStream in) throws IOException {
         return new TopicPlace.Hole(in.readLong(), in.readLong(), in.readLong());
+    }
+
+    private static void times(DataOutputStream out, Checkpoint.SavedTimes times) throws IOException {
+        longs(out, times.key(), times.changedMillis(), times.seenMillis());
+    }
+
+    private static Checkpoint.SavedTimes times(DataInputStream in) throws IOException {
+        return new Checkpoint.SavedTimes(in.readLong(), in.readLong(), in.readLong());
     }
 
     private static void rebuild(DataOutputStream out, Checkpoint.SavedRebuild rebuild) throws IOException {

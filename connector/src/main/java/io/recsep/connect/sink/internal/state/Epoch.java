@@ -44,13 +44,11 @@ public final class Epoch {
 
     /** Fences any former owner. The partition's folder must exist and be durable, and the token be new each time. */
     public static Epoch takeOwnership(Disk disk, Path partition, long token) throws IOException {
-        Publisher folders = new Publisher(disk);
         long number = numberOf(last(numbered(disk, partition, EPOCH)), EPOCH) + 1;
         String name = EPOCH + Digests.hex(number) + "-" + Digests.hex(token);
         Epoch epoch = new Epoch(disk, partition.resolve(name), Long.toHexString(number) + "-" + Digests.hex(token));
         disk.createFolder(epoch.folder);
-        folders.syncLater(epoch.folder);
-        folders.sync();
+        disk.sync(List.of(partition));
         List<Path> all = epoch.requireOwnership();
         for (Path former : all.subList(0, all.size() - 1)) {
             epoch.moveFilesFrom(former);

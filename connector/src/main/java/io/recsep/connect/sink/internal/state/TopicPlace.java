@@ -62,15 +62,9 @@ public record TopicPlace(
         long wasToRead = pendingCheck == null || pendingCheck.missing() == null
                 ? nextOffset
                 : pendingCheck.missing().first();
-        PendingCheck extended = new PendingCheck(
-                before, kind == PlaceKind.IDLE && offset > wasToRead ? Hole.between(wasToRead, offset) : null);
-        return new TopicPlace(
-                PlaceKind.IDLE,
-                offset,
-                offset,
-                0,
-                null,
-                offset > extended.before().offset() ? extended : null);
+        Hole skipped = kind == PlaceKind.IDLE && offset > wasToRead ? Hole.between(wasToRead, offset) : null;
+        PendingCheck check = offset > before.offset() ? new PendingCheck(before, skipped) : null;
+        return new TopicPlace(PlaceKind.IDLE, offset, offset, 0, null, check);
     }
 
     /** The place at an offset that an operator has set, or at the start of a recreated topic. No record is known. */
@@ -86,13 +80,8 @@ public record TopicPlace(
 
     public TopicPlace advancedTo(long offset, @Nullable Mark taken) {
         boolean wasRewound = last == null && kind == PlaceKind.FIRM;
-        return new TopicPlace(
-                PlaceKind.FIRM,
-                firstOffset,
-                offset,
-                committedOffset,
-                taken,
-                wasRewound && taken != null ? null : pendingCheck);
+        PendingCheck check = wasRewound && taken != null ? null : pendingCheck;
+        return new TopicPlace(PlaceKind.FIRM, firstOffset, offset, committedOffset, taken, check);
     }
 
     public TopicPlace committed(long offset) {

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +27,7 @@ public record WorkFolder(Path root) {
 
     static final String REJECTED = "rejected";
     static final String SPELLINGS = "spellings";
-    private static final Pattern PARTITION = Pattern.compile(".+-[0-9]+(\\+[0-9a-f]{16})?");
+    private static final String PARTITION_NAME = ".+-[0-9]+(\\+[0-9a-f]{16})?";
     private static final int MAX_NAME = 120;
 
     public static WorkFolder of(Path workPath, String connector) {
@@ -42,25 +41,17 @@ public record WorkFolder(Path root) {
 
     /** Returns a partition's folder, or null if it has none. */
     public @Nullable Path findPartition(Disk disk, String topic, int partition) throws IOException {
-        Path sink = findRoot(disk);
+        Path sink = findOwn(disk, root);
         return sink == null ? null : findOwn(disk, sink.resolve(fileName(topic) + "-" + partition));
-    }
-
-    /** Returns the folder that holds the partitions' folders, or null if there is none. */
-    public @Nullable Path findRoot(Disk disk) throws IOException {
-        return findOwn(disk, root);
     }
 
     /** The folders of all partitions that the sink has had, in any topic. */
     public List<Path> partitions(Disk disk) throws IOException {
-        Path sink = findRoot(disk);
-        return sink == null
-                ? List.of()
-                : DiskFiles.list(disk, sink).stream()
-                        .filter(folder -> PARTITION
-                                .matcher(String.valueOf(folder.getFileName()))
-                                .matches())
-                        .toList();
+        Path sink = findOwn(disk, root);
+        List<Path> entries = sink == null ? List.of() : DiskFiles.list(disk, sink);
+        return entries.stream()
+                .filter(folder -> String.valueOf(folder.getFileName()).matches(PARTITION_NAME))
+                .toList();
     }
 
     /** The file that records a target's exact name, where storage that ignores case shows its folder otherwise. */
@@ -94,6 +85,7 @@ public record WorkFolder(Path root) {
                 : name.substring(0, Math.min(name.length(), MAX_NAME)) + "+" + Digests.hex(Digests.of(text));
     }
 
+    /** Makes the folder of this name, or one with a digest added if the name is taken in another case. */
     private static Path makeOwn(Disk disk, Publisher publisher, Path usual) throws IOException {
         publisher.createFolders(usual);
         Path own = disk.stat(withDigest(usual)) != null || isTakenByOtherCase(disk, usual) ? withDigest(usual) : usual;

@@ -97,8 +97,7 @@ public final class WorkFolderStatus {
         for (Path reasonFile : DiskFiles.list(DISK, rejected)) {
             String name = String.valueOf(reasonFile.getFileName());
             if (name.endsWith(WorkFolder.REASON_SUFFIX)) {
-                Path file =
-                        reasonFile.resolveSibling(name.substring(0, name.length() - WorkFolder.REASON_SUFFIX.length()));
+                Path file = rejected.resolve(name.substring(0, name.length() - WorkFolder.REASON_SUFFIX.length()));
                 Stat stat = DISK.stat(file);
                 String[] lines = new String(DiskFiles.readAll(DISK, reasonFile), UTF_8).split("\n", 2);
                 if (stat != null && lines.length == 2) {

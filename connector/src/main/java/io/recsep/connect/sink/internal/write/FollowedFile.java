@@ -173,10 +173,10 @@ final class FollowedFile extends OutputStream {
         }
         VersionProgress known = generations.find(fileId);
         VersionProgress generation = known != null ? known : begin(fileId, record);
-        FileAssembler.Sequence fit = generation.assembler().classify(headers);
+        FileAssembler.Sequence sequence = generation.assembler().classify(headers);
         VersionProgress written =
-                fit == FileAssembler.Sequence.ALREADY_WRITTEN ? generations.gapFor(fileId, headers) : generation;
-        boolean gap = fit == FileAssembler.Sequence.GAP
+                sequence == FileAssembler.Sequence.ALREADY_WRITTEN ? generations.gapFor(fileId, headers) : generation;
+        boolean gap = sequence == FileAssembler.Sequence.GAP
                 && !(inRebuild && known == null)
                 && sink.settings.onGap != OnGap.ALLOW;
         if (written == null || length == SKIPPED) {

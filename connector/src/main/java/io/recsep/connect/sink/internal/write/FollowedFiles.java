@@ -131,11 +131,10 @@ final class FollowedFiles {
         return begun;
     }
 
+    /** Tells whether some partition may have forgotten a log, since it follows as many as it can remember. */
     private boolean anyForgotten() throws IOException {
-        return byTarget.size() > MAX_FILES
-                || PartitionFolders.findOther(
-                                sink, pending.epoch, other -> other.followed().size() >= MAX_FILES)
-                        != null;
+        Predicate<Checkpoint> full = other -> other.followed().size() >= MAX_FILES;
+        return byTarget.size() > MAX_FILES || PartitionFolders.findOther(sink, pending.epoch, full) != null;
     }
 
     /** Returns the saved state of another partition that has written to this target, or null. */
@@ -148,8 +147,7 @@ final class FollowedFiles {
         Predicate<SavedFollowedFile> match = wanted.and(log -> log.target().equals(target));
         Checkpoint found = PartitionFolders.findOther(
                 sink, pending.epoch, other -> other.followed().stream().anyMatch(match));
-        return found == null
-                ? null
-                : found.followed().stream().filter(match).findFirst().orElseThrow();
+        List<SavedFollowedFile> logs = found == null ? List.of() : found.followed();
+        return logs.stream().filter(match).findFirst().orElse(null);
     }
 }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,19 +41,17 @@ public final class PartitionWriter {
     /** A second pass over old records. The first pass's state is kept, so a needless rebuild cannot lose a file. */
     private record Rebuild(long id, long endOffset, UnfinishedFiles unfinished) {}
 
-    public interface FirstCheckpoint {
-        Checkpoint get() throws IOException;
-    }
+    /** The former owner released the partition, as it does in a clean stop or a rebalance. */
+    public final boolean wasReleased;
 
+    public final UnfinishedFiles unfinished;
     private final SinkContext sink;
     private final long writerId;
     private final long sinceMillis;
     private final PendingCommit pending;
     private final FileCommitter committer;
     private final ClosedVersionIds closed;
-    private final UnfinishedFiles unfinished;
     private final FollowedFiles followed;
-    private final boolean wasReleased;
     private final long removeEndedMillis;
     private @Nullable Rebuild rebuild;
     private TopicPlace place;
@@ -63,7 +62,7 @@ public final class PartitionWriter {
         this.writerId = writerId;
         sinceMillis = from.sinceMillis();
         pending = new PendingCommit(sink.environment.disk(), epoch, sink.buffers);
-        committer = new FileCommitter(sink, pending);
+        committer = new FileCommitter(sink, epoch);
         closed = new ClosedVersionIds(sink.environment, pending, from);
         unfinished = new UnfinishedFiles(sink, pending, closed, UnfinishedFiles.NO_REBUILD, from);
         followed = new FollowedFiles(sink, pending, committer);
@@ -85,15 +84,20 @@ public final class PartitionWriter {
      * Fences any former owner (C4), recovers from its checkpoint (C6), and finishes the actions that it left (C3).
      *
      * @param writerId identifies the caller, who must have none of the partition's files open
-     * @param first gives the checkpoint to start from if there is none
+     * @param assigned the partition that the folder is for, or null if the caller is not a task
      */
-    public static PartitionWriter takeOwnership(SinkContext sink, Path folder, long writerId, FirstCheckpoint first)
-            throws IOException {
+    public static PartitionWriter takeOwnership(
+            SinkContext sink, Path folder, long writerId, @Nullable TopicPartition assigned) throws IOException {
         Epoch epoch = Epoch.takeOwnership(sink.environment.disk(), folder, sink.environment.random());
-        Checkpoint loaded = epoch.load();
-        Checkpoint from = loaded != null ? loaded : first.get();
-        PartitionWriter partition = new PartitionWriter(sink, writerId, epoch, from);
-        List<PublishAction> outstanding = partition.committer.outstanding(from.actions());
+        Checkpoint from = epoch.load();
+        if (from == null) {
+            from = Checkpoint.blank(sink.environment.epochMillis(), TopicPlace.NONE, List.of());
+            if (assigned != null) {
+                PartitionFolders.warnIfAdded(sink, assigned, from.sinceMillis());
+            }
+        }
+        PartitionWriter writer = new PartitionWriter(sink, writerId, epoch, from);
+        List<PublishAction> outstanding = writer.committer.outstanding(from.actions());
         if (!outstanding.isEmpty() && from.writerId() != writerId) {
             sink.metrics.warning(
                     outstanding.get(0).key(),
@@ -102,10 +106,10 @@ public final class PartitionWriter {
                             + ", so that is done now. After a crash a followed file may have shown part of a line, and after a"
                             + " power cut a program may have seen a file already");
         }
-        partition.committer.enqueue(outstanding);
-        partition.deleteUnlisted();
-        partition.storeAndPublish(writerId);
-        return partition;
+        writer.committer.enqueue(outstanding);
+        writer.deleteUnlisted();
+        writer.storeAndPublish(writerId);
+        return writer;
     }
 
     /** Handles an operator's reset: moves back, and forgets all but followed files, to build the others again. */
@@ -169,18 +173,9 @@ public final class PartitionWriter {
         }
     }
 
-    /** Tells whether the former owner released the partition, as it does in a clean stop or a rebalance. */
-    public boolean wasReleased() {
-        return wasReleased;
-    }
-
     public void expire(long cutoffMillis) throws IOException {
         changed |= unfinished.expire(cutoffMillis);
         changed |= rebuild != null && rebuild.unfinished.expire(cutoffMillis);
-    }
-
-    public UnfinishedFiles unfinished() {
-        return unfinished;
     }
 
     /** The number of files that a commit would publish or reject. All followed files that have grown count as one. */
@@ -230,7 +225,7 @@ public final class PartitionWriter {
                 place,
                 unfinished.saved(),
                 followed.saved(),
-                committer.queued(),
+                List.copyOf(committer.queued()),
                 closed.idFiles(),
                 closed.ids(),
                 unfinished.resumable.saved(),

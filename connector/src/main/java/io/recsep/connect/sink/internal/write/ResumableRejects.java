@@ -1,7 +1,5 @@
 package io.recsep.connect.sink.internal.write;
 
-import static java.util.Objects.requireNonNull;
-
 import io.recsep.connect.sink.internal.SinkContext;
 import io.recsep.connect.sink.internal.stage.PendingCommit;
 import io.recsep.connect.sink.internal.stage.StagedFile;
@@ -51,19 +49,16 @@ final class ResumableRejects {
         byKey.remove(key);
     }
 
-    /** A cheap test to make before {@link #resume}. */
-    boolean mayResume(String key, String fileId, RecordHeaders headers) {
-        Checkpoint.SavedUnfinishedFile file = byKey.get(key);
-        return file != null
-                && file.progress().fileId().equals(fileId)
-                && headers.line <= file.progress().nextLine()
-                && !headers.startsFile();
-    }
-
     /** If this is the missing record, copies the rejected bytes into a new staged file and returns it; or else null. */
     @Nullable
-    UnfinishedFile resume(String key, RecordHeaders headers) throws IOException {
-        Checkpoint.SavedUnfinishedFile file = requireNonNull(byKey.get(key));
+    UnfinishedFile resume(String key, String fileId, RecordHeaders headers) throws IOException {
+        Checkpoint.SavedUnfinishedFile file = byKey.get(key);
+        if (file == null
+                || !file.progress().fileId().equals(fileId)
+                || headers.line > file.progress().nextLine()
+                || headers.startsFile()) {
+            return null;
+        }
         StagedFile into = new StagedFile(pending);
         UnfinishedFile resumed = new UnfinishedFile(sink, file, into);
         if (resumed.version.assembler().classify(headers) != FileAssembler.Sequence.NEXT) {

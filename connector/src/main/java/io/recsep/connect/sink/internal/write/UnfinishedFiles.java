@@ -165,9 +165,7 @@ public final class UnfinishedFiles {
     }
 
     private @Nullable UnfinishedFile resume(String key, String fileId, RecordHeaders headers) throws IOException {
-        UnfinishedFile file = !byKey.containsKey(key) && resumable.mayResume(key, fileId, headers)
-                ? resumable.resume(key, headers)
-                : null;
+        UnfinishedFile file = byKey.containsKey(key) ? null : resumable.resume(key, fileId, headers);
         if (file != null) {
             sink.metrics.info(key, "the missing line has come, so the file goes on from what was rejected");
             byKey.put(key, file);
@@ -256,12 +254,12 @@ public final class UnfinishedFiles {
     private void write(UnfinishedFile file, LineRecord record) throws IOException {
         RecordHeaders headers = record.headers();
         FileAssembler assembler = file.version.assembler();
-        FileAssembler.Sequence fit = assembler.classify(headers);
-        if (fit == FileAssembler.Sequence.ALREADY_WRITTEN) {
+        FileAssembler.Sequence sequence = assembler.classify(headers);
+        if (sequence == FileAssembler.Sequence.ALREADY_WRITTEN) {
             return; // a repeated record: its lines are already staged
-        } else if (fit == FileAssembler.Sequence.GAP && sink.settings.onGap == OnGap.FAIL) {
+        } else if (sequence == FileAssembler.Sequence.GAP && sink.settings.onGap == OnGap.FAIL) {
             throw new ConnectException(Printable.of(file.key) + ": " + file.version.describeGap(headers));
-        } else if (fit == FileAssembler.Sequence.GAP && sink.settings.onGap == OnGap.REJECT) {
+        } else if (sequence == FileAssembler.Sequence.GAP && sink.settings.onGap == OnGap.REJECT) {
             rejectResumably(file, file.version.describeGap(headers));
             return;
         }
