@@ -19,6 +19,7 @@ final class LineCursor implements Closeable {
     private final Input input;
     private final LineScanner scanner;
     private long linesRead;
+    private boolean failed;
 
     /** Throws for a binary file. After any failure the input is closed. */
     LineCursor(Input input, ReadSettings settings, boolean gunzip) throws IOException {
@@ -38,7 +39,13 @@ final class LineCursor implements Closeable {
     /** Returns null at the end of the text. The piece's bytes are valid until the next call. */
     @Nullable
     Piece nextPiece() throws IOException {
-        if (!scanner.next(InspectedInput.PIECE_BYTES)) {
+        if (failed) {
+            throw new IOException("an earlier read failed, and text would be missing if reading went on");
+        }
+        failed = true; // stays set if the scanner throws
+        boolean found = scanner.next(InspectedInput.PIECE_BYTES);
+        failed = false;
+        if (!found) {
             return null;
         }
         content.inspect(scanner, linesRead + 1);
@@ -56,6 +63,7 @@ final class LineCursor implements Closeable {
         ByteBuilder line = new ByteBuilder();
         for (; piece != null; piece = nextPiece()) {
             if (line.length() > MAX_LINE_BYTES) {
+                failed = true;
                 throw new IOException("line " + (linesRead + 1) + " is too long for a string; read it with reader()");
             }
             line.add(piece);

@@ -81,7 +81,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
     /**
      * Reads the text with the platform's ending on every terminated line, and without a BOM. Lines may have any length.
      * A missing or binary file fails at once. A read returns -1 at the end, and throws {@link TextException} on a
-     * failure. The reader must be closed in any case.
+     * failure, as does every later read. The reader must be closed in any case.
      */
     public final Reader reader() throws IOException {
         return new PlatformEndingReader(cursor(true), this);

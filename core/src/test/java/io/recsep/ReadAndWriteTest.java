@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
@@ -34,6 +35,35 @@ class ReadAndWriteTest {
 
     @TempDir
     Path folder;
+
+    @Test
+    void aReaderThatHasFailedDoesNotGoOnWithTextMissing() throws IOException {
+        InputStream failsOnce = new InputStream() {
+            private int position;
+
+            @Override
+            public int read() {
+                throw new UnsupportedOperationException();
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                if (++position == 100_000) {
+                    throw new IOException("timed out");
+                }
+                bytes[offset] = (byte) (position % 7 == 0 ? '\n' : 'a');
+                return position < 200_000 ? 1 : -1;
+            }
+        };
+        try (Reader reader = Text.of(
+                        failsOnce, "a socket", DEFAULTS.charset(UTF_8).binaryAsText())
+                .reader()) {
+            assertThatThrownBy(() -> reader.transferTo(new StringWriter())).hasMessageContaining("timed out");
+            assertThatThrownBy(reader::read)
+                    .isInstanceOf(TextException.class)
+                    .hasMessageContaining("an earlier read failed");
+        }
+    }
 
     @Test
     void linesComeWithOrWithoutTheirEndingsAndNeverWithTheBom() throws IOException {

@@ -53,8 +53,7 @@ public final class FileInput implements Input {
 
     /** How many hard links the file has now, or 1 where the file system does not say. */
     public static int links(Path file) throws IOException {
-        boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
-        return unix ? (int) Files.getAttribute(file, "unix:nlink") : 1;
+        return DiskFiles.isUnix(file) ? (int) Files.getAttribute(file, "unix:nlink") : 1;
     }
 
     @Override
