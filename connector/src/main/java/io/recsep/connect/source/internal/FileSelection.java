@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which files the settings select, from their paths below the input folder alone. */
-final class FileSelection {
+public final class FileSelection {
     private final Globs globs;
     private final Globs globsInAnyCase;
     private final Optional<NamePattern> pattern;
@@ -21,20 +21,20 @@ final class FileSelection {
     /** Null if {@code input.file.exclude.globs} is set, which replaces all the default exclusions. */
     private final @Nullable UnfinishedNames unfinished;
 
-    FileSelection(ConfigParser config, boolean hasDefaultExclusions) {
-        Optional<NamePattern> regex = config.get(SourceConfigDef.PATTERN);
+    FileSelection(ConfigParser config) {
         globs = config.get(SourceConfigDef.GLOBS);
         globsInAnyCase = globs.ignoringCase();
-        pattern = regex;
-        patternInAnyCase = regex.map(NamePattern::ignoringCase);
+        pattern = config.get(SourceConfigDef.PATTERN);
+        patternInAnyCase = pattern.map(NamePattern::ignoringCase);
         excludeGlobs = config.get(SourceConfigDef.EXCLUDE_GLOBS);
         moreExcludeGlobs = config.get(SourceConfigDef.MORE_EXCLUDE_GLOBS);
         readySuffix = config.get(SourceConfigDef.READY_SUFFIX);
-        unfinished = hasDefaultExclusions ? new UnfinishedNames(globs, name -> allows(regex, name)) : null;
+        boolean hasDefaultExclusions = !config.has(SourceConfigDef.EXCLUDE_GLOBS);
+        unfinished = hasDefaultExclusions ? new UnfinishedNames(globs, name -> allows(pattern, name)) : null;
     }
 
     /** Tells whether a file or folder is to be left alone. */
-    boolean excludes(String name) {
+    public boolean excludes(String name) {
         return isExcludedOutright(name) || unfinishedSuffix(name) != null;
     }
 

@@ -70,10 +70,9 @@ public final class NameWarnings {
     public void routed(String key, String topic) {
         if (!warnedTopic && settings.offsetTopic.filter(topic::equals).isPresent()) {
             warnedTopic = true;
-            metrics.warning(
-                    key,
-                    "goes to the topic " + topic
-                            + ", where its lines mix with the empty records of offset.cleanup.topic. Set that to a name that topic cannot give");
+            String reason = "goes to the topic " + topic + ", where its lines mix with the empty records of"
+                    + " offset.cleanup.topic. Set that to a name that topic cannot give";
+            metrics.warning(key, reason);
         }
     }
 

@@ -24,10 +24,7 @@ public final class OffsetLookup {
             return Optional.of(stored);
         } catch (ConnectException e) {
             if (++failures == 2) { // one failure may only mean that the task is stopping
-                source.metrics()
-                        .warning(
-                                source.settings().connector,
-                                "cannot read its offsets, and waits: " + Printable.cause(e));
+                source.warn(source.settings().connector, "cannot read its offsets, and waits: " + Printable.cause(e));
             }
             return Optional.empty();
         }

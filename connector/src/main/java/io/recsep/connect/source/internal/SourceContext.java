@@ -36,6 +36,11 @@ public record SourceContext(
         return FileNames.resolve(settings.inputPath, name);
     }
 
+    /** Logs a warning about a file, a folder or the connector, and keeps it for JMX. */
+    public void warn(String name, String text) {
+        metrics.warning(name, text);
+    }
+
     /** As {@link Disk#stat}, but under {@code input.follow.links} it describes a link's target, if there is one. */
     @Nullable
     public Stat stat(Path path) throws IOException {
@@ -83,7 +88,7 @@ public record SourceContext(
     public void reportCharset(String name, Detection detection) {
         metrics.charset(detection.charset());
         if (detection.basis() == Detection.Basis.WEAK_GUESS) {
-            metrics.warning(
+            warn(
                     name,
                     "read as " + detection.charset() + ", which is a weak guess; set file.charset or"
                             + " file.charset.candidates if the letters are wrong");
@@ -96,7 +101,7 @@ public record SourceContext(
     public boolean reportUnclosedQuote(String name, boolean warn) {
         long line = counters.takeUnclosedQuote();
         if (line > 0 && warn) {
-            metrics.warning(
+            warn(
                     name,
                     "line " + line + " has a quote that does not close its cell within " + LineScanner.MAX_QUOTED_UNITS
                             + " characters, so it is read as data; check quote.char");

@@ -1,5 +1,6 @@
 package io.recsep.connect.source.internal;
 
+import io.recsep.connect.common.chain.ChainEntry;
 import io.recsep.connect.common.chain.ChainParser;
 import io.recsep.connect.common.chain.TransformHeadroom;
 import io.recsep.connect.common.config.ConfigParser;
@@ -37,7 +38,7 @@ public final class SourceSettings {
     public final Path inputPath;
     public final boolean follows;
 
-    final FileSelection selection;
+    public final FileSelection selection;
     public final long maxDepth;
     public final boolean followsLinks;
     public final long scanIntervalMillis;
@@ -98,7 +99,7 @@ public final class SourceSettings {
         topic = config.find(SourceConfigDef.TOPIC).orElseGet(() -> TopicTemplate.parse("_"));
         inputPath = config.find(SourceConfigDef.INPUT_PATH).orElseGet(() -> FileNames.absolute("."));
         follows = config.get(SourceConfigDef.FILE_MODE) == SourceConfigDef.FileMode.FOLLOW;
-        selection = new FileSelection(config, properties.get(SourceConfigDef.EXCLUDE_GLOBS.name()) == null);
+        selection = new FileSelection(config);
         maxDepth = config.get(SourceConfigDef.MAX_DEPTH);
         followsLinks = config.get(SourceConfigDef.FOLLOW_LINKS);
         scanIntervalMillis = config.get(SourceConfigDef.SCAN_INTERVAL);
@@ -137,7 +138,7 @@ public final class SourceSettings {
 
         dropsOffsets = config.get(SourceConfigDef.OFFSET_CLEANUP) == SourceConfigDef.OffsetCleanup.AUTO;
         requiresExactlyOnce = config.other("exactly.once.support").equalsIgnoreCase("required");
-        TransformHints transforms = new TransformHints(properties);
+        TransformHints transforms = new TransformHints(ChainEntry.transforms(properties));
         transformsMayFilter = transforms.mayFilter();
         transformsMayScatter = transforms.mayScatter();
         TransformChain edits = ChainParser.of(properties);
@@ -167,15 +168,11 @@ public final class SourceSettings {
         SourceSettings settings = new SourceSettings(config);
         Path input = settings.inputPath;
         String shown = Printable.quoted(input);
-        config.refuseIf(
-                !Files.exists(input),
-                SourceConfigDef.INPUT_PATH,
-                "the folder " + shown + " does not exist on this worker");
-        config.refuseIf(
-                !Files.isDirectory(input),
-                SourceConfigDef.INPUT_PATH,
-                shown + " is not a folder; to read one file, give its folder and set input.file.globs");
-        config.refuseIf(!Files.isReadable(input), SourceConfigDef.INPUT_PATH, "this worker may not read " + shown);
+        Setting<Path> setting = SourceConfigDef.INPUT_PATH;
+        config.refuseIf(!Files.exists(input), setting, "the folder " + shown + " does not exist on this worker");
+        String notAFolder = shown + " is not a folder; to read one file, give its folder and set input.file.globs";
+        config.refuseIf(!Files.isDirectory(input), setting, notAFolder);
+        config.refuseIf(!Files.isReadable(input), setting, "this worker may not read " + shown);
         config.refuseIf(
                 settings.cleansUp() && Files.isDirectory(input) && !Files.isWritable(input),
                 SourceConfigDef.CLEANUP_POLICY,
@@ -207,16 +204,6 @@ public final class SourceSettings {
                 : Math.min(minimumAgeMillis, Long.MAX_VALUE / LONG_SETTLE_FACTOR) * LONG_SETTLE_FACTOR;
     }
 
-    /** Tells whether the offsets of removed files are deleted along with the records of later files. */
-    public boolean dropsOffsetsWithLines() {
-        return dropsOffsets && offsetTopic.isEmpty();
-    }
-
-    /** Tells whether a file or folder is to be left alone, by its path below the input folder. */
-    public boolean excludes(String name) {
-        return selection.excludes(name);
-    }
-
     /** Tells whether a file in a folder that is scanned is one to send. */
     public boolean selects(String name) {
         return selection.selects(name);
@@ -226,7 +213,7 @@ public final class SourceSettings {
     public boolean reaches(String name) {
         int depth = 1;
         for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1), depth++) {
-            if (excludes(name.substring(0, slash))) {
+            if (selection.excludes(name.substring(0, slash))) {
                 return false;
             }
         }
@@ -273,8 +260,9 @@ public final class SourceSettings {
                 cleanupPolicy == CleanupPolicy.MOVE && finishedPath.isEmpty(),
                 SourceConfigDef.FINISHED_PATH,
                 "cleanup.policy=MOVE needs a folder to move files to");
-        refuseInputItself(config, SourceConfigDef.FINISHED_PATH, finishedPath);
-        refuseInputItself(config, SourceConfigDef.ERROR_PATH, errorPath);
+        String inputItself = "it cannot be input.path, though it can be inside it";
+        config.refuseIf(finishedPath.equals(Optional.of(inputPath)), SourceConfigDef.FINISHED_PATH, inputItself);
+        config.refuseIf(errorPath.equals(Optional.of(inputPath)), SourceConfigDef.ERROR_PATH, inputItself);
         config.refuseIf(
                 charset.declared() != null && !charset.candidates().isEmpty(),
                 SourceConfigDef.CHARSET_CANDIDATES,
@@ -308,36 +296,31 @@ public final class SourceSettings {
                 "binary files cannot be followed; use skip or text");
     }
 
-    private void refuseInputItself(ConfigParser config, Setting<?> setting, Optional<Path> folder) {
-        config.refuseIf(
-                folder.filter(inputPath::equals).isPresent(),
-                setting,
-                "it cannot be input.path, though it can be inside it");
-    }
-
     /** A connector sees only the converters that are set on it, and not the worker's. */
     private void checkConverters(ConfigParser config) {
         String converter = config.other(VALUE_CONVERTER);
-        boolean schemaless = converter.matches(".*\\bJson(Converter)?")
+        boolean schemaless = isOneOf(converter, "Json")
                 && config.other(VALUE_CONVERTER + ".schemas.enable").equalsIgnoreCase("false");
-        if (recordOptions.bytes()
-                && (converter.isEmpty() || schemaless || converter.matches(".*\\bString(Converter)?"))) {
-            String mistake = "value.format=bytes needs a value.converter on this connector that carries bytes, such as"
-                    + " org.apache.kafka.connect.converters.ByteArrayConverter";
-            config.refuse(SourceConfigDef.VALUE_FORMAT.name(), mistake);
-        }
-        String cannotCarryText = ".*\\b(ByteArray|Boolean|Short|Integer|Long|Float|Double)(Converter)?";
-        if (recordOptions.bytes()
-                ? converter.matches(cannotCarryText.replace("ByteArray|", ""))
-                : converter.matches(cannotCarryText)) {
-            config.refuse(
-                    SourceConfigDef.VALUE_FORMAT.name(),
-                    "value.converter " + Printable.quoted(converter) + " cannot carry these values; strings go with"
-                            + " StringConverter or JsonConverter, and value.format=bytes with ByteArrayConverter");
-        }
-        if (config.other("key.converter").matches(cannotCarryText)) {
+        config.refuseIf(
+                recordOptions.bytes() && (converter.isEmpty() || schemaless || isOneOf(converter, "String")),
+                SourceConfigDef.VALUE_FORMAT,
+                "value.format=bytes needs a value.converter on this connector that carries bytes, such as"
+                        + " org.apache.kafka.connect.converters.ByteArrayConverter");
+        String primitives = "Boolean|Short|Integer|Long|Float|Double";
+        String notForText = "ByteArray|" + primitives;
+        config.refuseIf(
+                isOneOf(converter, recordOptions.bytes() ? primitives : notForText),
+                SourceConfigDef.VALUE_FORMAT,
+                "value.converter " + Printable.quoted(converter) + " cannot carry these values; strings go with"
+                        + " StringConverter or JsonConverter, and value.format=bytes with ByteArrayConverter");
+        if (isOneOf(config.other("key.converter"), notForText)) {
             config.refuse(
                     "key.converter", "the key is a string, which this converter cannot carry; use StringConverter");
         }
+    }
+
+    /** Connect accepts a converter's class name also without its package and without "Converter". */
+    private static boolean isOneOf(String converter, String kinds) {
+        return converter.matches(".*\\b(" + kinds + ")(Converter)?");
     }
 }

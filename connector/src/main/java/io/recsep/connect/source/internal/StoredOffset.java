@@ -15,18 +15,9 @@ import java.util.function.Function;
 import org.apache.kafka.connect.errors.ConnectException;
 
 /** Reads and writes a source offset as Connect stores it: a flat map with its format version in {@code v}. */
-public final class StoredOffset {
+public record StoredOffset(Map<String, ?> fields, String prefix) {
     private static final String VERSION_KEY = "v";
     private static final String REMOVE_KEY = "remove";
-
-    private final Map<String, ?> fields;
-
-    private final String prefix;
-
-    private StoredOffset(Map<String, ?> fields, String prefix) {
-        this.fields = fields;
-        this.prefix = prefix;
-    }
 
     public static void putCursor(Map<String, Object> fields, SplitCursor cursor) {
         fields.put("position", cursor.position());

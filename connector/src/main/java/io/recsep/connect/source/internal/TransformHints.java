@@ -4,21 +4,14 @@ import io.recsep.connect.common.chain.ChainEntry;
 import io.recsep.connect.common.task.Digests;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** Guesses what a connector's transforms may do to its records, from their class names and settings. */
-final class TransformHints {
+record TransformHints(List<ChainEntry> transforms) {
     /** Matches recsep's transforms, also by their simple class names, which Connect accepts. */
     private static final String OURS = "io\\.recsep\\.smt\\..*|(Set|Restore|Detect)Ending|DropLines|ReplaceText|Splice";
 
     /** Matches transforms that see only the key or the topic, and so route all records of a file alike. */
     private static final String SAME_FOR_A_FILE = ".*(\\$Key|RegexRouter)";
-
-    private final List<ChainEntry> transforms;
-
-    TransformHints(Map<String, String> properties) {
-        transforms = ChainEntry.transforms(properties);
-    }
 
     /** Tells whether a transform may remove records: one that is not recsep's, or one that is set to. */
     boolean mayFilter() {

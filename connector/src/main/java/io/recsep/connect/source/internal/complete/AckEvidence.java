@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * may be cleaned up or has to be sent again (K2, K3).
  *
  * @param destination the {@link SourceSettings#destination} that they were sent to; empty in an offset of format 1
- * @param strict a refused record would have stopped the task. Under {@code errors.tolerance=all}, offsets go on past
- *     it.
+ * @param strict a refused record would have stopped the task, which is not so under {@code errors.tolerance=all}
  * @param scattered they are not in one partition in order
  * @param lastWritten where one of the latest records was written, or null if that is not known
  * @param hadRemoveTransform see {@link StoredOffset#hadRemoveTransform}
@@ -50,12 +49,9 @@ record AckEvidence(
 
     /** Returns the evidence for a file that is resumed under these settings. */
     AckEvidence continued(SourceSettings settings) {
-        return new AckEvidence(
-                destination,
-                strict && !settings.toleratesErrors,
-                scattered,
-                lastWritten,
-                hadRemoveTransform || settings.removesLines);
+        boolean stillStrict = strict && !settings.toleratesErrors;
+        boolean hadRemove = hadRemoveTransform || settings.removesLines;
+        return new AckEvidence(destination, stillStrict, scattered, lastWritten, hadRemove);
     }
 
     AckEvidence with(Acks acks) {

@@ -7,6 +7,7 @@ import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
 import io.recsep.connect.source.internal.emit.Acks;
+import io.recsep.internal.record.SplitCursor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -92,9 +93,8 @@ final class AckTracker {
                 cleaner.cleanUp(file, offset.version().contents().hash());
                 progress = true;
             } else if (stored.isPresent() && source.now() - file.sinceMillis() >= OFFSET_TIMEOUT_MILLIS) {
-                file.warn(
-                        "its offset has not been stored for ten minutes, so it is sent again"
-                                + " before its cleanup. A worker that froze may have overwritten it, or offset.flush.interval.ms is that long");
+                file.warn("its offset has not been stored for ten minutes, so it is sent again before its cleanup."
+                        + " A worker that froze may have overwritten it, or offset.flush.interval.ms is that long");
                 file.offsetTimedOut();
             } else {
                 awaitingOffset.add(file);
@@ -113,11 +113,8 @@ final class AckTracker {
         boolean dropped = sent.acks.anyDropped() && settings.toleratesErrors;
         boolean refused = dropped && (settings.cleansUp() || !settings.transformsMayFilter);
         if (refused) {
-            source.metrics()
-                    .rejected(
-                            file.name,
-                            sent.acks.describeDropped() + ". The file stays; to have it sent again, "
-                                    + FileOffset.howToResend(settings.connector));
+            String advice = ". The file stays; to have it sent again, " + FileOffset.howToResend(settings.connector);
+            source.metrics().rejected(file.name, sent.acks.describeDropped() + advice);
         } else if (sent.acks.isScattered()) {
             file.warn(SCATTERED);
         } else {
@@ -152,10 +149,9 @@ final class AckTracker {
 
     private static String describe(FileOffset offset) {
         ContentInfo contents = offset.version().contents();
-        return "sent " + offset.cursor().position() + " bytes"
-                + (contents.binary()
-                        ? " of binary"
-                        : " in " + (offset.cursor().line() - 1) + " lines of " + contents.encoding())
-                + " as version " + offset.version().fileId();
+        SplitCursor end = offset.cursor();
+        String kind = contents.binary() ? " of binary" : " in " + (end.line() - 1) + " lines of " + contents.encoding();
+        return "sent " + end.position() + " bytes" + kind + " as version "
+                + offset.version().fileId();
     }
 }

@@ -80,8 +80,7 @@ final class Cleaner {
                 ended.run();
                 return;
             } else if (notBefore == null) {
-                String reason = "was sent, and waits for its cleanup as " + path + ": " + Printable.cause(cause);
-                source.metrics().warning(name, reason);
+                source.warn(name, "was sent, and waits for its cleanup as " + path + ": " + Printable.cause(cause));
             }
             recoveries.put(cleanupName, source.now() + Backoff.millisAfter(Integer.MAX_VALUE));
         });
@@ -143,11 +142,9 @@ final class Cleaner {
         long dueMillis = warnAtMillis.computeIfAbsent(cleanupName, first -> source.now() + WARN_AFTER_MILLIS);
         if (source.now() >= dueMillis) {
             warnAtMillis.put(cleanupName, Long.MAX_VALUE);
-            source.metrics()
-                    .warning(
-                            cleanupName.name(),
-                            "waits for its cleanup as " + path + ", where another connector, or this"
-                                    + " one under other settings, left it after sending it. Delete it, or give it its name back to have it sent");
+            String reason = "waits for its cleanup as " + path + ", where another connector, or this one under other"
+                    + " settings, left it after sending it. Delete it, or give it its name back to have it sent";
+            source.warn(cleanupName.name(), reason);
         }
         if (warnAtMillis.size() > MAX_WARNINGS_TRACKED) {
             warnAtMillis.remove(warnAtMillis.keySet().iterator().next());

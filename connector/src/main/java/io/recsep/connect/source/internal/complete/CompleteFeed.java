@@ -53,7 +53,7 @@ public final class CompleteFeed implements RecordFeed {
         cleaner = new Cleaner(source, files, jobs, lookup);
         nameCollisions = new NameCollisions(source);
         ackTracker = new AckTracker(source, lookup, cleaner);
-        settleQueue = new SettleQueue(source, files);
+        settleQueue = new SettleQueue(source);
         scanner = new FolderScanner(source, this::observe);
         oldestWaitingMillis = source.now();
     }
@@ -69,7 +69,7 @@ public final class CompleteFeed implements RecordFeed {
         rewritten.clear();
         if (scan == FolderScanner.ScanState.ENDED) {
             nameCollisions.scanEnded();
-            settleQueue.scanEnded();
+            settleQueue.scanEnded(files);
             reviewAfterScan(batch);
         }
         boolean busy = scanning;
@@ -81,11 +81,8 @@ public final class CompleteFeed implements RecordFeed {
         busy |= ackTracker.step();
         busy |= jobs.work(batch, allQueued);
         long waiting = files.waiting();
-        source.metrics()
-                .backlog(
-                        waiting,
-                        files.reading() + ackTracker.inFlight(),
-                        waiting == 0 ? 0 : source.now() - oldestWaitingMillis);
+        long oldestAgeMillis = waiting == 0 ? 0 : source.now() - oldestWaitingMillis;
+        source.metrics().backlog(waiting, files.reading() + ackTracker.inFlight(), oldestAgeMillis);
         source.metrics().scans(scanner.completedScans());
         return busy ? 0 : ackTracker.inFlight() > 0 ? ACK_POLL_MILLIS : Math.max(1, scanner.millisUntilDue());
     }
@@ -133,12 +130,11 @@ public final class CompleteFeed implements RecordFeed {
     private boolean queueSettled() {
         Deque<InputFile> settled = settleQueue.ready();
         List<InputFile> ready = settled.stream().limit(LOOKUPS_PER_STEP).toList();
-        Optional<Map<String, FileOffset>> stored = FileOffset.lookUp(
-                lookup,
-                ready.stream()
-                        .filter(InputFile::needsOffsetLookup)
-                        .map(file -> file.name)
-                        .toList());
+        List<String> names = ready.stream()
+                .filter(InputFile::needsOffsetLookup)
+                .map(file -> file.name)
+                .toList();
+        Optional<Map<String, FileOffset>> stored = FileOffset.lookUp(lookup, names);
         if (stored.isEmpty()) {
             return false;
         }
@@ -165,7 +161,7 @@ public final class CompleteFeed implements RecordFeed {
         return !settled.isEmpty();
     }
 
-    /** Tells whether the file's offset shows work that is finished whatever {@code file.maximum.age.ms} says. */
+    /** Tells whether the file's offset shows work left to do, which {@code file.maximum.age.ms} does not stop. */
     private boolean isUnfinished(InputFile file) {
         FileOffset offset = file.offset();
         if (offset == null) {

@@ -7,7 +7,6 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.content.Compression;
 import io.recsep.internal.content.ContentInspector;
-import io.recsep.internal.io.Disk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,8 +22,7 @@ final class FileInspector implements Closeable {
     static final int READ_COST_DIVISOR = 8;
 
     private final SourceSettings settings;
-    private final Disk.Handle handle;
-    private final long size;
+    private final OpenInput input;
     private final ContentInspector inspector;
     private final byte[] buffer;
     private Compression compression;
@@ -32,14 +30,14 @@ final class FileInspector implements Closeable {
     private InputStream content;
     private boolean hashed;
 
-    FileInspector(SourceSettings settings, Disk.Handle handle, long size) throws IOException {
-        this.settings = settings;
-        this.handle = handle;
-        this.size = size;
-        inspector = settings.inspector(() -> new HashingInput(handle, 0, size), settings.expandsGzip);
+    FileInspector(OpenInput input) throws IOException {
+        this.input = input;
+        settings = input.source().settings();
+        inspector = settings.inspector(() -> input.from(0), settings.expandsGzip);
         compression = inspector.compression();
+        long size = input.attributes().size();
         buffer = new byte[(int) (compression == Compression.NONE ? Math.min(size + 1, STEP_BYTES) : STEP_BYTES)];
-        raw = new HashingInput(handle, 0, size);
+        raw = input.from(0);
         content = inspector.content(raw);
     }
 
@@ -57,7 +55,7 @@ final class FileInspector implements Closeable {
             // A binary file is sent as it is stored, so hashing starts again without expanding it.
             compression = Compression.NONE;
             content.close();
-            content = raw = new HashingInput(handle, 0, size);
+            content = raw = input.from(0);
             hashed = false;
         } else if (hashed) {
             raw.requireEnd();
@@ -83,7 +81,7 @@ final class FileInspector implements Closeable {
     ContentInfo contents() throws IOException {
         return new ContentInfo(
                 raw.hash(),
-                HashingInput.sample(handle, size),
+                HashingInput.sample(input),
                 Encoding.of(detection().charset()),
                 isBinary() ? 0 : detection().bomLength(),
                 isBinary(),

@@ -81,10 +81,8 @@ final class FileMover implements Closeable {
         disk.delete(from);
         DiskFiles.closeQuietly(this::clearLateDrafts);
         if (!exact) {
-            source.metrics()
-                    .info(
-                            destination.toString(),
-                            "could not be given the owner or all the permissions of its original");
+            String event = "could not be given the owner or all the permissions of its original";
+            source.metrics().info(destination.toString(), event);
         }
         return true;
     }
@@ -179,9 +177,8 @@ final class FileMover implements Closeable {
     /** Adds the time and a random number to a name, before its extension, so that it is almost certainly free. */
     static Path suffixed(SourceContext source, Path wanted) {
         String name = FileNames.name(wanted);
-        int dot = name.lastIndexOf('.') > 0 && name.length() - name.lastIndexOf('.') < 12
-                ? name.lastIndexOf('.')
-                : name.length();
+        int lastDot = name.lastIndexOf('.');
+        int dot = lastDot > 0 && name.length() - lastDot < 12 ? lastDot : name.length();
         String stem = name.substring(0, name.offsetByCodePoints(0, Math.min(name.codePointCount(0, dot), MAX_STEM)));
         String suffix = source.environment().epochMillis() + "-"
                 + Digests.hex(source.environment().random()).substring(12);

@@ -33,12 +33,12 @@ final class HashingInput extends BulkInputStream {
     }
 
     /** A hash of the file's first and last bytes. */
-    static long sample(Disk.Handle handle, long size) throws IOException {
-        int length = (int) Math.min(size, SAMPLE_BYTES);
-        HashingInput ends = new HashingInput(handle, 0, size);
+    static long sample(OpenInput input) throws IOException {
+        HashingInput ends = input.from(0);
+        int length = (int) Math.min(ends.size, SAMPLE_BYTES);
         ends.readNBytes(length);
-        ends.position = Math.max(length, size - length);
-        ends.readNBytes((int) (size - ends.position));
+        ends.position = Math.max(length, ends.size - length);
+        ends.readNBytes((int) (ends.size - ends.position));
         return ends.hash();
     }
 

@@ -6,6 +6,7 @@ import io.recsep.connect.source.internal.complete.FileOffset.SendState;
 import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.internal.io.Stat;
+import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordSplitter;
 import io.recsep.internal.util.Printable;
 import java.io.IOException;
@@ -203,7 +204,7 @@ final class InputFile {
     }
 
     void warn(String reason) {
-        files.source.metrics().warning(name, reason);
+        files.source.warn(name, reason);
     }
 
     /** Keeps the path only if the name does not lead back to it, as when it has bytes that are not UTF-8. */
@@ -330,17 +331,13 @@ final class InputFile {
     /** Gives up a partly sent version, if there is one, with a marker that makes sinks drop what they have staged. */
     void abandon(PollBatch batch, String reason) {
         if (offset != null && offset.state() == SendState.READING) {
-            FileOffset closed = offset.closed();
-            offset = closed;
+            offset = offset.closed();
             acks = null;
+            FileVersion version = offset.version();
             boolean asBytes = files.source.settings().recordOptions.bytes();
-            batch.add(
-                    FileOffset.partition(name),
-                    closed.stored(),
-                    closed.version().key(name),
-                    RecordSplitter.abort(closed.version().fileId(), closed.cursor(), asBytes),
-                    new Acks());
-            warn("abandoned at line " + closed.cursor().line() + ": " + reason);
+            LineRecord marker = RecordSplitter.abort(version.fileId(), offset.cursor(), asBytes);
+            batch.add(FileOffset.partition(name), offset.stored(), version.key(name), marker, new Acks());
+            warn("abandoned at line " + offset.cursor().line() + ": " + reason);
         }
     }
 

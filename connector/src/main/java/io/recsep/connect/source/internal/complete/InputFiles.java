@@ -47,11 +47,9 @@ final class InputFiles {
         if (isFull()) {
             if (!warnedFull) {
                 warnedFull = true;
-                source.metrics()
-                        .warning(
-                                name,
-                                "this task has " + MAX_FILES + " files, which is the limit; this one and others wait"
-                                        + " until some are removed. Raise tasks.max or set cleanup.policy");
+                String reason = "this task has " + MAX_FILES + " files, which is the limit; this one and others wait"
+                        + " until some are removed. Raise tasks.max or set cleanup.policy";
+                source.warn(name, reason);
             }
             return null;
         }

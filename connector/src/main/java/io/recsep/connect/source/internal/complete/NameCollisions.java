@@ -32,23 +32,21 @@ final class NameCollisions {
             return true;
         }
         Path plain = source.resolve(name);
-        boolean moves = known != null && !known.path().equals(path);
+        Path earlier = known == null ? path : known.path();
         try {
-            boolean taken = !path.equals(plain) && (exists(plain) || (known != null && moves && exists(known.path())));
+            boolean taken = !path.equals(plain) && (exists(plain) || (!path.equals(earlier) && exists(earlier)));
             if (taken || failedLastScan.contains(path)) {
                 if (failed.add(path) && !failedLastScan.contains(path)) {
-                    source.metrics()
-                            .rejected(
-                                    name,
-                                    "two files have this key, since one's name has bytes that are not UTF-8,"
-                                            + " which a key shows as %XX. That one is not sent; rename it");
+                    String reason = "two files have this key, since one's name has bytes that are not UTF-8,"
+                            + " which a key shows as %XX. That one is not sent; rename it";
+                    source.metrics().rejected(name, reason);
                 }
                 return false;
             }
         } catch (IOException e) {
             return false; // the next scan tries again
         }
-        if (known != null && moves) {
+        if (known != null) {
             known.foundAt(path);
         }
         return true;

@@ -85,8 +85,7 @@ final class SendJob implements FileJob {
         if (input == null) {
             input = OpenInput.open(source, file.path(), file.attributes());
             if (!resume(input) && !settlesLonger(input)) {
-                inspector = new FileInspector(
-                        settings, input.handle(), file.attributes().size());
+                inspector = new FileInspector(input);
             }
         } else if (reader != null) {
             if (reader.step(batch)) {
@@ -103,8 +102,7 @@ final class SendJob implements FileJob {
                 || !file.matchesOffset()
                 || offset.state() == SendState.CLOSED
                 || offset.version().readSettings() != settings.readSettingsDigest
-                || offset.version().contents().sample()
-                        != HashingInput.sample(input.handle(), file.attributes().size())) {
+                || offset.version().contents().sample() != HashingInput.sample(input)) {
             return false;
         }
         sendKnown(input, offset);
@@ -173,9 +171,8 @@ final class SendJob implements FileJob {
             return;
         }
         if (sameKey != null && sameKey.state() != InputState.MISSING && hasKey(sameKey, version.key(file.name))) {
-            file.warn(
-                    "it has the same key as " + Printable.quoted(sameKey.name)
-                            + ", since file.compression=auto takes .gz off a key, so at a sink one replaces the other. Rename or exclude one");
+            file.warn("it has the same key as " + Printable.quoted(sameKey.name) + ", since file.compression=auto takes"
+                    + " .gz off a key, so at a sink one replaces the other. Rename or exclude one");
         }
         if (!contents.binary()) {
             source.reportCharset(file.name, detection);
@@ -264,10 +261,8 @@ final class SendJob implements FileJob {
             if (evidence.scattered() && file.isOffsetFromStore()) {
                 file.warn(AckTracker.SCATTERED);
             } else {
-                source.metrics()
-                        .info(
-                                file.name,
-                                "is sent again from its start, since nothing proves that this topic has all that was sent");
+                String reason = "nothing proves that this topic has all that was sent";
+                source.metrics().info(file.name, "is sent again from its start, since " + reason);
             }
             // A partitioner that ignores keys would scatter every try, so the second try may use several partitions.
             sendFromStart(input, offset.version(), !evidence.scattered());
@@ -285,8 +280,7 @@ final class SendJob implements FileJob {
     }
 
     private Acks newAcks(boolean expectsOnePartition, Acks.@Nullable Location earlier) {
-        return new Acks(
-                expectsOnePartition && !settings.transformsMayScatter, settings.transformsMayScatter ? null : earlier);
+        return settings.transformsMayScatter ? new Acks() : new Acks(expectsOnePartition, earlier);
     }
 
     private void unreadable(PollBatch batch, String reason) {

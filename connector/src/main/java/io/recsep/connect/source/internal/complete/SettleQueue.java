@@ -22,16 +22,14 @@ import java.util.List;
 final class SettleQueue {
     private final SourceContext source;
     private final SourceSettings settings;
-    private final InputFiles files;
     private final boolean byWholeScans;
     private final List<InputFile> heldToScanEnd = new ArrayList<>();
     private final Deque<InputFile> ready = new ArrayDeque<>();
     private long scanStartMillis;
 
-    SettleQueue(SourceContext source, InputFiles files) {
+    SettleQueue(SourceContext source) {
         this.source = source;
         this.settings = source.settings();
-        this.files = files;
         this.byWholeScans = settings.order != FileOrder.ANY;
     }
 
@@ -47,7 +45,7 @@ final class SettleQueue {
         }
     }
 
-    void scanEnded() {
+    void scanEnded(InputFiles files) {
         if (!byWholeScans) {
             return;
         }
@@ -73,9 +71,8 @@ final class SettleQueue {
         try {
             Stat marker = source.disk().stat(source.resolve(file.name + settings.readySuffix.get()));
             boolean uploadedAgain = file.offsetIs(SendState.DONE) && file.isWrittenSinceOffset();
-            return marker != null
-                    && (!uploadedAgain
-                            || marker.changedNanos() >= file.attributes().changedNanos());
+            long uploadNanos = file.attributes().changedNanos();
+            return marker != null && (!uploadedAgain || marker.changedNanos() >= uploadNanos);
         } catch (IOException e) {
             return false;
         }

@@ -44,7 +44,7 @@ final class SizeTieredQueue {
 
     SizeTieredQueue(SourceSettings settings) {
         order = settings.order;
-        batchesMayBeReordered = settings.dropsOffsetsWithLines();
+        batchesMayBeReordered = settings.dropsOffsets && settings.offsetTopic.isEmpty();
         for (int tier = 0; tier < SIZES; tier++) {
             tiers.add(new Tier());
         }

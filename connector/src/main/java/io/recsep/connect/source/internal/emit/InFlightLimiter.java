@@ -130,13 +130,11 @@ public final class InFlightLimiter {
         String other = largest.equals(first)
                 ? ""
                 : "; the largest is line " + largest.line + " of " + Printable.quoted(largest.key());
-        source.metrics()
-                .warning(
-                        (String) first.key(),
-                        "the task stops before Kafka has acknowledged line " + first.line
-                                + (left.size() > 1 ? " and " + (left.size() - 1) + " more records" : "") + other
-                                + ". The file stays, and goes on at the next start. If the task failed on a record that is too"
-                                + " large, lower max.record.bytes to the topic's max.message.bytes");
+        String more = left.size() > 1 ? " and " + (left.size() - 1) + " more records" : "";
+        String reason = "the task stops before Kafka has acknowledged line " + first.line + more + other
+                + ". The file stays, and goes on at the next start. If the task failed on a record that is too large,"
+                + " lower max.record.bytes to the topic's max.message.bytes";
+        source.warn((String) first.key(), reason);
     }
 
     /**

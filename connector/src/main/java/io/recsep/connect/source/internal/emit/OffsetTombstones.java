@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -146,7 +145,7 @@ public final class OffsetTombstones {
     private void warnOnce(String reason) {
         if (!warned) {
             warned = true;
-            source.metrics().warning(source.settings().inputPath.toString(), reason);
+            source.warn(source.settings().inputPath.toString(), reason);
         }
     }
 
@@ -159,9 +158,8 @@ public final class OffsetTombstones {
             Map<String, ?> partition = changes.keySet().iterator().next();
             return new Change(partition, changes.remove(partition));
         }
-        Iterator<String> first = pending.iterator();
-        String name = first.next();
-        first.remove();
+        String name = pending.iterator().next();
+        pending.remove(name);
         return new Change(Map.of(PARTITION_KEY, name), null);
     }
 }

@@ -63,9 +63,8 @@ final class TombstoneWatchdog {
         }
         try {
             Map<String, Object> stored = source.offsets().offset(record.sourcePartition());
-            if (stored != null
-                    && Objects.equals(
-                            stored.get("position"), record.sourceOffset().get("position"))) {
+            Object position = record.sourceOffset().get("position");
+            if (stored != null && Objects.equals(stored.get("position"), position)) {
                 clear();
             }
         } catch (ConnectException e) {
@@ -91,12 +90,10 @@ final class TombstoneWatchdog {
         scheduled = false;
         if (dueMillis <= source.now()) {
             clear();
-            source.metrics()
-                    .warning(
-                            source.settings().connector,
-                            "a transaction that drops a removed file's offset has stored no offset for 30 seconds. Unless Kafka is"
-                                    + " away, the task hangs, as it does if the worker's producer.bootstrap.servers differs from"
-                                    + " its bootstrap.servers. Set offset.cleanup=never on this connector");
+            String reason = "a transaction that drops a removed file's offset has stored no offset for 30 seconds."
+                    + " Unless Kafka is away, the task hangs, as it does if the worker's producer.bootstrap.servers"
+                    + " differs from its bootstrap.servers. Set offset.cleanup=never on this connector";
+            source.warn(source.settings().connector, reason);
         }
         schedule();
     }

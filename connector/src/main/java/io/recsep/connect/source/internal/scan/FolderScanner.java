@@ -30,7 +30,7 @@ public final class FolderScanner implements AutoCloseable {
     }
 
     private final SourceContext source;
-    private final Listener listener;
+    final Listener listener;
     private Set<String> reportedLastScan = new HashSet<>();
     private Set<String> reportedThisScan = new HashSet<>();
     private @Nullable FolderWalk walk;
@@ -54,7 +54,7 @@ public final class FolderScanner implements AutoCloseable {
                 return ScanState.IDLE;
             }
             workMillis = 0;
-            walk = new FolderWalk(source, this, listener);
+            walk = new FolderWalk(source, this);
         }
         boolean more = walk.advance(ENTRIES_PER_STEP);
         workMillis += source.now() - begun;
@@ -114,7 +114,7 @@ public final class FolderScanner implements AutoCloseable {
     /** Reports a folder that is left out on purpose. */
     void reportLeftOut(String name, String reason) {
         if (isNewProblem(name)) {
-            source.metrics().warning(name, reason);
+            source.warn(name, reason);
         }
     }
 
@@ -122,8 +122,8 @@ public final class FolderScanner implements AutoCloseable {
     void reportFailure(String name, String reason) {
         failedThisScan.add(name.replaceFirst("/$", ""));
         if (isNewProblem(name)) {
-            source.metrics()
-                    .rejected(name.isEmpty() ? source.settings().inputPath.toString() : name, reason);
+            String shown = name.isEmpty() ? source.settings().inputPath.toString() : name;
+            source.metrics().rejected(shown, reason);
         }
     }
 

@@ -26,15 +26,13 @@ final class FolderWalk implements AutoCloseable {
     private final SourceContext source;
     private final SourceSettings settings;
     private final FolderScanner scanner;
-    private final FolderScanner.Listener listener;
     private final Deque<Level> levels = new ArrayDeque<>();
     private final Set<Path> ownFolders = new HashSet<>();
 
-    FolderWalk(SourceContext source, FolderScanner scanner, FolderScanner.Listener listener) {
+    FolderWalk(SourceContext source, FolderScanner scanner) {
         this.source = source;
         this.settings = source.settings();
         this.scanner = scanner;
-        this.listener = listener;
         try {
             for (Path own : Stream.concat(settings.finishedPath.stream(), settings.errorPath.stream())
                     .toList()) {
@@ -80,8 +78,8 @@ final class FolderWalk implements AutoCloseable {
             if (stat == null) {
                 return;
             } else if (!stat.isFolder()) {
-                listener.file(name, path, stat);
-            } else if (settings.excludes(name)) {
+                scanner.listener.file(name, path, stat);
+            } else if (settings.selection.excludes(name)) {
                 source.nameWarnings().folderLeftOut(name);
             } else if ((settings.maxDepth == 0 || levels.size() < settings.maxDepth)
                     && settings.ownsFolderOf(name + "/")) {
@@ -90,7 +88,7 @@ final class FolderWalk implements AutoCloseable {
         } catch (NoSuchFileException e) {
             // It has just been moved away.
         } catch (IOException e) {
-            if (!settings.excludes(name)) {
+            if (!settings.selection.excludes(name)) {
                 scanner.reportFailure(name, "cannot be scanned: " + Printable.cause(e));
             }
         }
