@@ -84,6 +84,16 @@ class CleanupTest {
         }
     }
 
+    /** K4. */
+    @Test
+    void aFileWhoseNameIsTooLongForTheCleanupPrefixIsDeletedToo() throws Exception {
+        drop(in, "a".repeat(250), "one\n");
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            sendAndStore(source);
+            assertThat(contents(in)).isEmpty();
+        }
+    }
+
     /** K5. */
     @Test
     void aCleanupThatWasCutShortIsFinishedByTheNextTask() throws Exception {

@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,6 +52,25 @@ class MoveAcrossTest {
             });
         }
         assertThat(DiskFiles.list(Disk.LOCAL, finished)).containsExactly(finished.resolve("a"));
+    }
+
+    /** K6. */
+    @Test
+    void theCopyAndItsNameAreSyncedBeforeTheOriginalIsDeleted() throws Exception {
+        drop(in, "a", "x\n");
+        List<String> steps = new ArrayList<>();
+        try (SourceRun source = start()) {
+            move(source, (operation, path) -> {
+                if (draftFolder != null && draftFolder.equals(path.getParent())) {
+                    steps.add(operation + " draft");
+                } else if (path.equals(finished)) {
+                    steps.add(operation + " folder");
+                } else if (in.equals(path.getParent())) {
+                    steps.add(operation + " original");
+                }
+            });
+        }
+        assertThat(steps).containsSubsequence("sync draft", "rename draft", "sync folder", "delete original");
     }
 
     /** K6: once the original is gone, no later task would look for the drafts. */

@@ -46,6 +46,23 @@ class ProofTest {
         }
     }
 
+    /** K2. */
+    @Test
+    void aRefusedLineIsNotForgottenWhenToleranceWasTurnedOnInMidFile() throws Exception {
+        drop(in, "long", "x\n".repeat(LINES) + "refused\nlast\n");
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            source.pollUntilRecords();
+            source.flush();
+            source.restart("errors.tolerance=all");
+            source.refused = record -> record.value().equals("refused");
+            source.run();
+            source.flush();
+            source.refused = record -> false;
+            source.restart();
+            assertThat(source.values()).endsWith("refused", "last");
+        }
+    }
+
     /** K3. */
     @ParameterizedTest
     @ValueSource(
@@ -101,6 +118,23 @@ class ProofTest {
         }
     }
 
+    /** K3: a partitioner that ignores keys must not have a file sent for ever. */
+    @Test
+    void theSecondTryMayUseSeveralPartitions() throws Exception {
+        drop(in, "long", "x\n".repeat(LINES));
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            for (int poll = 0; poll < 200; poll++) {
+                source.poll();
+                source.partition++;
+            }
+            assertThat(source.topic.size()).isEqualTo(2 * LINES);
+            source.flush();
+            source.run();
+            assertThat(contents(in)).isEmpty();
+        }
+    }
+
+    /** K3. */
     @Test
     void aTransformThatPicksPartitionsMaySpreadAFile() throws Exception {
         drop(in, "long", "x\n".repeat(LINES));
@@ -153,6 +187,32 @@ class ProofTest {
             source.restart();
             assertThat(source.run()).hasSize(LINES);
             assertThat(source.notices()).singleElement().asString().contains("has been away", "as a new version");
+        }
+    }
+
+    /** K1. */
+    @Test
+    void anOffsetInMidFileAllowsNoCleanup() throws Exception {
+        drop(in, "long", "x\n".repeat(LINES));
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            source.pollUntilRecords();
+            source.flush();
+            assertThat(source.run()).isNotEmpty();
+            assertThat(contents(in)).containsOnlyKeys("long");
+        }
+    }
+
+    /** K1. */
+    @Test
+    void theLastOffsetOfAnEarlierUploadAllowsNoCleanup() throws Exception {
+        Path file = drop(in, "a", "x\n");
+        try (SourceRun source = new SourceRun(in)) {
+            source.run();
+            source.flush();
+            Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+            source.restart(DELETE);
+            assertThat(source.values()).containsExactly("x");
+            assertThat(contents(in)).containsOnlyKeys("a");
         }
     }
 
@@ -250,6 +310,19 @@ class ProofTest {
             Files.setLastModifiedTime(DiskFiles.list(Disk.LOCAL, in).get(0), FileTime.fromMillis(0));
             source.restart();
             assertThat(source.values()).containsExactly("x");
+        }
+    }
+
+    /** K4. */
+    @Test
+    void aHiddenFileWithTheSameTimeButOtherBytesIsAnotherUpload() throws Exception {
+        try (SourceRun source = new SourceRun(in, DELETE)) {
+            hide(source);
+            Path hidden = DiskFiles.list(Disk.LOCAL, in).get(0);
+            FileTime time = Files.getLastModifiedTime(hidden);
+            Files.setLastModifiedTime(Files.writeString(hidden, "y\n"), time);
+            source.restart();
+            assertThat(source.values()).containsExactly("y");
         }
     }
 
