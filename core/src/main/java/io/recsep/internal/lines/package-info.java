@@ -16,7 +16,8 @@
  *       the uses of {@code DOMINANT}.
  *   <li>Add its name to {@code SeparatorParser.WORDS}, so that a typo is refused, and to the help in {@code
  *       ReadOptions}, {@code ReadFlags}, {@code SourceConfigDef}, {@code DetectEnding} and docs/.
- *   <li>Add it to {@code LineScannerTest.rules}, and as a regex to that test's model, {@code PlainSplitter}.
+ *   <li>Add it to {@code LineScannerTest.rules}, and as a regex to that test's model, {@code PlainSplitter}. Add it
+ *       to the rules in {@code RoundTripTest}, {@code ScannerFuzz} and smt's {@code Sample}, and regenerate settings.md.
  * </ol>
  */
 @NullMarked

@@ -22,7 +22,8 @@ final class DelimiterFilter {
                 betweenAscii[sample[i] & 0xFF]++;
             }
         }
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (int i = 0; i < DELIMITERS.length(); i++) {
+            char delimiter = DELIMITERS.charAt(i);
             int count = betweenAscii[delimiter];
             if (count >= MIN_COUNT && count * 2 >= PhraseSelector.countNonAscii(sample)) {
                 return text.replace(delimiter, ' ').getBytes(ISO_8859_1);

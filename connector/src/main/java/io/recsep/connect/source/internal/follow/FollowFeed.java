@@ -215,7 +215,7 @@ public final class FollowFeed implements RecordFeed {
             String message = "this task has no log yet, and topic has variables, so there is no topic for storing that"
                     + " follow.start=end has been done. A restart before this task's first line passes over its files"
                     + " again; set offset.cleanup.topic";
-            source.metrics().warning(source.settings().inputPath.toString(), message);
+            source.warn(source.settings().inputPath.toString(), message);
         } else if (logs.all().isEmpty()) {
             storeStart(logs.add(START_KEY, 0), batch);
         }

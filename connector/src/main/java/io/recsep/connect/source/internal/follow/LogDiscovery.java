@@ -169,7 +169,7 @@ final class LogDiscovery {
             if (log.newestOldFile == 0) {
                 String message = "has no offset yet, so " + Printable.quoted(file.name)
                         + " and any other file that it was rotated to earlier is not sent under its key";
-                source.metrics().warning(log.key, message);
+                source.warn(log.key, message);
             }
             log.newestOldFile = Math.max(log.newestOldFile, file.modified());
         }

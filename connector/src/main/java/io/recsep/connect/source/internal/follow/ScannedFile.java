@@ -129,7 +129,7 @@ final class ScannedFile {
 
     void warnUnreadable(SourceContext source, IOException cause) {
         if (isFirstWarning()) {
-            source.metrics().warning(name, "cannot be read: " + Printable.cause(cause) + ". It is tried again");
+            source.warn(name, "cannot be read: " + Printable.cause(cause) + ". It is tried again");
         }
     }
 

@@ -34,7 +34,7 @@ final class StartAtEnd {
         if (position < 0) {
             position = end - (end - start) % format.encoding().unit();
             String message = "ends in a very long unfinished line, and follow.start=end passes over its start";
-            source.metrics().warning(generation.log.key, message);
+            source.warn(generation.log.key, message);
         }
         if (position == start || charset.isSkippedAsBinary(source.settings())) {
             generation.skippedSize = 0;

@@ -133,7 +133,7 @@ record StopCheck(
         if (count > 0 && source.now() >= deadline) {
             String message = "the task stops with no time to look for " + count + " of the files that Kafka has no line"
                     + " of. If one has gone, nothing more is said of it";
-            source.metrics().warning(source.settings().inputPath.toString(), message);
+            source.warn(source.settings().inputPath.toString(), message);
         }
     }
 }
