@@ -63,6 +63,18 @@ class SettingsTest {
                 .contains(message);
     }
 
+    /** Kafka's ConfigDef lets null through, and as an empty regex it would match everywhere. */
+    @ParameterizedTest
+    @CsvSource({"find", "with"})
+    void aRequiredSettingThatIsNullIsMissing(String name) {
+        Map<String, String> given = new LinkedHashMap<>(Map.of("find", "a", "with", "b"));
+        given.put(name, null);
+
+        assertThatThrownBy(() -> new ReplaceText<SourceRecord>().configure(given))
+                .isInstanceOf(ConfigException.class)
+                .hasMessage("The setting " + name + " is missing");
+    }
+
     @ParameterizedTest
     @CsvSource({"' +$', 'a  ', a", "'\\ ', a b, ab", "' {2}', a  b, ab"})
     void validationAcceptsARegexThatIsRightOnlyWithItsSpaces(String regex, String text, String left) {

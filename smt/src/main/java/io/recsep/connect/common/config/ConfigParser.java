@@ -1,5 +1,6 @@
 package io.recsep.connect.common.config;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.recsep.internal.util.Printable;
@@ -64,6 +65,8 @@ public final class ConfigParser {
             if (given.get(name) != null) {
                 // ConfigDef has trimmed the text, but in a regex or a separator the spaces and line breaks count.
                 texts.put(name, parsed instanceof String ? textOf(given.get(name)) : textOf(parsed));
+            } else if (!requireNonNull(definition.configKeys().get(name)).hasDefault()) {
+                throw new ConfigException("The setting " + name + " is missing");
             }
         });
         return new ConfigParser(texts, true);
