@@ -288,7 +288,7 @@ public final class FileCommitter {
         Publisher.publish(disk, reasonFile, rejected.resolveSibling(rejected.getFileName() + WorkFolder.REASON_SUFFIX));
         // Report first: a rename can succeed and still throw, and then no retry would report this file.
         if (sink.reportedRejects.add(rejected)) {
-            sink.metrics.rejected(action.key(), reason + ". It is rejected, and kept as " + rejected);
+            sink.metrics.rejected(action.key(), reason + ". It is kept as " + rejected);
         }
         publisher.rename(staged(action), rejected);
         sink.reportedRejects.remove(rejected);
