@@ -83,7 +83,7 @@ final class EditPass {
             content.bytes().transferTo(out);
             out.commit(warnings);
         }
-        return new EditResult(new EditResult.Values(false, true, 0, 0, 0, 0, warnings));
+        return new EditResult(new EditResult.Totals(false, true, 0, 0, 0, 0, warnings));
     }
 
     private void write(InspectedInput content, Rewrite out) throws IOException {
@@ -187,6 +187,6 @@ final class EditPass {
             endingsChanged += onEndings ? stage.matches() : 0;
         }
         return new EditResult(
-                new EditResult.Values(changed, false, endingsChanged, inserted, deleted, replacements, warnings));
+                new EditResult.Totals(changed, false, endingsChanged, inserted, deleted, replacements, warnings));
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What an edit did, or in a dry run would do. It is immutable. An edit that fails has no result. */
 public final class EditResult {
     /** A result is not itself a record, because a public record's constructor would be API. */
-    record Values(
+    record Totals(
             boolean changed,
             boolean binary,
             long endingsChanged,
@@ -15,9 +15,9 @@ public final class EditResult {
             long replacements,
             List<Warning> warnings) {}
 
-    private final Values values;
+    private final Totals values;
 
-    EditResult(Values values) {
+    EditResult(Totals values) {
         this.values = values;
     }
 
@@ -70,6 +70,6 @@ public final class EditResult {
     @Override
     public String toString() {
         String record = values.toString();
-        return record.substring("Values[".length(), record.length() - 1);
+        return record.substring("Totals[".length(), record.length() - 1);
     }
 }

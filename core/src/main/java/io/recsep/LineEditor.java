@@ -266,6 +266,6 @@ public final class LineEditor implements Closeable {
         boolean changed = toBackup ? rewrite.commitToBackup(warnings) : rewrite.commit(warnings);
         close();
         return new EditResult(
-                new EditResult.Values(changed, false, 0, linesInserted, linesDeleted, replacements, warnings));
+                new EditResult.Totals(changed, false, 0, linesInserted, linesDeleted, replacements, warnings));
     }
 }

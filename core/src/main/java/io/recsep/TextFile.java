@@ -153,7 +153,7 @@ public final class TextFile extends Text {
                 action.write(content, lines);
                 List<Warning> warnings = lines.warnings();
                 boolean changed = out.commit(warnings) || missing;
-                return new EditResult(new EditResult.Values(changed, false, 0, 0, 0, 0, warnings));
+                return new EditResult(new EditResult.Totals(changed, false, 0, 0, 0, 0, warnings));
             }
         } catch (IOException e) {
             throw failure(e);
