@@ -13,7 +13,11 @@ public final class EditResult {
             long linesInserted,
             long linesDeleted,
             long replacements,
-            List<Warning> warnings) {}
+            List<Warning> warnings) {
+        Totals {
+            warnings = List.copyOf(warnings);
+        }
+    }
 
     private final Totals values;
 
@@ -53,7 +57,7 @@ public final class EditResult {
 
     /** Returns the problems that did not stop the edit, as an unmodifiable list. */
     public List<Warning> warnings() {
-        return List.copyOf(values.warnings());
+        return values.warnings();
     }
 
     @Override
@@ -69,7 +73,8 @@ public final class EditResult {
     /** Returns a description for people, whose wording may change. */
     @Override
     public String toString() {
-        String record = values.toString();
-        return record.substring("Totals[".length(), record.length() - 1);
+        return "changed=" + changed() + ", binary=" + binary() + ", endingsChanged=" + endingsChanged()
+                + ", linesInserted=" + linesInserted() + ", linesDeleted=" + linesDeleted()
+                + ", replacements=" + replacements() + ", warnings=" + warnings();
     }
 }

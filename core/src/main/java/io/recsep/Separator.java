@@ -30,7 +30,7 @@ public final class Separator {
     /** The ending of a line that has none. */
     public static final Separator NONE = new Separator("", "none");
 
-    private static final List<Separator> NAMED = List.of(LF, CRLF, CR, CRCRLF, NEL, LS, PS, NUL, RS, NONE);
+    static final List<Separator> NAMED = List.of(LF, CRLF, CR, CRCRLF, NEL, LS, PS, NUL, RS, NONE);
 
     /** The family of systems that a separator comes from. */
     public enum Type {

@@ -57,12 +57,16 @@ final class SeparatorParser {
 
     private static @Nullable Separator named(String name) {
         return switch (name) {
-            case "lf", "crlf", "cr", "crcrlf", "nel", "ls", "ps", "nul", "rs" -> Separator.ofTag(name);
             case "unix", "nix" -> Separator.LF;
             case "windows", "win", "dos" -> Separator.CRLF;
             case "mac" -> Separator.CR;
             case "platform" -> Separator.platform();
-            default -> null;
+            default ->
+                Separator.NAMED.stream()
+                        .filter(separator ->
+                                !separator.isNone() && separator.tag().equals(name))
+                        .findFirst()
+                        .orElse(null);
         };
     }
 

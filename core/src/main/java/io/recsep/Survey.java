@@ -3,6 +3,7 @@ package io.recsep;
 import io.recsep.internal.lines.EndingCounts;
 import java.nio.charset.Charset;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,12 @@ public final class Survey {
             boolean bom,
             boolean binary,
             boolean gzip,
-            List<Warning> warnings) {}
+            List<Warning> warnings) {
+        Values {
+            endings = Collections.unmodifiableMap(new LinkedHashMap<>(endings));
+            warnings = List.copyOf(warnings);
+        }
+    }
 
     private final Values values;
 
@@ -40,7 +46,7 @@ public final class Survey {
 
     /** Returns how often each ending occurs, in the order first seen, as an unmodifiable map. */
     public Map<Separator, Long> endings() {
-        return Collections.unmodifiableMap(values.endings());
+        return values.endings();
     }
 
     /** Returns the last line's ending, or {@link Separator#NONE}. */
@@ -108,7 +114,8 @@ public final class Survey {
     /** Returns a description for people, whose wording may change. */
     @Override
     public String toString() {
-        String record = values.toString();
-        return record.substring("Values[".length(), record.length() - 1);
+        return "lines=" + lines() + ", bytes=" + bytes() + ", endings=" + endings() + ", finalEnding=" + finalEnding()
+                + ", charset=" + charset() + ", charsetGuessed=" + values.charsetGuessed() + ", bom=" + values.bom()
+                + ", binary=" + values.binary() + ", gzip=" + values.gzip() + ", warnings=" + warnings();
     }
 }

@@ -190,7 +190,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
                 content.hasBom(),
                 content.isBinary(),
                 content.isCompressed(),
-                content.isBinary() ? List.of() : List.copyOf(content.warnings(true))));
+                content.isBinary() ? List.of() : content.warnings(true)));
     }
 
     private <T> Stream<T> stream(BiFunction<Piece, Encoding, T> decoder) throws IOException {

@@ -2,9 +2,10 @@ package io.recsep.cli.run;
 
 import io.recsep.cli.console.TemporaryFiles;
 import io.recsep.connect.sink.internal.state.WorkFolder;
+import io.recsep.internal.io.Disk;
+import io.recsep.internal.io.DiskFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -19,8 +20,8 @@ final class SinkLeftovers {
         Path state = work.root();
         Path rejected = work.rejected();
         if (Files.isDirectory(state)) {
-            try (DirectoryStream<Path> children = Files.newDirectoryStream(state, path -> !path.equals(rejected))) {
-                for (Path child : children) {
+            for (Path child : DiskFiles.list(Disk.LOCAL, state)) {
+                if (!child.equals(rejected)) {
                     TemporaryFiles.deleteTree(child);
                 }
             }

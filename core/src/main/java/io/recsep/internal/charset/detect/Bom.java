@@ -1,5 +1,7 @@
 package io.recsep.internal.charset.detect;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.charset.Charset;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +16,11 @@ enum Bom {
     GB18030("GB18030", "84319533");
 
     private final String charsetName;
-    private final String hex;
+    private final String mark;
 
     Bom(String charsetName, String hex) {
         this.charsetName = charsetName;
-        this.hex = hex;
+        this.mark = new String(HexFormat.of().parseHex(hex), ISO_8859_1);
     }
 
     static @Nullable Bom find(byte[] head) {
@@ -35,7 +37,7 @@ enum Bom {
     static int lengthIn(byte[] head, Charset charset) {
         for (Bom bom : values()) {
             if (bom.charsetName.equals(charset.name()) && bom.isPrefixOf(head)) {
-                return bom.hex.length() / 2;
+                return bom.mark.length();
             }
         }
         return 0;
@@ -46,6 +48,11 @@ enum Bom {
     }
 
     private boolean isPrefixOf(byte[] head) {
-        return HexFormat.of().formatHex(head, 0, Math.min(head.length, 4)).startsWith(hex);
+        for (int i = 0; i < mark.length(); i++) {
+            if (i == head.length || (head[i] & 0xFF) != mark.charAt(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

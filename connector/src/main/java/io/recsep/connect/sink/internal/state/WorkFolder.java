@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ public record WorkFolder(Path root) {
 
     static final String REJECTED = "rejected";
     static final String SPELLINGS = "spellings";
-    private static final String PARTITION_NAME = ".+-[0-9]+(\\+[0-9a-f]{16})?";
+    private static final Pattern PARTITION_NAME = Pattern.compile(".+-[0-9]+(\\+[0-9a-f]{16})?");
     private static final int MAX_NAME = 120;
 
     public static WorkFolder of(Path workPath, String connector) {
@@ -50,7 +51,9 @@ public record WorkFolder(Path root) {
         Path sink = findOwn(disk, root);
         List<Path> entries = sink == null ? List.of() : DiskFiles.list(disk, sink);
         return entries.stream()
-                .filter(folder -> String.valueOf(folder.getFileName()).matches(PARTITION_NAME))
+                .filter(folder -> PARTITION_NAME
+                        .matcher(String.valueOf(folder.getFileName()))
+                        .matches())
                 .toList();
     }
 

@@ -46,7 +46,7 @@ final class NameCollisions {
         } catch (IOException e) {
             return false; // the next scan tries again
         }
-        if (known != null) {
+        if (known != null && !path.equals(earlier)) {
             known.foundAt(path);
         }
         return true;
