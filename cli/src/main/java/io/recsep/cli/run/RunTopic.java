@@ -5,7 +5,6 @@ import io.recsep.cli.console.StopSignal;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -27,6 +26,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.utils.Utils;
 
 /** Creates, trims and removes a run's topic, and reads how far the sink's consumer group has come in it. */
 final class RunTopic implements AutoCloseable {
@@ -136,8 +136,9 @@ final class RunTopic implements AutoCloseable {
     /** Probes the first broker. A plaintext Kafka client would read a TLS alert as a size, and allocate 336 MiB. */
     private static boolean requiresTls(String addresses) {
         try (Socket socket = new Socket()) {
-            URI first = URI.create("//" + addresses.split(",", -1)[0].strip());
-            socket.connect(new InetSocketAddress(first.getHost(), first.getPort()), 1_000);
+            String first = addresses.split(",", -1)[0].strip();
+            Integer port = Utils.getPort(first);
+            socket.connect(new InetSocketAddress(Utils.getHost(first), port == null ? -1 : port), 1_000);
             socket.setSoTimeout(1_000);
             socket.getOutputStream().write(HexFormat.of().parseHex(API_VERSIONS_REQUEST));
             return socket.getInputStream().read() == TLS_ALERT;

@@ -99,6 +99,13 @@ class SecuredRunIT {
         assertThat(out).doesNotExist();
     }
 
+    /** Kafka's clients accept a listener's name in front of an address, and ignore it. */
+    @Test
+    @Timeout(SOON_SECONDS)
+    void theMessageAlsoComesForAnAddressWithAListenerName() throws Exception {
+        runAt("SASL_SSL://" + broker.address()).assertOneLine(1, "demands TLS", "--client-config");
+    }
+
     @Test
     @Timeout(SOON_SECONDS)
     void aLoginWithoutTlsIsReported() throws Exception {
@@ -125,13 +132,17 @@ class SecuredRunIT {
         return "--client-config=" + file;
     }
 
+    private Outcome run(String... options) throws Exception {
+        return runAt(broker.address(), options);
+    }
+
     /**
      * Runs the command and checks that it prints no password. With this small heap, a client that read a TLS alert as a
      * size would run out of memory.
      */
-    private Outcome run(String... options) throws Exception {
+    private Outcome runAt(String address, String... options) throws Exception {
         List<Object> command =
-                new ArrayList<>(List.of(Launch.PACKAGED, "run", "in", out, "--bootstrap-server=" + broker.address()));
+                new ArrayList<>(List.of(Launch.PACKAGED, "run", "in", out, "--bootstrap-server=" + address));
         command.addAll(List.of(options));
         Outcome outcome = Launch.run(root, Map.of("RECSEP_OPTS", "-Xmx384m"), command.toArray());
         assertThat(outcome.out() + outcome.err()).doesNotContain(SECRET);
