@@ -101,7 +101,7 @@ final class AssignedPartition {
         return offset;
     }
 
-    /** Notes an offset that Connect was given to commit. Connect skips the commit if it has just sought there. */
+    /** Notes an offset that Connect was given to commit. Connect may skip that if it has just sought there. */
     void gaveToConnect(long offset) {
         if (ownership != null && offset != consumer.sought()) {
             rewindGuess.gaveToConnect(offset, ownership.writer.place().committedOffset());

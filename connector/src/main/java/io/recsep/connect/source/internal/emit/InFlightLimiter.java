@@ -95,9 +95,9 @@ public final class InFlightLimiter {
     }
 
     /**
-     * Takes a {@code commit} call. Only an exactly-once worker makes it on the polling thread. Such a worker
-     * acknowledges no record of a transaction if a transform dropped them all, so with transforms a commit counts as
-     * acknowledging all that was sent.
+     * Takes a {@code commit} call. Between polls, only an exactly-once worker makes it on the polling thread. If a
+     * transform dropped all of a transaction's records, such a worker acknowledges them only with a later one that it
+     * writes. So with transforms a commit counts as acknowledging all that was sent.
      */
     public void committed() {
         if (Thread.currentThread().equals(pollingThread)) {
