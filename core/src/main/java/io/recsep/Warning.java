@@ -23,6 +23,12 @@ public record Warning(Kind kind, String message) {
         /** Under {@code fixed:N}, a line was written with another length. */
         FIXED_LENGTH_CHANGED,
         /** Text was written with U+FFFD, which is what bytes that are invalid in the charset are read as. */
-        REPLACEMENT_CHARACTER
+        REPLACEMENT_CHARACTER,
+        /** Under {@code fixed:N}, the last record has fewer bytes than the others. */
+        SHORT_RECORD,
+        /** The file has text in more than one charset. */
+        MIXED_CHARSETS,
+        /** Something that may be data was taken for text or an ending, such as a lone CR among LFs. */
+        POSSIBLY_DATA
     }
 }
