@@ -1,6 +1,10 @@
 package io.recsep.internal.charset.detect;
 
+import io.recsep.Warning;
+import io.recsep.internal.charset.Encoding;
 import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of detection: a file's charset and BOM, and whether it is binary.
@@ -26,6 +30,26 @@ public record Detection(Charset charset, int bomLength, boolean binary, Basis ba
     /** Text without a BOM, in a charset that was guessed with or without a clear lead. */
     static Detection guess(Charset charset, boolean clear) {
         return new Detection(charset, 0, false, clear ? Basis.GUESS : Basis.WEAK_GUESS);
+    }
+
+    /** The encoding to read the file in. */
+    public Encoding encoding() {
+        return Encoding.of(charset);
+    }
+
+    /** What the user must be told about the file. A weak guess is not among these; see {@link #basis}. */
+    public List<Warning> doubts() {
+        return List.of();
+    }
+
+    /** Why any conversion or edit would damage the file, or null if none would. */
+    public @Nullable String unconvertible() {
+        return null;
+    }
+
+    /** Why a change of charset would damage the file, although its endings may be changed; or null. */
+    public @Nullable String charsetUnchangeable() {
+        return null;
     }
 
     public boolean guessed() {
