@@ -19,6 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public abstract class Encoding {
     private static final Map<Charset, Encoding> CACHE = new ConcurrentHashMap<>();
+    private static final Map<Encoding, Encoding> MIXED = new ConcurrentHashMap<>();
 
     private final Charset charset;
     private final boolean ebcdic;
@@ -35,6 +36,26 @@ public abstract class Encoding {
      */
     public static Encoding of(Charset charset) {
         return CACHE.computeIfAbsent(charset, Encoding::create);
+    }
+
+    /**
+     * The encoding of a file whose lines are each UTF-8 or {@code legacy}, which is what {@link #charset} returns.
+     *
+     * @param legacy a charset that extends ASCII and has no shift states
+     */
+    public static Encoding mixed(Charset legacy) {
+        return MIXED.computeIfAbsent(of(legacy), MixedEncoding::new);
+    }
+
+    /**
+     * Reads what {@link #toString} wrote, which for an ordinary encoding is the charset's name.
+     *
+     * @throws IllegalArgumentException if it names no encoding that this Java runtime has
+     */
+    public static Encoding parse(String name) {
+        return name.startsWith(MixedEncoding.PREFIX)
+                ? mixed(Charset.forName(name.substring(MixedEncoding.PREFIX.length())))
+                : of(Charset.forName(name));
     }
 
     public static Encoding utf8() {
@@ -66,6 +87,33 @@ public abstract class Encoding {
         return charset.equals(UTF_8);
     }
 
+    public boolean isMixed() {
+        return false;
+    }
+
+    /** Tells whether a reader has to call {@link #ofLine} and {@link #shiftAfter} for each line. */
+    public boolean variesByLine() {
+        return false;
+    }
+
+    /**
+     * The encoding of one line, or of a part of one. It is still {@linkplain #isMixed mixed} for a record of several
+     * lines that differ.
+     *
+     * @param shift the shift state before these bytes
+     */
+    public Encoding ofLine(byte[] bytes, int offset, int length, int shift) {
+        return this;
+    }
+
+    /**
+     * The shift state after these bytes, from 0 to 255. It is 0 at a file's start, and always in most charsets. Pass
+     * a line together with its ending, which may reset the state.
+     */
+    public int shiftAfter(byte[] bytes, int offset, int length, int shift) {
+        return 0;
+    }
+
     /** The size of a code unit in bytes: 1, 2 or 4. An ending starts a whole number of units into its line. */
     public int unit() {
         return 1;
@@ -91,7 +139,7 @@ public abstract class Encoding {
     }
 
     /** The byte order mark, or no bytes if this charset has none. */
-    public final byte[] bom() {
+    public byte[] bom() {
         boolean unicode = charset.name().startsWith("UTF-") || charset.name().equals("GB18030");
         return unicode ? "\ufeff".getBytes(charset) : new byte[0];
     }
@@ -151,8 +199,9 @@ public abstract class Encoding {
         return true;
     }
 
+    /** The name that {@link #parse} reads. It is stored, and is part of file ids. */
     @Override
-    public final String toString() {
+    public String toString() {
         return charset.name();
     }
 }

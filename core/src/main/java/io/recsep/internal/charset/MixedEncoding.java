@@ -1,0 +1,97 @@
+package io.recsep.internal.charset;
+
+/**
+ * A file whose lines are each UTF-8 or one legacy charset. A line that is well-formed UTF-8 is UTF-8, and any other is
+ * legacy. New text is UTF-8, since that has every character and is always read back rightly.
+ */
+final class MixedEncoding extends Encoding {
+    static final String PREFIX = "UTF-8+";
+
+    private final Encoding legacy;
+
+    MixedEncoding(Encoding legacy) {
+        super(legacy.charset());
+        this.legacy = legacy;
+    }
+
+    @Override
+    public boolean isMixed() {
+        return true;
+    }
+
+    @Override
+    public boolean variesByLine() {
+        return true;
+    }
+
+    @Override
+    public Encoding ofLine(byte[] bytes, int offset, int length, int shift) {
+        int end = offset + length;
+        if (Utf8Encoding.isValid(bytes, offset, end)) {
+            return utf8();
+        }
+        for (int from = offset, to; from < end; from = to) {
+            to = lineEnd(bytes, from, end);
+            if (Utf8Encoding.isValid(bytes, from, to) && !Utf8Encoding.isAscii(bytes, from, to)) {
+                return this;
+            }
+        }
+        return legacy;
+    }
+
+    @Override
+    public byte[] bom() {
+        return utf8().bom();
+    }
+
+    @Override
+    public String decode(byte[] bytes, int offset, int length) {
+        StringBuilder text = new StringBuilder(length);
+        for (int from = offset, to; from < offset + length; from = to) {
+            to = lineEnd(bytes, from, offset + length);
+            text.append((Utf8Encoding.isValid(bytes, from, to) ? utf8() : legacy).decode(bytes, from, to - from));
+        }
+        return text.toString();
+    }
+
+    @Override
+    public byte[] encode(String text) throws UnwritableTextException {
+        return utf8().encode(text);
+    }
+
+    @Override
+    public boolean wellFormed(byte[] bytes, int offset, int length) {
+        for (int from = offset, to; from < offset + length; from = to) {
+            to = lineEnd(bytes, from, offset + length);
+            if (!Utf8Encoding.isValid(bytes, from, to) && !legacy.wellFormed(bytes, from, to - from)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public int boundary(byte[] bytes, int from, int at) {
+        int start = at;
+        while (start > from && bytes[start - 1] != '\n' && bytes[start - 1] != '\r') {
+            start--;
+        }
+        int inUtf8 = utf8().boundary(bytes, start, at);
+        return Utf8Encoding.isValid(bytes, start, inUtf8) ? inUtf8 : legacy.boundary(bytes, start, at);
+    }
+
+    @Override
+    public boolean selfSynchronizing() {
+        return legacy.selfSynchronizing();
+    }
+
+    @Override
+    public String toString() {
+        return PREFIX + legacy;
+    }
+
+    /** The index after the next LF or CR, or {@code end}. */
+    private static int lineEnd(byte[] bytes, int from, int end) {
+        return Math.min(end, SwarSearch.indexOfBreak(bytes, from, end) + 1);
+    }
+}
