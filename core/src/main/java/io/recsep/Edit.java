@@ -1,9 +1,11 @@
 package io.recsep;
 
+import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Regex;
 import io.recsep.internal.edit.ReplaceTemplate;
 import io.recsep.internal.lines.Conversion.Presence;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -23,21 +25,40 @@ import org.jspecify.annotations.Nullable;
 public sealed class Edit {
     final List<EditStep> steps;
     final Presence finalEnding;
+    /** The charset to write, or null to keep the text's own. */
+    final @Nullable Charset charset;
+
+    final Presence bom;
     final List<Warning> warnings;
 
-    private Edit(List<EditStep> steps, Presence finalEnding, List<Warning> warnings) {
+    private Edit(
+            List<EditStep> steps,
+            Presence finalEnding,
+            @Nullable Charset charset,
+            Presence bom,
+            List<Warning> warnings) {
         this.steps = steps;
         this.finalEnding = finalEnding;
+        this.charset = charset;
+        this.bom = bom;
         this.warnings = warnings;
     }
 
+    private Edit(EditStep step, List<Warning> warnings) {
+        this(List.of(step), Presence.ORIGINAL, null, Presence.ORIGINAL, warnings);
+    }
+
     private Edit(EditStep step) {
-        this(List.of(step), Presence.ORIGINAL, List.of());
+        this(step, List.of());
+    }
+
+    private Edit(Presence finalEnding, @Nullable Charset charset, Presence bom) {
+        this(List.of(), finalEnding, charset, bom, List.of());
     }
 
     /** Changes nothing. It is where a chain of optional edits starts. */
     public static Edit none() {
-        return new Edit(List.of(), Presence.ORIGINAL, List.of());
+        return new Edit(Presence.ORIGINAL, null, Presence.ORIGINAL);
     }
 
     /** Gives every terminated line this ending. An unterminated last line stays so. */
@@ -47,12 +68,34 @@ public sealed class Edit {
 
     /** Gives an unterminated last line the previous line's ending, or the platform's. An empty text stays empty. */
     public static Edit addFinalEnding() {
-        return new Edit(List.of(), Presence.ADD, List.of());
+        return new Edit(Presence.ADD, null, Presence.ORIGINAL);
     }
 
     /** Removes all endings at the end of the text, and with them any empty last lines. */
     public static Edit removeFinalEnding() {
-        return new Edit(List.of(), Presence.REMOVE, List.of());
+        return new Edit(Presence.REMOVE, null, Presence.ORIGINAL);
+    }
+
+    /**
+     * Writes the text in this charset, with the endings that it has. It keeps a BOM if the charset has one, and gets
+     * one if the charset's name leaves the byte order open, as UTF-16 does. Fails if the charset lacks a character, or
+     * if the text has bytes that are invalid in its own.
+     *
+     * @throws IllegalArgumentException if Java can only read the charset
+     */
+    public static Edit toCharset(Charset charset) {
+        Encoding.of(charset);
+        return new Edit(Presence.ORIGINAL, charset, Presence.ORIGINAL);
+    }
+
+    /** Starts the text with a BOM, unless it has one. Only the Unicode charsets have a BOM. */
+    public static Edit addBom() {
+        return new Edit(Presence.ORIGINAL, null, Presence.ADD);
+    }
+
+    /** Removes the text's BOM, and any at the start of a line, where joining files leaves them. */
+    public static Edit removeBom() {
+        return new Edit(Presence.ORIGINAL, null, Presence.REMOVE);
     }
 
     /** Starts an edit that inserts these lines. The result's methods say where. */
@@ -74,6 +117,16 @@ public sealed class Edit {
     public static Replace replace(String regex, String replacement) {
         Regex find = Regex.of(regex);
         return new Replace(new EditStep.ReplaceMatches(find, ReplaceTemplate.parse(replacement, find), 0));
+    }
+
+    /**
+     * Replaces every occurrence of a text. No character of the text or of the replacement is special. A line break in
+     * the replacement is written as the line's own ending, and one in the text needs {@link Replace#acrossLines}.
+     *
+     * @throws IllegalArgumentException if the text is empty
+     */
+    public static Replace replaceLiteral(String text, String replacement) {
+        return new Replace(new EditStep.ReplaceMatches(Regex.literal(text), ReplaceTemplate.literal(replacement), 0));
     }
 
     /** Deletes the line with this number, counted from 1. Fails if the text has fewer lines. */
@@ -110,13 +163,16 @@ public sealed class Edit {
     }
 
     /**
-     * Applies the next edit to the lines that this one produces, in the same pass and the same transaction. Adding or
-     * removing the final ending always happens last, and if both are asked for, only the later one is done.
+     * Applies the next edit to the lines that this one produces, in the same pass and the same transaction. The final
+     * ending, the charset and the BOM are always changed last, and of two edits to the same one, only the later is
+     * made.
      */
     public final Edit andThen(Edit next) {
         return new Edit(
                 Stream.concat(steps.stream(), next.steps.stream()).toList(),
                 next.finalEnding == Presence.ORIGINAL ? finalEnding : next.finalEnding,
+                next.charset == null ? charset : next.charset,
+                next.bom == Presence.ORIGINAL ? bom : next.bom,
                 Stream.concat(warnings.stream(), next.warnings.stream()).toList());
     }
 
@@ -133,12 +189,52 @@ public sealed class Edit {
 
         /** Inserts after this line, or before the first for 0. Fails if the text has fewer lines. */
         public Splice afterLine(long number) {
-            return new Splice(lines, number, null, 1, null);
+            return new Splice(lines, SplicePlace.afterLine(number), null, 1, null);
         }
 
         /** Inserts after the first line that the regex is found in. Inserted lines are not searched. */
         public Splice afterMatch(String regex) {
-            return new Splice(lines, null, Regex.of(regex), 1, null);
+            return new Splice(lines, null, SplicePlace.afterMatch(regex), 1, null);
+        }
+
+        /** Inserts before this line, counted from 1. Fails if the text has fewer lines, but 1 suits an empty text. */
+        public Splice beforeLine(long number) {
+            return new Splice(lines, SplicePlace.beforeLine(number), null, 1, null);
+        }
+
+        /** Inserts before the first line that the regex is found in. Inserted lines are not searched. */
+        public Splice beforeMatch(String regex) {
+            return new Splice(lines, null, SplicePlace.beforeMatch(regex), 1, null);
+        }
+
+        /** Inserts after the last line. In a text with no lines, each of the new ones gets an ending. */
+        public Splice atEnd() {
+            return new Splice(lines, SplicePlace.END, null, 1, null);
+        }
+    }
+
+    /** Where a splice inserts. It makes the step once the other arguments are known. */
+    private interface SplicePlace {
+        SplicePlace END = (lines, limit, ending) -> new EditStep.SpliceAtEnd(lines, ending);
+
+        EditStep step(List<String> lines, long limit, @Nullable Separator ending);
+
+        static SplicePlace afterLine(long number) {
+            return (lines, limit, ending) -> new EditStep.SpliceAt(number, lines, ending);
+        }
+
+        static SplicePlace beforeLine(long number) {
+            return (lines, limit, ending) -> new EditStep.SpliceBeforeLine(number, lines, ending);
+        }
+
+        static SplicePlace afterMatch(String regex) {
+            Regex find = Regex.of(regex);
+            return (lines, limit, ending) -> new EditStep.SpliceAfter(find, limit, lines, ending);
+        }
+
+        static SplicePlace beforeMatch(String regex) {
+            Regex find = Regex.of(regex);
+            return (lines, limit, ending) -> new EditStep.SpliceBeforeMatches(find, limit, lines, ending);
         }
     }
 
@@ -148,45 +244,47 @@ public sealed class Edit {
                 Warning.Kind.LINE_NUMBER_WINS, "both a line number and a regex were given; the number is used");
 
         private final List<String> lines;
-        private final @Nullable Long number;
-        private final @Nullable Regex find;
+        private final @Nullable SplicePlace byNumber;
+        private final @Nullable SplicePlace byRegex;
         private final long limit;
         private final @Nullable Separator ending;
 
         private Splice(
                 List<String> lines,
-                @Nullable Long number,
-                @Nullable Regex find,
+                @Nullable SplicePlace byNumber,
+                @Nullable SplicePlace byRegex,
                 long limit,
                 @Nullable Separator ending) {
             super(
-                    List.of(
-                            number == null && find != null
-                                    ? new EditStep.SpliceAfter(find, limit, lines, ending)
-                                    : new EditStep.SpliceAt(Objects.requireNonNull(number), lines, ending)),
-                    Presence.ORIGINAL,
-                    number != null && find != null ? List.of(NUMBER_WINS) : List.of());
+                    Objects.requireNonNull(byNumber == null ? byRegex : byNumber)
+                            .step(lines, limit, ending),
+                    byNumber != null && byRegex != null ? List.of(NUMBER_WINS) : List.of());
             this.lines = lines;
-            this.number = number;
-            this.find = find;
+            this.byNumber = byNumber;
+            this.byRegex = byRegex;
             this.limit = limit;
             this.ending = ending;
         }
 
         /** Inserts after this line. If there is a regex too, it is ignored, with a warning. */
         public Splice afterLine(long number) {
-            return new Splice(lines, number, find, limit, ending);
+            return new Splice(lines, SplicePlace.afterLine(number), byRegex, limit, ending);
         }
 
         /** Inserts after a line that the regex is found in, unless there is a line number too. */
         public Splice afterMatch(String regex) {
-            return new Splice(lines, number, Regex.of(regex), limit, ending);
+            return new Splice(lines, byNumber, SplicePlace.afterMatch(regex), limit, ending);
         }
 
-        /** Inserts after this many matching lines, or after all of them for 0. The default is 1. */
+        /** Inserts before a line that the regex is found in, unless there is a line number too. */
+        public Splice beforeMatch(String regex) {
+            return new Splice(lines, byNumber, SplicePlace.beforeMatch(regex), limit, ending);
+        }
+
+        /** Inserts at this many matching lines, or at all of them for 0. The default is 1. */
         public Splice limit(long limit) {
             EditStep.checkLimit(limit);
-            return new Splice(lines, number, find, limit, ending);
+            return new Splice(lines, byNumber, byRegex, limit, ending);
         }
 
         /** Gives the new lines this ending in place of their neighbour's. */
@@ -194,7 +292,7 @@ public sealed class Edit {
             if (ending.isNone()) {
                 throw new IllegalArgumentException("a line cannot be given the ending none");
             }
-            return new Splice(lines, number, find, limit, ending);
+            return new Splice(lines, byNumber, byRegex, limit, ending);
         }
     }
 

@@ -74,7 +74,7 @@ public sealed interface EditStep {
 
         @Override
         public EditStage start() {
-            return new SpliceStage.AtLine(this);
+            return line == 0 ? new SpliceStage.BeforeLine(this, 1, lines, ending) : new SpliceStage.AfterLine(this);
         }
 
         @Override
@@ -102,6 +102,54 @@ public sealed interface EditStep {
         @Override
         public EditStage start() {
             return new SpliceStage.AfterMatches(this);
+        }
+    }
+
+    /** Inserts lines before a line, which must exist unless it is the first. Only the library makes this step. */
+    record SpliceBeforeLine(
+            long line, List<String> lines, @Nullable Separator ending) implements EditStep {
+        public SpliceBeforeLine {
+            require(line >= 1, "lines are numbered from 1");
+            lines = someLines(lines);
+        }
+
+        @Override
+        public EditStage start() {
+            return new SpliceStage.BeforeLine(this, line, lines, ending);
+        }
+
+        @Override
+        public long linesNeeded() {
+            return line == 1 ? 0 : line;
+        }
+    }
+
+    /** Inserts lines before each matching line. Only the library makes this step. */
+    record SpliceBeforeMatches(
+            Regex find,
+            long limit,
+            List<String> lines,
+            @Nullable Separator ending) implements EditStep {
+        public SpliceBeforeMatches {
+            checkLimit(limit);
+            lines = someLines(lines);
+        }
+
+        @Override
+        public EditStage start() {
+            return new SpliceStage.BeforeMatches(this);
+        }
+    }
+
+    /** Inserts lines after the last, or into an empty file. Only the library makes this step. */
+    record SpliceAtEnd(List<String> lines, @Nullable Separator ending) implements EditStep {
+        public SpliceAtEnd {
+            lines = someLines(lines);
+        }
+
+        @Override
+        public EditStage start() {
+            return new SpliceStage.AtEnd(this);
         }
     }
 

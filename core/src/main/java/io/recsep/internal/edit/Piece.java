@@ -7,6 +7,7 @@ import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.LineWriter;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A line, or a part of a long one, as a range of a shared array. To keep it after a call, {@link #copy} it. */
 public final class Piece {
@@ -26,8 +27,16 @@ public final class Piece {
     public final int length;
     public final Completeness kind;
     public final Separator ending;
+    /** How these very bytes are read, where that varies from line to line. Null means the file's encoding. */
+    public final @Nullable Encoding encoding;
 
     public Piece(byte[] bytes, int offset, int length, Completeness kind, Separator ending) {
+        this(bytes, offset, length, kind, ending, null);
+    }
+
+    public Piece(
+            byte[] bytes, int offset, int length, Completeness kind, Separator ending, @Nullable Encoding encoding) {
+        this.encoding = encoding;
         this.bytes = bytes;
         this.offset = offset;
         this.length = length;
@@ -56,16 +65,27 @@ public final class Piece {
     }
 
     public Piece terminatedBy(Separator other) {
-        return new Piece(bytes, offset, length, Completeness.TERMINATED, other);
+        return new Piece(bytes, offset, length, Completeness.TERMINATED, other, encoding);
     }
 
     /** Returns the piece without its first {@code count} bytes. */
     public Piece skip(int count) {
-        return count == 0 ? this : new Piece(bytes, offset + count, length - count, kind, ending);
+        return count == 0 ? this : new Piece(bytes, offset + count, length - count, kind, ending, encoding);
     }
 
-    public String decode(Encoding encoding) {
-        return encoding.decode(bytes, offset, length);
+    /** The same bytes, read in this encoding. */
+    public Piece in(@Nullable Encoding other) {
+        return new Piece(bytes, offset, length, kind, ending, other);
+    }
+
+    /** The piece's own encoding, or else the file's. */
+    public Encoding encodingOr(Encoding ofFile) {
+        return encoding == null ? ofFile : encoding;
+    }
+
+    /** Decodes the piece in its own encoding, or else in the file's. */
+    public String decode(Encoding ofFile) {
+        return encodingOr(ofFile).decode(bytes, offset, length);
     }
 
     /** The same text in another charset. Invalid bytes become U+FFFD. */
@@ -75,7 +95,8 @@ public final class Piece {
 
     /** Returns the piece with an array of its own. */
     public Piece copy() {
-        return of(Arrays.copyOfRange(bytes, offset, offset + length), kind, ending);
+        return of(Arrays.copyOfRange(bytes, offset, offset + length), kind, ending)
+                .in(encoding);
     }
 
     public void writeTo(LineWriter writer) throws IOException {

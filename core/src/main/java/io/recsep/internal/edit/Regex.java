@@ -1,39 +1,39 @@
 package io.recsep.internal.edit;
 
+import io.recsep.internal.regex.GuardedPattern;
 import io.recsep.internal.util.Printable;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 
-/** A user's regex, compiled so that only LF is a line break: a CR, U+0085 or U+2028 inside a line is data. */
-public record Regex(Pattern pattern, boolean acrossLines) {
-    private static final int FLAGS = Pattern.UNIX_LINES | Pattern.UNICODE_CASE;
-
-    private static Regex compile(String source, boolean acrossLines) {
-        try {
-            return new Regex(Pattern.compile(source, acrossLines ? FLAGS | Pattern.MULTILINE : FLAGS), acrossLines);
-        } catch (PatternSyntaxException e) {
-            String place = e.getIndex() < 0 ? "" : " near character " + Math.min(e.getIndex() + 1, source.length());
-            throw new IllegalArgumentException(
-                    Printable.quoted(source) + " is not a regex: " + Printable.of(e.getDescription()) + place);
-        }
+/**
+ * What an edit searches for, in each line or across lines.
+ *
+ * @param typed the regex or the literal text as the user gave it, for messages
+ */
+public record Regex(GuardedPattern pattern, boolean acrossLines, String typed) {
+    /** Throws {@link IllegalArgumentException}, with a message of one line, for a regex that cannot be used. */
+    public static Regex of(String source) {
+        return new Regex(GuardedPattern.compile(source), false, source);
     }
 
-    /** Throws {@link IllegalArgumentException}, with a message of one line, for bad syntax. */
-    public static Regex of(String source) {
-        return compile(source, false);
+    /** Finds this very text. A CRLF in it also matches LF, which stands for every ending in a search across lines. */
+    public static Regex literal(String text) {
+        if (text.isEmpty()) {
+            throw new IllegalArgumentException("the text to find is empty");
+        }
+        return new Regex(GuardedPattern.compile(Pattern.quote(text).replace("\r\n", "\\E\r?\n\\Q")), false, text);
     }
 
     /** The same regex for matching across lines, where {@code ^} and {@code $} match at each line's start and end. */
     public Regex multiline() {
-        return compile(source(), true);
+        return new Regex(pattern.multiline(), true, typed);
     }
 
     public String source() {
-        return pattern.pattern();
+        return pattern.source();
     }
 
     @Override
     public String toString() {
-        return Printable.quoted(source());
+        return Printable.quoted(typed);
     }
 }

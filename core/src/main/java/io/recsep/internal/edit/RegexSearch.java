@@ -1,163 +1,59 @@
 package io.recsep.internal.edit;
 
+import io.recsep.internal.regex.GuardedMatcher;
+import io.recsep.internal.regex.RunawayRegexException;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 
-/**
- * Runs a user's regex over one text at a time, and stops it if it backtracks too much. The limit counts characters
- * read, not time, so a runaway regex fails at the same place on every machine. Not thread-safe.
- */
+/** Runs an edit's regex over one text at a time. If it has to be stopped, the edit fails and names the line. */
 public final class RegexSearch {
-    private static final long STEPS_PER_TEXT = 500_000_000;
-    private static final long STEPS_PER_CHARACTER = 100;
-    private static final long DEEP_STACK_BYTES = 64L << 20;
-    private static final String BACKTRACKS =
-            "backtracks too much and was stopped; take out a leading .* and nested repeats such as (a+)+";
-
     private final Regex regex;
-    private final MeteredText text = new MeteredText();
-    private final Matcher matcher;
+    private final GuardedMatcher matcher;
     private long line;
 
     public RegexSearch(Regex regex) {
         this.regex = regex;
-        this.matcher = regex.pattern().matcher(text);
+        this.matcher = regex.pattern().matcher();
     }
 
     /** Tells whether the regex is found in this text. The line number is for messages, and 0 if it is not known. */
-    public boolean occursIn(String subject, long line) throws IOException {
+    public boolean occursIn(CharSequence subject, long line) throws IOException {
         begin(subject, line, 0);
         return find(0);
     }
 
-    /** Starts on a text. For {@code watchedBelow}, see {@link #watchedAttemptHitEnd}; 0 watches nothing. */
-    void begin(String subject, long line, int watchedBelow) {
+    /** Starts on a text, as {@link GuardedMatcher#begin} does. */
+    void begin(CharSequence subject, long line, int watchedBelow) {
         this.line = line;
-        text.subject = subject;
-        text.stepsLeft = STEPS_PER_TEXT + STEPS_PER_CHARACTER * subject.length();
-        text.watchedBelow = watchedBelow;
-        text.reachedEnd = false;
-        text.watchedAttemptHitEnd = false;
+        matcher.begin(subject, watchedBelow);
     }
 
-    /** Tells whether a match attempt that started before {@code watchedBelow} has read the text's last character. */
     boolean watchedAttemptHitEnd() {
-        return text.watchedAttemptHitEnd;
+        return matcher.watchedAttemptHitEnd();
     }
 
-    /** Finds the next match that starts at this index or later, and that splits no surrogate pair. */
+    /** Finds the next match that starts at this index or later. */
     boolean find(int from) throws IOException {
-        for (int at = from; at <= text.length() && guardedFind(at); at = matcher.start() + 1) {
-            if (!splitsPair(matcher.start()) && !splitsPair(matcher.end())) {
-                return true;
-            }
+        try {
+            return matcher.find(from);
+        } catch (RunawayRegexException e) {
+            String place = line == 0 ? "" : (regex.acrossLines() ? "from line " : "line ") + line + ": ";
+            throw new EditFailedException(place + e.getMessage(), true);
         }
-        return false;
     }
 
     /** The match that was just found. */
     Matcher match() {
-        return matcher;
+        return matcher.match();
     }
 
     /** Where the next search starts, after the match that was just found. */
     int resumeAt() {
-        return Math.max(matcher.end(), matcher.start() + 1);
+        return Math.max(match().end(), match().start() + 1);
     }
 
     @Override
     public String toString() {
         return regex.toString();
-    }
-
-    private boolean splitsPair(int index) {
-        return index < text.length() && Character.isLowSurrogate(text.subject.charAt(index));
-    }
-
-    private boolean guardedFind(int from) throws IOException {
-        text.reachedEnd = false;
-        try {
-            return matcher.find(from);
-        } catch (OutOfSteps e) {
-            throw failure(BACKTRACKS);
-        } catch (StackOverflowError e) {
-            return findOnDeepStack(from);
-        }
-    }
-
-    /**
-     * Retries on a thread with a large stack. Java's matcher recurses for each repetition of a group such as (a|b)*,
-     * which overflows a normal stack after a few KiB of text.
-     */
-    private boolean findOnDeepStack(int from) throws IOException {
-        FutureTask<Boolean> attempt = new FutureTask<>(() -> matcher.find(from));
-        Thread thread = new Thread(null, attempt, "recsep-regex", DEEP_STACK_BYTES);
-        thread.setDaemon(true);
-        thread.start();
-        try {
-            return attempt.get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while running a regex");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof OutOfSteps) {
-                throw failure(BACKTRACKS);
-            } else if (e.getCause() instanceof StackOverflowError) {
-                throw failure("overflows the stack; repeat a class, as in [ab]*, in place of a group, as in (a|b)*");
-            }
-            throw new IllegalStateException(e.getCause());
-        }
-    }
-
-    private EditFailedException failure(String what) {
-        String place = line == 0 ? "" : (regex.acrossLines() ? "from line " : "line ") + line + ": ";
-        return new EditFailedException(place + "the regex " + regex + " " + what, true);
-    }
-
-    private static final class OutOfSteps extends RuntimeException {
-        OutOfSteps() {
-            super(null, null, false, false);
-        }
-    }
-
-    /** The text as the matcher sees it. It counts each character read, and throws when the limit is reached. */
-    private static final class MeteredText implements CharSequence {
-        String subject = "";
-        long stepsLeft;
-        int watchedBelow;
-        boolean reachedEnd;
-        boolean watchedAttemptHitEnd;
-
-        @Override
-        public char charAt(int index) {
-            if (--stepsLeft < 0) {
-                throw new OutOfSteps();
-            }
-            if (watchedBelow > 0) {
-                // Attempts start further and further right. So if the matcher reads before the watched index after it
-                // has read the end, the attempt that read the end started before that index.
-                watchedAttemptHitEnd |= reachedEnd && index < watchedBelow;
-                reachedEnd |= index == subject.length() - 1;
-            }
-            return subject.charAt(index);
-        }
-
-        @Override
-        public int length() {
-            return subject.length();
-        }
-
-        @Override
-        public CharSequence subSequence(int start, int end) {
-            return subject.substring(start, end);
-        }
-
-        @Override
-        public String toString() {
-            return subject;
-        }
     }
 }

@@ -63,6 +63,13 @@ public final class ReplaceTemplate {
         return template;
     }
 
+    /** A replacement in which no character is special. A line break in it is still written as the line's ending. */
+    public static ReplaceTemplate literal(String text) {
+        ReplaceTemplate template = new ReplaceTemplate(Matcher.quoteReplacement(text));
+        template.addText(text);
+        return template;
+    }
+
     /** Throws {@link IllegalArgumentException} for an unknown escape, or else returns its argument. */
     public static String checkEscapes(String source) {
         Matcher token = TOKEN.matcher(source);

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Inserts lines at a line number, or after the lines that match a regex. */
+/** Inserts lines before or after a numbered line or the lines that match a regex, or at the end. */
 abstract class SpliceStage extends EditStage {
     private final List<String> lines;
     private final @Nullable Separator givenEnding;
@@ -44,46 +44,105 @@ abstract class SpliceStage extends EditStage {
         }
     }
 
-    static final class AtLine extends SpliceStage {
-        private final EditStep.SpliceAt step;
+    static final class BeforeLine extends SpliceStage {
+        private final long number;
+        private final boolean takesEnding;
 
-        AtLine(EditStep.SpliceAt step) {
-            super(step, step.lines(), step.ending());
-            this.step = step;
+        BeforeLine(EditStep step, long number, List<String> lines, @Nullable Separator ending) {
+            super(step, lines, ending);
+            this.number = number;
+            this.takesEnding = ending == null;
         }
 
-        /** Lines inserted before the first line take its ending, which is known only once all of it has come. */
+        /** The new lines take the ending of the line after them, which is known only once all of it has come. */
         @Override
         boolean needsWholeLine() {
-            return prepending() && step.ending() == null;
+            return isDue() && takesEnding;
         }
 
         @Override
         void lineTooLong() {
-            // The new lines take the platform's ending, and the long line streams through.
+            // The new lines take the previous line's ending or the fallback, and the long line streams through.
         }
 
         @Override
         void edit(Piece piece) throws IOException {
-            if (prepending()) {
+            if (isDue()) {
                 insertBefore(piece);
             }
-            if (line() == step.line() && !piece.continues()) {
+            next.accept(piece);
+        }
+
+        @Override
+        void atEnd() throws IOException {
+            if (isDue()) {
+                insertBefore(Piece.EMPTY);
+            }
+        }
+
+        private boolean isDue() {
+            return line() == number && matches == 0;
+        }
+    }
+
+    static final class AfterLine extends SpliceStage {
+        private final long number;
+
+        AfterLine(EditStep.SpliceAt step) {
+            super(step, step.lines(), step.ending());
+            this.number = step.line();
+        }
+
+        @Override
+        void edit(Piece piece) throws IOException {
+            if (line() == number && !piece.continues()) {
                 insertAfter(piece);
             } else {
+                next.accept(piece);
+            }
+        }
+    }
+
+    static final class AtEnd extends SpliceStage {
+        /** The last terminated line, of which only the length and the ending are used. */
+        private Piece last = Piece.EMPTY;
+
+        AtEnd(EditStep.SpliceAtEnd step) {
+            super(step, step.lines(), step.ending());
+        }
+
+        @Override
+        void edit(Piece piece) throws IOException {
+            if (piece.kind == Piece.Completeness.UNTERMINATED) {
+                insertAfter(piece);
+            } else {
+                last = piece;
                 next.accept(piece);
             }
         }
 
         @Override
         void atEnd() throws IOException {
-            if (prepending()) {
-                insertBefore(Piece.EMPTY);
+            if (matches == 0) {
+                insertBefore(last);
             }
         }
+    }
 
-        private boolean prepending() {
-            return step.line() == 0 && linesSeen() == 0 && matches == 0;
+    static final class BeforeMatches extends SpliceStage {
+        private final RegexSearch search;
+
+        BeforeMatches(EditStep.SpliceBeforeMatches step) {
+            super(step, step.lines(), step.ending());
+            this.search = new RegexSearch(step.find());
+        }
+
+        @Override
+        void edit(Piece piece) throws IOException {
+            if (belowLimit() && search.occursIn(piece.decode(encoding), line())) {
+                insertBefore(piece);
+            }
+            next.accept(piece);
         }
     }
 
