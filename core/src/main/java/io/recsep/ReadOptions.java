@@ -33,8 +33,7 @@ public final class ReadOptions {
      * {@code fixed:N}, a {@linkplain Separator#parse separator}, or a list of them such as {@code lf,crlf}.
      */
     public ReadOptions rule(String rule) {
-        return new ReadOptions(settings.withRule(
-                SeparatorRule.parse(rule).withQuote(settings.rule().quote())));
+        return new ReadOptions(settings.withRule(SeparatorRule.parse(rule).withOptionsOf(settings.rule())));
     }
 
     /**
@@ -43,6 +42,23 @@ public final class ReadOptions {
      */
     public ReadOptions quote(char quote) {
         return new ReadOptions(settings.withRule(settings.rule().withQuote(String.valueOf(quote))));
+    }
+
+    /**
+     * Treats the character after this one as data, be it an ending, a quote or the escape itself. Lines keep their
+     * escapes. It refuses what {@link #quote} refuses. An escape that is also the quote means doubled quotes.
+     */
+    public ReadOptions escape(char escape) {
+        return new ReadOptions(settings.withRule(settings.rule().withEscape(String.valueOf(escape))));
+    }
+
+    /**
+     * Reads records of several lines, each from a line in which the regex is found up to the next such line. A record
+     * then counts as one line, with its inner endings in its text. The empty string takes the regex away. With {@code
+     * fixed:N}, whichever is set second is refused.
+     */
+    public ReadOptions recordStart(String regex) {
+        return new ReadOptions(settings.withRule(settings.rule().withRecordStart(regex)));
     }
 
     /** Names the charset, so it is not detected, though a BOM overrules it. Refuses one that Java can only decode. */

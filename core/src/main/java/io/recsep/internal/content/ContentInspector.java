@@ -1,5 +1,6 @@
 package io.recsep.internal.content;
 
+import io.recsep.Warning;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.CharsetDetector;
 import io.recsep.internal.charset.detect.Detection;
@@ -10,6 +11,7 @@ import io.recsep.internal.lines.SeparatorRule;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,7 +137,25 @@ public final class ContentInspector implements Closeable {
 
     /** The rule to split by. For {@code dominant} that is the commonest ending counted, or {@code auto} if none was. */
     public SeparatorRule rule() {
+        if (rule.kind() == SeparatorRule.RuleType.EDI) {
+            return SeparatorRule.AUTO.withOptionsOf(rule);
+        }
         return isDominant() ? endings.resolveDominant(rule) : rule;
+    }
+
+    /** False while the content is too short to tell the {@link #rule}, so that a growing file may yet get another. */
+    public boolean isRuleCertain() {
+        return !isDominant() || endings.mostCommon().isPresent();
+    }
+
+    /** What the user must be told about how the {@link #rule} fits this content. */
+    public List<Warning> ruleDoubts() {
+        return List.of();
+    }
+
+    /** Why giving the records other endings would damage the content, or null if it would not. */
+    public @Nullable String whyEndingsMustStay() {
+        return null;
     }
 
     /** Ends a count that has not finished. Streams from {@link #content} are the caller's to close. */

@@ -45,11 +45,11 @@ public final class EndingCounts {
         return mostCommon()
                 .map(ending -> SeparatorRule.of(List.of(ending)))
                 .orElse(SeparatorRule.AUTO)
-                .withQuote(dominant.quote());
+                .withOptionsOf(dominant);
     }
 
     /** The rule to scan with while counting a file's endings for {@code dominant}. */
     public static SeparatorRule countingRule(SeparatorRule dominant) {
-        return SeparatorRule.AUTO.withQuote(dominant.quote());
+        return SeparatorRule.AUTO.withQuote(dominant.quote()).withEscape(dominant.escape());
     }
 }

@@ -25,7 +25,7 @@ abstract class EndingFinder {
             case RUNS -> new RunFinder(new ListFinder(breaks, encoding), 1);
             case PARAGRAPH -> new RunFinder(new ListFinder(breaks, encoding), 2);
             case FIXED -> new FixedFinder(rule.length());
-            case DOMINANT -> throw new IllegalArgumentException("resolve the dominant ending first");
+            case DOMINANT, EDI -> throw new IllegalArgumentException("resolve the rule " + rule.format() + " first");
         };
         return rule.quote().isEmpty() ? finder : new QuoteFinder(finder, rule.quote(), encoding);
     }

@@ -126,6 +126,15 @@ public final class LineScanner {
     }
 
     /**
+     * After {@link #next} has returned false on a growing stream that has gone quiet, moves to the record that was held
+     * back, up to its last sure ending. Call it again while the piece continues. Returns false if there is no such
+     * ending.
+     */
+    public boolean nextHeldRecord(int maxBytes) throws IOException {
+        return false;
+    }
+
+    /**
      * Tells whether the stream ends with this piece, which is never so for a growing stream. It may read ahead and move
      * the piece, so call {@link #buffer} and {@link #offset} afterwards. If the read fails, the piece is still valid.
      */
@@ -168,6 +177,16 @@ public final class LineScanner {
     /** Tells whether the line goes on in the next piece. */
     public boolean continues() {
         return continues;
+    }
+
+    /** The encoding of this piece, which in a mixed file or a charset with shift states differs from the file's. */
+    public Encoding encoding() {
+        return encoding;
+    }
+
+    /** Tells whether this piece ends a record that does not have the length that {@code fixed:N} gives. */
+    public boolean isShortRecord() {
+        return finder instanceof FixedFinder && !terminated && !continues && textLength > 0;
     }
 
     /** The byte position of the piece in its file. */

@@ -8,13 +8,19 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * Says where lines end: the parsed form of the settings {@code recsep} and {@code quote.char}.
+ * Says where records end: the parsed form of the settings {@code recsep}, {@code quote.char}, {@code escape.char} and
+ * {@code record.start.pattern}. {@code ContentInspector} resolves it for each file, and the result is stored as its
+ * {@link #format} and the last three components.
  *
- * @param separators the endings of a {@link RuleType#LIST} rule
+ * @param separators the endings of a {@link RuleType#LIST} rule; the terminator of a resolved {@link RuleType#EDI}
+ *     rule; and the line breaks that follow the records of a {@link RuleType#FIXED} rule, if any do
  * @param length the bytes in each line of a {@link RuleType#FIXED} rule
  * @param quote the character that quotes cells, inside which endings are data; empty for none
+ * @param escape the character that makes data of the one after it; empty for none
+ * @param recordStart a regex that is found in the first line of each record; empty if each line is a record
  */
-public record SeparatorRule(RuleType kind, List<Separator> separators, int length, String quote) {
+public record SeparatorRule(
+        RuleType kind, List<Separator> separators, int length, String quote, String escape, String recordStart) {
     public static final SeparatorRule AUTO = new SeparatorRule(RuleType.AUTO, List.of(), 0, "");
 
     private static final int MAX_SEPARATORS = 32;
@@ -27,7 +33,13 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
         UNICODE,
         RUNS,
         PARAGRAPH,
-        FIXED
+        FIXED,
+        /** Can be scanned with only once it has been resolved to the terminator of a file's first interchange. */
+        EDI
+    }
+
+    public SeparatorRule(RuleType kind, List<Separator> separators, int length, String quote) {
+        this(kind, separators, length, quote, "", "");
     }
 
     public static SeparatorRule of(List<Separator> separators) {
@@ -40,7 +52,7 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
     /** Parses a rule as a user writes it. An {@link IllegalArgumentException} says how to write it correctly. */
     public static SeparatorRule parse(String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);
-        if (List.of("auto", "dominant", "unicode", "runs", "paragraph").contains(word)) {
+        if (List.of("auto", "dominant", "unicode", "runs", "paragraph", "edi").contains(word)) {
             return new SeparatorRule(RuleType.valueOf(word.toUpperCase(Locale.ROOT)), List.of(), 0, "");
         }
         if (word.startsWith("fixed")) {
@@ -59,19 +71,35 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
 
     /** Returns this rule with a quote character, or with none for the empty string. */
     public SeparatorRule withQuote(String quote) {
-        if (!quote.isEmpty()) {
-            if (quote.length() != 1 || Character.isSurrogate(quote.charAt(0)) || ",;| \t\r\n".contains(quote)) {
-                throw new IllegalArgumentException(
-                        Printable.quoted(quote) + " is not a quote: give one character, such as \" or '");
-            }
-            if (kind == RuleType.FIXED) {
-                throw new IllegalArgumentException("lines of a fixed length cannot have a quote character");
-            }
-            if (separators.stream().anyMatch(separator -> separator.text().contains(quote))) {
-                throw new IllegalArgumentException("the quote character is part of a separator");
-            }
+        checkCharacter(quote, "a quote", "\" or '");
+        return new SeparatorRule(kind, separators, length, quote, escape, recordStart);
+    }
+
+    /** Returns this rule with an escape character, or with none for the empty string. */
+    public SeparatorRule withEscape(String escape) {
+        checkCharacter(escape, "an escape", "\\ or ?");
+        return new SeparatorRule(kind, separators, length, quote, escape, recordStart);
+    }
+
+    /** Returns this rule with a regex for the lines that start a record, or with none for the empty string. */
+    public SeparatorRule withRecordStart(String recordStart) {
+        if (!recordStart.isEmpty() && kind == RuleType.FIXED) {
+            throw new IllegalArgumentException("records of a fixed length cannot have a start pattern");
         }
-        return new SeparatorRule(kind, separators, length, quote);
+        return new SeparatorRule(kind, separators, length, quote, escape, recordStart);
+    }
+
+    /** Returns this rule with the other's quote, escape and start pattern. */
+    public SeparatorRule withOptionsOf(SeparatorRule other) {
+        return withQuote(other.quote).withEscape(other.escape).withRecordStart(other.recordStart);
+    }
+
+    /** Tells whether records may go in blocks, which the sink of every release must split as the source did. */
+    public boolean allowsBlocks() {
+        return escape.isEmpty()
+                && recordStart.isEmpty()
+                && kind != RuleType.EDI
+                && (kind != RuleType.FIXED || separators.isEmpty());
     }
 
     /** Tells whether files read by this rule normally hold control bytes, so that those do not suggest binary. */
@@ -89,5 +117,21 @@ public record SeparatorRule(RuleType kind, List<Separator> separators, int lengt
             case FIXED -> "fixed:" + length;
             default -> kind.name().toLowerCase(Locale.ROOT);
         };
+    }
+
+    private void checkCharacter(String character, String role, String examples) {
+        if (character.isEmpty()) {
+            return;
+        }
+        if (character.length() != 1 || Character.isSurrogate(character.charAt(0)) || ",;| \t\r\n".contains(character)) {
+            throw new IllegalArgumentException(
+                    Printable.quoted(character) + " is not " + role + ": give one character, such as " + examples);
+        }
+        if (kind == RuleType.FIXED) {
+            throw new IllegalArgumentException("lines of a fixed length cannot have " + role + " character");
+        }
+        if (separators.stream().anyMatch(separator -> separator.text().contains(character))) {
+            throw new IllegalArgumentException(role.replaceFirst("an?", "the") + " character is part of a separator");
+        }
     }
 }
