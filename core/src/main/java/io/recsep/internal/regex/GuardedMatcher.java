@@ -7,23 +7,29 @@ import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 
 /**
- * Runs a user's regex over one text at a time, and stops it if it backtracks too much. The limit counts characters
- * read, not time, so a runaway regex fails at the same place on every machine. Not thread-safe.
+ * Runs a user's regex over one text at a time, and stops it if it takes too many steps. A step is a character read, or
+ * one of the {@link StepCounters} passed. Time does not count, so a runaway regex fails at the same place on every
+ * machine. Not thread-safe.
  */
 public final class GuardedMatcher {
-    private static final long STEPS_PER_TEXT = 500_000_000;
     private static final long STEPS_PER_CHARACTER = 100;
+    private static final long STEPS_PER_COUNTER = 4;
     private static final long DEEP_STACK_BYTES = 64L << 20;
     private static final String BACKTRACKS =
-            "backtracks too much and was stopped; take out a leading .* and nested repeats such as (a+)+";
+            "backtracks too much and was stopped; take out a leading .* and nested repeats such as (a+)+,"
+                    + " and repeat nothing that can be empty";
 
     private final GuardedPattern regex;
     private final MeteredText text = new MeteredText();
     private final Matcher matcher;
+    private final long stepsPerText;
 
-    GuardedMatcher(GuardedPattern regex) {
+    GuardedMatcher(GuardedPattern regex, long stepsPerText) {
+        this.stepsPerText = stepsPerText;
         this.regex = regex;
-        this.matcher = regex.pattern().matcher(text);
+        // Only with transparent bounds does a lookahead ask for the text's length. They change no match in a whole
+        // text.
+        this.matcher = regex.pattern().matcher(text).useTransparentBounds(regex.hasCounters());
     }
 
     /** Tells whether the regex is found in this text. Fails as {@link #find} does. */
@@ -35,7 +41,7 @@ public final class GuardedMatcher {
     /** Starts on a text. For {@code watchedBelow}, see {@link #watchedAttemptHitEnd}; 0 watches nothing. */
     public void begin(CharSequence subject, int watchedBelow) {
         text.subject = subject;
-        text.stepsLeft = STEPS_PER_TEXT + STEPS_PER_CHARACTER * subject.length();
+        text.stepsLeft = stepsPerText + STEPS_PER_CHARACTER * subject.length();
         text.watchedBelow = watchedBelow;
         text.reachedEnd = false;
         text.watchedAttemptHitEnd = false;
@@ -52,7 +58,7 @@ public final class GuardedMatcher {
      * @throws RunawayRegexException if the searches in this text took too many steps, or too much stack
      */
     public boolean find(int from) throws IOException {
-        for (int at = from; at <= text.length() && guardedFind(at); at = matcher.start() + 1) {
+        for (int at = from; at <= text.subject.length() && guardedFind(at); at = matcher.start() + 1) {
             if (!splitsPair(matcher.start()) && !splitsPair(matcher.end())) {
                 return true;
             }
@@ -66,7 +72,7 @@ public final class GuardedMatcher {
     }
 
     private boolean splitsPair(int index) {
-        return index < text.length() && Character.isLowSurrogate(text.subject.charAt(index));
+        return index < text.subject.length() && Character.isLowSurrogate(text.subject.charAt(index));
     }
 
     private boolean guardedFind(int from) throws IOException {
@@ -114,10 +120,10 @@ public final class GuardedMatcher {
         }
     }
 
-    /** The text as the matcher sees it. It counts each character read, and throws when the limit is reached. */
+    /** The text as the matcher sees it. It counts the steps, and throws when the limit is reached. */
     private static final class MeteredText implements CharSequence {
         CharSequence subject = "";
-        long stepsLeft;
+        long stepsLeft = Long.MAX_VALUE;
         int watchedBelow;
         boolean reachedEnd;
         boolean watchedAttemptHitEnd;
@@ -138,6 +144,10 @@ public final class GuardedMatcher {
 
         @Override
         public int length() {
+            stepsLeft -= STEPS_PER_COUNTER;
+            if (stepsLeft < 0) {
+                throw new OutOfSteps();
+            }
             return subject.length();
         }
 

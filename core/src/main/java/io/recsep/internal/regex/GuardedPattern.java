@@ -10,10 +10,13 @@ import java.util.regex.PatternSyntaxException;
  */
 public final class GuardedPattern {
     private static final int FLAGS = Pattern.UNIX_LINES | Pattern.UNICODE_CASE;
+    private static final long STEPS_PER_TEXT = 500_000_000;
 
+    private final String source;
     private final Pattern pattern;
 
-    private GuardedPattern(Pattern pattern) {
+    private GuardedPattern(String source, Pattern pattern) {
+        this.source = source;
         this.pattern = pattern;
     }
 
@@ -29,7 +32,9 @@ public final class GuardedPattern {
 
     private static GuardedPattern compile(String source, int flags) {
         try {
-            return new GuardedPattern(Pattern.compile(source, flags));
+            Pattern plain = Pattern.compile(source, flags);
+            String counted = StepCounters.addTo(source);
+            return new GuardedPattern(source, counted.equals(source) ? plain : Pattern.compile(counted, flags));
         } catch (PatternSyntaxException e) {
             String place = e.getIndex() < 0 ? "" : " near character " + Math.min(e.getIndex() + 1, source.length());
             throw new IllegalArgumentException(
@@ -38,11 +43,16 @@ public final class GuardedPattern {
     }
 
     public GuardedMatcher matcher() {
-        return new GuardedMatcher(this);
+        return new GuardedMatcher(this, STEPS_PER_TEXT);
     }
 
     public String source() {
-        return pattern.pattern();
+        return source;
+    }
+
+    /** Tells whether the regex was given {@link StepCounters}. */
+    boolean hasCounters() {
+        return !pattern.pattern().equals(source);
     }
 
     Pattern pattern() {
