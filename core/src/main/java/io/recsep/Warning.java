@@ -29,6 +29,10 @@ public record Warning(Kind kind, String message) {
         /** The file has text in more than one charset. */
         MIXED_CHARSETS,
         /** Something that may be data was taken for text or an ending, such as a lone CR among LFs. */
-        POSSIBLY_DATA
+        POSSIBLY_DATA,
+        /** A BOM is inside the text, as where files were joined, or the charset has none to add. */
+        BOM,
+        /** The new charset keeps an ending that few programs know there, such as EBCDIC's NEL in UTF-8. */
+        UNUSUAL_ENDING
     }
 }

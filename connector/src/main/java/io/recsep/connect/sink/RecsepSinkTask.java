@@ -39,6 +39,7 @@ public final class RecsepSinkTask extends SinkTask {
     public void start(Map<String, String> properties) {
         SinkContext shared = new SinkContext(environment, SinkSettings.of(properties));
         SharedEditState.start(shared.settings.chain);
+        shared.settings.cautions.forEach(caution -> shared.metrics.warning(shared.settings.connector, caution));
         sink = new FileSink(shared, context);
         shared.metrics.register(shared.settings.connector, TaskConfigs.number(properties));
     }

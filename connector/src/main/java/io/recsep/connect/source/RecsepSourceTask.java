@@ -3,17 +3,13 @@ package io.recsep.connect.source;
 import static java.util.Objects.requireNonNull;
 
 import io.recsep.connect.common.Release;
-import io.recsep.connect.common.metrics.BatchCounters;
 import io.recsep.connect.common.metrics.SourceMetrics;
 import io.recsep.connect.common.task.TaskEnvironment;
-import io.recsep.connect.source.internal.NameWarnings;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.connect.source.internal.complete.CompleteFeed;
 import io.recsep.connect.source.internal.emit.InFlightLimiter;
-import io.recsep.connect.source.internal.emit.OffsetTombstones;
 import io.recsep.connect.source.internal.emit.RecordFeed;
-import io.recsep.connect.source.internal.follow.FollowFeed;
+import io.recsep.connect.source.internal.task.SourceEngine;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -44,12 +40,10 @@ public final class RecsepSourceTask extends SourceTask {
     @Override
     public void start(Map<String, String> properties) {
         SourceSettings settings = SourceSettings.of(properties);
-        NameWarnings warnings = new NameWarnings(settings, metrics);
-        SourceContext source = new SourceContext(
-                environment, settings, context.offsetStorageReader(), metrics, new BatchCounters(), warnings);
-        OffsetTombstones tombstones = new OffsetTombstones(source);
-        feed = settings.follows ? new FollowFeed(source, tombstones) : new CompleteFeed(source, tombstones);
-        limiter = new InFlightLimiter(source, feed, tombstones);
+        SourceEngine engine =
+                SourceEngine.start(SourceContext.of(environment, settings, context.offsetStorageReader(), metrics));
+        feed = engine.feed();
+        limiter = engine.limiter();
         metrics.register(settings.connector, settings.taskNumber);
     }
 

@@ -1,6 +1,7 @@
 package io.recsep.internal.record;
 
 import io.recsep.Separator;
+import io.recsep.Warning;
 
 /** Is told of each line that is split from a file or written to one, for metrics and warnings. */
 @FunctionalInterface
@@ -9,8 +10,8 @@ public interface LineObserver {
 
     void line(Separator ending);
 
-    /** The line has a quote that opens a cell and never closes it. */
-    default void unclosedQuote(long line) {}
+    /** A line may not have been split or decoded as the user expects. */
+    default void doubt(Warning doubt) {}
 
     /** The sink keeps writing the file, but an edit may not have the result that was asked for. */
     default void warning(String reason) {}

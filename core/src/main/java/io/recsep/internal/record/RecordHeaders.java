@@ -80,6 +80,15 @@ public final class RecordHeaders implements Cloneable {
     public long part;
     /** If the line continues in the next record, that record's {@link #part}; otherwise 0. */
     public long more;
+    /** For a followed record that a timeout may have ended: the position in its file of its first byte. */
+    public long from;
+
+    /** The position after that record's ending; 0 if the record does not say where it lies. */
+    public long to;
+
+    /** What must not be converted in this file. */
+    public Keep keep = Keep.NOTHING;
+
     /** The number of lines in a block, whose value holds their endings too. */
     public long lines;
     /** The rule that splits a block into its lines. */
@@ -165,6 +174,11 @@ public final class RecordHeaders implements Cloneable {
         }
         number(headers, "recsep.part", part, 0);
         number(headers, "recsep.more", more, 0);
+        if (to > 0) {
+            headers.accept("recsep.from", from);
+            headers.accept("recsep.to", to);
+        }
+        word(headers, "recsep.keep", keep, Keep.NOTHING);
         number(headers, "recsep.lines", lines, 0);
         optional(headers, "recsep.rule", rule.kind() == SeparatorRule.RuleType.AUTO ? null : tagOfText(rule.format()));
         optional(headers, "recsep.quote", rule.quote().isEmpty() ? null : tagOfText(rule.quote()));
@@ -216,6 +230,9 @@ public final class RecordHeaders implements Cloneable {
                 case "recsep.raw" -> raw = raw(text(value, Integer.MAX_VALUE));
                 case "recsep.part" -> part = number(value, 0);
                 case "recsep.more" -> more = number(value, 1);
+                case "recsep.from" -> from = number(value, 0);
+                case "recsep.to" -> to = number(value, 1);
+                case "recsep.keep" -> keep = word(Keep.class, value);
                 case "recsep.lines" -> lines = number(value, 1);
                 case "recsep.rule" -> rule = blockRule(textOfTag(value)).withQuote(rule.quote());
                 case "recsep.quote" -> rule = rule.withQuote(textOfTag(value));
@@ -261,6 +278,9 @@ public final class RecordHeaders implements Cloneable {
         }
         if (more != 0 && (more <= part || last || lines > 0)) {
             throw new MalformedRecordException("header recsep.more is on a record that ends its line");
+        }
+        if (to != 0 && (to <= from || lines > 0)) {
+            throw new MalformedRecordException("header recsep.to is on a block, or is not past recsep.from");
         }
         return file;
     }

@@ -3,6 +3,7 @@ package io.recsep.internal.record;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.recsep.Separator;
+import io.recsep.Warning;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.SeparatorRule;
@@ -42,6 +43,7 @@ public final class RecordSplitter {
 
     private final Checksum checksum;
     private final int maxWholeLineBytes;
+    private final boolean statesPositions;
     private SplitCursor cursor;
     private boolean first;
     private boolean finished;
@@ -60,7 +62,10 @@ public final class RecordSplitter {
         this.size = new MessageSize(plan.key(), options.maxBytes(), options.headroom());
         this.maxWholeLineBytes = (int) Math.min(MAX_WHOLE_LINE_BYTES, (long) options.maxBytes() * encoding.unit());
         this.checksum = new Checksum(extent == Extent.COMPLETE ? from.checksum() : Checksum.UNKNOWN);
-        this.block = options.blocks() && !binary ? new BlockBuffer() : null;
+        this.block = options.blocks() && !binary && plan.rule().allowsBlocks() && !encoding.variesByLine()
+                ? new BlockBuffer()
+                : null;
+        this.statesPositions = extent != Extent.COMPLETE && block == null && mayEndByTimeout(plan.rule());
         this.cursor = from;
         this.first = from.position() == format.bomLength();
         if (first && format.bomLength() > 0) {
@@ -85,17 +90,18 @@ public final class RecordSplitter {
                 return lines;
             }
         }
-        // Only a line's first record is tried at full size, so that a long line is not rescanned for each part.
-        int maxBytes = cursor.part() == 0 ? maxWholeLineBytes : size.alwaysFits();
-        if (!scanner.next(maxBytes)) {
-            return endOfFile();
+        return scanner.next(nextLimit()) ? fittedRecord() : endOfFile();
+    }
+
+    /**
+     * Once {@link #next} has returned null in a growing file that has gone quiet: returns the record that only later
+     * bytes could have ended, or its next part, or null.
+     */
+    public @Nullable LineRecord held() throws IOException {
+        if (skipping() || !scanner.nextHeldRecord(nextLimit())) {
+            return null;
         }
-        LineRecord record = scanner.continues() && cursor.part() == 0 ? null : scannedRecord();
-        if (record == null || !size.fits(record, scanner.buffer(), scanner.offset(), scanner.textLength())) {
-            scanner.rescan(size.alwaysFits());
-            record = scannedRecord();
-        }
-        return advancePast(record);
+        return fittedRecord();
     }
 
     /** Once {@link #next} has returned null in a growing file: returns its unterminated text, if any, as a part. */
@@ -132,7 +138,8 @@ public final class RecordSplitter {
             if (!scanner.next(size.alwaysFits())) {
                 return false;
             }
-            cursor = new SplitCursor(scanner.nextPosition(), cursor.line() + (scanner.continues() ? 0 : 1), 0, 0);
+            cursor = new SplitCursor(
+                    scanner.nextPosition(), cursor.line() + (scanner.continues() ? 0 : 1), 0, scanner.state());
         }
         return true;
     }
@@ -166,12 +173,57 @@ public final class RecordSplitter {
         return null;
     }
 
+    /** Only a line's first record is tried at full size, so that a long line is not rescanned for each part. */
+    private int nextLimit() {
+        return cursor.part() == 0 ? maxWholeLineBytes : size.alwaysFits();
+    }
+
+    /** Returns the scanner's piece as a record, or else as much of it as fits a message. */
+    private LineRecord fittedRecord() throws IOException {
+        LineRecord record = scanner.continues() && cursor.part() == 0 ? null : scannedRecord();
+        if (record == null || !size.fits(record, scanner.buffer(), scanner.offset(), scanner.textLength())) {
+            scanner.rescan(size.alwaysFits());
+            record = scannedRecord();
+        }
+        return advancePast(record);
+    }
+
     private LineRecord scannedRecord() throws IOException {
         RecordHeaders headers = headers(scanner.ending(), extent == Extent.COMPLETE && scanner.atEnd());
         headers.part = cursor.part();
         headers.more = scanner.continues() ? cursor.part() + scanner.textLength() : 0;
         headers.fixed = scanner.terminated() && scanner.ending().isNone() && !headers.binary;
+        if (encoding.variesByLine()) {
+            headers.encoding = recordEncoding();
+        }
+        if (statesPositions) {
+            headers.from = scanner.position();
+            headers.to = scanner.nextPosition();
+        }
         return record(headers, scanner.buffer(), scanner.offset(), scanner.textLength());
+    }
+
+    /** A record names one charset, and a sink writes the BOM in that of the first record. */
+    private Encoding recordEncoding() {
+        Encoding ofPiece = scanner.encoding();
+        Encoding named = first && format.bomLength() > 0 ? Encoding.utf8() : Encoding.of(ofPiece.charset());
+        if (encoding.isMixed() && !named.equals(ofPiece)) {
+            observer.doubt(new Warning(
+                    Warning.Kind.POSSIBLY_DATA,
+                    "line " + cursor.line() + " mixes UTF-8 and " + encoding.charset() + " within one record, so some"
+                            + " of its letters are wrong. Its bytes are kept"));
+        }
+        return named;
+    }
+
+    /** Under these rules, a followed record that is sent again after a crash may end elsewhere than it did. */
+    private static boolean mayEndByTimeout(SeparatorRule rule) {
+        return !rule.quote().isEmpty() || holdsLastRecord(rule);
+    }
+
+    /** Tells whether only the start of the next record shows where one ends, so that {@link #held} is needed. */
+    public static boolean holdsLastRecord(SeparatorRule rule) {
+        return !rule.recordStart().isEmpty() || rule.kind() == SeparatorRule.RuleType.EDI;
     }
 
     private LineRecord advancePast(LineRecord record) {
@@ -195,7 +247,16 @@ public final class RecordSplitter {
 
     private void observe(long line) {
         if (scanner.unclosedQuote()) {
-            observer.unclosedQuote(line);
+            observer.doubt(new Warning(
+                    Warning.Kind.UNCLOSED_QUOTE,
+                    "line " + line + " has a quote that does not close its cell within " + LineScanner.MAX_QUOTED_UNITS
+                            + " characters, so it is read as data; check quote.char"));
+        }
+        if (scanner.isShortRecord()) {
+            observer.doubt(new Warning(
+                    Warning.Kind.SHORT_RECORD,
+                    "record " + line + " does not have " + plan.rule().length() + " bytes, so the file may be cut"
+                            + " short, or the length in recsep may be wrong"));
         }
         if (!scanner.continues()) {
             observer.line(scanner.ending());
@@ -223,7 +284,7 @@ public final class RecordSplitter {
         headers.line = cursor.line();
         headers.file = plan.fileId();
         headers.last = endsStream && extent == Extent.COMPLETE && !options.endMarker();
-        headers.encoding = encoding;
+        headers.encoding = encoding.isMixed() ? Encoding.utf8() : encoding;
         headers.binary = format.binary();
         headers.follow = extent == Extent.COMPLETE ? RecordHeaders.Follow.NO : RecordHeaders.Follow.GROWING;
         headers.bomEarlier = !first && format.bomLength() > 0;

@@ -33,6 +33,7 @@ public abstract class TaskMetrics {
     private long done;
     private long skipped;
     private long rejected;
+    private NoticeListener noticeListener = (kind, path, reason) -> {};
     private long bytes;
     private long lines;
     private long waiting;
@@ -89,6 +90,15 @@ public abstract class TaskMetrics {
 
     public synchronized void warning(String path, String reason) {
         log.warn("{}", notice("warning", path, reason));
+    }
+
+    /** Takes each notice as it is given. The kind is {@code skipped}, {@code rejected} or {@code warning}. */
+    public interface NoticeListener {
+        void notice(String kind, String path, String reason);
+    }
+
+    public synchronized void listen(NoticeListener listener) {
+        noticeListener = listener;
     }
 
     public void info(String path, String event) {
@@ -152,6 +162,7 @@ public abstract class TaskMetrics {
     }
 
     private String notice(String kind, String path, String reason) {
+        noticeListener.notice(kind, path, reason);
         String notice = kind + " " + Printable.of(path) + ": " + Printable.of(reason);
         if (notices.size() == MAX_NOTICES) {
             notices.removeFirst();

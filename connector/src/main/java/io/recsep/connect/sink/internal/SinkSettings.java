@@ -5,6 +5,7 @@ import io.recsep.connect.common.chain.ChainParser;
 import io.recsep.connect.common.config.ConfigBuilder;
 import io.recsep.connect.common.config.ConfigParser;
 import io.recsep.connect.common.config.Setting;
+import io.recsep.connect.common.task.SeparatorCautions;
 import io.recsep.connect.common.task.TaskConfigs;
 import io.recsep.connect.sink.internal.state.WorkFolder;
 import io.recsep.internal.charset.CharsetNames;
@@ -21,6 +22,7 @@ import java.nio.charset.Charset;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -157,6 +159,9 @@ public final class SinkSettings {
 
     public final TransformChain chain;
 
+    /** What a starting task warns of: settings that are valid, but probably not what was meant. */
+    public final List<String> cautions;
+
     private SinkSettings(ConfigParser config) {
         Map<String, String> properties = config.properties();
         connector = TaskConfigs.connectorName(properties);
@@ -168,6 +173,7 @@ public final class SinkSettings {
                 config.get(CHARSET).orElse(null),
                 config.get(BOM),
                 config.get(FINAL_ENDING));
+        cautions = SeparatorCautions.of(config, RECSEP, CHARSET);
         onExisting = config.get(ON_EXISTING);
         onGap = config.get(ON_GAP);
         onMismatch = config.get(ON_MISMATCH);

@@ -172,12 +172,27 @@ public final class SourceConfigDef {
             "Where lines end",
             "auto",
             SeparatorRule::parse,
-            "`auto`, `dominant`, `unicode`, `runs`, `paragraph`, `fixed:N`, a separator, or a list such as `lf,crlf`.");
+            "`auto`, `dominant`, `unicode`, `runs`, `paragraph`, `fixed:N`, `edi`, a separator, or a list such as"
+                    + " `lf,crlf`.");
     static final Setting<Optional<String>> QUOTE_CHAR = CONFIG.optional(
             "quote.char",
             "Quote",
             Function.identity(),
             "An ending in a cell that is quoted with this is data, as in CSV.");
+    static final Setting<Optional<String>> ESCAPE_CHAR = CONFIG.optional(
+            "escape.char",
+            "Escape",
+            Function.identity(),
+            "The character after this one is data: an ending, a quote, or itself. Values keep their escapes.");
+    static final Setting<String> RECORD_START = CONFIG.spacedText(
+            "record.start.pattern",
+            "Start of a record",
+            "",
+            text -> text.isBlank()
+                    ? ""
+                    : SeparatorRule.AUTO.withRecordStart(text).recordStart(),
+            "A regex. A record runs from a line in which it is found up to the next such line, as a log entry with its"
+                    + " stack trace does.");
     static final Setting<Optional<Charset>> CHARSET = CONFIG.text(
             "file.charset",
             "Charset",
@@ -249,6 +264,13 @@ public final class SourceConfigDef {
             60_000,
             0,
             "When following, an unterminated last line is sent once its file has not changed for this long.");
+    static final Setting<Long> RECORD_TIMEOUT = CONFIG.number(
+            "record.timeout.ms",
+            "Wait for a record's end",
+            5000,
+            0,
+            "When following under `record.start.pattern` or `recsep=edi`, the last record is sent once its file has not"
+                    + " changed for this long.");
 
     static {
         CONFIG.group("Records", Importance.MEDIUM);
@@ -258,7 +280,8 @@ public final class SourceConfigDef {
             "record.mode",
             "Record mode",
             RecordMode.LINE,
-            "A record for each `line`, or a `block` of whole lines with their endings, up to 256 KiB.");
+            "A record for each `line`, or a `block` of whole lines with their endings, up to 256 KiB. Blocks are not"
+                    + " used with `record.start.pattern`, `escape.char` or `recsep=edi`.");
     static final Setting<ValueFormat> VALUE_FORMAT = CONFIG.choice(
             "value.format",
             "Value format",

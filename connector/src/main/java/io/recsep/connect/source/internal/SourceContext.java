@@ -1,5 +1,6 @@
 package io.recsep.connect.source.internal;
 
+import io.recsep.Warning;
 import io.recsep.connect.common.metrics.BatchCounters;
 import io.recsep.connect.common.metrics.SourceMetrics;
 import io.recsep.connect.common.task.TaskEnvironment;
@@ -7,12 +8,12 @@ import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
-import io.recsep.internal.lines.LineScanner;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Set;
 import org.apache.kafka.connect.storage.OffsetStorageReader;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,12 @@ public record SourceContext(
         SourceMetrics metrics,
         BatchCounters counters,
         NameWarnings nameWarnings) {
+    public static SourceContext of(
+            TaskEnvironment environment, SourceSettings settings, OffsetStorageReader offsets, SourceMetrics metrics) {
+        NameWarnings warnings = new NameWarnings(settings, metrics);
+        return new SourceContext(environment, settings, offsets, metrics, new BatchCounters(), warnings);
+    }
+
     public Disk disk() {
         return environment.disk();
     }
@@ -95,17 +102,15 @@ public record SourceContext(
         } else if (detection.guessed()) {
             metrics.info(name, "read as " + detection.charset() + ", which is a guess; file.charset overrides it");
         }
+        detection.doubts().forEach(doubt -> warn(name, doubt.message()));
     }
 
-    /** Tells whether the lines just split had a quote that never closes, and warns of it if {@code warn} is set. */
-    public boolean reportUnclosedQuote(String name, boolean warn) {
-        long line = counters.takeUnclosedQuote();
-        if (line > 0 && warn) {
-            warn(
-                    name,
-                    "line " + line + " has a quote that does not close its cell within " + LineScanner.MAX_QUOTED_UNITS
-                            + " characters, so it is read as data; check quote.char");
+    /** Warns of what was doubtful in the lines just split, except of the kinds in {@code warned}, and adds to that. */
+    public void reportDoubts(String name, Set<Warning.Kind> warned) {
+        for (Warning doubt : counters.takeDoubts()) {
+            if (warned.add(doubt.kind())) {
+                warn(name, doubt.message());
+            }
         }
-        return line > 0;
     }
 }

@@ -6,6 +6,7 @@ import io.recsep.connect.common.chain.TransformHeadroom;
 import io.recsep.connect.common.config.ConfigParser;
 import io.recsep.connect.common.config.Setting;
 import io.recsep.connect.common.task.Digests;
+import io.recsep.connect.common.task.SeparatorCautions;
 import io.recsep.connect.common.task.TaskConfigs;
 import io.recsep.connect.source.internal.SourceConfigDef.CleanupPolicy;
 import io.recsep.connect.source.internal.SourceConfigDef.FileOrder;
@@ -22,6 +23,7 @@ import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -57,6 +59,7 @@ public final class SourceSettings {
     public final boolean expandsGzip;
     public final int maxRatio;
     public final long tailTimeoutMillis;
+    public final long recordTimeoutMillis;
     public final SplitPlan.RecordOptions recordOptions;
 
     public final CleanupPolicy cleanupPolicy;
@@ -91,6 +94,9 @@ public final class SourceSettings {
     /** A digest of the settings that decide what a file's lines are. If it changes, a partly sent file starts again. */
     public final long readSettingsDigest;
 
+    /** What a starting task warns of: settings that are valid, but probably not what was meant. */
+    public final List<String> cautions;
+
     private SourceSettings(ConfigParser config) {
         Map<String, String> properties = config.properties();
         connector = TaskConfigs.connectorName(properties);
@@ -119,8 +125,9 @@ public final class SourceSettings {
         expandsGzip = config.get(SourceConfigDef.COMPRESSION) == SourceConfigDef.CompressionMode.AUTO;
         maxRatio = (int) Math.min(config.get(SourceConfigDef.MAX_RATIO), Integer.MAX_VALUE);
         tailTimeoutMillis = config.get(SourceConfigDef.TAIL_TIMEOUT);
+        recordTimeoutMillis = config.get(SourceConfigDef.RECORD_TIMEOUT);
         recordOptions = new SplitPlan.RecordOptions(
-                config.get(SourceConfigDef.RECORD_MODE) == SourceConfigDef.RecordMode.BLOCK,
+                config.get(SourceConfigDef.RECORD_MODE) == SourceConfigDef.RecordMode.BLOCK && rule.allowsBlocks(),
                 config.get(SourceConfigDef.VALUE_FORMAT) == SourceConfigDef.ValueFormat.BYTES,
                 config.get(SourceConfigDef.END_MARKER) == SourceConfigDef.EndMarker.RECORD,
                 config.get(SourceConfigDef.SKIP_LINES),
@@ -150,11 +157,12 @@ public final class SourceSettings {
                 : 0;
         readSettingsDigest = Digests.of(
                 rule.format(),
-                rule.quote(),
+                ruleOptions(),
                 String.valueOf(charset.declared()),
                 onBinary,
                 expandsGzip,
                 recordOptions.skipLines());
+        cautions = SeparatorCautions.of(config, SourceConfigDef.RECSEP, SourceConfigDef.CHARSET);
         checkConflicts(config);
         checkConverters(config);
     }
@@ -187,6 +195,13 @@ public final class SourceSettings {
     public ContentInspector inspector(ContentInspector.Opener file, boolean expand) throws IOException {
         CharsetDetector detector = new CharsetDetector(charset, rule.expectsControls() || onBinary == OnBinary.TEXT);
         return new ContentInspector(file, expand ? maxRatio : 0, detector, rule);
+    }
+
+    /** The rule's quote, escape and start pattern, for digests. Without the last two it is what 1.0.0 hashed. */
+    public String ruleOptions() {
+        return rule.escape().isEmpty() && rule.recordStart().isEmpty()
+                ? rule.quote()
+                : String.join("\0", rule.quote(), rule.escape(), rule.recordStart());
     }
 
     public boolean hasTopicPerFile() {
@@ -246,13 +261,18 @@ public final class SourceSettings {
     }
 
     private static SeparatorRule rule(ConfigParser config) {
-        SeparatorRule unquoted = config.get(SourceConfigDef.RECSEP);
+        SeparatorRule rule = config.get(SourceConfigDef.RECSEP);
+        Setting<?> adding = SourceConfigDef.QUOTE_CHAR;
         try {
-            return unquoted.withQuote(config.get(SourceConfigDef.QUOTE_CHAR).orElse(""));
+            rule = rule.withQuote(config.get(SourceConfigDef.QUOTE_CHAR).orElse(""));
+            adding = SourceConfigDef.ESCAPE_CHAR;
+            rule = rule.withEscape(config.get(SourceConfigDef.ESCAPE_CHAR).orElse(""));
+            adding = SourceConfigDef.RECORD_START;
+            rule = rule.withRecordStart(config.get(SourceConfigDef.RECORD_START));
         } catch (IllegalArgumentException e) {
-            config.refuse(SourceConfigDef.QUOTE_CHAR.name(), Printable.cause(e));
-            return unquoted;
+            config.refuse(adding.name(), Printable.cause(e));
         }
+        return rule;
     }
 
     private void checkConflicts(ConfigParser config) {

@@ -4,7 +4,6 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.SplitCursor;
 import io.recsep.internal.util.Printable;
-import java.nio.charset.Charset;
 import java.util.AbstractMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -106,18 +105,27 @@ public record StoredOffset(Map<String, ?> fields, String prefix) {
     }
 
     public Encoding encoding() {
-        return Encoding.of(Charset.forName(text("charset")));
+        return Encoding.parse(text("charset"));
     }
 
     public SeparatorRule rule() {
-        SeparatorRule rule = SeparatorRule.parse(text("rule")).withQuote(text("quote"));
+        SeparatorRule rule = SeparatorRule.parse(text("rule"))
+                .withQuote(text("quote"))
+                .withEscape(has("escape") ? text("escape") : "")
+                .withRecordStart(has("start") ? text("start") : "");
         return rule.equals(SeparatorRule.AUTO) ? SeparatorRule.AUTO : rule;
     }
 
     public static void putCharsetAndRule(Map<String, Object> fields, Encoding encoding, SeparatorRule rule) {
-        fields.put("charset", encoding.charset().name());
+        fields.put("charset", encoding.toString());
         fields.put("rule", rule.format());
         fields.put("quote", rule.quote());
+        if (!rule.escape().isEmpty()) {
+            fields.put("escape", rule.escape());
+        }
+        if (!rule.recordStart().isEmpty()) {
+            fields.put("start", rule.recordStart());
+        }
     }
 
     private <T> T field(String key, Class<T> type) {

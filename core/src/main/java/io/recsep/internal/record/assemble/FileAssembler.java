@@ -56,6 +56,7 @@ public final class FileAssembler {
     private static final int HAS_GAPS = 4;
     private static final int HAS_CHAIN = 8;
     private static final int HAS_GAP_TRACKER = 16;
+    private static final int HAS_POSITION = 32;
 
     private final Conversion conversion;
     private final OutputStream out;
@@ -64,6 +65,7 @@ public final class FileAssembler {
     private final ChainTracker chains = new ChainTracker();
     private final GapTracker gapTracker = new GapTracker(chains);
 
+    private final PositionTracker positions = new PositionTracker();
     private Checksum checksum = new Checksum(0);
     private long nextLine = 1;
     private long nextPart;
@@ -81,7 +83,9 @@ public final class FileAssembler {
     }
 
     public Sequence classify(RecordHeaders headers) {
-        if (isAhead(headers.line, headers.part) && !(isAtStart() && headers.startsFile())) {
+        if (positions.places(headers)) {
+            return positions.classify(headers);
+        } else if (isAhead(headers.line, headers.part) && !(isAtStart() && headers.startsFile())) {
             return Sequence.GAP;
         }
         return isAhead(headers.lineAfter(), headers.more) ? Sequence.NEXT : Sequence.ALREADY_WRITTEN;
@@ -93,7 +97,8 @@ public final class FileAssembler {
      * @param onSink the sink's own transforms, which the record has been through
      * @throws UnwritableTextException if text would be lost or a deferred edit fails; some bytes may have been written
      */
-    public void write(LineRecord record, Gaps gaps, TransformChain onSink, LineObserver observer) throws IOException {
+    public void write(LineRecord received, Gaps gaps, TransformChain onSink, LineObserver observer) throws IOException {
+        LineRecord record = positions.places(received.headers()) ? renumbered(received, observer) : received;
         RecordHeaders headers = record.headers();
         RecordArrival arrival = arrival(headers, gaps);
         hasGaps |= arrival.followsGap() && !headers.tested.tests().isEmpty();
@@ -154,12 +159,14 @@ public final class FileAssembler {
     public void skipPast(RecordHeaders headers) {
         nextLine = headers.lineAfter();
         nextPart = headers.more;
+        positions.skipPast(headers);
     }
 
     /** Advances to the start of a line, as if the lines before it had been written. */
     public void skipTo(long line) {
         nextLine = line;
         nextPart = 0;
+        positions.forget();
     }
 
     /** Tells whether only a part of the next line has been written. */
@@ -196,7 +203,8 @@ public final class FileAssembler {
                 | (extended ? IS_EXTENDED : 0)
                 | (hasGaps ? HAS_GAPS : 0)
                 | HAS_CHAIN
-                | HAS_GAP_TRACKER);
+                | HAS_GAP_TRACKER
+                | (positions.isKnown() ? HAS_POSITION : 0));
         chains.save(state);
         gapTracker.save(state);
         if (edits != null) {
@@ -204,6 +212,9 @@ public final class FileAssembler {
         }
         if (extended) {
             partialLine.save(state);
+        }
+        if (positions.isKnown()) {
+            positions.save(state);
         }
     }
 
@@ -234,6 +245,35 @@ public final class FileAssembler {
             edits.restore(state, extended, outputIsEmpty);
         }
         partialLine.restore(state, extended);
+        if ((flags & HAS_POSITION) != 0) {
+            positions.restore(state);
+        }
+    }
+
+    /** Adopts the record's line number if its position contradicts ours, and returns what is new in the record. */
+    private LineRecord renumbered(LineRecord record, LineObserver observer) throws IOException {
+        RecordHeaders headers = record.headers();
+        long repeated = positions.repeatedBytes(headers);
+        if (repeated < 0) {
+            nextLine = isAhead(headers.line, headers.part) ? nextLine : headers.line - 1;
+            return record;
+        } else if (headers.line == nextLine && headers.part + repeated == nextPart) {
+            return record;
+        }
+        LineRecord rest = positions.withoutRepeat(record);
+        if (rest == null) {
+            observer.warning("line " + headers.line + " has come again with more text, and transformed, so its start"
+                    + " is in the file twice. A longer record.timeout.ms on the source makes that rarer");
+            partialLine.flush();
+            endIfMidLine();
+            nextPart = 0;
+            rest = new LineRecord(headers.copy(), record.value());
+        }
+        RecordHeaders continued = rest.headers();
+        continued.more = continued.more == 0 ? 0 : nextPart + continued.more - continued.part;
+        continued.part = nextPart;
+        nextLine = headers.line;
+        return rest;
     }
 
     private boolean isAtStart() {
@@ -293,6 +333,7 @@ public final class FileAssembler {
     private void writeText(LineRecord record, RecordArrival arrival, boolean orphanPart, DoubtHandler doubts)
             throws IOException {
         RecordHeaders headers = record.headers();
+        headers.keep.check(headers, conversion);
         Encoding encoding = headers.encoding;
         byte[] bytes;
         try {

@@ -1,15 +1,17 @@
 package io.recsep.connect.source.internal.complete;
 
+import io.recsep.Warning;
 import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.emit.PollBatch;
-import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.content.Compression;
 import io.recsep.internal.content.ContentInspector;
+import io.recsep.internal.record.Keep;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 
 /**
  * Reads a file to its end, in steps, before any of it is sent. That gives its hash, detects its charset even if the
@@ -82,11 +84,26 @@ final class FileInspector implements Closeable {
         return new ContentInfo(
                 raw.hash(),
                 HashingInput.sample(input),
-                Encoding.of(detection().charset()),
+                detection().encoding(),
                 isBinary() ? 0 : detection().bomLength(),
                 isBinary(),
                 compression,
-                inspector.rule());
+                inspector.rule(),
+                keep());
+    }
+
+    /** What the user must be told about how the rule fits this file. */
+    List<Warning> ruleDoubts() {
+        return inspector.ruleDoubts();
+    }
+
+    private Keep keep() {
+        if (settings.onBinary == OnBinary.TEXT || isBinary()) {
+            return Keep.NOTHING;
+        } else if (detection().unconvertible() != null || inspector.whyEndingsMustStay() != null) {
+            return Keep.BYTES;
+        }
+        return detection().charsetUnchangeable() != null ? Keep.CHARSET : Keep.NOTHING;
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.recsep.connect.source.internal.emit.OffsetTombstones;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.content.Compression;
 import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.Keep;
 import io.recsep.internal.record.SplitCursor;
 import java.util.HashMap;
 import java.util.List;
@@ -52,8 +53,8 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
         if (resend != null) {
             // The order is later than any time and depends on the operator's word, so the next version gets a new id.
             long order = (Digests.of(resend) >>> 3) | (1L << 62);
-            ContentInfo unknown =
-                    new ContentInfo(0, 0, Encoding.utf8(), 0, false, Compression.NONE, SeparatorRule.AUTO);
+            ContentInfo unknown = new ContentInfo(
+                    0, 0, Encoding.utf8(), 0, false, Compression.NONE, SeparatorRule.AUTO, Keep.NOTHING);
             return new FileOffset(
                     new FileVersion(0, order, 0, NO_ATTRIBUTES, unknown, false),
                     SplitCursor.start(0),
@@ -68,7 +69,8 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
                     (int) stored.number("bom"),
                     stored.flag("binary"),
                     stored.flag("gzip") ? Compression.GZIP : Compression.NONE,
-                    stored.rule());
+                    stored.rule(),
+                    stored.has("keep") ? Keep.valueOf(stored.text("keep")) : Keep.NOTHING);
             FileAttributes attributes =
                     new FileAttributes(stored.number("size"), stored.hex("modified"), stored.hex("changed"));
             return new FileOffset(
@@ -124,6 +126,9 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
             fields.put("binary", contents.binary());
             fields.put("gzip", contents.compression() == Compression.GZIP);
             StoredOffset.putCharsetAndRule(fields, contents.encoding(), contents.rule());
+            if (contents.keep() != Keep.NOTHING) {
+                fields.put("keep", contents.keep().name());
+            }
             fields.put("replaces", version.replaces());
             fields.put("checksum", cursor.checksum());
             (acks == null ? evidence : evidence.with(acks)).putInto(fields);

@@ -2,6 +2,7 @@ package io.recsep.connect.source.internal.complete;
 
 import static java.util.Objects.requireNonNull;
 
+import io.recsep.Warning;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.emit.PollBatch;
@@ -13,7 +14,9 @@ import io.recsep.internal.record.SplitPlan;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Splits one version of a file into records, from any cursor on. Records stay in the batch only if the file proves to
@@ -41,7 +44,7 @@ final class FileRecordReader implements Closeable {
     private final InputStream content;
     private final RecordSplitter splitter;
     private long toSkip;
-    private boolean warnedUnclosedQuote;
+    private final Set<Warning.Kind> warned = EnumSet.noneOf(Warning.Kind.class);
 
     FileRecordReader(SourceContext source, InputFile file, OpenInput input, FileOffset start, Acks acks) {
         SplitCursor from = start.cursor();
@@ -86,7 +89,7 @@ final class FileRecordReader implements Closeable {
             batch.truncate(before);
             throw e;
         } finally {
-            warnedUnclosedQuote |= source.reportUnclosedQuote(file.name, !warnedUnclosedQuote);
+            source.reportDoubts(file.name, warned);
         }
     }
 
@@ -117,6 +120,7 @@ final class FileRecordReader implements Closeable {
                         Math.floorDiv(version.attributes().changedNanos(), 1_000_000);
                 record.headers().seenMillis = source.environment().epochMillis();
             }
+            record.headers().keep = version.contents().keep();
             record.headers().removeEarlier = evidence.hadRemoveTransform() && !source.settings().removesLines;
             FileOffset.SendState state =
                     record.headers().last ? FileOffset.SendState.DONE : FileOffset.SendState.READING;

@@ -1,7 +1,6 @@
 package io.recsep.connect.source.internal.complete;
 
 import io.recsep.connect.source.internal.SourceSettings;
-import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.CharsetDetector;
 import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.content.Compression;
@@ -37,8 +36,7 @@ final class NulPadding {
         CharsetDetector detector = new CharsetDetector(settings.charset, settings.rule.expectsControls());
         Detection detection = new ContentInspector(() -> new ByteArrayInputStream(head), 0, detector, settings.rule)
                 .detectCharset(lengthWithoutZeros(head));
-        return !detection.binary()
-                && zeros >= LEAST_NULS * Encoding.of(detection.charset()).unit();
+        return !detection.binary() && zeros >= LEAST_NULS * detection.encoding().unit();
     }
 
     private static int lengthWithoutZeros(byte[] bytes) {

@@ -7,7 +7,6 @@ import io.recsep.connect.source.internal.complete.FileOffset.SendState;
 import io.recsep.connect.source.internal.complete.InputFile.InputState;
 import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.emit.PollBatch;
-import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.io.BadArchiveException;
 import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.record.SplitCursor;
@@ -134,7 +133,7 @@ final class SendJob implements FileJob {
         file.hashed();
         FileOffset known = file.offset();
         if (known == null || !isSameVersion(known, contents)) {
-            sendNewVersion(input, inspector.detection(), contents, batch);
+            sendNewVersion(input, inspector, contents, batch);
             return;
         }
         if (file.mayHaveMissedAVersion(known)) {
@@ -148,7 +147,7 @@ final class SendJob implements FileJob {
         }
     }
 
-    private void sendNewVersion(OpenInput input, Detection detection, ContentInfo contents, PollBatch batch) {
+    private void sendNewVersion(OpenInput input, FileInspector inspector, ContentInfo contents, PollBatch batch) {
         FileOffset known = file.offset();
         if (known != null && mayBeSentTwice(known, contents)) {
             file.warn("has the bytes and the modification time that were sent before, but it has been away or its"
@@ -175,7 +174,8 @@ final class SendJob implements FileJob {
                     + " .gz off a key, so at a sink one replaces the other. Rename or exclude one");
         }
         if (!contents.binary()) {
-            source.reportCharset(file.name, detection);
+            source.reportCharset(file.name, inspector.detection());
+            inspector.ruleDoubts().forEach(doubt -> file.warn(doubt.message()));
         }
         if (!file.path().equals(source.resolve(file.name))) {
             file.warn("its name is not UTF-8, so its key shows the odd bytes as %XX");

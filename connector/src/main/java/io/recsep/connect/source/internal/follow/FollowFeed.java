@@ -197,7 +197,7 @@ public final class FollowFeed implements RecordFeed {
         if (log.stability.awaitsTwoStableScans()) {
             scanner.scanSoon();
         }
-        generation.warnedOfQuote |= source.reportUnclosedQuote(log.key, !generation.warnedOfQuote);
+        source.reportDoubts(log.key, generation.warned);
         if (source.settings().toleratesErrors && !source.settings().transformsMayFilter) {
             unacked.add(new UnackedSlice(log.key, acks));
         }

@@ -63,7 +63,7 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
     private static long digest(SourceSettings settings) {
         return Digests.of(
                 settings.rule.format(),
-                settings.rule.quote(),
+                settings.ruleOptions(),
                 String.valueOf(settings.charset.declared()),
                 settings.charset.candidates(),
                 settings.charset.fallback());
@@ -78,7 +78,7 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
             inspector = inspect(settings, text, textLength);
         }
         Detection detection = inspector.detection();
-        Encoding encoding = Encoding.of(detection.charset());
+        Encoding encoding = detection.encoding();
         boolean isDetected = detection.basis() != Detection.Basis.DECLARED && detection.basis() != Detection.Basis.BOM;
         boolean likeAscii = encoding.unit() == 1 && !encoding.isEbcdic();
         if (previous != null) {

@@ -1,5 +1,6 @@
 package io.recsep.connect.source.internal.follow;
 
+import io.recsep.Warning;
 import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceSettings;
@@ -7,6 +8,8 @@ import io.recsep.connect.source.internal.emit.Acks;
 import io.recsep.connect.source.internal.follow.LogOffset.FileLocation;
 import io.recsep.connect.source.internal.follow.LogOffset.GenerationState;
 import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What was written to a log between two rotations: where its file is now, and how far it has been sent. */
@@ -67,7 +70,9 @@ final class Generation {
     /** It is skipped, because it is binary, or is gzip that the settings do not expand. */
     boolean binary;
 
-    boolean warnedOfQuote;
+    /** What has been warned of in its text. */
+    final Set<Warning.Kind> warned = EnumSet.noneOf(Warning.Kind.class);
+
     int failures;
 
     /** Its file's size at the latest read, or -1. */

@@ -81,8 +81,10 @@ final class SliceSender {
                     : source.now() + settings.scanIntervalMillis;
             return true;
         }
-        long tailDue = generation.changedMillis
-                + Math.min(settings.tailTimeoutMillis, generation.isRotated() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
+        long recordDue = recordDue();
+        long tailWait =
+                Math.min(settings.tailTimeoutMillis, generation.isRotated() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
+        long tailDue = Math.max(recordDue, generation.changedMillis + tailWait);
         long start = cursor.position();
         RecordSplitter splitter = splitter(RecordSplitter.Extent.GROWING, usableEnd);
         boolean drained = sendAll(splitter);
@@ -90,6 +92,10 @@ final class SliceSender {
         if (!drained || (!slice.reachesEnd() && !holdsZeros)) {
             generation.dueMillis = source.now();
             return cursor.position() > start;
+        }
+        boolean awaitsRecord = RecordSplitter.holdsLastRecord(format.rule()) && slice.readMillis() < recordDue;
+        if (RecordSplitter.holdsLastRecord(format.rule()) && !awaitsRecord) {
+            sendHeld(splitter);
         }
         boolean waits = slice.indexOf(cursor.position()) < usableEnd;
         if (!generation.isLive() && generation.log.stability.awaitsTwoStableScans()) {
@@ -100,9 +106,16 @@ final class SliceSender {
             sendTail(splitter);
             waits = cursor.position() > before && slice.indexOf(cursor.position()) < usableEnd;
         }
-        generation.dueMillis =
-                holdsZeros ? source.now() + settings.scanIntervalMillis : waits ? tailDue : Generation.NEVER;
+        long due = awaitsRecord ? recordDue : tailDue;
+        generation.dueMillis = holdsZeros ? source.now() + settings.scanIntervalMillis : waits ? due : Generation.NEVER;
         return true;
+    }
+
+    /** When the last record goes though none follows it. A rotated file's goes at once, before the next file's (F2). */
+    private long recordDue() {
+        return RecordSplitter.holdsLastRecord(format.rule()) && generation.isLive()
+                ? generation.changedMillis + settings.recordTimeoutMillis
+                : Long.MIN_VALUE;
     }
 
     /** After a repeated header the id needs the second line (F6). None comes once a later generation has text. */
@@ -171,6 +184,12 @@ final class SliceSender {
         return true;
     }
 
+    private void sendHeld(RecordSplitter splitter) throws IOException {
+        for (LineRecord record = splitter.held(); record != null; record = splitter.held()) {
+            send(record, splitter.cursor());
+        }
+    }
+
     /** Sends an unfinished last line. A CR or half a character at its end still waits, unless the file was rotated. */
     private void sendTail(RecordSplitter splitter) throws IOException {
         int from = slice.indexOf(cursor.position());
@@ -188,7 +207,7 @@ final class SliceSender {
         }
     }
 
-    /** The index after the last whole line among these bytes, ignoring quotes. */
+    /** The index after the last whole line among these bytes, ignoring quotes and any start pattern. */
     static int endOfLines(byte[] bytes, int from, int to, TextFormat format) throws IOException {
         int end = from;
         for (LineScanner lines = unquotedLines(bytes, from, to, format); lines.next(bytes.length + Integer.BYTES); ) {
@@ -201,7 +220,7 @@ final class SliceSender {
         LineScanner lines = LineScanner.of(
                 new ByteArrayInputStream(bytes, from, to - from),
                 format.encoding(),
-                format.rule().withQuote(""),
+                format.rule().withQuote("").withRecordStart(""),
                 from,
                 0);
         lines.expectGrowth();

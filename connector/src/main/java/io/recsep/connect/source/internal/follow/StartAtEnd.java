@@ -68,7 +68,8 @@ final class StartAtEnd {
     /** The position after the last whole line, or -1 if that is more than {@code sample} bytes before the end. */
     private static long endOfLines(LogFile file, long start, long end, int sample, TextFormat format)
             throws IOException {
-        boolean isFixed = format.rule().kind() == SeparatorRule.RuleType.FIXED;
+        boolean isFixed = format.rule().kind() == SeparatorRule.RuleType.FIXED
+                && format.rule().separators().isEmpty();
         int unit = isFixed ? format.rule().length() : format.encoding().unit();
         long from = start + Math.max(0, end - start - sample) / unit * unit;
         byte[] bytes = file.read(from, (int) Math.max(0, end - from));

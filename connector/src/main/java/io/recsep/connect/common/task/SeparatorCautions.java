@@ -1,0 +1,19 @@
+package io.recsep.connect.common.task;
+
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.Setting;
+import io.recsep.internal.slip.SeparatorSlips;
+import java.util.List;
+
+/** Finds a separator setting that is probably a slip. A connector only warns of it, since 1.0.0 ran with it. */
+public final class SeparatorCautions {
+    private SeparatorCautions() {}
+
+    /** @param charset the setting that the user may have meant */
+    public static List<String> of(ConfigParser config, Setting<?> separator, Setting<?> charset) {
+        String typed = config.properties().get(separator.name());
+        SeparatorSlips.Advice advice = new SeparatorSlips.Advice(separator.name() + "=", charset.name() + "=", "");
+        String slip = typed == null ? null : SeparatorSlips.explainRule(typed, advice);
+        return slip == null ? List.of() : List.of(separator.name() + " is taken literally, but " + slip);
+    }
+}
