@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.recsep.Separator;
 import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
+import io.recsep.cli.console.OutOfMemory;
 import io.recsep.cli.console.Subcommand;
 import io.recsep.cli.console.Suggestion;
 import io.recsep.cli.files.ConvertCommand;
@@ -39,27 +40,51 @@ record Commands(Console console) {
 
     int execute(String... arguments) {
         try {
-            StringWriter help = new StringWriter();
-            ParseResult parsed = parser(arguments).setOut(new PrintWriter(help)).parseArgs(arguments);
-            if (CommandLine.printHelpIfRequested(parsed)) {
-                console.text(help.toString());
-                return 0;
-            } else if (!parsed.hasSubcommand()) {
-                throw CommandException.usage("name a command: " + String.join(", ", NAMES) + " (see recsep --help)");
-            }
-            CommandSpec command = parsed.subcommand().commandSpec();
-            refuseUnintendedText(command, arguments);
-            return ((Subcommand) command.userObject()).execute();
+            return parseAndRun(withHelpAsOption(arguments));
         } catch (ParameterException e) {
             console.message(usageError(e));
             return CommandException.WRONG_USAGE;
-        } catch (CommandException e) {
-            console.message(String.valueOf(e.getMessage()));
-            return e.status();
         } catch (IOException e) {
-            console.message(Printable.cause(e));
+            console.message(OutOfMemory.isCauseOf(e) ? OutOfMemory.message() : Printable.cause(e));
+            return CommandException.FAILED;
+        } catch (RuntimeException | Error e) {
+            if (OutOfMemory.isCauseOf(e)) {
+                console.message(OutOfMemory.message());
+            } else if (e instanceof CommandException failure) {
+                console.message(String.valueOf(failure.getMessage()));
+                return failure.status();
+            } else {
+                throw e;
+            }
             return CommandException.FAILED;
         }
+    }
+
+    /** Reads {@code help convert} as {@code convert --help}. */
+    private static String[] withHelpAsOption(String[] arguments) {
+        if (arguments.length == 0 || !arguments[0].equals("help")) {
+            return arguments;
+        } else if (arguments.length == 1 || arguments[1].matches("help|--help|-h")) {
+            return new String[] {"--help"};
+        } else if (!NAMES.contains(arguments[1])) {
+            throw CommandException.usage("there is no command " + Printable.quoted(arguments[1])
+                    + Suggestion.didYouMean(arguments[1], NAMES) + " (see recsep --help)");
+        }
+        return new String[] {arguments[1], "--help"};
+    }
+
+    private int parseAndRun(String[] arguments) throws IOException {
+        StringWriter help = new StringWriter();
+        ParseResult parsed = parser(arguments).setOut(new PrintWriter(help)).parseArgs(arguments);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            console.text(help.toString());
+            return 0;
+        } else if (!parsed.hasSubcommand()) {
+            throw CommandException.usage("name a command: " + String.join(", ", NAMES) + " (see recsep --help)");
+        }
+        CommandSpec command = parsed.subcommand().commandSpec();
+        refuseUnintendedText(command, arguments);
+        return ((Subcommand) command.userObject()).execute();
     }
 
     /** If the arguments name a command, the parser has only that one: reading all the annotations slows the start. */
@@ -70,7 +95,7 @@ record Commands(Console console) {
         root.usageMessage()
                 .description("Moves and edits text files, and keeps their line endings and charsets.")
                 .synopsisSubcommandLabel("COMMAND")
-                .footer("", "recsep COMMAND --help shows a command's options, with examples.");
+                .footer("", "recsep help COMMAND shows a command's options, with examples.");
         root.addOption(helpOption());
         root.addOption(OptionSpec.builder("-V", "--version")
                 .versionHelp(true)

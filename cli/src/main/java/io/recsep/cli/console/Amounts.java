@@ -23,6 +23,14 @@ public final class Amounts {
         return String.format(Locale.ROOT, "%.1f %cB", bytes / Math.pow(1000, power), "kMGT".charAt(power - 1));
     }
 
+    /** Such as {@code 1.2 GB of 4.0 GB (30%)}. A total that is 0, or has proved too low, is left out. */
+    public static String progress(long doneBytes, long totalBytes) {
+        if (totalBytes == 0 || totalBytes < doneBytes) {
+            return bytes(doneBytes);
+        }
+        return bytes(doneBytes) + " of " + bytes(totalBytes) + " (" + (long) (100.0 * doneBytes / totalBytes) + "%)";
+    }
+
     /** Such as {@code crlf 12, lf 3}, with the highest count first. */
     public static String breakdown(Map<?, Long> counts) {
         return counts.entrySet().stream()

@@ -18,6 +18,12 @@ public final class CommandException extends RuntimeException {
         return new CommandException(message, FAILED);
     }
 
+    public static CommandException failure(String message, Throwable cause) {
+        CommandException failure = failure(message);
+        failure.initCause(cause);
+        return failure;
+    }
+
     public static CommandException usage(String message) {
         return new CommandException(message, WRONG_USAGE);
     }

@@ -51,7 +51,8 @@ public final class Printable {
         return of(failure);
     }
 
-    private static boolean unsafe(int codePoint) {
+    /** Tells whether a character could break the line, drive the terminal or reorder the text, or is half a pair. */
+    public static boolean unsafe(int codePoint) {
         return Character.isISOControl(codePoint)
                 || (codePoint >= 0x2028 && codePoint <= 0x202e)
                 || (codePoint >= 0x2066 && codePoint <= 0x2069)
