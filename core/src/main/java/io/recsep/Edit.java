@@ -29,6 +29,7 @@ public sealed class Edit {
     final @Nullable Charset charset;
 
     final Presence bom;
+    final boolean skipMixed;
     final List<Warning> warnings;
 
     private Edit(
@@ -36,16 +37,18 @@ public sealed class Edit {
             Presence finalEnding,
             @Nullable Charset charset,
             Presence bom,
+            boolean skipMixed,
             List<Warning> warnings) {
         this.steps = steps;
         this.finalEnding = finalEnding;
         this.charset = charset;
         this.bom = bom;
+        this.skipMixed = skipMixed;
         this.warnings = warnings;
     }
 
     private Edit(EditStep step, List<Warning> warnings) {
-        this(List.of(step), Presence.ORIGINAL, null, Presence.ORIGINAL, warnings);
+        this(List.of(step), Presence.ORIGINAL, null, Presence.ORIGINAL, false, warnings);
     }
 
     private Edit(EditStep step) {
@@ -53,7 +56,7 @@ public sealed class Edit {
     }
 
     private Edit(Presence finalEnding, @Nullable Charset charset, Presence bom) {
-        this(List.of(), finalEnding, charset, bom, List.of());
+        this(List.of(), finalEnding, charset, bom, false, List.of());
     }
 
     /** Changes nothing. It is where a chain of optional edits starts. */
@@ -173,7 +176,16 @@ public sealed class Edit {
                 next.finalEnding == Presence.ORIGINAL ? finalEnding : next.finalEnding,
                 next.charset == null ? charset : next.charset,
                 next.bom == Presence.ORIGINAL ? bom : next.bom,
+                skipMixed || next.skipMixed,
                 Stream.concat(warnings.stream(), next.warnings.stream()).toList());
+    }
+
+    /**
+     * Makes this edit leave a text with more than one kind of ending as it is, which the result reports. That then
+     * holds for all edits that it is combined with.
+     */
+    public final Edit unlessMixed() {
+        return new Edit(steps, finalEnding, charset, bom, true, warnings);
     }
 
     /**

@@ -38,7 +38,7 @@ final class NewVersionWriter {
     int add(Line line) throws IOException {
         writePendingEnding();
         Separator ending = line.ending().isNone() ? usualEnding() : line.ending();
-        List<String> texts = InsertedLines.split(line.text(), content.rule(), ending);
+        List<String> texts = InsertedLines.ofLine(line.text(), content.rule(), ending);
         for (String text : texts) {
             writePendingEnding();
             lines++;

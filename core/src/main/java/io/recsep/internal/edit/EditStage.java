@@ -3,6 +3,7 @@ package io.recsep.internal.edit;
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.lines.SeparatorRule;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -21,6 +22,9 @@ public abstract class EditStage implements PieceSink {
     PieceSink next = piece -> {
         throw new IllegalStateException("the stage is not connected");
     };
+
+    /** Where the file's lines end, if the stage has been told. Otherwise new text goes by its neighbour's ending. */
+    SeparatorRule rule = SeparatorRule.AUTO;
 
     /** How many times the edit has applied so far. */
     long matches;
@@ -51,6 +55,12 @@ public abstract class EditStage implements PieceSink {
     public final void connect(Encoding encoding, PieceSink next) {
         this.encoding = encoding;
         this.next = next;
+    }
+
+    /** Sets the file's resolved rule, which says how new text is split, and how it ends if no line has an ending. */
+    public final void rule(SeparatorRule rule) {
+        this.rule = rule;
+        fallbackEnding = () -> InsertedLines.defaultEnding(rule);
     }
 
     @Override
@@ -227,12 +237,17 @@ public abstract class EditStage implements PieceSink {
 
     final void insert(Piece added, Piece neighbour) throws IOException {
         linesInserted++;
-        checkLength(added, neighbour);
+        if (rule.kind() == SeparatorRule.RuleType.FIXED) {
+            resizedFixedLine |= added.length != rule.length();
+        } else {
+            checkLength(added.length, neighbour);
+        }
         next.accept(added);
     }
 
-    final void checkLength(Piece written, Piece original) {
-        resizedFixedLine |= original.terminated() && original.ending.isNone() && written.length != original.length;
+    final void checkLength(long written, Piece original) {
+        boolean fixed = original.ending.isNone() || rule.kind() == SeparatorRule.RuleType.FIXED;
+        resizedFixedLine |= fixed && original.terminated() && written != original.length;
     }
 
     /** Deletes the piece, or else passes it on. */

@@ -2,59 +2,133 @@ package io.recsep.internal.edit;
 
 import io.recsep.Separator;
 import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.lines.SeparatorRule.RuleType;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Turns the text that a user gives as a new line into lines. It may hold line breaks or end in an ending. */
+/** Turns the text that a user gives as a line into lines. It may hold line breaks or end in an ending. */
 public final class InsertedLines {
     private static final List<Separator> BREAKS = List.of(Separator.CRCRLF, Separator.CRLF, Separator.LF, Separator.CR);
     private static final Pattern BREAK = Pattern.compile("\r{0,2}\n|\r");
+    /** Inside a record a lone CR is meant as it is, as between the segments of an HL7 message. */
+    private static final Pattern INNER_BREAK = Pattern.compile("\r{0,2}\n");
 
     private InsertedLines() {}
 
+    /** The ending for new lines in a text that has no ending to go by. */
+    public static Separator defaultEnding(SeparatorRule rule) {
+        if (!rule.separators().isEmpty()) {
+            return rule.separators().get(0);
+        }
+        return switch (rule.kind()) {
+            case FIXED -> Separator.NONE;
+            case PARAGRAPH -> Separator.of(System.lineSeparator().repeat(2));
+            default -> Separator.platform();
+        };
+    }
+
     /** False for a separator such as ~, in whose files a newline in new text is data and does not start a line. */
-    static boolean isLineBreak(Separator ending) {
+    public static boolean isLineBreak(Separator ending) {
         return BREAKS.contains(ending)
                 || ending.equals(Separator.NEL)
                 || ending.equals(Separator.LS)
                 || ending.equals(Separator.PS);
     }
 
-    /** Like {@link #split}, for when the file's rule is not known and only the line's ending is. */
-    static List<String> splitByEnding(String text, Separator ending) {
-        if (isLineBreak(ending)) {
-            return split(text, SeparatorRule.AUTO, ending);
+    /** The ending without any line breaks at its end: ~ for an EDI segment's ~ and CRLF, and nothing for LF. */
+    public static String terminator(Separator ending) {
+        String text = ending.text();
+        int end = text.length();
+        while (end > 0 && (text.charAt(end - 1) == '\n' || text.charAt(end - 1) == '\r')) {
+            end--;
         }
-        return List.of(withoutEnding(text, List.of(), ending));
+        return text.substring(0, end);
     }
 
     /**
-     * Removes a trailing ending from the text, so that it is not doubled. Then splits the text at line breaks, if under
-     * this rule a line cannot contain one.
+     * Splits a new text, whose line breaks stand for the file's. Under a start pattern it is one record, and under
+     * {@code edi} both a line break and the terminator end a segment. A trailing ending is not doubled.
      */
-    public static List<String> split(String text, SeparatorRule rule, Separator ending) {
+    public static List<String> ofNewText(String text, SeparatorRule rule, Separator ending) {
+        if (rule.kind() == RuleType.EDI) {
+            String terminator = terminator(ending);
+            String ends = (terminator.isEmpty() ? "" : Pattern.quote(terminator) + "[\r\n]*|") + "[\r\n]+";
+            List<String> segments = splitAt(Pattern.compile(ends), text, rule);
+            int last = segments.size() - 1;
+            return last > 0 && segments.get(last).isEmpty() ? segments.subList(0, last) : segments;
+        }
+        boolean breaks = isLineBreak(ending);
+        String line = withoutEnding(text, breaks ? BREAKS : List.of(), ending, rule);
+        if (!rule.recordStart().isEmpty()) {
+            return List.of(withInnerBreaks(line, rule, ending));
+        }
+        return breaks ? splitAt(BREAK, line, rule) : List.of(line);
+    }
+
+    /**
+     * Splits a text that may have been read from the file. So it removes a trailing ending, and splits at line breaks,
+     * only if under this rule no line can hold them.
+     */
+    public static List<String> ofLine(String text, SeparatorRule rule, Separator ending) {
+        if (!rule.recordStart().isEmpty()) {
+            return List.of(text);
+        }
         List<Separator> endings = switch (rule.kind()) {
-            case LIST, FIXED -> rule.separators();
+            case LIST, FIXED, EDI -> rule.separators();
             default -> BREAKS;
         };
-        String line = withoutEnding(text, endings, ending);
+        String line = withoutEnding(text, endings, ending, rule);
         boolean breaksEndLines = switch (rule.kind()) {
             case AUTO, UNICODE, RUNS -> rule.quote().isEmpty();
             default -> false;
         };
-        if (breaksEndLines && (line.indexOf('\n') >= 0 || line.indexOf('\r') >= 0)) {
-            return List.of(BREAK.split(line, -1));
-        }
-        return List.of(line);
+        return breaksEndLines ? splitAt(BREAK, line, rule) : List.of(line);
     }
 
-    private static String withoutEnding(String text, List<Separator> endings, Separator own) {
-        int longest = text.endsWith(own.text()) ? own.text().length() : 0;
+    /** Writes each LF or CRLF inside a record of several lines as this ending, if that is a line break. */
+    public static String withInnerBreaks(String record, SeparatorRule rule, Separator ending) {
+        return isLineBreak(ending) ? String.join(ending.text(), splitAt(INNER_BREAK, record, rule)) : record;
+    }
+
+    private static List<String> splitAt(Pattern ends, String text, SeparatorRule rule) {
+        if (ends == BREAK && text.indexOf('\n') < 0 && text.indexOf('\r') < 0) {
+            return List.of(text);
+        }
+        List<String> lines = new ArrayList<>();
+        int from = 0;
+        for (Matcher end = ends.matcher(text); end.find(); ) {
+            if (!isEscaped(text, end.start(), rule)) {
+                lines.add(text.substring(from, end.start()));
+                from = end.end();
+            }
+        }
+        lines.add(text.substring(from));
+        return lines;
+    }
+
+    private static String withoutEnding(String text, List<Separator> endings, Separator own, SeparatorRule rule) {
+        String terminator = terminator(own);
+        int longest =
+                text.endsWith(own.text()) ? own.text().length() : text.endsWith(terminator) ? terminator.length() : 0;
         for (Separator ending : endings) {
             if (text.endsWith(ending.text())) {
                 longest = Math.max(longest, ending.text().length());
             }
         }
-        return text.substring(0, text.length() - longest);
+        int end = text.length() - longest;
+        return isEscaped(text, end, rule) ? text : text.substring(0, end);
+    }
+
+    private static boolean isEscaped(String text, int index, SeparatorRule rule) {
+        if (rule.escape().isEmpty() || rule.escape().equals(rule.quote())) {
+            return false;
+        }
+        int start = index;
+        while (start > 0 && text.charAt(start - 1) == rule.escape().charAt(0)) {
+            start--;
+        }
+        return (index - start) % 2 == 1;
     }
 }

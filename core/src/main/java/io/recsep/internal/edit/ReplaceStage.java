@@ -29,7 +29,7 @@ final class ReplaceStage extends EditStage {
 
     private void replaceIn(LineText line) throws IOException {
         LineBuilder builder = new LineBuilder(encoding, edited -> {
-            checkLength(edited, line.piece);
+            checkLength(edited.length, line.piece);
             next.accept(edited);
         });
         ReplaceTemplate.Output target = new ReplaceTemplate.Output() {

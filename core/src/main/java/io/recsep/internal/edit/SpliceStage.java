@@ -36,7 +36,7 @@ abstract class SpliceStage extends EditStage {
         matches++;
         List<String> texts = new ArrayList<>();
         for (String line : lines) {
-            texts.addAll(InsertedLines.splitByEnding(line, ending));
+            texts.addAll(InsertedLines.ofNewText(line, rule, ending));
         }
         for (int index = 0; index < texts.size(); index++) {
             Piece added = Piece.of(encoding.encode(texts.get(index)), Piece.Completeness.UNTERMINATED, Separator.NONE);

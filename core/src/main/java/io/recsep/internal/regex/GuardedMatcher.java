@@ -66,6 +66,11 @@ public final class GuardedMatcher {
         return false;
     }
 
+    /** Tells whether the last search read up to the text's end, so that more text could change its result. */
+    public boolean hitEnd() {
+        return matcher.hitEnd();
+    }
+
     /** The match that was just found. */
     public Matcher match() {
         return matcher;
