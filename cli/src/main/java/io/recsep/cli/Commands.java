@@ -14,6 +14,7 @@ import io.recsep.cli.files.DeleteCommand;
 import io.recsep.cli.files.DetectCommand;
 import io.recsep.cli.files.ReplaceCommand;
 import io.recsep.cli.files.SpliceCommand;
+import io.recsep.cli.preview.PreviewCommand;
 import io.recsep.cli.run.RunCommand;
 import io.recsep.internal.util.Printable;
 import java.io.IOException;
@@ -35,8 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses a command line, runs the command, and turns any failure into a one-line message and an exit status. */
 record Commands(Console console) {
-    private static final List<String> NAMES =
-            List.of("run", "status", "detect", "count", "convert", "splice", "replace", "delete", "completion");
+    private static final List<String> NAMES = List.of(
+            "run", "preview", "status", "detect", "count", "convert", "splice", "replace", "delete", "completion");
 
     int execute(String... arguments) {
         try {
@@ -127,6 +128,7 @@ record Commands(Console console) {
     private Subcommand create(String name) {
         return switch (name) {
             case "run" -> new RunCommand(console);
+            case "preview" -> new PreviewCommand(console);
             case "status" -> new StatusCommand(console);
             case "detect" -> new DetectCommand(console);
             case "count" -> new CountCommand(console);
@@ -146,7 +148,8 @@ record Commands(Console console) {
         for (int index = 1; index < arguments.length; index++) {
             String argument = arguments[index];
             OptionSpec previousOption = command.optionsMap().get(arguments[index - 1]);
-            if (argument.contains("\uFFFD")) { // Java puts this in place of bytes that it cannot decode
+            // Java puts U+FFFD in place of bytes that it cannot decode.
+            if (argument.contains("\uFFFD") && !((Subcommand) command.userObject()).readsUndecodableName(argument)) {
                 throw CommandException.usage(Printable.quoted(argument)
                         + " has bytes that are not valid in this locale's charset, or U+FFFD (in a regex, \\uFFFD)");
             } else if (previousOption != null

@@ -6,4 +6,9 @@ import java.io.IOException;
 public interface Subcommand {
     /** Returns the exit status, or throws {@link CommandException}. */
     int execute() throws IOException;
+
+    /** Tells whether this argument is a file's name that the command can find though Java could not decode it. */
+    default boolean readsUndecodableName(String argument) {
+        return false;
+    }
 }

@@ -2,6 +2,8 @@ package io.recsep.cli.console;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Suggests the known name that is closest to a mistyped one. */
@@ -12,11 +14,18 @@ public final class Suggestion {
 
     /** Returns text to append to a message, such as {@code ; did you mean --check?}. Empty if no name is close. */
     public static String didYouMean(String mistyped, Collection<String> known) {
+        return closest(mistyped, known, name -> name).map(Suggestion::question).orElse("");
+    }
+
+    /** @param part gives the part of a known name to compare with */
+    public static Optional<String> closest(String mistyped, Collection<String> known, UnaryOperator<String> part) {
         return known.stream()
-                .max(Comparator.comparingDouble(name -> similarity(mistyped, name)))
-                .filter(name -> similarity(mistyped, name) > MIN_SIMILARITY)
-                .map(name -> "; did you mean " + name + "?")
-                .orElse("");
+                .max(Comparator.comparingDouble(name -> similarity(mistyped, part.apply(name))))
+                .filter(name -> similarity(mistyped, part.apply(name)) > MIN_SIMILARITY);
+    }
+
+    public static String question(String name) {
+        return "; did you mean " + name + "?";
     }
 
     /** The share of letter pairs that two names have in common. Spaces are added so that the two ends count too. */
