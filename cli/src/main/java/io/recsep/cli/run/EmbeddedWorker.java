@@ -87,6 +87,9 @@ final class EmbeddedWorker {
         for (ConnectorStateInfo.AbstractState state : states) {
             if (state.state().equals("FAILED")) {
                 String trace = String.valueOf(state.trace());
+                if (trace.matches("(?ms)(.*^Caused by: )?java\\.lang\\.OutOfMemoryError.*")) {
+                    throw new OutOfMemoryError("in the " + role);
+                }
                 String message = "the " + role + " failed: " + RootCause.ofTrace(trace);
                 throw trace.contains("ConfigException")
                         ? CommandException.usage(message)
@@ -136,7 +139,8 @@ final class EmbeddedWorker {
         settings.put("task.shutdown.graceful.timeout.ms", "3000");
         settings.put("producer.batch.size", "262144");
         settings.put("producer.linger.ms", "20");
-        settings.put("producer.compression.type", "lz4");
+        // A consumer's limits count compressed bytes, so one fetch of repetitive text could expand to fill the heap.
+        settings.put("producer.compression.type", "none");
         settings.put("consumer.fetch.max.wait.ms", "100");
         settings.put("consumer.max.poll.records", "5000");
         return settings;

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out one run: starts broker, worker, topic and connectors, and removes them in the right order. */
-record Pipeline(RunSettings settings, Console console, StopSignal stop) {
+record Pipeline(RunSettings settings, Console console, StopSignal stop, MemoryWatch memory) {
     static final String BOOTSTRAP_SERVERS = "bootstrap.servers";
 
     /**

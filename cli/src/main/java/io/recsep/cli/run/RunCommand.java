@@ -7,6 +7,8 @@ import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
 import io.recsep.cli.console.StopSignal;
 import io.recsep.cli.console.Subcommand;
+import io.recsep.internal.slip.SeparatorSlips;
+import io.recsep.internal.slip.SeparatorSlips.Advice;
 import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +47,7 @@ public final class RunCommand implements Subcommand {
     private Path out = Path.of("");
 
     @Option(names = "--to", paramLabel = "SEP", description = "The ending to write. Default: each line's own.")
-    private @Nullable Separator to;
+    private @Nullable String to;
 
     @Option(names = "--watch", description = "Keep watching IN for new and changed files until Ctrl-C.")
     private boolean watch;
@@ -77,27 +79,43 @@ public final class RunCommand implements Subcommand {
 
     @Override
     public int execute() throws IOException {
+        if (to != null) {
+            checkSeparator(to);
+        }
         RunSettings settings = new RunSettings(RunFolders.check(in, out), to, watch, source, sink);
         Map<String, String> client = client();
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", verbose ? "warn" : "off");
         System.setProperty("org.slf4j.simpleLogger.log.io.recsep", verbose ? "info" : "off");
         System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
-        if (!verbose) {
+        MemoryWatch memory = new MemoryWatch();
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            memory.threadFailed(failure);
             // Kafka's threads may fail once the broker's data is deleted. A task's failure still shows in its status.
-            Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {});
-        }
+            if (verbose) {
+                failure.printStackTrace(System.err);
+            }
+        });
         try (StopSignal stop = new StopSignal(CLEANUP_LIMIT)) {
             try {
-                return new Pipeline(settings, console, stop).run(client);
+                return new Pipeline(settings, console, stop, memory).run(client);
             } catch (RuntimeException | LinkageError e) {
                 if (stop.isRequested()) {
                     return CommandException.FAILED; // parts of Kafka cannot start while the process is ending
                 }
+                memory.check();
                 throw e;
             } finally {
                 console.clearProgress();
             }
         }
+    }
+
+    private static void checkSeparator(String typed) {
+        String slip = SeparatorSlips.explain(typed, new Advice("--to ", "--sink output.charset=", ""));
+        if (slip != null) {
+            throw usage("--to: " + slip);
+        }
+        CommandException.checked("--to", () -> Separator.parse(typed));
     }
 
     private Map<String, String> client() {

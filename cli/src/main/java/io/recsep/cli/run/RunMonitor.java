@@ -4,6 +4,7 @@ import static io.recsep.cli.console.Amounts.breakdown;
 import static io.recsep.cli.console.Amounts.bytes;
 import static io.recsep.cli.console.Amounts.count;
 
+import io.recsep.cli.console.Amounts;
 import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
 import io.recsep.cli.console.StopSignal;
@@ -25,7 +26,9 @@ final class RunMonitor {
     private final RunTopic topic;
     private final @Nullable EmbeddedBroker broker;
     private final Console console;
+    private final MemoryWatch memory;
     private final JmxReader jmx;
+    private final long totalBytes;
     private RunSnapshot snapshot = RunSnapshot.START;
     private Set<String> printedNotices = Set.of();
     private boolean paused;
@@ -36,7 +39,11 @@ final class RunMonitor {
         this.topic = topic;
         this.broker = broker;
         this.console = pipeline.console();
+        this.memory = pipeline.memory();
         jmx = new JmxReader(settings);
+        totalBytes = console.showsProgress() && !settings.watches()
+                ? InputSurvey.of(settings).selectedBytes()
+                : 0;
     }
 
     /** Returns the exit status. */
@@ -48,6 +55,7 @@ final class RunMonitor {
                 runToEnd(stop);
             }
         } catch (CommandException e) {
+            memory.check();
             if (snapshot.source().finished() + snapshot.unfinished() > 0) {
                 printSummary();
             }
@@ -87,6 +95,7 @@ final class RunMonitor {
     }
 
     private void poll() {
+        memory.check();
         if (broker != null) {
             broker.checkAlive();
             throttleSource(broker.diskUse());
@@ -96,9 +105,11 @@ final class RunMonitor {
         ConnectorTotals sink = jmx.sink(worker.checkTasks(ConnectorRole.SINK));
         snapshot = new RunSnapshot(source, uncommitted, sink);
         topic.trim();
+        // The total is of the input, and a conversion changes the number of bytes that the sink writes.
+        String progress = Amounts.progress(source.bytes(), totalBytes);
         String files = count(sink.done() + snapshot.unfinished(), "file");
-        console.progress("%d of %s published, %s, %s"
-                .formatted(sink.done(), files, count(sink.lines(), "line"), bytes(sink.bytes())));
+        console.progress(
+                "%d of %s published, %s, %s".formatted(sink.done(), files, count(sink.lines(), "line"), progress));
     }
 
     /** Keeps a slow or stuck sink from filling the broker's disk. */
@@ -122,6 +133,7 @@ final class RunMonitor {
         if (!details.charsets().isEmpty()) {
             console.result("  charsets:  " + breakdown(details.charsets()));
         }
+        InputSurvey.of(settings).leftOut().ifPresent(names -> console.result("  left out:  " + names));
         printIfAny("  skipped:   ", source.skipped() + snapshot.sink().skipped());
         printIfAny("  rejected:  ", snapshot.rejected());
         printIfAny(settings.follows() ? "  followed:  " : "  not done:  ", snapshot.unfinished());

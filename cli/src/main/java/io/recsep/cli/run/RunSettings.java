@@ -4,7 +4,6 @@ import static io.recsep.cli.console.CommandException.usage;
 import static io.recsep.cli.run.ConnectorRole.SINK;
 import static io.recsep.cli.run.ConnectorRole.SOURCE;
 
-import io.recsep.Separator;
 import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Suggestion;
 import io.recsep.connect.sink.internal.state.WorkFolder;
@@ -44,7 +43,7 @@ final class RunSettings {
 
     RunSettings(
             RunFolders folders,
-            @Nullable Separator to,
+            @Nullable String to,
             boolean watches,
             Map<String, String> givenSource,
             Map<String, String> givenSink) {
@@ -116,7 +115,7 @@ final class RunSettings {
         }
     }
 
-    private void refuseConflicts(@Nullable Separator to) {
+    private void refuseConflicts(@Nullable String to) {
         for (ConnectorRole role : ConnectorRole.values()) {
             RESERVED.forEach((key, reason) -> {
                 if (given(role).containsKey(key)) {
@@ -163,7 +162,7 @@ final class RunSettings {
         }
     }
 
-    private void configureSink(@Nullable Separator to) {
+    private void configureSink(@Nullable String to) {
         // The sink must read what the source writes.
         given(SOURCE).forEach((key, value) -> {
             if (key.matches("(key|value|header)\\.converter(\\..*)?")) {
@@ -176,7 +175,7 @@ final class RunSettings {
         }
         sink.put("on.rewind", "ignore"); // nobody resets the offsets of a group that lasts for one run
         if (to != null) {
-            sink.put("output.recsep", to.toString());
+            sink.put("output.recsep", to);
         }
         sink.putAll(given(SINK));
         sink.put("name", connector(SINK));
