@@ -1,12 +1,12 @@
 package io.recsep.internal.content;
 
 import io.recsep.Warning;
-import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.CharsetDetector;
 import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.io.BulkInputStream;
 import io.recsep.internal.lines.EndingCounts;
 import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.ResolvedRule;
 import io.recsep.internal.lines.SeparatorRule;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,9 +15,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds how one file is to be read, in three stages: its compression, its charset, and the separator rule that
- * {@code dominant} stands for. The library and both modes of the source use it. The caller says how much is read at a
- * time, so that a source task can give other files a turn.
+ * Finds how one file is to be read, in three stages: its compression, its charset, and the separator rule that {@code
+ * dominant}, {@code edi} or {@code fixed:N} stands for in it. The library and both modes of the source use it. The
+ * caller says how much is read at a time, so that a source task can give other files a turn.
  */
 public final class ContentInspector implements Closeable {
     private static final int FIRST_READ_BYTES = 8192;
@@ -34,6 +34,7 @@ public final class ContentInspector implements Closeable {
     private final Compression compression;
     private final CharsetDetector detector;
     private final EndingCounts endings = new EndingCounts();
+    private @Nullable ResolvedRule byHead;
     private long detectedBytes;
     private @Nullable InputStream counted;
     private @Nullable LineScanner counter;
@@ -111,19 +112,19 @@ public final class ContentInspector implements Closeable {
     }
 
     /**
-     * Under {@code dominant}, counts the endings in about {@code maxBytes} more of the content. Call it once the charset
-     * is known.
+     * Resolves the rule; call it once the charset is known. Under {@code dominant} it counts the endings in about
+     * {@code maxBytes} more of the content. Under {@code edi} and {@code fixed:N} it reads the content's head.
      *
-     * @return true when there is nothing more to count, which is at once under any other rule
+     * @return true when there is nothing more to read, which is at once unless the rule is {@code dominant}
      */
     public boolean countEndings(long maxBytes) throws IOException {
         if (!isDominant()) {
+            byHead = byHead == null && ResolvedRule.headBytes(rule) > 0 ? resolveByHead(detection()) : byHead;
             return true;
         } else if (counter == null) {
             counted = compression.expand(stored.open(), maxRatio);
             counted.readNBytes(detection().bomLength());
-            Encoding encoding = Encoding.of(detection().charset());
-            counter = LineScanner.of(counted, encoding, EndingCounts.countingRule(rule), 0, 0);
+            counter = LineScanner.of(counted, detection().encoding(), EndingCounts.countingRule(rule), 0, 0);
         }
         for (long start = counter.position(); counter.position() - start < maxBytes; ) {
             if (!counter.next(READ_BYTES)) {
@@ -135,27 +136,27 @@ public final class ContentInspector implements Closeable {
         return false;
     }
 
-    /** The rule to split by. For {@code dominant} that is the commonest ending counted, or {@code auto} if none was. */
+    /**
+     * The rule to split by. For {@code dominant} that is the commonest ending counted, or {@code auto} if none was. For
+     * {@code edi} it is {@code auto} too, unless {@link #countEndings} has found an interchange.
+     */
     public SeparatorRule rule() {
-        if (rule.kind() == SeparatorRule.RuleType.EDI) {
-            return SeparatorRule.AUTO.withOptionsOf(rule);
-        }
-        return isDominant() ? endings.resolveDominant(rule) : rule;
+        return resolved().rule();
     }
 
     /** False while the content is too short to tell the {@link #rule}, so that a growing file may yet get another. */
     public boolean isRuleCertain() {
-        return !isDominant() || endings.mostCommon().isPresent();
+        return resolved().certain();
     }
 
     /** What the user must be told about how the {@link #rule} fits this content. */
     public List<Warning> ruleDoubts() {
-        return List.of();
+        return resolved().doubts();
     }
 
     /** Why giving the records other endings would damage the content, or null if it would not. */
     public @Nullable String whyEndingsMustStay() {
-        return null;
+        return resolved().whyEndingsMustStay();
     }
 
     /** Ends a count that has not finished. Streams from {@link #content} are the caller's to close. */
@@ -165,6 +166,28 @@ public final class ContentInspector implements Closeable {
             counted.close();
             counted = null;
         }
+    }
+
+    private ResolvedRule resolved() {
+        if (byHead != null) {
+            return byHead;
+        } else if (isDominant()) {
+            return ResolvedRule.of(
+                    endings.resolveDominant(rule), endings.mostCommon().isPresent());
+        }
+        return ResolvedRule.of(
+                isEdi() ? SeparatorRule.AUTO.withOptionsOf(rule) : rule, ResolvedRule.headBytes(rule) == 0);
+    }
+
+    private ResolvedRule resolveByHead(Detection detection) throws IOException {
+        try (InputStream in = compression.expand(stored.open(), maxRatio)) {
+            in.readNBytes(detection.bomLength());
+            return ResolvedRule.from(in.readNBytes(ResolvedRule.headBytes(rule)), detection.encoding(), rule);
+        }
+    }
+
+    private boolean isEdi() {
+        return rule.kind() == SeparatorRule.RuleType.EDI && rule.separators().isEmpty();
     }
 
     private boolean isDominant() {

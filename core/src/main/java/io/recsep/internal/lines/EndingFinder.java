@@ -9,25 +9,49 @@ import java.util.stream.Stream;
 abstract class EndingFinder {
     static final List<Separator> COMMON = List.of(Separator.LF, Separator.CRLF, Separator.CR, Separator.CRCRLF);
 
+    private static final List<Separator> EBCDIC = commonAnd("\u0085");
+    private static final List<Separator> UNICODE = commonAnd("\u0085", "\u2028", "\u2029", "\f", "\013");
+
     /** The ending that {@link #find} last found. */
     Separator separator = Separator.NONE;
     /** Its length in bytes. */
     int length;
+    /** The state at the start of the line after it. */
+    long nextLineState;
     /** Whether a quote in the current piece was taken for data because it never closes. */
     boolean sawUnclosedQuote;
 
     static EndingFinder of(SeparatorRule rule, Encoding encoding) {
-        List<Separator> breaks = encoding.isEbcdic() ? commonAnd("\u0085") : COMMON;
-        EndingFinder finder = switch (rule.kind()) {
-            case AUTO -> new ListFinder(breaks, encoding);
-            case LIST -> new ListFinder(rule.separators(), encoding);
-            case UNICODE -> new ListFinder(commonAnd("\u0085", "\u2028", "\u2029", "\f", "\013"), encoding);
-            case RUNS -> new RunFinder(new ListFinder(breaks, encoding), 1);
-            case PARAGRAPH -> new RunFinder(new ListFinder(breaks, encoding), 2);
-            case FIXED -> new FixedFinder(rule.length());
-            case DOMINANT, EDI -> throw new IllegalArgumentException("resolve the rule " + rule.format() + " first");
+        return rule.recordStart().isEmpty() ? ofLines(rule, encoding) : new RecordFinder(rule, encoding);
+    }
+
+    /** The finder for the rule without its start pattern. */
+    static EndingFinder ofLines(SeparatorRule rule, Encoding encoding) {
+        List<Separator> breaks = breaksOf(encoding);
+        List<Separator> own = rule.separators();
+        return switch (rule.kind()) {
+            case AUTO -> wrap(new ListFinder(breaks, encoding), rule, encoding);
+            case LIST -> wrap(new ListFinder(own, encoding), rule, encoding);
+            case UNICODE -> wrap(new ListFinder(UNICODE, encoding), rule, encoding);
+            case RUNS -> wrap(new RunFinder(new ListFinder(breaks, encoding), 1), rule, encoding);
+            case PARAGRAPH -> wrap(new RunFinder(new ListFinder(breaks, encoding), 2), rule, encoding);
+            case FIXED ->
+                own.isEmpty()
+                        ? new FixedFinder(rule.length())
+                        : new FixedLineFinder(rule.length(), own.get(0), encoding);
+            case EDI -> {
+                if (own.isEmpty()) {
+                    throw new IllegalArgumentException("resolve the terminator first");
+                }
+                yield new EdiFinder(EdiDelimiters.of(rule), encoding);
+            }
+            case DOMINANT -> throw new IllegalArgumentException("resolve the dominant ending first");
         };
-        return rule.quote().isEmpty() ? finder : new QuoteFinder(finder, rule.quote(), encoding);
+    }
+
+    /** The endings of {@code auto}. */
+    static List<Separator> breaksOf(Encoding encoding) {
+        return encoding.isEbcdic() ? EBCDIC : COMMON;
     }
 
     /**
@@ -37,16 +61,33 @@ abstract class EndingFinder {
      */
     abstract int find(ScanWindow window, int from, int stop);
 
-    /**
-     * The state needed to resume inside a line at this index. The source stores it in offsets, so it must not be
-     * negative or change its meaning. {@link QuoteFinder} does not keep the state of the finder that it wraps.
-     */
+    /** The state needed to resume inside a line at this index. {@link ScanState} says which bits are whose. */
     long stateAt(ScanWindow window, int index) {
         return 0;
     }
 
-    /** Starts a piece at the window's start. The state is 0 at the start of a line, or else from {@link #stateAt}. */
+    /** Starts a piece at the window's start. The state is 0, a {@link #nextLineState}, or from {@link #stateAt}. */
     void begin(ScanWindow window, long state) {}
+
+    /** Takes over the ending that another finder has just found, and returns what that finder returned. */
+    final int adopt(EndingFinder other, int found) {
+        separator = other.separator;
+        length = other.length;
+        nextLineState = other.nextLineState;
+        return found;
+    }
+
+    /** Adds the rule's escape and quote. An escape that is also the quote means doubled quotes, which need nothing. */
+    private static EndingFinder wrap(EndingFinder endings, SeparatorRule rule, Encoding encoding) {
+        String escape = rule.escape().equals(rule.quote()) ? "" : rule.escape();
+        if (escape.isEmpty() && rule.quote().isEmpty()) {
+            return endings;
+        }
+        boolean crlfIsOne = rule.separators().isEmpty() || rule.separators().contains(Separator.CRLF);
+        Escapes escapes = new Escapes(escape, crlfIsOne, List.of(), encoding);
+        EndingFinder unescaped = escape.isEmpty() ? endings : new EscapeFinder(endings, escapes);
+        return rule.quote().isEmpty() ? unescaped : new QuoteFinder(unescaped, rule.quote(), escapes, encoding);
+    }
 
     private static List<Separator> commonAnd(String... more) {
         return Stream.concat(COMMON.stream(), Stream.of(more).map(Separator::of))

@@ -4,6 +4,7 @@ import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,17 +12,22 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each step gives a <em>piece</em>: a whole line, or a part of a long line, split between characters. The pieces and
  * their endings add up to exactly the stream's bytes. Where a piece ends depends only on the bytes and the limit, not
- * on the sizes of the stream's reads. An empty stream has no piece, and no empty piece follows a final ending.
+ * on the sizes of the stream's reads. An empty stream has no piece, and no empty piece follows a final ending. Under a
+ * start pattern, a "line" is a whole record, with its inner endings in its text.
  */
 public final class LineScanner {
     /** The longest quoted cell, in code units. A quote that is still open after this many is data. */
     public static final int MAX_QUOTED_UNITS = 1 << 20;
+
+    /** A start pattern sees this many code units of a line, as if the line ended there. */
+    public static final int START_PATTERN_UNITS = 8192;
 
     private static final int FIRST_BUFFER_SIZE = 4096;
 
     private final ScanWindow window;
     private final EndingFinder finder;
     private final Encoding encoding;
+    private final boolean variesByLine;
     private boolean growing;
 
     private int textLength;
@@ -34,9 +40,10 @@ public final class LineScanner {
     /** At the end of a growing stream: how many of the held-back bytes are surely text and not an ending. */
     private int tailLength;
 
-    private LineScanner(ScanWindow window, Encoding encoding, SeparatorRule rule, long state) {
+    private LineScanner(ScanWindow window, SeparatorRule rule, long state) {
         this.window = window;
-        this.encoding = encoding;
+        this.encoding = window.encoding;
+        this.variesByLine = encoding.variesByLine();
         this.finder = EndingFinder.of(rule, encoding);
         this.stateAfter = state;
     }
@@ -45,24 +52,22 @@ public final class LineScanner {
      * Scans a stream, which the caller closes. Nothing is read until the first step, and then the scanner reads ahead.
      *
      * @param position the stream's position in its file
-     * @param state 0 at the start of a line, or else the {@link #state} that an earlier scanner had at this position
-     * @throws IllegalArgumentException if the rule is {@code dominant}, which has to be resolved first
+     * @param state 0 at the start of a file, or else the {@link #state} that an earlier scanner had at this position
+     * @throws IllegalArgumentException if the rule is {@code dominant} or {@code edi}, and has not been resolved
      */
     public static LineScanner of(InputStream in, Encoding encoding, SeparatorRule rule, long position, long state) {
-        return new LineScanner(new ScanWindow(in, new byte[FIRST_BUFFER_SIZE], position), encoding, rule, state);
+        return new LineScanner(new ScanWindow(in, new byte[FIRST_BUFFER_SIZE], position, encoding), rule, state);
     }
 
-    /** Scans a whole array without copying it. Such a scanner never throws {@link IOException}. */
+    /** Scans a whole array without copying it. Only a start pattern that runs away can make such a scanner fail. */
     public static LineScanner of(byte[] bytes, Encoding encoding, SeparatorRule rule) {
-        ScanWindow window = new ScanWindow(InputStream.nullInputStream(), bytes, 0);
-        window.limit = bytes.length;
-        window.complete = true;
-        return new LineScanner(window, encoding, rule, 0);
+        return new LineScanner(ScanWindow.of(bytes, encoding), rule, 0);
     }
 
     /**
      * Says that the file may grow, so the stream's end does not end a line. An unterminated line is held back, and so
-     * is one whose ending later bytes could change, such as a CR that may become CRLF.
+     * is one whose ending later bytes could change, such as a CR that may become CRLF. A record is held back
+     * until enough of the next line is there to match the start pattern.
      */
     public void expectGrowth() {
         growing = true;
@@ -73,29 +78,28 @@ public final class LineScanner {
      * last one. On a growing stream, the bytes that were held back stay buffered and the next call reads again.
      *
      * @param maxBytes the most text in a piece, not counting its ending; at least 4, so that any character fits
-     * @throws IOException if the stream fails. The scanner has then lost its place and must be discarded. A new one can
-     *     resume from the {@link #nextPosition} and {@link #state} that it had before the call.
+     * @throws IOException if the stream fails or the start pattern runs away. The scanner has then lost its place and
+     *     must be discarded. A new one can resume from the {@link #nextPosition} and {@link #state} that it had before the call.
      */
     public boolean next(int maxBytes) throws IOException {
-        window.start += textLength + endingLength;
-        stateBefore = stateAfter;
+        passPiece();
         return rescan(maxBytes);
     }
 
     /** Scans from the start of the current piece again, with another limit. Returns and fails as {@link #next} does. */
     public boolean rescan(int maxBytes) throws IOException {
-        finder.begin(window, stateBefore);
+        beginPiece();
         int searched = 0;
         while (true) {
             int start = window.start;
             int stop = start + (int) Math.min(window.limit - start, maxBytes + 1L);
-            int found = finder.find(window, start + searched, stop);
+            int found = find(start + searched, stop);
             if (found >= 0 && found - start <= maxBytes) {
-                return setPiece(found - start, finder.separator, finder.length, true, false, 0);
+                return setPiece(found - start, finder.separator, finder.length, true, false, finder.nextLineState);
             }
             searched = (found >= 0 ? found : ~found) - start;
             if (searched > maxBytes) {
-                int end = encoding.boundary(window.bytes, start, start + maxBytes);
+                int end = window.boundary(start, start + maxBytes);
                 return setPart(end > start ? end : start + maxBytes - maxBytes % encoding.unit());
             } else if (window.complete) {
                 return setPiece(window.limit - start, Separator.NONE, 0, false, false, 0);
@@ -122,16 +126,30 @@ public final class LineScanner {
         if (tailLength > maxBytes) {
             return rescan(maxBytes);
         }
-        return setPart(encoding.boundary(window.bytes, window.start, window.start + tailLength));
+        return setPart(window.boundary(window.start, window.start + tailLength));
     }
 
     /**
-     * After {@link #next} has returned false on a growing stream that has gone quiet, moves to the record that was held
-     * back, up to its last sure ending. Call it again while the piece continues. Returns false if there is no such
-     * ending.
+     * After {@link #next} has returned false on a growing stream that the caller takes for quiet, moves to the record
+     * that was held back, up to its last sure ending. A long record takes several calls, and {@link #rescan} works
+     * between them. An unterminated line after that ending stays held back, and lines that come later start a new
+     * record. Returns false if there is no such ending, and {@link #nextTail} may then be called. Reads nothing.
+     *
+     * <p>An ending is sure even if more line breaks could join it, as under {@code edi} or {@code runs}. A CR that may
+     * become CRLF is sure only under a start pattern, and if the line before ended in a CR too.
      */
     public boolean nextHeldRecord(int maxBytes) throws IOException {
-        return false;
+        passPiece();
+        window.setQuiet(true, false);
+        beginPiece();
+        if (find(window.start, window.limit) >= 0) {
+            return rescan(maxBytes);
+        }
+        window.setQuiet(false, false);
+        beginPiece();
+        int found = find(window.start, window.limit);
+        tailLength = (found >= 0 ? found : ~found) - window.start;
+        return setPiece(0, Separator.NONE, 0, false, false, stateBefore);
     }
 
     /**
@@ -181,12 +199,27 @@ public final class LineScanner {
 
     /** The encoding of this piece, which in a mixed file or a charset with shift states differs from the file's. */
     public Encoding encoding() {
-        return encoding;
+        return variesByLine ? window.encodingOf(textLength) : encoding;
     }
 
-    /** Tells whether this piece ends a record that does not have the length that {@code fixed:N} gives. */
+    /**
+     * Tells whether this piece ends a record that does not have the length that {@code fixed:N} gives. That is a short
+     * last record, or in a file with a line break after each record, any line of another length.
+     */
     public boolean isShortRecord() {
-        return finder instanceof FixedFinder && !terminated && !continues && textLength > 0;
+        return finder instanceof FixedFinder fixed
+                && !continues
+                && textLength + endingLength > 0
+                && fixed.hasWrongLength(window, textLength, terminated);
+    }
+
+    /** The warning for a piece of which {@link #isShortRecord} is true, given its line number. */
+    public String describeShortRecord(long line) {
+        FixedFinder fixed = (FixedFinder) finder;
+        long length = fixed.lengthWith(textLength);
+        return "record " + line + " has " + length + (length == 1 ? " byte" : " bytes") + ", not the "
+                + fixed.lineLength + " of fixed:" + fixed.lineLength
+                + "; the file is damaged, or its records have another length";
     }
 
     /** The byte position of the piece in its file. */
@@ -199,7 +232,7 @@ public final class LineScanner {
         return position() + textLength + endingLength;
     }
 
-    /** What a new scanner needs to resume at {@link #nextPosition}. It is 0 at the start of a line. */
+    /** What a new scanner needs to resume at {@link #nextPosition}. It may be other than 0 even between lines. */
     public long state() {
         return stateAfter;
     }
@@ -212,13 +245,34 @@ public final class LineScanner {
     /** Consumes the current piece and returns the window, or returns null if {@link BulkLines} cannot be used. */
     @Nullable
     ScanWindow plainWindow() {
-        if (!(finder instanceof ListFinder list) || !list.plainBreaks) {
+        if (!(finder instanceof ListFinder list) || !list.plainBreaks || variesByLine) {
             return null;
         }
         window.start += textLength + endingLength;
         textLength = 0;
         endingLength = 0;
         return window;
+    }
+
+    private void passPiece() {
+        window.start += textLength + endingLength;
+        stateBefore = stateAfter;
+        if (window.quiet) {
+            window.setQuiet(false, false);
+        }
+    }
+
+    private void beginPiece() {
+        window.shift = (int) (stateBefore >>> ScanState.SHIFT_AT);
+        finder.begin(window, stateBefore & ScanState.OF_FINDER);
+    }
+
+    private int find(int from, int stop) throws IOException {
+        try {
+            return finder.find(window, from, stop);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
     }
 
     private boolean fill() throws IOException {
@@ -238,6 +292,10 @@ public final class LineScanner {
         terminated = isTerminated;
         continues = goesOn;
         stateAfter = state;
+        if (variesByLine) {
+            long shift = window.shiftAt(window.start + text + endLength);
+            stateAfter = (state & ScanState.OF_FINDER) | shift << ScanState.SHIFT_AT;
+        }
         return text + endLength > 0;
     }
 }

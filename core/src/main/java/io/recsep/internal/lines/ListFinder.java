@@ -16,7 +16,6 @@ final class ListFinder extends EndingFinder {
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Needle(Separator separator, byte[] bytes) {}
 
-    private final Encoding encoding;
     private final Needle[] needles;
     private final int unitMask;
     private final int lowByte;
@@ -32,7 +31,6 @@ final class ListFinder extends EndingFinder {
     final boolean plainBreaks;
 
     ListFinder(List<Separator> separators, Encoding encoding) {
-        this.encoding = encoding;
         this.needles = needles(separators, encoding);
         this.unitMask = encoding.unit() - 1;
         this.lowByte = encoding.lowByte();
@@ -85,11 +83,16 @@ final class ListFinder extends EndingFinder {
                 separator = needle.separator;
                 length = same;
                 return same;
-            } else if (same == available && !window.complete) {
+            } else if (same == available && !window.endIsFinal()) {
                 return UNDECIDED;
             }
         }
         return ABSENT;
+    }
+
+    /** The bytes in the longest separator, or 0 if the charset has none of them. */
+    int longest() {
+        return needles.length == 0 ? 0 : needles[0].bytes.length;
     }
 
     private int search(ScanWindow window, int from, int stop) {
@@ -101,7 +104,7 @@ final class ListFinder extends EndingFinder {
             int at = key - lowByte;
             int match = ((at - window.start) & unitMask) == 0 ? matchAt(window, at) : ABSENT;
             if (match != ABSENT && checkBoundaries) {
-                characterStart = encoding.boundary(window.bytes, characterStart, at);
+                characterStart = window.boundary(characterStart, at);
                 match = characterStart == at ? match : ABSENT;
             }
             if (match != ABSENT) {

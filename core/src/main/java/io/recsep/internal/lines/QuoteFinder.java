@@ -8,19 +8,21 @@ import java.util.stream.Stream;
 /**
  * Wraps another finder and skips the endings inside quoted cells, as in CSV. A quote opens a cell only at the start of
  * a line or after a delimiter (comma, semicolon, tab or pipe), and only if the next undoubled quote is followed by a
- * delimiter, an ending or the end of the file. Spaces around the cell are ignored. Any other quote is data.
+ * delimiter, an ending or the end of the file. Spaces around the cell are ignored. Any other quote is data,
+ * and so is an escaped quote or delimiter.
  */
 final class QuoteFinder extends EndingFinder {
     private static final int UNDECIDED = -1;
 
     private final EndingFinder endings;
     private final ListFinder quotes;
+    private final Escapes escapes;
+    private final EndingFinder unescapedQuotes;
     private final ListFinder delimiters;
     private final ListFinder spaces;
     /** A CR or LF after a closing quote ends the cell, even under a rule for which it is data. */
     private final ListFinder breaks;
 
-    private final Encoding encoding;
     private final int unit;
 
     // These are stream positions, not indexes, so they stay valid when the window moves. The last two let the search
@@ -31,14 +33,16 @@ final class QuoteFinder extends EndingFinder {
 
     private boolean pieceStartsCell;
 
-    QuoteFinder(EndingFinder endings, String quote, Encoding encoding) {
+    /** The escapes are those that {@code endings} uses, which keeps their state. */
+    QuoteFinder(EndingFinder endings, String quote, Escapes escapes, Encoding encoding) {
         this.endings = endings;
         this.quotes = new ListFinder(List.of(Separator.of(quote)), encoding);
+        this.escapes = escapes;
+        this.unescapedQuotes = new EscapeFinder(quotes, escapes);
         this.delimiters =
                 new ListFinder(Stream.of(",", ";", "\t", "|").map(Separator::of).toList(), encoding);
         this.spaces = new ListFinder(List.of(Separator.of(" ")), encoding);
         this.breaks = new ListFinder(List.of(Separator.CR, Separator.LF), encoding);
-        this.encoding = encoding;
         this.unit = encoding.unit();
     }
 
@@ -46,9 +50,7 @@ final class QuoteFinder extends EndingFinder {
     int find(ScanWindow window, int from, int stop) {
         int at = (int) Math.max(from, Math.min(quotedUntil - window.base, stop));
         while (true) {
-            int ending = endings.find(window, at, stop);
-            separator = endings.separator;
-            length = endings.length;
+            int ending = adopt(endings, endings.find(window, at, stop));
             int noEndingBefore = ending >= 0 ? ending : ~ending;
             while (at <= noEndingBefore) {
                 int quote = quotes.find(window, at, noEndingBefore);
@@ -64,15 +66,20 @@ final class QuoteFinder extends EndingFinder {
         }
     }
 
-    /** The low bit is 0 if a cell can start at the index. The other bits count the bytes left in a quoted cell. */
+    /**
+     * In {@link ScanState#PLACE}, the low bit is 0 if a cell can start at the index, and the others count the bytes
+     * left in a quoted cell.
+     */
     @Override
     long stateAt(ScanWindow window, int index) {
-        return Math.max(0, quotedUntil - window.base - index) * 2 + (startsCell(window, index) ? 0 : 1);
+        long place = Math.max(0, quotedUntil - window.base - index) * 2 + (startsCell(window, index) ? 0 : 1);
+        return place | endings.stateAt(window, index);
     }
 
     @Override
     void begin(ScanWindow window, long state) {
-        quotedUntil = window.base + window.start + state / 2;
+        endings.begin(window, state & ~ScanState.PLACE);
+        quotedUntil = window.base + window.start + (state & ScanState.PLACE) / 2;
         pieceStartsCell = state % 2 == 0;
         sawUnclosedQuote = false;
     }
@@ -87,7 +94,8 @@ final class QuoteFinder extends EndingFinder {
         }
         // A pipe is also the second byte of many a Japanese or Chinese character.
         return delimiters.matchAt(window, before) > 0
-                && (encoding.selfSynchronizing() || encoding.boundary(window.bytes, window.start, before) == before);
+                && window.startsCharacter(before)
+                && !escapes.covers(window, before);
     }
 
     /** Returns the index after the cell that this quote opens, or after the quote if it opens none. */
@@ -98,7 +106,7 @@ final class QuoteFinder extends EndingFinder {
         int stop = Math.min(window.limit, farthest);
         int at = searchedCell == window.base + quote ? (int) (searchedUntil - window.base) : content;
         while (true) {
-            int next = quotes.find(window, Math.min(at, stop), stop);
+            int next = unescapedQuotes.find(window, Math.min(at, stop), stop);
             searchedCell = window.base + quote;
             searchedUntil = window.base + (next >= 0 ? next : Math.max(at, ~next));
             if (next < 0) {

@@ -1,5 +1,6 @@
 package io.recsep.internal.lines;
 
+import io.recsep.internal.charset.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -10,6 +11,8 @@ final class ScanWindow {
 
     private final InputStream in;
 
+    final Encoding encoding;
+
     byte[] bytes;
     /** The stream position of {@code bytes[0]}. */
     long base;
@@ -19,11 +22,71 @@ final class ScanWindow {
     int limit;
     /** No byte will ever follow {@link #limit}. */
     boolean complete;
+    /** The charset's shift state at {@link #start}. */
+    int shift;
+    /** The stream may grow, but has gone quiet; see {@link LineScanner#nextHeldRecord}. */
+    boolean quiet;
+    /** The stream is quiet, and an ending that reaches {@link #limit} is taken as it stands. */
+    private boolean settled;
 
-    ScanWindow(InputStream in, byte[] bytes, long base) {
+    ScanWindow(InputStream in, byte[] bytes, long base, Encoding encoding) {
         this.in = in;
         this.bytes = bytes;
         this.base = base;
+        this.encoding = encoding;
+    }
+
+    /** A window on a whole array. */
+    static ScanWindow of(byte[] bytes, Encoding encoding) {
+        ScanWindow window = new ScanWindow(InputStream.nullInputStream(), bytes, 0, encoding);
+        window.limit = bytes.length;
+        window.complete = true;
+        return window;
+    }
+
+    /** Makes this a view of the other window from one of its lines on. For {@code afterCr} see {@link #setQuiet}. */
+    void show(ScanWindow other, int lineStart, int lineShift, boolean afterCr) {
+        bytes = other.bytes;
+        base = other.base;
+        start = lineStart;
+        limit = other.limit;
+        complete = other.complete;
+        shift = lineShift;
+        setQuiet(other.quiet, afterCr);
+    }
+
+    /** A CR at the end of a quiet stream may still become CRLF. It counts only after a line that ended in a CR too. */
+    void setQuiet(boolean isQuiet, boolean afterCr) {
+        int unit = encoding.unit();
+        quiet = isQuiet;
+        settled = isQuiet
+                && limit > start
+                && (limit - start) % unit == 0
+                && (afterCr || !encoding.decode(bytes, limit - unit, unit).equals("\r"));
+    }
+
+    /** Tells whether an ending at {@link #limit} need not wait for the bytes that might make it a longer one. */
+    boolean endIsFinal() {
+        return complete || settled;
+    }
+
+    /** As {@link Encoding#boundary}, from {@link #start} or from an index that this has returned. */
+    int boundary(int from, int at) {
+        return (from == start && shift != 0 ? encodingOf(at - from) : encoding).boundary(bytes, from, at);
+    }
+
+    /** False if the byte at this index, which is a whole number of code units into the piece, is inside a character. */
+    boolean startsCharacter(int at) {
+        return encoding.selfSynchronizing() || boundary(start, at) == at;
+    }
+
+    /** The encoding of this many bytes from {@link #start} on. */
+    Encoding encodingOf(int length) {
+        return encoding.ofLine(bytes, start, length, shift);
+    }
+
+    int shiftAt(int index) {
+        return encoding.shiftAfter(bytes, start, index - start, shift);
     }
 
     /** Reads once, and returns false at the stream's end. It may first move the bytes, which changes all indexes. */
