@@ -56,7 +56,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
     }
 
     /** Reads all of {@link #lines} into a list that may be changed. Every failure is a {@link TextException}. */
-    public final List<String> readLines() throws IOException {
+    public List<String> readLines() throws IOException {
         try (Stream<String> lines = lines()) {
             return lines.collect(Collectors.toCollection(ArrayList::new));
         } catch (UncheckedIOException e) {
@@ -125,7 +125,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
      * leaves. A binary file is not edited, which the result reports; a copy or a stream gets its bytes as they are. An
      * input stream that starts as text and only later turns out to be binary can fail instead.
      */
-    public final EditResult apply(Edit edit, Destination destination) throws IOException {
+    public EditResult apply(Edit edit, Destination destination) throws IOException {
         try (Input input = open()) {
             return new EditPass(edit, input, settings, destination.target).run();
         } catch (IOException e) {

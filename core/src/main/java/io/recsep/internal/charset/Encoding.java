@@ -9,13 +9,15 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A charset, with what scanning and writing lines needs beyond {@link Charset}: where characters begin, and whether
- * decoding loses bytes. Instances are immutable and shared. Each range of bytes is decoded on its own, so no half
- * character or shift state carries over to the next call, and a failed call leaves nothing behind.
+ * decoding loses bytes. Instances are immutable and shared. Each range of bytes is decoded on its own, so nothing
+ * carries over to the next call. A charset with shift states, such as ISO-2022-JP, has an instance for each state in
+ * which a range may start.
  */
 public abstract class Encoding {
     private static final Map<Charset, Encoding> CACHE = new ConcurrentHashMap<>();
@@ -23,8 +25,15 @@ public abstract class Encoding {
 
     private final Charset charset;
     private final boolean ebcdic;
+    private final byte[] bom;
 
     Encoding(Charset charset) {
+        this(charset, charset);
+    }
+
+    Encoding(Charset charset, Charset ofBom) {
+        boolean unicode = ofBom.name().startsWith("UTF-") || ofBom.name().equals("GB18030");
+        this.bom = unicode ? "\ufeff".getBytes(ofBom) : new byte[0];
         this.charset = charset;
         this.ebcdic = isEbcdic(charset);
     }
@@ -53,6 +62,11 @@ public abstract class Encoding {
      * @throws IllegalArgumentException if it names no encoding that this Java runtime has
      */
     public static Encoding parse(String name) {
+        int mark = name.indexOf(ShiftEncoding.STATE_MARK);
+        if (mark >= 0) {
+            byte[] sequence = HexFormat.of().parseHex(name, mark + 1, name.length());
+            return of(Charset.forName(name.substring(0, mark))).after(sequence, 0, sequence.length);
+        }
         return name.startsWith(MixedEncoding.PREFIX)
                 ? mixed(Charset.forName(name.substring(MixedEncoding.PREFIX.length())))
                 : of(Charset.forName(name));
@@ -72,10 +86,13 @@ public abstract class Encoding {
             case "UTF-16LE", "x-UTF-16LE-BOM" -> new WideEncoding(2, false);
             case "UTF-32BE", "UTF-32", "X-UTF-32BE-BOM" -> new WideEncoding(4, true);
             case "UTF-32LE", "X-UTF-32LE-BOM" -> new WideEncoding(4, false);
-            default ->
-                charset.newEncoder().maxBytesPerChar() == 1
-                        ? new SingleByteEncoding(charset)
-                        : new MultiByteEncoding(charset);
+            default -> {
+                if (charset.newEncoder().maxBytesPerChar() == 1) {
+                    yield new SingleByteEncoding(charset);
+                }
+                ShiftScheme scheme = ShiftScheme.of(charset);
+                yield scheme == null ? new MultiByteEncoding(charset) : ShiftEncoding.initial(charset, scheme);
+            }
         };
     }
 
@@ -114,6 +131,37 @@ public abstract class Encoding {
         return 0;
     }
 
+    public boolean hasShifts() {
+        return false;
+    }
+
+    /** The shift state in which this encoding's bytes start. */
+    public int shift() {
+        return 0;
+    }
+
+    public Encoding inShift(int shift) {
+        return this;
+    }
+
+    /** The encoding of what follows these bytes. */
+    public final Encoding after(byte[] bytes, int offset, int length) {
+        return hasShifts() ? inShift(shiftAfter(bytes, offset, length, shift())) : this;
+    }
+
+    /**
+     * Returns a copy of these bytes that reads the same at the end of {@code output}, which is the same charset in any
+     * shift state. It may start with a shift sequence, and it lacks a designator that the output already has.
+     */
+    public byte[] following(Encoding output, byte[] bytes, int offset, int length) {
+        return Arrays.copyOfRange(bytes, offset, offset + length);
+    }
+
+    /** ISO-2022-KR's designator, if these bytes hold it and it has not come before. Otherwise no bytes. */
+    public byte[] announcement(byte[] bytes, int offset, int length) {
+        return new byte[0];
+    }
+
     /** The size of a code unit in bytes: 1, 2 or 4. An ending starts a whole number of units into its line. */
     public int unit() {
         return 1;
@@ -139,9 +187,20 @@ public abstract class Encoding {
     }
 
     /** The byte order mark, or no bytes if this charset has none. */
-    public byte[] bom() {
-        boolean unicode = charset.name().startsWith("UTF-") || charset.name().equals("GB18030");
-        return unicode ? "\ufeff".getBytes(charset) : new byte[0];
+    public final byte[] bom() {
+        return bom.clone();
+    }
+
+    /** How many bytes at the start of the range are BOMs. Joining empty files can put several in a row. */
+    public final int leadingBoms(byte[] bytes, int offset, int length) {
+        int at = offset;
+        while (bom.length > 0
+                && at + bom.length <= offset + length
+                && bytes[at] == bom[0]
+                && Arrays.equals(bytes, at, at + bom.length, bom, 0, bom.length)) {
+            at += bom.length;
+        }
+        return at - offset;
     }
 
     /**
@@ -153,7 +212,7 @@ public abstract class Encoding {
     }
 
     /**
-     * Encodes the text. It adds no BOM, and the bytes end in the charset's initial shift state.
+     * Encodes the text so that it decodes to the same. It adds no BOM.
      *
      * @throws UnwritableTextException naming the first character that the charset lacks, or half of a surrogate pair
      */
@@ -169,13 +228,36 @@ public abstract class Encoding {
         }
     }
 
+    /** Like {@link #encode}, but may write a look-alike as the JDK does: a backslash for a yen sign in Shift_JIS. */
+    public byte[] encodeNearest(String text) throws UnwritableTextException {
+        return encode(text);
+    }
+
+    /** Returns the encoded bytes if they decode to the text, and otherwise names the first character that does not. */
+    final byte[] checked(String text, byte[] encoded) throws UnwritableTextException {
+        String decoded = decode(encoded, 0, encoded.length);
+        if (decoded.equals(text)) {
+            return encoded;
+        }
+        int at = Math.min(Arrays.mismatch(text.toCharArray(), decoded.toCharArray()), text.length() - 1);
+        at -= Character.isLowSurrogate(text.charAt(at)) ? 1 : 0;
+        throw UnwritableTextException.missingCharacter(charset, text.codePointAt(at));
+    }
+
+    /** How many of the bytes from {@code from} on give the first so many chars. Not for UTF-16 or UTF-32. */
+    public int byteLength(byte[] bytes, int from, int to, int characters) {
+        ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+        lenientDecoder(charset).decode(in, CharBuffer.allocate(characters), true);
+        return in.position() - from;
+    }
+
     /** Tells whether {@code decoded}, which {@link #decode} gave for these bytes, encodes to the very same bytes. */
     public boolean roundTrips(String decoded, byte[] bytes, int offset, int length) {
         if ((isUtf8() || unit() > 1) && decoded.indexOf('\ufffd') < 0) {
             return true; // valid UTF-8, UTF-16 or UTF-32 has only one way to write each character
         }
         try {
-            byte[] encoded = encode(decoded);
+            byte[] encoded = encodeNearest(decoded);
             return Arrays.equals(encoded, 0, encoded.length, bytes, offset, offset + length);
         } catch (UnwritableTextException e) {
             return false;
@@ -193,6 +275,11 @@ public abstract class Encoding {
      * the first one does not fit. A character must start at {@code from}. No byte from {@code at} on is read.
      */
     public abstract int boundary(byte[] bytes, int from, int at);
+
+    /** Like {@link #boundary}, but rather than make no progress it cuts between two characters of a shifted run. */
+    public int partEnd(byte[] bytes, int from, int at) {
+        return boundary(bytes, from, at);
+    }
 
     /** False if a byte search can give false hits, as in Shift_JIS, where a second byte may look like a tilde. */
     public boolean selfSynchronizing() {

@@ -1,5 +1,7 @@
 package io.recsep.internal.charset;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * A file whose lines are each UTF-8 or one legacy charset. A line that is well-formed UTF-8 is UTF-8, and any other is
  * legacy. New text is UTF-8, since that has every character and is always read back rightly.
@@ -10,7 +12,7 @@ final class MixedEncoding extends Encoding {
     private final Encoding legacy;
 
     MixedEncoding(Encoding legacy) {
-        super(legacy.charset());
+        super(legacy.charset(), UTF_8);
         this.legacy = legacy;
     }
 
@@ -40,11 +42,6 @@ final class MixedEncoding extends Encoding {
     }
 
     @Override
-    public byte[] bom() {
-        return utf8().bom();
-    }
-
-    @Override
     public String decode(byte[] bytes, int offset, int length) {
         StringBuilder text = new StringBuilder(length);
         for (int from = offset, to; from < offset + length; from = to) {
@@ -52,6 +49,21 @@ final class MixedEncoding extends Encoding {
             text.append((Utf8Encoding.isValid(bytes, from, to) ? utf8() : legacy).decode(bytes, from, to - from));
         }
         return text.toString();
+    }
+
+    @Override
+    public int byteLength(byte[] bytes, int from, int to, int characters) {
+        int left = characters;
+        for (int start = from, end; start < to; start = end) {
+            end = lineEnd(bytes, start, to);
+            Encoding line = Utf8Encoding.isValid(bytes, start, end) ? utf8() : legacy;
+            int count = line.decode(bytes, start, end - start).length();
+            if (count > left) {
+                return start - from + line.byteLength(bytes, start, end, left);
+            }
+            left -= count;
+        }
+        return to - from;
     }
 
     @Override
@@ -90,8 +102,9 @@ final class MixedEncoding extends Encoding {
         return PREFIX + legacy;
     }
 
-    /** The index after the next LF or CR, or {@code end}. */
-    private static int lineEnd(byte[] bytes, int from, int end) {
-        return Math.min(end, SwarSearch.indexOfBreak(bytes, from, end) + 1);
+    /** The index after the next LF or CR, or {@code end}. BOMs count as a line, since a legacy one may follow them. */
+    private int lineEnd(byte[] bytes, int from, int end) {
+        int boms = leadingBoms(bytes, from, end - from);
+        return boms > 0 ? from + boms : Math.min(end, SwarSearch.indexOfBreak(bytes, from, end) + 1);
     }
 }

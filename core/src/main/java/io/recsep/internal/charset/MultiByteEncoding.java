@@ -5,17 +5,20 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 
-/** The East Asian charsets, where the second byte of a character can look like an ASCII one. */
+/** The East Asian charsets without shift states, where the second byte of a character can look like an ASCII one. */
 final class MultiByteEncoding extends Encoding {
-    private static final byte ESCAPE = 0x1b;
-    private static final byte SHIFT_OUT = 0x0e;
-    private static final byte SHIFT_IN = 0x0f;
-
-    private final boolean hasShiftStates;
-
     MultiByteEncoding(Charset charset) {
         super(charset);
-        hasShiftStates = isEbcdic() || charset.name().matches("(?i).*(2022|5022[01]).*");
+    }
+
+    @Override
+    public byte[] encode(String text) throws UnwritableTextException {
+        return checked(text, encodeNearest(text));
+    }
+
+    @Override
+    public byte[] encodeNearest(String text) throws UnwritableTextException {
+        return super.encode(text);
     }
 
     @Override
@@ -35,29 +38,6 @@ final class MultiByteEncoding extends Encoding {
 
     @Override
     public int boundary(byte[] bytes, int from, int at) {
-        return hasShiftStates ? boundaryOutsideShift(bytes, from, at) : boundaryByDecoding(bytes, from, at);
-    }
-
-    /** A double-byte run cannot be decoded without the shift sequence before it, so the boundary is before that. */
-    private int boundaryOutsideShift(byte[] bytes, int from, int at) {
-        for (int shift = at - 1; shift >= from; shift--) {
-            if (bytes[shift] == SHIFT_IN) {
-                return at;
-            } else if (bytes[shift] == SHIFT_OUT) {
-                return shift;
-            } else if (bytes[shift] == ESCAPE && !isEbcdic()) {
-                if (shift + 3 > at) {
-                    return shift;
-                }
-                boolean designatesOnly = bytes[shift + 2] == ')' && shift + 4 <= at;
-                boolean doubleByte = bytes[shift + 1] == '$' && !designatesOnly;
-                return doubleByte || bytes[shift + 2] == 'I' ? shift : at;
-            }
-        }
-        return at;
-    }
-
-    private int boundaryByDecoding(byte[] bytes, int from, int at) {
         // No charset of this kind has a byte below '0' inside a character.
         int start = at;
         while (start > from && (bytes[start - 1] & 0xff) >= '0') {

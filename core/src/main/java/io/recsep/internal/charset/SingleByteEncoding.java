@@ -62,6 +62,16 @@ final class SingleByteEncoding extends Encoding {
     }
 
     @Override
+    public boolean wellFormed(byte[] bytes, int offset, int length) {
+        for (int at = offset; at < offset + length; at++) {
+            if (characters[bytes[at] & 0xff] == '\ufffd') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
     public int boundary(byte[] bytes, int from, int at) {
         return at;
     }

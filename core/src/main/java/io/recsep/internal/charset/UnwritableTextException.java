@@ -22,7 +22,15 @@ public class UnwritableTextException extends IOException {
     }
 
     public static UnwritableTextException undecodable(Encoding from, Encoding to) {
-        return new UnwritableTextException("it has bytes that are not " + from + ", so it cannot become " + to);
+        String source = (from.isMixed() ? "UTF-8 or " : "") + from.charset().name();
+        String target = to.charset().name();
+        return new UnwritableTextException("it has bytes that are not " + source
+                + (source.equals(target) ? "" : ", so it cannot become " + target));
+    }
+
+    /** The same failure, with more said after its message. */
+    public final UnwritableTextException with(String more) {
+        return new UnwritableTextException(getMessage() + more, lacksCharacter);
     }
 
     static UnwritableTextException missingCharacter(Charset charset, int codePoint) {

@@ -14,9 +14,9 @@ public record Conversion(
         @Nullable Separator separator, @Nullable Charset charset, Presence bom, Presence finalEnding) {
     public static final Conversion NONE = new Conversion(null, null, Presence.ORIGINAL, Presence.ORIGINAL);
 
-    /** Tells whether only the file's BOM and final ending may change. */
+    /** Tells whether only the file's BOM and final ending may change. Removing a BOM also takes those of lines. */
     public boolean keepsLines() {
-        return separator == null && charset == null;
+        return separator == null && charset == null && bom != Presence.REMOVE;
     }
 
     public enum Presence {

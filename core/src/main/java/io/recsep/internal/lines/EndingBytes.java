@@ -9,9 +9,22 @@ import java.io.ByteArrayOutputStream;
 public final class EndingBytes {
     private EndingBytes() {}
 
-    public static byte[] bytes(Separator separator, Encoding encoding) throws UnwritableTextException {
+    /** The bytes of an ending that is new to the file, which must not be written as a look-alike. */
+    static byte[] exact(Separator separator, Encoding encoding) throws UnwritableTextException {
+        try {
+            encoding.inShift(0)
+                    .encode(encoding.isEbcdic() ? separator.text().replace('\u0085', '\n') : separator.text());
+        } catch (UnwritableTextException e) {
+            throw e.with(" for the ending " + separator + "; convert the endings to another");
+        }
+        return bytes(separator, encoding);
+    }
+
+    /** The bytes to look for. The separator ¥ is byte 5C in Shift_JIS, which is how its users see that byte. */
+    public static byte[] bytes(Separator separator, Encoding inAnyShift) throws UnwritableTextException {
+        Encoding encoding = inAnyShift.inShift(0);
         if (!encoding.isEbcdic()) {
-            return encoding.encode(separator.text());
+            return encoding.encodeNearest(separator.text());
         }
         // The JDK's double-byte EBCDIC charsets would write LF and NEL as the same byte.
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -19,7 +32,7 @@ public final class EndingBytes {
             switch (codePoint) {
                 case '\n' -> bytes.write(0x25);
                 case 0x85 -> bytes.write(0x15);
-                default -> bytes.writeBytes(encoding.encode(Character.toString(codePoint)));
+                default -> bytes.writeBytes(encoding.encodeNearest(Character.toString(codePoint)));
             }
         }
         return bytes.toByteArray();

@@ -2,6 +2,7 @@ package io.recsep.internal.lines;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.Transcoder;
 import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.lines.Conversion.Presence;
 import java.io.DataInput;
@@ -9,80 +10,126 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one file's lines with a {@link Conversion}: call {@link #begin}, then {@link #text} and {@link #end} for each
- * line, then {@link #finish}. Text is not decoded unless the charset changes. Not thread-safe.
+ * line, then {@link #finish}. Text is not decoded unless the conversion names a charset. Not thread-safe.
+ *
+ * <p>It knows the shift state of the output and that of each text, and writes a shift sequence where they differ, as
+ * after a deleted line. Where no line has gone or come they never differ, so the bytes stay as they were.
  *
  * <p>It never flushes or closes the stream, and buffers nothing but the ending that {@link #end} may hold back. If the
  * stream throws, an unknown part of that call's bytes was written: discard the output, or truncate it to where {@link
  * #save} was called and {@link #restore} that state.
  */
 public final class LineWriter {
+    private static final byte[] NO_BYTES = new byte[0];
+    private static final int ANNOUNCEMENT_BYTES = 4;
+
     private final Conversion conversion;
     private final OutputStream out;
-    private final @Nullable Encoding forcedTarget;
+    private final boolean changesCharset;
+    private final boolean dropsInnerBoms;
+
+    /** The encoding of the next text, in the shift state in which that starts. */
     private Encoding source = Encoding.utf8();
-    private Encoding target;
+
+    /** The encoding of the output, in the shift state in which that ends. */
+    private Encoding output;
+
+    /** Whether the text so far came from release 1.0.0, which does not say in what shift state a line starts. */
+    private boolean shiftUnstated;
 
     private Separator lastEnding = Separator.NONE;
     private boolean endingHeld;
     private boolean midLine;
+    private long lineBytes;
 
     private Separator cachedEnding = Separator.NONE;
-    private byte[] cachedEndingBytes = new byte[0];
+    private byte[] cachedEndingBytes = NO_BYTES;
 
     public LineWriter(Conversion conversion, OutputStream out) {
         this.conversion = conversion;
         this.out = out;
-        this.forcedTarget = conversion.charset() == null ? null : Encoding.of(conversion.charset());
-        this.target = forcedTarget == null ? source : forcedTarget;
+        this.changesCharset = conversion.charset() != null;
+        this.output = conversion.charset() == null ? source : Encoding.of(conversion.charset());
+        this.dropsInnerBoms = conversion.bom() == Presence.REMOVE || (changesCharset && output.bom().length == 0);
     }
 
-    /** Sets the charset of the text passed from now on. It is UTF-8 at first. */
+    /**
+     * Sets the encoding of the text passed from now on, and with it the shift state in which the next text starts. Each
+     * further text goes on where the one before it ended. It is UTF-8 at first.
+     */
     public void source(Encoding encoding) {
-        if (!encoding.equals(source)) {
-            source = encoding;
-            target = forcedTarget == null ? encoding : forcedTarget;
+        source = encoding;
+        if (!changesCharset && encoding != output && !holds(encoding)) {
+            output = encoding.inShift(0);
             cachedEnding = Separator.NONE;
-            cachedEndingBytes = new byte[0];
+            cachedEndingBytes = NO_BYTES;
         }
     }
 
     /**
-     * Writes the BOM, if any. A charset named without its byte order, such as UTF-16, gets one unless it is removed.
+     * Returns the encoding to read a record in. One that does not state its shift state goes on where the last ended.
+     * The first record that does state it is believed, so that an upgrade in mid-file adds no shift sequence.
+     */
+    public Encoding encodingOfRecord(Encoding named, boolean statesShift) {
+        if (!named.hasShifts()) {
+            return named;
+        } else if (statesShift && shiftUnstated && holds(named)) {
+            output = named;
+        }
+        shiftUnstated = !statesShift;
+        return statesShift || source.inShift(0) != named ? named : source;
+    }
+
+    /**
+     * Writes the BOM, if any. A charset named without its byte order, such as UTF-16, gets one unless it is removed. A
+     * file that stays mixed gets none that it did not have.
      */
     public void begin(boolean hadBom) throws IOException {
         Charset asked = conversion.charset();
-        boolean wanted = hadBom || (asked != null && !asked.equals(target.charset()));
-        if (conversion.bom() == Presence.ADD || (conversion.bom() == Presence.ORIGINAL && wanted)) {
-            out.write(target.bom());
+        boolean wanted = hadBom || (asked != null && !asked.equals(output.charset()));
+        if (conversion.bom() == Presence.ADD
+                ? hadBom || !output.isMixed()
+                : conversion.bom() == Presence.ORIGINAL && wanted) {
+            out.write(output.bom());
+        }
+    }
+
+    /**
+     * Given a file's first text before it is edited, writes the designator that ISO-2022-KR starts with. Like a BOM, it
+     * then stays in front whatever becomes of the first line.
+     */
+    public void keepDesignator(byte[] bytes, int offset, int length) throws IOException {
+        if (holds(source)) {
+            byte[] designator = output.announcement(bytes, offset, Math.min(length, ANNOUNCEMENT_BYTES));
+            write(designator, 0, designator.length);
         }
     }
 
     /**
      * Writes any ending that is held back, then a line's text or a part of it that ends between characters. Does
-     * nothing for a length of 0.
+     * nothing for a length of 0. BOMs at the start of a line are dropped if the file's own is, or if the charset that
+     * the conversion names has none.
      *
-     * @throws UnwritableTextException if the charset changes and the bytes are invalid or the new charset lacks a
-     *     character. None of this text was written, but the line counts as started.
+     * @throws UnwritableTextException if the conversion names a charset, and the bytes are invalid or that charset
+     *     lacks a character. None of this text was written, but the line counts as started.
      */
     public void text(byte[] bytes, int offset, int length) throws IOException {
-        if (length == 0) {
+        int boms = dropsInnerBoms && !midLine ? source.leadingBoms(bytes, offset, length) : 0;
+        if (length == boms) {
             return;
         }
         writeHeldEnding();
+        lineBytes = midLine ? lineBytes : 0;
         midLine = true;
-        if (source.charset().equals(target.charset())) {
-            out.write(bytes, offset, length);
-            return;
+        if (changesCharset || source.hasShifts()) {
+            convert(bytes, offset + boms, length - boms);
+        } else {
+            out.write(bytes, offset + boms, length - boms);
+            lineBytes += length - boms;
         }
-        String text = source.decode(bytes, offset, length);
-        if (text.indexOf('\ufffd') >= 0 && !source.wellFormed(bytes, offset, length)) {
-            throw UnwritableTextException.undecodable(source, target);
-        }
-        out.write(target.encode(text));
     }
 
     /**
@@ -96,6 +143,9 @@ public final class LineWriter {
     public void end(Separator ending) throws IOException {
         writeHeldEnding();
         lastEnding = conversion.separator() == null ? ending : conversion.separator();
+        if (source.hasShifts() || output.hasShifts()) {
+            shiftAtEnding(ending);
+        }
         midLine = false;
         endingHeld = true;
         if (conversion.finalEnding() != Presence.REMOVE) {
@@ -126,6 +176,11 @@ public final class LineWriter {
         return midLine;
     }
 
+    /** How many bytes have been written since the last ending. {@link #save} does not include it. */
+    public long lineBytes() {
+        return midLine ? lineBytes : 0;
+    }
+
     /** False before the first {@link #end}, and after one that gave no ending, as for a line of fixed length. */
     public boolean hasEndedLine() {
         return !lastEnding.isNone();
@@ -133,7 +188,9 @@ public final class LineWriter {
 
     /** Saves the writer's state, which can be done between any two calls. The conversion is not part of it. */
     public void save(DataOutput state) throws IOException {
-        state.writeUTF(source.charset().name());
+        // Release 1.0.0 saved the source's charset alone, which is enough for an output that does not vary by line.
+        boolean both = output.variesByLine() || source.variesByLine();
+        state.writeUTF(both ? source + " " + output + " " + shiftUnstated : source.toString());
         state.writeUTF(lastEnding.text());
         state.writeBoolean(endingHeld);
         state.writeBoolean(midLine);
@@ -141,7 +198,14 @@ public final class LineWriter {
 
     /** Reads what {@link #save} wrote. Damaged input throws and leaves the state half restored: discard the writer. */
     public void restore(DataInput state) throws IOException {
-        source(Encoding.of(Charset.forName(state.readUTF())));
+        String[] encodings = state.readUTF().split(" ", -1);
+        source(Encoding.parse(encodings[0]));
+        shiftUnstated = source.hasShifts();
+        if (encodings.length == 3) {
+            Encoding saved = Encoding.parse(encodings[1]);
+            output = !changesCharset || holds(saved) ? saved : output;
+            shiftUnstated = Boolean.parseBoolean(encodings[2]);
+        }
         lastEnding = Separator.of(state.readUTF());
         endingHeld = state.readBoolean();
         midLine = state.readBoolean();
@@ -151,11 +215,65 @@ public final class LineWriter {
     public void writeHeldEnding() throws IOException {
         if (endingHeld) {
             if (!lastEnding.equals(cachedEnding)) {
-                cachedEndingBytes = EndingBytes.bytes(lastEnding, target);
+                boolean isNew = changesCharset || conversion.separator() != null;
+                cachedEndingBytes =
+                        isNew ? EndingBytes.exact(lastEnding, output) : EndingBytes.bytes(lastEnding, output);
                 cachedEnding = lastEnding;
             }
-            out.write(cachedEndingBytes, 0, cachedEndingBytes.length);
+            write(cachedEndingBytes, 0, cachedEndingBytes.length);
             endingHeld = false;
         }
+    }
+
+    /** Tells whether bytes in this encoding go into the output as they are, once it is in their shift state. */
+    private boolean holds(Encoding encoding) {
+        boolean sameCharset = encoding.charset().equals(output.charset());
+        return output.isMixed() ? sameCharset || encoding.isUtf8() : sameCharset && !encoding.isMixed();
+    }
+
+    private void convert(byte[] bytes, int offset, int length) throws IOException {
+        Encoding from = source.ofLine(bytes, offset, length, source.shift());
+        if (!holds(from)) {
+            Encoding initial = output.inShift(0);
+            byte[] converted = Transcoder.transcode(from, initial, bytes, offset, length);
+            byte[] designator = output.announcement(converted, 0, converted.length);
+            write(designator, 0, designator.length);
+            writeFrom(initial, converted, 0, converted.length);
+        } else if (changesCharset && !from.wellFormed(bytes, offset, length)) {
+            throw UnwritableTextException.undecodable(from, output);
+        } else {
+            writeFrom(from, bytes, offset, length);
+        }
+        source = source.after(bytes, offset, length);
+    }
+
+    private void shiftAtEnding(Separator original) throws IOException {
+        if (output.hasShifts() && !lastEnding.equals(original)) {
+            // A new ending such as ~ would be another character in the state that the line ends in.
+            byte[] ending = EndingBytes.exact(lastEnding, output);
+            Encoding initial = output.inShift(0);
+            if (!output.decode(ending, 0, ending.length).equals(initial.decode(ending, 0, ending.length))) {
+                writeFrom(initial, NO_BYTES, 0, 0);
+            }
+        }
+        if (source.hasShifts() && holds(source) && lastEnding.equals(original)) {
+            byte[] ending = EndingBytes.bytes(original, source);
+            source = source.after(ending, 0, ending.length);
+        }
+    }
+
+    private void writeFrom(Encoding start, byte[] bytes, int offset, int length) throws IOException {
+        if (start.shift() == output.shift()) {
+            write(bytes, offset, length);
+        } else {
+            byte[] shifted = start.following(output, bytes, offset, length);
+            write(shifted, 0, shifted.length);
+        }
+    }
+
+    private void write(byte[] bytes, int offset, int length) throws IOException {
+        out.write(bytes, offset, length);
+        lineBytes += length;
+        output = output.after(bytes, offset, length);
     }
 }
