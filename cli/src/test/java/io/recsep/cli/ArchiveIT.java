@@ -49,7 +49,7 @@ class ArchiveIT {
         shell(Map.of("RECSEP_OPTS", "-Xlog:class+load:file=classes-%p.log"), """
                 set -e
                 for command in 'detect f' 'count f' 'convert f --editorconfig' 'splice f --line 0 --insert x' \\
-                    'replace f --find x --with y' 'delete f --lines 1' 'status .' completion --help; do
+                    'replace f --find x --with y' 'delete f --lines 1' 'status .' completion --help 'help preview'; do
                   ./recsep $command
                 done
                 cat classes-*.log >classes

@@ -52,6 +52,13 @@ final class FilePreview {
             ended = true; // a source that is stopped early warns of the lines that it has not sent
             engine.feed().close();
         }
+        // When following, the source only warns of such a file, since it goes on trying.
+        IOException unreadable = disk.lastFailure();
+        if (source.settings().follows && unreadable != null) {
+            output.failure(shown(), "cannot be read: " + Printable.cause(unreadable));
+        } else if (source.metrics().getLogEndsLost() > 0) {
+            output.failure(shown(), "not all of it is shown");
+        }
         if (tolerated > 1) {
             output.warning(shown(), "errors.tolerance=all left out " + Amounts.count(tolerated, "record") + " in all");
         }

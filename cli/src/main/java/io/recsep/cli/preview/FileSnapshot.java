@@ -23,6 +23,7 @@ final class FileSnapshot extends ReadOnlyDisk {
     private record FrozenFile(Path location, Stat stat) {}
 
     private final Map<Path, FrozenFile> files = new LinkedHashMap<>();
+    private @Nullable IOException lastFailure;
 
     void add(PreviewFile file) throws IOException {
         Path real = Disk.LOCAL.realPath(file.location());
@@ -31,6 +32,12 @@ final class FileSnapshot extends ReadOnlyDisk {
             throw new NoSuchFileException(file.shown());
         }
         files.put(ROOT.resolve(file.relative()), new FrozenFile(real, stat));
+    }
+
+    /** The latest failure to open or read a file, or null if there was none. */
+    @Nullable
+    IOException lastFailure() {
+        return lastFailure;
     }
 
     @Override
@@ -64,20 +71,43 @@ final class FileSnapshot extends ReadOnlyDisk {
         if (file == null) {
             throw new NoSuchFileException(path.toString());
         }
-        return new FrozenHandle(Disk.LOCAL.open(file.location, Access.READ), file.stat.size());
+        try {
+            return new FrozenHandle(Disk.LOCAL.open(file.location, Access.READ), file.stat.size());
+        } catch (IOException e) {
+            lastFailure = e;
+            throw e;
+        }
     }
 
-    private record FrozenHandle(Handle file, long size) implements Handle {
+    private final class FrozenHandle implements Handle {
+        private final Handle file;
+        private final long size;
+
+        FrozenHandle(Handle file, long size) {
+            this.file = file;
+            this.size = size;
+        }
+
         @Override
         public int read(long position, byte[] bytes, int offset, int length) throws IOException {
             if (position >= size) {
                 return -1;
             }
-            int count = file.read(position, bytes, offset, (int) Math.min(length, size - position));
-            if (count < 0) {
-                throw new IOException("it has become shorter since the preview began to read it");
+            try {
+                int count = file.read(position, bytes, offset, (int) Math.min(length, size - position));
+                if (count < 0) {
+                    throw new IOException("it has become shorter since the preview began to read it");
+                }
+                return count;
+            } catch (IOException e) {
+                lastFailure = e;
+                throw e;
             }
-            return count;
+        }
+
+        @Override
+        public long size() {
+            return size;
         }
 
         @Override

@@ -9,6 +9,7 @@ import io.recsep.cli.Folder;
 import io.recsep.cli.Launch;
 import io.recsep.cli.Outcome;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -128,6 +129,30 @@ class RunIT {
     }
 
     @Test
+    void boundedALineThatCompressesWellPassesASmallHeapAndTheSummaryHasWhatWasLeftOut() throws Exception {
+        try (OutputStream line = Files.newOutputStream(in.resolve("line.txt"))) {
+            byte[] megabyte = "a".repeat(1 << 20).getBytes(UTF_8);
+            for (int count = 0; count < 220; count++) {
+                line.write(megabyte);
+            }
+        }
+        new Folder(in).write(".hidden", "a\n");
+
+        Outcome outcome = runWithHeap("200m").assertDone();
+
+        assertThat(outcome.out()).contains("1 file published", "left out:  1 file (.hidden)");
+        assertThat(Files.mismatch(in.resolve("line.txt"), out.resolve("line.txt")))
+                .isEqualTo(-1);
+    }
+
+    @Test
+    void loudAHeapThatIsTooSmallGetsOneLine() throws Exception {
+        new Folder(in).write("a.txt", "a\n".repeat(20_000_000));
+
+        runWithHeap("20m").assertOneLine(1, "out of memory", "RECSEP_OPTS");
+    }
+
+    @Test
     void aUsersBrokerIsLeftAsItWasAndAnUnreachableOneIsNamed() throws Exception {
         new Folder(in).write("a.txt", "a\r\n".getBytes(UTF_8));
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
@@ -162,6 +187,11 @@ class RunIT {
         try (Launch launch = start(arguments)) {
             return launch.await();
         }
+    }
+
+    private Outcome runWithHeap(String size) throws Exception {
+        Map<String, String> environment = Map.of("TMPDIR", temporary.toString(), "RECSEP_OPTS", "-Xmx" + size);
+        return Launch.run(root, environment, Launch.PACKAGED, "run", in, out);
     }
 
     private Launch start(Object... arguments) throws IOException {

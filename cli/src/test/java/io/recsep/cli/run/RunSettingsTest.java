@@ -6,6 +6,7 @@ import io.recsep.cli.Folder;
 import io.recsep.cli.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,7 @@ class RunSettingsTest {
             ./in/a.txt ./in                                      | recsep convert
             ./in ./                                              | recsep convert
             ./in ./out --to clrf                                 | clrf
+            ./in ./out --to UTF-8                                | --sink output.charset=UTF-8
             ./in ./out --to lf --sink output.recsep=cr           | --to sets the same
             ./in ./out --source topic=mine                       | --source topic: cannot be set
             ./in ./out --sink output.path=x                      | give it as OUT
@@ -80,6 +82,21 @@ class RunSettingsTest {
                 Map.of("value.converter", "JsonConverter", "value.converter.schemas.enable", "false");
 
         assertThat(settings(json).of(ConnectorRole.SINK)).containsAllEntriesOf(json);
+    }
+
+    @Test
+    void theSurveyCountsWhatTheSourceLeavesOutButNotItsMarkersOrASinksFolder() throws IOException {
+        Folder folder = new Folder(root);
+        for (String name : List.of("a", "a.done", "sub/b", ".env", ".git/x", ".git/y", "sub/c.tmp", "z.crdownload")) {
+            folder.write(name, "12345");
+        }
+        folder.write("out/.recsep/state", "");
+        folder.write("out/a", "12345");
+
+        InputSurvey survey = InputSurvey.of(settings(Map.of("file.ready.suffix", ".done")));
+
+        assertThat(survey.leftOut()).contains("3 files and 1 folder (.env, .git/, sub/c.tmp, ...)");
+        assertThat(survey.selectedBytes()).isEqualTo(10);
     }
 
     @Test
