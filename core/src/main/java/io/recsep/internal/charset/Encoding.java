@@ -228,6 +228,15 @@ public abstract class Encoding {
         }
     }
 
+    public final boolean canEncode(String text) {
+        try {
+            encode(text);
+            return true;
+        } catch (UnwritableTextException e) {
+            return false;
+        }
+    }
+
     /** Like {@link #encode}, but may write a look-alike as the JDK does: a backslash for a yen sign in Shift_JIS. */
     public byte[] encodeNearest(String text) throws UnwritableTextException {
         return encode(text);

@@ -80,7 +80,8 @@ public final class LineWriter {
             output = named;
         }
         shiftUnstated = !statesShift;
-        return statesShift || source.inShift(0) != named ? named : source;
+        Encoding latest = holds(named) ? output : source;
+        return statesShift || latest.inShift(0) != named ? named : latest;
     }
 
     /**

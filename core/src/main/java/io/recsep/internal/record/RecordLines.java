@@ -18,7 +18,8 @@ import java.util.Objects;
 
 /**
  * A record's value parsed into lines, whether it is a line, a part or a block, edited or not. There is one list of
- * pieces for each source line: after a Splice it has several pieces, and after a DropLines none.
+ * pieces for each source line: after a Splice it has several pieces, and after a DropLines none. In a charset with
+ * shift states, each piece's own encoding says in which it starts.
  */
 public record RecordLines(Encoding encoding, List<List<Piece>> sourceLines, boolean bom) {
     /** Where a value's last ending and its BOM go. */
@@ -57,7 +58,8 @@ public record RecordLines(Encoding encoding, List<List<Piece>> sourceLines, bool
             Piece piece = new Piece(bytes, from, bytes.length - from, kind, eol);
             lines = List.of(isNoLine(piece) && headers.part == 0 ? List.of() : List.of(piece));
         }
-        return new RecordLines(encoding, lines, headers.bom || headers.bomInValue);
+        RecordLines read = new RecordLines(encoding, lines, headers.bom || headers.bomInValue);
+        return encoding.hasShifts() ? read.inSequence(false) : read;
     }
 
     /** Splits another producer's UTF-8 value by the rule {@code auto}. */
@@ -98,7 +100,7 @@ public record RecordLines(Encoding encoding, List<List<Piece>> sourceLines, bool
     public RecordLines editedBy(EditStage stage, long before, boolean finish) throws IOException {
         List<List<Piece>> edited = new ArrayList<>(sourceLines.size());
         long[] size = new long[1];
-        stage.connect(encoding, piece -> {
+        stage.connect(encoding.inShift(0), piece -> {
             size[0] += piece.length + 1;
             if (size[0] > MAX_EDITED_BYTES) {
                 throw new EditFailedException("the record would grow past " + (MAX_EDITED_BYTES >> 20) + " MiB");
@@ -127,7 +129,7 @@ public record RecordLines(Encoding encoding, List<List<Piece>> sourceLines, bool
         for (List<Piece> line : sourceLines) {
             List<Piece> pieces = new ArrayList<>(line.size());
             for (Piece piece : line) {
-                pieces.add(piece.transcoded(encoding, other));
+                pieces.add(piece.transcoded(encoding.inShift(0), other.inShift(0)));
             }
             transcoded.add(pieces);
         }
@@ -142,13 +144,40 @@ public record RecordLines(Encoding encoding, List<List<Piece>> sourceLines, bool
     public LineRecord write(LineRecord original, EndingPlacement placement) throws IOException {
         Encoding own = original.headers().encoding;
         try {
-            return (encoding.equals(own) ? this : transcoded(own)).writeAsEncoded(original, placement);
+            RecordLines lines = encoding.equals(own) ? this : transcoded(own);
+            return (own.hasShifts() ? lines.inSequence(true) : lines).writeAsEncoded(original, placement);
         } catch (UnwritableTextException e) {
             if (!(original.value() instanceof String)) {
                 throw e;
             }
             return transcoded(Encoding.utf8()).writeAsEncoded(original, placement);
         }
+    }
+
+    /**
+     * Returns these lines with each piece in the shift state that the one before it leaves.
+     *
+     * @param edited whether a piece may be from elsewhere, and so need a shift sequence to read as it did
+     */
+    private RecordLines inSequence(boolean edited) throws UnwritableTextException {
+        List<List<Piece>> lines = new ArrayList<>(sourceLines.size());
+        Encoding state = encoding;
+        for (List<Piece> line : sourceLines) {
+            List<Piece> pieces = new ArrayList<>(line.size());
+            for (Piece piece : line) {
+                Piece next = piece;
+                if (edited && piece.length > 0) {
+                    Encoding own = piece.encodingOr(encoding.inShift(0));
+                    next = Piece.of(
+                            own.following(state, piece.bytes, piece.offset, piece.length), piece.kind, piece.ending);
+                }
+                pieces.add(next.in(state));
+                byte[] ending = EndingBytes.bytes(next.ending, encoding);
+                state = state.after(next.bytes, next.offset, next.length).after(ending, 0, ending.length);
+            }
+            lines.add(pieces);
+        }
+        return withLines(lines);
     }
 
     private LineRecord writeAsEncoded(LineRecord original, EndingPlacement placement) throws IOException {
@@ -169,7 +198,7 @@ public record RecordLines(Encoding encoding, List<List<Piece>> sourceLines, bool
         ByteBuilder value = new ByteBuilder();
         value.add(headers.bomInValue ? encoding.bom() : new byte[0]);
         value.add(text);
-        if (!encoding.charset().equals(headers.encoding.charset())) {
+        if (!encoding.equals(headers.encoding)) {
             headers.raw = null;
             return new LineRecord(headers, encoding.decode(value.array(), 0, value.length()));
         }

@@ -54,7 +54,7 @@ final class PartJoiner {
         if (line == null
                 || line.number != headers.line
                 || line.nextPart != headers.part
-                || !line.encoding.equals(part.encoding())
+                || !line.encoding.inShift(0).equals(part.encoding().inShift(0))
                 || pieces.size() != 1) {
             return null;
         }
@@ -62,7 +62,7 @@ final class PartJoiner {
         line.bytes.add(piece);
         line.nextPart = headers.more;
         if (headers.more == 0) {
-            line.whole = List.of(line.bytes.take(piece.kind, piece.ending));
+            line.whole = List.of(line.bytes.take(piece.kind, piece.ending).in(line.encoding));
             return line;
         }
         byFile.put(headers.file, line);

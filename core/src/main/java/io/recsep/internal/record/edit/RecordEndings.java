@@ -80,7 +80,7 @@ public final class RecordEndings {
         while (scanner.next(Integer.MAX_VALUE - 1)) {
             if (scanner.nextPosition() == bytes.length && scanner.terminated()) {
                 int length = bytes.length - scanner.endingLength();
-                line = new Piece(bytes, 0, length, Piece.Completeness.TERMINATED, scanner.ending());
+                line = new Piece(bytes, 0, length, Piece.Completeness.TERMINATED, scanner.ending(), value.encoding);
             }
         }
         return line;
