@@ -73,8 +73,7 @@ final class PreviewSettings {
             warnings.accept(given.place(TOPIC) + ": it refers to a config provider, so no topic is shown");
         }
         hasTopic = settings.putIfAbsent(TOPIC, STAND_IN_TOPIC) != null;
-        if (settings.getOrDefault("value.format", "").strip().equalsIgnoreCase("bytes")
-                && given.file().isEmpty()) {
+        if (given.asOptions().getOrDefault("value.format", "").strip().equalsIgnoreCase("bytes")) {
             settings.putIfAbsent("value.converter", "org.apache.kafka.connect.converters.ByteArrayConverter");
         }
         Map<String, String> named = new HashMap<>(settings);

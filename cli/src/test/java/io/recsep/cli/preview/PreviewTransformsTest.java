@@ -83,15 +83,18 @@ class PreviewTransformsTest {
     @Test
     void loudATransformsWarningIsAMessage() throws IOException {
         Shown shown = preview("""
-                transforms=h,e
-                transforms.h.type=@HoistField$Value
-                transforms.h.field=line
-                transforms.e.type=io.recsep.smt.ReplaceText
-                transforms.e.find=x
-                transforms.e.with=z
+                record.mode=block
+                predicates=p
+                predicates.p.type=LineMatches
+                predicates.p.find=x
+                transforms=h
+                transforms.h.type=InsertHeader
+                transforms.h.header=has
+                transforms.h.value.literal=x
+                transforms.h.predicate=p
                 """);
 
-        shown.outcome().assertOneLine(0, "recsep: warning: ReplaceText on 'a'");
+        shown.outcome().assertOneLine(0, "recsep: warning: LineMatches on 'a'");
     }
 
     private Shown preview(String settings) throws IOException {
