@@ -4,7 +4,6 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.edit.LineText;
 import io.recsep.internal.edit.Piece;
 import java.io.IOException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,20 +22,21 @@ public final class Line {
     }
 
     /**
-     * Returns a new line. With {@link Separator#NONE}, it is written with the previous line's ending, or the
-     * platform's, if another line follows it or its text is empty.
+     * Returns a new line. With {@link Separator#NONE}, it gets an ending only if another line follows it or its text is
+     * empty. That is the previous line's, or else the file's commonest, the next line's, or the platform's.
      */
     public static Line of(String text, Separator ending) {
         return new Line(text, ending, null);
     }
 
-    static Line read(Piece piece, Encoding encoding) {
+    static Line read(Piece piece, Encoding ofFile) {
+        Encoding encoding = piece.encodingOr(ofFile);
         String text = piece.decode(encoding);
-        if (encoding.roundTrips(text, piece.bytes, piece.offset, piece.length)) {
+        Encoding ofNewText = ofFile.isMixed() ? Encoding.utf8() : ofFile;
+        if (encoding.equals(ofNewText) && encoding.roundTrips(text, piece.bytes, piece.offset, piece.length)) {
             return of(text, piece.ending);
         }
-        byte[] bytes = Arrays.copyOfRange(piece.bytes, piece.offset, piece.offset + piece.length);
-        return new Line(text, piece.ending, new Origin(Piece.of(bytes, piece.kind, piece.ending), text, encoding));
+        return new Line(text, piece.ending, new Origin(piece.copy().in(encoding), text, ofFile));
     }
 
     /** Returns the text, without the ending. Bytes that are invalid in the charset show as U+FFFD. */
@@ -87,21 +87,25 @@ public final class Line {
             return changed;
         }
         try {
-            Line reread =
-                    read(Piece.of(changed.encode(origin.encoding()), origin.piece().kind, ending), origin.encoding());
+            Line reread = read(changed.encode(origin.ofFile()), origin.ofFile()).withEnding(ending);
             return reread.equals(changed) ? reread : changed;
         } catch (IOException e) {
             return changed; // writing it fails in the same way, and names the line
         }
     }
 
-    /** Encodes the text, reusing the original bytes if they are in the same charset. */
-    byte[] encode(Encoding encoding) throws IOException {
-        if (origin == null || !origin.encoding().charset().equals(encoding.charset())) {
-            return encoding.encode(text);
+    /** Encodes the text for a file, reusing the original bytes if that file reads them in the same way. */
+    Piece encode(Encoding ofFile) throws IOException {
+        if (origin == null || !origin.suits(ofFile)) {
+            return Piece.of(ofFile.encode(text), Piece.Completeness.UNTERMINATED, Separator.NONE);
         }
-        return new LineText(origin.piece(), origin.text(), encoding).rewrite(text);
+        return new LineText(origin.piece(), origin.text(), ofFile).rewrite(text);
     }
 
-    private record Origin(Piece piece, String text, Encoding encoding) {}
+    private record Origin(Piece piece, String text, Encoding ofFile) {
+        boolean suits(Encoding other) {
+            Encoding own = piece.encodingOr(ofFile);
+            return own.charset().equals(other.charset()) && (other.isMixed() || !own.isMixed());
+        }
+    }
 }

@@ -3,8 +3,8 @@ package io.recsep;
 import io.recsep.internal.content.Input;
 import io.recsep.internal.content.InspectedInput;
 import io.recsep.internal.content.ReadSettings;
-import io.recsep.internal.edit.ByteBuilder;
 import io.recsep.internal.edit.Piece;
+import io.recsep.internal.edit.PieceJoiner;
 import io.recsep.internal.lines.LineScanner;
 import java.io.Closeable;
 import java.io.IOException;
@@ -26,13 +26,22 @@ final class LineCursor implements Closeable {
         this.input = input;
         try {
             content = new InspectedInput(input, settings, InspectedInput.Need.CHARSET, gunzip);
-            if (content.isBinary()) {
-                throw new IOException("it is binary, not text; ReadOptions.binaryAsText() reads it all the same");
-            }
+            requireText(content, "reads it");
             scanner = content.scan();
         } catch (IOException | RuntimeException e) {
             input.close();
             throw e;
+        }
+    }
+
+    /** Throws if lines would be misread. The message ends in what the caller does under {@code binaryAsText}. */
+    static void requireText(InspectedInput content, String action) throws IOException {
+        if (content.isBinary()) {
+            throw new IOException("it is binary, not text; ReadOptions.binaryAsText() " + action + " all the same");
+        }
+        String unconvertible = content.detection().unconvertible();
+        if (unconvertible != null) {
+            throw new IOException(unconvertible);
         }
     }
 
@@ -60,18 +69,18 @@ final class LineCursor implements Closeable {
         if (piece == null || !piece.continues()) {
             return piece;
         }
-        ByteBuilder line = new ByteBuilder();
+        PieceJoiner line = new PieceJoiner();
         for (; piece != null; piece = nextPiece()) {
             if (line.length() > MAX_LINE_BYTES) {
                 failed = true;
                 throw new IOException("line " + (linesRead + 1) + " is too long for a string; read it with reader()");
             }
-            line.add(piece);
+            line.add(piece, content.encoding());
             if (!piece.continues()) {
-                return line.take(piece.kind, piece.ending);
+                return line.take(piece.kind, piece.ending, content.encoding());
             }
         }
-        return line.take(Piece.Completeness.UNTERMINATED, Separator.NONE);
+        return line.take(Piece.Completeness.UNTERMINATED, Separator.NONE, content.encoding());
     }
 
     long linesRead() {

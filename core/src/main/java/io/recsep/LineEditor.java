@@ -1,6 +1,8 @@
 package io.recsep;
 
+import io.recsep.internal.edit.InsertedLines;
 import io.recsep.internal.edit.Piece;
+import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.rewrite.Rewrite;
 import io.recsep.internal.rewrite.RewriteTarget;
 import java.io.Closeable;
@@ -145,7 +147,7 @@ public final class LineEditor implements Closeable {
                 linesDeleted += piece.continues() ? 0 : 1;
             }
             for (String text : lines) {
-                linesInserted += out.add(Line.of(text, latestEnding.isNone() ? ending : latestEnding));
+                linesInserted += out.addNew(text, latestEnding.isNone() ? ending : latestEnding);
                 endsTerminated = terminated;
             }
             return true;
@@ -235,16 +237,17 @@ public final class LineEditor implements Closeable {
         if (original == null || current == null) {
             return;
         }
+        out.usualEnding(latestEnding); // for an unterminated line, if all the lines before it were deleted
         if (deleted) {
             linesDeleted++;
         } else if (replaced) {
             replacements++;
-            out.add(current);
+            out.add(withFilesBreaks(current, original));
         } else {
             out.copy(original);
         }
         for (String text : added) {
-            linesInserted += out.add(Line.of(text, current.ending()));
+            linesInserted += out.addNew(text, current.ending());
         }
         endsTerminated = original.terminated() || (deleted && added.isEmpty());
         latestEnding = original.terminated() ? original.ending : latestEnding;
@@ -253,6 +256,18 @@ public final class LineEditor implements Closeable {
         replaced = false;
         deleted = false;
         added.clear();
+    }
+
+    /** Under a start pattern, new line breaks in a record become its ending, unless it had breaks of another kind. */
+    private Line withFilesBreaks(Line changed, Piece read) {
+        SeparatorRule rule = cursor.content.rule();
+        if (rule.recordStart().isEmpty() || !rule.quote().isEmpty()) {
+            return changed;
+        }
+        Separator ending = read.terminated() ? read.ending : latestEnding;
+        String before = read.decode(cursor.content.encoding());
+        boolean uniform = InsertedLines.withInnerBreaks(before, rule, ending).equals(before);
+        return uniform ? changed.withText(InsertedLines.withInnerBreaks(changed.text(), rule, ending)) : changed;
     }
 
     private EditResult finish(boolean toBackup) throws IOException {
@@ -265,6 +280,7 @@ public final class LineEditor implements Closeable {
         List<Warning> warnings = out.warnings();
         boolean changed = toBackup ? rewrite.commitToBackup(warnings) : rewrite.commit(warnings);
         close();
+        file.committed(target, changed && !toBackup);
         return new EditResult(
                 new EditResult.Totals(changed, false, 0, linesInserted, linesDeleted, replacements, warnings));
     }

@@ -11,7 +11,9 @@ import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.rewrite.Rewrite;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,81 +21,139 @@ import org.jspecify.annotations.Nullable;
  * written only when the next line comes, because the last line may have to stay unterminated.
  */
 final class NewVersionWriter {
+    private static final int DESIGNATOR_BYTES = 4;
+
     private final InspectedInput content;
+    private final SeparatorRule rule;
     private final Encoding encoding;
     private final LineWriter writer;
-    private final List<Warning> warnings = new ArrayList<>();
+    private final Map<Warning.Kind, Warning> warnings = new EnumMap<>(Warning.Kind.class);
+
+    /** The ending that the last line still needs: {@link Separator#NONE} if it has none of its own. */
     private @Nullable Separator pendingEnding;
-    private long lines;
+
+    private Separator usualEnding = Separator.NONE;
+    private long linesEnded;
+    private long lineBytes;
 
     NewVersionWriter(InspectedInput content, Rewrite out) throws IOException {
         this.content = content;
+        this.rule = content.rule();
         this.encoding = content.encoding();
         this.writer = new LineWriter(Conversion.NONE, out);
         writer.source(encoding);
         writer.begin(content.hasBom());
+        if (encoding.hasShifts()) {
+            byte[] head = content.input().preview().readNBytes(DESIGNATOR_BYTES);
+            writer.keepDesignator(head, 0, head.length);
+        }
     }
 
-    /** Writes a line, or several if its text has line breaks. Returns how many. */
+    /** Sets the ending for a line that has none, nor a line before it. Without this it takes the next line's. */
+    void usualEnding(Separator ending) {
+        usualEnding = ending;
+    }
+
+    /** Writes a line that may have been read from a file: several if its text has line breaks. Returns how many. */
     int add(Line line) throws IOException {
-        writePendingEnding();
-        Separator ending = line.ending().isNone() ? usualEnding() : line.ending();
-        List<String> texts = InsertedLines.ofLine(line.text(), content.rule(), ending);
-        for (String text : texts) {
-            writePendingEnding();
-            lines++;
-            byte[] bytes = encode(line.withText(text));
-            writer.text(bytes, 0, bytes.length);
-            pendingEnding = ending;
+        writePendingEnding(line.ending());
+        return addAll(line, InsertedLines.ofLine(line.text(), rule, endingOr(line.ending())));
+    }
+
+    /** Like {@link #add}, for a text that is surely new, so that its line breaks stand for the file's. */
+    int addNew(String text, Separator ending) throws IOException {
+        if (rule.recordStart().isEmpty() && rule.kind() != SeparatorRule.RuleType.EDI) {
+            return add(Line.of(text, ending));
         }
-        return texts.size();
+        writePendingEnding(ending);
+        return addAll(Line.of(text, ending), InsertedLines.ofNewText(text, rule, endingOr(ending)));
     }
 
     /** Writes a piece of the original as it is. */
     void copy(Piece piece) throws IOException {
-        writePendingEnding();
-        writer.text(piece.bytes, piece.offset, piece.length);
-        if (!piece.continues()) {
-            lines++;
-            pendingEnding = piece.terminated() ? piece.ending : usualEnding();
+        writePendingEnding(piece.ending);
+        writeText(piece);
+        pendingEnding = piece.continues() ? null : piece.ending;
+    }
+
+    /** Writes text as a part of the current line, whatever characters it holds. */
+    void append(String text) throws IOException {
+        write(Line.of(text, Separator.NONE));
+    }
+
+    /** Ends the current line at once. */
+    void end(Separator ending) throws IOException {
+        if (rule.kind() == SeparatorRule.RuleType.FIXED && lineBytes != rule.length()) {
+            warn(Warning.Kind.FIXED_LENGTH_CHANGED, "does not have the fixed length, which shifts the lines after it");
         }
+        writer.end(ending);
+        linesEnded++;
+        lineBytes = 0;
     }
 
     /** Writes the last line's ending if asked to. An empty last line always gets one, or it would vanish. */
     void finish(boolean terminated) throws IOException {
         if (terminated || !writer.midLine()) {
-            writePendingEnding();
+            writePendingEnding(Separator.NONE);
         }
+        writer.finish();
     }
 
     List<Warning> warnings() {
-        List<Warning> all = content.warnings(true);
-        all.addAll(warnings);
+        List<Warning> all = new ArrayList<>(content.warnings(true));
+        all.addAll(warnings.values());
         return all;
     }
 
-    private Separator usualEnding() {
-        return content.rule().kind() == SeparatorRule.RuleType.FIXED ? Separator.NONE : writer.defaultEnding();
-    }
-
-    private byte[] encode(Line line) throws IOException {
-        try {
-            byte[] bytes = line.encode(encoding);
-            if (warnings.isEmpty() && line.text().contains("\ufffd") && encoding.wellFormed(bytes, 0, bytes.length)) {
-                warnings.add(new Warning(
-                        Warning.Kind.REPLACEMENT_CHARACTER,
-                        "line " + lines + " was written with U+FFFD, which may stand for bytes that are now lost"));
-            }
-            return bytes;
-        } catch (UnwritableTextException e) {
-            throw new UnwritableTextException("line " + lines + ": " + e.getMessage());
+    private int addAll(Line line, List<String> texts) throws IOException {
+        for (String text : texts) {
+            writePendingEnding(line.ending());
+            write(line.withText(text));
+            pendingEnding = line.ending();
         }
+        return texts.size();
     }
 
-    private void writePendingEnding() throws IOException {
+    private void write(Line line) throws IOException {
+        Piece piece;
+        try {
+            piece = line.encode(encoding);
+        } catch (UnwritableTextException e) {
+            throw new UnwritableTextException("line " + (linesEnded + 1) + ": " + e.getMessage());
+        }
+        if (line.text().contains("\ufffd")
+                && piece.encodingOr(encoding).wellFormed(piece.bytes, piece.offset, piece.length)) {
+            warn(
+                    Warning.Kind.REPLACEMENT_CHARACTER,
+                    "was written with U+FFFD, which may stand for bytes that are now lost");
+        }
+        writeText(piece);
+    }
+
+    private void writeText(Piece piece) throws IOException {
+        writer.source(piece.encodingOr(encoding));
+        writer.text(piece.bytes, piece.offset, piece.length);
+        lineBytes += piece.length;
+    }
+
+    private void writePendingEnding(Separator ofNextLine) throws IOException {
         if (pendingEnding != null) {
-            writer.end(pendingEnding);
+            boolean takesNext = pendingEnding.isNone() && usualEnding.isNone() && !writer.hasEndedLine();
+            end(endingOr(takesNext ? ofNextLine : pendingEnding));
             pendingEnding = null;
         }
+    }
+
+    /** A line's own ending, or else the previous line's, the usual one, or the rule's default. */
+    private Separator endingOr(Separator own) {
+        Separator ofRule = InsertedLines.defaultEnding(rule);
+        if (!own.isNone() || ofRule.isNone()) {
+            return own;
+        }
+        return writer.hasEndedLine() ? writer.defaultEnding() : usualEnding.isNone() ? ofRule : usualEnding;
+    }
+
+    private void warn(Warning.Kind kind, String ofLine) {
+        warnings.computeIfAbsent(kind, unused -> new Warning(kind, "line " + (linesEnded + 1) + " " + ofLine));
     }
 }

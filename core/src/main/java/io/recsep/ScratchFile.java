@@ -28,6 +28,7 @@ public final class ScratchFile implements Closeable {
 
     private final Path path;
     private final OutputStream out;
+    private boolean closed;
 
     private ScratchFile(Path path) throws IOException {
         this.path = path;
@@ -45,11 +46,18 @@ public final class ScratchFile implements Closeable {
     }
 
     /**
-     * Adds a line, which {@link #lines} gives back with any line breaks in it. U+FEFF at the very start of the file is
-     * lost, as a BOM. Half a surrogate pair throws {@link IOException}, adds nothing and leaves the file usable.
+     * Adds a line, which {@link #lines} gives back with any line breaks in it. Throws once the file is closed. Half a
+     * surrogate pair throws {@link IOException}, adds nothing and leaves the file usable.
      */
     public void add(String line) throws IOException {
+        requireOpen();
         byte[] bytes = Encoding.utf8().encode(line);
+        if (line.startsWith("\ufeff")) {
+            out.flush();
+            if (Files.size(path) == 0) {
+                out.write(Encoding.utf8().bom()); // or else reading would take the line's own U+FEFF for a BOM
+            }
+        }
         for (int at = 0; at < bytes.length; at++) {
             bytes[at] = bytes[at] == '\n' ? INNER_LF : bytes[at] == '\r' ? INNER_CR : bytes[at];
         }
@@ -59,6 +67,7 @@ public final class ScratchFile implements Closeable {
 
     /** Reads the lines back, as {@link Text#lines} does. More can be added later. Throws once the file is closed. */
     public Stream<String> lines() throws IOException {
+        requireOpen();
         out.flush();
         return TextFile.of(path, AS_WRITTEN).linesWithEndings().map(ScratchFile::withInnerBreaks);
     }
@@ -66,10 +75,17 @@ public final class ScratchFile implements Closeable {
     /** Deletes the file, even if flushing it fails. Closing it again does nothing. */
     @Override
     public void close() throws IOException {
+        closed = true;
         try {
             out.close();
         } finally {
             Files.deleteIfExists(path);
+        }
+    }
+
+    private void requireOpen() throws IOException {
+        if (closed) {
+            throw new IOException("the scratch file is closed");
         }
     }
 
@@ -78,7 +94,7 @@ public final class ScratchFile implements Closeable {
             return line.text();
         }
         try {
-            byte[] bytes = line.encode(Encoding.utf8());
+            byte[] bytes = line.encode(Encoding.utf8()).copy().bytes;
             for (int at = 0; at < bytes.length; at++) {
                 bytes[at] = bytes[at] == INNER_LF ? (byte) '\n' : bytes[at] == INNER_CR ? (byte) '\r' : bytes[at];
             }

@@ -9,10 +9,12 @@ import java.nio.file.FileSystemException;
  * reason. It never holds the text's content. A failure of the file system is kept as the {@linkplain #getCause cause}.
  */
 public final class TextException extends IOException {
+    private final String name;
     private final String reason;
 
     private TextException(String name, String reason, IOException cause) {
         super(Printable.of(name) + ": " + reason, cause);
+        this.name = name;
         this.reason = reason;
     }
 
@@ -34,6 +36,11 @@ public final class TextException extends IOException {
     /** Returns the message without the path. */
     public String reason() {
         return reason;
+    }
+
+    /** The same failure, to be thrown again. An exception cannot be suppressed by itself, as a closing wrapper may ask. */
+    TextException again() {
+        return new TextException(name, reason, this);
     }
 
     private static boolean namesSameFile(String absolute, String given) {

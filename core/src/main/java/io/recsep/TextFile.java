@@ -1,30 +1,32 @@
 package io.recsep;
 
+import io.recsep.LinesRead.FileState;
 import io.recsep.internal.content.FileInput;
 import io.recsep.internal.content.Input;
 import io.recsep.internal.content.InspectedInput;
-import io.recsep.internal.content.StreamInput;
+import io.recsep.internal.edit.InsertedLines;
+import io.recsep.internal.lines.EndingCounts;
 import io.recsep.internal.lines.SeparatorRule;
-import io.recsep.internal.rewrite.Rewrite;
 import io.recsep.internal.rewrite.RewriteTarget;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text file, in any charset and with any endings. This object is only a path and options, and is immutable: it holds
- * nothing open, and each operation sees the file as it is then. {@link Text} and {@link Destination} say how operations
- * fail and what a failure leaves.
+ * A text file, in any charset and with any endings. This object is a path and options, and many threads may share it:
+ * it holds nothing open, and each operation sees the file as it is then. {@link Text} and {@link Destination} say how
+ * operations fail and what a failure leaves.
  */
 public final class TextFile extends Text {
     private final Path path;
+    /** The file as this object last wrote it. That is no change by another program. */
+    private volatile @Nullable FileState lastWritten;
 
     private TextFile(Path path, ReadOptions options) {
         super(options);
@@ -51,9 +53,36 @@ public final class TextFile extends Text {
         return apply(edit, Destination.inPlace());
     }
 
-    /** Like {@link #write(Stream, Destination)}, in place. */
+    @Override
+    public EditResult apply(Edit edit, Destination destination) throws IOException {
+        EditResult result = super.apply(edit, destination);
+        committed(destination.target, result.changed());
+        return result;
+    }
+
+    /** {@inheritDoc} The list remembers what it was read from, for {@link #write(List)}. */
+    @Override
+    public List<String> readLines() throws IOException {
+        FileState before = state();
+        return new LinesRead(super.readLines(), before);
+    }
+
+    /**
+     * Like {@link #write(Stream, Destination)}, in place. Given the very list that {@link #readLines} returned for this
+     * file, it fails if the file has been changed since, other than through this object: a line that another program
+     * has appended would be lost. Any other list, such as a copy, replaces whatever the file holds.
+     */
     public EditResult write(List<String> lines) throws IOException {
-        return write(lines.stream(), Destination.inPlace());
+        if (!(lines instanceof LinesRead read)) {
+            return write(lines.stream(), Destination.inPlace());
+        }
+        EditResult result = rewrite(Destination.inPlace(), version -> {
+            requireUnchangedSince(read.source); // from here on, the transaction notices a change
+            writeTexts(lines.stream(), null, version);
+        });
+        FileState written = state();
+        read.source = written != null && written.isSamePath(read.source) ? written : read.source;
+        return result;
     }
 
     /**
@@ -67,14 +96,14 @@ public final class TextFile extends Text {
      *     {@link UncheckedIOException}
      */
     public EditResult write(Stream<String> lines, Destination destination) throws IOException {
-        return rewrite(destination, (content, out) -> writeTexts(lines, null, content, out));
+        return rewrite(destination, version -> writeTexts(lines, null, version));
     }
 
     /**
      * Like {@link #write(Stream, Destination)}, but with this ending. {@link Separator#NONE} is as in {@link Line#of}.
      */
     public EditResult write(Stream<String> lines, Separator ending, Destination destination) throws IOException {
-        return rewrite(destination, (content, out) -> writeTexts(lines, ending, content, out));
+        return rewrite(destination, version -> writeTexts(lines, ending, version));
     }
 
     /**
@@ -82,15 +111,36 @@ public final class TextFile extends Text {
      * {@link #linesWithEndings} that were not changed are written with the bytes that they had.
      */
     public EditResult writeWithEndings(Stream<Line> lines, Destination destination) throws IOException {
-        return rewrite(destination, (content, out) -> {
-            boolean terminated = true;
+        return rewrite(destination, version -> {
+            Line last = null;
             for (Iterator<Line> each = lines.iterator(); each.hasNext(); ) {
                 Line line = each.next();
-                out.add(line);
-                terminated = !line.ending().isNone();
+                if (last == null && line.ending().isNone()) { // such as an unterminated last line that was sorted first
+                    version.lines.usualEnding(
+                            version.original.style().endings().mostCommon().orElse(Separator.NONE));
+                }
+                version.lines.add(line);
+                last = line;
             }
-            out.finish(terminated);
+            version.lines.finish(last == null || !last.ending().isNone());
         });
+    }
+
+    /** Like {@link #writer(Destination)}, in place. */
+    public TextFileWriter writer() throws IOException {
+        return writer(Destination.inPlace());
+    }
+
+    /**
+     * Opens a writer for the file's new text, which must be closed. A missing file is created at the commit, in UTF-8
+     * unless the options name a charset, and with the platform's ending. A binary file fails at once.
+     */
+    public TextFileWriter writer(Destination destination) throws IOException {
+        try {
+            return new TextFileWriter(this, destination.target);
+        } catch (IOException e) {
+            throw failure(e);
+        }
     }
 
     /** Opens an editor that commits in place, and must be closed. A missing or binary file fails at once. */
@@ -113,48 +163,62 @@ public final class TextFile extends Text {
         return FileInput.open(settings.disk(), path);
     }
 
-    private interface WriteAction {
-        void write(InspectedInput original, NewVersionWriter out) throws IOException;
-    }
-
-    private static void writeTexts(
-            Stream<String> lines, @Nullable Separator given, InspectedInput original, NewVersionWriter out)
-            throws IOException {
-        InspectedInput.EndingStyle style = original.style();
-        Separator ending = given != null ? given : style.endings().mostCommon().orElse(defaultEnding(original.rule()));
-        for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
-            out.add(Line.of(each.next(), ending));
+    /** Called after each transaction that succeeds. */
+    void committed(RewriteTarget target, boolean changed) {
+        if (changed && target instanceof RewriteTarget.InPlace) {
+            lastWritten = state();
         }
-        out.finish(!style.unterminated());
     }
 
-    /** The ending to write if the file has no endings to go by. */
-    private static Separator defaultEnding(SeparatorRule rule) {
-        return switch (rule.kind()) {
-            case LIST -> rule.separators().get(0);
-            case FIXED -> Separator.NONE;
-            case PARAGRAPH -> Separator.of(System.lineSeparator().repeat(2));
-            default -> Separator.platform();
-        };
+    /** Null also if the file cannot be examined: an operation that opens it then gets the cause. */
+    private @Nullable FileState state() {
+        try {
+            return FileState.of(path, settings.disk());
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
+    private void requireUnchangedSince(@Nullable FileState read) throws IOException {
+        FileState now = state();
+        if (now != null && now.isSamePath(read) && !now.equals(read) && !now.equals(lastWritten)) {
+            throw new IOException("it has changed since readLines(), so it was left as it is; read it again,"
+                    + " or write a copy of the list to discard that change");
+        }
+    }
+
+    private interface WriteAction {
+        void write(NewVersion version) throws IOException;
+    }
+
+    private static void writeTexts(Stream<String> lines, @Nullable Separator given, NewVersion version)
+            throws IOException {
+        SeparatorRule rule = version.original.rule();
+        InspectedInput.EndingStyle style = version.original.style();
+        // Under a start pattern, the line breaks inside records get the ending too, unless they may be meant to differ.
+        boolean records = !rule.recordStart().isEmpty() && rule.quote().isEmpty();
+        Set<Separator> breaks = records
+                ? version.endings(EndingCounts.countingRule(rule)).toMap().keySet()
+                : Set.of();
+        boolean setsInnerBreaks = records && breaks.size() <= 1;
+        Separator ending = given != null
+                ? given
+                : style.endings()
+                        .mostCommon()
+                        .or(() -> breaks.stream().findFirst())
+                        .orElse(InsertedLines.defaultEnding(rule));
+        for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
+            String text = each.next();
+            version.lines.add(
+                    Line.of(setsInnerBreaks ? InsertedLines.withInnerBreaks(text, rule, ending) : text, ending));
+        }
+        version.lines.finish(!style.unterminated());
     }
 
     private EditResult rewrite(Destination destination, WriteAction action) throws IOException {
-        boolean missing = Files.notExists(path);
-        RewriteTarget target = missing && destination.target instanceof RewriteTarget.InPlace
-                ? new RewriteTarget.Copy(path)
-                : destination.target;
-        try (Input input = missing ? new StreamInput(InputStream.nullInputStream(), true) : open();
-                InspectedInput content = new InspectedInput(input, settings, InspectedInput.Need.CHARSET, false)) {
-            if (content.isBinary()) {
-                throw new IOException("it is binary, not text; ReadOptions.binaryAsText() writes over it all the same");
-            }
-            try (Rewrite out = new Rewrite(content, target, settings.disk())) {
-                NewVersionWriter lines = new NewVersionWriter(content, out);
-                action.write(content, lines);
-                List<Warning> warnings = lines.warnings();
-                boolean changed = out.commit(warnings) || missing;
-                return new EditResult(new EditResult.Totals(changed, false, 0, 0, 0, 0, warnings));
-            }
+        try (NewVersion version = new NewVersion(this, destination.target)) {
+            action.write(version);
+            return version.commit();
         } catch (IOException e) {
             throw failure(e);
         } catch (UncheckedIOException e) {

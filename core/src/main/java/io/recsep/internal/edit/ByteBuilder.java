@@ -13,7 +13,10 @@ public final class ByteBuilder {
 
     public void add(byte[] bytes, int offset, int count) {
         if (count > array.length - length) {
-            array = Arrays.copyOf(array, Math.max(length + count, length + (length >> 1)));
+            int grown = length + (length >> 1);
+            // The longest line that an edit holds gets no room to spare.
+            int roomy = length + count <= EditStage.MAX_LINE_BYTES ? Math.min(grown, EditStage.MAX_LINE_BYTES) : grown;
+            array = Arrays.copyOf(array, Math.max(length + count, roomy));
         }
         System.arraycopy(bytes, offset, array, length, count);
         length += count;
@@ -25,6 +28,11 @@ public final class ByteBuilder {
 
     public void add(Piece piece) {
         add(piece.bytes, piece.offset, piece.length);
+    }
+
+    public void removeFirst(int count) {
+        length -= count;
+        System.arraycopy(array, count, array, 0, length);
     }
 
     public byte[] array() {

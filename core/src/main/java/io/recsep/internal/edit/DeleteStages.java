@@ -34,7 +34,7 @@ final class DeleteStages {
 
         @Override
         void edit(Piece piece) throws IOException {
-            boolean deleted = belowLimit() && search.occursIn(piece.decode(encoding), line()) != inverted;
+            boolean deleted = belowLimit() && search.occursIn(piece.text(encoding), line()) != inverted;
             matches += deleted ? 1 : 0;
             deleteIf(deleted, piece);
         }
@@ -55,7 +55,7 @@ final class DeleteStages {
 
         @Override
         void edit(Piece piece) throws IOException {
-            String text = piece.decode(encoding);
+            CharSequence text = piece.text(encoding);
             boolean inRange = rangeStart != 0;
             if (inRange) {
                 rangeStart = until.occursIn(text, line()) ? 0 : rangeStart;

@@ -26,6 +26,9 @@ public abstract class EditStage implements PieceSink {
     /** Where the file's lines end, if the stage has been told. Otherwise new text goes by its neighbour's ending. */
     SeparatorRule rule = SeparatorRule.AUTO;
 
+    /** An edited line that grows past this size may be passed on in parts. */
+    int partBytes = MAX_LINE_BYTES;
+
     /** How many times the edit has applied so far. */
     long matches;
     /** The line that opened the range being edited, or 0 outside one. */
@@ -34,7 +37,7 @@ public abstract class EditStage implements PieceSink {
     private final boolean usesRegex;
     private final long limit;
     private final long linesNeeded;
-    private ByteBuilder held = new ByteBuilder();
+    private final PieceJoiner held = new PieceJoiner();
     private long linesSeen;
     private @Nullable Separator lastEnding;
     private boolean midLine;
@@ -51,7 +54,7 @@ public abstract class EditStage implements PieceSink {
         this.linesNeeded = step.linesNeeded();
     }
 
-    /** Sets the charset of the pieces from now on, and the sink that gets the edited ones. */
+    /** Sets the encoding of new lines and of pieces that have none of their own, and the sink for the edited pieces. */
     public final void connect(Encoding encoding, PieceSink next) {
         this.encoding = encoding;
         this.next = next;
@@ -61,6 +64,11 @@ public abstract class EditStage implements PieceSink {
     public final void rule(SeparatorRule rule) {
         this.rule = rule;
         fallbackEnding = () -> InsertedLines.defaultEnding(rule);
+    }
+
+    /** Lets a long line that is edited go on in parts, which saves a copy of it. The next sink must not keep them. */
+    public final void streamLongLines() {
+        partBytes = Piece.LONG_BYTES;
     }
 
     @Override
@@ -74,14 +82,13 @@ public abstract class EditStage implements PieceSink {
         }
         if (held.length() + (long) piece.length > MAX_LINE_BYTES) {
             lineTooLong();
-            editAndCount(held.take(Piece.Completeness.PART, Separator.NONE));
+            editAndCount(held.take(Piece.Completeness.PART, Separator.NONE, encoding));
             editAndCount(piece);
         } else if (piece.continues()) {
-            held.add(piece);
+            hold(piece);
         } else if (held.length() > 0) {
-            held.add(piece);
-            editAndCount(held.take(piece.kind, piece.ending));
-            held = new ByteBuilder(); // frees the long line's array
+            hold(piece);
+            editAndCount(held.take(piece.kind, piece.ending, encoding));
         } else {
             editAndCount(piece);
         }
@@ -106,7 +113,7 @@ public abstract class EditStage implements PieceSink {
 
     /** Discards the parts of the current line, because the line will be sent again or will bypass this stage. */
     public final void discardLine() {
-        held.take(Piece.Completeness.PART, Separator.NONE);
+        held.take(Piece.Completeness.PART, Separator.NONE, encoding);
         midLine = false;
     }
 
@@ -196,7 +203,7 @@ public abstract class EditStage implements PieceSink {
         String tag = state.readUTF();
         lastEnding = tag.isEmpty() ? null : Separator.ofTag(tag);
         midLine = state.readBoolean();
-        held = ByteBuilder.restore(state, MAX_LINE_BYTES);
+        held.restore(state, MAX_LINE_BYTES);
     }
 
     /** Edits a piece, which is a whole line if {@link #needsWholeLine} said so. */
@@ -256,6 +263,14 @@ public abstract class EditStage implements PieceSink {
             next.accept(piece);
         } else if (!piece.continues()) {
             linesDeleted++;
+        }
+    }
+
+    private void hold(Piece part) throws EditFailedException {
+        try {
+            held.add(part, encoding);
+        } catch (UnwritableTextException e) {
+            throw new EditFailedException(line(), e);
         }
     }
 

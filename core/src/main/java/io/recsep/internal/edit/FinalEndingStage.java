@@ -25,7 +25,8 @@ final class FinalEndingStage extends EditStage {
     void edit(Piece piece) throws IOException {
         if (piece.length > 0 || held.size() == MAX_RUNS) {
             writeHeldEndings();
-            next.accept(new Piece(piece.bytes, piece.offset, piece.length, Piece.Completeness.PART, Separator.NONE));
+            next.accept(new Piece(
+                    piece.bytes, piece.offset, piece.length, Piece.Completeness.PART, Separator.NONE, piece.encoding));
         }
         if (piece.terminated()) {
             boolean repeats =

@@ -39,7 +39,10 @@ public final class InsertedLines {
 
     /** The ending without any line breaks at its end: ~ for an EDI segment's ~ and CRLF, and nothing for LF. */
     public static String terminator(Separator ending) {
-        String text = ending.text();
+        return withoutBreaks(ending.text());
+    }
+
+    private static String withoutBreaks(String text) {
         int end = text.length();
         while (end > 0 && (text.charAt(end - 1) == '\n' || text.charAt(end - 1) == '\r')) {
             end--;
@@ -60,7 +63,7 @@ public final class InsertedLines {
             return last > 0 && segments.get(last).isEmpty() ? segments.subList(0, last) : segments;
         }
         boolean breaks = isLineBreak(ending);
-        String line = withoutEnding(text, breaks ? BREAKS : List.of(), ending, rule);
+        String line = withoutEnding(text, breaks ? BREAKS : rule.separators(), ending, rule);
         if (!rule.recordStart().isEmpty()) {
             return List.of(withInnerBreaks(line, rule, ending));
         }
@@ -74,9 +77,14 @@ public final class InsertedLines {
     public static List<String> ofLine(String text, SeparatorRule rule, Separator ending) {
         if (!rule.recordStart().isEmpty()) {
             return List.of(text);
+        } else if (rule.kind() == RuleType.EDI) { // a segment may be wrapped, but never holds the terminator
+            String terminator = terminator(ending);
+            String bare = withoutBreaks(text);
+            int end = bare.length() - terminator.length();
+            return List.of(bare.endsWith(terminator) && !isEscaped(text, end, rule) ? text.substring(0, end) : text);
         }
         List<Separator> endings = switch (rule.kind()) {
-            case LIST, FIXED, EDI -> rule.separators();
+            case LIST, FIXED -> rule.separators();
             default -> BREAKS;
         };
         String line = withoutEnding(text, endings, ending, rule);
@@ -84,7 +92,9 @@ public final class InsertedLines {
             case AUTO, UNICODE, RUNS -> rule.quote().isEmpty();
             default -> false;
         };
-        return breaksEndLines ? splitAt(BREAK, line, rule) : List.of(line);
+        return breaksEndLines && (line.indexOf('\n') >= 0 || line.indexOf('\r') >= 0)
+                ? splitAt(BREAK, line, rule)
+                : List.of(line);
     }
 
     /** Writes each LF or CRLF inside a record of several lines as this ending, if that is a line break. */
@@ -93,9 +103,6 @@ public final class InsertedLines {
     }
 
     private static List<String> splitAt(Pattern ends, String text, SeparatorRule rule) {
-        if (ends == BREAK && text.indexOf('\n') < 0 && text.indexOf('\r') < 0) {
-            return List.of(text);
-        }
         List<String> lines = new ArrayList<>();
         int from = 0;
         for (Matcher end = ends.matcher(text); end.find(); ) {
@@ -109,9 +116,7 @@ public final class InsertedLines {
     }
 
     private static String withoutEnding(String text, List<Separator> endings, Separator own, SeparatorRule rule) {
-        String terminator = terminator(own);
-        int longest =
-                text.endsWith(own.text()) ? own.text().length() : text.endsWith(terminator) ? terminator.length() : 0;
+        int longest = text.endsWith(own.text()) ? own.text().length() : 0;
         for (Separator ending : endings) {
             if (text.endsWith(ending.text())) {
                 longest = Math.max(longest, ending.text().length());

@@ -3,30 +3,32 @@ package io.recsep.internal.edit;
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.util.Map;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A line as both text and bytes. It maps the text's indexes to the bytes, so an edit can keep the unedited bytes. */
 public final class LineText {
-    private static final int CACHE_SPACING = 256;
-
     final Piece piece;
-    final String text;
-    private final Encoding encoding;
+    final CharSequence text;
+    /** The line's own encoding. */
+    final Encoding encoding;
 
-    /** Byte offsets by index in the text, so that no lookup decodes from far back. */
-    private final TreeMap<Integer, Integer> cachedOffsets = new TreeMap<>();
+    private final Encoding ofFile;
+    private @Nullable SegmentedText segments;
 
-    public LineText(Piece piece, String text, Encoding encoding) {
+    /** The text is what the piece decodes to. */
+    public LineText(Piece piece, CharSequence text, Encoding ofFile) {
         this.piece = piece;
         this.text = text;
-        this.encoding = encoding;
+        this.encoding = piece.encodingOr(ofFile);
+        this.ofFile = ofFile;
+        this.segments = text instanceof SegmentedText known ? known : null;
     }
 
     /** Encodes a new text for this line. The prefix and suffix that did not change keep their original bytes. */
-    public byte[] rewrite(String other) throws IOException {
+    public Piece rewrite(String other) throws IOException {
+        if (other.contentEquals(text)) {
+            return piece.in(encoding);
+        }
         int shorter = Math.min(text.length(), other.length());
         int head = 0;
         while (head < shorter && text.charAt(head) == other.charAt(head)) {
@@ -39,13 +41,13 @@ public final class LineText {
             tail++;
         }
         tail -= tail > 0 && Character.isLowSurrogate(text.charAt(text.length() - tail)) ? 1 : 0;
-        ByteBuilder bytes = new ByteBuilder();
-        LineBuilder builder = new LineBuilder(encoding, bytes::add);
+        PieceJoiner parts = new PieceJoiner();
+        LineBuilder builder = new LineBuilder(ofFile, EditStage.MAX_LINE_BYTES, part -> parts.add(part, ofFile));
         builder.copy(this, 0, head);
         builder.append(other.substring(head, other.length() - tail));
         builder.copy(this, text.length() - tail, text.length());
         builder.emit(Piece.Completeness.UNTERMINATED, Separator.NONE);
-        return bytes.toArray();
+        return parts.take(piece.kind, piece.ending, ofFile);
     }
 
     /** The offset, within the piece, of the first byte of the character at this index. */
@@ -54,20 +56,21 @@ public final class LineText {
             return piece.length;
         } else if (index == 0 || encoding.unit() == 2 || text.length() * encoding.unit() == piece.length) {
             return index * encoding.unit();
+        } else if (encoding.unit() == 1 && piece.length <= SegmentedText.SEGMENT_BYTES) {
+            return encoding.byteLength(piece.bytes, piece.offset, piece.offset + piece.length, index);
         }
-        Map.Entry<Integer, Integer> cached = cachedOffsets.floorEntry(index);
-        int from = cached == null ? 0 : cached.getKey();
-        int offset = cached == null ? 0 : cached.getValue();
-        offset += encoding.unit() == 4 ? 4 * text.codePointCount(from, index) : byteLength(index - from, offset);
-        if (index - from >= CACHE_SPACING) {
-            cachedOffsets.put(index, offset);
-        }
-        return offset;
+        return segments().offsetOf(index);
     }
 
-    private int byteLength(int characters, int offset) {
-        ByteBuffer in = ByteBuffer.wrap(piece.bytes, piece.offset + offset, piece.length - offset);
-        Encoding.lenientDecoder(encoding.charset()).decode(in, CharBuffer.allocate(characters), true);
-        return in.position() - piece.offset - offset;
+    /** For a record whose lines differ in charset: the encoding of the line that holds this index. */
+    Encoding innerEncodingAt(int index) {
+        return piece.length == 0 ? encoding : segments().encodingNear(index);
+    }
+
+    private SegmentedText segments() {
+        if (segments == null) {
+            segments = new SegmentedText(piece, encoding);
+        }
+        return segments;
     }
 }

@@ -2,6 +2,7 @@ package io.recsep.internal.edit;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +17,7 @@ final class LineWindow {
     private final ByteBuilder bytes = new ByteBuilder();
     private final StringBuilder text = new StringBuilder();
     private final List<Separator> endings = new ArrayList<>();
+    private final List<Encoding> encodings = new ArrayList<>();
     private int[] byteStarts = new int[16];
     private int[] textStarts = new int[16];
     private int count;
@@ -29,7 +31,10 @@ final class LineWindow {
 
     void add(Piece line) {
         bytes.add(line);
-        text.append(line.decode(encoding));
+        encodings.add(line.encodingOr(encoding));
+        CharSequence added = line.text(encoding);
+        text.ensureCapacity(text.length() + added.length() + 1);
+        text.append(added);
         if (line.terminated()) {
             text.append('\n');
             endings.add(line.ending);
@@ -42,13 +47,20 @@ final class LineWindow {
         textStarts[count] = text.length();
     }
 
-    /** Returns the lines from this one on. */
-    LineWindow from(int line) {
-        LineWindow rest = new LineWindow(encoding);
-        for (int index = line; index < count; index++) {
-            rest.add(piece(index));
+    /** Removes the lines before this one, which becomes line 0. */
+    void removeBefore(int line) {
+        int removedBytes = byteStarts[line];
+        int removedChars = textStarts[line];
+        bytes.removeFirst(removedBytes);
+        text.delete(0, removedChars);
+        endings.subList(0, line).clear();
+        encodings.subList(0, line).clear();
+        count -= line;
+        for (int index = 0; index <= count; index++) {
+            byteStarts[index] = byteStarts[index + line] - removedBytes;
+            textStarts[index] = textStarts[index + line] - removedChars;
         }
-        return rest;
+        latest = null;
     }
 
     int lineCount() {
@@ -59,8 +71,9 @@ final class LineWindow {
         return text.length();
     }
 
-    String text() {
-        return text.toString();
+    /** The text, valid until the window changes. */
+    CharSequence text() {
+        return text;
     }
 
     /** The line that holds this index of the text; the last one for the text's end. */
@@ -80,15 +93,15 @@ final class LineWindow {
 
     Piece piece(int line) {
         int length = byteStarts[line + 1] - byteStarts[line];
-        if (line < endings.size()) {
-            return new Piece(bytes.array(), byteStarts[line], length, Piece.Completeness.TERMINATED, endings.get(line));
-        }
-        return new Piece(bytes.array(), byteStarts[line], length, Piece.Completeness.UNTERMINATED, Separator.NONE);
+        boolean terminated = line < endings.size();
+        Piece.Completeness kind = terminated ? Piece.Completeness.TERMINATED : Piece.Completeness.UNTERMINATED;
+        Separator ending = terminated ? endings.get(line) : Separator.NONE;
+        return new Piece(bytes.array(), byteStarts[line], length, kind, ending, encodings.get(line));
     }
 
     LineText line(int line) {
         if (latest == null || latestLine != line) {
-            latest = new LineText(piece(line), text.substring(start(line), end(line)), encoding);
+            latest = new LineText(piece(line), CharBuffer.wrap(text, start(line), end(line)), encoding);
             latestLine = line;
         }
         return latest;

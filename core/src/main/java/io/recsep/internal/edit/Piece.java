@@ -20,6 +20,9 @@ public final class Piece {
         UNTERMINATED
     }
 
+    /** Past this length, copies of a line are worth avoiding. */
+    static final int LONG_BYTES = 1 << 20;
+
     static final Piece EMPTY = of(new byte[0], Completeness.UNTERMINATED, Separator.NONE);
 
     public final byte[] bytes;
@@ -53,7 +56,8 @@ public final class Piece {
         Completeness kind = scanner.terminated()
                 ? Completeness.TERMINATED
                 : scanner.continues() ? Completeness.PART : Completeness.UNTERMINATED;
-        return new Piece(scanner.buffer(), scanner.offset(), scanner.textLength(), kind, scanner.ending());
+        return new Piece(
+                scanner.buffer(), scanner.offset(), scanner.textLength(), kind, scanner.ending(), scanner.encoding());
     }
 
     public boolean continues() {
@@ -70,7 +74,11 @@ public final class Piece {
 
     /** Returns the piece without its first {@code count} bytes. */
     public Piece skip(int count) {
-        return count == 0 ? this : new Piece(bytes, offset + count, length - count, kind, ending, encoding);
+        if (count == 0) {
+            return this;
+        }
+        Encoding rest = encoding == null ? null : encoding.after(bytes, offset, count);
+        return new Piece(bytes, offset + count, length - count, kind, ending, rest);
     }
 
     /** The same bytes, read in this encoding. */
@@ -88,6 +96,11 @@ public final class Piece {
         return encodingOr(ofFile).decode(bytes, offset, length);
     }
 
+    /** Like {@link #decode}, but a long piece is decoded as it is read. The text is valid as long as the piece is. */
+    CharSequence text(Encoding ofFile) {
+        return length > LONG_BYTES ? new SegmentedText(this, encodingOr(ofFile)) : decode(ofFile);
+    }
+
     /** The same text in another charset. Invalid bytes become U+FFFD. */
     public Piece transcoded(Encoding from, Encoding to) throws UnwritableTextException {
         return of(to.encode(decode(from)), kind, ending);
@@ -100,6 +113,9 @@ public final class Piece {
     }
 
     public void writeTo(LineWriter writer) throws IOException {
+        if (encoding != null) {
+            writer.source(encoding);
+        }
         writer.text(bytes, offset, length);
         if (terminated()) {
             writer.end(ending);

@@ -1,6 +1,7 @@
 package io.recsep.internal.edit;
 
 import io.recsep.Separator;
+import io.recsep.internal.lines.SeparatorRule;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class ReplaceStage extends EditStage {
     private final EditStep.ReplaceMatches step;
     private final RegexSearch search;
+    private long editedBytes;
 
     ReplaceStage(EditStep.ReplaceMatches step) {
         super(step);
@@ -18,7 +20,7 @@ final class ReplaceStage extends EditStage {
     @Override
     void edit(Piece piece) throws IOException {
         if (belowLimit()) {
-            String text = piece.decode(encoding);
+            CharSequence text = piece.text(encoding);
             if (search.occursIn(text, line())) {
                 replaceIn(new LineText(piece, text, encoding));
                 return;
@@ -28,8 +30,12 @@ final class ReplaceStage extends EditStage {
     }
 
     private void replaceIn(LineText line) throws IOException {
-        LineBuilder builder = new LineBuilder(encoding, edited -> {
-            checkLength(edited.length, line.piece);
+        LineBuilder builder = new LineBuilder(encoding, partBytes, edited -> {
+            editedBytes += edited.length;
+            if (!edited.continues()) {
+                checkLength(editedBytes, line.piece);
+                editedBytes = 0;
+            }
             next.accept(edited);
         });
         ReplaceTemplate.Output target = new ReplaceTemplate.Output() {
@@ -49,7 +55,10 @@ final class ReplaceStage extends EditStage {
             @Override
             public void lineBreak(String written) throws IOException {
                 ending = ending == null ? endingBeside(line.piece) : ending;
-                if (InsertedLines.isLineBreak(ending)) {
+                boolean isBreak = InsertedLines.isLineBreak(ending);
+                if (isBreak && !rule.recordStart().isEmpty()) {
+                    builder.append(ending.text()); // the record stays one line
+                } else if (isBreak || rule.kind() == SeparatorRule.RuleType.EDI) {
                     builder.emit(Piece.Completeness.TERMINATED, ending);
                 } else {
                     builder.append(written);

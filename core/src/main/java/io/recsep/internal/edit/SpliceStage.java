@@ -39,7 +39,8 @@ abstract class SpliceStage extends EditStage {
             texts.addAll(InsertedLines.ofNewText(line, rule, ending));
         }
         for (int index = 0; index < texts.size(); index++) {
-            Piece added = Piece.of(encoding.encode(texts.get(index)), Piece.Completeness.UNTERMINATED, Separator.NONE);
+            Piece added = Piece.of(encoding.encode(texts.get(index)), Piece.Completeness.UNTERMINATED, Separator.NONE)
+                    .in(encoding);
             insert(terminateLast || index < texts.size() - 1 ? added.terminatedBy(ending) : added, neighbour);
         }
     }
@@ -104,9 +105,6 @@ abstract class SpliceStage extends EditStage {
     }
 
     static final class AtEnd extends SpliceStage {
-        /** The last terminated line, of which only the length and the ending are used. */
-        private Piece last = Piece.EMPTY;
-
         AtEnd(EditStep.SpliceAtEnd step) {
             super(step, step.lines(), step.ending());
         }
@@ -116,7 +114,6 @@ abstract class SpliceStage extends EditStage {
             if (piece.kind == Piece.Completeness.UNTERMINATED) {
                 insertAfter(piece);
             } else {
-                last = piece;
                 next.accept(piece);
             }
         }
@@ -124,7 +121,7 @@ abstract class SpliceStage extends EditStage {
         @Override
         void atEnd() throws IOException {
             if (matches == 0) {
-                insertBefore(last);
+                insertBefore(Piece.EMPTY); // so they take the last ending seen
             }
         }
     }
@@ -139,7 +136,7 @@ abstract class SpliceStage extends EditStage {
 
         @Override
         void edit(Piece piece) throws IOException {
-            if (belowLimit() && search.occursIn(piece.decode(encoding), line())) {
+            if (belowLimit() && search.occursIn(piece.text(encoding), line())) {
                 insertBefore(piece);
             }
             next.accept(piece);
@@ -156,7 +153,7 @@ abstract class SpliceStage extends EditStage {
 
         @Override
         void edit(Piece piece) throws IOException {
-            if (belowLimit() && search.occursIn(piece.decode(encoding), line())) {
+            if (belowLimit() && search.occursIn(piece.text(encoding), line())) {
                 insertAfter(piece);
             } else {
                 next.accept(piece);

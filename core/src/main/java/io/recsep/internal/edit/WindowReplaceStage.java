@@ -15,7 +15,7 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
     private final EditStep.ReplaceMatches step;
     private final RegexSearch search;
     private LineWindow window = new LineWindow(encoding);
-    private LineBuilder builder = new LineBuilder(encoding, next);
+    private LineBuilder builder = new LineBuilder(encoding, partBytes, next);
     private long firstLine = 1;
 
     // Indexes in the window's text: how much has been written or replaced, and where the next search starts.
@@ -40,7 +40,7 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
         }
         if (line() == 1) {
             window = new LineWindow(encoding);
-            builder = new LineBuilder(encoding, next);
+            builder = new LineBuilder(encoding, partBytes, next);
         }
         window.add(piece);
         if (piece.terminated() && window.length() - searchFrom >= 2 * MAX_MATCH_CHARS) {
@@ -106,6 +106,10 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
             matches++;
             copy(copied, match.start());
             breakLine = window.lineAt(match.start());
+            int column = match.start() - window.start(breakLine);
+            builder.goOnIn(
+                    window.line(breakLine),
+                    Math.min(column, window.line(breakLine).text.length()));
             lastBreakLine = Math.max(breakLine, window.lineAt(match.end()) - 1);
             step.with().expand(match, this);
             copied = match.end();
@@ -122,7 +126,7 @@ final class WindowReplaceStage extends EditStage implements ReplaceTemplate.Outp
         copied = passed - window.start(kept);
         searchFrom = index - window.start(kept);
         firstLine += kept;
-        window = window.from(kept);
+        window.removeBefore(kept);
         if (!belowLimit() && !builder.isEmpty()) {
             builder.emit(Piece.Completeness.PART, Separator.NONE);
         }

@@ -1,0 +1,56 @@
+package io.recsep.internal.edit;
+
+import io.recsep.Separator;
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.UnwritableTextException;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the parts of a long line into one piece, and finds the encoding of the whole. */
+public final class PieceJoiner {
+    private ByteBuilder bytes = new ByteBuilder();
+    /** The encoding of the first part, which has the shift state that the line starts in. */
+    private @Nullable Encoding first;
+
+    /** Fails for parts in different charsets, unless the file is mixed: a conversion leaves invalid bytes as they are. */
+    public void add(Piece part, Encoding ofFile) throws UnwritableTextException {
+        Encoding own = part.encoding;
+        if (bytes.length() == 0) {
+            first = own;
+        } else if (first != null
+                && own != null
+                && !ofFile.isMixed()
+                && !first.charset().equals(own.charset())) {
+            throw UnwritableTextException.undecodable(own.equals(ofFile) ? first : own, ofFile);
+        }
+        bytes.add(part);
+    }
+
+    public int length() {
+        return bytes.length();
+    }
+
+    /** Returns what has been added as one piece, and starts anew, so that a long line's array can be freed. */
+    public Piece take(Piece.Completeness kind, Separator ending, Encoding ofFile) {
+        Piece line = bytes.take(kind, ending);
+        bytes = new ByteBuilder();
+        return line.in(ofFile.isMixed() ? ofFile.ofLine(line.bytes, 0, line.length, 0) : first);
+    }
+
+    /** What has been added, as a part. It is valid until more is added. */
+    Piece asPart() {
+        return bytes.asPart().in(first);
+    }
+
+    /** Saves the bytes alone. Once restored, they are read in the file's encoding. */
+    void save(DataOutput state) throws IOException {
+        bytes.save(state);
+    }
+
+    void restore(DataInput state, int maxLength) throws IOException {
+        bytes = ByteBuilder.restore(state, maxLength);
+        first = null;
+    }
+}
