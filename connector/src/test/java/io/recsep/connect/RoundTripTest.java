@@ -55,6 +55,11 @@ class RoundTripTest {
                 "recsep=fixed:7",
                 "recsep=fixed:7 record.mode=block",
                 "recsep=~,nul",
+                "recsep=edi record.mode=block",
+                "record.start.pattern=^[a-t]",
+                "record.start.pattern=e$ quote.char=\" record.mode=block",
+                "escape.char=e record.mode=block",
+                "escape.char=s quote.char=\"",
                 "quote.char=\" record.mode=block",
                 "file.charset=windows-31j",
                 "on.binary=text"

@@ -57,6 +57,11 @@ class ValidationTest {
                     file.charset=UTF-8 file.charset.candidates=latin1 | file.charset.candidates | auto
                     recsep=clrf                                | recsep                  | \\x63lrf
                     recsep=fixed:80 quote.char="               | quote.char              | fixed length
+                    recsep=fixed:80 escape.char=?              | escape.char             | fixed length
+                    escape.char=ab                             | escape.char             | one character
+                    recsep=fixed:80 record.start.pattern=^A    | record.start.pattern    | fixed length
+                    record.start.pattern=(                     | record.start.pattern    | Unclosed
+                    record.timeout.ms=-1                       | record.timeout.ms       | from 0
                     scan.interval.ms=0                         | scan.interval.ms        | from 1
                     scan.interval.ms=soon                      | scan.interval.ms        | soon
                     file.mode=follow cleanup.policy=DELETE     | cleanup.policy          | follow
