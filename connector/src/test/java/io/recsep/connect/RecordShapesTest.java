@@ -70,7 +70,8 @@ class RecordShapesTest {
         List<Wire> unbroken = send(rule);
         try (SourceRun source = new SourceRun(in, rule)) {
             int restarts = 0;
-            while (source.topic.isEmpty() || source.topic.get(source.topic.size() - 1).header("last") == null) {
+            while (source.topic.isEmpty()
+                    || source.topic.get(source.topic.size() - 1).header("last") == null) {
                 source.pollUntilRecords();
                 source.flush();
                 source.restart();
@@ -80,8 +81,11 @@ class RecordShapesTest {
             assertThat(restarts).isGreaterThan(2);
             assertThat(source.topic).allMatch(record -> record.size() < 1024 * 1024);
             assertThat(source.topic.stream().map(Wire::timeless))
-                    .containsExactlyElementsOf(unbroken.stream().map(Wire::timeless).toList());
-            assertThat(source.topic).filteredOn(record -> record.header("line").equals("1")).hasSizeGreaterThan(50);
+                    .containsExactlyElementsOf(
+                            unbroken.stream().map(Wire::timeless).toList());
+            assertThat(source.topic)
+                    .filteredOn(record -> record.header("line").equals("1"))
+                    .hasSizeGreaterThan(50);
             assertThat(write(source.topic).equals(contents(in))).isTrue();
         }
     }
@@ -96,10 +100,14 @@ class RecordShapesTest {
             source.restart(rule);
             List<Wire> again = source.run();
 
-            assertThat(again).filteredOn(record -> record.header("marker") == null).first().satisfies(first -> {
-                assertThat(first.header("line")).isEqualTo("1");
-                assertThat(first.header("file")).isNotEqualTo(source.topic.get(0).header("file"));
-            });
+            assertThat(again)
+                    .filteredOn(record -> record.header("marker") == null)
+                    .first()
+                    .satisfies(first -> {
+                        assertThat(first.header("line")).isEqualTo("1");
+                        assertThat(first.header("file"))
+                                .isNotEqualTo(source.topic.get(0).header("file"));
+                    });
             assertThat(write(source.topic).equals(contents(in))).isTrue();
         }
     }
@@ -139,7 +147,11 @@ class RecordShapesTest {
         drop(in, "whole", "AAAABBBB");
         List<Wire> records = send("recsep=fixed:4", "record.mode=" + mode);
 
-        assertThat(notices).singleElement().asString().startsWith("warning short: ").contains("3");
+        assertThat(notices)
+                .singleElement()
+                .asString()
+                .startsWith("warning short: ")
+                .contains("3");
         assertThat(write(records, "output.recsep=lf"))
                 .containsOnly(
                         entry("broken", "AAAA\nBBBB\n"),

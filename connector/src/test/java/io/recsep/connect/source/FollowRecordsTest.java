@@ -72,8 +72,8 @@ class FollowRecordsTest extends FollowingFixture {
     @ValueSource(strings = {"UTF-16LE", "IBM037", "Shift_JIS"})
     void recordsAreFoundInAnyCharset(String name) throws Exception {
         source.restart(BY_LEVEL, "file.charset=" + name);
-        Files.writeString(log, "INFO a\r\n b\r\nINFO c\r\n", Charset.forName(name), StandardOpenOption.CREATE);
-        assertThat(source.run(9000)).extracting(Wire::value).containsExactly("INFO a\r\n b", "INFO c");
+        Files.writeString(log, "INFO a\r b\rINFO c\r", Charset.forName(name), StandardOpenOption.CREATE);
+        assertThat(source.run(9000)).extracting(Wire::value).containsExactly("INFO a\r b", "INFO c");
     }
 
     @Test
@@ -129,7 +129,7 @@ class FollowRecordsTest extends FollowingFixture {
     void aTransformedRecordThatComesAgainLongerIsRepeatedWithAWarning() throws Exception {
         try (SinkRun sink = new SinkRun(elsewhere);
                 ReplaceText<SinkRecord> shorten = new ReplaceText<>()) {
-            shorten.configure(Map.of("find", "boom", "replacement", "x"));
+            shorten.configure(Map.of("find", "boom", "with", "x"));
             sink.transforms = shorten::apply;
 
             assertThat(sink.write(sendALongerRecordAgain()))

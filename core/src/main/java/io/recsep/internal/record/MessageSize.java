@@ -18,6 +18,8 @@ public final class MessageSize {
     /** For the headers that only a file's first record has, each in the JSON converter's envelope. */
     private static final int FIRST_HEADERS = 512;
 
+    private static final int ENCODING_HEADER = 128;
+
     private final long room;
     private final int alwaysFits;
 
@@ -56,6 +58,7 @@ public final class MessageSize {
     private static long headersSize(RecordHeaders headers, int length) {
         return (headers.size < 0 ? 0 : FIRST_HEADERS)
                 + (headers.layout == null ? 0 : headers.layout.toString().length())
+                + (headers.plainCharset == null ? 0 : ENCODING_HEADER)
                 + (headers.raw == null ? 0 : base64Length(length))
                 + (headers.eol == null ? 0 : headers.eol.tag().length())
                 + 2L * headers.rule.format().length();

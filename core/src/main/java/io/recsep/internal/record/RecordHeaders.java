@@ -74,6 +74,11 @@ public final class RecordHeaders implements Cloneable {
     public @Nullable String file;
     public boolean last;
     public Encoding encoding = Encoding.utf8();
+    /**
+     * Set if {@link #encoding} is in {@code recsep.encoding}, because it has a shift state or is mixed. It is then the
+     * charset that comes closest, for readers that know only {@code recsep.charset}.
+     */
+    public @Nullable Charset plainCharset;
     /** The original bytes, where encoding the value would not give them back. */
     public byte @Nullable [] raw;
     /** For a line in parts: how many of its bytes were in earlier records. */
@@ -166,9 +171,9 @@ public final class RecordHeaders implements Cloneable {
         number(headers, LINE, line, 0);
         optional(headers, FILE, file);
         flag(headers, "recsep.last", last);
-        if (!encoding.isUtf8()) {
-            headers.accept("recsep.charset", encoding.charset().name());
-        }
+        Charset charset = plainCharset == null ? encoding.charset() : plainCharset;
+        optional(headers, "recsep.charset", charset.equals(UTF_8) ? null : charset.name());
+        optional(headers, "recsep.encoding", plainCharset == null ? null : encoding.toString());
         if (raw != null) {
             headers.accept("recsep.raw", "b" + Base64.getEncoder().encodeToString(raw));
         }
@@ -226,7 +231,11 @@ public final class RecordHeaders implements Cloneable {
                 case LINE -> line = number(value, 1);
                 case FILE -> file = fileId(text(value, MAX_FILE_ID));
                 case "recsep.last" -> last = flag(value);
-                case "recsep.charset" -> encoding = encoding(text(value, 64));
+                case "recsep.charset" -> readCharset(encoding(text(value, 64)));
+                case "recsep.encoding" -> {
+                    plainCharset = plainCharset == null ? encoding.charset() : plainCharset;
+                    encoding = Encoding.parse(text(value, 96));
+                }
                 case "recsep.raw" -> raw = raw(text(value, Integer.MAX_VALUE));
                 case "recsep.part" -> part = number(value, 0);
                 case "recsep.more" -> more = number(value, 1);
@@ -338,6 +347,14 @@ public final class RecordHeaders implements Cloneable {
         }
     }
 
+    private void readCharset(Encoding named) {
+        if (plainCharset == null) {
+            encoding = named;
+        } else {
+            plainCharset = named.charset();
+        }
+    }
+
     private static String fileId(String id) {
         if (id.startsWith(VERSION_PREFIX)) {
             return id;
@@ -364,7 +381,7 @@ public final class RecordHeaders implements Cloneable {
     }
 
     private static SeparatorRule blockRule(String syntax) {
-        SeparatorRule rule = SeparatorRule.parse(syntax);
+        SeparatorRule rule = SeparatorRule.parseStored(syntax);
         if (rule.kind() == SeparatorRule.RuleType.DOMINANT) {
             throw new IllegalArgumentException("expected the prevailing separator itself");
         }

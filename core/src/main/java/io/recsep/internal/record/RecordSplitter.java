@@ -195,6 +195,8 @@ public final class RecordSplitter {
         headers.fixed = scanner.terminated() && scanner.ending().isNone() && !headers.binary;
         if (encoding.variesByLine()) {
             headers.encoding = recordEncoding();
+            headers.plainCharset =
+                    headers.encoding.variesByLine() ? scanner.encoding().charset() : null;
         }
         if (statesPositions) {
             headers.from = scanner.position();
@@ -203,17 +205,16 @@ public final class RecordSplitter {
         return record(headers, scanner.buffer(), scanner.offset(), scanner.textLength());
     }
 
-    /** A record names one charset, and a sink writes the BOM in that of the first record. */
+    /**
+     * A line of a mixed file has its own encoding, unless that cannot stand for all of it: for its other parts, for an
+     * ending that is not ASCII, or for the BOM that the sink may write before it.
+     */
     private Encoding recordEncoding() {
-        Encoding ofPiece = scanner.encoding();
-        Encoding named = first && format.bomLength() > 0 ? Encoding.utf8() : Encoding.of(ofPiece.charset());
-        if (encoding.isMixed() && !named.equals(ofPiece)) {
-            observer.doubt(new Warning(
-                    Warning.Kind.POSSIBLY_DATA,
-                    "line " + cursor.line() + " mixes UTF-8 and " + encoding.charset() + " within one record, so some"
-                            + " of its letters are wrong. Its bytes are kept"));
-        }
-        return named;
+        Encoding own = scanner.encoding();
+        boolean inParts = cursor.part() > 0 || scanner.continues();
+        boolean hasUtf8 = format.bomLength() > 0
+                || scanner.endingLength() > scanner.ending().text().length();
+        return encoding.isMixed() && (inParts || (hasUtf8 && !own.isUtf8())) ? encoding : own;
     }
 
     /** Under these rules, a followed record that is sent again after a crash may end elsewhere than it did. */
@@ -253,10 +254,7 @@ public final class RecordSplitter {
                             + " characters, so it is read as data; check quote.char"));
         }
         if (scanner.isShortRecord()) {
-            observer.doubt(new Warning(
-                    Warning.Kind.SHORT_RECORD,
-                    "record " + line + " does not have " + plan.rule().length() + " bytes, so the file may be cut"
-                            + " short, or the length in recsep may be wrong"));
+            observer.doubt(new Warning(Warning.Kind.SHORT_RECORD, scanner.describeShortRecord(line)));
         }
         if (!scanner.continues()) {
             observer.line(scanner.ending());

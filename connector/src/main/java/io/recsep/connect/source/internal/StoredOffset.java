@@ -109,7 +109,7 @@ public record StoredOffset(Map<String, ?> fields, String prefix) {
     }
 
     public SeparatorRule rule() {
-        SeparatorRule rule = SeparatorRule.parse(text("rule"))
+        SeparatorRule rule = SeparatorRule.parseStored(text("rule"))
                 .withQuote(text("quote"))
                 .withEscape(has("escape") ? text("escape") : "")
                 .withRecordStart(has("start") ? text("start") : "");

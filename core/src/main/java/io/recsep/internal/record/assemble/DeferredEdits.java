@@ -18,7 +18,6 @@ import io.recsep.internal.record.edit.TransformChain;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +69,7 @@ final class DeferredEdits {
      */
     void begin(RecordHeaders headers, RecordArrival arrival, long line, long received, Encoding in, DoubtHandler doubts)
             throws IOException {
-        recordEncoding = in;
+        recordEncoding = in.inShift(0);
         observer = doubts.observer();
         // Inside a line, the stage of an edit that has left the chain may still hold the line's start.
         if (received == 0 && !tracked.chain().equals(prunedFor)) {
@@ -197,7 +196,7 @@ final class DeferredEdits {
     void accept(Piece piece) throws IOException {
         if (encoding.equals(recordEncoding)) {
             first.accept(piece);
-        } else if (recordEncoding.wellFormed(piece.bytes, piece.offset, piece.length)) {
+        } else if (piece.encodingOr(recordEncoding).wellFormed(piece.bytes, piece.offset, piece.length)) {
             first.accept(piece.transcoded(recordEncoding, encoding));
         } else {
             throw UnwritableTextException.undecodable(recordEncoding, encoding);
@@ -258,14 +257,14 @@ final class DeferredEdits {
     }
 
     void save(DataOutput state) throws IOException {
-        state.writeUTF(encoding.charset().name());
+        state.writeUTF(encoding.toString());
         tracked.save(state);
         EditRegistry.saveIdentities(route, state);
         state.writeBoolean(routeIsGuess);
     }
 
     void restore(DataInput state, boolean extended, boolean outputIsEmpty) throws IOException {
-        encoding = Encoding.of(Charset.forName(state.readUTF()));
+        encoding = Encoding.parse(state.readUTF());
         recordEncoding = encoding;
         tracked.restore(state, extended);
         route = tracked.registry.withIdentities(EditRegistry.restoreIdentities(state));
@@ -286,7 +285,9 @@ final class DeferredEdits {
                 ? encoding.isUtf8()
                 : conversion.charset() != null && !edits.stream().allMatch(edit -> edit.fits(recordEncoding));
         encoding = widens ? Encoding.utf8() : recordEncoding;
-        out.useEncoding(encoding);
+        if (!encoding.hasShifts()) { // otherwise each piece says in which shift state it starts
+            out.useEncoding(encoding);
+        }
         PieceSink next = this::write;
         for (int index = edits.size() - 1; index >= 0; index--) {
             TrackedEdit edit = edits.get(index);
@@ -302,6 +303,9 @@ final class DeferredEdits {
 
     private void write(Piece piece) throws IOException {
         tracked.hasOutput |= !piece.continues() && !RecordLines.isNoLine(piece);
+        if (encoding.hasShifts()) {
+            out.useEncoding(piece.encodingOr(encoding));
+        }
         out.text(piece.bytes, piece.offset, piece.length, piece.continues());
         if (piece.terminated()) {
             out.writer.end(piece.ending);

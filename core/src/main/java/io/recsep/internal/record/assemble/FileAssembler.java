@@ -334,7 +334,7 @@ public final class FileAssembler {
             throws IOException {
         RecordHeaders headers = record.headers();
         headers.keep.check(headers, conversion);
-        Encoding encoding = headers.encoding;
+        Encoding encoding = writer.encodingOfRecord(headers.encoding, headers.plainCharset != null);
         byte[] bytes;
         try {
             bytes = record.bytes();
@@ -379,6 +379,9 @@ public final class FileAssembler {
             writeNewLinesOf(bytes, encoding, headers, doubts.observer());
         } else if (headers.marker == RecordHeaders.Marker.NONE) {
             int repeated = repeatedBytes(headers, bytes);
+            if (repeated > 0) {
+                partialLine.useEncoding(encoding.after(bytes, 0, repeated));
+            }
             partialLine.text(bytes, repeated, bytes.length - repeated, headers.more > 0);
             checksum.add(bytes, repeated, bytes.length - repeated);
             if (headers.more == 0 && headers.eol != null) {

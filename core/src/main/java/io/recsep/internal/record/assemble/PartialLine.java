@@ -11,7 +11,6 @@ import io.recsep.internal.record.RecordHeaders;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.List;
 
 /**
@@ -101,7 +100,7 @@ final class PartialLine {
 
     void save(DataOutput state) throws IOException {
         state.writeLong(checksum.value());
-        state.writeUTF(encoding.charset().name());
+        state.writeUTF(encoding.toString());
         held.save(state);
     }
 
@@ -111,7 +110,7 @@ final class PartialLine {
             return;
         }
         checksum = new Checksum(state.readLong());
-        encoding = Encoding.of(Charset.forName(state.readUTF()));
+        encoding = Encoding.parse(state.readUTF());
         held = ByteBuilder.restore(state, EditStage.MAX_LINE_BYTES);
     }
 }

@@ -58,6 +58,7 @@ final class PositionTracker {
         }
         headers.from = next;
         headers.part += ofText;
+        headers.encoding = headers.encoding.after(text, 0, ofText);
         return LineRecord.of(headers, text, ofText, text.length - ofText, false);
     }
 

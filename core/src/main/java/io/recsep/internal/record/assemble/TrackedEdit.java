@@ -157,7 +157,7 @@ final class TrackedEdit {
         if (!encoding.equals(cachedEncoding)) {
             cachedEncoding = encoding;
             boolean adds = !(step instanceof EditStep.Delete || step instanceof EditStep.ChangeEnding);
-            cachedFits = !adds || encoding.charset().newEncoder().canEncode(URLDecoder.decode(stepText, UTF_8));
+            cachedFits = !adds || encoding.canEncode(URLDecoder.decode(stepText, UTF_8));
         }
         return cachedFits;
     }
