@@ -14,6 +14,10 @@ final class MemoryWatch {
     private final SoftReference<byte[]> reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
     private volatile boolean thrown;
 
+    MemoryWatch() {
+        threadFailed(new IllegalStateException()); // loads its classes now, while there is memory for that
+    }
+
     /** Takes the failure that has ended a thread. Not every such error is about the heap. */
     void threadFailed(Throwable failure) {
         if (OutOfMemory.isCauseOf(failure)) {
