@@ -165,8 +165,8 @@ class FollowRecordsTest extends FollowingFixture {
                     "follow.tail.timeout.ms=2000");
             String text = (header.isEmpty() ? "S0\nS0\nS0\n" : header + " 'UNB+UNOA:2'UNH+1'");
             Files.writeString(in.resolve(name), text);
-            source.run(4000);
             try (SinkRun sink = new SinkRun(elsewhere.resolve("out" + seed))) {
+                sink.write(source.run(4000));
                 for (int step = 0; step < 25; step++) {
                     String line = pick(random, lines.split(",", -1)).replace("LONG", "x".repeat(9000));
                     String more = line + (random.nextInt(5) == 0 ? "" : spelled.get(pick(random, endings.split(" "))));
