@@ -66,7 +66,8 @@ final class NewVersionWriter {
             return add(Line.of(text, ending));
         }
         writePendingEnding(ending);
-        return addAll(Line.of(text, ending), InsertedLines.ofNewText(text, rule, endingOr(ending)));
+        Separator own = InsertedLines.withTerminator(endingOr(ending), rule);
+        return addAll(Line.of(text, own), InsertedLines.ofNewText(text, rule, own));
     }
 
     /** Writes a piece of the original as it is. */

@@ -195,7 +195,7 @@ public final class TextFile extends Text {
             throws IOException {
         SeparatorRule rule = version.original.rule();
         InspectedInput.EndingStyle style = version.original.style();
-        // Under a start pattern, the line breaks inside records get the ending too, unless they may be meant to differ.
+        // Under a start pattern, the line breaks inside records become the file's, if it has only one kind.
         boolean records = !rule.recordStart().isEmpty() && rule.quote().isEmpty();
         Set<Separator> breaks = records
                 ? version.endings(EndingCounts.countingRule(rule)).toMap().keySet()
@@ -207,10 +207,11 @@ public final class TextFile extends Text {
                         .mostCommon()
                         .or(() -> breaks.stream().findFirst())
                         .orElse(InsertedLines.defaultEnding(rule));
+        Separator inner = breaks.stream().findFirst().orElse(ending);
         for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
             String text = each.next();
             version.lines.add(
-                    Line.of(setsInnerBreaks ? InsertedLines.withInnerBreaks(text, rule, ending) : text, ending));
+                    Line.of(setsInnerBreaks ? InsertedLines.withInnerBreaks(text, rule, inner) : text, ending));
         }
         version.lines.finish(!style.unterminated());
     }

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -67,6 +68,16 @@ class LibraryManualTest {
     }
 
     @Test
+    void records() throws IOException {
+        Path path = file(folder, "a.log", "2024-01-01 failed\n Broken pipe\n at x\n2024-01-02 fine\n");
+        // example
+        ReadOptions traces = ReadOptions.defaults().recordStart("^\\d{4}-\\d\\d-\\d\\d");
+        TextFile.of(path, traces).apply(Edit.deleteMatching("Broken pipe"));
+        // end
+        assertThat(Files.readString(path)).isEqualTo("2024-01-02 fine\n");
+    }
+
+    @Test
     void chain() throws IOException {
         TextFile file = TextFile.of(file(folder, "a.txt", "# a\r\nb\r\nc"));
         // example
@@ -75,6 +86,16 @@ class LibraryManualTest {
         EditResult result = file.apply(tidy, Destination.dryRun());
         // end
         assertThat(result).isEqualTo(new EditResult(new EditResult.Totals(true, false, 2, 0, 1, 0, List.of())));
+    }
+
+    @Test
+    void charset() throws IOException {
+        TextFile file = TextFile.of(file(folder, "a.txt", "é ${price}\r\n".getBytes(StandardCharsets.UTF_16)));
+        // example
+        Edit literal = Edit.replaceLiteral("${price}", "$5");
+        file.apply(literal.andThen(Edit.toCharset(StandardCharsets.UTF_8)).andThen(Edit.addBom()));
+        // end
+        assertThat(Files.readString(file.path())).isEqualTo("\ufeffé $5\r\n");
     }
 
     @Test
@@ -103,6 +124,32 @@ class LibraryManualTest {
         }
         // end
         assertThat(Files.readString(file.path())).isEqualTo("a\r\nb\r\n");
+    }
+
+    @Test
+    void readInsideTheWrite() throws IOException {
+        TextFile file = TextFile.of(file(folder, "a.txt", "b\r\na"));
+        // example
+        try (Stream<String> lines = file.lines()) {
+            file.write(lines.sorted(), Destination.inPlace());
+        }
+        // end
+        assertThat(Files.readString(file.path())).isEqualTo("a\r\nb");
+    }
+
+    @Test
+    void writer() throws IOException {
+        TextFile file = TextFile.of(file(folder, "a.txt", "a\r\nb\r\n".getBytes(StandardCharsets.UTF_16)));
+        // example
+        try (TextFileWriter writer = file.writer()) {
+            try (PrintWriter out = new PrintWriter(writer.forWrapping())) {
+                out.println("# generated");
+                out.printf("lines=%d%n", file.countLines());
+            }
+            writer.commit();
+        }
+        // end
+        assertThat(file.path()).hasBinaryContent("# generated\r\nlines=2\r\n".getBytes(StandardCharsets.UTF_16));
     }
 
     @Test

@@ -28,7 +28,7 @@ class RecordEditsTest {
         assertThat(edited(log, LOG, Edit.deleteMatching("at b"))).isEqualTo("2 c\r\n");
         assertThat(edited(log, LOG, Edit.splice("0").beforeMatch("at b"))).isEqualTo("0\r\n" + log);
         assertThat(edited("a\\\nb\nc\n", ESCAPED, Edit.deleteLine(1))).isEqualTo("c\n");
-        assertThat(edited("UNB+1'N+O?'HARA'Z'", EDI, Edit.deleteLine(2))).isEqualTo("UNB+1'Z'");
+        assertThat(edited("UNB+UNOA:1'N+O?'HARA'Z'", EDI, Edit.deleteLine(2))).isEqualTo("UNB+UNOA:1'Z'");
     }
 
     @Test
@@ -53,16 +53,21 @@ class RecordEditsTest {
     @Test
     void aNewSegmentGetsOneTerminator() throws IOException {
         assertThat(edited(
-                        "UNB+1'\r\nZ'\r\n",
+                        "UNB+UNOA:1'\r\nZ'\r\n",
                         EDI,
                         Edit.splice("A", "B'", "C'\nD\nE?'").afterLine(1)))
-                .isEqualTo("UNB+1'\r\nA'\r\nB'\r\nC'\r\nD'\r\nE?''\r\nZ'\r\n");
-        assertThat(edited("UNB+1'A+B'", EDI, Edit.replace("A\\+", "A\\n"))).isEqualTo("UNB+1'A'B'");
+                .isEqualTo("UNB+UNOA:1'\r\nA'\r\nB'\r\nC'\r\nD'\r\nE?''\r\nZ'\r\n");
+        assertThat(edited("UNB+UNOA:1'A+B'", EDI, Edit.replace("A\\+", "A\\n"))).isEqualTo("UNB+UNOA:1'A'B'");
         assertThat(edited(
-                        "UNB+1'",
+                        "UNB+UNOA:1'",
                         EDI,
                         Edit.deleteLine(1).andThen(Edit.splice("A").atEnd())))
                 .isEqualTo("A'");
+        assertThat(edited(
+                        "\nUNB+UNOA:1'  \n",
+                        EDI,
+                        Edit.splice("A'").beforeMatch("").limit(0)))
+                .isEqualTo("A'\n\nA'  \nUNB+UNOA:1'  \n");
     }
 
     @Test
@@ -70,14 +75,14 @@ class RecordEditsTest {
         assertWritesBack("1 a\r\n at b\r\n\r\n2 c\r\n\r\n", LOG);
         assertWritesBack("1 a\n at b\r\n2\rc\r\n", LOG);
         assertWritesBack("a\\\nb\nc\\\n\nd\\\\\ne\\\n", ESCAPED);
-        assertWritesBack("UNB+1'\nA?''\nwrap\nped\n'\n", EDI);
+        assertWritesBack("UNB+UNOA:1'\nA?''\nwrap\nped\n'\n", EDI);
         assertWritesBack("aa\r\nbb\r\n", ReadOptions.defaults().rule("fixed:2"));
     }
 
     @Test
     void writtenAndEditedRecordsGetTheFilesEndings() throws IOException {
         TextFile log = TextFile.of(file(folder, "a.log", "1\r\n"), LOG);
-        TextFile edi = TextFile.of(file(folder, "a.edi", "UNB+1'\n"), EDI);
+        TextFile edi = TextFile.of(file(folder, "a.edi", "UNB+UNOA:1'\n"), EDI);
 
         log.write(List.of("1\n a", "2"));
         try (LineEditor editor = log.editor()) {
@@ -86,10 +91,10 @@ class RecordEditsTest {
             editor.insertAfter("3\n c\n");
             assertThat(editor.commit().linesInserted()).isEqualTo(1);
         }
-        edi.write(List.of("UNB+2", "A'", "B'\r\n"));
+        edi.write(List.of("UNB+UNOA:2", "A'", "B'\r\n"));
 
         assertThat(Files.readString(log.path())).isEqualTo("1\r\n a\r\n b\r\n3\r\n c\r\n2\r\n");
-        assertThat(Files.readString(edi.path())).isEqualTo("UNB+2'\nA'\nB'\n");
+        assertThat(Files.readString(edi.path())).isEqualTo("UNB+UNOA:2'\nA'\nB'\n");
     }
 
     @Test

@@ -235,11 +235,11 @@ public abstract class EditStage implements PieceSink {
     /** The ending for new lines beside this one: its own, or else the previous line's, or else the fallback. */
     final Separator endingBeside(Piece line) {
         if (line.terminated()) {
-            return line.ending;
+            return InsertedLines.withTerminator(line.ending, rule);
         }
         borrowedEnding = true;
         usedPlatformEnding |= lastEnding == null;
-        return lastEnding == null ? fallbackEnding.get() : lastEnding;
+        return lastEnding == null ? fallbackEnding.get() : InsertedLines.withTerminator(lastEnding, rule);
     }
 
     final void insert(Piece added, Piece neighbour) throws IOException {

@@ -37,14 +37,24 @@ public final class InsertedLines {
                 || ending.equals(Separator.PS);
     }
 
-    /** The ending without any line breaks at its end: ~ for an EDI segment's ~ and CRLF, and nothing for LF. */
+    /** The ending without the line breaks, and spaces before them, that may follow an EDI terminator. Empty for LF. */
     public static String terminator(Separator ending) {
         return withoutBreaks(ending.text());
+    }
+
+    /** The ending for a new line beside one with this ending. A blank line in an EDI file has no terminator to give. */
+    public static Separator withTerminator(Separator ending, SeparatorRule rule) {
+        return rule.kind() == RuleType.EDI && terminator(ending).isEmpty()
+                ? Separator.of(terminator(defaultEnding(rule)) + ending.text())
+                : ending;
     }
 
     private static String withoutBreaks(String text) {
         int end = text.length();
         while (end > 0 && (text.charAt(end - 1) == '\n' || text.charAt(end - 1) == '\r')) {
+            end--;
+        }
+        while (end > 0 && end < text.length() && text.charAt(end - 1) == ' ') {
             end--;
         }
         return text.substring(0, end);
