@@ -38,7 +38,7 @@ public final class TextException extends IOException {
         return reason;
     }
 
-    /** The same failure, to be thrown again. An exception cannot be suppressed by itself, as a closing wrapper may ask. */
+    /** The same failure as a new exception: try-with-resources cannot add an exception to itself. */
     TextException again() {
         return new TextException(name, reason, this);
     }

@@ -228,6 +228,13 @@ class EditTest {
     }
 
     @Test
+    void aLoopThatReadsNothingIsStopped() {
+        assertThatThrownBy(() -> edited("a\n", Edit.replace("(){2000000000}(){2000000000}b", "")))
+                .hasMessageContaining("line 1: the regex")
+                .hasMessageContaining("was stopped");
+    }
+
+    @Test
     void aRecursiveRegexWorksOnAnOrdinaryLineAndIsAnErrorOnAHugeOne() throws IOException {
         Edit edit = Edit.replace("^(a|b)*$", "x");
 

@@ -29,7 +29,7 @@ final class LineBuilder {
     /** A line that grows past {@code partBytes} may be passed on in parts. */
     LineBuilder(Encoding ofFile, int partBytes, PieceSink out) {
         this.ofFile = ofFile;
-        this.partBytes = partBytes;
+        this.partBytes = ofFile.variesByLine() ? EditStage.MAX_LINE_BYTES : partBytes; // such a line is checked whole
         this.out = out;
         this.atStart = ofFile;
         this.atEnd = ofFile;

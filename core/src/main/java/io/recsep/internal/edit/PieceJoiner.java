@@ -14,7 +14,10 @@ public final class PieceJoiner {
     /** The encoding of the first part, which has the shift state that the line starts in. */
     private @Nullable Encoding first;
 
-    /** Fails for parts in different charsets, unless the file is mixed: a conversion leaves invalid bytes as they are. */
+    /**
+     * Adds the next part. Fails if its charset is not that of the first, unless the file is mixed. That happens when a
+     * change of charset has had to leave a part with invalid bytes as it was.
+     */
     public void add(Piece part, Encoding ofFile) throws UnwritableTextException {
         Encoding own = part.encoding;
         if (bytes.length() == 0) {

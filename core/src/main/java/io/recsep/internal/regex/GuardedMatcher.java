@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
  */
 public final class GuardedMatcher {
     private static final long STEPS_PER_CHARACTER = 100;
-    private static final long STEPS_PER_COUNTER = 4;
+    private static final long STEPS_PER_COUNTER = 8;
     private static final long DEEP_STACK_BYTES = 64L << 20;
     private static final String BACKTRACKS =
             "backtracks too much and was stopped; take out a leading .* and nested repeats such as (a+)+,"

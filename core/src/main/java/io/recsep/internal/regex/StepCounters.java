@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.PatternSyntaxException;
 
 /**
  * Makes a regex's work countable where it reads no character. {@link GuardedMatcher} counts the calls that a matcher
@@ -15,6 +16,7 @@ import java.util.TreeMap;
  */
 final class StepCounters {
     private static final String COUNTER = "(?=)";
+    private static final long NO_REPEAT = -1;
 
     private final RegexCursor in;
     private final Map<Integer, String> insertions = new TreeMap<>();
@@ -24,20 +26,20 @@ final class StepCounters {
     /**
      * @param starts the index at which each alternative starts
      * @param empty how many of them can match without a character
+     * @param shortest the fewest characters that any of them matches
      */
-    private record Alternatives(List<Integer> starts, int empty) {}
-
-    private enum Repeat {
-        ONCE,
-        OPTIONAL,
-        REQUIRED
-    }
+    private record Alternatives(List<Integer> starts, int empty, long shortest) {}
 
     private StepCounters(String regex) {
         in = new RegexCursor(regex);
     }
 
-    /** Returns a regex with the same matches and groups as this valid one. */
+    /**
+     * Returns a regex with the same matches and groups as this valid one.
+     *
+     * @throws PatternSyntaxException if a match needs more characters than an int can count. Java would then try it at
+     *     billions of places past the end of each text.
+     */
     static String addTo(String regex) {
         StepCounters counters = new StepCounters(regex);
         counters.alternatives();
@@ -56,19 +58,24 @@ final class StepCounters {
     private Alternatives alternatives() {
         List<Integer> starts = new ArrayList<>();
         int empty = 0;
+        long shortest = Long.MAX_VALUE;
         do {
             starts.add(in.index());
-            boolean canBeEmpty = true;
+            long length = 0;
             while (in.peek() != '|' && in.peek() != ')' && in.peek() != RegexCursor.END) {
-                canBeEmpty &= in.skip("(") ? group() : item();
+                length += in.skip("(") ? group() : item();
+                if (length > Integer.MAX_VALUE) {
+                    throw new PatternSyntaxException("it needs more characters than any text has", in.source, -1);
+                }
             }
-            empty += canBeEmpty ? 1 : 0;
+            empty += length == 0 ? 1 : 0;
+            shortest = Math.min(shortest, length);
         } while (in.skip("|"));
-        return new Alternatives(starts, empty);
+        return new Alternatives(starts, empty, shortest);
     }
 
-    /** Reads a character, class, escape or anchor, and its repeat. Returns whether that can match nothing. */
-    private boolean item() {
+    /** Reads a character, class, escape or anchor, and its repeat. Returns the fewest characters that they match. */
+    private long item() {
         int start = in.index();
         boolean canBeEmpty = true; // Java lets a count in braces stand alone, and repeats the empty text
         if (in.skip("[")) {
@@ -80,16 +87,16 @@ final class StepCounters {
             canBeEmpty = "^$".indexOf(in.read()) >= 0;
         }
         int end = in.index();
-        Repeat repeat = repeat();
-        if (canBeEmpty && repeat != Repeat.ONCE) {
+        long times = repeat();
+        if (canBeEmpty && times != NO_REPEAT) {
             insert(start, "(?:" + COUNTER);
             insert(end, ")");
         }
-        return canBeEmpty || repeat == Repeat.OPTIONAL;
+        return canBeEmpty ? 0 : times == NO_REPEAT ? 1 : times;
     }
 
     /** Like {@link #item}, for the rest of a group after its parenthesis. */
-    private boolean group() {
+    private long group() {
         boolean commentsOutside = in.comments;
         boolean behind = false;
         boolean looks = false;
@@ -105,7 +112,7 @@ final class StepCounters {
         } else if (in.skip("=!")) {
             looks = true;
         } else if (!in.skip(">") && !flagsStartGroup()) {
-            return true;
+            return 0;
         }
         int repeatsBefore = repeats;
         Alternatives body = alternatives();
@@ -113,11 +120,11 @@ final class StepCounters {
         in.read();
         in.comments = commentsOutside;
         boolean canBeEmpty = looks || body.empty() > 0;
-        Repeat repeat = repeat();
-        if ((canBeEmpty && repeat != Repeat.ONCE) || body.empty() > 1 || triesLengths) {
+        long times = repeat();
+        if ((canBeEmpty && times != NO_REPEAT) || body.empty() > 1 || triesLengths) {
             body.starts().forEach(start -> insertions.merge(start, COUNTER, (other, counter) -> counter + other));
         }
-        return canBeEmpty || repeat == Repeat.OPTIONAL;
+        return canBeEmpty ? 0 : body.shortest() * (times == NO_REPEAT ? 1 : times);
     }
 
     /** Reads flags. Returns true for {@code (?i:}, and false for {@code (?i)}, which holds in the enclosing group. */
@@ -131,20 +138,22 @@ final class StepCounters {
         return flag == ':';
     }
 
-    private Repeat repeat() {
-        boolean optional = in.skip("?*");
-        if (!optional && in.skip("{")) {
-            while (in.peek() == '0') {
-                in.read();
+    /** Reads a repeat, and returns the least count that it allows, or {@link #NO_REPEAT}. */
+    private long repeat() {
+        long times = 0;
+        if (in.skip("{")) {
+            while (in.peek() >= '0' && in.peek() <= '9') {
+                times = 10 * times + (in.read() - '0');
             }
-            optional = in.peek() == ',' || in.peek() == '}';
             in.skipPast('}');
-        } else if (!optional && !in.skip("+")) {
-            return Repeat.ONCE;
+        } else if (in.skip("+")) {
+            times = 1;
+        } else if (!in.skip("?*")) {
+            return NO_REPEAT;
         }
         in.skip("?+");
         repeats++;
-        return optional ? Repeat.OPTIONAL : Repeat.REQUIRED;
+        return times;
     }
 
     private void insert(int index, String text) {

@@ -17,11 +17,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GuardedMatcherTest {
-    private static final String[] TOKENS =
-            ("a b a b 1 . ^ $ ( ( ( ) ) ) ) | | () (?: (?= (?! (?<= (?<! (?> (?<n> (?i) (?x) (?x:"
-                            + " (?-x) ? * + ?? *+ {2} {0} {0,2} {2,} [a(] []|] [^]a] [a[b)]] [#] \\1 \\11 \\k<n> \\b \\B \\z \\G"
-                            + " \\( \\\\ \\Q \\E \\Q1(\\E \\x61 \\x{61} \\u0061 \\0141 \\c( \\pL \\p{L} \\R # #(\n \t ] }")
-                    .split(" ");
+    private static final String[] TOKENS = String.join(
+                    " ",
+                    "a b a b 1 . ^ $ ( ( ( ) ) ) ) | | () (?: (?= (?! (?<= (?<! (?> (?<n> (?i) (?x) (?x: (?-x)",
+                    "? * + ?? *+ {2} {0} {0,2} {2,} [a(] []|] [^]a] [a[b)]] [#] \\1 \\11 \\k<n> \\b \\B \\z \\G",
+                    "\\( \\\\ \\Q \\E \\Q1(\\E \\x61 \\x{61} \\u0061 \\0141 \\c( \\pL \\p{L} \\R # #(\n \t ] }")
+            .split(" ");
 
     static Stream<String> loopsThatReadNothing() {
         return Stream.of(
@@ -63,6 +64,14 @@ class GuardedMatcherTest {
             })
     void anOrdinaryRegexIsRunAsItWasWritten(String regex) {
         assertThat(StepCounters.addTo(regex)).isEqualTo(regex);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a{2000000000}b{2000000000}", "x|((a{2000}){2000}){2000}"})
+    void aRegexWhoseLengthOverflowsIsRefused(String regex) {
+        assertThatThrownBy(() -> GuardedPattern.compile(regex))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("more characters than any text has");
     }
 
     @Test
