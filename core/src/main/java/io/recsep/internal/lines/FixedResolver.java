@@ -1,5 +1,6 @@
 package io.recsep.internal.lines;
 
+import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import java.io.IOException;
 import java.util.List;
@@ -40,7 +41,10 @@ final class FixedResolver {
     }
 
     ResolvedRule resolve() throws IOException {
-        ResolvedRule plain = ResolvedRule.of(rule, head.length >= length + encoding.unit());
+        boolean followed = length < head.length && breaks.matchAt(window, length) > 0;
+        ResolvedRule plain =
+                ResolvedRule.of(rule, head.length >= (followed ? BEYOND_CHANCE * length : length) + encoding.unit());
+        Separator firstBreak = breaks.separator;
         if (length % encoding.unit() != 0 || breaks.find(window, 0, head.length) < 0) {
             return plain;
         }
@@ -48,11 +52,11 @@ final class FixedResolver {
                 .chars()
                 .noneMatch(next -> Character.isISOControl(next) && CONTROLS_IN_TEXT.indexOf(next) < 0);
         LineLengths lines = measure(SeparatorRule.AUTO);
-        if (text && lines.count > 0 && lines.withSameLength == lines.count && includesBreak(lines)) {
+        if (text && haveAnotherLength(lines)) {
             return plain.keepingEndings(misfit(lines.firstLength));
         }
-        if (length < head.length && breaks.matchAt(window, length) > 0) {
-            SeparatorRule withBreaks = new SeparatorRule(rule.kind(), List.of(breaks.separator), length, "");
+        if (followed) {
+            SeparatorRule withBreaks = new SeparatorRule(rule.kind(), List.of(firstBreak), length, "");
             LineLengths records = measure(withBreaks);
             boolean certain = records.leadingFull >= (text ? 2 : BEYOND_CHANCE);
             if (records.firstMisfit == 0) {
@@ -66,11 +70,13 @@ final class FixedResolver {
         return text ? withoutBreaks(plain, lines) : plain;
     }
 
-    /** Tells whether N counts the first line's break, or the CR of it, as well as its text. */
-    private boolean includesBreak(LineLengths lines) {
-        return length > lines.firstLength
-                && length <= lines.firstLengthWithBreak
-                && (!wholeFile || lines.unterminatedLength <= length);
+    /** Tells whether all lines have one length that is not N. One line shows that only if N counts its break. */
+    private boolean haveAnotherLength(LineLengths lines) {
+        boolean countsBreak = length > lines.firstLength && length <= lines.firstLengthWithBreak;
+        return lines.count >= (countsBreak ? 1 : 2)
+                && lines.withSameLength == lines.count
+                && lines.unterminatedLength <= lines.firstLength
+                && lines.firstLength != length;
     }
 
     /** Tells whether breaks after just the first few records are more likely the first bytes of the next ones. */
@@ -84,12 +90,10 @@ final class FixedResolver {
 
     /** For text whose first record no break follows. */
     private ResolvedRule withoutBreaks(ResolvedRule plain, LineLengths lines) {
-        if (lines.count < 2 || (wholeFile && !endsWithBreak() && lines.withSameLength < lines.count)) {
-            return plain;
-        } else if (lines.full >= 2 && lines.full * 2 > lines.count) {
+        if (lines.full >= 2 && lines.full * 2 > lines.count) {
             return asLines(1);
-        } else if (lines.withSameLength == lines.count) {
-            return plain.keepingEndings(misfit(lines.firstLength));
+        } else if (lines.count < 2 || (wholeFile && !endsWithBreak())) {
+            return plain;
         }
         return plain.withDoubt("the file has line breaks, but not after every " + length + " bytes, so " + rule.format()
                 + " took them for data; recsep=auto reads it as lines");

@@ -56,12 +56,15 @@ public final class LineScanner {
      * @throws IllegalArgumentException if the rule is {@code dominant} or {@code edi}, and has not been resolved
      */
     public static LineScanner of(InputStream in, Encoding encoding, SeparatorRule rule, long position, long state) {
-        return new LineScanner(new ScanWindow(in, new byte[FIRST_BUFFER_SIZE], position, encoding), rule, state);
+        return new LineScanner(
+                new ScanWindow(in, new byte[FIRST_BUFFER_SIZE], position, encoding),
+                rule,
+                state == 0 ? firstState(encoding) : state);
     }
 
     /** Scans a whole array without copying it. Only a start pattern that runs away can make such a scanner fail. */
     public static LineScanner of(byte[] bytes, Encoding encoding, SeparatorRule rule) {
-        return new LineScanner(ScanWindow.of(bytes, encoding), rule, 0);
+        return new LineScanner(ScanWindow.of(bytes, encoding), rule, firstState(encoding));
     }
 
     /**
@@ -99,7 +102,7 @@ public final class LineScanner {
             }
             searched = (found >= 0 ? found : ~found) - start;
             if (searched > maxBytes) {
-                int end = window.boundary(start, start + maxBytes);
+                int end = window.partEnd(start + maxBytes);
                 return setPart(end > start ? end : start + maxBytes - maxBytes % encoding.unit());
             } else if (window.complete) {
                 return setPiece(window.limit - start, Separator.NONE, 0, false, false, 0);
@@ -252,6 +255,11 @@ public final class LineScanner {
         textLength = 0;
         endingLength = 0;
         return window;
+    }
+
+    /** A record's value may start in the shift state that the records before it left. */
+    private static long firstState(Encoding encoding) {
+        return (long) encoding.shift() << ScanState.SHIFT_AT;
     }
 
     private void passPiece() {

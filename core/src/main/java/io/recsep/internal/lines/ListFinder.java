@@ -105,7 +105,7 @@ final class ListFinder extends EndingFinder {
             int match = ((at - window.start) & unitMask) == 0 ? matchAt(window, at) : ABSENT;
             if (match != ABSENT && checkBoundaries) {
                 characterStart = window.boundary(characterStart, at);
-                match = characterStart == at ? match : ABSENT;
+                match = characterStart == at && !(at == window.start && window.startsInRun()) ? match : ABSENT;
             }
             if (match != ABSENT) {
                 return match == UNDECIDED ? ~at : at;

@@ -95,7 +95,7 @@ final class RecordFinder extends EndingFinder {
         int end = ending >= 0 ? ending : ~ending;
         boolean whole = ending >= 0 || window.complete;
         if (end - start > headBytes) {
-            end = next.view.boundary(start, start + headBytes);
+            end = next.view.partEnd(start + headBytes);
         } else if (!whole) {
             // Until a line is whole, the charset of a mixed file's line is not known.
             boolean matchesWhateverFollows = !window.encoding.isMixed()
@@ -108,10 +108,9 @@ final class RecordFinder extends EndingFinder {
 
     private boolean matches(ScanWindow view, int end) {
         int bytes = end - view.start;
-        String head = view.encodingOf(bytes).decode(view.bytes, view.start, bytes);
+        int boms = view.encoding.leadingBoms(view.bytes, view.start, bytes); // as in files that were joined
         try {
-            // Files that were joined have their BOMs at the start of a line.
-            return pattern.occursIn(head.startsWith("\ufeff") ? head.substring(1) : head);
+            return pattern.occursIn(view.encodingOf(bytes).decode(view.bytes, view.start + boms, bytes - boms));
         } catch (InterruptedIOException e) {
             throw new UncheckedIOException(e);
         } catch (IOException e) {

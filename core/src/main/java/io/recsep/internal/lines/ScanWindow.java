@@ -9,8 +9,11 @@ import java.util.Arrays;
 final class ScanWindow {
     private static final int USUAL_SIZE = 128 * 1024;
 
+    private static final byte[] ANY_BYTE = {'a'};
+
     private final InputStream in;
 
+    /** The file's encoding, in its first shift state. */
     final Encoding encoding;
 
     byte[] bytes;
@@ -33,7 +36,7 @@ final class ScanWindow {
         this.in = in;
         this.bytes = bytes;
         this.base = base;
-        this.encoding = encoding;
+        this.encoding = encoding.inShift(0);
     }
 
     /** A window on a whole array. */
@@ -72,12 +75,22 @@ final class ScanWindow {
 
     /** As {@link Encoding#boundary}, from {@link #start} or from an index that this has returned. */
     int boundary(int from, int at) {
-        return (from == start && shift != 0 ? encodingOf(at - from) : encoding).boundary(bytes, from, at);
+        return encoding.inShift(from == start ? shift : 0).boundary(bytes, from, at);
     }
 
-    /** False if the byte at this index, which is a whole number of code units into the piece, is inside a character. */
+    /** Where a part from {@link #start} can end, at this index or as little before it as possible. */
+    int partEnd(int at) {
+        return encoding.inShift(shift).partEnd(bytes, start, at);
+    }
+
+    /** False if the byte at this index, a whole number of code units into the piece, is in a character or a run. */
     boolean startsCharacter(int at) {
-        return encoding.selfSynchronizing() || boundary(start, at) == at;
+        return encoding.selfSynchronizing() || (at == start ? !startsInRun() : boundary(start, at) == at);
+    }
+
+    /** Tells whether the piece starts among shifted bytes, which look like ASCII and are something else. */
+    boolean startsInRun() {
+        return shift != 0 && encoding.inShift(shift).boundary(ANY_BYTE, 0, 1) == 0;
     }
 
     /** The encoding of this many bytes from {@link #start} on. */

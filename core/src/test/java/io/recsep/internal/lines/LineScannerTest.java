@@ -1,5 +1,7 @@
 package io.recsep.internal.lines;
 
+import static io.recsep.internal.lines.Scans.stream;
+import static io.recsep.internal.lines.Scans.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -12,10 +14,10 @@ import io.recsep.internal.charset.SwarSearch;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +27,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 
 /** The scanner loses and invents no byte, however they arrive and wherever a line is split (guarantee Exact). */
@@ -36,7 +39,11 @@ class LineScannerTest {
         return Arbitraries.of(
                         "auto", "lf", "crlf", "cr", "lf,crlf", "~,~\\n", "|", "aa", "unicode", "runs", "paragraph")
                 .map(SeparatorRule::parse)
-                .flatMap(rule -> Arbitraries.of(rule, rule, rule.withQuote("\"")));
+                .flatMap(rule -> Arbitraries.of(rule, rule, rule.withQuote("\"")))
+                .flatMap(
+                        rule -> Arbitraries.of("", "", "\\", "\\", rule.quote()).map(rule::withEscape))
+                .flatMap(rule -> Arbitraries.of("", "", "", "^a", "^[^ ]", "9$", "^$", "[ミÅ,]")
+                        .map(rule::withRecordStart));
     }
 
     @Provide
@@ -50,11 +57,12 @@ class LineScannerTest {
                         "windows-1252",
                         "windows-31j",
                         "GB18030",
-                        "Big5")
+                        "Big5",
+                        "IBM037")
                 .map(Charset::forName);
     }
 
-    /** Some of these hold a CR, LF, tilde or pipe byte in some charset. */
+    /** Some of these hold a CR, LF, tilde, pipe or backslash byte in some charset. */
     @Provide
     Arbitrary<String> texts() {
         return Arbitraries.of(
@@ -72,6 +80,10 @@ class LineScannerTest {
                         "\"",
                         ",\"",
                         "\",",
+                        "\\",
+                        "\\",
+                        "表",
+                        "功",
                         "\f",
                         "\u0085",
                         "\u2028",
@@ -95,7 +107,8 @@ class LineScannerTest {
     @Provide
     Arbitrary<byte[]> anyBytes() {
         return Arbitraries.oneOf(
-                        Arbitraries.of((byte) 0, (byte) '\r', (byte) '\n', (byte) '"', (byte) ',', (byte) 0xd8),
+                        Arbitraries.of(
+                                (byte) 0, (byte) '\r', (byte) '\n', (byte) '"', (byte) ',', (byte) '\\', (byte) 0xd8),
                         Arbitraries.bytes())
                 .array(byte[].class)
                 .ofMaxSize(80);
@@ -109,9 +122,72 @@ class LineScannerTest {
             @ForAll @IntRange(min = 1, max = 50) int readSize,
             @ForAll @IntRange(min = 4, max = 60) int maxBytes)
             throws IOException {
-        byte[] bytes = anyText.getBytes(charset);
-        String text = new String(bytes, charset);
-        assertThat(lines(bytes, charset, rule, readSize, maxBytes)).isEqualTo(PlainSplitter.split(text, rule));
+        Encoding encoding = Encoding.of(charset);
+        String text = writable(anyText, charset);
+        byte[] bytes = encoding.encode(text);
+        assertThat(Scans.scan(bytes, encoding, rule, readSize, maxBytes, false))
+                .isEqualTo(PlainSplitter.split(text, rule, encoding.isEbcdic()));
+    }
+
+    @Property(seed = "8", tries = 3000)
+    void agreesWithItWhenResumedAtEachPieceAndWhileTheStreamGrows(
+            @ForAll("texts") String anyText,
+            @ForAll("charsets") Charset charset,
+            @ForAll("rules") SeparatorRule rule,
+            @ForAll @IntRange(min = 1, max = 50) int readSize,
+            @ForAll @IntRange(min = 4, max = 20) int maxBytes)
+            throws IOException {
+        Encoding encoding = Encoding.of(charset);
+        String text = writable(anyText, charset);
+        byte[] bytes = encoding.encode(text);
+        List<List<String>> expected = PlainSplitter.split(text, rule, encoding.isEbcdic());
+        assertThat(lines(bytes, charset, rule, readSize, maxBytes)).isEqualTo(expected);
+        assertThat(Scans.linesWhileGrowing(bytes, encoding, rule, readSize)).isEqualTo(expected);
+    }
+
+    @Provide
+    Arbitrary<Charset> shiftingCharsets() {
+        return Arbitraries.of("ISO-2022-JP", "ISO-2022-KR", "x-IBM939").map(Charset::forName);
+    }
+
+    /** In ISO-2022-JP these hold the bytes of a tilde, a backslash, a quote, a comma, a pipe and an a. */
+    @Provide
+    Arbitrary<String> shiftedTexts() {
+        return Arbitraries.of("京", "京京京", "ボボ", "あ", "が", "共", "めめ", "a", "\n", "\r\n", "~", "\\", "\"", ",", "|")
+                .list()
+                .ofMaxSize(30)
+                .map(parts -> String.join("", parts));
+    }
+
+    @Property(seed = "6", tries = 1500)
+    void keepsTheShiftStateFromPieceToPiece(
+            @ForAll("shiftedTexts") String anyText,
+            @ForAll("shiftingCharsets") Charset charset,
+            @ForAll("rules") SeparatorRule rule,
+            @ForAll @IntRange(min = 1, max = 9) int readSize,
+            @ForAll @IntRange(min = 4, max = 20) int maxBytes)
+            throws IOException {
+        String text = "京" + writable(anyText, charset);
+        byte[] bytes = text.getBytes(charset);
+        for (int at = 0; at < bytes.length && Encoding.isEbcdic(charset); at++) {
+            bytes[at] = bytes[at] == 0x15 ? 0x25 : bytes[at]; // the JDK writes NEL for LF
+        }
+        assertThat(lines(bytes, charset, rule, readSize, maxBytes)).isEqualTo(PlainSplitter.split(text, rule, false));
+    }
+
+    @Property(seed = "7", tries = 500)
+    void eachPieceOfAMixedFileIsInItsLinesCharset(
+            @ForAll @Size(max = 5) List<Boolean> inUtf8, @ForAll @IntRange(min = 4, max = 30) int maxBytes)
+            throws IOException {
+        for (List<String> sample : List.of(List.of("windows-1252", "café à Noël"), List.of("Shift_JIS", "aソ表bミです"))) {
+            Charset legacy = Charset.forName(sample.get(0));
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            inUtf8.forEach(utf8 -> bytes.writeBytes((sample.get(1) + "\n").getBytes(utf8 ? UTF_8 : legacy)));
+            for (SeparatorRule rule : List.of(SeparatorRule.AUTO, SeparatorRule.AUTO.withRecordStart("é|表"))) {
+                assertThat(Scans.lines(bytes.toByteArray(), Encoding.mixed(legacy), rule, 3, maxBytes))
+                        .isEqualTo(Collections.nCopies(inUtf8.size(), List.of(sample.get(1), "\n")));
+            }
+        }
     }
 
     @Property(seed = "2", tries = 10_000)
@@ -160,7 +236,7 @@ class LineScannerTest {
         }
         if (growing.nextTail(1000)) {
             assertThat(whole.next(1000)).isTrue();
-            assertThat(text(whole, encoding)).startsWith(text(growing, encoding));
+            assertThat(text(whole)).startsWith(text(growing));
         }
     }
 
@@ -175,7 +251,7 @@ class LineScannerTest {
         StringBuilder converted = new StringBuilder();
         long crlf = 0;
         while (scanner.next(1000)) {
-            converted.append(text(scanner, Encoding.utf8())).append(scanner.terminated() ? "<>" : "");
+            converted.append(text(scanner)).append(scanner.terminated() ? "<>" : "");
             crlf += scanner.ending().equals(Separator.CRLF) ? 1 : 0;
             if (bulk.next()) {
                 converted
@@ -184,7 +260,7 @@ class LineScannerTest {
                 crlf += bulk.count(Separator.CRLF);
             }
         }
-        List<List<String>> lines = PlainSplitter.split(text, rule);
+        List<List<String>> lines = PlainSplitter.split(text, rule, false);
         assertThat(converted)
                 .hasToString(lines.stream()
                         .map(line -> line.get(0) + (line.get(1).isEmpty() ? "" : "<>"))
@@ -250,6 +326,17 @@ class LineScannerTest {
     }
 
     @Test
+    void aShiftStateOutlastsALineAndAValueMayStartInOne() throws IOException {
+        Encoding encoding = Encoding.of(Charset.forName("ISO-2022-JP"));
+        byte[] bytes = "\033(J\\1\n\\2\n".getBytes(ISO_8859_1);
+        assertThat(Scans.lines(bytes, encoding, SeparatorRule.AUTO, 1, 100))
+                .containsExactly(List.of("¥1", "\n"), List.of("¥2", "\n"));
+        LineScanner value = LineScanner.of(new byte[] {'\\'}, encoding.after(bytes, 0, 3), SeparatorRule.AUTO);
+        assertThat(value.next(100)).isTrue();
+        assertThat(text(value)).isEqualTo("¥");
+    }
+
+    @Test
     void fixedLengthLinesAreCountedInBytesEvenInParts() throws IOException {
         assertThat(lines("abcdefg\nijklmnopqrstuvw".getBytes(UTF_8), UTF_8, SeparatorRule.parse("fixed:10"), 3, 4))
                 .extracting(line -> line.get(0))
@@ -267,6 +354,41 @@ class LineScannerTest {
     void anInchMarkIsDataAndAQuotedBreakIsToo() throws IOException {
         assertThat(lines("5\" pipe,3\r\n\"a\"\"\nb\";x\r\n", CSV))
                 .containsExactly(List.of("5\" pipe,3", "\r\n"), List.of("\"a\"\"\nb\";x", "\r\n"));
+    }
+
+    @Test
+    void anEscapeMakesDataOfAnEndingAQuoteAndItself() throws IOException {
+        assertThat(lines("1,\"say \\\"hi\\\", then\nleave\"\r\n2,a\\\r\nb\r\n3,C:\\\\\r\n", CSV.withEscape("\\")))
+                .extracting(line -> line.get(0))
+                .containsExactly("1,\"say \\\"hi\\\", then\nleave\"", "2,a\\\r\nb", "3,C:\\\\");
+    }
+
+    @Test
+    void anEscapeThatIsTheQuoteMeansDoubledQuotes() throws IOException {
+        assertThat(lines("\"a\"\"\nb\"\n\"\"\nc\n", CSV.withEscape("\"")))
+                .extracting(line -> line.get(0))
+                .containsExactly("\"a\"\"\nb\"", "\"\"", "c");
+    }
+
+    @Test
+    void aSecondByteThatLooksLikeABackslashEscapesNothing() throws IOException {
+        Charset charset = Charset.forName("Shift_JIS");
+        byte[] bytes = "表\n表\\\n表\\\\\n".getBytes(charset);
+        assertThat(lines(bytes, charset, SeparatorRule.AUTO.withEscape("\\"), 1, 4))
+                .extracting(line -> line.get(0))
+                .containsExactly("表", "表\\\n表\\\\");
+    }
+
+    @Test
+    void aStateThatAReleaseStoredKeepsItsMeaning() throws IOException {
+        byte[] rest = "a\nb\",\"c\nd\"\ne".getBytes(UTF_8);
+        LineScanner inCell = LineScanner.of(stream(rest, 0, 1), Encoding.utf8(), CSV, 100, 4 * 2 + 1);
+        assertThat(inCell.next(100)).isTrue();
+        assertThat(text(inCell)).isEqualTo("a\nb\",\"c\nd\"");
+        SeparatorRule fixed = SeparatorRule.parse("fixed:999999999");
+        LineScanner inRecord = LineScanner.of(stream(rest, 0, 1), Encoding.utf8(), fixed, 100, 999_999_996);
+        assertThat(inRecord.next(100)).isTrue();
+        assertThat(text(inRecord)).isEqualTo("a\nb");
     }
 
     @Test
@@ -301,33 +423,17 @@ class LineScannerTest {
         return lines(text.getBytes(ISO_8859_1), ISO_8859_1, rule, 1, 1000);
     }
 
-    /** Each part is decoded on its own, so a split inside a character fails the test. */
     private static List<List<String>> lines(
             byte[] bytes, Charset charset, SeparatorRule rule, int readSize, int maxBytes) throws IOException {
-        Encoding encoding = Encoding.of(charset);
-        LineScanner scanner = LineScanner.of(stream(bytes, 0, readSize), encoding, rule, 0, 0);
-        List<List<String>> lines = new ArrayList<>();
-        StringBuilder line = new StringBuilder();
-        while (scanner.next(maxBytes)) {
-            line.append(text(scanner, encoding));
-            if (!scanner.continues()) {
-                lines.add(List.of(line.toString(), scanner.ending().text()));
-                line.setLength(0);
-            }
-        }
-        return lines;
+        return Scans.lines(bytes, Encoding.of(charset), rule, readSize, maxBytes);
     }
 
-    private static String text(LineScanner scanner, Encoding encoding) {
-        return encoding.decode(scanner.buffer(), scanner.offset(), scanner.textLength());
-    }
-
-    private static InputStream stream(byte[] bytes, int from, int readSize) {
-        return new ByteArrayInputStream(Arrays.copyOfRange(bytes, from, bytes.length)) {
-            @Override
-            public synchronized int read(byte[] into, int offset, int length) {
-                return super.read(into, offset, Math.min(length, readSize));
-            }
-        };
+    /** The text with a question mark for each character that the charset lacks. */
+    private static String writable(String text, Charset charset) {
+        CharsetEncoder encoder = charset.newEncoder();
+        return text.codePoints()
+                .mapToObj(Character::toString)
+                .map(character -> encoder.canEncode(character) ? character : "?")
+                .collect(Collectors.joining());
     }
 }
