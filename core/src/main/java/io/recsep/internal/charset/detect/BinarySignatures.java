@@ -1,6 +1,7 @@
 package io.recsep.internal.charset.detect;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The magic numbers of binary formats. Only those that no text would start with are listed. A format whose magic number
@@ -8,8 +9,6 @@ import java.util.List;
  */
 final class BinarySignatures {
     private static final List<String> PREFIXES = List.of(
-            "%PDF-1.",
-            "%PDF-2.",
             "\211PNG\r\n",
             "\211PNG\n",
             "\211HDF\r\n",
@@ -34,23 +33,59 @@ final class BinarySignatures {
             "Obj\1\2\26avro",
             "Obj\1\4\26avro",
             "Obj\1\4\24avro",
-            "!<arch>\n");
+            "!<arch>\n",
+            "# v2 git bundle\n",
+            "# v3 git bundle\n",
+            "ply\nformat binary_",
+            "ply\r\nformat binary_",
+            "#?RADIANCE\n",
+            "SIMPLE  =                    T"); // FITS
 
     private static final int TAR_MAGIC_POSITION = 257;
+    private static final String UTF_8_BOM = "\357\273\277";
 
     private BinarySignatures() {}
 
-    /** Tells whether the head, decoded as ISO-8859-1, has the magic number of a binary format. */
-    static boolean match(String head) {
+    /**
+     * Tells whether the head, decoded as ISO-8859-1, has the magic number of a binary format. A BOM or blank lines may
+     * come first, as a web script leaves them before a download.
+     *
+     * @param full whether the file may go on after the head
+     */
+    static boolean match(String head, boolean full) {
+        int start = paddingEnd(head);
         for (String prefix : PREFIXES) {
-            if (head.startsWith(prefix)) {
+            if (head.startsWith(prefix, start)) {
                 return true;
             }
         }
         return head.startsWith("ustar\0", TAR_MAGIC_POSITION)
                 || head.startsWith("ustar  \0", TAR_MAGIC_POSITION)
                 || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4))
-                || isRawNetpbm(head);
+                || isRawNetpbm(head)
+                || PdfHeader.isIn(head, start, full);
+    }
+
+    /** Names the format if the head starts one that is text, but is broken by any change in length; else null. */
+    static @Nullable String textThatCountsBytes(String head) {
+        if (head.startsWith("WARC/1.0\r\n") || head.startsWith("WARC/1.1\r\n")) {
+            return "a web archive";
+        }
+        return head.startsWith("SVN-fs-dump-format-version: ") ? "a Subversion dump" : null;
+    }
+
+    private static int paddingEnd(String head) {
+        int at = 0;
+        while (at < head.length()) {
+            if (head.startsWith(UTF_8_BOM, at)) {
+                at += UTF_8_BOM.length();
+            } else if (" \t\r\n\f\0".indexOf(head.charAt(at)) >= 0) {
+                at++;
+            } else {
+                break;
+            }
+        }
+        return at;
     }
 
     /** A raw Netpbm image has a text header, and a bright one has no control bytes among its pixels either. */

@@ -26,7 +26,7 @@ enum Bom {
     static @Nullable Bom find(byte[] head) {
         for (Bom bom : values()) {
             // UTF-32LE's mark is also UTF-16LE's followed by a NUL.
-            if (bom.isPrefixOf(head) && (bom != UTF_32LE || WideUnicodeDetector.mayBeUtf32le(head))) {
+            if (bom.isPrefixOf(head) && (bom != UTF_32LE || mayBeUtf32le(head))) {
                 return bom;
             }
         }
@@ -45,6 +45,10 @@ enum Bom {
 
     Charset charset() {
         return Charset.forName(charsetName);
+    }
+
+    private static boolean mayBeUtf32le(byte[] head) {
+        return WideUnicodeDetector.mayBeUtf32le(head) && NulCells.utf16Table(head) == null;
     }
 
     private boolean isPrefixOf(byte[] head) {

@@ -83,6 +83,13 @@ final class CandidateRanking {
         return cost;
     }
 
+    /** The candidate's cost if its script is known to be in use, however few the non-ASCII bytes are. */
+    double costInAnyScript(CandidateCharset candidate) {
+        String text = SampleDecoder.decodeWhole(bytes, Charset.forName(candidate.charsetName));
+        DecodedSample sample = DecodedSample.of(text);
+        return sample.layoutCost() + scorer.cost(sample.words(), candidate);
+    }
+
     /** Whether the text that this charset gives is about as likely as the best. */
     boolean isClose(Charset charset) {
         Ranked entry = byText.get(SampleDecoder.decodeWhole(bytes, charset));

@@ -25,6 +25,20 @@ final class ControlCharacters {
         return false;
     }
 
+    /** Whether it is a control character that plain text and terminal output do not have. */
+    static boolean isUnusual(int c) {
+        return c >= 0 && c < ' ' && (TERMINAL_CONTROLS >>> c & 1) == 0;
+    }
+
+    static boolean isDelimiter(int c) {
+        return c >= 0 && c < ' ' && (DELIMITERS >>> c & 1) == 1;
+    }
+
+    /** Whether it is an unusual control other than NUL and the well-known delimiters. */
+    static boolean isStray(int c) {
+        return c != 0 && isUnusual(c) && !isDelimiter(c);
+    }
+
     /** Whether excerpts from beyond a textual head hold more binary data than a damaged line or two would. */
     static boolean suggestBinaryPayload(byte[] excerpts) {
         return excerpts.length >= MIN_PAYLOAD && suggestBinary(new String(excerpts, ISO_8859_1), false);
@@ -40,14 +54,14 @@ final class ControlCharacters {
         for (int i = 0; i < content.length(); i++) {
             char c = content.charAt(i);
             if (c == 0) {
-                nuls += ++run <= LONGEST_COUNTED_RUN ? 1 : 0;
+                nuls += ++run <= LONGEST_COUNTED_RUN && !NulCells.isCell(content, i) ? 1 : 0;
                 continue;
             }
             run = 0;
             others++;
             if (c < ' ') {
                 kinds |= 1 << c;
-                strays += ((TERMINAL_CONTROLS | DELIMITERS) >>> c & 1) == 0 ? 1 : 0;
+                strays += isStray(c) ? 1 : 0;
             }
         }
         if (nuls * (wellFormed ? 200 : 500) > others) {

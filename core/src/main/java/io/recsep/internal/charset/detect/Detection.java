@@ -3,17 +3,20 @@ package io.recsep.internal.charset.detect;
 import io.recsep.Warning;
 import io.recsep.internal.charset.Encoding;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of detection: a file's charset and BOM, and whether it is binary.
+ * The result of detection: a file's charset and BOM, whether it is binary, and what makes a conversion unsafe.
  *
  * @param charset the charset to read the file in, even a binary one that is read as text. It always has a fixed byte
- *     order and writes no BOM of its own.
- * @param bomLength the number of leading bytes that are a byte order mark
+ *     order and writes no BOM of its own. For a mixed file it is the legacy charset.
+ * @param bomLength the number of leading bytes that are a byte order mark, which in a mixed file is UTF-8's
+ * @param mixed whether some lines are UTF-8 and the others are in {@code charset}
  */
-public record Detection(Charset charset, int bomLength, boolean binary, Basis basis) {
+public record Detection(
+        Charset charset, int bomLength, boolean binary, Basis basis, boolean mixed, List<Finding> findings) {
     /** How the charset was chosen. */
     public enum Basis {
         DECLARED,
@@ -27,6 +30,15 @@ public record Detection(Charset charset, int bomLength, boolean binary, Basis ba
         WEAK_GUESS
     }
 
+    public Detection {
+        findings = List.copyOf(findings);
+    }
+
+    /** A file in one charset, with nothing to warn of. */
+    public Detection(Charset charset, int bomLength, boolean binary, Basis basis) {
+        this(charset, bomLength, binary, basis, false, List.of());
+    }
+
     /** Text without a BOM, in a charset that was guessed with or without a clear lead. */
     static Detection guess(Charset charset, boolean clear) {
         return new Detection(charset, 0, false, clear ? Basis.GUESS : Basis.WEAK_GUESS);
@@ -34,25 +46,41 @@ public record Detection(Charset charset, int bomLength, boolean binary, Basis ba
 
     /** The encoding to read the file in. */
     public Encoding encoding() {
-        return Encoding.of(charset);
+        return mixed ? Encoding.mixed(charset) : Encoding.of(charset);
     }
 
     /** What the user must be told about the file. A weak guess is not among these; see {@link #basis}. */
     public List<Warning> doubts() {
-        return List.of();
+        return findings.stream().map(Finding::warning).toList();
     }
 
     /** Why any conversion or edit would damage the file, or null if none would. */
     public @Nullable String unconvertible() {
-        return null;
+        return reasonAgainst(Finding.Unsafe.ANY_CHANGE);
     }
 
-    /** Why a change of charset would damage the file, although its endings may be changed; or null. */
+    /** Why a change of charset would damage the file, or null. Its endings may still be safe to change. */
     public @Nullable String charsetUnchangeable() {
-        return null;
+        String reason = unconvertible();
+        return reason != null ? reason : reasonAgainst(Finding.Unsafe.CHARSET_CHANGE);
     }
 
     public boolean guessed() {
         return basis == Basis.GUESS || basis == Basis.WEAK_GUESS;
+    }
+
+    Detection with(List<Finding> more) {
+        List<Finding> all = new ArrayList<>(findings);
+        all.addAll(more);
+        return new Detection(charset, bomLength, binary, basis, mixed, all);
+    }
+
+    private @Nullable String reasonAgainst(Finding.Unsafe change) {
+        for (Finding finding : findings) {
+            if (finding.unsafe() == change) {
+                return finding.warning().message();
+            }
+        }
+        return null;
     }
 }

@@ -16,8 +16,8 @@ final class ExcerptCollector {
     private static final byte[] ESC_ALONE = {ESC};
     private static final byte[] GAP = {'\n'};
 
-    private final SampleBuffer nonAscii = new SampleBuffer(LIMIT);
-    private final SampleBuffer iso2022 = new SampleBuffer(ISO_2022_LIMIT);
+    private final SampleBuffer nonAscii;
+    private final SampleBuffer iso2022;
 
     /** The last bytes of the ASCII skipped since the last excerpt, aligned to the array's end. */
     private final byte[] recent = new byte[CONTEXT];
@@ -25,6 +25,36 @@ final class ExcerptCollector {
     private long asciiSkipped;
     private int contextLeft;
     private byte lastByte;
+
+    ExcerptCollector() {
+        this(LIMIT);
+    }
+
+    ExcerptCollector(int limit) {
+        this(new SampleBuffer(limit), new SampleBuffer(ISO_2022_LIMIT));
+    }
+
+    private ExcerptCollector(SampleBuffer nonAscii, SampleBuffer iso2022) {
+        this.nonAscii = nonAscii;
+        this.iso2022 = iso2022;
+    }
+
+    ExcerptCollector copy() {
+        ExcerptCollector copy = new ExcerptCollector(nonAscii.copy(), iso2022.copy());
+        System.arraycopy(recent, 0, copy.recent, 0, CONTEXT);
+        copy.asciiSkipped = asciiSkipped;
+        copy.contextLeft = contextLeft;
+        copy.lastByte = lastByte;
+        return copy;
+    }
+
+    /** Takes bytes that are known to be ASCII without ESC. Only those at the two ends can be context. */
+    void acceptPlain(byte[] bytes, int length) {
+        int edge = 2 * CONTEXT;
+        accept(bytes, 0, Math.min(length, edge));
+        boolean allWanted = !iso2022.isEmpty() && !iso2022.isFull();
+        accept(bytes, Math.max(Math.min(length, edge), allWanted ? 0 : length - edge), length);
+    }
 
     void accept(byte[] bytes, int from, int to) {
         if (from == to) {

@@ -32,25 +32,28 @@ final class LegacyCharsetDetector {
     private LegacyCharsetDetector() {}
 
     /**
-     * Guesses from the excerpts around a file's non-ASCII bytes.
+     * Guesses from the excerpts around a file's non-ASCII bytes. Damaged UTF-8 competes too, if enough of it is valid.
      *
-     * @param mayBeUtf8 whether damaged or unfinished UTF-8 competes too
      * @param partial whether the file may have non-ASCII bytes beyond the excerpts
      */
-    static Detection guess(byte[] excerpts, boolean mayBeUtf8, boolean partial, CharsetChoice choice) {
+    static LegacyGuess guess(byte[] excerpts, boolean partial, CharsetChoice choice) {
         PhraseSelector phrases = PhraseSelector.of(excerpts);
         CandidateRanking ranking = new CandidateRanking(phrases);
-        ranking.addAll(candidates(choice, mayBeUtf8));
+        ranking.addAll(candidates(choice, Utf8Counts.of(excerpts).possible()));
         CandidateRanking.Ranked winner = ranking.winner();
         if (winner == null) {
-            return Detection.guess(choice.fallback(), false);
+            return new LegacyGuess(choice.fallback(), false, LegacyGuess.Fit.TEXT);
         }
+        // Text in a charset that the candidates leave out would be noise in all of them.
+        LegacyGuess.Fit fit = choice.candidates().isEmpty()
+                ? LegacyGuess.Fit.of(winner.cost, phrases.selected().length)
+                : LegacyGuess.Fit.TEXT;
         double gibberish = ranking.gibberishShare(winner);
         boolean clear = ranking.hasClearLead(winner) && gibberish <= MAX_GIBBERISH / 2;
         boolean undecodable = winner.sample.invalidCharacters() * 8 > PhraseSelector.countNonAscii(phrases.selected())
                 && !winner.charset.equals(UTF_8);
         if (!choice.candidates().isEmpty()) {
-            return undecodable ? Detection.guess(choice.fallback(), false) : Detection.guess(winner.charset, clear);
+            return new LegacyGuess(undecodable ? choice.fallback() : winner.charset, clear && !undecodable, fit);
         }
         Charset charset = winner.charset;
         if (undecodable || (gibberish > MAX_GIBBERISH && phrases.selected().length > MIN_BYTES_FOR_GIBBERISH)) {
@@ -61,7 +64,7 @@ final class LegacyCharsetDetector {
         if (!partial && !charset.equals(choice.fallback())) {
             charset = standard(charset, excerpts);
         }
-        return Detection.guess(charset, clear && !undecodable);
+        return new LegacyGuess(charset, clear && !undecodable, fit);
     }
 
     private static List<CandidateCharset> candidates(CharsetChoice choice, boolean mayBeUtf8) {

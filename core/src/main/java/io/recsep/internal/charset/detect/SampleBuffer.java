@@ -11,6 +11,12 @@ final class SampleBuffer {
         this.limit = limit;
     }
 
+    SampleBuffer copy() {
+        SampleBuffer copy = new SampleBuffer(limit);
+        copy.content.writeBytes(bytes());
+        return copy;
+    }
+
     /** Returns the number of bytes that there was room for. */
     int add(byte[] source, int offset, int length) {
         int taken = Math.min(length, limit - content.size());

@@ -5,37 +5,35 @@ package io.recsep.internal.charset.detect;
  *
  * @param sequences the well-formed characters of two bytes or more
  * @param malformed the ill-formed sequences, not counting a last one that is merely unfinished
- * @param truncated whether the bytes stop inside a character, in a way that legacy text seldom ends
+ * @param unfinished whether the bytes stop inside a character
+ * @param truncated whether they do so in a way that legacy text seldom ends
  */
-record Utf8Counts(int sequences, int malformed, boolean truncated) {
+record Utf8Counts(int sequences, int malformed, boolean unfinished, boolean truncated) {
     static Utf8Counts of(byte[] bytes) {
+        return of(bytes, 0, bytes.length);
+    }
+
+    static Utf8Counts of(byte[] bytes, int from, int to) {
         int sequences = 0;
         int malformed = 0;
-        int at = 0;
-        while (at < bytes.length) {
-            int lead = bytes[at++] & 0xFF;
-            if (lead < 0x80) {
-                continue;
-            }
-            if (lead < 0xC2 || lead > 0xF4) {
-                malformed++;
-                continue;
-            }
-            int length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-            int seen = 1;
-            while (seen < length && at < bytes.length && continues(lead, seen, bytes[at] & 0xFF)) {
-                seen++;
+        int at = from;
+        while (at < to) {
+            if (bytes[at] >= 0) {
                 at++;
+                continue;
             }
-            if (seen == length) {
+            int length = lengthOf(bytes[at] & 0xFF);
+            int end = prefixEnd(bytes, at, to);
+            if (end - at == length) {
                 sequences++;
-            } else if (at < bytes.length) {
+            } else if (length == 0 || end < to) {
                 malformed++;
             } else {
-                return new Utf8Counts(sequences, malformed, looksTruncated(bytes, at - seen));
+                return new Utf8Counts(sequences, malformed, true, looksTruncated(bytes, at, to));
             }
+            at = end;
         }
-        return new Utf8Counts(sequences, malformed, false);
+        return new Utf8Counts(sequences, malformed, false, false);
     }
 
     boolean wellFormed() {
@@ -56,9 +54,28 @@ record Utf8Counts(int sequences, int malformed, boolean truncated) {
      * Tells truncated UTF-8 from windows-1252 such as {@code café} or {@code café…}, whose last bytes also look like an
      * unfinished character. The lead bytes listed here are letters that seldom end a word in windows-1252.
      */
-    private static boolean looksTruncated(byte[] bytes, int start) {
-        boolean inWord = start > 0 && Script.of((char) bytes[start - 1]) == Script.LATIN;
-        return "ÂÃÐâð".indexOf(bytes[start] & 0xFF) >= 0 || (bytes.length - start > 1 && !inWord);
+    static boolean looksTruncated(byte[] bytes, int start, int end) {
+        boolean inWord = start > 0 && isAsciiLetter(bytes[start - 1]);
+        return "ÂÃÐâð".indexOf(bytes[start] & 0xFF) >= 0 || (end - start > 1 && !inWord);
+    }
+
+    static boolean isAsciiLetter(int b) {
+        return b >= 0 && Script.of((char) b) == Script.LATIN;
+    }
+
+    /** The bytes in a character with this first byte, or 0 if none of two bytes or more starts so. */
+    static int lengthOf(int lead) {
+        return lead < 0xC2 || lead > 0xF4 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    }
+
+    /** The index after as much of a character as is valid, and at least after its first byte. */
+    static int prefixEnd(byte[] bytes, int start, int to) {
+        int lead = bytes[start] & 0xFF;
+        int end = start + 1;
+        while (end - start < lengthOf(lead) && end < to && continues(lead, end - start, bytes[end] & 0xFF)) {
+            end++;
+        }
+        return end;
     }
 
     private static boolean continues(int lead, int index, int next) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Recognises UTF-16 and UTF-32 that have no byte order mark, by whether their code units look like writing. */
 final class WideUnicodeDetector {
     private static final int MAX_UNITS = 2048;
+    private static final int NEXT_LINE = 0x85;
     /** Without an ASCII unit among them, fewer units than this could be anything. */
     private static final int MIN_UNITS_WITHOUT_ASCII = 6;
 
@@ -107,7 +108,9 @@ final class WideUnicodeDetector {
             int lastNonAscii = 0;
             for (int i = 0; i < total; i++) {
                 int c = unit(head, 2 * i, littleEndian);
-                if (isAsciiText(c) || (controlsAreData && c < ' ' && previous >= ' ')) {
+                if (isAsciiText(c)
+                        || (c == NEXT_LINE && isAsciiText(previous))
+                        || (controlsAreData && c < ' ' && previous >= ' ')) {
                     ascii++;
                     separators += c <= ' ' ? 1 : 0;
                 } else if (Character.isHighSurrogate((char) c)) {
@@ -125,7 +128,8 @@ final class WideUnicodeDetector {
                     likely += isLikely(c, previous, lastNonAscii) ? 1 : 0;
                     lastNonAscii = c;
                 }
-                pairs += isAsciiText(c & 0xFF) && c >> 8 != 0x30 && c >> 8 >= ' ' && c >> 8 < 0x7F ? 1 : 0;
+                boolean pair = isAsciiText(c & 0xFF) && c >> 8 != 0x30 && c >> 8 >= ' ' && c >> 8 < 0x7F;
+                pairs += pair && !(c == '…' && isAsciiText(previous)) ? 1 : 0;
                 previous = c;
             }
             return new Units(total, ascii, separators, likely, impossible, pairs);

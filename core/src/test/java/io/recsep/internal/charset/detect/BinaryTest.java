@@ -1,6 +1,7 @@
 package io.recsep.internal.charset.detect;
 
 import static io.recsep.internal.charset.detect.Detections.detect;
+import static io.recsep.internal.charset.detect.Detections.encode;
 import static io.recsep.internal.charset.detect.Detections.join;
 import static io.recsep.internal.charset.detect.Detections.raw;
 import static io.recsep.internal.charset.detect.Detections.read;
@@ -8,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +34,11 @@ class BinaryTest {
                 "ID3 tags explained\n",
                 "GIF89a is a format\n",
                 "PK,Pakistan\n",
-                "%PDF is how they start\n"
+                "%PDF is how they start\n",
+                "\n%PDF-1.4 is how they start\n",
+                "if (head.startsWith(\"%PDF-1.4\")) {\n",
+                "Subject: broken file\n\nIts first line is\n%PDF-1.7\nand then it stops.\n",
+                "pdf = b\"\"\"%PDF-1.4\n1 0 obj\n<<>>\nendobj\n%%EOF\n\"\"\"\nprint(pdf)\n"
             })
     void textMayHoldControlsAndStartLikeAMagicNumber(String text) {
         assertThat(detect(raw(text)).binary()).isFalse();
@@ -43,6 +49,12 @@ class BinaryTest {
     @ValueSource(
             strings = {
                 "%PDF-1.4\n1 0 obj\n<< /Type /Catalog >>\nendobj\n",
+                "\357\273\277%PDF-1.4\r\n1 0 obj\r\n<<>>\r\nendobj\r\n%%EOF\r\n",
+                "\r\n \t\r\n%PDF-2.0\r\n",
+                "<b>Warning</b>: line 3<br />%PDF-1.4\n1 0 obj\n<<>>\nendobj\n%%EOF\n",
+                "HTTP/1.1 200 OK\r\n\r\n%PDF-1.7\r%\342\343\317\323\r\n1 0 obj\n%%EOF\n</html>",
+                "\357\273\277\n\211PNG\r\n\032\nabc",
+                "# v2 git bundle\nabc refs/heads/main\n",
                 "\211PNG\r\n\032\nabc",
                 "PK\003\004abc\r\n",
                 "\037\213\010abc",
@@ -61,6 +73,8 @@ class BinaryTest {
                 "\0\1\2\3",
                 "\1\2\3\4\5\6",
                 "one\0two\0",
+                "one\n\0two\n\0",
+                "a,b\0c,d\0",
                 "text\0with a NUL\r\n",
                 "GIF89a\1\0\1\0\200\0\0",
                 "MZ\220\0\3\0\0\0\4\0\0\0"
@@ -70,6 +84,35 @@ class BinaryTest {
         assertThat(detect(raw(content), CharsetChoice.of(UTF_8), false).binary())
                 .isTrue();
         assertThat(detect(raw(content), CharsetChoice.AUTO, true).binary()).isFalse();
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @ValueSource(
+            strings = {
+                "1\tAda\t\0\r\n2\tBob\tx\r\n",
+                "\0\tAda\n\0\tBob\n",
+                "1\t\0",
+                "\0\t\0\r\n",
+                "1\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\n",
+                "\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t7\r\n",
+                "Köhler\t\t\0\tMüller\r\n",
+                "Ada\r\n\0\r\nBob\r\n"
+            })
+    void aNulThatIsAWholeCellIsText(String rows) {
+        for (String delimiter : List.of("\t", ",", "|")) {
+            for (int count : rows.endsWith("\n") ? List.of(1, 3000) : List.of(1)) {
+                String text = rows.replace("\t", delimiter).repeat(count);
+                for (byte[] file : List.of(
+                        raw(text),
+                        text.getBytes(UTF_8),
+                        encode(text, "UTF-16LE"),
+                        encode(text, "UTF-16BE"),
+                        encode("\uFEFF" + text, "UTF-16LE"))) {
+                    assertThat(read(file)).isEqualTo(text);
+                    assertThat(detect(file).doubts()).isEmpty();
+                }
+            }
+        }
     }
 
     @Test

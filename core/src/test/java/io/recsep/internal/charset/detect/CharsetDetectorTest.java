@@ -36,6 +36,8 @@ class CharsetDetectorTest {
                 encode("日本語の文章", "ISO-2022-JP"),
                 encode("日本語の文章", "Shift_JIS"),
                 encode("wide text\n", "UTF-16LE"),
+                encode("wide text\r\n".repeat(900), "UTF-16LE"),
+                raw("Köhler\n".repeat(3000)),
                 encode("MAINFRAME TEXT ", "IBM037"));
         return Arbitraries.frequencyOf(
                         Tuple.of(5, known),
@@ -46,22 +48,32 @@ class CharsetDetectorTest {
     }
 
     @Property(tries = 400, seed = "1")
-    void neitherSlicingNorStoppingWhenDoneChangesTheResult(
+    void slicingChangesNothingAndBytesAfterDoneOnlyAddFindings(
             @ForAll("files") byte[] file, @ForAll long seed, @ForAll boolean controlsAreData) {
         Random random = new Random(seed);
         int longestSlice = 1 << random.nextInt(14);
         int askAt = random.nextInt(file.length + 1);
         CharsetDetector detector = new CharsetDetector(CharsetChoice.AUTO, controlsAreData);
-        for (int at = 0; at < file.length && !detector.isDone(); ) {
+        Detection whenDone = null;
+        for (int at = 0; at < file.length; ) {
             int length = Math.min(file.length - at, random.nextInt(longestSlice + 1));
             detector.accept(file, at, length);
             if (at <= askAt && askAt < at + length) {
                 assertThat(detector.result().bomLength()).isLessThanOrEqualTo(at + length);
             }
+            if (whenDone == null && detector.isDone()) {
+                whenDone = detector.result();
+            }
             at += length;
         }
 
-        assertThat(detector.result()).isEqualTo(detect(file, CharsetChoice.AUTO, controlsAreData));
+        Detection whole = detect(file, CharsetChoice.AUTO, controlsAreData);
+        assertThat(detector.result()).isEqualTo(whole);
+        if (whenDone != null) {
+            assertThat(whenDone.encoding()).isEqualTo(whole.encoding());
+            assertThat(whenDone.bomLength()).isEqualTo(whole.bomLength());
+            assertThat(whenDone.binary()).isEqualTo(whole.binary());
+        }
     }
 
     @Example
@@ -94,12 +106,22 @@ class CharsetDetectorTest {
     @Example
     void isDoneOnceItHasEnoughEvidence() {
         for (byte[] file : List.of(
-                encode("größer\n".repeat(10_000), "UTF-8"),
+                encode("MAINFRAME TEXT ".repeat(1000), "IBM037"),
                 encode("wide\n".repeat(1000), "UTF-16LE"),
                 new byte[10_000])) {
             CharsetDetector detector = new CharsetDetector(CharsetChoice.AUTO, false);
             detector.accept(file, 0, file.length);
             assertThat(detector.isDone()).isTrue();
+        }
+    }
+
+    @Example
+    void utf8IsDoneOnlyIfItIsDeclared() {
+        byte[] file = encode("\uFEFF" + "größer\n".repeat(50_000), "UTF-8");
+        for (CharsetChoice choice : List.of(CharsetChoice.AUTO, CharsetChoice.of(UTF_8))) {
+            CharsetDetector detector = new CharsetDetector(choice, false);
+            detector.accept(file, 0, file.length);
+            assertThat(detector.isDone()).isEqualTo(choice.declared() != null);
         }
     }
 }

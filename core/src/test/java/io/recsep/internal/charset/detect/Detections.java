@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
+import java.util.List;
 
 /** Shorthand for building a file's bytes and running detection on them. */
 final class Detections {
@@ -19,12 +20,20 @@ final class Detections {
         return detector.result();
     }
 
+    /** Detects under a rule with printable separators, or with a fixed length. */
+    static Detection detect(byte[] file, List<String> separators, int fixedLength) {
+        CharsetDetector detector = new CharsetDetector(CharsetChoice.AUTO, fixedLength > 0);
+        detector.expectRecords(separators, fixedLength);
+        detector.accept(file, 0, file.length);
+        return detector.result();
+    }
+
     /** The text that a reader would see with no setting, or null if the file is taken for binary. */
     static String read(byte[] file) {
         Detection detection = detect(file);
         return detection.binary()
                 ? null
-                : new String(file, detection.bomLength(), file.length - detection.bomLength(), detection.charset());
+                : detection.encoding().decode(file, detection.bomLength(), file.length - detection.bomLength());
     }
 
     static byte[] encode(String text, String charset) {

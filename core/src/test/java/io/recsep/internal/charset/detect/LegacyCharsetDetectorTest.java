@@ -203,7 +203,8 @@ class LegacyCharsetDetectorTest {
 
         assertThat(detect(file).binary()).isTrue();
         assertThat(detect(file, CharsetChoice.AUTO, true))
-                .isEqualTo(new Detection(Charset.forName("IBM037"), 0, false, Basis.WEAK_GUESS));
+                .isEqualTo(new Detection(Charset.forName("IBM037"), 0, false, Basis.WEAK_GUESS)
+                        .with(List.of(Finding.binaryFields(22))));
     }
 
     private static Charset among(byte[] file, String... candidates) {

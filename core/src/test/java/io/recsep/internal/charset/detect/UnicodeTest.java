@@ -51,6 +51,15 @@ class UnicodeTest {
         assertThat(detect(raw(text), CharsetChoice.AUTO, true)).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\u0085", "…"})
+    void utf16MayHaveNoOtherSeparatorThanARareCharacter(String separator) {
+        String text = ("NTE*GEN*WHY?" + separator).repeat(500);
+
+        assertThat(read(encode(text, "UTF-16LE"))).isEqualTo(text);
+        assertThat(read(encode(text, "UTF-16BE"))).isEqualTo(text);
+    }
+
     @Test
     void utf8MayStopInsideACharacter() {
         for (String text : new String[] {"größer €", "only one 😀", "5 €", "id,日"}) {

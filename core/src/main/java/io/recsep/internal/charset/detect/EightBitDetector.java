@@ -1,0 +1,115 @@
+package io.recsep.internal.charset.detect;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.detect.Detection.Basis;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Decides for text that extends ASCII whether it is UTF-8, in a legacy charset, or has lines of both. */
+record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoice choice) {
+    /** How much less valid lines must cost as UTF-8 than in the legacy charset, so as not to be valid by chance. */
+    private static final double UTF8_LEAD = 3;
+    /** So few bytes that make no likely word are damage. */
+    private static final int MOST_STRAY_BYTES = 3;
+    /** What mysqldump writes before a raw blob. A short blob may have no other sign. */
+    private static final String BLOB_LITERAL = "_binary '";
+
+    /**
+     * Returns the charset, and any findings about the lines that are not UTF-8.
+     *
+     * @param byBom the result that a UTF-8 BOM gives, or null if there is none
+     * @param hasData whether binary data has been found in the text
+     */
+    Detection detect(@Nullable Detection byBom, boolean hasData) {
+        byte[] sample = excerpts.nonAscii();
+        if (byBom == null && sample.length == 0) {
+            Charset iso2022 = Iso2022Detector.detect(excerpts.iso2022());
+            return iso2022 == null ? text(UTF_8, Basis.ASCII) : text(iso2022, Basis.STRUCTURE);
+        }
+        Utf8Counts counts = Utf8Counts.of(sample);
+        boolean mostlyUtf8 = byBom != null || counts.wellFormed() || counts.damaged();
+        if (mostlyUtf8 && lines.otherLines().length == 0) {
+            return byBom != null ? byBom : text(UTF_8, counts.wellFormed() ? Basis.STRUCTURE : Basis.GUESS);
+        }
+        LegacyGuess ofAll = mostlyUtf8 ? null : LegacyCharsetDetector.guess(sample, excerpts.isFull(), choice);
+        return withInvalidLines(ofAll, byBom, hasData);
+    }
+
+    /**
+     * The lines that are not UTF-8 are data, damage, or legacy text.
+     *
+     * @param ofAll the guess from all the lines, or null if most of them are UTF-8
+     */
+    private Detection withInvalidLines(@Nullable LegacyGuess ofAll, @Nullable Detection byBom, boolean hasData) {
+        byte[] otherLines = lines.otherLines();
+        LegacyGuess ofOthers =
+                ofAll != null && (otherLines.length == 0 || lines.utf8Lines().isEmpty())
+                        ? ofAll
+                        : LegacyCharsetDetector.guess(otherLines, lines.hasMoreOtherLines(), choice);
+        // The more legacy lines there are, the more are valid by chance.
+        double leastLead =
+                ofAll == null || otherLines.length == 0 ? 0 : UTF8_LEAD + Math.log1p((double) lines.otherCount());
+        boolean hasUtf8 = byBom != null
+                || ofOthers.charset().equals(UTF_8)
+                || Utf8Odds.leadOver(ofOthers.charset(), lines.utf8Lines()) > leastLead;
+        Detection utf8 = byBom != null ? byBom : text(UTF_8, Basis.GUESS);
+
+        if (hasData || (otherLines.length > 0 && isData(otherLines, ofOthers))) {
+            Detection detection = hasUtf8 || ofAll == null ? utf8 : besideData(ofAll);
+            return hasData ? detection : detection.with(List.of(Finding.noText(lines.firstOther())));
+        } else if (!hasUtf8 && ofAll != null) {
+            return ofAll.detection();
+        } else if (isDamage(otherLines, ofOthers) || !mixes(ofOthers)) {
+            return ofAll != null && ofAll.charset().equals(UTF_8) ? ofAll.detection() : utf8;
+        } else if (!hasUtf8) {
+            return Detection.guess(ofOthers.charset(), false);
+        }
+        Charset legacy = ofOthers.charset();
+        List<Finding> findings = List.of(Finding.mixedLines(legacy, lines.firstOther()));
+        return new Detection(
+                legacy, utf8.bomLength(), false, ofOthers.detection().basis(), true, findings);
+    }
+
+    private static boolean isData(byte[] otherLines, LegacyGuess guess) {
+        String bytes = new String(otherLines, ISO_8859_1);
+        return bytes.contains(BLOB_LITERAL)
+                || switch (guess.fit()) {
+                    case TEXT -> false;
+                    case POOR -> bytes.chars().anyMatch(ControlCharacters::isStray);
+                    case NOISE -> PhraseSelector.countNonAscii(otherLines) > MOST_STRAY_BYTES;
+                };
+    }
+
+    /** Data spoils a guess. If data is all there was to go by, the text is ASCII, which is read as UTF-8. */
+    private Detection besideData(LegacyGuess guess) {
+        boolean multiByte = guess.charset().newEncoder().maxBytesPerChar() > 1;
+        boolean byChance = multiByte
+                && guess.fit() != LegacyGuess.Fit.TEXT
+                && choice.candidates().isEmpty();
+        return Detection.guess(byChance ? UTF_8 : guess.charset(), false);
+    }
+
+    /** The user's fallback or candidates may be charsets that cannot share a file with UTF-8. */
+    private static boolean mixes(LegacyGuess guess) {
+        Encoding encoding = Encoding.of(guess.charset());
+        return !encoding.isUtf8() && encoding.unit() == 1 && !encoding.isEbcdic() && !encoding.variesByLine();
+    }
+
+    /** Whether the lines that are not UTF-8 are too little like text to be anything but damaged UTF-8. */
+    private boolean isDamage(byte[] otherLines, LegacyGuess guess) {
+        if (guess.fit() != LegacyGuess.Fit.TEXT && PhraseSelector.countNonAscii(otherLines) <= MOST_STRAY_BYTES) {
+            return true;
+        }
+        StringBuilder valid = new StringBuilder();
+        lines.utf8Lines().forEach(line -> valid.append(new String(line, ISO_8859_1)));
+        return CutCharacters.explain(otherLines, false, valid.toString());
+    }
+
+    private static Detection text(Charset charset, Basis basis) {
+        return new Detection(charset, 0, false, basis);
+    }
+}

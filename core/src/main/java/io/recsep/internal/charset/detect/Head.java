@@ -1,0 +1,76 @@
+package io.recsep.internal.charset.detect;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.charset.detect.Detection.Basis;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file's first bytes show.
+ *
+ * @param detection null for text that extends ASCII, whose charset only the whole file can tell
+ * @param full whether the file has {@link #BYTES} or more
+ */
+record Head(@Nullable Detection detection, Family family, List<Finding> findings, boolean full) {
+    static final int BYTES = 8192;
+
+    /** The kinds of file whose later bytes are searched in different ways. */
+    enum Family {
+        LIKE_ASCII,
+        UTF_16,
+        EBCDIC,
+        /** UTF-32 and binary files, whose later bytes are not searched. */
+        OTHER;
+
+        static Family of(@Nullable Detection detection) {
+            if (detection == null) {
+                return LIKE_ASCII;
+            }
+            Charset charset = detection.charset();
+            if (Encoding.isEbcdic(charset)) {
+                return EBCDIC; // even if it is binary, since it may be read as text all the same
+            } else if (detection.binary() || charset.name().contains("UTF-32")) {
+                return OTHER;
+            }
+            return charset.equals(UTF_16LE) || charset.equals(UTF_16BE) ? UTF_16 : LIKE_ASCII;
+        }
+    }
+
+    static Head of(byte[] bytes, CharsetChoice choice, boolean controlsAreData) {
+        HeadDetector detector = new HeadDetector(choice, controlsAreData, bytes.length == BYTES);
+        Detection detection = detector.detect(bytes);
+        String format = BinarySignatures.textThatCountsBytes(new String(bytes, ISO_8859_1));
+        List<Finding> findings = format == null ? List.of() : List.of(Finding.countsBytes(format));
+        return new Head(detection, Family.of(detection), findings, bytes.length == BYTES);
+    }
+
+    /** The result for a binary file, with the charset to read it in if it is read as text all the same. */
+    static Detection binary(byte[] sample, CharsetChoice choice) {
+        if (PhraseSelector.countNonAscii(sample) == 0) {
+            return new Detection(UTF_8, 0, true, Basis.ASCII);
+        }
+        return Utf8Counts.of(sample).wellFormed()
+                ? new Detection(UTF_8, 0, true, Basis.STRUCTURE)
+                : new Detection(choice.fallback(), 0, true, Basis.WEAK_GUESS);
+    }
+
+    int bomLength() {
+        return detection == null ? 0 : detection.bomLength();
+    }
+
+    boolean hasUtf8Bom() {
+        return family == Family.LIKE_ASCII && bomLength() > 0 && charset().equals(UTF_8);
+    }
+
+    /** Only for a head that has a detection. */
+    Charset charset() {
+        return Objects.requireNonNull(detection).charset();
+    }
+}

@@ -1,0 +1,97 @@
+package io.recsep.internal.charset.detect;
+
+import static io.recsep.internal.charset.detect.Detections.detect;
+import static io.recsep.internal.charset.detect.Detections.encode;
+import static io.recsep.internal.charset.detect.Detections.join;
+import static io.recsep.internal.charset.detect.Detections.raw;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.Warning;
+import io.recsep.internal.charset.detect.Detection.Basis;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Binary data inside text is never converted unsaid (guarantee Loud). */
+class DataInTextTest {
+    @ParameterizedTest
+    @CsvSource({"Miller,400", "Müller,400", "Müller,9000"})
+    void aDumpWithABlobIsUtf8OrAWeakGuess(String name, int rows) {
+        byte[] text =
+                ("INSERT INTO t VALUES (1,'" + name + "');\n").repeat(rows).getBytes(UTF_8);
+        Random random = new Random(1);
+        for (int length = 32; length < 300; length += 12) {
+            byte[] blob = new byte[length];
+            random.nextBytes(blob);
+            Detection detection = detect(join(text, raw("INSERT INTO t VALUES (2,'"), blob, raw("');\n")));
+
+            assertThat(detection.mixed()).isFalse();
+            assertThat(detection)
+                    .matches(found -> found.charset().equals(UTF_8)
+                            || (name.equals("Miller") && found.basis() == Basis.WEAK_GUESS));
+            assertPossiblyData(detection);
+        }
+    }
+
+    @Test
+    void aBlobNeedsNoControlBytes() {
+        byte[] blob = new byte[64];
+        for (int at = 0; at < blob.length; at++) {
+            blob[at] = (byte) (0x80 | at * 37);
+        }
+
+        assertPossiblyData(detect(join(raw("INSERT INTO t VALUES ('"), blob, raw("');\n"))));
+        assertPossiblyData(detect(raw("INSERT INTO t VALUES (_binary '\351a\r\344');\n")));
+    }
+
+    @Test
+    void aBlobIsFoundUnderADeclaredCharset() {
+        byte[] file = raw("plain\n".repeat(9000) + "'\211PNG\r\n\032\n\4\21\377'\n");
+        Detection detection = detect(file, CharsetChoice.of(CharsetChoice.AUTO.fallback()), false);
+
+        assertPossiblyData(detection);
+        assertThat(detection.charsetUnchangeable()).contains("raw binary data near byte 54010");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"IBM037", "US-ASCII"})
+    void fieldsInFixedRecordsForbidAChangeOfCharset(String charset) {
+        byte[] name = encode("SMITH JOHN      ", charset);
+        for (String field : List.of("\0\0\22\64", "\0\0\0\14", "\22\64\126\174", "\1\0\0\0", "\0\1\43\115")) {
+            byte[] record = join(name, raw(field));
+            byte[] textOnly = encode("SMITH JOHN      1234".repeat(2000), charset);
+            for (byte[] file : List.of(join(record, record, record), join(textOnly, name, raw("\0\0\22\64")))) {
+                Detection detection = detect(file, List.of(), record.length);
+
+                assertThat(detection.binary()).isFalse();
+                assertPossiblyData(detection);
+                assertThat(detection.charsetUnchangeable()).contains("packed decimal or binary fields");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"IBM037", "windows-1252"})
+    void fixedRecordsOfTextMayHavePaddingAndDelimiters(String charset) {
+        for (String record :
+                List.of("KÖHLER JOHN     ", "SMITH JOHN  \0\0\0\0", "\fPAGE 1\tTOTAL \r\n", "ST 850\035BEG 001\034 ")) {
+            assertThat(detect(encode(record.repeat(50), charset), List.of(), 16).doubts())
+                    .isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"WARC/1.0\r\nContent-Length: 3\r\n\r\na\r\n", "SVN-fs-dump-format-version: 2\n\n"})
+    void textThatCountsItsOwnBytesIsWarnedOf(String content) {
+        assertPossiblyData(detect(raw(content)));
+    }
+
+    private static void assertPossiblyData(Detection detection) {
+        assertThat(detection.doubts()).extracting(Warning::kind).containsExactly(Warning.Kind.POSSIBLY_DATA);
+        assertThat(detection.unconvertible()).isNull();
+    }
+}

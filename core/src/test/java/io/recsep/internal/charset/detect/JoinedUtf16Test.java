@@ -1,0 +1,147 @@
+package io.recsep.internal.charset.detect;
+
+import static io.recsep.internal.charset.detect.Detections.detect;
+import static io.recsep.internal.charset.detect.Detections.encode;
+import static io.recsep.internal.charset.detect.Detections.join;
+import static io.recsep.internal.charset.detect.Detections.raw;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.recsep.Warning;
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** UTF-16 that is joined to other text is text, and is reported rather than converted (guarantee "Only that"). */
+class JoinedUtf16Test {
+    private static final List<String> BOMS = List.of("", "\uFEFF");
+    private static final List<String> ENDINGS = List.of("\r\n", "\n");
+    private static final int[] COUNTS = {1, 2, 3001};
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+    void eitherMayComeFirstAtAnyPosition(String charset) {
+        for (String ending : ENDINGS) {
+            for (String bom : BOMS) {
+                for (String line : List.of("the build started", "the build is done")) {
+                    for (int narrowCount : COUNTS) {
+                        for (int wideCount : COUNTS) {
+                            byte[] narrow = raw((line + (line.endsWith("e") ? "." : "") + ending).repeat(narrowCount));
+                            byte[] wide = encode(bom + ("step 1" + ending).repeat(wideCount), charset);
+
+                            assertJoined("UTF-8", narrow, wide);
+                            assertJoined(charset, wide, narrow);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void theJoinMayLieAnywhereAroundTheEndOfTheHeadOrOfABlock() {
+        for (int end : new int[] {8192, 16_384}) {
+            for (int length = end - 24; length < end + 6; length++) {
+                byte[] narrow = raw("plain\r\n".repeat(length / 7 - 1) + "x".repeat(length % 7 + 5) + "\r\n");
+                byte[] wide = encode("w".repeat(length / 2 % 8) + "plain!\r\n".repeat(length / 16), "UTF-16LE");
+
+                assertJoined("UTF-8", narrow, encode("step 1\r\nstep 2\r\n", "UTF-16LE"));
+                assertJoined("UTF-16LE", wide, raw("all done\r\n"));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ok\r\n", "x\r\n", "\r\n", "done \r\n", "Größe\r\n", "no final line break"})
+    void aShortEchoIsFound(String appended) {
+        assertJoined("UTF-16LE", encode("\uFEFFfirst\r\n", "UTF-16LE"), raw(appended));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\uFEFF1\r\n", "\r\n", "Привет\r\n", "Привет\n", "\uFEFF完了\r\n", "no final line break"})
+    void shortOrNonLatinUtf16IsFound(String appended) {
+        assertJoined("UTF-8", raw("first line\r\n"), encode(appended, "UTF-16LE"));
+    }
+
+    @Test
+    void theTextBeforeMayLackItsLastEndingOrBeInAnyCharset() {
+        byte[] wide = encode("step 1\r\n", "UTF-16LE");
+
+        assertJoined("UTF-8", raw("first\r\nsecond"), wide);
+        assertJoined("UTF-8", "\uFEFFgrößer\r\n".getBytes(UTF_8), wide);
+        assertJoined("windows-1252", raw("Köhler läuft\r\n"), wide);
+        assertJoined("UTF-8", raw("first\r\n"), join(wide, raw("third\r\n"), wide));
+        assertThat(detect(join(raw("first\r\n"), wide), CharsetChoice.of(UTF_8), false)
+                        .unconvertible())
+                .contains("at byte 7,");
+    }
+
+    @Test
+    void twoByteOrdersMayBeJoined() {
+        for (String bom : BOMS) {
+            for (int count : COUNTS) {
+                String text = bom + "one line\r\n".repeat(count);
+
+                assertJoined("UTF-16LE", encode(text, "UTF-16LE"), encode(text, "UTF-16BE"));
+                assertJoined("UTF-16BE", encode(text, "UTF-16BE"), encode(text, "UTF-16LE"));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+    void charactersWithTheBytesOfLineBreaksAreNoJoin(String charset) throws IOException {
+        for (String text : List.of(
+                "晚上",
+                "中上\n上海\n《不上》\n",
+                "ਪੰਜਾਬੀ ਭਾਸ਼ਾ\n…ਪ\n",
+                "🙏🙏ગુજરાતી\n",
+                "മലയാളം ഊര\nര\n",
+                "═".repeat(40),
+                "a\n\uFEFFb\n")) {
+            assertThat(detect(encode("\uFEFF" + text, charset)).doubts())
+                    .as(text)
+                    .isEmpty();
+        }
+        for (Specimen specimen : Specimen.all()) {
+            assertThat(detect(encode(specimen.text(), charset)).doubts()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 511, 40_000})
+    void aRunOfNulsFromACrashIsNoJoin(int length) {
+        for (int count : new int[] {200, 2000}) {
+            byte[] lines = raw("service started\r\n".repeat(count));
+            Detection detection = detect(join(lines, new byte[length], lines));
+
+            assertThat(detection.binary()).isFalse();
+            assertThat(detection.doubts()).isEmpty();
+        }
+    }
+
+    @Test
+    void aBinaryFileWithStringsOfBothKindsStaysBinary() {
+        byte[] noise = new byte[3000];
+        new Random(1).nextBytes(noise);
+        byte[] wide = encode("Product name\r\n", "UTF-16LE");
+
+        assertThat(detect(join(raw("HEADER\n"), wide, noise)).binary()).isTrue();
+        assertThat(detect(join(raw("echo unpacking\n".repeat(2000)), noise, wide, noise))
+                        .binary())
+                .isTrue();
+    }
+
+    private static void assertJoined(String charset, byte[] first, byte[] second) {
+        Detection detection = detect(join(first, second));
+        String parts = "%s of %d bytes, then %d".formatted(charset, first.length, second.length);
+
+        assertThat(detection.binary()).as(parts).isFalse();
+        assertThat(detection.charset()).as(parts).hasToString(charset);
+        assertThat(detection.unconvertible()).as(parts).contains("at byte " + first.length + ",", "split it there");
+        assertThat(detection.doubts()).extracting(Warning::kind).containsExactly(Warning.Kind.MIXED_CHARSETS);
+    }
+}
