@@ -9,6 +9,7 @@ public final class EditResult {
     record Totals(
             boolean changed,
             boolean binary,
+            boolean skippedMixed,
             long endingsChanged,
             long linesInserted,
             long linesDeleted,
@@ -16,6 +17,18 @@ public final class EditResult {
             List<Warning> warnings) {
         Totals {
             warnings = List.copyOf(warnings);
+        }
+
+        /** For a text that was not skipped for its mixed endings. */
+        Totals(
+                boolean changed,
+                boolean binary,
+                long endings,
+                long inserted,
+                long deleted,
+                long replacements,
+                List<Warning> warnings) {
+            this(changed, binary, false, endings, inserted, deleted, replacements, warnings);
         }
     }
 
@@ -33,6 +46,11 @@ public final class EditResult {
     /** Tells whether the file is binary, and so was left as it is or copied unchanged. */
     public boolean binary() {
         return values.binary();
+    }
+
+    /** Tells whether {@link Edit#unlessMixed} left the text as it is, or had it copied unchanged. */
+    public boolean skippedMixed() {
+        return values.skippedMixed();
     }
 
     /** Counts the endings that an {@link Edit} converted, added at the end or removed from the end. */
@@ -73,7 +91,8 @@ public final class EditResult {
     /** Returns a description for people, whose wording may change. */
     @Override
     public String toString() {
-        return "changed=" + changed() + ", binary=" + binary() + ", endingsChanged=" + endingsChanged()
+        return "changed=" + changed() + ", binary=" + binary() + ", skippedMixed=" + skippedMixed()
+                + ", endingsChanged=" + endingsChanged()
                 + ", linesInserted=" + linesInserted() + ", linesDeleted=" + linesDeleted()
                 + ", replacements=" + replacements() + ", warnings=" + warnings();
     }

@@ -29,9 +29,15 @@ public final class Survey {
     }
 
     private final Values values;
+    private final boolean mixedCharsets;
 
     Survey(Values values) {
+        this(values, false);
+    }
+
+    Survey(Values values, boolean mixedCharsets) {
         this.values = values;
+        this.mixedCharsets = mixedCharsets;
     }
 
     /** Returns the number of lines, an unterminated last one included; 0 for a binary file. */
@@ -62,6 +68,11 @@ public final class Survey {
     /** Tells whether the charset was chosen by statistics. */
     public boolean charsetGuessed() {
         return values.charsetGuessed();
+    }
+
+    /** Tells whether some lines are UTF-8, and the others are in {@link #charset}. */
+    public boolean mixedCharsets() {
+        return mixedCharsets;
     }
 
     /** Tells whether the text starts with a byte order mark. */
@@ -103,7 +114,7 @@ public final class Survey {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Survey that && values.equals(that.values);
+        return other instanceof Survey that && values.equals(that.values) && mixedCharsets == that.mixedCharsets;
     }
 
     @Override
@@ -115,7 +126,8 @@ public final class Survey {
     @Override
     public String toString() {
         return "lines=" + lines() + ", bytes=" + bytes() + ", endings=" + endings() + ", finalEnding=" + finalEnding()
-                + ", charset=" + charset() + ", charsetGuessed=" + values.charsetGuessed() + ", bom=" + values.bom()
+                + ", charset=" + charset() + ", charsetGuessed=" + values.charsetGuessed() + ", mixedCharsets="
+                + mixedCharsets() + ", bom=" + values.bom()
                 + ", binary=" + values.binary() + ", gzip=" + values.gzip() + ", warnings=" + warnings();
     }
 }

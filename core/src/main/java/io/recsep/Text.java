@@ -115,7 +115,8 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
         }
         boolean style = separator.type() != Separator.Type.UNKNOWN || separator.equals(Separator.CRCRLF);
         SeparatorRule rule = style ? SeparatorRule.AUTO : SeparatorRule.of(List.of(separator));
-        return survey(settings.withRule(rule.withQuote(settings.rule().quote())))
+        rule = rule.withOptionsOf(settings.rule());
+        return survey(settings.withRule(style ? rule : rule.withRecordStart("")))
                 .endings()
                 .getOrDefault(separator, 0L);
     }
@@ -127,7 +128,7 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
      */
     public EditResult apply(Edit edit, Destination destination) throws IOException {
         try (Input input = open()) {
-            return new EditPass(edit, input, settings, destination.target).run();
+            return EditPass.run(edit, input, settings, destination.target);
         } catch (IOException e) {
             throw failure(e);
         }
@@ -164,8 +165,13 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
             EndingCounts endings = new EndingCounts();
             Separator last = Separator.NONE;
             long lines = 0;
+            boolean startsLine = true;
             while (scanner.next(InspectedInput.PIECE_BYTES)) {
                 content.inspect(scanner, lines + 1);
+                if (startsLine) {
+                    content.inspectStart(scanner, lines + 1);
+                }
+                startsLine = !scanner.continues();
                 last = scanner.ending();
                 endings.add(last, 1);
                 lines += scanner.continues() ? 0 : 1;
@@ -180,17 +186,19 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     private static Survey describe(
             InspectedInput content, long lines, long bytes, Map<Separator, Long> endings, Separator finalEnding) {
-        return new Survey(new Survey.Values(
-                lines,
-                bytes,
-                endings,
-                finalEnding,
-                content.detection().charset(),
-                content.detection().guessed(),
-                content.hasBom(),
-                content.isBinary(),
-                content.isCompressed(),
-                content.isBinary() ? List.of() : content.warnings(true)));
+        return new Survey(
+                new Survey.Values(
+                        lines,
+                        bytes,
+                        endings,
+                        finalEnding,
+                        content.detection().charset(),
+                        content.detection().guessed(),
+                        content.hasBom(),
+                        content.isBinary(),
+                        content.isCompressed(),
+                        content.isBinary() ? List.of() : content.warnings(true)),
+                content.detection().encoding().isMixed());
     }
 
     private <T> Stream<T> stream(BiFunction<Piece, Encoding, T> decoder) throws IOException {

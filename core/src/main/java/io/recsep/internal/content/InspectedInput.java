@@ -15,7 +15,9 @@ import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,9 @@ public final class InspectedInput implements Closeable {
     public static final int PIECE_BYTES = 48 * 1024;
 
     private static final int HEAD_BYTES = 8192;
+
+    /** How far into a file a patch's first hunk is looked for. Of a stream, only what was inspected is still there. */
+    private static final int PATCH_HEAD_BYTES = 64 * 1024;
 
     /** What a pass needs to know before it starts. */
     public enum Need {
@@ -45,7 +50,11 @@ public final class InspectedInput implements Closeable {
     private final Detection atStart;
 
     private final SeparatorRule rule;
-    private final List<Warning> quoteWarnings = new ArrayList<>();
+    private final Encoding encoding;
+
+    /** The first warning of each kind that the pass has given. */
+    private final Map<Warning.Kind, Warning> found = new EnumMap<>(Warning.Kind.class);
+
     private final CRC32C checksum = new CRC32C();
     private long bytesRead;
     private @Nullable InputStream pass;
@@ -67,6 +76,7 @@ public final class InspectedInput implements Closeable {
             }
         }
         rule = inspector.rule();
+        encoding = atStart.encoding();
     }
 
     /** Tells whether the separator has the same bytes in every charset that extends ASCII. */
@@ -88,7 +98,7 @@ public final class InspectedInput implements Closeable {
     }
 
     public Encoding encoding() {
-        return Encoding.of(atStart.charset());
+        return encoding;
     }
 
     public boolean hasBom() {
@@ -97,6 +107,11 @@ public final class InspectedInput implements Closeable {
 
     public SeparatorRule rule() {
         return rule;
+    }
+
+    /** Why giving the records other endings would damage the content, or null if it would not. */
+    public @Nullable String whyEndingsMustStay() {
+        return inspector.whyEndingsMustStay();
     }
 
     /** Starts the pass, over every byte. */
@@ -148,21 +163,61 @@ public final class InspectedInput implements Closeable {
         }
     }
 
-    /** A text's endings, and whether its last line lacks one. */
-    public record EndingStyle(EndingCounts endings, boolean unterminated) {}
-
-    /** Remembers a warning if the scanner's current piece has the first quote that never closes. */
-    public void inspect(LineScanner scanner, long line) {
-        if (scanner.unclosedQuote() && quoteWarnings.isEmpty()) {
-            quoteWarnings.add(new Warning(
-                    Warning.Kind.UNCLOSED_QUOTE,
-                    "line " + line + " has a quote that never closes, which was taken for data"));
+    /** Tells whether there is more than one kind of ending, in a reading of its own before the pass. */
+    public boolean hasMixedEndings() throws IOException {
+        try (InputStream in = inspector.content(input.preview())) {
+            LineScanner scanner = scanner(in);
+            SuspectEndings endings = new SuspectEndings();
+            for (long piece = 1; endings.firstOtherLine() == 0 && scanner.next(PIECE_BYTES); piece++) {
+                endings.add(scanner.ending(), piece);
+            }
+            return endings.firstOtherLine() > 0;
         }
     }
 
-    /** A weak guess is warned of only if the charset matters to the result. */
+    /** Tells whether the text is a patch, by its name or its head. Call it after the pass. */
+    public boolean isPatch() throws IOException {
+        byte[] head = input.preview().readNBytes(PATCH_HEAD_BYTES);
+        int bom = Math.min(head.length, atStart.bomLength());
+        String name = input instanceof FileInput file ? file.realPath().toString() : "";
+        return SuspectEndings.isPatch(name, encoding.decode(head, bom, head.length - bom));
+    }
+
+    /** A text's endings, and whether its last line lacks one. */
+    public record EndingStyle(EndingCounts endings, boolean unterminated) {}
+
+    /** Remembers a warning if the scanner's current piece has a quote that never closes, or ends a short record. */
+    public void inspect(LineScanner scanner, long line) {
+        if (scanner.unclosedQuote() && !found.containsKey(Warning.Kind.UNCLOSED_QUOTE)) {
+            warn(
+                    Warning.Kind.UNCLOSED_QUOTE,
+                    "line " + line + " has a quote that never closes, which was taken for data");
+        }
+        if (scanner.isShortRecord() && !found.containsKey(Warning.Kind.SHORT_RECORD)) {
+            warn(Warning.Kind.SHORT_RECORD, scanner.describeShortRecord(line));
+        }
+    }
+
+    /** Remembers a warning if the scanner's current piece, which starts a line, starts with a BOM. */
+    public void inspectStart(LineScanner scanner, long line) {
+        if (encoding.leadingBoms(scanner.buffer(), scanner.offset(), scanner.textLength()) > 0
+                && !found.containsKey(Warning.Kind.BOM)) {
+            warn(
+                    Warning.Kind.BOM,
+                    "line " + line + " starts with a further BOM, as where files were joined;"
+                            + " removing the BOM takes it too");
+        }
+    }
+
+    /** Doubts about the charset are warned of only if it matters to the result. */
     public List<Warning> warnings(boolean charsetMatters) {
-        List<Warning> warnings = new ArrayList<>(quoteWarnings);
+        List<Warning> warnings = new ArrayList<>(inspector.ruleDoubts());
+        warnings.addAll(found.values());
+        for (Warning doubt : detection().doubts()) {
+            if (charsetMatters || doubt.kind() != Warning.Kind.MIXED_CHARSETS) {
+                warnings.add(doubt);
+            }
+        }
         if (charsetMatters && detection().basis() == Detection.Basis.WEAK_GUESS) {
             warnings.add(new Warning(
                     Warning.Kind.WEAK_CHARSET_GUESS,
@@ -198,8 +253,14 @@ public final class InspectedInput implements Closeable {
         flushed = output;
     }
 
+    private void warn(Warning.Kind kind, String message) {
+        found.put(kind, new Warning(kind, message));
+    }
+
     private static boolean sameInEveryCodePage(SeparatorRule rule) {
         return rule.quote().isEmpty()
+                && rule.escape().isEmpty()
+                && rule.recordStart().isEmpty()
                 && switch (rule.kind()) {
                     case AUTO, RUNS, PARAGRAPH -> true;
                     case LIST ->

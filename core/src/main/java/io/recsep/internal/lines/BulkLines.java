@@ -16,6 +16,8 @@ public final class BulkLines {
     private int length;
     private int lines;
     private int crlfLines;
+    private byte[] original = new byte[0];
+    private int originalStart;
 
     public BulkLines(LineScanner scanner, byte[] newEnding) {
         this.scanner = scanner;
@@ -31,6 +33,8 @@ public final class BulkLines {
         int stop = Math.min(window.limit - 1, window.start + MAX_BYTES);
         int capacity = Math.min(2 * window.bytes.length, 2 * MAX_BYTES) + newEnding.length;
         joined = joined.length < capacity ? new byte[capacity] : joined;
+        original = window.bytes;
+        originalStart = window.start;
         window.start = join(window.bytes, window.start, stop);
         return lines > 0;
     }
@@ -51,6 +55,20 @@ public final class BulkLines {
     /** How many of the lines had this ending. */
     public int count(Separator ending) {
         return ending.equals(Separator.CRLF) ? crlfLines : ending.equals(Separator.LF) ? lines - crlfLines : 0;
+    }
+
+    /** How many of the first lines had this ending. It reads the scanner's buffer, so call it before that moves on. */
+    public int linesBeforeOtherThan(Separator ending) {
+        int at = originalStart;
+        for (int line = 0; line < lines; line++) {
+            at = SwarSearch.indexOfBreak(original, at, original.length);
+            Separator found = original[at] == '\n' ? Separator.LF : Separator.CRLF;
+            if (!found.equals(ending)) {
+                return line;
+            }
+            at += found.text().length();
+        }
+        return lines;
     }
 
     private int join(byte[] bytes, int start, int stop) {
