@@ -86,7 +86,8 @@ final class ForeignSpellings {
             if (before == '\\') {
                 return null;
             }
-            String rest = Character.isLetterOrDigit(before) ? null : read(typed.substring(start), List.of(MARKED));
+            boolean afterSign = !Character.isLetterOrDigit(before) && ",(<[{".indexOf(before) < 0;
+            String rest = afterSign ? read(typed.substring(start), List.of(MARKED)) : null;
             // A name after other text is more often a tag or a file's name, such as </tab> or main.rs.
             if (rest != null && rest.matches("[\r\n]+") && !typed.matches("(?i)</\\w+>|.*\\w[./]\\w+")) {
                 return typed.substring(0, start) + rest;

@@ -40,7 +40,7 @@ class SeparatorSlipsTest {
                 out.txt OUT.CSV a.tar.gz main.rs ./out ../out /tmp/out /root ~/out out/ out/a C:\\temp\\new C:\\out.txt
                 .\\out \\\\server\\share *.txt .bak données.csv out/n""");
         assertMeans("looks like an option", "--check --dry-run -q -o --output=x -lf --crlf");
-        assertMeans("is not a separator's name", "lf,crlf dos2unix Unix(LF) keep edi pipe ${EOL} lf;");
+        assertMeans("is not a separator's name", "lf,crlf dos2unix Unix(LF) keep edi pipe ${EOL} lf-only");
     }
 
     @Test
