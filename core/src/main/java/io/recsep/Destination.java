@@ -16,7 +16,7 @@ import java.nio.file.Path;
 public final class Destination {
     final RewriteTarget target;
 
-    private Destination(RewriteTarget target) {
+    Destination(RewriteTarget target) {
         this.target = target;
     }
 
@@ -26,7 +26,7 @@ public final class Destination {
      * fails if another program changes the file meanwhile, or if the input is a stream or a pipe.
      */
     public static Destination inPlace() {
-        return new Destination(new RewriteTarget.InPlace(null));
+        return new Destination(new RewriteTarget.InPlace(null, false));
     }
 
     /**
@@ -37,13 +37,14 @@ public final class Destination {
      * @throws IllegalArgumentException if that cannot name another file, as {@code *} or {@code old/} cannot
      */
     public static Destination inPlaceWithBackup(String backup) {
-        return new Destination(new RewriteTarget.InPlace(new BackupPattern(backup)));
+        return new Destination(new RewriteTarget.InPlace(new BackupPattern(backup), false));
     }
 
     /**
      * Writes this file, whether or not anything changes, and leaves the original alone. Missing folders are made, and
-     * an existing file is replaced but keeps its permissions. The original's own path means {@link #inPlace}, and a
-     * pipe or a device is written as a {@link #stream} is. For a {@link TextTree} the path is a folder.
+     * an existing file is replaced but keeps its permissions. A symbolic link is followed, even to a missing file. The
+     * original's own path means {@link #inPlace}, and a pipe or a device is written as a {@link #stream} is. For a
+     * {@link TextTree} the path is a folder.
      */
     public static Destination copy(Path path) {
         return new Destination(new RewriteTarget.Copy(path));
@@ -57,5 +58,18 @@ public final class Destination {
     /** Writes nothing. The result tells what would change. */
     public static Destination dryRun() {
         return new Destination(new RewriteTarget.DryRun());
+    }
+
+    /**
+     * Returns a destination like this one, whose new file gets the original's modification time. It makes no difference
+     * if the input or the output is a stream.
+     */
+    public Destination keepingTimes() {
+        if (target instanceof RewriteTarget.InPlace inPlace) {
+            return new Destination(new RewriteTarget.InPlace(inPlace.backup(), true));
+        } else if (target instanceof RewriteTarget.Copy copy) {
+            return new Destination(new RewriteTarget.Copy(copy.path(), true));
+        }
+        return this;
     }
 }

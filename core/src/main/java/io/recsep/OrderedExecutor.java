@@ -3,10 +3,12 @@ package io.recsep;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -18,16 +20,34 @@ final class OrderedExecutor<T> implements AutoCloseable {
 
     private static final int MAX_WAITING = 1024;
 
+    /** Half of the heap, which leaves the collector room to work. */
+    private static final int HEAP_MEGABYTES =
+            (int) Math.min(Runtime.getRuntime().maxMemory() >> 21, Integer.MAX_VALUE);
+
     private final ExecutorService pool = Executors.newFixedThreadPool(THREADS, job -> new Thread(job, "recsep-tree"));
     private final Consumer<? super T> listener;
     private final Queue<Future<T>> waiting = new ArrayDeque<>();
+    private final Semaphore freeMegabytes = new Semaphore(HEAP_MEGABYTES, true);
+    private volatile boolean closed;
 
     OrderedExecutor(Consumer<? super T> listener) {
         this.listener = listener;
     }
 
-    void submit(Supplier<T> job) throws InterruptedIOException {
-        waiting.add(pool.submit(job::get));
+    /** The job waits until the running ones leave it this much heap. If it needs all there is, it runs alone. */
+    void submit(Supplier<T> job, long heapBytes) throws InterruptedIOException {
+        int megabytes = (int) Math.min(heapBytes >> 20, HEAP_MEGABYTES);
+        waiting.add(pool.submit(() -> {
+            freeMegabytes.acquire(megabytes);
+            try {
+                if (closed) {
+                    throw new CancellationException();
+                }
+                return job.get();
+            } finally {
+                freeMegabytes.release(megabytes);
+            }
+        }));
         while (waiting.size() >= MAX_WAITING
                 || (!waiting.isEmpty() && waiting.element().isDone())) {
             reportOldest();
@@ -43,6 +63,7 @@ final class OrderedExecutor<T> implements AutoCloseable {
     /** Drops the jobs that have not started, and waits for those that have, so that none is left half done. */
     @Override
     public void close() {
+        closed = true;
         waiting.forEach(job -> job.cancel(false));
         pool.shutdown();
         try {

@@ -5,6 +5,7 @@ import io.recsep.internal.rewrite.RewriteTarget;
 import io.recsep.internal.rewrite.TreeWalk;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,16 +34,29 @@ public final class TextTree {
         T run(TextFile file) throws IOException;
     }
 
+    private static final long LONGEST_SEARCHED_LINE = 16 << 20;
+
+    /** A line is held as bytes and as text, before and after the edit. */
+    private static final long HEAP_PER_BYTE = 8;
+
     private final Path root;
     private final ReadOptions options;
     private final Globs globs;
+    private final DirectoryStream.Filter<Path> filter;
     private final int maxDepth;
     private final Destination destination;
 
-    private TextTree(Path root, ReadOptions options, Globs globs, int maxDepth, Destination destination) {
+    private TextTree(
+            Path root,
+            ReadOptions options,
+            Globs globs,
+            DirectoryStream.Filter<Path> filter,
+            int maxDepth,
+            Destination destination) {
         this.root = root;
         this.options = options;
         this.globs = globs;
+        this.filter = filter;
         this.maxDepth = maxDepth;
         this.destination = destination;
     }
@@ -54,7 +68,7 @@ public final class TextTree {
 
     /** Like {@link #of(Path)}, with its files read with these options. */
     public static TextTree of(Path root, ReadOptions options) {
-        return new TextTree(root, options, new Globs(List.of()), 0, Destination.inPlace());
+        return new TextTree(root, options, new Globs(List.of()), path -> true, 0, Destination.inPlace());
     }
 
     /**
@@ -64,7 +78,15 @@ public final class TextTree {
      * @throws IllegalArgumentException for a malformed glob
      */
     public TextTree globs(String... globs) {
-        return new TextTree(root, options, new Globs(List.of(globs)), maxDepth, destination);
+        return new TextTree(root, options, new Globs(List.of(globs)), filter, maxDepth, destination);
+    }
+
+    /**
+     * Leaves out each file and folder below the root that the filter does not accept; such a folder is not entered. An
+     * earlier filter is dropped. It is called on the thread that walks, and its {@link IOException} fails that path.
+     */
+    public TextTree filter(DirectoryStream.Filter<Path> filter) {
+        return new TextTree(root, options, globs, filter, maxDepth, destination);
     }
 
     /** Goes only this deep: 1 is the folder itself, 0 (the default) is no limit, and less is an illegal argument. */
@@ -72,7 +94,7 @@ public final class TextTree {
         if (depth < 0) {
             throw new IllegalArgumentException("the depth cannot be negative; 0 means no limit");
         }
-        return new TextTree(root, options, globs, depth, destination);
+        return new TextTree(root, options, globs, filter, depth, destination);
     }
 
     /**
@@ -80,13 +102,14 @@ public final class TextTree {
      * The walk skips that folder, and files whose names match the destination's backup pattern.
      */
     public TextTree writingTo(Destination destination) {
-        return new TextTree(root, options, globs, maxDepth, destination);
+        return new TextTree(root, options, globs, filter, maxDepth, destination);
     }
 
     /** Returns where an edit of this file goes. The path must start with the root, as those of {@link #files} do. */
     public Destination destinationOf(Path file) {
         if (destination.target instanceof RewriteTarget.Copy copy && !file.equals(root)) {
-            return Destination.copy(copy.path().resolve(root.relativize(file)));
+            return new Destination(
+                    new RewriteTarget.Copy(copy.path().resolve(root.relativize(file)), copy.keepsTime()));
         }
         return destination;
     }
@@ -140,9 +163,10 @@ public final class TextTree {
     }
 
     /**
-     * Runs a task on every file, on several at a time unless the destination is a stream. The listener gets each
-     * outcome on this thread, in the order of {@link #files}. An unchecked exception from the listener, or one from the
-     * task other than {@link UncheckedIOException}, ends the walk and is rethrown once the running tasks have finished.
+     * Runs a task on every file, on several at a time unless the destination is a stream or the files are large for the
+     * heap. The listener gets each outcome on this thread, in the order of {@link #files}. An unchecked exception from
+     * the listener, or one from the task other than {@link UncheckedIOException}, ends the walk and is rethrown once
+     * the running tasks have finished.
      */
     public <T> void visit(Task<T> task, Consumer<? super Outcome<T>> listener) throws IOException {
         if (destination.target instanceof RewriteTarget.Stream || !Files.isDirectory(root)) {
@@ -150,8 +174,17 @@ public final class TextTree {
             return;
         }
         try (OrderedExecutor<Outcome<T>> executor = new OrderedExecutor<>(listener)) {
-            walk((path, failure) -> executor.submit(() -> run(task, path, failure)));
+            walk((path, failure) -> executor.submit(() -> run(task, path, failure), heapFor(path)));
             executor.finish();
+        }
+    }
+
+    /** The heap that an edit may need, if the file turns out to be a single line that a regex is searched in. */
+    private static long heapFor(Path file) {
+        try {
+            return HEAP_PER_BYTE * Math.min(Files.size(file), LONGEST_SEARCHED_LINE);
+        } catch (IOException e) {
+            return 0; // the task will report it
         }
     }
 
@@ -170,6 +203,6 @@ public final class TextTree {
     }
 
     private void walk(TreeWalk.Visitor visitor) throws IOException {
-        new TreeWalk(options.settings.disk(), globs, maxDepth, destination.target).walk(root, visitor);
+        new TreeWalk(options.settings.disk(), globs, filter, maxDepth, destination.target).walk(root, visitor);
     }
 }

@@ -1,6 +1,7 @@
 package io.recsep.internal.io;
 
 import io.recsep.internal.util.Printable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -16,6 +17,29 @@ public record Globs(List<String> texts, List<NamePattern> patterns) {
         this(
                 List.copyOf(globs),
                 globs.stream().map(glob -> NamePattern.of(glob, Globs::compile)).toList());
+    }
+
+    /**
+     * Splits a list at the commas that are neither escaped nor inside braces or brackets. Each glob loses the spaces
+     * around it and a slash at its end.
+     */
+    public static List<String> split(String list) {
+        List<String> globs = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int at = 0; at < list.length(); at += list.charAt(at) == '\\' ? 2 : 1) {
+            char next = list.charAt(at);
+            depth += next == '{' || next == '[' ? 1 : next == '}' || next == ']' ? -1 : 0;
+            if (next == ',' && depth <= 0) {
+                globs.add(list.substring(start, at));
+                start = at + 1;
+            }
+        }
+        globs.add(list.substring(start));
+        return globs.stream()
+                .map(glob -> glob.strip().replaceFirst("/$", ""))
+                .filter(glob -> !glob.isEmpty())
+                .toList();
     }
 
     public boolean isEmpty() {

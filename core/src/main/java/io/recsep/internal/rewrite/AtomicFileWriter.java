@@ -10,6 +10,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
@@ -92,6 +93,11 @@ final class AtomicFileWriter implements Closeable {
     void copy(Disk.Handle from, long count) throws IOException {
         DiskFiles.copy(from, 0, handle, length, count);
         length += count;
+    }
+
+    /** Call it after the last write, and before finishing the permissions, which may no longer allow it. */
+    void takeTimeOf(Path original) throws IOException {
+        Files.setLastModifiedTime(path, Files.getLastModifiedTime(original));
     }
 
     /** Makes the content durable. Nothing is written after this. */

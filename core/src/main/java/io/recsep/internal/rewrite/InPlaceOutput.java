@@ -18,13 +18,15 @@ final class InPlaceOutput implements RewriteOutput {
     private final Disk disk;
     private final FileInput original;
     private final @Nullable BackupPattern backup;
+    private final boolean keepsTime;
     private @Nullable AtomicFileWriter staged;
     private long sameBytes;
 
-    InPlaceOutput(Disk disk, FileInput original, @Nullable BackupPattern backup) {
+    InPlaceOutput(Disk disk, FileInput original, RewriteTarget.InPlace target) {
         this.disk = disk;
         this.original = original;
-        this.backup = backup;
+        this.backup = target.backup();
+        this.keepsTime = target.keepsTime();
     }
 
     @Override
@@ -43,6 +45,9 @@ final class InPlaceOutput implements RewriteOutput {
         }
         AtomicFileWriter file = staged();
         original.requireUnchanged(false);
+        if (keepsTime) {
+            file.takeTimeOf(original.realPath());
+        }
         if (!file.permissions().finishAsNewVersion()) {
             warnings.add(OWNER_NOT_KEPT);
         }

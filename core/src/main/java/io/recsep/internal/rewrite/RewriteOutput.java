@@ -18,6 +18,9 @@ interface RewriteOutput extends Closeable {
     Warning OWNER_NOT_KEPT = new Warning(
             Warning.Kind.OWNER_NOT_KEPT, "its owner, group or permissions could not be given to the new version");
 
+    /** As many as Linux follows. */
+    int MAX_LINKS = 40;
+
     /** Takes the next bytes, and whether the content is known by now to differ from the original's. */
     void write(byte[] bytes, int length, boolean differs) throws IOException;
 
@@ -29,16 +32,18 @@ interface RewriteOutput extends Closeable {
             if (original == null) {
                 throw new IOException("a stream or a pipe cannot be edited in place; give an output");
             }
-            return new InPlaceOutput(disk, original, inPlace.backup());
+            return new InPlaceOutput(disk, original, inPlace);
         } else if (target instanceof RewriteTarget.Copy copy) {
-            return toPath(copy.path(), original, disk);
+            return toCopy(copy, original, disk);
         } else if (target instanceof RewriteTarget.Stream stream) {
             return new ToStream(stream.out(), false);
         }
         return new ToStream(OutputStream.nullOutputStream(), false);
     }
 
-    private static RewriteOutput toPath(Path path, @Nullable FileInput original, Disk disk) throws IOException {
+    private static RewriteOutput toCopy(RewriteTarget.Copy copy, @Nullable FileInput original, Disk disk)
+            throws IOException {
+        Path path = copy.path();
         // A name such as /dev/stdout leads to the file that the shell redirected it to, which must not be replaced.
         boolean descriptor = path.toString().matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
         if (descriptor || FileInput.isPipeOrDevice(path)) {
@@ -47,12 +52,25 @@ interface RewriteOutput extends Closeable {
             throw new FileSystemException(path.toString(), null, "is a folder, not a file");
         } else if (!Files.exists(path)) {
             Path permissionsFrom = original == null ? null : original.realPath();
-            return new ToFile(new AtomicFileWriter(disk, path, permissionsFrom), false, original);
+            AtomicFileWriter staged = new AtomicFileWriter(disk, followLinks(path), permissionsFrom);
+            return new ToFile(staged, false, original, copy.keepsTime());
         }
         Path real = disk.realPath(path);
         return original != null && real.equals(original.realPath())
-                ? new InPlaceOutput(disk, original, null)
-                : new ToFile(new AtomicFileWriter(disk, real, real), true, original);
+                ? new InPlaceOutput(disk, original, new RewriteTarget.InPlace(null, copy.keepsTime()))
+                : new ToFile(new AtomicFileWriter(disk, real, real), true, original, copy.keepsTime());
+    }
+
+    /** Returns the missing file that a dangling link names, so that the file is made and the link stays. */
+    private static Path followLinks(Path path) throws IOException {
+        Path end = path;
+        for (int links = 0; Files.isSymbolicLink(end); links++) {
+            if (links == MAX_LINKS) {
+                throw new FileSystemException(path.toString(), null, "its symbolic links form a loop");
+            }
+            end = end.resolveSibling(Files.readSymbolicLink(end));
+        }
+        return end;
     }
 
     record ToStream(OutputStream out, boolean owned) implements RewriteOutput {
@@ -79,7 +97,8 @@ interface RewriteOutput extends Closeable {
     record ToFile(
             AtomicFileWriter staged,
             boolean exists,
-            @Nullable FileInput original) implements RewriteOutput {
+            @Nullable FileInput original,
+            boolean keepsTime) implements RewriteOutput {
         @Override
         public void write(byte[] bytes, int length, boolean differs) throws IOException {
             staged.write(bytes, length);
@@ -87,6 +106,9 @@ interface RewriteOutput extends Closeable {
 
         @Override
         public void commit(boolean differs, List<Warning> warnings) throws IOException {
+            if (keepsTime && original != null) {
+                staged.takeTimeOf(original.realPath());
+            }
             boolean kept = exists
                     ? staged.permissions().finishAsNewVersion()
                     : original == null || staged.permissions().finishAsOutput();

@@ -5,6 +5,7 @@ import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.io.Globs;
 import io.recsep.internal.io.Stat;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * Finds the regular files of a tree, depth first and by name, except for the copies and backups that the target makes.
  * A folder is listed only when the walk comes to it.
  */
-public record TreeWalk(Disk disk, Globs globs, int maxDepth, RewriteTarget target) {
+public record TreeWalk(
+        Disk disk, Globs globs, DirectoryStream.Filter<Path> filter, int maxDepth, RewriteTarget target) {
     /** Version control's own files, and the sink's work folder. */
     private static final Set<String> SKIPPED_NAMES =
             Set.of(".git", ".hg", ".svn", ".bzr", ".jj", ".pijul", ".sl", "_darcs", "CVS", "RCS", "SCCS", ".recsep");
@@ -30,6 +32,11 @@ public record TreeWalk(Disk disk, Globs globs, int maxDepth, RewriteTarget targe
 
     /** The relative path starts at the root and has slashes. The root has depth 0. */
     private record Entry(Path path, String relative, int depth) {}
+
+    /** Tells whether every walk leaves out a file or folder of this name. */
+    public static boolean skips(String name) {
+        return SKIPPED_NAMES.contains(name) || AtomicFileWriter.isStaged(name);
+    }
 
     /** Visits the files below a folder, or else the root itself. Throws only what the visitor throws. */
     public void walk(Path root, Visitor visitor) throws IOException {
@@ -55,7 +62,9 @@ public record TreeWalk(Disk disk, Globs globs, int maxDepth, RewriteTarget targe
         if (entry.depth() > 0) {
             Stat stat = disk.stat(path);
             if (stat == null || !stat.isFolder() || entry.depth() == maxDepth || isOutput(path)) {
-                return stat != null && stat.isFile() && isSelected(entry.relative());
+                return stat != null && stat.isFile() && isSelected(entry.relative()) && filter.accept(path);
+            } else if (!filter.accept(path)) {
+                return false;
             }
         } else if (Files.notExists(path)) { // unlike stat, this follows a root that is a symbolic link
             throw new NoSuchFileException(path.toString());
@@ -66,7 +75,7 @@ public record TreeWalk(Disk disk, Globs globs, int maxDepth, RewriteTarget targe
         String prefix = entry.depth() == 0 ? "" : entry.relative() + "/";
         for (int index = children.size() - 1; index >= 0; index--) {
             String name = String.valueOf(children.get(index).getFileName());
-            if (!SKIPPED_NAMES.contains(name) && !AtomicFileWriter.isStaged(name)) {
+            if (!skips(name)) {
                 pending.push(new Entry(children.get(index), prefix + name, entry.depth() + 1));
             }
         }
