@@ -36,6 +36,8 @@
         <include>io.recsep:*</include>
         <include>info.picocli:*</include>
         <include>org.ec4j.core:*</include>
+        <include>org.eclipse.jgit:*</include>
+        <include>org.slf4j:*</include>
         <include>com.github.albfernandez:*</include>
       </includes>
     </dependencySet>
@@ -45,6 +47,8 @@
         <exclude>io.recsep:*</exclude>
         <exclude>info.picocli:*</exclude>
         <exclude>org.ec4j.core:*</exclude>
+        <exclude>org.eclipse.jgit:*</exclude>
+        <exclude>org.slf4j:*</exclude>
         <exclude>com.github.albfernandez:*</exclude>
         <!-- Only Kafka's own command-line tools refer to these. -->
         <exclude>net.sourceforge.argparse4j:*</exclude>

@@ -1,16 +1,17 @@
 package io.recsep.cli.files;
 
+import static io.recsep.cli.console.CommandException.checked;
+import static java.util.stream.Collectors.joining;
+
 import io.recsep.Destination;
+import io.recsep.ReadOptions;
 import io.recsep.Separator;
 import io.recsep.Survey;
 import io.recsep.Text;
-import io.recsep.TextFile;
 import io.recsep.Warning;
 import io.recsep.cli.console.Console;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,15 +27,14 @@ import picocli.CommandLine.Option;
             "  recsep count export.csv --quote-char '\"'",
             "  recsep count merged.txt --ending crlf"
         })
-public final class CountCommand extends FileCommand<CountCommand.Count> {
-    record Count(long value, boolean binary, List<Warning> warnings) {}
-
+public final class CountCommand extends FileCommand<Survey> {
     @Option(
             names = "--ending",
             paramLabel = "SEP",
             description = "Count this separator instead of lines. A CRLF is neither an LF nor a CR.")
-    private @Nullable Separator ending;
+    private @Nullable String typedEnding;
 
+    private @Nullable Separator ending;
     private long total;
 
     public CountCommand(Console console) {
@@ -42,31 +42,43 @@ public final class CountCommand extends FileCommand<CountCommand.Count> {
     }
 
     @Override
-    Count process(Text text, Destination destination) throws IOException {
+    void prepare() {
+        ending = typedEnding == null ? null : SeparatorArgument.parse("--ending", typedEnding, "--charset ", "");
+    }
+
+    /** Counts as {@link Text#count} does, but through a survey, which also has the warnings. */
+    @Override
+    ReadOptions adjust(ReadOptions given) {
         if (ending == null) {
-            Survey survey = text.survey();
-            return new Count(survey.lines(), survey.binary(), survey.warnings());
+            return given;
         }
-        long count = text.count(ending);
-        // A binary file also counts as 0. Telling the two apart takes a second read, which a pipe does not allow.
-        boolean canReadAgain = text instanceof TextFile file && Files.isRegularFile(file.path());
-        return new Count(count, count == 0 && canReadAgain && text.survey().binary(), List.of());
+        boolean isLineBreak = ending.type() != Separator.Type.UNKNOWN || ending.equals(Separator.CRCRLF);
+        String rule = isLineBreak
+                ? "auto"
+                : ending.text().chars().mapToObj("\\u%04x"::formatted).collect(joining());
+        return checked("--ending", () -> given.recordStart("").rule(rule));
     }
 
     @Override
-    void report(Path path, Count count) {
-        total += count.value();
+    Survey process(Text text, Destination destination) throws IOException {
+        return text.survey();
+    }
+
+    @Override
+    void report(Path path, Survey survey) {
+        long count = ending == null ? survey.lines() : survey.endings().getOrDefault(ending, 0L);
+        total += count;
         if (json) {
             Map<String, Object> object = jsonObject(path);
-            object.put("binary", count.binary());
-            object.put(ending == null ? "lines" : "endings", count.value());
+            object.put("binary", survey.binary());
+            object.put(ending == null ? "lines" : "endings", count);
             console.json(object);
-        } else if (count.binary()) {
+        } else if (survey.binary()) {
             reportBinary(path);
         } else {
-            console.result(singleFile ? String.valueOf(count.value()) : count.value() + " " + name(path));
+            console.result(singleFile ? String.valueOf(count) : count + " " + name(path));
         }
-        count.warnings().stream()
+        survey.warnings().stream()
                 .filter(warning -> warning.kind() != Warning.Kind.WEAK_CHARSET_GUESS)
                 .forEach(warning -> warn(path, warning));
     }

@@ -48,10 +48,13 @@ abstract class EditCommand extends FileCommand<EditResult> {
     /** Describes what the edit did, such as {@code 2 lines deleted}. */
     abstract String describe(EditResult result);
 
-    /** Returns the edit for one text. By default that is {@code common}, which {@link #edit} returned. */
-    Edit editFor(Text text, Edit common) throws IOException {
-        return common;
+    /** Edits one text, by default with just the edit that {@link #edit} returned. */
+    EditResult apply(Text text, Edit edit, Destination destination) throws IOException {
+        return text.apply(edit, destination);
     }
+
+    /** Prints what only this command has to say of a file, and adds it to the file's JSON object. */
+    void reportMore(Path path, EditResult result, Map<String, Object> object) {}
 
     /** True under {@code --check}: nothing is changed, and the command fails if a file would change. */
     boolean isCheck() {
@@ -61,7 +64,7 @@ abstract class EditCommand extends FileCommand<EditResult> {
     @Override
     final void prepare() {
         edit = edit();
-        writeFlags.check(paths);
+        writeFlags.prepare(paths, selection().hasList());
         printsText = !isDryRun() && paths.stream().anyMatch(writeFlags::writesToStandardOutput);
         if (json && printsText) {
             throw CommandException.usage("--json and the text would share standard output; give --output a file");
@@ -79,20 +82,22 @@ abstract class EditCommand extends FileCommand<EditResult> {
 
     @Override
     final Destination destination(Path path) {
-        return writeFlags.destination(path, paths, console.out());
+        return writeFlags.destination(path, console.out());
     }
 
     @Override
     final EditResult process(Text text, Destination destination) throws IOException {
-        return text.apply(editFor(text, edit), isDryRun() ? Destination.dryRun() : destination);
+        return apply(text, edit, isDryRun() ? Destination.dryRun() : destination);
     }
 
     @Override
     final void report(Path path, EditResult result) {
         textFiles += result.binary() ? 0 : 1;
         changedFiles += result.changed() ? 1 : 0;
+        Map<String, Object> object = toJson(path, result);
+        reportMore(path, result, object);
         if (json) {
-            console.json(toJson(path, result));
+            console.json(object);
         } else if (result.changed() && !quiet && !printsText) {
             console.result(name(path) + ": " + describe(result));
         }
@@ -121,7 +126,7 @@ abstract class EditCommand extends FileCommand<EditResult> {
         return count(count, thing) + (isDryRun() ? " would be " : " ") + done;
     }
 
-    private boolean isDryRun() {
+    final boolean isDryRun() {
         return dryRun || isCheck();
     }
 

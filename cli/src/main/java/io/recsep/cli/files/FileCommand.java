@@ -1,6 +1,6 @@
 package io.recsep.cli.files;
 
-import static io.recsep.cli.console.CommandException.checked;
+import static java.util.Objects.requireNonNull;
 
 import io.recsep.Destination;
 import io.recsep.Outcome;
@@ -14,17 +14,19 @@ import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
 import io.recsep.cli.console.StopSignal;
 import io.recsep.cli.console.Subcommand;
+import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,28 +46,24 @@ abstract class FileCommand<T> implements Subcommand {
 
     final Console console;
 
-    @Parameters(paramLabel = "PATH", arity = "1..*", description = "A file, a folder, or - for standard input.")
-    List<Path> paths = new ArrayList<>();
+    @Parameters(
+            paramLabel = "PATH",
+            arity = "0..*",
+            converter = AnyPath.class,
+            description = "A file, a folder, or - for standard input.")
+    private List<Path> named = new ArrayList<>();
 
     @Option(order = 2, names = "--json", description = "Print a line of JSON for each file.")
     boolean json;
 
-    @Option(
-            order = 2,
-            names = "--glob",
-            paramLabel = "GLOB",
-            description = "In folders, only the files that match. Repeatable.")
-    private List<String> globs = new ArrayList<>();
-
-    @Option(
-            order = 2,
-            names = "--max-depth",
-            paramLabel = "N",
-            description = "In folders, go at most N levels deep; 1 is the folder itself. Default: 0, no limit.")
-    private int maxDepth;
+    @Mixin
+    private SelectionFlags selectionFlags = new SelectionFlags();
 
     @Mixin
     private ReadFlags readFlags = new ReadFlags();
+
+    /** The PATHs, and after them the files from {@code --files-from}. */
+    List<Path> paths = List.of();
 
     /** Whether the command was given just one file, so that a result can be printed without the file's name. */
     boolean singleFile;
@@ -73,8 +71,18 @@ abstract class FileCommand<T> implements Subcommand {
     /** Whether the edited text goes to standard output, where progress on the same terminal would garble it. */
     boolean printsText;
 
+    private @Nullable Selection selection;
+    private ReadOptions options = ReadOptions.defaults();
     private long files;
     private long failures;
+
+    /** Refuses nothing: of an optional argument that is refused, picocli says only that it is unmatched. */
+    static final class AnyPath implements ITypeConverter<Path> {
+        @Override
+        public Path convert(String text) {
+            return Path.of(text);
+        }
+    }
 
     FileCommand(Console console) {
         this.console = console;
@@ -88,6 +96,11 @@ abstract class FileCommand<T> implements Subcommand {
 
     /** Refuses wrong options, before any file is touched. */
     void prepare() {}
+
+    /** Returns the options to read with, given those that the command line sets. */
+    ReadOptions adjust(ReadOptions given) {
+        return given;
+    }
 
     /** Returns where the edits of a PATH go. */
     Destination destination(Path path) {
@@ -106,27 +119,31 @@ abstract class FileCommand<T> implements Subcommand {
 
     @Override
     public final int execute() throws IOException {
-        if (Collections.frequency(paths, STANDARD_STREAM) > 1) {
-            throw CommandException.usage("standard input can be read only once");
+        if (named.contains(Path.of(""))) { // as from an unset shell variable; Java would take the working folder
+            throw CommandException.usage("PATH: the path is empty");
         }
-        singleFile = paths.size() == 1 && (paths.contains(STANDARD_STREAM) || !Files.isDirectory(paths.get(0)));
+        ReadOptions given = readFlags.options();
+        selection = new Selection(selectionFlags, named, console);
+        paths = selection.paths();
+        singleFile = !selection.hasList()
+                && paths.size() == 1
+                && (paths.contains(STANDARD_STREAM) || !Files.isDirectory(paths.get(0)));
         prepare();
-        ProgressDisplay progress = new ProgressDisplay(console);
+        ProgressDisplay progress = new ProgressDisplay(console, paths);
         try (StopSignal stop = new StopSignal(CLEANUP_LIMIT)) {
-            ReadOptions options = readFlags.options().progress(bytes -> {
+            options = adjust(given).progress(bytes -> {
                 if (stop.isRequested()) {
                     throw new CancellationException();
                 } else if (!printsText) {
                     progress.read(bytes);
                 }
             });
-            List<TextTree> trees =
-                    paths.stream().map(path -> tree(path, options)).toList();
-            for (int index = 0; index < trees.size(); index++) {
-                if (paths.get(index).equals(STANDARD_STREAM)) {
-                    visitStandardInput(options);
-                } else {
-                    visit(trees.get(index), progress);
+            for (int index = 0; index < paths.size(); index++) {
+                Path path = paths.get(index);
+                if (path.equals(STANDARD_STREAM)) {
+                    visitStandardInput();
+                } else if (isTaken(path, index < named.size())) {
+                    visit(selection.tree(path, options).writingTo(destination(path)), progress);
                 }
             }
         } catch (CancellationException e) {
@@ -134,10 +151,20 @@ abstract class FileCommand<T> implements Subcommand {
         } finally {
             console.clearProgress();
         }
-        if (files == 0) {
-            console.message(globs.isEmpty() ? "no files found" : "no file matches --glob");
-        }
+        selection.reportIdleOptions(foundFiles());
         return finish() && failures == 0 ? 0 : CommandException.FAILED;
+    }
+
+    final Selection selection() {
+        return requireNonNull(selection);
+    }
+
+    final ReadOptions readOptions() {
+        return options;
+    }
+
+    final boolean foundFiles() {
+        return files > 0;
     }
 
     final void reportBinary(Path path) {
@@ -160,18 +187,27 @@ abstract class FileCommand<T> implements Subcommand {
         return path.equals(STANDARD_STREAM) ? "standard input" : path.toString();
     }
 
-    private TextTree tree(Path path, ReadOptions options) {
-        TextTree matching = checked("--glob", () -> TextTree.of(path, options).globs(globs.toArray(String[]::new)));
-        return checked("--max-depth", () -> matching.maxDepth(maxDepth)).writingTo(destination(path));
+    private boolean isTaken(Path path, boolean isNamed) {
+        try {
+            String option = selection().optionThatLeavesOut(path);
+            if (option != null && isNamed) {
+                console.message(name(path) + ": left out by " + option);
+            }
+            return option == null;
+        } catch (IOException e) {
+            files++;
+            reportFailure(path, Printable.cause(e));
+            return false;
+        }
     }
 
-    private void visitStandardInput(ReadOptions options) throws IOException {
+    private void visitStandardInput() throws IOException {
         files++;
         try {
             Text input = Text.of(console.in(), name(STANDARD_STREAM), options);
             report(STANDARD_STREAM, process(input, destination(STANDARD_STREAM)));
         } catch (TextException e) {
-            reportFailure(STANDARD_STREAM, e);
+            reportFailure(STANDARD_STREAM, e.reason());
         }
     }
 
@@ -191,16 +227,16 @@ abstract class FileCommand<T> implements Subcommand {
         try {
             outcome.get().ifPresent(result -> report(outcome.path(), result));
         } catch (TextException e) {
-            reportFailure(outcome.path(), e);
+            reportFailure(outcome.path(), e.reason());
         }
     }
 
-    private void reportFailure(Path path, TextException failure) {
+    private void reportFailure(Path path, String reason) {
         failures++;
-        console.message(name(path) + ": " + failure.reason());
+        console.message(name(path) + ": " + reason);
         if (json) {
             Map<String, Object> object = jsonObject(path);
-            object.put("error", failure.reason());
+            object.put("error", reason);
             console.json(object);
         }
     }

@@ -13,9 +13,10 @@ import picocli.CommandLine.Option;
 /** {@code recsep replace}: replaces a regex's matches. */
 @Command(
         name = "replace",
-        header = "Replace what a regex matches.",
+        header = "Replace what a regex matches, or plain text.",
         footer = {
             "  recsep replace conf --find 'host=(\\w+)\\.old' --with 'host=$1.new' --backup .bak",
+            "  recsep replace prices.txt --literal --find '$1.50 (net)' --with '$1.75 (net)'",
             "  recsep replace notes.txt --multiline --find '\\n{3,}' --with '\\n\\n'"
         })
 public final class ReplaceCommand extends EditCommand {
@@ -41,15 +42,18 @@ public final class ReplaceCommand extends EditCommand {
     @Option(names = "--multiline", description = "Let a match span lines. \\n in the regex matches any ending.")
     private boolean multiline;
 
+    @Option(names = "--literal", description = "Take --find and --with as plain text, in which nothing is special.")
+    private boolean literal;
+
     public ReplaceCommand(Console console) {
         super(console);
     }
 
     @Override
     Edit edit() {
-        String regex = requireNonNull(find);
-        checked("--find", () -> Edit.replace(regex, ""));
-        Edit.Replace everywhere = checked("--with", () -> Edit.replace(regex, requireNonNull(with)));
+        String what = requireNonNull(find);
+        checked("--find", () -> replace(what, ""));
+        Edit.Replace everywhere = checked("--with", () -> replace(what, requireNonNull(with)));
         Edit.Replace limited = checked("--limit", () -> everywhere.limit(limit));
         return multiline ? limited.acrossLines() : limited;
     }
@@ -57,5 +61,9 @@ public final class ReplaceCommand extends EditCommand {
     @Override
     String describe(EditResult result) {
         return describeCount(result.replacements(), "replacement", "made");
+    }
+
+    private Edit.Replace replace(String what, String replacement) {
+        return literal ? Edit.replaceLiteral(what, replacement) : Edit.replace(what, replacement);
     }
 }

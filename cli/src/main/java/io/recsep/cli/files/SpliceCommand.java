@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.recsep.Edit;
 import io.recsep.EditResult;
-import io.recsep.Separator;
 import io.recsep.cli.console.Console;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code recsep splice}: inserts lines after a line number or a matching line. */
+/** {@code recsep splice}: inserts lines at a line number, at a matching line or at the end. */
 @Command(
         name = "splice",
-        header = "Insert lines after a line number or a match.",
+        header = "Insert lines at a line number, at a match or at the end.",
         footer = {
             "  recsep splice src --glob '*.sh' --line 1 --insert 'set -eu'",
-            "  recsep splice app.ini --find '^\\[server]' --insert port=8080 --insert tls=on"
+            "  recsep splice app.ini --find '^\\[server]' --insert port=8080 --insert tls=on",
+            "  recsep splice hosts --append --insert '10.0.0.7 build'"
         })
 public final class SpliceCommand extends EditCommand {
     @Option(
@@ -32,7 +32,7 @@ public final class SpliceCommand extends EditCommand {
     private List<String> lines = new ArrayList<>();
 
     @Option(names = "--line", paramLabel = "N", description = "Insert after this line; 0 is before the first.")
-    private @Nullable Long afterLine;
+    private @Nullable Long lineNumber;
 
     @Option(
             names = "--find",
@@ -41,11 +41,17 @@ public final class SpliceCommand extends EditCommand {
             description = "Insert after a line that contains a match.")
     private @Nullable String find;
 
-    @Option(names = "--limit", paramLabel = "N", description = "After the first N such lines; 0 is all. Default: 1.")
+    @Option(names = "--before", description = "Insert before the line that --line or --find gives, not after it.")
+    private boolean before;
+
+    @Option(names = "--append", description = "Insert after the last line.")
+    private boolean append;
+
+    @Option(names = "--limit", paramLabel = "N", description = "At the first N such lines; 0 is all. Default: 1.")
     private @Nullable Long limit;
 
     @Option(names = "--ending", paramLabel = "SEP", description = "The new lines' ending. Default: their neighbour's.")
-    private @Nullable Separator ending;
+    private @Nullable String ending;
 
     public SpliceCommand(Console console) {
         super(console);
@@ -55,9 +61,11 @@ public final class SpliceCommand extends EditCommand {
     Edit edit() {
         if (limit != null && find == null) {
             throw usage("--limit goes with --find");
+        } else if (append && (before || lineNumber != null || find != null)) {
+            throw usage("--append takes the place of --line, --find and --before; give one or the other");
         }
-        Edit.Splice splice = atLineOrMatch(Edit.splice(lines));
-        return ending == null ? splice : splice.ending(ending);
+        Edit.Splice splice = append ? Edit.splice(lines).atEnd() : atLineOrMatch(Edit.splice(lines));
+        return ending == null ? splice : splice.ending(SeparatorArgument.parse("--ending", ending, "--charset ", ""));
     }
 
     @Override
@@ -66,17 +74,17 @@ public final class SpliceCommand extends EditCommand {
     }
 
     private Edit.Splice atLineOrMatch(Edit.NewLines added) {
-        Long line = afterLine;
+        Long line = lineNumber;
         String regex = find;
         if (line != null) {
             if (regex != null) {
                 console.message("both --line and --find were given; the line number is used");
             }
-            return checked("--line", () -> added.afterLine(line));
+            return checked("--line", () -> before ? added.beforeLine(line) : added.afterLine(line));
         } else if (regex == null) {
-            throw usage("say where to insert, with --line or --find");
+            throw usage("say where to insert, with --line or --find, or at the end with --append");
         }
-        Edit.Splice matching = checked("--find", () -> added.afterMatch(regex));
+        Edit.Splice matching = checked("--find", () -> before ? added.beforeMatch(regex) : added.afterMatch(regex));
         return checked("--limit", () -> matching.limit(requireNonNullElse(limit, 1L)));
     }
 }

@@ -33,21 +33,40 @@ final class WriteFlags {
                     + " 'old/*' in which * is the name.")
     private @Nullable String backup;
 
-    void check(List<Path> paths) {
+    @Option(order = 1, names = "--keep-times", description = "Give each new file its original's modification time.")
+    private boolean keepsTimes;
+
+    private Destination inPlace = Destination.inPlace();
+    private int pathCount;
+    private boolean hasList;
+
+    /** Refuses wrong options. Call it before the other methods. */
+    void prepare(List<Path> paths, boolean hasList) {
+        this.pathCount = paths.size();
+        this.hasList = hasList;
         if (output != null && output.isEmpty()) {
             throw usage("--output: the path is empty");
         } else if (backup != null && (output != null || paths.contains(STANDARD_STREAM))) {
             throw usage("--backup is for edits in place, not for --output or standard input");
-        } else if (output == null || isStandardOutput()) {
+        } else if (backup != null) {
+            // A lone ~ is a suffix, as in Emacs.
+            String pattern = backup.equals("~") ? backup : HomeFolder.expand("--backup", backup);
+            if (!pattern.equals(backup) && !pattern.contains("*")) {
+                throw usage("--backup: for backups in a folder, put * for the file's name, as in '~/old/*'");
+            }
+            inPlace = checked("--backup", () -> Destination.inPlaceWithBackup(pattern));
+        }
+        if (output == null || isStandardOutput()) {
             return;
         }
-        boolean needsFolder = paths.size() > 1 || isFolder(paths.get(0));
+        output = HomeFolder.expand("--output", output);
+        boolean needsFolder = hasList || paths.size() > 1 || isFolder(paths.get(0));
         if (needsFolder && Files.exists(Path.of(output)) && !Files.isDirectory(Path.of(output))) {
             throw usage("--output: " + output + " is not a folder, and there is more than one file to write");
         }
         Set<Path> targets = new HashSet<>();
         for (Path path : paths) {
-            Path target = target(Path.of(output), path, paths);
+            Path target = target(Path.of(output), path);
             if (!targets.add(target)) {
                 throw usage("--output: more than one PATH would be written to " + target);
             }
@@ -62,29 +81,28 @@ final class WriteFlags {
         return output == null ? path.equals(STANDARD_STREAM) : isStandardOutput();
     }
 
-    Destination destination(Path path, List<Path> paths, OutputStream standardOutput) {
-        String pattern = backup;
+    Destination destination(Path path, OutputStream standardOutput) {
         if (writesToStandardOutput(path)) {
             return Destination.stream(standardOutput);
-        } else if (output != null) {
-            return Destination.copy(target(Path.of(output), path, paths));
         }
-        return pattern == null
-                ? Destination.inPlace()
-                : checked("--backup", () -> Destination.inPlaceWithBackup(pattern));
+        Destination file = output == null ? inPlace : Destination.copy(target(Path.of(output), path));
+        return keepsTimes ? file.keepingTimes() : file;
     }
 
     /**
      * Returns where one PATH is copied. A lone folder, or a lone file unless the output is a folder, becomes the output
-     * itself. Otherwise the PATH goes into the output folder under its own name.
+     * itself. Otherwise the PATH goes into the output folder under its own name, or with {@code --files-from} under its
+     * path from the working folder.
      */
-    private Path target(Path to, Path path, List<Path> paths) {
+    private Path target(Path to, Path path) {
         String given = String.valueOf(output);
         boolean toFolder = Files.isDirectory(to) || given.endsWith("/") || given.endsWith(File.separator);
-        if (paths.size() == 1 && (isFolder(path) || !toFolder)) {
+        if (!hasList && pathCount == 1 && (isFolder(path) || !toFolder)) {
             return to;
         }
-        Path name = path.toAbsolutePath().normalize().getFileName();
+        Path name = hasList
+                ? Selection.belowWorkingFolder(path)
+                : path.toAbsolutePath().normalize().getFileName();
         if (path.equals(STANDARD_STREAM) || name == null) {
             throw usage("--output: " + FileCommand.name(path) + " has no name to give it in the folder " + to);
         }
