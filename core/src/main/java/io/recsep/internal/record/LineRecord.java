@@ -24,6 +24,10 @@ public record LineRecord(RecordHeaders headers, Object value) {
     /** Makes a record of bytes in the headers' charset. Sets {@code recsep.raw} if a string would lose some of them. */
     public static LineRecord of(RecordHeaders headers, byte[] bytes, int offset, int length, boolean asString) {
         headers.raw = null;
+        if (headers.encoding.isMixed()) {
+            headers.plainCharset =
+                    headers.encoding.ofLine(bytes, offset, length, 0).charset();
+        }
         if (!asString) {
             return new LineRecord(headers, Arrays.copyOfRange(bytes, offset, offset + length));
         }
@@ -38,13 +42,20 @@ public record LineRecord(RecordHeaders headers, Object value) {
     public byte[] bytes() throws UnwritableTextException {
         byte[] raw = headers.raw;
         if (raw != null) {
-            String sent = headers.encoding.decode(raw, 0, raw.length);
-            // A converter may give the UTF-8 of a value that the source sent as a string.
-            if (value instanceof byte[] bytes ? Arrays.equals(bytes, sent.getBytes(UTF_8)) : sent.equals(value)) {
+            // Release 1.0.0 decoded a line break inside a shifted run as the JDK does.
+            if (isValue(headers.encoding.decode(raw, 0, raw.length))
+                    || (headers.encoding.hasShifts()
+                            && headers.plainCharset == null
+                            && isValue(new String(raw, headers.encoding.charset())))) {
                 return raw;
             }
         }
         return value instanceof String text ? headers.encoding.encode(text) : (byte[]) value;
+    }
+
+    /** A converter may give the UTF-8 of a value that the source sent as a string. */
+    private boolean isValue(String sent) {
+        return value instanceof byte[] bytes ? Arrays.equals(bytes, sent.getBytes(UTF_8)) : sent.equals(value);
     }
 
     /** Like {@link #bytes}, but falls back to UTF-8 for a string that the headers' charset cannot encode. */
