@@ -3,6 +3,7 @@ package io.recsep;
 import io.recsep.internal.content.Input;
 import io.recsep.internal.content.InspectedInput;
 import io.recsep.internal.content.StreamInput;
+import io.recsep.internal.io.Publisher;
 import io.recsep.internal.lines.EndingCounts;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.SeparatorRule;
@@ -106,7 +107,7 @@ final class NewVersion implements Closeable {
     private static Path endOfLinks(Path path) throws IOException {
         Path end = path;
         for (int links = 0; links < MAX_LINKS && Files.isSymbolicLink(end); links++) {
-            end = end.toAbsolutePath().getParent().toRealPath().resolve(Files.readSymbolicLink(end));
+            end = Publisher.parent(end).toRealPath().resolve(Files.readSymbolicLink(end));
         }
         return end;
     }

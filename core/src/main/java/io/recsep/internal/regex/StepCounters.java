@@ -89,14 +89,14 @@ final class StepCounters {
         int end = in.index();
         long times = repeat();
         if (canBeEmpty && times != NO_REPEAT) {
-            insert(start, "(?:" + COUNTER);
-            insert(end, ")");
+            addCounterBefore(start, end);
         }
         return canBeEmpty ? 0 : times == NO_REPEAT ? 1 : times;
     }
 
     /** Like {@link #item}, for the rest of a group after its parenthesis. */
     private long group() {
+        int opening = in.index() - 1;
         boolean commentsOutside = in.comments;
         boolean behind = false;
         boolean looks = false;
@@ -118,9 +118,13 @@ final class StepCounters {
         Alternatives body = alternatives();
         boolean triesLengths = behind && repeats > repeatsBefore;
         in.read();
+        int end = in.index();
         in.comments = commentsOutside;
         boolean canBeEmpty = looks || body.empty() > 0;
         long times = repeat();
+        if (behind && times != NO_REPEAT) {
+            addCounterBefore(opening, end); // too near the text's start, a lookbehind's body is not tried at all
+        }
         if ((canBeEmpty && times != NO_REPEAT) || body.empty() > 1 || triesLengths) {
             body.starts().forEach(start -> insertions.merge(start, COUNTER, (other, counter) -> counter + other));
         }
@@ -156,7 +160,9 @@ final class StepCounters {
         return times;
     }
 
-    private void insert(int index, String text) {
-        insertions.merge(index, text, String::concat);
+    /** Makes one group of a counter and the item in this range, so that a repeat takes both. */
+    private void addCounterBefore(int start, int end) {
+        insertions.merge(start, "(?:" + COUNTER, String::concat);
+        insertions.merge(end, ")", String::concat);
     }
 }
