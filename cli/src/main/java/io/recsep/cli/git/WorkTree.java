@@ -99,7 +99,7 @@ final class WorkTree {
     }
 
     /** Says so once if this is no repository. Call it when the rules are used. */
-    void announce(Path asked) {
+    void announce(String asked) {
         if (gitFolder == null && !announced) {
             announced = true;
             messages.accept(asked + " is in no git repository, so git's rules are read as if one started in " + top);
