@@ -64,7 +64,7 @@ final class EdiFinder extends EndingFinder {
                 : at;
     }
 
-    /** In {@link ScanState#PLACE}, the low bit is {@link #started} and the others count bytes to {@link #dataUntil}. */
+    /** In {@link StateBits#PLACE}, the low bit is {@link #started} and the others count bytes to {@link #dataUntil}. */
     @Override
     long stateAt(ScanWindow window, int index) {
         long place = Math.max(0, dataUntil - window.base - index) * 2 + (started ? 1 : 0);
@@ -73,17 +73,17 @@ final class EdiFinder extends EndingFinder {
 
     @Override
     void begin(ScanWindow window, long state) {
-        int difference = (int) (state >>> ScanState.DELIMITERS_AT) & ((1 << EdiDelimiters.BITS) - 1);
+        int difference = (int) (state >>> StateBits.DELIMITERS_AT) & ((1 << EdiDelimiters.BITS) - 1);
         use(difference == 0 ? first : EdiDelimiters.ofBits(first.bits() ^ difference));
-        afterUna = (state & ScanState.AFTER_UNA) != 0;
+        afterUna = (state & StateBits.AFTER_UNA) != 0;
         started = state % 2 == 1;
-        dataUntil = window.base + window.start + (state & ScanState.PLACE) / 2;
+        dataUntil = window.base + window.start + (state & StateBits.PLACE) / 2;
         terminators.escapes.begin(dataUntil, state);
     }
 
     private long stateBetweenSegments() {
         long difference = first.bits() ^ terminators.delimiters.bits();
-        return difference << ScanState.DELIMITERS_AT | (afterUna ? ScanState.AFTER_UNA : 0);
+        return difference << StateBits.DELIMITERS_AT | (afterUna ? StateBits.AFTER_UNA : 0);
     }
 
     private void use(EdiDelimiters delimiters) {

@@ -61,7 +61,7 @@ abstract class EndingFinder {
      */
     abstract int find(ScanWindow window, int from, int stop);
 
-    /** The state needed to resume inside a line at this index. {@link ScanState} says which bits are whose. */
+    /** The state needed to resume inside a line at this index. {@link StateBits} says which bits are whose. */
     long stateAt(ScanWindow window, int index) {
         return 0;
     }

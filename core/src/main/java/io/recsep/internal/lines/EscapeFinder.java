@@ -26,7 +26,7 @@ final class EscapeFinder extends EndingFinder {
 
     @Override
     void begin(ScanWindow window, long state) {
-        all.begin(window, state & ~ScanState.ESCAPED);
+        all.begin(window, state & ~StateBits.ESCAPED);
         escapes.begin(window.base + window.start, state);
     }
 }

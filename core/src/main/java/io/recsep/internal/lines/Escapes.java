@@ -36,11 +36,11 @@ final class Escapes {
     /** Starts at a stream position, with the scanner's state there. */
     void begin(long position, long state) {
         floor = position;
-        escapedAtFloor = (state & ScanState.ESCAPED) != 0;
+        escapedAtFloor = (state & StateBits.ESCAPED) != 0;
     }
 
     long stateAt(ScanWindow window, int index) {
-        return covers(window, index) ? ScanState.ESCAPED : 0;
+        return covers(window, index) ? StateBits.ESCAPED : 0;
     }
 
     /** Tells whether the character that starts at this index is data. */

@@ -259,7 +259,7 @@ public final class LineScanner {
 
     /** A record's value may start in the shift state that the records before it left. */
     private static long firstState(Encoding encoding) {
-        return (long) encoding.shift() << ScanState.SHIFT_AT;
+        return (long) encoding.shift() << StateBits.SHIFT_AT;
     }
 
     private void passPiece() {
@@ -271,8 +271,8 @@ public final class LineScanner {
     }
 
     private void beginPiece() {
-        window.shift = (int) (stateBefore >>> ScanState.SHIFT_AT);
-        finder.begin(window, stateBefore & ScanState.OF_FINDER);
+        window.shift = (int) (stateBefore >>> StateBits.SHIFT_AT);
+        finder.begin(window, stateBefore & StateBits.OF_FINDER);
     }
 
     private int find(int from, int stop) throws IOException {
@@ -302,7 +302,7 @@ public final class LineScanner {
         stateAfter = state;
         if (variesByLine) {
             long shift = window.shiftAt(window.start + text + endLength);
-            stateAfter = (state & ScanState.OF_FINDER) | shift << ScanState.SHIFT_AT;
+            stateAfter = (state & StateBits.OF_FINDER) | shift << StateBits.SHIFT_AT;
         }
         return text + endLength > 0;
     }

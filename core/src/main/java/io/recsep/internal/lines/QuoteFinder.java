@@ -67,7 +67,7 @@ final class QuoteFinder extends EndingFinder {
     }
 
     /**
-     * In {@link ScanState#PLACE}, the low bit is 0 if a cell can start at the index, and the others count the bytes
+     * In {@link StateBits#PLACE}, the low bit is 0 if a cell can start at the index, and the others count the bytes
      * left in a quoted cell.
      */
     @Override
@@ -78,8 +78,8 @@ final class QuoteFinder extends EndingFinder {
 
     @Override
     void begin(ScanWindow window, long state) {
-        endings.begin(window, state & ~ScanState.PLACE);
-        quotedUntil = window.base + window.start + (state & ScanState.PLACE) / 2;
+        endings.begin(window, state & ~StateBits.PLACE);
+        quotedUntil = window.base + window.start + (state & StateBits.PLACE) / 2;
         pieceStartsCell = state % 2 == 0;
         sawUnclosedQuote = false;
     }

@@ -62,11 +62,11 @@ final class RecordFinder extends EndingFinder {
         while (line.start(window) <= index) {
             int at = line.find(window, window.start, index);
             if (at < 0 || at == index) {
-                return line.finder.stateAt(line.view, index) | (line.state & ScanState.AFTER_CR);
+                return line.finder.stateAt(line.view, index) | (line.state & StateBits.AFTER_CR);
             }
             line.moveAfter(window, line, at);
         }
-        return line.state | ScanState.IN_ENDING | (line.start(window) - index);
+        return line.state | StateBits.IN_ENDING | (line.start(window) - index);
     }
 
     @Override
@@ -77,8 +77,8 @@ final class RecordFinder extends EndingFinder {
     }
 
     private void rewind(ScanWindow window) {
-        long restOfEnding = (pieceState & ScanState.IN_ENDING) == 0 ? 0 : pieceState & ScanState.PLACE;
-        line.moveTo(window, window.start + (int) restOfEnding, pieceState & ~ScanState.IN_ENDING & ~restOfEnding);
+        long restOfEnding = (pieceState & StateBits.IN_ENDING) == 0 ? 0 : pieceState & StateBits.PLACE;
+        line.moveTo(window, window.start + (int) restOfEnding, pieceState & ~StateBits.IN_ENDING & ~restOfEnding);
         line.shift = window.shift;
     }
 
@@ -141,20 +141,20 @@ final class RecordFinder extends EndingFinder {
             state = lineState;
             view.base = window.base;
             view.start = index;
-            finder.begin(view, state & ~ScanState.AFTER_CR);
+            finder.begin(view, state & ~StateBits.AFTER_CR);
         }
 
         /** Moves to the line after the ending that {@code previous} has just found at this index. */
         void moveAfter(ScanWindow window, InnerLine previous, int ending) {
             int end = ending + previous.finder.length;
             Separator separator = previous.finder.separator;
-            long afterCr = separator.text().endsWith("\r") ? ScanState.AFTER_CR : 0;
+            long afterCr = separator.text().endsWith("\r") ? StateBits.AFTER_CR : 0;
             shift = previous.view.shiftAt(end);
             moveTo(window, end, previous.finder.nextLineState | afterCr);
         }
 
         int find(ScanWindow window, int from, int stop) {
-            view.show(window, start(window), shift, (state & ScanState.AFTER_CR) != 0);
+            view.show(window, start(window), shift, (state & StateBits.AFTER_CR) != 0);
             return finder.find(view, Math.max(from, view.start), stop);
         }
     }

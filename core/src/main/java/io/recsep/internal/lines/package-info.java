@@ -12,7 +12,7 @@
  *       with} methods and {@code expectsControls}, and make {@code allowsBlocks} false for it. The rule's text is hashed
  *       into file ids and stored in offsets, so it can never change.
  *   <li>Give it a finder in {@code EndingFinder.ofLines}: a {@code ListFinder}, or a new subclass of {@code
- *       EndingFinder}. What it needs to resume goes into free bits of {@code ScanState}.
+ *       EndingFinder}. What it needs to resume goes into free bits of {@code StateBits}.
  *   <li>If a file's head decides it, add it to {@code ResolvedRule}, and spell the result in a way that no separator
  *       can be. If the whole file does, follow the uses of {@code DOMINANT}. {@code DetectEnding} refuses both kinds.
  *   <li>Check the switches that would silently take their default, in {@code InsertedLines} and {@code

@@ -4,7 +4,7 @@ package io.recsep.internal.lines;
  * Who keeps what in the 63 bits of a scanner's state. The source stores states in offsets, so no bit may change its
  * meaning. The finders for {@code fixed:N} are never wrapped, and count bytes in all the bits below {@link #SHIFT_AT}.
  */
-final class ScanState {
+final class StateBits {
     /** Bits 0 to 24: the place within a line, for {@link QuoteFinder} or {@link EdiFinder}. 0 at a line's start. */
     static final long PLACE = (1L << 25) - 1;
 
@@ -28,5 +28,5 @@ final class ScanState {
 
     static final long OF_FINDER = (1L << SHIFT_AT) - 1;
 
-    private ScanState() {}
+    private StateBits() {}
 }
