@@ -17,7 +17,11 @@ public final class Suggestion {
         return closest(mistyped, known, name -> name).map(Suggestion::question).orElse("");
     }
 
-    /** @param part gives the part of a known name to compare with */
+    /**
+     * Returns the known name that is closest, if one is close.
+     *
+     * @param part gives the part of a known name to compare with
+     */
     public static Optional<String> closest(String mistyped, Collection<String> known, UnaryOperator<String> part) {
         return known.stream()
                 .max(Comparator.comparingDouble(name -> similarity(mistyped, part.apply(name))))

@@ -122,7 +122,8 @@ final class FilePreview {
     }
 
     private void notice(String kind, String name, String reason) {
-        if (!ended) {
+        // The source repeats its cautions about the settings at each start, and a preview has shown them once.
+        if (!ended && !settings.forReading().cautions.contains(reason)) {
             String path = files.stream()
                     .filter(file -> file.name().equals(name))
                     .map(PreviewFile::shown)

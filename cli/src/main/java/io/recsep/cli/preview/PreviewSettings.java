@@ -81,6 +81,7 @@ final class PreviewSettings {
         named.putIfAbsent(EXCLUDE_GLOBS, "");
         forNamedFiles = parse(named);
         forReading = parse(reading(forNamedFiles.follows));
+        forReading.cautions.forEach(warnings);
         if (forNamedFiles.startsAtEnd) {
             warnings.accept(given.place("follow.start") + ": a new connector would pass over the lines that are shown");
         }

@@ -136,6 +136,24 @@ class PreviewSettingsTest {
     }
 
     @Test
+    void loudASeparatorThatLooksLikeASlipIsWarnedOfOnce() throws IOException {
+        preview(file, file, "--source=recsep=UTF-8").outcome().assertOneLine(0, "file.charset=UTF-8");
+    }
+
+    @Test
+    void theSourcesRulesAndWarningsApply() throws IOException {
+        Shown traces = preview(folder.write("log", "1 a\r\n\tb\r\n2 c\r\n"), "--source=record.start.pattern=^\\d");
+        Shown followed = preview(
+                folder.root().resolve("log"), "--source=record.start.pattern=^\\d", "--source=file.mode=follow");
+        Shown fixed = preview(folder.write("short", "aaabb"), "--source=recsep=fixed:3");
+
+        assertThat(traces.withStatus(0).lines()).containsExactly("log=1 a\r\n\tb", "log=2 c");
+        assertThat(followed.withStatus(0).lines()).isEqualTo(traces.lines());
+        assertThat(fixed.lines()).containsExactly("short=aaa", "short=bb");
+        fixed.outcome().assertOneLine(0, "warning ", "short: ");
+    }
+
+    @Test
     void bytesNeedNoConverterAndAreShownInBase64() throws IOException {
         Shown shown = preview(folder.write("b", "é\n"), "--source=value.format=bytes");
 
