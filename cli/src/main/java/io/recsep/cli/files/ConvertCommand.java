@@ -127,6 +127,16 @@ public final class ConvertCommand extends EditCommand {
     }
 
     @Override
+    void reportMore(Path path, EditResult result, Map<String, Object> object) {
+        if (skipsMixed) {
+            object.put("skippedMixed", result.skippedMixed());
+        }
+        if (result.skippedMixed()) {
+            console.message(name(path) + ": skipped, since its endings are mixed (--skip-mixed)");
+        }
+    }
+
+    @Override
     boolean finish() {
         if (editorConfigs != null && foundFiles() && !editorConfigs.foundSetting()) {
             console.message("no .editorconfig sets end_of_line or insert_final_newline for any of these files");
