@@ -101,6 +101,8 @@ public final class SeparatorSlips {
             String inner = quoted.group(1) != null ? quoted.group(1) : quoted.group(2);
             return "still has the quoting that a shell should have removed"
                     + suggest(advice.separator(), shortest(inner));
+        } else if (typed.matches("([|~;#@$%*=!']|\\\\[rnt0])+")) {
+            return null; // the usual literals are spared the checks below, which would slow a command's start
         } else if (OPTION_LIKE.matcher(typed).matches()) {
             return "looks like an option, so the separator seems to be missing";
         } else if (isCharset(typed)) {
