@@ -3,7 +3,6 @@ package io.recsep;
 import io.recsep.internal.content.Input;
 import io.recsep.internal.content.InspectedInput;
 import io.recsep.internal.content.StreamInput;
-import io.recsep.internal.io.Publisher;
 import io.recsep.internal.lines.EndingCounts;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.SeparatorRule;
@@ -13,7 +12,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * is written. Closing this without a commit changes no file.
  */
 final class NewVersion implements Closeable {
-    private static final int MAX_LINKS = 40;
-
     final InspectedInput original;
     final NewVersionWriter lines;
     private final TextFile file;
@@ -43,9 +39,7 @@ final class NewVersion implements Closeable {
             original = new InspectedInput(input, file.settings, InspectedInput.Need.CHARSET, false);
             LineCursor.requireText(original, "writes over it");
             opened = new Rewrite(
-                    original,
-                    creates() ? new RewriteTarget.Copy(endOfLinks(file.path())) : target,
-                    file.settings.disk());
+                    original, creates() ? new RewriteTarget.Copy(file.path()) : target, file.settings.disk());
             out = opened;
             lines = new NewVersionWriter(original, out);
         } catch (IOException | RuntimeException e) {
@@ -101,14 +95,5 @@ final class NewVersion implements Closeable {
                 out.close();
             }
         }
-    }
-
-    /** Where a missing file is made: a symbolic link that leads nowhere stays a link, and gets its target. */
-    private static Path endOfLinks(Path path) throws IOException {
-        Path end = path;
-        for (int links = 0; links < MAX_LINKS && Files.isSymbolicLink(end); links++) {
-            end = Publisher.parent(end).toRealPath().resolve(Files.readSymbolicLink(end));
-        }
-        return end;
     }
 }
