@@ -410,11 +410,19 @@ final class GrowingLogs implements Workload {
                     && log.rotation == GrowingLog.Rotation.NEVER
                     && output != null
                     && !Arrays.equals(input, output.bytes)
-                    && !new String(input, UTF_8).replaceAll("\r?\n", "\r\n").equals(new String(output.bytes, UTF_8))) {
+                    && !isConverted(new String(input, UTF_8), new String(output.bytes, UTF_8))) {
                 return log.name + " came out with other bytes";
             }
         }
         return null;
+    }
+
+    /** Tells whether each record has been given CRLF. Inside a record of several lines, endings stay as they are. */
+    private boolean isConverted(String input, String output) {
+        boolean keepsInner = world.scenario.source.containsKey("record.start.pattern")
+                && run.faults.contains(Fault.CONVERSION_CHANGE)
+                && output.endsWith("\r\n");
+        return input.replaceAll("\r?\n", "\r\n").equals(keepsInner ? output.replaceAll("\r?\n", "\r\n") : output);
     }
 
     /** Its only file got a second id, since its inode or its unfinished first line changed before any offset was stored. */

@@ -24,9 +24,20 @@ final class Simulation {
         operator = new Operator(world, cluster);
     }
 
+    enum Input {
+        COMPLETE,
+        FOLLOWED,
+        /** Followed, with some lines starting records, and a timeout so short that many of those end early. */
+        FOLLOWED_RECORDS
+    }
+
     /** Throws if a promise is broken. The trace may be null. */
-    static void run(long seed, boolean follows, Consumer<String> trace) {
-        Simulation simulation = new Simulation(new Run(seed, trace), follows);
+    static void run(long seed, Input input, Consumer<String> trace) {
+        Simulation simulation = new Simulation(new Run(seed, trace), input != Input.COMPLETE);
+        if (input == Input.FOLLOWED_RECORDS) {
+            simulation.world.scenario.source.put("record.start.pattern", "[0369] \u20ac");
+            simulation.world.scenario.source.put("record.timeout.ms", "300");
+        }
         try {
             simulation.runWithFaults();
             simulation.runWithoutFaults();

@@ -2,11 +2,13 @@ package io.recsep.connect.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.recsep.connect.simulation.Simulation.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -18,29 +20,36 @@ class SimulationTest {
 
     @Test
     void completeFilesStayExactWholeOnceKeptAndBounded() throws IOException {
-        runSeeds(false, "complete*", 2000);
+        runSeeds(Input.COMPLETE, "complete*", 2000);
     }
 
     @Test
     void followedLinesComeOutWholeAndOnce() throws IOException {
-        runSeeds(true, "followed*", 1000);
+        runSeeds(Input.FOLLOWED, "followedLines*", 1000);
+    }
+
+    @Test
+    void followedRecordsOfSeveralLinesComeOutWholeAndOnce() throws IOException {
+        runSeeds(Input.FOLLOWED_RECORDS, "followedRecords*", 400);
     }
 
     @Test
     void aSeedReplays() {
         for (long seed = 1; seed <= 20; seed++) {
-            assertThat(trace(seed, seed % 2 == 0)).isNotEmpty().isEqualTo(trace(seed, seed % 2 == 0));
+            Input input = seed % 2 == 0 ? Input.FOLLOWED : Input.COMPLETE;
+            assertThat(trace(seed, input)).isNotEmpty().isEqualTo(trace(seed, input));
         }
     }
 
-    private static void runSeeds(boolean follows, String test, int usualSeeds) throws IOException {
+    private static void runSeeds(Input input, String test, int usualSeeds) throws IOException {
         long end = FIRST + Integer.getInteger("simulation.seeds", usualSeeds);
         for (long seed = FIRST; seed < end; seed++) {
             try {
-                Simulation.run(seed, follows, null);
+                Simulation.run(seed, input, null);
             } catch (RuntimeException | AssertionError e) {
-                Path file = Path.of("target", "simulation-" + (follows ? "follow-" : "complete-") + seed + ".txt");
-                Files.write(file, trace(seed, follows));
+                Path file =
+                        Path.of("target", "simulation-" + input.name().toLowerCase(Locale.ROOT) + "-" + seed + ".txt");
+                Files.write(file, trace(seed, input));
                 String advice = """
                         seed %d: %s
                         Its trace is in %s. To run it again:
@@ -51,10 +60,10 @@ class SimulationTest {
         }
     }
 
-    private static List<String> trace(long seed, boolean follows) {
+    private static List<String> trace(long seed, Input input) {
         List<String> lines = new ArrayList<>();
         try {
-            Simulation.run(seed, follows, lines::add);
+            Simulation.run(seed, input, lines::add);
         } catch (RuntimeException | AssertionError e) {
             lines.add(e.toString());
         }

@@ -9,7 +9,7 @@ import java.util.List;
 public final class SeparatorCautions {
     private SeparatorCautions() {}
 
-    /** @param charset the setting that the user may have meant */
+    /** The warning about the separator setting, if any. It may suggest the charset setting in its place. */
     public static List<String> of(ConfigParser config, Setting<?> separator, Setting<?> charset) {
         String typed = config.properties().get(separator.name());
         SeparatorSlips.Advice advice = new SeparatorSlips.Advice(separator.name() + "=", charset.name() + "=", "");

@@ -11,7 +11,6 @@ import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.util.Printable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -343,22 +342,7 @@ public final class SourceConfigDef {
 
     /** Splits at the commas that are neither escaped nor inside braces or brackets. */
     private static Globs globs(String list) {
-        List<String> globs = new ArrayList<>();
-        int depth = 0;
-        int start = 0;
-        for (int at = 0; at < list.length(); at += list.charAt(at) == '\\' ? 2 : 1) {
-            char next = list.charAt(at);
-            depth += next == '{' || next == '[' ? 1 : next == '}' || next == ']' ? -1 : 0;
-            if (next == ',' && depth <= 0) {
-                globs.add(list.substring(start, at));
-                start = at + 1;
-            }
-        }
-        globs.add(list.substring(start));
-        return new Globs(globs.stream()
-                .map(glob -> glob.strip().replaceFirst("/$", ""))
-                .filter(glob -> !glob.isEmpty())
-                .toList());
+        return new Globs(Globs.split(list));
     }
 
     private static int recordBytes(String text) {

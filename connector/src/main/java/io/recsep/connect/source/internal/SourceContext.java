@@ -5,6 +5,7 @@ import io.recsep.connect.common.metrics.BatchCounters;
 import io.recsep.connect.common.metrics.SourceMetrics;
 import io.recsep.connect.common.task.TaskEnvironment;
 import io.recsep.internal.charset.detect.Detection;
+import io.recsep.internal.content.ContentInspector;
 import io.recsep.internal.io.Disk;
 import io.recsep.internal.io.FileNames;
 import io.recsep.internal.io.Stat;
@@ -13,7 +14,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.kafka.connect.storage.OffsetStorageReader;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +105,12 @@ public record SourceContext(
         } else if (detection.guessed()) {
             metrics.info(name, "read as " + detection.charset() + ", which is a guess; file.charset overrides it");
         }
-        detection.doubts().forEach(doubt -> warn(name, doubt.message()));
+    }
+
+    /** What the user must be told about a file's text, and about how the rule fits it. */
+    public static List<Warning> doubtsOf(ContentInspector inspected) {
+        return Stream.concat(inspected.detection().doubts().stream(), inspected.ruleDoubts().stream())
+                .toList();
     }
 
     /** Warns of what was doubtful in the lines just split, except of the kinds in {@code warned}, and adds to that. */

@@ -2,6 +2,7 @@ package io.recsep.connect.source.internal.complete;
 
 import io.recsep.Warning;
 import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
+import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.internal.charset.detect.Detection;
@@ -92,9 +93,8 @@ final class FileInspector implements Closeable {
                 keep());
     }
 
-    /** What the user must be told about how the rule fits this file. */
-    List<Warning> ruleDoubts() {
-        return inspector.ruleDoubts();
+    List<Warning> doubts() {
+        return SourceContext.doubtsOf(inspector);
     }
 
     private Keep keep() {

@@ -175,7 +175,7 @@ final class SendJob implements FileJob {
         }
         if (!contents.binary()) {
             source.reportCharset(file.name, inspector.detection());
-            inspector.ruleDoubts().forEach(doubt -> file.warn(doubt.message()));
+            inspector.doubts().forEach(doubt -> file.warn(doubt.message()));
         }
         if (!file.path().equals(source.resolve(file.name))) {
             file.warn("its name is not UTF-8, so its key shows the odd bytes as %XX");

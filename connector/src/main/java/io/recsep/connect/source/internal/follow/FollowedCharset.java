@@ -1,7 +1,9 @@
 package io.recsep.connect.source.internal.follow;
 
+import io.recsep.Warning;
 import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
+import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
 import io.recsep.internal.charset.Encoding;
@@ -11,15 +13,21 @@ import io.recsep.internal.lines.SeparatorRule;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the charset and the rule for a slice. A growing file cannot be inspected to its end, so the charset is
- * detected at its first line, and once more at the first bytes that are not ASCII.
+ * detected at its first line, and once more at the first bytes that are not ASCII. After that, {@link
+ * CharsetWatch} looks for text in another.
  *
  * @param detection null if nothing was detected from this slice
+ * @param inspection null unless it was of the generation's first bytes
  */
-record FollowedCharset(TextFormat format, @Nullable Detection detection) {
+record FollowedCharset(
+        TextFormat format,
+        @Nullable Detection detection,
+        @Nullable ContentInspector inspection) {
     private static final int ESCAPE = 0x1b;
     private static final int LONGEST_UNIT = 4;
 
@@ -32,7 +40,7 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
         }
         return previous != null
                         && (!previous.provisional() || isAscii(slice.bytes(), slice.start(), slice.bytes().length))
-                ? new FollowedCharset(previous, null)
+                ? new FollowedCharset(previous, null, null)
                 : choose(settings, previous, Arrays.copyOfRange(slice.bytes(), slice.start(), slice.bytes().length));
     }
 
@@ -43,6 +51,17 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
     /** Stores a provisional charset as UTF-8, since the guess may rest on half a character that is not sent yet. */
     TextFormat formatToStore() {
         return format.provisional() ? format.withEncoding(Encoding.utf8(), true) : format;
+    }
+
+    /** Under {@code fixed:N}, one record does not show yet whether line breaks follow the records. */
+    boolean awaitsRule() {
+        return inspection != null
+                && format.rule().kind() == SeparatorRule.RuleType.FIXED
+                && !inspection.isRuleCertain();
+    }
+
+    List<Warning> doubts() {
+        return inspection == null ? List.of() : SourceContext.doubtsOf(inspection);
     }
 
     boolean isSkippedAsBinary(SourceSettings settings) {
@@ -83,13 +102,13 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
         boolean likeAscii = encoding.unit() == 1 && !encoding.isEbcdic();
         if (previous != null) {
             return likeAscii
-                    ? new FollowedCharset(previous.withEncoding(encoding, true), detection)
-                    : new FollowedCharset(previous, null);
+                    ? new FollowedCharset(previous.withEncoding(encoding, true), detection, null)
+                    : new FollowedCharset(previous, null, null);
         }
         inspector.countEndings(Long.MAX_VALUE);
         TextFormat format = new TextFormat(
                 encoding, detection.bomLength(), isDetected && likeAscii, inspector.rule(), digest(settings));
-        return new FollowedCharset(format, detection);
+        return new FollowedCharset(format, detection, inspector);
     }
 
     static boolean isAscii(byte[] bytes, int from, int to) {
@@ -101,7 +120,7 @@ record FollowedCharset(TextFormat format, @Nullable Detection detection) {
         return true;
     }
 
-    private static ContentInspector inspect(SourceSettings settings, byte[] text, int length) throws IOException {
+    static ContentInspector inspect(SourceSettings settings, byte[] text, int length) throws IOException {
         ContentInspector inspector = settings.inspector(() -> new ByteArrayInputStream(text), false);
         inspector.detectCharset(length);
         return inspector;

@@ -1,5 +1,6 @@
 package io.recsep.connect.source.internal.follow;
 
+import io.recsep.Warning;
 import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
@@ -10,6 +11,7 @@ import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
 import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
 import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.record.Keep;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordSplitter;
@@ -35,6 +37,9 @@ final class SliceSender {
     private final FollowedCharset charset;
     private final Identity identity;
     private final int usableEnd;
+
+    /** The index from which the slice's bytes cannot be read rightly. */
+    private final int misreadFrom;
 
     private TextFormat format;
     private SplitCursor cursor;
@@ -66,6 +71,11 @@ final class SliceSender {
                 ? slice.bytes().length
                 : generation.nulHoldback.usableEnd(
                         slice, generation.size, format.encoding().unit(), source.now());
+        CharsetWatch watch = new CharsetWatch(settings, format, slice, usableEnd);
+        misreadFrom = watch.misreadFrom();
+        format = misreadFrom == CharsetWatch.NOWHERE
+                ? format.withEncoding(watch.encoding(), format.provisional())
+                : format;
     }
 
     /** Returns false if the slice is too short to give a record, and a longer one may. */
@@ -81,7 +91,14 @@ final class SliceSender {
                     : source.now() + settings.scanIntervalMillis;
             return true;
         }
-        long recordDue = recordDue();
+        long quietAt = generation.changedMillis + settings.recordTimeoutMillis;
+        if (charset.awaitsRule() && slice.reachesEnd() && generation.isLive() && slice.readMillis() < quietAt) {
+            generation.dueMillis = quietAt;
+            return true;
+        }
+        // A rotated file's last record goes at once, so that it comes before the next file's first (F2).
+        long recordDue =
+                RecordSplitter.holdsLastRecord(format.rule()) && generation.isLive() ? quietAt : Long.MIN_VALUE;
         long tailWait =
                 Math.min(settings.tailTimeoutMillis, generation.isRotated() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
         long tailDue = Math.max(recordDue, generation.changedMillis + tailWait);
@@ -109,13 +126,6 @@ final class SliceSender {
         long due = awaitsRecord ? recordDue : tailDue;
         generation.dueMillis = holdsZeros ? source.now() + settings.scanIntervalMillis : waits ? due : Generation.NEVER;
         return true;
-    }
-
-    /** When the last record goes though none follows it. A rotated file's goes at once, before the next file's (F2). */
-    private long recordDue() {
-        return RecordSplitter.holdsLastRecord(format.rule()) && generation.isLive()
-                ? generation.changedMillis + settings.recordTimeoutMillis
-                : Long.MIN_VALUE;
     }
 
     /** After a repeated header the id needs the second line (F6). None comes once a later generation has text. */
@@ -227,6 +237,25 @@ final class SliceSender {
         return lines;
     }
 
+    /** Marks a record that is misread, and passes on what must be warned of. It ends at the index {@code end}. */
+    private void reportDoubts(LineRecord record, int end) {
+        SentProgress sent = generation.sent;
+        if (sent == null) {
+            charset.doubts().forEach(source.counters()::doubt);
+        } else if (format.encoding().isMixed() && !sent.format().encoding().isMixed() && !format.provisional()) {
+            String message = "from line " + cursor.line() + " on it mixes lines of UTF-8 with lines of "
+                    + format.encoding().charset()
+                    + "; each line is read in its own charset, unless file.charset is set";
+            source.counters().doubt(new Warning(Warning.Kind.MIXED_CHARSETS, message));
+        }
+        if (end > misreadFrom) {
+            record.headers().keep = Keep.BYTES;
+            String message = "UTF-16 and 8-bit text are joined at or after line " + cursor.line() + ". Those lines are"
+                    + " misread, and a sink writes them only unchanged; have all writers use one charset";
+            source.counters().doubt(new Warning(Warning.Kind.POSSIBLY_DATA, message));
+        }
+    }
+
     private void send(LineRecord record, SplitCursor after) {
         int end = slice.indexOf(after.position());
         boolean decided =
@@ -238,6 +267,7 @@ final class SliceSender {
         if (detection != null && (generation.sent == null || decided)) {
             source.reportCharset(generation.log.key, detection);
         }
+        reportDoubts(record, end);
         if (!generation.hasSentSecondLine()) {
             generation.firstAcks = acks;
         }
