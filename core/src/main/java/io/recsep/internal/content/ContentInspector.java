@@ -1,5 +1,6 @@
 package io.recsep.internal.content;
 
+import io.recsep.Separator;
 import io.recsep.Warning;
 import io.recsep.internal.charset.detect.CharsetDetector;
 import io.recsep.internal.charset.detect.Detection;
@@ -33,6 +34,10 @@ public final class ContentInspector implements Closeable {
     private final int maxRatio;
     private final Compression compression;
     private final CharsetDetector detector;
+
+    /** For an interchange, whose delimiters and binary segments must not make it binary. Null for other content. */
+    private final @Nullable CharsetDetector ediDetector;
+
     private final EndingCounts endings = new EndingCounts();
     private @Nullable ResolvedRule byHead;
     private long detectedBytes;
@@ -47,6 +52,14 @@ public final class ContentInspector implements Closeable {
         this.detector = detector;
         this.rule = rule;
         this.compression = maxRatio == 0 ? Compression.NONE : storedCompression();
+        SeparatorRule records = isEdi() ? ruleOfInterchange() : rule;
+        List<String> separators =
+                records.separators().stream().map(Separator::text).toList();
+        detector.expectRecords(separators, records.length());
+        ediDetector = records.kind() == SeparatorRule.RuleType.EDI ? detector.expectingControls() : null;
+        if (ediDetector != null) {
+            ediDetector.expectRecords(separators, 0);
+        }
     }
 
     /** The compression that is expanded. */
@@ -75,6 +88,9 @@ public final class ContentInspector implements Closeable {
                 if (position > detectedBytes) {
                     int unseen = (int) (position - detectedBytes);
                     detector.accept(bytes, offset + count - unseen, unseen);
+                    if (ediDetector != null) {
+                        ediDetector.accept(bytes, offset + count - unseen, unseen);
+                    }
                     detectedBytes = position;
                 }
                 return count;
@@ -103,12 +119,13 @@ public final class ContentInspector implements Closeable {
 
     /** Tells whether no further byte can change the {@link #detection}. */
     public boolean isCharsetCertain() {
-        return detector.isDone();
+        return detector.isDone() && (ediDetector == null || ediDetector.isDone());
     }
 
     /** What the content that has been read so far shows. */
     public Detection detection() {
-        return detector.result();
+        Detection usual = detector.result();
+        return usual.binary() && ediDetector != null ? ediDetector.result() : usual;
     }
 
     /**
@@ -184,6 +201,16 @@ public final class ContentInspector implements Closeable {
             in.readNBytes(detection.bomLength());
             return ResolvedRule.from(in.readNBytes(ResolvedRule.headBytes(rule)), detection.encoding(), rule);
         }
+    }
+
+    /** What {@code edi} resolves to in the charset that the first bytes suggest, before detection proper has begun. */
+    private SeparatorRule ruleOfInterchange() throws IOException {
+        CharsetDetector lenient = detector.expectingControls();
+        try (InputStream in = compression.expand(stored.open(), maxRatio)) {
+            byte[] head = in.readNBytes(FIRST_READ_BYTES);
+            lenient.accept(head, 0, head.length);
+        }
+        return resolveByHead(lenient.result()).rule();
     }
 
     private boolean isEdi() {

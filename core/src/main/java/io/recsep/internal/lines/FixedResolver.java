@@ -92,11 +92,13 @@ final class FixedResolver {
     private ResolvedRule withoutBreaks(ResolvedRule plain, LineLengths lines) {
         if (lines.full >= 2 && lines.full * 2 > lines.count) {
             return asLines(1);
-        } else if (lines.count < 2 || (wholeFile && !endsWithBreak())) {
+        } else if (lines.count < 2 || (wholeFile && head.length % length == 0 && !endsWithBreak())) {
             return plain;
         }
-        return plain.withDoubt("the file has line breaks, but not after every " + length + " bytes, so " + rule.format()
-                + " took them for data; recsep=auto reads it as lines");
+        String doubt = "the file has line breaks, but not after every " + length + " bytes, so " + rule.format()
+                + " takes them for data; recsep=auto reads it as lines";
+        // Records whose trailing blanks were trimmed look like this.
+        return lines.longest <= length ? plain.keepingEndings(doubt) : plain.withDoubt(doubt);
     }
 
     private ResolvedRule asLines(int misfit) {
@@ -136,6 +138,7 @@ final class FixedResolver {
         int firstLengthWithBreak;
         int withSameLength;
         int unterminatedLength;
+        int longest;
 
         /** The lines of N bytes, and those of them that come before any other. */
         int full;
@@ -149,6 +152,7 @@ final class FixedResolver {
 
         void add(LineScanner line, boolean cutOff) {
             int text = line.textLength();
+            longest = Math.max(longest, text);
             if (line.isShortRecord() || text == length) {
                 onlyLastIsShort = firstMisfit == 0 && text < length;
                 firstMisfit = firstMisfit == 0 && text != length ? count + 1 : firstMisfit;

@@ -1,6 +1,7 @@
 package io.recsep.internal.lines;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.internal.charset.Encoding;
@@ -120,11 +121,23 @@ class FixedLengthTest {
     }
 
     @Test
+    void trimmedRecordsMustKeepTheirEndings() throws IOException {
+        assertThat(inspect("aa\nbbbb\nccccc\nd\n").whyEndingsMustStay()).contains("recsep=auto reads it as lines");
+    }
+
+    @Test
+    void breaksDoNotDisturbTheDetectionOfTheCharset() throws IOException {
+        ContentInspector inspector = Scans.inspect("éaé\n".repeat(3000).getBytes(UTF_8), FIVE);
+        assertThat(inspector.detection().encoding()).isEqualTo(Encoding.utf8());
+        assertThat(inspector.detection().doubts()).isEmpty();
+    }
+
+    @Test
     void ordinaryTextIsCutAsAskedWithAWarning() throws IOException {
         ContentInspector inspector = inspect("one\nand another\n");
         assertThat(inspector.rule()).isEqualTo(FIVE);
         assertThat(inspector.whyEndingsMustStay()).isNull();
-        assertThat(inspector.ruleDoubts().get(0).message()).contains("took them for data");
+        assertThat(inspector.ruleDoubts().get(0).message()).contains("takes them for data");
     }
 
     @Test
