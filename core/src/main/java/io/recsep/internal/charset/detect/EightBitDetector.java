@@ -15,8 +15,10 @@ record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoi
     private static final double UTF8_LEAD = 3;
     /** So few bytes that make no likely word are damage. */
     private static final int MOST_STRAY_BYTES = 3;
-    /** What mysqldump writes before a raw blob. A short blob may have no other sign. */
-    private static final String BLOB_LITERAL = "_binary '";
+    /** A longer blob is noise in every charset. */
+    private static final int SHORT_BLOB_BYTES = 32;
+    /** What mysqldump writes before a raw blob, and how PNG, JPEG and gzip start. A short blob may have no other sign. */
+    private static final List<String> BLOB_STARTS = List.of("_binary '", "\211PNG", "\377\330\377", "\37\213");
 
     /**
      * Returns the charset, and any findings about the lines that are not UTF-8.
@@ -59,7 +61,7 @@ record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoi
         Detection utf8 = byBom != null ? byBom : text(UTF_8, Basis.GUESS);
 
         if (hasData || (otherLines.length > 0 && isData(otherLines, ofOthers))) {
-            Detection detection = hasUtf8 || ofAll == null ? utf8 : besideData(ofAll);
+            Detection detection = hasUtf8 || ofAll == null ? utf8 : besideData(ofAll, hasData);
             return hasData ? detection : detection.with(List.of(Finding.noText(lines.firstOther())));
         } else if (!hasUtf8 && ofAll != null) {
             return ofAll.detection();
@@ -74,23 +76,25 @@ record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoi
                 legacy, utf8.bomLength(), false, ofOthers.detection().basis(), true, findings);
     }
 
+    /** A short blob can be almost like a word, so a poor fit needs another sign: a control byte, or SQL around it. */
     private static boolean isData(byte[] otherLines, LegacyGuess guess) {
         String bytes = new String(otherLines, ISO_8859_1);
-        return bytes.contains(BLOB_LITERAL)
-                || switch (guess.fit()) {
-                    case TEXT -> false;
-                    case POOR -> bytes.chars().anyMatch(ControlCharacters::isStray);
-                    case NOISE -> PhraseSelector.countNonAscii(otherLines) > MOST_STRAY_BYTES;
-                };
+        int nonAscii = PhraseSelector.countNonAscii(otherLines);
+        boolean shortSqlValue = nonAscii <= SHORT_BLOB_BYTES && (bytes.contains("');") || bytes.contains("'),"));
+        return BLOB_STARTS.stream().anyMatch(bytes::contains)
+                || (guess.fit() == LegacyGuess.Fit.NOISE && nonAscii > MOST_STRAY_BYTES)
+                || (guess.fit() != LegacyGuess.Fit.TEXT
+                        && (shortSqlValue || bytes.chars().anyMatch(ControlCharacters::isStray)));
     }
 
-    /** Data spoils a guess. If data is all there was to go by, the text is ASCII, which is read as UTF-8. */
-    private Detection besideData(LegacyGuess guess) {
+    /**
+     * Data spoils a guess. A multi-byte charset that was fitted to certain data would also hide separators behind it,
+     * so such a file is read as UTF-8, like other ASCII.
+     */
+    private Detection besideData(LegacyGuess guess, boolean certain) {
         boolean multiByte = guess.charset().newEncoder().maxBytesPerChar() > 1;
-        boolean byChance = multiByte
-                && guess.fit() != LegacyGuess.Fit.TEXT
-                && choice.candidates().isEmpty();
-        return Detection.guess(byChance ? UTF_8 : guess.charset(), false);
+        boolean fittedToData = certain && multiByte && guess.fit() != LegacyGuess.Fit.TEXT;
+        return Detection.guess(fittedToData ? UTF_8 : guess.charset(), false);
     }
 
     /** The user's fallback or candidates may be charsets that cannot share a file with UTF-8. */

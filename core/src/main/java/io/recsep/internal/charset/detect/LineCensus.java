@@ -149,7 +149,7 @@ final class LineCensus {
         if (mostlyValid) {
             utf8Count++;
             keep(ValidLine.of(excerpt));
-        } else if (!damaged) {
+        } else if (!damaged && anyInvalid) { // a fixed length may split a character of a file that is all valid
             firstOther = otherCount++ == 0 ? line.position : firstOther;
             others.add(excerpt, 0, excerpt.length);
             if (!line.unfinished) {

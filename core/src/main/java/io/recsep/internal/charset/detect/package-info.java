@@ -3,7 +3,8 @@
  * charset}. Start at {@link io.recsep.internal.charset.detect.CharsetDetector}.
  *
  * <p>Legacy charsets are compared by <em>cost</em>: a negative log probability in nats, so costs add up and the lowest
- * wins. A <em>prior</em> is the cost before any byte is seen. The <em>head</em> is a file's first 8 KiB.
+ * wins. A <em>prior</em> is the cost before any byte is seen. The <em>head</em> is a file's first 8 KiB. A
+ * <em>finding</em> is something in a file that the user must be told.
  */
 @NullMarked
 package io.recsep.internal.charset.detect;

@@ -45,6 +45,8 @@ class DataInTextTest {
         }
 
         assertPossiblyData(detect(join(raw("INSERT INTO t VALUES ('"), blob, raw("');\n"))));
+        assertPossiblyData(detect(raw("INSERT INTO t VALUES ('\211PNG\r\n\032\n');\n")));
+        assertPossiblyData(detect(raw("INSERT INTO t VALUES ('\211\253\315\357\r\223\372');\n")));
         assertPossiblyData(detect(raw("INSERT INTO t VALUES (_binary '\351a\r\344');\n")));
     }
 

@@ -99,6 +99,13 @@ class MixedLinesTest {
         assertThat(detect(file).mixed()).isFalse();
     }
 
+    @Test
+    void aFixedLengthThatSplitsCharactersLeavesUtf8AsItIs() {
+        byte[] file = "Müller Jos日本\n".repeat(3000).getBytes(UTF_8);
+
+        assertThat(detect(file, List.of(), 12)).isEqualTo(new Detection(UTF_8, 0, false, Basis.STRUCTURE));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "GBK, 女, 今天早晨因为大雾",
