@@ -31,7 +31,9 @@ public final class DetectEnding<R extends ConnectRecord<R>> extends LineTransfor
 
     @Override
     public void configure(Map<String, ?> given) {
-        rule = ConfigParser.forTransform(config(), given).get(RECSEP);
+        ConfigParser config = ConfigParser.forTransform(config(), given);
+        rule = config.get(RECSEP);
+        warnings.checkSeparators(config, RECSEP);
     }
 
     @Override
@@ -41,9 +43,10 @@ public final class DetectEnding<R extends ConnectRecord<R>> extends LineTransfor
 
     private static SeparatorRule rule(String text) {
         SeparatorRule rule = SeparatorRule.parse(text);
-        if (rule.kind() == SeparatorRule.RuleType.DOMINANT || rule.kind() == SeparatorRule.RuleType.FIXED) {
-            throw new IllegalArgumentException("this rule needs a whole file; give auto, a separator or a list");
-        }
-        return rule;
+        return switch (rule.kind()) {
+            case DOMINANT, FIXED, EDI ->
+                throw new IllegalArgumentException("this rule needs a whole file; give auto, a separator or a list");
+            default -> rule;
+        };
     }
 }

@@ -39,6 +39,12 @@ abstract class EndingTransform<R extends ConnectRecord<R>> extends FieldTransfor
         return new EditStep.ChangeEnding(ending);
     }
 
+    @Override
+    final void configure(ConfigParser config, EditStep step) {
+        super.configure(config, step);
+        warnings.checkSeparators(config, RECSEP);
+    }
+
     /** A line's ending is in {@code recsep.eol}, so it can be changed even if the value has become a Struct. */
     @Override
     final R withoutFields(R record, KeyOrValue side) {

@@ -30,7 +30,7 @@ abstract class FieldTransform<R extends ConnectRecord<R>> extends EditTransform<
     abstract R withoutFields(R record, KeyOrValue side);
 
     @Override
-    final void configure(ConfigParser config, EditStep step) {
+    void configure(ConfigParser config, EditStep step) {
         fields = config.get(SharedSettings.FIELDS);
         edit = new ValueEditor(step, warnings)::editField;
     }

@@ -31,7 +31,9 @@ public final class HasEnding<R extends ConnectRecord<R>> extends LinePredicate<R
 
     @Override
     LineCondition condition(ConfigParser config) {
-        return new LineCondition.EndsIn(config.get(RECSEP));
+        List<Separator> endings = config.get(RECSEP);
+        warnings.checkSeparators(config, RECSEP);
+        return new LineCondition.EndsIn(endings);
     }
 
     /** Only {@code recsep.eol} matters for a single line, so any text can stand in for its value. */

@@ -54,6 +54,9 @@ public final class RestoreEnding<R extends ConnectRecord<R>> extends LineTransfo
         ConfigParser config = ConfigParser.forTransform(config(), given);
         warnings.onWait(config.get(SharedSettings.ON_WAIT));
         Optional<Separator> ending = config.get(RECSEP);
+        if (ending.isPresent()) {
+            warnings.checkSeparators(config, RECSEP);
+        }
         setEnding = ending.map(other -> new RecordEditor(new EditStep.ChangeEnding(other), warnings))
                 .orElse(null);
         boolean appends = config.get(ON_UNTAGGED) == OnUntagged.APPEND;

@@ -1,10 +1,13 @@
 package io.recsep.smt;
 
+import io.recsep.connect.common.config.ConfigParser;
+import io.recsep.connect.common.config.Setting;
 import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.edit.DeferralReason;
 import io.recsep.internal.record.edit.EditListener;
 import io.recsep.internal.record.edit.EditWarning;
+import io.recsep.internal.slip.SeparatorSlips;
 import io.recsep.internal.util.Printable;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
@@ -94,6 +97,16 @@ final class TransformWarnings implements EditListener {
     void once(String warning) {
         if (logged.add(warning)) {
             warn("", warning);
+        }
+    }
+
+    /** Warns if a setting's separator looks like a slip, such as a charset's name. Earlier releases took any. */
+    void checkSeparators(ConfigParser config, Setting<?> setting) {
+        String typed = config.properties().get(setting.name());
+        SeparatorSlips.Advice advice = new SeparatorSlips.Advice(setting.name() + "=", "", "");
+        String slip = typed == null ? null : SeparatorSlips.explainRule(typed, advice);
+        if (slip != null && logged.add(slip)) {
+            log.warn("{} takes {} literally, but {}", plugin, setting.name(), slip);
         }
     }
 

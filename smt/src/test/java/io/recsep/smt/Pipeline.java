@@ -130,6 +130,10 @@ final class Pipeline {
         return new SplitPlan(KEY, "v1-a", format, rule, options);
     }
 
+    static SplitPlan plan(byte[] file, Encoding encoding, SeparatorRule rule, SplitPlan.RecordOptions options) {
+        return new SplitPlan(KEY, "v1-a", new SplitPlan.FileFormat(encoding, 0, false, file.length, 0), rule, options);
+    }
+
     static List<SourceRecord> split(String text, SplitPlan.RecordOptions options) throws IOException {
         byte[] file = text.getBytes(UTF_8);
         return split(file, plan(file, UTF_8, SeparatorRule.AUTO, options), List.of());

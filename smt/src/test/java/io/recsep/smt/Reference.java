@@ -41,6 +41,17 @@ final class Reference {
      *     restart would decide by the first line.
      */
     static byte[] of(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty) throws IOException {
+        return run(sample, chain, restartLine, fillEmpty).out.toByteArray();
+    }
+
+    /** Tells whether an edit needs an ending for a new line before it has seen any. */
+    static boolean lacksAnEnding(Sample sample, List<Link> chain) throws IOException {
+        return run(sample, chain, 1, List.of()).places.stream()
+                .anyMatch(place -> place.stage != null && place.stage.usedPlatformEnding());
+    }
+
+    private static Reference run(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty)
+            throws IOException {
         SplitPlan plan = sample.plan();
         int bom = plan.format().bomLength();
         Reference reference = new Reference(plan.format().encoding(), fillEmpty);
@@ -65,7 +76,7 @@ final class Reference {
         for (Place place : places) {
             place.finish();
         }
-        return reference.out.toByteArray();
+        return reference;
     }
 
     private void restart(long line) {

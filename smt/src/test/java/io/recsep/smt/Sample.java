@@ -2,11 +2,13 @@ package io.recsep.smt;
 
 import io.recsep.ReadOptions;
 import io.recsep.internal.charset.Encoding;
+import io.recsep.internal.lines.ResolvedRule;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.SplitPlan;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -43,8 +45,19 @@ record Sample(
         return choices.get(random.nextInt(choices.size()));
     }
 
-    SplitPlan plan() {
-        return Pipeline.plan(file, charset, SeparatorRule.parse(rule).withQuote(quoted ? "\"" : ""), recordOptions);
+    SplitPlan plan() throws IOException {
+        return Pipeline.plan(file, charset, resolvedRule().rule(), recordOptions);
+    }
+
+    /** A file that happens to have a line break after each fixed record is read with those, as the source does. */
+    ResolvedRule resolvedRule() throws IOException {
+        SeparatorRule given = SeparatorRule.parse(rule).withQuote(quoted ? "\"" : "");
+        if (ResolvedRule.headBytes(given) == 0) {
+            return ResolvedRule.of(given, true);
+        }
+        SplitPlan.FileFormat format =
+                Pipeline.plan(file, charset, given, recordOptions).format();
+        return ResolvedRule.from(Arrays.copyOfRange(file, format.bomLength(), file.length), format.encoding(), given);
     }
 
     ReadOptions options() {

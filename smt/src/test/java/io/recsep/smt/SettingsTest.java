@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import org.apache.kafka.common.config.ConfigDef;
@@ -42,6 +43,7 @@ class SettingsTest {
         "SetEnding, recsep, clrf, is not a separator's name",
         "RestoreEnding, recsep, auto, is not a separator's name",
         "DetectEnding, recsep, dominant, needs a whole file",
+        "DetectEnding, recsep, edi, needs a whole file",
         "HasEnding, recsep, runs, not a rule",
         "Splice, line, -1, cannot be negative",
         "Splice, find, (, is not a regex",
@@ -61,6 +63,20 @@ class SettingsTest {
                 .singleElement()
                 .asString()
                 .contains(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8, 4", "0x0d0a, 4", "crlf, 0", "|, 0"})
+    void aSlipAsSeparatorIsTakenWithOneWarning(String separator, int warnings) {
+        List<String> logged = Logged.fromNow();
+        Map<String, String> given = Map.of("recsep", separator);
+
+        new SetEnding<SourceRecord>().configure(given);
+        new RestoreEnding<SourceRecord>().configure(given);
+        new DetectEnding<SourceRecord>().configure(given);
+        new HasEnding<SourceRecord>().configure(given);
+
+        assertThat(logged).hasSize(warnings).allMatch(message -> message.contains("takes recsep literally"));
     }
 
     /** Kafka's ConfigDef lets null through, and as an empty regex it would match everywhere. */

@@ -142,17 +142,22 @@ final class ShiftEncoding extends Encoding {
     @Override
     public byte[] encodeNearest(String text) throws UnwritableTextException {
         byte[] bytes = super.encode(text);
+        if (scheme.isRun(shiftAfter(bytes, 0, bytes.length, 0))) { // the JDK leaves a Korean or Chinese run open
+            bytes = Arrays.copyOf(bytes, bytes.length + 1);
+            bytes[bytes.length - 1] = SHIFT_IN;
+        }
         boolean readsAlike = shift == 0
                 || (!scheme.hasAnnounced(shift)
                         && decode(bytes, 0, bytes.length).equals(text));
         return readsAlike ? bytes : states[0].following(this, bytes, 0, bytes.length);
     }
 
-    /** The sink of release 1.0.0 encodes from the first state, so that must give these bytes too. */
+    /** The sink of release 1.0.0 encodes as the JDK does, from the first state, so that must give these bytes too. */
     @Override
     public boolean roundTrips(String decoded, byte[] bytes, int offset, int length) {
-        return super.roundTrips(decoded, bytes, offset, length)
-                && (shift == 0 || states[0].roundTrips(decoded, bytes, offset, length));
+        byte[] byJdk = decoded.getBytes(charset());
+        return Arrays.equals(byJdk, 0, byJdk.length, bytes, offset, offset + length)
+                && super.roundTrips(decoded, bytes, offset, length);
     }
 
     @Override
