@@ -112,6 +112,7 @@ class GitAttributesTest {
                 *.{bat,cmd} dos
                 *.UP dos
                 [broken dos
+                neg.md dos # git takes this for attributes
                 """);
         folder.write(
                 "r/sub/.gitattributes",

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,21 +25,35 @@ record AttributeFile(String prefix, List<AttributesRule> rules, Map<String, List
 
     private static final Pattern LINE = Pattern.compile("(?s)\\s*(\"(?:[^\"\\\\]|\\\\.)*+\"|[^\\s#]\\S*)\\s*(.*)");
 
-    static final AttributeFile BUILT_IN =
-            parse(List.of(MACRO + "binary -diff -merge -text"), "", true, UnaryOperator.identity());
+    private static final Pattern ATTRIBUTES = Pattern.compile("([-!]?[\\w.][\\w.-]*(=\\S*)?( |$))*+");
 
-    /** JGit's own reader of such files knows neither quoted patterns nor {@code core.ignoreCase}. */
-    static AttributeFile parse(List<String> lines, String prefix, boolean allowsMacros, UnaryOperator<String> fold) {
+    static final AttributeFile BUILT_IN =
+            parse(List.of(MACRO + "binary -diff -merge -text"), "", true, UnaryOperator.identity(), line -> {});
+
+    /**
+     * JGit's own reader of such files knows neither quoted patterns nor {@code core.ignoreCase}.
+     *
+     * @param malformed takes the number of each line that git skips for a word that is no attribute
+     */
+    static AttributeFile parse(
+            List<String> lines,
+            String prefix,
+            boolean allowsMacros,
+            UnaryOperator<String> fold,
+            IntConsumer malformed) {
         List<AttributesRule> rules = new ArrayList<>();
         Map<String, List<Attribute>> macros = new HashMap<>();
-        for (String line : lines) {
+        for (int index = 0; index < lines.size(); index++) {
+            String line = lines.get(index);
             Matcher parts = LINE.matcher(line);
             if (line.length() > MAX_LINE || !parts.matches()) {
                 continue;
             }
             String pattern = QuotedString.GIT_PATH.dequote(parts.group(1));
             String attributes = parts.group(2).strip().replaceAll("\\s+", " ");
-            if (pattern.startsWith(MACRO)) {
+            if (!ATTRIBUTES.matcher(attributes).matches()) {
+                malformed.accept(index + 1);
+            } else if (pattern.startsWith(MACRO)) {
                 if (allowsMacros) {
                     macros.put(pattern.substring(MACRO.length()), new AttributesRule("*", attributes).getAttributes());
                 }

@@ -2,6 +2,7 @@ package io.recsep.cli.git;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,17 +80,22 @@ final class GitFolder {
 
     private IgnoreNode ignoreRules() throws IOException {
         if (ignoreRules == null) {
-            ignoreRules = tree.ignoreRules(tree.linesUnlessLink(path.resolve(".gitignore")));
+            ignoreRules = tree.ignoreRules(tree.lines(unlessLink(".gitignore")));
         }
         return ignoreRules;
     }
 
     private AttributeFile attributes() throws IOException {
         if (attributes == null) {
-            List<String> lines = tree.linesUnlessLink(path.resolve(".gitattributes"));
             // Outside a repository, any folder may be the top of a copy of one.
-            attributes = AttributeFile.parse(lines, tree.fold(prefix), isTop() || !tree.isRepository(), tree::fold);
+            attributes = tree.attributes(unlessLink(".gitattributes"), prefix, isTop() || !tree.isRepository());
         }
         return attributes;
+    }
+
+    /** Git does not follow a file of rules in the work tree that is a symbolic link. */
+    private @Nullable Path unlessLink(String name) {
+        Path file = path.resolve(name);
+        return Files.isSymbolicLink(file) ? null : file;
     }
 }

@@ -1,7 +1,6 @@
 package io.recsep.cli.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.recsep.internal.util.Printable;
 import java.io.IOException;
@@ -127,23 +126,27 @@ final class WorkTree {
                 .toList());
     }
 
-    /** Git does not follow a {@code .gitignore} or a {@code .gitattributes} that is a symbolic link. */
-    List<String> linesUnlessLink(Path file) throws IOException {
-        return Files.isSymbolicLink(file) ? List.of() : lines(file);
+    AttributeFile attributes(@Nullable Path file, String prefix, boolean allowsMacros) throws IOException {
+        return AttributeFile.parse(
+                lines(file),
+                fold(prefix),
+                allowsMacros,
+                this::fold,
+                line -> messages.accept(file + ": git skips line " + line + ", which has a word that is no attribute"));
     }
 
     /** A lone CR ends no line here: it is part of a name, as in the rule for macOS's {@code Icon} files. */
-    private List<String> lines(@Nullable Path file) throws IOException {
+    List<String> lines(@Nullable Path file) throws IOException {
         String text = read(file);
         if (text.startsWith("\uFFFD\uFFFD") && text.contains("\0")) {
-            messages.accept(requireNonNull(file) + " is in UTF-16, so git finds no rules in it; save it as UTF-8");
+            messages.accept(file + " is in UTF-16, so git finds no rules in it; save it as UTF-8");
             return List.of();
         }
         return List.of(text.split("\r?\n"));
     }
 
     private AttributeFile attributes(@Nullable Path file) throws IOException {
-        return AttributeFile.parse(lines(file), "", true, this::fold);
+        return attributes(file, "", true);
     }
 
     /** A linked worktree shares all but its index and HEAD with the main one. */
