@@ -109,6 +109,36 @@ class ExamplesIT {
     }
 
     @Test
+    @DisplayName("stack-traces")
+    void stackTraces(Site site, Pipeline pipeline, TestInfo test) throws IOException {
+        pipeline.drop("app.log", "2026-01-05 ERROR boom\r\n\tat A.b\r\n2026-01-05 WARN last\r\n\tat C.d\r\n");
+
+        deploy(test, pipeline);
+
+        pipeline.await("the last record")
+                .until(() -> site.topics().read("stack-traces").size() == 2);
+        assertThat(site.topics().read("stack-traces"))
+                .extracting(record -> new String(record.value(), UTF_8))
+                .containsExactly("2026-01-05 ERROR boom\r\n\tat A.b", "2026-01-05 WARN last\r\n\tat C.d");
+    }
+
+    @Test
+    @DisplayName("edi")
+    void edi(Site site, Pipeline pipeline, TestInfo test) throws IOException {
+        String isa = "ISA*00*          *00*          *ZZ*SENDER         *ZZ*RECEIVER       *260105*1200*U*00401"
+                + "*000000001*0*P*>";
+        pipeline.drop("a.x12", isa + "~\r\nIEA*0*000000001~\r\n");
+        pipeline.drop("b.edi", "UNB+UNOA:2'NAD+BY+O?'HARA'");
+
+        deploy(test, pipeline);
+
+        pipeline.await("four segments").until(() -> site.topics().read("edi").size() == 4);
+        assertThat(site.topics().read("edi"))
+                .extracting(record -> new String(record.value(), UTF_8))
+                .containsExactlyInAnyOrder(isa, "IEA*0*000000001", "UNB+UNOA:2", "NAD+BY+O?'HARA");
+    }
+
+    @Test
     @DisplayName("kubernetes")
     void kubernetes(Site site, Pipeline pipeline, TestInfo test) throws IOException {
         String key = "web-0_shop_nginx-5f2c9a.log";

@@ -86,6 +86,26 @@ class FollowingIT {
                 pipeline, Map.of("young.log", List.of("young", "more"), "old.log", List.of("old", "awake")), tooOld);
     }
 
+    @Test
+    void aRecordThatIsSentAgainWithItsLateLinesIsWrittenOnce(Pipeline pipeline) throws Exception {
+        pipeline.drop("app.log", "INFO up\nERROR boom\n");
+        pipeline.startSource(
+                Map.of("file.mode", "follow", "record.start.pattern", "^[A-Z]+ ", "record.timeout.ms", 200));
+        pipeline.startSink(Map.of());
+        pipeline.awaitPublished(Map.of("app.log", Samples.utf8("INFO up\nERROR boom\n")));
+
+        // Without its offset the source starts over, as after a crash before the first commit.
+        pipeline.api().stop(pipeline.source);
+        pipeline.api().resetOffsets(pipeline.source);
+        append(pipeline, "app.log", "\tat A\nINFO on\n");
+        pipeline.api().resume(pipeline.source);
+
+        assertThat(pipeline.awaitRecords(5))
+                .extracting(TaggedLine::value)
+                .containsExactly("INFO up", "ERROR boom", "INFO up", "ERROR boom\n\tat A", "INFO on");
+        pipeline.awaitPublished(Map.of("app.log", Samples.utf8("INFO up\nERROR boom\n\tat A\nINFO on\n")));
+    }
+
     private static Map<String, ?> byFolder(int tasks) {
         return Map.of(
                 "file.mode", "follow", "input.file.globs", "*.log", "follow.tasks.by", "folder", "tasks.max", tasks);

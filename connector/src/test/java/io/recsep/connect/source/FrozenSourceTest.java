@@ -212,6 +212,23 @@ class FrozenSourceTest {
     }
 
     /** The copies get their originals' times, and the offset gets the copies' inodes. */
+    @Test
+    void aLogOfRecordsGoesOnByPosition() throws Exception {
+        FORMAT_2.copy("records/input", in);
+        FORMAT_2.copy("records/output", out);
+        List<Stored> offsets = FORMAT_2.json("records/offsets.json", new TypeReference<>() {});
+        long inode = Disk.LOCAL.stat(in.resolve("app.log")).inode();
+        offsets.get(0).offset().put("0.inode", HexFormat.of().toHexDigits(inode));
+        try (SourceRun source = resume(offsets, "file.mode=follow", "record.start.pattern=^[A-Z]+ ", "escape.char=\\");
+                SinkRun sink = new SinkRun(out)) {
+            sink.topic.addAll(FORMAT_2.records("records/sent.jsonl"));
+            List<Wire> rest = source.run(9000);
+
+            assertThat(rest).extracting(Wire::value).containsExactly("ERROR boom\n\tat A", "INFO on");
+            assertThat(sink.write(rest)).isEqualTo(FORMAT_2.files("records/input"));
+        }
+    }
+
     private SourceRun resumeFollowedLog() throws IOException {
         FORMAT_2.copy("follow/input", in);
         List<Stored> offsets = FORMAT_2.json("follow/offsets.json", new TypeReference<>() {});
