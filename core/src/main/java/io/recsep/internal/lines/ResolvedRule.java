@@ -38,7 +38,7 @@ public record ResolvedRule(
         };
     }
 
-    /** @param head the {@link #headBytes} bytes after any BOM, or all that the file has */
+    /** Resolves the rule from the {@link #headBytes} bytes after any BOM, or from all that the file has. */
     public static ResolvedRule from(byte[] head, Encoding encoding, SeparatorRule rule) throws IOException {
         boolean wholeFile = head.length < headBytes(rule);
         return rule.kind() == SeparatorRule.RuleType.EDI
