@@ -13,7 +13,7 @@ final class ExcerptCollector {
     private static final int CONTEXT = 48;
 
     private static final byte ESC = 0x1B;
-    private static final byte[] ESC_ALONE = {ESC};
+    private static final byte[] ESCAPE_START = {ESC, '('};
     private static final byte[] GAP = {'\n'};
 
     private final SampleBuffer nonAscii;
@@ -24,7 +24,8 @@ final class ExcerptCollector {
 
     private long asciiSkipped;
     private int contextLeft;
-    private byte lastByte;
+    /** How many bytes of {@link #ESCAPE_START} the stream ends in. */
+    private int escapeLength;
 
     ExcerptCollector() {
         this(LIMIT);
@@ -44,7 +45,7 @@ final class ExcerptCollector {
         System.arraycopy(recent, 0, copy.recent, 0, CONTEXT);
         copy.asciiSkipped = asciiSkipped;
         copy.contextLeft = contextLeft;
-        copy.lastByte = lastByte;
+        copy.escapeLength = escapeLength;
         return copy;
     }
 
@@ -66,13 +67,12 @@ final class ExcerptCollector {
         int at = from;
         while (at < to && !isFull()) {
             if (contextLeft == 0) {
-                at = skipAscii(bytes, from, at, to);
+                at = skipAscii(bytes, at, to);
             }
             if (at < to) {
                 at = keep(bytes, at, to);
             }
         }
-        lastByte = bytes[to - 1];
     }
 
     boolean isFull() {
@@ -84,22 +84,24 @@ final class ExcerptCollector {
         return nonAscii.bytes();
     }
 
-    /** The stream from its first {@code ESC $} on, if that came before any non-ASCII byte. */
+    /** The stream from its first ISO-2022 escape sequence on, if that came before any non-ASCII byte. */
     byte[] iso2022() {
         return iso2022.bytes();
     }
 
     /** Returns the index of the next non-ASCII byte, or {@code to}. */
-    private int skipAscii(byte[] bytes, int sliceStart, int from, int to) {
+    private int skipAscii(byte[] bytes, int from, int to) {
         boolean watchEscapes = nonAscii.isEmpty() && iso2022.isEmpty();
         int at = from;
         while (at < to && bytes[at] >= 0) {
-            if (watchEscapes && bytes[at] == '$' && (at == sliceStart ? lastByte : bytes[at - 1]) == ESC) {
-                iso2022.add(ESC_ALONE, 0, 1);
+            byte next = bytes[at];
+            if (watchEscapes && (escapeLength == 1 ? next == '$' : escapeLength == 2 && (next == 'J' || next == 'I'))) {
+                iso2022.add(ESCAPE_START, 0, escapeLength);
                 iso2022.add(bytes, at, to - at);
                 watchEscapes = false;
             }
-            at = bytes[at] == ESC ? at + 1 : nextHighOrEscape(bytes, at + 1, to);
+            escapeLength = next == ESC ? 1 : escapeLength == 1 && next == '(' ? 2 : 0;
+            at = escapeLength > 0 ? at + 1 : nextHighOrEscape(bytes, at + 1, to);
         }
         int kept = Math.min(at - from, CONTEXT);
         System.arraycopy(recent, kept, recent, 0, CONTEXT - kept);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Iso2022Detector {
     private Iso2022Detector() {}
 
-    /** Null if none fits. The sample starts at {@code ESC $}, which ISO-2022 uses and terminal output does not. */
+    /** Null if none fits. The sample starts at an escape sequence that ISO-2022 uses and terminal output does not. */
     static @Nullable Charset detect(byte[] sample) {
         for (String name : namesFor(sample)) {
             Charset charset = CharsetNames.lookup(name).orElse(null);

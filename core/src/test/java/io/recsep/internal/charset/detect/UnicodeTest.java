@@ -101,6 +101,12 @@ class UnicodeTest {
     }
 
     @Test
+    void iso2022MayHaveNoDoubleBytes() {
+        assertThat(read(raw("\033(J\\100\n\\200\n\033(B"))).isEqualTo("¥100\n¥200\n");
+        assertThat(read(raw("id \033(I123\033(B\n"))).isEqualTo("id ｱｲｳ\n");
+    }
+
+    @Test
     void terminalEscapesAreNotIso2022() {
         String log = "\033[31mred\033(B\033[m\017 \033)0 done\n".repeat(9000);
 
