@@ -45,7 +45,7 @@ final class CharsetChange {
         return ofStages;
     }
 
-    /** Returns the scanner's piece for the stages. A whole line that is invalid stays as it is, as they may delete it. */
+    /** Returns the scanner's piece for the stages. An invalid whole line stays as it is, as they may delete it. */
     Piece forStages(LineScanner scanner) throws UnwritableTextException {
         Piece piece = Piece.at(scanner);
         if (ofStages == from) {

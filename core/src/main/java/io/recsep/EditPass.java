@@ -294,7 +294,8 @@ final class EditPass {
             return new Warning(
                     Warning.Kind.POSSIBLY_DATA,
                     "line " + suspects.loneCrLine() + " has a lone CR among other endings, which may be data but is"
-                            + " taken for an ending; the recsep rule lf,crlf keeps it, and --skip-mixed skips such files");
+                            + " taken for an ending; the recsep rule lf,crlf keeps it,"
+                            + " and --skip-mixed skips such files");
         } else if ((takesEveryBreak || kind == RuleType.LIST) && suspects.firstOtherLine() > 0 && content.isPatch()) {
             return new Warning(
                     Warning.Kind.POSSIBLY_DATA,
