@@ -18,7 +18,7 @@ public final class SuspectEndings {
     private long firstOtherLine;
     private long firstCrLine;
 
-    /** @param head the start of the file's text */
+    /** Tells a patch by its name, or by the start of its text. */
     public static boolean isPatch(String name, String head) {
         return PATCH_NAME.matcher(name).find() || PATCH_TEXT.matcher(head).find();
     }
