@@ -57,7 +57,7 @@ record Block(byte[] bytes, int length, long position, boolean last) {
     int indexOfUpperControl(int from) {
         int at = from;
         for (; length >= SHORT && at <= length - 8; at += 8) {
-            long zeroIfFound = (Words.get(bytes, at) & 0xF0 * ONES) ^ 0x10 * ONES;
+            long zeroIfFound = (Words.get(bytes, at) & 0xF0F0F0F0F0F0F0F0L) ^ 0x10 * ONES;
             if (((zeroIfFound - ONES) & ~zeroIfFound & HIGH_BITS) != 0) {
                 break;
             }
