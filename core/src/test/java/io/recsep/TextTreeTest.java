@@ -62,6 +62,21 @@ class TextTreeTest {
                 .containsExactly(expected.split(" "));
     }
 
+    @Test
+    void aFolderThatTheFilterRefusesIsNotEntered() throws IOException {
+        for (String name : List.of("a.txt", "b.txt", "x/a.txt", "y/c.txt")) {
+            file(folder, name, "");
+        }
+        List<Path> asked = new ArrayList<>();
+
+        List<Path> files = TextTree.of(folder)
+                .filter(path -> asked.add(path) && !path.endsWith("x") && !path.endsWith("b.txt"))
+                .files();
+
+        assertThat(names(folder, files)).containsExactly("a.txt", "y/c.txt");
+        assertThat(names(folder, asked)).containsExactly("a.txt", "b.txt", "x", "y", "y/c.txt");
+    }
+
     /** A recursive walk overflows a stack of 512 KiB in the deepest tree that Linux allows. */
     @Test
     void aDeepFileTakesNoMoreStackThanAShallowOne() throws IOException {

@@ -184,7 +184,7 @@ class EditOptionsTest {
             folder.write("in/" + number, "x".repeat(15_000_000) + "y\n");
         }
 
-        Outcome outcome = new OwnProcess(root, Map.of(), "128m").run("replace", "in", "--find", "y", "--with", "z");
+        Outcome outcome = new OwnProcess(root, Map.of(), "80m").run("replace", "in", "--find", "y", "--with", "z");
 
         outcome.assertOneLine(0, "4 of 4 text files changed");
     }

@@ -64,7 +64,10 @@ public final class ConvertCommand extends EditCommand {
             description = "Whether the last line has an ending: original (the default), add or remove.")
     private @Nullable AddOrRemove finalEnding;
 
-    @Option(names = "--to-charset", paramLabel = "NAME", description = "The new charset. Default: the file's own.")
+    @Option(
+            names = "--to-charset",
+            paramLabel = "NAME",
+            description = "The new charset. Default: original, the file's own.")
     private @Nullable String charsetName;
 
     @Option(
@@ -190,7 +193,7 @@ public final class ConvertCommand extends EditCommand {
 
     private Edit charsetAndBom() {
         String name = charsetName;
-        if (name == null) {
+        if (name == null || name.strip().equalsIgnoreCase("original")) {
             return choose(bom, Edit.addBom(), Edit.removeBom());
         }
         Charset wanted = checked("--to-charset", () -> CharsetNames.parse(name));

@@ -16,13 +16,13 @@ final class SeparatorArgument {
     static Separator parse(String option, String typed, String forCharset, String forPath) {
         Advice advice = new Advice(option + " ", forCharset, forPath);
         String slip = SeparatorSlips.explain(typed, advice);
-        if (typed.length() > 1 && typed.equals(HomeFolder.expand(option, "~"))) {
-            slip = "that is your home folder, which a shell puts in place of ~; did you mean " + option + " '~'?";
-        } else if (slip == null && new File(typed).exists()) {
+        if (slip == null && new File(typed).exists()) {
             slip = SeparatorSlips.explainExistingPath(typed, advice);
         }
         if (slip != null) {
-            throw usage(option + ": " + slip);
+            boolean wasTilde = typed.equals(HomeFolder.expand(option, "~"));
+            throw usage(option + ": " + (wasTilde ? "a shell turns ~ into the home folder, so quote it: '~'. " : "")
+                    + slip);
         }
         return checked(option, () -> Separator.parse(typed));
     }

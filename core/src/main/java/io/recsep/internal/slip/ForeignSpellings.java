@@ -90,7 +90,7 @@ final class ForeignSpellings {
             String rest = afterSign ? read(typed.substring(start), List.of(MARKED)) : null;
             // A name after other text is more often a tag or a file's name, such as </tab> or main.rs.
             if (rest != null && rest.matches("[\r\n]+") && !typed.matches("(?i)</\\w+>|.*\\w[./]\\w+")) {
-                return typed.substring(0, start) + rest;
+                return (start == 1 && before == '$' ? "" : typed.substring(0, start)) + rest; // $LF is a variable
             }
         }
         return whole;

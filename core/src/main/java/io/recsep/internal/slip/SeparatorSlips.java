@@ -23,7 +23,8 @@ public final class SeparatorSlips {
             Pattern.compile("(?s)(?:\\$|[bBeErRuU])?['\"‘“`]([^'\"‘’“”`]+)['\"’”`]|\\$((?:\\\\[rn0])+)");
 
     private static final Pattern CHARSET_LIKE = Pattern.compile(
-            "(?i)(utf|ucs|iso|latin|cp|ibm|windows|koi|euc)[-_ ]?[0-9].*|(ascii|ansi|ebcdic)\\W.*|utf|oem|(no-?)?bom");
+            "(?i)(utf|ucs|iso|latin|cp|ibm|windows|koi|euc)[-_ ]?[0-9].*|(ascii|ansi|ebcdic)\\W.*|utf|oem|(no-?)?bom"
+                    + "|125[0-8]|65001");
 
     private static final Pattern PATH_LIKE = Pattern.compile(String.join(
             "|",
@@ -106,7 +107,8 @@ public final class SeparatorSlips {
         } else if (OPTION_LIKE.matcher(typed).matches()) {
             return "looks like an option, so the separator seems to be missing";
         } else if (isCharset(typed)) {
-            return "looks like a charset, not a separator" + suggestIfKnown(advice.charset(), typed);
+            return "looks like a charset, not a separator"
+                    + suggestIfKnown(advice.charset(), typed.replaceFirst("^(?=[0-9]+$)", "cp"));
         }
         String meant = ForeignSpellings.meaning(typed);
         if (meant != null || typed.matches("x[2-7]\\p{XDigit}.*")) {

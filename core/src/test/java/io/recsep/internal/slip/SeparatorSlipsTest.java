@@ -15,7 +15,7 @@ class SeparatorSlipsTest {
     void aLineBreakInAnotherSpellingIsNamed() {
         assertMeans("--to lf?", """
                 n ^J `n $'\\n' $\\n \\\\n \\\\\\\\n 0x0a 0xA 0A x0a u000a %0A &#10; &#xA; U+000A <LF> chr(10) \\012 012 10
-                '\\n' "\\n" 'lf' “lf” E'\\n' vbLf ␊ ¥n /n linefeed {ENTER} [char]10 \\\\x0a \\\\u000a &NewLine; ctrl-j""");
+                '\\n' "\\n" 'lf' “lf” E'\\n' vbLf ␊ ¥n /n linefeed {ENTER} [char]10 \\\\x0a \\\\u000a &NewLine; ctrl-j $LF""");
         assertMeans("--to cr?", "r ^M ^m `r 0x0D 13 _x000D_ <CR> \\015 carriage-return");
         assertMeans("--to crlf?", """
                 rn RN ^M^J ^M$ `r`n $'\\r\\n' \\\\r\\\\n 0x0d0a 0x0d0x0a 0d0a x0dx0a \\x0d0a %0D%0A &#13;&#10; <CR><LF>
@@ -35,7 +35,7 @@ class SeparatorSlipsTest {
     void charsetsPathsAndOptionsAreToldApart() {
         assertMeans("did you mean --to-charset ", """
                 UTF-8 utf8 UTF-16LE utf-8-sig latin1 ascii ANSI cp1252 windows-1252 ISO-8859-1 sjis Shift_JIS ebcdic
-                GBK big5 utf-7 UTF-8//TRANSLIT""");
+                GBK big5 1252 utf-7 UTF-8//TRANSLIT""");
         assertMeans("did you mean --output ", """
                 out.txt OUT.CSV a.tar.gz main.rs ./out ../out /tmp/out /root ~/out out/ out/a C:\\temp\\new C:\\out.txt
                 .\\out \\\\server\\share *.txt .bak données.csv out/n""");
