@@ -29,6 +29,10 @@ final class SegmentedText implements CharSequence {
     private String latest = "";
     private int latestStart;
 
+    // The last place that was looked up. Matches come in order, so the next is usually close behind it.
+    private int knownIndex;
+    private int knownByte;
+
     SegmentedText(Piece piece, Encoding encoding) {
         this.piece = piece;
         int end = piece.offset + piece.length;
@@ -43,12 +47,19 @@ final class SegmentedText implements CharSequence {
     /** The offset, within the piece, of the first byte of the character at this index. Not for UTF-16. */
     int offsetOf(int index) {
         int number = segmentAt(index);
-        int from = byteStarts[number];
         Encoding encoding = encodings.get(number);
-        int before = encoding.unit() == 4
-                ? 4 * Character.codePointCount(this, textStarts[number], index)
-                : encoding.byteLength(piece.bytes, from, byteStarts[number + 1], index - textStarts[number]);
-        return from - piece.offset + before;
+        boolean goesOn = knownIndex > textStarts[number] && knownIndex <= index && !encoding.variesByLine();
+        int start = goesOn ? knownIndex : textStarts[number];
+        int from = goesOn ? knownByte : byteStarts[number];
+        if (start < index) {
+            from += encoding.unit() == 4
+                    ? 4 * Character.codePointCount(this, start, index)
+                    : encoding.byteLength(piece.bytes, from, byteStarts[number + 1], index - start);
+        }
+        // Some charsets give two chars for one code, and only a place between codes can be decoded from.
+        knownIndex = encoding.selfSynchronizing() && !Character.isLowSurrogate(charAt(index)) ? index : 0;
+        knownByte = from;
+        return from - piece.offset;
     }
 
     /** The encoding at the start of the segment that holds this index. */
