@@ -26,6 +26,9 @@ final class LineBuilder {
     /** What the bytes must decode to. Null as long as they are sure to, as in UTF-8 or a single-byte charset. */
     private @Nullable StringBuilder expected;
 
+    /** How much longer than {@link #partBytes} the current part may grow, as it could not end there. */
+    private int postponedBytes;
+
     /** A line that grows past {@code partBytes} may be passed on in parts. */
     LineBuilder(Encoding ofFile, int partBytes, PieceSink out) {
         this.ofFile = ofFile;
@@ -84,6 +87,7 @@ final class LineBuilder {
             expected = null;
         }
         atStart = atEnd;
+        postponedBytes = 0;
         out.accept(piece);
     }
 
@@ -102,9 +106,22 @@ final class LineBuilder {
     private void add(byte[] array, int offset, int length) throws IOException {
         bytes.add(array, offset, length);
         atEnd = atEnd.after(array, offset, length);
-        if (bytes.length() > (expected == null ? partBytes : EditStage.MAX_LINE_BYTES)) {
-            emit(Piece.Completeness.PART, Separator.NONE);
+        if (bytes.length() > partBytes + postponedBytes) {
+            if (bytes.length() > EditStage.MAX_LINE_BYTES || canEndPart()) {
+                emit(Piece.Completeness.PART, Separator.NONE);
+            } else {
+                postponedBytes = bytes.length();
+            }
         }
+    }
+
+    /** False if the bytes may end inside a character, or if the line has to be encoded anew. */
+    private boolean canEndPart() {
+        if (expected == null) {
+            return true;
+        }
+        String text = atStart.decode(bytes.array(), 0, bytes.length());
+        return !text.endsWith("\ufffd") && text.contentEquals(expected);
     }
 
     /**
