@@ -57,7 +57,7 @@ class ArchiveIT {
                 .assertDone();
 
         List<String> classes = Files.readAllLines(root.resolve("classes"));
-        assertThat(classes).noneMatch(line -> line.matches(".*] (org\\.apache|kafka|scala)\\..*"));
+        assertThat(classes).noneMatch(line -> line.matches(".*] (org\\.apache|org\\.eclipse|kafka|scala)\\..*"));
         // Java 17 shares no jar whose path has a space, so check a JDK class that its default archive lacks.
         assertThat(classes).anyMatch(line -> line.endsWith(".CompletableFuture source: shared objects file"));
     }
