@@ -104,11 +104,15 @@ class ChoosingFilesTest {
                 """).assertDone();
 
         Outcome outcome = new OwnProcess(root, Map.of("LC_ALL", "C.UTF-8"))
-                .run("convert --to lf --files-from list --glob=*.txt,- --exclude vendor -o out".split(" "));
+                .run(words("convert --to lf --files-from list --glob=*.txt,- --exclude vendor -o out"));
 
         assertThat(outcome.assertStatus(1).err()).contains("left out 4 names", "gone.txt: no such file");
         Outcome copies = Launch.run(root, Map.of(), "sh", "-c", "cd out; cat ./- src/a.txt caf* lat*; ls | wc -l");
         assertThat(copies.assertDone().out()).isEqualTo("a\na\na\na\n4\n");
+    }
+
+    private static Object[] words(String command) {
+        return command.split(" ", -1);
     }
 
     private List<String> taken(Object... arguments) {

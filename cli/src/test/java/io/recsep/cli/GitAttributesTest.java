@@ -169,9 +169,17 @@ class GitAttributesTest {
         }
         expected.putAll(Map.of("main/module/a.c", "a\nb\n", "plain/sub/a.txt", "a\nb\n"));
 
-        Outcome outcome = git.recsep(("convert --gitattributes -q main/sub main/other/a.txt main/module main/nested"
-                        + " main/.git/a.txt linked plain/sub")
-                .split(" "));
+        Outcome outcome = git.recsep(
+                "convert",
+                "--gitattributes",
+                "-q",
+                "main/sub",
+                "main/other/a.txt",
+                "main/module",
+                "main/nested",
+                "main/.git/a.txt",
+                "linked",
+                "plain/sub");
 
         outcome.assertOneLine(0, "is in no git repository");
         assertThat(files(root)).isEqualTo(expected);

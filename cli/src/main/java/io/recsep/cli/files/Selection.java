@@ -184,14 +184,16 @@ final class Selection {
     /** Each option is a list. It is also tried whole, since a name may have a comma in it. */
     private static Globs parse(List<String> options) {
         List<String> texts = new ArrayList<>(options);
-        for (String option : options) {
-            try {
-                texts.addAll(new Globs(Globs.split(option)).texts());
-            } catch (IllegalArgumentException e) {
-                continue; // no list; the whole may still be a glob, such as [],]
-            }
-        }
+        options.forEach(option -> texts.addAll(items(option)));
         return new Globs(texts.stream().distinct().toList());
+    }
+
+    private static List<String> items(String list) {
+        try {
+            return new Globs(Globs.split(list)).texts();
+        } catch (IllegalArgumentException e) {
+            return List.of(); // the whole may still be a glob, such as [],]
+        }
     }
 
     private static String asNamed(Path path) {

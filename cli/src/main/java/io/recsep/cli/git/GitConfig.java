@@ -98,7 +98,7 @@ final class GitConfig {
         if (depth > MAX_INCLUDE_DEPTH) {
             throw new IOException("cannot use " + Printable.of(file) + ": its includes nest too deeply");
         }
-        for (String text : WorkTree.read(file).split("(?im)^(?=[ \t]*\\[(core|include))")) {
+        for (String text : WorkTree.read(file).split("(?im)^(?=[ \t]*\\[(core|include))", -1)) {
             Config part = new Config();
             try {
                 part.fromText(text.replace("\r\n", "\n") + "\n");
