@@ -147,6 +147,18 @@ class MixedTextTest {
                 .containsValue(shown("a\nb\ufeff\n".getBytes(UTF_8)));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"line", "block"})
+    void aCrAmongOtherEndingsIsConvertedWithOneWarning(String mode) throws Exception {
+        add(".DS_Store\nIcon[\r]\n\r\r", UTF_8);
+        List<Wire> records = send("record.mode=" + mode);
+
+        assertThat(write(records, "output.recsep=lf")).containsValue(".DS_Store\nIcon[\n]\n\n\n");
+        assertThat(notices).singleElement().asString().contains("line 2", "lone CR", "recsep=lf,crlf");
+        write(records);
+        assertThat(notices).isEmpty();
+    }
+
     @Test
     void aShiftStateOutlastsTheSkippedLineThatSetIt() throws Exception {
         append(in.resolve("jp"), "\033$BF|K\\\033(J\n\\100\n");

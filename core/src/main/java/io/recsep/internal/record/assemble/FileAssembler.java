@@ -1,13 +1,10 @@
 package io.recsep.internal.record.assemble;
 
-import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.lines.Conversion;
-import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.LineWriter;
-import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.Checksum;
 import io.recsep.internal.record.LineObserver;
 import io.recsep.internal.record.LineRecord;
@@ -62,6 +59,7 @@ public final class FileAssembler {
     private final OutputStream out;
     private final LineWriter writer;
     private final PartialLine partialLine;
+    private final PlainLines plainLines;
     private final ChainTracker chains = new ChainTracker();
     private final GapTracker gapTracker = new GapTracker(chains);
 
@@ -80,6 +78,7 @@ public final class FileAssembler {
         this.out = out;
         this.writer = new LineWriter(conversion, out);
         this.partialLine = new PartialLine(writer);
+        this.plainLines = new PlainLines(writer, conversion);
     }
 
     public Sequence classify(RecordHeaders headers) {
@@ -374,9 +373,11 @@ public final class FileAssembler {
             partialLine.flush();
         }
         if (headers.lines > 0 && headers.line >= nextLine && nextPart == 0 && conversion.keepsLines()) {
-            copyBlock(bytes, encoding, headers, doubts.observer());
+            plainLines.copyBlock(bytes, encoding, headers, doubts.observer());
+            checksum.add(bytes);
         } else if (headers.lines > 0) {
-            writeNewLinesOf(bytes, encoding, headers, doubts.observer());
+            int firstNew = plainLines.writeBlock(bytes, encoding, headers, nextLine, nextPart, doubts.observer());
+            checksum.add(bytes, firstNew, bytes.length - firstNew);
         } else if (headers.marker == RecordHeaders.Marker.NONE) {
             int repeated = repeatedBytes(headers, bytes);
             if (repeated > 0) {
@@ -386,7 +387,7 @@ public final class FileAssembler {
             checksum.add(bytes, repeated, bytes.length - repeated);
             if (headers.more == 0 && headers.eol != null) {
                 checksum.add(headers.eol, encoding);
-                endLine(headers.eol, headers.fixed, doubts.observer());
+                plainLines.endLine(headers.line, headers.eol, headers.fixed, doubts.observer());
             }
         }
     }
@@ -419,45 +420,6 @@ public final class FileAssembler {
         edits.end(headers, nextLine, doubts);
     }
 
-    /** Copies a block that is all new. Its last ending is written separately, since it may be the file's final one. */
-    private void copyBlock(byte[] block, Encoding encoding, RecordHeaders headers, LineObserver observer)
-            throws IOException {
-        LineScanner lines = LineScanner.of(block, encoding, headers.rule);
-        Separator lastEnding = Separator.NONE;
-        int textEnd = 0;
-        int end = 0;
-        while (lines.next(Integer.MAX_VALUE - 1)) {
-            observer.line(lines.ending());
-            if (lines.terminated()) {
-                lastEnding = lines.ending();
-                textEnd = lines.offset() + lines.textLength();
-                end = textEnd + lines.endingLength();
-            }
-        }
-        if (end > 0) {
-            writer.text(block, 0, textEnd);
-            writer.end(lastEnding);
-        }
-        writer.text(block, end, block.length - end);
-        checksum.add(block);
-    }
-
-    private void writeNewLinesOf(byte[] block, Encoding encoding, RecordHeaders headers, LineObserver observer)
-            throws IOException {
-        LineScanner lines = LineScanner.of(block, encoding, headers.rule);
-        boolean fixed = headers.rule.kind() == SeparatorRule.RuleType.FIXED;
-        int firstNew = block.length;
-        for (long line = headers.line; lines.next(Integer.MAX_VALUE - 1); line++) {
-            if (line >= nextLine) {
-                int repeated = (int) Math.min(lines.textLength(), line == nextLine ? nextPart : 0);
-                firstNew = Math.min(firstNew, (int) lines.position() + repeated);
-                writer.text(lines.buffer(), lines.offset() + repeated, lines.textLength() - repeated);
-                endLine(lines.ending(), fixed && lines.terminated(), observer);
-            }
-        }
-        checksum.add(block, firstNew, block.length - firstNew);
-    }
-
     /** How many of a record's lines have already been written to their end, and must be skipped. */
     private int repeatedLines(RecordHeaders headers) {
         return (int) Math.max(0, nextLine - headers.line);
@@ -466,13 +428,6 @@ public final class FileAssembler {
     /** How many bytes of a line or a part must be skipped, since they came in parts that were split at other places. */
     private int repeatedBytes(RecordHeaders headers, byte[] bytes) {
         return (int) Math.min(bytes.length, headers.line == nextLine ? Math.max(0, nextPart - headers.part) : 0);
-    }
-
-    private void endLine(Separator ending, boolean fixed, LineObserver observer) throws IOException {
-        if (fixed || !ending.isNone()) {
-            writer.end(ending);
-        }
-        observer.line(ending);
     }
 
     private boolean isAhead(long line, long part) {
