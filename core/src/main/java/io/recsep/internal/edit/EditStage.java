@@ -119,7 +119,7 @@ public abstract class EditStage implements PieceSink {
 
     /** The parts of the current line that this stage has not passed on. The piece is valid until the next call. */
     public final Piece heldParts() {
-        return held.asPart();
+        return held.asPart(encoding);
     }
 
     /** The line that opened the range being edited, or 0 outside one. */
@@ -192,7 +192,7 @@ public abstract class EditStage implements PieceSink {
         state.writeLong(rangeStart);
         state.writeLong(linesSeen);
         state.writeUTF(lastEnding == null ? "" : lastEnding.tag());
-        state.writeBoolean(midLine);
+        state.writeByte(held.shift() << 1 | (midLine ? 1 : 0)); // release 1.0.0 wrote a boolean here
         held.save(state);
     }
 
@@ -202,8 +202,9 @@ public abstract class EditStage implements PieceSink {
         linesSeen = state.readLong();
         String tag = state.readUTF();
         lastEnding = tag.isEmpty() ? null : Separator.ofTag(tag);
-        midLine = state.readBoolean();
-        held.restore(state, MAX_LINE_BYTES);
+        int flags = state.readUnsignedByte();
+        midLine = (flags & 1) != 0;
+        held.restore(state, MAX_LINE_BYTES, flags >> 1);
     }
 
     /** Edits a piece, which is a whole line if {@link #needsWholeLine} said so. */

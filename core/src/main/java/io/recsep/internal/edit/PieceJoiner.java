@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** Joins the parts of a long line into one piece, and finds the encoding of the whole. */
 public final class PieceJoiner {
     private ByteBuilder bytes = new ByteBuilder();
-    /** The encoding of the first part, which has the shift state that the line starts in. */
+    /** The first part's own encoding, if it had one. */
     private @Nullable Encoding first;
+    /** The shift state in which the line starts. */
+    private int shift;
 
     /**
      * Adds the next part. Fails if its charset is not that of the first, unless the file is mixed. That happens when a
@@ -22,6 +24,7 @@ public final class PieceJoiner {
         Encoding own = part.encoding;
         if (bytes.length() == 0) {
             first = own;
+            shift = part.encodingOr(ofFile).shift();
         } else if (first != null
                 && own != null
                 && !ofFile.isMixed()
@@ -39,21 +42,30 @@ public final class PieceJoiner {
     public Piece take(Piece.Completeness kind, Separator ending, Encoding ofFile) {
         Piece line = bytes.take(kind, ending);
         bytes = new ByteBuilder();
-        return line.in(ofFile.isMixed() ? ofFile.ofLine(line.bytes, 0, line.length, 0) : first);
+        return line.in(ofFile.isMixed() ? ofFile.ofLine(line.bytes, 0, line.length, 0) : encodingAtStart(ofFile));
     }
 
     /** What has been added, as a part. It is valid until more is added. */
-    Piece asPart() {
-        return bytes.asPart().in(first);
+    Piece asPart(Encoding ofFile) {
+        return bytes.asPart().in(encodingAtStart(ofFile));
     }
 
-    /** Saves the bytes alone. Once restored, they are read in the file's encoding. */
+    int shift() {
+        return bytes.length() == 0 ? 0 : shift;
+    }
+
+    /** Saves the bytes alone. Once restored, they are read in the file's encoding, from the {@link #shift} given. */
     void save(DataOutput state) throws IOException {
         bytes.save(state);
     }
 
-    void restore(DataInput state, int maxLength) throws IOException {
+    void restore(DataInput state, int maxLength, int savedShift) throws IOException {
         bytes = ByteBuilder.restore(state, maxLength);
         first = null;
+        shift = savedShift;
+    }
+
+    private @Nullable Encoding encodingAtStart(Encoding ofFile) {
+        return first == null && ofFile.hasShifts() ? ofFile.inShift(shift) : first;
     }
 }
