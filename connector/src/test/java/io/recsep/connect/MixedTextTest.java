@@ -129,7 +129,7 @@ class MixedTextTest {
     void packedDecimalsGetEndingsButNoOtherCharset() throws Exception {
         for (String name : List.of("ANDERSON    ", "BROWN       ", "CLARK       ")) {
             add(name, Charset.forName("IBM037"));
-            append(in.resolve("a"), "\0\1\u0023\u004c");
+            append(in.resolve("a"), shown(new byte[] {0x00, 0x01, 0x23, 0x4c}));
         }
         List<Wire> records = send("recsep=fixed:16", "file.charset=IBM037");
 
