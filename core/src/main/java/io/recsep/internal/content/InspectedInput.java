@@ -10,6 +10,7 @@ import io.recsep.internal.io.GzipInput;
 import io.recsep.internal.lines.EndingCounts;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.lines.SuspectEndings;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;

@@ -2,11 +2,11 @@ package io.recsep.internal.record.assemble;
 
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
-import io.recsep.internal.content.SuspectEndings;
 import io.recsep.internal.lines.Conversion;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.LineWriter;
 import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.lines.SuspectEndings;
 import io.recsep.internal.record.LineObserver;
 import io.recsep.internal.record.RecordHeaders;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.recsep.internal.content;
+package io.recsep.internal.lines;
 
 import io.recsep.Separator;
 import java.util.regex.Pattern;
