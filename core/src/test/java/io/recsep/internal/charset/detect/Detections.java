@@ -28,12 +28,16 @@ final class Detections {
         return detector.result();
     }
 
-    /** The text that a reader would see with no setting, or null if the file is taken for binary. */
+    /** The text that the JDK reads in the detected charsets, or null if the file is taken for binary. */
     static String read(byte[] file) {
         Detection detection = detect(file);
-        return detection.binary()
-                ? null
-                : detection.encoding().decode(file, detection.bomLength(), file.length - detection.bomLength());
+        if (detection.binary()) {
+            return null;
+        }
+        int length = file.length - detection.bomLength();
+        return detection.mixed()
+                ? detection.encoding().decode(file, detection.bomLength(), length)
+                : new String(file, detection.bomLength(), length, detection.charset());
     }
 
     static byte[] encode(String text, String charset) {
