@@ -4,6 +4,7 @@ import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.GzipNames;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.internal.content.Compression;
+import io.recsep.internal.lines.ResolvedRule;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.SplitPlan;
 
@@ -31,6 +32,11 @@ record FileVersion(
                 contents.hash(),
                 contents.encoding(),
                 settings.readSettingsDigest);
+        // Release 1.0.0 split every file as the setting says. A sink must not continue its lines with ones split
+        // otherwise.
+        if (ResolvedRule.headBytes(settings.rule) > 0 && !contents.rule().equals(settings.rule)) {
+            id = Digests.of(id, contents.rule().format());
+        }
         return new FileVersion(
                 id, order, settings.readSettingsDigest, attributes, contents, earlierOrder != Long.MIN_VALUE);
     }
