@@ -20,6 +20,10 @@ public enum EditWarning {
     NOT_TEXT("a value of bytes has a NUL, so it is not taken for lines of UTF-8: its endings stay as they are, and a"
             + " regex may miss its text. If it is text, have the converter decode it"),
     BINARY("the file is binary, so nothing in it is replaced. If it is text, set the source's on.binary=text"),
+    MISREAD("not all of the file could be read rightly, so the edit may miss its text or damage it. The source's log"
+            + " names the place"),
+    LONE_CR("the file has a lone CR among other endings, which may be data but is converted as an ending."
+            + " recsep=lf,crlf on the source keeps it"),
     LINES_DISAGREE("it must give one answer for several lines that disagree, and goes by any that has the match or the"
             + " ending. Use record.mode=line and put it before transforms that add lines; DropLines chooses single"
             + " lines anywhere"),

@@ -8,6 +8,7 @@ import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.StepCodec;
 import io.recsep.internal.record.EditHeader;
+import io.recsep.internal.record.Keep;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.MessageSize;
 import io.recsep.internal.record.RecordHeaders;
@@ -34,6 +35,7 @@ public final class RecordEditor {
     private final ValueEditor valueEditor;
     private final PrependTracker prepends = new PrependTracker();
     private final StartSeenMarker starts = new StartSeenMarker();
+    private final LoneCrWatch loneCrs = new LoneCrWatch();
     private final LineNumberCheck numbers;
 
     public RecordEditor(EditStep step, EditListener listener) {
@@ -63,6 +65,11 @@ public final class RecordEditor {
         }
         Trust trust = numbers.check(headers, key == null);
         RecordKind kind = RecordKind.of(headers);
+        if (headers.keep == Keep.BYTES) {
+            listener.onWarning(EditWarning.MISREAD, headers);
+        } else if (step instanceof EditStep.ChangeEnding && loneCrs.showsFirst(record)) {
+            listener.onWarning(EditWarning.LONE_CR, headers);
+        }
         DeferralReason reason = headers.hasDeferredEdit() && kind != RecordKind.NO_TEXT
                 ? DeferralReason.EARLIER_EDIT
                 : reasonToDefer(headers, kind);
