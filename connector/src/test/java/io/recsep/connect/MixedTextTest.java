@@ -9,10 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.sink.SinkRun;
 import io.recsep.connect.source.SourceRun;
+import io.recsep.smt.DropLines;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.connect.sink.SinkRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +88,22 @@ class MixedTextTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"user=K\303", "5 \342\202... (truncated)", "GET \026\003\001\374\003\232\361\267 400"})
+    void aDamagedLineLeavesAFollowedLogInUtf8(String damaged) throws Exception {
+        try (SourceRun source = new SourceRun(in, "file.mode=follow")) {
+            add("plain\n".repeat(500) + "Müller\n" + "plain\n".repeat(500), UTF_8);
+            source.run();
+            append(in.resolve("a"), damaged + "\n");
+
+            assertThat(source.run())
+                    .extracting(record -> record.header("charset"))
+                    .containsExactly((String) null);
+            assertThat(source.notices()).isEmpty();
+            assertThat(write(source.topic, "output.recsep=lf")).isEqualTo(contents(in));
+        }
+    }
+
     @Test
     void aShortLineThatIsUtf8ByChanceLeavesAFollowedLogInItsCharset() throws Exception {
         Charset chinese = Charset.forName("GBK");
@@ -139,6 +157,23 @@ class MixedTextTest {
         assertThat(notices).singleElement().asString().contains("rejected", "binary fields");
     }
 
+    @Test
+    void packedDecimalsInAFollowedFileGetNoOtherCharsetAlsoAfterARestart() throws Exception {
+        String record = shown("ANDERSON    ".getBytes(Charset.forName("IBM037"))) + "\0\1#L";
+        try (SourceRun source = new SourceRun(in, "file.mode=follow", "recsep=fixed:16", "file.charset=IBM037")) {
+            append(in.resolve("a"), record.repeat(3));
+            source.run();
+            source.flush();
+            source.restart();
+            append(in.resolve("a"), record);
+            source.run();
+
+            assertThat(write(source.topic, "output.recsep=nel").get("a")).hasSize(4 * 17);
+            assertThat(write(source.topic, "output.charset=UTF-8")).isEmpty();
+            assertThat(notices).isNotEmpty().allMatch(notice -> notice.contains("binary fields"));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"line", "block"})
     void theBomsOfJoinedFilesAreRemovedToo(String mode) throws Exception {
@@ -157,6 +192,19 @@ class MixedTextTest {
         assertThat(notices).singleElement().asString().contains("line 2", "lone CR", "recsep=lf,crlf");
         write(records);
         assertThat(notices).isEmpty();
+    }
+
+    @Test
+    void aLoneCrIsAlsoWarnedOfInRecordsThatATransformHasSeen() throws Exception {
+        add("a\nIcon\r\r\n# note\n", UTF_8);
+        try (SinkRun sink = new SinkRun(out, "output.recsep=lf");
+                DropLines<SinkRecord> drop = new DropLines<>()) {
+            drop.configure(Map.of("find", "^#"));
+            sink.transforms = drop::apply;
+
+            assertThat(sink.write(send())).containsKey("a");
+            assertThat(sink.notices()).singleElement().asString().contains("line 2", "lone CR");
+        }
     }
 
     @Test

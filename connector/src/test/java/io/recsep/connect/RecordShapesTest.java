@@ -113,6 +113,20 @@ class RecordShapesTest {
     }
 
     @Test
+    void aFileOnWhichThePatternRunsAwayIsRejectedOnceAndMovedAside(@TempDir Path errors) throws Exception {
+        drop(in, "bad", "ok\n" + "a".repeat(60) + "\n");
+        drop(in, "good", "ok\n");
+        try (SourceRun source = new SourceRun(in, "record.start.pattern=^(.*a){20}b", "error.path=" + errors)) {
+            assertThat(source.run(60_000)).extracting(Wire::value).containsExactly("ok");
+            assertThat(source.notices())
+                    .singleElement()
+                    .asString()
+                    .contains("rejected bad", "record.start.pattern", "byte 3", "backtracks");
+            assertThat(contents(in)).containsOnlyKeys("good");
+        }
+    }
+
+    @Test
     void oneConfigReadsTheFilesOfEveryPartner() throws Exception {
         drop(in, "a.x12", ISA + "~\r\nNTE*a~\r\n");
         drop(in, "b.x12", ISA + "\034NTE*~5\034");

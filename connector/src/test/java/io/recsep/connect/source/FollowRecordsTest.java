@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.Wire;
 import io.recsep.connect.sink.SinkRun;
+import io.recsep.smt.DropLines;
 import io.recsep.smt.ReplaceText;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -96,6 +97,44 @@ class FollowRecordsTest extends FollowingFixture {
     }
 
     @Test
+    void aPatternThatRunsAwayIsWarnedOfOnceAndTheLogGoesOnLineByLine() throws Exception {
+        String bad = "a".repeat(60);
+        source.restart("record.start.pattern=^S|^(.*a){20}b");
+        append(log, "S1\n x\nS2\n" + bad + "\n");
+        source.run(9000);
+        append(log, bad + "\nS3\n");
+        source.run(9000);
+
+        assertThat(source.topic).extracting(Wire::value).containsExactly("S1\n x", "S2", bad, bad, "S3");
+        assertThat(source.notices()).singleElement().asString().contains("record.start.pattern", "byte 9", "each line");
+    }
+
+    @Test
+    void longFixedRecordsKeepTheirBreaksWhenStartingAtTheEndAndUnderNewSettings() throws Exception {
+        String record = "x".repeat(2000);
+        append(log, (record + "\n").repeat(3));
+        source.restart("recsep=fixed:2000", "follow.start=end");
+        source.run();
+        append(log, record + "\n");
+        runAndStop();
+        source.restart("file.charset=UTF-8");
+        append(log, (record + "\n").repeat(2));
+        source.run();
+
+        assertThat(source.topic.stream().filter(sent -> sent.header("marker") == null))
+                .extracting(Wire::value)
+                .containsExactly(record, record, record);
+    }
+
+    @Test
+    void aLogThatFailsAtEveryReadIsWarnedOf() throws Exception {
+        append(log, "x".repeat(25 << 20));
+        source.restart("skip.lines=1");
+        source.run(5000);
+        assertThat(source.notices()).singleElement().asString().contains("skip.lines");
+    }
+
+    @Test
     void anInterchangeIsSplitByItsOwnTerminatorThoughItsHeaderComesSlowly() throws Exception {
         source.restart("recsep=edi");
         append(log, ISA.substring(0, 50));
@@ -138,6 +177,19 @@ class FollowRecordsTest extends FollowingFixture {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"up, 'ERROR boom,\tat A,\tat B,INFO on,'", "boom|at, 'INFO up,INFO on,'"})
+    void aRecordThatComesAgainLongerIsNoRepeatIfDropLinesKeepsOrDropsIt(String find, String kept) throws Exception {
+        try (SinkRun sink = new SinkRun(elsewhere);
+                DropLines<SinkRecord> drop = new DropLines<>()) {
+            drop.configure(Map.of("find", find));
+            sink.transforms = drop::apply;
+
+            assertThat(sink.write(sendALongerRecordAgain())).containsValue(kept.replace(',', '\n'));
+            assertThat(sink.notices()).isEmpty();
+        }
+    }
+
     /** Exact and Once, whatever the pauses and crashes. */
     @ParameterizedTest
     @CsvSource(
@@ -165,7 +217,10 @@ class FollowRecordsTest extends FollowingFixture {
                     "follow.tail.timeout.ms=2000");
             String text = (header.isEmpty() ? "S0\nS0\nS0\n" : header + " 'UNB+UNOA:2'UNH+1'");
             Files.writeString(in.resolve(name), text);
-            try (SinkRun sink = new SinkRun(elsewhere.resolve("out" + seed))) {
+            try (SinkRun sink = new SinkRun(elsewhere.resolve("out" + seed));
+                    DropLines<SinkRecord> dropsNothing = new DropLines<>()) {
+                dropsNothing.configure(Map.of("find", "never"));
+                sink.transforms = seed % 2 == 0 ? sink.transforms : dropsNothing::apply;
                 sink.write(source.run(4000));
                 for (int step = 0; step < 25; step++) {
                     String line = pick(random, lines.split(",", -1)).replace("LONG", "x".repeat(9000));

@@ -2,6 +2,7 @@ package io.recsep.connect.source.internal;
 
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.Keep;
 import io.recsep.internal.record.SplitCursor;
 import io.recsep.internal.util.Printable;
 import java.util.AbstractMap;
@@ -125,6 +126,16 @@ public record StoredOffset(Map<String, ?> fields, String prefix) {
         }
         if (!rule.recordStart().isEmpty()) {
             fields.put("start", rule.recordStart());
+        }
+    }
+
+    public Keep keep() {
+        return has("keep") ? Keep.valueOf(text("keep")) : Keep.NOTHING;
+    }
+
+    public static void putKeep(Map<String, Object> fields, Keep keep) {
+        if (keep != Keep.NOTHING) {
+            fields.put("keep", keep.name());
         }
     }
 

@@ -261,8 +261,10 @@ public final class FileAssembler {
         }
         LineRecord rest = positions.withoutRepeat(record);
         if (rest == null) {
-            observer.warning("line " + headers.line + " has come again with more text, and transformed, so its start"
-                    + " is in the file twice. A longer record.timeout.ms on the source makes that rarer");
+            if (!record.isEmpty()) {
+                observer.warning("line " + headers.line + " has come again with more text, and transformed, so its"
+                        + " start is in the file twice. A longer record.timeout.ms on the source makes that rarer");
+            }
             partialLine.flush();
             endIfMidLine();
             nextPart = 0;
@@ -413,6 +415,7 @@ public final class FileAssembler {
             long repeated = line == nextLine ? Math.max(0, received - headers.part) : 0;
             edits.startLine(line);
             for (Piece piece : sourceLines.get(index)) {
+                plainLines.warnOfLoneCr(line, piece.ending, doubts.observer());
                 edits.accept(piece.skip((int) Math.min(repeated, piece.length)));
                 repeated = 0;
             }

@@ -73,6 +73,11 @@ final class PlainLines {
             writer.end(ending);
         }
         observer.line(ending);
+        warnOfLoneCr(line, ending, observer);
+    }
+
+    /** Must be given every line's own ending, also that of a transformed line. Warns at most once. */
+    void warnOfLoneCr(long line, Separator ending, LineObserver observer) {
         if (convertsEndings && suspects.loneCrLine() == 0) {
             suspects.add(ending, line);
             if (suspects.loneCrLine() > 0) {

@@ -43,7 +43,7 @@ final class PositionTracker {
         long repeated = repeatedBytes(headers);
         if (repeated == 0) {
             return new LineRecord(headers, record.value());
-        } else if (headers.edited || headers.isTransformed() || headers.eol == null) {
+        } else if (headers.edited || headers.layout != null || headers.bomInValue || headers.eol == null) {
             return null;
         }
         byte[] text = record.bytesOrUtf8();

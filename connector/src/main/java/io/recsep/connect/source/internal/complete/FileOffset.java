@@ -70,7 +70,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
                     stored.flag("binary"),
                     stored.flag("gzip") ? Compression.GZIP : Compression.NONE,
                     stored.rule(),
-                    stored.has("keep") ? Keep.valueOf(stored.text("keep")) : Keep.NOTHING);
+                    stored.keep());
             FileAttributes attributes =
                     new FileAttributes(stored.number("size"), stored.hex("modified"), stored.hex("changed"));
             return new FileOffset(
@@ -126,9 +126,7 @@ public record FileOffset(FileVersion version, SplitCursor cursor, SendState stat
             fields.put("binary", contents.binary());
             fields.put("gzip", contents.compression() == Compression.GZIP);
             StoredOffset.putCharsetAndRule(fields, contents.encoding(), contents.rule());
-            if (contents.keep() != Keep.NOTHING) {
-                fields.put("keep", contents.keep().name());
-            }
+            StoredOffset.putKeep(fields, contents.keep());
             fields.put("replaces", version.replaces());
             fields.put("checksum", cursor.checksum());
             (acks == null ? evidence : evidence.with(acks)).putInto(fields);

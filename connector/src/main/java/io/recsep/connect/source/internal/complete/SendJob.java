@@ -10,6 +10,7 @@ import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.internal.io.BadArchiveException;
 import io.recsep.internal.io.DiskFiles;
 import io.recsep.internal.record.SplitCursor;
+import io.recsep.internal.regex.RunawayRegexException;
 import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -64,7 +65,11 @@ final class SendJob implements FileJob {
         } catch (AccessDeniedException e) {
             unreadable(batch, "this worker may not read it; fix its owner or permissions");
         } catch (IOException e) {
-            file.retryLater("read", e);
+            if (e.getCause() instanceof RunawayRegexException) { // it would stop at the same line on every try
+                unreadable(batch, Printable.cause(e));
+            } else {
+                file.retryLater("read", e);
+            }
         }
         if (file.state() == InputState.READING) {
             return false;

@@ -1,6 +1,7 @@
 package io.recsep.connect.source.internal.follow;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.connect.source.internal.SourceSettings;
@@ -23,6 +24,12 @@ record CharsetWatch(SourceSettings settings, TextFormat format, Slice slice, int
     /** A short line of Cyrillic or Chinese can be valid UTF-8 by chance. So many bytes beyond ASCII hardly are. */
     private static final int CONVINCING_UTF8_BYTES = 12;
 
+    /**
+     * Stands in for the lines that showed a log to be UTF-8, which may be far back. With only ASCII around it, a line
+     * with a cut character would be taken for legacy text.
+     */
+    private static final String SOME_UTF8 = "Grüße für 5 € – „José“\nПривет, 東京\n";
+
     /** The log's encoding, which becomes mixed at the first legacy line in a log of UTF-8, or the reverse. */
     Encoding encoding() throws IOException {
         Encoding own = format.encoding();
@@ -41,14 +48,13 @@ record CharsetWatch(SourceSettings settings, TextFormat format, Slice slice, int
         if (found.equals(own) || FollowedCharset.isAscii(bytes, from, to)) {
             return own;
         }
-        Detection detection = detect();
-        Encoding detected = detection.encoding();
         if (own.isUtf8()) {
-            boolean isLegacy =
-                    !detected.isUtf8() && detected.unit() == 1 && !detected.isEbcdic() && !detection.binary();
-            return isLegacy ? Encoding.mixed(detection.charset()) : own;
+            Detection detection = detect(SOME_UTF8);
+            return detection.mixed() ? detection.encoding() : own;
         }
-        boolean hasUtf8 = detection.mixed() || (detected.isUtf8() && (isLatin(own) || isConvincing(from, to)));
+        Detection detection = detect("");
+        boolean hasUtf8 =
+                detection.mixed() || (detection.encoding().isUtf8() && (isLatin(own) || isConvincing(from, to)));
         return hasUtf8 ? Encoding.mixed(own.charset()) : own;
     }
 
@@ -61,11 +67,11 @@ record CharsetWatch(SourceSettings settings, TextFormat format, Slice slice, int
         int from = unit == 1
                 ? SwarSearch.indexOfEither(slice.bytes(), slice.start(), end, (byte) 0, (byte) 0)
                 : slice.start();
-        return from < end && detect().unconvertible() != null ? from : NOWHERE;
+        return from < end && detect("").unconvertible() != null ? from : NOWHERE;
     }
 
     /** Detects in the new bytes, with the log's first lines and its latest ones before them to compare with. */
-    private Detection detect() throws IOException {
+    private Detection detect(String earlierLines) throws IOException {
         byte[] head = slice.head();
         byte[] bytes = slice.bytes();
         int unit = format.encoding().unit();
@@ -78,6 +84,7 @@ record CharsetWatch(SourceSettings settings, TextFormat format, Slice slice, int
                 : slice.start();
         ByteArrayOutputStream sample = new ByteArrayOutputStream();
         sample.write(head, 0, headEnd);
+        sample.writeBytes(earlierLines.getBytes(UTF_8));
         sample.write(bytes, from, end - from);
         return FollowedCharset.inspect(settings, sample.toByteArray(), sample.size())
                 .detection();

@@ -9,7 +9,9 @@ import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.content.ContentInspector;
+import io.recsep.internal.lines.ResolvedRule;
 import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.Keep;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -34,9 +36,18 @@ record FollowedCharset(
     static FollowedCharset of(SourceSettings settings, @Nullable TextFormat stored, Slice slice) throws IOException {
         TextFormat previous = stored;
         if (stored != null && isOutdated(settings, stored)) {
-            TextFormat now = atStart(settings, slice.head()).formatToStore();
+            TextFormat now = choose(settings, null, slice.head()).formatToStore();
+            // The head may be too short to show again what the first records showed about fixed:N.
+            boolean sameLength = settings.rule.length() > 0
+                    && settings.rule.length() == stored.rule().length();
+            TextFormat records = sameLength ? stored : now;
             previous = new TextFormat(
-                    now.encoding(), stored.bomLength(), now.provisional(), now.rule(), now.settingsDigest());
+                    now.encoding(),
+                    stored.bomLength(),
+                    now.provisional(),
+                    records.rule(),
+                    records.keep(),
+                    now.settingsDigest());
         }
         return previous != null
                         && (!previous.provisional() || isAscii(slice.bytes(), slice.start(), slice.bytes().length))
@@ -44,8 +55,9 @@ record FollowedCharset(
                 : choose(settings, previous, Arrays.copyOfRange(slice.bytes(), slice.start(), slice.bytes().length));
     }
 
-    static FollowedCharset atStart(SourceSettings settings, byte[] head) throws IOException {
-        return choose(settings, null, head);
+    static FollowedCharset atStart(SourceSettings settings, LogFile file, long origin) throws IOException {
+        int length = Math.max(Fingerprint.HEAD_BYTES, ResolvedRule.headBytes(settings.rule));
+        return choose(settings, null, file.start(origin, length));
     }
 
     /** Stores a provisional charset as UTF-8, since the guess may rest on half a character that is not sent yet. */
@@ -107,8 +119,22 @@ record FollowedCharset(
         }
         inspector.countEndings(Long.MAX_VALUE);
         TextFormat format = new TextFormat(
-                encoding, detection.bomLength(), isDetected && likeAscii, inspector.rule(), digest(settings));
+                encoding,
+                detection.bomLength(),
+                isDetected && likeAscii,
+                inspector.rule(),
+                keep(inspector),
+                digest(settings));
         return new FollowedCharset(format, detection, inspector);
+    }
+
+    /** Only what holds for every record: binary fields are in all fixed records, but a blob is in one line of a log. */
+    private static Keep keep(ContentInspector inspector) {
+        if (inspector.whyEndingsMustStay() != null) {
+            return Keep.BYTES;
+        }
+        boolean isFixed = inspector.rule().kind() == SeparatorRule.RuleType.FIXED;
+        return isFixed && inspector.detection().charsetUnchangeable() != null ? Keep.CHARSET : Keep.NOTHING;
     }
 
     static boolean isAscii(byte[] bytes, int from, int to) {

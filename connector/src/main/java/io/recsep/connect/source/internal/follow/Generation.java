@@ -73,6 +73,9 @@ final class Generation {
     /** What has been warned of in its text. */
     final Set<Warning.Kind> warned = EnumSet.noneOf(Warning.Kind.class);
 
+    /** The start pattern has run away on one of its lines, so this task sends each further line as a record. */
+    boolean patternRanAway;
+
     int failures;
 
     /** Its file's size at the latest read, or -1. */

@@ -272,7 +272,8 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
 
     private void recordFailure(Generation generation, IOException failure) {
         generation.failures++;
-        if (generation.handle == null && generation.file != null) {
+        boolean newHandleFailsToo = generation.failures > FAILURES_OF_A_STALE_HANDLE;
+        if ((generation.handle == null || newHandleFailsToo) && generation.file != null) {
             generation.file.warnUnreadable(source, failure);
         }
         generation.dueMillis = source.now() + Backoff.millisAfter(generation.failures);

@@ -5,6 +5,7 @@ import io.recsep.connect.source.internal.StoredOffset;
 import io.recsep.connect.source.internal.follow.Fingerprint.HashedSpan;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.lines.SeparatorRule;
+import io.recsep.internal.record.Keep;
 import io.recsep.internal.record.SplitCursor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -67,11 +68,13 @@ public record LogOffset(
      * How a generation's bytes are decoded and split.
      *
      * @param provisional only ASCII has been sent, so the charset may still turn out to be another
+     * @param keep what a sink must not convert in any of its records
      * @param settingsDigest of the settings that this was chosen under; 0 in version 1
      */
-    record TextFormat(Encoding encoding, int bomLength, boolean provisional, SeparatorRule rule, long settingsDigest) {
+    record TextFormat(
+            Encoding encoding, int bomLength, boolean provisional, SeparatorRule rule, Keep keep, long settingsDigest) {
         TextFormat withEncoding(Encoding encoding, boolean provisional) {
-            return new TextFormat(encoding, bomLength, provisional, rule, settingsDigest);
+            return new TextFormat(encoding, bomLength, provisional, rule, keep, settingsDigest);
         }
     }
 
@@ -183,6 +186,7 @@ public record LogOffset(
         fields.put("generation", sent.identity.number);
         fields.put("skipped", sent.identity.skipped);
         StoredOffset.putCharsetAndRule(fields, sent.format.encoding, sent.format.rule);
+        StoredOffset.putKeep(fields, sent.format.keep);
         fields.put("bom", (long) sent.format.bomLength);
         fields.put("provisional", sent.format.provisional);
         fields.put("settings", Digests.hex(sent.format.settingsDigest));
@@ -240,6 +244,7 @@ public record LogOffset(
                         (int) stored.number("bom"),
                         stored.flag("provisional"),
                         stored.rule(),
+                        stored.keep(),
                         isVersion1 ? 0 : stored.hex("settings")),
                 readFingerprint(stored, "tail", cursor.position()),
                 seen <= cursor.position() ? Fingerprint.EMPTY : readFingerprint(stored, "seen.tail", seen),

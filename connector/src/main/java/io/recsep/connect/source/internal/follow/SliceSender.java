@@ -2,6 +2,7 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.Warning;
 import io.recsep.connect.common.task.Digests;
+import io.recsep.connect.source.internal.SourceConfigDef.OnBinary;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.SourceSettings;
 import io.recsep.connect.source.internal.emit.Acks;
@@ -11,12 +12,15 @@ import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
 import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
 import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.lines.LineScanner;
+import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.Keep;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordSplitter;
 import io.recsep.internal.record.SplitCursor;
 import io.recsep.internal.record.SplitPlan;
+import io.recsep.internal.regex.RunawayRegexException;
+import io.recsep.internal.util.Printable;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Map;
@@ -80,6 +84,22 @@ final class SliceSender {
 
     /** Returns false if the slice is too short to give a record, and a longer one may. */
     boolean run() throws IOException {
+        try {
+            return sendWhatIsDue();
+        } catch (IOException e) {
+            if (!(e.getCause() instanceof RunawayRegexException)) {
+                throw e;
+            }
+            // Another try would fail at the same line, and to stop would lose the rest of the log.
+            generation.patternRanAway = true;
+            generation.dueMillis = source.now();
+            String outcome = ". Until the log is rotated or the task restarts, each line is a record of its own";
+            source.warn(generation.log.key, Printable.cause(e) + outcome);
+            return true;
+        }
+    }
+
+    private boolean sendWhatIsDue() throws IOException {
         if (generation.sent == null && charset.isSkippedAsBinary(settings)) {
             generation.binary = true;
             source.metrics().skipped(generation.location.name(), "it is binary; on.binary=text reads it as lines");
@@ -178,7 +198,8 @@ final class SliceSender {
         SplitPlan.FileFormat content =
                 new SplitPlan.FileFormat(format.encoding(), format.bomLength(), false, size, modifiedMillis);
         String version = RecordHeaders.VERSION_PREFIX + Digests.hex(identity.id());
-        SplitPlan plan = new SplitPlan(generation.log.key, version, content, format.rule(), settings.recordOptions);
+        SeparatorRule rule = generation.patternRanAway ? format.rule().withRecordStart("^") : format.rule();
+        SplitPlan plan = new SplitPlan(generation.log.key, version, content, rule, settings.recordOptions);
         return new RecordSplitter(
                 new ByteArrayInputStream(slice.bytes(), from, end - from), plan, cursor, extent, source.counters());
     }
@@ -237,7 +258,7 @@ final class SliceSender {
         return lines;
     }
 
-    /** Marks a record that is misread, and passes on what must be warned of. It ends at the index {@code end}. */
+    /** Sets {@code recsep.keep} on the record that ends at the index {@code end}, and passes on any warnings. */
     private void reportDoubts(LineRecord record, int end) {
         SentProgress sent = generation.sent;
         if (sent == null) {
@@ -248,6 +269,7 @@ final class SliceSender {
                     + "; each line is read in its own charset, unless file.charset is set";
             source.counters().doubt(new Warning(Warning.Kind.MIXED_CHARSETS, message));
         }
+        record.headers().keep = settings.onBinary == OnBinary.TEXT ? Keep.NOTHING : format.keep();
         if (end > misreadFrom) {
             record.headers().keep = Keep.BYTES;
             String message = "UTF-16 and 8-bit text are joined at or after line " + cursor.line() + ". Those lines are"

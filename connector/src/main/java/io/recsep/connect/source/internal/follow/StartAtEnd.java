@@ -20,7 +20,7 @@ final class StartAtEnd {
     /** Returns false if there is nothing to pass over. */
     static boolean skip(SourceContext source, Generation generation, LogFile file) throws IOException {
         Fingerprint fingerprint = generation.preview;
-        FollowedCharset charset = FollowedCharset.atStart(source.settings(), file.head(fingerprint.origin()));
+        FollowedCharset charset = FollowedCharset.atStart(source.settings(), file, fingerprint.origin());
         TextFormat format = charset.format();
         long start = fingerprint.origin() + format.bomLength();
         long end = file.isGzip() ? file.length() : Math.min(generation.skippedSize, generation.size);
