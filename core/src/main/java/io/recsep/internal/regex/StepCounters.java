@@ -8,14 +8,16 @@ import java.util.regex.PatternSyntaxException;
 
 /**
  * Makes a regex's work countable where it reads no character. {@link GuardedMatcher} counts the calls that a matcher
- * makes on the text, and <code>(){2000000000}</code> makes none. So an empty lookahead is put into such places: it
+ * makes on the text, and <code>(){2000000000}</code> makes none. So a lookahead is put into such places, which
  * matches everywhere, and asks the text for its length.
  *
  * <p>The places are a repeated item that can match nothing, a group with several alternatives that can, and a
  * lookbehind with a repeat in it, which is tried at each length. Most regexes have none, and stay as they are.
  */
 final class StepCounters {
-    private static final String COUNTER = "(?=)";
+    /** "Not followed by what never matches". A plain (?=) would overwrite a field that Java's \b{g} depends on. */
+    private static final String COUNTER = "(?!(?<!))";
+
     private static final long NO_REPEAT = -1;
 
     private final RegexCursor in;
