@@ -65,7 +65,7 @@ final class ForeignSpellings {
             notation("(0[acd]|1[c-f])(?:00|h)?", ForeignSpellings::codeInHex),
             notation("(1[03])", ForeignSpellings::codeInDecimal),
             notation("\\A((?-i:t)|0)\\z", ForeignSpellings::escaped),
-            notation("([rn])", ForeignSpellings::escaped));
+            notation("(?!nnn)([rn])", ForeignSpellings::escaped)); // NNNN ends a telex
 
     /** recsep's own escapes, which are a slip only beside a foreign one, as in {@code \r/n} or {@code \x0d0a}. */
     private static final List<Notation> OWN = List.of(

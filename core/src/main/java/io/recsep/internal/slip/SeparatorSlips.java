@@ -32,6 +32,7 @@ public final class SeparatorSlips {
             "~/.*|/[\\w.-]*\\p{Ll}.*|\\\\\\\\\\w{2,}\\\\.+", // ~/out, /tmp, \\server\share
             "[\\p{L}\\p{N}_.][\\p{L}\\p{N}_. -]*/[\\p{L}\\p{N}_. /-]*", // out/, out/a
             "[\\p{L}\\p{N}_*][^<>|]*\\.(\\p{Alpha}\\p{Alnum}{0,9}|[0-9]\\p{Alpha})", // out.txt, *.csv
+            "out|output|outdir|dest|dist|build|tmp|temp|converted|backup|stdout", // a folder that is yet to be made
             "\\.[a-z][a-z0-9]+")); // .bak
 
     private static final Pattern OPTION_LIKE = Pattern.compile("-[a-zA-Z0]|--?[a-z]{2,}(-[a-z]+)*(=.*)?");
@@ -43,7 +44,12 @@ public final class SeparatorSlips {
     /** Words that ask for a behaviour, or name a character. */
     private static final Pattern DESCRIPTION = Pattern.compile(
             "(?i)edi|x12|edifact|keep|same|preserve|unchanged|mixed|detect|system|default|posix|true|false"
-                    + "|space|comma|semicolon|pipe|tilde|\\$\\{.+}|\\$\\(.+\\)");
+                    + "|space|comma|semicolon|pipe|tilde|\\$\\{.+}|\\$\\(.+\\)"
+                    + "|orig|add|remove|text|binary|input|win32|win64|msdos|[↵⏎]");
+
+    /** Line breaks as a regex matches them, such as {@code \r?\n} or {@code [\r\n]+}. */
+    private static final Pattern REGEX_LIKE =
+            Pattern.compile("\\(?\\[?(\\\\[rn][?+]?|\\|(?=\\\\))+]?\\)?(\\+|\\{[0-9,]+})?");
 
     /**
      * What to put before a value to suggest it, such as {@code "--to "} or {@code "output.charset="}. The charset's and
@@ -94,7 +100,7 @@ public final class SeparatorSlips {
 
     private static @Nullable String reason(String typed, Advice advice) {
         boolean saidToBeLiteral = typed.matches("(?s)\\\\[xu].*") && !typed.matches("(?i)\\\\x0[ad]( ?0[ad])+");
-        if (typed.length() > MAX_LENGTH || saidToBeLiteral || isName(typed)) {
+        if (typed.length() > MAX_LENGTH || saidToBeLiteral || isName(typed) || isOriginal(typed)) {
             return null;
         }
         Matcher quoted = QUOTED.matcher(typed);
@@ -102,8 +108,10 @@ public final class SeparatorSlips {
             String inner = quoted.group(1) != null ? quoted.group(1) : quoted.group(2);
             return "still has the quoting that a shell should have removed"
                     + suggest(advice.separator(), shortest(inner));
-        } else if (typed.matches("([|~;#@$%*=!']|\\\\[rnt0])+")) {
+        } else if (typed.matches("([|~;#@$%*=!']|\\\\[rnt0])+") && !typed.contains("n|\\")) {
             return null; // the usual literals are spared the checks below, which would slow a command's start
+        } else if (REGEX_LIKE.matcher(typed).matches()) {
+            return "looks like a regex, but a separator is a name, such as lf or crlf, or plain text";
         } else if (OPTION_LIKE.matcher(typed).matches()) {
             return "looks like an option, so the separator seems to be missing";
         } else if (isCharset(typed)) {
@@ -130,6 +138,11 @@ public final class SeparatorSlips {
 
     private static boolean isName(String typed) {
         return !typed.contains("\\") && !characters(typed).equals(typed);
+    }
+
+    /** The default of many settings, which must be spared the slow search for a charset of that name. */
+    private static boolean isOriginal(String typed) {
+        return typed.strip().equalsIgnoreCase("original");
     }
 
     private static boolean isCharset(String typed) {

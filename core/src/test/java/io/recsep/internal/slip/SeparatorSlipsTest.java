@@ -38,9 +38,10 @@ class SeparatorSlipsTest {
                 GBK big5 1252 utf-7 UTF-8//TRANSLIT""");
         assertMeans("did you mean --output ", """
                 out.txt OUT.CSV a.tar.gz main.rs ./out ../out /tmp/out /root ~/out out/ out/a C:\\temp\\new C:\\out.txt
-                .\\out \\\\server\\share *.txt .bak données.csv out/n""");
+                .\\out \\\\server\\share *.txt .bak données.csv out/n out converted""");
         assertMeans("looks like an option", "--check --dry-run -q -o --output=x -lf --crlf");
-        assertMeans("is not a separator's name", "lf,crlf dos2unix Unix(LF) keep edi pipe ${EOL} lf-only");
+        assertMeans("is not a separator's name", "lf,crlf dos2unix Unix(LF) keep edi pipe ${EOL} lf-only remove Win32");
+        assertMeans("looks like a regex", "\\r?\\n [\\r\\n]+ \\n+ \\r\\n|\\n (\\r\\n|\\n|\\r) \\n{2}");
     }
 
     @Test
@@ -49,7 +50,8 @@ class SeparatorSlipsTest {
                 | ~ <EOR> ; || ' " '' ~\\n ~\\r\\n '\\n $$ $$$$ $$\\n $ END EOR EOF GO \\nGO\\n END\\n # ## @@ % %% ^ ^^ ^|^
                 |~| , . .. ... .\\n .\\r\\n \\n.\\n / // //\\n - -- --- ---\\n --END-- -END- === * */ /*EOR*/ </row> </tab> </r>
                 </tr> <br> <br/> [EOR] {EOR} .END /END \\\\ \\\\\\n \\t \\0 \\n \\r\\n \\n\\n \\n\\r \\x1e \\x0d\\x0a \\u2028 \\0\\n
-                ;\\n |\\r\\n },{ ¶ § X 1 99 lf CRLF Unix mac platform nul rs \\x55TF-8""";
+                ;\\n |\\r\\n },{ ¶ § X 1 99 lf CRLF Unix mac platform nul rs \\x55TF-8
+                NNNN original +\\n ?\\n ]\\n )\\n""";
         for (String typed : words(literals)) {
             assertThat(SeparatorSlips.explain(typed, TO)).as(typed).isNull();
             assertThat(SeparatorSlips.explainRule(typed, TO)).as(typed).isNull();
