@@ -69,7 +69,10 @@ public sealed class Edit {
         return new Edit(new EditStep.ChangeEnding(ending));
     }
 
-    /** Gives an unterminated last line the previous line's ending, or the platform's. An empty text stays empty. */
+    /**
+     * Gives an unterminated last line the previous line's ending, or else the rule's separator or the platform's. An
+     * empty text stays empty.
+     */
     public static Edit addFinalEnding() {
         return new Edit(Presence.ADD, null, Presence.ORIGINAL);
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -51,6 +52,46 @@ class ChoosingFilesTest {
                 .contains("a.txt: left out by --exclude");
         Outcome.of("count", root, "--exclude", "vendro").assertOneLine(0, "--exclude left nothing out");
         Outcome.of("count", root, "--exclude", "[a").assertOneLine(2, "--exclude", "not a glob");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void excludeTakesFullPathsAndThoseFromAboveAndAppliesToNamedSubfolders() throws Exception {
+        Path top = root.toRealPath();
+        OwnProcess inSrc = new OwnProcess(top.resolve("src"), Map.of());
+        String others = ".*," + top + "/*.{bat,cmd},../vendor," + top + "/src/gen/";
+        folder.write("src/gen/deep/a.txt", "a\r\n");
+
+        assertThat(inSrc.run("count", "..", "--exclude", others).assertDone().out())
+                .isEqualTo("1 ../a.txt\n1 ../src/a.txt\n2 total\n");
+        assertThat(inSrc.run("count", "gen/deep", "../vendor/a.txt", "--exclude", "gen,../vendor")
+                        .err())
+                .contains("gen/deep: left out by --exclude", "../vendor/a.txt: left out by --exclude");
+        assertThat(taken(root, "--exclude", top.getParent().getFileName()))
+                .as("a folder is not left out for where it lies")
+                .contains("a.txt", "vendor/a.txt");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aListFromAPipeLeavesOutTheBackupsAndCopiesOfAnEarlierRun() throws Exception {
+        List<Object> script = new ArrayList<>(List.of("sh", "-c", """
+                set -e
+                cp b.bat b.bat.bak
+                find . -name 'b.*' | "$@" --backup .bak
+                mkdir out
+                cp a.txt out
+                find . -name a.txt | "$@" --output out
+                ls b.* out
+                """, "sh"));
+        script.addAll(new OwnProcess(root, Map.of()).command());
+        script.addAll(List.of(words("convert --to lf --quiet --files-from /dev/stdin")));
+
+        Outcome outcome = Launch.run(root, Map.of(), script.toArray()).assertDone();
+
+        assertThat(outcome.out()).isEqualTo("b.bat\nb.bat.bak\n\nout:\na.txt\nsrc\nvendor\n");
+        assertThat(outcome.err().lines()).hasSize(2).allMatch(line -> line.contains("left out 1 name of backups"));
+        assertThat(root.resolve("b.bat.bak")).binaryContent().endsWith('\r', '\n');
     }
 
     @Test

@@ -120,6 +120,9 @@ class EditOptionsTest {
         assertThat(edited("a\r\nb", "splice", "--append", "--insert", "x")).isEqualTo("a\r\nb\r\nx");
         Outcome.of("splice", "-", "--append", "--line", "1", "--insert", "x").assertOneLine(2, "--append");
         Outcome.of("splice", "-", "--before", "--line", "0", "--insert", "x").assertOneLine(2, "--line");
+        assertThat(Outcome.of("replace", "-", "--literal", "--find", "a\nb", "--with", "x")
+                        .err())
+                .contains("only with --multiline");
         Outcome.of("replace", "-", "--literal", "--find", "", "--with", "x").assertOneLine(2, "--find");
     }
 

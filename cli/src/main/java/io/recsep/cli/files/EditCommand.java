@@ -81,6 +81,11 @@ abstract class EditCommand extends FileCommand<EditResult> {
     }
 
     @Override
+    final boolean couldHaveWritten(Path path) {
+        return writeFlags.couldHaveWritten(path);
+    }
+
+    @Override
     final Destination destination(Path path) {
         return writeFlags.destination(path, console.out());
     }

@@ -107,6 +107,11 @@ abstract class FileCommand<T> implements Subcommand {
         return Destination.dryRun();
     }
 
+    /** Tells whether a listed file may be a backup or a copy from an earlier run, which a walk would skip too. */
+    boolean couldHaveWritten(Path path) {
+        return false;
+    }
+
     /** Returns false to leave out a file that an earlier PATH has covered. Called from several threads at once. */
     boolean isFirstVisit(TextFile file) throws IOException {
         return true;
@@ -129,15 +134,10 @@ abstract class FileCommand<T> implements Subcommand {
                 && paths.size() == 1
                 && (paths.contains(STANDARD_STREAM) || !Files.isDirectory(paths.get(0)));
         prepare();
-        ProgressDisplay progress = new ProgressDisplay(console, paths);
+        selection.leaveOutListed(this::couldHaveWritten);
         try (StopSignal stop = new StopSignal(CLEANUP_LIMIT)) {
-            options = adjust(given).progress(bytes -> {
-                if (stop.isRequested()) {
-                    throw new CancellationException();
-                } else if (!printsText) {
-                    progress.read(bytes);
-                }
-            });
+            ProgressDisplay progress = new ProgressDisplay(console, paths, stop, printsText);
+            options = adjust(given).progress(progress);
             for (int index = 0; index < paths.size(); index++) {
                 Path path = paths.get(index);
                 if (path.equals(STANDARD_STREAM)) {

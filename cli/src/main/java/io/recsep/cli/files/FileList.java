@@ -6,12 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.internal.io.FileNames;
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.net.URI;
 import java.nio.charset.Charset;
@@ -37,7 +37,8 @@ final class FileList {
 
     /** Returns each name once, in the list's order. Empty names are passed over. */
     static List<Path> read(InputStream stream, boolean nulSeparated) throws IOException {
-        InputStream in = new BufferedInputStream(stream);
+        // Not a BufferedInputStream, which calls available(): that fails on a pipe opened by name, as from <(find).
+        PushbackInputStream in = new PushbackInputStream(stream, HEAD_BYTES);
         Charset charset = skipBom(in, nulSeparated);
         Reader reader = new BufferedReader(new InputStreamReader(in, charset));
         Set<Path> paths = new LinkedHashSet<>();
@@ -60,10 +61,9 @@ final class FileList {
     }
 
     /** Returns UTF-16 in its byte order, or else ISO-8859-1, which keeps each byte: a name may be any bytes. */
-    private static Charset skipBom(InputStream in, boolean nulSeparated) throws IOException {
-        in.mark(HEAD_BYTES);
+    private static Charset skipBom(PushbackInputStream in, boolean nulSeparated) throws IOException {
         String head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
-        in.reset();
+        in.unread(head.getBytes(ISO_8859_1));
         if (head.startsWith("\377\376") || head.startsWith("\376\377")) {
             in.skipNBytes(2);
             return head.startsWith("\377") ? UTF_16LE : UTF_16BE;

@@ -55,6 +55,9 @@ public final class ReplaceCommand extends EditCommand {
         checked("--find", () -> replace(what, ""));
         Edit.Replace everywhere = checked("--with", () -> replace(what, requireNonNull(with)));
         Edit.Replace limited = checked("--limit", () -> everywhere.limit(limit));
+        if (literal && !multiline && what.contains("\n")) {
+            console.message("--find has a line break, which matches a line's ending only with --multiline");
+        }
         return multiline ? limited.acrossLines() : limited;
     }
 

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which files a command takes, by its PATHs and its {@link SelectionFlags}. */
@@ -30,7 +31,8 @@ final class Selection {
     private final SelectionFlags flags;
     private final Console console;
     private final Globs globs;
-    private final Globs excludes;
+    private final Exclusions excludes;
+    private final int namedCount;
 
     /** The PATHs, and after them the names from the list that are taken. */
     private final List<Path> paths;
@@ -46,7 +48,8 @@ final class Selection {
         this.flags = flags;
         this.console = console;
         globs = checked("--glob", () -> parse(flags.globs));
-        excludes = checked("--exclude", () -> parse(flags.excludes));
+        excludes = checked("--exclude", () -> new Exclusions(parse(flags.excludes)));
+        namedCount = named.size();
         checked("--max-depth", () -> TextTree.of(STANDARD_STREAM).maxDepth(flags.maxDepth));
         paths = new ArrayList<>(named);
         String list = flags.filesFrom;
@@ -65,6 +68,15 @@ final class Selection {
         return paths;
     }
 
+    /** Takes the edit's own backups and copies out of the {@link #paths} that came from the list. */
+    void leaveOutListed(Predicate<Path> isOutput) {
+        int before = paths.size();
+        if (paths.subList(namedCount, before).removeIf(isOutput)) {
+            console.message("--files-from: left out " + count(before - paths.size(), "name")
+                    + " of backups or of files in the output folder");
+        }
+    }
+
     boolean hasList() {
         return flags.filesFrom != null;
     }
@@ -80,7 +92,7 @@ final class Selection {
     /** Returns the option that leaves out one of the {@link #paths}, or null if it is taken. */
     @Nullable
     String optionThatLeavesOut(Path path) throws IOException {
-        if (!excludes.isEmpty() && isExcludedAsNamed(path)) {
+        if (excludes.matchNamed(path)) {
             excluded++;
             return "--exclude";
         } else if (flags.followsGitignore && isFileOrFolder(path) && git().ignoresNamed(path)) {
@@ -112,8 +124,7 @@ final class Selection {
     }
 
     private boolean takes(Path root, Path path) throws IOException {
-        if (!excludes.isEmpty()
-                && (excludes.matches(withSlashes(root.relativize(path))) || excludes.matches(asNamed(path)))) {
+        if (excludes.matchWalked(root, path)) {
             excluded++;
             return false;
         } else if (flags.followsGitignore && git().ignores(path)) {
@@ -121,16 +132,6 @@ final class Selection {
             return false;
         }
         return true;
-    }
-
-    /** A file is excluded with a folder in its path, as {@code vendor/a.c} is with {@code vendor}. */
-    private boolean isExcludedAsNamed(Path path) {
-        String name = asNamed(path);
-        boolean checksFolders = !Files.isDirectory(path);
-        while (!name.isEmpty() && !excludes.matches(name)) {
-            name = checksFolders ? name.substring(0, Math.max(0, name.lastIndexOf('/'))) : "";
-        }
-        return !name.isEmpty();
     }
 
     private List<Path> read(String list) {
@@ -196,7 +197,8 @@ final class Selection {
         }
     }
 
-    private static String asNamed(Path path) {
+    /** {@link #belowWorkingFolder}, with slashes. */
+    static String asNamed(Path path) {
         return withSlashes(belowWorkingFolder(path));
     }
 
@@ -210,7 +212,7 @@ final class Selection {
         return requireNonNullElse(common, full.getRoot()).relativize(full);
     }
 
-    private static String withSlashes(Path relative) {
+    static String withSlashes(Path relative) {
         StringJoiner names = new StringJoiner("/");
         relative.forEach(name -> names.add(name.toString()));
         return names.toString();

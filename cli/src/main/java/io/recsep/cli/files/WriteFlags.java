@@ -5,6 +5,7 @@ import static io.recsep.cli.console.CommandException.usage;
 import static io.recsep.cli.files.FileCommand.STANDARD_STREAM;
 
 import io.recsep.Destination;
+import io.recsep.internal.rewrite.BackupPattern;
 import java.io.File;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -37,6 +38,7 @@ final class WriteFlags {
     private boolean keepsTimes;
 
     private Destination inPlace = Destination.inPlace();
+    private @Nullable BackupPattern backupNames;
     private int pathCount;
     private boolean hasList;
 
@@ -55,6 +57,7 @@ final class WriteFlags {
                 throw usage("--backup: for backups in a folder, put * for the file's name, as in '~/old/*'");
             }
             inPlace = checked("--backup", () -> Destination.inPlaceWithBackup(pattern));
+            backupNames = new BackupPattern(pattern);
         }
         if (output == null || isStandardOutput()) {
             return;
@@ -75,6 +78,18 @@ final class WriteFlags {
 
     boolean isInPlace() {
         return output == null;
+    }
+
+    /** Tells whether a file is named like a backup, or is in an output folder below the working folder. */
+    boolean couldHaveWritten(Path path) {
+        if (output == null || isStandardOutput()) {
+            return backupNames != null && backupNames.matches(Selection.asNamed(path));
+        }
+        Path folder = Path.of(output).toAbsolutePath().normalize();
+        Path above = folder.getParent();
+        return above != null
+                && above.startsWith(Path.of("").toAbsolutePath())
+                && path.toAbsolutePath().normalize().startsWith(folder);
     }
 
     boolean writesToStandardOutput(Path path) {

@@ -46,7 +46,7 @@ public final class BackupPattern {
     }
 
     /** Tells whether a path, relative and with slashes, could be a backup by this pattern. */
-    boolean matches(String path) {
+    public boolean matches(String path) {
         return !pattern.matches("(\\.\\./)+\\*") && backupPaths.matcher(path).matches();
     }
 }
