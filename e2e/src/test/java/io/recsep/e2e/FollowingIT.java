@@ -92,7 +92,7 @@ class FollowingIT {
         pipeline.startSource(
                 Map.of("file.mode", "follow", "record.start.pattern", "^[A-Z]+ ", "record.timeout.ms", 200));
         pipeline.startSink(Map.of());
-        pipeline.awaitPublished(Map.of("app.log", Samples.utf8("INFO up\nERROR boom\n")));
+        pipeline.awaitRecords(2);
 
         // Without its offset the source starts over, as after a crash before the first commit.
         pipeline.api().stop(pipeline.source);
@@ -103,7 +103,9 @@ class FollowingIT {
         assertThat(pipeline.awaitRecords(5))
                 .extracting(TaggedLine::value)
                 .containsExactly("INFO up", "ERROR boom", "INFO up", "ERROR boom\n\tat A", "INFO on");
-        pipeline.awaitPublished(Map.of("app.log", Samples.utf8("INFO up\nERROR boom\n\tat A\nINFO on\n")));
+        pipeline.await("the whole log")
+                .untilAsserted(() -> assertThat(pipeline.out.resolve("app.log"))
+                        .hasSameBinaryContentAs(pipeline.in.resolve("app.log")));
     }
 
     private static Map<String, ?> byFolder(int tasks) {

@@ -138,6 +138,9 @@ final class EmbeddedWorker {
         settings.put("offset.flush.timeout.ms", "5000");
         settings.put("task.shutdown.graceful.timeout.ms", "3000");
         settings.put("producer.batch.size", "262144");
+        // Kafka's default of 32 MiB, or less in a small heap, which the broker needs too.
+        long buffer = Math.max(2 << 20, Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16));
+        settings.put("producer.buffer.memory", String.valueOf(buffer));
         settings.put("producer.linger.ms", "20");
         // A consumer's limits count compressed bytes, so one fetch of repetitive text could expand to fill the heap.
         settings.put("producer.compression.type", "none");

@@ -11,7 +11,11 @@ import java.lang.ref.SoftReference;
 final class MemoryWatch {
     private static final int RESERVE_BYTES = 2 << 20;
 
-    private final SoftReference<byte[]> reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
+    /** Java also clears soft references when that just saves it, so one time proves nothing. */
+    private static final int MAX_SHORTAGES = 3;
+
+    private SoftReference<byte[]> reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
+    private int shortages;
     private volatile boolean thrown;
 
     MemoryWatch() {
@@ -25,9 +29,19 @@ final class MemoryWatch {
         }
     }
 
-    /** Throws {@link OutOfMemoryError} if memory has run out. */
+    /** Throws {@link OutOfMemoryError} if memory has run out, or keeps coming to its very end. */
     void check() {
-        if (thrown || reserve.get() == null) {
+        boolean isShort = reserve.get() == null;
+        if (thrown || (isShort && ++shortages >= MAX_SHORTAGES)) {
+            throw new OutOfMemoryError("in another thread");
+        } else if (isShort) {
+            reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
+        }
+    }
+
+    /** For a run that has failed: throws {@link OutOfMemoryError} if memory was short at any time. */
+    void checkAfterFailure() {
+        if (thrown || shortages > 0 || reserve.get() == null) {
             throw new OutOfMemoryError("in another thread");
         }
     }

@@ -102,7 +102,7 @@ public final class RunCommand implements Subcommand {
                 if (stop.isRequested()) {
                     return CommandException.FAILED; // parts of Kafka cannot start while the process is ending
                 }
-                memory.check();
+                memory.checkAfterFailure();
                 throw e;
             } finally {
                 console.clearProgress();

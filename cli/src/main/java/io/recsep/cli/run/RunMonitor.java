@@ -55,7 +55,7 @@ final class RunMonitor {
                 runToEnd(stop);
             }
         } catch (CommandException e) {
-            memory.check();
+            memory.checkAfterFailure();
             if (snapshot.source().finished() + snapshot.unfinished() > 0) {
                 printSummary();
             }
