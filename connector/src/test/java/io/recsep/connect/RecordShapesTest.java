@@ -20,6 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Complete files whose records are not plain lines, through the real source and sink. */
 class RecordShapesTest {
+    /** Overflows any stack on a long run of a's, which is quicker than to run out of steps. */
+    private static final String OVERFLOWS = "^" + "(".repeat(200) + "a|b" + ")".repeat(200) + "*c";
+
     private static final String BY_DATE = "record.start.pattern=^\\d{4}-";
     private static final String ISA = "ISA*00*          *00*          *ZZ*SENDER         *ZZ*RECEIVER       "
             + "*260105*1200*U*00401*000000001*0*P*>";
@@ -46,6 +49,14 @@ class RecordShapesTest {
                         tuple("2026-01 INFO", "none", "3"));
         assertThat(write(records, "output.recsep=lf"))
                 .containsValue("banner\r\n\n2026-01 ERROR\r\n\tat A\n2026-01 INFO");
+    }
+
+    @Test
+    void aFormFeedAloneIsAPattern() throws Exception {
+        drop(in, "report", "page 1\nrow\n\fpage 2\nrow\n");
+        assertThat(send("record.start.pattern=\f"))
+                .extracting(Wire::value)
+                .containsExactly("page 1\nrow", "\fpage 2\nrow");
     }
 
     @Test
@@ -114,14 +125,14 @@ class RecordShapesTest {
 
     @Test
     void aFileOnWhichThePatternRunsAwayIsRejectedOnceAndMovedAside(@TempDir Path errors) throws Exception {
-        drop(in, "bad", "ok\n" + "a".repeat(60) + "\n");
+        drop(in, "bad", "ok\n" + "a".repeat(8000) + "\n");
         drop(in, "good", "ok\n");
-        try (SourceRun source = new SourceRun(in, "record.start.pattern=^(.*a){20}b", "error.path=" + errors)) {
+        try (SourceRun source = new SourceRun(in, "record.start.pattern=" + OVERFLOWS, "error.path=" + errors)) {
             assertThat(source.run(60_000)).extracting(Wire::value).containsExactly("ok");
             assertThat(source.notices())
                     .singleElement()
                     .asString()
-                    .contains("rejected bad", "record.start.pattern", "byte 3", "backtracks");
+                    .contains("rejected bad", "record.start.pattern", "byte 3", "overflows");
             assertThat(contents(in)).containsOnlyKeys("good");
         }
     }

@@ -98,8 +98,9 @@ class FollowRecordsTest extends FollowingFixture {
 
     @Test
     void aPatternThatRunsAwayIsWarnedOfOnceAndTheLogGoesOnLineByLine() throws Exception {
-        String bad = "a".repeat(60);
-        source.restart("record.start.pattern=^S|^(.*a){20}b");
+        String bad = "a".repeat(8000);
+        String overflowsTheStack = "^" + "(".repeat(200) + "a|b" + ")".repeat(200) + "*c";
+        source.restart("record.start.pattern=^S|" + overflowsTheStack);
         append(log, "S1\n x\nS2\n" + bad + "\n");
         source.run(9000);
         append(log, bad + "\nS3\n");
@@ -141,6 +142,24 @@ class FollowRecordsTest extends FollowingFixture {
         assertThat(source.run(9000)).isEmpty();
         append(log, ISA.substring(50) + "~\r\nNTE*a~");
         assertThat(source.run(9000)).extracting(Wire::value).containsExactly(ISA, "NTE*a");
+    }
+
+    @Test
+    void startingAtTheEndGoesByTheTerminatorOfTheLastInterchange() throws Exception {
+        append(log, ISA + "~IEA*1~" + ISA + "!NTE*old!");
+        source.restart("recsep=edi", "follow.start=end");
+        source.run();
+        append(log, "NTE*~5!IEA*1!");
+        assertThat(source.run(9000)).extracting(Wire::value).containsExactly("NTE*~5", "IEA*1");
+    }
+
+    @Test
+    void aLineBreakThatComesLongAfterTheFirstFixedRecordShiftsNoLaterOne() throws Exception {
+        source.restart("recsep=fixed:4");
+        append(log, "AAAA");
+        assertThat(source.run(9000)).hasSize(1);
+        append(log, "\nBBBB\nCCCC\n");
+        assertThat(source.values()).containsExactly("", "BBBB", "CCCC");
     }
 
     @Test

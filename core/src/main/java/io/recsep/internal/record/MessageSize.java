@@ -19,6 +19,7 @@ public final class MessageSize {
     private static final int FIRST_HEADERS = 512;
 
     private static final int ENCODING_HEADER = 128;
+    private static final int POSITION_HEADERS = 256;
 
     private final long room;
     private final int alwaysFits;
@@ -59,6 +60,7 @@ public final class MessageSize {
         return (headers.size < 0 ? 0 : FIRST_HEADERS)
                 + (headers.layout == null ? 0 : headers.layout.toString().length())
                 + (headers.plainCharset == null ? 0 : ENCODING_HEADER)
+                + (headers.to == 0 ? 0 : POSITION_HEADERS)
                 + (headers.raw == null ? 0 : base64Length(length))
                 + (headers.eol == null ? 0 : headers.eol.tag().length())
                 + 2L * headers.rule.format().length();

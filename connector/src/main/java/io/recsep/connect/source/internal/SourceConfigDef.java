@@ -187,7 +187,7 @@ public final class SourceConfigDef {
             "record.start.pattern",
             "Start of a record",
             "",
-            text -> text.isBlank()
+            text -> text.matches("[ \r\n]*") // not isBlank: a form feed or an RS character can start a record
                     ? ""
                     : SeparatorRule.AUTO.withRecordStart(text).recordStart(),
             "A regex. A record runs from a line in which it is found up to the next such line, as a log entry with its"

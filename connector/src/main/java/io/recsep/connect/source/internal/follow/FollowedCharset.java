@@ -40,14 +40,17 @@ record FollowedCharset(
             // The head may be too short to show again what the first records showed about fixed:N.
             boolean sameLength = settings.rule.length() > 0
                     && settings.rule.length() == stored.rule().length();
-            TextFormat records = sameLength ? stored : now;
             previous = new TextFormat(
                     now.encoding(),
                     stored.bomLength(),
                     now.provisional(),
-                    records.rule(),
-                    records.keep(),
+                    now.rule(),
+                    now.keep(),
                     now.settingsDigest());
+            previous = sameLength ? previous.withRecordsOf(stored) : previous;
+        } else if (stored != null && hasSentOneFixedRecord(settings, stored, slice)) {
+            previous =
+                    stored.withRecordsOf(choose(settings, null, slice.bytes()).format());
         }
         return previous != null
                         && (!previous.provisional() || isAscii(slice.bytes(), slice.start(), slice.bytes().length))
@@ -78,6 +81,14 @@ record FollowedCharset(
 
     boolean isSkippedAsBinary(SourceSettings settings) {
         return detection != null && detection.binary() && settings.onBinary == OnBinary.SKIP;
+    }
+
+    /** A first record that went after a timeout has not shown whether line breaks follow the records. */
+    private static boolean hasSentOneFixedRecord(SourceSettings settings, TextFormat stored, Slice slice) {
+        return stored.rule().length() > 0
+                && stored.rule().equals(settings.rule)
+                && slice.base() == 0
+                && slice.start() == stored.bomLength() + stored.rule().length();
     }
 
     /** An offset of version 1 does not name its settings, so it stands unless the present ones contradict it. */

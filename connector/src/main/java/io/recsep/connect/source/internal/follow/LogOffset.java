@@ -73,6 +73,10 @@ public record LogOffset(
      */
     record TextFormat(
             Encoding encoding, int bomLength, boolean provisional, SeparatorRule rule, Keep keep, long settingsDigest) {
+        TextFormat withRecordsOf(TextFormat other) {
+            return new TextFormat(encoding, bomLength, provisional, other.rule, other.keep, settingsDigest);
+        }
+
         TextFormat withEncoding(Encoding encoding, boolean provisional) {
             return new TextFormat(encoding, bomLength, provisional, rule, keep, settingsDigest);
         }

@@ -2,10 +2,14 @@ package io.recsep.connect.source.internal.follow;
 
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
+import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.SplitCursor;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** {@code follow.start=end}: starts a generation after the last whole line that it had at the very first scan. */
 final class StartAtEnd {
@@ -27,7 +31,8 @@ final class StartAtEnd {
         boolean mayBePadded = !file.isGzip() && !format.rule().expectsControls();
         end = mayBePadded ? beforePadding(file, start, end) : end;
         int sample = file.isGzip() ? Fingerprint.TAIL_BYTES : SAMPLE_BYTES; // of gzip, only the last bytes are at hand
-        long position = endOfLines(file, start, end, sample, format);
+        SplitCursor afterSegments = afterSegments(file, start, end, format);
+        long position = afterSegments != null ? afterSegments.position() : endOfLines(file, start, end, sample, format);
         if (position < 0 && !file.isGzip()) {
             position = endOfLines(file, start, end, LONGEST_LINE_BYTES, format);
         }
@@ -43,12 +48,32 @@ final class StartAtEnd {
         fingerprint = fingerprint.withTail(position, file);
         LogOffset.Identity identity =
                 generation.newIdentity(source.settings(), fingerprint, fingerprint.firstLine(), position);
-        SplitCursor cursor = new SplitCursor(position, 1, 0, 0);
+        SplitCursor cursor = afterSegments != null ? afterSegments : new SplitCursor(position, 1, 0, 0);
         generation.sent = new LogOffset.SentProgress(
                 identity, generation.location, charset.formatToStore(), fingerprint, Fingerprint.EMPTY, cursor, false);
         generation.log.nextNumber++;
         generation.dueMillis = source.now();
         return true;
+    }
+
+    /**
+     * Under {@code edi}, scans from the file's start, since a later interchange may have another terminator than the
+     * first. Returns null under other rules, and for a file that is too large to read at once.
+     */
+    private static @Nullable SplitCursor afterSegments(LogFile file, long start, long end, TextFormat format)
+            throws IOException {
+        if (format.rule().kind() != SeparatorRule.RuleType.EDI || file.isGzip() || end - start > LONGEST_LINE_BYTES) {
+            return null;
+        }
+        InputStream text = new ByteArrayInputStream(file.read(start, (int) Math.max(0, end - start)));
+        LineScanner segments =
+                LineScanner.of(text, format.encoding(), format.rule().withRecordStart(""), start, 0);
+        segments.expectGrowth();
+        SplitCursor cursor = new SplitCursor(start, 1, 0, 0);
+        while (segments.next(LONGEST_LINE_BYTES) || segments.nextHeldRecord(LONGEST_LINE_BYTES)) {
+            cursor = new SplitCursor(segments.nextPosition(), 1, 0, segments.state());
+        }
+        return cursor;
     }
 
     /** Finds about where the text ends, by binary search: a file can be created full of zeros and filled later. */
