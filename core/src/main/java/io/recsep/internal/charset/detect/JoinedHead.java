@@ -25,7 +25,7 @@ record JoinedHead(int length, @Nullable Charset utf16) {
      */
     static @Nullable JoinedHead of(Block head, int bomLength, @Nullable Charset utf16) {
         JoinedHead first = null;
-        Charset charset = bomLength == 0 && startsWithEightBitLine(head) ? null : utf16;
+        Charset charset = bomLength == 0 && (startsWithEightBitLine(head) || isUnlikelyIn(utf16, head)) ? null : utf16;
         int emptyParts = 0;
         for (int from = bomLength; from < head.length() && emptyParts < 3; ) {
             Utf16Start start = charset == null ? Utf16Start.find(head, from) : null;
@@ -55,6 +55,16 @@ record JoinedHead(int length, @Nullable Charset utf16) {
             return end >= 2;
         }
         return head.at(end) == '\n' && end >= LEAST_LINE_BYTES && letters * 3 >= end * 2;
+    }
+
+    /** Whether the head starts with 8-bit lines that a BOM follows, or that are unlikely as UTF-16. */
+    private static boolean isUnlikelyIn(@Nullable Charset utf16, Block head) {
+        int end = head.endOfEightBitText(0, head.length());
+        while (end > 0 && head.at(end - 1) != '\n') {
+            end--;
+        }
+        return end > 0
+                && (head.isUtf16Bom(end) || (end >= 4 && Utf16Odds.isUnlikely(head, 0, end, UTF_16LE.equals(utf16))));
     }
 
     private static Charset otherOrder(@Nullable Charset utf16) {

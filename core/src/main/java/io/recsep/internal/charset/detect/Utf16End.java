@@ -22,6 +22,8 @@ record Utf16End(int index, boolean swapped) {
     /** UTF-8 of this length is taken for a join even if no line break gives it away. */
     private static final int LONG_RUN = 32;
 
+    private static final int LONGEST_JUDGED = 1024;
+
     private static final int FIRST_IDEOGRAPH = 0x3400;
 
     /** Searches from an index at which a code unit starts. */
@@ -35,6 +37,7 @@ record Utf16End(int index, boolean swapped) {
             int to = block.length();
             int start = from;
             int searched = from;
+            int judged = -1;
             for (int at = next(from); at < to; at = next(at + 1)) {
                 int index = at - (at - from) % 2;
                 int unit = unit(index);
@@ -44,8 +47,11 @@ record Utf16End(int index, boolean swapped) {
                     return new Utf16End(index, true);
                 } else if (unit == SWAPPED_LINE_FEED) {
                     return new Utf16End(start, true);
-                } else if (unit != '\n' && block.at(at) == '\n' && endsEightBitLine(start, index, at)) {
-                    return new Utf16End(start, false);
+                } else if (unit != '\n' && block.at(at) == '\n') {
+                    if ((start != judged && startsEightBitLines(start)) || endsEightBitLine(start, index, at)) {
+                        return new Utf16End(start, false);
+                    }
+                    judged = start;
                 }
             }
             start = afterLastLatin(start, searched, to - (to - from) % 2);
@@ -56,11 +62,8 @@ record Utf16End(int index, boolean swapped) {
             return block.indexOfEither(at, block.length(), '\n', 0xFE);
         }
 
-        /** The code unit at the index, or -1 if it is not whole. */
         private int unit(int index) {
-            int low = block.at(little ? index : index + 1);
-            int high = block.at(little ? index + 1 : index);
-            return low < 0 || high < 0 ? -1 : high << 8 | low;
+            return block.unitAt(index, little);
         }
 
         /** The index after the range's last unit below U+0100, which 8-bit text cannot give; else {@code otherwise}. */
@@ -75,6 +78,21 @@ record Utf16End(int index, boolean swapped) {
 
         private boolean startsLine(int index) {
             return index == from || unit(index - 2) == '\n' || unit(index - 2) == '\r';
+        }
+
+        /** Whether whole lines start here that are unlikely as UTF-16: several, or one that ends its part. */
+        private boolean startsEightBitLines(int start) {
+            if (!startsLine(start)) {
+                return false;
+            }
+            int end = block.endOfEightBitText(start, start + LONGEST_JUDGED);
+            int lines = 0;
+            for (int at = start; at < end; at++) {
+                lines += block.at(at) == '\n' ? 1 : 0;
+            }
+            boolean lastLines = endsPart(end) && block.at(end - 1) == '\n' && end - start >= 2;
+            return (lastLines || (lines >= 2 && end - start >= LONG_RUN))
+                    && Utf16Odds.isUnlikely(block, start, end, little);
         }
 
         /** Judges the byte 0A at {@code at}, in the unit at {@code index}. No 8-bit text is before {@code start}. */

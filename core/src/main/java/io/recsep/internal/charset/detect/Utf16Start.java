@@ -23,14 +23,19 @@ record Utf16Start(int index, Charset charset) {
     /** Searches from an index at which 8-bit text is known to go on. */
     static @Nullable Utf16Start find(Block block, int from) {
         int to = block.length();
+        int searched = from;
         int first = block.indexOfEither(from, to, 0, 0);
         while (first < to) {
+            Utf16Start atBom = lineWithBom(block, Math.max(searched, first - LONGEST_FIRST_LINE), first);
+            if (atBom != null) {
+                return atBom;
+            }
             int last = first;
             while (block.at(last + 2) == 0 && isCharacter(block.at(last + 1))) {
                 last += 2;
             }
             Utf16Start start = last > first && spellsText(block, first, last)
-                    ? bomOrStartBefore(block, from, first, last)
+                    ? startBefore(block, from, first, last)
                     : ofShortLine(block, from, first, last);
             if (start != null) {
                 return start;
@@ -38,6 +43,7 @@ record Utf16Start(int index, Charset charset) {
             do {
                 last++;
             } while (block.at(last) == 0);
+            searched = last;
             first = block.indexOfEither(last, to, 0, 0);
         }
         return null;
@@ -58,12 +64,12 @@ record Utf16Start(int index, Charset charset) {
     /** Too few NULs need other evidence: a BOM at the line's start, or a whole line in a non-Latin script. */
     private static @Nullable Utf16Start ofShortLine(Block block, int from, int first, int last) {
         boolean lineFeed = block.at(first - 1) == '\n' || block.at(first + 1) == '\n';
-        boolean afterBom = isBom(block, first - 3) || isBom(block, first - 2);
+        boolean afterBom = block.isUtf16Bom(first - 3) || block.isUtf16Bom(first - 2);
         if ((!lineFeed && !afterBom) || block.at(first + 1) == 0) {
             return null;
         }
         Utf16Start start = startBefore(block, from, first, last);
-        if (isBom(block, start.index)) {
+        if (block.isUtf16Bom(start.index)) {
             return start.index == from || block.at(start.index - 1) == '\n' ? start : null;
         }
         boolean little = start.charset.equals(UTF_16LE);
@@ -77,14 +83,21 @@ record Utf16Start(int index, Charset charset) {
         return wide ? start : null;
     }
 
-    /** A BOM at a line's start comes first, since UTF-16 may have bytes 0A that look like 8-bit line feeds. */
-    private static Utf16Start bomOrStartBefore(Block block, int from, int first, int last) {
-        for (int at = first - 2; at > Math.max(from, first - LONGEST_FIRST_LINE); at--) {
-            if (isBom(block, at) && block.at(at - 1) == '\n') {
-                return atBom(block, at);
+    /**
+     * Finds a BOM after a line feed, in whose byte order the NUL is half of an ASCII character. It is looked for first,
+     * since UTF-16 may have bytes 0A that look like 8-bit line feeds.
+     */
+    private static @Nullable Utf16Start lineWithBom(Block block, int from, int nul) {
+        for (int at = block.indexOfEither(from, nul, 0xFE, 0xFF); at < nul - 1; at++) {
+            if (block.isUtf16Bom(at) && block.at(at - 1) == '\n') {
+                int unit = block.unitAt(nul - (nul - at) % 2, block.at(at) == 0xFF);
+                // A character such as U+4E00 has a NUL too.
+                if ((unit < 0x80 && isCharacter(unit)) || (unit > 0xFF && CommonCjkCharacters.isCommon((char) unit))) {
+                    return atBom(block, at);
+                }
             }
         }
-        return startBefore(block, from, first, last);
+        return null;
     }
 
     private static Utf16Start atBom(Block block, int index) {
@@ -98,7 +111,7 @@ record Utf16Start(int index, Charset charset) {
         int start = first;
         while (start > least && !endsEightBitLine(block, start - 1, first)) {
             start--;
-            if (isBom(block, start)) {
+            if (block.isUtf16Bom(start)) {
                 return atBom(block, start);
             }
             ascii &= isCharacter(block.at(start)) && block.at(start) < 0x80;
@@ -113,11 +126,6 @@ record Utf16Start(int index, Charset charset) {
     /** A line feed next to the NUL is that of UTF-16LE, unless it ends a line before ASCII in UTF-16BE. */
     private static boolean endsEightBitLine(Block block, int index, int nul) {
         return block.at(index) == '\n' && (index + 1 < nul || block.at(nul + 2) == 0);
-    }
-
-    private static boolean isBom(Block block, int index) {
-        int first = block.at(index);
-        return first >= 0xFE && first + block.at(index + 1) == 0xFE + 0xFF;
     }
 
     private static boolean isCharacter(int b) {

@@ -66,6 +66,20 @@ class JoinedUtf16Test {
         assertJoined("UTF-8", raw("first line\r\n"), encode(appended, "UTF-16LE"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+    void linesThatAreShortOrInACodePageAreFound(String charset) {
+        byte[] wide = encode("\uFEFFthe first step\nthe second step\n", charset);
+        for (String lines : List.of("done.\r\nOK\r\n", "---\r\nOK\r\n", "42,Ann\nOK\n", "OK\nOK\n")) {
+            assertJoined(charset, wide, raw(lines));
+            assertJoined("UTF-8", raw(lines), wide);
+        }
+        assertJoined(charset, wide, encode("Таймер истек\nНет ключа\n", "windows-1251"));
+        assertJoined(charset, wide, encode("チケットを作成できません\n", "Shift_JIS"));
+        assertJoined("UTF-8", raw("done.\nOK\n"), encode("the first step\n", charset));
+        assertJoined("UTF-8", raw("plain\n".repeat(3000)), encode("\uFEFFਪੰਜਾਬੀ ਭਾਸ਼ਾ\n", charset));
+    }
+
     @Test
     void theTextBeforeMayLackItsLastEndingOrBeInAnyCharset() {
         byte[] wide = encode("step 1\r\n", "UTF-16LE");
