@@ -44,7 +44,15 @@ final class BinarySignatures {
     private static final int TAR_MAGIC_POSITION = 257;
     private static final String UTF_8_BOM = "\357\273\277";
 
+    /** What mysqldump writes before a raw blob, and how PNG, JPEG and gzip start. */
+    private static final List<String> BLOB_STARTS = List.of("_binary '", "\211PNG", "\377\330\377", "\37\213");
+
     private BinarySignatures() {}
+
+    /** Whether a blob starts anywhere in the bytes, decoded as ISO-8859-1. A short blob may have no other sign. */
+    static boolean hasBlobStart(String bytes) {
+        return BLOB_STARTS.stream().anyMatch(bytes::contains);
+    }
 
     /**
      * Tells whether the head, decoded as ISO-8859-1, has the magic number of a binary format. A BOM or blank lines may

@@ -11,6 +11,11 @@ final class ControlCharacters {
     /** Only this many NULs of a run count, so that padding or a hole left by a crash does not make a log binary. */
     private static final int LONGEST_COUNTED_RUN = 4;
 
+    /** With so much text, and no other unusual control, one NUL or one run of them is an accident. */
+    private static final int LEAST_LOG_LINES = 3;
+
+    private static final int LEAST_LOG_LENGTH = 64;
+
     private static final int MIN_PAYLOAD = 1024;
 
     private ControlCharacters() {}
@@ -48,12 +53,15 @@ final class ControlCharacters {
     static boolean suggestBinary(String content, boolean wellFormed) {
         int nuls = 0;
         int run = 0;
+        int runs = 0;
+        int lines = 0;
         int others = 0;
         int strays = 0;
         int kinds = 0;
         for (int i = 0; i < content.length(); i++) {
             char c = content.charAt(i);
             if (c == 0) {
+                runs += run == 0 ? 1 : 0;
                 nuls += ++run <= LONGEST_COUNTED_RUN && !NulCells.isCell(content, i) ? 1 : 0;
                 continue;
             }
@@ -61,10 +69,15 @@ final class ControlCharacters {
             others++;
             if (c < ' ') {
                 kinds |= 1 << c;
+                lines += c == '\n' ? 1 : 0;
                 strays += isStray(c) ? 1 : 0;
             }
         }
-        if (nuls * (wellFormed ? 200 : 500) > others) {
+        boolean damagedLog = runs == 1
+                && lines >= LEAST_LOG_LINES
+                && others >= LEAST_LOG_LENGTH
+                && (kinds & ~TERMINAL_CONTROLS) == 0;
+        if (nuls * (wellFormed ? 200 : 500) > others && !damagedLog) {
             return true;
         }
         // One or two kinds of unusual control, however frequent, are taken for some format's delimiters.

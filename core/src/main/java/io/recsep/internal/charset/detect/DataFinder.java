@@ -1,13 +1,21 @@
 package io.recsep.internal.charset.detect;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.recsep.internal.charset.SwarSearch;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds binary data inside text by its control bytes: a raw blob in a line, or packed and binary fields in records. */
 final class DataFinder {
     /** How far a blob's other evidence may lie from a control byte. */
     private static final int REACH = 16;
+
+    private static final int LONGEST_WORD = 96;
+
+    /** Judging text is slow. A file whose controls stood in text so many times is not searched for blobs any more. */
+    private static final int MOST_TEXTS_JUDGED = 64;
     /** In records, one stray control in so many bytes is a field and no accident. */
     private static final int SPARSEST_FIELDS = 1000;
 
@@ -16,12 +24,16 @@ final class DataFinder {
 
     private static final String ASCII_TEXT_CONTROLS = "\0\t\n\13\f\r\16\17\32\33";
 
+    /** The single and double lines of a box, in the DOS code pages. */
+    private static final List<String> DOS_RULES = List.of("\304\304\304", "\315\315\315");
+
     private final RecordLayout layout;
     private final boolean ebcdic;
     private @Nullable Finding found;
     private long firstStray;
     private long strays;
     private long bytesSeen;
+    private int textsJudged;
 
     DataFinder(RecordLayout layout, boolean ebcdic) {
         this.layout = layout;
@@ -34,6 +46,7 @@ final class DataFinder {
         copy.firstStray = firstStray;
         copy.strays = strays;
         copy.bytesSeen = bytesSeen;
+        copy.textsJudged = textsJudged;
         return copy;
     }
 
@@ -52,49 +65,84 @@ final class DataFinder {
 
     @Nullable
     Finding finding() {
-        return found == null && strays > 0 && strays * SPARSEST_FIELDS >= bytesSeen
+        // A field comes again in later records, so one stray control is no field unless there are hardly any.
+        boolean repeated = strays > 1 || (strays == 1 && bytesSeen <= 2L * layout.fixedLength());
+        return found == null && repeated && strays * SPARSEST_FIELDS >= bytesSeen
                 ? Finding.binaryFields(firstStray)
                 : found;
     }
 
-    /** A blob has two kinds of unusual control close together, among bytes that are not UTF-8. */
+    /** A blob has two kinds of unusual control close together, among bytes that are text in no charset. */
     private void findBlob(Block block) {
-        for (int at = block.indexOfUpperControl(0); at < block.length(); at = block.indexOfUpperControl(at + 1)) {
-            int control = block.at(at);
-            if (!ControlCharacters.isStray(control) || isSeparator(control)) {
-                continue;
-            }
-            int from = Math.max(0, at - REACH);
-            int to = Math.min(block.length(), at + REACH);
-            for (int near = from; near < to; near++) {
-                int other = block.at(near);
-                if (other != control && ControlCharacters.isUnusual(other) && !isSeparator(other)) {
-                    // The window may start inside a character, which gives up to three errors.
-                    while (from < at && block.at(from) >> 6 == 2 && at - from > REACH - 3) {
-                        from++;
-                    }
-                    if (Utf8Counts.of(Arrays.copyOfRange(block.bytes(), from, to))
-                                    .malformed()
-                            > 0) {
+        for (int at = block.indexOfUpperControl(0);
+                at < block.length() && textsJudged < MOST_TEXTS_JUDGED;
+                at = block.indexOfUpperControl(at + 1)) {
+            if (ControlCharacters.isStray(block.at(at)) && !isSeparator(block.at(at)) && hasOtherControl(block, at)) {
+                int to = wordBorder(block, Math.min(block.length(), at + REACH), 1);
+                byte[] around = Arrays.copyOfRange(block.bytes(), wordBorder(block, Math.max(0, at - REACH), -1), to);
+                if (Utf8Counts.of(around).malformed() > 0) {
+                    if (!isLegacyText(around)) {
                         found = Finding.blob(block.position() + at);
                         return;
                     }
-                    break;
+                    textsJudged++;
+                    at = to - 1;
                 }
             }
         }
+    }
+
+    private boolean hasOtherControl(Block block, int at) {
+        for (int near = at - REACH; near < at + REACH; near++) {
+            int other = block.at(near);
+            if (other != block.at(at) && ControlCharacters.isUnusual(other) && !isSeparator(other)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Moves in the direction to a blank or a punctuation mark, so that no word or character is cut. */
+    private static int wordBorder(Block block, int from, int step) {
+        int at = from;
+        while (at > 0 && block.at(at) >= '0' && Math.abs(at - from) < LONGEST_WORD) {
+            at += step;
+        }
+        // Text without blanks may still be cut, but not inside a UTF-8 character.
+        for (int back = 0; back < 3 && at > 0 && block.at(at) >> 6 == 2; back++) {
+            at--;
+        }
+        return at;
+    }
+
+    /** A printer's codes, XON and XOFF, and the arrows of DOS are control bytes among ordinary words. */
+    private static boolean isLegacyText(byte[] bytes) {
+        byte[] words = bytes.clone();
+        for (int at = 0; at < words.length; at++) {
+            words[at] = words[at] >= 0 && words[at] < ' ' ? (byte) ' ' : words[at];
+        }
+        String latin1 = new String(bytes, ISO_8859_1);
+        return !BinarySignatures.hasBlobStart(latin1)
+                && (DOS_RULES.stream().anyMatch(latin1::contains)
+                        || LegacyCharsetDetector.guess(words, false, CharsetChoice.AUTO)
+                                        .fit()
+                                == LegacyGuess.Fit.TEXT);
     }
 
     /** A small number has zero bytes beside its digits, and a larger one has several controls in a row. */
     private void findFields(Block block) {
         byte[] bytes = block.bytes();
         int firstPrintable = ebcdic ? 0x40 : ' ';
-        for (int at = 0; at < block.length(); at++) {
+        // A transfer to DOS may have put its Ctrl-Z after EBCDIC too.
+        boolean endMark = block.last() && block.at(block.length() - 1) == 0x1A;
+        for (int at = 0; at < block.length() - (endMark ? 1 : 0); at++) {
             int b = bytes[at] & 0xFF;
             if (b >= firstPrintable || b == 0) {
                 continue;
             }
-            int before = block.at(at - 1);
+            // One record may end in low-values, and the next start with a form feed.
+            boolean startsRecord = layout.fixedLength() > 0 && (block.position() + at) % layout.fixedLength() == 0;
+            int before = startsRecord ? -1 : block.at(at - 1);
             boolean packedZero = before == 0 && (b == 0x0C || b == 0x0F) && layout.fixedLength() > 0;
             boolean besideNul = isField(b) && (before == 0 || block.at(at + 1) == 0) && !isSeparator(0);
             boolean stray = isField(b) && !ControlCharacters.isDelimiter(b);

@@ -17,9 +17,6 @@ record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoi
     private static final int MOST_STRAY_BYTES = 3;
     /** A longer blob is noise in every charset. */
     private static final int SHORT_BLOB_BYTES = 32;
-    /** What mysqldump writes before a raw blob, and how PNG, JPEG and gzip start. A short blob may have no other sign. */
-    private static final List<String> BLOB_STARTS = List.of("_binary '", "\211PNG", "\377\330\377", "\37\213");
-
     /**
      * Returns the charset, and any findings about the lines that are not UTF-8.
      *
@@ -81,7 +78,7 @@ record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoi
         String bytes = new String(otherLines, ISO_8859_1);
         int nonAscii = PhraseSelector.countNonAscii(otherLines);
         boolean shortSqlValue = nonAscii <= SHORT_BLOB_BYTES && (bytes.contains("');") || bytes.contains("'),"));
-        return BLOB_STARTS.stream().anyMatch(bytes::contains)
+        return BinarySignatures.hasBlobStart(bytes)
                 || (guess.fit() == LegacyGuess.Fit.NOISE && nonAscii > MOST_STRAY_BYTES)
                 || (guess.fit() != LegacyGuess.Fit.TEXT
                         && (shortSqlValue || bytes.chars().anyMatch(ControlCharacters::isStray)));

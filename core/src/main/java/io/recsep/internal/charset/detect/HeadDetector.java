@@ -50,7 +50,7 @@ record HeadDetector(CharsetChoice choice, boolean controlsAreData, boolean full)
             return Head.binary(bytes, choice);
         }
         boolean wellFormed = Utf8Counts.of(bytes).malformed() == 0;
-        if ((wellFormed && !ControlCharacters.anyUnusual(bytes)) || NulCells.isTable(latin1)) {
+        if ((wellFormed && !ControlCharacters.anyUnusual(bytes)) || isTable(bytes, latin1, wellFormed)) {
             return null;
         }
         Charset table = latin1.contains("\0\0") ? NulCells.utf16Table(bytes) : null;
@@ -65,6 +65,14 @@ record HeadDetector(CharsetChoice choice, boolean controlsAreData, boolean full)
         return !controlsAreData && ControlCharacters.suggestBinary(latin1, wellFormed)
                 ? Head.binary(bytes, choice)
                 : null;
+    }
+
+    /** In East Asian UTF-16, the NUL of a line feed may stand beside a byte that looks like a delimiter. */
+    private static boolean isTable(byte[] bytes, String latin1, boolean wellFormed) {
+        return NulCells.isTable(latin1)
+                && (wellFormed
+                        || latin1.replace("\n\0", "").replace("\0\n", "").indexOf(0) >= 0
+                        || WideUnicodeDetector.detect(bytes, false) == null);
     }
 
     /** A BOM overrules a declaration: one setting covers a whole folder, and no legacy text starts with those bytes. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises a table in which a NUL is a whole cell, which is how SQL Server's bcp writes an empty string. */
 final class NulCells {
-    private static final String DELIMITERS = "\t,|;~^\"";
+    private static final String DELIMITERS = "\t,|;~^\"@#:\u001f";
 
     private NulCells() {}
 

@@ -99,7 +99,7 @@ class BinaryTest {
                 "Ada\r\n\0\r\nBob\r\n"
             })
     void aNulThatIsAWholeCellIsText(String rows) {
-        for (String delimiter : List.of("\t", ",", "|")) {
+        for (String delimiter : List.of("\t", ",", "|", "@@", "#")) {
             for (int count : rows.endsWith("\n") ? List.of(1, 3000) : List.of(1)) {
                 String text = rows.replace("\t", delimiter).repeat(count);
                 for (byte[] file : List.of(
@@ -113,6 +113,23 @@ class BinaryTest {
                 }
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"上ソルビア語\n上ソルビア語\n", "エイリアスのネストが深すぎます\n不明なオプション"})
+    void theLineFeedsOfUtf16AreNoCells(String text) {
+        assertThat(read(encode(text, "UTF-16LE"))).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\0", "\0\0\0\0\0\0"})
+    void oneAccidentDoesNotMakeASmallLogBinary(String nuls) {
+        String log = "10:00:01 service started\n10:00:02 user Köhler" + nuls + " logged in\n10:00:03 service stopped\n";
+
+        assertThat(read(log.getBytes(UTF_8))).isEqualTo(log);
+        assertThat(read(raw(log))).isEqualTo(log);
+        assertThat(read(raw(log + log))).isNull();
+        assertThat(read(raw(log + "\2"))).isNull();
     }
 
     @Test

@@ -87,6 +87,31 @@ class DataInTextTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"IBM037", "windows-1252"})
+    void aStrayControlIsNoField(String charset) {
+        byte[] records = encode("SMITH JOHN      ".repeat(5), charset);
+        for (byte[] file : List.of(
+                join(records, raw("\32")),
+                join(records, encode("SMITH\23JOHN      ", charset), records),
+                encode("\fPAGE HEADER\0\0\0\0".repeat(5), charset))) {
+            assertThat(detect(file, List.of(), 16).doubts()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @CsvSource({
+        "windows-1252, 'x\33@\35!\21Vielen Dank für Ihren Einkauf'",
+        "windows-1251, 'x\21\23Данные успешно проверены'",
+        "Shift_JIS, 'x\30\31アーカイブラベルが一致しません'",
+        "IBM437, '╔════════╗ ║ \20Menü\21 ║ ╚════════╝'"
+    })
+    void controlsOfAPrinterOrATerminalAreNoBlob(String charset, String line) {
+        String text = "Some plain words come first.\n".repeat(20) + line + "\n";
+
+        assertThat(detect(encode(text, charset)).charsetUnchangeable()).isNull();
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"WARC/1.0\r\nContent-Length: 3\r\n\r\na\r\n", "SVN-fs-dump-format-version: 2\n\n"})
     void textThatCountsItsOwnBytesIsWarnedOf(String content) {
         assertPossiblyData(detect(raw(content)));
