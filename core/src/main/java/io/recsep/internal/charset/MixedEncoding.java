@@ -3,8 +3,9 @@ package io.recsep.internal.charset;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * A file whose lines are each UTF-8 or one legacy charset. A line that is well-formed UTF-8 is UTF-8, and any other is
- * legacy. New text is UTF-8, since that has every character and is always read back rightly.
+ * A file whose lines are each UTF-8 or one legacy charset. A line that is well-formed UTF-8 is UTF-8, unless it is East
+ * Asian text that is so {@linkplain ChanceUtf8 by chance}, and any other is legacy. New text is UTF-8, since that has
+ * every character.
  */
 final class MixedEncoding extends Encoding {
     static final String PREFIX = "UTF-8+";
@@ -29,16 +30,18 @@ final class MixedEncoding extends Encoding {
     @Override
     public Encoding ofLine(byte[] bytes, int offset, int length, int shift) {
         int end = offset + length;
-        if (Utf8Encoding.isValid(bytes, offset, end)) {
+        if (Utf8Encoding.isAscii(bytes, offset, end)) {
             return utf8();
         }
+        boolean anyUtf8 = false;
+        boolean anyLegacy = false;
         for (int from = offset, to; from < end; from = to) {
             to = lineEnd(bytes, from, end);
-            if (Utf8Encoding.isValid(bytes, from, to) && !Utf8Encoding.isAscii(bytes, from, to)) {
-                return this;
-            }
+            boolean utf8 = isUtf8Line(bytes, from, to);
+            anyUtf8 |= utf8 && !Utf8Encoding.isAscii(bytes, from, to);
+            anyLegacy |= !utf8;
         }
-        return legacy;
+        return !anyLegacy ? utf8() : anyUtf8 ? this : legacy;
     }
 
     @Override
@@ -46,7 +49,7 @@ final class MixedEncoding extends Encoding {
         StringBuilder text = new StringBuilder(length);
         for (int from = offset, to; from < offset + length; from = to) {
             to = lineEnd(bytes, from, offset + length);
-            text.append((Utf8Encoding.isValid(bytes, from, to) ? utf8() : legacy).decode(bytes, from, to - from));
+            text.append((isUtf8Line(bytes, from, to) ? utf8() : legacy).decode(bytes, from, to - from));
         }
         return text.toString();
     }
@@ -56,7 +59,7 @@ final class MixedEncoding extends Encoding {
         int left = characters;
         for (int start = from, end; start < to; start = end) {
             end = lineEnd(bytes, start, to);
-            Encoding line = Utf8Encoding.isValid(bytes, start, end) ? utf8() : legacy;
+            Encoding line = isUtf8Line(bytes, start, end) ? utf8() : legacy;
             int count = line.decode(bytes, start, end - start).length();
             if (count > left) {
                 return start - from + line.byteLength(bytes, start, end, left);
@@ -100,6 +103,13 @@ final class MixedEncoding extends Encoding {
     @Override
     public String toString() {
         return PREFIX + legacy;
+    }
+
+    private boolean isUtf8Line(byte[] bytes, int from, int to) {
+        return Utf8Encoding.isValid(bytes, from, to)
+                && !(legacy instanceof MultiByteEncoding
+                        && ChanceUtf8.isLikely(bytes, from, to)
+                        && legacy.wellFormed(bytes, from, to - from));
     }
 
     /** The index after the next LF or CR, or {@code end}. BOMs count as a line, since a legacy one may follow them. */

@@ -160,7 +160,9 @@ final class LineCensus {
 
     /** A file may start inside a character, but also with a legacy {@code © 2020} or {@code £5}. */
     private static boolean startsWithSymbol(byte[] line) {
-        return line.length > 1 && "\200\225£§©".indexOf(line[0] & 0xFF) >= 0 && " 0123456789".indexOf(line[1]) >= 0;
+        return line.length > 1
+                && "\200\225\226\227£§©°±·«¼½¾".indexOf(line[0] & 0xFF) >= 0
+                && " 0123456789".indexOf(line[1]) >= 0;
     }
 
     private void keep(ValidLine line) {

@@ -22,6 +22,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Lines of UTF-8 among lines of a legacy charset are each read in their own, and no other file is taken for that. */
 class MixedLinesTest {
     @ParameterizedTest
+    @CsvSource({"GB18030, 今天早晨因为大雾, 系统 状态 目录 小时 未知 模式", "EUC-KR, 회의는 아침에 시작합니다, 표 회", "EUC-JP, 会議は朝から始めます。, 年 文 表"})
+    void aLegacyLineThatIsValidUtf8ByChanceStaysLegacy(String charset, String sentence, String words) {
+        String legacy = (sentence + "\n").repeat(5) + words.replace(' ', '\n') + "\n";
+        String utf8 = sentence + "\ncafé\nŁódź\nBucurești\nКиїв\nҐанок\nΑθήνα\n20 °C\n5 µm\ne\u0301\nשלום\n";
+
+        assertThat(read(join(encode(legacy, charset), utf8.getBytes(UTF_8)))).isEqualTo(legacy + utf8);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "Müller, Köhler, windows-1252",
         "Müller, José, windows-1252",
@@ -29,6 +38,7 @@ class MixedLinesTest {
         "done 😀, naïve café…, windows-1252",
         "José, château, windows-1252",
         "5 €, £5, windows-1252",
+        "café, ½ cup, windows-1252",
         "नमस्ते, São Paulo, windows-1252",
         "Łódź, Zażółć gęślą jaźń, windows-1250",
         "Москва, Привет большой мир, windows-1251",
