@@ -7,6 +7,7 @@ import io.recsep.internal.charset.detect.CharsetDetector;
 import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.io.BulkInputStream;
 import io.recsep.internal.io.GzipInput;
+import io.recsep.internal.io.LookAheadListener;
 import io.recsep.internal.lines.EndingCounts;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.SeparatorRule;
@@ -68,7 +69,7 @@ public final class InspectedInput implements Closeable {
         CharsetDetector detector =
                 new CharsetDetector(settings.charsets(), settings.rule().expectsControls());
         int maxRatio = gunzip ? GzipInput.DEFAULT_MAX_RATIO : 0;
-        inspector = new ContentInspector(input::preview, maxRatio, detector, settings.rule());
+        inspector = new ContentInspector(this::lookAhead, maxRatio, detector, settings.rule());
         boolean headIsEnough = need == Need.ENDINGS && sameInEveryCodePage(settings.rule());
         try (inspector) {
             atStart = inspector.detectCharset(headIsEnough ? HEAD_BYTES : Long.MAX_VALUE);
@@ -152,7 +153,7 @@ public final class InspectedInput implements Closeable {
 
     /** Counts the endings and finds whether the last line has one, in a reading of its own before the pass. */
     public EndingStyle style() throws IOException {
-        try (InputStream in = inspector.compression().expand(input.preview(), GzipInput.DEFAULT_MAX_RATIO)) {
+        try (InputStream in = inspector.compression().expand(lookAhead(), GzipInput.DEFAULT_MAX_RATIO)) {
             LineScanner scanner = scanner(in);
             EndingCounts endings = new EndingCounts();
             boolean unterminated = false;
@@ -166,7 +167,7 @@ public final class InspectedInput implements Closeable {
 
     /** Tells whether there is more than one kind of ending, in a reading of its own before the pass. */
     public boolean hasMixedEndings() throws IOException {
-        try (InputStream in = inspector.content(input.preview())) {
+        try (InputStream in = inspector.content(lookAhead())) {
             LineScanner scanner = scanner(in);
             SuspectEndings endings = new SuspectEndings();
             for (long piece = 1; endings.firstOtherLine() == 0 && scanner.next(PIECE_BYTES); piece++) {
@@ -252,6 +253,22 @@ public final class InspectedInput implements Closeable {
     /** Has the output flushed before each read, which in a pipe may wait for a long time. */
     public void flushBeforeReading(Flushable output) {
         flushed = output;
+    }
+
+    /** Reads ahead of the pass. */
+    private InputStream lookAhead() throws IOException {
+        InputStream in = input.preview();
+        if (!(settings.progress() instanceof LookAheadListener listener)) {
+            return in;
+        }
+        return new BulkInputStream() {
+            @Override
+            protected int readSome(byte[] bytes, int offset, int length) throws IOException {
+                int count = in.read(bytes, offset, length);
+                listener.lookedAhead(Math.max(count, 0));
+                return count;
+            }
+        };
     }
 
     private void warn(Warning.Kind kind, String message) {
