@@ -52,7 +52,11 @@ final class FixedResolver {
                 .chars()
                 .noneMatch(next -> Character.isISOControl(next) && CONTROLS_IN_TEXT.indexOf(next) < 0);
         LineLengths lines = measure(SeparatorRule.AUTO);
-        if (text && haveAnotherLength(lines)) {
+        if (text && lines.fullInCharacters == lines.count && lines.count >= 2 && lines.full < lines.count) {
+            return ResolvedRule.of(SeparatorRule.AUTO, true)
+                    .withDoubt("the file's lines have " + length + " characters, but " + rule.format()
+                            + " counts bytes, so the file was read as lines, which end at its line breaks");
+        } else if (text && haveAnotherLength(lines)) {
             return plain.keepingEndings(misfit(lines.firstLength));
         }
         if (followed) {
@@ -145,6 +149,9 @@ final class FixedResolver {
 
         int leadingFull;
 
+        /** The lines of N characters, which in UTF-8 or UTF-16 may be more bytes. */
+        int fullInCharacters;
+
         /** The number of the first line of which {@link LineScanner#isShortRecord} is true, or 0. */
         int firstMisfit;
 
@@ -167,6 +174,8 @@ final class FixedResolver {
             }
             withSameLength += text == firstLength ? 1 : 0;
             full += text == length ? 1 : 0;
+            String decoded = line.encoding().decode(line.buffer(), line.offset(), text);
+            fullInCharacters += decoded.codePointCount(0, decoded.length()) == length ? 1 : 0;
             leadingFull += full == count ? 1 : 0;
         }
     }

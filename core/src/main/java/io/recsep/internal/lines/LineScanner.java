@@ -220,6 +220,10 @@ public final class LineScanner {
     public String describeShortRecord(long line) {
         FixedFinder fixed = (FixedFinder) finder;
         long length = fixed.lengthWith(textLength);
+        if (length == textLength && length <= 2L * encoding.unit() && isBreakOrEndMark()) {
+            return "record " + line + " is only a line break or a Ctrl-Z after the last whole record of fixed:"
+                    + fixed.lineLength + ", as an editor or a transfer adds; it is kept as data";
+        }
         return "record " + line + " has " + length + (length == 1 ? " byte" : " bytes") + ", not the "
                 + fixed.lineLength + " of fixed:" + fixed.lineLength
                 + "; the file is damaged, or its records have another length";
@@ -260,6 +264,10 @@ public final class LineScanner {
     /** A record's value may start in the shift state that the records before it left. */
     private static long firstState(Encoding encoding) {
         return (long) encoding.shift() << StateBits.SHIFT_AT;
+    }
+
+    private boolean isBreakOrEndMark() {
+        return encoding.decode(window.bytes, window.start, textLength).matches("[\r\n\u0085\u001a]+");
     }
 
     private void passPiece() {

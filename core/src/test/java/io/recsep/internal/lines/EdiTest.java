@@ -197,6 +197,14 @@ class EdiTest {
     }
 
     @Test
+    void aTerminatorBeyondAsciiDoesNotSwayTheCharset() throws IOException {
+        List<String> sent = List.of(ISA, "GS*PO", "N1*ST*René", "N3*Main Street", "IEA*1");
+        for (String terminator : List.of("\u0085", "¸", "ÿ", "º\r\n")) {
+            assertThat(segments(joined(sent, terminator).getBytes(ISO_8859_1))).isEqualTo(sent);
+        }
+    }
+
+    @Test
     void aDamagedHeaderIsWarnedOf() throws IOException {
         ContentInspector inspector = Scans.inspect("ISA*00*  *00*~GS*IN~".getBytes(UTF_8), EDI);
         assertThat(inspector.rule()).isEqualTo(SeparatorRule.AUTO);

@@ -102,6 +102,24 @@ class FixedLengthTest {
     }
 
     @Test
+    void linesOfThatManyCharactersAreReadAsLinesWithAWarning() throws IOException {
+        for (byte[] file : List.of("Köln1\nBonn2\nÄäö 3\n".getBytes(UTF_8), "Köln1\nKöln2\n".getBytes(UTF_8))) {
+            ContentInspector inspector = Scans.inspect(file, FIVE);
+            assertThat(inspector.rule()).isEqualTo(SeparatorRule.AUTO);
+            assertThat(inspector.ruleDoubts().get(0).message()).contains("5 characters, but fixed:5 counts bytes");
+        }
+    }
+
+    @Test
+    void aBreakAfterTheLastRecordAloneIsNotCalledDamage() throws IOException {
+        LineScanner scanner = LineScanner.of("aaaaa\r\n".getBytes(UTF_8), BYTES, FIVE);
+        scanner.next(100);
+        scanner.next(100);
+
+        assertThat(scanner.describeShortRecord(2)).startsWith("record 2 is only a line break");
+    }
+
+    @Test
     void aWrongLineBeyondTheHeadIsReportedAndShiftsNoOther() throws IOException {
         List<String> lines = read("aaaaa\r\n".repeat(10_000) + "bbbb\r\nccccc\r\ndddddddd\r\neeeee\r\n");
         assertThat(lines.subList(9_999, lines.size())).containsExactly("aaaaa", "bbbb!", "ccccc", "dddddddd!", "eeeee");

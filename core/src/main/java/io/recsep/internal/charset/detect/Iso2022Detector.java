@@ -1,5 +1,7 @@
 package io.recsep.internal.charset.detect;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.recsep.internal.charset.CharsetNames;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -25,7 +27,8 @@ final class Iso2022Detector {
             return List.of();
         }
         if (sample[2] != ')') {
-            return List.of("ISO-2022-JP", "ISO-2022-JP-2");
+            boolean supplementaryKanji = new String(sample, US_ASCII).contains("\033$(D");
+            return supplementaryKanji ? List.of("ISO-2022-JP-2") : List.of("ISO-2022-JP", "ISO-2022-JP-2");
         }
         return switch (sample[3]) {
             case 'C' -> List.of("ISO-2022-KR");

@@ -101,6 +101,13 @@ class UnicodeTest {
     }
 
     @Test
+    void oneSupplementaryKanjiMakesIso2022Jp2() {
+        String text = "日本語の文章\n".repeat(20) + "森鷗外\n";
+
+        assertThat(read(encode(text, "ISO-2022-JP-2"))).isEqualTo(text);
+    }
+
+    @Test
     void iso2022MayHaveNoDoubleBytes() {
         assertThat(read(raw("\033(J\\100\n\\200\n\033(B"))).isEqualTo("¥100\n¥200\n");
         assertThat(read(raw("id \033(I123\033(B\n"))).isEqualTo("id ｱｲｳ\n");
