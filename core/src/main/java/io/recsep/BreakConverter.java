@@ -114,9 +114,9 @@ final class BreakConverter {
         }
         List<Separator> ends = new ArrayList<>(BREAKS);
         ends.add(ending);
+        BREAKS.forEach(lineBreak -> ends.add(Separator.of(terminator + lineBreak.text())));
         if (rule.separators().contains(Separator.of(terminator))) {
             ends.add(Separator.of(terminator));
-            BREAKS.forEach(lineBreak -> ends.add(Separator.of(terminator + lineBreak.text())));
         }
         return SeparatorRule.of(ends.stream().distinct().toList())
                 .withQuote(rule.quote())

@@ -69,8 +69,8 @@ public final class TextFile extends Text {
 
     /**
      * Like {@link #write(Stream, Destination)}, in place. Given the very list that {@link #readLines} returned for this
-     * file, it fails if the file has been changed since, other than through this object: a line that another program
-     * has appended would be lost. Any other list, such as a copy, replaces whatever the file holds.
+     * file, it fails if the file has been changed since, unless this object made the latest change: a line that another
+     * program has appended would be lost. Any other list, such as a copy, replaces whatever the file holds.
      */
     public EditResult write(List<String> lines) throws IOException {
         if (!(lines instanceof LinesRead read)) {

@@ -111,7 +111,7 @@ public final class TextFileWriter extends Writer {
     }
 
     private void put(CharSequence text, int offset, int length) throws IOException {
-        if (length > 0) {
+        if (length > 0 || !committed) {
             runOrRollBack(() -> {
                 converter.write(text, offset, offset + length);
                 return true;

@@ -9,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.recsep.internal.io.LookAheadListener;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -181,6 +183,35 @@ class ReadAndWriteTest {
                 .apply(Edit.replace("a", "b"));
 
         assertThat(bytes).hasValue(300_000);
+    }
+
+    @Test
+    void aListenerCanCancelWhileAFileIsExaminedBeforeThePass() throws IOException {
+        LookAheadListener cancelling = new LookAheadListener() {
+            private long examined;
+
+            @Override
+            public void accept(long count) {
+                throw new AssertionError("the pass has started");
+            }
+
+            @Override
+            public void lookedAhead(long count) {
+                examined += count;
+                if (examined > 200_000) {
+                    examined = 0;
+                    throw new CancellationException();
+                }
+            }
+        };
+        TextFile file = TextFile.of(file(folder, "a.txt", "a\r\n".repeat(100_000)), DEFAULTS.progress(cancelling));
+
+        for (Edit edit :
+                List.of(Edit.replace("a", "b"), Edit.convert(Separator.LF).unlessMixed())) {
+            assertThatThrownBy(() -> file.apply(edit, Destination.copy(folder.resolve("b.txt"))))
+                    .isInstanceOf(CancellationException.class);
+        }
+        assertThat(folder.toFile().list()).containsExactly("a.txt");
     }
 
     @ParameterizedTest

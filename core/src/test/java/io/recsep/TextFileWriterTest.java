@@ -203,6 +203,8 @@ class TextFileWriterTest {
                 .isEqualTo("a\r\nb\r\n\r\nc");
         assertThat(written("a\r\n b", DEFAULTS.recordStart("^a"), "a\n b\n")).isEqualTo("a\r\n b\r\n");
         assertThat(written("A~", DEFAULTS.rule("~"), "A\nB~\nC~D")).isEqualTo("A~B~C~D");
+        assertThat(written("A~\r\n", DEFAULTS.rule("~\\r\\n"), "A~\nB\nC~D~\r\n"))
+                .isEqualTo("A~\r\nB~\r\nC~D~\r\n");
         assertThat(written("UNB+UNOA:1'\r\n", DEFAULTS.rule("edi"), "A?'\nB'\nC'"))
                 .isEqualTo("A?''\r\nB'\r\nC'\r\n");
         assertThat(written("aabb", DEFAULTS.rule("fixed:2"), "cc\ndd\n")).isEqualTo("ccdd");
