@@ -100,7 +100,7 @@ public final class SeparatorSlips {
 
     private static @Nullable String reason(String typed, Advice advice) {
         boolean saidToBeLiteral = typed.matches("(?s)\\\\[xu].*") && !typed.matches("(?i)\\\\x0[ad]( ?0[ad])+");
-        if (typed.length() > MAX_LENGTH || saidToBeLiteral || isName(typed) || isOriginal(typed)) {
+        if (typed.length() > MAX_LENGTH || saidToBeLiteral || isName(typed) || isSettingWord(typed)) {
             return null;
         }
         Matcher quoted = QUOTED.matcher(typed);
@@ -140,9 +140,9 @@ public final class SeparatorSlips {
         return !typed.contains("\\") && !characters(typed).equals(typed);
     }
 
-    /** The default of many settings, which must be spared the slow search for a charset of that name. */
-    private static boolean isOriginal(String typed) {
-        return typed.strip().equalsIgnoreCase("original");
+    /** Words that some settings take in place of a separator. They must not cost a slow search for a charset. */
+    private static boolean isSettingWord(String typed) {
+        return typed.strip().matches("(?i)original|none");
     }
 
     private static boolean isCharset(String typed) {
