@@ -45,6 +45,8 @@ record Utf16End(int index, boolean swapped) {
                 searched = Math.max(index, start);
                 if (unit == SWAPPED_BOM && (startsLine(index) || (unit(index + 2) & 0xFF) == 0)) {
                     return new Utf16End(index, true);
+                } else if (isInsideLine(start, index)) {
+                    continue;
                 } else if (unit == SWAPPED_LINE_FEED) {
                     return new Utf16End(start, true);
                 } else if (unit != '\n' && block.at(at) == '\n') {
@@ -78,6 +80,15 @@ record Utf16End(int index, boolean swapped) {
 
         private boolean startsLine(int index) {
             return index == from || unit(index - 2) == '\n' || unit(index - 2) == '\r';
+        }
+
+        /** Whether the unit is among a few that only look like breaks, in a line that goes on in the same UTF-16. */
+        private boolean isInsideLine(int start, int index) {
+            int end = start;
+            while (end - start < LONG_RUN && (unit(end) >> 8 == '\n' || unit(end) >> 8 == '\r')) {
+                end += 2;
+            }
+            return end > index && unit(end) > 0 && unit(end) < 0x100 && !startsLine(start);
         }
 
         /** Whether whole lines start here that are unlikely as UTF-16: several, or one that ends its part. */

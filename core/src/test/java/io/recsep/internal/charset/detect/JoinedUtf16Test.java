@@ -55,6 +55,19 @@ class JoinedUtf16Test {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"\u0A0D", "\u0A00", "\u0D0A", "\u0D00\u0A00", "\u0D0A\u0A0D"})
+    void charactersInMidLineWithTheBytesOfABreakAreNoJoin(String odd) {
+        for (String charset : List.of("UTF-16LE", "UTF-16BE")) {
+            for (String rest : List.of(" more\r\nlast\r\n", "\n")) {
+                assertThat(detect(encode("\uFEFFfirst\r\nsecond " + odd + rest, charset))
+                                .unconvertible())
+                        .as(charset)
+                        .isNull();
+            }
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"ok\r\n", "x\r\n", "\r\n", "done \r\n", "Größe\r\n", "no final line break"})
     void aShortEchoIsFound(String appended) {
         assertJoined("UTF-16LE", encode("\uFEFFfirst\r\n", "UTF-16LE"), raw(appended));
