@@ -45,11 +45,9 @@ record Utf16End(int index, boolean swapped) {
                 searched = Math.max(index, start);
                 if (unit == SWAPPED_BOM && (startsLine(index) || (unit(index + 2) & 0xFF) == 0)) {
                     return new Utf16End(index, true);
-                } else if (isInsideLine(start, index)) {
-                    continue;
-                } else if (unit == SWAPPED_LINE_FEED) {
+                } else if (unit == SWAPPED_LINE_FEED && !isInsideLine(start, index)) {
                     return new Utf16End(start, true);
-                } else if (unit != '\n' && block.at(at) == '\n') {
+                } else if (unit != '\n' && block.at(at) == '\n' && !isInsideLine(start, index)) {
                     if ((start != judged && startsEightBitLines(start)) || endsEightBitLine(start, index, at)) {
                         return new Utf16End(start, false);
                     }
