@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.connect.source.SourceRecord;
@@ -70,6 +71,10 @@ final class GrowingLogs implements Workload {
     private final Map<String, Machine> idMakers = new HashMap<>();
     private final Map<String, Set<String>> idsOfKeys = new HashMap<>();
     private final Map<String, String> partedFirstLines = new HashMap<>();
+
+    /** The key and the end position of each terminated record that a source has sent with its position. */
+    private final Set<String> recordEnds = new HashSet<>();
+
     private final Set<String> strayKeys = new HashSet<>();
     private final Map<String, GrowingLog> repeated = new TreeMap<>();
     private int acts;
@@ -208,6 +213,9 @@ final class GrowingLogs implements Workload {
         String text = (String) record.value();
         if (headers.line == 1 && (headers.follow == RecordHeaders.Follow.TAIL || partedFirstLines.containsKey(id))) {
             text += "\n" + partedFirstLines.merge(id, text, String::concat);
+        }
+        if (headers.to > 0 && headers.isTerminated()) {
+            recordEnds.add(record.key() + " " + headers.to);
         }
         idsOfKeys.computeIfAbsent((String) record.key(), any -> new HashSet<>()).add(id);
         Machine maker = idMakers.computeIfAbsent(id, any -> machine);
@@ -410,19 +418,32 @@ final class GrowingLogs implements Workload {
                     && log.rotation == GrowingLog.Rotation.NEVER
                     && output != null
                     && !Arrays.equals(input, output.bytes)
-                    && !isConverted(new String(input, UTF_8), new String(output.bytes, UTF_8))) {
+                    && !isConverted(log, input, output.bytes)) {
                 return log.name + " came out with other bytes";
             }
         }
         return null;
     }
 
-    /** Tells whether each record has been given CRLF. Inside a record of several lines, endings stay as they are. */
-    private boolean isConverted(String input, String output) {
-        boolean keepsInner = world.scenario.source.containsKey("record.start.pattern")
-                && run.faults.contains(Fault.CONVERSION_CHANGE)
-                && output.endsWith("\r\n");
-        return input.replaceAll("\r?\n", "\r\n").equals(keepsInner ? output.replaceAll("\r?\n", "\r\n") : output);
+    /**
+     * Tells whether each record has been given CRLF. Inside a record of several lines an ending stays as it is, unless
+     * the source has sent a record that a timeout ended there.
+     */
+    private boolean isConverted(GrowingLog log, byte[] input, byte[] output) {
+        Pattern recordStart = Pattern.compile(world.scenario.source.getOrDefault("record.start.pattern", "^"));
+        String[] lines = new String(input, UTF_8).split("(?<=\n)", 0);
+        String[] written = new String(output, UTF_8).split("(?<=\n)", 0);
+        boolean right = lines.length == written.length;
+        long position = 0;
+        for (int index = 0; right && index < lines.length; index++) {
+            position += lines[index].getBytes(UTF_8).length;
+            boolean endsRecord = index + 1 == lines.length
+                    || recordStart.matcher(lines[index + 1]).find();
+            boolean mayEndRecord = endsRecord || recordEnds.contains(log.name + " " + position);
+            right = (mayEndRecord && written[index].equals(lines[index].replaceAll("\r?\n", "\r\n")))
+                    || (!endsRecord && written[index].equals(lines[index]));
+        }
+        return right;
     }
 
     /** Its only file got a second id, since its inode or its unfinished first line changed before any offset was stored. */

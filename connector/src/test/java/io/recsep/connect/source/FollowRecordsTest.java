@@ -10,6 +10,7 @@ import io.recsep.smt.ReplaceText;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -18,7 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Following a log whose records have several lines, escapes or EDI's terminators. */
 class FollowRecordsTest extends FollowingFixture {
@@ -70,11 +70,19 @@ class FollowRecordsTest extends FollowingFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-16LE", "IBM037", "Shift_JIS"})
-    void recordsAreFoundInAnyCharset(String name) throws Exception {
+    @CsvSource({"UTF-16LE,0d000a00", "UTF-16LE,0d00", "IBM037,0d25", "IBM037,0d", "Shift_JIS,0d0a", "Shift_JIS,0d"})
+    void recordsAreFoundInAnyCharset(String name, String endingInHex) throws Exception {
+        Charset charset = Charset.forName(name);
+        byte[] ending = HexFormat.of().parseHex(endingInHex); // in IBM037, Java would write LF as NEL
         source.restart(BY_LEVEL, "file.charset=" + name);
-        Files.writeString(log, "INFO a\r b\rINFO c\r", Charset.forName(name), StandardOpenOption.CREATE);
-        assertThat(source.run(9000)).extracting(Wire::value).containsExactly("INFO a\r b", "INFO c");
+        for (String line : List.of("INFO a", " b", "INFO c")) {
+            Files.writeString(log, line, charset, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            Files.write(log, ending, StandardOpenOption.APPEND);
+        }
+
+        assertThat(source.run(9000))
+                .extracting(Wire::value)
+                .containsExactly("INFO a" + new String(ending, charset) + " b", "INFO c");
     }
 
     @Test
