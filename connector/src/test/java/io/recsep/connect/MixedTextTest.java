@@ -130,6 +130,16 @@ class MixedTextTest {
     }
 
     @Test
+    void linesThatDoNotFitTheFixedLengthGetNoEndingsButMayChangeTheirCharset() throws Exception {
+        add("abc\ndef\nghi\n", UTF_8);
+        List<Wire> records = send("recsep=fixed:4");
+
+        assertThat(write(records, "output.recsep=lf")).isEmpty();
+        assertThat(notices).singleElement().asString().contains("rejected", "do not fit fixed:N");
+        assertThat(write(records, "output.charset=ISO-8859-1")).isEqualTo(contents(in));
+    }
+
+    @Test
     void utf16ThatIsAppendedToAFollowedLogIsReportedAndNotConverted() throws Exception {
         try (SourceRun source = new SourceRun(in, "file.mode=follow")) {
             add("one\r\ntwo\r\n", UTF_8);

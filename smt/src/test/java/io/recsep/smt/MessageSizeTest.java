@@ -4,11 +4,13 @@ import static io.recsep.smt.Pipeline.assembleText;
 import static io.recsep.smt.Pipeline.configured;
 import static io.recsep.smt.Pipeline.split;
 import static io.recsep.smt.Pipeline.through;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.connect.common.chain.TransformHeadroom;
+import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.SplitPlan;
 import java.io.IOException;
@@ -75,6 +77,24 @@ class MessageSizeTest {
                         .remove("recsep.checksum")
                         .addString("recsep.remove.earlier", "true")
                         .addString("recsep.start.passed", "true");
+
+                assertThat(Pipeline.Wire.JSON_HEADERS.size(record) + FRAMING).isLessThan(16_384);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a", "\u0001"})
+    void aFollowedRecordFitsWithItsPositionsItsEncodingAndALongRule(String filler) throws IOException {
+        SplitPlan.RecordOptions options = new SplitPlan.RecordOptions(false, false, false, 0, 16_384, 0);
+        SeparatorRule rule =
+                SeparatorRule.parse("<" + "\\x01".repeat(200) + ">,lf").withRecordStart("^");
+        Encoding mixed = Encoding.parse("UTF-8+windows-1252");
+        for (int length = 1_500; length < 15_500; length += 25) {
+            byte[] file = ("\u0081" + filler.repeat(length) + "\n").repeat(4).getBytes(ISO_8859_1);
+            for (SourceRecord record :
+                    split(file, Pipeline.plan(file, mixed, rule, options), List.of(file.length - 1))) {
+                record.headers().addString("recsep.keep", "charset").addString("recsep.start.passed", "true");
 
                 assertThat(Pipeline.Wire.JSON_HEADERS.size(record) + FRAMING).isLessThan(16_384);
             }

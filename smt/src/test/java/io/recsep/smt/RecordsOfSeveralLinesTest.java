@@ -75,6 +75,25 @@ class RecordsOfSeveralLinesTest {
                 .isEqualTo("1 boom\r\n at A\nx\n2 ok\n3 end\r\n at B\ny");
     }
 
+    @Test
+    void aSegmentThatIsInsertedWithItsTerminatorGetsNoSecondOne() throws IOException {
+        List<SourceRecord> segments =
+                split("UNB+1'\r\nUNZ+1'\r\n", SeparatorRule.parse("\\edi:'").withEscape("?"));
+        Link splice = Link.of("note", "Splice", "insert", "FTX+it?'s'DTM+2'", "line", "1");
+
+        assertThat(assembleText(Link.sent(segments, splice))).isEqualTo("UNB+1'\r\nFTX+it?'s'\r\nDTM+2'\r\nUNZ+1'\r\n");
+    }
+
+    @Test
+    void withNoEndingToCopyANewLineGetsTheRules() throws IOException {
+        Link splice = Link.of("head", "Splice", "insert", "x", "line", "0");
+
+        assertThat(assembleText(Link.sent(split("a", SeparatorRule.parse("~")), splice)))
+                .isEqualTo("x~a");
+        assertThat(assembleText(Link.sent(split("", SeparatorRule.parse("~")), splice)))
+                .isEqualTo("x~");
+    }
+
     private static List<SourceRecord> split(String text, SeparatorRule rule) throws IOException {
         byte[] file = text.getBytes(UTF_8);
         return Pipeline.split(file, Pipeline.plan(file, UTF_8, rule, Pipeline.BLOCKS), List.of());

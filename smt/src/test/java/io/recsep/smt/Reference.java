@@ -9,6 +9,7 @@ import io.recsep.internal.edit.StepCodec;
 import io.recsep.internal.lines.Conversion;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.LineWriter;
+import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.SplitPlan;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -25,13 +26,15 @@ final class Reference {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final LineWriter writer = new LineWriter(Conversion.NONE, out);
     private final Encoding encoding;
+    private final SeparatorRule rule;
     private final List<Link> fillEmpty;
     private final List<Place> places = new ArrayList<>();
     private boolean restarted;
     private boolean wroteLine;
 
-    private Reference(Encoding encoding, List<Link> fillEmpty) {
+    private Reference(Encoding encoding, SeparatorRule rule, List<Link> fillEmpty) {
         this.encoding = encoding;
+        this.rule = rule;
         this.fillEmpty = fillEmpty;
     }
 
@@ -41,20 +44,9 @@ final class Reference {
      *     restart would decide by the first line.
      */
     static byte[] of(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty) throws IOException {
-        return run(sample, chain, restartLine, fillEmpty).out.toByteArray();
-    }
-
-    /** Tells whether an edit needs an ending for a new line before it has seen any. */
-    static boolean lacksAnEnding(Sample sample, List<Link> chain) throws IOException {
-        return run(sample, chain, 1, List.of()).places.stream()
-                .anyMatch(place -> place.stage != null && place.stage.usedPlatformEnding());
-    }
-
-    private static Reference run(Sample sample, List<Link> chain, long restartLine, List<Link> fillEmpty)
-            throws IOException {
         SplitPlan plan = sample.plan();
         int bom = plan.format().bomLength();
-        Reference reference = new Reference(plan.format().encoding(), fillEmpty);
+        Reference reference = new Reference(plan.format().encoding(), plan.rule(), fillEmpty);
         reference.writer.source(reference.encoding);
         reference.writer.begin(bom > 0);
         List<Place> places = reference.places;
@@ -76,7 +68,7 @@ final class Reference {
         for (Place place : places) {
             place.finish();
         }
-        return reference;
+        return reference.out.toByteArray();
     }
 
     private void restart(long line) {
@@ -111,6 +103,7 @@ final class Reference {
             this.stage = step == null ? null : step.start();
             if (stage != null) {
                 stage.connect(encoding, next);
+                stage.rule(rule);
             }
         }
 

@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.Destination;
 import io.recsep.Edit;
-import io.recsep.Separator;
 import io.recsep.Text;
 import io.recsep.TextException;
 import io.recsep.connect.common.ConnectRecords;
 import io.recsep.internal.charset.UnwritableTextException;
-import io.recsep.internal.edit.InsertedLines;
 import io.recsep.internal.lines.Conversion;
-import io.recsep.internal.lines.ResolvedRule;
+import io.recsep.internal.record.Keep;
+import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.assemble.FileAssembler;
 import io.recsep.internal.record.edit.TransformChain;
@@ -28,6 +27,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
@@ -55,6 +55,17 @@ class SameAsLibraryTest {
                 default -> sample.split(random);
             };
             return new Runs(all.subList(0, restart), after);
+        }
+
+        /** Adds the header that the source sets once it has inspected the file. */
+        Runs keeping(Keep keep) {
+            UnaryOperator<SourceRecord> kept = sent -> {
+                LineRecord record = ConnectRecords.read(sent);
+                record.headers().keep = keep;
+                return Pipeline.toSource(record);
+            };
+            return new Runs(
+                    before.stream().map(kept).toList(), after.stream().map(kept).toList());
         }
 
         /**
@@ -147,14 +158,23 @@ class SameAsLibraryTest {
 
     @Property(tries = 20_000, seed = "4", shrinking = ShrinkingMode.OFF)
     void anyChainOnEitherSideInEitherModeAcrossRestarts(@ForAll Random random) throws Exception {
+        assertSameAsLibrary(Sample.any(random, false), random);
+    }
+
+    @Property(tries = 10_000, seed = "8", shrinking = ShrinkingMode.OFF)
+    void anyChainUnderAStartPatternAnEscapeOrEdi(@ForAll Random random) throws Exception {
+        assertSameAsLibrary(Sample.ofRecords(random), random);
+    }
+
+    private static void assertSameAsLibrary(Sample sample, Random random) throws IOException {
         List<String> logged = Logged.fromNow();
-        Sample sample = Sample.any(random, false);
         long seed = random.nextLong();
         List<Change> changes = changes(seed, "é");
         List<Link> chain = IntStream.range(0, changes.size())
                 .mapToObj(index -> new Link("t" + index, changes.get(index), null, Link.Life.ALWAYS))
                 .toList();
-        Runs runs = Runs.of(sample, random);
+        Runs runs =
+                Runs.of(sample, random).keeping(Keep.of(sample.resolvedRule().whyEndingsMustStay() != null, false));
 
         Topic topic = Topic.of(sample, runs, chain, random.nextInt(chain.size() + 1), false);
         String written = topic.written(FileAssembler.Gaps.UNWANTED, new ArrayList<>());
@@ -165,9 +185,6 @@ class SameAsLibraryTest {
                 && !sample.charset().newEncoder().canEncode('é')) {
             // A string takes text that the file's charset lacks, which is no fault once a later edit has taken it out.
             expected = byLibrary(sample, changes(seed, "z"));
-        }
-        if (!written.equals(expected) && libraryKnowsMore(sample, chain)) {
-            expected = byReference(() -> Reference.of(sample, chain, 1, List.of()));
         }
         assertThat(written).as("%s, %s, %s, %s", sample, chain, runs, logged).isEqualTo(expected);
     }
@@ -216,17 +233,6 @@ class SameAsLibraryTest {
         }
         // A stage is left inside a line, when the edits change their order there.
         assertThat(rightOrRejectedWithRemove(seeded(33155687), false)).isEqualTo("rejected");
-    }
-
-    /**
-     * A transform does not know the rule. So with no ending to go by it takes the platform's and not the rule's, and it
-     * leaves to the source's {@code recsep.keep} the refusal of lines that do not fit a fixed length.
-     */
-    private static boolean libraryKnowsMore(Sample sample, List<Link> chain) throws IOException {
-        ResolvedRule resolved = sample.resolvedRule();
-        return resolved.whyEndingsMustStay() != null
-                || (!InsertedLines.defaultEnding(resolved.rule()).equals(Separator.platform())
-                        && Reference.lacksAnEnding(sample, chain));
     }
 
     static Random seeded(long seed) {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.kafka.connect.source.SourceRecord;
 
 /** A random small file, and a random way to read it and to carry its records. */
@@ -21,6 +22,8 @@ record Sample(
         Charset charset,
         String rule,
         boolean quoted,
+        String escape,
+        String recordStart,
         SplitPlan.RecordOptions recordOptions,
         Pipeline.Wire wire) {
     private static final List<String> TOKENS =
@@ -38,7 +41,21 @@ record Sample(
         boolean bytes = wire.name().startsWith("JSON") && random.nextBoolean();
         SplitPlan.RecordOptions style =
                 new SplitPlan.RecordOptions(random.nextBoolean(), bytes, endMarker || random.nextInt(4) == 0, 0);
-        return new Sample(file(random, charset), charset, rule, quoted, style, wire);
+        return new Sample(file(random, charset, "", TOKENS), charset, rule, quoted, "", "", style, wire);
+    }
+
+    /** A sample under {@code edi}, an escape character or a start pattern, or several of them. */
+    static Sample ofRecords(Random random) throws IOException {
+        Sample plain = any(random, false);
+        boolean edi = random.nextInt(3) == 0;
+        String rule = edi ? "edi" : pick(random, List.of("auto", "auto", "lf,crlf", "~"));
+        String escape = !edi && random.nextBoolean() ? "?" : "";
+        String start = (edi || !escape.isEmpty()) && random.nextInt(4) > 0 ? "" : pick(random, List.of("^a", "b"));
+        List<String> tokens =
+                Stream.concat(TOKENS.stream(), Stream.of("?", "~", "~\r\n")).toList();
+        byte[] file = file(random, plain.charset, edi ? "UNA:+.? ~" : "", tokens);
+        return new Sample(
+                file, plain.charset, rule, plain.quoted && !edi, escape, start, plain.recordOptions, plain.wire);
     }
 
     static <T> T pick(Random random, List<T> choices) {
@@ -51,7 +68,10 @@ record Sample(
 
     /** A file that happens to have a line break after each fixed record is read with those, as the source does. */
     ResolvedRule resolvedRule() throws IOException {
-        SeparatorRule given = SeparatorRule.parse(rule).withQuote(quoted ? "\"" : "");
+        SeparatorRule given = SeparatorRule.parse(rule)
+                .withQuote(quoted ? "\"" : "")
+                .withEscape(escape)
+                .withRecordStart(recordStart);
         if (ResolvedRule.headBytes(given) == 0) {
             return ResolvedRule.of(given, true);
         }
@@ -63,6 +83,8 @@ record Sample(
     ReadOptions options() {
         ReadOptions options =
                 ReadOptions.defaults().charset(charset).binaryAsText().rule(rule);
+        options = escape.isEmpty() ? options : options.escape(escape.charAt(0));
+        options = recordStart.isEmpty() ? options : options.recordStart(recordStart);
         return quoted ? options.quote('"') : options;
     }
 
@@ -77,16 +99,17 @@ record Sample(
 
     @Override
     public String toString() {
-        return "%s in %s, rule %s, quoted %s, %s"
-                .formatted(HexFormat.of().formatHex(file), charset, rule, quoted, recordOptions);
+        return "%s in %s, rule %s, quoted %s, escape %s, start %s, %s"
+                .formatted(HexFormat.of().formatHex(file), charset, rule, quoted, escape, recordStart, recordOptions);
     }
 
-    private static byte[] file(Random random, Charset charset) throws IOException {
+    private static byte[] file(Random random, Charset charset, String start, List<String> tokens) throws IOException {
         Encoding encoding = Encoding.of(charset);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.write(random.nextInt(3) == 0 ? encoding.bom() : new byte[0]);
+        file.write(encoding.encode(start));
         for (int left = random.nextInt(30); left > 0; left--) {
-            String token = pick(random, TOKENS);
+            String token = pick(random, tokens);
             if (random.nextInt(25) == 0) {
                 file.write(encoding.unit() == 2 ? new byte[] {0, (byte) 0xdc} : new byte[] {(byte) 0x80});
             } else if (charset.newEncoder().canEncode(token)) {

@@ -45,7 +45,7 @@ public abstract class EditStage implements PieceSink {
     private long linesDeleted;
     private boolean resizedFixedLine;
     private boolean borrowedEnding;
-    private boolean usedPlatformEnding;
+    private boolean usedFallbackEnding;
     private Supplier<Separator> fallbackEnding = Separator::platform;
 
     EditStage(EditStep step) {
@@ -142,9 +142,9 @@ public abstract class EditStage implements PieceSink {
         return borrowedEnding;
     }
 
-    /** Tells whether a new line got the fallback ending, by default the platform's, as no ending had been seen. */
-    public final boolean usedPlatformEnding() {
-        return usedPlatformEnding;
+    /** Tells whether a new line got the fallback ending, which is the rule's unless it is set, as no ending had been seen. */
+    public final boolean usedFallbackEnding() {
+        return usedFallbackEnding;
     }
 
     /** Sets the ending for new lines while none has been seen. It is for a stage that does not get every line. */
@@ -239,7 +239,7 @@ public abstract class EditStage implements PieceSink {
             return InsertedLines.withTerminator(line.ending, rule);
         }
         borrowedEnding = true;
-        usedPlatformEnding |= lastEnding == null;
+        usedFallbackEnding |= lastEnding == null;
         return lastEnding == null ? fallbackEnding.get() : InsertedLines.withTerminator(lastEnding, rule);
     }
 

@@ -42,6 +42,11 @@ public final class InsertedLines {
         return withoutBreaks(ending.text());
     }
 
+    /** The ending for a new line beside this one, if there is no other line to go by. */
+    public static Separator endingBeside(Piece line, SeparatorRule rule) {
+        return line.terminated() ? withTerminator(line.ending, rule) : defaultEnding(rule);
+    }
+
     /** The ending for a new line beside one with this ending. A blank line in an EDI file has no terminator to give. */
     public static Separator withTerminator(Separator ending, SeparatorRule rule) {
         return rule.kind() == RuleType.EDI && terminator(ending).isEmpty()
@@ -73,7 +78,7 @@ public final class InsertedLines {
             return last > 0 && segments.get(last).isEmpty() ? segments.subList(0, last) : segments;
         }
         boolean breaks = isLineBreak(ending);
-        String line = withoutEnding(text, breaks ? BREAKS : rule.separators(), ending, rule);
+        String line = withoutEnding(text, breaks ? BREAKS : List.of(), ending, rule);
         if (!rule.recordStart().isEmpty()) {
             return List.of(withInnerBreaks(line, rule, ending));
         }

@@ -19,6 +19,7 @@ public final class MessageSize {
     private static final int FIRST_HEADERS = 512;
 
     private static final int ENCODING_HEADER = 128;
+    private static final int SPLIT_HEADER = 96;
     private static final int POSITION_HEADERS = 256;
 
     private final long room;
@@ -28,6 +29,11 @@ public final class MessageSize {
     public MessageSize(String key, int maxBytes, int headroom) {
         room = maxBytes - OVERHEAD - escapedLength(key) - headroom;
         alwaysFits = (int) Math.max(SMALLEST_PART, Math.min(LARGEST_PART, (room - FIRST_HEADERS) / MAX_EXPANSION));
+    }
+
+    /** The bytes to leave free for this {@code recsep.split}, which the parts of a long line have too. */
+    static int roomFor(String splitHeader) {
+        return splitHeader.isEmpty() ? 0 : SPLIT_HEADER + splitHeader.length();
     }
 
     /** A length that fits whatever the bytes are. A long line is split into parts of this size. */

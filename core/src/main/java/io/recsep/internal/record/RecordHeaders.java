@@ -1,5 +1,10 @@
 package io.recsep.internal.record;
 
+import static io.recsep.internal.record.HeaderValues.flag;
+import static io.recsep.internal.record.HeaderValues.number;
+import static io.recsep.internal.record.HeaderValues.optional;
+import static io.recsep.internal.record.HeaderValues.text;
+import static io.recsep.internal.record.HeaderValues.word;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.Separator;
@@ -9,7 +14,6 @@ import io.recsep.internal.util.Printable;
 import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +34,6 @@ public final class RecordHeaders implements Cloneable {
 
     private static final int MAX_FILE_ID = 256;
     private static final int MAX_EOL = 4096;
-    private static final long MAX_NUMBER = Long.MAX_VALUE / 4;
 
     /** Marks an empty record that is a signal and not a line. */
     public enum Marker {
@@ -90,6 +93,9 @@ public final class RecordHeaders implements Cloneable {
 
     /** The position after that record's ending; 0 if the record does not say where it lies. */
     public long to;
+
+    /** The source's rule, where an edit may need it; see {@link SplitHeader}. Empty if the header is missing. */
+    public String split = "";
 
     /** What must not be converted in this file. */
     public Keep keep = Keep.NOTHING;
@@ -183,6 +189,7 @@ public final class RecordHeaders implements Cloneable {
             headers.accept("recsep.from", from);
             headers.accept("recsep.to", to);
         }
+        optional(headers, "recsep.split", split.isEmpty() ? null : split);
         word(headers, "recsep.keep", keep, Keep.NOTHING);
         number(headers, "recsep.lines", lines, 0);
         optional(headers, "recsep.rule", rule.kind() == SeparatorRule.RuleType.AUTO ? null : tagOfText(rule.format()));
@@ -241,6 +248,7 @@ public final class RecordHeaders implements Cloneable {
                 case "recsep.more" -> more = number(value, 1);
                 case "recsep.from" -> from = number(value, 0);
                 case "recsep.to" -> to = number(value, 1);
+                case "recsep.split" -> split = text(value, Integer.MAX_VALUE);
                 case "recsep.keep" -> keep = word(Keep.class, value);
                 case "recsep.lines" -> lines = number(value, 1);
                 case "recsep.rule" -> rule = blockRule(textOfTag(value)).withQuote(rule.quote());
@@ -394,59 +402,5 @@ public final class RecordHeaders implements Cloneable {
 
     private static String textOfTag(Object value) {
         return Separator.ofTag(text(value, Integer.MAX_VALUE)).text();
-    }
-
-    private static String text(Object value, int maxLength) {
-        String text = value instanceof byte[] bytes ? new String(bytes, UTF_8) : value.toString();
-        if (text.length() > maxLength) {
-            throw new IllegalArgumentException("it is longer than " + maxLength + " characters");
-        }
-        return text;
-    }
-
-    private static void optional(BiConsumer<String, Object> headers, String name, @Nullable Object value) {
-        if (value != null) {
-            headers.accept(name, value);
-        }
-    }
-
-    private static long number(Object value, long least) {
-        boolean integral =
-                value instanceof Integer || value instanceof Short || value instanceof Byte || value instanceof Long;
-        long number = integral ? ((Number) value).longValue() : Long.parseLong(text(value, 20));
-        if (number < least || number > MAX_NUMBER) {
-            throw new IllegalArgumentException(number + " is out of range");
-        }
-        return number;
-    }
-
-    private static void number(BiConsumer<String, Object> headers, String name, long number, long absent) {
-        if (number != absent) {
-            headers.accept(name, number);
-        }
-    }
-
-    private static boolean flag(Object value) {
-        return switch (text(value, 5).toLowerCase(Locale.ROOT)) {
-            case "true" -> true;
-            case "false" -> false;
-            default -> throw new IllegalArgumentException("expected true or false");
-        };
-    }
-
-    private static void flag(BiConsumer<String, Object> headers, String name, boolean set) {
-        if (set) {
-            headers.accept(name, "true");
-        }
-    }
-
-    private static <E extends Enum<E>> E word(Class<E> type, Object value) {
-        return Enum.valueOf(type, text(value, 16).toUpperCase(Locale.ROOT));
-    }
-
-    private static <E extends Enum<E>> void word(BiConsumer<String, Object> headers, String name, E value, E usual) {
-        if (value != usual) {
-            headers.accept(name, value.name().toLowerCase(Locale.ROOT));
-        }
     }
 }

@@ -44,6 +44,7 @@ public final class RecordSplitter {
     private final Checksum checksum;
     private final int maxWholeLineBytes;
     private final boolean statesPositions;
+    private final String splitHeader;
     private SplitCursor cursor;
     private boolean first;
     private boolean finished;
@@ -59,7 +60,9 @@ public final class RecordSplitter {
         this.encoding = binary ? Encoding.of(ISO_8859_1) : format.encoding();
         this.scanner =
                 LineScanner.of(in, encoding, binary ? BINARY_RULE : plan.rule(), from.position(), from.scanState());
-        this.size = new MessageSize(plan.key(), options.maxBytes(), options.headroom());
+        this.splitHeader = binary ? "" : SplitHeader.format(plan.rule());
+        int headroom = options.headroom() + MessageSize.roomFor(splitHeader);
+        this.size = new MessageSize(plan.key(), options.maxBytes(), headroom);
         this.maxWholeLineBytes = (int) Math.min(MAX_WHOLE_LINE_BYTES, (long) options.maxBytes() * encoding.unit());
         this.checksum = new Checksum(extent == Extent.COMPLETE ? from.checksum() : Checksum.UNKNOWN);
         this.block = options.blocks() && !binary && plan.rule().allowsBlocks() && !encoding.variesByLine()
@@ -195,8 +198,7 @@ public final class RecordSplitter {
         headers.fixed = scanner.terminated() && scanner.ending().isNone() && !headers.binary;
         if (encoding.variesByLine()) {
             headers.encoding = recordEncoding();
-            headers.plainCharset =
-                    headers.encoding.variesByLine() ? scanner.encoding().charset() : null;
+            headers.plainCharset = headers.encoding.hasShifts() ? headers.encoding.charset() : null;
         }
         if (statesPositions) {
             headers.from = scanner.position();
@@ -273,6 +275,9 @@ public final class RecordSplitter {
     }
 
     private LineRecord record(RecordHeaders headers, byte[] bytes, int offset, int length) {
+        // Where a line's own ending tells an edit all that it needs, the header would only cost time.
+        boolean endingSuffices = plan.rule().allowsBlocks() && headers.isTerminated() && !headers.last;
+        headers.split = endingSuffices ? "" : splitHeader;
         return LineRecord.of(headers, bytes, offset, length, !options.bytes());
     }
 

@@ -5,14 +5,17 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.edit.InsertedLines;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.PieceSink;
 import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.EditHeader;
 import io.recsep.internal.record.LineObserver;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordHeaders.Certainty;
 import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.record.SplitHeader;
 import io.recsep.internal.record.edit.EditWarning;
 import io.recsep.internal.record.edit.TransformChain;
 import java.io.DataInput;
@@ -47,6 +50,9 @@ final class DeferredEdits {
     /** The charset of the stages: the record's, or UTF-8 if an edit adds text that only the output's can encode. */
     private Encoding encoding = Encoding.utf8();
 
+    /** The source's rule, as far as the latest record told it. */
+    private SeparatorRule rule = SeparatorRule.AUTO;
+
     private LineObserver observer = LineObserver.NONE;
     private PieceSink first = this::write;
     private boolean warnedResized;
@@ -70,6 +76,7 @@ final class DeferredEdits {
     void begin(RecordHeaders headers, RecordArrival arrival, long line, long received, Encoding in, DoubtHandler doubts)
             throws IOException {
         recordEncoding = in.inShift(0);
+        rule = SplitHeader.ruleOf(headers);
         observer = doubts.observer();
         // Inside a line, the stage of an edit that has left the chain may still hold the line's start.
         if (received == 0 && !tracked.chain().equals(prunedFor)) {
@@ -293,12 +300,17 @@ final class DeferredEdits {
             TrackedEdit edit = edits.get(index);
             if (edit.stage != null) {
                 edit.stage.connect(encoding, next);
+                edit.stage.rule(rule);
                 edit.stage.fallbackEnding(
-                        () -> edit.bypassed && tracked.hasOutput ? out.writer.defaultEnding() : Separator.platform());
+                        () -> edit.bypassed && tracked.hasOutput ? out.writer.defaultEnding() : endingOfRule());
                 next = edit.stage;
             }
         }
         return next;
+    }
+
+    Separator endingOfRule() {
+        return InsertedLines.defaultEnding(rule);
     }
 
     private void write(Piece piece) throws IOException {

@@ -70,7 +70,7 @@ record LatePrepends(TrackedEdits tracked, GapTracker gaps, LineWriter writer, De
                     check(edit, route.contains(edit) || !edit.followers.isEmpty(), doubts);
                 }
                 if (!route.contains(edit)) {
-                    write(edit, Separator.platform());
+                    write(edit, edits.endingOfRule());
                 }
             }
         }

@@ -6,9 +6,11 @@ import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.StepCodec;
+import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.EditHeader;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.record.SplitHeader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,22 +51,24 @@ final class EditedLines {
     /** Whether a new line takes its ending from a line in another record. */
     boolean guessedEnding;
 
+    private final SeparatorRule rule;
     private long matches;
 
-    EditedLines(RecordLines unedited) {
+    EditedLines(RecordLines unedited, RecordHeaders headers) {
+        rule = SplitHeader.ruleOf(headers);
         encoding = unedited.encoding();
         certain = unedited.all();
     }
 
     static EditedLines of(RecordLines record, RecordHeaders headers, Steps steps) throws IOException {
-        EditedLines lines = new EditedLines(record);
+        EditedLines lines = new EditedLines(record, headers);
         boolean mayBeDeleted = false;
         for (EditHeader edit : headers.edits) {
             if (edit.deferred() && steps.of(edit) instanceof EditStep.Delete) {
                 mayBeDeleted = true;
             } else if (edit.deferred()) {
                 // In UTF-8, since an edit may bring any text.
-                lines = lines.encoding.isUtf8() ? lines : new EditedLines(record.transcoded(Encoding.utf8()));
+                lines = lines.encoding.isUtf8() ? lines : new EditedLines(record.transcoded(Encoding.utf8()), headers);
                 lines.guessedEnding |= mayBeDeleted && steps.of(edit).prepends();
                 lines.apply(steps.of(edit));
             }
@@ -120,9 +124,10 @@ final class EditedLines {
 
     private List<Piece> run(EditStep step, List<Piece> lines) throws IOException {
         EditStage stage = step.start();
+        stage.rule(rule);
         RecordLines outcome = RecordLines.of(lines, Encoding.utf8()).editedBy(stage, 0, true);
         matches = stage.matches();
-        guessedEnding |= stage.usedPlatformEnding();
+        guessedEnding |= stage.usedFallbackEnding();
         return outcome.all();
     }
 }

@@ -5,6 +5,7 @@ import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.edit.InsertedLines;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.StepCodec;
 import io.recsep.internal.record.EditHeader;
@@ -14,6 +15,7 @@ import io.recsep.internal.record.MessageSize;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordKind;
 import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.record.SplitHeader;
 import io.recsep.internal.record.edit.LineNumberCheck.Trust;
 import io.recsep.internal.record.edit.PrependTracker.PrependState;
 import java.io.IOException;
@@ -54,7 +56,18 @@ public final class RecordEditor {
      * @throws EditFailedException if a regex runs away, or the edit must be deferred and cannot be
      */
     public LineRecord apply(LineRecord record, @Nullable String key) throws IOException {
-        return apply(record, key, false);
+        return apply(step instanceof EditStep.ChangeEnding ? forbidIfEndingsStay(record) : record, key, false);
+    }
+
+    /** Makes the sink reject a file whose endings must stay. Any other edit of it may stand. */
+    private static LineRecord forbidIfEndingsStay(LineRecord record) {
+        if (record.headers().keep != Keep.ENDINGS) {
+            return record;
+        }
+        RecordHeaders headers = record.headers().copy();
+        headers.keep = Keep.BYTES;
+        headers.markEdited();
+        return new LineRecord(headers, record.value());
     }
 
     private LineRecord apply(LineRecord record, @Nullable String key, boolean removes) throws IOException {
@@ -237,7 +250,7 @@ public final class RecordEditor {
             // If this turns out to be the first remaining line, the sink ends the prepended lines as this one ends.
             List<Piece> lines = RecordLines.read(record).all();
             Separator ending =
-                    lines.isEmpty() ? null : lines.get(0).terminated() ? lines.get(0).ending : Separator.platform();
+                    lines.isEmpty() ? null : InsertedLines.endingBeside(lines.get(0), SplitHeader.ruleOf(headers));
             return markMade(record, headers.lineAfter() - 1, ending);
         }
         TrialEdit trial;
@@ -306,7 +319,7 @@ public final class RecordEditor {
             return neverEnds ? DeferralReason.OPEN_RANGE : null;
         } else if (step.limit() > 0 && stage.hasEdited()) {
             return DeferralReason.LIMIT;
-        } else if (stage.usedPlatformEnding() && kind == RecordKind.LATER_LINES && headers.file != null) {
+        } else if (stage.usedFallbackEnding() && kind == RecordKind.LATER_LINES && headers.file != null) {
             return DeferralReason.ENDING;
         }
         return step.prepends() && !stage.hasEdited() ? DeferralReason.NUMBER : null;

@@ -111,7 +111,7 @@ public final class RecordTester {
             lines = EditedLines.of(record, headers, steps);
         } catch (UnwritableTextException e) {
             markGuessed(headers);
-            lines = new EditedLines(record);
+            lines = new EditedLines(record, headers);
         }
         int holding = count(lines.certain, lines.encoding, headers.line);
         boolean result = !lines.certain.isEmpty() && (holding > 0) != inverted;

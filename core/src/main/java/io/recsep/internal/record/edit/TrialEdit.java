@@ -8,6 +8,7 @@ import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordLines;
+import io.recsep.internal.record.SplitHeader;
 import java.io.IOException;
 
 /**
@@ -35,6 +36,7 @@ record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
             throws IOException {
         RecordHeaders headers = record.headers();
         EditStage stage = step.start();
+        stage.rule(SplitHeader.ruleOf(headers));
         long before = step.prepends() ? 0 : Math.max(0, headers.line - 1);
         RecordLines edited = lines.editedBy(stage, before, wholeFile && step.prepends());
         if (!stage.hasEdited()) {

@@ -100,10 +100,10 @@ final class FileInspector implements Closeable {
     private Keep keep() {
         if (settings.onBinary == OnBinary.TEXT || isBinary()) {
             return Keep.NOTHING;
-        } else if (detection().unconvertible() != null || inspector.whyEndingsMustStay() != null) {
+        } else if (detection().unconvertible() != null) {
             return Keep.BYTES;
         }
-        return detection().charsetUnchangeable() != null ? Keep.CHARSET : Keep.NOTHING;
+        return Keep.of(inspector.whyEndingsMustStay() != null, detection().charsetUnchangeable() != null);
     }
 
     @Override

@@ -141,11 +141,9 @@ record FollowedCharset(
 
     /** Only what holds for every record: binary fields are in all fixed records, but a blob is in one line of a log. */
     private static Keep keep(ContentInspector inspector) {
-        if (inspector.whyEndingsMustStay() != null) {
-            return Keep.BYTES;
-        }
         boolean isFixed = inspector.rule().kind() == SeparatorRule.RuleType.FIXED;
-        return isFixed && inspector.detection().charsetUnchangeable() != null ? Keep.CHARSET : Keep.NOTHING;
+        boolean hasBinaryFields = isFixed && inspector.detection().charsetUnchangeable() != null;
+        return Keep.of(inspector.whyEndingsMustStay() != null, hasBinaryFields);
     }
 
     static boolean isAscii(byte[] bytes, int from, int to) {

@@ -116,9 +116,9 @@ final class SliceSender {
             generation.dueMillis = quietAt;
             return true;
         }
+        boolean holdsLastRecord = RecordSplitter.holdsLastRecord(format.rule());
         // A rotated file's last record goes at once, so that it comes before the next file's first (F2).
-        long recordDue =
-                RecordSplitter.holdsLastRecord(format.rule()) && generation.isLive() ? quietAt : Long.MIN_VALUE;
+        long recordDue = holdsLastRecord && generation.isLive() ? quietAt : Long.MIN_VALUE;
         long tailWait =
                 Math.min(settings.tailTimeoutMillis, generation.isRotated() ? ROTATED_TAIL_MILLIS : Generation.NEVER);
         long tailDue = Math.max(recordDue, generation.changedMillis + tailWait);
@@ -130,8 +130,8 @@ final class SliceSender {
             generation.dueMillis = source.now();
             return cursor.position() > start;
         }
-        boolean awaitsRecord = RecordSplitter.holdsLastRecord(format.rule()) && slice.readMillis() < recordDue;
-        if (RecordSplitter.holdsLastRecord(format.rule()) && !awaitsRecord) {
+        boolean awaitsRecord = slice.readMillis() < recordDue;
+        if (holdsLastRecord && !awaitsRecord) {
             sendHeld(splitter);
         }
         boolean waits = slice.indexOf(cursor.position()) < usableEnd;
