@@ -6,13 +6,18 @@ import static io.recsep.smt.Pipeline.through;
 import static io.recsep.smt.Pipeline.values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.lines.SeparatorRule;
 import java.io.IOException;
 import java.util.List;
+import org.apache.kafka.connect.errors.DataException;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** To a transform a file's record is one line, and the endings inside it are data. */
 class RecordsOfSeveralLinesTest {
@@ -92,6 +97,23 @@ class RecordsOfSeveralLinesTest {
                 .isEqualTo("x~a");
         assertThat(assembleText(Link.sent(split("", SeparatorRule.parse("~")), splice)))
                 .isEqualTo("x~");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x7e", "x7e:none:many", "xzz:none:lines", "x7e:x7e:lines"})
+    void aWrongRuleHeaderFailsTheEditAndIsNamed(String header) throws IOException {
+        Link splice = Link.of("note", "Splice", "insert", "x", "find", "boom", "limit", "1");
+        List<SourceRecord> deferred = Link.sent(records, splice);
+        for (SourceRecord first : List.of(records.get(0), deferred.get(0))) {
+            first.headers().remove("recsep.split").addString("recsep.split", header);
+        }
+
+        assertThatThrownBy(() -> Link.sent(records, splice))
+                .isInstanceOf(DataException.class)
+                .hasMessageContaining("header recsep.split is wrong");
+        assertThatThrownBy(() -> assembleText(deferred))
+                .isInstanceOf(EditFailedException.class) // which rejects the one file
+                .hasMessageContaining("header recsep.split is wrong");
     }
 
     private static List<SourceRecord> split(String text, SeparatorRule rule) throws IOException {

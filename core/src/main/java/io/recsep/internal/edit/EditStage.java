@@ -142,7 +142,7 @@ public abstract class EditStage implements PieceSink {
         return borrowedEnding;
     }
 
-    /** Tells whether a new line got the fallback ending, which is the rule's unless it is set, as no ending had been seen. */
+    /** Tells whether a new line got the fallback ending, by default the rule's, as no ending had been seen. */
     public final boolean usedFallbackEnding() {
         return usedFallbackEnding;
     }

@@ -142,7 +142,7 @@ public final class InsertedLines {
     }
 
     private static boolean isEscaped(String text, int index, SeparatorRule rule) {
-        if (rule.escape().isEmpty() || rule.escape().equals(rule.quote())) {
+        if (rule.distinctEscape().isEmpty()) {
             return false;
         }
         int start = index;

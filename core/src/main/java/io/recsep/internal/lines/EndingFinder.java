@@ -77,9 +77,9 @@ abstract class EndingFinder {
         return found;
     }
 
-    /** Adds the rule's escape and quote. An escape that is also the quote means doubled quotes, which need nothing. */
+    /** Adds the rule's escape and quote. */
     private static EndingFinder wrap(EndingFinder endings, SeparatorRule rule, Encoding encoding) {
-        String escape = rule.escape().equals(rule.quote()) ? "" : rule.escape();
+        String escape = rule.distinctEscape();
         if (escape.isEmpty() && rule.quote().isEmpty()) {
             return endings;
         }

@@ -82,7 +82,8 @@ public final class LineScanner {
      *
      * @param maxBytes the most text in a piece, not counting its ending; at least 4, so that any character fits
      * @throws IOException if the stream fails or the start pattern runs away. The scanner has then lost its place and
-     *     must be discarded. A new one can resume from the {@link #nextPosition} and {@link #state} that it had before the call.
+     *     must be discarded. A new one can resume from the {@link #nextPosition} and {@link #state} that it had before
+     *     the call.
      */
     public boolean next(int maxBytes) throws IOException {
         passPiece();

@@ -124,6 +124,11 @@ public record SeparatorRule(
         return withQuote(other.quote).withEscape(other.escape).withRecordStart(other.recordStart);
     }
 
+    /** The escape character, unless it is also the quote. That only means doubled quotes, which escape no ending. */
+    public String distinctEscape() {
+        return escape.equals(quote) ? "" : escape;
+    }
+
     /** Tells whether records may go in blocks, which the sink of every release must split as the source did. */
     public boolean allowsBlocks() {
         return escape.isEmpty()
@@ -140,7 +145,10 @@ public record SeparatorRule(
                         .anyMatch(next -> next < ' ' && "\r\n\t".indexOf(next) < 0);
     }
 
-    /** The text that {@link #parse} reads back, without quote, escape and pattern. It is stored and hashed, so it must not change. */
+    /**
+     * The text that {@link #parse} reads back, without quote, escape and pattern. It is stored and hashed, so it must
+     * not change.
+     */
     public String format() {
         return switch (kind) {
             case LIST -> {

@@ -9,8 +9,8 @@
  *
  * <ol>
  *   <li>In {@code SeparatorRule}, add a {@code RuleType} and list it in {@code parse}. Check {@code format}, the {@code
- *       with} methods and {@code expectsControls}, and make {@code allowsBlocks} false for it. The rule's text is hashed
- *       into file ids and stored in offsets, so it can never change.
+ *       with} methods and {@code expectsControls}, and make {@code allowsBlocks} false for it. The rule's text is
+ *       hashed into file ids and stored in offsets, so it can never change.
  *   <li>Give it a finder in {@code EndingFinder.ofLines}: a {@code ListFinder}, or a new subclass of {@code
  *       EndingFinder}. What it needs to resume goes into free bits of {@code StateBits}.
  *   <li>If a file's head decides it, add it to {@code ResolvedRule}, and spell the result in a way that no separator

@@ -1,6 +1,7 @@
 package io.recsep.internal.record;
 
 import io.recsep.Separator;
+import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.util.Printable;
 
@@ -21,7 +22,7 @@ public final class SplitHeader {
 
     /** The header for a resolved rule. It is empty for a plain {@code auto}, which edits assume. */
     static String format(SeparatorRule rule) {
-        String escape = rule.escape().equals(rule.quote()) ? "" : rule.escape(); // a doubled quote escapes no ending
+        String escape = rule.distinctEscape();
         boolean joinsLines = !rule.recordStart().isEmpty();
         if (rule.kind() == SeparatorRule.RuleType.AUTO && escape.isEmpty() && !joinsLines) {
             return "";
@@ -34,7 +35,7 @@ public final class SplitHeader {
     }
 
     /** The rule for the edits of a record. It cannot be scanned with, since it lacks the quote and the real pattern. */
-    public static SeparatorRule ruleOf(RecordHeaders headers) {
+    public static SeparatorRule ruleOf(RecordHeaders headers) throws EditFailedException {
         if (headers.split.isEmpty()) {
             return SeparatorRule.AUTO;
         }
@@ -46,7 +47,7 @@ public final class SplitHeader {
         return known.rule;
     }
 
-    private static SeparatorRule parse(String text) {
+    private static SeparatorRule parse(String text) throws EditFailedException {
         try {
             String[] fields = text.split(":", -1);
             if (fields.length != 3 || !(fields[2].equals(LINES) || fields[2].equals(RECORDS))) {
@@ -56,7 +57,7 @@ public final class SplitHeader {
                     .withEscape(Separator.ofTag(fields[1]).text())
                     .withRecordStart(fields[2].equals(RECORDS) ? "^" : "");
         } catch (IllegalArgumentException e) {
-            throw new MalformedRecordException("header recsep.split is wrong: " + Printable.cause(e));
+            throw new EditFailedException("header recsep.split is wrong: " + Printable.cause(e));
         }
     }
 }

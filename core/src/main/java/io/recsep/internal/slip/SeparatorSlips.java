@@ -70,7 +70,7 @@ public final class SeparatorSlips {
         return reason == null ? null : sentence(typed, reason);
     }
 
-    /** Like {@link #explain}, for a rule: a word such as {@code auto} is no slip, and each item of a list may be one. */
+    /** Like {@link #explain}, for a rule: a word such as {@code auto} is no slip, but any item of a list may be. */
     public static @Nullable String explainRule(String typed, Advice advice) {
         List<String> items = List.of(typed.split(",", -1));
         try {

@@ -340,7 +340,6 @@ public final class SourceConfigDef {
 
     private SourceConfigDef() {}
 
-    /** Splits at the commas that are neither escaped nor inside braces or brackets. */
     private static Globs globs(String list) {
         return new Globs(Globs.split(list));
     }

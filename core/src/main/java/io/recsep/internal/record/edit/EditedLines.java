@@ -54,7 +54,7 @@ final class EditedLines {
     private final SeparatorRule rule;
     private long matches;
 
-    EditedLines(RecordLines unedited, RecordHeaders headers) {
+    EditedLines(RecordLines unedited, RecordHeaders headers) throws EditFailedException {
         rule = SplitHeader.ruleOf(headers);
         encoding = unedited.encoding();
         certain = unedited.all();

@@ -8,6 +8,7 @@ import io.recsep.internal.edit.EditStep;
 import io.recsep.internal.edit.InsertedLines;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.StepCodec;
+import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.EditHeader;
 import io.recsep.internal.record.Keep;
 import io.recsep.internal.record.LineRecord;
@@ -246,16 +247,17 @@ public final class RecordEditor {
                 && (headers.eol == null || (headers.lines == 0 && headers.layout == null))) {
             RecordHeaders retagged = retag(headers, set.ending());
             return retagged == headers ? record : new LineRecord(retagged, record.value());
-        } else if (step.prepends() && kind == RecordKind.LATER_LINES) {
+        }
+        SeparatorRule rule = SplitHeader.ruleOf(headers);
+        if (step.prepends() && kind == RecordKind.LATER_LINES) {
             // If this turns out to be the first remaining line, the sink ends the prepended lines as this one ends.
             List<Piece> lines = RecordLines.read(record).all();
-            Separator ending =
-                    lines.isEmpty() ? null : InsertedLines.endingBeside(lines.get(0), SplitHeader.ruleOf(headers));
+            Separator ending = lines.isEmpty() ? null : InsertedLines.endingBeside(lines.get(0), rule);
             return markMade(record, headers.lineAfter() - 1, ending);
         }
         TrialEdit trial;
         try {
-            trial = TrialEdit.on(record, step, kind == RecordKind.WHOLE_FILE);
+            trial = TrialEdit.on(record, step, rule, kind == RecordKind.WHOLE_FILE);
         } catch (UnwritableTextException e) {
             boolean runaway = e instanceof EditFailedException failure && failure.isRunaway();
             // An edit that has reached its limit would not run its regex here, and only the sink knows whether it has.

@@ -5,10 +5,10 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
+import io.recsep.internal.lines.SeparatorRule;
 import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordLines;
-import io.recsep.internal.record.SplitHeader;
 import java.io.IOException;
 
 /**
@@ -20,23 +20,24 @@ import java.io.IOException;
  */
 record TrialEdit(LineRecord result, EditStage stage, boolean lostBytes) {
     /** A string value can hold any text, so it is edited in UTF-8 if the file's charset lacks a character. */
-    static TrialEdit on(LineRecord record, EditStep step, boolean wholeFile) throws IOException {
+    static TrialEdit on(LineRecord record, EditStep step, SeparatorRule rule, boolean wholeFile) throws IOException {
         RecordLines lines = RecordLines.read(record.headers().eol == null ? asTerminated(record) : record);
         try {
-            return on(record, lines, step, wholeFile);
+            return on(record, lines, step, rule, wholeFile);
         } catch (UnwritableTextException e) {
             if (!e.lacksCharacter() || !(record.value() instanceof String)) {
                 throw e;
             }
-            return on(record, lines.transcoded(Encoding.utf8()), step, wholeFile);
+            return on(record, lines.transcoded(Encoding.utf8()), step, rule, wholeFile);
         }
     }
 
-    private static TrialEdit on(LineRecord record, RecordLines lines, EditStep step, boolean wholeFile)
+    private static TrialEdit on(
+            LineRecord record, RecordLines lines, EditStep step, SeparatorRule rule, boolean wholeFile)
             throws IOException {
         RecordHeaders headers = record.headers();
         EditStage stage = step.start();
-        stage.rule(SplitHeader.ruleOf(headers));
+        stage.rule(rule);
         long before = step.prepends() ? 0 : Math.max(0, headers.line - 1);
         RecordLines edited = lines.editedBy(stage, before, wholeFile && step.prepends());
         if (!stage.hasEdited()) {
