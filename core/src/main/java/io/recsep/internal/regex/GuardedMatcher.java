@@ -5,6 +5,7 @@ import java.io.InterruptedIOException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a user's regex over one text at a time, and stops it if it takes too many steps. A step is a character read, or
@@ -18,17 +19,23 @@ public final class GuardedMatcher {
     private static final String BACKTRACKS =
             "backtracks too much and was stopped; take out a leading .* and nested repeats such as (a+)+,"
                     + " and repeat nothing that can be empty";
+    private static final String OVERFLOWS =
+            "overflows the stack; repeat a class, as in [ab]*, in place of a group, as in (a|b)*";
+    private static final String READS_PAST_END =
+            "makes Java's matcher fail, as \\b{g} can after a repeat or a lookahead; match whole graphemes with \\X";
 
     private final GuardedPattern regex;
     private final MeteredText text = new MeteredText();
     private final Matcher matcher;
     private final long stepsPerText;
 
+    /** Where the search after the last match would start, or -1 if this text has had no match. */
+    private int afterMatch = -1;
+
     GuardedMatcher(GuardedPattern regex, long stepsPerText) {
         this.stepsPerText = stepsPerText;
         this.regex = regex;
-        // Only with transparent bounds does a lookahead ask for the text's length. They change no match in a whole
-        // text.
+        // Only with transparent bounds does a lookahead ask for the text's length. They change no match here.
         this.matcher = regex.pattern().matcher(text).useTransparentBounds(regex.hasCounters());
     }
 
@@ -40,6 +47,7 @@ public final class GuardedMatcher {
 
     /** Starts on a text. For {@code watchedBelow}, see {@link #watchedAttemptHitEnd}; 0 watches nothing. */
     public void begin(CharSequence subject, int watchedBelow) {
+        afterMatch = -1;
         text.subject = subject;
         text.stepsLeft = stepsPerText + STEPS_PER_CHARACTER * subject.length();
         text.watchedBelow = watchedBelow;
@@ -59,6 +67,7 @@ public final class GuardedMatcher {
      */
     public boolean find(int from) throws IOException {
         for (int at = from; at <= text.subject.length() && guardedFind(at); at = matcher.start() + 1) {
+            afterMatch = Math.max(matcher.end(), matcher.start() + 1);
             if (!splitsPair(matcher.start()) && !splitsPair(matcher.end())) {
                 return true;
             }
@@ -82,10 +91,13 @@ public final class GuardedMatcher {
 
     private boolean guardedFind(int from) throws IOException {
         text.reachedEnd = false;
+        // Given an index, the matcher forgets the last match, which \G and \b{g} depend on.
+        boolean goesOn = from == afterMatch;
+        afterMatch = -1;
         try {
-            return matcher.find(from);
-        } catch (OutOfSteps e) {
-            throw failure(BACKTRACKS);
+            return goesOn ? matcher.find() : matcher.find(from);
+        } catch (OutOfSteps | IndexOutOfBoundsException e) {
+            throw explain(e);
         } catch (StackOverflowError e) {
             return findOnDeepStack(from);
         }
@@ -106,17 +118,19 @@ public final class GuardedMatcher {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while running a regex");
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof OutOfSteps) {
-                throw failure(BACKTRACKS);
-            } else if (e.getCause() instanceof StackOverflowError) {
-                throw failure("overflows the stack; repeat a class, as in [ab]*, in place of a group, as in (a|b)*");
-            }
-            throw new IllegalStateException(e.getCause());
+            throw explain(e.getCause());
         }
     }
 
-    private RunawayRegexException failure(String what) {
-        return new RunawayRegexException(regex, what);
+    private RunawayRegexException explain(@Nullable Throwable thrown) {
+        if (thrown instanceof OutOfSteps) {
+            return new RunawayRegexException(regex, BACKTRACKS);
+        } else if (thrown instanceof StackOverflowError) {
+            return new RunawayRegexException(regex, OVERFLOWS);
+        } else if (thrown instanceof IndexOutOfBoundsException && regex.source().contains("\\b{g}")) {
+            return new RunawayRegexException(regex, READS_PAST_END);
+        }
+        throw new IllegalStateException(thrown);
     }
 
     private static final class OutOfSteps extends RuntimeException {

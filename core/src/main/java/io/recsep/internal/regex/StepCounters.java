@@ -162,9 +162,12 @@ final class StepCounters {
         return times;
     }
 
-    /** Makes one group of a counter and the item in this range, so that a repeat takes both. */
+    /**
+     * Makes one group of a counter and the item in this range, so that a repeat takes both. Java repeats an atomic group
+     * just as it does the bare item. It repeats a plain one in another way, which <code>\b{g}</code> would notice.
+     */
     private void addCounterBefore(int start, int end) {
-        insertions.merge(start, "(?:" + COUNTER, String::concat);
+        insertions.merge(start, "(?>" + COUNTER, String::concat);
         insertions.merge(end, ")", String::concat);
     }
 }

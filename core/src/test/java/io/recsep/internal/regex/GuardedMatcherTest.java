@@ -84,7 +84,7 @@ class GuardedMatcherTest {
     }
 
     @Test
-    void countingChangesNoMatchAndNoGroup() {
+    void countingChangesNoMatchAndNoGroup() throws IOException {
         Random random = new Random(14);
         int counted = 0;
         while (counted < 3000) {
@@ -96,21 +96,54 @@ class GuardedMatcherTest {
             } catch (PatternSyntaxException e) {
                 continue;
             }
-            Pattern guarded = GuardedPattern.compile(regex.toString()).pattern();
-            counted += guarded.pattern().equals(plain.pattern()) ? 0 : 1;
+            GuardedPattern guarded = GuardedPattern.compile(regex.toString());
+            counted += guarded.hasCounters() ? 1 : 0;
             for (String text : List.of("", "aab1", "ba A(1(]|\nh#")) {
                 assertThat(matches(guarded, text)).as("%s in %s", regex, text).isEqualTo(matches(plain, text));
             }
         }
     }
 
+    /** These two anchors depend on where the last match, or the last repeated item, has ended. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"\\b{g}", "\\G", "\\Ga|\\G", ".\\B?\\b{g}", ".(?<=a)?\\b{g}", "().\\1?\\b{g}", ".\\b{g}?\\b{g}"})
+    void graphemeBoundariesAndTheLastMatchAreAsInTheJdk(String regex) throws IOException {
+        String text = "aba\u0301b\u0301c";
+
+        assertThat(matches(GuardedPattern.compile(regex), text)).isEqualTo(matches(Pattern.compile(regex), text));
+    }
+
+    @Test
+    void aFailureOfTheJdksMatcherIsExplained() {
+        assertThatThrownBy(
+                        () -> GuardedPattern.compile("a(?=.)\\b{g}").matcher().occursIn("ab"))
+                .isInstanceOf(RunawayRegexException.class)
+                .hasMessageContaining("makes Java's matcher fail");
+    }
+
     private static List<Integer> matches(Pattern pattern, String text) {
         List<Integer> bounds = new ArrayList<>();
         for (Matcher match = pattern.matcher(text); match.find(); ) {
-            for (int group = 0; group <= match.groupCount(); group++) {
-                bounds.addAll(List.of(match.start(group), match.end(group)));
-            }
+            addGroups(match, bounds);
         }
         return bounds;
+    }
+
+    private static List<Integer> matches(GuardedPattern pattern, String text) throws IOException {
+        List<Integer> bounds = new ArrayList<>();
+        GuardedMatcher matcher = pattern.matcher();
+        Matcher match = matcher.match();
+        matcher.begin(text, 0);
+        for (int from = 0; matcher.find(from); from = Math.max(match.end(), match.start() + 1)) {
+            addGroups(match, bounds);
+        }
+        return bounds;
+    }
+
+    private static void addGroups(Matcher match, List<Integer> bounds) {
+        for (int group = 0; group <= match.groupCount(); group++) {
+            bounds.addAll(List.of(match.start(group), match.end(group)));
+        }
     }
 }
