@@ -8,15 +8,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 
 /** {@code convert --gitattributes} against what real git gives when it adds the same files and checks them out. */
 @DisabledOnOs(OS.WINDOWS)
-class GitAttributesTest {
+class GitAttributesTest extends AgainstGit {
     private static final List<String> CONTENTS = List.of(
             "a\nb\n",
             "a\r\nb",
@@ -51,18 +49,6 @@ class GitAttributesTest {
             "-dos",
             "dos !eol",
             "batch");
-
-    @TempDir
-    Path root;
-
-    private GitCheckouts git;
-    private Folder folder;
-
-    @BeforeEach
-    void prepare() {
-        git = new GitCheckouts(root);
-        folder = new Folder(root);
-    }
 
     @Test
     void everyAttributeUnderEverySetting() throws Exception {

@@ -6,27 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 
 /** {@code --gitignore} against the files that real git lists. */
 @DisabledOnOs(OS.WINDOWS)
-class GitIgnoreTest {
-    @TempDir
-    Path root;
-
-    private GitCheckouts git;
-    private Folder folder;
-
-    @BeforeEach
-    void prepare() {
-        git = new GitCheckouts(root);
-        folder = new Folder(root);
-    }
-
+class GitIgnoreTest extends AgainstGit {
     @Test
     void takesWhatGitListsAsTrackedOrUntracked() throws Exception {
         folder.write("home/.config/git/ignore", "*.user\n*.mine\n");
@@ -61,13 +47,12 @@ class GitIgnoreTest {
                 """.split(",", -1)) {
             folder.write("r/" + name, "a\n");
         }
-        String listed = git.shell("""
+        List<String> listed = listed("""
                 git init -q r; cd r; printf '*.info\\n!*.mine\\n' >.git/info/exclude
                 git add -f tracked.log build/in/tracked.txt; git update-index --index-version 4
                 git ls-files -z --cached --others --exclude-standard
                 """);
-        List<String> expected =
-                Arrays.stream(listed.split("\0")).map("r/"::concat).toList();
+        List<String> expected = listed.stream().map("r/"::concat).toList();
 
         Outcome whole = git.recsep("count", "r", "--gitignore");
 
@@ -125,14 +110,5 @@ class GitIgnoreTest {
 
         assertThat(taken(outcome)).containsExactly("quick/a.log", "quick/c", "split/c");
         outcome.assertOneLine(0, "split/.git/index", "even if git tracks them");
-    }
-
-    private static List<String> taken(Outcome count) {
-        return count.assertDone()
-                .out()
-                .lines()
-                .map(line -> line.substring(line.indexOf(' ') + 1))
-                .filter(name -> !name.equals("total"))
-                .toList();
     }
 }

@@ -33,13 +33,14 @@ record AttributeFile(String prefix, List<AttributesRule> rules, Map<String, List
     /**
      * JGit's own reader of such files knows neither quoted patterns nor {@code core.ignoreCase}.
      *
+     * @param respell is {@link GitPatterns#pattern}
      * @param malformed takes the number of each line that git skips for a word that is no attribute
      */
     static AttributeFile parse(
             List<String> lines,
             String prefix,
             boolean allowsMacros,
-            UnaryOperator<String> fold,
+            UnaryOperator<String> respell,
             IntConsumer malformed) {
         List<AttributesRule> rules = new ArrayList<>();
         Map<String, List<Attribute>> macros = new HashMap<>();
@@ -50,6 +51,7 @@ record AttributeFile(String prefix, List<AttributesRule> rules, Map<String, List
                 continue;
             }
             String pattern = QuotedString.GIT_PATH.dequote(parts.group(1));
+            String respelled = respell.apply(pattern);
             String attributes = parts.group(2).strip().replaceAll("\\s+", " ");
             if (!ATTRIBUTES.matcher(attributes).matches()) {
                 malformed.accept(index + 1);
@@ -57,8 +59,8 @@ record AttributeFile(String prefix, List<AttributesRule> rules, Map<String, List
                 if (allowsMacros) {
                     macros.put(pattern.substring(MACRO.length()), new AttributesRule("*", attributes).getAttributes());
                 }
-            } else if (!pattern.isEmpty() && !pattern.startsWith("!")) {
-                rules.add(new AttributesRule(fold.apply(pattern), attributes));
+            } else if (!respelled.isEmpty() && !pattern.startsWith("!")) {
+                rules.add(new AttributesRule(respelled, attributes));
             }
         }
         return new AttributeFile(prefix, rules, macros);

@@ -53,7 +53,7 @@ final class GitFolder {
             strongestFirst.add(folder.attributes());
         }
         strongestFirst.addAll(tree.sharedAttributes());
-        return EndingRule.of(AttributeFile.resolve(strongestFirst, tree.fold(prefix + name)), tree.config());
+        return EndingRule.of(AttributeFile.resolve(strongestFirst, tree.forRules(prefix + name)), tree.config());
     }
 
     /** The nearest rule that matches decides, but none brings back what is in an excluded folder. */
@@ -62,13 +62,13 @@ final class GitFolder {
             return true;
         }
         for (GitFolder folder = this; folder != null; folder = folder.parent) {
-            String relative = tree.fold((prefix + name).substring(folder.prefix.length()));
+            String relative = tree.forRules((prefix + name).substring(folder.prefix.length()));
             Boolean ignored = folder.ignoreRules().checkIgnored(relative, isFolder);
             if (ignored != null) {
                 return ignored;
             }
         }
-        return Boolean.TRUE.equals(tree.excludes().checkIgnored(tree.fold(prefix + name), isFolder));
+        return Boolean.TRUE.equals(tree.excludes().checkIgnored(tree.forRules(prefix + name), isFolder));
     }
 
     private boolean isExcluded() throws IOException {

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.eclipse.jgit.ignore.FastIgnoreRule;
@@ -26,7 +25,7 @@ final class WorkTree {
 
     private final Consumer<String> messages;
     private final GitConfig config;
-    private final boolean ignoresCase;
+    private final GitPatterns patterns;
     private final IgnoreNode excludes;
     private final AttributeFile localAttributes;
     private final List<AttributeFile> sharedAttributes = new ArrayList<>();
@@ -40,7 +39,7 @@ final class WorkTree {
         this.messages = messages;
         Path common = gitFolder == null ? null : commonFolder(gitFolder);
         config = new GitConfig(environment, gitFolder, common);
-        ignoresCase = config.isTrue("core", "ignorecase");
+        patterns = new GitPatterns(config.isTrue("core", "ignorecase"));
         List<String> weakestFirst = new ArrayList<>(lines(config.userFile("excludesfile", "ignore", top)));
         weakestFirst.addAll(lines(common == null ? null : common.resolve("info/exclude")));
         excludes = ignoreRules(weakestFirst);
@@ -113,15 +112,15 @@ final class WorkTree {
         return tracked != null && tracked.contains(path);
     }
 
-    /** Brings a path or a pattern into the letter case in which the two are compared. */
-    String fold(String text) {
-        return ignoresCase ? text.toLowerCase(Locale.ROOT) : text;
+    /** Spells a path as the rules of this work tree expect it. */
+    String forRules(String path) {
+        return patterns.path(path);
     }
 
     IgnoreNode ignoreRules(List<String> lines) {
         return new IgnoreNode(lines.stream()
                 .filter(line -> !line.isBlank() && !line.startsWith("#") && !line.equals("/"))
-                .map(line -> new FastIgnoreRule(fold(line)))
+                .map(line -> new FastIgnoreRule(patterns.pattern(line)))
                 .filter(rule -> !rule.isEmpty())
                 .toList());
     }
@@ -129,9 +128,9 @@ final class WorkTree {
     AttributeFile attributes(@Nullable Path file, String prefix, boolean allowsMacros) throws IOException {
         return AttributeFile.parse(
                 lines(file),
-                fold(prefix),
+                patterns.path(prefix),
                 allowsMacros,
-                this::fold,
+                patterns::pattern,
                 line -> messages.accept(file + ": git skips line " + line + ", which has a word that is no attribute"));
     }
 
