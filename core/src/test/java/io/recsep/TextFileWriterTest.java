@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +94,42 @@ class TextFileWriterTest {
         assertThatThrownBy(writer::commit).isInstanceOf(TextException.class).hasMessageContaining("forWrapping()");
         assertThat(Files.readString(file.path())).isEqualTo("old\n");
         assertThat(names(folder)).containsExactly("a.txt");
+    }
+
+    @Test
+    void afterARollbackEvenAnEmptyWriteFails() throws IOException {
+        TextFile file = TextFile.of(file(folder, "a.txt", "old\n"), DEFAULTS.charset(ISO_8859_1));
+        TextFileWriter closed = file.writer();
+        Writer ofClosed = closed.forWrapping();
+        closed.close();
+        TextFileWriter failed = file.writer();
+        Writer ofFailed = failed.forWrapping();
+        failed.write("€");
+        assertThatThrownBy(failed::flush).isInstanceOf(TextException.class);
+
+        assertEveryEmptyWriteFails(closed, "rolled back");
+        assertEveryEmptyWriteFails(ofClosed, "rolled back");
+        assertEveryEmptyWriteFails(failed, "has no character U+20AC");
+        assertEveryEmptyWriteFails(ofFailed, "has no character U+20AC");
+        assertThat(Files.readString(file.path())).isEqualTo("old\n");
+        assertThat(names(folder)).containsExactly("a.txt");
+    }
+
+    /** A wrapper that is closed after the commit may pass on its empty buffer. */
+    @Test
+    void afterACommitOnlyAnEmptyWriteIsTaken() throws IOException {
+        Path path = folder.resolve("a.txt");
+        TextFileWriter writer = TextFile.of(path).writer();
+        writer.write("new");
+        writer.commit();
+        writer.close();
+
+        writer.write("");
+        writer.write(new char[0]);
+        writer.flush();
+
+        assertThatThrownBy(() -> writer.write("late")).hasMessageContaining("has committed");
+        assertThat(Files.readString(path)).isEqualTo("new");
     }
 
     @Test
@@ -208,6 +245,13 @@ class TextFileWriterTest {
         assertThat(written("UNB+UNOA:1'\r\n", DEFAULTS.rule("edi"), "A?'\nB'\nC'"))
                 .isEqualTo("A?''\r\nB'\r\nC'\r\n");
         assertThat(written("aabb", DEFAULTS.rule("fixed:2"), "cc\ndd\n")).isEqualTo("ccdd");
+    }
+
+    private static void assertEveryEmptyWriteFails(Writer writer, String reason) {
+        for (ThrowingCallable call : List.<ThrowingCallable>of(
+                () -> writer.write(""), () -> writer.write(new char[0]), () -> writer.append(""), writer::flush)) {
+            assertThatThrownBy(call).isInstanceOf(TextException.class).hasMessageContaining(reason);
+        }
     }
 
     /** Writes a character at a time, with a flush after each. */
