@@ -1,6 +1,6 @@
 /**
- * What all commands share: output, errors, Ctrl-C and temporary files. May use core's {@code util}. Start at
- * {@link io.recsep.cli.console.Console}.
+ * What all commands share: output, errors, arguments, Ctrl-C and temporary files. May use core's {@code util} and
+ * {@code slip}. Start at {@link io.recsep.cli.console.Console}.
  */
 @NullMarked
 package io.recsep.cli.console;

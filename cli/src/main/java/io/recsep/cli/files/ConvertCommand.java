@@ -12,6 +12,7 @@ import io.recsep.Separator;
 import io.recsep.Text;
 import io.recsep.TextFile;
 import io.recsep.cli.console.Console;
+import io.recsep.cli.console.SeparatorArgument;
 import io.recsep.cli.git.EndingRule;
 import io.recsep.internal.charset.CharsetNames;
 import java.io.IOException;

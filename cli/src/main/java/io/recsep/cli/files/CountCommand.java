@@ -10,6 +10,7 @@ import io.recsep.Survey;
 import io.recsep.Text;
 import io.recsep.Warning;
 import io.recsep.cli.console.Console;
+import io.recsep.cli.console.SeparatorArgument;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

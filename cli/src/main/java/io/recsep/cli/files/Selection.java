@@ -9,6 +9,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.recsep.ReadOptions;
 import io.recsep.TextTree;
 import io.recsep.cli.console.Console;
+import io.recsep.cli.console.HomeFolder;
 import io.recsep.cli.git.GitRules;
 import io.recsep.internal.io.Globs;
 import io.recsep.internal.rewrite.TreeWalk;

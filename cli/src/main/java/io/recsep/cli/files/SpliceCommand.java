@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.recsep.Edit;
 import io.recsep.EditResult;
 import io.recsep.cli.console.Console;
+import io.recsep.cli.console.SeparatorArgument;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,7 @@ import static io.recsep.cli.console.CommandException.usage;
 import static io.recsep.cli.files.FileCommand.STANDARD_STREAM;
 
 import io.recsep.Destination;
+import io.recsep.cli.console.HomeFolder;
 import io.recsep.internal.rewrite.BackupPattern;
 import java.io.File;
 import java.io.OutputStream;

@@ -2,13 +2,11 @@ package io.recsep.cli.run;
 
 import static io.recsep.cli.console.CommandException.usage;
 
-import io.recsep.Separator;
 import io.recsep.cli.console.CommandException;
 import io.recsep.cli.console.Console;
+import io.recsep.cli.console.SeparatorArgument;
 import io.recsep.cli.console.StopSignal;
 import io.recsep.cli.console.Subcommand;
-import io.recsep.internal.slip.SeparatorSlips;
-import io.recsep.internal.slip.SeparatorSlips.Advice;
 import io.recsep.internal.util.Printable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -79,8 +77,8 @@ public final class RunCommand implements Subcommand {
 
     @Override
     public int execute() throws IOException {
-        if (to != null) {
-            checkSeparator(to);
+        if (to != null && !to.strip().equalsIgnoreCase("original")) {
+            SeparatorArgument.parse("--to", to, "--sink output.charset=", "");
         }
         RunSettings settings = new RunSettings(RunFolders.check(in, out), to, watch, source, sink);
         Map<String, String> client = client();
@@ -108,14 +106,6 @@ public final class RunCommand implements Subcommand {
                 console.clearProgress();
             }
         }
-    }
-
-    private static void checkSeparator(String typed) {
-        String slip = SeparatorSlips.explain(typed, new Advice("--to ", "--sink output.charset=", ""));
-        if (slip != null) {
-            throw usage("--to: " + slip);
-        }
-        CommandException.checked("--to", () -> Separator.parse(typed));
     }
 
     private Map<String, String> client() {

@@ -1,4 +1,4 @@
-package io.recsep.cli.files;
+package io.recsep.cli.console;
 
 import static io.recsep.cli.console.CommandException.usage;
 
@@ -7,10 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Expands the {@code ~} that a shell leaves alone, as in {@code --output=~/out} or {@code --backup '~/old/*'}. */
-final class HomeFolder {
+public final class HomeFolder {
     private HomeFolder() {}
 
-    static String expand(String option, String path) {
+    public static String expand(String option, String path) {
         if (path.equals("~") || path.startsWith("~/") || path.startsWith("~" + File.separator)) {
             String home = System.getenv("HOME");
             return (home == null || home.isEmpty() ? System.getProperty("user.home") : home) + path.substring(1);

@@ -1,4 +1,4 @@
-package io.recsep.cli.files;
+package io.recsep.cli.console;
 
 import static io.recsep.cli.console.CommandException.checked;
 import static io.recsep.cli.console.CommandException.usage;
@@ -9,11 +9,11 @@ import io.recsep.internal.slip.SeparatorSlips.Advice;
 import java.io.File;
 
 /** Parses an option's separator, and refuses one that is probably a slip. */
-final class SeparatorArgument {
+public final class SeparatorArgument {
     private SeparatorArgument() {}
 
     /** The last two are the options to suggest for a charset and for a path, each with a space, or empty for none. */
-    static Separator parse(String option, String typed, String forCharset, String forPath) {
+    public static Separator parse(String option, String typed, String forCharset, String forPath) {
         Advice advice = new Advice(option + " ", forCharset, forPath);
         String slip = SeparatorSlips.explain(typed, advice);
         if (slip == null && new File(typed).exists()) {
