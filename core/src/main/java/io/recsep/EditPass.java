@@ -66,8 +66,8 @@ final class EditPass {
     static EditResult run(Edit edit, Input input, ReadSettings settings, RewriteTarget target) throws IOException {
         Separator convertTo = finalConversion(edit);
         boolean endingsOnly = !charsetMatters(edit) && (convertTo == null || InspectedInput.isAscii(convertTo));
-        // A file that turns out to be binary during the pass is started over. Output to a stream cannot be taken back,
-        // so for a stream the file is inspected before the pass.
+        // A file that turns out to be binary or ISO-2022 during the pass is started over. Output to a stream cannot be
+        // taken back, so for a stream the file is inspected before the pass.
         boolean inspectFirst = input instanceof FileInput && target instanceof RewriteTarget.Stream;
         InspectedInput.Need need =
                 endingsOnly && !inspectFirst ? InspectedInput.Need.ENDINGS : InspectedInput.Need.CHARSET;
@@ -80,9 +80,10 @@ final class EditPass {
                 }
                 EditPass pass = new EditPass(edit, content, out);
                 pass.write();
-                if (!content.isBinary()) {
+                boolean canStartOver = need == InspectedInput.Need.ENDINGS && input instanceof FileInput;
+                if (!content.isBinary() && !(canStartOver && pass.missedShifts())) {
                     return pass.commit();
-                } else if (need == InspectedInput.Need.CHARSET || !(input instanceof FileInput)) {
+                } else if (!canStartOver) {
                     throw new IOException(
                             "it starts as text but goes on as binary data, so the output is not to be used");
                 }
@@ -226,10 +227,18 @@ final class EditPass {
             endingsChanged++;
             Separator ofRule = InsertedLines.defaultEnding(content.rule());
             if (!writer.hasEndedLine() && !ofRule.isNone()) {
-                writer.end(ofRule);
+                writer.end(ofRule, Separator.NONE);
             }
         }
         writer.finish();
+    }
+
+    /** Tells whether an ending such as | was written with no regard to shift states, which were found too late. */
+    private boolean missedShifts() {
+        return convertTo != null
+                && !convertTo.text().chars().allMatch(Character::isISOControl)
+                && content.detection().encoding().hasShifts()
+                && !content.encoding().hasShifts();
     }
 
     private EditFailedException atLine(UnwritableTextException e) {
@@ -261,8 +270,8 @@ final class EditPass {
             boolean onEndings = step instanceof EditStep.ChangeEnding || step instanceof EditStep.RemoveFinalEnding;
             endingsChanged += onEndings ? stage.matches() : 0;
         }
-        return new EditResult(
-                new EditResult.Totals(changed, false, endingsChanged, inserted, deleted, replacements, warnings));
+        return new EditResult(new EditResult.Totals(
+                changed, false, false, endingsChanged, inserted, deleted, replacements, warnings));
     }
 
     private List<Warning> warnings() {
@@ -274,6 +283,12 @@ final class EditPass {
             if (regex != null && stages.get(index).matches() == 0) {
                 warnings.add(new Warning(Warning.Kind.NOTHING_FOUND, "nothing matches " + regex));
             }
+        }
+        if (missedShifts()) {
+            warnings.add(new Warning(
+                    Warning.Kind.UNUSUAL_ENDING,
+                    "it turned out to be " + content.detection().charset().name() + ", in which the new ending may"
+                            + " need a shift sequence that it did not get; name the charset"));
         }
         boolean resized = charsets.changesCharset()
                 ? charsets.resizedFixedLine()

@@ -18,18 +18,6 @@ public final class EditResult {
         Totals {
             warnings = List.copyOf(warnings);
         }
-
-        /** For a text that was not skipped for its mixed endings. */
-        Totals(
-                boolean changed,
-                boolean binary,
-                long endings,
-                long inserted,
-                long deleted,
-                long replacements,
-                List<Warning> warnings) {
-            this(changed, binary, false, endings, inserted, deleted, replacements, warnings);
-        }
     }
 
     private final Totals values;

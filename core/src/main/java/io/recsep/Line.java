@@ -80,6 +80,11 @@ public final class Line {
         return origin != null;
     }
 
+    /** The ending that followed the {@linkplain #hasOriginalBytes original bytes}, or else {@link Separator#NONE}. */
+    Separator originalEnding() {
+        return origin == null ? Separator.NONE : origin.piece().ending;
+    }
+
     /** Like {@link #withText}, but the next change is compared with the new text, not the text that was read. */
     Line withTextReencoded(String other) {
         Line changed = withText(other);

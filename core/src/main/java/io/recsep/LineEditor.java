@@ -282,6 +282,6 @@ public final class LineEditor implements Closeable {
         close();
         file.committed(target, changed && !toBackup);
         return new EditResult(
-                new EditResult.Totals(changed, false, 0, linesInserted, linesDeleted, replacements, warnings));
+                new EditResult.Totals(changed, false, false, 0, linesInserted, linesDeleted, replacements, warnings));
     }
 }

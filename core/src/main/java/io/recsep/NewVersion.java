@@ -75,7 +75,7 @@ final class NewVersion implements Closeable {
         List<Warning> warnings = lines.warnings();
         boolean changed = out.commit(warnings) || missing;
         file.committed(target, changed);
-        return new EditResult(new EditResult.Totals(changed, false, 0, 0, 0, 0, warnings));
+        return new EditResult(new EditResult.Totals(changed, false, false, 0, 0, 0, 0, warnings));
     }
 
     @Override

@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * written only when the next line comes, because the last line may have to stay unterminated.
  */
 final class NewVersionWriter {
-    private static final int DESIGNATOR_BYTES = 4;
-
     private final InspectedInput content;
     private final SeparatorRule rule;
     private final Encoding encoding;
@@ -31,6 +29,9 @@ final class NewVersionWriter {
 
     /** The ending that the last line still needs: {@link Separator#NONE} if it has none of its own. */
     private @Nullable Separator pendingEnding;
+
+    /** The ending that the last line had where it was read. */
+    private Separator originalEnding = Separator.NONE;
 
     private Separator usualEnding = Separator.NONE;
     private long linesEnded;
@@ -44,7 +45,7 @@ final class NewVersionWriter {
         writer.source(encoding);
         writer.begin(content.hasBom());
         if (encoding.hasShifts()) {
-            byte[] head = content.input().preview().readNBytes(DESIGNATOR_BYTES);
+            byte[] head = content.input().preview().readNBytes(LineWriter.DESIGNATOR_BYTES);
             writer.keepDesignator(head, 0, head.length);
         }
     }
@@ -73,7 +74,7 @@ final class NewVersionWriter {
     /** Writes a piece of the original as it is. */
     void copy(Piece piece) throws IOException {
         writePendingEnding(piece.ending);
-        writeText(piece);
+        writeText(piece, piece.ending);
         pendingEnding = piece.continues() ? null : piece.ending;
     }
 
@@ -87,7 +88,7 @@ final class NewVersionWriter {
         if (rule.kind() == SeparatorRule.RuleType.FIXED && lineBytes != rule.length()) {
             warn(Warning.Kind.FIXED_LENGTH_CHANGED, "does not have the fixed length, which shifts the lines after it");
         }
-        writer.end(ending);
+        writer.end(ending, originalEnding);
         linesEnded++;
         lineBytes = 0;
     }
@@ -128,10 +129,11 @@ final class NewVersionWriter {
                     Warning.Kind.REPLACEMENT_CHARACTER,
                     "was written with U+FFFD, which may stand for bytes that are now lost");
         }
-        writeText(piece);
+        writeText(piece, line.originalEnding());
     }
 
-    private void writeText(Piece piece) throws IOException {
+    private void writeText(Piece piece, Separator readWith) throws IOException {
+        originalEnding = readWith;
         writer.source(piece.encodingOr(encoding));
         writer.text(piece.bytes, piece.offset, piece.length);
         lineBytes += piece.length;

@@ -18,6 +18,7 @@ public final class Survey {
             Separator finalEnding,
             Charset charset,
             boolean charsetGuessed,
+            boolean mixedCharsets,
             boolean bom,
             boolean binary,
             boolean gzip,
@@ -29,15 +30,9 @@ public final class Survey {
     }
 
     private final Values values;
-    private final boolean mixedCharsets;
 
     Survey(Values values) {
-        this(values, false);
-    }
-
-    Survey(Values values, boolean mixedCharsets) {
         this.values = values;
-        this.mixedCharsets = mixedCharsets;
     }
 
     /** Returns the number of lines, an unterminated last one included; 0 for a binary file. */
@@ -72,7 +67,7 @@ public final class Survey {
 
     /** Tells whether some lines are UTF-8, and the others are in {@link #charset}. */
     public boolean mixedCharsets() {
-        return mixedCharsets;
+        return values.mixedCharsets();
     }
 
     /** Tells whether the text starts with a byte order mark. */
@@ -114,7 +109,7 @@ public final class Survey {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Survey that && values.equals(that.values) && mixedCharsets == that.mixedCharsets;
+        return other instanceof Survey that && values.equals(that.values);
     }
 
     @Override

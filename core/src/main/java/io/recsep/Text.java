@@ -186,19 +186,18 @@ public abstract sealed class Text permits TextFile, Text.OfStream {
 
     private static Survey describe(
             InspectedInput content, long lines, long bytes, Map<Separator, Long> endings, Separator finalEnding) {
-        return new Survey(
-                new Survey.Values(
-                        lines,
-                        bytes,
-                        endings,
-                        finalEnding,
-                        content.detection().charset(),
-                        content.detection().guessed(),
-                        content.hasBom(),
-                        content.isBinary(),
-                        content.isCompressed(),
-                        content.isBinary() ? List.of() : content.warnings(true)),
-                content.detection().encoding().isMixed());
+        return new Survey(new Survey.Values(
+                lines,
+                bytes,
+                endings,
+                finalEnding,
+                content.detection().charset(),
+                content.detection().guessed(),
+                content.detection().encoding().isMixed(),
+                content.hasBom(),
+                content.isBinary(),
+                content.isCompressed(),
+                content.isBinary() ? List.of() : content.warnings(true)));
     }
 
     private <T> Stream<T> stream(BiFunction<Piece, Encoding, T> decoder) throws IOException {

@@ -1,5 +1,6 @@
 package io.recsep;
 
+import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.io.Globs;
 import io.recsep.internal.rewrite.RewriteTarget;
 import io.recsep.internal.rewrite.TreeWalk;
@@ -33,8 +34,6 @@ public final class TextTree {
         /** Is called from several threads at once. An {@link IOException}, checked or not, fails only this file. */
         T run(TextFile file) throws IOException;
     }
-
-    private static final long LONGEST_SEARCHED_LINE = 16 << 20;
 
     /** A line is held as bytes and as text, before and after the edit. */
     private static final long HEAP_PER_BYTE = 8;
@@ -182,7 +181,7 @@ public final class TextTree {
     /** The heap that an edit may need, if the file turns out to be a single line that a regex is searched in. */
     private static long heapFor(Path file) {
         try {
-            return HEAP_PER_BYTE * Math.min(Files.size(file), LONGEST_SEARCHED_LINE);
+            return HEAP_PER_BYTE * Math.min(Files.size(file), EditStage.MAX_LINE_BYTES);
         } catch (IOException e) {
             return 0; // the task will report it
         }

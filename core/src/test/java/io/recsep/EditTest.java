@@ -103,7 +103,7 @@ class EditTest {
                 .andThen(Edit.addFinalEnding());
 
         assertThat(result("a\nbb\r\nc", DEFAULTS, edit))
-                .isEqualTo(new EditResult(new EditResult.Totals(true, false, 5, 3, 1, 2, List.of())));
+                .isEqualTo(new EditResult(new EditResult.Totals(true, false, false, 5, 3, 1, 2, List.of())));
     }
 
     @Test

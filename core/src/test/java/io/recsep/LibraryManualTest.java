@@ -85,7 +85,7 @@ class LibraryManualTest {
                 Edit.deleteMatching("^#").andThen(Edit.convert(Separator.LF)).andThen(Edit.addFinalEnding());
         EditResult result = file.apply(tidy, Destination.dryRun());
         // end
-        assertThat(result).isEqualTo(new EditResult(new EditResult.Totals(true, false, 2, 0, 1, 0, List.of())));
+        assertThat(result).isEqualTo(new EditResult(new EditResult.Totals(true, false, false, 2, 0, 1, 0, List.of())));
     }
 
     @Test

@@ -107,6 +107,7 @@ class ReadAndWriteTest {
                         Separator.NONE,
                         UTF_8,
                         false,
+                        false,
                         true,
                         false,
                         false,

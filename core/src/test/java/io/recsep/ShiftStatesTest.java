@@ -3,11 +3,21 @@ package io.recsep;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.recsep.internal.charset.Encoding;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Only that, in charsets where a line's meaning depends on the lines before it. Files are written as Latin-1. */
 class ShiftStatesTest {
@@ -75,6 +85,16 @@ class ShiftStatesTest {
                 .isEqualTo("0E45660F15");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"x-IBM930", "x-IBM933"})
+    void aNewLineInARecordOfEbcdicEndsInNel(Charset charset) throws IOException {
+        ReadOptions options = options(charset).recordStart("^A");
+
+        assertThat(Edits.edited(HexFormat.of().parseHex("c1c21540c315"), options, Edit.replace("B", "X\\nY")))
+                .asHexString()
+                .isEqualTo("C1E715E81540C315");
+    }
+
     @Test
     void theKoreanDesignatorStaysInFrontAndComesOnce() throws IOException {
         String file = DESIGNATOR + "a\nb\n" + GA + "\n";
@@ -97,6 +117,89 @@ class ShiftStatesTest {
     void aConversionToKoreanAnnouncesItOnceAtTheStartOfALine() throws IOException {
         assertThat(Edits.edited("a가\n가\n".getBytes(UTF_8), options(UTF_8), Edit.toCharset(KOREAN)))
                 .isEqualTo(bytes(DESIGNATOR + "a" + GA + "\n" + GA + "\n"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("openRuns")
+    void aNewEndingComesAfterTheEndOfARun(Charset charset, String open, String closing, @TempDir Path folder)
+            throws IOException {
+        String lf = Encoding.isEbcdic(charset) ? "\045" : "\n";
+        String bar = new String("|".getBytes(charset), ISO_8859_1);
+        String first = new String("A".getBytes(charset), ISO_8859_1);
+        String file = first + lf + open;
+
+        assertThat(edited(file, charset, Edit.addFinalEnding())).isEqualTo(file + closing + lf);
+        assertThat(edited(file, charset, Edit.convert(Separator.of("|")).andThen(Edit.addFinalEnding())))
+                .isEqualTo(first + bar + open + closing + bar);
+        assertThat(edited(file + lf, charset, Edit.convert(Separator.of("|"))))
+                .isEqualTo(first + bar + open + closing + bar);
+        assertThat(edited(file + lf, charset, Edit.addFinalEnding())).isEqualTo(file + lf);
+
+        TextFile saved = TextFile.of(Edits.file(folder, "a.txt", bytes(file)), options(charset));
+        try (LineEditor editor = saved.editor()) {
+            editor.next();
+            editor.next();
+            editor.insertAfter("A");
+            editor.commit();
+        }
+        assertThat(saved.path()).hasBinaryContent(bytes(file + closing + lf + first));
+    }
+
+    static Stream<Arguments> openRuns() {
+        return Stream.of(
+                arguments(JAPANESE, KANJI + "F|", ASCII),
+                arguments(JAPANESE, "\033(I1", ASCII),
+                arguments(KOREAN, DESIGNATOR + "\0160!", "\017"),
+                arguments(Charset.forName("x-ISO-2022-CN-GB"), "\033$)A\016VP", "\017"),
+                arguments(Charset.forName("x-IBM930"), "\016Eb", "\017"),
+                arguments(Charset.forName("x-IBM933"), "\016\210a", "\017"));
+    }
+
+    @Test
+    void aNewTildeIsNoOverlineAndOneThatWasThereStays() throws IOException {
+        assertThat(edited(
+                        ROMAN + "\\1", JAPANESE, Edit.convert(Separator.of("~")).andThen(Edit.addFinalEnding())))
+                .isEqualTo(ROMAN + "\\1" + ASCII + "~");
+        assertThat(Edits.edited(bytes(ROMAN + "1~2~"), options(JAPANESE).rule("~"), Edit.addFinalEnding()))
+                .isEqualTo(bytes(ROMAN + "1~2~"));
+    }
+
+    @Test
+    void aKoreanRunThatAnLfEndedIsEndedBeforeACr() throws IOException {
+        assertThat(edited(DESIGNATOR + "\0160!\na", KOREAN, Edit.convert(Separator.CR)))
+                .isEqualTo(DESIGNATOR + GA + "\ra");
+    }
+
+    @Test
+    void shiftsThatAreFoundLateStillCount(@TempDir Path folder) throws IOException {
+        String head = "abc\n".repeat(50_000);
+        byte[] late = bytes(head + KANJI + "F|" + ROMAN + "\n");
+        Edit edit = Edit.convert(Separator.of("~"));
+        TextFile file = TextFile.of(Edits.file(folder, "a.txt", late));
+
+        assertThat(file.apply(edit).warnings()).isEmpty();
+        assertThat(Files.readString(file.path())).endsWith("abc~" + KANJI + "F|" + ROMAN + ASCII + "~");
+        assertThat(Edits.text(late, ReadOptions.defaults())
+                        .apply(edit, Destination.dryRun())
+                        .warnings())
+                .singleElement()
+                .matches(warning -> warning.message().contains("turned out to be ISO-2022-JP"));
+    }
+
+    @Test
+    void aShiftOutIsNotRepeatedAfterADeletedLine() throws IOException {
+        byte[] file = HexFormat.of().parseHex("0e456215" + "45660f15" + "0e45660f15");
+
+        assertThat(Edits.edited(file, options(Charset.forName("x-IBM930")), Edit.deleteLine(2)))
+                .asHexString()
+                .isEqualTo("0E456215" + "45660F15");
+    }
+
+    @Test
+    void aSeparatorIsNotFoundInACharacterOfAFurtherChinesePlane() throws IOException {
+        ReadOptions options = options(Charset.forName("x-ISO-2022-CN-CNS")).rule("!");
+
+        assertThat(Edits.text(bytes("\033$*H\033N!!a!b"), options).readLines()).containsExactly("乂a", "b");
     }
 
     private static String edited(String file, Charset charset, Edit edit) throws IOException {

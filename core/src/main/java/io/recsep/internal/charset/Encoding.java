@@ -158,7 +158,12 @@ public abstract class Encoding {
     }
 
     /** ISO-2022-KR's designator, if these bytes hold it and it has not come before. Otherwise no bytes. */
-    public byte[] announcement(byte[] bytes, int offset, int length) {
+    public byte[] designator(byte[] bytes, int offset, int length) {
+        return new byte[0];
+    }
+
+    /** The shift sequence that a new ending needs in this state: one that ends a run, or keeps a ~ from being a ‾. */
+    public byte[] shiftBefore(String ending) {
         return new byte[0];
     }
 
@@ -209,6 +214,11 @@ public abstract class Encoding {
      */
     public String decode(byte[] bytes, int offset, int length) {
         return new String(bytes, offset, length, charset);
+    }
+
+    /** Tells whether bytes that an edit has put together give this text, also in a stricter reader than this one. */
+    public boolean readsAs(byte[] bytes, int offset, int length, String text) {
+        return decode(bytes, offset, length).equals(text);
     }
 
     /**

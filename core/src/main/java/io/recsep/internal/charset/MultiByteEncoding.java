@@ -7,8 +7,15 @@ import java.nio.charset.Charset;
 
 /** The East Asian charsets without shift states, where the second byte of a character can look like an ASCII one. */
 final class MultiByteEncoding extends Encoding {
+    /** Only CESU-8 decodes the two halves of a surrogate pair one at a time. */
+    private static final int CESU_BYTES_PER_SURROGATE = 3;
+
+    /** The lowest byte that can be inside a character. Bare JIS X 0208 and its like have no single bytes at all. */
+    private final int lowestInside;
+
     MultiByteEncoding(Charset charset) {
         super(charset);
+        lowestInside = charset.newEncoder().canEncode(' ') ? '0' : 0;
     }
 
     @Override
@@ -38,13 +45,14 @@ final class MultiByteEncoding extends Encoding {
 
     @Override
     public int boundary(byte[] bytes, int from, int at) {
-        // No charset of this kind has a byte below '0' inside a character.
         int start = at;
-        while (start > from && (bytes[start - 1] & 0xff) >= '0') {
+        while (start > from && (bytes[start - 1] & 0xff) >= lowestInside) {
             start--;
         }
         ByteBuffer in = ByteBuffer.wrap(bytes, start, at - start);
-        lenientDecoder(charset()).decode(in, CharBuffer.allocate(2 * (at - start)), false);
-        return in.position();
+        CharBuffer text = CharBuffer.allocate(2 * (at - start));
+        lenientDecoder(charset()).decode(in, text, false);
+        boolean halfPair = text.position() > 0 && Character.isHighSurrogate(text.get(text.position() - 1));
+        return in.position() - (halfPair ? CESU_BYTES_PER_SURROGATE : 0);
     }
 }

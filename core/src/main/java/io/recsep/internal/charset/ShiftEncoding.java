@@ -1,8 +1,6 @@
 package io.recsep.internal.charset;
 
 import static io.recsep.internal.charset.ShiftScheme.ESCAPE;
-import static io.recsep.internal.charset.ShiftScheme.SHIFT_IN;
-import static io.recsep.internal.charset.ShiftScheme.SHIFT_OUT;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
@@ -10,11 +8,17 @@ import java.util.Arrays;
 import java.util.HexFormat;
 
 /**
- * ISO-2022 or double-byte EBCDIC, for bytes that start in one shift state. The JDK always starts in the first state, so
- * it is given the shift sequence before the bytes.
+ * ISO-2022 or double-byte EBCDIC, for bytes that start in one shift state.
+ *
+ * <p>The state is followed here, and the JDK decodes one <em>stretch</em> at a time: the characters between two shift
+ * sequences, or one control byte in a run. Left to itself it would pair a line break or a space in a run with the next
+ * byte, reject a repeated shift, and forget the Chinese set at any escape. iconv does none of these.
  */
 final class ShiftEncoding extends Encoding {
     static final char STATE_MARK = '@';
+
+    private static final char NEL = 0x85;
+    private static final byte[] EBCDIC_NEL = {0x15};
 
     private final ShiftScheme scheme;
     private final int shift;
@@ -74,12 +78,15 @@ final class ShiftEncoding extends Encoding {
         }
         ByteArrayOutputStream result = new ByteArrayOutputStream(length + 8);
         int opening = offset + scheme.sequenceLength(bytes, offset, end);
-        if (scheme.after(bytes, offset, opening, state) != scheme.after(bytes, offset, opening, shift)) {
-            byte[] sequence = scheme.sequence(state, shift);
+        int wanted = scheme.after(bytes, offset, opening, shift);
+        boolean setsItself =
+                opening > offset && bytes[offset] == ESCAPE && scheme.after(bytes, offset, opening, state) == wanted;
+        if (!setsItself) {
+            byte[] sequence = scheme.sequence(state, wanted);
             result.writeBytes(sequence);
             state = scheme.after(sequence, 0, sequence.length, state);
         }
-        for (int at = offset; at < end; ) {
+        for (int at = setsItself ? offset : opening; at < end; ) {
             int repeated =
                     scheme.hasAnnounced(state) && bytes[at] == ESCAPE ? scheme.sequenceLength(bytes, at, end) : 0;
             if (repeated == 0) {
@@ -91,64 +98,68 @@ final class ShiftEncoding extends Encoding {
     }
 
     @Override
-    public byte[] announcement(byte[] bytes, int offset, int length) {
+    public byte[] designator(byte[] bytes, int offset, int length) {
         boolean announces = !scheme.hasAnnounced(shift) && scheme.hasAnnounced(shiftAfter(bytes, offset, length, 0));
         return announces ? scheme.sequence(0, 1) : new byte[0];
     }
 
-    /** A line break is one byte even in a double-byte run, as iconv has it. The JDK would pair it with the next. */
+    @Override
+    public byte[] shiftBefore(String ending) {
+        return scheme.sequence(scheme.garbles(shift, ending) ? shift : 0, 0);
+    }
+
     @Override
     public String decode(byte[] bytes, int offset, int length) {
         StringBuilder text = new StringBuilder(length);
-        int end = offset + length;
         int state = shift;
-        for (int from = offset; from < end; ) {
-            int to = nextBreak(bytes, from, end);
-            text.append(new String(fromInitialState(bytes, from, to, state), charset()));
-            int next = Math.min(to + 1, end);
-            text.append(new String(bytes, to, next - to, charset()));
-            state = scheme.after(bytes, from, next, state);
-            from = next;
+        for (int from = offset, to; from < offset + length; from = to) {
+            to = stretchEnd(bytes, from, offset + length, state);
+            text.append(decodeStretch(bytes, from, to, state));
+            state = scheme.after(bytes, from, to, state);
         }
         return text.toString();
     }
 
     @Override
+    public boolean readsAs(byte[] bytes, int offset, int length, String text) {
+        return super.readsAs(bytes, offset, length, text)
+                && new String(opened(bytes, offset, offset + length, shift), charset()).equals(text);
+    }
+
+    @Override
     public int byteLength(byte[] bytes, int from, int to, int characters) {
-        int lineEnd = nextBreak(bytes, from, to);
         int left = characters;
-        int start = from;
-        Encoding line = this;
-        while (lineEnd < to) {
-            int count = line.decode(bytes, start, lineEnd + 1 - start).length();
+        int state = shift;
+        for (int start = from, end; start < to; start = end) {
+            end = stretchEnd(bytes, start, to, state);
+            int count = decodeStretch(bytes, start, end, state).length();
             if (count > left) {
-                break;
+                byte[] stretch = opened(bytes, start, end, state);
+                int unread = stretch.length - super.byteLength(stretch, 0, stretch.length, left);
+                return (left == 0 ? start : Math.max(start, end - unread)) - from;
             }
             left -= count;
-            line = line.after(bytes, start, lineEnd + 1 - start);
-            start = lineEnd + 1;
-            lineEnd = nextBreak(bytes, start, to);
+            state = scheme.after(bytes, start, end, state);
         }
-        byte[] shifted = fromInitialState(bytes, start, lineEnd, line.shift());
-        int unread = shifted.length - super.byteLength(shifted, 0, shifted.length, left);
-        return Math.max(start, lineEnd - unread) - from;
+        return to - from;
     }
 
     @Override
     public byte[] encode(String text) throws UnwritableTextException {
-        return checked(text, encodeNearest(text));
+        // Most of these EBCDIC charsets write NEL as its proper byte, but read that byte as LF. That is no look-alike.
+        boolean readsNelAsLf = isEbcdic()
+                && text.indexOf(NEL) >= 0
+                && states[0].decode(EBCDIC_NEL, 0, 1).equals("\n");
+        return checked(readsNelAsLf ? text.replace(NEL, '\n') : text, encodeNearest(text));
     }
 
     @Override
     public byte[] encodeNearest(String text) throws UnwritableTextException {
         byte[] bytes = super.encode(text);
-        if (scheme.isRun(shiftAfter(bytes, 0, bytes.length, 0))) { // the JDK leaves a Korean or Chinese run open
-            bytes = Arrays.copyOf(bytes, bytes.length + 1);
-            bytes[bytes.length - 1] = SHIFT_IN;
-        }
+        // The JDK leaves a Korean or Chinese run open.
+        bytes = join(bytes, states[0].after(bytes, 0, bytes.length).shiftBefore(""));
         boolean readsAlike = shift == 0
-                || (!scheme.hasAnnounced(shift)
-                        && decode(bytes, 0, bytes.length).equals(text));
+                || (!scheme.hasAnnounced(shift) && !scheme.isRun(shift) && readsAs(bytes, 0, bytes.length, text));
         return readsAlike ? bytes : states[0].following(this, bytes, 0, bytes.length);
     }
 
@@ -172,40 +183,13 @@ final class ShiftEncoding extends Encoding {
 
     @Override
     public int boundary(byte[] bytes, int from, int at) {
-        for (int last = at - 1; last >= from; last--) {
-            if (bytes[last] == SHIFT_IN) {
-                return at;
-            } else if (bytes[last] == SHIFT_OUT) {
-                return last;
-            } else if (bytes[last] == ESCAPE && !isEbcdic()) {
-                if (last + 3 > at) {
-                    return last;
-                }
-                boolean designatesOnly = bytes[last + 2] == ')' && last + 4 <= at;
-                boolean doubleByte = bytes[last + 1] == '$' && !designatesOnly;
-                return doubleByte || bytes[last + 2] == 'I' ? last : at;
-            }
-        }
-        return scheme.isRun(shift) ? from : at;
+        return lastEnd(bytes, from, at, false);
     }
 
     @Override
     public int partEnd(byte[] bytes, int from, int at) {
         int end = boundary(bytes, from, at);
-        if (end > from) {
-            return end;
-        }
-        int state = shift;
-        while (end < at) {
-            int sequence = scheme.sequenceLength(bytes, end, at);
-            int length = sequence > 0 ? sequence : isBreak(bytes[end]) ? 1 : scheme.bytesPerCharacter(state);
-            if (end + length > at || (sequence == 0 && bytes[end] == ESCAPE && !isEbcdic())) {
-                break;
-            }
-            state = scheme.after(bytes, end, end + length, state);
-            end += length;
-        }
-        return end;
+        return end > from ? end : lastEnd(bytes, from, at, true);
     }
 
     /** The charset's name, and in any state but the first the bytes that lead to it, as in ISO-2022-JP@1b284a. */
@@ -214,22 +198,48 @@ final class ShiftEncoding extends Encoding {
         return charset().name() + (shift == 0 ? "" : STATE_MARK + HexFormat.of().formatHex(scheme.sequence(0, shift)));
     }
 
-    private byte[] fromInitialState(byte[] bytes, int from, int to, int state) {
-        byte[] sequence = scheme.sequence(0, state);
-        byte[] shifted = Arrays.copyOf(sequence, sequence.length + to - from);
-        System.arraycopy(bytes, from, shifted, sequence.length, to - from);
-        return shifted;
+    /** The last index up to {@code to} at which a character or a shift sequence ends, or else {@code from}. */
+    private int lastEnd(byte[] bytes, int from, int to, boolean evenInRun) {
+        int last = from;
+        int state = shift;
+        for (int at = from, next; at < to && (next = at + scheme.lengthAt(bytes, at, to, state)) <= to; at = next) {
+            state = scheme.after(bytes, at, next, state);
+            last = evenInRun || !scheme.isRun(state) ? next : last;
+        }
+        return last;
     }
 
-    private int nextBreak(byte[] bytes, int from, int to) {
+    private int stretchEnd(byte[] bytes, int from, int to, int state) {
+        boolean inRun = scheme.isRun(state);
         int at = from;
-        while (at < to && !isBreak(bytes[at])) {
+        while (at < to && !(inRun ? scheme.isControl(bytes[at]) : scheme.sequenceLength(bytes, at, to) > 0)) {
             at++;
         }
-        return at;
+        return at > from ? at : Math.min(to, from + scheme.lengthAt(bytes, from, to, state));
     }
 
-    private boolean isBreak(byte next) {
-        return next == '\r' || (isEbcdic() ? next == 0x15 || next == 0x25 : next == '\n');
+    private String decodeStretch(byte[] bytes, int from, int to, int state) {
+        if (scheme.sequenceLength(bytes, from, to) > 0) {
+            return "";
+        } else if (scheme.isRun(state)) {
+            return new String(opened(bytes, from, to, scheme.isControl(bytes[from]) ? 0 : state), charset());
+        }
+        String text = new String(opened(bytes, from, to, state), charset());
+        // The Korean and Chinese decoders take a byte with the eighth bit for Latin-1, though it is invalid.
+        boolean letsEightBitsPass = scheme == ShiftScheme.KOREAN || scheme == ShiftScheme.CHINESE;
+        return letsEightBitsPass && !Utf8Encoding.isAscii(bytes, from, to)
+                ? text.replaceAll("[\\x80-\\xff]", "\ufffd")
+                : text;
+    }
+
+    /** These bytes, after those that put the JDK's decoder into this state. */
+    private byte[] opened(byte[] bytes, int from, int to, int state) {
+        return join(scheme.opening(state, charset()), Arrays.copyOfRange(bytes, from, to));
+    }
+
+    private static byte[] join(byte[] first, byte[] second) {
+        byte[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
     }
 }

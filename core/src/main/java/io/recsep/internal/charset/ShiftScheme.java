@@ -24,11 +24,14 @@ enum ShiftScheme {
 
     static final int STATES = 16;
     static final byte ESCAPE = 0x1b;
-    static final byte SHIFT_OUT = 0x0e;
-    static final byte SHIFT_IN = 0x0f;
 
+    private static final byte SHIFT_OUT = 0x0e;
+    private static final byte SHIFT_IN = 0x0f;
     private static final int SHIFTED_OUT = 8;
     private static final int SET = SHIFTED_OUT - 1;
+    private static final int CNS_SET = 2;
+    private static final int ROMAN_SET = 1;
+    private static final int FIRST_KANJI_SET = 3;
 
     @SuppressWarnings("ImmutableEnumChecker") // the arrays are never changed
     private final List<byte[]> escapes;
@@ -92,6 +95,11 @@ enum ShiftScheme {
         return bytes.toByteArray();
     }
 
+    /** The bytes that put a new JDK decoder into this state. It would take Chinese without a designator for GB2312. */
+    byte[] opening(int state, Charset charset) {
+        return sequence(0, state == SHIFTED_OUT && charset.name().endsWith("CNS") ? SHIFTED_OUT | CNS_SET : state);
+    }
+
     /** Tells whether the file has announced its double-byte set, so that doing so again would be wrong. */
     boolean hasAnnounced(int state) {
         return this == KOREAN && (state & SET) != 0;
@@ -99,11 +107,33 @@ enum ShiftScheme {
 
     /** Tells whether bytes in this state look like ASCII, or like single-byte EBCDIC, and are something else. */
     boolean isRun(int state) {
-        return state >= SHIFTED_OUT || (this == JAPANESE && state >= 2);
+        return state >= SHIFTED_OUT || (this == JAPANESE && state > ROMAN_SET);
     }
 
-    int bytesPerCharacter(int state) {
-        return (this == JAPANESE ? state >= 3 && state < SHIFTED_OUT : state >= SHIFTED_OUT) ? 2 : 1;
+    /** Tells whether this text, encoded in the first state, could read as something else in this one. */
+    boolean garbles(int state, String text) {
+        return isRun(state) || (this == JAPANESE && state == ROMAN_SET && (text.contains("\\") || text.contains("~")));
+    }
+
+    /** Tells whether this byte is a character or a shift even in a run. ISO-2022 counts the space among them. */
+    boolean isControl(byte next) {
+        return next >= 0 && (this == EBCDIC ? next < 0x40 : next <= ' ' || next == 0x7f);
+    }
+
+    /** The length of the character or the shift sequence at this index. If {@code to} cuts it, it reaches past that. */
+    int lengthAt(byte[] bytes, int at, int to, int state) {
+        if (bytes[at] != ESCAPE) {
+            boolean pairs = this == JAPANESE ? state >= FIRST_KANJI_SET && state < SHIFTED_OUT : state >= SHIFTED_OUT;
+            return pairs && !isControl(bytes[at]) && (at + 1 == to || !isControl(bytes[at + 1])) ? 2 : 1;
+        }
+        for (byte[] escape : escapes) {
+            int compared = Math.min(escape.length, to - at);
+            if (compared > 0 && Arrays.equals(bytes, at, at + compared, escape, 0, compared)) {
+                return escape.length;
+            }
+        }
+        // ESC $ announces a further plane of CNS 11643, and ESC N or ESC O takes the next two bytes from it.
+        return this == CHINESE && "$NO".indexOf(bytes[at + 1]) >= 0 ? 4 : 1;
     }
 
     private int setAt(byte[] bytes, int at, int to) {

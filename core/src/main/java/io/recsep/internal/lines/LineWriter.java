@@ -23,8 +23,10 @@ import java.nio.charset.Charset;
  * #save} was called and {@link #restore} that state.
  */
 public final class LineWriter {
+    /** How much of a file's start {@link #keepDesignator} looks at. */
+    public static final int DESIGNATOR_BYTES = 4;
+
     private static final byte[] NO_BYTES = new byte[0];
-    private static final int ANNOUNCEMENT_BYTES = 4;
 
     private final Conversion conversion;
     private final OutputStream out;
@@ -104,7 +106,7 @@ public final class LineWriter {
      */
     public void keepDesignator(byte[] bytes, int offset, int length) throws IOException {
         if (holds(source)) {
-            byte[] designator = output.announcement(bytes, offset, Math.min(length, ANNOUNCEMENT_BYTES));
+            byte[] designator = output.designator(bytes, offset, Math.min(length, DESIGNATOR_BYTES));
             write(designator, 0, designator.length);
         }
     }
@@ -142,10 +144,19 @@ public final class LineWriter {
      *     back, so the next write fails too.
      */
     public void end(Separator ending) throws IOException {
+        end(ending, ending);
+    }
+
+    /**
+     * Like {@link #end(Separator)}, for an ending that the line may not have had, and that may need a shift sequence.
+     *
+     * @param original the ending that the line was read with, or {@link Separator#NONE}
+     */
+    public void end(Separator ending, Separator original) throws IOException {
         writeHeldEnding();
         lastEnding = conversion.separator() == null ? ending : conversion.separator();
         if (source.hasShifts() || output.hasShifts()) {
-            shiftAtEnding(ending);
+            shiftAtEnding(original);
         }
         midLine = false;
         endingHeld = true;
@@ -160,7 +171,7 @@ public final class LineWriter {
      */
     public void finish() throws IOException {
         if (midLine && conversion.finalEnding() == Presence.ADD) {
-            end(defaultEnding());
+            end(defaultEnding(), Separator.NONE);
         }
     }
 
@@ -237,7 +248,7 @@ public final class LineWriter {
         if (!holds(from)) {
             Encoding initial = output.inShift(0);
             byte[] converted = Transcoder.transcode(from, initial, bytes, offset, length);
-            byte[] designator = output.announcement(converted, 0, converted.length);
+            byte[] designator = output.designator(converted, 0, converted.length);
             write(designator, 0, designator.length);
             writeFrom(initial, converted, 0, converted.length);
         } else if (changesCharset && !from.wellFormed(bytes, offset, length)) {
@@ -249,18 +260,30 @@ public final class LineWriter {
     }
 
     private void shiftAtEnding(Separator original) throws IOException {
-        if (output.hasShifts() && !lastEnding.equals(original)) {
-            // A new ending such as ~ would be another character in the state that the line ends in.
-            byte[] ending = EndingBytes.exact(lastEnding, output);
-            Encoding initial = output.inShift(0);
-            if (!output.decode(ending, 0, ending.length).equals(initial.decode(ending, 0, ending.length))) {
-                writeFrom(initial, NO_BYTES, 0, 0);
-            }
+        byte[] sequence = output.shiftBefore(lastEnding.text());
+        if (sequence.length > 0 && !lastEnding.isNone() && !fitsWithoutShift(original)) {
+            write(sequence, 0, sequence.length);
         }
         if (source.hasShifts() && holds(source) && lastEnding.equals(original)) {
-            byte[] ending = EndingBytes.bytes(original, source);
-            source = source.after(ending, 0, ending.length);
+            source = after(source, original);
         }
+    }
+
+    /** True for an ending in the state that it was found in, and for a line break that does what the original did. */
+    private boolean fitsWithoutShift(Separator original) throws IOException {
+        return (lastEnding.equals(original) && output == source)
+                || (isControl(original)
+                        && isControl(lastEnding)
+                        && after(output, original) == after(output, lastEnding));
+    }
+
+    private static boolean isControl(Separator ending) {
+        return !ending.isNone() && ending.text().chars().allMatch(Character::isISOControl);
+    }
+
+    private static Encoding after(Encoding state, Separator ending) throws IOException {
+        byte[] bytes = EndingBytes.bytes(ending, state);
+        return state.after(bytes, 0, bytes.length);
     }
 
     private void writeFrom(Encoding start, byte[] bytes, int offset, int length) throws IOException {

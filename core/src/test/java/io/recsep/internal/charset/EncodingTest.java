@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EncodingTest {
     private static final Encoding MIXED = Encoding.mixed(Charset.forName("windows-1252"));
@@ -129,6 +130,57 @@ class EncodingTest {
         assertThat(JAPANESE.boundary(run, 0, 8)).isZero();
         assertThat(JAPANESE.partEnd(run, 0, 8)).isEqualTo(7);
         assertThat(JAPANESE.after(run, 0, 7).decode(run, 7, 4)).isEqualTo("日本");
+    }
+
+    /** The texts are iconv's, or for a Chinese run without its designator that of the charset's name. */
+    @ParameterizedTest
+    @CsvSource({
+        "ISO-2022-JP, 1b2442467c204b5c094b5c, 日 本\t本",
+        "ISO-2022-JP, 1b2849312032, ｱ ｲ",
+        "ISO-2022-KR, 1b2429430e30212030210f, 가 가",
+        "x-IBM930, 0e45620e45660f0fc1, 日本A",
+        "x-IBM930, 0e4562054566, 日\t本",
+        "x-ISO-2022-CN-CNS, 1b2429470e44631b242a481b4e212144630f, 中乂中",
+        "x-ISO-2022-CN-CNS, 0e44630f, 中"
+    })
+    void aRunIsReadRightlyWhereTheJdkLosesItsPlace(String charset, String hex, String text) {
+        byte[] bytes = HexFormat.of().parseHex(hex);
+
+        assertThat(of(charset).decode(bytes, 0, bytes.length)).isEqualTo(text);
+        assertThat(of(charset).readsAs(bytes, 0, bytes.length, text)).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ISO-2022-JP", "ISO-2022-KR", "x-ISO-2022-CN-GB"})
+    void iso2022HasNoEighthBit(String charset) {
+        assertThat(of(charset).decode(bytes("aé"), 0, 2)).isEqualTo("a\ufffd");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ISO-2022-JP-2, a日丂 ¥ｱ\t本b",
+        "ISO-2022-KR, a가 나b",
+        "x-ISO-2022-CN-CNS, a乂b中乜中 文",
+        "x-IBM930, A日本 語B",
+        "x-JIS0208, 、日。本",
+        "CESU-8, a😀😀é",
+        "GB18030, 1😀2中"
+    })
+    void aTextCanBeCutAtAnyByteAndAnyCharacter(String charset, String text) throws IOException {
+        Encoding encoding = of(charset);
+        byte[] bytes = encoding.encode(text);
+        for (int at = 0; at <= bytes.length; at++) {
+            int end = encoding.partEnd(bytes, 0, at);
+            String head = encoding.decode(bytes, 0, end);
+
+            assertThat(encoding.canEncode(head))
+                    .as("whole characters up to %d", at)
+                    .isTrue();
+            assertThat(head + encoding.after(bytes, 0, end).decode(bytes, end, bytes.length - end))
+                    .isEqualTo(text);
+            assertThat(encoding.decode(bytes, 0, encoding.byteLength(bytes, 0, bytes.length, head.length())))
+                    .isEqualTo(head);
+        }
     }
 
     @Test
