@@ -134,6 +134,7 @@ class ShiftStatesTest {
         assertThat(edited(file + lf, charset, Edit.convert(Separator.of("|"))))
                 .isEqualTo(first + bar + open + closing + bar);
         assertThat(edited(file + lf, charset, Edit.addFinalEnding())).isEqualTo(file + lf);
+        assertThat(edited(file, charset, Edit.splice("A").atEnd())).isEqualTo(file + closing + lf + first);
 
         TextFile saved = TextFile.of(Edits.file(folder, "a.txt", bytes(file)), options(charset));
         try (LineEditor editor = saved.editor()) {
@@ -184,6 +185,23 @@ class ShiftStatesTest {
                         .warnings())
                 .singleElement()
                 .matches(warning -> warning.message().contains("turned out to be ISO-2022-JP"));
+    }
+
+    @Test
+    void aRunThatSpansLinesIsDetected() throws IOException {
+        byte[] file = bytes(KANJI + "F|\nK\\" + ASCII + "\n");
+
+        assertThat(Edits.edited(file, ReadOptions.defaults(), Edit.convert(Separator.of("|"))))
+                .isEqualTo(bytes(KANJI + "F|" + ASCII + "|" + KANJI + "K\\" + ASCII + "|"));
+    }
+
+    @Test
+    void anEditLeavesNoSpaceInARun() throws IOException {
+        String day = KANJI + "F|" + ASCII;
+
+        assertThat(edited(day + "x " + day, JAPANESE, Edit.replace("x", ""))).isEqualTo(day + " " + day);
+        assertThat(edited(KANJI + "F|K\\" + ASCII + " " + day, JAPANESE, Edit.replace("本", "")))
+                .isEqualTo(day + " " + day);
     }
 
     @Test

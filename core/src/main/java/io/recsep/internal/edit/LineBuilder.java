@@ -133,7 +133,7 @@ final class LineBuilder {
         boolean whole = ofFile.isMixed()
                 || text.endsWith("\ufffd")
                 || encoding.boundary(built.bytes, 0, built.length) == built.length;
-        if (whole && encoding.decode(built.bytes, 0, built.length).equals(text)) {
+        if (whole && encoding.readsAs(built.bytes, 0, built.length, text)) {
             return built.in(encoding);
         } else if (text.indexOf('\ufffd') >= 0) {
             throw new UnwritableTextException("the edit would run into bytes that are not " + encoding.charset()

@@ -68,8 +68,15 @@ public final class Piece {
         return kind == Completeness.TERMINATED;
     }
 
+    /** A line that had no ending may stop in a shifted run, which is then closed before the ending. */
     public Piece terminatedBy(Separator other) {
-        return new Piece(bytes, offset, length, Completeness.TERMINATED, other, encoding);
+        if (encoding == null || !encoding.hasShifts() || !ending.isNone() || other.isNone()) {
+            return new Piece(bytes, offset, length, Completeness.TERMINATED, other, encoding);
+        }
+        ByteBuilder closed = new ByteBuilder();
+        closed.add(bytes, offset, length);
+        closed.add(encoding.after(bytes, offset, length).shiftBefore(other.text()));
+        return closed.take(Completeness.TERMINATED, other).in(encoding);
     }
 
     /** Returns the piece without its first {@code count} bytes. */

@@ -3,6 +3,7 @@ package io.recsep.internal.charset.detect;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.recsep.internal.charset.CharsetNames;
+import io.recsep.internal.charset.Encoding;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ final class Iso2022Detector {
     static @Nullable Charset detect(byte[] sample) {
         for (String name : namesFor(sample)) {
             Charset charset = CharsetNames.lookup(name).orElse(null);
-            if (charset != null && fits(SampleDecoder.decode(sample, charset))) {
+            if (charset != null && fits(Encoding.of(charset), sample)) {
                 return charset;
             }
         }
@@ -38,7 +39,10 @@ final class Iso2022Detector {
         };
     }
 
-    private static boolean fits(String text) {
+    private static boolean fits(Encoding encoding, byte[] sample) {
+        int whole = encoding.boundary(sample, 0, sample.length);
+        whole = encoding.after(sample, 0, whole).partEnd(sample, whole, sample.length);
+        String text = encoding.decode(sample, 0, whole);
         long faults = text.chars().filter(c -> c == SampleDecoder.UNDECODABLE).count();
         long wide = text.chars().filter(c -> c >= 0x80).count() - faults;
         return faults * 10 <= wide;

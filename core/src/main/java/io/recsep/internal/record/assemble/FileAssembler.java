@@ -1,5 +1,6 @@
 package io.recsep.internal.record.assemble;
 
+import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.edit.Piece;
@@ -326,7 +327,7 @@ public final class FileAssembler {
 
     private void endIfMidLine() throws IOException {
         if (writer.midLine()) {
-            writer.end(writer.defaultEnding());
+            writer.end(writer.defaultEnding(), Separator.NONE);
         }
     }
 
