@@ -225,12 +225,8 @@ final class EditPass {
     private void addFinalEnding() throws IOException {
         if (edit.finalEnding == Presence.ADD && writer.midLine()) {
             endingsChanged++;
-            Separator ofRule = InsertedLines.defaultEnding(content.rule());
-            if (!writer.hasEndedLine() && !ofRule.isNone()) {
-                writer.end(ofRule, Separator.NONE);
-            }
         }
-        writer.finish();
+        writer.finish(InsertedLines.defaultEnding(content.rule()));
     }
 
     /** Tells whether an ending such as | was written with no regard to shift states, which were found too late. */

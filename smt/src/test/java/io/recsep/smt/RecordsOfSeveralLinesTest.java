@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.recsep.internal.edit.EditFailedException;
+import io.recsep.internal.lines.Conversion;
+import io.recsep.internal.lines.Conversion.Presence;
 import io.recsep.internal.lines.SeparatorRule;
 import java.io.IOException;
 import java.util.List;
@@ -97,6 +99,15 @@ class RecordsOfSeveralLinesTest {
                 .isEqualTo("x~a");
         assertThat(assembleText(Link.sent(split("", SeparatorRule.parse("~")), splice)))
                 .isEqualTo("x~");
+    }
+
+    @Test
+    void withNoEndingToCopyTheSinksFinalEndingIsTheRules() throws IOException {
+        Conversion add = new Conversion(null, null, Presence.ORIGINAL, Presence.ADD);
+
+        assertThat(Pipeline.assemble(split("a", SeparatorRule.parse("~")), add))
+                .asString(UTF_8)
+                .isEqualTo("a~");
     }
 
     @ParameterizedTest

@@ -165,13 +165,20 @@ public final class LineWriter {
         }
     }
 
+    /** As {@link #finish(Separator)}, for a file whose rule names no ending. */
+    public void finish() throws IOException {
+        finish(Separator.NONE);
+    }
+
     /**
      * Ends the file. An ending that is held back is not written. If a final ending is to be added, an unterminated last
      * line gets {@link #defaultEnding}, which can fail as in {@link #end}; an empty file gets none.
+     *
+     * @param ofRule takes the place of the platform's ending, unless it is {@link Separator#NONE}
      */
-    public void finish() throws IOException {
+    public void finish(Separator ofRule) throws IOException {
         if (midLine && conversion.finalEnding() == Presence.ADD) {
-            end(defaultEnding(), Separator.NONE);
+            end(hasEndedLine() || ofRule.isNone() ? defaultEnding() : ofRule, Separator.NONE);
         }
     }
 

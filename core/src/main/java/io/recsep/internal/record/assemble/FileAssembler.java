@@ -3,6 +3,7 @@ package io.recsep.internal.record.assemble;
 import io.recsep.Separator;
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.UnwritableTextException;
+import io.recsep.internal.edit.InsertedLines;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.lines.Conversion;
 import io.recsep.internal.lines.LineWriter;
@@ -12,6 +13,7 @@ import io.recsep.internal.record.LineRecord;
 import io.recsep.internal.record.RecordHeaders;
 import io.recsep.internal.record.RecordLines;
 import io.recsep.internal.record.SplitCursor;
+import io.recsep.internal.record.SplitHeader;
 import io.recsep.internal.record.edit.TransformChain;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -362,7 +364,7 @@ public final class FileAssembler {
             writePlain(bytes, encoding, headers, doubts);
         }
         if (headers.last) {
-            writer.finish();
+            writer.finish(InsertedLines.defaultEnding(SplitHeader.ruleOf(headers)));
         }
     }
 
