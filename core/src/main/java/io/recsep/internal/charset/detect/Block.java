@@ -24,25 +24,6 @@ record Block(byte[] bytes, int length, long position, boolean last) {
         return index < 0 || index >= length ? -1 : bytes[index] & 0xFF;
     }
 
-    /** The UTF-16 code unit at the index, or -1 if it is not whole. */
-    int unitAt(int index, boolean littleEndian) {
-        int low = at(littleEndian ? index : index + 1);
-        int high = at(littleEndian ? index + 1 : index);
-        return low < 0 || high < 0 ? -1 : high << 8 | low;
-    }
-
-    /** The index of the first byte from {@code from} on that 8-bit text does not have, but at most {@code to}. */
-    int endOfEightBitText(int from, int to) {
-        int end = from;
-        while (end < to && (at(end) >= ' ' || at(end) == '\t' || at(end) == '\n' || at(end) == '\r')) {
-            if (isUtf16Bom(end) && at(end - 1) == '\n') {
-                break;
-            }
-            end++;
-        }
-        return end;
-    }
-
     /** Whether a BOM of either byte order starts at the index. */
     boolean isUtf16Bom(int index) {
         int first = at(index);

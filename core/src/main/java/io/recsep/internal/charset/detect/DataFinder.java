@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.recsep.internal.charset.SwarSearch;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds binary data inside text by its control bytes: a raw blob in a line, or packed and binary fields in records. */
@@ -12,7 +13,7 @@ final class DataFinder {
     /** How far a blob's other evidence may lie from a control byte. */
     private static final int REACH = 16;
 
-    private static final int LONGEST_WORD = 96;
+    private static final int LONGEST_WORD = 256;
 
     /** Judging text is slow. A file whose controls stood in text so many times is not searched for blobs any more. */
     private static final int MOST_TEXTS_JUDGED = 64;
@@ -26,6 +27,10 @@ final class DataFinder {
 
     /** The single and double lines of a box, in the DOS code pages. */
     private static final List<String> DOS_RULES = List.of("\304\304\304", "\315\315\315");
+
+    /** ESC, FS or GS with a command and its argument, a status request, and the codes for print width and flow. */
+    private static final Pattern PRINTER_CODE = Pattern.compile("[\\e\\x1C\\x1D][!-~][\\x00-\\x09\\x0E-\\x19 0-9]?"
+            + "|\\x10[\\x04\\x05][\\x01-\\x04]|[\\x0E\\x0F\\x11-\\x14\\x18]");
 
     private final RecordLayout layout;
     private final boolean ebcdic;
@@ -105,7 +110,7 @@ final class DataFinder {
     /** Moves in the direction to a blank or a punctuation mark, so that no word or character is cut. */
     private static int wordBorder(Block block, int from, int step) {
         int at = from;
-        while (at > 0 && block.at(at) >= '0' && Math.abs(at - from) < LONGEST_WORD) {
+        while (at > 0 && isInWord(block.at(at)) && Math.abs(at - from) < LONGEST_WORD) {
             at += step;
         }
         // Text without blanks may still be cut, but not inside a UTF-8 character.
@@ -115,18 +120,31 @@ final class DataFinder {
         return at;
     }
 
+    /** A printer's code counts as a part of the word, so that it is not cut either. */
+    private static boolean isInWord(int b) {
+        return b > ' ' ? b >= '0' || b == '!' : b >= 0 && b != ' ' && b != '\n' && b != '\r' && b != '\t';
+    }
+
     /** A printer's codes, XON and XOFF, and the arrows of DOS are control bytes among ordinary words. */
     private static boolean isLegacyText(byte[] bytes) {
-        byte[] words = bytes.clone();
-        for (int at = 0; at < words.length; at++) {
-            words[at] = words[at] >= 0 && words[at] < ' ' ? (byte) ' ' : words[at];
-        }
         String latin1 = new String(bytes, ISO_8859_1);
-        return !BinarySignatures.hasBlobStart(latin1)
-                && (DOS_RULES.stream().anyMatch(latin1::contains)
-                        || LegacyCharsetDetector.guess(words, false, CharsetChoice.AUTO)
-                                        .fit()
-                                == LegacyGuess.Fit.TEXT);
+        if (BinarySignatures.hasBlobStart(latin1)) {
+            return false;
+        } else if (DOS_RULES.stream().anyMatch(latin1::contains)) {
+            return true;
+        }
+        String rest = withoutPrinterCodes(latin1);
+        byte[] words = rest.replaceAll("\\p{Cntrl}", " ").getBytes(ISO_8859_1);
+        LegacyGuess.Fit fit =
+                LegacyCharsetDetector.guess(words, false, CharsetChoice.AUTO).fit();
+        // A rare word fits poorly, so that is a sign of a blob only beside a control that is no such code.
+        return fit == LegacyGuess.Fit.TEXT
+                || (fit == LegacyGuess.Fit.POOR && rest.chars().noneMatch(ControlCharacters::isUnusual));
+    }
+
+    /** Puts a blank for each code of a line printer or a receipt printer. The bytes are decoded as ISO-8859-1. */
+    static String withoutPrinterCodes(String bytes) {
+        return PRINTER_CODE.matcher(bytes).replaceAll(" ");
     }
 
     /** A small number has zero bytes beside its digits, and a larger one has several controls in a row. */

@@ -7,16 +7,18 @@ import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.Detection.Basis;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides for text that extends ASCII whether it is UTF-8, in a legacy charset, or has lines of both. */
 record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoice choice) {
-    /** How much less valid lines must cost as UTF-8 than in the legacy charset, so as not to be valid by chance. */
-    private static final double UTF8_LEAD = 3;
     /** So few bytes that make no likely word are damage. */
     private static final int MOST_STRAY_BYTES = 3;
     /** A longer blob is noise in every charset. */
     private static final int SHORT_BLOB_BYTES = 32;
+    /** A row of an SQL dump with a quoted value. */
+    private static final Pattern SQL_ROW = Pattern.compile("'\\),|'[^\n']*\\);");
+
     /**
      * Returns the charset, and any findings about the lines that are not UTF-8.
      *
@@ -24,6 +26,14 @@ record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoi
      * @param hasData whether binary data has been found in the text
      */
     Detection detect(@Nullable Detection byBom, boolean hasData) {
+        Detection detection = detectCharset(byBom, hasData);
+        boolean untold = !hasData && detection.findings().isEmpty() && lines.firstInvalid() >= 0;
+        return untold && detection.charset().equals(UTF_8)
+                ? detection.with(List.of(Finding.notUtf8(lines.firstInvalid())))
+                : detection;
+    }
+
+    private Detection detectCharset(@Nullable Detection byBom, boolean hasData) {
         byte[] sample = excerpts.nonAscii();
         if (byBom == null && sample.length == 0) {
             Charset iso2022 = Iso2022Detector.detect(excerpts.iso2022());
@@ -49,19 +59,22 @@ record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoi
                 ofAll != null && (otherLines.length == 0 || lines.utf8Lines().isEmpty())
                         ? ofAll
                         : LegacyCharsetDetector.guess(otherLines, lines.hasMoreOtherLines(), choice);
-        // The more legacy lines there are, the more are valid by chance.
-        double leastLead =
-                ofAll == null || otherLines.length == 0 ? 0 : UTF8_LEAD + Math.log1p((double) lines.otherCount());
-        boolean hasUtf8 = byBom != null
-                || ofOthers.charset().equals(UTF_8)
-                || Utf8Odds.leadOver(ofOthers.charset(), lines.utf8Lines()) > leastLead;
+        double lead = byBom != null || ofOthers.charset().equals(UTF_8)
+                ? Double.POSITIVE_INFINITY
+                : Utf8Odds.leadOver(ofOthers.charset(), lines.utf8Lines());
+        boolean hasUtf8 = lead > (ofAll == null || otherLines.length == 0 ? 0 : Utf8Odds.clearLead(lines.otherCount()));
         Detection utf8 = byBom != null ? byBom : text(UTF_8, Basis.GUESS);
 
-        if (hasData || (otherLines.length > 0 && isData(otherLines, ofOthers))) {
+        if (hasData
+                || (otherLines.length > 0
+                        ? isData(otherLines, ofOthers)
+                        : isShortBlob(excerpts.nonAscii(), ofOthers))) {
             Detection detection = hasUtf8 || ofAll == null ? utf8 : besideData(ofAll, hasData);
-            return hasData ? detection : detection.with(List.of(Finding.noText(lines.firstOther())));
+            long position = otherLines.length > 0 ? lines.firstOther() : Math.max(0, lines.firstInvalid());
+            return hasData ? detection : detection.with(List.of(Finding.noText(position)));
         } else if (!hasUtf8 && ofAll != null) {
-            return ofAll.detection();
+            // In other scripts, lines that lead a little by chance are too common to warn of.
+            return Detection.guess(ofAll.charset(), ofAll.clear() && (lead <= 0 || !isLatin(ofAll.charset())));
         } else if (isDamage(otherLines, ofOthers) || !mixes(ofOthers)) {
             return ofAll != null && ofAll.charset().equals(UTF_8) ? ofAll.detection() : utf8;
         } else if (!hasUtf8) {
@@ -78,10 +91,25 @@ record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoi
         String bytes = new String(otherLines, ISO_8859_1);
         int nonAscii = PhraseSelector.countNonAscii(otherLines);
         boolean shortSqlValue = nonAscii <= SHORT_BLOB_BYTES && (bytes.contains("');") || bytes.contains("'),"));
-        return BinarySignatures.hasBlobStart(bytes)
+        return isShortBlob(otherLines, guess)
                 || (guess.fit() == LegacyGuess.Fit.NOISE && nonAscii > MOST_STRAY_BYTES)
                 || (guess.fit() != LegacyGuess.Fit.TEXT
-                        && (shortSqlValue || bytes.chars().anyMatch(ControlCharacters::isStray)));
+                        && (shortSqlValue
+                                || DataFinder.withoutPrinterCodes(bytes).chars().anyMatch(ControlCharacters::isStray)));
+    }
+
+    /** However well it fits: a blob's first bytes, or an SQL value with a control byte or only half-width katakana. */
+    private static boolean isShortBlob(byte[] sample, LegacyGuess guess) {
+        String bytes = new String(sample, ISO_8859_1);
+        if (BinarySignatures.hasBlobStart(bytes)) {
+            return true;
+        } else if (PhraseSelector.countNonAscii(sample) > SHORT_BLOB_BYTES
+                || !SQL_ROW.matcher(bytes).find()) {
+            return false;
+        }
+        String text = SampleDecoder.decode(sample, guess.charset());
+        return text.chars().anyMatch(ControlCharacters::isUnusual)
+                || text.chars().allMatch(c -> c < 0x80 || (c >= 0xFF61 && c <= 0xFF9F));
     }
 
     /**
@@ -92,6 +120,10 @@ record EightBitDetector(ExcerptCollector excerpts, LineCensus lines, CharsetChoi
         boolean multiByte = guess.charset().newEncoder().maxBytesPerChar() > 1;
         boolean fittedToData = certain && multiByte && guess.fit() != LegacyGuess.Fit.TEXT;
         return Detection.guess(fittedToData ? UTF_8 : guess.charset(), false);
+    }
+
+    private static boolean isLatin(Charset legacy) {
+        return new String(new byte[] {(byte) 0xE9}, legacy).equals("é");
     }
 
     /** The user's fallback or candidates may be charsets that cannot share a file with UTF-8. */

@@ -1,8 +1,8 @@
 package io.recsep.internal.charset.detect;
 
 import io.recsep.internal.charset.Encoding;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +18,10 @@ final class Evidence {
     private final LineCensus lines;
     private final DataFinder data;
     private @Nullable Finding join;
+    private boolean joinIsCertain;
+    /** The last bytes of the previous block, which a join near the next one's start is judged with. */
+    private byte[] tail = new byte[0];
+
     private boolean binaryPayload;
 
     Evidence(Head head, CharsetChoice choice, boolean controlsAreData, RecordLayout layout) {
@@ -37,6 +41,8 @@ final class Evidence {
         lines = other.lines.copy();
         data = other.data.copy();
         join = other.join;
+        joinIsCertain = other.joinIsCertain;
+        tail = other.tail;
         binaryPayload = other.binaryPayload;
     }
 
@@ -47,22 +53,20 @@ final class Evidence {
 
     /** Whether no further block can change anything. */
     boolean isComplete() {
-        return join != null || binaryPayload || head.family() == Head.Family.OTHER;
+        return joinIsCertain || binaryPayload || head.family() == Head.Family.BINARY;
     }
 
     /** How many bytes of a full buffer to take as the next block, so that it splits no short line and no character. */
     int blockLength(byte[] buffer) {
         int length = buffer.length;
-        boolean wide = head.family() == Head.Family.UTF_16;
-        for (int end = length - 2; end > length - LONGEST_CARRY; end -= wide ? 2 : 1) {
-            int last = buffer[end - 1];
-            int before = buffer[end - 2];
-            // In 8-bit text, a line feed beside a NUL may be the first of UTF-16.
-            if (wide ? last + before == '\n' && last * before == 0 : last == '\n' && before != 0 && buffer[end] != 0) {
+        Block all = new Block(buffer, length, 0, false);
+        Reading own = head.reading();
+        for (int end = length - own.unit; end > length - LONGEST_CARRY; end -= own.unit) {
+            if (own.unitAt(all, end - own.unit) == '\n') {
                 return end;
             }
         }
-        return wide ? length : Encoding.utf8().boundary(buffer, 0, length);
+        return own.isWide() ? length : Encoding.utf8().boundary(buffer, 0, length);
     }
 
     void add(Block block) {
@@ -72,10 +76,11 @@ final class Evidence {
         int from = block.position() == 0 ? head.bomLength() : 0;
         switch (head.family()) {
             case LIKE_ASCII -> addLikeAscii(block, from);
-            case UTF_16 -> addUtf16(block, from, head.charset());
+            case WIDE -> lengthBeforeJoin(block, from);
             case EBCDIC -> data.add(block, false);
-            case OTHER -> {}
+            case BINARY -> {}
         }
+        tail = Arrays.copyOfRange(block.bytes(), Math.max(0, block.length() - Join.REACH), block.length());
     }
 
     Detection result() {
@@ -100,21 +105,18 @@ final class Evidence {
     }
 
     private void addLikeAscii(Block whole, int from) {
-        if (whole.isPlain()) {
+        if (whole.isPlain() && !(whole.last() && JoinHints.hasOddTail(whole))) {
             excerpts.acceptPlain(whole.bytes(), whole.length());
             data.add(whole, true);
             lines.addAscii(whole);
             return;
         }
         // UTF-16 that comes after binary data is a string in that data.
-        Utf16Start start = controlsAreData || data.finding() != null ? null : Utf16Start.find(whole, from);
-        Block block = start == null ? whole : new Block(whole.bytes(), start.index(), whole.position(), true);
+        int length = data.finding() != null ? whole.length() : lengthBeforeJoin(whole, from);
+        Block block = length == whole.length() ? whole : new Block(whole.bytes(), length, whole.position(), true);
         boolean ascii = block.indexOfNonAscii(0, block.length()) == block.length();
         boolean validUtf8 = ascii || block.isUtf8(from, block.length());
         data.add(block, validUtf8);
-        if (start != null && whole.position() + start.index() > 0) {
-            join = Finding.joined("8-bit text", start.charset().name(), whole.position() + start.index());
-        }
         if (head.detection() == null) {
             boolean wasFull = excerpts.isFull();
             excerpts.accept(block.bytes(), 0, block.length());
@@ -127,13 +129,28 @@ final class Evidence {
         }
     }
 
-    private void addUtf16(Block block, int from, Charset charset) {
-        Utf16End end = controlsAreData ? null : Utf16End.find(block, from, charset);
-        // A file that is other text from its first byte on has a wrong declaration, and no join.
-        if (end != null && block.position() + end.index() > 0) {
-            String other = end.swapped() ? "UTF-16 with its bytes swapped or shifted" : "8-bit text";
-            join = Finding.joined(charset.name(), other, block.position() + end.index());
+    /** Notes a join in the block, and returns how many of its bytes come before a certain one. */
+    private int lengthBeforeJoin(Block block, int from) {
+        if (controlsAreData || JoinHints.next(block, from, head.reading()) == block.length()) {
+            return block.length();
         }
+        byte[] bytes = Arrays.copyOf(tail, tail.length + block.length());
+        System.arraycopy(block.bytes(), 0, bytes, tail.length, block.length());
+        Block longer = new Block(bytes, bytes.length, block.position() - tail.length, block.last());
+        Join found = Join.find(longer, from, tail.length + from, head.reading());
+        if (found == null) {
+            return block.length();
+        } else if (longer.position() + found.index() == 0) {
+            // Other text from the first byte on is no join. The declaration is wrong, or else the head misled.
+            boolean misled = found.certain()
+                    && choice.declared() == null
+                    && head.findings().isEmpty();
+            join = misled ? Finding.possiblyJoined(found.before().label, found.after().label, 0) : null;
+            return block.length();
+        }
+        joinIsCertain = found.certain();
+        join = join == null || joinIsCertain ? found.finding(longer.position()) : join;
+        return joinIsCertain ? Math.max(0, found.index() - tail.length) : block.length();
     }
 
     /** A UTF-8 BOM does not stop a program from appending lines in its own charset. */

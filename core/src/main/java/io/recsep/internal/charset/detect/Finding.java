@@ -20,6 +20,15 @@ public record Finding(Warning warning, Unsafe unsafe) {
                         + "; each line is read in its own charset, unless you name one for the file");
     }
 
+    /** Bytes that are too few to tell a legacy charset's letters from damage. */
+    static Finding notUtf8(long position) {
+        return of(
+                Warning.Kind.MIXED_CHARSETS,
+                Unsafe.NOTHING,
+                "it is read as UTF-8, but the line at byte " + position + " has bytes that are not; they may be damage,"
+                        + " data, or letters in another charset, and no search matches them as letters");
+    }
+
     /** The arguments name the two kinds of text. */
     static Finding joined(String first, String second, long position) {
         return of(
@@ -27,6 +36,15 @@ public record Finding(Warning warning, Unsafe unsafe) {
                 Unsafe.ANY_CHANGE,
                 "it starts as " + first + " and goes on as " + second + " at byte " + position
                         + ", so a conversion or an edit would damage it; split it there and convert each part");
+    }
+
+    /** The bytes from the position on are likelier as the second kind of text, but too few to be sure of. */
+    static Finding possiblyJoined(String first, String second, long position) {
+        return of(
+                Warning.Kind.POSSIBLY_DATA,
+                Unsafe.NOTHING,
+                "it is read as " + first + ", but a few bytes from byte " + position + " on may be " + second
+                        + ", which a conversion or an edit would damage; if they are, convert them separately");
     }
 
     /** Bytes among which there are control bytes, as in a raw blob. */

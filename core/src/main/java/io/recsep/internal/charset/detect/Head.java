@@ -1,13 +1,12 @@
 package io.recsep.internal.charset.detect;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.Detection.Basis;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +23,11 @@ record Head(@Nullable Detection detection, Family family, List<Finding> findings
     /** The kinds of file whose later bytes are searched in different ways. */
     enum Family {
         LIKE_ASCII,
-        UTF_16,
+        /** UTF-16 and UTF-32. */
+        WIDE,
         EBCDIC,
-        /** UTF-32 and binary files, whose later bytes are not searched. */
-        OTHER;
+        /** Their later bytes are not searched. */
+        BINARY;
 
         static Family of(@Nullable Detection detection) {
             if (detection == null) {
@@ -36,18 +36,19 @@ record Head(@Nullable Detection detection, Family family, List<Finding> findings
             Charset charset = detection.charset();
             if (Encoding.isEbcdic(charset)) {
                 return EBCDIC; // even if it is binary, since it may be read as text all the same
-            } else if (detection.binary() || charset.name().contains("UTF-32")) {
-                return OTHER;
             }
-            return charset.equals(UTF_16LE) || charset.equals(UTF_16BE) ? UTF_16 : LIKE_ASCII;
+            return detection.binary() ? BINARY : Reading.of(charset).isWide() ? WIDE : LIKE_ASCII;
         }
     }
 
     static Head of(byte[] bytes, CharsetChoice choice, boolean controlsAreData) {
         HeadDetector detector = new HeadDetector(choice, controlsAreData, bytes.length == BYTES);
-        Detection detection = detector.detect(bytes);
+        List<Finding> findings = new ArrayList<>();
+        Detection detection = detector.detect(bytes, findings);
         String format = BinarySignatures.textThatCountsBytes(new String(bytes, ISO_8859_1));
-        List<Finding> findings = format == null ? List.of() : List.of(Finding.countsBytes(format));
+        if (format != null) {
+            findings.add(Finding.countsBytes(format));
+        }
         return new Head(detection, Family.of(detection), findings, bytes.length == BYTES);
     }
 
@@ -69,8 +70,12 @@ record Head(@Nullable Detection detection, Family family, List<Finding> findings
         return family == Family.LIKE_ASCII && bomLength() > 0 && charset().equals(UTF_8);
     }
 
+    Reading reading() {
+        return family == Family.WIDE ? Reading.of(charset()) : Reading.EIGHT_BIT;
+    }
+
     /** Only for a head that has a detection. */
-    Charset charset() {
+    private Charset charset() {
         return Objects.requireNonNull(detection).charset();
     }
 }

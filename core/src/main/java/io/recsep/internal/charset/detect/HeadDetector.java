@@ -2,8 +2,12 @@ package io.recsep.internal.charset.detect;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.recsep.internal.charset.Encoding;
 import io.recsep.internal.charset.detect.Detection.Basis;
 import java.nio.charset.Charset;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,28 +16,81 @@ import org.jspecify.annotations.Nullable;
  * @param full whether the file may go on after the head
  */
 record HeadDetector(CharsetChoice choice, boolean controlsAreData, boolean full) {
-    /** Returns null for text in an ASCII-compatible charset. Of joined files, the first one decides. */
+    private static final int OPENING_BYTES = 256;
+    private static final int FIRST_EAST_ASIAN = 0x3000;
+    private static final Set<Reading> ANY_TEXT = EnumSet.complementOf(EnumSet.of(Reading.DATA));
+
+    /**
+     * Returns null for text in an ASCII-compatible charset. Of joined files, the first one decides: taken as a whole,
+     * they would pass for binary, or for the charset of the longest.
+     *
+     * @param doubts gets a finding if the first bytes may as well be in another reading
+     */
     @Nullable
-    Detection detect(byte[] bytes) {
+    Detection detect(byte[] bytes, List<Finding> doubts) {
         Detection whole = ofOnePart(bytes);
         String latin1 = new String(bytes, ISO_8859_1);
-        boolean stated = whole != null && (whole.basis() == Basis.BOM || whole.basis() == Basis.DECLARED);
-        if (controlsAreData || latin1.indexOf(0) < 0 || BinarySignatures.match(latin1, full)) {
+        boolean isSure = whole != null && !whole.binary() && (isStated(whole) || Encoding.isEbcdic(whole.charset()));
+        if (controlsAreData || isSure || BinarySignatures.match(latin1, full)) {
             return whole;
         }
-        Charset utf16 = whole != null && whole.charset().name().startsWith("UTF-16") ? whole.charset() : null;
-        if (whole != null && !whole.binary() && (stated || utf16 == null)) {
+        Block head = new Block(bytes, bytes.length, 0, !full);
+        if (latin1.indexOf(0) >= 0) {
+            return byDivision(head, whole, doubts);
+        }
+        WideWord word = isStated(whole) || readingOf(whole).isWide() ? null : WideWord.of(head);
+        return word == null ? whole : startingIn(word.reading(), word.certain(), whole, doubts);
+    }
+
+    /** Checks the result for the whole head against the first part of its cheapest division. */
+    private static @Nullable Detection byDivision(Block head, @Nullable Detection whole, List<Finding> doubts) {
+        Reading own = readingOf(whole);
+        boolean binary = whole != null && whole.binary();
+        int from = whole == null ? 0 : whole.bomLength();
+        Set<Reading> starts = isStated(whole) ? EnumSet.of(own) : ANY_TEXT;
+        // Dividing is slow, and the first bytes mostly confirm what is known.
+        Division opening = Division.of(head, from, Math.min(head.length(), OPENING_BYTES), starts, Join.ANY_READING);
+        if (binary ? opening.hasData() : opening.first().reading() == own) {
             return whole;
         }
-        JoinedHead first =
-                JoinedHead.of(new Block(bytes, bytes.length, 0, !full), whole == null ? 0 : whole.bomLength(), utf16);
-        if (first == null) {
+        Division best = Division.of(head, from, head.length(), starts, Join.ANY_READING);
+        Reading first = best.first().reading();
+        boolean joined = best.parts().size() > 1 && best.first().to() > 0;
+        boolean differs = joined ? binary || first != own : first != own && isAlphabetic(head.bytes(), first);
+        // Binary files hold strings of several kinds too.
+        if (!differs || !best.parts().stream().allMatch(part -> part.isText(head))) {
             return whole;
-        } else if (whole != null && stated) {
+        } else if (whole != null && isStated(whole)) {
             return new Detection(whole.charset(), whole.bomLength(), false, whole.basis());
         }
-        Charset firstUtf16 = first.utf16();
-        return firstUtf16 == null ? null : new Detection(firstUtf16, 0, false, Basis.STRUCTURE);
+        Division asOwn = Division.of(head, from, head.length(), EnumSet.of(own), EnumSet.of(own, Reading.DATA));
+        return startingIn(first, asOwn.cost() - best.cost() >= Join.CLEAR_GAIN, whole, doubts);
+    }
+
+    private static boolean isStated(@Nullable Detection detection) {
+        return detection != null && (detection.basis() == Basis.BOM || detection.basis() == Basis.DECLARED);
+    }
+
+    private static Reading readingOf(@Nullable Detection detection) {
+        return detection == null ? Reading.EIGHT_BIT : Reading.of(detection.charset());
+    }
+
+    /** Overrules the result for the whole head, or only casts doubt on it. */
+    private static @Nullable Detection startingIn(
+            Reading first, boolean certain, @Nullable Detection whole, List<Finding> doubts) {
+        if (certain) {
+            return first.isWide() ? new Detection(first.charset(), 0, false, Basis.STRUCTURE) : null;
+        } else if (whole == null || !whole.binary()) {
+            doubts.add(Finding.possiblyJoined(readingOf(whole).label, first.label, 0));
+        }
+        return whole;
+    }
+
+    /** Any two bytes may be a Chinese character, so a whole head of those is left to {@link WideUnicodeDetector}. */
+    private static boolean isAlphabetic(byte[] bytes, Reading reading) {
+        String text = reading.isWide() ? SampleDecoder.decode(bytes, reading.charset()) : "";
+        return text.chars().anyMatch(CharacterCosts::isInAlphabet)
+                && text.chars().allMatch(c -> c < FIRST_EAST_ASIAN);
     }
 
     private @Nullable Detection ofOnePart(byte[] bytes) {

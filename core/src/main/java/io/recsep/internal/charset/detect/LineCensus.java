@@ -31,6 +31,7 @@ final class LineCensus {
     private long utf8Count;
     private long otherCount;
     private long firstOther;
+    private long firstInvalid = -1;
     private boolean anyInvalid;
     private boolean afterDamage;
     /** The line that the last block ended in, if it has non-ASCII bytes. */
@@ -51,6 +52,7 @@ final class LineCensus {
         copy.utf8Count = utf8Count;
         copy.otherCount = otherCount;
         copy.firstOther = firstOther;
+        copy.firstInvalid = firstInvalid;
         copy.anyInvalid = anyInvalid;
         copy.afterDamage = afterDamage;
         copy.open = open == null ? null : open.copy();
@@ -103,6 +105,11 @@ final class LineCensus {
         return firstOther;
     }
 
+    /** The position of the first line that is not UTF-8, or -1. A last character that is only unfinished is none. */
+    long firstInvalid() {
+        return firstInvalid;
+    }
+
     /** Excerpts of a few different valid lines. */
     List<byte[]> utf8Lines() {
         return utf8.stream().map(ValidLine::excerpt).toList();
@@ -146,6 +153,9 @@ final class LineCensus {
         boolean afterCut = afterDamage || (line.position == 0 && (line.sequences > 0 || !startsWithSymbol(excerpt)));
         boolean damaged = !valid && (mostlyValid || CutCharacters.explain(excerpt, afterCut, ""));
         afterDamage = damaged;
+        if (firstInvalid < 0 && anyInvalid && (line.malformed > 0 || (!valid && !damaged))) {
+            firstInvalid = line.position;
+        }
         if (mostlyValid) {
             utf8Count++;
             keep(ValidLine.of(excerpt));

@@ -16,13 +16,15 @@ final class NulCells {
     /** Whether the NUL at the index has a delimiter, a line break or an end of the text on each side. */
     static boolean isCell(String text, int index) {
         boolean first = index == 0 || (index == 1 && text.charAt(0) == '\uFEFF');
-        char before = first ? '\n' : text.charAt(index - 1);
-        if (index + 1 == text.length()) {
-            return isDelimiter(before);
-        }
-        char after = text.charAt(index + 1);
+        return isCell(first ? '\n' : text.charAt(index - 1), index + 1 == text.length() ? -1 : text.charAt(index + 1));
+    }
+
+    /** The same for a NUL between two characters. {@code after} is -1 at the end of the text. */
+    static boolean isCell(int before, int after) {
         // CR NUL LF is a part of UTF-16's CRLF.
-        return isBorder(before) && isBorder(after) && !(before == '\r' && after == '\n');
+        return after < 0
+                ? isDelimiter(before)
+                : isBorder(before) && isBorder(after) && !(before == '\r' && after == '\n');
     }
 
     /** Whether the text has NULs, and all are cells. Many empty cells can pass for text with wider code units. */
@@ -57,11 +59,11 @@ final class NulCells {
         return false;
     }
 
-    private static boolean isBorder(char c) {
+    private static boolean isBorder(int c) {
         return c == '\n' || c == '\r' || isDelimiter(c);
     }
 
-    private static boolean isDelimiter(char c) {
+    private static boolean isDelimiter(int c) {
         return DELIMITERS.indexOf(c) >= 0;
     }
 }

@@ -10,7 +10,15 @@ final class Utf8Odds {
     /** Chance gives characters from all over Unicode, while real text stays in one alphabet. */
     private static final double ODD_CHARACTER = 9;
 
+    /** How much less valid lines must cost as UTF-8 than in the legacy charset, so as not to be valid by chance. */
+    private static final double CLEAR_LEAD = 3;
+
     private Utf8Odds() {}
+
+    /** The lead that shows lines to be UTF-8. The more legacy lines there are, the more are valid by chance. */
+    static double clearLead(long legacyLines) {
+        return CLEAR_LEAD + Math.log1p((double) legacyLines);
+    }
 
     /** How much less the lines cost as UTF-8 than in the legacy charset: all together, or the best one alone. */
     static double leadOver(Charset legacy, List<byte[]> lines) {

@@ -122,7 +122,7 @@ final class WideUnicodeDetector {
                     }
                 } else if (c < 0xA0) {
                     impossible += c == 0 || c >= 0x7F || previous < ' ' ? 1 : 0;
-                } else if (!isAssigned(c)) {
+                } else if (!isAssigned(c) || (i == 0 && CharacterCosts.isMark(c))) {
                     impossible++;
                 } else {
                     likely += isLikely(c, previous, lastNonAscii) ? 1 : 0;

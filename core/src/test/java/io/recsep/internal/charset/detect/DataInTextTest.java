@@ -50,6 +50,42 @@ class DataInTextTest {
         assertPossiblyData(detect(raw("INSERT INTO t VALUES (_binary '\351a\r\344');\n")));
     }
 
+    /** The first is also ﾎﾘﾘｷﾋﾑﾅﾙﾎ in Shift_JIS. */
+    @ParameterizedTest(name = "{index}")
+    @ValueSource(
+            strings = {"\316\330\330\267\313\321\305\331\316", "\333\265\327\304\323\313\276\267", "\226\2\70\327"})
+    void aBlobThatPassesForAWordIsWarnedOf(String blob) {
+        for (String name : List.of("Miller", "Müller")) {
+            for (String end : List.of("');\n", "',5);\n")) {
+                byte[] text = ("INSERT INTO t VALUES (1,'" + name + "');\n")
+                        .repeat(30)
+                        .getBytes(UTF_8);
+                Detection detection = detect(join(text, raw("INSERT INTO t VALUES (2,'" + blob + end)));
+
+                assertPossiblyData(detection);
+                assertThat(detection)
+                        .matches(found -> found.charset().equals(UTF_8) || found.basis() == Basis.WEAK_GUESS);
+            }
+        }
+    }
+
+    @Test
+    void aBlobThatSpellsAWordIsThatWord() {
+        byte[] blob = {(byte) 0xB1, (byte) 0xB1, (byte) 0xBE, (byte) 0xA9, (byte) 0xCA, (byte) 0xD0};
+
+        assertThat(Detections.read(join(raw("INSERT INTO t VALUES ('"), blob, raw("');\n"))))
+                .contains("'北京市'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1252, Köhler", "Shift_JIS, 山田太郎 ﾔﾏﾀﾞ", "windows-1251, Привет"})
+    void aWordInADumpIsNoBlob(String charset, String word) {
+        String dump = "INSERT INTO t VALUES (1,'" + word + "',5);\n";
+
+        assertThat(Detections.read(encode(dump, charset))).isEqualTo(dump);
+        assertThat(detect(encode(dump, charset)).doubts()).isEmpty();
+    }
+
     @Test
     void aBlobIsFoundUnderADeclaredCharset() {
         byte[] file = raw("plain\n".repeat(9000) + "'\211PNG\r\n\032\n\4\21\377'\n");
@@ -103,6 +139,9 @@ class DataInTextTest {
         "windows-1252, 'x\33@\35!\21Vielen Dank für Ihren Einkauf'",
         "windows-1251, 'x\21\23Данные успешно проверены'",
         "Shift_JIS, 'x\30\31アーカイブラベルが一致しません'",
+        "TIS-620, 'x\33@\35!\21ไม่พบแผ่น\35V\1'",
+        "Big5, 'x\33!\20\35B\1荷蘭語 (標準)\24\22'",
+        "windows-1251, 'x\21\23Фльоутсдал\24\22'",
         "IBM437, '╔════════╗ ║ \20Menü\21 ║ ╚════════╝'"
     })
     void controlsOfAPrinterOrATerminalAreNoBlob(String charset, String line) {

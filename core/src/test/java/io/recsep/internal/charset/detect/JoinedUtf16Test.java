@@ -93,6 +93,98 @@ class JoinedUtf16Test {
         assertJoined("UTF-8", raw("plain\n".repeat(3000)), encode("\uFEFFਪੰਜਾਬੀ ਭਾਸ਼ਾ\n", charset));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"да\n", "完了\n", "확인\n", "はい\n", "ναι\n", "ใช่\n", "हाँ\n", "نعم\n", "ok\n"})
+    void oneWordWithNoBomIsRefusedOrWarnedOfInEitherPlace(String word) {
+        for (String charset : List.of("UTF-16LE", "UTF-16BE")) {
+            for (int count : COUNTS) {
+                byte[] narrow = raw("the build started\n".repeat(count));
+
+                for (byte[] file : List.of(join(narrow, encode(word, charset)), join(encode(word, charset), narrow))) {
+                    assertThat(detect(file))
+                            .as("%s and %d lines", charset, count)
+                            .matches(found -> found.binary() || !found.doubts().isEmpty());
+                }
+            }
+        }
+    }
+
+    @Test
+    void aLastWordNeedsNoEnding() {
+        assertJoined("UTF-8", raw("plain\n".repeat(3001)), encode("Привет", "UTF-16LE"));
+        assertJoined("UTF-8", raw("plain\n".repeat(3001)), encode("\uFEFF完了", "UTF-16LE"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-32LE", "UTF-32BE"})
+    void utf32MayBeJoinedToo(String charset) {
+        for (String text : List.of("step 1\n", "\uFEFFstep 1\r\n", "完了\n")) {
+            for (int count : COUNTS) {
+                byte[] narrow = raw("the build started\n".repeat(count));
+
+                assertJoined("UTF-8", narrow, encode(text, charset));
+                assertJoined(charset, encode("step 0\n".repeat(count), charset), narrow);
+                assertJoined(
+                        "UTF-16LE", encode("\uFEFF" + "step 0\n".repeat(count), "UTF-16LE"), encode(text, charset));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    void theHeadMayEndInsideAUnitOfTheSecondPart(String charset) {
+        for (String first : List.of("started\n", "started.\n", "started..\n", "started...\n")) {
+            assertJoined("UTF-8", raw(first), encode("step 1\n".repeat(1000), charset));
+        }
+    }
+
+    /** In UTF-16BE, the bytes of {@code 0} and a line feed are 《. */
+    @Test
+    void aLastLineThatIsTextInBothReadingsIsWarnedOf() {
+        Detection detection = detect(join(encode("\uFEFFexit code\n", "UTF-16BE"), raw("0\n")));
+
+        assertThat(detection.unconvertible()).isNull();
+        assertThat(detection.doubts()).singleElement().satisfies(doubt -> {
+            assertThat(doubt.kind()).isEqualTo(Warning.Kind.POSSIBLY_DATA);
+            assertThat(doubt.message()).contains("from byte 22 on may be 8-bit text");
+        });
+    }
+
+    @Test
+    void aFirstLineThatMakesOrdinaryUtf16IsReadSo() {
+        byte[] file = join(raw("0\n"), encode("红楼梦》\n", "UTF-16BE"));
+
+        assertThat(Detections.read(file)).isEqualTo("《红楼梦》\n");
+        assertThat(detect(file).doubts()).isEmpty();
+    }
+
+    @Test
+    void samplesAreFoundAfterEachOther() throws IOException {
+        List<Specimen> all = Specimen.all();
+        Random random = new Random(1);
+        for (int round = 0; round < 150; round++) {
+            byte[] narrow = join(all.get(random.nextInt(all.size())).bytes(), raw("\n"));
+            String text = all.get(random.nextInt(all.size())).text().substring(0, 3 + random.nextInt(6)) + "\n";
+            byte[] wide = encode(text, random.nextBoolean() ? "UTF-16LE" : "UTF-16BE");
+
+            assertThat(detect(join(narrow, wide)).unconvertible()).as(text).contains("at byte " + narrow.length + ",");
+            assertThat(detect(join(wide, narrow)).unconvertible()).as(text).contains("at byte " + wide.length + ",");
+        }
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @ValueSource(strings = {"%s\n\0", "%s\0\n", "\33!\0%s\35V\0\n", "%s\t\0\n\0\t"})
+    void terminatorsCellsAndPrinterCodesAreNoJoin(String format) {
+        StringBuilder text = new StringBuilder("plain\n".repeat(2000));
+        for (String word : List.of("started", "ok", "done", "Größe", "Привет", "42", "stop")) {
+            text.append(format.formatted(word));
+
+            assertThat(detect(encode(text.toString(), "UTF-8")).doubts())
+                    .as(word)
+                    .isEmpty();
+        }
+    }
+
     @Test
     void theTextBeforeMayLackItsLastEndingOrBeInAnyCharset() {
         byte[] wide = encode("step 1\r\n", "UTF-16LE");
@@ -128,6 +220,10 @@ class JoinedUtf16Test {
                 "🙏🙏ગુજરાતી\n",
                 "മലയാളം ഊര\nര\n",
                 "═".repeat(40),
+                "total\n" + "─".repeat(40),
+                "thanks\n❤❤❤❤❤❤",
+                "load\n██▃▃▁ ▃▁░░▃░█░██▂▁▂ ▁▃█░░░▂▁",
+                "name\nﾔﾏﾀﾞ ﾀﾛｳ,ｽｽﾞｷ ｲﾁﾛｳ,ｻﾄｳ ﾊﾅｺ,ﾀﾅｶ ｼﾞﾛｳ",
                 "a\n\uFEFFb\n")) {
             assertThat(detect(encode("\uFEFF" + text, charset)).doubts())
                     .as(text)
@@ -147,6 +243,17 @@ class JoinedUtf16Test {
 
             assertThat(detection.binary()).isFalse();
             assertThat(detection.doubts()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0,", "0.0,", "-=", "> ", "é😀", "哈哈 ", "1\t0\t7\tA\t", "zPge61FdxFiQDgLcAGG0js/c"})
+    void aPatternOrACodeIsNoJoin(String cells) {
+        String rows = "plain\n".repeat(2000) + (cells.repeat(60) + "\n").repeat(3);
+        for (String text : List.of(rows + "\0", rows + "\0".repeat(40) + rows, rows + cells.repeat(60))) {
+            for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
+                assertThat(detect(encode(text, charset)).doubts()).as(charset).isEmpty();
+            }
         }
     }
 

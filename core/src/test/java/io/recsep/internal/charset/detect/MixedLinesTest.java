@@ -76,6 +76,40 @@ class MixedLinesTest {
         assertThat(detection.charsetUnchangeable()).isNull();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"café\n", "café", "à\n", "voilà\r\n", "Karviná", "»n«\n", "IRMÃ\n", "il est à\n", "é\n"})
+    void aLegacyLineWithALetterOrTwoIsReadRightlyOrWarnedOf(String legacy) {
+        for (String utf8 : List.of("Müller\n", "Привет, café\n".repeat(3000), "\uFEFFname\n")) {
+            byte[] file = join(utf8.getBytes(UTF_8), raw(legacy));
+            Detection detection = detect(file);
+
+            assertThat(detection.doubts()).singleElement().satisfies(doubt -> {
+                assertThat(doubt.kind()).isEqualTo(Warning.Kind.MIXED_CHARSETS);
+                assertThat(doubt.message())
+                        .contains("at byte " + (detection.mixed() ? "" : file.length - legacy.length()));
+            });
+            if (detection.mixed() && detection.basis() != Basis.WEAK_GUESS) {
+                assertThat(read(file)).endsWith(legacy);
+            }
+        }
+    }
+
+    @Test
+    void aLastCharacterThatIsUnfinishedIsNotWarnedOf() {
+        byte[] file = "Müller\n日本".getBytes(UTF_8);
+        for (int missing = 1; missing < 6; missing++) {
+            assertThat(detect(Arrays.copyOf(file, file.length - missing)).doubts())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void aLineThatMayBeUtf8WeakensTheGuess() {
+        Detection detection = detect(join("Tự\n".getBytes(UTF_8), raw("une gamme utilisateur subordonnée\n")));
+
+        assertThat(detection).matches(found -> found.mixed() || found.basis() == Basis.WEAK_GUESS);
+    }
+
     @Test
     void legacyLinesMayFollowABom() {
         byte[] file = join("\uFEFFname\n".getBytes(UTF_8), raw("plain\n".repeat(9000) + "Köhler\n"));

@@ -13,6 +13,7 @@ import io.recsep.internal.charset.detect.Detection.Basis;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,47 @@ class UnicodeTest {
         for (Specimen specimen : Specimen.all()) {
             assertThat(read(encode(specimen.text(), charset))).isEqualTo(specimen.text());
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "कलम",
+                "किताब",
+                "বাংলা",
+                "ગુજરાતી",
+                "தமிழ்",
+                "नमस्ते\n",
+                "ਪੰਜਾਬੀ\n",
+                "ਹਾਂ\nਨਹੀਂ\n",
+                "മലയാളം\r\n",
+                "мир"
+            })
+    void oneWordOfAnAlphabetIsEnough(String text) {
+        for (String charset : List.of("UTF-16LE", "UTF-16BE")) {
+            assertThat(read(encode(text, charset))).as(charset).isEqualTo(text);
+            assertThat(detect(encode(text, charset)).doubts()).isEmpty();
+        }
+    }
+
+    /** The bytes of नमस्ते are the ASCII of {@code ( . 8 M $ G} with tabs between. */
+    @ParameterizedTest
+    @ValueSource(strings = {"नमस्ते", "ਬਾਨ", "नाम"})
+    void aWordWhoseBytesAreAsciiTextIsWarnedOf(String word) {
+        for (String charset : List.of("UTF-16LE", "UTF-16BE")) {
+            Detection detection = detect(encode(word, charset));
+
+            assertThat(detection.charset()).isEqualTo(UTF_8);
+            assertThat(detection.doubts())
+                    .singleElement()
+                    .matches(doubt -> doubt.message().contains("may be " + charset));
+        }
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @ValueSource(strings = {"5\n6\n8\n9\n", "A\tB\tC\t", "Y\tN\tY\t", "a\rb\rc\r", "(\n*\n+\n", "1\0012\0013\001"})
+    void aColumnOfSingleCharactersIsAscii(String text) {
+        assertThat(detect(raw(text))).isEqualTo(new Detection(UTF_8, 0, false, Basis.ASCII));
     }
 
     @ParameterizedTest
@@ -87,7 +129,7 @@ class UnicodeTest {
         byte[] damage = raw("cut \342\202\n\201\215\377\n");
 
         assertThat(detect(join("größer\n".repeat(50).getBytes(UTF_8), damage)))
-                .isEqualTo(new Detection(UTF_8, 0, false, Basis.GUESS));
+                .isEqualTo(new Detection(UTF_8, 0, false, Basis.GUESS, false, List.of(Finding.notUtf8(450))));
         assertThat(detect(join("Müller\n".getBytes(UTF_8), raw("x\377\n"))).charset())
                 .isEqualTo(UTF_8);
     }
