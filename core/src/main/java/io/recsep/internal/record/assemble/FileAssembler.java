@@ -57,6 +57,7 @@ public final class FileAssembler {
     private static final int HAS_CHAIN = 8;
     private static final int HAS_GAP_TRACKER = 16;
     private static final int HAS_POSITION = 32;
+    private static final int HAS_LAST_BYTES = 64;
 
     private final Conversion conversion;
     private final OutputStream out;
@@ -130,11 +131,12 @@ public final class FileAssembler {
             observer.warning("line " + headers.line + " is left out, since a part of it is missing");
         }
         partialLine.hold(gaps == Gaps.ALLOWED && headers.follow != RecordHeaders.Follow.TAIL);
-        writeText(record, arrival, orphanPart, doubts);
+        byte[] text = writeText(record, arrival, orphanPart, doubts);
         if (orphanPart && headers.more > 0) {
-            skipTo(headers.line); // the line's later parts then follow a gap too, and are left out
+            skipTo(headers.line, 0); // the line's later parts then follow a gap too, and are left out
         } else {
             skipPast(headers);
+            positions.noteEnd(headers, text);
         }
     }
 
@@ -164,11 +166,11 @@ public final class FileAssembler {
         positions.skipPast(headers);
     }
 
-    /** Advances to the start of a line, as if the lines before it had been written. */
-    public void skipTo(long line) {
+    /** Advances to the start of a line, as if the lines before it had been written. Its position is 0 if not known. */
+    public void skipTo(long line, long position) {
         nextLine = line;
         nextPart = 0;
-        positions.forget();
+        positions.skipTo(position);
     }
 
     /** Tells whether only a part of the next line has been written. */
@@ -195,6 +197,11 @@ public final class FileAssembler {
         return nextLine;
     }
 
+    /** The position in the source's file up to which records have been written, or 0 if the latest did not say. */
+    public long nextPosition() {
+        return positions.next();
+    }
+
     public void save(DataOutput state) throws IOException {
         state.writeLong(nextLine);
         state.writeLong(nextPart);
@@ -206,7 +213,7 @@ public final class FileAssembler {
                 | (hasGaps ? HAS_GAPS : 0)
                 | HAS_CHAIN
                 | HAS_GAP_TRACKER
-                | (positions.isKnown() ? HAS_POSITION : 0));
+                | (positions.isKnown() ? HAS_POSITION | HAS_LAST_BYTES : 0));
         chains.save(state);
         gapTracker.save(state);
         if (edits != null) {
@@ -248,7 +255,7 @@ public final class FileAssembler {
         }
         partialLine.restore(state, extended);
         if ((flags & HAS_POSITION) != 0) {
-            positions.restore(state);
+            positions.restore(state, (flags & HAS_LAST_BYTES) != 0);
         }
     }
 
@@ -265,8 +272,9 @@ public final class FileAssembler {
         LineRecord rest = positions.withoutRepeat(record);
         if (rest == null) {
             if (!record.isEmpty()) {
-                observer.warning("line " + headers.line + " has come again with more text, and transformed, so its"
-                        + " start is in the file twice. A longer record.timeout.ms on the source makes that rarer");
+                observer.warning("line " + headers.line + " has come again with more text, and transformed or"
+                        + " changed, so it is written whole and its start may be in the file twice. A longer"
+                        + " record.timeout.ms on the source makes that rarer");
             }
             partialLine.flush();
             endIfMidLine();
@@ -333,8 +341,12 @@ public final class FileAssembler {
         }
     }
 
-    /** @param orphanPart the record is a part of a line that is left out, since an earlier part is missing */
-    private void writeText(LineRecord record, RecordArrival arrival, boolean orphanPart, DoubtHandler doubts)
+    /**
+     * Returns the value's bytes.
+     *
+     * @param orphanPart the record is a part of a line that is left out, since an earlier part is missing
+     */
+    private byte[] writeText(LineRecord record, RecordArrival arrival, boolean orphanPart, DoubtHandler doubts)
             throws IOException {
         RecordHeaders headers = record.headers();
         headers.keep.check(headers, conversion);
@@ -366,6 +378,7 @@ public final class FileAssembler {
         if (headers.last) {
             writer.finish(InsertedLines.defaultEnding(SplitHeader.ruleOf(headers)));
         }
+        return bytes;
     }
 
     private void writePlain(byte[] bytes, Encoding encoding, RecordHeaders headers, DoubtHandler doubts)

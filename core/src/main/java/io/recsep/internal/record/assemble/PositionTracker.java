@@ -8,6 +8,7 @@ import io.recsep.internal.record.RecordHeaders;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +17,14 @@ import org.jspecify.annotations.Nullable;
  * there is no pause, so they come as one record 5, and all later numbers are lower by one.
  */
 final class PositionTracker {
+    private static final int LAST_BYTES = 32;
+    private static final byte[] NO_BYTES = new byte[0];
+
     /** The position in the source's file up to which records have been taken, or 0 if the latest did not say. */
     private long next;
+
+    /** The last bytes before {@link #next}, or none if they are not known. A record that overlaps must have them too. */
+    private byte[] lastBytes = NO_BYTES;
 
     /** Tells whether this record can be placed by its position. If not, its line number decides. */
     boolean places(RecordHeaders headers) {
@@ -36,19 +43,23 @@ final class PositionTracker {
         return next - headers.from;
     }
 
-    /** Returns a copy of the record without its repeated bytes, or null if a transform has made them hard to tell. */
+    /**
+     * Returns a copy of the record without its repeated bytes. Returns null if a transform has made them hard to tell,
+     * or if they are not those that were taken, as when a crash has left two files with one id.
+     */
     @Nullable
     LineRecord withoutRepeat(LineRecord record) throws UnwritableTextException {
         RecordHeaders headers = record.headers().copy();
         long repeated = repeatedBytes(headers);
         if (repeated == 0) {
             return new LineRecord(headers, record.value());
-        } else if (headers.edited || headers.layout != null || headers.bomInValue || headers.eol == null) {
+        } else if (headers.eol == null || !isAsRead(headers)) {
             return null;
         }
         byte[] text = record.bytesOrUtf8();
         byte[] ending = EndingBytes.bytes(headers.eol, headers.encoding);
-        if (text.length + ending.length != headers.to - headers.from) {
+        if (text.length + ending.length != headers.to - headers.from
+                || !repeatsLastBytes(text, ending, (int) repeated)) {
             return null;
         }
         int ofText = (int) Math.min(repeated, text.length);
@@ -62,12 +73,27 @@ final class PositionTracker {
         return LineRecord.of(headers, text, ofText, text.length - ofText, false);
     }
 
+    /** Advances past a record whose text is not at hand. */
     void skipPast(RecordHeaders headers) {
-        next = headers.to;
+        skipTo(headers.to);
     }
 
-    void forget() {
-        next = 0;
+    /** Remembers how the record ends that was just passed. The text is its value's bytes. */
+    void noteEnd(RecordHeaders headers, byte[] text) throws UnwritableTextException {
+        if (headers.to > 0 && headers.eol != null && isAsRead(headers)) {
+            byte[] ending = EndingBytes.bytes(headers.eol, headers.encoding);
+            lastBytes = bytesBefore(text.length + ending.length, text, ending);
+        }
+    }
+
+    /** @param position 0 if it is not known */
+    void skipTo(long position) {
+        next = position;
+        lastBytes = NO_BYTES;
+    }
+
+    long next() {
+        return next;
     }
 
     boolean isKnown() {
@@ -76,9 +102,33 @@ final class PositionTracker {
 
     void save(DataOutput state) throws IOException {
         state.writeLong(next);
+        state.writeByte(lastBytes.length);
+        state.write(lastBytes);
     }
 
-    void restore(DataInput state) throws IOException {
+    void restore(DataInput state, boolean hasLastBytes) throws IOException {
         next = state.readLong();
+        lastBytes = new byte[hasLastBytes ? state.readUnsignedByte() : 0];
+        state.readFully(lastBytes);
+    }
+
+    private static boolean isAsRead(RecordHeaders headers) {
+        return !headers.edited && headers.layout == null && !headers.bomInValue;
+    }
+
+    private boolean repeatsLastBytes(byte[] text, byte[] ending, int repeated) {
+        byte[] again = bytesBefore(repeated, text, ending);
+        int count = Math.min(again.length, lastBytes.length);
+        return Arrays.equals(
+                again, again.length - count, again.length, lastBytes, lastBytes.length - count, lastBytes.length);
+    }
+
+    /** The last bytes before an index in a text and its ending. */
+    private static byte[] bytesBefore(int index, byte[] text, byte[] ending) {
+        byte[] bytes = new byte[Math.min(index, LAST_BYTES)];
+        for (int filled = 0, at = index - bytes.length; at < index; at++) {
+            bytes[filled++] = at < text.length ? text[at] : ending[at - text.length];
+        }
+        return bytes;
     }
 }

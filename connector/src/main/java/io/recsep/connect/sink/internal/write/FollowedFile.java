@@ -190,7 +190,12 @@ final class FollowedFile extends OutputStream {
                     key,
                     "the followed file goes on, but " + generation.describeGap(headers)
                             + ". Whole lines that come late are appended then");
-            generations.addGap(generation, headers.line, conversion);
+            generations.addGap(generation, headers, conversion);
+        } else if (GenerationProgress.overruns(written, fileId, headers)) {
+            sink.metrics.warning(
+                    key,
+                    "line " + headers.line + " has come late, joined to lines that the followed file has already, so"
+                            + " those may be in it twice. A longer record.timeout.ms on the source makes that rarer");
         }
         writeLines(written, record);
     }

@@ -16,11 +16,34 @@ import org.jspecify.annotations.Nullable;
  * Tracks how far each generation of a followed log has been written. The most recently written one is last.
  *
  * <p>A gap is tracked as a generation of its own, whose id is the real one's plus the line after the gap. So a line
- * that comes late, as after the broker refused it and accepted later ones, is still written exactly once.
+ * that comes late, as after the broker refused it and accepted later ones, is still written exactly once. Where
+ * records state their positions, their numbers may change, so the id also has the position after the gap, which decides.
  */
 final class GenerationProgress {
     private static final int MAX = 64;
     private static final char GAP = 0;
+
+    /** Where a gap ends. The position is 0 if the record after it did not state one. */
+    private record GapEnd(long line, long position) {
+        private static final char AT = '@';
+
+        /** Returns null unless the id is that of a gap in this file. */
+        static @Nullable GapEnd ofId(String id, String fileId) {
+            if (id.length() <= fileId.length() || id.charAt(fileId.length()) != GAP || !id.startsWith(fileId)) {
+                return null;
+            }
+            String[] numbers = id.substring(fileId.length() + 1).split(String.valueOf(AT), 2);
+            return new GapEnd(Long.parseLong(numbers[0]), numbers.length == 1 ? 0 : Long.parseLong(numbers[1]));
+        }
+
+        String id(String fileId) {
+            return fileId + GAP + line + (position == 0 ? "" : AT + String.valueOf(position));
+        }
+
+        boolean isAfter(RecordHeaders late) {
+            return position > 0 && late.to > 0 ? late.from < position : late.line + Math.max(1, late.lines) <= line;
+        }
+    }
 
     private final OutputStream out;
     private final List<VersionProgress> all = new ArrayList<>();
@@ -72,12 +95,15 @@ final class GenerationProgress {
         return next;
     }
 
-    /** Records that the current generation lacks the lines before {@code nextLine}, unless the list is full. */
-    void addGap(VersionProgress generation, long nextLine, Conversion conversion) {
-        long first = generation.assembler().nextLine() + (generation.assembler().isInsideLine() ? 1 : 0);
-        if (first < nextLine && all.size() < MAX) {
-            VersionProgress gap = begin(generation.fileId() + GAP + nextLine, conversion);
-            gap.assembler().skipTo(first);
+    /** Records that the current generation lacks the lines before this record, unless the list is full. */
+    void addGap(VersionProgress generation, RecordHeaders next, Conversion conversion) {
+        FileAssembler written = generation.assembler();
+        long first = written.nextLine() + (written.isInsideLine() ? 1 : 0);
+        long start = written.isInsideLine() ? 0 : written.nextPosition();
+        GapEnd end = new GapEnd(next.line, next.to > 0 ? next.from - next.part : 0);
+        if ((start > 0 && end.position > 0 ? start < end.position : first < end.line) && all.size() < MAX) {
+            VersionProgress gap = begin(end.id(generation.fileId()), conversion);
+            gap.assembler().skipTo(first, start);
             all.add(0, gap);
         }
     }
@@ -92,16 +118,20 @@ final class GenerationProgress {
             return null;
         }
         for (VersionProgress gap : all) {
-            String id = gap.fileId();
-            if (id.length() > fileId.length()
-                    && id.charAt(fileId.length()) == GAP
-                    && id.startsWith(fileId)
-                    && headers.line + Math.max(1, headers.lines) <= Long.parseLong(id.substring(fileId.length() + 1))
+            GapEnd end = GapEnd.ofId(gap.fileId(), fileId);
+            if (end != null
+                    && end.isAfter(headers)
                     && gap.assembler().classify(headers) != FileAssembler.Sequence.ALREADY_WRITTEN) {
                 return gap;
             }
         }
         return null;
+    }
+
+    /** Tells whether a late record, for which {@link #gapFor} gave this gap, goes on past the gap's end. */
+    static boolean overruns(VersionProgress gap, String fileId, RecordHeaders late) {
+        GapEnd end = GapEnd.ofId(gap.fileId(), fileId);
+        return end != null && end.position > 0 && late.to > end.position;
     }
 
     /** Makes this the current generation. If another one left a line unterminated, ends that line first. */
