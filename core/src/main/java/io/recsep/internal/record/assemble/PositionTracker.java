@@ -106,9 +106,9 @@ final class PositionTracker {
         state.write(lastBytes);
     }
 
-    void restore(DataInput state, boolean hasLastBytes) throws IOException {
+    void restore(DataInput state) throws IOException {
         next = state.readLong();
-        lastBytes = new byte[hasLastBytes ? state.readUnsignedByte() : 0];
+        lastBytes = new byte[state.readUnsignedByte()];
         state.readFully(lastBytes);
     }
 

@@ -41,7 +41,8 @@ final class GenerationProgress {
         }
 
         boolean isAfter(RecordHeaders late) {
-            return position > 0 && late.to > 0 ? late.from < position : late.line + Math.max(1, late.lines) <= line;
+            boolean byPosition = position > 0 && late.to > 0;
+            return byPosition ? late.from < position : late.line + Math.max(1, late.lines) <= line;
         }
     }
 
@@ -101,7 +102,8 @@ final class GenerationProgress {
         long first = written.nextLine() + (written.isInsideLine() ? 1 : 0);
         long start = written.isInsideLine() ? 0 : written.nextPosition();
         GapEnd end = new GapEnd(next.line, next.to > 0 ? next.from - next.part : 0);
-        if ((start > 0 && end.position > 0 ? start < end.position : first < end.line) && all.size() < MAX) {
+        boolean byPosition = start > 0 && end.position > 0;
+        if ((byPosition ? start < end.position : first < end.line) && all.size() < MAX) {
             VersionProgress gap = begin(end.id(generation.fileId()), conversion);
             gap.assembler().skipTo(first, start);
             all.add(0, gap);
