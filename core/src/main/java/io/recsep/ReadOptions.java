@@ -30,8 +30,8 @@ public final class ReadOptions {
 
     /**
      * Says where lines end: {@code auto}, {@code dominant}, {@code unicode}, {@code runs}, {@code paragraph},
-     * {@code edi}, {@code fixed:N}, a {@linkplain Separator#parse separator}, or a list of them such as {@code lf,crlf}.
-     * The quote, the escape and the start pattern stay.
+     * {@code edi}, {@code fixed:N}, a {@linkplain Separator#parse separator}, or a list of them such as
+     * {@code lf,crlf}. The quote, the escape and the start pattern stay.
      */
     public ReadOptions rule(String rule) {
         return new ReadOptions(settings.withRule(SeparatorRule.parse(rule).withOptionsOf(settings.rule())));

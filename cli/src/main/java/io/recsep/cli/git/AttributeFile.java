@@ -33,7 +33,7 @@ record AttributeFile(String prefix, List<AttributesRule> rules, Map<String, List
     /**
      * JGit's own reader of such files knows neither quoted patterns nor {@code core.ignoreCase}.
      *
-     * @param respell is {@link GitPatterns#pattern}
+     * @param respell spells a pattern so that JGit matches it as git does
      * @param malformed takes the number of each line that git skips for a word that is no attribute
      */
     static AttributeFile parse(
@@ -66,7 +66,7 @@ record AttributeFile(String prefix, List<AttributesRule> rules, Map<String, List
         return new AttributeFile(prefix, rules, macros);
     }
 
-    /** Returns a file's attributes by name. The strongest file that mentions one decides, and in it the last mention. */
+    /** A file's attributes by name. The strongest file that mentions one decides, and in it the last mention. */
     static Map<String, Attribute> resolve(List<AttributeFile> strongestFirst, String path) {
         Map<String, Attribute> found = new HashMap<>();
         for (AttributeFile file : strongestFirst) {

@@ -14,7 +14,7 @@ import org.eclipse.jgit.ignore.FastIgnoreRule;
 import org.eclipse.jgit.ignore.IgnoreNode;
 import org.jspecify.annotations.Nullable;
 
-/** What holds for all of one checkout: its configuration, its index, and the rules that are kept outside its folders. */
+/** What holds for all of one checkout: its configuration, its index, and the rules kept outside its folders. */
 final class WorkTree {
     private static final int MAX_FILE_BYTES = 16 << 20;
 

@@ -163,8 +163,9 @@ final class StepCounters {
     }
 
     /**
-     * Makes one group of a counter and the item in this range, so that a repeat takes both. Java repeats an atomic group
-     * just as it does the bare item. It repeats a plain one in another way, which <code>\b{g}</code> would notice.
+     * Makes one group of a counter and the item in this range, so that a repeat takes both. The group is atomic, since
+     * Java repeats such a group just as it does the bare item. With a plain one, <code>\b{g}</code> would match
+     * elsewhere.
      */
     private void addCounterBefore(int start, int end) {
         insertions.merge(start, "(?>" + COUNTER, String::concat);

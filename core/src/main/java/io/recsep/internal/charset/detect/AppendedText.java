@@ -26,7 +26,7 @@ public final class AppendedText {
     /** The index from which the bytes are UTF-16, UTF-32 or 8-bit text while the file is not. It may be before them. */
     public OptionalInt join(Encoding own) {
         Reading reading = Reading.of(own.charset());
-        Join join = own.isEbcdic() ? null : Join.find(block, from % reading.unit, from, reading);
+        Join join = own.isEbcdic() ? null : Join.find(block, from % reading.unit, from, new JoinHints(reading));
         return join != null && join.certain() ? OptionalInt.of(join.index()) : OptionalInt.empty();
     }
 

@@ -130,7 +130,7 @@ final class CharacterCosts {
         } else if (c < FIRST_SYMBOL) {
             return type == Character.CONTROL ? RARE : (c < 0x100 ? 6 : 7.5) + (last < 0x80 ? 0 : 1.5);
         } else if (c < FIRST_EAST_ASIAN) {
-            boolean punctuation = (c >= 0x200B && c <= 0x2026 && c != 0x2020) || c == '€';
+            boolean punctuation = (c >= 0x2009 && c <= 0x2026 && c != 0x2020) || c == '€';
             boolean drawing = c >= 0x2190 && c < 0x2900;
             return punctuation || (drawing && last >> 8 == c >> 8) ? 6 : drawing ? 10 : RARE + 2;
         } else if (c > 0xFFFF) {

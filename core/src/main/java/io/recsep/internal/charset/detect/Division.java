@@ -19,7 +19,9 @@ record Division(List<Stretch> parts, double cost) {
     private static final double JOIN_AFTER_LINE = 7;
 
     private static final double JOIN_IN_LINE = 24;
+    /** A BOM speaks for a join, so it takes cost off. */
     private static final double BOM_AT_JOIN = -4;
+
     private static final double INTO_OR_OUT_OF_DATA = 13;
     private static final double DATA_BYTE = Math.log(256);
     private static final double UTF8_BYTE = 2.6;
@@ -43,7 +45,9 @@ record Division(List<Stretch> parts, double cost) {
     private static final double BYTE_OF_LAST_CUT = 7;
 
     private static final int BOM = 0xFEFF;
+    /** A pattern goes on where so many bytes are the same as those at most {@link #LONGEST_PERIOD} bytes before. */
     private static final int MATCHED_BYTES = 4;
+
     private static final int LONGEST_PERIOD = 12;
     private static final int LONGEST_BOM = 4;
     private static final int LONGEST_CHARACTER = 4;
@@ -80,6 +84,7 @@ record Division(List<Stretch> parts, double cost) {
      * A division of the bytes up to the index {@code to}, whose last part starts at {@code from}.
      *
      * @param earlier the division of the bytes before that part
+     * @param last the latest character, or -1 for bytes that are none. A part starts as if after a line feed.
      * @param script that of the part's latest character that has one
      * @param nulPlace the character before the part's latest NUL, or 0 if a line break followed that NUL
      */

@@ -17,6 +17,7 @@ final class Evidence {
     private final ExcerptCollector excerpts;
     private final LineCensus lines;
     private final DataFinder data;
+    private final JoinHints hints;
     private @Nullable Finding join;
     private boolean joinIsCertain;
     /** The last bytes of the previous block, which a join near the next one's start is judged with. */
@@ -31,6 +32,7 @@ final class Evidence {
         excerpts = new ExcerptCollector();
         lines = new LineCensus(layout);
         data = new DataFinder(layout, head.family() == Head.Family.EBCDIC);
+        hints = new JoinHints(head.reading());
     }
 
     Evidence(Evidence other) {
@@ -40,6 +42,7 @@ final class Evidence {
         excerpts = other.excerpts.copy();
         lines = other.lines.copy();
         data = other.data.copy();
+        hints = other.hints.copy();
         join = other.join;
         joinIsCertain = other.joinIsCertain;
         tail = other.tail;
@@ -131,13 +134,14 @@ final class Evidence {
 
     /** Notes a join in the block, and returns how many of its bytes come before a certain one. */
     private int lengthBeforeJoin(Block block, int from) {
-        if (controlsAreData || JoinHints.next(block, from, head.reading()) == block.length()) {
+        if (controlsAreData || hints.first(block, from) == block.length()) {
             return block.length();
         }
+        // The search is repeated with the previous block's last bytes in front.
         byte[] bytes = Arrays.copyOf(tail, tail.length + block.length());
         System.arraycopy(block.bytes(), 0, bytes, tail.length, block.length());
         Block longer = new Block(bytes, bytes.length, block.position() - tail.length, block.last());
-        Join found = Join.find(longer, from, tail.length + from, head.reading());
+        Join found = Join.find(longer, from, tail.length + from, hints);
         if (found == null) {
             return block.length();
         } else if (longer.position() + found.index() == 0) {

@@ -56,7 +56,7 @@ record HeadDetector(CharsetChoice choice, boolean controlsAreData, boolean full)
         Division best = Division.of(head, from, head.length(), starts, Join.ANY_READING);
         Reading first = best.first().reading();
         boolean joined = best.parts().size() > 1 && best.first().to() > 0;
-        boolean differs = joined ? binary || first != own : first != own && isAlphabetic(head.bytes(), first);
+        boolean differs = joined ? binary || first != own : first != own && isWideText(head.bytes(), first, binary);
         // Binary files hold strings of several kinds too.
         if (!differs || !best.parts().stream().allMatch(part -> part.isText(head))) {
             return whole;
@@ -86,11 +86,12 @@ record HeadDetector(CharsetChoice choice, boolean controlsAreData, boolean full)
         return whole;
     }
 
-    /** Any two bytes may be a Chinese character, so a whole head of those is left to {@link WideUnicodeDetector}. */
-    private static boolean isAlphabetic(byte[] bytes, Reading reading) {
+    /** Any two bytes may be a Chinese character or a symbol, so those count only in lines that are no 8-bit text. */
+    private static boolean isWideText(byte[] bytes, Reading reading, boolean binary) {
         String text = reading.isWide() ? SampleDecoder.decode(bytes, reading.charset()) : "";
-        return text.chars().anyMatch(CharacterCosts::isInAlphabet)
+        boolean alphabetic = text.chars().anyMatch(CharacterCosts::isInAlphabet)
                 && text.chars().allMatch(c -> c < FIRST_EAST_ASIAN);
+        return alphabetic || (binary && text.indexOf('\n') < text.lastIndexOf('\n'));
     }
 
     private @Nullable Detection ofOnePart(byte[] bytes) {

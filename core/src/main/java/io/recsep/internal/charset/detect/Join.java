@@ -20,49 +20,59 @@ record Join(int index, Reading before, Reading after, boolean certain) {
     /** So many bytes on each side of a hint are divided. */
     static final int REACH = 128;
 
+    private static final int LONGEST_CLUSTER = 1024;
+    /** The other text may have started so many bytes before its first hint. */
+    private static final int LOOK_BACK = 16 * 1024;
+
     /**
      * Finds the first certain join, or else the first doubtful one.
      *
      * @param start where the block's text starts
      * @param from where to search from. The code units before it are only compared with.
      */
-    static @Nullable Join find(Block block, int start, int from, Reading own) {
+    static @Nullable Join find(Block block, int start, int from, JoinHints hints) {
+        Reading own = hints.own;
         Join doubtful = null;
-        int hint = JoinHints.next(block, from, own);
+        int hint = hints.first(block, from);
         while (hint < block.length()) {
             int first = hint;
             int last;
-            do {
+            do { // hints that are close together share one division
                 last = hint;
-                hint = JoinHints.next(block, last + own.unit, own);
-            } while (hint < block.length() && hint - last < REACH);
+                hint = hints.after(block, last);
+            } while (hint < block.length() && hint - last < REACH && hint - first < LONGEST_CLUSTER);
             int to = Math.min(block.length(), last + REACH);
             int near = Math.max(start, first - REACH);
-            Join join = within(block, near, to, own, Math.max(from, near), last);
+            int least = Math.max(from, near);
+            Join join = within(block, near, to, own, least, last);
             if (join != null && join.certain) {
-                // The other text may have started long before its first hint.
-                Join earlier = within(block, start, to, own, Math.max(from, near), last);
+                Join earlier = within(block, Math.max(start, first - LOOK_BACK), to, own, least, last);
                 return earlier != null && earlier.certain ? earlier : join;
             }
-            doubtful = doubtful == null ? join : doubtful;
+            // A doubt about the bytes right after a BOM is settled by that BOM.
+            boolean followsBom = join != null && start > 0 && join.index == start;
+            doubtful = doubtful == null && !followsBom ? join : doubtful;
         }
         return doubtful;
     }
 
     Finding finding(long blockPosition) {
+        String other = after == before ? after.label + " that is out of step" : after.label;
         return certain
-                ? Finding.joined(before.label, after.label, blockPosition + index)
-                : Finding.possiblyJoined(before.label, after.label, blockPosition + index);
+                ? Finding.joined(before.label, other, blockPosition + index)
+                : Finding.possiblyJoined(before.label, other, blockPosition + index);
     }
 
     /** Divides a range, and takes the first other text that has bytes from {@code least} to {@code lastHint}. */
     private static @Nullable Join within(Block block, int from, int to, Reading own, int least, int lastHint) {
         Division best = Division.of(block, from, to, EnumSet.of(own), ANY_READING);
         for (Stretch part : best.parts()) {
-            boolean isOther = part.reading() != own && part.reading() != Reading.DATA;
+            boolean outOfStep = part.reading() == own && (part.from() - from) % own.unit != 0; // as after a lost byte
+            boolean isOther = outOfStep || (part.reading() != own && part.reading() != Reading.DATA);
             boolean isNear = part.to() > least && part.from() <= lastHint + own.unit;
             if (isOther && isNear && (!own.isWide() || part.standsOut(block))) {
-                Division unjoined = Division.of(block, from, to, EnumSet.of(own), EnumSet.of(own, Reading.DATA));
+                Set<Reading> ifUnjoined = outOfStep ? EnumSet.of(own) : EnumSet.of(own, Reading.DATA);
+                Division unjoined = Division.of(block, from, to, EnumSet.of(own), ifUnjoined);
                 return new Join(part.from(), own, part.reading(), unjoined.cost() - best.cost() >= CLEAR_GAIN);
             }
         }

@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts a file's non-ASCII lines into valid UTF-8, damaged UTF-8 and others, and keeps a sample of the valid ones and of
- * the others. Once it has seen enough valid lines, a block of valid UTF-8 costs nothing more.
+ * Sorts a file's non-ASCII lines into valid UTF-8, damaged UTF-8 and others, and keeps a sample of the valid ones and
+ * of the others. Once it has seen enough valid lines, a block of valid UTF-8 costs nothing more.
  */
 final class LineCensus {
     private static final int OTHER_LINES_BYTES = 64 * 1024;

@@ -33,7 +33,7 @@ final class PdfHeader {
         return false;
     }
 
-    /** Source code may quote a whole small PDF, but then it has no binary comment, and it goes on after the PDF's end. */
+    /** Source code may quote a whole small PDF, but then it has no binary comment, and it goes on after the PDF. */
     private static boolean hasBody(String head, int from, boolean full) {
         Matcher body = Patterns.FIRST_OBJECT.matcher(head).region(from, head.length());
         if (!body.lookingAt()) {

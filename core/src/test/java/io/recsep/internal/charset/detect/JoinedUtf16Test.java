@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.Warning;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -231,6 +232,43 @@ class JoinedUtf16Test {
         }
         for (Specimen specimen : Specimen.all()) {
             assertThat(detect(encode(specimen.text(), charset)).doubts()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "report total\u200A—\u200A\r\nuser name\u200A…\r\nall done\u200A…”",
+                " 45%|████▊          | 45/100\r\n 90%|█████████▊     | 90/100\r\n",
+                "┌─────┬─────┐\n│ 1   ┊ 2.5 │\n╞═════╪═════╡\n└─────┴─────┘\n",
+                "王堃\r\n李喆淼\r\n张珺玥\r\n陈伟\r\n刘婧\r\n"
+            })
+    void symbolsAndRareCharactersAreReadWithOrWithoutABom(String text) {
+        for (String charset : List.of("UTF-16LE", "UTF-16BE")) {
+            for (String bom : BOMS) {
+                byte[] file = encode(bom + text.repeat(20), charset);
+
+                assertThat(Detections.read(file)).as(charset).isEqualTo(text.repeat(20));
+                assertThat(detect(file).doubts()).as(charset).isEmpty();
+            }
+        }
+    }
+
+    @Test
+    void aBomSettlesADoubtAboutTheFirstWord() {
+        assertThat(detect(encode("\uFEFFਲੇਟ", "UTF-16LE")).doubts()).isEmpty();
+        assertJoined("UTF-16LE", encode("\uFEFF", "UTF-16LE"), raw("echoed to an empty file\r\n"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE"})
+    void textThatGoesOnAfterACutUnitIsRefused(String charset) {
+        for (String line : List.of("the build started\r\n", "Сервер запущен\r\n", "服务器已经启动\r\n")) {
+            byte[] log = encode(line.repeat(2000), charset);
+
+            assertThat(detect(join(Arrays.copyOf(log, log.length - 1), log)).unconvertible())
+                    .as(line)
+                    .contains("it starts as " + charset);
         }
     }
 
