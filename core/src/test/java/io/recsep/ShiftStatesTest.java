@@ -39,6 +39,19 @@ class ShiftStatesTest {
     }
 
     @Test
+    void aColourCodeIsText() throws IOException {
+        String file = KANJI + "5/F0" + ASCII + "\n\033[31mERROR\033[0m " + KANJI + "40N;" + ASCII + "\n";
+
+        assertThat(Edits.edited(bytes(file), ReadOptions.defaults(), Edit.toCharset(UTF_8)))
+                .asString(UTF_8)
+                .isEqualTo("起動\n\033[31mERROR\033[0m 完了\n");
+        assertThat(edited(file, JAPANESE, Edit.replace("ERROR", "E"))).isEqualTo(file.replace("ERROR", "E"));
+        assertThat(edited(file, JAPANESE, Edit.replace("\\[31m", "[1m"))).isEqualTo(file.replace("[31m", "[1m"));
+        assertThat(edited(file, JAPANESE, Edit.replace("\\e\\[\\d+m", "")))
+                .isEqualTo(file.replaceAll("\033\\[\\d+m", ""));
+    }
+
+    @Test
     void anEditOfEndingsAddsNoEscape() throws IOException {
         assertThat(edited(PRICES, JAPANESE, Edit.convert(Separator.CRLF))).isEqualTo(PRICES.replace("\n", "\r\n"));
     }

@@ -3,6 +3,8 @@ package io.recsep.connect;
 import static io.recsep.connect.Folders.append;
 import static io.recsep.connect.Folders.contents;
 import static io.recsep.connect.Folders.shown;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -137,6 +139,35 @@ class MixedTextTest {
         assertThat(write(records, "output.recsep=lf")).isEmpty();
         assertThat(notices).singleElement().asString().contains("rejected", "do not fit fixed:N");
         assertThat(write(records, "output.charset=ISO-8859-1")).isEqualTo(contents(in));
+    }
+
+    @Test
+    void theLinesAfterUtf16InAFollowedLogAreConvertedAgain() throws Exception {
+        try (SourceRun source = new SourceRun(in, "file.mode=follow")) {
+            add("one\r\n", UTF_8);
+            source.run();
+            add("step 1\r\n", UTF_16BE);
+            add("two\r\nthree\r\n", UTF_8);
+            source.run(9000);
+
+            assertThat(source.notices()).singleElement().asString().contains("UTF-16", "line 2");
+            assertThat(write(source.topic, "output.recsep=lf")).containsValue("one\ntwo\nthree\n");
+        }
+    }
+
+    @Test
+    void aUtf16LogThatPausesInMidLineIsNoJoin() throws Exception {
+        List<String> writes = List.of("\ufeff服务器已启动，正在等待连接\n上海\n名\n", "三上\n上", "海\n");
+        try (SourceRun source = new SourceRun(in, "file.mode=follow")) {
+            for (String text : writes) {
+                add(text, UTF_16BE);
+                source.run();
+            }
+
+            assertThat(source.notices()).isEmpty();
+            assertThat(write(source.topic, "output.charset=UTF-8"))
+                    .containsValue(new String(String.join("", writes).getBytes(UTF_8), ISO_8859_1));
+        }
     }
 
     @Test

@@ -12,7 +12,7 @@ import java.util.HexFormat;
  *
  * <p>The state is followed here, and the JDK decodes one <em>stretch</em> at a time: the characters between two shift
  * sequences, or one control byte in a run. Left to itself it would pair a line break or a space in a run with the next
- * byte, reject a repeated shift, and forget the Chinese set at any escape. iconv does none of these.
+ * byte, reject a repeated shift or a colour code, and forget the Chinese set at any escape. iconv does none of these.
  */
 final class ShiftEncoding extends Encoding {
     static final char STATE_MARK = '@';
@@ -212,7 +212,9 @@ final class ShiftEncoding extends Encoding {
     private int stretchEnd(byte[] bytes, int from, int to, int state) {
         boolean inRun = scheme.isRun(state);
         int at = from;
-        while (at < to && !(inRun ? scheme.isControl(bytes[at]) : scheme.sequenceLength(bytes, at, to) > 0)) {
+        while (at < to
+                && !scheme.isTerminalCode(bytes, at, to)
+                && !(inRun ? scheme.isControl(bytes[at]) : scheme.sequenceLength(bytes, at, to) > 0)) {
             at++;
         }
         return at > from ? at : Math.min(to, from + scheme.lengthAt(bytes, from, to, state));
@@ -221,6 +223,8 @@ final class ShiftEncoding extends Encoding {
     private String decodeStretch(byte[] bytes, int from, int to, int state) {
         if (scheme.sequenceLength(bytes, from, to) > 0) {
             return "";
+        } else if (scheme.isTerminalCode(bytes, from, to)) {
+            return "\033[";
         } else if (scheme.isRun(state)) {
             return new String(opened(bytes, from, to, scheme.isControl(bytes[from]) ? 0 : state), charset());
         }

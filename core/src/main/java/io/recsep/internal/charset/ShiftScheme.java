@@ -79,6 +79,11 @@ enum ShiftScheme {
         return set < 0 ? 0 : escapes.get(set).length;
     }
 
+    /** Tells whether {@code ESC [} is at this index. It starts a terminal's code, such as a colour, and is text. */
+    boolean isTerminalCode(byte[] bytes, int at, int to) {
+        return this != EBCDIC && bytes[at] == ESCAPE && at + 1 < to && bytes[at + 1] == '[';
+    }
+
     /** The bytes that lead from one state to another. */
     byte[] sequence(int from, int to) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -125,6 +130,8 @@ enum ShiftScheme {
         if (bytes[at] != ESCAPE) {
             boolean pairs = this == JAPANESE ? state >= FIRST_KANJI_SET && state < SHIFTED_OUT : state >= SHIFTED_OUT;
             return pairs && !isControl(bytes[at]) && (at + 1 == to || !isControl(bytes[at + 1])) ? 2 : 1;
+        } else if (isTerminalCode(bytes, at, to)) {
+            return 2;
         }
         for (byte[] escape : escapes) {
             int compared = Math.min(escape.length, to - at);

@@ -23,10 +23,15 @@ public final class AppendedText {
         this.from = from;
     }
 
-    /** The index from which the bytes are UTF-16, UTF-32 or 8-bit text while the file is not. It may be before them. */
-    public OptionalInt join(Encoding own) {
+    /**
+     * The index from which the bytes are UTF-16, UTF-32 or 8-bit text while the file is not. It may be before them.
+     *
+     * @param endsFile false if the writer may be in mid-line, so that a missing last ending is no sign of anything
+     */
+    public OptionalInt join(Encoding own, boolean endsFile) {
         Reading reading = Reading.of(own.charset());
-        Join join = own.isEbcdic() ? null : Join.find(block, from % reading.unit, from, new JoinHints(reading));
+        Block soFar = new Block(block.bytes(), block.length(), 0, endsFile);
+        Join join = own.isEbcdic() ? null : Join.find(soFar, from % reading.unit, from, new JoinHints(reading));
         return join != null && join.certain() ? OptionalInt.of(join.index()) : OptionalInt.empty();
     }
 

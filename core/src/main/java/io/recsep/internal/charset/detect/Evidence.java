@@ -24,6 +24,8 @@ final class Evidence {
     private byte[] tail = new byte[0];
 
     private boolean binaryPayload;
+    /** The position of the first text in ISO-2022-JP, or -1. */
+    private long japaneseAt = -1;
 
     Evidence(Head head, CharsetChoice choice, boolean controlsAreData, RecordLayout layout) {
         this.head = head;
@@ -47,6 +49,7 @@ final class Evidence {
         joinIsCertain = other.joinIsCertain;
         tail = other.tail;
         binaryPayload = other.binaryPayload;
+        japaneseAt = other.japaneseAt;
     }
 
     /** Whether no further block can change the charset, the BOM or whether the file is binary. */
@@ -104,6 +107,11 @@ final class Evidence {
         if (join != null) {
             findings.add(join);
         }
+        if (japaneseAt >= 0
+                && choice.declared() == null
+                && !detection.encoding().hasShifts()) {
+            findings.add(Finding.japaneseEscapes(detection.charset(), japaneseAt));
+        }
         return detection.with(findings);
     }
 
@@ -120,6 +128,8 @@ final class Evidence {
         boolean ascii = block.indexOfNonAscii(0, block.length()) == block.length();
         boolean validUtf8 = ascii || block.isUtf8(from, block.length());
         data.add(block, validUtf8);
+        int japanese = japaneseAt < 0 ? Iso2022Detector.indexOfJapanese(block) : -1;
+        japaneseAt = japanese < 0 ? japaneseAt : block.position() + japanese;
         if (head.detection() == null) {
             boolean wasFull = excerpts.isFull();
             excerpts.accept(block.bytes(), 0, block.length());

@@ -29,6 +29,14 @@ public record Finding(Warning warning, Unsafe unsafe) {
                         + " data, or letters in another charset, and no search matches them as letters");
     }
 
+    static Finding japaneseEscapes(Charset read, long position) {
+        return of(
+                Warning.Kind.MIXED_CHARSETS,
+                Unsafe.NOTHING,
+                "it is read as " + read.name() + ", but has text in ISO-2022-JP at byte " + position
+                        + ", which stays escape sequences; split it there and convert each part");
+    }
+
     /** The arguments name the two kinds of text. */
     static Finding joined(String first, String second, long position) {
         return of(

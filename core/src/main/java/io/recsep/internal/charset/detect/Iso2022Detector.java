@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Detects ISO-2022, the 7-bit charsets that switch to East Asian characters with escape sequences. */
 final class Iso2022Detector {
+    private static final int ESC = 0x1B;
+
     private Iso2022Detector() {}
 
     /** Null if none fits. The sample starts at an escape sequence that ISO-2022 uses and terminal output does not. */
@@ -21,6 +23,23 @@ final class Iso2022Detector {
             }
         }
         return null;
+    }
+
+    /** The index of the first whole run of Japanese characters, or -1. A printer's {@code ESC $} never looks so. */
+    static int indexOfJapanese(Block block) {
+        int to = block.length();
+        for (int at = block.indexOfEither(0, to, ESC, ESC); at < to; at = block.indexOfEither(at + 1, to, ESC, ESC)) {
+            if (block.at(at + 1) == '$' && (block.at(at + 2) == 'B' || block.at(at + 2) == '@')) {
+                int end = at + 3;
+                while (block.at(end) > ' ' && block.at(end) < 0x7F) {
+                    end++;
+                }
+                if (end > at + 3 && (end - at) % 2 == 1 && block.at(end) == ESC && block.at(end + 1) == '(') {
+                    return at;
+                }
+            }
+        }
+        return -1;
     }
 
     private static List<String> namesFor(byte[] sample) {

@@ -48,8 +48,11 @@ class AppendedTextTest {
         byte[] same = encode("晚上 new line\n", own);
         byte[] joined = encode("other line\n", other);
 
-        assertThat(appended(sent, same).join(encoding(own))).isEmpty();
-        assertThat(appended(sent, join(same, joined)).join(encoding(own))).hasValue(sent.length + same.length);
+        for (boolean endsFile : new boolean[] {false, true}) {
+            assertThat(appended(sent, same).join(encoding(own), endsFile)).isEmpty();
+            assertThat(appended(sent, join(same, joined)).join(encoding(own), endsFile))
+                    .hasValue(sent.length + same.length);
+        }
     }
 
     private static AppendedText appended(byte[] sent, byte[] added) {

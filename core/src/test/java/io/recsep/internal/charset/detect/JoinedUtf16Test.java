@@ -254,6 +254,29 @@ class JoinedUtf16Test {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ગુજરાત ભારતનું રાજ્ય છે.\nરમેશ,સુરત,૧૨૩\nઊર્જા\n", "ਪੰਜਾਬ ਇੱਕ ਰਾਜ ਹੈ।\nਨਾਮ\tਸ਼ਹਿਰ\nਊਠ\n"})
+    void scriptsWhoseEveryLetterHasTheByteOfALineFeedAreRead(String text) {
+        for (String charset : List.of("UTF-16LE", "UTF-16BE")) {
+            for (String saved :
+                    List.of(text, "\ufeff" + text, text.replace("\n", "\r\n").repeat(200))) {
+                assertThat(detect(encode(saved, charset)).findings()).isEmpty();
+                assertThat(Detections.read(encode(saved, charset))).isEqualTo(saved.replace("\ufeff", ""));
+            }
+        }
+    }
+
+    /** A known limit: a chart makes no words, and holds code points that are no letters. */
+    @Test
+    void aChartOfGujaratiIsRefusedAndNotMisread() {
+        StringBuilder chart = new StringBuilder("\ufeff");
+        for (char next = 0xA80; next < 0xB00; next++) {
+            chart.append(next).append(next % 16 == 15 ? "\r\n" : "");
+        }
+
+        assertThat(detect(encode(chart.toString(), "UTF-16LE")).unconvertible()).contains("goes on as 8-bit text");
+    }
+
     @Test
     void aBomSettlesADoubtAboutTheFirstWord() {
         assertThat(detect(encode("\uFEFFਲੇਟ", "UTF-16LE")).doubts()).isEmpty();

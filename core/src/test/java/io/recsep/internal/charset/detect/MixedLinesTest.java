@@ -196,6 +196,18 @@ class MixedLinesTest {
     }
 
     @Test
+    void iso2022AmongOtherTextIsWarnedOf() {
+        byte[] utf8 = "Müller\n".getBytes(UTF_8);
+        byte[] japanese = encode("起動しました\n", "ISO-2022-JP");
+
+        assertThat(detect(join(utf8, japanese)).findings()).containsExactly(Finding.japaneseEscapes(UTF_8, 8));
+        assertThat(detect(join(japanese, utf8)).findings()).containsExactly(Finding.japaneseEscapes(UTF_8, 0));
+        assertThat(detect(japanese).findings()).isEmpty();
+        assertThat(detect(join(utf8, raw("\033$B\001Total\033(U\n"))).findings())
+                .noneMatch(finding -> finding.warning().message().contains("ISO-2022"));
+    }
+
+    @Test
     void candidatesLimitTheLegacyCharset() {
         Charset baltic = Charset.forName("windows-1257");
         CharsetChoice choice = new CharsetChoice(null, List.of(baltic), CharsetChoice.AUTO.fallback());

@@ -42,8 +42,10 @@ final class SliceSender {
     private final Identity identity;
     private final int usableEnd;
 
-    /** The index from which the slice's bytes cannot be read rightly. */
-    private final int misreadFrom;
+    private final CharsetWatch watch;
+
+    /** The index from which some of the slice's bytes cannot be read rightly. */
+    private int misreadFrom;
 
     private TextFormat format;
     private SplitCursor cursor;
@@ -75,8 +77,8 @@ final class SliceSender {
                 ? slice.bytes().length
                 : generation.nulHoldback.usableEnd(
                         slice, generation.size, format.encoding().unit(), source.now());
-        CharsetWatch watch = new CharsetWatch(settings, format, slice, usableEnd);
-        misreadFrom = watch.misreadFrom();
+        watch = new CharsetWatch(settings, format, slice, usableEnd);
+        misreadFrom = watch.misreadFrom(false);
         format = misreadFrom == CharsetWatch.NOWHERE
                 ? format.withEncoding(watch.encoding(), format.provisional())
                 : format;
@@ -223,6 +225,7 @@ final class SliceSender {
 
     /** Sends an unfinished last line. A CR or half a character at its end still waits, unless the file was rotated. */
     private void sendTail(RecordSplitter splitter) throws IOException {
+        misreadFrom = Math.min(misreadFrom, watch.misreadFrom(true));
         int from = slice.indexOf(cursor.position());
         int lastBreak = format.rule().quote().isEmpty() ? 0 : endOfLines(slice.bytes(), from, usableEnd, format);
         if (lastBreak > from) { // a quote is open, and has waited long enough to be data
@@ -270,7 +273,7 @@ final class SliceSender {
             source.counters().doubt(new Warning(Warning.Kind.MIXED_CHARSETS, message));
         }
         record.headers().keep = settings.onBinary == OnBinary.TEXT ? Keep.NOTHING : format.keep();
-        if (end > misreadFrom) {
+        if (end > misreadFrom && watch.isMisread(slice.indexOf(cursor.position()), end)) {
             record.headers().keep = Keep.BYTES;
             String message = "UTF-16 and 8-bit text are joined at or after line " + cursor.line() + ". Those lines are"
                     + " misread, and a sink writes them only unchanged; have all writers use one charset";
