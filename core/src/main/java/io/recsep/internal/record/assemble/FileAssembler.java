@@ -57,6 +57,7 @@ public final class FileAssembler {
     private static final int HAS_CHAIN = 8;
     private static final int HAS_GAP_TRACKER = 16;
     private static final int HAS_POSITION = 32;
+    private static final int HAS_LAST_BYTES = 64;
 
     private final Conversion conversion;
     private final OutputStream out;
@@ -212,7 +213,7 @@ public final class FileAssembler {
                 | (hasGaps ? HAS_GAPS : 0)
                 | HAS_CHAIN
                 | HAS_GAP_TRACKER
-                | (positions.isKnown() ? HAS_POSITION : 0));
+                | (positions.isKnown() ? HAS_POSITION | HAS_LAST_BYTES : 0));
         chains.save(state);
         gapTracker.save(state);
         if (edits != null) {
@@ -254,7 +255,7 @@ public final class FileAssembler {
         }
         partialLine.restore(state, extended);
         if ((flags & HAS_POSITION) != 0) {
-            positions.restore(state);
+            positions.restore(state, (flags & HAS_LAST_BYTES) != 0);
         }
     }
 

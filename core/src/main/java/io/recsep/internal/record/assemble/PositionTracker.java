@@ -106,9 +106,9 @@ final class PositionTracker {
         state.write(lastBytes);
     }
 
-    void restore(DataInput state) throws IOException {
+    void restore(DataInput state, boolean hasLastBytes) throws IOException {
         next = state.readLong();
-        lastBytes = new byte[state.readUnsignedByte()];
+        lastBytes = new byte[hasLastBytes ? state.readUnsignedByte() : 0];
         state.readFully(lastBytes);
     }
 
