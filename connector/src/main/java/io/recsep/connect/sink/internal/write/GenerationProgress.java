@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Tracks how far each generation of a followed log has been written. The most recently written one is last.
  *
  * <p>A gap is tracked as a generation of its own, whose id is the real one's plus the line after the gap. So a line
- * that comes late, as after the broker refused it and accepted later ones, is still written exactly once. Where
- * records state their positions, their numbers may change, so the id also has the position after the gap, which decides.
+ * that comes late, as after the broker refused it and accepted later ones, is still written exactly once. Records that
+ * state their positions may change their numbers, so for those the id also has the position after the gap.
  */
 final class GenerationProgress {
     private static final int MAX = 64;
