@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs the real source and sink under seeded faults. The checks cite the labels of {@code PartitionWriter}.
@@ -33,6 +35,13 @@ class SimulationTest {
         runSeeds(Input.FOLLOWED_RECORDS, "followedRecords*", 400);
     }
 
+    /** These have found faults that the usual seeds miss. */
+    @ParameterizedTest
+    @ValueSource(longs = {18_907, 26_737})
+    void rareRacesOfRotationsStayMended(long seed) throws IOException {
+        runSeed(Input.FOLLOWED_RECORDS, "followedRecords*", seed);
+    }
+
     @Test
     void aSeedReplays() {
         for (long seed = 1; seed <= 20; seed++) {
@@ -44,19 +53,22 @@ class SimulationTest {
     private static void runSeeds(Input input, String test, int usualSeeds) throws IOException {
         long end = FIRST + Integer.getInteger("simulation.seeds", usualSeeds);
         for (long seed = FIRST; seed < end; seed++) {
-            try {
-                Simulation.run(seed, input, null);
-            } catch (RuntimeException | AssertionError e) {
-                Path file =
-                        Path.of("target", "simulation-" + input.name().toLowerCase(Locale.ROOT) + "-" + seed + ".txt");
-                Files.write(file, trace(seed, input));
-                String advice = """
+            runSeed(input, test, seed);
+        }
+    }
+
+    private static void runSeed(Input input, String test, long seed) throws IOException {
+        try {
+            Simulation.run(seed, input, null);
+        } catch (RuntimeException | AssertionError e) {
+            Path file = Path.of("target", "simulation-" + input.name().toLowerCase(Locale.ROOT) + "-" + seed + ".txt");
+            Files.write(file, trace(seed, input));
+            String advice = """
                         seed %d: %s
                         Its trace is in %s. To run it again:
                         mvn -Dquick -pl connector -am test -Dtest='SimulationTest#%s' \
                         -Dsimulation.first=%d -Dsimulation.seeds=1""";
-                throw new AssertionError(advice.formatted(seed, e.getMessage(), file.toAbsolutePath(), test, seed), e);
-            }
+            throw new AssertionError(advice.formatted(seed, e.getMessage(), file.toAbsolutePath(), test, seed), e);
         }
     }
 

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.recsep.connect.source.LogWriter.Rotation;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file that a scan has listed is sent or warned of, even if it goes before it has been read. */
@@ -164,6 +166,35 @@ class UnreadFilesTest extends FollowingFixture {
         source.run(UNTIL_CLOSED);
 
         assertThat(source.notices()).anyMatch(notice -> notice.startsWith("warning other.log: lines may be lost"));
+    }
+
+    /** The second log's name could be that of a copy of the first, so it is no log until it has been read. */
+    @ParameterizedTest
+    @CsvSource({"false, 0", "true, 0", "true, 6000"})
+    void aNewLogThatIsRotatedBeforeItCouldBeReadIsSentFromItsFirstFile(boolean linked, int pause) throws Exception {
+        source.restart("input.follow.links=true");
+        logs.write("app.log", 100);
+        source.run(UNTIL_WARNED);
+        Path second = in.resolve("app-2.log");
+        Path file = linked ? elsewhere.resolve("0.log") : second;
+        LogWriter.append(file, logs.next("app-2.log", 3));
+        if (linked) {
+            Files.createSymbolicLink(second, file);
+        }
+        source.host.hook = (operation, path) -> {
+            if (operation.equals("open")) { // as if the share had just gone
+                throw new NoSuchFileException(path.toString());
+            }
+        };
+        scanOnce();
+        source.host.hook = (operation, path) -> {};
+        LogWriter.append(file, logs.next("app-2.log", 3));
+        Files.move(file, Path.of(file + ".1"));
+        LogWriter.append(file, logs.next("app-2.log", 3));
+        source.host.sleep(pause);
+
+        assertAllComesQuietly();
+        assertARestartAddsNothing();
     }
 
     @ParameterizedTest

@@ -117,7 +117,7 @@ final class FileMatch {
         }
         return switch (match(generation)) {
             case NONE -> false;
-            case SHORT -> mayBeShortCopy();
+            case SHORT -> mayBeShortCopy() || isArchiveOfShortCopy();
             case FULL ->
                 (sameInode || !matchesAnotherBetter()) && (!generation.hasWeakFingerprint() || attributesFit());
         };
@@ -140,6 +140,16 @@ final class FileMatch {
                 : generation.earliestCopy;
         return (!generation.wasLive() && (sameInode || isItsArchive))
                 || (olderByNanos >= 0 && (sameInode || sameName || mayBeRotation(notBefore)));
+    }
+
+    /** An archive can have a new time and the next number by the time that it is seen. Then only its bytes tell. */
+    private boolean isArchiveOfShortCopy() throws IOException {
+        long shortCopy = generation.location.shortCopy();
+        return isArchive
+                && generation.file == null
+                && shortCopy != 0
+                && shortCopy == file.digest(handles)
+                && (!generation.hasWeakFingerprint() || attributesFit());
     }
 
     /** Other files may have the same weak fingerprint, so the inode, the name or the time has to fit too. */
@@ -281,6 +291,9 @@ final class FileMatch {
 
     private void attach() throws IOException {
         generation.isGuessed |= generation.isOneLine() && !sameInode && isLongerThanKnown();
+        if (!isArchive && match(generation) == Match.SHORT) {
+            generation.location = generation.location.withShortCopy(file.digest(handles));
+        }
         handles.hold(generation, handles.probe(file));
         generation.foundIn(file, reader.source().now());
         generation.dueMillis = reader.source().now();

@@ -125,7 +125,7 @@ public final class FollowFeed implements RecordFeed {
         }
         RotationMatcher matcher = new RotationMatcher(source, logs, view, handles, reader);
         view.markIncomplete(scanner.failedPaths());
-        losses.unread().update(new LogDiscovery(matcher).run(matcher.run()), source.now());
+        losses.unread().update(new LogDiscovery(matcher, losses.unread()).run(matcher.run()), source.now());
         losses.report();
         isIdle = !skipsAtNextScan && losses.unread().isEmpty();
         for (FollowedLog log : logs.all()) {

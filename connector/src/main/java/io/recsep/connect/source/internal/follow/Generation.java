@@ -283,7 +283,7 @@ final class Generation {
 
     void setState(GenerationState state) {
         log.offsetIsStale |= log.slot != FollowedLog.NO_SLOT && !isEmpty() && !is(state);
-        location = new FileLocation(location.name(), location.inode(), location.modified(), state);
+        location = location.withState(state);
     }
 
     /**
@@ -338,21 +338,19 @@ final class Generation {
             size = found.stat.inode() == location.inode() ? size : -1;
             changedMillis = left ? nowMillis : changedMillis;
             setState(state);
-            location = new FileLocation(found.name, found.stat.inode(), location.modified(), state);
+            location = location.withFile(found.name, found.stat.inode());
         }
     }
 
     /** A truncated file may get the same first line again. If no more is known, the inode must not match later. */
     void noteTruncation() {
-        location = isOneLine() && wasLive()
-                ? new FileLocation(location.name(), NO_INODE, location.modified(), location.state())
-                : location;
+        location = isOneLine() && wasLive() ? location.withFile(location.name(), NO_INODE) : location;
     }
 
     /** Gives up a file that is another generation's. The location is reset, or the next scan would match it again. */
     void giveUpFile(long nowMillis) {
         FileLocation sure = sent == null ? location : sent.location();
-        location = new FileLocation(sure.name(), sure.inode(), sure.modified(), location.state());
+        location = sure.withState(location.state());
         preview = Fingerprint.EMPTY;
         rotatedSize = 0;
         archivedSize = 0;

@@ -211,8 +211,7 @@ record GenerationReader(SourceContext source, FollowedLogs logs, LogHandles hand
         }
         FileLocation location = generation.location;
         if (stat != null && stat.inode() == location.inode() && stat.modifiedNanos() > location.modified()) {
-            generation.location =
-                    new FileLocation(location.name(), location.inode(), stat.modifiedNanos(), location.state());
+            generation.location = location.withModified(stat.modifiedNanos());
         }
         return true;
     }

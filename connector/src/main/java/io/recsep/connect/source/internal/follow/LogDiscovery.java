@@ -26,16 +26,18 @@ final class LogDiscovery {
     private final FolderView view;
     private final LogHandles handles;
     private final RotationMatcher matcher;
+    private final UnreadFiles listedEarlier;
     private final Map<Long, Generation> byInode = new HashMap<>();
     private final Set<FollowedLog> withNewGeneration = new HashSet<>();
     private final List<Unread> unread = new ArrayList<>();
 
-    LogDiscovery(RotationMatcher matcher) {
+    LogDiscovery(RotationMatcher matcher, UnreadFiles listedEarlier) {
         this.source = matcher.source();
         this.logs = matcher.logs();
         this.view = matcher.view();
         this.handles = matcher.handles();
         this.matcher = matcher;
+        this.listedEarlier = listedEarlier;
     }
 
     /** Returns the files that may have lines to send, and have to wait for another scan. */
@@ -323,7 +325,7 @@ final class LogDiscovery {
         }
         String key = gzip ? GzipNames.withoutSuffix(file.name) : file.name;
         FollowedLog known = logs.get(key);
-        FollowedLog log = known != null ? known : logs.add(key, file.modified() + 1);
+        FollowedLog log = known != null ? known : logs.add(key, listedEarlier.startOfLog(file));
         log.noteRotation();
         add(log, log.generations.size(), file, Fingerprint.EMPTY);
         if (source.settings().followsLinks) {
@@ -332,7 +334,8 @@ final class LogDiscovery {
     }
 
     private void add(FollowedLog log, int index, ScannedFile file, Fingerprint start) {
-        FileLocation location = new FileLocation(file.name, file.stat.inode(), file.modified(), GenerationState.OPEN);
+        FileLocation location =
+                new FileLocation(file.name, file.stat.inode(), file.modified(), GenerationState.OPEN, 0);
         Generation generation = new Generation(log, location, Math.max(log.earliestUnseen, file.modified()));
         log.generations.add(index, generation);
         generation.foundIn(file, source.now());

@@ -53,8 +53,28 @@ public record LogOffset(
         GONE
     }
 
-    /** Where a generation's file was last seen, and its time at the latest read. */
-    record FileLocation(String name, long inode, long modified, GenerationState state) {}
+    /**
+     * Where a generation's file was last seen, and its time at the latest read.
+     *
+     * @param shortCopy the {@link ScannedFile#digest} of its copy, if that ends before the fingerprint does; else 0
+     */
+    record FileLocation(String name, long inode, long modified, GenerationState state, long shortCopy) {
+        FileLocation withFile(String name, long inode) {
+            return new FileLocation(name, inode, modified, state, shortCopy);
+        }
+
+        FileLocation withModified(long modified) {
+            return new FileLocation(name, inode, modified, state, shortCopy);
+        }
+
+        FileLocation withState(GenerationState state) {
+            return new FileLocation(name, inode, modified, state, shortCopy);
+        }
+
+        FileLocation withShortCopy(long shortCopy) {
+            return new FileLocation(name, inode, modified, state, shortCopy);
+        }
+    }
 
     /**
      * What never changes for a generation once it has a record.
@@ -217,6 +237,9 @@ public record LogOffset(
         fields.put("inode", Digests.hex(location.inode));
         fields.put("modified", Digests.hex(location.modified));
         fields.put("state", location.state.name());
+        if (location.shortCopy != 0) {
+            fields.put("copy", Digests.hex(location.shortCopy));
+        }
         fields.put("since", Digests.hex(earliestCopy));
         fields.put("origin", fingerprint.origin());
         fields.put("head", span(fingerprint.head()));
@@ -261,7 +284,8 @@ public record LogOffset(
                 stored.text("at"),
                 stored.hex("inode"),
                 stored.hex("modified"),
-                isVersion1 ? GenerationState.OPEN : GenerationState.valueOf(stored.text("state")));
+                isVersion1 ? GenerationState.OPEN : GenerationState.valueOf(stored.text("state")),
+                stored.has("copy") ? stored.hex("copy") : 0);
     }
 
     private static Fingerprint readFingerprint(StoredOffset stored, String tailKey, long end) {

@@ -47,11 +47,10 @@ record LostFileReporter(SourceContext source, FollowedLogs logs, UnreadFiles unr
 
     /** An unread file may be the copy of a generation that is still being looked for. One warning then covers both. */
     private boolean isSearchOver(Unread known) {
-        RelatedFile rotation = known.rotation();
-        return rotation == null
+        FollowedLog log = known.rotation() != null ? known.rotation().log() : logs.get(known.key());
+        return log == null
                 ? source.now() - known.seenMillis() >= SEARCH_MILLIS
-                : isSearchOver(rotation.log(), known.seenMillis())
-                        && !rotation.log().has(its -> its.isUnreachable() && its.isUnfinished());
+                : isSearchOver(log, known.seenMillis()) && !log.has(its -> its.isUnreachable() && its.isUnfinished());
     }
 
     private boolean isSearchOver(FollowedLog log, long missedMillis) {

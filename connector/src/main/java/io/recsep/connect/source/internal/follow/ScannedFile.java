@@ -1,5 +1,6 @@
 package io.recsep.connect.source.internal.follow;
 
+import io.recsep.connect.common.task.Digests;
 import io.recsep.connect.source.internal.SourceContext;
 import io.recsep.internal.io.Stat;
 import io.recsep.internal.util.Printable;
@@ -175,10 +176,21 @@ final class ScannedFile {
             if (fingerprint.equals(Fingerprint.EMPTY) || !fingerprint.matchesHead(other.head(fingerprint.origin()))) {
                 return false;
             }
-            LogFile file = handles.probe(this);
-            fingerprint = fingerprint.withTail(file.length(), file);
-            whole = handles.isSlow(file) ? fingerprint : null;
+            fingerprint = extendToEnd(fingerprint, handles);
         }
         return fingerprint.match(other) == Fingerprint.Match.FULL;
+    }
+
+    /** A digest of its content's length and last bytes, which is the same for its archive. Offsets store it. */
+    long digest(LogHandles handles) throws IOException {
+        Fingerprint all = whole != null ? whole : extendToEnd(start(handles), handles);
+        return Digests.of(all.end(), all.tail().hash());
+    }
+
+    private Fingerprint extendToEnd(Fingerprint first, LogHandles handles) throws IOException {
+        LogFile file = handles.probe(this);
+        Fingerprint all = first.withTail(file.length(), file);
+        whole = handles.isSlow(file) ? all : null;
+        return all;
     }
 }

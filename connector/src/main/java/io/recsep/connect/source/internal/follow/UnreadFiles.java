@@ -3,6 +3,7 @@ package io.recsep.connect.source.internal.follow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,12 @@ final class UnreadFiles {
      */
     record Unread(ScannedFile file, @Nullable RelatedFile rotation, long seenMillis) {
         boolean isOf(FollowedLog log) {
-            return rotation != null && rotation.log().equals(log);
+            return log.key.equals(key());
+        }
+
+        /** The key that its lines would have. There may be no such log yet. */
+        String key() {
+            return rotation != null ? rotation.log().key : file.name;
         }
     }
 
@@ -47,6 +53,19 @@ final class UnreadFiles {
                 known.rotation.log().stability.markUnstable();
             }
         }
+    }
+
+    /**
+     * The time from which a new log's rotated files are sent. That is after its live file's, unless an unread file had
+     * the name before: that one is the log's first generation.
+     */
+    long startOfLog(ScannedFile live) {
+        return Stream.concat(inSight.stream(), missing.stream())
+                .filter(known -> !known.file.seen
+                        && known.file.skippedSize == 0
+                        && known.key().equals(live.name))
+                .mapToLong(known -> known.file.modified())
+                .reduce(live.modified() + 1, Math::min);
     }
 
     boolean isEmpty() {
