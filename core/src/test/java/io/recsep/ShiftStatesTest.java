@@ -233,6 +233,55 @@ class ShiftStatesTest {
         assertThat(Edits.text(bytes("\033$*H\033N!!a!b"), options).readLines()).containsExactly("乂a", "b");
     }
 
+    @ParameterizedTest
+    @MethodSource("designatedCharacters")
+    void aDesignatorOutlivesTheTextThatHeldIt(Charset charset, String designator, String character) throws IOException {
+        String rest = "b" + character + "\n";
+        String file = "x\na" + designator + character + rest;
+        String padding = "-".repeat(2000);
+
+        assertThat(edited(file, charset, Edit.replace("a.", ""))).isEqualTo("x\n" + designator + rest);
+        assertThat(edited(padding + file.substring(2), charset, Edit.replace("a.", "")))
+                .isEqualTo(padding + designator + rest);
+        assertThat(edited(file, charset, Edit.replace("a.b.", "c"))).isEqualTo("x\nc\n");
+        assertThat(edited(file, charset, Edit.replace("b", "c"))).isEqualTo(file.replace("b", "c"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("designatedCharacters")
+    void aDesignatorIsThereForEachLineThatAnEditSeparatesFromIt(Charset charset, String designator, String character)
+            throws IOException {
+        String first = "a" + designator + character;
+        String second = "b-" + character;
+        byte[] records = bytes(first + "|" + second + "|");
+        ReadOptions bars = options(charset).rule("|");
+        String again = charset.equals(KOREAN) ? "" : designator;
+
+        assertThat(Edits.edited(records, bars, Edit.deleteLine(1))).isEqualTo(bytes(designator + second + "|"));
+        assertThat(Edits.edited(records, bars, Edit.convert(Separator.LF)))
+                .isEqualTo(bytes(first + "\n" + again + second + "\n"));
+        assertThat(edited(first + second + "\n", charset, Edit.replace("b", "\\nb")))
+                .isEqualTo(first + "\n" + again + second + "\n");
+    }
+
+    static Stream<Arguments> designatedCharacters() {
+        Charset cns = Charset.forName("x-ISO-2022-CN-CNS");
+        return Stream.of(
+                arguments(KOREAN, DESIGNATOR, GA),
+                arguments(Charset.forName("x-ISO-2022-CN-GB"), "\033$)A", "\016VP\017"),
+                arguments(cns, "\033$)G", "\016Dc\017"),
+                arguments(cns, "\033$*H", "\033N!!"),
+                arguments(cns, "\033$+I", "\033O!%"));
+    }
+
+    @Test
+    void joinedChineseLinesKeepTheDesignatorsThatTheyHad() throws IOException {
+        String file = "\033$)G\016Dc\017\033$*H\033N!!\n\033$*H\033N!!\033$)G\016Dc\017\n".repeat(2);
+
+        assertThat(edited(file, Charset.forName("x-ISO-2022-CN-CNS"), Edit.convert(Separator.of("|"))))
+                .isEqualTo(file.replace("\n", "|"));
+    }
+
     private static String edited(String file, Charset charset, Edit edit) throws IOException {
         return new String(Edits.edited(bytes(file), options(charset), edit), ISO_8859_1);
     }

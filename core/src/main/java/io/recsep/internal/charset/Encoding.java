@@ -86,6 +86,7 @@ public abstract class Encoding {
             case "UTF-16LE", "x-UTF-16LE-BOM" -> new WideEncoding(2, false);
             case "UTF-32BE", "UTF-32", "X-UTF-32BE-BOM" -> new WideEncoding(4, true);
             case "UTF-32LE", "X-UTF-32LE-BOM" -> new WideEncoding(4, false);
+            case "x-ISCII91" -> new IsciiEncoding(charset);
             default -> {
                 if (charset.newEncoder().maxBytesPerChar() == 1) {
                     yield new SingleByteEncoding(charset);
@@ -159,6 +160,14 @@ public abstract class Encoding {
 
     /** ISO-2022-KR's designator, if these bytes hold it and it has not come before. Otherwise no bytes. */
     public byte[] designator(byte[] bytes, int offset, int length) {
+        return new byte[0];
+    }
+
+    /**
+     * The designators of Korean or Chinese sets that these bytes need at the end of {@code output}, because an edit has
+     * removed the text that held them. The JDK's decoder does without them, but other readers do not.
+     */
+    public byte[] missingDesignators(Encoding output, byte[] bytes, int offset, int length) {
         return new byte[0];
     }
 
@@ -295,7 +304,10 @@ public abstract class Encoding {
      */
     public abstract int boundary(byte[] bytes, int from, int at);
 
-    /** Like {@link #boundary}, but rather than make no progress it cuts between two characters of a shifted run. */
+    /**
+     * Like {@link #boundary}, for a text that goes on. Rather than make no progress it cuts between two characters of a
+     * shifted run, and it leaves out a last character that the next byte may change.
+     */
     public int partEnd(byte[] bytes, int from, int at) {
         return boundary(bytes, from, at);
     }

@@ -79,8 +79,9 @@ final class ShiftEncoding extends Encoding {
         ByteArrayOutputStream result = new ByteArrayOutputStream(length + 8);
         int opening = offset + scheme.sequenceLength(bytes, offset, end);
         int wanted = scheme.after(bytes, offset, opening, shift);
-        boolean setsItself =
-                opening > offset && bytes[offset] == ESCAPE && scheme.after(bytes, offset, opening, state) == wanted;
+        boolean setsItself = opening > offset
+                && bytes[offset] == ESCAPE
+                && scheme.serves(scheme.after(bytes, offset, opening, state), wanted);
         if (!setsItself) {
             byte[] sequence = scheme.sequence(state, wanted);
             result.writeBytes(sequence);
@@ -101,6 +102,11 @@ final class ShiftEncoding extends Encoding {
     public byte[] designator(byte[] bytes, int offset, int length) {
         boolean announces = !scheme.hasAnnounced(shift) && scheme.hasAnnounced(shiftAfter(bytes, offset, length, 0));
         return announces ? scheme.sequence(0, 1) : new byte[0];
+    }
+
+    @Override
+    public byte[] missingDesignators(Encoding output, byte[] bytes, int offset, int length) {
+        return scheme.missingDesignators(bytes, offset, offset + length, shift, output.shift());
     }
 
     @Override

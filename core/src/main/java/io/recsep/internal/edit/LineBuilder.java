@@ -52,8 +52,14 @@ final class LineBuilder {
             int until = Math.min(to, from + SLICE_CHARS);
             until += until < to && Character.isLowSurrogate(line.text.charAt(until)) ? 1 : 0;
             int start = line.offsetOf(from);
+            int length = Math.max(0, line.offsetOf(until) - start);
             expect(line.encoding, line.text, from, until);
-            add(line.piece.bytes, line.piece.offset + start, Math.max(0, line.offsetOf(until) - start));
+            if (line.encoding.hasShifts()) {
+                byte[] designators = line.encodingAt(from, start)
+                        .missingDesignators(atEnd, line.piece.bytes, line.piece.offset + start, length);
+                add(designators, 0, designators.length);
+            }
+            add(line.piece.bytes, line.piece.offset + start, length);
             from = until;
         }
         goOnIn(line, to);

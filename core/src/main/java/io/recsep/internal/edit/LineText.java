@@ -67,6 +67,13 @@ public final class LineText {
         return piece.length == 0 ? encoding : segments().encodingNear(index);
     }
 
+    /** The encoding in the shift state before the character at this index, whose {@link #offsetOf offset} is given. */
+    Encoding encodingAt(int index, int offset) {
+        return offset <= SegmentedText.SEGMENT_BYTES
+                ? encoding.after(piece.bytes, piece.offset, offset)
+                : segments().encodingAt(index, offset);
+    }
+
     private SegmentedText segments() {
         if (segments == null) {
             segments = new SegmentedText(piece, encoding);

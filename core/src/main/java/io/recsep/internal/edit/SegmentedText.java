@@ -67,6 +67,12 @@ final class SegmentedText implements CharSequence {
         return encodings.get(segmentAt(index));
     }
 
+    /** The encoding in the shift state before the character at this index, which starts at this offset. */
+    Encoding encodingAt(int index, int offset) {
+        int number = segmentAt(index);
+        return encodings.get(number).after(piece.bytes, byteStarts[number], piece.offset + offset - byteStarts[number]);
+    }
+
     @Override
     public int length() {
         return textStarts[encodings.size()];

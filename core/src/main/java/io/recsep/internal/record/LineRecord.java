@@ -42,11 +42,9 @@ public record LineRecord(RecordHeaders headers, Object value) {
     public byte[] bytes() throws UnwritableTextException {
         byte[] raw = headers.raw;
         if (raw != null) {
-            // Release 1.0.0 decoded a line break inside a shifted run as the JDK does.
+            // Release 1.0.0 decoded as the JDK does, which differs in ISCII and for a line break in a shifted run.
             if (isValue(headers.encoding.decode(raw, 0, raw.length))
-                    || (headers.encoding.hasShifts()
-                            && headers.plainCharset == null
-                            && isValue(new String(raw, headers.encoding.charset())))) {
+                    || (headers.plainCharset == null && isValue(new String(raw, headers.encoding.charset())))) {
                 return raw;
             }
         }

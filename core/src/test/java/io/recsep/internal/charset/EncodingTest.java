@@ -110,6 +110,7 @@ class EncodingTest {
     @Test
     void everyNameIsReadBack() {
         byte[] roman = bytes("\033(J");
+        byte[] chinese = bytes("\033$)G\033$*H\033$+I\016");
         byte[] korean = bytes("\033$)C\016");
         assertThat(JAPANESE.after(roman, 0, roman.length)).hasToString("ISO-2022-JP@1b284a");
         for (Encoding encoding : List.of(
@@ -118,6 +119,7 @@ class EncodingTest {
                 JAPANESE,
                 JAPANESE.after(roman, 0, roman.length),
                 of("ISO-2022-KR").after(korean, 0, korean.length),
+                of("x-ISO-2022-CN-CNS").after(chinese, 0, chinese.length),
                 of("x-IBM930").after(korean, 0, korean.length))) {
             assertThat(Encoding.parse(encoding.toString())).isSameAs(encoding);
         }
@@ -163,6 +165,7 @@ class EncodingTest {
         "x-ISO-2022-CN-CNS, a乂b中乜中 文",
         "x-IBM930, A日本 語B",
         "x-JIS0208, 、日。本",
+        "x-ISCII91, कि\u0950क्\u200cषक्\u200dष\u0960a",
         "CESU-8, a😀😀é",
         "GB18030, 1😀2中"
     })
@@ -181,6 +184,17 @@ class EncodingTest {
             assertThat(encoding.decode(bytes, 0, encoding.byteLength(bytes, 0, bytes.length, head.length())))
                     .isEqualTo(head);
         }
+    }
+
+    @Test
+    void anIsciiJoinerIsReadAfterAVowelTooAndTheJdksTextForItIsStillWritten() throws IOException {
+        Encoding iscii = of("x-ISCII91");
+        byte[] bytes = HexFormat.of().parseHex("b3dbb3e8e8d6");
+
+        assertThat(iscii.decode(bytes, 0, bytes.length)).isEqualTo("किक्\u200cष");
+        assertThat(iscii.encode("किक्\u200cष")).isEqualTo(bytes);
+        assertThat(iscii.encode(new String(bytes, iscii.charset()))).isEqualTo(bytes);
+        assertThat(iscii.byteLength(bytes, 0, bytes.length, 2)).isEqualTo(2);
     }
 
     @Test
