@@ -80,7 +80,7 @@ public final class LineScanner {
      * Moves to the next piece. At the end of input it returns false and leaves an empty piece at the position after the
      * last one. On a growing stream, the bytes that were held back stay buffered and the next call reads again.
      *
-     * @param maxBytes the most text in a piece, not counting its ending; at least 4, so that any character fits
+     * @param maxBytes the most text in a piece, not counting its ending; 4 fits any character, or 6 in CESU-8
      * @throws IOException if the stream fails or the start pattern runs away. The scanner has then lost its place and
      *     must be discarded. A new one can resume from the {@link #nextPosition} and {@link #state} that it had before
      *     the call.
@@ -130,7 +130,7 @@ public final class LineScanner {
         if (tailLength > maxBytes) {
             return rescan(maxBytes);
         }
-        return setPart(window.boundary(window.start, window.start + tailLength));
+        return setPart(window.boundary(window.start + tailLength));
     }
 
     /**

@@ -97,17 +97,12 @@ final class ListFinder extends EndingFinder {
 
     private int search(ScanWindow window, int from, int stop) {
         int keyStop = Math.min(stop + lowByte, window.limit);
-        int characterStart = window.start;
         for (int key = nextKey(window.bytes, from + lowByte, keyStop);
                 key < keyStop;
                 key = nextKey(window.bytes, key + 1, keyStop)) {
             int at = key - lowByte;
             int match = ((at - window.start) & unitMask) == 0 ? matchAt(window, at) : ABSENT;
-            if (match != ABSENT && checkBoundaries) {
-                characterStart = window.boundary(characterStart, at);
-                match = characterStart == at && !(at == window.start && window.startsInRun()) ? match : ABSENT;
-            }
-            if (match != ABSENT) {
+            if (match != ABSENT && (!checkBoundaries || window.startsCharacter(at))) {
                 return match == UNDECIDED ? ~at : at;
             }
         }

@@ -98,9 +98,8 @@ final class RecordFinder extends EndingFinder {
             end = next.view.partEnd(start + headBytes);
         } else if (!whole) {
             // Until a line is whole, the charset of a mixed file's line is not known.
-            boolean matchesWhateverFollows = !window.encoding.isMixed()
-                    && matches(next.view, next.view.boundary(start, end))
-                    && !pattern.hitEnd();
+            boolean matchesWhateverFollows =
+                    !window.encoding.isMixed() && matches(next.view, next.view.boundary(end)) && !pattern.hitEnd();
             return matchesWhateverFollows ? NextLine.STARTS_RECORD : NextLine.UNDECIDED;
         }
         return matches(next.view, end) ? NextLine.STARTS_RECORD : NextLine.CONTINUES_RECORD;

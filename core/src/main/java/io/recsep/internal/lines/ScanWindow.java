@@ -9,9 +9,8 @@ import java.util.Arrays;
 final class ScanWindow {
     private static final int USUAL_SIZE = 128 * 1024;
 
-    private static final byte[] ANY_BYTE = {'a'};
-
     private final InputStream in;
+    private final CharacterStarts characters = new CharacterStarts();
 
     /** The file's encoding, in its first shift state. */
     final Encoding encoding;
@@ -73,9 +72,9 @@ final class ScanWindow {
         return complete || settled;
     }
 
-    /** As {@link Encoding#boundary}, from {@link #start} or from an index that this has returned. */
-    int boundary(int from, int at) {
-        return encoding.inShift(from == start ? shift : 0).boundary(bytes, from, at);
+    /** As {@link Encoding#boundary}, from {@link #start}. */
+    int boundary(int at) {
+        return encoding.inShift(shift).boundary(bytes, start, at);
     }
 
     /** Where a part from {@link #start} can end, at this index or as little before it as possible. */
@@ -85,12 +84,7 @@ final class ScanWindow {
 
     /** False if the byte at this index, a whole number of code units into the piece, is in a character or a run. */
     boolean startsCharacter(int at) {
-        return encoding.selfSynchronizing() || (at == start ? !startsInRun() : boundary(start, at) == at);
-    }
-
-    /** Tells whether the piece starts among shifted bytes, which look like ASCII and are something else. */
-    boolean startsInRun() {
-        return shift != 0 && encoding.inShift(shift).boundary(ANY_BYTE, 0, 1) == 0;
+        return encoding.selfSynchronizing() || characters.includes(this, at);
     }
 
     /** The encoding of this many bytes from {@link #start} on. */
