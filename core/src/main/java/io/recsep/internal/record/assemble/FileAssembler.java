@@ -25,10 +25,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes the records of one version of one file as that file's bytes. Its state can be saved between records.
  *
- * <p>Records can come twice, so the assembler keeps the line, and the byte within it, that must come next. The caller
- * ignores a record that {@link #classify} finds to be all written. A record can also overlap the output, as when lines
- * 1 to 5 are written and a block brings lines 1 to 9. {@link #write} then skips {@link #repeatedLines} and {@link
- * #repeatedBytes}.
+ * <p>Records can come twice, so an {@link AssemblyCursor} keeps the place that must come next. The caller ignores a
+ * record that {@link #classify} finds to be all written. A record can also overlap the output, as when lines 1 to 5 are
+ * written and a block brings lines 1 to 9. {@link #write} then skips what is repeated.
  */
 public final class FileAssembler {
     /** Where a record lies relative to what has been written. */
@@ -67,10 +66,8 @@ public final class FileAssembler {
     private final ChainTracker chains = new ChainTracker();
     private final GapTracker gapTracker = new GapTracker(chains);
 
-    private final PositionTracker positions = new PositionTracker();
+    private final AssemblyCursor cursor = new AssemblyCursor();
     private Checksum checksum = new Checksum(0);
-    private long nextLine = 1;
-    private long nextPart;
     private boolean begun;
     /** Whether records are missing that a predicate may have sent through an edit which the sink has not seen yet. */
     private boolean hasGaps;
@@ -86,12 +83,7 @@ public final class FileAssembler {
     }
 
     public Sequence classify(RecordHeaders headers) {
-        if (positions.places(headers)) {
-            return positions.classify(headers);
-        } else if (isAhead(headers.line, headers.part) && !(isAtStart() && headers.startsFile())) {
-            return Sequence.GAP;
-        }
-        return isAhead(headers.lineAfter(), headers.more) ? Sequence.NEXT : Sequence.ALREADY_WRITTEN;
+        return cursor.classify(headers);
     }
 
     /**
@@ -101,9 +93,9 @@ public final class FileAssembler {
      * @throws UnwritableTextException if text would be lost or a deferred edit fails; some bytes may have been written
      */
     public void write(LineRecord received, Gaps gaps, TransformChain onSink, LineObserver observer) throws IOException {
-        LineRecord record = positions.places(received.headers()) ? renumbered(received, observer) : received;
+        LineRecord record = placed(received, observer);
         RecordHeaders headers = record.headers();
-        RecordArrival arrival = arrival(headers, gaps);
+        RecordArrival arrival = cursor.arrival(headers, gaps);
         hasGaps |= arrival.followsGap() && !headers.tested.tests().isEmpty();
         boolean followed = headers.follow != RecordHeaders.Follow.NO;
         if (headers.edited || headers.isTransformed() || followed || arrival.followsGap()) {
@@ -111,7 +103,7 @@ public final class FileAssembler {
         }
         if (headers.binary) {
             byte[] bytes = record.bytes();
-            int repeated = repeatedBytes(headers, bytes);
+            int repeated = cursor.repeatedBytes(headers, bytes);
             out.write(bytes, repeated, bytes.length - repeated);
             checksum.add(bytes, repeated, bytes.length - repeated);
             skipPast(headers);
@@ -125,7 +117,7 @@ public final class FileAssembler {
             doubts.raise("a predicate could not decide once for a whole line, at or before line " + headers.line
                     + "; use the transform's own find, or DropLines in place of Filter");
         }
-        if (arrival.followsGap() && nextPart > 0) {
+        if (arrival.followsGap() && cursor.isInsideLine()) {
             abandonLine(doubts);
         } else if (orphanPart && headers.more == 0) {
             observer.warning("line " + headers.line + " is left out, since a part of it is missing");
@@ -136,7 +128,7 @@ public final class FileAssembler {
             skipTo(headers.line, 0); // the line's later parts then follow a gap too, and are left out
         } else {
             skipPast(headers);
-            positions.noteEnd(headers, text);
+            cursor.noteEnd(headers, text);
         }
     }
 
@@ -161,21 +153,17 @@ public final class FileAssembler {
 
     /** Advances past a record, as if it had been written. */
     public void skipPast(RecordHeaders headers) {
-        nextLine = headers.lineAfter();
-        nextPart = headers.more;
-        positions.skipPast(headers);
+        cursor.skipPast(headers);
     }
 
     /** Advances to the start of a line, as if the lines before it had been written. Its position is 0 if not known. */
     public void skipTo(long line, long position) {
-        nextLine = line;
-        nextPart = 0;
-        positions.skipTo(position);
+        cursor.skipTo(line, position);
     }
 
     /** Tells whether only a part of the next line has been written. */
     public boolean isInsideLine() {
-        return nextPart > 0;
+        return cursor.isInsideLine();
     }
 
     /** Writes no BOM, because this file's bytes follow another's in the same output. */
@@ -194,26 +182,25 @@ public final class FileAssembler {
 
     /** The number of the first line that has not been written to its end. */
     public long nextLine() {
-        return nextLine;
+        return cursor.line();
     }
 
     /** The position in the source's file up to which records have been written, or 0 if the latest did not say. */
     public long nextPosition() {
-        return positions.next();
+        return cursor.position();
     }
 
     public void save(DataOutput state) throws IOException {
-        state.writeLong(nextLine);
-        state.writeLong(nextPart);
+        cursor.saveLine(state);
         state.writeBoolean(begun);
         writer.save(state);
-        boolean extended = edits != null || nextPart > 0;
+        boolean extended = edits != null || cursor.isInsideLine();
         state.writeByte((edits != null ? HAS_EDITS : 0)
                 | (extended ? IS_EXTENDED : 0)
                 | (hasGaps ? HAS_GAPS : 0)
                 | HAS_CHAIN
                 | HAS_GAP_TRACKER
-                | (positions.isKnown() ? HAS_POSITION | HAS_LAST_BYTES : 0));
+                | (cursor.position() > 0 ? HAS_POSITION | HAS_LAST_BYTES : 0));
         chains.save(state);
         gapTracker.save(state);
         if (edits != null) {
@@ -222,8 +209,8 @@ public final class FileAssembler {
         if (extended) {
             partialLine.save(state);
         }
-        if (positions.isKnown()) {
-            positions.save(state);
+        if (cursor.position() > 0) {
+            cursor.savePosition(state);
         }
     }
 
@@ -234,8 +221,7 @@ public final class FileAssembler {
      */
     public void restore(DataInput state, long savedChecksum, boolean outputIsEmpty) throws IOException {
         checksum = new Checksum(savedChecksum);
-        nextLine = state.readLong();
-        nextPart = state.readLong();
+        cursor.restoreLine(state);
         begun = state.readBoolean();
         writer.restore(state);
         int flags = state.readUnsignedByte();
@@ -255,41 +241,24 @@ public final class FileAssembler {
         }
         partialLine.restore(state, extended);
         if ((flags & HAS_POSITION) != 0) {
-            positions.restore(state, (flags & HAS_LAST_BYTES) != 0);
+            cursor.restorePosition(state, (flags & HAS_LAST_BYTES) != 0);
         }
     }
 
-    /** Adopts the record's line number if its position contradicts ours, and returns what is new in the record. */
-    private LineRecord renumbered(LineRecord record, LineObserver observer) throws IOException {
-        RecordHeaders headers = record.headers();
-        long repeated = positions.repeatedBytes(headers);
-        if (repeated < 0) {
-            nextLine = isAhead(headers.line, headers.part) ? nextLine : headers.line - 1;
-            return record;
-        } else if (headers.line == nextLine && headers.part + repeated == nextPart) {
-            return record;
+    /** Returns what is new in a record by its position, or all of it, on a line of its own, if that cannot be told. */
+    private LineRecord placed(LineRecord record, LineObserver observer) throws IOException {
+        LineRecord rest = cursor.alignWith(record);
+        if (rest != null) {
+            return rest;
+        } else if (!record.isEmpty()) {
+            observer.warning("line " + record.headers().line + " has come again with more text, and transformed or"
+                    + " changed, so it is written whole and its start may be in the file twice. A longer"
+                    + " record.timeout.ms on the source makes that rarer");
         }
-        LineRecord rest = positions.withoutRepeat(record);
-        if (rest == null) {
-            if (!record.isEmpty()) {
-                observer.warning("line " + headers.line + " has come again with more text, and transformed or"
-                        + " changed, so it is written whole and its start may be in the file twice. A longer"
-                        + " record.timeout.ms on the source makes that rarer");
-            }
-            partialLine.flush();
-            endIfMidLine();
-            nextPart = 0;
-            rest = new LineRecord(headers.copy(), record.value());
-        }
-        RecordHeaders continued = rest.headers();
-        continued.more = continued.more == 0 ? 0 : nextPart + continued.more - continued.part;
-        continued.part = nextPart;
-        nextLine = headers.line;
-        return rest;
-    }
-
-    private boolean isAtStart() {
-        return nextLine == 1 && nextPart == 0;
+        partialLine.flush();
+        endIfMidLine();
+        cursor.leaveLine();
+        return cursor.goOnWith(new LineRecord(record.headers().copy(), record.value()));
     }
 
     /** Rejects the file or warns if a changed chain, or missing records, may have cost an edit its count. */
@@ -305,18 +274,9 @@ public final class FileAssembler {
     }
 
     private ChainTracker.FilePoint progress() {
-        boolean hasOutput = edits == null ? nextLine > 1 : edits.tracked.hasOutput;
+        boolean hasOutput = edits == null ? cursor.line() > 1 : edits.tracked.hasOutput;
         List<TrackedEdit> tracked = edits == null ? List.of() : edits.tracked.all();
-        return new ChainTracker.FilePoint(nextLine, isAtStart(), isInsideLine(), hasOutput, tracked);
-    }
-
-    private RecordArrival arrival(RecordHeaders headers, Gaps gaps) {
-        if (classify(headers) != Sequence.GAP) {
-            return isAtStart() ? RecordArrival.FIRST : RecordArrival.NEXT;
-        }
-        return !isAtStart()
-                ? RecordArrival.AFTER_GAP
-                : gaps == Gaps.ALLOWED ? RecordArrival.FIRST_KEPT : RecordArrival.START_LOST;
+        return new ChainTracker.FilePoint(cursor.line(), cursor.isAtStart(), isInsideLine(), hasOutput, tracked);
     }
 
     /** Handles a line whose remaining parts are missing: drops it if it is still buffered, and otherwise ends it. */
@@ -326,13 +286,13 @@ public final class FileAssembler {
         }
         partialLine.drop();
         if (writer.midLine()) {
-            doubts.raise("line " + nextLine + " is cut short: its rest is missing, and its start has been written."
+            doubts.raise("line " + cursor.line() + " is cut short: its rest is missing, and its start has been written."
                     + " If a Filter removed the rest, use DropLines");
             endIfMidLine();
         } else {
-            doubts.observer().warning("line " + nextLine + " is left out, since a part of it is missing");
+            doubts.observer().warning("line " + cursor.line() + " is left out, since a part of it is missing");
         }
-        nextPart = 0;
+        cursor.leaveLine();
     }
 
     private void endIfMidLine() throws IOException {
@@ -383,21 +343,22 @@ public final class FileAssembler {
 
     private void writePlain(byte[] bytes, Encoding encoding, RecordHeaders headers, DoubtHandler doubts)
             throws IOException {
-        if (nextPart > 0 || headers.more > 0) {
+        if (cursor.isInsideLine() || headers.more > 0) {
             RecordLines lines = RecordLines.read(headers, bytes, encoding);
-            partialLine.trackParts(lines.sourceLines(), headers, nextPart, repeatedLines(headers), doubts);
+            partialLine.trackParts(lines.sourceLines(), headers, cursor.part(), cursor.repeatedLines(headers), doubts);
         }
         if (headers.more == 0) {
             partialLine.flush();
         }
-        if (headers.lines > 0 && headers.line >= nextLine && nextPart == 0 && conversion.keepsLines()) {
+        if (headers.lines > 0 && headers.line >= cursor.line() && !cursor.isInsideLine() && conversion.keepsLines()) {
             plainLines.copyBlock(bytes, encoding, headers, doubts.observer());
             checksum.add(bytes);
         } else if (headers.lines > 0) {
-            int firstNew = plainLines.writeBlock(bytes, encoding, headers, nextLine, nextPart, doubts.observer());
+            int firstNew =
+                    plainLines.writeBlock(bytes, encoding, headers, cursor.line(), cursor.part(), doubts.observer());
             checksum.add(bytes, firstNew, bytes.length - firstNew);
         } else if (headers.marker == RecordHeaders.Marker.NONE) {
-            int repeated = repeatedBytes(headers, bytes);
+            int repeated = cursor.repeatedBytes(headers, bytes);
             if (repeated > 0) {
                 partialLine.useEncoding(encoding.after(bytes, 0, repeated));
             }
@@ -417,18 +378,18 @@ public final class FileAssembler {
             edits = new DeferredEdits(partialLine, conversion, gapTracker, tracked);
         }
         // A line that came in parts may come again whole, and edited. If none of it is written, use the new version.
-        long received = headers.line <= nextLine ? nextPart : 0;
+        long received = headers.line <= cursor.line() ? cursor.part() : 0;
         if (received > 0 && headers.part == 0 && headers.holdsText() && !writer.midLine()) {
             edits.forgetLine();
             partialLine.drop();
             received = 0;
         }
         List<List<Piece>> sourceLines = lines.sourceLines();
-        partialLine.trackParts(sourceLines, headers, received, repeatedLines(headers), doubts);
-        edits.begin(headers, arrival, nextLine, received, lines.encoding(), doubts);
-        for (int index = repeatedLines(headers); headers.holdsText() && index < sourceLines.size(); index++) {
+        partialLine.trackParts(sourceLines, headers, received, cursor.repeatedLines(headers), doubts);
+        edits.begin(headers, arrival, cursor.line(), received, lines.encoding(), doubts);
+        for (int index = cursor.repeatedLines(headers); headers.holdsText() && index < sourceLines.size(); index++) {
             long line = headers.line + index;
-            long repeated = line == nextLine ? Math.max(0, received - headers.part) : 0;
+            long repeated = line == cursor.line() ? Math.max(0, received - headers.part) : 0;
             edits.startLine(line);
             for (Piece piece : sourceLines.get(index)) {
                 plainLines.warnOfLoneCr(line, piece.ending, doubts.observer());
@@ -436,20 +397,6 @@ public final class FileAssembler {
                 repeated = 0;
             }
         }
-        edits.end(headers, nextLine, doubts);
-    }
-
-    /** How many of a record's lines have already been written to their end, and must be skipped. */
-    private int repeatedLines(RecordHeaders headers) {
-        return (int) Math.max(0, nextLine - headers.line);
-    }
-
-    /** How many bytes of a line or a part must be skipped, since they came in parts that were split at other places. */
-    private int repeatedBytes(RecordHeaders headers, byte[] bytes) {
-        return (int) Math.min(bytes.length, headers.line == nextLine ? Math.max(0, nextPart - headers.part) : 0);
-    }
-
-    private boolean isAhead(long line, long part) {
-        return line > nextLine || (line == nextLine && part > nextPart);
+        edits.end(headers, cursor.line(), doubts);
     }
 }

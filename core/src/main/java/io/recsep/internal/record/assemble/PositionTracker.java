@@ -73,11 +73,6 @@ final class PositionTracker {
         return LineRecord.of(headers, text, ofText, text.length - ofText, false);
     }
 
-    /** Advances past a record whose text is not at hand. */
-    void skipPast(RecordHeaders headers) {
-        skipTo(headers.to);
-    }
-
     /** Remembers how the record ends that was just passed. The text is its value's bytes. */
     void noteEnd(RecordHeaders headers, byte[] text) throws UnwritableTextException {
         if (headers.to > 0 && headers.eol != null && isAsRead(headers)) {
@@ -94,10 +89,6 @@ final class PositionTracker {
 
     long next() {
         return next;
-    }
-
-    boolean isKnown() {
-        return next > 0;
     }
 
     void save(DataOutput state) throws IOException {
