@@ -44,6 +44,15 @@ class PlacedRecordsTest {
     }
 
     @Test
+    void lateRecordsFillTheirGapInAnyOrder() {
+        sink.write(record(1, 0, "A"), record(5, 8, "E"), record(4, 6, "D"));
+        sink.restart();
+
+        assertThat(sink.write(record(3, 4, "C"), record(2, 2, "B"), record(3, 4, "C"), record(4, 6, "D")))
+                .containsValue("A\nE\nD\nC\nB\n");
+    }
+
+    @Test
     void aLateRecordThatRunsPastItsGapIsKeptWithAWarning() {
         assertThat(sink.write(record(1, 0, "A"), record(3, 4, "b"), record(2, 2, "B\nb")))
                 .containsValue("A\nb\nB\nb\n");

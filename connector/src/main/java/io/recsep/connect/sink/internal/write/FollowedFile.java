@@ -174,8 +174,8 @@ final class FollowedFile extends OutputStream {
         VersionProgress known = generations.find(fileId);
         VersionProgress generation = known != null ? known : begin(fileId, record);
         FileAssembler.Sequence sequence = generation.assembler().classify(headers);
-        VersionProgress written =
-                sequence == FileAssembler.Sequence.ALREADY_WRITTEN ? generations.gapFor(fileId, headers) : generation;
+        boolean isLate = sequence == FileAssembler.Sequence.ALREADY_WRITTEN;
+        VersionProgress written = isLate ? generations.gapFor(fileId, headers) : generation;
         boolean gap = sequence == FileAssembler.Sequence.GAP
                 && !(inRebuild && known == null)
                 && sink.settings.onGap != OnGap.ALLOW;
@@ -190,12 +190,15 @@ final class FollowedFile extends OutputStream {
                     key,
                     "the followed file goes on, but " + generation.describeGap(headers)
                             + ". Whole lines that come late are appended then");
-            generations.addGap(generation, headers, conversion);
         } else if (GenerationProgress.overruns(written, fileId, headers)) {
             sink.metrics.warning(
                     key,
                     "line " + headers.line + " has come late, joined to lines that the followed file has already, so"
                             + " those may be in it twice. A longer record.timeout.ms on the source makes that rarer");
+        }
+        // Late records may be out of order too, and then a part of their gap is still open.
+        if (gap || (isLate && written.assembler().classify(headers) == FileAssembler.Sequence.GAP)) {
+            generations.addGap(fileId, written.assembler(), headers, conversion);
         }
         writeLines(written, record);
     }

@@ -96,15 +96,14 @@ final class GenerationProgress {
         return next;
     }
 
-    /** Records that the current generation lacks the lines before this record, unless the list is full. */
-    void addGap(VersionProgress generation, RecordHeaders next, Conversion conversion) {
-        FileAssembler written = generation.assembler();
+    /** Records that a generation, or a gap in it, lacks the lines before this record, unless the list is full. */
+    void addGap(String fileId, FileAssembler written, RecordHeaders next, Conversion conversion) {
         long first = written.nextLine() + (written.isInsideLine() ? 1 : 0);
         long start = written.isInsideLine() ? 0 : written.nextPosition();
         GapEnd end = new GapEnd(next.line, next.to > 0 ? next.from - next.part : 0);
         boolean byPosition = start > 0 && end.position > 0;
         if ((byPosition ? start < end.position : first < end.line) && all.size() < MAX) {
-            VersionProgress gap = begin(end.id(generation.fileId()), conversion);
+            VersionProgress gap = begin(end.id(fileId), conversion);
             gap.assembler().skipTo(first, start);
             all.add(0, gap);
         }
