@@ -17,6 +17,7 @@ import io.recsep.internal.edit.Regex;
 import io.recsep.internal.lines.BulkLines;
 import io.recsep.internal.lines.Conversion;
 import io.recsep.internal.lines.Conversion.Presence;
+import io.recsep.internal.lines.EndingBytes;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.LineWriter;
 import io.recsep.internal.lines.SeparatorRule.RuleType;
@@ -232,7 +233,7 @@ final class EditPass {
     /** Tells whether an ending such as | was written with no regard to shift states, which were found too late. */
     private boolean missedShifts() {
         return convertTo != null
-                && !convertTo.text().chars().allMatch(Character::isISOControl)
+                && EndingBytes.dependsOnShift(convertTo)
                 && content.detection().encoding().hasShifts()
                 && !content.encoding().hasShifts();
     }

@@ -9,6 +9,11 @@ import java.io.ByteArrayOutputStream;
 public final class EndingBytes {
     private EndingBytes() {}
 
+    /** True for an ending such as |, whose bytes mean something else in a shifted run. A line break's never do. */
+    public static boolean dependsOnShift(Separator ending) {
+        return !ending.text().chars().allMatch(Character::isISOControl);
+    }
+
     /** The bytes of an ending that is new to the file, which must not be written as a look-alike. */
     static byte[] exact(Separator separator, Encoding encoding) throws UnwritableTextException {
         try {

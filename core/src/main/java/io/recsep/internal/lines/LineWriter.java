@@ -279,13 +279,10 @@ public final class LineWriter {
     /** True for an ending in the state that it was found in, and for a line break that does what the original did. */
     private boolean fitsWithoutShift(Separator original) throws IOException {
         return (lastEnding.equals(original) && output == source)
-                || (isControl(original)
-                        && isControl(lastEnding)
+                || (!original.isNone()
+                        && !EndingBytes.dependsOnShift(original)
+                        && !EndingBytes.dependsOnShift(lastEnding)
                         && after(output, original) == after(output, lastEnding));
-    }
-
-    private static boolean isControl(Separator ending) {
-        return !ending.isNone() && ending.text().chars().allMatch(Character::isISOControl);
     }
 
     private static Encoding after(Encoding state, Separator ending) throws IOException {
