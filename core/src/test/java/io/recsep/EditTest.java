@@ -49,6 +49,18 @@ class EditTest {
     }
 
     @Test
+    void noEndingOfAListIsDoubledButOneThatHasBeenConvertedAwayIsText() throws IOException {
+        ReadOptions list = ReadOptions.defaults().rule("~,|");
+        Edit splice = Edit.splice("x|").afterLine(1);
+
+        assertThat(Edits.edited("a~b|", list, splice)).isEqualTo("a~x~b|");
+        assertThat(Edits.edited("a~b|", list.escape('?'), Edit.splice("x?|").afterLine(1)))
+                .isEqualTo("a~x?|~b|");
+        assertThat(Edits.edited("a~b|", list, Edit.convert(Separator.LF).andThen(splice)))
+                .isEqualTo("a\nx|\nb\n");
+    }
+
+    @Test
     void insertionsAreNotSearched() throws IOException {
         assertThat(edited("a\nb\na\n", Edit.splice("a too").afterMatch("a").limit(0)))
                 .isEqualTo("a\na too\nb\na\na too\n");

@@ -48,6 +48,12 @@ class EditOptionsTest {
     }
 
     @Test
+    void noEndingOfAListIsDoubled() throws IOException {
+        assertThat(edited("a~b|", "splice", "--recsep=~,|", "--line=1", "--insert=x|"))
+                .isEqualTo("a~x~b|");
+    }
+
+    @Test
     void aCharsetOrABomAloneLeavesTheEndings() throws IOException {
         Path file = folder.write("f", "\uFEFFné\r\n€\n".getBytes(UTF_16LE));
 

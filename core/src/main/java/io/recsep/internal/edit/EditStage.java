@@ -46,7 +46,7 @@ public abstract class EditStage implements PieceSink {
     private boolean resizedFixedLine;
     private boolean borrowedEnding;
     private boolean usedFallbackEnding;
-    private Supplier<Separator> fallbackEnding = Separator::platform;
+    private Supplier<Separator> fallbackEnding = () -> InsertedLines.defaultEnding(rule);
 
     EditStage(EditStep step) {
         this.usesRegex = step.find() != null;
@@ -63,7 +63,6 @@ public abstract class EditStage implements PieceSink {
     /** Sets the file's resolved rule, which says how new text is split, and how it ends if no line has an ending. */
     public final void rule(SeparatorRule rule) {
         this.rule = rule;
-        fallbackEnding = () -> InsertedLines.defaultEnding(rule);
     }
 
     /** Lets a long line that is edited go on in parts, which saves a copy of it. The next sink must not keep them. */
@@ -234,7 +233,7 @@ public abstract class EditStage implements PieceSink {
     }
 
     /** The ending for new lines beside this one: its own, or else the previous line's, or else the fallback. */
-    final Separator endingBeside(Piece line) {
+    public final Separator endingBeside(Piece line) {
         if (line.terminated()) {
             return InsertedLines.withTerminator(line.ending, rule);
         }

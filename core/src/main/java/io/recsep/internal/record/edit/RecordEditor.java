@@ -5,7 +5,6 @@ import io.recsep.internal.charset.UnwritableTextException;
 import io.recsep.internal.edit.EditFailedException;
 import io.recsep.internal.edit.EditStage;
 import io.recsep.internal.edit.EditStep;
-import io.recsep.internal.edit.InsertedLines;
 import io.recsep.internal.edit.Piece;
 import io.recsep.internal.edit.StepCodec;
 import io.recsep.internal.lines.SeparatorRule;
@@ -252,7 +251,9 @@ public final class RecordEditor {
         if (step.prepends() && kind == RecordKind.LATER_LINES) {
             // If this turns out to be the first remaining line, the sink ends the prepended lines as this one ends.
             List<Piece> lines = RecordLines.read(record).all();
-            Separator ending = lines.isEmpty() ? null : InsertedLines.endingBeside(lines.get(0), rule);
+            EditStage stage = step.start();
+            stage.rule(rule);
+            Separator ending = lines.isEmpty() ? null : stage.endingBeside(lines.get(0));
             return markMade(record, headers.lineAfter() - 1, ending);
         }
         TrialEdit trial;
