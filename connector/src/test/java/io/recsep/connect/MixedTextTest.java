@@ -155,6 +155,57 @@ class MixedTextTest {
         }
     }
 
+    /** In UTF-16LE, 上 starts with the byte of a line feed, and the letters before it are valid in windows-1252. */
+    @Test
+    void noPieceOfUtf16InAFollowedLogIsConverted() throws Exception {
+        try (SourceRun source = new SourceRun(in, "file.mode=follow", "file.charset=windows-1252")) {
+            add("one\r\n", UTF_8);
+            source.run();
+            add("\ufeffstep 1\r\n今天晚上在海上开会\r\n", UTF_16LE);
+            add("two\r\nthree\r\n", UTF_8);
+            source.run(9000);
+
+            assertThat(write(source.topic, "output.recsep=lf")).containsValue("one\nthree\n");
+        }
+    }
+
+    @Test
+    void aFewBytesThatMayBeJoinedToAFollowedLogAreWarnedOf() throws Exception {
+        try (SourceRun source = new SourceRun(in, "file.mode=follow")) {
+            add("\ufeffthe first line\n", UTF_16BE);
+            source.run();
+            add("Alt\n", UTF_8);
+            add("the last line\n", UTF_16BE);
+            source.run();
+
+            assertThat(source.notices()).singleElement().asString().contains("may be joined at line 2");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ISO-2022-JP,起動しました", "ISO-2022-KR,한글"})
+    void iso2022ThatIsAppendedToAFollowedLogIsWarnedOf(Charset charset, String line) throws Exception {
+        try (SourceRun source = new SourceRun(in, "file.mode=follow")) {
+            add("Müller\n", UTF_8);
+            source.run();
+            add("plain\n" + line + "\n", charset);
+            source.run();
+
+            assertThat(source.notices()).singleElement().asString().contains("ISO-2022 at line");
+            assertThat(write(source.topic)).isEqualTo(contents(in));
+        }
+    }
+
+    @Test
+    void utf16ThatEndsInsideACharacterIsWarnedOf() throws Exception {
+        add("\ufeffone\r\ntwo", UTF_16LE);
+        add("\n", UTF_8);
+        List<Wire> records = send();
+
+        assertThat(notices).singleElement().asString().contains("ends inside a character");
+        assertThat(write(records)).isEqualTo(contents(in));
+    }
+
     @Test
     void aUtf16LogThatPausesInMidLineIsNoJoin() throws Exception {
         List<String> writes = List.of("\ufeff服务器已启动，正在等待连接\n上海\n名\n", "三上\n上", "海\n");

@@ -92,6 +92,8 @@ public final class ContentInspector implements Closeable {
                         ediDetector.accept(bytes, offset + count - unseen, unseen);
                     }
                     detectedBytes = position;
+                } else if (count < 0) {
+                    detector.end();
                 }
                 return count;
             }

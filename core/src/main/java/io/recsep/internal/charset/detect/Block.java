@@ -86,10 +86,7 @@ record Block(byte[] bytes, int length, long position, boolean last) {
         return at;
     }
 
-    /**
-     * Whether each UTF-8 lead byte in the range has just the continuation bytes that it calls for. For speed, overlong
-     * forms and surrogates pass; {@link Utf8Counts} is exact.
-     */
+    /** Whether the range is well-formed UTF-8. */
     boolean isUtf8(int from, int to) {
         long carried = 0;
         for (int at = from; at < to; at += 8) {
@@ -102,9 +99,33 @@ record Block(byte[] bytes, int length, long position, boolean last) {
             if ((carried | two << 8 | three << 16 | four << 24) != (one ^ two)) {
                 return false;
             }
+            if (two != 0 && hasForbiddenStart(word, at + 8 < to ? bytes[at + 8] : 0, two ^ three, three ^ four, four)) {
+                return false;
+            }
             carried = two >>> 56 | three >>> 48 | four >>> 40;
         }
         return carried == 0;
+    }
+
+    /**
+     * Whether a character starts as only an overlong form, a surrogate or one beyond Unicode does. Each mask has the
+     * high bit of the bytes that lead a character of that length.
+     */
+    private static boolean hasForbiddenStart(long word, byte after, long ofTwo, long ofThree, long ofFour) {
+        long next = word >>> 8 | (long) after << 56;
+        long forbidden = ofTwo & ~hasBits(word & 0x1E * ONES); // C0 and C1
+        // E0 before 80 to 9F, and ED before A0 to BF
+        forbidden |= ofThree & ~hasBits((word & 0x0F * ONES) ^ (next >>> 5 & ONES) * 0x0D);
+        if (ofFour != 0) {
+            long plane = (word & 0x0F * ONES) << 2 | (next >>> 4 & 0x03 * ONES);
+            forbidden |= ofFour & (~hasBits(plane) | (plane + (0x80 - 17) * ONES));
+        }
+        return forbidden != 0;
+    }
+
+    /** Sets the high bit of each byte that is not zero. No byte may have it already. */
+    private static long hasBits(long word) {
+        return word + 0x7F * ONES;
     }
 
     /** The next eight bytes, with zeros for those from {@code to} on. */

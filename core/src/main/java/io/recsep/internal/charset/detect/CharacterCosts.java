@@ -13,6 +13,7 @@ final class CharacterCosts {
     private static final int FIRST_ALPHABET = 0x370;
     private static final int FIRST_SYMBOL = 0x2000;
     private static final int FIRST_EAST_ASIAN = 0x3000;
+    private static final int FIRST_IDEOGRAPH = 0x3400;
 
     private static final double RARE = 12;
 
@@ -20,6 +21,9 @@ final class CharacterCosts {
     static final double IMPOSSIBLE = 20;
 
     private static final double NEW_SCRIPT_IN_WORD = 5;
+    private static final double LATIN_AFTER_IDEOGRAPH = 2.5;
+    private static final double NEXT_IN_CHART = 3;
+    private static final int LONGEST_STEP_IN_CHART = 3;
 
     private static final String COMMON_LETTERS = "etaoinsrhldcu";
     private static final String COMMON_PUNCTUATION = ".,-:;/_\"'=()|";
@@ -40,6 +44,8 @@ final class CharacterCosts {
     static double of(int c, int last, int beforeLast) {
         if (c == '\n' && last == '\r') {
             return 0;
+        } else if (countsUp(c, last, beforeLast)) {
+            return NEXT_IN_CHART;
         }
         double cost = c < 0x80 ? ofAscii(c, last) : isLegacy(c) ? ofLegacy(last) : ofOther(c, last);
         // Hex, Base64 and columns of single characters mix capitals, small letters and digits freely.
@@ -52,6 +58,8 @@ final class CharacterCosts {
         }
         if (isAlphanumeric(c) && isInAlphabet(last)) {
             return cost + NEW_SCRIPT_IN_WORD;
+        } else if (isAlphanumeric(c) && last >= FIRST_IDEOGRAPH && last < LEGACY) {
+            return cost + LATIN_AFTER_IDEOGRAPH;
         } else if (kind(c) == AsciiKind.CONTROL && c != last) {
             // A printer's codes come in clusters, but an alphabet in UTF-16 has the same control in every character.
             boolean inCluster =
@@ -86,6 +94,20 @@ final class CharacterCosts {
     /** Whether it is of a small script other than Latin, from Greek to Khmer. */
     static boolean isInAlphabet(int c) {
         return c >= FIRST_ALPHABET && c < FIRST_SYMBOL && c >> 8 != 0x1E;
+    }
+
+    /** A chart of Unicode lists code points in order, with or without blanks, and even those that are unassigned. */
+    private static boolean countsUp(int c, int last, int beforeLast) {
+        int previous = kind(last) == AsciiKind.BLANK ? beforeLast : last;
+        return c > previous
+                && c <= previous + LONGEST_STEP_IN_CHART
+                && previous >= FIRST_ALPHABET
+                && Character.isValidCodePoint(c)
+                && Character.getType(c) != Character.SURROGATE;
+    }
+
+    static boolean isRareEastAsian(int c) {
+        return c >= FIRST_IDEOGRAPH && c < Character.MIN_SURROGATE && !CommonCjkCharacters.isCommon((char) c);
     }
 
     private static double ofAscii(int c, int last) {
@@ -134,9 +156,9 @@ final class CharacterCosts {
             boolean drawing = c >= 0x2190 && c < 0x2900;
             return punctuation || (drawing && last >> 8 == c >> 8) ? 6 : drawing ? 10 : RARE + 2;
         } else if (c > 0xFFFF) {
-            return c == last + 1 ? 3 : 1.5 * RARE;
+            return 1.5 * RARE;
         } else if (!CommonCjkCharacters.isCommon((char) c)) {
-            return c == last + 1 ? 3 : RARE;
+            return RARE;
         }
         return c < 0x3100 ? 4.2 : 7.5;
     }

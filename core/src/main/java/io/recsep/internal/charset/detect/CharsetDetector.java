@@ -23,6 +23,7 @@ public final class CharsetDetector {
 
     private int pendingLength;
     private long position;
+    private boolean ended;
 
     /** Null until the head is full. */
     private @Nullable Evidence evidence;
@@ -81,6 +82,11 @@ public final class CharsetDetector {
         return evidence != null && evidence.isCharsetCertain();
     }
 
+    /** Says that all of the file has been passed, so that it is worth a warning if it ends inside a code unit. */
+    public void end() {
+        ended = true;
+    }
+
     /** The result for the bytes so far, which may end inside a character. More bytes can be passed afterwards. */
     public Detection result() {
         if (cachedResult == null) {
@@ -88,7 +94,10 @@ public final class CharsetDetector {
             soFar.add(new Block(pending, pendingLength, position, true));
             cachedResult = soFar.result();
         }
-        return cachedResult;
+        boolean isCut = ended && (position + pendingLength) % Reading.of(cachedResult.charset()).unit != 0;
+        return isCut && !cachedResult.binary() && cachedResult.findings().isEmpty()
+                ? cachedResult.with(List.of(Finding.cutUnit(cachedResult.charset())))
+                : cachedResult;
     }
 
     private Evidence newEvidence() {

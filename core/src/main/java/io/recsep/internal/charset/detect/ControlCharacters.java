@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Tells from its control characters whether content is binary. */
 final class ControlCharacters {
+    static final int ESC = 0x1B;
+
     /** A bit each for bell, backspace, tab, the line and page breaks, shift out and in, Ctrl-Z and escape. */
     private static final int TERMINAL_CONTROLS = 0b1_1111_1111 << 0x07 | 1 << 0x1A | 1 << 0x1B;
     /** SOH, STX, ETX, FS, GS, RS and US, which delimit fields in FIX, Hive, HL7 and EDI. */

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 record Division(List<Stretch> parts, double cost) {
     /** Files are mostly joined after a line feed. */
     private static final double JOIN_AFTER_LINE = 7;
+    /** After a few 8-bit lines, wide text often goes on. A wide part needs no such help: it has a NUL. */
+    private static final double RETURN_AFTER_LINE = 2;
 
     private static final double JOIN_IN_LINE = 24;
     /** A BOM speaks for a join, so it takes cost off. */
@@ -98,13 +100,17 @@ record Division(List<Stretch> parts, double cost) {
             int beforeLast,
             UnicodeScript script,
             int nulPlace) {
-        double costOfJoin() {
-            return cost
-                    + (reading == Reading.DATA ? INTO_OR_OUT_OF_DATA : last == '\n' ? JOIN_AFTER_LINE : JOIN_IN_LINE);
+        double costAfterChangeTo(Reading next) {
+            if (reading == Reading.DATA || next == Reading.DATA) {
+                return cost + INTO_OR_OUT_OF_DATA;
+            }
+            boolean returns =
+                    !reading.isWide() && earlier != null && earlier.reading == next && earlier.to > earlier.from;
+            return cost + (last != '\n' ? JOIN_IN_LINE : returns ? RETURN_AFTER_LINE : JOIN_AFTER_LINE);
         }
 
-        Path changeTo(Reading next, double total) {
-            return new Path(next, to, this, to, total, '\n', -1, UnicodeScript.COMMON, -1);
+        Path changeTo(Reading next) {
+            return new Path(next, to, this, to, costAfterChangeTo(next), '\n', -1, UnicodeScript.COMMON, -1);
         }
 
         Path plus(int c, int length, double extra) {
@@ -122,7 +128,8 @@ record Division(List<Stretch> parts, double cost) {
             boolean changes = own != UnicodeScript.COMMON && own != script;
             double total =
                     cost + CharacterCosts.of(c, last, beforeLast) + (changes ? CharacterCosts.ofNewScript(c, last) : 0);
-            return new Path(reading, from, earlier, to + length, total, c, last, changes ? own : script, nulPlace);
+            int before = c == '\n' && last == '\r' ? beforeLast : last; // CRLF counts as one character
+            return new Path(reading, from, earlier, to + length, total, c, before, changes ? own : script, nulPlace);
         }
     }
 
@@ -150,23 +157,24 @@ record Division(List<Stretch> parts, double cost) {
 
         void goOnFrom(int at, Set<Reading> later) {
             @Nullable Path[] here = paths[at % paths.length];
-            Path toJoin = null;
-            Path cheapest = null;
             for (Path path : here) {
                 if (path != null) {
-                    toJoin = toJoin == null || path.costOfJoin() < toJoin.costOfJoin() ? path : toJoin;
-                    cheapest = cheapest == null || path.cost < cheapest.cost ? path : cheapest;
                     keep(step(path));
                 }
             }
-            for (Reading next : READINGS) {
-                Path source = next == Reading.DATA ? cheapest : toJoin;
-                if (source != null && source.reading != next && later.contains(next)) {
-                    double total = next == Reading.DATA ? source.cost + INTO_OR_OUT_OF_DATA : source.costOfJoin();
-                    keep(step(source.changeTo(next, total)));
+            for (Reading next : later) {
+                Path source = null;
+                for (Path path : here) {
+                    if (path != null
+                            && (source == null || path.costAfterChangeTo(next) < source.costAfterChangeTo(next))) {
+                        source = path;
+                    }
                 }
-                here[next.ordinal()] = null;
+                if (source != null && source.reading != next) {
+                    keep(step(source.changeTo(next)));
+                }
             }
+            Arrays.fill(here, null);
         }
 
         Path cheapestAtEnd() {
@@ -195,7 +203,8 @@ record Division(List<Stretch> parts, double cost) {
             int c = reading.unitAt(block, at);
             int next = reading.unitAt(block, at + reading.unit);
             if (c == 0) {
-                return path.plusNul(next == '\n' || next == '\r' ? 0 : path.last, costOfNul(path, next));
+                return path.plusNul(
+                        path.last != '\r' && (next == '\n' || next == '\r') ? 0 : path.last, costOfNul(path, next));
             } else if (c == BOM && path.last == '\n') {
                 return path.plus('\n', reading.unit, at == path.from ? BOM_AT_JOIN : 0);
             } else if (reading.unit == 2 && Character.isHighSurrogate((char) c)) {

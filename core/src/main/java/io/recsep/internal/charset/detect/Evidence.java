@@ -24,8 +24,8 @@ final class Evidence {
     private byte[] tail = new byte[0];
 
     private boolean binaryPayload;
-    /** The position of the first text in ISO-2022-JP, or -1. */
-    private long japaneseAt = -1;
+    /** The position of the first text in ISO-2022, or -1. */
+    private long iso2022At = -1;
 
     Evidence(Head head, CharsetChoice choice, boolean controlsAreData, RecordLayout layout) {
         this.head = head;
@@ -49,7 +49,7 @@ final class Evidence {
         joinIsCertain = other.joinIsCertain;
         tail = other.tail;
         binaryPayload = other.binaryPayload;
-        japaneseAt = other.japaneseAt;
+        iso2022At = other.iso2022At;
     }
 
     /** Whether no further block can change the charset, the BOM or whether the file is binary. */
@@ -107,10 +107,8 @@ final class Evidence {
         if (join != null) {
             findings.add(join);
         }
-        if (japaneseAt >= 0
-                && choice.declared() == null
-                && !detection.encoding().hasShifts()) {
-            findings.add(Finding.japaneseEscapes(detection.charset(), japaneseAt));
+        if (iso2022At >= 0 && choice.declared() == null && !detection.encoding().hasShifts()) {
+            findings.add(Finding.iso2022Escapes(detection.charset(), iso2022At));
         }
         return detection.with(findings);
     }
@@ -128,8 +126,8 @@ final class Evidence {
         boolean ascii = block.indexOfNonAscii(0, block.length()) == block.length();
         boolean validUtf8 = ascii || block.isUtf8(from, block.length());
         data.add(block, validUtf8);
-        int japanese = japaneseAt < 0 ? Iso2022Detector.indexOfJapanese(block) : -1;
-        japaneseAt = japanese < 0 ? japaneseAt : block.position() + japanese;
+        int escape = iso2022At < 0 ? Iso2022Detector.indexOfText(block, 0) : -1;
+        iso2022At = escape < 0 ? iso2022At : block.position() + escape;
         if (head.detection() == null) {
             boolean wasFull = excerpts.isFull();
             excerpts.accept(block.bytes(), 0, block.length());
@@ -147,7 +145,7 @@ final class Evidence {
         if (controlsAreData || hints.first(block, from) == block.length()) {
             return block.length();
         }
-        // The search is repeated with the previous block's last bytes in front.
+        // Only a block that has a hint is worth copying, with the previous block's last bytes in front.
         byte[] bytes = Arrays.copyOf(tail, tail.length + block.length());
         System.arraycopy(block.bytes(), 0, bytes, tail.length, block.length());
         Block longer = new Block(bytes, bytes.length, block.position() - tail.length, block.last());

@@ -1,5 +1,7 @@
 package io.recsep.internal.charset.detect;
 
+import static io.recsep.internal.charset.detect.ControlCharacters.ESC;
+
 import io.recsep.internal.charset.SwarSearch;
 
 /**
@@ -12,7 +14,6 @@ final class ExcerptCollector {
     /** ASCII bytes kept on each side of a non-ASCII one. */
     private static final int CONTEXT = 48;
 
-    private static final byte ESC = 0x1B;
     private static final byte[] ESCAPE_START = {ESC, '('};
     private static final byte[] GAP = {'\n'};
 

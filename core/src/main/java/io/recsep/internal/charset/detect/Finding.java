@@ -29,11 +29,11 @@ public record Finding(Warning warning, Unsafe unsafe) {
                         + " data, or letters in another charset, and no search matches them as letters");
     }
 
-    static Finding japaneseEscapes(Charset read, long position) {
+    static Finding iso2022Escapes(Charset read, long position) {
         return of(
                 Warning.Kind.MIXED_CHARSETS,
                 Unsafe.NOTHING,
-                "it is read as " + read.name() + ", but has text in ISO-2022-JP at byte " + position
+                "it is read as " + read.name() + ", but has text in ISO-2022 at byte " + position
                         + ", which stays escape sequences; split it there and convert each part");
     }
 
@@ -53,6 +53,14 @@ public record Finding(Warning warning, Unsafe unsafe) {
                 Unsafe.NOTHING,
                 "it is read as " + first + ", but a few bytes from byte " + position + " on may be " + second
                         + ", which a conversion or an edit would damage; if they are, convert them separately");
+    }
+
+    static Finding cutUnit(Charset wide) {
+        return of(
+                Warning.Kind.POSSIBLY_DATA,
+                Unsafe.NOTHING,
+                "it is read as " + wide.name() + ", but ends inside a character; it may be cut short, have lost a byte,"
+                        + " or have a line of 8-bit text, which a conversion or an edit would damage");
     }
 
     /** Bytes among which there are control bytes, as in a raw blob. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 record HeadDetector(CharsetChoice choice, boolean controlsAreData, boolean full) {
     private static final int OPENING_BYTES = 256;
     private static final int FIRST_EAST_ASIAN = 0x3000;
+    private static final String CELL_BORDERS = "\t\n\r\1";
     private static final Set<Reading> ANY_TEXT = EnumSet.complementOf(EnumSet.of(Reading.DATA));
 
     /**
@@ -35,11 +36,29 @@ record HeadDetector(CharsetChoice choice, boolean controlsAreData, boolean full)
             return whole;
         }
         Block head = new Block(bytes, bytes.length, 0, !full);
-        if (latin1.indexOf(0) >= 0) {
-            return byDivision(head, whole, doubts);
+        boolean hasNul = latin1.indexOf(0) >= 0;
+        WideWord word = hasNul || isStated(whole) ? null : WideWord.of(head);
+        if (word != null) {
+            return readingOf(whole).isWide() ? whole : startingIn(word.reading(), word.certain(), whole, doubts);
         }
-        WideWord word = isStated(whole) || readingOf(whole).isWide() ? null : WideWord.of(head);
-        return word == null ? whole : startingIn(word.reading(), word.certain(), whole, doubts);
+        boolean mayBeWide =
+                hasNul || (bytes.length <= OPENING_BYTES && latin1.chars().anyMatch(ControlCharacters::isStray));
+        Detection found = mayBeWide ? byDivision(head, whole, doubts) : whole;
+        if (readingOf(found).isWide() && !isStated(found) && doubts.isEmpty() && isSingleCharacters(latin1)) {
+            doubts.add(Finding.possiblyJoined(readingOf(found).label, Reading.EIGHT_BIT.label, 0));
+        }
+        return found;
+    }
+
+    /** Whether the bytes, but for one run of NULs, are a row or column of single characters. So are Indic words. */
+    private static boolean isSingleCharacters(String latin1) {
+        String cells = latin1.replaceFirst("\0+", "");
+        for (int at = 0; at < cells.length(); at++) {
+            if (CELL_BORDERS.indexOf(cells.charAt(at)) >= 0 != (at % 2 == 1)) {
+                return false;
+            }
+        }
+        return cells.length() > 2 && cells.indexOf(0) < 0;
     }
 
     /** Checks the result for the whole head against the first part of its cheapest division. */
@@ -58,13 +77,16 @@ record HeadDetector(CharsetChoice choice, boolean controlsAreData, boolean full)
         boolean joined = best.parts().size() > 1 && best.first().to() > 0;
         boolean differs = joined ? binary || first != own : first != own && isWideText(head.bytes(), first, binary);
         // Binary files hold strings of several kinds too.
-        if (!differs || !best.parts().stream().allMatch(part -> part.isText(head))) {
+        if ((!joined && first == own)
+                || (joined && !differs)
+                || !best.parts().stream().allMatch(part -> part.isText(head))) {
             return whole;
         } else if (whole != null && isStated(whole)) {
             return new Detection(whole.charset(), whole.bomLength(), false, whole.basis());
         }
         Division asOwn = Division.of(head, from, head.length(), EnumSet.of(own), EnumSet.of(own, Reading.DATA));
-        return startingIn(first, asOwn.cost() - best.cost() >= Join.CLEAR_GAIN, whole, doubts);
+        boolean clear = asOwn.cost() - best.cost() >= Join.CLEAR_GAIN;
+        return differs || clear ? startingIn(first, differs && clear, whole, doubts) : whole;
     }
 
     private static boolean isStated(@Nullable Detection detection) {

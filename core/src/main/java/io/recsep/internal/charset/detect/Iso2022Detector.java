@@ -1,5 +1,6 @@
 package io.recsep.internal.charset.detect;
 
+import static io.recsep.internal.charset.detect.ControlCharacters.ESC;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.recsep.internal.charset.CharsetNames;
@@ -10,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Detects ISO-2022, the 7-bit charsets that switch to East Asian characters with escape sequences. */
 final class Iso2022Detector {
-    private static final int ESC = 0x1B;
-
     private Iso2022Detector() {}
 
     /** Null if none fits. The sample starts at an escape sequence that ISO-2022 uses and terminal output does not. */
@@ -25,11 +24,18 @@ final class Iso2022Detector {
         return null;
     }
 
-    /** The index of the first whole run of Japanese characters, or -1. A printer's {@code ESC $} never looks so. */
-    static int indexOfJapanese(Block block) {
+    /**
+     * The index of the first whole run of Japanese characters, or of a designator for Korean or Chinese, or -1. A
+     * printer's {@code ESC $} never looks so.
+     */
+    static int indexOfText(Block block, int from) {
         int to = block.length();
-        for (int at = block.indexOfEither(0, to, ESC, ESC); at < to; at = block.indexOfEither(at + 1, to, ESC, ESC)) {
-            if (block.at(at + 1) == '$' && (block.at(at + 2) == 'B' || block.at(at + 2) == '@')) {
+        for (int at = block.indexOfEither(from, to, ESC, ESC);
+                at < to;
+                at = block.indexOfEither(at + 1, to, ESC, ESC)) {
+            if (block.at(at + 1) == '$' && block.at(at + 2) == ')' && "ACG".indexOf(block.at(at + 3)) >= 0) {
+                return at;
+            } else if (block.at(at + 1) == '$' && (block.at(at + 2) == 'B' || block.at(at + 2) == '@')) {
                 int end = at + 3;
                 while (block.at(end) > ' ' && block.at(end) < 0x7F) {
                     end++;

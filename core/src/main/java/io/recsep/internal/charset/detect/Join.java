@@ -20,6 +20,7 @@ record Join(int index, Reading before, Reading after, boolean certain) {
     /** So many bytes on each side of a hint are divided. */
     static final int REACH = 128;
 
+    private static final int MANY_RARE = 3;
     private static final int LONGEST_CLUSTER = 1024;
     /** The other text may have started so many bytes before its first hint. */
     private static final int LOOK_BACK = 16 * 1024;
@@ -33,12 +34,16 @@ record Join(int index, Reading before, Reading after, boolean certain) {
     static @Nullable Join find(Block block, int start, int from, JoinHints hints) {
         Reading own = hints.own;
         Join doubtful = null;
+        Join asciiLine = null;
         int hint = hints.first(block, from);
         while (hint < block.length()) {
             int first = hint;
             int last;
             do { // hints that are close together share one division
                 last = hint;
+                int line = own.unit == 2 ? new Utf16Hints(block, own).startOfAsciiLine(hint) : -1;
+                asciiLine =
+                        asciiLine == null && line >= start ? new Join(line, own, Reading.EIGHT_BIT, false) : asciiLine;
                 hint = hints.after(block, last);
             } while (hint < block.length() && hint - last < REACH && hint - first < LONGEST_CLUSTER);
             int to = Math.min(block.length(), last + REACH);
@@ -53,7 +58,7 @@ record Join(int index, Reading before, Reading after, boolean certain) {
             boolean followsBom = join != null && start > 0 && join.index == start;
             doubtful = doubtful == null && !followsBom ? join : doubtful;
         }
-        return doubtful;
+        return doubtful != null ? doubtful : asciiLine;
     }
 
     Finding finding(long blockPosition) {
@@ -71,11 +76,32 @@ record Join(int index, Reading before, Reading after, boolean certain) {
             boolean isOther = outOfStep || (part.reading() != own && part.reading() != Reading.DATA);
             boolean isNear = part.to() > least && part.from() <= lastHint + own.unit;
             if (isOther && isNear && (!own.isWide() || part.standsOut(block))) {
+                LegacyGuess.Fit fit = own.isWide() ? fit(part, best, block) : LegacyGuess.Fit.TEXT;
+                if (fit == LegacyGuess.Fit.NOISE) {
+                    continue;
+                }
                 Set<Reading> ifUnjoined = outOfStep ? EnumSet.of(own) : EnumSet.of(own, Reading.DATA);
                 Division unjoined = Division.of(block, from, to, EnumSet.of(own), ifUnjoined);
-                return new Join(part.from(), own, part.reading(), unjoined.cost() - best.cost() >= CLEAR_GAIN);
+                return new Join(
+                        part.from(),
+                        own,
+                        part.reading(),
+                        fit == LegacyGuess.Fit.TEXT && unjoined.cost() - best.cost() >= CLEAR_GAIN);
             }
         }
         return null;
+    }
+
+    /** Rare East Asian characters can cost less in another reading by chance, above all where there are many. */
+    private static LegacyGuess.Fit fit(Stretch part, Division division, Block block) {
+        if (part.isVouchedFor(block)) {
+            return LegacyGuess.Fit.TEXT;
+        }
+        boolean amongRare = division.parts().stream()
+                        .mapToLong(other -> other.rareCharacters(block))
+                        .sum()
+                >= MANY_RARE;
+        LegacyGuess.Fit fit = part.fit(block);
+        return !amongRare ? fit : fit == LegacyGuess.Fit.TEXT ? LegacyGuess.Fit.POOR : LegacyGuess.Fit.NOISE;
     }
 }

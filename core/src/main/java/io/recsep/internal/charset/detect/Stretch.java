@@ -22,6 +22,30 @@ record Stretch(Reading reading, int from, int to) {
         return reading.isWide() ? marked : isText(block) && (marked || isUtf8(block));
     }
 
+    /** Whether more than its words speak for it: a CRLF, a BOM, or that it is UTF-8. */
+    boolean isVouchedFor(Block block) {
+        String text = text(block);
+        return text.contains("\r\n")
+                || (reading.isWide()
+                        ? text.startsWith("\uFEFF")
+                        : isUtf8(block)
+                                || Utf8Counts.of(block.bytes(), from, to).damaged());
+    }
+
+    /** How much it is like text in some legacy charset. A wide part is taken to fit. */
+    LegacyGuess.Fit fit(Block block) {
+        byte[] bytes = Arrays.copyOfRange(block.bytes(), from, to);
+        return reading.isWide()
+                ? LegacyGuess.Fit.TEXT
+                : LegacyCharsetDetector.guess(bytes, false, CharsetChoice.AUTO).fit();
+    }
+
+    long rareCharacters(Block block) {
+        return reading.isWide()
+                ? text(block).chars().filter(CharacterCosts::isRareEastAsian).count()
+                : 0;
+    }
+
     private boolean isUtf8(Block block) {
         return Utf8Counts.of(block.bytes(), from, to).malformed() == 0;
     }

@@ -9,6 +9,8 @@ package io.recsep.internal.charset.detect;
  * @param truncated whether they do so in a way that legacy text seldom ends
  */
 record Utf8Counts(int sequences, int malformed, boolean unfinished, boolean truncated) {
+    private static final int PAIR_BYTES = 6;
+
     static Utf8Counts of(byte[] bytes) {
         return of(bytes, 0, bytes.length);
     }
@@ -26,6 +28,11 @@ record Utf8Counts(int sequences, int malformed, boolean unfinished, boolean trun
             int end = prefixEnd(bytes, at, to);
             if (end - at == length) {
                 sequences++;
+            } else if (isSurrogatePair(bytes, at, to)) {
+                // Other text hardly ever has these bytes, so they count as UTF-8 with damage.
+                sequences += 3;
+                malformed++;
+                end = at + PAIR_BYTES;
             } else if (length == 0 || end < to) {
                 malformed++;
             } else {
@@ -34,6 +41,15 @@ record Utf8Counts(int sequences, int malformed, boolean unfinished, boolean trun
             at = end;
         }
         return new Utf8Counts(sequences, malformed, false, false);
+    }
+
+    /** Oracle's {@code UTF8} and Java's modified UTF-8 write an emoji as two surrogates, which UTF-8 forbids. */
+    private static boolean isSurrogatePair(byte[] bytes, int at, int to) {
+        return at + PAIR_BYTES <= to
+                && bytes[at] == (byte) 0xED
+                && (bytes[at + 1] & 0xF0) == 0xA0
+                && bytes[at + 3] == (byte) 0xED
+                && (bytes[at + 4] & 0xF0) == 0xB0;
     }
 
     boolean wellFormed() {

@@ -51,7 +51,7 @@ class AppendedTextTest {
         for (boolean endsFile : new boolean[] {false, true}) {
             assertThat(appended(sent, same).join(encoding(own), endsFile)).isEmpty();
             assertThat(appended(sent, join(same, joined)).join(encoding(own), endsFile))
-                    .hasValue(sent.length + same.length);
+                    .hasValue(new AppendedText.OtherText(sent.length + same.length, true));
         }
     }
 

@@ -39,4 +39,19 @@ class BlockTest {
             assertThat(block.isPlain()).isEqualTo(plain);
         }
     }
+
+    @Test
+    void everyStartOfACharacterIsJudgedAsTheJdkJudgesIt() {
+        for (int start = 0xC000; start <= 0xFFFF; start++) {
+            byte[] bytes = new byte[24];
+            int at = start % 11;
+            Arrays.fill(bytes, at, at + (start < 0xE000 ? 2 : start < 0xF000 ? 3 : 4), (byte) 0x80);
+            bytes[at] = (byte) (start >> 8);
+            bytes[at + 1] = (byte) start;
+
+            assertThat(new Block(bytes, bytes.length, 0, true).isUtf8(0, bytes.length))
+                    .as("%x", start)
+                    .isEqualTo(Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes));
+        }
+    }
 }

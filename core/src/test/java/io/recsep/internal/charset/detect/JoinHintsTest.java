@@ -44,7 +44,7 @@ class JoinHintsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-    void aJoinIsStillFoundAfterManyWeakHints(String charset) {
+    void aJoinIsStillFoundAfterManyOddities(String charset) {
         byte[] narrow = raw(LOG + "a string's terminator\0\n".repeat(100) + LOG);
         byte[] wide = encode(LOG + "┊ Ann\t\0\n".repeat(100) + LOG, charset);
 
@@ -54,15 +54,24 @@ class JoinHintsTest {
         assertThat(detect(join(wide, raw(LOG), wide)).unconvertible()).contains("at byte " + wide.length + ",");
     }
 
-    /** This is the price of passing over weak hints, which docs/charsets.md states. */
-    @Test
-    void aShortPartWithLfIsMissedAmongManyWeakHints() {
-        byte[] part = raw("echoed line\n");
-        byte[] plain = encode(LOG, "UTF-16BE");
-        byte[] odd = encode("┊ Ann\n".repeat(100) + LOG, "UTF-16BE");
-
-        assertThat(detect(join(plain, part, plain)).unconvertible()).isNotNull();
-        assertThat(detect(join(odd, part, plain)).doubts()).isEmpty();
+    @ParameterizedTest(name = "{index}")
+    @ValueSource(strings = {"plain", "┊ Ann", "see you 😊", "王蘊", "one\u200Atwo", "a terminator\0", "\33!\0total"})
+    void odditiesHideNoShortPartWithLf(String oddity) {
+        String text = LOG + (oddity + "\n").repeat(100) + LOG;
+        for (String charset : new String[] {"UTF-16LE", "UTF-16BE"}) {
+            byte[] wide = encode(text, charset);
+            for (String line : new String[] {"echoed line\n", "No archive name given\n", "Таймер истек\n"}) {
+                assertThat(detect(join(wide, encode(line, "UTF-8"), wide)).unconvertible())
+                        .as("%s in %s", line, charset)
+                        .contains("at byte " + wide.length + ",");
+            }
+            byte[] narrow = encode(text, "UTF-8");
+            for (String line : new String[] {"Привет\n", "स्वतः\n", "\uFEFF完了\n", "完了\r\n"}) {
+                assertThat(detect(join(narrow, encode(line, charset), narrow)).doubts())
+                        .as("%s in %s", line, charset)
+                        .isNotEmpty();
+            }
+        }
     }
 
     private static int hints(String text, String charset) {

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.recsep.Warning;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -266,15 +267,78 @@ class JoinedUtf16Test {
         }
     }
 
-    /** A known limit: a chart makes no words, and holds code points that are no letters. */
-    @Test
-    void aChartOfGujaratiIsRefusedAndNotMisread() {
-        StringBuilder chart = new StringBuilder("\ufeff");
-        for (char next = 0xA80; next < 0xB00; next++) {
-            chart.append(next).append(next % 16 == 15 ? "\r\n" : "");
-        }
+    /** A chart makes no words, and may hold code points that are unassigned. */
+    @ParameterizedTest
+    @ValueSource(ints = {0x900, 0xA00, 0xA80, 0xD00, 0x2300, 0x2500, 0x4E00})
+    void aChartIsRead(int first) {
+        for (String charset : List.of("UTF-16LE", "UTF-16BE")) {
+            for (String ending : ENDINGS) {
+                for (String blank : List.of("", " ", "\t")) {
+                    StringBuilder chart = new StringBuilder("\ufeff");
+                    for (int next = first; next < first + 256; next++) {
+                        chart.append((char) next).append(next % 16 == 15 ? ending : blank);
+                    }
 
-        assertThat(detect(encode(chart.toString(), "UTF-16LE")).unconvertible()).contains("goes on as 8-bit text");
+                    assertThat(detect(encode(chart.toString(), charset)).doubts())
+                            .as(charset)
+                            .isEmpty();
+                }
+            }
+        }
+    }
+
+    /** Most of them are rare, and in UTF-16BE one in 256 ends in the byte of a line feed. */
+    @Test
+    void randomChineseCharactersAreNotRefused() {
+        Random random = new Random(1);
+        for (String ending : ENDINGS) {
+            StringBuilder text = new StringBuilder("\ufeff");
+            for (int line = 0; line < 3000; line++) {
+                random.ints(1 + random.nextInt(60), 0x4E00, 0xA000).forEach(text::appendCodePoint);
+                text.append(ending);
+            }
+
+            assertThat(detect(encode(text.toString(), "UTF-16BE")).unconvertible())
+                    .isNull();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8\n", "1,2,3\n", "Alt\n", "%s\r\n", "view %s\n"})
+    void aShortLineOfAsciiThatIsValidUtf16IsWarnedOf(String line) {
+        for (String charset : List.of("UTF-16LE", "UTF-16BE")) {
+            byte[] wide = encode("the build started\n".repeat(20), charset);
+
+            assertThat(detect(join(wide, raw(line), wide)).doubts()).as(charset).isNotEmpty();
+            assertThat(detect(join(raw(line), wide)).doubts()).as(charset).isNotEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE"})
+    void aFileThatEndsInsideAUnitIsWarnedOfOnceItHasEnded(String charset) {
+        byte[] file = encode("\ufeffthe first line\nthe last", charset);
+        CharsetDetector detector = new CharsetDetector(CharsetChoice.AUTO, false);
+        detector.accept(file, 0, file.length - 1);
+        assertThat(detector.result().doubts()).isEmpty();
+
+        detector.end();
+
+        assertThat(detector.result().findings()).containsExactly(Finding.cutUnit(Charset.forName(charset)));
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @ValueSource(
+            strings = {"Б\rА\rД\rД\rЕ\rГ\rГ\rГ\r", "1\n0\n1\n0\n0\n0\n0\n0\n0\n0\n\0000", "x\1y\1a\1c\1y\1y\1y\1a"})
+    void singleCharactersAreReadOrWarnedOf(String cells) {
+        byte[] file = encode(cells, "windows-1251");
+
+        assertThat(detect(file)).matches(found -> !found.doubts().isEmpty() || cells.equals(Detections.read(file)));
+    }
+
+    @Test
+    void aWordWithAnApostropheNeedsNoBomAndNoEnding() {
+        assertThat(Detections.read(encode("сім’я", "UTF-16BE"))).isEqualTo("сім’я");
     }
 
     @Test

@@ -195,13 +195,23 @@ class MixedLinesTest {
         assertThat(detect(join("Müller\n".getBytes(UTF_8), line)).encoding()).hasToString("UTF-8");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 30_000})
+    void anEmojiThatIsWrittenAsTwoSurrogatesIsDamageInUtf8(int linesBefore) {
+        byte[] before = ("plain\n" + "Grüße\n".repeat(linesBefore)).getBytes(UTF_8);
+        Detection detection = detect(join(before, encode("see you 😊\n", "CESU-8")));
+
+        assertThat(detection.encoding()).hasToString("UTF-8");
+        assertThat(detection.findings()).containsExactly(Finding.notUtf8(before.length));
+    }
+
     @Test
     void iso2022AmongOtherTextIsWarnedOf() {
         byte[] utf8 = "Müller\n".getBytes(UTF_8);
         byte[] japanese = encode("起動しました\n", "ISO-2022-JP");
 
-        assertThat(detect(join(utf8, japanese)).findings()).containsExactly(Finding.japaneseEscapes(UTF_8, 8));
-        assertThat(detect(join(japanese, utf8)).findings()).containsExactly(Finding.japaneseEscapes(UTF_8, 0));
+        assertThat(detect(join(utf8, japanese)).findings()).containsExactly(Finding.iso2022Escapes(UTF_8, 8));
+        assertThat(detect(join(japanese, utf8)).findings()).containsExactly(Finding.iso2022Escapes(UTF_8, 0));
         assertThat(detect(japanese).findings()).isEmpty();
         assertThat(detect(join(utf8, raw("\033$B\001Total\033(U\n"))).findings())
                 .noneMatch(finding -> finding.warning().message().contains("ISO-2022"));

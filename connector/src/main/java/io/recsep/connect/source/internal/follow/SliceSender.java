@@ -10,6 +10,7 @@ import io.recsep.connect.source.internal.emit.PollBatch;
 import io.recsep.connect.source.internal.follow.LogOffset.Identity;
 import io.recsep.connect.source.internal.follow.LogOffset.SentProgress;
 import io.recsep.connect.source.internal.follow.LogOffset.TextFormat;
+import io.recsep.internal.charset.detect.AppendedText.OtherText;
 import io.recsep.internal.charset.detect.Detection;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.SeparatorRule;
@@ -44,8 +45,10 @@ final class SliceSender {
 
     private final CharsetWatch watch;
 
-    /** The index from which some of the slice's bytes cannot be read rightly. */
-    private int misreadFrom;
+    /** From where some of the slice's bytes cannot be read rightly, or may not be. */
+    private OtherText join;
+
+    private final int iso2022From;
 
     private TextFormat format;
     private SplitCursor cursor;
@@ -78,10 +81,9 @@ final class SliceSender {
                 : generation.nulHoldback.usableEnd(
                         slice, generation.size, format.encoding().unit(), source.now());
         watch = new CharsetWatch(settings, format, slice, usableEnd);
-        misreadFrom = watch.misreadFrom(false);
-        format = misreadFrom == CharsetWatch.NOWHERE
-                ? format.withEncoding(watch.encoding(), format.provisional())
-                : format;
+        join = watch.join(false);
+        iso2022From = watch.iso2022From();
+        format = join.certain() ? format : format.withEncoding(watch.encoding(), format.provisional());
     }
 
     /** Returns false if the slice is too short to give a record, and a longer one may. */
@@ -225,7 +227,7 @@ final class SliceSender {
 
     /** Sends an unfinished last line. A CR or half a character at its end still waits, unless the file was rotated. */
     private void sendTail(RecordSplitter splitter) throws IOException {
-        misreadFrom = Math.min(misreadFrom, watch.misreadFrom(true));
+        join = join.certain() ? join : watch.join(true);
         int from = slice.indexOf(cursor.position());
         int lastBreak = format.rule().quote().isEmpty() ? 0 : endOfLines(slice.bytes(), from, usableEnd, format);
         if (lastBreak > from) { // a quote is open, and has waited long enough to be data
@@ -263,6 +265,7 @@ final class SliceSender {
 
     /** Sets {@code recsep.keep} on the record that ends at the index {@code end}, and passes on any warnings. */
     private void reportDoubts(LineRecord record, int end) {
+        int from = slice.indexOf(cursor.position());
         SentProgress sent = generation.sent;
         if (sent == null) {
             charset.doubts().forEach(source.counters()::doubt);
@@ -272,11 +275,20 @@ final class SliceSender {
                     + "; each line is read in its own charset, unless file.charset is set";
             source.counters().doubt(new Warning(Warning.Kind.MIXED_CHARSETS, message));
         }
+        if (from <= iso2022From && iso2022From < end) {
+            String message = "it is read as " + format.encoding().charset() + ", but has text in ISO-2022 at line "
+                    + cursor.line() + ", which stays escape sequences; have all writers use one charset";
+            source.counters().doubt(new Warning(Warning.Kind.MIXED_CHARSETS, message));
+        }
         record.headers().keep = settings.onBinary == OnBinary.TEXT ? Keep.NOTHING : format.keep();
-        if (end > misreadFrom && watch.isMisread(slice.indexOf(cursor.position()), end)) {
+        if (join.certain() && end > join.index() && watch.isMisread(from, end)) {
             record.headers().keep = Keep.BYTES;
             String message = "UTF-16 and 8-bit text are joined at or after line " + cursor.line() + ". Those lines are"
                     + " misread, and a sink writes them only unchanged; have all writers use one charset";
+            source.counters().doubt(new Warning(Warning.Kind.POSSIBLY_DATA, message));
+        } else if (!join.certain() && from <= join.index() && join.index() < end) {
+            String message = "UTF-16 and 8-bit text may be joined at line " + cursor.line()
+                    + ", which a conversion would damage; have all writers use one charset";
             source.counters().doubt(new Warning(Warning.Kind.POSSIBLY_DATA, message));
         }
     }
