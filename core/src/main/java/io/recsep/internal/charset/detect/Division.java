@@ -78,6 +78,10 @@ record Division(List<Stretch> parts, double cost) {
         return parts.get(0);
     }
 
+    long rareCharacters(Block block) {
+        return parts.stream().mapToLong(part -> part.rareCharacters(block)).sum();
+    }
+
     boolean hasData() {
         return parts.stream().anyMatch(part -> part.reading() == Reading.DATA);
     }

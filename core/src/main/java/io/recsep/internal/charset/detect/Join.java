@@ -41,9 +41,7 @@ record Join(int index, Reading before, Reading after, boolean certain) {
             int last;
             do { // hints that are close together share one division
                 last = hint;
-                int line = own.unit == 2 ? new Utf16Hints(block, own).startOfAsciiLine(hint) : -1;
-                asciiLine =
-                        asciiLine == null && line >= start ? new Join(line, own, Reading.EIGHT_BIT, false) : asciiLine;
+                asciiLine = asciiLine == null ? ofAsciiLine(block, own, hint) : asciiLine;
                 hint = hints.after(block, last);
             } while (hint < block.length() && hint - last < REACH && hint - first < LONGEST_CLUSTER);
             int to = Math.min(block.length(), last + REACH);
@@ -68,6 +66,12 @@ record Join(int index, Reading before, Reading after, boolean certain) {
                 : Finding.possiblyJoined(before.label, other, blockPosition + index);
     }
 
+    /** A short line of ASCII may cost no more as UTF-16, and is worth a warning all the same. */
+    private static @Nullable Join ofAsciiLine(Block block, Reading own, int hint) {
+        int index = own.unit == 2 ? new Utf16Hints(block, own).startOfAsciiLine(hint) : -1;
+        return index < 0 ? null : new Join(index, own, Reading.EIGHT_BIT, false);
+    }
+
     /** Divides a range, and takes the first other text that has bytes from {@code least} to {@code lastHint}. */
     private static @Nullable Join within(Block block, int from, int to, Reading own, int least, int lastHint) {
         Division best = Division.of(block, from, to, EnumSet.of(own), ANY_READING);
@@ -76,32 +80,21 @@ record Join(int index, Reading before, Reading after, boolean certain) {
             boolean isOther = outOfStep || (part.reading() != own && part.reading() != Reading.DATA);
             boolean isNear = part.to() > least && part.from() <= lastHint + own.unit;
             if (isOther && isNear && (!own.isWide() || part.standsOut(block))) {
-                LegacyGuess.Fit fit = own.isWide() ? fit(part, best, block) : LegacyGuess.Fit.TEXT;
-                if (fit == LegacyGuess.Fit.NOISE) {
+                // Rare East Asian characters can cost less in another reading by chance. Each of these is a sign of
+                // that.
+                boolean needsWords = own.isWide() && !part.isUnmistakable(block);
+                boolean noWords = needsWords && !part.hasWords(block);
+                boolean amongRare = needsWords && best.rareCharacters(block) >= MANY_RARE;
+                if (noWords && amongRare) {
                     continue;
                 }
                 Set<Reading> ifUnjoined = outOfStep ? EnumSet.of(own) : EnumSet.of(own, Reading.DATA);
-                Division unjoined = Division.of(block, from, to, EnumSet.of(own), ifUnjoined);
-                return new Join(
-                        part.from(),
-                        own,
-                        part.reading(),
-                        fit == LegacyGuess.Fit.TEXT && unjoined.cost() - best.cost() >= CLEAR_GAIN);
+                double gain = Division.of(block, from, to, EnumSet.of(own), ifUnjoined)
+                                .cost()
+                        - best.cost();
+                return new Join(part.from(), own, part.reading(), gain >= CLEAR_GAIN && !noWords && !amongRare);
             }
         }
         return null;
-    }
-
-    /** Rare East Asian characters can cost less in another reading by chance, above all where there are many. */
-    private static LegacyGuess.Fit fit(Stretch part, Division division, Block block) {
-        if (part.isVouchedFor(block)) {
-            return LegacyGuess.Fit.TEXT;
-        }
-        boolean amongRare = division.parts().stream()
-                        .mapToLong(other -> other.rareCharacters(block))
-                        .sum()
-                >= MANY_RARE;
-        LegacyGuess.Fit fit = part.fit(block);
-        return !amongRare ? fit : fit == LegacyGuess.Fit.TEXT ? LegacyGuess.Fit.POOR : LegacyGuess.Fit.NOISE;
     }
 }

@@ -12,9 +12,11 @@ final class JoinHints {
     private static final int USUAL_NULS = 8;
 
     private static final int SWAPPED_BOM = 0xFFFE;
+    /** The high byte of the first alphabet after Latin. */
+    private static final int GREEK_BYTE = 3;
     /** So many of a file's last bytes are searched for signs of wide text. */
     private static final int TAIL_BYTES = 64;
-    /** So many bytes before a usual NUL are. */
+    /** So many bytes before a usual NUL are searched for them too. */
     private static final int LINE_BYTES = 32;
 
     private enum NulPlace {
@@ -94,12 +96,12 @@ final class JoinHints {
         return to;
     }
 
+    /** Whether the bytes before the NUL have a BOM of UTF-16, or the byte that the letters of an alphabet share. */
     private static boolean followsWideText(Block block, int nul) {
         for (int at = Math.max(0, nul - LINE_BYTES); at < nul; at++) {
-            int b = block.at(at);
-            boolean inAlphabet =
-                    CharacterCosts.isInAlphabet(b << 8 | 0x80) && b != ControlCharacters.ESC && block.at(at + 1) != b;
-            if ((inAlphabet && b == block.at(at + 2)) || block.isUtf16Bom(at)) {
+            int b = block.bytes()[at] & 0xFF;
+            boolean isShared = b < ControlCharacters.ESC && b == block.at(at + 2) && b != block.at(at + 1);
+            if (isShared ? b >= GREEK_BYTE && block.at(at + 1) != 0 : b >= 0xFE && block.isUtf16Bom(at)) {
                 return true;
             }
         }

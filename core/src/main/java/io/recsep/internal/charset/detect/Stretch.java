@@ -6,6 +6,8 @@ import java.util.Arrays;
 
 /** A part of a {@link Division}: a block's bytes from one index up to another, in one reading. */
 record Stretch(Reading reading, int from, int to) {
+    private static final int UNMISTAKABLE_BYTES = 20;
+
     /** Whether it would pass for a text file. */
     boolean isText(Block block) {
         return reading != Reading.DATA
@@ -22,22 +24,22 @@ record Stretch(Reading reading, int from, int to) {
         return reading.isWide() ? marked : isText(block) && (marked || isUtf8(block));
     }
 
-    /** Whether more than its words speak for it: a CRLF, a BOM, or that it is UTF-8. */
-    boolean isVouchedFor(Block block) {
-        String text = text(block);
-        return text.contains("\r\n")
-                || (reading.isWide()
-                        ? text.startsWith("\uFEFF")
-                        : isUtf8(block)
-                                || Utf8Counts.of(block.bytes(), from, to).damaged());
+    /** Whether chance hardly ever gives its like: a few words of UTF-8, or wide text with a BOM or a CRLF. */
+    boolean isUnmistakable(Block block) {
+        if (reading.isWide()) {
+            return text(block).startsWith("\uFEFF") || text(block).contains("\r\n");
+        }
+        return to - from >= UNMISTAKABLE_BYTES
+                && (isUtf8(block) || Utf8Counts.of(block.bytes(), from, to).damaged());
     }
 
-    /** How much it is like text in some legacy charset. A wide part is taken to fit. */
-    LegacyGuess.Fit fit(Block block) {
+    /** False for legacy text that fits no charset well, and has no CRLF to make up for that. */
+    boolean hasWords(Block block) {
+        if (reading.isWide() || isUtf8(block) || text(block).contains("\r\n")) {
+            return true;
+        }
         byte[] bytes = Arrays.copyOfRange(block.bytes(), from, to);
-        return reading.isWide()
-                ? LegacyGuess.Fit.TEXT
-                : LegacyCharsetDetector.guess(bytes, false, CharsetChoice.AUTO).fit();
+        return LegacyCharsetDetector.guess(bytes, false, CharsetChoice.AUTO).fit() == LegacyGuess.Fit.TEXT;
     }
 
     long rareCharacters(Block block) {

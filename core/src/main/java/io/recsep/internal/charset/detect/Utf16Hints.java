@@ -31,7 +31,7 @@ record Utf16Hints(Block block, Reading own) {
 
     /**
      * Where the line starts, if its bytes up to the end of this unit are a line of ASCII, and as UTF-16 they are two
-     * characters or more and not all everyday ones. Otherwise -1. So few bytes may cost no less as 8-bit text.
+     * characters or more and not all everyday ones. Otherwise -1.
      */
     int startOfAsciiLine(int last) {
         boolean ordinary = true;

@@ -38,6 +38,15 @@ class JoinHintsTest {
     }
 
     @Test
+    void aNulAfterTextBesideEmptyCellsIsNoJoin() {
+        String rows = "a longer value \0\tAnn\t\0\t\0\n".repeat(50);
+
+        assertThat(detect(raw(LOG + rows + "Y \0\tAnn\t\0\t\0\n".repeat(2) + rows))
+                        .doubts())
+                .isEmpty();
+    }
+
+    @Test
     void asciiAtTheEndOfUtf16IsNoHint() {
         assertThat(hints("no final ending", "UTF-16LE")).isZero();
     }
