@@ -48,16 +48,13 @@ class EditTest {
                 .containsExactly(indexes.split(" "));
     }
 
+    /** As in release 1.0.0. */
     @Test
-    void noEndingOfAListIsDoubledButOneThatHasBeenConvertedAwayIsText() throws IOException {
-        ReadOptions list = ReadOptions.defaults().rule("~,|");
-        Edit splice = Edit.splice("x|").afterLine(1);
+    void underAListOnlyTheNewLinesOwnEndingIsTakenFromItsText() throws IOException {
+        ReadOptions list = ReadOptions.defaults().rule(";,lf");
 
-        assertThat(Edits.edited("a~b|", list, splice)).isEqualTo("a~x~b|");
-        assertThat(Edits.edited("a~b|", list.escape('?'), Edit.splice("x?|").afterLine(1)))
-                .isEqualTo("a~x?|~b|");
-        assertThat(Edits.edited("a~b|", list, Edit.convert(Separator.LF).andThen(splice)))
-                .isEqualTo("a\nx|\nb\n");
+        assertThat(Edits.edited("a\nb;", list, Edit.splice("x;").afterLine(1))).isEqualTo("a\nx;\nb;");
+        assertThat(Edits.edited("a;b\n", list, Edit.splice("x;").afterLine(1))).isEqualTo("a;x;b\n");
     }
 
     @Test

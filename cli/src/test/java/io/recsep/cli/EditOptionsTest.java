@@ -48,9 +48,9 @@ class EditOptionsTest {
     }
 
     @Test
-    void noEndingOfAListIsDoubled() throws IOException {
+    void anotherEndingOfAListStaysInTheInsertedText() throws IOException {
         assertThat(edited("a~b|", "splice", "--recsep=~,|", "--line=1", "--insert=x|"))
-                .isEqualTo("a~x~b|");
+                .isEqualTo("a~x|~b|");
     }
 
     @Test

@@ -92,16 +92,16 @@ class RecordsOfSeveralLinesTest {
     }
 
     @Test
-    void noEndingOfAListIsDoubledByTheTransformOrTheSink() throws IOException {
+    void anotherEndingOfAListStaysInTextThatTheTransformOrTheSinkInserts() throws IOException {
         byte[] file = "a~b|c~".getBytes(UTF_8);
         SeparatorRule rule = SeparatorRule.parse("~,|");
         Link atOnce = Link.of("number", "Splice", "insert", "x|", "line", "1");
         Link deferred = Link.of("regex", "Splice", "insert", "y~", "find", "b", "limit", "1");
         List<SourceRecord> lines = Pipeline.split(file, Pipeline.plan(file, UTF_8, rule, Pipeline.LINES), List.of());
 
-        assertThat(assembleText(Link.sent(lines, atOnce, deferred))).isEqualTo("a~x~b|y|c~");
+        assertThat(assembleText(Link.sent(lines, atOnce, deferred))).isEqualTo("a~x|~b|y~|c~");
         assertThat(assembleText(Link.sent(split("a~b|c~", rule), atOnce, deferred)))
-                .isEqualTo("a~x~b|y|c~");
+                .isEqualTo("a~x|~b|y~|c~");
     }
 
     @Test

@@ -42,11 +42,6 @@ public final class InsertedLines {
         return withoutBreaks(ending.text());
     }
 
-    /** Tells whether the rule lists endings that one line's own does not stand for, as {@code ~,|} does. */
-    public static boolean hasUnlikeEndings(SeparatorRule rule) {
-        return rule.separators().size() > 1 && !BREAKS.containsAll(rule.separators());
-    }
-
     /** The ending for a new line beside one with this ending. A blank line in an EDI file has no terminator to give. */
     public static Separator withTerminator(Separator ending, SeparatorRule rule) {
         return rule.kind() == RuleType.EDI && terminator(ending).isEmpty()
@@ -78,11 +73,7 @@ public final class InsertedLines {
             return last > 0 && segments.get(last).isEmpty() ? segments.subList(0, last) : segments;
         }
         boolean breaks = isLineBreak(ending);
-        List<Separator> endings = new ArrayList<>(breaks ? BREAKS : List.of());
-        if (rule.separators().contains(ending)) { // otherwise an earlier edit has changed the file's endings
-            endings.addAll(rule.separators());
-        }
-        String line = withoutEnding(text, endings, ending, rule);
+        String line = withoutEnding(text, breaks ? BREAKS : List.of(), ending, rule);
         if (!rule.recordStart().isEmpty()) {
             return List.of(withInnerBreaks(line, rule, ending));
         }

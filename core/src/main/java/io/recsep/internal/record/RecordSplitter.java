@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.recsep.Separator;
 import io.recsep.Warning;
 import io.recsep.internal.charset.Encoding;
-import io.recsep.internal.edit.InsertedLines;
 import io.recsep.internal.lines.LineScanner;
 import io.recsep.internal.lines.SeparatorRule;
 import java.io.IOException;
@@ -46,9 +45,6 @@ public final class RecordSplitter {
     private final int maxWholeLineBytes;
     private final boolean statesPositions;
     private final String splitHeader;
-    /** Whether a line's own ending tells an edit all that it needs, so that the header would only cost time. */
-    private final boolean endingSuffices;
-
     private SplitCursor cursor;
     private boolean first;
     private boolean finished;
@@ -65,7 +61,6 @@ public final class RecordSplitter {
         this.scanner =
                 LineScanner.of(in, encoding, binary ? BINARY_RULE : plan.rule(), from.position(), from.scanState());
         this.splitHeader = binary ? "" : SplitHeader.format(plan.rule());
-        this.endingSuffices = plan.rule().allowsBlocks() && !InsertedLines.hasUnlikeEndings(plan.rule());
         int headroom = options.headroom() + MessageSize.roomFor(splitHeader);
         this.size = new MessageSize(plan.key(), options.maxBytes(), headroom);
         this.maxWholeLineBytes = (int) Math.min(MAX_WHOLE_LINE_BYTES, (long) options.maxBytes() * encoding.unit());
@@ -280,7 +275,9 @@ public final class RecordSplitter {
     }
 
     private LineRecord record(RecordHeaders headers, byte[] bytes, int offset, int length) {
-        headers.split = endingSuffices && headers.isTerminated() && !headers.last ? "" : splitHeader;
+        // Where a line's own ending tells an edit all that it needs, the header would only cost time.
+        boolean endingSuffices = plan.rule().allowsBlocks() && headers.isTerminated() && !headers.last;
+        headers.split = endingSuffices ? "" : splitHeader;
         return LineRecord.of(headers, bytes, offset, length, !options.bytes());
     }
 

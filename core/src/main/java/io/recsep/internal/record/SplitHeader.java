@@ -7,7 +7,7 @@ import io.recsep.internal.util.Printable;
 
 /**
  * {@code recsep.split}: as much of the source's rule as an edit needs to write new lines as the library does. That is
- * the rule itself, its escape character, and whether a start pattern joins lines.
+ * the rule itself, or a list's first separator; its escape character; and whether a start pattern joins lines.
  */
 public final class SplitHeader {
     private static final String LINES = "lines";
@@ -27,8 +27,11 @@ public final class SplitHeader {
         if (rule.kind() == SeparatorRule.RuleType.AUTO && escape.isEmpty() && !joinsLines) {
             return "";
         }
+        SeparatorRule needed = rule.kind() == SeparatorRule.RuleType.LIST
+                ? SeparatorRule.of(rule.separators().subList(0, 1))
+                : rule;
         return String.join(
-                ":", Separator.of(rule.format()).tag(), Separator.of(escape).tag(), joinsLines ? RECORDS : LINES);
+                ":", Separator.of(needed.format()).tag(), Separator.of(escape).tag(), joinsLines ? RECORDS : LINES);
     }
 
     /** The rule for the edits of a record. It cannot be scanned with, since it lacks the quote and the real pattern. */
