@@ -36,6 +36,10 @@ public final class AppendedText {
         Reading reading = Reading.of(own.charset());
         Block soFar = new Block(block.bytes(), block.length(), 0, endsFile);
         Join join = own.isEbcdic() ? null : Join.find(soFar, from % reading.unit, from, new JoinHints(reading));
+        int whole = join == null || join.certain() || endsFile ? block.length() : endOfWholeLines(reading);
+        if (whole < block.length()) { // the doubt may come from the line that is not finished
+            return new AppendedText(block.bytes(), from, whole).join(own, false);
+        }
         return Optional.ofNullable(join).map(found -> new OtherText(found.index(), found.certain()));
     }
 
@@ -73,6 +77,14 @@ public final class AppendedText {
         detector.accept(block.bytes(), from, block.length() - from);
         Detection detection = detector.result();
         return detection.mixed() ? detection.encoding() : own;
+    }
+
+    private int endOfWholeLines(Reading reading) {
+        int end = block.length() - (block.length() - from) % reading.unit;
+        while (end > from && reading.unitAt(block, end - reading.unit) != '\n') {
+            end -= reading.unit;
+        }
+        return end;
     }
 
     private boolean hasUtf8Lines(Charset legacy) {

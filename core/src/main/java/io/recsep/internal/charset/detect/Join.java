@@ -1,6 +1,7 @@
 package io.recsep.internal.charset.detect;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,11 @@ record Join(int index, Reading before, Reading after, boolean certain) {
     /** So many bytes on each side of a hint are divided. */
     static final int REACH = 128;
 
+    /** Among so many rare East Asian characters, some cost less in another reading by chance. */
     private static final int MANY_RARE = 3;
+
+    private static final double CHANCE_GAIN = 12;
+
     private static final int LONGEST_CLUSTER = 1024;
     /** The other text may have started so many bytes before its first hint. */
     private static final int LOOK_BACK = 16 * 1024;
@@ -34,14 +39,14 @@ record Join(int index, Reading before, Reading after, boolean certain) {
     static @Nullable Join find(Block block, int start, int from, JoinHints hints) {
         Reading own = hints.own;
         Join doubtful = null;
-        Join asciiLine = null;
+        Join oneLine = null;
         int hint = hints.first(block, from);
         while (hint < block.length()) {
             int first = hint;
             int last;
             do { // hints that are close together share one division
                 last = hint;
-                asciiLine = asciiLine == null ? ofAsciiLine(block, own, hint) : asciiLine;
+                oneLine = oneLine == null ? ofOneLine(block, own, hint) : oneLine;
                 hint = hints.after(block, last);
             } while (hint < block.length() && hint - last < REACH && hint - first < LONGEST_CLUSTER);
             int to = Math.min(block.length(), last + REACH);
@@ -56,7 +61,7 @@ record Join(int index, Reading before, Reading after, boolean certain) {
             boolean followsBom = join != null && start > 0 && join.index == start;
             doubtful = doubtful == null && !followsBom ? join : doubtful;
         }
-        return doubtful != null ? doubtful : asciiLine;
+        return doubtful != null ? doubtful : oneLine;
     }
 
     Finding finding(long blockPosition) {
@@ -66,10 +71,19 @@ record Join(int index, Reading before, Reading after, boolean certain) {
                 : Finding.possiblyJoined(before.label, other, blockPosition + index);
     }
 
-    /** A short line of ASCII may cost no more as UTF-16, and is worth a warning all the same. */
-    private static @Nullable Join ofAsciiLine(Block block, Reading own, int hint) {
-        int index = own.unit == 2 ? new Utf16Hints(block, own).startOfAsciiLine(hint) : -1;
-        return index < 0 ? null : new Join(index, own, Reading.EIGHT_BIT, false);
+    /** One line may cost no more in the file's own reading, and is worth a warning all the same. */
+    private static @Nullable Join ofOneLine(Block block, Reading own, int hint) {
+        if (own.isWide()) {
+            int index = own.unit == 2 ? new Utf16Hints(block, own).startOfAsciiLine(hint) : -1;
+            return index < 0 ? null : new Join(index, own, Reading.EIGHT_BIT, false);
+        }
+        for (Reading wide : List.of(Reading.UTF_16LE, Reading.UTF_16BE)) {
+            int index = new Utf16Hints(block, wide).startOfEastAsianLine(wide == Reading.UTF_16LE ? hint - 1 : hint);
+            if (index >= 0) {
+                return new Join(index, own, wide, false);
+            }
+        }
+        return null;
     }
 
     /** Divides a range, and takes the first other text that has bytes from {@code least} to {@code lastHint}. */
@@ -80,19 +94,16 @@ record Join(int index, Reading before, Reading after, boolean certain) {
             boolean isOther = outOfStep || (part.reading() != own && part.reading() != Reading.DATA);
             boolean isNear = part.to() > least && part.from() <= lastHint + own.unit;
             if (isOther && isNear && (!own.isWide() || part.standsOut(block))) {
-                // Rare East Asian characters can cost less in another reading by chance. Each of these is a sign of
-                // that.
-                boolean needsWords = own.isWide() && !part.isUnmistakable(block);
-                boolean noWords = needsWords && !part.hasWords(block);
-                boolean amongRare = needsWords && best.rareCharacters(block) >= MANY_RARE;
-                if (noWords && amongRare) {
-                    continue;
-                }
                 Set<Reading> ifUnjoined = outOfStep ? EnumSet.of(own) : EnumSet.of(own, Reading.DATA);
-                double gain = Division.of(block, from, to, EnumSet.of(own), ifUnjoined)
-                                .cost()
-                        - best.cost();
-                return new Join(part.from(), own, part.reading(), gain >= CLEAR_GAIN && !noWords && !amongRare);
+                Division unjoined = Division.of(block, from, to, EnumSet.of(own), ifUnjoined);
+                double gain = unjoined.cost() - best.cost();
+                Stretch asOwn = new Stretch(own, part.from() - (part.from() - from) % own.unit, part.to());
+                boolean mayBeChance = asOwn.isEastAsian(block) && !part.isUnmistakable(block);
+                boolean amongRare = mayBeChance && best.rareCharacters(block) >= MANY_RARE;
+                if (!amongRare || gain >= CHANCE_GAIN) {
+                    boolean mayBeOwn = amongRare || (mayBeChance && !part.hasWords(block)) || asOwn.isOneWord(block);
+                    return new Join(part.from(), own, part.reading(), gain >= CLEAR_GAIN && !mayBeOwn);
+                }
             }
         }
         return null;

@@ -8,16 +8,16 @@ import java.util.Map;
  * Judging a hint is slow, so what a file is full of must not be one.
  */
 final class JoinHints {
-    /** After so many NULs in one {@link NulPlace} that were no join, the file is known to have NULs there. */
-    private static final int USUAL_NULS = 8;
+    /** After so many hints of one kind that were no join, the file is known to have their like. */
+    private static final int USUAL = 8;
 
     private static final int SWAPPED_BOM = 0xFFFE;
     /** The high byte of the first alphabet after Latin. */
     private static final int GREEK_BYTE = 3;
     /** So many of a file's last bytes are searched for signs of wide text. */
     private static final int TAIL_BYTES = 64;
-    /** So many bytes before a usual NUL are searched for them too. */
-    private static final int LINE_BYTES = 32;
+    /** So many bytes before a usual NUL are searched for a BOM. */
+    private static final int BOM_REACH = 32;
 
     private enum NulPlace {
         BEFORE_ENDING,
@@ -31,6 +31,9 @@ final class JoinHints {
 
     private final Map<NulPlace, Integer> judgedNuls = new EnumMap<>(NulPlace.class);
 
+    /** How often each {@link #sharedByte} has been judged. */
+    private final int[] judgedShared = new int[ControlCharacters.ESC];
+
     JoinHints(Reading own) {
         this.own = own;
     }
@@ -38,6 +41,7 @@ final class JoinHints {
     JoinHints copy() {
         JoinHints copy = new JoinHints(own);
         copy.judgedNuls.putAll(judgedNuls);
+        System.arraycopy(judgedShared, 0, copy.judgedShared, 0, judgedShared.length);
         return copy;
     }
 
@@ -60,11 +64,14 @@ final class JoinHints {
         if (own.unit == 1 || own.unitAt(block, hint) == '\n') {
             judgedNuls.merge(own.unit == 1 ? placeOf(block, hint) : NulPlace.BEFORE_ENDING, 1, Integer::sum);
         }
+        if (own.unit == 1) {
+            judgedShared[sharedByte(block, hint)]++;
+        }
         return first(block, hint + own.unit);
     }
 
     private boolean isUsual(NulPlace place) {
-        return judgedNuls.getOrDefault(place, 0) >= USUAL_NULS;
+        return judgedNuls.getOrDefault(place, 0) >= USUAL;
     }
 
     private static NulPlace placeOf(Block block, int nul) {
@@ -76,7 +83,7 @@ final class JoinHints {
         return block.at(nul + 1) == '\n' ? NulPlace.BEFORE_ENDING : NulPlace.IN_LINE;
     }
 
-    /** A NUL that is no table's cell, or the first of a run. Where NULs are usual, it takes another sign too. */
+    /** The first NUL of a run. */
     private int inEightBitText(Block block, int from) {
         int to = block.length();
         int at = block.indexOfEither(from, to, 0, 0);
@@ -85,27 +92,36 @@ final class JoinHints {
             while (block.at(next) == 0) {
                 next++;
             }
-            boolean nextHasOne = next - at <= 3 && block.at(next + 1) == 0;
-            if (block.at(at - 1) != 0 && !NulCells.isCell(block.at(at - 1), block.at(at + 1))) {
-                if (nextHasOne || !isUsual(placeOf(block, at)) || followsWideText(block, at)) {
-                    return at;
-                }
+            if (block.at(at - 1) != 0 && isHint(block, at, next)) {
+                return at;
             }
             at = block.indexOfEither(next, to, 0, 0);
         }
         return to;
     }
 
-    /** Whether the bytes before the NUL have a BOM of UTF-16, or the byte that the letters of an alphabet share. */
-    private static boolean followsWideText(Block block, int nul) {
-        for (int at = Math.max(0, nul - LINE_BYTES); at < nul; at++) {
-            int b = block.bytes()[at] & 0xFF;
-            boolean isShared = b < ControlCharacters.ESC && b == block.at(at + 2) && b != block.at(at + 1);
-            if (isShared ? b >= GREEK_BYTE && block.at(at + 1) != 0 : b >= 0xFE && block.isUtf16Bom(at)) {
-                return true;
-            }
+    /** Whether a run of NULs may belong to wide text. A table's cell, or a NUL that is usual, needs a further sign. */
+    private boolean isHint(Block block, int from, int to) {
+        int shared = sharedByte(block, from);
+        if (shared != 0 && judgedShared[shared] < USUAL) {
+            return true;
+        } else if (NulCells.isCell(block.at(from - 1), block.at(from + 1))) {
+            return block.at(from - 1) == '\n' && block.at(from + 1) == '\n' && !isUsual(NulPlace.AFTER_ENDING);
         }
-        return false;
+        boolean nextHasOne = to - from <= 3 && block.at(to + 1) == 0;
+        int fe = block.indexOfEither(Math.max(0, from - BOM_REACH), from, 0xFE, 0xFE);
+        boolean followsBom = fe < from && (block.isUtf16Bom(fe) || block.isUtf16Bom(fe - 1));
+        return nextHasOne || followsBom || !isUsual(placeOf(block, from));
+    }
+
+    /**
+     * In UTF-16 the letters of an alphabet share one of their bytes, a control. Returns that of two such letters right
+     * before the character that has this NUL, or else 0. Cells of one character look so too, with a tab.
+     */
+    private static int sharedByte(Block block, int nul) {
+        int b = block.at(nul - 2);
+        boolean isShared = b >= GREEK_BYTE && b < ControlCharacters.ESC && b == block.at(nul - 4);
+        return isShared && block.at(nul - 3) != b && block.at(nul - 3) != 0 ? b : 0;
     }
 
     /** A swapped BOM, the line feed of UTF-32, or a byte 0A that may end a line of other text. */

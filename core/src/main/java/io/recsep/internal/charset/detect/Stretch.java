@@ -3,6 +3,7 @@ package io.recsep.internal.charset.detect;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** A part of a {@link Division}: a block's bytes from one index up to another, in one reading. */
 record Stretch(Reading reading, int from, int to) {
@@ -21,7 +22,7 @@ record Stretch(Reading reading, int from, int to) {
     boolean standsOut(Block block) {
         String text = text(block);
         boolean marked = text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0 || text.startsWith("\uFEFF");
-        return reading.isWide() ? marked : isText(block) && (marked || isUtf8(block));
+        return reading.isWide() ? marked : withoutLastNul(block).isText(block) && (marked || isUtf8(block));
     }
 
     /** Whether chance hardly ever gives its like: a few words of UTF-8, or wide text with a BOM or a CRLF. */
@@ -42,10 +43,36 @@ record Stretch(Reading reading, int from, int to) {
         return LegacyCharsetDetector.guess(bytes, false, CharsetChoice.AUTO).fit() == LegacyGuess.Fit.TEXT;
     }
 
+    /** Whether it is UTF-16 with only characters of one alphabet. In Gujarati their bytes are also short lines. */
+    boolean isOneWord(Block block) {
+        int first = reading.unitAt(block, from);
+        return CharacterCosts.isInAlphabet(first)
+                && allUtf16(block, c -> c >> 7 == first >> 7 && Character.isDefined(c));
+    }
+
+    /** Whether it is UTF-16 with only East Asian characters and ASCII. Other text mostly gives symbols or worse. */
+    boolean isEastAsian(Block block) {
+        return allUtf16(
+                block, c -> c < 0x80 || CharacterCosts.isRareEastAsian(c) || CommonCjkCharacters.isCommon((char) c));
+    }
+
+    private boolean allUtf16(Block block, IntPredicate test) {
+        boolean all = reading.unit == 2;
+        for (int at = from; all && at < to; at += 2) {
+            all = at + 2 <= block.length() && test.test(reading.unitAt(block, at));
+        }
+        return all;
+    }
+
     long rareCharacters(Block block) {
         return reading.isWide()
                 ? text(block).chars().filter(CharacterCosts::isRareEastAsian).count()
                 : 0;
+    }
+
+    /** A blank line of the wide text that follows can pass for a table's cell. */
+    private Stretch withoutLastNul(Block block) {
+        return block.at(to - 1) == 0 ? new Stretch(reading, from, to - 1) : this;
     }
 
     private boolean isUtf8(Block block) {

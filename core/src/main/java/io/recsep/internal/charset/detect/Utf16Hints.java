@@ -31,7 +31,7 @@ record Utf16Hints(Block block, Reading own) {
 
     /**
      * Where the line starts, if its bytes up to the end of this unit are a line of ASCII, and as UTF-16 they are two
-     * characters or more and not all everyday ones. Otherwise -1.
+     * characters or more that are neither all everyday ones nor the start of a word. Otherwise -1.
      */
     int startOfAsciiLine(int last) {
         boolean ordinary = true;
@@ -40,7 +40,25 @@ record Utf16Hints(Block block, Reading own) {
             ordinary &= costAt(at) <= ORDINARY;
         }
         boolean startsLine = own.unitAt(block, at) == '\n' || (at < 0 && block.position() == 0);
-        return startsLine && !ordinary && last - at > 2 ? at + 2 : -1;
+        boolean inWord = isCommonAt(last) && isCommonAt(last + 2);
+        return startsLine && !ordinary && !inWord && last - at > 2 ? at + 2 : -1;
+    }
+
+    /**
+     * Where the line starts that ends in this unit, if it follows an 8-bit line and has only everyday East Asian
+     * characters, two or more, that are no UTF-8. Otherwise -1. As legacy text they cost about the same.
+     */
+    int startOfEastAsianLine(int ending) {
+        int start = ending;
+        while (start >= 2 && ending - start < ASCII_REACH && isCommonAt(start - 2)) {
+            start -= 2;
+        }
+        boolean isLine = own.unitAt(block, ending) == '\n' && block.at(start - 1) == '\n' && ending - start > 2;
+        return isLine && !block.isUtf8(start, ending) ? start : -1;
+    }
+
+    private boolean isCommonAt(int at) {
+        return CommonCjkCharacters.isCommon((char) own.unitAt(block, at));
     }
 
     private boolean isPrintablePair(int at, boolean endsLine) {
@@ -69,7 +87,7 @@ record Utf16Hints(Block block, Reading own) {
     private boolean isSurprising(int last) {
         double excess = 0;
         for (int at = last; at >= Math.max(0, last - LOOK_BACK) && excess > -SURPRISE && !isAscii(at); at -= 2) {
-            excess += costAt(at) - ORDINARY;
+            excess += Math.max(costAt(at) - ORDINARY, -1); // tabs or a rule give cheap characters by chance
             if (excess >= SURPRISE) {
                 return true;
             }
@@ -80,7 +98,8 @@ record Utf16Hints(Block block, Reading own) {
     private double costAt(int at) {
         int unit = own.unitAt(block, at);
         int before = own.unitAt(block, at - 2);
-        if (Character.isSurrogatePair((char) before, (char) unit)) {
+        if (Character.isSurrogatePair((char) before, (char) unit)
+                || Character.isSurrogatePair((char) unit, (char) own.unitAt(block, at + 2))) {
             return 0;
         }
         UnicodeScript script = CharacterCosts.script(unit);

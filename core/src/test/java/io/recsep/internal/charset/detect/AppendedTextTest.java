@@ -55,6 +55,13 @@ class AppendedTextTest {
         }
     }
 
+    @Test
+    void aLineThatIsNotFinishedCastsNoDoubt() {
+        AppendedText text = appended(encode("山田太郎 がログイン\n", "UTF-16LE"), encode("ﾄｳｷｮｳ\n上", "UTF-16LE"));
+
+        assertThat(text.join(encoding("UTF-16LE"), false)).isEmpty();
+    }
+
     private static AppendedText appended(byte[] sent, byte[] added) {
         return new AppendedText(join(sent, added), sent.length, sent.length + added.length);
     }

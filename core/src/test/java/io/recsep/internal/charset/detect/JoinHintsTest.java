@@ -25,6 +25,8 @@ class JoinHintsTest {
                 "\0\tAnn\t\0\t\0",
                 "a string's terminator\0",
                 "padded\0\0",
+                "17\tsome words\tY\t123\0",
+                "a blank line\r\n\r\n\0next",
                 "\33!\0total\35V\0"
             })
     void anOddityInEveryLineGivesFewHints(String line) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** UTF-16 that is joined to other text is text, and is reported rather than converted (guarantee "Only that"). */
@@ -217,6 +218,7 @@ class JoinedUtf16Test {
     void charactersWithTheBytesOfLineBreaksAreNoJoin(String charset) throws IOException {
         for (String text : List.of(
                 "晚上",
+                "韦西加诺\r\n婓伊托波\r\n瓦卡加\r\n",
                 "中上\n上海\n《不上》\n",
                 "ਪੰਜਾਬੀ ਭਾਸ਼ਾ\n…ਪ\n",
                 "🙏🙏ગુજરાતી\n",
@@ -339,6 +341,43 @@ class JoinedUtf16Test {
     @Test
     void aWordWithAnApostropheNeedsNoBomAndNoEnding() {
         assertThat(Detections.read(encode("сім’я", "UTF-16BE"))).isEqualTo("сім’я");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"year\r\n2001\r\n૨૦૦૦", "Time of day\r\nਸਵੇਰ"})
+    void aLastWordWhoseBytesAreAlsoLinesIsNotRefused(String text) {
+        byte[] file = encode("\ufeff" + text, "UTF-16LE");
+
+        assertThat(detect(file).unconvertible()).isNull();
+        assertThat(Detections.read(file)).isEqualTo(text);
+    }
+
+    @Test
+    void legacyLinesOfRareWordsAreRefusedInMidFile() {
+        byte[] wide = encode("the build started\n".repeat(20), "UTF-16LE");
+        byte[] lines = encode("Sony ARW raw 画像\nSony SR2 raw 画像\n", "Shift_JIS");
+
+        assertThat(detect(join(wide, lines, wide)).unconvertible()).contains("at byte " + wide.length + ",");
+    }
+
+    /** Each has a NUL between bytes that could be a table's delimiters, or costs no more as legacy text. */
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8, Ленстер, UTF-16BE",
+        "UTF-8, สกลนคร, UTF-16BE",
+        "Shift_JIS, メモリを使い果たしました, UTF-16LE",
+        "Big5, 沒有正在進行的揀選, UTF-16LE",
+        "GBK, 雅库特语, UTF-16LE",
+        "UTF-16BE, 'Ο λογαριασμός λήγει\t\t\t\t\t\t: ', windows-1253",
+        "UTF-16LE, '\n\t有效性：\n', GBK"
+    })
+    void oneLineBeforeABlankLineIsNotMissed(String own, String line, String other) {
+        byte[] before = encode("the build started\n".repeat(20), own);
+        byte[] after = encode("\n\t\tthe build is done\n", own);
+
+        assertThat(detect(join(before, encode(line + "\n", other), after)).doubts())
+                .anyMatch(doubt -> doubt.message().contains("byte " + before.length)
+                        && doubt.message().contains("UTF-16"));
     }
 
     @Test
