@@ -24,6 +24,7 @@ record Join(int index, Reading before, Reading after, boolean certain) {
     /** Among so many rare East Asian characters, some cost less in another reading by chance. */
     private static final int MANY_RARE = 3;
 
+    /** They seldom save more than this. */
     private static final double CHANCE_GAIN = 12;
 
     private static final int LONGEST_CLUSTER = 1024;

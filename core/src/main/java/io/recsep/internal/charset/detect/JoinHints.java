@@ -83,7 +83,7 @@ final class JoinHints {
         return block.at(nul + 1) == '\n' ? NulPlace.BEFORE_ENDING : NulPlace.IN_LINE;
     }
 
-    /** The first NUL of a run. */
+    /** The first run of NULs that is a hint. */
     private int inEightBitText(Block block, int from) {
         int to = block.length();
         int at = block.indexOfEither(from, to, 0, 0);
