@@ -73,7 +73,7 @@ record Join(int index, Reading before, Reading after, boolean certain) {
     }
 
     /** One line may cost no more in the file's own reading, and is worth a warning all the same. */
-    private static @Nullable Join ofOneLine(Block block, Reading own, int hint) {
+    static @Nullable Join ofOneLine(Block block, Reading own, int hint) {
         if (own.isWide()) {
             int index = own.unit == 2 ? new Utf16Hints(block, own).startOfAsciiLine(hint) : -1;
             return index < 0 ? null : new Join(index, own, Reading.EIGHT_BIT, false);

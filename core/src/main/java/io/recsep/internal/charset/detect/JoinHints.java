@@ -111,7 +111,7 @@ final class JoinHints {
         boolean nextHasOne = to - from <= 3 && block.at(to + 1) == 0;
         int fe = block.indexOfEither(Math.max(0, from - BOM_REACH), from, 0xFE, 0xFE);
         boolean followsBom = fe < from && (block.isUtf16Bom(fe) || block.isUtf16Bom(fe - 1));
-        return nextHasOne || followsBom || !isUsual(placeOf(block, from));
+        return nextHasOne || followsBom || !isUsual(placeOf(block, from)) || Join.ofOneLine(block, own, from) != null;
     }
 
     /**

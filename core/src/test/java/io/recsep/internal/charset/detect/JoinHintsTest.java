@@ -77,10 +77,10 @@ class JoinHintsTest {
                         .contains("at byte " + wide.length + ",");
             }
             byte[] narrow = encode(text, "UTF-8");
-            for (String line : new String[] {"Привет\n", "स्वतः\n", "\uFEFF完了\n", "完了\r\n"}) {
+            for (String line : new String[] {"Привет\n", "स्वतः\n", "\uFEFF完了\n", "完了\r\n", "完了\n", "不能使用\n", "공유\n"}) {
                 assertThat(detect(join(narrow, encode(line, charset), narrow)).doubts())
                         .as("%s in %s", line, charset)
-                        .isNotEmpty();
+                        .anyMatch(doubt -> doubt.message().contains("UTF-16"));
             }
         }
     }
